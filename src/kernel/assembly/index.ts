@@ -1,0 +1,15 @@
+// The kernel: the loops that touch every byte, in AssemblyScript with WebAssembly SIMD.
+//
+// It owns no memory and keeps no state. JavaScript allocates in the one shared heap and passes pointers. Every
+// allocation ends in slack, so these loops may read and write up to 64 bytes past the end of their data.
+//
+// All functions agree on one form of a row: a *slot*. It holds two f64 (the row's line, and the offset of its record
+// in the input), then a pair of u32 for each cell: where its value starts and ends. A value is plain UTF-8, with
+// no quotes or escapes left in it. A pointer to a row points at its first pair.
+
+export { compareBytes, copyCell, equalBytes, isAscii } from "./bytes";
+export { probeKey, rehashKeys } from "./keys";
+export { copyRow, packRow, projectRow, rowBytes, unpackRow } from "./rows";
+export { scan } from "./scan";
+export { appendTextKey, listRecords, sortRecords, storeKey, touchRecords } from "./sort";
+export { writeRow } from "./write";

@@ -1,0 +1,115 @@
+// Loads the kernel and holds the views of its memory, which all rows of a thread share.
+import { KERNEL_BASE64 } from "../generated/kernel.js";
+
+/** Pointers and lengths are plain numbers; `assembly/` documents each function. */
+export interface Kernel {
+  appendTextKey(target: number, start: number, end: number, flip: number): number;
+  compareBytes(a: number, aLength: number, b: number, bLength: number): number;
+  copyCell(cell: number, target: number, source: number, length: number): void;
+  copyRow(row: number, width: number, copy: number, target: number, limit: number): number;
+  equalBytes(a: number, b: number, length: number): number;
+  isAscii(start: number, end: number): number;
+  listRecords(start: number, end: number, entry: number): number;
+  packRow(row: number, width: number, packed: number, limit: number): number;
+  probeKey(slots: number, mask: number, start: number, length: number): number;
+  projectRow(row: number, indexes: number, width: number, view: number): void;
+  rehashKeys(oldSlots: number, oldCount: number, slots: number, mask: number): void;
+  rowBytes(row: number, width: number): number;
+  scan(
+    from: number,
+    to: number,
+    firstSlot: number,
+    maxRows: number,
+    width: number,
+    separator: number,
+    quote: number,
+    stopByte: number,
+    emptyTail: number,
+    maxRecord: number,
+    firstLine: number,
+    originBase: number,
+  ): number;
+  sortRecords(entries: number, count: number, spare: number, counts: number): void;
+  storeKey(record: number, key: number, length: number): void;
+  touchRecords(entries: number, count: number): number;
+  unpackRow(packed: number, row: number): number;
+  writeRow(
+    row: number,
+    width: number,
+    target: number,
+    limit: number,
+    separator: number,
+    quote: number,
+    style: number,
+  ): number;
+}
+
+// Node's type definitions leave WebAssembly to the DOM library.
+declare const WebAssembly: {
+  Module: new (code: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: Kernel };
+  Memory: new (limits: { initial: number }) => { buffer: ArrayBuffer; grow(pages: number): number };
+};
+
+/** Node's buffers have these, without the argument checks of `toString` and `write` that cost more than a cell. */
+interface HeapBytes extends Buffer {
+  latin1Slice(start: number, end: number): string;
+  utf8Slice(start: number, end: number): string;
+  utf8Write(text: string, at: number, maxLength: number): number;
+}
+
+/** The index in `ints` of a kernel function's further results. */
+export const RESULTS = 16;
+/** The size of the line and origin that stand before a row's cells. */
+export const SLOT_HEAD = 16;
+/** Stands for a quote or comment character that there is not: no UTF-8 text holds this byte. */
+export const NO_BYTE = 0xff;
+export const WriteStyle = { alwaysQuote: 1, quoteEmpty: 2, crlf: 4 } as const;
+
+const PAGE = 65_536;
+/** Below 2 GiB, every address is a positive 32-bit integer. */
+export const MAX_HEAP = 2 ** 31 - PAGE;
+
+// Pages that are never touched cost nothing, while each growth makes V8 collect garbage.
+const memory = new WebAssembly.Memory({ initial: 512 });
+
+export const kernel: Kernel = {
+  ...new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(KERNEL_BASE64, "base64")), { env: { memory } })
+    .exports,
+};
+
+// Any allocation may replace these views, so never keep one, or a subarray of one, across a call that allocates.
+export let bytes = Buffer.from(memory.buffer) as HeapBytes;
+export let ints = new Int32Array(memory.buffer);
+export let doubles = new Float64Array(memory.buffer);
+
+export function growHeap(size: number): void {
+  if (size <= bytes.length) return;
+  const wanted = Math.min(MAX_HEAP, Math.max(size, bytes.length * 4));
+  memory.grow(Math.ceil((wanted - bytes.length) / PAGE));
+  bytes = Buffer.from(memory.buffer) as HeapBytes;
+  ints = new Int32Array(memory.buffer);
+  doubles = new Float64Array(memory.buffer);
+}
+
+/** Writes text as UTF-8, for which three bytes a character must be free, and returns where it ends. */
+export function writeText(text: string, at: number): number {
+  const length = text.length;
+  if (length <= 24) {
+    const target = bytes;
+    let done = 0;
+    for (let code; done < length && (code = text.charCodeAt(done)) < 0x80; done++) target[at + done] = code;
+    if (done === length) return at + length;
+  }
+  return at + bytes.utf8Write(text, at, length * 3);
+}
+
+/** Copies a few bytes faster than `copyWithin`. It may overwrite up to 16 bytes after them. */
+export function copyShort(target: number, source: number, length: number): void {
+  kernel.copyCell(4 * (RESULTS + 2), target, source, length);
+}
+
+/** Reads a 32-bit integer at any address. */
+export function intAt(at: number): number {
+  return bytes[at]! | (bytes[at + 1]! << 8) | (bytes[at + 2]! << 16) | (bytes[at + 3]! << 24);
+}

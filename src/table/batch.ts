@@ -1,0 +1,47 @@
+import type { Row } from "./row.js";
+
+/**
+ * Some rows, to be looped over with `for…of`. It remembers how far the loop has come, so that an error thrown in the
+ * loop gets that row's line.
+ */
+export class Batch implements Iterable<Row> {
+  private position: number;
+
+  constructor(
+    private readonly rows: readonly Row[],
+    private readonly end: number = rows.length,
+    private readonly first: number = 0,
+  ) {
+    this.position = first;
+  }
+
+  get length(): number {
+    return this.end - this.first;
+  }
+
+  /** The row that a loop is at. */
+  get current(): Row | undefined {
+    return this.position > this.first ? this.rows[this.position - 1] : undefined;
+  }
+
+  at(index: number): Row {
+    return this.rows[this.first + index]!;
+  }
+
+  slice(from: number, to: number = this.length): Batch {
+    return new Batch(this.rows, Math.min(this.end, this.first + to), Math.min(this.end, this.first + from));
+  }
+
+  [Symbol.iterator](): Iterator<Row> {
+    this.position = this.first;
+    return this;
+  }
+
+  next(): IteratorResult<Row> {
+    // One object literal for both outcomes lets V8 optimise it away.
+    const done = this.position >= this.end;
+    const value = done ? undefined : this.rows[this.position++];
+    if (done) this.position = this.first;
+    return { done, value } as IteratorResult<Row>;
+  }
+}

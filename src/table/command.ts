@@ -1,0 +1,153 @@
+// The shape of a command. It sees a header and batches of rows, and never a path, a dialect or the process.
+import type { Batch } from "./batch.js";
+import type { Place } from "./errors.js";
+import type { Header } from "./header.js";
+import type { Notes } from "./notes.js";
+import type { OptionValues, Options } from "./options.js";
+import type { Cell, Row } from "./row.js";
+import type { Table } from "./table.js";
+import type { Workspace } from "./workspace.js";
+
+/** Where a command's result goes: a file, stdout or the next step. */
+export interface Output {
+  /** Starts the table. A header that is `invented` is written even if the input had none. */
+  header(names: readonly string[], settings?: { readonly invented?: boolean }): void;
+  /** Takes the row at once, so it may be changed afterwards. Pass on the row you were given: it keeps its bytes. */
+  row(row: Row | readonly Cell[]): void;
+  /** For a command whose output is `text`. */
+  text(content: string | Uint8Array): void;
+  /** A loop that emits without bound does `if (out.full) await out.drain()`. The runner drains after each batch. */
+  readonly full: boolean;
+  drain(): Promise<void>;
+  /** The file named by `-o`, and the format named by `--to`, for a command that writes a format of its own. */
+  readonly path: string | undefined;
+  readonly format: string | undefined;
+  /** Set when the result goes straight to a terminal. */
+  readonly terminal: { readonly columns: number; readonly color: boolean } | undefined;
+}
+
+/** A table that is being written to one of several files. */
+export interface TableFile {
+  row(row: Row): void;
+  readonly full: boolean;
+  drain(): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** The files of a command that writes several. They all appear when the command succeeds, or none does. */
+export interface OutputFiles {
+  /** Writes a table with the run's writing options. Missing folders are made. */
+  table(path: string, names: readonly string[]): Promise<TableFile>;
+  write(path: string, content: string | Uint8Array): Promise<void>;
+}
+
+export interface Context<Values> {
+  readonly options: Values;
+  /** The arguments that are not inputs, in the order of `args` in the declaration. */
+  readonly args: readonly string[];
+  /** That of the first input. */
+  readonly header: Header;
+  /** The first input. The runner passes its batches to `rows`; a handler without `rows` may read them itself. */
+  readonly input: Table;
+  /** The inputs after the first. */
+  readonly others: readonly Table[];
+  readonly out: Output;
+  readonly files: OutputFiles;
+  readonly notes: Notes;
+  readonly workspace: Workspace;
+  /** Opens a table that an option names. The reading options of the run do not apply to it. */
+  open(path: string): Promise<Table>;
+  /** Reads a whole file that an argument or option names, such as a template. */
+  readFile(path: string): Promise<Buffer>;
+  /** Enough: `rows` gets no further batch and the reading ends. `end` still runs. */
+  stop(): void;
+  /** The answer is no: the exit status becomes 1, and the reason goes to stderr unless `--quiet`. */
+  fail(reason?: string, place?: Place): void;
+}
+
+export interface Handler {
+  rows?(batch: Batch): void | Promise<void>;
+  end?(): void | Promise<void>;
+}
+
+/** `report` is a table that may not replace the input. `text` is anything else, and ends a chain. */
+export type OutputKind = "table" | "report" | "text";
+
+/** Shown in the help and the manual, and run by the tests. Lines have no line ends. */
+export interface Example {
+  readonly title: string;
+  readonly args: readonly string[];
+  /** Given on stdin. */
+  readonly input?: readonly string[];
+  readonly files?: Readonly<Record<string, readonly string[]>>;
+  readonly output: readonly string[];
+  readonly exit?: 1;
+}
+
+export interface Argument {
+  /** As in the usage line: `TEMPLATE`. */
+  readonly name: string;
+  readonly choices?: readonly string[];
+  readonly complete?: "file" | "folder";
+  /** Keys of options that take the argument's place when one of them is given. */
+  readonly unless?: readonly string[];
+}
+
+/** What the reader does for a command beyond delivering rows. */
+export interface ReadNeeds {
+  /** Records with too few or too many cells go to `fail`, instead of being repaired or refused. */
+  readonly reportRagged?: boolean;
+  /** `facts().lineEnd` covers the whole input. */
+  readonly lineEnds?: boolean;
+}
+
+export interface Command<Declared extends Options = Options, Name extends string = string> {
+  readonly name: Name;
+  readonly aliases?: readonly string[];
+  /** One line, without a full stop. */
+  readonly summary: string;
+  /** Paragraphs for the help and the manual. */
+  readonly description?: string;
+  /** Arguments that come before the inputs. */
+  readonly args?: readonly Argument[];
+  /** The inputs, as in the usage line. `["INPUT"]` if not given; a last name ending in `...` repeats. */
+  readonly inputs?: readonly string[];
+  readonly options?: Declared;
+  /** `table` if not given. */
+  readonly output?: OutputKind | { of(options: OptionValues<Declared>): OutputKind };
+  /** Rows come out in another order, so in place the skipped lines keep their positions and not their neighbours. */
+  readonly reorders?: boolean;
+  /** Runs even if the first input has no bytes. Other commands then do nothing. */
+  readonly runsOnEmpty?: boolean;
+  readonly needs?: ReadNeeds;
+  /** Shared options that this command stands for, by key: `{ outputTsv: true }`. */
+  readonly implies?: Readonly<Record<string, unknown>>;
+  readonly examples?: readonly Example[];
+  /** Throws if the options do not fit together. Runs before anything is read. */
+  check?(options: OptionValues<Declared>): void;
+  /** Binds names to indexes and calls `out.header`. */
+  start(context: Context<OptionValues<Declared>>): Handler | Promise<Handler>;
+}
+
+export function defineCommand<const Name extends string, Declared extends Options = Record<never, never>>(
+  command: Command<Declared, Name>,
+): Command<Declared, Name> {
+  return command;
+}
+
+/** The handler of a command that writes every row as `change` returns it. */
+export function eachRow(out: Output, change: (row: Row) => Row = (row) => row): Handler {
+  return {
+    rows(batch) {
+      for (const row of batch) out.row(change(row));
+    },
+  };
+}
+
+/** Writes all rows of a source that may be larger than memory. */
+export async function emitAll(out: Output, rows: Iterable<Row | readonly Cell[]>): Promise<void> {
+  for (const row of rows) {
+    out.row(row);
+    if (out.full) await out.drain();
+  }
+}

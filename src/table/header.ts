@@ -1,0 +1,119 @@
+import { CsvuError, quoted } from "./errors.js";
+import { didYouMean } from "./suggest.js";
+
+function looseName(name: string): string {
+  return name.normalize("NFC").replace(/\s/g, " ").trim().toLowerCase();
+}
+
+function indexesByKey(keys: readonly string[]): Map<string, number[]> {
+  const indexes = new Map<string, number[]>();
+  keys.forEach((key, index) => {
+    const known = indexes.get(key);
+    if (known) known.push(index);
+    else indexes.set(key, [index]);
+  });
+  return indexes;
+}
+
+/** A table's field names, and the one rule for naming a field. */
+export class Header {
+  private exact: Map<string, number[]> | undefined;
+  private loose: Map<string, number[]> | undefined;
+
+  constructor(
+    readonly names: readonly string[],
+    readonly file?: string,
+    /** The line of the header record, if the input has one. */
+    readonly line?: number,
+  ) {}
+
+  get width(): number {
+    return this.names.length;
+  }
+
+  /** The indexes of the fields with exactly this name. */
+  exactly(name: string): readonly number[] {
+    return (this.exact ??= indexesByKey(this.names)).get(name) ?? [];
+  }
+
+  /** The index of the field with this name, exactly or else loosely; -1 if there is none. */
+  findByName(name: string): number {
+    let matches = this.exactly(name);
+    if (matches.length === 0)
+      matches = (this.loose ??= indexesByKey(this.names.map(looseName))).get(looseName(name)) ?? [];
+    if (matches.length > 1) {
+      throw new CsvuError(`${matches.length} fields are called ${quoted(name)}`, {
+        code: "field",
+        file: this.file,
+        hint: `name one by its number: ${matches.map((index) => index + 1).join(" or ")}`,
+      });
+    }
+    return matches[0] ?? -1;
+  }
+
+  /** Like `indexOf`, but gives -1 for an unknown field. */
+  find(name: string): number {
+    const index = this.findByName(name);
+    if (index >= 0) return index;
+    return /^[1-9]\d*$/.test(name) && Number(name) <= this.width ? Number(name) - 1 : -1;
+  }
+
+  /** The index, from 0, of the field with this name or number (from 1). Throws if there is none. */
+  indexOf(name: string): number {
+    const index = this.find(name);
+    if (index < 0) throw this.unknown(name);
+    return index;
+  }
+
+  unknown(name: string): CsvuError {
+    const shown = this.names.slice(0, 12).map(quoted).join(", ") + (this.width > 12 ? ", ..." : "");
+    const listing = this.width > 0 ? `the fields are ${shown}` : "the input is empty";
+    return new CsvuError(`no field ${quoted(name)}`, {
+      code: "field",
+      file: this.file,
+      hint: didYouMean(name, this.names, quoted) ?? listing,
+    });
+  }
+
+  /** For each field, the index of the same one in `other`, or -1. The nth of a repeated name pairs with the nth. */
+  indexesIn(other: Header): number[] {
+    return this.names.map((name, index) => {
+      const theirs = other.exactly(name);
+      const nth = this.exactly(name).indexOf(index);
+      if (theirs.length > 0 || nth > 0) return theirs[nth] ?? -1;
+      const loose = other.findByName(name);
+      return loose >= 0 && this.exactly(other.names[loose]!).length === 0 ? loose : -1;
+    });
+  }
+
+  /** 0, 1, … for every field. */
+  indexes(): number[] {
+    return this.names.map((_, index) => index);
+  }
+
+  namesAt(indexes: readonly number[]): string[] {
+    return indexes.map((index) => this.names[index]!);
+  }
+}
+
+/** `field1`, `field2`, …: the names of a table that has no header. */
+export function numberedNames(width: number): string[] {
+  return Array.from({ length: width }, (_, index) => `field${index + 1}`);
+}
+
+/** Keeps the first of each name and gives the others `_2`, `_3`, … */
+export function uniqueNames(names: readonly string[]): string[] {
+  const taken = new Set(names);
+  const lastSuffix = new Map<string, number>();
+  return names.map((name) => {
+    let suffix = lastSuffix.get(name);
+    if (suffix === undefined) {
+      lastSuffix.set(name, 1);
+      return name;
+    }
+    while (taken.has(`${name}_${++suffix}`));
+    lastSuffix.set(name, suffix);
+    taken.add(`${name}_${suffix}`);
+    return `${name}_${suffix}`;
+  });
+}

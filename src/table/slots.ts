@@ -1,0 +1,46 @@
+import { SLOT_HEAD, allocate, free } from "../kernel/index.js";
+import { Backing } from "./backing.js";
+import { Row } from "./row.js";
+
+/** The scanner may write this far past a slot before it notices that a record is too wide. */
+const OVERRUN = 64 * 8;
+const TABLE_BYTES = 256 * 1024;
+
+/** A table of row slots, with a `Row` for each that is used again for every batch. */
+export class Slots {
+  readonly backing: Backing;
+  readonly rows: Row[] = [];
+  readonly capacity: number;
+  private readonly stride: number;
+  private table: number;
+
+  /** `stored` is the number of cells in a slot, of which the rows show the first `width`. */
+  constructor(
+    file: string | undefined,
+    readonly width: number,
+    capacity?: number,
+    stored: number = width,
+  ) {
+    this.backing = new Backing(file);
+    this.stride = SLOT_HEAD + 8 * stored;
+    this.capacity = capacity ?? Math.max(1, Math.floor(TABLE_BYTES / this.stride));
+    this.table = allocate(this.capacity * this.stride + OVERRUN);
+  }
+
+  address(index: number): number {
+    return this.table + index * this.stride;
+  }
+
+  /** The row in a slot. This also makes the rows before it. */
+  row(index: number): Row {
+    const { rows } = this;
+    while (rows.length <= index) rows.push(new Row(this.backing, this.address(rows.length) + SLOT_HEAD, this.width));
+    return rows[index]!;
+  }
+
+  dispose(): void {
+    this.backing.dispose();
+    free(this.table);
+    this.table = 0;
+  }
+}

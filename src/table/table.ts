@@ -1,0 +1,52 @@
+import type { Batch } from "./batch.js";
+import type { Header } from "./header.js";
+import type { Notes } from "./notes.js";
+import type { Row } from "./row.js";
+
+export type DecimalMark = "." | ",";
+export type DateOrder = "dmy" | "mdy" | "ymd";
+
+/** How delimited text was read. */
+export interface InputFacts {
+  readonly separator: string;
+  /** Empty if there is none; so is `escape`. */
+  readonly quote: string;
+  readonly escape: string;
+  readonly encoding: string;
+  readonly bom: boolean;
+  /** Lines above the header. */
+  readonly skippedLines: number;
+  /** Of the records read so far, with the `watchLineEnds` request; otherwise of the first. */
+  readonly lineEnd: "lf" | "crlf" | "cr" | "mixed";
+}
+
+/** Batches from somewhere: a format's reader, or the step before. */
+export interface RowSource {
+  /** Has no names if the input holds no table at all. */
+  readonly header: Header;
+  /** Whether the names come from the input. If not, they are `field1`, `field2`, … */
+  readonly hasHeader: boolean;
+  /** The batch lasts until the next call. Rows before a fault are delivered before it is thrown. */
+  next(): Promise<Batch | undefined>;
+  facts?(): InputFacts;
+}
+
+/** An input, as a command sees it. Its batches can be read once, by `for await` or by `next`. */
+export interface Table extends RowSource, AsyncIterable<Batch> {
+  /** The path as given, or `stdin`. */
+  readonly name: string;
+  /** Copies of the first 1,000 rows, which settle each column's type whatever the size of a batch. Do not edit them. */
+  readonly sample: readonly Row[];
+  readonly notes: Notes;
+  readonly decimalMark: DecimalMark | undefined;
+  readonly dateOrder: DateOrder | undefined;
+  /** Whether the result replaces this table's file. */
+  readonly inPlace: boolean;
+}
+
+/** What a command may ask of the reader of its inputs. */
+export interface ReadRequests {
+  /** Gets each record with too few or too many cells, which is then padded or cut with no message. */
+  readonly onRagged?: (cells: number, fields: number, line: number) => void;
+  readonly watchLineEnds?: boolean;
+}
