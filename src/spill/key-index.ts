@@ -1,0 +1,176 @@
+import { RESULTS, allocate, bytes, copyShort, free, intAt, ints, kernel } from "../kernel/index.js";
+import type { Row, Workspace } from "../table/index.js";
+import { EXACT_KEYS, isExact, loosen, type KeyRules } from "../values/index.js";
+import { ByteLog, ON_DISK } from "./byte-log.js";
+import { KeyBytes } from "./key-bytes.js";
+import { NumberList } from "./number-list.js";
+
+const FIRST_SLOTS = 1024;
+const ENTRY_HEAD = 8;
+
+/**
+ * Numbers distinct keys 0, 1, 2, … in order of first appearance, within `--memory`. Whatever a command needs for each
+ * key goes into a `NumberList` under that number.
+ *
+ * Keys live in the kernel's hash table until the budget is spent. Later ones go to a slower table on disk.
+ */
+export class KeyIndex {
+  size = 0;
+  private readonly exact: boolean;
+  private readonly key: KeyBytes;
+  private readonly entries: ByteLog;
+  private slots = allocate(8 * FIRST_SLOTS);
+  private slotCount = FIRST_SLOTS;
+  private taken = 0;
+  private overflow: OverflowTable | undefined;
+  private start = 0;
+  private length = 0;
+
+  constructor(
+    private readonly workspace: Workspace,
+    readonly rules: KeyRules = EXACT_KEYS,
+  ) {
+    this.exact = isExact(rules);
+    this.key = new KeyBytes(workspace);
+    this.entries = new ByteLog(workspace);
+    bytes.fill(0, this.slots, this.slots + 8 * FIRST_SLOTS);
+    workspace.own(this);
+  }
+
+  /** The number of the key in those fields of the row. It is the old `size` if the key is new. */
+  add(row: Row, fields: readonly number[]): number {
+    this.setKey(row, fields);
+    const id = this.probe();
+    return id >= 0 ? id : this.insert();
+  }
+
+  /** The number of the key, or -1. */
+  find(row: Row, fields: readonly number[]): number {
+    this.setKey(row, fields);
+    return this.probe();
+  }
+
+  dispose(): void {
+    free(this.slots);
+    this.entries.dispose();
+    this.workspace.release(this.taken);
+    this.slots = this.taken = 0;
+  }
+
+  private setKey(row: Row, fields: readonly number[]): void {
+    if (this.exact && fields.length === 1) {
+      this.start = row.start(fields[0]!);
+      this.length = row.end(fields[0]!) - this.start;
+      return;
+    }
+    const key = this.key.clear();
+    for (const field of fields) {
+      if (this.exact) key.cell(row, field);
+      else key.text(loosen(row.text(field), this.rules));
+    }
+    this.start = key.at;
+    this.length = key.length;
+  }
+
+  private probe(): number {
+    const id = kernel.probeKey(this.slots, this.slotCount - 1, this.start, this.length);
+    return id >= 0 || !this.overflow ? id : this.overflow.find(ints[RESULTS]!, this.start, this.length);
+  }
+
+  private insert(): number {
+    const hash = ints[RESULTS]!;
+    const slot = ints[RESULTS + 1]! >> 2;
+    const { entries, length } = this;
+    const size = (ENTRY_HEAD + length + 3) & ~3;
+    entries.reserve(size);
+    const entry = entries.next;
+    ints[entry >> 2] = this.size;
+    ints[(entry >> 2) + 1] = length;
+    copyShort(entry + ENTRY_HEAD, this.start, length);
+    const reference = entries.commit(entry + size);
+
+    if (this.overflow || reference >= ON_DISK) {
+      (this.overflow ??= new OverflowTable(this.workspace, entries)).add(hash, reference);
+    } else {
+      ints[slot] = hash;
+      ints[slot + 1] = entry;
+      if (2 * this.size >= this.slotCount) this.grow();
+    }
+    return this.size++;
+  }
+
+  private grow(): void {
+    const count = 2 * this.slotCount;
+    if (!this.workspace.take(8 * count)) {
+      this.overflow = new OverflowTable(this.workspace, this.entries);
+      return;
+    }
+    this.taken += 8 * count;
+    const slots = allocate(8 * count);
+    kernel.rehashKeys(this.slots, this.slotCount, slots, count - 1);
+    free(this.slots);
+    this.slots = slots;
+    this.slotCount = count;
+  }
+}
+
+/** The same open addressing over lists that spill. A slot is two numbers: a hash, and an entry's reference or 0. */
+class OverflowTable {
+  private slots: NumberList;
+  private slotCount = FIRST_SLOTS;
+  private size = 0;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly entries: ByteLog,
+  ) {
+    this.slots = new NumberList(workspace);
+  }
+
+  find(hash: number, start: number, length: number): number {
+    for (let slot = this.home(hash), reference; (reference = this.slots.get(2 * slot + 1)) !== 0; slot++) {
+      if (this.slots.get(2 * slot) !== hash || intAt(this.entries.load(reference, ENTRY_HEAD) + 4) !== length) continue;
+      const entry = this.entries.load(reference, ENTRY_HEAD + length);
+      if (kernel.equalBytes(entry + ENTRY_HEAD, start, length)) return intAt(entry);
+    }
+    return -1;
+  }
+
+  add(hash: number, reference: number): void {
+    if (2 * ++this.size > this.slotCount) this.grow();
+    this.place(hash, reference);
+  }
+
+  /** By the hash's high bits, so that growing reads and writes in order. Probes run past the end and never wrap. */
+  private home(hash: number): number {
+    return Math.floor(((hash >>> 0) / 2 ** 32) * this.slotCount);
+  }
+
+  private place(hash: number, reference: number): void {
+    let slot = this.home(hash);
+    while (this.slots.get(2 * slot + 1) !== 0) slot++;
+    this.slots.set(2 * slot, hash);
+    this.slots.set(2 * slot + 1, reference);
+  }
+
+  private grow(): void {
+    const { slots: old, slotCount: oldCount } = this;
+    this.slots = new NumberList(this.workspace);
+    this.slotCount *= 2;
+    for (let slot = 0, reference; (reference = old.get(2 * slot + 1)) !== 0 || slot < oldCount; slot++) {
+      if (reference !== 0) this.place(old.get(2 * slot), reference);
+    }
+    old.dispose();
+  }
+}
+
+/** A key with an empty cell matches nothing in a lookup or a join. */
+export function hasEmptyCell(row: Row, fields: readonly number[]): boolean {
+  for (const field of fields) if (row.isEmpty(field)) return true;
+  return false;
+}
+
+/** A row's key, for a message. */
+export function keyText(row: Row, fields: readonly number[]): string {
+  return fields.map((field) => row.ownText(field)).join(",");
+}

@@ -1,0 +1,60 @@
+import { quoted, type Notes, type Row } from "../table/index.js";
+import { LOOSEST_KEYS, loosen, optionsToMatch, type KeyRules } from "../values/index.js";
+import { keyText } from "./key-index.js";
+
+/** This is only for a note, so it may cost little memory and time. */
+const MAX_KEYS = 20_000;
+const MAX_KEY_LENGTH = 200;
+
+interface Spelling {
+  readonly text: string;
+  readonly file: string | undefined;
+  readonly line: number;
+}
+
+/** Notices keys that differ only in case, white space or Unicode form, and names the option that would match them. */
+export class NearMisses {
+  private readonly remembered = new Map<string, Spelling>();
+  private offered = 0;
+  private found = false;
+
+  constructor(
+    private readonly notes: Notes,
+    private readonly rules: KeyRules,
+  ) {}
+
+  /** Whether `compare` can still find anything. */
+  get pending(): boolean {
+    return !this.found && this.remembered.size > 0;
+  }
+
+  /** Keeps a key that found no match, up to the first 20,000. */
+  remember(row: Row, fields: readonly number[]): void {
+    if (this.found || this.offered++ >= MAX_KEYS) return;
+    const text = keyText(row, fields);
+    const loose = loosen(text, LOOSEST_KEYS);
+    if (text.length > MAX_KEY_LENGTH || this.remembered.has(loose)) return;
+    this.remembered.set(loose, { text, file: row.file, line: row.line });
+  }
+
+  /** Compares a key of the other side with those remembered. */
+  compare(row: Row, fields: readonly number[]): void {
+    if (!this.pending) return;
+    const text = fields.length === 1 ? row.text(fields[0]!) : keyText(row, fields);
+    const other = this.remembered.get(loosen(text, LOOSEST_KEYS));
+    if (!other || loosen(other.text, this.rules) === loosen(text, this.rules)) return;
+    this.found = true;
+    const options = optionsToMatch(text, other.text).join(" and ");
+    this.notes.note(
+      `the keys ${quoted(other.text)} and ${quoted(text)} do not match; with ${options} they would`,
+      other,
+    );
+  }
+
+  /** For groups and sets, where any key may nearly equal another: call it with each new key. */
+  see(row: Row, fields: readonly number[]): void {
+    if (this.offered >= MAX_KEYS) return;
+    this.compare(row, fields);
+    this.remember(row, fields);
+  }
+}

@@ -1,0 +1,74 @@
+import type { Workspace } from "../table/index.js";
+import { TempFile } from "./temp-file.js";
+
+const PAGE = 4096;
+/** Lookups on disk are scattered, so they move little at a time. */
+const LINE = 64;
+const CACHED_LINES = 512;
+
+interface Line {
+  number: number;
+  dirty: boolean;
+  readonly values: Float64Array;
+  readonly bytes: Uint8Array;
+}
+
+/** A list of numbers of any length, all 0 until set: in memory while the budget lasts, the rest in a temporary file. */
+export class NumberList {
+  private pages: Float64Array[] = [];
+  private spilled = false;
+  private cache: Line[] = [];
+  private readonly file = new TempFile();
+
+  constructor(private readonly workspace: Workspace) {
+    workspace.own(this);
+  }
+
+  get(index: number): number {
+    const page = this.pages[Math.floor(index / PAGE)];
+    if (page) return page[index & (PAGE - 1)]!;
+    return this.spilled ? this.line(index).values[index % LINE]! : 0;
+  }
+
+  set(index: number, value: number): void {
+    const pageNumber = Math.floor(index / PAGE);
+    while (pageNumber >= this.pages.length && !this.spilled) {
+      if (this.workspace.take(8 * PAGE)) this.pages.push(new Float64Array(PAGE));
+      else this.spilled = true;
+    }
+    const page = this.pages[pageNumber];
+    if (page) {
+      page[index & (PAGE - 1)] = value;
+    } else {
+      const line = this.line(index);
+      line.values[index % LINE] = value;
+      line.dirty = true;
+    }
+  }
+
+  /** Gives the memory back early, and leaves the list empty. */
+  dispose(): void {
+    this.workspace.release(8 * PAGE * this.pages.length);
+    this.pages = [];
+    this.cache = [];
+    this.spilled = false;
+    this.file.dispose();
+  }
+
+  private line(index: number): Line {
+    const number = Math.floor((index - this.pages.length * PAGE) / LINE);
+    const line = (this.cache[number % CACHED_LINES] ??= emptyLine());
+    if (line.number !== number) {
+      if (line.dirty) this.file.write(line.bytes, line.number * 8 * LINE);
+      line.bytes.fill(0, this.file.read(line.bytes, 0, 8 * LINE, number * 8 * LINE));
+      line.number = number;
+      line.dirty = false;
+    }
+    return line;
+  }
+}
+
+function emptyLine(): Line {
+  const values = new Float64Array(LINE);
+  return { number: -1, dirty: false, values, bytes: new Uint8Array(values.buffer) };
+}

@@ -1,0 +1,102 @@
+import { errorAt, quoted, type CsvuError, type DateOrder, type Row, type Table } from "../table/index.js";
+import { readDate, type DateReadings, type DateValue } from "./date-syntax.js";
+import { isMissing } from "./missing.js";
+
+/** `unclear` is a date that needs `--date-order`, or that contradicts the order of its column. */
+export type DateKind = "date" | "missing" | "text" | "unclear";
+
+const ORDER_NAMES = { dmy: "the day first", mdy: "the month first", ymd: "the year first" };
+
+/** Reads one field's cells as dates, under the order of day and month in that column. */
+export class DateColumn {
+  /** The date that was read last. */
+  value: DateValue | undefined;
+  private order: DateOrder | undefined;
+  private sawAmbiguous = false;
+
+  constructor(
+    readonly table: Table,
+    readonly index: number,
+  ) {
+    this.order = table.dateOrder;
+    for (const row of table.sample) this.observe(row);
+  }
+
+  get name(): string {
+    return this.table.header.names[this.index]!;
+  }
+
+  /** Undefined while no cell has shown it. */
+  get dateOrder(): DateOrder | undefined {
+    return this.order;
+  }
+
+  /** Whether cells so far can be read in two ways. A command that holds its rows can `observe` more of them first. */
+  get unsettled(): boolean {
+    return this.sawAmbiguous && !this.order;
+  }
+
+  observe(row: Row): void {
+    const readings = this.order ? undefined : readDate(row.text(this.index));
+    if (readings) this.learn(readings);
+  }
+
+  /** Reads a cell, and says what it is. */
+  parse(row: Row): DateKind {
+    return this.parseText(row.text(this.index));
+  }
+
+  /** Reads text that belongs to this column. */
+  parseText(text: string): DateKind {
+    const readings = readDate(text);
+    if (!readings) return isMissing(text) ? "missing" : "text";
+    if (!(readings.dmy ?? readings.mdy ?? readings.ymd)) return "text";
+    if (!this.order) this.learn(readings);
+    if (this.table.dateOrder) this.value = readings[this.table.dateOrder] ?? readings.usual;
+    else this.value = readings.usual ?? (this.order ? readings[this.order] : sameEitherWay(readings));
+    return this.value ? "date" : "unclear";
+  }
+
+  /** Reads a cell that must be a date; undefined if it is missing. */
+  date(row: Row): DateValue | undefined {
+    const kind = this.parse(row);
+    if (kind === "date") return this.value;
+    if (kind === "missing") return undefined;
+    throw this.error(row);
+  }
+
+  /** Why a cell that is `text` or `unclear` cannot be used. */
+  error(row: Row): CsvuError {
+    const text = row.text(this.index);
+    const cell = `${quoted(text)} in field ${quoted(this.name)}`;
+    if (this.parseText(text) === "text") {
+      return errorAt(row, `${cell} is not a date`, { hint: "correct or empty the cell, or leave its row out" });
+    }
+    if (!this.order) {
+      return errorAt(row, `${cell} could have the day or the month first`, {
+        hint: "give --date-order dmy, mdy or ymd",
+      });
+    }
+    const hint = "correct the cell, or give the right --date-order";
+    return errorAt(row, `${cell} does not fit a column with ${ORDER_NAMES[this.order]}`, { hint });
+  }
+
+  private learn(readings: DateReadings): void {
+    const { usual, dmy, mdy, ymd, shortYear } = readings;
+    if (usual) return;
+    // 24/01/31 has a day past 12 at its start, and yet begins with the year. So short years settle only month-first.
+    if (dmy && !mdy && !(shortYear && ymd)) this.order = "dmy";
+    else if (mdy && !dmy) this.order = "mdy";
+    else if ((dmy ?? ymd) && !sameEitherWay(readings)) this.sawAmbiguous = true;
+  }
+}
+
+function sameEitherWay({ dmy, mdy }: DateReadings): DateValue | undefined {
+  return dmy && dmy.day === mdy?.day ? dmy : undefined;
+}
+
+/** Whether a cell is a date under some order, which makes its column one of dates for a sort or a minimum. */
+export function looksLikeDate(text: string): boolean {
+  const readings = readDate(text);
+  return (readings?.dmy ?? readings?.mdy ?? readings?.ymd) !== undefined;
+}

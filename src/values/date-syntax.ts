@@ -1,0 +1,133 @@
+// The ways people write dates. The machine's time zone and locale play no part.
+import type { DateOrder } from "../table/index.js";
+
+export interface DateValue {
+  readonly year: number;
+  /** From 1. */
+  readonly month: number;
+  readonly day: number;
+  readonly hasTime: boolean;
+  readonly hour: number;
+  readonly minute: number;
+  readonly second: number;
+  /** The digits after the seconds' point, as written. */
+  readonly fraction: string;
+  /** `Z` or `+02:00`, where the cell has one. */
+  readonly offset: string | undefined;
+}
+
+export const MONTH_NAMES =
+  "January February March April May June July August September October November December".split(" ");
+
+const TIME =
+  String.raw`(?:(?:T|,?\s+)(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?` +
+  String.raw`(?:\s?(?<half>[AP])\.?M\.?)?(?:\s?(?<zone>Z|UTC|GMT|[+-]\d\d(?::?\d\d)?))?)?`;
+
+function layout(date: string): RegExp {
+  return new RegExp(`^${date}${TIME}$`, "i");
+}
+
+const YEAR_FIRST = layout(String.raw`(?<year>\d{4})(?<mark>[-/.])(?<month>\d\d?)\k<mark>(?<day>\d\d?)`);
+const DAY_AND_NAME = layout(
+  String.raw`(?<day>\d\d?)(?:st|nd|rd|th|\.)?[ -](?<name>[a-z]{3,9})\.?,?[ -](?<year>\d{4}|\d\d)`,
+);
+const NAME_AND_DAY = layout(String.raw`(?<name>[a-z]{3,9})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})`);
+const NUMBERS = layout(String.raw`(?<first>\d\d?)(?<mark>[-/.])(?<middle>\d\d?)\k<mark>(?<last>\d{4}|\d\d)`);
+
+type Parts = Record<string, string | undefined>;
+
+/** Two digits read as 1969 to 2068. */
+export function fullYear(digits: string): number {
+  const year = Number(digits);
+  return digits.length > 2 ? year : year + (year < 69 ? 2000 : 1900);
+}
+
+function daysInMonth(year: number, month: number): number {
+  if (month !== 2) return 30 + ((month + (month >> 3)) & 1);
+  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
+}
+
+export function isRealDate({ year, month, day, hour, minute, second }: DateValue): boolean {
+  return (
+    month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month) && hour < 24 && minute < 60 && second < 61
+  );
+}
+
+function offsetOf(zone: string | undefined): string | undefined {
+  if (zone === undefined) return undefined;
+  return /^[+-]/.test(zone) ? `${zone.slice(0, 3)}:${zone.length > 3 ? zone.slice(-2) : "00"}` : "Z";
+}
+
+function build(year: string, month: number | string, day: string, time: Parts): DateValue | undefined {
+  let hour = Number(time.hour ?? 0);
+  if (time.half && hour > 12) return undefined;
+  if (time.half) hour = (hour % 12) + (time.half.toUpperCase() === "P" ? 12 : 0);
+  const date = {
+    year: fullYear(year),
+    month: Number(month),
+    day: Number(day),
+    hasTime: time.hour !== undefined,
+    hour,
+    minute: Number(time.minute ?? 0),
+    second: Number(time.second ?? 0),
+    fraction: time.fraction ?? "",
+    offset: offsetOf(time.zone),
+  };
+  return isRealDate(date) ? date : undefined;
+}
+
+function monthNumber(name: string): number {
+  return MONTH_NAMES.findIndex((month) => month.toLowerCase().startsWith(name.toLowerCase())) + 1;
+}
+
+/** A cell's readings under each order of day, month and year; undefined where it has none. */
+export interface DateReadings extends Readonly<Record<DateOrder, DateValue | undefined>> {
+  /** The reading that needs no `--date-order`, if the layout has one. */
+  readonly usual: DateValue | undefined;
+  /** Whether the year has two digits, so that the cell may as well be a version or a code. */
+  readonly shortYear: boolean;
+}
+
+/** Undefined if the text has the layout of no date. One that has, but names no real day, has no readings. */
+export function readDate(cell: string): DateReadings | undefined {
+  const text = cell.trim();
+  if (text.length < 6 || text.length > 60) return undefined;
+  const plain = (YEAR_FIRST.exec(text) ?? DAY_AND_NAME.exec(text) ?? NAME_AND_DAY.exec(text))?.groups;
+  if (plain) {
+    const month = plain.month ?? monthNumber(plain.name!);
+    if (month === 0) return undefined;
+    const date = build(plain.year!, month, plain.day!, plain);
+    return { usual: date, dmy: date, mdy: date, ymd: date, shortYear: false };
+  }
+  const parts = NUMBERS.exec(text)?.groups;
+  if (!parts) return undefined;
+  const { first, middle, last } = parts as Record<"first" | "middle" | "last", string>;
+  const shortYear = last.length === 2;
+  const dmy = build(last, middle, first, parts);
+  return {
+    usual: parts.mark === "." ? dmy : undefined,
+    dmy,
+    mdy: build(last, first, middle, parts),
+    ymd: shortYear && first.length === 2 ? build(first, middle, last, parts) : undefined,
+    shortYear,
+  };
+}
+
+/** Milliseconds since 1970. A time with no offset counts as UTC. */
+export function instantOf(date: DateValue): number {
+  const { offset = "Z" } = date;
+  const shift =
+    offset === "Z" ? 0 : Number(`${offset[0]}1`) * (Number(offset.slice(1, 3)) * 60 + Number(offset.slice(4)));
+  // Date.UTC reads years below 100 as 19xx. The calendar repeats every 400 years, which are 146,097 days.
+  const whole = Date.UTC(date.year + 400, date.month - 1, date.day, date.hour, date.minute - shift, date.second);
+  return whole - 146_097 * 86_400_000 + (date.fraction ? Number(`0.${date.fraction}`) * 1000 : 0);
+}
+
+/** `2024-01-31`, with the time and the offset where the value has them. */
+export function isoDate(date: DateValue): string {
+  const two = (value: number): string => String(value).padStart(2, "0");
+  const day = `${String(date.year).padStart(4, "0")}-${two(date.month)}-${two(date.day)}`;
+  if (!date.hasTime) return day;
+  const fraction = date.fraction && `.${date.fraction}`;
+  return `${day}T${two(date.hour)}:${two(date.minute)}:${two(date.second)}${fraction}${date.offset ?? ""}`;
+}

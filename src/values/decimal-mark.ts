@@ -1,0 +1,64 @@
+// What a table's first rows say about its columns of numbers.
+import type { DecimalMark, Table } from "../table/index.js";
+import { isMissing } from "./missing.js";
+import { provenMark, readNumber } from "./number-syntax.js";
+
+export interface NumberSurvey {
+  /** Whether the column has numbers, and no fewer of them than other texts. */
+  readonly numeric: boolean;
+  /** Whether it has more other texts than numbers. An empty column is neither. */
+  readonly textual: boolean;
+  /** Proven by the first cell that proves one. */
+  readonly mark: DecimalMark | undefined;
+  /** Whether some cell has that mark as its decimal mark, and not just the other as a thousands mark. */
+  readonly hasDecimals: boolean;
+}
+
+const surveys = new WeakMap<Table, NumberSurvey[]>();
+
+function survey(table: Table, index: number): NumberSurvey {
+  let balance = 0;
+  let numbers = 0;
+  let mark: DecimalMark | undefined;
+  let hasDecimals = false;
+  for (const row of table.sample) {
+    const text = row.text(index);
+    if (isMissing(text)) continue;
+    const readings = /^\d+$/.test(text) ? null : readNumber(text);
+    balance += readings === undefined ? -1 : 1;
+    if (readings !== undefined) numbers++;
+    if (readings) mark ??= provenMark(readings);
+    if (readings && mark) hasDecimals ||= text.includes(mark);
+  }
+  return { numeric: numbers > 0 && balance >= 0, textual: balance < 0, mark, hasDecimals };
+}
+
+export function surveyNumbers(table: Table, index: number): NumberSurvey {
+  let known = surveys.get(table);
+  if (!known) surveys.set(table, (known = []));
+  return (known[index] ??= survey(table, index));
+}
+
+const tableMarks = new WeakMap<Table, DecimalMark | undefined>();
+
+/** The decimal mark on which the table's columns of numbers agree, if they have one. */
+export function tableDecimalMark(table: Table): DecimalMark | undefined {
+  if (!tableMarks.has(table)) {
+    const columns = table.header.indexes().map((index) => surveyNumbers(table, index));
+    // Addresses like 192.168.100.200 look like thousands, so only real decimals speak for other columns.
+    const marks = new Set(columns.filter((column) => column.numeric && column.hasDecimals).map(({ mark }) => mark));
+    tableMarks.set(table, marks.size === 1 ? [...marks][0] : undefined);
+  }
+  return tableMarks.get(table);
+}
+
+/**
+ * Spells computed numbers for the output: as they are, or in place with the file's decimal mark. `index` is the input
+ * field that they go to or come from, if there is one.
+ */
+export function numberSpeller(table: Table, index?: number): (plain: string) => string {
+  if (!table.inPlace) return (plain) => plain;
+  const own = index === undefined ? undefined : surveyNumbers(table, index);
+  const mark = table.decimalMark ?? (own?.numeric ? own.mark : undefined) ?? tableDecimalMark(table);
+  return mark === "," ? (plain) => plain.replace(".", ",") : (plain) => plain;
+}

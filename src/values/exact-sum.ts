@@ -1,0 +1,47 @@
+import { Decimal } from "./decimal.js";
+import { POWERS_OF_TEN, type NumberColumn } from "./number-column.js";
+
+const SAFE = 2 ** 52;
+
+/** A sum that is exact in decimal. It adds whole units in a double for as long as that is exact, then carries. */
+export class ExactSum {
+  count = 0;
+  private units = 0;
+  private scale = 0;
+  private carried = Decimal.ZERO;
+
+  /** Adds the number that `column` has just read. */
+  add(column: NumberColumn): void {
+    if (column.long) return this.addDecimal(column.long);
+    if (column.scale > this.scale) {
+      this.carry();
+      this.scale = column.scale;
+    }
+    const units = column.units * POWERS_OF_TEN[this.scale - column.scale]!;
+    if (Math.abs(units) >= SAFE) return this.addDecimal(column.exact);
+    this.count++;
+    this.units += units;
+    if (Math.abs(this.units) >= SAFE) this.carry();
+  }
+
+  /** `count` is how many numbers the value stands for. */
+  addDecimal(value: Decimal, count = 1): void {
+    this.count += count;
+    this.carried = this.carried.plus(value);
+  }
+
+  get total(): Decimal {
+    return this.carried.plus(new Decimal(BigInt(this.units), this.scale));
+  }
+
+  /** To 15 significant digits; undefined if nothing was added. */
+  get mean(): Decimal | undefined {
+    return this.count > 0 ? this.total.dividedBy(Decimal.of(this.count)) : undefined;
+  }
+
+  private carry(): void {
+    if (this.units === 0) return;
+    this.carried = this.total;
+    this.units = 0;
+  }
+}

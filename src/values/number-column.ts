@@ -1,0 +1,149 @@
+import { bytes } from "../kernel/index.js";
+import { errorAt, quoted, type CsvuError, type DecimalMark, type Row, type Table } from "../table/index.js";
+import { surveyNumbers, tableDecimalMark } from "./decimal-mark.js";
+import { Decimal } from "./decimal.js";
+import { isMissing } from "./missing.js";
+import { provenMark, readNumber, type Readings } from "./number-syntax.js";
+
+/** `unclear` is a number that needs `--decimal-mark`, or that contradicts the mark of its column. */
+export type NumberKind = "number" | "missing" | "text" | "unclear";
+
+/** Up to 15 digits, a double holds a decimal's units exactly. */
+export const SHORT_DIGITS = 15;
+export const POWERS_OF_TEN = Array.from({ length: SHORT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+
+const MARK_NAMES = { ".": "a decimal point", ",": "a decimal comma" };
+const MINUS = 0x2d;
+const ZERO = 0x30;
+
+/** Reads one field's cells as numbers, under the decimal mark of that column. */
+export class NumberColumn {
+  /** After a number was read, it is `units` × 10^-`scale`, unless it is too long for that and is in `long`. */
+  units = 0;
+  scale = 0;
+  long: Decimal | undefined;
+  private mark: DecimalMark | undefined;
+  private markByte = -1;
+
+  constructor(
+    readonly table: Table,
+    readonly index: number,
+  ) {
+    const mark = table.decimalMark ?? surveyNumbers(table, index).mark;
+    if (mark) this.settle(mark);
+  }
+
+  get name(): string {
+    return this.table.header.names[this.index]!;
+  }
+
+  /** Undefined while no cell has shown it. */
+  get decimalMark(): DecimalMark | undefined {
+    return this.mark;
+  }
+
+  /** The number that was read last. */
+  get value(): number {
+    return this.long ? this.long.toNumber() : this.units / POWERS_OF_TEN[this.scale]!;
+  }
+
+  get exact(): Decimal {
+    return this.long ?? new Decimal(BigInt(this.units), this.scale);
+  }
+
+  /** Reads a cell, and says what it is. */
+  parse(row: Row): NumberKind {
+    const heap = bytes;
+    const end = row.end(this.index);
+    let at = row.start(this.index);
+    if (at === end) return "missing";
+    const negative = heap[at] === MINUS;
+    if (negative) at++;
+    const first = at;
+    let units = 0;
+    let point = -1;
+    if (end - at <= SHORT_DIGITS) {
+      for (; at < end; at++) {
+        const digit = heap[at]! - ZERO;
+        if (digit >>> 0 <= 9) units = units * 10 + digit;
+        else if (digit + ZERO === this.markByte && point < 0) point = at;
+        else break;
+      }
+    }
+    if (at < end || at === first || point === end - 1) return this.parseText(row.text(this.index));
+    this.units = negative ? 0 - units : units;
+    this.scale = point < 0 ? 0 : end - 1 - point;
+    this.long = undefined;
+    return "number";
+  }
+
+  /** Reads text that belongs to this column. */
+  parseText(text: string): NumberKind {
+    const readings = readNumber(text);
+    if (!readings) return isMissing(text) ? "missing" : "text";
+    const plain = this.choose(readings, text);
+    if (plain === undefined) return "unclear";
+    const exact = Decimal.of(plain);
+    const units = Number(exact.units);
+    const isShort = Math.abs(units) < POWERS_OF_TEN[SHORT_DIGITS]! && exact.scale <= SHORT_DIGITS;
+    this.long = isShort ? undefined : exact;
+    this.units = units;
+    this.scale = exact.scale;
+    return "number";
+  }
+
+  /** Reads a cell that must be a number or missing, and says whether it is a number. */
+  read(row: Row): boolean {
+    const kind = this.parse(row);
+    if (kind === "number") return true;
+    if (kind === "missing") return false;
+    throw this.error(row);
+  }
+
+  /** The cell's value; NaN if it is missing. */
+  number(row: Row): number {
+    return this.read(row) ? this.value : NaN;
+  }
+
+  decimal(row: Row): Decimal | undefined {
+    return this.read(row) ? this.exact : undefined;
+  }
+
+  /** Why a cell that is `text` or `unclear` cannot be used. */
+  error(row: Row): CsvuError {
+    const text = row.text(this.index);
+    const cell = `${quoted(text)} in field ${quoted(this.name)}`;
+    if (!readNumber(text)) {
+      return errorAt(row, `${cell} is not a number`, { hint: "correct or empty the cell, or leave its row out" });
+    }
+    if (!this.mark) {
+      const hint = "give --decimal-mark . if the comma marks thousands, or --decimal-mark , if it marks decimals";
+      return errorAt(row, `${cell} can be read in two ways`, { hint });
+    }
+    const hint = "correct the cell, or give the right --decimal-mark";
+    return errorAt(row, `${cell} does not fit a column with ${MARK_NAMES[this.mark]}`, { hint });
+  }
+
+  private choose(readings: Readings, text: string): string | undefined {
+    if (readings["."] === readings[","]) return readings["."];
+    if (!this.mark) {
+      const mark = provenMark(readings) ?? tableDecimalMark(this.table) ?? this.assumePoint(text);
+      if (!mark) return undefined;
+      this.settle(mark);
+    }
+    return readings[this.mark!];
+  }
+
+  private assumePoint(text: string): DecimalMark | undefined {
+    if (text.includes(",")) return undefined;
+    const remedy = "if it marks thousands, give --decimal-mark ,";
+    const message = `${quoted(text)} in field ${quoted(this.name)} is read with a decimal point; ${remedy}`;
+    this.table.notes.note(message, { file: this.table.name }, "assumed decimal point");
+    return ".";
+  }
+
+  private settle(mark: DecimalMark): void {
+    this.mark = mark;
+    this.markByte = mark.charCodeAt(0);
+  }
+}

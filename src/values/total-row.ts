@@ -1,0 +1,43 @@
+import { RowBuffer, type Batch, type Table, type Workspace } from "../table/index.js";
+import type { Decimal } from "./decimal.js";
+import type { NumberColumn } from "./number-column.js";
+
+const LABEL = /^\W*(grand )?(totals?|sum)\W*$/i;
+
+export interface ColumnTotal {
+  readonly column: NumberColumn;
+  /** Of the whole column, the last row included. */
+  readonly total: Decimal;
+  readonly count: number;
+}
+
+/** For commands that add up: notices a last row that is itself a total, and so would be counted twice. */
+export class TotalRowWatch {
+  private readonly last: RowBuffer;
+
+  constructor(
+    private readonly table: Table,
+    workspace: Workspace,
+  ) {
+    this.last = workspace.own(new RowBuffer(table.header.width, table.name));
+  }
+
+  see(batch: Batch): void {
+    if (batch.length === 0) return;
+    this.last.clear();
+    this.last.add(batch.at(batch.length - 1));
+  }
+
+  warnIfTotal(totals: readonly ColumnTotal[]): void {
+    if (this.last.length === 0) return;
+    const row = this.last.batch().at(0);
+    const addsUp = ({ column, total, count }: ColumnTotal): boolean =>
+      count > 3 &&
+      total.sign !== 0 &&
+      column.parse(row) === "number" &&
+      total.compare(column.exact.plus(column.exact)) === 0;
+    if (row.texts().some((text) => LABEL.test(text)) || totals.some(addsUp)) {
+      this.table.notes.warn("the last row looks like a total and was counted too; --skip-footer 1 leaves it out", row);
+    }
+  }
+}
