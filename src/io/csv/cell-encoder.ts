@@ -1,0 +1,53 @@
+import { CsvuError, quoted } from "../../table/index.js";
+import type { WriteOptions } from "../options.js";
+import { isEveryday, type Dialect } from "./dialect.js";
+
+type Quoting = Pick<WriteOptions, "outputAlwaysQuote" | "outputQuoteEmpty">;
+
+/** Writes single cells in any dialect. The kernel does the same for whole rows in the everyday ones. */
+export class CellEncoder {
+  private constructor(
+    readonly dialect: Dialect,
+    private readonly quoting: Quoting,
+    private readonly enclose: (text: string) => string,
+  ) {}
+
+  static async for(dialect: Dialect, quoting: Quoting): Promise<CellEncoder> {
+    const { separator, quote, escape } = dialect;
+    if (isEveryday(dialect) || !quote) {
+      return new CellEncoder(dialect, quoting, (text) => quote + text.split(quote).join(quote + quote) + quote);
+    }
+    const { stringify } = await import("csv-stringify/sync");
+    const settings = { delimiter: separator, quote, escape, quoted: true, quoted_empty: true, eof: false };
+    return new CellEncoder(dialect, quoting, (text) => stringify([[text]], settings));
+  }
+
+  /** Whether a cell that is alone in its record would be read back as a blank line, or as several cells. */
+  static isAmbiguousAlone(text: string): boolean {
+    return /^ *$|[,;\t|]/.test(text);
+  }
+
+  /** `quoteAnyway` has no effect in a dialect without quotes. */
+  encode(text: string, quoteAnyway = false): string {
+    const { separator, quote } = this.dialect;
+    // With `::`, a cell that ends in `:` would lend that to the separator.
+    const breaksRecord = (text + separator).indexOf(separator) < text.length || /[\r\n]/.test(text);
+    if (quote) {
+      const { outputAlwaysQuote, outputQuoteEmpty } = this.quoting;
+      const isAsked = quoteAnyway || outputAlwaysQuote || (outputQuoteEmpty && text === "");
+      return isAsked || breaksRecord || text.includes(quote) ? this.enclose(text) : text;
+    }
+    if (!breaksRecord) return text;
+    const hint = "write a dialect with quotes, such as --to tsv, or replace the character first";
+    throw new CsvuError(`${quoted(text)} holds the separator or a line end, which cannot be written without quotes`, {
+      hint,
+    });
+  }
+
+  /** A record without its line end. */
+  record(cells: readonly string[]): string {
+    const isEmpty = cells.every((cell) => cell === "");
+    const guardsFirst = isEmpty || (cells.length === 1 && CellEncoder.isAmbiguousAlone(cells[0]!));
+    return cells.map((cell, index) => this.encode(cell, index === 0 && guardsFirst)).join(this.dialect.separator);
+  }
+}

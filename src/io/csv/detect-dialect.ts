@@ -1,0 +1,138 @@
+// Works out the dialect from the start of the input. It never overrides an option.
+import { readNumber } from "../../values/index.js";
+import { findHeader, fits } from "./detect-titles.js";
+import { completeDialect, type Dialect } from "./dialect.js";
+import { Survey, type Shape, type Window } from "./survey.js";
+
+const SEPARATORS = [",", ";", "\t", "|"];
+/** Enough for 30 title lines and a table that outnumbers them. Only rarer traits are checked in the whole window. */
+const RECORDS_JUDGED = 80;
+const RECORDS_READ = 8;
+
+export interface DetectionRequest {
+  readonly given: Partial<Dialect>;
+  readonly trim: boolean;
+  readonly hasHeader: boolean;
+  readonly findTitles: boolean;
+}
+
+export interface Detected {
+  readonly dialect: Dialect;
+  /** The first record of the table. */
+  readonly first: Shape | undefined;
+  readonly hasTitles: boolean;
+  /** Nameless fields at the end that hold nothing, and how many cells most rows have with them. */
+  readonly emptyFields: number;
+  readonly rowWidth: number;
+  readonly note?: string;
+}
+
+interface Reading {
+  readonly survey: Survey;
+  readonly headerIndex: number;
+  readonly note?: string;
+}
+
+function tableOf({ survey, headerIndex }: Reading): Shape[] {
+  return survey.shapes.slice(headerIndex);
+}
+
+function troubleIn(reading: Reading): number {
+  const table = tableOf(reading);
+  return table.filter((shape) => shape.fault || shape.hasStrayQuote || shape.filled > table[0]!.width).length;
+}
+
+/** The best way to read the window with one separator: padded or not, and with which quoting. */
+function readWith(window: Window, separator: string, request: DetectionRequest): Reading {
+  const { given, trim } = request;
+  const read = (changes: Partial<Dialect>, maxRecords?: number): Reading => {
+    const survey = new Survey(window, { ...completeDialect({ ...given, separator }), trim, ...changes }, maxRecords);
+    return { survey, headerIndex: request.findTitles ? findHeader(survey) : 0 };
+  };
+  const isPadded = (reading: Reading): boolean =>
+    (tableOf(reading)[0]?.filled ?? 0) > 1 && tableOf(reading).every((shape) => shape.spaced);
+
+  const padded =
+    !trim &&
+    window.data.includes(`${separator} `) &&
+    [RECORDS_READ + 30, Infinity].every((most) => isPadded(read({ padded: true }, most)));
+  const { quote } = completeDialect({ ...given, separator });
+  const mayEscape =
+    quote !== "" && given.escape === undefined && separator !== "\\" && window.data.includes(`\\${quote}`);
+  const mayBeTsv = separator === "\t" && given.quote === undefined && window.data.includes(quote);
+  const usual = read({ padded }, mayEscape || mayBeTsv ? Infinity : RECORDS_JUDGED);
+
+  if (mayEscape && troubleIn(usual) > 0) {
+    const escaped = read({ padded, escape: "\\" });
+    if (troubleIn(escaped) < troubleIn(usual) && !tableOf(escaped).some((shape) => shape.fault)) return escaped;
+  }
+  if (mayBeTsv && tableOf(usual).some((shape) => shape.fault === "after-quote")) {
+    return {
+      ...read({ padded, quote: "", escape: "" }),
+      note: "text follows a closing quote, so quotes were read as text, as with --tsv",
+    };
+  }
+  return usual;
+}
+
+/** The share of a record's cells that hold another separator where prose and numbers would not. */
+function dirtIn(survey: Survey, shape: Shape): number {
+  const isDirty = (cell: string): boolean => /[;\t|]|,(?! )/.test(cell) && readNumber(cell) === undefined;
+  return survey.cells(shape, true).filter(isDirty).length / shape.width;
+}
+
+/** Mostly the share of records that the reading explains, with a title line counting half. */
+function score(reading: Reading): number {
+  const { survey, headerIndex } = reading;
+  const table = tableOf(reading).slice(0, RECORDS_JUDGED);
+  const header = table[0]!;
+  const explained =
+    (table.filter((shape) => fits(shape, header)).length + headerIndex / 2) / (table.length + headerIndex);
+  const read = table.slice(0, RECORDS_READ);
+  const dirt = read.reduce((sum, shape) => sum + dirtIn(survey, shape), 0) / read.length;
+  // Under `id,tags`, the row `1,a|b|c` is not a header of three names below a title.
+  const headerIsData = headerIndex > 0 && dirtIn(survey, header) > 0;
+  // csvu's own output has commas, so they win a near tie.
+  return explained - 0.3 * dirt - (headerIsData ? 0.5 : 0) + (survey.dialect.separator === "," ? 0.06 : 0);
+}
+
+function readAsOneColumn(window: Window, request: DetectionRequest): Reading {
+  const withCommas = readWith(window, ",", request);
+  const isWide = (shape: Shape): boolean => shape.filled > 1;
+  const wide = withCommas.survey.shapes.filter(isWide);
+  if (wide.length === 0 || !wide.every((shape) => readNumber(withCommas.survey.cells(shape).join(","))))
+    return withCommas;
+  const whole = readWith(window, ";", request);
+  if (whole.survey.shapes.some(isWide)) return withCommas;
+  return {
+    ...whole,
+    note: "the header has one field, so commas were read as part of its numbers; --sep-char names a separator",
+  };
+}
+
+function chooseReading(window: Window, request: DetectionRequest): Reading {
+  const { separator, quote, escape } = request.given;
+  if (separator !== undefined) return readWith(window, separator, request);
+  const readings = SEPARATORS.filter(
+    (candidate) => candidate !== quote && candidate !== escape && window.data.includes(candidate),
+  )
+    .map((candidate) => readWith(window, candidate, request))
+    .filter((reading) => (tableOf(reading)[0]?.width ?? 0) > 1);
+  if (readings.length <= 1) return readings[0] ?? readAsOneColumn(window, request);
+  const scores = readings.map(score);
+  return readings[scores.indexOf(Math.max(...scores))]!;
+}
+
+export function detectDialect(window: Window, request: DetectionRequest): Detected {
+  const reading = chooseReading(window, request);
+  const { dialect } = reading.survey;
+  const [first, second] = tableOf(reading);
+  let emptyFields = 0;
+  if (first && request.hasHeader && first.filled < first.width && first.filled > 0) {
+    const all = new Survey(window, dialect).shapes.slice(reading.headerIndex);
+    emptyFields = Math.max(0, first.width - all.reduce((most, shape) => Math.max(most, shape.filled), 0));
+  }
+  const width = first?.width ?? 0;
+  const rowWidth = second?.width === width - emptyFields ? second.width : width;
+  return { dialect, first, hasTitles: reading.headerIndex > 0, emptyFields, rowWidth, note: reading.note };
+}

@@ -1,0 +1,37 @@
+// Finds where the table starts below title or export lines.
+import { looksLikeDate, readNumber } from "../../values/index.js";
+import type { Shape, Survey } from "./survey.js";
+
+const MAX_TITLE_LINES = 30;
+const YEAR = /^(19|20)\d\d$/;
+
+/** Whether a record could be a row under that header. */
+export function fits(shape: Shape, header: Shape): boolean {
+  return !shape.fault && shape.width >= header.filled && shape.filled <= header.width;
+}
+
+function areNames(cells: readonly string[]): boolean {
+  const values = cells.filter((cell) => readNumber(cell) !== undefined || looksLikeDate(cell));
+  // Statistics often have a field for each year.
+  const areYears = values.length > 1 && values[0] !== cells[0] && values.every((cell) => YEAR.test(cell));
+  return values.length === 0 || (areYears && new Set(values).size === values.length);
+}
+
+/** The index of the header among the survey's shapes. */
+export function findHeader(survey: Survey): number {
+  const { shapes } = survey;
+  let found = 0;
+  let widestTitle = shapes[0]?.filled ?? 0;
+  for (let index = 1; index < shapes.length && shapes[index]!.linesAbove <= MAX_TITLE_LINES; index++) {
+    const header = shapes[index]!;
+    if (header.filled <= widestTitle) continue;
+    const rows = shapes.slice(index + 1);
+    // A spreadsheet pads its titles with separators. But `name,city,` is more likely a header with a nameless field.
+    const couldBeHeader = shapes[0]!.width >= header.filled && 2 * widestTitle > header.filled;
+    const standsApart = header.afterBlank || (rows.length + 1 > header.linesAbove && !couldBeHeader);
+    const headsTable = 2 * rows.filter((row) => fits(row, header)).length >= rows.length;
+    if (standsApart && headsTable && !header.fault && areNames(survey.cells(header))) found = index;
+    widestTitle = header.filled;
+  }
+  return found;
+}

@@ -1,0 +1,159 @@
+// Reads up to the first row: skipped lines, the dialect and the header.
+import { bytes } from "../../kernel/index.js";
+import { CsvuError, Header, counted, numberedNames, quoted, usageError, userRegex } from "../../table/index.js";
+import type { ReadSetup } from "../formats.js";
+import { DETECTION_WINDOW } from "../input/detect-encoding.js";
+import { detectDialect, type Detected } from "./detect-dialect.js";
+import { RFC_4180, completeDialect, givenInputDialect, type Dialect } from "./dialect.js";
+import { RecordRules } from "./record-rules.js";
+import type { TextWindow } from "./text-window.js";
+
+export const FENCE = /^\s*```+[\w-]*\s*$/;
+export const SEPARATOR_LINE = /^("?)sep=(.)\1[,;\t]*$/i;
+
+export interface Layout {
+  readonly dialect: Dialect;
+  readonly header: Header;
+  readonly hasHeader: boolean;
+  /** The offset of the header, or without one of the first row, and the number of lines above it. */
+  readonly tableOffset: number;
+  readonly skippedLines: number;
+  readonly lineEnd: string;
+  /** Nameless empty fields that were dropped from the end, and the number of cells that rows have in the file. */
+  readonly emptyFields: number;
+  readonly rowWidth: number;
+  /** Whether a Markdown code fence stands above the table, so that another ends it. */
+  readonly fenced: boolean;
+}
+
+export type CsvSetup = Omit<ReadSetup, "source">;
+
+class LayoutReader {
+  private fenced = false;
+  private readonly given: Partial<Dialect>;
+
+  constructor(
+    private readonly window: TextWindow,
+    private readonly setup: CsvSetup,
+  ) {
+    const { options, format } = setup;
+    if (options.commentChar === "")
+      throw usageError("--comment-char is empty", "give the character that starts a comment");
+    this.given = givenInputDialect(options, format);
+  }
+
+  async read(): Promise<Layout> {
+    const { window } = this;
+    const { name, options, notes } = this.setup;
+    const separator = this.given.separator ?? (await this.namedSeparator());
+    if (!options.strict && SEPARATOR_LINE.test((await this.peekLine()) ?? "")) window.skipLine();
+    await this.skipAskedLines();
+    const detected = await this.detect({ ...this.given, separator });
+    if (detected.note) notes.note(detected.note, { file: name });
+
+    const rules = new RecordRules(detected.dialect, options, options.noInputHeader ? undefined : notes);
+    const found = await this.readFirstRecord(rules);
+    const { cells } = rules;
+    const width = found ? cells.count - detected.emptyFields : 0;
+    const hasHeader = !options.noInputHeader;
+    const names = hasHeader ? Array.from({ length: width }, (_, index) => cells.text(index)) : numberedNames(width);
+    const layout = {
+      dialect: detected.dialect,
+      header: new Header(names, name, hasHeader ? window.line : undefined),
+      hasHeader,
+      tableOffset: window.offsetBase + window.position,
+      skippedLines: window.line - 1,
+      lineEnd: (found && bytes.toString("latin1", cells.contentEnd, cells.next)) || "\n",
+      emptyFields: detected.emptyFields,
+      rowWidth: detected.emptyFields > 0 ? detected.rowWidth : width,
+      fenced: this.fenced,
+    };
+    if (found && hasHeader) {
+      window.position = cells.next;
+      window.line += cells.lines;
+    }
+    return layout;
+  }
+
+  private async namedSeparator(): Promise<string | undefined> {
+    return this.setup.options.strict ? undefined : SEPARATOR_LINE.exec((await this.peekLine()) ?? "")?.[2];
+  }
+
+  private async skipAskedLines(): Promise<void> {
+    const { window } = this;
+    const { name, options } = this.setup;
+    while (window.line <= (options.skipLines ?? 0) && (await this.peekLine()) !== undefined) await this.skipLine();
+    const source = options.inputSkipUntilPattern;
+    if (source === undefined) return;
+    const pattern = userRegex("--input-skip-until-pattern", source);
+    for (let line; !pattern.test((line = await this.peekLine()) ?? ""); await this.skipLine()) {
+      if (line !== undefined) continue;
+      const hint = "give --input-skip-until-pattern a pattern that the header matches";
+      throw new CsvuError(`no line matches ${quoted(source)}`, { code: "parse", file: name, hint });
+    }
+  }
+
+  private async detect(given: Partial<Dialect>): Promise<Omit<Detected, "first" | "hasTitles">> {
+    const { window } = this;
+    const { name, options, notes } = this.setup;
+    const { trim, commentChar } = options;
+    if (options.strict) return { dialect: { ...completeDialect(given), trim }, emptyFields: 0, rowWidth: 0 };
+
+    const isAutomatic = options.skipLines === undefined && options.inputSkipUntilPattern === undefined;
+    await this.skipUnused(true);
+    if (isAutomatic && FENCE.test((await this.peekLine()) ?? "")) await this.skipLine();
+    const data = await window.peek(DETECTION_WINDOW);
+    const atEnd = window.atEnd && window.unread === data.length;
+    const hasHeader = !options.noInputHeader;
+    const comment = commentChar === undefined ? undefined : Buffer.from(commentChar);
+    const detected = detectDialect(
+      { data, atEnd, comment },
+      { given, trim, hasHeader, findTitles: isAutomatic && hasHeader },
+    );
+
+    const firstLine = window.line + (detected.first?.linesAbove ?? 0);
+    while (hasHeader && !options.keepEmptyRows && window.line < firstLine) await this.skipLine();
+    while (detected.hasTitles && window.line < firstLine) await this.skipLine();
+    if (isAutomatic && (detected.hasTitles || this.fenced)) {
+      const message = `${counted(window.line - 1, "line")} above the table skipped; --skip-lines N sets the number`;
+      notes.note(message, { file: name });
+    }
+    return detected;
+  }
+
+  /** Leaves the window at the record. False if there is none. */
+  private async readFirstRecord(rules: RecordRules): Promise<boolean> {
+    const { window } = this;
+    const { name, options } = this.setup;
+    await this.skipUnused(!options.strict);
+    if ((await this.peekLine()) === undefined) return false;
+    while (!rules.read(bytes, window.position, window.limit, window.atEnd, { file: name, line: window.line }))
+      await window.more();
+    return true;
+  }
+
+  private async skipUnused(blankToo: boolean): Promise<void> {
+    const { commentChar } = this.setup.options;
+    const isUnused = (line: string): boolean =>
+      (blankToo && /^ *$/.test(line)) || (commentChar !== undefined && line.startsWith(commentChar));
+    for (let line; (line = await this.peekLine()) !== undefined && isUnused(line);) this.window.skipLine();
+  }
+
+  private async skipLine(): Promise<void> {
+    if (FENCE.test((await this.peekLine()) ?? "")) this.fenced = !this.fenced;
+    this.window.skipLine();
+  }
+
+  private peekLine(): Promise<string | undefined> {
+    const { name, options } = this.setup;
+    return this.window.peekLine((size) => {
+      if (size <= options.maxRecordSize + 1) return;
+      throw new RecordRules(RFC_4180, options, undefined).tooLong({ file: name, line: this.window.line });
+    });
+  }
+}
+
+/** Leaves the window at the first row. */
+export function readLayout(window: TextWindow, setup: CsvSetup): Promise<Layout> {
+  return new LayoutReader(window, setup).read();
+}

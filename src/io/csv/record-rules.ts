@@ -1,0 +1,101 @@
+// What becomes of a record that is not simply a row: the limits, the errors and the repairs of --lenient.
+import { CsvuError, counted, type Notes, type Place } from "../../table/index.js";
+import type { ReadOptions } from "../options.js";
+import type { Dialect } from "./dialect.js";
+import { Splitter, type Outcome } from "./splitter.js";
+
+const QUOTE_FAULTS = {
+  unclosed: "a quote is never closed",
+  "after-quote": "text follows a closing quote",
+};
+
+/** Reads single records by the run's options. The reader and the in-place writer share it, so that they agree. */
+export class RecordRules {
+  readonly cells: Splitter;
+  /** The number of fields, once known. */
+  width: number | undefined;
+
+  constructor(
+    dialect: Dialect,
+    private readonly options: ReadOptions,
+    private readonly notes: Notes | undefined,
+  ) {
+    this.cells = new Splitter(dialect, options.maxFields);
+  }
+
+  /** Splits the record at `from` into `cells`. False if it takes more data. */
+  read(data: Buffer, from: number, to: number, atEnd: boolean, place: Place): boolean {
+    const { cells } = this;
+    const { lenient, strict, maxRecordSize } = this.options;
+    // The limit is applied first, so that the answer does not depend on how much has been read.
+    const end = Math.min(to, from + maxRecordSize + 2);
+    const isCut = end - from === maxRecordSize + 2;
+    let outcome: Outcome = cells.split(data, from, end, atEnd && !isCut);
+    const isOpen = outcome === "more" && isCut && cells.split(data, from, end, true) === "unclosed";
+    if (outcome === "unclosed" || outcome === "after-quote" || (isOpen && lenient)) {
+      const fault = QUOTE_FAULTS[outcome === "after-quote" ? outcome : "unclosed"];
+      if (!lenient) throw this.error(place, fault, this.quoteHint(data.subarray(from, end)));
+      outcome = cells.splitBroken(data, from, end, atEnd || isCut, this.width);
+      if (outcome === "record") this.notes?.warn(`${fault}; the quote was read as text`, place);
+    }
+    if (outcome === "too-wide") {
+      throw this.error(
+        place,
+        `a record has more than ${this.options.maxFields} cells`,
+        "raise --max-fields if that is right",
+      );
+    }
+    if (outcome === "more" ? isCut : cells.contentEnd - from > maxRecordSize) throw this.tooLong(place, isOpen);
+    if (outcome === "more") return false;
+    if (strict && cells.hasStrayQuote) {
+      throw this.error(
+        place,
+        "a quote stands inside a cell that is not quoted",
+        "quote the cell, or leave out --strict",
+      );
+    }
+    return true;
+  }
+
+  /** Accepts, repairs or refuses the record that was read, if it has another number of cells than there are fields. */
+  fitWidth(place: Place, expectedExtras: number): void {
+    const { cells, notes } = this;
+    const width = this.width!;
+    if (cells.count === width) return;
+    const sizes = `${counted(cells.count, "cell")} for ${counted(width, "field")}`;
+    if (this.options.strict) throw this.error(place, `the record has ${sizes}`, "correct it, or leave out --strict");
+    if (cells.count < width) {
+      notes?.warn(`a short row (${sizes}) was padded with empty cells`, place, "short row");
+    } else if (cells.filled <= width) {
+      if (cells.count > width + expectedExtras) notes?.warn("empty cells past the last field were dropped", place);
+    } else if (this.options.lenient) {
+      notes?.warn(`a long row (${sizes}) has its extra cells joined to the last`, place, "long row");
+      cells.joinFrom(width - 1);
+    } else {
+      const hint = "quote the cell that holds the separator, or give --sep-char, --skip-lines or --lenient";
+      throw this.error(place, `the record has ${sizes}`, hint);
+    }
+  }
+
+  tooLong(place: Place, inQuotes = false): CsvuError {
+    const cause = `a record is longer than ${this.options.maxRecordSize} bytes`;
+    const hint = "raise --max-record-size if that is right";
+    if (!inQuotes) return this.error(place, cause, hint);
+    return this.error(
+      place,
+      `${cause}, or its quote is never closed`,
+      `${hint}, or give --quote-char '' if quotes are text`,
+    );
+  }
+
+  private quoteHint(record: Buffer): string {
+    const { quote, escape } = this.cells.dialect;
+    const mayEscape = escape === quote && record.subarray(0, 65_536).includes(`\\${quote}`);
+    const other = mayEscape ? "--escape-char '\\' if a backslash escapes them" : "--lenient to repair it";
+    return `correct the quotes, or give --quote-char '' if they are text, or ${other}`;
+  }
+
+  private error({ file, line }: Place, message: string, hint: string): CsvuError {
+    return new CsvuError(message, { code: "parse", file, line, hint });
+  }
+}

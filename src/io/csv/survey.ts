@@ -1,0 +1,95 @@
+// The shapes of the first records under one dialect: the evidence from which detection works.
+import type { Dialect } from "./dialect.js";
+import { afterLineEnd, lineEndAt } from "./lines.js";
+import { Splitter } from "./splitter.js";
+
+export interface Window {
+  readonly data: Buffer;
+  /** Whether the input ends with it. */
+  readonly atEnd: boolean;
+  readonly comment: Buffer | undefined;
+}
+
+export interface Shape {
+  /** The record's offset in the window, and the number of lines above it. */
+  readonly start: number;
+  readonly linesAbove: number;
+  readonly afterBlank: boolean;
+  readonly width: number;
+  /** The width without the empty cells at the end. */
+  readonly filled: number;
+  readonly fault: "unclosed" | "after-quote" | undefined;
+  readonly hasStrayQuote: boolean;
+  /** Whether every separator has a space, or the line end, after it. */
+  readonly spaced: boolean;
+}
+
+export function startsWith(data: Buffer, at: number, to: number, prefix: Buffer | undefined): boolean {
+  return prefix !== undefined && at + prefix.length <= to && prefix.compare(data, at, at + prefix.length) === 0;
+}
+
+export class Survey {
+  /** Without comments and records that hold nothing. */
+  readonly shapes: Shape[] = [];
+  private readonly splitter: Splitter;
+
+  constructor(
+    private readonly window: Window,
+    readonly dialect: Dialect,
+    maxRecords: number = Infinity,
+  ) {
+    const { data, atEnd, comment } = window;
+    const splitter = (this.splitter = new Splitter(dialect));
+    let afterBlank = false;
+    for (let start = 0, linesAbove = 0; start < data.length && this.shapes.length < maxRecords;) {
+      if (startsWith(data, start, data.length, comment)) {
+        start = afterLineEnd(data, lineEndAt(data, start, data.length), data.length);
+        linesAbove++;
+        continue;
+      }
+      const outcome = splitter.split(data, start, data.length, atEnd);
+      // A first record that is longer than the window is judged by its start.
+      if (outcome === "more" && this.shapes.length > 0) break;
+      if (outcome !== "record") splitter.split(data, start, data.length, true, "opening-quote");
+      const isEmpty = splitter.isBlank || splitter.isBare;
+      if (!isEmpty) {
+        const { count: width, filled, hasStrayQuote } = splitter;
+        const fault = outcome === "unclosed" || outcome === "after-quote" ? outcome : undefined;
+        this.shapes.push({
+          start,
+          linesAbove,
+          afterBlank,
+          width,
+          filled,
+          fault,
+          hasStrayQuote,
+          spaced: this.isSpaced(),
+        });
+      }
+      afterBlank = isEmpty;
+      linesAbove += splitter.lines;
+      start = splitter.next;
+    }
+  }
+
+  /** A record's cells. `unquoted` leaves out those in quotes. */
+  cells(shape: Shape, unquoted = false): string[] {
+    const { splitter } = this;
+    splitter.split(this.window.data, shape.start, this.window.data.length, true, "opening-quote");
+    const cells: string[] = [];
+    for (let index = 0; index < splitter.count; index++) {
+      if (!unquoted || !splitter.isQuoted(index)) cells.push(splitter.text(index));
+    }
+    return cells;
+  }
+
+  private isSpaced(): boolean {
+    const { starts, ends, count, contentEnd } = this.splitter;
+    const length = Buffer.byteLength(this.dialect.separator);
+    for (let index = 1; index < count; index++) {
+      const afterSeparator = ends[index - 1]! + length;
+      if (starts[index] === afterSeparator && afterSeparator !== contentEnd) return false;
+    }
+    return true;
+  }
+}

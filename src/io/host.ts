@@ -1,0 +1,14 @@
+import type { ByteSource } from "./input/byte-source.js";
+import type { ByteSink } from "./output/byte-sink.js";
+
+/** What a run needs from its surroundings: the shell, a program that uses the library, or a test. */
+export interface Host {
+  stdin(): ByteSource;
+  stdout(): ByteSink;
+  /** Set if stdout is a terminal. */
+  readonly terminal?: { readonly columns: number; readonly color: boolean } | undefined;
+  /** Whether system calls may block the thread, which is faster. */
+  readonly blocking: boolean;
+  /** Makes batches this small and overwrites each when it is spent, to expose a row that is kept too long. */
+  readonly batchRows?: number | undefined;
+}

@@ -1,0 +1,141 @@
+import { renameSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { RowMaker, ioError, type RowSource } from "../../table/index.js";
+import { takeTurn } from "../cleanup.js";
+import { CellEncoder } from "../csv/cell-encoder.js";
+import { completeDialect, givenOutputDialect } from "../csv/dialect.js";
+import type { CsvSetup } from "../csv/layout.js";
+import { CsvReader } from "../csv/reader.js";
+import type { StartTable } from "../formats.js";
+import type { WriteOptions } from "../options.js";
+import { gzipSink, type ByteSink } from "../output/byte-sink.js";
+import { guarded, type Destination } from "../output/destination.js";
+import { linkOrCopy } from "../output/file-set.js";
+import { encoded, outputEncoding } from "../output/open-sink.js";
+import { OutBuffer } from "../output/out-buffer.js";
+import { StagedFile, followLinks, siblingName, syncFolder } from "../output/staged-file.js";
+import { lockFile, type Lock } from "./lock.js";
+import { Original } from "./original.js";
+import { PatchedCopy } from "./patched-copy.js";
+import { RecordEditor } from "./record-editor.js";
+import { InPlaceWriter, type Gap } from "./writer.js";
+
+/** One file under its lock, from reading it to replacing it. Whatever happens, call `close`. */
+export class InPlaceEdit {
+  /** Whether the new file differs from the old. Known after the destination's `commit`. */
+  changed = false;
+  private readonly gaps: Gap[] = [];
+  private lock: Lock | undefined;
+  private original!: Original;
+  private reader!: CsvReader;
+  private file: StagedFile | undefined;
+  private path = "";
+
+  constructor(private readonly setup: CsvSetup) {}
+
+  /** Waits for the lock, then opens the table. */
+  async open(): Promise<RowSource> {
+    const { name, options, notes, workspace } = this.setup;
+    try {
+      this.path = followLinks(name);
+    } catch (error) {
+      throw ioError(error, "read", name);
+    }
+    // A file that cannot be edited is refused before a lock is put beside it.
+    new Original(this.path, name).dispose();
+    this.lock = await lockFile(this.path, name);
+    this.original = workspace.own(new Original(this.path, name));
+    await this.original.decode(options, notes);
+    this.reader = await CsvReader.open(this.original, this.setup, (offset, end, rowsAbove) => {
+      this.gaps.push({ offset, end, rowsAbove });
+    });
+    return this.reader;
+  }
+
+  /** Its `commit` leaves the new file ready beside the old one; `publish` then replaces that. */
+  async destination(write: WriteOptions, reorders: boolean): Promise<Destination> {
+    const { original, reader, gaps } = this;
+    const { name, options: read, notes, workspace, host } = this.setup;
+    const { layout } = reader;
+    const given = givenOutputDialect(write, write.to ?? "");
+    const target = completeDialect(
+      { ...given, separator: given.separator ?? (write.to === "csv" ? "," : undefined) },
+      layout.dialect,
+    );
+    const encoder = await CellEncoder.for(target, write);
+    const encoding = await outputEncoding(write, original);
+    const temporary = join(this.lock!.scratch, "new");
+    const file = (this.file = new StagedFile(name, { overwrite: true, blocking: host.blocking, temporary }));
+    const staged: ByteSink = {
+      write: (data) => file.write(data),
+      commit: () => file.seal(),
+      abort: () => file.abort(),
+    };
+    const sink = encoded(original.gzip ? await gzipSink(staged) : staged, encoding);
+    const buffer = workspace.own(new OutBuffer(sink));
+    const lineEnd = write.outputCrlf ? "\r\n" : undefined;
+    const copy = new PatchedCopy(original, buffer, lineEnd ?? layout.lineEnd);
+
+    let writer: InPlaceWriter | undefined;
+    const start: StartTable = (names, withHeader) => {
+      const editor = new RecordEditor(original, layout, names, encoder, read, write);
+      writer = new InPlaceWriter({ original, layout, gaps, copy, editor, target, lineEnd, reorders });
+      const origin = layout.hasHeader && layout.header.width > 0 ? layout.tableOffset : NaN;
+      writer.begin(withHeader ? new RowMaker(workspace, names.length).make(names, 0, origin) : undefined);
+      return writer;
+    };
+    return {
+      buffer,
+      startTable: guarded(start, encoding, { options: write, inputName: name, notes, workspace }),
+      commit: async () => {
+        // A command may stop early, but the skipped lines further down are still to be kept.
+        while (await reader.next());
+        writer?.finish();
+        this.changed =
+          writer !== undefined &&
+          (copy.changed || encoding.codec.name !== original.codec.name || encoding.bom !== original.bom);
+        if (!this.changed) return sink.abort();
+        await buffer.flush();
+        await sink.commit();
+      },
+      abort: () => sink.abort(),
+    };
+  }
+
+  /** Throws if another program has changed the file. That also explains any fault that was met in reading it. */
+  assertUnchanged(): void {
+    this.original?.assertUnchanged();
+  }
+
+  /** Replaces the file if it changed, and first keeps the old one under its name plus `backupExtension`. */
+  async publish(backupExtension?: string): Promise<void> {
+    const { name, notes } = this.setup;
+    await takeTurn();
+    this.assertUnchanged();
+    if (!this.changed) return;
+    if (backupExtension) this.backUp(name + backupExtension);
+    this.file!.publish();
+    syncFolder(dirname(this.path));
+    if (this.original.stats.nlink > 1n)
+      notes.warn("the file's other hard links still have the old table", { file: name });
+    if (this.file!.lostOwner) notes.warn("the file's owner or group could not be kept", { file: name });
+  }
+
+  close(): void {
+    this.file?.abort();
+    this.lock?.release();
+    this.lock = undefined;
+  }
+
+  private backUp(backup: string): void {
+    const temporary = siblingName(backup);
+    try {
+      linkOrCopy(this.path, temporary);
+      renameSync(temporary, backup);
+    } catch (error) {
+      throw ioError(error, "write the backup", backup);
+    } finally {
+      rmSync(temporary, { force: true });
+    }
+  }
+}

@@ -1,0 +1,128 @@
+// One edit of a file at a time, across processes.
+//
+// The lock is a folder beside the file that holds one entry, named after its holder. It is taken by renaming a folder
+// prepared that way onto the lock's name, which succeeds only while that is absent or empty. A dead holder is removed
+// by its own unique name, so two waiters can never remove each other, and nobody has to wait for a timeout. Locks that
+// rely on a heartbeat alone, as proper-lockfile's do, are lost whenever the user's code keeps the thread busy.
+import * as fs from "node:fs";
+import { hostname } from "node:os";
+import { join } from "node:path";
+import { ioError, systemCode } from "../../table/index.js";
+import { onInterrupt } from "../cleanup.js";
+import { siblingName } from "../output/staged-file.js";
+
+const HEARTBEAT_MS = 5000;
+/** Only for a holder on another machine or in another container, whose process cannot be asked about. */
+const FOREIGN_STALE_MS = 120_000;
+
+function orEmpty(read: () => string): string {
+  try {
+    return read();
+  } catch {
+    return "";
+  }
+}
+
+/** Process numbers mean the same to all who share this. */
+function processSpace(): string {
+  return `${hostname()}${orEmpty(() => fs.readlinkSync("/proc/self/ns/pid"))}`.replace(/\W/g, "").slice(-80);
+}
+
+/** When a process started, which tells it from a later one with its number. Empty where there is no /proc. */
+function birthOf(pid: number): string {
+  const fields = orEmpty(() => fs.readFileSync(`/proc/${pid}/stat`, "latin1"))
+    .replace(/^.*\) /s, "")
+    .split(" ");
+  return fields[0] === "Z" ? "zombie" : (fields[19] ?? "");
+}
+
+function isDead(folder: string, entry: string): boolean {
+  const [space, pid, birth] = entry.split("-");
+  if (space !== processSpace()) {
+    const beat = fs.statSync(join(folder, entry), { throwIfNoEntry: false })?.mtimeMs;
+    return beat !== undefined && Date.now() - beat > FOREIGN_STALE_MS;
+  }
+  try {
+    process.kill(Number(pid), 0);
+  } catch (error) {
+    if (systemCode(error) === "ESRCH") return true;
+  }
+  const now = birthOf(Number(pid));
+  return now !== "" && now !== birth;
+}
+
+function removeIfEmpty(folder: string): void {
+  try {
+    fs.rmdirSync(folder);
+  } catch {
+    // The next holder has taken it, or another waiter has removed it.
+  }
+}
+
+function removeDeadHolder(folder: string): void {
+  try {
+    for (const entry of fs.readdirSync(folder)) {
+      if (isDead(folder, entry)) fs.rmSync(join(folder, entry), { recursive: true, force: true });
+    }
+  } catch (error) {
+    if (systemCode(error) !== "ENOENT") throw error;
+  }
+  removeIfEmpty(folder);
+}
+
+function tryToTake(path: string, folder: string, entry: string): boolean {
+  if (fs.existsSync(folder)) removeDeadHolder(folder);
+  if (fs.existsSync(folder)) return false;
+  const prepared = siblingName(path);
+  fs.mkdirSync(join(prepared, entry), { recursive: true });
+  try {
+    // Whoever may edit the file must be able to clear up after a holder that was killed.
+    const { mode } = fs.statSync(join(prepared, ".."));
+    for (const made of [prepared, join(prepared, entry)]) fs.chmodSync(made, (mode & 0o7777) | 0o700);
+    fs.renameSync(prepared, folder);
+    return true;
+  } catch (error) {
+    fs.rmSync(prepared, { recursive: true, force: true });
+    const code = systemCode(error);
+    if (code === "ENOTEMPTY" || code === "EEXIST" || (code === "EPERM" && fs.existsSync(folder))) return false;
+    throw error;
+  }
+}
+
+export interface Lock {
+  /** A folder for the holder's temporary files, on the file's own file system. It goes with the lock. */
+  readonly scratch: string;
+  release(): void;
+}
+
+/** Waits for the turn. `path` has its links resolved; `name` is for messages. */
+export async function lockFile(path: string, name: string): Promise<Lock> {
+  const folder = siblingName(path, "lock");
+  const entry = [processSpace(), process.pid, birthOf(process.pid), Math.random().toString(36).slice(2)].join("-");
+  const scratch = join(folder, entry);
+  const remove = (): void => {
+    fs.rmSync(scratch, { recursive: true, force: true });
+    removeIfEmpty(folder);
+  };
+  const forget = onInterrupt(remove);
+  try {
+    for (let pause = 2; !tryToTake(path, folder, entry); pause = Math.min(2 * pause, 100)) {
+      await new Promise((resolve) => setTimeout(resolve, pause * (0.5 + Math.random())));
+    }
+  } catch (error) {
+    forget();
+    throw ioError(error, "lock", name);
+  }
+  const heartbeat = setInterval(
+    () => fs.utimes(scratch, new Date(), new Date(), () => undefined),
+    HEARTBEAT_MS,
+  ).unref();
+  return {
+    scratch,
+    release() {
+      clearInterval(heartbeat);
+      remove();
+      forget();
+    },
+  };
+}

@@ -1,0 +1,180 @@
+import { closeSync, fstatSync, openSync, readSync, statSync, type BigIntStats } from "node:fs";
+import { bytes } from "../../kernel/index.js";
+import { TempFile } from "../../spill/index.js";
+import { CsvuError, ioError, usageError, type Notes } from "../../table/index.js";
+import { countLineEnds } from "../csv/lines.js";
+import type { EncodedText } from "../csv/reader.js";
+import { UTF8, type Codec } from "../encodings.js";
+import { ByteSource } from "../input/byte-source.js";
+import { isGzip, unzipped } from "../input/open-source.js";
+import { TextSource } from "../input/text-source.js";
+import type { ReadOptions } from "../options.js";
+import { takeTurn, turnIsDue } from "../cleanup.js";
+
+const CHUNK = 256 * 1024;
+const RANDOM_READ = 2048;
+
+function fingerprint({ dev, ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
+  return [dev, ino, size, mtimeNs, ctimeNs].join();
+}
+
+/**
+ * The file under edit, as UTF-8 that can be read anywhere: the file itself, or a decoded copy. It is read through once
+ * beforehand, because a late byte may settle the encoding in which the first edit must be written.
+ */
+export class Original implements EncodedText {
+  codec: Codec = UTF8;
+  bom = false;
+  gzip = false;
+  size = 0;
+  /** Holds the bytes from `windowOffset` on, after `load`. */
+  window: Buffer = Buffer.alloc(0);
+  windowOffset = 0;
+  readonly stats: BigIntStats;
+  private descriptor: number | undefined;
+  private copy: TempFile | undefined;
+  private filled = 0;
+
+  constructor(
+    private readonly path: string,
+    private readonly name: string,
+  ) {
+    try {
+      if (!statSync(path).isFile())
+        throw usageError(`--inplace needs an ordinary file, and ${name} is none`, "write the result with -o");
+      this.descriptor = openSync(path, "r");
+      this.stats = fstatSync(this.descriptor, { bigint: true });
+    } catch (error) {
+      throw ioError(error, "read", name);
+    }
+  }
+
+  async decode(options: ReadOptions, notes: Notes): Promise<void> {
+    const raw = this.rawBytes();
+    this.gzip = await isGzip(raw);
+    const text = await TextSource.open(await unzipped(raw, this.name), this.name, options, notes);
+    this.bom = text.bom;
+    try {
+      for await (const chunk of text) {
+        if (this.gzip || text.codec !== UTF8) (this.copy ?? this.startCopy()).append(chunk);
+        this.size += chunk.length;
+        if (turnIsDue()) await takeTurn();
+      }
+    } catch (error) {
+      if (error instanceof CsvuError && error.code === "parse") error.line ??= this.lastLine();
+      throw error;
+    }
+    this.codec = text.codec;
+    if (text.repaired || !(text.codec.reversible || (await this.encodesBack()))) {
+      const hint = "write a copy with -o, or give the right --encoding";
+      throw new CsvuError(`its bytes would not all survive being read as ${text.codec.name}`, {
+        code: "parse",
+        file: this.name,
+        hint,
+      });
+    }
+  }
+
+  /** For the reader: the next bytes in order. */
+  async fill(at: number, max: number): Promise<number> {
+    const count = this.read(bytes, at, max, this.filled);
+    this.filled += count;
+    return count;
+  }
+
+  /** Brings at least `length` bytes from `offset` into the window, or all up to the end. Returns their index there. */
+  load(offset: number, length: number): number {
+    const windowEnd = this.windowOffset + this.window.length;
+    if (offset < this.windowOffset || Math.min(offset + length, this.size) > windowEnd) {
+      const isSequential = offset >= this.windowOffset - CHUNK && offset <= windowEnd;
+      const wanted = Math.max(length, RANDOM_READ, isSequential ? Math.min(CHUNK, 2 * this.window.length) : 0);
+      this.window = this.slice(offset, offset + wanted);
+      this.windowOffset = offset;
+    }
+    return offset - this.windowOffset;
+  }
+
+  slice(offset: number, end: number): Buffer {
+    const data = Buffer.allocUnsafe(Math.min(end, this.size) - offset);
+    this.read(data, 0, data.length, offset);
+    return data;
+  }
+
+  /** Throws if another program has written, replaced or removed the file since it was opened. */
+  assertUnchanged(): void {
+    const now = statSync(this.path, { bigint: true, throwIfNoEntry: false });
+    if (!now || fingerprint(now) !== fingerprint(this.stats)) throw this.changedMeanwhile();
+  }
+
+  dispose(): void {
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
+    this.descriptor = undefined;
+    this.copy?.dispose();
+  }
+
+  private changedMeanwhile(): CsvuError {
+    const hint = "nothing was written; run the command again";
+    return new CsvuError("another program changed the file during the edit", {
+      code: "conflict",
+      file: this.name,
+      hint,
+    });
+  }
+
+  private read(target: Uint8Array, at: number, max: number, offset: number): number {
+    if (this.copy) return this.copy.read(target, at, max, offset);
+    const length = Math.min(max, this.size - offset);
+    if (this.readFile(target, at, length, offset + (this.bom ? UTF8.bom.length : 0)) < length)
+      throw this.changedMeanwhile();
+    return length;
+  }
+
+  private readFile(target: Uint8Array, at: number, length: number, position: number): number {
+    try {
+      return readSync(this.descriptor!, target, at, length, position);
+    } catch (error) {
+      throw ioError(error, "read", this.name);
+    }
+  }
+
+  private rawBytes(): ByteSource {
+    let position = 0;
+    return new ByteSource({
+      pull: async () => {
+        const chunk = Buffer.allocUnsafe(CHUNK);
+        const count = this.readFile(chunk, 0, CHUNK, position);
+        position += count;
+        return count > 0 ? chunk.subarray(0, count) : undefined;
+      },
+    });
+  }
+
+  private startCopy(): TempFile {
+    const copy = new TempFile();
+    for (let offset = 0; offset < this.size; offset += CHUNK) copy.append(this.slice(offset, offset + CHUNK));
+    return (this.copy = copy);
+  }
+
+  private lastLine(): number {
+    let line = 1;
+    for (let offset = 0; offset < this.size; offset += CHUNK) {
+      // From one byte back, so that a CR LF on the border counts once.
+      const data = this.slice(Math.max(0, offset - 1), offset + CHUNK);
+      line += countLineEnds(data, 0, data.length) - (offset > 0 ? countLineEnds(data, 0, 1) : 0);
+    }
+    return line;
+  }
+
+  /** Some encodings have two codes for one character, and would write the other. */
+  private async encodesBack(): Promise<boolean> {
+    const stored = await unzipped(this.rawBytes(), this.name);
+    if (this.bom) await stored.skip(this.codec.bom.length);
+    const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+    for (let offset = 0; offset < this.size; offset += CHUNK) {
+      const encoded = this.codec.encode(decoder.decode(this.slice(offset, offset + CHUNK), { stream: true }));
+      if (!encoded?.equals(await stored.peek(encoded.length))) return false;
+      await stored.skip(encoded.length);
+    }
+    return (await stored.next()) === undefined;
+  }
+}

@@ -1,0 +1,159 @@
+import { bytes } from "../../kernel/index.js";
+import { Header, type Row } from "../../table/index.js";
+import { CellEncoder } from "../csv/cell-encoder.js";
+import type { Layout } from "../csv/layout.js";
+import { RecordRules } from "../csv/record-rules.js";
+import type { ReadOptions, WriteOptions } from "../options.js";
+import type { Original } from "./original.js";
+
+/** For each output field, the input field that it carries on: the one with its name, else the one in its place. */
+function sourceFields(input: Header, names: readonly string[]): number[] {
+  const output = new Header(names);
+  const byName = names.map((name, index) => input.exactly(name)[output.exactly(name).indexOf(index)] ?? -1);
+  const used = new Set(byName);
+  return byName.map((source, index) => (source < 0 && index < input.width && !used.has(index) ? index : source));
+}
+
+/** Spells a row in the file's dialect, with the old record's own bytes wherever a cell is as it was. */
+export class RecordEditor {
+  /** Whether an option changes the spelling of cells that were not edited. */
+  readonly respells: boolean;
+  readonly changesDialect: boolean;
+  private readonly rules: RecordRules;
+  private readonly sources: readonly number[];
+  private readonly keepsFields: boolean;
+  private readonly joiner: string;
+  /** Where the old record starts in the original's window. */
+  private at = 0;
+
+  constructor(
+    private readonly original: Original,
+    private readonly layout: Layout,
+    names: readonly string[],
+    private readonly encoder: CellEncoder,
+    private readonly read: ReadOptions,
+    private readonly write: WriteOptions,
+  ) {
+    const [old, target] = [layout.dialect, encoder.dialect];
+    this.rules = new RecordRules(old, read, undefined);
+    this.rules.width = layout.header.width;
+    this.sources = sourceFields(layout.header, names);
+    this.keepsFields = names.length === layout.header.width;
+    this.changesDialect =
+      old.separator !== target.separator || old.quote !== target.quote || old.escape !== target.escape;
+    this.respells =
+      this.changesDialect || write.outputAlwaysQuote || write.outputQuoteEmpty || write.outputFewestQuotes;
+    this.joiner = target.separator + (target.padded ? " " : "");
+  }
+
+  /** Splits the old record at `offset`, and returns where it ends. */
+  load(offset: number): number {
+    const { original, rules } = this;
+    for (let length = 1; ; length = 2 * (original.window.length - this.at)) {
+      this.at = original.load(offset, length);
+      const { window } = original;
+      const atEnd = original.windowOffset + window.length === original.size;
+      // Without its last byte, so that the window never parts a CR from its LF.
+      const to = atEnd || window.at(-1) !== 0x0d ? window.length : window.length - 1;
+      if (rules.read(window, this.at, to, atEnd, {})) break;
+    }
+    if (rules.cells.count > rules.width!) rules.fitWidth({}, Infinity);
+    return offset + rules.cells.next - this.at;
+  }
+
+  /** Whether the row has the cells of the loaded record. */
+  isUnchanged(row: Row): boolean {
+    if (!this.keepsFields) return false;
+    for (let index = 0; index < row.width; index++) if (!this.holds(index, row, index)) return false;
+    return true;
+  }
+
+  /** The loaded record, with its line end. */
+  get oldText(): string {
+    return this.between(this.at, this.rules.cells.next);
+  }
+
+  get oldLineEnd(): string {
+    return this.between(this.rules.cells.contentEnd, this.rules.cells.next);
+  }
+
+  /** The loaded record with the row's cells, without a line end. */
+  edited(row: Row): string {
+    const { cells } = this.rules;
+    const oldWidth = this.layout.header.width;
+    // A short row stays short as long as nothing is put at its end.
+    let width = row.width;
+    while (this.keepsFields && !this.respells && width > cells.count && row.isEmpty(width - 1)) width--;
+
+    const parts: string[] = [];
+    const spelled: string[] = [];
+    for (let index = 0; index < width; index++) {
+      const source = this.sources[index]! < cells.count ? this.sources[index]! : -1;
+      const keepsGap = !this.changesDialect && (index === 0 ? source === 0 : source > 0);
+      if (keepsGap) parts.push(this.between(source === 0 ? this.at : cells.ends[source - 1]!, cells.starts[source]!));
+      else parts.push(index === 0 ? "" : this.joiner);
+      spelled.push(this.spellCell(row, index, source));
+    }
+    if (spelled.every((cell) => cell.trim() === "") && (width === 1 || spelled.every((cell) => cell === ""))) {
+      spelled[0] = this.encoder.encode(row.text(0), true);
+    }
+    const last = Math.min(oldWidth, cells.count) - 1;
+    const tail = this.changesDialect
+      ? this.joiner.repeat(cells.count - 1 - last)
+      : this.between(cells.ends[last]!, cells.contentEnd);
+    return parts.map((gap, index) => gap + spelled[index]).join("") + tail;
+  }
+
+  /** A record for a row that the file did not have, without a line end. */
+  fresh(row: Row): string {
+    const cells = row.texts();
+    const isEmpty = cells.every((cell) => cell === "");
+    const spelled = cells.map((text, index) =>
+      this.encoder.encode(text, (isEmpty && index === 0) || this.needsGuard(text, index, row.width)),
+    );
+    return spelled.join(this.joiner) + this.joiner.repeat(this.layout.rowWidth - this.layout.header.width);
+  }
+
+  private spellCell(row: Row, index: number, source: number): string {
+    const { cells } = this.rules;
+    const text = row.text(index);
+    const wasQuoted = source >= 0 && cells.isQuoted(source);
+    const needsGuard = this.needsGuard(text, index, row.width);
+    if (source >= 0 && !this.changesDialect && this.holds(source, row, index)) {
+      const { outputAlwaysQuote, outputQuoteEmpty, outputFewestQuotes } = this.write;
+      const keepsSpelling = wasQuoted
+        ? !outputFewestQuotes
+        : !(needsGuard || outputAlwaysQuote || (outputQuoteEmpty && text === ""));
+      if (keepsSpelling) return this.between(cells.starts[source]!, cells.ends[source]!);
+    }
+    return this.encoder.encode(text, needsGuard || (wasQuoted && !this.write.outputFewestQuotes));
+  }
+
+  /** Whether the cell needs quotes to read back the same under this file's reading options. */
+  private needsGuard(text: string, index: number, width: number): boolean {
+    const { commentChar, trim } = this.read;
+    return (
+      (index === 0 && commentChar !== undefined && text.startsWith(commentChar)) ||
+      (trim && /^[ \t]|[ \t]$/.test(text)) ||
+      (width === 1 && (this.keepsFields ? /^ *$/.test(text) : CellEncoder.isAmbiguousAlone(text)))
+    );
+  }
+
+  private holds(source: number, row: Row, index: number): boolean {
+    const { cells } = this.rules;
+    if (source >= cells.count) return row.isEmpty(index);
+    if (!cells.isVerbatim(source)) return cells.text(source) === row.text(index);
+    const { window } = this.original;
+    const heap = bytes;
+    const end = row.end(index);
+    let at = row.start(index);
+    let old = cells.valueStart(source);
+    if (cells.valueEnd(source) - old !== end - at) return false;
+    while (at < end) if (heap[at++] !== window[old++]) return false;
+    return true;
+  }
+
+  private between(from: number, to: number): string {
+    return this.original.window.toString("utf8", from, to);
+  }
+}

@@ -1,0 +1,91 @@
+import type { Row } from "../../table/index.js";
+import type { Dialect } from "../csv/dialect.js";
+import { SEPARATOR_LINE, type Layout } from "../csv/layout.js";
+import type { TableWriter } from "../formats.js";
+import type { Original } from "./original.js";
+import type { PatchedCopy } from "./patched-copy.js";
+import type { RecordEditor } from "./record-editor.js";
+
+/** Lines among the records that are no row. */
+export interface Gap {
+  readonly offset: number;
+  readonly end: number;
+  readonly rowsAbove: number;
+}
+
+export interface InPlaceParts {
+  readonly original: Original;
+  readonly layout: Layout;
+  /** Filled by the reader, which is always ahead. */
+  readonly gaps: Gap[];
+  readonly copy: PatchedCopy;
+  readonly editor: RecordEditor;
+  readonly target: Dialect;
+  /** The line end for all records, if an option asks for one. */
+  readonly lineEnd: string | undefined;
+  readonly reorders: boolean;
+}
+
+/**
+ * Writes the smallest change. Each row says which old record it came from; comparing the two by value shows what to
+ * keep, whatever the commands did with the row in between.
+ */
+export class InPlaceWriter implements TableWriter {
+  private written = 0;
+  private nextGap = 0;
+
+  constructor(private readonly parts: InPlaceParts) {}
+
+  /** Writes what stands above the table, and the header unless it is undefined. */
+  begin(header: Row | undefined): void {
+    this.keepLines(0, this.parts.layout.tableOffset);
+    if (header) this.record(header);
+  }
+
+  row(row: Row): void {
+    const { reorders } = this.parts;
+    const { origin } = row;
+    if (origin >= 0) this.keepGaps((gap) => (reorders ? gap.rowsAbove <= this.written : gap.offset < origin));
+    this.record(row);
+    this.written++;
+  }
+
+  /** After the reader has reached the end of the file. */
+  finish(): void {
+    this.keepGaps(() => true);
+    this.parts.copy.flush();
+  }
+
+  private record(row: Row): void {
+    const { copy, editor, layout, lineEnd } = this.parts;
+    const { origin } = row;
+    if (!(origin >= 0)) return copy.add(editor.fresh(row) + (lineEnd ?? layout.lineEnd));
+    const end = editor.load(origin);
+    if (!editor.respells && lineEnd === undefined && editor.isUnchanged(row)) return copy.keep(origin, end);
+    const { oldLineEnd, oldText } = editor;
+    copy.replace(origin, oldText, editor.edited(row) + (oldLineEnd && (lineEnd ?? oldLineEnd)));
+  }
+
+  private keepGaps(isDue: (gap: Gap) => boolean): void {
+    const { gaps } = this.parts;
+    for (let gap; (gap = gaps[this.nextGap]) && isDue(gap); this.nextGap++) this.keepLines(gap.offset, gap.end);
+    if (this.nextGap > 4096 && 2 * this.nextGap > gaps.length) {
+      gaps.splice(0, this.nextGap);
+      this.nextGap = 0;
+    }
+  }
+
+  private keepLines(offset: number, end: number): void {
+    const { original, copy, editor, layout, target, lineEnd } = this.parts;
+    if (!editor.changesDialect && lineEnd === undefined) return copy.keep(offset, end);
+    const old = original.slice(offset, end).toString();
+    const { separator } = layout.dialect;
+    // Left as they are, a `sep=` line would lie, and a row of the old separators would become data.
+    const text = old.replace(/([^\r\n]*)(\r\n|\n|\r|$)/g, (_, line: string, ending: string, at: number) => {
+      if (offset + at === 0 && SEPARATOR_LINE.test(line)) line = `sep=${target.separator}`;
+      else if (line.replaceAll(separator, "").trim() === "") line = line.split(separator).join(target.separator);
+      return line + (ending && (lineEnd ?? ending));
+    });
+    copy.replace(offset, old, text);
+  }
+}

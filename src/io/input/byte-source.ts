@@ -1,0 +1,135 @@
+import { closeSync, fstatSync, read, readSync } from "node:fs";
+import { bytes } from "../../kernel/index.js";
+import { ioError, systemCode } from "../../table/index.js";
+import { catchesSignals } from "../cleanup.js";
+
+const CHUNK = 128 * 1024;
+
+/** Where bytes come from. */
+export interface ByteFeed {
+  /** Undefined at the end. The caller may keep the chunk. */
+  pull(): Promise<Buffer | undefined>;
+  /** Reads straight into the heap, and gives undefined if it cannot just now. */
+  pullInto?(at: number, max: number): number | undefined;
+  close?(): void | Promise<void>;
+}
+
+/** The bytes of an input, which can be looked at before they are taken. */
+export class ByteSource implements AsyncIterable<Buffer> {
+  private readonly returned: Buffer[] = [];
+  private ended = false;
+  private closed = false;
+
+  constructor(private readonly feed: ByteFeed) {}
+
+  static of(chunks: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>): ByteSource {
+    const iterator = Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]();
+    return new ByteSource({
+      async pull() {
+        const { done, value } = await iterator.next();
+        if (done) return undefined;
+        return typeof value === "string"
+          ? Buffer.from(value)
+          : Buffer.from(value.buffer, value.byteOffset, value.length);
+      },
+      // Not awaited: an iterator that is waiting for data would never answer.
+      close: () => void Promise.resolve(iterator.return?.()).catch(() => undefined),
+    });
+  }
+
+  async next(): Promise<Buffer | undefined> {
+    if (this.returned.length > 0) return this.returned.pop();
+    while (!this.ended) {
+      const chunk = await this.feed.pull();
+      if (!chunk) this.ended = true;
+      else if (chunk.length > 0) return chunk;
+    }
+    return undefined;
+  }
+
+  /** Puts bytes back, to be read next. */
+  unread(chunk: Buffer): void {
+    if (chunk.length > 0) this.returned.push(chunk);
+  }
+
+  /** The next `size` bytes, or all that are left, without taking them. */
+  async peek(size: number): Promise<Buffer> {
+    const chunks: Buffer[] = [];
+    for (let length = 0, chunk; length < size && (chunk = await this.next()); length += chunk.length)
+      chunks.push(chunk);
+    const joined = chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks);
+    this.unread(joined);
+    return joined.subarray(0, size);
+  }
+
+  async skip(size: number): Promise<void> {
+    await this.peek(size);
+    this.unread(this.returned.pop()?.subarray(size) ?? Buffer.alloc(0));
+  }
+
+  /** Reads up to `max` bytes into the heap, and returns how many: 0 at the end. */
+  async fill(at: number, max: number): Promise<number> {
+    const count = this.returned.length === 0 && !this.ended ? this.feed.pullInto?.(at, max) : undefined;
+    if (count !== undefined) {
+      this.ended = count === 0;
+      return count;
+    }
+    const chunk = await this.next();
+    if (!chunk) return 0;
+    this.unread(chunk.subarray(max));
+    return chunk.copy(bytes, at, 0, max);
+  }
+
+  async readAll(): Promise<Buffer> {
+    const chunks: Buffer[] = [];
+    for await (const chunk of this) chunks.push(chunk);
+    return Buffer.concat(chunks);
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Buffer> {
+    for (let chunk; (chunk = await this.next());) yield chunk;
+  }
+
+  async close(): Promise<void> {
+    if (this.closed) return;
+    this.closed = this.ended = true;
+    await this.feed.close?.();
+  }
+}
+
+/** Reads an open file, pipe or terminal, and closes it unless it is stdin. */
+export function descriptorFeed(descriptor: number, name: string, blocking: boolean): ByteFeed {
+  const isFile = fstatSync(descriptor).isFile();
+  const readNow = (target: Uint8Array, at: number, max: number): number | undefined => {
+    if (!blocking || (!isFile && catchesSignals())) return undefined;
+    try {
+      return readSync(descriptor, target, at, max, null);
+    } catch (error) {
+      return afterFailure(error);
+    }
+  };
+  const afterFailure = (error: unknown): number | undefined => {
+    // A pipe that another program made non-blocking has nothing yet; Windows reports a pipe's end as an error.
+    if (systemCode(error) === "EAGAIN") return undefined;
+    if (systemCode(error) === "EOF") return 0;
+    throw ioError(error, "read", name);
+  };
+  const readLater = (target: Buffer): Promise<number | undefined> =>
+    new Promise<number>((resolve, reject) => {
+      read(descriptor, target, 0, target.length, null, (error, count) => (error ? reject(error) : resolve(count)));
+    }).catch(afterFailure);
+  return {
+    async pull() {
+      const chunk = Buffer.allocUnsafe(CHUNK);
+      for (let wait = 0; ; wait = Math.min(wait + 1, 50)) {
+        const count = readNow(chunk, 0, CHUNK) ?? (await readLater(chunk));
+        if (count !== undefined) return count > 0 ? chunk.subarray(0, count) : undefined;
+        await new Promise((resolve) => setTimeout(resolve, wait));
+      }
+    },
+    pullInto: (at, max) => readNow(bytes, at, max),
+    close() {
+      if (descriptor !== 0) closeSync(descriptor);
+    },
+  };
+}

@@ -1,0 +1,155 @@
+import { isAscii, isUtf8 } from "node:buffer";
+import { Region, bytes } from "../../kernel/index.js";
+import { CsvuError, type Notes } from "../../table/index.js";
+import { UTF8, WINDOWS_1252, codecNamed, plainEncodingName, type Codec, type Decoder } from "../encodings.js";
+import type { ReadOptions } from "../options.js";
+import { ByteSource } from "./byte-source.js";
+import {
+  DETECTION_WINDOW,
+  characterLength,
+  codecOfBom,
+  guessCodec,
+  hasManyControls,
+  knownBinary,
+  unfinishedTail,
+} from "./detect-encoding.js";
+
+type TextOptions = Pick<ReadOptions, "encoding" | "strict" | "lenient">;
+
+const CHUNK = 128 * 1024;
+
+/**
+ * An input as valid UTF-8, in whole characters and without its BOM. At invalid bytes it first delivers the text before
+ * them, then throws an error that lacks only the line.
+ */
+export class TextSource implements AsyncIterable<Buffer> {
+  /** Whether `--lenient` replaced invalid bytes. */
+  repaired = false;
+  private decoded: ByteSource | undefined;
+  private mayBeLegacy: boolean;
+
+  private constructor(
+    private readonly source: ByteSource,
+    private readonly name: string,
+    private readonly options: TextOptions,
+    private readonly notes: Notes,
+    /** May change from UTF-8 to Windows-1252 on the way. */
+    public codec: Codec,
+    readonly bom: boolean,
+  ) {
+    this.mayBeLegacy = options.encoding === undefined && !options.strict && !bom;
+    if (codec !== UTF8) this.decodeAs(codec);
+  }
+
+  static async open(source: ByteSource, name: string, options: TextOptions, notes: Notes): Promise<TextSource> {
+    const window = await source.peek(DETECTION_WINDOW);
+    const marked = await codecOfBom(window);
+    let codec = UTF8;
+    if (options.encoding !== undefined) {
+      const leavesOrderOpen = /^utf(16|32)$/.test(plainEncodingName(options.encoding));
+      codec = leavesOrderOpen && marked ? marked : await codecNamed(options.encoding, "--encoding");
+    } else if (!options.strict) {
+      codec = marked ?? guessCodec(window);
+    }
+    const isNarrow = !marked && codec.encode(",")?.length === 1;
+    const looksLike = knownBinary(window) ?? (isNarrow && hasManyControls(window) ? "binary data" : undefined);
+    if (looksLike) {
+      const hint = "unpack it or export the table as CSV";
+      const message = `this looks like ${looksLike}, not a table in text`;
+      if (!options.lenient) throw new CsvuError(message, { code: "parse", file: name, hint });
+      notes.warn(message, { file: name });
+    }
+    const bom = codec.bom.length > 0 && codec.bom.equals(window.subarray(0, codec.bom.length));
+    if (bom) await source.skip(codec.bom.length);
+    return new TextSource(source, name, options, notes, codec, bom);
+  }
+
+  /** Reads into the heap, which must have room for at least 8 bytes, and returns how many: 0 at the end. */
+  async fill(at: number, max: number): Promise<number> {
+    const source = this.decoded ?? this.source;
+    let end = at;
+    for (let count; (count = await source.fill(end, max - (end - at))) > 0;) {
+      end += count;
+      const tail = unfinishedTail(bytes, at, end);
+      if (tail === end - at) continue;
+      source.unread(Buffer.from(bytes.subarray(end - tail, end)));
+      end -= tail;
+      break;
+    }
+    const data = bytes.subarray(at, end);
+    if (this.decoded || (this.mayBeLegacy && isAscii(data))) return data.length;
+    if (isUtf8(data)) {
+      this.mayBeLegacy = false;
+      return data.length;
+    }
+    return this.fillUpToInvalid(at, max, data);
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Buffer> {
+    const region = new Region();
+    try {
+      region.reserve(CHUNK);
+      for (let count; (count = await this.fill(region.at, CHUNK)) > 0;) {
+        yield Buffer.from(bytes.subarray(region.at, region.at + count));
+      }
+    } finally {
+      region.dispose();
+    }
+  }
+
+  private fillUpToInvalid(at: number, max: number, data: Buffer): number | Promise<number> {
+    let valid = 0;
+    for (let length; valid < data.length && (length = characterLength(data, valid, data.length)) > 0; valid += length) {
+      if (length > 1) this.mayBeLegacy = false;
+    }
+    if (valid > 0 || this.mayBeLegacy) {
+      this.source.unread(Buffer.from(data.subarray(valid)));
+      if (valid > 0) return valid;
+      this.decodeAs(WINDOWS_1252);
+      return this.fill(at, max);
+    }
+    if (!this.options.lenient) throw this.invalidBytes();
+    this.source.unread(Buffer.from(data.subarray(1)));
+    this.repair("bytes that are not UTF-8 were read as Windows-1252");
+    return bytes.write(WINDOWS_1252.decoder().decode(data.subarray(0, 1)), at);
+  }
+
+  private decodeAs(codec: Codec): void {
+    this.codec = codec;
+    if (codec === WINDOWS_1252 && this.options.encoding === undefined) {
+      this.notes.note("the text is not UTF-8 and was read as Windows-1252; --encoding names another", {
+        file: this.name,
+      });
+    }
+    this.decoded = ByteSource.of(this.decode(codec.decoder(), codec.invalid));
+  }
+
+  private async *decode(decoder: Decoder, invalid: RegExp | undefined): AsyncGenerator<string> {
+    for (let ended = false; !ended;) {
+      const chunk = await this.source.next();
+      ended = !chunk;
+      const text = decoder.decode(chunk);
+      const fault = invalid ? text.search(invalid) : -1;
+      if (fault >= 0 && !this.options.lenient) {
+        yield text.slice(0, fault);
+        throw this.invalidBytes();
+      }
+      if (fault >= 0) this.repair(`bytes that are not ${this.codec.name} were replaced`);
+      yield text;
+    }
+  }
+
+  private repair(message: string): void {
+    this.repaired = true;
+    this.notes.warn(`${message}; --encoding names the right one`, { file: this.name });
+  }
+
+  private invalidBytes(): CsvuError {
+    const hint = "give the file's encoding with --encoding, or correct the line if encodings are mixed";
+    return new CsvuError(`bytes that are not ${this.codec.name.toUpperCase()}`, {
+      code: "parse",
+      file: this.name,
+      hint,
+    });
+  }
+}

@@ -1,0 +1,90 @@
+// The options that every command shares.
+import { option, type OptionValues } from "../table/index.js";
+import { READABLE_FORMATS, WRITABLE_FORMATS } from "./formats.js";
+
+const CHAR = { placeholder: "CHAR" };
+
+export const readOptions = {
+  from: option.text({
+    placeholder: "FORMAT",
+    suggestions: READABLE_FORMATS,
+    help: "The input's format (default: by extension, else csv)",
+  }),
+  inputSepChar: option.text({
+    ...CHAR,
+    aliases: ["sep-char"],
+    help: "The separator; may be several characters, or tab (default: detected)",
+  }),
+  inputQuoteChar: option.text({ ...CHAR, aliases: ["quote-char"], help: 'The quote; empty for none (default: ")' }),
+  inputEscapeChar: option.text({
+    ...CHAR,
+    aliases: ["escape-char"],
+    help: "What stands before a quote inside quotes (default: detected)",
+  }),
+  inputTsv: option.flag({ aliases: ["tsv"], help: "Tabs separate, and quotes are ordinary text" }),
+  noInputHeader: option.flag({
+    aliases: ["no-header"],
+    help: "The first line is data; the fields are field1, field2, ...",
+  }),
+  encoding: option.text({ placeholder: "NAME", help: "The input's encoding (default: detected)" }),
+  skipLines: option.integer({
+    aliases: ["input-skip-num-lines"],
+    help: "Skip N lines above the header (default: detected)",
+  }),
+  inputSkipUntilPattern: option.text({ placeholder: "REGEX", help: "The header is the first line that matches" }),
+  skipFooter: option.integer({ default: 0, help: "Skip the last N lines, not counting empty ones at the very end" }),
+  commentChar: option.text({ ...CHAR, help: "Skip lines that start with this" }),
+  trim: option.flag({ help: "Drop spaces and tabs around cells" }),
+  keepEmptyRows: option.flag({ help: "Keep rows of bare separators, and blank lines in a one-column table" }),
+  decimalMark: option.choice([".", ","], { help: "The decimal mark of numbers (default: from each column)" }),
+  dateOrder: option.choice(["dmy", "mdy", "ymd"], {
+    help: "The order in dates like 01/02/2024 (default: from each column)",
+  }),
+  strict: option.flag({ help: "RFC 4180 in UTF-8: no detection, no repair, no skipped row" }),
+  lenient: option.flag({ help: "Repair broken records with a warning, instead of stopping" }),
+  maxRecordSize: option.size({ default: 64 * 2 ** 20, max: 2 ** 28, help: "The largest record" }),
+  maxFields: option.integer({ default: 1_000_000, min: 1, help: "The most cells in a record" }),
+};
+
+export const writeOptions = {
+  outputFilename: option.file({
+    short: "o",
+    help: "Write to this file, or to clipboard:; its extension picks the format",
+  }),
+  overwrite: option.flag({ short: "O", help: "Replace output files that exist" }),
+  inplace: option.flag({ help: "Replace the input, changing as few bytes as possible" }),
+  inplaceBackupExt: option.text({
+    short: "b",
+    placeholder: "EXT",
+    help: "With --inplace, keep the old file under its name plus EXT",
+  }),
+  to: option.text({
+    placeholder: "FORMAT",
+    aliases: ["format"],
+    suggestions: WRITABLE_FORMATS,
+    help: "The output's format (default: by extension, else csv)",
+  }),
+  outputSepChar: option.text({ ...CHAR, help: "The separator to write (default: ,)" }),
+  outputQuoteChar: option.text({ ...CHAR, help: 'The quote to write; empty for none (default: ")' }),
+  outputEscapeChar: option.text({ ...CHAR, help: "What to write before a quote inside quotes (default: the quote)" }),
+  outputTsv: option.flag({ help: "Write tabs and no quotes" }),
+  outputHeader: option.flag({ help: "Write a header even if the input has none" }),
+  noOutputHeader: option.flag({ help: "Write no header" }),
+  outputAlwaysQuote: option.flag({ help: "Quote every cell" }),
+  outputQuoteEmpty: option.flag({ help: "Quote empty cells" }),
+  outputFewestQuotes: option.flag({ help: "Quote only where needed, also in place" }),
+  outputCrlf: option.flag({ help: "End lines with CR LF" }),
+  outputBom: option.flag({ help: "Start with a byte order mark" }),
+  outputEncoding: option.text({ placeholder: "NAME", help: "The encoding to write (default: utf-8)" }),
+  escapeFormulas: option.flag({ help: "Put ' before text that a spreadsheet would run as a formula" }),
+  outputExcel: option.flag({ help: "Short for --output-bom --output-crlf --escape-formulas" }),
+};
+
+export const runOptions = {
+  memory: option.size({ default: 512 * 2 ** 20, help: "Rows held past this go to the temporary folder" }),
+  quiet: option.flag({ short: "q", help: "Print no notes and warnings" }),
+};
+
+export type ReadOptions = OptionValues<typeof readOptions>;
+export type WriteOptions = OptionValues<typeof writeOptions>;
+export type RunOptions = OptionValues<typeof runOptions>;

@@ -1,0 +1,110 @@
+import { closeSync, write, writeSync } from "node:fs";
+import { ioError, systemCode } from "../../table/index.js";
+import { catchesSignals } from "../cleanup.js";
+import { writeClipboard } from "../clipboard.js";
+import { UTF8, encodeOrThrow, type Codec } from "../encodings.js";
+
+/** Where bytes go. */
+export interface ByteSink {
+  /** `data` may be a view of the heap: use or copy it before the first `await`. */
+  write(data: Uint8Array): Promise<void>;
+  /** All is written: make it last. */
+  commit(): Promise<void>;
+  /** Leave things as they were, as far as possible. Does nothing after `commit`. */
+  abort(): void;
+}
+
+/** Whoever read the output has had enough, as `head` does. That is no error. */
+export class ReaderGone extends Error {}
+
+/** Writes all of `data` to an open file or pipe. */
+export async function writeAll(descriptor: number, data: Uint8Array, name: string, blocking: boolean): Promise<void> {
+  let rest = blocking ? data : Buffer.from(data);
+  for (let isView = blocking; rest.length > 0;) {
+    try {
+      const count = blocking
+        ? writeSync(descriptor, rest)
+        : await new Promise<number>((resolve, reject) =>
+            write(descriptor, rest, (error, n) => (error ? reject(error) : resolve(n))),
+          );
+      rest = rest.subarray(count);
+    } catch (error) {
+      const code = systemCode(error);
+      if (code === "EPIPE" || code === "ECONNRESET") throw new ReaderGone();
+      if (code !== "EAGAIN") throw ioError(error, "write", name);
+      // Another program made the pipe non-blocking, and it is full.
+      if (isView) rest = Buffer.from(rest);
+      isView = false;
+      await new Promise((resolve) => setTimeout(resolve, 1));
+    }
+  }
+}
+
+/** Stdout, a device or a FIFO: there is no taking back what was written. */
+export function descriptorSink(descriptor: number, name: string, blocking: boolean): ByteSink {
+  let isOpen = descriptor > 2;
+  const close = (): void => {
+    if (isOpen) closeSync(descriptor);
+    isOpen = false;
+  };
+  return {
+    write: (data) => writeAll(descriptor, data, name, blocking && !catchesSignals()),
+    commit: async () => close(),
+    abort: close,
+  };
+}
+
+/** Hands over all bytes at once, on commit. */
+export function collectingSink(use: (data: Buffer) => void | Promise<void>): ByteSink {
+  const chunks: Buffer[] = [];
+  return {
+    write: async (data) => void chunks.push(Buffer.from(data)),
+    commit: async () => use(Buffer.concat(chunks)),
+    abort: () => undefined,
+  };
+}
+
+export function clipboardSink(): ByteSink {
+  return collectingSink((data) => writeClipboard(data.toString()));
+}
+
+export async function gzipSink(inner: ByteSink): Promise<ByteSink> {
+  const gzip = (await import("node:zlib")).createGzip({ chunkSize: 128 * 1024 });
+  const ready: Buffer[] = [];
+  gzip.on("data", (chunk: Buffer) => ready.push(chunk));
+  const ended = new Promise((resolve) => gzip.on("end", resolve));
+  const forward = (): Promise<void> => inner.write(Buffer.concat(ready.splice(0)));
+  return {
+    async write(data) {
+      await new Promise((resolve) => gzip.write(Buffer.from(data), resolve));
+      await forward();
+    },
+    async commit() {
+      gzip.end();
+      await ended;
+      await forward();
+      await inner.commit();
+    },
+    abort() {
+      gzip.destroy();
+      inner.abort();
+    },
+  };
+}
+
+/** Takes UTF-8 in whole characters, and writes it in another encoding or after a BOM. */
+export function encodingSink(inner: ByteSink, codec: Codec, withBom: boolean): ByteSink {
+  if (codec === UTF8 && !withBom) return inner;
+  let start = withBom ? codec.bom : Buffer.alloc(0);
+  return {
+    async write(data) {
+      const text = Buffer.from(data.buffer, data.byteOffset, data.length);
+      const encoded = codec === UTF8 ? text : encodeOrThrow(codec, text.toString());
+      const all = start.length > 0 ? Buffer.concat([start, encoded]) : encoded;
+      start = Buffer.alloc(0);
+      await inner.write(all);
+    },
+    commit: () => inner.commit(),
+    abort: () => inner.abort(),
+  };
+}

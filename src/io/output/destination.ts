@@ -1,0 +1,65 @@
+import type { Notes, Workspace } from "../../table/index.js";
+import { formatFor, formatOfPath, type StartTable } from "../formats.js";
+import type { WriteOptions } from "../options.js";
+import type { ByteSink } from "./byte-sink.js";
+import { encoded, outputEncoding, type TextEncoding } from "./open-sink.js";
+import { OutBuffer } from "./out-buffer.js";
+import { checkingEncoding, escapingFormulas } from "./row-guards.js";
+
+/** The end of a run: a buffer, the format that fills it, and the sink behind it. */
+export interface Destination {
+  readonly buffer: OutBuffer;
+  /** Absent if the output is text. */
+  readonly startTable: StartTable | undefined;
+  /** After the writer's `end`. */
+  commit(): Promise<void>;
+  abort(): void;
+}
+
+export interface DestinationSetup {
+  readonly options: WriteOptions;
+  readonly inputName: string | undefined;
+  readonly notes: Notes;
+  readonly workspace: Workspace;
+}
+
+export function outputFormat(options: WriteOptions, path: string | undefined): string {
+  return options.to ?? (path === undefined ? undefined : formatOfPath(path)) ?? "csv";
+}
+
+export function guarded(
+  start: StartTable,
+  encoding: TextEncoding,
+  { options, workspace }: DestinationSetup,
+): StartTable {
+  const checked = checkingEncoding(start, encoding.codec);
+  return options.escapeFormulas ? escapingFormulas(checked, workspace) : checked;
+}
+
+/** Writes a table in `format` to the sink, or text if there is no format. It aborts the sink if it cannot. */
+export async function destinationFor(
+  sink: ByteSink,
+  format: string | undefined,
+  setup: DestinationSetup,
+): Promise<Destination> {
+  try {
+    const kind = format === undefined ? undefined : formatFor("write", format);
+    const encoding = await outputEncoding(setup.options);
+    const target = kind?.binary ? sink : encoded(sink, encoding);
+    const buffer = setup.workspace.own(new OutBuffer(target));
+    const start = await kind?.write({ ...setup, format: format!, buffer });
+    return {
+      buffer,
+      startTable: start && !kind?.binary ? guarded(start, encoding, setup) : start,
+      async commit() {
+        await buffer.flush();
+        buffer.dispose();
+        await target.commit();
+      },
+      abort: () => target.abort(),
+    };
+  } catch (error) {
+    sink.abort();
+    throw error;
+  }
+}

@@ -1,0 +1,140 @@
+import * as fs from "node:fs";
+import { dirname, resolve } from "node:path";
+import { CsvuError, ioError, type OutputFiles, type TableFile } from "../../table/index.js";
+import { onInterrupt, takeTurn } from "../cleanup.js";
+import type { ByteSink } from "./byte-sink.js";
+import { destinationFor, outputFormat, type DestinationSetup } from "./destination.js";
+import { zippedByName } from "./open-sink.js";
+import { StagedFile, siblingName, syncFolder } from "./staged-file.js";
+
+/** Syncs that may be under way at once. The file system merges them, which one after the other it could not. */
+const SYNCS_AT_ONCE = 64;
+
+/** Gives a file's bytes a second name, without copying them where the file system has hard links. */
+export function linkOrCopy(path: string, second: string): void {
+  try {
+    fs.linkSync(path, second);
+  } catch {
+    fs.copyFileSync(path, second, fs.constants.COPYFILE_EXCL);
+  }
+}
+
+/** Several new files that appear together. After a failure no new file or folder is left, and no old one changed. */
+export class FileSet implements OutputFiles {
+  private readonly staged = new Map<string, StagedFile>();
+  private readonly madeFolders: string[] = [];
+  private readonly sealing: Promise<void>[] = [];
+  private forget: (() => void) | undefined;
+
+  constructor(
+    private readonly setup: DestinationSetup,
+    private readonly blocking: boolean,
+    private readonly withHeader: () => boolean,
+  ) {}
+
+  async table(path: string, names: readonly string[]): Promise<TableFile> {
+    const sink = await zippedByName(path, this.stage(path));
+    const { buffer, startTable, commit } = await destinationFor(
+      sink,
+      outputFormat(this.setup.options, path),
+      this.setup,
+    );
+    const writer = startTable!(names, this.withHeader());
+    return {
+      row: (row) => writer.row(row),
+      get full() {
+        return buffer.full;
+      },
+      drain: () => buffer.flush(),
+      async close() {
+        await writer.end?.();
+        await commit();
+      },
+    };
+  }
+
+  async write(path: string, content: string | Uint8Array): Promise<void> {
+    const sink = this.stage(path);
+    await sink.write(typeof content === "string" ? Buffer.from(content) : content);
+    await sink.commit();
+  }
+
+  async commit(): Promise<void> {
+    if (!this.forget) return;
+    await Promise.all(this.sealing);
+    await takeTurn();
+    const published: { path: string; old: string | undefined }[] = [];
+    const olds: string[] = [];
+    try {
+      for (const file of this.staged.values()) {
+        const old = file.replaces ? siblingName(file.path) : undefined;
+        if (old) olds.push(old);
+        if (old) linkOrCopy(file.path, old);
+        file.publish();
+        published.push({ path: file.path, old });
+      }
+    } catch (error) {
+      for (const { path, old } of published) {
+        if (old) fs.renameSync(old, path);
+        else fs.rmSync(path);
+      }
+      throw ioError(error, "write", [...this.staged.values()][published.length]!.name);
+    } finally {
+      for (const old of olds) fs.rmSync(old, { force: true });
+    }
+    for (const folder of new Set(published.map(({ path }) => dirname(path)))) syncFolder(folder);
+    this.forget();
+    this.forget = undefined;
+  }
+
+  /** Waits for the syncs under way, as they still use their files. */
+  async abort(): Promise<void> {
+    await Promise.allSettled(this.sealing);
+    this.undo();
+  }
+
+  private undo(): void {
+    if (!this.forget) return;
+    for (const file of this.staged.values()) file.abort();
+    for (const folder of this.madeFolders.reverse()) {
+      // Another program may have put something there meanwhile.
+      if (fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
+    }
+    this.forget();
+    this.forget = undefined;
+  }
+
+  private stage(path: string): ByteSink {
+    this.forget ??= onInterrupt(() => this.undo());
+    try {
+      this.makeFolder(dirname(resolve(path)));
+    } catch (error) {
+      throw ioError(error, "write", path);
+    }
+    const file = new StagedFile(path, { overwrite: this.setup.options.overwrite, blocking: this.blocking });
+    if (this.staged.has(file.path)) {
+      file.abort();
+      throw new CsvuError("two results would go to this file", {
+        code: "conflict",
+        file: path,
+        hint: "give them different names",
+      });
+    }
+    this.staged.set(file.path, file);
+    return { write: (data) => file.write(data), commit: () => this.seal(file), abort: () => file.abort() };
+  }
+
+  private async seal(file: StagedFile): Promise<void> {
+    const sealed = file.seal();
+    // A failure is reported when its turn comes to be awaited.
+    sealed.catch(() => undefined);
+    if (this.sealing.push(sealed) > SYNCS_AT_ONCE) await this.sealing.shift();
+  }
+
+  private makeFolder(folder: string): void {
+    if (fs.existsSync(folder)) return;
+    this.makeFolder(dirname(folder));
+    fs.mkdirSync(folder);
+    this.madeFolders.push(folder);
+  }
+}

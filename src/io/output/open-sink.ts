@@ -1,0 +1,64 @@
+// Turns the name of an output into a sink.
+import { open, statSync } from "node:fs";
+import { ioError, usageError } from "../../table/index.js";
+import { UTF8, codecNamed, plainEncodingName, type Codec } from "../encodings.js";
+import type { Host } from "../host.js";
+import { CLIPBOARD } from "../input/open-source.js";
+import type { WriteOptions } from "../options.js";
+import { clipboardSink, descriptorSink, encodingSink, gzipSink, type ByteSink } from "./byte-sink.js";
+import { StagedFile } from "./staged-file.js";
+
+/** These name something that is open already, even if that is an ordinary file. */
+const OPEN_DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;
+
+export function isStdout(target: string | undefined): target is undefined | "-" | "/dev/stdout" {
+  return target === undefined || target === "-" || target === "/dev/stdout";
+}
+
+async function openPath(path: string, overwrite: boolean, blocking: boolean): Promise<ByteSink> {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    const isStream = stats && !stats.isFile() && !stats.isDirectory();
+    if (!isStream && !OPEN_DESCRIPTOR.test(path)) return new StagedFile(path, { overwrite, blocking });
+    const descriptor = await new Promise<number>((resolve, reject) =>
+      open(path, "a", (error, fd) => (error ? reject(error) : resolve(fd))),
+    );
+    return descriptorSink(descriptor, path, blocking);
+  } catch (error) {
+    throw ioError(error, "write", path);
+  }
+}
+
+export async function zippedByName(path: string, sink: ByteSink): Promise<ByteSink> {
+  return /\.gz$/i.test(path) ? gzipSink(sink) : sink;
+}
+
+export async function openSink(target: string | undefined, overwrite: boolean, host: Host): Promise<ByteSink> {
+  if (isStdout(target)) return host.stdout();
+  if (target === CLIPBOARD) return clipboardSink();
+  return zippedByName(target, await openPath(target, overwrite, host.blocking));
+}
+
+export interface TextEncoding {
+  readonly codec: Codec;
+  readonly bom: boolean;
+}
+
+/** The encoding that the options ask for, or else `kept`. */
+export async function outputEncoding(
+  options: WriteOptions,
+  kept: TextEncoding = { codec: UTF8, bom: false },
+): Promise<TextEncoding> {
+  const { outputEncoding: name, outputBom } = options;
+  const codec = name === undefined ? kept.codec : await codecNamed(name, "--output-encoding");
+  if (outputBom && codec.bom.length === 0 && !options.outputExcel) {
+    throw usageError(`${codec.name} has no byte order mark`, "leave out --output-bom, or give --output-encoding utf-8");
+  }
+  // These names leave the byte order to a BOM, or promise one.
+  const needsBom = name !== undefined && /^utf(16|32|8sig)$/.test(plainEncodingName(name));
+  return { codec, bom: codec.bom.length > 0 && (outputBom || needsBom || kept.bom) };
+}
+
+export function encoded(sink: ByteSink, { codec, bom }: TextEncoding): ByteSink {
+  return encodingSink(sink, codec, bom);
+}

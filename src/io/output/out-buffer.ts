@@ -1,0 +1,57 @@
+import { Region, bytes, writeText } from "../../kernel/index.js";
+import type { ByteSink } from "./byte-sink.js";
+
+const FULL = 128 * 1024;
+
+/** Output that waits in the heap for its sink. Kernel functions write at `next` and move it on. */
+export class OutBuffer {
+  next = 0;
+  limit = 0;
+  /** Whether anything has gone to the sink. */
+  started = false;
+  private readonly region = new Region();
+
+  constructor(private readonly sink: ByteSink) {}
+
+  get length(): number {
+    return this.next - this.region.at;
+  }
+
+  get full(): boolean {
+    return this.next - this.region.at >= FULL;
+  }
+
+  /** Makes sure that `size` bytes are free at `next`. */
+  reserve(size: number): void {
+    if (this.next + size <= this.limit) return;
+    const { region, length } = this;
+    region.reserve(Math.max(length + size, 16_384), length);
+    this.next = region.at + length;
+    this.limit = region.at + region.size;
+  }
+
+  text(text: string): void {
+    this.reserve(text.length > 65_536 ? Buffer.byteLength(text) : 3 * text.length);
+    this.next = writeText(text, this.next);
+  }
+
+  /** `data` must not be a view of the heap. */
+  bytes(data: Uint8Array): void {
+    this.reserve(data.length);
+    bytes.set(data, this.next);
+    this.next += data.length;
+  }
+
+  async flush(): Promise<void> {
+    if (this.length === 0) return;
+    const data = bytes.subarray(this.region.at, this.next);
+    this.next = this.region.at;
+    this.started = true;
+    await this.sink.write(data);
+  }
+
+  dispose(): void {
+    this.region.dispose();
+    this.next = this.limit = 0;
+  }
+}

@@ -1,0 +1,44 @@
+// What happens to every row on its way to any writer.
+import { bytes, kernel } from "../../kernel/index.js";
+import { Projection, type Row, type Workspace } from "../../table/index.js";
+import { readNumber } from "../../values/index.js";
+import { encodeOrThrow, type Codec } from "../encodings.js";
+import type { StartTable, TableWriter } from "../formats.js";
+
+const FORMULA_STARTS = "=+-@\t\r";
+
+function defused(text: string): string {
+  const isFormula = text !== "" && FORMULA_STARTS.includes(text[0]!) && (!/^[-+]/.test(text) || !readNumber(text));
+  return isFormula ? `'${text}` : text;
+}
+
+function before(writer: TableWriter, step: (row: Row) => Row): TableWriter {
+  return { row: (row) => writer.row(step(row)), end: () => writer.end?.() };
+}
+
+/** Puts `'` before text that a spreadsheet would run. */
+export function escapingFormulas(start: StartTable, workspace: Workspace): StartTable {
+  return (names, withHeader) => {
+    const copy = new Projection(workspace, [...names.keys()]);
+    return before(start(names.map(defused), withHeader), (given) => {
+      const row = copy.of(given);
+      for (let index = 0; index < row.width; index++) {
+        if (row.isEmpty(index) || !FORMULA_STARTS.includes(String.fromCharCode(bytes[row.start(index)]!))) continue;
+        row.set(index, defused(given.text(index)));
+      }
+      return row;
+    });
+  };
+}
+
+/** Refuses a character that the encoding lacks while its row is at hand, so that the error has a line. */
+export function checkingEncoding(start: StartTable, codec: Codec): StartTable {
+  if (codec.bom.length > 0) return start;
+  return (names, withHeader) =>
+    before(start(names, withHeader), (row) => {
+      for (let index = 0; index < row.width; index++) {
+        if (!kernel.isAscii(row.start(index), row.end(index))) encodeOrThrow(codec, row.text(index));
+      }
+      return row;
+    });
+}

@@ -1,0 +1,140 @@
+// A file appears whole or not at all: it is written beside its place, synced, and renamed.
+import * as fs from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { CsvuError, ioError, systemCode } from "../../table/index.js";
+import { onInterrupt, takeTurn } from "../cleanup.js";
+import { writeAll, type ByteSink } from "./byte-sink.js";
+
+/** The path with its symbolic links followed, even to a file that is not there yet. */
+export function followLinks(path: string): string {
+  try {
+    return fs.realpathSync(path);
+  } catch (error) {
+    if (systemCode(error) !== "ENOENT") throw error;
+    const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+    return isLink ? followLinks(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path))) : resolve(path);
+  }
+}
+
+/** A hidden name in the same folder, short enough whatever the file's own. */
+export function siblingName(
+  path: string,
+  ending: string = `${process.pid}-${Math.random().toString(36).slice(2, 10)}.tmp`,
+): string {
+  return join(dirname(path), `.${[...basename(path)].slice(0, 48).join("")}.csvu-${ending}`);
+}
+
+export function alreadyExists(name: string): CsvuError {
+  return new CsvuError("the file exists", { code: "conflict", file: name, hint: "add -O (--overwrite) to replace it" });
+}
+
+export function syncFolder(folder: string): void {
+  try {
+    const descriptor = fs.openSync(folder, "r");
+    try {
+      fs.fsyncSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  } catch {
+    // Not every system can sync a folder, and the rename has happened in any case.
+  }
+}
+
+export interface StagingSettings {
+  readonly overwrite: boolean;
+  readonly blocking: boolean;
+  /** Where to write meanwhile, if not beside the file. */
+  readonly temporary?: string;
+}
+
+export class StagedFile implements ByteSink {
+  readonly path: string;
+  /** Whether a file is being replaced. */
+  readonly replaces: boolean;
+  /** Whether the old file's owner could not be given to the new one. */
+  lostOwner = false;
+  private readonly temporary: string;
+  private descriptor: number | undefined;
+  private forget: (() => void) | undefined;
+
+  /** `name` is the path as the user gave it. */
+  constructor(
+    readonly name: string,
+    private readonly settings: StagingSettings,
+  ) {
+    try {
+      this.path = followLinks(name);
+      const old = fs.statSync(this.path, { throwIfNoEntry: false });
+      this.replaces = old !== undefined;
+      if (old?.isDirectory() || name.endsWith("/")) throw Object.assign(new Error(), { code: "EISDIR" });
+      if (old && !settings.overwrite) throw alreadyExists(name);
+      // Renaming would get round a file's own protection.
+      if (old) fs.accessSync(this.path, fs.constants.W_OK);
+      this.temporary = settings.temporary ?? siblingName(this.path);
+      this.forget = onInterrupt(() => this.abort());
+      this.descriptor = fs.openSync(this.temporary, "wx", old ? 0o600 : 0o666);
+      if (old) this.inherit(this.descriptor, old);
+    } catch (error) {
+      if (this.descriptor !== undefined) this.abort();
+      this.forget?.();
+      throw ioError(error, "write", name);
+    }
+  }
+
+  write(data: Uint8Array): Promise<void> {
+    return writeAll(this.descriptor!, data, this.name, this.settings.blocking);
+  }
+
+  /** Ends the writing. The file is not in its place yet. */
+  async seal(): Promise<void> {
+    const { descriptor } = this;
+    if (descriptor === undefined) return;
+    try {
+      await new Promise<void>((done, failed) => fs.fsync(descriptor, (error) => (error ? failed(error) : done())));
+      this.descriptor = undefined;
+      fs.closeSync(descriptor);
+    } catch (error) {
+      throw ioError(error, "write", this.name);
+    }
+  }
+
+  /** Puts the sealed file in its place. */
+  publish(): void {
+    try {
+      if (!this.settings.overwrite && fs.existsSync(this.path)) throw alreadyExists(this.name);
+      fs.renameSync(this.temporary, this.path);
+    } catch (error) {
+      throw ioError(error, "write", this.name);
+    }
+    this.forget?.();
+    this.forget = undefined;
+  }
+
+  async commit(): Promise<void> {
+    await this.seal();
+    await takeTurn();
+    this.publish();
+    syncFolder(dirname(this.path));
+  }
+
+  abort(): void {
+    if (!this.forget) return;
+    if (this.descriptor !== undefined) fs.closeSync(this.descriptor);
+    this.descriptor = undefined;
+    fs.rmSync(this.temporary, { force: true });
+    this.forget();
+    this.forget = undefined;
+  }
+
+  private inherit(descriptor: number, old: fs.Stats): void {
+    const own = fs.fstatSync(descriptor);
+    try {
+      if (own.gid !== old.gid) fs.fchownSync(descriptor, -1, old.gid);
+      if (own.uid !== old.uid) fs.fchownSync(descriptor, old.uid, -1);
+    } catch {
+      this.lostOwner = true;
+    }
+    fs.fchmodSync(descriptor, old.mode & 0o7777);
+  }
+}
