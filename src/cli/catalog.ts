@@ -1,0 +1,27 @@
+import { COMMANDS } from "../generated/commands.js";
+import { didYouMean, quoted, usageError, type Command } from "../table/index.js";
+
+/** What is known of a command without loading it. The build derives these from the declarations. */
+export interface CatalogEntry {
+  readonly name: string;
+  readonly aliases: readonly string[];
+  readonly summary: string;
+  /** Its folder under `commands/`. */
+  readonly group: string;
+  load(): Promise<{ default: Command }>;
+}
+
+export const CATALOG: readonly CatalogEntry[] = COMMANDS;
+
+export function namesOf({ name, aliases }: CatalogEntry): string[] {
+  return [name, ...aliases];
+}
+
+export async function loadCommand(name: string): Promise<Command> {
+  const entry = CATALOG.find((candidate) => namesOf(candidate).includes(name));
+  if (entry) return (await entry.load()).default;
+  throw usageError(
+    `there is no command ${quoted(name)}`,
+    didYouMean(name, CATALOG.flatMap(namesOf)) ?? "csvu --help lists them",
+  );
+}

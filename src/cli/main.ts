@@ -1,0 +1,99 @@
+import { VERSION } from "../generated/version.js";
+import type { Host } from "../io/host.js";
+import { STDIN } from "../io/input/open-source.js";
+import { ReaderGone } from "../io/output/byte-sink.js";
+import { blamed } from "../run/blame.js";
+import { planRun, type StepRequest } from "../run/plan.js";
+import { runPlan } from "../run/run.js";
+import { CsvuError, messageOf, placePrefix, usageError, type Command } from "../table/index.js";
+import { parseStep } from "./arguments.js";
+import { loadCommand } from "./catalog.js";
+
+/** A host that also has the rest of a shell. */
+export interface Shell extends Host {
+  stderr(text: string): void;
+  readonly stdinIsTerminal: boolean;
+}
+
+/** A message stays one line, and the data in it cannot steer the terminal. */
+function oneLine(text: string): string {
+  return text.replace(
+    /\p{Cc}/gu,
+    (char) =>
+      ({ "\n": "\\n", "\r": "\\r", "\t": "\\t" })[char] ?? `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`,
+  );
+}
+
+class Invocation {
+  /** The command that a message belongs to, unless it says otherwise. */
+  private current: string | undefined;
+
+  constructor(private readonly shell: Shell) {}
+
+  async run(words: string[]): Promise<number> {
+    if (words[0] === "--version") return this.print(`csvu ${VERSION}\n`);
+    if (words[0] === "help" && words[1]) return this.print(await this.help(await loadCommand(words[1])));
+    if (words.length === 0 || ["--help", "-h", "help"].includes(words[0]!)) return this.print(await this.help());
+
+    const requests: StepRequest[] = [];
+    do {
+      const name = words.shift();
+      if (name === undefined) throw usageError("a command must follow then", "for a file of that name, write ./then");
+      const command = await loadCommand(name);
+      this.current = command.name;
+      requests.push(parseStep(command, words));
+      if (requests.at(-1)!.given.help) return this.print(await this.help(command));
+    } while (words.shift() === "then");
+    return this.runSteps(requests);
+  }
+
+  say(command: string | undefined, text: string): void {
+    this.shell.stderr(`${["csvu", command ?? this.current].filter(Boolean).join(" ")}: ${oneLine(text)}\n`);
+  }
+
+  private async runSteps(requests: readonly StepRequest[]): Promise<number> {
+    const first = requests[0]!;
+    this.current = first.command.name;
+    const isBare =
+      first.positionals.length === 0 && Object.keys(first.given).length === 0 && first.command.inputs?.length !== 0;
+    const plan = isBare && this.shell.stdinIsTerminal ? undefined : planRun(requests);
+    if (
+      !plan ||
+      (this.shell.stdinIsTerminal && plan.steps[0]!.inputs[0] === STDIN && !first.positionals.includes(STDIN))
+    ) {
+      this.shell.stderr(await this.help(first.command));
+      return 2;
+    }
+    return (await runPlan(plan, this.shell, (command, line) => this.say(command, line))).status;
+  }
+
+  private async help(command?: Command): Promise<string> {
+    const { commandHelp, mainHelp } = await import("./help.js");
+    const columns = this.shell.terminal?.columns ?? 110;
+    return command ? commandHelp(command, columns) : mainHelp(columns);
+  }
+
+  private async print(text: string): Promise<number> {
+    const sink = this.shell.stdout();
+    await sink.write(Buffer.from(text));
+    await sink.commit();
+    return 0;
+  }
+}
+
+/** Runs a command line and returns its exit status. */
+export async function main(words: readonly string[], shell: Shell): Promise<number> {
+  const invocation = new Invocation(shell);
+  try {
+    return await invocation.run([...words]);
+  } catch (error) {
+    if (error instanceof ReaderGone) return 0;
+    const text =
+      error instanceof CsvuError
+        ? placePrefix(error) + error.message
+        : `unexpected failure: ${messageOf(error)}; CSVU_DEBUG=1 shows where`;
+    invocation.say(blamed(error), text);
+    if (process.env.CSVU_DEBUG && error instanceof Error) shell.stderr(`${error.stack}\n`);
+    return 2;
+  }
+}

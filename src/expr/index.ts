@@ -1,0 +1,5 @@
+export { cellText } from "./cell-value.js";
+export { compilePlain, type Scope } from "./compile.js";
+export { RowCode } from "./row-code.js";
+export { rowObject } from "./row-object.js";
+export { EVAL, hashOption } from "./options.js";

@@ -1,0 +1,66 @@
+// Parses the user's JavaScript, and explains Perl where it finds some.
+import { parse, type AnyNode, type Program } from "acorn";
+import { full } from "acorn-walk";
+import { messageOf, usageError } from "../table/index.js";
+
+const PERL_HABITS: readonly (readonly [habit: RegExp, advice: string])[] = [
+  [/->\s*\{/, "$_->{name} is $name or $_.name"],
+  [/->\s*\[/, "$_->[0] is $_[0]"],
+  [/\seq\s/, "eq is ==="],
+  [/\sne\s/, "ne is !=="],
+  [/\s(lt|gt|le|ge)\s/, "lt and gt are < and >"],
+  [/\s(and|or)\s|\bnot\s/, "and, or and not are &&, || and !"],
+  [/(^|[\s;~])(s|tr)\/.*\/.*\//, 's/x/y/ is $_.replace(/x/, "y")'],
+  [/[=!]~/, "$name =~ /x/ is /x/.test($name)"],
+  [/<=>/, "<=> is -"],
+  [/\scmp\s/, "x cmp y is cmp(x, y)"],
+  [/\$main::/, "$main::rownum is rownum"],
+  [/\bmy\s+[$@%]/, "my is let"],
+  [/\s\.\s/, ". is +"],
+];
+
+export function perlAdvice(source: string): string | undefined {
+  const advice = PERL_HABITS.filter(([habit]) => habit.test(source)).map(([, text]) => text);
+  return advice.length > 0 ? `code is JavaScript, where ${advice.join(", and ")}` : undefined;
+}
+
+export interface ParsedCode {
+  /** The body of a function that returns the code's value. The nodes' positions refer to it. */
+  readonly body: string;
+  readonly program: Program;
+}
+
+function parseBody(body: string): ParsedCode {
+  return { body, program: parse(body, { ecmaVersion: "latest", allowReturnOutsideFunction: true }) };
+}
+
+/** `$a =~ /x/` and `$a . $b` happen to be JavaScript too, of no use to anyone. */
+function isPerl(node: AnyNode, body: string): boolean {
+  if (node.type === "AssignmentExpression") return body.startsWith("=~", node.right.start - 1);
+  return node.type === "MemberExpression" && /^\s+\.\s+\$$/.test(body.slice(node.object.end, node.property.start + 1));
+}
+
+/** `flag` is the option that gave the code. With `needsValue`, statements must have a `return`. */
+export function parseCode(source: string, flag: string, needsValue: boolean): ParsedCode {
+  let parsed: ParsedCode;
+  try {
+    parsed = parseBody(`return (${source.trimEnd().replace(/;$/, "")}\n);`);
+  } catch {
+    try {
+      parsed = parseBody(source);
+    } catch (error) {
+      throw usageError(
+        `the code of ${flag} has a mistake: ${messageOf(error)}`,
+        perlAdvice(source) ?? "write it as JavaScript",
+      );
+    }
+  }
+  let returns = false;
+  full(parsed.program, (node) => {
+    returns ||= node.type === "ReturnStatement";
+    if (isPerl(node, parsed.body)) throw usageError(`the code of ${flag} looks like Perl`, perlAdvice(source));
+  });
+  if (needsValue && !returns)
+    throw usageError(`the code of ${flag} gives no value`, "write one expression, or end the statements with return");
+  return parsed;
+}

@@ -1,0 +1,133 @@
+import { bytes } from "../kernel/index.js";
+import type { Row, Table } from "../table/index.js";
+import { numberSpeller } from "../values/index.js";
+import { cellText } from "./cell-value.js";
+import { codeFailure, evaluate, type Scope } from "./compile.js";
+import { parseCode } from "./parse.js";
+import { bindFields, type BoundCode } from "./rewrite.js";
+import { rowObject } from "./row-object.js";
+import { TypedField } from "./typed-field.js";
+
+export interface RowCodeSettings {
+  /** The option that gave the code, for messages. `-e` if not given. */
+  readonly flag?: string;
+  /** `$_` is what `run` is given, instead of the row. */
+  readonly ownSubject?: boolean;
+  /** The code may be run for its effects alone, so statements need no `return`. */
+  readonly forEffect?: boolean;
+  readonly scope?: Scope;
+}
+
+function textTest(code: RowCode, index: number, text: string): () => boolean {
+  const wanted = Buffer.from(text);
+  const { length } = wanted;
+  return () => {
+    const start = code.row.start(index);
+    if (code.row.end(index) - start !== length) return false;
+    for (let at = 0; at < length; at++) if (bytes[start + at] !== wanted[at]) return false;
+    return true;
+  };
+}
+
+/** The user's code, bound to a table's fields. Assignments to fields change the row that it runs on. */
+export class RowCode {
+  row!: Row;
+  /** The `data_rownum` of the last run. A caller that does not run once for each row sets it to one less than the next. */
+  rowNumber = 0;
+  /** With `ownSubject`: the value of `$_`, and whether the last run assigned it. */
+  subject: unknown;
+  subjectAssigned = false;
+  private sawMissing = false;
+  private readonly flag: string;
+  private readonly fields: TypedField[] = [];
+  private readonly spellers: ((plain: string) => string)[] = [];
+  /** Values assigned in this run, which later mentions get back as they were given. */
+  private readonly assigned = new Map<number, unknown>();
+  private readonly compiled: (rownum: number, dataRownum: number) => unknown;
+  private readonly headerRows: number;
+
+  constructor(
+    private readonly source: string,
+    private readonly table: Table,
+    settings: RowCodeSettings = {},
+  ) {
+    this.flag = settings.flag ?? "-e";
+    this.headerRows = table.hasHeader ? 1 : 0;
+    const bound = bindFields(parseCode(source, this.flag, !settings.forEffect), table.header, !settings.ownSubject);
+    const tests = Object.fromEntries(
+      bound.tests.map(({ index, text }, number) => [`__is${number}`, textTest(this, index, text)]),
+    );
+    for (const index of bound.typed) this.field(index);
+    this.compiled = evaluate(wrapped(bound, settings.ownSubject ?? false), {
+      ...settings.scope,
+      ...tests,
+      __code: this,
+    });
+  }
+
+  run(row: Row, subject?: unknown): unknown {
+    this.row = row;
+    this.subject = subject;
+    this.sawMissing = this.subjectAssigned = false;
+    if (this.assigned.size > 0) this.assigned.clear();
+    try {
+      return this.compiled(++this.rowNumber + this.headerRows, this.rowNumber);
+    } catch (thrown) {
+      throw codeFailure(thrown, this.source, this.flag, this.table.header);
+    }
+  }
+
+  /** A value from the last run as a cell's text. `index` is the input field that it replaces, if any. */
+  text(value: unknown, index?: number): string {
+    const text = cellText(value, this.sawMissing);
+    if (typeof value !== "number" || !this.table.inPlace) return text;
+    return (this.spellers[(index ?? -1) + 1] ??= numberSpeller(this.table, index))(text);
+  }
+
+  // The compiled code calls the rest.
+
+  typed(index: number): unknown {
+    if (this.assigned.size > 0 && this.assigned.has(index)) return this.assigned.get(index);
+    const value = this.field(index).read(this.row);
+    if (value !== value) this.sawMissing = true;
+    return value;
+  }
+
+  assign(index: number, value: unknown): string {
+    const text = this.text(value, index);
+    this.assigned.set(index, value);
+    this.row.set(index, text);
+    return text;
+  }
+
+  wholeRow(): string[] {
+    return rowObject(this.table.header, this.row.texts(), (index, value) => this.assign(index, value));
+  }
+
+  /** `$` with a name that is computed. */
+  anyField(): object {
+    const indexOf = (key: string | symbol): number => this.table.header.indexOf(String(key));
+    return new Proxy(
+      {},
+      { get: (_, key) => this.typed(indexOf(key)), set: (_, key, value) => (this.assign(indexOf(key), value), true) },
+    );
+  }
+
+  private field(index: number): TypedField {
+    return (this.fields[index] ??= new TypedField(this.table, index));
+  }
+}
+
+function wrapped({ body, typed, texts }: BoundCode, ownSubject: boolean): string {
+  const accessor = (name: string, read: string, write: string): string =>
+    `get ${name}() { return ${read}; } set ${name}(value) { ${write}; }`;
+  const members = [
+    ...[...typed].map((index) => accessor(`v${index}`, `__code.typed(${index})`, `__code.assign(${index}, value)`)),
+    ...[...texts].map((index) => accessor(`t${index}`, `__code.row.text(${index})`, `__code.assign(${index}, value)`)),
+    ownSubject
+      ? accessor("subject", "__code.subject", "__code.subject = value; __code.subjectAssigned = true")
+      : accessor("subject", "__code.wholeRow()", 'throw new TypeError("$_ is the row; assign to one of its cells")'),
+    "get fields() { return __code.anyField(); }",
+  ];
+  return `const __row = new (class { ${members.join("\n")} })();\nreturn function (rownum, data_rownum) {{\n${body}\n}};`;
+}

@@ -1,0 +1,43 @@
+import { bytes } from "../kernel/index.js";
+import type { Row, Table } from "../table/index.js";
+import { NumberColumn, isCode, surveyNumbers } from "../values/index.js";
+
+const DOLLAR = 0x24;
+const ZERO = 0x30;
+
+/** Most text shows by its first bytes that it is no number. Only a currency like `US$` may put letters first. */
+function startsAsText(start: number): boolean {
+  const heap = bytes;
+  const isSign = (byte: number): boolean => byte === DOLLAR || byte >= 0x80;
+  return ((heap[start]! | 0x20) - 0x61) >>> 0 < 26 && !isSign(heap[start + 1]!) && !isSign(heap[start + 2]!);
+}
+
+/** A field as code sees it: a number when the cell reads as one, else its text. */
+export class TypedField {
+  private readonly column: NumberColumn;
+  private readonly numeric: boolean;
+  private readonly textual: boolean;
+
+  constructor(
+    table: Table,
+    private readonly index: number,
+  ) {
+    this.column = new NumberColumn(table, index);
+    ({ numeric: this.numeric, textual: this.textual } = surveyNumbers(table, index));
+  }
+
+  /** NaN for a missing cell in a column of numbers. */
+  read(row: Row): number | string {
+    const { column, index } = this;
+    const start = row.start(index);
+    if (!this.numeric && startsAsText(start)) return row.text(index);
+    const kind = column.parse(row);
+    if (kind === "number") {
+      const length = row.end(index) - start;
+      const mayBeCode = length > 15 || (length > 1 && bytes[start]! <= ZERO);
+      return mayBeCode && isCode(row.text(index)) ? row.text(index) : column.value;
+    }
+    if (kind === "unclear" && !this.textual) throw column.error(row);
+    return kind === "missing" && this.numeric ? NaN : row.text(index);
+  }
+}

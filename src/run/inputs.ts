@@ -1,0 +1,82 @@
+import { formatFor, formatOfPath, type ReadSetup } from "../io/formats.js";
+import type { Host } from "../io/host.js";
+import type { ByteSource } from "../io/input/byte-source.js";
+import { inputName, openRaw, unzipped, type Input } from "../io/input/open-source.js";
+import { readOptions, type ReadOptions } from "../io/options.js";
+import { resolveOptions, type Notes, type ReadRequests, type RowSource, type Workspace } from "../table/index.js";
+import { SampledTable } from "./sampled-table.js";
+
+/** Opens the inputs of one run, and closes them all at its end. */
+export class Inputs {
+  private readonly sources: ByteSource[] = [];
+
+  constructor(
+    private readonly options: ReadOptions,
+    private readonly host: Host,
+    private readonly workspace: Workspace,
+    private readonly notes: Notes,
+  ) {}
+
+  /** `--from` covers every input given as an argument, but yields to the extension of any after the first. */
+  setup(
+    input: Input,
+    isFirst: boolean,
+    requests: ReadRequests,
+    options: ReadOptions = this.options,
+  ): Omit<ReadSetup, "source"> {
+    const name = inputName(input);
+    const byName = formatOfPath(name);
+    const format = (isFirst ? (options.from ?? byName) : (byName ?? options.from)) ?? "csv";
+    return { name, format, options, requests, notes: this.notes, workspace: this.workspace, host: this.host };
+  }
+
+  async open(
+    input: Input,
+    isFirst: boolean,
+    requests: ReadRequests,
+    options: ReadOptions = this.options,
+  ): Promise<SampledTable> {
+    const setup = this.setup(input, isFirst, requests, options);
+    const { read } = formatFor("read", setup.format);
+    const source = this.track(await unzipped(await this.raw(input), setup.name));
+    return this.sampled(await read({ ...setup, source }), setup.name, false, options);
+  }
+
+  /** A table that an option names. Only the limits carry over to it. */
+  openAside(path: string): Promise<SampledTable> {
+    const { maxRecordSize, maxFields } = this.options;
+    return this.open(path, false, {}, resolveOptions(readOptions, { maxRecordSize, maxFields }));
+  }
+
+  sampled(
+    source: RowSource,
+    name: string,
+    inPlace: boolean,
+    options: ReadOptions = this.options,
+  ): Promise<SampledTable> {
+    const { notes, workspace, host } = this;
+    const { decimalMark, dateOrder } = options;
+    return SampledTable.of(source, {
+      name,
+      notes,
+      workspace,
+      decimalMark,
+      dateOrder,
+      inPlace,
+      batchRows: host.batchRows,
+    });
+  }
+
+  async raw(input: Input): Promise<ByteSource> {
+    return this.track(await openRaw(input, this.host));
+  }
+
+  async close(): Promise<void> {
+    for (const source of this.sources.splice(0).reverse()) await source.close();
+  }
+
+  private track(source: ByteSource): ByteSource {
+    this.sources.push(source);
+    return source;
+  }
+}

@@ -1,0 +1,146 @@
+// Checks what was asked for, before anything is read.
+import { STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
+import {
+  readOptions,
+  runOptions,
+  writeOptions,
+  type ReadOptions,
+  type RunOptions,
+  type WriteOptions,
+} from "../io/options.js";
+import { atMostOneOf, flagName, quoted, resolveOptions, usageError } from "../table/index.js";
+import type { Command, OptionValues, Options, OutputKind } from "../table/index.js";
+import { blame } from "./blame.js";
+
+export interface StepRequest {
+  readonly command: Command;
+  /** The command's own options and the shared ones, by key. */
+  readonly given: Readonly<Record<string, unknown>>;
+  readonly positionals: readonly Input[];
+}
+
+export interface Step {
+  readonly command: Command;
+  readonly options: OptionValues<Options>;
+  readonly args: readonly string[];
+  /** After the first step, `-` is the table of the step before. */
+  readonly inputs: readonly Input[];
+  readonly output: OutputKind;
+}
+
+export interface Plan {
+  readonly steps: readonly Step[];
+  readonly read: ReadOptions;
+  readonly write: WriteOptions;
+  readonly run: RunOptions;
+  /** With `--inplace`, the files that take turns as the first input. */
+  readonly edited: readonly string[];
+}
+
+export const SHARED_OPTIONS: Options = { ...readOptions, ...writeOptions, ...runOptions };
+
+export function inputNames(command: Command): readonly string[] {
+  return command.inputs ?? ["INPUT"];
+}
+
+function sharedGiven(requests: readonly StepRequest[]): Record<string, unknown> {
+  const shared: Record<string, unknown> = {};
+  requests.forEach(({ command, given }, position) => {
+    for (const [key, value] of Object.entries(given)) {
+      if (value === undefined || key in (command.options ?? {})) continue;
+      if (position > 0 && key in readOptions) {
+        throw blame(usageError(`${flagName(key)} is a reading option`, "give it in the first step"), command);
+      }
+      shared[key] = key in shared ? [shared[key], value].flat() : value;
+    }
+  });
+  return Object.assign({}, ...requests.map(({ command }) => command.implies), shared) as Record<string, unknown>;
+}
+
+function takeArgs(command: Command, options: OptionValues<Options>, positionals: Input[]): string[] {
+  const args: string[] = [];
+  for (const { name, choices, unless = [] } of command.args ?? []) {
+    if (unless.some((key) => options[key] !== undefined && options[key] !== false)) continue;
+    const value = positionals.shift();
+    if (typeof value !== "string") throw usageError(`${name} is missing`, `see csvu ${command.name} --help`);
+    if (choices && !choices.includes(value))
+      throw usageError(`${name} cannot be ${quoted(value)}`, `choose from ${choices.join(", ")}`);
+    args.push(value);
+  }
+  return args;
+}
+
+function takeInputs(command: Command, given: Input[], isFirst: boolean): Input[] {
+  const names = inputNames(command);
+  const repeats = names.at(-1)?.endsWith("...") ?? false;
+  if (!isFirst && names.length === 0) throw usageError("this command reads no table", "make it the first step");
+  const takesStdin = isFirst ? given.length < names.length : !given.includes(STDIN);
+  const inputs = takesStdin ? [STDIN, ...given] : given;
+  if (inputs.length < names.length)
+    throw usageError(`${names.at(-1)!.replace("...", "")} is missing`, `see csvu ${command.name} --help`);
+  if (inputs.length > names.length && !repeats) {
+    const surplus = quoted(inputName(inputs[names.length]!));
+    throw usageError(`${surplus} is one argument too many`, "to write a file, put -o before its name");
+  }
+  if (inputs.filter((input) => input === STDIN).length > 1)
+    throw usageError("stdin can be read only once", "name a file for the other input");
+  return inputs;
+}
+
+function planStep({ command, given, positionals }: StepRequest, isFirst: boolean, edited: Input[] | undefined): Step {
+  const options = resolveOptions(command.options ?? {}, given);
+  command.check?.(options);
+  const rest = [...positionals];
+  const args = takeArgs(command, options, rest);
+  const editsEach = edited && inputNames(command).length === 1 && !inputNames(command)[0]!.endsWith("...");
+  const further = editsEach ? rest.splice(1) : [];
+  const inputs = takeInputs(command, rest, isFirst);
+  edited?.push(...inputs.slice(0, 1), ...further);
+  const { output = "table" } = command;
+  return { command, options, args, inputs, output: typeof output === "string" ? output : output.of(options) };
+}
+
+function resolveWrite(shared: Record<string, unknown>): WriteOptions {
+  const write = resolveOptions(writeOptions, shared);
+  atMostOneOf(write, ["inplace", "outputFilename"]);
+  atMostOneOf(write, ["outputHeader", "noOutputHeader"]);
+  atMostOneOf(write, ["outputAlwaysQuote", "outputFewestQuotes"]);
+  if (write.inplaceBackupExt !== undefined && !write.inplace)
+    throw usageError("-b keeps a copy only of a file edited in place", "add --inplace");
+  if (write.inplaceBackupExt === "") throw usageError("-b is empty", "give an ending such as .bak");
+  return write.outputExcel ? { ...write, outputBom: true, outputCrlf: true, escapeFormulas: true } : write;
+}
+
+function checkChain(steps: readonly Step[], write: WriteOptions): void {
+  steps.forEach(({ command, output }, position) => {
+    if (output === "text" && position < steps.length - 1) {
+      throw blame(usageError(`${command.name} writes no table for the next step`, "make it the last one"), command);
+    }
+    if (output !== "table" && write.inplace) {
+      throw blame(
+        usageError("--inplace would replace the table with a report on it", "write the result with -o"),
+        command,
+      );
+    }
+  });
+}
+
+export function planRun(requests: readonly StepRequest[]): Plan {
+  const shared = sharedGiven(requests);
+  const read = resolveOptions(readOptions, shared);
+  atMostOneOf(read, ["strict", "lenient"]);
+  const write = resolveWrite(shared);
+  const edited: Input[] = [];
+  const steps = requests.map((request, position) => {
+    try {
+      return planStep(request, position === 0, position === 0 && write.inplace ? edited : undefined);
+    } catch (error) {
+      throw blame(error, request.command);
+    }
+  });
+  checkChain(steps, write);
+  if (write.inplace && (edited.length === 0 || !edited.every(isPath))) {
+    throw usageError("--inplace needs a file as the input", "name one, or write the result with -o");
+  }
+  return { steps, read, write, run: resolveOptions(runOptions, shared), edited: edited as string[] };
+}

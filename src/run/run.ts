@@ -1,0 +1,145 @@
+// Runs a plan: opens the destination, connects the steps, and commits or undoes the result.
+import { formatFor } from "../io/formats.js";
+import type { Host } from "../io/host.js";
+import type { InPlaceEdit } from "../io/in-place/edit.js";
+import { inputName } from "../io/input/open-source.js";
+import { ReaderGone } from "../io/output/byte-sink.js";
+import { destinationFor, outputFormat, type Destination, type DestinationSetup } from "../io/output/destination.js";
+import { FileSet } from "../io/output/file-set.js";
+import { openSink } from "../io/output/open-sink.js";
+import { Notes, Workspace, placePrefix, usageError, type Place } from "../table/index.js";
+import { blame } from "./blame.js";
+import { Inputs } from "./inputs.js";
+import { Enough, FinalOutput, Link, writesHeader, type StepOutput } from "./outputs.js";
+import type { Plan, Step } from "./plan.js";
+import type { SampledTable } from "./sampled-table.js";
+import { readRequests, runStep, type RunServices } from "./step.js";
+
+export interface RunResult {
+  /** 1 if the answer is no. */
+  status: 0 | 1;
+  /** Whether an edit in place changed a file. */
+  changed: boolean;
+}
+
+/** Gets each note, warning and reason for a "no", with the name of the command that it belongs to. */
+export type Report = (command: string, line: string) => void;
+
+/** One pass of the steps over their inputs. */
+class Run implements RunServices {
+  readonly workspace: Workspace;
+  readonly notes = new Notes();
+  readonly inputs: Inputs;
+  readonly files: FileSet;
+  readonly inPlace: boolean;
+  private readonly setup: DestinationSetup;
+  private destination: Destination | undefined;
+  private output: FinalOutput | undefined;
+  private edit: InPlaceEdit | undefined;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly host: Host,
+    private readonly report: Report,
+    private readonly result: RunResult,
+  ) {
+    const { write, read, run, steps } = plan;
+    const first = steps[0]!.inputs[0];
+    this.workspace = new Workspace(run.memory);
+    this.inputs = new Inputs(read, host, this.workspace, this.notes);
+    this.inPlace = write.inplace;
+    this.setup = { options: write, inputName: first && inputName(first), notes: this.notes, workspace: this.workspace };
+    this.files = new FileSet(this.setup, host.blocking, () => writesHeader(write, this.output!.inputHasHeader));
+  }
+
+  fail(step: Step, reason: string | undefined, place: Place): void {
+    this.result.status = 1;
+    if (reason !== undefined && !this.plan.run.quiet) this.report(step.command.name, placePrefix(place) + reason);
+  }
+
+  /** `edited` is the file to change in place, if any. */
+  async execute(edited: string | undefined): Promise<void> {
+    const { write, run, steps } = this.plan;
+    try {
+      const first = edited === undefined ? await this.openDestination() : await this.openForEdit(edited);
+      if (await this.runSteps(first)) {
+        await this.files.commit();
+        await this.destination!.commit();
+        await this.edit?.publish(write.inplaceBackupExt);
+        this.result.changed ||= this.edit?.changed ?? false;
+      }
+    } catch (error) {
+      if (error instanceof ReaderGone) return;
+      this.edit?.assertUnchanged();
+      throw error;
+    } finally {
+      await this.files.abort();
+      this.destination?.abort();
+      this.edit?.close();
+      await this.inputs.close();
+      this.workspace.dispose();
+    }
+    if (!run.quiet) for (const line of this.notes.lines()) this.report(steps[0]!.command.name, line);
+  }
+
+  private async openDestination(): Promise<undefined> {
+    const { write, steps } = this.plan;
+    const format = steps.at(-1)!.output === "text" ? undefined : outputFormat(write, write.outputFilename);
+    if (format !== undefined) formatFor("write", format);
+    this.destination = await destinationFor(
+      await openSink(write.outputFilename, write.overwrite, this.host),
+      format,
+      this.setup,
+    );
+  }
+
+  private async openForEdit(path: string): Promise<SampledTable> {
+    const { write, steps } = this.plan;
+    const setup = this.inputs.setup(path, true, readRequests(steps[0]!, path, this));
+    if (!formatFor("read", setup.format).editable || !formatFor("write", write.to ?? "csv").editable) {
+      throw usageError("only delimited text can be edited in place", "write the result with -o");
+    }
+    const { InPlaceEdit } = await import("../io/in-place/edit.js");
+    this.edit = new InPlaceEdit(setup);
+    const source = await this.edit.open();
+    const reorders = steps.some(({ command }) => command.reorders);
+    this.destination = await this.edit.destination(write, reorders);
+    return this.inputs.sampled(source, path, true);
+  }
+
+  /** False if the input had no bytes, so that there is nothing to write. */
+  private async runSteps(first: SampledTable | undefined): Promise<boolean> {
+    const { steps, write } = this.plan;
+    const name = first?.name ?? this.setup.inputName ?? steps[0]!.command.name;
+    const links = steps.slice(1).map(() => new Link(this.workspace, name));
+    const outputs: StepOutput[] = [
+      ...links,
+      (this.output = new FinalOutput(this.destination!, write, this.workspace, this.host)),
+    ];
+    const runOne = async (step: Step, position: number): Promise<boolean> => {
+      const [previous, out] = [links[position - 1], outputs[position]!];
+      try {
+        const ran = await runStep(step, { previous, first: position === 0 ? first : undefined }, out, this);
+        previous?.close();
+        await out.finish();
+        return ran;
+      } catch (error) {
+        previous?.close();
+        if (error instanceof Enough) return true;
+        await out.fail(blame(error, step.command));
+        throw error;
+      }
+    };
+    // An error travels down the chain. If the last step never meets it, it lay past all that was needed.
+    const last = (await Promise.allSettled(steps.map(runOne))).at(-1)!;
+    if (last.status === "rejected") throw last.reason;
+    return last.value;
+  }
+}
+
+export async function runPlan(plan: Plan, host: Host, report: Report): Promise<RunResult> {
+  const result: RunResult = { status: 0, changed: false };
+  for (const edited of plan.write.inplace ? plan.edited : [undefined])
+    await new Run(plan, host, report, result).execute(edited);
+  return result;
+}

@@ -1,0 +1,118 @@
+import { takeTurn, turnIsDue } from "../io/cleanup.js";
+import { bytes } from "../kernel/index.js";
+import { RowBuffer } from "../table/index.js";
+import type {
+  Batch,
+  DateOrder,
+  DecimalMark,
+  Header,
+  InputFacts,
+  Notes,
+  Row,
+  RowSource,
+  Table,
+  Workspace,
+} from "../table/index.js";
+
+const SAMPLE_ROWS = 1000;
+const SAMPLE_BYTES = 4 * 2 ** 20;
+
+export interface TableSettings {
+  readonly name: string;
+  readonly notes: Notes;
+  readonly workspace: Workspace;
+  readonly decimalMark?: DecimalMark | undefined;
+  readonly dateOrder?: DateOrder | undefined;
+  readonly inPlace: boolean;
+  readonly batchRows: number | undefined;
+}
+
+/** A source whose first rows were read ahead, so that a command can look at them before it starts. */
+export class SampledTable implements Table {
+  readonly name: string;
+  readonly header: Header;
+  readonly hasHeader: boolean;
+  readonly notes: Notes;
+  readonly decimalMark: DecimalMark | undefined;
+  readonly dateOrder: DateOrder | undefined;
+  readonly inPlace: boolean;
+  readonly sample: Row[] = [];
+  readonly facts?: () => InputFacts;
+  /** The batch that was handed out last. */
+  current: Batch | undefined;
+  private readonly queue: Batch[] = [];
+  private failure: { error: unknown } | undefined;
+  private ended = false;
+
+  private constructor(
+    private readonly source: RowSource,
+    private readonly settings: TableSettings,
+  ) {
+    ({ header: this.header, hasHeader: this.hasHeader } = source);
+    ({
+      name: this.name,
+      notes: this.notes,
+      decimalMark: this.decimalMark,
+      dateOrder: this.dateOrder,
+      inPlace: this.inPlace,
+    } = settings);
+    if (source.facts) this.facts = source.facts.bind(source);
+  }
+
+  static async of(source: RowSource, settings: TableSettings): Promise<SampledTable> {
+    const table = new SampledTable(source, settings);
+    await table.readAhead();
+    return table;
+  }
+
+  async next(): Promise<Batch | undefined> {
+    const { batchRows } = this.settings;
+    if (batchRows && this.current) overwrite(this.current);
+    this.current = undefined;
+    if (turnIsDue()) await takeTurn();
+    let batch = this.queue.shift();
+    if (!batch && this.failure) throw this.failure.error;
+    batch ??= this.ended ? undefined : await this.source.next();
+    this.ended ||= !batch;
+    if (batch && batchRows && batch.length > batchRows) {
+      this.queue.unshift(batch.slice(batchRows));
+      batch = batch.slice(0, batchRows);
+    }
+    return (this.current = batch);
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Batch> {
+    for (let batch; (batch = await this.next());) yield batch;
+  }
+
+  private async readAhead(): Promise<void> {
+    const { workspace, name } = this.settings;
+    // One copy stays as it was read; the other goes to the command, which may edit it.
+    const [kept, passed] = [0, 1].map(() => workspace.own(new RowBuffer(this.header.width, name))) as [
+      RowBuffer,
+      RowBuffer,
+    ];
+    const isEnough = (): boolean => kept.length >= SAMPLE_ROWS || kept.bytes >= SAMPLE_BYTES;
+    try {
+      while (!isEnough() && !this.ended) {
+        const batch = await this.source.next();
+        this.ended = !batch;
+        let taken = 0;
+        for (; batch && taken < batch.length && !isEnough(); taken++)
+          this.sample.push(kept.add(passed.add(batch.at(taken))));
+        if (batch && taken < batch.length) this.queue.push(batch.slice(taken));
+      }
+    } catch (error) {
+      // A command that has enough before this point never meets the fault.
+      this.failure = { error };
+    }
+    kept.batch();
+    if (passed.length > 0) this.queue.unshift(passed.batch());
+  }
+}
+
+function overwrite(batch: Batch): void {
+  for (const row of batch) {
+    for (let index = 0; index < row.width; index++) bytes.fill("#", row.start(index), row.end(index));
+  }
+}

@@ -1,0 +1,119 @@
+import { STDIN, inputName } from "../io/input/open-source.js";
+import { HeapFullError } from "../kernel/index.js";
+import { CsvuError, Header, counted } from "../table/index.js";
+import type {
+  Context,
+  Notes,
+  OptionValues,
+  Options,
+  OutputFiles,
+  Place,
+  ReadRequests,
+  Workspace,
+} from "../table/index.js";
+import type { Inputs } from "./inputs.js";
+import type { Link, StepOutput } from "./outputs.js";
+import type { Step } from "./plan.js";
+import type { SampledTable } from "./sampled-table.js";
+
+/** What the steps of a run share. */
+export interface RunServices {
+  readonly inputs: Inputs;
+  readonly files: OutputFiles;
+  readonly notes: Notes;
+  readonly workspace: Workspace;
+  readonly inPlace: boolean;
+  fail(step: Step, reason: string | undefined, place: Place): void;
+}
+
+/** Where a step's rows come from, other than the inputs that it names. */
+export interface StepFeed {
+  readonly previous?: Link | undefined;
+  /** The first input, if it is open already. */
+  readonly first?: SampledTable | undefined;
+}
+
+export function readRequests(step: Step, name: string, services: Pick<RunServices, "fail">): ReadRequests {
+  const { reportRagged, lineEnds } = step.command.needs ?? {};
+  const onRagged = (cells: number, fields: number, line: number): void =>
+    services.fail(step, `the record has ${counted(cells, "cell")} for ${counted(fields, "field")}`, {
+      file: name,
+      line,
+    });
+  return { onRagged: reportRagged ? onRagged : undefined, watchLineEnds: lineEnds };
+}
+
+async function openTables(step: Step, { previous, first }: StepFeed, services: RunServices): Promise<SampledTable[]> {
+  const { inputs } = services;
+  const tables: SampledTable[] = [];
+  for (const input of step.inputs) {
+    if (first && tables.length === 0) {
+      tables.push(first);
+    } else if (previous && input === STDIN) {
+      const source = await previous.source();
+      tables.push(await inputs.sampled(source, source.header.file!, services.inPlace));
+    } else {
+      const name = inputName(input);
+      tables.push(await inputs.open(input, !previous && tables.length === 0, readRequests(step, name, services)));
+    }
+  }
+  if (tables.length > 0) return tables;
+  return [await inputs.sampled({ header: new Header([]), hasHeader: true, next: async () => undefined }, "", false)];
+}
+
+/** An error that a command threw in a loop over rows belongs to the row that the loop was at. */
+function located(error: unknown, tables: readonly SampledTable[]): unknown {
+  if (error instanceof HeapFullError)
+    return new CsvuError(error.message, { code: "io", hint: "lower --memory, so that they spill" });
+  if (!(error instanceof CsvuError) || error.line !== undefined || error.code === "io") return error;
+  const row = tables.find((table) => table.current?.current)?.current?.current;
+  if (row && (error.file === undefined || error.file === row.file)) {
+    error.file = row.file;
+    error.line = row.line || undefined;
+  }
+  return error;
+}
+
+/** Runs one command from its first input to its last row. False if there was no input to run it on. */
+export async function runStep(step: Step, feed: StepFeed, out: StepOutput, services: RunServices): Promise<boolean> {
+  const { command } = step;
+  const tables = await openTables(step, feed, services);
+  const [input, ...others] = tables as [SampledTable, ...SampledTable[]];
+  const hasBytes = (table: SampledTable): boolean => table.header.width > 0;
+  if (step.inputs.length > 0 && !(command.runsOnEmpty ? tables.some(hasBytes) : hasBytes(input))) return false;
+
+  let stopped = false;
+  out.inputHasHeader = input.hasHeader;
+  const { inputs, files, notes, workspace } = services;
+  const context: Context<OptionValues<Options>> = {
+    options: step.options,
+    args: step.args,
+    header: input.header,
+    input,
+    others,
+    out,
+    files,
+    notes,
+    workspace,
+    async open(path) {
+      const table = await inputs.openAside(path);
+      tables.unshift(table);
+      return table;
+    },
+    readFile: async (path) => (await inputs.raw(path)).readAll(),
+    stop: () => void (stopped = true),
+    fail: (reason, place = {}) => services.fail(step, reason, place),
+  };
+  try {
+    const handler = await command.start(context);
+    for (let batch; handler.rows && !stopped && (batch = await input.next());) {
+      await handler.rows(batch);
+      await out.afterBatch();
+    }
+    if (stopped) input.current = undefined;
+    await handler.end?.();
+    return true;
+  } catch (error) {
+    throw located(error, tables);
+  }
+}
