@@ -1,0 +1,103 @@
+import { namesPerTable, splitList } from "../../fields/lists.js";
+import { KeyIndex, NearMisses, NumberList, RowStore, hasEmptyCell, keyText } from "../../spill/index.js";
+import { Projection, defineCommand, errorAt, option, quoted, type Header } from "../../table/index.js";
+import { keyOptions } from "../../values/index.js";
+
+const LIST = { placeholder: "LIST", complete: "field-list", required: true } as const;
+
+function namePairs(list: string, target: Header, source: Header): [target: string, source: string][] {
+  return splitList(list, source).map((item) => namesPerTable(item, [target, source]) as [string, string]);
+}
+
+export default defineCommand({
+  name: "lookup-fields",
+  summary: "Fill fields with those of the matching row in another table",
+  description:
+    "A LIST is a,b; t:s means the field t in TARGET and s in SOURCE. A fill field that TARGET lacks is added last. " +
+    "Rows without a match stay as they are, and a key with an empty cell matches nothing.",
+  inputs: ["TARGET", "SOURCE"],
+  options: {
+    lookupFields: option.text({ ...LIST, help: "The key" }),
+    fillFields: option.text({ ...LIST, help: "The fields to fill" }),
+    onDuplicate: option.choice(["first", "last", "error"], {
+      help: "If SOURCE repeats a key (default: the first, with a warning)",
+    }),
+    count: option.flag({ short: "c", help: "Only print the number of rows that match" }),
+    ...keyOptions,
+  },
+  output: { of: (options) => (options.count ? "text" : "table") },
+  examples: [
+    {
+      title: "Add each member's phone number",
+      args: ["members.csv", "--lookup-fields", "member:id", "--fill-fields", "phone"],
+      input: ["book,member", "Dune,m2", "Emma,m9"],
+      files: { "members.csv": ["id,phone", "m1,555-01", "m2,555-02"] },
+      output: ["book,member,phone", "Dune,m2,555-02", "Emma,m9,"],
+    },
+  ],
+  async start({ options, header, others, out, notes, workspace }) {
+    const source = others[0]!;
+    const keyPairs = namePairs(options.lookupFields, header, source.header);
+    const fillPairs = namePairs(options.fillFields, header, source.header);
+    const targetKey = keyPairs.map(([name]) => header.indexOf(name));
+    const names = [...header.names];
+    const filled = fillPairs.map(([name]) => (header.find(name) >= 0 ? header.find(name) : names.push(name) - 1));
+
+    // Of SOURCE, only the fill cells and then the key are kept.
+    const kept = new Projection(
+      workspace,
+      [...fillPairs, ...keyPairs].map(([, name]) => source.header.indexOf(name)),
+    );
+    const keptKey = keyPairs.map((_, position) => filled.length + position);
+    const keys = new KeyIndex(workspace, options);
+    const store = new RowStore(workspace);
+    const stored = new NumberList(workspace);
+    const repeatedAt = new NumberList(workspace);
+    for await (const batch of source) {
+      for (const given of batch) {
+        const row = kept.of(given);
+        if (hasEmptyCell(row, keptKey)) continue;
+        const known = keys.size;
+        const id = keys.add(row, keptKey);
+        if (id === known || options.onDuplicate === "last") stored.set(id, store.add(row));
+        else if (options.onDuplicate !== "first" && repeatedAt.get(id) === 0) repeatedAt.set(id, row.line || -1);
+      }
+    }
+
+    const onRepeated = (key: string, line: number): void => {
+      const place = { file: source.name, line: Math.max(0, line) };
+      const [message, hint] = [`the key ${quoted(key)} is repeated`, "choose with --on-duplicate first|last|error"];
+      if (options.onDuplicate === "error") throw errorAt(place, message, { code: "conflict", hint });
+      notes.warn(`${message}, and its first row was used; ${hint}`, place, "repeated key");
+    };
+    const nearMisses = new NearMisses(notes, options);
+    const widened = new Projection(
+      workspace,
+      names.map((_, index) => (index < header.width ? index : -1)),
+    );
+    let matched = 0;
+    if (!options.count) out.header(names);
+    return {
+      rows(batch) {
+        for (const row of batch) {
+          const hasKey = !hasEmptyCell(row, targetKey);
+          const id = hasKey ? keys.find(row, targetKey) : -1;
+          if (id < 0 && hasKey) nearMisses.remember(row, targetKey);
+          if (id >= 0 && repeatedAt.get(id) !== 0) onRepeated(keyText(row, targetKey), repeatedAt.get(id));
+          if (id >= 0) matched++;
+          if (options.count) continue;
+          const result = widened.of(row);
+          const match = id < 0 ? undefined : store.get(stored.get(id));
+          for (let position = 0; match && position < filled.length; position++) {
+            result.point(filled[position]!, match.start(position), match.end(position));
+          }
+          out.row(result);
+        }
+      },
+      end() {
+        if (nearMisses.pending) for (const row of store) nearMisses.compare(row, keptKey);
+        if (options.count) out.text(`${matched}\n`);
+      },
+    };
+  },
+});

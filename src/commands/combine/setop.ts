@@ -1,0 +1,116 @@
+import { namesPerTable, splitList } from "../../fields/lists.js";
+import { KeyIndex, NearMisses, NumberList, RowStore } from "../../spill/index.js";
+import { Projection, defineCommand, exactlyOneOf, option, type Header, type Row } from "../../table/index.js";
+import { keyOptions } from "../../values/index.js";
+
+const OPERATIONS = ["union", "intersect", "diff", "symdiff"] as const;
+const LIST = { placeholder: "LIST", complete: "field-list" } as const;
+
+/** For each table, the indexes of the key's fields. */
+function keyFields(list: string | undefined, headers: readonly Header[]): number[][] {
+  const first = headers[0]!;
+  if (list === undefined) {
+    return headers.map((header) =>
+      first.indexesIn(header).map((index, own) => (index >= 0 ? index : failUnknown(header, first.names[own]!))),
+    );
+  }
+  const names = splitList(list, first).map((item) => namesPerTable(item, headers));
+  return headers.map((header, position) => names.map((perTable) => header.indexOf(perTable[position]!)));
+}
+
+function failUnknown(header: Header, name: string): never {
+  throw header.unknown(name);
+}
+
+/** The result's names, and for each table where it has those fields, or -1. */
+function resultFields(
+  list: string | undefined,
+  headers: readonly Header[],
+): { names: readonly string[]; indexes: number[][] } {
+  const first = headers[0]!;
+  if (list === undefined) return { names: first.names, indexes: headers.map((header) => first.indexesIn(header)) };
+  const names = splitList(list, first).map((name) => {
+    const owner = headers.find((header) => header.find(name) >= 0) ?? first;
+    return owner.names[owner.indexOf(name)]!;
+  });
+  return { names, indexes: headers.map((header) => names.map((name) => header.findByName(name))) };
+}
+
+export default defineCommand({
+  name: "setop",
+  summary: "Take the union, intersection or difference of tables",
+  description: "It writes the first row of each key that belongs to the result, in order of first appearance.",
+  inputs: ["FILE", "FILE..."],
+  runsOnEmpty: true,
+  options: {
+    op: option.choice(OPERATIONS, { help: "The operation, instead of one of the next four flags" }),
+    union: option.flag({ help: "Keys that are in any file" }),
+    intersect: option.flag({ help: "Keys that are in all files" }),
+    diff: option.flag({ help: "Keys that are only in the first file" }),
+    symdiff: option.flag({ help: "Keys that are in exactly one file" }),
+    compareFields: option.text({
+      ...LIST,
+      help: "The key, as a,b; a:x:y names a field per file (default: the first file's fields)",
+    }),
+    resultFields: option.text({ ...LIST, help: "The fields to write (default: the first file's)" }),
+    ...keyOptions,
+  },
+  examples: [
+    {
+      title: "Who has not unsubscribed",
+      args: ["--diff", "--compare-fields", "mail", "gone.csv"],
+      input: ["mail,name", "ann@example.org,Ann", "bo@example.org,Bo"],
+      files: { "gone.csv": ["mail", "ann@example.org"] },
+      output: ["mail,name", "bo@example.org,Bo"],
+    },
+  ],
+  check: (options) => void exactlyOneOf(options, ["op", ...OPERATIONS]),
+  start({ options, input, others, out, notes, workspace }) {
+    const operation = options.op ?? OPERATIONS.find((name) => options[name])!;
+    const all = [input, ...others];
+    const tables = all.filter((table) => table.header.width > 0);
+    const headers = tables.map((table) => table.header);
+    const keysOf = keyFields(options.compareFields, headers);
+    const result = resultFields(options.resultFields, headers);
+
+    const keys = new KeyIndex(workspace, options);
+    const nearMisses = new NearMisses(notes, options);
+    const firstRows = new RowStore(workspace);
+    const fileCounts = new NumberList(workspace);
+    const lastFiles = new NumberList(workspace);
+    const wantedCount = operation === "intersect" ? all.length : 1;
+
+    const take = (row: Row, position: number, shape: Projection): void => {
+      const [fields, known] = [keysOf[position]!, keys.size];
+      const mayAdd = tables[position] === input || operation === "union" || operation === "symdiff";
+      const id = mayAdd ? keys.add(row, fields) : keys.find(row, fields);
+      if (id < 0) return nearMisses.compare(row, fields);
+      if (id === known) {
+        nearMisses.see(row, fields);
+        if (operation === "union") out.row(shape.of(row));
+        else firstRows.add(shape.of(row));
+      }
+      if (operation === "union" || lastFiles.get(id) === position + 1) return;
+      lastFiles.set(id, position + 1);
+      fileCounts.set(id, fileCounts.get(id) + 1);
+    };
+
+    out.header(result.names);
+    return {
+      async end() {
+        for (const [position, table] of tables.entries()) {
+          const shape = new Projection(workspace, result.indexes[position]!);
+          for await (const batch of table) {
+            for (const row of batch) take(row, position, shape);
+            if (out.full) await out.drain();
+          }
+        }
+        let id = 0;
+        for (const row of firstRows) {
+          if (fileCounts.get(id++) === wantedCount) out.row(row);
+          if (out.full) await out.drain();
+        }
+      },
+    };
+  },
+});

@@ -1,0 +1,19 @@
+import { defineCommand, eachRow } from "../../table/index.js";
+
+export default defineCommand({
+  name: "csv",
+  aliases: ["csv2csv"],
+  summary: "Read a table and write it again, as plain CSV or another dialect",
+  examples: [
+    {
+      title: "Turn a European export into plain CSV",
+      args: [],
+      input: ['"item";"price"', '"tea";"4,50"'],
+      output: ["item,price", 'tea,"4,50"'],
+    },
+  ],
+  start({ header, out }) {
+    out.header(header.names);
+    return eachRow(out);
+  },
+});

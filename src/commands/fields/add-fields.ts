@@ -1,0 +1,78 @@
+import { RowCode, hashOption } from "../../expr/index.js";
+import {
+  CsvuError,
+  Projection,
+  atMostOneOf,
+  counted,
+  defineCommand,
+  option,
+  quoted,
+  usageError,
+} from "../../table/index.js";
+
+export default defineCommand({
+  name: "add-fields",
+  aliases: ["add-field"],
+  summary: "Add fields, empty or computed",
+  options: {
+    field: option.texts({
+      short: "f",
+      placeholder: "NAME",
+      aliases: ["include-field"],
+      required: true,
+      help: "The new field's name",
+    }),
+    eval: option.code({ short: "e", help: "Gives the value, or an array of values for several fields" }),
+    after: option.field({ help: "Put them after this field instead of last" }),
+    before: option.field({ help: "Put them before this field" }),
+    at: option.integer({ min: 1, help: "Put them at this position, from 1" }),
+    ...hashOption,
+  },
+  examples: [
+    {
+      title: "Compute a total",
+      args: ["-f", "total", "-e", "$qty * $price"],
+      input: ["item,qty,price", "tea,3,0.10"],
+      output: ["item,qty,price,total", "tea,3,0.10,0.3"],
+    },
+  ],
+  check: (options) => void atMostOneOf(options, ["after", "before", "at"]),
+  start({ options, header, input, out, workspace }) {
+    const { field: added, after, before } = options;
+    const taken = added.find((name, position) => header.exactly(name).length > 0 || added.indexOf(name) < position);
+    if (taken !== undefined) {
+      const hint = "choose another name, or change its cells with munge-field";
+      throw new CsvuError(`there is a field ${quoted(taken)} already`, { code: "field", file: header.file, hint });
+    }
+    let at = (options.at ?? header.width + 1) - 1;
+    if (after !== undefined) at = header.indexOf(after) + 1;
+    if (before !== undefined) at = header.indexOf(before);
+    if (at > header.width) throw usageError(`--at ${at + 1} is past the end`, `give at most ${header.width + 1}`);
+
+    const code = options.eval === undefined ? undefined : new RowCode(options.eval, input);
+    const widened = new Projection(workspace, header.indexes().toSpliced(at, 0, ...added.map(() => -1)));
+    out.header(header.names.toSpliced(at, 0, ...added));
+    return {
+      rows(batch) {
+        for (const row of batch) {
+          const result = code?.run(row);
+          const wide = widened.of(row);
+          if (Array.isArray(result)) {
+            if (result.length > added.length) throw tooMany(result.length, added.length);
+            for (let position = 0; position < result.length; position++)
+              wide.set(at + position, code!.text(result[position]));
+          } else if (code) {
+            wide.set(at, code.text(result));
+          }
+          out.row(wide);
+        }
+      },
+    };
+  },
+});
+
+function tooMany(values: number, fields: number): CsvuError {
+  return new CsvuError(`the code gave ${values} values for ${counted(fields, "field")}`, {
+    hint: "add a -f for each value",
+  });
+}

@@ -1,0 +1,38 @@
+import { hasSelection, selectFields, selectedNames, selectionOptions } from "../../fields/selection.js";
+import { CsvuError, Projection, defineCommand, usageError } from "../../table/index.js";
+
+export default defineCommand({
+  name: "select-fields",
+  summary: "Keep some fields, in the order asked",
+  options: selectionOptions,
+  output: { of: (options) => (options.showSelectedFields ? "text" : "table") },
+  examples: [
+    {
+      title: "The id, then every field that starts with q",
+      args: ["-f", "id", "--field-pat", "^q"],
+      input: ["q1,q2,id,note", "4,5,9,late"],
+      output: ["id,q1,q2", "9,4,5"],
+    },
+  ],
+  check(options) {
+    if (!hasSelection(options)) throw usageError("no field is chosen", "name some with -f, --field-pat or -F");
+  },
+  start({ options, header, out, workspace }) {
+    const indexes = selectFields(header, options);
+    if (options.showSelectedFields) return { end: () => out.text(selectedNames(header, indexes)) };
+    if (indexes.length === 0) {
+      throw new CsvuError("the options choose no field", {
+        code: "field",
+        file: header.file,
+        hint: "check the names and patterns",
+      });
+    }
+    const chosen = new Projection(workspace, indexes);
+    out.header(header.namesAt(indexes));
+    return {
+      rows(batch) {
+        for (const row of batch) out.row(chosen.of(row));
+      },
+    };
+  },
+});

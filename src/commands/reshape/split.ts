@@ -1,0 +1,111 @@
+import { DistinctPaths, safeName } from "../../naming/safe-names.js";
+import { KeyBytes, KeyIndex, NearMisses, RowSorter } from "../../spill/index.js";
+import {
+  atMostOneOf,
+  defineCommand,
+  option,
+  type Context,
+  type OptionValues,
+  type Row,
+  type TableFile,
+} from "../../table/index.js";
+import { keyOptions } from "../../values/index.js";
+
+const splitOptions = {
+  lines: option.integer({ short: "l", min: 1, help: "Rows in each file (default: 1000)" }),
+  byField: option.field({ help: "Write VALUE.csv for each value of this field instead" }),
+  prefix: option.text({
+    complete: "folder",
+    help: "The start of each path; folders are made (default: x, or none with --by-field)",
+  }),
+  suffix: option.text({ help: "The end of each path (default: none, or .csv with --by-field)" }),
+  ...keyOptions,
+};
+
+type SplitContext = Context<OptionValues<typeof splitOptions>>;
+
+/** aa to yz, then zaaa to zyzz, and so on, so that the names sort in order however many there are. */
+function partLetters(number: number): string {
+  let length = 2;
+  for (; number >= 25 * 26 ** (length - 1); length++) number -= 25 * 26 ** (length - 1);
+  const digits = [...number.toString(26).padStart(length, "0")];
+  return "z".repeat(length - 2) + digits.map((digit) => String.fromCharCode(97 + parseInt(digit, 26))).join("");
+}
+
+/** Writes the parts one after the other. */
+class Parts {
+  readonly paths: string[] = [];
+  private file: TableFile | undefined;
+
+  constructor(private readonly context: SplitContext) {}
+
+  /** `nextPath` gives a path for each row that starts a part. */
+  async write(rows: Iterable<Row>, nextPath: (row: Row) => string | undefined): Promise<void> {
+    for (const row of rows) {
+      const path = nextPath(row);
+      if (path !== undefined) {
+        await this.file?.close();
+        this.file = await this.context.files.table(path, this.context.header.names);
+        this.paths.push(path);
+      }
+      this.file!.row(row);
+      if (this.file!.full) await this.file!.drain();
+    }
+  }
+
+  async end(): Promise<void> {
+    await this.file?.close();
+    for (const path of this.paths) this.context.out.text(`${path}\n`);
+  }
+}
+
+export default defineCommand({
+  name: "split",
+  summary: "Cut a table into files that each have the header",
+  description: "It prints the paths. Existing files need -O, and an error leaves no new file.",
+  options: splitOptions,
+  output: "text",
+  examples: [
+    { title: "Two rows in each file", args: ["-l", "2"], input: ["n", "1", "2", "3"], output: ["xaa", "xab"] },
+    {
+      title: "A file for each city",
+      args: ["--by-field", "city", "--prefix", "out/"],
+      input: ["city,n", "Oslo,1", "Lima,2", "Oslo,3"],
+      output: ["out/Oslo.csv", "out/Lima.csv"],
+    },
+  ],
+  check: (options) => void atMostOneOf(options, ["lines", "byField"]),
+  start(context) {
+    const { options, header, notes, workspace } = context;
+    const parts = new Parts(context);
+    if (options.byField === undefined) {
+      const { lines = 1000, prefix = "x", suffix = "" } = options;
+      let count = 0;
+      const nextPath = (): string | undefined =>
+        count++ % lines === 0 ? prefix + partLetters(parts.paths.length) + suffix : undefined;
+      return { rows: (batch) => parts.write(batch, nextPath), end: () => parts.end() };
+    }
+
+    // Sorting the rows by their group keeps one file open at a time, however many values there are.
+    const { prefix = "", suffix = ".csv" } = options;
+    const fields = [header.indexOf(options.byField)];
+    const groups = new KeyIndex(workspace, options);
+    const nearMisses = new NearMisses(notes, options);
+    const sorter = new RowSorter(workspace);
+    const key = new KeyBytes(workspace);
+    const paths = new DistinctPaths();
+    return {
+      rows(batch) {
+        for (const row of batch) sorter.add(row, key.clear().number(groups.add(row, fields)));
+      },
+      async end() {
+        await parts.write(sorter, (row) => {
+          if (groups.find(row, fields) < parts.paths.length) return undefined;
+          nearMisses.see(row, fields);
+          return paths.claim(prefix + safeName(row.ownText(fields[0]!)) + suffix);
+        });
+        await parts.end();
+      },
+    };
+  },
+});

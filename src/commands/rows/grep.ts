@@ -1,0 +1,28 @@
+import { EVAL, RowCode, hashOption } from "../../expr/index.js";
+import { defineCommand, option } from "../../table/index.js";
+
+export default defineCommand({
+  name: "grep",
+  summary: "Keep the rows for which JavaScript code is true",
+  options: {
+    eval: option.code({ ...EVAL, help: "The test; $name is a field, as a number if it reads as one" }),
+    ...hashOption,
+  },
+  examples: [
+    {
+      title: "Keep large orders from one city",
+      args: ["-e", '$qty >= 10 && $city === "Oslo"'],
+      input: ["city,qty", "Oslo,12", "Lima,40", "Oslo,9"],
+      output: ["city,qty", "Oslo,12"],
+    },
+  ],
+  start({ options, header, input, out }) {
+    const test = new RowCode(options.eval, input);
+    out.header(header.names);
+    return {
+      rows(batch) {
+        for (const row of batch) if (test.run(row)) out.row(row);
+      },
+    };
+  },
+});

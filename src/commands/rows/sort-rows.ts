@@ -1,0 +1,32 @@
+import { hashOption } from "../../expr/options.js";
+import { checkRowOrder, rowOrder, rowOrderOptions, sortedRows } from "../../sorting/index.js";
+import { defineCommand, emitAll } from "../../table/index.js";
+
+export default defineCommand({
+  name: "sort-rows",
+  aliases: ["sort"],
+  summary: "Sort rows by text, numbers, dates or code",
+  description:
+    "The sort is stable. Text is ordered by code point. Missing numbers and dates come last in either direction.",
+  options: { ...rowOrderOptions, ...hashOption },
+  reorders: true,
+  examples: [
+    {
+      title: "By team, and within it the highest score first",
+      args: ["--by-field", "team", "--by-field", "-score"],
+      input: ["team,score", "red,9", "blue,7", "red,12"],
+      output: ["team,score", "blue,7", "red,12", "red,9"],
+    },
+  ],
+  check: checkRowOrder,
+  async start({ options, header, input, out, workspace }) {
+    const rows = await sortedRows(await rowOrder(input, options), input, workspace);
+    out.header(header.names);
+    return {
+      rows(batch) {
+        for (const row of batch) rows.add(row);
+      },
+      end: () => emitAll(out, rows.sorted()),
+    };
+  },
+});

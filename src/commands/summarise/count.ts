@@ -1,0 +1,19 @@
+import { defineCommand } from "../../table/index.js";
+
+export default defineCommand({
+  name: "count",
+  summary: "Print the number of data rows",
+  output: "text",
+  examples: [
+    { title: "Count rows, not lines", args: [], input: ["id,note", '1,"two', 'lines"', "2,one"], output: ["2"] },
+  ],
+  start({ out }) {
+    let count = 0;
+    return {
+      rows(batch) {
+        count += batch.length;
+      },
+      end: () => out.text(`${count}\n`),
+    };
+  },
+});

@@ -1,0 +1,5 @@
+export * from "./field-keys.js";
+export * from "./options.js";
+export * from "./row-order.js";
+export * from "./sorted-rows.js";
+export * from "./value-keys.js";

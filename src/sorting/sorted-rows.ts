@@ -1,0 +1,57 @@
+import { KeyBytes, RowSorter, RowStore } from "../spill/index.js";
+import { Projection, type Row, type Table, type Workspace } from "../table/index.js";
+import type { RowOrder } from "./row-order.js";
+
+/** Takes rows in any order and gives them back sorted. */
+export interface SortedRows {
+  add(row: Row): void;
+  /** Call it once, after the last `add`. */
+  sorted(): Iterable<Row>;
+}
+
+function byKeyBytes({ parts, custom }: RowOrder, workspace: Workspace): SortedRows {
+  const sorter = new RowSorter(workspace, custom);
+  const key = new KeyBytes(workspace);
+  const add = (row: Row): void => {
+    key.clear();
+    for (const part of parts) part.append(key, row);
+    sorter.add(row, key);
+  };
+  if (!parts.some((part) => part.needsAllRows)) return { add, sorted: () => sorter };
+  const waiting = new RowStore(workspace);
+  return {
+    add(row) {
+      for (const part of parts) part.observe?.(row);
+      waiting.add(row);
+    },
+    sorted() {
+      for (const row of waiting) add(row);
+      waiting.dispose();
+      return sorter;
+    },
+  };
+}
+
+/** The key's code runs once a row, so its value travels with the row, in a cell of its own. */
+async function byKeyValues({ custom }: RowOrder, table: Table, workspace: Workspace): Promise<SortedRows> {
+  const { deserialize, serialize } = await import("node:v8");
+  const { width } = table.header;
+  const withKey = new Projection(workspace, [...table.header.indexes(), -1]);
+  const withoutKey = new Projection(workspace, table.header.indexes());
+  const value = (row: Row): unknown => deserialize(Buffer.from(row.text(width), "base64"));
+  const inner = byKeyBytes({ parts: [], custom: { value, compare: custom!.compare } }, workspace);
+  return {
+    add(row) {
+      const keyed = withKey.of(row);
+      keyed.set(width, serialize(custom!.value(row)).toString("base64"));
+      inner.add(keyed);
+    },
+    *sorted() {
+      for (const row of inner.sorted()) yield withoutKey.of(row);
+    },
+  };
+}
+
+export async function sortedRows(order: RowOrder, table: Table, workspace: Workspace): Promise<SortedRows> {
+  return order.hasKeyCode ? byKeyValues(order, table, workspace) : byKeyBytes(order, workspace);
+}
