@@ -1,0 +1,54 @@
+// What holds for every command, checked on its own examples.
+import { describe, expect, test } from "vitest";
+import { CATALOG } from "../../src/cli/catalog.js";
+import { allocationCount } from "../../src/kernel/index.js";
+import { csvu, inFolder, lines } from "../support/csvu.js";
+
+const commands = await Promise.all(CATALOG.map(async (entry) => (await entry.load()).default));
+
+function run(command, example, { extra = [], input = lines(...(example.input ?? [])), settings = {} } = {}) {
+  inFolder(Object.fromEntries(Object.entries(example.files ?? {}).map(([name, content]) => [name, lines(...content)])));
+  return csvu([command.name, ...extra, ...example.args], input, settings);
+}
+
+test("no two commands share a name", () => {
+  const names = CATALOG.flatMap(({ name, aliases }) => [name, ...aliases]);
+  expect(names).toEqual([...new Set(names)]);
+});
+
+describe.each(commands.map((command) => [command.name, command]))("%s", (name, command) => {
+  test("has help that shows each option and example", async () => {
+    const { exit, stdout } = await csvu([name, "--help"]);
+    expect(exit).toBe(0);
+    expect(command.examples.length).toBeGreaterThan(0);
+    for (const { title } of command.examples) expect(stdout).toContain(title);
+    for (const declared of Object.values(command.options ?? {})) expect(declared.help).toBeTruthy();
+  });
+
+  describe.each(command.examples.map((example) => [example.title, example]))("%s", (_, example) => {
+    const expected = { exit: example.exit ?? 0, stdout: lines(...example.output) };
+
+    test("gives the output shown, and frees its memory", async () => {
+      const before = allocationCount();
+      expect(await run(command, example)).toMatchObject(expected);
+      expect(allocationCount()).toBe(before);
+    });
+
+    test("keeps no row past its batch", async () => {
+      expect(await run(command, example, { settings: { batchRows: 1 } })).toMatchObject(expected);
+    });
+
+    test("gives the same when everything spills", async () => {
+      expect(await run(command, example, { extra: ["--memory", "1"] })).toMatchObject(expected);
+    });
+
+    test.runIf(example.input)("survives a header alone", async () => {
+      const { stderr } = await run(command, example, { input: lines(example.input[0]) });
+      expect(stderr).not.toContain("unexpected failure");
+    });
+
+    test.runIf(example.input && !command.runsOnEmpty)("does nothing on no bytes", async () => {
+      expect(await run(command, example, { input: "" })).toEqual({ exit: 0, stdout: "", stderr: "" });
+    });
+  });
+});

@@ -1,0 +1,72 @@
+// Runs the command line in this process, from arguments to bytes.
+import { spawn } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { onTestFinished } from "vitest";
+import { main } from "../../src/cli/main.js";
+import { ByteSource } from "../../src/io/input/byte-source.js";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const BIN = join(ROOT, "bin/csvu.js");
+
+type Stdin = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+
+/** `batchRows: 1` gives one row a batch and overwrites each spent batch. A list as stdin arrives in those pieces. */
+export async function csvuBytes(args: readonly string[], stdin: Stdin = "", settings: object = {}) {
+  const chunks: Buffer[] = [];
+  let stderr = "";
+  const exit = await main(args, {
+    blocking: true,
+    stdinIsTerminal: false,
+    stdin: () => ByteSource.of(typeof stdin === "string" || stdin instanceof Uint8Array ? [stdin] : stdin),
+    stdout: () => ({ write: async (data) => void chunks.push(Buffer.from(data)), commit: async () => {}, abort() {} }),
+    stderr: (text) => void (stderr += text),
+    ...settings,
+  });
+  return { exit, stdout: Buffer.concat(chunks), stderr };
+}
+
+export async function csvu(args: readonly string[], stdin: Stdin = "", settings: object = {}) {
+  const result = await csvuBytes(args, stdin, settings);
+  return { ...result, stdout: result.stdout.toString() };
+}
+
+/** Makes a folder with these files the working folder for the rest of the test. */
+export function inFolder(files: Record<string, string | Uint8Array> = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "csvu-test-"));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  process.chdir(folder);
+  onTestFinished(() => {
+    process.chdir(ROOT);
+    rmSync(folder, { recursive: true, force: true });
+  });
+  return folder;
+}
+
+/** Starts a program. `done` gives what it printed and how it ended. */
+export function start(program: string, args: readonly string[], settings: object = {}) {
+  const child = spawn(program, args, { env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined }, ...settings });
+  let [stdout, stderr] = ["", ""];
+  child.stdout.setEncoding("utf8").on("data", (text) => (stdout += text));
+  child.stderr.setEncoding("utf8").on("data", (text) => (stderr += text));
+  const done = new Promise<{ exit: number | null; signal: string | null; stdout: string; stderr: string }>(
+    (resolve, reject) => {
+      child.on("error", reject).on("close", (exit, signal) => resolve({ exit, signal, stdout, stderr }));
+    },
+  );
+  return { child, done };
+}
+
+/** The built program as a real process, for signals, locks and pipes. */
+export function startCsvu(args: readonly string[], settings: object = {}) {
+  return start(process.execPath, [BIN, ...args], settings);
+}
+
+export function lines(...rows: readonly string[]) {
+  return rows.map((row) => `${row}\n`).join("");
+}
