@@ -109,7 +109,7 @@ export function scan(
     wasCr = crBits >> 63;
 
     let borders = (separatorBits | lineEnds) & ~inside;
-    if (to - block < 64) faults |= (<u64>-1) << (<u64>(to - block));
+    if (to - block < 64) faults |= u64.MAX_VALUE << u64(to - block);
     if (faults) {
       borders &= (faults & (0 - faults)) - 1;
       stopped = true;
