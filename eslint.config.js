@@ -56,5 +56,10 @@ export default typescript.config(
   { files: ["src/commands/**/*.ts"], rules: { "no-restricted-globals": ["error", "process"] } },
   // AssemblyScript compares by value with ==, and has 64-bit integer literals.
   { files: ["src/kernel/assembly/*.ts"], rules: { eqeqeq: "off", "no-loss-of-precision": "off" } },
+  {
+    files: ["bin/*.js"],
+    languageOptions: { sourceType: "commonjs" },
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
   folders.map(directions),
 );

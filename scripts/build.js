@@ -1,17 +1,12 @@
 // Builds the kernel, derives the catalog of commands from their declarations, and bundles the program.
 import { rmSync } from "node:fs";
-import { bundle } from "./build/bundle.js";
 import { buildCatalog } from "./build/catalog.js";
 import { buildKernel } from "./build/kernel.js";
+import { buildProgram } from "./build/program.js";
 import { manifest, writeGenerated } from "./build/project.js";
 
 await buildKernel();
 writeGenerated("version.ts", `export const VERSION: string = ${JSON.stringify(manifest.version)};`);
 await buildCatalog();
 rmSync("dist", { recursive: true, force: true });
-await bundle({
-  entryPoints: { cli: "src/cli/entry.ts" },
-  outdir: "dist",
-  splitting: true,
-  chunkNames: "parts/[name]-[hash]",
-});
+await buildProgram();

@@ -4,15 +4,30 @@ import { manifest } from "./project.js";
 /** Everyday runs need these, and finding a package takes longer than running most commands. */
 const BUNDLED = ["yargs-parser", "fastest-levenshtein", "acorn", "acorn-walk"];
 
+const OUTSIDE = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }).filter(
+  (name) => !BUNDLED.includes(name),
+);
+
+/** Every other package loads when it is needed, and through `import()`, which alone can load an ES module everywhere. */
+const lazyPackages = {
+  name: "lazy-packages",
+  setup({ onResolve }) {
+    onResolve({ filter: /^[^.]/ }, ({ path, kind }) => {
+      if (!OUTSIDE.some((name) => path === name || path.startsWith(`${name}/`))) return undefined;
+      return kind === "dynamic-import"
+        ? { external: true }
+        : { errors: [{ text: `Load ${path} with await import(), and its types with import type` }] };
+    });
+  },
+};
+
 export function bundle(settings) {
-  const packages = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
-  const external = packages.filter((name) => !BUNDLED.includes(name));
   return build({
     bundle: true,
     platform: "node",
     format: "esm",
     target: "node20",
-    external,
+    plugins: [lazyPackages],
     logLevel: "warning",
     ...settings,
   });

@@ -3,4 +3,6 @@ import { main } from "./main.js";
 import { processShell } from "./process-shell.js";
 
 handleSignals();
-process.exitCode = await main(process.argv.slice(2), processShell());
+// Stands if the run never settles, so that a lost result cannot pass for success.
+process.exitCode = 2;
+void main(process.argv.slice(2), processShell()).then((status) => (process.exitCode = status));

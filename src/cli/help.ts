@@ -1,12 +1,13 @@
 // The help texts. Only this module loads yargs, which would triple the start-up time of every other run.
-import yargs, { type Argv } from "yargs";
+import type { Argv } from "yargs";
 import { readOptions, runOptions, writeOptions } from "../io/options.js";
 import { inputNames } from "../run/plan.js";
 import { flagName, type Command, type Example, type Options } from "../table/index.js";
 import { HELP_OPTION } from "./arguments.js";
 import { CATALOG } from "./catalog.js";
 
-function page(usage: string, columns: number): Argv {
+async function page(usage: string, columns: number): Promise<Argv> {
+  const { default: yargs } = await import("yargs");
   return yargs([]).locale("en").scriptName("csvu").usage(usage).help(false).version(false).wrap(Math.min(columns, 110));
 }
 
@@ -57,7 +58,7 @@ export async function commandHelp(command: Command, columns: number): Promise<st
     aliases.length > 0 && `Also called ${aliases.join(", ")}.`,
   ];
   // yargs puts the program's name for $0.
-  const help = page(about.filter(Boolean).join("\n\n").replaceAll("$0", "$\u200b0"), columns);
+  const help = await page(about.filter(Boolean).join("\n\n").replaceAll("$0", "$\u200b0"), columns);
   const without = (shared: Options): Options =>
     Object.fromEntries(Object.entries(shared).filter(([key]) => !(key in options)));
   addOptions(help, "Options:", options);
@@ -71,7 +72,7 @@ export async function commandHelp(command: Command, columns: number): Promise<st
 }
 
 export async function mainHelp(columns: number): Promise<string> {
-  const help = page(
+  const help = await page(
     "Usage: csvu COMMAND [options] [INPUT]\n\nINPUT is a path, a URL, clipboard:, or - or nothing for stdin.",
     columns,
   );
