@@ -4,7 +4,7 @@ import type { CustomOrder } from "../spill/index.js";
 import { NumberColumn } from "../values/index.js";
 import { numberPart, soleFieldPart, textPart, valuePart, type KeyPart } from "./field-keys.js";
 import { directionOf, type Direction, type RowOrderOptions } from "./options.js";
-import { appendValue } from "./value-keys.js";
+import { appendValue, kindOf } from "./value-keys.js";
 
 /** Either the parts of a key that compares as bytes, or the user's own comparison. */
 export interface RowOrder {
@@ -25,9 +25,7 @@ function fieldPart(table: Table, spec: string, { reverse, ignoreCase }: Directio
 export function comparison(result: unknown, reverse: boolean): number {
   if (typeof result === "number" && !Number.isNaN(result)) return reverse ? -result : result;
   const hint = "give a number: a - b for numbers, cmp(a, b) for texts";
-  throw new CsvuError(`the code of --by-code gave ${typeof result === "number" ? "NaN" : `a ${typeof result}`}`, {
-    hint,
-  });
+  throw new CsvuError(`the code of --by-code gave ${kindOf(result)}`, { hint });
 }
 
 async function orderByCode(table: Table, options: RowOrderOptions, direction: Direction): Promise<RowOrder> {

@@ -1,5 +1,5 @@
 import { KeyBytes, RowSorter, RowStore } from "../spill/index.js";
-import { Projection, type Row, type Table, type Workspace } from "../table/index.js";
+import { CsvuError, Projection, type Row, type Table, type Workspace } from "../table/index.js";
 import type { RowOrder } from "./row-order.js";
 
 /** Takes rows in any order and gives them back sorted. */
@@ -39,11 +39,20 @@ async function byKeyValues({ custom }: RowOrder, table: Table, workspace: Worksp
   const withKey = new Projection(workspace, [...table.header.indexes(), -1]);
   const withoutKey = new Projection(workspace, table.header.indexes());
   const value = (row: Row): unknown => deserialize(Buffer.from(row.text(width), "base64"));
+  const encode = (key: unknown): string => {
+    try {
+      return serialize(key).toString("base64");
+    } catch {
+      throw new CsvuError("the key is not plain data", {
+        hint: "give a number, a text, or an array or object of them",
+      });
+    }
+  };
   const inner = byKeyBytes({ parts: [], custom: { value, compare: custom!.compare } }, workspace);
   return {
     add(row) {
       const keyed = withKey.of(row);
-      keyed.set(width, serialize(custom!.value(row)).toString("base64"));
+      keyed.set(width, encode(custom!.value(row)));
       inner.add(keyed);
     },
     *sorted() {

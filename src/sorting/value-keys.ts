@@ -24,10 +24,30 @@ function asNumber(text: string): number {
 }
 
 function underRoutine(value: unknown, { routine }: Direction): unknown {
-  if (routine === undefined || (routine === "numerically" && typeof value === "number")) return value;
+  const isNumber = typeof value === "number" || typeof value === "bigint";
+  if (routine === undefined || (routine === "numerically" && isNumber)) return value;
   const text = value !== value ? "" : String(value ?? "");
   if (routine === "numerically") return asNumber(text);
   return routine === "by_length" ? [...text].length : text;
+}
+
+/** What a value from code is, for a message. */
+export function kindOf(value: unknown): string {
+  if (value === undefined || value === null || Number.isNaN(value)) return String(value);
+  return typeof value === "object" ? "an object" : `a ${typeof value}`;
+}
+
+function isOrdered(value: unknown): boolean {
+  if (typeof value === "object") return value === null || value instanceof Date;
+  return typeof value !== "function" && typeof value !== "symbol";
+}
+
+/** The nearest double, then what a BigInt has beyond it, so that long IDs do not tie. */
+function appendNumber(key: KeyBytes, value: number | bigint, reverse: boolean): void {
+  const nearest = Number(value);
+  const rest = typeof value === "bigint" && Number.isFinite(nearest) ? value - BigInt(nearest) : 0;
+  key.number(nearest, reverse).byte(Math.sign(Number(rest)) + 1, reverse);
+  if (rest) appendNumber(key, rest, reverse);
 }
 
 /** Numbers come first, then texts, then arrays, and last NaN, null and undefined. */
@@ -39,15 +59,16 @@ export function appendValue(key: KeyBytes, given: unknown, direction: Direction)
     key.byte(Tag.endOfArray, reverse);
     return;
   }
+  if (!isOrdered(given)) {
+    throw new CsvuError(`the key is ${kindOf(given)}`, { hint: "give a number, a text or an array of them" });
+  }
   const value = underRoutine(given, direction);
   if (typeof value === "string") {
     const text = ignoreCase ? value.toLowerCase() : value;
     key.byte(Tag.text, reverse).text(routine === "naturally" ? naturalText(text) : text, reverse);
-  } else if (typeof value === "object" && value !== null && !(value instanceof Date)) {
-    throw new CsvuError("the key is an object", { hint: "give a number, a text or an array of them" });
   } else {
     const number = Number(value ?? NaN);
     if (Number.isNaN(number)) key.byte(MISSING);
-    else key.byte(Tag.number, reverse).number(number, reverse);
+    else appendNumber(key.byte(Tag.number, reverse), typeof value === "bigint" ? value : number, reverse);
   }
 }
