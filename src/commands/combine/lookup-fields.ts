@@ -1,12 +1,23 @@
 import { namesPerTable, splitList } from "../../fields/lists.js";
 import { KeyIndex, NearMisses, NumberList, RowStore, hasEmptyCell, keyText } from "../../spill/index.js";
-import { Projection, defineCommand, errorAt, option, quoted, type Header } from "../../table/index.js";
+import { Projection, defineCommand, errorAt, option, quoted, usageError, type Header } from "../../table/index.js";
 import { keyOptions } from "../../values/index.js";
 
 const LIST = { placeholder: "LIST", complete: "field-list", required: true } as const;
 
 function namePairs(list: string, target: Header, source: Header): [target: string, source: string][] {
   return splitList(list, source).map((item) => namesPerTable(item, [target, source]) as [string, string]);
+}
+
+/** The result's names, and where each fill field stands among them. */
+function placesToFill(fillNames: readonly string[], target: Header): { names: string[]; filled: number[] } {
+  const names = [...target.names, ...fillNames.filter((name) => target.find(name) < 0)];
+  const filled = fillNames.map((name) => (target.find(name) >= 0 ? target.find(name) : names.indexOf(name)));
+  const twice = fillNames.find((_, position) => filled.indexOf(filled[position]!) < position);
+  if (twice !== undefined) {
+    throw usageError(`--fill-fields fills ${quoted(twice)} twice`, "name each field once; t:s fills t from s");
+  }
+  return { names, filled };
 }
 
 export default defineCommand({
@@ -40,8 +51,10 @@ export default defineCommand({
     const keyPairs = namePairs(options.lookupFields, header, source.header);
     const fillPairs = namePairs(options.fillFields, header, source.header);
     const targetKey = keyPairs.map(([name]) => header.indexOf(name));
-    const names = [...header.names];
-    const filled = fillPairs.map(([name]) => (header.find(name) >= 0 ? header.find(name) : names.push(name) - 1));
+    const { names, filled } = placesToFill(
+      fillPairs.map(([name]) => name),
+      header,
+    );
 
     // Of SOURCE, only the fill cells and then the key are kept.
     const kept = new Projection(
