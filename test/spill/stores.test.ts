@@ -1,0 +1,71 @@
+import fc from "fast-check";
+import { afterEach, describe, expect, it, vi } from "vitest";
+import { allocationCount } from "../../src/kernel/index.js";
+import { KeyBytes, KeyIndex, NumberList, RowSorter, RowStore, TempFile } from "../../src/spill/index.js";
+import { RowMaker, Workspace } from "../../src/table/index.js";
+
+const PLENTY = 2 ** 28;
+const range = (length) => Array.from({ length }, (_, index) => index);
+const byCodePoint = (a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b));
+
+afterEach(() => vi.restoreAllMocks());
+
+/** Also checks that the disk is used exactly when memory is short, and that the heap is given back. */
+function within(budget, use) {
+  const write = vi.spyOn(TempFile.prototype, "write");
+  const before = allocationCount();
+  const workspace = new Workspace(budget);
+  use(workspace, new RowMaker(workspace, 2));
+  workspace.dispose();
+  expect(write.mock.calls.length > 0).toBe(budget < PLENTY);
+  expect(allocationCount()).toBe(before);
+}
+
+describe.each([1, 100_000, PLENTY])("with a budget of %i bytes", (budget) => {
+  it("a store gives back cells, nulls and lines, in order and by reference", () => {
+    const rows = range(3000).map((n) => ["x".repeat(n === 1500 ? 700_000 : n % 300), n % 7 ? `é${n}` : null]);
+    const cellsOf = (row) => [row.text(0), row.isNull(1) ? null : row.text(1)];
+    within(budget, (workspace, maker) => {
+      const store = new RowStore(workspace);
+      const references = rows.map((cells, n) => store.add(maker.make(cells, n + 2)));
+      expect(Array.from(store, cellsOf)).toEqual(rows);
+      expect(Array.from(store, (row) => row.line)).toEqual(rows.map((_, n) => n + 2));
+      expect(references.toReversed().map((reference) => cellsOf(store.get(reference)))).toEqual(rows.toReversed());
+    });
+  });
+
+  it("an index numbers keys in order of first appearance", () => {
+    const ids = range(12_000);
+    within(budget, (workspace, maker) => {
+      const index = new KeyIndex(workspace);
+      const row = (n) => maker.make([`${n % 111}`, `${Math.floor(n / 111)}${"k".repeat(n % 40)}`]);
+      expect([...ids, ...ids].map((n) => index.add(row(n), [0, 1]))).toEqual([...ids, ...ids]);
+      expect([11_999, 12_000].map((n) => index.find(row(n), [0, 1]))).toEqual([11_999, -1]);
+    });
+  });
+
+  it("a list holds what was set, and 0 elsewhere", () => {
+    within(budget, (workspace) => {
+      const list = new NumberList(workspace);
+      for (const n of range(1000)) list.set(n * 101, n + 0.5);
+      expect(range(1000).map((n) => list.get(n * 101) + list.get(n * 101 + 1))).toEqual(
+        range(1000).map((n) => n + 0.5),
+      );
+    });
+  });
+
+  it.each([false, true])("a sorter is stable and orders by code point (reverse: %s)", (reverse) => {
+    const piece = fc.constantFrom("\0", "\x01", "a", "b", "\uffee", "😀", "a shared prefix");
+    const keys = fc.sample(fc.array(piece, { maxLength: 4 }), { seed: 6, numRuns: 4000 });
+    const rows = keys.map((pieces, n) => [pieces.join(""), `${n}`]);
+    within(budget, (workspace, maker) => {
+      const [sorter, key] = [new RowSorter(workspace), new KeyBytes(workspace)];
+      for (const cells of rows) {
+        const row = maker.make(cells);
+        sorter.add(row, key.clear().cell(row, 0, reverse));
+      }
+      const sorted = rows.toSorted(([a], [b]) => (reverse ? byCodePoint(b, a) : byCodePoint(a, b)));
+      expect(Array.from(sorter, (row) => row.texts())).toEqual(sorted);
+    });
+  });
+});
