@@ -19,7 +19,8 @@ export class DistinctPaths {
   /** The path, or if that is taken the same with `_2`, `_3`, … before its extension. */
   claim(path: string): string {
     const keyOf = (candidate: string): string => candidate.normalize("NFC").toLowerCase();
-    const extension = extname(path);
+    const zipped = /\.gz$/i.exec(path)?.[0] ?? "";
+    const extension = extname(path.slice(0, path.length - zipped.length)) + zipped;
     let suffix = this.lastSuffix.get(keyOf(path)) ?? 1;
     let claimed = path;
     while (this.lastSuffix.has(keyOf(claimed)))

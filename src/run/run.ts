@@ -1,4 +1,5 @@
 // Runs a plan: opens the destination, connects the steps, and commits or undoes the result.
+import { onInterrupt } from "../io/cleanup.js";
 import { formatFor } from "../io/formats.js";
 import type { Host } from "../io/host.js";
 import type { InPlaceEdit } from "../io/in-place/edit.js";
@@ -48,7 +49,13 @@ class Run implements RunServices {
     this.workspace = new Workspace(run.memory);
     this.inputs = new Inputs(read, host, this.workspace, this.notes);
     this.inPlace = write.inplace;
-    this.setup = { options: write, inputName: first && inputName(first), notes: this.notes, workspace: this.workspace };
+    this.setup = {
+      options: write,
+      inputName: first && inputName(first),
+      notes: this.notes,
+      workspace: this.workspace,
+      listsFiles: () => this.files.isUsed,
+    };
     this.files = new FileSet(this.setup, host.blocking, () => writesHeader(write, this.output!.inputHasHeader));
   }
 
@@ -139,7 +146,13 @@ class Run implements RunServices {
 
 export async function runPlan(plan: Plan, host: Host, report: Report): Promise<RunResult> {
   const result: RunResult = { status: 0, changed: false };
-  for (const edited of plan.write.inplace ? plan.edited : [undefined])
-    await new Run(plan, host, report, result).execute(edited);
+  // Signals stay caught from one file to the next: one that came just as the handlers were removed would be lost.
+  const forget = plan.edited.length > 1 ? onInterrupt(() => undefined) : undefined;
+  try {
+    for (const edited of plan.write.inplace ? plan.edited : [undefined])
+      await new Run(plan, host, report, result).execute(edited);
+  } finally {
+    forget?.();
+  }
   return result;
 }

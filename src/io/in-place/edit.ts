@@ -1,6 +1,6 @@
-import { renameSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { RowMaker, ioError, type RowSource } from "../../table/index.js";
+import { realpathSync, renameSync, rmSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { RowMaker, ioError, usageError, type RowSource } from "../../table/index.js";
 import { takeTurn } from "../cleanup.js";
 import { CellEncoder } from "../csv/cell-encoder.js";
 import { completeDialect, givenOutputDialect } from "../csv/dialect.js";
@@ -130,6 +130,9 @@ export class InPlaceEdit {
   private backUp(backup: string): void {
     const temporary = siblingName(backup);
     try {
+      if (join(realpathSync(dirname(backup)), basename(backup)) === this.path) {
+        throw usageError(`the backup ${backup} is the very file that is being edited`, "give -b another ending");
+      }
       linkOrCopy(this.path, temporary);
       renameSync(temporary, backup);
     } catch (error) {

@@ -1,5 +1,6 @@
+import { isUtf8 } from "node:buffer";
 import { closeSync, write, writeSync } from "node:fs";
-import { ioError, systemCode } from "../../table/index.js";
+import { ioError, systemCode, usageError } from "../../table/index.js";
 import { catchesSignals } from "../cleanup.js";
 import { writeClipboard } from "../clipboard.js";
 import { UTF8, encodeOrThrow, type Codec } from "../encodings.js";
@@ -65,7 +66,10 @@ export function collectingSink(use: (data: Buffer) => void | Promise<void>): Byt
 }
 
 export function clipboardSink(): ByteSink {
-  return collectingSink((data) => writeClipboard(data.toString()));
+  return collectingSink((data) => {
+    if (!isUtf8(data)) throw usageError("the clipboard takes only UTF-8 text", "write a file with -o instead");
+    return writeClipboard(data.toString());
+  });
 }
 
 export async function gzipSink(inner: ByteSink): Promise<ByteSink> {

@@ -21,6 +21,8 @@ export interface DestinationSetup {
   readonly inputName: string | undefined;
   readonly notes: Notes;
   readonly workspace: Workspace;
+  /** Whether the results went to files of their own. The encoding is then for those, not for the list of their paths. */
+  readonly listsFiles?: () => boolean;
 }
 
 export function outputFormat(options: WriteOptions, path: string | undefined): string {
@@ -46,7 +48,9 @@ export async function destinationFor(
     const kind = format === undefined ? undefined : formatFor("write", format);
     const encoding = await outputEncoding(setup.options);
     const target = kind?.binary ? sink : encoded(sink, encoding);
-    const buffer = setup.workspace.own(new OutBuffer(target));
+    const buffer = setup.workspace.own(
+      new OutBuffer({ write: (data) => (!kind && setup.listsFiles?.() ? sink : target).write(data) }),
+    );
     const start = await kind?.write({ ...setup, format: format!, buffer });
     return {
       buffer,

@@ -4,7 +4,7 @@ import { CsvuError, ioError, type OutputFiles, type TableFile } from "../../tabl
 import { onInterrupt, takeTurn } from "../cleanup.js";
 import type { ByteSink } from "./byte-sink.js";
 import { destinationFor, outputFormat, type DestinationSetup } from "./destination.js";
-import { zippedByName } from "./open-sink.js";
+import { encoded, outputEncoding, zippedByName } from "./open-sink.js";
 import { StagedFile, siblingName, syncFolder } from "./staged-file.js";
 
 /** Syncs that may be under way at once. The file system merges them, which one after the other it could not. */
@@ -32,6 +32,10 @@ export class FileSet implements OutputFiles {
     private readonly withHeader: () => boolean,
   ) {}
 
+  get isUsed(): boolean {
+    return this.staged.size > 0;
+  }
+
   async table(path: string, names: readonly string[]): Promise<TableFile> {
     const sink = await zippedByName(path, this.stage(path));
     const { buffer, startTable, commit } = await destinationFor(
@@ -54,7 +58,8 @@ export class FileSet implements OutputFiles {
   }
 
   async write(path: string, content: string | Uint8Array): Promise<void> {
-    const sink = this.stage(path);
+    const file = this.stage(path);
+    const sink = typeof content === "string" ? encoded(file, await outputEncoding(this.setup.options)) : file;
     await sink.write(typeof content === "string" ? Buffer.from(content) : content);
     await sink.commit();
   }

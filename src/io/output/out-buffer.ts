@@ -11,7 +11,7 @@ export class OutBuffer {
   started = false;
   private readonly region = new Region();
 
-  constructor(private readonly sink: ByteSink) {}
+  constructor(private readonly sink: Pick<ByteSink, "write">) {}
 
   get length(): number {
     return this.next - this.region.at;

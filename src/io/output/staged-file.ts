@@ -68,6 +68,9 @@ export class StagedFile implements ByteSink {
       const old = fs.statSync(this.path, { throwIfNoEntry: false });
       this.replaces = old !== undefined;
       if (old?.isDirectory() || name.endsWith("/")) throw Object.assign(new Error(), { code: "EISDIR" });
+      if (old && !old.isFile()) {
+        throw new CsvuError("this is no ordinary file", { code: "conflict", file: name, hint: "choose another name" });
+      }
       if (old && !settings.overwrite) throw alreadyExists(name);
       // Renaming would get round a file's own protection.
       if (old) fs.accessSync(this.path, fs.constants.W_OK);
