@@ -38,7 +38,7 @@ export class CellEncoder {
       return isAsked || breaksRecord || text.includes(quote) ? this.enclose(text) : text;
     }
     if (!breaksRecord) return text;
-    const hint = "write a dialect with quotes, such as --to tsv, or replace the character first";
+    const hint = `give --output-quote-char '"', or replace the character first`;
     throw new CsvuError(`${quoted(text)} holds the separator or a line end, which cannot be written without quotes`, {
       hint,
     });

@@ -39,7 +39,7 @@ async function writerFor({ options, format, buffer, notes }: WriteSetup): Promis
   return {
     row(row) {
       const cells = row.texts();
-      if (!dialect.quote && cells.every((cell) => cell === "")) {
+      if (!dialect.quote && (cells.length === 1 ? /^ *$/.test(cells[0]!) : cells.every((cell) => cell === ""))) {
         notes.note("without quotes, a row of empty cells reads back only with --keep-empty-rows", row);
       }
       buffer.text(encoder.record(cells) + lineEnd);

@@ -4,7 +4,7 @@ import { RowMaker, ioError, usageError, type RowSource } from "../../table/index
 import { takeTurn } from "../cleanup.js";
 import { CellEncoder } from "../csv/cell-encoder.js";
 import { completeDialect, givenOutputDialect } from "../csv/dialect.js";
-import type { CsvSetup } from "../csv/layout.js";
+import { SEPARATOR_LINE, type CsvSetup } from "../csv/layout.js";
 import { CsvReader } from "../csv/reader.js";
 import type { StartTable } from "../formats.js";
 import type { WriteOptions } from "../options.js";
@@ -80,6 +80,7 @@ export class InPlaceEdit {
     const start: StartTable = (names, withHeader) => {
       const editor = new RecordEditor(original, layout, names, encoder, read, write);
       writer = new InPlaceWriter({ original, layout, gaps, copy, editor, target, lineEnd, reorders });
+      if (names.length === 1 && layout.header.width > 1) this.warnOfTitles();
       const origin = layout.hasHeader && layout.header.width > 0 ? layout.tableOffset : NaN;
       writer.begin(withHeader ? new RowMaker(workspace, names.length).make(names, 0, origin) : undefined);
       return writer;
@@ -125,6 +126,19 @@ export class InPlaceEdit {
     this.file?.abort();
     this.lock?.release();
     this.lock = undefined;
+  }
+
+  /** Titles are told from the table by being narrower, which one column does not allow. */
+  private warnOfTitles(): void {
+    const { name, options, notes } = this.setup;
+    if (options.skipLines !== undefined || options.commentChar !== undefined) return;
+    const above = this.original
+      .slice(0, this.reader.layout.tableOffset)
+      .toString()
+      .split(/\r\n?|\n/);
+    if (above.every((line) => line.trim() === "" || SEPARATOR_LINE.test(line))) return;
+    const remedy = `read the file with --skip-lines ${above.length - 1}`;
+    notes.warn(`with one field left, the lines above the table look like rows; ${remedy}`, { file: name });
   }
 
   private backUp(backup: string): void {

@@ -109,7 +109,7 @@ export class RecordEditor {
     const cells = row.texts();
     const isEmpty = cells.every((cell) => cell === "");
     const spelled = cells.map((text, index) =>
-      this.encoder.encode(text, (isEmpty && index === 0) || this.needsGuard(text, index, row.width)),
+      this.encoder.encode(text, (isEmpty && index === 0) || this.needsGuard(text, index, row.width === 1)),
     );
     return spelled.join(this.joiner) + this.joiner.repeat(this.layout.rowWidth - this.layout.header.width);
   }
@@ -118,8 +118,10 @@ export class RecordEditor {
     const { cells } = this.rules;
     const text = row.text(index);
     const wasQuoted = source >= 0 && cells.isQuoted(source);
-    const needsGuard = this.needsGuard(text, index, row.width);
-    if (source >= 0 && !this.changesDialect && this.holds(source, row, index)) {
+    const isOld = source >= 0 && !this.changesDialect && this.holds(source, row, index);
+    // A lone cell that stood bare in a one-column file has been read correctly that way.
+    const needsGuard = this.needsGuard(text, index, row.width === 1 && !(isOld && this.keepsFields && !wasQuoted));
+    if (isOld) {
       const { outputAlwaysQuote, outputQuoteEmpty, outputFewestQuotes } = this.write;
       const keepsSpelling = wasQuoted
         ? !outputFewestQuotes
@@ -130,12 +132,12 @@ export class RecordEditor {
   }
 
   /** Whether the cell needs quotes to read back the same under this file's reading options. */
-  private needsGuard(text: string, index: number, width: number): boolean {
+  private needsGuard(text: string, index: number, isAlone: boolean): boolean {
     const { commentChar, trim } = this.read;
     return (
       (index === 0 && commentChar !== undefined && text.startsWith(commentChar)) ||
       (trim && /^[ \t]|[ \t]$/.test(text)) ||
-      (width === 1 && (this.keepsFields ? /^ *$/.test(text) : CellEncoder.isAmbiguousAlone(text)))
+      (isAlone && CellEncoder.isAmbiguousAlone(text))
     );
   }
 

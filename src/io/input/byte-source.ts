@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, read, readSync } from "node:fs";
+import { closeSync, fstatSync, read, readSync, type Stats } from "node:fs";
 import { bytes } from "../../kernel/index.js";
 import { ioError, systemCode } from "../../table/index.js";
 import { catchesSignals } from "../cleanup.js";
@@ -97,13 +97,25 @@ export class ByteSource implements AsyncIterable<Buffer> {
   }
 }
 
+function isAlsoStdout({ dev, ino }: Stats): boolean {
+  const stdout = fstatSync(1);
+  return stdout.dev === dev && stdout.ino === ino;
+}
+
 /** Reads an open file, pipe or terminal, and closes it unless it is stdin. */
 export function descriptorFeed(descriptor: number, name: string, blocking: boolean): ByteFeed {
-  const isFile = fstatSync(descriptor).isFile();
+  const stats = fstatSync(descriptor);
+  const isFile = stats.isFile();
+  // With `>> FILE`, reading on past the old end would copy the output again until the disk is full.
+  let left = isFile && isAlsoStdout(stats) ? stats.size : Infinity;
+  const taken = (count: number): number => {
+    left -= count;
+    return count;
+  };
   const readNow = (target: Uint8Array, at: number, max: number): number | undefined => {
     if (!blocking || (!isFile && catchesSignals())) return undefined;
     try {
-      return readSync(descriptor, target, at, max, null);
+      return taken(readSync(descriptor, target, at, Math.min(max, left), null));
     } catch (error) {
       return afterFailure(error);
     }
@@ -116,7 +128,9 @@ export function descriptorFeed(descriptor: number, name: string, blocking: boole
   };
   const readLater = (target: Buffer): Promise<number | undefined> =>
     new Promise<number>((resolve, reject) => {
-      read(descriptor, target, 0, target.length, null, (error, count) => (error ? reject(error) : resolve(count)));
+      read(descriptor, target, 0, Math.min(target.length, left), null, (error, count) =>
+        error ? reject(error) : resolve(taken(count)),
+      );
     }).catch(afterFailure);
   return {
     async pull() {
