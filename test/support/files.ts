@@ -1,0 +1,17 @@
+import { readFileSync, readdirSync } from "node:fs";
+import { vi } from "vitest";
+
+export const read = (path: string) => readFileSync(path, "utf8");
+
+/** All that is in the working folder, hidden files too. */
+export const listing = () => readdirSync(".", { recursive: true, encoding: "utf8" }).sort();
+
+/** Waits until another process has made a path that matches. */
+export function appeared(pattern: RegExp) {
+  return vi.waitFor(
+    () => {
+      if (!listing().some((path) => pattern.test(path))) throw new Error(`nothing matches ${pattern}`);
+    },
+    { timeout: 30_000, interval: 10 },
+  );
+}
