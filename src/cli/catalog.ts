@@ -20,6 +20,8 @@ export function namesOf({ name, aliases }: CatalogEntry): string[] {
 export async function loadCommand(name: string): Promise<Command> {
   const entry = CATALOG.find((candidate) => namesOf(candidate).includes(name));
   if (entry) return (await entry.load()).default;
+  if (name.startsWith("-"))
+    throw usageError(`${name} stands before the command`, "write csvu COMMAND [options] [INPUT]");
   throw usageError(
     `there is no command ${quoted(name)}`,
     didYouMean(name, CATALOG.flatMap(namesOf)) ?? "csvu --help lists them",

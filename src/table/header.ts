@@ -68,10 +68,11 @@ export class Header {
   unknown(name: string): CsvuError {
     const shown = this.names.slice(0, 12).map(quoted).join(", ") + (this.width > 12 ? ", ..." : "");
     const listing = this.width > 0 ? `the fields are ${shown}` : "the input is empty";
+    const isList = name.includes(",") && name.split(",").every((part) => this.exactly(part.trim()).length > 0);
     return new CsvuError(`no field ${quoted(name)}`, {
       code: "field",
       file: this.file,
-      hint: didYouMean(name, this.names, quoted) ?? listing,
+      hint: isList ? "give one field at a time, as in -f a -f b" : (didYouMean(name, this.names, quoted) ?? listing),
     });
   }
 

@@ -1,17 +1,25 @@
 import { distance } from "fastest-levenshtein";
 
+/** How far `typed` is from `name`, in edits. Giving only a part of the name, or one word of it, counts as one. */
+function slips(typed: string, name: string): number {
+  const limit = Math.min(Math.max(2, Math.floor(typed.length / 3)), typed.length - 1);
+  const editsTo = (text: string, most: number): number => {
+    const edits = Math.abs(text.length - typed.length) > most ? Infinity : distance(typed, text);
+    return edits <= most ? edits : Infinity;
+  };
+  const whole = editsTo(name, limit);
+  if (typed.length > 2 && name.includes(typed)) return Math.min(whole, 1);
+  if (typed.length < 4) return whole;
+  return name.split(/[-_ ]/).reduce((least, word) => Math.min(least, 1 + editsTo(word, 1)), whole);
+}
+
 /** Up to three candidates that `wanted` could be a slip for, nearest first. */
 export function nearest(wanted: string, candidates: Iterable<string>): string[] {
   const typed = wanted.toLowerCase();
-  const limit = Math.max(2, Math.floor(typed.length / 3));
-  const scored: { candidate: string; score: number }[] = [];
-  for (const candidate of new Set(candidates)) {
-    const name = candidate.toLowerCase();
-    const edits = Math.abs(name.length - typed.length) > limit ? Infinity : distance(typed, name);
-    if (edits <= limit && edits < typed.length) scored.push({ candidate, score: edits });
-    else if (typed.length > 2 && name.includes(typed)) scored.push({ candidate, score: limit + 1 });
-  }
-  scored.sort((a, b) => a.score - b.score);
+  const scored = [...new Set(candidates)]
+    .map((candidate) => ({ candidate, score: slips(typed, candidate.toLowerCase()) }))
+    .filter(({ score }) => score < Infinity);
+  scored.sort((a, b) => a.score - b.score || a.candidate.length - b.candidate.length);
   return scored
     .filter(({ score }) => score <= scored[0]!.score + 1)
     .slice(0, 3)
