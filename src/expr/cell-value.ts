@@ -11,6 +11,7 @@ export function cellText(value: unknown, sawMissing = false): string {
   }
   if (value === null || value === undefined) return "";
   if (typeof value === "boolean" || typeof value === "bigint") return String(value);
+  if (value instanceof Date) throw new CsvuError("the code gave a Date for a cell", { hint: "add .toISOString()" });
   const kind = Array.isArray(value) ? "an array" : typeof value === "object" ? "an object" : `a ${typeof value}`;
   throw new CsvuError(`the code gave ${kind} for a cell`, {
     hint: "give text or a number, for instance with JSON.stringify",

@@ -1,5 +1,5 @@
 // Turns the user's code into a function. Cell text is only ever passed to it as a value.
-import { CsvuError, messageOf, type Header } from "../table/index.js";
+import { CsvuError, messageOf, usageError, type Header } from "../table/index.js";
 import { compareText } from "../values/index.js";
 import { parseCode, perlAdvice } from "./parse.js";
 
@@ -10,7 +10,12 @@ const PROVIDED: Scope = { cmp: (a: unknown, b: unknown) => compareText(String(a)
 
 export function evaluate<Result>(body: string, scope: Scope): Result {
   const all = { ...PROVIDED, ...scope };
-  return new Function(...Object.keys(all), body)(...Object.values(all)) as Result;
+  try {
+    return new Function(...Object.keys(all), body)(...Object.values(all)) as Result;
+  } catch (error) {
+    // The parser knows syntax that an older Node does not.
+    throw usageError(`this Node cannot run the code: ${messageOf(error)}`, "write it another way, or update Node");
+  }
 }
 
 /** What the code threw, as an error that the runner completes with the input's line. */

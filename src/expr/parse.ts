@@ -1,10 +1,10 @@
 // Parses the user's JavaScript, and explains Perl where it finds some.
 import { parse, type AnyNode, type Program } from "acorn";
-import { full } from "acorn-walk";
+import { fullAncestor } from "acorn-walk";
 import { messageOf, usageError } from "../table/index.js";
 
 const PERL_HABITS: readonly (readonly [habit: RegExp, advice: string])[] = [
-  [/->\s*\{/, "$_->{name} is $name or $_.name"],
+  [/->\s*\{|\$_\{/, "$_->{name} is $name or $_.name"],
   [/->\s*\[/, "$_->[0] is $_[0]"],
   [/\seq\s/, "eq is ==="],
   [/\sne\s/, "ne is !=="],
@@ -16,7 +16,10 @@ const PERL_HABITS: readonly (readonly [habit: RegExp, advice: string])[] = [
   [/\scmp\s/, "x cmp y is cmp(x, y)"],
   [/\$main::/, "$main::rownum is rownum"],
   [/\bmy\s+[$@%]/, "my is let"],
-  [/\s\.\s/, ". is +"],
+  [/\s\.\s|\.\s*["'$]/, ". is +"],
+  [/\.=/, ".= is +="],
+  [/\b[ul]c\b/, "uc(x) and lc(x) are x.toUpperCase() and x.toLowerCase()"],
+  [/(?<![.$])\blength\s*[($]/, "length(x) is x.length"],
 ];
 
 export function perlAdvice(source: string): string | undefined {
@@ -40,6 +43,23 @@ function isPerl(node: AnyNode, body: string): boolean {
   return node.type === "MemberExpression" && /^\s+\.\s+\$$/.test(body.slice(node.object.end, node.property.start + 1));
 }
 
+/** `$status = "paid"` as the whole of a test would overwrite the field in every row. */
+function isMistypedComparison({ body: [statement] }: Program): boolean {
+  const value = statement?.type === "ReturnStatement" ? statement.argument : undefined;
+  if (value?.type !== "AssignmentExpression" || value.operator !== "=") return false;
+  let operand = value.right;
+  while (operand.type === "LogicalExpression") operand = operand.left;
+  return operand.type === "Literal";
+}
+
+const EFFECTS = new Set(["AssignmentExpression", "UpdateExpression", "ThrowStatement"]);
+
+/** Whether statements end in a value that is thrown away, as in `const x = $_.trim(); x + "!"`. */
+function dropsValue({ body }: Program): boolean {
+  const last = body.at(-1);
+  return last?.type === "ExpressionStatement" && last.expression.type !== "CallExpression";
+}
+
 /** `flag` is the option that gave the code. With `needsValue`, statements must have a `return`. */
 export function parseCode(source: string, flag: string, needsValue: boolean): ParsedCode {
   let parsed: ParsedCode;
@@ -56,11 +76,15 @@ export function parseCode(source: string, flag: string, needsValue: boolean): Pa
     }
   }
   let returns = false;
-  full(parsed.program, (node) => {
-    returns ||= node.type === "ReturnStatement";
+  let hasEffect = false;
+  fullAncestor(parsed.program, (node, _, ancestors) => {
+    returns ||= node.type === "ReturnStatement" && !ancestors.some(({ type }) => type.includes("Function"));
+    hasEffect ||= EFFECTS.has(node.type);
     if (isPerl(node, parsed.body)) throw usageError(`the code of ${flag} looks like Perl`, perlAdvice(source));
   });
-  if (needsValue && !returns)
+  if (needsValue && isMistypedComparison(parsed.program))
+    throw usageError(`the code of ${flag} only assigns`, "to compare, write === instead of =");
+  if (!returns && (needsValue || (!hasEffect && dropsValue(parsed.program))))
     throw usageError(`the code of ${flag} gives no value`, "write one expression, or end the statements with return");
   return parsed;
 }

@@ -8,7 +8,10 @@ export function rowObject(
 ): string[] {
   const indexOf = (key: string | symbol): number => {
     if (typeof key === "symbol") return -1;
-    if (/^\d+$/.test(key)) return Number(key) < texts.length ? Number(key) : -1;
+    if (/^\d+$/.test(key)) {
+      // Past the last index, digits may still be a name, such as a year.
+      return Number(key) < texts.length ? Number(key) : header.findByName(key);
+    }
     if (header.exactly(key).length === 0 && (key in Array.prototype || key === "toJSON" || key === "then")) return -1;
     return header.indexOf(key);
   };
