@@ -1,5 +1,5 @@
 // The one way to choose several fields: by name, by pattern, or by what to leave out.
-import { option, userRegex, type Header, type OptionValues } from "../table/index.js";
+import { CsvuError, option, userRegex, type Header, type OptionValues } from "../table/index.js";
 
 export const selectionOptions = {
   field: option.fields({ short: "f", aliases: ["include-field"], help: "Take this field, in the order given" }),
@@ -53,6 +53,10 @@ export function selectFields(header: Header, selection: Selection): number[] {
   ]);
   for (const index of named(selection.excludeField)) chosen.delete(index);
   return [...chosen];
+}
+
+export function nothingChosen({ file }: Header): CsvuError {
+  return new CsvuError("the options choose no field", { code: "field", file, hint: "check the names and patterns" });
 }
 
 /** What `--show-selected-fields` prints. */

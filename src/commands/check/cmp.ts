@@ -1,4 +1,4 @@
-import { hasSelection, selectFields, selectedNames, selectionOptions } from "../../fields/selection.js";
+import { hasSelection, nothingChosen, selectFields, selectedNames, selectionOptions } from "../../fields/selection.js";
 import { RowCursor, RowMaker, counted, defineCommand, option, placePrefix, quoted } from "../../table/index.js";
 import type { OptionValues, Place, Row, Table } from "../../table/index.js";
 import { keyOptions, loosen } from "../../values/index.js";
@@ -42,6 +42,8 @@ export default defineCommand({
       hasSelection(options) && header.width > 0 ? selectFields(header, options) : header.indexes(),
     ) as [number[], number[]];
     if (options.showSelectedFields) return { end: () => out.text(selectedNames(a.header, ours)) };
+    // Comparing nothing would pass for "the same".
+    if (ours.length + theirs.length === 0 && a.header.width > 0) throw nothingChosen(a.header);
     const shared = Math.min(ours.length, theirs.length);
     let rownum = 0;
 

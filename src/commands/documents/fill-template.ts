@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { CsvuError, defineCommand, type Header } from "../../table/index.js";
 
 /** The texts between the placeholders, and the field of each placeholder. */
@@ -35,7 +36,11 @@ export default defineCommand({
     },
   ],
   async start({ args, header, out, readFile }) {
-    const { texts, fields } = compile((await readFile(args[0]!)).toString(), args[0]!, header);
+    const path = args[0]!;
+    const template = await readFile(path);
+    if (!isUtf8(template)) throw new CsvuError("the template is not UTF-8", { file: path, hint: "save it as UTF-8" });
+    // The decoder drops a BOM, which would otherwise start every document.
+    const { texts, fields } = compile(new TextDecoder().decode(template), path, header);
     let separator = "";
     return {
       rows(batch) {

@@ -1,5 +1,5 @@
-import { hasSelection, selectFields, selectedNames, selectionOptions } from "../../fields/selection.js";
-import { CsvuError, Projection, defineCommand, usageError } from "../../table/index.js";
+import { hasSelection, nothingChosen, selectFields, selectedNames, selectionOptions } from "../../fields/selection.js";
+import { Projection, defineCommand, usageError } from "../../table/index.js";
 
 export default defineCommand({
   name: "select-fields",
@@ -20,13 +20,7 @@ export default defineCommand({
   start({ options, header, out, workspace }) {
     const indexes = selectFields(header, options);
     if (options.showSelectedFields) return { end: () => out.text(selectedNames(header, indexes)) };
-    if (indexes.length === 0) {
-      throw new CsvuError("the options choose no field", {
-        code: "field",
-        file: header.file,
-        hint: "check the names and patterns",
-      });
-    }
+    if (indexes.length === 0) throw nothingChosen(header);
     const chosen = new Projection(workspace, indexes);
     out.header(header.namesAt(indexes));
     return {
