@@ -1,6 +1,7 @@
 // What holds for every command, checked on its own examples.
 import { describe, expect, test } from "vitest";
 import { CATALOG } from "../../src/cli/catalog.js";
+import { spellingsOf } from "../../src/cli/arguments.js";
 import { allocationCount } from "../../src/kernel/index.js";
 import { csvu, inFolder, lines } from "../support/csvu.js";
 
@@ -9,6 +10,18 @@ const commands = await Promise.all(CATALOG.map(async (entry) => (await entry.loa
 function run(command, example, { extra = [], input = lines(...(example.input ?? [])), settings = {} } = {}) {
   inFolder(Object.fromEntries(Object.entries(example.files ?? {}).map(([name, content]) => [name, lines(...content)])));
   return csvu([command.name, ...extra, ...example.args], input, settings);
+}
+
+/** The example's arguments, once for each option that names a field, with an unknown field there. */
+function withUnknownField({ options = {} }, { args }) {
+  const spellings = spellingsOf(options);
+  return args.flatMap((word, at) => {
+    const declared = options[spellings.get(word)];
+    if (["field", "field-list", "sort-field"].includes(declared?.complete))
+      return [[word, args.with(at + 1, "nowhere")]];
+    const isCode = declared?.placeholder === "CODE" && /\$(?![ab]\b)[a-z]/i.test(args[at + 1]);
+    return isCode ? [[word, args.with(at + 1, "$nowhere")]] : [];
+  });
 }
 
 test("no two commands share a name", () => {
@@ -41,6 +54,18 @@ describe.each(commands.map((command) => [command.name, command]))("%s", (name, c
     test("gives the same when everything spills", async () => {
       expect(await run(command, example, { extra: ["--memory", "1"] })).toMatchObject(expected);
     });
+
+    test.each(withUnknownField(command, example))(
+      "refuses an unknown field in %s before any output",
+      async (_, args) => {
+        const result = await run(command, { ...example, args });
+        expect(result).toEqual({
+          exit: 2,
+          stdout: "",
+          stderr: expect.stringMatching(/^csvu .*no field "nowhere"; .+\n$/),
+        });
+      },
+    );
 
     test.runIf(example.input)("survives a header alone", async () => {
       const { stderr } = await run(command, example, { input: lines(example.input[0]) });
