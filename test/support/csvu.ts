@@ -1,37 +1,15 @@
-// Runs the command line in this process, from arguments to bytes.
+// Runs the command line for a test: in this process, or as a real one.
 import { spawn } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
-import { main } from "../../src/cli/main.js";
-import { ByteSource } from "../../src/io/input/byte-source.js";
+
+export { csvu, csvuBytes } from "./in-process.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const BIN = join(ROOT, "bin/csvu.js");
-
-type Stdin = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
-
-/** `batchRows: 1` gives one row a batch and overwrites each spent batch. A list as stdin arrives in those pieces. */
-export async function csvuBytes(args: readonly string[], stdin: Stdin = "", settings: object = {}) {
-  const chunks: Buffer[] = [];
-  let stderr = "";
-  const exit = await main(args, {
-    blocking: true,
-    stdinIsTerminal: false,
-    stdin: () => ByteSource.of(typeof stdin === "string" || stdin instanceof Uint8Array ? [stdin] : stdin),
-    stdout: () => ({ write: async (data) => void chunks.push(Buffer.from(data)), commit: async () => {}, abort() {} }),
-    stderr: (text) => void (stderr += text),
-    ...settings,
-  });
-  return { exit, stdout: Buffer.concat(chunks), stderr };
-}
-
-export async function csvu(args: readonly string[], stdin: Stdin = "", settings: object = {}) {
-  const result = await csvuBytes(args, stdin, settings);
-  return { ...result, stdout: result.stdout.toString() };
-}
 
 /** Makes a folder with these files the working folder for the rest of the test. */
 export function inFolder(files: Record<string, string | Uint8Array> = {}) {

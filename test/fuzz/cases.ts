@@ -1,0 +1,69 @@
+// A case is made from its seed and number alone, so any one can be run again.
+import { Dice } from "../support/dice.js";
+import { anyStyle, awkwardText, plainText, savedFile, type Style } from "../support/saved-file.js";
+
+const SPLINTERS = [
+  ...[...'"""\',;\t|\r\n\\ #`\0', '""', '\\"', '",', ',"', "\r\n", "\n\n", ",,,", "\n```\n", "sep=;\n"],
+  ...["\xff", "\xc3", "\xe2\x82", "\xef\xbb\xbf", "\xff\xfe", "\x00\xd8", "\x81", "\x1f\x8b\x08"],
+].map((text) => Buffer.from(text, "latin1"));
+
+const SURROUNDINGS: Style[] = [
+  {},
+  { padding: " " },
+  { above: ["sep=;"] },
+  { above: ["Here it is:", "", "```csv"], below: ["```", "Anything else?"] },
+  { above: ["Title,,", ""], between: ["", "  ", ",,", "# remark"], below: ["Total"] },
+];
+
+const OPTIONS = [
+  ["--lenient"],
+  ["--strict"],
+  ["--no-header"],
+  ["--trim"],
+  ["--keep-empty-rows"],
+  ["--comment-char", "#"],
+  ["--skip-footer", "1"],
+  ["--max-record-size", "100"],
+  ["--max-fields", "4"],
+];
+
+/** Mostly near the end, which in a long file is past the detection window. */
+function somewhere(dice: Dice, { length }: Buffer) {
+  return length - dice.below((dice.oneIn(5) ? length : Math.min(length, 600)) + 1);
+}
+
+function mutated(dice: Dice, data: Buffer) {
+  const at = somewhere(dice, data);
+  const spliced = (removed: number, added: Uint8Array) =>
+    Buffer.concat([data.subarray(0, at), added, data.subarray(at + removed)]);
+  return dice.pick([
+    () => spliced(0, dice.pick(SPLINTERS)),
+    () => spliced(1, dice.pick(SPLINTERS)),
+    () => spliced(1, Buffer.of(dice.below(256))),
+    () => spliced(1 + dice.below(8), Buffer.of()),
+    () => spliced(0, data.subarray(somewhere(dice, data)).subarray(0, dice.below(130))),
+    () => spliced(0, Buffer.concat(dice.some(70, () => dice.pick(SPLINTERS.slice(0, 23))))),
+    () => data.subarray(0, at),
+  ])();
+}
+
+export function makeCase(seed: string, number: number) {
+  const dice = new Dice(`${seed}/${number}`);
+  const isWellFormed = dice.oneIn(4);
+  const style = { ...anyStyle(dice), ...(!isWellFormed && dice.oneIn(2) && dice.pick(SURROUNDINGS)) };
+  const file = savedFile(dice, style, {
+    width: 1 + dice.below(dice.oneIn(10) ? 70 : 5),
+    long: dice.oneIn(8),
+    cellText: dice.oneIn(4) ? plainText : awkwardText,
+  });
+
+  let { bytes } = file;
+  let args = file.hints;
+  if (!isWellFormed) {
+    for (let left = dice.below(4); left > 0; left--) bytes = mutated(dice, bytes);
+    const options = new Set([...dice.some(2, () => dice.pick(OPTIONS)), ...(dice.oneIn(3) ? [OPTIONS[0]] : [])]);
+    args = [...(dice.oneIn(4) ? file.hints : []), ...[...options].flat()];
+  }
+  const cuts = [somewhere(dice, bytes), ...dice.some(30, () => somewhere(dice, bytes))].sort((a, b) => a - b);
+  return { bytes, args, cuts, wellFormed: isWellFormed ? file : undefined };
+}

@@ -1,0 +1,109 @@
+// Well-formed files as programs save them, spelled without any of csvu's code, together with the table they hold.
+import iconv from "iconv-lite";
+import { DETECTION_WINDOW } from "../../src/io/input/detect-encoding.js";
+import type { Dice } from "./dice.js";
+
+const PLAIN = {
+  separator: ",",
+  quote: '"',
+  escape: '"',
+  padding: "",
+  lineEnds: ["\n"],
+  encoding: "utf-8",
+  bom: false,
+  above: [] as string[],
+  /** Lines that may stand between the records. */
+  between: [] as string[],
+  below: [] as string[],
+};
+
+export type Style = Partial<typeof PLAIN>;
+
+const WORDS = ["a", "Zoë", "7", "007", "12,5", "1.234,50", "€", "x y", "x".repeat(29)];
+const AWKWARD = [...WORDS, ..." ,;:|#\t\r\n\"'\\", "\r\n", '""', "😀"];
+
+export function awkwardText(dice: Dice, encoding = "utf-8") {
+  const text = dice.some(4, () => dice.pick(AWKWARD)).join("");
+  return encoding.startsWith("utf") ? text : text.replaceAll("😀", "ß");
+}
+
+export function plainText(dice: Dice) {
+  return dice.pick(WORDS);
+}
+
+export function anyStyle(dice: Dice): Style {
+  const quote = dice.pick(['"', '"', '"', '"', "'", ""]);
+  const encoding = dice.pick(["utf-8", "utf-8", "utf-8", "utf-16le", "utf-16be", "windows-1252"]);
+  return {
+    separator: dice.pick([",", ",", ",", ";", ";", "\t", "\t", "|", "::", "§"]),
+    quote,
+    escape: quote && dice.oneIn(8) ? "\\" : quote,
+    lineEnds: dice.pick([["\n"], ["\r\n"], ["\r"], ["\n", "\r\n", "\r"]]),
+    encoding,
+    bom: encoding.startsWith("utf") && dice.oneIn(2),
+    above: dice.pick([[], [], [], ["Report"], ["Export of May", "by the bank"]]),
+  };
+}
+
+/** A `long` file has its rows of interest past the bytes that detection sees. */
+export function savedFile(dice: Dice, given: Style, { width = 3, long = false, cellText = awkwardText } = {}) {
+  const style = { ...PLAIN, ...given };
+  const { separator, quote, escape, encoding, above } = style;
+  const isUnsafe = (char: string) => `${separator}\r\n`.includes(char);
+
+  const cell = (wanted: string, index: number) => {
+    if (!quote) {
+      const text = (index === 0 ? "r" : "") + [...wanted].filter((char) => !isUnsafe(char)).join("");
+      return { text, spelled: text };
+    }
+    const needsQuotes =
+      [...wanted].some((char) => isUnsafe(char) || char === quote || char === escape) ||
+      (index === 0 && /^(\s|#|$)/.test(wanted));
+    const inner = [...wanted].map((char) => (char === quote || char === escape ? escape + char : char)).join("");
+    return { text: wanted, spelled: needsQuotes || dice.oneIn(4) ? quote + inner + quote : wanted };
+  };
+  const record = (text: (index: number) => string) =>
+    Array.from({ length: width }, (_, index) => cell(text(index), index));
+  const row = () => record(() => cellText(dice, encoding));
+
+  const filler = long ? record((index) => (index === 0 ? "y".repeat(2000 + dice.below(64)) : "1")) : [];
+  const records = [
+    record((index) => `é${index}`),
+    ...Array.from({ length: long ? dice.pick([1, 1, 1, 4]) * Math.ceil(DETECTION_WINDOW / 2000) : 0 }, () => filler),
+    row(),
+    row(),
+    ...dice.some(6, row),
+  ];
+
+  const ended = (lines: string[]) => lines.map((line) => line + dice.pick(style.lineEnds)).join("");
+  let text = ended(above);
+  /** For each cell, where it is in `text`. */
+  const spans = records.map((cells, index) => {
+    if (index > 0 && style.between.length > 0 && dice.oneIn(3)) text += ended([dice.pick(style.between)]);
+    const found = cells.map(({ spelled }, field) => {
+      if (field > 0) text += separator + style.padding;
+      text += spelled;
+      return { start: text.length - spelled.length, end: text.length };
+    });
+    if (index < records.length - 1 || style.below.length > 0 || !dice.oneIn(4)) text += ended([""]);
+    return found;
+  });
+  text += ended(style.below);
+
+  const encode = (content: string) => iconv.encode(content, encoding, { addBOM: style.bom });
+  const hints = Object.entries({
+    "sep-char": separator,
+    "quote-char": quote,
+    "escape-char": escape,
+    encoding,
+    "skip-lines": String(above.length),
+  }).flatMap(([name, value]) => [`--${name}`, value]);
+  const table = records.map((cells) => cells.map(({ text }) => text));
+  /** `hints` are the options that leave nothing to detection. */
+  return { style, table, text, spans, bytes: encode(text), encode, hints };
+}
+
+/** The bytes in pieces that end at those offsets. */
+export function cutAt(data: Buffer, cuts: readonly number[]) {
+  return [0, ...cuts].map((from, index) => data.subarray(from, cuts[index])).filter((piece) => piece.length > 0);
+}
