@@ -64,6 +64,7 @@ export const writeOptions = {
     suggestions: WRITABLE_FORMATS,
     help: "The output's format (default: by extension, else csv)",
   }),
+  json: option.flag({ help: "Short for --to json" }),
   outputSepChar: option.text({ ...CHAR, help: "The separator to write (default: ,)" }),
   outputQuoteChar: option.text({ ...CHAR, help: 'The quote to write; empty for none (default: ")' }),
   outputEscapeChar: option.text({ ...CHAR, help: "What to write before a quote inside quotes (default: the quote)" }),

@@ -1,4 +1,5 @@
 // Checks what was asked for, before anything is read.
+import { formatOfPath } from "../io/formats.js";
 import { STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
 import {
   readOptions,
@@ -101,7 +102,9 @@ function planStep({ command, given, positionals }: StepRequest, isFirst: boolean
 }
 
 function resolveWrite(shared: Record<string, unknown>): WriteOptions {
-  const write = resolveOptions(writeOptions, shared);
+  const given = resolveOptions(writeOptions, shared);
+  if (given.to !== "json") atMostOneOf(given, ["json", "to"]);
+  const write = given.json ? { ...given, to: "json" } : given;
   atMostOneOf(write, ["inplace", "outputFilename"]);
   atMostOneOf(write, ["outputHeader", "noOutputHeader"]);
   atMostOneOf(write, ["outputAlwaysQuote", "outputFewestQuotes"]);
@@ -109,6 +112,12 @@ function resolveWrite(shared: Record<string, unknown>): WriteOptions {
     throw usageError("-b keeps a copy only of a file edited in place", "add --inplace");
   if (write.inplaceBackupExt === "") throw usageError("-b is empty", "give an ending such as .bak");
   return write.outputExcel ? { ...write, outputBom: true, outputCrlf: true, escapeFormulas: true } : write;
+}
+
+/** The format that is asked for, if the command writes it itself. */
+function ownFormat(command: Command, write: WriteOptions): string | undefined {
+  const format = write.to ?? formatOfPath(write.outputFilename ?? "");
+  return command.ownFormats?.find((own) => own === format);
 }
 
 function checkChain(steps: readonly Step[], write: WriteOptions): void {
@@ -142,5 +151,13 @@ export function planRun(requests: readonly StepRequest[]): Plan {
   if (write.inplace && (edited.length === 0 || !edited.every(isPath))) {
     throw usageError("--inplace needs a file as the input", "name one, or write the result with -o");
   }
-  return { steps, read, write, run: resolveOptions(runOptions, shared), edited: edited as string[] };
+  const own = ownFormat(steps.at(-1)!.command, write);
+  if (own) steps.push({ ...steps.pop()!, output: "text" });
+  return {
+    steps,
+    read,
+    write: { ...write, to: own ?? write.to },
+    run: resolveOptions(runOptions, shared),
+    edited: edited as string[],
+  };
 }

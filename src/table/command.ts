@@ -115,6 +115,8 @@ export interface Command<Declared extends Options = Options, Name extends string
   readonly options?: Declared;
   /** `table` if not given. */
   readonly output?: OutputKind | { of(options: OptionValues<Declared>): OutputKind };
+  /** Formats in which the command has a shape of its own. When `out.format` is one, it writes text, not a table. */
+  readonly ownFormats?: readonly string[];
   /** Rows come out in another order, so in place the skipped lines keep their positions and not their neighbours. */
   readonly reorders?: boolean;
   /** Runs even if the first input has no bytes. Other commands then do nothing. */
