@@ -85,6 +85,11 @@ export class CsvReader implements RowSource {
     };
   }
 
+  /** The offset of the footer that --skip-footer leaves out, or of the end. Infinity until the reader has seen that. */
+  get tableEnd(): number {
+    return this.window.atEnd ? this.window.offsetBase + this.limit : Infinity;
+  }
+
   async next(): Promise<Batch | undefined> {
     const { window, slots } = this;
     this.rowsBefore += this.count;

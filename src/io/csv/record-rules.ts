@@ -34,7 +34,7 @@ export class RecordRules {
     const isOpen = outcome === "more" && isCut && cells.split(data, from, end, true) === "unclosed";
     if (outcome === "unclosed" || outcome === "after-quote" || (isOpen && lenient)) {
       const fault = QUOTE_FAULTS[outcome === "after-quote" ? outcome : "unclosed"];
-      if (!lenient) throw this.error(place, fault, this.quoteHint(data.subarray(from, end)));
+      if (!lenient) throw this.error(place, fault, this.quoteHint(data.subarray(from, cells.contentEnd)));
       outcome = cells.splitBroken(data, from, end, atEnd || isCut, this.width);
       if (outcome === "record") this.notes?.warn(`${fault}; the quote was read as text`, place);
     }

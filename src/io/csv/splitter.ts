@@ -21,7 +21,7 @@ export class Splitter {
   /** Where each cell stands in the data, with its quotes but without padding. */
   readonly starts: number[] = [];
   readonly ends: number[] = [];
-  /** Where the line end is, and where the next record starts. */
+  /** Where the line end is, or the fault in the quotes, and where the next record starts. */
   contentEnd = 0;
   next = 0;
   /** How many line ends the record holds, its own included. */
@@ -71,7 +71,10 @@ export class Splitter {
         if (!atEnd && (closing < 0 || this.mayBeCutSeparator(at, to))) return "more";
         if (closing >= 0 && this.isBorder(at, to)) end = closing + 1;
         else if (repair === "opening-quote") at = start;
-        else return closing < 0 ? "unclosed" : "after-quote";
+        else {
+          this.contentEnd = closing < 0 ? to : at;
+          return closing < 0 ? "unclosed" : "after-quote";
+        }
       }
       if (end >= 0) {
         this.kinds[this.count] = this.sawEscape ? ESCAPED : QUOTED;

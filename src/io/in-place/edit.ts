@@ -78,7 +78,7 @@ export class InPlaceEdit {
 
     let writer: InPlaceWriter | undefined;
     const start: StartTable = (names, withHeader) => {
-      const editor = new RecordEditor(original, layout, names, encoder, read, write);
+      const editor = new RecordEditor(original, reader, names, encoder, read, write);
       writer = new InPlaceWriter({ original, layout, gaps, copy, editor, target, lineEnd, reorders });
       if (names.length === 1 && layout.header.width > 1) this.warnOfTitles();
       const origin = layout.hasHeader && layout.header.width > 0 ? layout.tableOffset : NaN;

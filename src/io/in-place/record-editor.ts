@@ -2,6 +2,7 @@ import { bytes } from "../../kernel/index.js";
 import { Header, type Row } from "../../table/index.js";
 import { CellEncoder } from "../csv/cell-encoder.js";
 import type { Layout } from "../csv/layout.js";
+import type { CsvReader } from "../csv/reader.js";
 import { RecordRules } from "../csv/record-rules.js";
 import type { ReadOptions, WriteOptions } from "../options.js";
 import type { Original } from "./original.js";
@@ -19,6 +20,7 @@ export class RecordEditor {
   /** Whether an option changes the spelling of cells that were not edited. */
   readonly respells: boolean;
   readonly changesDialect: boolean;
+  private readonly layout: Layout;
   private readonly rules: RecordRules;
   private readonly sources: readonly number[];
   private readonly keepsFields: boolean;
@@ -28,15 +30,15 @@ export class RecordEditor {
 
   constructor(
     private readonly original: Original,
-    private readonly layout: Layout,
+    private readonly reader: CsvReader,
     names: readonly string[],
     private readonly encoder: CellEncoder,
     private readonly read: ReadOptions,
     private readonly write: WriteOptions,
   ) {
+    const layout = (this.layout = reader.layout);
     const [old, target] = [layout.dialect, encoder.dialect];
     this.rules = new RecordRules(old, read, undefined);
-    this.rules.width = layout.header.width;
     this.sources = sourceFields(layout.header, names);
     this.keepsFields = names.length === layout.header.width;
     this.changesDialect =
@@ -48,16 +50,20 @@ export class RecordEditor {
 
   /** Splits the old record at `offset`, and returns where it ends. */
   load(offset: number): number {
-    const { original, rules } = this;
+    const { original, rules, layout } = this;
+    // The repair of a broken quote depends on the width and on where the text ends, so both are as the reader had them.
+    const isHeader = layout.hasHeader && offset === layout.tableOffset;
+    const end = Math.min(original.size, isHeader ? Infinity : this.reader.tableEnd);
+    rules.width = isHeader ? undefined : layout.header.width;
     for (let length = 1; ; length = 2 * (original.window.length - this.at)) {
       this.at = original.load(offset, length);
-      const { window } = original;
-      const atEnd = original.windowOffset + window.length === original.size;
+      const { window, windowOffset } = original;
+      const atEnd = windowOffset + window.length >= end;
       // Without its last byte, so that the window never parts a CR from its LF.
-      const to = atEnd || window.at(-1) !== 0x0d ? window.length : window.length - 1;
+      const to = atEnd ? end - windowOffset : window.length - (window.at(-1) === 0x0d ? 1 : 0);
       if (rules.read(window, this.at, to, atEnd, {})) break;
     }
-    if (rules.cells.count > rules.width!) rules.fitWidth({}, Infinity);
+    if (!isHeader && rules.cells.count > layout.header.width) rules.fitWidth({}, Infinity);
     return offset + rules.cells.next - this.at;
   }
 
