@@ -1,0 +1,19 @@
+import { TEXT_FIELDS_HELP, summaryOptions } from "../../summary/summary-row.js";
+import { totalsRow } from "../../summary/totals.js";
+import { defineCommand } from "../../table/index.js";
+
+export default defineCommand({
+  name: "avg",
+  summary: "Give the mean of each field",
+  description: TEXT_FIELDS_HELP,
+  options: summaryOptions,
+  examples: [
+    {
+      title: "The mean of the scores that were given",
+      args: ["-f", "score"],
+      input: ["team,score", "red,7", "blue,", "green,8"],
+      output: ["score", "7.5"],
+    },
+  ],
+  start: (context) => totalsRow(context, (sum) => sum.mean),
+});

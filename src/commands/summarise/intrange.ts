@@ -1,0 +1,33 @@
+import { IntegerRuns } from "../../summary/integer-runs.js";
+import { TEXT_FIELDS_HELP, summaryOptions, summaryRow } from "../../summary/summary-row.js";
+import { defineCommand, errorAt, option, quoted, type Row } from "../../table/index.js";
+import type { NumberColumn } from "../../values/index.js";
+
+function integerOf(column: NumberColumn, row: Row): bigint {
+  const { exact } = column;
+  const whole = exact.round(0);
+  if (exact.scale === 0 || whole.compare(exact) === 0) return whole.units;
+  throw errorAt(row, `${quoted(row.text(column.index))} in field ${quoted(column.name)} is not an integer`, {
+    hint: "correct the cell, or choose the fields with -f",
+  });
+}
+
+export default defineCommand({
+  name: "intrange",
+  summary: "List each field's integers, with runs shortened to ranges",
+  description: `A repeat of the previous integer is dropped, and a run of four or more becomes a range. ${TEXT_FIELDS_HELP}`,
+  options: { ...summaryOptions, sort: option.flag({ help: "Sort the integers first" }) },
+  examples: [
+    {
+      title: "See which seats are taken",
+      args: ["--sort"],
+      input: ["seat", "14", "11", "20", "12", "13"],
+      output: ["seat", '"11..14,20"'],
+    },
+  ],
+  start: (context) =>
+    summaryRow(context, (column) => {
+      const runs = new IntegerRuns(context.options.sort);
+      return { add: (row) => runs.add(integerOf(column, row)), result: () => runs.toString() };
+    }),
+});
