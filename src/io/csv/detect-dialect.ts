@@ -1,4 +1,5 @@
 // Works out the dialect from the start of the input. It never overrides an option.
+import { quoted } from "../../table/index.js";
 import { readNumber } from "../../values/index.js";
 import { findHeader, fits } from "./detect-titles.js";
 import { completeDialect, type Dialect } from "./dialect.js";
@@ -42,6 +43,13 @@ function troubleIn(reading: Reading): number {
   return table.filter((shape) => shape.fault || shape.hasStrayQuote || shape.filled > table[0]!.width).length;
 }
 
+/** Rows may lack the space before a quote: careful writers know that most readers would take that quote for text. */
+function isPadded(reading: Reading): boolean {
+  const table = tableOf(reading);
+  const header = table[0];
+  return header?.spacing === "padded" && header.filled > 1 && table.every((shape) => shape.spacing !== "tight");
+}
+
 /** The best way to read the window with one separator: padded or not, and with which quoting. */
 function readWith(window: Window, separator: string, request: DetectionRequest): Reading {
   const { given, trim } = request;
@@ -49,9 +57,6 @@ function readWith(window: Window, separator: string, request: DetectionRequest):
     const survey = new Survey(window, { ...completeDialect({ ...given, separator }), trim, ...changes }, maxRecords);
     return { survey, headerIndex: request.findTitles ? findHeader(survey) : 0 };
   };
-  const isPadded = (reading: Reading): boolean =>
-    (tableOf(reading)[0]?.filled ?? 0) > 1 && tableOf(reading).every((shape) => shape.spaced);
-
   const padded =
     !trim &&
     window.data.includes(`${separator} `) &&
@@ -110,15 +115,28 @@ function readAsOneColumn(window: Window, request: DetectionRequest): Reading {
   };
 }
 
+/** Says so if a table of one field looks like a wider one below a title that could not be told from a header. */
+function withDoubt(reading: Reading, others: readonly Reading[]): Reading {
+  const splitsMostRows = ({ survey }: Reading): boolean =>
+    survey.dialect.separator !== "," &&
+    2 * survey.shapes.filter((shape) => shape.filled > 1 && !shape.fault).length > survey.shapes.length;
+  const separator = others.find(splitsMostRows)?.survey.dialect.separator;
+  if (reading.note || separator === undefined) return reading;
+  const held = separator === "\t" ? "a tab" : quoted(separator);
+  return {
+    ...reading,
+    note: `read as one field, though most rows hold ${held}; give --skip-lines or --sep-char to split them`,
+  };
+}
+
 function chooseReading(window: Window, request: DetectionRequest): Reading {
   const { separator, quote, escape } = request.given;
   if (separator !== undefined) return readWith(window, separator, request);
-  const readings = SEPARATORS.filter(
+  const candidates = SEPARATORS.filter(
     (candidate) => candidate !== quote && candidate !== escape && window.data.includes(candidate),
-  )
-    .map((candidate) => readWith(window, candidate, request))
-    .filter((reading) => (tableOf(reading)[0]?.width ?? 0) > 1);
-  if (readings.length <= 1) return readings[0] ?? readAsOneColumn(window, request);
+  ).map((candidate) => readWith(window, candidate, request));
+  const readings = candidates.filter((reading) => (tableOf(reading)[0]?.width ?? 0) > 1);
+  if (readings.length <= 1) return readings[0] ?? withDoubt(readAsOneColumn(window, request), candidates);
   const scores = readings.map(score);
   return readings[scores.indexOf(Math.max(...scores))]!;
 }

@@ -3,6 +3,7 @@ import { looksLikeDate, readNumber } from "../../values/index.js";
 import type { Shape, Survey } from "./survey.js";
 
 const MAX_TITLE_LINES = 30;
+const TABLE_FENCE = /^\s*```+[ct]sv\s*$/i;
 const YEAR = /^(19|20)\d\d$/;
 
 /** Whether a record could be a row under that header. */
@@ -15,6 +16,17 @@ function areNames(cells: readonly string[]): boolean {
   // Statistics often have a field for each year.
   const areYears = values.length > 1 && values[0] !== cells[0] && values.every((cell) => YEAR.test(cell));
   return values.length === 0 || (areYears && new Set(values).size === values.length);
+}
+
+/** The record after a fence that says it holds a table. Prose above one may have any number of commas. */
+function fencedHeader(survey: Survey): number | undefined {
+  const { shapes } = survey;
+  for (let index = 1; index < shapes.length && shapes[index]!.linesAbove <= MAX_TITLE_LINES; index++) {
+    const above = shapes[index - 1]!;
+    if (above.width === 1 && shapes[index]!.filled > 1 && TABLE_FENCE.test(survey.cells(above, true).join("")))
+      return index;
+  }
+  return undefined;
 }
 
 /** The index of the header among the survey's shapes. */
@@ -33,5 +45,5 @@ export function findHeader(survey: Survey): number {
     if (standsApart && headsTable && !header.fault && areNames(survey.cells(header))) found = index;
     widestTitle = header.filled;
   }
-  return found;
+  return found || (fencedHeader(survey) ?? 0);
 }

@@ -2,7 +2,7 @@
 import { bytes } from "../../kernel/index.js";
 import { CsvuError, Header, counted, numberedNames, quoted, usageError, userRegex } from "../../table/index.js";
 import type { ReadSetup } from "../formats.js";
-import { DETECTION_WINDOW } from "../input/detect-encoding.js";
+import { DETECTION_WINDOW, knownMarkup } from "../input/detect-encoding.js";
 import { detectDialect, type Detected } from "./detect-dialect.js";
 import { RFC_4180, completeDialect, givenInputDialect, type Dialect } from "./dialect.js";
 import { RecordRules } from "./record-rules.js";
@@ -10,6 +10,7 @@ import type { TextWindow } from "./text-window.js";
 
 export const FENCE = /^\s*```+[\w-]*\s*$/;
 export const SEPARATOR_LINE = /^("?)sep=(.)\1[,;\t]*$/i;
+export const BARE_ROW_NOTE = "a row of bare separators was skipped; --keep-empty-rows keeps it";
 
 export interface Layout {
   readonly dialect: Dialect;
@@ -81,8 +82,11 @@ class LayoutReader {
 
   private async skipAskedLines(): Promise<void> {
     const { window } = this;
-    const { name, options } = this.setup;
+    const { name, options, notes } = this.setup;
     while (window.line <= (options.skipLines ?? 0) && (await this.peekLine()) !== undefined) await this.skipLine();
+    if (options.skipLines && window.line > 1 && (await this.peekLine()) === undefined) {
+      notes.warn("--skip-lines leaves no line to read", { file: name });
+    }
     const source = options.inputSkipUntilPattern;
     if (source === undefined) return;
     const pattern = userRegex("--input-skip-until-pattern", source);
@@ -104,6 +108,7 @@ class LayoutReader {
     if (isAutomatic && FENCE.test((await this.peekLine()) ?? "")) await this.skipLine();
     const data = await window.peek(DETECTION_WINDOW);
     const atEnd = window.atEnd && window.unread === data.length;
+    this.refuseMarkup(data);
     const hasHeader = !options.noInputHeader;
     const comment = commentChar === undefined ? undefined : Buffer.from(commentChar);
     const detected = detectDialect(
@@ -112,13 +117,26 @@ class LayoutReader {
     );
 
     const firstLine = window.line + (detected.first?.linesAbove ?? 0);
-    while (hasHeader && !options.keepEmptyRows && window.line < firstLine) await this.skipLine();
-    while (detected.hasTitles && window.line < firstLine) await this.skipLine();
+    const skipsBareRows = !detected.hasTitles && hasHeader && !options.keepEmptyRows && window.line < firstLine;
+    if (skipsBareRows && !this.fenced) notes.note(BARE_ROW_NOTE, { file: name, line: window.line });
+    while ((skipsBareRows || detected.hasTitles) && window.line < firstLine) await this.skipLine();
     if (isAutomatic && (detected.hasTitles || this.fenced)) {
       const message = `${counted(window.line - 1, "line")} above the table skipped; --skip-lines N sets the number`;
       notes.note(message, { file: name });
     }
     return detected;
+  }
+
+  /** An option that describes the text as delimited settles the matter. */
+  private refuseMarkup(data: Buffer): void {
+    const { name, options, notes } = this.setup;
+    const isSettled = (options.from ?? this.given.separator ?? this.given.quote) !== undefined;
+    const markup = isSettled ? undefined : knownMarkup(data);
+    if (!markup) return;
+    const message = `this looks like ${markup}, not CSV`;
+    const hint = "name its format with --from, or give --from csv if it is CSV";
+    if (!options.lenient) throw new CsvuError(message, { code: "parse", file: name, hint });
+    notes.warn(message, { file: name });
   }
 
   /** Leaves the window at the record. False if there is none. */

@@ -1,7 +1,7 @@
 import { bytes } from "../../kernel/index.js";
 import { Batch, Slots, type Header, type InputFacts, type Place, type Row, type RowSource } from "../../table/index.js";
 import { CR, LF } from "./dialect.js";
-import { FENCE, readLayout, type CsvSetup, type Layout } from "./layout.js";
+import { BARE_ROW_NOTE, FENCE, readLayout, type CsvSetup, type Layout } from "./layout.js";
 import { afterLineEnd, lineEndAt, startOfLastLines } from "./lines.js";
 import { RecordRules } from "./record-rules.js";
 import { scannerFor, type Scanner } from "./scanners.js";
@@ -9,6 +9,7 @@ import { startsWith } from "./survey.js";
 import { TextWindow, type TextFeed } from "./text-window.js";
 
 const BACKTICK = 0x60;
+const CTRL_Z = 0x1a;
 const LINE_END_NAMES = { "\n": "lf", "\r\n": "crlf", "\r": "cr" } as const;
 
 /** Text, and what is known of how it was stored. */
@@ -225,12 +226,20 @@ export class CsvReader implements RowSource {
       if (couldBeRow && options.keepEmptyRows) return false;
       if (couldBeRow && this.rowsBefore + this.count > 0) this.blankAbove ??= place;
     } else if (cells.isBare && !options.keepEmptyRows) {
-      notes.note("a row of bare separators was skipped; --keep-empty-rows keeps it", place);
+      notes.note(BARE_ROW_NOTE, place);
+    } else if (this.isEndOfFileMark()) {
+      notes.note("a Ctrl-Z, with which DOS programs end a file, was skipped", place);
     } else {
       return false;
     }
     this.skipTo(cells.next, cells.lines);
     return true;
+  }
+
+  /** In a table of one field it could be a cell. */
+  private isEndOfFileMark(): boolean {
+    const { position } = this.window;
+    return bytes[position] === CTRL_Z && this.rules.cells.next === position + 1 && this.header.width > 1;
   }
 
   private skipTo(next: number, lines: number): void {

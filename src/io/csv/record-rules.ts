@@ -8,6 +8,7 @@ const QUOTE_FAULTS = {
   unclosed: "a quote is never closed",
   "after-quote": "text follows a closing quote",
 };
+const TRIM_HINT = "give --trim if spaces stand outside the quotes";
 
 /** Reads single records by the run's options. The reader and the in-place writer share it, so that they agree. */
 export class RecordRules {
@@ -72,8 +73,7 @@ export class RecordRules {
       notes?.warn(`a long row (${sizes}) has its extra cells joined to the last`, place, "long row");
       cells.joinFrom(width - 1);
     } else {
-      const hint = "quote the cell that holds the separator, or give --sep-char, --skip-lines or --lenient";
-      throw this.error(place, `the record has ${sizes}`, hint);
+      throw this.error(place, `the record has ${sizes}`, this.longRowHint(width + expectedExtras));
     }
   }
 
@@ -88,8 +88,20 @@ export class RecordRules {
     );
   }
 
+  private longRowHint(headerCells: number): string {
+    const { cells } = this;
+    if (cells.filled <= headerCells) return "the header ends in a field with no name: name it, or give --strict";
+    for (let index = 0; cells.hasStrayQuote && index < cells.count; index++) {
+      if (!cells.isQuoted(index) && cells.text(index).trimStart().startsWith(cells.dialect.quote)) return TRIM_HINT;
+    }
+    return "quote the cell that holds the separator, or give --sep-char, --skip-lines or --lenient";
+  }
+
   private quoteHint(record: Buffer): string {
     const { quote, escape } = this.cells.dialect;
+    const trimmed = new Splitter({ ...this.cells.dialect, trim: true }, this.options.maxFields);
+    if (trimmed.split(record, 0, record.length, true) === "record")
+      return `${TRIM_HINT}, or --quote-char '' if they are text`;
     const mayEscape = escape === quote && record.subarray(0, 65_536).includes(`\\${quote}`);
     const other = mayEscape ? "--escape-char '\\' if a backslash escapes them" : "--lenient to repair it";
     return `correct the quotes, or give --quote-char '' if they are text, or ${other}`;

@@ -20,8 +20,8 @@ export interface Shape {
   readonly filled: number;
   readonly fault: "unclosed" | "after-quote" | undefined;
   readonly hasStrayQuote: boolean;
-  /** Whether every separator has a space, or the line end, after it. */
-  readonly spaced: boolean;
+  /** `padded` if every separator has a space, or the line end, after it; `quoted` if the rest have a quote. */
+  readonly spacing: "padded" | "quoted" | "tight";
 }
 
 export function startsWith(data: Buffer, at: number, to: number, prefix: Buffer | undefined): boolean {
@@ -63,7 +63,7 @@ export class Survey {
           filled,
           fault,
           hasStrayQuote,
-          spaced: this.isSpaced(),
+          spacing: this.spacing(),
         });
       }
       afterBlank = isEmpty;
@@ -83,13 +83,16 @@ export class Survey {
     return cells;
   }
 
-  private isSpaced(): boolean {
+  private spacing(): Shape["spacing"] {
     const { starts, ends, count, contentEnd } = this.splitter;
     const length = Buffer.byteLength(this.dialect.separator);
+    let spacing: Shape["spacing"] = "padded";
     for (let index = 1; index < count; index++) {
       const afterSeparator = ends[index - 1]! + length;
-      if (starts[index] === afterSeparator && afterSeparator !== contentEnd) return false;
+      if (starts[index] !== afterSeparator || afterSeparator === contentEnd) continue;
+      if (!this.splitter.isQuoted(index)) return "tight";
+      spacing = "quoted";
     }
-    return true;
+    return spacing;
   }
 }

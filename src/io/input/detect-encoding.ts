@@ -30,6 +30,18 @@ export function knownBinary(window: Buffer): string | undefined {
   return SIGNATURES.find(([signature]) => start.startsWith(signature))?.[1];
 }
 
+const MARKUP: readonly (readonly [start: RegExp, looksLike: string])[] = [
+  [/^\s*(\[\s*)?\{\s*"[^"]*"\s*:/, "JSON"],
+  [/^\s*<(!doctype html|html[\s>])/i, "an HTML page"],
+  [/^\s*<\?xml\s/, "XML"],
+];
+
+/** Text that is no CSV although it may well parse as such, like the error page that a failed download leaves. */
+export function knownMarkup(window: Buffer): string | undefined {
+  const start = window.toString("latin1", 0, 256);
+  return MARKUP.find(([pattern]) => pattern.test(start))?.[1];
+}
+
 /** A stray NUL or escape is text, and so are the ASCII separators 0x1c to 0x1f. Many other controls are not. */
 export function hasManyControls(window: Buffer): boolean {
   const start = window.subarray(0, 1024);

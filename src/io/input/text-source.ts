@@ -60,6 +60,9 @@ export class TextSource implements AsyncIterable<Buffer> {
       notes.warn(message, { file: name });
     }
     const bom = codec.bom.length > 0 && codec.bom.equals(window.subarray(0, codec.bom.length));
+    if (marked && !bom && options.encoding !== undefined) {
+      notes.warn(`the byte order mark says ${marked.name}, but --encoding says ${codec.name}`, { file: name });
+    }
     if (bom) await source.skip(codec.bom.length);
     return new TextSource(source, name, options, notes, codec, bom);
   }
