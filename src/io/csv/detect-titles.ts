@@ -40,7 +40,7 @@ export function findHeader(survey: Survey): number {
     const rows = shapes.slice(index + 1);
     // A spreadsheet pads its titles with separators. But `name,city,` is more likely a header with a nameless field.
     const couldBeHeader = shapes[0]!.width >= header.filled && 2 * widestTitle > header.filled;
-    const standsApart = header.afterBlank || (rows.length + 1 > header.linesAbove && !couldBeHeader);
+    const standsApart = header.afterBlank || (rows.length + 1 > index && !couldBeHeader);
     const headsTable = 2 * rows.filter((row) => fits(row, header)).length >= rows.length;
     if (standsApart && headsTable && !header.fault && areNames(survey.cells(header))) found = index;
     widestTitle = header.filled;

@@ -8,7 +8,7 @@ const QUOTE_FAULTS = {
   unclosed: "a quote is never closed",
   "after-quote": "text follows a closing quote",
 };
-const TRIM_HINT = "give --trim if spaces stand outside the quotes";
+const SPACE = 0x20;
 
 /** Reads single records by the run's options. The reader and the in-place writer share it, so that they agree. */
 export class RecordRules {
@@ -35,7 +35,7 @@ export class RecordRules {
     const isOpen = outcome === "more" && isCut && cells.split(data, from, end, true) === "unclosed";
     if (outcome === "unclosed" || outcome === "after-quote" || (isOpen && lenient)) {
       const fault = QUOTE_FAULTS[outcome === "after-quote" ? outcome : "unclosed"];
-      if (!lenient) throw this.error(place, fault, this.quoteHint(data.subarray(from, cells.contentEnd)));
+      if (!lenient) throw this.error(place, fault, this.quoteHint(data, from, outcome));
       outcome = cells.splitBroken(data, from, end, atEnd || isCut, this.width);
       if (outcome === "record") this.notes?.warn(`${fault}; the quote was read as text`, place);
     }
@@ -92,19 +92,21 @@ export class RecordRules {
     const { cells } = this;
     if (cells.filled <= headerCells) return "the header ends in a field with no name: name it, or give --strict";
     for (let index = 0; cells.hasStrayQuote && index < cells.count; index++) {
-      if (!cells.isQuoted(index) && cells.text(index).trimStart().startsWith(cells.dialect.quote)) return TRIM_HINT;
+      if (!cells.isQuoted(index) && cells.text(index).trimStart().startsWith(cells.dialect.quote)) {
+        return "give --trim if spaces stand before the quotes, or --lenient";
+      }
     }
     return "quote the cell that holds the separator, or give --sep-char, --skip-lines or --lenient";
   }
 
-  private quoteHint(record: Buffer): string {
-    const { quote, escape } = this.cells.dialect;
-    const trimmed = new Splitter({ ...this.cells.dialect, trim: true }, this.options.maxFields);
-    if (trimmed.split(record, 0, record.length, true) === "record")
-      return `${TRIM_HINT}, or --quote-char '' if they are text`;
-    const mayEscape = escape === quote && record.subarray(0, 65_536).includes(`\\${quote}`);
+  /** Looks no further than the fault, so that the hint does not depend on how much has been read. */
+  private quoteHint(data: Buffer, from: number, outcome: Outcome): string {
+    const { dialect, contentEnd: fault } = this.cells;
+    const { quote, escape, trim } = dialect;
+    const mayEscape = escape === quote && data.subarray(from, Math.min(fault, from + 65_536)).includes(`\\${quote}`);
+    const mayTrim = outcome === "after-quote" && !trim && data[fault] === SPACE;
     const other = mayEscape ? "--escape-char '\\' if a backslash escapes them" : "--lenient to repair it";
-    return `correct the quotes, or give --quote-char '' if they are text, or ${other}`;
+    return `correct the quotes, or give ${mayTrim ? "--trim if only spaces follow, " : ""}--quote-char '' if they are text, or ${other}`;
   }
 
   private error({ file, line }: Place, message: string, hint: string): CsvuError {

@@ -29,6 +29,7 @@ describe("reads as the clean file, with a note", () => {
   it.each([
     ["a title", `Stock\n${CLEAN}`, "1 line above the table skipped; --skip-lines"],
     ["titles and a blank line", `Stock\nJanuary\nShop 4\nby hand\n\n${CLEAN}`, "5 lines above"],
+    ["titles with a blank line among them", `Stock\n\n# by hand\n${CLEAN}`, "3 lines above"],
     ["a title padded by a spreadsheet", `Stock,\n,\n${CLEAN}`, "2 lines above"],
     ["a title with a broken quote", `"Stock" list\n\n${CLEAN}`, "2 lines above"],
     ["a code fence", `\`\`\`\n${CLEAN}\`\`\`\n`, "1 line above"],
