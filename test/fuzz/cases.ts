@@ -64,6 +64,8 @@ export function makeCase(seed: string, number: number) {
     const options = new Set([...dice.some(2, () => dice.pick(OPTIONS)), ...(dice.oneIn(3) ? [OPTIONS[0]] : [])]);
     args = [...(dice.oneIn(4) ? file.hints : []), ...[...options].flat()];
   }
-  const cuts = [somewhere(dice, bytes), ...dice.some(30, () => somewhere(dice, bytes))].sort((a, b) => a - b);
-  return { bytes, args, cuts, wellFormed: isWellFormed ? file : undefined };
+  const byChance = [somewhere(dice, bytes), ...dice.some(30, () => somewhere(dice, bytes))];
+  // A CR at the end of a piece is the hardest case, since an LF may follow.
+  const cuts = byChance.flatMap((at) => [at, bytes.indexOf("\r", at) + 1]).sort((a, b) => a - b);
+  return { bytes, args, cuts: [...new Set(cuts)], wellFormed: isWellFormed ? file : undefined };
 }

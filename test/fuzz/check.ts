@@ -20,15 +20,12 @@ async function withoutKernel(run) {
   }
 }
 
-/** How much was written before an error depends on buffering, and is no part of the result. */
+/** Buffering decides the order of notes and how much is written before an error, so neither is compared. */
 export async function outcome(args, input, pieces = []) {
   const { exit, stdout, stderr } = await csvu([...args, input], pieces);
   assert.ok((exit === 0 || exit === 2) && !stderr.includes("unexpected failure"), `a crash: ${stderr}`);
-  return {
-    exit,
-    stdout: exit === 0 ? stdout : "",
-    stderr: stderr.replaceAll(input === "-" ? "stdin" : input, "INPUT"),
-  };
+  const messages = stderr.replaceAll(input === "-" ? "stdin" : input, "INPUT").split("\n");
+  return { exit, stdout: exit === 0 ? stdout : "", messages: messages.sort() };
 }
 
 function same(actual, expected, claim) {
@@ -52,7 +49,7 @@ export async function check({ bytes, args, cuts, wellFormed }, path: string) {
   same(await withoutKernel(() => outcome(read, path)), fromFile, "the state machine and the kernel disagree");
   same(await outcome(read, "-", cutAt(bytes, cuts)), fromFile, "a pipe and a file disagree");
   if (wellFormed) {
-    same(fromFile.exit, 0, `a well-formed file is refused: ${fromFile.stderr}`);
+    same(fromFile.exit, 0, `a well-formed file is refused: ${fromFile.messages}`);
     same(parse(fromFile.stdout), wellFormed.table, "the table is not the one that was saved");
     same(parse(fromFile.stdout), referenceTable(wellFormed), "csvu and csv-parse disagree");
   }

@@ -33,7 +33,8 @@ function fencedHeader(survey: Survey): number | undefined {
 export function findHeader(survey: Survey): number {
   const { shapes } = survey;
   let found = 0;
-  let widestTitle = shapes[0]?.filled ?? 0;
+  // No line is narrower than a one-column table, not even a header whose one name is empty.
+  let widestTitle = Math.max(1, shapes[0]?.filled ?? 0);
   for (let index = 1; index < shapes.length && shapes[index]!.linesAbove <= MAX_TITLE_LINES; index++) {
     const header = shapes[index]!;
     if (header.filled <= widestTitle) continue;

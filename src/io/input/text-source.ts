@@ -137,7 +137,8 @@ export class TextSource implements AsyncIterable<Buffer> {
         yield text.slice(0, fault);
         throw this.invalidBytes();
       }
-      if (fault >= 0) this.repair(`bytes that are not ${this.codec.name} were replaced`);
+      // Once, since a count of chunks would depend on how the bytes arrive.
+      if (fault >= 0 && !this.repaired) this.repair(`bytes that are not ${this.codec.name} were replaced`);
       yield text;
     }
   }
