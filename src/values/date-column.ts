@@ -12,6 +12,8 @@ export class DateColumn {
   /** The date that was read last. */
   value: DateValue | undefined;
   private order: DateOrder | undefined;
+  /** Dates with dots have an order of their own, since they need no evidence to have the day first. */
+  private dottedOrder: DateOrder | undefined;
   private sawAmbiguous = false;
 
   constructor(
@@ -37,7 +39,7 @@ export class DateColumn {
   }
 
   observe(row: Row): void {
-    const readings = this.order ? undefined : readDate(row.text(this.index));
+    const readings = this.table.dateOrder ? undefined : readDate(row.text(this.index));
     if (readings) this.learn(readings);
   }
 
@@ -51,8 +53,8 @@ export class DateColumn {
     const readings = readDate(text);
     if (!readings) return isMissing(text) ? "missing" : "text";
     if (!(readings.dmy ?? readings.mdy ?? readings.ymd)) return "text";
-    if (!this.order) this.learn(readings);
-    if (this.table.dateOrder) this.value = readings[this.table.dateOrder] ?? readings.usual;
+    if (!this.table.dateOrder) this.learn(readings);
+    if (readings.dotted) this.value = this.readDotted(readings);
     else this.value = readings.usual ?? (this.order ? readings[this.order] : sameEitherWay(readings));
     return this.value ? "date" : "unclear";
   }
@@ -72,18 +74,31 @@ export class DateColumn {
     if (this.parseText(text) === "text") {
       return errorAt(row, `${cell} is not a date`, { hint: "correct or empty the cell, or leave its row out" });
     }
-    if (!this.order) {
+    const order = readDate(text)?.dotted ? (this.dottedOrder ?? this.table.dateOrder ?? "dmy") : this.order;
+    if (!order) {
       return errorAt(row, `${cell} could have the day or the month first`, {
         hint: "give --date-order dmy, mdy or ymd",
       });
     }
     const hint = "correct the cell, or give the right --date-order";
-    return errorAt(row, `${cell} does not fit a column with ${ORDER_NAMES[this.order]}`, { hint });
+    return errorAt(row, `${cell} does not fit a column with ${ORDER_NAMES[order]}`, { hint });
+  }
+
+  /** Undefined if the cell needs another order than those before it. */
+  private readDotted(readings: DateReadings): DateValue | undefined {
+    const given = this.table.dateOrder;
+    const same = given === "ymd" ? undefined : sameEitherWay(readings);
+    if (same) return same;
+    // The option may be meant for dates with slashes, so 31.01.2024 stays readable under any.
+    const order = given ? (readings[given] ? given : "dmy") : (this.dottedOrder ?? "dmy");
+    if (readings[order]) this.dottedOrder ??= order;
+    return order === this.dottedOrder ? readings[order] : undefined;
   }
 
   private learn(readings: DateReadings): void {
-    const { usual, dmy, mdy, ymd, shortYear } = readings;
-    if (usual) return;
+    const { usual, dmy, mdy, ymd, dotted, shortYear } = readings;
+    if (dotted && !dmy !== !mdy) this.dottedOrder ??= dmy ? "dmy" : "mdy";
+    if (usual || dotted || this.order) return;
     // 24/01/31 has a day past 12 at its start, and yet begins with the year. So short years settle only month-first.
     if (dmy && !mdy && !(shortYear && ymd)) this.order = "dmy";
     else if (mdy && !dmy) this.order = "mdy";

@@ -19,20 +19,28 @@ export interface DateValue {
 export const MONTH_NAMES =
   "January February March April May June July August September October November December".split(" ");
 
+const OFFSET = String.raw`[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?`;
+const ZONE = String.raw`(?: ?(?<zone>Z|(?:UTC|GMT)(?:${OFFSET})?|${OFFSET}))?`;
+const WEEKDAY = String.raw`(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?,? )?`;
 const TIME =
   String.raw`(?:(?:T|,?\s+)(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?` +
-  String.raw`(?:\s?(?<half>[AP])\.?M\.?)?(?:\s?(?<zone>Z|UTC|GMT|[+-]\d\d(?::?\d\d)?))?)?`;
+  String.raw`(?:\s?(?<half>[AP])\.?M\.?)?${ZONE})?`;
 
 function layout(date: string): RegExp {
-  return new RegExp(`^${date}${TIME}$`, "i");
+  return new RegExp(`^${WEEKDAY}${date}${TIME}$`, "i");
 }
 
 const YEAR_FIRST = layout(String.raw`(?<year>\d{4})(?<mark>[-/.])(?<month>\d\d?)\k<mark>(?<day>\d\d?)`);
+/** ISO 8601 without its marks. Only with a time, as eight bare digits are a number. */
+const COMPACT = new RegExp(
+  String.raw`^(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)T(?<hour>\d\d)(?<minute>\d\d)` +
+    String.raw`(?:(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?${ZONE}$`,
+);
 const DAY_AND_NAME = layout(
   String.raw`(?<day>\d\d?)(?:st|nd|rd|th|\.)?[ -](?<name>[a-z]{3,9})\.?,?[ -](?<year>\d{4}|\d\d)`,
 );
 const NAME_AND_DAY = layout(String.raw`(?<name>[a-z]{3,9})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})`);
-const NUMBERS = layout(String.raw`(?<first>\d\d?)(?<mark>[-/.])(?<middle>\d\d?)\k<mark>(?<last>\d{4}|\d\d)`);
+const NUMBERS = layout(String.raw`(?<first>\d\d?)(?<mark>[-/]|\. ?)(?<middle>\d\d?)\k<mark>(?<last>\d{4}|\d\d)`);
 
 type Parts = Record<string, string | undefined>;
 
@@ -55,7 +63,8 @@ export function isRealDate({ year, month, day, hour, minute, second }: DateValue
 
 function offsetOf(zone: string | undefined): string | undefined {
   if (zone === undefined) return undefined;
-  return /^[+-]/.test(zone) ? `${zone.slice(0, 3)}:${zone.length > 3 ? zone.slice(-2) : "00"}` : "Z";
+  const [, hours, minutes = "00"] = /([+-]\d\d):?(\d\d)?/.exec(zone) ?? [];
+  return hours ? `${hours}:${minutes}` : "Z";
 }
 
 function build(year: string, month: number | string, day: string, time: Parts): DateValue | undefined {
@@ -84,28 +93,34 @@ function monthNumber(name: string): number {
 export interface DateReadings extends Readonly<Record<DateOrder, DateValue | undefined>> {
   /** The reading that needs no `--date-order`, if the layout has one. */
   readonly usual: DateValue | undefined;
+  /** Whether the layout is that of 31.01.2024, where the day is first unless something says otherwise. */
+  readonly dotted: boolean;
   /** Whether the year has two digits, so that the cell may as well be a version or a code. */
   readonly shortYear: boolean;
 }
 
 /** Undefined if the text has the layout of no date. One that has, but names no real day, has no readings. */
 export function readDate(cell: string): DateReadings | undefined {
-  const text = cell.trim();
-  if (text.length < 6 || text.length > 60) return undefined;
-  const plain = (YEAR_FIRST.exec(text) ?? DAY_AND_NAME.exec(text) ?? NAME_AND_DAY.exec(text))?.groups;
+  const trimmed = cell.trim();
+  if (trimmed.length < 6 || trimmed.length > 60) return undefined;
+  const text = trimmed.replace(/[\u00a0\u2009\u202f]/g, " ");
+  const plain = (YEAR_FIRST.exec(text) ?? DAY_AND_NAME.exec(text) ?? NAME_AND_DAY.exec(text) ?? COMPACT.exec(text))
+    ?.groups;
   if (plain) {
     const month = plain.month ?? monthNumber(plain.name!);
     if (month === 0) return undefined;
     const date = build(plain.year!, month, plain.day!, plain);
-    return { usual: date, dmy: date, mdy: date, ymd: date, shortYear: false };
+    return { usual: date, dmy: date, mdy: date, ymd: date, dotted: false, shortYear: false };
   }
   const parts = NUMBERS.exec(text)?.groups;
   if (!parts) return undefined;
   const { first, middle, last } = parts as Record<"first" | "middle" | "last", string>;
   const shortYear = last.length === 2;
   const dmy = build(last, middle, first, parts);
+  const dotted = parts.mark!.startsWith(".");
   return {
-    usual: parts.mark === "." ? dmy : undefined,
+    usual: dotted ? dmy : undefined,
+    dotted,
     dmy,
     mdy: build(last, first, middle, parts),
     ymd: shortYear && first.length === 2 ? build(first, middle, last, parts) : undefined,
