@@ -21,16 +21,19 @@ export function isExact(rules: KeyRules): boolean {
 /** The text by which a cell is matched under the rules. */
 export function loosen(text: string, rules: KeyRules): string {
   if (rules.normalizeUnicode) text = text.normalize("NFC");
-  if (rules.ignoreSpace) text = text.replace(/\s+/g, "");
-  // By way of upper case, so that ß meets SS and the two small sigmas meet.
-  return rules.ignoreCase ? text.toUpperCase().toLowerCase() : text;
+  if (rules.ignoreSpace) text = text.replace(/[\s\u0085\u200b]+/g, "");
+  if (!rules.ignoreCase) return text;
+  // Down and then up, so that ẞ, ß and SS meet, as do the two small sigmas. A change of case may take a letter apart.
+  const folded = text.toLowerCase().toUpperCase().toLowerCase();
+  return rules.normalizeUnicode ? folded.normalize("NFC") : folded;
 }
 
 /** The options that it takes for two keys, which are equal under the loosest rules, to match. */
 export function optionsToMatch(a: string, b: string): string[] {
-  const isNeeded = (rule: keyof KeyRules): boolean => {
-    const without = { ...LOOSEST_KEYS, [rule]: false };
-    return loosen(a, without) !== loosen(b, without);
-  };
-  return RULES.filter(isNeeded).map(flagName);
+  let needed = LOOSEST_KEYS;
+  for (const rule of RULES) {
+    const without = { ...needed, [rule]: false };
+    if (loosen(a, without) === loosen(b, without)) needed = without;
+  }
+  return RULES.filter((rule) => needed[rule]).map(flagName);
 }
