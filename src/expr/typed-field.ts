@@ -1,6 +1,6 @@
 import { bytes } from "../kernel/index.js";
 import type { Row, Table } from "../table/index.js";
-import { NumberColumn, isCode, surveyNumbers } from "../values/index.js";
+import { NumberColumn, isAddress, isCode, surveyNumbers } from "../values/index.js";
 
 const DOLLAR = 0x24;
 const ZERO = 0x30;
@@ -33,6 +33,7 @@ export class TypedField {
     if (!this.numeric && startsAsText(start)) return row.text(index);
     const kind = column.parse(row);
     if (kind === "number") {
+      if (this.textual && isAddress(row.text(index))) return row.text(index);
       const length = row.end(index) - start;
       const mayBeCode = length > 15 || (length > 1 && bytes[start]! <= ZERO);
       return mayBeCode && isCode(row.text(index)) ? row.text(index) : column.value;

@@ -1,7 +1,7 @@
 // What a table's first rows say about its columns of numbers.
 import type { DecimalMark, Table } from "../table/index.js";
 import { isMissing } from "./missing.js";
-import { provenMark, readNumber } from "./number-syntax.js";
+import { isAddress, provenMark, readNumber } from "./number-syntax.js";
 
 export interface NumberSurvey {
   /** Whether the column has numbers, and no fewer of them than other texts. */
@@ -24,11 +24,11 @@ function survey(table: Table, index: number): NumberSurvey {
   for (const row of table.sample) {
     const text = row.text(index);
     if (isMissing(text)) continue;
-    const readings = /^\d+$/.test(text) ? null : readNumber(text);
+    const readings = /^\d+$/.test(text) ? null : isAddress(text) ? undefined : readNumber(text);
     balance += readings === undefined ? -1 : 1;
     if (readings !== undefined) numbers++;
     if (readings) mark ??= provenMark(readings);
-    if (readings && mark) hasDecimals ||= text.includes(mark);
+    if (readings && mark) hasDecimals ||= readings[mark]?.includes(".") ?? false;
   }
   return { numeric: numbers > 0 && balance >= 0, textual: balance < 0, mark, hasDecimals };
 }
@@ -45,8 +45,10 @@ const tableMarks = new WeakMap<Table, DecimalMark | undefined>();
 export function tableDecimalMark(table: Table): DecimalMark | undefined {
   if (!tableMarks.has(table)) {
     const columns = table.header.indexes().map((index) => surveyNumbers(table, index));
-    // Addresses like 192.168.100.200 look like thousands, so only real decimals speak for other columns.
-    const marks = new Set(columns.filter((column) => column.numeric && column.hasDecimals).map(({ mark }) => mark));
+    const proving = columns.filter((column) => column.numeric && column.mark);
+    // IDs like 12.345.678 look like thousands, so real decimals have the first word.
+    const withDecimals = proving.filter((column) => column.hasDecimals);
+    const marks = new Set((withDecimals.length > 0 ? withDecimals : proving).map(({ mark }) => mark));
     tableMarks.set(table, marks.size === 1 ? [...marks][0] : undefined);
   }
   return tableMarks.get(table);

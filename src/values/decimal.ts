@@ -1,4 +1,4 @@
-const PLAIN = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+const PLAIN = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
 function tenTo(power: number): bigint {
   return 10n ** BigInt(power);
@@ -116,7 +116,9 @@ export class Decimal {
 export function formatNumber(value: number): string {
   if (Number.isSafeInteger(value)) return String(value);
   let text = String(value);
-  if (text.length > 15) text = String(Number(value.toPrecision(15)));
   const size = Math.abs(value);
+  // Parsing the rounded digits again could overflow near the largest double.
+  if (size >= 1e21) return value.toPrecision(15).replace(/\.?0*e/, "e");
+  if (text.length > 15) text = String(Number(value.toPrecision(15)));
   return text.includes("e") && size > 1e-21 && size < 1 ? Decimal.of(text).toString() : text;
 }

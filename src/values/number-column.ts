@@ -4,6 +4,7 @@ import { surveyNumbers, tableDecimalMark } from "./decimal-mark.js";
 import { Decimal } from "./decimal.js";
 import { isMissing } from "./missing.js";
 import { provenMark, readNumber, type Readings } from "./number-syntax.js";
+import { hasTotalLabel } from "./total-row.js";
 
 /** `unclear` is a number that needs `--decimal-mark`, or that contradicts the mark of its column. */
 export type NumberKind = "number" | "missing" | "text" | "unclear";
@@ -24,6 +25,7 @@ export class NumberColumn {
   long: Decimal | undefined;
   private mark: DecimalMark | undefined;
   private markByte = -1;
+  private currency: string | undefined;
 
   constructor(
     readonly table: Table,
@@ -83,6 +85,7 @@ export class NumberColumn {
     if (!readings) return isMissing(text) ? "missing" : "text";
     const plain = this.choose(readings, text);
     if (plain === undefined) return "unclear";
+    if (readings.currency) this.watchCurrency(readings.currency);
     const exact = Decimal.of(plain);
     const units = Number(exact.units);
     const isShort = Math.abs(units) < POWERS_OF_TEN[SHORT_DIGITS]! && exact.scale <= SHORT_DIGITS;
@@ -114,7 +117,10 @@ export class NumberColumn {
     const text = row.text(this.index);
     const cell = `${quoted(text)} in field ${quoted(this.name)}`;
     if (!readNumber(text)) {
-      return errorAt(row, `${cell} is not a number`, { hint: "correct or empty the cell, or leave its row out" });
+      const hint = hasTotalLabel(row)
+        ? "if this is a last row of totals, --skip-footer 1 leaves it out"
+        : "correct or empty the cell, or leave its row out";
+      return errorAt(row, `${cell} is not a number`, { hint });
     }
     if (!this.mark) {
       const hint = "give --decimal-mark . if the comma marks thousands, or --decimal-mark , if it marks decimals";
@@ -140,6 +146,13 @@ export class NumberColumn {
     const message = `${quoted(text)} in field ${quoted(this.name)} is read with a decimal point; ${remedy}`;
     this.table.notes.note(message, { file: this.table.name }, "assumed decimal point");
     return ".";
+  }
+
+  private watchCurrency(currency: string): void {
+    this.currency ??= currency;
+    if (currency === this.currency) return;
+    const message = `field ${quoted(this.name)} has amounts in ${this.currency} and in ${currency}; they are not converted`;
+    this.table.notes.warn(message, { file: this.table.name }, `currencies in ${this.index}`);
   }
 
   private settle(mark: DecimalMark): void {

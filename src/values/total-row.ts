@@ -1,8 +1,13 @@
-import { RowBuffer, type Batch, type Table, type Workspace } from "../table/index.js";
+import { RowBuffer, type Batch, type Row, type Table, type Workspace } from "../table/index.js";
 import type { Decimal } from "./decimal.js";
 import type { NumberColumn } from "./number-column.js";
 
-const LABEL = /^\W*(grand )?(totals?|sum)\W*$/i;
+const WORDS = "(grand |sub-?)?totals?|sum|summe|gesamt(summe)?|totaal|totale|total général|summa|suma";
+const LABEL = new RegExp(String.raw`^[^\p{L}\d]*(${WORDS})( \(.*\))?[^\p{L}\d]*$`, "iu");
+
+export function hasTotalLabel(row: Row): boolean {
+  return row.texts().some((text) => LABEL.test(text));
+}
 
 export interface ColumnTotal {
   readonly column: NumberColumn;
@@ -36,7 +41,7 @@ export class TotalRowWatch {
       total.sign !== 0 &&
       column.parse(row) === "number" &&
       total.compare(column.exact.plus(column.exact)) === 0;
-    if (row.texts().some((text) => LABEL.test(text)) || totals.some(addsUp)) {
+    if (hasTotalLabel(row) || totals.some(addsUp)) {
       this.table.notes.warn("the last row looks like a total and was counted too; --skip-footer 1 leaves it out", row);
     }
   }
