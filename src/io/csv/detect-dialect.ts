@@ -9,6 +9,7 @@ const SEPARATORS = [",", ";", "\t", "|"];
 /** Enough for 30 title lines and a table that outnumbers them. Only rarer traits are checked in the whole window. */
 const RECORDS_JUDGED = 80;
 const RECORDS_READ = 8;
+const HEADER_CANDIDATES = 31;
 
 export interface DetectionRequest {
   readonly given: Partial<Dialect>;
@@ -57,15 +58,15 @@ function readWith(window: Window, separator: string, request: DetectionRequest):
     const survey = new Survey(window, { ...completeDialect({ ...given, separator }), trim, ...changes }, maxRecords);
     return { survey, headerIndex: request.findTitles ? findHeader(survey) : 0 };
   };
-  const padded =
-    !trim &&
-    window.data.includes(`${separator} `) &&
-    [RECORDS_READ + 30, Infinity].every((most) => isPadded(read({ padded: true }, most)));
   const { quote } = completeDialect({ ...given, separator });
   const mayEscape =
     quote !== "" && given.escape === undefined && separator !== "\\" && window.data.includes(`\\${quote}`);
   const mayBeTsv = separator === "\t" && given.quote === undefined && window.data.includes(quote);
-  const usual = read({ padded }, mayEscape || mayBeTsv ? Infinity : RECORDS_JUDGED);
+  const tight = read({ padded: false }, mayEscape || mayBeTsv ? Infinity : RECORDS_JUDGED);
+  const mayBePadded = !trim && tight.survey.shapes.slice(0, HEADER_CANDIDATES).some((shape) => shape.startsSpaced);
+  const spaced = mayBePadded && isPadded(read({ padded: true }, RECORDS_JUDGED)) ? read({ padded: true }) : undefined;
+  const padded = spaced !== undefined && isPadded(spaced);
+  const usual = padded ? spaced : tight;
 
   if (mayEscape && troubleIn(usual) > 0) {
     const escaped = read({ padded, escape: "\\" });

@@ -3,6 +3,8 @@ import type { Dialect } from "./dialect.js";
 import { afterLineEnd, lineEndAt } from "./lines.js";
 import { Splitter } from "./splitter.js";
 
+const SPACE = 0x20;
+
 export interface Window {
   readonly data: Buffer;
   /** Whether the input ends with it. */
@@ -20,6 +22,8 @@ export interface Shape {
   readonly filled: number;
   readonly fault: "unclosed" | "after-quote" | undefined;
   readonly hasStrayQuote: boolean;
+  /** Whether the second cell starts with a space. */
+  readonly startsSpaced: boolean;
   /** `padded` if every separator has a space, or the line end, after it; `quoted` if the rest have a quote. */
   readonly spacing: "padded" | "quoted" | "tight";
 }
@@ -63,6 +67,7 @@ export class Survey {
           filled,
           fault,
           hasStrayQuote,
+          startsSpaced: width > 1 && data[splitter.starts[1]!] === SPACE,
           spacing: this.spacing(),
         });
       }
