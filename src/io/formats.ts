@@ -63,7 +63,7 @@ const FORMATS: Readonly<Record<string, Format>> = {
   xls: { extensions: [".xls"] },
   ods: { extensions: [".ods"] },
   md: { extensions: [".md"] },
-  ltsv: { extensions: [".ltsv"] },
+  ltsv: { extensions: [".ltsv"], write: async (setup) => (await import("./ltsv/writer.js")).ltsvWriter(setup) },
   parquet: { extensions: [".parquet"] },
   sql: { extensions: [".sql"] },
   tdb: { extensions: [".tdb"] },
