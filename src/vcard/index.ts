@@ -1,0 +1,2 @@
+export * from "./contacts.js";
+export * from "./content-line.js";
