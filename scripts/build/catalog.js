@@ -1,7 +1,5 @@
-import { readdirSync, rmSync } from "node:fs";
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
-import { bundle } from "./bundle.js";
+import { readdirSync } from "node:fs";
+import { importSource } from "./import-source.js";
 import { writeGenerated } from "./project.js";
 
 /** Every command's declaration, with its group and its path under `src/commands`, less the extension. */
@@ -9,17 +7,12 @@ export async function loadDeclarations() {
   const paths = readdirSync("src/commands").flatMap((group) =>
     readdirSync(`src/commands/${group}`).map((file) => `${group}/${file.replace(/\.ts$/, "")}`),
   );
-  const contents = paths.map((path, index) => `export { default as c${index} } from "./${path}.ts";`).join("\n");
-  const outfile = resolve(`src/generated/declarations-${process.pid}.mjs`);
-  try {
-    await bundle({ stdin: { contents, resolveDir: "src/commands" }, outfile });
-    const loaded = await import(pathToFileURL(outfile).href);
-    return paths
-      .map((path, index) => ({ path, group: path.split("/")[0], command: loaded[`c${index}`] }))
-      .sort((a, b) => (a.command.name < b.command.name ? -1 : 1));
-  } finally {
-    rmSync(outfile, { force: true });
-  }
+  const loaded = await importSource(
+    paths.map((path, index) => `export { default as c${index} } from "./commands/${path}.ts";`).join("\n"),
+  );
+  return paths
+    .map((path, index) => ({ path, group: path.split("/")[0], command: loaded[`c${index}`] }))
+    .sort((a, b) => (a.command.name < b.command.name ? -1 : 1));
 }
 
 export async function buildCatalog() {

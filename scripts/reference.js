@@ -1,0 +1,31 @@
+// Writes docs/commands/ and the man page from the commands' declarations. With --check it only compares them.
+import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { loadDeclarations } from "./build/catalog.js";
+import { importSource } from "./build/import-source.js";
+import { manPage } from "./reference/man-page.js";
+import { markdownPages } from "./reference/markdown.js";
+
+const FOLDER = "docs/commands";
+
+const describe = await importSource('export * from "./cli/describe.ts";');
+const groups = describe.byGroup(await loadDeclarations());
+const wanted = new Map([
+  ...Object.entries(markdownPages(groups, describe)).map(([name, text]) => [`${FOLDER}/${name}`, text]),
+  ["man/csvu.1", manPage(groups, describe)],
+]);
+
+const present = existsSync(FOLDER) ? readdirSync(FOLDER).map((name) => `${FOLDER}/${name}`) : [];
+const stale = [...new Set([...wanted.keys(), ...present])].filter(
+  (path) => !existsSync(path) || readFileSync(path, "utf8") !== wanted.get(path),
+);
+if (process.argv.includes("--check")) {
+  for (const path of stale) console.error(`${path} is not current; run npm run reference`);
+  process.exitCode = stale.length > 0 ? 1 : 0;
+} else {
+  for (const path of stale) {
+    mkdirSync(dirname(path), { recursive: true });
+    if (wanted.has(path)) writeFileSync(path, wanted.get(path));
+    else rmSync(path);
+  }
+}

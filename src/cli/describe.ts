@@ -1,0 +1,93 @@
+// A declaration in words. The help, the reference pages and the man page all show these.
+import { readOptions, runOptions, writeOptions } from "../io/options.js";
+import { inputNames } from "../run/plan.js";
+import { flagName, type Command, type Example, type Option, type Options } from "../table/index.js";
+import { HELP_OPTION } from "./arguments.js";
+
+export const MAIN_USAGE = "csvu COMMAND [options] [INPUT] [then COMMAND [options]]...";
+export const ABOUT_INPUT = "INPUT is a path, a URL, clipboard:, or - or nothing for stdin.";
+
+/** The folders of `commands/`, in the order in which a newcomer needs them. Any other comes last. */
+const GROUP_ORDER = [
+  "look",
+  "rows",
+  "fields",
+  "cells",
+  "edit",
+  "summarise",
+  "combine",
+  "reshape",
+  "random",
+  "check",
+  "convert",
+  "documents",
+];
+
+export function byGroup<Entry extends { readonly group: string }>(
+  entries: readonly Entry[],
+): [title: string, members: Entry[]][] {
+  return [...new Set([...GROUP_ORDER, ...entries.map(({ group }) => group)])]
+    .map((folder): [string, Entry[]] => [
+      folder[0]!.toUpperCase() + folder.slice(1),
+      entries.filter(({ group }) => group === folder),
+    ])
+    .filter(([, members]) => members.length > 0);
+}
+
+export const SHARED_SECTIONS: readonly [title: string, options: Options][] = [
+  ["Reading", readOptions],
+  ["Writing", writeOptions],
+  ["Running", { ...runOptions, help: HELP_OPTION }],
+];
+
+export interface OptionText {
+  readonly short: string | undefined;
+  /** With its value: `--key CODE`. */
+  readonly long: string;
+  readonly help: string;
+}
+
+function describeOption(key: string, declared: Option): OptionText {
+  const { type, placeholder, choices, aliases = [], repeats, required, short, bare } = declared;
+  const value = choices?.join("|") ?? placeholder ?? "VALUE";
+  const byDefault = type === "size" ? `${Number(declared.default) / 2 ** 20}M` : JSON.stringify(declared.default);
+  const remarks = [
+    required && "required",
+    repeats && "repeats",
+    declared.default !== undefined && `default: ${byDefault}`,
+    aliases.length > 0 && `also ${aliases.map((alias) => `--${alias}`).join(", ")}`,
+  ].filter(Boolean);
+  return {
+    short,
+    long: flagName(key) + (type === "flag" ? "" : bare === undefined ? ` ${value}` : `[=${value}]`),
+    help: (declared.help ?? "") + (remarks.length > 0 ? ` (${remarks.join("; ")})` : ""),
+  };
+}
+
+export function describeOptions(options: Options = {}): OptionText[] {
+  return Object.entries(options).map(([key, declared]) => describeOption(key, declared));
+}
+
+export function shellWord(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+export function usageLine(command: Command): string {
+  const inputs = inputNames(command).map((name, index) => (index === 0 ? `[${name}]` : name));
+  return ["csvu", command.name, "[options]", ...(command.args ?? []).map(({ name }) => name), ...inputs].join(" ");
+}
+
+/** The paragraphs that say what a command does. */
+export function aboutCommand({ summary, description, aliases = [] }: Command): string[] {
+  const otherNames = aliases.length > 0 ? [`Also called ${aliases.join(", ")}.`] : [];
+  return [`${summary}.`, ...(description?.split("\n\n") ?? []), ...otherNames];
+}
+
+/** An example as it looks in the shell. */
+export function exampleLines(command: Command, { args, input, files = {}, output }: Example): string[] {
+  const shown = Object.entries({ ...files, ...(input && { "in.csv": input }) }).flatMap(([name, lines]) => [
+    `$ cat ${name}`,
+    ...lines,
+  ]);
+  return [...shown, `$ csvu ${[command.name, ...args.map(shellWord)].join(" ")}${input ? " < in.csv" : ""}`, ...output];
+}
