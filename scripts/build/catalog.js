@@ -2,16 +2,20 @@ import { readdirSync } from "node:fs";
 import { importSource } from "./import-source.js";
 import { writeGenerated } from "./project.js";
 
-/** Every command's declaration, with its group and its path under `src/commands`, less the extension. */
+/**
+ * Every command's declaration, with its group and its path under `src`, less the extension. The commands that work on
+ * the program itself are in `cli/program`, where they may use the catalog and the process.
+ */
 export async function loadDeclarations() {
-  const paths = readdirSync("src/commands").flatMap((group) =>
-    readdirSync(`src/commands/${group}`).map((file) => `${group}/${file.replace(/\.ts$/, "")}`),
+  const folders = [...readdirSync("src/commands").map((group) => `commands/${group}`), "cli/program"];
+  const paths = folders.flatMap((folder) =>
+    readdirSync(`src/${folder}`).map((file) => `${folder}/${file.replace(/\.ts$/, "")}`),
   );
   const loaded = await importSource(
-    paths.map((path, index) => `export { default as c${index} } from "./commands/${path}.ts";`).join("\n"),
+    paths.map((path, index) => `export { default as c${index} } from "./${path}.ts";`).join("\n"),
   );
   return paths
-    .map((path, index) => ({ path, group: path.split("/")[0], command: loaded[`c${index}`] }))
+    .map((path, index) => ({ path, group: path.split("/")[1], command: loaded[`c${index}`] }))
     .sort((a, b) => (a.command.name < b.command.name ? -1 : 1));
 }
 
@@ -20,7 +24,7 @@ export async function buildCatalog() {
   writeGenerated("commands.ts", "export const COMMANDS = [];");
   const entries = (await loadDeclarations()).map(({ path, group, command: { name, aliases = [], summary } }) => {
     const facts = JSON.stringify({ name, aliases, summary, group }).slice(0, -1);
-    return `  ${facts}, load: () => import("../commands/${path}.js") },`;
+    return `  ${facts}, load: () => import("../${path}.js") },`;
   });
   writeGenerated("commands.ts", `export const COMMANDS = [\n${entries.join("\n")}\n] as const;`);
 }

@@ -6,7 +6,7 @@ export interface CatalogEntry {
   readonly name: string;
   readonly aliases: readonly string[];
   readonly summary: string;
-  /** Its folder under `commands/`. */
+  /** Its folder under `commands/`, or `program` for those in `cli/program/`. */
   readonly group: string;
   load(): Promise<{ default: Command }>;
 }
