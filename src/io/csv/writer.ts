@@ -25,8 +25,8 @@ class KernelWriter implements TableWriter {
   }
 }
 
-async function writerFor({ options, format, buffer, notes }: WriteSetup): Promise<TableWriter> {
-  const dialect = completeDialect(givenOutputDialect(options, format));
+function writerFor({ options, buffer, notes }: WriteSetup, encoder: CellEncoder, lineEnd: string): TableWriter {
+  const { dialect } = encoder;
   if (isEveryday(dialect) && dialect.quote) {
     const style =
       (options.outputAlwaysQuote ? WriteStyle.alwaysQuote : 0) |
@@ -34,8 +34,6 @@ async function writerFor({ options, format, buffer, notes }: WriteSetup): Promis
       (options.outputCrlf ? WriteStyle.crlf : 0);
     return new KernelWriter(buffer, dialect.separator.charCodeAt(0), dialect.quote.charCodeAt(0), style);
   }
-  const encoder = await CellEncoder.for(dialect, options);
-  const lineEnd = options.outputCrlf ? "\r\n" : "\n";
   return {
     row(row) {
       const cells = row.texts();
@@ -47,11 +45,23 @@ async function writerFor({ options, format, buffer, notes }: WriteSetup): Promis
   };
 }
 
+/** A space after every separator of the header would be read back as padding, and lost. */
+function looksPadded([, ...later]: readonly string[]): boolean {
+  const spaced = later.at(-1) === "" ? later.slice(0, -1) : later;
+  return spaced.length > 0 && spaced.every((name) => name.startsWith(" "));
+}
+
 export async function prepareCsvWriter(setup: WriteSetup): Promise<StartTable> {
-  const writer = await writerFor(setup);
+  const { options, format, buffer, workspace } = setup;
+  const encoder = await CellEncoder.for(completeDialect(givenOutputDialect(options, format)), options);
+  const lineEnd = options.outputCrlf ? "\r\n" : "\n";
+  const writer = writerFor(setup, encoder, lineEnd);
   return (names, withHeader) => {
-    if (withHeader) {
-      const maker = new RowMaker(setup.workspace, names.length);
+    if (withHeader && looksPadded(names)) {
+      const cells = names.map((name, index) => encoder.encode(name, index === 1));
+      buffer.text(cells.join(encoder.dialect.separator) + lineEnd);
+    } else if (withHeader) {
+      const maker = new RowMaker(workspace, names.length);
       writer.row(maker.make(names));
       maker.dispose();
     }
