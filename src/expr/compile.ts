@@ -31,14 +31,15 @@ export function codeFailure(thrown: unknown, source: string, flag: string, heade
   return new CsvuError(`the code of ${flag} failed: ${message}`, { hint, cause: thrown });
 }
 
-/** Compiles code that sees no row, only the given parameters. */
+/** Compiles code that sees no row, only the given parameters. With `forEffect`, statements need no `return`. */
 export function compilePlain(
   source: string,
   flag: string,
   parameters: readonly string[],
   scope: Scope = {},
+  forEffect = false,
 ): (...values: unknown[]) => unknown {
-  const { body } = parseCode(source, flag, true);
+  const { body } = parseCode(source, flag, !forEffect);
   const run = evaluate<(...values: unknown[]) => unknown>(
     `return function (${parameters.join(", ")}) {{\n${body}\n}};`,
     scope,
