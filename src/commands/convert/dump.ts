@@ -1,0 +1,25 @@
+import { jsonArray, jsonList, jsonObjectMaker } from "../../dumping/json-text.js";
+import { defineCommand, option } from "../../table/index.js";
+
+export default defineCommand({
+  name: "dump",
+  summary: "Print the table as one line of JSON, with cells as strings",
+  output: "text",
+  ownFormats: ["json"],
+  options: {
+    hash: option.flag({ short: "H", help: "Make each row an object, instead of an array after the header's" }),
+  },
+  examples: [
+    {
+      title: "See the exact cells",
+      args: [],
+      input: ["id,name", "007,Bo "],
+      output: ['[["id","name"],["007","Bo "]]'],
+    },
+    { title: "Rows as objects", args: ["-H"], input: ["id,name", "007,Bo"], output: ['[{"id":"007","name":"Bo"}]'] },
+  ],
+  start({ options, header, input, out }) {
+    if (options.hash) return jsonList(out, "[", jsonObjectMaker(header), "]");
+    return jsonList(out, input.hasHeader ? `[${JSON.stringify(header.names)}` : "[", jsonArray, "]");
+  },
+});

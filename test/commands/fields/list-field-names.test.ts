@@ -1,0 +1,7 @@
+import { expect, test } from "vitest";
+import { csvu } from "../../support/csvu.js";
+
+test("writes its own header for an input that has none", async () => {
+  const { stdout } = await csvu(["list-field-names", "--no-header"], "1,2\n");
+  expect(stdout).toBe("name,index\nfield1,1\nfield2,2\n");
+});
