@@ -55,6 +55,7 @@ export interface Format {
 const FORMATS: Readonly<Record<string, Format>> = {
   csv: { extensions: [".csv"], editable: true, read: openCsv, write: prepareCsvWriter },
   tsv: { extensions: [".tsv"], editable: true, read: openCsv, write: prepareCsvWriter },
+  paras: { extensions: [], read: async (setup) => (await import("./paras/reader.js")).openParas(setup) },
   // Known by their extensions, so that such a file is refused instead of being taken for CSV.
   json: { extensions: [".json"] },
   jsonl: { extensions: [".jsonl", ".ndjson"] },

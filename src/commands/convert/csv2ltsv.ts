@@ -1,0 +1,20 @@
+import { defineCommand, eachRow } from "../../table/index.js";
+
+export default defineCommand({
+  name: "csv2ltsv",
+  summary: "Write each row as a line of labelled, tab-separated values",
+  description: "It is csv --to ltsv, with _ for each colon in a name.",
+  implies: { to: "ltsv" },
+  examples: [
+    {
+      title: "Label each cell",
+      args: [],
+      input: ["path,http:status", "/a,200"],
+      output: ["path:/a\thttp_status:200"],
+    },
+  ],
+  start({ header, out }) {
+    out.header(header.names.map((name) => name.replaceAll(":", "_")));
+    return eachRow(out);
+  },
+});

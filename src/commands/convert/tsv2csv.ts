@@ -1,0 +1,20 @@
+import { defineCommand, eachRow } from "../../table/index.js";
+
+export default defineCommand({
+  name: "tsv2csv",
+  summary: "Read tab-separated text, in which quotes are ordinary characters",
+  description: "It is csv --input-tsv. With --inplace the file keeps its tabs, unless --output-sep-char is given.",
+  implies: { inputTsv: true },
+  examples: [
+    {
+      title: "Quotes are kept as text",
+      args: [],
+      input: ["song\tyear", '"Low"\t1977'],
+      output: ["song,year", '"""Low""",1977'],
+    },
+  ],
+  start({ header, out }) {
+    out.header(header.names);
+    return eachRow(out);
+  },
+});
