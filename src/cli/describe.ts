@@ -89,5 +89,6 @@ export function exampleLines(command: Command, { args, input, files = {}, output
     `$ cat ${name}`,
     ...lines,
   ]);
-  return [...shown, `$ csvu ${[command.name, ...args.map(shellWord)].join(" ")}${input ? " < in.csv" : ""}`, ...output];
+  const call = `$ csvu ${[command.name, ...args.map(shellWord)].join(" ")}${input ? " < in.csv" : ""}`;
+  return [...shown, call, ...output.map((line) => line.replace(/\r$/, ""))];
 }

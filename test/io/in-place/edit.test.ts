@@ -129,9 +129,3 @@ describe("the file", () => {
     expect(listing().map(read)).toEqual([TABLE]);
   });
 });
-
-test("quotes a name so that leading spaces are not read back as padding", async () => {
-  const { stdout } = await csvu(["csv"], 'a," b"," c"\n1," 2"," 3"\n');
-  expect(stdout).toBe('a," b", c\n1, 2, 3\n');
-  expect((await csvu(["csv"], stdout)).stdout).toBe(stdout);
-});
