@@ -13,7 +13,9 @@ function run(command, example, { extra = [], input = lines(...(example.input ?? 
 }
 
 /** The example's arguments, once for each option that names a field, with an unknown field there. */
-function withUnknownField({ options = {} }, { args }) {
+function withUnknownField({ name, options = {} }, { args }) {
+  // An order of fields may name some that a table lacks.
+  if (/^sort(ed)?-fields/.test(name)) return [];
   const spellings = spellingsOf(options);
   return args.flatMap((word, at) => {
     const declared = options[spellings.get(word)];
