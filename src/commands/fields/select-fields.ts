@@ -1,5 +1,6 @@
 import { hasSelection, nothingChosen, selectFields, selectedNames, selectionOptions } from "../../fields/selection.js";
-import { Projection, defineCommand, usageError } from "../../table/index.js";
+import { writeFields } from "../../fields/write-fields.js";
+import { defineCommand, usageError } from "../../table/index.js";
 
 export default defineCommand({
   name: "select-fields",
@@ -17,16 +18,11 @@ export default defineCommand({
   check(options) {
     if (!hasSelection(options)) throw usageError("no field is chosen", "name some with -f, --field-pat or -F");
   },
-  start({ options, header, out, workspace }) {
+  start(context) {
+    const { options, header, out } = context;
     const indexes = selectFields(header, options);
     if (options.showSelectedFields) return { end: () => out.text(selectedNames(header, indexes)) };
     if (indexes.length === 0) throw nothingChosen(header);
-    const chosen = new Projection(workspace, indexes);
-    out.header(header.namesAt(indexes));
-    return {
-      rows(batch) {
-        for (const row of batch) out.row(chosen.of(row));
-      },
-    };
+    return writeFields(context, indexes);
   },
 });

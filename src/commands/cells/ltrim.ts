@@ -1,0 +1,18 @@
+import { trimCells, trimOptions } from "../../cells/trim.js";
+import { defineCommand } from "../../table/index.js";
+
+export default defineCommand({
+  name: "ltrim",
+  summary: "Remove white space from the start of cells",
+  description: "Tabs, line ends and no-break spaces count as white space.",
+  options: trimOptions,
+  examples: [
+    {
+      title: "Undo the padding of right-aligned codes",
+      args: [],
+      input: ["code,city", '"  42",Oslo'],
+      output: ["code,city", "42,Oslo"],
+    },
+  ],
+  start: (context) => trimCells(context, (text) => text.trimStart()),
+});

@@ -1,0 +1,29 @@
+import { EVAL, RowCode, hashOption } from "../../expr/index.js";
+import { defineCommand, eachRow, option } from "../../table/index.js";
+
+export default defineCommand({
+  name: "munge-rows",
+  aliases: ["munge-row"],
+  summary: "Change any cells of each row with JavaScript code",
+  description: "Only assignments count: the code's value is not used, and the other cells stay as they are.",
+  options: {
+    eval: option.code({ ...EVAL, help: "Assigns to $name, $_.name or $_[0]" }),
+    ...hashOption,
+  },
+  examples: [
+    {
+      title: "Restock what has run low",
+      args: ["-e", 'if ($qty < 5) { $qty += 20; $state = "ordered" }'],
+      input: ["code,qty,state", "007,3,low", "008,40,fine"],
+      output: ["code,qty,state", "007,23,ordered", "008,40,fine"],
+    },
+  ],
+  start({ options, header, input, out }) {
+    const code = new RowCode(options.eval, input, { forEffect: true });
+    out.header(header.names);
+    return eachRow(out, (row) => {
+      code.run(row);
+      return row;
+    });
+  },
+});

@@ -1,0 +1,18 @@
+import { trimCells, trimOptions } from "../../cells/trim.js";
+import { defineCommand } from "../../table/index.js";
+
+export default defineCommand({
+  name: "rtrim",
+  summary: "Remove white space from the end of cells",
+  description: "Tabs, line ends and no-break spaces count as white space.",
+  options: trimOptions,
+  examples: [
+    {
+      title: "Undo the padding of a fixed-width export",
+      args: [],
+      input: ["code,city", "AB   ,Oslo"],
+      output: ["code,city", "AB,Oslo"],
+    },
+  ],
+  start: (context) => trimCells(context, (text) => text.trimEnd()),
+});

@@ -1,0 +1,19 @@
+import { defineCommand, eachRow } from "../../table/index.js";
+
+export default defineCommand({
+  name: "quote",
+  summary: "Put every cell in quotes",
+  implies: { outputAlwaysQuote: true },
+  examples: [
+    {
+      title: "For a program that wants quotes everywhere",
+      args: [],
+      input: ["id,name,note", '7,"Berg, Ines",'],
+      output: ['"id","name","note"', '"7","Berg, Ines",""'],
+    },
+  ],
+  start({ header, out }) {
+    out.header(header.names);
+    return eachRow(out);
+  },
+});

@@ -1,0 +1,19 @@
+import { defineCommand, eachRow } from "../../table/index.js";
+
+export default defineCommand({
+  name: "unquote",
+  summary: "Remove the quotes that are not needed",
+  implies: { outputFewestQuotes: true },
+  examples: [
+    {
+      title: "Only the cell with a comma keeps its quotes",
+      args: [],
+      input: ['"id","name","note"', '"7","Berg, Ines",""'],
+      output: ["id,name,note", '7,"Berg, Ines",'],
+    },
+  ],
+  start({ header, out }) {
+    out.header(header.names);
+    return eachRow(out);
+  },
+});

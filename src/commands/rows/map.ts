@@ -1,0 +1,33 @@
+import { EVAL, RowCode, hashOption } from "../../expr/index.js";
+import { printingTo } from "../../expr/printing.js";
+import { defineCommand, option } from "../../table/index.js";
+
+export default defineCommand({
+  name: "map",
+  summary: "Print the value of JavaScript code for each row",
+  options: {
+    eval: option.code({ ...EVAL, help: "Gives the text to print" }),
+    noAddNewline: option.flag({ help: "Add no line end to a value that lacks one" }),
+    ...hashOption,
+  },
+  output: "text",
+  examples: [
+    {
+      title: "A shopping list",
+      args: ["-e", "`${$qty} x ${$item}`"],
+      input: ["item,qty", "tea,2", "rice,1"],
+      output: ["2 x tea", "1 x rice"],
+    },
+  ],
+  start({ options, input, out }) {
+    const code = new RowCode(options.eval, input, { scope: printingTo(out) });
+    return {
+      rows(batch) {
+        for (const row of batch) {
+          const text = code.text(code.run(row));
+          out.text(options.noAddNewline || text.endsWith("\n") ? text : `${text}\n`);
+        }
+      },
+    };
+  },
+});

@@ -1,0 +1,59 @@
+import { defineCommand, exactlyOneOf, flagName, option, quoted, usageError } from "../../table/index.js";
+import type { OptionValues } from "../../table/index.js";
+
+const rowOptions = {
+  dataRow: option.text({
+    placeholder: "LIST",
+    aliases: ["rownum-spec"],
+    help: "Numbers and ranges, as in 1,4-6; the first data row is 1",
+  }),
+  rowSpec: option.text({ placeholder: "LIST", help: "The same, but the header is row 1" }),
+};
+
+/** Ordered by their first rows. They may overlap. */
+function rangesOf(options: OptionValues<typeof rowOptions>): { first: number; last: number }[] {
+  const key = exactlyOneOf(options, ["dataRow", "rowSpec"]);
+  const ranges = options[key]!.split(",").map((item) => {
+    const [, from, to = from] = /^\s*(\d+)\s*(?:-\s*(\d+)\s*)?$/.exec(item) ?? [];
+    const [first, last] = [Number(from), Number(to)];
+    if (first >= 1 && last >= first) return { first, last };
+    throw usageError(`${flagName(key)} cannot hold ${quoted(item)}`, "give numbers from 1 and rising ranges: 1,4-6");
+  });
+  return ranges.sort((a, b) => a.first - b.first);
+}
+
+export default defineCommand({
+  name: "select-rows",
+  summary: "Keep rows by their numbers",
+  description: "The rows come in file order, each once. Reading ends after the last of them.",
+  options: rowOptions,
+  examples: [
+    {
+      title: "The first row, and the third to the fourth",
+      args: ["--data-row", "1,3-4"],
+      input: ["day,rain", "Mon,0", "Tue,4", "Wed,11", "Thu,2", "Fri,0"],
+      output: ["day,rain", "Mon,0", "Wed,11", "Thu,2"],
+    },
+  ],
+  check: (options) => void rangesOf(options),
+  start({ options, header, input, out, stop }) {
+    const ranges = rangesOf(options);
+    let number = options.rowSpec !== undefined && input.hasHeader ? 1 : 0;
+    let current = 0;
+    /** Passes the ranges that are done, and tells whether one is left. */
+    const wantsMore = (): boolean => {
+      while (current < ranges.length && ranges[current]!.last <= number) current++;
+      return current < ranges.length;
+    };
+    out.header(header.names);
+    if (!wantsMore()) return {};
+    return {
+      rows(batch) {
+        for (const row of batch) {
+          if (++number >= ranges[current]!.first) out.row(row);
+          if (!wantsMore()) return stop();
+        }
+      },
+    };
+  },
+});

@@ -1,0 +1,77 @@
+import { isBlank } from "../../cells/blank.js";
+import { KeyIndex, NearMisses, NumberList, RowStore } from "../../spill/index.js";
+import { Projection, defineCommand, option, uniqueNames, type Row } from "../../table/index.js";
+import { keyOptions } from "../../values/index.js";
+
+export default defineCommand({
+  name: "uniq",
+  summary: "Remove repeated rows, or report them",
+  description:
+    "It keeps the first row of each key, wherever the repeats stand. " +
+    "With -f, a row whose key cells are all empty repeats nothing.",
+  options: {
+    field: option.fields({ short: "f", aliases: ["include-field"], help: "A field of the key (default: all)" }),
+    unique: option.flag({ help: "Keep only the keys that are seen once" }),
+    report: option.flag({ help: "Write the repeated keys, or the unique ones, each with its count" }),
+    ...keyOptions,
+  },
+  output: { of: (options) => (options.report ? "report" : "table") },
+  examples: [
+    {
+      title: "One row for each address, in any letter case",
+      args: ["-f", "mail", "-i"],
+      input: ["mail,name", "ann@example.org,Ann", "bo@example.org,Bo", "Ann@example.org,Annie"],
+      output: ["mail,name", "ann@example.org,Ann", "bo@example.org,Bo"],
+    },
+    {
+      title: "Which invoices were entered more than once",
+      args: ["-f", "invoice", "--report"],
+      input: ["invoice,total", "017,40", "018,12", "017,40"],
+      output: ["invoice,count", "017,2"],
+    },
+  ],
+  start({ options, header, out, notes, workspace }) {
+    const isNamed = options.field.length > 0;
+    const fields = isNamed ? [...new Set(options.field.map((name) => header.indexOf(name)))] : header.indexes();
+    const hasNoKey = (row: Row): boolean => isNamed && isBlank(row, fields);
+    const keys = new KeyIndex(workspace, options);
+    const nearMisses = new NearMisses(notes, options);
+    const needsCounts = options.unique || options.report;
+    const counts = new NumberList(workspace);
+    const firstRows = new RowStore(workspace);
+
+    const isFirst = (row: Row): boolean => {
+      if (hasNoKey(row)) return true;
+      const known = keys.size;
+      const id = keys.add(row, fields);
+      if (needsCounts) counts.set(id, counts.get(id) + 1);
+      if (id === known) nearMisses.see(row, fields);
+      return id === known;
+    };
+    const report = options.report ? new Projection(workspace, [...fields, -1]) : undefined;
+    const keyNames = header.namesAt(fields);
+    if (report) out.header([...keyNames, uniqueNames([...keyNames, "count"]).at(-1)!], { invented: true });
+    else out.header(header.names);
+
+    return {
+      rows(batch) {
+        for (const row of batch) {
+          if (!isFirst(row)) continue;
+          if (needsCounts) firstRows.add(row);
+          else out.row(row);
+        }
+      },
+      async end() {
+        let id = 0;
+        for (const row of firstRows) {
+          const count = hasNoKey(row) ? 1 : counts.get(id++);
+          if (options.unique ? count > 1 : count === 1) continue;
+          const result = report?.of(row) ?? row;
+          if (report) result.set(fields.length, String(count));
+          out.row(result);
+          if (out.full) await out.drain();
+        }
+      },
+    };
+  },
+});
