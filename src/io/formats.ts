@@ -56,9 +56,12 @@ const FORMATS: Readonly<Record<string, Format>> = {
   csv: { extensions: [".csv"], editable: true, read: openCsv, write: prepareCsvWriter },
   tsv: { extensions: [".tsv"], editable: true, read: openCsv, write: prepareCsvWriter },
   paras: { extensions: [], read: async (setup) => (await import("./paras/reader.js")).openParas(setup) },
-  // Known by their extensions, so that such a file is refused instead of being taken for CSV.
-  json: { extensions: [".json"] },
-  jsonl: { extensions: [".jsonl", ".ndjson"] },
+  // A format with no reader is still known by its extension, so that such a file is not taken for CSV.
+  json: { extensions: [".json"], write: async (setup) => (await import("./json/writer.js")).jsonWriter(setup) },
+  jsonl: {
+    extensions: [".jsonl", ".ndjson"],
+    write: async (setup) => (await import("./json/writer.js")).jsonLinesWriter(setup),
+  },
   yaml: { extensions: [".yaml", ".yml"] },
   xlsx: { extensions: [".xlsx"] },
   xls: { extensions: [".xls"] },

@@ -32,6 +32,8 @@ export const readOptions = {
     help: "Skip N lines above the header (default: detected)",
   }),
   inputSkipUntilPattern: option.text({ placeholder: "REGEX", help: "The header is the first line that matches" }),
+  inputSkipBeforeNumDataRows: option.integer({ help: "Drop the first N data rows of each input" }),
+  inputSkipFileAfterNumDataRows: option.integer({ help: "Stop reading each input after N data rows" }),
   skipFooter: option.integer({ default: 0, help: "Skip the last N lines, not counting empty ones at the very end" }),
   commentChar: option.text({ ...CHAR, help: "Skip lines that start with this" }),
   trim: option.flag({ help: "Drop spaces and tabs around cells" }),
@@ -65,6 +67,9 @@ export const writeOptions = {
     help: "The output's format (default: by extension, else csv)",
   }),
   json: option.flag({ help: "Short for --to json" }),
+  nest: option.flag({ help: "In JSON, write a.b as a member of a, and cells that hold arrays as arrays" }),
+  jsonKey: option.field({ help: "The JSON is one object, with this field's values as its keys" }),
+  outputJsonKey: option.field({ help: "As --json-key, but always for the output" }),
   outputSepChar: option.text({ ...CHAR, help: "The separator to write (default: ,)" }),
   outputQuoteChar: option.text({ ...CHAR, help: 'The quote to write; empty for none (default: ")' }),
   outputEscapeChar: option.text({ ...CHAR, help: "What to write before a quote inside quotes (default: the quote)" }),
@@ -83,6 +88,12 @@ export const writeOptions = {
 
 export const runOptions = {
   memory: option.size({ default: 512 * 2 ** 20, help: "Rows held past this go to the temporary folder" }),
+  pageResult: option.text({
+    placeholder: "PROGRAM",
+    aliases: ["view-result"],
+    bare: "",
+    help: "Pipe stdout through a program (default: $PAGER, else less)",
+  }),
   quiet: option.flag({ short: "q", help: "Print no notes and warnings" }),
 };
 

@@ -9,6 +9,7 @@ export interface Kernel {
   copyRow(row: number, width: number, copy: number, target: number, limit: number): number;
   equalBytes(a: number, b: number, length: number): number;
   isAscii(start: number, end: number): number;
+  jsonForm(start: number, end: number): number;
   listRecords(start: number, end: number, entry: number): number;
   packRow(row: number, width: number, packed: number, limit: number): number;
   probeKey(slots: number, mask: number, start: number, length: number): number;
@@ -33,6 +34,7 @@ export interface Kernel {
   storeKey(record: number, key: number, length: number): void;
   touchRecords(entries: number, count: number): number;
   unpackRow(packed: number, row: number): number;
+  writeJsonRow(row: number, parts: number, target: number, limit: number): number;
   writeRow(
     row: number,
     width: number,
@@ -64,6 +66,8 @@ export const RESULTS = 16;
 export const SLOT_HEAD = 16;
 /** Stands for a quote or comment character that there is not: no UTF-8 text holds this byte. */
 export const NO_BYTE = 0xff;
+/** How a cell is written in JSON. A `key` is a string even when empty, and a `raw` cell is JSON already. */
+export const JsonForm = { string: 0, number: 1, boolean: 2, key: 3, raw: 4, end: 5 } as const;
 export const WriteStyle = { alwaysQuote: 1, quoteEmpty: 2, crlf: 4 } as const;
 
 const PAGE = 65_536;

@@ -2,6 +2,7 @@ import { formatFor, formatOfPath, type ReadSetup } from "../io/formats.js";
 import type { Host } from "../io/host.js";
 import type { ByteSource } from "../io/input/byte-source.js";
 import { inputName, openRaw, unzipped, type Input } from "../io/input/open-source.js";
+import { rowRange } from "../io/input/row-range.js";
 import { readOptions, type ReadOptions } from "../io/options.js";
 import { resolveOptions, type Notes, type ReadRequests, type RowSource, type Workspace } from "../table/index.js";
 import { SampledTable } from "./sampled-table.js";
@@ -39,7 +40,8 @@ export class Inputs {
     const setup = this.setup(input, isFirst, requests, options);
     const { read } = formatFor("read", setup.format);
     const source = this.track(await unzipped(await this.raw(input), setup.name));
-    return this.sampled(await read({ ...setup, source }), setup.name, false, options);
+    const { inputSkipBeforeNumDataRows: skip, inputSkipFileAfterNumDataRows: limit } = options;
+    return this.sampled(rowRange(await read({ ...setup, source }), skip, limit), setup.name, false, options);
   }
 
   /** A table that an option names. Only the limits carry over to it. */

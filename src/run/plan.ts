@@ -134,11 +134,26 @@ function checkChain(steps: readonly Step[], write: WriteOptions): void {
   });
 }
 
+/** The rows that these options leave out would be lost from the file. */
+function checkWholeInput(read: ReadOptions): void {
+  for (const key of ["inputSkipBeforeNumDataRows", "inputSkipFileAfterNumDataRows"] as const) {
+    if (read[key] !== undefined)
+      throw usageError(`--inplace would lose the rows that ${flagName(key)} skips`, "write the result with -o");
+  }
+}
+
+/** `--json-key` describes the input if that is JSON, and otherwise the output. */
+function outputJsonKey(read: ReadOptions, write: WriteOptions, input: Input = STDIN): string | undefined {
+  const readsJson = (read.from ?? formatOfPath(inputName(input))) === "json";
+  return write.outputJsonKey ?? (readsJson ? undefined : write.jsonKey);
+}
+
 export function planRun(requests: readonly StepRequest[]): Plan {
   const shared = sharedGiven(requests);
   const read = resolveOptions(readOptions, shared);
   atMostOneOf(read, ["strict", "lenient"]);
   const write = resolveWrite(shared);
+  if (write.inplace) checkWholeInput(read);
   const edited: Input[] = [];
   const steps = requests.map((request, position) => {
     try {
@@ -156,7 +171,7 @@ export function planRun(requests: readonly StepRequest[]): Plan {
   return {
     steps,
     read,
-    write: { ...write, to: own ?? write.to },
+    write: { ...write, to: own ?? write.to, outputJsonKey: outputJsonKey(read, write, steps[0]!.inputs[0]) },
     run: resolveOptions(runOptions, shared),
     edited: edited as string[],
   };

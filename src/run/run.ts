@@ -144,7 +144,7 @@ class Run implements RunServices {
   }
 }
 
-export async function runPlan(plan: Plan, host: Host, report: Report): Promise<RunResult> {
+async function runEach(plan: Plan, host: Host, report: Report): Promise<RunResult> {
   const result: RunResult = { status: 0, changed: false };
   // Signals stay caught from one file to the next: one that came just as the handlers were removed would be lost.
   const forget = plan.edited.length > 1 ? onInterrupt(() => undefined) : undefined;
@@ -155,4 +155,17 @@ export async function runPlan(plan: Plan, host: Host, report: Report): Promise<R
     forget?.();
   }
   return result;
+}
+
+export async function runPlan(plan: Plan, host: Host, report: Report): Promise<RunResult> {
+  if (plan.run.pageResult === undefined) return runEach(plan, host, report);
+  const { Pager } = await import("../io/output/pager.js");
+  const pager = new Pager(plan.run.pageResult, host);
+  try {
+    return await runEach(plan, { ...host, stdout: () => pager }, report);
+  } catch (error) {
+    // The message waits until the pager has given the terminal back.
+    await pager.commit().catch(() => undefined);
+    throw error;
+  }
 }

@@ -1,7 +1,6 @@
 // LTSV: a line for each row, of `name:value` pairs between tabs. It has no way to escape anything.
-import { CsvuError, errorAt, quoted } from "../../table/index.js";
+import { CsvuError, errorAt, quoted, uniqueNames } from "../../table/index.js";
 import type { StartTable, WriteSetup } from "../formats.js";
-import { uniqueKeys } from "../output/unique-keys.js";
 
 const BREAK = /[\t\r\n]/;
 
@@ -16,7 +15,7 @@ function checkName(name: string): void {
 export function ltsvWriter({ buffer }: WriteSetup): StartTable {
   return (names) => {
     names.forEach(checkName);
-    const labels = uniqueKeys(names).map((key, index) => `${index === 0 ? "" : "\t"}${key}:`);
+    const labels = uniqueNames(names).map((key, index) => `${index === 0 ? "" : "\t"}${key}:`);
     return {
       row(row) {
         let line = "";

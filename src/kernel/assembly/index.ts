@@ -8,6 +8,7 @@
 // no quotes or escapes left in it. A pointer to a row points at its first pair.
 
 export { compareBytes, copyCell, equalBytes, isAscii } from "./bytes";
+export { jsonForm, writeJsonRow } from "./json";
 export { probeKey, rehashKeys } from "./keys";
 export { copyRow, packRow, projectRow, rowBytes, unpackRow } from "./rows";
 export { scan } from "./scan";
