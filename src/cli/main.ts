@@ -8,11 +8,14 @@ import { runPlan } from "../run/run.js";
 import { CsvuError, messageOf, placePrefix, usageError, type Command } from "../table/index.js";
 import { parseStep } from "./arguments.js";
 import { loadCommand } from "./catalog.js";
+import type { LegacyProgram } from "./legacy/index.js";
 
 /** A host that also has the rest of a shell. */
 export interface Shell extends Host {
   stderr(text: string): void;
   readonly stdinIsTerminal: boolean;
+  /** The file name that the program was called by. */
+  readonly programName?: string;
 }
 
 /** A message stays one line, and the data in it cannot steer the terminal. */
@@ -32,6 +35,8 @@ class Invocation {
 
   async run(words: string[]): Promise<number> {
     if (words[0] === "--version") return this.print(`csvu ${VERSION}\n`);
+    const legacy = await this.legacy();
+    if (legacy) words.unshift(legacy.command.name);
     if (words[0] === "help" && words[1]) return this.print(await this.help(await loadCommand(words[1])));
     if (words.length === 0 || ["--help", "-h", "help"].includes(words[0]!)) return this.print(await this.help());
 
@@ -39,9 +44,10 @@ class Invocation {
     do {
       const name = words.shift();
       if (name === undefined) throw usageError("a command must follow then", "for a file of that name, write ./then");
-      const command = await loadCommand(name);
+      const old = requests.length === 0 ? legacy : undefined;
+      const command = old?.command ?? (await loadCommand(name));
       this.current = command.name;
-      requests.push(parseStep(command, words));
+      requests.push(old ? old.parse(words) : parseStep(command, words));
       if (requests.at(-1)!.given.help) return this.print(await this.help(command));
     } while (words.shift() === "then");
     return this.runSteps(requests);
@@ -49,6 +55,12 @@ class Invocation {
 
   say(command: string | undefined, text: string): void {
     this.shell.stderr(`${["csvu", command ?? this.current].filter(Boolean).join(" ")}: ${oneLine(text)}\n`);
+  }
+
+  private async legacy(): Promise<LegacyProgram | undefined> {
+    const { programName = "csvu" } = this.shell;
+    if (programName === "csvu" || programName === "csvu.js") return undefined;
+    return (await import("./legacy/index.js")).loadLegacy(programName);
   }
 
   private async runSteps(requests: readonly StepRequest[]): Promise<number> {

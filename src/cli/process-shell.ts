@@ -2,6 +2,7 @@
 // non-blocking.
 import { fstatSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
+import { basename } from "node:path";
 import { ByteSource, descriptorFeed } from "../io/input/byte-source.js";
 import { descriptorSink } from "../io/output/byte-sink.js";
 import { systemCode } from "../table/index.js";
@@ -27,6 +28,7 @@ function writeStderr(text: string): void {
 export function processShell(): Shell {
   return {
     blocking: true,
+    programName: basename(process.argv[1] ?? ""),
     stdin: () => new ByteSource(descriptorFeed(0, "stdin", true)),
     stdout: () => descriptorSink(1, "stdout", true),
     stderr: writeStderr,

@@ -55,21 +55,36 @@ class SummarisedField {
   }
 }
 
-export function summaryRow(context: SummaryContext, summaryOf: (column: NumberColumn) => Summary): Required<Handler> {
-  const { options, header, input, out, notes, workspace } = context;
+/** Chooses the fields and writes their header. `passOn` writes a data row, if those are asked for. */
+export function summedFields({ options, header, out, workspace }: SummaryContext): {
+  indexes: number[];
+  passOn(row: Row): void;
+} {
   const areNamed = options.field.length > 0;
   const indexes = areNamed ? [...new Set(options.field.map((name) => header.indexOf(name)))] : header.indexes();
+  const chosen = areNamed ? new Projection(workspace, indexes) : undefined;
+  out.header(header.namesAt(indexes));
+  return {
+    indexes,
+    passOn(row) {
+      if (options.withDataRows) out.row(chosen ? chosen.of(row) : row);
+    },
+  };
+}
+
+export function summaryRow(context: SummaryContext, summaryOf: (column: NumberColumn) => Summary): Required<Handler> {
+  const { options, input, out, notes } = context;
+  const areNamed = options.field.length > 0;
+  const { indexes, passOn } = summedFields(context);
   const fields = indexes.map((index) => {
     const column = new NumberColumn(input, index);
     return new SummarisedField(column, summaryOf(column), areNamed);
   });
-  const chosen = areNamed ? new Projection(workspace, indexes) : undefined;
-  out.header(header.namesAt(indexes));
   return {
     rows(batch) {
       for (const row of batch) {
         for (const field of fields) field.read(row);
-        if (options.withDataRows) out.row(chosen ? chosen.of(row) : row);
+        passOn(row);
       }
     },
     end() {

@@ -1,0 +1,54 @@
+// Turns a command line under a legacy name into a request for today's command.
+import type { StepRequest } from "../../run/plan.js";
+import type { Command } from "../../table/index.js";
+import { acceptedOptions, parseStep } from "../arguments.js";
+import { loadCommand } from "../catalog.js";
+import { legacyCommandName } from "./names.js";
+import { OldFlags } from "./old-flags.js";
+import { argumentOptions, reorder } from "./positionals.js";
+import { QUIRKS, type Quirks } from "./quirks.js";
+import { REPORT_OPTIONS } from "./reports.js";
+
+export interface LegacyProgram {
+  /** The declaration under this name, with its extra options. */
+  readonly command: Command;
+  /** Like `parseStep`. */
+  parse(words: string[]): StepRequest;
+}
+
+const OLD_TEXT_FORMATS = ["text", "text-simple", "text-pretty"];
+
+function parse(command: Command, quirks: Quirks, words: string[]): StepRequest {
+  const oldFlags = new OldFlags(acceptedOptions(command));
+  const parsed = parseStep({ ...command, options: { ...oldFlags.options, ...command.options } }, words);
+  if (parsed.given.help) return { ...parsed, command };
+  const given = oldFlags.translate(parsed.given);
+  quirks.rewrite?.(given);
+  for (const [key, value] of Object.entries(quirks.defaults ?? {})) given[key] ??= value;
+
+  if (OLD_TEXT_FORMATS.includes(String(given.to))) delete given.to;
+  const isOldReport = given.to === undefined || String(given.to) === "json";
+  const chosen = isOldReport ? { ...command, ...quirks.report?.(command) } : command;
+  return { command: chosen, positionals: reorder(chosen, quirks, given, parsed.positionals), given };
+}
+
+/** What runs under a program name, if it is a legacy one. */
+export async function loadLegacy(programName: string): Promise<LegacyProgram | undefined> {
+  const name = legacyCommandName(programName);
+  if (name === undefined) return undefined;
+  const base = await loadCommand(name);
+  const quirks = QUIRKS[base.name] ?? {};
+  const wrapped = { ...base, ...quirks.wrap?.(base) };
+  const remark = `Run as ${programName}, it also takes the old arguments and gives the old results, unlike the examples below; see docs/from-csvutils.md.`;
+  const command: Command = {
+    ...wrapped,
+    description: [wrapped.description, remark].filter(Boolean).join("\n\n"),
+    options: {
+      ...wrapped.options,
+      ...argumentOptions(wrapped),
+      ...(quirks.report && REPORT_OPTIONS),
+      ...quirks.options,
+    },
+  };
+  return { command, parse: (words) => parse(command, quirks, words) };
+}

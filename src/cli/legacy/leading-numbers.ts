@@ -1,0 +1,72 @@
+// Sums as Perl makes them: every cell counts, as the number it starts with, or else as 0.
+import { IntegerRuns } from "../../summary/integer-runs.js";
+import { summedFields, type SummaryContext } from "../../summary/summary-row.js";
+import { quoted, type Command, type Handler, type Row } from "../../table/index.js";
+import { Decimal, ExactSum } from "../../values/index.js";
+import type { AnyContext } from "./redirect.js";
+
+const LEADING_NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,3}(?!\d))?/i;
+
+interface Tally {
+  /** Returns the value that was counted. */
+  add(value: Decimal): Decimal;
+  result(): string;
+}
+
+function tallyRow(context: AnyContext, newTally: () => Tally): Handler {
+  const { header, out, notes } = context;
+  const { indexes, passOn } = summedFields(context as SummaryContext);
+  const tallies = indexes.map(newTally);
+  const count = (row: Row, index: number, tally: Tally): void => {
+    const text = row.text(index).trim();
+    const leading = LEADING_NUMBER.exec(text)?.[0];
+    const value = Decimal.of(leading ?? "0");
+    const counted = tally.add(value);
+    if (leading === text && counted.compare(value) === 0) return;
+    const message = `${quoted(text)} in field ${quoted(header.names[index]!)} counts as ${counted.toString()}`;
+    notes.warn(message, row, `leading number ${index}`);
+  };
+  return {
+    rows(batch) {
+      for (const row of batch) {
+        indexes.forEach((index, position) => count(row, index, tallies[position]!));
+        passOn(row);
+      }
+    },
+    end: () => out.row(tallies.map((tally) => tally.result())),
+  };
+}
+
+function tallied(newTally: (context: AnyContext) => Tally): Partial<Command> {
+  return {
+    description: "Every cell counts as the number it starts with, or else as 0.",
+    start: (context) => tallyRow(context, () => newTally(context)),
+  };
+}
+
+export function leadingTotals(resultOf: (sum: ExactSum) => Decimal | undefined): Partial<Command> {
+  return tallied(() => {
+    const sum = new ExactSum();
+    return {
+      add(value) {
+        sum.addDecimal(value);
+        return value;
+      },
+      result: () => resultOf(sum)?.toString() ?? "",
+    };
+  });
+}
+
+export function leadingIntegerRuns(): Partial<Command> {
+  return tallied(({ options }) => {
+    const runs = new IntegerRuns(options.sort === true);
+    return {
+      add(value) {
+        const whole = value.toFixed().split(".")[0]!;
+        runs.add(BigInt(whole));
+        return Decimal.of(whole);
+      },
+      result: () => runs.toString(),
+    };
+  });
+}

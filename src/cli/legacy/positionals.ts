@@ -1,0 +1,52 @@
+// The old order of arguments: the inputs, then values of options, then OUTPUT.
+import type { Input } from "../../io/input/open-source.js";
+import { inputNames } from "../../run/plan.js";
+import { option, resolveOptions, usageError, type Command, type Options } from "../../table/index.js";
+import { append } from "./old-flags.js";
+import type { Given, Quirks } from "./quirks.js";
+
+/** The options that may stand for a command's arguments. */
+export function argumentOptions(command: Command): Options {
+  const inputFilename = option.texts({
+    placeholder: "FILE",
+    complete: "file",
+    aliases: ["filename"],
+    help: "An input",
+  });
+  return {
+    ...(inputNames(command).length > 0 && { inputFilename }),
+    ...(command.args?.[0]?.name === "TEMPLATE" && { templateFilename: option.file({ help: "The template" }) }),
+  };
+}
+
+function takesOutput(command: Command, quirks: Quirks, given: Given): boolean {
+  if (quirks.takesOutput) return true;
+  const [first, second] = inputNames(command);
+  if (first === undefined || first.endsWith("...") || second !== undefined) return false;
+  const { output = "table", options = {} } = command;
+  return (typeof output === "string" ? output : output.of(resolveOptions(options, given))) !== "text";
+}
+
+/** Moves the arguments that stand for options into `given`, and returns the others in today's order. */
+export function reorder(command: Command, quirks: Quirks, given: Given, typed: readonly Input[]): Input[] {
+  const rest = [...((given.inputFilename as string[] | undefined) ?? []), ...(typed as string[])];
+  const args: string[] = [];
+  if (command.options?.templateFilename) {
+    // A sole argument is the template, as the second of two inputs would be.
+    const place = rest.length === 1 && !given.inputFilename ? 0 : 1;
+    args.push(...((given.templateFilename as string[] | undefined) ?? rest.splice(place, 1)).slice(0, 1));
+    if (args.length === 0) throw usageError("TEMPLATE is missing", "name it after INPUT");
+  }
+  const inputs = rest.splice(0, inputNames(command).length);
+  for (const { key, unless = key } of quirks.slots ?? []) {
+    if (command.options![key]!.repeats) append(given, key, rest.splice(0));
+    else if (!(key in given || unless in given)) append(given, key, rest.splice(0, 1));
+  }
+  // With --inplace, further arguments are more files to edit.
+  if (rest.length > 0 && !given.inplace && takesOutput(command, quirks, given)) {
+    if (rest.length > 1 || given.outputFilename)
+      throw usageError("there is more than one OUTPUT", "name one file to write");
+    append(given, "outputFilename", rest.splice(0));
+  }
+  return [...args, ...inputs, ...rest];
+}

@@ -1,0 +1,24 @@
+import type { Context, OptionValues, Options, Output } from "../../table/index.js";
+
+export type AnyContext = Context<OptionValues<Options>>;
+
+/** The same context, with parts of its output replaced. */
+export function redirected(context: AnyContext, changes: Partial<Omit<Output, "full">>): AnyContext {
+  const { out } = context;
+  return {
+    ...context,
+    out: {
+      header: (names, settings) => out.header(names, settings),
+      row: (row) => out.row(row),
+      text: (content) => out.text(content),
+      drain: () => out.drain(),
+      get full() {
+        return out.full;
+      },
+      path: out.path,
+      format: out.format,
+      terminal: out.terminal,
+      ...changes,
+    },
+  };
+}

@@ -1,0 +1,86 @@
+// Old results that are a small step from today's.
+import { Projection, quoted, type Command, type Row } from "../../table/index.js";
+import { fillPlaceholders } from "../../templates/placeholders.js";
+import { escapeValue, writeCards } from "../../vcard/index.js";
+import { redirected } from "./redirect.js";
+
+export function silent({ start }: Command): Partial<Command> {
+  return { start: (context) => start(redirected(context, { text() {} })) };
+}
+
+export function withRowHeader({ start }: Command): Partial<Command> {
+  return {
+    start(context) {
+      const header = (names: readonly string[]): void => {
+        context.out.header(names.map((_, index) => `row${index + 1}`));
+        if (context.input.hasHeader) context.out.row(names);
+      };
+      return start(redirected(context, { header }));
+    },
+  };
+}
+
+export function fromField0({ start }: Command): Partial<Command> {
+  return {
+    start: (context) =>
+      start(
+        redirected(context, {
+          header: (names, settings) =>
+            context.out.header(
+              names.map((_, index) => `field${index}`),
+              settings,
+            ),
+        }),
+      ),
+  };
+}
+
+export function addingNoField({ start }: Command): Partial<Command> {
+  return {
+    start(context) {
+      const { header, input, out, notes, workspace } = context;
+      const ownFields = new Projection(workspace, header.indexes());
+      return start(
+        redirected(context, {
+          header(names) {
+            for (const name of names.slice(header.width))
+              notes.warn(`there is no field ${quoted(name)} to fill; csvu lookup-fields would add it`, {
+                file: input.name,
+              });
+            out.header(header.names);
+          },
+          row: (row) => out.row(ownFields.of(row as Row)),
+        }),
+      );
+    },
+  };
+}
+
+/** Takes nothing that acts from the command, so that no other syntax, option or escaping can reach an old template. */
+export function plainTemplate(): Partial<Command> {
+  return {
+    description: "Each [[NAME]] becomes that field's cell, as it is. TEMPLATE comes after INPUT.",
+    args: [{ name: "TEMPLATE", complete: "file" }],
+    options: {},
+    output: "text",
+    ownFormats: [],
+    check() {},
+    start: (context) => fillPlaceholders(context, context.args[0]!, (name) => `[[UNDEFINED:${name}]]`),
+  };
+}
+
+export function oldCards(): Partial<Command> {
+  return {
+    description: "The cards have LF line ends, and the whole name in N.",
+    start: (context) =>
+      writeCards(context as Parameters<typeof writeCards>[0], ({ name, email, cell }) =>
+        [
+          "BEGIN:VCARD\nVERSION:3.0\n",
+          `N:${escapeValue(name)}\n`,
+          email && `EMAIL;type=INTERNET;type=WORK;pref:${escapeValue(email)}\n`,
+          cell && `TEL;type=CELL:${escapeValue(cell)}\n`,
+          "END:VCARD\n\n",
+        ].join(""),
+      ),
+  };
+}
