@@ -15,9 +15,3 @@ test.each([
 ])("refuses %j", async (input, message) => {
   expect(await ltsv(input)).toEqual({ exit: 2, stdout: "", stderr: expect.stringMatching(message) });
 });
-
-test("quotes a name so that leading spaces are not read back as padding", async () => {
-  const { stdout } = await csvu(["csv"], 'a," b"," c"\n1," 2"," 3"\n');
-  expect(stdout).toBe('a," b", c\n1, 2, 3\n');
-  expect((await csvu(["csv"], stdout)).stdout).toBe(stdout);
-});

@@ -81,3 +81,9 @@ describe("encodings", () => {
     expect(result).toMatchObject({ exit: 2, stdout: "", stderr: expect.stringContaining(message) });
   });
 });
+
+test("quotes a name so that leading spaces are not read back as padding", async () => {
+  const { stdout } = await csvu(["csv"], 'a," b"," c"\n1," 2"," 3"\n');
+  expect(stdout).toBe('a," b", c\n1, 2, 3\n');
+  expect((await csvu(["csv"], stdout)).stdout).toBe(stdout);
+});
