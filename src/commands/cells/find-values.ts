@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
-import { format } from "node:util";
 import { compilePlain, hashOption } from "../../expr/index.js";
+import { printingTo } from "../../expr/printing.js";
 import { KeyIndex } from "../../spill/index.js";
 import { RowMaker, defineCommand, option } from "../../table/index.js";
 import { keyOptions, loosen, type KeyRules } from "../../values/index.js";
@@ -54,8 +54,7 @@ export default defineCommand({
     const { fuzzy, printWhen } = options;
     const index = header.indexOf(options.field);
     const fields = [index];
-    const log = (...values: unknown[]): void => out.text(`${format(...values)}\n`);
-    const scope = { console: Object.assign(Object.create(console), { log }) };
+    const scope = printingTo(out);
     const parameters = ["$_", "found", "rownum", "suggestion"];
     const code = options.eval === undefined ? undefined : compilePlain(options.eval, "-e", parameters, scope, true);
     if (!code) out.header(["value", "rownum", ...(fuzzy ? ["suggestion"] : [])], { invented: true });
