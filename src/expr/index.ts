@@ -3,3 +3,4 @@ export { compilePlain, type Scope } from "./compile.js";
 export { RowCode } from "./row-code.js";
 export { rowObject } from "./row-object.js";
 export { EVAL, hashOption } from "./options.js";
+export { setNewCells } from "./new-cells.js";

@@ -1,14 +1,5 @@
-import { RowCode, hashOption } from "../../expr/index.js";
-import {
-  CsvuError,
-  Projection,
-  atMostOneOf,
-  counted,
-  defineCommand,
-  option,
-  quoted,
-  usageError,
-} from "../../table/index.js";
+import { RowCode, hashOption, setNewCells } from "../../expr/index.js";
+import { CsvuError, Projection, atMostOneOf, defineCommand, option, quoted, usageError } from "../../table/index.js";
 
 export default defineCommand({
   name: "add-fields",
@@ -57,22 +48,10 @@ export default defineCommand({
         for (const row of batch) {
           const result = code?.run(row);
           const wide = widened.of(row);
-          if (Array.isArray(result)) {
-            if (result.length > added.length) throw tooMany(result.length, added.length);
-            for (let position = 0; position < result.length; position++)
-              wide.set(at + position, code!.text(result[position]));
-          } else if (code) {
-            wide.set(at, code.text(result));
-          }
+          if (code) setNewCells(wide, at, added.length, code, result);
           out.row(wide);
         }
       },
     };
   },
 });
-
-function tooMany(values: number, fields: number): CsvuError {
-  return new CsvuError(`the code gave ${values} values for ${counted(fields, "field")}`, {
-    hint: "add a -f for each value",
-  });
-}

@@ -1,0 +1,125 @@
+import { readWeight, weightOptions, weightWriter } from "../../mixing/weights.js";
+import { KeyBytes, RowSorter } from "../../spill/index.js";
+import {
+  CsvuError,
+  Header,
+  Projection,
+  RowMaker,
+  defineCommand,
+  emitAll,
+  option,
+  type Row,
+} from "../../table/index.js";
+import { Decimal, NumberColumn } from "../../values/index.js";
+
+const INGREDIENT = 0;
+const WEIGHT = 1;
+
+/** Without a name, a file's field is the one called as in the first file, or else the one at that position. */
+function fieldIn(header: Header, name: string | undefined, position: number, first: Header): number {
+  if (name !== undefined) return header.indexOf(name);
+  const same = first.indexesIn(header)[position] ?? -1;
+  return same >= 0 ? same : position;
+}
+
+/** The result's names, and for each file where it has those fields, or -1. */
+function mixedFields(
+  headers: readonly Header[],
+  ingredient?: string,
+  weight?: string,
+): { names: string[]; indexes: number[][] } {
+  const first = headers[0]!;
+  let others = new Header([]);
+  const files = headers.map((header) => {
+    const main = [fieldIn(header, ingredient, INGREDIENT, first), fieldIn(header, weight, WEIGHT, first)];
+    if (header.width < 2 || main[INGREDIENT] === main[WEIGHT]) {
+      const hint = "name two different fields with --ingredient-field and --weight-field";
+      throw new CsvuError("a formula needs an ingredient and a weight", { code: "field", file: header.file, hint });
+    }
+    const rest = header.indexes().filter((index) => !main.includes(index));
+    const own = new Header(header.namesAt(rest), header.file);
+    const known = others.indexesIn(own);
+    const added = own.indexes().filter((index) => !known.includes(index));
+    others = new Header([...others.names, ...own.namesAt(added)]);
+    return [...main, ...[...known, ...added].map((index) => rest[index] ?? -1)];
+  });
+  const names = [...first.namesAt(files[0]!.slice(0, 2)), ...others.names];
+  return { names, indexes: files.map((indexes) => names.map((_, position) => indexes[position] ?? -1)) };
+}
+
+/** Makes one row of each run of rows with the same ingredient, and gives it with the sum of their weights. */
+function* merged(rows: Iterable<Row>, maker: RowMaker): Generator<[Row, Decimal]> {
+  let mix: Row | undefined;
+  let total = Decimal.ZERO;
+  for (const row of rows) {
+    if (!mix?.equals(INGREDIENT, row, INGREDIENT)) {
+      if (mix) yield [mix, total];
+      mix = maker.make([]);
+      total = Decimal.ZERO;
+    }
+    total = total.plus(Decimal.of(row.text(WEIGHT)));
+    for (let index = 0; index < row.width; index++) if (mix.isEmpty(index)) mix.copy(index, row, index);
+  }
+  if (mix) yield [mix, total];
+}
+
+export default defineCommand({
+  name: "mix-formulas",
+  summary: "Mix lists of ingredients and weights in equal parts",
+  description:
+    "An ingredient's weights are summed and divided by the number of files. The heaviest comes first, and ties go by name. Other fields follow, each with its first cell that is not empty.",
+  inputs: ["FILE..."],
+  runsOnEmpty: true,
+  reorders: true,
+  options: {
+    ingredientField: option.field({ help: "The field of the ingredients (default: the first)" }),
+    weightField: option.field({ help: "The field of the weights, such as 0.6 or 60% (default: the second)" }),
+    ...weightOptions,
+  },
+  examples: [
+    {
+      title: "Blend two teas",
+      args: ["--output-percent", "-", "evening.csv"],
+      input: ["leaf,part", "assam,80%", "mint,20%"],
+      files: { "evening.csv": ["leaf,part", "mint,1"] },
+      output: ["leaf,part", "mint,60%", "assam,40%"],
+    },
+  ],
+  check: (options) => void weightWriter(options),
+  start({ options, input, others, out, workspace }) {
+    const tables = [input, ...others].filter((table) => table.header.width > 0);
+    const fileCount = Decimal.of(1 + others.length);
+    const { names, indexes } = mixedFields(
+      tables.map((table) => table.header),
+      options.ingredientField,
+      options.weightField,
+    );
+    const written = weightWriter(options);
+    const key = new KeyBytes(workspace);
+    out.header(names);
+    return {
+      async end() {
+        const byName = new RowSorter(workspace);
+        for (const [position, table] of tables.entries()) {
+          const shape = new Projection(workspace, indexes[position]!);
+          const weights = new NumberColumn(table, indexes[position]![WEIGHT]!);
+          for await (const batch of table) {
+            for (const row of batch) {
+              const part = shape.of(row);
+              part.set(WEIGHT, String(readWeight(weights, row)));
+              byName.add(part, key.clear().cell(part, INGREDIENT));
+            }
+          }
+        }
+        const byWeight = new RowSorter(workspace);
+        for (const [row, total] of merged(byName, new RowMaker(workspace, names.length))) {
+          const weight = total.dividedBy(fileCount);
+          row.set(WEIGHT, written(weight));
+          byWeight.add(row, key.clear().number(weight.toNumber(), true));
+        }
+        byName.dispose();
+        await emitAll(out, byWeight);
+      },
+    };
+  },
+});
