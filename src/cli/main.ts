@@ -16,6 +16,7 @@ export interface Shell extends Host {
   readonly stdinIsTerminal: boolean;
   /** The file name that the program was called by. */
   readonly programName?: string;
+  readonly env?: NodeJS.ProcessEnv;
 }
 
 /** A message stays one line, and the data in it cannot steer the terminal. */
@@ -34,6 +35,9 @@ class Invocation {
   constructor(private readonly shell: Shell) {}
 
   async run(words: string[]): Promise<number> {
+    const { env = {} } = this.shell;
+    if (env.COMP_LINE !== undefined && env.COMP_POINT !== undefined)
+      return this.print(await (await import("./completion/answer.js")).answer(env, this.shell));
     if (words[0] === "--version") return this.print(`csvu ${VERSION}\n`);
     const legacy = await this.legacy();
     if (legacy) words.unshift(legacy.command.name);

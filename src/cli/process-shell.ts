@@ -32,6 +32,7 @@ export function processShell(): Shell {
     stdin: () => new ByteSource(descriptorFeed(0, "stdin", true)),
     stdout: () => descriptorSink(1, "stdout", true),
     stderr: writeStderr,
+    env: process.env,
     get stdinIsTerminal() {
       return isTerminal(0);
     },

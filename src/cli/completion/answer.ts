@@ -1,0 +1,23 @@
+import type { Host } from "../../io/host.js";
+import { compareText } from "../../values/compare.js";
+import { CandidateFinder } from "./candidates.js";
+import type { Environment } from "./files.js";
+import { protocolOf } from "./shells.js";
+import { readLine } from "./words.js";
+
+/** The candidates for `COMP_LINE` at `COMP_POINT`, one a line. A fault gives none: a message would garble the prompt. */
+export async function answer(env: Environment, host: Host): Promise<string> {
+  try {
+    const protocol = protocolOf(env);
+    const line = readLine(...protocol.split(env));
+    const found = await new CandidateFinder(line, env, host).find();
+    // A control character would break the list or steer the terminal.
+    const words = [...new Set(found.words)].filter((word) => !/\p{Cc}/u.test(word)).sort(compareText);
+    return protocol
+      .show({ ...found, words }, line.current, env)
+      .map((word) => `${word}\n`)
+      .join("");
+  } catch {
+    return "";
+  }
+}

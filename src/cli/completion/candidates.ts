@@ -1,0 +1,113 @@
+// The words that may stand at the point, as the command would receive them.
+import { basename } from "node:path";
+import type { Host } from "../../io/host.js";
+import { STDIN } from "../../io/input/open-source.js";
+import { inputNames } from "../../run/plan.js";
+import { flagName, type Option } from "../../table/index.js";
+import { spellingsOf } from "../arguments.js";
+import { CATALOG } from "../catalog.js";
+import { expandPath, pathsFrom, type Environment } from "./files.js";
+import { fieldNames } from "./header.js";
+import { legacyStep } from "./legacy.js";
+import { argumentsOf, readSteps, type TypedStep } from "./steps.js";
+import type { Line } from "./words.js";
+
+type Offer = Pick<Option, "choices" | "suggestions" | "complete">;
+
+export interface Candidates {
+  /** Each starts with the typed text. */
+  readonly words: readonly string[];
+  readonly areFields?: boolean;
+}
+
+/** What may stand before a field's name in a value. */
+const BEFORE_FIELD = { field: /^/, "sort-field": /^[+~-]?/, "field-list": /^(.*[,:])?/s };
+
+/** Keeps the time of an answer bounded on a line with many inputs. */
+const MAX_INPUTS = 4;
+
+function startingWith(typed: string, words: readonly string[]): string[] {
+  return words.filter((word) => word.startsWith(typed));
+}
+
+/** Other names would only double the list, so they are offered when no main name fits. */
+function namesOrAliases(typed: string, names: readonly string[], aliases: readonly string[]): Candidates {
+  const words = startingWith(typed, names);
+  return { words: words.length > 0 ? words : startingWith(typed, aliases) };
+}
+
+export class CandidateFinder {
+  private steps: readonly TypedStep[] = [];
+
+  constructor(
+    private readonly line: Line,
+    private readonly env: Environment,
+    private readonly host: Host,
+  ) {}
+
+  async find(): Promise<Candidates> {
+    const { current } = this.line;
+    const typed = current.text;
+    if (current.redirect) return this.values({ complete: "file" }, typed);
+    const [program, ...words] = this.line.words.filter(({ redirect }) => !redirect);
+    if (program === current) return { words: [] };
+    const first = await legacyStep(basename(program!.text));
+    if (!first && words[0]!.text === "help" && words[1] === current) words.shift();
+    const { steps, wanted } = await readSteps(words, current, first);
+    this.steps = steps;
+    switch (wanted.kind) {
+      case "command":
+        return this.commands(typed);
+      case "option": {
+        const { options } = wanted.step;
+        const long = startingWith("--", [...spellingsOf(options).keys()]);
+        return namesOrAliases(typed, Object.keys(options).map(flagName), long);
+      }
+      case "value": {
+        const found = await this.values(wanted.option, typed.slice(wanted.lead.length));
+        return { ...found, words: found.words.map((word) => wanted.lead + word) };
+      }
+      case "positional": {
+        const argument = argumentsOf(wanted.step).get(current);
+        if (argument) return this.values(argument, typed);
+        const files = inputNames(wanted.step.command).length > 0 ? pathsFrom(typed, false, this.env) : [];
+        return namesOrAliases(typed, files, typed === "" ? [] : ["then"]);
+      }
+    }
+  }
+
+  private commands(typed: string): Candidates {
+    const names = CATALOG.map(({ name }) => name);
+    const others = CATALOG.flatMap(({ aliases }) => aliases);
+    return namesOrAliases(typed, names, this.steps.length > 0 ? others : [...others, "help", "--help", "--version"]);
+  }
+
+  private async values({ choices, suggestions, complete }: Offer, typed: string): Promise<Candidates> {
+    const fixed = startingWith(typed, choices ?? suggestions ?? []);
+    if (complete === undefined) return { words: fixed };
+    if (complete === "file" || complete === "folder")
+      return { words: [...fixed, ...pathsFrom(typed, complete === "folder", this.env)] };
+    const lead = BEFORE_FIELD[complete].exec(typed)![0];
+    const names = (await this.fields()).filter((name) => name !== "");
+    // A name may itself hold the signs that lead up to one.
+    const words = startingWith(typed, [...names, ...names.map((name) => lead + name)]);
+    return { words: [...fixed, ...words], areFields: true };
+  }
+
+  /** Those of the chain's inputs, up to the step in which the point stands. */
+  private async fields(): Promise<string[]> {
+    const redirected = this.line.words.find(({ redirect }) => redirect === "<")?.text;
+    const paths = this.steps.flatMap((step) => this.inputsOf(step));
+    if (redirected !== undefined && (paths.length === 0 || paths.includes(STDIN))) paths.push(redirected);
+    const names: (readonly string[])[] = [];
+    for (const [position, path] of paths.slice(0, MAX_INPUTS).entries())
+      names.push(await fieldNames(expandPath(path, this.env), position === 0, this.steps[0]!.given, this.host));
+    return names.flat();
+  }
+
+  private inputsOf(step: TypedStep): string[] {
+    const names = inputNames(step.command);
+    const paths = [...argumentsOf(step)].flatMap(([word, argument]) => (argument ? [] : [word.text]));
+    return names.at(-1)?.endsWith("...") ? paths : paths.slice(0, names.length);
+  }
+}

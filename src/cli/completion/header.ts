@@ -1,0 +1,49 @@
+// The field names of an input, from the start of its file and by the same reader as in a run.
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import { formatFor } from "../../io/formats.js";
+import type { Host } from "../../io/host.js";
+import { ByteSource } from "../../io/input/byte-source.js";
+import { isPath, unzipped } from "../../io/input/open-source.js";
+import { readOptions } from "../../io/options.js";
+import { Inputs } from "../../run/inputs.js";
+import { Notes, Workspace, resolveOptions } from "../../table/index.js";
+
+const MAX_BYTES = 2 ** 20;
+/** These look like regular files when stdin is redirected from one. */
+const OPEN_DESCRIPTOR = /^\/(dev\/(stdin$|fd\/)|proc\/)/;
+
+/** Fails instead of ending, so that a name which the limit cuts is never offered. */
+async function* startOf(source: ByteSource): AsyncGenerator<Buffer> {
+  let size = 0;
+  for await (const chunk of source) {
+    yield chunk;
+    if ((size += chunk.length) > MAX_BYTES) throw new RangeError("no header at the start of the file");
+  }
+}
+
+/** None, unless `path` is a regular file that can be read with the options `given`. */
+export async function fieldNames(
+  path: string,
+  isFirst: boolean,
+  given: Readonly<Record<string, unknown>>,
+  host: Host,
+): Promise<readonly string[]> {
+  const workspace = new Workspace(Infinity);
+  let inputs: Inputs | undefined;
+  try {
+    if (!isPath(path) || OPEN_DESCRIPTOR.test(resolve(path)) || !statSync(path).isFile()) return [];
+    // Rows and footers do not bear on the header.
+    const options = resolveOptions(readOptions, { ...given, skipFooter: undefined });
+    inputs = new Inputs(options, host, workspace, new Notes());
+    const setup = inputs.setup(path, isFirst, {});
+    const { read } = formatFor("read", setup.format);
+    const source = ByteSource.of(startOf(await unzipped(await inputs.raw(path), path)));
+    return (await read({ ...setup, source })).header.names;
+  } catch {
+    return [];
+  } finally {
+    await inputs?.close();
+    workspace.dispose();
+  }
+}

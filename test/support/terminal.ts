@@ -1,0 +1,58 @@
+// Types into a real interactive shell, in a pseudo-terminal from util-linux's `script`.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { onTestFinished, vi } from "vitest";
+import { BIN, ROOT, start } from "./csvu.js";
+
+export type ShellName = keyof typeof SHELLS;
+
+/** How to start each shell without anyone's settings, and how to give it the prompt `<ready>`. */
+const SHELLS = {
+  bash: ["bash --norc --noprofile", "PS1='<'ready'>'"],
+  zsh: ["zsh -f", "PS1='<'ready'>'; autoload -Uz compinit; compinit -u -D"],
+  fish: ["fish --no-config", "set fish_autosuggestion_enabled 0; function fish_prompt; echo '<'ready'>'; end"],
+  tcsh: ["tcsh -f", "set prompt='<'ready'>'"],
+};
+
+/** Completes as csvu does, but in place of a run prints its arguments. */
+const STAND_IN = `#!/bin/sh
+[ -n "$COMP_LINE" ] && exec '${process.execPath}' '${BIN}'
+for word; do printf '<arg>%s</arg>' "$word"; done; echo '<done>'
+`;
+
+export function canType(shell: ShellName) {
+  const version = (program: string) => spawnSync(program, ["--version"], { encoding: "utf8" }).stdout ?? "";
+  return version("script").includes("util-linux") && version(shell) !== "";
+}
+
+/** Starts a shell in the working folder. The result types a line, and gives the arguments that the command got. */
+export async function openShell(shell: ShellName, programs: readonly string[]) {
+  const home = process.cwd();
+  mkdirSync(".bin");
+  for (const program of programs) writeFileSync(`.bin/${program}`, STAND_IN, { mode: 0o755 });
+  const [command, setup] = SHELLS[shell];
+  const env = { HOME: home, PATH: `${home}/.bin:${process.env.PATH}`, TERM: "xterm", LANG: "C.UTF-8" };
+  const { child, done } = start("script", ["-qc", `stty cols 400 rows 50; exec ${command}`, "/dev/null"], { env });
+  onTestFinished(async () => {
+    child.kill("SIGKILL");
+    await done;
+  });
+  let screen = "";
+  child.stdout.on("data", (text) => (screen += text));
+  const enter = async (keys: string, end: RegExp) => {
+    screen = "";
+    child.stdin.write(`${keys}\n`);
+    await vi.waitFor(
+      () => {
+        if (!end.test(screen))
+          throw new Error(`after ${JSON.stringify(keys)}, the screen is ${JSON.stringify(screen)}`);
+      },
+      { timeout: 15_000, interval: 10 },
+    );
+  };
+  await enter(`${setup}; source '${ROOT}completions/csvu.${shell}'`, /<ready>/);
+  return async (keys: string) => {
+    await enter(keys, /<done>.*<ready>/s);
+    return [...screen.matchAll(/<arg>(.*?)<\/arg>/g)].map(([, word]) => word);
+  };
+}
