@@ -34,8 +34,11 @@ export async function openShell(shell: ShellName, programs: readonly string[]) {
   const env = { HOME: home, PATH: `${home}/.bin:${process.env.PATH}`, TERM: "xterm", LANG: "C.UTF-8" };
   const { child, done } = start("script", ["-qc", `stty cols 400 rows 50; exec ${command}`, "/dev/null"], { env });
   onTestFinished(async () => {
-    child.kill("SIGKILL");
+    // A shell that is killed would still be saving its history while the folder is removed.
+    child.stdin.write("\x15exit\n");
+    const stuck = setTimeout(() => child.kill("SIGKILL"), 5000);
     await done;
+    clearTimeout(stuck);
   });
   let screen = "";
   child.stdout.on("data", (text) => (screen += text));

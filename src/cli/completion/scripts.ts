@@ -39,9 +39,7 @@ function __csvu_complete
     set -l line (commandline --current-process | string collect)
     env CSVU_COMPLETE_SHELL=fish COMP_LINE="$line" COMP_POINT=(string length -- "$before") csvu </dev/null 2>/dev/null
 end
-for name in ${names}
-    complete --command $name --no-files --arguments '(__csvu_complete)'
-end
+complete --command={${names.replaceAll(" ", ",")}} --no-files --arguments '(__csvu_complete)'
 `;
 
 /** tcsh passes the line itself, as COMMAND_LINE. */
