@@ -65,7 +65,14 @@ describe.each(["bash", "zsh", "fish", "tcsh"] as const)("Tab in %s", { timeout: 
   shellTest("reads an input that has a space, or stands after the point", async () => {
     const type = await open();
     expect(await type("csvu sort my\t--by-field ph\t")).toEqual(["sort", "my list.csv", "--by-field", "phone"]);
-    expect(await type(`csvu select-fields -f größe -f q in.csv${LEFT.repeat(7)}\t`)).toEqual(["select-fields", "-f", "größe", "-f", "qty", "in.csv"]);
+    expect(await type(`csvu select-fields -f größe -f q in.csv${LEFT.repeat(7)}\t`)).toEqual([
+      "select-fields",
+      "-f",
+      "größe",
+      "-f",
+      "qty",
+      "in.csv",
+    ]);
     expect(await type(`csvu sort in.csv --by-field ${shell === "bash" ? "~" : "\\~"}ro\t`)).toContain("~root");
   });
 });
