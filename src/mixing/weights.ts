@@ -16,8 +16,11 @@ export const weightOptions = {
 export function readWeight(column: NumberColumn, row: Row): Decimal {
   const text = row.text(column.index).trimEnd();
   if (!text.endsWith("%")) return column.decimal(row) ?? Decimal.ZERO;
-  if (column.parseText(text.slice(0, -1)) !== "number") throw column.error(row);
-  return column.exact.times(PERCENT);
+  const kind = column.parseText(text.slice(0, -1));
+  if (kind === "number") return column.exact.times(PERCENT);
+  // Without its sign the cell is a number, so the error can name the decimal mark as the cause.
+  if (kind === "unclear") row.set(column.index, text.slice(0, -1));
+  throw column.error(row);
 }
 
 function printf(template: string): (weight: Decimal) => string {

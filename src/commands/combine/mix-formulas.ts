@@ -1,3 +1,4 @@
+import { allFields, type AllFields } from "../../fields/all-fields.js";
 import { readWeight, weightOptions, weightWriter } from "../../mixing/weights.js";
 import { KeyBytes, RowSorter } from "../../spill/index.js";
 import {
@@ -8,6 +9,7 @@ import {
   defineCommand,
   emitAll,
   option,
+  type Notes,
   type Row,
 } from "../../table/index.js";
 import { Decimal, NumberColumn } from "../../values/index.js";
@@ -22,14 +24,9 @@ function fieldIn(header: Header, name: string | undefined, position: number, fir
   return same >= 0 ? same : position;
 }
 
-/** The result's names, and for each file where it has those fields, or -1. */
-function mixedFields(
-  headers: readonly Header[],
-  ingredient?: string,
-  weight?: string,
-): { names: string[]; indexes: number[][] } {
+/** The ingredient and the weight, and then the other fields of all files. */
+function mixedFields(headers: readonly Header[], notes: Notes, ingredient?: string, weight?: string): AllFields {
   const first = headers[0]!;
-  let others = new Header([]);
   const files = headers.map((header) => {
     const main = [fieldIn(header, ingredient, INGREDIENT, first), fieldIn(header, weight, WEIGHT, first)];
     if (header.width < 2 || main[INGREDIENT] === main[WEIGHT]) {
@@ -37,14 +34,16 @@ function mixedFields(
       throw new CsvuError("a formula needs an ingredient and a weight", { code: "field", file: header.file, hint });
     }
     const rest = header.indexes().filter((index) => !main.includes(index));
-    const own = new Header(header.namesAt(rest), header.file);
-    const known = others.indexesIn(own);
-    const added = own.indexes().filter((index) => !known.includes(index));
-    others = new Header([...others.names, ...own.namesAt(added)]);
-    return [...main, ...[...known, ...added].map((index) => rest[index] ?? -1)];
+    return { main, rest, restHeader: new Header(header.namesAt(rest), header.file, header.line) };
   });
-  const names = [...first.namesAt(files[0]!.slice(0, 2)), ...others.names];
-  return { names, indexes: files.map((indexes) => names.map((_, position) => indexes[position] ?? -1)) };
+  const others = allFields(
+    files.map((file) => file.restHeader),
+    notes,
+  );
+  return {
+    names: [...first.namesAt(files[0]!.main), ...others.names],
+    indexes: files.map(({ main, rest }, file) => [...main, ...others.indexes[file]!.map((index) => rest[index] ?? -1)]),
+  };
 }
 
 /** Makes one row of each run of rows with the same ingredient, and gives it with the sum of their weights. */
@@ -86,11 +85,12 @@ export default defineCommand({
     },
   ],
   check: (options) => void weightWriter(options),
-  start({ options, input, others, out, workspace }) {
+  start({ options, input, others, out, notes, workspace }) {
     const tables = [input, ...others].filter((table) => table.header.width > 0);
     const fileCount = Decimal.of(1 + others.length);
     const { names, indexes } = mixedFields(
       tables.map((table) => table.header),
+      notes,
       options.ingredientField,
       options.weightField,
     );

@@ -11,9 +11,9 @@ export default defineCommand({
   examples: [
     {
       title: "Draw an order of speakers",
-      args: ["--seed", "2024"],
+      args: ["--seed", "spring"],
       input: ["name", "Ann", "Bo", "Cy"],
-      output: ["name", "Ann", "Bo", "Cy"],
+      output: ["name", "Bo", "Ann", "Cy"],
     },
   ],
   async start({ options, header, out, workspace }) {

@@ -18,6 +18,7 @@ test.each([
 
 test.each([
   [[], "item,w\nx,some%\n", 'stdin:2: "some%" in field "w" is not a number'],
+  [[], 'item,w\nx,0.3\ny,"12,5%"\n', "does not fit a column with a decimal point"],
   [[], "item\nx\n", "needs an ingredient and a weight"],
   [["--output-format=%q"], "item,w\n", "--output-format cannot be"],
 ])("refuses %j on %j", async (args, input, message) => {
