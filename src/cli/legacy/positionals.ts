@@ -1,7 +1,7 @@
 // The old order of arguments: the inputs, then values of options, then OUTPUT.
 import type { Input } from "../../io/input/open-source.js";
 import { inputNames } from "../../run/plan.js";
-import { option, resolveOptions, usageError, type Command, type Options } from "../../table/index.js";
+import { counted, option, resolveOptions, usageError, type Command, type Options } from "../../table/index.js";
 import { append } from "./old-flags.js";
 import type { Given, Quirks } from "./quirks.js";
 
@@ -27,13 +27,22 @@ function takesOutput(command: Command, quirks: Quirks, given: Given): boolean {
   return (typeof output === "string" ? output : output.of(resolveOptions(options, given))) !== "text";
 }
 
+/** A surplus one is refused, or it would be taken for OUTPUT and written to. */
+function namedInputs(command: Command, given: Given): readonly string[] {
+  const named = (given.inputFilename as string[] | undefined) ?? [];
+  const names = inputNames(command);
+  if (named.length <= names.length || names.at(-1)!.endsWith("...")) return named;
+  throw usageError("--input-filename is given too often", `give ${counted(names.length, "input")}`);
+}
+
 /** Moves the arguments that stand for options into `given`, and returns the others in today's order. */
 export function reorder(command: Command, quirks: Quirks, given: Given, typed: readonly Input[]): Input[] {
-  const rest = [...((given.inputFilename as string[] | undefined) ?? []), ...(typed as string[])];
+  const named = namedInputs(command, given);
+  const rest = [...named, ...(typed as string[])];
   const args: string[] = [];
   if (command.options?.templateFilename) {
     // A sole argument is the template, as the second of two inputs would be.
-    const place = rest.length === 1 && !given.inputFilename ? 0 : 1;
+    const place = rest.length === 1 && named.length === 0 ? 0 : 1;
     args.push(...((given.templateFilename as string[] | undefined) ?? rest.splice(place, 1)).slice(0, 1));
     if (args.length === 0) throw usageError("TEMPLATE is missing", "name it after INPUT");
   }

@@ -1,0 +1,86 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { inFolder, lines } from "../../support/csvu.js";
+import { runAs } from "../../support/legacy.js";
+
+describe.each([
+  ["csv-list-field-names", [], ["2024\t2", "k\t1"], '[["2024",2],["k",1]]'],
+  ["csv-freqtable", ["-", "k"], ["a\t2"], '[["a",2]]'],
+  ["csv-dump", [], ["k\t2024", "a\t07", "a\tx\\ny"], '[["k","2024"],["a","07"],["a","x\\ny"]]'],
+  ["dump-csv", ["-H"], ["a\t07", "a\tx\\ny"], '[{"k":"a","2024":"07"},{"k":"a","2024":"x\\ny"}]'],
+  ["csv-convert-to-hash", ["-", "2"], ["k\ta", "2024\tx\\ny"], '{"k":"a","2024":"x\\ny"}'],
+  ["csv2td", [], ["a\t07", "a\tx\\ny"], '{"fields":["k","2024"],"rows":[["a","07"],["a","x\\ny"]]}'],
+  ["csv-get-cells", ["-", "k,1", "2,2"], ["k", "07"], '["k","07"]'],
+])("%s %j", (name, args, text, json) => {
+  const printed = async (...more) =>
+    (await runAs(name, [...args, ...more], 'k,2024\na,07\na,"x\ny"\n', { batchRows: 1 })).stdout;
+
+  test("prints lines", async () => expect(await printed()).toBe(lines(...text)));
+  test("takes --format text", async () => expect(await printed("--format", "text")).toBe(lines(...text)));
+  test("puts JSON in the envelope", async () => expect(await printed("--json")).toBe(`[200,"OK",${json}]\n`));
+  test("leaves the envelope out", async () => expect(await printed("--format=json", "--naked-res")).toBe(`${json}\n`));
+});
+
+test("csv-info prints lines, or an object in the envelope", async () => {
+  expect((await runAs("csv-info", [], "a,b\n1,2\n")).stdout).toMatch(/^field_count\t2\n.*\nquote_char\t"\n/s);
+  const { stdout } = await runAs("csv-info", ["--json"], "a,b\n1,2\n");
+  expect(JSON.parse(stdout)).toMatchObject([200, "OK", { data_row_count: 1, fields: ["a", "b"] }]);
+});
+
+test("an error leaves no half envelope", async () => {
+  expect(await runAs("csv-convert-to-hash", ["--json", "-", "5"], "a\n1\n")).toMatchObject({ exit: 2, stdout: "" });
+});
+
+test("csv-transpose adds a header, if the output has one", async () => {
+  expect((await runAs("csv-transpose", [], "a,b\n1,2\n")).stdout).toBe("row1,row2\na,1\nb,2\n");
+  expect((await runAs("csv-transpose", ["--no-header"], "a,b\n1,2\n")).stdout).toBe("a,1\nb,2\n");
+});
+
+test("csv-split prints nothing", async () => {
+  inFolder();
+  expect(await runAs("csv-split", ["-l", "1"], "n\n1\n2\n")).toEqual({ exit: 0, stdout: "", stderr: "" });
+  expect(readFileSync("xab", "utf8")).toBe("n\n2\n");
+});
+
+test("csv-fill-cells starts at field0", async () => {
+  const { stdout } = await runAs("csv-fill-cells", ["--num-rows", "1", "--num-fields", "2"], "n\n1\n2\n");
+  expect(stdout).toBe("field0,field1\n1,2\n");
+});
+
+test("csv-lookup-fields adds no field, and keeps the other bytes in place", async () => {
+  inFolder({ "t.csv": 'k,n\r\n"a",1\r\n"b",2\r\n', "s.csv": "k,n,extra\nb,9,x\n" });
+  const args = ["--inplace", "--lookup-fields", "k", "--fill-fields", "extra,n", "t.csv", "s.csv"];
+  expect(await runAs("csv-lookup-fields", args)).toMatchObject({
+    exit: 0,
+    stderr: expect.stringMatching(/warning: .*"extra"/),
+  });
+  expect(readFileSync("t.csv", "utf8")).toBe('k,n\r\n"a",1\r\n"b",9\r\n');
+});
+
+test.each([
+  ["csv-sum", [], "a,b\n0.3,-5\n"],
+  ["csv-avg", ["-f", "a"], "a\n0.1\n"],
+  ["csv-intrange", ["--sort"], 'a,b\n0,"-15,0,10"\n'],
+  ["csv-sum", ["-f", "b", "--with-data-rows"], "b\n1e1 m\n-15\nNA\n-5\n"],
+])("%s %j counts each cell as the number it starts with", async (name, args, stdout) => {
+  const result = await runAs(name, args, "a,b\n.1kg,1e1 m\n0.2,-15\n,NA\n");
+  expect(result).toEqual({ exit: 0, stdout, stderr: expect.stringMatching(/stdin:2: warning: .* counts as /) });
+});
+
+test("csv-sum does not warn of plain numbers", async () => {
+  expect(await runAs("csv-sum", [], "a\n1\n2.5\n")).toEqual({ exit: 0, stdout: "a\n3.5\n", stderr: "" });
+});
+
+test("csv-fill-template knows only [[NAME]] and escapes nothing", async () => {
+  inFolder({ "t.html": "[[gone]] [[a]] {{ a }} {% if %} [[lost]]\n" });
+  const { stdout } = await runAs("csv-fill-template", ["-", "t.html"], "a\n<b>&[[a]]\n");
+  expect(stdout).toBe("[[UNDEFINED:gone]] <b>&[[a]] {{ a }} {% if %} [[UNDEFINED:lost]]\n");
+});
+
+test("csv2vcf writes the old cards, in which a cell cannot start a line", async () => {
+  const { stdout } = await runAs("csv2vcf", [], 'name,email,phone\nAnn B Lee,a@example.org,12\n"Bo\nTEL:1",,\n');
+  const card = (...middle) => lines("BEGIN:VCARD", "VERSION:3.0", ...middle, "END:VCARD", "");
+  expect(stdout).toBe(
+    card("N:Ann B Lee", "EMAIL;type=INTERNET;type=WORK;pref:a@example.org", "TEL;type=CELL:12") + card("N:Bo\\nTEL:1"),
+  );
+});
