@@ -1,9 +1,8 @@
-import { loadCommand } from "../catalog.js";
-import { legacyCommandName } from "../legacy/names.js";
+import { loadLegacy } from "../legacy/index.js";
 import { stepOf, type TypedStep } from "./steps.js";
 
 /** The step that a program of this name begins with, if it is a legacy name. */
 export async function legacyStep(programName: string): Promise<TypedStep | undefined> {
-  const name = legacyCommandName(programName);
-  return name === undefined ? undefined : stepOf(await loadCommand(name));
+  const legacy = await loadLegacy(programName);
+  return legacy && stepOf(legacy.command);
 }
