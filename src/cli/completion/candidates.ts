@@ -3,16 +3,14 @@ import { basename } from "node:path";
 import type { Host } from "../../io/host.js";
 import { STDIN } from "../../io/input/open-source.js";
 import { inputNames } from "../../run/plan.js";
-import { flagName, type Option } from "../../table/index.js";
+import { flagName } from "../../table/index.js";
 import { spellingsOf } from "../arguments.js";
 import { CATALOG } from "../catalog.js";
 import { expandPath, pathsFrom, type Environment } from "./files.js";
 import { fieldNames } from "./header.js";
 import { legacyStep } from "./legacy.js";
-import { argumentsOf, readSteps, type TypedStep } from "./steps.js";
+import { argumentsOf, readSteps, type Offer, type TypedStep } from "./steps.js";
 import type { Line } from "./words.js";
-
-type Offer = Pick<Option, "choices" | "suggestions" | "complete">;
 
 export interface Candidates {
   /** Each starts with the typed text. */
@@ -108,6 +106,7 @@ export class CandidateFinder {
   private inputsOf(step: TypedStep): string[] {
     const names = inputNames(step.command);
     const paths = [...argumentsOf(step)].flatMap(([word, argument]) => (argument ? [] : [word.text]));
+    if (typeof step.given.inputFilename === "string") paths.unshift(step.given.inputFilename);
     return names.at(-1)?.endsWith("...") ? paths : paths.slice(0, names.length);
   }
 }

@@ -1,8 +1,18 @@
-import { loadLegacy } from "../legacy/index.js";
+import { acceptedOptions } from "../arguments.js";
+import { legacyCommandName } from "../legacy/names.js";
 import { stepOf, type TypedStep } from "./steps.js";
 
-/** The step that a program of this name begins with, if it is a legacy name. */
+/** The step that a program of this name begins with, if it is a legacy name. Its arguments follow its inputs. */
 export async function legacyStep(programName: string): Promise<TypedStep | undefined> {
-  const legacy = await loadLegacy(programName);
-  return legacy && stepOf(legacy.command);
+  const name = legacyCommandName(programName);
+  if (name === undefined) return undefined;
+  const [{ loadLegacy }, { QUIRKS }] = await Promise.all([import("../legacy/index.js"), import("../legacy/quirks.js")]);
+  const { command } = (await loadLegacy(programName))!;
+  const options = acceptedOptions(command);
+  const slots = (QUIRKS[command.name]?.slots ?? []).map(({ key, unless = key }) => ({
+    ...options[key],
+    unless: options[key]?.repeats ? [] : [key, unless],
+  }));
+  const template = options.templateFilename ? [{ ...options.templateFilename, unless: ["templateFilename"] }] : [];
+  return { ...stepOf(command), afterInputs: [...template, ...slots] };
 }

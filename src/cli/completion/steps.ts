@@ -1,14 +1,22 @@
 // What each word of a line is to its command. Unlike the parser of a run, this passes over all that is wrong or missing.
-import type { Argument, Command, Option, Options } from "../../table/index.js";
+import { inputNames } from "../../run/plan.js";
+import type { Command, Option, Options } from "../../table/index.js";
 import { acceptedOptions, spellingsOf } from "../arguments.js";
 import { loadCommand } from "../catalog.js";
 import type { Word } from "./words.js";
+
+/** What the declaration of an option or argument tells of its value. */
+export type Offer = Pick<Option, "choices" | "suggestions" | "complete" | "repeats"> & {
+  readonly unless?: readonly string[];
+};
 
 export interface TypedStep {
   readonly command: Command;
   readonly options: Options;
   readonly given: Record<string, unknown>;
   readonly positionals: Word[];
+  /** Under a legacy name, the arguments. They take the place of the declared ones. */
+  readonly afterInputs?: readonly Offer[];
 }
 
 /** What belongs where the point is. A value's `lead` is the part of its word that names the option. */
@@ -17,14 +25,17 @@ export type Wanted =
   | { readonly kind: "option" | "positional"; readonly step: TypedStep }
   | { readonly kind: "value"; readonly step: TypedStep; readonly option: Option; readonly lead: string };
 
-export function stepOf(command: Command, options: Options = acceptedOptions(command)): TypedStep {
-  return { command, options, given: { ...command.implies }, positionals: [] };
+export function stepOf(command: Command): TypedStep {
+  return { command, options: acceptedOptions(command), given: { ...command.implies }, positionals: [] };
 }
 
 /** Each positional word with the argument that it fills. The others are inputs. */
-export function argumentsOf({ command, given, positionals }: TypedStep): Map<Word, Argument | undefined> {
-  const args = (command.args ?? []).filter(({ unless = [] }) => !unless.some((key) => key in given));
-  return new Map(positionals.map((word, position) => [word, args[position]]));
+export function argumentsOf({ command, given, positionals, afterInputs }: TypedStep): Map<Word, Offer | undefined> {
+  const declared: readonly Offer[] = afterInputs ?? command.args ?? [];
+  const args = declared.filter(({ unless = [] }) => !unless.some((key) => key in given));
+  const first = afterInputs ? inputNames(command).length - Number("inputFilename" in given) : 0;
+  const rest = args.at(-1)?.repeats ? args.at(-1) : undefined;
+  return new Map(positionals.map((word, at) => [word, at < first ? undefined : (args[at - first] ?? rest)]));
 }
 
 /** The options in one word, each with the value attached to it: `--key=value`, `-ri`, `-fage`. */

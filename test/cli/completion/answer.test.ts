@@ -55,6 +55,9 @@ test.each([
   ["csvu select-fields odd.csv -f ", ["\\$\\(x\\)", "z", "\ufb01", "😀"]],
   ["csvu csv in.csv then sort --by-field ~q", ["~qty"]],
   ["csvu lookup-fields in.csv other.csv --fill-fields qty,name:p", ["qty,name:phone"]],
+  ["csv-munge-field in.csv q", ["qty"]],
+  ["csv-munge-field ot", ["other.csv"]],
+  ["csv-sort-rows --input-filename in.csv --by-field q", ["qty"]],
   ["/bin/csv-sort-rows in.csv other.csv --by-field +", ["+name", "+net\\ price", "+qty"]],
 ])("completes %s", async (line, candidates) => {
   expect(await tab(line)).toEqual(candidates);
