@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { inFolder } from "../../support/csvu.js";
+import { csvu, inFolder } from "../../support/csvu.js";
 import { canType, openShell } from "../../support/terminal.js";
 
 const HOSTILE = [
@@ -50,7 +50,15 @@ describe.each(["bash", "zsh", "fish", "tcsh"] as const)("Tab in %s", { timeout: 
     expect(existsSync("ran")).toBe(false);
   });
 
-  if (shell === "tcsh") return;
+  if (shell === "tcsh") {
+    shellTest("has ways round names with spaces", async () => {
+      const type = await open();
+      expect(await type("csvu csv my\x18\t")).toEqual(["csv", "my list.csv"]);
+      const { stdout } = await csvu(await type("csvu select-fields in.csv -f un\t"));
+      expect(stdout).toBe("unit price\n1\n");
+    });
+    return;
+  }
 
   shellTest("continues a word within quotes", async () => {
     const type = await open();
