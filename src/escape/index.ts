@@ -1,0 +1,2 @@
+export * from "./escape-types.js";
+export * from "./escapers.js";
