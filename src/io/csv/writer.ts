@@ -25,8 +25,8 @@ class KernelWriter implements TableWriter {
   }
 }
 
-function writerFor({ options, buffer, notes }: WriteSetup, encoder: CellEncoder, lineEnd: string): TableWriter {
-  const { dialect } = encoder;
+async function writerFor({ options, format, buffer, notes }: WriteSetup): Promise<TableWriter> {
+  const dialect = completeDialect(givenOutputDialect(options, format));
   if (isEveryday(dialect) && dialect.quote) {
     const style =
       (options.outputAlwaysQuote ? WriteStyle.alwaysQuote : 0) |
@@ -34,6 +34,8 @@ function writerFor({ options, buffer, notes }: WriteSetup, encoder: CellEncoder,
       (options.outputCrlf ? WriteStyle.crlf : 0);
     return new KernelWriter(buffer, dialect.separator.charCodeAt(0), dialect.quote.charCodeAt(0), style);
   }
+  const encoder = await CellEncoder.for(dialect, options);
+  const lineEnd = options.outputCrlf ? "\r\n" : "\n";
   return {
     row(row) {
       const cells = row.texts();
@@ -45,26 +47,33 @@ function writerFor({ options, buffer, notes }: WriteSetup, encoder: CellEncoder,
   };
 }
 
-/** A space after every separator of the header would be read back as padding, and lost. */
 function looksPadded([, ...later]: readonly string[]): boolean {
   const spaced = later.at(-1) === "" ? later.slice(0, -1) : later;
-  return spaced.length > 0 && spaced.every((name) => name.startsWith(" "));
+  return spaced.length > 0 && spaced.every((cell) => cell.startsWith(" "));
+}
+
+/** If the header and the rows have a space after every separator, the next reader drops those spaces as padding. */
+function warningOfPadding(writer: TableWriter, { notes }: WriteSetup): TableWriter {
+  let allPadded = true;
+  return {
+    row(row) {
+      allPadded &&= looksPadded(row.texts());
+      writer.row(row);
+    },
+    end() {
+      if (!allPadded) return;
+      notes.note("the spaces after the separators would be read back as padding; --output-always-quote keeps them");
+    },
+  };
 }
 
 export async function prepareCsvWriter(setup: WriteSetup): Promise<StartTable> {
-  const { options, format, buffer, workspace } = setup;
-  const encoder = await CellEncoder.for(completeDialect(givenOutputDialect(options, format)), options);
-  const lineEnd = options.outputCrlf ? "\r\n" : "\n";
-  const writer = writerFor(setup, encoder, lineEnd);
+  const writer = await writerFor(setup);
   return (names, withHeader) => {
-    if (withHeader && looksPadded(names)) {
-      const cells = names.map((name, index) => encoder.encode(name, index === 1));
-      buffer.text(cells.join(encoder.dialect.separator) + lineEnd);
-    } else if (withHeader) {
-      const maker = new RowMaker(workspace, names.length);
-      writer.row(maker.make(names));
-      maker.dispose();
-    }
-    return writer;
+    if (!withHeader) return writer;
+    const maker = new RowMaker(setup.workspace, names.length);
+    writer.row(maker.make(names));
+    maker.dispose();
+    return looksPadded(names) && !setup.options.outputAlwaysQuote ? warningOfPadding(writer, setup) : writer;
   };
 }

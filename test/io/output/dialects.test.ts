@@ -82,8 +82,10 @@ describe("encodings", () => {
   });
 });
 
-test("quotes a name so that leading spaces are not read back as padding", async () => {
-  const { stdout } = await csvu(["csv"], 'a," b"," c"\n1," 2"," 3"\n');
-  expect(stdout).toBe('a," b", c\n1, 2, 3\n');
-  expect((await csvu(["csv"], stdout)).stdout).toBe(stdout);
+test("says so when leading spaces would be read back as padding", async () => {
+  const spaced = 'a," b"\n1," 2"\n';
+  expect((await csvu(["csv"], spaced)).stderr).toMatch(/padding; --output-always-quote/);
+  const { stdout, stderr } = await csvu(["csv", "--output-always-quote"], spaced);
+  expect(stderr).toBe("");
+  expect((await csvu(["dump"], stdout)).stdout).toBe('[["a"," b"],["1"," 2"]]\n');
 });
