@@ -5,14 +5,18 @@ import { createRequire } from "node:module";
 import { basename } from "node:path";
 import { ByteSource, descriptorFeed } from "../io/input/byte-source.js";
 import { descriptorSink } from "../io/output/byte-sink.js";
-import { systemCode } from "../table/index.js";
+import { systemCode, type Progress } from "../table/index.js";
 import type { Shell } from "./main.js";
 
-function isTerminal(descriptor: 0 | 1): boolean {
+function isTerminal(descriptor: 0 | 1 | 2): boolean {
   return (
     fstatSync(descriptor).isCharacterDevice() &&
     (createRequire(import.meta.url)("node:tty") as typeof import("node:tty")).isatty(descriptor)
   );
+}
+
+async function startProgress(total: number, unit: string): Promise<Progress> {
+  return (await import("./progress-bar.js")).startProgressBar(total, unit);
 }
 
 function writeStderr(text: string): void {
@@ -35,6 +39,9 @@ export function processShell(): Shell {
     env: process.env,
     get stdinIsTerminal() {
       return isTerminal(0);
+    },
+    get startProgress() {
+      return isTerminal(2) && process.env.TERM !== "dumb" ? startProgress : undefined;
     },
     get terminal() {
       return isTerminal(1) ? { columns: process.stdout.columns || 80, color: !process.env.NO_COLOR } : undefined;

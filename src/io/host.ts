@@ -1,3 +1,4 @@
+import type { StartProgress } from "../table/index.js";
 import type { ByteSource } from "./input/byte-source.js";
 import type { ByteSink } from "./output/byte-sink.js";
 
@@ -7,6 +8,8 @@ export interface Host {
   stdout(): ByteSink;
   /** Set if stdout is a terminal. */
   readonly terminal?: { readonly columns: number; readonly color: boolean } | undefined;
+  /** Set if stderr is a terminal. */
+  readonly startProgress?: StartProgress | undefined;
   /** Whether system calls may block the thread, which is faster. */
   readonly blocking: boolean;
   /** Makes batches this small and overwrites each when it is spent, to expose a row that is kept too long. */

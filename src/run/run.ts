@@ -8,7 +8,7 @@ import { ReaderGone } from "../io/output/byte-sink.js";
 import { destinationFor, outputFormat, type Destination, type DestinationSetup } from "../io/output/destination.js";
 import { FileSet } from "../io/output/file-set.js";
 import { openSink } from "../io/output/open-sink.js";
-import { Notes, Workspace, placePrefix, usageError, type Place } from "../table/index.js";
+import { Notes, Workspace, placePrefix, usageError, type Place, type Progress } from "../table/index.js";
 import { blame } from "./blame.js";
 import { Inputs } from "./inputs.js";
 import { Enough, FinalOutput, Link, writesHeader, type StepOutput } from "./outputs.js";
@@ -33,6 +33,7 @@ class Run implements RunServices {
   readonly inputs: Inputs;
   readonly files: FileSet;
   readonly inPlace: boolean;
+  readonly threads: number | undefined;
   private readonly setup: DestinationSetup;
   private destination: Destination | undefined;
   private output: FinalOutput | undefined;
@@ -49,6 +50,7 @@ class Run implements RunServices {
     this.workspace = new Workspace(run.memory);
     this.inputs = new Inputs(read, host, this.workspace, this.notes);
     this.inPlace = write.inplace;
+    this.threads = run.threads;
     this.setup = {
       options: write,
       inputName: first && inputName(first),
@@ -62,6 +64,23 @@ class Run implements RunServices {
   fail(step: Step, reason: string | undefined, place: Place): void {
     this.result.status = 1;
     if (reason !== undefined && !this.plan.run.quiet) this.report(step.command.name, placePrefix(place) + reason);
+  }
+
+  async startProgress(total: number, unit: string): Promise<Progress> {
+    const bar = this.plan.run.quiet ? undefined : await this.host.startProgress?.(total, unit);
+    if (!bar) return { advance() {}, end() {} };
+    this.atEnd(() => bar.end());
+    return bar;
+  }
+
+  atEnd(undo: () => void): void {
+    const forget = onInterrupt(undo);
+    this.workspace.own({
+      dispose() {
+        undo();
+        forget();
+      },
+    });
   }
 
   /** `edited` is the file to change in place, if any. */

@@ -9,6 +9,7 @@ import type {
   OutputFiles,
   Place,
   ReadRequests,
+  StartProgress,
   Workspace,
 } from "../table/index.js";
 import type { Inputs } from "./inputs.js";
@@ -23,6 +24,9 @@ export interface RunServices {
   readonly notes: Notes;
   readonly workspace: Workspace;
   readonly inPlace: boolean;
+  readonly threads: number | undefined;
+  readonly startProgress: StartProgress;
+  atEnd(undo: () => void): void;
   fail(step: Step, reason: string | undefined, place: Place): void;
 }
 
@@ -95,6 +99,9 @@ export async function runStep(step: Step, feed: StepFeed, out: StepOutput, servi
     files,
     notes,
     workspace,
+    threads: services.threads,
+    startProgress: (total, unit) => services.startProgress(total, unit),
+    atEnd: (undo) => services.atEnd(undo),
     async open(path) {
       const table = await inputs.openAside(path);
       tables.unshift(table);

@@ -4,6 +4,7 @@ import type { Place } from "./errors.js";
 import type { Header } from "./header.js";
 import type { Notes } from "./notes.js";
 import type { OptionValues, Options } from "./options.js";
+import type { StartProgress } from "./progress.js";
 import type { Cell, Row } from "./row.js";
 import type { Table } from "./table.js";
 import type { Workspace } from "./workspace.js";
@@ -55,6 +56,11 @@ export interface Context<Values> {
   readonly files: OutputFiles;
   readonly notes: Notes;
   readonly workspace: Workspace;
+  /** `--threads`, if given. Else a command may use every core. */
+  readonly threads: number | undefined;
+  readonly startProgress: StartProgress;
+  /** Runs `undo` once when the run ends: well, badly or by a signal. */
+  atEnd(undo: () => void): void;
   /** Opens a table that an option names. The reading options of the run do not apply to it. */
   open(path: string): Promise<Table>;
   /** Reads a whole file that an argument or option names, such as a template. */

@@ -7,6 +7,7 @@ export * from "./header.js";
 export * from "./notes.js";
 export * from "./option-values.js";
 export * from "./options.js";
+export * from "./progress.js";
 export * from "./projection.js";
 export * from "./row-buffer.js";
 export * from "./row.js";
