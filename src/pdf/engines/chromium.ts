@@ -1,0 +1,46 @@
+import { pathToFileURL } from "node:url";
+import type { Engine } from "./engine.js";
+
+/** Outranks any charset that the page declares, and spares Chromium a guess if it declares none. */
+const BOM = "\uFEFF";
+
+const MARKDOWN_STYLE = `
+body { margin: 0; font: 11pt/1.45 sans-serif; overflow-wrap: break-word }
+table { border-collapse: collapse }
+th, td { padding: 0.2em 0.6em; border-bottom: 0.5pt solid #888; text-align: left }
+pre { white-space: pre-wrap }
+img { max-width: 100% }`;
+
+export const html: Engine = {
+  programs: ["chromium", "google-chrome", "chromium-browser"],
+  install: "Chromium (Debian: chromium) or Google Chrome",
+  extension: ".html",
+  prepare: (text) => (text.startsWith(BOM) ? text : BOM + text),
+  args: ({ source, pdf, profile }) => [
+    "--headless",
+    // Chromium cannot sandbox itself as root, and then refuses to start without this.
+    ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
+    "--disable-gpu",
+    "--disable-dev-shm-usage",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--no-first-run",
+    "--no-pdf-header-footer",
+    `--user-data-dir=${profile}`,
+    `--print-to-pdf=${pdf}`,
+    pathToFileURL(source).href,
+  ],
+  // Even a good run logs errors about the desktop services that it misses.
+  firstError: (printed) =>
+    (/:FATAL:[^\]]*\] (.+)/.exec(printed) ?? /:ERROR:[^\]]*headless[^\]]*\] (.+)/.exec(printed))?.[1],
+};
+
+export const markdown: Engine = {
+  ...html,
+  async prepare(text, { paper = "a4" }) {
+    const { default: markdownIt } = await import("markdown-it");
+    // HTML passes, as a cell's line break is <br>. The cell's own < is escaped by then.
+    const body = markdownIt({ html: true }).render(text.replace(/^\uFEFF/, ""));
+    return `${BOM}<!doctype html><style>@page { size: ${paper}; margin: 20mm }${MARKDOWN_STYLE}</style>\n${body}`;
+  },
+};

@@ -1,0 +1,67 @@
+// Finding other programs, and running them so that none outlives its use.
+import { spawn } from "node:child_process";
+import { accessSync, constants, statSync } from "node:fs";
+import { basename, delimiter, resolve } from "node:path";
+
+/** Characters kept of what a program prints. The last ones count, as engines stop at an error. */
+const KEPT = 2 ** 20;
+
+function isProgram(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The absolute path of a program that is named as in a shell. */
+export function findProgram(name: string): string | undefined {
+  const folders = basename(name) === name ? (process.env.PATH ?? "").split(delimiter).filter(Boolean) : ["."];
+  const names = process.platform === "win32" ? [name, `${name}.exe`] : [name];
+  return folders.flatMap((folder) => names.map((file) => resolve(folder, file))).find(isProgram);
+}
+
+export interface Ending {
+  /** The exit status, or the signal's name. */
+  readonly status: number | string;
+  /** Both stdout and stderr. */
+  readonly printed: string;
+}
+
+export interface Running {
+  readonly ended: Promise<Ending>;
+  /** Ends the program and all that it started. */
+  kill(): void;
+}
+
+export function startProgram(path: string, args: readonly string[], cwd: string, env: NodeJS.ProcessEnv): Running {
+  // In a process group of its own, since soffice and Chromium do their work in children.
+  const hasGroups = process.platform !== "win32";
+  const child = spawn(path, args, { cwd, env, detached: hasGroups, stdio: ["ignore", "pipe", "pipe"] });
+  const pipes = [child.stdout, child.stderr];
+  let printed = "";
+  for (const pipe of pipes) pipe.setEncoding("utf8").on("data", (text) => (printed = (printed + text).slice(-KEPT)));
+
+  let isGone = false;
+  const killGroup = (): void => {
+    if (isGone || child.pid === undefined) return;
+    isGone = true;
+    try {
+      process.kill(hasGroups ? -child.pid : child.pid, "SIGKILL");
+    } catch {
+      // It has ended by itself.
+    }
+  };
+  return {
+    ended: new Promise((done, fail) => {
+      child.on("error", fail).on("exit", killGroup);
+      child.on("close", (status, signal) => done({ status: status ?? signal!, printed }));
+    }),
+    kill() {
+      killGroup();
+      // A child that left the group may still hold them.
+      for (const pipe of pipes) pipe.destroy();
+    },
+  };
+}

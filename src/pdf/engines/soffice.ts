@@ -1,0 +1,22 @@
+import { pathToFileURL } from "node:url";
+import type { Engine } from "./engine.js";
+
+export function soffice(extension: string): Engine {
+  return {
+    programs: ["soffice"],
+    install: "LibreOffice (Debian: libreoffice-writer-nogui)",
+    extension,
+    args: ({ source, outFolder, profile }) => [
+      // With a shared profile, a second soffice hands its work to the first and ends.
+      `-env:UserInstallation=${pathToFileURL(profile).href}`,
+      "--headless",
+      "--norestore",
+      "--convert-to",
+      "pdf",
+      "--outdir",
+      outFolder,
+      source,
+    ],
+    firstError: (printed) => /^Error: (.+)/m.exec(printed)?.[1],
+  };
+}
