@@ -19,6 +19,8 @@ export interface Shell extends Host {
   readonly env?: NodeJS.ProcessEnv;
 }
 
+const VERSION_LINE = `csvu ${VERSION}\n`;
+
 /** A message stays one line, and the data in it cannot steer the terminal. */
 function oneLine(text: string): string {
   return text.replace(
@@ -38,7 +40,7 @@ class Invocation {
     const { env = {} } = this.shell;
     if (env.COMP_LINE !== undefined && env.COMP_POINT !== undefined)
       return this.print(await (await import("./completion/answer.js")).answer(env, this.shell));
-    if (words[0] === "--version") return this.print(`csvu ${VERSION}\n`);
+    if (words[0] === "--version") return this.print(VERSION_LINE);
     const legacy = await this.legacy();
     if (legacy) words.unshift(legacy.command.name);
     if (words[0] === "help" && words[1]) return this.print(await this.help(await loadCommand(words[1])));
@@ -53,8 +55,9 @@ class Invocation {
       this.current = command.name;
       requests.push(old ? old.parse(words) : parseStep(command, words));
       if (requests.at(-1)!.given.help) return this.print(await this.help(command));
+      if (old && requests[0]!.given.version) return this.print(VERSION_LINE);
     } while (words.shift() === "then");
-    return this.runSteps(requests);
+    return this.runSteps(requests, legacy);
   }
 
   say(command: string | undefined, text: string): void {
@@ -67,7 +70,7 @@ class Invocation {
     return (await import("./legacy/index.js")).loadLegacy(programName);
   }
 
-  private async runSteps(requests: readonly StepRequest[]): Promise<number> {
+  private async runSteps(requests: readonly StepRequest[], legacy: LegacyProgram | undefined): Promise<number> {
     const first = requests[0]!;
     this.current = first.command.name;
     const isBare =
@@ -80,7 +83,8 @@ class Invocation {
       this.shell.stderr(await this.help(first.command));
       return 2;
     }
-    return (await runPlan(plan, this.shell, (command, line) => this.say(command, line))).status;
+    const prepared = legacy?.prepare ? planRun([await legacy.prepare(first, this.shell), ...requests.slice(1)]) : plan;
+    return (await runPlan(prepared, this.shell, (command, line) => this.say(command, line))).status;
   }
 
   private async help(command?: Command): Promise<string> {

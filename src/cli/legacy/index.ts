@@ -14,6 +14,7 @@ export interface LegacyProgram {
   readonly command: Command;
   /** Like `parseStep`. */
   parse(words: string[]): StepRequest;
+  readonly prepare: Quirks["prepare"];
 }
 
 const OLD_TEXT_FORMATS = ["text", "text-simple", "text-pretty"];
@@ -39,7 +40,7 @@ export async function loadLegacy(programName: string): Promise<LegacyProgram | u
   const base = await loadCommand(name);
   const quirks = QUIRKS[base.name] ?? {};
   const wrapped = { ...base, ...quirks.wrap?.(base) };
-  const remark = `Run as ${programName}, it also takes the old arguments and gives the old results, unlike the examples below; see docs/from-csvutils.md.`;
+  const remark = `Run as ${programName}, it also takes the old arguments and gives the old results, unlike the examples below; see ${quirks.guide ?? "docs/from-csvutils.md"}.`;
   const command: Command = {
     ...wrapped,
     description: [wrapped.description, remark].filter(Boolean).join("\n\n"),
@@ -50,5 +51,5 @@ export async function loadLegacy(programName: string): Promise<LegacyProgram | u
       ...quirks.options,
     },
   };
-  return { command, parse: (words) => parse(command, quirks, words) };
+  return { command, parse: (words) => parse(command, quirks, words), prepare: quirks.prepare };
 }

@@ -1,5 +1,8 @@
 // How each command differs under its legacy name. One that is not listed only gains the old flags and OUTPUT.
+import type { Host } from "../../io/host.js";
+import type { StepRequest } from "../../run/plan.js";
 import type { Command, Options } from "../../table/index.js";
+import { CSV2LATEX } from "./csv2latex.js";
 import { leadingIntegerRuns, leadingTotals } from "./leading-numbers.js";
 import { dumpLines, fieldNameLines, hashLines, inEnvelope, rowLines, tableLines } from "./reports.js";
 import { addingNoField, fromField0, oldCards, plainTemplate, silent, withRowHeader } from "./results.js";
@@ -22,6 +25,10 @@ export interface Quirks {
   readonly defaults?: Readonly<Given>;
   /** Changes what was given, before the defaults apply: for turning an extra option into a shared one. */
   rewrite?(given: Given): void;
+  /** Changes the request just before it runs, for what only the input can tell. */
+  readonly prepare?: (request: StepRequest, host: Host) => Promise<StepRequest>;
+  /** The page that describes this name, if it is not one of App::CSVUtils. */
+  readonly guide?: string;
   /** Replaces parts of the declaration, to give the old result. */
   wrap?(command: Command): Partial<Command>;
   /** Like `wrap`, but only for text and JSON: another format gives the command's own result. */
@@ -58,6 +65,7 @@ export const QUIRKS: Readonly<Record<string, Quirks>> = {
   "sort-fields-by-spec": { slots: [{ key: "spec" }] },
   split: { wrap: silent },
   sum: { wrap: () => leadingTotals((sum) => sum.total) },
+  "to-latex": CSV2LATEX,
   transpose: { wrap: withRowHeader },
   uniq: { slots: [FIELD], defaults: { report: true } },
 };

@@ -9,7 +9,7 @@ const run = (line: string) => runAs(line.split(" ")[0], line.split(" ").slice(1)
 
 beforeEach(() => void inFolder({ "in.csv": TABLE, "more.csv": "k,n\na,0\n", "t.txt": "[[k]]\n" }));
 
-test.each(LEGACY_NAMES.filter((name) => name !== "csv2latex"))("%s has a command and its help", async (name) => {
+test.each(LEGACY_NAMES)("%s has a command and its help", async (name) => {
   expect(await runAs(name, ["--help"])).toMatchObject({ exit: 0, stdout: expect.stringContaining(name) });
 });
 

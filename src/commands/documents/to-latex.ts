@@ -1,0 +1,41 @@
+import { checkLatexOptions, latexOptions } from "../../latex/options.js";
+import { writeLatex } from "../../latex/write.js";
+import { defineCommand } from "../../table/index.js";
+
+export default defineCommand({
+  name: "to-latex",
+  summary: "Write a table as LaTeX, or as a PDF",
+  description:
+    "Cells are escaped. Decimal numbers line up on their point, other numbers go right and text left. " +
+    "The first line names the packages that the table needs.",
+  output: "text",
+  options: latexOptions,
+  check: checkLatexOptions,
+  examples: [
+    {
+      title: "A table to \\input into a paper",
+      args: ["--digits", "2"],
+      input: ["item,n,change", "Salt & pepper,3,-12.5"],
+      output: [
+        "% \\usepackage{booktabs,siunitx}",
+        "\\begin{tabular}{lrS[table-format=-2.2]}",
+        "\\toprule",
+        "item & n & {change} \\\\",
+        "\\midrule",
+        "Salt \\& pepper & 3 & -12.50 \\\\",
+        "\\bottomrule",
+        "\\end{tabular}",
+      ],
+    },
+    {
+      title: "Call your own macro for each row",
+      args: ["--command", "\\formula", "--raw", "law"],
+      input: ["name,law", "Ohm #1,$U=RI$"],
+      output: ["\\formula{Ohm \\#1}{$U=RI$}"],
+    },
+  ],
+  start(context) {
+    const { options } = context;
+    return writeLatex({ ...context, options: { ...options, document: options.document && !options.nohead } });
+  },
+});
