@@ -23,3 +23,7 @@ export function columnsOf(table: Table, options: LatexOptions): Column[] {
 export function needsSurvey({ position, command, digits }: LatexOptions): boolean {
   return digits !== undefined || (position === undefined && command === undefined);
 }
+
+export function showsHeader(table: Table, { outputHeader, noOutputHeader }: LatexOptions): boolean {
+  return outputHeader || (table.hasHeader && !noOutputHeader);
+}

@@ -2,8 +2,6 @@
 import type { LatexOptions } from "./options.js";
 
 const ARTICLE_SIZES = ["10", "11", "12"];
-/** A4 less the margins, in points. */
-const TEXT_HEIGHT = { portrait: 731, landscape: 483 };
 
 /** Small TeX installations lack relsize. A step is a factor of 1.2 there too. */
 const RELSIZE = String.raw`\IfFileExists{relsize.sty}{\usepackage{relsize}}{}
@@ -26,14 +24,3 @@ export function documentStart(packages: readonly string[], { font, landscape }: 
 }
 
 export const DOCUMENT_END = "\\end{document}";
-
-/** How many records surely fit on a page, with room for a caption. */
-function recordsPerPage({ font = "10", landscape }: LatexOptions): number {
-  const recordHeight = 1.25 * Number(font) + 0.4;
-  return Math.floor(TEXT_HEIGHT[landscape ? "landscape" : "portrait"] / recordHeight) - 3;
-}
-
-/** LaTeX never breaks a tabular, so the rows below the page's edge would not be printed. */
-export function overflowsPage(records: number, options: LatexOptions): boolean {
-  return !options.longtable && Math.min(records, options.lines || Infinity) > recordsPerPage(options);
-}

@@ -3,6 +3,7 @@ import type { Row } from "../table/index.js";
 import { escapeLine, type Column } from "./column.js";
 import { DOCUMENT_END, documentStart } from "./document.js";
 import type { LatexOptions } from "./options.js";
+import { SIZE_STEPS } from "./page.js";
 
 export interface Layout {
   start(): string;
@@ -19,7 +20,6 @@ const STYLES = {
   grid: { between: "&", recordEnd: "\\\\", rules: { top: "\\hline", header: "\\hline", row: "\\hline", bottom: "" } },
 };
 const NO_RULES = { top: "", header: "", row: "", bottom: "" };
-const SIZE_STEPS = [0.5, 1, 2, 4];
 
 /** Leaves out the lines that are empty or false. */
 function lines(...texts: readonly (string | false | undefined)[]): string {

@@ -1,14 +1,14 @@
 import { RowStore } from "../spill/index.js";
 import type { Context, Handler } from "../table/index.js";
-import { columnsOf, needsSurvey } from "./columns.js";
-import { overflowsPage } from "./document.js";
+import { columnsOf, needsSurvey, showsHeader } from "./columns.js";
 import { TableLayout, macroCalls, type Layout } from "./layout.js";
 import type { LatexOptions } from "./options.js";
+import { isTooLong } from "./page.js";
 
 /** Writes the input as LaTeX text. Rows are held only if the columns' types matter. */
 export function writeLatex({ input, out, notes, workspace, options }: Context<LatexOptions>): Handler {
   const columns = columnsOf(input, options);
-  const hasHeader = options.outputHeader || (input.hasHeader && !options.noOutputHeader);
+  const hasHeader = showsHeader(input, options);
   const layout: Layout =
     options.command === undefined ? new TableLayout(columns, hasHeader, options) : macroCalls(columns, options.command);
   const held = needsSurvey(options) ? new RowStore(workspace) : undefined;
@@ -31,7 +31,7 @@ export function writeLatex({ input, out, notes, workspace, options }: Context<La
         if (out.full) await out.drain();
       }
       out.text(layout.end());
-      if (options.document && overflowsPage(records, options))
+      if (options.document && isTooLong(records, options))
         notes.warn("the table may run off the page; --longtable breaks it between pages", { file: input.name });
     },
   };

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { csvu, inFolder, lines } from "../support/csvu.js";
 
@@ -33,5 +33,20 @@ describe.skipIf(!hasTools)("with pdflatex", () => {
     const text = pdfText("all.pdf");
     for (const cell of ["[a] & b_c", "*#$~^\\{}<>|", "Müller--x", "20.25"])
       expect(text.split(cell).length - 1, cell).toBe(STYLES.length + 1);
+  });
+
+  test("a PDF loses no row of a long table, and warns of a wide one", { timeout: 60_000 }, async () => {
+    inFolder();
+    const rows = Array.from({ length: 150 }, (_, number) => `row${number},${"wide ".repeat(30)}`);
+    const result = await csvu(["to-latex", "--caption", "All", "-l", "20", "-o", "t.PDF"], lines("a,b", ...rows));
+    expect(result).toEqual({ exit: 0, stdout: "", stderr: expect.stringContaining("--landscape") });
+    expect(pdfText("t.PDF").match(/row\d+/g)).toHaveLength(150);
+  });
+
+  test("faulty raw LaTeX gives the engine's error and no file", { timeout: 60_000 }, async () => {
+    inFolder();
+    const result = await csvu(["to-latex", "-x", "-o", "t.pdf"], "a\n\\nosuch\n");
+    expect(result).toMatchObject({ exit: 2, stderr: expect.stringContaining("Undefined control sequence") });
+    expect(readdirSync(".")).toEqual([]);
   });
 });

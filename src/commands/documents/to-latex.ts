@@ -1,5 +1,7 @@
 import { checkLatexOptions, latexOptions } from "../../latex/options.js";
+import { writePdf } from "../../latex/pdf.js";
 import { writeLatex } from "../../latex/write.js";
+import { engineOptions, isPdfPath } from "../../pdf/index.js";
 import { defineCommand } from "../../table/index.js";
 
 export default defineCommand({
@@ -7,9 +9,9 @@ export default defineCommand({
   summary: "Write a table as LaTeX, or as a PDF",
   description:
     "Cells are escaped. Decimal numbers line up on their point, other numbers go right and text left. " +
-    "The first line names the packages that the table needs.",
+    "The first line names the packages that the table needs. With -o FILE.pdf the table is compiled as a whole document.",
   output: "text",
-  options: latexOptions,
+  options: { ...latexOptions, ...engineOptions },
   check: checkLatexOptions,
   examples: [
     {
@@ -35,7 +37,8 @@ export default defineCommand({
     },
   ],
   start(context) {
-    const { options } = context;
+    const { options, out } = context;
+    if (out.format === "pdf" || isPdfPath(out.path)) return writePdf(context);
     return writeLatex({ ...context, options: { ...options, document: options.document && !options.nohead } });
   },
 });

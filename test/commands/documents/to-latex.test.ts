@@ -81,6 +81,7 @@ test.each([
   ["--command guest", "backslash"],
   ["--command \\x --caption T", "do not go together"],
   ["--raw a,z", 'no field "z"'],
+  ["-n --to pdf", "no whole document"],
   ["-s c", "no option -s"],
   ["--guess", "no option --guess"],
 ])("refuses %s", async (args, message) => {
