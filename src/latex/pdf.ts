@@ -10,7 +10,10 @@ import { isTooLong, isTooWide } from "./page.js";
 export function writePdf(context: Context<LatexOptions & OptionValues<typeof engineOptions>>): Handler {
   const { input, header, out, notes, workspace, options } = context;
   if (options.nohead || options.command !== undefined)
-    throw usageError(`${options.nohead ? "--nohead" : "--command"} gives no whole document`, "write a .tex file instead");
+    throw usageError(
+      `${options.nohead ? "--nohead" : "--command"} gives no whole document`,
+      "write a .tex file instead",
+    );
   const columns = columnsOf(input, options);
   const hasHeader = showsHeader(input, options);
   const lengths = header.names.map((name) => (hasHeader ? name.length : 0));
