@@ -12,7 +12,7 @@ export default defineCommand({
     "The first line names the packages that the table needs. With -o FILE.pdf the table is compiled as a whole document.",
   output: "text",
   options: { ...latexOptions, ...engineOptions },
-  check: checkLatexOptions,
+  check: (options) => checkLatexOptions(options),
   examples: [
     {
       title: "A table to \\input into a paper",
