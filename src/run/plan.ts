@@ -95,7 +95,8 @@ function planStep({ command, given, positionals }: StepRequest, isFirst: boolean
   const args = takeArgs(command, options, rest);
   const editsEach = edited && inputNames(command).length === 1 && !inputNames(command)[0]!.endsWith("...");
   const further = editsEach ? rest.splice(1) : [];
-  const inputs = takeInputs(command, rest, isFirst);
+  const named = takeInputs(command, rest, isFirst);
+  const inputs = command.skipsInput?.(options) ? [] : named;
   edited?.push(...inputs.slice(0, 1), ...further);
   const { output = "table" } = command;
   return { command, options, args, inputs, output: typeof output === "string" ? output : output.of(options) };

@@ -131,6 +131,8 @@ export interface Command<Declared extends Options = Options, Name extends string
   /** Shared options that this command stands for, by key: `{ outputTsv: true }`. */
   readonly implies?: Readonly<Record<string, unknown>>;
   readonly examples?: readonly Example[];
+  /** True if these options make the inputs needless. They are then not opened, and `input` is an empty table. */
+  skipsInput?(options: OptionValues<Declared>): boolean;
   /** Throws if the options do not fit together. Runs before anything is read. */
   check?(options: OptionValues<Declared>): void;
   /** Binds names to indexes and calls `out.header`. */
