@@ -1,6 +1,6 @@
 // Old results that are a small step from today's.
 import { Projection, quoted, type Command, type Row } from "../../table/index.js";
-import { fillPlaceholders } from "../../templates/placeholders.js";
+import { fillPlainly } from "../../templates/plain.js";
 import { escapeValue, writeCards } from "../../vcard/index.js";
 import { redirected } from "./redirect.js";
 
@@ -65,7 +65,7 @@ export function plainTemplate(): Partial<Command> {
     output: "text",
     ownFormats: [],
     check() {},
-    start: (context) => fillPlaceholders(context, context.args[0]!, (name) => `[[UNDEFINED:${name}]]`),
+    start: (context) => fillPlainly(context, context.args[0]!, (name) => `[[UNDEFINED:${name}]]`),
   };
 }
 

@@ -1,11 +1,23 @@
-import { defineCommand } from "../../table/index.js";
-import { fillPlaceholders } from "../../templates/placeholders.js";
+import { defineCommand, option } from "../../table/index.js";
+import { Filling, checkFillingOptions, fillingOptions } from "../../templates/index.js";
+import { destinationOptions, openDestination, openDocumentTemplate } from "../../templates/index.js";
 
 export default defineCommand({
   name: "fill-template",
-  summary: "Fill a template with each row",
-  description: "Each [[NAME]] becomes that field's cell. A line of --- stands between the documents.",
-  args: [{ name: "TEMPLATE", complete: "file" }],
+  aliases: ["merge"],
+  summary: "Make a document of each row or group from a template",
+  description: [
+    "A placeholder is [[name]], or Liquid: {{ name }} and {% tag %}, which in LaTeX are << name >> and <% tag %>. --syntax also offers **name** (stars), %name% (percent) and $0 (dollar, by position). An unknown name is an error before any output. Values are escaped for the template's extension.",
+    'The lines between two such as "% begin repeat" and "% end repeat" are filled once for each row; they imply --all unless --group-by is given. In a document of several rows, a field is the one non-empty value that they share.',
+    "Built-in names are _number, _count, _filename, _fields and _row, and for Liquid the lists rows (this document's) and _table (all selected).",
+    "A line of --- stands between the documents, unless each gets a file. Then the paths are printed; the files all appear, or none does.",
+  ].join("\n\n"),
+  args: [{ name: "TEMPLATE", complete: "file", unless: ["template", "text"] }],
+  options: {
+    ...fillingOptions,
+    ...destinationOptions,
+    listFields: option.flag({ help: "Print the fields and constants that the template uses; reads no input" }),
+  },
   output: "text",
   examples: [
     {
@@ -15,6 +27,45 @@ export default defineCommand({
       files: { "note.txt": ["[[name]], shelf [[shelf]] is yours."] },
       output: ["Ines, shelf 04 is yours.", "---", "Kofi, shelf 17 is yours."],
     },
+    {
+      title: "A list for each room, escaped as HTML",
+      args: ["room.html", "--group-by", "room"],
+      input: ["room,thing", "Attic,Pots & pans", "Shed,Rake", "Attic,Lamp"],
+      files: { "room.html": ["<h2>[[room]]</h2>", "<!-- begin repeat -->", "<p>[[thing]]</p>", "<!-- end repeat -->"] },
+      output: ["<h2>Attic</h2>", "<p>Pots &amp; pans</p>", "<p>Lamp</p>", "---", "<h2>Shed</h2>", "<p>Rake</p>"],
+    },
+    {
+      title: "A file for each person",
+      args: ["--text", "Welcome, [[name]]!", "--output-pattern", "cards/[[name]].txt"],
+      input: ["name,shelf", "Ines,04", "Kofi,17"],
+      output: ["cards/Ines.txt", "cards/Kofi.txt"],
+    },
   ],
-  start: (context) => fillPlaceholders(context, context.args[0]!),
+  check: checkFillingOptions,
+  skipsInput: (options) => options.listFields,
+  async start(context) {
+    const filling = await Filling.open(context, { listing: context.options.listFields });
+    const template = await openDocumentTemplate(filling);
+    if (context.options.listFields) {
+      for (const name of template.used) {
+        const { kind } = filling.settings.names.bind(name, {});
+        if (kind === "field" || kind === "constant") context.out.text(`${name}\n`);
+      }
+      return {};
+    }
+
+    const destination = await openDestination(context, template.extension, filling.settings);
+    const documents = filling.eachDocument((scope) => {
+      const content = template.render(scope);
+      if (content instanceof Promise) return content.then((made) => destination.add(made, scope));
+      return destination.add(content, scope);
+    });
+    return {
+      ...documents,
+      async end() {
+        await documents.end?.();
+        await destination.end?.();
+      },
+    };
+  },
 });

@@ -1,0 +1,44 @@
+// What a template gets besides its input: constants and other tables.
+import { CsvuError, messageOf } from "../table/index.js";
+import { pairsOf, type FillingContext } from "./options.js";
+import { keptRow } from "./scopes.js";
+import { textOf } from "./source.js";
+import type { DataTable, TemplateRow } from "./template.js";
+
+/** A number that would not print as it was written, such as 1.10 or a long ID, stays text. */
+function keepingDigits(_key: string, value: unknown, parsed?: { source?: string }): unknown {
+  return typeof value === "number" && parsed?.source && parsed.source !== String(value) ? parsed.source : value;
+}
+
+function parseConstants(text: string, file: string): object {
+  const hint = 'write an object such as {"year": "2024"}';
+  let value: unknown;
+  try {
+    value = JSON.parse(text, keepingDigits);
+  } catch (error) {
+    throw new CsvuError(`this is not JSON (${messageOf(error).replace(/\s+/g, " ")})`, { code: "parse", file, hint });
+  }
+  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value;
+  throw new CsvuError("the JSON has no names for its values", { file, hint });
+}
+
+export async function readConstants({ options, readFile }: FillingContext): Promise<Map<string, unknown>> {
+  const constants = new Map<string, unknown>();
+  for (const name of options.setFile) {
+    const object = parseConstants(textOf({ name, bytes: await readFile(name) }), name);
+    for (const [key, value] of Object.entries(object)) constants.set(key, value);
+  }
+  for (const [name, text] of pairsOf(options, "set")) constants.set(name, text);
+  return constants;
+}
+
+export async function readDataTables({ options, open }: FillingContext): Promise<[string, DataTable][]> {
+  const tables: [string, DataTable][] = [];
+  for (const [name, path] of pairsOf(options, "data")) {
+    const source = await open(path);
+    const rows: TemplateRow[] = [];
+    for await (const batch of source) for (const row of batch) rows.push(keptRow(row));
+    tables.push([name, { source, rows }]);
+  }
+  return tables;
+}

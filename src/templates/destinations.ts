@@ -1,0 +1,78 @@
+// Where finished documents go: one after the other to the output, or each to a file of its own.
+import { option, usageError, type Context, type OptionValues, type Output } from "../table/index.js";
+import { compilePaths, type PathOf } from "./paths.js";
+import type { DocumentScope, TemplateSettings } from "./template.js";
+
+export const destinationOptions = {
+  separator: option.text({ help: "Exactly this between documents, in place of the --- line; knows \\n, \\t and \\f" }),
+  outputPattern: option.text({ placeholder: "PATH", help: "A file for each document, as in 'out/[[name]].txt'" }),
+  outputDir: option.file({ placeholder: "DIR", complete: "folder", help: "A file for each document, in this folder" }),
+};
+
+type DestinationContext = Context<OptionValues<typeof destinationOptions> & { readonly preview: number | undefined }>;
+
+export interface Destination {
+  /** Returns a promise only if it must be waited for. */
+  add(content: string | Uint8Array, scope: DocumentScope): void | Promise<void>;
+  end?(): void | Promise<void>;
+}
+
+const CONTROLS: Readonly<Record<string, string>> = { n: "\n", t: "\t", f: "\f", "\\": "\\" };
+const UNPRINTABLE = /^\.(docx|odt)$/i;
+/** Two of these in one file would not open as two. */
+const UNJOINABLE = /^\.(docx|odt|eml)$/i;
+
+export function joined(out: Output, separator?: string): Destination {
+  const exact = separator?.replace(/\\([ntf\\])/g, (_, letter: string) => CONTROLS[letter]!);
+  let before = "";
+  return {
+    add(content) {
+      const isText = typeof content === "string";
+      if (isText) {
+        out.text(before + content);
+      } else {
+        out.text(before);
+        out.text(content);
+      }
+      before = exact ?? ((isText ? content.endsWith("\n") : content.at(-1) === 0x0a) ? "---\n" : "\n---\n");
+      return out.full ? out.drain() : undefined;
+    },
+  };
+}
+
+function onlyOne(destination: Destination, extension: string): Destination {
+  return {
+    add(content, scope) {
+      if (scope.number === 1) return destination.add(content, scope);
+      throw usageError(`a ${extension} file holds one document, and there are more`, "write them with --output-dir");
+    },
+  };
+}
+
+function separateFiles({ files, out }: Context<unknown>, pathOf: PathOf): Destination {
+  let listing = "";
+  return {
+    add(content, scope) {
+      const path = pathOf(scope);
+      listing += `${path}\n`;
+      return files.write(path, content);
+    },
+    // Without a drain, this is printed only after the files have appeared.
+    end: () => out.text(listing),
+  };
+}
+
+/** `extension` is that of a document. */
+export async function openDestination(
+  context: DestinationContext,
+  extension: string,
+  settings: TemplateSettings,
+): Promise<Destination> {
+  const { options, out } = context;
+  if (options.preview === undefined && (options.outputPattern ?? options.outputDir) !== undefined)
+    return separateFiles(context, await compilePaths(options, extension, settings));
+  if (out.path === undefined && UNPRINTABLE.test(extension))
+    throw usageError(`a ${extension} document cannot be printed`, "give --output-dir DIR, or -o FILE for a single one");
+  const destination = joined(out, options.separator);
+  return out.path !== undefined && UNJOINABLE.test(extension) ? onlyOne(destination, extension) : destination;
+}

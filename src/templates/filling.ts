@@ -1,0 +1,88 @@
+import { escapeTypeOf, escaperFor, type EscapeType } from "../escape/index.js";
+import type { Handler } from "../table/index.js";
+import { eachDocument, type Visit } from "./documents.js";
+import { marksOf, placeholderPattern, splitMarks } from "./marks.js";
+import { RunNames } from "./names.js";
+import { pairsOf, type FillingContext } from "./options.js";
+import { compileSections, splitRepeats } from "./repeat.js";
+import { readTemplate, textOf, type TemplateSource } from "./source.js";
+import { guessSyntax, loadEngine } from "./syntax.js";
+import type { ChooseSyntax, Compile, SyntaxName, Template, TemplateSettings } from "./template.js";
+
+/** One run of a template over the input. Compile all its pieces first, then call `eachDocument`. */
+export class Filling {
+  readonly escapeType: EscapeType;
+  readonly settings: TemplateSettings;
+  private repeats = false;
+
+  private constructor(
+    private readonly context: FillingContext,
+    readonly source: TemplateSource,
+    private readonly names: RunNames,
+    listing: boolean,
+  ) {
+    const { options, header, input } = context;
+    this.escapeType = options.escape ?? escapeTypeOf(source.extension);
+    this.settings = {
+      name: source.name,
+      folder: source.folder,
+      firstLine: 1,
+      filename: source.stem,
+      header,
+      input,
+      names,
+      listing,
+      delimiters: [],
+      locale: options.locale,
+      rawFields: names.rawFields,
+      escape: escaperFor(this.escapeType),
+    };
+  }
+
+  /** Reads the template, the constants and the other tables. */
+  static async open(context: FillingContext, { listing = false } = {}): Promise<Filling> {
+    return new Filling(context, await readTemplate(context), await RunNames.read(context, listing), listing);
+  }
+
+  readonly chooseSyntax: ChooseSyntax = async (text) => {
+    const { options, notes } = this.context;
+    const name = options.syntax ?? this.defaultSyntax(text);
+    const delimiters = marksOf(name, options.delimiters);
+    const tokens = new Map(pairsOf(options, "token"));
+    for (const meaning of tokens.values()) this.names.bind(meaning, { file: "--token" });
+    const placeholders = placeholderPattern(name, delimiters, tokens);
+    if (options.syntax === undefined && text.search(placeholders) < 0)
+      notes.warn("the template has no placeholder; if it does, name their form with --syntax", {
+        file: this.source.name,
+      });
+
+    const engine = await loadEngine(name, tokens);
+    const compile: Compile = (source, overrides) => {
+      const settings = { ...this.settings, delimiters, ...overrides };
+      const sections = splitRepeats(source, settings.name, settings.firstLine);
+      this.repeats ||= sections.length > 1;
+      return compileSections(sections, ({ source, firstLine }) => engine(source, { ...settings, firstLine }));
+    };
+    return { name, delimiters, placeholders, compile };
+  };
+
+  /** The whole template, as plain text. */
+  async compileText(): Promise<Template> {
+    const text = textOf(this.source);
+    return (await this.chooseSyntax(text)).compile(text);
+  }
+
+  eachDocument(visit: Visit): Handler {
+    const { wanted } = this.names;
+    const wholeTable = wanted.has("_count") || wanted.has("_table");
+    return eachDocument(this.context, { wholeTable, repeats: this.repeats }, visit);
+  }
+
+  private defaultSyntax(text: string): SyntaxName {
+    const { delimiters } = this.context.options;
+    if (this.source.endsInLiquid) return "liquid";
+    if (delimiters !== undefined) return splitMarks(delimiters).length > 2 ? "liquid" : "brackets";
+    const form = this.escapeType === "latex" || escapeTypeOf(this.source.extension) === "latex" ? "angle" : "liquid";
+    return guessSyntax(text, form, this.settings, `choose one with --syntax brackets or --syntax ${form}`);
+  }
+}
