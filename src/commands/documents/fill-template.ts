@@ -41,7 +41,7 @@ export default defineCommand({
       output: ["cards/Ines.txt", "cards/Kofi.txt"],
     },
   ],
-  check: checkFillingOptions,
+  check: (options) => checkFillingOptions(options),
   skipsInput: (options) => options.listFields,
   async start(context) {
     const filling = await Filling.open(context, { listing: context.options.listFields });
