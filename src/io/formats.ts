@@ -3,6 +3,7 @@ import { didYouMean, quoted, usageError } from "../table/index.js";
 import type { Notes, ReadRequests, Row, RowSource, Workspace } from "../table/index.js";
 import { openCsv } from "./csv/open.js";
 import { prepareCsvWriter } from "./csv/writer.js";
+import type { FormatOption } from "./format-options.js";
 import type { Host } from "./host.js";
 import type { ByteSource } from "./input/byte-source.js";
 import type { ReadOptions, WriteOptions } from "./options.js";
@@ -48,14 +49,40 @@ export interface Format {
   readonly binary?: boolean;
   /** Delimited text, which can be edited in place. */
   readonly editable?: boolean;
+  /** Of the reading options that not every format has a use for, those that this one has. */
+  readonly honours?: readonly FormatOption[];
   readonly read?: (setup: ReadSetup) => Promise<RowSource>;
   readonly write?: (setup: WriteSetup) => Promise<StartTable>;
 }
 
+const DELIMITED = {
+  editable: true,
+  honours: ["inputSepChar", "inputQuoteChar", "inputEscapeChar", "inputTsv", "noInputHeader", "keepEmptyRows"],
+  read: openCsv,
+  write: prepareCsvWriter,
+} as const;
+
+const BLOCKS = {
+  extensions: [],
+  honours: ["noInputHeader", "names"],
+  read: async (setup: ReadSetup) => (await import("./blocks/reader.js")).openBlocks(setup),
+} as const;
+
 const FORMATS: Readonly<Record<string, Format>> = {
-  csv: { extensions: [".csv"], editable: true, read: openCsv, write: prepareCsvWriter },
-  tsv: { extensions: [".tsv"], editable: true, read: openCsv, write: prepareCsvWriter },
+  csv: { extensions: [".csv"], ...DELIMITED },
+  tsv: { extensions: [".tsv"], ...DELIMITED },
   paras: { extensions: [], read: async (setup) => (await import("./paras/reader.js")).openParas(setup) },
+  blocks: BLOCKS,
+  "blocks:ruled": BLOCKS,
+  "blocks:marks": { ...BLOCKS, honours: [...BLOCKS.honours, "marks"] },
+  "lines:N": { ...BLOCKS, honours: [...BLOCKS.honours, "keepEmptyRows"] },
+  tabs: {
+    extensions: [],
+    honours: ["noInputHeader"],
+    read: async (setup) => (await import("./tabs/reader.js")).openTabs(setup),
+  },
+  tdb: { extensions: [".tdb"], read: async (setup) => (await import("./tex/tdb.js")).openTdb(setup) },
+  bibtex: { extensions: [".bib"], read: async (setup) => (await import("./tex/bibtex.js")).openBibtex(setup) },
   // A format with no reader is still known by its extension, so that such a file is not taken for CSV.
   json: { extensions: [".json"], write: async (setup) => (await import("./json/writer.js")).jsonWriter(setup) },
   jsonl: {
@@ -70,8 +97,6 @@ const FORMATS: Readonly<Record<string, Format>> = {
   ltsv: { extensions: [".ltsv"], write: async (setup) => (await import("./ltsv/writer.js")).ltsvWriter(setup) },
   parquet: { extensions: [".parquet"] },
   sql: { extensions: [".sql"] },
-  tdb: { extensions: [".tdb"] },
-  bibtex: { extensions: [".bib"] },
   pdf: { extensions: [".pdf"] },
 };
 
@@ -87,10 +112,21 @@ export function formatOfPath(path: string): string | undefined {
   return Object.keys(FORMATS).find((format) => FORMATS[format]!.extensions.some((ending) => name.endsWith(ending)));
 }
 
-/** A format that can be used in that direction. What follows a colon in its name is left to the format. */
+/** `--from` covers every input given as an argument, but yields to the extension of any after the first. */
+export function inputFormat(name: string, isFirst: boolean, from: string | undefined): string {
+  const byName = formatOfPath(name);
+  return (isFirst ? (from ?? byName) : (byName ?? from)) ?? "csv";
+}
+
+/** A number after a colon is left to the format. */
+export function findFormat(name: string): Format | undefined {
+  const key = name.replace(/:\d+$/, ":N");
+  return Object.hasOwn(FORMATS, key) ? FORMATS[key] : undefined;
+}
+
+/** A format that can be used in that direction. */
 export function formatFor<Use extends "read" | "write">(use: Use, name: string): Format & Required<Pick<Format, Use>> {
-  const base = name.split(":")[0]!;
-  const format = Object.hasOwn(FORMATS, base) ? FORMATS[base] : undefined;
+  const format = findFormat(name);
   if (format?.[use]) return format as Format & Required<Pick<Format, Use>>;
   const [flag, known] = use === "read" ? ["--from", READABLE_FORMATS] : ["--to", WRITABLE_FORMATS];
   const guess = format ? undefined : didYouMean(name, known);

@@ -26,6 +26,14 @@ export const readOptions = {
     aliases: ["no-header"],
     help: "The first line is data; the fields are field1, field2, ...",
   }),
+  names: option.text({
+    placeholder: "A,B",
+    help: "The fields of blocks or lines:N; the last takes all further lines",
+  }),
+  marks: option.text({
+    placeholder: "MARKS",
+    help: "What ends a record, a cell and a line in blocks:marks (default: '! + ;')",
+  }),
   encoding: option.text({ placeholder: "NAME", help: "The input's encoding (default: detected)" }),
   skipLines: option.integer({
     aliases: ["input-skip-num-lines"],

@@ -1,4 +1,4 @@
-import { formatFor, formatOfPath, type ReadSetup } from "../io/formats.js";
+import { formatFor, inputFormat, type ReadSetup } from "../io/formats.js";
 import type { Host } from "../io/host.js";
 import type { ByteSource } from "../io/input/byte-source.js";
 import { inputName, openRaw, unzipped, type Input } from "../io/input/open-source.js";
@@ -18,7 +18,6 @@ export class Inputs {
     private readonly notes: Notes,
   ) {}
 
-  /** `--from` covers every input given as an argument, but yields to the extension of any after the first. */
   setup(
     input: Input,
     isFirst: boolean,
@@ -26,8 +25,7 @@ export class Inputs {
     options: ReadOptions = this.options,
   ): Omit<ReadSetup, "source"> {
     const name = inputName(input);
-    const byName = formatOfPath(name);
-    const format = (isFirst ? (options.from ?? byName) : (byName ?? options.from)) ?? "csv";
+    const format = inputFormat(name, isFirst, options.from);
     return { name, format, options, requests, notes: this.notes, workspace: this.workspace, host: this.host };
   }
 

@@ -1,5 +1,6 @@
 // Checks what was asked for, before anything is read.
-import { formatOfPath } from "../io/formats.js";
+import { checkFormatOptions } from "../io/format-options.js";
+import { formatOfPath, inputFormat } from "../io/formats.js";
 import { STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
 import {
   readOptions,
@@ -149,6 +150,11 @@ function outputJsonKey(read: ReadOptions, write: WriteOptions, input: Input = ST
   return write.outputJsonKey ?? (readsJson ? undefined : write.jsonKey);
 }
 
+function inputFormats(steps: readonly Step[], from: string | undefined): string[] {
+  const inputs = steps.flatMap(({ inputs }, position) => inputs.filter((input) => position === 0 || input !== STDIN));
+  return inputs.map((input, index) => inputFormat(inputName(input), index === 0, from));
+}
+
 export function planRun(requests: readonly StepRequest[]): Plan {
   const shared = sharedGiven(requests);
   const read = resolveOptions(readOptions, shared);
@@ -164,6 +170,7 @@ export function planRun(requests: readonly StepRequest[]): Plan {
     }
   });
   checkChain(steps, write);
+  checkFormatOptions(read, inputFormats(steps, read.from));
   if (write.inplace && (edited.length === 0 || !edited.every(isPath))) {
     throw usageError("--inplace needs a file as the input", "name one, or write the result with -o");
   }

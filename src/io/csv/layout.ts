@@ -1,6 +1,6 @@
 // Reads up to the first row: skipped lines, the dialect and the header.
 import { bytes } from "../../kernel/index.js";
-import { CsvuError, Header, counted, numberedNames, quoted, usageError, userRegex } from "../../table/index.js";
+import { CsvuError, Header, counted, numberedNames, quoted, userRegex } from "../../table/index.js";
 import type { ReadSetup } from "../formats.js";
 import { DETECTION_WINDOW, knownMarkup } from "../input/detect-encoding.js";
 import { detectDialect, type Detected } from "./detect-dialect.js";
@@ -38,8 +38,6 @@ class LayoutReader {
     private readonly setup: CsvSetup,
   ) {
     const { options, format } = setup;
-    if (options.commentChar === "")
-      throw usageError("--comment-char is empty", "give the character that starts a comment");
     this.given = givenInputDialect(options, format);
   }
 

@@ -1,0 +1,79 @@
+// Records as batches of rows. A record with too few cells is padded; none may have too many.
+import { RowStore } from "../../spill/index.js";
+import { Header, RowBuffer, RowMaker, numberedNames, type Cell, type RowSource } from "../../table/index.js";
+import type { ReadSetup } from "../formats.js";
+import type { Records, TextRecord } from "./parse.js";
+
+type Run = Iterator<TextRecord>;
+
+function batches(
+  { name, workspace }: ReadSetup,
+  header: Header,
+  hasHeader: boolean,
+  run: Run,
+  rest?: Records,
+): RowSource {
+  const buffer = workspace.own(new RowBuffer(header.width, name));
+  return {
+    header,
+    hasHeader,
+    async next() {
+      buffer.clear();
+      for (;;) {
+        for (let next; !buffer.full && !(next = run.next()).done;) buffer.addCells(next.value.cells, next.value.line);
+        if (buffer.length > 0) return buffer.batch();
+        const more = await rest?.next();
+        if (!more || more.done) return undefined;
+        run = more.value.values();
+      }
+    },
+  };
+}
+
+/** Streams records whose names are known beforehand. With none, the fields are numbered as the first record has them. */
+export async function streamedTable(
+  setup: ReadSetup,
+  records: Records,
+  names: readonly string[] | "first record" | "numbered",
+): Promise<RowSource> {
+  const start = await records.next();
+  const run = start.done ? [] : start.value;
+  const [first] = run;
+  if (!first) return batches(setup, new Header([], setup.name), true, run.values());
+  if (names === "first record") {
+    const header = new Header(
+      first.cells.map((cell) => cell ?? ""),
+      setup.name,
+      first.line,
+    );
+    return batches(setup, header, true, run.slice(1).values(), records);
+  }
+  const header = new Header(names === "numbered" ? numberedNames(first.cells.length) : names, setup.name);
+  return batches(setup, header, names !== "numbered", run.values(), records);
+}
+
+/**
+ * Holds all records within `--memory`, since the last may add a field. `names` is asked once they are read; without it
+ * the fields are numbered as the widest record has them.
+ */
+export async function heldTable(
+  setup: ReadSetup,
+  records: Records,
+  names?: () => readonly string[],
+): Promise<RowSource> {
+  // The width is not known yet, so a record waits as one cell of JSON.
+  const store = new RowStore(setup.workspace);
+  const maker = new RowMaker(setup.workspace, 1);
+  let width = 0;
+  for await (const run of records) {
+    for (const { cells, line } of run) {
+      width = Math.max(width, cells.length);
+      store.add(maker.make([JSON.stringify(cells)], line));
+    }
+  }
+  function* stored(): Run {
+    for (const row of store) yield { cells: JSON.parse(row.text(0)) as Cell[], line: row.line };
+    store.dispose();
+  }
+  return batches(setup, new Header(names?.() ?? numberedNames(width), setup.name), names !== undefined, stored());
+}
