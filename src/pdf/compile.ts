@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
 import type { PDFDocument } from "pdf-lib";
 import { usageError, type Progress } from "../table/index.js";
 import { EngineRunner } from "./engines/runner.js";
@@ -26,6 +27,8 @@ async function typeAll<Source extends PdfSource>(job: PdfJob<Source>, progress: 
     joined?.add(pages);
     if (joined && job.duplex) padToEven(joined.document);
     progress.advance();
+    // Nothing above waits for I/O, so Ctrl-C would go unheard.
+    await setImmediate();
   }
   return joined?.document;
 }
