@@ -1,11 +1,13 @@
 // Builds the kernel, derives the catalog of commands from their declarations, and bundles the program.
 import { rmSync } from "node:fs";
 import { buildCatalog } from "./build/catalog.js";
+import { buildHtmlPage } from "./build/html-page.js";
 import { buildKernel } from "./build/kernel.js";
 import { buildProgram } from "./build/program.js";
 import { manifest, writeGenerated } from "./build/project.js";
 
 await buildKernel();
+await buildHtmlPage();
 writeGenerated("version.ts", `export const VERSION: string = ${JSON.stringify(manifest.version)};`);
 await buildCatalog();
 rmSync("dist", { recursive: true, force: true });

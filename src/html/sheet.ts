@@ -1,0 +1,32 @@
+// What the command hands to the page's script.
+import type { Column, View } from "./view.js";
+
+/** Up to so many rows are all in the document at once. It is also how many show without scripts. */
+export const PLAIN_ROWS = 1000;
+
+export interface SheetColumn extends Column {
+  readonly name: string;
+  /** The name, made unique, for the URL. */
+  readonly id: string;
+  /** Whether it holds numbers, dates or times. */
+  readonly numeric: boolean;
+}
+
+export interface Sheet {
+  readonly columns: readonly SheetColumn[];
+  /** A hidden field that the rows are sorted by: keys and no cells. It counts as the column after the last. */
+  readonly hiddenSort?: Column | undefined;
+  readonly rowCount: number;
+  readonly ranked: boolean;
+  /** The view that the page opens with. */
+  readonly preset: View;
+}
+
+export function sortableColumns({ columns, hiddenSort }: Sheet): readonly Column[] {
+  return hiddenSort ? [...columns, hiddenSort] : columns;
+}
+
+export function rowsLabel(shown: number, total: number): string {
+  const all = `${total.toLocaleString("en-US")} ${total === 1 ? "row" : "rows"}`;
+  return shown === total ? all : `${shown.toLocaleString("en-US")} of ${all}`;
+}
