@@ -66,7 +66,8 @@ export function* pageMarkup(sheet: Sheet, { title, css, filterRow }: PageSetting
 <meta http-equiv="Content-Security-Policy" content="${contentPolicy()}">
 <title>${escapeText(title)}</title>
 <style>${PAGE_STYLE}</style>
-${ownStyle}</head>
+${ownStyle}<script>${PAGE_SCRIPT}</script>
+</head>
 <body>
 <main>
 <header>
@@ -85,5 +86,5 @@ ${headMarkup(sheet, filterRow)}`;
 </main>
 <script id="sheet" type="application/json">`;
   yield* sheetJson(sheet);
-  yield `</script>\n<script>${PAGE_SCRIPT}</script>\n</body>\n</html>\n`;
+  yield "</script>\n</body>\n</html>\n";
 }

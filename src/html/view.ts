@@ -44,11 +44,15 @@ export function keysOf<Value>(
   return values.map((value) => keys.get(value) ?? NO_KEY);
 }
 
+function textKeys(cells: readonly string[]): number[] {
+  const texts = cells.map((cell) => (isMissing(cell) ? undefined : cell.toLowerCase()));
+  // Without surrogates, the faster `<` orders by code point too.
+  const hasSurrogates = cells.some((cell) => /[\ud800-\udfff]/.test(cell));
+  return keysOf(texts, hasSurrogates ? compareText : (a, b) => (a < b ? -1 : a === b ? 0 : 1));
+}
+
 export function sortKeys(column: Column): readonly number[] {
-  return (column.keys ??= keysOf(
-    column.cells.map((cell) => (isMissing(cell) ? undefined : cell.toLowerCase())),
-    compareText,
-  ));
+  return (column.keys ??= textKeys(column.cells));
 }
 
 /** Finds a substring, in any letter case unless the filter holds a capital. */

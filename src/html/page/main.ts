@@ -1,72 +1,9 @@
 // The page's script. The build bundles it into a string.
-import { rowsLabel, sortableColumns, type Sheet } from "../sheet.js";
-import { arrange, type Arrangement, type View } from "../view.js";
-import { holdColumnWidths } from "./rows.js";
-import { TableBody } from "./table-body.js";
-import { hashOf, viewOf } from "./url-state.js";
+import { startControls } from "./controls.js";
 
-const byId = (id: string): HTMLElement => document.getElementById(id)!;
-
-const sheet = JSON.parse(byId("sheet").textContent) as Sheet;
-const table = document.querySelector("table")!;
-const head = table.tHead!;
-const buttons = [...head.querySelectorAll("button")];
-const headings = buttons.map((button) => button.parentElement!);
-const boxes = [...head.querySelectorAll("input")];
-
-holdColumnWidths(table, sheet);
-const body = new TableBody(table, sheet);
-let view: View;
-let shown: Arrangement;
-
-function show(next: View): void {
-  view = next;
-  shown = arrange(sortableColumns(sheet), sheet.rowCount, view);
-  const { sort, filters } = view;
-  headings.forEach((heading, at) => {
-    if (sort?.column === at) heading.setAttribute("aria-sort", sort.descending ? "descending" : "ascending");
-    else heading.removeAttribute("aria-sort");
-  });
-  boxes.forEach((box, at) => {
-    if (box.value !== filters[at]) box.value = filters[at]!;
-  });
-  byId("count").textContent = rowsLabel(shown.rows.length, sheet.rowCount);
-  byId("empty").hidden = shown.rows.length > 0;
-  byId("reset").hidden = hashOf(view, sheet) === "";
-  body.show(shown);
-}
-
-function showUrl(): void {
-  const linked = viewOf(location.hash, sheet);
-  // A filter with no box could be neither seen nor cleared.
-  show(boxes.length > 0 ? linked : { ...linked, filters: sheet.preset.filters });
-}
-
-function change(next: View): void {
-  scrollTo(scrollX, 0);
-  show(next);
-  const url = new URL(location.href);
-  url.hash = hashOf(view, sheet);
-  history.replaceState(null, "", url);
-}
-
-// Enter and Space on a button are clicks too.
-headings.forEach((heading, column) => {
-  heading.addEventListener("click", () => {
-    change({ ...view, sort: { column, descending: view.sort?.column === column && !view.sort.descending } });
-  });
+// This runs in the head, to spare the browser laying out the rows that are only there for readers without scripts.
+document.documentElement.classList.add("loading");
+addEventListener("DOMContentLoaded", () => {
+  document.documentElement.classList.remove("loading");
+  startControls();
 });
-head.addEventListener("input", () => change({ ...view, filters: boxes.map((box) => box.value) }));
-byId("reset").addEventListener("click", () => {
-  change(sheet.preset);
-  buttons[0]!.focus();
-});
-addEventListener("hashchange", showUrl);
-addEventListener("scroll", () => body.follow(), { passive: true });
-addEventListener("resize", () => body.follow());
-addEventListener("beforeprint", () => body.show(shown, { whole: true }));
-addEventListener("afterprint", () => body.show(shown));
-
-[...head.rows].forEach((row, at) => row.setAttribute("aria-rowindex", String(at + 1)));
-for (const control of [...buttons, ...boxes]) control.disabled = false;
-showUrl();

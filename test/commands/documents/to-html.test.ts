@@ -17,6 +17,7 @@ test.each([
   ["numbers too long for a double", ["5", "9007199254740992", "9007199254740993"]],
   ["dates", ["12/28/99", "12/28/04", "1/2/05", "-"]],
   ["times", ["12:05 AM", "9:30", "12:00 PM", "2:30 pm", "14:30:01"]],
+  ["text by code point", ["z", "\uff5a", "\u{1f375}"]],
   ["text", ["10", "9", "apple", "Pear", "quince", ""]],
 ])("sorts %s", async (_, cells) => {
   expect(await fragment(["--sort", "v", ...ONLY_V], column(...cells.toReversed()))).toBe(cells.join(" "));
