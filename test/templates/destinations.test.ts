@@ -1,0 +1,48 @@
+import { readFileSync, readdirSync } from "node:fs";
+import { expect, test } from "vitest";
+import { csvu, inFolder, lines } from "../support/csvu.js";
+import { merge, printed, refused } from "../support/merge.js";
+
+const tree = () => readdirSync(".", { recursive: true }).sort();
+
+test("puts exactly the separator between documents", async () => {
+  inFolder({ "t.txt": "[[a]]" });
+  expect(await csvu(["merge", "t.txt", "--separator", "\\t\\\\n\\f"], "a\n1\n2\n")).toEqual(printed("1\t\\n\f2"));
+});
+
+test("makes safe, distinct names even of a raw field", async () => {
+  inFolder();
+  const input = lines("k,n", "../x,1", "é&,2", "É&,3", ",4");
+  const args = ["--output-dir", "[[k]]", "--output-pattern", "[[k]].txt", "--raw", "k", "--escape", "html"];
+  expect(await merge("[[n]]", input, ...args)).toEqual(
+    printed(lines("[[k]]/_._x.txt", "[[k]]/é&.txt", "[[k]]/É&_2.txt", "[[k]]/_.txt")),
+  );
+  expect(readFileSync("[[k]]/É&_2.txt", "utf8")).toBe("3\n");
+});
+
+test("names files after the template, with a number that sorts", async () => {
+  inFolder({ "in/tag.v2.md": "[[_number]]" });
+  const { stdout } = await csvu(["merge", "in/tag.v2.md", "--output-dir", "out"], `n\n${"x\n".repeat(12)}`);
+  expect(stdout).toMatch(/^out\/tag\.v2-01\.md\n[^]*\nout\/tag\.v2-12\.md\n$/);
+  expect(readFileSync("out/tag.v2-01.md", "utf8")).toBe("1");
+});
+
+test.each([
+  ["a data error", "[[n]]", "[[k]]/f.txt", ["-O", "-g", "k"], /stdin:5: /],
+  ["a template error", "[[m]]", "[[k]]/f.txt", ["-O"], /--text:1: /],
+  ["a pattern error", "[[n]]", "[[m]]/f.txt", ["-O"], /--output-pattern:1: /],
+  ["a file that exists", "[[n]]", "[[k]]/f.txt", [], /b\/f\.txt: .*-O/],
+])("leaves the folder as it was after %s", async (_, text, pattern, args, message) => {
+  inFolder({ "b/f.txt": "old" });
+  const input = lines("k,n", "a,1", "b,2", "c,3", "c,4");
+  expect(await merge(text, input, "--output-pattern", pattern, ...args)).toEqual(refused(message));
+  expect(tree()).toEqual(["b", "b/f.txt"]);
+  expect(readFileSync("b/f.txt", "utf8")).toBe("old");
+});
+
+test("previews to -o and writes nothing else", async () => {
+  inFolder();
+  expect(await merge("[[a]]", "a\n1\n2\n", "--preview", "1", "--output-dir", "out", "-o", "p")).toEqual(printed(""));
+  expect(tree()).toEqual(["p"]);
+  expect(readFileSync("p", "utf8")).toBe("1\n");
+});
