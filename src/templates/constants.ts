@@ -6,19 +6,22 @@ import { textOf } from "./source.js";
 import type { DataTable, TemplateRow } from "./template.js";
 
 /** A number that would not print as it was written, such as 1.10 or a long ID, stays text. */
-function keepingDigits(_key: string, value: unknown, parsed?: { source?: string }): unknown {
-  return typeof value === "number" && parsed?.source && parsed.source !== String(value) ? parsed.source : value;
+function keepingDigits(json: string): string {
+  return json.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, (token) =>
+    token.startsWith('"') || String(Number(token)) === token ? token : `"${token}"`,
+  );
 }
 
 function parseConstants(text: string, file: string): object {
   const hint = 'write an object such as {"year": "2024"}';
   let value: unknown;
   try {
-    value = JSON.parse(text, keepingDigits);
+    value = JSON.parse(text);
   } catch (error) {
     throw new CsvuError(`this is not JSON (${messageOf(error).replace(/\s+/g, " ")})`, { code: "parse", file, hint });
   }
-  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value;
+  if (typeof value === "object" && value !== null && !Array.isArray(value))
+    return JSON.parse(keepingDigits(text)) as object;
   throw new CsvuError("the JSON has no names for its values", { file, hint });
 }
 
