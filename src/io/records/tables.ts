@@ -30,7 +30,7 @@ function batches(
   };
 }
 
-/** Streams records whose names are known beforehand. With none, the fields are numbered as the first record has them. */
+/** Streams records whose fields are known by the first. Without any record there is no table. */
 export async function streamedTable(
   setup: ReadSetup,
   records: Records,

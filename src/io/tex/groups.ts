@@ -102,7 +102,8 @@ export function groupParser(setup: ReadSetup, syntax: GroupSyntax, take: (group:
     },
     end() {
       if (waiting) syntax.outside?.(waiting.text, waiting.line);
-      if (group) throw parseError(setup, group.line, `this ${group.name} is never closed`, syntax.unclosedHint);
+      if (group)
+        throw parseError(setup, group.line, `the bracket after "${group.name}" is never closed`, syntax.unclosedHint);
     },
   };
 }

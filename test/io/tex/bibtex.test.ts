@@ -22,7 +22,7 @@ test("warns of text that has no entry", async () => {
 });
 
 test.each([
-  ["\n@a{k, t={x}\n@a{j}", ":2: this a is never closed"],
+  ["\n@a{k, t={x}\n@a{j}", ':2: the bracket after "a" is never closed'],
   ["@a{k,\nt={x}\nu=1}", ':3: expected a comma after "t"'],
   ["@a{t={x}}", ":1: expected a comma after the key"],
   ['@a{k,\nt="x}', ":2: a value is never closed"],

@@ -17,7 +17,7 @@ test.each([
   ["\\tuple{a=1,\n\nc=2}", ':4: "c" is not in \\fields'],
   ["\\tuple{a=1,a=2}", ':2: the tuple has "a" twice'],
   ["\\tuple{a=x, y}", ':2: "y" has no ='],
-  ["\\tuple{a=5%}\n\n", ":2: this tuple is never closed"],
+  ["\\tuple{a=5%}\n\n", ':2: the bracket after "tuple" is never closed'],
   ["\\tuple{a=\\b, b=\\a}", "refers to itself"],
   ["\\tupel{a=1}", "stands outside"],
   ["\\tuple\n", "stands outside"],
