@@ -38,6 +38,7 @@ class Run implements RunServices {
   private destination: Destination | undefined;
   private output: FinalOutput | undefined;
   private edit: InPlaceEdit | undefined;
+  private afterword = "";
 
   constructor(
     private readonly plan: Plan,
@@ -73,6 +74,10 @@ class Run implements RunServices {
     return bar;
   }
 
+  printAfter(text: string): void {
+    this.afterword += text;
+  }
+
   atEnd(undo: () => void): void {
     const forget = onInterrupt(undo);
     this.workspace.own({
@@ -93,6 +98,7 @@ class Run implements RunServices {
         await this.destination!.commit();
         await this.edit?.publish(write.inplaceBackupExt);
         this.result.changed ||= this.edit?.changed ?? false;
+        if (this.afterword !== "") await this.printAfterword();
       }
     } catch (error) {
       if (error instanceof ReaderGone) return;
@@ -106,6 +112,12 @@ class Run implements RunServices {
       this.workspace.dispose();
     }
     if (!run.quiet) for (const line of this.notes.lines()) this.report(steps[0]!.command.name, line);
+  }
+
+  private async printAfterword(): Promise<void> {
+    const sink = this.host.stdout();
+    await sink.write(Buffer.from(this.afterword));
+    await sink.commit();
   }
 
   private async openDestination(): Promise<undefined> {

@@ -26,6 +26,7 @@ export interface RunServices {
   readonly inPlace: boolean;
   readonly threads: number | undefined;
   readonly startProgress: StartProgress;
+  printAfter(text: string): void;
   atEnd(undo: () => void): void;
   fail(step: Step, reason: string | undefined, place: Place): void;
 }
@@ -101,6 +102,7 @@ export async function runStep(step: Step, feed: StepFeed, out: StepOutput, servi
     workspace,
     threads: services.threads,
     startProgress: (total, unit) => services.startProgress(total, unit),
+    printAfter: (text) => services.printAfter(text),
     atEnd: (undo) => services.atEnd(undo),
     async open(path) {
       const table = await inputs.openAside(path);

@@ -59,6 +59,8 @@ export interface Context<Values> {
   /** `--threads`, if given. Else a command may use every core. */
   readonly threads: number | undefined;
   readonly startProgress: StartProgress;
+  /** Text for stdout beside a result that goes to `-o`. It is printed once all files have appeared. */
+  printAfter(text: string): void;
   /** Runs `undo` once when the run ends: well, badly or by a signal. */
   atEnd(undo: () => void): void;
   /** Opens a table that an option names. The reading options of the run do not apply to it. */

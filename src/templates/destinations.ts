@@ -1,15 +1,24 @@
 // Where finished documents go: one after the other to the output, or each to a file of its own.
+import type { EscapeType } from "../escape/index.js";
+import { pdfOptions } from "../pdf/index.js";
 import { option, usageError, type Context, type OptionValues, type Output } from "../table/index.js";
 import { compilePaths, type PathOf } from "./paths.js";
+import { openPdfDestination, wantsPdf } from "./pdf-destination.js";
 import type { DocumentScope, TemplateSettings } from "./template.js";
 
 export const destinationOptions = {
   separator: option.text({ help: "Exactly this between documents, in place of the --- line; knows \\n, \\t and \\f" }),
   outputPattern: option.text({ placeholder: "PATH", help: "A file for each document, as in 'out/[[name]].txt'" }),
   outputDir: option.file({ placeholder: "DIR", complete: "folder", help: "A file for each document, in this folder" }),
+  ...pdfOptions,
 };
 
-type DestinationContext = Context<OptionValues<typeof destinationOptions> & { readonly preview: number | undefined }>;
+export type DestinationContext = Context<
+  OptionValues<typeof destinationOptions> & {
+    readonly preview: number | undefined;
+    readonly escape: EscapeType | undefined;
+  }
+>;
 
 export interface Destination {
   /** Returns a promise only if it must be waited for. */
@@ -68,6 +77,7 @@ export async function openDestination(
   extension: string,
   settings: TemplateSettings,
 ): Promise<Destination> {
+  if (wantsPdf(context)) return openPdfDestination(context, extension, settings);
   const { options, out } = context;
   if (options.preview === undefined && (options.outputPattern ?? options.outputDir) !== undefined)
     return separateFiles(context, await compilePaths(options, extension, settings));

@@ -11,6 +11,7 @@ export default defineCommand({
     'The lines between two such as "% begin repeat" and "% end repeat" are filled once for each row; they imply --all unless --group-by is given. In a document of several rows, a field is the one non-empty value that they share.',
     "Built-in names are _number, _count, _filename, _fields and _row, and for Liquid the lists rows (this document's) and _table (all selected).",
     "A line of --- stands between the documents, unless each gets a file. Then the paths are printed; the files all appear, or none does.",
+    "With --pdf, or a destination that ends in .pdf, each document is compiled: LaTeX by pdflatex or tectonic, Typst by typst, HTML and Markdown by Chromium, Word and OpenDocument by LibreOffice. Plain text needs no other program.",
   ].join("\n\n"),
   args: [{ name: "TEMPLATE", complete: "file", unless: ["template", "text"] }],
   options: {

@@ -1,0 +1,79 @@
+// Documents that become PDFs: one each, one for all, or both.
+import { escapeTypeOf, type EscapeType } from "../escape/index.js";
+import { isPdfPath, makePdfs, type PdfKind, type PdfSource } from "../pdf/index.js";
+import { CsvuError, usageError } from "../table/index.js";
+import type { Destination, DestinationContext } from "./destinations.js";
+import { compilePaths } from "./paths.js";
+import type { TemplateSettings } from "./template.js";
+
+const ENGINE_TYPES = ["latex", "typst", "html", "markdown"] as const;
+
+/** The extension decides, so that `--escape none` leaves LaTeX LaTeX. `--escape` speaks for plain text. */
+function kindOf(extension: string, escape: EscapeType | undefined): PdfKind {
+  const ending = extension.toLowerCase();
+  if (ending === ".docx") return "docx";
+  if (ending === ".odt") return "odt";
+  if (ending === ".eml") throw usageError("an e-mail draft cannot become a PDF", "write .eml files with --output-dir");
+  const types = [escapeTypeOf(extension), escape];
+  return types.map((type) => ENGINE_TYPES.find((kind) => kind === type)).find(Boolean) ?? "text";
+}
+
+export function wantsPdf({ options, out }: DestinationContext): boolean {
+  if (isPdfPath(out.path)) return true;
+  if (options.preview !== undefined) return options.pdf && out.path !== undefined;
+  return options.pdf || options.combine !== undefined || isPdfPath(options.outputPattern);
+}
+
+/** Compiles only when all documents are filled, so that a bad row is found before the slow part. */
+export async function openPdfDestination(
+  context: DestinationContext,
+  extension: string,
+  settings: TemplateSettings,
+): Promise<Destination> {
+  const { options, out, files, notes } = context;
+  const kind = kindOf(extension, options.escape);
+  const isPreview = options.preview !== undefined;
+  const combine = isPreview ? undefined : options.combine;
+  const hasSingles = !isPreview && (options.outputPattern ?? options.outputDir) !== undefined;
+  const joinsInOutput = isPdfPath(out.path) || (!hasSingles && combine === undefined);
+  const joins = joinsInOutput || combine !== undefined;
+  if (joinsInOutput && out.path === undefined)
+    throw usageError("a PDF cannot be printed", "give --output-dir DIR, or --combine FILE.pdf for one file");
+  if (options.duplex && !joins) notes.warn("--duplex pads only a joined PDF; add --combine FILE.pdf");
+  const keepsSources = hasSingles && options.outputPattern?.toLowerCase().endsWith(extension.toLowerCase());
+  if (keepsSources && options.pdf)
+    throw usageError(`--pdf would put PDFs in ${extension} files`, "end the pattern in .pdf");
+
+  const pathOf = hasSingles ? await compilePaths(options, ".pdf", settings) : undefined;
+  const sources: (PdfSource & { readonly path: string | undefined })[] = [];
+  return {
+    add(content, scope) {
+      const { file, line } = scope.place;
+      const path = pathOf?.(scope);
+      sources.push({ content, place: { file, line }, path });
+      return keepsSources ? files.write(path!, content) : undefined;
+    },
+    async end() {
+      if (joins && sources.length === 0)
+        throw new CsvuError("there is no document to put in the PDF", { hint: "check the input and any filter" });
+      await makePdfs(context, {
+        ...options,
+        kind,
+        folder: settings.folder,
+        sources,
+        count: sources.length,
+        each: hasSingles && !keepsSources ? (pdf, { path }) => files.write(path!, pdf) : undefined,
+        joined: joins ? writeJoined : undefined,
+      });
+      if (!hasSingles) return;
+      const listing = sources.map(({ path }) => `${path}\n`).join("");
+      if (joinsInOutput) context.printAfter(listing);
+      else out.text(listing);
+    },
+  };
+
+  async function writeJoined(pdf: Uint8Array): Promise<void> {
+    if (joinsInOutput) out.text(pdf);
+    if (combine !== undefined) await files.write(combine, pdf);
+  }
+}

@@ -1,0 +1,67 @@
+import { readFileSync, readdirSync } from "node:fs";
+import { expect, test } from "vitest";
+import { BIN, csvu, inFolder, lines, start } from "../support/csvu.js";
+import { pagesOf, testWith } from "../support/pdf.js";
+
+const FILES = { "t.txt": "Hi [[name]]\n", "d.csv": lines("name", "Ines", "Kofi") };
+const merge = (...args: string[]) => csvu(["merge", "t.txt", "d.csv", ...args]);
+const read = (path: string) => pagesOf(readFileSync(path));
+
+for (const flag of ["-o", "--combine"]) {
+  testWith(["pdftotext"], `${flag} joins beside single files, and only those are listed`, async () => {
+    inFolder(FILES);
+    const result = await merge("--output-dir", "out", flag, "all.pdf", "--duplex");
+    expect(result).toEqual({ exit: 0, stdout: lines("out/t-1.pdf", "out/t-2.pdf"), stderr: "" });
+    expect(read("out/t-2.pdf")).toEqual(["Hi Kofi"]);
+    expect(read("all.pdf")).toEqual(["Hi Ines", "", "Hi Kofi", ""]);
+  });
+}
+
+testWith(["pdftotext"], "a pattern with the template's extension keeps the sources", async () => {
+  inFolder(FILES);
+  await merge("--output-pattern", "[[name]].txt", "--combine", "all.pdf");
+  expect(readFileSync("Kofi.txt", "utf8")).toBe("Hi Kofi\n");
+  expect(read("all.pdf")).toEqual(["Hi Ines", "Hi Kofi"]);
+});
+
+testWith(["pdftotext"], "a preview is a PDF only in -o", async () => {
+  inFolder(FILES);
+  const others = ["--preview", "1", "--pdf", "--output-dir", "out", "--combine", "all.pdf"];
+  expect((await merge(...others)).stdout).toBe("Hi Ines\n");
+  await merge(...others, "-o", "first.pdf");
+  expect(read("first.pdf")).toEqual(["Hi Ines"]);
+  expect(readdirSync(".").sort()).toEqual(["d.csv", "first.pdf", "t.txt"]);
+});
+
+testWith(["typst", "pdftotext"], "--escape gives the type of a text", async () => {
+  inFolder(FILES);
+  await csvu(["merge", "--text", "*Hi* [[a]]", "--escape", "typst", "-o", "a.pdf"], "a\n*x*\n");
+  expect(read("a.pdf")).toEqual(["Hi *x*"]);
+});
+
+test.each([
+  [["--pdf"], "--output-dir"],
+  [["--pdf", "--output-pattern", "[[name]].txt"], "end the pattern in .pdf"],
+  [["-o", "a.pdf", "--where-code", "false"], "no document"],
+  [["-o", "a.pdf", "--pdf-engine", "typst"], "needs no PDF engine"],
+])("refuses %j", async (args, message) => {
+  inFolder(FILES);
+  expect(await merge(...args)).toEqual({ exit: 2, stdout: "", stderr: expect.stringContaining(message) });
+  expect(readdirSync(".").sort()).toEqual(["d.csv", "t.txt"]);
+});
+
+test("a failure after the first PDF leaves nothing", async () => {
+  inFolder({ ...FILES, "d.csv": lines("name", "Ines", "京都") });
+  expect((await merge("--pdf", "--output-dir", "out")).stderr).toContain("d.csv:3: ");
+  expect(readdirSync(".").sort()).toEqual(["d.csv", "t.txt"]);
+});
+
+testWith(["script"], "a terminal shows progress, unless --quiet", async () => {
+  inFolder(FILES);
+  const screen = async (flags: string) => {
+    const command = `stty cols 80; TERM=xterm '${process.execPath}' '${BIN}' merge t.txt d.csv -Oo a.pdf ${flags}`;
+    return (await start("script", ["-qec", command, "/dev/null"]).done).stdout;
+  };
+  expect(await screen("")).toContain("0/2 documents");
+  expect(await screen("--quiet")).toBe("");
+});
