@@ -1,0 +1,58 @@
+// Reads an address header. Only the template's own commas, quotes and angle brackets give it structure.
+import { CsvuError, quoted } from "../table/index.js";
+
+export interface Mailbox {
+  readonly name: string;
+  readonly address: string;
+}
+
+/** Puts the values back into a piece of a header, where marks stand for them. */
+export type Fill = (text: string) => string;
+
+const ADDRESS_HEADER =
+  /^((resent-)?(from|sender|to|cc|bcc)|(mail-)?reply-to|(mail-followup|disposition-notification|return-receipt|errors)-to)$/i;
+const LIST_ITEM = /(?:"(?:\\.|[^"\\])*"|\([^()]*\)|[^,;])+/g;
+const NAME_AND_ADDRESS = /^(.*)<([^<>]*)>$/s;
+const QUOTED_TEXT = /"((?:\\.|[^"\\])*)"/g;
+const ADDRESS = /^(?:[\w!#$%&'*+/=?^`{|}~.-]+|"[ !#-[\]-~]+")@(?:[\p{L}\p{M}\p{N}_.-]+|\[[\w.:]+\])$/u;
+
+export function isAddressHeader(name: string): boolean {
+  return ADDRESS_HEADER.test(name);
+}
+
+function unquoted(name: string): string {
+  return name.trim().replace(QUOTED_TEXT, (_, inner: string) => inner.replace(/\\(.)/g, "$1"));
+}
+
+function addressError(header: string, text: string): CsvuError {
+  if (text.split("@").length > 2) {
+    return new CsvuError(`${quoted(text)} holds more than one address for ${header}`, {
+      hint: "give each address a field of its own, or name a trusted field in --raw",
+    });
+  }
+  return new CsvuError(`${quoted(text)} is not an e-mail address for ${header}`, {
+    hint: "write it like name@example.org, with only ASCII before the @",
+  });
+}
+
+/** From `ADDRESS` or `NAME <ADDRESS>`, as a cell may hold either. */
+function mailboxOf(header: string, text: string): Mailbox {
+  const [, name = "", inner = text] = NAME_AND_ADDRESS.exec(text) ?? [];
+  const address = inner.trim();
+  const hidesAddress = name.trim() !== address && name.replace(QUOTED_TEXT, "").includes("@");
+  // Some programs decode an encoded word even in an address, where it could spell a second one.
+  if (hidesAddress || !ADDRESS.test(address) || address.includes("=?")) throw addressError(header, text);
+  return { name: unquoted(name), address };
+}
+
+/** Items with no address are left out. */
+export function readMailboxes(header: string, value: string, fill: Fill): Mailbox[] {
+  return (value.match(LIST_ITEM) ?? []).flatMap((item) => {
+    const [, bare = item, comment = ""] = /^(.*)\(([^()]*)\)\s*$/s.exec(item) ?? [];
+    const [, name = comment, address = bare] = NAME_AND_ADDRESS.exec(bare.trim()) ?? [];
+    const text = fill(address).trim();
+    if (text === "") return [];
+    const mailbox = mailboxOf(header, text);
+    return [{ name: fill(unquoted(name)).trim() || mailbox.name, address: mailbox.address }];
+  });
+}

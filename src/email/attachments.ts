@@ -1,0 +1,30 @@
+import { readFile, realpath, stat } from "node:fs/promises";
+import { basename, isAbsolute, relative, resolve, sep } from "node:path";
+import { CsvuError, ioError, quoted } from "../table/index.js";
+
+export interface Attachment {
+  readonly filename: string;
+  readonly content: Buffer;
+}
+
+function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== ".." && !isAbsolute(way);
+}
+
+/** `path` starts at `folder` and must stay inside it, links resolved. */
+export async function readAttachment(path: string, folder: string): Promise<Attachment> {
+  const action = `attach ${quoted(path)}`;
+  const refusal = (cause: string): CsvuError =>
+    new CsvuError(`cannot ${action}: ${cause}`, { hint: "name a file in the template's folder or below it" });
+  try {
+    const outside = refusal("it is outside the template's folder");
+    if (!isInside(resolve(folder), resolve(folder, path))) throw outside;
+    const real = await realpath(resolve(folder, path));
+    if (!isInside(await realpath(folder), real)) throw outside;
+    if (!(await stat(real)).isFile()) throw refusal("it is not a file");
+    return { filename: basename(path), content: await readFile(real) };
+  } catch (error) {
+    throw ioError(error, action, path);
+  }
+}

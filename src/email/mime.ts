@@ -1,0 +1,46 @@
+// Writes a draft with nodemailer's MIME builder. Its transports are never loaded, so nothing can be sent.
+import type { Mailbox } from "./addresses.js";
+import type { Attachment } from "./attachments.js";
+
+export interface DraftHeader {
+  readonly name: string;
+  readonly value: string | Mailbox[];
+}
+
+export interface Draft {
+  readonly headers: readonly DraftHeader[];
+  readonly body: string;
+  readonly attachments: readonly Attachment[];
+}
+
+/** Not ASCII, or it would be decoded as an encoded word, or it has a word too long for a line. */
+const NEEDS_ENCODING = /[^\t -~]|=\?|\S{900}/;
+/** Longest encoded words: one that fits after a header's name, and the standard's limit, as a name is best not cut. */
+const [TEXT_WORD, NAME_WORD] = [52, 75];
+
+export async function writeDraft({ headers, body, attachments }: Draft): Promise<string> {
+  const { default: MimeNode } = await import("nodemailer/lib/mime-node");
+  const { detectMimeType, encodeWord, foldLines } = await import("nodemailer/lib/mime-funcs");
+
+  // The builder would pass on text that looks like an encoded word, so the headers are encoded here.
+  const mailboxText = ({ name, address }: Mailbox): string =>
+    NEEDS_ENCODING.test(name)
+      ? `${encodeWord(name, "B", NAME_WORD)} <${MimeNode.encodeHeaderValue("To", { address })}>`
+      : MimeNode.encodeHeaderValue("To", { name, address });
+  const valueText = (value: DraftHeader["value"]): string => {
+    if (typeof value !== "string") return value.map(mailboxText).join(", ");
+    return NEEDS_ENCODING.test(value) ? encodeWord(value, "Q", TEXT_WORD) : value;
+  };
+  const lines = headers.map(({ name, value }) => foldLines(`${name}: ${valueText(value)}`, 76));
+
+  // As a child the content gets no Date or Message-ID. Those are for the program that sends it.
+  const text = "text/plain; charset=utf-8";
+  const content = new MimeNode().createChild(attachments.length > 0 ? "multipart/mixed" : text);
+  (attachments.length > 0 ? content.createChild(text) : content).setContent(body.replace(/\r\n?|\n/g, "\r\n"));
+  for (const { filename, content: bytes } of attachments) {
+    // Base64 keeps every byte, but is not allowed for a message inside a message.
+    const type = detectMimeType(filename).replace(/^(message|multipart)\/.*/, "application/octet-stream");
+    content.createChild(type, { filename }).setHeader("Content-Transfer-Encoding", "base64").setContent(bytes);
+  }
+  return [...lines, "X-Unsent: 1", "MIME-Version: 1.0", (await content.build()).toString()].join("\r\n");
+}

@@ -1,0 +1,67 @@
+// Word's XML: text lives in <w:t>, in a run <w:r> that gives its format, in a paragraph <w:p>.
+import { roleMap, type OfficeFormat, type Vocabulary } from "./format.js";
+import { attribute, element, isElement, prefixOf, type Element, type XmlNode } from "./xml.js";
+
+const BODY_TYPE = /\.main\+xml$/;
+const MARGIN_TYPE = /wordprocessingml\.(header|footer)\+xml$/;
+
+function partsToFill(names: readonly string[], read: (name: string) => Element | undefined): string[] {
+  const declared = read("[Content_Types].xml")?.children.filter(isElement) ?? [];
+  const partsOf = (type: RegExp, usualName: RegExp): string[] => {
+    const paths = declared
+      .filter((entry) => type.test(attribute(entry, "ContentType") ?? ""))
+      .map((entry) => attribute(entry, "PartName"));
+    return names.filter((name) => paths.includes(`/${name}`) || usualName.test(name));
+  };
+  const body = partsOf(BODY_TYPE, /^word\/document\.xml$/).filter((name) => !/^(xl|ppt)\//.test(name));
+  return body.length === 0 ? [] : [...body, ...partsOf(MARGIN_TYPE, /^word\/(header|footer)\d*\.xml$/)];
+}
+
+function vocabulary(root: Element): Vocabulary {
+  const w = prefixOf(root, /wordprocessingml\/(2006\/)?main$/, "w:");
+  const named = (...names: string[]): string[] => names.map((name) => w + name);
+  const needsParagraph = new Set(named("tc", "hdr", "ftr", "txbxContent"));
+  const blocks = new Set(named("p", "tbl", "sdt"));
+  const has = (parent: Element, name: string): boolean =>
+    parent.children.some((child) => isElement(child) && (child.name === name || has(child, name)));
+
+  const runContent = (text: string): Element[] =>
+    text
+      .split(/(\r\n|[\r\n\t])/)
+      .filter(Boolean)
+      .map((piece) => {
+        if (piece === "\t") return element(`${w}tab`);
+        return /^[\r\n]/.test(piece) ? element(`${w}br`) : element(`${w}t`, [piece], ' xml:space="preserve"');
+      });
+
+  const finished = (node: XmlNode): XmlNode[] => {
+    if (!isElement(node)) return [node];
+    if (node.name === `${w}t`) return runContent(node.children.filter((child) => !isElement(child)).join(""));
+    node.children = node.children.flatMap(finished);
+    const inner = node.children.filter(isElement);
+    if (node.name === `${w}r` && inner.every((child) => child.name === `${w}rPr`)) return [];
+    // Word calls a file corrupt for a table with no row, and for a cell that does not end in a paragraph.
+    if (node.name === `${w}tbl` && !has(node, `${w}tr`)) return [];
+    if (needsParagraph.has(node.name)) {
+      const last = inner.findLast((child) => blocks.has(child.name));
+      if (!last || last.name === `${w}tbl`) node.children.push(element(`${w}p`));
+    }
+    return [node];
+  };
+
+  return {
+    roles: roleMap({
+      paragraph: named("p"),
+      span: named("t", "r", "hyperlink"),
+      "span-format": named("rPr"),
+      "line-break": named("br", "cr"),
+      row: named("tr"),
+      object: named("drawing", "pict", "object", "sectPr", "fldChar", "sym", "footnoteReference", "endnoteReference"),
+      aside: named("del", "moveFrom"),
+    }),
+    textHolders: new Set(named("t")),
+    finish: finished,
+  };
+}
+
+export const DOCX: OfficeFormat = { title: "a Word document", partsToFill, vocabulary };

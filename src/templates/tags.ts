@@ -1,0 +1,41 @@
+// Finds the tags in a template's text: the placeholders that steer, and print nothing.
+import type { Syntax } from "./template.js";
+
+const REPEAT_LINE = /^\W*(begin|end) (\w+ )?repeat\W*$/;
+const PRINTING_TAG = /^-?\s*(echo|cycle|increment|decrement|include|render|liquid\b.*\b(echo|cycle))\b/s;
+
+export class TagSyntax {
+  private readonly open: string | undefined;
+  private readonly close: string | undefined;
+
+  constructor(private readonly syntax: Syntax) {
+    [, , this.open, this.close] = syntax.delimiters;
+  }
+
+  /** Texts and, in turn with them, tags. A text has lost the spaces that a tag's `-` trims. */
+  split(text: string): string[] {
+    const { open, close } = this;
+    if (open === undefined) return [text];
+    const pieces: string[] = [];
+    let done = 0;
+    const textUpTo = (end: number): string =>
+      pieces.at(-1)?.endsWith(`-${close}`) ? text.slice(done, end).trimStart() : text.slice(done, end);
+    for (const { 0: tag, index } of text.matchAll(this.syntax.placeholders)) {
+      if (!tag.startsWith(open) || PRINTING_TAG.test(tag.slice(open.length))) continue;
+      pieces.push(tag.startsWith(`${open}-`) ? textUpTo(index).trimEnd() : textUpTo(index), tag);
+      done = index + tag.length;
+    }
+    return [...pieces, textUpTo(text.length)];
+  }
+
+  /** The tags of a text that has nothing else but spaces. */
+  onlyTags(text: string): string | undefined {
+    const pieces = this.split(text);
+    const hasText = pieces.some((piece, at) => at % 2 === 0 && piece.trim());
+    return hasText ? undefined : pieces.filter((_, at) => at % 2 === 1).join("");
+  }
+
+  isRepeatLine(text: string): boolean {
+    return REPEAT_LINE.test(text);
+  }
+}
