@@ -56,3 +56,8 @@ export function readMailboxes(header: string, value: string, fill: Fill): Mailbo
     return [{ name: fill(unquoted(name)).trim() || mailbox.name, address: mailbox.address }];
   });
 }
+
+export function writeMailbox({ name, address }: Mailbox): string {
+  if (name === "") return address;
+  return `${/[()<>[\]:;@\\,."]/.test(name) ? `"${name.replace(/["\\]/g, "\\$&")}"` : name} <${address}>`;
+}

@@ -1,6 +1,6 @@
 import { readFile, realpath, stat } from "node:fs/promises";
 import { basename, isAbsolute, relative, resolve, sep } from "node:path";
-import { CsvuError, ioError, quoted } from "../table/index.js";
+import { CsvuError, ioError, quoted, type Place } from "../table/index.js";
 
 export interface Attachment {
   readonly filename: string;
@@ -12,8 +12,8 @@ function isInside(folder: string, path: string): boolean {
   return way.split(sep)[0] !== ".." && !isAbsolute(way);
 }
 
-/** `path` starts at `folder` and must stay inside it, links resolved. */
-export async function readAttachment(path: string, folder: string): Promise<Attachment> {
+/** `path` starts at `folder` and must stay inside it, links resolved. An error is given at `place`. */
+export async function readAttachment(path: string, folder: string, place: Place): Promise<Attachment> {
   const action = `attach ${quoted(path)}`;
   const refusal = (cause: string): CsvuError =>
     new CsvuError(`cannot ${action}: ${cause}`, { hint: "name a file in the template's folder or below it" });
@@ -25,6 +25,6 @@ export async function readAttachment(path: string, folder: string): Promise<Atta
     if (!(await stat(real)).isFile()) throw refusal("it is not a file");
     return { filename: basename(path), content: await readFile(real) };
   } catch (error) {
-    throw ioError(error, action, path);
+    throw Object.assign(ioError(error, action, path), place);
   }
 }

@@ -6,19 +6,6 @@ import type { DocumentScope, Syntax } from "../templates/template.js";
 import { isAddressHeader, readMailboxes } from "./addresses.js";
 import type { DraftHeader } from "./mime.js";
 
-export interface Head {
-  readonly headers: readonly DraftHeader[];
-  readonly attachmentPaths: readonly string[];
-}
-
-/** The draft has its own of these. A template may have them too, if they say that it is plain text. */
-const OWN_HEADERS = new Map([
-  ["content-type", /^text\/plain\b/i],
-  ["content-transfer-encoding", /^(7bit|8bit|binary)$/i],
-  ["mime-version", /^/],
-  ["x-unsent", /^/],
-]);
-
 function onOneLine(text: string): string {
   return text.replace(/\r\n|[\r\n\v\f\u0085\u2028\u2029]/g, " ").replace(/(?!\t)\p{Cc}/gu, "");
 }
@@ -36,7 +23,7 @@ function markLineEnds(source: string, syntax: Syntax, mark: string): string {
   return lines.join("\n");
 }
 
-export function compileHead(source: string, syntax: Syntax, file: string): (scope: DocumentScope) => Head {
+export function compileHead(source: string, syntax: Syntax, file: string): (scope: DocumentScope) => DraftHeader[] {
   const [lineEnd, valueStart, valueEnd] = [newMark(), newMark(), newMark()];
   const markedValue = new RegExp(`${valueStart}(.*?)${valueEnd}`, "gs");
   const template = syntax.compile(markLineEnds(source, syntax, lineEnd), {
@@ -55,7 +42,6 @@ export function compileHead(source: string, syntax: Syntax, file: string): (scop
     const lines = text.replace(new RegExp(`${lineEnd}\n(?=[ \t])`, "g"), "").split(lineEnd);
 
     const headers: DraftHeader[] = [];
-    const attachmentPaths: string[] = [];
     for (const line of lines.map((each) => onOneLine(each).trim()).filter(Boolean)) {
       const [, name, marked = ""] = /^([!-9;-~]+):(.*)$/s.exec(line) ?? [];
       if (name === undefined) {
@@ -64,13 +50,8 @@ export function compileHead(source: string, syntax: Syntax, file: string): (scop
       }
       const key = name.toLowerCase();
       const value = fill(marked).trim();
-      if (value === "" || OWN_HEADERS.get(key)?.test(value)) continue;
-      if (OWN_HEADERS.has(key)) {
-        const hint = "write the body as plain text and remove that header";
-        throw new CsvuError(`a template cannot have ${name}: ${quoted(value)}`, { code: "parse", file, hint });
-      }
-      if (key === "attach") attachmentPaths.push(value);
-      else if (!isAddressHeader(name) || /^[\w -]+:\s*;$/.test(marked.trim())) headers.push({ name, value });
+      if (value === "") continue;
+      if (!isAddressHeader(name) || /^[\w -]+:\s*;$/.test(marked.trim())) headers.push({ name, value });
       else {
         // A message may have each of these only once, so a loop's lines become one list.
         const mailboxes = readMailboxes(name, marked, fill);
@@ -79,6 +60,6 @@ export function compileHead(source: string, syntax: Syntax, file: string): (scop
         else if (mailboxes.length > 0) headers.push({ name, value: mailboxes });
       }
     }
-    return { headers, attachmentPaths };
+    return headers;
   };
 }

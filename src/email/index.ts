@@ -1,41 +1,56 @@
-// E-mail drafts from a template of headers, a blank line and a text body.
-import { escaperFor } from "../escape/index.js";
-import { CsvuError } from "../table/index.js";
-import { newMark } from "../templates/stand-ins.js";
-import type { DocumentTemplate, Syntax, TemplateSettings } from "../templates/template.js";
-import { readAttachment } from "./attachments.js";
-import { compileHead } from "./head.js";
-import { writeDraft } from "./mime.js";
+// E-mail from a template: a MIME draft, or the message as plain text.
+import { CsvuError, quoted } from "../table/index.js";
+import type { DocumentTemplate, Syntax, Template, TemplateSettings } from "../templates/template.js";
+import { writeMailbox } from "./addresses.js";
+import { readAttachment, type Attachment } from "./attachments.js";
+import { compileMessage } from "./message.js";
+import { writeDraft, type DraftHeader } from "./mime.js";
 
-export function openEmailTemplate(
-  text: string,
-  syntax: Syntax,
-  { name, folder }: Pick<TemplateSettings, "name" | "folder">,
-): DocumentTemplate {
-  const lines = text.split(/\r?\n/);
-  const blank = lines.findIndex((line) => line.trim() === "");
-  const head = lines.slice(0, blank < 0 ? undefined : blank).join("\n");
-  const renderHead = compileHead(`${head}\n`, syntax, name);
+/** A draft has its own of these. A template may have them too, if they say that it is plain text. */
+const OWN_HEADERS = new Map([
+  ["content-type", /^text\/plain\b/i],
+  ["content-transfer-encoding", /^(7bit|8bit|binary)$/i],
+  ["mime-version", /^/],
+  ["x-unsent", /^/],
+]);
 
-  // The body is filled along with the headers, so that it sees what they assign.
-  const bodyStart = newMark();
-  const body = lines.slice(blank < 0 ? lines.length : blank + 1).join("\n");
-  const whole = syntax.compile(`${head}\n${bodyStart}\n${body}`, { escape: escaperFor("email") });
+function plainValue({ value }: DraftHeader): string {
+  return typeof value === "string" ? value : value.map(writeMailbox).join(", ");
+}
 
+export function openDraftTemplate(text: string, syntax: Syntax, { name, folder }: TemplateSettings): DocumentTemplate {
+  const message = compileMessage(text, syntax, name);
   return {
-    used: whole.used,
+    used: message.used,
     extension: ".eml",
     async render(scope) {
       const { file, line } = scope.place;
-      const { headers, attachmentPaths } = renderHead(scope);
-      const filledBody = whole.render(scope).split(bodyStart)[1]!.replace(/^\n/, "");
-      try {
-        const attachments = [];
-        for (const path of attachmentPaths) attachments.push(await readAttachment(path, folder));
-        return await writeDraft({ headers, body: filledBody, attachments });
-      } catch (error) {
-        throw error instanceof CsvuError ? Object.assign(error, { file, line }) : error;
+      const filled = message.render(scope);
+      const headers: DraftHeader[] = [];
+      const attachments: Attachment[] = [];
+      for (const header of filled.headers) {
+        const [key, value] = [header.name.toLowerCase(), plainValue(header)];
+        if (key === "attach") attachments.push(await readAttachment(value, folder, { file, line }));
+        else if (!OWN_HEADERS.has(key)) headers.push(header);
+        else if (!OWN_HEADERS.get(key)!.test(value)) {
+          const hint = "write the body as plain text and remove that header";
+          throw new CsvuError(`${header.name} cannot be ${quoted(value)}`, { code: "parse", file: name, hint });
+        }
       }
+      return writeDraft({ headers, body: filled.body, attachments });
+    },
+  };
+}
+
+/** For `--escape email` on a template that is no .eml: the headers are guarded, and nothing is encoded or attached. */
+export function openMessageTemplate(text: string, syntax: Syntax, { name }: TemplateSettings): Template {
+  const message = compileMessage(text, syntax, name);
+  return {
+    used: message.used,
+    render(scope) {
+      const { headers, body } = message.render(scope);
+      const head = headers.map((header) => `${header.name}: ${plainValue(header)}\n`).join("");
+      return message.hasBody ? `${head}\n${body}` : head;
     },
   };
 }

@@ -1,4 +1,4 @@
-// Turns a part into a plain template, a line for each paragraph, in which marks stand for the markup; and turns the
+// Turns a part into a plain template, a line for each paragraph or line break, in which marks stand for the markup; and turns the
 // filled text back into a part. The template engine never sees XML, and nothing that it prints can become XML.
 import { CsvuError } from "../table/index.js";
 import { MarkedItems, newMark } from "../templates/stand-ins.js";
@@ -95,6 +95,7 @@ export class FlatPart {
       else this.pending.push({ copy: child });
     }
     this.pending.push({ close: node });
+    if (role === "line-break") this.startLine();
   }
 
   /** Tags go between spans, so that a branch left out takes whole spans with it and leaves the rest their format. */

@@ -49,7 +49,7 @@ function compilePart(part: Part, syntax: Syntax, name: string): PartTemplate | u
   const flat = new FlatPart(root, vocabulary, tags);
   try {
     // Values are escaped as the XML is written, so that raw ones too are only text.
-    const template = syntax.compile(flat.source, { name, firstLine: 0, escape: escaperFor("none") });
+    const template = syntax.compile(flat.source, { name, firstLine: 0 });
     return {
       used: template.used,
       render(scope) {

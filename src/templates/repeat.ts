@@ -2,7 +2,7 @@
 import { errorAt } from "../table/index.js";
 import type { DocumentScope, Template } from "./template.js";
 
-const REPEAT_LINE = /^\W*(begin|end) (?:\w+ )?repeat\W*$/;
+export const REPEAT_LINE = /^\W*(begin|end) (?:\w+ )?repeat\W*$/;
 
 export interface Section {
   source: string;

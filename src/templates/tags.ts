@@ -1,7 +1,7 @@
 // Finds the tags in a template's text: the placeholders that steer, and print nothing.
+import { REPEAT_LINE } from "./repeat.js";
 import type { Syntax } from "./template.js";
 
-const REPEAT_LINE = /^\W*(begin|end) (\w+ )?repeat\W*$/;
 const PRINTING_TAG = /^-?\s*(echo|cycle|increment|decrement|include|render|liquid\b.*\b(echo|cycle))\b/s;
 
 export class TagSyntax {
