@@ -1,0 +1,69 @@
+import { Decimal } from "../../values/index.js";
+import { sorted } from "../compare.js";
+import type { Filter, Filters } from "../library.js";
+import { asDate, isAbsent, needDate, needNumber } from "../read-values.js";
+import { Amount, listOf } from "../values.js";
+import { propertyReader } from "./lists.js";
+import { quotient } from "./numbers.js";
+
+function total(numbers: Decimal[]): Decimal {
+  return numbers.reduce((sum, number) => sum.plus(number), Decimal.ZERO);
+}
+
+function mean(numbers: Decimal[]): Decimal | undefined {
+  return numbers.length > 0 ? quotient(total(numbers), Decimal.of(numbers.length)) : undefined;
+}
+
+function median(numbers: Decimal[]): Decimal | undefined {
+  const middle = (numbers.length - 1) / 2;
+  return mean(numbers.sort((a, b) => a.compare(b)).slice(Math.floor(middle), Math.ceil(middle) + 1));
+}
+
+function variance(numbers: Decimal[], digits = 15): Decimal | undefined {
+  const count = numbers.length;
+  if (count < 2) return undefined;
+  const sum = total(numbers);
+  const squares = total(numbers.map((number) => number.times(number)));
+  const spread = squares.times(Decimal.of(count)).minus(sum.times(sum));
+  return spread.dividedBy(Decimal.of(count * (count - 1)), digits);
+}
+
+function stdev(numbers: Decimal[]): Decimal | undefined {
+  const square = variance(numbers, 20);
+  return square && Decimal.of(Math.sqrt(square.toNumber())).toSignificant(15);
+}
+
+function ofPresent(compute: (values: unknown[]) => unknown): Filter {
+  return function (input, property) {
+    const values = listOf(input).map(propertyReader(this.context, property));
+    return compute(values.filter((value) => !isAbsent(value)));
+  };
+}
+
+function statistic(compute: (numbers: Decimal[]) => Decimal | undefined): Filter {
+  return ofPresent((values) => {
+    const result = compute(values.map(needNumber));
+    return result && new Amount(result);
+  });
+}
+
+/** Of numbers, or of dates. */
+function extreme(end: 0 | -1): Filter {
+  return ofPresent((values) => {
+    const areDates = values.length > 0 && asDate(values[0]) !== undefined;
+    if (areDates) values.forEach(needDate);
+    return sorted(areDates ? values : values.map((value) => new Amount(needNumber(value))), (value) => value).at(end);
+  });
+}
+
+export const statisticFilters: Filters = {
+  sum: statistic(total),
+  mean: statistic(mean),
+  median: statistic(median),
+  min: extreme(0),
+  max: extreme(-1),
+  variance: statistic(variance),
+  var: statistic(variance),
+  stdev: statistic(stdev),
+  sd: statistic(stdev),
+};

@@ -1,0 +1,85 @@
+import type { Liquid, Template as Node } from "liquidjs";
+import type { Binding, DocumentScope, Template, TemplateSettings } from "../templates/template.js";
+import { NameCheck } from "./check-names.js";
+import { operators } from "./compare.js";
+import { contextMaker, type LookUp } from "./context.js";
+import { DocumentValues } from "./document-values.js";
+import { explain } from "./errors.js";
+import { dateFilters } from "./filters/dates.js";
+import { listFilters } from "./filters/lists.js";
+import { arithmeticFilters, numberFormatFilters } from "./filters/numbers.js";
+import { statisticFilters } from "./filters/statistics.js";
+import { textFilters } from "./filters/text.js";
+import { wordFilters } from "./filters/words.js";
+import type { Library } from "./library.js";
+import { createParse } from "./parse.js";
+import { partialLoader } from "./partials.js";
+import { Scalar, textOf } from "./values.js";
+
+function createEngine(library: Library, { delimiters, locale, escape }: TemplateSettings): Liquid {
+  const [outputDelimiterLeft, outputDelimiterRight, tagDelimiterLeft = "{%", tagDelimiterRight = "%}"] = delimiters;
+  const marks = { outputDelimiterLeft, outputDelimiterRight, tagDelimiterLeft, tagDelimiterRight };
+  const liquid = new library.Liquid({ ...marks, operators, locale, strictFilters: true });
+  Object.assign(
+    liquid.filters,
+    textFilters(library, escape),
+    listFilters(library),
+    arithmeticFilters,
+    numberFormatFilters(locale),
+    statisticFilters,
+    dateFilters(locale),
+    wordFilters,
+  );
+  return liquid;
+}
+
+function compile(library: Library, source: string, settings: TemplateSettings): Template {
+  const liquid = createEngine(library, settings);
+  const parse = createParse(library, liquid, settings.escape);
+  const load = partialLoader(settings.folder, parse);
+  liquid._parsePartialFile = liquid._parseLayoutFile = (name, _sync, from) => load(textOf(name), from) as never;
+
+  const check = new NameCheck(library, liquid, settings, load);
+  let nodes: Node[];
+  try {
+    nodes = parse(source);
+  } catch (error) {
+    throw explain(error, settings, liquid);
+  }
+  check.check(nodes);
+
+  const bindings = new Map<string, Binding | undefined>();
+  function bindingOf(name: string): Binding | undefined {
+    const { names } = settings;
+    if (!bindings.has(name)) bindings.set(name, check.assigned.has(name) ? names.find(name) : names.bind(name, {}));
+    return bindings.get(name);
+  }
+
+  const values = new DocumentValues(settings);
+  function lookUpIn(scope: DocumentScope): LookUp {
+    const known = new Map<string, unknown>();
+    return (name) => {
+      const binding = bindingOf(name);
+      if (binding && !known.has(name)) known.set(name, values.of(binding, scope));
+      return known.get(name);
+    };
+  }
+
+  const createContext = contextMaker(library, liquid);
+  return {
+    used: [...check.used],
+    render(scope) {
+      try {
+        return library.toValueSync(liquid.renderer.renderTemplates(nodes, createContext(lookUpIn(scope)))) as string;
+      } catch (error) {
+        throw explain(error, settings, liquid, scope.place);
+      }
+    },
+  };
+}
+
+export async function loadLiquid(): Promise<(source: string, settings: TemplateSettings) => Template> {
+  const library = await import("liquidjs");
+  Object.setPrototypeOf(Scalar.prototype, library.Drop.prototype);
+  return (source, settings) => compile(library, source, settings);
+}
