@@ -16,13 +16,14 @@ import { createParse } from "./parse.js";
 import { partialLoader } from "./partials.js";
 import { Scalar, textOf } from "./values.js";
 
-function createEngine(library: Library, { delimiters, locale, escape }: TemplateSettings): Liquid {
+function createEngine(library: Library, settings: TemplateSettings): Liquid {
+  const { delimiters, locale } = settings;
   const [outputDelimiterLeft, outputDelimiterRight, tagDelimiterLeft = "{%", tagDelimiterRight = "%}"] = delimiters;
   const marks = { outputDelimiterLeft, outputDelimiterRight, tagDelimiterLeft, tagDelimiterRight };
   const liquid = new library.Liquid({ ...marks, operators, locale, strictFilters: true });
   Object.assign(
     liquid.filters,
-    textFilters(library, escape),
+    textFilters(library, settings),
     listFilters(library),
     arithmeticFilters,
     numberFormatFilters(locale),

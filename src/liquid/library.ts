@@ -7,7 +7,7 @@ export type Filter = (this: FilterCall, input: unknown, ...args: unknown[]) => u
 
 export interface FilterCall {
   readonly context: liquidjs.Context;
-  readonly token: liquidjs.Filter["token"];
+  readonly token: liquidjs.Token & { readonly args: readonly object[] };
   readonly liquid: liquidjs.Liquid;
 }
 

@@ -61,8 +61,8 @@ export function createParse(library: Library, liquid: Liquid, escape: Escape): P
 
     override parseToken(token: TopLevelToken, rest: TopLevelToken[]): ReturnType<Liquid["parser"]["parseToken"]> {
       const node = super.parseToken(token, rest);
-      if (node instanceof library.Output || node instanceof library.EchoTag)
-        endWith(node["value"] as Value, HIDDEN.print);
+      if (node instanceof library.Output) endWith(node.value, HIDDEN.print);
+      else if (node instanceof library.EchoTag) endWith(node["value"] as Value | undefined, HIDDEN.print);
       else if (node instanceof library.CaseTag) endWith(node.value, HIDDEN.match);
       else if (node instanceof library.IfTag || node instanceof library.UnlessTag) {
         for (const { value } of node.branches) endWith(value, HIDDEN.test);

@@ -1,5 +1,5 @@
 // Chooses a template's syntax, and loads the engine for it.
-import { errorAt, quoted, usageError } from "../table/index.js";
+import { errorAt, quoted } from "../table/index.js";
 import { isLiquid, marksOf, placeholderPattern, type Tokens } from "./marks.js";
 import { compileSimple } from "./simple.js";
 import type { SyntaxName, Template, TemplateSettings } from "./template.js";
@@ -38,12 +38,9 @@ function tokensAsLiquid(source: string, marks: readonly string[], tokens: Tokens
   });
 }
 
-function loadLiquid(): Promise<Engine> {
-  throw usageError("Liquid is not available yet", "write placeholders as [[name]]");
-}
-
 export async function loadEngine(syntax: SyntaxName, tokens: Tokens = new Map()): Promise<Engine> {
   if (!isLiquid(syntax)) return (source, settings) => compileSimple(source, syntax, settings, tokens);
+  const { loadLiquid } = await import("../liquid/index.js");
   const compile = await loadLiquid();
   return (source, settings) => compile(tokensAsLiquid(source, settings.delimiters, tokens), settings);
 }

@@ -1,5 +1,5 @@
 // liquidjs's own filters, fitted to values that know which of their parts are markup.
-import type { Escape } from "../../templates/template.js";
+import type { TemplateSettings } from "../../templates/template.js";
 import type { Filter, FilterCall, Filters, Library } from "../library.js";
 import { needInteger, valueError } from "../read-values.js";
 import {
@@ -45,7 +45,9 @@ function literally(text: string): RegExp {
   return new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "g");
 }
 
-export function textFilters(library: Library, escape: Escape): Filters {
+export function textFilters(library: Library, { escape, padsNumber: isFileName }: TemplateSettings): Filters {
+  // In a file name nothing is exempt, or a cell could choose the folder.
+  const exempts = (call: FilterCall): boolean => !isFileName && isFinal(call);
   const original = (call: FilterCall, name: string, ...args: unknown[]): unknown =>
     (library.filters[name] as Filter).apply(call, args.map(plain) as [unknown]);
   const filters: Filters = {};
@@ -82,7 +84,7 @@ export function textFilters(library: Library, escape: Escape): Filters {
   for (const name of ["escape", "escape_once", "xml_escape"]) {
     filters[name] = function (input) {
       const text = textOf(original(this, name, input));
-      return (name === "escape" && isFinal(this)) || escape("&") === "&amp;" ? exempt(text) : text;
+      return (name === "escape" && exempts(this)) || escape("&") === "&amp;" ? exempt(text) : text;
     };
   }
 
@@ -110,14 +112,14 @@ export function textFilters(library: Library, escape: Escape): Filters {
       return (Array.isArray(input) ? input.length > 0 : isTrue(input)) ? input : fallback;
     },
     raw(input) {
-      return isFinal(this) && !(input instanceof Markup) ? exempt(textOf(input)) : input;
+      return exempts(this) && !(input instanceof Markup) ? exempt(textOf(input)) : input;
     },
     json(input, indent) {
       const text = textOf(original(this, "json", input ?? null, indent));
-      return isFinal(this) ? exempt(text) : text;
+      return exempts(this) ? exempt(text) : text;
     },
     verb(input) {
-      return isFinal(this) ? exempt(verb(input)) : verb(input);
+      return exempts(this) ? exempt(verb(input)) : verb(input);
     },
   };
 }
