@@ -2,9 +2,9 @@
 // liquidjs's own analysis follows neither loop variables nor the field names that filters take.
 import { isDeepStrictEqual } from "node:util";
 import type { Filter, Liquid, PropertyAccessToken, Template, Token, Value } from "liquidjs";
-import { CsvuError, type Place } from "../table/index.js";
+import { usageError, type Place } from "../table/index.js";
 import { BUILT_IN_NAMES, type Binding, type TemplateSettings } from "../templates/template.js";
-import { explain, movedTo, placeOf } from "./errors.js";
+import { explain, placeOf } from "./errors.js";
 import type { Library } from "./library.js";
 import type { LoadPartial } from "./partials.js";
 import {
@@ -35,8 +35,6 @@ interface PartialTag {
 export class NameCheck {
   /** What the template takes from outside, in order of first use. */
   readonly used = new Set<string>();
-  /** The names that it sets itself. A loop may read one above the tag that sets it. */
-  readonly assigned = new Map<string, Shape>();
   private readonly unbound = new Map<string, Place>();
   private readonly open = new Set<Template[]>();
   private place: Place = {};
@@ -47,14 +45,15 @@ export class NameCheck {
     private readonly liquid: Liquid,
     private readonly settings: TemplateSettings,
     private readonly load: LoadPartial,
+    /** The names that it sets itself. A loop may read one above the tag that sets it. */
+    private readonly assigned: Map<string, Shape>,
   ) {}
 
   check(templates: Template[]): void {
     try {
       this.walk(templates, new Map());
     } catch (error) {
-      const explained = explain(error, this.settings, this.liquid);
-      throw explained !== error && explained instanceof CsvuError ? explained : movedTo(this.place, error);
+      throw explain(error, this.settings, this.liquid, { template: this.place });
     }
     for (const [name, place] of this.unbound) {
       if (this.assigned.has(name)) this.used.delete(name);
@@ -133,6 +132,12 @@ export class NameCheck {
 
   /** `located` is false in text that was parsed out of a string, whose positions are not the template's. */
   private value({ initial, filters }: Value, locals: Locals, located = true): Shape {
+    // liquidjs takes `{{ first name }}` for `{{ first }}`.
+    const operators = initial.postfix.filter(this.library.TypeGuards.isOperatorToken);
+    const binary = operators.filter(({ operator }) => operator !== "not").length;
+    if (initial.postfix.length - operators.length !== binary + 1) {
+      throw usageError("a value or an operator is missing", 'write a name with spaces as ["first name"]');
+    }
     const shapes = initial.postfix.map((token) => this.operand(token, locals, located));
     let shape = shapes.length === 1 ? shapes[0] : undefined;
     for (const filter of filters) shape = this.filter(filter, shape, locals, located);

@@ -14,7 +14,7 @@ export function unknownWord(kind: string, name: string, known: readonly string[]
 }
 
 /** Moves an error to a place, whichever it had. */
-export function movedTo(place: Place, error: unknown): CsvuError {
+function movedTo(place: Place, error: unknown): CsvuError {
   return errorAt(place, messageOf(error), { code: error instanceof CsvuError ? error.code : "usage", cause: error });
 }
 
@@ -23,16 +23,28 @@ interface Vocabulary {
   readonly tags: object;
 }
 
-/** A fault of a value gets the input's line, which is `row` if it has none. Any other gets the template's. */
-export function explain(error: unknown, settings: TemplateSettings, known: Vocabulary, row?: Place): unknown {
+interface Places {
+  /** For an error that liquidjs has not placed. */
+  readonly template?: Place;
+  /** For a fault of a value that is no cell. */
+  readonly row?: Place;
+}
+
+/** A fault of a value gets the input's line, and any other the template's. */
+export function explain(
+  error: unknown,
+  settings: TemplateSettings,
+  known: Vocabulary,
+  { template, row }: Places = {},
+): unknown {
   const { token } = error as Partial<LiquidError>;
-  if (!token) return error;
+  const place = token ? placeOf(token, settings) : template;
+  if (!place) return error;
   let cause = error;
   while ((cause as LiquidError).originalError) cause = (cause as LiquidError).originalError;
-  const place = placeOf(token, settings);
   if (cause instanceof CsvuError) {
-    if (cause.code !== "value" && cause.code !== "conflict") return movedTo(place, cause);
-    return cause.file === undefined ? movedTo(row?.file === undefined ? place : row, cause) : cause;
+    if (!row || (cause.code !== "value" && cause.code !== "conflict")) return movedTo(place, cause);
+    return cause.file === undefined ? movedTo(row.file === undefined ? place : row, cause) : cause;
   }
   const message = messageOf(cause)
     .replace(/(, file:.*)?, line:\d+, col:\d+$/, "")

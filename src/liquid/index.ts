@@ -14,6 +14,7 @@ import { wordFilters } from "./filters/words.js";
 import type { Library } from "./library.js";
 import { createParse } from "./parse.js";
 import { partialLoader } from "./partials.js";
+import type { Shape } from "./shapes.js";
 import { Scalar, textOf } from "./values.js";
 
 function createEngine(library: Library, settings: TemplateSettings): Liquid {
@@ -34,25 +35,38 @@ function createEngine(library: Library, settings: TemplateSettings): Liquid {
   return liquid;
 }
 
+/** What a template sets itself: the names, and their values in the current document. */
+interface Variables {
+  readonly assigned: Map<string, Shape>;
+  values: object;
+}
+
+const variablesOfWhole = new WeakMap<object, Variables>();
+
 function compile(library: Library, source: string, settings: TemplateSettings): Template {
   const liquid = createEngine(library, settings);
   const parse = createParse(library, liquid, settings.escape);
   const load = partialLoader(settings.folder, parse);
   liquid._parsePartialFile = liquid._parseLayoutFile = (name, _sync, from) => load(textOf(name), from) as never;
 
-  const check = new NameCheck(library, liquid, settings, load);
+  const { whole = {} } = settings;
+  const isFirstPart = !variablesOfWhole.has(whole);
+  if (isFirstPart) variablesOfWhole.set(whole, { assigned: new Map(), values: {} });
+  const variables = variablesOfWhole.get(whole)!;
+
   let nodes: Node[];
   try {
     nodes = parse(source);
   } catch (error) {
     throw explain(error, settings, liquid);
   }
+  const check = new NameCheck(library, liquid, settings, load, variables.assigned);
   check.check(nodes);
 
   const bindings = new Map<string, Binding | undefined>();
   function bindingOf(name: string): Binding | undefined {
     const { names } = settings;
-    if (!bindings.has(name)) bindings.set(name, check.assigned.has(name) ? names.find(name) : names.bind(name, {}));
+    if (!bindings.has(name)) bindings.set(name, variables.assigned.has(name) ? names.find(name) : names.bind(name, {}));
     return bindings.get(name);
   }
 
@@ -70,10 +84,13 @@ function compile(library: Library, source: string, settings: TemplateSettings): 
   return {
     used: [...check.used],
     render(scope) {
+      const context = createContext(lookUpIn(scope));
+      if (!isFirstPart) Object.assign(context.bottom(), variables.values);
+      variables.values = context.bottom();
       try {
-        return library.toValueSync(liquid.renderer.renderTemplates(nodes, createContext(lookUpIn(scope)))) as string;
+        return library.toValueSync(liquid.renderer.renderTemplates(nodes, context)) as string;
       } catch (error) {
-        throw explain(error, settings, liquid, scope.place);
+        throw explain(error, settings, liquid, { row: scope.place });
       }
     },
   };

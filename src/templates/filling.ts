@@ -61,7 +61,9 @@ export class Filling {
       const settings = { ...this.settings, delimiters, ...overrides };
       const sections = splitRepeats(source, settings.name, settings.firstLine);
       this.repeats ||= sections.length > 1;
-      return compileSections(sections, ({ source, firstLine }) => engine(source, { ...settings, firstLine }));
+      return compileSections(sections, ({ source, firstLine }) =>
+        engine(source, { ...settings, firstLine, whole: sections }),
+      );
     };
     return { name, delimiters, placeholders, compile };
   };

@@ -75,6 +75,8 @@ export interface TemplateSettings {
   readonly escape: Escape;
   /** In a file name: `_number` is zero-padded to the width of `_count`. */
   readonly padsNumber?: boolean;
+  /** The same object for the parts of a template in and around its repeat blocks, which share their variables. */
+  readonly whole?: object;
 }
 
 export interface Template {

@@ -51,6 +51,7 @@ test.each([
   ["{% assign r = _table | sort: 'n' | first %}{{ r['nmae'] }}", 'no field "nmae"'],
   ["{{ rows | sum: 'nmae' }}", 'no field "nmae"'],
   ["{{ rows | where_exp: 'r', 'r.nmae' }}", 'no field "nmae"'],
+  ["{{ name size }}", "a value or an operator is missing"],
   ["{{ _row[5] }}", "a row has no cell 5"],
   ["{{ name.constructor }}", 'no property "constructor"'],
 ])("%s is refused in a branch that no row takes", async (fault, message) => {
