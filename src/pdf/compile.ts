@@ -54,7 +54,7 @@ async function runAll<Source extends PdfSource>(
 export async function compileAll<Source extends PdfSource>(context: PdfContext, job: PdfJob<Source>): Promise<void> {
   const progress = await context.startProgress(job.count, "documents");
   const joined = job.kind === "text" ? await typeAll(job, progress) : await runAll(context, job, progress);
-  const bytes = joined?.getPageCount() ? await joined.save() : undefined;
+  const bytes = await joined?.save({ addDefaultPage: true });
   progress.end();
   if (bytes) await job.joined!(bytes);
 }

@@ -26,6 +26,6 @@ export interface PdfJob<Source extends PdfSource> extends PdfSettings {
   readonly count: number;
   /** Gets each document as a PDF of its own, in order. */
   readonly each?: ((pdf: Uint8Array, source: Source) => Promise<void>) | undefined;
-  /** Gets all documents as one PDF, unless there were none. */
+  /** Gets all documents as one PDF, which is a blank page if there were none. */
   readonly joined?: ((pdf: Uint8Array) => Promise<void> | void) | undefined;
 }

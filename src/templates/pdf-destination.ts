@@ -1,7 +1,7 @@
 // Documents that become PDFs: one each, one for all, or both.
 import { escapeTypeOf, type EscapeType } from "../escape/index.js";
 import { isPdfPath, makePdfs, type PdfKind, type PdfSource } from "../pdf/index.js";
-import { CsvuError, usageError } from "../table/index.js";
+import { usageError } from "../table/index.js";
 import type { Destination, DestinationContext } from "./destinations.js";
 import { compilePaths } from "./paths.js";
 import type { TemplateSettings } from "./template.js";
@@ -54,8 +54,7 @@ export async function openPdfDestination(
       return keepsSources ? files.write(path!, content) : undefined;
     },
     async end() {
-      if (joins && sources.length === 0)
-        throw new CsvuError("there is no document to put in the PDF", { hint: "check the input and any filter" });
+      if (joins && sources.length === 0) notes.note("there are no documents, so the PDF is one blank page");
       await makePdfs(context, {
         ...options,
         kind,

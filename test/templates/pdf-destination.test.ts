@@ -39,10 +39,15 @@ testWith(["typst", "pdftotext"], "--escape gives the type of a text", async () =
   expect(read("a.pdf")).toEqual(["Hi *x*"]);
 });
 
+testWith(["pdftotext"], "no documents give a blank page and a note", async () => {
+  inFolder(FILES);
+  expect((await merge("-o", "a.pdf", "--where-code", "false")).stderr).toContain("no documents");
+  expect(read("a.pdf")).toEqual([""]);
+});
+
 test.each([
   [["--pdf"], "--output-dir"],
   [["--pdf", "--output-pattern", "[[name]].txt"], "end the pattern in .pdf"],
-  [["-o", "a.pdf", "--where-code", "false"], "no document"],
   [["-o", "a.pdf", "--pdf-engine", "typst"], "needs no PDF engine"],
 ])("refuses %j", async (args, message) => {
   inFolder(FILES);
