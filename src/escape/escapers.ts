@@ -16,7 +16,6 @@ const LATEX_WORDS: Record<string, string> = {
   "<": "\\textless{}",
   ">": "\\textgreater{}",
   "|": "\\textbar{}",
-  "-": "-{}",
   // After `\\` or `\item`, these would be read as its option or its star.
   "[": "{[}",
   "]": "{]}",
@@ -29,9 +28,13 @@ function withoutControls(text: string): string {
   return text.replace(CONTROLS, (control) => ("\v\f\u0085".includes(control) ? " " : ""));
 }
 
+/** The first mark of a pair that TeX's fonts would join into a dash, a double quote, ¡ or ¿. */
+const LIGATURE = /([-,'`])(?=\1)|[!?](?=`)/g;
+
 function escapeLatex(text: string): string {
   return withoutControls(text)
-    .replace(/[&%$#_{}[\]*\\~^<>|]|-(?=-)/g, (mark) => LATEX_WORDS[mark] ?? `\\${mark}`)
+    .replace(/[&%$#_{}[\]*\\~^<>|]/g, (mark) => LATEX_WORDS[mark] ?? `\\${mark}`)
+    .replace(LIGATURE, "$&{}")
     .replace(LINE_BREAK, "\\newline{}");
 }
 

@@ -8,18 +8,17 @@ import { compile, pagesOf, testWith } from "../../support/pdf.js";
 
 const MARKS = [..."!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~"];
 /** Each mark first in a cell, doubled between letters, and last. */
-const ROWS = MARKS.map((mark) => [`${mark}a`, `b${mark}${mark}c`, `d${mark}`]);
+const ROWS = MARKS.map((mark) => [`${mark}a`, `b${mark}${mark}c`, `d${mark}`]).concat([["e!`", "f?`", "g---"]]);
 
 const article = (body: string) =>
   String.raw`\documentclass{article}\pagestyle{empty}\begin{document}${body}\end{document}`;
 
-/** The preamble that docs/pdf.md gives for straight quotes. */
+/** LaTeX curls quotes by design. The manual gives these lines for keeping them straight. */
 const LITERAL_LATEX = String.raw`\documentclass{article}
 \usepackage[T1]{fontenc}
 \usepackage{lmodern}
 \pagestyle{empty}
 \begin{document}
-\pdfnoligatures\font
 \catcode39=13 \def'{\textquotesingle}
 \catcode96=13 \def${"`"}{\textasciigrave}
 `;
