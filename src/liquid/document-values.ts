@@ -31,10 +31,10 @@ export class DocumentValues {
   }
 
   private builtIn(name: BuiltInName, scope: DocumentScope): unknown {
-    const { input, header, filename, padsNumber } = this.settings;
+    const { input, header, filename, isFileName } = this.settings;
     switch (name) {
       case "_number":
-        return padsNumber ? String(scope.number).padStart(String(scope.count).length, "0") : scope.number;
+        return isFileName ? String(scope.number).padStart(String(scope.count).length, "0") : scope.number;
       case "_count":
         return scope.count;
       case "_filename":

@@ -27,7 +27,7 @@ export async function compilePaths(
     names: withoutRaw(ofTemplate.names),
     rawFields: new Set(),
     escape: safeName,
-    padsNumber: true,
+    isFileName: true,
   };
   const syntax = guessSyntax(pattern, "liquid", settings, "write all its placeholders in one");
   const template = (await loadEngine(syntax))(pattern, { ...settings, delimiters: marksOf(syntax) });

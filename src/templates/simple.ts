@@ -16,10 +16,10 @@ function valueOf(binding: Binding, name: string, place: Place, settings: SimpleS
     const text = String((binding.value as string | number | boolean | null) ?? "");
     return () => text;
   }
-  const { header, filename, padsNumber } = settings;
+  const { header, filename, isFileName } = settings;
   switch (binding.kind === "built-in" && binding.name) {
     case "_number":
-      return (scope) => String(scope.number).padStart(padsNumber ? String(scope.count).length : 0, "0");
+      return (scope) => String(scope.number).padStart(isFileName ? String(scope.count).length : 0, "0");
     case "_count":
       return (scope) => String(scope.count);
     case "_filename":

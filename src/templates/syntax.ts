@@ -29,11 +29,13 @@ export function guessSyntax(text: string, form: SyntaxName, settings: TemplateSe
   });
 }
 
-/** Writes each token that stands outside the placeholders and tags as a Liquid placeholder. */
+/** Writes each token that stands outside placeholders, tags and raw text as a Liquid placeholder. */
 function tokensAsLiquid(source: string, marks: readonly string[], tokens: Tokens): string {
+  let isRaw = false;
   return source.replace(placeholderPattern("liquid", marks, tokens), (found) => {
     const name = tokens.get(found);
-    if (name === undefined) return found;
+    if (found.startsWith(marks[2]!) && /^\W*(end)?raw\W*$/.test(found)) isRaw = !found.includes("endraw");
+    if (name === undefined || isRaw) return found;
     return `${marks[0]} ${/^[a-z_]\w*$/i.test(name) ? name : `[${JSON.stringify(name)}]`} ${marks[1]}`;
   });
 }

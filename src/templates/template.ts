@@ -73,8 +73,8 @@ export interface TemplateSettings {
   /** The indexes of the fields in `--raw`. */
   readonly rawFields: ReadonlySet<number>;
   readonly escape: Escape;
-  /** In a file name: `_number` is zero-padded to the width of `_count`. */
-  readonly padsNumber?: boolean;
+  /** In a file name: `_number` is zero-padded to the width of `_count`, and no value is exempt from `escape`. */
+  readonly isFileName?: boolean;
   /** The same object for the parts of a template in and around its repeat blocks, which share their variables. */
   readonly whole?: object;
 }

@@ -46,3 +46,10 @@ test("previews to -o and writes nothing else", async () => {
   expect(tree()).toEqual(["p"]);
   expect(readFileSync("p", "utf8")).toBe("1\n");
 });
+
+test("pads the number and keeps cells in the folder with a Liquid pattern", async () => {
+  inFolder();
+  const pattern = "{{ _number }}/{{ k | raw }}-{{ k | escape }}.txt";
+  const { stdout } = await merge("[[k]]", `k\n${"../a\n".repeat(10)}`, "--output-pattern", pattern);
+  expect(stdout.split("\n")[0]).toBe("01/_._a-_._a.txt");
+});

@@ -73,3 +73,18 @@ test("lists fields and constants without opening the input", async () => {
   const args = ["merge", "--text", "[[_number]] [[b]] [[c]] A [[b]]", "--set", "c=1", "--token", "A=a"];
   expect(await csvu([...args, "--list-fields", "absent.csv"])).toEqual(printed("b\nc\na\n"));
 });
+
+test("carries Liquid variables into a repeat block and out of it", async () => {
+  const text = lines(
+    "{% assign years = 0 %}",
+    "# begin repeat",
+    "{% assign years = years | plus: age %}",
+    "{{ _number }} {{ name }}",
+    "# end repeat",
+  );
+  expect(await merge(`${text}{{ _number }} {{ boat }}: {{ years }}`, CREW, "-g", "boat")).toEqual(
+    printed("1 Ines\n2 Mei\n1 Tern: 71\n1 Kofi\n2 Auk: 12\n"),
+  );
+  expect(await merge(text.replace("name", "nmae"), CREW)).toEqual(refused(/--text:4: .*"nmae"/));
+  expect(await merge(text, `${CREW}Auk,,Bo,old\n`)).toEqual(refused(/stdin:5: /));
+});

@@ -70,3 +70,8 @@ test.each([
 ])("refuses the unpaired repeat lines of %j", async (text, message) => {
   expect(await merge(text, BOATS)).toEqual(refused(message));
 });
+
+test("fills tokens in Liquid, but not inside its tags or raw text", async () => {
+  const text = '{% if boat != "PORT" %}PORT{% endif %} {{ "PORT" }} {% raw %}PORT{% endraw %}';
+  expect(await merge(text, BOATS, "--token", "PORT=home port")).toEqual(printed("Bergen PORT PORT\n"));
+});
