@@ -1,15 +1,11 @@
 import { readFile, realpath, stat } from "node:fs/promises";
-import { basename, isAbsolute, relative, resolve, sep } from "node:path";
+import { basename, resolve } from "node:path";
 import { CsvuError, ioError, quoted, type Place } from "../table/index.js";
+import { isInside } from "../templates/folder.js";
 
 export interface Attachment {
   readonly filename: string;
   readonly content: Buffer;
-}
-
-function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== ".." && !isAbsolute(way);
 }
 
 /** `path` starts at `folder` and must stay inside it, links resolved. An error is given at `place`. */

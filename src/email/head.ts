@@ -1,6 +1,6 @@
 // The headers of a template. Marks tell its own line ends and punctuation from those that a value brings.
 import { CsvuError, quoted } from "../table/index.js";
-import { MarkedItems, newMark } from "../templates/stand-ins.js";
+import { MarkedItems, compileMarked, newMark } from "../templates/stand-ins.js";
 import { TagSyntax } from "../templates/tags.js";
 import type { DocumentScope, Syntax } from "../templates/template.js";
 import { isAddressHeader, readMailboxes } from "./addresses.js";
@@ -26,8 +26,9 @@ function markLineEnds(source: string, syntax: Syntax, mark: string): string {
 export function compileHead(source: string, syntax: Syntax, file: string): (scope: DocumentScope) => DraftHeader[] {
   const [lineEnd, valueStart, valueEnd] = [newMark(), newMark(), newMark()];
   const markedValue = new RegExp(`${valueStart}(.*?)${valueEnd}`, "gs");
-  const template = syntax.compile(markLineEnds(source, syntax, lineEnd), {
-    escape: (text) => text && valueStart + text + valueEnd,
+  const template = compileMarked(syntax, markLineEnds(source, syntax, lineEnd), {
+    // Captured text that has been through a filter comes back with its marks.
+    escape: (text) => text && valueStart + text.replace(markedValue, "$1") + valueEnd,
   });
 
   return (scope) => {

@@ -1,5 +1,5 @@
 // A template of headers, a blank line and a text body.
-import { newMark } from "../templates/stand-ins.js";
+import { compileMarked, newMark } from "../templates/stand-ins.js";
 import type { DocumentScope, Syntax } from "../templates/template.js";
 import { compileHead } from "./head.js";
 import type { DraftHeader } from "./mime.js";
@@ -22,7 +22,7 @@ export function compileMessage(text: string, syntax: Syntax, file: string): Mess
 
   // The body is filled along with the headers, so that it sees what they assign.
   const bodyStart = newMark();
-  const whole = syntax.compile(`${head}${bodyStart}\n${lines.slice(headLines + 1).join("\n")}`);
+  const whole = compileMarked(syntax, `${head}${bodyStart}\n${lines.slice(headLines + 1).join("\n")}`);
   return {
     used: whole.used,
     hasBody: headLines + 1 < lines.length,

@@ -1,16 +1,12 @@
 import { readFileSync, realpathSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Template } from "liquidjs";
 import { CsvuError, ioError, quoted } from "../table/index.js";
+import { isInside } from "../templates/folder.js";
 import type { Parse } from "./parse.js";
 
 /** `from` is the included file that names this one, if any. */
 export type LoadPartial = (name: string, from?: string) => Template[];
-
-function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== ".." && !isAbsolute(way);
-}
 
 function readInside(folder: string, path: string, name: string): string {
   try {

@@ -58,12 +58,6 @@ export class FlatPart {
     return root;
   }
 
-  /** For a message that quotes the source. */
-  withoutMarks(text: string): string {
-    const pieces = this.markup.split(text.replaceAll(this.lineEnd, ""));
-    return pieces.filter((piece) => typeof piece === "string").join("");
-  }
-
   private withoutLineEnds(text: string): string {
     return text.replaceAll(`${this.lineEnd}\n`, "").replaceAll(this.lineEnd, "");
   }

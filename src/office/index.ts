@@ -1,6 +1,7 @@
 // Word and OpenDocument files as templates.
 import { escaperFor } from "../escape/index.js";
 import { CsvuError } from "../table/index.js";
+import { compileMarked } from "../templates/stand-ins.js";
 import { TagSyntax } from "../templates/tags.js";
 import type { ChooseSyntax, DocumentScope, DocumentTemplate, Syntax } from "../templates/template.js";
 import { readZip, writeZip } from "../zip/index.js";
@@ -47,21 +48,16 @@ function compilePart(part: Part, syntax: Syntax, name: string): PartTemplate | u
   if (found.length === 0 && !hasOpening && !text.split("\n").some((line) => tags.isRepeatLine(line))) return undefined;
 
   const flat = new FlatPart(root, vocabulary, tags);
-  try {
-    // Values are escaped as the XML is written, so that raw ones too are only text.
-    const template = syntax.compile(flat.source, { name, firstLine: 0 });
-    return {
-      used: template.used,
-      render(scope) {
-        const filled = flat.rebuild(template.render(scope), name);
-        vocabulary.finish(filled);
-        return writeXml(filled, escaperFor("xml"));
-      },
-    };
-  } catch (error) {
-    if (error instanceof CsvuError) error.message = flat.withoutMarks(error.message);
-    throw error;
-  }
+  // Values are escaped as the XML is written, so that raw ones too are only text.
+  const template = compileMarked(syntax, flat.source, { name, firstLine: 0 });
+  return {
+    used: template.used,
+    render(scope) {
+      const filled = flat.rebuild(template.render(scope), name);
+      vocabulary.finish(filled);
+      return writeXml(filled, escaperFor("xml"));
+    },
+  };
 }
 
 export async function openOfficeTemplate(

@@ -1,9 +1,12 @@
 // Marks carry a document's structure through a template engine, which sees them as text.
 import { randomInt } from "node:crypto";
+import { CsvuError } from "../table/index.js";
+import type { Compile, Syntax, Template } from "./template.js";
 
 /** Private-use characters have no case, are no space or letter, and belong to no placeholder syntax. */
 const FIRST_MARK_CHARACTER = 0xe000;
 const MARK_CHARACTERS = 4096;
+const ANY_MARK_CHARACTER = /[\ue000-\uefff]/g;
 
 /** A new mark. It is random, so that not even an unescaped cell can hold it. */
 export function newMark(): string {
@@ -30,4 +33,19 @@ export class MarkedItems<Item> {
       .split(this.pattern)
       .map((piece, at) => (at % 2 ? (this.items[digit(piece, 0) * MARK_CHARACTERS + digit(piece, 1)] ?? "") : piece));
   }
+}
+
+function hidingMarks<Result>(action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof CsvuError) error.message = error.message.replace(ANY_MARK_CHARACTER, "");
+    throw error;
+  }
+}
+
+/** Compiles a source that has marks, and keeps them out of the messages that quote it. */
+export function compileMarked(syntax: Syntax, ...args: Parameters<Compile>): Template {
+  const template = hidingMarks(() => syntax.compile(...args));
+  return { used: template.used, render: (scope) => hidingMarks(() => template.render(scope)) };
 }

@@ -58,6 +58,11 @@ test("Liquid chooses headers, and the body sees what they assign", async () => {
   expect(stdout).toMatch(/^Subject: Re x y\r\nX-Unsent.*\r\n\r\nRe x\r\ny\r\n$/s);
 });
 
+test("captured text may go through a filter in a header", async () => {
+  const head = "{% capture s %}Re {{ a }}{% endcapture %}\nSubject: {{ s | upcase }}";
+  expect(await headersOf(head, table("x\nCc: y"))).toEqual(["Subject: RE X CC: Y"]);
+});
+
 test("attaches a file byte for byte", async () => {
   const { stdout } = await merge("Attach: [[a]]\n\nHello\n", table("map.txt"));
   expect(stdout).toContain(`attachment; filename=map.txt\r\n\r\n${btoa("north\n")}\r\n`);
