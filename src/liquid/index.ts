@@ -45,7 +45,7 @@ const variablesOfWhole = new WeakMap<object, Variables>();
 
 function compile(library: Library, source: string, settings: TemplateSettings): Template {
   const liquid = createEngine(library, settings);
-  const parse = createParse(library, liquid, settings);
+  const parse = createParse(library, liquid, settings.escape);
   const load = partialLoader(settings.folder, parse);
   liquid._parsePartialFile = liquid._parseLayoutFile = (name, _sync, from) => load(textOf(name), from) as never;
 

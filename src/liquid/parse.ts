@@ -1,6 +1,6 @@
 // Parses with liquidjs, and ends each printed or tested value with a hidden filter that applies csvu's rules.
 import type { Context, Emitter, Filter, Liquid, Template, TopLevelToken, Value } from "liquidjs";
-import type { Escape, TemplateSettings } from "../templates/template.js";
+import type { Escape } from "../templates/template.js";
 import { equals } from "./compare.js";
 import type { Library } from "./library.js";
 import { dropTagLines } from "./tag-lines.js";
@@ -23,10 +23,6 @@ class Printed {
   }
 }
 
-function unexempt(parts: readonly Part[]): Part[] {
-  return [{ text: parts.map((part) => part.text).join(""), exempt: false }];
-}
-
 /** liquidjs lets an object with these five methods decide a `when`. */
 function matcher(value: unknown): object {
   const never = (): boolean => false;
@@ -35,11 +31,8 @@ function matcher(value: unknown): object {
 
 export type Parse = (source: string, file?: string) => Template[];
 
-export function createParse(library: Library, liquid: Liquid, { escape, isFileName }: TemplateSettings): Parse {
-  liquid.registerFilter(
-    HIDDEN.print,
-    (value) => new Printed(isFileName ? unexempt(partsOf(value)) : partsOf(value), escape),
-  );
+export function createParse(library: Library, liquid: Liquid, escape: Escape): Parse {
+  liquid.registerFilter(HIDDEN.print, (value) => new Printed(partsOf(value), escape));
   liquid.registerFilter(HIDDEN.test, isTrue);
   liquid.registerFilter(HIDDEN.match, matcher);
   const tokenOf = (name: string): Filter["token"] => ({ name, args: [] }) as unknown as Filter["token"];

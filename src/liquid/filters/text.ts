@@ -45,7 +45,7 @@ function literally(text: string): RegExp {
   return new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "g");
 }
 
-export function textFilters(library: Library, { escape, isFileName: isFileName }: TemplateSettings): Filters {
+export function textFilters(library: Library, { escape, isFileName }: TemplateSettings): Filters {
   // In a file name nothing is exempt, or a cell could choose the folder.
   const exempts = (call: FilterCall): boolean => !isFileName && isFinal(call);
   const original = (call: FilterCall, name: string, ...args: unknown[]): unknown =>
