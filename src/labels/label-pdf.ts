@@ -3,6 +3,7 @@ import type { PDFDocument, PDFFont, PDFName, PDFPage } from "pdf-lib";
 import type { Typeface } from "../pdf/fonts.js";
 import { type Place, errorAt } from "../table/index.js";
 import { fitText } from "./fit.js";
+import { declareAsOpenType } from "./open-type.js";
 import { PADDING, type Sheet } from "./sheet.js";
 
 type PdfLib = typeof import("pdf-lib");
@@ -70,8 +71,9 @@ export class LabelPdf {
   }
 
   /** A PDF must have a page, so without labels it is one empty sheet. */
-  save(): Promise<Uint8Array> {
+  async save(): Promise<Uint8Array> {
     this.pageAt(0);
+    if (this.settings.face.hasPostScriptOutlines) await declareAsOpenType(this.font);
     return this.document.save();
   }
 

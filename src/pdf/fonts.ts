@@ -20,23 +20,29 @@ export class Typeface {
     private readonly fontkit: Fontkit,
     private readonly bytes: Uint8Array,
     private readonly font: Font,
+    private readonly subset: boolean,
   ) {}
 
   static async dejaVu(face: "Sans" | "SansMono"): Promise<Typeface> {
     const path = createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/DejaVu${face}.ttf`);
-    return Typeface.from(await readFile(path), path);
+    return Typeface.from(await readFile(path), path, { subset: true });
   }
 
-  static async from(bytes: Uint8Array, file: string): Promise<Typeface> {
+  /** fontkit's subsets of some fonts, such as .otf ones, are damaged, so a user's font is embedded whole. */
+  static async from(bytes: Uint8Array, file: string, { subset = false } = {}): Promise<Typeface> {
     const fontkit = (await import("@pdf-lib/fontkit")).default;
     try {
       const font = fontkit.create(bytes);
       // Tables are read on demand, so only using the font shows that it is whole, and no collection.
       font.layout("a", { ...FEATURES });
-      return new Typeface(fontkit, bytes, font);
+      return new Typeface(fontkit, bytes, font, subset);
     } catch (cause) {
       throw new CsvuError("cannot read this as one font", { file, hint: "give a .ttf or .otf file", cause });
     }
+  }
+
+  get hasPostScriptOutlines(): boolean {
+    return "CFF " in this.font;
   }
 
   /** How far letters reach above the baseline, in ems. */
@@ -80,9 +86,8 @@ export class Typeface {
     return width;
   }
 
-  /** Only the glyphs that are drawn end up in the file. */
   embedIn(document: PDFDocument): Promise<PDFFont> {
     document.registerFontkit(this.fontkit);
-    return document.embedFont(this.bytes, { subset: true, features: { ...FEATURES } });
+    return document.embedFont(this.bytes, { subset: this.subset, features: { ...FEATURES } });
   }
 }

@@ -123,6 +123,13 @@ describe.skipIf(spawnSync("pdftotext", ["-v"]).error)("read back with pdftotext"
     expect(narrow.size).toBeCloseTo(14, 1);
   });
 
+  const otf = spawnSync("kpsewhich", ["lmroman10-regular.otf"], { encoding: "utf8" }).stdout?.trim();
+
+  test.skipIf(!otf)("embeds an .otf font (Latin Modern) that draws without complaint", async () => {
+    expect((await pages([...ONE_LABEL, "--font", otf], "a\nŁódź\n")).map(texts)).toEqual([["Łódź"]]);
+    expect(spawnSync("pdftoppm", ["-r", "30", "out.pdf"], { encoding: "utf8" }).stderr).toBe("");
+  });
+
   test("draws edges only with --outline", async () => {
     const isBlank = async (args) => {
       await run(["--preset", "L7160", ...args], "a\n");
