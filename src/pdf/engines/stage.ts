@@ -3,7 +3,7 @@
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { ioError } from "../../table/index.js";
+import { ioError, systemCode } from "../../table/index.js";
 
 /** How many folders a text's paths climb: 2 for `../../logo.png`. */
 export function climbOf(text: string): number {
@@ -12,13 +12,23 @@ export function climbOf(text: string): number {
   return most;
 }
 
+/** A `../` may be mere text, so a folder above that is closed to the user is no error. */
+function entriesOf(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder);
+  } catch (error) {
+    if (systemCode(error) === "EACCES") return [];
+    throw error;
+  }
+}
+
 /** Links the entries of `folder` and of `climb` folders above it, under `top`. Returns the stand-in of `folder`. */
 function mirror(folder: string, climb: number, top: string): string {
   const parent = dirname(folder);
   const standIn = climb > 0 && parent !== folder ? join(mirror(parent, climb - 1, top), basename(folder)) : top;
-  if (standIn !== top) fs.unlinkSync(standIn);
+  if (fs.lstatSync(standIn, { throwIfNoEntry: false })) fs.unlinkSync(standIn);
   fs.mkdirSync(standIn);
-  for (const name of fs.readdirSync(folder)) fs.symlinkSync(join(folder, name), join(standIn, name));
+  for (const name of entriesOf(folder)) fs.symlinkSync(join(folder, name), join(standIn, name));
   return standIn;
 }
 
