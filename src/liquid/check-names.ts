@@ -19,6 +19,10 @@ import {
   type Shape,
 } from "./shapes.js";
 
+const NEEDS_ARGUMENT = new Set(
+  "plus minus times divided_by modulo at_least at_most currency add_days plural pronoun line append prepend".split(" "),
+);
+
 type Locals = ReadonlyMap<string, Shape>;
 
 /** The members of `include`, `render` and `layout`, which liquidjs keeps private. */
@@ -145,6 +149,8 @@ export class NameCheck {
   }
 
   private filter({ name, args }: Filter, input: Shape, locals: Locals, located: boolean): Shape {
+    if (args.length === 0 && NEEDS_ARGUMENT.has(name))
+      throw usageError(`${name} needs an argument`, `write ${name}: VALUE`);
     const item = itemShape(input);
     const [first, second] = args.map((arg) => (this.library.TypeGuards.isQuotedToken(arg) ? arg.content : undefined));
     if (name.endsWith("_exp") && first && second) {

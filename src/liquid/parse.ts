@@ -1,13 +1,14 @@
 // Parses with liquidjs, and ends each printed or tested value with a hidden filter that applies csvu's rules.
-import type { Context, Emitter, Filter, Liquid, Template, TopLevelToken, Value } from "liquidjs";
+import type { Context, Emitter, Filter, Liquid, Template, Token, TopLevelToken, Value } from "liquidjs";
 import type { Escape } from "../templates/template.js";
 import { equals } from "./compare.js";
 import type { Library } from "./library.js";
+import { isAbsent, needNumber } from "./read-values.js";
 import { dropTagLines } from "./tag-lines.js";
 import { fromParts, isTrue, partsOf, type Part } from "./values.js";
 
 /** No template can write these names, as they hold a space. */
-export const HIDDEN = { print: " print", test: " test", match: " match" };
+const HIDDEN = { print: " print", test: " test", match: " match", bound: " bound" };
 
 /** A value on its way out. A capture takes its parts; anything else takes its escaped text. */
 class Printed {
@@ -35,9 +36,21 @@ export function createParse(library: Library, liquid: Liquid, escape: Escape): P
   liquid.registerFilter(HIDDEN.print, (value) => new Printed(partsOf(value), escape));
   liquid.registerFilter(HIDDEN.test, isTrue);
   liquid.registerFilter(HIDDEN.match, matcher);
+  liquid.registerFilter(HIDDEN.bound, (value) => (isAbsent(value) ? NaN : needNumber(value).toNumber()));
   const tokenOf = (name: string): Filter["token"] => ({ name, args: [] }) as unknown as Filter["token"];
   const endWith = (value: Value | undefined, name: string): unknown =>
     value?.filters.push(new library.Filter(tokenOf(name), liquid.filters[name], liquid));
+
+  /** liquidjs makes an empty range of an end that is not written as in JavaScript. */
+  function readBounds(range: Token): void {
+    if (!library.TypeGuards.isRangeToken(range)) return;
+    for (const side of ["lhs", "rhs"] as const) {
+      const initial = new library.Expression([range[side]]);
+      Object.assign(range, {
+        [side]: { kind: library.TokenKind.FilteredValue, initial, filters: [tokenOf(HIDDEN.bound)] },
+      });
+    }
+  }
 
   class Capture extends library.CaptureTag {
     override *render(context: Context): Generator<unknown, void, string> {
@@ -63,6 +76,7 @@ export function createParse(library: Library, liquid: Liquid, escape: Escape): P
       const node = super.parseToken(token, rest);
       if (node instanceof library.Output) endWith(node.value, HIDDEN.print);
       else if (node instanceof library.EchoTag) endWith(node["value"] as Value | undefined, HIDDEN.print);
+      else if (node instanceof library.ForTag || node instanceof library.TablerowTag) readBounds(node.collection);
       else if (node instanceof library.CaseTag) endWith(node.value, HIDDEN.match);
       else if (node instanceof library.IfTag || node instanceof library.UnlessTag) {
         for (const { value } of node.branches) endWith(value, HIDDEN.test);

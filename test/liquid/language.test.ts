@@ -24,6 +24,12 @@ test.each([
   expect(await fill(template, ROW)).toBe(String(truth));
 });
 
+test("a range reads its ends as numbers", async () => {
+  const template = "{% for i in (1..n) %}{{ i }}{% endfor %}";
+  expect(await fill(template, 'k,n\na,"2,0"\nb,\nc,3\n')).toBe("12\n\n123");
+  expect(await failure(template, "k,n\na,two\n")).toContain('stdin:2: "two" in field "n" is not a number');
+});
+
 test("case compares as == does", async () => {
   expect(await fill("{% case n %}{% when '10' %}text{% when 9, 10 %}number{% endcase %}", ROW)).toBe("number");
 });
@@ -52,6 +58,8 @@ test.each([
   ["{{ rows | sum: 'nmae' }}", 'no field "nmae"'],
   ["{{ rows | where_exp: 'r', 'r.nmae' }}", 'no field "nmae"'],
   ["{{ name size }}", "a value or an operator is missing"],
+  ["{{ n | currency }}", "currency needs an argument"],
+  ["{% for i in (1..nmae) %}{% endfor %}", 'no field "nmae"'],
   ["{{ _row[5] }}", "a row has no cell 5"],
   ["{{ name.constructor }}", 'no property "constructor"'],
 ])("%s is refused in a branch that no row takes", async (fault, message) => {
