@@ -1,0 +1,4 @@
+export * from "./color.js";
+export * from "./columns.js";
+export * from "./ruler.js";
+export * from "./visible.js";
