@@ -46,6 +46,15 @@ export class NumberList {
     }
   }
 
+  /** Adds to a number, and returns the sum. */
+  increase(index: number, amount: number): number {
+    const page = this.pages[Math.floor(index / PAGE)];
+    if (page) return (page[index & (PAGE - 1)]! += amount);
+    const sum = this.get(index) + amount;
+    this.set(index, sum);
+    return sum;
+  }
+
   /** Gives the memory back early, and leaves the list empty. */
   dispose(): void {
     this.workspace.release(8 * PAGE * this.pages.length);

@@ -1,0 +1,69 @@
+import { NumberList } from "../spill/index.js";
+import type { Batch, Row, Table, Workspace } from "../table/index.js";
+import { TotalRowWatch } from "../values/index.js";
+import { FieldState, type Result } from "./field-state.js";
+import { aggregateName, type AggregateSpec } from "./specs.js";
+
+/**
+ * Some aggregates over the groups of one table. A cell is read once, however many of them need it. Add all rows, and
+ * then ask for results in any order.
+ */
+export class Aggregates {
+  /** Of the results' fields; not yet made unique. */
+  readonly names: readonly string[];
+  private readonly fields: FieldState[] = [];
+  private readonly resultOf: readonly Result[];
+  private readonly watch: TotalRowWatch;
+  private rowCounts: NumberList | undefined;
+
+  constructor(
+    private readonly table: Table,
+    private readonly workspace: Workspace,
+    specs: readonly AggregateSpec[],
+  ) {
+    this.names = specs.map((spec) => aggregateName(spec, table.header));
+    this.resultOf = specs.map((spec) =>
+      spec.field === undefined ? this.countRows() : this.field(spec.field).want(spec.function),
+    );
+    this.watch = new TotalRowWatch(table, workspace);
+  }
+
+  /** Throws at a cell that is not the number or date that a function needs. */
+  add(group: number, row: Row): void {
+    const { fields } = this;
+    this.rowCounts?.increase(group, 1);
+    for (let index = 0; index < fields.length; index++) fields[index]!.add(group, row);
+  }
+
+  /** The result of the aggregate at that position. Numbers are plain, with a point. */
+  result(group: number, position = 0): string {
+    return this.resultOf[position]!(group);
+  }
+
+  results(group: number): string[] {
+    return this.resultOf.map((result) => result(group));
+  }
+
+  /** Call it with each batch, for `warnIfTotal`. */
+  see(batch: Batch): void {
+    this.watch.see(batch);
+  }
+
+  /** Warns if a field was added up and the last row looks like its total. */
+  warnIfTotal(groupCount: number): void {
+    const totals = this.fields.flatMap((field) => field.total(groupCount) ?? []);
+    if (totals.length > 0) this.watch.warnIfTotal(totals);
+  }
+
+  private countRows(): Result {
+    const counts = (this.rowCounts ??= new NumberList(this.workspace));
+    return (group) => String(counts.get(group));
+  }
+
+  private field(name: string): FieldState {
+    const index = this.table.header.indexOf(name);
+    let field = this.fields.find((known) => known.index === index);
+    if (!field) this.fields.push((field = new FieldState(this.table, this.workspace, index)));
+    return field;
+  }
+}
