@@ -1,4 +1,5 @@
 // Which rows show, in which order and with which rank. The command and the page's script both run this file.
+import { literal } from "../cells/patterns.js";
 import { compareText } from "../values/compare.js";
 import { isMissing } from "../values/missing.js";
 
@@ -58,7 +59,7 @@ export function sortKeys(column: Column): readonly number[] {
 /** Finds a substring, in any letter case unless the filter holds a capital. */
 export function matcher(filter: string): (cell: string) => boolean {
   if (filter !== filter.toLowerCase()) return (cell) => cell.includes(filter);
-  const pattern = new RegExp(filter.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "iu");
+  const pattern = new RegExp(literal(filter), "iu");
   return (cell) => pattern.test(cell);
 }
 

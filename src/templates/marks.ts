@@ -1,4 +1,5 @@
 // How each syntax writes a placeholder.
+import { anyOf, literal } from "../cells/patterns.js";
 import { quoted, usageError } from "../table/index.js";
 import type { SyntaxName } from "./template.js";
 
@@ -34,10 +35,6 @@ export function marksOf(syntax: SyntaxName, delimiters?: string): readonly strin
   throw usageError(`--delimiters cannot be ${quoted(delimiters)}`, `write '${form}'`);
 }
 
-function literal(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-}
-
 function placeholderSource(syntax: SyntaxName, marks: readonly string[]): string {
   const [open, close, tagOpen, tagClose] = marks.map(literal);
   if (syntax === "percent") return "%(?<name>[\\p{L}\\p{M}\\p{Nd}_]+)%";
@@ -51,7 +48,6 @@ function placeholderSource(syntax: SyntaxName, marks: readonly string[]): string
 
 /** Finds tokens, longest first, in the group `token`, and placeholders: a simple one has the group `name`. */
 export function placeholderPattern(syntax: SyntaxName, marks = marksOf(syntax), tokens: Tokens = new Map()): RegExp {
-  const texts = [...tokens.keys()].sort((a, b) => b.length - a.length).map(literal);
-  const token = texts.length > 0 ? `(?<token>${texts.join("|")})|` : "";
+  const token = tokens.size > 0 ? `(?<token>${anyOf([...tokens.keys()])})|` : "";
   return new RegExp(token + placeholderSource(syntax, marks), "gu");
 }

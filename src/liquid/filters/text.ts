@@ -1,4 +1,5 @@
 // liquidjs's own filters, fitted to values that know which of their parts are markup.
+import { literal } from "../../cells/patterns.js";
 import type { TemplateSettings } from "../../templates/template.js";
 import type { Filter, FilterCall, Filters, Library } from "../library.js";
 import { needInteger, valueError } from "../read-values.js";
@@ -42,7 +43,7 @@ function verb(input: unknown): string {
 }
 
 function literally(text: string): RegExp {
-  return new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "g");
+  return new RegExp(literal(text), "g");
 }
 
 export function textFilters(library: Library, { escape, isFileName }: TemplateSettings): Filters {

@@ -1,0 +1,11 @@
+// Sources of regular expressions that match a user's text as it is.
+
+export function literal(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}
+
+/** Tries the longest text first. */
+export function anyOf(texts: readonly string[]): string {
+  const longestFirst = [...texts].sort((a, b) => b.length - a.length);
+  return longestFirst.map(literal).join("|");
+}
