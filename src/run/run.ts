@@ -94,6 +94,8 @@ class Run implements RunServices {
     try {
       const first = edited === undefined ? await this.openDestination() : await this.openForEdit(edited);
       if (await this.runSteps(first)) {
+        // If `-o` cannot take its bytes, that must show before the other files appear.
+        if (this.files.isUsed && this.output!.path !== undefined) await this.destination!.buffer.flush();
         await this.files.commit();
         await this.destination!.commit();
         await this.edit?.publish(write.inplaceBackupExt);

@@ -40,6 +40,8 @@ export interface OutputFiles {
   /** Writes a table with the run's writing options. Missing folders are made. */
   table(path: string, names: readonly string[]): Promise<TableFile>;
   write(path: string, content: string | Uint8Array): Promise<void>;
+  /** Refuses a path now, ahead of slow work. The function that it gives must be called once, with the content. */
+  reserve(path: string): (bytes: Uint8Array) => Promise<void>;
 }
 
 export interface Context<Values> {

@@ -37,14 +37,17 @@ export async function openPdfDestination(
   const hasSingles = !isPreview && (options.outputPattern ?? options.outputDir) !== undefined;
   const joinsInOutput = isPdfPath(out.path) || (!hasSingles && combine === undefined);
   const joins = joinsInOutput || combine !== undefined;
-  if (joinsInOutput && out.path === undefined)
+  if ((joinsInOutput && out.path === undefined) || combine === "-")
     throw usageError("a PDF cannot be printed", "give --output-dir DIR, or --combine FILE.pdf for one file");
+  if (!joinsInOutput && !hasSingles && out.path !== undefined)
+    throw usageError("with --combine there is nothing to write to -o", "drop one of them");
   if (options.duplex && !joins) notes.warn("--duplex pads only a joined PDF; add --combine FILE.pdf");
   const keepsSources = hasSingles && options.outputPattern?.toLowerCase().endsWith(extension.toLowerCase());
   if (keepsSources && options.pdf)
     throw usageError(`--pdf would put PDFs in ${extension} files`, "end the pattern in .pdf");
 
   const pathOf = hasSingles ? await compilePaths(options, ".pdf", settings) : undefined;
+  const writeCombined = combine === undefined ? undefined : files.reserve(combine);
   const sources: (PdfSource & { readonly path: string | undefined })[] = [];
   return {
     add(content, scope) {
@@ -73,6 +76,6 @@ export async function openPdfDestination(
 
   async function writeJoined(pdf: Uint8Array): Promise<void> {
     if (joinsInOutput) out.text(pdf);
-    if (combine !== undefined) await files.write(combine, pdf);
+    await writeCombined?.(pdf);
   }
 }

@@ -1,7 +1,9 @@
-import { readFileSync, readdirSync } from "node:fs";
+import { existsSync, readFileSync, readdirSync, symlinkSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { csvu, inFolder, lines } from "../support/csvu.js";
 import { merge, printed, refused } from "../support/merge.js";
+import { docx, paragraph, paragraphsOf, partOf } from "../support/office.js";
 
 const tree = () => readdirSync(".", { recursive: true }).sort();
 
@@ -52,4 +54,52 @@ test("pads the number and keeps cells in the folder with a Liquid pattern", asyn
   const pattern = "{{ _number }}/{{ k | raw }}-{{ k | escape }}.txt";
   const { stdout } = await merge("[[k]]", `k\n${"../a\n".repeat(10)}`, "--output-pattern", pattern);
   expect(stdout.split("\n")[0]).toBe("01/_._a-_._a.txt");
+});
+
+test("lists the paths in -o", async () => {
+  inFolder();
+  expect(await merge("[[a]]", "a\n1\n2\n", "--output-pattern", "[[a]].txt", "-o", "list")).toEqual(printed(""));
+  expect(readFileSync("list", "utf8")).toBe(lines("1.txt", "2.txt"));
+});
+
+test.each([
+  ["file", "real/[[a]]", "real/2"],
+  ["file, by a link", "link/[[a]]", "real/2"],
+  ["folder", "new/[[a]]", "new"],
+])("leaves nothing if -o names a document's %s", async (_, pattern, output) => {
+  inFolder({ "real/kept": "" });
+  symlinkSync("real", "link");
+  const before = tree();
+  expect(await merge("[[a]]", "a\n1\n2\n", "--output-pattern", pattern, "-o", output)).toEqual(refused(/two results/));
+  expect(tree()).toEqual(before);
+});
+
+test.runIf(existsSync("/dev/full"))("leaves nothing if -o has no room", async () => {
+  inFolder();
+  expect(await merge("[[a]]", "a\n1\n", "--output-dir", "out", "-o", "/dev/full")).toEqual(refused(/\/dev\/full/));
+  expect(tree()).toEqual([]);
+});
+
+test("compresses a document whose name ends in .gz", async () => {
+  inFolder();
+  await merge("[[a]]", "a\n1\n", "--output-pattern", "[[a]].txt.gz");
+  expect(gunzipSync(readFileSync("1.txt.gz")).toString()).toBe("1\n");
+});
+
+const SINGLES = { "t.docx": docx(paragraph("[[a]]")), "t.eml": "Subject: [[a]]\n\nHello\n" };
+
+test.each([
+  [["t.docx"], /cannot be printed.*--output-dir/],
+  [["t.docx", "-o", "all.docx"], /holds one document.*--output-dir/],
+  [["t.eml", "-o", "all.eml"], /holds one document.*--output-dir/],
+])("refuses two documents with %j", async (args, message) => {
+  inFolder(SINGLES);
+  expect(await csvu(["merge", ...args], "a\n1\n2\n")).toEqual(refused(message));
+  expect(tree()).toEqual(["t.docx", "t.eml"]);
+});
+
+test("writes a single Word document to -o, whatever the encoding of text", async () => {
+  inFolder(SINGLES);
+  await csvu(["merge", "t.docx", "-o", "one.docx", "--output-encoding", "utf-16"], "a\n1\n");
+  expect(paragraphsOf(partOf("one.docx", "word/document.xml"))).toEqual(["1"]);
 });

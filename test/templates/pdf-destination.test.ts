@@ -49,6 +49,10 @@ test.each([
   [["--pdf"], "--output-dir"],
   [["--pdf", "--output-pattern", "[[name]].txt"], "end the pattern in .pdf"],
   [["-o", "a.pdf", "--pdf-engine", "typst"], "needs no PDF engine"],
+  [["--combine", "-"], "cannot be printed"],
+  [["--combine", "a.pdf", "-o", "a.txt"], "nothing to write to -o"],
+  [["--combine", "a.pdf", "-o", "./a.pdf"], "two results"],
+  [["--output-pattern", "[[name]].pdf", "-o", "Kofi.pdf"], "two results"],
 ])("refuses %j", async (args, message) => {
   inFolder(FILES);
   expect(await merge(...args)).toEqual({ exit: 2, stdout: "", stderr: expect.stringContaining(message) });
@@ -69,4 +73,17 @@ testWith(["script"], "a terminal shows progress, unless --quiet", async () => {
   };
   expect(await screen("")).toContain("0/2 documents");
   expect(await screen("--quiet")).toBe("");
+});
+
+test("refuses an existing --combine file before it looks for an engine", async () => {
+  inFolder({ ...FILES, "all.pdf": "old" });
+  const { stderr } = await merge("--escape", "latex", "--pdf-engine", "./absent", "--combine", "all.pdf");
+  expect(stderr).toContain("all.pdf: the file exists");
+  expect(readFileSync("all.pdf", "utf8")).toBe("old");
+});
+
+testWith(["pdftotext"], "the encoding of text does not touch a PDF", async () => {
+  inFolder(FILES);
+  await merge("-o", "a.pdf", "--output-encoding", "utf-16");
+  expect(read("a.pdf")).toEqual(["Hi Ines", "Hi Kofi"]);
 });

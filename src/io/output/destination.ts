@@ -25,6 +25,9 @@ export interface DestinationSetup {
   readonly listsFiles?: () => boolean;
 }
 
+/** Commands that write no table make these, and neither an encoding nor a BOM applies to them. */
+const BINARY_DOCUMENT = /\.(pdf|docx|odt)$/i;
+
 export function outputFormat(options: WriteOptions, path: string | undefined): string {
   return options.to ?? (path === undefined ? undefined : formatOfPath(path)) ?? "csv";
 }
@@ -47,7 +50,8 @@ export async function destinationFor(
   try {
     const kind = format === undefined ? undefined : formatFor("write", format);
     const encoding = await outputEncoding(setup.options);
-    const target = kind?.binary ? sink : encoded(sink, encoding);
+    const isBinary = kind ? kind.binary : BINARY_DOCUMENT.test(setup.options.outputFilename ?? "");
+    const target = isBinary ? sink : encoded(sink, encoding);
     const buffer = setup.workspace.own(
       new OutBuffer({ write: (data) => (!kind && setup.listsFiles?.() ? sink : target).write(data) }),
     );

@@ -1,11 +1,11 @@
 import * as fs from "node:fs";
-import { dirname, resolve } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { CsvuError, ioError, type OutputFiles, type TableFile } from "../../table/index.js";
 import { onInterrupt, takeTurn } from "../cleanup.js";
 import type { ByteSink } from "./byte-sink.js";
 import { destinationFor, outputFormat, type DestinationSetup } from "./destination.js";
-import { encoded, outputEncoding, zippedByName } from "./open-sink.js";
-import { StagedFile, siblingName, syncFolder } from "./staged-file.js";
+import { encoded, isStdout, outputEncoding, zippedByName } from "./open-sink.js";
+import { StagedFile, followLinks, siblingName, syncFolder } from "./staged-file.js";
 
 /** Syncs that may be under way at once. The file system merges them, which one after the other it could not. */
 const SYNCS_AT_ONCE = 64;
@@ -17,6 +17,12 @@ export function linkOrCopy(path: string, second: string): void {
   } catch {
     fs.copyFileSync(path, second, fs.constants.COPYFILE_EXCL);
   }
+}
+
+/** The same for all paths to one file, which need not be there yet. Its folder must be. */
+function placeOf(path: string): string {
+  const target = followLinks(path);
+  return join(fs.realpathSync(dirname(target)), basename(target));
 }
 
 /** Several new files that appear together. After a failure no new file or folder is left, and no old one changed. */
@@ -58,10 +64,19 @@ export class FileSet implements OutputFiles {
   }
 
   async write(path: string, content: string | Uint8Array): Promise<void> {
-    const file = this.stage(path);
+    const file = await zippedByName(path, this.stage(path));
     const sink = typeof content === "string" ? encoded(file, await outputEncoding(this.setup.options)) : file;
     await sink.write(typeof content === "string" ? Buffer.from(content) : content);
     await sink.commit();
+  }
+
+  reserve(path: string): (bytes: Uint8Array) => Promise<void> {
+    const file = this.stage(path);
+    return async (bytes) => {
+      const sink = await zippedByName(path, file);
+      await sink.write(bytes);
+      await sink.commit();
+    };
   }
 
   async commit(): Promise<void> {
@@ -117,7 +132,7 @@ export class FileSet implements OutputFiles {
       throw ioError(error, "write", path);
     }
     const file = new StagedFile(path, { overwrite: this.setup.options.overwrite, blocking: this.blocking });
-    if (this.staged.has(file.path)) {
+    if (this.staged.has(file.path) || this.blocksOutput(file.path)) {
       file.abort();
       throw new CsvuError("two results would go to this file", {
         code: "conflict",
@@ -127,6 +142,12 @@ export class FileSet implements OutputFiles {
     }
     this.staged.set(file.path, file);
     return { write: (data) => file.write(data), commit: () => this.seal(file), abort: () => file.abort() };
+  }
+
+  /** Whether the file, or a folder made for it, would stand where `-o` is to appear afterwards. */
+  private blocksOutput(path: string): boolean {
+    const output = this.setup.options.outputFilename;
+    return !isStdout(output) && (placeOf(path) + sep).startsWith(placeOf(output) + sep);
   }
 
   private async seal(file: StagedFile): Promise<void> {
