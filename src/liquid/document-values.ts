@@ -12,7 +12,7 @@ function rawConstant(value: unknown): unknown {
 /** Gives the value of a bound name in a document. */
 export class DocumentValues {
   private readonly fields = new Map<Table, Field[]>();
-  /** `_table` and the `--data` tables, which are the same for every document. */
+  /** Lists that are asked for many times: `_table`, the `--data` tables, and `rows` in a repeat block. */
   private readonly tables = new WeakMap<readonly TemplateRow[], CellList[]>();
 
   constructor(private readonly settings: TemplateSettings) {}
@@ -44,7 +44,7 @@ export class DocumentValues {
       case "_row":
         return scope.rows.length === 1 ? this.row(input, scope.rows[0]!) : this.sharedRow(scope);
       case "rows":
-        return scope.rows.map((row) => this.row(input, row));
+        return scope.document ? this.table(input, scope.document.rows) : scope.rows.map((row) => this.row(input, row));
       case "_table":
         return this.table(input, scope.table);
     }

@@ -45,6 +45,7 @@ export class KeptScope implements DocumentScope {
     /** Of this document's rows among those kept. */
     private readonly positions: () => Iterable<number>,
     readonly number: number,
+    readonly document?: DocumentScope,
   ) {}
 
   get count(): number {
@@ -71,7 +72,7 @@ export class KeptScope implements DocumentScope {
 
   *eachRow(): Iterable<DocumentScope> {
     let number = 0;
-    for (const position of this.positions()) yield new KeptScope(this.kept, () => [position], ++number);
+    for (const position of this.positions()) yield new KeptScope(this.kept, () => [position], ++number, this);
   }
 
   private sharedValue(index: number): string {

@@ -20,6 +20,8 @@ export interface DocumentScope {
   readonly count: number;
   /** Of the document's first row. It does not last either: copy `file` and `line`. */
   readonly place: Place;
+  /** In a repeat block, where `rows` is just the one row: the scope around the block. */
+  readonly document?: DocumentScope | undefined;
   /** The scopes of a repeat block: one for each of `rows`, numbered from 1. */
   eachRow(): Iterable<DocumentScope>;
 }

@@ -88,3 +88,8 @@ test("carries Liquid variables into a repeat block and out of it", async () => {
   expect(await merge(text.replace("name", "nmae"), CREW)).toEqual(refused(/--text:4: .*"nmae"/));
   expect(await merge(text, `${CREW}Auk,,Bo,old\n`)).toEqual(refused(/stdin:5: /));
 });
+
+test("keeps rows for the whole document inside a repeat block", async () => {
+  const text = '# begin repeat\n{{ _row[1] }} of {{ rows | sum: "n" }}\n# end repeat';
+  expect(await merge(text, "k,n\na,1\nb,5\na,2\n", "-g", "k")).toEqual(printed("1 of 3\n2 of 3\n5 of 5\n"));
+});
