@@ -80,3 +80,9 @@ test("names the page after its file, and keeps a style sheet inside its element"
   expect(stdout).toContain("<title>Q1 sales</title>");
   expect(stdout).toContain('<style>\nh1::after{content:"<\\/STYLE>"}\n</style>');
 });
+
+test("refuses to write a page under the name of a PDF", async () => {
+  inFolder();
+  const result = await csvu(["to-html", "-o", "table.pdf"], "a\n1\n");
+  expect(result).toMatchObject({ exit: 2, stderr: expect.stringContaining("to-latex") });
+});
