@@ -1,8 +1,9 @@
 import { NumberList } from "../spill/index.js";
 import type { Batch, Row, Table, Workspace } from "../table/index.js";
 import { TotalRowWatch } from "../values/index.js";
-import { FieldState, type Result } from "./field-state.js";
+import type { Result } from "./field-state.js";
 import { aggregateName, type AggregateSpec } from "./specs.js";
+import { StrictField } from "./strict-field.js";
 
 /**
  * Some aggregates over the groups of one table. A cell is read once, however many of them need it. Add all rows, and
@@ -11,7 +12,7 @@ import { aggregateName, type AggregateSpec } from "./specs.js";
 export class Aggregates {
   /** Of the results' fields; not yet made unique. */
   readonly names: readonly string[];
-  private readonly fields: FieldState[] = [];
+  private readonly fields: StrictField[] = [];
   private readonly resultOf: readonly Result[];
   private readonly watch: TotalRowWatch;
   private rowCounts: NumberList | undefined;
@@ -60,10 +61,10 @@ export class Aggregates {
     return (group) => String(counts.get(group));
   }
 
-  private field(name: string): FieldState {
+  private field(name: string): StrictField {
     const index = this.table.header.indexOf(name);
     let field = this.fields.find((known) => known.index === index);
-    if (!field) this.fields.push((field = new FieldState(this.table, this.workspace, index)));
+    if (!field) this.fields.push((field = new StrictField(this.table, this.workspace, index)));
     return field;
   }
 }

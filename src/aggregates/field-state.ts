@@ -1,39 +1,105 @@
 import { NumberList } from "../spill/index.js";
-import { usageError, type Row, type Table, type Workspace } from "../table/index.js";
-import { Decimal, NumberColumn, isMissing, type ColumnTotal } from "../values/index.js";
+import type { Row, Workspace } from "../table/index.js";
+import { Decimal, deviationOf, meanOf, varianceOf } from "../values/index.js";
+import type { ColumnTotal, DateValue, Moments, NumberColumn } from "../values/index.js";
+import { CellLists, FirstCells, LastCells, type CellState } from "./cells.js";
+import { Extremes } from "./extremes.js";
+import { Frequencies } from "./frequencies.js";
 import { GroupSums } from "./group-sums.js";
+import { Percentiles } from "./percentiles.js";
+import { percentOf } from "./specs.js";
 
 export type Result = (group: number) => string;
 
-/** All that the wanted functions need to know of one field, by group. */
+/**
+ * All that the wanted functions need to know of one field, by group. It reads no numbers or dates itself: `groupby`
+ * insists on them, where `stats` finds out whether there are any.
+ */
 export class FieldState {
-  private readonly numbers: NumberColumn;
   private readonly counts: NumberList;
+  private readonly cells: Pick<CellState, "add">[] = [];
+  private readonly extremes: Extremes[] = [];
+  private missing: NumberList | undefined;
   private sums: GroupSums | undefined;
+  private squares: GroupSums | undefined;
+  private percentiles: Percentiles | undefined;
+  private frequencies: Frequencies | undefined;
 
   constructor(
-    table: Table,
     private readonly workspace: Workspace,
     readonly index: number,
   ) {
-    this.numbers = new NumberColumn(table, index);
     this.counts = new NumberList(workspace);
   }
 
+  /** Keeps, from now on, what the function of that name needs. */
   want(name: string): Result {
-    if (name === "count") return (group) => String(this.counts.get(group));
-    if (name !== "sum") throw usageError(`${name} is not available`, "use count or sum");
-    const sums = (this.sums ??= new GroupSums(this.workspace));
-    return (group) => sums.total(group).toString();
+    const { workspace, index, counts } = this;
+    switch (name) {
+      case "count":
+        return (group) => String(counts.get(group));
+      case "missing": {
+        const missing = (this.missing ??= new NumberList(workspace));
+        return (group) => String(missing.get(group));
+      }
+      case "distinct": {
+        const frequencies = this.wantFrequencies();
+        return (group) => String(frequencies.distinct(group));
+      }
+      case "mode":
+        return this.wantFrequencies().wantMode();
+      case "first":
+        return this.wantCells(new FirstCells(workspace, index));
+      case "last":
+        return this.wantCells(new LastCells(index));
+      case "list":
+        return this.wantCells(new CellLists(workspace, index));
+      case "sum":
+        return this.wantSums((sum) => sum);
+      case "mean":
+        return this.wantSums(meanOf);
+      case "min":
+      case "max":
+        return this.wantExtremes(name === "max" ? 1 : -1);
+      case "var":
+      case "pvar":
+        return this.wantMoments((moments) => varianceOf(moments, name === "var" ? "sample" : "population"));
+      case "sd":
+      case "psd":
+        return this.wantMoments((moments) => deviationOf(moments, name === "sd" ? "sample" : "population"));
+      default:
+        return (this.percentiles ??= new Percentiles(workspace, counts)).want(percentOf(name)!);
+    }
   }
 
-  add(group: number, row: Row): void {
-    if (this.sums ? !this.numbers.read(row) : isMissing(row.text(this.index))) return;
-    this.counts.increase(group, 1);
-    this.sums?.add(group, this.numbers);
+  addMissing(group: number): void {
+    this.missing?.increase(group, 1);
   }
 
-  total(groupCount: number): ColumnTotal | undefined {
+  /** Takes a cell that is not missing, and says whether it is the group's first. */
+  addText(group: number, row: Row): boolean {
+    const { cells } = this;
+    for (let at = 0; at < cells.length; at++) cells[at]!.add(group, row);
+    return this.counts.increase(group, 1) === 1;
+  }
+
+  /** Takes a cell whose number `column` has just read. */
+  addNumber(group: number, row: Row, column: NumberColumn): void {
+    const { extremes } = this;
+    const isFirst = this.addText(group, row);
+    this.sums?.add(group, column);
+    this.squares?.addSquare(group, column);
+    this.percentiles?.add(group, column);
+    for (let at = 0; at < extremes.length; at++) extremes[at]!.addNumber(group, column, isFirst);
+  }
+
+  addDate(group: number, row: Row, date: DateValue): void {
+    const isFirst = this.addText(group, row);
+    for (const extremes of this.extremes) extremes.addDate(group, date, isFirst);
+  }
+
+  /** Over all groups; undefined unless a function adds the field up. */
+  total(column: NumberColumn, groupCount: number): ColumnTotal | undefined {
     if (!this.sums) return undefined;
     let total = Decimal.ZERO;
     let count = 0;
@@ -41,6 +107,32 @@ export class FieldState {
       total = total.plus(this.sums.total(group));
       count += this.counts.get(group);
     }
-    return { column: this.numbers, total, count };
+    return { column, total, count };
+  }
+
+  private wantCells(state: CellState): Result {
+    this.cells.push(state);
+    return (group) => state.result(group);
+  }
+
+  private wantFrequencies(): Frequencies {
+    if (!this.frequencies) this.cells.push((this.frequencies = new Frequencies(this.workspace, this.index)));
+    return this.frequencies;
+  }
+
+  private wantExtremes(direction: 1 | -1): Result {
+    const extremes = new Extremes(this.workspace, direction);
+    this.extremes.push(extremes);
+    return (group) => (this.counts.get(group) === 0 ? "" : extremes.result(group));
+  }
+
+  private wantSums(compute: (sum: Decimal, count: number, group: number) => Decimal | undefined): Result {
+    const sums = (this.sums ??= new GroupSums(this.workspace));
+    return (group) => compute(sums.total(group), this.counts.get(group), group)?.toString() ?? "";
+  }
+
+  private wantMoments(compute: (moments: Moments) => Decimal | undefined): Result {
+    const squares = (this.squares ??= new GroupSums(this.workspace));
+    return this.wantSums((sum, count, group) => compute({ count, sum, squares: squares.total(group) }));
   }
 }

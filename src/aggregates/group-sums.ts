@@ -1,9 +1,6 @@
 import { NumberList } from "../spill/index.js";
 import type { Workspace } from "../table/index.js";
-import { Decimal, POWERS_OF_TEN, type NumberColumn } from "../values/index.js";
-
-/** Two whole numbers below this add up exactly in a double. */
-const SAFE = 2 ** 52;
+import { Decimal, POWERS_OF_TEN, SAFE_UNITS, type NumberColumn } from "../values/index.js";
 
 /** An exact sum for each group: whole units in a double for as long as that is exact, and the rest carried. */
 export class GroupSums {
@@ -37,8 +34,8 @@ export class GroupSums {
   /** False if the number is too large for a double. */
   private addUnits(group: number, units: number, scale: number): boolean {
     if (scale > 0 || !this.whole) units *= this.align(group, scale);
-    if (!(Math.abs(units) < SAFE)) return false;
-    if (Math.abs(this.units.increase(group, units)) >= SAFE) this.carryUnits(group);
+    if (!(Math.abs(units) < SAFE_UNITS)) return false;
+    if (Math.abs(this.units.increase(group, units)) >= SAFE_UNITS) this.carryUnits(group);
     return true;
   }
 
@@ -48,7 +45,7 @@ export class GroupSums {
     const own = this.scales.get(group);
     if (own >= scale) return POWERS_OF_TEN[own - scale] ?? NaN;
     const raised = this.units.get(group) * (POWERS_OF_TEN[scale - own] ?? NaN);
-    if (Math.abs(raised) < SAFE) this.units.set(group, raised);
+    if (Math.abs(raised) < SAFE_UNITS) this.units.set(group, raised);
     else this.carryUnits(group);
     this.scales.set(group, scale);
     return 1;

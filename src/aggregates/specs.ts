@@ -2,6 +2,7 @@
 import { didYouMean, option, quoted, usageError, type Header } from "../table/index.js";
 
 const NAMED = "count missing distinct sum mean min max median var sd pvar psd first last mode list".split(" ");
+const OF_TEXT = "count missing distinct first last mode list".split(" ");
 const PERCENTILE = /^p(100|[1-9]?\d(?:\.\d+)?)$/;
 
 export const FUNCTIONS_HELP =
@@ -15,6 +16,11 @@ export const aggOption = {
     suggestions: NAMED,
     help: "Compute this; a bare count counts rows",
   }),
+};
+
+/** For a command that applies each function to whole fields. */
+export const functionsOption = {
+  agg: option.texts({ short: "a", placeholder: "FUNCTION", suggestions: NAMED, help: "Compute this instead" }),
 };
 
 export interface AggregateSpec {
@@ -38,6 +44,13 @@ export interface ExtraFunctions {
 export function percentOf(name: string): number | undefined {
   const digits = name === "median" ? "50" : PERCENTILE.exec(name)?.[1];
   return digits === undefined ? undefined : Number(digits);
+}
+
+/** What a function needs cells to be. `order` is numbers or dates. */
+export type Need = "text" | "order" | "number";
+
+export function needOf(name: string): Need {
+  return OF_TEXT.includes(name) ? "text" : name === "min" || name === "max" ? "order" : "number";
 }
 
 export function isAggregate(name: string): boolean {

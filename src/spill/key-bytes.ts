@@ -63,7 +63,7 @@ export class KeyBytes {
   }
 
   /** The number that `column` has just read, to its last digit. */
-  exactNumber(column: NumberColumn, reverse = false): this {
+  exactNumber(column: Pick<NumberColumn, "value" | "long">, reverse = false): this {
     const { value, long } = column;
     this.number(value, reverse);
     if (!long) return this.byte(1, reverse);

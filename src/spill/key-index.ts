@@ -44,6 +44,21 @@ export class KeyIndex {
     return id >= 0 ? id : this.insert();
   }
 
+  /** Like `add`, for a key that is one cell's exact text within a numbered group. Do not mix the two. */
+  addWithin(group: number, row: Row, field: number): number {
+    if (group === 0) {
+      this.start = row.start(field);
+      this.length = row.end(field) - this.start;
+    } else {
+      // No UTF-8 starts with this byte, so the cells of group 0 can stand for themselves.
+      const key = this.key.clear().byte(0xff).number(group).cell(row, field);
+      this.start = key.at;
+      this.length = key.length;
+    }
+    const id = this.probe();
+    return id >= 0 ? id : this.insert();
+  }
+
   /** The number of the key, or -1. */
   find(row: Row, fields: readonly number[]): number {
     this.setKey(row, fields);

@@ -1,5 +1,6 @@
+import { bytes } from "../kernel/index.js";
 import { errorAt, quoted, type CsvuError, type DateOrder, type Row, type Table } from "../table/index.js";
-import { readDate, type DateReadings, type DateValue } from "./date-syntax.js";
+import { readDate, readIsoDay, type DateReadings, type DateValue } from "./date-syntax.js";
 import { isMissing } from "./missing.js";
 
 /** `unclear` is a date that needs `--date-order`, or that contradicts the order of its column. */
@@ -45,7 +46,10 @@ export class DateColumn {
 
   /** Reads a cell, and says what it is. */
   parse(row: Row): DateKind {
-    return this.parseText(row.text(this.index));
+    const day = readIsoDay(bytes, row.start(this.index), row.end(this.index));
+    if (!day) return this.parseText(row.text(this.index));
+    this.value = day;
+    return "date";
   }
 
   /** Reads text that belongs to this column. */

@@ -128,6 +128,26 @@ export function readDate(cell: string): DateReadings | undefined {
   };
 }
 
+/** NaN unless all are digits. */
+function digitsAt(text: Uint8Array, start: number, count: number): number {
+  let value = 0;
+  for (let at = start; at < start + count; at++) {
+    const digit = text[at]! - 0x30;
+    value = digit >>> 0 <= 9 ? 10 * value + digit : NaN;
+  }
+  return value;
+}
+
+/** A short cut for the commonest layout, 2024-01-31, that needs no decoding. Undefined for anything else. */
+export function readIsoDay(text: Uint8Array, start: number, end: number): DateValue | undefined {
+  if (end - start !== 10 || text[start + 4] !== 0x2d || text[start + 7] !== 0x2d) return undefined;
+  const year = digitsAt(text, start, 4);
+  const month = digitsAt(text, start + 5, 2);
+  const day = digitsAt(text, start + 8, 2);
+  const date = { year, month, day, hasTime: false, hour: 0, minute: 0, second: 0, fraction: "", offset: undefined };
+  return year >= 0 && isRealDate(date) ? date : undefined;
+}
+
 /** Milliseconds since 1970. A time with no offset counts as UTC. */
 export function instantOf(date: DateValue): number {
   const { offset = "Z" } = date;

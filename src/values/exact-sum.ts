@@ -1,7 +1,9 @@
 import { Decimal } from "./decimal.js";
 import { POWERS_OF_TEN, type NumberColumn } from "./number-column.js";
+import { meanOf } from "./statistics.js";
 
-const SAFE = 2 ** 52;
+/** Two whole numbers below this add up exactly in a double. */
+export const SAFE_UNITS = 2 ** 52;
 
 /** A sum that is exact in decimal. It adds whole units in a double for as long as that is exact, then carries. */
 export class ExactSum {
@@ -18,10 +20,10 @@ export class ExactSum {
       this.scale = column.scale;
     }
     const units = column.units * POWERS_OF_TEN[this.scale - column.scale]!;
-    if (Math.abs(units) >= SAFE) return this.addDecimal(column.exact);
+    if (Math.abs(units) >= SAFE_UNITS) return this.addDecimal(column.exact);
     this.count++;
     this.units += units;
-    if (Math.abs(this.units) >= SAFE) this.carry();
+    if (Math.abs(this.units) >= SAFE_UNITS) this.carry();
   }
 
   /** `count` is how many numbers the value stands for. */
@@ -36,7 +38,7 @@ export class ExactSum {
 
   /** To 15 significant digits; undefined if nothing was added. */
   get mean(): Decimal | undefined {
-    return this.count > 0 ? this.total.dividedBy(Decimal.of(this.count)) : undefined;
+    return meanOf(this.total, this.count);
   }
 
   private carry(): void {

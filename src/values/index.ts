@@ -1,3 +1,4 @@
+export * from "./column-type.js";
 export * from "./compare.js";
 export * from "./date-column.js";
 export * from "./date-syntax.js";
@@ -8,4 +9,5 @@ export * from "./loose-keys.js";
 export * from "./missing.js";
 export * from "./number-column.js";
 export * from "./number-syntax.js";
+export * from "./statistics.js";
 export * from "./total-row.js";

@@ -1,4 +1,4 @@
-import { Decimal } from "../../values/index.js";
+import { Decimal, deviationOf, percentileOf, varianceOf, type Moments } from "../../values/index.js";
 import { sorted } from "../compare.js";
 import type { Filter, Filters } from "../library.js";
 import { asDate, isAbsent, needDate, needNumber } from "../read-values.js";
@@ -15,22 +15,21 @@ function mean(numbers: Decimal[]): Decimal | undefined {
 }
 
 function median(numbers: Decimal[]): Decimal | undefined {
-  const middle = (numbers.length - 1) / 2;
-  return mean(numbers.sort((a, b) => a.compare(b)).slice(Math.floor(middle), Math.ceil(middle) + 1));
+  numbers.sort((a, b) => a.compare(b));
+  const middle = percentileOf(50, numbers.length, (index) => numbers[index]!);
+  return middle && Decimal.of(middle.toString());
 }
 
-function variance(numbers: Decimal[], digits = 15): Decimal | undefined {
-  const count = numbers.length;
-  if (count < 2) return undefined;
-  const sum = total(numbers);
-  const squares = total(numbers.map((number) => number.times(number)));
-  const spread = squares.times(Decimal.of(count)).minus(sum.times(sum));
-  return spread.dividedBy(Decimal.of(count * (count - 1)), digits);
+function moments(numbers: Decimal[]): Moments {
+  return { count: numbers.length, sum: total(numbers), squares: total(numbers.map((number) => number.times(number))) };
+}
+
+function variance(numbers: Decimal[]): Decimal | undefined {
+  return varianceOf(moments(numbers), "sample");
 }
 
 function stdev(numbers: Decimal[]): Decimal | undefined {
-  const square = variance(numbers, 20);
-  return square && Decimal.of(Math.sqrt(square.toNumber())).toSignificant(15);
+  return deviationOf(moments(numbers), "sample");
 }
 
 function ofPresent(compute: (values: unknown[]) => unknown): Filter {

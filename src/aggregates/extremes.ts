@@ -1,0 +1,52 @@
+import { NumberList } from "../spill/index.js";
+import type { Workspace } from "../table/index.js";
+import { Decimal, instantOf, isoDate, type DateValue, type NumberColumn } from "../values/index.js";
+
+/** The largest number or date of each group, or with the `direction` -1 the smallest. The first of equals stays. */
+export class Extremes {
+  /** Numbers, or the instants of dates. */
+  private readonly values: NumberList;
+  /** Only for groups whose number has more digits than a double. */
+  private readonly long: (Decimal | undefined)[] = [];
+  private readonly dates: (DateValue | undefined)[] = [];
+
+  constructor(
+    workspace: Workspace,
+    private readonly direction: 1 | -1,
+  ) {
+    this.values = new NumberList(workspace);
+  }
+
+  /** Takes the number that `column` has just read. */
+  addNumber(group: number, column: NumberColumn, isFirst: boolean): void {
+    const { value, long } = column;
+    if (!isFirst) {
+      const best = this.values.get(group);
+      if (this.direction * value < this.direction * best) return;
+      if (value === best && !((long ?? this.long[group]) && this.beats(column.exact, group))) return;
+    }
+    this.values.set(group, value);
+    if (long ?? this.long[group]) this.long[group] = long;
+  }
+
+  addDate(group: number, date: DateValue, isFirst: boolean): void {
+    const instant = instantOf(date);
+    if (!isFirst && this.direction * (instant - this.values.get(group)) <= 0) return;
+    this.values.set(group, instant);
+    this.dates[group] = date;
+  }
+
+  /** For a group that has a value. */
+  result(group: number): string {
+    const date = this.dates[group];
+    return date ? isoDate(date) : this.exact(group).toString();
+  }
+
+  private beats(value: Decimal, group: number): boolean {
+    return value.compare(this.exact(group)) === this.direction;
+  }
+
+  private exact(group: number): Decimal {
+    return this.long[group] ?? Decimal.of(this.values.get(group));
+  }
+}

@@ -1,0 +1,49 @@
+import { Aggregates, FUNCTIONS_HELP, Groups } from "../../aggregates/index.js";
+import { aggOption, groupFields, groupOptions, parseAggregate } from "../../aggregates/index.js";
+import { defineCommand, emitAll, uniqueNames } from "../../table/index.js";
+
+export default defineCommand({
+  name: "groupby",
+  summary: "Count, add up or otherwise summarise each group of rows",
+  description:
+    "Writes the group fields and then the aggregates, by default count. Groups come in order of first appearance, " +
+    `and without -g all rows are one group.\n\n${FUNCTIONS_HELP}`,
+  output: "report",
+  options: { ...groupOptions, ...aggOption },
+  examples: [
+    {
+      title: "Orders and takings per city",
+      args: ["-g", "city", "-a", "count", "-a", "takings=sum:amount"],
+      input: ["city,amount", "Oslo,19.90", "Lima,5", "Oslo,0.20"],
+      output: ["city,count,takings", "Oslo,2,20.1", "Lima,1,5"],
+    },
+    {
+      title: "The typical wait and the latest day, over all rows",
+      args: ["-a", "median:wait", "-a", "max:day"],
+      input: ["day,wait", "30.01.2024,4", "02.02.2024,NA", "31.01.2024,9"],
+      output: ["wait_median,day_max", "6.5,2024-02-02"],
+    },
+  ],
+  check: (options) => options.agg.forEach((text) => parseAggregate(text)),
+  start({ options, header, input, out, workspace }) {
+    const specs = (options.agg.length > 0 ? options.agg : ["count"]).map((text) => parseAggregate(text));
+    const groups = new Groups(input, workspace, groupFields(header, options.group), options);
+    const aggregates = new Aggregates(input, workspace, specs);
+
+    function* summaries(): Generator<string[]> {
+      for (let group = 0; group < groups.size; group++) yield [...groups.key(group), ...aggregates.results(group)];
+    }
+
+    out.header(uniqueNames([...header.namesAt(groups.fields), ...aggregates.names]), { invented: true });
+    return {
+      rows(batch) {
+        for (const row of batch) aggregates.add(groups.add(row), row);
+        aggregates.see(batch);
+      },
+      end() {
+        aggregates.warnIfTotal(groups.size);
+        return emitAll(out, summaries());
+      },
+    };
+  },
+});

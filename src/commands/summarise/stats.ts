@@ -1,0 +1,66 @@
+import { FUNCTIONS_HELP, FieldProfile, checkFunction, functionsOption } from "../../aggregates/index.js";
+import { defineCommand, emitAll, option, uniqueNames } from "../../table/index.js";
+import { TotalRowWatch } from "../../values/index.js";
+
+const USUAL = ["count", "missing", "distinct", "min", "max", "sum", "mean", "median", "sd"];
+
+export default defineCommand({
+  name: "stats",
+  summary: "Give each field's type and statistics",
+  description:
+    `Writes a row for each field with its type and ${USUAL.join(", ")}. ` +
+    `What does not apply to the type is left empty.\n\n${FUNCTIONS_HELP}`,
+  output: "report",
+  options: {
+    field: option.fields({ short: "f", help: "Describe only this field, in the order given" }),
+    ...functionsOption,
+  },
+  examples: [
+    {
+      title: "A first look at a table",
+      args: [],
+      input: ["item,price,sold", "tea,2.50,2024-05-02", "jam,4.50,NA", "tea,3.50,2024-04-30"],
+      output: [
+        "field,type,count,missing,distinct,min,max,sum,mean,median,sd",
+        "item,string,3,0,2,,,,,,",
+        "price,number,3,0,3,2.5,4.5,10.5,3.5,3.5,1",
+        "sold,date,2,1,2,2024-04-30,2024-05-02,,,,",
+      ],
+    },
+    {
+      title: "The quartiles of one field",
+      args: ["-f", "km", "-a", "p25", "-a", "p75"],
+      input: ["km", "1", "2", "4", "8"],
+      output: ["field,type,p25,p75", "km,integer,1.75,5"],
+    },
+  ],
+  check: (options) => options.agg.forEach((name) => checkFunction(name)),
+  start({ options, header, input, out, workspace }) {
+    const functions = options.agg.length > 0 ? options.agg : USUAL;
+    const indexes = options.field.length > 0 ? options.field.map((name) => header.indexOf(name)) : header.indexes();
+    const profiles = [...new Set(indexes)].map((index) => new FieldProfile(input, workspace, index, functions));
+    const watch = new TotalRowWatch(input, workspace);
+
+    function* descriptions(): Generator<string[]> {
+      for (const profile of profiles) {
+        const { finder } = profile;
+        finder.noteWhyString();
+        yield [header.names[finder.index]!, finder.type, ...profile.results()];
+      }
+    }
+
+    out.header(uniqueNames(["field", "type", ...functions]), { invented: true });
+    return {
+      rows(batch) {
+        // A field at a time keeps that field's state in the processor's cache.
+        for (const profile of profiles) for (const row of batch) profile.add(row);
+        watch.see(batch);
+      },
+      end() {
+        const totals = profiles.flatMap((profile) => profile.total ?? []);
+        if (totals.length > 0) watch.warnIfTotal(totals);
+        return emitAll(out, descriptions());
+      },
+    };
+  },
+});

@@ -1,0 +1,62 @@
+// Statistics from exact sums, each rounded once to 15 significant digits.
+import { Decimal } from "./decimal.js";
+
+export interface Moments {
+  readonly count: number;
+  readonly sum: Decimal;
+  /** The sum of the squares. */
+  readonly squares: Decimal;
+}
+
+export type Basis = "sample" | "population";
+
+/** Undefined for no numbers. */
+export function meanOf(sum: Decimal, count: number): Decimal | undefined {
+  return count > 0 ? sum.dividedBy(Decimal.of(count)) : undefined;
+}
+
+/** Undefined for too few numbers. Since the sums are exact, a large mean cancels without loss. */
+export function varianceOf({ count, sum, squares }: Moments, basis: Basis, digits = 15): Decimal | undefined {
+  const freedom = basis === "sample" ? count - 1 : count;
+  if (freedom < 1) return undefined;
+  const spread = squares.times(Decimal.of(count)).minus(sum.times(sum));
+  return spread.dividedBy(Decimal.of(count).times(Decimal.of(freedom)), digits);
+}
+
+export function deviationOf(moments: Moments, basis: Basis): Decimal | undefined {
+  const variance = varianceOf(moments, basis, 40);
+  if (!variance) return undefined;
+  // The root is cut off far past the digits that are kept, which leaves their rounding as it is.
+  const extra = 40 + (variance.scale % 2);
+  return new Decimal(wholeRoot(variance.units * 10n ** BigInt(extra)), (variance.scale + extra) / 2).toSignificant(15);
+}
+
+/** Newton's method, from above. */
+function wholeRoot(square: bigint): bigint {
+  if (square === 0n) return 0n;
+  let root = 1n << BigInt(2 * square.toString(16).length);
+  for (let next; (next = (root + square / root) >> 1n) < root;) root = next;
+  return root;
+}
+
+/** Where a percentile lies among `count` sorted values: at `index`, and `fraction` of the way to the next. */
+export function percentilePlace(percent: number, count: number): { index: number; fraction: Decimal } {
+  const hundredths = Decimal.of(percent).times(Decimal.of(count - 1));
+  const scale = hundredths.scale + 2;
+  const one = 10n ** BigInt(scale);
+  return { index: Number(hundredths.units / one), fraction: new Decimal(hundredths.units % one, scale) };
+}
+
+/** The percentile of `count` sorted values, of which `valueAt` is asked for one or two neighbours. */
+export function percentileOf(percent: number, count: number, valueAt: (index: number) => Decimal): Decimal | undefined {
+  if (count === 0) return undefined;
+  const { index, fraction } = percentilePlace(percent, count);
+  const low = valueAt(index);
+  return fraction.sign === 0
+    ? low
+    : low.plus(
+        valueAt(index + 1)
+          .minus(low)
+          .times(fraction),
+      );
+}
