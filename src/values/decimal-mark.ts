@@ -54,12 +54,19 @@ export function tableDecimalMark(table: Table): DecimalMark | undefined {
   return tableMarks.get(table);
 }
 
+const followed = new WeakSet<Table>();
+
+/** Says that computed numbers will stand below the table's own, where `1.875` after `1,5` would be read as 1875. */
+export function followDecimalMarks(table: Table): void {
+  followed.add(table);
+}
+
 /**
- * Spells computed numbers for the output: as they are, or in place with the file's decimal mark. `index` is the input
- * field that they go to or come from, if there is one.
+ * Spells computed numbers for the output: as they are, or with the table's decimal mark, in place and after
+ * `followDecimalMarks`. `index` is the input field that they go to or come from, if there is one.
  */
 export function numberSpeller(table: Table, index?: number): (plain: string) => string {
-  if (!table.inPlace) return (plain) => plain;
+  if (!table.inPlace && !followed.has(table)) return (plain) => plain;
   const own = index === undefined ? undefined : surveyNumbers(table, index);
   const mark = table.decimalMark ?? (own?.numeric ? own.mark : undefined) ?? tableDecimalMark(table);
   return mark === "," ? (plain) => plain.replace(".", ",") : (plain) => plain;

@@ -1,6 +1,7 @@
 import { TEXT_FIELDS_HELP, summaryOptions } from "../../summary/summary-row.js";
 import { totalsRow } from "../../summary/totals.js";
 import { defineCommand } from "../../table/index.js";
+import { followDecimalMarks } from "../../values/index.js";
 
 export default defineCommand({
   name: "avg",
@@ -15,5 +16,8 @@ export default defineCommand({
       output: ["score", "7.5"],
     },
   ],
-  start: (context) => totalsRow(context, (sum) => sum.mean),
+  start(context) {
+    if (context.options.withDataRows) followDecimalMarks(context.input);
+    return totalsRow(context, (sum) => sum.mean);
+  },
 });

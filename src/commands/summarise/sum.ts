@@ -1,6 +1,7 @@
 import { TEXT_FIELDS_HELP, summaryOptions } from "../../summary/summary-row.js";
 import { totalsRow } from "../../summary/totals.js";
 import { defineCommand } from "../../table/index.js";
+import { followDecimalMarks } from "../../values/index.js";
 
 export default defineCommand({
   name: "sum",
@@ -21,5 +22,8 @@ export default defineCommand({
       output: ["hours,km", "0.1,12", "0.2,NA", "0.3,12"],
     },
   ],
-  start: (context) => totalsRow(context, (sum) => sum.total),
+  start(context) {
+    if (context.options.withDataRows) followDecimalMarks(context.input);
+    return totalsRow(context, (sum) => sum.total);
+  },
 });

@@ -32,3 +32,11 @@ test("appends in place with the file's decimal mark", async () => {
   await csvu(["sum", "--with-data-rows", "--inplace", "a.csv"]);
   expect(readFileSync("a.csv", "utf8")).toBe('a;n\r\n"x";1,50\r\ny;2,25\r\n;3,75\r\n');
 });
+
+test.each([
+  ["sum", '"3,75"'],
+  ["avg", '"1,875"'],
+])("%s keeps a column's decimal comma below its data rows", async (command, result) => {
+  const { stdout } = await csvu([command, "--with-data-rows"], "kg;m\n1,5;0.5\n2,25;-0.5\n");
+  expect(stdout).toBe(`kg,m\n"1,5",0.5\n"2,25",-0.5\n${result},0\n`);
+});
