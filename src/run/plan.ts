@@ -56,7 +56,10 @@ function sharedGiven(requests: readonly StepRequest[]): Record<string, unknown> 
       shared[key] = key in shared ? [shared[key], value].flat() : value;
     }
   });
-  return Object.assign({}, ...requests.map(({ command }) => command.implies), shared) as Record<string, unknown>;
+  const commands = requests.map(({ command }) => command);
+  const given = Object.assign({}, ...commands.map(({ implies }) => implies), shared) as Record<string, unknown>;
+  if (!given.inplace || given.outputTsv) return given;
+  return { ...commands.find(({ inPlaceDialect }) => inPlaceDialect)?.inPlaceDialect, ...given };
 }
 
 function takeArgs(command: Command, options: OptionValues<Options>, positionals: Input[]): string[] {

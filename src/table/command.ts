@@ -134,6 +134,8 @@ export interface Command<Declared extends Options = Options, Name extends string
   readonly needs?: ReadNeeds;
   /** Shared options that this command stands for, by key: `{ outputTsv: true }`. */
   readonly implies?: Readonly<Record<string, unknown>>;
+  /** The dialect that the command converts a file to in place, where the file would otherwise keep its own. */
+  readonly inPlaceDialect?: { readonly outputSepChar: string; readonly outputQuoteChar: string };
   readonly examples?: readonly Example[];
   /** True if these options make the inputs needless. They are then not opened, and `input` is an empty table. */
   skipsInput?(options: OptionValues<Declared>): boolean;

@@ -3,8 +3,9 @@ import { defineCommand, eachRow } from "../../table/index.js";
 export default defineCommand({
   name: "tsv2csv",
   summary: "Read tab-separated text, in which quotes are ordinary characters",
-  description: "It is csv --input-tsv. With --inplace the file keeps its tabs, unless --output-sep-char is given.",
+  description: "It is csv --input-tsv. With --inplace the file gets commas, and quotes where they are needed.",
   implies: { inputTsv: true },
+  inPlaceDialect: { outputSepChar: ",", outputQuoteChar: '"' },
   examples: [
     {
       title: "Quotes are kept as text",
