@@ -17,6 +17,7 @@ export default defineCommand({
     coordinate: option.texts({
       required: true,
       placeholder: "FIELD,ROW",
+      complete: "field",
       help: "A cell, by its field's name or number and its row; the header is row 1",
     }),
   },

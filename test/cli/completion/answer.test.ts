@@ -40,6 +40,7 @@ test.each([
   ["csvu csv old/", ["old/a\\ b.csv"]],
   ["csvu csv ~/old/.", ["~/old/.hidden"]],
   ["csvu csv > ot", ["other.csv"]],
+  ["csvu get-cells in.csv --coordinate q", ["qty"]],
   ["csvu link o", ["old/"]],
   ["csvu select-fields in.csv -f ", ["name", "net\\ price", "qty"]],
   ["csvu select-fields in.csv -af net\\ ", ["net\\ price"]],
