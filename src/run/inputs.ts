@@ -1,7 +1,7 @@
 import { formatFor, inputFormat, type ReadSetup } from "../io/formats.js";
 import type { Host } from "../io/host.js";
 import type { ByteSource } from "../io/input/byte-source.js";
-import { inputName, openRaw, unzipped, type Input } from "../io/input/open-source.js";
+import { STDIN, inputName, openRaw, unzipped, type Input } from "../io/input/open-source.js";
 import { rowRange } from "../io/input/row-range.js";
 import { readOptions, type ReadOptions } from "../io/options.js";
 import { resolveOptions, type Notes, type ReadRequests, type RowSource, type Workspace } from "../table/index.js";
@@ -39,7 +39,8 @@ export class Inputs {
     const { read } = formatFor("read", setup.format);
     const source = this.track(await unzipped(await this.raw(input), setup.name));
     const { inputSkipBeforeNumDataRows: skip, inputSkipFileAfterNumDataRows: limit } = options;
-    return this.sampled(rowRange(await read({ ...setup, source }), skip, limit), setup.name, false, options);
+    const rows = rowRange(await read({ ...setup, source }), skip, limit);
+    return this.sampled(rows, setup.name, false, options, input === STDIN);
   }
 
   /** A table that an option names. Only the limits carry over to it. */
@@ -53,11 +54,13 @@ export class Inputs {
     name: string,
     inPlace: boolean,
     options: ReadOptions = this.options,
+    isStdin = false,
   ): Promise<SampledTable> {
     const { notes, workspace, host } = this;
     const { decimalMark, dateOrder } = options;
     return SampledTable.of(source, {
       name,
+      isStdin,
       notes,
       workspace,
       decimalMark,

@@ -19,6 +19,7 @@ const SAMPLE_BYTES = 4 * 2 ** 20;
 
 export interface TableSettings {
   readonly name: string;
+  readonly isStdin: boolean;
   readonly notes: Notes;
   readonly workspace: Workspace;
   readonly decimalMark?: DecimalMark | undefined;
@@ -30,6 +31,7 @@ export interface TableSettings {
 /** A source whose first rows were read ahead, so that a command can look at them before it starts. */
 export class SampledTable implements Table {
   readonly name: string;
+  readonly isStdin: boolean;
   readonly header: Header;
   readonly hasHeader: boolean;
   readonly notes: Notes;
@@ -51,6 +53,7 @@ export class SampledTable implements Table {
     ({ header: this.header, hasHeader: this.hasHeader } = source);
     ({
       name: this.name,
+      isStdin: this.isStdin,
       notes: this.notes,
       decimalMark: this.decimalMark,
       dateOrder: this.dateOrder,

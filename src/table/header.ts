@@ -1,7 +1,8 @@
 import { CsvuError, quoted } from "./errors.js";
 import { didYouMean } from "./suggest.js";
 
-function looseName(name: string): string {
+/** The same for names that differ only in case, surrounding or no-break spaces, or Unicode form. */
+export function looseName(name: string): string {
   return name.normalize("NFC").replace(/\s/g, " ").trim().toLowerCase();
 }
 

@@ -35,6 +35,8 @@ export interface RowSource {
 export interface Table extends RowSource, AsyncIterable<Batch> {
   /** The path as given, or `stdin`. */
   readonly name: string;
+  /** Tells standard input from a file that is called `stdin`. */
+  readonly isStdin: boolean;
   /** Copies of the first 1,000 rows, which settle each column's type whatever the size of a batch. Do not edit them. */
   readonly sample: readonly Row[];
   readonly notes: Notes;

@@ -13,7 +13,7 @@ async function stack(
     for await (const batch of table) {
       for (const row of batch) {
         const shaped = shape.of(row);
-        if (withSource) shaped.set(0, table.name);
+        if (withSource) shaped.set(0, table.isStdin ? "-" : table.name);
         out.row(shaped);
       }
       if (out.full) await out.drain();
@@ -57,7 +57,8 @@ async function overlay(
 export default defineCommand({
   name: "concat",
   summary: "Put tables one under the other, or side by side",
-  description: "Fields are matched by their exact names. A cell is empty where its file lacks the field.",
+  description:
+    "Fields are matched by name, if need be ignoring case and outer spaces. A cell is empty where its file lacks the field.",
   inputs: ["FILE..."],
   runsOnEmpty: true,
   options: {

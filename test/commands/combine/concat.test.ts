@@ -7,12 +7,27 @@ test("pairs repeated names in order, and passes over a file of no bytes", async 
   expect((await csvu(["concat", "none.csv", "a.csv", "b.csv"])).stdout).toBe("x,y,x\n1,2,\n3,,4\n");
 });
 
-test("keeps names apart that differ in case, and says so", async () => {
-  inFolder({ "a.csv": "id\n1\n", "b.csv": "ID\n2\n" });
+test("joins names that differ in case or outer spaces, and says so", async () => {
+  inFolder({ "a.csv": "id,name\n1,x\n", "b.csv": "Name ,ID\ny,2\n" });
   expect(await csvu(["concat", "a.csv", "b.csv"])).toEqual({
     exit: 0,
-    stdout: "id,ID\n1,\n,2\n",
-    stderr: expect.stringContaining('"ID" and "id" stay two fields'),
+    stdout: "id,name\n1,x\n2,y\n",
+    stderr: expect.stringContaining('"ID" is taken as the field "id"'),
+  });
+});
+
+test("prefers the exact name, and joins nothing when two names would fit", async () => {
+  inFolder({ "a.csv": "id,ID\n1,2\n", "b.csv": "ID\n3\n", "c.csv": "Id\n4\n" });
+  expect((await csvu(["concat", "a.csv", "b.csv", "c.csv"])).stdout).toBe("id,ID,Id\n1,2,\n,3,\n,,4\n");
+  expect((await csvu(["concat", "c.csv", "a.csv"])).stdout).toBe("Id,id,ID\n4,,\n,1,2\n");
+});
+
+test("keeps names apart that differ in inner spaces, and says so", async () => {
+  inFolder({ "a.csv": "id\n1\n", "b.csv": "I D\n2\n" });
+  expect(await csvu(["concat", "a.csv", "b.csv"])).toEqual({
+    exit: 0,
+    stdout: "id,I D\n1,\n,2\n",
+    stderr: expect.stringContaining('"I D" and "id" stay two fields'),
   });
 });
 
@@ -45,4 +60,11 @@ test("refuses a source field that exists", async () => {
     stdout: "",
     stderr: expect.stringMatching(/"a" exists/),
   });
+});
+
+test("names standard input as it was given", async () => {
+  inFolder({ stdin: "n\n2\n" });
+  expect((await csvu(["concat", "--source-field", "from", "-", "stdin"], "n\n1\n")).stdout).toBe(
+    "from,n\n-,1\nstdin,2\n",
+  );
 });
