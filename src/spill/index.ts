@@ -4,4 +4,5 @@ export * from "./near-misses.js";
 export * from "./number-list.js";
 export * from "./row-sorter.js";
 export * from "./row-store.js";
+export * from "./rows-by-key.js";
 export * from "./temp-file.js";

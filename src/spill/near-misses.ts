@@ -14,9 +14,10 @@ interface Spelling {
 
 /** Notices keys that differ only in case, white space or Unicode form, and names the option that would match them. */
 export class NearMisses {
+  /** The text of the note, once there is one. */
+  found: string | undefined;
   private readonly remembered = new Map<string, Spelling>();
   private offered = 0;
-  private found = false;
 
   constructor(
     private readonly notes: Notes,
@@ -43,12 +44,16 @@ export class NearMisses {
     const text = fields.length === 1 ? row.text(fields[0]!) : keyText(row, fields);
     const other = this.remembered.get(loosen(text, LOOSEST_KEYS));
     if (!other || loosen(other.text, this.rules) === loosen(text, this.rules)) return;
-    this.found = true;
     const options = optionsToMatch(text, other.text).join(" and ");
-    this.notes.note(
-      `the keys ${quoted(other.text)} and ${quoted(text)} do not match; with ${options} they would`,
-      other,
-    );
+    this.found = `the keys ${quoted(other.text)} and ${quoted(text)} do not match; with ${options} they would`;
+    this.notes.note(this.found, other);
+  }
+
+  compareAll(rows: Iterable<Row>, fields: readonly number[]): void {
+    for (const row of rows) {
+      if (!this.pending) return;
+      this.compare(row, fields);
+    }
   }
 
   /** For groups and sets, where any key may nearly equal another: call it with each new key. */

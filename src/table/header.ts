@@ -119,3 +119,9 @@ export function uniqueNames(names: readonly string[]): string[] {
     return `${name}_${suffix}`;
   });
 }
+
+/** Names for new fields beside those that are `taken`: the wanted ones, with `_2`, `_3`, … where needed. */
+export function freeNames(wanted: readonly string[], taken: readonly string[]): string[] {
+  const distinct = [...new Set(taken)];
+  return uniqueNames([...distinct, ...wanted]).slice(distinct.length);
+}
