@@ -1,5 +1,6 @@
 import { namesPerTable, splitList } from "../../fields/lists.js";
-import { KeyIndex, NearMisses, NumberList, RowStore, hasEmptyCell, keyText } from "../../spill/index.js";
+import { Lookup } from "../../matching/lookup.js";
+import { keyText } from "../../spill/index.js";
 import { Projection, defineCommand, errorAt, option, quoted, usageError, type Header } from "../../table/index.js";
 import { keyOptions } from "../../values/index.js";
 
@@ -46,7 +47,8 @@ export default defineCommand({
       output: ["book,member,phone", "Dune,m2,555-02", "Emma,m9,"],
     },
   ],
-  async start({ options, header, others, out, notes, workspace }) {
+  async start(context) {
+    const { options, header, others, out, notes, workspace } = context;
     const source = others[0]!;
     const keyPairs = namePairs(options.lookupFields, header, source.header);
     const fillPairs = namePairs(options.fillFields, header, source.header);
@@ -56,34 +58,19 @@ export default defineCommand({
       header,
     );
 
-    // Of SOURCE, only the fill cells and then the key are kept.
-    const kept = new Projection(
-      workspace,
-      [...fillPairs, ...keyPairs].map(([, name]) => source.header.indexOf(name)),
-    );
-    const keptKey = keyPairs.map((_, position) => filled.length + position);
-    const keys = new KeyIndex(workspace, options);
-    const store = new RowStore(workspace);
-    const stored = new NumberList(workspace);
-    const repeatedAt = new NumberList(workspace);
-    for await (const batch of source) {
-      for (const given of batch) {
-        const row = kept.of(given);
-        if (hasEmptyCell(row, keptKey)) continue;
-        const known = keys.size;
-        const id = keys.add(row, keptKey);
-        if (id === known || options.onDuplicate === "last") stored.set(id, store.add(row));
-        else if (options.onDuplicate !== "first" && repeatedAt.get(id) === 0) repeatedAt.set(id, row.line || -1);
-      }
-    }
+    const inSource = ([, name]: [string, string]): number => source.header.indexOf(name);
+    const cells = fillPairs.map(inSource);
+    const lookup = new Lookup(context, { askingKey: targetKey, key: keyPairs.map(inSource), cells });
+    await lookup.load(source);
+    const { rows } = lookup;
+    const mindsRepeats = options.onDuplicate === undefined || options.onDuplicate === "error";
 
     const onRepeated = (key: string, line: number): void => {
-      const place = { file: source.name, line: Math.max(0, line) };
+      const place = { file: source.name, line };
       const [message, hint] = [`the key ${quoted(key)} is repeated`, "choose with --on-duplicate first|last|error"];
       if (options.onDuplicate === "error") throw errorAt(place, message, { code: "conflict", hint });
       notes.warn(`${message}, and its first row was used; ${hint}`, place, "repeated key");
     };
-    const nearMisses = new NearMisses(notes, options);
     const widened = new Projection(
       workspace,
       names.map((_, index) => (index < header.width ? index : -1)),
@@ -93,14 +80,14 @@ export default defineCommand({
     return {
       rows(batch) {
         for (const row of batch) {
-          const hasKey = !hasEmptyCell(row, targetKey);
-          const id = hasKey ? keys.find(row, targetKey) : -1;
-          if (id < 0 && hasKey) nearMisses.remember(row, targetKey);
-          if (id >= 0 && repeatedAt.get(id) !== 0) onRepeated(keyText(row, targetKey), repeatedAt.get(id));
+          const id = lookup.find(row);
+          if (id >= 0 && mindsRepeats && rows.isRepeated(id)) {
+            onRepeated(keyText(row, targetKey), rows.row(rows.next(rows.first(id))).line);
+          }
           if (id >= 0) matched++;
           if (options.count) continue;
           const result = widened.of(row);
-          const match = id < 0 ? undefined : store.get(stored.get(id));
+          const match = id < 0 ? undefined : rows.row(options.onDuplicate === "last" ? rows.last(id) : rows.first(id));
           for (let position = 0; match && position < filled.length; position++) {
             result.point(filled[position]!, match.start(position), match.end(position));
           }
@@ -108,7 +95,7 @@ export default defineCommand({
         }
       },
       end() {
-        if (nearMisses.pending) for (const row of store) nearMisses.compare(row, keptKey);
+        lookup.noteNearMisses();
         if (options.count) out.text(`${matched}\n`);
       },
     };
