@@ -1,0 +1,70 @@
+import { JOIN_KINDS, filterRows, pairRows } from "../../matching/join.js";
+import { Lookup } from "../../matching/lookup.js";
+import { CsvuError, defineCommand, freeNames, option, usageError } from "../../table/index.js";
+import { keyOptions } from "../../values/index.js";
+
+function namesOnBothSides(on: string): [left: string, right: string] {
+  const at = on.indexOf("=");
+  return at < 0 ? [on, on] : [on.slice(0, at), on.slice(at + 1)];
+}
+
+export default defineCommand({
+  name: "join",
+  summary: "Join the rows of two tables by key",
+  description:
+    "It writes LEFT's fields, then RIGHT's without its keys; a name that is taken gets _2. Rows come in LEFT's order, " +
+    "each with its matches in RIGHT's order. A key with an empty cell matches nothing.\n\n" +
+    "inner writes the pairs that match. left also keeps LEFT's unmatched rows, right adds RIGHT's at the end, and " +
+    "full does both. semi writes only LEFT's rows that match, and anti those that do not. cross writes every pair " +
+    "and takes no --on.\n\n" +
+    "RIGHT is held, within --memory, so it is quickest to give the smaller table second.",
+  inputs: ["LEFT", "RIGHT"],
+  options: {
+    on: option.fields({ placeholder: "NAME[=RIGHT_NAME]", help: "A field of the key" }),
+    how: option.choice(JOIN_KINDS, { default: "inner", help: "The kind of join" }),
+    once: option.flag({ help: "Use each row once: the nth with a key pairs with the nth, and the rest are unmatched" }),
+    ...keyOptions,
+  },
+  examples: [
+    {
+      title: "Add the member to each loan, and keep loans without one",
+      args: ["members.csv", "--on", "member=id", "--how", "left"],
+      input: ["book,member", "Dune,m2", "Emma,m9"],
+      files: { "members.csv": ["id,name", "m1,Ida", "m2,Omar"] },
+      output: ["book,member,name", "Dune,m2,Omar", "Emma,m9,"],
+    },
+    {
+      title: "Find payments that the ledger lacks, though their amounts repeat",
+      args: ["ledger.csv", "--on", "amount", "--how", "anti", "--once"],
+      input: ["day,amount", "3,9.90", "4,25.00", "17,9.90"],
+      files: { "ledger.csv": ["amount,account", "25.00,fuel", "9.90,phone"] },
+      output: ["day,amount", "17,9.90"],
+    },
+  ],
+  check({ on, how, once }) {
+    if (how !== "cross" && on.length === 0) {
+      throw usageError("--on is required", "name the key with --on NAME, or give --how cross for every pair");
+    }
+    if (how === "cross" && (on.length > 0 || once)) {
+      throw usageError(`--how cross takes no ${on.length > 0 ? "--on" : "--once"}`, "drop it, or choose another kind");
+    }
+  },
+  async start(context) {
+    const { options, header, out } = context;
+    const right = context.others[0]!;
+    if (right.header.width === 0) {
+      throw new CsvuError("the input is empty", { file: right.name, hint: "give a table with at least a header" });
+    }
+    const pairs = options.on.map(namesOnBothSides);
+    const askingKey = pairs.map(([name]) => header.indexOf(name));
+    const key = pairs.map(([, name]) => right.header.indexOf(name));
+    const onlyFilters = options.how === "semi" || options.how === "anti";
+    const cells = onlyFilters ? [] : right.header.indexes().filter((index) => !key.includes(index));
+    const fields = { askingKey, key, cells };
+
+    const lookup = new Lookup(context, fields);
+    await lookup.load(right);
+    out.header([...header.names, ...freeNames(right.header.namesAt(cells), header.names)]);
+    return onlyFilters ? filterRows(context, lookup) : pairRows(context, lookup, fields);
+  },
+});
