@@ -23,12 +23,15 @@ it.each([
   "lookup-fields a.csv b.csv --lookup-fields k --fill-fields v,m:n",
   "setop --symdiff --compare-fields k a.csv b.csv",
   "setop --union -i a.csv b.csv",
+  "join a.csv b.csv --on k --how full",
+  "join a.csv b.csv --on n --how full --once",
+  "diff a.csv b.csv",
 ])("%s spills, gives the same result and leaves nothing behind", async (command) => {
   const folder = inFolder(FILES);
   vi.stubEnv("TMPDIR", folder);
   const write = vi.spyOn(TempFile.prototype, "write");
   const inMemory = await csvu(command.split(" "));
-  expect([inMemory.exit, write.mock.calls.length]).toEqual([0, 0]);
+  expect([inMemory.exit, write.mock.calls.length]).toEqual([command.startsWith("diff") ? 1 : 0, 0]);
   const pieces = allocationCount();
   expect(await csvu([...command.split(" "), "--memory", "16K"])).toEqual(inMemory);
   expect(write).toHaveBeenCalled();

@@ -1,0 +1,53 @@
+import { Patcher } from "../../changes/patcher.js";
+import { readChanges } from "../../changes/read-changes.js";
+import { NearMisses, RowStore } from "../../spill/index.js";
+import { defineCommand, eachRow, emitAll } from "../../table/index.js";
+import { keyOptions } from "../../values/index.js";
+
+export default defineCommand({
+  name: "patch",
+  summary: "Apply the changes that diff listed",
+  description:
+    "The key is the fields of CHANGES between its first and its last three. New fields and rows go last. " +
+    "A cell that does not hold the old value, or a row or field that is absent or already there, is a conflict: " +
+    "an error, with nothing written.",
+  inputs: ["INPUT", "CHANGES"],
+  options: keyOptions,
+  examples: [
+    {
+      title: "Bring a price list up to date",
+      args: ["changes.csv"],
+      input: ["item,price", "jam,4.00", "tea,3.20"],
+      files: { "changes.csv": ["op,item,field,old,new", "changed,tea,price,3.20,3.50", "added,oat,price,,1.80"] },
+      output: ["item,price", "jam,4.00", "tea,3.50", "oat,1.80"],
+    },
+  ],
+  async start({ options, header, others, out, notes, workspace }) {
+    const table = others[0]!;
+    // An empty diff has no header in formats such as JSON.
+    if (table.header.width === 0) {
+      out.header(header.names);
+      return eachRow(out);
+    }
+    const changes = await readChanges(table, workspace, options);
+    const patcher = new Patcher(header, changes, workspace);
+    // Even the last change may conflict, and a pipe cannot take rows back.
+    const result = new RowStore(workspace);
+    return {
+      rows(batch) {
+        for (const row of batch) {
+          const patched = patcher.patch(row);
+          if (patched) result.add(patched);
+        }
+      },
+      async end() {
+        const nearMisses = new NearMisses(notes, options);
+        for (const [, line] of patcher.unmet()) nearMisses.remember(line, changes.layout.key);
+        nearMisses.compareAll(result, patcher.key);
+        for (const [id, line] of patcher.unmet()) result.add(patcher.added(id, line, nearMisses.found));
+        out.header(patcher.names);
+        await emitAll(out, result);
+      },
+    };
+  },
+});
