@@ -1,6 +1,6 @@
 import { NumberList } from "../spill/index.js";
 import type { Batch, Row, Table, Workspace } from "../table/index.js";
-import { TotalRowWatch } from "../values/index.js";
+import { TotalRowWatch, type ColumnTotal } from "../values/index.js";
 import type { Result } from "./field-state.js";
 import { aggregateName, type AggregateSpec } from "./specs.js";
 import { StrictField } from "./strict-field.js";
@@ -51,8 +51,8 @@ export class Aggregates {
   }
 
   /** Warns if a field was added up and the last row looks like its total. */
-  warnIfTotal(groupCount: number): void {
-    const totals = this.fields.flatMap((field) => field.total(groupCount) ?? []);
+  warnIfTotal(groupCount: number, otherTotals: readonly ColumnTotal[] = []): void {
+    const totals = [...this.fields.flatMap((field) => field.total(groupCount) ?? []), ...otherTotals];
     if (totals.length > 0) this.watch.warnIfTotal(totals);
   }
 

@@ -55,16 +55,24 @@ export class TypeFinder {
     return this.kind;
   }
 
+  /** Names the option, if one would make this a column of numbers or dates, and says whether it did. */
+  noteMissingOption(): boolean {
+    const { doubt } = this;
+    if (!doubt || !(this.onlyNumbers || this.onlyDates)) return false;
+    this.table.notes.note(`${this.takenAsText}, since ${doubt.message}`, doubt);
+    return true;
+  }
+
   /** Says why a column that nearly holds numbers or dates is one of strings. */
   noteWhyString(): void {
-    const { doubt, firstOther } = this;
-    const { notes, header } = this.table;
-    const start = `field ${quoted(header.names[this.index]!)} is taken as text`;
-    if (doubt && (this.onlyNumbers || this.onlyDates)) {
-      notes.note(`${start}, since ${doubt.message}`, doubt);
-    } else if (firstOther && 2 * this.numberCount > this.cellCount) {
-      notes.note(`${start}: most of its cells are numbers, but ${quoted(firstOther.text)} is not`, firstOther);
-    }
+    const { firstOther } = this;
+    if (this.noteMissingOption() || !firstOther || 2 * this.numberCount <= this.cellCount) return;
+    const reason = `most of its cells are numbers, but ${quoted(firstOther.text)} is not`;
+    this.table.notes.note(`${this.takenAsText}: ${reason}`, firstOther);
+  }
+
+  private get takenAsText(): string {
+    return `field ${quoted(this.numbers.name)} is taken as text`;
   }
 
   private kindOf(row: Row): CellKind {
