@@ -1,4 +1,5 @@
 export * from "./color.js";
+export * from "./column-survey.js";
 export * from "./columns.js";
 export * from "./ruler.js";
 export * from "./visible.js";

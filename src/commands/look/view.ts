@@ -1,0 +1,92 @@
+import { RowStore } from "../../spill/index.js";
+import { counted, defineCommand, option, type Context, type Handler } from "../../table/index.js";
+import {
+  ColumnLayout,
+  ColumnSurvey,
+  Ruler,
+  colorOptions,
+  fitColumns,
+  painter,
+  trimSpacesAtEnd,
+  visible,
+  type Paint,
+} from "../../terminal/index.js";
+
+function grid(context: Context<unknown>, ruler: Ruler, paint: Paint, limit: number): Handler {
+  const { header, input, out, notes, workspace } = context;
+  const survey = new ColumnSurvey(input, ruler);
+  const rows = new RowStore(workspace);
+  return {
+    rows(batch) {
+      for (const row of batch) {
+        survey.see(row);
+        rows.add(row);
+      }
+    },
+    async end() {
+      const layout = new ColumnLayout(ruler, fitColumns(survey.finish(), limit));
+      const leftOff = header.width - layout.columns.length;
+      if (leftOff > 0) notes.note(`no room for ${counted(leftOff, "field")} on the right; --vertical shows all`);
+      out.text(`${paint("bold", layout.line(header.names.map(visible)))}\n${paint("dim", layout.rule())}\n`);
+      for (const row of rows) {
+        out.text(`${layout.line(layout.columns.map((_, index) => visible(row.text(index))))}\n`);
+        if (out.full) await out.drain();
+      }
+    },
+  };
+}
+
+function vertical({ header, out }: Context<unknown>, ruler: Ruler, paint: Paint): Handler {
+  const names = header.names.map((name) => trimSpacesAtEnd(visible(name)));
+  const width = names.reduce((widest, name) => Math.max(widest, ruler.width(name)), 0);
+  const labels = names.map((name) => `${paint("bold", name)}${" ".repeat(width - ruler.width(name))}  `);
+  let count = 0;
+  return {
+    async rows(batch) {
+      for (const row of batch) {
+        const lines = labels.map((label, index) => trimSpacesAtEnd(label + visible(row.text(index))));
+        out.text(`${paint("dim", `-- ${++count} --`)}\n${lines.join("\n")}\n`);
+        if (out.full) await out.drain();
+      }
+    },
+  };
+}
+
+export default defineCommand({
+  name: "view",
+  summary: "Show a table in aligned columns",
+  description:
+    "Numbers are right-aligned, and control characters are spelled out. If the table is too wide, its widest text " +
+    "columns are cut, down to 8 characters, and then columns are left off the right. Numbers are never cut. The " +
+    "whole input is read first, within --memory; for a quick look at a large file, put head before it.",
+  output: "text",
+  options: {
+    width: option.integer({
+      min: 1,
+      help: "The longest line; by default the terminal's width, and no limit in a pipe",
+    }),
+    vertical: option.flag({ help: "Show each row as a list of its fields, with nothing cut" }),
+    ...colorOptions,
+  },
+  examples: [
+    {
+      title: "Look at a table",
+      args: [],
+      input: ["city,people", "Zürich,433989", "Vals,962"],
+      output: ["city    people", "------  ------", "Zürich  433989", "Vals       962"],
+    },
+    {
+      title: "Read a wide row",
+      args: ["--vertical"],
+      input: ["id,comment", "7,Arrived a day late"],
+      output: ["-- 1 --", "id       7", "comment  Arrived a day late"],
+    },
+  ],
+  async start(context) {
+    const { options, out } = context;
+    const ruler = await Ruler.load();
+    const paint = painter(options, out);
+    if (options.vertical) return vertical(context, ruler, paint);
+    return grid(context, ruler, paint, options.width ?? out.terminal?.columns ?? Infinity);
+  },
+});
