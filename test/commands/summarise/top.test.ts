@@ -1,0 +1,42 @@
+import { expect, it, onTestFinished, vi } from "vitest";
+import { TempFile } from "../../../src/spill/index.js";
+import { csvu, lines } from "../../support/csvu.js";
+import { Dice } from "../../support/dice.js";
+import { groupedRows, inGroups, outputInAnyMemory, tableOf } from "../../support/grouped-rows.js";
+
+it.each([0, 1, 2, 3, 40, 900])("agrees with a stable sort on the best %i rows, in any memory", async (count) => {
+  const rows = groupedRows(new Dice(count), 4000);
+  for (const sign of [1, -1]) {
+    const best = inGroups(rows).flatMap((group) =>
+      group
+        .filter(([, n]) => n !== "")
+        .sort((a, b) => sign * (Number(b[1]) - Number(a[1])))
+        .slice(0, count),
+    );
+    const args = ["top", "-f", "n", "-g", "g", "-n", String(count), ...(sign < 0 ? ["--smallest"] : [])];
+    expect(await outputInAnyMemory(args, tableOf(rows))).toBe(tableOf(best));
+  }
+});
+
+it("tells long numbers apart by their last digit", async () => {
+  const input = `id\n${"9007199254740992000\n".repeat(3000)}9007199254740992001\n`;
+  expect((await csvu(["top", "-f", "id", "-n", "1"], input)).stdout).toBe(lines("id", "9007199254740992001"));
+});
+
+it("ranks dates when the first value is one", async () => {
+  const { stdout } = await csvu(["top", "-f", "day"], lines("day,n", "NA,1", "31/01/2024,2", "01/02/2024,3"));
+  expect(stdout).toBe(lines("day,n", "01/02/2024,3", "31/01/2024,2"));
+});
+
+it("refuses text among the numbers, with its line and field", async () => {
+  const { exit, stderr } = await csvu(["top", "-f", "kg"], lines("id,kg", "1,5", "2,12kg"));
+  expect([exit, stderr]).toEqual([2, expect.stringContaining(':3: "12kg" in field "kg" is not a number')]);
+});
+
+it("needs no temporary file even if every row beats those before it", async () => {
+  const write = vi.spyOn(TempFile.prototype, "write");
+  onTestFinished(() => write.mockRestore());
+  const input = `n\n${[...Array(100_000).keys()].join("\n")}\n`;
+  const { stdout } = await csvu(["top", "-f", "n", "-n", "1", "--memory", "2M"], input);
+  expect([stdout, write.mock.calls.length]).toEqual([lines("n", "99999"), 0]);
+});
