@@ -1,6 +1,9 @@
+export * from "./calendar.js";
 export * from "./column-type.js";
 export * from "./compare.js";
 export * from "./date-column.js";
+export * from "./date-format.js";
+export * from "./date-layout.js";
 export * from "./date-syntax.js";
 export * from "./decimal-mark.js";
 export * from "./decimal.js";
@@ -8,6 +11,7 @@ export * from "./exact-sum.js";
 export * from "./loose-keys.js";
 export * from "./missing.js";
 export * from "./number-column.js";
+export * from "./number-format.js";
 export * from "./number-syntax.js";
 export * from "./statistics.js";
 export * from "./total-row.js";

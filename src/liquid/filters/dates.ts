@@ -1,8 +1,8 @@
-import { instantOf, isoDate, type DateValue } from "../../values/index.js";
+import { DAY, instantOf, isoDate, wallClock, type DateValue } from "../../values/index.js";
 import type { Filter, Filters } from "../library.js";
 import { isAbsent, isNumber, needDate, needInteger, needNumber, valueError } from "../read-values.js";
 import { isNil, textOf } from "../values.js";
-import { DAY, strftime, wallClock } from "./strftime.js";
+import { strftime } from "./strftime.js";
 
 const DEFAULT_PATTERN = "%A, %B %-e, %Y at %-l:%M %P %z";
 

@@ -1,7 +1,5 @@
 // liquidjs formats dates through the machine's time zone and locale, so its codes are written anew here, on UTC alone.
-import { instantOf, type DateValue } from "../../values/index.js";
-
-export const DAY = 86_400_000;
+import { DATE_NUMBERS, wallClock, type DateValue } from "../../values/index.js";
 
 const SHORTHANDS: Record<string, string> = {
   D: "%m/%d/%y",
@@ -21,48 +19,6 @@ const LOCALIZED: Record<string, Intl.DateTimeFormatOptions> = {
   x: { year: "numeric", month: "numeric", day: "numeric" },
   X: { hour: "numeric", minute: "numeric", second: "numeric" },
   monthOfDay: { day: "numeric", month: "long" },
-};
-
-/** A `Date` whose UTC fields are the date as written. */
-export function wallClock(date: DateValue): Date {
-  return new Date(instantOf({ ...date, offset: undefined }));
-}
-
-function daysIntoYear(clock: Date): number {
-  return Math.round((clock.getTime() - new Date(clock).setUTCMonth(0, 1)) / DAY);
-}
-
-/** The Thursday of a week settles its ISO year and number. */
-function thursdayOf(clock: Date): Date {
-  return new Date(clock.getTime() + (4 - (clock.getUTCDay() || 7)) * DAY);
-}
-
-function weekOf(clock: Date, firstDay: number): number {
-  return Math.floor((daysIntoYear(clock) + 7 - ((clock.getUTCDay() + 7 - firstDay) % 7)) / 7);
-}
-
-const NUMBERS: Record<string, [width: number, read: (date: DateValue, clock: Date) => number]> = {
-  C: [2, ({ year }) => Math.floor(year / 100)],
-  Y: [4, ({ year }) => year],
-  y: [2, ({ year }) => year % 100],
-  m: [2, ({ month }) => month],
-  d: [2, ({ day }) => day],
-  e: [2, ({ day }) => day],
-  H: [2, ({ hour }) => hour],
-  k: [2, ({ hour }) => hour],
-  I: [2, ({ hour }) => hour % 12 || 12],
-  l: [2, ({ hour }) => hour % 12 || 12],
-  M: [2, ({ minute }) => minute],
-  S: [2, ({ second }) => second],
-  s: [0, (date) => Math.floor(instantOf(date) / 1000)],
-  j: [3, (_, clock) => daysIntoYear(clock) + 1],
-  u: [0, (_, clock) => clock.getUTCDay() || 7],
-  w: [0, (_, clock) => clock.getUTCDay()],
-  U: [2, (_, clock) => weekOf(clock, 0)],
-  W: [2, (_, clock) => weekOf(clock, 1)],
-  V: [2, (_, clock) => Math.floor(daysIntoYear(thursdayOf(clock)) / 7) + 1],
-  G: [4, (_, clock) => thursdayOf(clock).getUTCFullYear()],
-  g: [2, (_, clock) => thursdayOf(clock).getUTCFullYear() % 100],
 };
 
 function offsetText({ offset = "Z" }: DateValue, flags: string): string {
@@ -105,7 +61,7 @@ export function strftime(date: DateValue, pattern: string, locale: string): stri
     }
     if (LOCALIZED[code]) return localFormat(code, locale).format(clock);
     if (SHORTHANDS[code]) return strftime(date, SHORTHANDS[code], locale);
-    return NUMBERS[code]?.[1](date, clock).toString() ?? WORDS[code]?.(date, flags, width);
+    return DATE_NUMBERS[code]?.[1](date, clock).toString() ?? WORDS[code]?.(date, flags, width);
   }
 
   return pattern.replace(/%([-_0^#:]*)(\d{0,3})[EO]?(.)/g, (whole, flags: string, width: string, code: string) => {
@@ -114,7 +70,7 @@ export function strftime(date: DateValue, pattern: string, locale: string): stri
     if (flags.includes("^")) text = text.toUpperCase();
     else if (flags.includes("#")) text = /\p{Ll}/u.test(text) ? text.toUpperCase() : text.toLowerCase();
     if (flags.includes("-")) return text;
-    const zeros = !flags.includes("_") && (flags.includes("0") || (code in NUMBERS && !"ekl".includes(code)));
-    return text.padStart(Number(width) || (NUMBERS[code]?.[0] ?? 0), zeros ? "0" : " ");
+    const zeros = !flags.includes("_") && (flags.includes("0") || (code in DATE_NUMBERS && !"ekl".includes(code)));
+    return text.padStart(Number(width) || (DATE_NUMBERS[code]?.[0] ?? 0), zeros ? "0" : " ");
   });
 }

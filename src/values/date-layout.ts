@@ -1,0 +1,125 @@
+// Reads dates whose layout the user gives with % codes.
+import { literalPattern } from "../table/index.js";
+import { DATE_NUMBERS, DAY, WEEKDAY_NAMES, wallClock } from "./calendar.js";
+import { dateFormatParts, quarterOf, type DateCode, type DateFormatPart } from "./date-format.js";
+import { MONTH_NAMES, fullYear, isRealDate, readDate, type DateValue } from "./date-syntax.js";
+
+/** What a cell says. Names, such as those of `%b` and `%a`, have become numbers. */
+type Fact = "Y" | "m" | "d" | "H" | "M" | "S" | "q" | "G" | "V" | "s" | "w";
+type Facts = Partial<Record<Fact, number>>;
+
+interface CodeReader {
+  readonly fact: Fact;
+  readonly pattern: string;
+  readonly read: (text: string) => number;
+}
+
+/** Stands in where a layout has no year. It is a leap year, so that 29 February can be read. */
+const ANY_YEAR = 2000;
+const ONE_OR_TWO_DIGITS = String.raw`\d\d?`;
+const ISO = /^\d{4}-?\d\d-?\d\d(?:$|[T ])/;
+
+function digits(fact: Fact, pattern = ONE_OR_TWO_DIGITS): CodeReader {
+  return { fact, pattern, read: Number };
+}
+
+function named(fact: Fact, names: readonly string[], first: number): CodeReader {
+  const short = names.map((name) => name.slice(0, 3).toLowerCase());
+  const read = (text: string): number => short.indexOf(text.slice(0, 3).toLowerCase()) + first;
+  return { fact, pattern: [...names, ...short].join("|"), read };
+}
+
+const READERS: Record<DateCode, CodeReader> = {
+  Y: digits("Y", String.raw`\d{4}`),
+  y: { fact: "Y", pattern: String.raw`\d\d`, read: fullYear },
+  m: digits("m"),
+  d: digits("d"),
+  H: digits("H"),
+  M: digits("M"),
+  S: digits("S"),
+  b: named("m", MONTH_NAMES, 1),
+  B: named("m", MONTH_NAMES, 1),
+  a: named("w", WEEKDAY_NAMES, 0),
+  A: named("w", WEEKDAY_NAMES, 0),
+  q: digits("q", "[1-4]"),
+  G: digits("G", String.raw`\d{4}`),
+  V: digits("V"),
+  s: digits("s", String.raw`-?\d{1,12}`),
+};
+
+function isDigits(part: DateFormatPart | undefined): boolean {
+  return part?.code !== undefined && !"aAbB".includes(part.code);
+}
+
+function patternOf(part: DateFormatPart, at: number, parts: readonly DateFormatPart[]): string {
+  if (!part.code) return literalPattern(part.text).replace(/\s+/g, String.raw`\s+`);
+  const { pattern } = READERS[part.code];
+  // With nothing between the numbers, 2024111 could be January or November.
+  const needsBoth = pattern === ONE_OR_TWO_DIGITS && (isDigits(parts[at - 1]) || isDigits(parts[at + 1]));
+  return `(${needsBoth ? String.raw`\d\d` : pattern})`;
+}
+
+function dateOf(facts: Facts): DateValue {
+  const { Y, G, m, d = 1, q = 1, H, M, S, V, w = 1, s } = facts;
+  const date: DateValue = {
+    year: Y ?? G ?? ANY_YEAR,
+    month: m ?? 3 * q - 2,
+    day: d,
+    hasTime: (H ?? M ?? S ?? s) !== undefined,
+    hour: H ?? 0,
+    minute: M ?? 0,
+    second: S ?? 0,
+    fraction: "",
+    offset: undefined,
+  };
+  if (s !== undefined) {
+    const clock = new Date(s * 1000);
+    const time = { hour: clock.getUTCHours(), minute: clock.getUTCMinutes(), second: clock.getUTCSeconds() };
+    return { ...onDayOf(clock, date), ...time, offset: "Z" };
+  }
+  if ((V ?? G) === undefined || (m !== undefined && facts.d !== undefined)) return date;
+  // 4 January is always in week 1.
+  const fourth = wallClock({ ...date, year: G ?? date.year, month: 1, day: 4 });
+  const days = 7 * ((V ?? 1) - 1) + (w || 7) - (fourth.getUTCDay() || 7);
+  return onDayOf(new Date(fourth.getTime() + days * DAY), date);
+}
+
+function onDayOf(clock: Date, date: DateValue): DateValue {
+  return { ...date, year: clock.getUTCFullYear(), month: clock.getUTCMonth() + 1, day: clock.getUTCDate() };
+}
+
+/** False for a Monday that was a Tuesday, or week 53 of a year that has 52. */
+function agrees(date: DateValue, facts: Facts): boolean {
+  const clock = wallClock(date);
+  const hasYear = (facts.Y ?? facts.G ?? facts.s) !== undefined;
+  return (Object.keys(facts) as Fact[]).every((fact) => {
+    if (fact === "q") return quarterOf(date) === facts.q;
+    if (fact === "w" && !hasYear) return true;
+    // Beside a week and no month, %Y is the week's year.
+    const code = fact === "Y" && facts.V !== undefined && facts.m === undefined ? "G" : fact;
+    return DATE_NUMBERS[code]![1](date, clock) === facts[fact];
+  });
+}
+
+/**
+ * The result gives undefined for text that has another layout or names no real day. What the layout leaves out is the
+ * first of its kind: `%Y-%m` reads as the first of the month, and `%G-W%V` as a Monday.
+ */
+export function dateParser(layout: string): (text: string) => DateValue | undefined {
+  if (layout === "iso") return (text) => (ISO.test(text) ? readDate(text)?.usual : undefined);
+  const parts = dateFormatParts(layout.trim());
+  const pattern = new RegExp(`^${parts.map(patternOf).join("")}$`, "i");
+  const readers = parts.flatMap(({ code }) => (code ? [READERS[code]] : []));
+  return (text) => {
+    const match = pattern.exec(text);
+    if (!match) return undefined;
+    const facts: Facts = {};
+    for (let at = 0; at < readers.length; at++) {
+      const { fact, read } = readers[at]!;
+      const value = read(match[at + 1]!);
+      if ((facts[fact] ??= value) !== value) return undefined;
+    }
+    const date = dateOf(facts);
+    return date.year >= 0 && date.year <= 9999 && isRealDate(date) && agrees(date, facts) ? date : undefined;
+  };
+}
