@@ -1,5 +1,6 @@
 export * from "./key-bytes.js";
 export * from "./key-index.js";
+export * from "./latest-rows.js";
 export * from "./near-misses.js";
 export * from "./number-list.js";
 export * from "./row-sorter.js";

@@ -1,0 +1,61 @@
+import { namedOrRest } from "../../fields/named-fields.js";
+import { defineCommand, eachRow, literalPattern, option, usageError, userRegex } from "../../table/index.js";
+import type { OptionValues } from "../../table/index.js";
+
+const replaceOptions = {
+  field: option.fields({ short: "f", help: "A field to change (default: all)" }),
+  find: option.text({ required: true, help: "The text to find" }),
+  with: option.text({ required: true, help: "What to put in its place" }),
+  regex: option.flag({ help: "--find is a JavaScript regular expression, and --with may hold $1" }),
+  whole: option.flag({ help: "Match entire cells only" }),
+  ignoreCase: option.flag({ short: "i", help: "Find it in any letter case" }),
+};
+
+function replacer(options: OptionValues<typeof replaceOptions>): (text: string) => string {
+  const { find, regex, whole, ignoreCase } = options;
+  if (find === "" && !whole) throw usageError("--find is empty", "add --whole to find the empty cells");
+  const replacement = regex ? options.with : options.with.split("$").join("$$");
+  if (!regex && !ignoreCase) {
+    if (whole) return (text) => (text === find ? options.with : text);
+    return (text) => (text.includes(find) ? text.replaceAll(find, replacement) : text);
+  }
+  // Compiled alone first, since the brackets of --whole would make sense of a pattern like a)(b.
+  const anywhere = userRegex("--find", regex ? find : literalPattern(find), ignoreCase ? "giu" : "gu");
+  const pattern = whole ? new RegExp(`^(?:${anywhere.source})$`, anywhere.flags) : anywhere;
+  return (text) => text.replace(pattern, replacement);
+}
+
+export default defineCommand({
+  name: "replace",
+  summary: "Find and replace text in cells",
+  description: "Every occurrence is replaced. Both texts are literal unless --regex is given. The header stays.",
+  options: replaceOptions,
+  examples: [
+    {
+      title: "Mark the empty cells of one field",
+      args: ["-f", "owner", "--whole", "--find", "", "--with", "nobody"],
+      input: ["task,owner", "paint,Ines", "sweep,"],
+      output: ["task,owner", "paint,Ines", "sweep,nobody"],
+    },
+    {
+      title: "Put the first name first",
+      args: ["--regex", "--find", "(.+), (.+)", "--with", "$2 $1"],
+      input: ["name,desk", '"Okafor, Ada",12'],
+      output: ["name,desk", "Ada Okafor,12"],
+    },
+  ],
+  check: (options) => void replacer(options),
+  start({ options, header, out }) {
+    const fields = namedOrRest(header, options.field);
+    const replace = replacer(options);
+    out.header(header.names);
+    return eachRow(out, (row) => {
+      for (const index of fields) {
+        const text = row.text(index);
+        const replaced = replace(text);
+        if (replaced !== text) row.set(index, replaced);
+      }
+      return row;
+    });
+  },
+});
