@@ -1,5 +1,5 @@
 // Which rows show, in which order and with which rank. The command and the page's script both run this file.
-import { literal } from "../cells/patterns.js";
+import { literal } from "../values/patterns.js";
 import { compareText } from "../values/compare.js";
 import { isMissing } from "../values/missing.js";
 

@@ -99,8 +99,3 @@ export function userRegex(flag: string, source: string, flags = ""): RegExp {
     throw usageError(`${flag} ${quoted(source)} is no regular expression (${cause})`, "write it as in JavaScript");
   }
 }
-
-/** The source of a regular expression that matches just this text. */
-export function literalPattern(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-}

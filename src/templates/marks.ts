@@ -1,5 +1,5 @@
 // How each syntax writes a placeholder.
-import { anyOf, literal } from "../cells/patterns.js";
+import { anyOf, literal } from "../values/patterns.js";
 import { quoted, usageError } from "../table/index.js";
 import type { SyntaxName } from "./template.js";
 

@@ -1,8 +1,8 @@
 // Reads dates whose layout the user gives with % codes.
-import { literalPattern } from "../table/index.js";
 import { DATE_NUMBERS, DAY, WEEKDAY_NAMES, wallClock } from "./calendar.js";
 import { dateFormatParts, quarterOf, type DateCode, type DateFormatPart } from "./date-format.js";
 import { MONTH_NAMES, fullYear, isRealDate, readDate, type DateValue } from "./date-syntax.js";
+import { literal } from "./patterns.js";
 
 /** What a cell says. Names, such as those of `%b` and `%a`, have become numbers. */
 type Fact = "Y" | "m" | "d" | "H" | "M" | "S" | "q" | "G" | "V" | "s" | "w";
@@ -52,7 +52,7 @@ function isDigits(part: DateFormatPart | undefined): boolean {
 }
 
 function patternOf(part: DateFormatPart, at: number, parts: readonly DateFormatPart[]): string {
-  if (!part.code) return literalPattern(part.text).replace(/\s+/g, String.raw`\s+`);
+  if (!part.code) return literal(part.text).replace(/\s+/g, String.raw`\s+`);
   const { pattern } = READERS[part.code];
   // With nothing between the numbers, 2024111 could be January or November.
   const needsBoth = pattern === ONE_OR_TWO_DIGITS && (isDigits(parts[at - 1]) || isDigits(parts[at + 1]));

@@ -1,6 +1,6 @@
 import { namedOrRest } from "../../fields/named-fields.js";
-import { defineCommand, eachRow, literalPattern, option, usageError, userRegex } from "../../table/index.js";
-import type { OptionValues } from "../../table/index.js";
+import { defineCommand, eachRow, option, usageError, userRegex, type OptionValues } from "../../table/index.js";
+import { literal } from "../../values/patterns.js";
 
 const replaceOptions = {
   field: option.fields({ short: "f", help: "A field to change (default: all)" }),
@@ -20,7 +20,7 @@ function replacer(options: OptionValues<typeof replaceOptions>): (text: string) 
     return (text) => (text.includes(find) ? text.replaceAll(find, replacement) : text);
   }
   // Compiled alone first, since the brackets of --whole would make sense of a pattern like a)(b.
-  const anywhere = userRegex("--find", regex ? find : literalPattern(find), ignoreCase ? "giu" : "gu");
+  const anywhere = userRegex("--find", regex ? find : literal(find), ignoreCase ? "giu" : "gu");
   const pattern = whole ? new RegExp(`^(?:${anywhere.source})$`, anywhere.flags) : anywhere;
   return (text) => text.replace(pattern, replacement);
 }

@@ -1,6 +1,6 @@
 import { quoted } from "../../table/index.js";
 import type { ReadSetup } from "../formats.js";
-import { anyOf } from "../../cells/patterns.js";
+import { anyOf } from "../../values/patterns.js";
 import { checkSize, parseError } from "../records/faults.js";
 
 const MAX_DEPTH = 100;
