@@ -54,20 +54,27 @@ export function tableDecimalMark(table: Table): DecimalMark | undefined {
   return tableMarks.get(table);
 }
 
-const followed = new WeakSet<Table>();
+const mixing = new WeakSet<Table>();
 
 /** Says that computed numbers will stand below the table's own, where `1.875` after `1,5` would be read as 1875. */
-export function followDecimalMarks(table: Table): void {
-  followed.add(table);
+export function warnOfMixedMarks(table: Table): void {
+  mixing.add(table);
 }
 
 /**
- * Spells computed numbers for the output: as they are, or with the table's decimal mark, in place and after
- * `followDecimalMarks`. `index` is the input field that they go to or come from, if there is one.
+ * Spells computed numbers for the output: as they are, or in place with the file's decimal mark. `index` is the input
+ * field that they go to or come from, if there is one.
  */
 export function numberSpeller(table: Table, index?: number): (plain: string) => string {
-  if (!table.inPlace && !followed.has(table)) return (plain) => plain;
+  if (!table.inPlace && !mixing.has(table)) return (plain) => plain;
   const own = index === undefined ? undefined : surveyNumbers(table, index);
   const mark = table.decimalMark ?? (own?.numeric ? own.mark : undefined) ?? tableDecimalMark(table);
-  return mark === "," ? (plain) => plain.replace(".", ",") : (plain) => plain;
+  if (mark !== ",") return (plain) => plain;
+  if (table.inPlace) return (plain) => plain.replace(".", ",");
+  const message =
+    "a result with a decimal point stands below decimal commas; reformat --number plain first makes all alike";
+  return (plain) => {
+    if (plain.includes(".")) table.notes.warn(message, { file: table.name });
+    return plain;
+  };
 }

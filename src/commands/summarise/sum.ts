@@ -1,7 +1,7 @@
 import { TEXT_FIELDS_HELP, summaryOptions } from "../../summary/summary-row.js";
 import { totalsRow } from "../../summary/totals.js";
 import { defineCommand } from "../../table/index.js";
-import { followDecimalMarks } from "../../values/index.js";
+import { warnOfMixedMarks } from "../../values/index.js";
 
 export default defineCommand({
   name: "sum",
@@ -23,7 +23,7 @@ export default defineCommand({
     },
   ],
   start(context) {
-    if (context.options.withDataRows) followDecimalMarks(context.input);
+    if (context.options.withDataRows) warnOfMixedMarks(context.input);
     return totalsRow(context, (sum) => sum.total);
   },
 });

@@ -34,9 +34,10 @@ test("appends in place with the file's decimal mark", async () => {
 });
 
 test.each([
-  ["sum", '"3,75"'],
-  ["avg", '"1,875"'],
-])("%s keeps a column's decimal comma below its data rows", async (command, result) => {
-  const { stdout } = await csvu([command, "--with-data-rows"], "kg;m\n1,5;0.5\n2,25;-0.5\n");
+  ["sum", "3.75"],
+  ["avg", "1.875"],
+])("%s warns of a decimal point below decimal commas", async (command, result) => {
+  const { stdout, stderr } = await csvu([command, "--with-data-rows"], "kg;m\n1,5;0.5\n2,25;-0.5\n");
+  expect(stderr).toMatch(/warning: .*reformat --number plain/);
   expect(stdout).toBe(`kg,m\n"1,5",0.5\n"2,25",-0.5\n${result},0\n`);
 });
