@@ -1,0 +1,81 @@
+import { expect, test } from "vitest";
+import { csvu, lines } from "../../support/csvu.js";
+
+/** The results of some functions over one column of cells. */
+async function over(cells, ...functions) {
+  const input = lines("k,x", ...cells.map((cell) => `a,${cell}`));
+  const { stdout, stderr } = await csvu(["groupby", ...functions.flatMap((name) => ["-a", `${name}:x`])], input);
+  return stdout.split("\n")[1] ?? stderr;
+}
+
+test("adds exactly past a double's digits and across scales", async () => {
+  expect(await over([...Array(20).fill("999999999999999"), "0.001", "1e-20"], "sum")).toBe(
+    "19999999999999980.00100000000000000001",
+  );
+});
+
+test("keeps a small spread beside a mean that a double cannot hold", async () => {
+  const cells = [1, 2, 3].map((digit) => `100000000000000000000.0${digit}`);
+  expect(await over(cells, "var", "sd", "psd")).toBe("0.0001,0.01,0.00816496580927726");
+});
+
+test("orders numbers that share a double", async () => {
+  const cells = ["9007199254740993", "9007199254740992", "9007199254740995", "9007199254740994", "1"];
+  expect(await over(cells, "min", "max", "median", "p25")).toBe("1,9007199254740995,9007199254740993,9007199254740992");
+});
+
+test("interpolates percentiles in decimal", async () => {
+  expect(await over(["0.3", "-0.1", "0.2"], "p0", "p10", "p99.5", "p100")).toBe("-0.1,-0.04,0.299,0.3");
+});
+
+test("compares dates as instants", async () => {
+  const cells = ["NA", "2024-01-01T01:00+05:00", "2023-12-31T22:00Z", "1 Jan 2024"];
+  expect(await over(cells, "min", "max")).toBe("2024-01-01T01:00:00+05:00,2024-01-01");
+});
+
+test("gives a tied mode to the text seen first, and leaves missing cells out", async () => {
+  const cells = [" n/a", "b", "a", "a", "b", "-", "-", "-"];
+  expect(await over(cells, "mode", "distinct", "missing", "first", "last", "list")).toBe("b,2,4,b,b,b;a;a;b");
+});
+
+test("has only counts and a sum for a group with no values", async () => {
+  expect(await over(["NA"], "count", "distinct", "sum", "max", "median", "pvar", "mode", "list")).toBe("0,0,0,,,,,");
+});
+
+test.each([
+  [["1", "2kg"], "median", /stdin:3: "2kg" in field "x" is not a number/],
+  [["1", "2024-01-01"], "max", /stdin:3: .* is not a number/],
+  [["2024-01-01", "2024-02-30"], "max", /stdin:3: .* is not a date/],
+  [["01/02/2024"], "min", /stdin:2: .*--date-order/],
+])("refuses %j for %s", async (cells, name, message) => {
+  expect(await over(cells, name)).toMatch(message);
+});
+
+test.each([
+  ["avg:x", /"mean"/],
+  ["p101:x", /no function "p101"/],
+  ["sum", /sum:FIELD/],
+  ["=sum:x", /empty name/],
+  ["sum:y", /no field "y"/],
+])("refuses -a %s", async (spec, message) => {
+  expect(await csvu(["groupby", "-a", spec], "x\n1\n")).toMatchObject({
+    exit: 2,
+    stdout: "",
+    stderr: expect.stringMatching(message),
+  });
+});
+
+test("takes fields with = and : in their names, and renames what is taken", async () => {
+  const args = ["groupby", "-g", "count", "-a", "count", "-a", "sum:a=b", "-a", "n=max:c:d"];
+  expect((await csvu(args, "count,a=b,c:d\nx,1,2\n")).stdout).toBe("count,count_2,a=b_sum,n\nx,1,1,2\n");
+});
+
+test("names the option for keys that nearly match", async () => {
+  expect((await csvu(["groupby", "-g", "k"], "k\nOslo\nOSLO\n")).stderr).toContain("--ignore-case");
+});
+
+test("warns of a last row of totals only if it adds up", async () => {
+  const input = "k,x\na,1\nb,2\nc,4\n,7\n";
+  expect((await csvu(["groupby", "-g", "k", "-a", "sum:x"], input)).stderr).toMatch(/stdin:5: .*--skip-footer/);
+  expect((await csvu(["groupby", "-g", "k", "-a", "first:x"], input)).stderr).toBe("");
+});
