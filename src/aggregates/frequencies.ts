@@ -1,5 +1,5 @@
-import { KeyIndex, NumberList } from "../spill/index.js";
-import type { Row, Workspace } from "../table/index.js";
+import { KeyBytes, KeyIndex, NumberList, RowSorter, RowStore } from "../spill/index.js";
+import { Projection, type Row, type Workspace } from "../table/index.js";
 import { TextStore } from "./text-store.js";
 
 /** The most frequent text of each group. Texts are known by their numbers, which rise with first appearance. */
@@ -36,6 +36,9 @@ class Modes {
 export class Frequencies {
   private readonly keys: KeyIndex;
   private readonly sizes: NumberList;
+  /** Cells and their groups that found no room among the keys. Sorting them later beats a hash table on disk. */
+  private readonly surplus: RowStore;
+  private readonly pair: Projection;
   private modes: Modes | undefined;
 
   constructor(
@@ -44,6 +47,8 @@ export class Frequencies {
   ) {
     this.keys = new KeyIndex(workspace);
     this.sizes = new NumberList(workspace);
+    this.surplus = new RowStore(workspace);
+    this.pair = new Projection(workspace, [index, -1]);
   }
 
   /** Call it before the first `add`. */
@@ -53,6 +58,7 @@ export class Frequencies {
   }
 
   add(group: number, row: Row): void {
+    if (this.keys.full && !this.modes) return this.setAside(group, row);
     const known = this.keys.size;
     const id = this.keys.addWithin(group, row, this.index);
     if (id === known) this.sizes.increase(group, 1);
@@ -60,6 +66,32 @@ export class Frequencies {
   }
 
   distinct(group: number): number {
+    this.keys.dispose();
+    if (this.surplus.length > 0) this.countSurplus();
     return this.sizes.get(group);
+  }
+
+  private setAside(group: number, row: Row): void {
+    if (this.keys.findWithin(group, row, this.index) >= 0) return;
+    const pair = this.pair.of(row);
+    if (group > 0) pair.set(1, String(group));
+    this.surplus.add(pair);
+  }
+
+  private countSurplus(): void {
+    const sorter = new RowSorter(this.workspace);
+    const key = new KeyBytes(this.workspace);
+    for (const pair of this.surplus) sorter.add(pair, key.clear().cell(pair, 0).cell(pair, 1));
+    this.surplus.dispose();
+    let previousText: string | undefined;
+    let previousGroup = 0;
+    for (const pair of sorter) {
+      const text = pair.ownText(0);
+      const group = Number(pair.text(1));
+      if (text !== previousText || group !== previousGroup) this.sizes.increase(group, 1);
+      previousText = text;
+      previousGroup = group;
+    }
+    sorter.dispose();
   }
 }

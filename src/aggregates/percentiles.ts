@@ -1,4 +1,4 @@
-import { KeyBytes, NumberList, RowSorter } from "../spill/index.js";
+import { KeyBytes, NumberList, RowSorter, RowStore } from "../spill/index.js";
 import { RowMaker, type Workspace } from "../table/index.js";
 import { Decimal, SHORT_DIGITS, percentileOf, percentilePlace, type NumberColumn } from "../values/index.js";
 import { TextStore } from "./text-store.js";
@@ -18,14 +18,14 @@ function spell(value: Decimal | undefined): string {
  */
 export class Percentiles {
   private readonly percents: number[] = [];
-  /** A group and a value for each number. */
-  private readonly pairs: NumberList;
-  private pairCount = 0;
+  /** For each number that fits a double. */
+  private readonly values: NumberList;
+  private readonly groups: NumberList;
+  private length = 0;
   private groupCount = 0;
-  private readonly sorter: RowSorter;
-  private readonly key: KeyBytes;
+  /** The other numbers, as text beside their groups. */
+  private readonly long: RowStore;
   private readonly maker: RowMaker;
-  private hasLong = false;
   private lookup: Lookup | undefined;
 
   /** `counts` is how many numbers each group was given. */
@@ -33,10 +33,10 @@ export class Percentiles {
     private readonly workspace: Workspace,
     private readonly counts: NumberList,
   ) {
-    this.pairs = new NumberList(workspace);
-    this.sorter = new RowSorter(workspace);
-    this.key = new KeyBytes(workspace);
-    this.maker = new RowMaker(workspace, 1);
+    this.values = new NumberList(workspace);
+    this.groups = new NumberList(workspace);
+    this.long = new RowStore(workspace);
+    this.maker = new RowMaker(workspace, 2);
   }
 
   want(percent: number): (group: number) => string {
@@ -48,45 +48,62 @@ export class Percentiles {
   add(group: number, column: NumberColumn): void {
     if (group >= this.groupCount) this.groupCount = group + 1;
     if (column.long) {
-      this.hasLong = true;
-      return this.addToSorter(group, column);
+      this.long.add(this.maker.make([String(column.long), String(group)]));
+    } else {
+      // A list is 0 until set, so a table that is one group needs none.
+      if (group > 0) this.groups.set(this.length, group);
+      this.values.set(this.length++, column.value);
     }
-    this.pairs.set(2 * this.pairCount, group);
-    this.pairs.set(2 * this.pairCount++ + 1, column.value);
-  }
-
-  private addToSorter(group: number, number: Pick<NumberColumn, "value" | "long">): void {
-    const row = this.maker.make([String(number.long ?? number.value)]);
-    this.sorter.add(row, this.key.clear().number(group).exactNumber(number));
   }
 
   private sort(): Lookup {
-    const fits = !this.hasLong && this.workspace.take(8 * (this.pairCount + this.groupCount));
+    const fits = this.long.length === 0 && this.workspace.take(8 * (this.length + this.groupCount));
     return fits ? this.sortDoubles() : this.sortRows();
   }
 
   private sortDoubles(): Lookup {
-    const { pairs, counts, groupCount } = this;
-    const values = new Float64Array(this.pairCount);
+    const { values, groups, counts, groupCount } = this;
+    const sorted = new Float64Array(this.length);
     // Each group's stretch is filled from its end, which leaves its start here.
     const starts = new Float64Array(groupCount);
     for (let group = 0, end = 0; group < groupCount; group++) starts[group] = end += counts.get(group);
-    for (let at = 0; at < 2 * this.pairCount; at += 2) values[--starts[pairs.get(at)]!] = pairs.get(at + 1);
-    pairs.dispose();
-    for (let group = 0; group < groupCount; group++) values.subarray(starts[group], starts[group + 1]).sort();
+    for (let at = 0; at < this.length; at++) sorted[--starts[groups.get(at)]!] = values.get(at);
+    this.forgetNumbers();
+    for (let group = 0; group < groupCount; group++) sorted.subarray(starts[group], starts[group + 1]).sort();
     return (group, percent) =>
-      spell(percentileOf(percent, counts.get(group), (index) => Decimal.of(values[starts[group]! + index]!)));
+      spell(percentileOf(percent, counts.get(group), (index) => Decimal.of(sorted[starts[group]! + index]!)));
+  }
+
+  private fillSorter(): RowSorter {
+    const sorter = new RowSorter(this.workspace);
+    const key = new KeyBytes(this.workspace);
+    for (let at = 0; at < this.length; at++) {
+      const value = this.values.get(at);
+      key.clear().number(this.groups.get(at)).exactNumber({ value, long: undefined });
+      sorter.add(this.maker.make([String(value)]), key);
+    }
+    for (const row of this.long) {
+      const long = Decimal.of(row.text(0));
+      key
+        .clear()
+        .number(Number(row.text(1)))
+        .exactNumber({ value: long.toNumber(), long });
+      sorter.add(row, key);
+    }
+    this.forgetNumbers();
+    return sorter;
+  }
+
+  private forgetNumbers(): void {
+    for (const store of [this.values, this.groups, this.long]) store.dispose();
   }
 
   private sortRows(): Lookup {
-    const { pairs, counts, percents } = this;
-    for (let at = 0; at < 2 * this.pairCount; at += 2) {
-      this.addToSorter(pairs.get(at), { value: pairs.get(at + 1), long: undefined });
-    }
-    pairs.dispose();
+    const { counts, percents } = this;
+    const sorter = this.fillSorter();
     const results = new TextStore(this.workspace);
     const references = new NumberList(this.workspace);
-    const rows = this.sorter[Symbol.iterator]();
+    const rows = sorter[Symbol.iterator]();
     for (let group = 0; group < this.groupCount; group++) {
       const count = counts.get(group);
       if (count === 0) continue;
@@ -103,7 +120,7 @@ export class Percentiles {
     }
     // Running to its end lets a merge give back what it holds.
     rows.next();
-    this.sorter.dispose();
+    sorter.dispose();
     return (group, percent) => results.get(references.get(group * percents.length + percents.indexOf(percent)));
   }
 }

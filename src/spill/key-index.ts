@@ -46,17 +46,19 @@ export class KeyIndex {
 
   /** Like `add`, for a key that is one cell's exact text within a numbered group. Do not mix the two. */
   addWithin(group: number, row: Row, field: number): number {
-    if (group === 0) {
-      this.start = row.start(field);
-      this.length = row.end(field) - this.start;
-    } else {
-      // No UTF-8 starts with this byte, so the cells of group 0 can stand for themselves.
-      const key = this.key.clear().byte(0xff).number(group).cell(row, field);
-      this.start = key.at;
-      this.length = key.length;
-    }
+    this.setKeyWithin(group, row, field);
     const id = this.probe();
     return id >= 0 ? id : this.insert();
+  }
+
+  findWithin(group: number, row: Row, field: number): number {
+    this.setKeyWithin(group, row, field);
+    return this.probe();
+  }
+
+  /** Whether further keys go to the disk. */
+  get full(): boolean {
+    return this.overflow !== undefined;
   }
 
   /** The number of the key, or -1. */
@@ -85,6 +87,18 @@ export class KeyIndex {
     }
     this.start = key.at;
     this.length = key.length;
+  }
+
+  private setKeyWithin(group: number, row: Row, field: number): void {
+    if (group === 0) {
+      this.start = row.start(field);
+      this.length = row.end(field) - this.start;
+    } else {
+      // No UTF-8 starts with this byte, so the cells of group 0 can stand for themselves.
+      const key = this.key.clear().byte(0xff).number(group).cell(row, field);
+      this.start = key.at;
+      this.length = key.length;
+    }
   }
 
   private probe(): number {

@@ -7,6 +7,8 @@ import { Dice } from "../support/dice.js";
 const FUNCTIONS = "count missing distinct sum mean min max median p5 p90 var psd first last mode list".split(" ");
 const GROUPBY = ["groupby", "-g", "k", ...FUNCTIONS.flatMap((name) => ["-a", `${name}:x`])];
 const STATS = ["stats", ...FUNCTIONS.flatMap((name) => ["-a", name])];
+// Without mode, distinct spills in another way.
+const DISTINCT = ["groupby", "-g", "k", "-a", "distinct:x"];
 
 function randomRows(seed, withLong) {
   const dice = new Dice(seed);
@@ -22,7 +24,7 @@ afterEach(() => vi.restoreAllMocks());
 
 test.each([0, 1, 2, 3])("a tiny --memory gives the same results (seed %i)", async (seed) => {
   const input = tableOf(randomRows(seed, seed % 2 === 1));
-  for (const args of [GROUPBY, STATS]) {
+  for (const args of [GROUPBY, STATS, DISTINCT]) {
     const write = vi.spyOn(TempFile.prototype, "write").mockClear();
     const roomy = await csvu(args, input);
     expect([roomy.exit, write.mock.calls.length]).toEqual([0, 0]);
