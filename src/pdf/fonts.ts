@@ -13,6 +13,10 @@ const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 const REMEDY = "change the text";
 
+export function dejaVuPath(face: "Sans" | "SansMono"): string {
+  return createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/DejaVu${face}.ttf`);
+}
+
 export class Typeface {
   private readonly advances = new Map<number, number>();
 
@@ -24,7 +28,7 @@ export class Typeface {
   ) {}
 
   static async dejaVu(face: "Sans" | "SansMono"): Promise<Typeface> {
-    const path = createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/DejaVu${face}.ttf`);
+    const path = dejaVuPath(face);
     return Typeface.from(await readFile(path), path, { subset: true });
   }
 
