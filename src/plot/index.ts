@@ -1,0 +1,5 @@
+export { KINDS, type Kind } from "./chart.js";
+export { PICTURE_FORMATS, checkKind, checkRange, formatOf, plotOptions } from "./options.js";
+export { HistogramReader } from "./read-histogram.js";
+export { SeriesReader } from "./read-series.js";
+export { writeChart } from "./write.js";

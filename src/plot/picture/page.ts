@@ -1,0 +1,80 @@
+// The whole SVG: its size, its title and legend, and the chart below them.
+import { hasPoints } from "../chart.js";
+import { LARGEST_SIDE } from "../options.js";
+import { barsLie, drawBars } from "./bars.js";
+import { PIE_LEGEND_LINE, drawPies } from "./pies.js";
+import { drawPoints } from "./points.js";
+import type { Scene } from "./scene.js";
+import { FONT_SIZE, INK, LINE_HEIGHT, element, rounded, seriesColor, swatch, text, type Box } from "./svg.js";
+
+const USUAL = { width: 800, height: 480 };
+const MARGIN = 20;
+const TITLE_SIZE = 17;
+const LEGEND_LINES = 4;
+
+/** The size that the picture is laid out at. Far from the usual size it is then scaled, so its text keeps in step. */
+function layoutOf(scene: Scene): { width: number; height: number; zoom: number; lying: boolean } {
+  const { width = USUAL.width * (scene.forPixels ? 2 : 1), height } = scene.options;
+  const ratio = Math.min(width / USUAL.width, (height ?? Infinity) / USUAL.height);
+  const zoom = ratio > 1 ? ratio : Math.min(1, ratio / 0.6);
+  const lying = barsLie(scene, width / zoom);
+  const { kind, labels, series } = scene.chart;
+  let needed = (USUAL.height * width) / zoom / USUAL.width;
+  if (lying) needed = Math.max(needed, 160 + labels.length * Math.max(20, 10 * series.length + 6));
+  if (kind === "pie")
+    needed = Math.max(needed, 90 + series.length * Math.max(280, Math.min(labels.length + 2, 40) * PIE_LEGEND_LINE));
+  return { width: width / zoom, height: (height ?? Math.min(needed * zoom, LARGEST_SIDE)) / zoom, zoom, lying };
+}
+
+function drawTitle({ options: { title }, lettering }: Scene, box: Box): { parts: string[]; top: number } {
+  if (!title) return { parts: [], top: box.top };
+  const lines = lettering.wrapped(title, box.right - box.left, 2, TITLE_SIZE);
+  const parts = lines.map((line, at) =>
+    text(line, box.left, box.top + 8 + at * 22, "start", { "font-size": TITLE_SIZE }),
+  );
+  return { parts, top: box.top + lines.length * 22 + 10 };
+}
+
+function drawLegend({ chart: { kind, series, yName }, lettering }: Scene, box: Box): { parts: string[]; top: number } {
+  if (kind === "pie" || (series.length === 1 && series[0]!.name === yName)) return { parts: [], top: box.top };
+  const parts: string[] = [];
+  let [x, line] = [box.left, 0];
+  for (const [at, one] of series.entries()) {
+    const name = lettering.fitted(one.name, (box.right - box.left) / 2 - 36);
+    const width = 16 + lettering.width(name);
+    if (x + width > box.right) [x, line] = [box.left, line + 1];
+    const y = box.top + 6 + line * LINE_HEIGHT;
+    if (line === LEGEND_LINES) {
+      parts.push(text(`and ${series.length - at} more`, x, y));
+      break;
+    }
+    parts.push(swatch(x, y, seriesColor(at)), text(name, x + 16, y));
+    x += width + 18;
+  }
+  return { parts, top: box.top + (line + 1) * LINE_HEIGHT + 6 };
+}
+
+export function drawPage(scene: Scene): string {
+  const { width, height, zoom, lying } = layoutOf(scene);
+  const page = { left: MARGIN, top: MARGIN, right: width - MARGIN, bottom: height - MARGIN };
+  const title = drawTitle(scene, page);
+  const legend = drawLegend(scene, { ...page, top: title.top });
+  const box = { ...page, top: legend.top };
+  const { kind } = scene.chart;
+  const marks =
+    kind === "pie" ? drawPies(scene, box) : hasPoints(kind) ? drawPoints(scene, box) : drawBars(scene, box, lying);
+  const parts = [element("path", { d: `M0 0H${Math.ceil(width) + 1}V${Math.ceil(height) + 1}H0z`, fill: "#ffffff" })];
+  const root = {
+    xmlns: "http://www.w3.org/2000/svg",
+    width: Math.max(1, Math.round(width * zoom)),
+    height: Math.max(1, Math.round(height * zoom)),
+    viewBox: `0 0 ${rounded(width)} ${rounded(height)}`,
+    role: "img",
+    "aria-label": scene.options.title ?? `${kind} chart`,
+    "font-family": "DejaVu Sans, Verdana, sans-serif",
+    "font-size": FONT_SIZE,
+    fill: INK,
+  };
+  const inner = parts.concat(title.parts, legend.parts, marks).filter((part) => part !== "");
+  return `${element("svg", root, `\n${inner.join("\n")}\n`)}\n`;
+}
