@@ -7,8 +7,8 @@ import { BrailleCanvas } from "./braille.js";
 import { SERIES_STYLES, seriesStyle, type Pen } from "./pen.js";
 
 const LONGEST_TICK = 24;
-/** Labels are cut to their bands, but not below the length of a date. Then some are passed over. */
-const SHORTEST_LABEL = 10;
+/** Labels are cut to their bands, unless those are narrower than this. Then some are passed over. */
+const NARROWEST_BAND = 8;
 
 function draw(canvas: BrailleCanvas, { points }: Series, series: number, joined: boolean, x: Axis, y: Axis): void {
   points.forEach((point, at) => {
@@ -27,8 +27,9 @@ function xAxisLines(
   { measure, labels }: Chart,
   ruler: Ruler,
 ): string[] {
-  const band = Math.max(SHORTEST_LABEL, Math.floor(canvas.width / labels.length) - 2);
-  const [most, longest] = measure === "label" ? [canvas.width, band] : [Math.max(2, canvas.width / 8), LONGEST_TICK];
+  const band = Math.floor(canvas.width / labels.length) - 2;
+  const longest = measure === "label" && band >= NARROWEST_BAND ? band : LONGEST_TICK;
+  const most = measure === "label" ? canvas.width : Math.max(2, canvas.width / 8);
   const shown = (text: string): string => ruler.cut(visible(text), longest);
   const rule = Array<string>(canvas.width).fill("─");
   let texts = "";
