@@ -34,7 +34,7 @@ export class RowsByKey {
   /** Keeps a row under the key in those fields, and returns the key's number. */
   add(row: Row, fields: readonly number[]): number {
     const key = this.keys.add(row, fields);
-    const [previous, number] = [this.last(key), this.addKeyless(row)];
+    const [previous, number] = [this.ends.get(2 * key + 1), this.addKeyless(row)];
     if (previous === 0) this.ends.set(2 * key, number);
     else this.links.set(2 * previous + 1, number);
     this.ends.set(2 * key + 1, number);
@@ -54,11 +54,11 @@ export class RowsByKey {
   }
 
   first(key: number): number {
-    return this.ends.get(2 * key);
+    return this.hasOneRowPerKey ? key + 1 : this.ends.get(2 * key);
   }
 
   last(key: number): number {
-    return this.ends.get(2 * key + 1);
+    return this.hasOneRowPerKey ? key + 1 : this.ends.get(2 * key + 1);
   }
 
   /** The row after this one with the same key. */
@@ -72,5 +72,10 @@ export class RowsByKey {
 
   row(number: number): Row {
     return this.store.get(this.links.get(2 * number));
+  }
+
+  /** The usual case, in which a key's row is known without a scattered read of `ends`. */
+  private get hasOneRowPerKey(): boolean {
+    return this.store.length === this.keys.size;
   }
 }
