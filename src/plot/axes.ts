@@ -18,6 +18,8 @@ export interface Axis {
 }
 
 const DAY = 86_400_000;
+/** Texts that just fit must not fail by an error in the last bit. */
+const ROUNDING = 1e-9;
 
 function numberTicks(values: readonly number[]): Tick[] {
   const groups = values.some((value) => Math.abs(value) >= 100_000);
@@ -124,7 +126,7 @@ export function ticksThatFit(axis: Axis, length: number, most: number, room: (te
     const fit = ticks.slice(1).every((tick, at) => {
       const before = ticks[at]!;
       const distance = Math.abs(axis.place(tick.value) - axis.place(before.value)) * length;
-      return distance >= (room(tick.text) + room(before.text)) / 2;
+      return distance + ROUNDING >= (room(tick.text) + room(before.text)) / 2;
     });
     if (fit) return ticks;
     if (count === 1) return ticks.slice(0, 1);

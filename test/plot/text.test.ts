@@ -46,3 +46,8 @@ test("takes a line's x for labels when a late cell is text", async () => {
   const drawn = await plot("line -x x -y y --to svg", "x,y", ...rows, "later,2");
   expect(drawn).toContain("<title>later: 2</title>");
 });
+
+test("shows every label of a line, cut to its band", async () => {
+  const drawn = await plot("line -x k -y v", "k,v", ...[..."ABCDE"].map((letter) => `${letter} long department,1`));
+  expect(drawn.match(/[A-E] long de…/g)).toHaveLength(5);
+});
