@@ -94,9 +94,9 @@ function takeInputs(command: Command, given: Input[], isFirst: boolean): Input[]
 
 function planStep({ command, given, positionals }: StepRequest, isFirst: boolean, edited: Input[] | undefined): Step {
   const options = resolveOptions(command.options ?? {}, given);
-  command.check?.(options);
   const rest = [...positionals];
   const args = takeArgs(command, options, rest);
+  command.check?.(options, args);
   const editsEach = edited && inputNames(command).length === 1 && !inputNames(command)[0]!.endsWith("...");
   const further = editsEach ? rest.splice(1) : [];
   const named = takeInputs(command, rest, isFirst);

@@ -140,7 +140,7 @@ export interface Command<Declared extends Options = Options, Name extends string
   /** True if these options make the inputs needless. They are then not opened, and `input` is an empty table. */
   skipsInput?(options: OptionValues<Declared>): boolean;
   /** Throws if the options do not fit together. Runs before anything is read. */
-  check?(options: OptionValues<Declared>): void;
+  check?(options: OptionValues<Declared>, args: readonly string[]): void;
   /** Binds names to indexes and calls `out.header`. */
   start(context: Context<OptionValues<Declared>>): Handler | Promise<Handler>;
 }

@@ -34,11 +34,13 @@ export default defineCommand({
       output: [],
     },
   ],
-  check: checkRange,
+  check(options, [kind]) {
+    checkRange(options);
+    checkKind(kind as Kind, options);
+  },
   start(context) {
     const { options, input, args, out, workspace } = context;
     const kind = args[0] as Kind;
-    checkKind(kind, options);
     const format = formatOf(out);
     const reader =
       kind === "histogram" ? new HistogramReader(input, options) : new SeriesReader(kind, input, workspace, options);

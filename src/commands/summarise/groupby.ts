@@ -8,7 +8,6 @@ export default defineCommand({
   description:
     "Writes the group fields and then the aggregates, by default count. Groups come in order of first appearance, " +
     `and without -g all rows are one group.\n\n${FUNCTIONS_HELP}`,
-  output: "report",
   options: { ...groupOptions, ...aggOption },
   examples: [
     {
