@@ -1,0 +1,2 @@
+export { compileQuery, type QuerySettings } from "./compile.js";
+export { highlighter } from "./highlight.js";
