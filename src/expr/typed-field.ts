@@ -1,5 +1,5 @@
 import { bytes } from "../kernel/index.js";
-import type { Row, Table } from "../table/index.js";
+import type { DeclaredType, Row, Table } from "../table/index.js";
 import { NumberColumn, isAddress, isCode, surveyNumbers } from "../values/index.js";
 
 const DOLLAR = 0x24;
@@ -17,6 +17,7 @@ export class TypedField {
   private readonly column: NumberColumn;
   private readonly numeric: boolean;
   private readonly textual: boolean;
+  private readonly declared: DeclaredType | undefined;
 
   constructor(
     table: Table,
@@ -24,11 +25,13 @@ export class TypedField {
   ) {
     this.column = new NumberColumn(table, index);
     ({ numeric: this.numeric, textual: this.textual } = surveyNumbers(table, index));
+    this.declared = table.declaredTypes?.[index];
   }
 
   /** NaN for a missing cell in a column of numbers. */
   read(row: Row): number | string {
     const { column, index } = this;
+    if (this.declared) return this.readDeclared(row);
     const start = row.start(index);
     if (!this.numeric && startsAsText(start)) return row.text(index);
     const kind = column.parse(row);
@@ -40,5 +43,9 @@ export class TypedField {
     }
     if (kind === "unclear" && !this.textual) throw column.error(row);
     return kind === "missing" && this.numeric ? NaN : row.text(index);
+  }
+
+  private readDeclared(row: Row): number | string {
+    return this.declared === "int" || this.declared === "float" ? this.column.number(row) : row.text(this.index);
   }
 }

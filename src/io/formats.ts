@@ -1,6 +1,6 @@
 // The table formats. Each one's code loads only when it is used.
 import { didYouMean, quoted, usageError } from "../table/index.js";
-import type { Notes, ReadRequests, Row, RowSource, Workspace } from "../table/index.js";
+import type { DeclaredType, Notes, ReadRequests, Row, RowSource, Workspace } from "../table/index.js";
 import { openCsv } from "./csv/open.js";
 import { prepareCsvWriter } from "./csv/writer.js";
 import type { FormatOption } from "./format-options.js";
@@ -29,6 +29,8 @@ export interface WriteSetup {
   readonly buffer: OutBuffer;
   /** The first input, if there is one. */
   readonly inputName: string | undefined;
+  /** With `--typed-header`: the type of the inputs' field of that name. */
+  readonly declaredType?: ((name: string) => DeclaredType | undefined) | undefined;
   readonly notes: Notes;
   readonly workspace: Workspace;
 }
@@ -47,6 +49,8 @@ export interface Format {
   readonly extensions: readonly string[];
   /** Its bytes are not text, so they get no BOM or other encoding. */
   readonly binary?: boolean;
+  /** It writes numbers and booleans as such. */
+  readonly typed?: boolean;
   /** Delimited text, which can be edited in place. */
   readonly editable?: boolean;
   /** Of the reading options that not every format has a use for, those that this one has. */
@@ -84,9 +88,14 @@ const FORMATS: Readonly<Record<string, Format>> = {
   tdb: { extensions: [".tdb"], read: async (setup) => (await import("./tex/tdb.js")).openTdb(setup) },
   bibtex: { extensions: [".bib"], read: async (setup) => (await import("./tex/bibtex.js")).openBibtex(setup) },
   // A format with no reader is still known by its extension, so that such a file is not taken for CSV.
-  json: { extensions: [".json"], write: async (setup) => (await import("./json/writer.js")).jsonWriter(setup) },
+  json: {
+    extensions: [".json"],
+    typed: true,
+    write: async (setup) => (await import("./json/writer.js")).jsonWriter(setup),
+  },
   jsonl: {
     extensions: [".jsonl", ".ndjson"],
+    typed: true,
     write: async (setup) => (await import("./json/writer.js")).jsonLinesWriter(setup),
   },
   yaml: { extensions: [".yaml", ".yml"] },

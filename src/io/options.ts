@@ -26,6 +26,7 @@ export const readOptions = {
     aliases: ["no-header"],
     help: "The first line is data; the fields are field1, field2, ...",
   }),
+  typedHeader: option.flag({ help: "Names end in a type: age:int, or :float, :bool, :date, :datetime, :string" }),
   names: option.text({
     placeholder: "A,B",
     help: "The fields of blocks or lines:N; the last takes all further lines",

@@ -4,12 +4,20 @@ import type { ByteSource } from "../io/input/byte-source.js";
 import { STDIN, inputName, openRaw, unzipped, type Input } from "../io/input/open-source.js";
 import { rowRange } from "../io/input/row-range.js";
 import { readOptions, type ReadOptions } from "../io/options.js";
-import { resolveOptions, type Notes, type ReadRequests, type RowSource, type Workspace } from "../table/index.js";
+import {
+  resolveOptions,
+  type DeclaredType,
+  type Notes,
+  type ReadRequests,
+  type RowSource,
+  type Workspace,
+} from "../table/index.js";
 import { SampledTable } from "./sampled-table.js";
 
 /** Opens the inputs of one run, and closes them all at its end. */
 export class Inputs {
   private readonly sources: ByteSource[] = [];
+  private readonly declared = new Map<string, DeclaredType | undefined>();
 
   constructor(
     private readonly options: ReadOptions,
@@ -40,7 +48,30 @@ export class Inputs {
     const source = this.track(await unzipped(await this.raw(input), setup.name));
     const { inputSkipBeforeNumDataRows: skip, inputSkipFileAfterNumDataRows: limit } = options;
     const rows = rowRange(await read({ ...setup, source }), skip, limit);
-    return this.sampled(rows, setup.name, false, options, input === STDIN);
+    return this.sampled(await this.typed(rows, setup), setup.name, false, options, input === STDIN);
+  }
+
+  /** Applies `--typed-header`, if that is given. */
+  async typed(source: RowSource, setup: Omit<ReadSetup, "source">): Promise<RowSource> {
+    if (!setup.options.typedHeader) return source;
+    const typed = (await import("../io/typed-header/read.js")).withDeclaredTypes(source, setup);
+    typed.header.names.forEach((name, index) => {
+      const type = typed.declaredTypes![index];
+      const isDisputed = this.declared.has(name) && this.declared.get(name) !== type;
+      this.declared.set(name, isDisputed ? undefined : type);
+    });
+    return typed;
+  }
+
+  /** The type of the inputs' fields with this name, if they agree on one. */
+  declaredType(name: string): DeclaredType | undefined {
+    return this.declared.get(name);
+  }
+
+  /** The table of the step before, whose fields keep their declared types as long as they keep their names. */
+  passedOn(source: RowSource): RowSource {
+    if (!this.options.typedHeader) return source;
+    return { ...source, declaredTypes: source.header.names.map((name) => this.declaredType(name)) };
   }
 
   /** A table that an option names. Only the limits carry over to it. */

@@ -162,6 +162,7 @@ export function planRun(requests: readonly StepRequest[]): Plan {
   const shared = sharedGiven(requests);
   const read = resolveOptions(readOptions, shared);
   atMostOneOf(read, ["strict", "lenient"]);
+  atMostOneOf(read, ["typedHeader", "noInputHeader"]);
   const write = resolveWrite(shared);
   if (write.inplace) checkWholeInput(read);
   const edited: Input[] = [];

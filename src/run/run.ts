@@ -52,11 +52,14 @@ class Run implements RunServices {
     this.inputs = new Inputs(read, host, this.workspace, this.notes);
     this.inPlace = write.inplace;
     this.threads = run.threads;
+    // The fields of a report are its own, even if one has the name of an input's.
+    const keepsTypes = read.typedHeader && steps.every(({ output }) => output !== "report");
     this.setup = {
       options: write,
       inputName: first && inputName(first),
       notes: this.notes,
       workspace: this.workspace,
+      declaredType: keepsTypes ? (name) => this.inputs.declaredType(name) : undefined,
       listsFiles: () => this.files.isUsed,
     };
     this.files = new FileSet(this.setup, host.blocking, () => writesHeader(write, this.output!.inputHasHeader));
@@ -144,7 +147,7 @@ class Run implements RunServices {
     const source = await this.edit.open();
     const reorders = steps.some(({ command }) => command.reorders);
     this.destination = await this.edit.destination(write, reorders);
-    return this.inputs.sampled(source, path, true);
+    return this.inputs.sampled(await this.inputs.typed(source, setup), path, true);
   }
 
   /** False if the input had no bytes, so that there is nothing to write. */

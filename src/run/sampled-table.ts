@@ -34,6 +34,7 @@ export class SampledTable implements Table {
   readonly isStdin: boolean;
   readonly header: Header;
   readonly hasHeader: boolean;
+  readonly declaredTypes: RowSource["declaredTypes"];
   readonly notes: Notes;
   readonly decimalMark: DecimalMark | undefined;
   readonly dateOrder: DateOrder | undefined;
@@ -50,7 +51,7 @@ export class SampledTable implements Table {
     private readonly source: RowSource,
     private readonly settings: TableSettings,
   ) {
-    ({ header: this.header, hasHeader: this.hasHeader } = source);
+    ({ header: this.header, hasHeader: this.hasHeader, declaredTypes: this.declaredTypes } = source);
     ({
       name: this.name,
       isStdin: this.isStdin,

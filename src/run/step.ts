@@ -39,13 +39,13 @@ export interface StepFeed {
 }
 
 export function readRequests(step: Step, name: string, services: Pick<RunServices, "fail">): ReadRequests {
-  const { reportRagged, lineEnds } = step.command.needs ?? {};
+  const { reportRagged, lineEnds, misfits } = step.command.needs ?? {};
   const onRagged = (cells: number, fields: number, line: number): void =>
     services.fail(step, `the record has ${counted(cells, "cell")} for ${counted(fields, "field")}`, {
       file: name,
       line,
     });
-  return { onRagged: reportRagged ? onRagged : undefined, watchLineEnds: lineEnds };
+  return { onRagged: reportRagged ? onRagged : undefined, watchLineEnds: lineEnds, keepMisfits: misfits };
 }
 
 async function openTables(step: Step, { previous, first }: StepFeed, services: RunServices): Promise<SampledTable[]> {
@@ -55,7 +55,7 @@ async function openTables(step: Step, { previous, first }: StepFeed, services: R
     if (first && tables.length === 0) {
       tables.push(first);
     } else if (previous && input === STDIN) {
-      const source = await previous.source();
+      const source = inputs.passedOn(await previous.source());
       tables.push(await inputs.sampled(source, source.header.file!, services.inPlace));
     } else {
       const name = inputName(input);

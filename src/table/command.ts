@@ -109,6 +109,8 @@ export interface ReadNeeds {
   readonly reportRagged?: boolean;
   /** `facts().lineEnd` covers the whole input. */
   readonly lineEnds?: boolean;
+  /** Cells that do not fit their type under `--typed-header` reach the command, instead of being refused. */
+  readonly misfits?: boolean;
 }
 
 export interface Command<Declared extends Options = Options, Name extends string = string> {

@@ -6,6 +6,9 @@ import type { Row } from "./row.js";
 export type DecimalMark = "." | ",";
 export type DateOrder = "dmy" | "mdy" | "ymd";
 
+export const DECLARED_TYPES = ["string", "int", "float", "bool", "date", "datetime"] as const;
+export type DeclaredType = (typeof DECLARED_TYPES)[number];
+
 /** How delimited text was read. */
 export interface InputFacts {
   readonly separator: string;
@@ -26,6 +29,8 @@ export interface RowSource {
   readonly header: Header;
   /** Whether the names come from the input. If not, they are `field1`, `field2`, … */
   readonly hasHeader: boolean;
+  /** With `--typed-header`, by field. A field that an earlier step added has none. */
+  readonly declaredTypes?: readonly (DeclaredType | undefined)[] | undefined;
   /** The batch lasts until the next call. Rows before a fault are delivered before it is thrown. */
   next(): Promise<Batch | undefined>;
   facts?(): InputFacts;
@@ -51,4 +56,6 @@ export interface ReadRequests {
   /** Gets each record with too few or too many cells, which is then padded or cut with no message. */
   readonly onRagged?: (cells: number, fields: number, line: number) => void;
   readonly watchLineEnds?: boolean;
+  /** Cells that do not fit their declared type are delivered like any other. */
+  readonly keepMisfits?: boolean;
 }

@@ -1,6 +1,6 @@
 // A column's type, from all its cells that are not missing.
 import { bytes } from "../kernel/index.js";
-import { quoted, type CsvuError, type Place, type Row, type Table } from "../table/index.js";
+import { quoted, type CsvuError, type DeclaredType, type Place, type Row, type Table } from "../table/index.js";
 import { DateColumn } from "./date-column.js";
 import { isMissingCell } from "./missing.js";
 import { NumberColumn } from "./number-column.js";
@@ -10,6 +10,15 @@ export type ColumnType = "integer" | "number" | "date" | "datetime" | "boolean" 
 
 /** What a cell is, if all before it were the same; otherwise `string`. */
 export type CellKind = "missing" | "number" | "date" | "boolean" | "string";
+
+const DECLARED_AS = {
+  string: "string",
+  int: "integer",
+  float: "number",
+  bool: "boolean",
+  date: "date",
+  datetime: "datetime",
+} as const;
 
 const BOOLEAN = /^\s*(?:true|false)\s*$/i;
 /** As in +49 30 1234. */
@@ -31,6 +40,7 @@ export class TypeFinder {
   private firstOther: (Place & { readonly text: string }) | undefined;
   private onlyDates = true;
   private onlyNumbers = true;
+  private readonly declared: DeclaredType | undefined;
 
   constructor(
     private readonly table: Table,
@@ -38,10 +48,14 @@ export class TypeFinder {
   ) {
     this.numbers = new NumberColumn(table, index);
     this.dates = new DateColumn(table, index);
+    this.declared = table.declaredTypes?.[index];
+    this.hasDecimals = this.declared === "float";
+    this.hasTime = this.declared === "datetime";
   }
 
   /** Of the cells so far. */
   get type(): ColumnType {
+    if (this.kind === "missing" && this.declared) return DECLARED_AS[this.declared];
     if (this.kind === "number") return this.hasDecimals ? "number" : "integer";
     if (this.kind === "date") return this.hasTime ? "datetime" : "date";
     return this.kind === "boolean" ? "boolean" : "string";
@@ -49,7 +63,7 @@ export class TypeFinder {
 
   see(row: Row): CellKind {
     if (isMissingCell(row, this.index)) return "missing";
-    const kind = this.kindOf(row);
+    const kind = this.declared === "string" ? "string" : this.kindOf(row);
     if (kind !== this.kind) this.kind = this.cellCount === 0 ? kind : "string";
     this.cellCount++;
     return this.kind;
@@ -94,7 +108,7 @@ export class TypeFinder {
   private asNumber(row: Row): CellKind | undefined {
     const { numbers } = this;
     const kind = numbers.parse(row);
-    if (kind === "text" || this.isCode(row)) return undefined;
+    if (kind === "text" || (!this.declared && this.isCode(row))) return undefined;
     this.numberCount++;
     if (kind === "unclear") {
       this.doubt ??= numbers.error(row);

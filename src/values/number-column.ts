@@ -31,7 +31,8 @@ export class NumberColumn {
     readonly table: Table,
     readonly index: number,
   ) {
-    const mark = table.decimalMark ?? surveyNumbers(table, index).mark;
+    const isDeclared = table.declaredTypes?.[index] === "float";
+    const mark = table.decimalMark ?? (isDeclared ? "." : surveyNumbers(table, index).mark);
     if (mark) this.settle(mark);
   }
 

@@ -14,6 +14,7 @@ import { linkOrCopy } from "../output/file-set.js";
 import { encoded, outputEncoding } from "../output/open-sink.js";
 import { OutBuffer } from "../output/out-buffer.js";
 import { StagedFile, followLinks, siblingName, syncFolder } from "../output/staged-file.js";
+import { restoringSuffixes } from "../typed-header/write.js";
 import { lockFile, type Lock } from "./lock.js";
 import { Original } from "./original.js";
 import { PatchedCopy } from "./patched-copy.js";
@@ -85,9 +86,10 @@ export class InPlaceEdit {
       writer.begin(withHeader ? new RowMaker(workspace, names.length).make(names, 0, origin) : undefined);
       return writer;
     };
+    const typed = read.typedHeader ? restoringSuffixes(start, layout.header, read.decimalMark) : start;
     return {
       buffer,
-      startTable: guarded(start, encoding, { options: write, inputName: name, notes, workspace }),
+      startTable: guarded(typed, encoding, { options: write, inputName: name, notes, workspace }),
       commit: async () => {
         // A command may stop early, but the skipped lines further down are still to be kept.
         while (await reader.next());

@@ -3,7 +3,7 @@ import { JsonForm } from "../../kernel/index.js";
 import { KeyIndex } from "../../spill/index.js";
 import { Header, errorAt, quoted, uniqueNames, usageError, type Row, type Workspace } from "../../table/index.js";
 import type { StartTable, TableWriter, WriteSetup } from "../formats.js";
-import { ColumnTypes, TypedWriter, type ColumnType } from "../output/column-types.js";
+import { ColumnTypes, TypedWriter, typingRules, type ColumnType } from "../output/column-types.js";
 import { memberTree, objectPieces } from "./members.js";
 import { Nesting } from "./nesting.js";
 import { RowTemplate } from "./row-template.js";
@@ -77,7 +77,7 @@ export function jsonWriter(setup: WriteSetup): StartTable {
   return (names) => {
     const key = options.outputJsonKey;
     const keyField = key === undefined ? undefined : new Header([...names]).indexOf(key);
-    const writer = new TypedWriter(new ColumnTypes(names.length), workspace, (types) =>
+    const writer = new TypedWriter(new ColumnTypes(names.length, typingRules(setup, names)), workspace, (types) =>
       documentWriter(setup, { names, keyField }, types),
     );
     return keyField === undefined ? writer : refusingRepeats(writer, keyField, workspace);
@@ -88,7 +88,7 @@ export function jsonLinesWriter(setup: WriteSetup): StartTable {
   if (setup.options.outputJsonKey !== undefined)
     throw usageError("JSON Lines cannot be one object with keys", "give --to json, or leave out --json-key");
   return (names) =>
-    new TypedWriter(new ColumnTypes(names.length), setup.workspace, (types) => ({
+    new TypedWriter(new ColumnTypes(names.length, typingRules(setup, names)), setup.workspace, (types) => ({
       row: rowWriter(setup, { names, keyField: undefined }, types, "\n"),
     }));
 }

@@ -1,7 +1,7 @@
 // The types that columns get in formats that have types. A cell fits one only if it can be written without respelling.
 import { JsonForm, kernel } from "../../kernel/index.js";
 import { RowBuffer, type Row, type Workspace } from "../../table/index.js";
-import type { TableWriter } from "../formats.js";
+import type { TableWriter, WriteSetup } from "../formats.js";
 
 export type ColumnType = "string" | "number" | "boolean" | "date";
 
@@ -51,6 +51,14 @@ export class ColumnTypes {
       found[index] = (found[index] ?? type) === type ? type : "string";
     }
   }
+}
+
+const WRITTEN_AS = { string: "string", int: "number", float: "number", bool: "boolean", datetime: "string" } as const;
+
+/** The rules for these fields under the run's options. Declared dates are left to their cells, which may not be ISO. */
+export function typingRules({ declaredType }: WriteSetup, names: readonly string[], dates = false): TypingRules {
+  const types = names.map((name) => declaredType?.(name));
+  return { dates, declared: types.map((type) => (type && type !== "date" ? WRITTEN_AS[type] : undefined)) };
 }
 
 /** For a format that streams: holds the first rows back, and starts the real writer with the types that they show. */

@@ -1,5 +1,5 @@
 import type { Notes, Workspace } from "../../table/index.js";
-import { formatFor, formatOfPath, type StartTable } from "../formats.js";
+import { formatFor, formatOfPath, type StartTable, type WriteSetup } from "../formats.js";
 import type { WriteOptions } from "../options.js";
 import type { ByteSink } from "./byte-sink.js";
 import { encoded, outputEncoding, type TextEncoding } from "./open-sink.js";
@@ -19,6 +19,7 @@ export interface Destination {
 export interface DestinationSetup {
   readonly options: WriteOptions;
   readonly inputName: string | undefined;
+  readonly declaredType?: WriteSetup["declaredType"];
   readonly notes: Notes;
   readonly workspace: Workspace;
   /** Whether the results went to files of their own. The encoding is then for those, not for the list of their paths. */
@@ -55,7 +56,9 @@ export async function destinationFor(
     const buffer = setup.workspace.own(
       new OutBuffer({ write: (data) => (!kind && setup.listsFiles?.() ? sink : target).write(data) }),
     );
-    const start = await kind?.write({ ...setup, format: format!, buffer });
+    let start = await kind?.write({ ...setup, format: format!, buffer });
+    if (start && kind?.typed && setup.declaredType)
+      start = (await import("../typed-header/write.js")).respellingDeclared(start, setup.declaredType, setup.workspace);
     return {
       buffer,
       startTable: start && !kind?.binary ? guarded(start, encoding, setup) : start,

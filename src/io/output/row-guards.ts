@@ -12,7 +12,8 @@ function defused(text: string): string {
   return isFormula ? `'${text}` : text;
 }
 
-function before(writer: TableWriter, step: (row: Row) => Row): TableWriter {
+/** Passes each row through `step` on its way to the writer. */
+export function before(writer: TableWriter, step: (row: Row) => Row): TableWriter {
   return { row: (row) => writer.row(step(row)), end: () => writer.end?.() };
 }
 

@@ -1,0 +1,19 @@
+import type { Row, RowSource } from "../../table/index.js";
+
+/** A `next` for the source that shows each row to `check`. The rows above one that it throws for are delivered first. */
+export function checkedRows(source: RowSource, check: (row: Row) => void): RowSource["next"] {
+  let failure: { error: unknown } | undefined;
+  return async () => {
+    if (failure) throw failure.error;
+    const batch = await source.next();
+    if (!batch) return undefined;
+    let passed = 0;
+    try {
+      for (; passed < batch.length; passed++) check(batch.at(passed));
+    } catch (error) {
+      failure = { error };
+      if (passed === 0) throw error;
+    }
+    return batch.slice(0, passed);
+  };
+}
