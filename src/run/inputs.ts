@@ -48,7 +48,14 @@ export class Inputs {
     const source = this.track(await unzipped(await this.raw(input), setup.name));
     const { inputSkipBeforeNumDataRows: skip, inputSkipFileAfterNumDataRows: limit } = options;
     const rows = rowRange(await read({ ...setup, source }), skip, limit);
-    return this.sampled(await this.typed(rows, setup), setup.name, false, options, input === STDIN);
+    return this.sampled(
+      await this.typed(rows, setup),
+      setup.name,
+      false,
+      options,
+      input === STDIN,
+      requests.skipSample,
+    );
   }
 
   /** Applies `--typed-header`, if that is given. */
@@ -86,6 +93,7 @@ export class Inputs {
     inPlace: boolean,
     options: ReadOptions = this.options,
     isStdin = false,
+    skipSample = false,
   ): Promise<SampledTable> {
     const { notes, workspace, host } = this;
     const { decimalMark, dateOrder } = options;
@@ -97,6 +105,7 @@ export class Inputs {
       decimalMark,
       dateOrder,
       inPlace,
+      skipSample,
       batchRows: host.batchRows,
     });
   }

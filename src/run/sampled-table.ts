@@ -25,6 +25,7 @@ export interface TableSettings {
   readonly decimalMark?: DecimalMark | undefined;
   readonly dateOrder?: DateOrder | undefined;
   readonly inPlace: boolean;
+  readonly skipSample?: boolean;
   readonly batchRows: number | undefined;
 }
 
@@ -65,7 +66,7 @@ export class SampledTable implements Table {
 
   static async of(source: RowSource, settings: TableSettings): Promise<SampledTable> {
     const table = new SampledTable(source, settings);
-    await table.readAhead();
+    if (!settings.skipSample) await table.readAhead();
     return table;
   }
 

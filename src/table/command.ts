@@ -109,6 +109,8 @@ export interface ReadNeeds {
   readonly reportRagged?: boolean;
   /** `facts().lineEnd` covers the whole input. */
   readonly lineEnds?: boolean;
+  /** `input.sample` stays empty, so a command that reads no numbers or dates does not wait for it on a slow pipe. */
+  readonly skipSample?: boolean;
   /** Cells that do not fit their type under `--typed-header` reach the command, instead of being refused. */
   readonly misfits?: boolean;
 }

@@ -56,6 +56,8 @@ export interface ReadRequests {
   /** Gets each record with too few or too many cells, which is then padded or cut with no message. */
   readonly onRagged?: (cells: number, fields: number, line: number) => void;
   readonly watchLineEnds?: boolean;
+  /** No rows are read ahead, so `sample` stays empty. */
+  readonly skipSample?: boolean;
   /** Cells that do not fit their declared type are delivered like any other. */
   readonly keepMisfits?: boolean;
 }

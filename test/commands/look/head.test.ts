@@ -26,3 +26,13 @@ it("drops all later rows in place, also those that it never read", async () => {
   await csvu(["head", "-n", "1", "--inplace", "a.csv"]);
   expect(readFileSync("a.csv", "utf8").slice(0, 100)).toBe('a;b\r\n"1";2\r\n');
 });
+
+it("does not wait for a sample of rows that it will not write", async () => {
+  const row = `1,${"x".repeat(10_000)}`;
+  async function* stalling() {
+    yield lines("a,b", ...Array(20).fill(row));
+    await new Promise(() => {});
+  }
+  const { stdout } = await csvu(["head", "-n", "1"], stalling());
+  expect(stdout).toBe(lines("a,b", row));
+});
