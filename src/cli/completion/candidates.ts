@@ -9,7 +9,7 @@ import { CATALOG } from "../catalog.js";
 import { expandPath, pathsFrom, type Environment } from "./files.js";
 import { fieldNames } from "./header.js";
 import { legacyStep } from "./legacy.js";
-import { argumentsOf, readSteps, type Offer, type TypedStep } from "./steps.js";
+import { argumentsOf, offerOf, readSteps, type Offer, type TypedStep } from "./steps.js";
 import type { Line } from "./words.js";
 
 export interface Candidates {
@@ -62,7 +62,7 @@ export class CandidateFinder {
         return namesOrAliases(typed, Object.keys(options).map(flagName), long);
       }
       case "value": {
-        const found = await this.values(wanted.option, typed.slice(wanted.lead.length));
+        const found = await this.values(offerOf(wanted.step, wanted.option), typed.slice(wanted.lead.length));
         return { ...found, words: found.words.map((word) => wanted.lead + word) };
       }
       case "positional": {

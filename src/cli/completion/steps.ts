@@ -29,6 +29,12 @@ export function stepOf(command: Command): TypedStep {
   return { command, options: acceptedOptions(command), given: { ...command.implies }, positionals: [] };
 }
 
+/** A command that writes no table has only its own formats for `--to`. */
+export function offerOf({ command, options }: TypedStep, option: Option): Offer {
+  const hasOnlyOwn = option === options.to && command.output === "text";
+  return hasOnlyOwn ? { suggestions: command.ownFormats ?? [] } : option;
+}
+
 /** Each positional word with the argument that it fills. The others are inputs. */
 export function argumentsOf({ command, given, positionals, afterInputs }: TypedStep): Map<Word, Offer | undefined> {
   const declared: readonly Offer[] = afterInputs ?? command.args ?? [];
