@@ -1,9 +1,12 @@
 import { NumberList } from "../spill/index.js";
 import type { Batch, Row, Table, Workspace } from "../table/index.js";
-import { TotalRowWatch, type ColumnTotal } from "../values/index.js";
+import { TotalRowWatch, numberSpeller, type ColumnTotal } from "../values/index.js";
 import type { Result } from "./field-state.js";
 import { aggregateName, type AggregateSpec } from "./specs.js";
 import { StrictField } from "./strict-field.js";
+
+/** These give cells as they were written. */
+const VERBATIM = ["first", "last", "mode", "list"];
 
 /**
  * Some aggregates over the groups of one table. A cell is read once, however many of them need it. Add all rows, and
@@ -24,7 +27,7 @@ export class Aggregates {
   ) {
     this.names = specs.map((spec) => aggregateName(spec, table.header));
     this.resultOf = specs.map((spec) =>
-      spec.field === undefined ? this.countRows() : this.field(spec.field).want(spec.function),
+      spec.field === undefined ? this.countRows() : this.spelled(this.field(spec.field), spec.function),
     );
     this.watch = new TotalRowWatch(table, workspace);
   }
@@ -36,7 +39,7 @@ export class Aggregates {
     for (let index = 0; index < fields.length; index++) fields[index]!.add(group, row);
   }
 
-  /** The result of the aggregate at that position. Numbers are plain, with a point. */
+  /** The result of the aggregate at that position. Numbers are plain; in place they have the file's decimal mark. */
   result(group: number, position = 0): string {
     return this.resultOf[position]!(group);
   }
@@ -54,6 +57,17 @@ export class Aggregates {
   warnIfTotal(groupCount: number, otherTotals: readonly ColumnTotal[] = []): void {
     const totals = [...this.fields.flatMap((field) => field.total(groupCount) ?? []), ...otherTotals];
     if (totals.length > 0) this.watch.warnIfTotal(totals);
+  }
+
+  private spelled(field: StrictField, name: string): Result {
+    const result = field.want(name);
+    if (VERBATIM.includes(name)) return result;
+    const spell = numberSpeller(this.table, field.index);
+    return (group) => {
+      const text = result(group);
+      // The earliest or latest date may have a point too, in its seconds.
+      return text.includes(":") ? text : spell(text);
+    };
   }
 
   private countRows(): Result {

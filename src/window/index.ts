@@ -8,7 +8,7 @@ import {
   type Groups,
 } from "../aggregates/index.js";
 import { NumberList, RowStore } from "../spill/index.js";
-import { Projection, uniqueNames, type Context, type Handler, type Row } from "../table/index.js";
+import { Projection, freeNames, type Context, type Handler, type Row } from "../table/index.js";
 import { groupValue } from "./group-values.js";
 import { lead, rank, share } from "./looking-ahead.js";
 import { cumsum, delta, lag, movingMean, rowIndex } from "./running.js";
@@ -34,7 +34,7 @@ export function addWindowFields(context: Context<unknown>, groups: Groups, specs
   const aggregates = new Aggregates(table, workspace, aggregated);
   const functions = specs.map((spec): WindowFunction => {
     const position = aggregated.indexOf(spec);
-    if (position >= 0) return groupValue(table, workspace, spec, (group) => aggregates.result(group, position));
+    if (position >= 0) return groupValue(workspace, (group) => aggregates.result(group, position));
     if (spec.field === undefined) return rowIndex(workspace);
     const source = { table, workspace, index: header.indexOf(spec.field) };
     return OF_A_FIELD.get(spec.function)?.(source) ?? movingMean(source, Number(spec.function.slice("ma".length)));
@@ -44,9 +44,8 @@ export function addWindowFields(context: Context<unknown>, groups: Groups, specs
   const held = new RowStore(workspace);
   const groupOfRow = new NumberList(workspace);
 
-  const taken = [...new Set(header.names)];
-  const added = uniqueNames([...taken, ...specs.map((spec) => aggregateName(spec, header))]).slice(taken.length);
-  out.header([...header.names, ...added]);
+  const wanted = specs.map((spec) => aggregateName(spec, header));
+  out.header([...header.names, ...freeNames(wanted, header.names)]);
 
   function write(group: number, row: Row): void {
     const result = widened.of(row);

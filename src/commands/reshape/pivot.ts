@@ -5,7 +5,6 @@ import { Grid } from "../../pivoting/grid.js";
 import { NumberList, RowStore, keyText } from "../../spill/index.js";
 import { Projection, defineCommand, emitAll, errorAt, exactlyOneOf, option, quoted } from "../../table/index.js";
 import type { Batch, Context } from "../../table/index.js";
-import { numberSpeller } from "../../values/index.js";
 
 /** What goes into the cells of the grid. */
 interface Contents {
@@ -34,21 +33,15 @@ function copiedCells({ workspace }: Context<unknown>, grid: Grid, field: number,
   };
 }
 
-function computedCells({ header, input, workspace }: Context<unknown>, grid: Grid, spec: AggregateSpec): Contents {
+function computedCells({ input, workspace }: Context<unknown>, grid: Grid, spec: AggregateSpec): Contents {
   const aggregates = new Aggregates(input, workspace, [spec]);
-  const spell = numberSpeller(input, spec.field === undefined ? undefined : header.indexOf(spec.field));
-  const givesText = ["first", "last", "mode", "list"].includes(spec.function);
   return {
     add(batch) {
       for (const row of batch) aggregates.add(grid.add(row), row);
       aggregates.see(batch);
     },
     finish: () => aggregates.warnIfTotal(grid.size),
-    text(cell) {
-      const result = aggregates.result(cell);
-      // The earliest or latest date may have a point too, in its seconds.
-      return givesText || result.includes(":") ? result : spell(result);
-    },
+    text: (cell) => aggregates.result(cell),
   };
 }
 

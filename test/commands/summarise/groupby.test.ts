@@ -1,5 +1,6 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, inFolder, lines } from "../../support/csvu.js";
 
 /** The results of some functions over one column of cells. */
 async function over(cells, ...functions) {
@@ -78,4 +79,11 @@ test("warns of a last row of totals only if it adds up", async () => {
   const input = "k,x\na,1\nb,2\nc,4\n,7\n";
   expect((await csvu(["groupby", "-g", "k", "-a", "sum:x"], input)).stderr).toMatch(/stdin:5: .*--skip-footer/);
   expect((await csvu(["groupby", "-g", "k", "-a", "first:x"], input)).stderr).toBe("");
+});
+
+test("in place, gives computed numbers the file's decimal mark, and leaves texts and dates alone", async () => {
+  inFolder({ "in.csv": lines("k;x;code;at", "a;1,5;v1.2;2024-01-31T09:05:00.250", "a;2,25;v3;") });
+  const aggregates = ["s=sum:x", "m=max:x", "c=first:code", "t=min:at"].flatMap((spec) => ["-a", spec]);
+  await csvu(["groupby", "-g", "k", ...aggregates, "--inplace", "in.csv"]);
+  expect(readFileSync("in.csv", "utf8")).toBe(lines("k;s;m;c;t", "a;3,75;2,25;v1.2;2024-01-31T09:05:00.250"));
 });
