@@ -1,7 +1,6 @@
 import { Groups } from "../aggregates/index.js";
-import { newNames } from "../naming/new-names.js";
 import { KeyIndex, NumberList } from "../spill/index.js";
-import type { Row, Table, Workspace } from "../table/index.js";
+import { freeNames, type Row, type Table, type Workspace } from "../table/index.js";
 import type { KeyRules } from "../values/index.js";
 
 /** Numbers the cells of a pivot table as they first appear. Only cells that some row falls into take up room. */
@@ -49,7 +48,7 @@ export class Grid {
   names(): string[] {
     const kept = this.table.header.namesAt(this.groups.fields);
     const values = Array.from({ length: this.columns.size }, (_, column) => this.columns.key(column)[0] || "(empty)");
-    return [...kept, ...newNames(kept, values)];
+    return [...kept, ...freeNames(values, kept)];
   }
 
   /** A row for each group. Cells that no row fell into get `fill`. */

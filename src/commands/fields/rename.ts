@@ -1,6 +1,5 @@
 import { CASE_STYLES, restyledNames } from "../../naming/case-styles.js";
-import { newNames } from "../../naming/new-names.js";
-import { CsvuError, Header, defineCommand, eachRow, option, quoted, usageError } from "../../table/index.js";
+import { CsvuError, Header, defineCommand, eachRow, freeNames, option, quoted, usageError } from "../../table/index.js";
 
 function oldAndNew(pair: string): [old: string, name: string] {
   const at = pair.indexOf("=");
@@ -47,7 +46,7 @@ export default defineCommand({
     let others = (options.case ? restyledNames(header.names, options.case) : header.names).filter(
       (_, index) => !given.has(index),
     );
-    if (options.case) others = newNames([...given.values()], others);
+    if (options.case) others = freeNames(others, [...given.values()]);
     let next = 0;
     const renamed = new Header(header.names.map((_, index) => given.get(index) ?? others[next++]!));
 

@@ -1,7 +1,6 @@
 import { splitter } from "../../cells/parts.js";
-import { newNames } from "../../naming/new-names.js";
 import { RowStore } from "../../spill/index.js";
-import { Projection, defineCommand, eachRow, emitAll, option, type Row } from "../../table/index.js";
+import { Projection, defineCommand, eachRow, emitAll, freeNames, option, type Row } from "../../table/index.js";
 
 export default defineCommand({
   name: "split-field",
@@ -40,7 +39,7 @@ export default defineCommand({
         all.slice(0, index).concat(added, all.slice(index + 1));
       const blanks = wanted.map(() => -1);
       const widened = new Projection(workspace, inPlaceOfField(header.indexes(), blanks));
-      out.header(inPlaceOfField(header.names, newNames(header.names.toSpliced(index, 1), wanted)));
+      out.header(inPlaceOfField(header.names, freeNames(wanted, header.names.toSpliced(index, 1))));
       return (row) => {
         const wide = widened.of(row);
         const parts = split(row.text(index), wanted.length);

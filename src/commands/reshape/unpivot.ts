@@ -1,6 +1,5 @@
 import { namedOrRest } from "../../fields/named-fields.js";
-import { newNames } from "../../naming/new-names.js";
-import { CsvuError, Projection, RowMaker, defineCommand, option, usageError } from "../../table/index.js";
+import { CsvuError, Projection, RowMaker, defineCommand, freeNames, option, usageError } from "../../table/index.js";
 
 export default defineCommand({
   name: "unpivot",
@@ -36,7 +35,7 @@ export default defineCommand({
     const long = new Projection(workspace, [...kept, -1, -1]);
     const names = new RowMaker(workspace, header.width).make(header.names);
     const keptNames = header.namesAt(kept);
-    const added = newNames(keptNames, options.into.length > 0 ? options.into : ["field", "value"]);
+    const added = freeNames(options.into.length > 0 ? options.into : ["field", "value"], keptNames);
     out.header([...keptNames, ...added], { invented: true });
     return {
       async rows(batch) {

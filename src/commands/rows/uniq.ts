@@ -1,6 +1,6 @@
 import { isBlank } from "../../cells/blank.js";
 import { KeyIndex, NearMisses, NumberList, RowStore } from "../../spill/index.js";
-import { Projection, defineCommand, option, uniqueNames, type Row } from "../../table/index.js";
+import { Projection, defineCommand, freeNames, option, type Row } from "../../table/index.js";
 import { keyOptions } from "../../values/index.js";
 
 export default defineCommand({
@@ -50,7 +50,7 @@ export default defineCommand({
     };
     const report = options.report ? new Projection(workspace, [...fields, -1]) : undefined;
     const keyNames = header.namesAt(fields);
-    if (report) out.header([...keyNames, uniqueNames([...keyNames, "count"]).at(-1)!], { invented: true });
+    if (report) out.header([...keyNames, ...freeNames(["count"], keyNames)], { invented: true });
     else out.header(header.names);
 
     return {

@@ -1,6 +1,6 @@
 import { RowCode, hashOption } from "../../expr/index.js";
 import { KeyBytes, KeyIndex, NearMisses, NumberList, RowSorter, RowStore } from "../../spill/index.js";
-import { Projection, defineCommand, emitAll, exactlyOneOf, option, uniqueNames, type Row } from "../../table/index.js";
+import { Projection, defineCommand, emitAll, exactlyOneOf, freeNames, option, type Row } from "../../table/index.js";
 import { keyOptions } from "../../values/index.js";
 
 const VALUE = [0];
@@ -66,7 +66,7 @@ export default defineCommand({
       return sorter;
     }
 
-    if (withDataRows) out.header([...header.names, uniqueNames([...header.names, "freq"]).at(-1)!]);
+    if (withDataRows) out.header([...header.names, ...freeNames(["freq"], header.names)]);
     else out.header(["value", "freq"], { invented: true });
     return {
       rows(batch) {
