@@ -1,6 +1,7 @@
 // Turns the input's rows into the scopes of documents: one for each row, for each key, or for all.
 import { RowCode } from "../expr/index.js";
 import { splitList } from "../fields/lists.js";
+import { compileQuery } from "../query/index.js";
 import { KeyIndex, NearMisses } from "../spill/index.js";
 import { CsvuError, type Handler, type Row } from "../table/index.js";
 import { KeptRows } from "./kept-rows.js";
@@ -20,11 +21,13 @@ export interface DocumentNeeds {
 
 /** Says whether a row is selected, and if so fills its empty cells. */
 function rowSelector({ options, header, input }: FillingContext): (row: Row) => boolean {
-  const { whereCode } = options;
+  const { where, whereCode } = options;
+  const matches = where === undefined ? undefined : compileQuery(where, input);
   const test = whereCode === undefined ? undefined : new RowCode(whereCode, input, { flag: "--where-code" });
   const defaults = new Map(pairsOf(options, "default").map(([name, text]) => [header.indexOf(name), text]));
   const fields = [...defaults.keys()];
   return (row) => {
+    if (matches && !matches(row)) return false;
     if (test && !test.run(row)) return false;
     for (const index of fields) if (row.isEmpty(index)) row.set(index, defaults.get(index)!);
     return true;
