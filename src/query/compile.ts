@@ -1,4 +1,5 @@
-import { messageOf, quoted, type Row, type Table } from "../table/index.js";
+import { quoted, type Row, type Table } from "../table/index.js";
+import { userPattern } from "../values/patterns.js";
 import { comparisonTest, integerSetTest, type RowTest } from "./comparisons.js";
 import { parseQuery, type Query } from "./parse.js";
 import { malformed, type Term } from "./terms.js";
@@ -18,16 +19,9 @@ export function fieldFinder({ header }: Table, { fields = [] }: QuerySettings): 
 }
 
 function patternOf(source: string): RegExp {
-  let fault: unknown;
-  // Unicode mode knows \p{L} and emoji, but refuses harmless escapes such as \-.
-  for (const flags of ["u", ""]) {
-    try {
-      return new RegExp(source, flags);
-    } catch (error) {
-      fault = error;
-    }
-  }
-  throw malformed(`has the bad pattern ${quoted(source)} (${messageOf(fault).split(": ").at(-1)})`, "correct it");
+  const pattern = userPattern(source);
+  if (typeof pattern === "string") throw malformed(`has the bad pattern ${quoted(source)} (${pattern})`, "correct it");
+  return pattern;
 }
 
 function inAny(fields: readonly number[], isIn: (row: Row, index: number) => boolean): RowTest {

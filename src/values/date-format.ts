@@ -3,7 +3,28 @@ import { quoted, usageError } from "../table/index.js";
 import { DATE_NUMBERS, WEEKDAY_NAMES, wallClock } from "./calendar.js";
 import { MONTH_NAMES, isoDate, type DateValue } from "./date-syntax.js";
 
-const CODES = ["Y", "y", "m", "d", "H", "M", "S", "b", "B", "a", "A", "q", "G", "V", "s"] as const;
+const CODES = [
+  "Y",
+  "y",
+  "m",
+  "d",
+  "j",
+  "H",
+  "I",
+  "p",
+  "M",
+  "S",
+  "f",
+  "z",
+  "b",
+  "B",
+  "a",
+  "A",
+  "q",
+  "G",
+  "V",
+  "s",
+] as const;
 
 export type DateCode = (typeof CODES)[number];
 export type DateFormatPart = { readonly code: DateCode } | { readonly code?: undefined; readonly text: string };
@@ -38,6 +59,9 @@ const WORDS: Partial<Record<DateCode, CodeWriter>> = {
   B: ({ month }) => MONTH_NAMES[month - 1]!,
   a: (_, clock) => WEEKDAY_NAMES[clock.getUTCDay()]!.slice(0, 3),
   A: (_, clock) => WEEKDAY_NAMES[clock.getUTCDay()]!,
+  p: ({ hour }) => (hour < 12 ? "AM" : "PM"),
+  f: ({ fraction }) => fraction.padEnd(6, "0"),
+  z: ({ offset = "Z" }) => (offset === "Z" ? "+0000" : offset.replace(":", "")),
   q: (date) => String(quarterOf(date)),
 };
 

@@ -1,11 +1,11 @@
 // Reads dates whose layout the user gives with % codes.
 import { DATE_NUMBERS, DAY, WEEKDAY_NAMES, wallClock } from "./calendar.js";
 import { dateFormatParts, quarterOf, type DateCode, type DateFormatPart } from "./date-format.js";
-import { MONTH_NAMES, fullYear, isRealDate, readDate, type DateValue } from "./date-syntax.js";
+import { MONTH_NAMES, OFFSET, fullYear, isRealDate, offsetOf, readDate, type DateValue } from "./date-syntax.js";
 import { literal } from "./patterns.js";
 
 /** What a cell says. Names, such as those of `%b` and `%a`, have become numbers. */
-type Fact = "Y" | "m" | "d" | "H" | "M" | "S" | "q" | "G" | "V" | "s" | "w";
+type Fact = "Y" | "m" | "d" | "j" | "H" | "I" | "p" | "M" | "S" | "q" | "G" | "V" | "s" | "w";
 type Facts = Partial<Record<Fact, number>>;
 
 interface CodeReader {
@@ -29,12 +29,18 @@ function named(fact: Fact, names: readonly string[], first: number): CodeReader 
   return { fact, pattern: [...names, ...short].join("|"), read };
 }
 
-const READERS: Record<DateCode, CodeReader> = {
+/** The fraction of a second and the zone are kept as text. */
+const TEXT_PATTERNS = { f: String.raw`\d{1,9}`, z: `Z|${OFFSET}` };
+
+const READERS: Record<Exclude<DateCode, "f" | "z">, CodeReader> = {
   Y: digits("Y", String.raw`\d{4}`),
   y: { fact: "Y", pattern: String.raw`\d\d`, read: fullYear },
   m: digits("m"),
   d: digits("d"),
+  j: digits("j", String.raw`\d{1,3}`),
   H: digits("H"),
+  I: digits("I"),
+  p: named("p", ["AM", "PM"], 0),
   M: digits("M"),
   S: digits("S"),
   b: named("m", MONTH_NAMES, 1),
@@ -48,11 +54,12 @@ const READERS: Record<DateCode, CodeReader> = {
 };
 
 function isDigits(part: DateFormatPart | undefined): boolean {
-  return part?.code !== undefined && !"aAbB".includes(part.code);
+  return part?.code !== undefined && !"aAbBpz".includes(part.code);
 }
 
 function patternOf(part: DateFormatPart, at: number, parts: readonly DateFormatPart[]): string {
   if (!part.code) return literal(part.text).replace(/\s+/g, String.raw`\s+`);
+  if (part.code === "f" || part.code === "z") return `(${TEXT_PATTERNS[part.code]})`;
   const { pattern } = READERS[part.code];
   // With nothing between the numbers, 2024111 could be January or November.
   const needsBoth = pattern === ONE_OR_TWO_DIGITS && (isDigits(parts[at - 1]) || isDigits(parts[at + 1]));
@@ -60,13 +67,13 @@ function patternOf(part: DateFormatPart, at: number, parts: readonly DateFormatP
 }
 
 function dateOf(facts: Facts): DateValue {
-  const { Y, G, m, d = 1, q = 1, H, M, S, V, w = 1, s } = facts;
+  const { Y, G, m, d = 1, j, q = 1, H, I, p = 0, M, S, V, w = 1, s } = facts;
   const date: DateValue = {
     year: Y ?? G ?? ANY_YEAR,
     month: m ?? 3 * q - 2,
     day: d,
-    hasTime: (H ?? M ?? S ?? s) !== undefined,
-    hour: H ?? 0,
+    hasTime: (H ?? I ?? M ?? S ?? s) !== undefined,
+    hour: H ?? ((I ?? 0) % 12) + 12 * p,
     minute: M ?? 0,
     second: S ?? 0,
     fraction: "",
@@ -77,6 +84,7 @@ function dateOf(facts: Facts): DateValue {
     const time = { hour: clock.getUTCHours(), minute: clock.getUTCMinutes(), second: clock.getUTCSeconds() };
     return { ...onDayOf(clock, date), ...time, offset: "Z" };
   }
+  if (j !== undefined) return onDayOf(wallClock({ ...date, month: 1, day: j }), date);
   if ((V ?? G) === undefined || (m !== undefined && facts.d !== undefined)) return date;
   // 4 January is always in week 1.
   const fourth = wallClock({ ...date, year: G ?? date.year, month: 1, day: 4 });
@@ -94,6 +102,7 @@ function agrees(date: DateValue, facts: Facts): boolean {
   const hasYear = (facts.Y ?? facts.G ?? facts.s) !== undefined;
   return (Object.keys(facts) as Fact[]).every((fact) => {
     if (fact === "q") return quarterOf(date) === facts.q;
+    if (fact === "p") return Math.floor(date.hour / 12) === facts.p;
     if (fact === "w" && !hasYear) return true;
     // Beside a week and no month, %Y is the week's year.
     const code = fact === "Y" && facts.V !== undefined && facts.m === undefined ? "G" : fact;
@@ -109,17 +118,24 @@ export function dateParser(layout: string): (text: string) => DateValue | undefi
   if (layout === "iso") return (text) => (ISO.test(text) ? readDate(text)?.usual : undefined);
   const parts = dateFormatParts(layout.trim());
   const pattern = new RegExp(`^${parts.map(patternOf).join("")}$`, "i");
-  const readers = parts.flatMap(({ code }) => (code ? [READERS[code]] : []));
+  const codes = parts.flatMap(({ code }) => (code ? [code] : []));
   return (text) => {
     const match = pattern.exec(text);
     if (!match) return undefined;
     const facts: Facts = {};
-    for (let at = 0; at < readers.length; at++) {
-      const { fact, read } = readers[at]!;
+    const texts: { f?: string; z?: string } = {};
+    for (let at = 0; at < codes.length; at++) {
+      const code = codes[at]!;
+      if (code === "f" || code === "z") {
+        texts[code] = match[at + 1]!;
+        continue;
+      }
+      const { fact, read } = READERS[code];
       const value = read(match[at + 1]!);
       if ((facts[fact] ??= value) !== value) return undefined;
     }
-    const date = dateOf(facts);
+    const whole = dateOf(facts);
+    const date = { ...whole, fraction: texts.f ?? "", offset: whole.offset ?? offsetOf(texts.z) };
     return date.year >= 0 && date.year <= 9999 && isRealDate(date) && agrees(date, facts) ? date : undefined;
   };
 }

@@ -19,7 +19,7 @@ export interface DateValue {
 export const MONTH_NAMES =
   "January February March April May June July August September October November December".split(" ");
 
-const OFFSET = String.raw`[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?`;
+export const OFFSET = String.raw`[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?`;
 const ZONE = String.raw`(?: ?(?<zone>Z|(?:UTC|GMT)(?:${OFFSET})?|${OFFSET}))?`;
 const WEEKDAY = String.raw`(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?,? )?`;
 const TIME =
@@ -61,7 +61,7 @@ export function isRealDate({ year, month, day, hour, minute, second }: DateValue
   );
 }
 
-function offsetOf(zone: string | undefined): string | undefined {
+export function offsetOf(zone: string | undefined): string | undefined {
   if (zone === undefined) return undefined;
   const [, hours, minutes = "00"] = /([+-]\d\d):?(\d\d)?/.exec(zone) ?? [];
   return hours ? `${hours}:${minutes}` : "Z";

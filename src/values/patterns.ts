@@ -1,4 +1,4 @@
-// Sources of regular expressions that match a user's text as it is.
+// Regular expressions made from a user's text.
 
 export function literal(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
@@ -8,4 +8,17 @@ export function literal(text: string): string {
 export function anyOf(texts: readonly string[]): string {
   const longestFirst = [...texts].sort((a, b) => b.length - a.length);
   return longestFirst.map(literal).join("|");
+}
+
+/** The pattern, or what is wrong with it. Unicode mode knows \p{L} and emoji, but refuses harmless escapes like \-. */
+export function userPattern(source: string): RegExp | string {
+  let fault = "";
+  for (const flags of ["u", ""]) {
+    try {
+      return new RegExp(source, flags);
+    } catch (error) {
+      fault = (error as SyntaxError).message.split(": ").at(-1)!;
+    }
+  }
+  return fault;
 }
