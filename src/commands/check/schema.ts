@@ -1,0 +1,29 @@
+import { SchemaInference } from "../../schema/index.js";
+import { defineCommand } from "../../table/index.js";
+
+export default defineCommand({
+  name: "schema",
+  summary: "Print a Frictionless Table Schema that the table passes",
+  description:
+    "A field's type is integer, number, boolean, date or datetime if all its cells are spelled as the standard asks, and else string. " +
+    "A field with no empty cell is required. Saved as NAME.schema.json beside NAME.csv, it is what validate uses.",
+  output: "text",
+  runsOnEmpty: true,
+  examples: [
+    {
+      title: "Dates, of which one is not known yet",
+      args: [],
+      input: ["due", "2031-05-04", '""'],
+      output: ["{", '  "fields": [', "    {", '      "name": "due",', '      "type": "date"', "    }", "  ]", "}"],
+    },
+  ],
+  start({ input, out }) {
+    const inference = new SchemaInference(input);
+    return {
+      rows(batch) {
+        for (const row of batch) inference.add(row);
+      },
+      end: () => out.text(`${JSON.stringify(inference.descriptor, undefined, 2)}\n`),
+    };
+  },
+});

@@ -1,0 +1,27 @@
+// Where a table's schema, and the tables that it refers to, are found.
+import { existsSync } from "node:fs";
+import { dirname, extname, isAbsolute, join } from "node:path";
+import { usageError, type Context } from "../table/index.js";
+import { Descriptor } from "./descriptor.js";
+import { schemaOf, type Schema } from "./schema.js";
+
+function pathBeside(table: string): string {
+  const path = table.replace(/\.gz$/i, "");
+  return `${path.slice(0, path.length - extname(path).length)}.schema.json`;
+}
+
+export async function findSchema({ input, readFile }: Context<unknown>, given: string | undefined): Promise<Schema> {
+  const path = given ?? pathBeside(input.name);
+  if (given === undefined && (input.isStdin || !existsSync(path))) {
+    const beside = input.isStdin ? "" : `, or write ${path} with csvu schema`;
+    throw usageError("there is no schema to check against", `give --schema FILE or --typed-header${beside}`);
+  }
+  // The decoder drops a byte order mark.
+  return schemaOf(Descriptor.parse(new TextDecoder().decode(await readFile(path)), path));
+}
+
+export function resourcePath(schema: Schema, resource: string): string {
+  const path = isAbsolute(resource) ? resource : join(dirname(schema.file ?? "."), resource);
+  const isWhole = /\.csv$/i.test(path) || (extname(path) !== "" && existsSync(path));
+  return isWhole ? path : `${path}.csv`;
+}
