@@ -49,6 +49,7 @@ class Invocation {
     const requests: StepRequest[] = [];
     do {
       const name = words.shift();
+      this.current = undefined;
       if (name === undefined) throw usageError("a command must follow then", "for a file of that name, write ./then");
       const old = requests.length === 0 ? legacy : undefined;
       const command = old?.command ?? (await loadCommand(name));

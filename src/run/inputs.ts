@@ -75,8 +75,8 @@ export class Inputs {
     return this.declared.get(name);
   }
 
-  /** The table of the step before, whose fields keep their declared types as long as they keep their names. */
-  passedOn(source: RowSource): RowSource {
+  /** From step to step, fields keep their declared types as long as they keep their names. */
+  private withDeclaredTypes(source: RowSource): RowSource {
     if (!this.options.typedHeader) return source;
     return { ...source, declaredTypes: source.header.names.map((name) => this.declaredType(name)) };
   }
@@ -85,6 +85,13 @@ export class Inputs {
   openAside(path: string): Promise<SampledTable> {
     const { maxRecordSize, maxFields } = this.options;
     return this.open(path, false, {}, resolveOptions(readOptions, { maxRecordSize, maxFields }));
+  }
+
+  /** The table of the step before, which stands in for stdin. */
+  passedOn(source: RowSource, inPlace: boolean, isInvented: boolean): Promise<SampledTable> {
+    // A summary is written with decimal points, so `--decimal-mark ,` would read its 1.125 as 1125.
+    const options = isInvented && !inPlace ? { ...this.options, decimalMark: undefined } : this.options;
+    return this.sampled(this.withDeclaredTypes(source), source.header.file!, inPlace, options, true);
   }
 
   sampled(

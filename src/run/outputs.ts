@@ -108,6 +108,7 @@ export class Link implements StepOutput {
   readonly path = undefined;
   readonly format = undefined;
   readonly terminal = undefined;
+  private invented = false;
   private table: { header: Header; hasHeader: boolean; rows: RowBuffer } | undefined;
   private state: "filling" | "offered" | "taken" = "filling";
   private end: { error?: unknown; failed: boolean } | undefined;
@@ -117,7 +118,13 @@ export class Link implements StepOutput {
   constructor(
     private readonly workspace: Workspace,
     private readonly name: string,
+    private readonly before: Link | undefined,
   ) {}
+
+  /** Whether this step or one before it made a table of its own, such as a summary. */
+  get isInvented(): boolean {
+    return this.invented || (this.before?.isInvented ?? false);
+  }
 
   get full(): boolean {
     return this.table?.rows.full ?? false;
@@ -125,6 +132,7 @@ export class Link implements StepOutput {
 
   header(names: readonly string[], settings?: { readonly invented?: boolean }): void {
     if (this.table) throw misuse("a header was not expected");
+    this.invented = settings?.invented === true;
     const rows = this.workspace.own(new RowBuffer(names.length, this.name));
     this.table = {
       header: new Header([...names], this.name),

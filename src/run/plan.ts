@@ -45,6 +45,13 @@ export function inputNames(command: Command): readonly string[] {
   return command.inputs ?? ["INPUT"];
 }
 
+/** As in a pipe, the way that a command reads counts only in the first step, and the way it writes only in the last. */
+function impliedOptions(commands: readonly Command[]): Record<string, unknown> {
+  const reading = Object.entries(commands[0]!.implies ?? {}).filter(([key]) => key in readOptions);
+  const writing = Object.entries(commands.at(-1)!.implies ?? {}).filter(([key]) => !(key in readOptions));
+  return Object.fromEntries([...reading, ...writing]);
+}
+
 function sharedGiven(requests: readonly StepRequest[]): Record<string, unknown> {
   const shared: Record<string, unknown> = {};
   requests.forEach(({ command, given }, position) => {
@@ -53,11 +60,11 @@ function sharedGiven(requests: readonly StepRequest[]): Record<string, unknown> 
       if (position > 0 && key in readOptions) {
         throw blame(usageError(`${flagName(key)} is a reading option`, "give it in the first step"), command);
       }
-      shared[key] = key in shared ? [shared[key], value].flat() : value;
+      shared[key] = key in shared && value !== true ? [shared[key], value].flat() : value;
     }
   });
   const commands = requests.map(({ command }) => command);
-  const given = Object.assign({}, ...commands.map(({ implies }) => implies), shared) as Record<string, unknown>;
+  const given = { ...impliedOptions(commands), ...shared };
   if (!given.inplace || given.outputTsv) return given;
   return { ...commands.find(({ inPlaceDialect }) => inPlaceDialect)?.inPlaceDialect, ...given };
 }

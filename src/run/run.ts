@@ -154,7 +154,8 @@ class Run implements RunServices {
   private async runSteps(first: SampledTable | undefined): Promise<boolean> {
     const { steps, write } = this.plan;
     const name = first?.name ?? this.setup.inputName ?? steps[0]!.command.name;
-    const links = steps.slice(1).map(() => new Link(this.workspace, name));
+    const links: Link[] = [];
+    while (links.length < steps.length - 1) links.push(new Link(this.workspace, name, links.at(-1)));
     const outputs: StepOutput[] = [
       ...links,
       (this.output = new FinalOutput(this.destination!, write, this.workspace, this.host)),
@@ -173,10 +174,12 @@ class Run implements RunServices {
         throw error;
       }
     };
-    // An error travels down the chain. If the last step never meets it, it lay past all that was needed.
-    const last = (await Promise.allSettled(steps.map(runOne))).at(-1)!;
-    if (last.status === "rejected") throw last.reason;
-    return last.value;
+    // An error travels down the chain, but it also counts if a later step had enough before it came.
+    const outcomes = await Promise.allSettled(steps.map(runOne));
+    const failure = outcomes.findLast((outcome) => outcome.status === "rejected");
+    if (failure) throw failure.reason;
+    const last = outcomes.at(-1)!;
+    return last.status === "fulfilled" && last.value;
   }
 }
 

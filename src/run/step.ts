@@ -55,8 +55,8 @@ async function openTables(step: Step, { previous, first }: StepFeed, services: R
     if (first && tables.length === 0) {
       tables.push(first);
     } else if (previous && input === STDIN) {
-      const source = inputs.passedOn(await previous.source());
-      tables.push(await inputs.sampled(source, source.header.file!, services.inPlace));
+      const source = await previous.source();
+      tables.push(await inputs.passedOn(source, services.inPlace, previous.isInvented));
     } else {
       const name = inputName(input);
       tables.push(await inputs.open(input, !previous && tables.length === 0, readRequests(step, name, services)));
