@@ -70,9 +70,8 @@ const NEED_HEADER = [
   "concat - other.csv",
   "join other.csv --on 1=key --how full",
   "quote",
-  "csv2tsv",
 ];
-const LAST = ["count", "view", "csv --to json", "csv --output-sep-char ;"];
+const LAST = ["csv2tsv", "count", "view", "csv --to json", "csv --output-sep-char ;"];
 
 function randomTable(dice: Dice, rows: number, hasHeader: boolean) {
   const numbers = dice.pick(NUMBERS);
