@@ -99,7 +99,8 @@ test.for([
   { kind: "tables past 1,000 rows", cases: 40, least: 995, spread: 1500, hasHeader: true },
 ])("a chain equals the pipe on $kind", { timeout: 120_000 }, async ({ kind, cases, least, spread, hasHeader }) => {
   inFolder({ "other.csv": "key,extra\na,1\nA,2\nz,3\n" });
-  const reading = hasHeader ? [] : ["--no-header"];
+  // With no header, the pipe could take the leading spaces of a few rows for padding.
+  const reading = hasHeader ? [] : ["--no-header", "--strict"];
   const choices = hasHeader ? [...KEEP_HEADER, ...NEED_HEADER] : KEEP_HEADER;
   let compared = 0;
   for (let seed = 0; seed < cases; seed++) {
