@@ -12,6 +12,7 @@ const FORMAT_OPTIONS = [
   "keepEmptyRows",
   "names",
   "marks",
+  "widths",
 ] as const;
 
 export type FormatOption = (typeof FORMAT_OPTIONS)[number];

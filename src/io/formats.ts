@@ -1,6 +1,6 @@
 // The table formats. Each one's code loads only when it is used.
 import { didYouMean, quoted, usageError } from "../table/index.js";
-import type { DeclaredType, Notes, ReadRequests, Row, RowSource, Workspace } from "../table/index.js";
+import type { DecimalMark, DeclaredType, Notes, ReadRequests, Row, RowSource, Workspace } from "../table/index.js";
 import { openCsv } from "./csv/open.js";
 import { prepareCsvWriter } from "./csv/writer.js";
 import type { FormatOption } from "./format-options.js";
@@ -29,6 +29,9 @@ export interface WriteSetup {
   readonly buffer: OutBuffer;
   /** The first input, if there is one. */
   readonly inputName: string | undefined;
+  /** `--null`. With it, only a cell that `isNull` is null, and any other empty one is a string. */
+  readonly nullText?: string | undefined;
+  readonly decimalMark?: DecimalMark | undefined;
   /** With `--typed-header`: the type of the inputs' field of that name. */
   readonly declaredType?: ((name: string) => DeclaredType | undefined) | undefined;
   readonly notes: Notes;
@@ -75,6 +78,19 @@ const BLOCKS = {
 const FORMATS: Readonly<Record<string, Format>> = {
   csv: { extensions: [".csv"], ...DELIMITED },
   tsv: { extensions: [".tsv"], ...DELIMITED },
+  hr: {
+    extensions: [],
+    editable: true,
+    honours: DELIMITED.honours.filter((key) => key !== "noInputHeader" && key !== "keepEmptyRows"),
+    read: async (setup) => (await import("./hr/markers.js")).openHr(setup),
+    write: async (setup) => (await import("./hr/markers.js")).hrWriter(setup),
+  },
+  fixed: {
+    extensions: [],
+    honours: ["noInputHeader", "keepEmptyRows", "widths"],
+    read: async (setup) => (await import("./fixed/reader.js")).openFixed(setup),
+    write: async (setup) => (await import("./fixed/writer.js")).fixedWriter(setup),
+  },
   paras: { extensions: [], read: async (setup) => (await import("./paras/reader.js")).openParas(setup) },
   blocks: BLOCKS,
   "blocks:ruled": BLOCKS,
@@ -102,10 +118,18 @@ const FORMATS: Readonly<Record<string, Format>> = {
   xlsx: { extensions: [".xlsx"] },
   xls: { extensions: [".xls"] },
   ods: { extensions: [".ods"] },
-  md: { extensions: [".md"] },
+  md: {
+    extensions: [".md"],
+    read: async (setup) => (await import("./markdown/reader.js")).openMarkdown(setup),
+    write: async (setup) => (await import("./markdown/writer.js")).markdownWriter(setup),
+  },
   ltsv: { extensions: [".ltsv"], write: async (setup) => (await import("./ltsv/writer.js")).ltsvWriter(setup) },
   parquet: { extensions: [".parquet"] },
-  sql: { extensions: [".sql"] },
+  sql: {
+    extensions: [".sql"],
+    typed: true,
+    write: async (setup) => (await import("./sql/writer.js")).sqlWriter(setup),
+  },
   pdf: { extensions: [".pdf"] },
 };
 

@@ -35,6 +35,11 @@ export const readOptions = {
     placeholder: "MARKS",
     help: "What ends a record, a cell and a line in blocks:marks (default: '! + ;')",
   }),
+  widths: option.text({
+    placeholder: "N,N",
+    help: "The characters in each column of fixed (default: found from the gaps)",
+  }),
+  null: option.text({ help: "In convert and sql: the bare CSV cell that is null, read and written; others are text" }),
   encoding: option.text({ placeholder: "NAME", help: "The input's encoding (default: detected)" }),
   skipLines: option.integer({
     aliases: ["input-skip-num-lines"],
@@ -79,6 +84,8 @@ export const writeOptions = {
   nest: option.flag({ help: "In JSON, write a.b as a member of a, and cells that hold arrays as arrays" }),
   jsonKey: option.field({ help: "The JSON is one object, with this field's values as its keys" }),
   outputJsonKey: option.field({ help: "As --json-key, but always for the output" }),
+  table: option.text({ placeholder: "NAME", help: "The table in --to sql (default: the input's base name, or input)" }),
+  outputComment: option.text({ help: "Start CSV with the line # TEXT" }),
   outputSepChar: option.text({ ...CHAR, help: "The separator to write (default: ,)" }),
   outputQuoteChar: option.text({ ...CHAR, help: 'The quote to write; empty for none (default: ")' }),
   outputEscapeChar: option.text({ ...CHAR, help: "What to write before a quote inside quotes (default: the quote)" }),

@@ -34,7 +34,7 @@ export interface Kernel {
   storeKey(record: number, key: number, length: number): void;
   touchRecords(entries: number, count: number): number;
   unpackRow(packed: number, row: number): number;
-  writeJsonRow(row: number, parts: number, target: number, limit: number): number;
+  writeJsonRow(row: number, parts: number, target: number, limit: number, keepsEmpty: number): number;
   writeRow(
     row: number,
     width: number,

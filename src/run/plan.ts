@@ -1,6 +1,6 @@
 // Checks what was asked for, before anything is read.
 import { checkFormatOptions } from "../io/format-options.js";
-import { formatOfPath, inputFormat } from "../io/formats.js";
+import { findFormat, formatOfPath, inputFormat } from "../io/formats.js";
 import { STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
 import {
   readOptions,
@@ -160,6 +160,24 @@ function outputJsonKey(read: ReadOptions, write: WriteOptions, input: Input = ST
   return write.outputJsonKey ?? (readsJson ? undefined : write.jsonKey);
 }
 
+/** Other commands take every empty cell for missing, and would not keep the difference. */
+function checkNull(steps: readonly Step[], read: ReadOptions): void {
+  const other = steps.find(({ command }) => command.name !== "convert" && command.name !== "sql");
+  if (read.null === undefined || !other) return;
+  throw blame(
+    usageError("--null applies only to convert and sql", "run convert --null before or after this command"),
+    other.command,
+  );
+}
+
+function checkComment(write: WriteOptions): void {
+  if (write.outputComment === undefined) return;
+  if (write.inplace) throw usageError("--output-comment cannot be added in place", "write the result with -o");
+  const format = write.to ?? formatOfPath(write.outputFilename ?? "") ?? "csv";
+  if (!findFormat(format)?.editable)
+    throw usageError(`--output-comment does not apply to the format ${format}`, "leave it out, or write CSV");
+}
+
 function inputFormats(steps: readonly Step[], from: string | undefined): string[] {
   const inputs = steps.flatMap(({ inputs }, position) => inputs.filter((input) => position === 0 || input !== STDIN));
   return inputs.map((input, index) => inputFormat(inputName(input), index === 0, from));
@@ -181,6 +199,8 @@ export function planRun(requests: readonly StepRequest[]): Plan {
     }
   });
   checkChain(steps, write);
+  checkNull(steps, read);
+  checkComment(write);
   checkFormatOptions(read, inputFormats(steps, read.from));
   if (write.inplace && (edited.length === 0 || !edited.every(isPath))) {
     throw usageError("--inplace needs a file as the input", "name one, or write the result with -o");

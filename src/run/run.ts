@@ -60,6 +60,8 @@ class Run implements RunServices {
       notes: this.notes,
       workspace: this.workspace,
       declaredType: keepsTypes ? (name) => this.inputs.declaredType(name) : undefined,
+      nullText: read.null,
+      decimalMark: read.decimalMark,
       listsFiles: () => this.files.isUsed,
     };
     this.files = new FileSet(this.setup, host.blocking, () => writesHeader(write, this.output!.inputHasHeader));

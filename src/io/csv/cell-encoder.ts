@@ -27,6 +27,11 @@ export class CellEncoder {
     return /^ *$|[,;\t|]/.test(text);
   }
 
+  /** Whether the record needs quotes round its first cell to be read back as a row of these cells. */
+  static isAmbiguousRecord(cells: readonly string[]): boolean {
+    return cells.length === 1 ? CellEncoder.isAmbiguousAlone(cells[0]!) : cells.every((cell) => cell === "");
+  }
+
   /** `quoteAnyway` has no effect in a dialect without quotes. */
   encode(text: string, quoteAnyway = false): string {
     const { separator, quote } = this.dialect;
@@ -42,12 +47,5 @@ export class CellEncoder {
     throw new CsvuError(`${quoted(text)} holds the separator or a line end, which cannot be written without quotes`, {
       hint,
     });
-  }
-
-  /** A record without its line end. */
-  record(cells: readonly string[]): string {
-    const isEmpty = cells.every((cell) => cell === "");
-    const guardsFirst = isEmpty || (cells.length === 1 && CellEncoder.isAmbiguousAlone(cells[0]!));
-    return cells.map((cell, index) => this.encode(cell, index === 0 && guardsFirst)).join(this.dialect.separator);
   }
 }

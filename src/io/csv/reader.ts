@@ -60,7 +60,8 @@ export class CsvReader implements RowSource {
     const window = setup.workspace.own(new TextWindow(text));
     const layout = await readLayout(window, setup);
     const reader = new CsvReader(text, window, layout, setup, onSkip);
-    if (layout.fenced && reader.comment) return reader;
+    // Only the state machine knows which cells had quotes, which --null depends on.
+    if ((layout.fenced && reader.comment) || setup.options.null !== undefined) return reader;
     const stopByte = layout.fenced ? BACKTICK : reader.comment?.[0];
     reader.scanner = await scannerFor({
       ...layout,
@@ -195,6 +196,9 @@ export class CsvReader implements RowSource {
     for (let index = 0; index < given; index++)
       if (!cells.isVerbatim(index)) (escaped ??= []).push([index, cells.text(index)]);
     for (const [index, text] of escaped ?? []) row.set(index, text);
+    const nullText = this.setup.options.null;
+    for (let index = 0; nullText !== undefined && index < given; index++)
+      if (!cells.isQuoted(index) && row.text(index) === nullText) row.set(index, null);
     for (let index = given; index < row.width; index++) row.point(index, 0, 0);
   }
 
@@ -221,11 +225,12 @@ export class CsvReader implements RowSource {
     const { cells } = this.rules;
     const { options, notes } = this.setup;
     if (options.strict) return false;
+    const keepsEmptyRows = options.keepEmptyRows || options.null === "";
     if (cells.isBlank) {
       const couldBeRow = this.header.width === 1;
-      if (couldBeRow && options.keepEmptyRows) return false;
+      if (couldBeRow && keepsEmptyRows) return false;
       if (couldBeRow && this.rowsBefore + this.count > 0) this.blankAbove ??= place;
-    } else if (cells.isBare && !options.keepEmptyRows) {
+    } else if (cells.isBare && !keepsEmptyRows) {
       notes.note(BARE_ROW_NOTE, place);
     } else if (this.isEndOfFileMark()) {
       notes.note("a Ctrl-Z, with which DOS programs end a file, was skipped", place);

@@ -1,8 +1,8 @@
-import { WriteStyle, kernel } from "../../kernel/index.js";
+import { WriteStyle, bytes, kernel } from "../../kernel/index.js";
 import { RowMaker, type Row } from "../../table/index.js";
 import type { StartTable, TableWriter, WriteSetup } from "../formats.js";
 import type { OutBuffer } from "../output/out-buffer.js";
-import { CellEncoder } from "./cell-encoder.js";
+import { carefulWriter } from "./careful-writer.js";
 import { completeDialect, givenOutputDialect, isEveryday } from "./dialect.js";
 
 class KernelWriter implements TableWriter {
@@ -25,26 +25,25 @@ class KernelWriter implements TableWriter {
   }
 }
 
-async function writerFor({ options, format, buffer, notes }: WriteSetup): Promise<TableWriter> {
+const HASH = 0x23;
+
+async function writerFor(setup: WriteSetup): Promise<TableWriter> {
+  const { options, format, buffer, nullText } = setup;
   const dialect = completeDialect(givenOutputDialect(options, format));
-  if (isEveryday(dialect) && dialect.quote) {
-    const style =
-      (options.outputAlwaysQuote ? WriteStyle.alwaysQuote : 0) |
-      (options.outputQuoteEmpty ? WriteStyle.quoteEmpty : 0) |
-      (options.outputCrlf ? WriteStyle.crlf : 0);
-    return new KernelWriter(buffer, dialect.separator.charCodeAt(0), dialect.quote.charCodeAt(0), style);
-  }
-  const encoder = await CellEncoder.for(dialect, options);
-  const lineEnd = options.outputCrlf ? "\r\n" : "\n";
-  return {
-    row(row) {
-      const cells = row.texts();
-      if (!dialect.quote && (cells.length === 1 ? /^ *$/.test(cells[0]!) : cells.every((cell) => cell === ""))) {
-        notes.note("without quotes, a row of empty cells reads back only with --keep-empty-rows", row);
-      }
-      buffer.text(encoder.record(cells) + lineEnd);
-    },
-  };
+  if (!isEveryday(dialect) || !dialect.quote || nullText !== undefined) return carefulWriter(setup, dialect);
+  const style =
+    (options.outputAlwaysQuote ? WriteStyle.alwaysQuote : 0) |
+    (options.outputQuoteEmpty ? WriteStyle.quoteEmpty : 0) |
+    (options.outputCrlf ? WriteStyle.crlf : 0);
+  const fast = new KernelWriter(buffer, dialect.separator.charCodeAt(0), dialect.quote.charCodeAt(0), style);
+  if (options.outputComment === undefined) return fast;
+  const careful = await carefulWriter(setup, dialect);
+  return { row: (row) => (bytes[row.start(0)] === HASH ? careful : fast).row(row) };
+}
+
+function writeComment({ options, buffer }: WriteSetup): void {
+  for (const line of options.outputComment?.split(/\r\n?|\n/) ?? [])
+    buffer.text(`# ${line}${options.outputCrlf ? "\r\n" : "\n"}`);
 }
 
 function looksPadded([, ...later]: readonly string[]): boolean {
@@ -70,6 +69,7 @@ function warningOfPadding(writer: TableWriter, { notes }: WriteSetup): TableWrit
 export async function prepareCsvWriter(setup: WriteSetup): Promise<StartTable> {
   const writer = await writerFor(setup);
   return (names, withHeader) => {
+    writeComment(setup);
     if (!withHeader) return writer;
     const maker = new RowMaker(setup.workspace, names.length);
     writer.row(maker.make(names));

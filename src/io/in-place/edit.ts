@@ -1,12 +1,13 @@
 import { realpathSync, renameSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { RowMaker, ioError, usageError, type RowSource } from "../../table/index.js";
+import { RowMaker, ioError, usageError, type Header, type RowSource } from "../../table/index.js";
 import { takeTurn } from "../cleanup.js";
 import { CellEncoder } from "../csv/cell-encoder.js";
 import { completeDialect, givenOutputDialect } from "../csv/dialect.js";
 import { SEPARATOR_LINE, type CsvSetup } from "../csv/layout.js";
 import { CsvReader } from "../csv/reader.js";
 import type { StartTable } from "../formats.js";
+import { addingMarkers, withoutMarkers } from "../hr/markers.js";
 import type { WriteOptions } from "../options.js";
 import { gzipSink, type ByteSink } from "../output/byte-sink.js";
 import { guarded, type Destination } from "../output/destination.js";
@@ -29,6 +30,8 @@ export class InPlaceEdit {
   private lock: Lock | undefined;
   private original!: Original;
   private reader!: CsvReader;
+  /** The names as the file has them, without any marker. */
+  private header!: Header;
   private file: StagedFile | undefined;
   private path = "";
 
@@ -50,7 +53,9 @@ export class InPlaceEdit {
     this.reader = await CsvReader.open(this.original, this.setup, (offset, end, rowsAbove) => {
       this.gaps.push({ offset, end, rowsAbove });
     });
-    return this.reader;
+    const source = this.setup.format === "hr" ? withoutMarkers(this.reader) : this.reader;
+    this.header = source.header;
+    return source;
   }
 
   /** Its `commit` leaves the new file ready beside the old one; `publish` then replaces that. */
@@ -86,7 +91,8 @@ export class InPlaceEdit {
       writer.begin(withHeader ? new RowMaker(workspace, names.length).make(names, 0, origin) : undefined);
       return writer;
     };
-    const typed = read.typedHeader ? restoringSuffixes(start, layout.header, read.decimalMark) : start;
+    const marked = (write.to ?? this.setup.format) === "hr" ? addingMarkers(start, workspace) : start;
+    const typed = read.typedHeader ? restoringSuffixes(marked, this.header, read.decimalMark) : marked;
     return {
       buffer,
       startTable: guarded(typed, encoding, { options: write, inputName: name, notes, workspace }),

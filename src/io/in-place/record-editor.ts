@@ -1,5 +1,6 @@
 import { bytes } from "../../kernel/index.js";
 import { Header, type Row } from "../../table/index.js";
+import { checkNullText, nullAwareCell } from "../csv/careful-writer.js";
 import { CellEncoder } from "../csv/cell-encoder.js";
 import type { Layout } from "../csv/layout.js";
 import type { CsvReader } from "../csv/reader.js";
@@ -38,6 +39,7 @@ export class RecordEditor {
   ) {
     const layout = (this.layout = reader.layout);
     const [old, target] = [layout.dialect, encoder.dialect];
+    if (read.null !== undefined) checkNullText(read.null, target);
     this.rules = new RecordRules(old, read, undefined);
     this.sources = sourceFields(layout.header, names);
     this.keepsFields = names.length === layout.header.width;
@@ -89,7 +91,7 @@ export class RecordEditor {
     const oldWidth = this.layout.header.width;
     // A short row stays short as long as nothing is put at its end.
     let width = row.width;
-    while (this.keepsFields && !this.respells && width > cells.count && row.isEmpty(width - 1)) width--;
+    while (this.keepsFields && !this.respells && width > cells.count && this.isAbsent(row, width - 1)) width--;
 
     const parts: string[] = [];
     const spelled: string[] = [];
@@ -101,7 +103,7 @@ export class RecordEditor {
       spelled.push(this.spellCell(row, index, source));
     }
     if (spelled.every((cell) => cell.trim() === "") && (width === 1 || spelled.every((cell) => cell === ""))) {
-      spelled[0] = this.encoder.encode(row.text(0), true);
+      spelled[0] = this.encode(row, 0, true);
     }
     const last = Math.min(oldWidth, cells.count) - 1;
     const tail = this.changesDialect
@@ -115,7 +117,7 @@ export class RecordEditor {
     const cells = row.texts();
     const isEmpty = cells.every((cell) => cell === "");
     const spelled = cells.map((text, index) =>
-      this.encoder.encode(text, (isEmpty && index === 0) || this.needsGuard(text, index, row.width === 1)),
+      this.encode(row, index, (isEmpty && index === 0) || this.needsGuard(text, index, row.width === 1)),
     );
     return spelled.join(this.joiner) + this.joiner.repeat(this.layout.rowWidth - this.layout.header.width);
   }
@@ -123,6 +125,8 @@ export class RecordEditor {
   private spellCell(row: Row, index: number, source: number): string {
     const { cells } = this.rules;
     const text = row.text(index);
+    if (this.read.null !== undefined && (row.isNull(index) || text === this.read.null))
+      return this.encode(row, index, true);
     const wasQuoted = source >= 0 && cells.isQuoted(source);
     const isOld = source >= 0 && !this.changesDialect && this.holds(source, row, index);
     // A lone cell that stood bare in a one-column file has been read correctly that way.
@@ -134,7 +138,18 @@ export class RecordEditor {
         : !(needsGuard || outputAlwaysQuote || (outputQuoteEmpty && text === ""));
       if (keepsSpelling) return this.between(cells.starts[source]!, cells.ends[source]!);
     }
-    return this.encoder.encode(text, needsGuard || (wasQuoted && !this.write.outputFewestQuotes));
+    return this.encode(row, index, needsGuard || (wasQuoted && !this.write.outputFewestQuotes));
+  }
+
+  private encode(row: Row, index: number, guard: boolean): string {
+    const nullText = this.read.null;
+    if (nullText === undefined) return this.encoder.encode(row.text(index), guard);
+    return nullAwareCell(this.encoder, nullText, row, index, guard);
+  }
+
+  /** Whether the cell is what the padding of a short row reads as. */
+  private isAbsent(row: Row, index: number): boolean {
+    return this.read.null === undefined ? row.isEmpty(index) : row.isNull(index);
   }
 
   /** Whether the cell needs quotes to read back the same under this file's reading options. */
@@ -149,7 +164,11 @@ export class RecordEditor {
 
   private holds(source: number, row: Row, index: number): boolean {
     const { cells } = this.rules;
-    if (source >= cells.count) return row.isEmpty(index);
+    if (source >= cells.count) return this.isAbsent(row, index);
+    if (this.read.null !== undefined) {
+      const wasNull = !cells.isQuoted(source) && cells.text(source) === this.read.null;
+      if (wasNull || row.isNull(index)) return wasNull === row.isNull(index);
+    }
     if (!cells.isVerbatim(source)) return cells.text(source) === row.text(index);
     const { window } = this.original;
     const heap = bytes;

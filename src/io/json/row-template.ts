@@ -12,6 +12,9 @@ export class RowTemplate {
   private readonly region = new Region();
   private size = 0;
 
+  /** With `keepsEmpty`, an empty cell that is not null is a string. */
+  constructor(private readonly keepsEmpty = false) {}
+
   set(pieces: readonly Piece[]): void {
     const partsSize = PART_BYTES * (pieces.length + 1);
     this.size = pieces.reduce((sum, piece) => sum + (typeof piece === "string" ? 3 * piece.length : 0), partsSize);
@@ -31,7 +34,7 @@ export class RowTemplate {
   }
 
   write(row: Row, buffer: OutBuffer): void {
-    const end = kernel.writeJsonRow(row.at, this.region.at, buffer.next, buffer.limit);
+    const end = kernel.writeJsonRow(row.at, this.region.at, buffer.next, buffer.limit, Number(this.keepsEmpty));
     if (end !== 0) {
       buffer.next = end;
     } else {

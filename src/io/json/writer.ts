@@ -16,7 +16,7 @@ interface Shape {
 
 /** Returns a function that writes a row, followed by `ending`. */
 function rowWriter(
-  { buffer, options, workspace }: WriteSetup,
+  { buffer, options, workspace, nullText }: WriteSetup,
   { names, keyField }: Shape,
   types: readonly ColumnType[],
   ending: string,
@@ -25,7 +25,7 @@ function rowWriter(
   const fields = [...keys.keys()].filter((index) => index !== keyField);
   const root = memberTree(keys, fields, options.nest);
   const label = keyField === undefined ? [] : [{ index: keyField, form: JsonForm.key }, ":"];
-  const template = workspace.own(new RowTemplate());
+  const template = workspace.own(new RowTemplate(nullText !== undefined));
   const layOut = (forms: readonly (number | undefined)[]): void =>
     template.set([...label, ...objectPieces(root, (index) => forms[index]), ending]);
 

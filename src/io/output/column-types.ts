@@ -27,6 +27,11 @@ export function cellType(row: Row, index: number, dates = false): ColumnType {
   return dates && isDay(row.text(index)) ? "date" : "string";
 }
 
+/** Whether a format that has nulls writes one for the cell. */
+export function isNullCell(row: Row, index: number, { nullText }: Pick<WriteSetup, "nullText">): boolean {
+  return nullText === undefined ? row.isEmpty(index) : row.isNull(index);
+}
+
 /** Finds the type that all the non-empty cells of each column share. */
 export class ColumnTypes {
   private readonly found: (ColumnType | undefined)[];

@@ -16,10 +16,9 @@ export interface Destination {
   abort(): void;
 }
 
-export interface DestinationSetup {
+export interface DestinationSetup extends Pick<WriteSetup, "declaredType" | "nullText" | "decimalMark"> {
   readonly options: WriteOptions;
   readonly inputName: string | undefined;
-  readonly declaredType?: WriteSetup["declaredType"];
   readonly notes: Notes;
   readonly workspace: Workspace;
   /** Whether the results went to files of their own. The encoding is then for those, not for the list of their paths. */

@@ -98,7 +98,7 @@ function writeString(target: usize, start: usize, end: usize): usize {
  * Follows the list at `part`. Each part is four u32: the address and length of text to copy, then the form and index
  * of the cell that follows it. The last has the form END. Returns where the row ends, or 0 if it may not fit before `limit`.
  */
-export function writeJsonRow(row: usize, part: usize, target: usize, limit: usize): usize {
+export function writeJsonRow(row: usize, part: usize, target: usize, limit: usize, keepsEmpty: bool): usize {
   for (; ; part += 16) {
     const textLength = <usize>load<u32>(part, 4);
     if (target + textLength > limit) return 0;
@@ -112,10 +112,10 @@ export function writeJsonRow(row: usize, part: usize, target: usize, limit: usiz
     const end = <usize>load<u32>(cell, 4);
     const length = end - start;
     if (6 * <u64>length + 4 > <u64>(limit - target)) return 0;
-    if (length == 0 && form != KEY) {
+    if (length == 0 && form != KEY && !(keepsEmpty && start != 0)) {
       store<u32>(target, NULL);
       target += 4;
-    } else if (form == RAW || ((form == NUMBER || form == BOOLEAN) && jsonForm(start, end) == form)) {
+    } else if (form == RAW || ((form == NUMBER || form == BOOLEAN) && length != 0 && jsonForm(start, end) == form)) {
       inline.always(copyBytes(target, start, length));
       target += length;
     } else {
