@@ -17,3 +17,14 @@ export function table(stdout: string) {
 export function refusal(message: string) {
   return { exit: 2, stdout: "", stderr: expect.stringContaining(message) };
 }
+
+/** Rows as CSV in which every cell is in quotes, as --output-always-quote writes it. */
+export function quotedCsv(rows: readonly (readonly string[])[]) {
+  return rows.map((cells) => `${cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(",")}\n`).join("");
+}
+
+/** What comes back from writing CSV in a format and reading that again. */
+export async function throughFormat(format: string, csv: string) {
+  const written = await csvu(["convert", "--strict", "--to", format], csv);
+  return (await csvu(["convert", "--from", format, "--output-always-quote"], written.stdout)).stdout;
+}

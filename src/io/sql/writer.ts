@@ -1,6 +1,6 @@
 // An INSERT statement for each row, in standard SQL: a quote is doubled, and a backslash is text.
 import { basename, extname } from "node:path";
-import { CsvuError, quoted, uniqueNames, usageError, type Row } from "../../table/index.js";
+import { CsvuError, quoted, uniqueNames, usageError, type Place, type Row } from "../../table/index.js";
 import type { StartTable, WriteSetup } from "../formats.js";
 import {
   ColumnTypes,
@@ -12,9 +12,11 @@ import {
 } from "../output/column-types.js";
 
 /** Many clients end the text at a NUL, which would leave the quote open for the next line to close. */
-function enclosed(text: string, quote: string): string {
+function enclosed(text: string, quote: string, place?: Place): string {
   if (!text.includes("\0")) return quote + text.replaceAll(quote, quote + quote) + quote;
   throw new CsvuError(`SQL cannot hold the NUL character in ${quoted(text)}`, {
+    file: place?.file,
+    line: place?.line || undefined,
     hint: "replace it first, or write another format such as jsonl",
   });
 }
@@ -29,7 +31,7 @@ function tableName({ options, inputName = "stdin" }: WriteSetup): string {
 
 function literal(row: Row, index: number, type: ColumnType): string {
   const text = row.text(index);
-  if (type === "string" || text === "" || cellType(row, index) !== type) return enclosed(text, "'");
+  if (type === "string" || text === "" || cellType(row, index) !== type) return enclosed(text, "'", row);
   return type === "boolean" ? text.toUpperCase() : text;
 }
 

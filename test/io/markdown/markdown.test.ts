@@ -1,0 +1,55 @@
+import { expect, test } from "vitest";
+import { csvu, lines } from "../../support/csvu.js";
+import { Dice } from "../../support/dice.js";
+import { convertFrom, quotedCsv, refusal, table, throughFormat } from "../../support/formats.js";
+
+const PIECES = [
+  "|",
+  "\\",
+  "\n",
+  "\r",
+  " ",
+  "\t",
+  "<br>",
+  "<BR />",
+  "<",
+  "b",
+  "&",
+  "#32;",
+  "&#9;",
+  "---",
+  "```",
+  "é",
+  "# ",
+];
+
+test("any table comes back as it was", async () => {
+  const dice = new Dice("md");
+  for (let round = 0; round < 60; round++) {
+    const cells = () => Array.from({ length: 1 + (round % 4) }, () => dice.some(6, () => dice.pick(PIECES)).join(""));
+    const csv = quotedCsv([cells().map((name) => `n${name}`), ...dice.some(12, cells)]);
+    expect(await throughFormat("md", csv)).toBe(csv);
+  }
+});
+
+test("escapes only what would be read as something else", async () => {
+  const csv = quotedCsv([["v"], ["C:\\new"], ["a\\|b"], ["</td>"], ["1 < 2"], [" x\ny"], [""]]);
+  expect(await csvu(["convert", "--to", "md"], csv)).toEqual(
+    table(
+      lines("| v |", "| --- |", "| C:\\new |", "| a\\\\\\|b |", "| \\</td> |", "| 1 < 2 |", "| &#32;x<br>y |", "|  |"),
+    ),
+  );
+  expect(await csvu(["convert", "--to", "md", "--no-header"], "7\n")).toEqual(table("| field1 |\n| --- |\n| 7 |\n"));
+});
+
+test("reads the first table that is not code, with or without outer pipes", async () => {
+  const text = lines("x | y", "```", "|c|", "|-|", "```", "a | b", ":-- | --:", "1 | 2<br/>3", "", "|z|", "|-|");
+  const stderr = expect.stringContaining("stdin:10: note: only the first table");
+  expect(await convertFrom("md", text)).toEqual({ exit: 0, stdout: 'a,b\n1,"2\n3"\n', stderr });
+});
+
+test("refuses text with no table, and a row that would lose a cell", async () => {
+  expect(await convertFrom("md", "Title\n---\n")).toEqual(refusal("there is no Markdown table"));
+  expect(await convertFrom("md", "|a|\n|-|\n|1|2|\n")).toEqual(refusal("stdin:3: the record has 2 cells"));
+  expect((await convertFrom("md", "|a|\n|-|\n|1|2|\n", "--lenient")).stdout).toBe('a\n"1|2"\n');
+});
