@@ -14,7 +14,7 @@ test("typed output follows the header, also after other steps", async () => {
 
 test("stats and code follow the header", async () => {
   expect(await csvu(["stats", "--typed-header", "-a", "sum"], ROWS)).toEqual(
-    table("field,type,sum\ncode,string,\nn,integer,7\nx,number,3.250\nok,boolean,\n"),
+    table("field,type,sum\ncode,string,\nn,integer,7\nx,number,3.25\nok,boolean,\n"),
   );
   const code = 'typeof $code === "string" && $n === 7';
   expect((await csvu(["grep", "--typed-header", "-e", code], ROWS)).stdout).toBe("code,n,x,ok\n12,007,+2,TRUE\n");
