@@ -29,6 +29,8 @@ export interface WriteSetup {
   readonly buffer: OutBuffer;
   /** The first input, if there is one. */
   readonly inputName: string | undefined;
+  /** `--sheet`, unless an input has turned out to be a workbook. */
+  readonly spareSheet?: () => string | undefined;
   /** `--null`. With it, only a cell that `isNull` is null, and any other empty one is a string. */
   readonly nullText?: string | undefined;
   readonly decimalMark?: DecimalMark | undefined;
@@ -58,6 +60,8 @@ export interface Format {
   readonly editable?: boolean;
   /** Of the reading options that not every format has a use for, those that this one has. */
   readonly honours?: readonly FormatOption[];
+  /** What to do, for a format that is known but not supported. */
+  readonly instead?: string;
   readonly read?: (setup: ReadSetup) => Promise<RowSource>;
   readonly write?: (setup: WriteSetup) => Promise<StartTable>;
 }
@@ -115,8 +119,15 @@ const FORMATS: Readonly<Record<string, Format>> = {
     write: async (setup) => (await import("./json/writer.js")).jsonLinesWriter(setup),
   },
   yaml: { extensions: [".yaml", ".yml"] },
-  xlsx: { extensions: [".xlsx"] },
-  xls: { extensions: [".xls"] },
+  xlsx: {
+    extensions: [".xlsx"],
+    typed: true,
+    binary: true,
+    honours: ["noInputHeader", "keepEmptyRows"],
+    read: async (setup) => (await import("./xlsx/reader.js")).openXlsx(setup),
+    write: async (setup) => (await import("./xlsx/writer.js")).xlsxWriter(setup),
+  },
+  xls: { extensions: [".xls"], instead: "it is Excel's old format: use .xlsx, which Excel and LibreOffice can save" },
   ods: { extensions: [".ods"] },
   md: {
     extensions: [".md"],
@@ -151,6 +162,13 @@ export function inputFormat(name: string, isFirst: boolean, from: string | undef
   return (isFirst ? (from ?? byName) : (byName ?? from)) ?? "csv";
 }
 
+/** A workbook is known by its content, whatever its name. No other zip archive is a table. */
+export async function formatByContent(source: ByteSource): Promise<string | undefined> {
+  // In two steps, so as not to wait for a fourth byte of every pipe.
+  const startsWith = async (start: string): Promise<boolean> => (await source.peek(start.length)).toString() === start;
+  return (await startsWith("PK")) && (await startsWith("PK\x03\x04")) ? "xlsx" : undefined;
+}
+
 /** A number after a colon is left to the format. */
 export function findFormat(name: string): Format | undefined {
   const key = name.replace(/:\d+$/, ":N");
@@ -162,6 +180,6 @@ export function formatFor<Use extends "read" | "write">(use: Use, name: string):
   const format = findFormat(name);
   if (format?.[use]) return format as Format & Required<Pick<Format, Use>>;
   const [flag, known] = use === "read" ? ["--from", READABLE_FORMATS] : ["--to", WRITABLE_FORMATS];
-  const guess = format ? undefined : didYouMean(name, known);
+  const guess = format ? format.instead : didYouMean(name, known);
   throw usageError(`cannot ${use} the format ${quoted(name)}`, guess ?? `${flag} takes ${known.join(", ")}`);
 }

@@ -40,6 +40,10 @@ export const readOptions = {
     help: "The characters in each column of fixed (default: found from the gaps)",
   }),
   null: option.text({ help: "In convert and sql: the bare CSV cell that is null, read and written; others are text" }),
+  sheet: option.text({
+    placeholder: "NAME",
+    help: "The sheet to read, by name or number; if no input is a workbook, the sheet to write",
+  }),
   encoding: option.text({ placeholder: "NAME", help: "The input's encoding (default: detected)" }),
   skipLines: option.integer({
     aliases: ["input-skip-num-lines"],
@@ -86,6 +90,7 @@ export const writeOptions = {
   outputJsonKey: option.field({ help: "As --json-key, but always for the output" }),
   table: option.text({ placeholder: "NAME", help: "The table in --to sql (default: the input's base name, or input)" }),
   outputComment: option.text({ help: "Start CSV with the line # TEXT" }),
+  outputSheet: option.text({ placeholder: "NAME", help: "The name of the sheet to write (default: Sheet1)" }),
   outputSepChar: option.text({ ...CHAR, help: "The separator to write (default: ,)" }),
   outputQuoteChar: option.text({ ...CHAR, help: 'The quote to write; empty for none (default: ")' }),
   outputEscapeChar: option.text({ ...CHAR, help: "What to write before a quote inside quotes (default: the quote)" }),

@@ -1,4 +1,4 @@
-import { formatFor, inputFormat, type ReadSetup } from "../io/formats.js";
+import { formatByContent, formatFor, inputFormat, type ReadSetup } from "../io/formats.js";
 import type { Host } from "../io/host.js";
 import type { ByteSource } from "../io/input/byte-source.js";
 import { STDIN, inputName, openRaw, unzipped, type Input } from "../io/input/open-source.js";
@@ -17,6 +17,7 @@ import { SampledTable } from "./sampled-table.js";
 /** Opens the inputs of one run, and closes them all at its end. */
 export class Inputs {
   private readonly sources: ByteSource[] = [];
+  private sheetTaken = false;
   private readonly declared = new Map<string, DeclaredType | undefined>();
 
   constructor(
@@ -25,6 +26,11 @@ export class Inputs {
     private readonly workspace: Workspace,
     private readonly notes: Notes,
   ) {}
+
+  /** `--sheet` describes the output only if no input that is open has a use for it. */
+  get spareSheet(): string | undefined {
+    return this.sheetTaken ? undefined : this.options.sheet;
+  }
 
   setup(
     input: Input,
@@ -44,10 +50,15 @@ export class Inputs {
     options: ReadOptions = this.options,
   ): Promise<SampledTable> {
     const setup = this.setup(input, isFirst, requests, options);
-    const { read } = formatFor("read", setup.format);
+    const isNamed = options.from !== undefined;
+    // A wrong --from is refused before stdin is waited for.
+    if (isNamed) formatFor("read", setup.format);
     const source = this.track(await unzipped(await this.raw(input), setup.name));
+    const format = (isNamed ? undefined : await formatByContent(source)) ?? setup.format;
+    const { read } = formatFor("read", format);
+    this.sheetTaken ||= format === "xlsx" && options.sheet !== undefined;
     const { inputSkipBeforeNumDataRows: skip, inputSkipFileAfterNumDataRows: limit } = options;
-    const rows = rowRange(await read({ ...setup, source }), skip, limit);
+    const rows = rowRange(await read({ ...setup, format, source }), skip, limit);
     return this.sampled(
       await this.typed(rows, setup),
       setup.name,

@@ -57,6 +57,7 @@ class Run implements RunServices {
     this.setup = {
       options: write,
       inputName: first && inputName(first),
+      spareSheet: () => this.inputs.spareSheet,
       notes: this.notes,
       workspace: this.workspace,
       declaredType: keepsTypes ? (name) => this.inputs.declaredType(name) : undefined,

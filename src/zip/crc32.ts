@@ -1,4 +1,5 @@
-// zlib.crc32 would do, but Node has it only from 20.15.
+import zlib from "node:zlib";
+
 let table: Int32Array | undefined;
 
 function remainderOf(byte: number): number {
@@ -6,9 +7,12 @@ function remainderOf(byte: number): number {
   return byte;
 }
 
-export function crc32(bytes: Uint8Array): number {
+/** `before` is the checksum of the bytes that came before these. */
+export function crc32(bytes: Uint8Array, before = 0): number {
+  // Node has it only from 20.15.
+  if (typeof zlib.crc32 === "function" && bytes.length > 0) return zlib.crc32(bytes, before);
   table ??= Int32Array.from({ length: 256 }, (_, byte) => remainderOf(byte));
-  let crc = -1;
+  let crc = ~before;
   for (let at = 0; at < bytes.length; at++) crc = table[(crc ^ bytes[at]!) & 0xff]! ^ (crc >>> 8);
   return ~crc >>> 0;
 }

@@ -1,2 +1,3 @@
 export * from "./read.js";
+export * from "./write-stream.js";
 export * from "./write.js";

@@ -1,8 +1,15 @@
-// Reads a zip archive that is in memory. fflate's unzip checks no checksum and inflates on past a member's stated
+// Reads a zip archive. fflate's unzip checks no checksum and inflates on past a member's stated
 // size, so the directory is read here and zlib, which stops at a limit, does the inflating.
-import { inflateRawSync } from "node:zlib";
+import { pipeline } from "node:stream";
+import { createInflateRaw, inflateRawSync } from "node:zlib";
 import { CsvuError, quoted } from "../table/index.js";
 import { crc32 } from "./crc32.js";
+
+/** An archive in memory, as a `Buffer`, or elsewhere. */
+export interface ZipBytes {
+  readonly length: number;
+  subarray(start: number, end: number): Buffer;
+}
 
 export interface ZipEntry {
   readonly name: string;
@@ -10,9 +17,11 @@ export interface ZipEntry {
   readonly size: number;
   readonly packedSize: number;
   read(): Buffer;
+  /** The content in pieces. A wrong checksum shows only after the last. */
+  stream(): AsyncIterable<Buffer>;
 }
 
-interface DirectoryRecord extends Omit<ZipEntry, "read"> {
+interface DirectoryRecord extends Omit<ZipEntry, "read" | "stream"> {
   readonly encrypted: boolean;
   readonly method: number;
   readonly crc: number;
@@ -21,6 +30,10 @@ interface DirectoryRecord extends Omit<ZipEntry, "read"> {
 
 const END_SIGNATURE = Buffer.from("PK\x05\x06");
 const END_LENGTH = 22;
+/** The Zip64 locator, the end record and the longest comment. */
+const MAX_TAIL = 20 + END_LENGTH + 0xffff;
+const MAX_DIRECTORY = 16 * 2 ** 20;
+const CHUNK = 64 * 1024;
 const ZIP64_LOCATOR = 0x07064b50;
 const DIRECTORY_RECORD = 0x02014b50;
 const LOCAL_HEADER = 0x04034b50;
@@ -34,21 +47,33 @@ function refusal(file: string, message: string, hint = "save it again from the p
   return new CsvuError(message, { code: "parse", file, hint });
 }
 
+function wide(bytes: Buffer, at: number): number {
+  return Number(bytes.readBigUInt64LE(at));
+}
+
 /** Where the 64-bit values of a record start, given the span of its extensions. */
 function zip64Values(bytes: Buffer, start: number, end: number): number {
   for (let at = start; at < end; at += 4 + bytes.readUInt16LE(at + 2)) if (bytes.readUInt16LE(at) === 1) return at + 4;
   return bytes.length;
 }
 
-/** Throws if anything points outside the archive. */
-function readDirectory(bytes: Buffer): DirectoryRecord[] {
-  const end = bytes.lastIndexOf(END_SIGNATURE, -END_LENGTH);
-  const wide = (at: number): number => Number(bytes.readBigUInt64LE(at));
-  const end64 = end >= 20 && bytes.readUInt32LE(end - 20) === ZIP64_LOCATOR ? wide(end - 12) : undefined;
-  const count = end64 === undefined ? bytes.readUInt16LE(end + 10) : wide(end64 + 32);
-  let at = end64 === undefined ? bytes.readUInt32LE(end + 16) : wide(end64 + 48);
+/** The directory's bytes and the number of its records. Throws if anything points outside the archive. */
+function findDirectory(archive: ZipBytes): { bytes: Buffer; count: number } {
+  const tail = archive.subarray(Math.max(0, archive.length - MAX_TAIL), archive.length);
+  const end = tail.lastIndexOf(END_SIGNATURE, -END_LENGTH);
   if (end < 0) throw new RangeError("no end record");
+  let [count, start] = [tail.readUInt16LE(end + 10), tail.readUInt32LE(end + 16)];
+  if (end >= 20 && tail.readUInt32LE(end - 20) === ZIP64_LOCATOR) {
+    const at = wide(tail, end - 12);
+    const end64 = archive.subarray(at, at + 56);
+    [count, start] = [wide(end64, 32), wide(end64, 48)];
+  }
+  return { bytes: archive.subarray(start, start + MAX_DIRECTORY), count };
+}
 
+function readDirectory(archive: ZipBytes): DirectoryRecord[] {
+  const { bytes, count } = findDirectory(archive);
+  let at = 0;
   const records: DirectoryRecord[] = [];
   while (records.length < count) {
     if (bytes.readUInt32LE(at) !== DIRECTORY_RECORD) throw new RangeError("no directory record");
@@ -57,7 +82,7 @@ function readDirectory(bytes: Buffer): DirectoryRecord[] {
     let widened = 0;
     const number = (field: number): number => {
       const value = bytes.readUInt32LE(at + field);
-      return value === IN_ZIP64 ? wide(zip64Values(bytes, nameEnd, extensionsEnd) + 8 * widened++) : value;
+      return value === IN_ZIP64 ? wide(bytes, zip64Values(bytes, nameEnd, extensionsEnd) + 8 * widened++) : value;
     };
     records.push({
       name: bytes.toString("utf8", at + 46, nameEnd),
@@ -74,35 +99,76 @@ function readDirectory(bytes: Buffer): DirectoryRecord[] {
   return records;
 }
 
-/** Undefined if the entry is not what the directory says. */
-function unpack(bytes: Buffer, { offset, packedSize, size, method, crc }: DirectoryRecord): Buffer | undefined {
-  try {
-    if (bytes.readUInt32LE(offset) !== LOCAL_HEADER) return undefined;
-    const start = offset + 30 + bytes.readUInt16LE(offset + 26) + bytes.readUInt16LE(offset + 28);
-    const packed = bytes.subarray(start, start + packedSize);
-    const isStored = method === STORED || packedSize === 0;
-    const content = isStored ? packed : inflateRawSync(packed, { maxOutputLength: size + 1 });
-    return content.length === size && crc32(content) === crc ? content : undefined;
-  } catch {
-    return undefined;
-  }
+function contentStart(bytes: ZipBytes, offset: number): number {
+  const header = bytes.subarray(offset, offset + 30);
+  if (header.readUInt32LE(0) !== LOCAL_HEADER) throw new RangeError("no local header");
+  return offset + 30 + header.readUInt16LE(26) + header.readUInt16LE(28);
 }
 
-function readEntry(bytes: Buffer, record: DirectoryRecord, file: string): Buffer {
+function isStored({ method, packedSize }: DirectoryRecord): boolean {
+  return method === STORED || packedSize === 0;
+}
+
+function checkMethod(record: DirectoryRecord, file: string): void {
   const name = quoted(record.name);
   if (record.encrypted) throw refusal(file, `${name} in the archive is encrypted`, "save it without a password");
   if (record.method !== STORED && record.method !== DEFLATED) {
     throw refusal(file, `${name} in the archive is packed by an unknown method (${record.method})`);
   }
-  const content = unpack(bytes, record);
-  if (!content) throw refusal(file, `the archive is damaged: ${name} does not unpack to its stated size and checksum`);
-  return content;
+}
+
+function damaged({ name }: DirectoryRecord, file: string): CsvuError {
+  return refusal(file, `the archive is damaged: ${quoted(name)} does not unpack to its stated size and checksum`);
+}
+
+function readEntry(bytes: ZipBytes, record: DirectoryRecord, file: string): Buffer {
+  checkMethod(record, file);
+  try {
+    const start = contentStart(bytes, record.offset);
+    const packed = bytes.subarray(start, start + record.packedSize);
+    const content = isStored(record) ? packed : inflateRawSync(packed, { maxOutputLength: record.size + 1 });
+    if (content.length === record.size && crc32(content) === record.crc) return content;
+  } catch (error) {
+    if (error instanceof CsvuError) throw error;
+  }
+  throw damaged(record, file);
+}
+
+function* packedChunks(bytes: ZipBytes, { offset, packedSize }: DirectoryRecord): Generator<Buffer> {
+  const start = contentStart(bytes, offset);
+  const end = Math.min(start + packedSize, bytes.length);
+  for (let at = start; at < end; at += CHUNK) yield bytes.subarray(at, Math.min(at + CHUNK, end));
+}
+
+async function* streamEntry(bytes: ZipBytes, record: DirectoryRecord, file: string): AsyncGenerator<Buffer> {
+  checkMethod(record, file);
+  let [size, crc] = [0, 0];
+  try {
+    const packed = packedChunks(bytes, record);
+    // A failure on either side also ends the iteration with that error.
+    const chunks: Iterable<Buffer> | AsyncIterable<Buffer> = isStored(record)
+      ? packed
+      : pipeline(packed, createInflateRaw({ chunkSize: CHUNK }), () => undefined);
+    for await (const chunk of chunks) {
+      size += chunk.length;
+      if (size > record.size) break;
+      crc = crc32(chunk, crc);
+      yield chunk;
+    }
+  } catch (error) {
+    throw error instanceof CsvuError ? error : damaged(record, file);
+  }
+  if (size !== record.size || crc !== record.crc) throw damaged(record, file);
 }
 
 /** Lists the entries, in order. An archive that would unpack to more than `maxBytes` is refused unread. */
-export function readZip(bytes: Buffer, file: string, maxBytes: number): ZipEntry[] {
+export function readZip(bytes: ZipBytes, file: string, maxBytes: number): ZipEntry[] {
   if (bytes.subarray(0, COMPOUND_FILE.length).equals(COMPOUND_FILE)) {
-    throw refusal(file, "this file has a password or an old Office format", "save it in today's format, without one");
+    throw refusal(
+      file,
+      "this file has a password or an old Office format (.xls, .doc)",
+      "save it in today's format, without one",
+    );
   }
   let records: DirectoryRecord[];
   try {
@@ -120,6 +186,12 @@ export function readZip(bytes: Buffer, file: string, maxBytes: number): ZipEntry
   }
   return records.map((record) => {
     const { name, size, packedSize } = record;
-    return { name, size, packedSize, read: () => readEntry(bytes, record, file) };
+    return {
+      name,
+      size,
+      packedSize,
+      read: () => readEntry(bytes, record, file),
+      stream: () => streamEntry(bytes, record, file),
+    };
   });
 }

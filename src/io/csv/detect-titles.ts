@@ -2,6 +2,8 @@
 import { looksLikeDate, readNumber } from "../../values/index.js";
 import type { Shape, Survey } from "./survey.js";
 
+type Evidence = Pick<Survey, "shapes" | "cells">;
+
 const MAX_TITLE_LINES = 30;
 const TABLE_FENCE = /^\s*```+[ct]sv\s*$/i;
 const YEAR = /^(19|20)\d\d$/;
@@ -19,7 +21,7 @@ function areNames(cells: readonly string[]): boolean {
 }
 
 /** The record after a fence that says it holds a table. Prose above one may have any number of commas. */
-function fencedHeader(survey: Survey): number | undefined {
+function fencedHeader(survey: Evidence): number | undefined {
   const { shapes } = survey;
   for (let index = 1; index < shapes.length && shapes[index]!.linesAbove <= MAX_TITLE_LINES; index++) {
     const above = shapes[index - 1]!;
@@ -30,7 +32,7 @@ function fencedHeader(survey: Survey): number | undefined {
 }
 
 /** The index of the header among the survey's shapes. */
-export function findHeader(survey: Survey): number {
+export function findHeader(survey: Evidence): number {
   const { shapes } = survey;
   let found = 0;
   // No line is narrower than a one-column table, not even a header whose one name is empty.

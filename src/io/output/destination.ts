@@ -16,7 +16,7 @@ export interface Destination {
   abort(): void;
 }
 
-export interface DestinationSetup extends Pick<WriteSetup, "declaredType" | "nullText" | "decimalMark"> {
+export interface DestinationSetup extends Pick<WriteSetup, "declaredType" | "spareSheet" | "nullText" | "decimalMark"> {
   readonly options: WriteOptions;
   readonly inputName: string | undefined;
   readonly notes: Notes;
