@@ -1,9 +1,24 @@
 // Where a table's schema, and the tables that it refers to, are found.
 import { existsSync } from "node:fs";
 import { dirname, extname, isAbsolute, join } from "node:path";
-import { usageError, type Context } from "../table/index.js";
+import { usageError, type Context, type Table } from "../table/index.js";
+import { fitsDeclared } from "../values/declared.js";
 import { Descriptor } from "./descriptor.js";
 import { schemaOf, type Schema } from "./schema.js";
+import { ANY } from "./types.js";
+
+/** It fails exactly the cells that other commands would refuse. */
+function declaredSchema({ header, declaredTypes, decimalMark = "." }: Table): Schema {
+  const fields = header.names.map((name, index) => {
+    const declared = declaredTypes?.[index] ?? "string";
+    const type =
+      declared === "string"
+        ? ANY
+        : { read: (cell: string) => (fitsDeclared(cell, declared, decimalMark) ? cell : undefined) };
+    return { name, type, missingValues: [""], required: false, unique: false, rules: [] };
+  });
+  return { fields, primaryKey: [], foreignKeys: [] };
+}
 
 function pathBeside(table: string): string {
   const path = table.replace(/\.gz$/i, "");
@@ -11,6 +26,7 @@ function pathBeside(table: string): string {
 }
 
 export async function findSchema({ input, readFile }: Context<unknown>, given: string | undefined): Promise<Schema> {
+  if (given === undefined && input.declaredTypes) return declaredSchema(input);
   const path = given ?? pathBeside(input.name);
   if (given === undefined && (input.isStdin || !existsSync(path))) {
     const beside = input.isStdin ? "" : `, or write ${path} with csvu schema`;

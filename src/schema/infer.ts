@@ -1,9 +1,27 @@
 // Finds a schema that a table passes.
 import { JsonForm, kernel } from "../kernel/index.js";
-import type { Row, Table } from "../table/index.js";
+import type { DeclaredType, Row, Table } from "../table/index.js";
 import { isoParser } from "./date-types.js";
+import { Descriptor } from "./descriptor.js";
+import { typeOf } from "./types.js";
 
 type TypeName = "integer" | "number" | "boolean" | "date" | "datetime" | "string";
+
+interface Column {
+  readonly name: string;
+  readonly typeOfCell: (row: Row, index: number) => TypeName;
+  type?: TypeName;
+  hasGap: boolean;
+}
+
+const STANDARD_NAMES = {
+  string: "string",
+  int: "integer",
+  float: "number",
+  bool: "boolean",
+  date: "date",
+  datetime: "datetime",
+} as const;
 
 const parseDay = isoParser("date");
 const parseMoment = isoParser("datetime");
@@ -22,18 +40,28 @@ function widened(known: TypeName | undefined, type: TypeName): TypeName {
   return [known, type].every((name) => name === "integer" || name === "number") ? "number" : "string";
 }
 
+/** A declared type stands, unless a cell is spelled in a way that the standard does not allow. */
+function declaredColumn(name: string, declared: DeclaredType): Column {
+  const type = STANDARD_NAMES[declared];
+  const standard = typeOf(new Descriptor({ type }, name, undefined));
+  return { name, type, hasGap: false, typeOfCell: (row, index) => (standard.read(row.text(index)) ? type : "string") };
+}
+
 export class SchemaInference {
-  private readonly columns: { readonly name: string; type?: TypeName; hasGap: boolean }[];
+  private readonly columns: Column[];
 
   constructor(table: Table) {
-    this.columns = table.header.names.map((name) => ({ name, hasGap: false }));
+    this.columns = table.header.names.map((name, index) => {
+      const declared = table.declaredTypes?.[index];
+      return declared ? declaredColumn(name, declared) : { name, typeOfCell, hasGap: false };
+    });
   }
 
   add(row: Row): void {
     for (let index = 0; index < this.columns.length; index++) {
       const column = this.columns[index]!;
       if (row.isEmpty(index)) column.hasGap = true;
-      else if (column.type !== "string") column.type = widened(column.type, typeOfCell(row, index));
+      else if (column.type !== "string") column.type = widened(column.type, column.typeOfCell(row, index));
     }
   }
 

@@ -49,6 +49,7 @@ export default defineCommand({
     "A number PATTERN is plain (the sign and digits as written, with a point) or like 0, 0.00, #,##0 or #.##0,00. " +
     "Rounding is in decimal, and halves go away from zero.\n\n" +
     "A date FORMAT is iso, or text with %Y %y %m %d %H %M %S, %b %B (month), %a %A (weekday), %q (quarter), " +
+    "%j (day of the year), %I %p (12-hour clock), %f (fraction of a second), %z (offset), " +
     "%G %V (ISO year and week), %s (Unix seconds) and %%. Names are English, and times are never shifted. " +
     "--parse reads %y as 1969 to 2068.",
   options: {

@@ -12,6 +12,7 @@ export default defineCommand({
   options: { schema: option.file({ help: "The schema, in JSON" }) },
   output: "report",
   runsOnEmpty: true,
+  needs: { misfits: true },
   examples: [
     {
       title: "A repeated number, and one that is none",

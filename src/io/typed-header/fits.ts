@@ -1,13 +1,6 @@
-// What a cell of each declared type looks like.
+// Refuses a cell that does not fit its declared type.
 import { errorAt, quoted, type DecimalMark, type DeclaredType, type Row } from "../../table/index.js";
-import { readDate } from "../../values/index.js";
-
-const INTEGER = /^[+-]?\d+$/;
-const FLOATS = {
-  ".": /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?$/i,
-  ",": /^[+-]?(?:\d+(?:,\d+)?|,\d+)(?:e[+-]?\d+)?$/i,
-};
-const BOOLEAN = /^(?:true|false)$/i;
+import { fitsDeclared } from "../../values/declared.js";
 
 const EXPECTED = {
   int: "digits, as in -12",
@@ -16,15 +9,6 @@ const EXPECTED = {
   date: "a day, as in 2024-01-31",
   datetime: "a day and time, as in 2024-01-31T09:30:00",
 };
-
-function fits(text: string, type: keyof typeof EXPECTED, mark: DecimalMark): boolean {
-  if (type === "int") return INTEGER.test(text);
-  if (type === "float") return FLOATS[mark].test(text);
-  if (type === "bool") return BOOLEAN.test(text);
-  const readings = readDate(text);
-  const date = readings?.ymd ?? readings?.dmy ?? readings?.mdy;
-  return date !== undefined && (type === "datetime" || !date.hasTime);
-}
 
 /** Returns a function that throws for a row with a cell that is neither empty nor of its field's type. */
 export function rowChecker(
@@ -35,7 +19,7 @@ export function rowChecker(
   const fields = types.flatMap((type, index) => (type === undefined || type === "string" ? [] : { type, index }));
   return (row) => {
     for (const { type, index } of fields) {
-      if (row.isEmpty(index) || fits(row.text(index), type, mark)) continue;
+      if (row.isEmpty(index) || fitsDeclared(row.text(index), type, mark)) continue;
       throw errorAt(row, `${quoted(row.text(index))} in field ${quoted(names[index]!)} does not fit its type ${type}`, {
         hint: `write ${EXPECTED[type]}; or empty the cell, or change the type in the header`,
       });
