@@ -9,7 +9,7 @@ export type Span = [start: number, end: number];
 const LETTER = String.raw`[\p{L}\p{N}\p{M}]`;
 const NOT_ASCII = /[^\0-\x7f]/;
 /** Not every mark: in Indic scripts, Thai and kana, one makes another letter. */
-const ACCENTS = /(?=\p{M})[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u1ab0-\u1aff\u1dc0-\u1dff]/gu;
+const ACCENTS = /[\u0300-\u036f]|[\u064b-\u065f]|[\u1ab0-\u1aff]|[\u1dc0-\u1dff]|(?=\p{M})[\u0591-\u05c7]/gu;
 /** Letters that Unicode does not take apart. */
 const PLAIN_LETTERS: Record<string, string> = { ø: "o", ł: "l", đ: "d", ħ: "h", ς: "σ", ß: "ss" };
 

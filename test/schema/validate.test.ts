@@ -64,7 +64,6 @@ test("keeps all digits of a bound", async () => {
 test("reports fields first, and leaves out a key that lacks one", async () => {
   const schema = { fields: [{ name: "a" }, { name: "b" }], primaryKey: ["a", "b"] };
   expect(await failures(schema, lines("c,a", "1,1", "1,1"))).toEqual(["1,b,missing-field,", "1,c,extra-field,"]);
-  expect(await failures(schema, "")).toEqual(["1,a,missing-field,", "1,b,missing-field,"]);
 });
 
 test("checks keys by value, against another file and later rows", async () => {

@@ -11,7 +11,6 @@ export default defineCommand({
   ].join("\n\n"),
   options: { schema: option.file({ help: "The schema, in JSON" }) },
   output: "report",
-  runsOnEmpty: true,
   needs: { misfits: true },
   examples: [
     {
