@@ -27,8 +27,9 @@ function sheetName({ options, spareSheet }: WriteSetup): string {
 
 export function xlsxWriter(setup: WriteSetup): StartTable {
   const { buffer, workspace } = setup;
+  // A bad name is refused at once, but whether --sheet is spare is known only when all inputs are open.
+  if (setup.options.outputSheet !== undefined) sheetName(setup);
   return (names, withHeader) => {
-    const name = sheetName(setup);
     const header = withHeader ? names : undefined;
     if (names.length > MAX_COLUMNS) throw pastLimit({}, "the table", MAX_COLUMNS, "columns");
     if (header?.some((field) => field.length > MAX_CELL)) throw pastLimit({}, "a field's name", MAX_CELL, "characters");
@@ -49,7 +50,7 @@ export function xlsxWriter(setup: WriteSetup): StartTable {
       },
       async end() {
         const sheet = sheetXml({ header, rows, types: columns.types, lengths });
-        for await (const bytes of streamZip(workbookMembers(name, sheet))) {
+        for await (const bytes of streamZip(workbookMembers(sheetName(setup), sheet))) {
           buffer.bytes(bytes);
           if (buffer.full) await buffer.flush();
         }
