@@ -57,6 +57,7 @@ export class Parts {
 
   static async open(setup: ReadSetup): Promise<Parts> {
     const bytes = await keep(setup);
+    if (bytes.length === 0) throw parseError(setup, undefined, "the workbook has no bytes", "get a complete copy");
     const limit = Math.min(MAX_UNPACKED, Math.max(ALWAYS_UNPACKED, Math.ceil((MAX_RATIO * bytes.length) / MIB) * MIB));
     const entries = readZip(bytes, setup.name, limit);
     return new Parts(setup, new Map(entries.map((entry) => [entry.name.replaceAll("\\", "/").toLowerCase(), entry])));

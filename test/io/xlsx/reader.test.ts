@@ -63,6 +63,13 @@ test.each([
   expect(await read(book)).toEqual({ exit: 2, stdout: "", stderr: expect.stringMatching(message) });
 });
 
+test("refuses a workbook of no bytes", async () => {
+  expect(await read(Buffer.of(), "--from", "xlsx")).toMatchObject({
+    exit: 2,
+    stderr: expect.stringMatching(/no bytes/),
+  });
+});
+
 test("refuses .xls both ways, and an edit in place", async () => {
   inFolder({ "old.xls": Buffer.from("d0cf11e0a1b11ae1", "hex"), "new.xlsx": SMALL });
   expect((await csvu(["convert", "old.xls"])).stderr).toMatch(/old format: use \.xlsx/);
