@@ -7,6 +7,7 @@ import { readOptions, type ReadOptions } from "../io/options.js";
 import {
   resolveOptions,
   type DeclaredType,
+  type JournalSource,
   type Notes,
   type ReadRequests,
   type RowSource,
@@ -126,6 +127,11 @@ export class Inputs {
       skipSample,
       batchRows: host.batchRows,
     });
+  }
+
+  async journal(input: Input): Promise<JournalSource> {
+    const { journalSource } = await import("../io/journal/source.js");
+    return journalSource(input, () => this.raw(input));
   }
 
   async raw(input: Input): Promise<ByteSource> {

@@ -8,9 +8,18 @@ import { ReaderGone } from "../io/output/byte-sink.js";
 import { destinationFor, outputFormat, type Destination, type DestinationSetup } from "../io/output/destination.js";
 import { FileSet } from "../io/output/file-set.js";
 import { openSink } from "../io/output/open-sink.js";
-import { Notes, Workspace, placePrefix, usageError, type Place, type Progress } from "../table/index.js";
+import {
+  Notes,
+  Workspace,
+  placePrefix,
+  usageError,
+  type JournalSink,
+  type Place,
+  type Progress,
+} from "../table/index.js";
 import { blame } from "./blame.js";
 import { Inputs } from "./inputs.js";
+import { checkJournaled } from "./journal.js";
 import { Enough, FinalOutput, Link, writesHeader, type StepOutput } from "./outputs.js";
 import type { Plan, Step } from "./plan.js";
 import type { SampledTable } from "./sampled-table.js";
@@ -92,6 +101,11 @@ class Run implements RunServices {
         forget();
       },
     });
+  }
+
+  openJournal(path: string): Promise<JournalSink> {
+    checkJournaled(this.plan);
+    return this.edit!.openJournal(path);
   }
 
   /** `edited` is the file to change in place, if any. */

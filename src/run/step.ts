@@ -3,6 +3,7 @@ import { HeapFullError } from "../kernel/index.js";
 import { CsvuError, Header, counted } from "../table/index.js";
 import type {
   Context,
+  JournalSink,
   Notes,
   OptionValues,
   Options,
@@ -28,6 +29,7 @@ export interface RunServices {
   readonly startProgress: StartProgress;
   printAfter(text: string): void;
   atEnd(undo: () => void): void;
+  openJournal(path: string): Promise<JournalSink>;
   fail(step: Step, reason: string | undefined, place: Place): void;
 }
 
@@ -51,7 +53,7 @@ export function readRequests(step: Step, name: string, services: Pick<RunService
 async function openTables(step: Step, { previous, first }: StepFeed, services: RunServices): Promise<SampledTable[]> {
   const { inputs } = services;
   const tables: SampledTable[] = [];
-  for (const input of step.inputs) {
+  for (const input of step.command.needs?.journal ? step.inputs.slice(0, -1) : step.inputs) {
     if (first && tables.length === 0) {
       tables.push(first);
     } else if (previous && input === STDIN) {
@@ -110,6 +112,8 @@ export async function runStep(step: Step, feed: StepFeed, out: StepOutput, servi
       return table;
     },
     readFile: async (path) => (await inputs.raw(path)).readAll(),
+    openJournal: (path) => services.openJournal(path),
+    journal: command.needs?.journal ? await inputs.journal(step.inputs.at(-1)!) : undefined,
     stop: () => void (stopped = true),
     fail: (reason, place = {}) => services.fail(step, reason, place),
   };

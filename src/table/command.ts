@@ -2,6 +2,7 @@
 import type { Batch } from "./batch.js";
 import type { Place } from "./errors.js";
 import type { Header } from "./header.js";
+import type { JournalSink, JournalSource } from "./journal.js";
 import type { Notes } from "./notes.js";
 import type { OptionValues, Options } from "./options.js";
 import type { StartProgress } from "./progress.js";
@@ -69,6 +70,10 @@ export interface Context<Values> {
   open(path: string): Promise<Table>;
   /** Reads a whole file that an argument or option names, such as a template. */
   readFile(path: string): Promise<Buffer>;
+  /** Opens the journal of this edit in place. Throws if the run is no such edit. */
+  openJournal(path: string): Promise<JournalSink>;
+  /** The last input, for a command that needs it as a journal. */
+  readonly journal: JournalSource | undefined;
   /** Enough: `rows` gets no further batch and the reading ends. `end` still runs. */
   stop(): void;
   /** The answer is no: the exit status becomes 1, and the reason goes to stderr unless `--quiet`. */
@@ -109,6 +114,8 @@ export interface ReadNeeds {
   readonly reportRagged?: boolean;
   /** `facts().lineEnd` covers the whole input. */
   readonly lineEnds?: boolean;
+  /** The last input is no table, and comes as `journal`. */
+  readonly journal?: boolean;
   /** `input.sample` stays empty, so a command that reads no numbers or dates does not wait for it on a slow pipe. */
   readonly skipSample?: boolean;
   /** Cells that do not fit their type under `--typed-header` reach the command, instead of being refused. */

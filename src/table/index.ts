@@ -4,6 +4,7 @@ export * from "./command.js";
 export * from "./cursor.js";
 export * from "./errors.js";
 export * from "./header.js";
+export * from "./journal.js";
 export * from "./notes.js";
 export * from "./option-values.js";
 export * from "./options.js";

@@ -1,4 +1,5 @@
-import { defineCommand, exactlyOneOf, flagName, option, quoted, usageError } from "../../table/index.js";
+import { rowRanges, type RowRange } from "../../fields/row-ranges.js";
+import { defineCommand, exactlyOneOf, flagName, option } from "../../table/index.js";
 import type { OptionValues } from "../../table/index.js";
 
 const rowOptions = {
@@ -10,16 +11,9 @@ const rowOptions = {
   rowSpec: option.text({ placeholder: "LIST", help: "The same, but the header is row 1" }),
 };
 
-/** Ordered by their first rows. They may overlap. */
-function rangesOf(options: OptionValues<typeof rowOptions>): { first: number; last: number }[] {
+function rangesOf(options: OptionValues<typeof rowOptions>): RowRange[] {
   const key = exactlyOneOf(options, ["dataRow", "rowSpec"]);
-  const ranges = options[key]!.split(",").map((item) => {
-    const [, from, to = from] = /^\s*(\d+)\s*(?:-\s*(\d+)\s*)?$/.exec(item) ?? [];
-    const [first, last] = [Number(from), Number(to)];
-    if (first >= 1 && last >= first) return { first, last };
-    throw usageError(`${flagName(key)} cannot hold ${quoted(item)}`, "give numbers from 1 and rising ranges: 1,4-6");
-  });
-  return ranges.sort((a, b) => a.first - b.first);
+  return rowRanges(flagName(key), options[key]!);
 }
 
 export default defineCommand({

@@ -8,6 +8,7 @@ import { SEPARATOR_LINE, type CsvSetup } from "../csv/layout.js";
 import { CsvReader } from "../csv/reader.js";
 import type { StartTable } from "../formats.js";
 import { addingMarkers, withoutMarkers } from "../hr/markers.js";
+import type { JournalFile } from "../journal/journal-file.js";
 import type { WriteOptions } from "../options.js";
 import { gzipSink, type ByteSink } from "../output/byte-sink.js";
 import { guarded, type Destination } from "../output/destination.js";
@@ -33,6 +34,7 @@ export class InPlaceEdit {
   /** The names as the file has them, without any marker. */
   private header!: Header;
   private file: StagedFile | undefined;
+  private journal: JournalFile | undefined;
   private path = "";
 
   constructor(private readonly setup: CsvSetup) {}
@@ -111,6 +113,14 @@ export class InPlaceEdit {
     };
   }
 
+  /** After `open`. Its line is written together with the new file. */
+  async openJournal(name: string): Promise<JournalFile> {
+    const { JournalFile } = await import("../journal/journal-file.js");
+    this.journal = new JournalFile(name, this.setup.notes);
+    await this.journal.open(this.path);
+    return this.journal;
+  }
+
   /** Throws if another program has changed the file. That also explains any fault that was met in reading it. */
   assertUnchanged(): void {
     this.original?.assertUnchanged();
@@ -123,7 +133,8 @@ export class InPlaceEdit {
     this.assertUnchanged();
     if (!this.changed) return;
     if (backupExtension) this.backUp(name + backupExtension);
-    this.file!.publish();
+    if (this.journal) this.journal.publish(this.file!);
+    else this.file!.publish();
     syncFolder(dirname(this.path));
     if (this.original.stats.nlink > 1n)
       notes.warn("the file's other hard links still have the old table", { file: name });
@@ -132,6 +143,7 @@ export class InPlaceEdit {
 
   close(): void {
     this.file?.abort();
+    this.journal?.close();
     this.lock?.release();
     this.lock = undefined;
   }

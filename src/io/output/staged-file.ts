@@ -54,7 +54,7 @@ export class StagedFile implements ByteSink {
   readonly replaces: boolean;
   /** Whether the old file's owner could not be given to the new one. */
   lostOwner = false;
-  private readonly temporary: string;
+  private temporary: string;
   private descriptor: number | undefined;
   private forget: (() => void) | undefined;
 
@@ -100,6 +100,14 @@ export class StagedFile implements ByteSink {
     } catch (error) {
       throw ioError(error, "write", this.name);
     }
+  }
+
+  /** Gives the sealed file another temporary name. From then on it is for the caller to remove, and not for `abort`. */
+  moveTo(temporary: string): void {
+    fs.renameSync(this.temporary, temporary);
+    this.temporary = temporary;
+    this.forget?.();
+    this.forget = undefined;
   }
 
   /** Puts the sealed file in its place. */

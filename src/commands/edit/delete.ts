@@ -1,0 +1,70 @@
+import { indexByName } from "../../changes/format.js";
+import { CHOICES, choiceOptions, chosenRows, type ChosenRows } from "../../edits/chosen-rows.js";
+import { EditedTable, journalOptions } from "../../edits/edited-table.js";
+import { KeyIndex, hasEmptyCell } from "../../spill/index.js";
+import { defineCommand, exactlyOneOf, option, usageError, type Context, type OptionValues } from "../../table/index.js";
+import { keyOptions } from "../../values/index.js";
+
+const listOptions = {
+  on: option.fields({ help: "The key by which --rows names rows" }),
+  rows: option.file({ help: "The rows whose key is in this table" }),
+  ...keyOptions,
+};
+
+async function listedRows(context: Context<OptionValues<typeof listOptions>>): Promise<ChosenRows> {
+  const { options, header, workspace } = context;
+  const key = options.on.map((name) => header.indexOf(name));
+  const list = await context.open(options.rows!);
+  // An empty list has no header in formats such as JSON.
+  if (list.header.width === 0) return { has: () => false };
+  const listKey = header.namesAt(key).map((name) => indexByName(list.header, name));
+  const keys = new KeyIndex(workspace, options);
+  for await (const batch of list) for (const row of batch) if (!hasEmptyCell(row, listKey)) keys.add(row, listKey);
+  return { has: (row) => keys.find(row, key) >= 0 };
+}
+
+export default defineCommand({
+  name: "delete",
+  summary: "Remove the chosen rows",
+  description:
+    "One of --where, --data-row, --all and --rows is required. A key with an empty cell names no row. " +
+    "The header stays.",
+  options: { ...choiceOptions, ...listOptions, ...journalOptions },
+  examples: [
+    {
+      title: "Remove what is sold out",
+      args: ["--where", "stock=0"],
+      input: ["item,stock", "jam,0", "tea,12"],
+      output: ["item,stock", "tea,12"],
+    },
+    {
+      title: "Remove the members on a list",
+      args: ["--on", "id", "--rows", "left.csv"],
+      input: ["id,name", "1,Ida", "2,Omar"],
+      files: { "left.csv": ["id", "1"] },
+      output: ["id,name", "2,Omar"],
+    },
+  ],
+  check(options) {
+    if (options.on.length > 0 !== (options.rows !== undefined))
+      throw usageError("--on and --rows need each other", "write --on NAME --rows FILE");
+    exactlyOneOf(options, [...CHOICES, "rows"]);
+  },
+  async start(context) {
+    const { options, input } = context;
+    const chosen = options.rows === undefined ? chosenRows(options, input) : await listedRows(context);
+    const table = await EditedTable.start("delete", context);
+    return {
+      rows(batch) {
+        for (const row of batch) {
+          if (chosen.has(row)) table.remove(row);
+          else table.keep(row);
+        }
+      },
+      end() {
+        chosen.end?.();
+        table.finish("deleted");
+      },
+    };
+  },
+});

@@ -1,0 +1,42 @@
+import { CHOICES, choiceOptions, chosenRows } from "../../edits/chosen-rows.js";
+import { EditedTable, journalOptions } from "../../edits/edited-table.js";
+import { assignedRow } from "../../edits/new-rows.js";
+import { defineCommand, exactlyOneOf, option } from "../../table/index.js";
+
+export default defineCommand({
+  name: "set",
+  summary: "Set cells in the chosen rows",
+  description: "One of --where, --data-row and --all is required. Values are literal text. The whole table is written.",
+  options: {
+    ...choiceOptions,
+    field: option.texts({ short: "f", required: true, placeholder: "NAME=VALUE", help: "A cell to set" }),
+    ...journalOptions,
+  },
+  examples: [
+    {
+      title: "Mark a member as paid",
+      args: ["--where", "id=2", "-f", "paid=yes"],
+      input: ["id,name,paid", "1,Ida,no", "2,Omar,no"],
+      output: ["id,name,paid", "1,Ida,no", "2,Omar,yes"],
+    },
+  ],
+  check: (options) => void exactlyOneOf(options, CHOICES),
+  async start(context) {
+    const { options, header, input, workspace } = context;
+    const chosen = chosenRows(options, input);
+    const { row: values, fields } = assignedRow(options.field, header, workspace);
+    const table = await EditedTable.start("set", context);
+    return {
+      rows(batch) {
+        for (const row of batch) {
+          if (chosen.has(row)) table.update(row, values, fields);
+          else table.keep(row);
+        }
+      },
+      end() {
+        chosen.end?.();
+        table.finish("changed");
+      },
+    };
+  },
+});

@@ -1,0 +1,86 @@
+import { Autonumber, autonumberOptions } from "../../edits/autonumber.js";
+import { EditedTable, journalOptions } from "../../edits/edited-table.js";
+import { SOURCES, newRowOptions, newRows } from "../../edits/new-rows.js";
+import { NumberList, RowsByKey, hasEmptyCell, keyText } from "../../spill/index.js";
+import { defineCommand, errorAt, exactlyOneOf, option, quoted, usageError } from "../../table/index.js";
+import type { CsvuError, Row } from "../../table/index.js";
+import { keyOptions } from "../../values/index.js";
+
+function repeated(row: Row, key: readonly number[]): CsvuError {
+  const hint = "remove one of its rows, or add --on fields that tell them apart";
+  return errorAt(row, `the key ${quoted(keyText(row, key))} is repeated`, { code: "conflict", hint });
+}
+
+export default defineCommand({
+  name: "upsert",
+  summary: "Update the rows with the given keys, and add the others",
+  description:
+    "The given cells are set, empty ones too. A given key that repeats on either side is an error, and one with " +
+    "an empty cell always makes a new row. A row that is updated keeps its --autonumber unless it is given another.",
+  options: {
+    on: option.fields({ required: true, help: "The key" }),
+    ...newRowOptions,
+    ...keyOptions,
+    ...autonumberOptions,
+    ...journalOptions,
+  },
+  examples: [
+    {
+      title: "Take over new prices",
+      args: ["--on", "item", "--rows", "prices.csv"],
+      input: ["item,price,shelf", "jam,4.00,A", "tea,3.20,B"],
+      files: { "prices.csv": ["item,price", "tea,3.50", "oat,1.80"] },
+      output: ["item,price,shelf", "jam,4.00,A", "tea,3.50,B", "oat,1.80,"],
+    },
+  ],
+  check: (options) => void exactlyOneOf(options, SOURCES),
+  async start(context) {
+    const { options, header, out, workspace } = context;
+    const key = options.on.map((name) => header.indexOf(name));
+    const numbers = Autonumber.of(options.autonumber, header);
+    const { fields, batches } = await newRows(context);
+    const lacking = key.find((index) => !fields.includes(index) && index !== numbers?.index);
+    if (lacking !== undefined && fields.length > 0)
+      throw usageError(`the key ${quoted(header.names[lacking]!)} is not given`, "add it to -f or to the --rows file");
+
+    const given = new RowsByKey(workspace, options);
+    const keyNumbers = numbers && key.includes(numbers.index) ? numbers : undefined;
+    for await (const batch of batches) {
+      for (const row of batch) {
+        if (hasEmptyCell(row, key) || keyNumbers?.isWantedBy(row)) given.addKeyless(row);
+        else if (given.isRepeated(given.add(row, key))) throw repeated(row, key);
+      }
+    }
+    const cells = fields.filter((index) => !key.includes(index));
+    const cellsBesideNumber = cells.filter((index) => index !== numbers?.index);
+    const isMet = new NumberList(workspace);
+    const table = await EditedTable.start("upsert", context);
+    return {
+      rows(batch) {
+        for (const row of batch) {
+          numbers?.see(row);
+          const found = given.find(row, key);
+          if (found < 0) {
+            table.keep(row);
+            continue;
+          }
+          const number = given.first(found);
+          if (isMet.increase(number, 1) > 1) throw repeated(row, key);
+          const values = given.row(number);
+          numbers?.see(values);
+          table.update(row, values, numbers?.isWantedBy(values) ? cellsBesideNumber : cells);
+        }
+      },
+      async end() {
+        for (let number = 1; number <= given.length; number++) {
+          if (isMet.get(number) > 0) continue;
+          const row = given.row(number);
+          numbers?.fill(row);
+          table.insert(row);
+          if (out.full) await out.drain();
+        }
+        table.finish("changed");
+      },
+    };
+  },
+});

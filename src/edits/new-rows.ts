@@ -1,0 +1,57 @@
+// The values that an edit puts in, laid out in the table's own fields.
+import { Projection, RowMaker, errorAt, option, quoted, usageError } from "../table/index.js";
+import type { Context, Header, OptionValues, Row, Workspace } from "../table/index.js";
+
+export const newRowOptions = {
+  field: option.texts({ short: "f", placeholder: "NAME=VALUE", help: "A cell of the one row to put in" }),
+  rows: option.file({ help: "A table of rows to put in, in any format" }),
+};
+
+export const SOURCES = ["field", "rows"] as const;
+
+export interface NewRows {
+  /** The indexes of the fields that are given. The other cells are empty. */
+  readonly fields: readonly number[];
+  /** Can be read once. */
+  readonly batches: AsyncIterable<Iterable<Row>> | Iterable<Iterable<Row>>;
+}
+
+/** The row that `-f NAME=VALUE`… describes. */
+export function assignedRow(
+  pairs: readonly string[],
+  header: Header,
+  workspace: Workspace,
+): { row: Row; fields: number[] } {
+  const cells = header.names.map(() => "");
+  const fields: number[] = [];
+  for (const pair of pairs) {
+    const at = pair.indexOf("=");
+    if (at < 0) throw usageError(`-f ${quoted(pair)} has no value`, "write NAME=VALUE, or NAME= for an empty cell");
+    const index = header.indexOf(pair.slice(0, at));
+    if (fields.includes(index)) throw usageError(`-f gives ${quoted(header.names[index]!)} twice`, "give one value");
+    fields.push(index);
+    cells[index] = pair.slice(at + 1);
+  }
+  return { row: new RowMaker(workspace, header.width).make(cells), fields };
+}
+
+export async function newRows(context: Context<OptionValues<typeof newRowOptions>>): Promise<NewRows> {
+  const { options, header, workspace } = context;
+  if (options.rows === undefined) {
+    const { row, fields } = assignedRow(options.field, header, workspace);
+    return { fields, batches: [[row]] };
+  }
+  const table = await context.open(options.rows);
+  const sources = header.indexesIn(table.header);
+  const unknown = table.header.names.find((_, index) => !sources.includes(index));
+  if (unknown !== undefined)
+    throw errorAt({ file: table.name, line: table.header.line }, header.unknown(unknown).message, { code: "field" });
+  const projection = new Projection(workspace, sources);
+  function* laidOut(batch: Iterable<Row>): Generator<Row> {
+    for (const row of batch) yield projection.of(row);
+  }
+  async function* batches(): AsyncGenerator<Iterable<Row>> {
+    for await (const batch of table) yield laidOut(batch);
+  }
+  return { fields: header.indexes().filter((index) => sources[index]! >= 0), batches: batches() };
+}
