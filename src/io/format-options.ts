@@ -12,6 +12,7 @@ const FORMAT_OPTIONS = [
   "keepEmptyRows",
   "names",
   "marks",
+  "jsonPath",
   "widths",
 ] as const;
 

@@ -79,6 +79,8 @@ const BLOCKS = {
   read: async (setup: ReadSetup) => (await import("./blocks/reader.js")).openBlocks(setup),
 } as const;
 
+const openJson = async (setup: ReadSetup): Promise<RowSource> => (await import("./json/reader.js")).openJson(setup);
+
 const FORMATS: Readonly<Record<string, Format>> = {
   csv: { extensions: [".csv"], ...DELIMITED },
   tsv: { extensions: [".tsv"], ...DELIMITED },
@@ -107,18 +109,27 @@ const FORMATS: Readonly<Record<string, Format>> = {
   },
   tdb: { extensions: [".tdb"], read: async (setup) => (await import("./tex/tdb.js")).openTdb(setup) },
   bibtex: { extensions: [".bib"], read: async (setup) => (await import("./tex/bibtex.js")).openBibtex(setup) },
-  // A format with no reader is still known by its extension, so that such a file is not taken for CSV.
   json: {
     extensions: [".json"],
+    honours: ["jsonPath", "noInputHeader"],
+    read: openJson,
     typed: true,
     write: async (setup) => (await import("./json/writer.js")).jsonWriter(setup),
   },
   jsonl: {
     extensions: [".jsonl", ".ndjson"],
+    honours: ["jsonPath"],
+    read: openJson,
     typed: true,
     write: async (setup) => (await import("./json/writer.js")).jsonLinesWriter(setup),
   },
-  yaml: { extensions: [".yaml", ".yml"] },
+  yaml: {
+    extensions: [".yaml", ".yml"],
+    typed: true,
+    honours: ["jsonPath", "noInputHeader"],
+    read: async (setup) => (await import("./yaml/reader.js")).openYaml(setup),
+    write: async (setup) => (await import("./yaml/writer.js")).yamlWriter(setup),
+  },
   xlsx: {
     extensions: [".xlsx"],
     typed: true,
@@ -128,13 +139,18 @@ const FORMATS: Readonly<Record<string, Format>> = {
     write: async (setup) => (await import("./xlsx/writer.js")).xlsxWriter(setup),
   },
   xls: { extensions: [".xls"], instead: "it is Excel's old format: use .xlsx, which Excel and LibreOffice can save" },
+  // A format with no reader is still known by its extension, so that such a file is not taken for CSV.
   ods: { extensions: [".ods"] },
   md: {
     extensions: [".md"],
     read: async (setup) => (await import("./markdown/reader.js")).openMarkdown(setup),
     write: async (setup) => (await import("./markdown/writer.js")).markdownWriter(setup),
   },
-  ltsv: { extensions: [".ltsv"], write: async (setup) => (await import("./ltsv/writer.js")).ltsvWriter(setup) },
+  ltsv: {
+    extensions: [".ltsv"],
+    read: async (setup) => (await import("./ltsv/reader.js")).openLtsv(setup),
+    write: async (setup) => (await import("./ltsv/writer.js")).ltsvWriter(setup),
+  },
   parquet: { extensions: [".parquet"] },
   sql: {
     extensions: [".sql"],

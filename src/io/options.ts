@@ -44,6 +44,8 @@ export const readOptions = {
     placeholder: "NAME",
     help: "The sheet to read, by name or number; if no input is a workbook, the sheet to write",
   }),
+  jsonPath: option.text({ placeholder: "A.B", help: "The member of the JSON or YAML that holds the rows" }),
+  jsonKey: option.field({ help: "The JSON is one object, with this field's values as its keys" }),
   encoding: option.text({ placeholder: "NAME", help: "The input's encoding (default: detected)" }),
   skipLines: option.integer({
     aliases: ["input-skip-num-lines"],
@@ -85,8 +87,7 @@ export const writeOptions = {
     help: "The output's format (default: by extension, else csv)",
   }),
   json: option.flag({ help: "Short for --to json" }),
-  nest: option.flag({ help: "In JSON, write a.b as a member of a, and cells that hold arrays as arrays" }),
-  jsonKey: option.field({ help: "The JSON is one object, with this field's values as its keys" }),
+  nest: option.flag({ help: "In JSON and YAML, write a.b as a member of a, and cells that hold arrays as arrays" }),
   outputJsonKey: option.field({ help: "As --json-key, but always for the output" }),
   table: option.text({ placeholder: "NAME", help: "The table in --to sql (default: the input's base name, or input)" }),
   outputComment: option.text({ help: "Start CSV with the line # TEXT" }),

@@ -154,10 +154,9 @@ function checkWholeInput(read: ReadOptions): void {
   }
 }
 
-/** `--json-key` describes the input if that is JSON, and otherwise the output. */
-function outputJsonKey(read: ReadOptions, write: WriteOptions, input: Input = STDIN): string | undefined {
-  const readsJson = (read.from ?? formatOfPath(inputName(input))) === "json";
-  return write.outputJsonKey ?? (readsJson ? undefined : write.jsonKey);
+/** `--json-key` describes the inputs if one is JSON, and otherwise the output. */
+function outputJsonKey(read: ReadOptions, write: WriteOptions, formats: readonly string[]): string | undefined {
+  return write.outputJsonKey ?? (formats.includes("json") ? undefined : read.jsonKey);
 }
 
 /** Other commands take every empty cell for missing, and would not keep the difference. */
@@ -210,7 +209,7 @@ export function planRun(requests: readonly StepRequest[]): Plan {
   return {
     steps,
     read,
-    write: { ...write, to: own ?? write.to, outputJsonKey: outputJsonKey(read, write, steps[0]!.inputs[0]) },
+    write: { ...write, to: own ?? write.to, outputJsonKey: outputJsonKey(read, write, inputFormats(steps, read.from)) },
     run: resolveOptions(runOptions, shared),
     edited: edited as string[],
   };

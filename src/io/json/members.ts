@@ -28,8 +28,10 @@ export function descendants({ children }: Member): Member[] {
   return [...children.values()].flatMap((child) => [child, ...descendants(child)]);
 }
 
-/** `formOf` gives the form of a field's cell, or nothing if the members below it take its place. */
-export function objectPieces({ children }: Member, formOf: (index: number) => number | undefined): Piece[] {
+/** Gives the form of a field's cell, or nothing if the members below it take its place. */
+export type FormOf = (index: number) => number | undefined;
+
+export function objectPieces({ children }: Member, formOf: FormOf): Piece[] {
   const members = [...children.values()].flatMap((member, position) => {
     const { key, index } = member;
     const form = index === undefined ? undefined : formOf(index);

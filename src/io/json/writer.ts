@@ -15,11 +15,12 @@ interface Shape {
 }
 
 /** Returns a function that writes a row, followed by `ending`. */
-function rowWriter(
+export function rowWriter(
   { buffer, options, workspace, nullText }: WriteSetup,
   { names, keyField }: Shape,
   types: readonly ColumnType[],
   ending: string,
+  piecesOf = objectPieces,
 ): (row: Row) => void {
   const keys = uniqueNames(names);
   const fields = [...keys.keys()].filter((index) => index !== keyField);
@@ -27,7 +28,7 @@ function rowWriter(
   const label = keyField === undefined ? [] : [{ index: keyField, form: JsonForm.key }, ":"];
   const template = workspace.own(new RowTemplate(nullText !== undefined));
   const layOut = (forms: readonly (number | undefined)[]): void =>
-    template.set([...label, ...objectPieces(root, (index) => forms[index]), ending]);
+    template.set([...label, ...piecesOf(root, (index) => forms[index]), ending]);
 
   const columnForms = types.map((type) => JsonForm[type === "date" ? "string" : type]);
   layOut(columnForms);

@@ -1,0 +1,47 @@
+// YAML is rewritten as JSON for the JSON reader. A parsed text takes about a hundred times its size, so it is parsed in
+// pieces: between documents, and between the items of a list at the left margin.
+import type { RowSource } from "../../table/index.js";
+import type { ReadSetup } from "../formats.js";
+import { ByteSource } from "../input/byte-source.js";
+import { readJson } from "../json/reader.js";
+import { parseError } from "../records/faults.js";
+import { keptLines } from "../records/kept-text.js";
+import { YamlAsJson } from "./as-json.js";
+
+const PIECE = 32 * 1024;
+const MAX_PIECE = 16 * 2 ** 20;
+const ITEM = /^-(?:[ \t]|$)/;
+const DOCUMENT = /^---(?:[ \t]|$)/;
+const NO_CONTENT = /^(?:---)?[ \t]*(?:#|$)/;
+
+async function* jsonPieces(setup: ReadSetup): AsyncGenerator<string> {
+  const converter = new YamlAsJson(setup, await import("yaml"));
+  let piece = "";
+  let first = 1;
+  let line = 1;
+  /** Undefined until the document's first content. */
+  let isList: boolean | undefined;
+  let hasDirectives = false;
+  for await (const texts of keptLines(setup)) {
+    for (const text of texts) {
+      if (DOCUMENT.test(text)) isList = undefined;
+      if (piece.length >= PIECE && !hasDirectives && (DOCUMENT.test(text) || (isList && ITEM.test(text)))) {
+        yield converter.convert(piece, first);
+        [piece, first] = ["", line];
+      }
+      hasDirectives ||= text.startsWith("%");
+      if (!NO_CONTENT.test(text)) isList ??= ITEM.test(text) && setup.options.jsonPath === undefined;
+      piece += `${text}\n`;
+      line++;
+      if (piece.length > MAX_PIECE) {
+        const hint = "make the rows a list at the left margin, or use JSON";
+        throw parseError(setup, first, "YAML that must be read in one piece is longer than 16 MiB", hint);
+      }
+    }
+  }
+  yield converter.convert(piece, first);
+}
+
+export function openYaml(setup: ReadSetup): Promise<RowSource> {
+  return readJson(setup, ByteSource.of(jsonPieces(setup)), "documents");
+}

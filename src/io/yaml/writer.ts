@@ -1,0 +1,71 @@
+// YAML as a list of mappings, whose values are spelled as in JSON.
+import { bytes } from "../../kernel/index.js";
+import { usageError } from "../../table/index.js";
+import type { StartTable, WriteSetup } from "../formats.js";
+import type { FormOf, Member } from "../json/members.js";
+import type { Piece } from "../json/row-template.js";
+import { rowWriter } from "../json/writer.js";
+import { ColumnTypes, TypedWriter, typingRules } from "../output/column-types.js";
+import type { OutBuffer } from "../output/out-buffer.js";
+
+/** Text that is no plain scalar. */
+const SYNTAX = /^$|^[\s,[\]{}#&*!|>'"%@`]|^[-?:](?: |$)|: | #|[\s:]$|[\p{Cc}\u2028\u2029\uFEFF\uFFFE\uFFFF]/u;
+/** Text that YAML 1.1 or 1.2 takes for something other than a string. */
+const WORD = /^(?:~|null|true|false|yes|no|on|off|<<|=|[-+]?\.(?:inf|nan))$/i;
+const NUMBER_OR_DATE = /^[-+]?(?:\.?\d[\d_:.]*(?:e[-+]?\d+)?|0[box][\da-f_]+)$|^\d{4}-\d\d?-\d\d?(?:$|[T ]+\d)/i;
+/** What JSON leaves as it is, but YAML forbids or takes for a line break. */
+const UNPRINTABLE = /[\x7F-\x9F\u2028\u2029\uFEFF\uFFFE\uFFFF]/g;
+/** A longer key has to be marked with `?`. */
+const MAX_IMPLICIT_KEY = 1000;
+
+function label(name: string, indent: string): string {
+  const key = SYNTAX.test(name) || WORD.test(name) || NUMBER_OR_DATE.test(name) ? JSON.stringify(name) : name;
+  return key.length > MAX_IMPLICIT_KEY ? `? ${key}\n${indent}:` : `${key}:`;
+}
+
+function mappingPieces({ children }: Member, formOf: FormOf, indent: string, lead = indent): Piece[] {
+  return [...children.values()].flatMap((member, position) => {
+    const { key, index } = member;
+    const form = index === undefined ? undefined : formOf(index);
+    const value =
+      form === undefined
+        ? ["\n", ...mappingPieces(member, formOf, `${indent}  `)]
+        : [" ", { index: index!, form }, "\n"];
+    return [position === 0 ? lead : indent, label(key, indent), ...value];
+  });
+}
+
+function itemPieces(root: Member, formOf: FormOf): Piece[] {
+  return root.children.size === 0 ? ["- {}\n"] : mappingPieces(root, formOf, "  ", "- ");
+}
+
+/** Rewrites the last `length` bytes if need be. Such characters are always within quotes. */
+function escapeUnprintable(buffer: OutBuffer, length: number): void {
+  const start = buffer.next - length;
+  let at = start;
+  while (at < buffer.next && bytes[at]! < 0x7f) at++;
+  if (at === buffer.next) return;
+  const text = bytes.utf8Slice(at, buffer.next);
+  buffer.next = at;
+  buffer.text(text.replace(UNPRINTABLE, (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`));
+}
+
+export function yamlWriter(setup: WriteSetup): StartTable {
+  const { buffer, options, workspace } = setup;
+  if (options.outputJsonKey !== undefined)
+    throw usageError("YAML is written as a list, which has no keys", "give --to json, or leave out --json-key");
+  return (names) =>
+    new TypedWriter(new ColumnTypes(names.length, typingRules(setup, names)), workspace, (types) => {
+      const write = rowWriter(setup, { names, keyField: undefined }, types, "", itemPieces);
+      let isEmpty = true;
+      return {
+        row(row) {
+          const before = buffer.length;
+          isEmpty = false;
+          write(row);
+          escapeUnprintable(buffer, buffer.length - before);
+        },
+        end: () => buffer.text(isEmpty ? "[]\n" : ""),
+      };
+    });
+}
