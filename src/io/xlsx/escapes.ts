@@ -1,6 +1,5 @@
 // A workbook spells a character that XML forbids as _xHHHH_, and so must escape text that looks like that.
 
-// eslint-disable-next-line no-control-regex
 const UNSAFE = /[&<>"\0-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[\dA-Fa-f]{4}[_\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff])/g;
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\r": "&#13;" };
 

@@ -76,3 +76,13 @@ test("refuses .xls both ways, and an edit in place", async () => {
   expect((await csvu(["convert", "new.xlsx", "-o", "out.xls"])).stderr).toMatch(/old format: use \.xlsx/);
   expect((await csvu(["convert", "new.xlsx", "--inplace"])).stderr).toMatch(/with -o/);
 });
+
+test("a changed byte is refused or harmless, never misread", async () => {
+  for (let at = 4; at < SMALL.length; at += 3) {
+    const bytes = Buffer.from(SMALL);
+    bytes[at]! ^= 0x55;
+    const { exit, stdout, stderr } = await read(bytes);
+    if (exit === 0) expect(stdout).toBe("a,b\n1,2\n");
+    else expect(stderr).toMatch(/^csvu convert: stdin: .*(archive|workbook)/);
+  }
+});
