@@ -7,7 +7,7 @@ import { parseError } from "../records/faults.js";
 const NULL = /^(?:~|null|Null|NULL|)$/;
 const JSON_LITERAL = /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?)$/;
 /** Aliases may add this many characters, and so many more for each that is read. */
-const ALIAS_ALLOWANCE = 4 * 2 ** 20;
+const ALIAS_ALLOWANCE = 2 ** 20;
 const ALIAS_FACTOR = 100;
 
 /** Rewrites YAML as JSON in which each record stands on the same line, and each scalar has the same text. */
