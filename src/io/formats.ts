@@ -151,7 +151,13 @@ const FORMATS: Readonly<Record<string, Format>> = {
     read: async (setup) => (await import("./ltsv/reader.js")).openLtsv(setup),
     write: async (setup) => (await import("./ltsv/writer.js")).ltsvWriter(setup),
   },
-  parquet: { extensions: [".parquet"] },
+  parquet: {
+    extensions: [".parquet"],
+    binary: true,
+    typed: true,
+    read: async (setup) => (await import("./parquet/reader.js")).openParquet(setup),
+    write: async (setup) => (await import("./parquet/writer.js")).parquetWriter(setup),
+  },
   sql: {
     extensions: [".sql"],
     typed: true,

@@ -201,7 +201,9 @@ export function planRun(requests: readonly StepRequest[]): Plan {
   checkNull(steps, read);
   checkComment(write);
   checkFormatOptions(read, inputFormats(steps, read.from));
-  if (write.inplace && (edited.length === 0 || !edited.every(isPath))) {
+  const [{ command: first, inputs: firstInputs }] = steps as [Step];
+  const hasFiles = first.namesTables ? firstInputs.some(isPath) : edited.length > 0 && edited.every(isPath);
+  if (write.inplace && !hasFiles) {
     throw usageError("--inplace needs a file as the input", "name one, or write the result with -o");
   }
   const own = ownFormat(steps.at(-1)!.command, write);

@@ -3,6 +3,7 @@ import { onInterrupt } from "../io/cleanup.js";
 import { formatFor } from "../io/formats.js";
 import type { Host } from "../io/host.js";
 import type { InPlaceEdit } from "../io/in-place/edit.js";
+import type { EditSet } from "../io/in-place/edit-set.js";
 import { inputName } from "../io/input/open-source.js";
 import { ReaderGone } from "../io/output/byte-sink.js";
 import { destinationFor, outputFormat, type Destination, type DestinationSetup } from "../io/output/destination.js";
@@ -13,6 +14,7 @@ import {
   Workspace,
   placePrefix,
   usageError,
+  type Database,
   type JournalSink,
   type Place,
   type Progress,
@@ -47,6 +49,8 @@ class Run implements RunServices {
   private destination: Destination | undefined;
   private output: FinalOutput | undefined;
   private edit: InPlaceEdit | undefined;
+  /** The changes of a command that names its tables. */
+  private edits: EditSet | undefined;
   private afterword = "";
 
   constructor(
@@ -89,6 +93,17 @@ class Run implements RunServices {
     return bar;
   }
 
+  async openDatabase(step: Step, previous: Link | undefined, out: StepOutput): Promise<Database> {
+    return (await import("./database.js")).openDatabase({
+      given: step.inputs,
+      inputs: this.inputs,
+      previous: previous && (async () => this.inputs.passedOn(await previous.source(), false, previous.isInvented)),
+      edits: previous ? undefined : this.edits,
+      tellsNull: this.plan.read.null !== undefined,
+      onOpen: (table) => void (out.inputHasHeader &&= table.hasHeader),
+    });
+  }
+
   printAfter(text: string): void {
     this.afterword += text;
   }
@@ -113,7 +128,9 @@ class Run implements RunServices {
     const { write, run, steps } = this.plan;
     try {
       const first = edited === undefined ? await this.openDestination() : await this.openForEdit(edited);
-      if (await this.runSteps(first)) {
+      const hasResult = await this.runSteps(first);
+      await this.commitEdits();
+      if (hasResult) {
         // If `-o` cannot take its bytes, that must show before the other files appear.
         if (this.files.isUsed && this.output!.path !== undefined) await this.destination!.buffer.flush();
         await this.files.commit();
@@ -123,17 +140,26 @@ class Run implements RunServices {
         if (this.afterword !== "") await this.printAfterword();
       }
     } catch (error) {
-      if (error instanceof ReaderGone) return;
+      // Tables are changed before the first row of a result is written, and nobody needs to read that.
+      if (error instanceof ReaderGone) return await this.commitEdits();
+      this.edits?.assertUnchanged();
       this.edit?.assertUnchanged();
       throw error;
     } finally {
       await this.files.abort();
       this.destination?.abort();
       this.edit?.close();
+      this.edits?.close();
       await this.inputs.close();
       this.workspace.dispose();
     }
     if (!run.quiet) for (const line of this.notes.lines()) this.report(steps[0]!.command.name, line);
+  }
+
+  private async commitEdits(): Promise<void> {
+    const { edits } = this;
+    await edits?.commit();
+    this.result.changed ||= edits?.changed ?? false;
   }
 
   private async printAfterword(): Promise<void> {
@@ -146,6 +172,8 @@ class Run implements RunServices {
     const { write, steps } = this.plan;
     const format = steps.at(-1)!.output === "text" ? undefined : outputFormat(write, write.outputFilename);
     if (format !== undefined) formatFor("write", format);
+    if (write.inplace)
+      this.edits = new (await import("../io/in-place/edit-set.js")).EditSet(this.setup, this.host.blocking);
     this.destination = await destinationFor(
       await openSink(write.outputFilename, write.overwrite, this.host),
       format,
@@ -205,7 +233,8 @@ async function runEach(plan: Plan, host: Host, report: Report): Promise<RunResul
   // Signals stay caught from one file to the next: one that came just as the handlers were removed would be lost.
   const forget = plan.edited.length > 1 ? onInterrupt(() => undefined) : undefined;
   try {
-    for (const edited of plan.write.inplace ? plan.edited : [undefined])
+    const editsEach = plan.write.inplace && !plan.steps[0]!.command.namesTables;
+    for (const edited of editsEach ? plan.edited : [undefined])
       await new Run(plan, host, report, result).execute(edited);
   } finally {
     forget?.();

@@ -3,6 +3,7 @@ import { HeapFullError } from "../kernel/index.js";
 import { CsvuError, Header, counted } from "../table/index.js";
 import type {
   Context,
+  Database,
   JournalSink,
   Notes,
   OptionValues,
@@ -27,6 +28,7 @@ export interface RunServices {
   readonly inPlace: boolean;
   readonly threads: number | undefined;
   readonly startProgress: StartProgress;
+  openDatabase(step: Step, previous: Link | undefined, out: StepOutput): Promise<Database>;
   printAfter(text: string): void;
   atEnd(undo: () => void): void;
   openJournal(path: string): Promise<JournalSink>;
@@ -53,7 +55,8 @@ export function readRequests(step: Step, name: string, services: Pick<RunService
 async function openTables(step: Step, { previous, first }: StepFeed, services: RunServices): Promise<SampledTable[]> {
   const { inputs } = services;
   const tables: SampledTable[] = [];
-  for (const input of step.command.needs?.journal ? step.inputs.slice(0, -1) : step.inputs) {
+  const named = step.command.namesTables ? [] : step.inputs;
+  for (const input of step.command.needs?.journal ? named.slice(0, -1) : named) {
     if (first && tables.length === 0) {
       tables.push(first);
     } else if (previous && input === STDIN) {
@@ -87,10 +90,12 @@ export async function runStep(step: Step, feed: StepFeed, out: StepOutput, servi
   const tables = await openTables(step, feed, services);
   const [input, ...others] = tables as [SampledTable, ...SampledTable[]];
   const hasBytes = (table: SampledTable): boolean => table.header.width > 0;
-  if (step.inputs.length > 0 && !(command.runsOnEmpty ? tables.some(hasBytes) : hasBytes(input))) return false;
+  const isFed = step.inputs.length > 0 && !command.namesTables;
+  if (isFed && !(command.runsOnEmpty ? tables.some(hasBytes) : hasBytes(input))) return false;
 
   let stopped = false;
   out.inputHasHeader = input.hasHeader;
+  const database = command.namesTables ? await services.openDatabase(step, feed.previous, out) : undefined;
   const { inputs, files, notes, workspace } = services;
   const context: Context<OptionValues<Options>> = {
     options: step.options,
@@ -98,6 +103,7 @@ export async function runStep(step: Step, feed: StepFeed, out: StepOutput, servi
     header: input.header,
     input,
     others,
+    database,
     out,
     files,
     notes,
@@ -125,7 +131,7 @@ export async function runStep(step: Step, feed: StepFeed, out: StepOutput, servi
     }
     if (stopped) input.current = undefined;
     await handler.end?.();
-    return true;
+    return !(database && stopped);
   } catch (error) {
     throw located(error, tables);
   }

@@ -1,5 +1,6 @@
 // The shape of a command. It sees a header and batches of rows, and never a path, a dialect or the process.
 import type { Batch } from "./batch.js";
+import type { Database } from "./database.js";
 import type { Place } from "./errors.js";
 import type { Header } from "./header.js";
 import type { JournalSink, JournalSource } from "./journal.js";
@@ -55,6 +56,8 @@ export interface Context<Values> {
   readonly input: Table;
   /** The inputs after the first. */
   readonly others: readonly Table[];
+  /** The inputs of a command that `namesTables`. If it has no result, it calls `stop`. */
+  readonly database: Database | undefined;
   readonly out: Output;
   readonly files: OutputFiles;
   readonly notes: Notes;
@@ -133,6 +136,8 @@ export interface Command<Declared extends Options = Options, Name extends string
   readonly args?: readonly Argument[];
   /** The inputs, as in the usage line. `["INPUT"]` if not given; a last name ending in `...` repeats. */
   readonly inputs?: readonly string[];
+  /** The inputs may be folders or `NAME=PATH`, and the command opens and changes them through `database`. */
+  readonly namesTables?: boolean;
   readonly options?: Declared;
   /** `table` if not given. */
   readonly output?: OutputKind | { of(options: OptionValues<Declared>): OutputKind };

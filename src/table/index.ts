@@ -2,6 +2,7 @@ export * from "./backing.js";
 export * from "./batch.js";
 export * from "./command.js";
 export * from "./cursor.js";
+export * from "./database.js";
 export * from "./errors.js";
 export * from "./header.js";
 export * from "./journal.js";

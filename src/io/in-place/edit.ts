@@ -39,8 +39,8 @@ export class InPlaceEdit {
 
   constructor(private readonly setup: CsvSetup) {}
 
-  /** Waits for the lock, then opens the table. */
-  async open(): Promise<RowSource> {
+  /** Waits for the lock, unless it is `held` already, then opens the table. */
+  async open(held?: Lock): Promise<RowSource> {
     const { name, options, notes, workspace } = this.setup;
     try {
       this.path = followLinks(name);
@@ -49,7 +49,7 @@ export class InPlaceEdit {
     }
     // A file that cannot be edited is refused before a lock is put beside it.
     new Original(this.path, name).dispose();
-    this.lock = await lockFile(this.path, name);
+    this.lock = held ?? (await lockFile(this.path, name));
     this.original = workspace.own(new Original(this.path, name));
     await this.original.decode(options, notes);
     this.reader = await CsvReader.open(this.original, this.setup, (offset, end, rowsAbove) => {
@@ -128,9 +128,14 @@ export class InPlaceEdit {
 
   /** Replaces the file if it changed, and first keeps the old one under its name plus `backupExtension`. */
   async publish(backupExtension?: string): Promise<void> {
-    const { name, notes } = this.setup;
     await takeTurn();
     this.assertUnchanged();
+    this.replace(backupExtension);
+  }
+
+  /** The part of `publish` that never waits, for one who has made the check. */
+  replace(backupExtension?: string): void {
+    const { name, notes } = this.setup;
     if (!this.changed) return;
     if (backupExtension) this.backUp(name + backupExtension);
     if (this.journal) this.journal.publish(this.file!);

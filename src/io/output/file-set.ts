@@ -20,7 +20,7 @@ export function linkOrCopy(path: string, second: string): void {
 }
 
 /** The same for all paths to one file, which need not be there yet. Its folder must be. */
-function placeOf(path: string): string {
+export function placeOf(path: string): string {
   const target = followLinks(path);
   return join(fs.realpathSync(dirname(target)), basename(target));
 }

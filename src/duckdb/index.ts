@@ -1,0 +1,3 @@
+export * from "./cells.js";
+export * from "./connection.js";
+export * from "./tables.js";

@@ -1,0 +1,166 @@
+import { readdirSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import { csvu, inFolder, lines, startCsvu } from "../../support/csvu.js";
+
+async function query(text, input = "", ...args) {
+  const { exit, stdout, stderr } = await csvu(["sql", text, ...args], input);
+  expect({ exit, stderr }).toEqual({ exit: 0, stderr: "" });
+  return stdout;
+}
+
+async function refusal(...args) {
+  const { exit, stdout, stderr } = await csvu(["sql", ...args], "a\n1\n");
+  expect({ exit, stdout }).toEqual({ exit: 2, stdout: "" });
+  expect(stderr).toMatch(/^csvu sql: [^\n]+\n$/);
+  expect(stderr).not.toContain("unexpected failure");
+  return stderr;
+}
+
+describe("columns", () => {
+  const table = lines(
+    "n;zip;price;day;at;ok;note;huge",
+    `1;007;1.234,5;31.01.2024;2024-01-31T10:00:00.25+02:00;TRUE;NA;0,${"1".repeat(40)}`,
+    "NA;12;-0,25;;2024-02-01;false;;1",
+  );
+
+  test("have the type of their cells", async () => {
+    expect(await query("SELECT column_type AS t FROM (DESCRIBE input)", table)).toBe(
+      lines("t", "BIGINT", "VARCHAR", '"DECIMAL(38,2)"', "DATE", "TIMESTAMP", "BOOLEAN", "VARCHAR", "DOUBLE"),
+    );
+  });
+
+  test("are written from their values", async () => {
+    expect(await query("SELECT *, note IS NULL AS gap FROM input", table)).toBe(
+      lines(
+        "n,zip,price,day,at,ok,note,huge,gap",
+        "1,007,1234.50,2024-01-31,2024-01-31T08:00:00.25,true,NA,0.111111111111111,false",
+        ",12,-0.25,,2024-02-01T00:00:00,false,,1,true",
+      ),
+    );
+  });
+
+  test("keep their text with --text", async () => {
+    expect(await query("SELECT n, day FROM input", table, "--text")).toBe("n,day\n1,31.01.2024\nNA,\n");
+  });
+
+  test("take their type from the last row too", async () => {
+    const many = lines("a,b", ...Array.from({ length: 5000 }, () => "1,2"), "0.125,x");
+    expect(await query("SELECT sum(a) AS a, max(b) AS b FROM input", many)).toBe("a,b\n5000.125,x\n");
+  });
+
+  test("follow --typed-header, --null and --no-header", async () => {
+    expect(await query("SELECT a + 1 AS c, typeof(b) AS t FROM input", "a:int,b\n007,1\n", "--typed-header")).toBe(
+      "c,t\n8,VARCHAR\n",
+    );
+    expect(await query("SELECT a, a IS NULL AS b FROM input", 'a,k\n"",1\n,2\n', "--null", "")).toBe(
+      'a,b\n"",false\n,true\n',
+    );
+    expect(await query("SELECT field2 FROM input", "1,2\n", "--no-header")).toBe("2\n");
+  });
+
+  test("get distinct names, and neither names nor cells become SQL", async () => {
+    const input = lines('a,A,,"x"" INT); DROP TABLE input; --"', "1,2,3,'); --\0z");
+    expect(await query("FROM input", input)).toBe(
+      lines('a,A_2,field3,"x"" INT); DROP TABLE input; --"', "1,2,3,'); --\0z"),
+    );
+  });
+});
+
+test.each([
+  ["0.1::DOUBLE + 0.2", "0.3"],
+  ["0.1::FLOAT", "0.1"],
+  ["-0.5::DECIMAL(2,2)", "-0.50"],
+  ["2::HUGEINT << 70", "2361183241434822606848"],
+  ["TIMESTAMPTZ '2024-01-31 12:00:00+01'", "2024-01-31T11:00:00Z"],
+  ["{a: [1.50, NULL], b: 'x'}", '"{""a"":[1.50,null],""b"":""x""}"'],
+  ["'a;b' || $$;$$ || E'\\';' /* ; /* ; */ */", '"a;b;\';"'],
+])("%s is written as %s, in any time zone", async (expression, cell) => {
+  expect(await query(`SELECT ${expression} AS v -- the end; really`)).toBe(lines("v", cell));
+});
+
+test("the machine's time zone changes nothing", async () => {
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, TZ: "Asia/Tokyo" };
+  const { done } = startCsvu(["sql", "SELECT t, t::DATE AS d FROM (SELECT TIMESTAMPTZ '2024-01-31 23:00:00Z' AS t)"], {
+    env,
+  });
+  expect((await done).stdout).toBe("t,d\n2024-01-31T23:00:00Z,2024-01-31\n");
+});
+
+describe("tables", () => {
+  const files = {
+    "db/a.csv": "k,v\n1,x\n",
+    "db/My B.tsv.gz": gzipSync("k\tw\n1\ty\n"),
+    "db/bad.csv": 'k\n"open',
+    "c.csv": "k\n1\n",
+  };
+
+  test("come from folders, files, NAME=PATH and stdin", async () => {
+    inFolder(files);
+    const text =
+      'SELECT v, w AS bad, u FROM A JOIN "my b" USING (k) JOIN c USING (k) JOIN d USING (k) JOIN input USING (k)';
+    expect(await query(text, "k,u\n1,z\n", "db", "c.csv", "d=c.csv", "-")).toBe("v,bad,u\nx,y,z\n");
+    expect(await query("SELECT count(*) AS n FROM c, input", "", "c.csv")).toBe("n\n1\n");
+    expect(await query("PIVOT a ON v USING sum(k)", "", "db")).toBe("x\n1\n");
+  });
+
+  test("are all listed, but for a broken one", async () => {
+    inFolder(files);
+    const { stdout, stderr } = await csvu(["sql", "SHOW TABLES", "db"]);
+    expect(stdout.trim().split("\n").sort()).toEqual(["My B", "a", "name"]);
+    expect(stderr).toContain("db/bad.csv:2");
+  });
+
+  test("that are broken, unknown or ambiguous are errors", async () => {
+    inFolder({ ...files, "db/a.tsv": "k\n1\n" });
+    expect(await refusal("FROM bad", "db")).toContain("db/bad.csv:2");
+    expect(await refusal("FROM badd", "db")).toContain('"bad"');
+    expect(await refusal("FROM a", "db")).toContain("NAME=PATH");
+    expect(await refusal("SELECT 1", "absent.csv")).toContain("absent.csv");
+  });
+
+  test("pass along a chain", async () => {
+    const args = ["head", "-n", "2", "then", "sql", "SELECT a * 2 AS b FROM input", "then", "tail", "-n", "1"];
+    expect((await csvu(args, "a\n1\n2\n3\n")).stdout).toBe("b\n4\n");
+  });
+
+  test("may be temporary without --inplace", async () => {
+    expect(await query("CREATE TEMP TABLE t AS FROM input; INSERT INTO t VALUES (2); FROM t", "a\n1\n")).toBe(
+      "a\n1\n2\n",
+    );
+  });
+});
+
+test("--param fills the marks of all statements in turn", async () => {
+  const text = "SET VARIABLE v = ?; SELECT getvariable('v') AS v, '?' AS q FROM input WHERE a > ?";
+  expect(await query(text, "a\n9\n10\n", "--param", "' OR 1", "--param", "9")).toBe("v,q\n' OR 1,?\n");
+  expect(await refusal("SELECT ?")).toContain("--param");
+  expect(await refusal("SELECT 1", "--param", "1")).toContain("--param");
+});
+
+test.each(["", "SELEC 1", "SELECT b FROM input", "SELECT error('no') FROM range(9)"])("%j is an error", (text) =>
+  refusal(text),
+);
+
+test("a failure late in a long result is an error", async () => {
+  const { exit, stderr } = await csvu(["sql", "SELECT if(range < 900000, '', error('late')) AS v FROM range(1000000)"]);
+  expect({ exit, stderr }).toEqual({ exit: 2, stderr: expect.stringContaining("late") });
+});
+
+test.each([
+  "FROM 'secret.csv'",
+  "FROM read_text('secret.csv')",
+  "FROM read_text(':memory:.wal')",
+  "FROM glob('*')",
+  "COPY (SELECT 1) TO 'out.csv'",
+  "COPY (SELECT 1) TO ':memory:'",
+  "EXPORT DATABASE 'out'",
+  "ATTACH 'out.db'",
+  "LOAD './secret.csv'",
+  "SET enable_external_access = true",
+  "RESET disabled_filesystems",
+])("DuckDB reaches no file: %s", async (text) => {
+  inFolder({ "secret.csv": "a\nhidden\n", ":memory:.wal": "hidden" });
+  expect(await refusal(text)).toMatch(/disabled|locked|not available/);
+  expect(readdirSync(".").sort()).toEqual([":memory:.wal", "secret.csv"]);
+});
