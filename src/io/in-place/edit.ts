@@ -1,4 +1,4 @@
-import { realpathSync, renameSync, rmSync } from "node:fs";
+import { existsSync, realpathSync, renameSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { RowMaker, ioError, usageError, type Header, type RowSource } from "../../table/index.js";
 import { takeTurn } from "../cleanup.js";
@@ -177,7 +177,7 @@ export class InPlaceEdit {
     } catch (error) {
       throw ioError(error, "write the backup", backup);
     } finally {
-      rmSync(temporary, { force: true });
+      if (existsSync(temporary)) rmSync(temporary);
     }
   }
 }
