@@ -1,0 +1,55 @@
+import { expect, test } from "vitest";
+import { csvu, inFolder } from "../../support/csvu.js";
+
+const TABLE = "id,name\n1,Ida\n9,Omar\n";
+const FILES = {
+  "twice.csv": "id,name\n5,a\n5,b\n",
+  "extra.csv": "id,age\n5,40\n",
+  "mixed.csv": "id,name\n#,Lena\n9,Umar\n#,Noor\n",
+  "hash.csv": "id,name\n#,Ida\n",
+};
+
+function edit(command, table = TABLE) {
+  inFolder(FILES);
+  return csvu(command.split(" "), table);
+}
+
+test.each([
+  ["set --data-row 1-2 --data-row 1 -f name=Ida", "1,Ida\n9,Ida\n", "1 row changed, 1 row already had those values"],
+  ["delete --where id=7", "1,Ida\n9,Omar\n", "0 rows deleted"],
+  ["delete --on id --rows mixed.csv", "1,Ida\n", "1 row deleted"],
+  ["append --at 1 --autonumber id -f name=Al", "10,Al\n1,Ida\n9,Omar\n", "1 row added"],
+  ["append --at 2 --replace 1 --autonumber id -f name=Al", "1,Ida\n10,Al\n", "1 row added, 1 row deleted"],
+  ["append --at 3 -f id=a=b", "1,Ida\n9,Omar\na=b,\n", "1 row added"],
+  [
+    "upsert --on id --autonumber id --rows mixed.csv",
+    "1,Ida\n9,Umar\n10,Lena\n11,Noor\n",
+    "1 row changed, 2 rows added",
+  ],
+  ["upsert --on name --autonumber id --rows hash.csv", "1,Ida\n9,Omar\n", "0 rows changed"],
+  ["upsert --on name -i -f name=IDA -f id=2", "2,Ida\n9,Omar\n", "1 row changed"],
+])("%s", async (command, rows, note) => {
+  expect(await edit(command)).toEqual({ exit: 0, stdout: `id,name\n${rows}`, stderr: expect.stringContaining(note) });
+});
+
+test.each([
+  ["set --all --where id=1 -f name=x", "do not go together"],
+  ["set --all -f name", "has no value"],
+  ["set --all -f name=a -f Name=b", "twice"],
+  ["delete --data-row 1-3", "the table has 2 rows"],
+  ["delete --on id", "--rows"],
+  ["append --at 4 -f id=2", "--at reaches data row 4"],
+  ["append --at 2 --replace 2 -f id=2", "--replace reaches data row 3"],
+  ["append --replace 1 -f id=2", "add --at"],
+  ["append --rows extra.csv", 'extra.csv:1: no field "age"'],
+  ["append --autonumber id=x -f name=a", "whole number"],
+  ["upsert --on id --rows twice.csv", 'twice.csv:3: the key "5" is repeated'],
+  ["upsert --on id -f name=a", "is not given"],
+])("refuses %s", async (command, cause) => {
+  expect(await edit(command)).toEqual({ exit: 2, stdout: "", stderr: expect.stringContaining(cause) });
+});
+
+test("--autonumber is exact past 2^53, and passes over other text", async () => {
+  const { stdout } = await edit("append --autonumber id -f name=c", "id,name\n9007199254740993,a\n1e30,b\n");
+  expect(stdout).toContain("\n9007199254740994,c\n");
+});
