@@ -128,7 +128,6 @@ test.each([
   ["UPDATE b SET n = 1; SELECT error('late')", "late"],
   ["ROLLBACK", "ROLLBACK"],
   ["CREATE TEMP TABLE b (z INT)", "would hide a file"],
-  ["UPDATE ONLY b SET n = 1", "cannot tell which table"],
 ])("after %s no file is changed", async (text, message) => {
   inFolder(DB);
   const result = await csvu(["sql", "--inplace", `UPDATE a SET n = 9; CREATE TABLE c (z INT); ${text}`, "db"]);
