@@ -1,4 +1,4 @@
-import type { Row, Table, Workspace } from "../table/index.js";
+import type { Batch, Row, Table, Workspace } from "../table/index.js";
 import { TypeFinder, type ColumnTotal } from "../values/index.js";
 import { FieldState, type Result } from "./field-state.js";
 import { needOf } from "./specs.js";
@@ -18,6 +18,11 @@ export class FieldProfile {
     this.finder = new TypeFinder(table, index);
     this.state = new FieldState(workspace, index);
     this.resultOf = functions.map((name) => this.state.want(name));
+  }
+
+  /** The rows of a batch, for a loop that will `add` them. */
+  ahead(batch: Batch): Iterable<Row> {
+    return this.state.ahead(batch);
   }
 
   add(row: Row): void {

@@ -1,5 +1,5 @@
 import { NumberList } from "../spill/index.js";
-import type { Row, Workspace } from "../table/index.js";
+import type { Batch, Row, Workspace } from "../table/index.js";
 import { Decimal, deviationOf, meanOf, varianceOf } from "../values/index.js";
 import type { ColumnTotal, DateValue, Moments, NumberColumn } from "../values/index.js";
 import { CellLists, FirstCells, LastCells, type CellState } from "./cells.js";
@@ -70,6 +70,11 @@ export class FieldState {
       default:
         return (this.percentiles ??= new Percentiles(workspace, counts)).want(percentOf(name)!);
     }
+  }
+
+  /** The rows of a batch, for a loop that will add them to group 0. */
+  ahead(batch: Batch): Iterable<Row> {
+    return this.frequencies?.ahead(batch) ?? batch;
   }
 
   addMissing(group: number): void {

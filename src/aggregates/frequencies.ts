@@ -1,5 +1,5 @@
 import { KeyBytes, KeyIndex, NumberList, RowSorter, RowStore } from "../spill/index.js";
-import { Projection, type Row, type Workspace } from "../table/index.js";
+import { Projection, type Batch, type Row, type Workspace } from "../table/index.js";
 import { TextStore } from "./text-store.js";
 
 /** The most frequent text of each group. Texts are known by their numbers, which rise with first appearance. */
@@ -55,6 +55,11 @@ export class Frequencies {
   wantMode(): (group: number) => string {
     const modes = (this.modes ??= new Modes(this.workspace, this.index));
     return (group) => modes.result(group);
+  }
+
+  /** The rows of a batch, for a loop that will `add` them to group 0. */
+  ahead(batch: Batch): Iterable<Row> {
+    return this.keys.ahead(batch, [this.index]);
   }
 
   add(group: number, row: Row): void {

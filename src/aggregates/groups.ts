@@ -1,5 +1,5 @@
 import { KeyIndex, NearMisses, NumberList, RowStore } from "../spill/index.js";
-import { Projection, option, type Header, type Row, type Table, type Workspace } from "../table/index.js";
+import { Projection, option, type Batch, type Header, type Row, type Table, type Workspace } from "../table/index.js";
 import { keyOptions, type KeyRules } from "../values/index.js";
 
 export const groupOptions = {
@@ -33,6 +33,11 @@ export class Groups {
     this.keyCells = new Projection(workspace, fields);
     this.spellings = new RowStore(workspace);
     this.references = new NumberList(workspace);
+  }
+
+  /** The rows of a batch, for a loop that will `add` them. */
+  ahead(batch: Batch): Iterable<Row> {
+    return this.keys.ahead(batch, this.fields);
   }
 
   /** The number of the row's group. It is the old `size` if the group is new. */

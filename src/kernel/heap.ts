@@ -31,7 +31,9 @@ export interface Kernel {
     originBase: number,
   ): number;
   sortRecords(entries: number, count: number, spare: number, counts: number): void;
+  storeEntry(entry: number, id: number, start: number, length: number): void;
   storeKey(record: number, key: number, length: number): void;
+  touchKeys(slots: number, mask: number, cells: number, count: number, reach: number): number;
   touchRecords(entries: number, count: number): number;
   unpackRow(packed: number, row: number): number;
   writeJsonRow(row: number, parts: number, target: number, limit: number, keepsEmpty: number): number;

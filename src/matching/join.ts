@@ -45,7 +45,7 @@ export function filterRows(context: JoinContext, lookup: Lookup): Handler {
   const wantsMatch = options.how === "semi";
   return {
     rows(batch) {
-      for (const row of batch) {
+      for (const row of lookup.ahead(batch)) {
         const matches = inTurn ? inTurn(row) !== 0 : lookup.find(row) >= 0;
         if (matches === wantsMatch) out.row(row);
       }
@@ -67,7 +67,7 @@ export function pairRows(context: JoinContext, lookup: Lookup, { askingKey, cell
 
   return {
     async rows(batch) {
-      for (const row of batch) {
+      for (const row of lookup.ahead(batch)) {
         let partner = firstPartner(row);
         const result = widened.of(row);
         if (partner === 0 && keepsLeft) out.row(result);

@@ -1,5 +1,5 @@
 import { NearMisses, RowsByKey, hasEmptyCell } from "../spill/index.js";
-import { Projection, type Context, type Row, type Table } from "../table/index.js";
+import { Projection, type Batch, type Context, type Row, type Table } from "../table/index.js";
 import type { KeyRules } from "../values/index.js";
 
 export interface LookupFields {
@@ -33,12 +33,17 @@ export class Lookup {
   async load(table: Table): Promise<void> {
     const { rows, heldKey, kept } = this;
     for await (const batch of table) {
-      for (const given of batch) {
+      for (const given of rows.ahead(batch, this.fields.key)) {
         const row = kept.of(given);
         if (hasEmptyCell(row, heldKey)) rows.addKeyless(row);
         else rows.add(row, heldKey);
       }
     }
+  }
+
+  /** The rows of a batch, for a loop that will `find` them. */
+  ahead(batch: Batch): Iterable<Row> {
+    return this.rows.ahead(batch, this.fields.askingKey);
   }
 
   /** The number of the row's key in `rows`, or -1. */

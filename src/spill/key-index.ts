@@ -1,12 +1,17 @@
-import { RESULTS, allocate, bytes, copyShort, free, intAt, ints, kernel } from "../kernel/index.js";
-import type { Row, Workspace } from "../table/index.js";
+import { RESULTS, allocate, bytes, free, intAt, ints, kernel } from "../kernel/index.js";
+import type { Batch, Row, Workspace } from "../table/index.js";
 import { EXACT_KEYS, isExact, loosen, type KeyRules } from "../values/index.js";
 import { ByteLog, ON_DISK } from "./byte-log.js";
 import { KeyBytes } from "./key-bytes.js";
+import { LookAhead, ROWS_AHEAD } from "./look-ahead.js";
 import { NumberList } from "./number-list.js";
 
 const FIRST_SLOTS = 1024;
 const ENTRY_HEAD = 8;
+/** Fewer keys than this stay in the processor's cache. */
+const CACHED_KEYS = 4096;
+/** How much of an entry is worth fetching early. The heap's slack allows for it. */
+const MAX_REACH = 128;
 
 /**
  * Numbers distinct keys 0, 1, 2, … in order of first appearance, within `--memory`. Whatever a command needs for each
@@ -18,7 +23,10 @@ export class KeyIndex {
   size = 0;
   private readonly exact: boolean;
   private readonly key: KeyBytes;
-  private readonly entries: ByteLog;
+  private cells = allocate(8 * ROWS_AHEAD);
+  /** The entry of the key that was last found or added. */
+  private entry = 0;
+  private entryBytes = 0;
   private slots = allocate(8 * FIRST_SLOTS);
   private slotCount = FIRST_SLOTS;
   private taken = 0;
@@ -26,29 +34,45 @@ export class KeyIndex {
   private start = 0;
   private length = 0;
 
+  /** Whoever gives `entries` may write there too, right after adding a key: see `attachment`. */
   constructor(
     private readonly workspace: Workspace,
     readonly rules: KeyRules = EXACT_KEYS,
+    private readonly entries = new ByteLog(workspace),
   ) {
     this.exact = isExact(rules);
     this.key = new KeyBytes(workspace);
-    this.entries = new ByteLog(workspace);
     bytes.fill(0, this.slots, this.slots + 8 * FIRST_SLOTS);
     workspace.own(this);
   }
 
-  /** The number of the key in those fields of the row. It is the old `size` if the key is new. */
-  add(row: Row, fields: readonly number[]): number {
+  /** The rows of a batch, for a loop that will add or find their keys. In a large index, that loop then runs faster. */
+  ahead(batch: Batch, fields: readonly number[]): Iterable<Row> {
+    return new LookAhead(batch, (from, to) => {
+      if (fields.length === 1) this.touch(batch, from, to, fields[0]!);
+    });
+  }
+
+  /**
+   * The number of the key in those fields of the row. It is the old `size` if the key is new, and then `attached`
+   * bytes are free in `entries` right after it.
+   */
+  add(row: Row, fields: readonly number[], attached = 0): number {
     this.setKey(row, fields);
     const id = this.probe();
-    return id >= 0 ? id : this.insert();
+    return id >= 0 ? id : this.insert(attached);
+  }
+
+  /** The reference in `entries` of what follows the key that was last found or added. */
+  get attachment(): number {
+    return this.entry + ENTRY_HEAD + this.length;
   }
 
   /** Like `add`, for a key that is one cell's exact text within a numbered group. Do not mix the two. */
   addWithin(group: number, row: Row, field: number): number {
     this.setKeyWithin(group, row, field);
     const id = this.probe();
-    return id >= 0 ? id : this.insert();
+    return id >= 0 ? id : this.insert(0);
   }
 
   findWithin(group: number, row: Row, field: number): number {
@@ -69,9 +93,22 @@ export class KeyIndex {
 
   dispose(): void {
     free(this.slots);
+    free(this.cells);
     this.entries.dispose();
     this.workspace.release(this.taken);
-    this.slots = this.taken = 0;
+    this.slots = this.cells = this.taken = 0;
+  }
+
+  /** Fetches into the cache what those rows will need, whose key is that field. */
+  private touch(batch: Batch, from: number, to: number, field: number): void {
+    if (this.size < CACHED_KEYS || !this.exact) return;
+    for (let index = from, cell = this.cells >> 2; index < to; index++) {
+      const row = batch.at(index);
+      ints[cell++] = row.start(field);
+      ints[cell++] = row.end(field);
+    }
+    const reach = Math.min(MAX_REACH, this.entryBytes / this.size) | 0;
+    kernel.touchKeys(this.slots, this.slotCount - 1, this.cells, to - from, reach);
   }
 
   private setKey(row: Row, fields: readonly number[]): void {
@@ -103,20 +140,22 @@ export class KeyIndex {
 
   private probe(): number {
     const id = kernel.probeKey(this.slots, this.slotCount - 1, this.start, this.length);
-    return id >= 0 || !this.overflow ? id : this.overflow.find(ints[RESULTS]!, this.start, this.length);
+    if (id >= 0) this.entry = ints[RESULTS]!;
+    if (id >= 0 || !this.overflow) return id;
+    this.entry = this.overflow.find(ints[RESULTS]!, this.start, this.length);
+    return this.entry === 0 ? -1 : intAt(this.entries.load(this.entry, ENTRY_HEAD));
   }
 
-  private insert(): number {
+  private insert(attached: number): number {
     const hash = ints[RESULTS]!;
     const slot = ints[RESULTS + 1]! >> 2;
     const { entries, length } = this;
-    const size = (ENTRY_HEAD + length + 3) & ~3;
-    entries.reserve(size);
+    const size = ENTRY_HEAD + length;
+    entries.reserve(size + attached);
+    this.entryBytes += size + attached;
     const entry = entries.next;
-    ints[entry >> 2] = this.size;
-    ints[(entry >> 2) + 1] = length;
-    copyShort(entry + ENTRY_HEAD, this.start, length);
-    const reference = entries.commit(entry + size);
+    kernel.storeEntry(entry, this.size, this.start, length);
+    const reference = (this.entry = entries.commit(entry + size));
 
     if (this.overflow || reference >= ON_DISK) {
       (this.overflow ??= new OverflowTable(this.workspace, entries)).add(hash, reference);
@@ -156,13 +195,14 @@ class OverflowTable {
     this.slots = new NumberList(workspace);
   }
 
+  /** The reference of the key's entry, or 0. */
   find(hash: number, start: number, length: number): number {
     for (let slot = this.home(hash), reference; (reference = this.slots.get(2 * slot + 1)) !== 0; slot++) {
       if (this.slots.get(2 * slot) !== hash || intAt(this.entries.load(reference, ENTRY_HEAD) + 4) !== length) continue;
       const entry = this.entries.load(reference, ENTRY_HEAD + length);
-      if (kernel.equalBytes(entry + ENTRY_HEAD, start, length)) return intAt(entry);
+      if (kernel.equalBytes(entry + ENTRY_HEAD, start, length)) return reference;
     }
-    return -1;
+    return 0;
   }
 
   add(hash: number, reference: number): void {

@@ -1,7 +1,8 @@
 import type { Workspace } from "../table/index.js";
 import { TempFile } from "./temp-file.js";
 
-const PAGE = 4096;
+const PAGE_BITS = 12;
+const PAGE = 1 << PAGE_BITS;
 /** Lookups on disk are scattered, so they move little at a time. */
 const LINE = 64;
 const CACHED_LINES = 512;
@@ -16,6 +17,8 @@ interface Line {
 /** A list of numbers of any length, all 0 until set: in memory while the budget lasts, the rest in a temporary file. */
 export class NumberList {
   private pages: Float64Array[] = [];
+  /** How many numbers the pages hold. */
+  private paged = 0;
   private spilled = false;
   private cache: Line[] = [];
   private readonly file = new TempFile();
@@ -25,20 +28,17 @@ export class NumberList {
   }
 
   get(index: number): number {
-    const page = this.pages[Math.floor(index / PAGE)];
-    if (page) return page[index & (PAGE - 1)]!;
+    if (index < this.paged) return this.pages[index >> PAGE_BITS]![index & (PAGE - 1)]!;
     return this.spilled ? this.line(index).values[index % LINE]! : 0;
   }
 
   set(index: number, value: number): void {
-    const pageNumber = Math.floor(index / PAGE);
-    while (pageNumber >= this.pages.length && !this.spilled) {
-      if (this.workspace.take(8 * PAGE)) this.pages.push(new Float64Array(PAGE));
+    while (index >= this.paged && !this.spilled) {
+      if (this.workspace.take(8 * PAGE)) this.paged = PAGE * this.pages.push(new Float64Array(PAGE));
       else this.spilled = true;
     }
-    const page = this.pages[pageNumber];
-    if (page) {
-      page[index & (PAGE - 1)] = value;
+    if (index < this.paged) {
+      this.pages[index >> PAGE_BITS]![index & (PAGE - 1)] = value;
     } else {
       const line = this.line(index);
       line.values[index % LINE] = value;
@@ -48,8 +48,7 @@ export class NumberList {
 
   /** Adds to a number, and returns the sum. */
   increase(index: number, amount: number): number {
-    const page = this.pages[Math.floor(index / PAGE)];
-    if (page) return (page[index & (PAGE - 1)]! += amount);
+    if (index < this.paged) return (this.pages[index >> PAGE_BITS]![index & (PAGE - 1)]! += amount);
     const sum = this.get(index) + amount;
     this.set(index, sum);
     return sum;
@@ -59,6 +58,7 @@ export class NumberList {
   dispose(): void {
     this.workspace.release(8 * PAGE * this.pages.length);
     this.pages = [];
+    this.paged = 0;
     this.cache = [];
     this.spilled = false;
     this.file.dispose();

@@ -1,6 +1,6 @@
 import { intAt, kernel } from "../kernel/index.js";
 import type { Row, Workspace } from "../table/index.js";
-import { ByteLog } from "./byte-log.js";
+import { ByteLog, ON_DISK } from "./byte-log.js";
 import { PackedRowView, packedSize } from "./packed-rows.js";
 
 /**
@@ -9,11 +9,13 @@ import { PackedRowView, packedSize } from "./packed-rows.js";
  */
 export class RowStore implements Iterable<Row> {
   length = 0;
-  private readonly log: ByteLog;
   private readonly view = new PackedRowView();
 
-  constructor(workspace: Workspace) {
-    this.log = new ByteLog(workspace);
+  /** A store whose `log` holds other things too cannot be iterated. */
+  constructor(
+    workspace: Workspace,
+    private readonly log = new ByteLog(workspace),
+  ) {
     workspace.own(this);
   }
 
@@ -30,7 +32,7 @@ export class RowStore implements Iterable<Row> {
   }
 
   get(reference: number): Row {
-    return this.view.show(this.log.load(reference, this.sizeAt(reference)));
+    return this.view.show(reference < ON_DISK ? reference | 0 : this.log.load(reference, this.sizeAt(reference)));
   }
 
   /** The rows in the order added. */

@@ -1,7 +1,9 @@
-import type { Row, Workspace } from "../table/index.js";
+import type { Batch, Row, Workspace } from "../table/index.js";
 import type { KeyRules } from "../values/index.js";
+import { ByteLog } from "./byte-log.js";
 import { KeyIndex } from "./key-index.js";
 import { NumberList } from "./number-list.js";
+import { packedSize } from "./packed-rows.js";
 import { RowStore } from "./row-store.js";
 
 /**
@@ -15,10 +17,15 @@ export class RowsByKey {
   private readonly ends: NumberList;
   /** Two numbers a row: its reference in the store, and the next row with its key. */
   private readonly links: NumberList;
+  /** The first row of the key that was found last, and its reference. */
+  private found = 0;
+  private foundReference = 0;
 
   constructor(workspace: Workspace, rules: KeyRules) {
-    this.keys = new KeyIndex(workspace, rules);
-    this.store = new RowStore(workspace);
+    // A key's first row lies right after the key, so that one scattered read brings both.
+    const log = new ByteLog(workspace);
+    this.keys = new KeyIndex(workspace, rules, log);
+    this.store = new RowStore(workspace, log);
     this.ends = new NumberList(workspace);
     this.links = new NumberList(workspace);
   }
@@ -31,10 +38,16 @@ export class RowsByKey {
     return this.keys.size;
   }
 
+  /** As in a `KeyIndex`. */
+  ahead(batch: Batch, fields: readonly number[]): Iterable<Row> {
+    return this.keys.ahead(batch, fields);
+  }
+
   /** Keeps a row under the key in those fields, and returns the key's number. */
   add(row: Row, fields: readonly number[]): number {
-    const key = this.keys.add(row, fields);
-    const [previous, number] = [this.ends.get(2 * key + 1), this.addKeyless(row)];
+    const key = this.keys.add(row, fields, packedSize(row));
+    const previous = this.ends.get(2 * key + 1);
+    const number = this.addKeyless(row);
     if (previous === 0) this.ends.set(2 * key, number);
     else this.links.set(2 * previous + 1, number);
     this.ends.set(2 * key + 1, number);
@@ -50,7 +63,12 @@ export class RowsByKey {
 
   /** The number of the key in those fields of a row, or -1. */
   find(row: Row, fields: readonly number[]): number {
-    return this.keys.find(row, fields);
+    const key = this.keys.find(row, fields);
+    if (key >= 0) {
+      this.found = this.first(key);
+      this.foundReference = this.keys.attachment;
+    }
+    return key;
   }
 
   first(key: number): number {
@@ -63,7 +81,7 @@ export class RowsByKey {
 
   /** The row after this one with the same key. */
   next(number: number): number {
-    return this.links.get(2 * number + 1);
+    return this.hasOneRowPerKey ? 0 : this.links.get(2 * number + 1);
   }
 
   isRepeated(key: number): boolean {
@@ -71,7 +89,7 @@ export class RowsByKey {
   }
 
   row(number: number): Row {
-    return this.store.get(this.links.get(2 * number));
+    return this.store.get(number === this.found ? this.foundReference : this.links.get(2 * number));
   }
 
   /** The usual case, in which a key's row is known without a scattered read of `ends`. */

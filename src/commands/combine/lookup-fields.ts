@@ -79,7 +79,7 @@ export default defineCommand({
     if (!options.count) out.header(names);
     return {
       rows(batch) {
-        for (const row of batch) {
+        for (const row of lookup.ahead(batch)) {
           const id = lookup.find(row);
           if (id >= 0 && mindsRepeats && rows.isRepeated(id)) {
             onRepeated(keyText(row, targetKey), rows.row(rows.next(rows.first(id))).line);

@@ -101,7 +101,7 @@ export default defineCommand({
         for (const [position, table] of tables.entries()) {
           const shape = new Projection(workspace, result.indexes[position]!);
           for await (const batch of table) {
-            for (const row of batch) take(row, position, shape);
+            for (const row of keys.ahead(batch, keysOf[position]!)) take(row, position, shape);
             if (out.full) await out.drain();
           }
         }

@@ -55,7 +55,7 @@ export default defineCommand({
 
     return {
       rows(batch) {
-        for (const row of batch) {
+        for (const row of keys.ahead(batch, fields)) {
           if (!isFirst(row)) continue;
           if (needsCounts) firstRows.add(row);
           else out.row(row);

@@ -36,7 +36,7 @@ export default defineCommand({
     out.header(uniqueNames([...header.namesAt(groups.fields), ...aggregates.names]), { invented: true });
     return {
       rows(batch) {
-        for (const row of batch) aggregates.add(groups.add(row), row);
+        for (const row of groups.ahead(batch)) aggregates.add(groups.add(row), row);
         aggregates.see(batch);
       },
       end() {

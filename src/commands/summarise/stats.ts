@@ -53,7 +53,7 @@ export default defineCommand({
     return {
       rows(batch) {
         // A field at a time keeps that field's state in the processor's cache.
-        for (const profile of profiles) for (const row of batch) profile.add(row);
+        for (const profile of profiles) for (const row of profile.ahead(batch)) profile.add(row);
         watch.see(batch);
       },
       end() {
