@@ -1,0 +1,106 @@
+import { mkdirSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { JOBS } from "./jobs.js";
+import { bestRuns, disagreeing, isInstalled, versionOf } from "./measure.js";
+import { ensureTable } from "./tables.js";
+
+const INSTALL = "micromamba create -y -p PREFIX -c conda-forge xsv qsv miller duckdb-cli";
+const PEERS = [...new Set(JOBS.flatMap((job) => Object.keys(job.peers)))];
+const USAGE = `npm run bench -- [options]
+
+  --rows N       Rows in the main table, of about 100 bytes each (default: 2000000)
+  --seed N       For the generator (default: 1)
+  --runs N       The best of this many runs counts (default: 3)
+  --only REGEX   Only the jobs whose names match
+  --peers A,B    Among ${PEERS.join(", ")} (default: those on the PATH)
+  --dir FOLDER   Where the tables are kept between runs (default: csvu-bench in the temporary folder)
+
+To install the peers, run this and put PREFIX/bin on the PATH:
+  ${INSTALL}
+Peak memory needs GNU time. The exit status is 1 if a tool fails or the outputs differ.`;
+
+function wholeNumber(flag, text) {
+  if (!/^[1-9]\d*$/.test(text)) throw new Error(`--${flag} cannot be "${text}"; give a whole number from 1`);
+  return Number(text);
+}
+
+function readSettings() {
+  const text = (fallback) => ({ type: "string", default: fallback });
+  const { values } = parseArgs({
+    options: {
+      rows: text("2000000"),
+      seed: text("1"),
+      runs: text("3"),
+      only: text(""),
+      peers: { type: "string" },
+      dir: text(join(tmpdir(), "csvu-bench")),
+      help: { type: "boolean" },
+    },
+  });
+  const [rows, seed, runs] = ["rows", "seed", "runs"].map((flag) => wholeNumber(flag, values[flag]));
+  const peers = values.peers?.split(",") ?? PEERS.filter(isInstalled);
+  for (const peer of peers) {
+    if (!PEERS.includes(peer)) throw new Error(`"${peer}" is no peer; choose from ${PEERS.join(", ")}`);
+    if (!isInstalled(peer)) throw new Error(`${peer} is not on the PATH; install it with: ${INSTALL}`);
+  }
+  // npm starts a script in the project's folder, wherever it was called.
+  const folder = resolve(process.env.INIT_CWD ?? "", values.dir, `${rows}-rows-seed-${seed}`);
+  return { rows, seed, runs, peers, folder, only: new RegExp(values.only), help: values.help };
+}
+
+const printRow = (cells) => console.log(`| ${cells.join(" | ")} |`);
+
+function figure({ seconds, mebibytes }) {
+  return `${seconds.toFixed(3)} s${mebibytes === undefined ? "" : `, ${mebibytes.toFixed(0)} MiB`}`;
+}
+
+/** The cells of the job's row: ours, each peer's and the ratio. A wrong answer gets no time. */
+function runJob(job, rivals, columns, settings) {
+  const { folder, runs } = settings;
+  for (const table of job.tables) ensureTable(table, settings);
+  const others = disagreeing(job, rivals, folder);
+  if (others.length > 0) throw new Error(`the output differs from that of ${others.join(", ")}`);
+  const lines = { ours: job.ours, ...Object.fromEntries(rivals.map((peer) => [peer, job.peers[peer]])) };
+  const best = bestRuns(lines, runs, folder);
+  const ratio = best.ours.seconds / Math.min(...rivals.map((peer) => best[peer].seconds));
+  return [...["ours", ...columns].map((tool) => (best[tool] ? figure(best[tool]) : "")), ratio.toFixed(2)];
+}
+
+function runAll(settings) {
+  const { rows, runs, peers, only, folder } = settings;
+  const rivalsIn = (job) => peers.filter((peer) => peer in job.peers);
+  const wanted = JOBS.filter((job) => only.test(job.name));
+  if (wanted.length === 0) throw new Error(`--only matches none of: ${JOBS.map((job) => job.name).join(", ")}`);
+  const jobs = wanted.filter((job) => rivalsIn(job).length > 0);
+  if (jobs.length === 0) throw new Error(`no peer for these jobs; install them with: ${INSTALL}`);
+  if (jobs.length < wanted.length)
+    console.error(`bench: ${wanted.length - jobs.length} of the jobs have no peer and are left out; see --help`);
+  const columns = peers.filter((peer) => jobs.some((job) => peer in job.peers));
+
+  mkdirSync(folder, { recursive: true });
+  const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}`;
+  console.log(`${rows} rows, best of ${runs}, on ${machine}. The ratio is csvu's time over the fastest peer's.\n`);
+  const titles = ["Job", "csvu", ...columns.map((peer) => `${peer} ${versionOf(peer)}`.trim()), "Ratio"];
+  printRow(titles);
+  printRow(titles.map((_, index) => (index === 0 ? "---" : "--:")));
+  for (const job of jobs) {
+    try {
+      printRow([job.name, ...runJob(job, rivalsIn(job), columns, settings)]);
+    } catch (error) {
+      printRow([job.name, ...titles.slice(2).map(() => ""), "failed"]);
+      console.error(`bench: ${job.name}: ${error.message}`);
+      process.exitCode = 1;
+    }
+  }
+}
+
+try {
+  const settings = readSettings();
+  if (settings.help) console.log(USAGE);
+  else runAll(settings);
+} catch (error) {
+  console.error(`bench: ${error.message}`);
+  process.exitCode = 2;
+}

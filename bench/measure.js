@@ -1,0 +1,73 @@
+// Runs the command lines of a job: once to compare their outputs, then in turns to time them.
+import { spawnSync } from "node:child_process";
+import { readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const env = {
+  ...process.env,
+  ROOT,
+  CSVU: join(ROOT, "bin/csvu.js"),
+  LC_ALL: "C",
+  QSV_NO_UPDATE: "1",
+  // Node would read these certificates at every start.
+  NODE_EXTRA_CA_CERTS: undefined,
+};
+
+function bash(line, folder) {
+  return spawnSync("bash", ["-o", "pipefail", "-c", line], { cwd: folder, env, encoding: "utf8", stdio: "pipe" });
+}
+
+function mustRun(line, folder) {
+  const { status, signal, stdout, stderr } = bash(line, folder);
+  if (status !== 0) throw new Error(`${line} ended with ${signal ?? `status ${status}`} ${stderr}`.trim());
+  return stdout;
+}
+
+export const isInstalled = (program) => bash(`command -v ${program}`).status === 0;
+export const versionOf = (program) => /\d+\.\d+\.\d+/.exec(bash(`${program} --version`).stdout)?.[0] ?? "";
+
+const hasGnuTime = bash("env time -f %M true").status === 0;
+
+/** The peers whose output is not ours. */
+export function disagreeing(job, peers, folder) {
+  const [ours, theirs] = ["ours", "theirs"].map((side) => `${side}.${process.pid}.out`);
+  const digest = (file, view) => mustRun(`{ ${view}; } < ${file} | cksum`, folder);
+  const ourDigests = new Map();
+  try {
+    mustRun(`${job.ours} > ${ours}`, folder);
+    return peers.filter((peer) => {
+      mustRun(`${job.peers[peer]} | cat > ${theirs}`, folder);
+      return (job.viewsOf?.[peer] ?? job.views ?? ["cat"]).some((view) => {
+        if (!ourDigests.has(view)) ourDigests.set(view, digest(ours, view));
+        return ourDigests.get(view) !== digest(theirs, view);
+      });
+    });
+  } finally {
+    for (const file of [ours, theirs]) rmSync(join(folder, file), { force: true });
+  }
+}
+
+function timeOnce(line, folder) {
+  const peakFile = `peak.${process.pid}.out`;
+  const start = performance.now();
+  mustRun(`${hasGnuTime ? `command time -f %M -o ${peakFile} ` : ""}${line} > /dev/null`, folder);
+  const seconds = (performance.now() - start) / 1000;
+  if (!hasGnuTime) return { seconds };
+  const mebibytes = Number(readFileSync(join(folder, peakFile), "utf8")) / 1024;
+  rmSync(join(folder, peakFile));
+  return { seconds, mebibytes };
+}
+
+/** The fastest run of each tool. They take turns, so that a busy moment does not fall on one alone. */
+export function bestRuns(linesByTool, runs, folder) {
+  const best = {};
+  for (let run = 0; run < runs; run++) {
+    for (const [tool, line] of Object.entries(linesByTool)) {
+      const result = timeOnce(line, folder);
+      if (result.seconds < (best[tool]?.seconds ?? Infinity)) best[tool] = result;
+    }
+  }
+  return best;
+}
