@@ -29,6 +29,7 @@ export interface Kernel {
     maxRecord: number,
     firstLine: number,
     originBase: number,
+    list: number,
   ): number;
   sortRecords(entries: number, count: number, spare: number, counts: number): void;
   storeEntry(entry: number, id: number, start: number, length: number): void;

@@ -43,13 +43,19 @@ export interface StepFeed {
 }
 
 export function readRequests(step: Step, name: string, services: Pick<RunServices, "fail">): ReadRequests {
-  const { reportRagged, lineEnds, misfits, skipSample } = step.command.needs ?? {};
+  const { reportRagged, lineEnds, misfits, skipSample, skipCells } = step.command.needs ?? {};
   const onRagged = (cells: number, fields: number, line: number): void =>
     services.fail(step, `the record has ${counted(cells, "cell")} for ${counted(fields, "field")}`, {
       file: name,
       line,
     });
-  return { onRagged: reportRagged ? onRagged : undefined, watchLineEnds: lineEnds, skipSample, keepMisfits: misfits };
+  return {
+    onRagged: reportRagged ? onRagged : undefined,
+    watchLineEnds: lineEnds,
+    skipSample,
+    skipCells,
+    keepMisfits: misfits,
+  };
 }
 
 async function openTables(step: Step, { previous, first }: StepFeed, services: RunServices): Promise<SampledTable[]> {

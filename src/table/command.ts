@@ -121,6 +121,8 @@ export interface ReadNeeds {
   readonly journal?: boolean;
   /** `input.sample` stays empty, so a command that reads no numbers or dates does not wait for it on a slow pipe. */
   readonly skipSample?: boolean;
+  /** The command reads no cell, so they may all be null. Records are still checked, and rows have their lines. */
+  readonly skipCells?: boolean;
   /** Cells that do not fit their type under `--typed-header` reach the command, instead of being refused. */
   readonly misfits?: boolean;
 }

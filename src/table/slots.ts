@@ -1,9 +1,9 @@
-import { SLOT_HEAD, allocate, free } from "../kernel/index.js";
+import { SLOT_HEAD, allocate, bytes, free } from "../kernel/index.js";
 import { Backing } from "./backing.js";
 import { Row } from "./row.js";
 
-/** The scanner may write this far past a slot before it notices that a record is too wide. */
-const OVERRUN = 64 * 8;
+/** The scanner may list this much more before it notices that a record is too wide. */
+const OVERRUN = 80 * 4;
 const TABLE_BYTES = 256 * 1024;
 
 /** A table of row slots, with a `Row` for each that is used again for every batch. */
@@ -13,6 +13,7 @@ export class Slots {
   readonly capacity: number;
   private readonly stride: number;
   private table: number;
+  private list = 0;
 
   /** `stored` is the number of cells in a slot, of which the rows show the first `width`. */
   constructor(
@@ -24,7 +25,7 @@ export class Slots {
     this.backing = new Backing(file);
     this.stride = SLOT_HEAD + 8 * stored;
     this.capacity = capacity ?? Math.max(1, Math.floor(TABLE_BYTES / this.stride));
-    this.table = allocate(this.capacity * this.stride + OVERRUN);
+    this.table = allocate(this.capacity * this.stride);
   }
 
   address(index: number): number {
@@ -38,9 +39,20 @@ export class Slots {
     return rows[index]!;
   }
 
+  /** Room for the scanner to list the cell borders of all slots. */
+  borderList(): number {
+    return (this.list ||= allocate((this.capacity * this.stride) / 2 + OVERRUN));
+  }
+
+  /** Makes every cell null. */
+  clear(): void {
+    bytes.fill(0, this.table, this.address(this.capacity));
+  }
+
   dispose(): void {
     this.backing.dispose();
     free(this.table);
-    this.table = 0;
+    free(this.list);
+    this.table = this.list = 0;
   }
 }

@@ -58,6 +58,8 @@ export interface ReadRequests {
   readonly watchLineEnds?: boolean;
   /** No rows are read ahead, so `sample` stays empty. */
   readonly skipSample?: boolean;
+  /** Nobody reads a cell, so the reader may leave them null. */
+  readonly skipCells?: boolean;
   /** Cells that do not fit their declared type are delivered like any other. */
   readonly keepMisfits?: boolean;
 }

@@ -4,6 +4,7 @@ export default defineCommand({
   name: "count",
   summary: "Print the number of data rows",
   output: "text",
+  needs: { skipSample: true, skipCells: true },
   examples: [
     { title: "Count rows, not lines", args: [], input: ["id,note", '1,"two', 'lines"', "2,one"], output: ["2"] },
   ],

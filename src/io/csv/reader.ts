@@ -68,6 +68,7 @@ export class CsvReader implements RowSource {
       slots: reader.slots,
       maxRecordSize: setup.options.maxRecordSize,
       stopByte,
+      skipCells: reader.skipsCells,
     });
     return reader;
   }
@@ -128,6 +129,11 @@ export class CsvReader implements RowSource {
       );
   }
 
+  /** Declared types are checked on the cells, whatever the command reads. */
+  private get skipsCells(): boolean {
+    return this.setup.requests.skipCells === true && !this.setup.options.typedHeader;
+  }
+
   private get originBase(): number {
     return this.onSkip || this.setup.requests.watchLineEnds ? this.window.offsetBase : NaN;
   }
@@ -178,7 +184,7 @@ export class CsvReader implements RowSource {
     }
     const row = this.slots.row(this.count);
     row.setPlace(place.line, this.originBase + window.position);
-    this.copyCells(row);
+    if (!this.skipsCells || !this.scanner) this.copyCells(row);
     window.position = cells.next;
     window.line += cells.lines;
     this.accept(1);

@@ -13,12 +13,17 @@ export interface ScanSettings {
   readonly maxRecordSize: number;
   /** A record that starts with this byte is left to the state machine. */
   readonly stopByte: number | undefined;
+  /** The records are checked as ever, but their cells may be left null. */
+  readonly skipCells?: boolean;
 }
 
 /** Fills slots from `first` on with records up to `limit`, moves the window past them, and returns how many. */
 export type Scanner = (window: TextWindow, limit: number, first: number, originBase: number) => number;
 
-function kernelScanner({ dialect, slots, rowWidth, maxRecordSize, stopByte = NO_BYTE }: ScanSettings): Scanner {
+function kernelScanner(settings: ScanSettings): Scanner {
+  const { dialect, slots, rowWidth, maxRecordSize, stopByte = NO_BYTE, skipCells } = settings;
+  if (skipCells) slots.clear();
+  const list = skipCells ? 0 : slots.borderList();
   const separator = dialect.separator.charCodeAt(0);
   const quote = dialect.quote ? dialect.quote.charCodeAt(0) : NO_BYTE;
   return (window, limit, first, originBase) => {
@@ -35,6 +40,7 @@ function kernelScanner({ dialect, slots, rowWidth, maxRecordSize, stopByte = NO_
       maxRecordSize,
       window.line,
       originBase,
+      list,
     );
     window.position = ints[RESULTS]!;
     window.line += ints[RESULTS + 1]!;

@@ -68,7 +68,7 @@ export function addingMarkers(start: StartTable, workspace: Workspace): StartTab
 }
 
 export async function openHr(setup: ReadSetup): Promise<RowSource> {
-  return withoutMarkers(await openCsv(setup));
+  return withoutMarkers(await openCsv({ ...setup, requests: { ...setup.requests, skipCells: false } }));
 }
 
 export async function hrWriter(setup: WriteSetup): Promise<StartTable> {

@@ -5,6 +5,12 @@ export const RESULTS: usize = 64;
 /** The size of the line and origin that stand before a row's cells. */
 export const SLOT_HEAD: usize = 16;
 
+/** A splat for use in a loop. V8 computes a plain one anew in every round, but keeps a loaded one in its register. */
+export function keptSplat(byte: u32): v128 {
+  store<u8>(RESULTS, byte);
+  return v128.load8_splat(RESULTS);
+}
+
 export function copyBytes(target: usize, source: usize, length: usize): void {
   let done: usize = 0;
   do {

@@ -8,16 +8,25 @@
 // before the first record that breaks this rule or is odd in any other way: too wide, too narrow, blank, too long,
 // unfinished. JavaScript reads that one record with its state machine, decides what it means, and calls again.
 // The kernel thus never reports an error and never guesses.
-import { RESULTS, SLOT_HEAD } from "./bytes";
+//
+// The work is done in two passes over a run of records, so that few branches depend on the data: the first lists the
+// borders and checks quotes and widths, the second turns the list into cells.
+import { RESULTS, SLOT_HEAD, keptSplat } from "./bytes";
 
 const LF: u8 = 10;
 const CR: u8 = 13;
 const SPACE: u8 = 32;
+const LONGEST_RUN = 256;
 
 function maskOf(a: v128, b: v128, c: v128, d: v128, wanted: v128): u64 {
   const low = i8x16.bitmask(i8x16.eq(a, wanted)) | (i8x16.bitmask(i8x16.eq(b, wanted)) << 16);
   const high = i8x16.bitmask(i8x16.eq(c, wanted)) | (i8x16.bitmask(i8x16.eq(d, wanted)) << 16);
   return (<u64>(<u32>low)) | ((<u64>(<u32>high)) << 32);
+}
+
+function holds(a: v128, b: v128, c: v128, d: v128, wanted: v128): bool {
+  const low = v128.or(i8x16.eq(a, wanted), i8x16.eq(b, wanted));
+  return v128.any_true(v128.or(low, v128.or(i8x16.eq(c, wanted), i8x16.eq(d, wanted))));
 }
 
 function prefixXor(mask: u64): u64 {
@@ -45,12 +54,146 @@ function undouble(firstCell: usize, afterLastCell: usize, quote: u32): void {
   }
 }
 
+function listBorder(entry: usize, block: usize, borders: u64): u64 {
+  store<u32>(entry, <u32>block + <u32>ctz(borders));
+  return borders & (borders - 1);
+}
+
+/** Writes more entries than there are borders, since a loop that stops at the last one is mispredicted in each block. */
+function listBorders(entry: usize, block: usize, borders: u64): void {
+  do {
+    borders = inline.always(listBorder(entry, block, borders));
+    borders = inline.always(listBorder(entry + 4, block, borders));
+    borders = inline.always(listBorder(entry + 8, block, borders));
+    borders = inline.always(listBorder(entry + 12, block, borders));
+    borders = inline.always(listBorder(entry + 16, block, borders));
+    borders = inline.always(listBorder(entry + 20, block, borders));
+    borders = inline.always(listBorder(entry + 24, block, borders));
+    borders = inline.always(listBorder(entry + 28, block, borders));
+    borders = inline.always(listBorder(entry + 32, block, borders));
+    borders = inline.always(listBorder(entry + 36, block, borders));
+    borders = inline.always(listBorder(entry + 40, block, borders));
+    borders = inline.always(listBorder(entry + 44, block, borders));
+    entry += 48;
+  } while (borders);
+}
+
+/**
+ * Checks up to `maxRows` records and returns how many passed. Their borders go to `list`, unless that is 0. The head
+ * of each slot gets three u32: where the record ends, and the lines and doubled quotes up to there.
+ */
+function findRecords(
+  from: usize,
+  to: usize,
+  firstSlot: usize,
+  maxRows: i32,
+  width: i32,
+  separator: u32,
+  quote: u32,
+  list: usize,
+): i32 {
+  const separators = keptSplat(separator);
+  const quotes = keptSplat(quote);
+  const lfs = keptSplat(LF);
+  const crs = keptSplat(CR);
+  const stride = SLOT_HEAD + ((<usize>width) << 3);
+
+  let rows = 0;
+  let slot = firstSlot;
+  let missingCells = width;
+  let lines = 0;
+  let doubles = 0;
+  let hasCrs = false;
+  // What the last byte of the block before was.
+  let wasInside: u64 = 0;
+  let wasBorder: u64 = 1;
+  let wasClosing: u64 = 0;
+  let wasCr: u64 = 0;
+
+  for (let block = from; block < to; block += 64) {
+    const a = v128.load(block);
+    const b = v128.load(block, 16);
+    const c = v128.load(block, 32);
+    const d = v128.load(block, 48);
+    const separatorBits = inline.always(maskOf(a, b, c, d, separators));
+    const quoteBits = inline.always(maskOf(a, b, c, d, quotes));
+    const lfBits = inline.always(maskOf(a, b, c, d, lfs));
+    let lineEnds = lfBits;
+    let anyBorder = separatorBits | lfBits;
+    if (hasCrs || inline.always(holds(a, b, c, d, crs))) {
+      const crBits = inline.always(maskOf(a, b, c, d, crs));
+      lineEnds = crBits | (lfBits & ~((crBits << 1) | wasCr));
+      anyBorder |= crBits;
+      wasCr = crBits >> 63;
+      hasCrs = true;
+    }
+
+    const inside = inline.always(prefixXor(quoteBits)) ^ wasInside;
+    const opening = quoteBits & inside;
+    const closing = quoteBits ^ opening;
+    const afterClosing = (closing << 1) | wasClosing;
+    const doubled = opening & afterClosing;
+    let faults = (opening & ~((anyBorder << 1) | wasBorder | afterClosing)) | (afterClosing & ~(anyBorder | quoteBits));
+    wasInside = <u64>((<i64>inside) >> 63);
+    wasBorder = anyBorder >> 63;
+    wasClosing = closing >> 63;
+
+    let borders = (separatorBits | lineEnds) & ~inside;
+    if (to - block < 64) faults |= u64.MAX_VALUE << u64(to - block);
+    if (faults) {
+      borders &= (faults & (0 - faults)) - 1;
+      to = block;
+    }
+    const cells = <i32>popcnt(borders);
+    if (list) {
+      inline.always(listBorders(list, block, borders));
+      list += (<usize>cells) << 2;
+    }
+
+    for (let ends = borders & lineEnds; ends; ends &= ends - 1) {
+      const upToHere = ends ^ (ends - 1);
+      if (<i32>popcnt(borders & upToHere) != missingCells) return rows;
+      store<u32>(slot, <u32>block + <u32>ctz(ends));
+      store<u32>(slot, lines + <i32>popcnt(lineEnds & upToHere), 4);
+      store<u32>(slot, doubles + <i32>popcnt(doubled & upToHere), 8);
+      if (++rows == maxRows) return rows;
+      slot += stride;
+      missingCells += width;
+    }
+    missingCells -= cells;
+    if (missingCells <= 0) break;
+    lines += <i32>popcnt(lineEnds);
+    doubles += <i32>popcnt(doubled);
+  }
+  return rows;
+}
+
+function storeCells(firstCell: usize, afterLastCell: usize, entry: usize, start: usize, quote: u32): void {
+  let cell = firstCell;
+  do {
+    const end = <usize>load<u32>(entry);
+    const quoted = <usize>(<u32>load<u8>(start) == quote);
+    store<u32>(cell, <u32>(start + quoted));
+    store<u32>(cell, <u32>(end - quoted), 4);
+    start = end + 1;
+    entry += 4;
+    cell += 8;
+  } while (cell < afterLastCell);
+}
+
+function endsInSeparators(end: usize, count: usize, separator: u32): bool {
+  for (let at = end - count; at < end; at++) if (<u32>load<u8>(at) != separator) return false;
+  return true;
+}
+
 /**
  * Fills up to `maxRows` slots from the records in `from`..`to` and returns how many. RESULTS gets where the next
  * record starts (u32) and how many lines were passed (u32). `to` must not part a CR from its LF.
  *
  * `quote` and `stopByte` are 0xff, which UTF-8 never holds, when unused. A record that starts with `stopByte` is odd.
  * So is one whose last `emptyTail` cells are not empty. A record's origin is `originBase` plus its address.
+ *
+ * `list` is room for a u32 for each cell and 80 more. If it is 0, the records are checked but no cell is stored.
  */
 export function scan(
   from: usize,
@@ -65,107 +208,51 @@ export function scan(
   maxRecord: usize,
   firstLine: f64,
   originBase: f64,
+  list: usize,
 ): i32 {
-  const separators = i8x16.splat(<i8>separator);
-  const quotes = i8x16.splat(<i8>quote);
-  const cellBytes = (<usize>width) << 3;
-
   let rows = 0;
-  let recordStart = from;
-  let recordLines = 0;
-  let cellStart = from;
-  let cell = firstSlot + SLOT_HEAD;
-  let slotEnd = cell + cellBytes;
+  let slot = firstSlot;
+  let start = from;
   let lines = 0;
-  let hasDoubled = false;
-  // What the last byte of the block before was.
-  let wasInside: u64 = 0;
-  let wasBorder: u64 = 1;
-  let wasClosing: u64 = 0;
-  let wasCr: u64 = 0;
-  let stopped = false;
-
-  for (let block = from; block < to && !stopped; block += 64) {
-    const a = v128.load(block);
-    const b = v128.load(block, 16);
-    const c = v128.load(block, 32);
-    const d = v128.load(block, 48);
-    const separatorBits = inline.always(maskOf(a, b, c, d, separators));
-    const quoteBits = inline.always(maskOf(a, b, c, d, quotes));
-    const lfBits = inline.always(maskOf(a, b, c, d, i8x16.splat(LF)));
-    const crBits = inline.always(maskOf(a, b, c, d, i8x16.splat(CR)));
-
-    const lineEnds = crBits | (lfBits & ~((crBits << 1) | wasCr));
-    const anyBorder = separatorBits | crBits | lfBits;
-    const inside = inline.always(prefixXor(quoteBits)) ^ wasInside;
-    const opening = quoteBits & inside;
-    const closing = quoteBits & ~inside;
-    const afterClosing = (closing << 1) | wasClosing;
-    let doubled = opening & afterClosing;
-    let faults = (opening & ~((anyBorder << 1) | wasBorder | afterClosing)) | (afterClosing & ~(anyBorder | quoteBits));
-    wasInside = <u64>((<i64>inside) >> 63);
-    wasBorder = anyBorder >> 63;
-    wasClosing = closing >> 63;
-    wasCr = crBits >> 63;
-
-    let borders = (separatorBits | lineEnds) & ~inside;
-    if (to - block < 64) faults |= u64.MAX_VALUE << u64(to - block);
-    if (faults) {
-      borders &= (faults & (0 - faults)) - 1;
-      stopped = true;
-    }
-
-    while (borders) {
-      const bit = borders & (0 - borders);
-      const cellEnd = block + <usize>ctz(borders);
-      borders ^= bit;
-      const quoted = <usize>(<u32>load<u8>(cellStart) == quote);
-      store<u32>(cell, <u32>(cellStart + quoted));
-      store<u32>(cell, <u32>(cellEnd - quoted), 4);
-      cell += 8;
-      if (!(lineEnds & bit)) {
-        cellStart = cellEnd + 1;
-        continue;
-      }
-
-      const length = cellEnd - recordStart;
-      const firstByte = <u32>load<u8>(recordStart);
+  // Runs start short, so that little is scanned in vain where many records are odd.
+  for (let run = 1, found = 0, wanted = 0; found == wanted && rows < maxRows; run = min(2 * run, LONGEST_RUN)) {
+    wanted = min(run, maxRows - rows);
+    found = findRecords(start, to, slot, wanted, width, separator, quote, list);
+    const linesBefore = lines;
+    let entry = list;
+    let doubles = 0;
+    for (const last = rows + found; rows < last; rows++) {
+      const end = <usize>load<u32>(slot);
+      const length = end - start;
+      const firstByte = <u32>load<u8>(start);
       if (
-        cell != slotEnd ||
         length < <usize>width ||
         length > maxRecord ||
         firstByte == stopByte ||
         (width == 1 && firstByte <= <u32>SPACE) ||
-        (emptyTail != 0 && cellEnd + 1 - <usize>load<u32>(slotEnd - (emptyTail << 3)) != emptyTail)
+        !inline.always(endsInSeparators(end, emptyTail, separator))
       ) {
-        stopped = true;
+        found = 0;
         break;
       }
-      const upToHere = bit | (bit - 1);
-      const firstCell = slotEnd - cellBytes;
-      store<f64>(firstCell - SLOT_HEAD, firstLine + <f64>recordLines);
-      store<f64>(firstCell - 8, originBase + <f64>(<i32>recordStart));
-      if (hasDoubled || (doubled & upToHere) != 0) {
-        undouble(firstCell, slotEnd, quote);
-        hasDoubled = false;
-        doubled &= ~upToHere;
+      const linesAfter = linesBefore + load<i32>(slot, 4);
+      const doublesAfter = load<i32>(slot, 8);
+      store<f64>(slot, firstLine + <f64>lines);
+      store<f64>(slot, originBase + <f64>(<i32>start), 8);
+      const firstCell = slot + SLOT_HEAD;
+      slot = firstCell + ((<usize>width) << 3);
+      if (list) {
+        inline.always(storeCells(firstCell, slot, entry, start, quote));
+        entry += (<usize>width) << 2;
+        if (doublesAfter != doubles) undouble(firstCell, slot, quote);
       }
-      const isCrLf = (<usize>(load<u16>(cellEnd) == 0x0a0d)) & (<usize>(cellEnd + 1 < to));
-      recordStart = cellStart = cellEnd + 1 + isCrLf;
-      recordLines = lines + <i32>popcnt(lineEnds & upToHere);
-      cell += SLOT_HEAD;
-      slotEnd = cell + cellBytes;
-      if (++rows == maxRows) {
-        stopped = true;
-        break;
-      }
+      const isCrLf = (<usize>(load<u16>(end) == 0x0a0d)) & (<usize>(end + 1 < to));
+      start = end + 1 + isCrLf;
+      lines = linesAfter;
+      doubles = doublesAfter;
     }
-    // A record that is too wide overruns its slot by 64 cells at most, which the table has room for.
-    if (cell > slotEnd) break;
-    if (doubled) hasDoubled = true;
-    lines += <i32>popcnt(lineEnds);
   }
-  store<u32>(RESULTS, <u32>recordStart);
-  store<u32>(RESULTS, recordLines, 4);
+  store<u32>(RESULTS, <u32>start);
+  store<u32>(RESULTS, lines, 4);
   return rows;
 }
