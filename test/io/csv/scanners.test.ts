@@ -4,16 +4,17 @@ import { scannerFor } from "../../../src/io/csv/scanners.js";
 import { TextWindow } from "../../../src/io/csv/text-window.js";
 import { bytes, kernel } from "../../../src/kernel/index.js";
 import { Slots } from "../../../src/table/index.js";
+import { csvu } from "../../support/csvu.js";
 import { referenceRows, wellFormedCsv } from "../../support/generated-csv.js";
 
 const RFC = { separator: ",", quote: '"', escape: '"', width: 2 };
 
 /** Reads with the scanner alone. There is no state machine here, so a record that it declines is missing. */
-async function scan(pieces: Buffer[], dialect, { capacity = 4, maxRecordSize = 1000, stopByte = undefined } = {}) {
+async function scan(pieces: Buffer[], dialect, { capacity = 4, ...settings } = {}) {
   const waiting = pieces.filter((piece) => piece.length > 0);
   const window = new TextWindow({ fill: async (at) => waiting.shift()?.copy(bytes, at) ?? 0 });
   const slots = new Slots(undefined, dialect.width, capacity);
-  const scanner = await scannerFor({ dialect, slots, rowWidth: dialect.width, maxRecordSize, stopByte });
+  const scanner = await scannerFor({ dialect, slots, rowWidth: dialect.width, maxRecordSize: 1000, ...settings });
   const rows = [];
   const original = kernel.scan;
   let byKernel = 0;
@@ -81,6 +82,15 @@ describe("the kernel reads well-formed text as csv-parse does", () => {
     });
     await fc.assert(property, { seed: 2, numRuns: 80 });
   });
+
+  it("and gives the same lines and origins when it stores no cells", async () => {
+    const property = fc.asyncProperty(inputs, async ([dialect, records]) => {
+      const wanted = expected(records, dialect);
+      for (const row of wanted.rows) row.cells.fill("");
+      expect(await scan([Buffer.from(records.join(""))], dialect, { skipCells: true })).toEqual(wanted);
+    });
+    await fc.assert(property, { seed: 3, numRuns: 200 });
+  });
 });
 
 describe("the kernel stops before an odd record and leaves its bytes alone", () => {
@@ -97,7 +107,25 @@ describe("the kernel stops before an odd record and leaves its bytes alone", () 
   ])("%s", async (_, odd) => {
     for (let shift = 1; shift <= 64; shift++) {
       const data = Buffer.from(`${"s".repeat(shift)},1\n${odd}y,2\n`);
-      expect(await scan([data], RFC, { stopByte: 0x23 })).toMatchObject({ byKernel: 1, rest: `${odd}y,2\n` });
+      for (const skipCells of [false, true]) {
+        const result = await scan([data], RFC, { stopByte: 0x23, skipCells });
+        expect(result).toMatchObject({ byKernel: 1, rest: `${odd}y,2\n` });
+      }
     }
+  });
+});
+
+describe("count, which stores no cells,", () => {
+  it.each([
+    ["markers", ["--from", "hr"], "H,a\nR,1\nR,2\n"],
+    ["declared types", ["--typed-header"], "a:int,b:int\n1,2\n3,4\n"],
+    ["an odd record", [], 'a,b\n5" disk,1\n\n2,3\n'],
+  ])("reads %s", async (_, options, input) => {
+    expect(await csvu(["count", ...options], input)).toMatchObject({ stdout: "2\n" });
+  });
+
+  it("still refuses a cell that does not fit its declared type", async () => {
+    const { stderr } = await csvu(["count", "--typed-header"], "a:int,b:int\n1,2\n3,four\n");
+    expect(stderr).toContain("four");
   });
 });
