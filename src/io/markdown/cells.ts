@@ -2,12 +2,12 @@
 
 /** A pipe, the start of an HTML tag, or one of the character references that stand for white space here. */
 const MARKUP = String.raw`\||<(?=[a-z/!?])|&(?=#(?:9|13|32);)`;
-const TO_ESCAPE = new RegExp(String.raw`(?<!\\)(\\*)(?:(${MARKUP})|([\r\n]|^[ \t]|[ \t]$))`, "gi");
+const TO_ESCAPE = new RegExp(String.raw`(?<!\\)(\\*)(?:(${MARKUP})|(\r\n?|\n|^[ \t]|[ \t]$))`, "gi");
 const TO_UNESCAPE = new RegExp(String.raw`(?<!\\)(\\*)(?:(<br ?/?>)|&#(9|13|32);|(${MARKUP}))`, "gi");
 
 export function escapeCell(text: string): string {
   return text.replace(TO_ESCAPE, (_, slashes: string, markup: string | undefined, space: string) => {
-    const spelled = markup ? `\\${markup}` : space === "\n" ? "<br>" : `&#${space.charCodeAt(0)};`;
+    const spelled = markup ? `\\${markup}` : /[\r\n]/.test(space) ? "<br>" : `&#${space.charCodeAt(0)};`;
     return slashes + slashes + spelled;
   });
 }

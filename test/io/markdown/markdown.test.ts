@@ -3,25 +3,7 @@ import { csvu, lines } from "../../support/csvu.js";
 import { Dice } from "../../support/dice.js";
 import { convertFrom, quotedCsv, refusal, table, throughFormat } from "../../support/formats.js";
 
-const PIECES = [
-  "|",
-  "\\",
-  "\n",
-  "\r",
-  " ",
-  "\t",
-  "<br>",
-  "<BR />",
-  "<",
-  "b",
-  "&",
-  "#32;",
-  "&#9;",
-  "---",
-  "```",
-  "é",
-  "# ",
-];
+const PIECES = ["|", "\\", "\n", " ", "\t", "<br>", "<BR />", "<", "b", "&", "#32;", "&#9;", "---", "```", "é", "# "];
 
 test("any table comes back as it was", async () => {
   const dice = new Dice("md");
@@ -52,4 +34,10 @@ test("refuses text with no table, and a row that would lose a cell", async () =>
   expect(await convertFrom("md", "Title\n---\n")).toEqual(refusal("there is no Markdown table"));
   expect(await convertFrom("md", "|a|\n|-|\n|1|2|\n")).toEqual(refusal("stdin:3: the record has 2 cells"));
   expect((await convertFrom("md", "|a|\n|-|\n|1|2|\n", "--lenient")).stdout).toBe('a\n"1|2"\n');
+});
+
+test("every kind of line break is one <br>", async () => {
+  expect(await csvu(["convert", "--to", "md"], 'v\n"a\r\nb\rc\nd"\n')).toEqual(
+    table(lines("| v |", "| --- |", "| a<br>b<br>c<br>d |")),
+  );
 });
