@@ -1,3 +1,4 @@
+import { rowChecker } from "../io/typed-header/fits.js";
 import { EntryWriter } from "../journal/entry-writer.js";
 import { counted, option } from "../table/index.js";
 import type { Context, JournalSink, OptionValues, Output, Row } from "../table/index.js";
@@ -16,14 +17,17 @@ export class EditedTable {
   private alreadySet = 0;
   private readonly out: Output;
   private readonly entry: EntryWriter | undefined;
+  private readonly checkTypes: (row: Row) => void;
 
   private constructor(
     private readonly command: string,
     private readonly context: EditContext,
     private readonly journal: JournalSink | undefined,
   ) {
+    const { header, input } = context;
     this.out = context.out;
-    this.entry = journal && new EntryWriter(context.header, context.workspace);
+    this.checkTypes = rowChecker(header.names, input.declaredTypes ?? [], input.decimalMark);
+    this.entry = journal && new EntryWriter(header, context.workspace);
   }
 
   static async start(command: string, context: EditContext): Promise<EditedTable> {
@@ -45,6 +49,7 @@ export class EditedTable {
     } else {
       const before = this.entry?.spell(row);
       for (const index of fields) row.copy(index, values, index);
+      this.checkTypes(row);
       this.entry?.add(this.passed + 1, before!, this.entry.spell(row));
       this.counts.changed++;
     }
@@ -59,6 +64,7 @@ export class EditedTable {
 
   /** Before the next input row. */
   insert(row: Row): void {
+    this.checkTypes(row);
     this.entry?.add(this.passed + 1, null, this.entry.spell(row));
     this.counts.added++;
     this.out.row(row);

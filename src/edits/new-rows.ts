@@ -1,6 +1,7 @@
 // The values that an edit puts in, laid out in the table's own fields.
-import { Projection, RowMaker, errorAt, option, quoted, usageError } from "../table/index.js";
-import type { Context, Header, OptionValues, Row, Workspace } from "../table/index.js";
+import { splitTypedName } from "../io/typed-header/read.js";
+import { Header, Projection, RowMaker, errorAt, option, quoted, usageError } from "../table/index.js";
+import type { Context, OptionValues, Row, Table, Workspace } from "../table/index.js";
 
 export const newRowOptions = {
   field: option.texts({ short: "f", placeholder: "NAME=VALUE", help: "A cell of the one row to put in" }),
@@ -35,6 +36,13 @@ export function assignedRow(
   return { row: new RowMaker(workspace, header.width).make(cells), fields };
 }
 
+/** The header of a `--rows` file, which may have type suffixes if the edited table has. */
+export function bareHeader({ header }: Table, edited: Table): Header {
+  if (!edited.declaredTypes) return header;
+  const names = header.names.map((name) => splitTypedName(name).name);
+  return new Header(names, header.file, header.line);
+}
+
 export async function newRows(context: Context<OptionValues<typeof newRowOptions>>): Promise<NewRows> {
   const { options, header, workspace } = context;
   if (options.rows === undefined) {
@@ -42,8 +50,9 @@ export async function newRows(context: Context<OptionValues<typeof newRowOptions
     return { fields, batches: [[row]] };
   }
   const table = await context.open(options.rows);
-  const sources = header.indexesIn(table.header);
-  const unknown = table.header.names.find((_, index) => !sources.includes(index));
+  const given = bareHeader(table, context.input);
+  const sources = header.indexesIn(given);
+  const unknown = given.names.find((_, index) => !sources.includes(index));
   if (unknown !== undefined)
     throw errorAt({ file: table.name, line: table.header.line }, header.unknown(unknown).message, { code: "field" });
   const projection = new Projection(workspace, sources);

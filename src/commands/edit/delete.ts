@@ -1,6 +1,7 @@
 import { indexByName } from "../../changes/format.js";
 import { CHOICES, choiceOptions, chosenRows, type ChosenRows } from "../../edits/chosen-rows.js";
 import { EditedTable, journalOptions } from "../../edits/edited-table.js";
+import { bareHeader } from "../../edits/new-rows.js";
 import { KeyIndex, hasEmptyCell } from "../../spill/index.js";
 import { defineCommand, exactlyOneOf, option, usageError, type Context, type OptionValues } from "../../table/index.js";
 import { keyOptions } from "../../values/index.js";
@@ -17,7 +18,8 @@ async function listedRows(context: Context<OptionValues<typeof listOptions>>): P
   const list = await context.open(options.rows!);
   // An empty list has no header in formats such as JSON.
   if (list.header.width === 0) return { has: () => false };
-  const listKey = header.namesAt(key).map((name) => indexByName(list.header, name));
+  const listHeader = bareHeader(list, context.input);
+  const listKey = header.namesAt(key).map((name) => indexByName(listHeader, name));
   const keys = new KeyIndex(workspace, options);
   for await (const batch of list) for (const row of batch) if (!hasEmptyCell(row, listKey)) keys.add(row, listKey);
   return { has: (row) => keys.find(row, key) >= 0 };

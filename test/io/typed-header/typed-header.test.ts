@@ -50,3 +50,20 @@ test("in place the suffixes stay with their fields, and a misfit is not stored",
   expect(await edit("munge-field", "-f", "n", "-e", '"many"')).toEqual(refusal("does not fit its type int"));
   expect(readFileSync("t.csv", "utf8")).toBe("n:int,s:string\n1,y\n");
 });
+
+test.each(["set --all -f n=big", "append -f n=big", "upsert --on code -f code=12 -f n=big", "append --rows bad.csv"])(
+  "%s refuses the misfit on stdout too",
+  async (command) => {
+    inFolder({ "bad.csv": "n\nbig\n" });
+    const { exit, stderr } = await csvu([...command.split(" "), "--typed-header"], ROWS);
+    expect([exit, stderr]).toEqual([2, expect.stringContaining('"big" in field "n" does not fit its type int')]);
+  },
+);
+
+test("a --rows file may have the suffixes too", async () => {
+  inFolder({ "new.csv": "n:int\n2\n" });
+  const edit = async (...args) =>
+    (await csvu([...args, "--rows", "new.csv", "--typed-header"], "n:int\n1\n2\n")).stdout;
+  expect(await edit("append")).toBe("n\n1\n2\n2\n");
+  expect(await edit("delete", "--on", "n")).toBe("n\n1\n");
+});
