@@ -149,6 +149,8 @@ export interface Command<Declared extends Options = Options, Name extends string
   readonly reorders?: boolean;
   /** Runs even if the first input has no bytes. Other commands then do nothing. */
   readonly runsOnEmpty?: boolean;
+  /** What the user loses because the command does nothing on an input with no bytes. */
+  readonly warningOnEmpty?: string;
   readonly needs?: ReadNeeds;
   /** Shared options that this command stands for, by key: `{ outputTsv: true }`. */
   readonly implies?: Readonly<Record<string, unknown>>;

@@ -1,7 +1,7 @@
 import { Autonumber, autonumberOptions } from "../../edits/autonumber.js";
 import { pastTheEnd } from "../../edits/chosen-rows.js";
 import { EditedTable, journalOptions } from "../../edits/edited-table.js";
-import { SOURCES, newRowOptions, newRows } from "../../edits/new-rows.js";
+import { NO_HEADER, SOURCES, newRowOptions, newRows } from "../../edits/new-rows.js";
 import { RowStore } from "../../spill/index.js";
 import { defineCommand, exactlyOneOf, option, usageError } from "../../table/index.js";
 
@@ -16,6 +16,7 @@ export default defineCommand({
     ...autonumberOptions,
     ...journalOptions,
   },
+  warningOnEmpty: NO_HEADER,
   examples: [
     {
       title: "Add a member with the next free number",

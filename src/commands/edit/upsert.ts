@@ -1,6 +1,6 @@
 import { Autonumber, autonumberOptions } from "../../edits/autonumber.js";
 import { EditedTable, journalOptions } from "../../edits/edited-table.js";
-import { SOURCES, newRowOptions, newRows } from "../../edits/new-rows.js";
+import { NO_HEADER, SOURCES, newRowOptions, newRows } from "../../edits/new-rows.js";
 import { NumberList, RowsByKey, hasEmptyCell, keyText } from "../../spill/index.js";
 import { defineCommand, errorAt, exactlyOneOf, option, quoted, usageError } from "../../table/index.js";
 import type { CsvuError, Row } from "../../table/index.js";
@@ -24,6 +24,7 @@ export default defineCommand({
     ...autonumberOptions,
     ...journalOptions,
   },
+  warningOnEmpty: NO_HEADER,
   examples: [
     {
       title: "Take over new prices",

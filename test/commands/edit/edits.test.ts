@@ -53,3 +53,14 @@ test("--autonumber is exact past 2^53, and passes over other text", async () => 
   const { stdout } = await edit("append --autonumber id -f name=c", "id,name\n9007199254740993,a\n1e30,b\n");
   expect(stdout).toContain("\n9007199254740994,c\n");
 });
+
+test.each(["append -f id=1", "upsert --on id -f id=1"])(
+  "%s says that an input with no bytes got no row",
+  async (command) => {
+    expect(await edit(command, "")).toEqual({
+      exit: 0,
+      stdout: "",
+      stderr: expect.stringContaining("warning: no row was added"),
+    });
+  },
+);
