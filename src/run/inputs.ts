@@ -19,6 +19,7 @@ import { SampledTable } from "./sampled-table.js";
 export class Inputs {
   private readonly sources: ByteSource[] = [];
   private sheetTaken = false;
+  private sheetOffered = false;
   private readonly declared = new Map<string, DeclaredType | undefined>();
 
   constructor(
@@ -29,8 +30,15 @@ export class Inputs {
   ) {}
 
   /** `--sheet` describes the output only if no input that is open has a use for it. */
-  get spareSheet(): string | undefined {
+  spareSheet(): string | undefined {
+    this.sheetOffered = true;
     return this.sheetTaken ? undefined : this.options.sheet;
+  }
+
+  /** Only at the end of a run is it known that no workbook was read or written. */
+  warnOfIdleSheet(): void {
+    if (this.options.sheet === undefined || this.sheetTaken || this.sheetOffered) return;
+    this.notes.warn("--sheet had no effect: it names a sheet of an xlsx INPUT, or else of xlsx output");
   }
 
   setup(

@@ -70,7 +70,7 @@ class Run implements RunServices {
     this.setup = {
       options: write,
       inputName: first && inputName(first),
-      spareSheet: () => this.inputs.spareSheet,
+      spareSheet: () => this.inputs.spareSheet(),
       notes: this.notes,
       workspace: this.workspace,
       declaredType: keepsTypes ? (name) => this.inputs.declaredType(name) : undefined,
@@ -137,6 +137,7 @@ class Run implements RunServices {
         await this.destination!.commit();
         await this.edit?.publish(write.inplaceBackupExt);
         this.result.changed ||= this.edit?.changed ?? false;
+        this.inputs.warnOfIdleSheet();
         if (this.afterword !== "") await this.printAfterword();
       }
     } catch (error) {

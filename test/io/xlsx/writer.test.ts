@@ -56,3 +56,11 @@ test.each([
   expect(result).toMatchObject({ exit: 2, stderr: expect.stringContaining(`limit of ${limit}`) });
   expect(existsSync("a.xlsx")).toBe(false);
 });
+
+test("--sheet warns if it names a sheet on neither side", async () => {
+  inFolder();
+  const stderr = async (...args) => (await csvu(["convert", "--sheet", "Stock", ...args], "a\n1\n")).stderr;
+  expect(await stderr()).toContain("warning: --sheet had no effect");
+  expect(await stderr("-o", "out.xlsx")).toBe("");
+  expect(await stderr("out.xlsx")).toBe("");
+});
