@@ -1,6 +1,6 @@
 // Writes an archive whose members are too large to hold. Each one's size and checksum follow its content.
 import { pipeline } from "node:stream";
-import { createDeflateRaw } from "node:zlib";
+import { constants, createDeflateRaw } from "node:zlib";
 import { CsvuError } from "../table/index.js";
 import { crc32 } from "./crc32.js";
 
@@ -14,6 +14,9 @@ export interface StreamedMember {
 const MAX_SIZE = 0xffff0000;
 /** Version 2.0 is needed; the sizes follow; deflated; at 0:00 on 1980-01-02, so that the bytes repeat. */
 const TRAITS = shorts(20, 8, 8, 0, 0x22);
+/** Stored deflate blocks with no content. */
+const EMPTY_BLOCK = Buffer.from("000000ffff", "hex");
+const LAST_BLOCK = Buffer.from("010000ffff", "hex");
 
 function shorts(...values: number[]): Buffer {
   return Buffer.from(values.flatMap((value) => [value & 0xff, value >> 8]));
@@ -23,7 +26,14 @@ function longs(...values: number[]): Buffer {
   return shorts(...values.flatMap((value) => [value & 0xffff, value >>> 16]));
 }
 
-export async function* streamZip(members: readonly StreamedMember[]): AsyncGenerator<Buffer> {
+/** Ends a deflate stream that was flushed to a whole byte, in more than `padding` bytes. */
+function closingBlocks(padding: number): Buffer {
+  const count = Math.max(0, Math.ceil(padding / EMPTY_BLOCK.length));
+  return Buffer.concat([Buffer.alloc(count * EMPTY_BLOCK.length, EMPTY_BLOCK), LAST_BLOCK]);
+}
+
+/** A member that packs more than `maxRatio` to one is padded, so that no reader takes the archive for a bomb. */
+export async function* streamZip(members: readonly StreamedMember[], maxRatio: number): AsyncGenerator<Buffer> {
   const directory: Buffer[] = [];
   let [offset, total] = [0, 0];
   for (const { name, content } of members) {
@@ -43,11 +53,14 @@ export async function* streamZip(members: readonly StreamedMember[]): AsyncGener
         yield bytes;
       }
     };
-    const deflate = createDeflateRaw({ level: 3, chunkSize: 128 * 1024 });
+    const deflate = createDeflateRaw({ level: 3, chunkSize: 128 * 1024, finishFlush: constants.Z_SYNC_FLUSH });
     for await (const chunk of pipeline(measured(), deflate, () => undefined) as AsyncIterable<Buffer>) {
       packedSize += chunk.length;
       yield chunk;
     }
+    const closing = closingBlocks(size / maxRatio - packedSize);
+    packedSize += closing.length;
+    yield closing;
 
     const descriptor = longs(0x08074b50, crc, packedSize, size);
     yield descriptor;

@@ -4,11 +4,11 @@ import { CsvuError, messageOf, quoted } from "../../table/index.js";
 import { readZip, type ZipBytes, type ZipEntry } from "../../zip/index.js";
 import type { ReadSetup } from "../formats.js";
 import { parseError } from "../records/faults.js";
+import { MAX_RATIO } from "./grid.js";
 
 const MIB = 2 ** 20;
 const MAX_UNPACKED = 4096 * MIB;
-/** Real sheets pack to between a fifth and a fiftieth. Below `ALWAYS_UNPACKED` the ratio does not matter. */
-const MAX_RATIO = 200;
+/** Up to this size, the ratio does not matter. */
 const ALWAYS_UNPACKED = 128 * MIB;
 /** For a part whose content is kept in memory. */
 const MAX_HELD_PART = 64 * MIB;

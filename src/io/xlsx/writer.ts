@@ -4,7 +4,7 @@ import { errorAt, quoted, usageError, type CsvuError, type Place } from "../../t
 import { streamZip } from "../../zip/index.js";
 import type { StartTable, WriteSetup } from "../formats.js";
 import { ColumnTypes, typingRules } from "../output/column-types.js";
-import { MAX_COLUMNS, MAX_ROWS } from "./grid.js";
+import { MAX_COLUMNS, MAX_RATIO, MAX_ROWS } from "./grid.js";
 import { workbookMembers } from "./package-xml.js";
 import { sheetXml } from "./sheet-xml.js";
 
@@ -50,7 +50,7 @@ export function xlsxWriter(setup: WriteSetup): StartTable {
       },
       async end() {
         const sheet = sheetXml({ header, rows, types: columns.types, lengths });
-        for await (const bytes of streamZip(workbookMembers(sheetName(setup), sheet))) {
+        for await (const bytes of streamZip(workbookMembers(sheetName(setup), sheet), MAX_RATIO)) {
           buffer.bytes(bytes);
           if (buffer.full) await buffer.flush();
         }

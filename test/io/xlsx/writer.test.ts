@@ -64,3 +64,10 @@ test("--sheet warns if it names a sheet on neither side", async () => {
   expect(await stderr("-o", "out.xlsx")).toBe("");
   expect(await stderr("out.xlsx")).toBe("");
 });
+
+test("a repetitive table never packs so well that it would be refused as a bomb", async () => {
+  const csv = `text\n${`${"x".repeat(32_000)}\n`.repeat(200)}`;
+  const { stdout: book } = await csvuBytes(["convert", "--to", "xlsx"], csv);
+  expect(csv.length / book.length).toBeLessThan(200);
+  expect((await csvu(["convert"], book)).stdout).toBe(csv);
+});
