@@ -5,6 +5,8 @@ import { UTF16BE, UTF16LE, UTF8, WINDOWS_1252, codecNamed, type Codec } from "..
 /** Detection sees this much, never more or less, so that its answer does not depend on how the bytes arrive. */
 export const DETECTION_WINDOW = 64 * 1024;
 
+export const PARQUET = "a Parquet file";
+
 const SIGNATURES: readonly (readonly [start: string, looksLike: string])[] = [
   ["%PDF-", "a PDF document"],
   ["PK\x03\x04", "a zip archive"],
@@ -16,7 +18,7 @@ const SIGNATURES: readonly (readonly [start: string, looksLike: string])[] = [
   ["GIF89a", "a GIF picture"],
   ["\x7fELF", "a program"],
   ["SQLite format 3\0", "an SQLite database"],
-  ["PAR1\x15", "a Parquet file"],
+  ["PAR1\x15", PARQUET],
   ["\xfd7zXZ\0", "xz-compressed data"],
   ["BZh91AY&SY", "bzip2-compressed data"],
   ["\x28\xb5\x2f\xfd", "zstd-compressed data"],

@@ -5,6 +5,7 @@ import { UTF8, WINDOWS_1252, codecNamed, plainEncodingName, type Codec, type Dec
 import type { ReadOptions } from "../options.js";
 import { ByteSource } from "./byte-source.js";
 import {
+  PARQUET,
   DETECTION_WINDOW,
   characterLength,
   codecOfBom,
@@ -54,7 +55,7 @@ export class TextSource implements AsyncIterable<Buffer> {
     const isNarrow = !marked && codec.encode(",")?.length === 1;
     const looksLike = knownBinary(window) ?? (isNarrow && hasManyControls(window) ? "binary data" : undefined);
     if (looksLike) {
-      const hint = "unpack it or export the table as CSV";
+      const hint = looksLike === PARQUET ? "give --from parquet" : "unpack it or export the table as CSV";
       const message = `this looks like ${looksLike}, not a table in text`;
       if (!options.lenient) throw new CsvuError(message, { code: "parse", file: name, hint });
       notes.warn(message, { file: name });

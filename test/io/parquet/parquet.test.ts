@@ -61,3 +61,8 @@ test("a damaged file is named, and no temporary file is left", async () => {
   expect((await csvu(["count", "text.parquet"])).stderr).toContain("no Parquet file");
   expect(readdirSync(".").sort()).toEqual(["t.parquet", "text.parquet"]);
 });
+
+test("on stdin, the error names --from", async () => {
+  const { stdout } = await csvuBytes(["convert", "--to", "parquet"], TABLE);
+  expect((await csvu(["count"], stdout)).stderr).toContain("give --from parquet");
+});
