@@ -1,7 +1,7 @@
-import { rowChecker } from "../io/typed-header/fits.js";
 import { EntryWriter } from "../journal/entry-writer.js";
 import { counted, option } from "../table/index.js";
 import type { Context, JournalSink, OptionValues, Output, Row } from "../table/index.js";
+import { rowChecker } from "../values/declared.js";
 
 export const journalOptions = {
   journal: option.file({ help: "With --inplace, add a line about the edit to this file" }),

@@ -1,7 +1,7 @@
 // The values that an edit puts in, laid out in the table's own fields.
-import { splitTypedName } from "../io/typed-header/read.js";
 import { Header, Projection, RowMaker, errorAt, option, quoted, usageError } from "../table/index.js";
 import type { Context, OptionValues, Row, Table, Workspace } from "../table/index.js";
+import { splitTypedName } from "../values/declared.js";
 
 export const newRowOptions = {
   field: option.texts({ short: "f", placeholder: "NAME=VALUE", help: "A cell of the one row to put in" }),

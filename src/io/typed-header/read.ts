@@ -1,19 +1,8 @@
 // --typed-header: `age:int` is the field `age`, with a declared type.
-import { DECLARED_TYPES, Header, quoted, type DeclaredType, type RowSource } from "../../table/index.js";
+import { DECLARED_TYPES, Header, quoted, type RowSource } from "../../table/index.js";
+import { rowChecker, splitTypedName } from "../../values/declared.js";
 import type { ReadSetup } from "../formats.js";
 import { checkedRows } from "../input/checked-rows.js";
-import { rowChecker } from "./fits.js";
-
-export interface TypedName {
-  readonly name: string;
-  /** Undefined if the name has no suffix. */
-  readonly type: DeclaredType | undefined;
-}
-
-export function splitTypedName(written: string): TypedName {
-  const type = DECLARED_TYPES.find((known) => written.endsWith(`:${known}`));
-  return { name: type ? written.slice(0, -type.length - 1) : written, type };
-}
 
 /** The source under its bare names, with its cells checked unless the command does that itself. */
 export function withDeclaredTypes(source: RowSource, setup: Omit<ReadSetup, "source">): RowSource {

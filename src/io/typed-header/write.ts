@@ -1,9 +1,8 @@
 // What declared types mean for the output.
 import { Header, Projection, type DecimalMark, type DeclaredType, type Workspace } from "../../table/index.js";
+import { rowChecker, splitTypedName } from "../../values/declared.js";
 import type { StartTable } from "../formats.js";
 import { before } from "../output/row-guards.js";
-import { rowChecker } from "./fits.js";
-import { splitTypedName } from "./read.js";
 
 const LOOSE_NUMBER = /^(?:\+|(-))?(?=[.,]?\d)(\d*)(?:[.,](\d+))?(e[+-]?\d+)?$/i;
 
