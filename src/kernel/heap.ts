@@ -8,9 +8,11 @@ export interface Kernel {
   copyCell(cell: number, target: number, source: number, length: number): void;
   copyRow(row: number, width: number, copy: number, target: number, limit: number): number;
   equalBytes(a: number, b: number, length: number): number;
+  gatherRecords(entries: number, count: number, target: number, limit: number): number;
   isAscii(start: number, end: number): number;
   jsonForm(start: number, end: number): number;
   listRecords(start: number, end: number, entry: number): number;
+  mergeRecords(heads: number, headCount: number, entries: number, most: number): number;
   packRow(row: number, width: number, packed: number, limit: number): number;
   probeKey(slots: number, mask: number, start: number, length: number): number;
   projectRow(row: number, indexes: number, width: number, view: number): void;

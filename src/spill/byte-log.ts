@@ -18,9 +18,14 @@ export class FileWindow {
     private readonly readAhead: number,
   ) {}
 
+  /** The position in the file up to which it is in memory. */
+  get end(): number {
+    return this.position + this.length;
+  }
+
   /** The address of that part of the file, good until the next call. */
   load(position: number, length: number): number {
-    const windowEnd = this.position + this.length;
+    const windowEnd = this.end;
     if (position < this.position || position + length > windowEnd) {
       const isSequential = position >= this.position && position <= windowEnd;
       const wanted = Math.max(length, isSequential ? Math.min(this.readAhead, 2 * this.length) : 0, RANDOM_READ);

@@ -1,8 +1,9 @@
-import { intAt } from "../kernel/index.js";
+import { Region, intAt, ints, kernel } from "../kernel/index.js";
 import { FileWindow } from "./byte-log.js";
+import { ENTRY, setRecordAt, type Block } from "./records.js";
 import type { TempFile } from "./temp-file.js";
 
-/** Sorted records in a temporary file. A record is its key's length (4 bytes), the key and a packed row. */
+/** Sorted records in a temporary file. */
 export interface Run {
   readonly start: number;
   readonly end: number;
@@ -11,19 +12,15 @@ export interface Run {
 /** Orders two records, given their addresses. */
 export type RecordOrder = (a: number, b: number) => number;
 
-export const MERGE_WINDOW = 64 * 1024;
-
-export function packedRowOf(record: number): number {
-  return record + 4 + intAt(record);
-}
-
-export function recordSize(record: number): number {
-  const packed = packedRowOf(record);
-  return packed - record + intAt(packed);
-}
+const MERGE_WINDOW = 64 * 1024;
+const BLOCK_ENTRIES = 1024;
+const HEAD = 16;
 
 class Cursor {
+  /** The address of a whole record, its size, and where the run's bytes in memory end. */
   record = 0;
+  size = 0;
+  end = 0;
   private position: number;
   readonly window: FileWindow;
 
@@ -36,41 +33,74 @@ class Cursor {
     this.window = new FileWindow(file, MERGE_WINDOW);
   }
 
-  advance(): boolean {
-    const { position, window } = this;
-    if (position >= this.run.end) return false;
+  /** Moves on by that many bytes, and says whether there is a record. */
+  advance(distance: number): boolean {
+    const { window, run } = this;
+    const position = (this.position += distance);
+    if (position >= run.end) return false;
     const keyEnd = 4 + intAt(window.load(position, 4));
-    const size = keyEnd + intAt(window.load(position, keyEnd + 4) + keyEnd);
-    this.record = window.load(position, size);
-    this.position += size;
+    this.size = keyEnd + intAt(window.load(position, keyEnd + 4) + keyEnd);
+    this.record = window.load(position, this.size);
+    this.end = this.record + (Math.min(window.end, run.end) - position);
     return true;
   }
 }
 
-/** The addresses of all records in order, each good until the next. Ties go to the earlier run. */
-export function* mergeRuns(file: TempFile, runs: readonly Run[], order: RecordOrder): Generator<number> {
-  const cursors = runs.map((run, rank) => new Cursor(file, run, rank));
-  const compare = (a: Cursor, b: Cursor): number => order(a.record, b.record) || a.rank - b.rank;
-  try {
-    // A sorted list is a valid heap to start from.
-    const heap = cursors.filter((cursor) => cursor.advance()).sort(compare);
-    while (heap.length > 0) {
-      let moving = heap[0]!;
-      yield moving.record;
-      if (!moving.advance()) {
-        moving = heap.pop()!;
-        if (heap.length === 0) return;
-      }
-      let hole = 0;
-      for (let child = 1; child < heap.length; child = 2 * hole + 1) {
-        if (child + 1 < heap.length && compare(heap[child + 1]!, heap[child]!) < 0) child++;
-        if (compare(moving, heap[child]!) < 0) break;
-        heap[hole] = heap[child]!;
-        hole = child;
-      }
-      heap[hole] = moving;
+function byKey(a: number, b: number): number {
+  return kernel.compareBytes(a + 4, intAt(a), b + 4, intAt(b));
+}
+
+/** The kernel holds the heap, and comes back whenever a run's window is used up. */
+function* mergeByKey(sorted: readonly Cursor[], heads: number, entries: number): Generator<Block> {
+  const first = heads >> 2;
+  sorted.forEach(({ record, end, rank }, index) => ints.set([record, end, rank, index], first + 4 * index));
+  // How far the kernel has come in a run shows by its head, so a cursor is moved only when it is first.
+  for (let left = sorted.length; left > 0;) {
+    yield { entries, count: kernel.mergeRecords(heads, left, entries, BLOCK_ENTRIES) };
+    const cursor = sorted[ints[first + 3]!]!;
+    if (cursor.advance(ints[first]! - cursor.record)) {
+      ints[first] = cursor.record;
+      ints[first + 1] = cursor.end;
+    } else {
+      left--;
+      ints.copyWithin(first, first + 4 * left, first + 4 * left + 4);
     }
+  }
+}
+
+function* mergeByCode(heap: Cursor[], compare: (a: Cursor, b: Cursor) => number, entries: number): Generator<Block> {
+  while (heap.length > 0) {
+    let moving = heap[0]!;
+    setRecordAt(entries, 0, moving.record);
+    yield { entries, count: 1 };
+    if (!moving.advance(moving.size)) {
+      moving = heap.pop()!;
+      if (heap.length === 0) return;
+    }
+    let hole = 0;
+    for (let child = 1; child < heap.length; child = 2 * hole + 1) {
+      if (child + 1 < heap.length && compare(heap[child + 1]!, heap[child]!) < 0) child++;
+      if (compare(moving, heap[child]!) < 0) break;
+      heap[hole] = heap[child]!;
+      hole = child;
+    }
+    heap[hole] = moving;
+  }
+}
+
+/** All records, by their keys unless an order is given. Ties go to the earlier run. */
+export function* mergeRuns(file: TempFile, runs: readonly Run[], order?: RecordOrder): Generator<Block> {
+  const cursors = runs.map((run, rank) => new Cursor(file, run, rank));
+  const compare = (a: Cursor, b: Cursor): number => (order ?? byKey)(a.record, b.record) || a.rank - b.rank;
+  const scratch = new Region();
+  try {
+    scratch.reserve(BLOCK_ENTRIES * ENTRY + runs.length * HEAD);
+    // A sorted list is a valid heap to start from.
+    const sorted = cursors.filter((cursor) => cursor.advance(0)).sort(compare);
+    const entries = scratch.at;
+    yield* order ? mergeByCode(sorted, compare, entries) : mergeByKey(sorted, entries + BLOCK_ENTRIES * ENTRY, entries);
   } finally {
+    scratch.dispose();
     for (const cursor of cursors) cursor.window.dispose();
   }
 }

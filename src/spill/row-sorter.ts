@@ -1,16 +1,15 @@
-import { Region, allocate, bytes, copyShort, free, intAt, ints, kernel } from "../kernel/index.js";
+import { RESULTS, Region, allocate, bytes, free, ints, kernel } from "../kernel/index.js";
 import type { Row, Workspace } from "../table/index.js";
 import type { KeyBytes } from "./key-bytes.js";
-import { mergeRuns, packedRowOf, recordSize, type RecordOrder, type Run } from "./merge-runs.js";
+import { mergeRuns, type RecordOrder, type Run } from "./merge-runs.js";
 import { PackedRowView, packedSize } from "./packed-rows.js";
+import { ENTRY, cachedBlocks, packedRowOf, recordAt, recordSize, setRecordAt, type Block } from "./records.js";
 import { TempFile } from "./temp-file.js";
 
 const CHUNK = 256 * 1024;
-const ENTRY = 16;
 const RADIX_COUNTS = 48 * 1024;
 /** With a window each, this many runs merge in 16 MiB. More take another pass. */
 const MAX_MERGED = 256;
-const TOUCHED = 64;
 
 /** An order that only the user's code knows. `value` is called once for a row in memory, and often in a merge. */
 export interface CustomOrder<Value> {
@@ -56,18 +55,20 @@ export class RowSorter<Value = never> implements Iterable<Row> {
   }
 
   [Symbol.iterator](): Iterator<Row> {
-    if (this.runs.length > 0) return this.merged();
-    const { view, count } = this;
-    const entries = this.sortInMemory();
+    const { view } = this;
+    const blocks = this.runs.length > 0 ? this.merged() : cachedBlocks(this.sortInMemory(), this.count);
+    let block: Block | void = { entries: 0, count: 0 };
     let index = 0;
     return {
       next(): IteratorResult<Row> {
-        const done = index >= count;
-        if (!done && index % TOUCHED === 0)
-          kernel.touchRecords(entries + index * ENTRY, Math.min(TOUCHED, count - index));
-        const value = done ? undefined : view.show(packedRowOf(ints[(entries >> 2) + 4 * index++ + 2]!));
-        return { done, value } as IteratorResult<Row>;
+        if (block && index === block.count) {
+          block = blocks.next().value;
+          index = 0;
+        }
+        const value = block ? view.show(packedRowOf(recordAt(block.entries, index++))) : undefined;
+        return { done: !block, value } as IteratorResult<Row>;
       },
+      return: () => blocks.return(undefined) as IteratorResult<never>,
     };
   }
 
@@ -122,46 +123,41 @@ export class RowSorter<Value = never> implements Iterable<Row> {
       kernel.sortRecords(entries, count, entries + count * ENTRY, entries + 2 * count * ENTRY);
       return entries;
     }
-    const addressOf = (index: number): number => (entries >> 2) + 4 * index + 2;
-    Array.from({ length: count }, (_, index) => ints[addressOf(index)]!)
+    Array.from({ length: count }, (_, index) => recordAt(entries, index))
       .map((record) => ({ record, value: custom.value(this.view.show(packedRowOf(record))) }))
       .sort((a, b) => custom.compare(a.value, b.value))
-      .forEach(({ record }, index) => (ints[addressOf(index)] = record));
+      .forEach(({ record }, index) => setRecordAt(entries, index, record));
     return entries;
   }
 
   private spill(): void {
-    const { count } = this;
-    const entries = this.sortInMemory();
-    function* records(): Generator<number> {
-      for (let index = 0; index < count; index++) {
-        if (index % TOUCHED === 0) kernel.touchRecords(entries + index * ENTRY, Math.min(TOUCHED, count - index));
-        yield ints[(entries >> 2) + 4 * index + 2]!;
-      }
-    }
-    this.runs.push(this.writeRun(this.file, records()));
+    this.runs.push(this.writeRun(this.file, cachedBlocks(this.sortInMemory(), this.count)));
     this.forgetRecords();
   }
 
-  private writeRun(file: TempFile, records: Iterable<number>): Run {
+  private writeRun(file: TempFile, blocks: Iterable<Block>): Run {
     const { staging } = this;
     const start = file.size;
     let used = 0;
-    for (const record of records) {
-      const size = recordSize(record);
-      if (used + size > staging.size) {
+    for (const { entries, count } of blocks) {
+      for (let done = 0; ; used = 0) {
+        done += kernel.gatherRecords(
+          entries + done * ENTRY,
+          count - done,
+          staging.at + used,
+          staging.at + staging.size,
+        );
+        used = ints[RESULTS]! - staging.at;
+        if (done === count) break;
         file.append(bytes.subarray(staging.at, staging.at + used));
-        staging.reserve(Math.max(size, CHUNK));
-        used = 0;
+        staging.reserve(Math.max(recordSize(recordAt(entries, done)), CHUNK));
       }
-      copyShort(staging.at + used, record, size);
-      used += size;
     }
     file.append(bytes.subarray(staging.at, staging.at + used));
     return { start, end: file.size };
   }
 
-  private *merged(): Generator<Row> {
+  private *merged(): Generator<Block> {
     if (this.count > 0) this.spill();
     const order = this.recordOrder();
     while (this.runs.length > MAX_MERGED) {
@@ -175,12 +171,12 @@ export class RowSorter<Value = never> implements Iterable<Row> {
         file.dispose();
       }
     }
-    for (const record of mergeRuns(this.file, this.runs, order)) yield this.view.show(packedRowOf(record));
+    yield* mergeRuns(this.file, this.runs, order);
   }
 
-  private recordOrder(): RecordOrder {
+  private recordOrder(): RecordOrder | undefined {
     const { custom, view } = this;
-    if (!custom) return (a, b) => kernel.compareBytes(a + 4, intAt(a), b + 4, intAt(b));
+    if (!custom) return undefined;
     return (a, b) => custom.compare(custom.value(view.show(packedRowOf(a))), custom.value(view.show(packedRowOf(b))));
   }
 

@@ -5,7 +5,7 @@
 // bytes of keys that tie. It is a radix sort from the first byte on, which hands small groups to a merge sort.
 import { compareBytes, copyBytes } from "./bytes";
 
-const ENTRY: usize = 16;
+export const ENTRY: usize = 16;
 const SMALL_GROUP: usize = 40;
 const MAX_LEVELS: usize = 48;
 const LEVEL_BYTES: usize = 1024;

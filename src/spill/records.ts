@@ -1,0 +1,38 @@
+// A record is its key's length (4 bytes), the key and a packed row. An entry is 16 bytes that point at a record.
+import { intAt, ints, kernel } from "../kernel/index.js";
+
+export const ENTRY = 16;
+/** How many scattered records are fetched into the cache at once. */
+const TOUCHED = 64;
+
+/** Some records in order. They last until the next block is asked for. */
+export interface Block {
+  readonly entries: number;
+  readonly count: number;
+}
+
+export function packedRowOf(record: number): number {
+  return record + 4 + intAt(record);
+}
+
+export function recordSize(record: number): number {
+  const packed = packedRowOf(record);
+  return packed - record + intAt(packed);
+}
+
+export function recordAt(entries: number, index: number): number {
+  return ints[(entries >> 2) + 4 * index + 2]!;
+}
+
+export function setRecordAt(entries: number, index: number, record: number): void {
+  ints[(entries >> 2) + 4 * index + 2] = record;
+}
+
+/** Cuts entries whose records lie all over the heap into blocks that are in the cache. */
+export function* cachedBlocks(first: number, total: number): Generator<Block> {
+  for (let done = 0; done < total; done += TOUCHED) {
+    const block = { entries: first + done * ENTRY, count: Math.min(TOUCHED, total - done) };
+    kernel.touchRecords(block.entries, block.count);
+    yield block;
+  }
+}
