@@ -1,47 +1,42 @@
 // The real process as a shell. `process.stdout` and its kin are left alone: they are slow to set up, and make pipes
 // non-blocking.
-import { fstatSync, writeSync } from "node:fs";
-import { createRequire } from "node:module";
+import { fstatSync } from "node:fs";
 import { basename } from "node:path";
 import { ByteSource, descriptorFeed } from "../io/input/byte-source.js";
 import { descriptorSink } from "../io/output/byte-sink.js";
-import { systemCode, type Progress } from "../table/index.js";
+import { watcher } from "../io/watcher.js";
+import type { Progress } from "../table/index.js";
 import type { Shell } from "./main.js";
-
-function isTerminal(descriptor: 0 | 1 | 2): boolean {
-  return (
-    fstatSync(descriptor).isCharacterDevice() &&
-    (createRequire(import.meta.url)("node:tty") as typeof import("node:tty")).isatty(descriptor)
-  );
-}
+import { RunProgress } from "./run-progress.js";
+import { canDrawOnStderr, isTerminal, writeStderr } from "./terminal.js";
 
 async function startProgress(total: number, unit: string): Promise<Progress> {
+  watcher?.end();
   return (await import("./progress-bar.js")).startProgressBar(total, unit);
 }
 
-function writeStderr(text: string): void {
-  for (let rest = Buffer.from(text); rest.length > 0;) {
-    try {
-      rest = rest.subarray(writeSync(2, rest));
-    } catch (error) {
-      if (systemCode(error) !== "EAGAIN") return;
-    }
-  }
-}
-
 export function processShell(): Shell {
+  let progress: RunProgress | undefined;
   return {
     blocking: true,
     programName: basename(process.argv[1] ?? ""),
-    stdin: () => new ByteSource(descriptorFeed(0, "stdin", true)),
+    stdin() {
+      // Someone may be typing the input.
+      if (progress && isTerminal(0)) progress.end();
+      return new ByteSource(descriptorFeed(0, "stdin", true));
+    },
     stdout: () => descriptorSink(1, "stdout", true),
-    stderr: writeStderr,
+    stderr(text) {
+      progress?.erase();
+      writeStderr(text);
+    },
+    watchRun: () => (progress = fstatSync(2).isCharacterDevice() ? new RunProgress() : undefined),
     env: process.env,
     get stdinIsTerminal() {
       return isTerminal(0);
     },
     get startProgress() {
-      return isTerminal(2) && process.env.TERM !== "dumb" ? startProgress : undefined;
+      return canDrawOnStderr() ? startProgress : undefined;
     },
     get terminal() {
       return isTerminal(1) ? { columns: process.stdout.columns || 80, color: !process.env.NO_COLOR } : undefined;

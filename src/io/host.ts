@@ -1,6 +1,7 @@
 import type { StartProgress } from "../table/index.js";
 import type { ByteSource } from "./input/byte-source.js";
 import type { ByteSink } from "./output/byte-sink.js";
+import type { Watcher } from "./watcher.js";
 
 /** What a run needs from its surroundings: the shell, a program that uses the library, or a test. */
 export interface Host {
@@ -10,6 +11,8 @@ export interface Host {
   readonly terminal?: { readonly columns: number; readonly color: boolean } | undefined;
   /** Set if stderr is a terminal. */
   readonly startProgress?: StartProgress | undefined;
+  /** Gives what shows the progress of a run that starts now, if anyone may be looking. */
+  watchRun?(): Watcher | undefined;
   /** Whether system calls may block the thread, which is faster. */
   readonly blocking: boolean;
   /** Makes batches this small and overwrites each when it is spent, to expose a row that is kept too long. */

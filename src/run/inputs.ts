@@ -4,6 +4,7 @@ import type { ByteSource } from "../io/input/byte-source.js";
 import { STDIN, inputName, openRaw, unzipped, type Input } from "../io/input/open-source.js";
 import { rowRange } from "../io/input/row-range.js";
 import { readOptions, type ReadOptions } from "../io/options.js";
+import { watcher } from "../io/watcher.js";
 import {
   resolveOptions,
   type DeclaredType,
@@ -143,7 +144,9 @@ export class Inputs {
   }
 
   async raw(input: Input): Promise<ByteSource> {
-    return this.track(await openRaw(input, this.host));
+    const source = await openRaw(input, this.host);
+    watcher?.follow(source);
+    return this.track(source);
   }
 
   async close(): Promise<void> {

@@ -9,6 +9,7 @@ import { ReaderGone } from "../io/output/byte-sink.js";
 import { destinationFor, outputFormat, type Destination, type DestinationSetup } from "../io/output/destination.js";
 import { FileSet } from "../io/output/file-set.js";
 import { openSink } from "../io/output/open-sink.js";
+import { watched } from "../io/watcher.js";
 import {
   Notes,
   Workspace,
@@ -243,7 +244,7 @@ async function runEach(plan: Plan, host: Host, report: Report): Promise<RunResul
   return result;
 }
 
-export async function runPlan(plan: Plan, host: Host, report: Report): Promise<RunResult> {
+async function runPaged(plan: Plan, host: Host, report: Report): Promise<RunResult> {
   if (plan.run.pageResult === undefined) return runEach(plan, host, report);
   const { Pager } = await import("../io/output/pager.js");
   const pager = new Pager(plan.run.pageResult, host);
@@ -254,4 +255,8 @@ export async function runPlan(plan: Plan, host: Host, report: Report): Promise<R
     await pager.commit().catch(() => undefined);
     throw error;
   }
+}
+
+export function runPlan(plan: Plan, host: Host, report: Report): Promise<RunResult> {
+  return watched(plan.run.quiet ? undefined : host.watchRun?.(), () => runPaged(plan, host, report));
 }

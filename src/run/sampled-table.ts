@@ -1,4 +1,5 @@
 import { takeTurn, turnIsDue } from "../io/cleanup.js";
+import { watcher } from "../io/watcher.js";
 import { bytes } from "../kernel/index.js";
 import { RowBuffer } from "../table/index.js";
 import type {
@@ -74,6 +75,7 @@ export class SampledTable implements Table {
     const { batchRows } = this.settings;
     if (batchRows && this.current) overwrite(this.current);
     this.current = undefined;
+    watcher?.tick();
     if (turnIsDue()) await takeTurn();
     let batch = this.queue.shift();
     if (!batch && this.failure) throw this.failure.error;

@@ -17,6 +17,7 @@ import { encoded, outputEncoding } from "../output/open-sink.js";
 import { OutBuffer } from "../output/out-buffer.js";
 import { StagedFile, followLinks, siblingName, syncFolder } from "../output/staged-file.js";
 import { restoringSuffixes } from "../typed-header/write.js";
+import { watcher } from "../watcher.js";
 import { lockFile, type Lock } from "./lock.js";
 import { Original } from "./original.js";
 import { PatchedCopy } from "./patched-copy.js";
@@ -52,6 +53,7 @@ export class InPlaceEdit {
     this.lock = held ?? (await lockFile(this.path, name));
     this.original = workspace.own(new Original(this.path, name));
     await this.original.decode(options, notes);
+    watcher?.follow(this.original);
     this.reader = await CsvReader.open(this.original, this.setup, (offset, end, rowsAbove) => {
       this.gaps.push({ offset, end, rowsAbove });
     });

@@ -27,6 +27,8 @@ export class Original implements EncodedText {
   bom = false;
   gzip = false;
   size = 0;
+  /** How far the reader has come. */
+  position = 0;
   /** Holds the bytes from `windowOffset` on, after `load`. */
   window: Buffer = Buffer.alloc(0);
   windowOffset = 0;
@@ -122,6 +124,7 @@ export class Original implements EncodedText {
   }
 
   private read(target: Uint8Array, at: number, max: number, offset: number): number {
+    this.position = Math.max(this.position, Math.min(offset + max, this.size));
     if (this.copy) return this.copy.read(target, at, max, offset);
     const length = Math.min(max, this.size - offset);
     if (this.readFile(target, at, length, offset + (this.bom ? UTF8.bom.length : 0)) < length)

@@ -2,11 +2,14 @@ import { closeSync, fstatSync, read, readSync, type Stats } from "node:fs";
 import { bytes } from "../../kernel/index.js";
 import { ioError, systemCode } from "../../table/index.js";
 import { catchesSignals } from "../cleanup.js";
+import { watcher } from "../watcher.js";
 
 const CHUNK = 128 * 1024;
 
 /** Where bytes come from. */
 export interface ByteFeed {
+  /** That of a regular file. */
+  readonly size?: number | undefined;
   /** Undefined at the end. The caller may keep the chunk. */
   pull(): Promise<Buffer | undefined>;
   /** Reads straight into the heap, and gives undefined if it cannot just now. */
@@ -16,11 +19,17 @@ export interface ByteFeed {
 
 /** The bytes of an input, which can be looked at before they are taken. */
 export class ByteSource implements AsyncIterable<Buffer> {
+  /** How many bytes the feed has given. Whatever moves the feed on by other means must add to it. */
+  position = 0;
   private readonly returned: Buffer[] = [];
   private ended = false;
   private closed = false;
 
   constructor(private readonly feed: ByteFeed) {}
+
+  get size(): number | undefined {
+    return this.feed.size;
+  }
 
   static of(chunks: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>): ByteSource {
     const iterator = Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]();
@@ -41,6 +50,7 @@ export class ByteSource implements AsyncIterable<Buffer> {
     if (this.returned.length > 0) return this.returned.pop();
     while (!this.ended) {
       const chunk = await this.feed.pull();
+      this.advance(chunk?.length ?? 0);
       if (!chunk) this.ended = true;
       else if (chunk.length > 0) return chunk;
     }
@@ -71,6 +81,7 @@ export class ByteSource implements AsyncIterable<Buffer> {
   async fill(at: number, max: number): Promise<number> {
     const count = this.returned.length === 0 && !this.ended ? this.feed.pullInto?.(at, max) : undefined;
     if (count !== undefined) {
+      this.advance(count);
       this.ended = count === 0;
       return count;
     }
@@ -94,6 +105,11 @@ export class ByteSource implements AsyncIterable<Buffer> {
     if (this.closed) return;
     this.closed = this.ended = true;
     await this.feed.close?.();
+  }
+
+  private advance(count: number): void {
+    this.position += count;
+    watcher?.tick();
   }
 }
 
@@ -133,6 +149,7 @@ export function descriptorFeed(descriptor: number, name: string, blocking: boole
       );
     }).catch(afterFailure);
   return {
+    size: isFile ? stats.size : undefined,
     async pull() {
       const chunk = Buffer.allocUnsafe(CHUNK);
       for (let wait = 0; ; wait = Math.min(wait + 1, 50)) {

@@ -4,6 +4,7 @@ import { ioError, systemCode, usageError } from "../../table/index.js";
 import { catchesSignals } from "../cleanup.js";
 import { writeClipboard } from "../clipboard.js";
 import { UTF8, encodeOrThrow, type Codec } from "../encodings.js";
+import { watcher } from "../watcher.js";
 
 /** Where bytes go. */
 export interface ByteSink {
@@ -49,7 +50,10 @@ export function descriptorSink(descriptor: number, name: string, blocking: boole
     isOpen = false;
   };
   return {
-    write: (data) => writeAll(descriptor, data, name, blocking && !catchesSignals()),
+    write(data) {
+      watcher?.beforeWrite(descriptor);
+      return writeAll(descriptor, data, name, blocking && !catchesSignals());
+    },
     commit: async () => close(),
     abort: close,
   };

@@ -1,4 +1,5 @@
 import { Region, bytes, writeText } from "../../kernel/index.js";
+import { watcher } from "../watcher.js";
 import type { ByteSink } from "./byte-sink.js";
 
 const FULL = 128 * 1024;
@@ -44,6 +45,7 @@ export class OutBuffer {
 
   async flush(): Promise<void> {
     if (this.length === 0) return;
+    watcher?.tick(this.length);
     const data = bytes.subarray(this.region.at, this.next);
     this.next = this.region.at;
     this.started = true;

@@ -1,6 +1,7 @@
 import { spawn, type ChildProcess } from "node:child_process";
 import { CsvuError, messageOf, quoted } from "../../table/index.js";
 import type { Host } from "../host.js";
+import { watcher } from "../watcher.js";
 import { ReaderGone, type ByteSink } from "./byte-sink.js";
 
 /** Stdout by way of a shell command. It starts with the first bytes, so that an early error opens no empty pager. */
@@ -38,6 +39,7 @@ export class Pager implements ByteSink {
 
   private start(): NonNullable<Pager["running"]> {
     const output = this.host.terminal ? "inherit" : "pipe";
+    watcher?.end();
     const child = spawn(this.command, { shell: true, stdio: ["pipe", output, "inherit"] });
     // The callback of the failed write deals with it.
     child.stdin!.on("error", () => undefined);

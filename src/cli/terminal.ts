@@ -1,0 +1,24 @@
+import { fstatSync, writeSync } from "node:fs";
+import { createRequire } from "node:module";
+import { systemCode } from "../table/index.js";
+
+export function isTerminal(descriptor: number): boolean {
+  return (
+    fstatSync(descriptor).isCharacterDevice() &&
+    (createRequire(import.meta.url)("node:tty") as typeof import("node:tty")).isatty(descriptor)
+  );
+}
+
+export function canDrawOnStderr(): boolean {
+  return isTerminal(2) && process.env.TERM !== "dumb";
+}
+
+export function writeStderr(text: string): void {
+  for (let rest = Buffer.from(text); rest.length > 0;) {
+    try {
+      rest = rest.subarray(writeSync(2, rest));
+    } catch (error) {
+      if (systemCode(error) !== "EAGAIN") return;
+    }
+  }
+}

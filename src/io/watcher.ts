@@ -1,0 +1,32 @@
+// Tells a progress bar what the process is doing. The row loop may never yield to a timer, so the work itself calls.
+
+/** How far an input has been read. */
+export interface Extent {
+  readonly position: number;
+  /** Unknown for a pipe or a download. */
+  readonly size: number | undefined;
+}
+
+export interface Watcher {
+  follow(input: Extent): void;
+  /** Work goes on. Called for each chunk read, batch passed on or buffer written, never for each row. */
+  tick(written?: number): void;
+  /** Bytes are about to go to this descriptor, from which they may reach the terminal. */
+  beforeWrite(descriptor: number): void;
+  /** The run is over, or something else needs the terminal. */
+  end(): void;
+}
+
+/** One for the process, like the terminal that it draws on. */
+export let watcher: Watcher | undefined;
+
+export async function watched<Result>(by: Watcher | undefined, work: () => Promise<Result>): Promise<Result> {
+  if (!by) return work();
+  watcher = by;
+  try {
+    return await work();
+  } finally {
+    watcher = undefined;
+    by.end();
+  }
+}
