@@ -1,5 +1,9 @@
-import { CsvuError } from "../table/index.js";
+import { bytes } from "../kernel/index.js";
+import { CsvuError, type Row } from "../table/index.js";
 import { formatNumber } from "../values/index.js";
+
+const MAX_DIGITS = 10;
+const ZERO = 0x30;
 
 /** A value from code, as the text of a cell. With `sawMissing`, NaN is the result of a missing cell, and empty too. */
 export function cellText(value: unknown, sawMissing = false): string {
@@ -16,4 +20,19 @@ export function cellText(value: unknown, sawMissing = false): string {
   throw new CsvuError(`the code gave ${kind} for a cell`, {
     hint: "give text or a number, for instance with JSON.stringify",
   });
+}
+
+/** Sets a cell to a whole number from 0 to 2^31 - 1. */
+export function setDigits(row: Row, index: number, value: number): void {
+  const { edits } = row.backing;
+  edits.reserve(MAX_DIGITS);
+  const heap = bytes;
+  const end = (edits.next += MAX_DIGITS);
+  let start = end;
+  let rest = value | 0;
+  do {
+    heap[--start] = ZERO + (rest % 10);
+    rest = (rest / 10) | 0;
+  } while (rest > 0);
+  row.point(index, start, end);
 }

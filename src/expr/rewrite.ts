@@ -7,7 +7,7 @@ import type { ParsedCode } from "./parse.js";
 
 export interface BoundCode {
   readonly body: string;
-  /** The fields mentioned as `__row.v3` (typed) and `__row.t3` (text). */
+  /** The fields mentioned as `__row.v3` (typed), `__row.m3` (typed, and only measured) and `__row.t3` (text). */
   readonly typed: ReadonlySet<number>;
   readonly texts: ReadonlySet<number>;
   /** `__is0()`, `__is1()`, … test whether a field's cell is that text. */
@@ -84,8 +84,10 @@ class Rewriter {
       const isBracketed = node.name === "$";
       const index = this.header.indexOf(isBracketed ? String(key) : node.name.slice(1));
       const [mention, around] = isBracketed ? [member!, outer!] : [node, parent];
-      if (assigns || !this.bindTest(mention, around, index))
-        this.replace(mention, this.named(path, `__row.v${index}`), this.typed, index);
+      if (!assigns && this.bindTest(mention, around, index)) return;
+      const isMeasured =
+        around.type === "MemberExpression" && around.object === mention && constantKey(around) === "length";
+      this.replace(mention, this.named(path, `__row.${isMeasured && !assigns ? "m" : "v"}${index}`), this.typed, index);
     }
   }
 

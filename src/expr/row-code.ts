@@ -1,7 +1,7 @@
 import { bytes } from "../kernel/index.js";
 import type { Row, Table } from "../table/index.js";
 import { numberSpeller } from "../values/index.js";
-import { cellText } from "./cell-value.js";
+import { cellText, setDigits } from "./cell-value.js";
 import { codeFailure, evaluate, type Scope } from "./compile.js";
 import { parseCode } from "./parse.js";
 import { bindFields, type BoundCode } from "./rewrite.js";
@@ -38,6 +38,7 @@ export class RowCode {
   subject: unknown;
   subjectAssigned = false;
   private sawMissing = false;
+  private readonly measure = { length: 0 };
   private readonly flag: string;
   private readonly fields: TypedField[] = [];
   private readonly spellers: ((plain: string) => string)[] = [];
@@ -84,6 +85,14 @@ export class RowCode {
     return (this.spellers[(index ?? -1) + 1] ??= numberSpeller(this.table, index))(text);
   }
 
+  /** Sets a new cell to a value from the last run. */
+  put(row: Row, index: number, value: unknown): void {
+    // Such a number has one spelling everywhere, and needs no string.
+    if (typeof value === "number" && (value | 0) === value && value >= 0 && !this.table.inPlace)
+      setDigits(row, index, value);
+    else row.set(index, this.text(value));
+  }
+
   // The compiled code calls the rest.
 
   typed(index: number): unknown {
@@ -91,6 +100,12 @@ export class RowCode {
     const value = this.field(index).read(this.row);
     if (value !== value) this.sawMissing = true;
     return value;
+  }
+
+  /** Something with the `length` of `typed(index)`, which spares most cells their decoding. */
+  measured(index: number): unknown {
+    this.measure.length = this.assigned.size > 0 ? -1 : this.field(index).plainLength(this.row);
+    return this.measure.length < 0 ? this.typed(index) : this.measure;
   }
 
   assign(index: number, value: unknown): string {
@@ -123,6 +138,7 @@ function wrapped({ body, typed, texts }: BoundCode, ownSubject: boolean): string
     `get ${name}() { return ${read}; } set ${name}(value) { ${write}; }`;
   const members = [
     ...[...typed].map((index) => accessor(`v${index}`, `__code.typed(${index})`, `__code.assign(${index}, value)`)),
+    ...[...typed].map((index) => `get m${index}() { return __code.measured(${index}); }`),
     ...[...texts].map((index) => accessor(`t${index}`, `__code.row.text(${index})`, `__code.assign(${index}, value)`)),
     ownSubject
       ? accessor("subject", "__code.subject", "__code.subject = value; __code.subjectAssigned = true")

@@ -1,4 +1,4 @@
-import { bytes } from "../kernel/index.js";
+import { bytes, kernel } from "../kernel/index.js";
 import type { DeclaredType, Row, Table } from "../table/index.js";
 import { NumberColumn, isAddress, isCode, surveyNumbers } from "../values/index.js";
 
@@ -43,6 +43,13 @@ export class TypedField {
     }
     if (kind === "unclear" && !this.textual) throw column.error(row);
     return kind === "missing" && this.numeric ? NaN : row.text(index);
+  }
+
+  /** The length of what `read` would give, if that plainly is ASCII text; otherwise -1. */
+  plainLength(row: Row): number {
+    const start = row.start(this.index);
+    const end = row.end(this.index);
+    return !this.declared && !this.numeric && startsAsText(start) && kernel.isAscii(start, end) ? end - start : -1;
   }
 
   private readDeclared(row: Row): number | string {

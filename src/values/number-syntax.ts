@@ -37,10 +37,12 @@ function bodyPattern(mark: string, otherMark: string): RegExp {
 
 const BODIES = { ".": bodyPattern(".", ","), ",": bodyPattern(",", ".") };
 const MAX_LENGTH = 2000;
+/** A quick way out for most words and IDs: a currency has at most three letters, and no digit right after them. */
+const STARTS_AS_WORD = /^[A-Za-z](?:[A-Za-z]{3}|[A-Za-z]{0,2}\d)/;
 
 /** Undefined if the text is no number under either mark. */
 export function readNumber(cell: string): Readings | undefined {
-  if (cell.length > MAX_LENGTH) return undefined;
+  if (cell.length > MAX_LENGTH || STARTS_AS_WORD.test(cell)) return undefined;
   const text = cell.replace(DIRECTION_MARKS, "").trim();
   const parts = WRAPPED.exec(text)?.groups;
   if (!parts) {

@@ -25,6 +25,12 @@ test.each([
   ["$_[2] + $_.qty", "1.103", "2NA"],
   ["$_[String(2024)]", "x", "y"],
   ["$_.slice(1, 3).join('/') + $_.length", "3/1.105", "NA/25"],
+  ["$name.length", "5", "2"],
+  ["$qty.length ?? $id.length", "3", "16"],
+  ["$['name']['length'] * 10 + $['2024'].length", "51", "21"],
+  ["$name = 'é'; return $name.length", "1", "1"],
+  ["data_rownum === 1 ? -0 : 2 ** 31 - 1", "0", "2147483647"],
+  ["data_rownum === 1 ? -1 : 2 ** 31", "-1", "2147483648"],
   ["$qty < 5", "true", "false"],
   ["$qty || 0", "3", "0"],
   ["`${rownum}/${data_rownum}`", "2/1", "3/2"],
@@ -83,4 +89,9 @@ test.each([
   expect(exit).toBe(2);
   expect(stderr).toMatch(/^csvu add-fields: stdin:5: .+\n$/);
   expect(stderr).toContain(message);
+});
+
+test("a cell's length counts characters as JavaScript does, not bytes", async () => {
+  const { stdout } = await csvu(["add-fields", "-f", "n", "-e", "$a.length"], "a,b\nGenève,1\nabc😀,2\n,3\n");
+  expect(stdout).toBe("a,b,n\nGenève,1,6\nabc😀,2,5\n,3,0\n");
 });
