@@ -31,7 +31,8 @@ export interface Output {
 
 /** A table that is being written to one of several files. */
 export interface TableFile {
-  row(row: Row): void;
+  /** False if the row is left out, because it is not the first and would take the file past its `maxSize`. */
+  row(row: Row): boolean;
   readonly full: boolean;
   drain(): Promise<void>;
   close(): Promise<void>;
@@ -39,8 +40,8 @@ export interface TableFile {
 
 /** The files of a command that writes several. They all appear when the command succeeds, or none does. */
 export interface OutputFiles {
-  /** Writes a table with the run's writing options. Missing folders are made. */
-  table(path: string, names: readonly string[]): Promise<TableFile>;
+  /** Writes a table with the run's writing options. Missing folders are made. `maxSize` is in bytes, before gzip. */
+  table(path: string, names: readonly string[], maxSize?: number): Promise<TableFile>;
   write(path: string, content: string | Uint8Array): Promise<void>;
   /** Refuses a path now, ahead of slow work. The function that it gives must be called once, with the content. */
   reserve(path: string): (bytes: Uint8Array) => Promise<void>;

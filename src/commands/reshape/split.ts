@@ -13,6 +13,7 @@ import { keyOptions } from "../../values/index.js";
 
 const splitOptions = {
   lines: option.integer({ short: "l", min: 1, help: "Rows in each file (default: 1000)" }),
+  size: option.size({ help: "Fill each file up to this size instead, header included, such as 64M" }),
   byField: option.field({ help: "Write VALUE.csv for each value of this field instead" }),
   prefix: option.text({
     complete: "folder",
@@ -39,17 +40,18 @@ class Parts {
 
   constructor(private readonly context: SplitContext) {}
 
-  /** `nextPath` gives a path for each row that starts a part. */
-  async write(rows: Iterable<Row>, nextPath: (row: Row) => string | undefined): Promise<void> {
+  /** A row starts a part if `startsPart` says so, or if the last part has no room for it. */
+  async write(rows: Iterable<Row>, startsPart: (row: Row) => boolean, pathFor: (row: Row) => string): Promise<void> {
+    const { files, header, options } = this.context;
     for (const row of rows) {
-      const path = nextPath(row);
-      if (path !== undefined) {
+      if (startsPart(row) || !this.file?.row(row)) {
         await this.file?.close();
-        this.file = await this.context.files.table(path, this.context.header.names);
+        const path = pathFor(row);
+        this.file = await files.table(path, header.names, options.size);
         this.paths.push(path);
+        this.file.row(row);
       }
-      this.file!.row(row);
-      if (this.file!.full) await this.file!.drain();
+      if (this.file.full) await this.file.drain();
     }
   }
 
@@ -62,11 +64,19 @@ class Parts {
 export default defineCommand({
   name: "split",
   summary: "Cut a table into files that each have the header",
-  description: "It prints the paths. Existing files need -O, and an error leaves no new file.",
+  description:
+    "It prints the paths. Existing files need -O, and an error leaves no new file.\n\n" +
+    "With --size, a file is larger only if its one row does not fit beside the header. The size is that before gzip, and the format must be CSV or TSV.",
   options: splitOptions,
   output: "text",
   examples: [
     { title: "Two rows in each file", args: ["-l", "2"], input: ["n", "1", "2", "3"], output: ["xaa", "xab"] },
+    {
+      title: "Files of at most 8 bytes",
+      args: ["--size", "8"],
+      input: ["n", "10", "20", "30"],
+      output: ["xaa", "xab"],
+    },
     {
       title: "A file for each city",
       args: ["--by-field", "city", "--prefix", "out/"],
@@ -74,16 +84,16 @@ export default defineCommand({
       output: ["out/Oslo.csv", "out/Lima.csv"],
     },
   ],
-  check: (options) => void atMostOneOf(options, ["lines", "byField"]),
+  check: (options) => void atMostOneOf(options, ["lines", "size", "byField"]),
   start(context) {
     const { options, header, notes, workspace } = context;
     const parts = new Parts(context);
     if (options.byField === undefined) {
-      const { lines = 1000, prefix = "x", suffix = "" } = options;
+      const { size, lines = size === undefined ? 1000 : Infinity, prefix = "x", suffix = "" } = options;
       let count = 0;
-      const nextPath = (): string | undefined =>
-        count++ % lines === 0 ? prefix + partLetters(parts.paths.length) + suffix : undefined;
-      return { rows: (batch) => parts.write(batch, nextPath), end: () => parts.end() };
+      const startsPart = (): boolean => count++ % lines === 0;
+      const nextPath = (): string => prefix + partLetters(parts.paths.length) + suffix;
+      return { rows: (batch) => parts.write(batch, startsPart, nextPath), end: () => parts.end() };
     }
 
     // Sorting the rows by their group keeps one file open at a time, however many values there are.
@@ -99,8 +109,8 @@ export default defineCommand({
         for (const row of batch) sorter.add(row, key.clear().number(groups.add(row, fields)));
       },
       async end() {
-        await parts.write(sorter, (row) => {
-          if (groups.find(row, fields) < parts.paths.length) return undefined;
+        const startsGroup = (row: Row): boolean => groups.find(row, fields) >= parts.paths.length;
+        await parts.write(sorter, startsGroup, (row) => {
           nearMisses.see(row, fields);
           return paths.claim(prefix + safeName(row.ownText(fields[0]!)) + suffix);
         });

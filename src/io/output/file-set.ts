@@ -5,6 +5,7 @@ import { onInterrupt, takeTurn } from "../cleanup.js";
 import type { ByteSink } from "./byte-sink.js";
 import { destinationFor, outputFormat, type DestinationSetup } from "./destination.js";
 import { encoded, isStdout, outputEncoding, zippedByName } from "./open-sink.js";
+import { SizeLimit, checkMeasurable } from "./size-limit.js";
 import { StagedFile, followLinks, siblingName, syncFolder } from "./staged-file.js";
 
 /** Syncs that may be under way at once. The file system merges them, which one after the other it could not. */
@@ -42,16 +43,20 @@ export class FileSet implements OutputFiles {
     return this.staged.size > 0;
   }
 
-  async table(path: string, names: readonly string[]): Promise<TableFile> {
+  async table(path: string, names: readonly string[], maxSize?: number): Promise<TableFile> {
+    const { options } = this.setup;
+    const format = outputFormat(options, path);
+    if (maxSize !== undefined) checkMeasurable(format);
     const sink = await zippedByName(path, this.stage(path));
-    const { buffer, startTable, commit } = await destinationFor(
-      sink,
-      outputFormat(this.setup.options, path),
-      this.setup,
-    );
+    const { buffer, startTable, commit } = await destinationFor(sink, format, this.setup);
     const writer = startTable!(names, this.withHeader());
+    const limit = maxSize === undefined ? undefined : new SizeLimit(buffer, await outputEncoding(options), maxSize);
     return {
-      row: (row) => writer.row(row),
+      row(row) {
+        const start = buffer.length;
+        writer.row(row);
+        return limit?.keeps(start) ?? true;
+      },
       get full() {
         return buffer.full;
       },

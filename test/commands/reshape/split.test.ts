@@ -66,3 +66,46 @@ test("a late error leaves no file or folder", async () => {
   const result = await csvu(["split", "-l", "20000", "--prefix", "p/q/"], `k,n\n${"a,1\n".repeat(100_000)}1,2,3\n`);
   expect([result.exit, result.stdout, listing()]).toEqual([2, "", []]);
 });
+
+test("--size fills each part to the byte, and cuts only between records", async () => {
+  inFolder();
+  await csvu(["split", "--size", "14"], 'k,n\n"a\nb",1\nc,2\n"d""",3\ne,4\n');
+  expect(listing().map(read)).toEqual(['k,n\n"a\nb",1\n', "k,n\nc,2\n", 'k,n\n"d""",3\n', "k,n\ne,4\n"]);
+  await csvu(["split", "--size", "12", "--prefix", "y"], TABLE);
+  expect([read("yaa"), read("yab")]).toEqual(["k,n\na,1\nb,2\n", "k,n\na,3\n"]);
+});
+
+test("a record beyond --size gets a part of its own", async () => {
+  inFolder();
+  await csvu(["split", "--size", "6"], "n\n1\n1234567\n2\n3\n");
+  expect(listing().map(read)).toEqual(["n\n1\n", "n\n1234567\n", "n\n2\n3\n"]);
+});
+
+test.each([
+  [[]],
+  [["--output-excel"]],
+  [["--output-always-quote", "--output-comment", "a part"]],
+  [["--output-encoding", "utf-16"]],
+  [["--output-encoding", "latin1"]],
+])("--size counts the bytes as written with %j", async (options) => {
+  inFolder();
+  const table = `n,text\n${Array.from({ length: 30_000 }, (_, n) => `${n},"é\n${"x".repeat(n % 9)}"\n`).join("")}`;
+  await csvu(["split", "--size", "200K", ...options], table);
+  const spare = listing().map((path) => 200 * 1024 - statSync(path).size);
+  expect(spare.pop()).toBeGreaterThanOrEqual(0);
+  expect(Math.min(...spare)).toBeGreaterThanOrEqual(0);
+  expect(Math.max(...spare)).toBeLessThan(40);
+  expect(spare.length).toBeGreaterThan(0);
+  const reading = options.includes("--output-comment") ? ["--skip-lines", "1"] : [];
+  expect((await csvu(["concat", ...reading, ...listing()])).stdout === table).toBe(true);
+});
+
+test.each([
+  [["--suffix", ".json"], "json files cannot be cut by size"],
+  [["-l", "2"], "do not go together"],
+])("--size refuses %j", async (options, message) => {
+  inFolder();
+  const { exit, stderr } = await csvu(["split", "--size", "1K", ...options], TABLE);
+  expect([exit, listing()]).toEqual([2, []]);
+  expect(stderr).toContain(message);
+});

@@ -1,0 +1,44 @@
+import { bytes } from "../../kernel/index.js";
+import { usageError } from "../../table/index.js";
+import { UTF8, encodeOrThrow } from "../encodings.js";
+import type { TextEncoding } from "./open-sink.js";
+import type { OutBuffer } from "./out-buffer.js";
+
+/** Other writers may hold rows back or add an ending, so the size of their file is known too late. */
+export function checkMeasurable(format: string): void {
+  if (format !== "csv" && format !== "tsv")
+    throw usageError(`${format} files cannot be cut by size`, "write CSV or TSV, or cut by --lines");
+}
+
+/** Keeps a file within a size by taking back the row that passes it. Only the writer knows how long a row comes out. */
+export class SizeLimit {
+  private size: number;
+  private hasRow = false;
+
+  /** The buffer holds all that precedes the first row. */
+  constructor(
+    private readonly buffer: OutBuffer,
+    private readonly encoding: TextEncoding,
+    private readonly maxSize: number,
+  ) {
+    this.size = (encoding.bom ? encoding.codec.bom.length : 0) + this.sizeFrom(0);
+  }
+
+  /** Decides on the row that was just written, at offset `start` of the buffer. The first row always stays. */
+  keeps(start: number): boolean {
+    const size = this.size + this.sizeFrom(start);
+    if (size > this.maxSize && this.hasRow) {
+      this.buffer.next -= this.buffer.length - start;
+      return false;
+    }
+    this.size = size;
+    return (this.hasRow = true);
+  }
+
+  private sizeFrom(start: number): number {
+    const { buffer, encoding } = this;
+    const length = buffer.length - start;
+    if (encoding.codec === UTF8) return length;
+    return encodeOrThrow(encoding.codec, bytes.toString("utf8", buffer.next - length, buffer.next)).length;
+  }
+}
