@@ -4,9 +4,5 @@ import { Projection, type Context, type Handler } from "../table/index.js";
 export function writeFields({ header, out, workspace }: Context<unknown>, indexes: readonly number[]): Handler {
   const chosen = new Projection(workspace, indexes);
   out.header(header.namesAt(indexes));
-  return {
-    rows(batch) {
-      for (const row of batch) out.row(chosen.of(row));
-    },
-  };
+  return { rows: (batch) => out.rows(batch, chosen) };
 }

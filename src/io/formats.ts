@@ -1,6 +1,16 @@
 // The table formats. Each one's code loads only when it is used.
 import { didYouMean, quoted, usageError } from "../table/index.js";
-import type { DecimalMark, DeclaredType, Notes, ReadRequests, Row, RowSource, Workspace } from "../table/index.js";
+import type {
+  Batch,
+  DecimalMark,
+  DeclaredType,
+  Notes,
+  Projection,
+  ReadRequests,
+  Row,
+  RowSource,
+  Workspace,
+} from "../table/index.js";
 import { openCsv } from "./csv/open.js";
 import { prepareCsvWriter } from "./csv/writer.js";
 import type { FormatOption } from "./format-options.js";
@@ -43,6 +53,8 @@ export interface WriteSetup {
 /** Puts rows into its `OutBuffer`, which the runner flushes. */
 export interface TableWriter {
   row(row: Row): void;
+  /** A faster way to write a batch that is not empty, for a writer that refuses no row. */
+  rows?(batch: Batch, chosen: Projection | undefined): void;
   /** Writes what was held back. Without bound, it awaits `buffer.flush()` whenever the buffer is full. */
   end?(): void | Promise<void>;
 }

@@ -49,6 +49,18 @@ export interface Kernel {
     quote: number,
     style: number,
   ): number;
+  writeRows(
+    rows: number,
+    count: number,
+    indexes: number,
+    view: number,
+    width: number,
+    target: number,
+    limit: number,
+    separator: number,
+    quote: number,
+    style: number,
+  ): number;
 }
 
 // Node's type definitions leave WebAssembly to the DOM library.

@@ -6,8 +6,8 @@ import type { WriteOptions } from "../io/options.js";
 import type { Destination } from "../io/output/destination.js";
 import { isStdout } from "../io/output/open-sink.js";
 import type { OutBuffer } from "../io/output/out-buffer.js";
-import { CsvuError, Header, Row, RowBuffer, RowMaker, wrongWidth } from "../table/index.js";
-import type { Batch, Cell, Output, RowSource, Workspace } from "../table/index.js";
+import { CsvuError, Header, Row, RowBuffer, RowMaker, rowByRow, wrongWidth } from "../table/index.js";
+import type { Batch, Cell, Output, Projection, RowSource, Workspace } from "../table/index.js";
 
 export interface StepOutput extends Output {
   /** Whether the step's input has a header. */
@@ -69,6 +69,12 @@ export class FinalOutput implements StepOutput {
     if (row.width !== this.width)
       throw this.writer ? wrongWidth(row.width, this.width) : misuse("a row came before the header");
     this.writer!.row(row);
+  }
+
+  rows(batch: Batch, chosen?: Projection): void {
+    const fits = batch.length > 0 && (chosen?.view ?? batch.at(0)).width === this.width;
+    if (fits && this.writer?.rows) this.writer.rows(batch, chosen);
+    else rowByRow(this, batch, chosen);
   }
 
   text(content: string | Uint8Array): void {
@@ -146,6 +152,10 @@ export class Link implements StepOutput {
     if (!this.table) throw misuse("a row came before the header");
     if (row instanceof Row) this.table.rows.add(row);
     else this.table.rows.addCells(row);
+  }
+
+  rows(batch: Batch, chosen?: Projection): void {
+    rowByRow(this, batch, chosen);
   }
 
   text(): void {

@@ -7,6 +7,7 @@ import type { JournalSink, JournalSource } from "./journal.js";
 import type { Notes } from "./notes.js";
 import type { OptionValues, Options } from "./options.js";
 import type { StartProgress } from "./progress.js";
+import type { Projection } from "./projection.js";
 import type { Cell, Row } from "./row.js";
 import type { Table } from "./table.js";
 import type { Workspace } from "./workspace.js";
@@ -17,6 +18,8 @@ export interface Output {
   header(names: readonly string[], settings?: { readonly invented?: boolean }): void;
   /** Takes the row at once, so it may be changed afterwards. Pass on the row you were given: it keeps its bytes. */
   row(row: Row | readonly Cell[]): void;
+  /** Like `row` for each row of the batch, or for its `chosen` cells, but faster. */
+  rows(batch: Batch, chosen?: Projection): void;
   /** For a command whose output is `text`. */
   text(content: string | Uint8Array): void;
   /** A loop that emits without bound does `if (out.full) await out.drain()`. The runner drains after each batch. */
@@ -173,12 +176,18 @@ export function defineCommand<const Name extends string, Declared extends Option
 }
 
 /** The handler of a command that writes every row as `change` returns it. */
-export function eachRow(out: Output, change: (row: Row) => Row = (row) => row): Handler {
+export function eachRow(out: Output, change?: (row: Row) => Row): Handler {
+  if (!change) return { rows: (batch) => out.rows(batch) };
   return {
     rows(batch) {
       for (const row of batch) out.row(change(row));
     },
   };
+}
+
+/** `Output.rows` for an output that has no faster way. */
+export function rowByRow(out: Pick<Output, "row">, batch: Batch, chosen: Projection | undefined): void {
+  for (const row of batch) out.row(chosen ? chosen.of(row) : row);
 }
 
 /** Writes all rows of a source that may be larger than memory. */

@@ -7,8 +7,9 @@ import type { Workspace } from "./workspace.js";
 /** Shows rows with their cells chosen, reordered or joined by new ones, without copying any value. */
 export class Projection {
   private readonly slots: Slots;
-  private readonly view: Row;
-  private indexes: number;
+  /** With `indexes`, for a kernel function that projects rows itself. */
+  readonly view: Row;
+  indexes: number;
 
   /** Each index names the cell of the given row that goes to its place; -1 makes an empty cell. */
   constructor(workspace: Workspace, indexes: readonly number[]) {

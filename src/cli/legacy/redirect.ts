@@ -1,4 +1,4 @@
-import type { Context, OptionValues, Options, Output } from "../../table/index.js";
+import { rowByRow, type Context, type OptionValues, type Options, type Output } from "../../table/index.js";
 
 export type AnyContext = Context<OptionValues<Options>>;
 
@@ -10,6 +10,7 @@ export function redirected(context: AnyContext, changes: Partial<Omit<Output, "f
     out: {
       header: (names, settings) => out.header(names, settings),
       row: (row) => out.row(row),
+      rows: (batch, chosen) => rowByRow({ row: changes.row ?? ((row) => out.row(row)) }, batch, chosen),
       text: (content) => out.text(content),
       drain: () => out.drain(),
       get full() {

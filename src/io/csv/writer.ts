@@ -1,5 +1,5 @@
-import { WriteStyle, bytes, kernel } from "../../kernel/index.js";
-import { RowMaker, type Row } from "../../table/index.js";
+import { RESULTS, Region, WriteStyle, bytes, ints, kernel } from "../../kernel/index.js";
+import { RowMaker, type Batch, type Projection, type Row } from "../../table/index.js";
 import type { StartTable, TableWriter, WriteSetup } from "../formats.js";
 import type { OutBuffer } from "../output/out-buffer.js";
 import { carefulWriter } from "./careful-writer.js";
@@ -8,6 +8,7 @@ import { completeDialect, givenOutputDialect, isEveryday } from "./dialect.js";
 class KernelWriter implements TableWriter {
   constructor(
     private readonly buffer: OutBuffer,
+    private readonly addresses: Region,
     private readonly separator: number,
     private readonly quote: number,
     private readonly style: number,
@@ -23,6 +24,34 @@ class KernelWriter implements TableWriter {
       this.row(row);
     }
   }
+
+  rows(batch: Batch, chosen: Projection | undefined): void {
+    const { buffer, addresses } = this;
+    const { length } = batch;
+    addresses.reserve(4 * length);
+    const list = addresses.at;
+    for (let index = 0; index < length; index++) ints[(list >> 2) + index] = batch.at(index).at;
+    const { at, width } = chosen?.view ?? batch.at(0);
+    for (let done = 0; done < length;) {
+      done += kernel.writeRows(
+        list + 4 * done,
+        length - done,
+        chosen?.indexes ?? 0,
+        at,
+        width,
+        buffer.next,
+        buffer.limit,
+        this.separator,
+        this.quote,
+        this.style,
+      );
+      buffer.next = ints[RESULTS]!;
+      if (done === length) return;
+      // This one makes the buffer grow.
+      const row = batch.at(done++);
+      this.row(chosen ? chosen.of(row) : row);
+    }
+  }
 }
 
 const HASH = 0x23;
@@ -35,7 +64,13 @@ async function writerFor(setup: WriteSetup): Promise<TableWriter> {
     (options.outputAlwaysQuote ? WriteStyle.alwaysQuote : 0) |
     (options.outputQuoteEmpty ? WriteStyle.quoteEmpty : 0) |
     (options.outputCrlf ? WriteStyle.crlf : 0);
-  const fast = new KernelWriter(buffer, dialect.separator.charCodeAt(0), dialect.quote.charCodeAt(0), style);
+  const fast = new KernelWriter(
+    buffer,
+    setup.workspace.own(new Region()),
+    dialect.separator.charCodeAt(0),
+    dialect.quote.charCodeAt(0),
+    style,
+  );
   if (options.outputComment === undefined) return fast;
   const careful = await carefulWriter(setup, dialect);
   return { row: (row) => (bytes[row.start(0)] === HASH ? careful : fast).row(row) };

@@ -14,4 +14,4 @@ export { gatherRecords, mergeRecords } from "./merge";
 export { copyRow, packRow, projectRow, rowBytes, unpackRow } from "./rows";
 export { scan } from "./scan";
 export { appendTextKey, listRecords, sortRecords, storeKey, touchRecords } from "./sort";
-export { writeRow } from "./write";
+export { writeRow, writeRows } from "./write";

@@ -1,4 +1,6 @@
 // Writes a row as delimited text. A cell is copied and searched for what needs quotes in the same pass.
+import { RESULTS, keptSplat } from "./bytes";
+import { projectRow } from "./rows";
 
 // Mirrored in `heap.ts`.
 const ALWAYS_QUOTE = 1;
@@ -16,8 +18,7 @@ function loneCellNeedsQuotes(start: usize, end: usize): bool {
   return blank;
 }
 
-function writeQuoted(target: usize, start: usize, end: usize, quote: u32): usize {
-  const quotes = i8x16.splat(<i8>quote);
+function writeQuoted(target: usize, start: usize, end: usize, quote: u32, quotes: v128): usize {
   store<u8>(target++, quote);
   while (start < end) {
     const bytes = v128.load(start);
@@ -37,8 +38,7 @@ function writeQuoted(target: usize, start: usize, end: usize, quote: u32): usize
   return target + 1;
 }
 
-/** Returns where the record ends, or 0 if it may not fit before `limit`. */
-export function writeRow(
+function writeRecord(
   row: usize,
   width: i32,
   target: usize,
@@ -46,9 +46,11 @@ export function writeRow(
   separator: u32,
   quote: u32,
   style: i32,
+  separators: v128,
+  quotes: v128,
+  lfs: v128,
+  crs: v128,
 ): usize {
-  const separators = i8x16.splat(<i8>separator);
-  const quotes = i8x16.splat(<i8>quote);
   const recordStart = target;
   const rowEnd = row + ((<usize>width) << 3);
   const unusual = (style & (ALWAYS_QUOTE | QUOTE_EMPTY)) != 0 || width == 1;
@@ -67,7 +69,7 @@ export function writeRow(
       const found = i8x16.bitmask(
         v128.or(
           v128.or(i8x16.eq(bytes, separators), i8x16.eq(bytes, quotes)),
-          v128.or(i8x16.eq(bytes, i8x16.splat(10)), i8x16.eq(bytes, i8x16.splat(13))),
+          v128.or(i8x16.eq(bytes, lfs), i8x16.eq(bytes, crs)),
         ),
       );
       special = done + <usize>ctz(found | 0x10000);
@@ -79,9 +81,9 @@ export function writeRow(
       quoted =
         (style & ALWAYS_QUOTE) != 0 ||
         ((style & QUOTE_EMPTY) != 0 && length == 0) ||
-        (width == 1 && loneCellNeedsQuotes(start, end));
+        (width == 1 && inline.always(loneCellNeedsQuotes(start, end)));
     }
-    target = quoted ? writeQuoted(target, start, end, quote) : target + length;
+    target = quoted ? inline.always(writeQuoted(target, start, end, quote, quotes)) : target + length;
     store<u8>(target++, separator);
   }
 
@@ -99,4 +101,58 @@ export function writeRow(
   }
   store<u8>(target - 1, 10);
   return target;
+}
+
+/** Returns where the record ends, or 0 if it may not fit before `limit`. */
+export function writeRow(
+  row: usize,
+  width: i32,
+  target: usize,
+  limit: usize,
+  separator: u32,
+  quote: u32,
+  style: i32,
+): usize {
+  const separators = keptSplat(separator);
+  const quotes = keptSplat(quote);
+  const lfs = keptSplat(10);
+  const crs = keptSplat(13);
+  return inline.always(writeRecord(row, width, target, limit, separator, quote, style, separators, quotes, lfs, crs));
+}
+
+/**
+ * Writes the rows whose addresses (u32) are listed at `rows`, as far as they fit, and returns how many. RESULTS gets
+ * where the text ends. Unless `indexes` is 0, each row is first projected into `view`.
+ */
+export function writeRows(
+  rows: usize,
+  count: i32,
+  indexes: usize,
+  view: usize,
+  width: i32,
+  target: usize,
+  limit: usize,
+  separator: u32,
+  quote: u32,
+  style: i32,
+): i32 {
+  const separators = keptSplat(separator);
+  const quotes = keptSplat(quote);
+  const lfs = keptSplat(10);
+  const crs = keptSplat(13);
+  let done = 0;
+  for (; done < count; done++) {
+    let row = <usize>load<u32>(rows + ((<usize>done) << 2));
+    if (indexes) {
+      inline.always(projectRow(row, indexes, width, view));
+      row = view;
+    }
+    const end = inline.always(
+      writeRecord(row, width, target, limit, separator, quote, style, separators, quotes, lfs, crs),
+    );
+    if (!end) break;
+    target = end;
+  }
+  store<u32>(RESULTS, <u32>target);
+  return done;
 }
