@@ -80,7 +80,8 @@ function listBorders(entry: usize, block: usize, borders: u64): void {
 
 /**
  * Checks up to `maxRows` records and returns how many passed. Their borders go to `list`, unless that is 0. The head
- * of each slot gets three u32: where the record ends, and the lines and doubled quotes up to there.
+ * of each slot gets four u32: where the record ends, the lines and the doubled quotes up to there, and whether any
+ * quote has been seen.
  */
 function findRecords(
   from: usize,
@@ -103,6 +104,7 @@ function findRecords(
   let missingCells = width;
   let lines = 0;
   let doubles = 0;
+  let anyQuotes: u64 = 0;
   let hasCrs = false;
   // What the last byte of the block before was.
   let wasInside: u64 = 0;
@@ -134,6 +136,7 @@ function findRecords(
     const afterClosing = (closing << 1) | wasClosing;
     const doubled = opening & afterClosing;
     let faults = (opening & ~((anyBorder << 1) | wasBorder | afterClosing)) | (afterClosing & ~(anyBorder | quoteBits));
+    anyQuotes |= quoteBits;
     wasInside = <u64>((<i64>inside) >> 63);
     wasBorder = anyBorder >> 63;
     wasClosing = closing >> 63;
@@ -156,6 +159,7 @@ function findRecords(
       store<u32>(slot, <u32>block + <u32>ctz(ends));
       store<u32>(slot, lines + <i32>popcnt(lineEnds & upToHere), 4);
       store<u32>(slot, doubles + <i32>popcnt(doubled & upToHere), 8);
+      store<u32>(slot, <u32>(anyQuotes != 0), 12);
       if (++rows == maxRows) return rows;
       slot += stride;
       missingCells += width;
@@ -179,6 +183,19 @@ function storeCells(firstCell: usize, afterLastCell: usize, entry: usize, start:
     entry += 4;
     cell += 8;
   } while (cell < afterLastCell);
+}
+
+/** The same for a record of four cells or more that has no quotes, four cells a step. */
+function storePlainCells(firstCell: usize, width: usize, entry: usize, start: usize, ones: v128): void {
+  for (let done: usize = 0; done < width; done += 4) {
+    // The last step overlaps the one before, so as to leave the next slot alone.
+    const index = min(done, width - 4);
+    const ends = v128.load(entry + (index << 2));
+    const starts = i32x4.add(v128.load(entry + (index << 2) - 4), ones);
+    v128.store(firstCell + (index << 3), i32x4.shuffle(starts, ends, 0, 4, 1, 5));
+    v128.store(firstCell + (index << 3), i32x4.shuffle(starts, ends, 2, 6, 3, 7), 16);
+  }
+  store<u32>(firstCell, <u32>start);
 }
 
 function endsInSeparators(end: usize, count: usize, separator: u32): bool {
@@ -236,13 +253,15 @@ export function scan(
         break;
       }
       const linesAfter = linesBefore + load<i32>(slot, 4);
+      const isPlain = load<i32>(slot, 12) == 0;
       const doublesAfter = load<i32>(slot, 8);
       store<f64>(slot, firstLine + <f64>lines);
       store<f64>(slot, originBase + <f64>(<i32>start), 8);
       const firstCell = slot + SLOT_HEAD;
       slot = firstCell + ((<usize>width) << 3);
       if (list) {
-        inline.always(storeCells(firstCell, slot, entry, start, quote));
+        if (isPlain && width >= 4) inline.always(storePlainCells(firstCell, width, entry, start, i32x4.splat(1)));
+        else inline.always(storeCells(firstCell, slot, entry, start, quote));
         entry += (<usize>width) << 2;
         if (doublesAfter != doubles) undouble(firstCell, slot, quote);
       }
