@@ -54,26 +54,24 @@ function undouble(firstCell: usize, afterLastCell: usize, quote: u32): void {
   }
 }
 
-function listBorder(entry: usize, block: usize, borders: u64): u64 {
+function listFour(entry: usize, block: usize, borders: u64): u64 {
+  const second = borders & (borders - 1);
+  const third = second & (second - 1);
+  const fourth = third & (third - 1);
   store<u32>(entry, <u32>block + <u32>ctz(borders));
-  return borders & (borders - 1);
+  store<u32>(entry, <u32>block + <u32>ctz(second), 4);
+  store<u32>(entry, <u32>block + <u32>ctz(third), 8);
+  store<u32>(entry, <u32>block + <u32>ctz(fourth), 12);
+  return fourth & (fourth - 1);
 }
 
 /** Writes more entries than there are borders, since a loop that stops at the last one is mispredicted in each block. */
 function listBorders(entry: usize, block: usize, borders: u64): void {
   do {
-    borders = inline.always(listBorder(entry, block, borders));
-    borders = inline.always(listBorder(entry + 4, block, borders));
-    borders = inline.always(listBorder(entry + 8, block, borders));
-    borders = inline.always(listBorder(entry + 12, block, borders));
-    borders = inline.always(listBorder(entry + 16, block, borders));
-    borders = inline.always(listBorder(entry + 20, block, borders));
-    borders = inline.always(listBorder(entry + 24, block, borders));
-    borders = inline.always(listBorder(entry + 28, block, borders));
-    borders = inline.always(listBorder(entry + 32, block, borders));
-    borders = inline.always(listBorder(entry + 36, block, borders));
-    borders = inline.always(listBorder(entry + 40, block, borders));
-    borders = inline.always(listBorder(entry + 44, block, borders));
+    borders = inline.always(listFour(entry, block, borders));
+    borders = inline.always(listFour(entry + 16, block, borders));
+    if (!borders) return;
+    borders = inline.always(listFour(entry + 32, block, borders));
     entry += 48;
   } while (borders);
 }

@@ -38,6 +38,11 @@ function writeQuoted(target: usize, start: usize, end: usize, quote: u32, quotes
   return target + 1;
 }
 
+function specialBytes(bytes: v128, separators: v128, quotes: v128, lfs: v128, crs: v128): u32 {
+  const marks = v128.or(i8x16.eq(bytes, separators), i8x16.eq(bytes, quotes));
+  return i8x16.bitmask(v128.or(marks, v128.or(i8x16.eq(bytes, lfs), i8x16.eq(bytes, crs))));
+}
+
 function writeRecord(
   row: usize,
   width: i32,
@@ -61,20 +66,28 @@ function writeRecord(
     const length = end - start;
     if (target + 2 * length + 8 > limit) return 0;
 
-    let special: usize;
-    let done: usize = 0;
-    do {
-      const bytes = v128.load(start + done);
-      v128.store(target + done, bytes);
-      const found = i8x16.bitmask(
-        v128.or(
-          v128.or(i8x16.eq(bytes, separators), i8x16.eq(bytes, quotes)),
-          v128.or(i8x16.eq(bytes, lfs), i8x16.eq(bytes, crs)),
-        ),
-      );
-      special = done + <usize>ctz(found | 0x10000);
-      done += 16;
-    } while (special == done && done < length);
+    const head = v128.load(start);
+    v128.store(target, head);
+    let special = <usize>ctz(inline.always(specialBytes(head, separators, quotes, lfs, crs)) | 0x10000);
+    if (special >= length && !unusual) {
+      target += length;
+      store<u8>(target++, separator);
+      continue;
+    }
+    // A long cell goes on in steps of three vectors, as the number of steps is hard to predict.
+    for (let done: usize = 16; special == done && done < length; done += 48) {
+      const a = v128.load(start + done);
+      const b = v128.load(start + done, 16);
+      const c = v128.load(start + done, 32);
+      v128.store(target + done, a);
+      v128.store(target + done, b, 16);
+      v128.store(target + done, c, 32);
+      const low =
+        inline.always(specialBytes(a, separators, quotes, lfs, crs)) |
+        (inline.always(specialBytes(b, separators, quotes, lfs, crs)) << 16);
+      const high = inline.always(specialBytes(c, separators, quotes, lfs, crs)) | 0x10000;
+      special = done + <usize>ctz((<u64>low) | ((<u64>high) << 32));
+    }
 
     let quoted = special < length;
     if (unusual && !quoted) {
