@@ -102,7 +102,8 @@ function findRecords(
   let missingCells = width;
   let lines = 0;
   let doubles = 0;
-  let anyQuotes: u64 = 0;
+  // Text that has shown one of these likely has more, and a branch that stays taken costs less than looking.
+  let hasQuotes = false;
   let hasCrs = false;
   // What the last byte of the block before was.
   let wasInside: u64 = 0;
@@ -116,7 +117,6 @@ function findRecords(
     const c = v128.load(block, 32);
     const d = v128.load(block, 48);
     const separatorBits = inline.always(maskOf(a, b, c, d, separators));
-    const quoteBits = inline.always(maskOf(a, b, c, d, quotes));
     const lfBits = inline.always(maskOf(a, b, c, d, lfs));
     let lineEnds = lfBits;
     let anyBorder = separatorBits | lfBits;
@@ -128,18 +128,24 @@ function findRecords(
       hasCrs = true;
     }
 
-    const inside = inline.always(prefixXor(quoteBits)) ^ wasInside;
-    const opening = quoteBits & inside;
-    const closing = quoteBits ^ opening;
-    const afterClosing = (closing << 1) | wasClosing;
-    const doubled = opening & afterClosing;
-    let faults = (opening & ~((anyBorder << 1) | wasBorder | afterClosing)) | (afterClosing & ~(anyBorder | quoteBits));
-    anyQuotes |= quoteBits;
-    wasInside = <u64>((<i64>inside) >> 63);
+    let borders = separatorBits | lineEnds;
+    let doubled: u64 = 0;
+    let faults: u64 = 0;
+    if (hasQuotes || inline.always(holds(a, b, c, d, quotes))) {
+      const quoteBits = inline.always(maskOf(a, b, c, d, quotes));
+      const inside = inline.always(prefixXor(quoteBits)) ^ wasInside;
+      const opening = quoteBits & inside;
+      const closing = quoteBits ^ opening;
+      const afterClosing = (closing << 1) | wasClosing;
+      doubled = opening & afterClosing;
+      faults = (opening & ~((anyBorder << 1) | wasBorder | afterClosing)) | (afterClosing & ~(anyBorder | quoteBits));
+      borders &= ~inside;
+      wasInside = <u64>((<i64>inside) >> 63);
+      wasClosing = closing >> 63;
+      hasQuotes = true;
+    }
     wasBorder = anyBorder >> 63;
-    wasClosing = closing >> 63;
 
-    let borders = (separatorBits | lineEnds) & ~inside;
     if (to - block < 64) faults |= u64.MAX_VALUE << u64(to - block);
     if (faults) {
       borders &= (faults & (0 - faults)) - 1;
@@ -157,7 +163,7 @@ function findRecords(
       store<u32>(slot, <u32>block + <u32>ctz(ends));
       store<u32>(slot, lines + <i32>popcnt(lineEnds & upToHere), 4);
       store<u32>(slot, doubles + <i32>popcnt(doubled & upToHere), 8);
-      store<u32>(slot, <u32>(anyQuotes != 0), 12);
+      store<u32>(slot, <u32>hasQuotes, 12);
       if (++rows == maxRows) return rows;
       slot += stride;
       missingCells += width;
