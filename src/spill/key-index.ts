@@ -49,7 +49,7 @@ export class KeyIndex {
   /** The rows of a batch, for a loop that will add or find their keys. In a large index, that loop then runs faster. */
   ahead(batch: Batch, fields: readonly number[]): Iterable<Row> {
     return new LookAhead(batch, (from, to) => {
-      if (fields.length === 1) this.touch(batch, from, to, fields[0]!);
+      if (this.size >= CACHED_KEYS && this.exact) this.touch(batch, from, to, fields);
     });
   }
 
@@ -99,14 +99,22 @@ export class KeyIndex {
     this.slots = this.cells = this.taken = 0;
   }
 
-  /** Fetches into the cache what those rows will need, whose key is that field. */
-  private touch(batch: Batch, from: number, to: number, field: number): void {
-    if (this.size < CACHED_KEYS || !this.exact) return;
-    for (let index = from, cell = this.cells >> 2; index < to; index++) {
+  /** Fetches into the cache what those rows will need. Building their keys twice costs less than the misses. */
+  private touch(batch: Batch, from: number, to: number, fields: readonly number[]): void {
+    const first = this.cells >> 2;
+    const key = this.key.clear();
+    for (let index = from, cell = first; index < to; index++) {
       const row = batch.at(index);
-      ints[cell++] = row.start(field);
-      ints[cell++] = row.end(field);
+      if (fields.length === 1) {
+        ints[cell++] = row.start(fields[0]!);
+        ints[cell++] = row.end(fields[0]!);
+      } else {
+        ints[cell++] = key.length;
+        for (const field of fields) key.cell(row, field);
+        ints[cell++] = key.length;
+      }
     }
+    if (fields.length > 1) for (let cell = first; cell < first + 2 * (to - from); cell++) ints[cell]! += key.at;
     const reach = Math.min(MAX_REACH, this.entryBytes / this.size) | 0;
     kernel.touchKeys(this.slots, this.slotCount - 1, this.cells, to - from, reach);
   }
