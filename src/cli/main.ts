@@ -5,6 +5,7 @@ import { ReaderGone } from "../io/output/byte-sink.js";
 import { blamed } from "../run/blame.js";
 import { planRun, type StepRequest } from "../run/plan.js";
 import { runPlan } from "../run/run.js";
+import { runOnThreads, type Threads } from "../run/threads/index.js";
 import { CsvuError, messageOf, placePrefix, usageError, type Command } from "../table/index.js";
 import { parseStep } from "./arguments.js";
 import { loadCommand } from "./catalog.js";
@@ -17,6 +18,7 @@ export interface Shell extends Host {
   /** The file name that the program was called by. */
   readonly programName?: string;
   readonly env?: NodeJS.ProcessEnv;
+  readonly threads?: Threads;
 }
 
 const VERSION_LINE = `csvu ${VERSION}\n`;
@@ -84,8 +86,12 @@ class Invocation {
       this.shell.stderr(await this.help(first.command));
       return 2;
     }
-    const prepared = legacy?.prepare ? planRun([await legacy.prepare(first, this.shell), ...requests.slice(1)]) : plan;
-    return (await runPlan(prepared, this.shell, (command, line) => this.say(command, line))).status;
+    const { shell } = this;
+    const report = (command: string, line: string): void => this.say(command, line);
+    // A worker loads commands by name, so it would know nothing of a legacy name's quirks.
+    if (!legacy && shell.threads) return (await runOnThreads(plan, shell, report, shell.threads)).status;
+    const prepared = legacy?.prepare ? planRun([await legacy.prepare(first, shell), ...requests.slice(1)]) : plan;
+    return (await runPlan(prepared, shell, report)).status;
   }
 
   private async help(command?: Command): Promise<string> {

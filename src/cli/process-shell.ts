@@ -9,6 +9,7 @@ import type { Progress } from "../table/index.js";
 import type { Shell } from "./main.js";
 import { RunProgress } from "./run-progress.js";
 import { canDrawOnStderr, isTerminal, writeStderr } from "./terminal.js";
+import { RANGE_SIZE, startWorker } from "./worker.js";
 
 async function startProgress(total: number, unit: string): Promise<Progress> {
   watcher?.end();
@@ -32,6 +33,7 @@ export function processShell(): Shell {
     },
     watchRun: () => (progress = fstatSync(2).isCharacterDevice() ? new RunProgress() : undefined),
     env: process.env,
+    threads: { rangeSize: RANGE_SIZE, startWorker: (job) => startWorker(import.meta.url, job) },
     get stdinIsTerminal() {
       return isTerminal(0);
     },

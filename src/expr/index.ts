@@ -4,3 +4,4 @@ export { RowCode } from "./row-code.js";
 export { rowObject } from "./row-object.js";
 export { EVAL, hashOption } from "./options.js";
 export { setNewCells } from "./new-cells.js";
+export { STREAMS_IF_PURE, isPure } from "./purity.js";

@@ -17,7 +17,7 @@ export interface BoundCode {
 const PATTERNS = new Set(["ArrayPattern", "ObjectPattern", "AssignmentPattern", "RestElement", "Property"]);
 
 /** Whether the last of `path` is a name that the code declares for itself. */
-function isDeclaration(path: readonly AnyNode[]): boolean {
+export function isDeclaration(path: readonly AnyNode[]): boolean {
   let at = path.length - 1;
   for (; PATTERNS.has(path[at - 1]!.type); at--) {
     const parent = path[at - 1]!;

@@ -55,6 +55,8 @@ export interface TableWriter {
   row(row: Row): void;
   /** A faster way to write a batch that is not empty, for a writer that refuses no row. */
   rows?(batch: Batch, chosen: Projection | undefined): void;
+  /** Whether from now on a row's bytes depend on that row alone, so that another thread can write them. */
+  isSteady?(): boolean;
   /** Writes what was held back. Without bound, it awaits `buffer.flush()` whenever the buffer is full. */
   end?(): void | Promise<void>;
 }

@@ -19,6 +19,8 @@ import { SampledTable } from "./sampled-table.js";
 /** Opens the inputs of one run, and closes them all at its end. */
 export class Inputs {
   private readonly sources: ByteSource[] = [];
+  /** Stands between the reader of the first input and its table. */
+  wrapFirst: ((source: RowSource) => RowSource) | undefined;
   private sheetTaken = false;
   private sheetOffered = false;
   private readonly declared = new Map<string, DeclaredType | undefined>();
@@ -68,7 +70,8 @@ export class Inputs {
     const { read } = formatFor("read", format);
     this.sheetTaken ||= format === "xlsx" && options.sheet !== undefined;
     const { inputSkipBeforeNumDataRows: skip, inputSkipFileAfterNumDataRows: limit } = options;
-    const rows = rowRange(await read({ ...setup, format, source }), skip, limit);
+    const chosen = rowRange(await read({ ...setup, format, source }), skip, limit);
+    const rows = isFirst && this.wrapFirst ? this.wrapFirst(chosen) : chosen;
     return this.sampled(
       await this.typed(rows, setup),
       setup.name,

@@ -35,7 +35,7 @@ export class FinalOutput implements StepOutput {
   readonly path: string | undefined;
   readonly format: string | undefined;
   readonly terminal: Host["terminal"];
-  private readonly buffer: OutBuffer;
+  readonly buffer: OutBuffer;
   private writer: TableWriter | undefined;
   private maker: RowMaker | undefined;
   private width = -1;
@@ -54,6 +54,11 @@ export class FinalOutput implements StepOutput {
 
   get full(): boolean {
     return this.buffer.full;
+  }
+
+  /** Whether from now on the bytes for a row depend on that row alone. */
+  get isSteady(): boolean {
+    return !this.destination.startTable || (this.writer?.isSteady?.() ?? false);
   }
 
   header(names: readonly string[], settings?: { readonly invented?: boolean }): void {
@@ -99,7 +104,7 @@ export class FinalOutput implements StepOutput {
   /** Once stdout has some rows it gets all those above the fault, wherever the batches happened to end. */
   async fail(): Promise<void> {
     const isPrinting = this.path === undefined && !this.options.inplace;
-    if (isPrinting && this.buffer.started) await this.buffer.flush().catch(() => undefined);
+    if (isPrinting) await this.afterBatch().catch(() => undefined);
   }
 
   private made(cells: readonly Cell[]): Row {

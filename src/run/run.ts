@@ -16,6 +16,7 @@ import {
   placePrefix,
   usageError,
   type Database,
+  type Handler,
   type JournalSink,
   type Place,
   type Progress,
@@ -27,6 +28,7 @@ import { Enough, FinalOutput, Link, writesHeader, type StepOutput } from "./outp
 import type { Plan, Step } from "./plan.js";
 import type { SampledTable } from "./sampled-table.js";
 import { readRequests, runStep, type RunServices } from "./step.js";
+import type { Role } from "./threads/pipeline.js";
 
 export interface RunResult {
   /** 1 if the answer is no. */
@@ -53,12 +55,14 @@ class Run implements RunServices {
   /** The changes of a command that names its tables. */
   private edits: EditSet | undefined;
   private afterword = "";
+  private readonly handlers: Handler[] = [];
 
   constructor(
     private readonly plan: Plan,
     private readonly host: Host,
     private readonly report: Report,
     private readonly result: RunResult,
+    private readonly role: Role | undefined,
   ) {
     const { write, read, run, steps } = plan;
     const first = steps[0]!.inputs[0];
@@ -85,6 +89,10 @@ class Run implements RunServices {
   fail(step: Step, reason: string | undefined, place: Place): void {
     this.result.status = 1;
     if (reason !== undefined && !this.plan.run.quiet) this.report(step.command.name, placePrefix(place) + reason);
+  }
+
+  started(step: Step, handler: Handler): void {
+    this.handlers[this.plan.steps.indexOf(step)] = handler;
   }
 
   async startProgress(total: number, unit: string): Promise<Progress> {
@@ -207,6 +215,8 @@ class Run implements RunServices {
       ...links,
       (this.output = new FinalOutput(this.destination!, write, this.workspace, this.host)),
     ];
+    const { role, handlers, notes, output } = this;
+    if (role) this.inputs.wrapFirst = (source) => role(source, { handlers, notes, output });
     const runOne = async (step: Step, position: number): Promise<boolean> => {
       const [previous, out] = [links[position - 1], outputs[position]!];
       try {
@@ -230,26 +240,26 @@ class Run implements RunServices {
   }
 }
 
-async function runEach(plan: Plan, host: Host, report: Report): Promise<RunResult> {
+async function runEach(plan: Plan, host: Host, report: Report, role?: Role): Promise<RunResult> {
   const result: RunResult = { status: 0, changed: false };
   // Signals stay caught from one file to the next: one that came just as the handlers were removed would be lost.
   const forget = plan.edited.length > 1 ? onInterrupt(() => undefined) : undefined;
   try {
     const editsEach = plan.write.inplace && !plan.steps[0]!.command.namesTables;
     for (const edited of editsEach ? plan.edited : [undefined])
-      await new Run(plan, host, report, result).execute(edited);
+      await new Run(plan, host, report, result, role).execute(edited);
   } finally {
     forget?.();
   }
   return result;
 }
 
-async function runPaged(plan: Plan, host: Host, report: Report): Promise<RunResult> {
-  if (plan.run.pageResult === undefined) return runEach(plan, host, report);
+async function runPaged(plan: Plan, host: Host, report: Report, role?: Role): Promise<RunResult> {
+  if (plan.run.pageResult === undefined) return runEach(plan, host, report, role);
   const { Pager } = await import("../io/output/pager.js");
   const pager = new Pager(plan.run.pageResult, host);
   try {
-    return await runEach(plan, { ...host, stdout: () => pager }, report);
+    return await runEach(plan, { ...host, stdout: () => pager }, report, role);
   } catch (error) {
     // The message waits until the pager has given the terminal back.
     await pager.commit().catch(() => undefined);
@@ -258,5 +268,5 @@ async function runPaged(plan: Plan, host: Host, report: Report): Promise<RunResu
 }
 
 export function runPlan(plan: Plan, host: Host, report: Report): Promise<RunResult> {
-  return watched(plan.run.quiet ? undefined : host.watchRun?.(), () => runPaged(plan, host, report));
+  return watched(plan.run.quiet ? undefined : host.watchRun?.(), () => runPaged(plan, host, report, role));
 }

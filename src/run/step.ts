@@ -4,6 +4,7 @@ import { CsvuError, Header, counted } from "../table/index.js";
 import type {
   Context,
   Database,
+  Handler,
   JournalSink,
   Notes,
   OptionValues,
@@ -33,6 +34,7 @@ export interface RunServices {
   atEnd(undo: () => void): void;
   openJournal(path: string): Promise<JournalSink>;
   fail(step: Step, reason: string | undefined, place: Place): void;
+  started(step: Step, handler: Handler): void;
 }
 
 /** Where a step's rows come from, other than the inputs that it names. */
@@ -134,6 +136,7 @@ export async function runStep(step: Step, feed: StepFeed, out: StepOutput, servi
   };
   try {
     const handler = await command.start(context);
+    services.started(step, handler);
     for (let batch; handler.rows && !stopped && (batch = await input.next());) {
       await handler.rows(batch);
       await out.afterBatch();

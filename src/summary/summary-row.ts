@@ -72,7 +72,10 @@ export function summedFields({ options, header, out, workspace }: SummaryContext
   };
 }
 
-export function summaryRow(context: SummaryContext, summaryOf: (column: NumberColumn) => Summary): Required<Handler> {
+export function summaryRow(
+  context: SummaryContext,
+  summaryOf: (column: NumberColumn) => Summary,
+): Required<Omit<Handler, "parts">> {
   const { options, input, out, notes } = context;
   const areNamed = options.field.length > 0;
   const { indexes, passOn } = summedFields(context);

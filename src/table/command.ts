@@ -87,10 +87,25 @@ export interface Context<Values> {
   fail(reason?: string, place?: Place): void;
 }
 
+/** Carries what a handler has gathered on a worker thread over to the same handler on the main thread. */
+export interface Parts<Part = unknown> {
+  /** Gives what the rows since the last call added, as plain data, and forgets it. Undefined if it cannot be merged. */
+  take(): Part | undefined;
+  /** As if the part's rows had just been read. Their lines count from 1, after `linesBefore` others. */
+  merge(part: Part, linesBefore: number): void;
+}
+
 export interface Handler {
   rows?(batch: Batch): void | Promise<void>;
   end?(): void | Promise<void>;
+  readonly parts?: Parts | undefined;
 }
+
+/**
+ * How a command works on a range of the rows, on another thread. One that `streams` writes what each row alone gives.
+ * One that `gathers` writes only in `end`. Whatever either keeps from row to row goes through its handler's `parts`.
+ */
+export type RangeWork = "streams" | "gathers";
 
 /** `report` is a table that may not replace the input. `text` is anything else, and ends a chain. */
 export type OutputKind = "table" | "report" | "text";
@@ -156,6 +171,8 @@ export interface Command<Declared extends Options = Options, Name extends string
   /** What the user loses because the command does nothing on an input with no bytes. */
   readonly warningOnEmpty?: string;
   readonly needs?: ReadNeeds;
+  /** If not given, the command runs on one thread. */
+  readonly inRanges?: RangeWork | { of(options: OptionValues<Declared>): RangeWork | undefined };
   /** Shared options that this command stands for, by key: `{ outputTsv: true }`. */
   readonly implies?: Readonly<Record<string, unknown>>;
   /** The dialect that the command converts a file to in place, where the file would otherwise keep its own. */

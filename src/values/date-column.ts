@@ -16,11 +16,13 @@ export class DateColumn {
   /** Dates with dots have an order of their own, since they need no evidence to have the day first. */
   private dottedOrder: DateOrder | undefined;
   private sawAmbiguous = false;
+  private readonly conclude: (conclusion: string) => void;
 
   constructor(
     readonly table: Table,
     readonly index: number,
   ) {
+    this.conclude = table.notes.decider();
     this.order = table.dateOrder;
     for (const row of table.sample) this.observe(row);
   }
@@ -95,17 +97,21 @@ export class DateColumn {
     if (same) return same;
     // The option may be meant for dates with slashes, so 31.01.2024 stays readable under any.
     const order = given ? (readings[given] ? given : "dmy") : (this.dottedOrder ?? "dmy");
-    if (readings[order]) this.dottedOrder ??= order;
+    if (readings[order]) this.settleDotted(order);
     return order === this.dottedOrder ? readings[order] : undefined;
+  }
+
+  private settleDotted(order: DateOrder): void {
+    if (!this.dottedOrder) this.conclude(`dotted ${(this.dottedOrder = order)}`);
   }
 
   private learn(readings: DateReadings): void {
     const { usual, dmy, mdy, ymd, dotted, shortYear } = readings;
-    if (dotted && !dmy !== !mdy) this.dottedOrder ??= dmy ? "dmy" : "mdy";
+    if (dotted && !dmy !== !mdy) this.settleDotted(dmy ? "dmy" : "mdy");
     if (usual || dotted || this.order) return;
     // 24/01/31 has a day past 12 at its start, and yet begins with the year. So short years settle only month-first.
-    if (dmy && !mdy && !(shortYear && ymd)) this.order = "dmy";
-    else if (mdy && !dmy) this.order = "mdy";
+    if (dmy && !mdy && !(shortYear && ymd)) this.conclude((this.order = "dmy"));
+    else if (mdy && !dmy) this.conclude((this.order = "mdy"));
     else if ((dmy ?? ymd) && !sameEitherWay(readings)) this.sawAmbiguous = true;
   }
 }

@@ -26,11 +26,13 @@ export class NumberColumn {
   private mark: DecimalMark | undefined;
   private markByte = -1;
   private currency: string | undefined;
+  private readonly conclude: (conclusion: string) => void;
 
   constructor(
     readonly table: Table,
     readonly index: number,
   ) {
+    this.conclude = table.notes.decider();
     const isDeclared = table.declaredTypes?.[index] === "float";
     const mark = table.decimalMark ?? (isDeclared ? "." : surveyNumbers(table, index).mark);
     if (mark) this.settle(mark);
@@ -137,6 +139,7 @@ export class NumberColumn {
       const mark = provenMark(readings) ?? tableDecimalMark(this.table) ?? this.assumePoint(text);
       if (!mark) return undefined;
       this.settle(mark);
+      this.conclude(mark);
     }
     return readings[this.mark!];
   }
@@ -150,7 +153,7 @@ export class NumberColumn {
   }
 
   private watchCurrency(currency: string): void {
-    this.currency ??= currency;
+    if (this.currency === undefined) this.conclude((this.currency = currency));
     if (currency === this.currency) return;
     const message = `field ${quoted(this.name)} has amounts in ${this.currency} and in ${currency}; they are not converted`;
     this.table.notes.warn(message, { file: this.table.name }, `currencies in ${this.index}`);

@@ -1,4 +1,4 @@
-import { EVAL, RowCode, hashOption } from "../../expr/index.js";
+import { EVAL, RowCode, hashOption, STREAMS_IF_PURE } from "../../expr/index.js";
 import { defineCommand, eachRow, option } from "../../table/index.js";
 
 export default defineCommand({
@@ -11,6 +11,7 @@ export default defineCommand({
     eval: option.code({ ...EVAL, help: "Gives the new cell; $_ is the old one, as text" }),
     ...hashOption,
   },
+  inRanges: STREAMS_IF_PURE,
   examples: [
     {
       title: "Write the codes in capitals",

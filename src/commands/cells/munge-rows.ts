@@ -1,4 +1,4 @@
-import { EVAL, RowCode, hashOption } from "../../expr/index.js";
+import { EVAL, RowCode, hashOption, STREAMS_IF_PURE } from "../../expr/index.js";
 import { defineCommand, eachRow, option } from "../../table/index.js";
 
 export default defineCommand({
@@ -10,6 +10,7 @@ export default defineCommand({
     eval: option.code({ ...EVAL, help: "Assigns to $name, $_.name or $_[0]" }),
     ...hashOption,
   },
+  inRanges: STREAMS_IF_PURE,
   examples: [
     {
       title: "Restock what has run low",

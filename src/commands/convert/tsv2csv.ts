@@ -6,6 +6,7 @@ export default defineCommand({
   description: "It is csv --input-tsv. With --inplace the file gets commas, and quotes where they are needed.",
   implies: { inputTsv: true },
   inPlaceDialect: { outputSepChar: ",", outputQuoteChar: '"' },
+  inRanges: "streams",
   examples: [
     {
       title: "Quotes are kept as text",

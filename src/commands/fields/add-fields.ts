@@ -1,4 +1,4 @@
-import { RowCode, hashOption, setNewCells } from "../../expr/index.js";
+import { RowCode, hashOption, setNewCells, STREAMS_IF_PURE } from "../../expr/index.js";
 import { CsvuError, Projection, atMostOneOf, defineCommand, option, quoted, usageError } from "../../table/index.js";
 
 export default defineCommand({
@@ -19,6 +19,7 @@ export default defineCommand({
     at: option.integer({ min: 1, help: "Put them at this position, from 1" }),
     ...hashOption,
   },
+  inRanges: STREAMS_IF_PURE,
   examples: [
     {
       title: "Compute a total",

@@ -5,6 +5,7 @@ export default defineCommand({
   summary: "Print the number of data rows",
   output: "text",
   needs: { skipSample: true, skipCells: true },
+  inRanges: "gathers",
   examples: [
     { title: "Count rows, not lines", args: [], input: ["id,note", '1,"two', 'lines"', "2,one"], output: ["2"] },
   ],
@@ -13,6 +14,14 @@ export default defineCommand({
     return {
       rows(batch) {
         count += batch.length;
+      },
+      parts: {
+        take() {
+          const part = count;
+          count = 0;
+          return part;
+        },
+        merge: (part: number) => void (count += part),
       },
       end: () => out.text(`${count}\n`),
     };

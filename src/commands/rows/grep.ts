@@ -1,4 +1,4 @@
-import { EVAL, RowCode, hashOption } from "../../expr/index.js";
+import { EVAL, RowCode, hashOption, STREAMS_IF_PURE } from "../../expr/index.js";
 import { defineCommand, option } from "../../table/index.js";
 
 export default defineCommand({
@@ -8,6 +8,7 @@ export default defineCommand({
     eval: option.code({ ...EVAL, help: "The test; $name is a field, as a number if it reads as one" }),
     ...hashOption,
   },
+  inRanges: STREAMS_IF_PURE,
   examples: [
     {
       title: "Keep large orders from one city",

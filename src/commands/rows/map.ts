@@ -1,4 +1,4 @@
-import { EVAL, RowCode, hashOption } from "../../expr/index.js";
+import { EVAL, RowCode, hashOption, STREAMS_IF_PURE } from "../../expr/index.js";
 import { printingTo } from "../../expr/printing.js";
 import { defineCommand, option } from "../../table/index.js";
 
@@ -11,6 +11,7 @@ export default defineCommand({
     ...hashOption,
   },
   output: "text",
+  inRanges: STREAMS_IF_PURE,
   examples: [
     {
       title: "A shopping list",

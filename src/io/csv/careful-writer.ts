@@ -30,6 +30,7 @@ export async function carefulWriter(setup: WriteSetup, dialect: Dialect): Promis
   const encoder = await CellEncoder.for(dialect, options);
   const lineEnd = options.outputCrlf ? "\r\n" : "\n";
   return {
+    isSteady: () => true,
     row(row) {
       const cells = row.texts();
       const looksLikeComment = options.outputComment !== undefined && cells[0]!.startsWith("#");

@@ -32,14 +32,16 @@ export class CsvReader implements RowSource {
   private scanner: Scanner | undefined;
   /** Where the table ends in the window, for now. */
   private limit = 0;
+  /** Whether that is at the window's `stopAt`. */
+  private stopsAtLimit = false;
   private count = 0;
   private rowsBefore = 0;
   private blankAbove: Place | undefined;
   private pastFence = false;
 
   private constructor(
-    private readonly text: EncodedText,
-    private readonly window: TextWindow,
+    readonly text: EncodedText,
+    readonly window: TextWindow,
     readonly layout: Layout,
     private readonly setup: CsvSetup,
     private readonly onSkip: OnSkip | undefined,
@@ -93,10 +95,17 @@ export class CsvReader implements RowSource {
     return this.window.atEnd ? this.window.offsetBase + this.limit : Infinity;
   }
 
+  /** Whether the records from here on mean the same without those before them, and without the end of the file. */
+  get isContextFree(): boolean {
+    return !this.layout.fenced && !this.blankAbove && this.setup.options.skipFooter === 0;
+  }
+
+  /** Also undefined when no more whole records lie before the window's `stopAt`. */
   async next(): Promise<Batch | undefined> {
     const { window, slots } = this;
     this.rowsBefore += this.count;
-    for (this.count = 0; ; this.findLimit()) {
+    for (this.count = 0; ;) {
+      this.findLimit();
       slots.backing.reset(window.position, this.limit);
       try {
         this.fillSlots();
@@ -105,6 +114,7 @@ export class CsvReader implements RowSource {
         if (this.count === 0) throw error;
       }
       if (this.count > 0) break;
+      if (this.stopsAtLimit) return undefined;
       if (window.atEnd) {
         this.skipTo(window.limit, 0);
         return undefined;
@@ -116,9 +126,11 @@ export class CsvReader implements RowSource {
   }
 
   private findLimit(): void {
-    const { position, limit } = this.window;
+    const { position, limit, stopAt, offsetBase } = this.window;
     const { skipFooter } = this.setup.options;
-    if (skipFooter === 0) this.limit = limit;
+    this.stopsAtLimit = stopAt - offsetBase <= limit;
+    if (this.stopsAtLimit) this.limit = Math.max(position, stopAt - offsetBase) | 0;
+    else if (skipFooter === 0) this.limit = limit;
     else
       this.limit = startOfLastLines(
         bytes,
@@ -132,6 +144,10 @@ export class CsvReader implements RowSource {
   /** Declared types are checked on the cells, whatever the command reads. */
   private get skipsCells(): boolean {
     return this.setup.requests.skipCells === true && !this.setup.options.typedHeader;
+  }
+
+  private get limitIsEnd(): boolean {
+    return this.window.atEnd && !this.stopsAtLimit;
   }
 
   private get originBase(): number {
@@ -173,7 +189,7 @@ export class CsvReader implements RowSource {
     const place = { file: name, line: window.line };
     const skipped = this.skipLineOutsideTable(place);
     if (skipped !== undefined) return skipped;
-    if (!rules.read(bytes, window.position, limit, window.atEnd, place)) return false;
+    if (!rules.read(bytes, window.position, limit, this.limitIsEnd, place)) return false;
     if (this.skipEmptyRecord(place)) return true;
 
     const { width } = this.header;
@@ -216,7 +232,7 @@ export class CsvReader implements RowSource {
     if (!isComment && !this.pastFence && !(this.layout.fenced && bytes[position] === BACKTICK)) return undefined;
     const end = lineEndAt(bytes, position, limit);
     if (end - position > this.setup.options.maxRecordSize) throw this.rules.tooLong(place);
-    if (end === limit && !window.atEnd) return false;
+    if (end === limit && !this.limitIsEnd) return false;
     if (!isComment) {
       const line = bytes.toString("utf8", position, end);
       if (!this.pastFence && !FENCE.test(line)) return undefined;

@@ -18,6 +18,8 @@ export class TextWindow {
   /** The end of what may be read. Short of the end of the input, a last CR waits to see whether an LF follows. */
   limit = 0;
   atEnd = false;
+  /** The offset past which reading ahead would be wasted. */
+  stopAt = Infinity;
   private end = 0;
   /** The offset in the input of the region's first byte. */
   private base = 0;
@@ -55,9 +57,10 @@ export class TextWindow {
     this.end = region.at + unread;
     try {
       while (this.unread < wanted && !this.atEnd) {
+        const ahead = Math.min(CHUNK, this.stopAt - this.offsetBase - this.end);
         const count = await this.feed.fill(
           this.end,
-          Math.min(region.size - this.unread, Math.max(CHUNK, wanted + 8 - this.unread)),
+          Math.min(region.size - this.unread, Math.max(ahead, wanted + 8 - this.unread)),
         );
         this.atEnd = count === 0;
         this.end += count;
@@ -68,6 +71,15 @@ export class TextWindow {
     }
     const holdsCr = !this.atEnd && !this.failure && bytes[this.end - 1] === CR;
     this.limit = holdsCr ? this.end - 1 : this.end;
+  }
+
+  /** Forgets what it holds, because the feed has been moved to that offset. */
+  restartAt(offset: number, line: number): void {
+    this.position = this.limit = this.end = this.region.at;
+    this.base = offset;
+    this.line = line;
+    this.atEnd = false;
+    this.failure = undefined;
   }
 
   /** A copy of the next `size` bytes, or of as many as can be read. */

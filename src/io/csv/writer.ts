@@ -14,6 +14,10 @@ class KernelWriter implements TableWriter {
     private readonly style: number,
   ) {}
 
+  isSteady(): boolean {
+    return true;
+  }
+
   row(row: Row): void {
     const { buffer } = this;
     const end = kernel.writeRow(row.at, row.width, buffer.next, buffer.limit, this.separator, this.quote, this.style);

@@ -14,12 +14,21 @@ export interface ByteFeed {
   pull(): Promise<Buffer | undefined>;
   /** Reads straight into the heap, and gives undefined if it cannot just now. */
   pullInto?(at: number, max: number): number | undefined;
+  /** Only a regular file has it. */
+  readonly file?: RandomAccess | undefined;
   close?(): void | Promise<void>;
+}
+
+export interface RandomAccess {
+  /** The next read starts here. */
+  seek(offset: number): void;
+  /** Does not move the place of the next read. */
+  readAt(offset: number, size: number): Buffer;
 }
 
 /** The bytes of an input, which can be looked at before they are taken. */
 export class ByteSource implements AsyncIterable<Buffer> {
-  /** How many bytes the feed has given. Whatever moves the feed on by other means must add to it. */
+  /** How far the feed has come. */
   position = 0;
   private readonly returned: Buffer[] = [];
   private ended = false;
@@ -77,6 +86,18 @@ export class ByteSource implements AsyncIterable<Buffer> {
     this.unread(this.returned.pop()?.subarray(size) ?? Buffer.alloc(0));
   }
 
+  get file(): RandomAccess | undefined {
+    return this.feed.file;
+  }
+
+  /** Only for a `file`. */
+  seek(offset: number): void {
+    this.position = offset;
+    this.returned.length = 0;
+    this.ended = false;
+    this.feed.file!.seek(offset);
+  }
+
   /** Reads up to `max` bytes into the heap, and returns how many: 0 at the end. */
   async fill(at: number, max: number): Promise<number> {
     const count = this.returned.length === 0 && !this.ended ? this.feed.pullInto?.(at, max) : undefined;
@@ -124,14 +145,16 @@ export function descriptorFeed(descriptor: number, name: string, blocking: boole
   const isFile = stats.isFile();
   // With `>> FILE`, reading on past the old end would copy the output again until the disk is full.
   let left = isFile && isAlsoStdout(stats) ? stats.size : Infinity;
+  let position: number | null = null;
   const taken = (count: number): number => {
+    if (position !== null) position += count;
     left -= count;
     return count;
   };
   const readNow = (target: Uint8Array, at: number, max: number): number | undefined => {
     if (!blocking || (!isFile && catchesSignals())) return undefined;
     try {
-      return taken(readSync(descriptor, target, at, Math.min(max, left), null));
+      return taken(readSync(descriptor, target, at, Math.min(max, left), position));
     } catch (error) {
       return afterFailure(error);
     }
@@ -144,12 +167,24 @@ export function descriptorFeed(descriptor: number, name: string, blocking: boole
   };
   const readLater = (target: Buffer): Promise<number | undefined> =>
     new Promise<number>((resolve, reject) => {
-      read(descriptor, target, 0, Math.min(target.length, left), null, (error, count) =>
+      read(descriptor, target, 0, Math.min(target.length, left), position, (error, count) =>
         error ? reject(error) : resolve(taken(count)),
       );
     }).catch(afterFailure);
+  const file: RandomAccess = {
+    seek: (offset) => void (position = offset),
+    readAt(offset, size) {
+      const data = Buffer.allocUnsafe(size);
+      try {
+        return data.subarray(0, readSync(descriptor, data, 0, size, offset));
+      } catch (error) {
+        throw ioError(error, "read", name);
+      }
+    },
+  };
   return {
     size: isFile ? stats.size : undefined,
+    file: isFile && left === Infinity ? file : undefined,
     async pull() {
       const chunk = Buffer.allocUnsafe(CHUNK);
       for (let wait = 0; ; wait = Math.min(wait + 1, 50)) {

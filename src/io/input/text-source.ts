@@ -3,7 +3,7 @@ import { Region, bytes } from "../../kernel/index.js";
 import { CsvuError, type Notes } from "../../table/index.js";
 import { UTF8, WINDOWS_1252, codecNamed, plainEncodingName, type Codec, type Decoder } from "../encodings.js";
 import type { ReadOptions } from "../options.js";
-import { ByteSource } from "./byte-source.js";
+import { ByteSource, type RandomAccess } from "./byte-source.js";
 import {
   PARQUET,
   DETECTION_WINDOW,
@@ -27,7 +27,8 @@ export class TextSource implements AsyncIterable<Buffer> {
   /** Whether `--lenient` replaced invalid bytes. */
   repaired = false;
   private decoded: ByteSource | undefined;
-  private mayBeLegacy: boolean;
+  /** True until a character beyond ASCII has shown that the text is UTF-8. */
+  mayBeLegacy: boolean;
 
   private constructor(
     private readonly source: ByteSource,
@@ -66,6 +67,18 @@ export class TextSource implements AsyncIterable<Buffer> {
     }
     if (bom) await source.skip(codec.bom.length);
     return new TextSource(source, name, options, notes, codec, bom);
+  }
+
+  /** The file, for as long as its bytes are the text. Offsets leave out the BOM. */
+  get file(): RandomAccess | undefined {
+    const { source } = this;
+    const { file } = source;
+    const start = this.bom ? this.codec.bom.length : 0;
+    if (!file || this.decoded) return undefined;
+    return {
+      seek: (offset) => source.seek(start + offset),
+      readAt: (offset, size) => file.readAt(start + offset, size),
+    };
   }
 
   /** Reads into the heap, which must have room for at least 8 bytes, and returns how many: 0 at the end. */

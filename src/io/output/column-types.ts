@@ -84,6 +84,10 @@ export class TypedWriter implements TableWriter {
     if (held.length >= SAMPLE_ROWS || held.bytes >= SAMPLE_BYTES) this.release();
   }
 
+  isSteady(): boolean {
+    return this.writer?.isSteady?.() ?? false;
+  }
+
   end(): void | Promise<void> {
     return (this.writer ?? this.release()).end?.();
   }

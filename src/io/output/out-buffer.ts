@@ -43,6 +43,14 @@ export class OutBuffer {
     this.next += data.length;
   }
 
+  /** Adds bytes that are many, without a copy once the output flows. */
+  async pass(data: Uint8Array): Promise<void> {
+    if (!this.started && this.length + data.length < FULL) return this.bytes(data);
+    await this.flush();
+    this.started = true;
+    if (data.length > 0) await this.sink.write(data);
+  }
+
   async flush(): Promise<void> {
     if (this.length === 0) return;
     watcher?.tick(this.length);

@@ -14,7 +14,11 @@ function defused(text: string): string {
 
 /** Passes each row through `step` on its way to the writer. */
 export function before(writer: TableWriter, step: (row: Row) => Row): TableWriter {
-  return { row: (row) => writer.row(step(row)), end: () => writer.end?.() };
+  return {
+    row: (row) => writer.row(step(row)),
+    end: () => writer.end?.(),
+    isSteady: () => writer.isSteady?.() ?? false,
+  };
 }
 
 /** Puts `'` before text that a spreadsheet would run. */

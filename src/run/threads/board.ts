@@ -1,0 +1,47 @@
+const REACHED = 0;
+const USED = 1;
+const CLAIMS = 2;
+
+/** The memory that all threads share: how far the main thread has come, and which ranges are taken. */
+export class Board {
+  readonly ranges: number;
+  private readonly cells: Int32Array;
+
+  constructor(memory: SharedArrayBuffer) {
+    this.cells = new Int32Array(memory);
+    this.ranges = this.cells.length - CLAIMS;
+  }
+
+  static memoryFor(ranges: number): SharedArrayBuffer {
+    return new SharedArrayBuffer(4 * (CLAIMS + ranges));
+  }
+
+  /** The range that the main thread is at. It is done with all before it. */
+  get reached(): number {
+    return Atomics.load(this.cells, REACHED);
+  }
+
+  set reached(range: number) {
+    Atomics.store(this.cells, REACHED, range);
+    Atomics.notify(this.cells, REACHED);
+  }
+
+  /** How many of the workers' ranges the main thread could use. */
+  get used(): number {
+    return Atomics.load(this.cells, USED);
+  }
+
+  countUsed(): void {
+    Atomics.add(this.cells, USED, 1);
+  }
+
+  /** False if another thread has it. */
+  claim(range: number): boolean {
+    return Atomics.compareExchange(this.cells, CLAIMS + range, 0, 1) === 0;
+  }
+
+  /** Blocks a worker until the main thread is done with that range. */
+  waitUntilPast(range: number): void {
+    for (let reached; (reached = this.reached) <= range;) Atomics.wait(this.cells, REACHED, reached);
+  }
+}

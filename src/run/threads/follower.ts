@@ -1,0 +1,111 @@
+import type { MessagePort } from "node:worker_threads";
+import { RangeReader } from "../../io/csv/ranges.js";
+import type { Host } from "../../io/host.js";
+import { ByteSource } from "../../io/input/byte-source.js";
+import type { Batch, Command, RowSource } from "../../table/index.js";
+import { runPlan } from "../run.js";
+import { Board } from "./board.js";
+import { stampOf, type Job } from "./job.js";
+import { isPrimed, withBatches, type Pipeline, type RangeMessage } from "./pipeline.js";
+import { SharedOutput } from "./shared-output.js";
+
+interface OpenRange {
+  readonly range: number;
+  readonly start: number;
+  readonly end: number;
+  readonly noteCount: number;
+  readonly concluded: string;
+}
+
+/** Ends a worker's run without any step's `end`. */
+class Stop extends Error {}
+
+/** Reads the first input on a worker: its first rows, to prime the steps, and then one claimed range after another. */
+class Follower {
+  readonly output: SharedOutput;
+  private readonly board: Board;
+  private open: OpenRange | undefined;
+
+  constructor(
+    private readonly job: Job,
+    private readonly port: MessagePort,
+  ) {
+    this.board = new Board(job.board);
+    this.output = new SharedOutput(this.board);
+  }
+
+  join(source: RowSource, pipeline: Pipeline): RowSource {
+    const reader = RangeReader.of(source);
+    if (!reader) throw new Stop();
+    return withBatches(source, () => this.next(reader, pipeline));
+  }
+
+  /** Leaves the open range to the main thread. False if there is none. */
+  giveUp(): boolean {
+    if (!this.open) return false;
+    this.output.end(this.open.range);
+    this.send({ range: this.open.range });
+    return true;
+  }
+
+  private async next(reader: RangeReader, pipeline: Pipeline): Promise<Batch> {
+    if (!this.open && !(reader.hasReadRows && isPrimed(pipeline, this.job))) {
+      // With the main thread far ahead, the steps or the writer are of a kind that never settles.
+      const batch = reader.offset < 4 * this.job.rangeSize + 2 ** 22 ? await reader.next(Infinity) : undefined;
+      if (!batch) throw new Stop();
+      return batch;
+    }
+    if (!this.open) await this.forgetFirstRows(pipeline);
+    for (;;) {
+      this.open ??= this.claim(reader, pipeline);
+      const batch = await reader.next(this.open.end);
+      if (batch) return batch;
+      await this.handOver(this.open, reader, pipeline);
+    }
+  }
+
+  private async forgetFirstRows({ handlers, output }: Pipeline): Promise<void> {
+    if (stampOf(this.job.steps) !== this.job.stamp || (this.job.gathers && !handlers.at(-1)!.parts)) throw new Stop();
+    for (const handler of handlers) handler!.parts?.take();
+    await output.buffer.flush();
+  }
+
+  /** Every nth range is left to the main thread, which could otherwise only wait, and so is the last. */
+  private claim(reader: RangeReader, { notes }: Pipeline): OpenRange {
+    const { board, job } = this;
+    this.output.begin();
+    let range = Math.max(board.reached + 1, Math.ceil(reader.readTo / job.rangeSize));
+    while (range < board.ranges - 1 && (range % job.threads === 0 || !board.claim(range))) range++;
+    if (range >= board.ranges - 1) throw new Stop();
+    this.open = { range, start: 0, end: 0, noteCount: notes.count, concluded: notes.concluded };
+    const start = reader.guessBorder(range * job.rangeSize);
+    reader.startRange(start);
+    return { ...this.open, start, end: reader.guessBorder((range + 1) * job.rangeSize) };
+  }
+
+  private async handOver(open: OpenRange, reader: RangeReader, { handlers, notes, output }: Pipeline): Promise<void> {
+    const { range, start, end, noteCount, concluded } = open;
+    if (reader.offset !== end || !reader.canJump || notes.count !== noteCount) throw new Stop();
+    const parts = handlers.map((handler) => (handler!.parts ? handler!.parts.take() : null));
+    await output.buffer.flush();
+    const result = { ...reader.endRange(), start, parts, concluded, output: this.output.end(range) };
+    // After a new conclusion the steps go on, as the main thread will come to the same when it reads the range.
+    this.send(notes.concluded === concluded && !parts.includes(undefined) ? { range, result } : { range });
+  }
+
+  private send(message: RangeMessage): void {
+    this.port.postMessage(message);
+    this.open = undefined;
+  }
+}
+
+/** The life of a worker thread. It never reports a fault: the main thread meets it too, if it is a real one. */
+export async function follow(job: Job, port: MessagePort, load: (name: string) => Promise<Command>): Promise<void> {
+  const steps = await Promise.all(job.steps.map(async (step) => ({ ...step, command: await load(step.name) })));
+  const follower = new Follower(job, port);
+  const host: Host = { blocking: true, stdin: () => ByteSource.of([]), stdout: () => follower.output };
+  const ignore = (): void => undefined;
+  // A range that went wrong may have left the steps in any state, so they start afresh.
+  do await runPlan({ ...job, steps }, host, ignore, (source, run) => follower.join(source, run)).catch(ignore);
+  while (follower.giveUp());
+}

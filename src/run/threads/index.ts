@@ -1,0 +1,29 @@
+// Threads. The main thread reads the file from start to end as it always does, but steps over each range that a worker
+// has read for it. A worker runs the same steps, and its work is used only if nothing in the range was remarkable:
+// no error, no note, no new conclusion about a column, and a border that was guessed right. Any other range the main
+// thread reads itself. So output, notes and errors are those of one thread by construction.
+import type { Worker } from "node:worker_threads";
+import type { Host } from "../../io/host.js";
+import type { Plan } from "../plan.js";
+import { runPlan, type Report, type RunResult } from "../run.js";
+import { jobFor, type Job } from "./job.js";
+
+export interface Threads {
+  readonly rangeSize: number;
+  /** Starts a thread that calls `follow`. */
+  startWorker(job: Job): Worker;
+}
+
+/** Runs the plan, with workers if its steps and the size of its input allow. */
+export async function runOnThreads(plan: Plan, host: Host, report: Report, threads: Threads): Promise<RunResult> {
+  const job = await jobFor(plan, threads.rangeSize);
+  if (!job) return runPlan(plan, host, report);
+  const { Team } = await import("./team.js");
+  const team = new Team(job, threads);
+  try {
+    const { lead } = await import("./leader.js");
+    return await runPlan(plan, host, report, (source, run) => lead(source, run, team));
+  } finally {
+    team.dismiss();
+  }
+}

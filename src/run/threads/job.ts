@@ -1,0 +1,84 @@
+// Decides whether a plan is worth threads, and describes it to them as plain data.
+import { statSync, type Stats } from "node:fs";
+import { inputFormat } from "../../io/formats.js";
+import { STDIN, isPath, type Input } from "../../io/input/open-source.js";
+import { outputFormat } from "../../io/output/destination.js";
+import type { RangeWork } from "../../table/index.js";
+import type { Plan, Step } from "../plan.js";
+import { Board } from "./board.js";
+
+/** Starting a thread takes about as long as reading this many ranges. */
+const RANGES_TO_START = 8;
+
+export interface Job extends Omit<Plan, "steps"> {
+  /** Up to the first that gathers. The later ones get no rows before the input ends. */
+  readonly steps: readonly (Omit<Step, "command"> & { readonly name: string })[];
+  readonly gathers: boolean;
+  /** The main one included. */
+  readonly threads: number;
+  readonly rangeSize: number;
+  readonly board: SharedArrayBuffer;
+  /** Every thread opens the inputs itself, and must find the same files. */
+  readonly stamp: string;
+}
+
+function rangeWork({ command: { inRanges }, options }: Step): RangeWork | undefined {
+  return typeof inRanges === "object" ? inRanges.of(options) : inRanges;
+}
+
+function regularFile(input: Input): Stats | undefined {
+  try {
+    const stats = isPath(input) ? statSync(input) : undefined;
+    return stats?.isFile() ? stats : undefined;
+  } catch {
+    // Opening it will say what is wrong.
+    return undefined;
+  }
+}
+
+function filesOf(steps: readonly Pick<Step, "inputs">[]): (Stats | undefined)[] {
+  return steps.flatMap(({ inputs }, at) => (at > 0 && inputs[0] === STDIN ? inputs.slice(1) : inputs)).map(regularFile);
+}
+
+export function stampOf(steps: readonly Pick<Step, "inputs">[]): string {
+  return filesOf(steps)
+    .map((stats) => [stats?.dev, stats?.ino, stats?.size, stats?.mtimeMs].join())
+    .join(" ");
+}
+
+function sharedSteps(steps: readonly Step[]): readonly Step[] | undefined {
+  const last = steps.findIndex((step) => rangeWork(step) !== "streams");
+  if (last < 0) return steps;
+  return rangeWork(steps[last]!) === "gathers" ? steps.slice(0, last + 1) : undefined;
+}
+
+export async function jobFor({ steps: all, read, write, run }: Plan, rangeSize: number): Promise<Job | undefined> {
+  const input = all[0]!.inputs[0];
+  if (!all[0]!.command.inRanges || input === undefined || !isPath(input) || write.inplace) return undefined;
+  const ranges = Math.ceil((regularFile(input)?.size ?? 0) / rangeSize);
+  if (ranges < RANGES_TO_START || !["csv", "tsv"].includes(inputFormat(input, true, read.from))) return undefined;
+  const steps = sharedSteps(all);
+  if (!steps) return undefined;
+  const gathers = rangeWork(steps.at(-1)!) === "gathers";
+  // A worker's bytes join the output before it is encoded, and each character must be checked on the way.
+  if (!gathers && write.outputEncoding !== undefined) return undefined;
+
+  // Each thread holds the other inputs, in about twice their size.
+  const held = filesOf(steps).reduce((sum, stats, at) => sum + (at === 0 ? 0 : 2 * (stats?.size ?? Infinity)), 0);
+  const wanted = run.threads ?? (await import("node:os")).availableParallelism();
+  const threads = Math.min(wanted, Math.floor((2 * ranges) / RANGES_TO_START), Math.floor(run.memory / held));
+  if (threads < 2) return undefined;
+  const to = gathers ? "csv" : outputFormat(write, write.outputFilename);
+  return {
+    steps: steps.map(({ command, ...step }) => ({ ...step, name: command.name })),
+    read,
+    write: { ...write, to, outputFilename: undefined, outputBom: false, outputEncoding: undefined },
+    run: { ...run, pageResult: undefined },
+    edited: [],
+    gathers,
+    threads,
+    rangeSize,
+    board: Board.memoryFor(ranges),
+    stamp: stampOf(steps),
+  };
+}

@@ -1,0 +1,41 @@
+import type { RangeEnd } from "../../io/csv/ranges.js";
+import type { Handler, Notes, RowSource } from "../../table/index.js";
+import type { FinalOutput } from "../outputs.js";
+import type { Job } from "./job.js";
+
+/** What one thread's run has behind its first input. All of it is at rest whenever that input is asked for a batch. */
+export interface Pipeline {
+  /** By step, once it has started. */
+  readonly handlers: readonly (Handler | undefined)[];
+  readonly notes: Notes;
+  readonly output: FinalOutput;
+}
+
+/** Stands between the reader and the first step, and chooses the ranges that this thread reads. */
+export type Role = (source: RowSource, pipeline: Pipeline) => RowSource;
+
+/** All that a range gave on a worker. */
+export interface RangeResult extends RangeEnd {
+  readonly start: number;
+  /** In shared memory, which the worker uses again once the main thread is past the range. */
+  readonly output: Uint8Array;
+  /** By step. */
+  readonly parts: readonly unknown[];
+  readonly concluded: string;
+}
+
+export interface RangeMessage {
+  readonly range: number;
+  /** Absent if the main thread must read the range itself. */
+  readonly result?: RangeResult;
+}
+
+/** Whether the first rows, which settle the columns' types, have passed every step and the writer. */
+export function isPrimed({ handlers, output }: Pipeline, { steps, gathers }: Job): boolean {
+  return steps.every((_, at) => handlers[at]) && (gathers || output.isSteady);
+}
+
+/** `source`, with its batches from somewhere else. */
+export function withBatches(source: RowSource, next: RowSource["next"]): RowSource {
+  return { header: source.header, hasHeader: source.hasHeader, facts: source.facts?.bind(source), next };
+}
