@@ -1,12 +1,17 @@
 import { NumberList } from "../spill/index.js";
 import type { Batch, Row, Table, Workspace } from "../table/index.js";
-import { TotalRowWatch, numberSpeller, type ColumnTotal } from "../values/index.js";
-import type { Result } from "./field-state.js";
+import { TotalRowWatch, numberSpeller, type ColumnTotal, type LastRow } from "../values/index.js";
+import type { FieldPart, Result } from "./field-state.js";
 import { aggregateName, type AggregateSpec } from "./specs.js";
 import { StrictField } from "./strict-field.js";
 
 /** These give cells as they were written. */
 const VERBATIM = ["first", "last", "mode", "list"];
+
+export interface AggregatesPart {
+  readonly groups: readonly { readonly rows: number; readonly fields: readonly FieldPart[] }[];
+  readonly last: LastRow | undefined;
+}
 
 /**
  * Some aggregates over the groups of one table. A cell is read once, however many of them need it. Add all rows, and
@@ -51,6 +56,27 @@ export class Aggregates {
   /** Call it with each batch, for `warnIfTotal`. */
   see(batch: Batch): void {
     this.watch.see(batch);
+  }
+
+  /** Gives the state of the groups as plain data, and starts again with none. */
+  take(groupCount: number): AggregatesPart {
+    const { fields, rowCounts } = this;
+    const groups = Array.from({ length: groupCount }, (_, group) => ({
+      rows: rowCounts?.get(group) ?? 0,
+      fields: fields.map(({ state }) => state.part(group)),
+    }));
+    rowCounts?.dispose();
+    for (const { state } of fields) state.clear();
+    return { groups, last: this.watch.take() };
+  }
+
+  /** `numbers` are those that the part's groups have here. */
+  merge({ groups, last }: AggregatesPart, numbers: readonly number[], linesBefore: number): void {
+    groups.forEach(({ rows, fields }, at) => {
+      this.rowCounts?.increase(numbers[at]!, rows);
+      fields.forEach((part, field) => this.fields[field]!.state.merge(numbers[at]!, part));
+    });
+    this.watch.merge(last, linesBefore);
   }
 
   /** Warns if a field was added up and the last row looks like its total. */

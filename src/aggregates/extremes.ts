@@ -7,8 +7,8 @@ export class Extremes {
   /** Numbers, or the instants of dates. */
   private readonly values: NumberList;
   /** Only for groups whose number has more digits than a double. */
-  private readonly long: (Decimal | undefined)[] = [];
-  private readonly dates: (DateValue | undefined)[] = [];
+  private long: (Decimal | undefined)[] = [];
+  private dates: (DateValue | undefined)[] = [];
 
   constructor(
     workspace: Workspace,
@@ -18,7 +18,7 @@ export class Extremes {
   }
 
   /** Takes the number that `column` has just read. */
-  addNumber(group: number, column: NumberColumn, isFirst: boolean): void {
+  addNumber(group: number, column: Pick<NumberColumn, "value" | "long" | "exact">, isFirst: boolean): void {
     const { value, long } = column;
     if (!isFirst) {
       const best = this.values.get(group);
@@ -34,6 +34,23 @@ export class Extremes {
     if (!isFirst && this.direction * (instant - this.values.get(group)) <= 0) return;
     this.values.set(group, instant);
     this.dates[group] = date;
+  }
+
+  /** For a group that has a value: its date, or its number as text. */
+  part(group: number): DateValue | string {
+    return this.dates[group] ?? this.exact(group).toString();
+  }
+
+  merge(group: number, part: DateValue | string, isFirst: boolean): void {
+    if (typeof part !== "string") return this.addDate(group, part, isFirst);
+    const exact = Decimal.of(part);
+    this.addNumber(group, { value: exact.toNumber(), long: exact, exact }, isFirst);
+  }
+
+  clear(): void {
+    this.values.dispose();
+    this.long = [];
+    this.dates = [];
   }
 
   /** For a group that has a value. */

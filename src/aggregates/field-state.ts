@@ -11,6 +11,15 @@ import { percentOf } from "./specs.js";
 
 export type Result = (group: number) => string;
 
+/** One group's state, as plain data. */
+export interface FieldPart {
+  readonly count: number;
+  readonly missing: number;
+  readonly sum: string | undefined;
+  readonly squares: string | undefined;
+  readonly extremes: readonly (DateValue | string)[];
+}
+
 /**
  * All that the wanted functions need to know of one field, by group. It reads no numbers or dates itself: `groupby`
  * insists on them, where `stats` finds out whether there are any.
@@ -101,6 +110,32 @@ export class FieldState {
   addDate(group: number, row: Row, date: DateValue): void {
     const isFirst = this.addText(group, row);
     for (const extremes of this.extremes) extremes.addDate(group, date, isFirst);
+  }
+
+  /** Only for functions that `isMergeable` accepts. */
+  part(group: number): FieldPart {
+    const count = this.counts.get(group);
+    return {
+      count,
+      missing: this.missing?.get(group) ?? 0,
+      sum: this.sums?.total(group).toString(),
+      squares: this.squares?.total(group).toString(),
+      extremes: count === 0 ? [] : this.extremes.map((extremes) => extremes.part(group)),
+    };
+  }
+
+  merge(group: number, { count, missing, sum, squares, extremes }: FieldPart): void {
+    const isFirst = this.counts.increase(group, count) === count;
+    this.missing?.increase(group, missing);
+    this.sums?.carry(group, Decimal.of(sum!));
+    this.squares?.carry(group, Decimal.of(squares!));
+    extremes.forEach((part, at) => this.extremes[at]!.merge(group, part, isFirst));
+  }
+
+  clear(): void {
+    this.counts.dispose();
+    this.missing?.dispose();
+    for (const state of [this.sums, this.squares, ...this.extremes]) state?.clear();
   }
 
   /** Over all groups; undefined unless a function adds the field up. */

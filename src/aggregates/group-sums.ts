@@ -6,7 +6,7 @@ import { Decimal, POWERS_OF_TEN, SAFE_UNITS, type NumberColumn } from "../values
 export class GroupSums {
   private readonly units: NumberList;
   private readonly scales: NumberList;
-  private readonly carried: (Decimal | undefined)[] = [];
+  private carried: (Decimal | undefined)[] = [];
   /** While no number has had decimals, every scale is 0 and need not be looked up. */
   private whole = true;
 
@@ -29,6 +29,16 @@ export class GroupSums {
   total(group: number): Decimal {
     const held = new Decimal(BigInt(this.units.get(group)), this.scales.get(group));
     return this.carried[group]?.plus(held) ?? held;
+  }
+
+  clear(): void {
+    this.units.dispose();
+    this.scales.dispose();
+    this.carried = [];
+  }
+
+  carry(group: number, value: Decimal): void {
+    this.carried[group] = this.carried[group]?.plus(value) ?? value;
   }
 
   /** False if the number is too large for a double. */
@@ -54,9 +64,5 @@ export class GroupSums {
   private carryUnits(group: number): void {
     this.carried[group] = this.total(group);
     this.units.set(group, 0);
-  }
-
-  private carry(group: number, value: Decimal): void {
-    this.carried[group] = this.carried[group]?.plus(value) ?? value;
   }
 }

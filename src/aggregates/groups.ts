@@ -1,5 +1,14 @@
 import { KeyIndex, NearMisses, NumberList, RowStore } from "../spill/index.js";
-import { Projection, option, type Batch, type Header, type Row, type Table, type Workspace } from "../table/index.js";
+import {
+  Projection,
+  RowMaker,
+  option,
+  type Batch,
+  type Header,
+  type Row,
+  type Table,
+  type Workspace,
+} from "../table/index.js";
 import { keyOptions, type KeyRules } from "../values/index.js";
 
 export const groupOptions = {
@@ -12,18 +21,22 @@ export function groupFields(header: Header, names: readonly string[]): number[] 
   return [...new Set(names.map((name) => header.indexOf(name)))];
 }
 
+/** Each group's cells in their first spelling, and the line of that. */
+export type GroupsPart = readonly { readonly cells: readonly string[]; readonly line: number }[];
+
 /** Numbers the groups of a table 0, 1, 2, … in order of first appearance. With no fields there is always one group. */
 export class Groups {
   size: number;
-  private readonly keys: KeyIndex;
-  private readonly nearMisses: NearMisses;
+  private keys: KeyIndex;
+  private nearMisses: NearMisses | undefined;
   private readonly keyCells: Projection;
   private readonly spellings: RowStore;
   private readonly references: NumberList;
+  private maker: RowMaker | undefined;
 
   constructor(
-    table: Table,
-    workspace: Workspace,
+    private readonly table: Table,
+    private readonly workspace: Workspace,
     readonly fields: readonly number[],
     rules: KeyRules,
   ) {
@@ -53,8 +66,30 @@ export class Groups {
     return this.fields.length === 0 ? [] : this.spellings.get(this.references.get(group)).texts();
   }
 
+  /** Gives the groups as plain data, and starts again with none. Near misses are left to the thread that merges. */
+  take(): GroupsPart {
+    if (this.fields.length === 0) return [{ cells: [], line: 0 }];
+    const part = Array.from(this.spellings, (row) => ({ cells: row.texts(), line: row.line }));
+    for (const store of [this.keys, this.spellings, this.references]) store.dispose();
+    this.keys = new KeyIndex(this.workspace, this.keys.rules);
+    this.nearMisses = undefined;
+    this.size = 0;
+    return part;
+  }
+
+  /** Returns the numbers that those groups have here. */
+  merge(part: GroupsPart, linesBefore: number): number[] {
+    const maker = (this.maker ??= new RowMaker(this.workspace, this.table.header.width));
+    return part.map(({ cells, line }) => {
+      const row = maker.make([], line && linesBefore + line);
+      row.backing.file = this.table.name;
+      this.fields.forEach((field, at) => row.set(field, cells[at]!));
+      return this.add(row);
+    });
+  }
+
   private open(row: Row): void {
-    this.nearMisses.see(row, this.fields);
+    this.nearMisses?.see(row, this.fields);
     this.references.set(this.size++, this.spellings.add(this.keyCells.of(row)));
   }
 }

@@ -5,16 +5,18 @@ import { needOf, type Need } from "./specs.js";
 
 /** Reads a field's cells as its functions need them, and refuses any that cannot be read so. */
 export class StrictField {
-  private readonly state: FieldState;
+  readonly state: FieldState;
   private readonly numbers: NumberColumn;
   private dates: DateColumn | undefined;
   private need: Need = "text";
+  private readonly conclude: (conclusion: string) => void;
 
   constructor(
     private readonly table: Table,
     workspace: Workspace,
     readonly index: number,
   ) {
+    this.conclude = table.notes.decider();
     this.state = new FieldState(workspace, index);
     this.numbers = new NumberColumn(table, index);
   }
@@ -46,9 +48,10 @@ export class StrictField {
   /** The first cell decides between dates and numbers. */
   private addOrdered(group: number, row: Row): void {
     if (!this.dates && !looksLikeDate(row.text(this.index))) {
-      this.need = "number";
+      this.conclude((this.need = "number"));
       return this.add(group, row);
     }
+    if (!this.dates) this.conclude("dates");
     this.dates ??= new DateColumn(this.table, this.index);
     this.state.addDate(group, row, this.dates.date(row)!);
   }

@@ -1,5 +1,5 @@
 // A hash join: RIGHT is held and LEFT streams past it, so the result has LEFT's order without a sort.
-import { NumberList, keyText } from "../spill/index.js";
+import { NumberList, keyText, type Spelling } from "../spill/index.js";
 import { Projection, quoted, type Context, type Handler, type Row } from "../table/index.js";
 import type { KeyRules } from "../values/index.js";
 import type { Lookup, LookupFields } from "./lookup.js";
@@ -50,6 +50,7 @@ export function filterRows(context: JoinContext, lookup: Lookup): Handler {
         if (matches === wantsMatch) out.row(row);
       }
     },
+    parts: lookup.nearMisses,
     end: () => lookup.noteNearMisses(),
   };
 }
@@ -64,6 +65,7 @@ export function pairRows(context: JoinContext, lookup: Lookup, { askingKey, cell
   const paired = how === "right" || how === "full" ? new NumberList(workspace) : undefined;
   const widened = new Projection(workspace, [...header.indexes(), ...cells.map(() => -1)]);
   const { width } = header;
+  let metRepeatedKey = false;
 
   return {
     async rows(batch) {
@@ -71,7 +73,8 @@ export function pairRows(context: JoinContext, lookup: Lookup, { askingKey, cell
         let partner = firstPartner(row);
         const result = widened.of(row);
         if (partner === 0 && keepsLeft) out.row(result);
-        for (; partner !== 0; partner = once ? 0 : right.next(partner)) {
+        for (const first = partner; partner !== 0; partner = once ? 0 : right.next(partner)) {
+          metRepeatedKey ||= partner !== first;
           const match = right.row(partner);
           for (let cell = 0; cell < cells.length; cell++)
             result.point(width + cell, match.start(cell), match.end(cell));
@@ -80,6 +83,14 @@ export function pairRows(context: JoinContext, lookup: Lookup, { askingKey, cell
           if (out.full) await out.drain();
         }
       }
+    },
+    parts: {
+      take() {
+        const part = lookup.nearMisses.take();
+        // The warning on keys that both sides repeat needs every use of such a key counted on one thread.
+        return metRepeatedKey ? undefined : part;
+      },
+      merge: (part: Spelling[], linesBefore) => lookup.nearMisses.merge(part, linesBefore),
     },
     async end() {
       lookup.noteNearMisses();

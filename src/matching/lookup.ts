@@ -18,7 +18,7 @@ export class Lookup {
   /** Where the key stands in those rows. */
   readonly heldKey: readonly number[];
   private readonly kept: Projection;
-  private readonly nearMisses: NearMisses;
+  readonly nearMisses: NearMisses;
 
   constructor(
     { workspace, notes, options }: Context<KeyRules>,

@@ -267,6 +267,7 @@ async function runPaged(plan: Plan, host: Host, report: Report, role?: Role): Pr
   }
 }
 
-export function runPlan(plan: Plan, host: Host, report: Report): Promise<RunResult> {
+/** With a `role`, this is one of several threads that share the first input. */
+export function runPlan(plan: Plan, host: Host, report: Report, role?: Role): Promise<RunResult> {
   return watched(plan.run.quiet ? undefined : host.watchRun?.(), () => runPaged(plan, host, report, role));
 }

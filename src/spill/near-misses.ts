@@ -6,7 +6,7 @@ import { keyText } from "./key-index.js";
 const MAX_KEYS = 20_000;
 const MAX_KEY_LENGTH = 200;
 
-interface Spelling {
+export interface Spelling {
   readonly text: string;
   readonly file: string | undefined;
   readonly line: number;
@@ -18,6 +18,8 @@ export class NearMisses {
   found: string | undefined;
   private readonly remembered = new Map<string, Spelling>();
   private offered = 0;
+  /** On a worker thread, the keys since the last `take`. */
+  private fresh: Spelling[] | undefined;
 
   constructor(
     private readonly notes: Notes,
@@ -32,10 +34,21 @@ export class NearMisses {
   /** Keeps a key that found no match, up to the first 20,000. */
   remember(row: Row, fields: readonly number[]): void {
     if (this.found || this.offered++ >= MAX_KEYS) return;
-    const text = keyText(row, fields);
-    const loose = loosen(text, LOOSEST_KEYS);
-    if (text.length > MAX_KEY_LENGTH || this.remembered.has(loose)) return;
-    this.remembered.set(loose, { text, file: row.file, line: row.line });
+    const spelling = { text: keyText(row, fields), file: row.file, line: row.line };
+    if (this.fresh) this.fresh.push(spelling);
+    else this.keep(spelling);
+  }
+
+  take(): Spelling[] {
+    const part = this.fresh ?? [];
+    this.fresh = [];
+    return part;
+  }
+
+  merge(part: readonly Spelling[], linesBefore: number): void {
+    for (const { text, file, line } of part) {
+      if (this.offered++ < MAX_KEYS) this.keep({ text, file, line: line && linesBefore + line });
+    }
   }
 
   /** Compares a key of the other side with those remembered. */
@@ -61,5 +74,10 @@ export class NearMisses {
     if (this.offered >= MAX_KEYS) return;
     this.compare(row, fields);
     this.remember(row, fields);
+  }
+
+  private keep(spelling: Spelling): void {
+    const loose = loosen(spelling.text, LOOSEST_KEYS);
+    if (spelling.text.length <= MAX_KEY_LENGTH && !this.remembered.has(loose)) this.remembered.set(loose, spelling);
   }
 }

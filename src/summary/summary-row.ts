@@ -32,6 +32,7 @@ class SummarisedField {
   /** The error for the first cell of text, held back for as long as the field may turn out to have no number. */
   textError: CsvuError | undefined;
   private needsNumbers: boolean;
+  private readonly conclude: (conclusion: string) => void;
 
   constructor(
     readonly column: NumberColumn,
@@ -39,17 +40,20 @@ class SummarisedField {
     wasNamed: boolean,
   ) {
     this.needsNumbers = wasNamed;
+    this.conclude = column.table.notes.decider();
   }
 
   read(row: Row): void {
     const kind = this.column.parse(row);
     if (kind === "missing") return;
     if (kind === "text" && !this.needsNumbers) {
+      if (!this.textError) this.conclude("text");
       this.textError ??= this.column.error(row);
       return;
     }
     if (this.textError) throw this.textError;
     if (kind !== "number") throw this.column.error(row);
+    if (!this.needsNumbers) this.conclude("numbers");
     this.needsNumbers = true;
     this.summary.add(row);
   }

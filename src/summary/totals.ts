@@ -1,6 +1,10 @@
-import type { Handler } from "../table/index.js";
-import { ExactSum, TotalRowWatch, numberSpeller, type Decimal, type NumberColumn } from "../values/index.js";
+import type { Handler, RangeWork } from "../table/index.js";
+import { ExactSum, TotalRowWatch, numberSpeller, Decimal, type LastRow, type NumberColumn } from "../values/index.js";
 import { summaryRow, type SummaryContext } from "./summary-row.js";
+
+export const TOTALS_IN_RANGES = {
+  of: ({ withDataRows }: { withDataRows: boolean }): RangeWork | undefined => (withDataRows ? undefined : "gathers"),
+};
 
 /** A summary row of what `resultOf` takes from each field's exact sum. */
 export function totalsRow(context: SummaryContext, resultOf: (sum: ExactSum) => Decimal | undefined): Handler {
@@ -19,6 +23,13 @@ export function totalsRow(context: SummaryContext, resultOf: (sum: ExactSum) => 
     rows(batch) {
       watch.see(batch);
       return frame.rows(batch);
+    },
+    parts: {
+      take: () => ({ totals: [...sums.values()].map((sum) => sum.take()), last: watch.take() }),
+      merge({ totals, last }: { totals: [string, number][]; last: LastRow | undefined }, linesBefore) {
+        [...sums.values()].forEach((sum, at) => sum.addDecimal(Decimal.of(totals[at]![0]), totals[at]![1]));
+        watch.merge(last, linesBefore);
+      },
     },
     end() {
       watch.warnIfTotal([...sums].map(([column, { total, count }]) => ({ column, total, count })));

@@ -41,6 +41,14 @@ export class ExactSum {
     return meanOf(this.total, this.count);
   }
 
+  /** Gives the sum so far as plain data, and starts again from zero. */
+  take(): [total: string, count: number] {
+    const part: [string, number] = [this.total.toString(), this.count];
+    this.count = this.units = 0;
+    this.carried = Decimal.ZERO;
+    return part;
+  }
+
   private carry(): void {
     if (this.units === 0) return;
     this.carried = this.total;

@@ -16,6 +16,11 @@ export interface ColumnTotal {
   readonly count: number;
 }
 
+export interface LastRow {
+  readonly cells: readonly string[];
+  readonly line: number;
+}
+
 /** For commands that add up: notices a last row that is itself a total, and so would be counted twice. */
 export class TotalRowWatch {
   private readonly last: RowBuffer;
@@ -31,6 +36,20 @@ export class TotalRowWatch {
     if (batch.length === 0) return;
     this.last.clear();
     this.last.add(batch.at(batch.length - 1));
+  }
+
+  take(): LastRow | undefined {
+    if (this.last.length === 0) return undefined;
+    const row = this.last.batch().at(0);
+    const part = { cells: row.texts(), line: row.line };
+    this.last.clear();
+    return part;
+  }
+
+  merge(part: LastRow | undefined, linesBefore: number): void {
+    if (!part) return;
+    this.last.clear();
+    this.last.addCells(part.cells, part.line && linesBefore + part.line);
   }
 
   warnIfTotal(totals: readonly ColumnTotal[]): void {

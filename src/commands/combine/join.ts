@@ -25,6 +25,9 @@ export default defineCommand({
     once: option.flag({ help: "Use each row once: the nth with a key pairs with the nth, and the rest are unmatched" }),
     ...keyOptions,
   },
+  inRanges: {
+    of: ({ how, once }) => (!once && ["inner", "left", "semi", "anti"].includes(how) ? "streams" : undefined),
+  },
   examples: [
     {
       title: "Add the member to each loan, and keep loans without one",

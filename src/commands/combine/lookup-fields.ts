@@ -38,6 +38,7 @@ export default defineCommand({
     ...keyOptions,
   },
   output: { of: (options) => (options.count ? "text" : "table") },
+  inRanges: { of: ({ count }) => (count ? undefined : "streams") },
   examples: [
     {
       title: "Add each member's phone number",
@@ -94,6 +95,7 @@ export default defineCommand({
           out.row(result);
         }
       },
+      parts: lookup.nearMisses,
       end() {
         lookup.noteNearMisses();
         if (options.count) out.text(`${matched}\n`);

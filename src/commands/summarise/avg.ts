@@ -1,5 +1,5 @@
 import { TEXT_FIELDS_HELP, summaryOptions } from "../../summary/summary-row.js";
-import { totalsRow } from "../../summary/totals.js";
+import { TOTALS_IN_RANGES, totalsRow } from "../../summary/totals.js";
 import { defineCommand } from "../../table/index.js";
 import { warnOfMixedMarks } from "../../values/index.js";
 
@@ -8,6 +8,7 @@ export default defineCommand({
   summary: "Give the mean of each field",
   description: TEXT_FIELDS_HELP,
   options: summaryOptions,
+  inRanges: TOTALS_IN_RANGES,
   examples: [
     {
       title: "The mean of the scores that were given",

@@ -1,5 +1,12 @@
 import { Aggregates, FUNCTIONS_HELP, Groups } from "../../aggregates/index.js";
-import { aggOption, groupFields, groupOptions, parseAggregate } from "../../aggregates/index.js";
+import {
+  aggOption,
+  groupFields,
+  groupOptions,
+  groupParts,
+  isMergeable,
+  parseAggregate,
+} from "../../aggregates/index.js";
 import { defineCommand, emitAll, uniqueNames } from "../../table/index.js";
 
 export default defineCommand({
@@ -9,6 +16,7 @@ export default defineCommand({
     "Writes the group fields and then the aggregates, by default count. Groups come in order of first appearance, " +
     `and without -g all rows are one group.\n\n${FUNCTIONS_HELP}`,
   options: { ...groupOptions, ...aggOption },
+  inRanges: { of: ({ agg }) => (agg.every((text) => isMergeable(parseAggregate(text))) ? "gathers" : undefined) },
   examples: [
     {
       title: "Orders and takings per city",
@@ -39,6 +47,7 @@ export default defineCommand({
         for (const row of groups.ahead(batch)) aggregates.add(groups.add(row), row);
         aggregates.see(batch);
       },
+      parts: groupParts(groups, aggregates),
       end() {
         aggregates.warnIfTotal(groups.size);
         return emitAll(out, summaries());

@@ -1,5 +1,5 @@
 import { TEXT_FIELDS_HELP, summaryOptions } from "../../summary/summary-row.js";
-import { totalsRow } from "../../summary/totals.js";
+import { TOTALS_IN_RANGES, totalsRow } from "../../summary/totals.js";
 import { defineCommand } from "../../table/index.js";
 import { warnOfMixedMarks } from "../../values/index.js";
 
@@ -8,6 +8,7 @@ export default defineCommand({
   summary: "Add up each field, exactly",
   description: TEXT_FIELDS_HELP,
   options: summaryOptions,
+  inRanges: TOTALS_IN_RANGES,
   examples: [
     {
       title: "Add amounts as a bank writes them",

@@ -1,0 +1,160 @@
+// Real worker threads on small ranges. Whatever they do, the result must be that of one thread.
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { startWorker } from "../../src/cli/worker.js";
+import { Board } from "../../src/run/threads/board.js";
+import { BIN, csvu, inFolder } from "../support/csvu.js";
+
+const ROWS = 20_000;
+
+/** About 1 MB. Of the notes, some span lines, and some look like whole records inside their quotes. */
+function orders(change = (cells, _) => cells, lineEnd = "\n") {
+  const notes = ["", "plain", '"a, b"', '"say ""hi"""', '"two\nlines"', "Zoë", '"x\n1,2,3,4,5,6\ny"'];
+  const rows = Array.from({ length: ROWS }, (_, n) => {
+    const day = `2024-0${1 + (n % 9)}-1${n % 7}`;
+    return change([n, `c${(n * 7919) % 500}`, `city ${(n * 31) % 23}`, `${(n * 37) % 1000}.25`, day, notes[n % 7]], n);
+  });
+  return [["id", "customer", "city", "amount", "day", "note"], ...rows].map((cells) => cells + lineEnd).join("");
+}
+
+const at = (row, field, cell) => (cells, n) => (n === row ? cells.with(field, cell) : cells);
+const CUSTOMERS = `customer,name\n${Array.from({ length: 450 }, (_, n) => `c${n},name ${n}\n`).join("")}`;
+
+/** Gives the result, after checking it against one thread, with the numbers of workers and of their ranges used. */
+async function onThreads(args, content, { threads = 2, rangeSize = 16_384, files = {} } = {}) {
+  inFolder({ "in.csv": content, "customers.csv": CUSTOMERS, ...files });
+  const boards = [];
+  const start = (job) => {
+    const worker = startWorker(BIN, job);
+    boards.push(new Board(job.board));
+    // On so small a file, the main thread would be done before any worker has started.
+    const claims = new Int32Array(job.board).subarray(2);
+    for (let waited = 0; waited < 3000 && !claims.some(Boolean); waited += 5) Atomics.wait(claims, 0, 0, 5);
+    return worker;
+  };
+  const run = (count) =>
+    csvu([args[0], "--threads", `${count}`, ...args.slice(1)], "", { threads: { rangeSize, startWorker: start } });
+  const alone = await run(1);
+  expect(boards).toEqual([]);
+  const shared = await run(threads);
+  expect(shared.stderr).toBe(alone.stderr);
+  expect(shared.exit).toBe(alone.exit);
+  expect(shared.stdout === alone.stdout, "the same output").toBe(true);
+  return { ...shared, workers: boards.length, used: boards[0]?.used ?? 0 };
+}
+
+describe("workers read ranges for", () => {
+  test.for([
+    "count in.csv",
+    "csv in.csv --output-excel",
+    "select-fields -f note -f id in.csv --output-sep-char ::",
+    "add-fields -f twice -e $amount*2 in.csv",
+    "search Zoe in.csv",
+    "convert --to json in.csv",
+    "convert --to jsonl in.csv",
+    "sum -f amount -f id in.csv",
+    "groupby -g city -a count -a sum:amount -a sd:amount -a min:amount -a max:day -a missing:note in.csv",
+    "groupby -a mean:amount in.csv",
+    "sort-rows --by-field city --by-field -amount in.csv",
+    "sort-rows --by-field note --memory 300K in.csv",
+    "lookup-fields in.csv customers.csv --lookup-fields customer --fill-fields name",
+    "join in.csv customers.csv --on customer --how left",
+    "grep -e $amount>300 in.csv then select-fields -f city -f note then trim",
+    "grep -e $amount>300 in.csv then groupby -g city -a sum:amount then sort-rows --by-field city then head",
+  ])("%s", async (line) => {
+    const { exit, used } = await onThreads(line.split(" "), orders());
+    expect(exit).toBe(0);
+    expect(used).toBeGreaterThan(0);
+  });
+
+  test("a file with a BOM, a title and CRLF, on three threads", async () => {
+    const { used, workers } = await onThreads(["csv", "in.csv"], `\ufeffOrders\r\n\r\n${orders(undefined, "\r\n")}`, {
+      threads: 3,
+    });
+    expect(workers).toBe(2);
+    expect(used).toBeGreaterThan(0);
+  });
+});
+
+test("a range that starts inside a quoted cell is read again", async () => {
+  const disguised = `"${"1,2,3,4,5,6\n".repeat(9000)}"`;
+  const { stdout } = await onThreads(["count", "in.csv"], orders(at(6000, 5, disguised)));
+  expect(stdout).toBe(`${ROWS}\n`);
+});
+
+describe("messages keep their lines and counts", () => {
+  const late = ROWS - 3000;
+  test.for([
+    ["a broken quote", "csv in.csv", at(late, 5, '"x"y'), /:\d{5}: text follows a closing quote/],
+    ["text in a sum", "sum -f amount in.csv", at(late, 3, "12kg"), /:\d{5}: "12kg"/],
+    ["short rows", "csv in.csv", (cells, n) => (n % 1500 === 999 ? cells.slice(0, 5) : cells), /\(13 times\)/],
+    ["a near miss in groups", "groupby -g city in.csv", at(late, 2, "CITY 1"), /--ignore-case/],
+    ["a near miss in a join", "join in.csv customers.csv --on customer", at(late, 1, "C7"), /:\d{5}: .*--ignore-case/],
+    ["an error after a sort", "sort-rows --by-field city in.csv then sum -f amount", at(late, 3, "x"), /:\d{5}: "x"/],
+    [
+      "a total that a filter leaves last",
+      "grep -e $id<=17000 in.csv then sum -f amount",
+      at(late, 5, "Total"),
+      /total/,
+    ],
+  ])("%s", async ([, line, change, message]) => {
+    const { stderr, used } = await onThreads(line.split(" "), orders(change));
+    expect(stderr).toMatch(message);
+    expect(used).toBeGreaterThan(0);
+  });
+
+  test("keys that both sides of a join repeat", async () => {
+    const files = { "twice.csv": "id,x\n9000,a\n9000,b\n" };
+    const content = orders(at(15_000, 0, "9000"));
+    const { stderr } = await onThreads(["join", "in.csv", "twice.csv", "--on", "id", "--how", "left"], content, {
+      files,
+    });
+    expect(stderr).toMatch(/repeated on both sides/);
+  });
+});
+
+describe("what an early range shows holds in later ones", () => {
+  test.for([8000, 8400, 8800])("a decimal comma first seen in row %i", async (row) => {
+    const cells = { [row]: '"2,5"', 15_000: "1.500", 15_400: "1.500" };
+    const content = orders((given, n) => given.with(3, cells[n] ?? "0"));
+    expect((await onThreads(["sum", "-f", "amount", "in.csv"], content)).stdout).toBe("amount\n3002.5\n");
+  });
+
+  test.for([8000, 8400, 8800])("UTF-8 in row %i makes a later bad byte an error", async (row) => {
+    const notes = { [row]: "\xc3\xa9", 15_000: "\xe9" };
+    const content = Buffer.from(
+      orders((cells, n) => cells.with(5, notes[n] ?? "")),
+      "latin1",
+    );
+    expect((await onThreads(["count", "in.csv"], content)).stderr).toMatch(/in.csv:15002: bytes that are not UTF-8/);
+  });
+
+  test("Windows-1252 after ASCII", async () => {
+    const notes = { 8000: "\xe9", 15_000: "\xc3\xa9", 15_400: "\xc3\xa9" };
+    const content = Buffer.from(
+      orders((cells, n) => cells.with(5, notes[n] ?? "")),
+      "latin1",
+    );
+    expect((await onThreads(["csv", "in.csv"], content)).stdout.match(/Ã©/g)).toHaveLength(2);
+  });
+});
+
+describe("no worker starts for", () => {
+  test.for([
+    ["code that keeps state", ["add-fields", "-f", "n", "-e", "globalThis.seen = data_rownum", "in.csv"]],
+    ["a median", ["groupby", "-a", "median:amount", "in.csv"]],
+    ["a later step that needs the order", ["trim", "in.csv", "then", "fill-down"]],
+  ])("%s", async ([, args]) => {
+    expect(await onThreads(args, orders())).toMatchObject({ exit: 0, workers: 0 });
+  });
+
+  test("a small file", async () => {
+    expect((await onThreads(["count", "in.csv"], orders(), { rangeSize: 2 ** 18 })).workers).toBe(0);
+  });
+});
+
+test("a file gets the workers' rows in order", async () => {
+  const { used } = await onThreads(["csv", "in.csv", "-O", "-o", "out.csv"], orders());
+  expect(used).toBeGreaterThan(0);
+  expect(readFileSync("out.csv", "utf8") === orders()).toBe(true);
+});
