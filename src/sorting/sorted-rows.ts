@@ -1,5 +1,5 @@
 import { KeyBytes, RowSorter, RowStore } from "../spill/index.js";
-import { CsvuError, Projection, type Row, type Table, type Workspace } from "../table/index.js";
+import { CsvuError, Projection, type Parts, type Row, type Table, type Workspace } from "../table/index.js";
 import type { RowOrder } from "./row-order.js";
 
 /** Takes rows in any order and gives them back sorted. */
@@ -7,6 +7,8 @@ export interface SortedRows {
   add(row: Row): void;
   /** Call it once, after the last `add`. */
   sorted(): Iterable<Row>;
+  /** Present if each row's key is known as soon as the row is read. */
+  readonly parts?: Parts | undefined;
 }
 
 function byKeyBytes({ parts, custom }: RowOrder, workspace: Workspace): SortedRows {
@@ -17,7 +19,8 @@ function byKeyBytes({ parts, custom }: RowOrder, workspace: Workspace): SortedRo
     for (const part of parts) part.append(key, row);
     sorter.add(row, key);
   };
-  if (!parts.some((part) => part.needsAllRows)) return { add, sorted: () => sorter };
+  if (!parts.some((part) => part.needsAllRows))
+    return { add, sorted: () => sorter, parts: custom ? undefined : sorter };
   const waiting = new RowStore(workspace);
   return {
     add(row) {

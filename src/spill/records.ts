@@ -1,5 +1,5 @@
 // A record is its key's length (4 bytes), the key and a packed row. An entry is 16 bytes that point at a record.
-import { intAt, ints, kernel } from "../kernel/index.js";
+import { bytes, intAt, ints, kernel } from "../kernel/index.js";
 
 export const ENTRY = 16;
 /** How many scattered records are fetched into the cache at once. */
@@ -18,6 +18,19 @@ export function packedRowOf(record: number): number {
 export function recordSize(record: number): number {
   const packed = packedRowOf(record);
   return packed - record + intAt(packed);
+}
+
+/** Adds to the lines of the records from `start` to `end`, and returns how many there are. */
+export function shiftLines(start: number, end: number, lines: number): number {
+  const view = new DataView(bytes.buffer);
+  let count = 0;
+  for (let record = start; record < end; count++) {
+    const packed = record + 4 + view.getInt32(record, true);
+    const line = view.getFloat64(packed + 8, true);
+    if (line !== 0) view.setFloat64(packed + 8, line + lines, true);
+    record = packed + view.getInt32(packed, true);
+  }
+  return count;
 }
 
 export function recordAt(entries: number, index: number): number {

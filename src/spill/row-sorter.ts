@@ -3,7 +3,16 @@ import type { Row, Workspace } from "../table/index.js";
 import type { KeyBytes } from "./key-bytes.js";
 import { mergeRuns, type RecordOrder, type Run } from "./merge-runs.js";
 import { PackedRowView, packedSize } from "./packed-rows.js";
-import { ENTRY, cachedBlocks, packedRowOf, recordAt, recordSize, setRecordAt, type Block } from "./records.js";
+import {
+  ENTRY,
+  cachedBlocks,
+  packedRowOf,
+  recordAt,
+  recordSize,
+  setRecordAt,
+  shiftLines,
+  type Block,
+} from "./records.js";
 import { TempFile } from "./temp-file.js";
 
 const CHUNK = 256 * 1024;
@@ -15,6 +24,11 @@ const MAX_MERGED = 256;
 export interface CustomOrder<Value> {
   value(row: Row): Value;
   compare(a: Value, b: Value): number;
+}
+
+export interface RecordsPart {
+  readonly count: number;
+  readonly chunks: readonly ArrayBuffer[];
 }
 
 /** Sorts rows by their keys, stably and within `--memory`. Iterate over it once, after the last `add`. */
@@ -54,6 +68,30 @@ export class RowSorter<Value = never> implements Iterable<Row> {
     this.count++;
   }
 
+  /** Gives the records so far, and forgets them. Undefined if some have spilled. */
+  take(): RecordsPart | undefined {
+    this.closeChunk();
+    const part = {
+      count: this.count,
+      chunks: this.chunks.map(({ start, end }) => (bytes.buffer as ArrayBuffer).slice(start, end)),
+    };
+    const isWhole = this.runs.length === 0;
+    this.dispose();
+    return isWhole ? part : undefined;
+  }
+
+  merge({ count, chunks }: RecordsPart, linesBefore: number): void {
+    this.hold(2 * ENTRY * count);
+    for (const chunk of chunks) {
+      this.addChunk(chunk.byteLength);
+      bytes.set(new Uint8Array(chunk), this.next);
+      const added = shiftLines(this.next, this.next + chunk.byteLength, linesBefore);
+      this.next += chunk.byteLength;
+      this.count += added;
+      this.reservedEntries += added;
+    }
+  }
+
   [Symbol.iterator](): Iterator<Row> {
     const { view } = this;
     const blocks = this.runs.length > 0 ? this.merged() : cachedBlocks(this.sortInMemory(), this.count);
@@ -82,13 +120,13 @@ export class RowSorter<Value = never> implements Iterable<Row> {
   /** Sorting needs two entries for each record, and a custom order the decoded row, so those count too. */
   private reserveEntries(row: Row): void {
     this.view.file ??= row.file;
-    this.take(256 * (this.custom ? 400 + 64 * row.width + 2 * packedSize(row) : 2 * ENTRY));
+    this.hold(256 * (this.custom ? 400 + 64 * row.width + 2 * packedSize(row) : 2 * ENTRY));
     this.reservedEntries = this.count + 256;
   }
 
   private addChunk(needed: number): void {
     const size = Math.max(needed, Math.min(CHUNK, this.workspace.budget / 4) | 0);
-    this.take(size);
+    this.hold(size);
     this.closeChunk();
     this.next = allocate(size);
     this.limit = this.next + size;
@@ -101,7 +139,7 @@ export class RowSorter<Value = never> implements Iterable<Row> {
   }
 
   /** Spills if the budget is spent. If others hold all of it, a sorter still gets a quarter, so runs stay long. */
-  private take(size: number): void {
+  private hold(size: number): void {
     let granted = this.workspace.take(size);
     if (!granted && this.count > 0 && this.held >= this.workspace.budget / 4) {
       this.spill();

@@ -19,7 +19,14 @@ export function nearest(wanted: string, candidates: Iterable<string>): string[] 
   const scored = [...new Set(candidates)]
     .map((candidate) => ({ candidate, score: slips(typed, candidate.toLowerCase()) }))
     .filter(({ score }) => score < Infinity);
-  scored.sort((a, b) => a.score - b.score || a.candidate.length - b.candidate.length);
+  // Among equals, one with the typed start is likelier than a short word that is as few edits away.
+  const startsAlike = (name: string): number => Number(name.toLowerCase().startsWith(typed.slice(0, 3)));
+  scored.sort(
+    (a, b) =>
+      a.score - b.score ||
+      startsAlike(b.candidate) - startsAlike(a.candidate) ||
+      a.candidate.length - b.candidate.length,
+  );
   return scored
     .filter(({ score }) => score <= scored[0]!.score + 1)
     .slice(0, 3)

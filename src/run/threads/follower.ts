@@ -20,6 +20,12 @@ interface OpenRange {
 /** Ends a worker's run without any step's `end`. */
 class Stop extends Error {}
 
+/** The buffers in a part, which are moved to the main thread instead of being copied. */
+function ownBuffers(part: unknown): ArrayBuffer[] {
+  if (part instanceof ArrayBuffer) return [part];
+  return typeof part === "object" && part !== null ? Object.values(part).flatMap(ownBuffers) : [];
+}
+
 /** Reads the first input on a worker: its first rows, to prime the steps, and then one claimed range after another. */
 class Follower {
   readonly output: SharedOutput;
@@ -94,7 +100,7 @@ class Follower {
   }
 
   private send(message: RangeMessage): void {
-    this.port.postMessage(message);
+    this.port.postMessage(message, message.result?.parts.flatMap(ownBuffers));
     this.open = undefined;
   }
 }
