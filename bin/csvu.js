@@ -1,11 +1,49 @@
 #!/usr/bin/env node
-// CommonJS, one bundle and V8's code cache, because a chain starts many processes: the ES module loader and parsing
-// would each take longer than a small job. Another version of Node refuses the cache and parses the bundle instead.
-const { readFileSync } = require("node:fs");
+// A chain starts many processes, and the ES module loader or parsing would each take longer than a small job. So the
+// program comes in chunks that load on demand from V8's code cache. Another version of Node refuses the cache and
+// parses the chunk instead. `scripts/build/pack.js` describes the file, and `chunk.js` how a chunk uses the linker.
+const { openSync, readSync } = require("node:fs");
 const { Script } = require("node:vm");
 
-const filename = `${__dirname}/../dist/cli.js`;
-const source = readFileSync(filename, "latin1");
-const cachedData = readFileSync(`${__dirname}/../dist/cli.cache`);
-// Cached code cannot call import() itself.
-new Script(source, { filename, cachedData }).runInThisContext()(require, (name) => import(name), __filename);
+const pack = openSync(`${__dirname}/../dist/cli.pack`, "r");
+
+function read(start, end) {
+  const data = Buffer.allocUnsafeSlow(end - start);
+  if (readSync(pack, data, 0, data.length, start) < data.length) throw new Error("csvu is damaged; install it again");
+  return data;
+}
+
+const offsets = new Uint32Array(read(0, read(0, 4).readUInt32LE()).buffer);
+const scripts = [];
+
+function runScript(id) {
+  const data = read(offsets[2 * id], offsets[2 * id + 2]);
+  const split = offsets[2 * id + 1] - offsets[2 * id];
+  const cachedData = split < data.length ? data.subarray(split) : undefined;
+  scripts[id] = new Script(data.toString("latin1", 0, split), { filename: `csvu:${id}`, cachedData });
+  return scripts[id].runInThisContext();
+}
+
+const core = runScript(0);
+const loaded = [];
+const followers = [];
+const linker = {
+  require,
+  programPath: __filename,
+  load: (id) => (loaded[id] ??= (core[id] ?? runScript(id))(linker)),
+  import: (id) => Promise.resolve(id).then(linker.load),
+  // Cached code cannot call import() itself.
+  importOutside: async (name) => (name.startsWith("node:") ? require(name) : import(name)),
+  follow(id, follower) {
+    follower(linker.load(id));
+    (followers[id] ??= []).push(follower);
+  },
+  publish(id, variables) {
+    if (loaded[id]) Object.assign(loaded[id], variables);
+    for (const follower of followers[id] ?? []) follower(variables);
+  },
+};
+
+// The build saves what V8 has compiled of these.
+module.exports = scripts;
+linker.load(0);

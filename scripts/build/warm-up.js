@@ -1,10 +1,30 @@
-// Runs an everyday job and saves the code that V8 compiled for it.
-import { readFileSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { resolve } from "node:path";
-import { Script } from "node:vm";
+// Runs everyday jobs. Each adds the code that V8 compiled for it to the cache of the scripts that it loaded.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 
-const script = new Script(readFileSync("dist/cli.js", "latin1"), { filename: "dist/cli.js" });
-process.argv.splice(2, 0, "select-fields", "-f", "a");
-process.on("exit", () => writeFileSync("dist/cli.cache", script.createCachedData()));
-script.runInThisContext()(createRequire(import.meta.url), (name) => import(name), resolve("bin/csvu.js"));
+const TABLE = 'id,name,day,amount\n1,"Lee, A",2024-01-02,1.50\n2,"a ""b""; c",2024-01-03,20\n3,é,2024-01-04,\n';
+const COMPLETED_LINE = "csvu select-fields t.csv -f ";
+const JOBS = [
+  "count t.csv",
+  "select-fields -f id -f name then head",
+  "grep -e $amount>2 t.csv",
+  "sort-rows --by-field name --by-field +amount t.csv",
+  "groupby -g name -a sum:amount t.csv",
+  "lookup-fields t.csv t.csv --lookup-fields id --fill-fields day",
+  "uniq -f name --to jsonl t.csv",
+];
+
+export function warmUp() {
+  const cwd = mkdtempSync(join(tmpdir(), "csvu-build-"));
+  const program = resolve("scripts/build/save-cache.js");
+  const run = (words, env) => execFileSync(process.execPath, [program, ...words], { cwd, env, input: TABLE });
+  try {
+    writeFileSync(join(cwd, "t.csv"), TABLE);
+    for (const job of JOBS) run(job.split(" "), {});
+    run([], { COMP_LINE: COMPLETED_LINE, COMP_POINT: String(COMPLETED_LINE.length) });
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
+}

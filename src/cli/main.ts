@@ -81,7 +81,7 @@ class Invocation {
     const plan = isBare && this.shell.stdinIsTerminal ? undefined : planRun(requests);
     if (
       !plan ||
-      (this.shell.stdinIsTerminal && plan.steps[0]!.inputs[0] === STDIN && !first.positionals.includes(STDIN))
+      (plan.steps[0]!.inputs[0] === STDIN && !first.positionals.includes(STDIN) && this.shell.stdinIsTerminal)
     ) {
       this.shell.stderr(await this.help(first.command));
       return 2;

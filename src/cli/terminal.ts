@@ -1,10 +1,16 @@
-import { fstatSync, writeSync } from "node:fs";
+import { fstatSync, statSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { systemCode } from "../table/index.js";
 
+/** Spares loading `node:tty`, which takes longer than a small job, for files, pipes and /dev/null. */
+function mayBeTerminal(descriptor: number): boolean {
+  const stats = fstatSync(descriptor);
+  return stats.isCharacterDevice() && stats.rdev !== statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
+}
+
 export function isTerminal(descriptor: number): boolean {
   return (
-    fstatSync(descriptor).isCharacterDevice() &&
+    mayBeTerminal(descriptor) &&
     (createRequire(import.meta.url)("node:tty") as typeof import("node:tty")).isatty(descriptor)
   );
 }

@@ -1,0 +1,10 @@
+// Runs csvu with the given arguments, and saves the code that V8 has compiled by the end.
+import { createRequire } from "node:module";
+import { readPack, writePack } from "./pack.js";
+
+const require = createRequire(import.meta.url);
+process.argv[1] = require.resolve("../../bin/csvu.js");
+const scripts = require(process.argv[1]);
+process.on("exit", () =>
+  writePack(readPack().map(({ source, cache }, id) => ({ source, cache: scripts[id]?.createCachedData() ?? cache }))),
+);
