@@ -6,6 +6,7 @@ import { join, resolve } from "node:path";
 
 const TABLE = 'id,name,day,amount\n1,"Lee, A",2024-01-02,1.50\n2,"a ""b""; c",2024-01-03,20\n3,é,2024-01-04,\n';
 const COMPLETED_LINE = "csvu select-fields t.csv -f ";
+const THREADED_SIZE = 32 * 2 ** 20;
 const JOBS = [
   "count t.csv",
   "select-fields -f id -f name then head",
@@ -13,6 +14,9 @@ const JOBS = [
   "sort-rows --by-field name --by-field +amount t.csv",
   "groupby -g name -a sum:amount t.csv",
   "lookup-fields t.csv t.csv --lookup-fields id --fill-fields day",
+  "add-fields -f twice -e $id*2 t.csv",
+  "stats -f amount -a sum -a mean t.csv",
+  "count --threads 2 large.csv",
   "uniq -f name --to jsonl t.csv",
 ];
 
@@ -22,6 +26,7 @@ export function warmUp() {
   const run = (words, env) => execFileSync(process.execPath, [program, ...words], { cwd, env, input: TABLE });
   try {
     writeFileSync(join(cwd, "t.csv"), TABLE);
+    writeFileSync(join(cwd, "large.csv"), Buffer.alloc(THREADED_SIZE, "abcdefg,1234567\n"));
     for (const job of JOBS) run(job.split(" "), {});
     run([], { COMP_LINE: COMPLETED_LINE, COMP_POINT: String(COMPLETED_LINE.length) });
   } finally {

@@ -91,8 +91,8 @@ const PAGE = 65_536;
 /** Below 2 GiB, every address is a positive 32-bit integer. */
 export const MAX_HEAP = 2 ** 31 - PAGE;
 
-// Pages that are never touched cost nothing, while each growth makes V8 collect garbage.
-const memory = new WebAssembly.Memory({ initial: 512 });
+// Pages that are never touched cost nothing, while each growth makes V8 collect garbage. So does a start at 32 MiB.
+const memory = new WebAssembly.Memory({ initial: 448 });
 
 export const kernel: Kernel = {
   ...new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(KERNEL_BASE64, "base64")), { env: { memory } })

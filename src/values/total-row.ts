@@ -3,10 +3,12 @@ import type { Decimal } from "./decimal.js";
 import type { NumberColumn } from "./number-column.js";
 
 const WORDS = "(grand |sub-?)?totals?|sum|summe|gesamt(summe)?|totaal|totale|total général|summa|suma";
-const LABEL = new RegExp(String.raw`^[^\p{L}\d]*(${WORDS})( \(.*\))?[^\p{L}\d]*$`, "iu");
+/** Made on first use, since listing every letter would slow each start. */
+let label: RegExp | undefined;
 
 export function hasTotalLabel(row: Row): boolean {
-  return row.texts().some((text) => LABEL.test(text));
+  const pattern = (label ??= new RegExp(String.raw`^[^\p{L}\d]*(${WORDS})( \(.*\))?[^\p{L}\d]*$`, "iu"));
+  return row.texts().some((text) => pattern.test(text));
 }
 
 export interface ColumnTotal {
