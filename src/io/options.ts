@@ -110,7 +110,7 @@ export const writeOptions = {
 
 export const runOptions = {
   memory: option.size({ default: 512 * 2 ** 20, help: "Rows held past this go to the temporary folder" }),
-  threads: option.integer({ min: 1, help: "The most jobs to run at once (default: one per core)" }),
+  threads: option.integer({ min: 1, help: "The most threads, or PDF engines, to run at once (default: one per core)" }),
   pageResult: option.text({
     placeholder: "PROGRAM",
     aliases: ["view-result"],

@@ -48,6 +48,7 @@ export class OutBuffer {
     if (!this.started && this.length + data.length < FULL) return this.bytes(data);
     await this.flush();
     this.started = true;
+    watcher?.tick(data.length);
     if (data.length > 0) await this.sink.write(data);
   }
 

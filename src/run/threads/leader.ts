@@ -1,4 +1,5 @@
 import { RangeReader } from "../../io/csv/ranges.js";
+import { watcher } from "../../io/watcher.js";
 import type { Batch, RowSource } from "../../table/index.js";
 import { isPrimed, withBatches, type Pipeline, type RangeResult } from "./pipeline.js";
 import type { Team } from "./team.js";
@@ -50,6 +51,7 @@ class Leader {
     await pipeline.output.buffer.pass(result.output);
     reader.skipRange(result);
     team.board.countUsed();
+    watcher?.tick();
     return true;
   }
 
