@@ -14,6 +14,15 @@ export interface Threads {
   startWorker(job: Job): Worker;
 }
 
+/** A worker's own heap and the ranges that it has ready. */
+const WORKER_MEMORY = 48 * 2 ** 20;
+
+/** The workers count against `--memory`, up to half of it. */
+function lessWorkers(plan: Plan, { threads }: Job): Plan {
+  const { memory } = plan.run;
+  return { ...plan, run: { ...plan.run, memory: Math.max(memory / 2, memory - (threads - 1) * WORKER_MEMORY) } };
+}
+
 /** Runs the plan, with workers if its steps and the size of its input allow. */
 export async function runOnThreads(plan: Plan, host: Host, report: Report, threads: Threads): Promise<RunResult> {
   const job = await jobFor(plan, threads.rangeSize);
@@ -22,7 +31,7 @@ export async function runOnThreads(plan: Plan, host: Host, report: Report, threa
   const team = new Team(job, threads);
   try {
     const { lead } = await import("./leader.js");
-    return await runPlan(plan, host, report, (source, run) => lead(source, run, team));
+    return await runPlan(lessWorkers(plan, job), host, report, (source, run) => lead(source, run, team));
   } finally {
     team.dismiss();
   }
