@@ -1,0 +1,27 @@
+// A program's surroundings: nothing blocks, and the process's own streams are not ours to use.
+import type { Host } from "../io/host.js";
+import { runPlan, type RunResult } from "../run/run.js";
+import { planRun, type StepRequest } from "../run/plan.js";
+import { usageError } from "../table/index.js";
+import type { CommonOptions } from "./option-types.js";
+
+/** What stands for `-`, and takes a result that goes to no file. */
+export type Streams = Partial<Pick<Host, "stdin" | "stdout">>;
+
+function lacking(stream: string): () => never {
+  return () => {
+    throw usageError(`the library has no ${stream}`, "give a path or a stream");
+  };
+}
+
+export function libraryHost({ stdin = lacking("stdin"), stdout = lacking("stdout") }: Streams = {}): Host {
+  return { blocking: false, stdin, stdout };
+}
+
+export async function runRequests(
+  requests: readonly StepRequest[],
+  streams: Streams,
+  onNote: CommonOptions["onNote"],
+): Promise<RunResult> {
+  return runPlan(planRun(requests), libraryHost(streams), (_, line) => onNote?.(line));
+}

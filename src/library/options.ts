@@ -1,0 +1,35 @@
+// From a program's options to the runner's.
+import { didYouMean, optionKey, quoted, usageError, type Options } from "../table/index.js";
+
+/** Each camelCase name of an option, with its key. A key wins over another option's alias. */
+function keysByName(declared: Options): Map<string, string> {
+  const aliases = Object.entries(declared).flatMap(([key, { aliases = [] }]) =>
+    aliases.map((alias) => [optionKey(alias), key] as const),
+  );
+  return new Map([...aliases, ...Object.keys(declared).map((key) => [key, key] as const)]);
+}
+
+/**
+ * The options under their declared keys, as a step's `given`. `onNote` and the names in `own` are left to the caller,
+ * and any other name is refused.
+ */
+export function givenOptions(declared: Options, options: object, own: readonly string[] = []): Record<string, unknown> {
+  if (typeof options !== "object" || options === null || Array.isArray(options))
+    throw usageError("the options are no object", "write them as in { sepChar: ';' }");
+  const keys = keysByName(declared);
+  const given: Record<string, unknown> = {};
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined || own.includes(name)) continue;
+    if (name === "onNote") {
+      if (typeof value === "function") continue;
+      throw usageError("onNote is no function", "give one that takes the text of a note");
+    }
+    const key = keys.get(name);
+    if (key === undefined) {
+      const guess = didYouMean(name, [...keys.keys(), ...own, "onNote"]);
+      throw usageError(`there is no option ${quoted(name)} here`, guess ?? "options are the long flags in camelCase");
+    }
+    given[key] = Object.hasOwn(given, key) ? [given[key], value].flat() : value;
+  }
+  return given;
+}
