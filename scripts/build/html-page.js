@@ -1,15 +1,33 @@
 import { build } from "esbuild";
 import { writeGenerated } from "./project.js";
 
+/** What the page shares with the program. Other modules may need Node or start the kernel, which stops the script. */
+const SHARED = ["html/sheet", "html/view", "values/compare", "values/missing", "values/patterns"];
+
+const isForBrowsers = (path) => path.startsWith("src/html/page/") || SHARED.some((name) => path === `src/${name}.ts`);
+
+function refuseOtherModules(inputs) {
+  for (const [importer, { imports }] of Object.entries(inputs)) {
+    const other = isForBrowsers(importer) && imports.find(({ path, external }) => !external && !isForBrowsers(path));
+    if (!other) continue;
+    throw new Error(
+      `${importer} runs in the to-html page and must not import ${other.path}. ` +
+        "Move the code that needs it, or, if a browser can run it, add it to SHARED in scripts/build/html-page.js.",
+    );
+  }
+}
+
 async function bundleForBrowsers(file) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: [`src/html/page/${file}`],
     bundle: true,
     minify: true,
     target: "es2020",
     write: false,
+    metafile: true,
     logLevel: "warning",
   });
+  refuseOtherModules(metafile.inputs);
   return JSON.stringify(outputFiles[0].text.trim());
 }
 

@@ -2,7 +2,7 @@
 import { bytes } from "../kernel/index.js";
 import { quoted, type CsvuError, type DeclaredType, type Place, type Row, type Table } from "../table/index.js";
 import { DateColumn } from "./date-column.js";
-import { isMissingCell } from "./missing.js";
+import { isMissingCell } from "./missing-cell.js";
 import { NumberColumn } from "./number-column.js";
 import { isAddress, isCode } from "./number-syntax.js";
 

@@ -10,6 +10,7 @@ export * from "./decimal-mark.js";
 export * from "./decimal.js";
 export * from "./exact-sum.js";
 export * from "./loose-keys.js";
+export * from "./missing-cell.js";
 export * from "./missing.js";
 export * from "./number-column.js";
 export * from "./number-format.js";

@@ -1,18 +1,8 @@
-import { bytes } from "../kernel/index.js";
-import type { Row } from "../table/index.js";
-
+// The script of the to-html page runs this file too, so it must not import the kernel.
 const MISSING = new Set(["", "na", "n/a", "null", "nan", "-"]);
 
 /** Whether a cell stands for "no value" where a number or a date is needed. */
 export function isMissing(text: string): boolean {
   const trimmed = text.trim();
   return trimmed.length <= 4 && MISSING.has(trimmed.toLowerCase());
-}
-
-/** The same for a row's cell, which is decoded only if its first byte leaves a doubt. */
-export function isMissingCell(row: Row, index: number): boolean {
-  if (row.isEmpty(index)) return true;
-  const first = bytes[row.start(index)]!;
-  const isPlain = first > 0x2d && first < 0x80 && (first | 0x20) !== 0x6e; // Past the minus, ASCII, and no N.
-  return !isPlain && isMissing(row.text(index));
 }
