@@ -35,7 +35,7 @@ function directions(folder) {
 }
 
 export default typescript.config(
-  { ignores: ["dist", "src/generated"] },
+  { ignores: [".cache", "dist", "src/generated"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

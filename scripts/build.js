@@ -6,6 +6,7 @@ import { buildKernel } from "./build/kernel.js";
 import { buildLibrary } from "./build/library.js";
 import { buildProgram } from "./build/program.js";
 import { manifest, writeGenerated } from "./build/project.js";
+import { buildTypes } from "./build/types.js";
 
 await buildKernel();
 await buildHtmlPage();
@@ -14,3 +15,4 @@ await buildCatalog();
 rmSync("dist", { recursive: true, force: true });
 await buildProgram();
 await buildLibrary();
+await buildTypes();
