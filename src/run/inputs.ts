@@ -1,4 +1,5 @@
-import { formatByContent, formatFor, inputFormat, type ReadSetup } from "../io/formats.js";
+import type { ReadSetup } from "../io/format-contract.js";
+import { formatByContent, formatFor, inputFormat } from "../io/formats.js";
 import type { Host } from "../io/host.js";
 import type { ByteSource } from "../io/input/byte-source.js";
 import { STDIN, inputName, openRaw, unzipped, type Input } from "../io/input/open-source.js";

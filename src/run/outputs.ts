@@ -1,13 +1,13 @@
-// The two places where a step's result can go: the destination, or the next step.
+// Where a step's result goes. That of the last step goes to the destination.
 import { takeTurn, turnIsDue } from "../io/cleanup.js";
-import type { TableWriter } from "../io/formats.js";
+import type { TableWriter } from "../io/format-contract.js";
 import type { Host } from "../io/host.js";
 import type { WriteOptions } from "../io/options.js";
 import type { Destination } from "../io/output/destination.js";
 import { isStdout } from "../io/output/open-sink.js";
 import type { OutBuffer } from "../io/output/out-buffer.js";
-import { CsvuError, Header, Row, RowBuffer, RowMaker, rowByRow, wrongWidth } from "../table/index.js";
-import type { Batch, Cell, Output, Projection, RowSource, Workspace } from "../table/index.js";
+import { CsvuError, Row, RowMaker, rowByRow, wrongWidth } from "../table/index.js";
+import type { Batch, Cell, Output, Projection, Workspace } from "../table/index.js";
 
 export interface StepOutput extends Output {
   /** Whether the step's input has a header. */
@@ -19,10 +19,7 @@ export interface StepOutput extends Output {
   fail(error: unknown): Promise<void>;
 }
 
-/** Thrown into a step whose successor wants no more rows. */
-export class Enough extends Error {}
-
-function misuse(message: string): CsvuError {
+export function misuse(message: string): CsvuError {
   return new CsvuError(message, { code: "usage", hint: "a command calls out.header once, before its first row" });
 }
 
@@ -110,123 +107,5 @@ export class FinalOutput implements StepOutput {
   private made(cells: readonly Cell[]): Row {
     if (!this.writer) throw misuse("a row came before the header");
     return (this.maker ??= new RowMaker(this.workspace, this.width)).make(cells);
-  }
-}
-
-/** Hands batches from one step to the next. The two take turns, so neither runs ahead. */
-export class Link implements StepOutput {
-  inputHasHeader = true;
-  readonly path = undefined;
-  readonly format = undefined;
-  readonly terminal = undefined;
-  private invented = false;
-  private table: { header: Header; hasHeader: boolean; rows: RowBuffer } | undefined;
-  private state: "filling" | "offered" | "taken" = "filling";
-  private end: { error?: unknown; failed: boolean } | undefined;
-  private closed = false;
-  private wake: (() => void)[] = [];
-
-  constructor(
-    private readonly workspace: Workspace,
-    private readonly name: string,
-    private readonly before: Link | undefined,
-  ) {}
-
-  /** Whether this step or one before it made a table of its own, such as a summary. */
-  get isInvented(): boolean {
-    return this.invented || (this.before?.isInvented ?? false);
-  }
-
-  get full(): boolean {
-    return this.table?.rows.full ?? false;
-  }
-
-  header(names: readonly string[], settings?: { readonly invented?: boolean }): void {
-    if (this.table) throw misuse("a header was not expected");
-    this.invented = settings?.invented === true;
-    const rows = this.workspace.own(new RowBuffer(names.length, this.name));
-    this.table = {
-      header: new Header([...names], this.name),
-      hasHeader: this.inputHasHeader || settings?.invented === true,
-      rows,
-    };
-    this.signal();
-  }
-
-  row(row: Row | readonly Cell[]): void {
-    if (!this.table) throw misuse("a row came before the header");
-    if (row instanceof Row) this.table.rows.add(row);
-    else this.table.rows.addCells(row);
-  }
-
-  rows(batch: Batch, chosen?: Projection): void {
-    rowByRow(this, batch, chosen);
-  }
-
-  text(): void {
-    throw new CsvuError("a step that writes text must be the last", { code: "usage", hint: 'declare output: "text"' });
-  }
-
-  async drain(): Promise<void> {
-    if (this.table && this.table.rows.length > 0) {
-      this.state = "offered";
-      this.signal();
-      await this.until(() => this.state === "filling" || this.closed);
-      if (!this.closed) this.table.rows.clear();
-    }
-    if (this.closed) throw new Enough();
-  }
-
-  afterBatch(): Promise<void> {
-    return this.drain();
-  }
-
-  finish(): Promise<void> {
-    return this.stopWith({ failed: false });
-  }
-
-  fail(error: unknown): Promise<void> {
-    return this.stopWith({ error, failed: true });
-  }
-
-  /** For the next step: the table, as soon as it has a header. */
-  async source(): Promise<RowSource> {
-    await this.until(() => this.table !== undefined || this.end !== undefined);
-    if (!this.table && this.end?.failed) throw this.end.error;
-    const { header = new Header([], this.name), hasHeader = true } = this.table ?? {};
-    return { header, hasHeader, next: () => this.next() };
-  }
-
-  /** For the next step: it wants no more. */
-  close(): void {
-    this.closed = true;
-    this.signal();
-  }
-
-  private async next(): Promise<Batch | undefined> {
-    if (this.state === "taken") this.state = "filling";
-    this.signal();
-    await this.until(() => this.state === "offered" || this.end !== undefined);
-    if (this.state !== "offered") {
-      if (this.end!.failed) throw this.end!.error;
-      return undefined;
-    }
-    this.state = "taken";
-    return this.table!.rows.batch();
-  }
-
-  /** The rows so far go first, as they would through a pipe. */
-  private async stopWith(end: { error?: unknown; failed: boolean }): Promise<void> {
-    await this.drain().catch(() => undefined);
-    this.end = end;
-    this.signal();
-  }
-
-  private signal(): void {
-    for (const resume of this.wake.splice(0)) resume();
-  }
-
-  private async until(isReady: () => boolean): Promise<void> {
-    while (!isReady()) await new Promise<void>((resolve) => this.wake.push(resolve));
   }
 }

@@ -1,6 +1,6 @@
-// Checks what was asked for, before anything is read.
+// Turns what was asked for into a checked plan, before anything is read.
 import { checkFormatOptions } from "../io/format-options.js";
-import { findFormat, formatOfPath, inputFormat } from "../io/formats.js";
+import { formatOfPath, inputFormat } from "../io/formats.js";
 import { STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
 import {
   readOptions,
@@ -13,6 +13,7 @@ import {
 import { atMostOneOf, flagName, quoted, resolveOptions, usageError } from "../table/index.js";
 import type { Command, OptionValues, Options, OutputKind } from "../table/index.js";
 import { blame } from "./blame.js";
+import { checkChain, checkComment, checkNull, checkWholeInput } from "./conflicts.js";
 
 export interface StepRequest {
   readonly command: Command;
@@ -132,49 +133,9 @@ function ownFormat(command: Command, write: WriteOptions): string | undefined {
   return command.ownFormats?.find((own) => own === format);
 }
 
-function checkChain(steps: readonly Step[], write: WriteOptions): void {
-  steps.forEach(({ command, output }, position) => {
-    if (output === "text" && position < steps.length - 1) {
-      throw blame(usageError(`${command.name} writes no table for the next step`, "make it the last one"), command);
-    }
-    if (output !== "table" && write.inplace) {
-      throw blame(
-        usageError("--inplace would replace the table with a report on it", "write the result with -o"),
-        command,
-      );
-    }
-  });
-}
-
-/** The rows that these options leave out would be lost from the file. */
-function checkWholeInput(read: ReadOptions): void {
-  for (const key of ["inputSkipBeforeNumDataRows", "inputSkipFileAfterNumDataRows"] as const) {
-    if (read[key] !== undefined)
-      throw usageError(`--inplace would lose the rows that ${flagName(key)} skips`, "write the result with -o");
-  }
-}
-
 /** `--json-key` describes the inputs if one is JSON, and otherwise the output. */
 function outputJsonKey(read: ReadOptions, write: WriteOptions, formats: readonly string[]): string | undefined {
   return write.outputJsonKey ?? (formats.includes("json") ? undefined : read.jsonKey);
-}
-
-/** Other commands take every empty cell for missing, and would not keep the difference. */
-function checkNull(steps: readonly Step[], read: ReadOptions): void {
-  const other = steps.find(({ command }) => command.name !== "convert" && command.name !== "sql");
-  if (read.null === undefined || !other) return;
-  throw blame(
-    usageError("--null applies only to convert and sql", "run convert --null before or after this command"),
-    other.command,
-  );
-}
-
-function checkComment(write: WriteOptions): void {
-  if (write.outputComment === undefined) return;
-  if (write.inplace) throw usageError("--output-comment cannot be added in place", "write the result with -o");
-  const format = write.to ?? formatOfPath(write.outputFilename ?? "") ?? "csv";
-  if (!findFormat(format)?.editable)
-    throw usageError(`--output-comment does not apply to the format ${format}`, "leave it out, or write CSV");
 }
 
 function inputFormats(steps: readonly Step[], from: string | undefined): string[] {

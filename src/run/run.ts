@@ -1,4 +1,4 @@
-// Runs a plan: opens the destination, connects the steps, and commits or undoes the result.
+// Runs a plan: opens the destination, runs the steps, and commits or undoes the result.
 import { onInterrupt } from "../io/cleanup.js";
 import { formatFor } from "../io/formats.js";
 import type { Host } from "../io/host.js";
@@ -21,13 +21,14 @@ import {
   type Place,
   type Progress,
 } from "../table/index.js";
-import { blame } from "./blame.js";
+import { runChain } from "./chain.js";
 import { Inputs } from "./inputs.js";
 import { checkJournaled } from "./journal.js";
-import { Enough, FinalOutput, Link, writesHeader, type StepOutput } from "./outputs.js";
+import type { Link } from "./link.js";
+import { FinalOutput, writesHeader, type StepOutput } from "./outputs.js";
 import type { Plan, Step } from "./plan.js";
 import type { SampledTable } from "./sampled-table.js";
-import { readRequests, runStep, type RunServices } from "./step.js";
+import { readRequests, type RunServices } from "./step.js";
 import type { Role } from "./threads/pipeline.js";
 
 export interface RunResult {
@@ -205,38 +206,13 @@ class Run implements RunServices {
     return this.inputs.sampled(await this.inputs.typed(source, setup), path, true);
   }
 
-  /** False if the input had no bytes, so that there is nothing to write. */
-  private async runSteps(first: SampledTable | undefined): Promise<boolean> {
+  private runSteps(first: SampledTable | undefined): Promise<boolean> {
     const { steps, write } = this.plan;
     const name = first?.name ?? this.setup.inputName ?? steps[0]!.command.name;
-    const links: Link[] = [];
-    while (links.length < steps.length - 1) links.push(new Link(this.workspace, name, links.at(-1)));
-    const outputs: StepOutput[] = [
-      ...links,
-      (this.output = new FinalOutput(this.destination!, write, this.workspace, this.host)),
-    ];
+    this.output = new FinalOutput(this.destination!, write, this.workspace, this.host);
     const { role, handlers, notes, output } = this;
     if (role) this.inputs.wrapFirst = (source) => role(source, { handlers, notes, output });
-    const runOne = async (step: Step, position: number): Promise<boolean> => {
-      const [previous, out] = [links[position - 1], outputs[position]!];
-      try {
-        const ran = await runStep(step, { previous, first: position === 0 ? first : undefined }, out, this);
-        previous?.close();
-        await out.finish();
-        return ran;
-      } catch (error) {
-        previous?.close();
-        if (error instanceof Enough) return true;
-        await out.fail(blame(error, step.command));
-        throw error;
-      }
-    };
-    // An error travels down the chain, but it also counts if a later step had enough before it came.
-    const outcomes = await Promise.allSettled(steps.map(runOne));
-    const failure = outcomes.findLast((outcome) => outcome.status === "rejected");
-    if (failure) throw failure.reason;
-    const last = outcomes.at(-1)!;
-    return last.status === "fulfilled" && last.value;
+    return runChain(steps, { first, name, output }, this);
   }
 }
 

@@ -16,7 +16,8 @@ import type {
   Workspace,
 } from "../table/index.js";
 import type { Inputs } from "./inputs.js";
-import type { Link, StepOutput } from "./outputs.js";
+import type { Link } from "./link.js";
+import type { StepOutput } from "./outputs.js";
 import type { Step } from "./plan.js";
 import type { SampledTable } from "./sampled-table.js";
 

@@ -1,6 +1,6 @@
 // Address lists and the like: `blocks`, its variants and `lines:N`.
 import { quoted, usageError, type RowSource } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { checkWidth } from "../records/faults.js";
 import { parseLines, trimmed } from "../records/parse.js";
 import { heldTable, streamedTable } from "../records/tables.js";

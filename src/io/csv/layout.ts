@@ -1,7 +1,7 @@
 // Reads up to the first row: skipped lines, the dialect and the header.
 import { bytes } from "../../kernel/index.js";
 import { CsvuError, Header, counted, numberedNames, quoted, userRegex } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { DETECTION_WINDOW, knownMarkup } from "../input/detect-encoding.js";
 import { detectDialect, type Detected } from "./detect-dialect.js";
 import { RFC_4180, completeDialect, givenInputDialect, type Dialect } from "./dialect.js";

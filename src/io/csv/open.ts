@@ -1,5 +1,5 @@
 import type { RowSource } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { TextSource } from "../input/text-source.js";
 import { CsvReader } from "./reader.js";
 

@@ -1,6 +1,6 @@
 import { RESULTS, Region, WriteStyle, bytes, ints, kernel } from "../../kernel/index.js";
 import { RowMaker, type Batch, type Projection, type Row } from "../../table/index.js";
-import type { StartTable, TableWriter, WriteSetup } from "../formats.js";
+import type { StartTable, TableWriter, WriteSetup } from "../format-contract.js";
 import type { OutBuffer } from "../output/out-buffer.js";
 import { carefulWriter } from "./careful-writer.js";
 import { completeDialect, givenOutputDialect, isEveryday } from "./dialect.js";

@@ -2,7 +2,7 @@
 import { RowStore } from "../../spill/index.js";
 import { RowMaker, quoted, usageError, type RowSource } from "../../table/index.js";
 import { Ruler } from "../../terminal/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { checkWidth, parseError } from "../records/faults.js";
 import { isBlank } from "../records/lines.js";
 import { parseLines, trimmed, type Records, type TextRecord } from "../records/parse.js";

@@ -2,7 +2,7 @@
 import { RowStore } from "../../spill/index.js";
 import { Header, Notes, RowBuffer, type Row, type Table } from "../../table/index.js";
 import { ColumnLayout, ColumnSurvey, Ruler, visible } from "../../terminal/index.js";
-import type { StartTable, WriteSetup } from "../formats.js";
+import type { StartTable, WriteSetup } from "../format-contract.js";
 
 const SAMPLE_ROWS = 1000;
 const SAMPLE_BYTES = 4 * 2 ** 20;

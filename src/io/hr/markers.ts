@@ -13,7 +13,7 @@ import {
 } from "../../table/index.js";
 import { openCsv } from "../csv/open.js";
 import { prepareCsvWriter } from "../csv/writer.js";
-import type { ReadSetup, StartTable, WriteSetup } from "../formats.js";
+import type { ReadSetup, StartTable, WriteSetup } from "../format-contract.js";
 import { checkedRows } from "../input/checked-rows.js";
 import { before } from "../output/row-guards.js";
 

@@ -6,7 +6,7 @@ import { CellEncoder } from "../csv/cell-encoder.js";
 import { completeDialect, givenOutputDialect } from "../csv/dialect.js";
 import { SEPARATOR_LINE, type CsvSetup } from "../csv/layout.js";
 import { CsvReader } from "../csv/reader.js";
-import type { StartTable } from "../formats.js";
+import type { StartTable } from "../format-contract.js";
 import { addingMarkers, withoutMarkers } from "../hr/markers.js";
 import type { JournalFile } from "../journal/journal-file.js";
 import type { WriteOptions } from "../options.js";

@@ -2,7 +2,7 @@
 // run again.
 import { bytes } from "../../kernel/index.js";
 import { Header, numberedNames, type RowSource } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { checkSize, checkWidth, parseError } from "../records/faults.js";
 import { KeyedFields, type Key } from "../records/keyed.js";
 import { fitRagged } from "../records/ragged.js";

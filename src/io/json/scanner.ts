@@ -3,7 +3,7 @@
 // never changed, so the step that ran out simply starts again.
 import { Region, bytes } from "../../kernel/index.js";
 import { CsvuError, quoted } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { checkSize, parseError } from "../records/faults.js";
 import type { TextFeed } from "../records/kept-text.js";
 

@@ -1,5 +1,5 @@
 import { bytes } from "../../kernel/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import {
   BACKSLASH,
   CLOSE_ARRAY,

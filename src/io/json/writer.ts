@@ -2,7 +2,7 @@
 import { JsonForm } from "../../kernel/index.js";
 import { KeyIndex } from "../../spill/index.js";
 import { Header, errorAt, quoted, uniqueNames, usageError, type Row, type Workspace } from "../../table/index.js";
-import type { StartTable, TableWriter, WriteSetup } from "../formats.js";
+import type { StartTable, TableWriter, WriteSetup } from "../format-contract.js";
 import { ColumnTypes, TypedWriter, typingRules, type ColumnType } from "../output/column-types.js";
 import { memberTree, objectPieces } from "./members.js";
 import { Nesting } from "./nesting.js";

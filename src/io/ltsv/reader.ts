@@ -1,6 +1,6 @@
 // Lines of `name:value` pairs between tabs as a table.
 import { quoted, type RowSource } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { parseError } from "../records/faults.js";
 import { KeyedFields } from "../records/keyed.js";
 import { isBlank } from "../records/lines.js";

@@ -1,6 +1,6 @@
 // The first pipe table of a Markdown document.
 import type { RowSource } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { parseError } from "../records/faults.js";
 import { parseLines, trimmed, type Emit, type LineParser } from "../records/parse.js";
 import { fitRagged } from "../records/ragged.js";

@@ -1,4 +1,4 @@
-import type { StartTable, WriteSetup } from "../formats.js";
+import type { StartTable, WriteSetup } from "../format-contract.js";
 import { escapeCell } from "./cells.js";
 
 export function markdownWriter({ buffer, options }: WriteSetup): StartTable {

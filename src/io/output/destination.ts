@@ -1,5 +1,6 @@
 import type { Notes, Workspace } from "../../table/index.js";
-import { formatFor, formatOfPath, type StartTable, type WriteSetup } from "../formats.js";
+import type { StartTable, WriteSetup } from "../format-contract.js";
+import { formatFor, formatOfPath } from "../formats.js";
 import type { WriteOptions } from "../options.js";
 import type { ByteSink } from "./byte-sink.js";
 import { encoded, outputEncoding, type TextEncoding } from "./open-sink.js";

@@ -3,7 +3,7 @@ import { bytes, kernel } from "../../kernel/index.js";
 import { Projection, type Row, type Workspace } from "../../table/index.js";
 import { readNumber } from "../../values/index.js";
 import { encodeOrThrow, type Codec } from "../encodings.js";
-import type { StartTable, TableWriter } from "../formats.js";
+import type { StartTable, TableWriter } from "../format-contract.js";
 
 const FORMULA_STARTS = "=+-@\t\r";
 

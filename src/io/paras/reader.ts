@@ -1,7 +1,7 @@
 // Paragraphs of `name: value` lines as a table.
 import { parseLine } from "../../paras/syntax.js";
 import { quoted, type RowSource } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { Extent, parseError } from "../records/faults.js";
 import { KeyedFields } from "../records/keyed.js";
 import { parseLines, type Emit, type LineParser } from "../records/parse.js";

@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { connect, explained, resultCells } from "../../duckdb/index.js";
 import { CsvuError, Header, RowBuffer, type RowSource } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { scratchError, scratchFile } from "./scratch.js";
 
 export async function openParquet({ name, source, workspace }: ReadSetup): Promise<RowSource> {

@@ -3,7 +3,7 @@ import { NumberRange, columnNames, connect, createTable, explained, sqlText } fr
 import type { ColumnPlan } from "../../duckdb/index.js";
 import { RowStore } from "../../spill/index.js";
 import { Decimal } from "../../values/index.js";
-import type { StartTable, WriteSetup } from "../formats.js";
+import type { StartTable, WriteSetup } from "../format-contract.js";
 import { ColumnTypes, cellType, isNullCell, typingRules, type ColumnType } from "../output/column-types.js";
 import { scratchFile } from "./scratch.js";
 

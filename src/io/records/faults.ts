@@ -1,6 +1,6 @@
 // The errors and limits that all readers of other formats than CSV share.
 import { CsvuError } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 
 export function parseError({ name }: ReadSetup, line: number | undefined, message: string, hint: string): CsvuError {
   return new CsvuError(message, { code: "parse", file: name, line, hint });

@@ -1,5 +1,5 @@
 // The text of an input, for formats whose parsers count the lines themselves.
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { ByteSource } from "../input/byte-source.js";
 import { TextSource } from "../input/text-source.js";
 import { readLines } from "./lines.js";

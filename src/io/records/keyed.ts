@@ -1,5 +1,5 @@
 import { quoted, type Cell } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { checkWidth } from "./faults.js";
 import { trimmed } from "./parse.js";
 

@@ -1,6 +1,6 @@
 // Text in any encoding as numbered lines, less those that the options skip at its start and its end.
 import { CsvuError, quoted, userRegex } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { TextSource } from "../input/text-source.js";
 import { checkSize, parseError } from "./faults.js";
 

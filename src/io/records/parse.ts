@@ -1,6 +1,6 @@
 // Runs a format's parser over the lines. Parsers are synchronous, so the waiting is once a chunk and not once a line.
 import type { Cell } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { checkSize, checkWidth } from "./faults.js";
 import { readLines } from "./lines.js";
 

@@ -1,5 +1,5 @@
 import { counted } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { parseError } from "./faults.js";
 
 export interface RaggedAdvice {

@@ -1,7 +1,7 @@
 // Records as batches of rows. A record with too few cells is padded; none may have too many.
 import { RowStore } from "../../spill/index.js";
 import { Header, RowBuffer, RowMaker, numberedNames, type Cell, type RowSource } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import type { Records, TextRecord } from "./parse.js";
 
 type Run = Iterator<TextRecord>;

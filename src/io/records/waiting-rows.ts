@@ -1,7 +1,7 @@
 import { Region, SLOT_HEAD, ints } from "../../kernel/index.js";
 import { RowStore } from "../../spill/index.js";
 import { Backing, Row, RowBuffer, Workspace, type Header, type RowSource } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 
 /** The rows are read back once and in order, which a file does as well as memory. */
 const MEMORY = 16 * 2 ** 20;

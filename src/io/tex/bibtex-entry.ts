@@ -1,5 +1,5 @@
 import { quoted, type CsvuError } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { checkSize, parseError } from "../records/faults.js";
 import type { Group } from "./groups.js";
 

@@ -1,6 +1,6 @@
 // A BibTeX file, with a row for each entry.
 import type { RowSource } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { KeyedFields } from "../records/keyed.js";
 import { parseLines } from "../records/parse.js";
 import { heldTable } from "../records/tables.js";

@@ -1,5 +1,5 @@
 // Finds the named groups of a TeX-like file, such as `\tuple{…}` or `@book{…}`, however they are spread over lines.
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { Extent, parseError } from "../records/faults.js";
 import type { LineParser } from "../records/parse.js";
 

@@ -1,5 +1,5 @@
 import { quoted } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { anyOf } from "../../values/patterns.js";
 import { checkSize, parseError } from "../records/faults.js";
 

@@ -1,7 +1,7 @@
 // --typed-header: `age:int` is the field `age`, with a declared type.
 import { DECLARED_TYPES, Header, quoted, type RowSource } from "../../table/index.js";
 import { rowChecker, splitTypedName } from "../../values/declared.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { checkedRows } from "../input/checked-rows.js";
 
 /** The source under its bare names, with its cells checked unless the command does that itself. */

@@ -1,7 +1,7 @@
 // What declared types mean for the output.
 import { Header, Projection, type DecimalMark, type DeclaredType, type Workspace } from "../../table/index.js";
 import { rowChecker, splitTypedName } from "../../values/declared.js";
-import type { StartTable } from "../formats.js";
+import type { StartTable } from "../format-contract.js";
 import { before } from "../output/row-guards.js";
 
 const LOOSE_NUMBER = /^(?:\+|(-))?(?=[.,]?\d)(\d*)(?:[.,](\d+))?(e[+-]?\d+)?$/i;

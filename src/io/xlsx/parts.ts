@@ -2,7 +2,7 @@
 import { TempFile } from "../../spill/index.js";
 import { CsvuError, messageOf, quoted } from "../../table/index.js";
 import { readZip, type ZipBytes, type ZipEntry } from "../../zip/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { parseError } from "../records/faults.js";
 import { MAX_RATIO } from "./grid.js";
 

@@ -2,7 +2,7 @@
 import { counted, type Cell, type RowSource } from "../../table/index.js";
 import { findHeader } from "../csv/detect-titles.js";
 import type { Shape } from "../csv/survey.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { checkWidth, parseError } from "../records/faults.js";
 import type { Records, TextRecord } from "../records/parse.js";
 import { streamedTable } from "../records/tables.js";

@@ -1,6 +1,6 @@
 import { NumberList, RowStore } from "../../spill/index.js";
 import { RowMaker } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { checkSize } from "../records/faults.js";
 import { unescaped } from "./escapes.js";
 import type { Parts } from "./parts.js";

@@ -1,7 +1,7 @@
 // Finds the sheet to read, and what its cells depend on.
 import { posix } from "node:path";
 import { CsvuError, quoted } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { parseError } from "../records/faults.js";
 import { unescaped } from "./escapes.js";
 import { builtInFormat, parseFormat, type NumberFormat } from "./number-formats.js";

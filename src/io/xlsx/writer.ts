@@ -2,7 +2,7 @@
 import { RowStore } from "../../spill/index.js";
 import { errorAt, quoted, usageError, type CsvuError, type Place } from "../../table/index.js";
 import { streamZip } from "../../zip/index.js";
-import type { StartTable, WriteSetup } from "../formats.js";
+import type { StartTable, WriteSetup } from "../format-contract.js";
 import { ColumnTypes, typingRules } from "../output/column-types.js";
 import { MAX_COLUMNS, MAX_RATIO, MAX_ROWS } from "./grid.js";
 import { workbookMembers } from "./package-xml.js";

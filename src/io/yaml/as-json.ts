@@ -1,6 +1,6 @@
 import type * as Yaml from "yaml";
 import { quoted, type CsvuError } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { MAX_DEPTH, tooDeep } from "../json/scanner.js";
 import { parseError } from "../records/faults.js";
 

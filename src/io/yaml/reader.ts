@@ -1,7 +1,7 @@
 // YAML is rewritten as JSON for the JSON reader. A parsed text takes about a hundred times its size, so it is parsed in
 // pieces: between documents, and between the items of a list at the left margin.
 import type { RowSource } from "../../table/index.js";
-import type { ReadSetup } from "../formats.js";
+import type { ReadSetup } from "../format-contract.js";
 import { ByteSource } from "../input/byte-source.js";
 import { readJson } from "../json/reader.js";
 import { parseError } from "../records/faults.js";

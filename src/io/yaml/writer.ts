@@ -1,7 +1,7 @@
 // YAML as a list of mappings, whose values are spelled as in JSON.
 import { bytes } from "../../kernel/index.js";
 import { usageError } from "../../table/index.js";
-import type { StartTable, WriteSetup } from "../formats.js";
+import type { StartTable, WriteSetup } from "../format-contract.js";
 import type { FormOf, Member } from "../json/members.js";
 import type { Piece } from "../json/row-template.js";
 import { rowWriter } from "../json/writer.js";

@@ -1,0 +1,46 @@
+// Refuses shared options and steps that do not go together.
+import { findFormat, formatOfPath } from "../io/formats.js";
+import type { ReadOptions, WriteOptions } from "../io/options.js";
+import { flagName, usageError } from "../table/index.js";
+import { blame } from "./blame.js";
+import type { Step } from "./plan.js";
+
+export function checkChain(steps: readonly Step[], write: WriteOptions): void {
+  steps.forEach(({ command, output }, position) => {
+    if (output === "text" && position < steps.length - 1) {
+      throw blame(usageError(`${command.name} writes no table for the next step`, "make it the last one"), command);
+    }
+    if (output !== "table" && write.inplace) {
+      throw blame(
+        usageError("--inplace would replace the table with a report on it", "write the result with -o"),
+        command,
+      );
+    }
+  });
+}
+
+/** The rows that these options leave out would be lost from the file. */
+export function checkWholeInput(read: ReadOptions): void {
+  for (const key of ["inputSkipBeforeNumDataRows", "inputSkipFileAfterNumDataRows"] as const) {
+    if (read[key] !== undefined)
+      throw usageError(`--inplace would lose the rows that ${flagName(key)} skips`, "write the result with -o");
+  }
+}
+
+/** Other commands take every empty cell for missing, and would not keep the difference. */
+export function checkNull(steps: readonly Step[], read: ReadOptions): void {
+  const other = steps.find(({ command }) => command.name !== "convert" && command.name !== "sql");
+  if (read.null === undefined || !other) return;
+  throw blame(
+    usageError("--null applies only to convert and sql", "run convert --null before or after this command"),
+    other.command,
+  );
+}
+
+export function checkComment(write: WriteOptions): void {
+  if (write.outputComment === undefined) return;
+  if (write.inplace) throw usageError("--output-comment cannot be added in place", "write the result with -o");
+  const format = write.to ?? formatOfPath(write.outputFilename ?? "") ?? "csv";
+  if (!findFormat(format)?.editable)
+    throw usageError(`--output-comment does not apply to the format ${format}`, "leave it out, or write CSV");
+}

@@ -1,0 +1,124 @@
+import { CsvuError, Header, Row, RowBuffer, rowByRow } from "../table/index.js";
+import type { Batch, Cell, Projection, RowSource, Workspace } from "../table/index.js";
+import { misuse, type StepOutput } from "./outputs.js";
+
+/** Thrown into a step whose successor wants no more rows. */
+export class Enough extends Error {}
+
+/** Hands batches from one step to the next. The two take turns, so neither runs ahead. */
+export class Link implements StepOutput {
+  inputHasHeader = true;
+  readonly path = undefined;
+  readonly format = undefined;
+  readonly terminal = undefined;
+  private invented = false;
+  private table: { header: Header; hasHeader: boolean; rows: RowBuffer } | undefined;
+  private state: "filling" | "offered" | "taken" = "filling";
+  private end: { error?: unknown; failed: boolean } | undefined;
+  private closed = false;
+  private wake: (() => void)[] = [];
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly name: string,
+    private readonly before: Link | undefined,
+  ) {}
+
+  /** Whether this step or one before it made a table of its own, such as a summary. */
+  get isInvented(): boolean {
+    return this.invented || (this.before?.isInvented ?? false);
+  }
+
+  get full(): boolean {
+    return this.table?.rows.full ?? false;
+  }
+
+  header(names: readonly string[], settings?: { readonly invented?: boolean }): void {
+    if (this.table) throw misuse("a header was not expected");
+    this.invented = settings?.invented === true;
+    const rows = this.workspace.own(new RowBuffer(names.length, this.name));
+    this.table = {
+      header: new Header([...names], this.name),
+      hasHeader: this.inputHasHeader || settings?.invented === true,
+      rows,
+    };
+    this.signal();
+  }
+
+  row(row: Row | readonly Cell[]): void {
+    if (!this.table) throw misuse("a row came before the header");
+    if (row instanceof Row) this.table.rows.add(row);
+    else this.table.rows.addCells(row);
+  }
+
+  rows(batch: Batch, chosen?: Projection): void {
+    rowByRow(this, batch, chosen);
+  }
+
+  text(): void {
+    throw new CsvuError("a step that writes text must be the last", { code: "usage", hint: 'declare output: "text"' });
+  }
+
+  async drain(): Promise<void> {
+    if (this.table && this.table.rows.length > 0) {
+      this.state = "offered";
+      this.signal();
+      await this.until(() => this.state === "filling" || this.closed);
+      if (!this.closed) this.table.rows.clear();
+    }
+    if (this.closed) throw new Enough();
+  }
+
+  afterBatch(): Promise<void> {
+    return this.drain();
+  }
+
+  finish(): Promise<void> {
+    return this.stopWith({ failed: false });
+  }
+
+  fail(error: unknown): Promise<void> {
+    return this.stopWith({ error, failed: true });
+  }
+
+  /** For the next step: the table, as soon as it has a header. */
+  async source(): Promise<RowSource> {
+    await this.until(() => this.table !== undefined || this.end !== undefined);
+    if (!this.table && this.end?.failed) throw this.end.error;
+    const { header = new Header([], this.name), hasHeader = true } = this.table ?? {};
+    return { header, hasHeader, next: () => this.next() };
+  }
+
+  /** For the next step: it wants no more. */
+  close(): void {
+    this.closed = true;
+    this.signal();
+  }
+
+  private async next(): Promise<Batch | undefined> {
+    if (this.state === "taken") this.state = "filling";
+    this.signal();
+    await this.until(() => this.state === "offered" || this.end !== undefined);
+    if (this.state !== "offered") {
+      if (this.end!.failed) throw this.end!.error;
+      return undefined;
+    }
+    this.state = "taken";
+    return this.table!.rows.batch();
+  }
+
+  /** The rows so far go first, as they would through a pipe. */
+  private async stopWith(end: { error?: unknown; failed: boolean }): Promise<void> {
+    await this.drain().catch(() => undefined);
+    this.end = end;
+    this.signal();
+  }
+
+  private signal(): void {
+    for (const resume of this.wake.splice(0)) resume();
+  }
+
+  private async until(isReady: () => boolean): Promise<void> {
+    while (!isReady()) await new Promise<void>((resolve) => this.wake.push(resolve));
+  }
+}
