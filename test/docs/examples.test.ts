@@ -1,36 +1,27 @@
 // Runs every `console` block of the manual in a shell, and compares what it prints.
-import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { BIN, ROOT, inFolder, start } from "../support/csvu.js";
+import { ROOT } from "../support/csvu.js";
+import { blocksOf, pagesIn, readerShell } from "../support/manual.js";
 
-const pages = ["", "docs"]
-  .flatMap((folder) => readdirSync(join(ROOT, folder)).map((name) => join(folder, name)))
-  .filter((path) => path.endsWith(".md"))
-  .map((page) => ({ page, steps: stepsOf(readFileSync(join(ROOT, page), "utf8")) }))
+const pages = pagesIn("", "docs")
+  .map((page) => ({ page, steps: blocksOf(page, "console").flatMap(stepsOf) }))
   .filter(({ steps }) => steps.length > 0);
 
 /** A command starts with `$ ` and goes on after a final backslash. The lines below it are its stdout and stderr. */
-function stepsOf(markdown: string) {
-  return [...markdown.matchAll(/^```console\n(.*?)^```$/gms)].flatMap(([, block]) =>
-    block
-      .split(/^\$ /m)
-      .slice(1)
-      .map((step) => {
-        const [, command, output] = /^((?:.*\\\n)*.*)\n([^]*)$/.exec(step);
-        return { command, output };
-      }),
-  );
+function stepsOf(block: string) {
+  return block
+    .split(/^\$ /m)
+    .slice(1)
+    .map((step) => {
+      const [, command, output] = /^((?:.*\\\n)*.*)\n([^]*)$/.exec(step);
+      return { command, output };
+    });
 }
 
 test.for(pages)("the examples in $page give the output shown", async ({ steps }) => {
-  const folder = inFolder();
-  for (const copied of ["fixtures", "examples"]) {
-    if (existsSync(join(ROOT, copied))) cpSync(join(ROOT, copied), copied, { recursive: true });
-  }
-  mkdirSync(".bin");
-  symlinkSync(BIN, ".bin/csvu");
-  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, PATH: `${folder}/.bin:${process.env.PATH}` };
+  const run = readerShell();
   for (const { command, output } of steps) {
     // A page introduces a file by showing it.
     const shown = /^cat ([\w./-]+)$/.exec(command)?.[1];
@@ -39,11 +30,16 @@ test.for(pages)("the examples in $page give the output shown", async ({ steps })
       writeFileSync(shown, output);
       continue;
     }
-    const { child, done } = start("bash", ["-o", "pipefail", "-c", `exec 2>&1; ${command}`], { env });
-    child.stdin.end();
-    const { exit, stdout } = await done;
+    const { exit, stdout } = await run(`exec 2>&1; ${command}`);
     expect(stdout.trimEnd(), command).toBe(output.trimEnd());
     // Only a command that shows a message or a finding may fail.
     if (output === "") expect(exit, command).toBe(0);
   }
+});
+
+test("the README's first command, once built, totals by group", async () => {
+  const run = readerShell();
+  symlinkSync(join(ROOT, "bin"), "bin");
+  const command = blocksOf("README.md", "sh")[0].replace(/^(npm [^&]+&& )+/, "");
+  expect(await run(command)).toMatchObject({ exit: 0, stdout: expect.stringContaining("\nGreen tea,25\n") });
 });

@@ -1,12 +1,9 @@
 // Runs the commands of the mail-merge page that need a PDF engine, and reads their results back.
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { BIN, ROOT, inFolder, start } from "../support/csvu.js";
+import { blocksOf, readerShell } from "../support/manual.js";
 
-const page = readFileSync(join(ROOT, "docs/mail-merge.md"), "utf8");
-const commands = [...page.matchAll(/^```sh\n(.*?)^```$/gms)].map(([, command]) => command);
+const commands = blocksOf("docs/mail-merge.md", "sh");
 
 const RESULTS = [
   {
@@ -33,10 +30,8 @@ test("each command that needs an engine has a result to check", () => {
 
 test.for(RESULTS)("$template through $engine", { timeout: 120_000 }, async (result, { skip }) => {
   for (const program of [result.engine, "pdftotext"]) skip(isAbsent(program), `${program} is not installed`);
-  inFolder();
-  cpSync(join(ROOT, "examples"), "examples", { recursive: true });
-  const script = `csvu() { "$0" "$BIN" "$@"; }; BIN=$1; ${commands[RESULTS.indexOf(result)]}`;
-  expect(await start("bash", ["-c", script, process.execPath, BIN]).done).toMatchObject({ exit: 0, stderr: "" });
+  const run = readerShell();
+  expect(await run(commands[RESULTS.indexOf(result)])).toMatchObject({ exit: 0, stderr: "" });
 
   const text = execFileSync("pdftotext", [result.file, "-"], { encoding: "utf8" });
   expect(text.match(/\f/g)).toHaveLength(result.pages);

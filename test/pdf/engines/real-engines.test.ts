@@ -4,6 +4,7 @@ import { expect } from "vitest";
 import { escaperFor, type EscapeType } from "../../../src/escape/index.js";
 import type { PdfKind } from "../../../src/pdf/index.js";
 import { inFolder } from "../../support/csvu.js";
+import { blocksOf } from "../../support/manual.js";
 import { compile, pagesOf, testWith } from "../../support/pdf.js";
 
 const MARKS = [..."!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~"];
@@ -14,14 +15,7 @@ const article = (body: string) =>
   String.raw`\documentclass{article}\pagestyle{empty}\begin{document}${body}\end{document}`;
 
 /** LaTeX curls quotes by design. The manual gives these lines for keeping them straight. */
-const LITERAL_LATEX = String.raw`\documentclass{article}
-\usepackage[T1]{fontenc}
-\usepackage{lmodern}
-\pagestyle{empty}
-\begin{document}
-\catcode39=13 \def'{\textquotesingle}
-\catcode96=13 \def${"`"}{\textasciigrave}
-`;
+const LITERAL_LATEX = String.raw`\documentclass{article}\pagestyle{empty}${blocksOf("docs/pdf.md", "latex")[0]}`;
 
 function openDocument(body: string) {
   const namespaces = ["office", "text", "table"].map(
