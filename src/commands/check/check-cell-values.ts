@@ -1,4 +1,4 @@
-import { CELL_SCHEMAS, schemaTest, type CellTest } from "../../checks/cell-schemas.js";
+import { CELL_SCHEMAS, schemaTest, type CellTest } from "../../schema/cell-schemas.js";
 import { RowCode, hashOption } from "../../expr/index.js";
 import { nothingChosen, selectFields, selectedNames, selectionOptions } from "../../fields/selection.js";
 import { defineCommand, exactlyOneOf, option, quoted, userRegex } from "../../table/index.js";

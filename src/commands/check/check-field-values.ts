@@ -1,4 +1,4 @@
-import { holdsNumber, isWhole } from "../../checks/cell-schemas.js";
+import { holdsNumber, isWhole } from "../../schema/cell-schemas.js";
 import { compilePlain, hashOption } from "../../expr/index.js";
 import { defineCommand, exactlyOneOf, option, quoted, type Row } from "../../table/index.js";
 import { Decimal, NumberColumn } from "../../values/index.js";

@@ -1,5 +1,5 @@
 import { allFields, type AllFields } from "../../fields/all-fields.js";
-import { readWeight, weightOptions, weightWriter } from "../../mixing/weights.js";
+import { readWeight, weightOptions, weightWriter } from "../../summary/weights.js";
 import { KeyBytes, RowSorter } from "../../spill/index.js";
 import {
   CsvuError,

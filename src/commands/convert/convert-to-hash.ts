@@ -1,4 +1,4 @@
-import { jsonObjectMaker } from "../../dumping/json-text.js";
+import { jsonObjectMaker } from "../../notations/json-text.js";
 import { CsvuError, atMostOneOf, counted, defineCommand, option } from "../../table/index.js";
 
 export default defineCommand({

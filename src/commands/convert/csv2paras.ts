@@ -1,4 +1,4 @@
-import { escapeValue, fold, labelsOf } from "../../paras/syntax.js";
+import { escapeValue, fold, labelsOf } from "../../notations/paras.js";
 import { defineCommand, option, usageError } from "../../table/index.js";
 
 export default defineCommand({

@@ -1,4 +1,4 @@
-import { jsonArray, jsonList } from "../../dumping/json-text.js";
+import { jsonArray, jsonList } from "../../notations/json-text.js";
 import { defineCommand } from "../../table/index.js";
 
 export default defineCommand({

@@ -1,5 +1,5 @@
 import { defineCommand } from "../../table/index.js";
-import { contactOptions, escapeValue, foldedLine, writeCards, type Contact } from "../../vcard/index.js";
+import { contactOptions, escapeValue, foldedLine, writeCards, type Contact } from "../../notations/vcard/index.js";
 
 function card({ name, email, cell }: Contact): string {
   const given = name.trim().split(/\s+/);

@@ -1,4 +1,4 @@
-import { jsonArray, jsonList, jsonObjectMaker } from "../../dumping/json-text.js";
+import { jsonArray, jsonList, jsonObjectMaker } from "../../notations/json-text.js";
 import { defineCommand, option } from "../../table/index.js";
 
 export default defineCommand({

@@ -1,7 +1,7 @@
 import { Aggregates, FUNCTIONS_HELP, aggOption, groupOptions, parseAggregate } from "../../aggregates/index.js";
 import type { AggregateSpec } from "../../aggregates/index.js";
 import { namedOrRest } from "../../fields/named-fields.js";
-import { Grid } from "../../pivoting/grid.js";
+import { Grid } from "../../aggregates/grid.js";
 import { NumberList, RowStore, keyText } from "../../spill/index.js";
 import { Projection, defineCommand, emitAll, errorAt, exactlyOneOf, option, quoted } from "../../table/index.js";
 import type { Batch, Context } from "../../table/index.js";

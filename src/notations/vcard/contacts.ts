@@ -1,5 +1,5 @@
 // Finds the contact in each row, whatever the card that is made of it.
-import { CsvuError, option, type Context, type Handler, type OptionValues } from "../table/index.js";
+import { CsvuError, option, type Context, type Handler, type OptionValues } from "../../table/index.js";
 
 export const contactOptions = {
   nameVcfField: option.field({ help: "The names; by default the first field with name or nama in its own" }),

@@ -1,7 +1,7 @@
-import { Groups } from "../aggregates/index.js";
 import { KeyIndex, NumberList } from "../spill/index.js";
 import { freeNames, type Row, type Table, type Workspace } from "../table/index.js";
 import type { KeyRules } from "../values/index.js";
+import { Groups } from "./groups.js";
 
 /** Numbers the cells of a pivot table as they first appear. Only cells that some row falls into take up room. */
 export class Grid {
