@@ -13,7 +13,7 @@ export interface CatalogEntry {
 
 export const CATALOG: readonly CatalogEntry[] = COMMANDS;
 
-export function namesOf({ name, aliases }: CatalogEntry): string[] {
+function namesOf({ name, aliases }: CatalogEntry): string[] {
   return [name, ...aliases];
 }
 

@@ -68,7 +68,7 @@ export function describeOptions(options: Options = {}): OptionText[] {
   return Object.entries(options).map(([key, declared]) => describeOption(key, declared));
 }
 
-export function shellWord(word: string): string {
+function shellWord(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 

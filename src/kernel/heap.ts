@@ -125,11 +125,6 @@ export function writeText(text: string, at: number): number {
   return at + bytes.utf8Write(text, at, length * 3);
 }
 
-/** Copies a few bytes faster than `copyWithin`. It may overwrite up to 16 bytes after them. */
-export function copyShort(target: number, source: number, length: number): void {
-  kernel.copyCell(4 * (RESULTS + 2), target, source, length);
-}
-
 /** Reads a 32-bit integer at any address. */
 export function intAt(at: number): number {
   return bytes[at]! | (bytes[at + 1]! << 8) | (bytes[at + 2]! << 16) | (bytes[at + 3]! << 24);

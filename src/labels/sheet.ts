@@ -10,7 +10,7 @@ export interface Sheet {
   readonly corners: readonly Pair[];
 }
 
-export const MM = 72 / 25.4;
+const MM = 72 / 25.4;
 const UNITS: Record<string, number> = { mm: MM, in: 72 };
 const PAPERS = { a4: [210 * MM, 297 * MM], letter: [612, 792] } as const;
 /** For rounding: three labels of 70 mm fill A4 exactly. */

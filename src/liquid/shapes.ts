@@ -27,7 +27,7 @@ export const BY_PROPERTY = new Set([
   "uniq",
 ]);
 
-export function objectShape(members: Record<string, Shape>): Shape {
+function objectShape(members: Record<string, Shape>): Shape {
   return { kind: "object", members: new Map(Object.entries(members)) };
 }
 

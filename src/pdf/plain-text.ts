@@ -13,7 +13,7 @@ const LINE_HEIGHT = 13;
 const REMEDY = "change the text, or use an HTML or Typst template";
 
 /** A PDF that takes pages of lines. Its font is embedded once, however many there are. */
-export class TextPdf {
+class TextPdf {
   private readonly glyphs = new Map<string, string>();
 
   constructor(

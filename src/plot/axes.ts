@@ -1,5 +1,5 @@
 // Ranges and ticks, for text and pictures alike. Dates are in UTC and numbers have a point, on any machine.
-import { formatNumber } from "../values/index.js";
+import { DAY, formatNumber } from "../values/index.js";
 import { extentOf, hasPoints, type Chart } from "./chart.js";
 import type { PlotOptions } from "./options.js";
 
@@ -17,7 +17,6 @@ export interface Axis {
   ticks(count: number): Tick[];
 }
 
-const DAY = 86_400_000;
 /** Texts that just fit must not fail by an error in the last bit. */
 const ROUNDING = 1e-9;
 

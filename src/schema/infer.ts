@@ -1,33 +1,23 @@
 // Finds a schema that a table passes.
 import { JsonForm, kernel } from "../kernel/index.js";
 import type { DeclaredType, Row, Table } from "../table/index.js";
+import { DECLARED_AS, type ColumnType } from "../values/index.js";
 import { isoParser } from "./date-types.js";
 import { Descriptor } from "./descriptor.js";
 import { typeOf } from "./types.js";
 
-type TypeName = "integer" | "number" | "boolean" | "date" | "datetime" | "string";
-
 interface Column {
   readonly name: string;
-  readonly typeOfCell: (row: Row, index: number) => TypeName;
-  type?: TypeName;
+  readonly typeOfCell: (row: Row, index: number) => ColumnType;
+  type?: ColumnType;
   hasGap: boolean;
 }
-
-const STANDARD_NAMES = {
-  string: "string",
-  int: "integer",
-  float: "number",
-  bool: "boolean",
-  date: "date",
-  datetime: "datetime",
-} as const;
 
 const parseDay = isoParser("date");
 const parseMoment = isoParser("datetime");
 
 /** As in typed output, so that 007 and a 19-digit ID are strings. */
-function typeOfCell(row: Row, index: number): TypeName {
+function typeOfCell(row: Row, index: number): ColumnType {
   const form = kernel.jsonForm(row.start(index), row.end(index));
   if (form === JsonForm.boolean) return "boolean";
   const cell = row.text(index);
@@ -35,14 +25,14 @@ function typeOfCell(row: Row, index: number): TypeName {
   return parseDay(cell) ? "date" : parseMoment(cell) ? "datetime" : "string";
 }
 
-function widened(known: TypeName | undefined, type: TypeName): TypeName {
+function widened(known: ColumnType | undefined, type: ColumnType): ColumnType {
   if (known === undefined || known === type) return type;
   return [known, type].every((name) => name === "integer" || name === "number") ? "number" : "string";
 }
 
 /** A declared type stands, unless a cell is spelled in a way that the standard does not allow. */
 function declaredColumn(name: string, declared: DeclaredType): Column {
-  const type = STANDARD_NAMES[declared];
+  const type = DECLARED_AS[declared];
   const standard = typeOf(new Descriptor({ type }, name, undefined));
   return { name, type, hasGap: false, typeOfCell: (row, index) => (standard.read(row.text(index)) ? type : "string") };
 }

@@ -14,7 +14,7 @@ function slips(typed: string, name: string): number {
 }
 
 /** Up to three candidates that `wanted` could be a slip for, nearest first. */
-export function nearest(wanted: string, candidates: Iterable<string>): string[] {
+function nearest(wanted: string, candidates: Iterable<string>): string[] {
   const typed = wanted.toLowerCase();
   const scored = [...new Set(candidates)]
     .map((candidate) => ({ candidate, score: slips(typed, candidate.toLowerCase()) }))

@@ -11,7 +11,7 @@ export type ColumnType = "integer" | "number" | "date" | "datetime" | "boolean" 
 /** What a cell is, if all before it were the same; otherwise `string`. */
 export type CellKind = "missing" | "number" | "date" | "boolean" | "string";
 
-const DECLARED_AS = {
+export const DECLARED_AS = {
   string: "string",
   int: "integer",
   float: "number",

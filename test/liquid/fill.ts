@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { csvu } from "../support/csvu.js";
 
-export function run(template: string, input: string, ...args: string[]) {
+function run(template: string, input: string, ...args: string[]) {
   return csvu(["merge", "--syntax", "liquid", "--separator", "", "--text", template, ...args], input);
 }
 

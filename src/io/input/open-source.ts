@@ -20,7 +20,7 @@ export function isPath(input: Input): input is string {
   return typeof input === "string" && input !== STDIN && input !== CLIPBOARD && !/^https?:\/\//i.test(input);
 }
 
-export async function openFile(path: string, blocking: boolean): Promise<ByteSource> {
+async function openFile(path: string, blocking: boolean): Promise<ByteSource> {
   try {
     // Opening a FIFO waits for its writer.
     const descriptor =
@@ -62,7 +62,7 @@ export async function isGzip(source: ByteSource): Promise<boolean> {
   return (await source.peek(3)).equals(Buffer.of(0x1f, 0x8b, 8));
 }
 
-export async function* gunzip(source: ByteSource, name: string): AsyncGenerator<Buffer> {
+async function* gunzip(source: ByteSource, name: string): AsyncGenerator<Buffer> {
   const [{ createGunzip }, { pipeline }] = await Promise.all([import("node:zlib"), import("node:stream")]);
   try {
     // A failure on either side also ends the iteration with that error.

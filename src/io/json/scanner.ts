@@ -8,7 +8,7 @@ import { checkSize, parseError } from "../records/faults.js";
 import type { TextFeed } from "../records/kept-text.js";
 
 export const QUOTE = 0x22;
-export const COMMA = 0x2c;
+const COMMA = 0x2c;
 export const COLON = 0x3a;
 export const BACKSLASH = 0x5c;
 export const OPEN_ARRAY = 0x5b;

@@ -24,7 +24,7 @@ export function siblingName(
   return join(dirname(path), `.${[...basename(path)].slice(0, 48).join("")}.csvu-${ending}`);
 }
 
-export function alreadyExists(name: string): CsvuError {
+function alreadyExists(name: string): CsvuError {
   return new CsvuError("the file exists", { code: "conflict", file: name, hint: "add -O (--overwrite) to replace it" });
 }
 

@@ -1,8 +1,8 @@
 // A workbook holds a date as days since an epoch, and a time as a fraction of a day.
+import { DAY } from "../../values/index.js";
 
 export type TimeKind = "date" | "datetime" | "time" | "duration";
 
-const DAY = 86_400_000;
 const EPOCH_1900 = Date.UTC(1899, 11, 30);
 const EPOCH_1904 = Date.UTC(1904, 0, 1);
 /** Excel counts a 29 February 1900, which never was. Programs disagree about the days before it. */
