@@ -46,7 +46,8 @@ type SheetOptions = OptionValues<typeof sheetOptions>;
 export function sheetOf(options: SheetOptions): Sheet {
   const given = options.preset ? withPreset(options.preset, options) : options;
   if (given.grid === undefined || given.size === undefined) {
-    throw usageError("the sheet is not described", "give --preset, or --grid COLSxROWS with --size WxH");
+    const presets = Object.keys(PRESETS).join(", ");
+    throw usageError("the sheet is not described", `give --preset (${presets}), or --grid COLSxROWS with --size WxH`);
   }
   const paperName = given.paper ?? "a4";
   const paper = PAPERS[paperName];

@@ -148,7 +148,7 @@ test("gives one empty sheet and a note when there are no rows", async () => {
 });
 
 test.for([
-  [[], "a\nx\n", /give --preset, or --grid/],
+  [[], "a\nx\n", /give --preset \(.*L7160.*\), or --grid/],
   [["--preset", "5160", "--paper", "a4"], "a\nx\n", /--preset 5160 has --paper letter/],
   [["--grid", "0x8", "--size", "70x37mm"], "a\nx\n", /not COLSxROWS/],
   [["--grid", "3x8", "--size", "70x37"], "a\nx\n", /end them in mm or in/],
