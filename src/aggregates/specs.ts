@@ -13,6 +13,7 @@ export const aggOption = {
   agg: option.texts({
     short: "a",
     placeholder: "[NAME=]FUNCTION:FIELD",
+    complete: "aggregate",
     suggestions: NAMED,
     help: "Compute this; a bare count counts rows",
   }),

@@ -4,7 +4,12 @@ import type { Context, OptionValues, Row, Table, Workspace } from "../table/inde
 import { splitTypedName } from "../values/declared.js";
 
 export const newRowOptions = {
-  field: option.texts({ short: "f", placeholder: "NAME=VALUE", help: "A cell of the one row to put in" }),
+  field: option.texts({
+    short: "f",
+    placeholder: "NAME=VALUE",
+    complete: "assignment",
+    help: "A cell of the one row to put in",
+  }),
   rows: option.file({ help: "A table of rows to put in, in any format" }),
 };
 

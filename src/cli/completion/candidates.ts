@@ -19,7 +19,13 @@ export interface Candidates {
 }
 
 /** What may stand before a field's name in a value. */
-const BEFORE_FIELD = { field: /^/, "sort-field": /^[+~-]?/, "field-list": /^(.*[,:])?/s };
+const BEFORE_FIELD = {
+  field: /^/,
+  "sort-field": /^[+~-]?/,
+  "field-list": /^(.*[,:])?/s,
+  aggregate: /^[^:]*:/,
+  assignment: /^/,
+};
 
 /** Keeps the time of an answer bounded on a line with many inputs. */
 const MAX_INPUTS = 4;
@@ -85,7 +91,8 @@ export class CandidateFinder {
     if (complete === undefined) return { words: fixed };
     if (complete === "file" || complete === "folder")
       return { words: [...fixed, ...pathsFrom(typed, complete === "folder", this.env)] };
-    const lead = BEFORE_FIELD[complete].exec(typed)![0];
+    const lead = BEFORE_FIELD[complete].exec(typed)?.[0];
+    if (lead === undefined) return { words: fixed };
     const names = (await this.fields()).filter((name) => name !== "");
     // A name may itself hold the signs that lead up to one.
     const words = startingWith(typed, [...names, ...names.map((name) => lead + name)]);

@@ -9,7 +9,13 @@ export default defineCommand({
   description: "One of --where, --data-row and --all is required. Values are literal text. The whole table is written.",
   options: {
     ...choiceOptions,
-    field: option.texts({ short: "f", required: true, placeholder: "NAME=VALUE", help: "A cell to set" }),
+    field: option.texts({
+      short: "f",
+      required: true,
+      placeholder: "NAME=VALUE",
+      complete: "assignment",
+      help: "A cell to set",
+    }),
     ...journalOptions,
   },
   examples: [

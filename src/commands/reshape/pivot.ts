@@ -60,6 +60,7 @@ export default defineCommand({
     agg: option.text({
       short: "a",
       placeholder: "FUNCTION:FIELD",
+      complete: "aggregate",
       suggestions: aggOption.agg.suggestions ?? [],
       help: "Fill the cells with this; a bare count counts rows",
     }),
