@@ -19,6 +19,7 @@ function withUnknownField({ name, options = {} }, { args }) {
   const spellings = spellingsOf(options);
   return args.flatMap((word, at) => {
     const declared = options[spellings.get(word)];
+    if (declared?.placeholder === "FIELD,ROW") return [[word, args.with(at + 1, "nowhere,1")]];
     if (["field", "field-list", "sort-field"].includes(declared?.complete))
       return [[word, args.with(at + 1, "nowhere")]];
     const isCode = declared?.placeholder === "CODE" && /\$(?![ab]\b)[a-z]/i.test(args[at + 1]);
@@ -75,7 +76,8 @@ describe.each(commands.map((command) => [command.name, command]))("%s", (name, c
     });
 
     test.runIf(example.input && !command.runsOnEmpty)("does nothing on no bytes", async () => {
-      expect(await run(command, example, { input: "" })).toEqual({ exit: 0, stdout: "", stderr: "" });
+      const stderr = command.warningOnEmpty ? `csvu ${name}: stdin: warning: ${command.warningOnEmpty}\n` : "";
+      expect(await run(command, example, { input: "" })).toEqual({ exit: 0, stdout: "", stderr });
     });
   });
 });
