@@ -17,13 +17,15 @@ function namesOf({ name, aliases }: CatalogEntry): string[] {
   return [name, ...aliases];
 }
 
-export async function loadCommand(name: string): Promise<Command> {
+export async function loadCommand(name: string, plugins: readonly Command[] = []): Promise<Command> {
+  const plugin = plugins.find((candidate) => candidate.name === name);
+  if (plugin) return plugin;
   const entry = CATALOG.find((candidate) => namesOf(candidate).includes(name));
   if (entry) return (await entry.load()).default;
   if (name.startsWith("-"))
     throw usageError(`${name} stands before the command`, "write csvu COMMAND [options] [INPUT]");
   throw usageError(
     `there is no command ${quoted(name)}`,
-    didYouMean(name, CATALOG.flatMap(namesOf)) ?? "csvu --help lists them",
+    didYouMean(name, [...plugins.map((command) => command.name), ...CATALOG.flatMap(namesOf)]) ?? "csvu --help lists them",
   );
 }

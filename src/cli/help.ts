@@ -57,8 +57,8 @@ function hangingList(title: string, words: readonly string[], columns: number): 
 }
 
 /** Names only, so that it fits one screen. */
-export function mainHelp(columns: number): string {
-  const namesByJob = byGroup(CATALOG).map(([title, members]) =>
+export function mainHelp(columns: number, plugins: readonly Command[] = []): string {
+  const namesByJob = byGroup([...CATALOG, ...plugins.map(({ name }) => ({ name, group: "plug-ins" }))]).map(([title, members]) =>
     hangingList(
       title,
       members.map(({ name }) => name),
@@ -75,6 +75,7 @@ export function mainHelp(columns: number): string {
     "",
     "csvu COMMAND --help shows a command's options and examples.",
     "csvu list-csvutils -l says in one line what each command does.",
+    "csvu --plugin FILE COMMAND runs a command of your own.",
     "",
   ].join("\n");
 }

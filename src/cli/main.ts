@@ -35,6 +35,7 @@ function oneLine(text: string): string {
 class Invocation {
   /** The command that a message belongs to, unless it says otherwise. */
   private current: string | undefined;
+  private plugins: readonly Command[] = [];
 
   constructor(private readonly shell: Shell) {}
 
@@ -45,7 +46,8 @@ class Invocation {
     if (words[0] === "--version") return this.print(VERSION_LINE);
     const legacy = await this.legacy();
     if (legacy) words.unshift(legacy.command.name);
-    if (words[0] === "help" && words[1]) return this.print(await this.help(await loadCommand(words[1])));
+    if (words[0]?.startsWith("--plugin")) this.plugins = await (await import("./plugins.js")).takePlugins(words);
+    if (words[0] === "help" && words[1]) return this.print(await this.help(await loadCommand(words[1], this.plugins)));
     if (words.length === 0 || ["--help", "-h", "help"].includes(words[0]!)) return this.print(await this.help());
 
     const requests: StepRequest[] = [];
@@ -54,7 +56,7 @@ class Invocation {
       this.current = undefined;
       if (name === undefined) throw usageError("a command must follow then", "for a file of that name, write ./then");
       const old = requests.length === 0 ? legacy : undefined;
-      const command = old?.command ?? (await loadCommand(name));
+      const command = old?.command ?? (await loadCommand(name, this.plugins));
       this.current = command.name;
       requests.push(old ? old.parse(words) : parseStep(command, words));
       if (requests.at(-1)!.given.help) return this.print(await this.help(command));
@@ -88,8 +90,8 @@ class Invocation {
     }
     const { shell } = this;
     const report = (command: string, line: string): void => this.say(command, line);
-    // A worker loads commands by name, so it would know nothing of a legacy name's quirks.
-    if (!legacy && shell.threads) return (await runOnThreads(plan, shell, report, shell.threads)).status;
+    // A worker loads commands by name, so it would know nothing of a plug-in, or of a legacy name's quirks.
+    if (!legacy && this.plugins.length === 0 && shell.threads) return (await runOnThreads(plan, shell, report, shell.threads)).status;
     const prepared = legacy?.prepare ? planRun([await legacy.prepare(first, shell), ...requests.slice(1)]) : plan;
     return (await runPlan(prepared, shell, report)).status;
   }
@@ -97,7 +99,7 @@ class Invocation {
   private async help(command?: Command): Promise<string> {
     const { commandHelp, mainHelp } = await import("./help.js");
     const columns = this.shell.terminal?.columns ?? 110;
-    return command ? commandHelp(command, columns) : mainHelp(columns);
+    return command ? commandHelp(command, columns) : mainHelp(columns, this.plugins);
   }
 
   private async print(text: string): Promise<number> {

@@ -11,7 +11,7 @@ import {
   type WriteOptions,
 } from "../io/options.js";
 import { atMostOneOf, flagName, quoted, resolveOptions, usageError } from "../table/index.js";
-import type { Command, OptionValues, Options, OutputKind } from "../table/index.js";
+import type { Argument, Command, OptionValues, Options, OutputKind } from "../table/index.js";
 import { blame } from "./blame.js";
 import { checkChain, checkComment, checkNull, checkWholeInput } from "./conflicts.js";
 
@@ -70,10 +70,15 @@ function sharedGiven(requests: readonly StepRequest[]): Record<string, unknown> 
   return { ...commands.find(({ inPlaceDialect }) => inPlaceDialect)?.inPlaceDialect, ...given };
 }
 
+/** The arguments that stand before the inputs, less those whose place an option takes. */
+export function neededArgs(command: Command, options: Readonly<Record<string, unknown>>): Argument[] {
+  const isGiven = (key: string): boolean => options[key] !== undefined && options[key] !== false;
+  return (command.args ?? []).filter(({ unless = [] }) => !unless.some(isGiven));
+}
+
 function takeArgs(command: Command, options: OptionValues<Options>, positionals: Input[]): string[] {
   const args: string[] = [];
-  for (const { name, choices, unless = [] } of command.args ?? []) {
-    if (unless.some((key) => options[key] !== undefined && options[key] !== false)) continue;
+  for (const { name, choices } of neededArgs(command, options)) {
     const value = positionals.shift();
     if (typeof value !== "string") throw usageError(`${name} is missing`, `see csvu ${command.name} --help`);
     if (choices && !choices.includes(value))

@@ -1,0 +1,44 @@
+// `csvu --plugin FILE`: commands from the user's own modules.
+import { statSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { adoptCommand } from "../run/own/adopt.js";
+import { CsvuError, ioError, messageOf, usageError, type Command } from "../table/index.js";
+
+async function importDefault(file: string): Promise<unknown> {
+  try {
+    if (statSync(file).isDirectory()) throw Object.assign(new Error(), { code: "EISDIR" });
+  } catch (error) {
+    throw ioError(error, "load the plug-in", file);
+  }
+  try {
+    return ((await import(pathToFileURL(file).href)) as { default?: unknown }).default;
+  } catch (error) {
+    if (error instanceof CsvuError) throw error;
+    const hint = "run it with node to see where it fails";
+    throw new CsvuError(`cannot load the plug-in: ${messageOf(error)}`, { code: "usage", hint, cause: error });
+  }
+}
+
+async function commandsIn(file: string): Promise<Command[]> {
+  try {
+    const exported = [(await importDefault(file)) ?? []].flat();
+    if (exported.length === 0)
+      throw usageError("the plug-in exports no command", "write export default defineCommand({ ... })");
+    return exported.map(adoptCommand);
+  } catch (error) {
+    if (error instanceof CsvuError) error.file ??= file;
+    throw error;
+  }
+}
+
+/** Takes each `--plugin FILE` off the start of `words`, and loads it. Of two commands with one name, the later wins. */
+export async function takePlugins(words: string[]): Promise<Command[]> {
+  const commands = new Map<string, Command>();
+  for (let flag; (flag = /^--plugin(?:=(.*))?$/s.exec(words[0] ?? ""));) {
+    words.shift();
+    const file = flag[1] ?? words.shift();
+    if (!file) throw usageError("--plugin needs a value", "write csvu --plugin FILE COMMAND");
+    for (const command of await commandsIn(file)) commands.set(command.name, command);
+  }
+  return [...commands.values()];
+}
