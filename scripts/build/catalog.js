@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { importSource } from "./import-source.js";
 import { writeGenerated } from "./project.js";
+import { buildSteps } from "./steps.js";
 
 /**
  * Every command's declaration, with its group and its path under `src`, less the extension. The commands that work on
@@ -22,7 +23,9 @@ export async function loadDeclarations() {
 export async function buildCatalog() {
   // A command that lists the others imports the catalog, which must exist before that command can be loaded.
   writeGenerated("commands.ts", "export const COMMANDS = [];");
-  const entries = (await loadDeclarations()).map(({ path, group, command: { name, aliases = [], summary } }) => {
+  const declarations = await loadDeclarations();
+  buildSteps(declarations);
+  const entries = declarations.map(({ path, group, command: { name, aliases = [], summary } }) => {
     const facts = JSON.stringify({ name, aliases, summary, group }).slice(0, -1);
     return `  ${facts}, load: () => import("../${path}.js") },`;
   });

@@ -53,8 +53,8 @@ function impliedOptions(commands: readonly Command[]): Record<string, unknown> {
   return Object.fromEntries([...reading, ...writing]);
 }
 
-function sharedGiven(requests: readonly StepRequest[]): Record<string, unknown> {
-  const shared: Record<string, unknown> = {};
+function sharedGiven(requests: readonly StepRequest[], forAll: StepRequest["given"]): Record<string, unknown> {
+  const shared: Record<string, unknown> = { ...forAll };
   requests.forEach(({ command, given }, position) => {
     for (const [key, value] of Object.entries(given)) {
       if (value === undefined || key in (command.options ?? {})) continue;
@@ -148,8 +148,9 @@ function inputFormats(steps: readonly Step[], from: string | undefined): string[
   return inputs.map((input, index) => inputFormat(inputName(input), index === 0, from));
 }
 
-export function planRun(requests: readonly StepRequest[]): Plan {
-  const shared = sharedGiven(requests);
+/** `forAll` holds shared options that belong to no step, so that no command's own can hide them. */
+export function planRun(requests: readonly StepRequest[], forAll: StepRequest["given"] = {}): Plan {
+  const shared = sharedGiven(requests, forAll);
   const read = resolveOptions(readOptions, shared);
   atMostOneOf(read, ["strict", "lenient"]);
   atMostOneOf(read, ["typedHeader", "noInputHeader"]);

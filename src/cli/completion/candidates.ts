@@ -56,6 +56,11 @@ export class CandidateFinder {
     const [program, ...words] = this.line.words.filter(({ redirect }) => !redirect);
     if (program === current) return { words: [] };
     const first = await legacyStep(basename(program!.text));
+    // A plug-in is never loaded here: the line may not be meant to run.
+    while (!first && words[0] !== current && /^--plugin(=|$)/.test(words[0]!.text)) {
+      if (words.shift()!.text === "--plugin" && words.shift() === current)
+        return this.values({ complete: "file" }, typed);
+    }
     if (!first && words[0]!.text === "help" && words[1] === current) words.shift();
     const { steps, wanted } = await readSteps(words, current, first);
     this.steps = steps;
@@ -83,7 +88,7 @@ export class CandidateFinder {
   private commands(typed: string): Candidates {
     const names = CATALOG.map(({ name }) => name);
     const others = CATALOG.flatMap(({ aliases }) => aliases);
-    return namesOrAliases(typed, names, this.steps.length > 0 ? others : [...others, "help", "--help", "--version"]);
+    return namesOrAliases(typed, names, this.steps.length > 0 ? others : [...others, "help", "--help", "--plugin", "--version"]);
   }
 
   private async values({ choices, suggestions, complete }: Offer, typed: string): Promise<Candidates> {

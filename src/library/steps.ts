@@ -1,0 +1,54 @@
+// From a program's steps to the runner's plan.
+import { STEPS } from "../generated/steps.js";
+import { STDIN } from "../io/input/open-source.js";
+import { adoptCommand } from "../run/own/adopt.js";
+import { SHARED_OPTIONS, inputNames, neededArgs, planRun, type Plan, type StepRequest } from "../run/plan.js";
+import { didYouMean, quoted, usageError, type Command, type Options } from "../table/index.js";
+import { givenOptions } from "./options.js";
+
+/** The shared flags, less these and the pager. */
+export function sharedOptionsWithout(...keys: readonly string[]): Options {
+  return Object.fromEntries(Object.entries(SHARED_OPTIONS).filter(([key]) => ![...keys, "pageResult"].includes(key)));
+}
+
+async function commandOf(name: unknown): Promise<Command> {
+  if (typeof name !== "string") return adoptCommand(name);
+  const entry = STEPS.find(({ names }) => names.includes(name));
+  if (entry) return (await entry.load()).default;
+  const known = STEPS.flatMap(({ names }) => names);
+  throw usageError(`there is no command ${quoted(name)}`, didYouMean(name, known) ?? "csvu --help lists them");
+}
+
+/** `input` is given for the first step alone. */
+async function requestOf(step: unknown, shared: Options, input: string | undefined): Promise<StepRequest> {
+  if (!Array.isArray(step) || step.length > 2)
+    throw usageError("a step is not [name, options]", 'write the steps as in [["head", { numRows: 5 }]]');
+  const [name, options = {}] = step as [unknown, { args?: unknown }?];
+  const command = await commandOf(name);
+  const given = givenOptions({ ...shared, ...command.options }, options, ["args"]);
+  const { args = [] } = options;
+  if (!Array.isArray(args) || !args.every((arg) => typeof arg === "string"))
+    throw usageError(`the args of ${command.name} are no array of strings`, "give one string for each argument");
+
+  // Where an argument is missing, the input must not be taken for it.
+  const positionals: string[] = [...args];
+  const at = neededArgs(command, given).length;
+  const isPlaced = input === STDIN && args.includes(STDIN, at);
+  if (input !== undefined && !isPlaced && at <= args.length && inputNames(command).length > 0)
+    positionals.splice(at, 0, input);
+  return { command, given, positionals };
+}
+
+/** `shared` declares the flags that a step may have beside its own. `given` holds those for the whole run. */
+export async function planSteps(
+  steps: unknown,
+  input: string,
+  shared: Options,
+  given: Record<string, unknown>,
+): Promise<Plan> {
+  if (!Array.isArray(steps) || steps.length === 0)
+    throw usageError("there are no steps", 'give a list of them, as in [["convert"]]');
+  const requests: StepRequest[] = [];
+  for (const step of steps) requests.push(await requestOf(step, shared, requests.length === 0 ? input : undefined));
+  return planRun(requests, given);
+}
