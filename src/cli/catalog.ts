@@ -26,6 +26,7 @@ export async function loadCommand(name: string, plugins: readonly Command[] = []
     throw usageError(`${name} stands before the command`, "write csvu COMMAND [options] [INPUT]");
   throw usageError(
     `there is no command ${quoted(name)}`,
-    didYouMean(name, [...plugins.map((command) => command.name), ...CATALOG.flatMap(namesOf)]) ?? "csvu --help lists them",
+    didYouMean(name, [...plugins.map((command) => command.name), ...CATALOG.flatMap(namesOf)]) ??
+      "csvu --help lists them",
   );
 }

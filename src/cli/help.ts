@@ -58,12 +58,13 @@ function hangingList(title: string, words: readonly string[], columns: number): 
 
 /** Names only, so that it fits one screen. */
 export function mainHelp(columns: number, plugins: readonly Command[] = []): string {
-  const namesByJob = byGroup([...CATALOG, ...plugins.map(({ name }) => ({ name, group: "plug-ins" }))]).map(([title, members]) =>
-    hangingList(
-      title,
-      members.map(({ name }) => name),
-      Math.min(columns, WIDEST),
-    ),
+  const namesByJob = byGroup([...CATALOG, ...plugins.map(({ name }) => ({ name, group: "plug-ins" }))]).map(
+    ([title, members]) =>
+      hangingList(
+        title,
+        members.map(({ name }) => name),
+        Math.min(columns, WIDEST),
+      ),
   );
   return [
     `Usage: ${MAIN_USAGE}`,

@@ -91,7 +91,8 @@ class Invocation {
     const { shell } = this;
     const report = (command: string, line: string): void => this.say(command, line);
     // A worker loads commands by name, so it would know nothing of a plug-in, or of a legacy name's quirks.
-    if (!legacy && this.plugins.length === 0 && shell.threads) return (await runOnThreads(plan, shell, report, shell.threads)).status;
+    if (!legacy && this.plugins.length === 0 && shell.threads)
+      return (await runOnThreads(plan, shell, report, shell.threads)).status;
     const prepared = legacy?.prepare ? planRun([await legacy.prepare(first, shell), ...requests.slice(1)]) : plan;
     return (await runPlan(prepared, shell, report)).status;
   }

@@ -201,7 +201,7 @@ class Run implements RunServices {
     const { InPlaceEdit } = await import("../io/in-place/edit.js");
     this.edit = new InPlaceEdit(setup);
     const source = await this.edit.open();
-    const reorders = steps.some(({ command }) => command.reorders);
+    const reorders = (): boolean => steps.some(({ command }) => command.reorders);
     this.destination = await this.edit.destination(write, reorders);
     return this.inputs.sampled(await this.inputs.typed(source, setup), path, true);
   }

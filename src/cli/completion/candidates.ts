@@ -88,7 +88,11 @@ export class CandidateFinder {
   private commands(typed: string): Candidates {
     const names = CATALOG.map(({ name }) => name);
     const others = CATALOG.flatMap(({ aliases }) => aliases);
-    return namesOrAliases(typed, names, this.steps.length > 0 ? others : [...others, "help", "--help", "--plugin", "--version"]);
+    return namesOrAliases(
+      typed,
+      names,
+      this.steps.length > 0 ? others : [...others, "help", "--help", "--plugin", "--version"],
+    );
   }
 
   private async values({ choices, suggestions, complete }: Offer, typed: string): Promise<Candidates> {

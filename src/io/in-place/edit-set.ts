@@ -83,7 +83,7 @@ export class EditSet {
       return () => fs.renameSync(old, path);
     };
     this.changes.push({ name, apply });
-    return edit.destination(this.options, false);
+    return edit.destination(this.options, () => false);
   }
 
   create(name: string): Promise<Destination> {

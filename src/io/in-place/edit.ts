@@ -62,8 +62,11 @@ export class InPlaceEdit {
     return source;
   }
 
-  /** Its `commit` leaves the new file ready beside the old one; `publish` then replaces that. */
-  async destination(write: WriteOptions, reorders: boolean): Promise<Destination> {
+  /**
+   * Its `commit` leaves the new file ready beside the old one; `publish` then replaces that. `reorders` is asked when
+   * the header is written.
+   */
+  async destination(write: WriteOptions, reorders: () => boolean): Promise<Destination> {
     const { original, reader, gaps } = this;
     const { name, options: read, notes, workspace, host } = this.setup;
     const { layout } = reader;
@@ -89,7 +92,7 @@ export class InPlaceEdit {
     let writer: InPlaceWriter | undefined;
     const start: StartTable = (names, withHeader) => {
       const editor = new RecordEditor(original, reader, names, encoder, read, write);
-      writer = new InPlaceWriter({ original, layout, gaps, copy, editor, target, lineEnd, reorders });
+      writer = new InPlaceWriter({ original, layout, gaps, copy, editor, target, lineEnd, reorders: reorders() });
       if (names.length === 1 && layout.header.width > 1) this.warnOfTitles();
       const origin = layout.hasHeader && layout.header.width > 0 ? layout.tableOffset : NaN;
       writer.begin(withHeader ? new RowMaker(workspace, names.length).make(names, 0, origin) : undefined);

@@ -1,0 +1,84 @@
+// The callback of `edit`, as a command. Each object remembers the record that it came from, so that the in-place
+// writer keeps that record's bytes wherever the object goes.
+import { CsvuError, RowMaker, didYouMean, errorAt, quoted, uniqueNames } from "../table/index.js";
+import type { Cell, Command, Context, Handler, Place, Row } from "../table/index.js";
+import { cellText } from "./cell-text.js";
+
+interface Source {
+  readonly cells: readonly Cell[];
+  readonly line: number;
+  readonly origin: number;
+}
+
+function cellsOf(row: Row): Cell[] {
+  return row.texts().map((text, index) => (row.isNull(index) ? null : text));
+}
+
+function isOutOfOrder(origins: readonly number[]): boolean {
+  return origins.some((origin, at) => at > 0 && origin < origins[at - 1]!);
+}
+
+export class RecordChange implements Command {
+  readonly name = "edit";
+  readonly summary = "Change records as objects";
+  reorders = false;
+  private hasRun = false;
+  private keys = new Set<string>();
+
+  constructor(private readonly change: (records: object[]) => unknown) {}
+
+  start({ header, out, workspace }: Context<object>): Handler {
+    this.hasRun = true;
+    const names = uniqueNames(header.names);
+    this.keys = new Set(names);
+    const sources = new Map<object, Source>();
+    return {
+      rows(batch) {
+        for (const row of batch) {
+          const cells = cellsOf(row);
+          const record = Object.fromEntries(names.map((name, index) => [name, cells[index] ?? ""]));
+          sources.set(record, { cells, line: row.line, origin: row.origin });
+        }
+      },
+      end: async () => {
+        const records = [...sources.keys()];
+        await this.change(records);
+        this.reorders = isOutOfOrder(records.flatMap((record) => sources.get(record)?.origin ?? []));
+        out.header(header.names);
+        const maker = new RowMaker(workspace, names.length);
+        for (const record of records) {
+          const source = sources.get(record);
+          const values = this.valuesOf(record, { file: header.file, line: source?.line });
+          const cells = names.map((name, index) => {
+            const text = cellText(Object.hasOwn(values, name) ? values[name] : undefined) ?? "";
+            return text === "" && source?.cells[index] === null ? null : text;
+          });
+          out.row(maker.make(cells, source?.line, source?.origin));
+          if (out.full) await out.drain();
+        }
+      },
+    };
+  }
+
+  /** The runner starts no command on a file with no bytes. Records that are added to one must not vanish. */
+  async coverEmptyFile(file: string): Promise<void> {
+    if (this.hasRun) return;
+    const records: object[] = [];
+    await this.change(records);
+    if (records.length > 0)
+      throw new CsvuError("the file is empty, so it has no fields", {
+        code: "field",
+        file,
+        hint: "start it with write",
+      });
+  }
+
+  private valuesOf(record: unknown, place: Place): Record<string, unknown> {
+    if (typeof record !== "object" || record === null || Array.isArray(record))
+      throw errorAt(place, "one of the records is no object", { hint: "take a record out with splice" });
+    const unknown = Object.keys(record).find((key) => !this.keys.has(key));
+    if (unknown === undefined) return record as Record<string, unknown>;
+    const hint = didYouMean(unknown, [...this.keys], quoted) ?? "add it first, with the step add-fields";
+    throw errorAt(place, `no field ${quoted(unknown)}`, { code: "field", hint });
+  }
+}

@@ -1,0 +1,45 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { ROOT, inFolder, start } from "../support/csvu.js";
+
+const RIGHT = `
+import { defineCommand, edit, option, transform } from ${JSON.stringify(join(ROOT, "dist/index.js"))};
+const cut = defineCommand({
+  name: "cut",
+  summary: "A test",
+  options: { field: option.field({ required: true }), keep: option.number({ default: 2 }), mark: option.text() },
+  start({ options, header, out }) {
+    const typed: [string, number, string | undefined] = [options.field, options.keep, options.mark];
+    // @ts-expect-error
+    options.mark.length;
+    return { rows(batch) { for (const row of batch) out.row([row.text(header.indexOf(typed[0]))]); } };
+  },
+});
+const status: 0 | 1 | undefined = transform([["head"], [cut, { field: "a" }], ["search", { args: ["a=1"] }]]).status;
+const kept = [["head", { numRows: 1 }], ["count"]] as const;
+transform(kept, { to: "jsonl" });
+await edit("a.csv", [["set", { all: true, field: ["a=1"] }], [cut, { field: "a", keep: 1 }]]);
+await edit("a.csv", (records) => { records[0].a = records[0].b.trim(); });
+`;
+
+const WRONG = [
+  '["haed"]',
+  '["link"]',
+  '["head", { numRow: 1 }]',
+  '["head", { numRows: 1, byField: ["a"] }]',
+  '["head", { numRows: "1" }]',
+  '["sort-rows", { byField: "a" }]',
+  '["rename", { case: "wavy" }]',
+  '["set", { all: true }]',
+  '[cut, { field: "a", kepe: 1 }]',
+  '[cut, { field: "a", keep: "1" }]',
+  "[cut, { keep: 1 }]",
+];
+
+test("the compiler checks each step's name, options and values", { timeout: 90_000 }, async () => {
+  const calls = WRONG.flatMap((step) => [`transform([["head"], ${step}]);`, `edit("a.csv", [${step}]);`]);
+  inFolder({ "main.mts": RIGHT + calls.map((call) => `// @ts-expect-error\n${call}\n`).join("") });
+  const flags = "--noEmit --strict --skipLibCheck --module nodenext --target es2022 --types node".split(" ");
+  const tsc = [join(ROOT, "node_modules/typescript/bin/tsc"), "--typeRoots", join(ROOT, "node_modules/@types")];
+  expect(await start(process.execPath, [...tsc, ...flags, "main.mts"]).done).toMatchObject({ exit: 0, stdout: "" });
+});
