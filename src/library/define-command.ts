@@ -85,11 +85,11 @@ export const option: {
   readonly number: DeclareOption<number, undefined>;
   readonly flag: DeclareOption<boolean, never>;
 } = {
-  field: declaring("field"),
-  fields: declaring("fields"),
-  text: declaring("text"),
-  number: declaring("number"),
-  flag: declaring("flag"),
+  field: declaring<string, undefined>("field"),
+  fields: declaring<readonly string[], never>("fields"),
+  text: declaring<string, undefined>("text"),
+  number: declaring<number, undefined>("number"),
+  flag: declaring<boolean, never>("flag"),
 };
 
 /** Declares a command, for `csvu --plugin` or as a step of `transform` and `edit`. */
