@@ -1,8 +1,8 @@
-import { readFileSync, readdirSync, statSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { expect, test } from "vitest";
 import { csvu, inFolder, lines, startCsvu } from "../support/csvu.js";
+import { read } from "../support/files.js";
 
-const read = (path) => readFileSync(path, "utf8");
 const folder = () => Object.fromEntries(readdirSync("db").map((name) => [name, read(`db/${name}`)]));
 
 async function edited(content, text, ...args) {

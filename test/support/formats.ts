@@ -10,14 +10,6 @@ export async function convertFrom(format: string, input: string | Buffer, ...arg
   return whole;
 }
 
-export function table(stdout: string) {
-  return { exit: 0, stdout, stderr: "" };
-}
-
-export function refusal(message: string) {
-  return { exit: 2, stdout: "", stderr: expect.stringContaining(message) };
-}
-
 /** Rows as CSV in which every cell is in quotes, as --output-always-quote writes it. */
 export function quotedCsv(rows: readonly (readonly string[])[]) {
   return rows.map((cells) => `${cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(",")}\n`).join("");

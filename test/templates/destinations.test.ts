@@ -2,7 +2,8 @@ import { existsSync, readFileSync, readdirSync, symlinkSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { csvu, inFolder, lines } from "../support/csvu.js";
-import { merge, printed, refused } from "../support/merge.js";
+import { printed, refused } from "../support/results.js";
+import { merge } from "../support/merge.js";
 import { docx, paragraph, paragraphsOf, partOf } from "../support/office.js";
 
 const tree = () => readdirSync(".", { recursive: true }).sort();

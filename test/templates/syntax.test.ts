@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../support/csvu.js";
-import { merge, printed, refused } from "../support/merge.js";
+import { printed, refused } from "../support/results.js";
+import { merge } from "../support/merge.js";
 
 const BOATS = "boat,größe,home port\nTern,09,Bergen\n";
 

@@ -1,10 +1,10 @@
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ROOT, csvu, inFolder, lines } from "../../support/csvu.js";
+import { read } from "../../support/files.js";
 
-const read = (name) => readFileSync(name, "utf8");
 const inFixture = () => cpSync(join(ROOT, "fixtures/journal-v1"), inFolder(), { recursive: true });
 const entry = (members) =>
   JSON.stringify({ time: "2025-03-01T09:00:00Z", command: "set", rows: 1, changes: [], ...members });

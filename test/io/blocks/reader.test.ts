@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { convertFrom, refusal, table } from "../../support/formats.js";
+import { refused, printed } from "../../support/results.js";
+import { convertFrom } from "../../support/formats.js";
 
 test.each([
   ["blocks", "\n a\n \n\nb\nc", [], " a,\nb,c\n"],
@@ -11,7 +12,7 @@ test.each([
   ["lines:3", "a\nb\nc\n", ["--names", "x,y"], 'x,y\na,"b\nc"\n'],
   ["lines:2", "a\nb\nc\n", ["--lenient", "--quiet"], "a,b\nc,\n"],
 ])("%s reads %j", async (format, input, args, csv) => {
-  expect(await convertFrom(format, input, ...args)).toEqual(table(csv));
+  expect(await convertFrom(format, input, ...args)).toEqual(printed(csv));
 });
 
 test.each([
@@ -21,5 +22,5 @@ test.each([
   ["blocks", ["--max-record-size", "4"], "stdin:1: a record is longer than 4 bytes"],
   ["blocks:marks", ["--marks", "! !"], "three different marks"],
 ])("%s with %j is an error", async (format, args, message) => {
-  expect(await convertFrom(format, "a\nb\nc\n", ...args)).toEqual(refusal(message));
+  expect(await convertFrom(format, "a\nb\nc\n", ...args)).toEqual(refused(message));
 });

@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../../support/csvu.js";
 import { Dice } from "../../support/dice.js";
-import { convertFrom, refusal, table } from "../../support/formats.js";
+import { refused, printed } from "../../support/results.js";
+import { convertFrom } from "../../support/formats.js";
 
 test.each(["", "NULL", "\\N"])("--null %j tells null from any text, both ways", async (nullText) => {
   const dice = new Dice(nullText);
@@ -31,14 +32,14 @@ test("in place, nulls stay bare whatever the quoting", async () => {
 });
 
 test("refuses what could not be read back", async () => {
-  expect(await convertFrom("csv", 'a\n"-"\n', "--null", "-", "--output-tsv")).toEqual(refusal("read back as null"));
-  expect(await convertFrom("csv", "a\n", "--null", "a,b")).toEqual(refusal("cannot stand without quotes"));
-  expect(await csvu(["head", "--null", ""], "a\n")).toEqual(refusal("only to convert and sql"));
+  expect(await convertFrom("csv", 'a\n"-"\n', "--null", "-", "--output-tsv")).toEqual(refused("read back as null"));
+  expect(await convertFrom("csv", "a\n", "--null", "a,b")).toEqual(refused("cannot stand without quotes"));
+  expect(await csvu(["head", "--null", ""], "a\n")).toEqual(refused("only to convert and sql"));
 });
 
 test("--output-comment marks each of its lines, and no row looks like one", async () => {
   const written = await convertFrom("csv", "a,b\n#1,2\n", "--output-comment", "one\ntwo");
-  expect(written).toEqual(table('# one\n# two\na,b\n"#1",2\n'));
-  expect(await convertFrom("csv", written.stdout, "--comment-char", "#")).toEqual(table("a,b\n#1,2\n"));
-  expect(await convertFrom("csv", "a\n", "--output-comment", "x", "--json")).toEqual(refusal("does not apply"));
+  expect(written).toEqual(printed('# one\n# two\na,b\n"#1",2\n'));
+  expect(await convertFrom("csv", written.stdout, "--comment-char", "#")).toEqual(printed("a,b\n#1,2\n"));
+  expect(await convertFrom("csv", "a\n", "--output-comment", "x", "--json")).toEqual(refused("does not apply"));
 });

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { csvu, lines } from "../../support/csvu.js";
 import { Dice } from "../../support/dice.js";
-import { convertFrom, quotedCsv, refusal, table, throughFormat } from "../../support/formats.js";
+import { refused, printed } from "../../support/results.js";
+import { convertFrom, quotedCsv, throughFormat } from "../../support/formats.js";
 
 const CELLS = ["", "a", "two words", "東京", "Zoë", "e\u0301e", "😀", "7", "1200.50"];
 
@@ -23,14 +24,14 @@ test("writes what view shows, less the rule", async () => {
 
 test("finds columns that were padded by characters, and joins a piece with no name", async () => {
   const text = lines("town n note", "東京都心 1 a    b", "", "Ely  2");
-  expect(await convertFrom("fixed", text)).toEqual(table("town,n,note\n東京都心,1,a    b\nEly,2,\n"));
-  expect(await convertFrom("fixed", "a   b\ncc  d\n", "--no-header")).toEqual(table("a,b\ncc,d\n"));
+  expect(await convertFrom("fixed", text)).toEqual(printed("town,n,note\n東京都心,1,a    b\nEly,2,\n"));
+  expect(await convertFrom("fixed", "a   b\ncc  d\n", "--no-header")).toEqual(printed("a,b\ncc,d\n"));
 });
 
 test("--widths counts characters, and loses no text", async () => {
-  expect(await convertFrom("fixed", "a b\n😀xyz\n1\n", "--widths", "2,2")).toEqual(table("a,b\n😀x,yz\n1,\n"));
-  expect(await convertFrom("fixed", "ab\n123\n", "--widths", "1,1")).toEqual(refusal('stdin:2: "3" stands past'));
+  expect(await convertFrom("fixed", "a b\n😀xyz\n1\n", "--widths", "2,2")).toEqual(printed("a,b\n😀x,yz\n1,\n"));
+  expect(await convertFrom("fixed", "ab\n123\n", "--widths", "1,1")).toEqual(refused('stdin:2: "3" stands past'));
   expect((await convertFrom("fixed", "ab\n123\n", "--widths", "1,1", "--lenient")).stdout).toBe("a,b\n1,23\n");
-  expect(await convertFrom("fixed", "ab\n", "--widths", "1,0")).toEqual(refusal("--widths cannot be"));
-  expect(await convertFrom("csv", "ab\n", "--widths", "1")).toEqual(refusal("--widths does not apply"));
+  expect(await convertFrom("fixed", "ab\n", "--widths", "1,0")).toEqual(refused("--widths cannot be"));
+  expect(await convertFrom("csv", "ab\n", "--widths", "1")).toEqual(refused("--widths does not apply"));
 });

@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../../support/csvu.js";
 import { Dice } from "../../support/dice.js";
-import { convertFrom, quotedCsv, refusal, throughFormat } from "../../support/formats.js";
+import { refused } from "../../support/results.js";
+import { convertFrom, quotedCsv, throughFormat } from "../../support/formats.js";
 
 test("any table comes back as it was", async () => {
   const dice = new Dice("hr");
@@ -15,8 +16,8 @@ test("any table comes back as it was", async () => {
 });
 
 test("refuses another marker", async () => {
-  expect(await convertFrom("hr", "a,b\nR,1\n")).toEqual(refusal('stdin:1: the header starts with "a", not H'));
-  expect(await convertFrom("hr", "H,b\nR,1\nH,b\n")).toEqual(refusal('stdin:3: a row starts with "H", not R'));
+  expect(await convertFrom("hr", "a,b\nR,1\n")).toEqual(refused('stdin:1: the header starts with "a", not H'));
+  expect(await convertFrom("hr", "H,b\nR,1\nH,b\n")).toEqual(refused('stdin:3: a row starts with "H", not R'));
 });
 
 test.each([

@@ -1,10 +1,10 @@
-import { existsSync, readFileSync, readdirSync, statSync, chmodSync } from "node:fs";
+import { existsSync, readdirSync, statSync, chmodSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { BIN, ROOT, csvu, inFolder, start, startCsvu } from "../../support/csvu.js";
+import { read } from "../../support/files.js";
 
 const OLD = "id,who\n1,first\n";
-const read = (name) => readFileSync(name, "utf8");
 const append = (who) => [
   "append",
   "-q",

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { csvu } from "../../support/csvu.js";
-import { convertFrom, quotedCsv, refusal, table, throughFormat } from "../../support/formats.js";
+import { refused, printed } from "../../support/results.js";
+import { convertFrom, quotedCsv, throughFormat } from "../../support/formats.js";
 
 test.each([
   ['[{"n":-0.50E+3,"at":{"x":{"y":true}}},\r\n{"late":{ },"n":null}]', [], "n,at.x.y,late\n-0.50E+3,true,\n,,{}\n"],
@@ -16,7 +17,7 @@ test.each([
   ["[ ]", [], ""],
   ["[{}]", [], ""],
 ])("reads %s %j", async (json, args, csv) => {
-  expect(await convertFrom("json", json, ...args)).toEqual(table(csv));
+  expect(await convertFrom("json", json, ...args)).toEqual(printed(csv));
 });
 
 test.each([
@@ -36,11 +37,11 @@ test.each([
   ["jsonl", '{"a":1}\n\n{"a":2\n{"a":3}\n', [], "stdin:3:"],
   ["csv", "a\n", ["--json-path", "a"], "does not apply"],
 ])("refuses %s %j %j", async (format, text, args, message) => {
-  expect(await convertFrom(format, text, ...args)).toEqual(refusal(message));
+  expect(await convertFrom(format, text, ...args)).toEqual(refused(message));
 });
 
 test.each([["["], ['{"a":'], ["[", "--json-path", "a"]])("refuses endless nesting of %s", async (open, ...args) => {
-  expect(await csvu(["convert", "--from", "json", ...args], open.repeat(1e5))).toEqual(refusal("512 levels"));
+  expect(await csvu(["convert", "--from", "json", ...args], open.repeat(1e5))).toEqual(refused("512 levels"));
 });
 
 test("keeps both values of a repeated name", async () => {
@@ -56,7 +57,7 @@ test("finds a late key after rows that have spilled and outgrown the window", as
   const long = "x".repeat(700_000);
   const input = `${'{"a":1}\n'.repeat(40_000)}{"b":"${long}\\t"}\n`;
   const result = await csvu(["convert", "--from", "jsonl", "--memory", "1K"], input);
-  expect(result).toEqual(table(`a,b\n${"1,\n".repeat(40_000)},${long}\t\n`));
+  expect(result).toEqual(printed(`a,b\n${"1,\n".repeat(40_000)},${long}\t\n`));
 });
 
 const text = fc.oneof(

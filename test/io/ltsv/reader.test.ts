@@ -1,13 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { convertFrom, quotedCsv, refusal, table, throughFormat } from "../../support/formats.js";
+import { refused, printed } from "../../support/results.js";
+import { convertFrom, quotedCsv, throughFormat } from "../../support/formats.js";
 
 test("splits at the first colon, and collects every name", async () => {
-  expect(await convertFrom("ltsv", "a:1:2\t\r\n\nb: x\ta:\n")).toEqual(table("a,b\n1:2,\n, x\n"));
+  expect(await convertFrom("ltsv", "a:1:2\t\r\n\nb: x\ta:\n")).toEqual(printed("a,b\n1:2,\n, x\n"));
 });
 
 test("refuses a pair with no colon", async () => {
-  expect(await convertFrom("ltsv", "a:1\na:2\tb\n")).toEqual(refusal('stdin:2: "b" has no colon'));
+  expect(await convertFrom("ltsv", "a:1\na:2\tb\n")).toEqual(refused('stdin:2: "b" has no colon'));
 });
 
 test("any table without tabs and line breaks comes back", async () => {

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { csvu, lines } from "../../support/csvu.js";
 import { Dice } from "../../support/dice.js";
-import { convertFrom, quotedCsv, refusal, table, throughFormat } from "../../support/formats.js";
+import { refused, printed } from "../../support/results.js";
+import { convertFrom, quotedCsv, throughFormat } from "../../support/formats.js";
 
 const PIECES = ["|", "\\", "\n", " ", "\t", "<br>", "<BR />", "<", "b", "&", "#32;", "&#9;", "---", "```", "é", "# "];
 
@@ -17,11 +18,11 @@ test("any table comes back as it was", async () => {
 test("escapes only what would be read as something else", async () => {
   const csv = quotedCsv([["v"], ["C:\\new"], ["a\\|b"], ["</td>"], ["1 < 2"], [" x\ny"], [""]]);
   expect(await csvu(["convert", "--to", "md"], csv)).toEqual(
-    table(
+    printed(
       lines("| v |", "| --- |", "| C:\\new |", "| a\\\\\\|b |", "| \\</td> |", "| 1 < 2 |", "| &#32;x<br>y |", "|  |"),
     ),
   );
-  expect(await csvu(["convert", "--to", "md", "--no-header"], "7\n")).toEqual(table("| field1 |\n| --- |\n| 7 |\n"));
+  expect(await csvu(["convert", "--to", "md", "--no-header"], "7\n")).toEqual(printed("| field1 |\n| --- |\n| 7 |\n"));
 });
 
 test("reads the first table that is not code, with or without outer pipes", async () => {
@@ -31,13 +32,13 @@ test("reads the first table that is not code, with or without outer pipes", asyn
 });
 
 test("refuses text with no table, and a row that would lose a cell", async () => {
-  expect(await convertFrom("md", "Title\n---\n")).toEqual(refusal("there is no Markdown table"));
-  expect(await convertFrom("md", "|a|\n|-|\n|1|2|\n")).toEqual(refusal("stdin:3: the record has 2 cells"));
+  expect(await convertFrom("md", "Title\n---\n")).toEqual(refused("there is no Markdown table"));
+  expect(await convertFrom("md", "|a|\n|-|\n|1|2|\n")).toEqual(refused("stdin:3: the record has 2 cells"));
   expect((await convertFrom("md", "|a|\n|-|\n|1|2|\n", "--lenient")).stdout).toBe('a\n"1|2"\n');
 });
 
 test("every kind of line break is one <br>", async () => {
   expect(await csvu(["convert", "--to", "md"], 'v\n"a\r\nb\rc\nd"\n')).toEqual(
-    table(lines("| v |", "| --- |", "| a<br>b<br>c<br>d |")),
+    printed(lines("| v |", "| --- |", "| a<br>b<br>c<br>d |")),
   );
 });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { convertFrom, refusal, table } from "../../support/formats.js";
+import { refused, printed } from "../../support/results.js";
+import { convertFrom } from "../../support/formats.js";
 import { csvu, inFolder } from "../../support/csvu.js";
 
 const SAMPLES = [
@@ -15,28 +16,30 @@ const SAMPLES = [
 
 test.each(SAMPLES)("%s is read in any encoding and with any line end", async (format, text, csv) => {
   const wide = Buffer.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`, "utf16le");
-  expect(await convertFrom(format, wide)).toEqual(table(csv));
+  expect(await convertFrom(format, wide)).toEqual(printed(csv));
   const narrow = Buffer.from(text.trimEnd().replaceAll("\n", "\r"), "latin1");
-  expect(await convertFrom(format, narrow, "--encoding", "latin1")).toEqual(table(csv));
-  expect(await convertFrom(format, "")).toEqual(table(""));
+  expect(await convertFrom(format, narrow, "--encoding", "latin1")).toEqual(printed(csv));
+  expect(await convertFrom(format, "")).toEqual(printed(""));
 });
 
 test.each(SAMPLES)("%s skips the lines that the options name", async (format, text, csv) => {
   const input = `@top{\nmore\n${text.replace("\n", "\n#{\n")}@end{\n\n`;
   const args = ["--comment-char", "#", "--skip-footer", "1"];
-  expect(await convertFrom(format, input, "--skip-lines", "2", ...args)).toEqual(table(csv));
-  expect(await convertFrom(format, input, "--input-skip-until-pattern", "^(?!@top|more)", ...args)).toEqual(table(csv));
+  expect(await convertFrom(format, input, "--skip-lines", "2", ...args)).toEqual(printed(csv));
+  expect(await convertFrom(format, input, "--input-skip-until-pattern", "^(?!@top|more)", ...args)).toEqual(
+    printed(csv),
+  );
 });
 
 test.each(SAMPLES)("%s keeps to the limits and refuses a separator", async (format, text) => {
-  expect(await convertFrom(format, text, "--max-fields", "1")).toEqual(refusal("raise --max-fields"));
-  expect(await convertFrom(format, text, "--max-record-size", "3")).toEqual(refusal("raise --max-record-size"));
-  expect(await convertFrom(format, text, "--sep-char", ";")).toEqual(refusal(`does not apply to the format ${format}`));
+  expect(await convertFrom(format, text, "--max-fields", "1")).toEqual(refused("raise --max-fields"));
+  expect(await convertFrom(format, text, "--max-record-size", "3")).toEqual(refused("raise --max-record-size"));
+  expect(await convertFrom(format, text, "--sep-char", ";")).toEqual(refused(`does not apply to the format ${format}`));
 });
 
 test("says so when skipping leaves nothing", async () => {
   expect((await convertFrom("blocks", "a\n", "--skip-lines", "1")).stderr).toContain("leaves no line");
-  expect(await convertFrom("blocks", "a\n", "--input-skip-until-pattern", "b")).toEqual(refusal("no line matches"));
+  expect(await convertFrom("blocks", "a\n", "--input-skip-until-pattern", "b")).toEqual(refused("no line matches"));
 });
 
 test("counts lines across chunks, with a footer held back", async () => {
@@ -47,7 +50,7 @@ test("counts lines across chunks, with a footer held back", async () => {
 
 test("names the line of bytes that are not text", async () => {
   const input = Buffer.concat([Buffer.from("é\n\nb"), Buffer.of(0xff)]);
-  expect(await convertFrom("blocks", input, "--encoding", "utf-8")).toEqual(refusal("stdin:3: bytes"));
+  expect(await convertFrom("blocks", input, "--encoding", "utf-8")).toEqual(refused("stdin:3: bytes"));
 });
 
 test("widens records that have spilled", async () => {
@@ -56,7 +59,7 @@ test("widens records that have spilled", async () => {
 });
 
 test("a comment in paras takes its continuation with it", async () => {
-  expect(await convertFrom("paras", "a : 1 \n# b\n c\n", "--comment-char", "#", "--trim")).toEqual(table("a\n1\n"));
+  expect(await convertFrom("paras", "a : 1 \n# b\n c\n", "--comment-char", "#", "--trim")).toEqual(printed("a\n1\n"));
 });
 
 test.each([
@@ -68,7 +71,7 @@ test.each([
   ["tabs:2", [], "cannot read the format"],
   ["csv", ["--to", "tdb"], "cannot write the format"],
 ])("%s refuses %j", async (format, args, message) => {
-  expect(await convertFrom(format, "a\n", ...args)).toEqual(refusal(message));
+  expect(await convertFrom(format, "a\n", ...args)).toEqual(refused(message));
 });
 
 test("an option may be meant for only one of the inputs", async () => {

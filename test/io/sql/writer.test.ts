@@ -2,7 +2,8 @@ import { DuckDBInstance } from "@duckdb/node-api";
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../../support/csvu.js";
 import { Dice } from "../../support/dice.js";
-import { quotedCsv, refusal, table } from "../../support/formats.js";
+import { refused, printed } from "../../support/results.js";
+import { quotedCsv } from "../../support/formats.js";
 
 test("a database gets every value as text", async () => {
   const dice = new Dice("sql");
@@ -24,7 +25,7 @@ test("a database gets every value as text", async () => {
 test("names the table after the input, and each column once", async () => {
   inFolder({ "in/stock.csv": "a,,a\n1.50,false,\n" });
   expect(await csvu(["convert", "--to", "sql", "in/stock.csv"])).toEqual(
-    table('INSERT INTO "stock" ("a", "field2", "a_2") VALUES (1.50, FALSE, NULL);\n'),
+    printed('INSERT INTO "stock" ("a", "field2", "a_2") VALUES (1.50, FALSE, NULL);\n'),
   );
 });
 
@@ -36,6 +37,6 @@ test("quotes a late misfit in a column of numbers", async () => {
 test("refuses a NUL, at its line", async () => {
   const csv = `text\n${"plain\n".repeat(50)}a\0b\nlast\n`;
   expect(await csvu(["convert", "--to", "sql", "--encoding", "utf-8"], csv)).toEqual(
-    refusal("stdin:52: SQL cannot hold"),
+    refused("stdin:52: SQL cannot hold"),
   );
 });

@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
-import { convertFrom, refusal, table } from "../../support/formats.js";
+import { refused, printed } from "../../support/results.js";
+import { convertFrom } from "../../support/formats.js";
 
 test.each([
   ["@A\n{k,\n% old\nT = { x\n\t{Y} 5% }}", "x {Y} 5%"],
   ['@STRING(S = "x ")@a(k, t = s # {y)} # ")" # z,)', "x y))z"],
   ['me@host (Ida)\n% @a{old, t=1}\n@comment{@a{no}}@preamble{"p"}@a{k,t="{"}@b{c}"}', '"{""}@b{c}"'],
 ])("reads %j", async (input, cell) => {
-  expect(await convertFrom("bibtex", input)).toEqual(table(`entrytype,citekey,t\na,k,${cell}\n`));
+  expect(await convertFrom("bibtex", input)).toEqual(printed(`entrytype,citekey,t\na,k,${cell}\n`));
 });
 
 test("keeps both values of a repeated name, with a warning", async () => {
@@ -30,5 +31,5 @@ test.each([
   ["@a{k,t}", ":1: expected a name and ="],
   [`@string{s="x"}\n${"@string{s=s#s}".repeat(20)}`, ":2: a record is longer"],
 ])("refuses %j", async (input, message) => {
-  expect(await convertFrom("bibtex", input, "--max-record-size", "1K")).toEqual(refusal(message));
+  expect(await convertFrom("bibtex", input, "--max-record-size", "1K")).toEqual(refused(message));
 });

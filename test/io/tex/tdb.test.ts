@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { convertFrom, refusal, table } from "../../support/formats.js";
+import { refused, printed } from "../../support/results.js";
+import { convertFrom } from "../../support/formats.js";
 
 const FIELDS = "\\fields{a, b}\n";
 
@@ -10,7 +11,7 @@ test.each([
   ["\\tuple{a=\\b{}\\b \\bf\\\\b, b=x=\\}}", "x=\\}x=\\} \\bf\\\\b,x=\\}\n"],
   ["\\tuple{a=<\\b>}", "<>,\n"],
 ])("reads %j", async (tuples, rows) => {
-  expect(await convertFrom("tdb", FIELDS + tuples)).toEqual(table(`a,b\n${rows}`));
+  expect(await convertFrom("tdb", FIELDS + tuples)).toEqual(printed(`a,b\n${rows}`));
 });
 
 test.each([
@@ -23,14 +24,14 @@ test.each([
   ["\\tuple\n", "stands outside"],
   [FIELDS, ":2: this is a second"],
 ])("refuses %j", async (tuples, message) => {
-  expect(await convertFrom("tdb", FIELDS + tuples)).toEqual(refusal(message));
+  expect(await convertFrom("tdb", FIELDS + tuples)).toEqual(refused(message));
 });
 
 test("needs the fields first", async () => {
-  expect(await convertFrom("tdb", "\\tuple{a=1}")).toEqual(refusal("stdin:1: no \\fields"));
+  expect(await convertFrom("tdb", "\\tuple{a=1}")).toEqual(refused("stdin:1: no \\fields"));
 });
 
 test("counts what references add towards the size of a record", async () => {
   const input = `${FIELDS}\\tuple{a=${"x".repeat(30)},b=\\a\\a\\a}`;
-  expect(await convertFrom("tdb", input, "--max-record-size", "60")).toEqual(refusal("stdin:2: a record is longer"));
+  expect(await convertFrom("tdb", input, "--max-record-size", "60")).toEqual(refused("stdin:2: a record is longer"));
 });

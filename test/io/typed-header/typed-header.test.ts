@@ -1,20 +1,21 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../../support/csvu.js";
-import { convertFrom, refusal, table } from "../../support/formats.js";
+import { refused, printed } from "../../support/results.js";
+import { convertFrom } from "../../support/formats.js";
 
 const ROWS = "code,n:int,x:float,ok:bool\n12,007,+2,TRUE\n13,,1.250,false\n";
 
 test("typed output follows the header, also after other steps", async () => {
-  const expected = table('{"code":"12","n":7,"x":2,"ok":true}\n{"code":"13","n":null,"x":1.250,"ok":false}\n');
+  const expected = printed('{"code":"12","n":7,"x":2,"ok":true}\n{"code":"13","n":null,"x":1.250,"ok":false}\n');
   expect(await convertFrom("csv", ROWS, "--typed-header", "--to", "jsonl")).toEqual(expected);
   expect(await csvu(["csv", "--typed-header", "then", "csv", "--to", "jsonl"], ROWS)).toEqual(expected);
-  expect(await convertFrom("csv", ROWS, "--typed-header")).toEqual(table(ROWS.replace(/:\w+/g, "")));
+  expect(await convertFrom("csv", ROWS, "--typed-header")).toEqual(printed(ROWS.replace(/:\w+/g, "")));
 });
 
 test("stats and code follow the header", async () => {
   expect(await csvu(["stats", "--typed-header", "-a", "sum"], ROWS)).toEqual(
-    table("field,type,sum\ncode,string,\nn,integer,7\nx,number,3.25\nok,boolean,\n"),
+    printed("field,type,sum\ncode,string,\nn,integer,7\nx,number,3.25\nok,boolean,\n"),
   );
   const code = 'typeof $code === "string" && $n === 7';
   expect((await csvu(["grep", "--typed-header", "-e", code], ROWS)).stdout).toBe("code,n,x,ok\n12,007,+2,TRUE\n");
@@ -30,7 +31,7 @@ test.each([
   ["datetime", "noon"],
 ])("%s refuses %s", async (type, cell) => {
   expect(await convertFrom("csv", `a,v:${type}\nx,\nx,${cell}\n`, "--typed-header")).toEqual(
-    refusal(`stdin:3: "${cell}" in field "v" does not fit its type ${type}`),
+    refused(`stdin:3: "${cell}" in field "v" does not fit its type ${type}`),
   );
 });
 
@@ -47,7 +48,7 @@ test("in place the suffixes stay with their fields, and a misfit is not stored",
   inFolder({ "t.csv": "a,n:int,s:string\nx,1,y\n" });
   const edit = (...args: string[]) => csvu([...args, "--typed-header", "--inplace", "t.csv"]);
   expect((await edit("select-fields", "-f", "n", "-f", "s")).exit).toBe(0);
-  expect(await edit("munge-field", "-f", "n", "-e", '"many"')).toEqual(refusal("does not fit its type int"));
+  expect(await edit("munge-field", "-f", "n", "-e", '"many"')).toEqual(refused("does not fit its type int"));
   expect(readFileSync("t.csv", "utf8")).toBe("n:int,s:string\n1,y\n");
 });
 

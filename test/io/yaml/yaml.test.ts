@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { csvu, lines } from "../../support/csvu.js";
-import { convertFrom, refusal, table } from "../../support/formats.js";
+import { refused, printed } from "../../support/results.js";
+import { convertFrom } from "../../support/formats.js";
 
 test.each([
   ["- {a: 0x1F, b: 'null', c: ~, d: !!str null, e: [1.0, no]}", [], 'a,b,c,d,e\n0x1F,null,,null,"[1.0,""no""]"\n'],
@@ -10,7 +11,7 @@ test.each([
   ["top:\n  rows:\n  - a: 1", ["--json-path", "top.rows"], "a\n1\n"],
   ["# nothing", [], ""],
 ])("reads %j", async (yaml, args, csv) => {
-  expect(await convertFrom("yaml", yaml, ...args)).toEqual(table(csv));
+  expect(await convertFrom("yaml", yaml, ...args)).toEqual(printed(csv));
 });
 
 const doubling = (make: (alias: string) => string) =>
@@ -25,13 +26,13 @@ test.each([
   ["a cycle", "&a {b: *a}", "512 levels"],
   ["deep nesting", "[".repeat(1e5), "512 levels"],
 ])("refuses %s", async (_, yaml, message) => {
-  expect(await csvu(["convert", "--from", "yaml"], yaml)).toEqual(refusal(message));
+  expect(await csvu(["convert", "--from", "yaml"], yaml)).toEqual(refused(message));
 });
 
 test("keeps anchors and line numbers through a long list", async () => {
   const yaml = `- a: &x 1\n${`- a: ${"y".repeat(95)}\n`.repeat(1000)}- a: *x\n`;
-  expect(await csvu(["tail", "-n", "1", "--from", "yaml"], yaml)).toEqual(table("a\n1\n"));
-  expect(await csvu(["count", "--from", "yaml"], `${yaml}- 5\n`)).toEqual(refusal("stdin:1003:"));
+  expect(await csvu(["tail", "-n", "1", "--from", "yaml"], yaml)).toEqual(printed("a\n1\n"));
+  expect(await csvu(["count", "--from", "yaml"], `${yaml}- 5\n`)).toEqual(refused("stdin:1003:"));
 });
 
 test.each([
@@ -43,5 +44,5 @@ test.each([
   ['a.b,a.c,d\n1,x,"[1, 2]"\n', ["--nest"], lines("- a:", "    b: 1", '    c: "x"', "  d: [1,2]")],
   ["a,b\n", [], "[]\n"],
 ])("writes %j", async (csv, args, yaml) => {
-  expect(await csvu(["convert", "--to", "yaml", ...args], csv)).toEqual(table(yaml));
+  expect(await csvu(["convert", "--to", "yaml", ...args], csv)).toEqual(printed(yaml));
 });
