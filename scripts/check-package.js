@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import { checkContents, checkDependencies } from "./check-package/contents.js";
+import { checkContents, checkDependencies, checkNeedsNoBuild } from "./check-package/contents.js";
 import { npm } from "./check-package/run.js";
 import { checkCommands, checkLibrary } from "./check-package/uses.js";
 
@@ -27,8 +27,7 @@ function pack() {
 }
 
 function install(cwd, words) {
-  // With no script allowed to run, the tarball cannot have used a compiler.
-  npm(["install", "--prefix", cwd, ...words, git ? "--install-links" : "--ignore-scripts"], { cwd });
+  npm(["install", "--prefix", cwd, ...words, ...(git ? ["--install-links"] : [])], { cwd });
 }
 
 function checkGlobal(source) {
@@ -43,6 +42,7 @@ function checkAsDependency(source) {
   const project = newFolder("project");
   writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
   install(project, ["--omit=optional", source]);
+  checkNeedsNoBuild(project);
   checkCommands(join(project, "node_modules/.bin/csvu"), project, { hasDuckdb: false });
   checkLibrary(project);
   console.log("ok: installed as a dependency, without optional packages");

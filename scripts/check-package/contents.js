@@ -19,6 +19,10 @@ const FILES = [
 ];
 const LIBRARY_CHUNK = /^dist\/library\/[^/]+\.js$/;
 
+function lockedIn(folder) {
+  return JSON.parse(readFileSync(`${folder}/package-lock.json`, "utf8")).packages;
+}
+
 export function checkContents(paths) {
   const missing = FILES.filter((path) => !paths.includes(path));
   const stray = paths.filter((path) => !FILES.includes(path) && !LIBRARY_CHUNK.test(path));
@@ -48,7 +52,13 @@ export async function checkDependencies() {
   const declared = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
   assert.deepEqual(declared.sort(), [...(await packagesUsed())].sort());
 
-  const { packages } = JSON.parse(readFileSync("package-lock.json", "utf8"));
+  const packages = lockedIn(".");
   const pinned = Object.keys(packages).filter((path) => "resolved" in packages[path]);
   assert.equal(pinned.length, 0, `package-lock.json names a host for ${pinned[0]}; it must work with any registry`);
+}
+
+/** A package can start a compiler only from an install script. */
+export function checkNeedsNoBuild(project) {
+  const scripted = Object.entries(lockedIn(project)).filter(([, { hasInstallScript }]) => hasInstallScript);
+  assert.deepEqual(Object.fromEntries(scripted), {});
 }
