@@ -7,12 +7,12 @@ import { attempt, run } from "./run.js";
 const ORDERS = "name,qty\nAda,2\nBo,7\nCy,5\n";
 
 const PROGRAM = `
-import { read, stringify, transform } from "csvu";
+import { transform } from "csvu";
+import { createReadStream } from "node:fs";
 import { text } from "node:stream/consumers";
 
-const records = await read("orders.csv").toArray();
 const sorted = transform([["sort-rows", { byField: ["-qty"] }]]);
-sorted.end(await stringify(records));
+createReadStream("orders.csv").pipe(sorted);
 process.stdout.write(await text(sorted));
 
 export function misuse(): void {
