@@ -15,7 +15,7 @@ export interface TransformOptions extends CommonOptions, InputOptions, OutputOpt
   outputFilename?: string;
 }
 
-export interface TransformStream extends Duplex {
+export interface CommandStream extends Duplex {
   /** Set before the stream ends: 1 if a command's answer is no, else 0. */
   readonly status: 0 | 1 | undefined;
 }
@@ -23,7 +23,7 @@ export interface TransformStream extends Duplex {
 type Callback = (error?: Error | null) => void;
 
 /** The run pulls each chunk that is written, and waits while nobody reads what it gave. */
-class RunStream extends Duplex implements TransformStream {
+class RunStream extends Duplex implements CommandStream {
   status: 0 | 1 | undefined;
   #written: { chunk: Buffer; taken: Callback } | undefined;
   #input: "open" | "ended" | "unwanted" = "open";
@@ -113,6 +113,6 @@ class RunStream extends Duplex implements TransformStream {
 export function transform<const Names extends readonly StepName[]>(
   steps: Steps<Names>,
   options: TransformOptions = {},
-): TransformStream {
+): CommandStream {
   return new RunStream(steps, options);
 }
