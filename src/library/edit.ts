@@ -1,4 +1,5 @@
 import { isPath } from "../io/input/open-source.js";
+import type { ByteSink } from "../io/output/byte-sink.js";
 import { runPlan } from "../run/run.js";
 import { planRun, type Plan } from "../run/plan.js";
 import { usageError } from "../table/index.js";
@@ -14,9 +15,12 @@ export interface EditOptions extends CommonOptions, InputOptions, OutputOptions 
   inplaceBackupExt?: string;
 }
 
+/** For the rows that `sql` gives beside its changes. */
+const UNREAD: ByteSink = { write: async () => undefined, commit: async () => undefined, abort() {} };
+
 async function runEdit(plan: Plan, { onNote }: EditOptions): Promise<boolean> {
   if (plan.edited.length > 1) throw usageError("the first step has too many args", "call edit once for each file");
-  return (await runPlan(plan, libraryHost(), (_, line) => onNote?.(line))).changed;
+  return (await runPlan(plan, libraryHost({ stdout: () => UNREAD }), (_, line) => onNote?.(line))).changed;
 }
 
 /** Runs commands on a file in place, under its lock. Gives whether the file changed. */

@@ -83,3 +83,9 @@ test("edits in this process and in others take turns", async () => {
   await Promise.all([shell(), shell(), ...Array.from({ length: 10 }, () => edit("t.csv", addOne))]);
   expect(content()).toBe("n\n12\n");
 });
+
+test("sql changes the table by its name", async () => {
+  expect(await changed(TABLE, [["sql", { args: ["update t set qty = 7 where sku = 'b'"] }]])).toBe(
+    TABLE.replace("b;2", "b;7"),
+  );
+});
