@@ -1,6 +1,6 @@
 import { Duplex } from "node:stream";
 import { ByteSource } from "../io/input/byte-source.js";
-import { STDIN } from "../io/input/open-source.js";
+import { STDIN, inputName } from "../io/input/open-source.js";
 import type { ByteSink } from "../io/output/byte-sink.js";
 import { runPlan } from "../run/run.js";
 import { CsvuError } from "../table/index.js";
@@ -22,6 +22,12 @@ export interface CommandStream extends Duplex {
 
 type Callback = (error?: Error | null) => void;
 
+/** The stream is no file. */
+function withoutStdin(error: Error): Error {
+  if (error instanceof CsvuError && error.file === inputName(STDIN)) error.file = undefined;
+  return error;
+}
+
 /** The run pulls each chunk that is written, and waits while nobody reads what it gave. */
 class RunStream extends Duplex implements CommandStream {
   status: 0 | 1 | undefined;
@@ -33,7 +39,7 @@ class RunStream extends Duplex implements CommandStream {
 
   constructor(steps: unknown, options: TransformOptions) {
     super();
-    this.#finished = this.#run(steps, options).catch((error: Error) => void this.destroy(error));
+    this.#finished = this.#run(steps, options).catch((error: Error) => void this.destroy(withoutStdin(error)));
   }
 
   override _write(chunk: Buffer, _: string, taken: Callback): void {

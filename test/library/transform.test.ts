@@ -61,7 +61,11 @@ test.each([
 });
 
 test("a fault in the input has its line", async () => {
-  await expect(through([["convert"]], 'a,b\n1,2\n3,"open\n')).rejects.toMatchObject({ code: "parse", line: 3 });
+  await expect(through([["convert"]], 'a,b\n1,2\n3,"open\n')).rejects.toMatchObject({
+    code: "parse",
+    file: undefined,
+    line: 3,
+  });
 });
 
 test("a command that has had enough lets the pipeline finish", async () => {
