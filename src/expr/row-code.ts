@@ -1,6 +1,6 @@
 import { bytes } from "../kernel/index.js";
 import type { Row, Table } from "../table/index.js";
-import { numberSpeller } from "../values/index.js";
+import { numberSpeller, warnIfLikeThousands } from "../values/index.js";
 import { cellText, setDigits } from "./cell-value.js";
 import { codeFailure, evaluate, type Scope } from "./compile.js";
 import { parseCode } from "./parse.js";
@@ -81,7 +81,11 @@ export class RowCode {
   /** A value from the last run as a cell's text. `index` is the input field that it replaces, if any. */
   text(value: unknown, index?: number): string {
     const text = cellText(value, this.sawMissing);
-    if (typeof value !== "number" || !this.table.inPlace) return text;
+    if (typeof value !== "number") return text;
+    if (!this.table.inPlace) {
+      warnIfLikeThousands(this.table, text);
+      return text;
+    }
     return (this.spellers[(index ?? -1) + 1] ??= numberSpeller(this.table, index))(text);
   }
 

@@ -61,6 +61,17 @@ export function warnOfMixedMarks(table: Table): void {
   mixing.add(table);
 }
 
+const LIKE_THOUSANDS = /^-?[1-9]\d{0,2}\.\d{3}$/;
+
+/** Beside decimal commas, the next command takes the point of a computed `1.125` for a thousands mark. */
+export function warnIfLikeThousands(table: Table, plain: string): void {
+  if (plain[plain.length - 4] !== "." || (table.decimalMark ?? tableDecimalMark(table)) !== ",") return;
+  if (!LIKE_THOUSANDS.test(plain)) return;
+  const remedy = "reformat --number plain first gives all fields a point";
+  const message = `beside decimal commas, a later command may read the result ${plain} as thousands; ${remedy}`;
+  table.notes.warn(message, { file: table.name }, "like thousands");
+}
+
 /**
  * Spells computed numbers for the output: as they are, or in place with the file's decimal mark. `index` is the input
  * field that they go to or come from, if there is one.
