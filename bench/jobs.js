@@ -2,7 +2,7 @@
 //   name     what --only matches
 //   tables   what it reads, from tables.js
 //   ours     our command line, for bash. `$CSVU` is the program and `$ROOT` the project's folder
-//   peers    a command line for each peer, by the name of its program
+//   peers    a command line for each peer, by the name of its program or package
 //   views    shell filters. Two outputs agree if they are the same through each. Without any, the bytes must be the same
 //   viewsOf  other views for some peers, such as one that does not keep the order of rows
 import { ORDER_FIELDS } from "./tables.js";
@@ -166,4 +166,16 @@ const START_UP = {
   viewsOf: { node: [] },
 };
 
-export const JOBS = [...ON_ORDERS, ...SHAPES.flatMap(streamingJobs), START_UP];
+/** Peers that are development dependencies, and no programs. */
+export const PACKAGES = ["csv-parse", "papaparse", "udsv"];
+
+const readObjects = (library) => `node "$ROOT/bench/read-objects.js" ${library} orders.csv`;
+
+const LIBRARY = {
+  name: "read objects",
+  tables: ["orders"],
+  ours: readObjects("csvu"),
+  peers: Object.fromEntries(PACKAGES.map((name) => [name, readObjects(name)])),
+};
+
+export const JOBS = [...ON_ORDERS, LIBRARY, ...SHAPES.flatMap(streamingJobs), START_UP];

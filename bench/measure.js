@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { PACKAGES } from "./jobs.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const env = {
@@ -25,8 +26,13 @@ function mustRun(line, folder) {
   return stdout;
 }
 
-export const isInstalled = (program) => bash(`command -v ${program}`).status === 0;
-export const versionOf = (program) => /\d+\.\d+\.\d+/.exec(bash(`${program} --version`).stdout)?.[0] ?? "";
+export const isInstalled = (peer) => PACKAGES.includes(peer) || bash(`command -v ${peer}`).status === 0;
+
+export function versionOf(peer) {
+  if (PACKAGES.includes(peer))
+    return JSON.parse(readFileSync(join(ROOT, "node_modules", peer, "package.json"))).version;
+  return /\d+\.\d+\.\d+/.exec(bash(`${peer} --version`).stdout)?.[0] ?? "";
+}
 
 const hasGnuTime = bash("env time -f %M true").status === 0;
 

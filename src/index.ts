@@ -3,3 +3,6 @@ export { CsvuError } from "./table/index.js";
 export { defineCommand, option } from "./library/define-command.js";
 export { edit } from "./library/edit.js";
 export { transform } from "./library/transform.js";
+export { read } from "./library/read/read.js";
+export { download } from "./library/write/download.js";
+export { stringify, write } from "./library/write/write.js";

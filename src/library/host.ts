@@ -1,5 +1,6 @@
 // A program's surroundings: nothing blocks, and the process's own streams are not ours to use.
 import type { Host } from "../io/host.js";
+import { runOptions } from "../io/options.js";
 import { runPlan, type RunResult } from "../run/run.js";
 import { planRun, type StepRequest } from "../run/plan.js";
 import { usageError } from "../table/index.js";
@@ -7,6 +8,9 @@ import type { CommonOptions } from "./option-types.js";
 
 /** What stands for `-`, and takes a result that goes to no file. */
 export type Streams = Partial<Pick<Host, "stdin" | "stdout">>;
+
+/** A library starts no pager. */
+export const LIBRARY_RUN_OPTIONS = { memory: runOptions.memory, threads: runOptions.threads, quiet: runOptions.quiet };
 
 function lacking(stream: string): () => never {
   return () => {

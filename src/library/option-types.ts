@@ -82,3 +82,6 @@ export interface OutputOptions {
   /** Replace output files that exist. */
   overwrite?: boolean;
 }
+
+/** The styles of `rename --case`. */
+export type NameStyle = "snake" | "kebab" | "camel" | "pascal" | "title" | "upper";

@@ -20,7 +20,7 @@ export function isPath(input: Input): input is string {
   return typeof input === "string" && input !== STDIN && input !== CLIPBOARD && !/^https?:\/\//i.test(input);
 }
 
-async function openFile(path: string, blocking: boolean): Promise<ByteSource> {
+export async function openFile(path: string, blocking: boolean): Promise<ByteSource> {
   try {
     // Opening a FIFO waits for its writer.
     const descriptor =

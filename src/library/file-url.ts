@@ -1,0 +1,10 @@
+import { fileURLToPath } from "node:url";
+import { messageOf, usageError } from "../table/index.js";
+
+export function pathOfUrl(url: URL): string {
+  try {
+    return fileURLToPath(url);
+  } catch (error) {
+    throw usageError(`cannot use ${url.href} (${messageOf(error)})`, "give a path, or the file: URL of one");
+  }
+}

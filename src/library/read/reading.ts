@@ -1,0 +1,108 @@
+// One pass over a source.
+import { Inputs } from "../../run/inputs.js";
+import type { Plan } from "../../run/plan.js";
+import { Batch, CsvuError, Notes, Workspace, type Header, type Table } from "../../table/index.js";
+import { libraryHost } from "../host.js";
+import { finisher, type Fields, type Finish } from "./finisher.js";
+import { layOut } from "./layout.js";
+import { converterFor, recordMaker } from "./record-maker.js";
+import type { Origin } from "./source.js";
+import type { ReadOptions } from "./types.js";
+
+/** Few enough for most records to be garbage by the next collection, which then need not move them. */
+const BATCH_ROWS = 512;
+
+export class Reading {
+  /** The fields of the records. */
+  header!: Header;
+  private readonly notes = new Notes();
+  private readonly workspace: Workspace;
+  private readonly inputs: Inputs;
+  private table!: Table;
+  private make!: (batch: Batch) => unknown[];
+  private finish: Finish | undefined;
+  private rows = new Batch([]);
+  private rest = this.rows;
+  private failure: { error: unknown } | undefined;
+
+  private constructor(
+    private readonly origin: Origin,
+    private readonly plan: Plan,
+    private readonly options: ReadOptions,
+  ) {
+    this.workspace = new Workspace(plan.run.memory);
+    this.inputs = new Inputs(plan.read, libraryHost(), this.workspace, this.notes);
+  }
+
+  static async open(origin: Origin, plan: Plan, options: ReadOptions): Promise<Reading> {
+    const reading = new Reading(origin, plan, options);
+    try {
+      await reading.start();
+      return reading;
+    } catch (error) {
+      await reading.close();
+      throw reading.located(error);
+    }
+  }
+
+  /** Never empty. The records above a fault come before it is thrown. */
+  async next(): Promise<unknown[] | undefined> {
+    if (this.failure) throw this.failure.error;
+    while (this.rest.length === 0) {
+      const batch = await this.table.next().catch((error: unknown) => Promise.reject(this.located(error)));
+      if (!batch) return undefined;
+      this.rest = batch;
+    }
+    this.rows = this.rest.slice(0, BATCH_ROWS);
+    this.rest = this.rest.slice(BATCH_ROWS);
+    const records = this.make(this.rows);
+    if (this.finish) this.finishAll(records, this.finish);
+    return records.length > 0 ? records : this.next();
+  }
+
+  /** Of a record that the last `next` gave. */
+  lineOf(index: number): number {
+    return this.rows.at(index).line;
+  }
+
+  noteLines(): string[] {
+    if (this.plan.run.quiet) return [];
+    this.inputs.warnOfIdleSheet();
+    return this.notes.lines();
+  }
+
+  async close(): Promise<void> {
+    await this.inputs.close();
+    this.workspace.dispose();
+  }
+
+  private async start(): Promise<void> {
+    const { options } = this;
+    const table = (this.table = await this.inputs.open(this.origin.input, true, { skipSample: true }));
+    const layout = layOut(table.header, options);
+    const columns = layout.taken.map((field) => ({
+      ...field,
+      convert: converterFor(table.declaredTypes?.[field.index], options.null !== undefined),
+    }));
+    this.header = layout.header;
+    this.finish = finisher(layout, options);
+    this.make = recordMaker(columns, options.arrays === true && !this.finish);
+  }
+
+  private finishAll(records: unknown[], finish: Finish): void {
+    let index = 0;
+    try {
+      for (; index < records.length; index++) records[index] = finish(records[index] as Fields, this.lineOf(index));
+    } catch (error) {
+      this.failure = { error };
+      records.length = index;
+    }
+  }
+
+  /** A source with no name has a stand-in, which is no file. */
+  located(error: unknown): unknown {
+    const { input, file } = this.origin;
+    if (error instanceof CsvuError && typeof input !== "string" && error.file === input.name) error.file = file;
+    return error;
+  }
+}

@@ -1,0 +1,79 @@
+// Makes plain objects or arrays of rows. An object literal is several times as fast as setting names one by one, so
+// one is compiled for each header.
+import { ints } from "../../kernel/index.js";
+import type { Batch, DeclaredType } from "../../table/index.js";
+import { CellText } from "./cell-text.js";
+
+export interface Column {
+  readonly name: string;
+  /** In the row. */
+  readonly index: number;
+  /** Absent if the value is the text. */
+  readonly convert?: ((text: string, isNull: boolean) => unknown) | undefined;
+}
+
+/** `at` is the index in `slots` of the row's first border. */
+type MakeRecord = (slots: Int32Array, at: number) => unknown;
+
+/** Past this many fields, compiling takes longer than it saves. */
+const MAX_COMPILED = 1000;
+
+function toNumber(text: string, type: "int" | "float"): number | string {
+  const value = Number(text.replace(",", "."));
+  // A number cannot hold every digit of a long id.
+  return (type === "int" ? Number.isSafeInteger(value) : Number.isFinite(value)) ? value : text;
+}
+
+/** The cells are known to fit `type`. `tellsNull` is whether the option `null` is given. */
+export function converterFor(type: DeclaredType | undefined, tellsNull: boolean): Column["convert"] {
+  if (type === undefined || type === "string") return tellsNull ? (text, isNull) => (isNull ? null : text) : undefined;
+  if (type === "bool") return (text) => (text === "" ? null : text.toLowerCase() === "true");
+  if (type === "int" || type === "float") return (text) => (text === "" ? null : toNumber(text, type));
+  return (text) => text || null;
+}
+
+function compiled(columns: readonly Column[], asArray: boolean, cells: CellText): MakeRecord {
+  const members = columns.map(({ name, index, convert }, position) => {
+    const start = `slots[at + ${2 * index}]`;
+    const text = `cells.between(${start}, slots[at + ${2 * index + 1}])`;
+    const value = convert ? `columns[${position}].convert(${text}, ${start} === 0)` : text;
+    // Without brackets, this one name would set the prototype.
+    const key = name === "__proto__" ? '["__proto__"]' : JSON.stringify(name);
+    return asArray ? value : `${key}: ${value}`;
+  });
+  const literal = asArray ? `[${members.join()}]` : `{${members.join()}}`;
+  return new Function("cells", "columns", `return (slots, at) => (${literal});`)(cells, columns) as MakeRecord;
+}
+
+function looping(columns: readonly Column[], asArray: boolean, cells: CellText): MakeRecord {
+  return (slots, at) => {
+    const values = columns.map(({ index, convert }) => {
+      const start = slots[at + 2 * index]!;
+      const text = cells.between(start, slots[at + 2 * index + 1]!);
+      return convert ? convert(text, start === 0) : text;
+    });
+    return asArray ? values : Object.fromEntries(columns.map(({ name }, position) => [name, values[position]]));
+  };
+}
+
+function fastest(columns: readonly Column[], asArray: boolean, cells: CellText): MakeRecord {
+  try {
+    if (columns.length <= MAX_COMPILED) return compiled(columns, asArray, cells);
+  } catch (error) {
+    // Node can be told to compile no code from strings.
+    if (!(error instanceof EvalError)) throw error;
+  }
+  return looping(columns, asArray, cells);
+}
+
+export function recordMaker(columns: readonly Column[], asArrays: boolean): (batch: Batch) => unknown[] {
+  const cells = new CellText();
+  const make = fastest(columns, asArrays, cells);
+  return (batch) => {
+    cells.forget();
+    const slots = ints;
+    const records: unknown[] = [];
+    for (let index = 0; index < batch.length; index++) records.push(make(slots, batch.at(index).at >> 2));
+    return records;
+  };
+}

@@ -1,0 +1,92 @@
+// From what a program gives as a source to an input of the runner.
+import type { Readable } from "node:stream";
+import { isAnyArrayBuffer, isUint8Array } from "node:util/types";
+import { ByteSource } from "../../io/input/byte-source.js";
+import { openFile, type Input } from "../../io/input/open-source.js";
+import { ioError, usageError } from "../../table/index.js";
+import { pathOfUrl } from "../file-url.js";
+import { isObject, isText } from "../shapes.js";
+import type { Source } from "./types.js";
+
+/** Stands in notes for a source that has no name. */
+const UNNAMED = "input";
+
+export interface Origin {
+  readonly input: Input;
+  /** The path or URL as given. */
+  readonly file?: string;
+  /** The text is decoded already, so no encoding applies. */
+  readonly isText?: boolean;
+  /** A stream or a pipe, which cannot be opened again. */
+  isFleeting?: boolean;
+}
+
+function fileOrigin(path: string): Origin {
+  const open = async (): Promise<ByteSource> => {
+    const source = await openFile(path, false);
+    origin.isFleeting = source.size === undefined;
+    return source;
+  };
+  const origin: Origin = { input: { name: path, open }, file: path };
+  return origin;
+}
+
+function bytesInput(data: Uint8Array | string): Input {
+  return { name: UNNAMED, open: () => ByteSource.of([data]) };
+}
+
+interface Chunks {
+  next(): Promise<{ done?: boolean; value?: unknown }>;
+  /** Also while `next` waits. */
+  cancel(): unknown;
+}
+
+function chunksOf(stream: AsyncIterable<unknown> | ReadableStream): Chunks {
+  if ("getReader" in stream) {
+    if (stream.locked) throw usageError("the stream has a reader already", "give one that nothing else reads");
+    const reader = stream.getReader();
+    return { next: () => reader.read(), cancel: () => reader.cancel().finally(() => reader.releaseLock()) };
+  }
+  const iterator = stream[Symbol.asyncIterator]();
+  return {
+    next: () => iterator.next(),
+    cancel() {
+      const closing = iterator.return?.();
+      // A Node stream's iterator closes it only if it has started, and is not waiting.
+      if (!(stream as Partial<Readable>).readableEnded) (stream as Partial<Readable>).destroy?.();
+      return closing;
+    },
+  };
+}
+
+function streamSource(chunks: Chunks): ByteSource {
+  return new ByteSource({
+    async pull() {
+      const { done, value } = await chunks.next().catch((error: unknown) => {
+        throw ioError(error, "read the stream", UNNAMED);
+      });
+      if (done) return undefined;
+      // A copy, since the stream may use its buffer again.
+      if (isText(value) || isUint8Array(value)) return Buffer.from(value);
+      throw usageError("the stream gives neither bytes nor text", "to write objects, use write or stringify");
+    },
+    close: () => void Promise.resolve(chunks.cancel()).catch(() => undefined),
+  });
+}
+
+export function originOf(source: Source): Origin {
+  if (isText(source)) return fileOrigin(source);
+  if (source instanceof URL)
+    return /^https?:$/.test(source.protocol)
+      ? { input: source.href, file: source.href }
+      : fileOrigin(pathOfUrl(source));
+  if (isUint8Array(source)) return { input: bytesInput(source) };
+  if (isAnyArrayBuffer(source)) return { input: bytesInput(new Uint8Array(source)) };
+  if (isObject(source) && (Symbol.asyncIterator in source || "getReader" in source)) {
+    // A failure before the reading starts must not end the process. The first read meets it.
+    (source as Partial<Readable>).on?.("error", () => undefined);
+    return { input: { name: UNNAMED, open: () => streamSource(chunksOf(source as ReadableStream | AsyncIterable<unknown>)) }, isFleeting: true };
+  }
+  if (isObject(source) && isText(source.text)) return { input: bytesInput(source.text), isText: true };
+  throw usageError("this is no source to read", "give a path, a URL, { text }, bytes or a stream");
+}

@@ -1,0 +1,17 @@
+import { restyledNames } from "../naming/case-styles.js";
+import { quoted, usageError } from "../table/index.js";
+import type { NameStyle } from "./option-types.js";
+
+/** The names in a style, or as a function gives them. `option` is for the message. */
+export function renamed(
+  names: readonly string[],
+  how: NameStyle | ((name: string) => string),
+  option: string,
+): string[] {
+  if (typeof how === "string") return restyledNames(names, how);
+  return names.map((name) => {
+    const result: unknown = how(name);
+    if (typeof result === "string") return result;
+    throw usageError(`${option} gave no name for ${quoted(name)}`, "return a string");
+  });
+}

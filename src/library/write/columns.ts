@@ -1,0 +1,84 @@
+// Which members of the rows are written, and under what names.
+import { CsvuError, counted, quoted, usageError, type Cell } from "../../table/index.js";
+import { renamed } from "../renaming.js";
+import { isObject } from "../shapes.js";
+import { cellOf } from "./cells.js";
+import type { WriteOptions } from "./types.js";
+
+type Key = string | number;
+
+const isIndex = (key: Key): boolean => /^\d+$/.test(String(key));
+
+function keysOf(first: unknown, { headers }: WriteOptions): Key[] {
+  if (isObject(first) && !Array.isArray(first)) return Object.keys(first);
+  const length = Math.max(Array.isArray(first) ? first.length : 0, Array.isArray(headers) ? headers.length : 0);
+  return Array.from({ length }, (_, index) => index);
+}
+
+function namesFor(own: readonly string[], headers: WriteOptions["headers"]): readonly string[] {
+  if (headers === undefined) return own;
+  if (typeof headers !== "object") return renamed(own, headers, "headers");
+  if (headers.length === own.length) return headers;
+  throw usageError(
+    `headers has ${counted(headers.length, "name")} for ${counted(own.length, "field")}`,
+    "give one for each",
+  );
+}
+
+export class Columns {
+  readonly names: readonly string[];
+  readonly hasHeader: boolean;
+  private readonly keys: readonly Key[];
+  /** Set if the keys are the first row's, and so no other may come. */
+  private readonly known: ReadonlySet<string> | undefined;
+  /** By column: whether every object inherits a member of that name, which is then no value. */
+  private readonly isBuiltIn: readonly boolean[];
+  private readonly fitsArrays: boolean;
+  private count = 0;
+
+  /** `first` is undefined if there are no rows. */
+  constructor(first: unknown, options: WriteOptions) {
+    const keys = (this.keys = options.fields ?? keysOf(first, options));
+    const isArray = first === undefined ? keys.every((key) => typeof key === "number") : Array.isArray(first);
+    const own = keys.map((key) => (isArray && isIndex(key) ? `field${Number(key) + 1}` : String(key)));
+    this.names = namesFor(own, options.headers);
+    this.hasHeader = !isArray || options.headers !== undefined;
+    this.known = options.fields ? undefined : new Set(keys.map(String));
+    this.isBuiltIn = keys.map((key) => key in Object.prototype);
+    this.fitsArrays = keys.every(isIndex);
+  }
+
+  cellsOf(row: unknown): Cell[] {
+    const number = ++this.count;
+    this.check(row);
+    return this.keys.map((key, index) =>
+      this.isBuiltIn[index] && !Object.hasOwn(row, key) ? null : cellOf(row[key], key, number),
+    );
+  }
+
+  private check(row: unknown): asserts row is Record<Key, unknown> {
+    const { known, keys } = this;
+    if (Array.isArray(row)) {
+      if (!this.fitsArrays)
+        throw this.misfit("is an array, but the fields are names", "give objects, or indexes as fields");
+      if (known && row.length > keys.length)
+        throw this.misfit(
+          `has ${counted(row.length, "cell")} for ${counted(keys.length, "field")}`,
+          "list them in fields",
+        );
+    } else if (!isObject(row) || Symbol.iterator in row) {
+      throw new CsvuError(`row ${this.count} is no plain object or array`, { hint: "give one of those for each row" });
+    } else if (known) {
+      const added = Object.keys(row).find((key) => !known.has(key));
+      if (added !== undefined)
+        throw this.misfit(
+          `has the key ${quoted(added)}, which the first row lacks`,
+          "list the keys to write in fields",
+        );
+    }
+  }
+
+  private misfit(cause: string, hint: string): CsvuError {
+    return new CsvuError(`row ${this.count} ${cause}`, { code: "field", hint });
+  }
+}

@@ -1,0 +1,73 @@
+// Writing as a run of `convert` whose rows come from a program.
+import { formatFor, formatOfPath } from "../../io/formats.js";
+import { readOptions, writeOptions, type WriteOptions as WriteFlags } from "../../io/options.js";
+import type { ByteSink } from "../../io/output/byte-sink.js";
+import { outputFormat } from "../../io/output/destination.js";
+import type { StepOutput } from "../../run/outputs.js";
+import { planRun } from "../../run/plan.js";
+import { runPlan } from "../../run/run.js";
+import { usageError, type Command, type Options } from "../../table/index.js";
+import { LIBRARY_RUN_OPTIONS, libraryHost } from "../host.js";
+import { givenOptions } from "../options.js";
+import { NAMES, RENAMING, checkShapes, isObject, isText, type Shape } from "../shapes.js";
+import { emitRows } from "./emit.js";
+import type { Rows, WriteOptions } from "./types.js";
+
+const PLACES = ["outputFilename", "inplace", "inplaceBackupExt"];
+
+const FLAGS: Options = {
+  ...Object.fromEntries(Object.entries(writeOptions).filter(([key]) => !PLACES.includes(key))),
+  null: readOptions.null,
+  sheet: readOptions.sheet,
+  jsonKey: readOptions.jsonKey,
+  ...LIBRARY_RUN_OPTIONS,
+};
+
+const isKey = (key: unknown): boolean => isText(key) || (Number.isInteger(key) && (key as number) >= 0);
+
+const SHAPES: Record<string, Shape> = {
+  fields: ["an array of keys or indexes", (value) => Array.isArray(value) && value.length > 0 && value.every(isKey)],
+  headers: [`${NAMES[0]}, ${RENAMING[0]}`, (value) => NAMES[1](value) || RENAMING[1](value)],
+};
+
+export interface JobSettings {
+  /** The file to write. */
+  readonly path?: string;
+  /** Picks the format of bytes that go to a sink. */
+  readonly name?: string;
+  /** Options that the caller has seen to. */
+  readonly own?: readonly string[];
+  readonly defaults?: Readonly<Record<string, unknown>>;
+}
+
+export interface WriteJob {
+  readonly format: string;
+  readonly flags: WriteFlags;
+  /** `sink` takes the bytes unless they go to a file. */
+  run(sink: () => ByteSink): Promise<void>;
+}
+
+/** Throws if the rows or the options are wrong. No row is taken yet. */
+export function planWriting(rows: Rows, options: WriteOptions, settings: JobSettings = {}): WriteJob {
+  const { path, name = "", own = [], defaults } = settings;
+  const given = { ...defaults, ...givenOptions(FLAGS, options, [...Object.keys(SHAPES), ...own]) };
+  checkShapes(SHAPES, options);
+  if (!isObject(rows) || !(Symbol.iterator in rows || Symbol.asyncIterator in rows))
+    throw usageError("the rows are not iterable", "give an array or an iterable of objects or arrays");
+  if (!given.json) given.to ??= formatOfPath(name);
+  const command: Command = {
+    name: "convert",
+    summary: "Write a program's rows",
+    inputs: [],
+    start: ({ out }) => ({ end: () => emitRows(rows, options, out as StepOutput, needsTable) }),
+  };
+  const plan = planRun([{ command, given: { ...given, outputFilename: path }, positionals: [] }]);
+  const format = outputFormat(plan.write, path);
+  formatFor("write", format);
+  const needsTable = format === "xlsx" || (format === "json" && plan.write.outputJsonKey === undefined);
+  return {
+    format,
+    flags: plan.write,
+    run: async (stdout) => void (await runPlan(plan, libraryHost({ stdout }), (_, line) => options.onNote?.(line))),
+  };
+}

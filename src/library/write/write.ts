@@ -1,0 +1,35 @@
+import { formatFor } from "../../io/formats.js";
+import { UTF8 } from "../../io/encodings.js";
+import { CLIPBOARD, STDIN } from "../../io/input/open-source.js";
+import { collectingSink, descriptorSink } from "../../io/output/byte-sink.js";
+import { outputEncoding } from "../../io/output/open-sink.js";
+import { usageError } from "../../table/index.js";
+import { pathOfUrl } from "../file-url.js";
+import { isObject, isText } from "../shapes.js";
+import { planWriting } from "./job.js";
+import { nodeSink, webSink } from "./stream-sinks.js";
+import type { Rows, Target, WriteOptions } from "./types.js";
+
+/** The rows as text: CSV, unless `to` says otherwise. */
+export async function stringify(rows: Rows, options: WriteOptions = {}): Promise<string> {
+  const job = planWriting(rows, options);
+  if (formatFor("write", job.format).binary || (await outputEncoding(job.flags)).codec !== UTF8)
+    throw usageError("a string cannot hold a binary format or another encoding", "use write or download");
+  let text = "";
+  await job.run(() => collectingSink((data) => void (text = data.toString())));
+  return text;
+}
+
+/** Writes the rows to a file, which appears whole or not at all, or to a stream, which stays open. */
+export async function write(target: Target, rows: Rows, options: WriteOptions = {}): Promise<void> {
+  if (target instanceof URL) return write(pathOfUrl(target), rows, options);
+  if (isText(target)) {
+    // The shell's special names are files here, but the path /dev/stdout is still what it is.
+    const path = target === STDIN || target === CLIPBOARD ? `./${target}` : target;
+    return planWriting(rows, options, { path }).run(() => descriptorSink(1, path, false));
+  }
+  if (isObject(target) && "getWriter" in target) return planWriting(rows, options).run(() => webSink(target));
+  if (isObject(target) && "write" in target && "on" in target)
+    return planWriting(rows, options).run(() => nodeSink(target));
+  throw usageError("this is no place to write to", "give a path or a writable stream first, and then the rows");
+}
