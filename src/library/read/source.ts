@@ -85,7 +85,10 @@ export function originOf(source: Source): Origin {
   if (isObject(source) && (Symbol.asyncIterator in source || "getReader" in source)) {
     // A failure before the reading starts must not end the process. The first read meets it.
     (source as Partial<Readable>).on?.("error", () => undefined);
-    return { input: { name: UNNAMED, open: () => streamSource(chunksOf(source as ReadableStream | AsyncIterable<unknown>)) }, isFleeting: true };
+    return {
+      input: { name: UNNAMED, open: () => streamSource(chunksOf(source as ReadableStream | AsyncIterable<unknown>)) },
+      isFleeting: true,
+    };
   }
   if (isObject(source) && isText(source.text)) return { input: bytesInput(source.text), isText: true };
   throw usageError("this is no source to read", "give a path, a URL, { text }, bytes or a stream");
