@@ -2,7 +2,8 @@
 // writer keeps that record's bytes wherever the object goes.
 import { CsvuError, RowMaker, didYouMean, errorAt, quoted, uniqueNames } from "../table/index.js";
 import type { Cell, Command, Context, Handler, Place, Row } from "../table/index.js";
-import { cellText } from "./cell-text.js";
+import { converterFor } from "./read/record-maker.js";
+import { cellOf } from "./write/cells.js";
 
 interface Source {
   readonly cells: readonly Cell[];
@@ -27,16 +28,19 @@ export class RecordChange implements Command {
 
   constructor(private readonly change: (records: object[]) => unknown) {}
 
-  start({ header, out, workspace }: Context<object>): Handler {
+  start({ header, input, out, workspace }: Context<object>): Handler {
     this.hasRun = true;
     const names = uniqueNames(header.names);
     this.keys = new Set(names);
+    const converters = names.map((_, index) => converterFor(input.declaredTypes?.[index], false));
+    const valueOf = (cell: Cell, index: number): unknown =>
+      converters[index] ? converters[index](cell ?? "", cell === null) : (cell ?? "");
     const sources = new Map<object, Source>();
     return {
       rows(batch) {
         for (const row of batch) {
           const cells = cellsOf(row);
-          const record = Object.fromEntries(names.map((name, index) => [name, cells[index] ?? ""]));
+          const record = Object.fromEntries(names.map((name, index) => [name, valueOf(cells[index] ?? null, index)]));
           sources.set(record, { cells, line: row.line, origin: row.origin });
         }
       },
@@ -46,12 +50,13 @@ export class RecordChange implements Command {
         this.reorders = isOutOfOrder(records.flatMap((record) => sources.get(record)?.origin ?? []));
         out.header(header.names);
         const maker = new RowMaker(workspace, names.length);
-        for (const record of records) {
+        for (const [position, record] of records.entries()) {
           const source = sources.get(record);
           const values = this.valuesOf(record, { file: header.file, line: source?.line });
           const cells = names.map((name, index) => {
-            const text = cellText(Object.hasOwn(values, name) ? values[name] : undefined) ?? "";
-            return text === "" && source?.cells[index] === null ? null : text;
+            const value = Object.hasOwn(values, name) ? values[name] : undefined;
+            const old = source?.cells[index];
+            return old !== undefined && Object.is(value, valueOf(old, index)) ? old : cellOf(value, name, position + 1);
           });
           out.row(maker.make(cells, source?.line, source?.origin));
           if (out.full) await out.drain();

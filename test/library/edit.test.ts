@@ -89,3 +89,9 @@ test("sql changes the table by its name", async () => {
     TABLE.replace("b;2", "b;7"),
   );
 });
+
+test("a typed header gives typed values, and those that stay keep their spelling", async () => {
+  const addOne = ([record]) => (record.n += 1);
+  const result = await changed("n:int,x:float,ok:bool\n1,2.50,TRUE\n", addOne, { typedHeader: true });
+  expect(result).toBe("n:int,x:float,ok:bool\n2,2.50,TRUE\n");
+});
