@@ -56,7 +56,9 @@ export class RecordChange implements Command {
           const cells = names.map((name, index) => {
             const value = Object.hasOwn(values, name) ? values[name] : undefined;
             const old = source?.cells[index];
-            return old !== undefined && Object.is(value, valueOf(old, index)) ? old : cellOf(value, name, position + 1);
+            if (old !== undefined && Object.is(value, valueOf(old, index))) return old;
+            if (Number.isFinite(value) && input.decimalMark === ",") return String(value).replace(".", ",");
+            return cellOf(value, name, position + 1);
           });
           out.row(maker.make(cells, source?.line, source?.origin));
           if (out.full) await out.drain();

@@ -95,3 +95,8 @@ test("a typed header gives typed values, and those that stay keep their spelling
   const result = await changed("n:int,x:float,ok:bool\n1,2.50,TRUE\n", addOne, { typedHeader: true });
   expect(result).toBe("n:int,x:float,ok:bool\n2,2.50,TRUE\n");
 });
+
+test("a number is written with the decimal mark that was given", async () => {
+  const options = { typedHeader: true, decimalMark: "," };
+  expect(await changed("x:float;n:int\n1,5;1\n", ([first]) => (first.x += 1), options)).toBe("x:float;n:int\n2,5;1\n");
+});
