@@ -21,7 +21,7 @@ const at = (row, field, cell) => (cells, n) => (n === row ? cells.with(field, ce
 const CUSTOMERS = `customer,name\n${Array.from({ length: 450 }, (_, n) => `c${n},name ${n}\n`).join("")}`;
 
 /** Gives the result, after checking it against one thread, with the numbers of workers and of their ranges used. */
-async function onThreads(args, content, { threads = 2, rangeSize = 16_384, files = {} } = {}) {
+async function onThreads(args, content, { threads = 2, rangeSize = 6000, files = {} } = {}) {
   inFolder({ "in.csv": content, "customers.csv": CUSTOMERS, ...files });
   const boards = [];
   const start = (job) => {
@@ -78,7 +78,8 @@ describe("workers read ranges for", () => {
 
 test("a range that starts inside a quoted cell is read again", async () => {
   const disguised = `"${"1,2,3,4,5,6\n".repeat(9000)}"`;
-  const { stdout } = await onThreads(["count", "in.csv"], orders(at(6000, 5, disguised)));
+  const { stdout, workers } = await onThreads(["count", "in.csv"], orders(at(6000, 5, disguised)));
+  expect(workers).toBe(1);
   expect(stdout).toBe(`${ROWS}\n`);
 });
 

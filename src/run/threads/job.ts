@@ -7,8 +7,9 @@ import type { RangeWork } from "../../table/index.js";
 import type { Plan, Step } from "../plan.js";
 import { Board } from "./board.js";
 
-/** Starting a thread takes about as long as reading this many ranges. */
-const RANGES_TO_START = 8;
+/** A worker costs some 70 ms to start, which takes this many ranges to win back; more if no cell is even read. */
+const RANGES_TO_PAY = 16;
+const RANGES_TO_PAY_WITHOUT_CELLS = 96;
 
 export interface Job extends Omit<Plan, "steps"> {
   /** Up to the first that gathers. The later ones get no rows before the input ends. */
@@ -56,7 +57,8 @@ export async function jobFor({ steps: all, read, write, run }: Plan, rangeSize: 
   const input = all[0]!.inputs[0];
   if (!all[0]!.command.inRanges || input === undefined || !isPath(input) || write.inplace) return undefined;
   const ranges = Math.ceil((regularFile(input)?.size ?? 0) / rangeSize);
-  if (ranges < RANGES_TO_START || !["csv", "tsv"].includes(inputFormat(input, true, read.from))) return undefined;
+  const toPay = all[0]!.command.needs?.skipCells ? RANGES_TO_PAY_WITHOUT_CELLS : RANGES_TO_PAY;
+  if (ranges < toPay || !["csv", "tsv"].includes(inputFormat(input, true, read.from))) return undefined;
   const steps = sharedSteps(all);
   if (!steps) return undefined;
   const gathers = rangeWork(steps.at(-1)!) === "gathers";
@@ -66,7 +68,7 @@ export async function jobFor({ steps: all, read, write, run }: Plan, rangeSize: 
   // Each thread holds the other inputs, in about twice their size.
   const held = filesOf(steps).reduce((sum, stats, at) => sum + (at === 0 ? 0 : 2 * (stats?.size ?? Infinity)), 0);
   const wanted = run.threads ?? (await import("node:os")).availableParallelism();
-  const threads = Math.min(wanted, Math.floor((2 * ranges) / RANGES_TO_START), Math.floor(run.memory / held));
+  const threads = Math.min(wanted, 1 + Math.floor(ranges / toPay), Math.floor(run.memory / held));
   if (threads < 2) return undefined;
   const to = gathers ? "csv" : outputFormat(write, write.outputFilename);
   return {

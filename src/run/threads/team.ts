@@ -44,6 +44,7 @@ export class Team {
         this.results.set(range, result);
         this.wake?.();
       })
+      .on("messageerror", () => this.dismiss())
       .on("error", () => this.dismiss())
       .on("exit", (status) => status !== 0 && this.dismiss());
   }
