@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { ROOT, inFolder, start } from "../support/csvu.js";
 
@@ -8,6 +8,7 @@ const node = (...args: string[]) => start(process.execPath, args).done;
 
 test("the examples compile against the built types, and run", { timeout: 120_000 }, async () => {
   inFolder(Object.fromEntries(examples));
+  cpSync(`${ROOT}fixtures`, "fixtures", { recursive: true });
   mkdirSync("node_modules");
   symlinkSync(ROOT, "node_modules/csvu");
   symlinkSync(`${ROOT}node_modules/@types`, "node_modules/@types");
