@@ -1,4 +1,4 @@
-import { bytes, kernel } from "../kernel/index.js";
+import { bytes, intAt, kernel } from "../kernel/index.js";
 import type { DeclaredType, Row, Table } from "../table/index.js";
 import { NumberColumn, isAddress, isCode, surveyNumbers } from "../values/index.js";
 
@@ -10,6 +10,16 @@ function startsAsText(start: number): boolean {
   const heap = bytes;
   const isSign = (byte: number): boolean => byte === DOLLAR || byte >= 0x80;
   return ((heap[start]! | 0x20) - 0x61) >>> 0 < 26 && !isSign(heap[start + 1]!) && !isSign(heap[start + 2]!);
+}
+
+/** One to four digits with no leading zero, else -1. It has no loop, whose end would be mispredicted in most rows. */
+function smallInteger(start: number, length: number): number {
+  if ((length - 1) >>> 0 > 3) return -1;
+  const word = intAt(start) ^ 0x30303030;
+  const digits = word << (32 - 8 * length);
+  if (((digits + 0x06060606) | digits) & 0xf0f0f0f0 || ((word & 0xff) === 0 && length > 1)) return -1;
+  const pairs = Math.imul(digits, 10) + (digits >>> 8);
+  return (pairs & 0xff) * 100 + ((pairs >>> 16) & 0xff);
 }
 
 /** A field as code sees it: a number when the cell reads as one, else its text. */
@@ -33,6 +43,8 @@ export class TypedField {
     const { column, index } = this;
     if (this.declared) return this.readDeclared(row);
     const start = row.start(index);
+    const small = this.numeric ? smallInteger(start, row.end(index) - start) : -1;
+    if (small >= 0) return small;
     if (!this.numeric && startsAsText(start)) return row.text(index);
     const kind = column.parse(row);
     if (kind === "number") {
