@@ -1,6 +1,7 @@
 import { KeyBytes, NumberList, RowSorter, RowStore } from "../spill/index.js";
 import { RowMaker, type Workspace } from "../table/index.js";
 import { Decimal, SHORT_DIGITS, percentileOf, percentilePlace, type NumberColumn } from "../values/index.js";
+import { selectPair } from "./select-ranks.js";
 import { TextStore } from "./text-store.js";
 
 type Lookup = (group: number, percent: number) => string;
@@ -33,8 +34,8 @@ export class Percentiles {
     private readonly workspace: Workspace,
     private readonly counts: NumberList,
   ) {
-    this.values = new NumberList(workspace);
-    this.groups = new NumberList(workspace);
+    this.values = new NumberList(workspace, "in order");
+    this.groups = new NumberList(workspace, "in order");
     this.long = new RowStore(workspace);
     this.maker = new RowMaker(workspace, 2);
   }
@@ -58,7 +59,22 @@ export class Percentiles {
 
   private sort(): Lookup {
     const fits = this.long.length === 0 && this.workspace.take(8 * (this.length + this.groupCount));
-    return fits ? this.sortDoubles() : this.sortRows();
+    return fits ? this.sortDoubles() : (this.select() ?? this.sortRows());
+  }
+
+  /** For a few percentiles of a single group. */
+  private select(): Lookup | undefined {
+    const { values, length, percents } = this;
+    if (this.groupCount > 1 || this.long.length > 0 || percents.length > 8) return undefined;
+    const results = new Map<number, string>();
+    for (const percent of percents) {
+      const rank = percentilePlace(percent, length).index;
+      const pair = selectPair(values, length, rank, this.workspace.budget / 128);
+      if (!pair) return undefined;
+      results.set(percent, spell(percentileOf(percent, length, (index) => Decimal.of(pair[index - rank]!))));
+    }
+    this.forgetNumbers();
+    return (_, percent) => results.get(percent)!;
   }
 
   private sortDoubles(): Lookup {

@@ -5,7 +5,7 @@ const PAGE_BITS = 12;
 const PAGE = 1 << PAGE_BITS;
 /** Lookups on disk are scattered, so they move little at a time. */
 const LINE = 64;
-const CACHED_LINES = 512;
+const CACHED_NUMBERS = 512 * LINE;
 
 interface Line {
   number: number;
@@ -22,14 +22,19 @@ export class NumberList {
   private spilled = false;
   private cache: Line[] = [];
   private readonly file = new TempFile();
+  private readonly lineSize: number;
 
-  constructor(private readonly workspace: Workspace) {
+  constructor(
+    private readonly workspace: Workspace,
+    use: "scattered" | "in order" = "scattered",
+  ) {
+    this.lineSize = use === "scattered" ? LINE : PAGE;
     workspace.own(this);
   }
 
   get(index: number): number {
     if (index < this.paged) return this.pages[index >> PAGE_BITS]![index & (PAGE - 1)]!;
-    return this.spilled ? this.line(index).values[index % LINE]! : 0;
+    return this.spilled ? this.line(index).values[index % this.lineSize]! : 0;
   }
 
   set(index: number, value: number): void {
@@ -41,7 +46,7 @@ export class NumberList {
       this.pages[index >> PAGE_BITS]![index & (PAGE - 1)] = value;
     } else {
       const line = this.line(index);
-      line.values[index % LINE] = value;
+      line.values[index % this.lineSize] = value;
       line.dirty = true;
     }
   }
@@ -65,11 +70,11 @@ export class NumberList {
   }
 
   private line(index: number): Line {
-    const number = Math.floor((index - this.pages.length * PAGE) / LINE);
-    const line = (this.cache[number % CACHED_LINES] ??= emptyLine());
+    const number = Math.floor((index - this.pages.length * PAGE) / this.lineSize);
+    const line = (this.cache[number % (CACHED_NUMBERS / this.lineSize)] ??= emptyLine(this.lineSize));
     if (line.number !== number) {
-      if (line.dirty) this.file.write(line.bytes, line.number * 8 * LINE);
-      line.bytes.fill(0, this.file.read(line.bytes, 0, 8 * LINE, number * 8 * LINE));
+      if (line.dirty) this.file.write(line.bytes, line.number * 8 * this.lineSize);
+      line.bytes.fill(0, this.file.read(line.bytes, 0, 8 * this.lineSize, number * 8 * this.lineSize));
       line.number = number;
       line.dirty = false;
     }
@@ -77,7 +82,7 @@ export class NumberList {
   }
 }
 
-function emptyLine(): Line {
-  const values = new Float64Array(LINE);
+function emptyLine(size: number): Line {
+  const values = new Float64Array(size);
   return { number: -1, dirty: false, values, bytes: new Uint8Array(values.buffer) };
 }
