@@ -1,5 +1,5 @@
 import { KeyBytes, KeyIndex, NumberList, RowSorter, RowStore } from "../spill/index.js";
-import { Projection, RowMaker, type Batch, type Row, type Workspace } from "../table/index.js";
+import { Projection, type Batch, type Row, type Workspace } from "../table/index.js";
 import { TextStore } from "./text-store.js";
 
 /** The most frequent text of each group. Texts are known by their numbers, which rise with first appearance. */
@@ -86,16 +86,11 @@ export class Frequencies {
   private countSurplus(): void {
     const sorter = new RowSorter(this.workspace);
     const key = new KeyBytes(this.workspace);
-    for (const pair of this.surplus) sorter.add(pair, key.clear().cell(pair, 0).cell(pair, 1));
+    // The text is in the key, so the row needs only the group.
+    const group = new Projection(this.workspace, [1]);
+    for (const pair of this.surplus) sorter.add(group.of(pair), key.clear().cell(pair, 0).cell(pair, 1));
     this.surplus.dispose();
-    const previous = new RowMaker(this.workspace, 2).make([]);
-    for (const pair of sorter) {
-      if (pair.equals(0, previous, 0) && pair.equals(1, previous, 1)) continue;
-      this.sizes.increase(pair.isEmpty(1) ? 0 : Number(pair.text(1)), 1);
-      previous.backing.edits.reset();
-      previous.copy(0, pair, 0);
-      previous.copy(1, pair, 1);
-    }
+    sorter.forEachKey((row) => this.sizes.increase(row.isEmpty(0) ? 0 : Number(row.text(0)), 1));
     sorter.dispose();
   }
 }

@@ -1,4 +1,4 @@
-import { RESULTS, Region, allocate, bytes, free, ints, kernel } from "../kernel/index.js";
+import { RESULTS, Region, allocate, bytes, free, intAt, ints, kernel } from "../kernel/index.js";
 import type { Row, Workspace } from "../table/index.js";
 import type { KeyBytes } from "./key-bytes.js";
 import { mergeRuns, type RecordOrder, type Run } from "./merge-runs.js";
@@ -94,7 +94,7 @@ export class RowSorter<Value = never> implements Iterable<Row> {
 
   [Symbol.iterator](): Iterator<Row> {
     const { view } = this;
-    const blocks = this.runs.length > 0 ? this.merged() : cachedBlocks(this.sortInMemory(), this.count);
+    const blocks = this.sortedBlocks();
     let block: Block | void = { entries: 0, count: 0 };
     let index = 0;
     return {
@@ -110,11 +110,31 @@ export class RowSorter<Value = never> implements Iterable<Row> {
     };
   }
 
+  /** In place of iterating: visits the first row of each key, in order. */
+  forEachKey(visit: (row: Row) => void): void {
+    const previous = this.workspace.own(new Region());
+    let previousLength = -1;
+    for (const { entries, count } of this.sortedBlocks()) {
+      for (let index = 0; index < count; index++) {
+        const record = recordAt(entries, index);
+        const length = intAt(record);
+        if (length === previousLength && kernel.equalBytes(record + 4, previous.at + 4, length)) continue;
+        previous.reserve(4 + length);
+        kernel.storeKey(previous.at, record + 4, (previousLength = length));
+        visit(this.view.show(packedRowOf(record)));
+      }
+    }
+  }
+
   /** Gives the memory back early. */
   dispose(): void {
     this.forgetRecords();
     for (const resource of [this.file, this.staging, this.view]) resource.dispose();
     this.runs = [];
+  }
+
+  private sortedBlocks(): Generator<Block> {
+    return this.runs.length > 0 ? this.merged() : cachedBlocks(this.sortInMemory(), this.count);
   }
 
   /** Sorting needs two entries for each record, and a custom order the decoded row, so those count too. */
