@@ -2,11 +2,12 @@ import type { MessagePort } from "node:worker_threads";
 import { RangeReader } from "../../io/csv/ranges.js";
 import type { Host } from "../../io/host.js";
 import { ByteSource } from "../../io/input/byte-source.js";
+import { withBatches } from "../../io/input/with-batches.js";
 import type { Batch, Command, RowSource } from "../../table/index.js";
 import { runPlan } from "../run.js";
 import { Board } from "./board.js";
 import { stampOf, type Job } from "./job.js";
-import { isPrimed, withBatches, type Pipeline, type RangeMessage } from "./pipeline.js";
+import { isPrimed, type Pipeline, type RangeMessage } from "./pipeline.js";
 import { SharedOutput } from "./shared-output.js";
 
 interface OpenRange {

@@ -1,7 +1,8 @@
 import { RangeReader } from "../../io/csv/ranges.js";
 import { watcher } from "../../io/watcher.js";
+import { withBatches } from "../../io/input/with-batches.js";
 import type { Batch, RowSource } from "../../table/index.js";
-import { isPrimed, withBatches, type Pipeline, type RangeResult } from "./pipeline.js";
+import { isPrimed, type Pipeline, type RangeResult } from "./pipeline.js";
 import type { Team } from "./team.js";
 
 /** Waiting for work that is then thrown away costs time, so a file with a warning in every range gets one thread. */

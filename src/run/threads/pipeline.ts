@@ -34,8 +34,3 @@ export interface RangeMessage {
 export function isPrimed({ handlers, output }: Pipeline, { steps, gathers }: Job): boolean {
   return steps.every((_, at) => handlers[at]) && (gathers || output.isSteady);
 }
-
-/** `source`, with its batches from somewhere else. */
-export function withBatches(source: RowSource, next: RowSource["next"]): RowSource {
-  return { header: source.header, hasHeader: source.hasHeader, facts: source.facts?.bind(source), next };
-}

@@ -1,0 +1,6 @@
+import type { RowSource } from "../../table/index.js";
+
+/** `source`, with its batches from somewhere else. */
+export function withBatches(source: RowSource, next: RowSource["next"]): RowSource {
+  return { header: source.header, hasHeader: source.hasHeader, facts: source.facts?.bind(source), next };
+}
