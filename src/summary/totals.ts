@@ -1,5 +1,13 @@
 import type { Handler, RangeWork } from "../table/index.js";
-import { ExactSum, TotalRowWatch, numberSpeller, Decimal, type LastRow, type NumberColumn } from "../values/index.js";
+import {
+  ExactSum,
+  TotalRowWatch,
+  numberSpeller,
+  warnOfMixedMarks,
+  Decimal,
+  type LastRow,
+  type NumberColumn,
+} from "../values/index.js";
 import { summaryRow, type SummaryContext } from "./summary-row.js";
 
 export const TOTALS_IN_RANGES = {
@@ -8,7 +16,7 @@ export const TOTALS_IN_RANGES = {
 
 /** A summary row of what `resultOf` takes from each field's exact sum. */
 export function totalsRow(context: SummaryContext, resultOf: (sum: ExactSum) => Decimal | undefined): Handler {
-  const { input, workspace } = context;
+  const { options, input, workspace } = context;
   const watch = new TotalRowWatch(input, workspace);
   const sums = new Map<NumberColumn, ExactSum>();
   const frame = summaryRow(context, (column) => {
@@ -16,7 +24,11 @@ export function totalsRow(context: SummaryContext, resultOf: (sum: ExactSum) => 
     sums.set(column, sum);
     return {
       add: () => sum.add(column),
-      result: () => numberSpeller(input, column.index)(resultOf(sum)?.toString() ?? ""),
+      result() {
+        const spelled = numberSpeller(input, column.index)(resultOf(sum)?.toString() ?? "");
+        if (options.withDataRows) warnOfMixedMarks(input, column.index, spelled);
+        return spelled;
+      },
     };
   });
   return {

@@ -54,38 +54,32 @@ export function tableDecimalMark(table: Table): DecimalMark | undefined {
   return tableMarks.get(table);
 }
 
-const mixing = new WeakSet<Table>();
+/** The mark that computed numbers meet in the table. `index` is the field that they go to or come from, if any. */
+function markBeside(table: Table, index?: number): DecimalMark | undefined {
+  const own = index === undefined ? undefined : surveyNumbers(table, index);
+  return table.decimalMark ?? (own?.numeric ? own.mark : undefined) ?? tableDecimalMark(table);
+}
 
-/** Says that computed numbers will stand below the table's own, where `1.875` after `1,5` would be read as 1875. */
-export function warnOfMixedMarks(table: Table): void {
-  mixing.add(table);
+/** For a number that is written below the field's own, where `1.875` after `1,5` would be read as 1875. */
+export function warnOfMixedMarks(table: Table, index: number, spelled: string): void {
+  if (!spelled.includes(".") || markBeside(table, index) !== ",") return;
+  const message =
+    "a result with a decimal point stands below decimal commas; reformat --number plain first makes all alike";
+  table.notes.warn(message, { file: table.name });
 }
 
 const LIKE_THOUSANDS = /^-?[1-9]\d{0,2}\.\d{3}$/;
 
 /** Beside decimal commas, the next command takes the point of a computed `1.125` for a thousands mark. */
 export function warnIfLikeThousands(table: Table, plain: string): void {
-  if (plain[plain.length - 4] !== "." || (table.decimalMark ?? tableDecimalMark(table)) !== ",") return;
+  if (plain[plain.length - 4] !== "." || markBeside(table) !== ",") return;
   if (!LIKE_THOUSANDS.test(plain)) return;
   const remedy = "reformat --number plain first gives all fields a point";
   const message = `beside decimal commas, a later command may read the result ${plain} as thousands; ${remedy}`;
   table.notes.warn(message, { file: table.name }, "like thousands");
 }
 
-/**
- * Spells computed numbers for the output: as they are, or in place with the file's decimal mark. `index` is the input
- * field that they go to or come from, if there is one.
- */
+/** Spells computed numbers for the output: as they are, or in place with the file's decimal mark. */
 export function numberSpeller(table: Table, index?: number): (plain: string) => string {
-  if (!table.inPlace && !mixing.has(table)) return (plain) => plain;
-  const own = index === undefined ? undefined : surveyNumbers(table, index);
-  const mark = table.decimalMark ?? (own?.numeric ? own.mark : undefined) ?? tableDecimalMark(table);
-  if (mark !== ",") return (plain) => plain;
-  if (table.inPlace) return (plain) => plain.replace(".", ",");
-  const message =
-    "a result with a decimal point stands below decimal commas; reformat --number plain first makes all alike";
-  return (plain) => {
-    if (plain.includes(".")) table.notes.warn(message, { file: table.name });
-    return plain;
-  };
+  return table.inPlace && markBeside(table, index) === "," ? (plain) => plain.replace(".", ",") : (plain) => plain;
 }

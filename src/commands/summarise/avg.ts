@@ -1,7 +1,6 @@
 import { TEXT_FIELDS_HELP, summaryOptions } from "../../summary/summary-row.js";
 import { TOTALS_IN_RANGES, totalsRow } from "../../summary/totals.js";
 import { defineCommand } from "../../table/index.js";
-import { warnOfMixedMarks } from "../../values/index.js";
 
 export default defineCommand({
   name: "avg",
@@ -17,8 +16,5 @@ export default defineCommand({
       output: ["score", "7.5"],
     },
   ],
-  start(context) {
-    if (context.options.withDataRows) warnOfMixedMarks(context.input);
-    return totalsRow(context, (sum) => sum.mean);
-  },
+  start: (context) => totalsRow(context, (sum) => sum.mean),
 });

@@ -1,7 +1,6 @@
 import { TEXT_FIELDS_HELP, summaryOptions } from "../../summary/summary-row.js";
 import { TOTALS_IN_RANGES, totalsRow } from "../../summary/totals.js";
 import { defineCommand } from "../../table/index.js";
-import { warnOfMixedMarks } from "../../values/index.js";
 
 export default defineCommand({
   name: "sum",
@@ -23,8 +22,5 @@ export default defineCommand({
       output: ["hours,km", "0.1,12", "0.2,NA", "0.3,12"],
     },
   ],
-  start(context) {
-    if (context.options.withDataRows) warnOfMixedMarks(context.input);
-    return totalsRow(context, (sum) => sum.total);
-  },
+  start: (context) => totalsRow(context, (sum) => sum.total),
 });
