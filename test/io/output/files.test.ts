@@ -63,8 +63,10 @@ describe("-o", () => {
   test("a FIFO is written directly, and can be read", async () => {
     inFolder();
     execFileSync("mkfifo", ["pipe"]);
-    const reader = startCsvu(["csv", "pipe"]);
-    expect((await csvu(["csv", "-o", "pipe"], LONG)).exit).toBe(0);
+    // Both ends are processes: a write that blocked this one would keep it from draining the reader's output.
+    const [reader, writer] = [startCsvu(["csv", "pipe"]), startCsvu(["csv", "-o", "pipe"])];
+    writer.child.stdin.end(LONG);
+    expect((await writer.done).exit).toBe(0);
     expect((await reader.done).stdout).toBe(LONG);
     expect(fs.statSync("pipe").isFIFO()).toBe(true);
   });
