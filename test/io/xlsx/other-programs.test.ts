@@ -6,7 +6,7 @@ import { partOf } from "../../support/office.js";
 
 const PYTHON = "/usr/bin/python3";
 const hasOpenpyxl = spawnSync(PYTHON, ["-c", "import openpyxl"]).status === 0;
-const hasCalc = existsSync("/usr/lib/libreoffice/program/scalc");
+const hasCalc = existsSync("/usr/lib/libreoffice/program/libsclo.so");
 
 const python = (code: string) => execFileSync(PYTHON, ["-c", `import openpyxl, datetime as d\n${code}`]).toString();
 const calc = (folder: string, format: string, ...files: string[]) =>
