@@ -148,14 +148,21 @@ export function readIsoDay(text: Uint8Array, start: number, end: number): DateVa
   return year >= 0 && isRealDate(date) ? date : undefined;
 }
 
+/** Several times as fast as `Date.UTC`, which also reads years below 100 as 19xx. */
+function daysSince1970({ year, month, day }: DateValue): number {
+  // Years are counted from March, so that a leap day comes last.
+  const years = month > 2 ? year : year - 1;
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  return 365 * years + leapDays + Math.floor((153 * ((month + 9) % 12) + 2) / 5) + day - 719_469;
+}
+
 /** Milliseconds since 1970. A time with no offset counts as UTC. */
 export function instantOf(date: DateValue): number {
   const { offset = "Z" } = date;
   const shift =
     offset === "Z" ? 0 : Number(`${offset[0]}1`) * (Number(offset.slice(1, 3)) * 60 + Number(offset.slice(4)));
-  // Date.UTC reads years below 100 as 19xx. The calendar repeats every 400 years, which are 146,097 days.
-  const whole = Date.UTC(date.year + 400, date.month - 1, date.day, date.hour, date.minute - shift, date.second);
-  return whole - 146_097 * 86_400_000 + (date.fraction ? Number(`0.${date.fraction}`) * 1000 : 0);
+  const minutes = (daysSince1970(date) * 24 + date.hour) * 60 + date.minute - shift;
+  return (minutes * 60 + date.second) * 1000 + (date.fraction ? Number(`0.${date.fraction}`) * 1000 : 0);
 }
 
 /** `2024-01-31`, with the time and the offset where the value has them. */

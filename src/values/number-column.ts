@@ -2,8 +2,9 @@ import { bytes } from "../kernel/index.js";
 import { errorAt, quoted, type CsvuError, type DecimalMark, type Row, type Table } from "../table/index.js";
 import { surveyNumbers, tableDecimalMark } from "./decimal-mark.js";
 import { Decimal } from "./decimal.js";
+import { isMissingCell } from "./missing-cell.js";
 import { isMissing } from "./missing.js";
-import { provenMark, readNumber, type Readings } from "./number-syntax.js";
+import { provenMark, readNumber, startsAsWord, type Readings } from "./number-syntax.js";
 import { hasTotalLabel } from "./total-row.js";
 
 /** `unclear` is a number that needs `--decimal-mark`, or that contradicts the mark of its column. */
@@ -75,7 +76,7 @@ export class NumberColumn {
         else break;
       }
     }
-    if (at < end || at === first || point === end - 1) return this.parseText(row.text(this.index));
+    if (at < end || at === first || point === end - 1) return this.parseOther(row);
     this.units = negative ? 0 - units : units;
     this.scale = point < 0 ? 0 : end - 1 - point;
     this.long = undefined;
@@ -131,6 +132,11 @@ export class NumberColumn {
     }
     const hint = "correct the cell, or give the right --decimal-mark";
     return errorAt(row, `${cell} does not fit a column with ${MARK_NAMES[this.mark]}`, { hint });
+  }
+
+  private parseOther(row: Row): NumberKind {
+    if (!startsAsWord(bytes, row.start(this.index), row.end(this.index))) return this.parseText(row.text(this.index));
+    return isMissingCell(row, this.index) ? "missing" : "text";
   }
 
   private choose(readings: Readings, text: string): string | undefined {

@@ -40,6 +40,13 @@ const MAX_LENGTH = 2000;
 /** A quick way out for most words and IDs: a currency has at most three letters, and no digit right after them. */
 const STARTS_AS_WORD = /^[A-Za-z](?:[A-Za-z]{3}|[A-Za-z]{0,2}\d)/;
 
+/** The same for UTF-8, so that a column of words need not be decoded. */
+export function startsAsWord(text: Uint8Array, start: number, end: number): boolean {
+  let at = start;
+  while (at < end && at < start + 4 && ((text[at]! | 0x20) - 0x61) >>> 0 < 26) at++;
+  return at === start + 4 || (at > start && at < end && (text[at]! - 0x30) >>> 0 <= 9);
+}
+
 /** Undefined if the text is no number under either mark. */
 export function readNumber(cell: string): Readings | undefined {
   if (cell.length > MAX_LENGTH || STARTS_AS_WORD.test(cell)) return undefined;

@@ -22,6 +22,15 @@ test.each([
   expect(instantOf(date)).toBe(Date.parse(date.hasTime && !date.offset ? `${iso}Z` : iso));
 });
 
+test("places every day of four centuries as Date does", () => {
+  const wrong = [];
+  for (let instant = Date.UTC(1799, 0, 1); instant < Date.UTC(2201, 0, 1); instant += 86_400_000) {
+    const day = new Date(instant).toISOString().slice(0, 10);
+    if (instantOf(readDate(day)!.usual!) !== instant) wrong.push(day);
+  }
+  expect(wrong).toEqual([]);
+});
+
 test.each([
   ...["2023-02-29", "1900-02-29", "31.04.2024", "0000-00-00", "13/13/2024", "20240131", "3 Mars 2024"],
   ...["2024-01-31 25:00", "2024-01-31 13:00 PM", "2024-01-31T10:00+99:00", "2024-01-31 10:00 CST"],

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { formatNumber, isCode, readNumber } from "../../src/values/index.js";
+import { formatNumber, isCode, readNumber, startsAsWord } from "../../src/values/index.js";
 import { csvu, lines } from "../support/csvu.js";
 
 const column = (...cells) => lines("id;n", ...cells.map((cell) => `x;${cell}`));
@@ -92,4 +92,21 @@ test.each([
   [Number.MAX_VALUE, "1.79769313486232e+308"],
 ])("writes the computed number %d as %s", (value, text) => {
   expect(formatNumber(value)).toBe(text);
+});
+
+test.each([
+  ["Oslo", true],
+  ["C12", true],
+  ["EUR5", true],
+  ["EUR 5", false],
+  ["kr", false],
+  ["R$5", false],
+  ["5abcd", false],
+  ["@[`{", false],
+  ["Köln", false],
+  ["", false],
+])("tells from its bytes whether %j starts as a word", (cell, expected) => {
+  const text = Buffer.from(`x${cell}1abc`);
+  expect(startsAsWord(text, 1, 1 + Buffer.byteLength(cell))).toBe(expected);
+  if (expected) expect(readNumber(cell)).toBeUndefined();
 });
