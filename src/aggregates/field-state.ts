@@ -3,9 +3,10 @@ import type { Batch, Row, Workspace } from "../table/index.js";
 import { Decimal, deviationOf, meanOf, varianceOf } from "../values/index.js";
 import type { ColumnTotal, DateValue, Moments, NumberColumn } from "../values/index.js";
 import { CellLists, FirstCells, LastCells, type CellState } from "./cells.js";
+import { DistinctCells } from "./distinct.js";
 import { Extremes } from "./extremes.js";
-import { Frequencies } from "./frequencies.js";
 import { GroupSums } from "./group-sums.js";
+import { Modes } from "./modes.js";
 import { Percentiles } from "./percentiles.js";
 import { percentOf } from "./specs.js";
 
@@ -26,13 +27,13 @@ export interface FieldPart {
  */
 export class FieldState {
   private readonly counts: NumberList;
-  private readonly cells: Pick<CellState, "add">[] = [];
+  private readonly cells: CellState[] = [];
   private readonly extremes: Extremes[] = [];
   private missing: NumberList | undefined;
   private sums: GroupSums | undefined;
   private squares: GroupSums | undefined;
   private percentiles: Percentiles | undefined;
-  private frequencies: Frequencies | undefined;
+  private modes: Modes | undefined;
 
   constructor(
     private readonly workspace: Workspace,
@@ -51,12 +52,10 @@ export class FieldState {
         const missing = (this.missing ??= new NumberList(workspace));
         return (group) => String(missing.get(group));
       }
-      case "distinct": {
-        const frequencies = this.wantFrequencies();
-        return (group) => String(frequencies.distinct(group));
-      }
+      case "distinct":
+        return this.wantCells(new DistinctCells(workspace, index));
       case "mode":
-        return this.wantFrequencies().wantMode();
+        return this.wantCells((this.modes = new Modes(workspace, index)));
       case "first":
         return this.wantCells(new FirstCells(workspace, index));
       case "last":
@@ -83,7 +82,7 @@ export class FieldState {
 
   /** The rows of a batch, for a loop that will add them to group 0. */
   ahead(batch: Batch): Iterable<Row> {
-    return this.frequencies?.ahead(batch) ?? batch;
+    return this.modes?.ahead(batch) ?? batch;
   }
 
   addMissing(group: number): void {
@@ -153,11 +152,6 @@ export class FieldState {
   private wantCells(state: CellState): Result {
     this.cells.push(state);
     return (group) => state.result(group);
-  }
-
-  private wantFrequencies(): Frequencies {
-    if (!this.frequencies) this.cells.push((this.frequencies = new Frequencies(this.workspace, this.index)));
-    return this.frequencies;
   }
 
   private wantExtremes(direction: 1 | -1): Result {

@@ -14,8 +14,8 @@ function spell(value: Decimal | undefined): string {
 }
 
 /**
- * Exact percentiles of each group, within `--memory`. Numbers are held as doubles and sorted as such. If those do not
- * fit, or some number has more digits than a double, all go through a sorter instead.
+ * Exact percentiles of each group, within `--memory`. Numbers are held as doubles, and selected or sorted as such. If
+ * those do not fit, or some number has more digits than a double, all go through a sorter instead.
  */
 export class Percentiles {
   private readonly percents: number[] = [];
@@ -58,8 +58,10 @@ export class Percentiles {
   }
 
   private sort(): Lookup {
+    const selected = this.select();
+    if (selected) return selected;
     const fits = this.long.length === 0 && this.workspace.take(8 * (this.length + this.groupCount));
-    return fits ? this.sortDoubles() : (this.select() ?? this.sortRows());
+    return fits ? this.sortDoubles() : this.sortRows();
   }
 
   /** For a few percentiles of a single group. */

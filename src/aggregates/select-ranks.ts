@@ -1,4 +1,4 @@
-// Finds the numbers at a few ranks of a long list in two passes over it, where sorting it would need the disk.
+// Finds the numbers at a few ranks of a long list in two passes over it, which is quicker than sorting it.
 import type { NumberList } from "../spill/index.js";
 
 const SAMPLE = 16_384;

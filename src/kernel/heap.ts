@@ -7,6 +7,7 @@ export interface Kernel {
   compareBytes(a: number, aLength: number, b: number, bLength: number): number;
   copyCell(cell: number, target: number, source: number, length: number): void;
   copyRow(row: number, width: number, copy: number, target: number, limit: number): number;
+  dealKeys(start: number, end: number, block: number): number;
   equalBytes(a: number, b: number, length: number): number;
   gatherRecords(entries: number, count: number, target: number, limit: number): number;
   isAscii(start: number, end: number): number;
@@ -34,6 +35,7 @@ export interface Kernel {
     list: number,
   ): number;
   sortRecords(entries: number, count: number, spare: number, counts: number): void;
+  stageKey(target: number, start: number, length: number): number;
   storeEntry(entry: number, id: number, start: number, length: number): void;
   storeKey(record: number, key: number, length: number): void;
   touchKeys(slots: number, mask: number, cells: number, count: number, reach: number): number;

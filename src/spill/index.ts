@@ -1,3 +1,4 @@
+export * from "./key-buckets.js";
 export * from "./key-bytes.js";
 export * from "./key-index.js";
 export * from "./latest-rows.js";

@@ -68,15 +68,15 @@ export class KeyIndex {
     return this.entry + ENTRY_HEAD + this.length;
   }
 
-  /** Like `add`, for a key that is one cell's exact text within a numbered group. Do not mix the two. */
-  addWithin(group: number, row: Row, field: number): number {
-    this.setKeyWithin(group, row, field);
-    const id = this.probe();
+  /** Like `add`, for a key that is any bytes in the heap. Do not mix the two. */
+  addBytes(start: number, length: number): number {
+    const id = this.findBytes(start, length);
     return id >= 0 ? id : this.insert(0);
   }
 
-  findWithin(group: number, row: Row, field: number): number {
-    this.setKeyWithin(group, row, field);
+  findBytes(start: number, length: number): number {
+    this.start = start;
+    this.length = length;
     return this.probe();
   }
 
@@ -132,18 +132,6 @@ export class KeyIndex {
     }
     this.start = key.at;
     this.length = key.length;
-  }
-
-  private setKeyWithin(group: number, row: Row, field: number): void {
-    if (group === 0) {
-      this.start = row.start(field);
-      this.length = row.end(field) - this.start;
-    } else {
-      // No UTF-8 starts with this byte, so the cells of group 0 can stand for themselves.
-      const key = this.key.clear().byte(0xff).number(group).cell(row, field);
-      this.start = key.at;
-      this.length = key.length;
-    }
   }
 
   private probe(): number {

@@ -1,4 +1,4 @@
-import { RESULTS, Region, allocate, bytes, free, intAt, ints, kernel } from "../kernel/index.js";
+import { RESULTS, Region, allocate, bytes, free, ints, kernel } from "../kernel/index.js";
 import type { Row, Workspace } from "../table/index.js";
 import type { KeyBytes } from "./key-bytes.js";
 import { mergeRuns, type RecordOrder, type Run } from "./merge-runs.js";
@@ -108,22 +108,6 @@ export class RowSorter<Value = never> implements Iterable<Row> {
       },
       return: () => blocks.return(undefined) as IteratorResult<never>,
     };
-  }
-
-  /** In place of iterating: visits the first row of each key, in order. */
-  forEachKey(visit: (row: Row) => void): void {
-    const previous = this.workspace.own(new Region());
-    let previousLength = -1;
-    for (const { entries, count } of this.sortedBlocks()) {
-      for (let index = 0; index < count; index++) {
-        const record = recordAt(entries, index);
-        const length = intAt(record);
-        if (length === previousLength && kernel.equalBytes(record + 4, previous.at + 4, length)) continue;
-        previous.reserve(4 + length);
-        kernel.storeKey(previous.at, record + 4, (previousLength = length));
-        visit(this.view.show(packedRowOf(record)));
-      }
-    }
   }
 
   /** Gives the memory back early. */

@@ -7,8 +7,6 @@ import { Dice } from "../support/dice.js";
 const FUNCTIONS = "count missing distinct sum mean min max median p5 p90 var psd first last mode list".split(" ");
 const GROUPBY = ["groupby", "-g", "k", ...FUNCTIONS.flatMap((name) => ["-a", `${name}:x`])];
 const STATS = ["stats", ...FUNCTIONS.flatMap((name) => ["-a", name])];
-// Without mode, distinct spills in another way.
-const DISTINCT = ["groupby", "-g", "k", "-a", "distinct:x"];
 
 function randomRows(seed, withLong) {
   const dice = new Dice(seed);
@@ -24,7 +22,7 @@ afterEach(() => vi.restoreAllMocks());
 
 test.each([0, 1, 2, 3])("a tiny --memory gives the same results (seed %i)", async (seed) => {
   const input = tableOf(randomRows(seed, seed % 2 === 1));
-  for (const args of [GROUPBY, STATS, DISTINCT]) {
+  for (const args of [GROUPBY, STATS]) {
     const write = vi.spyOn(TempFile.prototype, "write").mockClear();
     const roomy = await csvu(args, input);
     expect([roomy.exit, write.mock.calls.length]).toEqual([0, 0]);
@@ -33,6 +31,20 @@ test.each([0, 1, 2, 3])("a tiny --memory gives the same results (seed %i)", asyn
     expect(write).toHaveBeenCalled();
     expect(allocationCount()).toBe(pieces);
   }
+});
+
+test.each(["64K", "512M"])("counts more different cells than it lists, with --memory %s", async (memory) => {
+  const dice = new Dice(1);
+  const rows = Array.from({ length: 90_000 }, () => [`k${dice.below(300) % 299}`, `v${dice.below(40_000)}`]);
+  const groups = new Map(rows.map(([key]) => [key, new Set()]));
+  for (const [key, cell] of rows) groups.get(key).add(cell);
+  const run = async (...args) => (await csvu([...args, "--memory", memory], tableOf(rows))).stdout;
+  expect(await run("groupby", "-g", "k", "-a", "distinct:x")).toBe(
+    lines("k,x_distinct", ...Array.from(groups, ([key, cells]) => `${key},${cells.size}`)),
+  );
+  expect(await run("stats", "-a", "distinct")).toBe(
+    lines("field,type,distinct", `k,string,${groups.size}`, `x,string,${new Set(rows.map((row) => row[1])).size}`),
+  );
 });
 
 test.each([0, 1, 2])("agrees with plain arithmetic (seed %i)", async (seed) => {

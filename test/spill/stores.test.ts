@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { allocationCount } from "../../src/kernel/index.js";
-import { KeyBytes, KeyIndex, NumberList, RowSorter, RowStore, TempFile } from "../../src/spill/index.js";
+import { allocationCount, bytes } from "../../src/kernel/index.js";
+import { KeyBuckets, KeyBytes, KeyIndex, NumberList, RowSorter, RowStore, TempFile } from "../../src/spill/index.js";
 import { RowMaker, Workspace } from "../../src/table/index.js";
 
 const PLENTY = 2 ** 28;
@@ -31,6 +31,21 @@ describe.each([1, 100_000, PLENTY])("with a budget of %i bytes", (budget) => {
       expect(Array.from(store, cellsOf)).toEqual(rows);
       expect(Array.from(store, (row) => row.line)).toEqual(rows.map((_, n) => n + 2));
       expect(references.toReversed().map((reference) => cellsOf(store.get(reference)))).toEqual(rows.toReversed());
+    });
+  });
+
+  it("buckets give each different key once, whatever its length", () => {
+    const keys = range(9000).map((n) => `${n}é`.padEnd(n === 4000 ? 1_200_000 : n % 270, "k"));
+    within(budget, (workspace, maker) => {
+      const buckets = new KeyBuckets(workspace);
+      for (const key of [...keys, ...keys.toReversed()]) {
+        const row = maker.make([key, ""]);
+        buckets.add(row.start(0), row.end(0) - row.start(0));
+      }
+      const found = [];
+      buckets.drain((start, length) => found.push(bytes.toString("utf8", start, start + length)));
+      expect(found.sort()).toEqual(keys.toSorted());
+      expect(buckets.isEmpty).toBe(true);
     });
   });
 

@@ -5,7 +5,7 @@ import { RESULTS, copyBytes, equalBytes } from "./bytes";
 
 const MULTIPLIER: u64 = 0x9e3779b97f4a7c15;
 
-function hashBytes(start: usize, length: usize): u32 {
+export function hashBytes(start: usize, length: usize): u32 {
   let hash = <u64>length * MULTIPLIER;
   for (; length > 7; start += 8, length -= 8) {
     hash = (hash ^ load<u64>(start)) * MULTIPLIER;
