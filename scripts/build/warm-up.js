@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 
 const TABLE = 'id,name,day,amount\n1,"Lee, A",2024-01-02,1.50\n2,"a ""b""; c",2024-01-03,20\n3,é,2024-01-04,\n';
 const COMPLETED_LINE = "csvu select-fields t.csv -f ";
-const THREADED_SIZE = 32 * 2 ** 20;
+const THREADED_SIZE = 65 * 2 ** 20;
 const JOBS = [
   "count t.csv",
   "select-fields -f id -f name then head",
@@ -16,7 +16,7 @@ const JOBS = [
   "lookup-fields t.csv t.csv --lookup-fields id --fill-fields day",
   "add-fields -f twice -e $id*2 t.csv",
   "stats -f amount -a sum -a mean t.csv",
-  "count --threads 2 large.csv",
+  "groupby -g abcdefg -a sum:1234567 --threads 2 large.csv",
   "uniq -f name --to jsonl t.csv",
 ];
 

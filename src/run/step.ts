@@ -93,6 +93,14 @@ function located(error: unknown, tables: readonly SampledTable[]): unknown {
   return error;
 }
 
+/** V8 optimises the whole function around a busy loop, on a core that a worker could use. So this one is small. */
+async function feedRows(input: SampledTable, handler: Handler, out: StepOutput, isStopped: () => boolean): Promise<void> {
+  for (let batch; handler.rows && !isStopped() && (batch = await input.next());) {
+    await handler.rows(batch);
+    await out.afterBatch();
+  }
+}
+
 /** Runs one command from its first input to its last row. False if there was no input to run it on. */
 export async function runStep(step: Step, feed: StepFeed, out: StepOutput, services: RunServices): Promise<boolean> {
   const { command } = step;
@@ -138,10 +146,7 @@ export async function runStep(step: Step, feed: StepFeed, out: StepOutput, servi
   try {
     const handler = await command.start(context);
     services.started(step, handler);
-    for (let batch; handler.rows && !stopped && (batch = await input.next());) {
-      await handler.rows(batch);
-      await out.afterBatch();
-    }
+    await feedRows(input, handler, out, () => stopped);
     if (stopped) input.current = undefined;
     await handler.end?.();
     return !(database && stopped);

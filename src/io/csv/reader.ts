@@ -10,6 +10,7 @@ import { TextWindow, type TextFeed } from "./text-window.js";
 
 const BACKTICK = 0x60;
 const CTRL_Z = 0x1a;
+const SHORT_LINE = 4096;
 const LINE_END_NAMES = { "\n": "lf", "\r\n": "crlf", "\r": "cr" } as const;
 
 /** Text, and what is known of how it was stored. */
@@ -159,8 +160,15 @@ export class CsvReader implements RowSource {
     while (this.count < slots.capacity && window.position < this.limit) {
       const scanned = scanner && !this.pastFence ? scanner(window, this.limit, this.count, this.originBase) : 0;
       if (scanned > 0) this.accept(scanned);
-      if (this.count === slots.capacity || window.position === this.limit || !this.readOddRecord()) return;
+      if (this.count === slots.capacity || window.position === this.limit) return;
+      if (this.isAtCutLine() || !this.readOddRecord()) return;
     }
+  }
+
+  /** Nearly every chunk ends so, and the state machine need not look before the rest has come. */
+  private isAtCutLine(): boolean {
+    const { window, limit } = this;
+    return !this.limitIsEnd && limit - window.position < SHORT_LINE && lineEndAt(bytes, window.position, limit) === limit;
   }
 
   private accept(rows: number): void {

@@ -55,7 +55,6 @@ export class Splitter {
   split(data: Buffer, from: number, to: number, atEnd: boolean, repair?: Repair): Outcome {
     const { quote, separator } = this;
     const { padded, trim } = this.dialect;
-    const firstOfSeparator = separator[0]!;
     this.data = data;
     this.count = this.lines = 0;
     this.hasStrayQuote = false;
@@ -80,11 +79,7 @@ export class Splitter {
         this.kinds[this.count] = this.sawEscape ? ESCAPED : QUOTED;
         this.lines += countLineEnds(data, start, end);
       } else {
-        for (; at < to; at++) {
-          const byte = data[at]!;
-          if (byte === LF || byte === CR || (byte === firstOfSeparator && this.isSeparator(at, to))) break;
-          if (byte === quote) this.hasStrayQuote = true;
-        }
+        at = this.unquotedEnd(at, to);
         for (end = at; trim && end > start && (data[end - 1] === SPACE || data[end - 1] === TAB);) end--;
         this.kinds[this.count] = PLAIN;
       }
@@ -159,6 +154,17 @@ export class Splitter {
     if (this.count === 1) return false;
     for (let index = 0; index < this.count; index++) if (this.starts[index] !== this.ends[index]) return false;
     return true;
+  }
+
+  private unquotedEnd(at: number, to: number): number {
+    const { data, quote } = this;
+    const firstOfSeparator = this.separator[0]!;
+    for (; at < to; at++) {
+      const byte = data[at]!;
+      if (byte === LF || byte === CR || (byte === firstOfSeparator && this.isSeparator(at, to))) break;
+      if (byte === quote) this.hasStrayQuote = true;
+    }
+    return at;
   }
 
   /** -1 if there is none. An escape before anything but a quote or an escape is text, so `C:\new` loses nothing. */

@@ -9,7 +9,7 @@ import { Board } from "./board.js";
 
 /** A worker costs some 70 ms to start, which takes this many ranges to win back; more if no cell is even read. */
 const RANGES_TO_PAY = 16;
-const RANGES_TO_PAY_WITHOUT_CELLS = 96;
+const RANGES_TO_PAY_WITHOUT_CELLS = 40;
 
 export interface Job extends Omit<Plan, "steps"> {
   /** Up to the first that gathers. The later ones get no rows before the input ends. */
