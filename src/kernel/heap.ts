@@ -13,6 +13,7 @@ export interface Kernel {
   isAscii(start: number, end: number): number;
   jsonForm(start: number, end: number): number;
   listRecords(start: number, end: number, entry: number): number;
+  loadHead(head: number): void;
   mergeRecords(heads: number, headCount: number, entries: number, most: number): number;
   packRow(row: number, width: number, packed: number, limit: number): number;
   probeKey(slots: number, mask: number, start: number, length: number): number;

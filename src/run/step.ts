@@ -94,7 +94,12 @@ function located(error: unknown, tables: readonly SampledTable[]): unknown {
 }
 
 /** V8 optimises the whole function around a busy loop, on a core that a worker could use. So this one is small. */
-async function feedRows(input: SampledTable, handler: Handler, out: StepOutput, isStopped: () => boolean): Promise<void> {
+async function feedRows(
+  input: SampledTable,
+  handler: Handler,
+  out: StepOutput,
+  isStopped: () => boolean,
+): Promise<void> {
   for (let batch; handler.rows && !isStopped() && (batch = await input.next());) {
     await handler.rows(batch);
     await out.afterBatch();

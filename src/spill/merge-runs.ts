@@ -1,10 +1,11 @@
-import { Region, intAt, ints, kernel } from "../kernel/index.js";
+import { Region, bytes, intAt, ints, kernel } from "../kernel/index.js";
 import { FileWindow } from "./byte-log.js";
-import { ENTRY, setRecordAt, type Block } from "./records.js";
+import { ENTRY, recordSize, setRecordAt, type Block } from "./records.js";
 import type { TempFile } from "./temp-file.js";
 
-/** Sorted records in a temporary file. */
+/** Sorted records in a temporary file, or else in the heap. */
 export interface Run {
+  readonly file?: TempFile;
   readonly start: number;
   readonly end: number;
 }
@@ -14,7 +15,8 @@ export type RecordOrder = (a: number, b: number) => number;
 
 const MERGE_WINDOW = 64 * 1024;
 const BLOCK_ENTRIES = 1024;
-const HEAD = 16;
+// As in `kernel/assembly/merge.ts`.
+const HEAD = 32;
 
 class Cursor {
   /** The address of a whole record, its size, and where the run's bytes in memory end. */
@@ -22,15 +24,14 @@ class Cursor {
   size = 0;
   end = 0;
   private position: number;
-  readonly window: FileWindow;
+  readonly window: FileWindow | undefined;
 
   constructor(
-    file: TempFile,
     private readonly run: Run,
     readonly rank: number,
   ) {
     this.position = run.start;
-    this.window = new FileWindow(file, MERGE_WINDOW);
+    this.window = run.file && new FileWindow(run.file, MERGE_WINDOW);
   }
 
   /** Moves on by that many bytes, and says whether there is a record. */
@@ -38,6 +39,12 @@ class Cursor {
     const { window, run } = this;
     const position = (this.position += distance);
     if (position >= run.end) return false;
+    if (!window) {
+      this.record = position;
+      this.size = recordSize(position);
+      this.end = run.end;
+      return true;
+    }
     const keyEnd = 4 + intAt(window.load(position, 4));
     this.size = keyEnd + intAt(window.load(position, keyEnd + 4) + keyEnd);
     this.record = window.load(position, this.size);
@@ -53,7 +60,10 @@ function byKey(a: number, b: number): number {
 /** The kernel holds the heap, and comes back whenever a run's window is used up. */
 function* mergeByKey(sorted: readonly Cursor[], heads: number, entries: number): Generator<Block> {
   const first = heads >> 2;
-  sorted.forEach(({ record, end, rank }, index) => ints.set([record, end, rank, index], first + 4 * index));
+  sorted.forEach(({ record, end, rank }, index) => {
+    ints.set([record, end, rank, index], (heads + HEAD * index) >> 2);
+    kernel.loadHead(heads + HEAD * index);
+  });
   // How far the kernel has come in a run shows by its head, so a cursor is moved only when it is first.
   for (let left = sorted.length; left > 0;) {
     yield { entries, count: kernel.mergeRecords(heads, left, entries, BLOCK_ENTRIES) };
@@ -63,7 +73,7 @@ function* mergeByKey(sorted: readonly Cursor[], heads: number, entries: number):
       ints[first + 1] = cursor.end;
     } else {
       left--;
-      ints.copyWithin(first, first + 4 * left, first + 4 * left + 4);
+      bytes.copyWithin(heads, heads + HEAD * left, heads + HEAD * (left + 1));
     }
   }
 }
@@ -89,18 +99,18 @@ function* mergeByCode(heap: Cursor[], compare: (a: Cursor, b: Cursor) => number,
 }
 
 /** All records, by their keys unless an order is given. Ties go to the earlier run. */
-export function* mergeRuns(file: TempFile, runs: readonly Run[], order?: RecordOrder): Generator<Block> {
-  const cursors = runs.map((run, rank) => new Cursor(file, run, rank));
+export function* mergeRuns(runs: readonly Run[], order?: RecordOrder): Generator<Block> {
+  const cursors = runs.map((run, rank) => new Cursor(run, rank));
   const compare = (a: Cursor, b: Cursor): number => (order ?? byKey)(a.record, b.record) || a.rank - b.rank;
   const scratch = new Region();
   try {
-    scratch.reserve(BLOCK_ENTRIES * ENTRY + runs.length * HEAD);
+    scratch.reserve(BLOCK_ENTRIES * ENTRY + (runs.length + 1) * HEAD);
     // A sorted list is a valid heap to start from.
     const sorted = cursors.filter((cursor) => cursor.advance(0)).sort(compare);
     const entries = scratch.at;
     yield* order ? mergeByCode(sorted, compare, entries) : mergeByKey(sorted, entries + BLOCK_ENTRIES * ENTRY, entries);
   } finally {
     scratch.dispose();
-    for (const cursor of cursors) cursor.window.dispose();
+    for (const cursor of cursors) cursor.window?.dispose();
   }
 }

@@ -20,17 +20,15 @@ export function recordSize(record: number): number {
   return packed - record + intAt(packed);
 }
 
-/** Adds to the lines of the records from `start` to `end`, and returns how many there are. */
-export function shiftLines(start: number, end: number, lines: number): number {
+/** Adds to the lines of the records from `start` to `end`. */
+export function shiftLines(start: number, end: number, lines: number): void {
   const view = new DataView(bytes.buffer);
-  let count = 0;
-  for (let record = start; record < end; count++) {
+  for (let record = start; record < end;) {
     const packed = record + 4 + view.getInt32(record, true);
     const line = view.getFloat64(packed + 8, true);
     if (line !== 0) view.setFloat64(packed + 8, line + lines, true);
     record = packed + view.getInt32(packed, true);
   }
-  return count;
 }
 
 export function recordAt(entries: number, index: number): number {

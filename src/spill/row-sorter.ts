@@ -1,6 +1,7 @@
 import { RESULTS, Region, allocate, bytes, free, ints, kernel } from "../kernel/index.js";
 import type { Row, Workspace } from "../table/index.js";
 import type { KeyBytes } from "./key-bytes.js";
+import { LooseRecords } from "./loose-records.js";
 import { mergeRuns, type RecordOrder, type Run } from "./merge-runs.js";
 import { PackedRowView, packedSize } from "./packed-rows.js";
 import {
@@ -16,7 +17,8 @@ import {
 import { TempFile } from "./temp-file.js";
 
 const CHUNK = 256 * 1024;
-const RADIX_COUNTS = 48 * 1024;
+/** Records are sorted in runs of this size, which the processor's cache holds, and then merged. */
+const RUN = 8 * 2 ** 20;
 /** With a window each, this many runs merge in 16 MiB. More take another pass. */
 const MAX_MERGED = 256;
 
@@ -26,24 +28,20 @@ export interface CustomOrder<Value> {
   compare(a: Value, b: Value): number;
 }
 
-export interface RecordsPart {
-  readonly count: number;
-  readonly chunks: readonly ArrayBuffer[];
-}
+/** Sorted runs, in the order of their rows in the input. */
+export type RecordsPart = readonly ArrayBuffer[];
 
 /** Sorts rows by their keys, stably and within `--memory`. Iterate over it once, after the last `add`. */
 export class RowSorter<Value = never> implements Iterable<Row> {
-  private chunks: { start: number; end: number }[] = [];
-  private next = 0;
-  private limit = 0;
-  private count = 0;
+  /** The records, from the earliest to the latest. A custom order makes no runs in memory, as its merge is slow. */
+  private spilled: Run[] = [];
+  private readonly inMemory: Run[] = [];
+  private readonly loose = new LooseRecords();
   private reservedEntries = 0;
   /** Bytes in use, and how many of them the workspace granted. */
   private held = 0;
   private taken = 0;
-  private runs: Run[] = [];
   private file = new TempFile();
-  private readonly entries = new Region();
   private readonly staging = new Region();
   private readonly view = new PackedRowView();
 
@@ -56,39 +54,32 @@ export class RowSorter<Value = never> implements Iterable<Row> {
 
   /** With a custom order, the key is empty. */
   add(row: Row, key: KeyBytes): void {
-    if (this.count >= this.reservedEntries) this.reserveEntries(row);
-    const head = 4 + key.length;
-    let end = kernel.packRow(row.at, row.width, this.next + head, this.limit);
-    if (end === 0) {
-      this.addChunk(head + packedSize(row));
-      end = kernel.packRow(row.at, row.width, this.next + head, this.limit);
-    }
-    kernel.storeKey(this.next, key.at, key.length);
-    this.next = end;
-    this.count++;
+    if (this.loose.count >= this.reservedEntries) this.reserveEntries(row);
+    if (this.loose.add(row, key)) return;
+    if (this.loose.size >= RUN && !this.custom) this.closeRun();
+    const size = Math.max(4 + key.length + packedSize(row), Math.min(CHUNK, this.workspace.budget / 4) | 0);
+    this.hold(size);
+    this.loose.addChunk(size);
+    this.loose.add(row, key);
   }
 
   /** Gives the records so far, and forgets them. Undefined if some have spilled. */
   take(): RecordsPart | undefined {
-    this.closeChunk();
-    const part = {
-      count: this.count,
-      chunks: this.chunks.map(({ start, end }) => (bytes.buffer as ArrayBuffer).slice(start, end)),
-    };
-    const isWhole = this.runs.length === 0;
+    this.closeRun();
+    const part = this.inMemory.map(({ start, end }) => (bytes.buffer as ArrayBuffer).slice(start, end));
+    const isWhole = this.spilled.length === 0;
     this.dispose();
     return isWhole ? part : undefined;
   }
 
-  merge({ count, chunks }: RecordsPart, linesBefore: number): void {
-    this.hold(2 * ENTRY * count);
-    for (const chunk of chunks) {
-      this.addChunk(chunk.byteLength);
-      bytes.set(new Uint8Array(chunk), this.next);
-      const added = shiftLines(this.next, this.next + chunk.byteLength, linesBefore);
-      this.next += chunk.byteLength;
-      this.count += added;
-      this.reservedEntries += added;
+  merge(part: RecordsPart, linesBefore: number): void {
+    this.closeRun();
+    for (const run of part) {
+      this.hold(run.byteLength);
+      const start = allocate(run.byteLength);
+      this.inMemory.push({ start, end: start + run.byteLength });
+      bytes.set(new Uint8Array(run), start);
+      shiftLines(start, start + run.byteLength, linesBefore);
     }
   }
 
@@ -114,38 +105,24 @@ export class RowSorter<Value = never> implements Iterable<Row> {
   dispose(): void {
     this.forgetRecords();
     for (const resource of [this.file, this.staging, this.view]) resource.dispose();
-    this.runs = [];
+    this.spilled = [];
   }
 
   private sortedBlocks(): Generator<Block> {
-    return this.runs.length > 0 ? this.merged() : cachedBlocks(this.sortInMemory(), this.count);
+    return this.spilled.length > 0 ? this.merged() : this.blocksInMemory();
   }
 
   /** Sorting needs two entries for each record, and a custom order the decoded row, so those count too. */
   private reserveEntries(row: Row): void {
     this.view.file ??= row.file;
     this.hold(256 * (this.custom ? 400 + 64 * row.width + 2 * packedSize(row) : 2 * ENTRY));
-    this.reservedEntries = this.count + 256;
-  }
-
-  private addChunk(needed: number): void {
-    const size = Math.max(needed, Math.min(CHUNK, this.workspace.budget / 4) | 0);
-    this.hold(size);
-    this.closeChunk();
-    this.next = allocate(size);
-    this.limit = this.next + size;
-    this.chunks.push({ start: this.next, end: this.next });
-  }
-
-  private closeChunk(): void {
-    const last = this.chunks.at(-1);
-    if (last) last.end = this.next;
+    this.reservedEntries = this.loose.count + 256;
   }
 
   /** Spills if the budget is spent. If others hold all of it, a sorter still gets a quarter, so runs stay long. */
   private hold(size: number): void {
     let granted = this.workspace.take(size);
-    if (!granted && this.count > 0 && this.held >= this.workspace.budget / 4) {
+    if (!granted && this.hasRecordsInMemory && this.held >= this.workspace.budget / 4) {
       this.spill();
       granted = this.workspace.take(size);
     }
@@ -153,27 +130,33 @@ export class RowSorter<Value = never> implements Iterable<Row> {
     this.held += size;
   }
 
-  /** Returns the address of the sorted entries. */
-  private sortInMemory(): number {
-    const { count, custom } = this;
-    this.closeChunk();
-    this.entries.reserve(2 * count * ENTRY + RADIX_COUNTS);
-    const entries = this.entries.at;
-    let entry = entries;
-    for (const { start, end } of this.chunks) entry = kernel.listRecords(start, end, entry);
-    if (!custom) {
-      kernel.sortRecords(entries, count, entries + count * ENTRY, entries + 2 * count * ENTRY);
-      return entries;
+  private get hasRecordsInMemory(): boolean {
+    return this.loose.count > 0 || this.inMemory.length > 0;
+  }
+
+  private closeRun(): void {
+    if (this.loose.count === 0) return;
+    this.inMemory.push(this.loose.toRun());
+    this.holdOnly(this.inMemory.reduce((size, { start, end }) => size + (end - start), 0));
+  }
+
+  private blocksInMemory(): Generator<Block> {
+    const { loose, custom } = this;
+    if (this.inMemory.length > 0) {
+      this.closeRun();
+      return mergeRuns(this.inMemory);
     }
-    Array.from({ length: count }, (_, index) => recordAt(entries, index))
+    if (!custom) return cachedBlocks(loose.listByKey(), loose.count);
+    const entries = loose.list();
+    Array.from({ length: loose.count }, (_, index) => recordAt(entries, index))
       .map((record) => ({ record, value: custom.value(this.view.show(packedRowOf(record))) }))
       .sort((a, b) => custom.compare(a.value, b.value))
       .forEach(({ record }, index) => setRecordAt(entries, index, record));
-    return entries;
+    return cachedBlocks(entries, loose.count);
   }
 
   private spill(): void {
-    this.runs.push(this.writeRun(this.file, cachedBlocks(this.sortInMemory(), this.count)));
+    this.spilled.push(this.writeRun(this.file, this.blocksInMemory()));
     this.forgetRecords();
   }
 
@@ -196,24 +179,25 @@ export class RowSorter<Value = never> implements Iterable<Row> {
       }
     }
     file.append(bytes.subarray(staging.at, staging.at + used));
-    return { start, end: file.size };
+    return { file, start, end: file.size };
   }
 
   private *merged(): Generator<Block> {
-    if (this.count > 0) this.spill();
     const order = this.recordOrder();
-    while (this.runs.length > MAX_MERGED) {
-      const { file, runs } = this;
+    if (order && this.hasRecordsInMemory) this.spill();
+    this.closeRun();
+    while (this.spilled.length > MAX_MERGED) {
+      const { file, spilled } = this;
       this.file = new TempFile();
-      this.runs = [];
+      this.spilled = [];
       try {
-        while (runs.length > 0)
-          this.runs.push(this.writeRun(this.file, mergeRuns(file, runs.splice(0, MAX_MERGED), order)));
+        while (spilled.length > 0)
+          this.spilled.push(this.writeRun(this.file, mergeRuns(spilled.splice(0, MAX_MERGED), order)));
       } finally {
         file.dispose();
       }
     }
-    yield* mergeRuns(this.file, this.runs, order);
+    yield* mergeRuns([...this.spilled, ...this.inMemory], order);
   }
 
   private recordOrder(): RecordOrder | undefined {
@@ -223,9 +207,17 @@ export class RowSorter<Value = never> implements Iterable<Row> {
   }
 
   private forgetRecords(): void {
-    for (const { start } of this.chunks.splice(0)) free(start);
-    this.entries.dispose();
-    this.workspace.release(this.taken);
-    this.next = this.limit = this.count = this.reservedEntries = this.held = this.taken = 0;
+    for (const { start } of this.inMemory.splice(0)) free(start);
+    this.loose.dispose();
+    this.holdOnly(0);
+  }
+
+  /** For when there are no loose records. */
+  private holdOnly(size: number): void {
+    const spare = Math.max(0, this.taken - size);
+    this.workspace.release(spare);
+    this.taken -= spare;
+    this.held = size;
+    this.reservedEntries = 0;
   }
 }

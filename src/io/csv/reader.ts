@@ -168,7 +168,9 @@ export class CsvReader implements RowSource {
   /** Nearly every chunk ends so, and the state machine need not look before the rest has come. */
   private isAtCutLine(): boolean {
     const { window, limit } = this;
-    return !this.limitIsEnd && limit - window.position < SHORT_LINE && lineEndAt(bytes, window.position, limit) === limit;
+    return (
+      !this.limitIsEnd && limit - window.position < SHORT_LINE && lineEndAt(bytes, window.position, limit) === limit
+    );
   }
 
   private accept(rows: number): void {

@@ -1,11 +1,12 @@
 // Writes sorted records out as runs, and merges runs. Records and entries are those of `sort.ts`.
 //
-// The runs of a merge stand in a binary heap of 16-byte heads: the address of the run's next record, the end of the
-// run's bytes in memory, its rank, which settles ties, and a number for the caller.
+// The runs of a merge stand in a binary heap of 32-byte heads: the address of the run's next record, the end of the
+// run's bytes in memory, its rank, which settles ties, a number for the caller, and the first 16 bytes of that
+// record's key as two numbers.
 import { RESULTS, compareBytes, copyBytes } from "./bytes";
-import { ENTRY } from "./sort";
+import { ENTRY, keyPrefix } from "./sort";
 
-const HEAD: usize = 16;
+const HEAD: usize = 32;
 
 function recordEnd(record: usize): usize {
   const packed = record + 4 + <usize>load<u32>(record);
@@ -16,31 +17,54 @@ function isWhole(record: usize, end: usize): bool {
   return record + 4 <= end && record + 8 + <usize>load<u32>(record) <= end && inline.always(recordEnd(record)) <= end;
 }
 
-function isBefore(a: usize, b: usize): bool {
+/** Completes a head whose record is set. */
+export function loadHead(head: usize): void {
+  const record = <usize>load<u32>(head);
+  store<u64>(head, inline.always(keyPrefix(record, 0)), 16);
+  store<u64>(head, inline.always(keyPrefix(record, 8)), 24);
+}
+
+function winsTie(a: usize, b: usize): bool {
   const aRecord = <usize>load<u32>(a);
   const bRecord = <usize>load<u32>(b);
   const order = inline.always(compareBytes(aRecord + 4, load<u32>(aRecord), bRecord + 4, load<u32>(bRecord)));
   return order ? order < 0 : load<u32>(a, 8) < load<u32>(b, 8);
 }
 
+/** 1 or 0. Which it is cannot be predicted, so only a tie takes a branch. */
+function isBefore(a: usize, b: usize): usize {
+  const sameStart = <usize>(load<u64>(a, 16) == load<u64>(b, 16));
+  if (sameStart & (<usize>(load<u64>(a, 24) == load<u64>(b, 24)))) return <usize>winsTie(a, b);
+  return (<usize>(load<u64>(a, 16) < load<u64>(b, 16))) | (sameStart & (<usize>(load<u64>(a, 24) < load<u64>(b, 24))));
+}
+
+function copyHead(target: usize, source: usize): void {
+  v128.store(target, v128.load(source));
+  v128.store(target, v128.load(source, 16), 16);
+}
+
+/** The head waits at `end`. */
 function sinkFirst(heads: usize, end: usize): void {
-  for (let parent = heads, child = heads + HEAD; child < end; child = 2 * parent - heads + HEAD) {
-    if (child + HEAD < end && inline.always(isBefore(child + HEAD, child))) child += HEAD;
-    if (inline.always(isBefore(parent, child))) return;
-    const sinking = v128.load(parent);
-    v128.store(parent, v128.load(child));
-    v128.store(child, sinking);
-    parent = child;
+  inline.always(copyHead(end, heads));
+  let hole = heads;
+  for (let child = heads + HEAD; child < end; child = 2 * hole - heads + HEAD) {
+    if (child + HEAD < end) child += inline.always(isBefore(child + HEAD, child)) * HEAD;
+    if (inline.always(isBefore(end, child))) break;
+    inline.always(copyHead(hole, child));
+    hole = child;
   }
+  inline.always(copyHead(hole, end));
 }
 
 /**
  * Lists the next records of a merge in up to `most` entries, and returns how many. It stops early when the first
- * head has no whole record left. Only that head may be out of order, before the call and after it.
+ * head has no whole record left. Only that head may be out of order, before the call and after it. There must be
+ * room for one head more.
  */
 export function mergeRecords(heads: usize, headCount: usize, entries: usize, most: usize): usize {
   let count: usize = 0;
   do {
+    inline.always(loadHead(heads));
     inline.always(sinkFirst(heads, heads + headCount * HEAD));
     const record = load<u32>(heads);
     store<u32>(entries + count++ * ENTRY, record, 8);

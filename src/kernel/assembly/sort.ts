@@ -10,15 +10,19 @@ const SMALL_GROUP: usize = 40;
 const MAX_LEVELS: usize = 48;
 const LEVEL_BYTES: usize = 1024;
 
+/** The eight bytes of a record's key from `depth` on, filled with zeros, as a number that orders as they do. */
+export function keyPrefix(record: usize, depth: usize): u64 {
+  const left = load<i32>(record) - <i32>depth;
+  let prefix = left > 0 ? load<u64>(record + 4 + depth) : 0;
+  if (left < 8) prefix &= ((<u64>1) << ((<u64>left) << 3)) - 1;
+  return inline.always(bswap<u64>(prefix));
+}
+
 function loadPrefixes(first: usize, end: usize, depth: usize): void {
   for (let entry = first; entry < end; entry += ENTRY) {
     const record = <usize>load<u32>(entry, 8);
-    const length = load<u32>(record);
-    const left = <i32>length - <i32>depth;
-    let prefix = left > 0 ? load<u64>(record + 4 + depth) : 0;
-    if (left < 8) prefix &= ((<u64>1) << ((<u64>left) << 3)) - 1;
-    store<u64>(entry, inline.always(bswap<u64>(prefix)));
-    store<u32>(entry, length, 12);
+    store<u64>(entry, inline.always(keyPrefix(record, depth)));
+    store<u32>(entry, load<u32>(record), 12);
   }
 }
 

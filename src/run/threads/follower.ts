@@ -21,10 +21,9 @@ interface OpenRange {
 /** Ends a worker's run without any step's `end`. */
 class Stop extends Error {}
 
-/** The buffers in a part, which are moved to the main thread instead of being copied. */
+/** The buffers that a part lists, which are moved to the main thread instead of being copied. */
 function ownBuffers(part: unknown): ArrayBuffer[] {
-  if (part instanceof ArrayBuffer) return [part];
-  return typeof part === "object" && part !== null ? Object.values(part).flatMap(ownBuffers) : [];
+  return Array.isArray(part) ? part.filter((item) => item instanceof ArrayBuffer) : [];
 }
 
 /** Reads the first input on a worker: its first rows, to prime the steps, and then one claimed range after another. */
