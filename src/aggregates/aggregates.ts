@@ -44,6 +44,11 @@ export class Aggregates {
     for (let index = 0; index < fields.length; index++) fields[index]!.add(group, row);
   }
 
+  addAll(groups: Int32Array, batch: Batch): void {
+    let at = 0;
+    for (const row of batch) this.add(groups[at++]!, row);
+  }
+
   /** The result of the aggregate at that position. Numbers are plain; in place they have the file's decimal mark. */
   result(group: number, position = 0): string {
     return this.resultOf[position]!(group);

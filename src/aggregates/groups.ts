@@ -48,9 +48,10 @@ export class Groups {
     this.references = new NumberList(workspace);
   }
 
-  /** The rows of a batch, for a loop that will `add` them. */
-  ahead(batch: Batch): Iterable<Row> {
-    return this.keys.ahead(batch, this.fields);
+  /** The number of each row's group. */
+  addAll(batch: Batch): Int32Array {
+    if (this.fields.length === 0) return new Int32Array(batch.length);
+    return this.keys.addAll(batch, this.fields, (row) => this.open(row));
   }
 
   /** The number of the row's group. It is the old `size` if the group is new. */

@@ -16,6 +16,7 @@ export interface Kernel {
   loadHead(head: number): void;
   mergeRecords(heads: number, headCount: number, entries: number, most: number): number;
   packRow(row: number, width: number, packed: number, limit: number): number;
+  probeCells(slots: number, mask: number, list: number, count: number): void;
   probeKey(slots: number, mask: number, start: number, length: number): number;
   projectRow(row: number, indexes: number, width: number, view: number): void;
   rehashKeys(oldSlots: number, oldCount: number, slots: number, mask: number): void;

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { allocationCount, bytes } from "../../src/kernel/index.js";
 import { KeyBuckets, KeyBytes, KeyIndex, NumberList, RowSorter, RowStore, TempFile } from "../../src/spill/index.js";
-import { RowMaker, Workspace } from "../../src/table/index.js";
+import { RowBuffer, RowMaker, Workspace } from "../../src/table/index.js";
 
 const PLENTY = 2 ** 28;
 const range = (length) => Array.from({ length }, (_, index) => index);
@@ -31,6 +31,21 @@ describe.each([1, 100_000, PLENTY])("with a budget of %i bytes", (budget) => {
       expect(Array.from(store, cellsOf)).toEqual(rows);
       expect(Array.from(store, (row) => row.line)).toEqual(rows.map((_, n) => n + 2));
       expect(references.toReversed().map((reference) => cellsOf(store.get(reference)))).toEqual(rows.toReversed());
+    });
+  });
+
+  it.each([[[0]], [[0, 1]]])("an index numbers the keys %j of whole batches as it does those of rows", (fields) => {
+    const keys = range(30_000).map((n) => `${n % 3 ? n % 50 : n % 18_000}`.padEnd(n % 2 ? 0 : 90, "k"));
+    const distinct = [...new Set(keys)];
+    const idOf = new Map(distinct.map((key, id) => [key, id]));
+    within(budget, (workspace) => {
+      const [index, rows] = [new KeyIndex(workspace), workspace.own(new RowBuffer(2))];
+      const [ids, news] = [[], []];
+      for (let from = 0; from < keys.length; from += 500, rows.clear()) {
+        for (const key of keys.slice(from, from + 500)) rows.addCells([key, "x"]);
+        ids.push(...index.addAll(rows.batch(), fields, (row) => news.push(row.text(0))));
+      }
+      expect([ids, news]).toEqual([keys.map((key) => idOf.get(key)), distinct]);
     });
   });
 
@@ -81,6 +96,28 @@ describe.each([1, 100_000, PLENTY])("with a budget of %i bytes", (budget) => {
       }
       const sorted = rows.toSorted(([a], [b]) => (reverse ? byCodePoint(b, a) : byCodePoint(a, b)));
       expect(Array.from(sorter, (row) => row.texts())).toEqual(sorted);
+    });
+  });
+});
+
+describe.each([20 * 2 ** 20, PLENTY])("with records for several runs and a budget of %i bytes", (budget) => {
+  // Keys tie, or differ in the first eight bytes, in the next eight, or later.
+  const keyOf = (n) => `${"k".repeat((n * 7) % 23)}${(n * 7919) % 211}`;
+  const ids = range(50_000);
+  const expected = ids.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : Number(keyOf(a) > keyOf(b))));
+
+  it.each([0, 3000])("a sorter is stable and keeps lines, given parts of %i rows", (partRows) => {
+    within(budget, (workspace, maker) => {
+      const other = new Workspace(PLENTY);
+      const [sorter, helper, key] = [new RowSorter(workspace), new RowSorter(other), new KeyBytes(workspace)];
+      for (const n of ids) {
+        const isHelped = partRows > 0 && n < 48_000 && Math.floor(n / partRows) % 3 > 0;
+        const row = maker.make([keyOf(n), `${n}`.padEnd(600)], isHelped ? 1 + (n % partRows) : 1 + n);
+        (isHelped ? helper : sorter).add(row, key.clear().cell(row, 0));
+        if (isHelped && (n + 1) % partRows === 0) sorter.merge(helper.take(), n + 1 - partRows);
+      }
+      other.dispose();
+      expect(Array.from(sorter, (row) => [Number(row.text(1)), row.line])).toEqual(expected.map((n) => [n, n + 1]));
     });
   });
 });

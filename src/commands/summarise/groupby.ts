@@ -44,7 +44,7 @@ export default defineCommand({
     out.header(uniqueNames([...header.namesAt(groups.fields), ...aggregates.names]), { invented: true });
     return {
       rows(batch) {
-        for (const row of groups.ahead(batch)) aggregates.add(groups.add(row), row);
+        aggregates.addAll(groups.addAll(batch), batch);
         aggregates.see(batch);
       },
       parts: groupParts(groups, aggregates),

@@ -10,7 +10,7 @@
 export { dealKeys, stageKey } from "./buckets";
 export { compareBytes, copyCell, equalBytes, isAscii } from "./bytes";
 export { jsonForm, writeJsonRow } from "./json";
-export { probeKey, rehashKeys, storeEntry, touchKeys } from "./keys";
+export { probeCells, probeKey, rehashKeys, storeEntry, touchKeys } from "./keys";
 export { gatherRecords, loadHead, mergeRecords } from "./merge";
 export { copyRow, packRow, projectRow, rowBytes, unpackRow } from "./rows";
 export { scan } from "./scan";
