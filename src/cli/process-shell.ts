@@ -4,6 +4,7 @@ import { fstatSync } from "node:fs";
 import { basename } from "node:path";
 import { ByteSource, descriptorFeed } from "../io/input/byte-source.js";
 import { descriptorSink } from "../io/output/byte-sink.js";
+import { MAYBE_PIPE } from "../io/stats.js";
 import { watcher } from "../io/watcher.js";
 import type { Progress } from "../table/index.js";
 import type { Shell } from "./main.js";
@@ -31,7 +32,7 @@ export function processShell(): Shell {
       progress?.erase();
       writeStderr(text);
     },
-    watchRun: () => (progress = fstatSync(2).isCharacterDevice() ? new RunProgress() : undefined),
+    watchRun: () => (progress = fstatSync(2, MAYBE_PIPE).isCharacterDevice() ? new RunProgress() : undefined),
     env: process.env,
     threads: { rangeSize: RANGE_SIZE, startWorker: (job) => startWorker(import.meta.url, job) },
     get stdinIsTerminal() {

@@ -1,5 +1,6 @@
 // The progress bar of a whole run. It is drawn by hand, as cli-progress needs timers and an import that must be awaited.
 import { fstatSync } from "node:fs";
+import { MAYBE_PIPE } from "../io/stats.js";
 import type { Extent, Watcher } from "../io/watcher.js";
 import { canDrawOnStderr, isTerminal, writeStderr } from "./terminal.js";
 
@@ -32,7 +33,7 @@ export function progressLine(inputs: readonly Extent[], written: number, millise
 
 /** The program at the other end of a pipe may print to the same terminal. */
 function mayReachTerminal(descriptor: number): boolean {
-  const stats = fstatSync(descriptor);
+  const stats = fstatSync(descriptor, MAYBE_PIPE);
   return stats.isCharacterDevice() ? isTerminal(descriptor) : !stats.isFile();
 }
 

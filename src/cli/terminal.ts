@@ -1,11 +1,14 @@
 import { fstatSync, statSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
+import { MAYBE_PIPE } from "../io/stats.js";
 import { systemCode } from "../table/index.js";
 
 /** Spares loading `node:tty`, which takes longer than a small job, for files, pipes and /dev/null. */
 function mayBeTerminal(descriptor: number): boolean {
-  const stats = fstatSync(descriptor);
-  return stats.isCharacterDevice() && stats.rdev !== statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
+  const stats = fstatSync(descriptor, MAYBE_PIPE);
+  return (
+    stats.isCharacterDevice() && stats.rdev !== statSync("/dev/null", { bigint: true, throwIfNoEntry: false })?.rdev
+  );
 }
 
 export function isTerminal(descriptor: number): boolean {

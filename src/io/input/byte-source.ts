@@ -1,7 +1,9 @@
-import { closeSync, fstatSync, read, readSync, type Stats } from "node:fs";
+import { close, closeSync, fstatSync, read, readSync, type BigIntStats } from "node:fs";
+import { promisify } from "node:util";
 import { bytes } from "../../kernel/index.js";
 import { ioError, systemCode } from "../../table/index.js";
 import { catchesSignals } from "../cleanup.js";
+import { MAYBE_PIPE } from "../stats.js";
 import { watcher } from "../watcher.js";
 
 const CHUNK = 128 * 1024;
@@ -134,17 +136,16 @@ export class ByteSource implements AsyncIterable<Buffer> {
   }
 }
 
-function isAlsoStdout({ dev, ino }: Stats): boolean {
-  const stdout = fstatSync(1);
-  return stdout.dev === dev && stdout.ino === ino;
-}
-
 /** Reads an open file, pipe or terminal, and closes it unless it is stdin. */
-export function descriptorFeed(descriptor: number, name: string, blocking: boolean): ByteFeed {
-  const stats = fstatSync(descriptor);
+export function descriptorFeed(
+  descriptor: number,
+  name: string,
+  blocking: boolean,
+  [stats, stdout]: readonly [BigIntStats, BigIntStats] = [fstatSync(descriptor, MAYBE_PIPE), fstatSync(1, MAYBE_PIPE)],
+): ByteFeed {
   const isFile = stats.isFile();
   // With `>> FILE`, reading on past the old end would copy the output again until the disk is full.
-  let left = isFile && isAlsoStdout(stats) ? stats.size : Infinity;
+  let left = isFile && stats.dev === stdout.dev && stats.ino === stdout.ino ? Number(stats.size) : Infinity;
   let position: number | null = null;
   const taken = (count: number): number => {
     if (position !== null) position += count;
@@ -183,7 +184,7 @@ export function descriptorFeed(descriptor: number, name: string, blocking: boole
     },
   };
   return {
-    size: isFile ? stats.size : undefined,
+    size: isFile ? Number(stats.size) : undefined,
     file: isFile && left === Infinity ? file : undefined,
     async pull() {
       const chunk = Buffer.allocUnsafe(CHUNK);
@@ -194,8 +195,8 @@ export function descriptorFeed(descriptor: number, name: string, blocking: boole
       }
     },
     pullInto: (at, max) => readNow(bytes, at, max),
-    close() {
-      if (descriptor !== 0) closeSync(descriptor);
+    async close() {
+      if (descriptor !== 0) await (blocking ? closeSync : promisify(close))(descriptor);
     },
   };
 }

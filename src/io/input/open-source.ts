@@ -1,9 +1,11 @@
 // Turns the name of an input into its bytes.
-import { open, openSync } from "node:fs";
+import { fstat, open, openSync, type BigIntStats } from "node:fs";
+import { promisify } from "node:util";
 import { CsvuError, ioError, messageOf } from "../../table/index.js";
 import { catchesSignals } from "../cleanup.js";
 import { readClipboard } from "../clipboard.js";
 import type { Host } from "../host.js";
+import { MAYBE_PIPE } from "../stats.js";
 import { ByteSource, descriptorFeed } from "./byte-source.js";
 
 /** A name as on the command line, or bytes that a program supplies. */
@@ -20,16 +22,16 @@ export function isPath(input: Input): input is string {
   return typeof input === "string" && input !== STDIN && input !== CLIPBOARD && !/^https?:\/\//i.test(input);
 }
 
+function statsOf(descriptor: number): Promise<BigIntStats> {
+  return promisify(fstat)(descriptor, MAYBE_PIPE);
+}
+
 export async function openFile(path: string, blocking: boolean): Promise<ByteSource> {
   try {
     // Opening a FIFO waits for its writer.
-    const descriptor =
-      blocking && !catchesSignals()
-        ? openSync(path, "r")
-        : await new Promise<number>((resolve, reject) =>
-            open(path, "r", (error, fd) => (error ? reject(error) : resolve(fd))),
-          );
-    return new ByteSource(descriptorFeed(descriptor, path, blocking));
+    const descriptor = blocking && !catchesSignals() ? openSync(path, "r") : await promisify(open)(path, "r");
+    const stats = blocking ? undefined : await Promise.all([statsOf(descriptor), statsOf(1)]);
+    return new ByteSource(descriptorFeed(descriptor, path, blocking, stats));
   } catch (error) {
     throw ioError(error, "read", path);
   }

@@ -5,6 +5,7 @@ import { UTF8, codecNamed, plainEncodingName, type Codec } from "../encodings.js
 import type { Host } from "../host.js";
 import { CLIPBOARD } from "../input/open-source.js";
 import type { WriteOptions } from "../options.js";
+import { MAYBE_PIPE } from "../stats.js";
 import { clipboardSink, descriptorSink, encodingSink, gzipSink, type ByteSink } from "./byte-sink.js";
 import { StagedFile } from "./staged-file.js";
 
@@ -17,7 +18,7 @@ export function isStdout(target: string | undefined): target is undefined | "-" 
 
 async function openPath(path: string, overwrite: boolean, blocking: boolean): Promise<ByteSink> {
   try {
-    const stats = statSync(path, { throwIfNoEntry: false });
+    const stats = statSync(path, { ...MAYBE_PIPE, throwIfNoEntry: false });
     const isStream = stats && !stats.isFile() && !stats.isDirectory();
     if (!isStream && !OPEN_DESCRIPTOR.test(path)) return new StagedFile(path, { overwrite, blocking });
     const descriptor = await new Promise<number>((resolve, reject) =>

@@ -1,8 +1,9 @@
 // Decides whether a plan is worth threads, and describes it to them as plain data.
-import { statSync, type Stats } from "node:fs";
+import { statSync, type BigIntStats } from "node:fs";
 import { inputFormat } from "../../io/formats.js";
 import { STDIN, isPath, type Input } from "../../io/input/open-source.js";
 import { outputFormat } from "../../io/output/destination.js";
+import { MAYBE_PIPE } from "../../io/stats.js";
 import type { RangeWork } from "../../table/index.js";
 import type { Plan, Step } from "../plan.js";
 import { Board } from "./board.js";
@@ -27,9 +28,9 @@ function rangeWork({ command: { inRanges }, options }: Step): RangeWork | undefi
   return typeof inRanges === "object" ? inRanges.of(options) : inRanges;
 }
 
-function regularFile(input: Input): Stats | undefined {
+function regularFile(input: Input): BigIntStats | undefined {
   try {
-    const stats = isPath(input) ? statSync(input) : undefined;
+    const stats = isPath(input) ? statSync(input, MAYBE_PIPE) : undefined;
     return stats?.isFile() ? stats : undefined;
   } catch {
     // Opening it will say what is wrong.
@@ -37,13 +38,13 @@ function regularFile(input: Input): Stats | undefined {
   }
 }
 
-function filesOf(steps: readonly Pick<Step, "inputs">[]): (Stats | undefined)[] {
+function filesOf(steps: readonly Pick<Step, "inputs">[]): (BigIntStats | undefined)[] {
   return steps.flatMap(({ inputs }, at) => (at > 0 && inputs[0] === STDIN ? inputs.slice(1) : inputs)).map(regularFile);
 }
 
 export function stampOf(steps: readonly Pick<Step, "inputs">[]): string {
   return filesOf(steps)
-    .map((stats) => [stats?.dev, stats?.ino, stats?.size, stats?.mtimeMs].join())
+    .map((stats) => [stats?.dev, stats?.ino, stats?.size, stats?.mtimeNs].join())
     .join(" ");
 }
 
@@ -56,7 +57,7 @@ function sharedSteps(steps: readonly Step[]): readonly Step[] | undefined {
 export async function jobFor({ steps: all, read, write, run }: Plan, rangeSize: number): Promise<Job | undefined> {
   const input = all[0]!.inputs[0];
   if (!all[0]!.command.inRanges || input === undefined || !isPath(input) || write.inplace) return undefined;
-  const ranges = Math.ceil((regularFile(input)?.size ?? 0) / rangeSize);
+  const ranges = Math.ceil(Number(regularFile(input)?.size ?? 0) / rangeSize);
   const toPay = all[0]!.command.needs?.skipCells ? RANGES_TO_PAY_WITHOUT_CELLS : RANGES_TO_PAY;
   if (ranges < toPay || !["csv", "tsv"].includes(inputFormat(input, true, read.from))) return undefined;
   const steps = sharedSteps(all);
@@ -66,7 +67,7 @@ export async function jobFor({ steps: all, read, write, run }: Plan, rangeSize: 
   if (!gathers && write.outputEncoding !== undefined) return undefined;
 
   // Each thread holds the other inputs, in about twice their size.
-  const held = filesOf(steps).reduce((sum, stats, at) => sum + (at === 0 ? 0 : 2 * (stats?.size ?? Infinity)), 0);
+  const held = filesOf(steps).reduce((sum, stats, at) => sum + (at === 0 ? 0 : 2 * Number(stats?.size ?? Infinity)), 0);
   const wanted = run.threads ?? (await import("node:os")).availableParallelism();
   const threads = Math.min(wanted, 1 + Math.floor(ranges / toPay), Math.floor(run.memory / held));
   if (threads < 2) return undefined;
