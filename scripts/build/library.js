@@ -2,5 +2,6 @@
 import { bundle } from "./bundle.js";
 
 export async function buildLibrary() {
-  await bundle({ entryPoints: ["src/index.ts"], splitting: true, outdir: "dist", chunkNames: "library/[name]-[hash]" });
+  const entryPoints = { index: "src/index.ts", worker: "src/library/aside/worker.ts" };
+  await bundle({ entryPoints, splitting: true, outdir: "dist", chunkNames: "library/[name]-[hash]" });
 }

@@ -13,6 +13,7 @@ const FILES = [
   "bin/package.json",
   "dist/cli.pack",
   "dist/index.js",
+  "dist/worker.js",
   "dist/index.d.ts",
   "man/csvu.1",
   ...["bash", "fish", "tcsh", "zsh"].map((shell) => `completions/csvu.${shell}`),
@@ -32,7 +33,7 @@ export function checkContents(paths) {
 /** Those that the source imports, and those in which it looks for a file such as a font. */
 async function packagesUsed() {
   const { metafile } = await bundle({
-    entryPoints: ["src/cli/entry.ts", "src/index.ts"],
+    entryPoints: ["src/cli/entry.ts", "src/index.ts", "src/library/aside/worker.ts"],
     outdir: "dist",
     packages: "external",
     plugins: [],
@@ -45,7 +46,8 @@ async function packagesUsed() {
       [...readFileSync(file, "utf8").matchAll(/import\.meta\.url\)\.resolve\(["`]([^"`]+)/g)].map(([, path]) => path),
     ),
   ]);
-  return new Set(specifiers.filter((path) => !isBuiltin(path)).map((path) => /^(@[^/]+\/)?[^/]+/.exec(path)[0]));
+  const isPackage = (path) => !isBuiltin(path) && !(path in manifest.imports);
+  return new Set(specifiers.filter(isPackage).map((path) => /^(@[^/]+\/)?[^/]+/.exec(path)[0]));
 }
 
 export async function checkDependencies() {

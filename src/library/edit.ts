@@ -1,9 +1,8 @@
 import { isPath } from "../io/input/open-source.js";
 import type { ByteSink } from "../io/output/byte-sink.js";
-import { runPlan } from "../run/run.js";
 import { planRun, type Plan } from "../run/plan.js";
 import { usageError } from "../table/index.js";
-import { libraryHost } from "./host.js";
+import { runAside } from "./aside/run.js";
 import type { CommonOptions, InputOptions, OutputOptions } from "./option-types.js";
 import { givenOptions } from "./options.js";
 import { RecordChange } from "./record-change.js";
@@ -20,7 +19,7 @@ const UNREAD: ByteSink = { write: async () => undefined, commit: async () => und
 
 async function runEdit(plan: Plan, { onNote }: EditOptions): Promise<boolean> {
   if (plan.edited.length > 1) throw usageError("the first step has too many args", "call edit once for each file");
-  return (await runPlan(plan, libraryHost({ stdout: () => UNREAD }), (_, line) => onNote?.(line))).changed;
+  return (await runAside(plan, { stdout: () => UNREAD }, onNote)).changed;
 }
 
 /** Runs commands on a file in place, under its lock. Gives whether the file changed. */

@@ -2,7 +2,7 @@
 import type { Host } from "../io/host.js";
 import { runOptions } from "../io/options.js";
 import { runPlan, type RunResult } from "../run/run.js";
-import { planRun, type StepRequest } from "../run/plan.js";
+import type { Plan } from "../run/plan.js";
 import { usageError } from "../table/index.js";
 import type { CommonOptions } from "./option-types.js";
 
@@ -22,10 +22,7 @@ export function libraryHost({ stdin = lacking("stdin"), stdout = lacking("stdout
   return { blocking: false, stdin, stdout };
 }
 
-export async function runRequests(
-  requests: readonly StepRequest[],
-  streams: Streams,
-  onNote: CommonOptions["onNote"],
-): Promise<RunResult> {
-  return runPlan(planRun(requests), libraryHost(streams), (_, line) => onNote?.(line));
+/** Runs a plan on this thread. That suits one that writes no file and holds no rows. */
+export function runHere(plan: Plan, streams: Streams, onNote: CommonOptions["onNote"]): Promise<RunResult> {
+  return runPlan(plan, libraryHost(streams), (_, line) => onNote?.(line));
 }

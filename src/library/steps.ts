@@ -1,9 +1,9 @@
 // From a program's steps to the runner's plan.
-import { STEPS } from "../generated/steps.js";
 import { STDIN } from "../io/input/open-source.js";
 import { adoptCommand } from "../run/own/adopt.js";
 import { SHARED_OPTIONS, inputNames, neededArgs, planRun, type Plan, type StepRequest } from "../run/plan.js";
 import { didYouMean, quoted, usageError, type Command, type Options } from "../table/index.js";
+import { BUILT_IN_NAMES, builtInCommand } from "./built-in.js";
 import { givenOptions } from "./options.js";
 
 /** The shared flags, less these and the pager. */
@@ -13,10 +13,9 @@ export function sharedOptionsWithout(...keys: readonly string[]): Options {
 
 async function commandOf(name: unknown): Promise<Command> {
   if (typeof name !== "string") return adoptCommand(name);
-  const entry = STEPS.find(({ names }) => names.includes(name));
-  if (entry) return (await entry.load()).default;
-  const known = STEPS.flatMap(({ names }) => names);
-  throw usageError(`there is no command ${quoted(name)}`, didYouMean(name, known) ?? "csvu --help lists them");
+  const command = await builtInCommand(name);
+  if (command) return command;
+  throw usageError(`there is no command ${quoted(name)}`, didYouMean(name, BUILT_IN_NAMES) ?? "csvu --help lists them");
 }
 
 /** `input` is given for the first step alone. */

@@ -2,9 +2,8 @@ import { Duplex } from "node:stream";
 import { ByteSource } from "../io/input/byte-source.js";
 import { STDIN, inputName } from "../io/input/open-source.js";
 import type { ByteSink } from "../io/output/byte-sink.js";
-import { runPlan } from "../run/run.js";
 import { CsvuError } from "../table/index.js";
-import { libraryHost } from "./host.js";
+import { runAside } from "./aside/run.js";
 import type { CommonOptions, InputOptions, OutputOptions } from "./option-types.js";
 import { givenOptions } from "./options.js";
 import type { StepName, Steps } from "./step-types.js";
@@ -70,8 +69,7 @@ class RunStream extends Duplex implements CommandStream {
     const plan = await planSteps(steps, STDIN, shared, givenOptions(shared, options));
     const sink: ByteSink = { write: (data) => this.#give(data), commit: async () => undefined, abort() {} };
     const source = new ByteSource({ pull: () => this.#take(), close: () => this.#dropInput() });
-    const host = libraryHost({ stdin: () => source, stdout: () => sink });
-    this.status = (await runPlan(plan, host, (_, line) => options.onNote?.(line))).status;
+    this.status = (await runAside(plan, { stdin: () => source, stdout: () => sink }, options.onNote)).status;
     this.#dropInput();
     this.push(null);
   }

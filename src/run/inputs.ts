@@ -22,6 +22,8 @@ export class Inputs {
   private readonly sources: ByteSource[] = [];
   /** Stands between the reader of the first input and its table. */
   wrapFirst: ((source: RowSource) => RowSource) | undefined;
+  /** The library replaces this, to read some formats on another thread. */
+  readFormat = (setup: ReadSetup): Promise<RowSource> => formatFor("read", setup.format).read(setup);
   private sheetTaken = false;
   private sheetOffered = false;
   private readonly declared = new Map<string, DeclaredType | undefined>();
@@ -68,10 +70,9 @@ export class Inputs {
     if (isNamed) formatFor("read", setup.format);
     const source = this.track(await unzipped(await this.raw(input), setup.name));
     const format = (isNamed ? undefined : await formatByContent(source)) ?? setup.format;
-    const { read } = formatFor("read", format);
     this.sheetTaken ||= format === "xlsx" && options.sheet !== undefined;
     const { inputSkipBeforeNumDataRows: skip, inputSkipFileAfterNumDataRows: limit } = options;
-    const chosen = rowRange(await read({ ...setup, format, source }), skip, limit);
+    const chosen = rowRange(await this.readFormat({ ...setup, format, source }), skip, limit);
     const rows = isFirst && this.wrapFirst ? this.wrapFirst(chosen) : chosen;
     return this.sampled(
       await this.typed(rows, setup),

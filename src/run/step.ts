@@ -81,16 +81,19 @@ async function openTables(step: Step, { previous, first }: StepFeed, services: R
 }
 
 /** An error that a command threw in a loop over rows belongs to the row that the loop was at. */
-function located(error: unknown, tables: readonly SampledTable[]): unknown {
-  if (error instanceof HeapFullError)
-    return new CsvuError(error.message, { code: "io", hint: "lower --memory, so that they spill" });
-  if (!(error instanceof CsvuError) || error.line !== undefined || error.code === "io") return error;
-  const row = tables.find((table) => table.current?.current)?.current?.current;
-  if (row && (error.file === undefined || error.file === row.file)) {
+export function atRow(error: unknown, row: Place | undefined): unknown {
+  if (!row || !(error instanceof CsvuError) || error.line !== undefined || error.code === "io") return error;
+  if (error.file === undefined || error.file === row.file) {
     error.file = row.file;
     error.line = row.line || undefined;
   }
   return error;
+}
+
+function located(error: unknown, tables: readonly SampledTable[]): unknown {
+  if (error instanceof HeapFullError)
+    return new CsvuError(error.message, { code: "io", hint: "lower --memory, so that they spill" });
+  return atRow(error, tables.find((table) => table.current?.current)?.current?.current);
 }
 
 /** V8 optimises the whole function around a busy loop, on a core that a worker could use. So this one is small. */

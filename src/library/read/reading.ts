@@ -2,6 +2,7 @@
 import { Inputs } from "../../run/inputs.js";
 import type { Plan } from "../../run/plan.js";
 import { Batch, CsvuError, Notes, Workspace, type Header, type Table } from "../../table/index.js";
+import { TableAside } from "../aside/table.js";
 import { libraryHost } from "../host.js";
 import { finisher, type Fields, type Finish } from "./finisher.js";
 import { layOut } from "./layout.js";
@@ -18,6 +19,7 @@ export class Reading {
   private readonly notes = new Notes();
   private readonly workspace: Workspace;
   private readonly inputs: Inputs;
+  private readonly aside = new TableAside();
   private table!: Table;
   private make!: (batch: Batch) => unknown[];
   private finish: Finish | undefined;
@@ -32,6 +34,7 @@ export class Reading {
   ) {
     this.workspace = new Workspace(plan.run.memory);
     this.inputs = new Inputs(plan.read, libraryHost(), this.workspace, this.notes);
+    this.inputs.readFormat = (setup) => this.aside.read(setup);
   }
 
   static async open(origin: Origin, plan: Plan, options: ReadOptions): Promise<Reading> {
@@ -68,12 +71,13 @@ export class Reading {
   noteLines(): string[] {
     if (this.plan.run.quiet) return [];
     this.inputs.warnOfIdleSheet();
-    return this.notes.lines();
+    return [...this.aside.noteLines, ...this.notes.lines()];
   }
 
   async close(): Promise<void> {
     await this.inputs.close();
     this.workspace.dispose();
+    await this.aside.close();
   }
 
   private async start(): Promise<void> {

@@ -5,9 +5,9 @@ import type { ByteSink } from "../../io/output/byte-sink.js";
 import { outputFormat } from "../../io/output/destination.js";
 import type { StepOutput } from "../../run/outputs.js";
 import { planRun } from "../../run/plan.js";
-import { runPlan } from "../../run/run.js";
 import { usageError, type Command, type Options } from "../../table/index.js";
-import { LIBRARY_RUN_OPTIONS, libraryHost } from "../host.js";
+import { runAside } from "../aside/run.js";
+import { LIBRARY_RUN_OPTIONS, runHere } from "../host.js";
 import { givenOptions } from "../options.js";
 import { NAMES, RENAMING, checkShapes, isObject, isText, type Shape } from "../shapes.js";
 import { emitRows } from "./emit.js";
@@ -63,11 +63,12 @@ export function planWriting(rows: Rows, options: WriteOptions, settings: JobSett
   };
   const plan = planRun([{ command, given: { ...given, outputFilename: path }, positionals: [] }]);
   const format = outputFormat(plan.write, path);
-  formatFor("write", format);
+  // Delimited text holds no rows back, so for a stream it never needs the disk.
+  const run = formatFor("write", format).editable && path === undefined ? runHere : runAside;
   const needsTable = format === "xlsx" || (format === "json" && plan.write.outputJsonKey === undefined);
   return {
     format,
     flags: plan.write,
-    run: async (stdout) => void (await runPlan(plan, libraryHost({ stdout }), (_, line) => options.onNote?.(line))),
+    run: async (stdout) => void (await run(plan, { stdout }, options.onNote)),
   };
 }

@@ -1,0 +1,77 @@
+// What the program's thread and the library's worker say to each other.
+import type { ReadSetup } from "../../io/format-contract.js";
+import type { RunResult } from "../../run/run.js";
+import type { Plan, Step } from "../../run/plan.js";
+import type { Command, Header, RowSource, Table } from "../../table/index.js";
+import type { Message } from "./peer.js";
+
+export type JobKind = "run" | "table";
+
+export type ToWorker =
+  | { readonly job: number; readonly opens: JobKind }
+  | { readonly job: number; readonly message: Message }
+  | { readonly job: number; readonly closes: true }
+  /** The process is ending. The worker sets this flag once it has cleaned up. */
+  | { readonly exit: Int32Array };
+
+export type FromWorker =
+  | { readonly job: number; readonly message: Message }
+  /** The worker has nothing to do after this many messages. */
+  | { readonly idleAfter: number };
+
+export type PlainHeader = Pick<Header, "names" | "file" | "line">;
+
+export function plainHeader({ names, file, line }: Header): PlainHeader {
+  return { names, file, line };
+}
+
+export interface PlainPlan extends Omit<Plan, "steps"> {
+  /** A built-in command goes by its name. Any other is a guest, whose code stays with the program. */
+  readonly steps: readonly (Omit<Step, "command"> & { readonly command: string | Pick<Command, "name" | "inputs"> })[];
+}
+
+export interface GuestInput extends Pick<Table, "declaredTypes" | "decimalMark"> {
+  readonly header: PlainHeader;
+  readonly hasHeader: boolean;
+}
+
+export interface GuestHeader {
+  readonly names: readonly string[];
+  readonly inputHasHeader: boolean;
+  readonly reorders: boolean | undefined;
+}
+
+export interface RunWorker {
+  run(plan: PlainPlan, streams: { readonly stdin: boolean; readonly stdout: boolean }): Promise<RunResult>;
+  header(step: number, header: GuestHeader): void;
+  rows(step: number, parcel: Uint8Array, drains: boolean): Promise<void>;
+}
+
+export interface RunCaller {
+  pull(): Promise<Uint8Array | undefined>;
+  closeInput(): Promise<void>;
+  /** If this fails, so does the first use. */
+  openOutput(output: number): void;
+  write(output: number, data: Uint8Array): Promise<void>;
+  commit(output: number): Promise<void>;
+  abort(output: number): void;
+  note(line: string): void;
+  /** Gives whether the guest takes rows. */
+  start(step: number, input: GuestInput): Promise<boolean>;
+  rows(step: number, parcel: Uint8Array): Promise<void>;
+  end(step: number): Promise<void>;
+}
+
+export interface TableRequest extends Pick<ReadSetup, "name" | "format" | "options"> {
+  readonly size: number | undefined;
+  readonly memory: number;
+}
+
+export interface TableWorker {
+  open(request: TableRequest): Promise<Pick<RowSource, "hasHeader" | "declaredTypes"> & { header: PlainHeader }>;
+  next(): Promise<Uint8Array | undefined>;
+  /** Gives the notes. */
+  close(): string[];
+}
+
+export type TableCaller = Pick<RunCaller, "pull">;

@@ -1,0 +1,14 @@
+import { ByteSource, type ByteFeed } from "../../io/input/byte-source.js";
+import type { Peer } from "./peer.js";
+import type { RunCaller } from "./protocol.js";
+
+/** On the worker, the bytes of an input that the program's thread reads. */
+export function pulledSource(caller: Peer<RunCaller>, rest: Pick<ByteFeed, "size" | "close">): ByteSource {
+  return new ByteSource({
+    ...rest,
+    async pull() {
+      const data = await caller.call("pull");
+      return data && Buffer.from(data.buffer);
+    },
+  });
+}

@@ -1,0 +1,93 @@
+// The worker's side of a run: the program's streams and commands are stand-ins that call back to it.
+import type { ByteSink } from "../../io/output/byte-sink.js";
+import type { StepOutput } from "../../run/outputs.js";
+import { runPlan } from "../../run/run.js";
+import { atRow } from "../../run/step.js";
+import type { Command, Context, Handler } from "../../table/index.js";
+import { builtInCommand } from "../built-in.js";
+import { libraryHost } from "../host.js";
+import { ParcelOpener, ParcelPacker } from "./parcels.js";
+import type { Peer } from "./peer.js";
+import { plainHeader, type GuestHeader, type RunCaller, type RunWorker } from "./protocol.js";
+import { pulledSource } from "./pulled-source.js";
+
+function callerSink(caller: Peer<RunCaller>, output: number): ByteSink {
+  caller.tell("openOutput", output);
+  return {
+    write: (data) => caller.call("write", output, data),
+    commit: () => caller.call("commit", output),
+    abort: () => caller.tell("abort", output),
+  };
+}
+
+class StandIn implements Command {
+  readonly summary = "";
+  reorders: boolean | undefined;
+  private context!: Context<object>;
+  private opener!: ParcelOpener;
+
+  constructor(
+    readonly name: string,
+    readonly inputs: Command["inputs"],
+    private readonly step: number,
+    private readonly caller: Peer<RunCaller>,
+  ) {}
+
+  async start(context: Context<object>): Promise<Handler> {
+    const { caller, step } = this;
+    const { header, hasHeader, declaredTypes, decimalMark } = (this.context = context).input;
+    const packer = new ParcelPacker(context.workspace);
+    const input = { header: plainHeader(header), hasHeader, declaredTypes, decimalMark };
+    const takesRows = await caller.call("start", step, input);
+    return {
+      rows: takesRows ? (batch) => caller.call("rows", step, packer.take(batch)) : undefined,
+      end: () => caller.call("end", step),
+    };
+  }
+
+  writeHeader({ names, inputHasHeader, reorders }: GuestHeader): void {
+    const { out, workspace, header } = this.context;
+    this.reorders = reorders;
+    this.opener = new ParcelOpener(workspace, names.length, header.file);
+    (out as StepOutput).inputHasHeader = inputHasHeader;
+    out.header(names);
+  }
+
+  async writeRows(parcel: Uint8Array, drains: boolean): Promise<void> {
+    const { out } = this.context;
+    for (const row of this.opener.open(parcel)) {
+      try {
+        out.row(row);
+      } catch (error) {
+        throw atRow(error, row);
+      }
+      if (out.full) await out.drain();
+    }
+    if (drains) await out.drain();
+  }
+}
+
+export function runService(caller: Peer<RunCaller>): RunWorker {
+  const standIns: StandIn[] = [];
+  let outputs = 0;
+  return {
+    async run(plan, streams) {
+      const steps = await Promise.all(
+        plan.steps.map(async ({ command, ...step }, at) => ({
+          ...step,
+          command:
+            typeof command === "string"
+              ? (await builtInCommand(command))!
+              : (standIns[at] = new StandIn(command.name, command.inputs, at, caller)),
+        })),
+      );
+      const host = libraryHost({
+        stdin: streams.stdin ? () => pulledSource(caller, { close: () => caller.call("closeInput") }) : undefined,
+        stdout: streams.stdout ? () => callerSink(caller, outputs++) : undefined,
+      });
+      return runPlan({ ...plan, steps }, host, (_, line) => caller.tell("note", line));
+    },
+    header: (step, header) => standIns[step]!.writeHeader(header),
+    rows: (step, parcel, drains) => standIns[step]!.writeRows(parcel, drains),
+  };
+}

@@ -1,0 +1,64 @@
+// The program's side of a run on the worker.
+import type { ByteSource } from "../../io/input/byte-source.js";
+import type { ByteSink } from "../../io/output/byte-sink.js";
+import type { Plan } from "../../run/plan.js";
+import type { RunResult } from "../../run/run.js";
+import { Workspace } from "../../table/index.js";
+import { builtInCommand } from "../built-in.js";
+import { runHere, type Streams } from "../host.js";
+import type { CommonOptions } from "../option-types.js";
+import { Guest } from "./guest.js";
+import type { PlainPlan, RunCaller, RunWorker } from "./protocol.js";
+import { openJob } from "./thread.js";
+
+async function plainPlan(plan: Plan): Promise<PlainPlan> {
+  const steps = plan.steps.map(async ({ command, ...step }) => {
+    const { name, inputs } = command;
+    return { ...step, command: command === (await builtInCommand(name)) ? name : { name, inputs } };
+  });
+  return { ...plan, steps: await Promise.all(steps) };
+}
+
+function streamService({ stdin, stdout }: Streams): Omit<RunCaller, "note" | "start" | "rows" | "end"> {
+  let input: ByteSource | undefined;
+  const outputs: Promise<ByteSink>[] = [];
+  return {
+    pull: () => (input ??= stdin!()).next(),
+    closeInput: () => (input ??= stdin!()).close(),
+    openOutput: async (output) => void (await (outputs[output] = new Promise((resolve) => resolve(stdout!())))),
+    write: async (output, data) => (await outputs[output]!).write(data),
+    commit: async (output) => (await outputs[output]!).commit(),
+    abort: async (output) => (await outputs[output]!).abort(),
+  };
+}
+
+/** Like `runHere`, but no wait for the disk holds up this thread. */
+export async function runAside(plan: Plan, streams: Streams, onNote: CommonOptions["onNote"]): Promise<RunResult> {
+  const plain = await plainPlan(plan);
+  const job = await openJob<RunWorker>("run");
+  if (!job) return runHere(plan, streams, onNote);
+  const workspace = new Workspace(0);
+  const guests: Guest[] = [];
+  const thrownByOnNote: unknown[] = [];
+  job.peer.service = {
+    ...streamService(streams),
+    note(line) {
+      try {
+        if (thrownByOnNote.length === 0) onNote?.(line);
+      } catch (error) {
+        thrownByOnNote.push(error);
+      }
+    },
+    start: (step, input) => (guests[step] = new Guest(plan.steps[step]!, step, job.peer, workspace)).start(input),
+    rows: (step, parcel) => guests[step]!.rows(parcel),
+    end: (step) => guests[step]!.end(),
+  } satisfies RunCaller;
+  try {
+    const result = await job.peer.call("run", plain, { stdin: !!streams.stdin, stdout: !!streams.stdout });
+    if (thrownByOnNote.length > 0) throw thrownByOnNote[0];
+    return result;
+  } finally {
+    job.close();
+    workspace.dispose();
+  }
+}

@@ -1,0 +1,33 @@
+// The worker's side of reading a format that may need temporary files.
+import { formatFor } from "../../io/formats.js";
+import { Notes, Workspace, type RowSource } from "../../table/index.js";
+import { libraryHost } from "../host.js";
+import { ParcelPacker } from "./parcels.js";
+import type { Peer } from "./peer.js";
+import { plainHeader, type RunCaller, type TableWorker } from "./protocol.js";
+import { pulledSource } from "./pulled-source.js";
+
+export function tableService(caller: Peer<RunCaller>): TableWorker {
+  const notes = new Notes();
+  let workspace: Workspace;
+  let packer: ParcelPacker;
+  let table: RowSource;
+  return {
+    async open({ size, memory, ...setup }) {
+      workspace = new Workspace(memory);
+      packer = new ParcelPacker(workspace);
+      const source = pulledSource(caller, { size });
+      const { read } = formatFor("read", setup.format);
+      table = await read({ ...setup, source, requests: {}, notes, workspace, host: libraryHost() });
+      return { header: plainHeader(table.header), hasHeader: table.hasHeader, declaredTypes: table.declaredTypes };
+    },
+    async next() {
+      const batch = await table.next();
+      return batch && packer.take(batch);
+    },
+    close() {
+      workspace.dispose();
+      return notes.lines();
+    },
+  };
+}

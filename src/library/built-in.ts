@@ -1,0 +1,8 @@
+import { STEPS } from "../generated/steps.js";
+import type { Command } from "../table/index.js";
+
+export const BUILT_IN_NAMES = STEPS.flatMap(({ names }) => names);
+
+export async function builtInCommand(name: string): Promise<Command | undefined> {
+  return (await STEPS.find(({ names }) => names.includes(name))?.load())?.default;
+}
