@@ -13,6 +13,8 @@ export interface Host {
   readonly startProgress?: StartProgress | undefined;
   /** Gives what shows the progress of a run that starts now, if anyone may be looking. */
   watchRun?(): Watcher | undefined;
+  /** Called when the steps have ended well. If it throws, no file changes. */
+  beforeCommit?(): Promise<void>;
   /** Whether system calls may block the thread, which is faster. */
   readonly blocking: boolean;
   /** Makes batches this small and overwrites each when it is spent, to expose a row that is kept too long. */

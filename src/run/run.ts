@@ -139,6 +139,7 @@ class Run implements RunServices {
     try {
       const first = edited === undefined ? await this.openDestination() : await this.openForEdit(edited);
       const hasResult = await this.runSteps(first);
+      await this.host.beforeCommit?.();
       await this.commitEdits();
       if (hasResult) {
         // If `-o` cannot take its bytes, that must show before the other files appear.

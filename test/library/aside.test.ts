@@ -2,7 +2,7 @@
 import { cpSync, readFileSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { ROOT, inFolder, start } from "../support/csvu.js";
 
 function run(program, library = join(ROOT, "dist/index.js")) {
@@ -86,4 +86,37 @@ test("a step whose code ends the worker fails, and the next call works", async (
     const change = (code) => edit("t.csv", [["munge-field", { field: "a", eval: code }]]);
     console.log(await change("process.exit()").catch(({ name }) => name), await change("'2'"));`);
   expect([stdout, readFileSync("t.csv", "utf8")]).toEqual(["CsvuError true\n", "a\n2\n"]);
+});
+
+test("callbacks see the AsyncLocalStorage of their own call", async () => {
+  inFolder();
+  const { stdout } = await run(`
+    import { AsyncLocalStorage } from "node:async_hooks";
+    const storage = new AsyncLocalStorage();
+    function* rows() { yield [storage.getStore()]; }
+    const serve = async (user) => {
+      await write(user, rows(), { headers: ["user"] });
+      await edit(user, (records) => records.push({ user: storage.getStore() }));
+      return (await read(user, { arrays: true }).toArray()).join();
+    };
+    console.log(...(await Promise.all(["ann", "bob"].map((user) => storage.run(user, serve, user)))));`);
+  expect(stdout).toBe("ann,ann bob,bob\n");
+});
+
+test("a preloaded module that keeps the worker awake holds up neither a call nor the end", async () => {
+  const folder = inFolder({ "pre.cjs": 'if (!require("worker_threads").isMainThread) setInterval(() => {}, 1000);' });
+  vi.stubEnv("NODE_OPTIONS", `-r ${join(folder, "pre.cjs")}`);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  expect(await run('await write("a.csv", [[1]]); console.log("done");')).toMatchObject({ exit: 0, stdout: "done\n" });
+});
+
+test("a step's code follows the time zone", async () => {
+  inFolder({ "t.csv": "a\n1\n" });
+  const { stdout } = await run(`
+    for (const zone of ["UTC", "Asia/Tokyo"]) {
+      process.env.TZ = zone;
+      await edit("t.csv", [["munge-field", { field: "a", eval: "new Date(0).getHours()" }]]);
+      console.log((await read("t.csv").toArray())[0].a);
+    }`);
+  expect(stdout).toBe("0\n9\n");
 });

@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { Readable } from "node:stream";
 import { expect, test } from "vitest";
 import { download, read, stringify, write } from "../../src/index.js";
@@ -40,4 +41,30 @@ test("a download streams endless rows, with formulas escaped", async () => {
   const reader = download(endless()).body!.getReader();
   expect(Buffer.from((await reader.read()).value!).toString("utf8", 0, 4)).toBe("'=x\n");
   await reader.cancel();
+});
+
+test("a download that is cancelled closes its rows, though it has written nothing yet", async () => {
+  let reader;
+  const closed = new Promise((resolve) => {
+    function* endless(taken = 0) {
+      try {
+        for (; ; yield ["x"]) if (++taken === 100) void reader.cancel();
+      } finally {
+        resolve(taken);
+      }
+    }
+    reader = download(endless(), { filename: "a.xlsx" }).body!.getReader();
+    void reader.read();
+  });
+  expect(await closed).toBe(100);
+});
+
+test("a row that cannot be written is an error even if no other comes", async () => {
+  inFolder();
+  async function* stalling() {
+    yield { a: "漢" };
+    await new Promise(() => {});
+  }
+  await expect(write("a.csv", stalling(), { outputEncoding: "latin1" })).rejects.toThrow("漢");
+  expect(readdirSync(".")).toEqual([]);
 });

@@ -3,7 +3,7 @@ import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { CsvuError, defineCommand, option, transform } from "../../src/index.js";
 import { inFolder } from "../support/csvu.js";
 
@@ -153,4 +153,22 @@ test.each([
   [{ options: { n: option.number({ short: "-n" }) } }, /one letter/],
 ])("defineCommand refuses %j", (fault, message) => {
   expect(() => defineCommand({ ...own(() => {}), ...fault })).toThrow(message);
+});
+
+test.each(["a\nx\ny\n", 'a\nx\n"open'])("what onNote throws passes through, and leaves no file (%j)", async (input) => {
+  inFolder();
+  const mine = new Error("mine");
+  const onNote = vi.fn(() => {
+    throw mine;
+  });
+  const steps = [["check-cell-values", { field: ["a"], withRegex: "^1$" }]];
+  await expect(through(steps, input, { onNote, outputFilename: "out.csv" })).rejects.toBe(mine);
+  expect([readdirSync("."), onNote.mock.calls.length]).toEqual([[], 1]);
+});
+
+test("a frozen error passes through, and the cause of a fault in code keeps its class", async () => {
+  const frozen = Object.freeze(new CsvuError("no", { file: "x", line: 1 }));
+  await expect(through([[own(() => Promise.reject(frozen))]], "n\n1\n")).rejects.toBe(frozen);
+  const error = await through([["grep", { eval: "null.x" }]], "n\n1\n").catch((error) => error);
+  expect(error.cause).toBeInstanceOf(TypeError);
 });

@@ -18,6 +18,8 @@ interface ReturningFault extends Place {
 
 export type Fault = NewFault | ReturningFault;
 
+const CLASSES = [RangeError, ReferenceError, SyntaxError, TypeError, URIError];
+
 function plainProperties(error: Error): Record<string, unknown> {
   const all = Object.entries({ ...error, name: error.name, stack: error.stack });
   return Object.fromEntries(all.filter(([, value]) => typeof value === "string" || typeof value === "number"));
@@ -41,14 +43,19 @@ export class Faults {
   unpack(fault: Fault): unknown {
     if ("original" in fault) {
       const error = this.originals[fault.original];
-      return error instanceof CsvuError ? Object.assign(error, { file: fault.file, line: fault.line }) : error;
+      // It may be frozen.
+      if (error instanceof CsvuError) for (const key of ["file", "line"] as const) Reflect.set(error, key, fault[key]);
+      return error;
     }
     const { id, kind, message, properties } = fault;
     const details = fault.cause ? { cause: this.unpack(fault.cause) } : {};
     const likeness =
       kind === "csvu"
         ? new CsvuError(message, { ...details, code: properties.code as ErrorCode })
-        : new (kind === "reader gone" ? ReaderGone : Error)(message, details);
+        : new (kind === "reader gone" ? ReaderGone : (CLASSES.find(({ name }) => name === properties.name) ?? Error))(
+            message,
+            details,
+          );
     this.likenesses.set(likeness, id);
     return Object.assign(likeness, properties);
   }

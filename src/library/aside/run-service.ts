@@ -20,6 +20,24 @@ function callerSink(caller: Peer<RunCaller>, output: number): ByteSink {
   };
 }
 
+/** A run does not wait for each note. But if `onNote` throws, it fails with that, and before it commits. */
+class NoteRelay {
+  private last: Promise<void> | undefined;
+  private failure: { error: unknown } | undefined;
+
+  constructor(private readonly caller: Peer<RunCaller>) {}
+
+  send(line: string): void {
+    if (this.failure) throw this.failure.error;
+    this.last = this.caller.call("note", line).catch((error: unknown) => void (this.failure ??= { error }));
+  }
+
+  async delivered(): Promise<void> {
+    await this.last;
+    if (this.failure) throw this.failure.error;
+  }
+}
+
 class StandIn implements Command {
   readonly summary = "";
   reorders: boolean | undefined;
@@ -85,7 +103,11 @@ export function runService(caller: Peer<RunCaller>): RunWorker {
         stdin: streams.stdin ? () => pulledSource(caller, { close: () => caller.call("closeInput") }) : undefined,
         stdout: streams.stdout ? () => callerSink(caller, outputs++) : undefined,
       });
-      return runPlan({ ...plan, steps }, host, (_, line) => caller.tell("note", line));
+      const notes = new NoteRelay(caller);
+      const beforeCommit = (): Promise<void> => notes.delivered();
+      return runPlan({ ...plan, steps }, { ...host, beforeCommit }, (_, line) => notes.send(line)).finally(
+        beforeCommit,
+      );
     },
     header: (step, header) => standIns[step]!.writeHeader(header),
     rows: (step, parcel, drains) => standIns[step]!.writeRows(parcel, drains),

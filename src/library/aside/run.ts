@@ -14,7 +14,8 @@ import { openJob } from "./thread.js";
 async function plainPlan(plan: Plan): Promise<PlainPlan> {
   const steps = plan.steps.map(async ({ command, ...step }) => {
     const { name, inputs } = command;
-    return { ...step, command: command === (await builtInCommand(name)) ? name : { name, inputs } };
+    const isBuiltIn = command === (await builtInCommand(name));
+    return isBuiltIn ? { ...step, command: name } : { ...step, command: { name, inputs }, options: {} };
   });
   return { ...plan, steps: await Promise.all(steps) };
 }
@@ -39,24 +40,22 @@ export async function runAside(plan: Plan, streams: Streams, onNote: CommonOptio
   if (!job) return runHere(plan, streams, onNote);
   const workspace = new Workspace(0);
   const guests: Guest[] = [];
-  const thrownByOnNote: unknown[] = [];
+  let listens = true;
   job.peer.service = {
     ...streamService(streams),
     note(line) {
-      try {
-        if (thrownByOnNote.length === 0) onNote?.(line);
-      } catch (error) {
-        thrownByOnNote.push(error);
-      }
+      if (!listens) return;
+      // Once it has thrown, it gets none of the notes that are on their way.
+      listens = false;
+      onNote?.(line);
+      listens = true;
     },
     start: (step, input) => (guests[step] = new Guest(plan.steps[step]!, step, job.peer, workspace)).start(input),
     rows: (step, parcel) => guests[step]!.rows(parcel),
     end: (step) => guests[step]!.end(),
   } satisfies RunCaller;
   try {
-    const result = await job.peer.call("run", plain, { stdin: !!streams.stdin, stdout: !!streams.stdout });
-    if (thrownByOnNote.length > 0) throw thrownByOnNote[0];
-    return result;
+    return await job.peer.call("run", plain, { stdin: !!streams.stdin, stdout: !!streams.stdout });
   } finally {
     job.close();
     workspace.dispose();

@@ -1,5 +1,6 @@
 // The engine waits for the disk where it spills rows or replaces files. So that the program's event loop never does,
 // such jobs run on one worker, which all calls share. It keeps the process alive only while it is busy.
+import { AsyncResource } from "node:async_hooks";
 import { createRequire } from "node:module";
 import { SHARE_ENV, Worker } from "node:worker_threads";
 import { onInterrupt } from "../../io/cleanup.js";
@@ -7,8 +8,11 @@ import { CsvuError } from "../../table/index.js";
 import { Peer, type Service } from "./peer.js";
 import type { FromWorker, JobKind, ToWorker } from "./protocol.js";
 
-/** How long a process that is ending waits for the worker to remove its locks and unfinished files. */
-const CLEAN_UP_MS = 2000;
+/** How long a process that is ending waits for a busy worker to remove its locks and unfinished files. */
+const CLEAN_UP_MS = 60_000;
+
+/** The worker outlives the call that starts it, and must not hold on to that call's `AsyncLocalStorage`. */
+const outsideCalls = new AsyncResource("csvu");
 
 export interface Job<Other extends Service<Other>> {
   readonly peer: Peer<Other>;
@@ -33,7 +37,10 @@ class Thread {
     worker.on("exit", () => {
       onExit();
       this.forget?.();
-      const error = new CsvuError("the run was ended midway", { hint: "code in a step must not call process.exit" });
+      const error = new CsvuError("the library's worker was ended", {
+        code: "io",
+        hint: "see that no step's code calls process.exit",
+      });
       for (const peer of this.peers.values()) peer.fail(error);
     });
     worker.unref();
@@ -42,7 +49,8 @@ class Thread {
   open<Other extends Service<Other>>(kind: JobKind): Job<Other> {
     const job = this.jobs++;
     const peer = new Peer<Other>((message, moved) => this.post({ job, message }, moved));
-    this.peers.set(job, peer);
+    // The program's callbacks must see the `AsyncLocalStorage` of their own call.
+    this.peers.set(job, { receive: AsyncResource.bind(peer.receive.bind(peer)), fail: (error) => peer.fail(error) });
     this.forget ??= onInterrupt(() => this.cleanUp());
     this.post({ job, opens: kind });
     return { peer, close: () => this.close(job) };
@@ -54,6 +62,8 @@ class Thread {
     if (this.peers.size > 0) return;
     this.forget?.();
     this.forget = undefined;
+    // A module that Node preloads may keep the worker from ever being idle.
+    this.worker.unref();
   }
 
   private post(post: ToWorker, moved?: ArrayBuffer[]): void {
@@ -81,5 +91,5 @@ function start(): Promise<Thread> {
 
 /** Undefined where no worker can start, as when a bundler has left its file out. The caller then does the job itself. */
 export async function openJob<Other extends Service<Other>>(kind: JobKind): Promise<Job<Other> | undefined> {
-  return (await (thread ??= start().catch(() => undefined)))?.open(kind);
+  return (await (thread ??= outsideCalls.runInAsyncScope(start).catch(() => undefined)))?.open(kind);
 }

@@ -8,8 +8,18 @@ import { tableService } from "./table-service.js";
 const port = parentPort!;
 const peers = new Map<number, Peer<RunCaller>>();
 let received = 0;
+let timeZone = process.env.TZ;
+
+/** The environment is shared, but a thread's dates change their zone only when that thread sets it. */
+function followTimeZone(): void {
+  if (timeZone === process.env.TZ) return;
+  timeZone = process.env.TZ;
+  if (timeZone === undefined) delete process.env.TZ;
+  else process.env.TZ = timeZone;
+}
 
 function open(job: number, kind: JobKind): void {
+  followTimeZone();
   const peer = new Peer<RunCaller>((message, moved) => port.postMessage({ job, message } satisfies FromWorker, moved));
   peer.service = kind === "run" ? runService(peer) : tableService(peer);
   peers.set(job, peer);
@@ -24,6 +34,11 @@ function exit(flag: Int32Array): void {
   process.exit();
 }
 
+function sayIdle(): void {
+  port.ref();
+  port.postMessage({ idleAfter: received } satisfies FromWorker);
+}
+
 // While the port does not hold the event loop open, `beforeExit` tells when all work is done or waits for the program.
 port.on("message", (post: ToWorker) => {
   received++;
@@ -33,8 +48,6 @@ port.on("message", (post: ToWorker) => {
   else if ("closes" in post) peers.delete(post.job);
   else peers.get(post.job)?.receive(post.message);
 });
-process.on("beforeExit", () => {
-  port.ref();
-  port.postMessage({ idleAfter: received } satisfies FromWorker);
-});
-port.unref();
+process.on("beforeExit", sayIdle);
+// The first message also tells that the worker has started.
+sayIdle();

@@ -6,7 +6,7 @@ import { planWriting } from "./job.js";
 import type { DownloadOptions, Rows } from "./types.js";
 
 /** `produce` starts at the first read, and each of its writes waits for the next one. */
-function producedStream(produce: (sink: ByteSink) => Promise<void>): ReadableStream<Uint8Array> {
+function producedStream(produce: (sink: ByteSink) => Promise<void>, onCancel: () => void): ReadableStream<Uint8Array> {
   let started = false;
   let cancelled = false;
   let resume: (() => void) | undefined;
@@ -34,6 +34,7 @@ function producedStream(produce: (sink: ByteSink) => Promise<void>): ReadableStr
       },
       cancel() {
         cancelled = true;
+        onCancel();
         resume?.();
       },
     },
@@ -45,11 +46,16 @@ function producedStream(produce: (sink: ByteSink) => Promise<void>): ReadableStr
 export function download(rows: Rows, options: DownloadOptions = {}): Response {
   checkShapes({ filename: TEXT }, options ?? {});
   const name = options?.filename || "download.csv";
-  const job = planWriting(rows, options, { name, own: ["filename"], defaults: { escapeFormulas: true } });
-  const body = producedStream(async (sink) => {
-    const zipped = await zippedByName(name, sink);
-    await job.run(() => zipped);
-  });
+  let cancelled = false;
+  const defaults = { escapeFormulas: true };
+  const job = planWriting(rows, options, { name, own: ["filename"], defaults, isUnwanted: () => cancelled });
+  const body = producedStream(
+    async (sink) => {
+      const zipped = await zippedByName(name, sink);
+      await job.run(() => zipped);
+    },
+    () => (cancelled = true),
+  );
   const headers = { "Content-Type": contentType(name, job), "Content-Disposition": contentDisposition(name) };
   return new Response(body, { headers });
 }

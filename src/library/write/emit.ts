@@ -1,4 +1,5 @@
 // Passes a program's rows to the runner's output.
+import { ReaderGone } from "../../io/output/byte-sink.js";
 import type { StepOutput } from "../../run/outputs.js";
 import { Columns } from "./columns.js";
 import type { Rows, WriteOptions } from "./types.js";
@@ -13,13 +14,13 @@ async function emitAsTheyCome(
 ): Promise<void> {
   let draining: Promise<void> | undefined;
   let isWaiting = true;
-  const timer = setInterval(() => {
-    if (!isWaiting || draining) return;
-    draining = out.drain();
-    // A failure is met when the next row comes.
-    draining.catch(() => undefined);
-  }, PATIENCE).unref();
-  try {
+  let timer: NodeJS.Timeout | undefined;
+  const drainFails = new Promise<never>((_, reject) => {
+    timer = setInterval(() => {
+      if (isWaiting && !draining) (draining = out.drain()).catch(reject);
+    }, PATIENCE).unref();
+  });
+  const emitAll = async (): Promise<void> => {
     for await (const row of rows) {
       isWaiting = false;
       if (draining) await draining;
@@ -28,6 +29,10 @@ async function emitAsTheyCome(
       if (out.full) await out.drain();
       isWaiting = true;
     }
+  };
+  try {
+    // The next row may never come. If it does, the loop meets the same failure, and closes the rows.
+    await Promise.race([emitAll(), drainFails]);
   } catch (error) {
     // The output must not be closed under a write.
     await draining?.catch(() => undefined);
@@ -38,8 +43,19 @@ async function emitAsTheyCome(
   await draining;
 }
 
-/** `needsTable` is for a format in which no bytes are no valid file. */
-export async function emitRows(rows: Rows, options: WriteOptions, out: StepOutput, needsTable: boolean): Promise<void> {
+interface EmitSettings {
+  /** For a format in which no bytes are no valid file. */
+  readonly needsTable: boolean;
+  /** A format that writes nothing before the last row would not notice otherwise. */
+  readonly isUnwanted: (() => boolean) | undefined;
+}
+
+export async function emitRows(
+  rows: Rows,
+  options: WriteOptions,
+  out: StepOutput,
+  { needsTable, isUnwanted }: EmitSettings,
+): Promise<void> {
   let columns: Columns | undefined;
   const start = (first: unknown): Columns => {
     const { names, hasHeader } = (columns = new Columns(first, options));
@@ -48,6 +64,7 @@ export async function emitRows(rows: Rows, options: WriteOptions, out: StepOutpu
     return columns;
   };
   const emit = (row: object): void => {
+    if (isUnwanted?.()) throw new ReaderGone();
     const cells = (columns ?? start(row)).cellsOf(row);
     if (cells.length > 0) out.row(cells);
   };
