@@ -21,6 +21,8 @@ const CHUNK = 256 * 1024;
 const RUN = 8 * 2 ** 20;
 /** With a window each, this many runs merge in 16 MiB. More take another pass. */
 const MAX_MERGED = 256;
+/** A window holds a whole record, so fewer runs of large records merge at once: within the budget, or else this. */
+const LEAST_MERGE_MEMORY = 128 * 2 ** 20;
 
 /** An order that only the user's code knows. `value` is called once for a row in memory, and often in a merge. */
 export interface CustomOrder<Value> {
@@ -28,8 +30,12 @@ export interface CustomOrder<Value> {
   compare(a: Value, b: Value): number;
 }
 
-/** Sorted runs, in the order of their rows in the input. */
-export type RecordsPart = readonly ArrayBuffer[];
+/** The runs are sorted, and in the order of their rows in the input. */
+export type RecordsPart = readonly [largest: number, ...runs: ArrayBuffer[]];
+
+function sizeOf(runs: readonly Run[]): number {
+  return runs.reduce((size, { start, end }) => size + (end - start), 0);
+}
 
 /** Sorts rows by their keys, stably and within `--memory`. Iterate over it once, after the last `add`. */
 export class RowSorter<Value = never> implements Iterable<Row> {
@@ -38,6 +44,8 @@ export class RowSorter<Value = never> implements Iterable<Row> {
   private readonly inMemory: Run[] = [];
   private readonly loose = new LooseRecords();
   private reservedEntries = 0;
+  /** No record is larger. */
+  private largest = 0;
   /** Bytes in use, and how many of them the workspace granted. */
   private held = 0;
   private taken = 0;
@@ -58,6 +66,7 @@ export class RowSorter<Value = never> implements Iterable<Row> {
     if (this.loose.add(row, key)) return;
     if (this.loose.size >= RUN && !this.custom) this.closeRun();
     const size = Math.max(4 + key.length + packedSize(row), Math.min(CHUNK, this.workspace.budget / 4) | 0);
+    this.largest = Math.max(this.largest, size);
     this.hold(size);
     this.loose.addChunk(size);
     this.loose.add(row, key);
@@ -66,15 +75,16 @@ export class RowSorter<Value = never> implements Iterable<Row> {
   /** Gives the records so far, and forgets them. Undefined if some have spilled. */
   take(): RecordsPart | undefined {
     this.closeRun();
-    const part = this.inMemory.map(({ start, end }) => (bytes.buffer as ArrayBuffer).slice(start, end));
+    const runs = this.inMemory.map(({ start, end }) => (bytes.buffer as ArrayBuffer).slice(start, end));
     const isWhole = this.spilled.length === 0;
     this.dispose();
-    return isWhole ? part : undefined;
+    return isWhole ? [this.largest, ...runs] : undefined;
   }
 
-  merge(part: RecordsPart, linesBefore: number): void {
+  merge([largest, ...runs]: RecordsPart, linesBefore: number): void {
+    this.largest = Math.max(this.largest, largest);
     this.closeRun();
-    for (const run of part) {
+    for (const run of runs) {
       this.hold(run.byteLength);
       const start = allocate(run.byteLength);
       this.inMemory.push({ start, end: start + run.byteLength });
@@ -137,7 +147,7 @@ export class RowSorter<Value = never> implements Iterable<Row> {
   private closeRun(): void {
     if (this.loose.count === 0) return;
     this.inMemory.push(this.loose.toRun());
-    this.holdOnly(this.inMemory.reduce((size, { start, end }) => size + (end - start), 0));
+    this.holdOnly(sizeOf(this.inMemory));
   }
 
   private blocksInMemory(): Generator<Block> {
@@ -158,6 +168,16 @@ export class RowSorter<Value = never> implements Iterable<Row> {
   private spill(): void {
     this.spilled.push(this.writeRun(this.file, this.blocksInMemory()));
     this.forgetRecords();
+  }
+
+  /** The latest runs are merged from memory, but whatever takes the sorted rows needs most of the budget. */
+  private spillDownTo(size: number): void {
+    let count = 0;
+    while (sizeOf(this.inMemory.slice(count)) > size) count++;
+    if (count === 0) return;
+    this.spilled.push(this.writeRun(this.file, mergeRuns(this.inMemory.slice(0, count))));
+    for (const { start } of this.inMemory.splice(0, count)) free(start);
+    this.holdOnly(sizeOf(this.inMemory));
   }
 
   private writeRun(file: TempFile, blocks: Iterable<Block>): Run {
@@ -186,13 +206,16 @@ export class RowSorter<Value = never> implements Iterable<Row> {
     const order = this.recordOrder();
     if (order && this.hasRecordsInMemory) this.spill();
     this.closeRun();
-    while (this.spilled.length > MAX_MERGED) {
+    this.spillDownTo(this.workspace.budget / 4);
+    const memory = Math.max(LEAST_MERGE_MEMORY, this.workspace.budget);
+    const atOnce = Math.max(2, Math.min(MAX_MERGED, Math.floor(memory / (2 * this.largest))));
+    while (this.spilled.length > atOnce) {
       const { file, spilled } = this;
       this.file = new TempFile();
       this.spilled = [];
       try {
         while (spilled.length > 0)
-          this.spilled.push(this.writeRun(this.file, mergeRuns(spilled.splice(0, MAX_MERGED), order)));
+          this.spilled.push(this.writeRun(this.file, mergeRuns(spilled.splice(0, atOnce), order)));
       } finally {
         file.dispose();
       }

@@ -6,16 +6,13 @@ import type { Worker } from "node:worker_threads";
 import type { Host } from "../../io/host.js";
 import type { Plan } from "../plan.js";
 import { runPlan, type Report, type RunResult } from "../run.js";
-import { jobFor, type Job } from "./job.js";
+import { WORKER_MEMORY, jobFor, type Job } from "./job.js";
 
 export interface Threads {
   readonly rangeSize: number;
   /** Starts a thread that calls `follow`. */
   startWorker(job: Job): Worker;
 }
-
-/** A worker's own heap and the ranges that it has ready. */
-const WORKER_MEMORY = 48 * 2 ** 20;
 
 /** The workers count against `--memory`, up to half of it. */
 function lessWorkers(plan: Plan, { threads }: Job): Plan {

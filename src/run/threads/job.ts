@@ -12,6 +12,9 @@ import { Board } from "./board.js";
 const RANGES_TO_PAY = 16;
 const RANGES_TO_PAY_WITHOUT_CELLS = 40;
 
+/** A worker's own heap and the ranges that it has ready. */
+export const WORKER_MEMORY = 48 * 2 ** 20;
+
 export interface Job extends Omit<Plan, "steps"> {
   /** Up to the first that gathers. The later ones get no rows before the input ends. */
   readonly steps: readonly (Omit<Step, "command"> & { readonly name: string })[];
@@ -71,12 +74,14 @@ export async function jobFor({ steps: all, read, write, run }: Plan, rangeSize: 
   const wanted = run.threads ?? (await import("node:os")).availableParallelism();
   const threads = Math.min(wanted, 1 + Math.floor(ranges / toPay), Math.floor(run.memory / held));
   if (threads < 2) return undefined;
+  // A range that gathers more, as after a join that multiplies rows, spills and is left to the main thread.
+  const memory = gathers ? Math.min(run.memory, WORKER_MEMORY + 4 * held) : run.memory;
   const to = gathers ? "csv" : outputFormat(write, write.outputFilename);
   return {
     steps: steps.map(({ command, ...step }) => ({ ...step, name: command.name })),
     read,
     write: { ...write, to, outputFilename: undefined, outputBom: false, outputEncoding: undefined },
-    run: { ...run, pageResult: undefined },
+    run: { ...run, memory, pageResult: undefined },
     edited: [],
     gathers,
     threads,
