@@ -2,6 +2,7 @@ import { NumberList } from "../spill/index.js";
 import type { Batch, Row, Table, Workspace } from "../table/index.js";
 import { TotalRowWatch, numberSpeller, type ColumnTotal, type LastRow } from "../values/index.js";
 import type { FieldPart, Result } from "./field-state.js";
+import type { Groups } from "./groups.js";
 import { aggregateName, type AggregateSpec } from "./specs.js";
 import { StrictField } from "./strict-field.js";
 
@@ -44,9 +45,11 @@ export class Aggregates {
     for (let index = 0; index < fields.length; index++) fields[index]!.add(group, row);
   }
 
-  addAll(groups: Int32Array, batch: Batch): void {
+  addAll(groups: Groups, batch: Batch): void {
+    const known = groups.findAll(batch);
     let at = 0;
-    for (const row of batch) this.add(groups[at++]!, row);
+    if (!known) for (const row of groups.ahead(batch)) this.add(groups.add(row), row);
+    else for (const row of batch) this.add(known[at++]! < 0 ? groups.add(row) : known[at - 1]!, row);
   }
 
   /** The result of the aggregate at that position. Numbers are plain; in place they have the file's decimal mark. */

@@ -48,10 +48,14 @@ export class Groups {
     this.references = new NumberList(workspace);
   }
 
-  /** The number of each row's group. */
-  addAll(batch: Batch): Int32Array {
-    if (this.fields.length === 0) return new Int32Array(batch.length);
-    return this.keys.addAll(batch, this.fields, (row) => this.open(row));
+  /** The rows of a batch, for a loop that will `add` them. */
+  ahead(batch: Batch): Iterable<Row> {
+    return this.keys.ahead(batch, this.fields);
+  }
+
+  /** The number of each row's group, or -1 where only `add` can tell. Undefined if `ahead` is the faster way. */
+  findAll(batch: Batch): Int32Array | undefined {
+    return this.fields.length === 0 ? new Int32Array(batch.length) : this.keys.findAll(batch, this.fields);
   }
 
   /** The number of the row's group. It is the old `size` if the group is new. */

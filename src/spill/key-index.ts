@@ -64,21 +64,6 @@ export class KeyIndex {
     return id >= 0 ? id : this.insert(attached);
   }
 
-  /** Like `add` for each row of a batch. `onNew` gets the rows whose keys are new. */
-  addAll(batch: Batch, fields: readonly number[], onNew: (row: Row) => void): Int32Array {
-    const { length } = batch;
-    const isQuick = this.exact && fields.length === 1 && this.size < CACHED_KEYS;
-    const ids = isQuick ? this.findCells(batch, fields[0]!) : new Int32Array(length).fill(-1);
-    for (let at = 0, touched = 0; at < length; at++) {
-      if (ids[at]! >= 0) continue;
-      const known = this.size;
-      if (known >= CACHED_KEYS && this.exact && at >= touched)
-        this.touch(batch, at, (touched = Math.min(length, at + ROWS_AHEAD)), fields);
-      if ((ids[at] = this.add(batch.at(at), fields)) === known) onNew(batch.at(at));
-    }
-    return ids;
-  }
-
   /** The reference in `entries` of what follows the key that was last found or added. */
   get attachment(): number {
     return this.entry + ENTRY_HEAD + this.length;
@@ -107,6 +92,17 @@ export class KeyIndex {
     return this.probe();
   }
 
+  /** The number of each row's key, or -1 where only `add` can tell. Undefined if `ahead` is the faster way. */
+  findAll(batch: Batch, fields: readonly number[]): Int32Array | undefined {
+    if (!this.exact || fields.length !== 1 || this.size >= CACHED_KEYS) return undefined;
+    const { length } = batch;
+    this.list.reserve(4 * length);
+    const first = this.list.at >> 2;
+    for (let at = 0; at < length; at++) ints[first + at] = batch.at(at).at + 8 * fields[0]!;
+    kernel.probeCells(this.slots, this.slotCount - 1, this.list.at, length);
+    return ints.slice(first, first + length);
+  }
+
   dispose(): void {
     free(this.slots);
     free(this.cells);
@@ -114,16 +110,6 @@ export class KeyIndex {
     this.entries.dispose();
     this.workspace.release(this.taken);
     this.slots = this.cells = this.taken = 0;
-  }
-
-  /** The numbers of the keys that the kernel's table has, in one call; -1 for the others. */
-  private findCells(batch: Batch, field: number): Int32Array {
-    const { length } = batch;
-    this.list.reserve(4 * length);
-    const first = this.list.at >> 2;
-    for (let at = 0; at < length; at++) ints[first + at] = batch.at(at).at + 8 * field;
-    kernel.probeCells(this.slots, this.slotCount - 1, this.list.at, length);
-    return ints.slice(first, first + length);
   }
 
   /** Fetches into the cache what those rows will need. Building their keys twice costs less than the misses. */

@@ -34,21 +34,6 @@ describe.each([1, 100_000, PLENTY])("with a budget of %i bytes", (budget) => {
     });
   });
 
-  it.each([[[0]], [[0, 1]]])("an index numbers the keys %j of whole batches as it does those of rows", (fields) => {
-    const keys = range(30_000).map((n) => `${n % 3 ? n % 50 : n % 18_000}`.padEnd(n % 2 ? 0 : 90, "k"));
-    const distinct = [...new Set(keys)];
-    const idOf = new Map(distinct.map((key, id) => [key, id]));
-    within(budget, (workspace) => {
-      const [index, rows] = [new KeyIndex(workspace), workspace.own(new RowBuffer(2))];
-      const [ids, news] = [[], []];
-      for (let from = 0; from < keys.length; from += 500, rows.clear()) {
-        for (const key of keys.slice(from, from + 500)) rows.addCells([key, "x"]);
-        ids.push(...index.addAll(rows.batch(), fields, (row) => news.push(row.text(0))));
-      }
-      expect([ids, news]).toEqual([keys.map((key) => idOf.get(key)), distinct]);
-    });
-  });
-
   it("buckets give each different key once, whatever its length", () => {
     const keys = range(9000).map((n) => `${n}é`.padEnd(n === 4000 ? 1_200_000 : n % 270, "k"));
     within(budget, (workspace, maker) => {
@@ -119,5 +104,39 @@ describe.each([20 * 2 ** 20, PLENTY])("with records for several runs and a budge
       other.dispose();
       expect(Array.from(sorter, (row) => [Number(row.text(1)), row.line])).toEqual(expected.map((n) => [n, n + 1]));
     });
+  });
+});
+
+it("a small index finds the keys of a whole batch", () => {
+  within(PLENTY, (workspace, maker) => {
+    const [index, rows] = [new KeyIndex(workspace), workspace.own(new RowBuffer(2))];
+    for (const key of ["a", "", "a long key of two vectors"]) index.add(maker.make(["x", key]), [1]);
+    for (const key of ["a long key of two vectors", "b", "", "a", "x"]) rows.addCells(["x", key]);
+    expect([...index.findAll(rows.batch(), [1])]).toEqual([2, -1, 1, 0, -1]);
+  });
+});
+
+it("a sorter that has spilled leaves most of the budget to what takes its rows", () => {
+  const budget = 20 * 2 ** 20;
+  within(budget, (workspace, maker) => {
+    const [sorter, key] = [new RowSorter(workspace), new KeyBytes(workspace)];
+    for (const n of range(3700)) sorter.add(maker.make(["x".repeat(10_000), ""]), key.clear().number(-n));
+    const rows = sorter[Symbol.iterator]();
+    rows.next();
+    expect(workspace.take(0.75 * budget)).toBe(true);
+    rows.return();
+  });
+});
+
+it("a sorter merges few runs at once if their records are large", () => {
+  within(1, (workspace, maker) => {
+    const [sorter, key] = [new RowSorter(workspace), new KeyBytes(workspace)];
+    const cell = "x".repeat(17 * 2 ** 20);
+    for (const n of range(9)) sorter.add(maker.make([`${n}`, cell]), key.clear().number(-n));
+    const before = allocationCount();
+    const seen = Array.from(sorter, (row) => [Number(row.text(0)), allocationCount() - before]);
+    expect(seen.map(([n]) => n)).toEqual(range(9).reverse());
+    // A window for each run is a piece of the heap.
+    expect(Math.max(...seen.map(([, pieces]) => pieces))).toBeLessThan(6);
   });
 });

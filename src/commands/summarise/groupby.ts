@@ -44,7 +44,7 @@ export default defineCommand({
     out.header(uniqueNames([...header.namesAt(groups.fields), ...aggregates.names]), { invented: true });
     return {
       rows(batch) {
-        aggregates.addAll(groups.addAll(batch), batch);
+        aggregates.addAll(groups, batch);
         aggregates.see(batch);
       },
       parts: groupParts(groups, aggregates),

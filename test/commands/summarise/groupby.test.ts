@@ -87,3 +87,8 @@ test("in place, gives computed numbers the file's decimal mark, and leaves texts
   await csvu(["groupby", "-g", "k", ...aggregates, "--inplace", "in.csv"]);
   expect(readFileSync("in.csv", "utf8")).toBe(lines("k;s;m;c;t", "a;3,75;2,25;v1.2;2024-01-31T09:05:00.250"));
 });
+
+test("notes come in the order of their rows", async () => {
+  const { stderr } = await csvu(["groupby", "-g", "g", "-a", "sum:n"], lines("g,n", "a,1.234", "b,2", "A,2"));
+  expect(stderr).toMatch(/^.*decimal.*\n.*"A".*\n$/);
+});
