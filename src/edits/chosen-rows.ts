@@ -4,7 +4,7 @@ import { rowRanges } from "../fields/row-ranges.js";
 import { CsvuError, counted, option, type OptionValues, type Row, type Table } from "../table/index.js";
 
 export const choiceOptions = {
-  where: option.text({ placeholder: "QUERY", help: "The rows that match, as in search" }),
+  where: option.text({ placeholder: "QUERY", complete: "query", help: "The rows that match, as in search" }),
   dataRow: option.texts({ placeholder: "N[-M]", help: "The rows with these numbers, from 1" }),
   all: option.flag({ help: "Every row" }),
 };

@@ -6,7 +6,8 @@ export type OptionType = "flag" | "text" | "number" | "integer" | "size";
  * What the Tab key offers for a value. `field-list` is `a,b`; `sort-field` may start with `+`, `-` or `~`; `aggregate`
  * is `sum:a`; `assignment` is `a=1`.
  */
-export type Completion = "field" | "field-list" | "sort-field" | "aggregate" | "assignment" | "file" | "folder";
+export type Completion =
+  "field" | "field-list" | "sort-field" | "aggregate" | "assignment" | "query" | "file" | "folder";
 
 export interface OptionSettings<Value = unknown> {
   readonly help?: string;

@@ -10,7 +10,11 @@ export const fillingOptions = {
   syntax: option.choice(SYNTAX_NAMES, { help: "How placeholders are written; by default, as the template suggests" }),
   delimiters: option.text({ placeholder: "MARKS", help: "Other marks: 'OPEN CLOSE', for Liquid then those of a tag" }),
   token: option.texts({ placeholder: "TEXT=NAME", help: "Bare text that is a placeholder too" }),
-  where: option.text({ placeholder: "QUERY", help: "Only the rows that match this query, as in search" }),
+  where: option.text({
+    placeholder: "QUERY",
+    complete: "query",
+    help: "Only the rows that match this query, as in search",
+  }),
   whereCode: option.code({ help: "Only the rows for which this JavaScript is true" }),
   groupBy: option.fields({ short: "g", placeholder: "A,B", complete: "field-list", help: "One document for each key" }),
   ...keyOptions,

@@ -25,6 +25,7 @@ const BEFORE_FIELD = {
   "field-list": /^(.*[,:])?/s,
   aggregate: /^[^:]*:/,
   assignment: /^/,
+  query: /^[+-]?/,
 };
 
 /** Keeps the time of an answer bounded on a line with many inputs. */

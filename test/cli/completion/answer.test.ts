@@ -57,6 +57,7 @@ test.each([
   ["csvu select-fields --sep-char h other.csv -f ", ["id,p", "one"]],
   ["csvu select-fields odd.csv -f ", ["\\$\\(x\\)", "z", "\ufb01", "😀"]],
   ["csvu csv in.csv then sort --by-field ~q", ["~qty"]],
+  ["csvu set in.csv --where q", ["qty"]],
   ["csvu groupby in.csv -a sum:q", ["sum:qty"]],
   ["csvu groupby in.csv -a total=sum:q", ["total=sum:qty"]],
   ["csvu groupby in.csv -a q", []],
