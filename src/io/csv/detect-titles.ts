@@ -42,7 +42,12 @@ export function findHeader(survey: Evidence): number {
     if (header.filled <= widestTitle) continue;
     const rows = shapes.slice(index + 1);
     // A spreadsheet pads its titles with separators. But `name,city,` is more likely a header with a nameless field.
-    const couldBeHeader = shapes[0]!.width >= header.filled && 2 * widestTitle > header.filled;
+    // So is `name,city,,` above a row with remarks in the nameless fields, if most rows have none.
+    const namesMostRows = (): boolean =>
+      widestTitle > 1 &&
+      2 * rows.filter((row) => row.filled <= widestTitle).length > rows.length &&
+      areNames(survey.cells(shapes[0]!));
+    const couldBeHeader = shapes[0]!.width >= header.filled && (2 * widestTitle > header.filled || namesMostRows());
     const standsApart = header.afterBlank || (rows.length + 1 > index && !couldBeHeader);
     const headsTable = 2 * rows.filter((row) => fits(row, header)).length >= rows.length;
     if (standsApart && headsTable && !header.fault && areNames(survey.cells(header))) found = index;

@@ -46,6 +46,7 @@ describe("leaves as it is", () => {
   it.each([
     ["a nameless first field", ",a,b\n0,1,2\n"],
     ["a nameless last field that holds text", "a,b,\n1,2,x\n"],
+    ["remarks in nameless fields of the first row", "name,city,,\nAnn,Leeds,call,today\nBo,York,,\nCy,Hull,,\n"],
     ["a quoted row of empty cells", 'a,b\n"",\n'],
     ["lines that start with #", "a,b\n#1,2\n"],
     ["a NUL", "a,b\n1,x\0y\n"],
