@@ -8,7 +8,7 @@ import type { RangeWork } from "../../table/index.js";
 import type { Plan, Step } from "../plan.js";
 import { Board } from "./board.js";
 
-/** A worker costs some 70 ms to start, which takes this many ranges to win back; more if no cell is even read. */
+/** A worker costs some 50 ms to start, which takes this many ranges to win back; more if no cell is even read. */
 const RANGES_TO_PAY = 16;
 const RANGES_TO_PAY_WITHOUT_CELLS = 40;
 
