@@ -3,8 +3,11 @@ import { CsvuError } from "../../table/index.js";
 import { CR } from "./dialect.js";
 import { afterLineEnd, countLineEnds, lineEndAt } from "./lines.js";
 
-/** Small enough to stay in the processor's cache from the read to the write. */
-const CHUNK = 256 * 1024;
+/**
+ * Small enough to stay in the processor's cache from the read to the write. With half of this, the code that runs once
+ * a chunk gets hot within 200 MB, and V8 spends more on compiling it than that saves.
+ */
+const CHUNK = 512 * 1024;
 
 export interface TextFeed {
   fill(at: number, max: number): Promise<number>;
