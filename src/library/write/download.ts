@@ -6,22 +6,25 @@ import { planWriting } from "./job.js";
 import type { DownloadOptions, Rows } from "./types.js";
 
 /** `produce` starts at the first read, and each of its writes waits for the next one. */
-function producedStream(produce: (sink: ByteSink) => Promise<void>, onCancel: () => void): ReadableStream<Uint8Array> {
+function producedStream(
+  produce: (sink: ByteSink) => Promise<void>,
+  cancelling: AbortController,
+): ReadableStream<Uint8Array> {
+  const { signal } = cancelling;
   let started = false;
-  let cancelled = false;
   let resume: (() => void) | undefined;
   const start = (controller: ReadableStreamDefaultController<Uint8Array>): void => {
     const write = async (data: Uint8Array): Promise<void> => {
-      if (!cancelled && data.length > 0) {
+      if (!signal.aborted && data.length > 0) {
         await new Promise<void>((resolve) => {
           resume = resolve;
           controller.enqueue(new Uint8Array(data));
         });
       }
-      if (cancelled) throw new ReaderGone();
+      if (signal.aborted) throw new ReaderGone();
     };
     produce({ write, commit: async () => undefined, abort: () => undefined }).then(
-      () => cancelled || controller.close(),
+      () => signal.aborted || controller.close(),
       (error: unknown) => controller.error(error),
     );
   };
@@ -33,8 +36,7 @@ function producedStream(produce: (sink: ByteSink) => Promise<void>, onCancel: ()
         start(controller);
       },
       cancel() {
-        cancelled = true;
-        onCancel();
+        cancelling.abort();
         resume?.();
       },
     },
@@ -46,16 +48,13 @@ function producedStream(produce: (sink: ByteSink) => Promise<void>, onCancel: ()
 export function download(rows: Rows, options: DownloadOptions = {}): Response {
   checkShapes({ filename: TEXT }, options ?? {});
   const name = options?.filename || "download.csv";
-  let cancelled = false;
+  const cancelling = new AbortController();
   const defaults = { escapeFormulas: true };
-  const job = planWriting(rows, options, { name, own: ["filename"], defaults, isUnwanted: () => cancelled });
-  const body = producedStream(
-    async (sink) => {
-      const zipped = await zippedByName(name, sink);
-      await job.run(() => zipped);
-    },
-    () => (cancelled = true),
-  );
+  const job = planWriting(rows, options, { name, own: ["filename"], defaults, signal: cancelling.signal });
+  const body = producedStream(async (sink) => {
+    const zipped = await zippedByName(name, sink);
+    await job.run(() => zipped);
+  }, cancelling);
   const headers = { "Content-Type": contentType(name, job), "Content-Disposition": contentDisposition(name) };
   return new Response(body, { headers });
 }

@@ -46,15 +46,15 @@ async function emitAsTheyCome(
 interface EmitSettings {
   /** For a format in which no bytes are no valid file. */
   readonly needsTable: boolean;
-  /** A format that writes nothing before the last row would not notice otherwise. */
-  readonly isUnwanted: (() => boolean) | undefined;
+  /** That the reader has gone. A format that writes nothing before the last row would not notice otherwise. */
+  readonly signal: AbortSignal | undefined;
 }
 
 export async function emitRows(
   rows: Rows,
   options: WriteOptions,
   out: StepOutput,
-  { needsTable, isUnwanted }: EmitSettings,
+  { needsTable, signal }: EmitSettings,
 ): Promise<void> {
   let columns: Columns | undefined;
   const start = (first: unknown): Columns => {
@@ -64,7 +64,7 @@ export async function emitRows(
     return columns;
   };
   const emit = (row: object): void => {
-    if (isUnwanted?.()) throw new ReaderGone();
+    if (signal?.aborted) throw new ReaderGone();
     const cells = (columns ?? start(row)).cellsOf(row);
     if (cells.length > 0) out.row(cells);
   };

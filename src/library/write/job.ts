@@ -38,8 +38,8 @@ export interface JobSettings {
   /** Options that the caller has seen to. */
   readonly own?: readonly string[];
   readonly defaults?: Readonly<Record<string, unknown>>;
-  /** Whether the reader has gone. */
-  readonly isUnwanted?: () => boolean;
+  /** Aborted when the reader has gone. */
+  readonly signal?: AbortSignal;
 }
 
 export interface WriteJob {
@@ -51,7 +51,7 @@ export interface WriteJob {
 
 /** Throws if the rows or the options are wrong. No row is taken yet. */
 export function planWriting(rows: Rows, options: WriteOptions, settings: JobSettings = {}): WriteJob {
-  const { path, name = "", own = [], defaults, isUnwanted } = settings;
+  const { path, name = "", own = [], defaults, signal } = settings;
   const given = { ...defaults, ...givenOptions(FLAGS, options, [...Object.keys(SHAPES), ...own]) };
   checkShapes(SHAPES, options);
   if (!isObject(rows) || !(Symbol.iterator in rows || Symbol.asyncIterator in rows))
@@ -61,7 +61,7 @@ export function planWriting(rows: Rows, options: WriteOptions, settings: JobSett
     name: "convert",
     summary: "Write a program's rows",
     inputs: [],
-    start: ({ out }) => ({ end: () => emitRows(rows, options, out as StepOutput, { needsTable, isUnwanted }) }),
+    start: ({ out }) => ({ end: () => emitRows(rows, options, out as StepOutput, { needsTable, signal }) }),
   };
   const plan = planRun([{ command, given: { ...given, outputFilename: path }, positionals: [] }]);
   const format = outputFormat(plan.write, path);
