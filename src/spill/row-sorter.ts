@@ -173,7 +173,10 @@ export class RowSorter<Value = never> implements Iterable<Row> {
   /** The latest runs are merged from memory, but whatever takes the sorted rows needs most of the budget. */
   private spillDownTo(size: number): void {
     let count = 0;
-    while (sizeOf(this.inMemory.slice(count)) > size) count++;
+    for (let left = sizeOf(this.inMemory); left > size; count++) {
+      const { start, end } = this.inMemory[count]!;
+      left -= end - start;
+    }
     if (count === 0) return;
     this.spilled.push(this.writeRun(this.file, mergeRuns(this.inMemory.slice(0, count))));
     for (const { start } of this.inMemory.splice(0, count)) free(start);
