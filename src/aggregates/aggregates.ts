@@ -47,9 +47,15 @@ export class Aggregates {
 
   addAll(groups: Groups, batch: Batch): void {
     const known = groups.findAll(batch);
+    if (!known) {
+      for (const row of groups.ahead(batch)) this.add(groups.add(row), row);
+      return;
+    }
     let at = 0;
-    if (!known) for (const row of groups.ahead(batch)) this.add(groups.add(row), row);
-    else for (const row of batch) this.add(known[at++]! < 0 ? groups.add(row) : known[at - 1]!, row);
+    for (const row of batch) {
+      const group = known[at++]!;
+      this.add(group < 0 ? groups.add(row) : group, row);
+    }
   }
 
   /** The result of the aggregate at that position. Numbers are plain; in place they have the file's decimal mark. */

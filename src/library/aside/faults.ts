@@ -25,6 +25,13 @@ function plainProperties(error: Error): Record<string, unknown> {
   return Object.fromEntries(all.filter(([, value]) => typeof value === "string" || typeof value === "number"));
 }
 
+function newError({ kind, message, properties }: NewFault, details: ErrorOptions): Error {
+  if (kind === "csvu") return new CsvuError(message, { ...details, code: properties.code as ErrorCode });
+  if (kind === "reader gone") return new ReaderGone(message, details);
+  const ErrorClass = CLASSES.find(({ name }) => name === properties.name) ?? Error;
+  return new ErrorClass(message, details);
+}
+
 /** An error crosses as a likeness, and the likeness crosses back as the original, whatever kind of value that is. */
 export class Faults {
   private readonly originals: unknown[] = [];
@@ -47,16 +54,8 @@ export class Faults {
       if (error instanceof CsvuError) for (const key of ["file", "line"] as const) Reflect.set(error, key, fault[key]);
       return error;
     }
-    const { id, kind, message, properties } = fault;
-    const details = fault.cause ? { cause: this.unpack(fault.cause) } : {};
-    const likeness =
-      kind === "csvu"
-        ? new CsvuError(message, { ...details, code: properties.code as ErrorCode })
-        : new (kind === "reader gone" ? ReaderGone : (CLASSES.find(({ name }) => name === properties.name) ?? Error))(
-            message,
-            details,
-          );
-    this.likenesses.set(likeness, id);
-    return Object.assign(likeness, properties);
+    const likeness = newError(fault, fault.cause ? { cause: this.unpack(fault.cause) } : {});
+    this.likenesses.set(likeness, fault.id);
+    return Object.assign(likeness, fault.properties);
   }
 }
