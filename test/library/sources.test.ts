@@ -1,20 +1,13 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
 import { PassThrough } from "node:stream";
 import { pathToFileURL } from "node:url";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { CsvuError, read, stringify, write } from "../../src/index.js";
 import { inFolder } from "../support/csvu.js";
+import { serve } from "../support/server.js";
 
 const ROWS = Array.from({ length: 20_000 }, (_, n) => ({ n: `n${n}`, text: ["é", 'a "b"', "c\nd"][n % 3] }));
-
-async function serve(answer) {
-  const server = createServer(answer).listen(0, "127.0.0.1");
-  onTestFinished(() => void server.close().closeAllConnections());
-  await once(server, "listening");
-  return `http://127.0.0.1:${server.address().port}`;
-}
 
 // The one is read and written on this thread, the other on the worker.
 describe.each(["csv", "jsonl"])("as %s", (format) => {

@@ -1,10 +1,9 @@
-import { once } from "node:events";
 import { chmodSync } from "node:fs";
-import { createServer } from "node:http";
 import { gzipSync } from "node:zlib";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { csvu, inFolder, startCsvu } from "../../support/csvu.js";
 import { read } from "../../support/files.js";
+import { serve } from "../../support/server.js";
 
 const TABLE = "a,b\né,2\n";
 const ZIPPED = gzipSync(TABLE);
@@ -35,13 +34,6 @@ describe("gzip", () => {
 });
 
 describe("a URL", () => {
-  async function serve(answer) {
-    const server = createServer(answer).listen(0, "127.0.0.1");
-    onTestFinished(() => void server.close().closeAllConnections());
-    await once(server, "listening");
-    return `http://127.0.0.1:${server.address().port}`;
-  }
-
   test("is followed through a redirect and unzipped", async () => {
     const url = await serve((request, response) =>
       request.url === "/moved" ? response.end(ZIPPED) : response.writeHead(302, { location: "/moved" }).end(),
