@@ -92,3 +92,21 @@ test("notes come in the order of their rows", async () => {
   const { stderr } = await csvu(["groupby", "-g", "g", "-a", "sum:n"], lines("g,n", "a,1.234", "b,2", "A,2"));
   expect(stderr).toMatch(/^.*decimal.*\n.*"A".*\n$/);
 });
+
+test.each([
+  ["k", "1K"],
+  ["k", "100K"],
+  ["k", "512M"],
+  ["k x", "1K"],
+  ["k x", "100K"],
+  ["k x", "512M"],
+])("keeps thousands of groups by %s apart and in order within %s", async (fields, memory) => {
+  const keys = Array.from({ length: 30_000 }, (_, n) => `${n % 3 ? n % 50 : n % 18_000}`.padEnd(n % 2 ? 0 : 90, "k"));
+  const counts = new Map();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  const groups = fields.split(" ").flatMap((name) => ["-g", name]);
+  const input = `k,x\n${keys.map((key) => `${key},x\n`).join("")}`;
+  const { stdout } = await csvu(["groupby", ...groups, "-a", "count", "--memory", memory], input);
+  const rows = stdout.trimEnd().split("\n").slice(1);
+  expect(rows.map((row) => row.split(",")).map((cells) => [cells[0], Number(cells.at(-1))])).toEqual([...counts]);
+});
