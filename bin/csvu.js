@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 // A chain starts many processes, and the ES module loader or parsing would each take longer than a small job. So the
-// program comes in chunks that load on demand from V8's code cache. Another version of Node refuses the cache and
-// parses the chunk instead. `scripts/build/pack.js` describes the file, and `chunk.js` how a chunk uses the linker.
-const { openSync, readSync } = require("node:fs");
+// program comes in chunks that load on demand from V8's code cache. Any other build of Node parses the chunk
+// instead. `scripts/build/pack.js` describes the file, and `chunk.js` how a chunk uses the linker.
+const { openSync, readSync, statSync } = require("node:fs");
 const { Script } = require("node:vm");
 
 const pack = openSync(`${__dirname}/../dist/cli.pack`, "r");
@@ -16,10 +16,16 @@ function read(start, end) {
 const offsets = new Uint32Array(read(0, read(0, 4).readUInt32LE()).buffer);
 const scripts = [];
 
+// Releases of Node with the same V8 accept each other's cache and then crash, so V8's own check is not enough.
+// The size of the executable tells apart two builds of one release.
+const nodeSize = statSync(process.execPath, { throwIfNoEntry: false })?.size;
+const nodeBuild = [process.version, process.versions.v8, process.platform, process.arch, nodeSize].join();
+const canUseCache = read(offsets.at(-2), offsets.at(-1)).toString() === nodeBuild;
+
 function runScript(id) {
   const data = read(offsets[2 * id], offsets[2 * id + 2]);
   const split = offsets[2 * id + 1] - offsets[2 * id];
-  const cachedData = split < data.length ? data.subarray(split) : undefined;
+  const cachedData = canUseCache && split < data.length ? data.subarray(split) : undefined;
   scripts[id] = new Script(data.toString("latin1", 0, split), { filename: `csvu:${id}`, cachedData });
   return scripts[id].runInThisContext();
 }
@@ -44,6 +50,6 @@ const linker = {
   },
 };
 
-// The build saves what V8 has compiled of these.
-module.exports = scripts;
+// The build saves what V8 has compiled of the scripts, and which Node compiled it.
+module.exports = { scripts, nodeBuild };
 linker.load(0);

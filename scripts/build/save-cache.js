@@ -4,7 +4,11 @@ import { readPack, writePack } from "./pack.js";
 
 const require = createRequire(import.meta.url);
 process.argv[1] = require.resolve("../../bin/csvu.js");
-const scripts = require(process.argv[1]);
-process.on("exit", () =>
-  writePack(readPack().map(({ source, cache }, id) => ({ source, cache: scripts[id]?.createCachedData() ?? cache }))),
-);
+const { scripts, nodeBuild } = require(process.argv[1]);
+process.on("exit", () => {
+  const cached = readPack().map(({ source, cache }, id) => ({
+    source,
+    cache: scripts[id]?.createCachedData() ?? cache,
+  }));
+  writePack(cached, nodeBuild);
+});

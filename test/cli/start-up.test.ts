@@ -1,14 +1,40 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
+import { BIN, inFolder } from "../support/csvu.js";
 
 function run(nodeFlags: string[], words: string[], input: string) {
   const settings = { input, encoding: "utf8", maxBuffer: Infinity } as const;
-  return execFileSync(process.execPath, [...nodeFlags, "bin/csvu.js", ...words], settings);
+  return execFileSync(process.execPath, [...nodeFlags, BIN, ...words], settings);
 }
 
 test("the program runs from its source when V8 refuses the code cache", () => {
-  // V8 refuses a cache that was made under other flags, as it does one from another version.
+  // V8 refuses a cache that was made under other flags.
   expect(run(["--no-opt"], ["sort-rows", "--by-field", "a"], "a\ny\nx\n")).toBe("a\nx\ny\n");
+});
+
+/** Whether any script is given a code cache, when `pretence` has run first. */
+function usesCache(pretence: string) {
+  inFolder({
+    "spy.cjs": `${pretence};
+      const vm = require("node:vm");
+      vm.Script = class extends vm.Script {
+        constructor(code, options) {
+          super(code, options);
+          if (options.cachedData) require("node:fs").writeSync(1, "cache\\n");
+        }
+      };`,
+  });
+  const printed = run(["--require", "./spy.cjs"], ["sort-rows", "--by-field", "a"], "a\ny\nx\n");
+  expect(printed.replaceAll("cache\n", "")).toBe("a\nx\ny\n");
+  return printed.includes("cache");
+}
+
+test("the Node that built the program uses the code cache", () => {
+  expect(usesCache("")).toBe(true);
+});
+
+test.each(["version", "arch", "platform", "execPath"])("a Node with another %s is not offered the cache", (fact) => {
+  expect(usesCache(`Object.defineProperty(process, "${fact}", { value: "other" })`)).toBe(false);
 });
 
 test("every chunk sees the heap after it has grown", () => {
