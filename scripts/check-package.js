@@ -1,22 +1,22 @@
 // Installs csvu in temporary folders, globally and as a dependency, and uses it there. The package comes from a tarball
-// of the present build, or with --git from the last commit.
+// of the present build, or with --git from the last commit. Each --node FOLDER is the `bin` folder of another release of
+// Node, which also installs and runs the package.
 import assert from "node:assert/strict";
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { checkContents, checkDependencies, checkNeedsNoBuild } from "./check-package/contents.js";
-import { npm } from "./check-package/run.js";
+import { npm, run, withPath } from "./check-package/run.js";
 import { checkCommands, checkLibrary } from "./check-package/uses.js";
 
-const { git } = parseArgs({ options: { git: { type: "boolean" } } }).values;
+const options = { git: { type: "boolean" }, node: { type: "string", multiple: true } };
+const { git, node: otherNodes = [] } = parseArgs({ options }).values;
 const scratch = mkdtempSync(join(tmpdir(), "csvu-package-"));
 
 function newFolder(name) {
-  const folder = join(scratch, name);
-  mkdirSync(folder);
-  return folder;
+  return mkdtempSync(join(scratch, `${name}-`));
 }
 
 function pack() {
@@ -48,11 +48,23 @@ function checkAsDependency(source) {
   console.log("ok: installed as a dependency, without optional packages");
 }
 
+function checkOnOtherNode(source, bin) {
+  withPath(`${bin}${delimiter}${process.env.PATH}`, () => {
+    const release = run("node", ["--version"]).trim();
+    assert.notEqual(release, process.version, `${bin} does not hold another release of Node`);
+    const prefix = newFolder("global");
+    install(prefix, ["--global", "--engine-strict", source]);
+    checkCommands(join(prefix, "bin/csvu"), newFolder("work"), { hasDuckdb: true });
+    console.log(`ok: built on Node ${process.version}, installed and run on ${release}`);
+  });
+}
+
 try {
   await checkDependencies();
   const source = git ? `git+${pathToFileURL(".").href}` : pack();
   checkGlobal(source);
   checkAsDependency(source);
+  for (const bin of otherNodes) checkOnOtherNode(source, bin);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

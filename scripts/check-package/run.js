@@ -4,6 +4,16 @@ import { spawnSync } from "node:child_process";
 const OF_CHECKOUT = /^(npm_(package|lifecycle)_|npm_config_(local_|global_)?prefix$|NODE_PATH$)/;
 const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OF_CHECKOUT.test(name)));
 
+/** Programs that `action` starts are sought in `path`. */
+export function withPath(path, action) {
+  inherited.PATH = path;
+  try {
+    action();
+  } finally {
+    inherited.PATH = process.env.PATH;
+  }
+}
+
 export function attempt(program, words, { env, ...settings } = {}) {
   const result = spawnSync(program, words, { encoding: "utf8", env: { ...inherited, ...env }, ...settings });
   if (result.error) throw result.error;

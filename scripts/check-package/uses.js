@@ -1,6 +1,6 @@
 // What a user does with an installed csvu.
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { attempt, run } from "./run.js";
 
@@ -29,6 +29,9 @@ export function checkCommands(program, cwd, { hasDuckdb }) {
   writeFileSync(join(cwd, "letter.txt"), "Dear {{ name }}, {{ qty }} are on their way.\n");
 
   assert.equal(line("grep -e $qty>4 orders.csv then sort-rows --by-field +qty"), "name,qty\nCy,5\nBo,7\n");
+  // A bank's export: title lines, semicolons, decimal commas and Windows-1252.
+  copyFileSync("fixtures/bank.csv", join(cwd, "bank.csv"));
+  assert.equal(line("grep -e $Betrag<0 bank.csv then sum -f Betrag"), "Betrag\n-1324.95\n");
   assert.match(line("merge letter.txt orders.csv"), /Dear Ada, 2 are.*Dear Bo, 7 are.*Dear Cy, 5 are/s);
   assert.match(line("--help"), /sort-rows/);
   line("head orders.csv -o orders.xlsx");
