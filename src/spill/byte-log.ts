@@ -70,9 +70,11 @@ export class ByteLog {
       this.spilled = !this.workspace.take(chunkSize);
     }
     if (this.spilled) {
-      this.pending.reserve(Math.max(size, CHUNK));
+      // The write buffer is no larger than the whole budget, so that a small --memory really sends entries to the file.
+      const bufferSize = Math.max(size, Math.min(CHUNK, this.workspace.budget));
+      this.pending.reserve(bufferSize);
       this.chunkStart = this.pending.at;
-      this.limit = this.chunkStart + this.pending.size;
+      this.limit = this.chunkStart + bufferSize;
     } else {
       this.taken += chunkSize;
       this.chunks.push((this.chunkStart = allocate(chunkSize)));

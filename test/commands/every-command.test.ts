@@ -1,11 +1,33 @@
 // What holds for every command, checked on its own examples.
-import { describe, expect, test } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
 import { CATALOG } from "../../src/cli/catalog.js";
 import { spellingsOf } from "../../src/cli/arguments.js";
 import { allocationCount } from "../../src/kernel/index.js";
+import { TempFile } from "../../src/spill/index.js";
+import { flagName } from "../../src/table/index.js";
 import { csvu, inFolder, lines } from "../support/csvu.js";
 
 const commands = await Promise.all(CATALOG.map(async (entry) => (await entry.load()).default));
+
+const words = (text) => text.trim().split(/\s+/);
+
+/** These keep rows or keys until later, so past `--memory` they must use the temporary folder. */
+const HOLD_ROWS = words(`
+  diff fill-cells fill-template find-values freqtable groupby implode join lookup-fields mix-formulas patch pick-cells
+  pick-rows pivot replay setop shuf-rows sort-rows split stats tail top transpose uniq upsert validate view window`);
+
+/** An example of these names a row, a key or a number, which a header alone does not have. */
+const NEED_ROWS = words("append convert-to-hash get-cells patch plot replay sql");
+
+/** The names of their fields come from cells. */
+const FIELDS_FROM_CELLS = words("concat convert paras2csv pivot split-field transpose");
+
+/** They write rows that do not come from the rows of the first input: a report, a summary or another table's rows. */
+const ADD_ROWS = words(`
+  append avg concat convert count csv2td diff fill-cells find-values gen groupby info intrange join list-field-names
+  mix-formulas paras2csv setop sql stats sum transpose upsert`);
+
+afterEach(() => void vi.restoreAllMocks());
 
 function run(command, example, { extra = [], input = lines(...(example.input ?? [])), settings = {} } = {}) {
   inFolder(Object.fromEntries(Object.entries(example.files ?? {}).map(([name, content]) => [name, lines(...content)])));
@@ -27,6 +49,11 @@ function withUnknownField({ name, options = {} }, { args }) {
   });
 }
 
+function writesCsv({ output = "table", implies = {}, ownFormats }, { args }) {
+  const hasOtherFormat = ownFormats || implies.to || args.some((word) => ["--to", "--json", "-o"].includes(word));
+  return ["table", "report"].includes(output) && !hasOtherFormat;
+}
+
 test("no two commands share a name", () => {
   const names = CATALOG.flatMap(({ name, aliases }) => [name, ...aliases]);
   expect(names).toEqual([...new Set(names)]);
@@ -38,7 +65,22 @@ describe.each(commands.map((command) => [command.name, command]))("%s", (name, c
     expect(exit).toBe(0);
     expect(command.examples.length).toBeGreaterThan(0);
     for (const { title } of command.examples) expect(stdout).toContain(title);
-    for (const declared of Object.values(command.options ?? {})) expect(declared.help).toBeTruthy();
+    // The help is wrapped, so spaces are left out of the comparison.
+    const [ownOptions] = stdout.split(/^Options:$/m)[1]?.split("\nExample: ") ?? [""];
+    const squeezed = (text) => text.replace(/\s/g, "");
+    for (const [key, { short, help }] of Object.entries(command.options ?? {})) {
+      expect(ownOptions).toMatch(new RegExp(`^ +${short ? `-${short}, ` : ""}${flagName(key)}[ [\n]`, "m"));
+      expect(help).toBeTruthy();
+      expect(squeezed(ownOptions)).toContain(squeezed(help.split(" ").slice(0, 2).join("")));
+    }
+  });
+
+  test.runIf(HOLD_ROWS.includes(name))("moves what it holds to a temporary file past --memory", async () => {
+    const write = vi.spyOn(TempFile.prototype, "write");
+    for (const example of command.examples) await run(command, example);
+    expect(write).not.toHaveBeenCalled();
+    for (const example of command.examples) await run(command, example, { extra: ["--memory", "1"] });
+    expect(write).toHaveBeenCalled();
   });
 
   describe.each(command.examples.map((example) => [example.title, example]))("%s", (_, example) => {
@@ -54,7 +96,7 @@ describe.each(commands.map((command) => [command.name, command]))("%s", (name, c
       expect(await run(command, example, { settings: { batchRows: 1 } })).toMatchObject(expected);
     });
 
-    test("gives the same when everything spills", async () => {
+    test("gives the same with no memory to hold rows in", async () => {
       expect(await run(command, example, { extra: ["--memory", "1"] })).toMatchObject(expected);
     });
 
@@ -70,9 +112,18 @@ describe.each(commands.map((command) => [command.name, command]))("%s", (name, c
       },
     );
 
-    test.runIf(example.input)("survives a header alone", async () => {
-      const { stderr } = await run(command, example, { input: lines(example.input[0]) });
-      expect(stderr).not.toContain("unexpected failure");
+    test.runIf(example.input)("takes a header alone for a table with no rows", async () => {
+      const { exit, stdout, stderr } = await run(command, example, { input: lines(example.input[0]) });
+      if (exit === 2 && NEED_ROWS.includes(name)) {
+        expect(stdout).toBe("");
+        expect(stderr).toMatch(new RegExp(`^csvu ${name}: (?!unexpected).+; .+\n$`));
+        return;
+      }
+      expect([0, expected.exit], stderr).toContain(exit);
+      if (!writesCsv(command, example)) return;
+      const [header, ...rows] = stdout.trimEnd().split(/\r?\n/);
+      if (!FIELDS_FROM_CELLS.includes(name)) expect(header).toBe(example.output[0].trimEnd());
+      if (!ADD_ROWS.includes(name)) expect(rows).toEqual([]);
     });
 
     test.runIf(example.input && !command.runsOnEmpty)("does nothing on no bytes", async () => {
