@@ -26,9 +26,9 @@ export default defineCommand({
   ],
   async start(context) {
     const { options, out, workspace } = context;
-    let hasFailed = false;
     const validator = await Validator.open(await findSchema(context, options.schema), context, (line, ...cells) => {
-      hasFailed = true;
+      // The status is set at once, since the reader of the report may go away before its end.
+      context.fail();
       out.row([line > 0 ? String(line) : "", ...cells]);
     });
     out.header(["line", "field", "rule", "value"], { invented: true });
@@ -48,7 +48,6 @@ export default defineCommand({
           validator.check(row);
           if (out.full) await out.drain();
         }
-        if (hasFailed) context.fail();
       },
     };
   },
