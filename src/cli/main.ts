@@ -7,6 +7,7 @@ import { planRun, type StepRequest } from "../run/plan.js";
 import { runPlan } from "../run/run.js";
 import { runOnThreads, type Threads } from "../run/threads/index.js";
 import { CsvuError, messageOf, placePrefix, usageError, type Command } from "../table/index.js";
+import { visible } from "../terminal/visible.js";
 import { parseStep } from "./arguments.js";
 import { loadCommand } from "./catalog.js";
 import type { LegacyProgram } from "./legacy/index.js";
@@ -22,15 +23,6 @@ export interface Shell extends Host {
 }
 
 const VERSION_LINE = `csvu ${VERSION}\n`;
-
-/** A message stays one line, and the data in it cannot steer the terminal. */
-function oneLine(text: string): string {
-  return text.replace(
-    /\p{Cc}/gu,
-    (char) =>
-      ({ "\n": "\\n", "\r": "\\r", "\t": "\\t" })[char] ?? `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`,
-  );
-}
 
 class Invocation {
   /** The command that a message belongs to, unless it says otherwise. */
@@ -66,7 +58,7 @@ class Invocation {
   }
 
   say(command: string | undefined, text: string): void {
-    this.shell.stderr(`${["csvu", command ?? this.current].filter(Boolean).join(" ")}: ${oneLine(text)}\n`);
+    this.shell.stderr(`${["csvu", command ?? this.current].filter(Boolean).join(" ")}: ${visible(text)}\n`);
   }
 
   private async legacy(): Promise<LegacyProgram | undefined> {

@@ -17,33 +17,46 @@ import {
 } from "../table/index.js";
 import { SampledTable } from "./sampled-table.js";
 
+/** What the steps of a run have opened and seen so far. */
+class Opened {
+  readonly sources: ByteSource[] = [];
+  readonly declared = new Map<string, DeclaredType | undefined>();
+  sheetTaken = false;
+  sheetOffered = false;
+}
+
 /** Opens the inputs of one run, and closes them all at its end. */
 export class Inputs {
-  private readonly sources: ByteSource[] = [];
   /** Stands between the reader of the first input and its table. */
   wrapFirst: ((source: RowSource) => RowSource) | undefined;
   /** The library replaces this, to read some formats on another thread. */
   readFormat = (setup: ReadSetup): Promise<RowSource> => formatFor("read", setup.format).read(setup);
-  private sheetTaken = false;
-  private sheetOffered = false;
-  private readonly declared = new Map<string, DeclaredType | undefined>();
 
   constructor(
     private readonly options: ReadOptions,
     private readonly host: Host,
     private readonly workspace: Workspace,
     private readonly notes: Notes,
+    private readonly opened = new Opened(),
   ) {}
+
+  /** The same inputs as one step of a chain opens them, so that their notes have its name. */
+  of(command: string): Inputs {
+    const inputs = new Inputs(this.options, this.host, this.workspace, this.notes.of(command), this.opened);
+    inputs.wrapFirst = this.wrapFirst;
+    inputs.readFormat = this.readFormat;
+    return inputs;
+  }
 
   /** `--sheet` describes the output only if no input that is open has a use for it. */
   spareSheet(): string | undefined {
-    this.sheetOffered = true;
-    return this.sheetTaken ? undefined : this.options.sheet;
+    this.opened.sheetOffered = true;
+    return this.opened.sheetTaken ? undefined : this.options.sheet;
   }
 
   /** Only at the end of a run is it known that no workbook was read or written. */
   warnOfIdleSheet(): void {
-    if (this.options.sheet === undefined || this.sheetTaken || this.sheetOffered) return;
+    if (this.options.sheet === undefined || this.opened.sheetTaken || this.opened.sheetOffered) return;
     this.notes.warn("--sheet had no effect: it names a sheet of an xlsx INPUT, or else of xlsx output");
   }
 
@@ -70,7 +83,7 @@ export class Inputs {
     if (isNamed) formatFor("read", setup.format);
     const source = this.track(await unzipped(await this.raw(input), setup.name));
     const format = (isNamed ? undefined : await formatByContent(source)) ?? setup.format;
-    this.sheetTaken ||= format === "xlsx" && options.sheet !== undefined;
+    this.opened.sheetTaken ||= format === "xlsx" && options.sheet !== undefined;
     const { inputSkipBeforeNumDataRows: skip, inputSkipFileAfterNumDataRows: limit } = options;
     const chosen = rowRange(await this.readFormat({ ...setup, format, source }), skip, limit);
     const rows = isFirst && this.wrapFirst ? this.wrapFirst(chosen) : chosen;
@@ -90,15 +103,15 @@ export class Inputs {
     const typed = (await import("../io/typed-header/read.js")).withDeclaredTypes(source, setup);
     typed.header.names.forEach((name, index) => {
       const type = typed.declaredTypes![index];
-      const isDisputed = this.declared.has(name) && this.declared.get(name) !== type;
-      this.declared.set(name, isDisputed ? undefined : type);
+      const isDisputed = this.opened.declared.has(name) && this.opened.declared.get(name) !== type;
+      this.opened.declared.set(name, isDisputed ? undefined : type);
     });
     return typed;
   }
 
   /** The type of the inputs' fields with this name, if they agree on one. */
   declaredType(name: string): DeclaredType | undefined {
-    return this.declared.get(name);
+    return this.opened.declared.get(name);
   }
 
   /** From step to step, fields keep their declared types as long as they keep their names. */
@@ -155,11 +168,11 @@ export class Inputs {
   }
 
   async close(): Promise<void> {
-    for (const source of this.sources.splice(0).reverse()) await source.close();
+    for (const source of this.opened.sources.splice(0).reverse()) await source.close();
   }
 
   private track(source: ByteSource): ByteSource {
-    this.sources.push(source);
+    this.opened.sources.push(source);
     return source;
   }
 }

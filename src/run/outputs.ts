@@ -31,7 +31,7 @@ export class FinalOutput implements StepOutput {
   inputHasHeader = true;
   readonly path: string | undefined;
   readonly format: string | undefined;
-  readonly terminal: Host["terminal"];
+  readonly terminal: Output["terminal"];
   readonly buffer: OutBuffer;
   private writer: TableWriter | undefined;
   private maker: RowMaker | undefined;
@@ -46,7 +46,8 @@ export class FinalOutput implements StepOutput {
     this.buffer = destination.buffer;
     this.path = isStdout(options.outputFilename) ? undefined : options.outputFilename;
     this.format = options.to;
-    this.terminal = this.path === undefined && !options.inplace ? host.terminal : undefined;
+    const terminal = this.path === undefined && !options.inplace ? host.terminal : undefined;
+    this.terminal = terminal && { ...terminal, allowColors: () => destination.allowColors?.() };
   }
 
   get full(): boolean {

@@ -8,7 +8,8 @@ import { inputName } from "../io/input/open-source.js";
 import { ReaderGone } from "../io/output/byte-sink.js";
 import { destinationFor, outputFormat, type Destination, type DestinationSetup } from "../io/output/destination.js";
 import { FileSet } from "../io/output/file-set.js";
-import { openSink } from "../io/output/open-sink.js";
+import { openSink, openStdout } from "../io/output/open-sink.js";
+import { TerminalSink } from "../io/output/terminal-sink.js";
 import { watched } from "../io/watcher.js";
 import {
   Notes,
@@ -44,7 +45,8 @@ export type Report = (command: string, line: string) => void;
 /** One pass of the steps over their inputs. */
 class Run implements RunServices {
   readonly workspace: Workspace;
-  readonly notes = new Notes();
+  /** The notes of the run as a whole go under the name of its first step. */
+  readonly notes: Notes;
   readonly inputs: Inputs;
   readonly files: FileSet;
   readonly inPlace: boolean;
@@ -67,6 +69,7 @@ class Run implements RunServices {
   ) {
     const { write, read, run, steps } = plan;
     const first = steps[0]!.inputs[0];
+    this.notes = new Notes(steps[0]!.command.name);
     this.workspace = new Workspace(run.memory);
     this.inputs = new Inputs(read, host, this.workspace, this.notes);
     this.inPlace = write.inplace;
@@ -77,7 +80,7 @@ class Run implements RunServices {
       options: write,
       inputName: first && inputName(first),
       spareSheet: () => this.inputs.spareSheet(),
-      notes: this.notes,
+      notes: this.notes.of(steps.at(-1)!.command.name),
       workspace: this.workspace,
       declaredType: keepsTypes ? (name) => this.inputs.declaredType(name) : undefined,
       nullText: read.null,
@@ -104,10 +107,11 @@ class Run implements RunServices {
   }
 
   async openDatabase(step: Step, previous: Link | undefined, out: StepOutput): Promise<Database> {
+    const inputs = this.inputs.of(step.command.name);
     return (await import("./database.js")).openDatabase({
       given: step.inputs,
-      inputs: this.inputs,
-      previous: previous && (async () => this.inputs.passedOn(await previous.source(), false, previous.isInvented)),
+      inputs,
+      previous: previous && (async () => inputs.passedOn(await previous.source(), false, previous.isInvented)),
       edits: previous ? undefined : this.edits,
       tellsNull: this.plan.read.null !== undefined,
       onOpen: (table) => void (out.inputHasHeader &&= table.hasHeader),
@@ -135,7 +139,7 @@ class Run implements RunServices {
 
   /** `edited` is the file to change in place, if any. */
   async execute(edited: string | undefined): Promise<void> {
-    const { write, run, steps } = this.plan;
+    const { write, run } = this.plan;
     try {
       const first = edited === undefined ? await this.openDestination() : await this.openForEdit(edited);
       const hasResult = await this.runSteps(first);
@@ -165,7 +169,7 @@ class Run implements RunServices {
       await this.inputs.close();
       this.workspace.dispose();
     }
-    if (!run.quiet) for (const line of this.notes.lines()) this.report(steps[0]!.command.name, line);
+    if (!run.quiet) for (const [command, line] of this.notes.entries()) this.report(command!, line);
   }
 
   private async commitEdits(): Promise<void> {
@@ -175,8 +179,8 @@ class Run implements RunServices {
   }
 
   private async printAfterword(): Promise<void> {
-    const sink = this.host.stdout();
-    await sink.write(Buffer.from(this.afterword));
+    const sink = openStdout(this.host);
+    await (sink.isTerminal ? new TerminalSink(sink) : sink).write(Buffer.from(this.afterword));
     await sink.commit();
   }
 

@@ -62,7 +62,7 @@ export function readRequests(step: Step, name: string, services: Pick<RunService
 }
 
 async function openTables(step: Step, { previous, first }: StepFeed, services: RunServices): Promise<SampledTable[]> {
-  const { inputs } = services;
+  const inputs = services.inputs.of(step.command.name);
   const tables: SampledTable[] = [];
   const named = step.command.namesTables ? [] : step.inputs;
   for (const input of step.command.needs?.journal ? named.slice(0, -1) : named) {
@@ -112,19 +112,21 @@ async function feedRows(
 /** Runs one command from its first input to its last row. False if there was no input to run it on. */
 export async function runStep(step: Step, feed: StepFeed, out: StepOutput, services: RunServices): Promise<boolean> {
   const { command } = step;
+  const notes = services.notes.of(command.name);
   const tables = await openTables(step, feed, services);
   const [input, ...others] = tables as [SampledTable, ...SampledTable[]];
   const hasBytes = (table: SampledTable): boolean => table.header.width > 0;
   const isFed = step.inputs.length > 0 && !command.namesTables;
   if (isFed && !(command.runsOnEmpty ? tables.some(hasBytes) : hasBytes(input))) {
-    if (command.warningOnEmpty) services.notes.warn(command.warningOnEmpty, { file: input.name });
+    if (command.warningOnEmpty) notes.warn(command.warningOnEmpty, { file: input.name });
     return false;
   }
 
   let stopped = false;
   out.inputHasHeader = input.hasHeader;
   const database = command.namesTables ? await services.openDatabase(step, feed.previous, out) : undefined;
-  const { inputs, files, notes, workspace } = services;
+  const { files, workspace } = services;
+  const inputs = services.inputs.of(command.name);
   const context: Context<OptionValues<Options>> = {
     options: step.options,
     args: step.args,

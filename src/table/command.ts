@@ -29,7 +29,14 @@ export interface Output {
   readonly path: string | undefined;
   readonly format: string | undefined;
   /** Set when the result goes straight to a terminal. */
-  readonly terminal: { readonly columns: number; readonly color: boolean } | undefined;
+  readonly terminal: Terminal | undefined;
+}
+
+export interface Terminal {
+  readonly columns: number;
+  readonly color: boolean;
+  /** Control characters reach a terminal spelled out. After this call, colour codes reach it as they are. */
+  allowColors(): void;
 }
 
 /** A table that is being written to one of several files. */

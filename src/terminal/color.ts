@@ -16,8 +16,9 @@ export type Paint = (style: Style, text: string) => string;
 
 export const noPaint: Paint = (_, text) => text;
 
-/** Styles text if `--color` and the output allow it, and otherwise leaves it as it is. */
+/** Styles text if `--color` and the output allow it, and otherwise leaves it as it is. The caller spells out the cells. */
 export function painter({ color }: OptionValues<typeof colorOptions>, out: Output): Paint {
   const isWanted = color === "auto" ? out.terminal?.color : color === "always";
+  if (isWanted) out.terminal?.allowColors();
   return isWanted ? (style, text) => text && `\x1b[${STYLES[style]}m${text}\x1b[0m` : noPaint;
 }

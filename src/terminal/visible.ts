@@ -11,3 +11,14 @@ function spell(character: string): string {
 export function visible(text: string): string {
   return text.replace(UNSHOWABLE, spell);
 }
+
+/** What lays out lines and columns, and can do no harm. */
+const LAYOUT = /\r?\n|\t/;
+const LAYOUT_OR_UNSHOWABLE = new RegExp(`(${LAYOUT.source})|${UNSHOWABLE.source}`, "gu");
+const COLOR_LAYOUT_OR_UNSHOWABLE = new RegExp(`(\x1b\\[\\d+m|${LAYOUT.source})|${UNSHOWABLE.source}`, "gu");
+
+/** Like `visible` for a whole result: its line ends and tabs stay, and its colours if `keepsColors`. */
+export function visibleLines(text: string, keepsColors: boolean): string {
+  const pattern = keepsColors ? COLOR_LAYOUT_OR_UNSHOWABLE : LAYOUT_OR_UNSHOWABLE;
+  return text.replace(pattern, (found, kept?: string) => kept ?? spell(found));
+}

@@ -155,3 +155,20 @@ describe("in place", () => {
     expect([read("in.csv"), listing()]).toEqual([saved, ["in.csv"]]);
   });
 });
+
+test("a note has the name of the step that gave it", async () => {
+  inFolder({ "b.csv": lines("Prices", "k;price", "1;2", "2;3") });
+  const chain = "head then delete --where k=2 then join b.csv --on k then sum -f v";
+  const { stderr } = await csvu(chain.split(" "), lines("k,v", "1,1.250", "2,2.500"));
+  expect(stderr).toMatch(/^csvu delete: .*1 row deleted/m);
+  expect(stderr).toMatch(/^csvu join: b.csv: .*1 line above/m);
+  expect(stderr).toMatch(/^csvu sum: .*--decimal-mark/m);
+  expect(stderr).not.toContain("csvu head");
+});
+
+test("a check that has failed ends with 1 when the next step has had enough", async () => {
+  inFolder({ "s.json": '{"fields": [{"name": "id", "type": "date"}]}' });
+  const ids = Array.from({ length: 3000 }, (_, id) => String(id));
+  const words = "validate --schema s.json then head -n 1".split(" ");
+  expect((await csvu(words, lines("id", ...ids), { batchRows: 100 })).exit).toBe(1);
+});

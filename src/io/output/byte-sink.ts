@@ -14,6 +14,8 @@ export interface ByteSink {
   commit(): Promise<void>;
   /** Leave things as they were, as far as possible. Does nothing after `commit`. */
   abort(): void;
+  /** Whether the bytes end on a screen, directly or through a pager. */
+  readonly isTerminal?: boolean;
 }
 
 /** Whoever read the output has had enough, as `head` does. That is no error. */

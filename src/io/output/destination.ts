@@ -1,4 +1,4 @@
-import type { Notes, Workspace } from "../../table/index.js";
+import { usageError, type Notes, type Workspace } from "../../table/index.js";
 import type { StartTable, WriteSetup } from "../format-contract.js";
 import { formatFor, formatOfPath } from "../formats.js";
 import type { WriteOptions } from "../options.js";
@@ -6,12 +6,15 @@ import type { ByteSink } from "./byte-sink.js";
 import { encoded, outputEncoding, type TextEncoding } from "./open-sink.js";
 import { OutBuffer } from "./out-buffer.js";
 import { checkingEncoding, escapingFormulas } from "./row-guards.js";
+import { TerminalSink } from "./terminal-sink.js";
 
 /** The end of a run: a buffer, the format that fills it, and the sink behind it. */
 export interface Destination {
   readonly buffer: OutBuffer;
   /** Absent if the output is text. */
   readonly startTable: StartTable | undefined;
+  /** Lets colour codes through to a terminal. */
+  allowColors?(): void;
   /** After the writer's `end`. */
   commit(): Promise<void>;
   abort(): void;
@@ -53,15 +56,20 @@ export async function destinationFor(
     const encoding = await outputEncoding(setup.options);
     const isBinary = kind ? kind.binary : BINARY_DOCUMENT.test(setup.options.outputFilename ?? "");
     const target = isBinary ? sink : encoded(sink, encoding);
-    const buffer = setup.workspace.own(
-      new OutBuffer({ write: (data) => (!kind && setup.listsFiles?.() ? sink : target).write(data) }),
-    );
+    if (isBinary && sink.isTerminal)
+      throw usageError(`${format} is not text, and would garble the terminal`, "write it to a new file with -o");
+    const plain: Pick<ByteSink, "write"> = {
+      write: (data) => (!kind && setup.listsFiles?.() ? sink : target).write(data),
+    };
+    const terminal = sink.isTerminal ? new TerminalSink(plain) : undefined;
+    const buffer = setup.workspace.own(new OutBuffer(terminal ?? plain));
     let start = await kind?.write({ ...setup, format: format!, buffer });
     if (start && kind?.typed && setup.declaredType)
       start = (await import("../typed-header/write.js")).respellingDeclared(start, setup.declaredType, setup.workspace);
     return {
       buffer,
       startTable: start && !kind?.binary ? guarded(start, encoding, setup) : start,
+      allowColors: terminal && (() => void (terminal.keepsColors = true)),
       async commit() {
         await buffer.flush();
         buffer.dispose();

@@ -24,7 +24,8 @@ async function openPath(path: string, overwrite: boolean, blocking: boolean): Pr
     const descriptor = await new Promise<number>((resolve, reject) =>
       open(path, "a", (error, fd) => (error ? reject(error) : resolve(fd))),
     );
-    return descriptorSink(descriptor, path, blocking);
+    const { isatty } = await import("node:tty");
+    return { ...descriptorSink(descriptor, path, blocking), isTerminal: isatty(descriptor) };
   } catch (error) {
     throw ioError(error, "write", path);
   }
@@ -34,8 +35,19 @@ export async function zippedByName(path: string, sink: ByteSink): Promise<ByteSi
   return /\.gz$/i.test(path) ? gzipSink(sink) : sink;
 }
 
+export function openStdout(host: Host): ByteSink {
+  const sink = host.stdout();
+  if (!host.terminal) return sink;
+  return {
+    write: (data) => sink.write(data),
+    commit: () => sink.commit(),
+    abort: () => sink.abort(),
+    isTerminal: true,
+  };
+}
+
 export async function openSink(target: string | undefined, overwrite: boolean, host: Host): Promise<ByteSink> {
-  if (isStdout(target)) return host.stdout();
+  if (isStdout(target)) return openStdout(host);
   if (target === CLIPBOARD) return clipboardSink();
   return zippedByName(target, await openPath(target, overwrite, host.blocking));
 }

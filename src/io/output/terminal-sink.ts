@@ -1,0 +1,15 @@
+import { visibleLines } from "../../terminal/visible.js";
+import type { ByteSink } from "./byte-sink.js";
+
+/** Takes UTF-8 in whole characters, and spells out those that would give orders to a terminal. */
+export class TerminalSink implements Pick<ByteSink, "write"> {
+  /** Set for a command that paints its text, and so spells out the cells itself. */
+  keepsColors = false;
+
+  constructor(private readonly inner: Pick<ByteSink, "write">) {}
+
+  write(data: Uint8Array): Promise<void> {
+    const text = Buffer.from(data.buffer, data.byteOffset, data.length).toString();
+    return this.inner.write(Buffer.from(visibleLines(text, this.keepsColors)));
+  }
+}
