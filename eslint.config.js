@@ -53,6 +53,16 @@ export default typescript.config(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
+  // Only these rules need types. Tests are covered too, where a lost promise is an assertion that never runs.
+  {
+    files: ["src/**/*.ts", "test/**/*.ts"],
+    ignores: ["src/kernel/assembly/*"],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/no-floating-promises": "error",
+      "@typescript-eslint/no-misused-promises": "error",
+    },
+  },
   { files: ["src/commands/**/*.ts"], rules: { "no-restricted-globals": ["error", "process"] } },
   // AssemblyScript compares by value with ==, and has 64-bit integer literals.
   { files: ["src/kernel/assembly/*.ts"], rules: { eqeqeq: "off", "no-loss-of-precision": "off" } },
