@@ -1,8 +1,9 @@
 // The terms that read a cell as a value: comparisons, and sets of integers.
-import { quoted, type Row, type Table } from "../table/index.js";
+import { errorAt, quoted, type CsvuError, type Row, type Table } from "../table/index.js";
+import { kindFinder, sampledKind, type ColumnKind } from "../values/column-kind.js";
 import { DateColumn, Decimal, NumberColumn, SHORT_DIGITS, compareText, instantOf } from "../values/index.js";
 import { isMissingCell, looksLikeDate, readDate, readNumber, type DateValue, type Readings } from "../values/index.js";
-import { malformed, type Comparison } from "./terms.js";
+import { malformed, type Comparison, type Term } from "./terms.js";
 
 export type RowTest = (row: Row) => boolean;
 
@@ -50,15 +51,61 @@ function dateOrder(table: Table, index: number, text: string): Order {
   };
 }
 
-function orderOf(table: Table, index: number, text: string): Order {
-  const readings = readNumber(text);
-  if (readings) return numberOrder(table, index, text, readings);
-  if (looksLikeDate(text) || readDate(text)?.shortYear === false) return dateOrder(table, index, text);
+function noOrder(row: Row, table: Table, index: number, kind: ColumnKind, text: string): CsvuError {
+  const message = `field ${quoted(table.header.names[index]!)} holds ${kind}, which have no order with ${quoted(text)}`;
+  const value = kind === "dates" ? "a date such as 2024-01-31" : "a number";
+  return errorAt(row, message, { code: "usage", hint: `compare it with ${value}, or with the name of a field` });
+}
+
+function textOrder(index: number, text: string): Order {
   return (row) => (isMissingCell(row, index) ? NaN : compareText(row.text(index), text));
 }
 
-export function comparisonTest(table: Table, index: number, operator: Comparison, value: string): RowTest {
-  const order = orderOf(table, index, value);
+/** For a value that is no number and no date. Only a column of text has an order with it, or dates with a month. */
+function checkedTextOrder(table: Table, index: number, text: string): Order {
+  const asText = textOrder(index, text);
+  if (sampledKind(table, index) === "text") return asText;
+  const kindOf = kindFinder(table, index);
+  const asMonth = /^\d{4}-\d\d$/.test(text) && looksLikeDate(`${text}-01`) && dateOrder(table, index, `${text}-01`);
+  return (row) => {
+    if (isMissingCell(row, index)) return NaN;
+    const kind = kindOf(row);
+    if (kind === "text") return asText(row);
+    if (kind === "dates" && asMonth) return asMonth(row);
+    throw noOrder(row, table, index, kind, text);
+  };
+}
+
+function valueOrder(table: Table, index: number, operator: Comparison, text: string): Order {
+  const readings = readNumber(text);
+  if (readings) return numberOrder(table, index, text, readings);
+  if (looksLikeDate(text) || readDate(text)?.shortYear === false) return dateOrder(table, index, text);
+  return operator === "==" ? textOrder(index, text) : checkedTextOrder(table, index, text);
+}
+
+/** Each field is read in its own way. If either holds numbers or dates, the other's cells must be such too. */
+function fieldOrder(table: Table, left: number, right: number): Order {
+  const [leftKind, rightKind] = [kindFinder(table, left), kindFinder(table, right)];
+  const [leftNumbers, rightNumbers] = [new NumberColumn(table, left), new NumberColumn(table, right)];
+  const [leftDates, rightDates] = [new DateColumn(table, left), new DateColumn(table, right)];
+  return (row) => {
+    if (isMissingCell(row, left) || isMissingCell(row, right)) return NaN;
+    const kind = leftKind(row) === "text" ? rightKind(row) : leftKind(row);
+    if (kind === "text") return compareText(row.text(left), row.text(right));
+    if (kind === "numbers") {
+      const difference = leftNumbers.number(row) - rightNumbers.number(row);
+      return leftNumbers.long || rightNumbers.long ? leftNumbers.exact.compare(rightNumbers.exact) : difference;
+    }
+    const [a, b] = [leftDates.date(row)!, rightDates.date(row)!];
+    return a.hasTime && b.hasTime ? instantOf(a) - instantOf(b) : dayNumber(a) - dayNumber(b);
+  };
+}
+
+export function comparisonTest(table: Table, index: number, operator: Comparison, { value, field }: Term): RowTest {
+  const order =
+    field === undefined
+      ? valueOrder(table, index, operator, value)
+      : fieldOrder(table, index, table.header.indexOf(field));
   const tests: Record<Comparison, RowTest> = {
     "<": (row) => order(row) < 0,
     "<=": (row) => order(row) <= 0,
@@ -70,8 +117,7 @@ export function comparisonTest(table: Table, index: number, operator: Comparison
 }
 
 /** `set` is like `1,4,10-20`. A cell that is no integer is in no set. */
-export function integerSetTest(table: Table, index: number, set: string): RowTest {
-  const column = new NumberColumn(table, index);
+export function integerSetTest(column: NumberColumn, set: string): RowTest {
   const ranges = set.split(",").map((range) => {
     const [, first, last = first] = /^\s*(-?\d+)(?:-(-?\d+))?\s*$/.exec(range) ?? [];
     if (first === undefined || BigInt(first) > BigInt(last!)) {

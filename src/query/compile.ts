@@ -1,8 +1,10 @@
-import { quoted, type Row, type Table } from "../table/index.js";
+import { CsvuError, errorAt, quoted, type Row, type Table } from "../table/index.js";
+import { NumberColumn } from "../values/index.js";
 import { userPattern } from "../values/patterns.js";
 import { comparisonTest, integerSetTest, type RowTest } from "./comparisons.js";
+import { checkDoubts } from "./doubts.js";
 import { parseQuery, type Query } from "./parse.js";
-import { malformed, type Term } from "./terms.js";
+import { malformed, tokensOf, type Term } from "./terms.js";
 import { Word } from "./words.js";
 
 export interface QuerySettings {
@@ -10,6 +12,8 @@ export interface QuerySettings {
   readonly any?: boolean;
   /** The fields in which a word or pattern with no name is sought. All, if there are none. */
   readonly fields?: readonly string[];
+  /** A word may follow a comparison with nothing between. Not where a wrong reading of `a!=b c` would do harm. */
+  readonly lenient?: boolean;
 }
 
 /** Gives the indexes of the fields in which a word or a pattern is sought. */
@@ -35,30 +39,58 @@ function not(test: RowTest): RowTest {
   return (row) => !test(row);
 }
 
+/** For a word, pattern or set, which may be another field's cell. An empty cell there matches nothing. */
+function withValue({ value, field }: Term, table: Table, testOf: (value: string) => RowTest): RowTest {
+  if (field === undefined) return testOf(value);
+  const index = table.header.indexOf(field);
+  let last = "";
+  let test: RowTest;
+  return (row) => {
+    if (row.isEmpty(index)) return false;
+    const text = row.text(index);
+    try {
+      if (text !== last) test = testOf(text);
+    } catch (error) {
+      if (!(error instanceof CsvuError)) throw error;
+      throw errorAt(row, `through field ${quoted(field)}, ${error.message}`, { hint: "correct the cell" });
+    }
+    last = text;
+    return test(row);
+  };
+}
+
 function termTest(term: Term, fields: readonly number[], table: Table): RowTest {
-  const { name, operator, value } = term;
+  const { name, operator, value, field } = term;
   const index = name === undefined ? 0 : fields[0]!;
   switch (operator) {
-    case ":": {
-      const word = new Word(value);
-      return inAny(fields, (row, field) => word.isIn(row, field));
-    }
+    case ":":
+      return withValue(term, table, (text) => {
+        const word = new Word(text);
+        return inAny(fields, (row, at) => word.isIn(row, at));
+      });
     case "=": {
+      if (field !== undefined) {
+        const other = table.header.indexOf(field);
+        return (row) => row.text(index) === row.text(other);
+      }
       const length = Buffer.byteLength(value);
       return (row) => row.end(index) - row.start(index) === length && row.text(index) === value;
     }
-    case "~": {
-      const pattern = patternOf(value);
-      return inAny(fields, (row, field) => pattern.test(row.text(field)));
-    }
+    case "~":
+      return withValue(term, table, (source) => {
+        const pattern = patternOf(source);
+        return inAny(fields, (row, at) => pattern.test(row.text(at)));
+      });
     case "!=":
       return not(termTest({ ...term, operator: "=" }, fields, table));
     case "!~":
       return not(termTest({ ...term, operator: "~" }, fields, table));
-    case "#":
-      return integerSetTest(table, index, value);
+    case "#": {
+      const column = new NumberColumn(table, index);
+      return withValue(term, table, (set) => integerSetTest(column, set));
+    }
     default:
-      return comparisonTest(table, index, operator, value);
+      return comparisonTest(table, index, operator, term);
   }
 }
 
@@ -75,5 +107,8 @@ export function compileQuery(query: string, table: Table, settings: QuerySetting
       return !decisive;
     };
   };
-  return compile(parseQuery(query, settings.any));
+  const tokens = tokensOf(query, table.header);
+  const parsed = parseQuery(tokens, settings.any);
+  checkDoubts(tokens, table, !settings.lenient);
+  return compile(parsed);
 }

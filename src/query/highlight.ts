@@ -1,6 +1,7 @@
 import type { Row, Table } from "../table/index.js";
 import { fieldFinder, type QuerySettings } from "./compile.js";
 import { parseQuery, soughtTerms } from "./parse.js";
+import { tokensOf } from "./terms.js";
 import { Word, type Span } from "./words.js";
 
 /** In order, with those that overlap made one. */
@@ -19,8 +20,8 @@ export function highlighter(query: string, table: Table, wrapper: string, settin
   const fieldsOf = fieldFinder(table, settings);
   const around = wrapper.split("{}");
   const wordsByField = table.header.names.map((): Word[] => []);
-  for (const term of soughtTerms(parseQuery(query))) {
-    if (term.operator !== ":") continue;
+  for (const term of soughtTerms(parseQuery(tokensOf(query, table.header)))) {
+    if (term.operator !== ":" || term.field !== undefined) continue;
     const word = new Word(term.value);
     for (const index of fieldsOf(term)) wordsByField[index]!.push(word);
   }

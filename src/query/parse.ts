@@ -1,4 +1,4 @@
-import { malformed, tokensOf, type Term, type Token } from "./terms.js";
+import { malformed, type Term, type Token } from "./terms.js";
 
 export type Query =
   | { readonly kind: "term"; readonly term: Term }
@@ -71,8 +71,8 @@ class Parser {
 }
 
 /** With `anyIsEnough`, one of the unsigned terms that stand side by side must match, and not all. */
-export function parseQuery(text: string, anyIsEnough = false): Query {
-  return new Parser(tokensOf(text), anyIsEnough).whole();
+export function parseQuery(tokens: readonly Token[], anyIsEnough = false): Query {
+  return new Parser(tokens, anyIsEnough).whole();
 }
 
 /** The terms that a matching row may have, which leaves out the excluded ones. */

@@ -31,6 +31,18 @@ function placesOf(text: string): number[] {
   return places;
 }
 
+/**
+ * The earliest place of a piece between two stars is as good as any later one. A lookahead commits to it, as it is never
+ * tried again, so the time stays linear in the text however many stars there are.
+ */
+function wildcardSource(pieces: readonly string[]): string {
+  const sources = pieces.map(literal).map((piece, at) => {
+    if (at === 0) return piece;
+    return at === pieces.length - 1 ? `${LETTER}*${piece}` : `(?=(${LETTER}*?${piece}))\\${at}`;
+  });
+  return sources.join("");
+}
+
 export class Word {
   /** Undefined for `*` alone. */
   private readonly pattern: RegExp | undefined;
@@ -40,7 +52,7 @@ export class Word {
   constructor(text: string) {
     const pieces = fold(text).split(/\*+/);
     if (pieces.length === 1 && pieces[0] === "") throw malformed("has an empty word", 'NAME="" finds empty cells');
-    const source = `(?<!${LETTER})${pieces.map(literal).join(`${LETTER}*`)}(?!${LETTER})`;
+    const source = `(?<!${LETTER})${wildcardSource(pieces)}(?!${LETTER})`;
     this.pattern = pieces.some(Boolean) ? new RegExp(source, "gu") : undefined;
     this.clue = Buffer.from(pieces.reduce((a, b) => (b.length > a.length ? b : a))).map((byte) => byte | 0x20);
   }

@@ -39,6 +39,20 @@ test.each([
   ["(south OR north) rose", "1 02"],
   ["NOT NOT south", "02"],
   ["south or north", ""],
+  ["no=1 or no=3", "1 3"],
+  ["no>1 And not bed:north", "02 14"],
+  ["(south OR wall) or -no<10", "1 02 14"],
+  ["no > 2", "3 14"],
+  ["'unit cost' <= -1 or bed = south", "02 14"],
+  ["bed = OR or no = 1", "1"],
+  ["plant =~ ^R", "1 02"],
+  ["plant ~^p", "3"],
+  ["wall ~^R", "1"],
+  ['no<$"unit cost"', "1 02"],
+  ["no<$3", "1 02"],
+  ["sown>=2031-04", "3"],
+  ["*r*m*s*", "3"],
+  ["'r*é p*p*r'", "1"],
   ["no=2", ""],
   ["no==2", "02"],
   ["no!=02", "1 3 14"],
@@ -97,7 +111,15 @@ test.each([
   ['"rose', /unclosed quote/],
   ['"rose"hip', /needs a space/],
   ['""', /empty word/],
-  ["no = 1", /no field before/],
+  ["= 1", /no field before/],
+  ["no= bed=south", /no value after/],
+  ["no = OR rose", /no value after/],
+  ["no < > 1", /unknown operator <>/],
+  ["no<minimum", /"no" holds numbers.*"minimum"/],
+  ["sown>'bed'", /"sown" holds dates/],
+  ["no<bed", /stdin:2: .*not a number/],
+  ["bed=$plnat", /did you mean "plant"/],
+  ["bed#$plant", /stdin:2: .*field "plant".*no set of integers/],
   ["no=", /no value after/],
   ["no=>1", /unknown operator =>/],
   ["plant~[", /bad pattern/],
@@ -138,4 +160,76 @@ test("labels prints only the rows of --where", async () => {
   inFolder();
   const { stderr } = await csvu(["labels", "--preset", "L7160", "--where", "tulip", "-o", "l.pdf"], PLANTS);
   expect(stderr).toContain("no labels");
+});
+
+const PAIRS = lines(
+  "id,low,high,due,paid,a,b",
+  "p,9,10,31.01.2024,2024-02-01,high,high",
+  "q,10,9.0,02.02.2024,2024-02-02T09:00,Bo Ek,ek",
+  "r,,5,,2024-01-01,x,",
+  "s,9007199254740992,9007199254740993,01.03.2024,2024-02-01,low,^l",
+);
+
+test.each([
+  ["low<high", "p s"],
+  ["low >= HIGH", "q"],
+  ["due<paid", "p"],
+  ["due==paid", "q"],
+  ["a==b", "p"],
+  ["a=$b", "p"],
+  ["a!=$b", "q r s"],
+  ["a:$b", "p q"],
+  ["a~$b", "p s"],
+  ["a=high", "p"],
+  ['a=="low"', "s"],
+  ['a="$b"', ""],
+])("%s reads a value that names a field", async (query, expected) => {
+  expect(await found(query, [], PAIRS)).toBe(expected);
+});
+
+test.each([
+  ["a!=Bo Ek", 'a!="Bo Ek"'],
+  ["a != Bo and Ek", 'a!="Bo and Ek"'],
+  ["a!~Bo (Ek)", 'a!~"Bo (Ek)"'],
+  ["paid>2024-02-02 10:30", 'paid>"2024-02-02 10:30"'],
+])("--where %s is refused, and the quoted form is shown", async (query, form) => {
+  const result = await csvu(["delete", "--where", query], PAIRS);
+  expect(result).toEqual({ exit: 2, stdout: "", stderr: expect.stringContaining(form) });
+});
+
+test.each(["a!=x AND Ek", "a!=x +Ek", "Ek a!=x", 'a!=x "Ek"'])("--where %s seeks the word", async (query) => {
+  expect((await csvu(["delete", "--where", query], PAIRS)).stderr).toContain("1 row deleted");
+});
+
+test.each([
+  ["a=Bo Ek", /warning: .*a="Bo Ek"/],
+  ["a!=b", /warning: .*\$b for the field/],
+  ["a=x or high", /warning: .*"or" as a word/],
+])("search warns of %s", async (query, message) => {
+  expect(await csvu(["search", query], PAIRS)).toMatchObject({ exit: 0, stderr: expect.stringMatching(message) });
+});
+
+test("a column is compared by its type, however late its first value comes", async () => {
+  const input = lines("id,a,b", ...Array(1200).fill("x,,"), "y,9,10", "z,10,9");
+  expect(await found("a<b", [], input)).toBe("y");
+  expect(await found("a<10", [], input)).toBe("y");
+  expect((await csvu(["search", "a<few"], input)).stderr).toMatch(/stdin:1202: .*holds numbers/);
+});
+
+test("many stars search and mark a long cell", async () => {
+  const cell = "acgt".repeat(25_000);
+  expect(await found("*a*c*g*n*", [], lines("id,dna", `1,${cell}`))).toBe("");
+  const { stdout } = await csvu(["search", "--highlight", "<{}>", "*a*c*n*"], lines("id,dna", `1,${cell} acorn`));
+  expect(stdout).toBe(lines("id,dna", `1,${cell} <acorn>`));
+});
+
+test("stars find what a backtracking pattern finds", async () => {
+  const spell = (number) => [...number.toString(3).slice(1)].map((digit) => "ab-"[digit]).join("");
+  const cells = Array.from({ length: 729 }, (_, number) => spell(729 + number));
+  for (const word of ["*a*b*", "a*a*a", "*a*-*b", "*-a*ab*", "b*-*-*", "*ab*b"]) {
+    const plain = new RegExp(`(?<![ab])${word.replaceAll("*", "[ab]*")}(?![ab])`, "g");
+    const marked = cells.map((cell) => cell.replace(plain, "<$&>")).filter((cell) => cell.includes("<"));
+    const { stdout } = await csvu(["search", "--highlight", "<{}>", `t:${word}`], lines("t", ...cells));
+    expect(stdout).toBe(lines("t", ...marked));
+  }
 });

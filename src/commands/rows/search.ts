@@ -5,7 +5,7 @@ export default defineCommand({
   name: "search",
   summary: "Keep the rows that match a query",
   description: [
-    'A word or "two words" is sought whole in every field, whatever the case and accents; * stands for any letters and digits. city:word seeks it in one field. id=7 and id!=7 test the exact text. < <= > >= and == compare numbers, dates or text. name~regex and name!~regex test a pattern, and id#1,4,10-20 a set of integers.',
+    'A word or "two words" is sought whole in every field, whatever the case and accents; * stands for any letters and digits. city:word seeks it in one field. id=7 and id!=7 test the exact text. < <= > >= and == compare numbers, dates or text, or two fields; $name is a field after any operator. name~regex and name!~regex test a pattern, and id#1,4,10-20 a set of integers.',
     "Terms side by side must all match. +term is required and -term excluded; NOT, AND, OR and parentheses combine terms. Put -- before a query that starts with a minus.",
   ].join("\n\n"),
   args: [{ name: "QUERY" }],
@@ -34,7 +34,7 @@ export default defineCommand({
   },
   start({ options, args, header, input, out }) {
     const query = args[0]!;
-    const settings = { any: options.any, fields: options.field };
+    const settings = { any: options.any, fields: options.field, lenient: !input.inPlace };
     const matches = compileQuery(query, input, settings);
     const highlight = options.highlight ? highlighter(query, input, options.highlight, settings) : undefined;
     out.header(header.names);
