@@ -1,5 +1,6 @@
 // The aggregates whose result is the text of cells.
-import { NumberList } from "../spill/index.js";
+import { JoinedCells } from "../cells/joined-cells.js";
+import { NumberList, TEXTS, ValueList } from "../spill/index.js";
 import type { Row, Workspace } from "../table/index.js";
 import { TextStore } from "./text-store.js";
 
@@ -27,51 +28,60 @@ export class FirstCells implements CellState {
   }
 }
 
-/** Not in a store, which would grow with every row. */
 export class LastCells implements CellState {
-  private readonly texts: (string | undefined)[] = [];
+  private readonly texts: ValueList<string>;
 
-  constructor(private readonly index: number) {}
+  constructor(
+    workspace: Workspace,
+    private readonly index: number,
+  ) {
+    this.texts = new ValueList(workspace, TEXTS);
+  }
 
   add(group: number, row: Row): void {
-    this.texts[group] = row.ownText(this.index);
+    this.texts.set(group, row.ownText(this.index));
   }
 
   result(group: number): string {
-    return this.texts[group] ?? "";
+    return this.texts.get(group) ?? "";
   }
 }
 
-/** Each cell is linked to the one before it in its group. Cells are numbered from 1, so that 0 ends a chain. */
+/** Each cell is linked to the next in its group. Cells are numbered from 1, so that 0 ends a chain. */
 export class CellLists implements CellState {
   private readonly texts: TextStore;
+  private readonly joined: JoinedCells;
   private readonly references: NumberList;
-  private readonly previous: NumberList;
+  private readonly next: NumberList;
+  private readonly first: NumberList;
   private readonly latest: NumberList;
   private count = 0;
 
-  constructor(workspace: Workspace, index: number) {
+  constructor(workspace: Workspace, index: number, name: string) {
     this.texts = new TextStore(workspace, index);
+    this.joined = new JoinedCells(workspace, { index, name }, ";");
     this.references = new NumberList(workspace);
-    this.previous = new NumberList(workspace);
+    this.next = new NumberList(workspace);
+    this.first = new NumberList(workspace);
     this.latest = new NumberList(workspace);
   }
 
   add(group: number, row: Row): void {
+    this.joined.measure(group, row);
     const cell = ++this.count;
+    const before = this.latest.get(group);
     this.references.set(cell, this.texts.addCell(row));
-    this.previous.set(cell, this.latest.get(group));
+    if (before === 0) this.first.set(group, cell);
+    else this.next.set(before, cell);
     this.latest.set(group, cell);
   }
 
   result(group: number): string {
-    const references: number[] = [];
-    for (let cell = this.latest.get(group); cell !== 0; cell = this.previous.get(cell)) {
-      references.push(this.references.get(cell));
-    }
-    return references
-      .reverse()
-      .map((reference) => this.texts.get(reference))
-      .join(";");
+    return this.joined.join(this.cellsOf(group));
+  }
+
+  private *cellsOf(group: number): Generator<string> {
+    for (let cell = this.first.get(group); cell !== 0; cell = this.next.get(cell))
+      yield this.texts.get(this.references.get(cell));
   }
 }

@@ -1,20 +1,24 @@
-import { NumberList } from "../spill/index.js";
+import { DECIMALS, NumberList, ValueList, type Codec } from "../spill/index.js";
 import type { Workspace } from "../table/index.js";
 import { Decimal, instantOf, isoDate, type DateValue, type NumberColumn } from "../values/index.js";
+
+const DATES: Codec<DateValue> = { encode: JSON.stringify, decode: JSON.parse };
 
 /** The largest number or date of each group, or with the `direction` -1 the smallest. The first of equals stays. */
 export class Extremes {
   /** Numbers, or the instants of dates. */
   private readonly values: NumberList;
   /** Only for groups whose number has more digits than a double. */
-  private long: (Decimal | undefined)[] = [];
-  private dates: (DateValue | undefined)[] = [];
+  private readonly long: ValueList<Decimal>;
+  private readonly dates: ValueList<DateValue>;
 
   constructor(
     workspace: Workspace,
     private readonly direction: 1 | -1,
   ) {
     this.values = new NumberList(workspace);
+    this.long = new ValueList(workspace, DECIMALS);
+    this.dates = new ValueList(workspace, DATES);
   }
 
   /** Takes the number that `column` has just read. */
@@ -23,22 +27,22 @@ export class Extremes {
     if (!isFirst) {
       const best = this.values.get(group);
       if (this.direction * value < this.direction * best) return;
-      if (value === best && !((long ?? this.long[group]) && this.beats(column.exact, group))) return;
+      if (value === best && !((long ?? this.long.get(group)) && this.beats(column.exact, group))) return;
     }
     this.values.set(group, value);
-    if (long ?? this.long[group]) this.long[group] = long;
+    if (long ?? this.long.get(group)) this.long.set(group, long);
   }
 
   addDate(group: number, date: DateValue, isFirst: boolean): void {
     const instant = instantOf(date);
     if (!isFirst && this.direction * (instant - this.values.get(group)) <= 0) return;
     this.values.set(group, instant);
-    this.dates[group] = date;
+    this.dates.set(group, date);
   }
 
   /** For a group that has a value: its date, or its number as text. */
   part(group: number): DateValue | string {
-    return this.dates[group] ?? this.exact(group).toString();
+    return this.dates.get(group) ?? this.exact(group).toString();
   }
 
   merge(group: number, part: DateValue | string, isFirst: boolean): void {
@@ -49,13 +53,13 @@ export class Extremes {
 
   clear(): void {
     this.values.dispose();
-    this.long = [];
-    this.dates = [];
+    this.long.clear();
+    this.dates.clear();
   }
 
   /** For a group that has a value. */
   result(group: number): string {
-    const date = this.dates[group];
+    const date = this.dates.get(group);
     return date ? isoDate(date) : this.exact(group).toString();
   }
 
@@ -64,6 +68,6 @@ export class Extremes {
   }
 
   private exact(group: number): Decimal {
-    return this.long[group] ?? Decimal.of(this.values.get(group));
+    return this.long.get(group) ?? Decimal.of(this.values.get(group));
   }
 }

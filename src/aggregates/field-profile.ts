@@ -16,7 +16,7 @@ export class FieldProfile {
     private readonly functions: readonly string[],
   ) {
     this.finder = new TypeFinder(table, index);
-    this.state = new FieldState(workspace, index);
+    this.state = new FieldState(workspace, index, table.header.names[index]!);
     this.resultOf = functions.map((name) => this.state.want(name));
   }
 

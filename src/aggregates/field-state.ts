@@ -38,6 +38,7 @@ export class FieldState {
   constructor(
     private readonly workspace: Workspace,
     readonly index: number,
+    private readonly name: string,
   ) {
     this.counts = new NumberList(workspace);
   }
@@ -59,9 +60,9 @@ export class FieldState {
       case "first":
         return this.wantCells(new FirstCells(workspace, index));
       case "last":
-        return this.wantCells(new LastCells(index));
+        return this.wantCells(new LastCells(workspace, index));
       case "list":
-        return this.wantCells(new CellLists(workspace, index));
+        return this.wantCells(new CellLists(workspace, index, this.name));
       case "sum":
         return this.wantSums((sum) => sum);
       case "mean":

@@ -1,4 +1,4 @@
-import { NumberList } from "../spill/index.js";
+import { DECIMALS, NumberList, ValueList } from "../spill/index.js";
 import type { Workspace } from "../table/index.js";
 import { Decimal, POWERS_OF_TEN, SAFE_UNITS, type NumberColumn } from "../values/index.js";
 
@@ -6,13 +6,14 @@ import { Decimal, POWERS_OF_TEN, SAFE_UNITS, type NumberColumn } from "../values
 export class GroupSums {
   private readonly units: NumberList;
   private readonly scales: NumberList;
-  private carried: (Decimal | undefined)[] = [];
+  private readonly carried: ValueList<Decimal>;
   /** While no number has had decimals, every scale is 0 and need not be looked up. */
   private whole = true;
 
   constructor(workspace: Workspace) {
     this.units = new NumberList(workspace);
     this.scales = new NumberList(workspace);
+    this.carried = new ValueList(workspace, DECIMALS);
   }
 
   /** Adds the number that `column` has just read. */
@@ -28,17 +29,17 @@ export class GroupSums {
 
   total(group: number): Decimal {
     const held = new Decimal(BigInt(this.units.get(group)), this.scales.get(group));
-    return this.carried[group]?.plus(held) ?? held;
+    return this.carried.get(group)?.plus(held) ?? held;
   }
 
   clear(): void {
     this.units.dispose();
     this.scales.dispose();
-    this.carried = [];
+    this.carried.clear();
   }
 
   carry(group: number, value: Decimal): void {
-    this.carried[group] = this.carried[group]?.plus(value) ?? value;
+    this.carried.set(group, this.carried.get(group)?.plus(value) ?? value);
   }
 
   /** False if the number is too large for a double. */
@@ -62,7 +63,7 @@ export class GroupSums {
   }
 
   private carryUnits(group: number): void {
-    this.carried[group] = this.total(group);
+    this.carried.set(group, this.total(group));
     this.units.set(group, 0);
   }
 }

@@ -1,6 +1,6 @@
 export * from "./aggregates.js";
-export * from "./field-profile.js";
 export * from "./group-sums.js";
 export * from "./groups.js";
 export * from "./parts.js";
 export * from "./specs.js";
+export * from "./table-profile.js";

@@ -9,7 +9,7 @@ const MERGEABLE = ["count", "missing", "sum", "mean", "min", "max", "var", "pvar
 const MOST_GROUPS = 2000;
 
 /** Whether a group's state is a few numbers, however many rows it has. */
-export function isMergeable(spec: AggregateSpec): boolean {
+export function isMergeable(spec: Pick<AggregateSpec, "function">): boolean {
   return MERGEABLE.includes(spec.function);
 }
 

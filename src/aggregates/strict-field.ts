@@ -17,7 +17,7 @@ export class StrictField {
     readonly index: number,
   ) {
     this.conclude = table.notes.decider();
-    this.state = new FieldState(workspace, index);
+    this.state = new FieldState(workspace, index, table.header.names[index]!);
     this.numbers = new NumberColumn(table, index);
   }
 

@@ -1,4 +1,4 @@
-import { RowStore } from "../spill/index.js";
+import { KeyBytes, RowSorter, RowStore } from "../spill/index.js";
 import { RowMaker, errorAt, quoted } from "../table/index.js";
 import type { CsvuError, JournalSource, Notes, Place, Workspace } from "../table/index.js";
 import { instantOf, readDate } from "../values/index.js";
@@ -51,36 +51,44 @@ function changeIn(json: string): Change | undefined {
 class HeldChanges implements Iterable<Change> {
   private readonly store: RowStore;
   private readonly maker: RowMaker;
-  private references: number[] = [];
-  private ranks: number[] = [];
+  private readonly sorter: RowSorter;
+  private readonly key: KeyBytes;
+  private highestRank = 0;
+  private isInOrder = true;
 
   constructor(workspace: Workspace) {
     this.store = new RowStore(workspace);
     this.maker = new RowMaker(workspace, 1);
+    this.sorter = new RowSorter(workspace);
+    this.key = new KeyBytes(workspace);
   }
 
   /** Of the well-formed ones. */
   get length(): number {
-    return this.references.length;
+    return this.store.length;
   }
 
   add(json: string): void {
     const change = changeIn(json);
     if (!change) return;
-    this.references.push(this.store.add(this.maker.make([json])));
-    this.ranks.push(2 * change.at + (change.old ? 1 : 0));
+    const rank = 2 * change.at + (change.old ? 1 : 0);
+    if (rank < this.highestRank) this.isInOrder = false;
+    else this.highestRank = rank;
+    // The row's line carries the rank.
+    this.store.add(this.maker.make([json], rank));
   }
 
   clear(): void {
     this.store.dispose();
-    this.references = [];
-    this.ranks = [];
+    this.sorter.dispose();
+    this.highestRank = 0;
+    this.isInOrder = true;
   }
 
   *[Symbol.iterator](): Iterator<Change> {
-    const { ranks, references, store } = this;
-    for (const index of [...ranks.keys()].sort((a, b) => ranks[a]! - ranks[b]!))
-      yield JSON.parse(store.get(references[index]!).ownText(0)) as Change;
+    const { store, sorter, key, isInOrder } = this;
+    if (!isInOrder) for (const row of store) sorter.add(row, key.clear().number(row.line));
+    for (const row of isInOrder ? store : sorter) yield JSON.parse(row.ownText(0)) as Change;
   }
 }
 
@@ -89,7 +97,12 @@ function damaged(place: Place, cause: string): CsvuError {
   return errorAt(place, `this is no journal entry: ${cause}`, { code: "parse", hint });
 }
 
-function entryOf(members: Record<string, unknown> | undefined, changes: HeldChanges, place: Place): Entry {
+function entryOf(
+  members: Record<string, unknown> | undefined,
+  changes: HeldChanges,
+  folded: number,
+  place: Place,
+): Entry {
   if (!members) throw damaged(place, "it is not a JSON object");
   const { version = 1, time, rows, changes: listed } = members;
   if (version !== 1) {
@@ -99,7 +112,7 @@ function entryOf(members: Record<string, unknown> | undefined, changes: HeldChan
   const date = typeof time === "string" ? readDate(time)?.ymd : undefined;
   if (!date) throw damaged(place, '"time" is no ISO time');
   if (!isCount(rows)) throw damaged(place, '"rows" is no count');
-  if (!Array.isArray(listed) || listed.length !== changes.length)
+  if (!Array.isArray(listed) || listed.length + folded !== changes.length)
     throw damaged(place, '"changes" is no list of "at", "old" and "new" with rows of strings');
   return { ...place, time: instantOf(date), rows, changes };
 }
@@ -117,7 +130,7 @@ export async function* readEntries(source: JournalSource, workspace: Workspace, 
     if (text === "") continue;
     const members = objectIn(text);
     if (!members && !piece.isEnded && text.startsWith("{")) notes.warn("an unfinished last line is left out", place);
-    else yield entryOf(members, changes, place);
+    else yield entryOf(members, changes, piece.folded, place);
     changes.clear();
   }
 }

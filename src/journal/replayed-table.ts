@@ -6,17 +6,24 @@ import type { Cells, Entry } from "./read-entries.js";
 /** Numbers in any order, kept as runs of consecutive ones. */
 class Runs {
   length = 0;
-  readonly starts: number[] = [];
-  readonly ends: number[] = [];
+  count = 0;
+  readonly starts: NumberList;
+  readonly ends: NumberList;
+
+  constructor(workspace: Workspace) {
+    this.starts = new NumberList(workspace);
+    this.ends = new NumberList(workspace);
+  }
 
   add(start: number, count: number): void {
-    if (this.ends.at(-1) === start) {
-      this.ends[this.ends.length - 1] = start + count;
-    } else {
-      this.starts.push(start);
-      this.ends.push(start + count);
-    }
+    if (this.count === 0 || this.ends.get(this.count - 1) !== start) this.starts.set(this.count++, start);
+    this.ends.set(this.count - 1, start + count);
     this.length += count;
+  }
+
+  clear(): this {
+    this.length = this.count = 0;
+    return this;
   }
 }
 
@@ -29,13 +36,13 @@ class RunCursor {
   constructor(private readonly runs: Runs) {}
 
   get current(): number {
-    return this.runs.starts[this.run]! + this.offset;
+    return this.runs.starts.get(this.run) + this.offset;
   }
 
   /** Moves on until `count` numbers are passed in all, and adds them to `kept`, if given. */
   passUpTo(count: number, kept?: Runs): void {
     while (this.passed < count) {
-      const left = this.runs.ends[this.run]! - this.current;
+      const left = this.runs.ends.get(this.run) - this.current;
       const step = Math.min(left, count - this.passed);
       kept?.add(this.current, step);
       this.passed += step;
@@ -58,13 +65,16 @@ export class ReplayedTable implements Iterable<Row> {
   /** By slot: where a row's latest state is in the store. */
   private readonly references: NumberList;
   private slotCount = 0;
-  private order = new Runs();
+  private order: Runs;
+  private spare: Runs;
 
   constructor(header: Header, workspace: Workspace) {
     this.names = uniqueNames(header.names);
     this.store = new RowStore(workspace);
     this.maker = new RowMaker(workspace, header.width);
     this.references = new NumberList(workspace);
+    this.order = new Runs(workspace);
+    this.spare = new Runs(workspace);
   }
 
   add(row: Row): void {
@@ -74,7 +84,7 @@ export class ReplayedTable implements Iterable<Row> {
   apply(entry: Entry): void {
     const { length } = this.order;
     if (entry.rows !== length) throw misfit(entry, `the edit was made on ${counted(entry.rows, "row")}, not ${length}`);
-    const [cursor, order] = [new RunCursor(this.order), new Runs()];
+    const [cursor, order] = [new RunCursor(this.order), this.spare.clear()];
     for (const { at, old, new: next } of entry.changes) {
       if (at > length + (old ? 0 : 1)) throw misfit(entry, `data row ${at} is past the end`);
       if (at <= cursor.passed) throw misfit(entry, `data row ${at} is changed twice`);
@@ -96,13 +106,13 @@ export class ReplayedTable implements Iterable<Row> {
       cursor.passUpTo(at, next ? order : undefined);
     }
     cursor.passUpTo(length, order);
-    this.order = order;
+    [this.order, this.spare] = [order, this.order];
   }
 
   *[Symbol.iterator](): Iterator<Row> {
-    const { starts, ends } = this.order;
-    for (const [run, start] of starts.entries())
-      for (let slot = start; slot < ends[run]!; slot++) yield this.rowIn(slot);
+    const { starts, ends, count } = this.order;
+    for (let run = 0; run < count; run++)
+      for (let slot = starts.get(run), end = ends.get(run); slot < end; slot++) yield this.rowIn(slot);
   }
 
   private newSlot(row: Row): number {

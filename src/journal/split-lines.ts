@@ -6,13 +6,17 @@ const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x
 /** Within the entry and its list. */
 const CHANGE_DEPTH = 2;
 
-/** A line's changes come before its `rest`, in which each of them has become `{}`. */
-export type Piece = { readonly change: string } | { readonly rest: string; readonly isEnded: boolean };
+/**
+ * A line's changes come before its `rest`, in which each run of them has become one `{}`. `folded` is how many items
+ * its list has lost that way.
+ */
+export type Piece =
+  { readonly change: string } | { readonly rest: string; readonly folded: number; readonly isEnded: boolean };
 
 export async function* splitLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<Piece> {
   let rest = "";
   let held: Buffer[] = [];
-  let depth = 0;
+  let [depth, folded] = [0, 0];
   let [inString, isEscaped, inChanges] = [false, false, false];
   for await (const chunk of chunks) {
     let from = 0;
@@ -25,8 +29,8 @@ export async function* splitLines(chunks: AsyncIterable<Buffer>): AsyncGenerator
     for (let at = 0; at < chunk.length; at++) {
       const byte = chunk[at];
       if (byte === LF) {
-        yield { rest: rest + takeUpTo(at + 1), isEnded: true };
-        [rest, depth, inString, isEscaped, inChanges] = ["", 0, false, false, false];
+        yield { rest: rest + takeUpTo(at + 1), folded, isEnded: true };
+        [rest, depth, folded, inString, isEscaped, inChanges] = ["", 0, 0, false, false, false];
       } else if (inString) {
         inString = isEscaped || byte !== QUOTE;
         isEscaped = !isEscaped && byte === BACKSLASH;
@@ -38,7 +42,9 @@ export async function* splitLines(chunks: AsyncIterable<Buffer>): AsyncGenerator
           inChanges = /"changes"\s*:\s*$/.test(before);
           rest += before;
         } else if (depth === CHANGE_DEPTH && inChanges) {
-          rest += `${takeUpTo(at)}{}`;
+          const between = takeUpTo(at);
+          if (/^[ \t\r]*,[ \t\r]*$/.test(between)) folded++;
+          else rest += `${between}{}`;
         }
         depth++;
       } else if ((byte === CLOSE_LIST || byte === CLOSE_OBJECT) && --depth === CHANGE_DEPTH && inChanges) {
@@ -47,5 +53,5 @@ export async function* splitLines(chunks: AsyncIterable<Buffer>): AsyncGenerator
     }
     held.push(chunk.subarray(from));
   }
-  yield { rest: rest + Buffer.concat(held).toString(), isEnded: false };
+  yield { rest: rest + Buffer.concat(held).toString(), folded, isEnded: false };
 }

@@ -1,4 +1,4 @@
-import { Header, type Context, type Row, type Workspace } from "../table/index.js";
+import type { Context, Row, Workspace } from "../table/index.js";
 import { resourcePath } from "./find-schema.js";
 import { KeySet } from "./key-set.js";
 import type { Field, ForeignKey, Schema } from "./schema.js";
@@ -34,6 +34,8 @@ export class Validator {
   private readonly checks: Check[];
   /** For each of the schema's fields, its index in the table, or -1. */
   private readonly indexes: readonly number[];
+  /** The other way round. */
+  private readonly fieldAt: ReadonlyMap<number, Field>;
   private readonly ownTargets: { readonly keys: KeySet; readonly indexes: readonly number[] }[] = [];
 
   private constructor(
@@ -42,11 +44,16 @@ export class Validator {
     private readonly report: Report,
   ) {
     const { header, workspace } = context;
-    const declared = new Header(schema.fields.map(({ name }) => name));
+    const met = new Map<string, number>();
     // By the exact name, which is what the next program will look for. The nth of a name pairs with the nth.
-    this.indexes = declared.names.map((name, at) => header.exactly(name)[declared.exactly(name).indexOf(at)] ?? -1);
+    this.indexes = schema.fields.map(({ name }) => {
+      const nth = met.get(name) ?? 0;
+      met.set(name, nth + 1);
+      return header.exactly(name)[nth] ?? -1;
+    });
+    this.fieldAt = new Map(this.indexes.map((index, at) => [index, schema.fields[at]!]));
     this.checks = header.indexes().flatMap((index) => {
-      const field = schema.fields[this.indexes.indexOf(index)];
+      const field = this.fieldAt.get(index);
       return field ? cellCheck(field, index, workspace) : [];
     });
     if (schema.primaryKey.length > 0) {
@@ -76,7 +83,7 @@ export class Validator {
       if (this.indexes[at]! < 0) this.report(line, name, "missing-field", "");
     });
     names.forEach((name, index) => {
-      if (!this.indexes.includes(index)) this.report(line, name, "extra-field", "");
+      if (!this.fieldAt.has(index)) this.report(line, name, "extra-field", "");
     });
   }
 

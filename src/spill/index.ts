@@ -8,3 +8,4 @@ export * from "./row-sorter.js";
 export * from "./row-store.js";
 export * from "./rows-by-key.js";
 export * from "./temp-file.js";
+export * from "./value-list.js";

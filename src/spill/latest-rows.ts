@@ -30,6 +30,16 @@ export class LatestRows {
     if (this.store.length > 2 * this.size + SLACK) this.compact();
   }
 
+  delete(id: number): void {
+    if (id < this.size) this.references.set(id, 0);
+  }
+
+  clear(): void {
+    this.store.dispose();
+    this.references.dispose();
+    this.size = 0;
+  }
+
   private compact(): void {
     for (let id = 0; id < this.size; id++) {
       const row = this.get(id);

@@ -3,6 +3,8 @@ import { TempFile } from "./temp-file.js";
 
 const PAGE_BITS = 12;
 const PAGE = 1 << PAGE_BITS;
+/** A wide table has lists for each field, and most stay short. So the first page starts at this size. */
+const FIRST_PAGE = 8;
 /** Lookups on disk are scattered, so they move little at a time. */
 const LINE = 64;
 const CACHED_NUMBERS = 512 * LINE;
@@ -38,10 +40,7 @@ export class NumberList {
   }
 
   set(index: number, value: number): void {
-    while (index >= this.paged && !this.spilled) {
-      if (this.workspace.take(8 * PAGE)) this.paged = PAGE * this.pages.push(new Float64Array(PAGE));
-      else this.spilled = true;
-    }
+    while (index >= this.paged && !this.spilled) this.grow();
     if (index < this.paged) {
       this.pages[index >> PAGE_BITS]![index & (PAGE - 1)] = value;
     } else {
@@ -61,7 +60,7 @@ export class NumberList {
 
   /** Gives the memory back early, and leaves the list empty. */
   dispose(): void {
-    this.workspace.release(8 * PAGE * this.pages.length);
+    this.workspace.release(8 * this.paged);
     this.pages = [];
     this.paged = 0;
     this.cache = [];
@@ -69,8 +68,19 @@ export class NumberList {
     this.file.dispose();
   }
 
+  private grow(): void {
+    const { pages, paged } = this;
+    const size = paged < PAGE ? Math.max(FIRST_PAGE, 8 * paged) : paged + PAGE;
+    this.spilled = !this.workspace.take(8 * (size - paged));
+    if (this.spilled) return;
+    const page = new Float64Array(Math.min(size, PAGE));
+    if (paged > 0 && paged < PAGE) page.set(pages.pop()!);
+    pages.push(page);
+    this.paged = size;
+  }
+
   private line(index: number): Line {
-    const number = Math.floor((index - this.pages.length * PAGE) / this.lineSize);
+    const number = Math.floor(index / this.lineSize) - Math.floor(this.paged / this.lineSize);
     const line = (this.cache[number % (CACHED_NUMBERS / this.lineSize)] ??= emptyLine(this.lineSize));
     if (line.number !== number) {
       if (line.dirty) this.file.write(line.bytes, line.number * 8 * this.lineSize);

@@ -1,5 +1,5 @@
 // Functions of a row and those before it. They hold a little for each group, and no rows.
-import { NumberList } from "../spill/index.js";
+import { DECIMALS, NumberList, TEXTS, ValueList } from "../spill/index.js";
 import type { Workspace } from "../table/index.js";
 import { Decimal, NumberColumn, isMissing, numberSpeller } from "../values/index.js";
 import { FieldSums } from "./field-sums.js";
@@ -19,54 +19,89 @@ export function cumsum(source: Source): WindowFunction {
   };
 }
 
-export function lag({ index }: Source): WindowFunction {
-  const previous: string[] = [];
+export function lag({ workspace, index }: Source): WindowFunction {
+  const previous = new ValueList(workspace, TEXTS);
   return {
     cell(group, row) {
-      const text = previous[group] ?? "";
-      previous[group] = row.ownText(index);
+      const text = previous.get(group) ?? "";
+      previous.set(group, row.ownText(index));
       return isMissing(text) ? "" : text;
     },
   };
 }
 
-export function delta({ table, index }: Source): WindowFunction {
+export function delta({ table, workspace, index }: Source): WindowFunction {
   const column = new NumberColumn(table, index);
   const spell = numberSpeller(table, index);
-  const previous: (Decimal | undefined)[] = [];
+  const previous = new ValueList(workspace, DECIMALS);
   return {
     cell(group, row) {
-      const before = previous[group];
-      const value = (previous[group] = column.decimal(row));
+      const before = previous.get(group);
+      const value = column.decimal(row);
+      previous.set(group, value);
       return value && before ? spell(value.minus(before).toString()) : "";
     },
   };
 }
 
-/** A group's latest numbers since its last missing cell, in a ring. */
-interface Run {
-  readonly values: Decimal[];
-  count: number;
-  sum: Decimal;
+/** The latest numbers of each group, each in a ring of linked places that grows up to `length`. */
+class Rings {
+  private readonly values: ValueList<Decimal>;
+  private readonly next: NumberList;
+  private readonly newest: NumberList;
+  private readonly sizes: NumberList;
+  private placeCount = 0;
+
+  constructor(
+    workspace: Workspace,
+    private readonly length: number,
+  ) {
+    this.values = new ValueList(workspace, DECIMALS);
+    this.next = new NumberList(workspace);
+    this.newest = new NumberList(workspace);
+    this.sizes = new NumberList(workspace);
+  }
+
+  /** Returns the oldest number, if this one takes its place. */
+  push(group: number, value: Decimal): Decimal | undefined {
+    const { next, values } = this;
+    const size = this.sizes.get(group);
+    const newest = this.newest.get(group);
+    const isFull = size === this.length;
+    const place = isFull ? next.get(newest) : this.placeCount++;
+    if (!isFull) {
+      next.set(place, size === 0 ? place : next.get(newest));
+      if (size > 0) next.set(newest, place);
+      this.sizes.set(group, size + 1);
+    }
+    const oldest = isFull ? values.get(place) : undefined;
+    values.set(place, value);
+    this.newest.set(group, place);
+    return oldest;
+  }
 }
 
-export function movingMean({ table, index }: Source, length: number): WindowFunction {
+export function movingMean({ table, workspace, index }: Source, length: number): WindowFunction {
   const column = new NumberColumn(table, index);
   const spell = numberSpeller(table, index);
   const divisor = Decimal.of(length);
-  const runs: (Run | undefined)[] = [];
+  const rings = new Rings(workspace, length);
+  // These two start again after a missing cell.
+  const counts = new NumberList(workspace);
+  const sums = new ValueList(workspace, DECIMALS);
   return {
     cell(group, row) {
       const value = column.decimal(row);
       if (!value) {
-        runs[group] = undefined;
+        counts.set(group, 0);
         return "";
       }
-      const run = (runs[group] ??= { values: [], count: 0, sum: Decimal.ZERO });
-      const slot = run.count++ % length;
-      run.sum = run.sum.plus(value).minus(run.values[slot] ?? Decimal.ZERO);
-      run.values[slot] = value;
-      return run.count < length ? "" : spell(run.sum.dividedBy(divisor).toString());
+      const count = counts.increase(group, 1);
+      const oldest = rings.push(group, value);
+      let sum = count === 1 ? value : sums.get(group)!.plus(value);
+      if (count > length) sum = sum.minus(oldest!);
+      sums.set(group, sum);
+      return count < length ? "" : spell(sum.dividedBy(divisor).toString());
     },
   };
 }

@@ -1,3 +1,4 @@
+import { JoinedCells } from "../../cells/joined-cells.js";
 import { namedOrRest } from "../../fields/named-fields.js";
 import { KeyBytes, KeyIndex, NearMisses, NumberList, RowSorter } from "../../spill/index.js";
 import { Projection, RowBuffer, defineCommand, emitAll, option, type Row } from "../../table/index.js";
@@ -6,7 +7,8 @@ import { keyOptions } from "../../values/index.js";
 export default defineCommand({
   name: "implode",
   summary: "Join rows that differ in one field into one row with a list",
-  description: "The row stands where the first of them stood. Empty cells are left out of the list.",
+  description:
+    "The row stands where the first of them stood. Empty cells are left out of the list, which may have 256 MiB.",
   options: {
     field: option.field({ short: "f", required: true, help: "The field whose cells are joined" }),
     sep: option.text({ default: ";", help: "What to put between them" }),
@@ -29,21 +31,22 @@ export default defineCommand({
     const sorted = new RowSorter(workspace);
     const addedCounts = new NumberList(workspace);
     const loneCell = new Projection(workspace, [index]);
+    const joined = new JoinedCells(workspace, { index, name: header.names[index]! }, options.sep);
     const key = new KeyBytes(workspace);
 
     function* joinedRows(): Generator<Row> {
       const buffer = workspace.own(new RowBuffer(header.width, header.file));
       const rows = sorted[Symbol.iterator]();
       const next = (): Row => rows.next().value as Row;
+      function* cellsOf(first: Row, added: number): Generator<string> {
+        if (!first.isEmpty(index)) yield first.ownText(index);
+        for (let count = 0; count < added; count++) yield next().ownText(0);
+      }
       for (let group = 0; group < keys.size; group++) {
         buffer.clear();
         const row = buffer.add(next());
         const added = addedCounts.get(group);
-        if (added > 0) {
-          const cells = row.isEmpty(index) ? [] : [row.ownText(index)];
-          for (let count = 0; count < added; count++) cells.push(next().ownText(0));
-          row.set(index, cells.join(options.sep));
-        }
+        if (added > 0) row.set(index, joined.join(cellsOf(row, added)));
         yield row;
       }
     }
@@ -54,6 +57,7 @@ export default defineCommand({
         for (const row of batch) {
           const known = keys.size;
           const group = keys.add(row, others);
+          if (!row.isEmpty(index)) joined.measure(group, row);
           if (group === known) {
             nearMisses.see(row, others);
             sorted.add(row, key.clear().number(group));

@@ -1,6 +1,6 @@
-import { FUNCTIONS_HELP, FieldProfile, checkFunction, functionsOption } from "../../aggregates/index.js";
+import { FUNCTIONS_HELP, checkFunction, functionsOption, profileTable } from "../../aggregates/index.js";
 import { defineCommand, emitAll, option, uniqueNames } from "../../table/index.js";
-import { TotalRowWatch } from "../../values/index.js";
+import { TotalRowWatch, type ColumnTotal } from "../../values/index.js";
 
 const USUAL = ["count", "missing", "distinct", "min", "max", "sum", "mean", "median", "sd"];
 
@@ -38,29 +38,27 @@ export default defineCommand({
   start({ options, header, input, out, workspace }) {
     const functions = options.agg.length > 0 ? options.agg : USUAL;
     const indexes = options.field.length > 0 ? options.field.map((name) => header.indexOf(name)) : header.indexes();
-    const profiles = [...new Set(indexes)].map((index) => new FieldProfile(input, workspace, index, functions));
+    const profiles = profileTable(input, workspace, [...new Set(indexes)], functions);
     const watch = new TotalRowWatch(input, workspace);
 
     function* descriptions(): Generator<string[]> {
-      for (const profile of profiles) {
-        const { finder } = profile;
+      const totals: ColumnTotal[] = [];
+      for (const profile of profiles.fields()) {
+        const { finder, total } = profile;
+        if (total) totals.push(total);
         finder.noteWhyString();
         yield [header.names[finder.index]!, finder.type, ...profile.results()];
       }
+      if (totals.length > 0) watch.warnIfTotal(totals);
     }
 
     out.header(uniqueNames(["field", "type", ...functions]), { invented: true });
     return {
       rows(batch) {
-        // A field at a time keeps that field's state in the processor's cache.
-        for (const profile of profiles) for (const row of profile.ahead(batch)) profile.add(row);
+        profiles.add(batch);
         watch.see(batch);
       },
-      end() {
-        const totals = profiles.flatMap((profile) => profile.total ?? []);
-        if (totals.length > 0) watch.warnIfTotal(totals);
-        return emitAll(out, descriptions());
-      },
+      end: () => emitAll(out, descriptions()),
     };
   },
 });
