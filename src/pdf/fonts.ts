@@ -3,7 +3,8 @@ import type { Font } from "@pdf-lib/fontkit";
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import type { PDFDocument, PDFFont } from "pdf-lib";
-import { CsvuError, type Place, errorAt, quoted } from "../table/index.js";
+import { CsvuError, type Place, errorAt } from "../table/index.js";
+import { namedCharacter } from "./characters.js";
 
 type Fontkit = typeof import("@pdf-lib/fontkit");
 
@@ -68,7 +69,7 @@ export class Typeface {
     for (const char of text) {
       const code = char.codePointAt(0)!;
       if (this.advances.has(code)) continue;
-      const named = `${quoted(char)} (U+${code.toString(16).toUpperCase().padStart(4, "0")})`;
+      const named = namedCharacter(char);
       if (code < 0x20 || !this.font.hasGlyphForCodePoint(code)) {
         throw errorAt(place, `the font ${this.font.fullName} has no glyph for ${named}`, { hint });
       }

@@ -1,5 +1,6 @@
 import { pathToFileURL } from "node:url";
 import type { Engine } from "./engine.js";
+import { inApplications } from "./places.js";
 
 /** Outranks any charset that the page declares, and spares Chromium a guess if it declares none. */
 const BOM = "\uFEFF";
@@ -13,6 +14,14 @@ img { max-width: 100% }`;
 
 export const html: Engine = {
   programs: ["chromium", "google-chrome", "chromium-browser"],
+  alternatives: [
+    "google-chrome-stable",
+    "chrome",
+    "/opt/google/chrome/chrome",
+    "/snap/bin/chromium",
+    ...inApplications("Google Chrome"),
+    ...inApplications("Chromium"),
+  ],
   install: "Chromium (Debian: chromium) or Google Chrome",
   extension: ".html",
   prepare: (text) => (text.startsWith(BOM) ? text : BOM + text),

@@ -13,10 +13,18 @@ export interface Task {
   readonly profile: string;
 }
 
+export interface LostCharacter {
+  /** As in "the font cmr10 has no glyph for …". */
+  readonly message: string;
+  readonly hint: string;
+}
+
 /** How to drive one family of programs. */
 export interface Engine {
   /** The first one on PATH is used. */
   readonly programs: readonly string[];
+  /** Where else to look: other names on PATH, and the paths at which installers put the program. */
+  readonly alternatives?: readonly string[];
   /** Follows "install". */
   readonly install: string;
   readonly extension: string;
@@ -26,4 +34,6 @@ export interface Engine {
   args(task: Task): string[];
   firstError(printed: string): string | undefined;
   wantsRerun?(printed: string): boolean;
+  /** After a run that ended well: a character that is not in the PDF because no font had it. */
+  lostCharacter?(task: Task, pdf: Uint8Array): LostCharacter | undefined | Promise<LostCharacter | undefined>;
 }

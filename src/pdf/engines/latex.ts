@@ -1,5 +1,26 @@
+import { existsSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
-import type { Engine } from "./engine.js";
+import { namedCharacter } from "../characters.js";
+import type { Engine, LostCharacter, Task } from "./engine.js";
+
+/** Packages set text in `nullfont` on purpose, to hide it. */
+const MISSING = /^Missing character: There is no (.+?)(?: \((?:U\+|")([\dA-F]+)\))? in font (?!nullfont)(.+)!/gm;
+
+/** TeX leaves out a character that the font lacks, and says so only in its log. */
+function lostCharacter({ pdf }: Task): LostCharacter | undefined {
+  const path = pdf.replace(/pdf$/, "log");
+  for (const [, shown, code, font] of existsSync(path) ? readFileSync(path, "utf8").matchAll(MISSING) : []) {
+    const character = code === undefined ? shown! : String.fromCodePoint(parseInt(code, 16));
+    if (/^\p{Default_Ignorable_Code_Point}$/u.test(character)) continue;
+    // pdfTeX writes a position in the font as one byte, which is no character in UTF-8.
+    const named = /^[^\ufffd]$/u.test(character) ? namedCharacter(character) : "a character of the document";
+    return {
+      message: `the font ${/[^[\]:/]+(?=[\]:]|$)/.exec(font!)?.[0] ?? font} has no glyph for ${named}`,
+      hint: "use a template that chooses a font with it, as lualatex and xelatex can with fontspec",
+    };
+  }
+  return undefined;
+}
 
 export const latex: Engine = {
   programs: ["pdflatex", "tectonic"],
@@ -9,7 +30,7 @@ export const latex: Engine = {
   env: { max_print_line: "10000", openout_any: "p" },
   args: ({ program, source, outFolder }) =>
     program.startsWith("tectonic")
-      ? ["--untrusted", "--outdir", outFolder, basename(source)]
+      ? ["--untrusted", "--keep-logs", "--outdir", outFolder, basename(source)]
       : [
           "-no-shell-escape",
           "-interaction=nonstopmode",
@@ -25,6 +46,7 @@ export const latex: Engine = {
     const message = error[1]!.replace(/\.$/, "");
     return shown ? `${message} (l.${shown[1]} ${shown[2]!.trim()})` : message;
   },
+  lostCharacter,
   wantsRerun: (printed) =>
     /\bRerun (?:to get|LaTeX)|\b[Pp]lease (?:re-?run|\(re\)run) LaTeX|^No file .*\.(?:toc|lof|lot)\.$/m.test(printed),
 };

@@ -24,7 +24,8 @@ const MOST_PASSES = 5;
 
 function locate(engine: Engine, chosen: string | undefined): string {
   const names = chosen === undefined ? engine.programs : [chosen];
-  const path = names.map(findProgram).find(Boolean);
+  const others = (chosen === undefined && engine.alternatives) || [];
+  const path = [...names, ...others].map(findProgram).find(Boolean);
   if (path) return path;
   throw new CsvuError(`cannot find the PDF engine ${names.map(quoted).join(" or ")}`, {
     code: "io",
@@ -95,6 +96,8 @@ export class EngineRunner {
       if (pass < MOST_PASSES && this.engine.wantsRerun?.(ending.printed)) continue;
       const pdf = fs.existsSync(task.pdf) ? fs.readFileSync(task.pdf) : undefined;
       if (pdf?.toString("latin1", 0, 5) !== "%PDF-") throw this.failure(ending, task, place);
+      const lost = await this.engine.lostCharacter?.(task, pdf);
+      if (lost) throw errorAt(place, `${this.program}: ${lost.message}`, { hint: lost.hint });
       return pdf;
     }
   }

@@ -1,9 +1,11 @@
 import { pathToFileURL } from "node:url";
 import type { Engine } from "./engine.js";
+import { inApplications } from "./places.js";
 
 export function soffice(extension: string): Engine {
   return {
     programs: ["soffice"],
+    alternatives: ["libreoffice", "/snap/bin/libreoffice", ...inApplications("LibreOffice", "soffice")],
     install: "LibreOffice (Debian: libreoffice-writer-nogui)",
     extension,
     args: ({ source, outFolder, profile }) => [

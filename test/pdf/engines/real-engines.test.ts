@@ -97,3 +97,10 @@ testWith(["chromium", "pdftotext"], "a page is UTF-8 and finds a style sheet abo
   const page = '<link rel="stylesheet" href="../look.css"><p>Zoë</p>';
   expect(pagesOf((await compile("html", [page], { folder: "pages" })).joined)).toEqual(["Zoë styled"]);
 });
+
+testWith(["lualatex"], "a letter that the LaTeX font lacks is an error that names it", async () => {
+  await expect(compile("latex", [article("a\u{13000}")], { pdfEngine: "lualatex" })).rejects.toMatchObject({
+    line: 2,
+    message: expect.stringContaining('no glyph for "\u{13000}" (U+13000)'),
+  });
+});

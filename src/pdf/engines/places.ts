@@ -1,0 +1,7 @@
+import { homedir } from "node:os";
+import { join } from "node:path";
+
+/** Where macOS keeps the program of an application, which is not on PATH. */
+export function inApplications(application: string, program: string = application): string[] {
+  return ["/", homedir()].map((top) => join(top, "Applications", `${application}.app`, "Contents", "MacOS", program));
+}
