@@ -1,4 +1,6 @@
 // Reads an address header. Only the template's own commas, quotes and angle brackets give it structure.
+import { isIPv4, isIPv6 } from "node:net";
+import { domainToASCII } from "node:url";
 import { CsvuError, quoted } from "../table/index.js";
 
 export interface Mailbox {
@@ -6,15 +8,30 @@ export interface Mailbox {
   readonly address: string;
 }
 
-/** Puts the values back into a piece of a header, where marks stand for them. */
-export type Fill = (text: string) => string;
+/** Puts the values back into a piece of a header, where marks stand for them. `before` is the template's own text. */
+export type Fill = (text: string, escape?: (value: string, before: string) => string) => string;
 
 const ADDRESS_HEADER =
   /^((resent-)?(from|sender|to|cc|bcc)|(mail-)?reply-to|(mail-followup|disposition-notification|return-receipt|errors)-to)$/i;
 const LIST_ITEM = /(?:"(?:\\.|[^"\\])*"|\([^()]*\)|[^,;])+/g;
 const NAME_AND_ADDRESS = /^(.*)<([^<>]*)>$/s;
 const QUOTED_TEXT = /"((?:\\.|[^"\\])*)"/g;
-const ADDRESS = /^(?:[\w!#$%&'*+/=?^`{|}~.-]+|"[ !#-[\]-~]+")@(?:[\p{L}\p{M}\p{N}_.-]+|\[[\w.:]+\])$/u;
+const ADDRESS = /^([\w!#$%&'*+/=?^`{|}~.-]{1,64}|"[ !#-[\]-~]{1,62}")@([\p{L}\p{M}\p{N}.-]+|\[[\w.:]+\])$/u;
+const DOMAIN_LABEL = /^(?!-)[a-z\d-]{1,63}(?<!-)$/;
+const LONGEST_ADDRESS = 254;
+
+function isDomain(domain: string): boolean {
+  if (/^\[IPv6:/i.test(domain)) return isIPv6(domain.slice(6, -1));
+  if (domain.startsWith("[")) return isIPv4(domain.slice(1, -1));
+  const labels = domainToASCII(domain).split(".");
+  return labels.every((label) => DOMAIN_LABEL.test(label)) && /\D/.test(labels.at(-1)!);
+}
+
+function isAddress(text: string): boolean {
+  const [, local, domain] = ADDRESS.exec(text) ?? [];
+  if (local === undefined || text.length > LONGEST_ADDRESS) return false;
+  return (local.startsWith('"') || !local.split(".").includes("")) && isDomain(domain!);
+}
 
 export function isAddressHeader(name: string): boolean {
   return ADDRESS_HEADER.test(name);
@@ -31,7 +48,9 @@ function addressError(header: string, text: string): CsvuError {
     });
   }
   return new CsvuError(`${quoted(text)} is not an e-mail address for ${header}`, {
-    hint: "write it like name@example.org, with only ASCII before the @",
+    hint: /^\.|\.[.@]|@\.|\.>?$/.test(text)
+      ? "remove the stray dot"
+      : "write it like name@example.org, with only ASCII before the @",
   });
 }
 
@@ -41,7 +60,7 @@ function mailboxOf(header: string, text: string): Mailbox {
   const address = inner.trim();
   const hidesAddress = name.trim() !== address && name.replace(QUOTED_TEXT, "").includes("@");
   // Some programs decode an encoded word even in an address, where it could spell a second one.
-  if (hidesAddress || !ADDRESS.test(address) || address.includes("=?")) throw addressError(header, text);
+  if (hidesAddress || !isAddress(address) || address.includes("=?")) throw addressError(header, text);
   return { name: unquoted(name), address };
 }
 

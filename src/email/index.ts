@@ -2,7 +2,7 @@
 import { CsvuError, quoted } from "../table/index.js";
 import type { DocumentTemplate, Syntax, Template, TemplateSettings } from "../templates/template.js";
 import { writeMailbox } from "./addresses.js";
-import { readAttachment, type Attachment } from "./attachments.js";
+import { Attachments, type Attachment } from "./attachments.js";
 import { compileMessage } from "./message.js";
 import { writeDraft, type DraftHeader } from "./mime.js";
 
@@ -18,23 +18,36 @@ function plainValue({ value }: DraftHeader): string {
   return typeof value === "string" ? value : value.map(writeMailbox).join(", ");
 }
 
-export function openDraftTemplate(text: string, syntax: Syntax, { name, folder }: TemplateSettings): DocumentTemplate {
-  const message = compileMessage(text, syntax, name);
+function recipientsOf(headers: readonly DraftHeader[]): string {
+  const addresses = headers.flatMap(({ name, value }) =>
+    /^(to|cc|bcc)$/i.test(name) && typeof value !== "string" ? value.map(({ address }) => address.toLowerCase()) : [],
+  );
+  return [...new Set(addresses)].sort().join();
+}
+
+export function openDraftTemplate(text: string, syntax: Syntax, settings: TemplateSettings): DocumentTemplate {
+  const message = compileMessage(text, syntax, settings);
+  const files = new Attachments(settings.folder);
   return {
     used: message.used,
     extension: ".eml",
     async render(scope) {
       const { file, line } = scope.place;
       const filled = message.render(scope);
+      const addressee = { recipients: recipientsOf(filled.headers), place: { file, line } };
       const headers: DraftHeader[] = [];
       const attachments: Attachment[] = [];
       for (const header of filled.headers) {
         const [key, value] = [header.name.toLowerCase(), plainValue(header)];
-        if (key === "attach") attachments.push(await readAttachment(value, folder, { file, line }));
+        if (key === "attach") attachments.push(await files.read({ filled: value, spelled: header.spelled }, addressee));
         else if (!OWN_HEADERS.has(key)) headers.push(header);
         else if (!OWN_HEADERS.get(key)!.test(value)) {
           const hint = "write the body as plain text and remove that header";
-          throw new CsvuError(`${header.name} cannot be ${quoted(value)}`, { code: "parse", file: name, hint });
+          throw new CsvuError(`${header.name} cannot be ${quoted(value)}`, {
+            code: "parse",
+            file: settings.name,
+            hint,
+          });
         }
       }
       return writeDraft({ headers, body: filled.body, attachments });
@@ -43,8 +56,8 @@ export function openDraftTemplate(text: string, syntax: Syntax, { name, folder }
 }
 
 /** For `--escape email` on a template that is no .eml: the headers are guarded, and nothing is encoded or attached. */
-export function openMessageTemplate(text: string, syntax: Syntax, { name }: TemplateSettings): Template {
-  const message = compileMessage(text, syntax, name);
+export function openMessageTemplate(text: string, syntax: Syntax, settings: TemplateSettings): Template {
+  const message = compileMessage(text, syntax, settings);
   return {
     used: message.used,
     render(scope) {

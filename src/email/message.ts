@@ -1,6 +1,6 @@
 // A template of headers, a blank line and a text body.
 import { compileMarked, newMark } from "../templates/stand-ins.js";
-import type { DocumentScope, Syntax } from "../templates/template.js";
+import type { DocumentScope, Syntax, TemplateSettings } from "../templates/template.js";
 import { compileHead } from "./head.js";
 import type { DraftHeader } from "./mime.js";
 
@@ -10,7 +10,7 @@ export interface MessageTemplate {
   render(scope: DocumentScope): { headers: DraftHeader[]; body: string };
 }
 
-export function compileMessage(text: string, syntax: Syntax, file: string): MessageTemplate {
+export function compileMessage(text: string, syntax: Syntax, settings: TemplateSettings): MessageTemplate {
   const lines = text.split(/\r?\n/);
   const blank = lines.findIndex((line) => line.trim() === "");
   const headLines = blank < 0 ? lines.length : blank;
@@ -18,7 +18,7 @@ export function compileMessage(text: string, syntax: Syntax, file: string): Mess
     .slice(0, headLines)
     .map((line) => `${line}\n`)
     .join("");
-  const renderHead = compileHead(head, syntax, file);
+  const renderHead = compileHead(head, syntax, settings);
 
   // The body is filled along with the headers, so that it sees what they assign.
   const bodyStart = newMark();

@@ -1,10 +1,13 @@
 // Writes a draft with nodemailer's MIME builder. Its transports are never loaded, so nothing can be sent.
 import type { Mailbox } from "./addresses.js";
 import type { Attachment } from "./attachments.js";
+import { encodeStructured } from "./structured.js";
 
 export interface DraftHeader {
   readonly name: string;
   readonly value: string | Mailbox[];
+  /** For an `Attach` with placeholders, the path as `--output-pattern` would spell it. */
+  readonly spelled?: string | undefined;
 }
 
 export interface Draft {
@@ -27,11 +30,13 @@ export async function writeDraft({ headers, body, attachments }: Draft): Promise
     NEEDS_ENCODING.test(name)
       ? `${encodeWord(name, "B", NAME_WORD)} <${MimeNode.encodeHeaderValue("To", { address })}>`
       : MimeNode.encodeHeaderValue("To", { name, address });
-  const valueText = (value: DraftHeader["value"]): string => {
+  const phraseText = (text: string): string => (NEEDS_ENCODING.test(text) ? encodeWord(text, "B", TEXT_WORD) : text);
+  const valueText = ({ name, value }: DraftHeader): string => {
     if (typeof value !== "string") return value.map(mailboxText).join(", ");
-    return NEEDS_ENCODING.test(value) ? encodeWord(value, "Q", TEXT_WORD) : value;
+    const structured = encodeStructured(name, value, phraseText);
+    return structured ?? (NEEDS_ENCODING.test(value) ? encodeWord(value, "Q", TEXT_WORD) : value);
   };
-  const lines = headers.map(({ name, value }) => foldLines(`${name}: ${valueText(value)}`, 76));
+  const lines = headers.map((header) => foldLines(`${header.name}: ${valueText(header)}`, 76));
 
   // As a child the content gets no Date or Message-ID. Those are for the program that sends it.
   const text = "text/plain; charset=utf-8";

@@ -12,20 +12,29 @@ export function safeName(value: string): string {
   return name;
 }
 
+/** The same for paths that a file system which ignores case and Unicode form takes for one. */
+export function foldedPath(path: string): string {
+  return path.normalize("NFC").toLowerCase();
+}
+
+/** The path from which `DistinctPaths` would have made this one: `a.pdf` for `a_2.pdf`. */
+export function withoutSuffix(path: string): string {
+  return path.replace(/_(?:[2-9]|[1-9]\d+)(?=(?:\.[^./]*)?(?:\.gz)?$)/i, "");
+}
+
 /** Gives out paths that differ even on a file system that ignores case and Unicode form. */
 export class DistinctPaths {
   private readonly lastSuffix = new Map<string, number>();
 
   /** The path, or if that is taken the same with `_2`, `_3`, … before its extension. */
   claim(path: string): string {
-    const keyOf = (candidate: string): string => candidate.normalize("NFC").toLowerCase();
     const zipped = /\.gz$/i.exec(path)?.[0] ?? "";
     const extension = extname(path.slice(0, path.length - zipped.length)) + zipped;
-    let suffix = this.lastSuffix.get(keyOf(path)) ?? 1;
+    let suffix = this.lastSuffix.get(foldedPath(path)) ?? 1;
     let claimed = path;
-    while (this.lastSuffix.has(keyOf(claimed)))
+    while (this.lastSuffix.has(foldedPath(claimed)))
       claimed = `${path.slice(0, path.length - extension.length)}_${++suffix}${extension}`;
-    this.lastSuffix.set(keyOf(claimed), 1).set(keyOf(path), suffix);
+    this.lastSuffix.set(foldedPath(claimed), 1).set(foldedPath(path), suffix);
     return claimed;
   }
 }

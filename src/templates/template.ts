@@ -87,11 +87,12 @@ export interface Template {
   render(scope: DocumentScope): string;
 }
 
+export type Overrides = Partial<
+  Pick<TemplateSettings, "escape" | "firstLine" | "name" | "names" | "rawFields" | "isFileName">
+>;
+
 /** Compiles a piece of a template in the run's syntax, with its tokens and repeat blocks. */
-export type Compile = (
-  source: string,
-  overrides?: Partial<Pick<TemplateSettings, "escape" | "firstLine" | "name">>,
-) => Template;
+export type Compile = (source: string, overrides?: Overrides) => Template;
 
 export const SYNTAX_NAMES = ["brackets", "stars", "percent", "dollar", "liquid", "angle"] as const;
 export type SyntaxName = (typeof SYNTAX_NAMES)[number];

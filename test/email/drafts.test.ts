@@ -1,4 +1,4 @@
-import { existsSync, symlinkSync } from "node:fs";
+import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../support/csvu.js";
 
@@ -92,4 +92,69 @@ test("--escape email guards the headers of any template, and encodes nothing", a
   const args = ["merge", "--escape", "email", "--text", "To: [[a]] <[[b]]>\n\n[[a]]"];
   const { stdout } = await csvu(args, table("Bé,\nAl", "al@example.org"));
   expect(stdout).toBe('To: "Bé, Al" <al@example.org>\n\nBé,\nAl\n');
+});
+
+test.each([
+  "ann@example.org.",
+  "ann@.example.org",
+  "ann@example..org",
+  ".ann@example.org",
+  "ann.@example.org",
+  "a..b@example.org",
+  "ann@-example.org",
+  "ann@example-.org",
+  "ann@ex_ample.org",
+  "ann@10.0.0.1",
+  "ann@[nowhere]",
+  `${"a".repeat(65)}@example.org`,
+  `ann@${"a".repeat(64)}.org`,
+])("%s is not an address", async (address) => {
+  const { exit, stderr } = await merge("To: [[a]]\n\nHi\n", table(address));
+  expect([exit, stderr]).toEqual([2, expect.stringContaining("is not an e-mail address for To")]);
+});
+
+test.each([
+  [
+    "List-Unsubscribe: <https://bücher.example/u?n=[[a]]>, <mailto:u@bücher.example?subject=[[a]]>",
+    "Zoë & <x>",
+    "List-Unsubscribe: <https://xn--bcher-kva.example/u?n=Zo%C3%AB%20%26%20%3Cx%3E>, <mailto:u@xn--bcher-kva.example?subject=Zo%C3%AB%20%26%20%3Cx%3E>",
+  ],
+  ["List-Help: [[a]] (é)", "<https://example.org/é>", "List-Help: <https://example.org/%C3%A9> (=?UTF-8?B?w6k=?=)"],
+  ["List-Id: [[a]] <club.example.org>", "é", "List-Id: =?UTF-8?B?w6k=?= <club.example.org>"],
+  ["Keywords: tea, [[a]]", "é", "Keywords: tea, =?UTF-8?B?w6k=?="],
+])("%s keeps its structure", async (head, value, header) => {
+  expect(await headersOf(head, table(value))).toEqual([header]);
+});
+
+test("a message's id that is not ASCII is an error", async () => {
+  expect((await merge("In-Reply-To: <[[a]]@example.org>\n\nHi\n", table("é"))).stderr).toContain("in ASCII");
+});
+
+async function attaching(path: string, input: string, pattern = "[[name]].txt") {
+  inFolder({ "t.eml": `To: [[mail]]\nAttach: ${path}\n\nHi\n`, "terms.txt": "a", "terms_2.txt": "b" });
+  await csvu(["merge", "--text", "[[mail]]", "--output-pattern", pattern], input);
+  return csvu(["merge", "t.eml", "--output-dir", "drafts"], input);
+}
+
+const NAMESAKES = "name,mail\nJo Ek,jo@example.org\nJo Ek,ek@example.org\n";
+
+test("namesakes never get each other's attachment", async () => {
+  const { exit, stderr } = await attaching("[[name]].txt", NAMESAKES);
+  expect([exit, existsSync("drafts")]).toEqual([2, false]);
+  expect(stderr).toMatch(/"Jo Ek.txt" .* line 2 .*"Jo Ek_2.txt"/);
+});
+
+test("a file with a twin may go to one recipient twice, or to all if the template names it", async () => {
+  expect((await attaching("[[name]].txt", NAMESAKES.replace("ek@", "JO@"))).exit).toBe(0);
+  expect((await attaching("terms.txt", NAMESAKES)).exit).toBe(0);
+});
+
+test.each(["[[name]].txt", "[[_number]].txt"])("%s finds the file as --output-pattern spelled it", async (path) => {
+  const names = ["A/S Ek", "../up", "", "-x", ..."abcdef"];
+  const input = `name,mail\n${names.map((name, at) => `${name},p${at}@example.org\n`).join("")}`;
+  const { stdout, stderr } = await attaching(path, input, path);
+  expect(stderr).toBe("");
+  const drafts = stdout.trim().split("\n");
+  expect(drafts).toHaveLength(names.length);
+  drafts.forEach((draft, at) => expect(readFileSync(draft, "utf8")).toContain(btoa(`p${at}@example.org\n`)));
 });
