@@ -1,6 +1,7 @@
 // The options that every command shares.
 import { option, type OptionValues } from "../table/index.js";
 import { READABLE_FORMATS, WRITABLE_FORMATS } from "./formats.js";
+import { LARGEST_RECORD } from "./limits.js";
 
 const CHAR = { placeholder: "CHAR" };
 
@@ -64,7 +65,7 @@ export const readOptions = {
   }),
   strict: option.flag({ help: "RFC 4180 in UTF-8: no detection, no repair, no skipped row" }),
   lenient: option.flag({ help: "Repair broken records with a warning, instead of stopping" }),
-  maxRecordSize: option.size({ default: 64 * 2 ** 20, max: 2 ** 28, help: "The largest record" }),
+  maxRecordSize: option.size({ default: 64 * 2 ** 20, max: LARGEST_RECORD, help: "The largest record, up to 256M" }),
   maxFields: option.integer({ default: 1_000_000, min: 1, help: "The most cells in a record" }),
 };
 

@@ -13,16 +13,17 @@ function toNumber(flag: string, declared: Option, given: unknown): number {
   if (declared.type === "size") {
     const [, amount, unit = " "] = SIZE.exec(text) ?? [];
     value = Math.floor(Number(amount) * 1024 ** " KMG".indexOf(unit.toUpperCase()));
-    wanted = "a size such as 4096, 64M or 2G";
+    wanted = "a size such as 4096 or 64M";
   } else if (declared.type === "integer") {
     if (!Number.isSafeInteger(value)) value = NaN;
     wanted = "a whole number";
   }
   const { min = -Infinity, max = Infinity } = declared;
   if (Number.isFinite(value) && value >= min && value <= max) return value;
-  const bounds =
-    declared.type === "size" ? "" : `${min > -Infinity ? ` from ${min}` : ""}${max < Infinity ? ` up to ${max}` : ""}`;
-  throw usageError(`${flag} cannot be ${quoted(text)}`, `give ${wanted}${bounds}`);
+  const isSize = declared.type === "size";
+  const from = min > -Infinity && !isSize ? ` from ${min}` : "";
+  const upTo = isSize ? `, up to ${max / 2 ** 20}M` : ` up to ${max}`;
+  throw usageError(`${flag} cannot be ${quoted(text)}`, `give ${wanted}${from}${max < Infinity ? upTo : ""}`);
 }
 
 function convert(flag: string, declared: Option, given: unknown): unknown {

@@ -1,4 +1,5 @@
 import { CsvuError, quoted } from "../../table/index.js";
+import { CONFLICT_MARKER } from "../conflict-marker.js";
 import type { WriteOptions } from "../options.js";
 import { isEveryday, type Dialect } from "./dialect.js";
 
@@ -29,6 +30,7 @@ export class CellEncoder {
 
   /** Whether the record needs quotes round its first cell to be read back as a row of these cells. */
   static isAmbiguousRecord(cells: readonly string[]): boolean {
+    if (cells[0]?.startsWith(CONFLICT_MARKER)) return true;
     return cells.length === 1 ? CellEncoder.isAmbiguousAlone(cells[0]!) : cells.every((cell) => cell === "");
   }
 

@@ -13,6 +13,8 @@ const HEADER_CANDIDATES = 31;
 
 export interface DetectionRequest {
   readonly given: Partial<Dialect>;
+  /** Whether the file's name promises tabs. */
+  readonly expectsTabs: boolean;
   readonly trim: boolean;
   readonly hasHeader: boolean;
   readonly findTitles: boolean;
@@ -130,9 +132,8 @@ function withDoubt(reading: Reading, others: readonly Reading[]): Reading {
   };
 }
 
-function chooseReading(window: Window, request: DetectionRequest): Reading {
-  const { separator, quote, escape } = request.given;
-  if (separator !== undefined) return readWith(window, separator, request);
+function readWithAny(window: Window, request: DetectionRequest): Reading {
+  const { quote, escape } = request.given;
   const candidates = SEPARATORS.filter(
     (candidate) => candidate !== quote && candidate !== escape && window.data.includes(candidate),
   ).map((candidate) => readWith(window, candidate, request));
@@ -142,12 +143,28 @@ function chooseReading(window: Window, request: DetectionRequest): Reading {
   return readings[scores.indexOf(Math.max(...scores))]!;
 }
 
+function chooseReading(window: Window, request: DetectionRequest): Reading {
+  const { separator } = request.given;
+  if (separator !== undefined) return readWith(window, separator, request);
+  if (!request.expectsTabs) return readWithAny(window, request);
+  const withTabs = readWith(window, "\t", request);
+  // In `1,"a<tab>b"` the tab belongs to a quoted cell of another dialect.
+  const isSplit = ({ width, hasStrayQuote }: Shape, index: number): boolean =>
+    width > 1 && (!hasStrayQuote || index === withTabs.headerIndex);
+  if (withTabs.survey.shapes.some(isSplit)) return withTabs;
+  const other = readWithAny(window, request);
+  const header = tableOf(other)[0];
+  // `name` above `Lee, Ann` is a list, not a title above a header.
+  const isList = !header || header.width === 1 || (other.headerIndex > 0 && header.startsSpaced && !header.afterBlank);
+  return isList ? withTabs : other;
+}
+
 export function detectDialect(window: Window, request: DetectionRequest): Detected {
   const reading = chooseReading(window, request);
   const { dialect } = reading.survey;
   const [first, second] = tableOf(reading);
   let emptyFields = 0;
-  if (first && request.hasHeader && first.filled < first.width && first.filled > 0) {
+  if (first && !first.isCut && request.hasHeader && first.filled < first.width && first.filled > 0) {
     const all = new Survey(window, dialect).shapes.slice(reading.headerIndex);
     emptyFields = Math.max(0, first.width - all.reduce((most, shape) => Math.max(most, shape.filled), 0));
   }

@@ -48,10 +48,10 @@ function givenDialect(
   };
 }
 
-/** The parts of the input's dialect that options settle. */
+/** The parts of the input's dialect that options settle. A name that ends in `.tsv` settles nothing. */
 export function givenInputDialect(options: ReadOptions, format: string): Partial<Dialect> {
   const { inputSepChar: separator, inputQuoteChar: quote, inputEscapeChar: escape } = options;
-  return givenDialect("input", format, options.inputTsv, { separator, quote, escape });
+  return givenDialect("input", options.from === format ? format : "", options.inputTsv, { separator, quote, escape });
 }
 
 export function givenOutputDialect(options: WriteOptions, format: string): Partial<Dialect> {

@@ -1,16 +1,20 @@
 // Reads up to the first row: skipped lines, the dialect and the header.
 import { bytes } from "../../kernel/index.js";
 import { CsvuError, Header, counted, numberedNames, quoted, userRegex } from "../../table/index.js";
+import { CONFLICT_MARKER, conflictError } from "../conflict-marker.js";
 import type { ReadSetup } from "../format-contract.js";
 import { DETECTION_WINDOW, knownMarkup } from "../input/detect-encoding.js";
 import { detectDialect, type Detected } from "./detect-dialect.js";
+import { MAX_TITLE_LINES } from "./detect-titles.js";
 import { RFC_4180, completeDialect, givenInputDialect, type Dialect } from "./dialect.js";
+import { countLines } from "./lines.js";
 import { RecordRules } from "./record-rules.js";
 import type { TextWindow } from "./text-window.js";
 
 export const FENCE = /^\s*```+[\w-]*\s*$/;
 export const SEPARATOR_LINE = /^("?)sep=(.)\1[,;\t]*$/i;
 export const BARE_ROW_NOTE = "a row of bare separators was skipped; --keep-empty-rows keeps it";
+const WIDEST_WINDOW = 64 * DETECTION_WINDOW;
 
 export interface Layout {
   readonly dialect: Dialect;
@@ -27,7 +31,18 @@ export interface Layout {
   readonly fenced: boolean;
 }
 
-export type CsvSetup = Omit<ReadSetup, "source">;
+export interface CsvSetup extends Omit<ReadSetup, "source"> {
+  /** For text that csvu has just written, so that nothing is detected. */
+  readonly known?: KnownLayout;
+}
+
+export interface KnownLayout {
+  readonly dialect: Dialect;
+  readonly skippedLines: number;
+  readonly width: number;
+}
+
+type TableStart = Omit<Detected, "first" | "hasTitles">;
 
 class LayoutReader {
   private fenced = false;
@@ -43,17 +58,14 @@ class LayoutReader {
 
   async read(): Promise<Layout> {
     const { window } = this;
-    const { name, options, notes } = this.setup;
-    const separator = this.given.separator ?? (await this.namedSeparator());
-    if (!options.strict && SEPARATOR_LINE.test((await this.peekLine()) ?? "")) window.skipLine();
-    await this.skipAskedLines();
-    const detected = await this.detect({ ...this.given, separator });
+    const { name, options, notes, known } = this.setup;
+    const detected = known ? await this.skipToKnown(known) : await this.findTable();
     if (detected.note) notes.note(detected.note, { file: name });
 
     const rules = new RecordRules(detected.dialect, options, options.noInputHeader ? undefined : notes);
     const found = await this.readFirstRecord(rules);
     const { cells } = rules;
-    const width = found ? cells.count - detected.emptyFields : 0;
+    const width = found ? (known?.width ?? cells.count - detected.emptyFields) : 0;
     const hasHeader = !options.noInputHeader;
     const names = hasHeader ? Array.from({ length: width }, (_, index) => cells.text(index)) : numberedNames(width);
     const layout = {
@@ -72,6 +84,18 @@ class LayoutReader {
       window.line += cells.lines;
     }
     return layout;
+  }
+
+  private async findTable(): Promise<TableStart> {
+    const separator = this.given.separator ?? (await this.namedSeparator());
+    if (!this.setup.options.strict && SEPARATOR_LINE.test((await this.peekLine()) ?? "")) this.window.skipLine();
+    await this.skipAskedLines();
+    return this.detect({ ...this.given, separator });
+  }
+
+  private async skipToKnown({ dialect, skippedLines }: KnownLayout): Promise<TableStart> {
+    while (this.window.line <= skippedLines && (await this.peekLine()) !== undefined) await this.skipLine();
+    return { dialect, emptyFields: 0, rowWidth: 0 };
   }
 
   private async namedSeparator(): Promise<string | undefined> {
@@ -95,23 +119,27 @@ class LayoutReader {
     }
   }
 
-  private async detect(given: Partial<Dialect>): Promise<Omit<Detected, "first" | "hasTitles">> {
+  private async detect(given: Partial<Dialect>): Promise<TableStart> {
     const { window } = this;
     const { name, options, notes } = this.setup;
     const { trim, commentChar } = options;
-    if (options.strict) return { dialect: { ...completeDialect(given), trim }, emptyFields: 0, rowWidth: 0 };
+    const expectsTabs = this.setup.format === "tsv";
+    if (options.strict) {
+      const separator = given.separator ?? (expectsTabs ? "\t" : undefined);
+      return { dialect: { ...completeDialect({ ...given, separator }), trim }, emptyFields: 0, rowWidth: 0 };
+    }
 
     const isAutomatic = options.skipLines === undefined && options.inputSkipUntilPattern === undefined;
     await this.skipUnused(true);
     if (isAutomatic && FENCE.test((await this.peekLine()) ?? "")) await this.skipLine();
-    const data = await window.peek(DETECTION_WINDOW);
+    const data = await this.peekEvidence();
     const atEnd = window.atEnd && window.unread === data.length;
     this.refuseMarkup(data);
     const hasHeader = !options.noInputHeader;
     const comment = commentChar === undefined ? undefined : Buffer.from(commentChar);
     const detected = detectDialect(
       { data, atEnd, comment },
-      { given, trim, hasHeader, findTitles: isAutomatic && hasHeader },
+      { given, expectsTabs, trim, hasHeader, findTitles: isAutomatic && hasHeader },
     );
 
     const firstLine = window.line + (detected.first?.linesAbove ?? 0);
@@ -123,6 +151,19 @@ class LayoutReader {
       notes.note(message, { file: name });
     }
     return detected;
+  }
+
+  /** The start of the text. Where lines are so long that the header may be the one cut, two more are taken. */
+  private async peekEvidence(): Promise<Buffer> {
+    let size = DETECTION_WINDOW;
+    let data = await this.window.peek(size);
+    if (data.length < size) return data;
+    const wholeLines = countLines(data, MAX_TITLE_LINES + 2);
+    if (wholeLines === MAX_TITLE_LINES + 2) return data;
+    const wanted = wholeLines + 3;
+    while (data.length === size && size < WIDEST_WINDOW && countLines(data, wanted) < wanted)
+      data = await this.window.peek((size *= 2));
+    return data;
   }
 
   /** An option that describes the text as delimited settles the matter. */
@@ -156,7 +197,9 @@ class LayoutReader {
   }
 
   private async skipLine(): Promise<void> {
-    if (FENCE.test((await this.peekLine()) ?? "")) this.fenced = !this.fenced;
+    const line = (await this.peekLine()) ?? "";
+    if (line.startsWith(CONFLICT_MARKER)) throw conflictError({ file: this.setup.name, line: this.window.line });
+    if (FENCE.test(line)) this.fenced = !this.fenced;
     this.window.skipLine();
   }
 

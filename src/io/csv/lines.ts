@@ -20,6 +20,14 @@ export function countLineEnds(data: Uint8Array, from: number, to: number): numbe
   return count;
 }
 
+/** The number of whole lines in the data, counted no further than `most`. */
+export function countLines(data: Uint8Array, most: number): number {
+  let count = 0;
+  for (let at = 0; count < most && (at = lineEndAt(data, at, data.length)) < data.length; count++)
+    at = afterLineEnd(data, at, data.length);
+  return count;
+}
+
 /** Where the last `count` lines of `from`..`to` start. Lines at the very end that hold only `filler` do not count. */
 export function startOfLastLines(
   data: Uint8Array,

@@ -1,14 +1,31 @@
 // What becomes of a record that is not simply a row: the limits, the errors and the repairs of --lenient.
 import { CsvuError, counted, type Notes, type Place } from "../../table/index.js";
+import { CONFLICT_BYTES, conflictError } from "../conflict-marker.js";
+import { recordSizeHint } from "../limits.js";
 import type { ReadOptions } from "../options.js";
 import type { Dialect } from "./dialect.js";
+import { afterLineEnd, lineEndAt } from "./lines.js";
 import { Splitter, type Outcome } from "./splitter.js";
+import { startsWith } from "./survey.js";
 
 const QUOTE_FAULTS = {
   unclosed: "a quote is never closed",
   "after-quote": "text follows a closing quote",
 };
 const SPACE = 0x20;
+const SWALLOWED_ROWS = "a quoted cell spans lines that would each be a whole row";
+
+/** Much tab-separated text has no quoting, so two stray quotes can join rows. Only an option rules that out. */
+export function mayHaveStrayQuotes({ separator, quote }: Dialect, options: ReadOptions): boolean {
+  const isSettled = options.strict || (options.inputQuoteChar ?? options.inputEscapeChar) !== undefined;
+  return separator === "\t" && quote !== "" && !isSettled;
+}
+
+/** Whether a tab-separated record of `width` cells would be several rows of that width if its quotes were text. */
+export function swallowsRows(record: string, width: number): boolean {
+  const lines = record.split(/[\r\n]/).filter((line) => line !== "");
+  return width > 1 && lines.length > 1 && lines.every((line) => line.split("\t").length === width);
+}
 
 /** Reads single records by the run's options. The reader and the in-place writer share it, so that they agree. */
 export class RecordRules {
@@ -28,6 +45,7 @@ export class RecordRules {
   read(data: Buffer, from: number, to: number, atEnd: boolean, place: Place): boolean {
     const { cells } = this;
     const { lenient, strict, maxRecordSize } = this.options;
+    if (startsWith(data, from, to, CONFLICT_BYTES)) throw conflictError(place);
     // The limit is applied first, so that the answer does not depend on how much has been read.
     const end = Math.min(to, from + maxRecordSize + 2);
     const isCut = end - from === maxRecordSize + 2;
@@ -48,6 +66,12 @@ export class RecordRules {
     }
     if (outcome === "more" ? isCut : cells.contentEnd - from > maxRecordSize) throw this.tooLong(place, isOpen);
     if (outcome === "more") return false;
+    if (this.joinsRows(data, from)) {
+      const hint = `give --tsv if quotes are ordinary text, or --quote-char '"' if the cell is right`;
+      if (!lenient) throw this.error(place, SWALLOWED_ROWS, hint);
+      this.notes?.warn(`${SWALLOWED_ROWS}; the quote was read as text`, place);
+      cells.split(data, from, afterLineEnd(data, lineEndAt(data, from, end), end), true, "opening-quote");
+    }
     if (strict && cells.hasStrayQuote) {
       throw this.error(
         place,
@@ -79,13 +103,20 @@ export class RecordRules {
 
   tooLong(place: Place, inQuotes = false): CsvuError {
     const cause = `a record is longer than ${this.options.maxRecordSize} bytes`;
-    const hint = "raise --max-record-size if that is right";
+    const hint = recordSizeHint(this.options.maxRecordSize);
     if (!inQuotes) return this.error(place, cause, hint);
     return this.error(
       place,
       `${cause}, or its quote is never closed`,
       `${hint}, or give --quote-char '' if quotes are text`,
     );
+  }
+
+  private joinsRows(data: Buffer, from: number): boolean {
+    const { cells } = this;
+    const innerLineEnds = cells.lines - (cells.next > cells.contentEnd ? 1 : 0);
+    if (innerLineEnds === 0 || !mayHaveStrayQuotes(cells.dialect, this.options)) return false;
+    return swallowsRows(data.toString("latin1", from, cells.contentEnd), cells.count);
   }
 
   private longRowHint(headerCells: number): string {

@@ -1,8 +1,11 @@
 // The two fast readers. Each takes a run of plainly well-formed records and stops before the first that is not.
 import { NO_BYTE, RESULTS, bytes, ints, kernel } from "../../kernel/index.js";
 import type { Slots } from "../../table/index.js";
+import { CONFLICT_BYTES } from "../conflict-marker.js";
 import { CR, LF, isEveryday, type Dialect } from "./dialect.js";
 import { countLineEnds } from "./lines.js";
+import { swallowsRows } from "./record-rules.js";
+import { startsWith } from "./survey.js";
 import type { TextWindow } from "./text-window.js";
 
 export interface ScanSettings {
@@ -81,10 +84,13 @@ async function libraryScanner({ dialect, slots, rowWidth, maxRecordSize, stopByt
       const isRow = cells.length === rowWidth && filled > 0 && cells.slice(slots.width).every((cell) => cell === "");
       if (!isWhole || !isRow || record.length > maxRecordSize || record[0] === stopByte || isDisputed(record))
         throw STOP;
+      const lines = countLineEnds(record, 0, record.length);
+      const mayBeRows = lines > 1 && separator === "\t" && swallowsRows(record.toString("latin1"), rowWidth);
+      if (mayBeRows || startsWith(record, 0, record.length, CONFLICT_BYTES)) throw STOP;
       const row = slots.row(first + count++);
       row.setPlace(window.line, originBase + window.position);
       for (let index = 0; index < row.width; index++) row.set(index, cells[index]!);
-      window.line += countLineEnds(record, 0, record.length);
+      window.line += lines;
       window.position += record.length;
       if (first + count === slots.capacity) throw STOP;
     };

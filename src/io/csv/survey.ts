@@ -17,19 +17,22 @@ export interface Shape {
   readonly start: number;
   readonly linesAbove: number;
   readonly afterBlank: boolean;
+  /** Whether the window ends before the record does. */
+  readonly isCut?: boolean;
   readonly width: number;
   /** The width without the empty cells at the end. */
   readonly filled: number;
   readonly fault: "unclosed" | "after-quote" | undefined;
   readonly hasStrayQuote: boolean;
-  /** Whether the second cell starts with a space. */
+  /** Whether a space follows the first separator. */
   readonly startsSpaced: boolean;
   /** `padded` if every separator has a space, or the line end, after it; `quoted` if the rest have a quote. */
   readonly spacing: "padded" | "quoted" | "tight";
 }
 
 export function startsWith(data: Buffer, at: number, to: number, prefix: Buffer | undefined): boolean {
-  return prefix !== undefined && at + prefix.length <= to && prefix.compare(data, at, at + prefix.length) === 0;
+  if (prefix === undefined || at + prefix.length > to || (prefix.length > 0 && data[at] !== prefix[0])) return false;
+  return prefix.compare(data, at, at + prefix.length) === 0;
 }
 
 export class Survey {
@@ -44,6 +47,7 @@ export class Survey {
   ) {
     const { data, atEnd, comment } = window;
     const splitter = (this.splitter = new Splitter(dialect));
+    const separatorLength = Buffer.byteLength(dialect.separator);
     let afterBlank = false;
     for (let start = 0, linesAbove = 0; start < data.length && this.shapes.length < maxRecords;) {
       if (startsWith(data, start, data.length, comment)) {
@@ -63,11 +67,12 @@ export class Survey {
           start,
           linesAbove,
           afterBlank,
+          isCut: outcome === "more",
           width,
           filled,
           fault,
           hasStrayQuote,
-          startsSpaced: width > 1 && data[splitter.starts[1]!] === SPACE,
+          startsSpaced: width > 1 && data[splitter.ends[0]! + separatorLength] === SPACE,
           spacing: this.spacing(),
         });
       }

@@ -3,6 +3,7 @@
 // never changed, so the step that ran out simply starts again.
 import { Region, bytes } from "../../kernel/index.js";
 import { CsvuError, quoted } from "../../table/index.js";
+import { CONFLICT_MARKER, conflictError } from "../conflict-marker.js";
 import type { ReadSetup } from "../format-contract.js";
 import { checkSize, parseError } from "../records/faults.js";
 import type { TextFeed } from "../records/kept-text.js";
@@ -198,7 +199,9 @@ export class Scanner {
       const hint = "get a complete copy of the file, or close what is open";
       throw parseError(this.setup, this.stepLine, `the JSON ends where ${expected} should follow`, hint);
     }
-    const found = /^.[\p{L}\p{N}]*/su.exec(bytes.utf8Slice(at, Math.min(this.end, at + 40)))![0];
+    const rest = bytes.utf8Slice(at, Math.min(this.end, at + 40));
+    if (rest.startsWith(CONFLICT_MARKER)) throw conflictError({ file: this.setup.name, line: this.line });
+    const found = /^.[\p{L}\p{N}]*/su.exec(rest)![0];
     const line = this.linePerStep ? this.stepLine : this.line;
     const place = line === this.line ? "" : ` on line ${this.line}`;
     const message = `the JSON has ${quoted(found)}${place} in place of ${expected}`;

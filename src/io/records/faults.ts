@@ -1,6 +1,7 @@
 // The errors and limits that all readers of other formats than CSV share.
 import { CsvuError } from "../../table/index.js";
 import type { ReadSetup } from "../format-contract.js";
+import { recordSizeHint } from "../limits.js";
 
 export function parseError({ name }: ReadSetup, line: number | undefined, message: string, hint: string): CsvuError {
   return new CsvuError(message, { code: "parse", file: name, line, hint });
@@ -10,7 +11,7 @@ export function checkSize(setup: ReadSetup, bytes: number, line: number, otherCa
   const limit = setup.options.maxRecordSize;
   if (bytes <= limit) return;
   const message = `a record is longer than ${limit} bytes${otherCause && `, or ${otherCause}`}`;
-  throw parseError(setup, line, message, "raise --max-record-size if that is right");
+  throw parseError(setup, line, message, recordSizeHint(limit));
 }
 
 export function checkWidth(setup: ReadSetup, fields: number, line: number | undefined): void {

@@ -1,5 +1,6 @@
 // Runs a format's parser over the lines. Parsers are synchronous, so the waiting is once a chunk and not once a line.
 import type { Cell } from "../../table/index.js";
+import { CONFLICT_MARKER, conflictError } from "../conflict-marker.js";
 import type { ReadSetup } from "../format-contract.js";
 import { checkSize, checkWidth } from "./faults.js";
 import { readLines } from "./lines.js";
@@ -44,6 +45,7 @@ export async function* parseLines(setup: ReadSetup, makeParser: (emit: Emit) => 
         // A UTF-16 unit takes at most three bytes, so most lines need no counting.
         if (text.length * 3 > maxRecordSize) checkSize(setup, Buffer.byteLength(text), first + index);
         if (commentChar && text.startsWith(commentChar)) parser.comment?.(text, first + index);
+        else if (text.startsWith(CONFLICT_MARKER)) throw conflictError({ file: setup.name, line: first + index });
         else parser.line(text, first + index);
       });
       if (records.length > 0) yield records.splice(0);

@@ -4,6 +4,8 @@
 export const RESULTS: usize = 64;
 /** The size of the line and origin that stand before a row's cells. */
 export const SLOT_HEAD: usize = 16;
+/** The eight bytes `<<<<<<< `, with which git starts a conflict. */
+export const CONFLICT_MARKER: u64 = 0x203c3c3c3c3c3c3c;
 
 /** A splat for use in a loop. V8 computes a plain one anew in every round, but keeps a loaded one in its register. */
 export function keptSplat(byte: u32): v128 {

@@ -11,8 +11,9 @@
 //
 // The work is done in two passes over a run of records, so that few branches depend on the data: the first lists the
 // borders and checks quotes and widths, the second turns the list into cells.
-import { RESULTS, SLOT_HEAD, keptSplat } from "./bytes";
+import { CONFLICT_MARKER, RESULTS, SLOT_HEAD, keptSplat } from "./bytes";
 
+const TAB: u8 = 9;
 const LF: u8 = 10;
 const CR: u8 = 13;
 const SPACE: u8 = 32;
@@ -207,12 +208,28 @@ function endsInSeparators(end: usize, count: usize, separator: u32): bool {
   return true;
 }
 
+/** Whether each line that is not empty has the tabs of a whole row. */
+function linesAreRows(start: usize, end: usize, width: i32): bool {
+  let cells = 1;
+  for (let at = start; at <= end; at++) {
+    const byte = load<u8>(at);
+    if (byte == TAB) cells++;
+    if (byte != LF && byte != CR) continue;
+    const before = load<u8>(at - 1);
+    if (cells != width && before != LF && before != CR) return false;
+    cells = 1;
+  }
+  return width > 1;
+}
+
 /**
  * Fills up to `maxRows` slots from the records in `from`..`to` and returns how many. RESULTS gets where the next
  * record starts (u32) and how many lines were passed (u32). `to` must not part a CR from its LF.
  *
  * `quote` and `stopByte` are 0xff, which UTF-8 never holds, when unused. A record that starts with `stopByte` is odd.
- * So is one whose last `emptyTail` cells are not empty. A record's origin is `originBase` plus its address.
+ * So is one whose last `emptyTail` cells are not empty. So is one that starts with a conflict marker, and a
+ * tab-separated one of several lines that could each be a row. A record's origin is `originBase` plus
+ * its address.
  *
  * `list` is room for a u32 for each cell and 80 more. If it is 0, the records are checked but no cell is stored.
  */
@@ -246,17 +263,19 @@ export function scan(
       const end = <usize>load<u32>(slot);
       const length = end - start;
       const firstByte = <u32>load<u8>(start);
+      const linesAfter = linesBefore + load<i32>(slot, 4);
       if (
         length < <usize>width ||
         length > maxRecord ||
         firstByte == stopByte ||
+        load<u64>(start) == CONFLICT_MARKER ||
+        (linesAfter - lines > 1 && separator == TAB && linesAreRows(start, end, width)) ||
         (width == 1 && firstByte <= <u32>SPACE) ||
         !inline.always(endsInSeparators(end, emptyTail, separator))
       ) {
         found = 0;
         break;
       }
-      const linesAfter = linesBefore + load<i32>(slot, 4);
       const isPlain = load<i32>(slot, 12) == 0;
       const doublesAfter = load<i32>(slot, 8);
       store<f64>(slot, firstLine + <f64>lines);

@@ -1,5 +1,5 @@
 // Writes a row as delimited text. A cell is copied and searched for what needs quotes in the same pass.
-import { RESULTS, keptSplat } from "./bytes";
+import { CONFLICT_MARKER, RESULTS, keptSplat } from "./bytes";
 import { projectRow } from "./rows";
 
 // Mirrored in `heap.ts`.
@@ -58,7 +58,8 @@ function writeRecord(
 ): usize {
   const recordStart = target;
   const rowEnd = row + ((<usize>width) << 3);
-  const unusual = (style & (ALWAYS_QUOTE | QUOTE_EMPTY)) != 0 || width == 1;
+  const mayBeMarker = load<u64>(<usize>load<u32>(row)) == CONFLICT_MARKER;
+  const unusual = (style & (ALWAYS_QUOTE | QUOTE_EMPTY)) != 0 || width == 1 || mayBeMarker;
 
   for (let cell = row; cell < rowEnd; cell += 8) {
     const start = <usize>load<u32>(cell);
@@ -94,6 +95,7 @@ function writeRecord(
       quoted =
         (style & ALWAYS_QUOTE) != 0 ||
         ((style & QUOTE_EMPTY) != 0 && length == 0) ||
+        (mayBeMarker && cell == row && length >= 8) ||
         (width == 1 && inline.always(loneCellNeedsQuotes(start, end)));
     }
     target = quoted ? inline.always(writeQuoted(target, start, end, quote, quotes)) : target + length;

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { DETECTION_WINDOW } from "../../../src/io/input/detect-encoding.js";
-import { csvu } from "../../support/csvu.js";
+import { csvu, inFolder } from "../../support/csvu.js";
 
 const CLEAN = 'item,qty\n"tea, green",3\njam,12\n';
 const PAST_WINDOW = DETECTION_WINDOW / 4 + 1;
@@ -82,6 +82,52 @@ it("skips 30 lines of titles but not 31", async () => {
   expect(await titled(31)).toMatchObject({ exit: 2, stderr: expect.stringContaining("--skip-lines") });
 });
 
+it.each([
+  ["a field of numbers", "Stock\nMay\nShop\nname;qty\nAnn;1\n", "name,qty\nAnn,1\n"],
+  ["account lines", "Account,12\nCurrency,EUR\nday,what,sum\n2031-01-02,tea,3\n", "day,what,sum\n2031-01-02,tea,3\n"],
+  ["phrases, and no rows", "Stock list\nfor May\nname;qty\n", "name,qty\n"],
+])("finds a table that is shorter than its titles, by %s", async (_, input, stdout) => {
+  expect(await csvu(["csv"], input)).toEqual({ exit: 0, stdout, stderr: expect.stringContaining("above the table") });
+});
+
+it.each(["tags\nred\nblue\nred;blue\n", "Full name\nAnn Lee\nBo Chen\nRoy; Cy\n", "a,b\nx,y\nz,w\np,q,r\n"])(
+  "does not take the last line of %j for a header",
+  async (input) => expect((await csvu(["csv"], input)).stderr).not.toContain("above the table"),
+);
+
+describe("a header that is longer than the window", () => {
+  const names = Array.from({ length: 9000 }, (_, index) => `s${String(index).padStart(6, "0")}`);
+  const row = names.map(() => "1").join();
+
+  it.each([
+    ["keeps its last field", `${names.join()}\n${row}\n`],
+    ["keeps a nameless last field that holds text", `${names.join()},\n${row},x\n`],
+  ])("%s", async (_, input) => {
+    expect(await csvu(["csv"], input)).toEqual({ exit: 0, stdout: input, stderr: "" });
+  });
+
+  it("is found below a title", async () => {
+    expect((await csvu(["csv"], `Samples\n${names.join(";")}\n${row.replaceAll(",", ";")}\n`)).stdout).toBe(
+      `${names.join()}\n${row}\n`,
+    );
+  });
+
+  it("shows its separator after a long first name", async () => {
+    const name = "n".repeat(DETECTION_WINDOW);
+    expect((await csvu(["csv"], `${name};b\n1;2\n`)).stdout).toBe(`${name},b\n1,2\n`);
+  });
+});
+
+it.each([
+  ["commas", 'a,b\n1,"x\ty"\n', "a,b\n1,x\ty\n"],
+  ["semicolons", "a;b\n1,5;2\n", 'a,b\n"1,5",2\n'],
+  ["tabs and more commas", "a,b,c\td\n1,2,3\t4\n", '"a,b,c",d\n"1,2,3",4\n'],
+  ["one field", "name\nLee, Ann\nChen, Bo\n", 'name\n"Lee, Ann"\n"Chen, Bo"\n'],
+])("reads a .tsv file with %s", async (_, text, stdout) => {
+  inFolder({ "t.tsv": text });
+  expect(await csvu(["csv", "t.tsv"])).toEqual({ exit: 0, stdout, stderr: "" });
+});
+
 it("says so when a table below a title is read as one field", async () => {
   const { stderr } = await csvu(["csv"], "Readings\n\n1;20\n2;21\n3;19\n");
   expect(stderr).toContain('read as one field, though most rows hold ";"');
@@ -106,6 +152,7 @@ it("names the remedy when a nameless last field is first filled after the window
 describe("an option wins over detection", () => {
   it.each([
     [["--sep-char", ","], "a;b\n1;2\n", '"a;b"\n"1;2"\n'],
+    [["--from", "tsv"], "a,b\n1,2\n", '"a,b"\n"1,2"\n'],
     [["--quote-char", "'"], "a,b\n'x,y',2\n", 'a,b\n"x,y",2\n'],
     [["--quote-char", ""], 'a,b\n"x,2\n', 'a,b\n"""x",2\n'],
     [["--skip-lines", "1"], "x,y,z\na,b\n1,2\n", "a,b\n1,2\n"],

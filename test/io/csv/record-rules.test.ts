@@ -1,4 +1,4 @@
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { csvu } from "../../support/csvu.js";
 
 const ABOVE = "a,b\n1,2\n";
@@ -54,4 +54,53 @@ it("stops reading a long stream soon after a quote that is never closed", async 
   const { stderr } = await csvu(["count", "--max-record-size", "1M"], stream());
   expect(stderr).toMatch(/stdin:3: .*never closed.*--max-record-size/);
   expect(delivered).toBeLessThan(4 * 2 ** 20);
+});
+
+describe("quotes that would join whole rows of tab-separated text", () => {
+  const input = `id\ttitle\n${"0\tplain\n".repeat(9000)}1\t"Best of\n2\tLive\n3\tRemix 12"\n`;
+
+  it.each(["count", "csv"])("stop %s", async (command) => {
+    const stderr = expect.stringMatching(/stdin:9002: .*--tsv.*--quote-char/);
+    expect(await csvu([command], input)).toMatchObject({ exit: 2, stderr });
+  });
+
+  it.each([
+    [["--tsv"], 9003],
+    [["--lenient"], 9003],
+    [["--quote-char", '"'], 9001],
+  ])("are settled by %j", async (args, count) => {
+    expect(await csvu(["count", ...args], input)).toMatchObject({ exit: 0, stdout: `${count}\n` });
+  });
+
+  it("are told from a cell with a line break and a tab", async () => {
+    expect(await csvu(["count"], 'a\tb\n1\t"x\ty\nz"\n')).toEqual({ exit: 0, stdout: "1\n", stderr: "" });
+  });
+});
+
+describe("a conflict marker", () => {
+  const MARKER = "<<<<<<< HEAD\n";
+
+  it.each([
+    ["as the first line", `${MARKER}a,b\n1,2\n3,4\n`, 1, []],
+    ["among titles", `Stock\n${MARKER}\na,b\n1,2\n`, 2, []],
+    ["among the rows", `a,b\n1,2\n${MARKER}3,4\n`, 3, ["--lenient"]],
+    ["deep in a list", `a\n${"1\n".repeat(40_000)}${MARKER}2\n`, 40_002, []],
+    ["with an escape character", `a\n1\n${MARKER}2\n`, 3, ["--escape-char", "\\"]],
+    ["in aligned text", `a  b\n1  2\n${MARKER}`, 3, ["--from", "fixed"]],
+    ["in JSON lines", `{"a":1}\n${MARKER}`, 2, ["--from", "jsonl"]],
+    ["in Markdown", `|a|b|\n|-|-|\n|1|2|\n${MARKER}|3|4|\n`, 4, ["--from", "md"]],
+  ])("is an error %s", async (_, input, line, args) => {
+    const stderr = expect.stringContaining(`stdin:${line}: this line is git's marker of a merge conflict`);
+    expect(await csvu(["count", ...args], input)).toEqual({ exit: 2, stdout: "", stderr });
+  });
+
+  it.each([[[]], [["--output-escape-char", "\\"]]])("is text in quotes, which it keeps under %j", async (args) => {
+    const input = `a,b\n"<<<<<<< HEAD",<<<<<<< x\n1,"\n${MARKER}"\n<<<<<<<,2\n`;
+    expect(await csvu(["csv", ...args], input)).toEqual({ exit: 0, stdout: input, stderr: "" });
+  });
+});
+
+it("names the most that --max-record-size can be", async () => {
+  expect((await csvu(["csv", "--max-record-size", "2G"], ABOVE)).stderr).toMatch(/64M, up to 256M\n$/);
+  expect((await csvu(["csv", "--max-record-size", "256M"], ABOVE)).exit).toBe(0);
 });

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { swallowsRows } from "../../../src/io/csv/record-rules.js";
 import { scannerFor } from "../../../src/io/csv/scanners.js";
 import { TextWindow } from "../../../src/io/csv/text-window.js";
 import { bytes, kernel } from "../../../src/kernel/index.js";
@@ -56,7 +57,10 @@ describe("the kernel reads well-formed text as csv-parse does", () => {
       quote: fc.constantFrom('"', "'"),
       width: fc.integer({ min: 1, max: 5 }),
     })
-    .chain((shape) => fc.tuple(fc.constant({ ...shape, escape: shape.quote }), wellFormedCsv(shape)));
+    .chain((shape) => fc.tuple(fc.constant({ ...shape, escape: shape.quote }), wellFormedCsv(shape)))
+    .filter(
+      ([{ separator, width }, records]) => separator !== "\t" || !records.some((text) => swallowsRows(text, width)),
+    );
 
   it("wherever a chunk ends", async () => {
     const property = fc.asyncProperty(inputs, async ([dialect, records]) => {
