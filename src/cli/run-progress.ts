@@ -68,6 +68,12 @@ export class RunProgress implements Watcher {
     else if (this.nextDraw < Infinity && mayReachTerminal(descriptor)) this.end();
   }
 
+  waiting(message: string): void {
+    if (!isTerminal(2)) return;
+    this.erase();
+    writeStderr(`csvu: ${message}\n`);
+  }
+
   /** Makes room for a message. The next tick draws below it. */
   erase(): void {
     if (this.isOnScreen) writeStderr(`\r${ERASE_REST}`);

@@ -106,7 +106,10 @@ export async function codecNamed(name: string, flag: string): Promise<Codec> {
       `${flag} ${quoted(name)} is no known encoding`,
       "name one such as utf-8, windows-1250 or shift_jis",
     );
+  // Only an encoding of all Unicode has U+FFFD. For the others iconv-lite writes a byte that has no character.
+  const isUnicode = iconv.decode(iconv.encode("\u{10000}", name), name) === "\u{10000}";
   const encode = (text: string): Buffer | undefined => {
+    if (!isUnicode && text.includes("\ufffd")) return undefined;
     // iconv-lite writes ? for a character that the encoding lacks.
     const encoded = iconv.encode(text, name, { addBOM: false });
     return iconv.decode(encoded, name, { stripBOM: false }) === text ? encoded : undefined;

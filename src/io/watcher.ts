@@ -13,12 +13,30 @@ export interface Watcher {
   tick(written?: number): void;
   /** Bytes are about to go to this descriptor, from which they may reach the terminal. */
   beforeWrite(descriptor: number): void;
+  /** Says why nothing is happening. */
+  waiting(message: string): void;
   /** The run is over, or something else needs the terminal. */
   end(): void;
 }
 
 /** One for the process, like the terminal that it draws on. */
 export let watcher: Watcher | undefined;
+
+const LONG_WAIT_MS = 3000;
+
+/** Gives a function to put round each wait for one thing. The first wait that is long shows the message. */
+export function announceWait(message: string): <Result>(wait: Promise<Result>) => Promise<Result> {
+  let isShown = false;
+  const show = (): void => {
+    isShown = true;
+    watcher?.waiting(message);
+  };
+  return (wait) => {
+    if (isShown || !watcher) return wait;
+    const timer = setTimeout(show, LONG_WAIT_MS).unref();
+    return wait.finally(() => clearTimeout(timer));
+  };
+}
 
 export async function watched<Result>(by: Watcher | undefined, work: () => Promise<Result>): Promise<Result> {
   if (!by) return work();

@@ -14,6 +14,18 @@ export interface ErrorDetails extends Place {
   readonly cause?: unknown;
 }
 
+/** The name of an input, without the `user:password@` that it has if it is a URL. */
+export function withoutLogin(text: string): string {
+  // A password with a raw slash spoils the URL, and the message that says so must not show it either.
+  const isSpoilt = /^https?:\/\//i.test(text) && !URL.canParse(text);
+  return text.replace(isSpoilt ? /:\/\/.*@/s : /:\/\/[^/?#\n]*@/g, "://");
+}
+
+/** In a sentence, a space ends a URL. */
+function withoutLogins(message: string): string {
+  return message.replace(/:\/\/[^/?#\s]*@/g, "://");
+}
+
 const BRAND = Symbol.for("csvu.error");
 
 /** A failure with a cause that the user can act on. The message is "what is wrong; what to do". */
@@ -24,9 +36,12 @@ export class CsvuError extends Error {
   line: number | undefined;
 
   constructor(message: string, details: ErrorDetails = {}) {
-    super(details.hint ? `${message}; ${details.hint}` : message, "cause" in details ? { cause: details.cause } : {});
+    super(
+      withoutLogins(details.hint ? `${message}; ${details.hint}` : message),
+      "cause" in details ? { cause: details.cause } : {},
+    );
     this.code = details.code ?? "value";
-    this.file = details.file;
+    this.file = details.file && withoutLogin(details.file);
     this.line = details.line;
     Object.defineProperty(this, BRAND, { value: true });
   }
@@ -52,7 +67,8 @@ export function placePrefix({ file, line }: Place): string {
 }
 
 /** Text from the data, made fit for a one-line message. */
-export function quoted(text: string): string {
+export function quoted(given: string): string {
+  const text = withoutLogins(given);
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 }
 

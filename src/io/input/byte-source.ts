@@ -1,17 +1,20 @@
-import { close, closeSync, fstatSync, read, readSync, type BigIntStats } from "node:fs";
+import { close, closeSync, fstat, fstatSync, read, readSync, type BigIntStats } from "node:fs";
 import { promisify } from "node:util";
 import { bytes } from "../../kernel/index.js";
-import { ioError, systemCode } from "../../table/index.js";
+import { CsvuError, ioError, systemCode } from "../../table/index.js";
 import { catchesSignals } from "../cleanup.js";
 import { MAYBE_PIPE } from "../stats.js";
 import { watcher } from "../watcher.js";
 
 const CHUNK = 128 * 1024;
+const SMALL_CHUNK = 8 * 1024;
 
 /** Where bytes come from. */
 export interface ByteFeed {
   /** That of a regular file. */
   readonly size?: number | undefined;
+  /** The encoding that a server named. */
+  readonly charset?: string | undefined;
   /** Undefined at the end. The caller may keep the chunk. */
   pull(): Promise<Buffer | undefined>;
   /** Reads straight into the heap, and gives undefined if it cannot just now. */
@@ -42,9 +45,14 @@ export class ByteSource implements AsyncIterable<Buffer> {
     return this.feed.size;
   }
 
-  static of(chunks: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>): ByteSource {
+  get charset(): string | undefined {
+    return this.feed.charset;
+  }
+
+  static of(chunks: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>, charset?: string): ByteSource {
     const iterator = Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]();
     return new ByteSource({
+      charset,
       async pull() {
         const { done, value } = await iterator.next();
         if (done) return undefined;
@@ -136,6 +144,11 @@ export class ByteSource implements AsyncIterable<Buffer> {
   }
 }
 
+export function shrankError(file: string): CsvuError {
+  const hint = "run the command again when no other program is writing it";
+  return new CsvuError("the file became shorter while it was read", { code: "io", file, hint });
+}
+
 /** Reads an open file, pipe or terminal, and closes it unless it is stdin. */
 export function descriptorFeed(
   descriptor: number,
@@ -146,7 +159,11 @@ export function descriptorFeed(
   const isFile = stats.isFile();
   // With `>> FILE`, reading on past the old end would copy the output again until the disk is full.
   let left = isFile && stats.dev === stdout.dev && stats.ino === stdout.ino ? Number(stats.size) : Infinity;
-  let position: number | null = null;
+  // On macOS, a file opened as /dev/stdin or /dev/fd/N shares its offset with every other reader of that descriptor.
+  let position = isFile && descriptor !== 0 ? 0 : null;
+  const checkSize = (now: BigIntStats): void => {
+    if (now.size < stats.size) throw shrankError(name);
+  };
   const taken = (count: number): number => {
     if (position !== null) position += count;
     left -= count;
@@ -155,7 +172,9 @@ export function descriptorFeed(
   const readNow = (target: Uint8Array, at: number, max: number): number | undefined => {
     if (!blocking || (!isFile && catchesSignals())) return undefined;
     try {
-      return taken(readSync(descriptor, target, at, Math.min(max, left), position));
+      const count = readSync(descriptor, target, at, Math.min(max, left), position);
+      if (count === 0 && isFile) checkSize(fstatSync(descriptor, MAYBE_PIPE));
+      return taken(count);
     } catch (error) {
       return afterFailure(error);
     }
@@ -166,12 +185,15 @@ export function descriptorFeed(
     if (systemCode(error) === "EOF") return 0;
     throw ioError(error, "read", name);
   };
-  const readLater = (target: Buffer): Promise<number | undefined> =>
-    new Promise<number>((resolve, reject) => {
-      read(descriptor, target, 0, Math.min(target.length, left), position, (error, count) =>
-        error ? reject(error) : resolve(taken(count)),
-      );
-    }).catch(afterFailure);
+  const readLater = async (target: Buffer): Promise<number | undefined> => {
+    try {
+      const { bytesRead } = await promisify(read)(descriptor, target, 0, Math.min(target.length, left), position);
+      if (bytesRead === 0 && isFile) checkSize(await promisify(fstat)(descriptor, MAYBE_PIPE));
+      return taken(bytesRead);
+    } catch (error) {
+      return afterFailure(error);
+    }
+  };
   const file: RandomAccess = {
     seek: (offset) => void (position = offset),
     readAt(offset, size) {
@@ -183,13 +205,15 @@ export function descriptorFeed(
       }
     },
   };
+  // Thousands of small files would otherwise leave a large buffer each to the garbage collector.
+  const chunkSize = isFile && stats.size < SMALL_CHUNK ? SMALL_CHUNK : CHUNK;
   return {
     size: isFile ? Number(stats.size) : undefined,
     file: isFile && left === Infinity ? file : undefined,
     async pull() {
-      const chunk = Buffer.allocUnsafe(CHUNK);
+      const chunk = Buffer.allocUnsafe(chunkSize);
       for (let wait = 0; ; wait = Math.min(wait + 1, 50)) {
-        const count = readNow(chunk, 0, CHUNK) ?? (await readLater(chunk));
+        const count = readNow(chunk, 0, chunkSize) ?? (await readLater(chunk));
         if (count !== undefined) return count > 0 ? chunk.subarray(0, count) : undefined;
         await new Promise((resolve) => setTimeout(resolve, wait));
       }

@@ -1,7 +1,7 @@
 // Turns the name of an input into its bytes.
 import { fstat, open, openSync, type BigIntStats } from "node:fs";
 import { promisify } from "node:util";
-import { CsvuError, ioError, messageOf } from "../../table/index.js";
+import { ioError, withoutLogin } from "../../table/index.js";
 import { catchesSignals } from "../cleanup.js";
 import { readClipboard } from "../clipboard.js";
 import type { Host } from "../host.js";
@@ -15,7 +15,7 @@ export const STDIN = "-";
 export const CLIPBOARD = "clipboard:";
 
 export function inputName(input: Input): string {
-  return typeof input !== "string" ? input.name : input === STDIN ? "stdin" : input;
+  return typeof input !== "string" ? input.name : input === STDIN ? "stdin" : withoutLogin(input);
 }
 
 export function isPath(input: Input): input is string {
@@ -37,46 +37,21 @@ export async function openFile(path: string, blocking: boolean): Promise<ByteSou
   }
 }
 
-async function* download(url: string): AsyncGenerator<Uint8Array> {
-  const failure = (cause: string): CsvuError =>
-    new CsvuError(`cannot download: ${cause}`, { code: "io", file: url, hint: "check the address and the connection" });
-  try {
-    const response = await fetch(url);
-    if (!response.ok) {
-      await response.body?.cancel();
-      throw failure(`the server answered ${response.status} ${response.statusText}`.trim());
-    }
-    yield* response.body ?? [];
-  } catch (error) {
-    throw error instanceof CsvuError ? error : failure(messageOf((error as Error).cause ?? error));
-  }
-}
-
 /** The bytes as they are. */
 export async function openRaw(input: Input, host: Host): Promise<ByteSource> {
   if (typeof input !== "string") return input.open();
   if (input === STDIN) return host.stdin();
   if (input === CLIPBOARD) return ByteSource.of([await readClipboard()]);
-  return isPath(input) ? openFile(input, host.blocking) : ByteSource.of(download(input));
+  if (isPath(input)) return openFile(input, host.blocking);
+  return (await import("./download.js")).download(input, inputName(input));
 }
 
 export async function isGzip(source: ByteSource): Promise<boolean> {
   return (await source.peek(3)).equals(Buffer.of(0x1f, 0x8b, 8));
 }
 
-async function* gunzip(source: ByteSource, name: string): AsyncGenerator<Buffer> {
-  const [{ createGunzip }, { pipeline }] = await Promise.all([import("node:zlib"), import("node:stream")]);
-  try {
-    // A failure on either side also ends the iteration with that error.
-    yield* pipeline(source, createGunzip({ chunkSize: 256 * 1024 }), () => undefined);
-  } catch (error) {
-    if (error instanceof CsvuError) throw error;
-    const hint = "get a complete copy of the file";
-    throw new CsvuError(`the gzip data is damaged (${messageOf(error)})`, { code: "parse", file: name, hint });
-  }
-}
-
 /** The bytes, with gzip undone. Closing `raw` is left to the caller. */
 export async function unzipped(raw: ByteSource, name: string): Promise<ByteSource> {
-  return (await isGzip(raw)) ? ByteSource.of(gunzip(raw, name)) : raw;
+  if (!(await isGzip(raw))) return raw;
+  return ByteSource.of((await import("./gunzip.js")).gunzip(raw, name), raw.charset);
 }

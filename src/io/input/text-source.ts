@@ -47,11 +47,14 @@ export class TextSource implements AsyncIterable<Buffer> {
     const window = await source.peek(DETECTION_WINDOW);
     const marked = await codecOfBom(window);
     let codec = UTF8;
+    let declared: Codec | undefined;
     if (options.encoding !== undefined) {
       const leavesOrderOpen = /^utf(16|32)$/.test(plainEncodingName(options.encoding));
       codec = leavesOrderOpen && marked ? marked : await codecNamed(options.encoding, "--encoding");
-    } else if (!options.strict) {
-      codec = marked ?? guessCodec(window);
+    } else {
+      if (source.charset !== undefined && !marked)
+        declared = await (await import("./declared-encoding.js")).declaredCodec(source.charset, window, name, notes);
+      codec = declared ?? (options.strict ? UTF8 : (marked ?? guessCodec(window)));
     }
     const isNarrow = !marked && codec.encode(",")?.length === 1;
     const looksLike = knownBinary(window) ?? (isNarrow && hasManyControls(window) ? "binary data" : undefined);
@@ -66,7 +69,14 @@ export class TextSource implements AsyncIterable<Buffer> {
       notes.warn(`the byte order mark says ${marked.name}, but --encoding says ${codec.name}`, { file: name });
     }
     if (bom) await source.skip(codec.bom.length);
-    return new TextSource(source, name, options, notes, codec, bom);
+    return new TextSource(
+      source,
+      name,
+      declared ? { ...options, encoding: declared.name } : options,
+      notes,
+      codec,
+      bom,
+    );
   }
 
   /** The file, for as long as its bytes are the text. Offsets leave out the BOM. */

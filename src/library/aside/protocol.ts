@@ -64,6 +64,7 @@ export interface RunCaller {
 
 export interface TableRequest extends Pick<ReadSetup, "name" | "format" | "options"> {
   readonly size: number | undefined;
+  readonly charset: string | undefined;
   readonly memory: number;
 }
 

@@ -3,7 +3,7 @@ import type { Peer } from "./peer.js";
 import type { RunCaller } from "./protocol.js";
 
 /** On the worker, the bytes of an input that the program's thread reads. */
-export function pulledSource(caller: Peer<RunCaller>, rest: Pick<ByteFeed, "size" | "close">): ByteSource {
+export function pulledSource(caller: Peer<RunCaller>, rest: Pick<ByteFeed, "size" | "charset" | "close">): ByteSource {
   return new ByteSource({
     ...rest,
     async pull() {

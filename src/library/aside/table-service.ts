@@ -13,10 +13,10 @@ export function tableService(caller: Peer<RunCaller>): TableWorker {
   let packer: ParcelPacker;
   let table: RowSource;
   return {
-    async open({ size, memory, ...setup }) {
+    async open({ size, charset, memory, ...setup }) {
       workspace = new Workspace(memory);
       packer = new ParcelPacker(workspace);
-      const source = pulledSource(caller, { size });
+      const source = pulledSource(caller, { size, charset });
       const { read } = formatFor("read", setup.format);
       table = await read({ ...setup, source, requests: {}, notes, workspace, host: libraryHost() });
       return { header: plainHeader(table.header), hasHeader: table.hasHeader, declaredTypes: table.declaredTypes };

@@ -18,7 +18,14 @@ export class TableAside {
     const job = (this.job = editable ? undefined : await openJob<TableWorker>("table"));
     if (!job) return read(setup);
     job.peer.service = { pull: () => source.next() } satisfies TableCaller;
-    const table = await job.peer.call("open", { name, format, options, size: source.size, memory: workspace.budget });
+    const table = await job.peer.call("open", {
+      name,
+      format,
+      options,
+      size: source.size,
+      charset: source.charset,
+      memory: workspace.budget,
+    });
     const header = new Header(table.header.names, table.header.file, table.header.line);
     const opener = new ParcelOpener(workspace, header.width, name);
     const next: RowSource["next"] = async () => {

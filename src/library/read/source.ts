@@ -2,7 +2,7 @@
 import type { Readable } from "node:stream";
 import { isAnyArrayBuffer, isUint8Array } from "node:util/types";
 import { ByteSource } from "../../io/input/byte-source.js";
-import { openFile, type Input } from "../../io/input/open-source.js";
+import { inputName, openFile, type Input } from "../../io/input/open-source.js";
 import { ioError, usageError } from "../../table/index.js";
 import { pathOfUrl } from "../file-url.js";
 import { isObject, isText } from "../shapes.js";
@@ -78,7 +78,7 @@ export function originOf(source: Source): Origin {
   if (isText(source)) return fileOrigin(source);
   if (source instanceof URL)
     return /^https?:$/.test(source.protocol)
-      ? { input: source.href, file: source.href }
+      ? { input: source.href, file: inputName(source.href) }
       : fileOrigin(pathOfUrl(source));
   if (isUint8Array(source)) return { input: bytesInput(source) };
   if (isAnyArrayBuffer(source)) return { input: bytesInput(new Uint8Array(source)) };

@@ -1,6 +1,7 @@
-import { chmodSync } from "node:fs";
+import { chmodSync, truncateSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { openFile } from "../../../src/io/input/open-source.js";
 import { csvu, inFolder, startCsvu } from "../../support/csvu.js";
 import { read } from "../../support/files.js";
 import { serve } from "../../support/server.js";
@@ -25,12 +26,44 @@ describe("gzip", () => {
     expect((await csvu(["csv"], [ZIPPED, gzipSync("3,4\n")])).stdout).toBe(`${TABLE}3,4\n`);
   });
 
+  test.each([1, 7, 1e6])("is read on after NUL padding, in chunks of %i bytes", async (size) => {
+    const bytes = Buffer.concat([ZIPPED, Buffer.alloc(20), gzipSync("3,4\n"), Buffer.alloc(3)]);
+    const chunks = Array.from({ length: Math.ceil(bytes.length / size) }, (_, n) =>
+      bytes.subarray(n * size, (n + 1) * size),
+    );
+    expect(await csvu(["csv"], chunks)).toMatchObject({ exit: 0, stdout: `${TABLE}3,4\n` });
+  });
+
+  test("keeps a member after padding through an edit", async () => {
+    inFolder({ "t.csv.gz": Buffer.concat([ZIPPED, Buffer.alloc(512), gzipSync("3,4\n")]) });
+    await csvu(["munge-field", "b", "$_ + 1", "--inplace", "t.csv.gz"]);
+    expect((await csvu(["csv", "t.csv.gz"])).stdout).toBe("a,b\né,3\n3,5\n");
+  });
+
   test.each([
+    ["followed by padding and text", Buffer.concat([ZIPPED, Buffer.from("\0\x003,4\n")])],
+    ["followed by padding and one byte", Buffer.concat([ZIPPED, Buffer.from("\0x")])],
+    ["followed by one byte", Buffer.concat([ZIPPED, Buffer.from("x")])],
     ["cut short", ZIPPED.subarray(0, -4)],
     ["followed by text", Buffer.concat([ZIPPED, Buffer.from("3,4\n")])],
   ])("%s is an error", async (_, bytes) => {
     expect(await csvu(["csv"], bytes)).toMatchObject(failure("gzip data is damaged"));
   });
+});
+
+describe("a file that shrinks while it is read", () => {
+  test.each([true, false])("is an error (blocking: %s)", async (blocking) => {
+    inFolder({ "t.csv": TABLE.repeat(50_000) });
+    const source = await openFile("t.csv", blocking);
+    await source.next();
+    truncateSync("t.csv", 200_000);
+    await expect(source.readAll()).rejects.toThrow("became shorter");
+    await source.close();
+  });
+});
+
+test.each(["windows-1250", "ascii", "shift_jis"])("U+FFFD is not written as %s", async (encoding) => {
+  expect(await csvu(["csv", "--output-encoding", encoding], "a\n\ufffd\n")).toMatchObject(failure("has no"));
 });
 
 describe("a URL", () => {
