@@ -1,12 +1,13 @@
 import { handleSignals } from "../io/cleanup.js";
 import { main } from "./main.js";
 import { processShell } from "./process-shell.js";
+import { startWatchdog } from "./watchdog.js";
 import { isWorker, runWorker } from "./worker.js";
 
 if (isWorker()) {
   void runWorker();
 } else {
-  handleSignals();
+  handleSignals(startWatchdog);
   // Stands if the run never settles, so that a lost result cannot pass for success.
   process.exitCode = 2;
   void main(process.argv.slice(2), processShell()).then((status) => (process.exitCode = status));

@@ -3,6 +3,7 @@ import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { adoptCommand } from "../run/own/adopt.js";
 import { CsvuError, ioError, messageOf, usageError, type Command } from "../table/index.js";
+import { expectStall } from "../table/stalls.js";
 
 async function importDefault(file: string): Promise<unknown> {
   try {
@@ -33,6 +34,7 @@ async function commandsIn(file: string): Promise<Command[]> {
 
 /** Takes each `--plugin FILE` off the start of `words`, and loads it. Of two commands with one name, the later wins. */
 export async function takePlugins(words: string[]): Promise<Command[]> {
+  expectStall();
   const commands = new Map<string, Command>();
   for (let flag; (flag = /^--plugin(?:=(.*))?$/s.exec(words[0] ?? ""));) {
     words.shift();

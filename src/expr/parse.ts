@@ -2,6 +2,7 @@
 import { parse, type AnyNode, type Program } from "acorn";
 import { fullAncestor } from "acorn-walk";
 import { messageOf, usageError } from "../table/index.js";
+import { expectStall, expectStallOfPattern } from "../table/stalls.js";
 
 const PERL_HABITS: readonly (readonly [habit: RegExp, advice: string])[] = [
   [/->\s*\{|\$_\{/, "$_->{name} is $name or $_.name"],
@@ -52,6 +53,23 @@ function isMistypedComparison({ body: [statement] }: Program): boolean {
   return operand.type === "Literal";
 }
 
+/** Names by which code can run for long without a loop of its own. */
+const OPEN_ENDED = /^(RegExp|Function|eval|Array|BigInt|Atomics|process|globalThis|require)$/;
+
+/** Most code is a formula that ends at once. Loops, recursion and regular expressions need not. */
+function expectStallOfNode(node: AnyNode): void {
+  if (/^(For|While|DoWhile|Import)|Function/.test(node.type)) expectStall();
+  else if (node.type === "Literal" && node.regex) expectStallOfPattern(node.regex.pattern);
+  else if (node.type === "Identifier" && OPEN_ENDED.test(node.name)) expectStall();
+  else if (node.type === "CallExpression" && node.callee.type === "MemberExpression") {
+    const { property } = node.callee;
+    const [first] = node.arguments;
+    // These make a regular expression of a text.
+    const takesPattern = property.type === "Identifier" && /^(match|matchAll|search)$/.test(property.name);
+    if (takesPattern && !(first?.type === "Literal" && first.regex)) expectStall();
+  }
+}
+
 const EFFECTS = new Set(["AssignmentExpression", "UpdateExpression", "ThrowStatement"]);
 
 /** Whether statements end in a value that is thrown away, as in `const x = $_.trim(); x + "!"`. */
@@ -80,6 +98,7 @@ export function parseCode(source: string, flag: string, needsValue: boolean): Pa
   fullAncestor(parsed.program, (node, _, ancestors) => {
     returns ||= node.type === "ReturnStatement" && !ancestors.some(({ type }) => type.includes("Function"));
     hasEffect ||= EFFECTS.has(node.type);
+    expectStallOfNode(node);
     if (isPerl(node, parsed.body)) throw usageError(`the code of ${flag} looks like Perl`, perlAdvice(source));
   });
   if (needsValue && isMistypedComparison(parsed.program))

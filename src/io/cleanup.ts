@@ -1,10 +1,25 @@
 // What must be undone if the process ends midway: temporary files and locks.
+import { stalls } from "../table/stalls.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** A thread costs more than a small job, so the watchdog starts only after this long, or when a stall is expected. */
+const WATCHDOG_AFTER_MS = 100;
+
+/** Delivers signals while this thread is too busy to turn its event loop. */
+export interface Watchdog {
+  waitForStart(): void;
+  /** Sends the signal to the process past the watchdog's own handlers, and waits for the end. */
+  raise(signal: NodeJS.Signals): void;
+}
 
 const pending = new Set<() => void>();
 let ownsSignals = false;
 let lastTurn = 0;
+let startWatchdog: ((signals: readonly NodeJS.Signals[]) => Watchdog) | undefined;
+let watchdog: Watchdog | undefined;
+let watchdogTimer: NodeJS.Timeout | undefined;
+let holds = 0;
+let heldSignal: NodeJS.Signals | undefined;
 
 function cleanUp(): void {
   for (const undo of [...pending].reverse()) {
@@ -17,9 +32,30 @@ function cleanUp(): void {
 }
 
 function dieOf(signal: NodeJS.Signals): void {
+  if (holds > 0) return void (heldSignal ??= signal);
+  holds++;
   cleanUp();
   listen("off");
+  holds--;
+  // A listener that is left, as for the pager, keeps the process alive.
+  if (process.listenerCount(signal) === 0) watchdog?.raise(signal);
   process.kill(process.pid, signal);
+}
+
+function watch(): void {
+  if (pending.size === 0) return void (watchdogTimer = undefined);
+  try {
+    watchdog ??= startWatchdog?.(SIGNALS);
+  } catch {
+    // Where no thread can start, signals are still answered between batches.
+  }
+}
+
+function watchAtOnce(): void {
+  watch();
+  watchdog?.waitForStart();
+  // A signal that came before the watchdog could hear it is seen only in a turn.
+  lastTurn = 0;
 }
 
 function listen(method: "on" | "off"): void {
@@ -28,8 +64,10 @@ function listen(method: "on" | "off"): void {
 }
 
 /** The command line handles signals itself. A library must leave them to the program around it. */
-export function handleSignals(): void {
+export function handleSignals(start: typeof startWatchdog): void {
   ownsSignals = true;
+  startWatchdog = start;
+  stalls.onExpected = watchAtOnce;
 }
 
 /** Runs `undo` if the process ends before the returned function is called. */
@@ -37,9 +75,23 @@ export function onInterrupt(undo: () => void): () => void {
   // Signals are caught only while there is something to undo, so Ctrl-C otherwise stops even an endless loop.
   if (pending.size === 0) listen("on");
   pending.add(undo);
+  if (ownsSignals && !watchdog) {
+    if (stalls.expected) watchAtOnce();
+    else watchdogTimer ??= setTimeout(watch, WATCHDOG_AFTER_MS).unref();
+  }
   return () => {
     if (pending.delete(undo) && pending.size === 0) listen("off");
   };
+}
+
+/** The watchdog can deliver a signal between any two statements. One that comes during `commit` waits for its end. */
+export function uninterrupted(commit: () => void): void {
+  holds++;
+  try {
+    commit();
+  } finally {
+    if (--holds === 0 && heldSignal) dieOf(heldSignal);
+  }
 }
 
 /** While signals are caught, a system call that waits on a pipe would keep them from their handler. */

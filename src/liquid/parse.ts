@@ -1,5 +1,6 @@
 // Parses with liquidjs, and ends each printed or tested value with a hidden filter that applies csvu's rules.
 import type { Context, Emitter, Filter, Liquid, Template, Token, TopLevelToken, Value } from "liquidjs";
+import { expectStall } from "../table/stalls.js";
 import type { Escape } from "../templates/template.js";
 import { equals } from "./compare.js";
 import type { Library } from "./library.js";
@@ -74,6 +75,7 @@ export function createParse(library: Library, liquid: Liquid, escape: Escape): P
 
     override parseToken(token: TopLevelToken, rest: TopLevelToken[]): ReturnType<Liquid["parser"]["parseToken"]> {
       const node = super.parseToken(token, rest);
+      if (node instanceof library.ForTag || node instanceof library.TablerowTag) expectStall();
       if (node instanceof library.Output) endWith(node.value, HIDDEN.print);
       else if (node instanceof library.EchoTag) endWith(node["value"] as Value | undefined, HIDDEN.print);
       else if (node instanceof library.ForTag || node instanceof library.TablerowTag) readBounds(node.collection);

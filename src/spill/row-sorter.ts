@@ -1,5 +1,6 @@
 import { RESULTS, Region, allocate, bytes, free, ints, kernel } from "../kernel/index.js";
 import type { Row, Workspace } from "../table/index.js";
+import { expectStall } from "../table/stalls.js";
 import type { KeyBytes } from "./key-bytes.js";
 import { LooseRecords } from "./loose-records.js";
 import { mergeRuns, type RecordOrder, type Run } from "./merge-runs.js";
@@ -19,6 +20,8 @@ import { TempFile } from "./temp-file.js";
 const CHUNK = 256 * 1024;
 /** Records are sorted in runs of this size, which the processor's cache holds, and then merged. */
 const RUN = 8 * 2 ** 20;
+/** So many rows are sorted by a custom order in a fraction of a second. */
+const QUICK_CUSTOM_SORT = 20_000;
 /** With a window each, this many runs merge in 16 MiB. More take another pass. */
 const MAX_MERGED = 256;
 /** A window holds a whole record, so fewer runs of large records merge at once: within the budget, or else this. */
@@ -157,6 +160,7 @@ export class RowSorter<Value = never> implements Iterable<Row> {
       return mergeRuns(this.inMemory);
     }
     if (!custom) return cachedBlocks(loose.listByKey(), loose.count);
+    if (loose.count > QUICK_CUSTOM_SORT) expectStall();
     const entries = loose.list();
     Array.from({ length: loose.count }, (_, index) => recordAt(entries, index))
       .map((record) => ({ record, value: custom.value(this.view.show(packedRowOf(record))) }))

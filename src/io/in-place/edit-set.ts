@@ -2,7 +2,7 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { CsvuError, ioError, usageError, type RowSource } from "../../table/index.js";
-import { takeTurn } from "../cleanup.js";
+import { takeTurn, uninterrupted } from "../cleanup.js";
 import type { CsvSetup } from "../csv/layout.js";
 import type { WriteOptions } from "../options.js";
 import { destinationFor, type Destination, type DestinationSetup } from "../output/destination.js";
@@ -130,9 +130,13 @@ export class EditSet {
   async commit(): Promise<void> {
     await takeTurn();
     this.assertUnchanged();
+    uninterrupted(() => this.applyChanges());
+  }
+
+  private applyChanges(): void {
     const edits = [...this.edits.values()];
     const changes = this.changes.splice(0);
-    // From here on the files change by this run's own doing, and nothing waits, so no signal comes between two.
+    // From here on the files change by this run's own doing.
     this.edits.clear();
     const undoings: (() => void)[] = [];
     try {

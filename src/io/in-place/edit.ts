@@ -1,7 +1,7 @@
 import { existsSync, realpathSync, renameSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { RowMaker, ioError, usageError, type Header, type RowSource } from "../../table/index.js";
-import { takeTurn } from "../cleanup.js";
+import { takeTurn, uninterrupted } from "../cleanup.js";
 import { CellEncoder } from "../csv/cell-encoder.js";
 import { completeDialect, givenOutputDialect } from "../csv/dialect.js";
 import { SEPARATOR_LINE, type CsvSetup } from "../csv/layout.js";
@@ -135,10 +135,10 @@ export class InPlaceEdit {
   async publish(backupExtension?: string): Promise<void> {
     await takeTurn();
     this.assertUnchanged();
-    this.replace(backupExtension);
+    uninterrupted(() => this.replace(backupExtension));
   }
 
-  /** The part of `publish` that never waits, for one who has made the check. */
+  /** The part of `publish` that never waits, for a caller that has made the check and holds back signals. */
   replace(backupExtension?: string): void {
     const { name, notes } = this.setup;
     if (!this.changed) return;

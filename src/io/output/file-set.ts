@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { CsvuError, ioError, type OutputFiles, type TableFile } from "../../table/index.js";
-import { onInterrupt, takeTurn } from "../cleanup.js";
+import { onInterrupt, takeTurn, uninterrupted } from "../cleanup.js";
 import type { ByteSink } from "./byte-sink.js";
 import { destinationFor, outputFormat, type DestinationSetup } from "./destination.js";
 import { encoded, isStdout, outputEncoding, zippedByName } from "./open-sink.js";
@@ -88,6 +88,10 @@ export class FileSet implements OutputFiles {
     if (!this.forget) return;
     await Promise.all(this.sealing);
     await takeTurn();
+    uninterrupted(() => this.publish());
+  }
+
+  private publish(): void {
     const published: { path: string; old: string | undefined }[] = [];
     const olds: string[] = [];
     try {
@@ -108,7 +112,7 @@ export class FileSet implements OutputFiles {
       for (const old of olds) fs.rmSync(old, { force: true });
     }
     for (const folder of new Set(published.map(({ path }) => dirname(path)))) syncFolder(folder);
-    this.forget();
+    this.forget!();
     this.forget = undefined;
   }
 

@@ -1,6 +1,7 @@
 // YAML is rewritten as JSON for the JSON reader. A parsed text takes about a hundred times its size, so it is parsed in
 // pieces: between documents, and between the items of a list at the left margin.
 import type { RowSource } from "../../table/index.js";
+import { expectStall } from "../../table/stalls.js";
 import type { ReadSetup } from "../format-contract.js";
 import { ByteSource } from "../input/byte-source.js";
 import { readJson } from "../json/reader.js";
@@ -33,6 +34,7 @@ async function* jsonPieces(setup: ReadSetup): AsyncGenerator<string> {
       if (!NO_CONTENT.test(text)) isList ??= ITEM.test(text) && setup.options.jsonPath === undefined;
       piece += `${text}\n`;
       line++;
+      if (piece.length > 2 * PIECE) expectStall();
       if (piece.length > MAX_PIECE) {
         const hint = "make the rows a list at the left margin, or use JSON";
         throw parseError(setup, first, "YAML that must be read in one piece is longer than 16 MiB", hint);
