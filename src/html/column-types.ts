@@ -1,6 +1,7 @@
 // Finds each column's type from all its cells, and gives its sort keys.
 import { errorAt, quoted, type CsvuError, type Row, type Table } from "../table/index.js";
 import { DateColumn, Decimal, NumberColumn, instantOf, isMissing, readDate, surveyNumbers } from "../values/index.js";
+import type { HeldColumns } from "./held-columns.js";
 import { keysOf } from "./view.js";
 
 export const COLUMN_TYPES = ["number", "date", "time", "text"] as const;
@@ -13,12 +14,6 @@ interface Reader {
   /** Of the cell that was parsed last. */
   value(): Value;
   error(row: Row): CsvuError;
-}
-
-/** The rows of one table, which can be read more than once. */
-export interface HeldRows {
-  readonly table: Table;
-  readonly rows: () => Iterable<Row>;
 }
 
 function numberReader(table: Table, index: number): Reader {
@@ -73,10 +68,10 @@ interface Reading {
   readonly fault?: { readonly kind: "text" | "unclear"; readonly error: CsvuError } | undefined;
 }
 
-function readOnce(held: HeldRows, reader: Reader): Reading {
+function readOnce(held: HeldColumns, index: number, reader: Reader): Reading {
   const values: (Value | undefined)[] = [];
   let fault: Reading["fault"];
-  for (const row of held.rows()) {
+  for (const row of held.rows(index)) {
     const kind = reader.parse(row);
     if (kind === "text") return { values, fault: { kind, error: reader.error(row) } };
     if (kind === "unclear") fault ??= { kind, error: reader.error(row) };
@@ -85,16 +80,16 @@ function readOnce(held: HeldRows, reader: Reader): Reading {
   return { values, fault };
 }
 
-function read(held: HeldRows, reader: Reader): Reading {
-  const first = readOnce(held, reader);
+function read(held: HeldColumns, index: number, reader: Reader): Reading {
+  const first = readOnce(held, index, reader);
   // A later cell may have shown the reader the column's date order or decimal mark.
-  return first.fault?.kind === "unclear" ? readOnce(held, reader) : first;
+  return first.fault?.kind === "unclear" ? readOnce(held, index, reader) : first;
 }
 
 /** The keys of a column whose type the user gave; undefined for text. A cell that does not fit is an error. */
-export function declaredKeys(held: HeldRows, index: number, type: ColumnType): number[] | undefined {
+export function declaredKeys(held: HeldColumns, index: number, type: ColumnType): number[] | undefined {
   if (type === "text") return undefined;
-  const { values, fault } = read(held, READERS[type](held.table, index));
+  const { values, fault } = read(held, index, READERS[type](held.table, index));
   if (fault) throw fault.error;
   return keysOf(values, compareValues);
 }
@@ -103,10 +98,10 @@ export function declaredKeys(held: HeldRows, index: number, type: ColumnType): n
  * The keys of a column of numbers, dates or times; undefined for text. Cells that can be read in two ways are an error
  * if the rows are `sorted` by them, and otherwise text, with a warning.
  */
-export function detectedKeys(held: HeldRows, index: number, sorted: boolean): number[] | undefined {
+export function detectedKeys(held: HeldColumns, index: number, sorted: boolean): number[] | undefined {
   for (const type of ["number", "date", "time"] as const) {
     if (type === "number" && surveyNumbers(held.table, index).textual) continue;
-    const { values, fault } = read(held, READERS[type](held.table, index));
+    const { values, fault } = read(held, index, READERS[type](held.table, index));
     if (!fault) return values.some((value) => value !== undefined) ? keysOf(values, compareValues) : undefined;
     if (fault.kind === "text") continue;
     if (sorted) throw fault.error;

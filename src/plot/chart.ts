@@ -9,18 +9,23 @@ export type Kind = (typeof KINDS)[number];
 export type Measure = "number" | "date" | "label";
 
 export interface Point {
-  x: number;
+  readonly x: number;
   readonly y: number;
   /** The two values as the table spells them. */
   readonly label: string;
   readonly cell: string;
 }
 
+/** They may lie in a temporary file, so they are read in order. */
+export interface Points extends Iterable<Point> {
+  readonly length: number;
+}
+
 export interface Series {
   readonly name: string;
   /** What follows a point's label: the name of its field, where several are drawn. */
   readonly suffix: string;
-  readonly points: Point[];
+  readonly points: Points;
 }
 
 export interface Chart {
@@ -48,7 +53,8 @@ export function nothingToDraw(file: string, cause: string): CsvuError {
 export function extentOf(chart: Chart, axis: "x" | "y", unit = 1): { low: number; high: number; whole: boolean } {
   let [low, high, whole] = [Infinity, -Infinity, true];
   for (const { points } of chart.series) {
-    for (const { [axis]: value } of points) {
+    for (const point of points) {
+      const value = axis === "x" ? point.x : point.y;
       if (value < low) low = value;
       if (value > high) high = value;
       whole &&= value % unit === 0;
@@ -65,6 +71,7 @@ export function proportion(part: number, whole: Decimal, scale: number, decimals
 
 /** Each point's share of its series, as in `12.5%`. */
 export function percentages({ points }: Series): string[] {
-  const total = points.reduce((sum, { y }) => sum.plus(Decimal.of(y)), Decimal.ZERO);
-  return points.map(({ y }) => `${proportion(y, total, 100, 1).toFixed()}%`);
+  const values = Array.from(points, ({ y }) => y);
+  const total = values.reduce((sum, y) => sum.plus(Decimal.of(y)), Decimal.ZERO);
+  return values.map((y) => `${proportion(y, total, 100, 1).toFixed()}%`);
 }

@@ -1,5 +1,6 @@
 // Counts numbers in equal bins. A value on an edge belongs to the bin above it, as decided in decimal.
-import { quoted, type Row, type Table } from "../table/index.js";
+import { DECIMALS, NumberList, ValueList } from "../spill/index.js";
+import { quoted, type Row, type Table, type Workspace } from "../table/index.js";
 import { Decimal, NumberColumn, SHORT_DIGITS } from "../values/index.js";
 import { nothingToDraw, type Chart } from "./chart.js";
 import type { PlotOptions } from "./options.js";
@@ -50,23 +51,28 @@ export class HistogramReader {
   private readonly column: NumberColumn;
   private readonly bins: number;
   /** Numbers of up to 15 digits, which a double gives back as they were, and the others. */
-  private readonly short: number[] = [];
-  private readonly long: Decimal[] = [];
+  private readonly short: NumberList;
+  private readonly long: ValueList<Decimal>;
+  private shortCount = 0;
+  private longCount = 0;
 
   constructor(
     private readonly table: Table,
+    workspace: Workspace,
     { x, bins = 10 }: PlotOptions,
   ) {
     this.column = new NumberColumn(table, table.header.indexOf(x));
     this.bins = bins;
+    this.short = new NumberList(workspace, "in order");
+    this.long = new ValueList(workspace, DECIMALS);
   }
 
   add(row: Row): void {
     const { column } = this;
     const value = drawableNumber(column, row);
     if (Number.isNaN(value)) noteLeftOut(this.table, row, column.index);
-    else if (column.long) this.long.push(column.long);
-    else this.short.push(value);
+    else if (column.long) this.long.set(this.longCount++, column.long);
+    else this.short.set(this.shortCount++, value);
   }
 
   chart(): Chart {
@@ -74,7 +80,8 @@ export class HistogramReader {
     const edges = edgesBetween(low, high, low.compare(high) === 0 ? 1 : this.bins);
     const labels = edges.slice(1).map((edge, at) => `${edges[at]!.text}..${edge.text}`);
     const counts = labels.map(() => 0);
-    for (const values of [this.short, this.long]) for (const value of values) counts[binOf(value, edges)]!++;
+    for (let at = 0; at < this.shortCount; at++) counts[binOf(this.short.get(at), edges)]!++;
+    for (let at = 0; at < this.longCount; at++) counts[binOf(this.long.get(at)!, edges)]!++;
     const points = counts.map((y, x) => ({ x, y, label: labels[x]!, cell: String(y) }));
     return {
       kind: "histogram",
@@ -88,10 +95,20 @@ export class HistogramReader {
   }
 
   private extent(): [Decimal, Decimal] {
-    const ends =
-      this.short.length === 0 ? [] : [Math.min, Math.max].map((pick) => this.short.reduce((a, b) => pick(a, b)));
-    const values = ends.map((end) => Decimal.of(end)).concat(this.long);
-    if (values.length === 0) throw nothingToDraw(this.table.name, `field ${quoted(this.column.name)} has no number`);
-    return [values.reduce((a, b) => (b.compare(a) < 0 ? b : a)), values.reduce((a, b) => (b.compare(a) > 0 ? b : a))];
+    if (this.shortCount + this.longCount === 0)
+      throw nothingToDraw(this.table.name, `field ${quoted(this.column.name)} has no number`);
+    let [least, most] = [Infinity, -Infinity];
+    for (let at = 0; at < this.shortCount; at++) {
+      least = Math.min(least, this.short.get(at));
+      most = Math.max(most, this.short.get(at));
+    }
+    let low = this.shortCount > 0 ? Decimal.of(least) : this.long.get(0)!;
+    let high = this.shortCount > 0 ? Decimal.of(most) : low;
+    for (let at = 0; at < this.longCount; at++) {
+      const value = this.long.get(at)!;
+      if (value.compare(low) < 0) low = value;
+      if (value.compare(high) > 0) high = value;
+    }
+    return [low, high];
   }
 }

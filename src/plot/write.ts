@@ -1,5 +1,5 @@
 // Writes a chart as text, SVG or PNG.
-import { CsvuError, counted, quoted, type Context } from "../table/index.js";
+import { counted, quoted, type Context } from "../table/index.js";
 import { Ruler, painter, visible } from "../terminal/index.js";
 import { Axes } from "./axes.js";
 import { hasPoints, type Chart } from "./chart.js";
@@ -10,9 +10,6 @@ import { rasterise } from "./picture/png.js";
 import { COLOR_COUNT } from "./picture/svg.js";
 import { barLines } from "./text/bars.js";
 import { dotLines } from "./text/dots.js";
-
-/** A picture is built as one string, and a string's length has a limit. */
-const MOST_MARKS = 1_000_000;
 
 async function writeText(chart: Chart, { options, out }: Context<PlotOptions>): Promise<void> {
   const pen = { ruler: await Ruler.load(), paint: painter(options, out), columns: out.terminal?.columns || Infinity };
@@ -31,20 +28,22 @@ async function writePicture(
   forPixels: boolean,
   { options, out, notes }: Context<PlotOptions>,
 ): Promise<void> {
-  const marks = chart.series.reduce((sum, { points }) => sum + points.length, 0);
-  if (marks > MOST_MARKS) {
-    const hint = "sum them up with groupby first, or draw a histogram";
-    throw new CsvuError(`${marks} values are too many for a picture, which holds ${MOST_MARKS}`, { hint });
-  }
   const colors = chart.kind === "pie" ? chart.labels.length : chart.series.length;
   if (colors > COLOR_COUNT) notes.note(`the picture needs ${colors} colours and has ${COLOR_COUNT}, so they repeat`);
   const [axes, lettering, shapes] = await Promise.all([Axes.load(), Lettering.load(), import("d3-shape")]);
   const svg = drawPage({ chart, options, axes, lettering, shapes, forPixels });
-  if (!forPixels) return out.text(svg);
+  if (!forPixels) {
+    for (const piece of svg) {
+      out.text(piece);
+      if (out.full) await out.drain();
+    }
+    return;
+  }
+  const markup = [...svg].join("");
   if (lettering.lacking !== undefined) {
     notes.warn(`the PNG's font has no ${quoted(lettering.lacking)}; write an SVG, which uses the viewer's fonts`);
   }
-  out.text(await rasterise(svg, lettering.fontFile));
+  out.text(await rasterise(markup, lettering.fontFile));
 }
 
 function noteCutOff(

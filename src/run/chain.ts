@@ -1,5 +1,6 @@
 // Runs the steps side by side, each reading what the one before it writes.
 import { blame } from "./blame.js";
+import { explainLimit } from "./engine-limits.js";
 import { Enough, Link } from "./link.js";
 import type { StepOutput } from "./outputs.js";
 import type { Step } from "./plan.js";
@@ -29,7 +30,8 @@ export async function runChain(
       previous?.close();
       await out.finish();
       return ran;
-    } catch (error) {
+    } catch (thrown) {
+      const error = explainLimit(thrown);
       previous?.close();
       if (error instanceof Enough) return true;
       await out.fail(blame(error, step.command));

@@ -1,7 +1,6 @@
 import { basename } from "node:path";
-import { buildSheet, fragmentMarkup, htmlOptions, pageMarkup, resolveLayout } from "../../html/index.js";
+import { SheetBuilder, fragmentMarkup, htmlOptions, pageMarkup, resolveLayout } from "../../html/index.js";
 import { isPdfPath } from "../../pdf/index.js";
-import { RowStore } from "../../spill/index.js";
 import { defineCommand, usageError } from "../../table/index.js";
 
 /** The file's name alone: its folder, or the query of a URL, is not for the page's readers. */
@@ -47,14 +46,14 @@ export default defineCommand({
       css: options.css === undefined ? undefined : new TextDecoder().decode(await readFile(options.css)),
       filterRow: !options.noFilterRow,
     };
-    const store = new RowStore(workspace);
+    const builder = new SheetBuilder(input, workspace, layout);
 
     return {
       rows(batch) {
-        for (const row of batch) store.add(row);
+        for (const row of batch) builder.add(row);
       },
       async end() {
-        const sheet = buildSheet({ table: input, rows: () => store }, layout);
+        const sheet = builder.sheet();
         for (const text of options.fragment ? fragmentMarkup(sheet) : pageMarkup(sheet, page)) {
           out.text(text);
           if (out.full) await out.drain();

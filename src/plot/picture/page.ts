@@ -5,7 +5,8 @@ import { barsLie, drawBars } from "./bars.js";
 import { PIE_LEGEND_LINE, drawPies } from "./pies.js";
 import { drawPoints } from "./points.js";
 import type { Scene } from "./scene.js";
-import { FONT_SIZE, INK, LINE_HEIGHT, element, rounded, seriesColor, swatch, text, type Box } from "./svg.js";
+import { FONT_SIZE, INK, LINE_HEIGHT, attributeText, element, rounded, seriesColor, swatch, text } from "./svg.js";
+import type { Box } from "./svg.js";
 
 const USUAL = { width: 800, height: 480 };
 const MARGIN = 20;
@@ -54,7 +55,7 @@ function drawLegend({ chart: { kind, series, yName }, lettering }: Scene, box: B
   return { parts, top: box.top + (line + 1) * LINE_HEIGHT + 6 };
 }
 
-export function drawPage(scene: Scene): string {
+export function* drawPage(scene: Scene): Generator<string> {
   const { width, height, zoom, lying } = layoutOf(scene);
   const page = { left: MARGIN, top: MARGIN, right: width - MARGIN, bottom: height - MARGIN };
   const title = drawTitle(scene, page);
@@ -75,6 +76,11 @@ export function drawPage(scene: Scene): string {
     "font-size": FONT_SIZE,
     fill: INK,
   };
-  const inner = parts.concat(title.parts, legend.parts, marks).filter((part) => part !== "");
-  return `${element("svg", root, `\n${inner.join("\n")}\n`)}\n`;
+  yield `<svg${attributeText(root)}>\n`;
+  for (const part of [...parts, ...title.parts, ...legend.parts, ...marks]) {
+    if (part === "") continue;
+    yield* typeof part === "string" ? [part] : part;
+    yield "\n";
+  }
+  yield "</svg>\n";
 }

@@ -24,7 +24,7 @@ function sliceColor(at: number, count: number): string {
 }
 
 function drawPie({ lettering, shapes, chart }: Scene, series: Series, box: Box): string[] {
-  const { points } = series;
+  const points = [...series.points];
   const shares = percentages(series);
   const [width, height] = [box.right - box.left, box.bottom - box.top];
   const lines = Math.max(1, Math.floor(height / PIE_LEGEND_LINE));

@@ -37,13 +37,32 @@ export function rounded(pixels: number): number {
   return Math.round(pixels * 100) / 100;
 }
 
+/** Markup that is too long to hold comes in pieces. */
+export type Markup = string | Generator<string>;
+
+export function attributeText(attributes: Attributes): string {
+  let text = "";
+  for (const [key, value] of Object.entries(attributes)) {
+    if (value !== undefined) text += ` ${key}="${typeof value === "number" ? rounded(value) : escaped(value)}"`;
+  }
+  return text;
+}
+
 /** `inner` is markup. */
 export function element(name: string, attributes: Attributes, inner = ""): string {
-  let tag = name;
-  for (const [key, value] of Object.entries(attributes)) {
-    if (value !== undefined) tag += ` ${key}="${typeof value === "number" ? rounded(value) : escaped(value)}"`;
-  }
+  const tag = name + attributeText(attributes);
   return inner === "" ? `<${tag}/>` : `<${tag}>${inner}</${name}>`;
+}
+
+/** A `g` element with each child on a line. */
+export function* group(attributes: Attributes, children: Iterable<string>): Generator<string> {
+  yield `<g${attributeText(attributes)}`;
+  let isEmpty = true;
+  for (const child of children) {
+    yield (isEmpty ? ">" : "\n") + child;
+    isEmpty = false;
+  }
+  yield isEmpty ? "/>" : "</g>";
 }
 
 /** `y` is the middle of the letters. */

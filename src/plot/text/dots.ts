@@ -1,7 +1,7 @@
 // Line charts and scatter plots in Braille dots.
 import { noPaint, visible, type Ruler } from "../../terminal/index.js";
 import { clipped, isOnAxis, ticksThatFit, type Axes, type Axis } from "../axes.js";
-import type { Chart, Series } from "../chart.js";
+import type { Chart, Point, Series } from "../chart.js";
 import type { PlotOptions } from "../options.js";
 import { BrailleCanvas } from "./braille.js";
 import { SERIES_STYLES, seriesStyle, type Pen } from "./pen.js";
@@ -11,12 +11,13 @@ const LONGEST_TICK = 24;
 const NARROWEST_BAND = 8;
 
 function draw(canvas: BrailleCanvas, { points }: Series, series: number, joined: boolean, x: Axis, y: Axis): void {
-  points.forEach((point, at) => {
+  let before: Point | undefined;
+  for (const point of points) {
     if (isOnAxis(y, point.y)) canvas.dot(x.place(point.x), y.place(point.y), series);
-    const before = joined ? points[at - 1] : undefined;
     const part = before && clipped(x.place(before.x), y.place(before.y), x.place(point.x), y.place(point.y));
     if (part) canvas.line(part, series);
-  });
+    if (joined) before = point;
+  }
 }
 
 /** The rule under the canvas and its ticks' texts. The canvas starts after `indent` cells. */
