@@ -22,7 +22,7 @@ export function evaluate<Result>(body: string, scope: Scope): Result {
 export function codeFailure(thrown: unknown, source: string, flag: string, header?: Header): CsvuError {
   if (thrown instanceof CsvuError) return thrown;
   const message = messageOf(thrown).replace(
-    /__row\.(?:[vtm](\d+)|subject)/g,
+    /__row\.(?:[vtmn](\d+)|subject)/g,
     (_, index?: string) => `$${index ? header?.names[Number(index)] : "_"}`,
   );
   const unknown = thrown instanceof ReferenceError ? /^(\S+) is not defined/.exec(message)?.[1] : undefined;

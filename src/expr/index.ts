@@ -5,3 +5,5 @@ export { rowObject } from "./row-object.js";
 export { EVAL, hashOption } from "./options.js";
 export { setNewCells } from "./new-cells.js";
 export { STREAMS_IF_PURE, isPure } from "./purity.js";
+export { mayAssignCells } from "./assignments.js";
+export { refuseConstant } from "./constant.js";

@@ -3,11 +3,12 @@ import type { AnyNode, Identifier, MemberExpression } from "acorn";
 import { fullAncestor } from "acorn-walk";
 import type { Header } from "../table/index.js";
 import { isMissing, readNumber } from "../values/index.js";
+import { isUsedAsNumber, orderedOperands } from "./missing-operands.js";
 import type { ParsedCode } from "./parse.js";
 
 export interface BoundCode {
   readonly body: string;
-  /** The fields mentioned as `__row.v3` (typed), `__row.m3` (typed, and only measured) and `__row.t3` (text). */
+  /** The fields mentioned as `__row.v3` (typed), `__row.m3` (only measured), `__row.n3` (as a number) and `__row.t3` (text). */
   readonly typed: ReadonlySet<number>;
   readonly texts: ReadonlySet<number>;
   /** `__is0()`, `__is1()`, … test whether a field's cell is that text. */
@@ -54,9 +55,11 @@ class Rewriter {
   rewrite(): string {
     const mentions: AnyNode[][] = [];
     const declared = new Set<string>();
+    const ordered: AnyNode[] = [];
     let assigns = false;
     fullAncestor(this.code.program, (node, _, ancestors) => {
       assigns ||= node.type === "AssignmentExpression" || node.type === "UpdateExpression";
+      ordered.push(...orderedOperands(node));
       if (node.type !== "Identifier" || !node.name.startsWith("$")) return;
       if (isDeclaration(ancestors)) declared.add(node.name);
       else mentions.push([...ancestors]);
@@ -65,6 +68,11 @@ class Rewriter {
     const edits = this.edits
       .sort((a, b) => b.start - a.start)
       .filter((edit, index, all) => edit.start !== all[index - 1]?.start);
+    for (const { start, end } of ordered) {
+      edits.push({ start, end: start, text: " __orderable(" }, { start: end, end, text: ")" });
+    }
+    // The sort is stable, so what is inserted at the start of a mention is put there after the mention is replaced.
+    edits.sort((a, b) => b.start - a.start);
     return edits.reduce((body, { start, end, text }) => body.slice(0, start) + text + body.slice(end), this.code.body);
   }
 
@@ -87,7 +95,8 @@ class Rewriter {
       if (!assigns && this.bindTest(mention, around, index)) return;
       const isMeasured =
         around.type === "MemberExpression" && around.object === mention && constantKey(around) === "length";
-      this.replace(mention, this.named(path, `__row.${isMeasured && !assigns ? "m" : "v"}${index}`), this.typed, index);
+      const use = isUsedAsNumber(isBracketed ? path.slice(0, -1) : path) ? "n" : isMeasured && !assigns ? "m" : "v";
+      this.replace(mention, this.named(path, `__row.${use}${index}`), this.typed, index);
     }
   }
 

@@ -3,6 +3,7 @@ import type { Row, Table } from "../table/index.js";
 import { numberSpeller, warnIfLikeThousands } from "../values/index.js";
 import { cellText, setDigits } from "./cell-value.js";
 import { codeFailure, evaluate, type Scope } from "./compile.js";
+import { orderable } from "./missing-operands.js";
 import { parseCode } from "./parse.js";
 import { bindFields, type BoundCode } from "./rewrite.js";
 import { rowObject } from "./row-object.js";
@@ -63,6 +64,7 @@ export class RowCode {
       ...settings.scope,
       ...tests,
       __code: this,
+      __orderable: orderable,
     });
   }
 
@@ -76,6 +78,11 @@ export class RowCode {
     } catch (thrown) {
       throw codeFailure(thrown, this.source, this.flag, this.table.header);
     }
+  }
+
+  /** Whether the last run assigned to this field. */
+  hasAssigned(index: number): boolean {
+    return this.assigned.has(index);
   }
 
   /** A value from the last run as a cell's text. `index` is the input field that it replaces, if any. */
@@ -104,6 +111,14 @@ export class RowCode {
     const value = this.field(index).read(this.row);
     if (value !== value) this.sawMissing = true;
     return value;
+  }
+
+  /** Like `typed`, but a missing cell is NaN even if the first rows showed no number. */
+  operand(index: number): unknown {
+    const value = this.typed(index);
+    if (typeof value !== "string" || !this.field(index).lacksValue(value)) return value;
+    this.sawMissing = true;
+    return NaN;
   }
 
   /** Something with the `length` of `typed(index)`, which spares most cells their decoding. */
@@ -143,6 +158,7 @@ function wrapped({ body, typed, texts }: BoundCode, ownSubject: boolean): string
   const members = [
     ...[...typed].map((index) => accessor(`v${index}`, `__code.typed(${index})`, `__code.assign(${index}, value)`)),
     ...[...typed].map((index) => `get m${index}() { return __code.measured(${index}); }`),
+    ...[...typed].map((index) => `get n${index}() { return __code.operand(${index}); }`),
     ...[...texts].map((index) => accessor(`t${index}`, `__code.row.text(${index})`, `__code.assign(${index}, value)`)),
     ownSubject
       ? accessor("subject", "__code.subject", "__code.subject = value; __code.subjectAssigned = true")

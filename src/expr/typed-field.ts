@@ -1,6 +1,7 @@
 import { bytes, intAt, kernel } from "../kernel/index.js";
 import type { DeclaredType, Row, Table } from "../table/index.js";
-import { NumberColumn, isAddress, isCode, surveyNumbers } from "../values/index.js";
+import { sampledKind } from "../values/column-kind.js";
+import { NumberColumn, isAddress, isCode, isMissing, surveyNumbers } from "../values/index.js";
 
 const DOLLAR = 0x24;
 const ZERO = 0x30;
@@ -27,10 +28,11 @@ export class TypedField {
   private readonly column: NumberColumn;
   private readonly numeric: boolean;
   private readonly textual: boolean;
+  private isText: boolean | undefined;
   private readonly declared: DeclaredType | undefined;
 
   constructor(
-    table: Table,
+    private readonly table: Table,
     private readonly index: number,
   ) {
     this.column = new NumberColumn(table, index);
@@ -55,6 +57,12 @@ export class TypedField {
     }
     if (kind === "unclear" && !this.textual) throw column.error(row);
     return kind === "missing" && this.numeric ? NaN : row.text(index);
+  }
+
+  /** Whether a text that `read` gave is a missing cell in a column that may hold numbers or dates. */
+  lacksValue(text: string): boolean {
+    this.isText ??= sampledKind(this.table, this.index) === "text";
+    return !this.isText && isMissing(text);
   }
 
   /** The length of what `read` would give, if that plainly is ASCII text; otherwise -1. */

@@ -46,7 +46,8 @@ export async function fieldOrder(header: Header, options: FieldOrderOptions, wor
     return orderByGroups(header, groups, reverse);
   }
   if (options.byCode !== undefined) {
-    const { compilePlain } = await import("../expr/index.js");
+    const { compilePlain, refuseConstant } = await import("../expr/index.js");
+    refuseConstant(options.byCode, "--by-code", "--by-example");
     const compare = compilePlain(options.byCode, "--by-code", ["$a", "$b"]);
     return header.indexes().sort((a, b) => comparison(compare([names[a], a], [names[b], b]), reverse));
   }

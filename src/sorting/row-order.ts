@@ -29,7 +29,9 @@ export function comparison(result: unknown, reverse: boolean): number {
 }
 
 async function orderByCode(table: Table, options: RowOrderOptions, direction: Direction): Promise<RowOrder> {
-  const { RowCode, compilePlain, rowObject } = await import("../expr/index.js");
+  const { RowCode, compilePlain, refuseConstant, rowObject } = await import("../expr/index.js");
+  refuseConstant(options.key, "--key", "--by-field");
+  refuseConstant(options.byCode, "--by-code", "--by-field");
   const keyCode = options.key === undefined ? undefined : new RowCode(options.key, table, { flag: "--key" });
   if (options.byCode === undefined)
     return { parts: [{ append: (key, row) => appendValue(key, keyCode!.run(row), direction) }] };

@@ -1,5 +1,5 @@
-import { EVAL, RowCode, hashOption, STREAMS_IF_PURE } from "../../expr/index.js";
-import { defineCommand, eachRow, option } from "../../table/index.js";
+import { EVAL, RowCode, hashOption, mayAssignCells, STREAMS_IF_PURE } from "../../expr/index.js";
+import { defineCommand, eachRow, option, usageError } from "../../table/index.js";
 
 export default defineCommand({
   name: "munge-rows",
@@ -19,6 +19,11 @@ export default defineCommand({
       output: ["code,qty,state", "007,23,ordered", "008,40,fine"],
     },
   ],
+  check(options) {
+    if (mayAssignCells(options.eval, "-e")) return;
+    const hint = "its value is not used, so assign to a field: $name = $name.trim()";
+    throw usageError("the code of -e assigns to no field, so no row would change", hint);
+  },
   start({ options, header, input, out }) {
     const code = new RowCode(options.eval, input, { forEffect: true });
     out.header(header.names);

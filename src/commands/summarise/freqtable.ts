@@ -1,4 +1,4 @@
-import { RowCode, hashOption } from "../../expr/index.js";
+import { RowCode, hashOption, refuseConstant } from "../../expr/index.js";
 import { KeyBytes, KeyIndex, NearMisses, NumberList, RowSorter, RowStore } from "../../spill/index.js";
 import { Projection, defineCommand, emitAll, exactlyOneOf, freeNames, option, type Row } from "../../table/index.js";
 import { keyOptions } from "../../values/index.js";
@@ -31,7 +31,10 @@ export default defineCommand({
       output: ["day,freq", "2024-01-05,2", "2024-02-01,1", "2024-01-20,2"],
     },
   ],
-  check: (options) => void exactlyOneOf(options, ["field", "key"]),
+  check(options) {
+    exactlyOneOf(options, ["field", "key"]);
+    refuseConstant(options.key, "--key", "--field");
+  },
   start({ options, header, input, out, notes, workspace }) {
     const { withDataRows } = options;
     const code = options.key === undefined ? undefined : new RowCode(options.key, input, { flag: "--key" });

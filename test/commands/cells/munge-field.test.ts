@@ -12,7 +12,7 @@ test.each([
   ["$b === 'y' ? null : undefined", "1.10,x\n,y\n"],
   ["$b = $_; return", "1.10,1.10\n2,2\n"],
 ])("%s", async (code, rows) => {
-  expect(await munge(code)).toEqual({ exit: 0, stdout: `a,b\n${rows}`, stderr: "" });
+  expect(await munge(code)).toMatchObject({ exit: 0, stdout: `a,b\n${rows}` });
 });
 
 test("refuses statements whose value would be thrown away", async () => {
@@ -20,4 +20,9 @@ test("refuses statements whose value would be thrown away", async () => {
     exit: 2,
     stderr: expect.stringContaining("return"),
   });
+});
+
+test("counts the cells for which the code gave undefined", async () => {
+  expect((await munge("({ 2: 'two' })[$_]")).stderr).toMatch(/note: 1 cell of "a" left unchanged.*undefined/);
+  expect((await munge("$a = 1; $b = 2")).stderr).toBe("");
 });

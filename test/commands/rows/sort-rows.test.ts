@@ -45,12 +45,12 @@ it.each([
   [[], "--by-field"],
   [["--by-field", "+w"], ':3: .*"12kg"'],
   [["--by-sortsub", "randomly"], "naturally"],
-  [["--key", "({})"], ":2: the key is an object"],
+  [["--key", "({ $v })"], ":2: the key is an object"],
   [["--key", "$_.v.trim"], ":2: the key is a function"],
-  [["--key", "({})", "--by-sortsub", "naturally"], ":2: the key is an object"],
-  [["--key", "$_.v.trim", "--by-code", "0"], ":2: the key is not plain data"],
+  [["--key", "({ $v })", "--by-sortsub", "naturally"], ":2: the key is an object"],
+  [["--key", "$_.v.trim", "--by-code", "$a - $b"], ":2: the key is not plain data"],
   [["--by-code", "$a.v > $b.v"], "gave a boolean"],
-  [["--by-code", "undefined"], "gave undefined"],
+  [["--by-code", "$a[9 - 9].x"], "gave undefined"],
 ])("refuses %j", async (args, message) => {
   const result = await csvu(["sort", ...args], lines("v,w", "a,1", "b,12kg"));
   expect(result).toMatchObject({ exit: 2, stderr: expect.stringMatching(message) });
