@@ -31,16 +31,16 @@ export function assignedRow(
   workspace: Workspace,
 ): { row: Row; fields: number[] } {
   const cells = header.names.map(() => "");
-  const fields: number[] = [];
+  const fields = new Set<number>();
   for (const pair of pairs) {
     const at = pair.indexOf("=");
     if (at < 0) throw usageError(`-f ${quoted(pair)} has no value`, "write NAME=VALUE, or NAME= for an empty cell");
     const index = header.indexOf(pair.slice(0, at));
-    if (fields.includes(index)) throw usageError(`-f gives ${quoted(header.names[index]!)} twice`, "give one value");
-    fields.push(index);
+    if (fields.has(index)) throw usageError(`-f gives ${quoted(header.names[index]!)} twice`, "give one value");
+    fields.add(index);
     cells[index] = pair.slice(at + 1);
   }
-  return { row: new RowMaker(workspace, header.width).make(cells), fields };
+  return { row: new RowMaker(workspace, header.width).make(cells), fields: [...fields] };
 }
 
 /** The header of a `--rows` file, which may have type suffixes if the edited table has. */
@@ -59,7 +59,8 @@ export async function newRows(context: Context<OptionValues<typeof newRowOptions
   const table = await context.open(options.rows);
   const given = bareHeader(table, context.input);
   const sources = header.indexesIn(given);
-  const unknown = given.names.find((_, index) => !sources.includes(index));
+  const known = new Set(sources);
+  const unknown = given.names.find((_, index) => !known.has(index));
   if (unknown !== undefined)
     throw errorAt({ file: table.name, line: table.header.line }, header.unknown(unknown).message, { code: "field" });
   const projection = new Projection(workspace, sources);

@@ -1,7 +1,16 @@
 import { namesPerTable, splitList } from "../../fields/lists.js";
 import { Lookup } from "../../matching/lookup.js";
-import { keyText } from "../../spill/index.js";
-import { Projection, defineCommand, errorAt, option, quoted, usageError, type Header } from "../../table/index.js";
+import { NumberList, keyText } from "../../spill/index.js";
+import {
+  Projection,
+  defineCommand,
+  errorAt,
+  option,
+  quoted,
+  usageError,
+  type Header,
+  type Row,
+} from "../../table/index.js";
 import { keyOptions } from "../../values/index.js";
 
 const LIST = { placeholder: "LIST", complete: "field-list", required: true } as const;
@@ -32,7 +41,7 @@ export default defineCommand({
     lookupFields: option.text({ ...LIST, help: "The key" }),
     fillFields: option.text({ ...LIST, help: "The fields to fill" }),
     onDuplicate: option.choice(["first", "last", "error"], {
-      help: "If SOURCE repeats a key (default: the first, with a warning)",
+      help: "If SOURCE repeats a key (default: an error if the values to fill differ)",
     }),
     count: option.flag({ short: "c", help: "Only print the number of rows that match" }),
     ...keyOptions,
@@ -49,7 +58,7 @@ export default defineCommand({
     },
   ],
   async start(context) {
-    const { options, header, others, out, notes, workspace } = context;
+    const { options, header, others, out, workspace } = context;
     const source = others[0]!;
     const keyPairs = namePairs(options.lookupFields, header, source.header);
     const fillPairs = namePairs(options.fillFields, header, source.header);
@@ -64,14 +73,23 @@ export default defineCommand({
     const lookup = new Lookup(context, { askingKey: targetKey, key: keyPairs.map(inSource), cells });
     await lookup.load(source);
     const { rows } = lookup;
-    const mindsRepeats = options.onDuplicate === undefined || options.onDuplicate === "error";
+    const { onDuplicate } = options;
+    const mindsRepeats = onDuplicate === "error" || (onDuplicate === undefined && !options.count);
+    const timesAsked = new NumberList(workspace);
 
-    const onRepeated = (key: string, line: number): void => {
-      const place = { file: source.name, line };
-      const [message, hint] = [`the key ${quoted(key)} is repeated`, "choose with --on-duplicate first|last|error"];
-      if (options.onDuplicate === "error") throw errorAt(place, message, { code: "conflict", hint });
-      notes.warn(`${message}, and its first row was used; ${hint}`, place, "repeated key");
-    };
+    /** Rows that repeat both the key and the values leave nothing to choose. */
+    function checkRepeats(id: number, asking: Row): void {
+      const values = rows.row(rows.first(id)).texts().slice(0, cells.length);
+      for (let number = rows.next(rows.first(id)); number !== 0; number = rows.next(number)) {
+        const row = rows.row(number);
+        const differs = values.some((value, position) => row.text(position) !== value);
+        if (!differs && onDuplicate !== "error") continue;
+        const message = `the key ${quoted(keyText(asking, targetKey))} is repeated${differs ? " with other values" : ""}`;
+        const hint = "choose one with --on-duplicate first or --on-duplicate last";
+        throw errorAt({ file: source.name, line: row.line }, message, { code: "conflict", hint });
+      }
+    }
+
     const widened = new Projection(
       workspace,
       names.map((_, index) => (index < header.width ? index : -1)),
@@ -82,9 +100,7 @@ export default defineCommand({
       rows(batch) {
         for (const row of lookup.ahead(batch)) {
           const id = lookup.find(row);
-          if (id >= 0 && mindsRepeats && rows.isRepeated(id)) {
-            onRepeated(keyText(row, targetKey), rows.row(rows.next(rows.first(id))).line);
-          }
+          if (id >= 0 && mindsRepeats && rows.isRepeated(id) && timesAsked.increase(id, 1) === 1) checkRepeats(id, row);
           if (id >= 0) matched++;
           if (options.count) continue;
           const result = widened.of(row);

@@ -2,7 +2,7 @@ import { indexByName } from "../../changes/format.js";
 import { CHOICES, choiceOptions, chosenRows, type ChosenRows } from "../../edits/chosen-rows.js";
 import { EditedTable, journalOptions } from "../../edits/edited-table.js";
 import { bareHeader } from "../../edits/new-rows.js";
-import { KeyIndex, hasEmptyCell } from "../../spill/index.js";
+import { KeyIndex, NearMisses, hasEmptyCell } from "../../spill/index.js";
 import { defineCommand, exactlyOneOf, option, usageError, type Context, type OptionValues } from "../../table/index.js";
 import { keyOptions } from "../../values/index.js";
 
@@ -13,7 +13,7 @@ const listOptions = {
 };
 
 async function listedRows(context: Context<OptionValues<typeof listOptions>>): Promise<ChosenRows> {
-  const { options, header, workspace } = context;
+  const { options, header, notes, workspace } = context;
   const key = options.on.map((name) => header.indexOf(name));
   const list = await context.open(options.rows!);
   // An empty list has no header in formats such as JSON.
@@ -21,8 +21,21 @@ async function listedRows(context: Context<OptionValues<typeof listOptions>>): P
   const listHeader = bareHeader(list, context.input);
   const listKey = header.namesAt(key).map((name) => indexByName(listHeader, name));
   const keys = new KeyIndex(workspace, options);
-  for await (const batch of list) for (const row of batch) if (!hasEmptyCell(row, listKey)) keys.add(row, listKey);
-  return { has: (row) => keys.find(row, key) >= 0 };
+  const nearMisses = new NearMisses(notes, options);
+  for await (const batch of list) {
+    for (const row of batch) {
+      if (hasEmptyCell(row, listKey)) continue;
+      keys.add(row, listKey);
+      nearMisses.remember(row, listKey);
+    }
+  }
+  return {
+    has(row) {
+      if (keys.find(row, key) >= 0) return true;
+      if (!hasEmptyCell(row, key)) nearMisses.compare(row, key);
+      return false;
+    },
+  };
 }
 
 export default defineCommand({

@@ -1,5 +1,6 @@
 import { Autonumber, autonumberOptions } from "../../edits/autonumber.js";
 import { EditedTable, journalOptions } from "../../edits/edited-table.js";
+import { NearKeys } from "../../edits/near-keys.js";
 import { NO_HEADER, SOURCES, newRowOptions, newRows } from "../../edits/new-rows.js";
 import { NumberList, RowsByKey, hasEmptyCell, keyText } from "../../spill/index.js";
 import { defineCommand, errorAt, exactlyOneOf, option, quoted, usageError } from "../../table/index.js";
@@ -36,23 +37,26 @@ export default defineCommand({
   ],
   check: (options) => void exactlyOneOf(options, SOURCES),
   async start(context) {
-    const { options, header, out, workspace } = context;
+    const { options, header, input, out, workspace } = context;
     const key = options.on.map((name) => header.indexOf(name));
     const numbers = Autonumber.of(options.autonumber, header);
     const { fields, batches } = await newRows(context);
-    const lacking = key.find((index) => !fields.includes(index) && index !== numbers?.index);
+    const [givenFields, keyFields] = [new Set(fields), new Set(key)];
+    const lacking = key.find((index) => !givenFields.has(index) && index !== numbers?.index);
     if (lacking !== undefined && fields.length > 0)
       throw usageError(`the key ${quoted(header.names[lacking]!)} is not given`, "add it to -f or to the --rows file");
 
     const given = new RowsByKey(workspace, options);
+    const nearKeys = new NearKeys(workspace, key);
     const keyNumbers = numbers && key.includes(numbers.index) ? numbers : undefined;
     for await (const batch of batches) {
       for (const row of batch) {
         if (hasEmptyCell(row, key) || keyNumbers?.isWantedBy(row)) given.addKeyless(row);
         else if (given.isRepeated(given.add(row, key))) throw repeated(row, key);
+        else nearKeys.add(row);
       }
     }
-    const cells = fields.filter((index) => !key.includes(index));
+    const cells = fields.filter((index) => !keyFields.has(index));
     const cellsBesideNumber = cells.filter((index) => index !== numbers?.index);
     const isMet = new NumberList(workspace);
     const table = await EditedTable.start("upsert", context);
@@ -60,6 +64,7 @@ export default defineCommand({
       rows(batch) {
         for (const row of batch) {
           numbers?.see(row);
+          nearKeys.see(row);
           const found = given.find(row, key);
           if (found < 0) {
             table.keep(row);
@@ -76,6 +81,12 @@ export default defineCommand({
         for (let number = 1; number <= given.length; number++) {
           if (isMet.get(number) > 0) continue;
           const row = given.row(number);
+          const twin = nearKeys.twinOf(row);
+          if (twin) {
+            const message = `the new key ${quoted(keyText(row, key))} is nearly this row's key ${twin.key}`;
+            const hint = `give ${twin.options} to update this row, or use csvu append if the new one is another`;
+            throw errorAt({ file: input.name, line: twin.line }, message, { code: "conflict", hint });
+          }
           numbers?.fill(row);
           table.insert(row);
           if (out.full) await out.drain();

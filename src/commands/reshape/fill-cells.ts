@@ -9,6 +9,7 @@ import {
   errorAt,
   numberedNames,
   option,
+  type CsvuError,
   type Row,
 } from "../../table/index.js";
 
@@ -45,6 +46,7 @@ function* places(
 export default defineCommand({
   name: "fill-cells",
   summary: "Lay out the first field's cells in a grid",
+  description: "More cells than the grid has places are an error.",
   reorders: true,
   options: {
     numRows: option.integer({ min: 1, required: true, help: "The grid's height" }),
@@ -60,7 +62,7 @@ export default defineCommand({
       output: ["field1,field2,field3", "Ann,,Bo", "Cy,,"],
     },
   ],
-  start({ options, input, out, notes, workspace, stop }) {
+  start({ options, out, workspace }) {
     const { numRows: height, numFields: width } = options;
     const filter =
       options.filter === undefined
@@ -71,12 +73,9 @@ export default defineCommand({
     const cells = new RowStore(workspace);
     const references = new NumberList(workspace);
 
-    function surplus(row: Row): void {
-      const message = `the grid has only ${counted(cells.length, "place")}`;
-      const hint = "raise --num-rows or --num-fields";
-      if (input.inPlace) throw errorAt(row, `${message}, so cells would be lost`, { hint });
-      notes.warn(`${message}, so the cells from here on are left out; ${hint}`, row);
-      stop();
+    function surplus(row: Row): CsvuError {
+      const message = `the grid has only ${counted(cells.length, "place")}, so the cells from here on do not fit`;
+      return errorAt(row, message, { hint: "raise --num-rows or --num-fields" });
     }
 
     function* grid(): Generator<Row> {
@@ -96,7 +95,7 @@ export default defineCommand({
       rows(batch) {
         for (const row of batch) {
           const place = free.next();
-          if (place.done) return surplus(row);
+          if (place.done) throw surplus(row);
           references.set(place.value, cells.add(first.of(row)));
         }
       },

@@ -21,11 +21,16 @@ it("keeps the parts of a key apart, and takes other names in SOURCE", async () =
   expect(stdout).toBe(lines("a,b,new", "1,23,", "12,3,hit"));
 });
 
-it("warns of a repeated key only if it is matched", async () => {
+it("refuses a key with two values, but only if it is looked up", async () => {
   expect((await lookup("k\nb\n", REPEATING)).stderr).toBe("");
-  const { stdout, stderr } = await lookup("k\na\n", REPEATING);
-  expect(stdout).toBe("k,v\na,first\n");
-  expect(stderr).toMatch(/source.csv:4: .*"a".*--on-duplicate/);
+  const stderr = expect.stringMatching(/source.csv:4: .*"a".*--on-duplicate/s);
+  expect(await lookup("k\na\n", REPEATING)).toEqual({ exit: 2, stdout: "", stderr });
+});
+
+it("takes a repeated key whose values to fill agree", async () => {
+  const source = lines("k,v,other", "a,1,x", "a,1,y");
+  expect(await lookup("k\na\n", source)).toEqual({ exit: 0, stdout: "k,v\na,1\n", stderr: "" });
+  expect((await lookup("k\na\n", `${source}a,2,z\n`)).stderr).toContain("source.csv:4");
 });
 
 it.each([

@@ -64,3 +64,22 @@ test.each(["append -f id=1", "upsert --on id -f id=1"])(
     });
   },
 );
+
+test("delete names the option for a listed key that misses by case", async () => {
+  const { stdout, stderr } = await edit("delete --on name --rows hash.csv", "id,name\n1,IDA\n2,Ida\n");
+  expect(stdout).toBe("id,name\n1,IDA\n");
+  expect(stderr).toMatch(/note: .*"Ida" and "IDA".*--ignore-case/);
+});
+
+test("upsert adds no twin of a key, however late the table has it", async () => {
+  const table = `id,name\n${"0,other\n".repeat(21_000)}1,IDA \n`;
+  const stderr = expect.stringMatching(/stdin:21002: .*"Ida".*"IDA ".*--ignore-case and --ignore-space/s);
+  expect(await edit("upsert --on name -f name=Ida -f id=7", table)).toMatchObject({ exit: 2, stderr });
+  const { stdout } = await edit("upsert --on name -f name=Ida -f id=7 -i --ignore-space", "id,name\n1,IDA \n");
+  expect(stdout).toBe("id,name\n7,IDA \n");
+});
+
+test("upsert updates the exact key among keys that differ in case", async () => {
+  const { stdout } = await edit("upsert --on name -f name=Ida -f id=7", "id,name\n1,IDA\n2,Ida\n");
+  expect(stdout).toBe("id,name\n1,IDA\n7,Ida\n");
+});

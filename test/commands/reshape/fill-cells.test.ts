@@ -17,16 +17,11 @@ test.each([
   expect(result).toEqual({ exit: 0, stdout: lines("field1,field2,field3", ...rows), stderr: "" });
 });
 
-test("warns of a surplus, and refuses to lose it in place", async () => {
-  const args = ["fill-cells", "--num-rows=1", "--num-fields=2", "in.csv"];
+test("refuses to drop the cells that do not fit", async () => {
   inFolder({ "in.csv": INPUT });
-  expect(await csvu([...args, "--inplace"])).toMatchObject({
+  expect(await csvu(["fill-cells", "--num-rows=1", "--num-fields=2", "in.csv"])).toEqual({
     exit: 2,
-    stderr: expect.stringContaining("would be lost"),
-  });
-  expect(await csvu(args)).toEqual({
-    exit: 0,
-    stdout: "field1,field2\n1,2\n",
-    stderr: expect.stringContaining("in.csv:4: warning: the grid has only 2 places"),
+    stdout: "",
+    stderr: expect.stringContaining("in.csv:4: the grid has only 2 places"),
   });
 });
