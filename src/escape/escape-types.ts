@@ -1,22 +1,31 @@
-export const ESCAPE_TYPES = ["latex", "html", "xml", "markdown", "typst", "shell", "json", "email", "none"] as const;
+const EXTENSIONS = {
+  latex: ["tex", "ltx", "latex"],
+  html: ["html", "htm"],
+  xml: ["xml", "svg", "xhtml", "rss", "atom", "kml", "gpx", "plist", "fodt", "fods"],
+  markdown: ["md", "markdown"],
+  typst: ["typ"],
+  rtf: ["rtf"],
+  vcard: ["vcf", "ics"],
+  ini: ["ini", "cfg", "conf", "env", "properties"],
+  csv: ["csv"],
+  tsv: ["tsv", "tab"],
+  sql: ["sql"],
+  shell: ["sh", "bash", "zsh"],
+  json: ["json", "jsonl", "ndjson", "geojson"],
+  yaml: ["yaml", "yml"],
+  toml: ["toml"],
+  javascript: ["js", "mjs", "cjs", "ts"],
+  python: ["py"],
+  email: ["eml"],
+  none: [],
+} satisfies Record<string, string[]>;
 
-export type EscapeType = (typeof ESCAPE_TYPES)[number];
+export type EscapeType = keyof typeof EXTENSIONS;
 
-const TYPES_BY_EXTENSION = new Map<string, EscapeType>([
-  ["tex", "latex"],
-  ["html", "html"],
-  ["htm", "html"],
-  ["xml", "xml"],
-  ["svg", "xml"],
-  ["md", "markdown"],
-  ["typ", "typst"],
-  ["sh", "shell"],
-  ["json", "json"],
-  ["eml", "email"],
-]);
+export const ESCAPE_TYPES = Object.keys(EXTENSIONS) as EscapeType[];
 
 /** The type that a file's extension, less `.liquid`, stands for. */
 export function escapeTypeOf(path: string): EscapeType {
-  const extension = /\.(\w+)$/.exec(path.toLowerCase().replace(/\.liquid$/, ""))?.[1];
-  return TYPES_BY_EXTENSION.get(extension ?? "") ?? "none";
+  const extension = /\.(\w+)$/.exec(path.toLowerCase().replace(/\.liquid$/, ""))?.[1] ?? "";
+  return ESCAPE_TYPES.find((type) => (EXTENSIONS[type] as string[]).includes(extension)) ?? "none";
 }

@@ -1,6 +1,6 @@
 // How a value is written in each kind of document, so that it reads as the same text and never as markup.
-import { CsvuError } from "../table/index.js";
 import type { EscapeType } from "./escape-types.js";
+import { unescapable } from "./slots.js";
 
 export type Escaper = (text: string) => string;
 
@@ -55,26 +55,35 @@ function escapeMarkdown(text: string): string {
   );
 }
 
-function escapeShell(text: string): string {
-  if (text.includes("\0")) {
-    throw new CsvuError("a value holds a NUL character, which no shell word can", { hint: "remove it from the cell" });
-  }
-  return `'${text.replaceAll("'", "'\\''")}'`;
+/** The file's own code page is unknown, so all but ASCII is written as signed UTF-16, with a stand-in for old readers. */
+function escapeRtf(text: string): string {
+  return withoutControls(text)
+    .replace(/[\\{}]/g, "\\$&")
+    .replace(LINE_BREAK, "\\line ")
+    .replaceAll("\t", "\\tab ")
+    .replace(/[^ -~]/g, (unit) => `{\\uc1\\u${(unit.charCodeAt(0) << 16) >> 16}?}`);
 }
 
-const ESCAPERS: Record<EscapeType, Escaper> = {
+function escapeIni(text: string): string {
+  if (!/[\r\n]/.test(text)) return text;
+  throw unescapable(text, "in a file of one setting a line", "remove its line breaks with csvu replace-newline");
+}
+
+const ESCAPERS: Partial<Record<EscapeType, Escaper>> = {
   latex: escapeLatex,
   html: (text) => escapeEntities(text).replace(LINE_BREAK, "<br>"),
   xml: (text) => escapeEntities(withoutControls(text)),
   markdown: escapeMarkdown,
   typst: (text) => text.replace(/[!-/:-@[-`{-~]/g, "\\$&").replace(/\r\n?|[\n\v\f\u0085\u2028\u2029]/g, "\\ "),
-  shell: escapeShell,
-  json: (text) => JSON.stringify(text).slice(1, -1),
-  // This is a message's body. The rule for a header depends on the header.
-  email: (text) => text,
-  none: (text) => text,
+  rtf: escapeRtf,
+  vcard: (text) =>
+    withoutControls(text)
+      .replace(/[\\,;]/g, "\\$&")
+      .replace(LINE_BREAK, "\\n"),
+  ini: escapeIni,
 };
 
+/** The other types have a `Placer`, or need nothing: in e-mail, only the headers have rules. */
 export function escaperFor(type: EscapeType): Escaper {
-  return ESCAPERS[type];
+  return ESCAPERS[type] ?? String;
 }

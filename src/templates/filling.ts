@@ -1,16 +1,30 @@
 import { escapeTypeOf, escaperFor, type EscapeType } from "../escape/index.js";
+import { PLACERS } from "../escape/placers.js";
 import type { Handler } from "../table/index.js";
 import { eachDocument, type Visit } from "./documents.js";
 import { marksOf, placeholderPattern, splitMarks } from "./marks.js";
 import { RunNames } from "./names.js";
 import { pairsOf, type FillingContext } from "./options.js";
+import { placingValues } from "./placed.js";
 import { compileSections, splitRepeats } from "./repeat.js";
 import { readTemplate, textOf, type TemplateSource } from "./source.js";
 import { guessSyntax, loadEngine } from "./syntax.js";
-import type { ChooseSyntax, Compile, SyntaxName, Template, TemplateSettings } from "./template.js";
+import type { ChooseSyntax, Compile, Escape, SyntaxName, Template, TemplateSettings } from "./template.js";
+
+/** The extension of the documents' destination, if the template has no format of its own and the destination has. */
+function adoptedExtension({ options, out }: FillingContext, { extension }: TemplateSource): string | undefined {
+  if (options.escape !== undefined || escapeTypeOf(extension) !== "none" || /^\.(docx|odt)$/i.test(extension)) return;
+  // With a file for each document, `-o` gets only the list of their paths.
+  const listsPaths = options.outputDir !== undefined && options.preview === undefined;
+  const path = options.outputPattern ?? options.combine ?? (listsPaths ? undefined : out.path);
+  const ending = /(\.\w+)(?:\.gz)?$/i.exec(path ?? "")?.[1];
+  return ending !== undefined && escapeTypeOf(ending) !== "none" ? ending : undefined;
+}
 
 /** One run of a template over the input. Compile all its pieces first, then call `eachDocument`. */
 export class Filling {
+  /** Of a document. */
+  readonly extension: string;
   readonly escapeType: EscapeType;
   readonly settings: TemplateSettings;
   private repeats = false;
@@ -22,7 +36,8 @@ export class Filling {
     listing: boolean,
   ) {
     const { options, header, input } = context;
-    this.escapeType = options.escape ?? escapeTypeOf(source.extension);
+    this.extension = adoptedExtension(context, source) ?? source.extension;
+    this.escapeType = options.escape ?? escapeTypeOf(this.extension);
     this.settings = {
       name: source.name,
       folder: source.folder,
@@ -61,9 +76,12 @@ export class Filling {
       const settings = { ...this.settings, delimiters, ...overrides };
       const sections = splitRepeats(source, settings.name, settings.firstLine);
       this.repeats ||= sections.length > 1;
-      return compileSections(sections, ({ source, firstLine }) =>
-        engine(source, { ...settings, firstLine, whole: sections }),
-      );
+      const compileWith = (escape: Escape): Template =>
+        compileSections(sections, ({ source, firstLine }) =>
+          engine(source, { ...settings, escape, firstLine, whole: sections }),
+        );
+      const placer = overrides?.escape ? undefined : PLACERS[this.escapeType];
+      return placer ? placingValues(placer, compileWith) : compileWith(settings.escape);
     };
     return { name, delimiters, placeholders, compile };
   };
@@ -81,10 +99,10 @@ export class Filling {
   }
 
   private defaultSyntax(text: string): SyntaxName {
-    const { delimiters } = this.context.options;
+    const { delimiters, escape } = this.context.options;
     if (this.source.endsInLiquid) return "liquid";
     if (delimiters !== undefined) return splitMarks(delimiters).length > 2 ? "liquid" : "brackets";
-    const form = this.escapeType === "latex" || escapeTypeOf(this.source.extension) === "latex" ? "angle" : "liquid";
+    const form = escape === "latex" || escapeTypeOf(this.source.extension) === "latex" ? "angle" : "liquid";
     return guessSyntax(text, form, this.settings, `choose one with --syntax brackets or --syntax ${form}`);
   }
 }

@@ -4,8 +4,7 @@ import type { DocumentTemplate } from "./template.js";
 
 /** Compiles the template as the kind of file that its extension says. */
 export async function openDocumentTemplate(filling: Filling): Promise<DocumentTemplate> {
-  const { source, settings, chooseSyntax } = filling;
-  const { extension } = source;
+  const { source, settings, chooseSyntax, extension } = filling;
   const kind = extension.toLowerCase();
   if (kind === ".docx" || kind === ".odt") {
     const { openOfficeTemplate } = await import("../office/index.js");

@@ -23,14 +23,18 @@ export const fillingOptions = {
   setFile: option.texts({ placeholder: "FILE", complete: "file", help: "Constants from a JSON object; --set wins" }),
   default: option.texts({ placeholder: "FIELD=TEXT", help: "Text for a field's empty cells" }),
   data: option.texts({ placeholder: "NAME=FILE", help: "Another table, as a list of rows for Liquid" }),
-  escape: option.choice(ESCAPE_TYPES, { help: "Escape values for this type; by default, the template's extension" }),
+  escape: option.choice(ESCAPE_TYPES, {
+    help: "Escape values for this type; by default, the template's extension, else the destination's",
+  }),
   raw: option.fields({ placeholder: "A,B", complete: "field-list", help: "Fields that are not escaped" }),
   locale: option.text({ placeholder: "TAG", default: "en-US", help: "For Liquid's number, currency and date" }),
   preview: option.integer({ min: 1, help: "Only the first N documents, to stdout or -o" }),
 };
 
 export type FillingOptions = OptionValues<typeof fillingOptions>;
-export type FillingContext = Context<FillingOptions>;
+/** The options that name a destination, in the commands that have them. */
+type Destinations = { readonly [Key in "outputPattern" | "outputDir" | "combine"]?: string | undefined };
+export type FillingContext = Context<FillingOptions & Destinations>;
 
 export function checkFillingOptions(options: FillingOptions): void {
   atMostOneOf(options, ["template", "text"]);

@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { escaperFor, escapeTypeOf } from "../../src/escape/index.js";
 
@@ -22,17 +21,11 @@ test.each([
   ["markdown", "1.5", "1.5"],
   ["typst", PUNCTUATION, [...PUNCTUATION].map((mark) => `\\${mark}`).join("")],
   ["typst", "é\r\nb\u2028c", "é\\ b\\ c"],
-  ["shell", "", "''"],
-  ["json", '"\\\n\u0001', '\\"\\\\\\n\\u0001'],
+  ["rtf", "{\\b}\n\té\uff21", "\\{\\\\b\\}\\line \\tab {\\uc1\\u233?}{\\uc1\\u-223?}"],
+  ["vcard", "a;b,c\\\r\nTEL:1", "a\\;b\\,c\\\\\\nTEL:1"],
   ["none", `${PUNCTUATION}\r\n`, `${PUNCTUATION}\r\n`],
 ] as const)("%s writes %j as %j", (type, text, escaped) => {
   expect(escaperFor(type)(text)).toBe(escaped);
-});
-
-test("a shell reads its word back as the same text", () => {
-  const text = `${PUNCTUATION} two\nlines`;
-  expect(execFileSync("sh", ["-c", `printf %s ${escaperFor("shell")(text)}`], { encoding: "utf8" })).toBe(text);
-  expect(() => escaperFor("shell")("a\0b")).toThrow("NUL");
 });
 
 test.each([
