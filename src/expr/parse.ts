@@ -3,6 +3,7 @@ import { parse, type AnyNode, type Program } from "acorn";
 import { fullAncestor } from "acorn-walk";
 import { messageOf, usageError } from "../table/index.js";
 import { expectStall, expectStallOfPattern } from "../table/stalls.js";
+import { withTranslatedRegexes } from "./regex-literals.js";
 
 const PERL_HABITS: readonly (readonly [habit: RegExp, advice: string])[] = [
   [/->\s*\{|\$_\{/, "$_->{name} is $name or $_.name"],
@@ -105,5 +106,6 @@ export function parseCode(source: string, flag: string, needsValue: boolean): Pa
     throw usageError(`the code of ${flag} only assigns`, "to compare, write === instead of =");
   if (!returns && (needsValue || (!hasEffect && dropsValue(parsed.program))))
     throw usageError(`the code of ${flag} gives no value`, "write one expression, or end the statements with return");
-  return parsed;
+  const body = withTranslatedRegexes(parsed.body, parsed.program, flag);
+  return body === parsed.body ? parsed : parseBody(body);
 }

@@ -1,6 +1,5 @@
-import { CsvuError, errorAt, quoted, type Row, type Table } from "../table/index.js";
+import { CsvuError, errorAt, quoted, userPattern, type Row, type Table } from "../table/index.js";
 import { NumberColumn } from "../values/index.js";
-import { userPattern } from "../values/patterns.js";
 import { comparisonTest, integerSetTest, type RowTest } from "./comparisons.js";
 import { checkDoubts } from "./doubts.js";
 import { parseQuery, type Query } from "./parse.js";

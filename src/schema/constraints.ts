@@ -1,4 +1,4 @@
-import { userPattern } from "../values/patterns.js";
+import { userPattern } from "../table/index.js";
 import { keyOf, readEitherWay, type CellType } from "./cell-type.js";
 import { JsonNumber, type Descriptor } from "./descriptor.js";
 
@@ -28,9 +28,9 @@ function enumRule(constraints: Descriptor, type: CellType): Rule | undefined {
 function patternRule(constraints: Descriptor): Rule | undefined {
   const source = constraints.text("pattern");
   if (source === undefined) return undefined;
-  const pattern = userPattern(source);
+  const pattern = userPattern(source, { unicodeWords: true });
   if (typeof pattern === "string") throw constraints.wrong("pattern", `a regular expression (${pattern})`);
-  const whole = new RegExp(`^(?:${source})$`, pattern.flags);
+  const whole = new RegExp(`^(?:${pattern.source})$`, pattern.flags);
   return { name: "pattern", holds: (_, cell) => whole.test(cell) };
 }
 

@@ -16,4 +16,5 @@ export * from "./row.js";
 export * from "./slots.js";
 export * from "./suggest.js";
 export * from "./table.js";
+export * from "./user-regex.js";
 export * from "./workspace.js";

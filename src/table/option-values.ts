@@ -90,13 +90,3 @@ export function exactlyOneOf<Values extends object, Key extends keyof Values & s
   if (key === undefined) throw usageError("an option is missing", `give one of ${keys.map(flagName).join(", ")}`);
   return key;
 }
-
-/** Compiles a regular expression that the user gave to `flag`. */
-export function userRegex(flag: string, source: string, flags = ""): RegExp {
-  try {
-    return new RegExp(source, flags);
-  } catch (error) {
-    const cause = (error as Error).message.replace(/^.*: /s, "");
-    throw usageError(`${flag} ${quoted(source)} is no regular expression (${cause})`, "write it as in JavaScript");
-  }
-}
