@@ -1,9 +1,36 @@
 // Word's XML: text lives in <w:t>, in a run <w:r> that gives its format, in a paragraph <w:p>.
 import { roleMap, type OfficeFormat, type Vocabulary } from "./format.js";
+import type { IdKind } from "./unique-ids.js";
 import { attribute, element, isElement, prefixOf, type Element, type XmlNode } from "./xml.js";
 
 const BODY_TYPE = /\.main\+xml$/;
-const MARGIN_TYPE = /wordprocessingml\.(header|footer)\+xml$/;
+const OTHER_TYPE =
+  /(wordprocessingml\.(header|footer|footnotes|endnotes)|drawingml\.(chart|diagramData|diagramDrawing))\+xml$/;
+const OTHER_NAME = /^word\/(header|footer|footnotes|endnotes|charts\/chart|diagrams\/(data|drawing))\d*\.xml$/;
+
+const ID = "(?:\\w+:)?id";
+const IDS: readonly IdKind[] = [
+  { elements: /^docPr$/, attribute: "id", repeat: "number" },
+  { elements: /^(shape|rect|roundrect|oval|line|group)$/, attribute: "id", repeat: "suffix" },
+  {
+    elements: /^(bookmarkStart|ins|del|moveFrom|moveTo|\w+PrChange)$/,
+    ends: /^bookmarkEnd$/,
+    attribute: ID,
+    repeat: "number",
+  },
+  { elements: /^bookmarkStart$/, attribute: "(?:\\w+:)?name", repeat: "suffix" },
+  { elements: /^permStart$/, ends: /^permEnd$/, attribute: ID, repeat: "number" },
+  // A content control's id.
+  { elements: /^id$/, attribute: "(?:\\w+:)?val", repeat: "number" },
+  { elements: /^(p|tr)$/, attribute: "\\w+:paraId", repeat: "no attribute" },
+  { elements: /^(inline|anchor)$/, attribute: "\\w+:anchorId", repeat: "no attribute" },
+  // A comment stays with the first of the repeats.
+  ...[/^commentRangeStart$/, /^commentRangeEnd$/, /^commentReference$/].map((elements): IdKind => ({
+    elements,
+    attribute: ID,
+    repeat: "no element",
+  })),
+];
 
 function partsToFill(names: readonly string[], read: (name: string) => Element | undefined): string[] {
   const declared = read("[Content_Types].xml")?.children.filter(isElement) ?? [];
@@ -14,13 +41,23 @@ function partsToFill(names: readonly string[], read: (name: string) => Element |
     return names.filter((name) => paths.includes(`/${name}`) || usualName.test(name));
   };
   const body = partsOf(BODY_TYPE, /^word\/document\.xml$/).filter((name) => !/^(xl|ppt)\//.test(name));
-  return body.length === 0 ? [] : [...body, ...partsOf(MARGIN_TYPE, /^word\/(header|footer)\d*\.xml$/)];
+  return body.length === 0 ? [] : [...body, ...partsOf(OTHER_TYPE, OTHER_NAME)];
+}
+
+/** The text of a chart or of SmartArt. */
+function drawingVocabulary(root: Element): Vocabulary {
+  const a = prefixOf(root, /drawingml\/(2006\/)?main$/, "a:");
+  return {
+    roles: roleMap({ paragraph: [`${a}p`], span: [`${a}r`, `${a}t`], "span-format": [`${a}rPr`] }),
+    textHolders: new Set([`${a}t`]),
+  };
 }
 
 function vocabulary(root: Element): Vocabulary {
+  if (/:(chartSpace|dataModel|drawing)$/.test(root.name)) return drawingVocabulary(root);
   const w = prefixOf(root, /wordprocessingml\/(2006\/)?main$/, "w:");
   const named = (...names: string[]): string[] => names.map((name) => w + name);
-  const needsParagraph = new Set(named("tc", "hdr", "ftr", "txbxContent"));
+  const needsParagraph = new Set(named("tc", "hdr", "ftr", "txbxContent", "footnote", "endnote"));
   const blocks = new Set(named("p", "tbl", "sdt"));
   const has = (parent: Element, name: string): boolean =>
     parent.children.some((child) => isElement(child) && (child.name === name || has(child, name)));
@@ -64,4 +101,4 @@ function vocabulary(root: Element): Vocabulary {
   };
 }
 
-export const DOCX: OfficeFormat = { title: "a Word document", partsToFill, vocabulary };
+export const DOCX: OfficeFormat = { title: "a Word document", partsToFill, vocabulary, ids: IDS };

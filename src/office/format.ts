@@ -1,3 +1,4 @@
+import type { IdKind } from "./unique-ids.js";
 import type { Element } from "./xml.js";
 
 /** What an element means to a template. Elements without a role are kept as they are. */
@@ -23,7 +24,7 @@ export interface Vocabulary {
   /** Before filling: makes the text of each holder the characters that it stands for. */
   prepare?(root: Element): void;
   /** After filling: writes breaks, tabs and spaces as the format wants them, and mends what loops left empty. */
-  finish(root: Element): void;
+  finish?(root: Element): void;
 }
 
 export interface OfficeFormat {
@@ -32,6 +33,7 @@ export interface OfficeFormat {
   /** The names of the parts to fill, the body first. `read` gives a part's XML, if it exists. */
   partsToFill(names: readonly string[], read: (name: string) => Element | undefined): string[];
   vocabulary(root: Element): Vocabulary;
+  readonly ids: readonly IdKind[];
 }
 
 export function roleMap(namesByRole: Partial<Record<Role, string[]>>): Map<string, Role> {

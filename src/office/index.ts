@@ -8,8 +8,10 @@ import { readZip, writeZip } from "../zip/index.js";
 import { DOCX } from "./docx.js";
 import { FlatPart } from "./flatten.js";
 import type { Vocabulary } from "./format.js";
+import { extractNotes, inlineNotes } from "./notes.js";
 import { ODT } from "./odt.js";
 import { gatherPlaceholders, paragraphsIn, textOf, withStraightQuotes } from "./paragraphs.js";
+import { makeIdsUnique } from "./unique-ids.js";
 import { parseXml, writeXml, type Element } from "./xml.js";
 
 const FORMATS = { ".docx": DOCX, ".odt": ODT };
@@ -28,7 +30,7 @@ interface Part {
 
 interface PartTemplate {
   readonly used: readonly string[];
-  render(scope: DocumentScope): Uint8Array;
+  render(scope: DocumentScope): Element;
 }
 
 function readPart(name: string, root: Element, vocabulary: Vocabulary): Part {
@@ -38,24 +40,26 @@ function readPart(name: string, root: Element, vocabulary: Vocabulary): Part {
   return { name, root, vocabulary, paragraphs, text: withStraightQuotes(text) };
 }
 
-/** Undefined if there is nothing to fill. In messages a line is a paragraph, and the part is called `name`. */
-function compilePart(part: Part, syntax: Syntax, name: string): PartTemplate | undefined {
-  const { root, vocabulary, paragraphs, text } = part;
+/** Gathers the part's placeholders, and says whether there is anything to fill. */
+function needsFilling({ vocabulary, paragraphs, text }: Part, syntax: Syntax): boolean {
   const tags = new TagSyntax(syntax);
   const found = paragraphs.filter((paragraph) => gatherPlaceholders(paragraph, vocabulary, syntax.placeholders));
   // The engine must also see a placeholder that is left open, to refuse it.
-  const hasOpening = syntax.delimiters.some((mark) => text.includes(mark));
-  if (found.length === 0 && !hasOpening && !text.split("\n").some((line) => tags.isRepeatLine(line))) return undefined;
+  const hasOpening = syntax.delimiters.some((mark) => mark !== "" && text.includes(mark));
+  return found.length > 0 || hasOpening || text.split("\n").some((line) => tags.isRepeatLine(line));
+}
 
-  const flat = new FlatPart(root, vocabulary, tags);
+/** In messages a line is a paragraph, and the part is called `name`. */
+function compilePart({ root, vocabulary }: Part, syntax: Syntax, name: string): PartTemplate {
+  const flat = new FlatPart(root, vocabulary, new TagSyntax(syntax));
   // Values are escaped as the XML is written, so that raw ones too are only text.
   const template = compileMarked(syntax, flat.source, { name, firstLine: 0 });
   return {
     used: template.used,
     render(scope) {
       const filled = flat.rebuild(template.render(scope), name);
-      vocabulary.finish(filled);
-      return writeXml(filled, escaperFor("xml"));
+      vocabulary.finish?.(filled);
+      return filled;
     },
   };
 }
@@ -97,15 +101,22 @@ export async function openOfficeTemplate(
   if (parts.length === 0) throw refusal(`this is not ${format.title}`, `save it as ${extension}`);
 
   const syntax = await chooseSyntax(parts.map((part) => part.text).join("\n"));
-  const templates = new Map(
-    parts.map((part, at) => [part.name, compilePart(part, syntax, at === 0 ? file : `${file} (${part.name})`)]),
-  );
+  const roots = parts.map((part) => part.root);
+  const changing = new Set(parts.filter((part) => needsFilling(part, syntax)).map((part) => part.root));
+  for (const notes of inlineNotes(roots, (root) => changing.has(root))) changing.add(roots[0]!).add(notes);
+  const unchanged = roots.filter((root) => !changing.has(root));
+  const templates = parts
+    .filter((part) => changing.has(part.root))
+    .map((part) => ({ ...compilePart(part, syntax, part === parts[0] ? file : `${file} (${part.name})`), part }));
   return {
-    used: [...new Set([...templates.values()].flatMap((template) => template?.used ?? []))],
+    used: [...new Set(templates.flatMap((template) => template.used))],
     extension,
-    render: (scope) =>
-      writeZip(
-        members.map((member) => ({ ...member, content: templates.get(member.name)?.render(scope) ?? member.content })),
-      ),
+    render(scope) {
+      const filled = templates.map((template) => template.render(scope));
+      extractNotes(filled);
+      makeIdsUnique(format.ids, filled, unchanged);
+      const xml = new Map(templates.map(({ part }, at) => [part.name, writeXml(filled[at]!, escaperFor("xml"))]));
+      return writeZip(members.map((member) => ({ ...member, content: xml.get(member.name) ?? member.content })));
+    },
   };
 }

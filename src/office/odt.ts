@@ -5,6 +5,7 @@ import { attribute, element, isElement, prefixOf, type Element, type XmlNode } f
 
 /** A longer run of spaces stays an element, so that a few bytes cannot ask for gigabytes. */
 const MAX_SPACES = 200;
+const NAME = "\\w+:name";
 
 function vocabulary(root: Element): Vocabulary {
   const [text, table, draw, office] = ["text", "table", "drawing", "office"].map((name) =>
@@ -82,8 +83,20 @@ function vocabulary(root: Element): Vocabulary {
 
 export const ODT: OfficeFormat = {
   title: "an OpenDocument text",
-  // Headers and footers belong to the page styles.
+  // Headers and footers belong to the page styles, and a chart has a folder of its own. Notes stand in the body.
   partsToFill: (names) =>
-    names.includes("content.xml") ? ["content.xml", "styles.xml"].filter((name) => names.includes(name)) : [],
+    names.includes("content.xml")
+      ? ["content.xml", ...names.filter((name) => /^(styles|[^/]+\/content)\.xml$/.test(name))]
+      : [],
   vocabulary,
+  ids: [
+    { elements: /^(frame|custom-shape|line|rect|ellipse|circle|g|control)$/, attribute: NAME, repeat: "suffix" },
+    { elements: /^bookmark(-start)?$/, ends: /^bookmark-end$/, attribute: NAME, repeat: "suffix" },
+    { elements: /^reference-mark(-start)?$/, ends: /^reference-mark-end$/, attribute: NAME, repeat: "suffix" },
+    { elements: /^annotation$/, ends: /^annotation-end$/, attribute: NAME, repeat: "suffix" },
+    { elements: /^(table|section)$/, attribute: NAME, repeat: "suffix" },
+    { elements: /^note$/, attribute: "\\w+:id", repeat: "suffix" },
+    { elements: /^/, attribute: "xml:id", repeat: "suffix" },
+    { elements: /^/, attribute: "draw:id", repeat: "suffix" },
+  ],
 };

@@ -5,7 +5,7 @@ import { CsvuError } from "../table/index.js";
 export interface Element {
   readonly name: string;
   /** As written, with the space before them. */
-  readonly attributes: string;
+  attributes: string;
   children: XmlNode[];
 }
 
@@ -30,6 +30,21 @@ export function attribute({ attributes }: Element, name: string): string | undef
     if (key === name) return unescaped(value!.slice(1, -1));
   }
   return undefined;
+}
+
+/** The element's attributes, with one that it has changed, or removed if there is no value. */
+export function withAttribute({ attributes }: Element, name: string, value: string | undefined): string {
+  const written = value?.replace(/[&<"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  return attributes.replace(/\s+([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/g, (pair, key: string) =>
+    key !== name ? pair : written === undefined ? "" : ` ${key}="${written}"`,
+  );
+}
+
+/** The element and all within it, in the order of the document. */
+export function elementsIn(root: Element, found: Element[] = []): Element[] {
+  found.push(root);
+  for (const child of root.children) if (isElement(child)) elementsIn(child, found);
+  return found;
 }
 
 /** The prefix, with its colon, that `root` gives to the first namespace whose address matches. */

@@ -108,3 +108,38 @@ test.each([
   expect(await merge("a,b\n1,\n")).toMatchObject({ exit: 2, stderr: expect.stringMatching(message) });
   expect(existsSync("out.docx")).toBe(false);
 });
+
+const valuesOf = (xml: string, pattern: RegExp) => [...xml.matchAll(pattern)].map(([, value]) => value);
+const looped = (body: string) => paragraph("{% for r in rows %}") + body + paragraph("{% endfor %}");
+
+test.each(["footnote", "endnote"])("each %s is filled, and repeated with the row of its loop", async (kind) => {
+  const reference = (id: number) => `<w:r><w:${kind}Reference w:id="${id}"/></w:r>`;
+  const note = (id: number, text: string) => `<w:${kind} w:id="${id}">${paragraph(text)}</w:${kind}>`;
+  const notes = wordPart(`${kind}s`, note(0, "rule") + note(1, "of {{ r.a }}") + note(2, "for {{ b }}"));
+  const body = looped(paragraph("{{ r.a }}", reference(1))) + paragraph("end", reference(2));
+  inFolder({ "t.docx": docx(body, { [`word/${kind}s.xml`]: notes }) });
+  expect(await merge("a,b\nx,all\ny,all\n", "--all")).toMatchObject({ exit: 0, stderr: "" });
+  const [text, written] = [partOf("out.docx", "word/document.xml"), partOf("out.docx", `word/${kind}s.xml`)];
+  expect(paragraphsOf(text)).toEqual(["x", "y", "end"]);
+  expect(valuesOf(text, /Reference w:id="(\d)"\/>/g)).toEqual(["1", "3", "2"]);
+  expect(paragraphsOf(written)).toEqual(["rule", "of x", "of y", "for all"]);
+  expect(valuesOf(written, /w:id="(\d)"/g)).toEqual(["0", "1", "3", "2"]);
+});
+
+test("fills the title of a chart", async () => {
+  const chart = (text: string) => `<c:chartSpace><a:p><a:r><a:t>${text}</a:t></a:r></a:p></c:chartSpace>`;
+  inFolder({ "t.docx": docx(paragraph("Hi"), { "word/charts/chart1.xml": chart("Sales of [[a]]") }) });
+  await merge("a,b\nR&D,1\n");
+  expect(partOf("out.docx", "word/charts/chart1.xml")).toContain(chart("Sales of R&amp;D"));
+});
+
+test("a loop gives drawings and bookmarks ids that no other part has", async () => {
+  const drawing = (id: number) => `<w:r><w:drawing><wp:docPr id="${id}"/></w:drawing></w:r>`;
+  const body = paragraph('<w:bookmarkStart w:id="0" w:name="top"/>', drawing(1), '<w:bookmarkEnd w:id="0"/>');
+  inFolder({ "t.docx": docx(looped(body), { "word/header1.xml": wordPart("hdr", paragraph(drawing(2))) }) });
+  await merge("a,b\n1,1\n2,2\n3,3\n", "--all");
+  const xml = partOf("out.docx", "word/document.xml");
+  expect(valuesOf(xml, /docPr id="(\d)"/g)).toEqual(["1", "3", "4"]);
+  expect(valuesOf(xml, /w:id="(\d)"/g).join("")).toBe("002233");
+  expect(valuesOf(xml, /w:name="(\w+)"/g)).toEqual(["top", "top_2", "top_3"]);
+});

@@ -47,3 +47,12 @@ test("fills the footer but no comment, and stores the mimetype first", async () 
   expect(paragraphsOf(partOf("out.odt", "styles.xml"))).toEqual(["2"]);
   expect(readFileSync("out.odt").toString("latin1", 30, 77)).toBe("mimetypeapplication/vnd.oasis.opendocument.text");
 });
+
+test("a loop fills its notes, and gives them and its bookmarks names of their own", async () => {
+  const note = '<text:note text:id="ftn1"><text:note-body><text:p>of {{ r.a }}</text:p></text:note-body></text:note>';
+  const body = `<text:p><text:bookmark-start text:name="b"/>x<text:bookmark-end text:name="b"/>${note}</text:p>`;
+  inFolder({ "t.odt": odt(`<text:p>{% for r in rows %}</text:p>${body}<text:p>{% endfor %}</text:p>`) });
+  await csvu(["merge", "t.odt", "--all", "-o", "out.odt"], "a,b\nx,1\ny,2\n");
+  const found = partOf("out.odt", "content.xml").match(/(?<=text:(name|id)=")\w+|of \w/g);
+  expect(found).toEqual(["b", "b", "ftn1", "of x", "b_2", "b_2", "ftn1_2", "of y"]);
+});
