@@ -1,12 +1,14 @@
 import { KeyIndex, NumberList, RowStore, hasEmptyCell, keyText } from "../spill/index.js";
 import { Projection, quoted, type Row, type Workspace } from "../table/index.js";
 import { LOOSEST_KEYS, optionsToMatch } from "../values/index.js";
+import { LooseKeyFilter } from "./loose-key-filter.js";
 
 /**
  * Finds the rows of a table whose key is a given one but for case, white space or Unicode form. Unlike `NearMisses`, it
  * looks at every key, since an edit's result depends on it.
  */
 export class NearKeys {
+  private readonly filter = new LooseKeyFilter();
   private readonly given: KeyIndex;
   /** For each given key, the reference of the first such key in the table. */
   private readonly references: NumberList;
@@ -25,11 +27,13 @@ export class NearKeys {
 
   /** For each given row, before the table is read. */
   add(row: Row): void {
+    this.filter.add(row, this.key);
     this.given.add(row, this.key);
   }
 
   /** For each row of the table. */
   see(row: Row): void {
+    if (!this.filter.mayHave(row, this.key)) return;
     const id = this.given.find(row, this.key);
     if (id < 0 || this.references.get(id) !== 0 || hasEmptyCell(row, this.key)) return;
     this.references.set(id, this.met.add(this.keyOnly.of(row)));

@@ -1,6 +1,7 @@
 import { indexByName } from "../../changes/format.js";
 import { CHOICES, choiceOptions, chosenRows, type ChosenRows } from "../../edits/chosen-rows.js";
 import { EditedTable, journalOptions } from "../../edits/edited-table.js";
+import { LooseKeyFilter } from "../../edits/loose-key-filter.js";
 import { bareHeader } from "../../edits/new-rows.js";
 import { KeyIndex, NearMisses, hasEmptyCell } from "../../spill/index.js";
 import { defineCommand, exactlyOneOf, option, usageError, type Context, type OptionValues } from "../../table/index.js";
@@ -21,18 +22,20 @@ async function listedRows(context: Context<OptionValues<typeof listOptions>>): P
   const listHeader = bareHeader(list, context.input);
   const listKey = header.namesAt(key).map((name) => indexByName(listHeader, name));
   const keys = new KeyIndex(workspace, options);
+  const filter = new LooseKeyFilter();
   const nearMisses = new NearMisses(notes, options);
   for await (const batch of list) {
     for (const row of batch) {
       if (hasEmptyCell(row, listKey)) continue;
       keys.add(row, listKey);
+      filter.add(row, listKey);
       nearMisses.remember(row, listKey);
     }
   }
   return {
     has(row) {
       if (keys.find(row, key) >= 0) return true;
-      if (!hasEmptyCell(row, key)) nearMisses.compare(row, key);
+      if (filter.mayHave(row, key) && !hasEmptyCell(row, key)) nearMisses.compare(row, key);
       return false;
     },
   };

@@ -83,3 +83,12 @@ test("upsert updates the exact key among keys that differ in case", async () => 
   const { stdout } = await edit("upsert --on name -f name=Ida -f id=7", "id,name\n1,IDA\n2,Ida\n");
   expect(stdout).toBe("id,name\n1,IDA\n7,Ida\n");
 });
+
+test.each([
+  ["STRASSE", "Straße"],
+  ["a\u00a0b", "AB"],
+  ["Zoe\u0308", "zoë"],
+])("upsert takes %j for a twin of %j", async (given, old) => {
+  const { stderr } = await edit(`upsert --on name -f name=${given}`, `id,name\n1,${old}\n`);
+  expect(stderr).toContain("is nearly this row's key");
+});
