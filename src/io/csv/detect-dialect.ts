@@ -5,7 +5,7 @@ import { findHeader, fits } from "./detect-titles.js";
 import { completeDialect, type Dialect } from "./dialect.js";
 import { Survey, type Shape, type Window } from "./survey.js";
 
-const SEPARATORS = [",", ";", "\t", "|"];
+export const SEPARATORS = [",", ";", "\t", "|"];
 /** Enough for 30 title lines and a table that outnumbers them. Only rarer traits are checked in the whole window. */
 const RECORDS_JUDGED = 80;
 const RECORDS_READ = 8;

@@ -4,23 +4,25 @@ import { RowMaker, ioError, usageError, type Header, type RowSource } from "../.
 import { takeTurn, uninterrupted } from "../cleanup.js";
 import { CellEncoder } from "../csv/cell-encoder.js";
 import { completeDialect, givenOutputDialect } from "../csv/dialect.js";
-import { SEPARATOR_LINE, type CsvSetup } from "../csv/layout.js";
+import type { CsvSetup } from "../csv/layout.js";
 import { CsvReader } from "../csv/reader.js";
 import type { StartTable } from "../format-contract.js";
 import { addingMarkers, withoutMarkers } from "../hr/markers.js";
 import type { JournalFile } from "../journal/journal-file.js";
-import type { WriteOptions } from "../options.js";
+import type { ReadOptions, WriteOptions } from "../options.js";
 import { gzipSink, type ByteSink } from "../output/byte-sink.js";
 import { guarded, type Destination } from "../output/destination.js";
 import { linkOrCopy } from "../output/file-set.js";
-import { encoded, outputEncoding } from "../output/open-sink.js";
+import { encoded, outputEncoding, type TextEncoding } from "../output/open-sink.js";
 import { OutBuffer } from "../output/out-buffer.js";
 import { StagedFile, followLinks, siblingName, syncFolder } from "../output/staged-file.js";
 import { restoringSuffixes } from "../typed-header/write.js";
 import { watcher } from "../watcher.js";
+import { laterOptions } from "./later-options.js";
 import { lockFile, type Lock } from "./lock.js";
 import { Original } from "./original.js";
 import { PatchedCopy } from "./patched-copy.js";
+import { misreading, type Draft } from "./read-back.js";
 import { RecordEditor } from "./record-editor.js";
 import { InPlaceWriter, type Gap } from "./writer.js";
 
@@ -68,7 +70,7 @@ export class InPlaceEdit {
    */
   async destination(write: WriteOptions, reorders: () => boolean): Promise<Destination> {
     const { original, reader, gaps } = this;
-    const { name, options: read, notes, workspace, host } = this.setup;
+    const { name, options: read, notes, workspace } = this.setup;
     const { layout } = reader;
     const given = givenOutputDialect(write, write.to ?? "");
     const target = completeDialect(
@@ -77,23 +79,17 @@ export class InPlaceEdit {
     );
     const encoder = await CellEncoder.for(target, write);
     const encoding = await outputEncoding(write, original);
-    const temporary = join(this.lock!.scratch, "new");
-    const file = (this.file = new StagedFile(name, { overwrite: true, blocking: host.blocking, temporary }));
-    const staged: ByteSink = {
-      write: (data) => file.write(data),
-      commit: () => file.seal(),
-      abort: () => file.abort(),
-    };
-    const sink = encoded(original.gzip ? await gzipSink(staged) : staged, encoding);
+    const sink = await this.stage(encoding);
     const buffer = workspace.own(new OutBuffer(sink));
     const lineEnd = write.outputCrlf ? "\r\n" : undefined;
     const copy = new PatchedCopy(original, buffer, lineEnd ?? layout.lineEnd);
 
     let writer: InPlaceWriter | undefined;
+    let [width, hasHeader] = [0, layout.hasHeader];
     const start: StartTable = (names, withHeader) => {
       const editor = new RecordEditor(original, reader, names, encoder, read, write);
       writer = new InPlaceWriter({ original, layout, gaps, copy, editor, target, lineEnd, reorders: reorders() });
-      if (names.length === 1 && layout.header.width > 1) this.warnOfTitles();
+      [width, hasHeader] = [names.length, withHeader];
       const origin = layout.hasHeader && layout.header.width > 0 ? layout.tableOffset : NaN;
       writer.begin(withHeader ? new RowMaker(workspace, names.length).make(names, 0, origin) : undefined);
       return writer;
@@ -113,6 +109,9 @@ export class InPlaceEdit {
         if (!this.changed) return sink.abort();
         await buffer.flush();
         await sink.commit();
+        const { skippedLines } = layout;
+        const draft = { path: this.stagedPath, dialect: target, encoding, skippedLines, width, rows: writer!.written };
+        await this.readBack(draft, laterOptions(this.setup, write, layout, draft, hasHeader));
       },
       abort: () => sink.abort(),
     };
@@ -158,17 +157,33 @@ export class InPlaceEdit {
     this.lock = undefined;
   }
 
-  /** Titles are told from the table by being narrower, which one column does not allow. */
-  private warnOfTitles(): void {
-    const { name, options, notes } = this.setup;
-    if (options.skipLines !== undefined || options.commentChar !== undefined) return;
-    const above = this.original
-      .slice(0, this.reader.layout.tableOffset)
-      .toString()
-      .split(/\r\n?|\n/);
-    if (above.every((line) => line.trim() === "" || SEPARATOR_LINE.test(line))) return;
-    const remedy = `read the file with --skip-lines ${above.length - 1}`;
-    notes.warn(`with one field left, the lines above the table look like rows; ${remedy}`, { file: name });
+  private get stagedPath(): string {
+    return join(this.lock!.scratch, "new");
+  }
+
+  /** Starts the new file, in the place of any earlier attempt. */
+  private async stage(encoding: TextEncoding): Promise<ByteSink> {
+    const { name, host } = this.setup;
+    this.file?.abort();
+    const settings = { overwrite: true, blocking: host.blocking, temporary: this.stagedPath };
+    const file = (this.file = new StagedFile(name, settings));
+    const staged: ByteSink = {
+      write: (data) => file.write(data),
+      commit: () => file.seal(),
+      abort: () => file.abort(),
+    };
+    return encoded(this.original.gzip ? await gzipSink(staged) : staged, encoding);
+  }
+
+  /** Makes sure that the next command finds the table that was written, or throws. */
+  private async readBack(draft: Draft, options: ReadOptions): Promise<void> {
+    const setup = { ...this.setup, options };
+    const fault = await misreading(setup, draft);
+    if (!fault) return;
+    const { respell } = await import("./respell.js");
+    const path = join(this.lock!.scratch, "draft");
+    renameSync(draft.path, path);
+    await respell(setup, { ...draft, path }, fault, this.stagedPath, () => this.stage(draft.encoding));
   }
 
   private backUp(backup: string): void {

@@ -1,12 +1,16 @@
 import { bytes } from "../../kernel/index.js";
-import { Header, type Row } from "../../table/index.js";
+import { Header, errorAt, type Row } from "../../table/index.js";
+import { CONFLICT_MARKER } from "../conflict-marker.js";
 import { checkNullText, nullAwareCell } from "../csv/careful-writer.js";
 import { CellEncoder } from "../csv/cell-encoder.js";
-import type { Layout } from "../csv/layout.js";
+import { FENCE, type Layout } from "../csv/layout.js";
 import type { CsvReader } from "../csv/reader.js";
-import { RecordRules } from "../csv/record-rules.js";
+import { RecordRules, mayHaveStrayQuotes, swallowsRows } from "../csv/record-rules.js";
 import type { ReadOptions, WriteOptions } from "../options.js";
 import type { Original } from "./original.js";
+
+/** What detection takes for a separator or a quote, for padding, or for the start of something other than a table. */
+const MISLEADING = /[,;\t|"]|^[ <`]/;
 
 /** For each output field, the input field that it carries on: the one with its name, else the one in its place. */
 function sourceFields(input: Header, names: readonly string[]): number[] {
@@ -26,6 +30,7 @@ export class RecordEditor {
   private readonly sources: readonly number[];
   private readonly keepsFields: boolean;
   private readonly joiner: string;
+  private readonly mayJoinRows: boolean;
   /** Where the old record starts in the original's window. */
   private at = 0;
 
@@ -36,6 +41,8 @@ export class RecordEditor {
     private readonly encoder: CellEncoder,
     private readonly read: ReadOptions,
     private readonly write: WriteOptions,
+    /** Whether to quote every cell that could mislead detection, and to fill up short rows. */
+    private readonly cautious = false,
   ) {
     const layout = (this.layout = reader.layout);
     const [old, target] = [layout.dialect, encoder.dialect];
@@ -44,10 +51,14 @@ export class RecordEditor {
     this.sources = sourceFields(layout.header, names);
     this.keepsFields = names.length === layout.header.width;
     this.changesDialect =
-      old.separator !== target.separator || old.quote !== target.quote || old.escape !== target.escape;
+      old.separator !== target.separator ||
+      old.quote !== target.quote ||
+      old.escape !== target.escape ||
+      !old.padded !== !target.padded;
     this.respells =
-      this.changesDialect || write.outputAlwaysQuote || write.outputQuoteEmpty || write.outputFewestQuotes;
+      cautious || this.changesDialect || write.outputAlwaysQuote || write.outputQuoteEmpty || write.outputFewestQuotes;
     this.joiner = target.separator + (target.padded ? " " : "");
+    this.mayJoinRows = mayHaveStrayQuotes(target, read) && write.outputQuoteChar === undefined;
   }
 
   /** Splits the old record at `offset`, and returns where it ends. */
@@ -109,7 +120,7 @@ export class RecordEditor {
     const tail = this.changesDialect
       ? this.joiner.repeat(cells.count - 1 - last)
       : this.between(cells.ends[last]!, cells.contentEnd);
-    return parts.map((gap, index) => gap + spelled[index]).join("") + tail;
+    return this.readable(parts.map((gap, index) => gap + spelled[index]).join("") + tail, row);
   }
 
   /** A record for a row that the file did not have, without a line end. */
@@ -119,7 +130,42 @@ export class RecordEditor {
     const spelled = cells.map((text, index) =>
       this.encode(row, index, (isEmpty && index === 0) || this.needsGuard(text, index, row.width === 1)),
     );
-    return spelled.join(this.joiner) + this.joiner.repeat(this.layout.rowWidth - this.layout.header.width);
+    const tail = this.joiner.repeat(this.layout.rowWidth - this.layout.header.width);
+    return this.readable(spelled.join(this.joiner) + tail, row);
+  }
+
+  /** Refuses a record that no quotes can make the reader take for this row. */
+  private readable(record: string, row: Row): string {
+    const { quote, separator } = this.encoder.dialect;
+    if (quote === "" && (this.startsOtherLine(record) || this.isSkippedAsEmpty(record, separator))) {
+      const hint = `give --output-quote-char '"'`;
+      throw errorAt(row, "without quotes, the edited row would not be read back as a row", { hint });
+    }
+    if (
+      this.mayJoinRows &&
+      /[\r\n]/.test(record) &&
+      swallowsRows(record, row.width + this.layout.rowWidth - this.layout.header.width)
+    ) {
+      const hint = `give --quote-char '"' now and whenever the file is read`;
+      throw errorAt(row, "the lines of an edited cell would look like whole rows", { hint });
+    }
+    return record;
+  }
+
+  private isSkippedAsEmpty(record: string, separator: string): boolean {
+    const { strict, keepEmptyRows, null: nullText } = this.read;
+    if (strict || keepEmptyRows || nullText === "") return false;
+    return record.includes(separator) ? record.replaceAll(separator, "") === "" : /^[ \t]*$/.test(record);
+  }
+
+  /** Whether a line that starts with this text is something other than a record. */
+  private startsOtherLine(text: string): boolean {
+    const { commentChar } = this.read;
+    return (
+      (commentChar !== undefined && text.startsWith(commentChar)) ||
+      text.startsWith(CONFLICT_MARKER) ||
+      (this.layout.fenced && FENCE.test(text))
+    );
   }
 
   private spellCell(row: Row, index: number, source: number): string {
@@ -154,10 +200,10 @@ export class RecordEditor {
 
   /** Whether the cell needs quotes to read back the same under this file's reading options. */
   private needsGuard(text: string, index: number, isAlone: boolean): boolean {
-    const { commentChar, trim } = this.read;
     return (
-      (index === 0 && commentChar !== undefined && text.startsWith(commentChar)) ||
-      (trim && /^[ \t]|[ \t]$/.test(text)) ||
+      (index === 0 && (this.startsOtherLine(text) || text.startsWith("\ufeff"))) ||
+      (this.cautious && MISLEADING.test(text)) ||
+      (this.read.trim && /^[ \t]|[ \t]$/.test(text)) ||
       (isAlone && CellEncoder.isAmbiguousAlone(text))
     );
   }

@@ -31,14 +31,17 @@ export interface InPlaceParts {
  * keep, whatever the commands did with the row in between.
  */
 export class InPlaceWriter implements TableWriter {
-  private written = 0;
+  /** The number of rows so far. */
+  written = 0;
   private nextGap = 0;
 
   constructor(private readonly parts: InPlaceParts) {}
 
   /** Writes what stands above the table, and the header unless it is undefined. */
-  begin(header: Row | undefined): void {
-    this.keepLines(0, this.parts.layout.tableOffset);
+  begin(header: Row | undefined, blankLineAbove = false): void {
+    const { copy, layout } = this.parts;
+    this.keepLines(0, layout.tableOffset);
+    if (blankLineAbove) copy.add(this.lineEndBefore(layout.tableOffset));
     if (header) this.record(header);
   }
 
@@ -64,6 +67,12 @@ export class InPlaceWriter implements TableWriter {
     if (!editor.respells && lineEnd === undefined && editor.isUnchanged(row)) return copy.keep(origin, end);
     const { oldLineEnd, oldText } = editor;
     copy.replace(origin, oldText, editor.edited(row) + (oldLineEnd && (lineEnd ?? oldLineEnd)));
+  }
+
+  /** With mixed line ends, another one could join a CR to an LF. */
+  private lineEndBefore(offset: number): string {
+    const above = this.parts.original.slice(Math.max(0, offset - 2), offset).toString("latin1");
+    return above.endsWith("\r\n") ? "\r\n" : above.slice(-1);
   }
 
   private keepGaps(isDue: (gap: Gap) => boolean): void {

@@ -2,6 +2,7 @@
 // pieces: between documents, and between the items of a list at the left margin.
 import type { RowSource } from "../../table/index.js";
 import { expectStall } from "../../table/stalls.js";
+import { CONFLICT_MARKER, conflictError } from "../conflict-marker.js";
 import type { ReadSetup } from "../format-contract.js";
 import { ByteSource } from "../input/byte-source.js";
 import { readJson } from "../json/reader.js";
@@ -25,6 +26,7 @@ async function* jsonPieces(setup: ReadSetup): AsyncGenerator<string> {
   let hasDirectives = false;
   for await (const texts of keptLines(setup)) {
     for (const text of texts) {
+      if (text.startsWith(CONFLICT_MARKER)) throw conflictError({ file: setup.name, line });
       if (DOCUMENT.test(text)) isList = undefined;
       if (piece.length >= PIECE && !hasDirectives && (DOCUMENT.test(text) || (isList && ITEM.test(text)))) {
         yield converter.convert(piece, first);

@@ -88,6 +88,7 @@ describe("a conflict marker", () => {
     ["with an escape character", `a\n1\n${MARKER}2\n`, 3, ["--escape-char", "\\"]],
     ["in aligned text", `a  b\n1  2\n${MARKER}`, 3, ["--from", "fixed"]],
     ["in JSON lines", `{"a":1}\n${MARKER}`, 2, ["--from", "jsonl"]],
+    ["in YAML", `- a: 1\n${MARKER}`, 2, ["--from", "yaml"]],
     ["in Markdown", `|a|b|\n|-|-|\n|1|2|\n${MARKER}|3|4|\n`, 4, ["--from", "md"]],
   ])("is an error %s", async (_, input, line, args) => {
     const stderr = expect.stringContaining(`stdin:${line}: this line is git's marker of a merge conflict`);

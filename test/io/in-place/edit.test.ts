@@ -79,13 +79,6 @@ describe("the file", () => {
     expect(fs.statSync("data/t.csv")).toMatchObject({ mode, uid, gid });
   });
 
-  test("gets a warning when its titles can no longer be told from the table", async () => {
-    inFolder({ "t.csv": `Title\n\n${TABLE}` });
-    const { stderr } = await csvu(["select-fields", "-f", "a", "--inplace", "t.csv"]);
-    expect(stderr).toContain("read the file with --skip-lines 2");
-    expect((await csvu(["csv", "--skip-lines", "2", "t.csv"])).stdout).toBe("a\n1\n");
-  });
-
   test("is never its own backup", async () => {
     inFolder({ "t.csv.1": TABLE });
     fs.symlinkSync("t.csv.1", "t.csv");

@@ -1,0 +1,35 @@
+import { SEPARATORS } from "../csv/detect-dialect.js";
+import { givenInputDialect } from "../csv/dialect.js";
+import type { CsvSetup, Layout } from "../csv/layout.js";
+import type { ReadOptions, WriteOptions } from "../options.js";
+import type { Draft } from "./read-back.js";
+
+/**
+ * The options with which an edited file is read next: those of the edit, brought up to date. Whoever asks for a
+ * spelling that is never detected will name it then, too.
+ */
+export function laterOptions(
+  { options: read, format }: CsvSetup,
+  write: WriteOptions,
+  old: Layout,
+  draft: Draft,
+  hasHeader: boolean,
+): ReadOptions {
+  const given = givenInputDialect(read, format);
+  const { separator, quote, escape } = draft.dialect;
+  const isUndetectable = separator !== old.dialect.separator && !SEPARATORS.includes(separator);
+  const namesQuote = (given.quote ?? write.outputQuoteChar) !== undefined || write.outputTsv;
+  const namesEscape = (given.escape ?? write.outputEscapeChar) !== undefined;
+  const countsLines = read.inputSkipUntilPattern !== undefined || (old.hasHeader && !hasHeader);
+  return {
+    ...read,
+    inputTsv: false,
+    inputSepChar: given.separator !== undefined || read.strict || isUndetectable ? separator : undefined,
+    inputQuoteChar: namesQuote ? quote : undefined,
+    inputEscapeChar: namesEscape ? escape : undefined,
+    encoding: write.outputEncoding === undefined ? read.encoding : draft.encoding.codec.name,
+    noInputHeader: !hasHeader,
+    inputSkipUntilPattern: undefined,
+    skipLines: countsLines ? draft.skippedLines : read.skipLines,
+  };
+}

@@ -1,0 +1,102 @@
+// Reads an edit's new file as the next command will. An edit can remove the very rows from which detection worked.
+import { openSync } from "node:fs";
+import { bytes } from "../../kernel/index.js";
+import { CsvuError, Notes, ioError, type Batch, type Row } from "../../table/index.js";
+import { takeTurn, turnIsDue } from "../cleanup.js";
+import type { CsvSetup, KnownLayout, Layout } from "../csv/layout.js";
+import { CsvReader } from "../csv/reader.js";
+import { ByteSource, descriptorFeed } from "../input/byte-source.js";
+import { unzipped } from "../input/open-source.js";
+import { TextSource } from "../input/text-source.js";
+import type { TextEncoding } from "../output/open-sink.js";
+
+/** A new file that is not in its place yet, and how it was written. */
+export interface Draft extends KnownLayout {
+  readonly path: string;
+  readonly encoding: TextEncoding;
+  readonly rows: number;
+}
+
+/** The file does not read as it was written. */
+export interface Misreading {
+  /** What was detected, unless the reader stopped before the first row. */
+  readonly found: Layout | undefined;
+}
+
+/** The setup that reads a draft as it was written, in silence. */
+export function asWritten(setup: CsvSetup, draft: Draft): CsvSetup {
+  const options = { ...setup.options, encoding: draft.encoding.codec.name };
+  return { ...setup, options, known: draft, requests: {}, notes: new Notes() };
+}
+
+async function open(path: string, setup: CsvSetup, sources: ByteSource[]): Promise<CsvReader> {
+  const { name, options, notes, host } = setup;
+  try {
+    sources.push(new ByteSource(descriptorFeed(openSync(path, "r"), name, host.blocking)));
+  } catch (error) {
+    throw ioError(error, "read", name);
+  }
+  const source = await unzipped(sources.at(-1)!, name);
+  sources.push(source);
+  return CsvReader.open(await TextSource.open(source, name, options, notes), setup);
+}
+
+function startAlike(a: CsvReader, b: CsvReader): boolean {
+  const traits = ({ layout: { dialect, header, tableOffset, fenced }, text }: CsvReader): string => {
+    const { separator, quote, escape, padded = false } = dialect;
+    return JSON.stringify([separator, quote, escape, padded, header.width, tableOffset, fenced, text.codec.name]);
+  };
+  return traits(a) === traits(b);
+}
+
+/** Only the cells that `found` has. The reader has checked that any after them are empty. */
+function sameCells(found: Row, meant: Row): boolean {
+  const heap = bytes;
+  for (let index = 0; index < found.width; index++) {
+    const end = found.end(index);
+    let at = found.start(index);
+    let other = meant.start(index);
+    if (end - at !== meant.end(index) - other) return false;
+    while (at < end) if (heap[at++] !== heap[other++]) return false;
+  }
+  return true;
+}
+
+async function sameTable(found: CsvReader, meant: CsvReader, rows: number): Promise<boolean> {
+  const [names, meantNames] = [found.header.names, meant.header.names];
+  // A last field with no name and no text is not read, in any file.
+  const sameNames = names.length <= meantNames.length && meantNames.every((name, at) => name === (names[at] ?? ""));
+  if (!sameNames && (meant.hasHeader || rows > 0)) return false;
+  let others: Batch | undefined;
+  let next = 0;
+  let count = 0;
+  for (let batch; (batch = await found.next()); count += batch.length) {
+    for (let index = 0; index < batch.length; index++) {
+      if (!others || next === others.length) [others, next] = [await meant.next(), 0];
+      if (!others || !sameCells(batch.at(index), others.at(next++))) return false;
+    }
+    if (turnIsDue()) await takeTurn();
+  }
+  return count === rows;
+}
+
+/**
+ * Undefined if the draft reads as the table that was written. Usually its start shows that. All of it is read only if
+ * something else is detected, which may yet make no difference, or if broken quotes may have found new partners.
+ */
+export async function misreading(setup: CsvSetup, draft: Draft): Promise<Misreading | undefined> {
+  const sources: ByteSource[] = [];
+  let found: CsvReader | undefined;
+  try {
+    found = await open(draft.path, { ...setup, requests: {}, notes: new Notes() }, sources);
+    const meant = await open(draft.path, asWritten(setup, draft), sources);
+    const isSettled = !setup.options.lenient && startAlike(found, meant);
+    if (found.text.bom === draft.encoding.bom && (isSettled || (await sameTable(found, meant, draft.rows))))
+      return undefined;
+  } catch (error) {
+    if (!(error instanceof CsvuError && error.code === "parse")) throw error;
+  } finally {
+    for (const source of sources.reverse()) await source.close();
+  }
+  return { found: found?.layout };
+}
