@@ -1,7 +1,10 @@
 import { KeyIndex, NumberList } from "../spill/index.js";
-import { freeNames, type Row, type Table, type Workspace } from "../table/index.js";
+import { errorAt, freeNames, quoted, type Row, type Table, type Workspace } from "../table/index.js";
 import type { KeyRules } from "../values/index.js";
 import { Groups } from "./groups.js";
+
+/** The names are held outside `--memory`, and a wider table would not be read back by default. */
+const MOST_COLUMNS = 1_000_000;
 
 /** Numbers the cells of a pivot table as they first appear. Only cells that some row falls into take up room. */
 export class Grid {
@@ -40,6 +43,12 @@ export class Grid {
     if (cell < known) return cell;
     const group = this.groups.add(row);
     this.columnOf.set(cell, this.columns.add(row));
+    if (this.columns.size > MOST_COLUMNS) {
+      const name = quoted(this.table.header.names[this.columns.fields[0]!]!);
+      throw errorAt(row, `field ${name} has over ${MOST_COLUMNS} values, the limit for new fields`, {
+        hint: "give --column a field with fewer values, or use groupby",
+      });
+    }
     this.earlier.set(cell, this.newest.get(group));
     this.newest.set(group, cell + 1);
     return cell;

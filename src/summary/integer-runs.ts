@@ -13,6 +13,8 @@ function spell({ first, last }: Run): string {
 
 /** A list of integers, held as runs of consecutive ones and written as `1..4,6,7`. */
 export class IntegerRuns {
+  /** How many runs there are; if sorted, at the last merge. */
+  size = 0;
   private runs: Run[] = [];
   private mergeAt = FIRST_MERGE;
 
@@ -23,7 +25,8 @@ export class IntegerRuns {
     if (run && (value === run.last || value === run.last + 1n)) run.last = value;
     else this.runs.push({ first: value, last: value });
     // Merging along the way keeps repeats from filling the memory.
-    if (this.sorted && this.runs.length >= this.mergeAt) this.merge();
+    if (!this.sorted) this.size = this.runs.length;
+    else if (this.runs.length >= this.mergeAt) this.merge();
   }
 
   toString(): string {
@@ -39,6 +42,7 @@ export class IntegerRuns {
       else if (run.last > before.last) before.last = run.last;
     }
     this.runs = merged;
+    this.size = merged.length;
     this.mergeAt = Math.max(FIRST_MERGE, 2 * merged.length);
   }
 }

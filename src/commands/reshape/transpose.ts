@@ -1,11 +1,14 @@
 import { KeyBytes, RowSorter } from "../../spill/index.js";
-import { RowBuffer, Slots, defineCommand, numberedNames, type Row } from "../../table/index.js";
+import { RowBuffer, Slots, defineCommand, errorAt, numberedNames, type Row } from "../../table/index.js";
 
 const PIECE_ROWS = 256;
+/** Each becomes a field, and a header is held outside `--memory`. */
+const MOST_ROWS = 10_000_000;
 
 export default defineCommand({
   name: "transpose",
   summary: "Swap rows and columns, the header included",
+  description: "The limit is 10,000,000 rows.",
   examples: [
     {
       title: "Turn months into fields",
@@ -51,6 +54,10 @@ export default defineCommand({
     return {
       rows(batch) {
         for (const row of batch) {
+          if (height + block.length === MOST_ROWS) {
+            const hint = "cut the table into parts with split first";
+            throw errorAt(row, `the table passes ${MOST_ROWS} rows, the limit for turning them into fields`, { hint });
+          }
           block.add(row);
           if (block.full || block.length === PIECE_ROWS) cutBlock();
         }

@@ -3,6 +3,9 @@ import { TEXT_FIELDS_HELP, summaryOptions, summaryRow } from "../../summary/summ
 import { defineCommand, errorAt, option, quoted, type Row } from "../../table/index.js";
 import type { NumberColumn } from "../../values/index.js";
 
+/** Of all fields together. They are held outside `--memory`. */
+const MOST_RUNS = 2_000_000;
+
 function integerOf(column: NumberColumn, row: Row): bigint {
   const { exact } = column;
   const whole = exact.round(0);
@@ -15,7 +18,7 @@ function integerOf(column: NumberColumn, row: Row): bigint {
 export default defineCommand({
   name: "intrange",
   summary: "List each field's integers, with runs shortened to ranges",
-  description: `A repeat of the previous integer is dropped, and a run of four or more becomes a range. ${TEXT_FIELDS_HELP}`,
+  description: `A repeat of the previous integer is dropped, and a run of four or more becomes a range. The limit is 2,000,000 runs. ${TEXT_FIELDS_HELP}`,
   options: { ...summaryOptions, sort: option.flag({ help: "Sort the integers first" }) },
   examples: [
     {
@@ -25,9 +28,20 @@ export default defineCommand({
       output: ["seat", '"11..14,20"'],
     },
   ],
-  start: (context) =>
-    summaryRow(context, (column) => {
+  start(context) {
+    let runCount = 0;
+    return summaryRow(context, (column) => {
       const runs = new IntegerRuns(context.options.sort);
-      return { add: (row) => runs.add(integerOf(column, row)), result: () => runs.toString() };
-    }),
+      function add(row: Row): void {
+        runCount -= runs.size;
+        runs.add(integerOf(column, row));
+        runCount += runs.size;
+        if (runCount <= MOST_RUNS) return;
+        throw errorAt(row, `the integers make over ${MOST_RUNS} runs, which is the limit`, {
+          hint: "choose fewer fields with -f, or sort the rows by the field first",
+        });
+      }
+      return { add, result: () => runs.toString() };
+    });
+  },
 });

@@ -58,7 +58,7 @@ export class Reader<Item> {
 
   async toArray(): Promise<Item[]> {
     const all: Item[] = [];
-    for await (const records of this.batches()) all.push(...records);
+    for await (const records of this.batches()) for (const record of records) all.push(record);
     return all;
   }
 
