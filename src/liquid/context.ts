@@ -1,4 +1,5 @@
 import type { Context, Liquid } from "liquidjs";
+import type { Limits } from "../templates/limits.js";
 import { resolved } from "./compare.js";
 import type { Library } from "./library.js";
 import { LIST_PROPERTIES } from "./shapes.js";
@@ -8,12 +9,15 @@ import { CellList, exempt, Scalar, textOf } from "./values.js";
 export type LookUp = (name: string) => unknown;
 
 /** liquidjs's context, with names that are looked up when used and rows that take field names. */
-export function contextMaker(library: Library, liquid: Liquid): (lookUp: LookUp) => Context {
+export function contextMaker(library: Library, liquid: Liquid, limits: Limits): (lookUp: LookUp) => Context {
   const globals = Object.create(null) as object;
+  // liquidjs reports each range and each filter's work before it allocates. Its own limiter would add them all up.
+  const check = (count: number): void => limits.checkItems(count);
+  const memoryLimit = { use: check, check } as Context["memoryLimit"];
 
   class DocumentContext extends library.Context {
     constructor(private readonly lookUp: LookUp) {
-      super(Object.create(null) as object, liquid.options, { sync: true, globals }, { liquid });
+      super(Object.create(null) as object, liquid.options, { sync: true, globals }, { liquid, memoryLimit });
     }
 
     override spawn(): Context {

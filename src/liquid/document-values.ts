@@ -1,6 +1,18 @@
 import type { Place, Table } from "../table/index.js";
-import type { Binding, BuiltInName, DocumentScope, TemplateRow, TemplateSettings } from "../templates/template.js";
+import { sizeOfRow } from "../templates/limits.js";
+import type {
+  Binding,
+  BuiltInName,
+  DocumentScope,
+  RowList,
+  TemplateRow,
+  TemplateSettings,
+} from "../templates/template.js";
+import { longList } from "./long-list.js";
 import { Cell, CellList, exempt, type Field } from "./values.js";
+
+/** Rows up to this many bytes are a plain array. */
+const SHORT_LIST = 4 * 2 ** 20;
 
 function rawConstant(value: unknown): unknown {
   if (typeof value === "string") return exempt(value);
@@ -13,7 +25,7 @@ function rawConstant(value: unknown): unknown {
 export class DocumentValues {
   private readonly fields = new Map<Table, Field[]>();
   /** Lists that are asked for many times: `_table`, the `--data` tables, and `rows` in a repeat block. */
-  private readonly tables = new WeakMap<readonly TemplateRow[], CellList[]>();
+  private readonly tables = new WeakMap<RowList, CellList[]>();
 
   constructor(private readonly settings: TemplateSettings) {}
 
@@ -24,7 +36,7 @@ export class DocumentValues {
       case "constant":
         return binding.raw ? rawConstant(binding.value) : binding.value;
       case "data":
-        return this.table(binding.table.source, binding.table.rows);
+        return this.table(binding.table.source, binding.table.rows, "run");
       case "built-in":
         return this.builtIn(binding.name, scope);
     }
@@ -42,11 +54,13 @@ export class DocumentValues {
       case "_fields":
         return header.names;
       case "_row":
-        return scope.rows.length === 1 ? this.row(input, scope.rows[0]!) : this.sharedRow(scope);
+        return scope.rows.length === 1 ? this.row(input, scope.rows.at(0)!) : this.sharedRow(scope);
       case "rows":
-        return scope.document ? this.table(input, scope.document.rows) : scope.rows.map((row) => this.row(input, row));
+        return scope.document
+          ? this.table(input, scope.document.rows, "document")
+          : this.list(input, scope.rows, "document");
       case "_table":
-        return this.table(input, scope.table);
+        return this.table(input, scope.table, "run");
     }
   }
 
@@ -61,13 +75,19 @@ export class DocumentValues {
 
   private cell(index: number, scope: DocumentScope): Cell {
     const text = scope.field(index);
-    const place = (): Place => scope.rows.find((row) => row.cells[index] === text) ?? scope.place;
+    const place = (): Place => {
+      const { rows } = scope;
+      for (let at = 0; at < rows.length; at++) if (rows.at(at)!.cells[index] === text) return rows.at(at)!;
+      return scope.place;
+    };
     return new Cell(text, this.fieldsOf(this.settings.input)[index]!, place);
   }
 
   private row(table: Table, row: TemplateRow): CellList {
     const cells = Object.assign(new CellList(), { table });
-    const place = (): Place => row;
+    // A cell that outlives its row keeps none of the others alive.
+    const { file, line } = row;
+    const place = (): Place => ({ file, line });
     for (const field of this.fieldsOf(table)) cells.push(new Cell(row.cells[field.index] ?? "", field, place));
     return cells;
   }
@@ -81,12 +101,28 @@ export class DocumentValues {
     return cells;
   }
 
-  private table(source: Table, rows: readonly TemplateRow[]): CellList[] {
-    if (!this.tables.has(rows))
-      this.tables.set(
-        rows,
-        rows.map((row) => this.row(source, row)),
-      );
+  private table(source: Table, rows: RowList, until: "document" | "run"): CellList[] {
+    if (!this.tables.has(rows)) this.tables.set(rows, this.list(source, rows, until));
     return this.tables.get(rows)!;
+  }
+
+  private list(source: Table, rows: RowList, until: "document" | "run"): CellList[] {
+    const { limits } = this.settings;
+    const { length } = rows;
+    const short: CellList[] = [];
+    for (let bytes = 0; short.length < length && bytes < SHORT_LIST;) {
+      const row = rows.at(short.length)!;
+      bytes += sizeOfRow(row);
+      short.push(this.row(source, row));
+    }
+    if (short.length === length) return short;
+
+    const hold = (): CellList[] =>
+      Array.from({ length }, (_, index) => {
+        const row = rows.at(index)!;
+        limits.holdRows(sizeOfRow(row), until);
+        return this.row(source, row);
+      });
+    return longList({ length, at: (index) => this.row(source, rows.at(index)!), hold }, limits);
   }
 }

@@ -42,6 +42,7 @@ export function explain(
   if (!place) return error;
   let cause = error;
   while ((cause as LiquidError).originalError) cause = (cause as LiquidError).originalError;
+  cause = settings.limits.explain(cause);
   if (cause instanceof CsvuError) {
     if (!row || (cause.code !== "value" && cause.code !== "conflict")) return movedTo(place, cause);
     return cause.file === undefined ? movedTo(row.file === undefined ? place : row, cause) : cause;

@@ -1,4 +1,5 @@
 import type { Liquid, Template as Node } from "liquidjs";
+import { TextBuilder } from "../templates/limits.js";
 import type { Binding, DocumentScope, Template, TemplateSettings } from "../templates/template.js";
 import { NameCheck } from "./check-names.js";
 import { operators } from "./compare.js";
@@ -6,13 +7,14 @@ import { contextMaker, type LookUp } from "./context.js";
 import { DocumentValues } from "./document-values.js";
 import { explain } from "./errors.js";
 import { dateFilters } from "./filters/dates.js";
+import { limited } from "./filters/limited.js";
 import { listFilters } from "./filters/lists.js";
 import { arithmeticFilters, numberFormatFilters } from "./filters/numbers.js";
 import { statisticFilters } from "./filters/statistics.js";
 import { textFilters } from "./filters/text.js";
 import { wordFilters } from "./filters/words.js";
 import type { Library } from "./library.js";
-import { createParse } from "./parse.js";
+import { Printed, createParse } from "./parse.js";
 import { partialLoader } from "./partials.js";
 import type { Shape } from "./shapes.js";
 import { Scalar, textOf } from "./values.js";
@@ -22,16 +24,16 @@ function createEngine(library: Library, settings: TemplateSettings): Liquid {
   const [outputDelimiterLeft, outputDelimiterRight, tagDelimiterLeft = "{%", tagDelimiterRight = "%}"] = delimiters;
   const marks = { outputDelimiterLeft, outputDelimiterRight, tagDelimiterLeft, tagDelimiterRight };
   const liquid = new library.Liquid({ ...marks, operators, locale, strictFilters: true });
-  Object.assign(
-    liquid.filters,
-    textFilters(library, settings),
-    listFilters(library),
-    arithmeticFilters,
-    numberFormatFilters(locale),
-    statisticFilters,
-    dateFilters(locale),
-    wordFilters,
-  );
+  const filters = {
+    ...textFilters(library, settings),
+    ...listFilters(library),
+    ...arithmeticFilters,
+    ...numberFormatFilters(locale),
+    ...statisticFilters,
+    ...dateFilters(locale),
+    ...wordFilters,
+  };
+  Object.assign(liquid.filters, limited(filters, settings.limits));
   return liquid;
 }
 
@@ -45,7 +47,7 @@ const variablesOfWhole = new WeakMap<object, Variables>();
 
 function compile(library: Library, source: string, settings: TemplateSettings): Template {
   const liquid = createEngine(library, settings);
-  const parse = createParse(library, liquid, settings.escape);
+  const parse = createParse(library, liquid, settings);
   const load = partialLoader(settings.folder, parse);
   liquid._parsePartialFile = liquid._parseLayoutFile = (name, _sync, from) => load(textOf(name), from) as never;
 
@@ -80,7 +82,7 @@ function compile(library: Library, source: string, settings: TemplateSettings): 
     };
   }
 
-  const createContext = contextMaker(library, liquid);
+  const createContext = contextMaker(library, liquid, settings.limits);
   return {
     used: [...check.used],
     render(scope) {
@@ -88,7 +90,10 @@ function compile(library: Library, source: string, settings: TemplateSettings): 
       if (!isFirstPart) Object.assign(context.bottom(), variables.values);
       variables.values = context.bottom();
       try {
-        return library.toValueSync(liquid.renderer.renderTemplates(nodes, context)) as string;
+        const text = new TextBuilder(settings.limits);
+        const write = (piece: unknown): void => text.add(piece instanceof Printed ? piece.toString() : textOf(piece));
+        library.toValueSync(liquid.renderer.renderTemplates(nodes, context, { buffer: "", write }));
+        return text.toString();
       } catch (error) {
         throw explain(error, settings, liquid, { row: scope.place });
       }

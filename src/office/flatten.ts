@@ -1,6 +1,7 @@
 // Turns a part into a plain template, a line for each paragraph or line break, in which marks stand for the markup; and turns the
 // filled text back into a part. The template engine never sees XML, and nothing that it prints can become XML.
 import { CsvuError } from "../table/index.js";
+import type { Limits } from "../templates/limits.js";
 import { MarkedItems, newMark } from "../templates/stand-ins.js";
 import type { TagSyntax } from "../templates/tags.js";
 import type { Vocabulary } from "./format.js";
@@ -11,6 +12,17 @@ type Step = { readonly open: Element } | { readonly close: Element } | { readonl
 
 function copyOf(node: XmlNode): XmlNode {
   return isElement(node) ? { ...node, children: node.children.map(copyOf) } : node;
+}
+
+/** An element takes about the room of this many characters of a plain document, until it is written. */
+const ELEMENT_SIZE = 64;
+
+function ownSize(node: Element): number {
+  return ELEMENT_SIZE + node.attributes.length;
+}
+
+function sizeOf(node: XmlNode): number {
+  return isElement(node) ? node.children.reduce((size, child) => size + sizeOf(child), ownSize(node)) : node.length;
 }
 
 export class FlatPart {
@@ -32,7 +44,7 @@ export class FlatPart {
   }
 
   /** The part that a filled `source` stands for. */
-  rebuild(filled: string, file: string): Element {
+  rebuild(filled: string, file: string, limits: Limits): Element {
     const misplacedTag = (): CsvuError =>
       new CsvuError("a block starts and ends at different levels, such as inside and outside a table", {
         code: "parse",
@@ -40,6 +52,7 @@ export class FlatPart {
         hint: "put both its tags in one paragraph, or each in a paragraph or table row of its own",
       });
     const open = [element("")];
+    let size = 0;
     for (const piece of this.markup.split(this.withoutLineEnds(filled))) {
       if (typeof piece === "string") {
         if (this.vocabulary.textHolders.has(open.at(-1)!.name)) open.at(-1)!.children.push(piece);
@@ -47,6 +60,7 @@ export class FlatPart {
         continue;
       }
       for (const step of piece) {
+        limits.checkText((size += "copy" in step ? sizeOf(step.copy) : "open" in step ? ownSize(step.open) : 0));
         const parent = open.at(-1)!;
         if ("copy" in step) parent.children.push(copyOf(step.copy));
         else if ("open" in step) parent.children.push(open[open.push({ ...step.open, children: [] }) - 1]!);

@@ -1,6 +1,7 @@
 // Word and OpenDocument files as templates.
 import { escaperFor } from "../escape/index.js";
 import { CsvuError } from "../table/index.js";
+import type { Limits } from "../templates/limits.js";
 import { compileMarked } from "../templates/stand-ins.js";
 import { TagSyntax } from "../templates/tags.js";
 import type { ChooseSyntax, DocumentScope, DocumentTemplate, Syntax } from "../templates/template.js";
@@ -50,14 +51,14 @@ function needsFilling({ vocabulary, paragraphs, text }: Part, syntax: Syntax): b
 }
 
 /** In messages a line is a paragraph, and the part is called `name`. */
-function compilePart({ root, vocabulary }: Part, syntax: Syntax, name: string): PartTemplate {
+function compilePart({ root, vocabulary }: Part, syntax: Syntax, name: string, limits: Limits): PartTemplate {
   const flat = new FlatPart(root, vocabulary, new TagSyntax(syntax));
   // Values are escaped as the XML is written, so that raw ones too are only text.
   const template = compileMarked(syntax, flat.source, { name, firstLine: 0 });
   return {
     used: template.used,
     render(scope) {
-      const filled = flat.rebuild(template.render(scope), name);
+      const filled = flat.rebuild(template.render(scope), name, limits);
       vocabulary.finish?.(filled);
       return filled;
     },
@@ -69,6 +70,7 @@ export async function openOfficeTemplate(
   file: string,
   extension: keyof typeof FORMATS,
   chooseSyntax: ChooseSyntax,
+  limits: Limits,
 ): Promise<DocumentTemplate> {
   const format = FORMATS[extension];
   const refusal = (message: string, hint: string): CsvuError => new CsvuError(message, { code: "parse", file, hint });
@@ -107,7 +109,10 @@ export async function openOfficeTemplate(
   const unchanged = roots.filter((root) => !changing.has(root));
   const templates = parts
     .filter((part) => changing.has(part.root))
-    .map((part) => ({ ...compilePart(part, syntax, part === parts[0] ? file : `${file} (${part.name})`), part }));
+    .map((part) => ({
+      ...compilePart(part, syntax, part === parts[0] ? file : `${file} (${part.name})`, limits),
+      part,
+    }));
   return {
     used: [...new Set(templates.flatMap((template) => template.used))],
     extension,

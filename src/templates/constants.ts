@@ -1,5 +1,6 @@
 // What a template gets besides its input: constants and other tables.
 import { CsvuError, messageOf } from "../table/index.js";
+import { sizeOfRow, type Limits } from "./limits.js";
 import { pairsOf, type FillingContext } from "./options.js";
 import { keptRow } from "./scopes.js";
 import { textOf } from "./source.js";
@@ -35,12 +36,17 @@ export async function readConstants({ options, readFile }: FillingContext): Prom
   return constants;
 }
 
-export async function readDataTables({ options, open }: FillingContext): Promise<[string, DataTable][]> {
+export async function readDataTables(
+  { options, open }: FillingContext,
+  limits: Limits,
+): Promise<[string, DataTable][]> {
   const tables: [string, DataTable][] = [];
   for (const [name, path] of pairsOf(options, "data")) {
     const source = await open(path);
     const rows: TemplateRow[] = [];
-    for await (const batch of source) for (const row of batch) rows.push(keptRow(row));
+    for await (const batch of source) {
+      for (const row of batch) limits.holdRows(sizeOfRow(rows[rows.push(keptRow(row)) - 1]!), "run");
+    }
     tables.push([name, { source, rows }]);
   }
   return tables;

@@ -3,7 +3,7 @@ import { RowCode } from "../expr/index.js";
 import { splitList } from "../fields/lists.js";
 import { compileQuery } from "../query/index.js";
 import { KeyIndex, NearMisses } from "../spill/index.js";
-import { CsvuError, type Handler, type Row } from "../table/index.js";
+import { CsvuError, Workspace, type Handler, type Row } from "../table/index.js";
 import { KeptRows } from "./kept-rows.js";
 import { pairsOf, type FillingContext } from "./options.js";
 import { KeptScope, StreamScope } from "./scopes.js";
@@ -34,7 +34,7 @@ function rowSelector({ options, header, input }: FillingContext): (row: Row) => 
   };
 }
 
-function keyNumberer({ options, header, notes, workspace }: FillingContext): (row: Row) => number {
+function keyNumberer({ options, header, notes }: FillingContext, workspace: Workspace): (row: Row) => number {
   const fields = options.groupBy.flatMap((list) => splitList(list, header)).map((name) => header.indexOf(name));
   const keys = new KeyIndex(workspace, options);
   const nearMisses = new NearMisses(notes, options);
@@ -69,10 +69,12 @@ function located(error: unknown, scope: DocumentScope): unknown {
 }
 
 function collected(context: FillingContext, all: boolean, visit: Visit): Handler {
-  const { options, header, workspace } = context;
+  const { options, header } = context;
+  // The rest of the budget is for the document that is being made.
+  const workspace = context.workspace.own(new Workspace(context.workspace.budget / 4));
   const selects = rowSelector(context);
   const kept = new KeptRows(header, workspace);
-  const groupOf = options.groupBy.length > 0 ? keyNumberer(context) : () => (all ? 0 : kept.groupCount);
+  const groupOf = options.groupBy.length > 0 ? keyNumberer(context, workspace) : () => (all ? 0 : kept.groupCount);
   return {
     rows(batch) {
       for (const row of batch) if (selects(row)) kept.add(row, groupOf(row));

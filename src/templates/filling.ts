@@ -2,6 +2,7 @@ import { escapeTypeOf, escaperFor, type EscapeType } from "../escape/index.js";
 import { PLACERS } from "../escape/placers.js";
 import type { Handler } from "../table/index.js";
 import { eachDocument, type Visit } from "./documents.js";
+import { Limits } from "./limits.js";
 import { marksOf, placeholderPattern, splitMarks } from "./marks.js";
 import { RunNames } from "./names.js";
 import { pairsOf, type FillingContext } from "./options.js";
@@ -34,6 +35,7 @@ export class Filling {
     readonly source: TemplateSource,
     private readonly names: RunNames,
     listing: boolean,
+    limits: Limits,
   ) {
     const { options, header, input } = context;
     this.extension = adoptedExtension(context, source) ?? source.extension;
@@ -51,12 +53,15 @@ export class Filling {
       locale: options.locale,
       rawFields: names.rawFields,
       escape: escaperFor(this.escapeType),
+      limits,
     };
   }
 
   /** Reads the template, the constants and the other tables. */
   static async open(context: FillingContext, { listing = false } = {}): Promise<Filling> {
-    return new Filling(context, await readTemplate(context), await RunNames.read(context, listing), listing);
+    const limits = new Limits(context.workspace.budget);
+    const source = await readTemplate(context);
+    return new Filling(context, source, await RunNames.read(context, listing, limits), listing, limits);
   }
 
   readonly chooseSyntax: ChooseSyntax = async (text) => {
@@ -77,11 +82,11 @@ export class Filling {
       const sections = splitRepeats(source, settings.name, settings.firstLine);
       this.repeats ||= sections.length > 1;
       const compileWith = (escape: Escape): Template =>
-        compileSections(sections, ({ source, firstLine }) =>
+        compileSections(sections, settings.limits, ({ source, firstLine }) =>
           engine(source, { ...settings, escape, firstLine, whole: sections }),
         );
       const placer = overrides?.escape ? undefined : PLACERS[this.escapeType];
-      return placer ? placingValues(placer, compileWith) : compileWith(settings.escape);
+      return settings.limits.guard(placer ? placingValues(placer, compileWith) : compileWith(settings.escape));
     };
     return { name, delimiters, placeholders, compile };
   };
@@ -95,7 +100,10 @@ export class Filling {
   eachDocument(visit: Visit): Handler {
     const { wanted } = this.names;
     const wholeTable = wanted.has("_count") || wanted.has("_table");
-    return eachDocument(this.context, { wholeTable, repeats: this.repeats }, visit);
+    return eachDocument(this.context, { wholeTable, repeats: this.repeats }, (scope) => {
+      this.settings.limits.startDocument();
+      return visit(scope);
+    });
   }
 
   private defaultSyntax(text: string): SyntaxName {

@@ -8,7 +8,7 @@ export async function openDocumentTemplate(filling: Filling): Promise<DocumentTe
   const kind = extension.toLowerCase();
   if (kind === ".docx" || kind === ".odt") {
     const { openOfficeTemplate } = await import("../office/index.js");
-    return openOfficeTemplate(source.bytes, source.name, kind, chooseSyntax);
+    return openOfficeTemplate(source.bytes, source.name, kind, chooseSyntax, settings.limits);
   }
   if (kind === ".eml" || filling.escapeType === "email") {
     const { openDraftTemplate, openMessageTemplate } = await import("../email/index.js");

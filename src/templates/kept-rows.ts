@@ -1,7 +1,7 @@
 import { NumberList, RowStore } from "../spill/index.js";
 import type { Header, Row, Workspace } from "../table/index.js";
 import { keptRow } from "./scopes.js";
-import type { TemplateRow } from "./template.js";
+import type { RowList } from "./template.js";
 
 /** Rows in the order read, within `--memory`, each chained to the next of its group. */
 export class KeptRows {
@@ -12,7 +12,7 @@ export class KeptRows {
   private readonly following: NumberList;
   private readonly firstOfGroup: NumberList;
   private readonly lastOfGroup: NumberList;
-  private listed: readonly TemplateRow[] | undefined;
+  private listed: RowList | undefined;
 
   constructor(
     readonly header: Header,
@@ -46,7 +46,18 @@ export class KeptRows {
     while ((position = this.following.get(position)) !== 0);
   }
 
-  get table(): readonly TemplateRow[] {
-    return (this.listed ??= Array.from(this.store, keptRow));
+  /** The rows at these positions, which are in order. */
+  list(positions: () => Iterable<number>): RowList {
+    let length = 0;
+    for (const each = positions()[Symbol.iterator](); !each.next().done;) length++;
+    if (length === this.store.length) return { ...this.table };
+    const listed = new Uint32Array(length);
+    let index = 0;
+    for (const position of positions()) listed[index++] = position;
+    return { length, at: (index) => keptRow(this.at(listed[index]!)) };
+  }
+
+  get table(): RowList {
+    return (this.listed ??= { length: this.store.length, at: (index) => keptRow(this.at(index)) });
   }
 }

@@ -1,6 +1,7 @@
 import { splitList } from "../fields/lists.js";
 import { CsvuError, Header, didYouMean, errorAt, quoted, usageError, type Place } from "../table/index.js";
 import { readConstants, readDataTables } from "./constants.js";
+import type { Limits } from "./limits.js";
 import type { FillingContext } from "./options.js";
 import { BUILT_IN_NAMES, type Binding, type BuiltInName, type Names } from "./template.js";
 
@@ -19,7 +20,7 @@ export class RunNames implements Names {
     this.givenNames = new Header([...given.keys()]);
   }
 
-  static async read(context: FillingContext, listing: boolean): Promise<RunNames> {
+  static async read(context: FillingContext, listing: boolean, limits: Limits): Promise<RunNames> {
     const { header, options } = context;
     const given = new Map<string, Binding>();
     const give = (name: string, binding: Binding, kind: string): void => {
@@ -29,7 +30,8 @@ export class RunNames implements Names {
     };
     for (const [name, value] of await readConstants(context))
       give(name, { kind: "constant", value, raw: false }, "constant");
-    for (const [name, table] of await readDataTables(context)) give(name, { kind: "data", table }, "--data table");
+    for (const [name, table] of await readDataTables(context, limits))
+      give(name, { kind: "data", table }, "--data table");
     const names = new RunNames(header, given, listing);
     if (!listing) for (const name of options.raw.flatMap((list) => splitList(list, header))) names.markRaw(name);
     return names;

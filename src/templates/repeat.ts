@@ -1,5 +1,6 @@
 // Repeat blocks: the lines between "% begin repeat" and "% end repeat" are filled once for each row.
 import { errorAt } from "../table/index.js";
+import { TextBuilder, type Limits } from "./limits.js";
 import type { DocumentScope, Template } from "./template.js";
 
 export const REPEAT_LINE = /^\W*(begin|end) (?:\w+ )?repeat\W*$/;
@@ -29,19 +30,23 @@ export function splitRepeats(source: string, file: string, firstLine: number): S
   throw errorAt({ file, line: last.firstLine - 1 }, "the repeat block never ends", { hint: 'add a line "end repeat"' });
 }
 
-function repeated(template: Template): Template {
+function repeated(template: Template, limits: Limits): Template {
   return {
     used: template.used,
     render(scope: DocumentScope) {
-      let text = "";
-      for (const row of scope.eachRow()) text += template.render(row);
-      return text;
+      const text = new TextBuilder(limits);
+      for (const row of scope.eachRow()) text.add(template.render(row));
+      return text.toString();
     },
   };
 }
 
-export function compileSections(sections: readonly Section[], compile: (section: Section) => Template): Template {
-  const parts = sections.map((section) => (section.repeats ? repeated(compile(section)) : compile(section)));
+export function compileSections(
+  sections: readonly Section[],
+  limits: Limits,
+  compile: (section: Section) => Template,
+): Template {
+  const parts = sections.map((section) => (section.repeats ? repeated(compile(section), limits) : compile(section)));
   if (parts.length === 1) return parts[0]!;
   return {
     used: [...new Set(parts.flatMap((part) => part.used))],

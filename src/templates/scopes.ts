@@ -1,7 +1,7 @@
 // What a document sees of its rows: one that is passing by, or some that were kept.
 import { errorAt, quoted, type Place, type Row } from "../table/index.js";
 import type { KeptRows } from "./kept-rows.js";
-import type { DocumentScope, TemplateRow } from "./template.js";
+import type { DocumentScope, RowList, TemplateRow } from "./template.js";
 
 export function keptRow(row: Row): TemplateRow {
   const cells: string[] = [];
@@ -37,7 +37,7 @@ export class StreamScope implements DocumentScope {
 
 /** Rows become strings only as far as the template asks for them. */
 export class KeptScope implements DocumentScope {
-  private listed: readonly TemplateRow[] | undefined;
+  private listed: RowList | undefined;
   private readonly shared: string[] = [];
 
   constructor(
@@ -52,12 +52,12 @@ export class KeptScope implements DocumentScope {
     return this.kept.groupCount;
   }
 
-  get table(): readonly TemplateRow[] {
+  get table(): RowList {
     return this.kept.table;
   }
 
-  get rows(): readonly TemplateRow[] {
-    return (this.listed ??= Array.from(this.positions(), (position) => keptRow(this.kept.at(position))));
+  get rows(): RowList {
+    return (this.listed ??= this.kept.list(this.positions));
   }
 
   get place(): Place {

@@ -3,7 +3,7 @@ import { counted, errorAt, quoted, type Place } from "../table/index.js";
 import { placeholderPattern, type Tokens } from "./marks.js";
 import type { Binding, DocumentScope, SyntaxName, Template, TemplateSettings } from "./template.js";
 
-export type SimpleSettings = Omit<TemplateSettings, "folder" | "input" | "locale">;
+export type SimpleSettings = Omit<TemplateSettings, "folder" | "input" | "locale" | "limits">;
 
 type Value = (scope: DocumentScope) => string;
 

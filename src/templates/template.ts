@@ -1,9 +1,16 @@
 // What the template engines, the document formats and the commands that fill them agree on.
 import type { Header, Place, Table } from "../table/index.js";
+import type { Limits } from "./limits.js";
 
 /** A row that is kept for a template. Its place is that of its record. */
 export interface TemplateRow extends Place {
   readonly cells: readonly string[];
+}
+
+/** Rows that may become strings only when they are asked for, and anew each time. */
+export interface RowList {
+  readonly length: number;
+  at(index: number): TemplateRow | undefined;
 }
 
 /** What one document sees. It lasts until the next is made, so an asynchronous `render` reads it before it waits. */
@@ -11,9 +18,9 @@ export interface DocumentScope {
   /** A field's cell. In a group it is the one non-empty value that the rows share; differing values throw. */
   field(index: number): string;
   /** This document's rows. */
-  readonly rows: readonly TemplateRow[];
+  readonly rows: RowList;
   /** All selected rows: the same list for every document. Known only if a template has bound `_table`. */
-  readonly table: readonly TemplateRow[];
+  readonly table: RowList;
   /** From 1. */
   readonly number: number;
   /** Of documents. Known only if a template has bound `_count`. */
@@ -75,6 +82,7 @@ export interface TemplateSettings {
   /** The indexes of the fields in `--raw`. */
   readonly rawFields: ReadonlySet<number>;
   readonly escape: Escape;
+  readonly limits: Limits;
   /** In a file name: `_number` is zero-padded to the width of `_count`, and no value is exempt from `escape`. */
   readonly isFileName?: boolean;
   /** The same object for the parts of a template in and around its repeat blocks, which share their variables. */

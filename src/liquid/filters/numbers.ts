@@ -1,3 +1,4 @@
+import { CsvuError } from "../../table/index.js";
 import { Decimal } from "../../values/index.js";
 import type { Filter, Filters } from "../library.js";
 import { isAbsent, needInteger, needNumber, valueError } from "../read-values.js";
@@ -5,6 +6,8 @@ import { Amount, isTrue, textOf } from "../values.js";
 
 const ONE = Decimal.of(1);
 const MOST_DECIMALS = 20;
+const MOST_DIGITS = 10_000;
+const LARGEST = 10n ** BigInt(MOST_DIGITS);
 
 /** Exact if the quotient ends, else to 15 significant digits. */
 export function quotient(dividend: Decimal, divisor: Decimal): Decimal {
@@ -26,7 +29,12 @@ function needDivisor(value: unknown): Decimal {
 }
 
 function arithmetic(compute: (input: Decimal, ...args: unknown[]) => Decimal): Filter {
-  return (input, ...args) => new Amount(compute(needNumber(input), ...args));
+  return (input, ...args) => {
+    const result = compute(needNumber(input), ...args);
+    // Each product in a loop may double the digits.
+    if (result.scale <= MOST_DIGITS && result.units < LARGEST && -result.units < LARGEST) return new Amount(result);
+    throw new CsvuError(`a number has more than the limit of ${MOST_DIGITS} digits`, { hint: "round it as it grows" });
+  };
 }
 
 export const arithmeticFilters: Filters = {

@@ -65,7 +65,11 @@ export function textFilters(library: Library, { escape, isFileName }: TemplateSe
 
   for (const name of REARRANGING) {
     filters[name] = function (input, ...args) {
-      if (name === "slice") args = args.map((arg) => needInteger(arg, -1e9, 1e9));
+      if (name === "slice") {
+        // A count past the end means the rest, and must not be taken for the size of the result.
+        const most = (Array.isArray(input) ? input : textOf(input)).length;
+        args = args.map((arg) => Math.min(needInteger(arg, -1e9, 1e9), most));
+      }
       const filter = Array.isArray(input) ? (library.filters[name] as Filter) : general(name);
       return filter.call(this, input, ...args);
     };
