@@ -1,4 +1,4 @@
-import type { StartProgress } from "../table/index.js";
+import type { SharedBudget, StartProgress } from "../table/index.js";
 import type { ByteSource } from "./input/byte-source.js";
 import type { ByteSink } from "./output/byte-sink.js";
 import type { Watcher } from "./watcher.js";
@@ -15,6 +15,8 @@ export interface Host {
   watchRun?(): Watcher | undefined;
   /** Called when the steps have ended well. If it throws, no file changes. */
   beforeCommit?(): Promise<void>;
+  /** Set if other runs may be holding rows in this process. */
+  readonly sharedBudget?: SharedBudget;
   /** Whether system calls may block the thread, which is faster. */
   readonly blocking: boolean;
   /** Makes batches this small and overwrites each when it is spent, to expose a row that is kept too long. */

@@ -4,6 +4,7 @@ import { runOptions } from "../io/options.js";
 import { runPlan, type RunResult } from "../run/run.js";
 import type { Plan } from "../run/plan.js";
 import { usageError } from "../table/index.js";
+import { sharedBudget } from "./budget.js";
 import type { CommonOptions } from "./option-types.js";
 
 /** What stands for `-`, and takes a result that goes to no file. */
@@ -19,7 +20,7 @@ function lacking(stream: string): () => never {
 }
 
 export function libraryHost({ stdin = lacking("stdin"), stdout = lacking("stdout") }: Streams = {}): Host {
-  return { blocking: false, stdin, stdout };
+  return { blocking: false, stdin, stdout, sharedBudget: sharedBudget() };
 }
 
 /** Runs a plan on this thread. That suits one that writes no file and holds no rows. */

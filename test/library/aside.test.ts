@@ -120,3 +120,41 @@ test("a step's code follows the time zone", async () => {
     }`);
   expect(stdout).toBe("0\n9\n");
 });
+
+/** Code that keeps its worker busy until a file appears. */
+const BLOCKS = `
+  import fs from "node:fs";
+  import { setTimeout as sleep } from "node:timers/promises";
+  async function blocked(name) {
+    fs.writeFileSync(name, "a\\n1\\n");
+    const code = \`const fs = process.getBuiltinModule("fs");
+      fs.writeFileSync("\${name}.started", "");
+      while (!fs.existsSync("short.csv")) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+      return "2"\`;
+    const done = edit(name, [["munge-field", { field: "a", eval: code }]]);
+    while (!fs.existsSync(name + ".started")) await sleep(10);
+    return { done };
+  }`;
+
+test("a short call does not wait for the code of others, even when they fill the usual workers", async () => {
+  inFolder();
+  const result = await run(`${BLOCKS}
+    const long = await Promise.all(["a", "b", "c", "d"].map(blocked));
+    await write("short.csv", [{ a: 1 }]);
+    console.log(...(await Promise.all(long.map(({ done }) => done))));`);
+  expect(result).toMatchObject({ exit: 0, stdout: "true true true true\n" });
+});
+
+test("an idle worker ends, and the next call starts another", async () => {
+  inFolder();
+  const { stdout } = await run(`
+    import { mock } from "node:test";
+    const ended = new Promise((resolve) => process.once("worker", (worker) => worker.once("exit", resolve)));
+    mock.timers.enable({ apis: ["setTimeout"] });
+    await write("a.csv", [{ a: 1 }]);
+    mock.timers.runAll();
+    await ended;
+    await write("b.csv", [{ a: 2 }]);
+    console.log(await read("b.csv").toArray());`);
+  expect(stdout).toBe("[ { a: '2' } ]\n");
+});

@@ -7,7 +7,14 @@ import type { Message } from "./peer.js";
 
 export type JobKind = "run" | "table";
 
+/** The counters of the shared budget, and the worker's slot in them. */
+export interface WorkerSetup {
+  readonly counters: Int32Array;
+  readonly slot: number;
+}
+
 export type ToWorker =
+  | { readonly ping: true }
   | { readonly job: number; readonly opens: JobKind }
   | { readonly job: number; readonly message: Message }
   | { readonly job: number; readonly closes: true }
@@ -15,9 +22,10 @@ export type ToWorker =
   | { readonly exit: Int32Array };
 
 export type FromWorker =
+  | { readonly pong: true }
   | { readonly job: number; readonly message: Message }
   /** The worker has nothing to do after this many messages. */
-  | { readonly idleAfter: number };
+  | { readonly idleAfter: number; readonly heapSize: number };
 
 export type PlainHeader = Pick<Header, "names" | "file" | "line">;
 

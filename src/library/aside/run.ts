@@ -8,8 +8,8 @@ import { builtInCommand } from "../built-in.js";
 import { runHere, type Streams } from "../host.js";
 import type { CommonOptions } from "../option-types.js";
 import { Guest } from "./guest.js";
+import { openJob } from "./pool.js";
 import type { PlainPlan, RunCaller, RunWorker } from "./protocol.js";
-import { openJob } from "./thread.js";
 
 async function plainPlan(plan: Plan): Promise<PlainPlan> {
   const steps = plan.steps.map(async ({ command, ...step }) => {

@@ -1,6 +1,7 @@
 // The worker's side of reading a format that may need temporary files.
 import { formatFor } from "../../io/formats.js";
 import { Notes, Workspace, type RowSource } from "../../table/index.js";
+import { sharedBudget } from "../budget.js";
 import { libraryHost } from "../host.js";
 import { ParcelPacker } from "./parcels.js";
 import type { Peer } from "./peer.js";
@@ -14,7 +15,7 @@ export function tableService(caller: Peer<RunCaller>): TableWorker {
   let table: RowSource;
   return {
     async open({ size, charset, memory, ...setup }) {
-      workspace = new Workspace(memory);
+      workspace = new Workspace(memory, sharedBudget());
       packer = new ParcelPacker(workspace);
       const source = pulledSource(caller, { size, charset });
       const { read } = formatFor("read", setup.format);

@@ -3,8 +3,9 @@ import type { ReadSetup } from "../../io/format-contract.js";
 import { formatFor } from "../../io/formats.js";
 import { Header, type RowSource } from "../../table/index.js";
 import { ParcelOpener } from "./parcels.js";
+import { openJob } from "./pool.js";
 import type { TableCaller, TableWorker } from "./protocol.js";
-import { openJob, type Job } from "./thread.js";
+import type { Job } from "./thread.js";
 
 /** Reads one input. Delimited text needs no temporary file, and is quickest on this thread. */
 export class TableAside {

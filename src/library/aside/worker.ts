@@ -1,7 +1,9 @@
-// The entry of the library's worker.
-import { parentPort } from "node:worker_threads";
+// The entry of each of the library's workers.
+import { parentPort, workerData } from "node:worker_threads";
+import { bytes } from "../../kernel/index.js";
+import { joinBudget } from "../budget.js";
 import { Peer } from "./peer.js";
-import type { FromWorker, JobKind, RunCaller, ToWorker } from "./protocol.js";
+import type { FromWorker, JobKind, RunCaller, ToWorker, WorkerSetup } from "./protocol.js";
 import { runService } from "./run-service.js";
 import { tableService } from "./table-service.js";
 
@@ -36,14 +38,17 @@ function exit(flag: Int32Array): void {
 
 function sayIdle(): void {
   port.ref();
-  port.postMessage({ idleAfter: received } satisfies FromWorker);
+  port.postMessage({ idleAfter: received, heapSize: bytes.length } satisfies FromWorker);
 }
 
+const { counters, slot } = workerData as WorkerSetup;
+joinBudget(counters, slot);
 // While the port does not hold the event loop open, `beforeExit` tells when all work is done or waits for the program.
 port.on("message", (post: ToWorker) => {
   received++;
   port.unref();
   if ("exit" in post) exit(post.exit);
+  else if ("ping" in post) port.postMessage({ pong: true } satisfies FromWorker);
   else if ("opens" in post) open(post.job, post.opens);
   else if ("closes" in post) peers.delete(post.job);
   else peers.get(post.job)?.receive(post.message);
