@@ -2,7 +2,7 @@
 // the command line then sees to it that signals are still answered.
 
 /** A repeated group, or two repeats, can make a match take far longer than its text. */
-const BACKTRACKS = /\)[*+{]|[*+,].*[*+,]/s;
+const BACKTRACKS = /\)[*+{]|([*+]|,\d*\}).*([*+]|,\d*\})/s;
 
 export const stalls: { expected: boolean; onExpected?: () => void } = { expected: false };
 

@@ -1,5 +1,6 @@
 // Signals that come while the main thread never returns to its event loop.
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { ROOT, inFolder, start, startCsvu } from "../support/csvu.js";
 import { appeared, listing, read } from "../support/files.js";
@@ -18,6 +19,17 @@ test.each([
   child.kill(signal);
   expect(await done).toMatchObject({ signal, stderr: "" });
   expect([listing(), read("t.csv")]).toEqual([["started", "t.csv"], TABLE]);
+});
+
+test("a runaway pattern of an option is ended too", async () => {
+  inFolder({ "t.csv": TABLE });
+  const { child, done } = startCsvu(["replace", "--regex", "--find", "(a+)+$", "--with", "x", "--inplace", "t.csv"]);
+  await appeared(/csvu-lock.*new$/);
+  // The match has no way to tell that it has begun.
+  await sleep(200);
+  child.kill("SIGINT");
+  expect(await done).toMatchObject({ signal: "SIGINT", stderr: "" });
+  expect([listing(), read("t.csv")]).toEqual([["t.csv"], TABLE]);
 });
 
 /** The first rename lasts until well after the watchdog has delivered a signal. */
