@@ -1,7 +1,7 @@
-// Reading options that only some formats can honour. One that no input honours is refused, not ignored.
+// Options that only some formats can honour. One that no input or output honours is refused, not ignored.
 import { flagName, usageError } from "../table/index.js";
 import { READABLE_FORMATS, findFormat } from "./formats.js";
-import type { ReadOptions } from "./options.js";
+import type { ReadOptions, WriteOptions } from "./options.js";
 
 const FORMAT_OPTIONS = [
   "inputSepChar",
@@ -17,6 +17,39 @@ const FORMAT_OPTIONS = [
 ] as const;
 
 export type FormatOption = (typeof FORMAT_OPTIONS)[number];
+
+const DELIMITED = ["csv", "tsv", "hr"];
+const TEXT = "text";
+
+/** The formats that have a use for each writing option. `TEXT` stands for all that are not binary. */
+const USERS = {
+  outputExcel: DELIMITED,
+  outputSepChar: DELIMITED,
+  outputQuoteChar: DELIMITED,
+  outputEscapeChar: DELIMITED,
+  outputTsv: DELIMITED,
+  outputAlwaysQuote: DELIMITED,
+  outputQuoteEmpty: DELIMITED,
+  outputFewestQuotes: DELIMITED,
+  outputCrlf: DELIMITED,
+  outputComment: DELIMITED,
+  outputHeader: [...DELIMITED, "fixed", "xlsx", "md"],
+  noOutputHeader: [...DELIMITED, "fixed", "xlsx"],
+  nest: ["json", "jsonl", "yaml"],
+  outputJsonKey: ["json", "yaml"],
+  table: ["sql"],
+  outputSheet: ["xlsx"],
+  outputBom: TEXT,
+  outputEncoding: TEXT,
+  escapeFormulas: TEXT,
+} satisfies Partial<Record<keyof WriteOptions, readonly string[] | typeof TEXT>>;
+
+export const WRITING_OPTIONS = Object.keys(USERS) as (keyof typeof USERS)[];
+
+export function usesOption(format: string, key: keyof typeof USERS): boolean {
+  const users = USERS[key];
+  return typeof users === "string" ? !findFormat(format)?.binary : users.includes(format);
+}
 
 /** `formats` are those of a run's inputs, which share the options. */
 export function checkFormatOptions(options: ReadOptions, formats: readonly string[]): void {

@@ -1,9 +1,10 @@
 // Refuses shared options and steps that do not go together.
-import { findFormat, formatOfPath } from "../io/formats.js";
 import type { ReadOptions, WriteOptions } from "../io/options.js";
 import { flagName, usageError } from "../table/index.js";
 import { blame } from "./blame.js";
 import type { Step } from "./plan.js";
+
+export const NOT_IN_PLACE = "leave out --inplace, and write a new file with -o";
 
 export function checkChain(steps: readonly Step[], write: WriteOptions): void {
   steps.forEach(({ command, output }, position) => {
@@ -11,10 +12,7 @@ export function checkChain(steps: readonly Step[], write: WriteOptions): void {
       throw blame(usageError(`${command.name} writes no table for the next step`, "make it the last one"), command);
     }
     if (output !== "table" && write.inplace) {
-      throw blame(
-        usageError("--inplace would replace the table with a report on it", "write the result with -o"),
-        command,
-      );
+      throw blame(usageError("--inplace would replace the table with a report on it", NOT_IN_PLACE), command);
     }
   });
 }
@@ -23,7 +21,7 @@ export function checkChain(steps: readonly Step[], write: WriteOptions): void {
 export function checkWholeInput(read: ReadOptions): void {
   for (const key of ["inputSkipBeforeNumDataRows", "inputSkipFileAfterNumDataRows"] as const) {
     if (read[key] !== undefined)
-      throw usageError(`--inplace would lose the rows that ${flagName(key)} skips`, "write the result with -o");
+      throw usageError(`--inplace would lose the rows that ${flagName(key)} skips`, NOT_IN_PLACE);
   }
 }
 
@@ -38,9 +36,6 @@ export function checkNull(steps: readonly Step[], read: ReadOptions): void {
 }
 
 export function checkComment(write: WriteOptions): void {
-  if (write.outputComment === undefined) return;
-  if (write.inplace) throw usageError("--output-comment cannot be added in place", "write the result with -o");
-  const format = write.to ?? formatOfPath(write.outputFilename ?? "") ?? "csv";
-  if (!findFormat(format)?.editable)
-    throw usageError(`--output-comment does not apply to the format ${format}`, "leave it out, or write CSV");
+  if (write.outputComment !== undefined && write.inplace)
+    throw usageError("--output-comment cannot be added in place", NOT_IN_PLACE);
 }

@@ -1,4 +1,5 @@
 // Turns what was asked for into a checked plan, before anything is read.
+import { existsSync } from "node:fs";
 import { checkFormatOptions } from "../io/format-options.js";
 import { formatOfPath, inputFormat } from "../io/formats.js";
 import { STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
@@ -13,7 +14,8 @@ import {
 import { atMostOneOf, flagName, quoted, resolveOptions, usageError } from "../table/index.js";
 import type { Argument, Command, OptionValues, Options, OutputKind } from "../table/index.js";
 import { blame } from "./blame.js";
-import { checkChain, checkComment, checkNull, checkWholeInput } from "./conflicts.js";
+import { NOT_IN_PLACE, checkChain, checkComment, checkNull, checkWholeInput } from "./conflicts.js";
+import { checkWriting } from "./writing-checks.js";
 
 export interface StepRequest {
   readonly command: Command;
@@ -64,7 +66,10 @@ function sharedGiven(requests: readonly StepRequest[], forAll: StepRequest["give
       shared[key] = key in shared && value !== true ? [shared[key], value].flat() : value;
     }
   });
-  const commands = requests.map(({ command }) => command);
+  return shared;
+}
+
+function withImplied(shared: Record<string, unknown>, commands: readonly Command[]): Record<string, unknown> {
   const given = { ...impliedOptions(commands), ...shared };
   if (!given.inplace || given.outputTsv) return given;
   return { ...commands.find(({ inPlaceDialect }) => inPlaceDialect)?.inPlaceDialect, ...given };
@@ -88,7 +93,20 @@ function takeArgs(command: Command, options: OptionValues<Options>, positionals:
   return args;
 }
 
-function takeInputs(command: Command, given: Input[], isFirst: boolean): Input[] {
+/** `-o` is proposed only for a name that is free, since a file that exists was more likely meant as an input. */
+function surplusHint(command: Command, inputs: readonly Input[], hasTarget: boolean): string {
+  const { length } = inputNames(command);
+  const isFree = (input: Input): boolean => isPath(input) && !existsSync(input);
+  const help = `see csvu ${command.name} --help`;
+  const missing = inputs.slice(0, length).find(isFree);
+  if (missing) return `${quoted(inputName(missing))} is not a file, so it may need an option before it; ${help}`;
+  if (length > 0 && !inputs.some(isFree)) return "to read several tables as one, stack them with csvu concat first";
+  return inputs.length === length + 1 && !hasTarget && isFree(inputs[length]!)
+    ? "to write a new file, put -o before its name"
+    : help;
+}
+
+function takeInputs(command: Command, given: Input[], isFirst: boolean, hasTarget: boolean): Input[] {
   const names = inputNames(command);
   const repeats = names.at(-1)?.endsWith("...") ?? false;
   if (!isFirst && names.length === 0) throw usageError("this command reads no table", "make it the first step");
@@ -98,7 +116,7 @@ function takeInputs(command: Command, given: Input[], isFirst: boolean): Input[]
     throw usageError(`${names.at(-1)!.replace("...", "")} is missing`, `see csvu ${command.name} --help`);
   if (inputs.length > names.length && !repeats) {
     const surplus = quoted(inputName(inputs[names.length]!));
-    throw usageError(`${surplus} is one argument too many`, "to write a file, put -o before its name");
+    throw usageError(`${surplus} is one argument too many`, surplusHint(command, inputs, hasTarget));
   }
   if (inputs.filter((input) => input === STDIN).length > 1)
     throw usageError("stdin can be read only once", "name a file for the other input");
@@ -112,7 +130,7 @@ function planStep({ command, given, positionals }: StepRequest, isFirst: boolean
   command.check?.(options, args);
   const editsEach = edited && inputNames(command).length === 1 && !inputNames(command)[0]!.endsWith("...");
   const further = editsEach ? rest.splice(1) : [];
-  const named = takeInputs(command, rest, isFirst);
+  const named = takeInputs(command, rest, isFirst, edited !== undefined || given.outputFilename !== undefined);
   const inputs = command.skipsInput?.(options) ? [] : named;
   edited?.push(...inputs.slice(0, 1), ...further);
   const { output = "table" } = command;
@@ -127,7 +145,7 @@ function resolveWrite(shared: Record<string, unknown>): WriteOptions {
   atMostOneOf(write, ["outputHeader", "noOutputHeader"]);
   atMostOneOf(write, ["outputAlwaysQuote", "outputFewestQuotes"]);
   if (write.inplaceBackupExt !== undefined && !write.inplace)
-    throw usageError("-b keeps a copy only of a file edited in place", "add --inplace");
+    throw usageError("-b keeps a copy only of a file edited in place", "leave it out, unless you mean --inplace");
   if (write.inplaceBackupExt === "") throw usageError("-b is empty", "give an ending such as .bak");
   return write.outputExcel ? { ...write, outputBom: true, outputCrlf: true, escapeFormulas: true } : write;
 }
@@ -150,7 +168,11 @@ function inputFormats(steps: readonly Step[], from: string | undefined): string[
 
 /** `forAll` holds shared options that belong to no step, so that no command's own can hide them. */
 export function planRun(requests: readonly StepRequest[], forAll: StepRequest["given"] = {}): Plan {
-  const shared = sharedGiven(requests, forAll);
+  const given = sharedGiven(requests, forAll);
+  const shared = withImplied(
+    given,
+    requests.map(({ command }) => command),
+  );
   const read = resolveOptions(readOptions, shared);
   atMostOneOf(read, ["strict", "lenient"]);
   atMostOneOf(read, ["typedHeader", "noInputHeader"]);
@@ -171,10 +193,11 @@ export function planRun(requests: readonly StepRequest[], forAll: StepRequest["g
   const [{ command: first, inputs: firstInputs }] = steps as [Step];
   const hasFiles = first.namesTables ? firstInputs.some(isPath) : edited.length > 0 && edited.every(isPath);
   if (write.inplace && !hasFiles) {
-    throw usageError("--inplace needs a file as the input", "name one, or write the result with -o");
+    throw usageError("--inplace needs a file as the input", `name one, or ${NOT_IN_PLACE}`);
   }
   const own = ownFormat(steps.at(-1)!.command, write);
   if (own) steps.push({ ...steps.pop()!, output: "text" });
+  checkWriting(steps, write, given);
   return {
     steps,
     read,

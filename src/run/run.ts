@@ -1,10 +1,11 @@
 // Runs a plan: opens the destination, runs the steps, and commits or undoes the result.
+import { existsSync, statSync } from "node:fs";
 import { onInterrupt } from "../io/cleanup.js";
-import { formatFor } from "../io/formats.js";
+import { formatByContent, formatFor } from "../io/formats.js";
 import type { Host } from "../io/host.js";
 import type { InPlaceEdit } from "../io/in-place/edit.js";
 import type { EditSet } from "../io/in-place/edit-set.js";
-import { inputName } from "../io/input/open-source.js";
+import { inputName, isPath, openFile, unzipped } from "../io/input/open-source.js";
 import { ReaderGone } from "../io/output/byte-sink.js";
 import { destinationFor, outputFormat, type Destination, type DestinationSetup } from "../io/output/destination.js";
 import { FileSet } from "../io/output/file-set.js";
@@ -23,6 +24,8 @@ import {
   type Progress,
 } from "../table/index.js";
 import { runChain } from "./chain.js";
+import { NOT_IN_PLACE } from "./conflicts.js";
+import { checkEditedFiles, inputTest } from "./input-files.js";
 import { Inputs } from "./inputs.js";
 import { checkJournaled } from "./journal.js";
 import type { Link } from "./link.js";
@@ -86,6 +89,7 @@ class Run implements RunServices {
       nullText: read.null,
       decimalMark: read.decimalMark,
       listsFiles: () => this.files.isUsed,
+      isInput: inputTest(plan),
     };
     this.files = new FileSet(this.setup, host.blocking, () => writesHeader(write, this.output!.inputHasHeader));
   }
@@ -190,18 +194,34 @@ class Run implements RunServices {
     if (format !== undefined) formatFor("write", format);
     if (write.inplace)
       this.edits = new (await import("../io/in-place/edit-set.js")).EditSet(this.setup, this.host.blocking);
-    this.destination = await destinationFor(
-      await openSink(write.outputFilename, write.overwrite, this.host),
-      format,
-      this.setup,
-    );
+    const { outputFilename: path, overwrite } = write;
+    const { notes, isInput } = this.setup;
+    const sink = await openSink(path, { overwrite, notes, isInput }, this.host);
+    this.destination = await destinationFor(sink, format, this.setup);
+    if (overwrite && path !== undefined && isPath(path) && existsSync(path) && isInput!(path))
+      await this.checkReplacedInput(path);
+  }
+
+  /** A table may replace the input that it comes from, but not a workbook that holds more than the table. */
+  private async checkReplacedInput(path: string): Promise<void> {
+    if (!statSync(path).isFile()) return;
+    const raw = await openFile(path, this.host.blocking);
+    try {
+      const source = await unzipped(raw, path);
+      if ((await formatByContent(source)) !== "xlsx") return;
+      const { assertOnlyTable } = await import("../io/xlsx/extras.js");
+      const setup = this.inputs.setup(path, true, {}, { ...this.plan.read, sheet: undefined });
+      await assertOnlyTable({ ...setup, source, notes: new Notes() });
+    } finally {
+      await raw.close();
+    }
   }
 
   private async openForEdit(path: string): Promise<SampledTable> {
     const { write, steps } = this.plan;
     const setup = this.inputs.setup(path, true, readRequests(steps[0]!, path, this));
     if (!formatFor("read", setup.format).editable || !formatFor("write", write.to ?? "csv").editable) {
-      throw usageError("only delimited text can be edited in place", "write the result with -o");
+      throw usageError("only delimited text can be edited in place", NOT_IN_PLACE);
     }
     const { InPlaceEdit } = await import("../io/in-place/edit.js");
     this.edit = new InPlaceEdit(setup);
@@ -222,6 +242,7 @@ class Run implements RunServices {
 }
 
 async function runEach(plan: Plan, host: Host, report: Report, role?: Role): Promise<RunResult> {
+  if (plan.write.inplace) checkEditedFiles(plan);
   const result: RunResult = { status: 0, changed: false };
   // Signals stay caught from one file to the next: one that came just as the handlers were removed would be lost.
   const forget = plan.edited.length > 1 ? onInterrupt(() => undefined) : undefined;

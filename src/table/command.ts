@@ -53,6 +53,8 @@ export interface OutputFiles {
   /** Writes a table with the run's writing options. Missing folders are made. `maxSize` is in bytes, before gzip. */
   table(path: string, names: readonly string[], maxSize?: number): Promise<TableFile>;
   write(path: string, content: string | Uint8Array): Promise<void>;
+  /** Whether a file of that name is there already. */
+  exists(path: string): boolean;
   /** Refuses a path now, ahead of slow work. The function that it gives must be called once, with the content. */
   reserve(path: string): (bytes: Uint8Array) => Promise<void>;
 }
@@ -171,6 +173,10 @@ export interface Command<Declared extends Options = Options, Name extends string
   readonly output?: OutputKind | { of(options: OptionValues<Declared>): OutputKind };
   /** Formats in which the command has a shape of its own. When `out.format` is one, it writes text, not a table. */
   readonly ownFormats?: readonly string[];
+  /** What else its text is, by usual extension, so that a file may be named so. `text` is any that is not binary. */
+  readonly textKinds?: readonly string[];
+  /** For a command that writes its tables to `files`: a path like theirs, which picks their format. */
+  tableFiles?(options: OptionValues<Declared>): string;
   /** Rows come out in another order, so in place the skipped lines keep their positions and not their neighbours. */
   readonly reorders?: boolean;
   /** Runs even if the first input has no bytes. Other commands then do nothing. */

@@ -1,5 +1,6 @@
 // Where finished documents go: one after the other to the output, or each to a file of its own.
 import type { EscapeType } from "../escape/index.js";
+import { PATH_LIST, checkExtension, kindNamed, type Content } from "../naming/extensions.js";
 import { pdfOptions } from "../pdf/index.js";
 import { option, usageError, type Context, type OptionValues, type Output } from "../table/index.js";
 import { compilePaths, type PathOf } from "./paths.js";
@@ -27,6 +28,7 @@ export interface Destination {
 }
 
 const CONTROLS: Readonly<Record<string, string>> = { n: "\n", t: "\t", f: "\f", "\\": "\\" };
+const MARKUP = ["html", "md", "tex", "typ"];
 const UNPRINTABLE = /^\.(docx|odt)$/i;
 /** Two of these in one file would not open as two. */
 const UNJOINABLE = /^\.(docx|odt|eml)$/i;
@@ -58,16 +60,30 @@ function onlyOne(destination: Destination, extension: string): Destination {
   };
 }
 
-function separateFiles({ files, out }: Context<unknown>, pathOf: PathOf): Destination {
+function separateFiles({ files, out }: Context<unknown>, pathOf: PathOf, kind: Content): Destination {
+  if (out.path !== undefined) checkExtension(out.path, PATH_LIST);
   let listing = "";
   return {
     add(content, scope) {
       const path = pathOf(scope);
+      checkExtension(path, kind);
       listing += `${path}\n`;
       return files.write(path, content);
     },
     // Without a drain, this is printed only after the files have appeared.
     end: () => out.text(listing),
+  };
+}
+
+/** A template may spell out any kind of text, but one language of markup is never another. */
+function contentOf(extension: string): Content {
+  const kind = kindNamed(extension.slice(1).toLowerCase());
+  const instead = `end the name in ${extension || ".txt"}, or fill a template of the kind that you want`;
+  const description = `a ${extension || "text"} document`;
+  return {
+    description,
+    instead,
+    kinds: kind && (kind.isBinary || MARKUP.includes(kind.name)) ? [kind.name] : ["text"],
   };
 }
 
@@ -80,7 +96,8 @@ export async function openDestination(
   if (wantsPdf(context)) return openPdfDestination(context, extension, settings);
   const { options, out } = context;
   if (options.preview === undefined && (options.outputPattern ?? options.outputDir) !== undefined)
-    return separateFiles(context, await compilePaths(options, extension, settings));
+    return separateFiles(context, await compilePaths(options, extension, settings), contentOf(extension));
+  if (out.path !== undefined && out.format === undefined) checkExtension(out.path, contentOf(extension));
   if (out.path === undefined && UNPRINTABLE.test(extension))
     throw usageError(`a ${extension} document cannot be printed`, "give --output-dir DIR, or -o FILE for a single one");
   const destination = joined(out, options.separator);

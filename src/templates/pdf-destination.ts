@@ -1,11 +1,13 @@
 // Documents that become PDFs: one each, one for all, or both.
 import { escapeTypeOf, type EscapeType } from "../escape/index.js";
+import { PATH_LIST, checkExtension } from "../naming/extensions.js";
 import { isPdfPath, makePdfs, type PdfKind, type PdfSource } from "../pdf/index.js";
 import { usageError } from "../table/index.js";
 import type { Destination, DestinationContext } from "./destinations.js";
 import { compilePaths } from "./paths.js";
 import type { TemplateSettings } from "./template.js";
 
+const PDF = { description: "a PDF", kinds: ["pdf"], instead: "end the name in .pdf" };
 const ENGINE_TYPES = ["latex", "typst", "html", "markdown"] as const;
 
 /** The extension decides, so that `--escape none` leaves LaTeX LaTeX. `--escape` speaks for plain text. */
@@ -45,6 +47,8 @@ export async function openPdfDestination(
   const keepsSources = hasSingles && options.outputPattern?.toLowerCase().endsWith(extension.toLowerCase());
   if (keepsSources && options.pdf)
     throw usageError(`--pdf would put PDFs in ${extension} files`, "end the pattern in .pdf");
+  if (combine !== undefined) checkExtension(combine, PDF);
+  if (out.path !== undefined) checkExtension(out.path, joinsInOutput ? PDF : PATH_LIST);
 
   const pathOf = hasSingles ? await compilePaths(options, ".pdf", settings) : undefined;
   const writeCombined = combine === undefined ? undefined : files.reserve(combine);
@@ -53,6 +57,7 @@ export async function openPdfDestination(
     add(content, scope) {
       const { file, line } = scope.place;
       const path = pathOf?.(scope);
+      if (path !== undefined && !keepsSources) checkExtension(path, PDF);
       sources.push({ content, place: { file, line }, path });
       return keepsSources ? files.write(path!, content) : undefined;
     },

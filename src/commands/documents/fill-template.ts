@@ -20,6 +20,7 @@ export default defineCommand({
     listFields: option.flag({ help: "Print the fields and constants that the template uses; reads no input" }),
   },
   output: "text",
+  textKinds: ["text", "pdf", "docx", "odt"],
   examples: [
     {
       title: "A note for each person",

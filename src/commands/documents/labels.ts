@@ -24,6 +24,7 @@ export default defineCommand({
     ...fillingOptions,
   },
   output: "text",
+  textKinds: ["pdf"],
   examples: [
     {
       title: "Addresses, on a sheet whose first two labels are used",

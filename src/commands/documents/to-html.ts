@@ -18,6 +18,7 @@ export default defineCommand({
     "both. A filter ignores letter case unless it holds a capital.",
   options: htmlOptions,
   output: "text",
+  textKinds: ["html"],
   examples: [
     {
       title: "A league table to paste into another page",

@@ -4,6 +4,7 @@ export default defineCommand({
   name: "count",
   summary: "Print the number of data rows",
   output: "text",
+  textKinds: ["csv", "tsv", "json"],
   needs: { skipSample: true, skipCells: true },
   inRanges: "gathers",
   examples: [

@@ -2,6 +2,7 @@ import { DistinctPaths, safeName } from "../../naming/safe-names.js";
 import { KeyBytes, KeyIndex, NearMisses, RowSorter } from "../../spill/index.js";
 import {
   atMostOneOf,
+  counted,
   defineCommand,
   option,
   type Context,
@@ -31,6 +32,26 @@ function partLetters(number: number): string {
   for (; number >= 25 * 26 ** (length - 1); length++) number -= 25 * 26 ** (length - 1);
   const digits = [...number.toString(26).padStart(length, "0")];
   return "z".repeat(length - 2) + digits.map((digit) => String.fromCharCode(97 + parseInt(digit, 26))).join("");
+}
+
+const NAMED_LEFTOVERS = 20;
+/** Parts may have been taken away one by one, so a few missing names do not end the search. */
+const LONGEST_GAP = 26;
+
+/** Whoever takes all the parts by a wildcard would get these too. */
+function warnOfLaterParts({ files, notes }: SplitContext, count: number, pathOf: (number: number) => string): void {
+  const left: string[] = [];
+  for (let number = count, last = count; number <= last + LONGEST_GAP; number++) {
+    if (!files.exists(pathOf(number))) continue;
+    left.push(pathOf(number));
+    last = number;
+  }
+  if (left.length === 0) return;
+  const names =
+    left.length > NAMED_LEFTOVERS ? [...left.slice(0, NAMED_LEFTOVERS - 1), `and so on to ${left.at(-1)}`] : left;
+  notes.warn(
+    `${counted(left.length, "later part")} from an earlier run ${left.length === 1 ? "is" : "are"} still there: ${names.join(", ")}`,
+  );
 }
 
 /** Writes the parts one after the other. */
@@ -69,6 +90,7 @@ export default defineCommand({
     "With --size, a file is larger only if its one row does not fit beside the header. The size is that before gzip, and the format must be CSV or TSV.",
   options: splitOptions,
   output: "text",
+  tableFiles: ({ suffix = "" }) => suffix,
   examples: [
     { title: "Two rows in each file", args: ["-l", "2"], input: ["n", "1", "2", "3"], output: ["xaa", "xab"] },
     {
@@ -92,8 +114,15 @@ export default defineCommand({
       const { size, lines = size === undefined ? 1000 : Infinity, prefix = "x", suffix = "" } = options;
       let count = 0;
       const startsPart = (): boolean => count++ % lines === 0;
-      const nextPath = (): string => prefix + partLetters(parts.paths.length) + suffix;
-      return { rows: (batch) => parts.write(batch, startsPart, nextPath), end: () => parts.end() };
+      const pathOf = (number: number): string => prefix + partLetters(number) + suffix;
+      const nextPath = (): string => pathOf(parts.paths.length);
+      return {
+        rows: (batch) => parts.write(batch, startsPart, nextPath),
+        async end() {
+          await parts.end();
+          warnOfLaterParts(context, parts.paths.length, pathOf);
+        },
+      };
     }
 
     // Sorting the rows by their group keeps one file open at a time, however many values there are.

@@ -11,6 +11,7 @@ export default defineCommand({
     ...hashOption,
   },
   output: "text",
+  textKinds: ["text"],
   examples: [
     {
       title: "Name what is sold out",

@@ -11,6 +11,7 @@ export default defineCommand({
     ...hashOption,
   },
   output: "text",
+  textKinds: ["text"],
   inRanges: STREAMS_IF_PURE,
   examples: [
     {

@@ -5,9 +5,11 @@ import { CsvuError, ioError, usageError, type RowSource } from "../../table/inde
 import { takeTurn, uninterrupted } from "../cleanup.js";
 import type { CsvSetup } from "../csv/layout.js";
 import type { WriteOptions } from "../options.js";
+import { linkOrCopy } from "../output/access.js";
 import { destinationFor, type Destination, type DestinationSetup } from "../output/destination.js";
-import { linkOrCopy, placeOf } from "../output/file-set.js";
+import { placeOf } from "../output/file-set.js";
 import { StagedFile, siblingName, syncFolder } from "../output/staged-file.js";
+import { fileIdentity } from "../same-file.js";
 import { InPlaceEdit } from "./edit.js";
 import { lockFile, type Lock } from "./lock.js";
 
@@ -65,7 +67,7 @@ export class EditSet {
 
   open(setup: CsvSetup): Promise<RowSource> {
     const path = realPlace(setup.name);
-    if (this.edits.has(path))
+    if ([...this.edits.keys()].map(fileIdentity).includes(fileIdentity(path)))
       throw usageError(`${setup.name} is to be changed, and is given as two tables`, "give the file once");
     const edit = new InPlaceEdit(setup);
     this.edits.set(path, edit);

@@ -1,6 +1,6 @@
-import { existsSync, realpathSync, renameSync, rmSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
-import { RowMaker, ioError, usageError, type Header, type RowSource } from "../../table/index.js";
+import { existsSync, renameSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { RowMaker, ioError, type Header, type RowSource } from "../../table/index.js";
 import { takeTurn, uninterrupted } from "../cleanup.js";
 import { CellEncoder } from "../csv/cell-encoder.js";
 import { completeDialect, givenOutputDialect } from "../csv/dialect.js";
@@ -10,9 +10,9 @@ import type { StartTable } from "../format-contract.js";
 import { addingMarkers, withoutMarkers } from "../hr/markers.js";
 import type { JournalFile } from "../journal/journal-file.js";
 import type { ReadOptions, WriteOptions } from "../options.js";
+import { linkOrCopy } from "../output/access.js";
 import { gzipSink, type ByteSink } from "../output/byte-sink.js";
 import { guarded, type Destination } from "../output/destination.js";
-import { linkOrCopy } from "../output/file-set.js";
 import { encoded, outputEncoding, type TextEncoding } from "../output/open-sink.js";
 import { OutBuffer } from "../output/out-buffer.js";
 import { StagedFile, followLinks, siblingName, syncFolder } from "../output/staged-file.js";
@@ -139,15 +139,12 @@ export class InPlaceEdit {
 
   /** The part of `publish` that never waits, for a caller that has made the check and holds back signals. */
   replace(backupExtension?: string): void {
-    const { name, notes } = this.setup;
+    const { name } = this.setup;
     if (!this.changed) return;
     if (backupExtension) this.backUp(name + backupExtension);
     if (this.journal) this.journal.publish(this.file!);
     else this.file!.publish();
     syncFolder(dirname(this.path));
-    if (this.original.stats.nlink > 1n)
-      notes.warn("the file's other hard links still have the old table", { file: name });
-    if (this.file!.lostOwner) notes.warn("the file's owner or group could not be kept", { file: name });
   }
 
   close(): void {
@@ -165,7 +162,7 @@ export class InPlaceEdit {
   private async stage(encoding: TextEncoding): Promise<ByteSink> {
     const { name, host } = this.setup;
     this.file?.abort();
-    const settings = { overwrite: true, blocking: host.blocking, temporary: this.stagedPath };
+    const settings = { overwrite: true, notes: this.setup.notes, blocking: host.blocking, temporary: this.stagedPath };
     const file = (this.file = new StagedFile(name, settings));
     const staged: ByteSink = {
       write: (data) => file.write(data),
@@ -189,9 +186,6 @@ export class InPlaceEdit {
   private backUp(backup: string): void {
     const temporary = siblingName(backup);
     try {
-      if (join(realpathSync(dirname(backup)), basename(backup)) === this.path) {
-        throw usageError(`the backup ${backup} is the very file that is being edited`, "give -b another ending");
-      }
       linkOrCopy(this.path, temporary);
       renameSync(temporary, backup);
     } catch (error) {

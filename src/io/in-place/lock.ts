@@ -70,15 +70,27 @@ function removeDeadHolder(folder: string): void {
   removeIfEmpty(folder);
 }
 
+/** Rights that the parent gives to its group go to no other group. */
+function shareLike(folder: string, { mode, gid }: fs.Stats): void {
+  try {
+    fs.chownSync(folder, -1, gid);
+  } catch {
+    mode = (mode & ~0o070) | (mode & (mode << 3) & 0o070);
+  }
+  fs.chmodSync(folder, (mode & 0o7777) | 0o700);
+}
+
 function tryToTake(path: string, folder: string, entry: string): boolean {
   if (fs.existsSync(folder)) removeDeadHolder(folder);
   if (fs.existsSync(folder)) return false;
   const prepared = siblingName(path);
-  fs.mkdirSync(join(prepared, entry), { recursive: true });
+  // With `recursive`, Node reports a read-only file system as a missing folder.
+  fs.mkdirSync(prepared, 0o700);
   try {
+    fs.mkdirSync(join(prepared, entry), 0o700);
     // Whoever may edit the file must be able to clear up after a holder that was killed.
-    const { mode } = fs.statSync(join(prepared, ".."));
-    for (const made of [prepared, join(prepared, entry)]) fs.chmodSync(made, (mode & 0o7777) | 0o700);
+    const parent = fs.statSync(join(prepared, ".."));
+    for (const made of [join(prepared, entry), prepared]) shareLike(made, parent);
     fs.renameSync(prepared, folder);
     return true;
   } catch (error) {
@@ -111,7 +123,8 @@ export async function lockFile(path: string, name: string): Promise<Lock> {
     }
   } catch (error) {
     forget();
-    throw ioError(error, "lock", name);
+    const hint = systemCode(error) === "EROFS" ? "edit a copy in another place" : undefined;
+    throw ioError(error, "lock", name, hint);
   }
   const heartbeat = setInterval(
     () => fs.utimes(scratch, new Date(), new Date(), () => undefined),

@@ -2,7 +2,9 @@ import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { CsvuError, ioError, usageError, type JournalSink, type Notes } from "../../table/index.js";
 import { lockFile, type Lock } from "../in-place/lock.js";
+import { createLike } from "../output/access.js";
 import { followLinks, siblingName, syncFolder, type StagedFile } from "../output/staged-file.js";
+import { fileIdentity } from "../same-file.js";
 import { changeDurably, markPending, settle } from "./pending.js";
 
 const CHUNK = 64 * 1024;
@@ -23,7 +25,8 @@ export class JournalFile implements JournalSink {
     try {
       const target = followLinks(this.name);
       this.path = join(fs.realpathSync(dirname(target)), basename(target));
-      if (this.path === table) throw usageError("--journal names the table itself", "give it a file of its own");
+      if (fileIdentity(this.path) === fileIdentity(table))
+        throw usageError("--journal names the table itself", "give it a file of its own");
       // The journal has its own lock in case another table uses it too. Long names that start alike share a lock.
       if (siblingName(this.path, "lock") !== siblingName(table, "lock"))
         this.lock = await lockFile(this.path, this.name);
@@ -51,7 +54,8 @@ export class JournalFile implements JournalSink {
         for (const piece of line) fs.writeFileSync(descriptor, piece);
       };
       // A journal shows the table's rows, so a new one is no more open than the table.
-      changeDurably(path, "a", append, fs.statSync(waiting).mode & 0o666);
+      if (fs.existsSync(path)) changeDurably(path, "a", append);
+      else createLike(path, { path: table.path, name: table.name, accessOnly: true }, append);
       syncFolder(dirname(path));
       table.publish();
       syncFolder(dirname(waiting));

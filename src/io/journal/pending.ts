@@ -27,8 +27,8 @@ function markerOf(journal: string): string {
 }
 
 /** Opens a file, changes it, and sees the change onto the disk. */
-export function changeDurably(path: string, flags: string, change: (descriptor: number) => void, mode?: number): void {
-  const descriptor = fs.openSync(path, flags, mode);
+export function changeDurably(path: string, flags: string, change: (descriptor: number) => void): void {
+  const descriptor = fs.openSync(path, flags);
   try {
     change(descriptor);
     fs.fsyncSync(descriptor);

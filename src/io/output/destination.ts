@@ -1,6 +1,7 @@
+import { checkExtension } from "../../naming/extensions.js";
 import { usageError, type Notes, type Workspace } from "../../table/index.js";
 import type { StartTable, WriteSetup } from "../format-contract.js";
-import { formatFor, formatOfPath } from "../formats.js";
+import { findFormat, formatFor, formatOfPath } from "../formats.js";
 import type { WriteOptions } from "../options.js";
 import type { ByteSink } from "./byte-sink.js";
 import { encoded, outputEncoding, type TextEncoding } from "./open-sink.js";
@@ -27,6 +28,8 @@ export interface DestinationSetup extends Pick<WriteSetup, "declaredType" | "spa
   readonly workspace: Workspace;
   /** Whether the results went to files of their own. The encoding is then for those, not for the list of their paths. */
   readonly listsFiles?: () => boolean;
+  /** Whether a path leads to a file that the run reads. */
+  readonly isInput?: (path: string) => boolean;
 }
 
 /** Commands that write no table make these, and neither an encoding nor a BOM applies to them. */
@@ -34,6 +37,12 @@ const BINARY_DOCUMENT = /\.(pdf|docx|odt)$/i;
 
 export function outputFormat(options: WriteOptions, path: string | undefined): string {
   return options.to ?? (path === undefined ? undefined : formatOfPath(path)) ?? "csv";
+}
+
+/** Unless `--to` says so, a table does not fall back on CSV under a name that promises something else. */
+export function checkTableName(path: string, { to }: Pick<WriteOptions, "to">): void {
+  if (to !== undefined || findFormat(formatOfPath(path) ?? "")?.write) return;
+  checkExtension(path, { description: "CSV", kinds: ["csv"], otherwise: "give --to csv to keep the name" });
 }
 
 export function guarded(

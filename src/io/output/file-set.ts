@@ -2,23 +2,15 @@ import * as fs from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { CsvuError, ioError, type OutputFiles, type TableFile } from "../../table/index.js";
 import { onInterrupt, takeTurn, uninterrupted } from "../cleanup.js";
+import { linkOrCopy } from "./access.js";
 import type { ByteSink } from "./byte-sink.js";
-import { destinationFor, outputFormat, type DestinationSetup } from "./destination.js";
+import { checkTableName, destinationFor, outputFormat, type DestinationSetup } from "./destination.js";
 import { encoded, isStdout, outputEncoding, zippedByName } from "./open-sink.js";
 import { SizeLimit, checkMeasurable } from "./size-limit.js";
 import { StagedFile, followLinks, siblingName, syncFolder } from "./staged-file.js";
 
 /** Syncs that may be under way at once. The file system merges them, which one after the other it could not. */
 const SYNCS_AT_ONCE = 64;
-
-/** Gives a file's bytes a second name, without copying them where the file system has hard links. */
-export function linkOrCopy(path: string, second: string): void {
-  try {
-    fs.linkSync(path, second);
-  } catch {
-    fs.copyFileSync(path, second, fs.constants.COPYFILE_EXCL);
-  }
-}
 
 /** The same for all paths to one file, which need not be there yet. Its folder must be. */
 export function placeOf(path: string): string {
@@ -45,6 +37,7 @@ export class FileSet implements OutputFiles {
 
   async table(path: string, names: readonly string[], maxSize?: number): Promise<TableFile> {
     const { options } = this.setup;
+    checkTableName(path, options);
     const format = outputFormat(options, path);
     if (maxSize !== undefined) checkMeasurable(format);
     const sink = await zippedByName(path, this.stage(path));
@@ -73,6 +66,10 @@ export class FileSet implements OutputFiles {
     const sink = typeof content === "string" ? encoded(file, await outputEncoding(this.setup.options)) : file;
     await sink.write(typeof content === "string" ? Buffer.from(content) : content);
     await sink.commit();
+  }
+
+  exists(path: string): boolean {
+    return fs.existsSync(path);
   }
 
   reserve(path: string): (bytes: Uint8Array) => Promise<void> {
@@ -140,7 +137,10 @@ export class FileSet implements OutputFiles {
     } catch (error) {
       throw ioError(error, "write", path);
     }
-    const file = new StagedFile(path, { overwrite: this.setup.options.overwrite, blocking: this.blocking });
+    const { options, notes, isInput } = this.setup;
+    // These names come from a pattern or from the data, so -O cannot have meant an input.
+    const overwrite = options.overwrite && !(fs.existsSync(path) && isInput?.(path));
+    const file = new StagedFile(path, { overwrite, blocking: this.blocking, notes, isInput });
     if (this.staged.has(file.path) || this.blocksOutput(file.path)) {
       file.abort();
       throw new CsvuError("two results would go to this file", {

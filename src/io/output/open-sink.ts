@@ -7,7 +7,7 @@ import { CLIPBOARD } from "../input/open-source.js";
 import type { WriteOptions } from "../options.js";
 import { MAYBE_PIPE } from "../stats.js";
 import { clipboardSink, descriptorSink, encodingSink, gzipSink, type ByteSink } from "./byte-sink.js";
-import { StagedFile } from "./staged-file.js";
+import { StagedFile, type StagingSettings } from "./staged-file.js";
 
 /** These name something that is open already, even if that is an ordinary file. */
 const OPEN_DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;
@@ -16,16 +16,16 @@ export function isStdout(target: string | undefined): target is undefined | "-" 
   return target === undefined || target === "-" || target === "/dev/stdout";
 }
 
-async function openPath(path: string, overwrite: boolean, blocking: boolean): Promise<ByteSink> {
+async function openPath(path: string, settings: StagingSettings): Promise<ByteSink> {
   try {
     const stats = statSync(path, { ...MAYBE_PIPE, throwIfNoEntry: false });
     const isStream = stats && !stats.isFile() && !stats.isDirectory();
-    if (!isStream && !OPEN_DESCRIPTOR.test(path)) return new StagedFile(path, { overwrite, blocking });
+    if (!isStream && !OPEN_DESCRIPTOR.test(path)) return new StagedFile(path, settings);
     const descriptor = await new Promise<number>((resolve, reject) =>
       open(path, "a", (error, fd) => (error ? reject(error) : resolve(fd))),
     );
     const { isatty } = await import("node:tty");
-    return { ...descriptorSink(descriptor, path, blocking), isTerminal: isatty(descriptor) };
+    return { ...descriptorSink(descriptor, path, settings.blocking), isTerminal: isatty(descriptor) };
   } catch (error) {
     throw ioError(error, "write", path);
   }
@@ -46,10 +46,14 @@ export function openStdout(host: Host): ByteSink {
   };
 }
 
-export async function openSink(target: string | undefined, overwrite: boolean, host: Host): Promise<ByteSink> {
+export async function openSink(
+  target: string | undefined,
+  settings: Omit<StagingSettings, "blocking">,
+  host: Host,
+): Promise<ByteSink> {
   if (isStdout(target)) return openStdout(host);
   if (target === CLIPBOARD) return clipboardSink();
-  return zippedByName(target, await openPath(target, overwrite, host.blocking));
+  return zippedByName(target, await openPath(target, { ...settings, blocking: host.blocking }));
 }
 
 export interface TextEncoding {

@@ -1,8 +1,9 @@
 // A file appears whole or not at all: it is written beside its place, synced, and renamed.
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { CsvuError, ioError, systemCode } from "../../table/index.js";
+import { CsvuError, ioError, systemCode, type Notes } from "../../table/index.js";
 import { onInterrupt, takeTurn } from "../cleanup.js";
+import { inheritAccess } from "./access.js";
 import { writeAll, type ByteSink } from "./byte-sink.js";
 
 /** The path with its symbolic links followed, even to a file that is not there yet. */
@@ -24,7 +25,13 @@ export function siblingName(
   return join(dirname(path), `.${[...basename(path)].slice(0, 48).join("")}.csvu-${ending}`);
 }
 
-function alreadyExists(name: string): CsvuError {
+function alreadyExists(name: string, isInput = false): CsvuError {
+  if (isInput)
+    return new CsvuError("this file is an input", {
+      code: "conflict",
+      file: name,
+      hint: "give the output another name",
+    });
   return new CsvuError("the file exists", { code: "conflict", file: name, hint: "add -O (--overwrite) to replace it" });
 }
 
@@ -44,6 +51,10 @@ export function syncFolder(folder: string): void {
 export interface StagingSettings {
   readonly overwrite: boolean;
   readonly blocking: boolean;
+  /** Hears what the new file could not take over from the old. */
+  readonly notes?: Notes;
+  /** Whether the run reads this file. Nobody is then advised to replace it. */
+  readonly isInput?: ((path: string) => boolean) | undefined;
   /** Where to write meanwhile, if not beside the file. */
   readonly temporary?: string;
 }
@@ -52,8 +63,7 @@ export class StagedFile implements ByteSink {
   readonly path: string;
   /** Whether a file is being replaced. */
   readonly replaces: boolean;
-  /** Whether the old file's owner could not be given to the new one. */
-  lostOwner = false;
+  private readonly warnings: string[] = [];
   private temporary: string;
   private descriptor: number | undefined;
   private forget: (() => void) | undefined;
@@ -71,7 +81,7 @@ export class StagedFile implements ByteSink {
       if (old && !old.isFile()) {
         throw new CsvuError("this is no ordinary file", { code: "conflict", file: name, hint: "choose another name" });
       }
-      if (old && !settings.overwrite) throw alreadyExists(name);
+      if (old && !settings.overwrite) throw alreadyExists(name, settings.isInput?.(this.path));
       // Renaming would get round a file's own protection.
       if (old) fs.accessSync(this.path, fs.constants.W_OK);
       this.temporary = settings.temporary ?? siblingName(this.path);
@@ -118,6 +128,7 @@ export class StagedFile implements ByteSink {
     } catch (error) {
       throw ioError(error, "write", this.name);
     }
+    for (const warning of this.warnings) this.settings.notes?.warn(warning, { file: this.name });
     this.forget?.();
     this.forget = undefined;
   }
@@ -139,13 +150,8 @@ export class StagedFile implements ByteSink {
   }
 
   private inherit(descriptor: number, old: fs.Stats): void {
-    const own = fs.fstatSync(descriptor);
-    try {
-      if (own.gid !== old.gid) fs.fchownSync(descriptor, -1, old.gid);
-      if (own.uid !== old.uid) fs.fchownSync(descriptor, old.uid, -1);
-    } catch {
-      this.lostOwner = true;
-    }
-    fs.fchmodSync(descriptor, old.mode & 0o7777);
+    if (old.nlink > 1) this.warnings.push("the file's other hard links still have the old content");
+    const loss = inheritAccess({ path: this.temporary, descriptor }, this);
+    if (loss) this.warnings.push(loss);
   }
 }

@@ -63,6 +63,20 @@ export class Parts {
     return new Parts(setup, new Map(entries.map((entry) => [entry.name.replaceAll("\\", "/").toLowerCase(), entry])));
   }
 
+  /** In lower case. */
+  get paths(): string[] {
+    return [...this.entries.keys()];
+  }
+
+  /** Whether the part is exactly this text. */
+  async holds(path: string, text: string): Promise<boolean> {
+    const entry = this.entries.get(path.toLowerCase());
+    if (entry?.size !== Buffer.byteLength(text)) return false;
+    const chunks: Buffer[] = [];
+    for await (const chunk of entry.stream()) chunks.push(chunk);
+    return Buffer.concat(chunks).toString() === text;
+  }
+
   has(path: string): boolean {
     return this.entries.has(path.toLowerCase());
   }

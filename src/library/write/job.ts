@@ -1,8 +1,8 @@
 // Writing as a run of `convert` whose rows come from a program.
-import { formatFor, formatOfPath } from "../../io/formats.js";
+import { findFormat, formatFor, formatOfPath } from "../../io/formats.js";
 import { readOptions, writeOptions, type WriteOptions as WriteFlags } from "../../io/options.js";
 import type { ByteSink } from "../../io/output/byte-sink.js";
-import { outputFormat } from "../../io/output/destination.js";
+import { checkTableName, outputFormat } from "../../io/output/destination.js";
 import type { StepOutput } from "../../run/outputs.js";
 import { planRun } from "../../run/plan.js";
 import { usageError, type Command, type Options } from "../../table/index.js";
@@ -52,18 +52,23 @@ export interface WriteJob {
 /** Throws if the rows or the options are wrong. No row is taken yet. */
 export function planWriting(rows: Rows, options: WriteOptions, settings: JobSettings = {}): WriteJob {
   const { path, name = "", own = [], defaults, signal } = settings;
-  const given = { ...defaults, ...givenOptions(FLAGS, options, [...Object.keys(SHAPES), ...own]) };
+  const given = givenOptions(FLAGS, options, [...Object.keys(SHAPES), ...own]);
   checkShapes(SHAPES, options);
   if (!isObject(rows) || !(Symbol.iterator in rows || Symbol.asyncIterator in rows))
     throw usageError("the rows are not iterable", "give an array or an iterable of objects or arrays");
-  if (!given.json) given.to ??= formatOfPath(name);
+  if (!given.json && given.to === undefined) {
+    checkTableName(name, { to: undefined });
+    given.to = formatOfPath(name);
+  }
   const command: Command = {
     name: "convert",
     summary: "Write a program's rows",
     inputs: [],
     start: ({ out }) => ({ end: () => emitRows(rows, options, out as StepOutput, { needsTable, signal }) }),
   };
-  const plan = planRun([{ command, given: { ...given, outputFilename: path }, positionals: [] }]);
+  // A binary format has no use for the defaults, and would refuse them.
+  const fitting = findFormat(String(given.to))?.binary ? {} : defaults;
+  const plan = planRun([{ command, given: { ...fitting, ...given, outputFilename: path }, positionals: [] }]);
   const format = outputFormat(plan.write, path);
   // Delimited text holds no rows back, so for a stream it never needs the disk.
   const run = formatFor("write", format).editable && path === undefined ? runHere : runAside;

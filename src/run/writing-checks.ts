@@ -1,0 +1,75 @@
+// Refuses an output whose name belies it, and writing options that would do nothing.
+import { WRITING_OPTIONS, usesOption } from "../io/format-options.js";
+import { WRITABLE_FORMATS, findFormat, formatOfPath } from "../io/formats.js";
+import type { WriteOptions } from "../io/options.js";
+import { checkTableName, outputFormat } from "../io/output/destination.js";
+import { checkExtension, extensionOf, kindNamed } from "../naming/extensions.js";
+import { flagName, quoted, usageError } from "../table/index.js";
+import type { Step } from "./plan.js";
+
+/** The shared options that the user gave, without those that a command or another option stands for. */
+type Given = Readonly<Record<string, unknown>>;
+
+function textKinds({ command }: Step): readonly string[] {
+  return [...(command.ownFormats ?? []), ...(command.textKinds ?? [])];
+}
+
+function checkTextTarget(step: Step, write: WriteOptions): void {
+  const { name, tableFiles } = step.command;
+  const kinds = textKinds(step);
+  if (write.to !== undefined && !tableFiles) {
+    if (kinds.includes(kindNamed(write.to)?.name ?? write.to)) return;
+    const known = kinds.filter((kind) => kind !== "text");
+    const hint = known.length > 0 ? `--to takes ${known.join(", ")} here` : "leave out --to and --json";
+    throw usageError(`${name} writes text of its own, and not the format ${quoted(write.to)}`, hint);
+  }
+  const otherwise = `end the name in .${kinds.find((kind) => kind !== "text") ?? "txt"}`;
+  checkExtension(write.outputFilename ?? "", { description: `the output of ${name}`, kinds, otherwise });
+}
+
+function checkTableTarget({ command }: Step, write: WriteOptions, given: Given): void {
+  const path = write.outputFilename ?? "";
+  if (given.to !== undefined || given.json) return;
+  if (write.to === undefined) return checkTableName(path, write);
+  const otherwise = `end the name in .${write.to}`;
+  checkExtension(path, { description: `the output of ${command.name}`, kinds: [write.to], otherwise });
+}
+
+/** The formats of all tables that the run writes. */
+function tableFormats({ command, options, output }: Step, write: WriteOptions, editsTables: boolean): string[] {
+  const edited = editsTables ? ["csv"] : [];
+  if (command.tableFiles) return [...edited, outputFormat(write, command.tableFiles(options))];
+  return output === "text" ? edited : [...edited, outputFormat(write, write.outputFilename)];
+}
+
+function checkIdleOptions(step: Step, write: WriteOptions, given: Given, formats: readonly string[]): void {
+  // A format that cannot be written has an error of its own.
+  if (!formats.every((name) => findFormat(name)?.write)) return;
+  const { name, implies = {} } = step.command;
+  const kind = kindNamed(
+    write.to ?? formatOfPath(write.outputFilename ?? "") ?? extensionOf(write.outputFilename ?? ""),
+  );
+  for (const key of WRITING_OPTIONS) {
+    const value = given[key] ?? implies[key];
+    if (value === undefined || value === false || formats.some((format) => usesOption(format, key))) continue;
+    if (formats.length === 0) {
+      if ((key === "outputEncoding" || key === "outputBom") && !kind?.isBinary) continue;
+      throw usageError(`${flagName(key)} does not apply to the output of ${name}`, "leave it out");
+    }
+    const format = formats.at(-1)!;
+    if (given[key] === undefined) throw usageError(`${name} cannot write the format ${format}`, "use csvu convert");
+    const users = WRITABLE_FORMATS.filter((other) => usesOption(other, key));
+    throw usageError(
+      `${flagName(key)} does not apply to the format ${format}`,
+      `leave it out; it is for ${users.join(", ")}`,
+    );
+  }
+}
+
+export function checkWriting(steps: readonly Step[], write: WriteOptions, given: Given): void {
+  const last = steps.at(-1)!;
+  if (last.output === "text") checkTextTarget(last, write);
+  else checkTableTarget(last, write, given);
+  const editsTables = write.inplace && steps[0]!.command.namesTables === true;
+  checkIdleOptions(last, write, given, tableFormats(last, write, editsTables));
+}
