@@ -1,46 +1,76 @@
-import { Header, looseName, quoted, type Notes } from "../table/index.js";
+import { looseName, quoted, type Header, type Notes } from "../table/index.js";
 import { LOOSEST_KEYS, loosen } from "../values/index.js";
 
 export interface AllFields {
   readonly names: readonly string[];
-  /** For each table, where it has each of those fields, or -1. */
-  readonly indexes: readonly (readonly number[])[];
+  /** For each table, where each of its own fields stands among `names`. */
+  readonly places: readonly (readonly number[])[];
 }
 
-/** Which occurrence of its name each field is, from 0. */
-function occurrences(names: readonly string[]): number[] {
-  const seen = new Map<string, number>();
-  return names.map((name) => {
-    const nth = seen.get(name) ?? 0;
-    seen.set(name, nth + 1);
-    return nth;
-  });
+/** Where one of the tables has each of the fields, or -1. Kept for all tables, this would be quadratic in size. */
+export function indexesOf({ names, places }: AllFields, table: number): number[] {
+  const indexes = Array<number>(names.length).fill(-1);
+  places[table]!.forEach((place, index) => (indexes[place] = index));
+  return indexes;
 }
 
-/** For each loose name, the one of these fields that has it; -1 if several do. */
-function byLooseName(header: Header, indexes: readonly number[]): Map<string, number> {
-  const fields = new Map<string, number>();
-  for (const index of indexes) {
-    const name = looseName(header.names[index]!);
-    fields.set(name, fields.has(name) ? -1 : index);
+function addTo(lists: Map<string, number[]>, key: string, item: number): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
+const lookalikeName = (name: string): string => loosen(name, LOOSEST_KEYS);
+
+class KnownFields {
+  readonly names: string[] = [];
+  private readonly exact = new Map<string, number[]>();
+  private readonly loose = new Map<string, number[]>();
+  private readonly lookalikes = new Map<string, number[]>();
+
+  constructor(private readonly notes: Notes) {}
+
+  /** The place of each field of `header`. Those that are not known yet are added. */
+  place(header: Header): number[] {
+    const seen = new Map<string, number>();
+    const places = header.names.map((name) => {
+      const nth = seen.get(name) ?? 0;
+      seen.set(name, nth + 1);
+      return this.exact.get(name)?.[nth] ?? -1;
+    });
+    this.pairLoosely(header, places);
+    const paired = new Set(places);
+    for (const name of header.names.filter((_, index) => places[index]! < 0)) {
+      const other = this.lookalikes.get(lookalikeName(name))?.findLast((place) => !paired.has(place));
+      if (other === undefined) continue;
+      const message = `${quoted(name)} and ${quoted(this.names[other]!)} stay two fields; rename one to join them`;
+      this.notes.note(message, header, "lookalike");
+    }
+    return places.map((place, index) => (place >= 0 ? place : this.add(header.names[index]!)));
   }
-  return fields;
-}
 
-/** For each known field, the index of the same one in `header`, or -1. */
-function pair(known: Header, header: Header, notes: Notes): number[] {
-  const nth = occurrences(known.names);
-  const sources = known.names.map((name, at) => header.exactly(name)[nth[at]!] ?? -1);
-  const lacking = known.indexes().filter((at) => header.exactly(known.names[at]!).length === 0);
-  const unknown = header.indexes().filter((index) => known.exactly(header.names[index]!).length === 0);
-  const candidates = byLooseName(header, unknown);
-  for (const [name, at] of byLooseName(known, lacking)) {
-    const index = candidates.get(name) ?? -1;
-    if (at < 0 || index < 0) continue;
-    sources[at] = index;
-    notes.note(`${quoted(header.names[index]!)} is taken as the field ${quoted(known.names[at]!)}`, header, "respelt");
+  private pairLoosely(header: Header, places: number[]): void {
+    const unknown = new Map<string, number[]>();
+    header.names.forEach((name, index) => this.exact.has(name) || addTo(unknown, looseName(name), index));
+    const pairs: [place: number, index: number][] = [];
+    for (const [name, indexes] of unknown) {
+      const lacking = this.loose.get(name)?.filter((place) => header.exactly(this.names[place]!).length === 0);
+      if (indexes.length === 1 && lacking?.length === 1) pairs.push([lacking[0]!, indexes[0]!]);
+    }
+    for (const [place, index] of pairs.sort(([one], [other]) => one - other)) {
+      places[index] = place;
+      const message = `${quoted(header.names[index]!)} is taken as the field ${quoted(this.names[place]!)}`;
+      this.notes.note(message, header, "respelt");
+    }
   }
-  return sources;
+
+  private add(name: string): number {
+    const place = this.names.push(name) - 1;
+    addTo(this.exact, name, place);
+    addTo(this.loose, looseName(name), place);
+    addTo(this.lookalikes, lookalikeName(name), place);
+    return place;
+  }
 }
 
 /**
@@ -48,26 +78,6 @@ function pair(known: Header, header: Header, notes: Notes): number[] {
  * left over pair loosely, where there is only one way to.
  */
 export function allFields(headers: readonly Header[], notes: Notes): AllFields {
-  let all = new Header([]);
-  const indexes = headers.map((header) => {
-    const sources = pair(all, header, notes);
-    const paired = new Set(sources);
-    const added = header.indexes().filter((index) => !paired.has(index));
-    if (added.length > 0) {
-      const lacking = all.names.filter((_, at) => sources[at]! < 0);
-      noteLookalike(lacking, header, header.namesAt(added), notes);
-      all = new Header([...all.names, ...header.namesAt(added)]);
-    }
-    return [...sources, ...added];
-  });
-  return { names: all.names, indexes: indexes.map((sources) => all.names.map((_, at) => sources[at] ?? -1)) };
-}
-
-function noteLookalike(lacking: readonly string[], header: Header, added: readonly string[], notes: Notes): void {
-  const lookalikes = new Map(lacking.map((name) => [loosen(name, LOOSEST_KEYS), name]));
-  for (const name of added) {
-    const other = lookalikes.get(loosen(name, LOOSEST_KEYS));
-    if (other === undefined) continue;
-    notes.note(`${quoted(name)} and ${quoted(other)} stay two fields; rename one to join them`, header, "lookalike");
-  }
+  const known = new KnownFields(notes);
+  return { names: known.names, places: headers.map((header) => known.place(header)) };
 }

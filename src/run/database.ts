@@ -6,7 +6,7 @@ import { STDIN, inputName, isPath, type Input } from "../io/input/open-source.js
 import type { Destination } from "../io/output/destination.js";
 import { quoted, usageError } from "../table/index.js";
 import type { Database, Table, TableContent, TableSource } from "../table/index.js";
-import type { Inputs } from "./inputs.js";
+import { OPEN_TOGETHER, type Inputs } from "./inputs.js";
 import { writesHeader } from "./outputs.js";
 import { endingsOf, isFolder, namedInputs, type NamedInput } from "./table-names.js";
 
@@ -117,7 +117,10 @@ class FileDatabase implements Database {
     const { inputs, previous, edits } = this.setup;
     const { input } = source;
     if (previous && input === STDIN) return previous();
-    if (!this.locked.has(input)) return inputs.open(input, this.isFirst(source), {});
+    if (!this.locked.has(input)) {
+      const isOneOfMany = this.opened.size >= OPEN_TOGETHER && !this.isFirst(source);
+      return isOneOfMany ? inputs.openInTurn(input, {}, false) : inputs.open(input, this.isFirst(source), {});
+    }
     const setup = inputs.setup(input, this.isFirst(source), {});
     return inputs.sampled(await inputs.typed(await edits!.open(setup), setup), setup.name, true);
   }

@@ -6,20 +6,26 @@ import { STDIN, inputName, openRaw, unzipped, type Input } from "../io/input/ope
 import { rowRange } from "../io/input/row-range.js";
 import { readOptions, type ReadOptions } from "../io/options.js";
 import { watcher } from "../io/watcher.js";
+import type { TempFile } from "../spill/index.js";
 import {
+  Notes,
   resolveOptions,
   type DeclaredType,
   type JournalSource,
-  type Notes,
   type ReadRequests,
   type RowSource,
   type Workspace,
 } from "../table/index.js";
-import { SampledTable } from "./sampled-table.js";
+import { SampledTable, type TableSettings } from "./sampled-table.js";
+
+/** So many inputs of a step stay open together. Each takes a descriptor and a few MiB. */
+export const OPEN_TOGETHER = 8;
 
 /** What the steps of a run have opened and seen so far. */
 class Opened {
-  readonly sources: ByteSource[] = [];
+  readonly sources = new Set<ByteSource>();
+  /** The bytes of the pipes and downloads that wait for their turn. */
+  spool: TempFile | undefined;
   readonly declared = new Map<string, DeclaredType | undefined>();
   sheetTaken = false;
   sheetOffered = false;
@@ -78,23 +84,66 @@ export class Inputs {
     options: ReadOptions = this.options,
   ): Promise<SampledTable> {
     const setup = this.setup(input, isFirst, requests, options);
+    const rows = await this.rows(setup, isFirst, () => this.raw(input), []);
+    return this.sampled(rows, setup.name, false, options, input === STDIN, requests.skipSample);
+  }
+
+  /**
+   * For one input of many. Only its header is read now. It opens again for its first batch, which also brings its
+   * sample, and closes after its last.
+   */
+  async openInTurn(input: Input, requests: ReadRequests, sampleLate = true): Promise<SampledTable> {
+    const { InputScope, checkSameHeader, repeatable } = await import("./input-scope.js");
+    const { TempFile } = await import("../spill/index.js");
+    const bytes = await repeatable(input, this.host, (this.opened.spool ??= this.workspace.own(new TempFile())));
+    const workspace = new InputScope(this.workspace);
+    const setup = { ...this.setup(input, false, requests), workspace };
+    const sources: ByteSource[] = [];
+    const read = (notes: Notes): Promise<RowSource> =>
+      this.rows({ ...setup, notes }, false, async () => this.track(await bytes.open()), sources);
+    let rows: RowSource | undefined;
+    const release = async (): Promise<void> => {
+      rows = undefined;
+      await this.closeAll(sources.splice(0));
+      workspace.dispose();
+    };
+    // The notes come with the second reading.
+    const { header, hasHeader, declaredTypes } = await read(new Notes());
+    await release();
+    const next: RowSource["next"] = async () => {
+      if (!rows) checkSameHeader(header, (rows = await read(this.notes)).header);
+      return rows.next();
+    };
+    const settings = { ...this.settings(setup.name), isStdin: input === STDIN, skipSample: requests.skipSample };
+    const source = { header, hasHeader, declaredTypes, next };
+    const table = await SampledTable.of(source, { ...settings, workspace, release, sampleLate });
+    // Commands pass over a table with no fields, whose notes would then be lost.
+    while (header.width === 0 && (await table.next()));
+    return table;
+  }
+
+  /** `sources` gets what must be closed. */
+  private async rows(
+    setup: Omit<ReadSetup, "source">,
+    isFirst: boolean,
+    openBytes: () => Promise<ByteSource>,
+    sources: ByteSource[],
+  ): Promise<RowSource> {
+    const { options } = setup;
     const isNamed = options.from !== undefined;
     // A wrong --from is refused before stdin is waited for.
     if (isNamed) formatFor("read", setup.format);
-    const source = this.track(await unzipped(await this.raw(input), setup.name));
+    const raw = await openBytes();
+    const source = this.track(await unzipped(raw, setup.name));
+    sources.push(raw, source);
     const format = (isNamed ? undefined : await formatByContent(source)) ?? setup.format;
     this.opened.sheetTaken ||= format === "xlsx" && options.sheet !== undefined;
     const { inputSkipBeforeNumDataRows: skip, inputSkipFileAfterNumDataRows: limit } = options;
-    const chosen = rowRange(await this.readFormat({ ...setup, format, source }), skip, limit);
-    const rows = isFirst && this.wrapFirst ? this.wrapFirst(chosen) : chosen;
-    return this.sampled(
-      await this.typed(rows, setup),
-      setup.name,
-      false,
-      options,
-      input === STDIN,
-      requests.skipSample,
-    );
+    // The delimited reader tells empty rows between others from those at the end by itself.
+    const keepsAll = setup.requests.keepPlaces && (format === "xlsx" || format === "fixed");
+    const reading = { ...setup, format, source, options: keepsAll ? { ...options, keepEmptyRows: true } : options };
+    const chosen = rowRange(await this.readFormat(reading), skip, limit);
+    return this.typed(isFirst && this.wrapFirst ? this.wrapFirst(chosen) : chosen, setup);
   }
 
   /** Applies `--typed-header`, if that is given. */
@@ -141,19 +190,21 @@ export class Inputs {
     isStdin = false,
     skipSample = false,
   ): Promise<SampledTable> {
+    return SampledTable.of(source, { ...this.settings(name, options), isStdin, inPlace, skipSample });
+  }
+
+  private settings(name: string, { decimalMark, dateOrder }: ReadOptions = this.options): TableSettings {
     const { notes, workspace, host } = this;
-    const { decimalMark, dateOrder } = options;
-    return SampledTable.of(source, {
+    return {
       name,
-      isStdin,
+      isStdin: false,
       notes,
       workspace,
       decimalMark,
       dateOrder,
-      inPlace,
-      skipSample,
+      inPlace: false,
       batchRows: host.batchRows,
-    });
+    };
   }
 
   async journal(input: Input): Promise<JournalSource> {
@@ -167,12 +218,16 @@ export class Inputs {
     return this.track(source);
   }
 
-  async close(): Promise<void> {
-    for (const source of this.opened.sources.splice(0).reverse()) await source.close();
+  close(): Promise<void> {
+    return this.closeAll([...this.opened.sources]);
+  }
+
+  private async closeAll(sources: ByteSource[]): Promise<void> {
+    for (const source of sources.reverse()) if (this.opened.sources.delete(source)) await source.close();
   }
 
   private track(source: ByteSource): ByteSource {
-    this.opened.sources.push(source);
+    this.opened.sources.add(source);
     return source;
   }
 }

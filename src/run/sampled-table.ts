@@ -28,6 +28,10 @@ export interface TableSettings {
   readonly inPlace: boolean;
   readonly skipSample?: boolean;
   readonly batchRows: number | undefined;
+  /** The sample is read with the first batch, not before. */
+  readonly sampleLate?: boolean;
+  /** Gives back all that the table holds, after its last batch. The sample goes too. */
+  readonly release?: (() => Promise<void>) | undefined;
 }
 
 /** A source whose first rows were read ahead, so that a command can look at them before it starts. */
@@ -48,6 +52,7 @@ export class SampledTable implements Table {
   private readonly queue: Batch[] = [];
   private failure: { error: unknown } | undefined;
   private ended = false;
+  private isSampled = false;
 
   private constructor(
     private readonly source: RowSource,
@@ -67,12 +72,13 @@ export class SampledTable implements Table {
 
   static async of(source: RowSource, settings: TableSettings): Promise<SampledTable> {
     const table = new SampledTable(source, settings);
-    if (!settings.skipSample) await table.readAhead();
+    if (!settings.sampleLate) await table.readAhead();
     return table;
   }
 
   async next(): Promise<Batch | undefined> {
-    const { batchRows } = this.settings;
+    const { batchRows, release } = this.settings;
+    if (!this.isSampled) await this.readAhead();
     if (batchRows && this.current) overwrite(this.current);
     this.current = undefined;
     watcher?.tick();
@@ -81,6 +87,10 @@ export class SampledTable implements Table {
     if (!batch && this.failure) throw this.failure.error;
     batch ??= this.ended ? undefined : await this.source.next();
     this.ended ||= !batch;
+    if (!batch && release) {
+      this.sample.length = 0;
+      await release();
+    }
     if (batch && batchRows && batch.length > batchRows) {
       this.queue.unshift(batch.slice(batchRows));
       batch = batch.slice(0, batchRows);
@@ -93,7 +103,9 @@ export class SampledTable implements Table {
   }
 
   private async readAhead(): Promise<void> {
-    const { workspace, name } = this.settings;
+    const { workspace, name, skipSample } = this.settings;
+    this.isSampled = true;
+    if (skipSample) return;
     // One copy stays as it was read; the other goes to the command, which may edit it.
     const [kept, passed] = [0, 1].map(() => workspace.own(new RowBuffer(this.header.width, name))) as [
       RowBuffer,

@@ -15,7 +15,7 @@ import type {
   StartProgress,
   Workspace,
 } from "../table/index.js";
-import type { Inputs } from "./inputs.js";
+import { OPEN_TOGETHER, type Inputs } from "./inputs.js";
 import type { Link } from "./link.js";
 import type { StepOutput } from "./outputs.js";
 import type { Step } from "./plan.js";
@@ -73,7 +73,9 @@ async function openTables(step: Step, { previous, first }: StepFeed, services: R
       tables.push(await inputs.passedOn(source, services.inPlace, previous.isInvented));
     } else {
       const name = inputName(input);
-      tables.push(await inputs.open(input, !previous && tables.length === 0, readRequests(step, name, services)));
+      const requests = readRequests(step, name, services);
+      if (tables.length >= OPEN_TOGETHER) tables.push(await inputs.openInTurn(input, requests));
+      else tables.push(await inputs.open(input, !previous && tables.length === 0, requests));
     }
   }
   if (tables.length > 0) return tables;

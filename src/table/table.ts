@@ -62,4 +62,6 @@ export interface ReadRequests {
   readonly skipCells?: boolean;
   /** Cells that do not fit their declared type are delivered like any other. */
   readonly keepMisfits?: boolean;
+  /** An empty row between others is not skipped. */
+  readonly keepPlaces?: boolean;
 }

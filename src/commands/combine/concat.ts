@@ -1,15 +1,30 @@
-import { allFields, type AllFields } from "../../fields/all-fields.js";
-import { CsvuError, Projection, RowCursor, RowMaker, atMostOneOf, defineCommand, option } from "../../table/index.js";
+import { allFields, indexesOf, type AllFields } from "../../fields/all-fields.js";
+import { NumberList, RowStore } from "../../spill/index.js";
+import {
+  CsvuError,
+  Projection,
+  RowCursor,
+  RowMaker,
+  atMostOneOf,
+  Workspace,
+  defineCommand,
+  option,
+} from "../../table/index.js";
 import { quoted, usageError, type Context, type Row, type Table } from "../../table/index.js";
+
+/** An overlay reads so many tables side by side. The rest are stored first, one after the other. */
+const SIDE_BY_SIDE = 16;
 
 async function stack(
   { out, workspace }: Context<unknown>,
   tables: readonly Table[],
-  { indexes }: AllFields,
+  fields: AllFields,
   withSource: boolean,
 ): Promise<void> {
+  const scope = workspace.own(new Workspace(0));
   for (const [position, table] of tables.entries()) {
-    const shape = new Projection(workspace, withSource ? [-1, ...indexes[position]!] : indexes[position]!);
+    const indexes = indexesOf(fields, position);
+    const shape = new Projection(scope, withSource ? [-1, ...indexes] : indexes);
     for await (const batch of table) {
       for (const row of batch) {
         const shaped = shape.of(row);
@@ -18,35 +33,64 @@ async function stack(
       }
       if (out.full) await out.drain();
     }
-    shape.dispose();
+    scope.dispose();
   }
+}
+
+interface StoredTables {
+  /** The number of rows of the longest. */
+  readonly height: number;
+  /** The row lasts until the next call. */
+  row(table: number, number: number): Row | undefined;
+}
+
+async function storedTables(workspace: Workspace, tables: readonly Table[]): Promise<StoredTables> {
+  const store = new RowStore(workspace);
+  const references = new NumberList(workspace);
+  const starts = [0];
+  let height = 0;
+  for (const table of tables) {
+    for await (const batch of table) for (const row of batch) references.set(store.length, store.add(row));
+    height = Math.max(height, store.length - starts.at(-1)!);
+    starts.push(store.length);
+  }
+  return {
+    height,
+    row(table, number) {
+      const at = starts[table]! + number;
+      return at < starts[table + 1]! ? store.get(references.get(at)) : undefined;
+    },
+  };
 }
 
 async function overlay(
   { out, workspace }: Context<unknown>,
   tables: readonly Table[],
-  { names, indexes }: AllFields,
+  fields: AllFields,
   lastWins: boolean,
 ): Promise<void> {
-  const cursors = tables.map((table) => new RowCursor(table));
-  const shape = new Projection(workspace, indexes[0]!);
-  const maker = new RowMaker(workspace, names.length);
+  const cursors = tables.slice(0, SIDE_BY_SIDE).map((table) => new RowCursor(table));
+  const stored = await storedTables(workspace, tables.slice(SIDE_BY_SIDE));
+  const shape = new Projection(workspace, indexesOf(fields, 0));
+  const maker = new RowMaker(workspace, fields.names.length);
   // Each layer covers the one before, so the winner goes last.
   const layers = lastWins ? [...tables.keys()] : [...tables.keys()].reverse();
   const rows: (Row | undefined)[] = [];
-  for (;;) {
+  for (let number = 0; ; number++) {
     for (let position = 0; position < cursors.length; position++) {
       const hasEnded = position < rows.length && !rows[position];
       if (!hasEnded) rows[position] = cursors[position]!.take() ?? (await cursors[position]!.refill());
     }
-    if (!rows.some(Boolean)) return;
+    if (number >= stored.height && !rows.some(Boolean)) return;
     // Built on the first table's row, the result keeps that record's bytes in an edit in place.
     const result = rows[0] ? shape.of(rows[0]) : maker.make([]);
     for (const position of layers) {
-      const row = rows[position];
-      const sources = indexes[position]!;
-      for (let index = 0; row && index < sources.length; index++) {
-        if (sources[index]! >= 0) result.point(index, row.start(sources[index]!), row.end(sources[index]!));
+      const isStored = position >= SIDE_BY_SIDE;
+      const row = isStored ? stored.row(position - SIDE_BY_SIDE, number) : rows[position];
+      const places = fields.places[position]!;
+      for (let index = 0; row && index < places.length; index++) {
+        if (isStored) result.copy(places[index]!, row, index);
+        else result.point(places[index]!, row.start(index), row.end(index));
       }
     }
     out.row(result);

@@ -1,4 +1,4 @@
-import { allFields, type AllFields } from "../../fields/all-fields.js";
+import { allFields, indexesOf, type AllFields } from "../../fields/all-fields.js";
 import { readWeight, weightOptions, weightWriter } from "../../summary/weights.js";
 import { KeyBytes, RowSorter } from "../../spill/index.js";
 import {
@@ -6,6 +6,7 @@ import {
   Header,
   Projection,
   RowMaker,
+  Workspace,
   defineCommand,
   emitAll,
   option,
@@ -42,7 +43,12 @@ function mixedFields(headers: readonly Header[], notes: Notes, ingredient?: stri
   );
   return {
     names: [...first.namesAt(files[0]!.main), ...others.names],
-    indexes: files.map(({ main, rest }, file) => [...main, ...others.indexes[file]!.map((index) => rest[index] ?? -1)]),
+    places: files.map(({ main, rest }, file) => {
+      const places: number[] = [];
+      main.forEach((index, place) => (places[index] = place));
+      rest.forEach((index, at) => (places[index] = main.length + others.places[file]![at]!));
+      return places;
+    }),
   };
 }
 
@@ -88,28 +94,34 @@ export default defineCommand({
   start({ options, input, others, out, notes, workspace }) {
     const tables = [input, ...others].filter((table) => table.header.width > 0);
     const fileCount = Decimal.of(1 + others.length);
-    const { names, indexes } = mixedFields(
+    const fields = mixedFields(
       tables.map((table) => table.header),
       notes,
       options.ingredientField,
       options.weightField,
     );
+    const { names } = fields;
     const written = weightWriter(options);
     const key = new KeyBytes(workspace);
     out.header(names);
     return {
       async end() {
         const byName = new RowSorter(workspace);
+        const scope = workspace.own(new Workspace(0));
         for (const [position, table] of tables.entries()) {
-          const shape = new Projection(workspace, indexes[position]!);
-          const weights = new NumberColumn(table, indexes[position]![WEIGHT]!);
+          const indexes = indexesOf(fields, position);
+          const shape = new Projection(scope, indexes);
+          let weights: NumberColumn | undefined;
           for await (const batch of table) {
+            // One table of many has its sample only from its first batch on.
+            weights ??= new NumberColumn(table, indexes[WEIGHT]!);
             for (const row of batch) {
               const part = shape.of(row);
               part.set(WEIGHT, String(readWeight(weights, row)));
               byName.add(part, key.clear().cell(part, INGREDIENT));
             }
           }
+          scope.dispose();
         }
         const byWeight = new RowSorter(workspace);
         for (const [row, total] of merged(byName, new RowMaker(workspace, names.length))) {

@@ -1,6 +1,15 @@
+import { isBlank } from "../../cells/blank.js";
 import { namesPerTable, splitList } from "../../fields/lists.js";
 import { KeyIndex, NearMisses, NumberList, RowStore } from "../../spill/index.js";
-import { Projection, defineCommand, exactlyOneOf, option, type Header, type Row } from "../../table/index.js";
+import {
+  Projection,
+  Workspace,
+  defineCommand,
+  exactlyOneOf,
+  option,
+  type Header,
+  type Row,
+} from "../../table/index.js";
 import { keyOptions } from "../../values/index.js";
 
 const OPERATIONS = ["union", "intersect", "diff", "symdiff"] as const;
@@ -39,7 +48,9 @@ function resultFields(
 export default defineCommand({
   name: "setop",
   summary: "Take the union, intersection or difference of tables",
-  description: "It writes the first row of each key that belongs to the result, in order of first appearance.",
+  description:
+    "It writes the first row of each key that belongs to the result, in order of first appearance. " +
+    "With --compare-fields, a row whose key cells are all empty matches no other.",
   inputs: ["FILE", "FILE..."],
   runsOnEmpty: true,
   options: {
@@ -78,17 +89,28 @@ export default defineCommand({
     const firstRows = new RowStore(workspace);
     const fileCounts = new NumberList(workspace);
     const lastFiles = new NumberList(workspace);
+    /** For each of `firstRows`, the id of its key plus one, or 0 if it has no key. */
+    const ids = new NumberList(workspace);
     const wantedCount = operation === "intersect" ? all.length : 1;
 
+    const keep = (row: Row, id: number): void => {
+      ids.set(firstRows.length, id + 1);
+      firstRows.add(row);
+    };
     const take = (row: Row, position: number, shape: Projection): void => {
       const [fields, known] = [keysOf[position]!, keys.size];
       const mayAdd = tables[position] === input || operation === "union" || operation === "symdiff";
+      if (options.compareFields !== undefined && isBlank(row, fields)) {
+        if (operation === "union") out.row(shape.of(row));
+        else if (mayAdd && operation !== "intersect") keep(shape.of(row), -1);
+        return;
+      }
       const id = mayAdd ? keys.add(row, fields) : keys.find(row, fields);
       if (id < 0) return nearMisses.compare(row, fields);
       if (id === known) {
         nearMisses.see(row, fields);
         if (operation === "union") out.row(shape.of(row));
-        else firstRows.add(shape.of(row));
+        else keep(shape.of(row), id);
       }
       if (operation === "union" || lastFiles.get(id) === position + 1) return;
       lastFiles.set(id, position + 1);
@@ -98,16 +120,19 @@ export default defineCommand({
     out.header(result.names);
     return {
       async end() {
+        const scope = workspace.own(new Workspace(0));
         for (const [position, table] of tables.entries()) {
-          const shape = new Projection(workspace, result.indexes[position]!);
+          const shape = new Projection(scope, result.indexes[position]!);
           for await (const batch of table) {
             for (const row of keys.ahead(batch, keysOf[position]!)) take(row, position, shape);
             if (out.full) await out.drain();
           }
+          scope.dispose();
         }
-        let id = 0;
+        let at = 0;
         for (const row of firstRows) {
-          if (fileCounts.get(id++) === wantedCount) out.row(row);
+          const id = ids.get(at++) - 1;
+          if (id < 0 || fileCounts.get(id) === wantedCount) out.row(row);
           if (out.full) await out.drain();
         }
       },

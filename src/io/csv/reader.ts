@@ -39,6 +39,8 @@ export class CsvReader implements RowSource {
   private rowsBefore = 0;
   private blankAbove: Place | undefined;
   private pastFence = false;
+  /** Empty records are known to reach up to this offset, so that a long run of them is searched once. */
+  private gapEnd = 0;
 
   private constructor(
     readonly text: EncodedText,
@@ -200,7 +202,9 @@ export class CsvReader implements RowSource {
     const skipped = this.skipLineOutsideTable(place);
     if (skipped !== undefined) return skipped;
     if (!rules.read(bytes, window.position, limit, this.limitIsEnd, place)) return false;
-    if (this.skipEmptyRecord(place)) return true;
+    const keepsPlace = requests.keepPlaces && this.isGapBetweenRows();
+    if (keepsPlace === "unknown") return false;
+    if (!keepsPlace && this.skipEmptyRecord(place)) return true;
 
     const { width } = this.header;
     const { emptyFields } = this.layout;
@@ -251,6 +255,18 @@ export class CsvReader implements RowSource {
     }
     this.skipTo(afterLineEnd(bytes, end, limit), 1);
     return true;
+  }
+
+  /** Whether the record could be an empty row, and is not among those that editors leave at the end of a file. */
+  private isGapBetweenRows(): boolean | "unknown" {
+    const { cells } = this.rules;
+    if (cells.isBlank ? this.header.width > 1 : !cells.isBare) return false;
+    const { offsetBase } = this.window;
+    const filler = Buffer.from(`\r\n \t\x1a${this.layout.dialect.separator}`);
+    let at = Math.max(cells.next, this.gapEnd - offsetBase);
+    while (at < this.limit && filler.includes(bytes[at]!)) at++;
+    this.gapEnd = offsetBase + at;
+    return at < this.limit || (!this.limitIsEnd && "unknown");
   }
 
   private skipEmptyRecord(place: Place): boolean {

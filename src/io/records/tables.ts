@@ -1,8 +1,8 @@
 // Records as batches of rows. A record with too few cells is padded; none may have too many.
-import { RowStore } from "../../spill/index.js";
-import { Header, RowBuffer, RowMaker, numberedNames, type Cell, type RowSource } from "../../table/index.js";
+import { Header, RowBuffer, numberedNames, type RowSource } from "../../table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import type { Records, TextRecord } from "./parse.js";
+import { WaitingRows } from "./waiting-rows.js";
 
 type Run = Iterator<TextRecord>;
 
@@ -61,19 +61,13 @@ export async function heldTable(
   records: Records,
   names?: () => readonly string[],
 ): Promise<RowSource> {
-  // The width is not known yet, so a record waits as one cell of JSON.
-  const store = new RowStore(setup.workspace);
-  const maker = new RowMaker(setup.workspace, 1);
+  const rows = new WaitingRows(setup);
   let width = 0;
   for await (const run of records) {
     for (const { cells, line } of run) {
       width = Math.max(width, cells.length);
-      store.add(maker.make([JSON.stringify(cells)], line));
+      rows.add(cells, line);
     }
   }
-  function* stored(): Run {
-    for (const row of store) yield { cells: JSON.parse(row.text(0)) as Cell[], line: row.line };
-    store.dispose();
-  }
-  return batches(setup, new Header(names?.() ?? numberedNames(width), setup.name), names !== undefined, stored());
+  return rows.table(new Header(names?.() ?? numberedNames(width), setup.name), names !== undefined);
 }

@@ -3,6 +3,7 @@ import { quoted, type CsvuError } from "../../table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { MAX_DEPTH, tooDeep } from "../json/scanner.js";
 import { parseError } from "../records/faults.js";
+import { parseSyntax } from "./syntax.js";
 
 const NULL = /^(?:~|null|Null|NULL|)$/;
 const JSON_LITERAL = /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?)$/;
@@ -10,10 +11,19 @@ const JSON_LITERAL = /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?
 const ALIAS_ALLOWANCE = 2 ** 20;
 const ALIAS_FACTOR = 100;
 
+/** Items of a list that were rewritten before the rest of their document. */
+interface EarlyItems {
+  readonly json: string;
+  readonly firstLine: number;
+  readonly lastLine: number;
+}
+
 /** Rewrites YAML as JSON in which each record stands on the same line, and each scalar has the same text. */
 export class YamlAsJson {
   private readonly anchors = new Map<string, Yaml.Node>();
   private readonly targets = new WeakMap<Yaml.Alias, Yaml.Node>();
+  /** By the offset of their list. */
+  private readonly early = new Map<number, EarlyItems[]>();
   private allowance = ALIAS_ALLOWANCE;
   private parts: string[] = [];
   private line = 1;
@@ -29,33 +39,64 @@ export class YamlAsJson {
     const lineCounter = new this.yaml.LineCounter();
     this.lineAt = (offset) => first + Math.max(lineCounter.linePos(offset).line, 1) - 1;
     this.allowance += ALIAS_FACTOR * text.length;
+    const takeItems = (list: Yaml.CST.BlockSequence): void => this.writeEarly(list, text);
+    const tokens = parseSyntax(this.yaml, text, this.setup, { lineCounter, lineAt: this.lineAt, takeItems });
     this.parts = [];
-    for (const { contents, errors } of this.parse(text, lineCounter)) {
+    for (const contents of this.compose(tokens, text)) {
+      if (!contents || (this.yaml.isScalar(contents) && this.scalar(contents) === "null")) continue;
+      this.bindAliases(contents);
+      this.write(contents, 0, false);
+    }
+    this.early.clear();
+    return this.parts.join("");
+  }
+
+  private *compose(tokens: Yaml.CST.Token[], text: string): Generator<Yaml.ParsedNode | null> {
+    const composer = new this.yaml.Composer({
+      schema: "failsafe",
+      merge: false,
+      uniqueKeys: false,
+      logLevel: "silent",
+    });
+    for (const { contents, errors } of composer.compose(tokens)) {
       const [error] = errors;
       if (error?.code === "RESOURCE_EXHAUSTION") throw tooDeep(this.setup, this.lineAt(error.pos[0]));
       if (error) {
         const line = this.lineAt(Math.min(error.pos[0], text.trimEnd().length));
         throw parseError(this.setup, line, `the YAML is broken (${error.message})`, "correct it");
       }
-      if (!contents || (this.yaml.isScalar(contents) && this.scalar(contents) === "null")) continue;
-      this.bindAliases(contents);
-      this.write(contents, 0, false);
+      yield contents;
     }
-    return this.parts.join("");
   }
 
-  /** The parser is fed token by token, so that deep nesting is refused before it has built much. */
-  private parse(text: string, lineCounter: Yaml.LineCounter): Iterable<Yaml.Document.Parsed> {
-    const { Composer, Lexer, Parser } = this.yaml;
-    const parser = new Parser(lineCounter.addNewLine);
-    const tokens: Yaml.CST.Token[] = [];
-    lineCounter.addNewLine(0);
-    for (const lexeme of new Lexer().lex(text)) {
-      tokens.push(...parser.next(lexeme));
-      if (parser.stack.length > MAX_DEPTH + 2) throw tooDeep(this.setup, this.lineAt(parser.offset));
+  private writeEarly(list: Yaml.CST.BlockSequence, text: string): void {
+    const { offset } = list;
+    const [contents] = this.compose([{ type: "document", offset, start: [], value: list }], text);
+    const { line } = this;
+    const firstLine = this.lineAt(list.items[0]!.start[0]?.offset ?? offset);
+    [this.parts, this.line] = [[], firstLine];
+    for (const item of (contents as Yaml.YAMLSeq).items) {
+      this.write(item, 1, false);
+      this.parts.push(",");
     }
-    tokens.push(...parser.end());
-    return new Composer({ schema: "failsafe", merge: false, uniqueKeys: false, logLevel: "silent" }).compose(tokens);
+    if (!this.early.has(offset)) this.early.set(offset, []);
+    this.early.get(offset)!.push({ json: this.parts.join(""), firstLine, lastLine: this.line });
+    this.line = line;
+  }
+
+  /** Writes the items that the list has lost. Each has a comma after it. */
+  private insertEarly(list: Yaml.YAMLSeq): void {
+    for (const { json, firstLine, lastLine } of this.early.get(list.range![0]) ?? []) {
+      this.goToLine(firstLine);
+      this.parts.push(json);
+      this.line = lastLine;
+    }
+    // The last of a list's items may be a comment, which is no value.
+    if (list.items.length === 0 && this.parts.at(-1)!.endsWith(",")) this.parts.push(this.parts.pop()!.slice(0, -1));
+  }
+
+  private goToLine(line: number): void {
+    for (; this.line < line; this.line++) this.parts.push("\n");
   }
 
   /** An anchor may be set again, so aliases are bound in the order of the text. */
@@ -78,13 +119,12 @@ export class YamlAsJson {
   private write(given: unknown, depth: number, aliased: boolean): void {
     const { isMap, isScalar, isSeq, isNode } = this.yaml;
     if (depth > MAX_DEPTH) throw tooDeep(this.setup, this.line);
-    if (!aliased && isNode(given) && given.range) {
-      for (const line = this.lineAt(given.range[0]); this.line < line; this.line++) this.parts.push("\n");
-    }
+    if (!aliased && isNode(given) && given.range) this.goToLine(this.lineAt(given.range[0]));
     const node = this.resolved(given);
     const repeats = aliased || node !== given;
     if (isSeq(node)) {
       this.emit("[", repeats);
+      if (!repeats) this.insertEarly(node);
       node.items.forEach((item, index) => {
         if (index > 0) this.emit(",", repeats);
         this.write(item, depth + 1, repeats);

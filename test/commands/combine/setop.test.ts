@@ -38,3 +38,14 @@ it.each([
 ])("refuses %s", async (command, message) => {
   expect(await setop(command)).toMatchObject({ exit: 2, stderr: expect.stringMatching(message) });
 });
+
+it.each([
+  ["--union", "Ann Bo Cy Di Ed"],
+  ["--intersect", "Bo"],
+  ["--diff", "Ann Cy Di"],
+  ["--symdiff", "Ann Cy Di Ed"],
+])("with %s, an empty key matches no other", async (operation, names) => {
+  inFolder({ "a.csv": "mail,name\n,Ann\nb,Bo\n,Cy\nd,Di\n", "b.csv": "mail,name\n,Ed\nb,Bob\n" });
+  const args = [operation, "--compare-fields", "mail", "--result-fields", "name", "a.csv", "b.csv"];
+  expect((await csvu(["setop", ...args])).stdout).toBe(`name\n${names.replaceAll(" ", "\n")}\n`);
+});

@@ -36,8 +36,8 @@ describe("gzip", () => {
 
   test("keeps a member after padding through an edit", async () => {
     inFolder({ "t.csv.gz": Buffer.concat([ZIPPED, Buffer.alloc(512), gzipSync("3,4\n")]) });
-    await csvu(["munge-field", "b", "$_ + 1", "--inplace", "t.csv.gz"]);
-    expect((await csvu(["csv", "t.csv.gz"])).stdout).toBe("a,b\né,3\n3,5\n");
+    await csvu(["delete", "--where", "b=2", "--inplace", "t.csv.gz"]);
+    expect((await csvu(["csv", "t.csv.gz"])).stdout).toBe("a,b\n3,4\n");
   });
 
   test.each([
