@@ -1,6 +1,8 @@
 // What must be undone if the process ends midway: temporary files and locks.
 import { stalls } from "../table/stalls.js";
 
+export { uninterrupted } from "../table/stalls.js";
+
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** A thread costs more than a small job, so the watchdog starts only after this long, or when a stall is expected. */
 const WATCHDOG_AFTER_MS = 100;
@@ -18,8 +20,6 @@ let lastTurn = 0;
 let startWatchdog: ((signals: readonly NodeJS.Signals[]) => Watchdog) | undefined;
 let watchdog: Watchdog | undefined;
 let watchdogTimer: NodeJS.Timeout | undefined;
-let holds = 0;
-let heldSignal: NodeJS.Signals | undefined;
 
 function cleanUp(): void {
   for (const undo of [...pending].reverse()) {
@@ -32,11 +32,12 @@ function cleanUp(): void {
 }
 
 function dieOf(signal: NodeJS.Signals): void {
-  if (holds > 0) return void (heldSignal ??= signal);
-  holds++;
+  if (stalls.holds > 0) return void (stalls.afterHolds = () => dieOf(signal));
+  stalls.holds++;
   cleanUp();
   listen("off");
-  holds--;
+  stalls.holds--;
+  delete stalls.afterHolds;
   // A listener that is left, as for the pager, keeps the process alive.
   if (process.listenerCount(signal) === 0) watchdog?.raise(signal);
   process.kill(process.pid, signal);
@@ -82,16 +83,6 @@ export function onInterrupt(undo: () => void): () => void {
   return () => {
     if (pending.delete(undo) && pending.size === 0) listen("off");
   };
-}
-
-/** The watchdog can deliver a signal between any two statements. One that comes during `commit` waits for its end. */
-export function uninterrupted(commit: () => void): void {
-  holds++;
-  try {
-    commit();
-  } finally {
-    if (--holds === 0 && heldSignal) dieOf(heldSignal);
-  }
 }
 
 /** While signals are caught, a system call that waits on a pipe would keep them from their handler. */

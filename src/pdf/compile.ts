@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import type { PDFDocument } from "pdf-lib";
 import { usageError, type Progress } from "../table/index.js";
+import { uninterrupted } from "../table/stalls.js";
 import { EngineRunner } from "./engines/runner.js";
 import { mapInOrder } from "./in-order.js";
 import type { PdfContext, PdfJob, PdfSource } from "./job.js";
@@ -38,8 +39,11 @@ async function runAll<Source extends PdfSource>(
   job: PdfJob<Source>,
   progress: Progress,
 ): Promise<Joined> {
-  const runner = new EngineRunner(job);
-  context.atEnd(() => runner.close());
+  const runner = uninterrupted(() => {
+    const made = new EngineRunner(job);
+    context.atEnd(() => made.close());
+    return made;
+  });
   const joined = job.joined && (await (await import("pdf-lib")).PDFDocument.create());
   const compile = async (source: Source): Promise<[Uint8Array, Source]> => [await runner.compile(source), source];
   for await (const [pdf, source] of mapInOrder(job.sources, context.threads ?? availableParallelism(), compile)) {

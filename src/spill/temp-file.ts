@@ -2,6 +2,7 @@ import { closeSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ioError, type CsvuError } from "../table/index.js";
+import { uninterrupted } from "../table/stalls.js";
 
 function spillError(error: unknown): CsvuError {
   const hint = "free some space there, point TMPDIR at another folder, or raise --memory";
@@ -55,7 +56,9 @@ export class TempFile {
 
 function create(): number {
   const path = join(tmpdir(), `csvu-${process.pid}-${Math.random().toString(36).slice(2)}`);
-  const descriptor = openSync(path, "wx+", 0o600);
-  unlinkSync(path);
-  return descriptor;
+  return uninterrupted(() => {
+    const descriptor = openSync(path, "wx+", 0o600);
+    unlinkSync(path);
+    return descriptor;
+  });
 }

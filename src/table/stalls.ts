@@ -4,7 +4,25 @@
 /** A repeated group, or two repeats, can make a match take far longer than its text. */
 const BACKTRACKS = /\)[*+{]|([*+]|,\d*\}).*([*+]|,\d*\})/s;
 
-export const stalls: { expected: boolean; onExpected?: () => void } = { expected: false };
+interface Stalls {
+  expected: boolean;
+  onExpected?: () => void;
+  /** How many calls of `uninterrupted` are under way, and what is to follow them. */
+  holds: number;
+  afterHolds?: () => void;
+}
+
+export const stalls: Stalls = { expected: false, holds: 0 };
+
+/** A signal can be delivered between any two statements. One that comes during `work` waits for its end. */
+export function uninterrupted<Result>(work: () => Result): Result {
+  stalls.holds++;
+  try {
+    return work();
+  } finally {
+    if (--stalls.holds === 0) stalls.afterHolds?.();
+  }
+}
 
 export function expectStall(): void {
   if (stalls.expected) return;
