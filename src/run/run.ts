@@ -73,7 +73,7 @@ class Run implements RunServices {
     const { write, read, run, steps } = plan;
     const first = steps[0]!.inputs[0];
     this.notes = new Notes(steps[0]!.command.name);
-    this.workspace = new Workspace(run.memory);
+    this.workspace = new Workspace(run.memory, host.sharedBudget);
     this.inputs = new Inputs(read, host, this.workspace, this.notes);
     this.inPlace = write.inplace;
     this.threads = run.threads;

@@ -8,7 +8,7 @@ import * as fs from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { ioError, systemCode } from "../../table/index.js";
-import { onInterrupt } from "../cleanup.js";
+import { onInterrupt, uninterrupted } from "../cleanup.js";
 import { siblingName } from "../output/staged-file.js";
 
 const HEARTBEAT_MS = 5000;
@@ -118,7 +118,7 @@ export async function lockFile(path: string, name: string): Promise<Lock> {
   };
   const forget = onInterrupt(remove);
   try {
-    for (let pause = 2; !tryToTake(path, folder, entry); pause = Math.min(2 * pause, 100)) {
+    for (let pause = 2; !uninterrupted(() => tryToTake(path, folder, entry)); pause = Math.min(2 * pause, 100)) {
       await new Promise((resolve) => setTimeout(resolve, pause * (0.5 + Math.random())));
     }
   } catch (error) {

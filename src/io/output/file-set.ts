@@ -133,7 +133,7 @@ export class FileSet implements OutputFiles {
   private stage(path: string): ByteSink {
     this.forget ??= onInterrupt(() => this.undo());
     try {
-      this.makeFolder(dirname(resolve(path)));
+      uninterrupted(() => this.makeFolder(dirname(resolve(path))));
     } catch (error) {
       throw ioError(error, "write", path);
     }
