@@ -20,8 +20,8 @@ export function unescapeCell(text: string): string {
   });
 }
 
-/** The cells of a trimmed line, as they are written. Undefined if it has no pipe that could part them. */
-export function splitRow(line: string): string[] | undefined {
+/** The cells of a trimmed line, as they are written. */
+export function splitRow(line: string): string[] {
   const cells: string[] = [];
   let start = 0;
   for (let at = 0; at < line.length; at++) {
@@ -31,7 +31,6 @@ export function splitRow(line: string): string[] | undefined {
       start = at + 1;
     }
   }
-  if (start === 0) return undefined;
   if (start < line.length) cells.push(line.slice(start));
   return cells;
 }

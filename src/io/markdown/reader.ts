@@ -5,18 +5,18 @@ import { parseError } from "../records/faults.js";
 import { parseLines, trimmed, type Emit, type LineParser } from "../records/parse.js";
 import { fitRagged } from "../records/ragged.js";
 import { streamedTable } from "../records/tables.js";
+import { Blocks } from "./blocks.js";
 import { splitRow, unescapeCell } from "./cells.js";
 
-const FENCE = /^(?:`{3,}(?=[^`]*$)|~{3,})/;
 const RULE_CELL = /^:?-+:?$/;
-/** A heading or a quotation ends a table even if it holds a pipe. */
-const OTHER_BLOCK = /^(?:#{1,6}|>) /;
 const RAGGED = { separator: "|", long: "put a backslash before a pipe that is text, or give --lenient" };
 
 class TableFinder implements LineParser {
   private state: "above" | "inside" | "below" = "above";
   private hasText = false;
-  private fence: string | undefined;
+  private readonly blocks = new Blocks();
+  /** The line that ended the table, until a blank one follows. */
+  private endLine: number | undefined;
   private previous: readonly string[] | undefined;
   private width = 0;
 
@@ -26,16 +26,24 @@ class TableFinder implements LineParser {
   ) {}
 
   line(given: string, line: number): void {
-    const text = trimmed(given);
-    this.hasText ||= text !== "";
-    const cells = this.isCode(text) ? undefined : splitRow(text)?.map(trimmed);
+    const isBlank = trimmed(given) === "";
+    this.hasText ||= !isBlank;
+    const found = this.blocks.read(given, this.state === "inside");
+    const cells = found && splitRow(trimmed(found.text)).map(trimmed);
     if (this.state === "inside") {
-      if (cells && !OTHER_BLOCK.test(text)) return this.row(cells, line);
-      this.state = "below";
+      if (cells && found.continues) return this.row(cells, line);
+      [this.state, this.endLine] = ["below", line];
     }
-    const { previous } = this;
+    if (isBlank) this.endLine = undefined;
+    else if (this.endLine !== undefined && given.includes("|")) {
+      const message = `line ${this.endLine} starts another block and ends the table, so this line is not read as a row`;
+      this.setup.notes.warn(message, { file: this.setup.name, line }, "row below the table");
+    }
+    const previous = found?.continues ? this.previous : undefined;
     this.previous = cells;
     if (!previous?.length || cells?.length !== previous.length || !cells.every((cell) => RULE_CELL.test(cell))) return;
+    // Hyphens alone underline a heading.
+    if (!/[|:]/.test(given)) return;
     this.previous = undefined;
     if (this.state === "below")
       return this.setup.notes.note("only the first table is read; --skip-lines N passes over it", {
@@ -49,7 +57,8 @@ class TableFinder implements LineParser {
 
   end(): void {
     if (this.state !== "above" || !this.hasText) return;
-    const hint = "a table starts with a line like | a | b |, then | --- | --- | with as many cells";
+    const hint =
+      "a table starts with a line like | a | b |, then | --- | --- | with as many cells, and is not in HTML, a code fence or indented by four spaces";
     throw parseError(this.setup, undefined, "there is no Markdown table", hint);
   }
 
@@ -57,14 +66,6 @@ class TableFinder implements LineParser {
     const cells = written.map(unescapeCell);
     fitRagged(this.setup, cells, this.width, line, RAGGED);
     this.emit(cells, line);
-  }
-
-  /** Follows the code fences, between which a table is only an example. */
-  private isCode(text: string): boolean {
-    const mark = FENCE.exec(text)?.[0];
-    if (this.fence === undefined) return (this.fence = mark) !== undefined;
-    if (mark === text && mark.startsWith(this.fence)) this.fence = undefined;
-    return true;
   }
 }
 

@@ -42,3 +42,36 @@ test("every kind of line break is one <br>", async () => {
     printed(lines("| v |", "| --- |", "| a<br>b<br>c<br>d |")),
   );
 });
+
+test("a line with no pipe is a row", async () => {
+  expect((await convertFrom("md", "|a|b|\n|-|-|\nbare\n|3|4|\n")).stdout).toBe("a,b\nbare,\n3,4\n");
+});
+
+test.each([
+  "<!--\n\n|x|\n|-|\n\n-->\n",
+  "<pre>\n\n|x|\n|-|\n</pre>\n",
+  "<div>\n|x|\n|-|\n\n",
+  "    |x|\n    |-|\n\n",
+  "\t|x|\n\t|-|\n\n",
+  "````\n```\n|x|\n|-|\n````\n",
+  "- ```\n  |x|\n  |-|\n  ```\n\n",
+  "<!-- one line -->\n",
+])("finds no table in %j", async (above) => {
+  expect(await convertFrom("md", `${above}|a|\n|-|\n|1|\n`)).toEqual(printed("a\n1\n"));
+});
+
+test.each(["1. Stock\n\n    |a|\n    |-|\n    |1|\n", "> |a|\n> |-|\n> |1|\nafter\n"])("reads %j", async (text) => {
+  expect(await convertFrom("md", text)).toEqual(printed("a\n1\n"));
+});
+
+test.each(["# Next", "***", "- item", "> said", "<!-- c -->"])(
+  "%j ends a table, with a warning of rows below",
+  async (line) => {
+    const stderr = expect.stringContaining("stdin:5: warning: line 4 starts another block");
+    expect(await convertFrom("md", lines("|a|", "|-|", "|1|", line, "|2|"))).toEqual({
+      exit: 0,
+      stdout: "a\n1\n",
+      stderr,
+    });
+  },
+);
