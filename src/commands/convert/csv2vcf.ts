@@ -1,15 +1,9 @@
 import { defineCommand } from "../../table/index.js";
 import { contactOptions, escapeValue, foldedLine, writeCards, type Contact } from "../../notations/vcard/index.js";
 
-function card({ name, email, cell }: Contact): string {
-  const given = name.trim().split(/\s+/);
-  const family = given.pop()!;
-  const lines = [
-    "BEGIN:VCARD",
-    "VERSION:3.0",
-    `FN:${escapeValue(name)}`,
-    `N:${escapeValue(family)};${escapeValue(given.join(" "))};;;`,
-  ];
+function card({ person: { full, family, given, middle, suffix }, email, cell }: Contact): string {
+  const parts = [family, given, middle, "", suffix].map(escapeValue);
+  const lines = ["BEGIN:VCARD", "VERSION:3.0", `FN:${escapeValue(full)}`, `N:${parts.join(";")}`];
   if (email !== "") lines.push(`EMAIL:${escapeValue(email)}`);
   if (cell !== "") lines.push(`TEL;TYPE=CELL:${escapeValue(cell)}`);
   return [...lines, "END:VCARD"].map((line) => foldedLine(line)).join("");
@@ -18,13 +12,15 @@ function card({ name, email, cell }: Contact): string {
 export default defineCommand({
   name: "csv2vcf",
   summary: "Write a vCard for each row, to import into an address book",
-  description: "The cards are vCard 3.0, with CRLF line ends. The last word of a name is taken as the family name.",
+  description:
+    "The cards are vCard 3.0, with CRLF line ends. Fields are found by whole words of their names, and a note names them. " +
+    "A first and a last name are joined. In a whole name, the family name is the last word, or what stands before a comma.",
   options: contactOptions,
   output: "text",
   examples: [
     {
       title: "A card with a name and a number",
-      args: ["--name-vcf-field", "who"],
+      args: ["--name-vcf-field", "who", "--cell-vcf-field", "phone"],
       input: ["who,phone", "Mira van Dam,555 0142"],
       output: [
         "BEGIN:VCARD\r",

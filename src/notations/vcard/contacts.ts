@@ -1,15 +1,21 @@
 // Finds the contact in each row, whatever the card that is made of it.
-import { CsvuError, option, type Context, type Handler, type OptionValues } from "../../table/index.js";
+import { CsvuError, option, quoted, type Context, type Handler, type OptionValues } from "../../table/index.js";
+import { guessFields } from "./fields.js";
+import { personName, type PersonName } from "./person-name.js";
 
 export const contactOptions = {
-  nameVcfField: option.field({ help: "The names; by default the first field with name or nama in its own" }),
-  emailVcfField: option.field({ help: "The addresses; by default the first field with mail in its name" }),
-  cellVcfField: option.field({ help: "The numbers; by default the first field with cell, phone, mobile or tel" }),
+  nameVcfField: option.field({ help: "The names; by default the fields called name, or first name and last name" }),
+  emailVcfField: option.field({ help: "The addresses; by default the first field with the word email or mail" }),
+  cellVcfField: option.field({
+    help: "The numbers; by default the first field with the word cell, phone, mobile or tel",
+  }),
 };
 
 /** Cells as they are, not yet escaped. What the table lacks is empty. */
 export interface Contact {
+  /** The cell that has the whole name, or else the parts joined. */
   readonly name: string;
+  readonly person: PersonName;
   readonly email: string;
   readonly cell: string;
 }
@@ -19,21 +25,33 @@ export function writeCards(
   { options, header, out, notes }: Context<OptionValues<typeof contactOptions>>,
   card: (contact: Contact) => string,
 ): Handler {
-  const find = (given: string | undefined, usual: RegExp): number =>
-    given === undefined ? header.names.findIndex((name) => usual.test(name)) : header.indexOf(given);
-  const name = find(options.nameVcfField, /name|nama/i);
-  const email = find(options.emailVcfField, /mail/i);
-  const cell = find(options.cellVcfField, /cell|phone|mobile|tel/i);
-  if (name < 0) {
+  const guess = guessFields(header.names);
+  const choices: string[] = [];
+  const choose = (what: string, named: string | undefined, guessed: readonly number[]): readonly number[] => {
+    if (named !== undefined) return [header.indexOf(named)];
+    const found = header.namesAt(guessed.filter((index) => index >= 0));
+    if (found.length > 0) choices.push(`the ${what} from ${found.map((name) => quoted(name)).join(" and ")}`);
+    return guessed;
+  };
+  const nameFields = [guess.whole, guess.given, guess.middle, guess.family];
+  const [whole = -1, given = -1, middle = -1, family = -1] = choose("name", options.nameVcfField, nameFields);
+  const [email = -1] = choose("address", options.emailVcfField, [guess.email]);
+  const [cell = -1] = choose("number", options.cellVcfField, [guess.cell]);
+  if (whole < 0 && given < 0 && family < 0) {
     const hint = "say which one holds them with --name-vcf-field";
     throw new CsvuError("no field looks like the contacts' names", { code: "field", file: header.file, hint });
   }
+  const others = "--name-vcf-field, --email-vcf-field and --cell-vcf-field choose others";
+  if (choices.length > 0) notes.note(`took ${choices.join(", ")}; ${others}`, { file: header.file });
   return {
     rows(batch) {
       for (const row of batch) {
-        if (row.isEmpty(name)) notes.warn("a card has no name", row);
         const text = (index: number): string => (index < 0 ? "" : row.text(index));
-        out.text(card({ name: text(name), email: text(email), cell: text(cell) }));
+        const part = (index: number): string => text(index).trim();
+        const person = personName(part(whole), part(given), part(middle), part(family));
+        if (person.full === "") notes.warn("a card has no name", row);
+        const name = given < 0 && family < 0 ? text(whole) : person.full;
+        out.text(card({ name, person, email: text(email), cell: text(cell) }));
       }
     },
   };
