@@ -46,3 +46,20 @@ test.each([
 ])("writes %j", async (csv, args, yaml) => {
   expect(await csvu(["convert", "--to", "yaml", ...args], csv)).toEqual(printed(yaml));
 });
+
+test("writes what YAML 1.1 and 1.2 read alike", async () => {
+  const csv = lines('y,N,._,a,b,"c: 1e3"', '1e3,1.5e+3,2E-2,"[1e3,""1e3""]",x: 1e3,5');
+  expect((await csvu(["convert", "--to", "yaml"], csv)).stdout).toBe(
+    lines(
+      '- "y": "1e3"',
+      '  "N": 1.5e+3',
+      '  "._": "2E-2"',
+      '  a: "[1e3,\\"1e3\\"]"',
+      '  b: "x: 1e3"',
+      '  "c: 1e3": 5',
+    ),
+  );
+  expect((await csvu(["convert", "--to", "yaml", "--nest"], 'a\n"[1e3,""1e3""]"\n')).stdout).toBe(
+    '- a: [1.0e+3,"1e3"]\n',
+  );
+});
