@@ -31,6 +31,11 @@ export function spellingsOf(options: Options): Map<string, string> {
   return spellings;
 }
 
+/** No option's name has white space, so a query that starts with a `--` comment is an argument. */
+function isOption(word: string): boolean {
+  return word !== "-" && word.startsWith("-") && !/^--[^=\s]*\s.*\n|^--[^=\s]*[\r\n]|^--[-=]{2}.*\r?\n/s.test(word);
+}
+
 /** Takes one step's words off a command line, and writes each option as `--key` and a separate value. */
 class WordReader {
   readonly options: string[] = [];
@@ -49,7 +54,7 @@ class WordReader {
     const { words } = this;
     for (let afterOptions = false; words.length > 0 && words[0] !== "then";) {
       const word = words.shift()!;
-      if (afterOptions || word === "-" || !word.startsWith("-")) this.positionals.push(word);
+      if (afterOptions || !isOption(word)) this.positionals.push(word);
       else if (word === "--") afterOptions = true;
       else if (word.startsWith("--")) this.readLong(word);
       else this.readShort(word);

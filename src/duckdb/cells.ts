@@ -1,7 +1,7 @@
 // DuckDB's values as cells: decimals with their scale, doubles as computed numbers, dates as ISO, the nested as JSON.
 import type { DuckDBResult, DuckDBType, DuckDBValue } from "@duckdb/node-api";
 import type * as Duck from "@duckdb/node-api";
-import type { Cell } from "../table/index.js";
+import { CsvuError, quoted, type Cell } from "../table/index.js";
 import { Decimal, formatNumber } from "../values/index.js";
 
 type Spell = (value: DuckDBValue) => string;
@@ -11,7 +11,7 @@ export type ValueKind = "exact" | "double" | "date" | "boolean" | "nested" | "te
 /** From a type's name in SQL. */
 export function kindOf(type: string): ValueKind {
   if (/\]$|^(?:STRUCT|MAP|TUPLE)\b/.test(type)) return "nested";
-  if (/^(?:DECIMAL\b|U?(?:TINY|SMALL|BIG|HUGE)INT$|U?INTEGER$)/.test(type)) return "exact";
+  if (/^(?:DECIMAL\b|U?(?:TINY|SMALL|BIG|HUGE)INT$|U?INTEGER$|BIGNUM$)/.test(type)) return "exact";
   if (type === "DOUBLE" || type === "FLOAT") return "double";
   if (type === "DATE" || type.startsWith("TIMESTAMP")) return "date";
   return type === "BOOLEAN" ? "boolean" : "text";
@@ -34,7 +34,30 @@ function isoTime(value: unknown): string {
   return String(value).replace(/ (?=\d\d:)/, "T");
 }
 
+/** A union or a variant is written as the value that it holds. */
+function heldSpeller(api: typeof Duck, type: DuckDBType, spellerOf: typeof speller): Spell {
+  if (type.typeId === api.DuckDBTypeId.UNION) {
+    const members = new Map(type.memberTags.map((tag, index) => [tag, spellerOf(api, type.memberTypes[index]!)]));
+    return (union) => members.get((union as Duck.DuckDBUnionValue).tag)!((union as Duck.DuckDBUnionValue).value);
+  }
+  return (variant) => {
+    const { value, type: held } = variant as Duck.DuckDBVariantValue;
+    return spellerOf(api, held!)(value);
+  };
+}
+
+function isNull(api: typeof Duck, value: DuckDBValue): boolean {
+  if (typeof value !== "object") return false;
+  const isHolder = value instanceof api.DuckDBUnionValue || value instanceof api.DuckDBVariantValue;
+  return value === null || (isHolder && isNull(api, value.value));
+}
+
 function jsonSpeller(api: typeof Duck, type: DuckDBType): Spell {
+  if (type.typeId === api.DuckDBTypeId.UNION || type.typeId === api.DuckDBTypeId.VARIANT) {
+    const spellHeld = heldSpeller(api, type, jsonSpeller);
+    return (value) => (value === null ? "null" : spellHeld(value));
+  }
+  if (type.alias === "JSON") return (value) => (value === null ? "null" : (value as string));
   const kind = kindOf(type.toString());
   const spell = speller(api, type);
   const isBare = (value: DuckDBValue): boolean =>
@@ -66,7 +89,14 @@ function speller(api: typeof Duck, type: DuckDBType): Spell {
       const item = jsonSpeller(api, type.valueType);
       return (value) => `[${(value as Duck.DuckDBListValue).items.map(item).join()}]`;
     }
+    case Id.UNION:
+    case Id.VARIANT:
+      return heldSpeller(api, type, speller);
     case Id.STRUCT: {
+      if (type.isTuple) {
+        const spellers = type.entryTypes.map((entry) => jsonSpeller(api, entry));
+        return (tuple) => `[${(tuple as Duck.DuckDBTupleValue).items.map((item, at) => spellers[at]!(item)).join()}]`;
+      }
       const members = type.entryNames.map((name, index) => [name, jsonSpeller(api, type.entryTypes[index]!)] as const);
       return (value) => {
         const { entries } = value as Duck.DuckDBStructValue;
@@ -89,17 +119,36 @@ function inUtc(timestamp: unknown): string {
   return isoTime(timestamp).replace(/(?<=\d)$/, "Z");
 }
 
+/** The package cannot hand over a value that is itself a type, or a member whose name JavaScript keeps for itself. */
+export function writableTypes(result: DuckDBResult): DuckDBType[] {
+  return result.columnNames().map((name, index) => {
+    const refusal = (cause: unknown): CsvuError =>
+      new CsvuError(`the type of the column ${quoted(name)} cannot be written`, {
+        hint: "cast it with ::VARCHAR",
+        cause,
+      });
+    let type: DuckDBType;
+    try {
+      type = result.columnType(index);
+    } catch (error) {
+      throw refusal(error);
+    }
+    if (/[( ]"__proto__" /.test(type.toString())) throw refusal(undefined);
+    return type;
+  });
+}
+
 /** The rows of a result, some two thousand at a time. */
 export async function* resultCells(result: DuckDBResult): AsyncGenerator<Cell[][]> {
   const api = await import("@duckdb/node-api");
-  const spellers = result.columnTypes().map((type) => speller(api, type));
+  const spellers = writableTypes(result).map((type) => speller(api, type));
   for await (const chunk of result) {
     const rows = Array.from({ length: chunk.rowCount }, (): Cell[] => []);
     spellers.forEach((spell, index) => {
       const vector = chunk.getColumnVector(index);
       for (let at = 0; at < rows.length; at++) {
         const value = vector.getItem(at);
-        rows[at]!.push(value === null ? null : spell(value));
+        rows[at]!.push(isNull(api, value) ? null : spell(value));
       }
     });
     yield rows;

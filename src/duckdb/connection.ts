@@ -22,7 +22,11 @@ const SETTINGS = {
 
 async function loadPackage(): Promise<typeof import("@duckdb/node-api")> {
   try {
-    return await import("@duckdb/node-api");
+    const api = await import("@duckdb/node-api");
+    // The package's own decoder takes a U+FEFF at the start of any string for a byte order mark, and drops it.
+    const accessors = await import("@duckdb/node-api/lib/vectors/dataAccessors.js");
+    Object.assign(accessors.default, { textDecoder: new TextDecoder("utf-8", { ignoreBOM: true }) });
+    return api;
   } catch (error) {
     const state = /MODULE_NOT_FOUND/.test(systemCode(error) ?? "")
       ? "is not installed"

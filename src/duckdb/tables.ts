@@ -1,14 +1,21 @@
 // Puts rows into a DuckDB table. Cells go through its appender, and so never become SQL.
-import type { Cell, Row } from "../table/index.js";
+import { CsvuError, foldAscii, uniqueNames, type Cell, type Row, type Workspace } from "../table/index.js";
 import type { Decimal } from "../values/index.js";
-import { sqlName, type Connection } from "./connection.js";
+import { sqlName, sqlText, type Connection } from "./connection.js";
 
 export const MAX_DIGITS = 38;
 const BIGINT_LIMIT = 2n ** 63n;
+/** What DuckDB sets aside for each column. The first few fit beside `--memory`. */
+const COLUMN_BYTES = 64 * 1024;
+const FREE_COLUMNS = 1000;
+/** The most that any `--memory` allows. */
+const MAX_COLUMNS = FREE_COLUMNS + (1536 * 2 ** 20) / COLUMN_BYTES;
 
 export interface ColumnPlan {
   readonly name: string;
   readonly type: string;
+  /** With this, the column holds nothing, and a query that reads it fails with this message. */
+  readonly failure?: string | undefined;
   /** The row's value, as text that DuckDB casts to the type. */
   value(row: Row): Cell;
 }
@@ -43,20 +50,25 @@ export class NumberRange {
   }
 }
 
-/** DuckDB takes no empty name, and no two that differ only in case. */
+/** DuckDB takes no empty name, and no two that differ only in the case of ASCII letters. */
 export function columnNames(fields: readonly string[]): string[] {
   const wanted = fields.map((name, index) => name.replaceAll("\0", "") || `field${index + 1}`);
-  const reserved = new Set(wanted.map((name) => name.toLowerCase()));
-  const used = new Set<string>();
-  return wanted.map((name) => {
-    let free = name;
-    if (used.has(name.toLowerCase())) {
-      for (let suffix = 2; reserved.has(free.toLowerCase()); suffix++) free = `${name}_${suffix}`;
-    }
-    reserved.add(free.toLowerCase());
-    used.add(free.toLowerCase());
-    return free;
-  });
+  return uniqueNames(wanted, foldAscii);
+}
+
+/** Refuses a table whose columns alone would pass `--memory`, however few rows it has. */
+export function checkColumnCount(count: number, { budget }: Workspace, file?: string): void {
+  const limit = FREE_COLUMNS + Math.floor(budget / COLUMN_BYTES);
+  if (count <= limit) return;
+  const needed = Math.ceil(((count - FREE_COLUMNS) * COLUMN_BYTES) / 2 ** 20);
+  const fewer = "choose fewer with select-fields first";
+  throw new CsvuError(
+    `the table has ${count} fields, and the limit of SQL and Parquet is ${limit} with this --memory`,
+    {
+      file,
+      hint: count <= MAX_COLUMNS ? `give --memory ${needed}M, or ${fewer}` : fewer,
+    },
+  );
 }
 
 export async function createTable(
@@ -65,12 +77,15 @@ export async function createTable(
   columns: readonly ColumnPlan[],
   rows: Iterable<Row>,
 ): Promise<void> {
-  const definitions = columns.map((column) => `${sqlName(column.name)} ${column.type}`);
+  const definitions = columns.map(
+    ({ name, type, failure }) => `${sqlName(name)} ${type}${failure ? ` AS (error(${sqlText(failure)}))` : ""}`,
+  );
+  const stored = columns.filter(({ failure }) => !failure);
   await connection.run(`CREATE TABLE ${sqlName(name)} (${definitions.join()})`);
   const appender = await connection.createAppender(name);
   try {
     for (const row of rows) {
-      for (const column of columns) {
+      for (const column of stored) {
         const value = column.value(row);
         if (value === null) appender.appendNull();
         else appender.appendVarchar(value);

@@ -1,7 +1,8 @@
 // A file's fields as typed columns, by csvu's own reading of their cells.
 import { NumberRange, columnNames, spellDouble, type ColumnPlan } from "../duckdb/index.js";
 import type { RowStore } from "../spill/index.js";
-import type { Cell, Row, Table } from "../table/index.js";
+import { placePrefix, type Cell, type CsvuError, type Row, type Table } from "../table/index.js";
+import { unknownCellError } from "../table/unknown-cells.js";
 import { TypeFinder, instantOf, isMissingCell, isoDate, type DateValue } from "../values/index.js";
 
 export interface Typing {
@@ -21,6 +22,8 @@ function timestamp(date: DateValue): string {
 
 export class Column implements ColumnPlan {
   type = "VARCHAR";
+  /** The error of its first cell whose value is unknown. */
+  unknown: CsvuError | undefined;
   readonly finder: TypeFinder;
   private readonly range = new NumberRange();
   private strings = 0;
@@ -41,8 +44,13 @@ export class Column implements ColumnPlan {
     return this.type.startsWith("DECIMAL") ? this.range.scale : 0;
   }
 
+  get failure(): string | undefined {
+    const { unknown } = this;
+    return unknown && `${placePrefix(unknown)}${unknown.message}`;
+  }
+
   see(row: Row): void {
-    if (this.strings > PATIENCE) return;
+    if (this.strings > PATIENCE || this.unknown) return;
     // With `--null`, an empty cell that is not null is a string, which only `VARCHAR` holds.
     this.hasEmptyString ||= this.typing.tellsNull && row.isEmpty(this.index) && !row.isNull(this.index);
     const kind = this.finder.see(row);
@@ -57,7 +65,10 @@ export class Column implements ColumnPlan {
   settle(): void {
     const { finder, index, range } = this;
     const { numbers, dates, type } = finder;
-    if (type === "string" || this.hasEmptyString) {
+    if (this.unknown && type === "string" && this.strings === 0) {
+      // Most formulas give numbers, and `sum` of text would fail for the wrong reason.
+      this.type = "DOUBLE";
+    } else if (type === "string" || this.hasEmptyString) {
       finder.noteMissingOption();
     } else if (type === "boolean") {
       [this.type, this.read] = ["BOOLEAN", (row) => row.text(index).trim().toLowerCase()];
@@ -91,10 +102,12 @@ export async function readColumns(table: Table, rows: RowStore, typing: Typing):
   const typed = typing.text ? [] : columns;
   for await (const batch of table) {
     for (const row of batch) {
+      for (const column of columns) column.unknown ??= unknownCellError(row, column.index);
       for (const column of typed) column.see(row);
       rows.add(row);
     }
   }
+  if (columns.every(({ unknown }) => unknown)) throw columns[0]!.unknown!;
   for (const column of typed) column.settle();
   return columns;
 }

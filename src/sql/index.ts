@@ -6,6 +6,7 @@ import { runStatements, type SessionSetup } from "./session.js";
 function explain(message: string): ErrorDetails {
   if (/^Permission Error/.test(message))
     return { code: "usage", hint: "SQL reaches no file: name inputs as arguments, and write the result with -o" };
+  if (/Overflow in/.test(message)) return { hint: "cast one side to a wider type, as in x::DOUBLE" };
   if (/^Conversion Error|VARCHAR/.test(message))
     return { hint: "DESCRIBE and a table's name shows the types of its columns" };
   return {};

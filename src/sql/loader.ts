@@ -1,5 +1,5 @@
 // Brings the sources into DuckDB as they are needed.
-import { createTable, sqlName, type Connection } from "../duckdb/index.js";
+import { checkColumnCount, createTable, sqlName, type Connection } from "../duckdb/index.js";
 import { RowStore } from "../spill/index.js";
 import { CsvuError, type Database, type TableSource, type Workspace } from "../table/index.js";
 import { readColumns, type Column } from "./columns.js";
@@ -33,6 +33,8 @@ export async function tableIds(connection: Connection): Promise<Map<string, stri
 
 export class Loader {
   readonly held: HeldTable[] = [];
+  /** Of any column so far. */
+  mostDecimals = 0;
   private readonly loaded = new Set<TableSource>();
 
   constructor(
@@ -50,8 +52,10 @@ export class Loader {
     this.loaded.add(source);
     const table = await source.open();
     if (table.header.width === 0) throw new EmptyInput(table.name);
+    checkColumnCount(table.header.width, this.workspace, table.name);
     const rows = new RowStore(this.workspace);
     const columns = await readColumns(table, rows, { text: this.asText, tellsNull: database.tellsNull });
+    for (const { decimals } of columns) this.mostDecimals = Math.max(this.mostDecimals, decimals);
     const name = source.names.find((own) => own.toLowerCase() === wanted.toLowerCase())!;
     await createTable(connection, name, columns, rows);
     for (const other of source.names.filter((own) => own !== name))

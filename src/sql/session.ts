@@ -1,10 +1,12 @@
 // Runs the statements of one query.
 import type { DuckDBPreparedStatement, DuckDBResult, StatementType } from "@duckdb/node-api";
-import { connect, type Connection } from "../duckdb/index.js";
+import { connect, writableTypes, type Connection } from "../duckdb/index.js";
 import { CsvuError, counted, didYouMean, messageOf, quoted, usageError } from "../table/index.js";
 import type { Database, Notes, Workspace } from "../table/index.js";
+import { TIME_CAST, exactCasts, withValues } from "./literals.js";
 import { EmptyInput, Loader } from "./loader.js";
-import { splitStatements, targetsOf, type Statement, type Target } from "./statements.js";
+import { SHORT_PRODUCT, isOverflow, longProducts, productsOf, withDoubleProducts } from "./products.js";
+import { rewritten, splitStatements, targetsOf, type Statement, type Target } from "./statements.js";
 import { storeTables } from "./store.js";
 import { widenFor } from "./widening.js";
 
@@ -89,20 +91,55 @@ class Session {
 
   private async execute(statement: Statement, streams: boolean): Promise<DuckDBResult> {
     const { connection } = this;
-    const { parameterCount: count, statementType } = await this.loading(() => this.prepare(statement));
-    await this.checkTargets(statement, statementType);
-    const parameters = this.setup.parameters.slice(this.usedParameters, (this.usedParameters += count));
-    if (parameters.length < count) throw this.wrongParameterCount();
-    const narrowings = [];
-    for (const target of targetsOf(statement).filter(({ verb }) => STORING.includes(verb)))
-      narrowings.push(await widenFor(connection, statement, target, this.loader.held, parameters));
-    // With parameters, and in a PIVOT, DuckDB may look for a table only now.
+    const first = this.usedParameters;
+    try {
+      return await this.attempt(statement, streams);
+    } catch (error) {
+      if (!isOverflow(error)) throw error;
+      this.usedParameters = first;
+      const allDoubles = withDoubleProducts(statement, new Set(productsOf(statement)));
+      const values = this.valuesFor(await this.loading(() => this.prepare(allDoubles)));
+      const stars = await longProducts(connection, withValues(statement, values));
+      return this.attempt(withDoubleProducts(statement, stars), streams);
+    }
+  }
+
+  /** The next parameters, by DuckDB's names for them. */
+  private valuesFor(prepared: DuckDBPreparedStatement): Map<string, string> {
+    const values = this.setup.parameters.slice(this.usedParameters, this.usedParameters + prepared.parameterCount);
+    if (values.length < prepared.parameterCount) throw this.wrongParameterCount();
+    return new Map(values.map((value, index) => [prepared.parameterName(index + 1).toLowerCase(), value]));
+  }
+
+  private async attempt(statement: Statement, streams: boolean): Promise<DuckDBResult> {
+    const { connection } = this;
+    const first = await this.loading(() => this.prepare(statement));
+    await this.checkTargets(statement, first.statementType);
+    const values = this.valuesFor(first);
+    this.usedParameters += values.size;
+    const spelled = withValues(statement, values);
+    // With parameters, DuckDB may not have looked for every table yet.
+    if (values.size > 0) await this.loading(() => this.prepare(spelled));
+    const casts = await exactCasts(connection, spelled);
+
+    // Numbers are checked as they were written, since a cast would hide a leading zero.
+    const inUtc = rewritten(spelled, (_, at, text) => (casts.get(at) === TIME_CAST ? text + TIME_CAST : undefined));
+    let refusal: CsvuError | undefined;
+    for (const target of targetsOf(inUtc).filter(({ verb }) => STORING.includes(verb)))
+      refusal ??= await widenFor(connection, inUtc, target, this.loader.held);
+
+    const exact = rewritten(statement, (_, at, text) => (casts.has(at) ? text + casts.get(at)! : undefined));
+    // An overflow has to show before the first row is written.
+    const mayOverflow = 2 * this.loader.mostDecimals > SHORT_PRODUCT && productsOf(statement).length > 0;
+    // In a PIVOT, DuckDB may look for a table only now.
     const result = await this.loading(async () => {
-      const prepared = await this.prepare(statement);
-      prepared.bind(parameters);
-      return streams ? prepared.stream() : prepared.run();
+      const prepared = await this.prepare(exact);
+      prepared.bind([...values.values()]);
+      return streams && !mayOverflow ? prepared.stream() : prepared.run();
     });
-    for (const narrow of narrowings) await narrow();
+    if (refusal) throw refusal;
+    // A result with a type that the package lacks cannot even be closed.
+    writableTypes(result);
     return result;
   }
 

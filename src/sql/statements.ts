@@ -26,7 +26,7 @@ export interface Target {
 }
 
 const TOKEN =
-  /--[^\r\n]*|\/\*|[eE]'(?:[^'\\]|\\.|'')*'|'(?:[^']|'')*'|"(?:[^"]|"")*"|(\$(?:[\p{L}_][\p{L}\w]*)?\$).*?\1|[\w\P{ASCII}][\w$\P{ASCII}]*|\S/suy;
+  /--[^\r\n]*|\/\*|[eE]'(?:[^'\\]|\\.|'')*'|'(?:[^']|'')*'|"(?:[^"]|"")*"|(\$(?:[\p{L}_][\p{L}\w]*)?\$).*?\1|\?\d*|\$[\w\P{ASCII}]+|[\w\P{ASCII}][\w$\P{ASCII}]*|\S/suy;
 
 /** Comments of this kind nest. */
 function commentEnd(query: string, from: number): number {
@@ -64,6 +64,21 @@ export function splitStatements(query: string): Statement[] {
   }
   close(query.length);
   return statements;
+}
+
+/** The statement with the tokens replaced for which `replace` gives a text. It gets each as it is written. */
+export function rewritten(
+  { text, tokens }: Statement,
+  replace: (token: Token, index: number, written: string) => string | undefined,
+): Statement {
+  let [result, passed] = ["", 0];
+  tokens.forEach((token, index) => {
+    const replacement = replace(token, index, text.slice(token.start, token.end));
+    if (replacement === undefined) return;
+    result += `${text.slice(passed, token.start)} ${replacement} `;
+    passed = token.end;
+  });
+  return passed === 0 ? { text, tokens } : splitStatements(result + text.slice(passed))[0]!;
 }
 
 /** Each is matched against the words up to a name. */

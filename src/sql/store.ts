@@ -43,8 +43,12 @@ function storerFor(column: CurrentColumn, table: Table | undefined): Storer {
   const { origin, type } = column;
   const spell = spellerFor(column, table);
   const decimals = origin && isNumeric(origin.type) && isNumeric(type) ? origin.decimals : undefined;
+  const likeOrigin = (value: string): string => {
+    if (origin?.type === "DATE" && type === "TIMESTAMP") return value.replace(/T00:00:00$/, "");
+    return decimals === undefined ? value : withDecimals(value, decimals);
+  };
   return (given, old) => {
-    const value = given === null || decimals === undefined ? given : withDecimals(given, decimals);
+    const value = given === null ? null : likeOrigin(given);
     if (old && origin && value === origin.resultCell(old))
       return old.isNull(origin.index) ? null : old.text(origin.index);
     return value === null ? null : spell(value);

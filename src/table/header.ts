@@ -103,21 +103,27 @@ export function numberedNames(width: number): string[] {
   return Array.from({ length: width }, (_, index) => `field${index + 1}`);
 }
 
-/** Keeps the first of each name and gives the others `_2`, `_3`, … */
-export function uniqueNames(names: readonly string[]): string[] {
-  const taken = new Set(names);
+/** Keeps the first of each name and gives the others `_2`, `_3`, … Names are the same if `fold` makes them so. */
+export function uniqueNames(names: readonly string[], fold = (name: string): string => name): string[] {
+  const taken = new Set(names.map(fold));
   const lastSuffix = new Map<string, number>();
   return names.map((name) => {
-    let suffix = lastSuffix.get(name);
+    const key = fold(name);
+    let suffix = lastSuffix.get(key);
     if (suffix === undefined) {
-      lastSuffix.set(name, 1);
+      lastSuffix.set(key, 1);
       return name;
     }
-    while (taken.has(`${name}_${++suffix}`));
-    lastSuffix.set(name, suffix);
-    taken.add(`${name}_${suffix}`);
+    while (taken.has(`${key}_${++suffix}`));
+    lastSuffix.set(key, suffix);
+    taken.add(`${key}_${suffix}`);
     return `${name}_${suffix}`;
   });
+}
+
+/** A name as SQLite and DuckDB compare it: without case, but only in ASCII. */
+export function foldAscii(name: string): string {
+  return name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
 /** Names for new fields beside those that are `taken`: the wanted ones, with `_2`, `_3`, … where needed. */

@@ -32,6 +32,20 @@ test.each([
   ["INSERT INTO t BY NAME SELECT 0.125 AS p", "5,1.50,a\n,0.125,"],
   ["INSERT INTO t SELECT n + 1, p / 4, s || n FROM t", "5,1.50,a\n6,0.375,a5"],
   ["MERGE INTO t USING (SELECT 5 AS n) u USING (n) WHEN MATCHED THEN UPDATE SET p = 0.125", "5,0.125,a"],
+  ["UPDATE t SET p = 0.1234567890123, n = 1e-12", "0.000000000001,0.1234567890123,a"],
+  ["INSERT INTO t VALUES (DEFAULT, 1 / 4, 'b'), ('7', 0.125, 'c')", "5,1.50,a\n,0.25,b\n7,0.125,c"],
+  ["INSERT INTO t DEFAULT VALUES", '5,1.50,a\n"",,'],
+  ["CREATE SEQUENCE q; UPDATE t SET n = nextval('q')", "1,1.50,a"],
+  ["WITH w AS (SELECT 0.125 AS v) INSERT INTO t (p) FROM w", "5,1.50,a\n,0.125,"],
+  ["MERGE INTO t USING (SELECT 6 n, 0.125 p) u USING (n) WHEN NOT MATCHED THEN INSERT BY NAME", "5,1.50,a\n6,0.125,"],
+  [
+    "MERGE INTO t USING (SELECT 6 m) ON n = m WHEN NOT MATCHED AND m > 1 THEN INSERT (p) VALUES (m / 16) WHEN NOT MATCHED BY SOURCE THEN DELETE",
+    ",0.375,",
+  ],
+  [
+    "ALTER TABLE t ADD PRIMARY KEY (s); INSERT INTO t VALUES (1, 1, 'a') ON CONFLICT DO UPDATE SET n = n + excluded.n",
+    "6,1.50,a",
+  ],
   ["BEGIN; UPDATE main.t SET p = NULL; COMMIT", "5,,a"],
 ])("a stored number is not rounded to its column: %s", async (text, rows) => {
   expect(await edited("n,p,s\n5,1.50,a\n", text)).toBe(lines("n,p,s", rows));
@@ -57,6 +71,35 @@ test.each([
   expect(await edited(lines("k,d", `1,${old}`), `INSERT INTO t VALUES (2, '${value}')`)).toBe(
     lines("k,d", `1,${old}`, `2,${stored}`),
   );
+});
+
+test("a time keeps its hour among dates, and its offset counts", async () => {
+  const text = "UPDATE t SET d = ? WHERE k = 2; INSERT INTO t VALUES (3, '2025-03-05T07:08:00+02:00')";
+  expect(await edited("k,d\n1,1.1.2024\n2,31.1.2024\n", text, "--param", "2025-03-05 07:08:09")).toBe(
+    "k,d\n1,1.1.2024\n2,5.3.2025 07:08:09\n3,5.3.2025 05:08\n",
+  );
+});
+
+test.each([
+  "UPDATE t SET zip = '02134'",
+  "UPDATE t SET zip = '0' || 2134",
+  "UPDATE t SET (ok, zip) = (true, '+2134')",
+  "UPDATE t SET zip = '01.5'",
+  "UPDATE t SET ok = 'yes'",
+  "INSERT INTO t VALUES (1, true), ('02134', true)",
+  "INSERT INTO t BY NAME SELECT '02134' AS zip",
+  "MERGE INTO t USING (SELECT '02134' AS z) ON true WHEN MATCHED THEN UPDATE SET zip = z",
+])("text that its column would respell is refused, and --text stores it: %s", async (text) => {
+  const old = "zip,ok\n90210,true\n";
+  inFolder({ "t.csv": old });
+  const result = await csvu(["sql", "--inplace", text, "t.csv"]);
+  expect(result).toMatchObject({ exit: 2, stderr: expect.stringMatching(/would not be stored as it is.*--text/) });
+  expect(read("t.csv")).toBe(old);
+  expect(await edited(old, text, "--text")).toMatch(/[0+]2134|01\.5|yes/);
+});
+
+test("an untouched cell keeps a leading U+FEFF", async () => {
+  expect(await edited("n,s\n1,\ufeffa\n", "UPDATE t SET n = 2")).toBe("n,s\n2,\ufeffa\n");
 });
 
 test("ALTER keeps the text of the fields that stay", async () => {

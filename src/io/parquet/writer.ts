@@ -1,5 +1,13 @@
 import { createReadStream } from "node:fs";
-import { NumberRange, columnNames, connect, createTable, explained, sqlText } from "../../duckdb/index.js";
+import {
+  NumberRange,
+  checkColumnCount,
+  columnNames,
+  connect,
+  createTable,
+  explained,
+  sqlText,
+} from "../../duckdb/index.js";
 import type { ColumnPlan } from "../../duckdb/index.js";
 import { RowStore } from "../../spill/index.js";
 import { Decimal } from "../../values/index.js";
@@ -37,6 +45,7 @@ export async function parquetWriter(setup: WriteSetup): Promise<StartTable> {
   const file = scratchFile(workspace);
   const connection = await connect(workspace, { file });
   return (names) => {
+    checkColumnCount(names.length, workspace);
     const rows = new RowStore(workspace);
     const found = new ColumnTypes(names.length, typingRules(setup, names, true));
     const writeFile = async (): Promise<void> => {

@@ -1,6 +1,6 @@
 // An INSERT statement for each row, in standard SQL: a quote is doubled, and a backslash is text.
 import { basename, extname } from "node:path";
-import { CsvuError, quoted, uniqueNames, usageError, type Place, type Row } from "../../table/index.js";
+import { CsvuError, foldAscii, quoted, uniqueNames, usageError, type Place, type Row } from "../../table/index.js";
 import type { StartTable, WriteSetup } from "../format-contract.js";
 import {
   ColumnTypes,
@@ -39,7 +39,10 @@ export function sqlWriter(setup: WriteSetup): StartTable {
   const { buffer, workspace } = setup;
   const table = enclosed(tableName(setup), '"');
   return (names) => {
-    const columns = uniqueNames(names.map((name, index) => name || `field${index + 1}`));
+    const columns = uniqueNames(
+      names.map((name, index) => name || `field${index + 1}`),
+      foldAscii,
+    );
     const opening = `INSERT INTO ${table} (${columns.map((name) => enclosed(name, '"')).join(", ")}) VALUES (`;
     return new TypedWriter(new ColumnTypes(names.length, typingRules(setup, names)), workspace, (types) => ({
       row(row) {

@@ -164,3 +164,63 @@ test.each([
   expect(await refusal(text)).toMatch(/disabled|locked|not available/);
   expect(readdirSync(".").sort()).toEqual([":memory:.wal", "secret.csv"]);
 });
+
+test.each([
+  ["qty <= ?", "2.5", "a"],
+  ["qty <= '2.5' AND 'é' <> ?", "x", "a"],
+  ["qty + ? < 5", "2.5", "a"],
+  ["qty IN (?, 9)", "2.6", ""],
+  ["qty = $n OR qty BETWEEN $n AND 9", "24e-1", "b"],
+  ["qty = ?::INT", "2.6", "b"],
+  ["price = ?", "1.504", ""],
+  ["code = ?", "1.50", "a"],
+  ["day < ?", "2024-01-01 10:00", "a"],
+  ["seen = ?", "2024-01-01T12:00:00+02:00", "a"],
+])("%s compares with exactly %s", async (condition, value, ids) => {
+  const table = lines(
+    "id,qty,price,code,day,seen",
+    "a,2,1.50,1.50,2024-01-01,2024-01-01 10:00",
+    "b,3,2.25,x,2024-01-02,2024-01-01 12:00",
+  );
+  expect(await query(`SELECT id FROM input WHERE ${condition}`, table, "--param", value)).toBe(
+    ids ? lines("id", ids) : "id\n",
+  );
+});
+
+test("only a product that overflows is worked out as a double", async () => {
+  const table = lines("x,p", "0.0012345678901234567,1.50", "1000.5,2.25");
+  expect(
+    await query("SELECT x, x * x AS b, x * x * x AS c, p * 2 AS d FROM input WHERE p > ?", table, "--param", "2"),
+  ).toBe(lines("x,b,c,d", "1000.5000000000000000000,1001000.25,1001500750.125,4.50"));
+  expect(await query("SELECT x * x AS b FROM input WHERE p > 2", table)).toBe("b\n1001000.25\n");
+});
+
+test.each([
+  ["(1, 'x', [(2.50, NULL)])", '[1,"x",[[2.50,null]]]'],
+  ["[union_value(n := 1)::UNION(n INT, s TEXT), 'a']", '[1,"a"]'],
+  ["{d: DATE '2024-01-31', l: [1::VARIANT, 'x'::VARIANT]}::VARIANT", '{"d":"2024-01-31","l":[1,"x"]}'],
+  ["{j: '[1]'::JSON, n: 7::BIGNUM}", '{"j":[1],"n":7}'],
+  ["[chr(65279) || 'a']", '["\ufeffa"]'],
+])("%s is written as JSON", async (value, cell) => {
+  expect(JSON.parse(await query(`SELECT ${value} AS v`, "", "--to", "jsonl")).v).toBe(cell);
+});
+
+test("every type of DuckDB's is written", async () => {
+  const rows = (await query("FROM test_all_types()", "", "--to", "jsonl")).trim().split("\n");
+  expect(rows).toHaveLength(3);
+  expect(rows.join()).not.toMatch(/\[object|undefined/);
+  expect(await refusal("SELECT get_type(1)")).toContain("::VARCHAR");
+});
+
+test("a query may start with a comment", async () => {
+  expect(await query("-- where a=1\nFROM input", "a\n1\n")).toBe("a\n1\n");
+});
+
+test.each([
+  ["sql", "FROM input"],
+  ["convert", "--to", "parquet"],
+])("%s refuses a table too wide for --memory", async (...args) => {
+  const names = Array.from({ length: 1100 }, (_, index) => `c${index}`);
+  const { exit, stderr } = await csvu([...args, "--memory", "1M"], lines(names.join()));
+  expect({ exit, stderr }).toEqual({ exit: 2, stderr: expect.stringMatching(/limit.* 1016 .*--memory 7M/) });
+});

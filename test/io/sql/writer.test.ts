@@ -40,3 +40,11 @@ test("refuses a NUL, at its line", async () => {
     refused("stdin:52: SQL cannot hold"),
   );
 });
+
+test("names clash only in the case of ASCII letters, in SQL and Parquet alike", async () => {
+  const csv = "Id,id,ID_2,Δ,δ\n1,2,3,4,5\n";
+  expect((await csvu(["convert", "--to", "sql"], csv)).stdout).toContain('("Id", "id_3", "ID_2", "Δ", "δ")');
+  inFolder();
+  await csvu(["convert", "-o", "t.parquet"], csv);
+  expect((await csvu(["convert", "t.parquet"])).stdout).toBe("Id,id_3,ID_2,Δ,δ\n1,2,3,4,5\n");
+});
