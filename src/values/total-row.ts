@@ -1,4 +1,5 @@
 import { RowBuffer, type Batch, type Row, type Table, type Workspace } from "../table/index.js";
+import { withoutUnknownCells } from "../table/unknown-cells.js";
 import type { Decimal } from "./decimal.js";
 import type { NumberColumn } from "./number-column.js";
 
@@ -37,7 +38,7 @@ export class TotalRowWatch {
   see(batch: Batch): void {
     if (batch.length === 0) return;
     this.last.clear();
-    this.last.add(batch.at(batch.length - 1));
+    withoutUnknownCells(this.last.add(batch.at(batch.length - 1)));
   }
 
   take(): LastRow | undefined {

@@ -1,4 +1,5 @@
 import { Region, bytes, writeText } from "../../kernel/index.js";
+import { refuseUnknownCells } from "../../table/unknown-cells.js";
 import { watcher } from "../watcher.js";
 import type { ByteSink } from "./byte-sink.js";
 
@@ -57,6 +58,7 @@ export class OutBuffer {
     watcher?.tick(this.length);
     const data = bytes.subarray(this.region.at, this.next);
     this.next = this.region.at;
+    refuseUnknownCells(data);
     this.started = true;
     await this.sink.write(data);
   }

@@ -49,7 +49,12 @@ export function builtInFormat(id: number): NumberFormat {
 const SHORT_AND_PLAIN = /^(?:-?[1-9]\d*|0)(?:\.\d*[1-9])?$/;
 const NUMBER = /^\s*[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?\s*$/i;
 
-function digitsOf(value: number): string {
+/** A whole number keeps every stored digit. Past 15 digits, a fraction has only the noise of binary arithmetic. */
+function digitsOf(stored: string): string {
+  const whole = /^\s*\+?(-?[1-9]\d*)(?:\.0*)?\s*$/.exec(stored)?.[1];
+  if (whole !== undefined) return whole;
+  const value = Number(stored);
+  if (Math.abs(value) >= 10 ** MAX_DIGITS) return String(value);
   const text = String(Number(value.toPrecision(MAX_DIGITS)));
   const [, sign, first, rest = "", exponent] = /^(-?)(\d)(?:\.(\d+))?e-(\d+)$/.exec(text) ?? [];
   return Number(exponent) <= MAX_DECIMALS ? `${sign}0.${"0".repeat(Number(exponent) - 1)}${first}${rest}` : text;
@@ -67,5 +72,5 @@ export function numberText(stored: string, format: NumberFormat, from1904: boole
   const isPlain = stored.length <= MAX_DIGITS && SHORT_AND_PLAIN.test(stored);
   if (!isPlain && !(NUMBER.test(stored) && Number.isFinite(Number(stored)))) return undefined;
   const time = format.time && serialText(Number(stored), format.time, from1904);
-  return time ?? padded(isPlain ? stored : digitsOf(Number(stored)), format);
+  return time ?? padded(isPlain ? stored : digitsOf(stored), format);
 }

@@ -1,5 +1,6 @@
 // Finds the table on a sheet, and streams it.
 import { counted, type Cell, type RowSource } from "../../table/index.js";
+import { refuseUnknownCells } from "../../table/unknown-cells.js";
 import { findHeader } from "../csv/detect-titles.js";
 import type { Shape } from "../csv/survey.js";
 import type { ReadSetup } from "../format-contract.js";
@@ -106,6 +107,7 @@ async function* tableRecords(setup: ReadSetup, span: Span, sample: readonly Text
       let cells = inside(setup, span, row);
       // The first record gives the table its width.
       if (isFirst) cells = Array.from({ length: span.right - span.left }, (_, index) => cells[index] ?? null);
+      if (isFirst && !options.noInputHeader) refuseUnknownCells(Buffer.from(cells.join()));
       isFirst = false;
       run.push({ cells, line: row.line });
     }

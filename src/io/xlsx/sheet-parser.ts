@@ -1,5 +1,6 @@
 // Turns the XML events of a sheet into rows.
 import { quoted, type CsvuError } from "../../table/index.js";
+import { unknownCell } from "../../table/unknown-cells.js";
 import { checkSize } from "../records/faults.js";
 import { unescaped } from "./escapes.js";
 import { MAX_COLUMNS, columnName, columnOf } from "./grid.js";
@@ -96,7 +97,7 @@ export class SheetParser implements XmlHandler {
   private value({ t: type = "n", s: style }: Attributes): string | number | undefined {
     const { stored, sheet } = this;
     if (!stored) {
-      if (this.hasFormula && (stored === undefined || type !== "str")) this.warnOfFormula();
+      if (this.hasFormula && (stored === undefined || type !== "str")) return this.uncalculated();
       return type === "inlineStr" ? stored : undefined;
     }
     switch (type) {
@@ -120,10 +121,14 @@ export class SheetParser implements XmlHandler {
     return columnName(this.column) + this.row.line;
   }
 
-  private warnOfFormula(): void {
-    const { name: file, notes } = this.sheet.parts.setup;
-    const message = `the formula in ${this.place} has no stored result and is read as empty; save the workbook in a spreadsheet program`;
-    notes.warn(message, { file, line: this.row.line }, "formula without result");
+  private uncalculated(): string {
+    return unknownCell({
+      message: `the formula in ${this.place} has no stored result`,
+      code: "parse",
+      file: this.sheet.parts.setup.name,
+      line: this.row.line,
+      hint: "open the workbook in a spreadsheet program and save it",
+    });
   }
 
   private fault(cause: string): CsvuError {

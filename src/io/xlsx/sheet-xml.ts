@@ -19,10 +19,11 @@ const PIECE = 2 ** 16;
 const [MIN_WIDTH, MAX_WIDTH] = [9, 60];
 /** Excel shows a longer number rounded or with an exponent, unless it has a format. */
 const GENERAL_LENGTH = 11;
+const PLAIN_NUMBER = /^(?!-[0.]+$)-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 const FROZEN_HEADER =
   '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
 
-// Each of these gives what follows the reference in a cell's tag.
+// Each of these gives what follows the reference in a cell's tag. A cell that misses its declared type is text.
 
 function stringCell(text: string): string {
   const hasSpaceAtEnd = text.charCodeAt(0) <= 32 || text.charCodeAt(text.length - 1) <= 32;
@@ -34,9 +35,13 @@ function numberCell(text: string): string {
   const point = text.indexOf(".");
   const decimals = point < 0 ? 0 : text.length - point - 1;
   const isLong = text.length > MAX_DIGITS && text.replace(/^[-0.]+|\./g, "").length > MAX_DIGITS;
-  if (isLong || decimals > MAX_DECIMALS || /^-[0.]+$|[^-\d.]|^-?0\d/.test(text)) return stringCell(text);
+  if (isLong || decimals > MAX_DECIMALS || !PLAIN_NUMBER.test(text)) return stringCell(text);
   const needsFormat = text.length > GENERAL_LENGTH || (decimals > 0 && text.endsWith("0"));
   return `${needsFormat ? ` s="${STYLE.fixed + decimals}"` : ""}><v>${text}</v></c>`;
+}
+
+function booleanCell(text: string): string {
+  return text === "true" || text === "false" ? ` t="b"><v>${text === "true" ? 1 : 0}</v></c>` : stringCell(text);
 }
 
 function dateCell(text: string): string {
@@ -47,7 +52,7 @@ function dateCell(text: string): string {
 const CELLS: Readonly<Record<ColumnType, (text: string) => string>> = {
   string: stringCell,
   number: numberCell,
-  boolean: (text) => ` t="b"><v>${text === "true" ? 1 : 0}</v></c>`,
+  boolean: booleanCell,
   date: dateCell,
 };
 

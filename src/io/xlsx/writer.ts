@@ -18,6 +18,8 @@ function pastLimit(place: Place, what: string, limit: number, unit: string): Csv
 
 function sheetName({ options, spareSheet }: WriteSetup): string {
   const name = options.outputSheet ?? spareSheet?.() ?? "Sheet1";
+  if (name.toLowerCase() === "history")
+    throw usageError(`Excel keeps the sheet name ${quoted(name)} for itself`, "give the sheet another name");
   if (name !== "" && name.length <= MAX_SHEET_NAME && !/[\\/?*:[\]\p{Cc}]|^'|'$/u.test(name)) return name;
   throw usageError(
     `Excel does not allow the sheet name ${quoted(name)}`,

@@ -2,6 +2,7 @@
 import { Region, bytes, intAt, kernel } from "../../kernel/index.js";
 import { PackedRowView, packedSize } from "../../spill/packed-rows.js";
 import { RowBuffer, type Batch, type Row, type Workspace } from "../../table/index.js";
+import { refuseUnknownCells } from "../../table/unknown-cells.js";
 
 export class ParcelPacker {
   size = 0;
@@ -24,6 +25,7 @@ export class ParcelPacker {
     for (const row of batch ?? []) this.add(row);
     const parcel = Buffer.from(bytes.subarray(this.region.at, this.region.at + this.size));
     this.size = 0;
+    refuseUnknownCells(parcel);
     return parcel;
   }
 }

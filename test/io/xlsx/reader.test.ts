@@ -36,9 +36,35 @@ test("never drops a late value beside the table", async () => {
   expect(await read(workbook(rows))).toMatchObject({ exit: 2, stderr: expect.stringContaining("B3001 lies outside") });
 });
 
-test("keeps an error value, and warns of a formula that was never calculated", async () => {
-  const result = await read(workbook(row(1, "a", "b") + row(2, '<c t="e"><v>#N/A</v></c>', "<c><f>1+1</f><v/></c>")));
-  expect(result).toMatchObject({ stdout: "a,b\n#N/A,\n", stderr: expect.stringContaining("B2 has no stored result") });
+test("keeps an error value", async () => {
+  expect((await read(workbook(row(1, "a", "b") + row(2, '<c t="e"><v>#N/A</v></c>', "x")))).stdout).toBe(
+    "a,b\n#N/A,x\n",
+  );
+});
+
+const UNCALCULATED = workbook(row(1, "a", "b") + row(2, "1", "2") + row(3, "2", "<c><f>A3*2</f><v/></c>"));
+
+test.each([
+  [["convert"]],
+  [["convert", "--to", "jsonl"]],
+  [["convert", "--to", "xlsx"]],
+  [["sum", "-f", "b"]],
+  [["search", "b=4", "then", "count"]],
+  [["sort-rows", "--by-field", "a", "then", "view"]],
+  [["sql", "SELECT sum(b) FROM input"]],
+])("%j needs a formula's result, and says that none is stored", async (args) => {
+  const stderr = expect.stringContaining("stdin:3: the formula in B3 has no stored result");
+  expect(await csvu(args, UNCALCULATED)).toEqual({ exit: 2, stdout: "", stderr });
+});
+
+test.each([
+  [["count"], "2\n"],
+  [["sum", "-f", "a"], "a\n3\n"],
+  [["head", "-n", "1"], "a,b\n1,2\n"],
+  [["sort-rows", "--by-field", "a", "then", "select-fields", "-f", "a"], "a\n1\n2\n"],
+  [["sql", "SELECT sum(a) AS s FROM input"], "s\n3\n"],
+])("%j does without that result", async (args, stdout) => {
+  expect(await csvu(args, UNCALCULATED)).toEqual({ exit: 0, stdout, stderr: "" });
 });
 
 function statingSize(size: number) {

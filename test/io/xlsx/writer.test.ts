@@ -71,3 +71,17 @@ test("a repetitive table never packs so well that it would be refused as a bomb"
   expect(csv.length / book.length).toBeLessThan(200);
   expect((await csvu(["convert"], book)).stdout).toBe(csv);
 });
+
+test.each(["xlsx", "parquet", "json", "yaml"])(
+  "%s gets a cell that misses its declared type as text",
+  async (format) => {
+    const code = ["munge-rows", "--typed-header", "-e", '$_.ok = "yes"; $_.n = "1-2"; $_.x = "."', "--to", format];
+    const { stdout } = await csvuBytes(code, "ok:bool,n:int,x:float\ntrue,1,1.5\n");
+    expect((await csvu(["convert", "--from", format], stdout)).stdout).toBe("ok,n,x\nyes,1-2,.\n");
+  },
+);
+
+test("refuses the sheet name that Excel keeps for itself", async () => {
+  const result = await csvu(["convert", "--to", "xlsx", "--sheet", "history"], "a\n1\n");
+  expect(result).toMatchObject({ exit: 2, stderr: expect.stringContaining("for itself") });
+});
