@@ -2,6 +2,7 @@ import { takeTurn, turnIsDue } from "../io/cleanup.js";
 import { watcher } from "../io/watcher.js";
 import { bytes } from "../kernel/index.js";
 import { RowBuffer } from "../table/index.js";
+import { withoutUnknownCells } from "../table/unknown-cells.js";
 import type {
   Batch,
   DateOrder,
@@ -118,7 +119,7 @@ export class SampledTable implements Table {
         this.ended = !batch;
         let taken = 0;
         for (; batch && taken < batch.length && !isEnough(); taken++)
-          this.sample.push(kept.add(passed.add(batch.at(taken))));
+          this.sample.push(withoutUnknownCells(kept.add(passed.add(batch.at(taken)))));
         if (batch && taken < batch.length) this.queue.push(batch.slice(taken));
       }
     } catch (error) {
