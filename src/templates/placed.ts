@@ -3,9 +3,9 @@ import type { Placer } from "../escape/slots.js";
 import { CsvuError } from "../table/index.js";
 import type { Escape, Template } from "./template.js";
 
-/** Random, so that no cell holds it. These signs have no case or syntax, and keep a text at one byte a character. */
+/** Random, so that no cell holds it. These controls have no case or syntax, and keep a text at one byte a character. */
 function newSlotMark(): string {
-  return String.fromCharCode(...Array.from({ length: 14 }, () => randomInt(0xa1, 0xaa)));
+  return String.fromCharCode(0x80, ...Array.from({ length: 6 }, () => randomInt(0x86, 0xa0)));
 }
 
 /** A template whose values are written only once the text around them is known. */
