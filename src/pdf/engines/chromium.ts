@@ -1,5 +1,6 @@
 import { pathToFileURL } from "node:url";
 import type { Engine } from "./engine.js";
+import { missingGlyph } from "./missing-glyph.js";
 import { inApplications } from "./places.js";
 
 /** Outranks any charset that the page declares, and spares Chromium a guess if it declares none. */
@@ -39,6 +40,7 @@ export const html: Engine = {
     `--print-to-pdf=${pdf}`,
     pathToFileURL(source).href,
   ],
+  lostCharacter: missingGlyph,
   // Even a good run logs errors about the desktop services that it misses.
   firstError: (printed) =>
     (/:FATAL:[^\]]*\] (.+)/.exec(printed) ?? /:ERROR:[^\]]*headless[^\]]*\] (.+)/.exec(printed))?.[1],

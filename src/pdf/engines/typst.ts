@@ -1,11 +1,13 @@
 import { basename } from "node:path";
 import type { Engine } from "./engine.js";
+import { missingGlyph } from "./missing-glyph.js";
 
 export const typst: Engine = {
   programs: ["typst"],
   install: "typst (conda-forge: typst)",
   extension: ".typ",
   args: ({ source, pdf }) => ["compile", "--diagnostic-format=short", basename(source), pdf],
+  lostCharacter: missingGlyph,
   firstError(printed) {
     const error = /^(?:(.*?:\d+):\d+: )?error: (.+)/m.exec(printed);
     return error?.[1] ? `${error[2]} (${error[1]})` : error?.[2];

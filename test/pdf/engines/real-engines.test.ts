@@ -104,3 +104,12 @@ testWith(["lualatex"], "a letter that the LaTeX font lacks is an error that name
     message: expect.stringContaining('no glyph for "\u{13000}" (U+13000)'),
   });
 });
+
+for (const [kind, program] of [
+  ["typst", "typst"],
+  ["html", "chromium"],
+] as const) {
+  testWith([program], `a character that no font has is an error in ${kind}`, async () => {
+    await expect(compile(kind, ["éè \u{10fffd}"])).rejects.toThrow(/no font has a glyph for .*U\+10FFFD/);
+  });
+}
