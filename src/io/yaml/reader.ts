@@ -1,4 +1,4 @@
-// YAML is rewritten as JSON for the JSON reader. A parsed text takes about a hundred times its size, so it is parsed in
+// YAML is rewritten as JSON for the JSON reader. The text and its JSON are held while it is parsed, so that happens in
 // pieces: between documents, and between the items of a list at the left margin.
 import type { RowSource } from "../../table/index.js";
 import { expectStall } from "../../table/stalls.js";
@@ -18,7 +18,15 @@ const NO_CONTENT = /^(?:---)?[ \t]*(?:#|$)/;
 
 async function* jsonPieces(setup: ReadSetup): AsyncGenerator<string> {
   const converter = new YamlAsJson(setup, await import("yaml"));
+  // A string that grows line by line takes many times its size, so the lines of each run are joined first.
   let piece = "";
+  let lines: string[] = [];
+  let size = 0;
+  const joinLines = (): string => {
+    if (lines.length > 0) piece += `${lines.join("\n")}\n`;
+    lines = [];
+    return piece;
+  };
   let first = 1;
   let line = 1;
   /** Undefined until the document's first content. */
@@ -28,20 +36,22 @@ async function* jsonPieces(setup: ReadSetup): AsyncGenerator<string> {
     for (const text of texts) {
       if (text.startsWith(CONFLICT_MARKER)) throw conflictError({ file: setup.name, line });
       if (DOCUMENT.test(text)) isList = undefined;
-      if (piece.length >= PIECE && !hasDirectives && (DOCUMENT.test(text) || (isList && ITEM.test(text)))) {
-        yield converter.convert(piece, first);
-        [piece, first] = ["", line];
+      if (size >= PIECE && !hasDirectives && (DOCUMENT.test(text) || (isList && ITEM.test(text)))) {
+        yield converter.convert(joinLines(), first);
+        [piece, size, first] = ["", 0, line];
       }
       hasDirectives ||= text.startsWith("%");
       if (!NO_CONTENT.test(text)) isList ??= ITEM.test(text) && setup.options.jsonPath === undefined;
-      piece += `${text}\n`;
+      lines.push(text);
+      size += text.length + 1;
       line++;
-      if (piece.length > 2 * PIECE) expectStall();
-      if (piece.length > MAX_PIECE) {
+      if (size > 2 * PIECE) expectStall();
+      if (size > MAX_PIECE) {
         const hint = "make the rows a list at the left margin, or use JSON";
         throw parseError(setup, first, "YAML that must be read in one piece is longer than 16 MiB", hint);
       }
     }
+    joinLines();
   }
   yield converter.convert(piece, first);
 }
