@@ -10,6 +10,8 @@ import { join } from "node:path";
 import { ioError, systemCode } from "../../table/index.js";
 import { onInterrupt, uninterrupted } from "../cleanup.js";
 import { siblingName } from "../output/staged-file.js";
+import { announceWait } from "../watcher.js";
+import { isAnotherProcess } from "./process-list.js";
 
 const HEARTBEAT_MS = 5000;
 /** Only for a holder on another machine or in another container, whose process cannot be asked about. */
@@ -38,17 +40,17 @@ function birthOf(pid: number): string {
 
 function isDead(folder: string, entry: string): boolean {
   const [space, pid, birth] = entry.split("-");
-  if (space !== processSpace()) {
-    const beat = fs.statSync(join(folder, entry), { throwIfNoEntry: false })?.mtimeMs;
-    return beat !== undefined && Date.now() - beat > FOREIGN_STALE_MS;
-  }
+  const beat = fs.statSync(join(folder, entry), { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+  if (space !== processSpace()) return Date.now() - beat > FOREIGN_STALE_MS;
   try {
     process.kill(Number(pid), 0);
   } catch (error) {
     if (systemCode(error) === "ESRCH") return true;
   }
   const now = birthOf(Number(pid));
-  return now !== "" && now !== birth;
+  if (now !== "") return now !== birth;
+  // Without /proc, as on macOS, it takes another program to ask. So only a holder that has fallen silent is asked about.
+  return Date.now() - beat > 2 * HEARTBEAT_MS && isAnotherProcess(Number(pid), beat);
 }
 
 function removeIfEmpty(folder: string): void {
@@ -118,9 +120,12 @@ export async function lockFile(path: string, name: string): Promise<Lock> {
   };
   const forget = onInterrupt(remove);
   try {
-    for (let pause = 2; !uninterrupted(() => tryToTake(path, folder, entry)); pause = Math.min(2 * pause, 100)) {
-      await new Promise((resolve) => setTimeout(resolve, pause * (0.5 + Math.random())));
-    }
+    const take = async (): Promise<void> => {
+      for (let pause = 2; !uninterrupted(() => tryToTake(path, folder, entry)); pause = Math.min(2 * pause, 100)) {
+        await new Promise((resolve) => setTimeout(resolve, pause * (0.5 + Math.random())));
+      }
+    };
+    await announceWait(`${name}: waiting for another edit of the file to end`)(take());
   } catch (error) {
     forget();
     const hint = systemCode(error) === "EROFS" ? "edit a copy in another place" : undefined;
