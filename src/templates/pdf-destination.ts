@@ -2,6 +2,7 @@
 import { escapeTypeOf, type EscapeType } from "../escape/index.js";
 import { PATH_LIST, checkExtension } from "../naming/extensions.js";
 import { isPdfPath, makePdfs, type PdfKind, type PdfSource } from "../pdf/index.js";
+import { TempFile } from "../spill/index.js";
 import { usageError } from "../table/index.js";
 import type { Destination, DestinationContext } from "./destinations.js";
 import { compilePaths } from "./paths.js";
@@ -24,6 +25,18 @@ export function wantsPdf({ options, out }: DestinationContext): boolean {
   if (isPdfPath(out.path)) return true;
   if (options.preview !== undefined) return options.pdf && out.path !== undefined;
   return options.pdf || options.combine !== undefined || isPdfPath(options.outputPattern);
+}
+
+/** Moves a document out of memory. Returns the way to read it back. */
+function setAside(content: string | Uint8Array, file: TempFile): () => string | Uint8Array {
+  const isText = typeof content === "string";
+  const start = file.append(isText ? Buffer.from(content) : content);
+  const length = file.size - start;
+  return () => {
+    const bytes = Buffer.allocUnsafe(length);
+    file.read(bytes, 0, length, start);
+    return isText ? bytes.toString() : bytes;
+  };
 }
 
 /** Compiles only when all documents are filled, so that a bad row is found before the slow part. */
@@ -52,13 +65,21 @@ export async function openPdfDestination(
 
   const pathOf = hasSingles ? await compilePaths(options, ".pdf", settings) : undefined;
   const writeCombined = combine === undefined ? undefined : files.reserve(combine);
+  const waiting = context.workspace.own(new TempFile());
   const sources: (PdfSource & { readonly path: string | undefined })[] = [];
   return {
     add(content, scope) {
       const { file, line } = scope.place;
       const path = pathOf?.(scope);
       if (path !== undefined && !keepsSources) checkExtension(path, PDF);
-      sources.push({ content, place: { file, line }, path });
+      const read = setAside(content, waiting);
+      sources.push({
+        get content() {
+          return read();
+        },
+        place: { file, line },
+        path,
+      });
       return keepsSources ? files.write(path!, content) : undefined;
     },
     async end() {
