@@ -42,6 +42,7 @@ const USERS = {
   outputBom: TEXT,
   outputEncoding: TEXT,
   escapeFormulas: TEXT,
+  noEscapeFormulas: TEXT,
 } satisfies Partial<Record<keyof WriteOptions, readonly string[] | typeof TEXT>>;
 
 export const WRITING_OPTIONS = Object.keys(USERS) as (keyof typeof USERS)[];

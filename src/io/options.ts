@@ -106,6 +106,7 @@ export const writeOptions = {
   outputBom: option.flag({ help: "Start with a byte order mark" }),
   outputEncoding: option.text({ placeholder: "NAME", help: "The encoding to write (default: utf-8)" }),
   escapeFormulas: option.flag({ help: "Put ' before text that a spreadsheet would run as a formula" }),
+  noEscapeFormulas: option.flag({ help: "Leave formulas as they are, on the clipboard and with --output-excel" }),
   outputExcel: option.flag({ help: "Short for --output-bom --output-crlf --escape-formulas" }),
 };
 

@@ -78,6 +78,7 @@ export interface OutputOptions {
   outputEncoding?: string;
   /** Put `'` before text that a spreadsheet would run as a formula. */
   escapeFormulas?: boolean;
+  noEscapeFormulas?: boolean;
   outputExcel?: boolean;
   /** Replace output files that exist. */
   overwrite?: boolean;

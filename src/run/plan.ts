@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { checkFormatOptions } from "../io/format-options.js";
 import { formatOfPath, inputFormat } from "../io/formats.js";
-import { STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
+import { CLIPBOARD, STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
 import {
   readOptions,
   runOptions,
@@ -147,7 +147,11 @@ function resolveWrite(shared: Record<string, unknown>): WriteOptions {
   if (write.inplaceBackupExt !== undefined && !write.inplace)
     throw usageError("-b keeps a copy only of a file edited in place", "leave it out, unless you mean --inplace");
   if (write.inplaceBackupExt === "") throw usageError("-b is empty", "give an ending such as .bak");
-  return write.outputExcel ? { ...write, outputBom: true, outputCrlf: true, escapeFormulas: true } : write;
+  atMostOneOf(write, ["escapeFormulas", "noEscapeFormulas"]);
+  // What is on the clipboard is mostly pasted into a spreadsheet.
+  const isForSpreadsheet = write.outputExcel || write.outputFilename === CLIPBOARD;
+  const escapeFormulas = write.escapeFormulas || (isForSpreadsheet && !write.noEscapeFormulas);
+  return { ...write, escapeFormulas, ...(write.outputExcel && { outputBom: true, outputCrlf: true }) };
 }
 
 /** The format that is asked for, if the command writes it itself. */

@@ -88,9 +88,9 @@ describe("a URL", () => {
 });
 
 describe.runIf(process.platform === "linux")("the clipboard", () => {
-  function withClipboard(args) {
+  function withClipboard(args, board = "a\tb\né\t2\n") {
     const xsel = '#!/bin/sh\nif [ "$2" = --input ]; then cat >board; else cat board; fi\n';
-    const folder = inFolder({ xsel, board: "a\tb\né\t2\n" });
+    const folder = inFolder({ xsel, board });
     chmodSync("xsel", 0o755);
     return startCsvu(args, { env: { PATH: `${folder}:${process.env.PATH}` } }).done;
   }
@@ -98,6 +98,14 @@ describe.runIf(process.platform === "linux")("the clipboard", () => {
   test("is read and written", async () => {
     expect(await withClipboard(["csv", "clipboard:", "-o", "clipboard:"])).toMatchObject({ exit: 0, stdout: "" });
     expect(read("board")).toBe(TABLE);
+  });
+
+  test.each([
+    [[], "a,b\n'=1+1,-2\n"],
+    [["--no-escape-formulas"], "a,b\n=1+1,-2\n"],
+  ])("gets no live formula unless that is asked for (%j)", async (args, board) => {
+    await withClipboard(["csv", "clipboard:", "-o", "clipboard:", ...args], "a,b\n=1+1,-2\n");
+    expect(read("board")).toBe(board);
   });
 
   test("takes no bytes that it would garble", async () => {
