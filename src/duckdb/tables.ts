@@ -1,7 +1,7 @@
 // Puts rows into a DuckDB table. Cells go through its appender, and so never become SQL.
 import { CsvuError, foldAscii, uniqueNames, type Cell, type Row, type Workspace } from "../table/index.js";
 import type { Decimal } from "../values/index.js";
-import { sqlName, sqlText, type Connection } from "./connection.js";
+import { sqlName, type Connection } from "./connection.js";
 
 export const MAX_DIGITS = 38;
 const BIGINT_LIMIT = 2n ** 63n;
@@ -14,8 +14,6 @@ const MAX_COLUMNS = FREE_COLUMNS + (1536 * 2 ** 20) / COLUMN_BYTES;
 export interface ColumnPlan {
   readonly name: string;
   readonly type: string;
-  /** With this, the column holds nothing, and a query that reads it fails with this message. */
-  readonly failure?: string | undefined;
   /** The row's value, as text that DuckDB casts to the type. */
   value(row: Row): Cell;
 }
@@ -76,16 +74,14 @@ export async function createTable(
   name: string,
   columns: readonly ColumnPlan[],
   rows: Iterable<Row>,
+  catalog: "memory" | "temp" = "memory",
 ): Promise<void> {
-  const definitions = columns.map(
-    ({ name, type, failure }) => `${sqlName(name)} ${type}${failure ? ` AS (error(${sqlText(failure)}))` : ""}`,
-  );
-  const stored = columns.filter(({ failure }) => !failure);
-  await connection.run(`CREATE TABLE ${sqlName(name)} (${definitions.join()})`);
-  const appender = await connection.createAppender(name);
+  const definitions = columns.map((column) => `${sqlName(column.name)} ${column.type}`);
+  await connection.run(`CREATE ${catalog === "temp" ? "TEMP " : ""}TABLE ${sqlName(name)} (${definitions.join()})`);
+  const appender = await connection.createAppender(name, "main", catalog);
   try {
     for (const row of rows) {
-      for (const column of stored) {
+      for (const column of columns) {
         const value = column.value(row);
         if (value === null) appender.appendNull();
         else appender.appendVarchar(value);

@@ -1,7 +1,7 @@
 // A file's fields as typed columns, by csvu's own reading of their cells.
 import { NumberRange, columnNames, spellDouble, type ColumnPlan } from "../duckdb/index.js";
 import type { RowStore } from "../spill/index.js";
-import { placePrefix, type Cell, type CsvuError, type Row, type Table } from "../table/index.js";
+import { type Cell, type CsvuError, type Row, type Table } from "../table/index.js";
 import { unknownCellError } from "../table/unknown-cells.js";
 import { TypeFinder, instantOf, isMissingCell, isoDate, type DateValue } from "../values/index.js";
 
@@ -24,6 +24,8 @@ export class Column implements ColumnPlan {
   type = "VARCHAR";
   /** The error of its first cell whose value is unknown. */
   unknown: CsvuError | undefined;
+  /** What statements have stored in it: doubles, and exact numbers with more digits than a double has. */
+  readonly stored = { doubles: false, longNumbers: false };
   readonly finder: TypeFinder;
   private readonly range = new NumberRange();
   private strings = 0;
@@ -42,11 +44,6 @@ export class Column implements ColumnPlan {
   /** The most that a cell has. */
   get decimals(): number {
     return this.type.startsWith("DECIMAL") ? this.range.scale : 0;
-  }
-
-  get failure(): string | undefined {
-    const { unknown } = this;
-    return unknown && `${placePrefix(unknown)}${unknown.message}`;
   }
 
   see(row: Row): void {
@@ -107,7 +104,6 @@ export async function readColumns(table: Table, rows: RowStore, typing: Typing):
       rows.add(row);
     }
   }
-  if (columns.every(({ unknown }) => unknown)) throw columns[0]!.unknown!;
   for (const column of typed) column.settle();
   return columns;
 }

@@ -1,7 +1,7 @@
 // Brings the sources into DuckDB as they are needed.
-import { checkColumnCount, createTable, sqlName, type Connection } from "../duckdb/index.js";
+import { checkColumnCount, createTable, sqlName, sqlText, type Connection } from "../duckdb/index.js";
 import { RowStore } from "../spill/index.js";
-import { CsvuError, type Database, type TableSource, type Workspace } from "../table/index.js";
+import { CsvuError, placePrefix, type Database, type TableSource, type Workspace } from "../table/index.js";
 import { readColumns, type Column } from "./columns.js";
 
 /** A table that may be written back, with what its file had. */
@@ -31,6 +31,24 @@ export async function tableIds(connection: Connection): Promise<Map<string, stri
   return new Map((await result.getRows()) as [string, string][]);
 }
 
+/** A column with a cell of unknown value fails just the queries that read it. */
+async function createGuardedView(
+  connection: Connection,
+  name: string,
+  columns: readonly Column[],
+  rows: RowStore,
+): Promise<void> {
+  const inner = `${name} (known cells)`;
+  const plans = columns.map((column) =>
+    column.unknown ? { name: column.name, type: column.type, value: () => null } : column,
+  );
+  await createTable(connection, inner, plans, rows, "temp");
+  const values = columns.map(({ name, type, unknown }) =>
+    unknown ? `error(${sqlText(placePrefix(unknown) + unknown.message)})::${type} AS ${sqlName(name)}` : sqlName(name),
+  );
+  await connection.run(`CREATE VIEW ${sqlName(name)} AS SELECT ${values.join()} FROM temp.main.${sqlName(inner)}`);
+}
+
 export class Loader {
   readonly held: HeldTable[] = [];
   /** Of any column so far. */
@@ -57,7 +75,8 @@ export class Loader {
     const columns = await readColumns(table, rows, { text: this.asText, tellsNull: database.tellsNull });
     for (const { decimals } of columns) this.mostDecimals = Math.max(this.mostDecimals, decimals);
     const name = source.names.find((own) => own.toLowerCase() === wanted.toLowerCase())!;
-    await createTable(connection, name, columns, rows);
+    const isWhole = columns.every(({ unknown }) => !unknown);
+    await (isWhole ? createTable : createGuardedView)(connection, name, columns, rows);
     for (const other of source.names.filter((own) => own !== name))
       await connection.run(`CREATE VIEW ${sqlName(other)} AS FROM ${sqlName(name)}`);
     if (!willChange) {

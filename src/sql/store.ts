@@ -1,5 +1,5 @@
 // Hands the tables, as the statements left them, back to their files.
-import { kindOf, resultCells, sqlName, type Connection } from "../duckdb/index.js";
+import { kindOf, resultCells, spellDouble, sqlName, type Connection } from "../duckdb/index.js";
 import { RowMaker, freeNames } from "../table/index.js";
 import type { Cell, Database, Row, Table, TableContent, Workspace } from "../table/index.js";
 import { dateWriterLike, readDate, tableDecimalMark } from "../values/index.js";
@@ -43,6 +43,7 @@ function storerFor(column: CurrentColumn, table: Table | undefined): Storer {
   const { origin, type } = column;
   const spell = spellerFor(column, table);
   const decimals = origin && isNumeric(origin.type) && isNumeric(type) ? origin.decimals : undefined;
+  const hasNoise = decimals !== undefined && origin!.stored.doubles && !origin!.stored.longNumbers;
   const likeOrigin = (value: string): string => {
     if (origin?.type === "DATE" && type === "TIMESTAMP") return value.replace(/T00:00:00$/, "");
     return decimals === undefined ? value : withDecimals(value, decimals);
@@ -51,7 +52,9 @@ function storerFor(column: CurrentColumn, table: Table | undefined): Storer {
     const value = given === null ? null : likeOrigin(given);
     if (old && origin && value === origin.resultCell(old))
       return old.isNull(origin.index) ? null : old.text(origin.index);
-    return value === null ? null : spell(value);
+    if (value === null) return null;
+    // As a decimal, a double shows digits that are only the noise of binary arithmetic.
+    return spell(hasNoise ? likeOrigin(spellDouble(Number(value))) : value);
   };
 }
 

@@ -52,7 +52,11 @@ class Need {
     }
     if (isText && !PLAIN_NUMBER.test(value)) return false;
     const isDouble = kindOf(type) === "double";
-    if (this.kind === "double") return isDouble || (digitsOf(value)?.significant ?? 0) <= DOUBLE_DIGITS;
+    const isLong = !isDouble && (digitsOf(value)?.significant ?? 0) > DOUBLE_DIGITS;
+    if (this.kind === "double") return !isLong;
+    const { stored } = this.column.origin!;
+    stored.doubles ||= isDouble;
+    stored.longNumbers ||= isLong;
     const decimals = isDouble ? decimalsOfDouble(Number(value)) : (digitsOf(value)?.decimals ?? 0);
     if (decimals >= MAX_DIGITS) return false;
     if (decimals > this.scale) this.type = `DECIMAL(${MAX_DIGITS},${(this.scale = decimals)})`;

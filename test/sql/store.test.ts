@@ -46,6 +46,7 @@ test.each([
     "ALTER TABLE t ADD PRIMARY KEY (s); INSERT INTO t VALUES (1, 1, 'a') ON CONFLICT DO UPDATE SET n = n + excluded.n",
     "6,1.50,a",
   ],
+  ["UPDATE t SET p = 123456789012.5 / 7", "5,17636684144.6429,a"],
   ["BEGIN; UPDATE main.t SET p = NULL; COMMIT", "5,,a"],
 ])("a stored number is not rounded to its column: %s", async (text, rows) => {
   expect(await edited("n,p,s\n5,1.50,a\n", text)).toBe(lines("n,p,s", rows));
