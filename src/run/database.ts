@@ -132,7 +132,7 @@ class FileDatabase implements Database {
       return input;
     throw usageError(
       `only a file of delimited text can be edited in place, and ${inputName(input)} is none`,
-      "write the result of a SELECT with -o",
+      "convert it to a CSV file first, and change that",
     );
   }
 

@@ -17,13 +17,14 @@ function textKinds({ command }: Step): readonly string[] {
 function checkTextTarget(step: Step, write: WriteOptions): void {
   const { name, tableFiles } = step.command;
   const kinds = textKinds(step);
+  // Where the user's own text decides what is written, no format can be asked for.
+  const known = kinds.includes("text") ? [] : kinds;
   if (write.to !== undefined && !tableFiles) {
-    if (kinds.includes(kindNamed(write.to)?.name ?? write.to)) return;
-    const known = kinds.filter((kind) => kind !== "text");
+    if (known.includes(kindNamed(write.to)?.name ?? write.to)) return;
     const hint = known.length > 0 ? `--to takes ${known.join(", ")} here` : "leave out --to and --json";
     throw usageError(`${name} writes text of its own, and not the format ${quoted(write.to)}`, hint);
   }
-  const otherwise = `end the name in .${kinds.find((kind) => kind !== "text") ?? "txt"}`;
+  const otherwise = `end the name in .${known[0] ?? "txt"}`;
   checkExtension(write.outputFilename ?? "", { description: `the output of ${name}`, kinds, otherwise });
 }
 

@@ -97,7 +97,7 @@ export async function openDestination(
   const { options, out } = context;
   if (options.preview === undefined && (options.outputPattern ?? options.outputDir) !== undefined)
     return separateFiles(context, await compilePaths(options, extension, settings), contentOf(extension));
-  if (out.path !== undefined && out.format === undefined) checkExtension(out.path, contentOf(extension));
+  if (out.path !== undefined) checkExtension(out.path, contentOf(extension));
   if (out.path === undefined && UNPRINTABLE.test(extension))
     throw usageError(`a ${extension} document cannot be printed`, "give --output-dir DIR, or -o FILE for a single one");
   const destination = joined(out, options.separator);

@@ -64,6 +64,7 @@ export function plainTemplate(): Partial<Command> {
     options: {},
     output: "text",
     ownFormats: [],
+    textKinds: ["text"],
     check() {},
     start: (context) => fillPlainly(context, context.args[0]!, (name) => `[[UNDEFINED:${name}]]`),
   };

@@ -1,4 +1,5 @@
-import { existsSync, lstatSync, mkdirSync, readlinkSync, realpathSync, renameSync, rmSync, symlinkSync } from "node:fs";
+import { makeFolders } from "../../io/output/folders.js";
+import { existsSync, lstatSync, readlinkSync, realpathSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { CsvuError, counted, defineCommand, ioError, option } from "../../table/index.js";
 import { LEGACY_NAMES } from "../legacy/names.js";
@@ -55,7 +56,7 @@ export default defineCommand({
       // The path as it was called outlasts an upgrade, which may move the file behind it.
       const program = resolve(process.argv[1]!);
       const paths = LEGACY_NAMES.map((name) => join(folder, name));
-      mkdirSync(folder, { recursive: true });
+      makeFolders(folder);
       refuseObstacles(paths, program, options.overwrite);
       for (const path of paths) placeLink(path, program);
     } catch (error) {

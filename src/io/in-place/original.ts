@@ -43,7 +43,10 @@ export class Original implements EncodedText {
   ) {
     try {
       if (!statSync(path).isFile())
-        throw usageError(`--inplace needs an ordinary file, and ${name} is none`, "write the result with -o");
+        throw usageError(
+          `--inplace needs an ordinary file, and ${name} is none`,
+          "leave out --inplace, and write a new file with -o",
+        );
       this.descriptor = openSync(path, "r");
       this.stats = fstatSync(this.descriptor, { bigint: true });
     } catch (error) {
@@ -68,7 +71,7 @@ export class Original implements EncodedText {
     }
     this.codec = text.codec;
     if (text.repaired || !(text.codec.reversible || (await this.encodesBack()))) {
-      const hint = "write a copy with -o, or give the right --encoding";
+      const hint = "give the right --encoding, or leave out --inplace and write a copy with -o";
       throw new CsvuError(`its bytes would not all survive being read as ${text.codec.name}`, {
         code: "parse",
         file: this.name,

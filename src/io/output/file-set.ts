@@ -5,6 +5,7 @@ import { onInterrupt, takeTurn, uninterrupted } from "../cleanup.js";
 import { linkOrCopy } from "./access.js";
 import type { ByteSink } from "./byte-sink.js";
 import { checkTableName, destinationFor, outputFormat, type DestinationSetup } from "./destination.js";
+import { makeFolders } from "./folders.js";
 import { encoded, isStdout, outputEncoding, zippedByName } from "./open-sink.js";
 import { SizeLimit, checkMeasurable } from "./size-limit.js";
 import { StagedFile, followLinks, siblingName, syncFolder } from "./staged-file.js";
@@ -133,7 +134,7 @@ export class FileSet implements OutputFiles {
   private stage(path: string): ByteSink {
     this.forget ??= onInterrupt(() => this.undo());
     try {
-      uninterrupted(() => this.makeFolder(dirname(resolve(path))));
+      uninterrupted(() => makeFolders(dirname(resolve(path)), this.madeFolders));
     } catch (error) {
       throw ioError(error, "write", path);
     }
@@ -164,12 +165,5 @@ export class FileSet implements OutputFiles {
     // A failure is reported when its turn comes to be awaited.
     sealed.catch(() => undefined);
     if (this.sealing.push(sealed) > SYNCS_AT_ONCE) await this.sealing.shift();
-  }
-
-  private makeFolder(folder: string): void {
-    if (fs.existsSync(folder)) return;
-    this.makeFolder(dirname(folder));
-    fs.mkdirSync(folder);
-    this.madeFolders.push(folder);
   }
 }
