@@ -1,6 +1,6 @@
 // The values that an edit puts in, laid out in the table's own fields.
 import { Header, Projection, RowMaker, errorAt, option, quoted, usageError } from "../table/index.js";
-import type { Context, OptionValues, Row, Table, Workspace } from "../table/index.js";
+import type { Context, OptionValues, ReadRequests, Row, Table, Workspace } from "../table/index.js";
 import { splitTypedName } from "../values/declared.js";
 
 export const newRowOptions = {
@@ -50,13 +50,16 @@ export function bareHeader({ header }: Table, edited: Table): Header {
   return new Header(names, header.file, header.line);
 }
 
-export async function newRows(context: Context<OptionValues<typeof newRowOptions>>): Promise<NewRows> {
+export async function newRows(
+  context: Context<OptionValues<typeof newRowOptions>>,
+  requests?: ReadRequests,
+): Promise<NewRows> {
   const { options, header, workspace } = context;
   if (options.rows === undefined) {
     const { row, fields } = assignedRow(options.field, header, workspace);
     return { fields, batches: [[row]] };
   }
-  const table = await context.open(options.rows);
+  const table = await context.open(options.rows, requests);
   const given = bareHeader(table, context.input);
   const sources = header.indexesIn(given);
   const known = new Set(sources);

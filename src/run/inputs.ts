@@ -170,9 +170,9 @@ export class Inputs {
   }
 
   /** A table that an option names. Only the limits carry over to it. */
-  openAside(path: string): Promise<SampledTable> {
+  openAside(path: string, requests: ReadRequests = {}): Promise<SampledTable> {
     const { maxRecordSize, maxFields } = this.options;
-    return this.open(path, false, {}, resolveOptions(readOptions, { maxRecordSize, maxFields }));
+    return this.open(path, false, requests, resolveOptions(readOptions, { maxRecordSize, maxFields }));
   }
 
   /** The table of the step before, which stands in for stdin. */

@@ -144,8 +144,8 @@ export async function runStep(step: Step, feed: StepFeed, out: StepOutput, servi
     startProgress: (total, unit) => services.startProgress(total, unit),
     printAfter: (text) => services.printAfter(text),
     atEnd: (undo) => services.atEnd(undo),
-    async open(path) {
-      const table = await inputs.openAside(path);
+    async open(path, requests) {
+      const table = await inputs.openAside(path, requests);
       tables.unshift(table);
       return table;
     },

@@ -9,7 +9,7 @@ import type { OptionValues, Options } from "./options.js";
 import type { StartProgress } from "./progress.js";
 import type { Projection } from "./projection.js";
 import type { Cell, Row } from "./row.js";
-import type { Table } from "./table.js";
+import type { ReadRequests, Table } from "./table.js";
 import type { Workspace } from "./workspace.js";
 
 /** Where a command's result goes: a file, stdout or the next step. */
@@ -83,7 +83,7 @@ export interface Context<Values> {
   /** Runs `undo` once when the run ends: well, badly or by a signal. */
   atEnd(undo: () => void): void;
   /** Opens a table that an option names. The reading options of the run do not apply to it. */
-  open(path: string): Promise<Table>;
+  open(path: string, requests?: ReadRequests): Promise<Table>;
   /** Reads a whole file that an argument or option names, such as a template. */
   readFile(path: string): Promise<Buffer>;
   /** Opens the journal of this edit in place. Throws if the run is no such edit. */

@@ -64,4 +64,6 @@ export interface ReadRequests {
   readonly keepMisfits?: boolean;
   /** An empty row between others is not skipped. */
   readonly keepPlaces?: boolean;
+  /** In a format of named values, a key that a record lacks gives a cell that `isAbsent`, and not a null. */
+  readonly markAbsent?: boolean;
 }

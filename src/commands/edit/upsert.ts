@@ -3,6 +3,7 @@ import { EditedTable, journalOptions } from "../../edits/edited-table.js";
 import { NearKeys } from "../../edits/near-keys.js";
 import { NO_HEADER, SOURCES, newRowOptions, newRows } from "../../edits/new-rows.js";
 import { NumberList, RowsByKey, hasEmptyCell, keyText } from "../../spill/index.js";
+import { isAbsent } from "../../table/absent.js";
 import { defineCommand, errorAt, exactlyOneOf, option, quoted, usageError } from "../../table/index.js";
 import type { CsvuError, Row } from "../../table/index.js";
 import { keyOptions } from "../../values/index.js";
@@ -12,11 +13,16 @@ function repeated(row: Row, key: readonly number[]): CsvuError {
   return errorAt(row, `the key ${quoted(keyText(row, key))} is repeated`, { code: "conflict", hint });
 }
 
+function emptyIfAbsent(row: Row, fields: readonly number[]): void {
+  for (const index of fields) if (isAbsent(row, index)) row.set(index, null);
+}
+
 export default defineCommand({
   name: "upsert",
   summary: "Update the rows with the given keys, and add the others",
   description:
-    "The given cells are set, empty ones too. A given key that repeats on either side is an error, and one with " +
+    "The given cells are set, empty ones too, but not those that a JSON or other keyed record lacks. " +
+    "A given key that repeats on either side is an error, and one with " +
     "an empty cell always makes a new row. A row that is updated keeps its --autonumber unless it is given another.",
   options: {
     on: option.fields({ required: true, help: "The key" }),
@@ -40,7 +46,7 @@ export default defineCommand({
     const { options, header, input, out, workspace } = context;
     const key = options.on.map((name) => header.indexOf(name));
     const numbers = Autonumber.of(options.autonumber, header);
-    const { fields, batches } = await newRows(context);
+    const { fields, batches } = await newRows(context, { markAbsent: true });
     const [givenFields, keyFields] = [new Set(fields), new Set(key)];
     const lacking = key.find((index) => !givenFields.has(index) && index !== numbers?.index);
     if (lacking !== undefined && fields.length > 0)
@@ -49,8 +55,10 @@ export default defineCommand({
     const given = new RowsByKey(workspace, options);
     const nearKeys = new NearKeys(workspace, key);
     const keyNumbers = numbers && key.includes(numbers.index) ? numbers : undefined;
+    const keyAndNumber = numbers ? [...key, numbers.index] : key;
     for await (const batch of batches) {
       for (const row of batch) {
+        emptyIfAbsent(row, keyAndNumber);
         if (hasEmptyCell(row, key) || keyNumbers?.isWantedBy(row)) given.addKeyless(row);
         else if (given.isRepeated(given.add(row, key))) throw repeated(row, key);
         else nearKeys.add(row);
@@ -74,7 +82,12 @@ export default defineCommand({
           if (isMet.increase(number, 1) > 1) throw repeated(row, key);
           const values = given.row(number);
           numbers?.see(values);
-          table.update(row, values, numbers?.isWantedBy(values) ? cellsBesideNumber : cells);
+          const named = numbers?.isWantedBy(values) ? cellsBesideNumber : cells;
+          table.update(
+            row,
+            values,
+            named.filter((index) => !isAbsent(values, index)),
+          );
         }
       },
       async end() {
@@ -87,6 +100,7 @@ export default defineCommand({
             const hint = `give ${twin.options} to update this row, or use csvu append if the new one is another`;
             throw errorAt({ file: input.name, line: twin.line }, message, { code: "conflict", hint });
           }
+          emptyIfAbsent(row, cells);
           numbers?.fill(row);
           table.insert(row);
           if (out.full) await out.drain();

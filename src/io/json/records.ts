@@ -1,8 +1,10 @@
 // JSON objects and arrays as rows. Each method reads one row within a step of the scanner, so it may be cut short and
 // run again.
 import { bytes } from "../../kernel/index.js";
+import { ABSENT } from "../../table/absent.js";
 import { Header, numberedNames, type RowSource } from "../../table/index.js";
 import type { ReadSetup } from "../format-contract.js";
+import { withAbsentKeys } from "../records/absent-keys.js";
 import { checkSize, checkWidth, parseError } from "../records/faults.js";
 import { KeyedFields, type Key } from "../records/keyed.js";
 import { fitRagged } from "../records/ragged.js";
@@ -83,7 +85,9 @@ export class JsonRecords {
 
   table(): RowSource {
     const { setup, rows } = this;
-    if (!setup.options.noInputHeader) return rows.table(this.header ?? new Header(this.fields.names, setup.name), true);
+    if (this.header) return rows.table(this.header, true);
+    if (!setup.options.noInputHeader)
+      return withAbsentKeys(setup, rows.table(new Header(this.fields.names, setup.name), true));
     if (this.fields.names.length > 0)
       throw parseError(
         setup,
@@ -100,7 +104,9 @@ export class JsonRecords {
   }
 
   private put(key: Key): void {
-    this.rows.point(this.fields.place(key, this.scanner.line), this.values.start, this.values.end);
+    const index = this.fields.place(key, this.scanner.line);
+    this.rows.point(index, this.values.start, this.values.end);
+    if (this.values.start === 0 && this.setup.requests.markAbsent) this.rows.set(index, ABSENT);
   }
 
   /** The members of an object that is open and not empty. */

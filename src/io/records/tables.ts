@@ -1,6 +1,7 @@
 // Records as batches of rows. A record with too few cells is padded; none may have too many.
 import { Header, RowBuffer, numberedNames, type RowSource } from "../../table/index.js";
 import type { ReadSetup } from "../format-contract.js";
+import { withAbsentKeys } from "./absent-keys.js";
 import type { Records, TextRecord } from "./parse.js";
 import { WaitingRows } from "./waiting-rows.js";
 
@@ -69,5 +70,6 @@ export async function heldTable(
       rows.add(cells, line);
     }
   }
-  return rows.table(new Header(names?.() ?? numberedNames(width), setup.name), names !== undefined);
+  if (!names) return rows.table(new Header(numberedNames(width), setup.name), false);
+  return withAbsentKeys(setup, rows.table(new Header(names(), setup.name), true));
 }

@@ -59,7 +59,7 @@ export class WaitingRows {
     this.row.point(index, start, end);
   }
 
-  /** For one cell a row, which `point` has reached. */
+  /** For a cell that `point` has reached. A row may have only one such text, though in several cells. */
   set(index: number, text: string): void {
     this.backing.reset();
     this.row.set(index, text);

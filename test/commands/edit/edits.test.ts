@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../../support/csvu.js";
 
@@ -91,4 +92,49 @@ test.each([
 ])("upsert takes %j for a twin of %j", async (given, old) => {
   const { stderr } = await edit(`upsert --on name -f name=${given}`, `id,name\n1,${old}\n`);
   expect(stderr).toContain("is nearly this row's key");
+});
+
+const MEMBERS = "id,name,mail\n1,Ann,a@x\n2,Bo,b@x\n3,Cy,c@x\n";
+const SPARSE = [
+  { id: 1, name: "Anna" },
+  { id: 2, mail: "new@x" },
+  { id: 3, name: null, mail: null },
+  { id: 4 },
+  { name: "Di" },
+];
+
+test.each([
+  ["new.json", JSON.stringify(SPARSE)],
+  ["new.jsonl", SPARSE.map((record) => JSON.stringify(record)).join("\n")],
+  ["new.yaml", "- {id: 1, name: Anna}\n- {id: 2, mail: new@x}\n- id: 3\n  name:\n  mail: ~\n- id: 4\n- name: Di\n"],
+  ["new.ltsv", "id:1\tname:Anna\nid:2\tmail:new@x\nid:3\tname:\tmail:\nid:4\nname:Di\n"],
+])("upsert leaves the cells alone that a record of %s lacks, and so does its journal", async (name, content) => {
+  inFolder({ "t.csv": MEMBERS, [name]: content });
+  await csvu([
+    "upsert",
+    "--on",
+    "id",
+    "--rows",
+    name,
+    "--autonumber",
+    "id",
+    "--inplace",
+    "--journal",
+    "j.log",
+    "t.csv",
+  ]);
+  const expected = "id,name,mail\n1,Anna,a@x\n2,Bo,new@x\n3,,\n4,,\n5,Di,\n";
+  expect(readFileSync("t.csv", "utf8")).toBe(expected);
+  expect((await csvu(["replay", "j.log"], MEMBERS)).stdout).toBe(expected);
+});
+
+test("upsert tells null from an absent key, in wide records too", async () => {
+  const old = Object.fromEntries(Array.from({ length: 300 }, (_, index) => [`c${index}`, "old"]));
+  const changes = [
+    { ...old, c0: "new" },
+    { c0: "old", c1: null, c2: "set", c299: null },
+  ];
+  inFolder({ "t.json": JSON.stringify([old]), "new.json": JSON.stringify(changes) });
+  const { stdout } = await csvu(["upsert", "--on", "c0", "--rows", "new.json", "t.json", "--to", "json"]);
+  expect(JSON.parse(stdout)).toEqual([{ ...old, ...changes[1] }, changes[0]]);
 });
