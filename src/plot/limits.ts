@@ -6,6 +6,7 @@ const LIMITS = {
   labels: 100_000,
   series: 100_000,
   "characters of labels": 16_000_000,
+  "separate dots in a PNG": 150_000,
   "values in a picture": 1_000_000,
 };
 

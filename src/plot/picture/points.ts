@@ -1,12 +1,15 @@
 // Line charts and scatter plots as pictures.
 import { clipped, isOnAxis, type Axis } from "../axes.js";
 import type { Point, Points, Series } from "../chart.js";
+import { checkLimit } from "../limits.js";
 import { drawFrame, type Frame } from "./frame.js";
 import type { Scene } from "./scene.js";
 import { attributeText, element, group, rounded, seriesColor, tooltip, type Box, type Markup } from "./svg.js";
 
 /** On a longer line, dots would hide its course. They stay, unseen, for their tooltips. */
 const MOST_DOTTED = 60;
+/** Each dot of a PNG costs a kilobyte. In a larger cloud, one that nearly covers another stands for both. */
+const MOST_EXACT = 100_000;
 
 function* pathThrough(points: Points, across: Axis, up: Axis, { x, y }: Frame, style: string): Generator<string> {
   let pen = "";
@@ -38,14 +41,20 @@ export function drawPoints({ chart, options, axes, lettering, forPixels }: Scene
     lettering,
   );
 
+  const grain = chart.series.reduce((sum, { points }) => sum + points.length, 0) > MOST_EXACT ? 2 : 1;
+  let dotCount = 0;
+
   function* dotsOf(series: Series, r: number): Generator<string> {
     const taken = new Set<number>();
     for (const point of series.points) {
       if (!isOnAxis(up, point.y)) continue;
       const [cx, cy] = [frame.x(across.place(point.x)), frame.y(up.place(point.y))];
-      const pixel = Math.round(cx) * 65_536 + Math.round(cy);
-      if (forPixels && taken.has(pixel)) continue;
-      if (forPixels) taken.add(pixel);
+      const pixel = Math.round(cx / grain) * 65_536 + Math.round(cy / grain);
+      if (forPixels) {
+        if (taken.has(pixel)) continue;
+        taken.add(pixel);
+        checkLimit("separate dots in a PNG", ++dotCount, {});
+      }
       yield element("circle", { cx, cy, r }, forPixels ? "" : tooltip(point, series));
     }
   }
