@@ -79,9 +79,11 @@ export class Header {
 
   /** For each field, the index of the same one in `other`, or -1. The nth of a repeated name pairs with the nth. */
   indexesIn(other: Header): number[] {
-    return this.names.map((name, index) => {
+    const met = new Map<string, number>();
+    return this.names.map((name) => {
       const theirs = other.exactly(name);
-      const nth = this.exactly(name).indexOf(index);
+      const nth = met.get(name) ?? 0;
+      met.set(name, nth + 1);
       if (theirs.length > 0 || nth > 0) return theirs[nth] ?? -1;
       const loose = other.findByName(name);
       return loose >= 0 && this.exactly(other.names[loose]!).length === 0 ? loose : -1;
