@@ -119,7 +119,7 @@ export async function runStep(step: Step, feed: StepFeed, out: StepOutput, servi
   const [input, ...others] = tables as [SampledTable, ...SampledTable[]];
   const hasBytes = (table: SampledTable): boolean => table.header.width > 0;
   const isFed = step.inputs.length > 0 && !command.namesTables;
-  if (isFed && !(command.runsOnEmpty ? tables.some(hasBytes) : hasBytes(input))) {
+  if (isFed && command.runsOnEmpty !== "always" && !(command.runsOnEmpty ? tables.some(hasBytes) : hasBytes(input))) {
     if (command.warningOnEmpty) notes.warn(command.warningOnEmpty, { file: input.name });
     return false;
   }

@@ -36,6 +36,8 @@ export class Validator {
   private readonly indexes: readonly number[];
   /** The other way round. */
   private readonly fieldAt: ReadonlyMap<number, Field>;
+  /** In delimited text, a cell is null only if the reader added it to a short row. */
+  private readonly isDelimited: boolean;
   private readonly ownTargets: { readonly keys: KeySet; readonly indexes: readonly number[] }[] = [];
 
   private constructor(
@@ -44,6 +46,7 @@ export class Validator {
     private readonly report: Report,
   ) {
     const { header, workspace } = context;
+    this.isDelimited = context.input.facts !== undefined;
     const met = new Map<string, number>();
     // By the exact name, which is what the next program will look for. The nth of a name pairs with the nth.
     this.indexes = schema.fields.map(({ name }) => {
@@ -79,6 +82,7 @@ export class Validator {
 
   checkHeader(): void {
     const { names, line = 1 } = this.context.header;
+    if (names.length === 0 && this.schema.fields.length === 0) this.report(line, "", "missing-header", "");
     this.schema.fields.forEach(({ name }, at) => {
       if (this.indexes[at]! < 0) this.report(line, name, "missing-field", "");
     });
@@ -88,12 +92,22 @@ export class Validator {
   }
 
   check(row: Row): void {
+    const cellCount = this.isDelimited && row.isNull(row.width - 1) ? this.reportMissingCells(row) : row.width;
     for (const check of this.checks) {
+      if (check.indexes[0]! >= cellCount) continue;
       const rule = check.brokenRule(row);
       if (rule === undefined) continue;
       const cells = check.indexes.map((index) => row.text(index));
       this.report(row.line, this.context.header.namesAt(check.indexes).join(";"), rule, cells.join(";"));
     }
+  }
+
+  /** Returns the number of cells that the short row has. */
+  private reportMissingCells(row: Row): number {
+    let count = row.width;
+    while (count > 0 && row.isNull(count - 1)) count--;
+    for (const name of this.context.header.names.slice(count)) this.report(row.line, name, "missing-cell", "");
+    return count;
   }
 
   private addKey(

@@ -179,8 +179,8 @@ export interface Command<Declared extends Options = Options, Name extends string
   tableFiles?(options: OptionValues<Declared>): string;
   /** Rows come out in another order, so in place the skipped lines keep their positions and not their neighbours. */
   readonly reorders?: boolean;
-  /** Runs even if the first input has no bytes. Other commands then do nothing. */
-  readonly runsOnEmpty?: boolean;
+  /** Runs even if the first input has no bytes; `always`, even if none has any. Other commands then do nothing. */
+  readonly runsOnEmpty?: boolean | "always";
   /** What the user loses because the command does nothing on an input with no bytes. */
   readonly warningOnEmpty?: string;
   readonly needs?: ReadNeeds;

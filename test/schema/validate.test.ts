@@ -129,3 +129,17 @@ test.each([
   const result = await csvu(["validate", "--schema", "s.json"], "v\n1\n");
   expect(result).toEqual({ exit: 2, stdout: "", stderr: expect.stringMatching(message) });
 });
+
+test("an input of no bytes lacks every field", async () => {
+  const schema = { fields: [{ name: "a" }, { name: "b" }] };
+  expect(await failures(schema, "")).toEqual(["1,a,missing-field,", "1,b,missing-field,"]);
+  expect(await csvu(["validate", "--typed-header"], "")).toMatchObject({ exit: 1 });
+});
+
+test("a short row lacks cells, and one that ends in empty cells or nulls does not", async () => {
+  const schema = { fields: [{ name: "a" }, { name: "b" }, { name: "c", constraints: { required: true } }] };
+  const rows = await failures(schema, `a,b,c\n1\n2,,\n${"3,4,5\n".repeat(2000)}6,7\n`, {}, ["-q"]);
+  expect(rows).toEqual(["2,b,missing-cell,", "2,c,missing-cell,", "3,c,required,", "2004,c,missing-cell,"]);
+  expect(await failures({ fields: [{ name: "a" }] }, '[{"a":null}]', {}, ["--from", "json"])).toEqual([]);
+  expect(await failures({ fields: [{ name: "a" }, { name: "b" }] }, "a, b\n1, \n")).toEqual([]);
+});

@@ -7,10 +7,11 @@ export default defineCommand({
   summary: "Check a table against a Frictionless Table Schema",
   description: [
     "The schema is that of --schema, else the --typed-header, else NAME.schema.json beside NAME.csv. A type or constraint that cannot be checked is an error.",
-    "It writes a row for each missing or extra field, each cell's first broken rule and each broken key, and exits with status 1 if there is any.",
+    "It writes a row for each missing or extra field, each cell that a short row lacks, each cell's first broken rule and each broken key, and exits with status 1 if there is any.",
   ].join("\n\n"),
   options: { schema: option.file({ help: "The schema, in JSON" }) },
   output: "report",
+  runsOnEmpty: "always",
   needs: { misfits: true },
   examples: [
     {
