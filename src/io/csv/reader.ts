@@ -68,9 +68,10 @@ export class CsvReader implements RowSource {
     // Only the state machine knows which cells had quotes, which --null depends on.
     if ((layout.fenced && reader.comment) || setup.options.null !== undefined) return reader;
     const stopByte = layout.fenced ? BACKTICK : reader.comment?.[0];
+    // A spread that comes first gives each copy a hidden class of its own, which adds up over thousands of inputs.
     reader.scanner = await scannerFor({
-      ...layout,
       slots: reader.slots,
+      ...layout,
       maxRecordSize: setup.options.maxRecordSize,
       stopByte,
       skipCells: reader.skipsCells,
