@@ -19,13 +19,12 @@ export default defineCommand({
       output: ["code,qty,state", "007,23,ordered", "008,40,fine"],
     },
   ],
-  check(options) {
-    if (mayAssignCells(options.eval, "-e")) return;
-    const hint = "its value is not used, so assign to a field: $name = $name.trim()";
-    throw usageError("the code of -e assigns to no field, so no row would change", hint);
-  },
   start({ options, header, input, out }) {
     const code = new RowCode(options.eval, input, { forEffect: true });
+    if (!mayAssignCells(options.eval, "-e")) {
+      const hint = "its value is not used, so assign to a field: $name = $name.trim()";
+      throw usageError("the code of -e assigns to no field, so no row would change", hint);
+    }
     out.header(header.names);
     return eachRow(out, (row) => {
       code.run(row);
