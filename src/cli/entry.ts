@@ -1,10 +1,11 @@
-import { handleSignals } from "../io/cleanup.js";
+import { handleSignals, refuseUndoing } from "../io/cleanup.js";
 import { main } from "./main.js";
 import { processShell } from "./process-shell.js";
 import { startWatchdog } from "./watchdog.js";
 import { isWorker, runWorker } from "./worker.js";
 
 if (isWorker()) {
+  refuseUndoing();
   void runWorker();
 } else {
   handleSignals(startWatchdog);

@@ -4,8 +4,9 @@ import { stalls } from "../table/stalls.js";
 export { uninterrupted } from "../table/stalls.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-/** A thread costs more than a small job, so the watchdog starts only after this long, or when a stall is expected. */
-const WATCHDOG_AFTER_MS = 100;
+/** A thread costs more than a small job, so the watchdog waits for this much processor time, or an expected stall. */
+const WATCHDOG_AFTER_MS = 250;
+const CHECK_MS = 50;
 
 /** Delivers signals while this thread is too busy to turn its event loop. */
 export interface Watchdog {
@@ -16,6 +17,7 @@ export interface Watchdog {
 
 const pending = new Set<() => void>();
 let ownsSignals = false;
+let canUndo = true;
 let lastTurn = 0;
 let startWatchdog: ((signals: readonly NodeJS.Signals[]) => Watchdog) | undefined;
 let watchdog: Watchdog | undefined;
@@ -44,12 +46,21 @@ function dieOf(signal: NodeJS.Signals): void {
 }
 
 function watch(): void {
-  if (pending.size === 0) return void (watchdogTimer = undefined);
+  if (pending.size === 0) return;
   try {
     watchdog ??= startWatchdog?.(SIGNALS);
   } catch {
     // Where no thread can start, signals are still answered between batches.
   }
+}
+
+function watchOnceBusy(): void {
+  watchdogTimer ??= setTimeout(() => {
+    watchdogTimer = undefined;
+    const { user, system } = process.cpuUsage();
+    if (user + system > 1000 * WATCHDOG_AFTER_MS) watch();
+    else if (pending.size > 0) watchOnceBusy();
+  }, CHECK_MS).unref();
 }
 
 function watchAtOnce(): void {
@@ -71,14 +82,20 @@ export function handleSignals(start: typeof startWatchdog): void {
   stalls.onExpected = watchAtOnce;
 }
 
+/** For a thread that is ended without notice. It must give up any work that would leave something to undo. */
+export function refuseUndoing(): void {
+  canUndo = false;
+}
+
 /** Runs `undo` if the process ends before the returned function is called. */
 export function onInterrupt(undo: () => void): () => void {
+  if (!canUndo) throw new Error("this thread cannot clean up");
   // Signals are caught only while there is something to undo, so Ctrl-C otherwise stops even an endless loop.
   if (pending.size === 0) listen("on");
   pending.add(undo);
   if (ownsSignals && !watchdog) {
     if (stalls.expected) watchAtOnce();
-    else watchdogTimer ??= setTimeout(watch, WATCHDOG_AFTER_MS).unref();
+    else watchOnceBusy();
   }
   return () => {
     if (pending.delete(undo) && pending.size === 0) listen("off");
