@@ -43,6 +43,14 @@ async function onThreads(args, content, { threads = 2, rangeSize = 6000, files =
   return { ...shared, workers: boards.length, used: boards[0]?.used ?? 0 };
 }
 
+test("a worker leaves an input that needs a temporary folder to the main thread", async () => {
+  inFolder({ "customers.csv": CUSTOMERS });
+  await csvu(["convert", "customers.csv", "-o", "c.parquet"]);
+  const files = { "c.parquet": readFileSync("c.parquet") };
+  const args = ["lookup-fields", "in.csv", "c.parquet", "--lookup-fields", "customer", "--fill-fields", "name"];
+  expect(await onThreads(args, orders(), { files })).toMatchObject({ exit: 0, workers: 1, used: 0 });
+});
+
 describe("workers read ranges for", () => {
   test.for([
     "count in.csv",
