@@ -58,6 +58,7 @@ export function readRequests(step: Step, name: string, services: Pick<RunService
     skipSample,
     skipCells,
     keepMisfits: misfits,
+    keepPlaces: step.command.needs?.keepPlaces?.(step.options),
   };
 }
 

@@ -153,6 +153,8 @@ export interface ReadNeeds {
   readonly skipCells?: boolean;
   /** Cells that do not fit their type under `--typed-header` reach the command, instead of being refused. */
   readonly misfits?: boolean;
+  /** Rows pair up by position, so an empty one between others is not skipped. */
+  keepPlaces?(options: Readonly<Record<string, unknown>>): boolean;
 }
 
 export interface Command<Declared extends Options = Options, Name extends string = string> {

@@ -68,3 +68,13 @@ test("names standard input as it was given", async () => {
     "from,n\n-,1\nstdin,2\n",
   );
 });
+
+test("--overlay keeps the empty rows between others, and not those at the end", async () => {
+  const gap = "\n".repeat(1000);
+  inFolder({ "a.csv": `q\n1\n\n3\n${gap}`, "b.csv": "x,y\n,\nb,b\n\nc,c\n,\n", "long.csv": `q\n${gap}z\n` });
+  expect(await csvu(["concat", "--overlay", "a.csv", "b.csv"])).toMatchObject({
+    exit: 0,
+    stdout: "q,x,y\n1,,\n,b,b\n3,c,c\n",
+  });
+  expect((await csvu(["concat", "--overlay", "long.csv", "b.csv", "then", "count"])).stdout).toBe("1001\n");
+});
