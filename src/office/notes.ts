@@ -26,24 +26,20 @@ export function inlineNotes([body, ...others]: readonly Element[], isFilled: (pa
   });
 }
 
-/** Moves the filled notes back, each under a number of its own. */
+/** Moves the filled notes back. They are numbered in order, since LibreOffice finds a note by its position. */
 export function extractNotes([body, ...others]: readonly Element[]): void {
   for (const part of others.filter(({ name }) => NOTES.test(name))) {
     const { reference, id } = namesOf(part);
-    const references = elementsIn(body!).filter(({ name }) => name === reference);
-    const idOf = (node: Element): number => Number(attribute(node, id)) || 0;
-    let last = [...references, ...part.children.filter(isElement)].reduce(
-      (most, node) => Math.max(most, idOf(node)),
-      0,
-    );
-    const taken = new Set<number>();
-    for (const node of references) {
-      const [note] = node.children.splice(0).filter(isElement);
-      if (!note) continue;
-      const number = taken.has(idOf(node)) ? ++last : idOf(node);
-      taken.add(number);
-      for (const each of [node, note]) each.attributes = withAttribute(each, id, String(number));
-      part.children.push(note);
+    const ids = part.children.filter(isElement).map((note) => Number(attribute(note, id)) || 0);
+    let last = ids.reduce((most, each) => Math.max(most, each), 0);
+    const numbers = new Map<string | undefined, string>();
+    for (const node of elementsIn(body!).filter(({ name }) => name === reference)) {
+      const old = attribute(node, id);
+      for (const note of node.children.splice(0).filter(isElement)) {
+        numbers.set(old, String(++last));
+        part.children.push({ ...note, attributes: withAttribute(note, id, numbers.get(old)) });
+      }
+      node.attributes = withAttribute(node, id, numbers.get(old) ?? old);
     }
   }
 }

@@ -121,9 +121,9 @@ test.each(["footnote", "endnote"])("each %s is filled, and repeated with the row
   expect(await merge("a,b\nx,all\ny,all\n", "--all")).toMatchObject({ exit: 0, stderr: "" });
   const [text, written] = [partOf("out.docx", "word/document.xml"), partOf("out.docx", `word/${kind}s.xml`)];
   expect(paragraphsOf(text)).toEqual(["x", "y", "end"]);
-  expect(valuesOf(text, /Reference w:id="(\d)"\/>/g)).toEqual(["1", "3", "2"]);
+  expect(valuesOf(text, /Reference w:id="(\d)"\/>/g)).toEqual(["1", "2", "3"]);
   expect(paragraphsOf(written)).toEqual(["rule", "of x", "of y", "for all"]);
-  expect(valuesOf(written, /w:id="(\d)"/g)).toEqual(["0", "1", "3", "2"]);
+  expect(valuesOf(written, /w:id="(\d)"/g)).toEqual(["0", "1", "2", "3"]);
 });
 
 test("fills the title of a chart", async () => {
