@@ -100,6 +100,10 @@ function surplusHint(command: Command, inputs: readonly Input[], hasTarget: bool
   const help = `see csvu ${command.name} --help`;
   const missing = inputs.slice(0, length).find(isFree);
   if (missing) return `${quoted(inputName(missing))} is not a file, so it may need an option before it; ${help}`;
+  // concat would read the files in another way, or repair the very records that the command is to report.
+  const readsOwnWay =
+    command.needs?.reportRagged || Object.keys(command.implies ?? {}).some((key) => key in readOptions);
+  if (readsOwnWay && !inputs.some(isFree)) return "run the command once for each file";
   if (length > 0 && !inputs.some(isFree)) return "to read several tables as one, stack them with csvu concat first";
   return inputs.length === length + 1 && !hasTarget && isFree(inputs[length]!)
     ? "to write a new file, put -o before its name"

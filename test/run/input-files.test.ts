@@ -52,7 +52,7 @@ test("-O is not proposed for the file that stdin reads", async () => {
 describe("split -O", () => {
   test("does not replace its input with a part", async () => {
     inFolder({ xaa: "n\n1\n2\n" });
-    expect(await csvu(["split", "-O", "-l", "1", "xaa"])).toMatchObject(refused(/xaa: this file is an input/));
+    expect(await csvu(["split", "-O", "-l", "1", "xaa"])).toMatchObject(refused(/xaa.* this file is an input/));
     expect(read("xaa")).toBe("n\n1\n2\n");
   });
 

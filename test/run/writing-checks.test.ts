@@ -21,7 +21,7 @@ describe("an extension", () => {
     "merge --text [[n]] --combine x.docx",
     "merge --text [[n]] --pdf -o x.html",
     "merge --text [[n]] --output-pattern [[name]].xlsx",
-    "merge --text [[n]] --pdf --output-pattern [[name]].html",
+    "merge --text [[n]] --pdf --output-pattern [[name]].docx",
   ])("that belies the content is refused in %s", async (line) => {
     inFolder();
     expect(await run(line)).toMatchObject({ exit: 2, stderr: expect.stringMatching(/is not what \.\w+ stands for; /) });

@@ -99,8 +99,8 @@ test.each([
   expect(tree()).toEqual(["t.docx", "t.eml"]);
 });
 
-test("writes a single Word document to -o, whatever the encoding of text", async () => {
+test("writes a single Word document to -o", async () => {
   inFolder(SINGLES);
-  await csvu(["merge", "t.docx", "-o", "one.docx", "--output-encoding", "utf-16"], "a\n1\n");
+  await csvu(["merge", "t.docx", "-o", "one.docx"], "a\n1\n");
   expect(paragraphsOf(partOf("one.docx", "word/document.xml"))).toEqual(["1"]);
 });

@@ -84,6 +84,6 @@ test("refuses an existing --combine file before it looks for an engine", async (
 
 testWith(["pdftotext"], "the encoding of text does not touch a PDF", async () => {
   inFolder(FILES);
-  await merge("-o", "a.pdf", "--output-encoding", "utf-16");
+  await merge("--combine", "a.pdf", "--output-encoding", "utf-16");
   expect(read("a.pdf")).toEqual(["Hi Ines", "Hi Kofi"]);
 });

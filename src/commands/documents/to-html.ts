@@ -1,7 +1,6 @@
 import { basename } from "node:path";
 import { SheetBuilder, fragmentMarkup, htmlOptions, pageMarkup, resolveLayout } from "../../html/index.js";
-import { isPdfPath } from "../../pdf/index.js";
-import { defineCommand, usageError } from "../../table/index.js";
+import { defineCommand } from "../../table/index.js";
 
 /** The file's name alone: its folder, or the query of a URL, is not for the page's readers. */
 function defaultTitle(input: string): string {
@@ -37,7 +36,6 @@ export default defineCommand({
     },
   ],
   async start({ options, header, input, out, notes, workspace, readFile }) {
-    if (isPdfPath(out.path)) throw usageError("a web page is not a PDF", "name the file .html, or use csvu to-latex");
     const layout = resolveLayout(options, header);
     if (options.fragment && (options.title ?? options.css) !== undefined) {
       notes.warn("--title and --css have no effect on a fragment");

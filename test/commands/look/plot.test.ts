@@ -10,7 +10,7 @@ test.each([
   ["bar -x k -y v -g k", ["k,v", "a,1"], "-g is only for line and scatter"],
   ["bar -x k -y v --bins 2", ["k,v", "a,1"], "--bins is only for a histogram"],
   ["line -x k -y v --y-min 2 --y-max 2", ["k,v", "a,1"], "--y-min is not below --y-max"],
-  ["bar -x k -y v --to json", ["k,v", "a,1"], 'cannot be written as "json"'],
+  ["bar -x k -y v --to json", ["k,v", "a,1"], 'not the format "json"'],
   ["bar -x k -y v", ["k,v"], "nothing to draw"],
   ["line -x k -y v", ["k,v", "a,NA"], "nothing to draw"],
   ["histogram -x v", ["k,v", "a,"], "nothing to draw"],
