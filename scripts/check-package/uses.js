@@ -1,6 +1,6 @@
 // What a user does with an installed csvu.
 import assert from "node:assert/strict";
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { attempt, run } from "./run.js";
 
@@ -39,6 +39,15 @@ export function checkCommands(program, cwd, { hasDuckdb }) {
   // This one finds a font and a WebAssembly file in other packages.
   line("plot bar orders.csv -x name -y qty -o chart.png");
   assert.equal(startOf("chart.png"), "\x89PNG");
+
+  // Ending a busy loop relies on a part of Node that is not public, so it is checked on each release.
+  const loop = 'process.kill(process.pid, "SIGINT"); for (;;); return true';
+  const limit = { cwd, timeout: 20_000, killSignal: "SIGKILL" };
+  assert.equal(attempt(program, ["grep", "-e", loop, "--inplace", "orders.csv"], limit).signal, "SIGINT");
+  assert.deepEqual(
+    readdirSync(cwd).filter((name) => name.startsWith(".orders")),
+    [],
+  );
 
   const query = ["sql", "select sum(qty) as total from orders", "orders.csv"];
   const toParquet = ["head", "orders.csv", "-o", "orders.parquet"];
