@@ -59,10 +59,10 @@ export interface RunCaller {
   pull(): Promise<Uint8Array | undefined>;
   closeInput(): Promise<void>;
   /** If this fails, so does the first use. */
-  openOutput(output: number): void;
+  openOutput(output: number): Promise<void>;
   write(output: number, data: Uint8Array): Promise<void>;
   commit(output: number): Promise<void>;
-  abort(output: number): void;
+  abort(output: number): Promise<void>;
   note(line: string): void;
   /** Gives whether the guest takes rows. */
   start(step: number, input: GuestInput): Promise<boolean>;
