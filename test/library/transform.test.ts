@@ -162,7 +162,7 @@ test.each(["a\nx\ny\n", 'a\nx\n"open'])("what onNote throws passes through, and 
     throw mine;
   });
   const steps = [["check-cell-values", { field: ["a"], withRegex: "^1$" }]];
-  await expect(through(steps, input, { onNote, outputFilename: "out.csv" })).rejects.toBe(mine);
+  await expect(through(steps, input, { onNote, outputFilename: "out.txt" })).rejects.toBe(mine);
   expect([readdirSync("."), onNote.mock.calls.length]).toEqual([[], 1]);
 });
 

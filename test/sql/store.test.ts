@@ -189,7 +189,7 @@ test("a failure in replacing the second file brings the first back", async () =>
 
 test("another format may be read but not changed", async () => {
   inFolder({ "t.csv": "a\n1\n", "m.md": "| a |\n| - |\n| 2 |\n" });
-  expect((await csvu(["sql", "--inplace", "DELETE FROM m", "t.csv", "m.md"])).stderr).toContain("-o");
+  expect((await csvu(["sql", "--inplace", "DELETE FROM m", "t.csv", "m.md"])).stderr).toContain("convert it");
   await csvu(["sql", "--inplace", "INSERT INTO t FROM m", "t.csv", "m.md"]);
   expect(read("t.csv")).toBe("a\n1\n2\n");
 });
