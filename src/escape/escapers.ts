@@ -38,7 +38,7 @@ function escapeLatex(text: string): string {
     .replace(LINE_BREAK, "\\newline{}");
 }
 
-function escapeEntities(text: string): string {
+export function escapeEntities(text: string): string {
   return text.replace(/[&<>"']/g, (mark) => ENTITIES[mark]!);
 }
 

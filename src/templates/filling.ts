@@ -81,9 +81,10 @@ export class Filling {
       const settings = { ...this.settings, delimiters, ...overrides };
       const sections = splitRepeats(source, settings.name, settings.firstLine);
       this.repeats ||= sections.length > 1;
+      const isHtml = !overrides?.escape && this.escapeType === "html";
       const compileWith = (escape: Escape): Template =>
         compileSections(sections, settings.limits, ({ source, firstLine }) =>
-          engine(source, { ...settings, escape, firstLine, whole: sections }),
+          engine(source, { ...settings, escape, isHtml, firstLine, whole: sections }),
         );
       const placer = overrides?.escape ? undefined : PLACERS[this.escapeType];
       return settings.limits.guard(placer ? placingValues(placer, compileWith) : compileWith(settings.escape));

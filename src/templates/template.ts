@@ -82,6 +82,8 @@ export interface TemplateSettings {
   /** The indexes of the fields in `--raw`. */
   readonly rawFields: ReadonlySet<number>;
   readonly escape: Escape;
+  /** The text is a web page, though `escape` only marks each value for its place. */
+  readonly isHtml?: boolean;
   readonly limits: Limits;
   /** In a file name: `_number` is zero-padded to the width of `_count`, and no value is exempt from `escape`. */
   readonly isFileName?: boolean;

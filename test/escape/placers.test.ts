@@ -92,3 +92,36 @@ test.each([
   expect(await csvu(["merge", "--text", "{{ a }}", ...args], "a,b\n<&,1\n")).toMatchObject({ exit: 0, stderr: "" });
   expect(readFileSync(path, "utf8")).toBe(content);
 });
+
+test("a value in a page's script reads back as it was, and cannot end the script", () => {
+  for (const value of [...VALUES, "</script><!--"]) {
+    const page = place("html", `<script>["§", '§', \`§\`] // §\n</script>`, value);
+    const code = page.slice("<script>".length, page.indexOf("</script"));
+    expect([...runInNewContext(code)]).toEqual([value, value, value]);
+    expect(code).not.toContain("<!--");
+  }
+});
+
+test.each([
+  ["<p class=§ id=a§>§", "a b=c", '<p class="a b=c" id="aa b=c">a b=c'],
+  ["<p title='§'>§", "it's\nx", "<p title='it&#39;s\nx'>it&#39;s<br>x"],
+  [`<a onclick="f('§')">`, "');g('", '<a onclick="f(&#39;\\u0027);g(\\u0027&#39;)">'],
+  ["<style>p{color:§}</style>", "red}a{", "<style>p{color:red\\7d a\\7b }</style>"],
+  ["<!-- <script> -->1 < 2 <§>", "img src=x", "<!-- <script> -->1 < 2 <&#105;mg src=x>"],
+  ["<h§ §>", "2", "<h2 2>"],
+])("in HTML, %s takes %j", (text, value, page) => {
+  expect(place("html", text, value)).toBe(page);
+});
+
+test.each([
+  ["<input §>", "onfocus=f()"],
+  ['<a href="§">', " Java\tScript:f()"],
+])("in HTML, %s refuses %j", (text, value) => {
+  expect(() => place("html", text, value)).toThrow("cannot be escaped");
+});
+
+test("JSON cannot end a page's script", async () => {
+  const args = ["merge", "--escape", "html", "--text", "<script>f({{ a | json }})</script>{{ a | escape_once }}"];
+  inFolder({ "t.csv": "a\n</script>\n" });
+  expect((await csvu([...args, "t.csv"])).stdout).toBe('<script>f("\\u003c/script>")</script>&lt;/script&gt;\n');
+});

@@ -1,4 +1,5 @@
 // liquidjs's own filters, fitted to values that know which of their parts are markup.
+import { unicodeEscape } from "../../escape/slots.js";
 import { literal } from "../../values/patterns.js";
 import type { TemplateSettings } from "../../templates/template.js";
 import type { Filter, FilterCall, Filters, Library } from "../library.js";
@@ -46,7 +47,7 @@ function literally(text: string): RegExp {
   return new RegExp(literal(text), "g");
 }
 
-export function textFilters(library: Library, { escape, isFileName }: TemplateSettings): Filters {
+export function textFilters(library: Library, { escape, isFileName, isHtml }: TemplateSettings): Filters {
   // In a file name nothing is exempt, or a cell could choose the folder.
   const exempts = (call: FilterCall): boolean => !isFileName && isFinal(call);
   const original = (call: FilterCall, name: string, ...args: unknown[]): unknown =>
@@ -89,7 +90,7 @@ export function textFilters(library: Library, { escape, isFileName }: TemplateSe
   for (const name of ["escape", "escape_once", "xml_escape"]) {
     filters[name] = function (input) {
       const text = textOf(original(this, name, input));
-      return (name === "escape" && exempts(this)) || escape("&") === "&amp;" ? exempt(text) : text;
+      return (name === "escape" && exempts(this)) || isHtml || escape("&") === "&amp;" ? exempt(text) : text;
     };
   }
 
@@ -121,7 +122,9 @@ export function textFilters(library: Library, { escape, isFileName }: TemplateSe
     },
     json(input, indent) {
       const text = textOf(original(this, "json", input ?? null, indent));
-      return exempts(this) ? exempt(text) : text;
+      if (!exempts(this)) return text;
+      // In a web page these could end the script or attribute that holds the JSON.
+      return exempt(isHtml ? text.replace(/[<']/g, unicodeEscape) : text);
     },
     verb(input) {
       return exempts(this) ? exempt(verb(input)) : verb(input);
