@@ -13,6 +13,18 @@ function repeated(row: Row, key: readonly number[]): CsvuError {
   return errorAt(row, `the key ${quoted(keyText(row, key))} is repeated`, { code: "conflict", hint });
 }
 
+/** Two new rows must not be twins of each other either. */
+function checkAmongAdded(added: NearKeys, row: Row, key: readonly number[]): void {
+  const twin = added.twinOf(row);
+  if (twin) {
+    const message = `the new key ${quoted(keyText(row, key))} is nearly the new key ${twin.key} of line ${twin.line}`;
+    const hint = "remove one of the two rows, or use csvu append if both are meant";
+    throw errorAt(row, message, { code: "conflict", hint });
+  }
+  added.add(row);
+  added.see(row);
+}
+
 function emptyIfAbsent(row: Row, fields: readonly number[]): void {
   for (const index of fields) if (isAbsent(row, index)) row.set(index, null);
 }
@@ -54,6 +66,7 @@ export default defineCommand({
 
     const given = new RowsByKey(workspace, options);
     const nearKeys = new NearKeys(workspace, key);
+    const addedKeys = new NearKeys(workspace, key);
     const keyNumbers = numbers && key.includes(numbers.index) ? numbers : undefined;
     const keyAndNumber = numbers ? [...key, numbers.index] : key;
     for await (const batch of batches) {
@@ -100,6 +113,7 @@ export default defineCommand({
             const hint = `give ${twin.options} to update this row, or use csvu append if the new one is another`;
             throw errorAt({ file: input.name, line: twin.line }, message, { code: "conflict", hint });
           }
+          if (!hasEmptyCell(row, key) && !keyNumbers?.isWantedBy(row)) checkAmongAdded(addedKeys, row, key);
           emptyIfAbsent(row, cells);
           numbers?.fill(row);
           table.insert(row);

@@ -94,6 +94,13 @@ test.each([
   expect(stderr).toContain("is nearly this row's key");
 });
 
+test("upsert adds no two keys that are twins of each other", async () => {
+  inFolder({ "t.csv": "name\nBo\n", "new.csv": "name\nAnn\nCy\nann\n" });
+  const { stderr } = await csvu(["upsert", "--on", "name", "--rows", "new.csv", "--inplace", "t.csv"]);
+  expect(stderr).toContain('new.csv:4: the new key "ann" is nearly the new key "Ann" of line 2');
+  expect(readFileSync("t.csv", "utf8")).toBe("name\nBo\n");
+});
+
 const MEMBERS = "id,name,mail\n1,Ann,a@x\n2,Bo,b@x\n3,Cy,c@x\n";
 const SPARSE = [
   { id: 1, name: "Anna" },
