@@ -5,9 +5,15 @@ import { formatByContent, formatFor } from "../io/formats.js";
 import type { Host } from "../io/host.js";
 import type { InPlaceEdit } from "../io/in-place/edit.js";
 import type { EditSet } from "../io/in-place/edit-set.js";
-import { inputName, isPath, openFile, unzipped } from "../io/input/open-source.js";
+import { CLIPBOARD, inputName, isPath, openFile, unzipped } from "../io/input/open-source.js";
 import { ReaderGone } from "../io/output/byte-sink.js";
-import { destinationFor, outputFormat, type Destination, type DestinationSetup } from "../io/output/destination.js";
+import {
+  destinationFor,
+  escapingClipboard,
+  outputFormat,
+  type Destination,
+  type DestinationSetup,
+} from "../io/output/destination.js";
 import { FileSet } from "../io/output/file-set.js";
 import { openSink, openStdout } from "../io/output/open-sink.js";
 import { TerminalSink } from "../io/output/terminal-sink.js";
@@ -28,6 +34,7 @@ import { NOT_IN_PLACE } from "./conflicts.js";
 import { checkEditedFiles, inputTest } from "./input-files.js";
 import { Inputs } from "./inputs.js";
 import { checkJournaled } from "./journal.js";
+import { writesFreeText } from "./writing-checks.js";
 import type { Link } from "./link.js";
 import { FinalOutput, writesHeader, type StepOutput } from "./outputs.js";
 import type { Plan, Step } from "./plan.js";
@@ -196,7 +203,10 @@ class Run implements RunServices {
       this.edits = new (await import("../io/in-place/edit-set.js")).EditSet(this.setup, this.host.blocking);
     const { outputFilename: path, overwrite } = write;
     const { notes, isInput } = this.setup;
-    const sink = await openSink(path, { overwrite, notes, isInput }, this.host);
+    const isPastedText = path === CLIPBOARD && write.escapeFormulas && writesFreeText(steps.at(-1)!);
+    const sink = await (isPastedText
+      ? escapingClipboard(notes)
+      : openSink(path, { overwrite, notes, isInput }, this.host));
     this.destination = await destinationFor(sink, format, this.setup);
     if (overwrite && path !== undefined && isPath(path) && existsSync(path) && isInput!(path))
       await this.checkReplacedInput(path);

@@ -1,6 +1,7 @@
 // Refuses an output whose name belies it, and writing options that would do nothing.
 import { WRITING_OPTIONS, usesOption } from "../io/format-options.js";
 import { WRITABLE_FORMATS, findFormat, formatOfPath } from "../io/formats.js";
+import { CLIPBOARD } from "../io/input/open-source.js";
 import type { WriteOptions } from "../io/options.js";
 import { checkTableName, outputFormat } from "../io/output/destination.js";
 import { checkExtension, extensionOf, kindNamed } from "../naming/extensions.js";
@@ -12,6 +13,12 @@ type Given = Readonly<Record<string, unknown>>;
 
 function textKinds({ command }: Step): readonly string[] {
   return [...(command.ownFormats ?? []), ...(command.textKinds ?? [])];
+}
+
+/** Whether the output is text in no format, so that a cell may start a line. */
+export function writesFreeText(step: Step): boolean {
+  const kinds = textKinds(step);
+  return step.output === "text" && (kinds.length === 0 || kinds.includes("text"));
 }
 
 function checkTextTarget(step: Step, write: WriteOptions): void {
@@ -55,6 +62,7 @@ function checkIdleOptions(step: Step, write: WriteOptions, given: Given, formats
     if (value === undefined || value === false || formats.some((format) => usesOption(format, key))) continue;
     if (formats.length === 0) {
       if ((key === "outputEncoding" || key === "outputBom") && !kind?.isBinary) continue;
+      if (/^(e|noE)scapeFormulas$/.test(key) && write.outputFilename === CLIPBOARD && writesFreeText(step)) continue;
       throw usageError(`${flagName(key)} does not apply to the output of ${name}`, "leave it out");
     }
     const format = formats.at(-1)!;

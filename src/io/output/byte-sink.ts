@@ -71,10 +71,10 @@ export function collectingSink(use: (data: Buffer) => void | Promise<void>): Byt
   };
 }
 
-export function clipboardSink(): ByteSink {
+export function clipboardSink(change: (text: string) => string = String): ByteSink {
   return collectingSink((data) => {
     if (!isUtf8(data)) throw usageError("the clipboard takes only UTF-8 text", "write a file with -o instead");
-    return writeClipboard(data.toString());
+    return writeClipboard(change(data.toString()));
   });
 }
 

@@ -3,7 +3,7 @@ import { usageError, type Notes, type Workspace } from "../../table/index.js";
 import type { StartTable, WriteSetup } from "../format-contract.js";
 import { findFormat, formatFor, formatOfPath } from "../formats.js";
 import type { WriteOptions } from "../options.js";
-import type { ByteSink } from "./byte-sink.js";
+import { clipboardSink, type ByteSink } from "./byte-sink.js";
 import { encoded, outputEncoding, type TextEncoding } from "./open-sink.js";
 import { OutBuffer } from "./out-buffer.js";
 import { checkingEncoding, escapingFormulas } from "./row-guards.js";
@@ -52,6 +52,12 @@ export function guarded(
 ): StartTable {
   const checked = checkingEncoding(start, encoding.codec);
   return options.escapeFormulas ? escapingFormulas(checked, workspace) : checked;
+}
+
+/** A table's formulas are escaped cell by cell. Text is searched for them once it is whole. */
+export async function escapingClipboard(notes: Notes): Promise<ByteSink> {
+  const { withoutLiveFormulas } = await import("./pasted-text.js");
+  return clipboardSink((text) => withoutLiveFormulas(text, notes));
 }
 
 /** Writes a table in `format` to the sink, or text if there is no format. It aborts the sink if it cannot. */

@@ -108,6 +108,15 @@ describe.runIf(process.platform === "linux")("the clipboard", () => {
     expect(read("board")).toBe(board);
   });
 
+  test.each([
+    [[], "'=1+1\n'@SUM(A1)\n'-2+3\n- tea\n---\n-2\n"],
+    [["--no-escape-formulas"], "=1+1\n@SUM(A1)\n-2+3\n- tea\n---\n-2\n"],
+  ])("gets no live formula in text either (%j)", async (args, board) => {
+    const table = "a\n=1+1\n@SUM(A1)\n-2+3\n- tea\n---\n-2\n";
+    await withClipboard(["map", "-e", "$a", "clipboard:", "-o", "clipboard:", ...args], table);
+    expect(read("board")).toBe(board);
+  });
+
   test("takes no bytes that it would garble", async () => {
     const result = await withClipboard(["csv", "clipboard:", "-o", "clipboard:", "--output-encoding", "latin1"]);
     expect(result).toMatchObject(failure("only UTF-8"));
