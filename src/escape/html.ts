@@ -18,9 +18,9 @@ const numbered = (character: string): string => `&#${character.codePointAt(0)};`
 
 function inText(text: string, slots: Slots): string {
   if (!text.startsWith(`<${slots.mark}`)) return filled(text, slots, escapeText);
-  // Here a word may name the element. Anything else must not start a tag.
+  // Here a word may name an element that holds no code. Anything else must not start a tag.
   const value = slots.next();
-  const start = /^\w+$/.test(value) ? value : escapeText(value).replace(/^[a-z/!?]/i, numbered);
+  const start = /^(?!script$|style$)\w+$/i.test(value) ? value : escapeText(value).replace(/^[a-z/!?]/i, numbered);
   return `<${start}${filled(text.slice(slots.mark.length + 1), slots, escapeText)}`;
 }
 

@@ -130,7 +130,7 @@ export async function widenFor(
     `${quoted(misfit!)} would not be stored as it is, since ${quoted(column.name)} is a ${column.type} column`,
     {
       file: file!.columns[0]!.table.name,
-      hint: "give --text, which makes every column text",
+      hint: "give --text, which makes every column text, and then cast a column to compare its numbers: qty::DOUBLE < ?",
     },
   );
 }

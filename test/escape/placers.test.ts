@@ -83,9 +83,9 @@ test("captured, repeated and raw values keep their places", async () => {
 
 test.each([
   [["-o", "x.html"], "x.html", "&lt;&amp;\n"],
-  [["--output-pattern", "[[_number]].html", "-o", "list.tex"], "1.html", "&lt;&amp;\n"],
+  [["--output-pattern", "[[_number]].html", "-o", "list.txt"], "1.html", "&lt;&amp;\n"],
   [["-o", "x.tex"], "x.tex", "\\textless{}\\&\n"],
-  [["--output-dir", ".", "-o", "list.html"], "document-1.txt", "<&\n"],
+  [["--output-dir", ".", "-o", "list.txt"], "document-1.txt", "<&\n"],
   [["-o", "x.html", "--escape", "none"], "x.html", "<&\n"],
 ])("a template with no format is escaped for the destination of %j", async (args, path, content) => {
   inFolder({});
@@ -108,6 +108,7 @@ test.each([
   [`<a onclick="f('§')">`, "');g('", '<a onclick="f(&#39;\\u0027);g(\\u0027&#39;)">'],
   ["<style>p{color:§}</style>", "red}a{", "<style>p{color:red\\7d a\\7b }</style>"],
   ["<!-- <script> -->1 < 2 <§>", "img src=x", "<!-- <script> -->1 < 2 <&#105;mg src=x>"],
+  ["<§>", "script", "<&#115;cript>"],
   ["<h§ §>", "2", "<h2 2>"],
 ])("in HTML, %s takes %j", (text, value, page) => {
   expect(place("html", text, value)).toBe(page);

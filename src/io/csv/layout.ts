@@ -173,7 +173,8 @@ class LayoutReader {
     const markup = isSettled ? undefined : knownMarkup(data);
     if (!markup) return;
     const message = `this looks like ${markup}, not CSV`;
-    const hint = "name its format with --from, or give --from csv if it is CSV";
+    const hint =
+      "save it under its format's extension, or give --from if it is the first input; --from csv if it is CSV";
     if (!options.lenient) throw new CsvuError(message, { code: "parse", file: name, hint });
     notes.warn(message, { file: name });
   }
