@@ -1,6 +1,7 @@
 import { EntryWriter } from "../journal/entry-writer.js";
 import { counted, option } from "../table/index.js";
 import type { Context, JournalSink, OptionValues, Output, Row } from "../table/index.js";
+import { unknownCellError } from "../table/unknown-cells.js";
 import { rowChecker } from "../values/declared.js";
 
 export const journalOptions = {
@@ -44,7 +45,7 @@ export class EditedTable {
 
   /** Gives the row those cells of `values`, which has the table's fields. */
   update(row: Row, values: Row, fields: readonly number[]): void {
-    if (fields.every((index) => row.equals(index, values, index))) {
+    if (fields.every((index) => !unknownCellError(row, index) && row.equals(index, values, index))) {
       this.alreadySet++;
     } else {
       const before = this.entry?.spell(row);

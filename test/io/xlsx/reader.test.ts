@@ -67,6 +67,11 @@ test.each([
   expect(await csvu(args, UNCALCULATED)).toEqual({ exit: 0, stdout, stderr: "" });
 });
 
+test("set overwrites a formula that has no stored result", async () => {
+  const result = await csvu(["set", "--where", "a=2", "-f", "b=4"], UNCALCULATED);
+  expect(result).toMatchObject({ exit: 0, stdout: "a,b\n1,2\n2,4\n" });
+});
+
 function statingSize(size: number) {
   const bytes = Buffer.from(SMALL);
   bytes.writeUInt32LE(size, bytes.lastIndexOf("PK\x01\x02") + 24);
