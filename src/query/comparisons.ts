@@ -78,6 +78,13 @@ function checkedTextOrder(table: Table, index: number, text: string): Order {
 
 function valueOrder(table: Table, index: number, operator: Comparison, text: string): Order {
   const readings = readNumber(text);
+  if (readings && sampledKind(table, index) === "dates") {
+    // The cells are right, so the error must not blame them.
+    return (row) => {
+      if (isMissingCell(row, index)) return NaN;
+      throw noOrder(row, table, index, "dates", text);
+    };
+  }
   if (readings) return numberOrder(table, index, text, readings);
   if (looksLikeDate(text) || readDate(text)?.shortYear === false) return dateOrder(table, index, text);
   return operator === "==" ? textOrder(index, text) : checkedTextOrder(table, index, text);

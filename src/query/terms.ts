@@ -22,6 +22,10 @@ export type Token = Term | "(" | ")" | "+" | "-" | "AND" | "OR" | "NOT";
 const OPERATOR = /^(?:[<>=!]=|[!=]~|[:=~#<>])/;
 const BARE_WORD = /^(?:[^\s():=~#<>!]|!(?![=~]))*/;
 const TERM_END = /^(?:[\s()]|$)/;
+const SYMBOLS = new Map([
+  ["&&", "AND"],
+  ["||", "OR"],
+]);
 const QUOTE_HINT = "put text with spaces or any of ( ) : = ~ # < > in quotes";
 
 export function malformed(fault: string, hint = QUOTE_HINT): CsvuError {
@@ -124,7 +128,9 @@ function takeTerm(text: string, header: Header): [Token, string] {
 
 /** Between plain words, as in `trick or treat`, a keyword in small letters is a word too. */
 function withKeywordsInAnyCase(tokens: Token[]): Token[] {
-  const spelled = tokens.map((token) => (typeof token === "object" ? token.source.toUpperCase() : token));
+  const spelled = tokens.map((token) =>
+    typeof token === "object" ? (SYMBOLS.get(token.source) ?? token.source.toUpperCase()) : token,
+  );
   const isTest = (token: Token | undefined): boolean =>
     typeof token === "object" && (token.name !== undefined || token.operator !== ":");
   const opensTest = (at: number): boolean => {

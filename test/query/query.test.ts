@@ -233,3 +233,12 @@ test("stars find what a backtracking pattern finds", async () => {
     expect(stdout).toBe(lines("t", ...marked));
   }
 });
+
+test("&& and || join comparisons", async () => {
+  expect(await found("no==3 || bed=south && no<9")).toBe("02 3");
+});
+
+test("ordering dates against a year blames the query, and not a cell", async () => {
+  const result = await csvu(["search", "sown>=2031"], PLANTS);
+  expect(result).toMatchObject({ exit: 2, stderr: expect.stringContaining("compare it with a date such as") });
+});
