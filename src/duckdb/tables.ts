@@ -55,11 +55,15 @@ export function columnNames(fields: readonly string[]): string[] {
 }
 
 /** Refuses a table whose columns alone would pass `--memory`, however few rows it has. */
-export function checkColumnCount(count: number, { budget }: Workspace, file?: string): void {
+export function checkColumnCount(
+  count: number,
+  { budget }: Workspace,
+  file?: string,
+  fewer = "choose fewer with select-fields first",
+): void {
   const limit = FREE_COLUMNS + Math.floor(budget / COLUMN_BYTES);
   if (count <= limit) return;
   const needed = Math.ceil(((count - FREE_COLUMNS) * COLUMN_BYTES) / 2 ** 20);
-  const fewer = "choose fewer with select-fields first";
   throw new CsvuError(
     `the table has ${count} fields, and the limit of SQL and Parquet is ${limit} with this --memory`,
     {

@@ -1,7 +1,7 @@
 // What cannot be kept within --memory is refused in plain words.
 import { expect, test } from "vitest";
 import { explainLimit } from "../../src/run/engine-limits.js";
-import { csvu, lines } from "../support/csvu.js";
+import { csvu, csvuBytes, lines } from "../support/csvu.js";
 
 const numbered = (count) => `k,v\n${Array.from({ length: count }, (_, at) => `${at},1\n`).join("")}`;
 
@@ -12,6 +12,47 @@ test("implode stops at the line where a cell passes 256 MiB", async () => {
     stdout: "",
     stderr: expect.stringMatching(/^csvu implode: stdin:258: .*"v" pass 256 MiB, the limit/),
   });
+});
+
+test("to-html stops at the row that passes 10,000,000 cells", async () => {
+  const names = Array.from({ length: 10_000 }, (_, at) => `f${at}`);
+  const result = await csvu(["to-html"], `${names.join()}\n${`x${",".repeat(9999)}\n`.repeat(1001)}`);
+  expect(result).toMatchObject({ exit: 2, stdout: "", stderr: expect.stringMatching(/stdin:1002: .*10000000 cells/) });
+});
+
+test("pivot stops at the first new field too many", async () => {
+  const result = await csvu(["pivot", "--column", "k", "-f", "v"], numbered(1_000_001));
+  expect(result).toMatchObject({ exit: 2, stderr: expect.stringMatching(/stdin:1000002: .*over 1000000 values/) });
+});
+
+test("transpose stops at 10,000,000 rows", async () => {
+  const result = await csvu(["transpose"], "a\n".repeat(10_000_001));
+  expect(result).toMatchObject({ exit: 2, stdout: "", stderr: expect.stringMatching(/stdin:10000001: .*the limit/) });
+});
+
+test("intrange stops at the first run too many", async () => {
+  const input = `n\n${Array.from({ length: 2_000_001 }, (_, at) => 2 * at).join("\n")}\n`;
+  const result = await csvu(["intrange"], input);
+  expect(result).toMatchObject({ exit: 2, stderr: expect.stringMatching(/stdin:2000002: .*over 2000000 runs/) });
+});
+
+test("a PNG has a limit on its separate dots", async () => {
+  // Eight series each fill a grid of 200 by 100 dots.
+  const rows = Array.from(
+    { length: 160_000 },
+    (_, at) => `${at % 200},${Math.floor(at / 200) % 100},g${Math.floor(at / 20_000)}`,
+  );
+  const args = ["plot", "scatter", "-x", "x", "-y", "y", "-g", "g", "--to", "png"];
+  const { exit, stderr } = await csvu(args, `x,y,g\n${rows.join("\n")}\n`);
+  expect({ exit, stderr }).toEqual({ exit: 2, stderr: expect.stringContaining("the limit is 150000") });
+});
+
+test("a Parquet file with too many fields is refused, and is read with the --memory that the error names", async () => {
+  const names = Array.from({ length: 1020 }, (_, at) => `f${at}`).join();
+  const { stdout: file } = await csvuBytes(["convert", "--to", "parquet"], lines(names, names));
+  const count = (memory) => csvu(["count", "--from", "parquet", "--memory", memory], file);
+  expect(await count("1M")).toMatchObject({ exit: 2, stderr: expect.stringMatching(/1020 fields.*give --memory 2M/) });
+  expect(await count("2M")).toMatchObject({ exit: 0, stdout: "1\n" });
 });
 
 test("implode and list join more cells than they take at a time", async () => {

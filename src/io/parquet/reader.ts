@@ -1,5 +1,5 @@
 import { writeFile } from "node:fs/promises";
-import { connect, explained, resultCells } from "../../duckdb/index.js";
+import { checkColumnCount, connect, explained, resultCells } from "../../duckdb/index.js";
 import { CsvuError, Header, RowBuffer, type RowSource } from "../../table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { scratchError, scratchFile } from "./scratch.js";
@@ -22,7 +22,10 @@ export async function openParquet({ name, source, workspace }: ReadSetup): Promi
       hint: "get a complete copy of the file",
     }));
 
-  const result = await reading(() => connection.stream("FROM read_parquet(?, hive_partitioning = false)", [file]));
+  const query = "FROM read_parquet(?, hive_partitioning = false)";
+  const { columnCount } = await reading(() => connection.run(`${query} LIMIT 0`, [file]));
+  checkColumnCount(columnCount, workspace, name, "get a file with fewer fields");
+  const result = await reading(() => connection.stream(query, [file]));
   workspace.own({ dispose: () => result.closeSync() });
   const header = new Header(result.columnNames(), name);
   const buffer = workspace.own(new RowBuffer(header.width, name));
