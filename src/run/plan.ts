@@ -152,8 +152,9 @@ function resolveWrite(shared: Record<string, unknown>): WriteOptions {
     throw usageError("-b keeps a copy only of a file edited in place", "leave it out, unless you mean --inplace");
   if (write.inplaceBackupExt === "") throw usageError("-b is empty", "give an ending such as .bak");
   atMostOneOf(write, ["escapeFormulas", "noEscapeFormulas"]);
-  // What is on the clipboard is mostly pasted into a spreadsheet.
-  const isForSpreadsheet = write.outputExcel || write.outputFilename === CLIPBOARD;
+  // What is on the clipboard is mostly pasted into a spreadsheet. In these formats a `'` would only change the data.
+  const isForProgram = ["json", "jsonl", "yaml", "sql", "md"].includes(write.to ?? "");
+  const isForSpreadsheet = write.outputExcel || (write.outputFilename === CLIPBOARD && !isForProgram);
   const escapeFormulas = write.escapeFormulas || (isForSpreadsheet && !write.noEscapeFormulas);
   return { ...write, escapeFormulas, ...(write.outputExcel && { outputBom: true, outputCrlf: true }) };
 }

@@ -103,6 +103,7 @@ describe.runIf(process.platform === "linux")("the clipboard", () => {
   test.each([
     [[], "a,b\n'=1+1,-2\n"],
     [["--no-escape-formulas"], "a,b\n=1+1,-2\n"],
+    [["--to", "jsonl"], '{"a":"=1+1","b":-2}\n'],
   ])("gets no live formula unless that is asked for (%j)", async (args, board) => {
     await withClipboard(["csv", "clipboard:", "-o", "clipboard:", ...args], "a,b\n=1+1,-2\n");
     expect(read("board")).toBe(board);
