@@ -153,7 +153,10 @@ test("an idle worker ends, and the next call starts another", async () => {
     mock.timers.enable({ apis: ["setTimeout"] });
     await write("a.csv", [{ a: 1 }]);
     mock.timers.runAll();
+    // An ending worker does not keep the process alive.
+    const alive = setInterval(() => {}, 1000);
     await ended;
+    clearInterval(alive);
     await write("b.csv", [{ a: 2 }]);
     console.log(await read("b.csv").toArray());`);
   expect(stdout).toBe("[ { a: '2' } ]\n");

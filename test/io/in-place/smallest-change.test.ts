@@ -55,7 +55,11 @@ describe.each(KINDS)("$name", ({ make, runs }) => {
       const { bytes, args } = make(dice);
       writeFileSync("t.csv", bytes);
       const { ino } = statSync("t.csv");
-      const command = dice.pick([["csv"], setCell(1, 0, "`${$_}`"), ["sort-rows", "--by-code", "0"]]);
+      const command = dice.pick([
+        ["csv"],
+        setCell(1, 0, "`${$_}`"),
+        ["sort-rows", "--by-code", "0 * cmp($a[0], $b[0])"],
+      ]);
       expect(await csvu([...command, ...args, "--inplace", "t.csv"]), `seed ${seed}`).toMatchObject({ exit: 0 });
       expect([readFileSync("t.csv").equals(bytes), statSync("t.csv").ino], `seed ${seed}`).toEqual([true, ino]);
     }
