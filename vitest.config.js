@@ -9,7 +9,7 @@ export default defineConfig({
     maxWorkers: "100%",
     // Where it is free to choose, Vitest may print failures only, and a long run then looks like a hang.
     reporters: ["default"],
-    setupFiles: ["test/support/deadline.ts"],
+    setupFiles: ["test/helpers/deadline.ts"],
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

@@ -1,8 +1,8 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { allocationCount } from "../../src/kernel/index.js";
 import { TempFile } from "../../src/spill/index.js";
-import { csvu, lines } from "../support/csvu.js";
-import { Dice } from "../support/dice.js";
+import { csvu, lines } from "../helpers/csvu.js";
+import { Dice } from "../helpers/dice.js";
 
 const FUNCTIONS = "count missing distinct sum mean min max median p5 p90 var psd first last mode list".split(" ");
 const GROUPBY = ["groupby", "-g", "k", ...FUNCTIONS.flatMap((name) => ["-a", `${name}:x`])];

@@ -1,7 +1,7 @@
 import { chmodSync } from "node:fs";
 import { expect, test } from "vitest";
-import { ROOT, inFolder, start } from "../support/csvu.js";
-import { read } from "../support/files.js";
+import { ROOT, inFolder, start } from "../helpers/csvu.js";
+import { read } from "../helpers/files.js";
 
 /** Runs the benchmark on 300 rows, against an xsv that is this shell script. */
 function bench(script: string, ...args: string[]) {

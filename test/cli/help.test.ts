@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { CATALOG } from "../../src/cli/catalog.js";
-import { csvu } from "../support/csvu.js";
+import { csvu } from "../helpers/csvu.js";
 
 test("names every command under its job, on one screen", async () => {
   const { stdout } = await csvu(["--help"]);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BIN, csvu, inFolder, start } from "../support/csvu.js";
+import { BIN, csvu, inFolder, start } from "../helpers/csvu.js";
 
 const TABLE = "item,qty\ntea,3\n";
 

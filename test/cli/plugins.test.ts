@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { ROOT, csvu, inFolder, startCsvu } from "../support/csvu.js";
+import { ROOT, csvu, inFolder, startCsvu } from "../helpers/csvu.js";
 
 const IMPORT = `import { CsvuError, defineCommand, option } from "${pathToFileURL(join(ROOT, "dist/index.js"))}";`;
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { progressLine } from "../../src/cli/run-progress.js";
-import { BIN, inFolder, start } from "../support/csvu.js";
-import { read } from "../support/files.js";
-import { canType } from "../support/terminal.js";
+import { BIN, inFolder, start } from "../helpers/csvu.js";
+import { read } from "../helpers/files.js";
+import { canType } from "../helpers/terminal.js";
 
 const MIB = 2 ** 20;
 

@@ -2,8 +2,8 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { ROOT, inFolder, start, startCsvu } from "../support/csvu.js";
-import { appeared, listing, read } from "../support/files.js";
+import { ROOT, inFolder, start, startCsvu } from "../helpers/csvu.js";
+import { appeared, listing, read } from "../helpers/files.js";
 
 const TABLE = `a\n${"a".repeat(80)}b\n`;
 const MARK = 'process.getBuiltinModule("fs").writeFileSync("started", "")';

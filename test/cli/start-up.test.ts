@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { BIN, inFolder } from "../support/csvu.js";
+import { BIN, inFolder } from "../helpers/csvu.js";
 
 function run(nodeFlags: string[], words: string[], input: string) {
   const settings = { input, encoding: "utf8", maxBuffer: Infinity } as const;

@@ -5,7 +5,7 @@ import { spellingsOf } from "../../src/cli/arguments.js";
 import { allocationCount } from "../../src/kernel/index.js";
 import { TempFile } from "../../src/spill/index.js";
 import { flagName } from "../../src/table/index.js";
-import { csvu, inFolder, lines } from "../support/csvu.js";
+import { csvu, inFolder, lines } from "../helpers/csvu.js";
 
 const commands = await Promise.all(CATALOG.map(async (entry) => (await entry.load()).default));
 

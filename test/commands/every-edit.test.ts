@@ -4,8 +4,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { spellingsOf } from "../../src/cli/arguments.js";
 import { CATALOG } from "../../src/cli/catalog.js";
-import { csvu, inFolder, lines } from "../support/csvu.js";
-import { Dice } from "../support/dice.js";
+import { csvu, inFolder, lines } from "../helpers/csvu.js";
+import { Dice } from "../helpers/dice.js";
 
 const RUNS = 3;
 const TITLES = [

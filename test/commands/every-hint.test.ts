@@ -6,8 +6,8 @@ import { CATALOG } from "../../src/cli/catalog.js";
 import { argumentOptions } from "../../src/cli/legacy/positionals.js";
 import { QUIRKS } from "../../src/cli/legacy/quirks.js";
 import { REPORT_OPTIONS } from "../../src/cli/legacy/reports.js";
-import { csvu, inFolder, lines } from "../support/csvu.js";
-import { sentencesInSource } from "../support/hints.js";
+import { csvu, inFolder, lines } from "../helpers/csvu.js";
+import { sentencesInSource } from "../helpers/hints.js";
 
 const commands = await Promise.all(CATALOG.map(async (entry) => (await entry.load()).default));
 

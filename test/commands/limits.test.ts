@@ -1,7 +1,7 @@
 // What cannot be kept within --memory is refused in plain words.
 import { expect, test } from "vitest";
 import { explainLimit } from "../../src/run/engine-limits.js";
-import { csvu, csvuBytes, lines } from "../support/csvu.js";
+import { csvu, csvuBytes, lines } from "../helpers/csvu.js";
 
 const numbered = (count) => `k,v\n${Array.from({ length: count }, (_, at) => `${at},1\n`).join("")}`;
 

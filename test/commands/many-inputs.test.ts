@@ -3,8 +3,8 @@ import { writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { CATALOG } from "../../src/cli/catalog.js";
-import { BIN, csvu, inFolder, lines, start } from "../support/csvu.js";
-import { serve } from "../support/server.js";
+import { BIN, csvu, inFolder, lines, start } from "../helpers/csvu.js";
+import { serve } from "../helpers/server.js";
 
 const COUNT = 2000;
 const numbers = (count) => Array.from({ length: count }, (_, n) => n);

@@ -1,7 +1,7 @@
 // Every command takes a row of 20,000 columns, or refuses it at a stated limit.
 import { expect, test } from "vitest";
 import { CATALOG } from "../../src/cli/catalog.js";
-import { csvu, inFolder, lines } from "../support/csvu.js";
+import { csvu, inFolder, lines } from "../helpers/csvu.js";
 
 const numbers = Array.from({ length: 20_000 }, (_, at) => at);
 const [NAMES, CELLS] = [numbers.map((at) => `wide${at}`), numbers.map(String)];

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { CATALOG } from "../../src/cli/catalog.js";
-import { ROOT, csvu, inFolder, lines } from "../support/csvu.js";
-import { blocksOf } from "../support/manual.js";
+import { ROOT, csvu, inFolder, lines } from "../helpers/csvu.js";
+import { blocksOf } from "../helpers/manual.js";
 
 test("the command in CONTRIBUTING.md gives the output of its example", async () => {
   const [source] = blocksOf("CONTRIBUTING.md", "ts");

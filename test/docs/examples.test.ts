@@ -2,8 +2,8 @@
 import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT } from "../support/csvu.js";
-import { blocksOf, pagesIn, readerShell } from "../support/manual.js";
+import { ROOT } from "../helpers/csvu.js";
+import { blocksOf, pagesIn, readerShell } from "../helpers/manual.js";
 
 const pages = pagesIn("", "docs")
   .map((page) => ({ page, steps: blocksOf(page, "console").flatMap(stepsOf) }))

@@ -1,6 +1,6 @@
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { ROOT, inFolder, start } from "../support/csvu.js";
+import { ROOT, inFolder, start } from "../helpers/csvu.js";
 
 const page = readFileSync(`${ROOT}docs/library.md`, "utf8");
 const examples = [...page.matchAll(/^```ts\n(.*?)^```/gms)].map(([, code], index) => [`${index}.mts`, code!] as const);

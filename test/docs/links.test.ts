@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import MarkdownIt from "markdown-it";
 import { expect, test } from "vitest";
-import { ROOT } from "../support/csvu.js";
-import { pageText, pagesIn } from "../support/manual.js";
+import { ROOT } from "../helpers/csvu.js";
+import { pageText, pagesIn } from "../helpers/manual.js";
 
 const markdown = new MarkdownIt({ html: true });
 const tokensOf = (page: string) => markdown.parse(pageText(page), {});

@@ -1,7 +1,7 @@
 // Runs the commands of the mail-merge page that need a PDF engine, and reads their results back.
 import { execFileSync, spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { blocksOf, readerShell } from "../support/manual.js";
+import { blocksOf, readerShell } from "../helpers/manual.js";
 
 const commands = blocksOf("docs/mail-merge.md", "sh");
 

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { read } from "../support/files.js";
-import { blocksOf, readerShell } from "../support/manual.js";
+import { read } from "../helpers/files.js";
+import { blocksOf, readerShell } from "../helpers/manual.js";
 
 const hasParallel = spawnSync("parallel", ["--version"], { encoding: "utf8" }).stdout?.startsWith("GNU parallel");
 const hasSpark = spawnSync("sh", ["-c", "command -v spark-submit"]).status === 0;

@@ -1,7 +1,7 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT, inFolder, start } from "../support/csvu.js";
+import { ROOT, inFolder, start } from "../helpers/csvu.js";
 
 test("without the package, SQL and Parquet give the install command and the rest works", async () => {
   inFolder({ "t.csv": "a\n1\n" });

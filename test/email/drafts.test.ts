@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../support/csvu.js";
+import { csvu, inFolder } from "../helpers/csvu.js";
 
 const table = (a: string, b = "") => `a,b\n${[a, b].map((cell) => `"${cell.replaceAll('"', '""')}"`).join(",")}\n`;
 

@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
 import type { EscapeType } from "../../src/escape/index.js";
 import { PLACERS } from "../../src/escape/placers.js";
-import { csvu, inFolder } from "../support/csvu.js";
+import { csvu, inFolder } from "../helpers/csvu.js";
 
 const PUNCTUATION = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
 const VALUES = [

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../support/csvu.js";
+import { csvu } from "../helpers/csvu.js";
 
 const TABLE = "name,n\nBo,2\nAnn,1\n";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, lines } from "../support/csvu.js";
+import { csvu, lines } from "../helpers/csvu.js";
 
 const kept = async (code, input) => (await csvu(["grep", "-e", code, "then", "count"], input)).stdout;
 

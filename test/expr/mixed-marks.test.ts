@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../support/csvu.js";
+import { csvu } from "../helpers/csvu.js";
 
 const STEPS = ["add-fields", "-f", "c", "-e", "$a * 0.75", "then", "add-fields", "-f", "d", "-e", "$c * 2"];
 const TABLE = "a;b\n1,5;x\n";

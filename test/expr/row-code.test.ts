@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../support/csvu.js";
+import { csvu } from "../helpers/csvu.js";
 
 const TABLE = 'name,qty,unit price,id,2024\n"A ""b""",3,1.10,007,x\nBo,NA,2,9007199254740993,y\n';
 

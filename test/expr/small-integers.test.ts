@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, lines } from "../support/csvu.js";
+import { csvu, lines } from "../helpers/csvu.js";
 
 test("code gets every short integer as its value, and cells that only look like one as before", async () => {
   const integers = Array.from({ length: 10_050 }, (_, n) => `${n}`);

@@ -1,6 +1,6 @@
 // A case is made from its seed and number alone, so any one can be run again.
-import { Dice } from "../support/dice.js";
-import { anyStyle, awkwardText, plainText, savedFile, type Style } from "../support/saved-file.js";
+import { Dice } from "../helpers/dice.js";
+import { anyStyle, awkwardText, plainText, savedFile, type Style } from "../helpers/saved-file.js";
 
 const SPLINTERS = [
   ...[...'"""\',;\t|\r\n\\ #`\0', '""', '\\"', '",', ',"', "\r\n", "\n\n", ",,,", "\n```\n", "sep=;\n"],

@@ -3,8 +3,8 @@ import { parse } from "csv-parse/sync";
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { RESULTS, ints, kernel } from "../../src/kernel/index.js";
-import { csvu } from "../support/in-process.js";
-import { cutAt } from "../support/saved-file.js";
+import { csvu } from "../helpers/in-process.js";
+import { cutAt } from "../helpers/saved-file.js";
 
 /** A kernel that declines every record leaves them all to the state machine. */
 async function withoutKernel(run) {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { CHROMIUM, useBrowser } from "../support/browser.js";
-import { csvu, lines } from "../support/csvu.js";
+import { CHROMIUM, useBrowser } from "../helpers/browser.js";
+import { csvu, lines } from "../helpers/csvu.js";
 
 const SCORES = lines("name,score", "bob,9", "Abe,", "Cob,100", "Di,9", "Ed,2");
 

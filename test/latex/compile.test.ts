@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { readdirSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { csvu, inFolder, lines } from "../support/csvu.js";
+import { csvu, inFolder, lines } from "../helpers/csvu.js";
 
 const hasTools = ["pdflatex", "pdftotext"].every((program) => !spawnSync(program, ["-v"]).error);
 const pdfText = (path: string) => execFileSync("pdftotext", ["-layout", path, "-"], { encoding: "utf8" });

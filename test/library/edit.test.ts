@@ -2,7 +2,7 @@ import { readFileSync, readdirSync, statSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { edit } from "../../src/index.js";
-import { inFolder, startCsvu } from "../support/csvu.js";
+import { inFolder, startCsvu } from "../helpers/csvu.js";
 
 const TABLE = '\ufeffsku;qty\r\n"a";"1"\r\n\r\nb;2\r\n"c";3';
 const content = (name = "t.csv") => readFileSync(name, "utf8");

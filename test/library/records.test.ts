@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { Readable } from "node:stream";
 import { expect, test } from "vitest";
 import { download, read, stringify, write } from "../../src/index.js";
-import { inFolder } from "../support/csvu.js";
+import { inFolder } from "../helpers/csvu.js";
 
 test("rows come back as written, in several reads at once", async () => {
   inFolder();

@@ -4,8 +4,8 @@ import { PassThrough } from "node:stream";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { CsvuError, read, stringify, write } from "../../src/index.js";
-import { inFolder } from "../support/csvu.js";
-import { serve } from "../support/server.js";
+import { inFolder } from "../helpers/csvu.js";
+import { serve } from "../helpers/server.js";
 
 const ROWS = Array.from({ length: 20_000 }, (_, n) => ({ n: `n${n}`, text: ["é", 'a "b"', "c\nd"][n % 3] }));
 

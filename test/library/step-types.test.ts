@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT, inFolder, start } from "../support/csvu.js";
+import { ROOT, inFolder, start } from "../helpers/csvu.js";
 
 const RIGHT = `
 import { defineCommand, edit, option, transform } from ${JSON.stringify(join(ROOT, "dist/index.js"))};

@@ -5,7 +5,7 @@ import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { CsvuError, defineCommand, option, transform } from "../../src/index.js";
-import { inFolder } from "../support/csvu.js";
+import { inFolder } from "../helpers/csvu.js";
 
 async function through(steps, input, options = {}) {
   const stream = transform(steps, options);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { inFolder } from "../support/csvu.js";
+import { inFolder } from "../helpers/csvu.js";
 import { fill } from "./fill.js";
 
 const ROW = "v,html\n<x>,<i>\n";

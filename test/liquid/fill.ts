@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { csvu } from "../support/csvu.js";
+import { csvu } from "../helpers/csvu.js";
 
 function run(template: string, input: string, ...args: string[]) {
   return csvu(["merge", "--syntax", "liquid", "--separator", "", "--text", template, ...args], input);

@@ -1,6 +1,6 @@
 import { symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../support/csvu.js";
+import { csvu, inFolder } from "../helpers/csvu.js";
 import { failure, fill } from "./fill.js";
 
 const ROW = "name,n,none,day,size\nAnn,10.0,,2 Jan 2024,XL\n";

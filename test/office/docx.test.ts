@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../support/csvu.js";
-import { docx, paragraph, paragraphsOf, partOf, row, run, wordPart, zip } from "../support/office.js";
+import { csvu, inFolder } from "../helpers/csvu.js";
+import { docx, paragraph, paragraphsOf, partOf, row, run, wordPart, zip } from "../helpers/office.js";
 
 const BOLD = "<w:b/>";
 const merge = (input: string, ...args: string[]) => csvu(["merge", "t.docx", "-o", "out.docx", ...args], input);

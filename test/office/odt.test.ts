@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../support/csvu.js";
-import { odt, odtPart, paragraphsOf, partOf } from "../support/office.js";
+import { csvu, inFolder } from "../helpers/csvu.js";
+import { odt, odtPart, paragraphsOf, partOf } from "../helpers/office.js";
 
 const p = (content: string) => `<text:p>${content}</text:p>`;
 

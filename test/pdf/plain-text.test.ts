@@ -1,6 +1,6 @@
 import { PDFDict, PDFDocument, PDFName } from "pdf-lib";
 import { expect, test } from "vitest";
-import { compile, pagesOf, testWith } from "../support/pdf.js";
+import { compile, pagesOf, testWith } from "../helpers/pdf.js";
 
 testWith(["pdftotext"], "pads to even pages in the joined file only", async () => {
   const { singles, joined } = await compile("text", ["Zoë", "Łucja\fоборот", "Kofi"], { duplex: true });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { csvu, csvuBytes, lines } from "../support/csvu.js";
+import { csvu, csvuBytes, lines } from "../helpers/csvu.js";
 
 const svg = async (args, ...rows) => (await csvu(["plot", ...args.split(" "), "--to", "svg"], lines(...rows))).stdout;
 const png = (args, ...rows) => csvuBytes(["plot", ...args.split(" "), "--to", "png"], lines(...rows));

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { csvu, lines } from "../support/csvu.js";
+import { csvu, lines } from "../helpers/csvu.js";
 
 async function bins(count, values) {
   const { stdout } = await csvu(["plot", "histogram", "-x", "v", "--bins", String(count)], lines("v", ...values));

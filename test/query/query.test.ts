@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, inFolder, lines } from "../support/csvu.js";
+import { csvu, inFolder, lines } from "../helpers/csvu.js";
 
 const PLANTS = lines(
   "no,plant,unit cost,sown,bed",

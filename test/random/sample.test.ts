@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, lines } from "../support/csvu.js";
+import { csvu, lines } from "../helpers/csvu.js";
 
 const NUMBERS = lines("n,m", ...Array.from({ length: 3000 }, (_, index) => `${index},x${index}`));
 

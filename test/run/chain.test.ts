@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { csvu, inFolder, lines } from "../support/csvu.js";
-import { listing, read } from "../support/files.js";
+import { csvu, inFolder, lines } from "../helpers/csvu.js";
+import { listing, read } from "../helpers/files.js";
 
 const run = (line: string, stdin?: string | Iterable<string>) => csvu(line.split(" "), stdin);
 const output = async (line: string, stdin?: string) => {

@@ -1,8 +1,8 @@
 import { linkSync, readFileSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { csvu, inFolder, start, BIN } from "../support/csvu.js";
-import { read } from "../support/files.js";
-import { row, workbook } from "../support/xlsx.js";
+import { csvu, inFolder, start, BIN } from "../helpers/csvu.js";
+import { read } from "../helpers/files.js";
+import { row, workbook } from "../helpers/xlsx.js";
 
 const TABLE = "n\n1\n";
 const ADD = ["munge-field", "-f", "n", "-e", "$n + 1", "--inplace"];

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { startWorker } from "../../src/cli/worker.js";
 import { Board } from "../../src/run/threads/board.js";
-import { BIN, csvu, inFolder } from "../support/csvu.js";
+import { BIN, csvu, inFolder } from "../helpers/csvu.js";
 
 const ROWS = 20_000;
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { planWriting } from "../../src/library/write/job.js";
-import { csvu, inFolder } from "../support/csvu.js";
-import { listing, read } from "../support/files.js";
+import { csvu, inFolder } from "../helpers/csvu.js";
+import { listing, read } from "../helpers/files.js";
 
 const TABLE = "name,n\nAnn,3\n";
 const run = (line: string) => csvu(line.split(" "), TABLE);

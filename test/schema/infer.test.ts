@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { csvu, inFolder, lines } from "../support/csvu.js";
+import { csvu, inFolder, lines } from "../helpers/csvu.js";
 
 async function typesOf(input: string, ...flags: string[]) {
   const { fields } = JSON.parse((await csvu(["schema", ...flags], input)).stdout) as { fields: { type: string }[] };

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, inFolder, lines } from "../support/csvu.js";
+import { csvu, inFolder, lines } from "../helpers/csvu.js";
 
 async function failures(schema: object | string, input: string, files = {}, flags: string[] = []) {
   inFolder({ "db/s.json": typeof schema === "string" ? schema : JSON.stringify(schema), ...files });

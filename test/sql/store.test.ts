@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { expect, test } from "vitest";
-import { csvu, inFolder, lines, startCsvu } from "../support/csvu.js";
-import { read } from "../support/files.js";
+import { csvu, inFolder, lines, startCsvu } from "../helpers/csvu.js";
+import { read } from "../helpers/files.js";
 
 const folder = () => Object.fromEntries(readdirSync("db").map((name) => [name, read(`db/${name}`)]));
 

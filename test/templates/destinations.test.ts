@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, readdirSync, symlinkSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { csvu, inFolder, lines } from "../support/csvu.js";
-import { printed, refused } from "../support/results.js";
-import { merge } from "../support/merge.js";
-import { docx, paragraph, paragraphsOf, partOf } from "../support/office.js";
+import { csvu, inFolder, lines } from "../helpers/csvu.js";
+import { printed, refused } from "../helpers/results.js";
+import { merge } from "../helpers/merge.js";
+import { docx, paragraph, paragraphsOf, partOf } from "../helpers/office.js";
 
 const tree = () => readdirSync(".", { recursive: true }).sort();
 

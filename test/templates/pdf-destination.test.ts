@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { BIN, csvu, inFolder, lines, start } from "../support/csvu.js";
-import { pagesOf, testWith } from "../support/pdf.js";
+import { BIN, csvu, inFolder, lines, start } from "../helpers/csvu.js";
+import { pagesOf, testWith } from "../helpers/pdf.js";
 
 const FILES = { "t.txt": "Hi [[name]]\n", "d.csv": lines("name", "Ines", "Kofi") };
 const merge = (...args: string[]) => csvu(["merge", "t.txt", "d.csv", ...args]);

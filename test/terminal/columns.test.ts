@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { fitColumns } from "../../src/terminal/index.js";
-import { Dice } from "../support/dice.js";
+import { Dice } from "../helpers/dice.js";
 
 function fitCellByCell(given, limit) {
   const columns = given.map((column) => ({ ...column }));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { ROOT, csvu } from "../../support/csvu.js";
+import { ROOT, csvu } from "../../helpers/csvu.js";
 
 // To write the files again: npx vitest run test/cli/completion/scripts --update
 test.each(["bash", "zsh", "fish", "tcsh"])("completions/csvu.%s is current", async (shell) => {

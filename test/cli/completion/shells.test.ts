@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { csvu, inFolder } from "../../support/csvu.js";
-import { canType, openShell } from "../../support/terminal.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
+import { canType, openShell } from "../../helpers/terminal.js";
 
 const HOSTILE = [
   "a$(touch ran)",

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { beforeEach, expect, test } from "vitest";
 import { LEGACY_NAMES } from "../../../src/cli/legacy/names.js";
-import { csvu, inFolder } from "../../support/csvu.js";
-import { runAs } from "../../support/legacy.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
+import { runAs } from "../../helpers/legacy.js";
 
 const TABLE = "k,n\nb,10\na,9\n";
 const run = (line: string) => runAs(line.split(" ")[0], line.split(" ").slice(1), TABLE);

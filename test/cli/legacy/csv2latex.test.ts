@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { ROOT, csvu, inFolder } from "../../support/csvu.js";
-import { runAs } from "../../support/legacy.js";
+import { ROOT, csvu, inFolder } from "../../helpers/csvu.js";
+import { runAs } from "../../helpers/legacy.js";
 
 const ours = async (args: string[], stdin?) => (await runAs("csv2latex", args, stdin)).stdout;
 

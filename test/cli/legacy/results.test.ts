@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { inFolder, lines } from "../../support/csvu.js";
-import { runAs } from "../../support/legacy.js";
+import { inFolder, lines } from "../../helpers/csvu.js";
+import { runAs } from "../../helpers/legacy.js";
 
 describe.each([
   ["csv-list-field-names", [], ["2024\t2", "k\t1"], '[["2024",2],["k",1]]'],

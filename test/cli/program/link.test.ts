@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, readdirSync, realpathSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { LEGACY_NAMES } from "../../../src/cli/legacy/names.js";
-import { BIN, inFolder, start, startCsvu } from "../../support/csvu.js";
+import { BIN, inFolder, start, startCsvu } from "../../helpers/csvu.js";
 
 const link = (...args) => startCsvu(["link", ...args]).done;
 

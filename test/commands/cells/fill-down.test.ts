@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 test("fills each field on its own, and never from below", async () => {
   const { stdout } = await csvu(["fill-down"], lines("a,b,n", ",x,1", "NA,,2", ",y,3", ",,4"));

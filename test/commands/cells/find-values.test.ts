@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 const INPUT = "id,name\n1,\n2,Ann\n3,ann\n";
 

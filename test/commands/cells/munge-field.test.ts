@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 const munge = (code) => csvu(["munge-field", "-f", "a", "-e", code], "a,b\n1.10,x\n2,y\n");
 

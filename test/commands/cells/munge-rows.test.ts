@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../../support/csvu.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
 
 test("changes only the cells that are assigned", async () => {
   inFolder({ "t.csv": 'id;n\r\n"007";1\r\n"008";2\r\n' });

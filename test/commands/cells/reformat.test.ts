@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 const reformat = (args, ...cells) =>
   csvu(["reformat", "-f", "v", "--output-tsv", ...args], lines("v,n", ...cells.map((cell) => `"${cell}",x`)));

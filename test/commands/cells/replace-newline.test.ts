@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 test("takes the replacement as plain text", async () => {
   expect(await csvu(["replace-newline", "--with", "$&"], 'a,b\n"x\r\ry",1\n')).toEqual({

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 test.each([
   [["--find", "(A.", "--with", "$1$$", "-i"], "(a.(ab", "$1$$(ab"],

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 const CELLS = ["7", "0", "-2", "1.5", "NA", "x", "", "12345678901234567890"];
 const INPUT = `id,v\n${CELLS.map((cell) => `r,${cell}\n`).join("")}`;

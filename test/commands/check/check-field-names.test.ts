@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 test("names each empty and each repeated name", async () => {
   const { exit, stderr } = await csvu(["check-field-names"], "a,,a,A\n1,2,3,4\n");

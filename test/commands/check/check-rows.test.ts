@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 test("names every short and long record by its physical line", async () => {
   const { exit, stderr } = await csvu(["check-rows"], 'a,b\n"1\n1",2\n3\n4,5\n6,7,\n8,9,x\n1,2\n');

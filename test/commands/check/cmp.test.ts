@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../../support/csvu.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
 
 function cmp(other, ...args) {
   inFolder({ "a.csv": "tool,qty\nsaw,3\nawl,4\n", "b.csv": other });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 test("accepts names that tie", async () => {
   expect(await csvu(["sorted-fields", "-i"], "a,A,b\n1,2,3\n")).toEqual({ exit: 0, stdout: "", stderr: "" });

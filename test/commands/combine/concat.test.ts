@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { csvu, inFolder, lines } from "../../support/csvu.js";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
 
 test("pairs repeated names in order, and passes over a file of no bytes", async () => {
   inFolder({ "none.csv": "", "a.csv": "x,y\n1,2\n", "b.csv": "x,x\n3,4\n" });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, inFolder, lines } from "../../support/csvu.js";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
 
 function diff(before, after, ...args) {
   inFolder({ "old.csv": before, "new.csv": after });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { csvu, inFolder, lines } from "../../support/csvu.js";
-import { Dice } from "../../support/dice.js";
-import { read } from "../../support/files.js";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
+import { Dice } from "../../helpers/dice.js";
+import { read } from "../../helpers/files.js";
 
 function join(left, right, args) {
   inFolder({ "l.csv": left, "r.csv": right });

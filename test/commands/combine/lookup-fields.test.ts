@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { csvu, inFolder, lines } from "../../support/csvu.js";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
 
 const REPEATING = lines("k,v", "a,first", "b,only", "a,last");
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../../support/csvu.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
 
 test("finds fields by name in any order, and sums exactly", async () => {
   inFolder({ "a.csv": "item,w,note\nx,0.1,\nx,0.2,second\nz,,\n", "b.csv": "w,lot,item\n12.5 %,7,y\n0.3,8,x\n" });

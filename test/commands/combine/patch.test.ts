@@ -1,9 +1,9 @@
 import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
 import { expect, test } from "vitest";
-import { csvu, inFolder, lines } from "../../support/csvu.js";
-import { Dice } from "../../support/dice.js";
-import { read } from "../../support/files.js";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
+import { Dice } from "../../helpers/dice.js";
+import { read } from "../../helpers/files.js";
 
 function patch(input, changes, ...args) {
   inFolder({ "in.csv": input, "changes.csv": lines("op,k,field,old,new", ...changes) });

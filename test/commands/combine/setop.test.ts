@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { csvu, inFolder, lines } from "../../support/csvu.js";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
 
 const FILES = {
   a: lines("k,v", "1,a", "1,again", "2,a", "3,a"),

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { csvu, inFolder, lines, startCsvu } from "../../support/csvu.js";
+import { csvu, inFolder, lines, startCsvu } from "../../helpers/csvu.js";
 
 async function query(text, input = "", ...args) {
   const { exit, stdout, stderr } = await csvu(["sql", text, ...args], input);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 test("--row-number counts the header, if there is one", async () => {
   const args = ["convert-to-hash", "--row-number", "2"];

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 test("passes cells and repeated names through unchanged", async () => {
   const table = 'a,a,b,c\n007,1.10,1e5,1234567890123456789\n"x\r\ny","""", z ,\n';

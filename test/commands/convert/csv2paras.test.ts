@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 test("cuts by characters, and counts the space that continues a line", async () => {
   expect((await csvu(["csv2paras", "--width", "4"], "a\n😀😀bcdef\n")).stdout).toBe("a: 😀\n 😀bc\n def\n");

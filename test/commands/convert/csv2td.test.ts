@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 test("gives the fields of a table without rows", async () => {
   expect((await csvu(["csv2td"], "a,b[\n")).stdout).toBe('{"fields":["a","b["],"rows":[]}\n');

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 test("refuses a cell that tabs cannot hold", async () => {
   const result = await csvu(["csv2tsv"], 'a,b\n"x\ty",1\n');

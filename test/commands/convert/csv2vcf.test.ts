@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 test("a cell cannot start a property or a part of the name", async () => {
   const { stdout } = await csvu(["csv2vcf"], 'name,mail\n"A;B, C\\D, E","x\r\nEND:VCARD"\n');

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 test("keeps the order of the fields, and every cell under a repeated or special name", async () => {
   const { stdout } = await csvu(["dump", "-H"], 'b,2024,__proto__,b\n1,2,3,"x\n""y"""\n');

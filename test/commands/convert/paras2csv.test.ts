@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
-import { Dice } from "../../support/dice.js";
+import { csvu } from "../../helpers/csvu.js";
+import { Dice } from "../../helpers/dice.js";
 
 const PIECES = ["a", "n", "r", " ", "   ", "\t", ":", ": ", "\\", "\n", "\r", '"', ",", "é", "😀", "\uFEFF", "#"];
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../../support/csvu.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
 
 const TABS = 'song\tnote\r\n"Low"\ta,b\r\nx\ty\r\n';
 

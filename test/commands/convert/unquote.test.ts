@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../../support/csvu.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
 
 test("keeps the quotes that the file's own dialect needs", async () => {
   inFolder({ "t.csv": '"a";"b"\r\n"1,5";"x;y"\r\n"";""\r\n' });

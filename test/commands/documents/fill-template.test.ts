@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../../support/csvu.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
 
 function fill(template, input = "a,b\n[[b]],$&\n1,2\n") {
   inFolder({ "t.txt": template });

@@ -3,7 +3,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { PDFDocument } from "pdf-lib";
 import { describe, expect, test } from "vitest";
-import { ROOT, csvu, inFolder, lines } from "../../support/csvu.js";
+import { ROOT, csvu, inFolder, lines } from "../../helpers/csvu.js";
 
 const MM = 72 / 25.4;
 /** DejaVu Sans's ascent plus descent, in ems: the height that pdftotext gives a word. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 const latex = async (args: string[], ...rows: string[]) => (await csvu(["to-latex", ...args], lines(...rows))).stdout;
 const specifiers = (text: string) => /\\begin\{tabular\}\{(.*)\}/.exec(text)[1];

@@ -2,8 +2,8 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ROOT, csvu, inFolder, lines } from "../../support/csvu.js";
-import { read } from "../../support/files.js";
+import { ROOT, csvu, inFolder, lines } from "../../helpers/csvu.js";
+import { read } from "../../helpers/files.js";
 
 const inFixture = () => cpSync(join(ROOT, "fixtures/journal-v1"), inFolder(), { recursive: true });
 const entry = (members) =>

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 const add = (args) => csvu(["add-fields", ...args.split(" ")], "a,b\n1,02\n");
 

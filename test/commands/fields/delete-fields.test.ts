@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../../support/csvu.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
 
 test("keeps all when a pattern matches nothing", async () => {
   expect(await csvu(["delete-fields", "--field-pat", "^z"], "a,b\n1,2\n")).toEqual({

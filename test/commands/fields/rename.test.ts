@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 test("a given name wins over a restyled one, wherever it stands", async () => {
   const { stdout } = await csvu(["rename", "--case", "snake", "-f", "x=a_b"], lines("A B,x,a-b"));

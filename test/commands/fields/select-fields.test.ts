@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 const select = (args, header = "id,q1,q2,note") => csvu(["select-fields", ...args], `${header}\n1,2,3,4\n`);
 

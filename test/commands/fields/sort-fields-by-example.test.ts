@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 test("moves all fields of a name, and passes over absent ones", async () => {
   expect(await csvu(["sort-fields-by-example", "-f", "gone", "-f", "x"], "b,x,a,x\n1,2,3,4\n")).toEqual({

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 test("puts a field with the first spec that it matches", async () => {
   expect(

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../../support/csvu.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
 
 test("orders by code point, not by UTF-16 unit", async () => {
   expect(await csvu(["sort-fields"], "😀,ｚ,a\n1,2,3\n")).toEqual({ exit: 0, stdout: "a,ｚ,😀\n3,2,1\n", stderr: "" });

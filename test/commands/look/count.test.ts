@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 test.each([
   ["a header alone", [], "a,b\n", 0],

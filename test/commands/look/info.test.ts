@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { csvu, inFolder } from "../../support/csvu.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
 
 const info = async (input: string | Buffer, ...args: string[]) =>
   JSON.parse((await csvu(["info", "--json", ...args], input)).stdout) as Record<string, unknown>;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 test("writes its own header for an input that has none", async () => {
   const { stdout } = await csvu(["list-field-names", "--no-header"], "1,2\n");

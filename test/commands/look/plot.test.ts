@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { csvu, inFolder, lines, startCsvu } from "../../support/csvu.js";
+import { csvu, inFolder, lines, startCsvu } from "../../helpers/csvu.js";
 
 const plot = (args, ...rows) => csvu(["plot", ...args.split(" ")], lines(...rows));
 

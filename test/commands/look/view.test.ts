@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
-import { Dice } from "../../support/dice.js";
-import { groupedRows, outputInAnyMemory, tableOf } from "../../support/grouped-rows.js";
+import { csvu, lines } from "../../helpers/csvu.js";
+import { Dice } from "../../helpers/dice.js";
+import { groupedRows, outputInAnyMemory, tableOf } from "../../helpers/grouped-rows.js";
 
 const WIDE = lines("text,n", "a rather long remark,1");
 

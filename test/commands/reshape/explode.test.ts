@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 test("the separator is literal text of any length, and a list of nothing keeps its row", async () => {
   const { stdout } = await csvu(["explode", "-f", "v", "--sep", ".|"], lines("n,v", "1,a.b.| c", "2, .|.|"));

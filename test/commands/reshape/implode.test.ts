@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 test("keeps repeats, drops empty cells and writes a loose key as it first stood", async () => {
   const { stdout } = await csvu(["implode", "-f", "v", "-i"], lines("v,k", ",Ab", ",c", "x,AB", "x,ab", ",c"));

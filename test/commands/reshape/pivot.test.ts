@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 const pivot = (args, ...rows) => csvu(["pivot", "--column", "c", ...args.split(" ")], lines(...rows));
 

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
 import { TempFile } from "../../../src/spill/index.js";
-import { csvu, inFolder, lines } from "../../support/csvu.js";
-import { Dice } from "../../support/dice.js";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
+import { Dice } from "../../helpers/dice.js";
 
 const CELLS = ["", "007", "1.50", "NA", "é😀", '"a,b"', '"say ""hi"""', '"two\nlines"'];
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 test.each([
   [["--sep", "(-|/)", "--regex"], "a-b/c", ["v_1,v_2,v_3", "a,b,c"]],

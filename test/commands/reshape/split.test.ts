@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { csvu, inFolder, lines } from "../../support/csvu.js";
-import { listing, read } from "../../support/files.js";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
+import { listing, read } from "../../helpers/files.js";
 
 const TABLE = "k,n\na,1\nb,2\na,3\n";
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 it.each([
   ["a header alone", [], "a,b\n", "a\nb\n"],

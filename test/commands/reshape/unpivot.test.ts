@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 test("with no lists, every field becomes rows", async () => {
   expect((await csvu(["unpivot"], lines("a,b", "1,2"))).stdout).toBe(lines("field,value", "a,1", "b,2"));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 test("takes 0 and empty text as values, pads a short array, and ends at false", async () => {
   const { stdout } = await csvu(["gen", "-f", "a", "-f", "b", "-e", '[0, ["", "x"], [1], false, 2][data_rownum - 1]']);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 const grep = (code) => csvu(["grep", "-e", code], "id,qty\n007,0\n008,10\n009,9\n010,\n");
 

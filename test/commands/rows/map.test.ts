@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 test("adds a line end only where one is missing", async () => {
   expect(await csvu(["map", "-e", '[null, "x\\n", 0.1 + 0.2][$n]'], "n\n0\n1\n2\n")).toEqual({

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 test("takes nested ranges once, in file order", async () => {
   expect(await csvu(["select-rows", "--data-row", "9, 2-3,1-4"], "n\n1\n2\n3\n4\n5\n")).toEqual({

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 // Cells are listed with spaces between them.
 it.each([

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { csvu, inFolder, lines } from "../../support/csvu.js";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
 
 test("keeps every row whose named key is empty", async () => {
   expect(await csvu(["uniq", "-f", "k"], "k,v\n,1\na,2\n,3\nb,4\na,5\n")).toEqual({

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 test("rounds to 15 digits, skips missing cells, and has no mean of nothing", async () => {
   const result = await csvu(["avg", "-f", "c", "-f", "b", "-f", "a"], "a,b,c\n-1,4,\n-1,NA,\n0,5,\n");

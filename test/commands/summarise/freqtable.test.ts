@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 test("counts empty cells, and keeps ties in order of first appearance", async () => {
   const { stdout } = await csvu(["freqtable", "-f", "a"], "a,b\nz,1\n,2\ny,3\n,4\n");

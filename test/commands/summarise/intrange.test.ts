@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 test("shortens runs of four, and drops only a repeat of the previous integer", async () => {
   const input = lines("n", "-1", "0", "0", "NA", "1.0", "2", "0", "1", "2", "9007199254740993");

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 const stats = (cells, ...args) =>
   csvu(["stats", "-f", "x", ...args], lines("k,x", ...cells.map((cell) => `a,"${cell}"`)));

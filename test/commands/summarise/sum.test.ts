@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../../support/csvu.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
 
 test("leaves a field of text empty, and gives 0 for one with no cells", async () => {
   const result = await csvu(["sum"], "who,n,none\nx,1,\ny,n/a,-\n");

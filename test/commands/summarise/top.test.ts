@@ -1,8 +1,8 @@
 import { expect, it, onTestFinished, vi } from "vitest";
 import { TempFile } from "../../../src/spill/index.js";
-import { csvu, lines } from "../../support/csvu.js";
-import { Dice } from "../../support/dice.js";
-import { groupedRows, inGroups, outputInAnyMemory, tableOf } from "../../support/grouped-rows.js";
+import { csvu, lines } from "../../helpers/csvu.js";
+import { Dice } from "../../helpers/dice.js";
+import { groupedRows, inGroups, outputInAnyMemory, tableOf } from "../../helpers/grouped-rows.js";
 
 it.each([0, 1, 2, 3, 40, 900])("agrees with a stable sort on the best %i rows, in any memory", async (count) => {
   const rows = groupedRows(new Dice(count), 4000);

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { csvu, inFolder, lines } from "../../support/csvu.js";
-import { Dice } from "../../support/dice.js";
-import { groupedRows, inGroups, outputInAnyMemory, tableOf } from "../../support/grouped-rows.js";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
+import { Dice } from "../../helpers/dice.js";
+import { groupedRows, inGroups, outputInAnyMemory, tableOf } from "../../helpers/grouped-rows.js";
 
 const asOptions = (specs) => specs.flatMap((spec) => ["-a", spec]);
 

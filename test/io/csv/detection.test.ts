@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { DETECTION_WINDOW } from "../../../src/io/input/detect-encoding.js";
-import { csvu, inFolder } from "../../support/csvu.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
 
 const CLEAN = 'item,qty\n"tea, green",3\njam,12\n';
 const PAST_WINDOW = DETECTION_WINDOW / 4 + 1;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../../support/csvu.js";
-import { read } from "../../support/files.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
+import { read } from "../../helpers/files.js";
 
 test("the hint for a broken quote does not depend on the records below it", async () => {
   const { stderr } = await csvu(["csv"], 'a,b\n"x"y,1\n"C:\\",2\n');

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../../support/csvu.js";
-import { Dice } from "../../support/dice.js";
-import { refused, printed } from "../../support/results.js";
-import { convertFrom } from "../../support/formats.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
+import { Dice } from "../../helpers/dice.js";
+import { refused, printed } from "../../helpers/results.js";
+import { convertFrom } from "../../helpers/formats.js";
 
 test.each(["", "NULL", "\\N"])("--null %j tells null from any text, both ways", async (nullText) => {
   const dice = new Dice(nullText);

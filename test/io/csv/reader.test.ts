@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { afterEach, expect, it, vi } from "vitest";
 import { DETECTION_WINDOW } from "../../../src/io/input/detect-encoding.js";
 import { kernel } from "../../../src/kernel/index.js";
-import { csvu, lines } from "../../support/csvu.js";
-import { referenceRows, wellFormedCsv } from "../../support/generated-csv.js";
+import { csvu, lines } from "../../helpers/csvu.js";
+import { referenceRows, wellFormedCsv } from "../../helpers/generated-csv.js";
 
 afterEach(() => vi.restoreAllMocks());
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 const ABOVE = "a,b\n1,2\n";
 

@@ -5,8 +5,8 @@ import { scannerFor } from "../../../src/io/csv/scanners.js";
 import { TextWindow } from "../../../src/io/csv/text-window.js";
 import { bytes, kernel } from "../../../src/kernel/index.js";
 import { Slots } from "../../../src/table/index.js";
-import { csvu } from "../../support/csvu.js";
-import { referenceRows, wellFormedCsv } from "../../support/generated-csv.js";
+import { csvu } from "../../helpers/csvu.js";
+import { referenceRows, wellFormedCsv } from "../../helpers/generated-csv.js";
 
 const RFC = { separator: ",", quote: '"', escape: '"', width: 2 };
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { RFC_4180 } from "../../../src/io/csv/dialect.js";
 import { Splitter } from "../../../src/io/csv/splitter.js";
-import { referenceRows, wellFormedCsv } from "../../support/generated-csv.js";
+import { referenceRows, wellFormedCsv } from "../../helpers/generated-csv.js";
 
 const texts = (cells) => Array.from({ length: cells.count }, (_, index) => cells.text(index));
 

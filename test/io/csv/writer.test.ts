@@ -1,6 +1,6 @@
 import { stringify } from "csv-stringify/sync";
 import { describe, expect, it } from "vitest";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 describe("the kernel writes cells as csv-stringify does, with a special byte at each place", () => {
   const rows = [["id", "unused", "text"]];

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../../support/csvu.js";
-import { Dice } from "../../support/dice.js";
-import { refused } from "../../support/results.js";
-import { convertFrom, quotedCsv, throughFormat } from "../../support/formats.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
+import { Dice } from "../../helpers/dice.js";
+import { refused } from "../../helpers/results.js";
+import { convertFrom, quotedCsv, throughFormat } from "../../helpers/formats.js";
 
 test("any table comes back as it was", async () => {
   const dice = new Dice("hr");

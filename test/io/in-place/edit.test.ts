@@ -1,8 +1,8 @@
 import * as fs from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { csvu, inFolder } from "../../support/csvu.js";
-import { listing, read } from "../../support/files.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
+import { listing, read } from "../../helpers/files.js";
 
 const EDIT = ["munge-field", "--field", "b", "-e", '$_.replace("old", "new")', "--inplace"];
 const TABLE = "a,b\n1,old\n";

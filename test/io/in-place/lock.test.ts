@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { expect, test } from "vitest";
-import { csvu, inFolder, startCsvu } from "../../support/csvu.js";
-import { appeared, listing, read } from "../../support/files.js";
+import { csvu, inFolder, startCsvu } from "../../helpers/csvu.js";
+import { appeared, listing, read } from "../../helpers/files.js";
 
 const INCREMENT = ["munge-field", "--field", "n", "-e", "$n + 1", "--inplace", "t.csv"];
 

@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../../support/csvu.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
 
 const DELETE_FIRST = ["delete", "--data-row", "1"];
 const KEEP_A = ["select-fields", "-f", "a"];

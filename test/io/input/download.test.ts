@@ -1,9 +1,9 @@
 import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { announceWait, watched } from "../../../src/io/watcher.js";
-import { csvu, inFolder } from "../../support/csvu.js";
-import { read } from "../../support/files.js";
-import { serve } from "../../support/server.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
+import { read } from "../../helpers/files.js";
+import { serve } from "../../helpers/server.js";
 
 const TABLE = "a,b\n1,2\n";
 const withLogin = (url, login = "ann:ses%40me") => url.replace("//", `//${login}@`);

@@ -2,9 +2,9 @@ import { chmodSync, truncateSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { openFile } from "../../../src/io/input/open-source.js";
-import { csvu, inFolder, startCsvu } from "../../support/csvu.js";
-import { read } from "../../support/files.js";
-import { serve } from "../../support/server.js";
+import { csvu, inFolder, startCsvu } from "../../helpers/csvu.js";
+import { read } from "../../helpers/files.js";
+import { serve } from "../../helpers/server.js";
 
 const TABLE = "a,b\né,2\n";
 const ZIPPED = gzipSync(TABLE);

@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { DETECTION_WINDOW } from "../../../src/io/input/detect-encoding.js";
 import { makeCase } from "../../fuzz/cases.js";
 import { outcome } from "../../fuzz/check.js";
-import { inFolder } from "../../support/csvu.js";
-import { cutAt } from "../../support/saved-file.js";
+import { inFolder } from "../../helpers/csvu.js";
+import { cutAt } from "../../helpers/saved-file.js";
 
 function casesWhere(isWanted, count) {
   const found = [];

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { csvu, inFolder, lines } from "../../support/csvu.js";
-import { read } from "../../support/files.js";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
+import { read } from "../../helpers/files.js";
 
 const [DROP, STOP] = ["--input-skip-before-num-data-rows", "--input-skip-file-after-num-data-rows"];
 const NUMBERS = Array.from({ length: 60_000 }, (_, index) => String(index + 1));

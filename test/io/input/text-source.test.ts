@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { DETECTION_WINDOW } from "../../../src/io/input/detect-encoding.js";
-import { csvu } from "../../support/csvu.js";
+import { csvu } from "../../helpers/csvu.js";
 
 const TEXT = "name,city\nZoë,東京 😀\n";
 const FILLER = "1,2\n".repeat(DETECTION_WINDOW / 4);

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, statSync, chmodSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { BIN, ROOT, csvu, inFolder, start, startCsvu } from "../../support/csvu.js";
-import { read } from "../../support/files.js";
+import { BIN, ROOT, csvu, inFolder, start, startCsvu } from "../../helpers/csvu.js";
+import { read } from "../../helpers/files.js";
 
 const OLD = "id,who\n1,first\n";
 const append = (who) => [

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { csvu, inFolder, lines } from "../../support/csvu.js";
-import { Dice } from "../../support/dice.js";
-import { listing, read } from "../../support/files.js";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
+import { Dice } from "../../helpers/dice.js";
+import { listing, read } from "../../helpers/files.js";
 
 const write = (args: string[], input: string) => csvu(["csv", "--strict", ...args], input, { batchRows: 1 });
 const jsonl = async (input: string, ...args: string[]) => (await write(["--to", "jsonl", ...args], input)).stdout;

@@ -3,8 +3,8 @@ import * as fs from "node:fs";
 import { getAttributeSync, listAttributesSync, setAttributeSync } from "@napi-rs/xattr";
 import { describe, expect, test } from "vitest";
 import { createLike } from "../../../src/io/output/access.js";
-import { BIN, csvu, inFolder, start } from "../../support/csvu.js";
-import { listing, read } from "../../support/files.js";
+import { BIN, csvu, inFolder, start } from "../../helpers/csvu.js";
+import { listing, read } from "../../helpers/files.js";
 
 const TABLE = "name\nAnn\nBo\n";
 const SET = ["set", "--all", "-f", "name=X", "--inplace", "t.csv"];

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
 import { describe, expect, test } from "vitest";
-import { csvu, csvuBytes } from "../../support/csvu.js";
+import { csvu, csvuBytes } from "../../helpers/csvu.js";
 
 describe("spelling", () => {
   test.each([

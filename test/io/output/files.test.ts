@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { BIN, csvu, inFolder, start, startCsvu } from "../../support/csvu.js";
-import { appeared, listing, read } from "../../support/files.js";
+import { BIN, csvu, inFolder, start, startCsvu } from "../../helpers/csvu.js";
+import { appeared, listing, read } from "../../helpers/files.js";
 
 const TABLE = "a,b\n1,2\n";
 const LONG = "a,b\n" + "1,2\n".repeat(100_000);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, inFolder, lines } from "../../support/csvu.js";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
 
 const onTerminal = { terminal: { columns: 80, color: true } };
 const TABLE = lines("id,na\x1b]0;x\x07me", '1,"a\x1b[31m\x9b\rb\u202e"');

@@ -1,7 +1,7 @@
 import { DuckDBInstance } from "@duckdb/node-api";
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { csvu, csvuBytes, inFolder, lines } from "../../support/csvu.js";
+import { csvu, csvuBytes, inFolder, lines } from "../../helpers/csvu.js";
 
 async function duckdb(query) {
   const instance = await DuckDBInstance.create();

@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { TempFile } from "../../../src/spill/index.js";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 const ids = Array.from({ length: 1000 }, (_, n) => n);
 

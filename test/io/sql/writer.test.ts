@@ -1,9 +1,9 @@
 import { DuckDBInstance } from "@duckdb/node-api";
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../../support/csvu.js";
-import { Dice } from "../../support/dice.js";
-import { refused, printed } from "../../support/results.js";
-import { quotedCsv } from "../../support/formats.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
+import { Dice } from "../../helpers/dice.js";
+import { refused, printed } from "../../helpers/results.js";
+import { quotedCsv } from "../../helpers/formats.js";
 
 test("a database gets every value as text", async () => {
   const dice = new Dice("sql");

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { refused, printed } from "../../support/results.js";
-import { convertFrom } from "../../support/formats.js";
+import { refused, printed } from "../../helpers/results.js";
+import { convertFrom } from "../../helpers/formats.js";
 
 const FIELDS = "\\fields{a, b}\n";
 

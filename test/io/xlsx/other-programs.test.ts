@@ -1,8 +1,8 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { csvu, inFolder, lines } from "../../support/csvu.js";
-import { partOf } from "../../support/office.js";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
+import { partOf } from "../../helpers/office.js";
 
 const PYTHON = "/usr/bin/python3";
 const hasOpenpyxl = spawnSync(PYTHON, ["-c", "import openpyxl"]).status === 0;

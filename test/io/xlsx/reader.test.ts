@@ -1,8 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { csvu, inFolder } from "../../support/csvu.js";
-import { zip } from "../../support/office.js";
-import { row, text, workbook } from "../../support/xlsx.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
+import { zip } from "../../helpers/office.js";
+import { row, text, workbook } from "../../helpers/xlsx.js";
 
 const SMALL = workbook(row(1, "a", "b") + row(2, "1", "2"));
 const read = (book: Uint8Array, ...args: string[]) => csvu(["convert", ...args], book);

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { csvu, csvuBytes, inFolder, lines } from "../../support/csvu.js";
-import { partOf } from "../../support/office.js";
+import { csvu, csvuBytes, inFolder, lines } from "../../helpers/csvu.js";
+import { partOf } from "../../helpers/office.js";
 
 async function thereAndBack(csv: string, ...args: string[]) {
   const { stdout: book } = await csvuBytes(["convert", "--to", "xlsx", ...args], csv);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, lines } from "../../support/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 const ids = Array.from({ length: 800 }, (_, n) => n);
 const item = (n) => [

@@ -3,9 +3,9 @@ import { strToU8, zipSync } from "fflate";
 import { expect } from "vitest";
 import { escaperFor, type EscapeType } from "../../../src/escape/index.js";
 import type { PdfKind } from "../../../src/pdf/index.js";
-import { inFolder } from "../../support/csvu.js";
-import { blocksOf } from "../../support/manual.js";
-import { compile, pagesOf, testWith } from "../../support/pdf.js";
+import { inFolder } from "../../helpers/csvu.js";
+import { blocksOf } from "../../helpers/manual.js";
+import { compile, pagesOf, testWith } from "../../helpers/pdf.js";
 
 const MARKS = [..."!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~"];
 /** Each mark first in a cell, doubled between letters, and last. */

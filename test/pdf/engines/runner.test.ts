@@ -2,8 +2,8 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { inFolder, startCsvu } from "../../support/csvu.js";
-import { compile } from "../../support/pdf.js";
+import { inFolder, startCsvu } from "../../helpers/csvu.js";
+import { compile } from "../../helpers/pdf.js";
 
 /** The script is called as typst is: $3 is the source and $4 the result. `$HERE` is the test's folder. */
 function withEngine(script: string) {
