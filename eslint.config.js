@@ -56,7 +56,7 @@ export default typescript.config(
   // Only these rules need types. Tests are covered too, where a lost promise is an assertion that never runs.
   {
     files: ["src/**/*.ts", "test/**/*.ts"],
-    ignores: ["src/kernel/assembly/*"],
+    ignores: ["src/core/kernel/assembly/*"],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       "@typescript-eslint/no-floating-promises": "error",
@@ -65,7 +65,7 @@ export default typescript.config(
   },
   { files: ["src/commands/**/*.ts"], rules: { "no-restricted-globals": ["error", "process"] } },
   // AssemblyScript compares by value with ==, and has 64-bit integer literals.
-  { files: ["src/kernel/assembly/*.ts"], rules: { eqeqeq: "off", "no-loss-of-precision": "off" } },
+  { files: ["src/core/kernel/assembly/*.ts"], rules: { eqeqeq: "off", "no-loss-of-precision": "off" } },
   {
     files: ["bin/*.js"],
     languageOptions: { sourceType: "commonjs" },

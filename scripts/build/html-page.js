@@ -2,7 +2,7 @@ import { build } from "esbuild";
 import { writeGenerated } from "./project.js";
 
 /** What the page shares with the program. Other modules may need Node or start the kernel, which stops the script. */
-const SHARED = ["html/sheet", "html/view", "values/compare", "values/missing", "values/patterns"];
+const SHARED = ["html/sheet", "html/view", "core/values/compare", "core/values/missing", "core/values/patterns"];
 
 const isForBrowsers = (path) => path.startsWith("src/html/page/") || SHARED.some((name) => path === `src/${name}.ts`);
 

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { manifest, writeGenerated } from "./project.js";
 
-const FOLDER = "src/kernel/assembly";
+const FOLDER = "src/core/kernel/assembly";
 const OUTPUT = "src/generated/kernel.ts";
 const FLAGS = "-O3 --runtime stub --enable simd --importMemory --noAssert --use abort=".split(" ");
 

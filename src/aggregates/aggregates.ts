@@ -1,6 +1,6 @@
-import { NumberList } from "../spill/index.js";
-import type { Batch, Row, Table, Workspace } from "../table/index.js";
-import { TotalRowWatch, numberSpeller, type ColumnTotal, type LastRow } from "../values/index.js";
+import { NumberList } from "../core/spill/index.js";
+import type { Batch, Row, Table, Workspace } from "../core/table/index.js";
+import { TotalRowWatch, numberSpeller, type ColumnTotal, type LastRow } from "../core/values/index.js";
 import type { FieldPart, Result } from "./field-state.js";
 import type { Groups } from "./groups.js";
 import { aggregateName, type AggregateSpec } from "./specs.js";

@@ -1,5 +1,5 @@
-import { KeyBuckets, KeyIndex, NumberList } from "../spill/index.js";
-import type { Row, Workspace } from "../table/index.js";
+import { KeyBuckets, KeyIndex, NumberList } from "../core/spill/index.js";
+import type { Row, Workspace } from "../core/table/index.js";
 import type { CellState } from "./cells.js";
 import { GroupedCell } from "./grouped-cell.js";
 

@@ -1,6 +1,6 @@
-import { DECIMALS, NumberList, ValueList, type Codec } from "../spill/index.js";
-import type { Workspace } from "../table/index.js";
-import { Decimal, instantOf, isoDate, type DateValue, type NumberColumn } from "../values/index.js";
+import { DECIMALS, NumberList, ValueList, type Codec } from "../core/spill/index.js";
+import type { Workspace } from "../core/table/index.js";
+import { Decimal, instantOf, isoDate, type DateValue, type NumberColumn } from "../core/values/index.js";
 
 const DATES: Codec<DateValue> = { encode: JSON.stringify, decode: JSON.parse };
 

@@ -1,5 +1,5 @@
-import type { Batch, Row, Table, Workspace } from "../table/index.js";
-import { TypeFinder, type ColumnTotal } from "../values/index.js";
+import type { Batch, Row, Table, Workspace } from "../core/table/index.js";
+import { TypeFinder, type ColumnTotal } from "../core/values/index.js";
 import { FieldState, type Result } from "./field-state.js";
 import { needOf } from "./specs.js";
 

@@ -1,7 +1,7 @@
-import { NumberList } from "../spill/index.js";
-import type { Batch, Row, Workspace } from "../table/index.js";
-import { Decimal, deviationOf, meanOf, varianceOf } from "../values/index.js";
-import type { ColumnTotal, DateValue, Moments, NumberColumn } from "../values/index.js";
+import { NumberList } from "../core/spill/index.js";
+import type { Batch, Row, Workspace } from "../core/table/index.js";
+import { Decimal, deviationOf, meanOf, varianceOf } from "../core/values/index.js";
+import type { ColumnTotal, DateValue, Moments, NumberColumn } from "../core/values/index.js";
 import { CellLists, FirstCells, LastCells, type CellState } from "./cells.js";
 import { DistinctCells } from "./distinct.js";
 import { Extremes } from "./extremes.js";

@@ -1,6 +1,6 @@
-import { KeyIndex, NumberList } from "../spill/index.js";
-import { errorAt, freeNames, quoted, type Row, type Table, type Workspace } from "../table/index.js";
-import type { KeyRules } from "../values/index.js";
+import { KeyIndex, NumberList } from "../core/spill/index.js";
+import { errorAt, freeNames, quoted, type Row, type Table, type Workspace } from "../core/table/index.js";
+import type { KeyRules } from "../core/values/index.js";
 import { Groups } from "./groups.js";
 
 /** The names are held outside `--memory`, and a wider table would not be read back by default. */

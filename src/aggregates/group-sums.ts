@@ -1,6 +1,6 @@
-import { DECIMALS, NumberList, ValueList } from "../spill/index.js";
-import type { Workspace } from "../table/index.js";
-import { Decimal, POWERS_OF_TEN, SAFE_UNITS, type NumberColumn } from "../values/index.js";
+import { DECIMALS, NumberList, ValueList } from "../core/spill/index.js";
+import type { Workspace } from "../core/table/index.js";
+import { Decimal, POWERS_OF_TEN, SAFE_UNITS, type NumberColumn } from "../core/values/index.js";
 
 /** An exact sum for each group: whole units in a double for as long as that is exact, and the rest carried. */
 export class GroupSums {

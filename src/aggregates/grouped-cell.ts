@@ -1,6 +1,6 @@
-import { bytes, intAt } from "../kernel/index.js";
-import { KeyBytes } from "../spill/index.js";
-import type { Row, Workspace } from "../table/index.js";
+import { bytes, intAt } from "../core/kernel/index.js";
+import { KeyBytes } from "../core/spill/index.js";
+import type { Row, Workspace } from "../core/table/index.js";
 
 /** No UTF-8 starts with this byte, so the cells of group 0 can stand for themselves. */
 const IN_GROUP = 0xff;

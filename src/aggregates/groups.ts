@@ -1,4 +1,4 @@
-import { KeyIndex, NearMisses, NumberList, RowStore } from "../spill/index.js";
+import { KeyIndex, NearMisses, NumberList, RowStore } from "../core/spill/index.js";
 import {
   Projection,
   RowMaker,
@@ -8,8 +8,8 @@ import {
   type Row,
   type Table,
   type Workspace,
-} from "../table/index.js";
-import { keyOptions, type KeyRules } from "../values/index.js";
+} from "../core/table/index.js";
+import { keyOptions, type KeyRules } from "../core/values/index.js";
 
 export const groupOptions = {
   group: option.fields({ short: "g", help: "Group the rows by this field" }),

@@ -1,5 +1,5 @@
-import { KeyIndex, NumberList } from "../spill/index.js";
-import type { Batch, Row, Workspace } from "../table/index.js";
+import { KeyIndex, NumberList } from "../core/spill/index.js";
+import type { Batch, Row, Workspace } from "../core/table/index.js";
 import type { CellState } from "./cells.js";
 import { GroupedCell } from "./grouped-cell.js";
 import { TextStore } from "./text-store.js";

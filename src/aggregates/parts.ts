@@ -1,5 +1,5 @@
 // Aggregates on several threads.
-import type { Parts } from "../table/index.js";
+import type { Parts } from "../core/table/index.js";
 import type { Aggregates, AggregatesPart } from "./aggregates.js";
 import type { Groups, GroupsPart } from "./groups.js";
 import type { AggregateSpec } from "./specs.js";

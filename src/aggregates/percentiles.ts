@@ -1,6 +1,6 @@
-import { KeyBytes, NumberList, RowSorter, RowStore } from "../spill/index.js";
-import { RowMaker, type Workspace } from "../table/index.js";
-import { Decimal, SHORT_DIGITS, percentileOf, percentilePlace, type NumberColumn } from "../values/index.js";
+import { KeyBytes, NumberList, RowSorter, RowStore } from "../core/spill/index.js";
+import { RowMaker, type Workspace } from "../core/table/index.js";
+import { Decimal, SHORT_DIGITS, percentileOf, percentilePlace, type NumberColumn } from "../core/values/index.js";
 import { selectPair } from "./select-ranks.js";
 import { TextStore } from "./text-store.js";
 

@@ -1,5 +1,5 @@
 // Finds the numbers at a few ranks of a long list in two passes over it, which is quicker than sorting it.
-import type { NumberList } from "../spill/index.js";
+import type { NumberList } from "../core/spill/index.js";
 
 const SAMPLE = 16_384;
 /** How far either side of its expected place in the sample a rank is looked for: eight standard errors. */

@@ -1,5 +1,5 @@
 // What `-a [NAME=]FUNCTION:FIELD` asks for.
-import { didYouMean, option, quoted, usageError, type Header } from "../table/index.js";
+import { didYouMean, option, quoted, usageError, type Header } from "../core/table/index.js";
 
 const NAMED = "count missing distinct sum mean min max median var sd pvar psd first last mode list".split(" ");
 const OF_TEXT = "count missing distinct first last mode list".split(" ");

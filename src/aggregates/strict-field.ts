@@ -1,5 +1,5 @@
-import type { Row, Table, Workspace } from "../table/index.js";
-import { DateColumn, NumberColumn, isMissingCell, looksLikeDate, type ColumnTotal } from "../values/index.js";
+import type { Row, Table, Workspace } from "../core/table/index.js";
+import { DateColumn, NumberColumn, isMissingCell, looksLikeDate, type ColumnTotal } from "../core/values/index.js";
 import { FieldState, type Result } from "./field-state.js";
 import { needOf, type Need } from "./specs.js";
 

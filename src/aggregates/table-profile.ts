@@ -1,5 +1,5 @@
-import { KeyBytes, RowSorter } from "../spill/index.js";
-import { RowMaker, Workspace, type Batch, type Table } from "../table/index.js";
+import { KeyBytes, RowSorter } from "../core/spill/index.js";
+import { RowMaker, Workspace, type Batch, type Table } from "../core/table/index.js";
 import { FieldProfile } from "./field-profile.js";
 import { isMergeable } from "./parts.js";
 

@@ -1,5 +1,5 @@
-import { RowStore } from "../spill/index.js";
-import { Projection, RowMaker, type Row, type Workspace } from "../table/index.js";
+import { RowStore } from "../core/spill/index.js";
+import { Projection, RowMaker, type Row, type Workspace } from "../core/table/index.js";
 
 /** Keeps texts within `--memory`. Each has a reference, and 0 stands for the empty text. */
 export class TextStore {

@@ -1,4 +1,4 @@
-import type { Row } from "../table/index.js";
+import type { Row } from "../core/table/index.js";
 
 /** Whether the row's cells in all these fields are empty. */
 export function isBlank(row: Row, fields: readonly number[]): boolean {

@@ -1,5 +1,5 @@
-import { NumberList } from "../spill/index.js";
-import { errorAt, quoted, type Row, type Workspace } from "../table/index.js";
+import { NumberList } from "../core/spill/index.js";
+import { errorAt, quoted, type Row, type Workspace } from "../core/table/index.js";
 
 /** No `--max-record-size` would read a larger cell back. */
 const MOST_MIB = 256;

@@ -1,5 +1,5 @@
-import { bytes } from "../kernel/index.js";
-import type { Row } from "../table/index.js";
+import { bytes } from "../core/kernel/index.js";
+import type { Row } from "../core/table/index.js";
 
 /** Whether a cell holds a CR or an LF, without decoding it. */
 export function holdsLineEnd(row: Row, index: number): boolean {

@@ -1,6 +1,6 @@
 // What trim, ltrim and rtrim share.
-import { bytes } from "../kernel/index.js";
-import { eachRow, option, type Context, type Handler, type OptionValues, type Row } from "../table/index.js";
+import { bytes } from "../core/kernel/index.js";
+import { eachRow, option, type Context, type Handler, type OptionValues, type Row } from "../core/table/index.js";
 
 export const trimOptions = {
   trimFields: option.flag({ help: "Trim the names in the header too" }),

@@ -1,4 +1,4 @@
-import { Projection, type Context, type Row } from "../table/index.js";
+import { Projection, type Context, type Row } from "../core/table/index.js";
 import type { ComparedField, ComparedFields } from "./compared-fields.js";
 import { OP, changeLayout, changeNames, type ChangeLayout, type Op } from "./format.js";
 

@@ -1,4 +1,4 @@
-import { Header, quoted, usageError } from "../table/index.js";
+import { Header, quoted, usageError } from "../core/table/index.js";
 import { addressable, indexByName } from "./format.js";
 
 export interface ComparedField {

@@ -1,5 +1,5 @@
 // The table that `diff` writes and `patch` reads: op, the key's fields, field, old, new.
-import { Header, freeNames, uniqueNames } from "../table/index.js";
+import { Header, freeNames, uniqueNames } from "../core/table/index.js";
 
 export const OPS = ["field-removed", "field-added", "changed", "removed", "added"] as const;
 export type Op = (typeof OPS)[number];

@@ -1,6 +1,6 @@
-import { NumberList, keyText } from "../spill/index.js";
-import { Header, Projection, errorAt, quoted } from "../table/index.js";
-import type { CsvuError, Place, Row, Workspace } from "../table/index.js";
+import { NumberList, keyText } from "../core/spill/index.js";
+import { Header, Projection, errorAt, quoted } from "../core/table/index.js";
+import type { CsvuError, Place, Row, Workspace } from "../core/table/index.js";
 import { OP, addressable, indexByName } from "./format.js";
 import type { Changes } from "./read-changes.js";
 

@@ -1,5 +1,5 @@
-import type { Row, Table } from "../table/index.js";
-import { Decimal, NumberColumn, readNumber } from "../values/index.js";
+import type { Row, Table } from "../core/table/index.js";
+import { Decimal, NumberColumn, readNumber } from "../core/values/index.js";
 import type { ComparedField } from "./compared-fields.js";
 
 export type SameCells = (before: Row, after: Row) => boolean;

@@ -1,7 +1,7 @@
 // From the words of a command line to one step's options and arguments.
 import parser from "yargs-parser";
 import { SHARED_OPTIONS, type StepRequest } from "../run/plan.js";
-import { didYouMean, flagName, option, usageError, type Command, type Option, type Options } from "../table/index.js";
+import { didYouMean, flagName, option, usageError, type Command, type Option, type Options } from "../core/table/index.js";
 
 const PARSER_SETTINGS = {
   "nargs-eats-options": true,

@@ -1,5 +1,5 @@
 import { COMMANDS } from "../generated/commands.js";
-import { didYouMean, quoted, usageError, type Command } from "../table/index.js";
+import { didYouMean, quoted, usageError, type Command } from "../core/table/index.js";
 
 /** What is known of a command without loading it. The build derives these from the declarations. */
 export interface CatalogEntry {

@@ -2,8 +2,8 @@
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { adoptCommand } from "../run/own/adopt.js";
-import { CsvuError, ioError, messageOf, usageError, type Command } from "../table/index.js";
-import { expectStall } from "../table/stalls.js";
+import { CsvuError, ioError, messageOf, usageError, type Command } from "../core/table/index.js";
+import { expectStall } from "../core/table/stalls.js";
 
 async function importDefault(file: string): Promise<unknown> {
   try {

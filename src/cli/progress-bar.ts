@@ -1,4 +1,4 @@
-import type { Progress } from "../table/index.js";
+import type { Progress } from "../core/table/index.js";
 
 /** Draws on stderr, which must be a terminal, and leaves no trace there. */
 export async function startProgressBar(total: number, unit: string): Promise<Progress> {

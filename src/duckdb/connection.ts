@@ -1,6 +1,6 @@
 // A DuckDB in memory that can reach nothing outside itself.
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { CsvuError, messageOf, systemCode, type ErrorDetails, type Workspace } from "../table/index.js";
+import { CsvuError, messageOf, systemCode, type ErrorDetails, type Workspace } from "../core/table/index.js";
 
 export type Connection = DuckDBConnection;
 

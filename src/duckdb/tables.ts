@@ -1,6 +1,6 @@
 // Puts rows into a DuckDB table. Cells go through its appender, and so never become SQL.
-import { CsvuError, foldAscii, uniqueNames, type Cell, type Row, type Workspace } from "../table/index.js";
-import type { Decimal } from "../values/index.js";
+import { CsvuError, foldAscii, uniqueNames, type Cell, type Row, type Workspace } from "../core/table/index.js";
+import type { Decimal } from "../core/values/index.js";
 import { sqlName, type Connection } from "./connection.js";
 
 export const MAX_DIGITS = 38;

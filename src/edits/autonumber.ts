@@ -1,4 +1,4 @@
-import { option, quoted, usageError, type Header, type Row } from "../table/index.js";
+import { option, quoted, usageError, type Header, type Row } from "../core/table/index.js";
 
 export const autonumberOptions = {
   autonumber: option.text({

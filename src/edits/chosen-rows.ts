@@ -1,7 +1,7 @@
 // The rows that an edit applies to.
 import { compileQuery } from "../query/index.js";
 import { rowRanges } from "../fields/row-ranges.js";
-import { CsvuError, counted, option, type OptionValues, type Row, type Table } from "../table/index.js";
+import { CsvuError, counted, option, type OptionValues, type Row, type Table } from "../core/table/index.js";
 
 export const choiceOptions = {
   where: option.text({ placeholder: "QUERY", complete: "query", help: "The rows that match, as in search" }),

@@ -1,6 +1,6 @@
-import { bytes } from "../kernel/index.js";
-import type { Row } from "../table/index.js";
-import { LOOSEST_KEYS, loosen } from "../values/index.js";
+import { bytes } from "../core/kernel/index.js";
+import type { Row } from "../core/table/index.js";
+import { LOOSEST_KEYS, loosen } from "../core/values/index.js";
 
 const HASH_BITS = 23;
 

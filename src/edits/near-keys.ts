@@ -1,6 +1,6 @@
-import { KeyIndex, NumberList, RowStore, hasEmptyCell, keyText } from "../spill/index.js";
-import { Projection, quoted, type Row, type Workspace } from "../table/index.js";
-import { LOOSEST_KEYS, optionsToMatch } from "../values/index.js";
+import { KeyIndex, NumberList, RowStore, hasEmptyCell, keyText } from "../core/spill/index.js";
+import { Projection, quoted, type Row, type Workspace } from "../core/table/index.js";
+import { LOOSEST_KEYS, optionsToMatch } from "../core/values/index.js";
 import { LooseKeyFilter } from "./loose-key-filter.js";
 
 /**

@@ -1,7 +1,7 @@
 // The values that an edit puts in, laid out in the table's own fields.
-import { Header, Projection, RowMaker, errorAt, option, quoted, usageError } from "../table/index.js";
-import type { Context, OptionValues, ReadRequests, Row, Table, Workspace } from "../table/index.js";
-import { splitTypedName } from "../values/declared.js";
+import { Header, Projection, RowMaker, errorAt, option, quoted, usageError } from "../core/table/index.js";
+import type { Context, OptionValues, ReadRequests, Row, Table, Workspace } from "../core/table/index.js";
+import { splitTypedName } from "../core/values/declared.js";
 
 export const newRowOptions = {
   field: option.texts({

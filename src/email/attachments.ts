@@ -1,7 +1,7 @@
 import { readdir, readFile, realpath, stat } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
 import { foldedPath, withoutSuffix } from "../naming/safe-names.js";
-import { CsvuError, errorAt, ioError, quoted, type Place } from "../table/index.js";
+import { CsvuError, errorAt, ioError, quoted, type Place } from "../core/table/index.js";
 import { isInside } from "../templates/folder.js";
 
 export interface Attachment {

@@ -1,5 +1,5 @@
 // The headers of a template. Marks tell its own line ends and punctuation from those that a value brings.
-import { CsvuError, quoted } from "../table/index.js";
+import { CsvuError, quoted } from "../core/table/index.js";
 import { fileNameSettings } from "../templates/paths.js";
 import { MarkedItems, compileMarked, newMark } from "../templates/stand-ins.js";
 import { TagSyntax } from "../templates/tags.js";

@@ -1,6 +1,6 @@
-import { bytes } from "../kernel/index.js";
-import { CsvuError, type Row } from "../table/index.js";
-import { formatNumber } from "../values/index.js";
+import { bytes } from "../core/kernel/index.js";
+import { CsvuError, type Row } from "../core/table/index.js";
+import { formatNumber } from "../core/values/index.js";
 
 const MAX_DIGITS = 10;
 const ZERO = 0x30;

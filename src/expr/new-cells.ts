@@ -1,4 +1,4 @@
-import { CsvuError, counted, type Row } from "../table/index.js";
+import { CsvuError, counted, type Row } from "../core/table/index.js";
 import type { RowCode } from "./row-code.js";
 
 /** Puts what the code gave, a value or an array of them, into the `count` empty cells from `at`. */

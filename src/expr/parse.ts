@@ -1,8 +1,8 @@
 // Parses the user's JavaScript, and explains Perl where it finds some.
 import { parse, type AnyNode, type Program } from "acorn";
 import { fullAncestor } from "acorn-walk";
-import { messageOf, usageError } from "../table/index.js";
-import { expectStall, expectStallOfPattern } from "../table/stalls.js";
+import { messageOf, usageError } from "../core/table/index.js";
+import { expectStall, expectStallOfPattern } from "../core/table/stalls.js";
 import { withTranslatedRegexes } from "./regex-literals.js";
 
 const PERL_HABITS: readonly (readonly [habit: RegExp, advice: string])[] = [

@@ -1,5 +1,5 @@
 import { format } from "node:util";
-import type { Output } from "../table/index.js";
+import type { Output } from "../core/table/index.js";
 import type { Scope } from "./compile.js";
 
 /** Makes the code's `console.log` write to the command's output, so that it keeps its order and follows `-o`. */

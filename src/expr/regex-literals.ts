@@ -2,7 +2,7 @@
 // pattern of an option, and every other is left as it is.
 import type { Program } from "acorn";
 import { full } from "acorn-walk";
-import { userRegex } from "../table/index.js";
+import { userRegex } from "../core/table/index.js";
 
 const FOREIGN = /(?<!\\)(?:\\\\)*\\(?:[^\W\d_bBcdDfknrsStuvwWx]|[ux]\{)|\[:[a-z]+:\]/;
 

@@ -1,8 +1,8 @@
 // Binds the fields that code names to their indexes, once, by rewriting each mention into a property of `__row`.
 import type { AnyNode, Identifier, MemberExpression } from "acorn";
 import { fullAncestor } from "acorn-walk";
-import type { Header } from "../table/index.js";
-import { isMissing, readNumber } from "../values/index.js";
+import type { Header } from "../core/table/index.js";
+import { isMissing, readNumber } from "../core/values/index.js";
 import { isUsedAsNumber, orderedOperands } from "./missing-operands.js";
 import type { ParsedCode } from "./parse.js";
 

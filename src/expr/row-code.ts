@@ -1,6 +1,6 @@
-import { bytes } from "../kernel/index.js";
-import type { Row, Table } from "../table/index.js";
-import { numberSpeller, warnIfLikeThousands } from "../values/index.js";
+import { bytes } from "../core/kernel/index.js";
+import type { Row, Table } from "../core/table/index.js";
+import { numberSpeller, warnIfLikeThousands } from "../core/values/index.js";
 import { cellText, setDigits } from "./cell-value.js";
 import { codeFailure, evaluate, type Scope } from "./compile.js";
 import { orderable } from "./missing-operands.js";

@@ -1,4 +1,4 @@
-import type { Header } from "../table/index.js";
+import type { Header } from "../core/table/index.js";
 
 /** A row's texts as an array that also takes field names: `$_[0]`, `$_.name`. `onSet` hears of assignments. */
 export function rowObject(

@@ -1,7 +1,7 @@
-import { bytes, intAt, kernel } from "../kernel/index.js";
-import type { DeclaredType, Row, Table } from "../table/index.js";
-import { sampledKind } from "../values/column-kind.js";
-import { NumberColumn, isAddress, isCode, isMissing, surveyNumbers } from "../values/index.js";
+import { bytes, intAt, kernel } from "../core/kernel/index.js";
+import type { DeclaredType, Row, Table } from "../core/table/index.js";
+import { sampledKind } from "../core/values/column-kind.js";
+import { NumberColumn, isAddress, isCode, isMissing, surveyNumbers } from "../core/values/index.js";
 
 const DOLLAR = 0x24;
 const ZERO = 0x30;

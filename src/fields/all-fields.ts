@@ -1,5 +1,5 @@
-import { looseName, quoted, type Header, type Notes } from "../table/index.js";
-import { LOOSEST_KEYS, loosen } from "../values/index.js";
+import { looseName, quoted, type Header, type Notes } from "../core/table/index.js";
+import { LOOSEST_KEYS, loosen } from "../core/values/index.js";
 
 export interface AllFields {
   readonly names: readonly string[];

@@ -1,4 +1,4 @@
-import type { Header } from "../table/index.js";
+import type { Header } from "../core/table/index.js";
 
 /** The items of `a,b`. A field whose own name holds a comma can be given alone. */
 export function splitList(list: string, header: Header): string[] {

@@ -1,4 +1,4 @@
-import type { Header } from "../table/index.js";
+import type { Header } from "../core/table/index.js";
 
 /** The indexes of these fields, each once, in the order given. With no names, those of all fields but `others`. */
 export function namedOrRest(header: Header, names: readonly string[], others: readonly number[] = []): number[] {

@@ -1,4 +1,4 @@
-import { Projection, type Context, type Handler } from "../table/index.js";
+import { Projection, type Context, type Handler } from "../core/table/index.js";
 
 /** The handler of a command that writes only these fields of its input, in this order. */
 export function writeFields({ header, out, workspace }: Context<unknown>, indexes: readonly number[]): Handler {

@@ -1,4 +1,4 @@
-import { uniqueNames, type Row, type Table, type Workspace } from "../table/index.js";
+import { uniqueNames, type Row, type Table, type Workspace } from "../core/table/index.js";
 import { declaredKeys, detectedKeys } from "./column-types.js";
 import { HeldColumns } from "./held-columns.js";
 import type { Layout } from "./options.js";

@@ -1,7 +1,7 @@
 // What must be undone if the process ends midway: temporary files and locks.
-import { stalls } from "../table/stalls.js";
+import { stalls } from "../core/table/stalls.js";
 
-export { uninterrupted } from "../table/stalls.js";
+export { uninterrupted } from "../core/table/stalls.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** A thread costs more than a small job, so the watchdog waits for this much processor time, or an expected stall. */

@@ -9,7 +9,7 @@ import type {
   Row,
   RowSource,
   Workspace,
-} from "../table/index.js";
+} from "../core/table/index.js";
 import type { FormatOption } from "./format-options.js";
 import type { Host } from "./host.js";
 import type { ByteSource } from "./input/byte-source.js";

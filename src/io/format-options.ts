@@ -1,5 +1,5 @@
 // Options that only some formats can honour. One that no input or output honours is refused, not ignored.
-import { flagName, usageError } from "../table/index.js";
+import { flagName, usageError } from "../core/table/index.js";
 import { READABLE_FORMATS, findFormat } from "./formats.js";
 import type { ReadOptions, WriteOptions } from "./options.js";
 

@@ -1,5 +1,5 @@
 // The table formats. Each one's code loads only when it is used.
-import { didYouMean, quoted, usageError, type RowSource } from "../table/index.js";
+import { didYouMean, quoted, usageError, type RowSource } from "../core/table/index.js";
 import { openCsv } from "./csv/open.js";
 import { prepareCsvWriter } from "./csv/writer.js";
 import type { Format, ReadSetup } from "./format-contract.js";

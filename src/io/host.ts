@@ -1,4 +1,4 @@
-import type { SharedBudget, StartProgress } from "../table/index.js";
+import type { SharedBudget, StartProgress } from "../core/table/index.js";
 import type { ByteSource } from "./input/byte-source.js";
 import type { ByteSink } from "./output/byte-sink.js";
 import type { Watcher } from "./watcher.js";

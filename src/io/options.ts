@@ -1,5 +1,5 @@
 // The options that every command shares.
-import { option, type OptionValues } from "../table/index.js";
+import { option, type OptionValues } from "../core/table/index.js";
 import { READABLE_FORMATS, WRITABLE_FORMATS } from "./formats.js";
 import { LARGEST_RECORD } from "./limits.js";
 

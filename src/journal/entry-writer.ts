@@ -1,5 +1,5 @@
-import { TempFile } from "../spill/index.js";
-import { uniqueNames, type Header, type Row, type Workspace } from "../table/index.js";
+import { TempFile } from "../core/spill/index.js";
+import { uniqueNames, type Header, type Row, type Workspace } from "../core/table/index.js";
 
 const CHUNK = 64 * 1024;
 

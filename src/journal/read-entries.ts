@@ -1,7 +1,7 @@
-import { KeyBytes, RowSorter, RowStore } from "../spill/index.js";
-import { RowMaker, errorAt, quoted } from "../table/index.js";
-import type { CsvuError, JournalSource, Notes, Place, Workspace } from "../table/index.js";
-import { instantOf, readDate } from "../values/index.js";
+import { KeyBytes, RowSorter, RowStore } from "../core/spill/index.js";
+import { RowMaker, errorAt, quoted } from "../core/table/index.js";
+import type { CsvuError, JournalSource, Notes, Place, Workspace } from "../core/table/index.js";
+import { instantOf, readDate } from "../core/values/index.js";
 import { splitLines } from "./split-lines.js";
 
 export type Cells = Readonly<Record<string, string>>;

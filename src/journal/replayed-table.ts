@@ -1,6 +1,6 @@
-import { NumberList, RowStore } from "../spill/index.js";
-import { RowMaker, counted, errorAt, quoted, uniqueNames } from "../table/index.js";
-import type { CsvuError, Header, Row, Workspace } from "../table/index.js";
+import { NumberList, RowStore } from "../core/spill/index.js";
+import { RowMaker, counted, errorAt, quoted, uniqueNames } from "../core/table/index.js";
+import type { CsvuError, Header, Row, Workspace } from "../core/table/index.js";
 import type { Cells, Entry } from "./read-entries.js";
 
 /** Numbers in any order, kept as runs of consecutive ones. */

@@ -1,5 +1,5 @@
 // Where the labels are on a sheet. Lengths are points, from the top left corner.
-import { type OptionValues, flagName, option, quoted, usageError } from "../table/index.js";
+import { type OptionValues, flagName, option, quoted, usageError } from "../core/table/index.js";
 
 type Pair = readonly [across: number, down: number];
 

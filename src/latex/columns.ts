@@ -1,5 +1,5 @@
 import { splitList } from "../fields/lists.js";
-import { counted, usageError, type Table } from "../table/index.js";
+import { counted, usageError, type Table } from "../core/table/index.js";
 import { Column } from "./column.js";
 import type { LatexOptions } from "./options.js";
 

@@ -1,5 +1,5 @@
 // The text before, for and after the rows. Every piece ends with a line end.
-import type { Row } from "../table/index.js";
+import type { Row } from "../core/table/index.js";
 import { escapeLine, type Column } from "./column.js";
 import { DOCUMENT_END, documentStart } from "./document.js";
 import type { LatexOptions } from "./options.js";

@@ -1,4 +1,4 @@
-import { atMostOneOf, option, quoted, usageError, type OptionValues } from "../table/index.js";
+import { atMostOneOf, option, quoted, usageError, type OptionValues } from "../core/table/index.js";
 
 export const latexOptions = {
   style: option.choice(["booktabs", "grid"], { default: "booktabs", help: "Three rules, or lines round every cell" }),

@@ -1,5 +1,5 @@
-import { RowStore } from "../spill/index.js";
-import type { Context, Handler } from "../table/index.js";
+import { RowStore } from "../core/spill/index.js";
+import type { Context, Handler } from "../core/table/index.js";
 import { columnsOf, needsSurvey, showsHeader } from "./columns.js";
 import { TableLayout, macroCalls, type Layout } from "./layout.js";
 import type { LatexOptions } from "./options.js";

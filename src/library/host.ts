@@ -3,7 +3,7 @@ import type { Host } from "../io/host.js";
 import { runOptions } from "../io/options.js";
 import { runPlan, type RunResult } from "../run/run.js";
 import type { Plan } from "../run/plan.js";
-import { usageError } from "../table/index.js";
+import { usageError } from "../core/table/index.js";
 import { sharedBudget } from "./budget.js";
 import type { CommonOptions } from "./option-types.js";
 

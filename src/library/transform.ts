@@ -2,7 +2,7 @@ import { Duplex } from "node:stream";
 import { ByteSource } from "../io/input/byte-source.js";
 import { STDIN, inputName } from "../io/input/open-source.js";
 import type { ByteSink } from "../io/output/byte-sink.js";
-import { CsvuError } from "../table/index.js";
+import { CsvuError } from "../core/table/index.js";
 import { runAside } from "./aside/run.js";
 import type { CommonOptions, InputOptions, OutputOptions } from "./option-types.js";
 import { givenOptions } from "./options.js";

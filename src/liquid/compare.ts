@@ -1,5 +1,5 @@
 import type { Operators } from "liquidjs";
-import { compareText, instantOf, type Decimal } from "../values/index.js";
+import { compareText, instantOf, type Decimal } from "../core/values/index.js";
 import { asDate, asNumber, isAbsent, isNumber, needDate, needNumber } from "./read-values.js";
 import { Cell, isNil, isTrue, plain, Scalar, textOf } from "./values.js";
 

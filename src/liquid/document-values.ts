@@ -1,4 +1,4 @@
-import type { Place, Table } from "../table/index.js";
+import type { Place, Table } from "../core/table/index.js";
 import { sizeOfRow } from "../templates/limits.js";
 import type {
   Binding,

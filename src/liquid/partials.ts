@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Template } from "liquidjs";
-import { CsvuError, ioError, quoted } from "../table/index.js";
+import { CsvuError, ioError, quoted } from "../core/table/index.js";
 import { isInside } from "../templates/folder.js";
 import type { Parse } from "./parse.js";
 

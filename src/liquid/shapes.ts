@@ -1,5 +1,5 @@
 // What is known of a value before any row is read: enough to tell which names it takes.
-import type { Header } from "../table/index.js";
+import type { Header } from "../core/table/index.js";
 import { unknownWord } from "./errors.js";
 import { SEARCHES } from "./filters/lists.js";
 import { statisticFilters } from "./filters/statistics.js";

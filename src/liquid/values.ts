@@ -1,6 +1,6 @@
 // What a template's names and filters give. Each prints as text, and remembers what plain text would forget.
-import type { Place, Table } from "../table/index.js";
-import type { Decimal } from "../values/index.js";
+import type { Place, Table } from "../core/table/index.js";
+import type { Decimal } from "../core/values/index.js";
 
 /** liquidjs asks a `Drop` for its `valueOf`. This class becomes one when the library is loaded. */
 export abstract class Scalar {

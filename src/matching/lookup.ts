@@ -1,6 +1,6 @@
-import { NearMisses, RowsByKey, hasEmptyCell } from "../spill/index.js";
-import { Projection, type Batch, type Context, type Row, type Table } from "../table/index.js";
-import type { KeyRules } from "../values/index.js";
+import { NearMisses, RowsByKey, hasEmptyCell } from "../core/spill/index.js";
+import { Projection, type Batch, type Context, type Row, type Table } from "../core/table/index.js";
+import type { KeyRules } from "../core/values/index.js";
 
 export interface LookupFields {
   /** The key's fields in the rows that ask. */

@@ -1,5 +1,5 @@
 // Compact JSON on one line, in which every cell is a string.
-import { uniqueNames, type Handler, type Header, type Output, type Row } from "../table/index.js";
+import { uniqueNames, type Handler, type Header, type Output, type Row } from "../core/table/index.js";
 
 export function jsonArray(row: Row): string {
   return JSON.stringify(row.texts());

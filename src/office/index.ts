@@ -1,6 +1,6 @@
 // Word and OpenDocument files as templates.
 import { escaperFor } from "../escape/index.js";
-import { CsvuError } from "../table/index.js";
+import { CsvuError } from "../core/table/index.js";
 import type { Limits } from "../templates/limits.js";
 import { compileMarked } from "../templates/stand-ins.js";
 import { TagSyntax } from "../templates/tags.js";

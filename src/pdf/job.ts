@@ -1,4 +1,4 @@
-import type { Context, Place } from "../table/index.js";
+import type { Context, Place } from "../core/table/index.js";
 
 export type PdfKind = "latex" | "typst" | "html" | "markdown" | "docx" | "odt" | "text";
 

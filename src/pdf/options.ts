@@ -1,4 +1,4 @@
-import { option } from "../table/index.js";
+import { option } from "../core/table/index.js";
 
 /** For any command that can run an engine. */
 export const engineOptions = {

@@ -1,5 +1,5 @@
 // Ranges and ticks, for text and pictures alike. Dates are in UTC and numbers have a point, on any machine.
-import { DAY, formatNumber } from "../values/index.js";
+import { DAY, formatNumber } from "../core/values/index.js";
 import { extentOf, hasPoints, type Chart } from "./chart.js";
 import type { PlotOptions } from "./options.js";
 

@@ -1,6 +1,6 @@
 // What is drawn, apart from how: the readers make a chart, and text and pictures are made from it.
-import { CsvuError } from "../table/index.js";
-import { Decimal } from "../values/index.js";
+import { CsvuError } from "../core/table/index.js";
+import { Decimal } from "../core/values/index.js";
 
 export const KINDS = ["bar", "line", "scatter", "histogram", "pie"] as const;
 export type Kind = (typeof KINDS)[number];

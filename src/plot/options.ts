@@ -1,6 +1,6 @@
-import { flagName, option, quoted, usageError, type OptionValues, type Output } from "../table/index.js";
+import { flagName, option, quoted, usageError, type OptionValues, type Output } from "../core/table/index.js";
 import { colorOptions } from "../terminal/index.js";
-import { keyOptions } from "../values/index.js";
+import { keyOptions } from "../core/values/index.js";
 import { hasPoints, type Kind } from "./chart.js";
 
 /** A picture of this size takes 100 MB while it is drawn. */

@@ -1,6 +1,6 @@
 // Keeps a chart's points within `--memory`.
-import { KeyBytes, NumberList, RowSorter, RowStore } from "../spill/index.js";
-import { Projection, RowMaker, type Row, type Workspace } from "../table/index.js";
+import { KeyBytes, NumberList, RowSorter, RowStore } from "../core/spill/index.js";
+import { Projection, RowMaker, type Row, type Workspace } from "../core/table/index.js";
 import type { Point, Points } from "./chart.js";
 
 /** A record is these numbers, and then one for each `-y`. */

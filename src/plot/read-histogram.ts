@@ -1,7 +1,7 @@
 // Counts numbers in equal bins. A value on an edge belongs to the bin above it, as decided in decimal.
-import { DECIMALS, NumberList, ValueList } from "../spill/index.js";
-import { quoted, type Row, type Table, type Workspace } from "../table/index.js";
-import { Decimal, NumberColumn, SHORT_DIGITS } from "../values/index.js";
+import { DECIMALS, NumberList, ValueList } from "../core/spill/index.js";
+import { quoted, type Row, type Table, type Workspace } from "../core/table/index.js";
+import { Decimal, NumberColumn, SHORT_DIGITS } from "../core/values/index.js";
 import { nothingToDraw, type Chart } from "./chart.js";
 import type { PlotOptions } from "./options.js";
 import { drawableNumber, noteLeftOut } from "./positions.js";

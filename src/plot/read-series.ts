@@ -1,7 +1,7 @@
 // Gathers the points of every kind of chart but the histogram.
 import { Groups, groupFields } from "../aggregates/index.js";
-import { errorAt, quoted, type Row, type Table, type Workspace } from "../table/index.js";
-import { NumberColumn } from "../values/index.js";
+import { errorAt, quoted, type Row, type Table, type Workspace } from "../core/table/index.js";
+import { NumberColumn } from "../core/values/index.js";
 import { hasPoints, nothingToDraw, type Chart, type Kind, type Series } from "./chart.js";
 import { checkLimit } from "./limits.js";
 import type { PlotFormat, PlotOptions } from "./options.js";

@@ -1,5 +1,5 @@
 // Writes a chart as text, SVG or PNG.
-import { counted, quoted, type Context } from "../table/index.js";
+import { counted, quoted, type Context } from "../core/table/index.js";
 import { Ruler, painter, visible } from "../terminal/index.js";
 import { Axes } from "./axes.js";
 import { hasPoints, type Chart } from "./chart.js";

@@ -1,5 +1,5 @@
-import { CsvuError, errorAt, quoted, userPattern, type Row, type Table } from "../table/index.js";
-import { NumberColumn } from "../values/index.js";
+import { CsvuError, errorAt, quoted, userPattern, type Row, type Table } from "../core/table/index.js";
+import { NumberColumn } from "../core/values/index.js";
 import { comparisonTest, integerSetTest, type RowTest } from "./comparisons.js";
 import { checkDoubts } from "./doubts.js";
 import { parseQuery, type Query } from "./parse.js";

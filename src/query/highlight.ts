@@ -1,4 +1,4 @@
-import type { Row, Table } from "../table/index.js";
+import type { Row, Table } from "../core/table/index.js";
 import { fieldFinder, type QuerySettings } from "./compile.js";
 import { parseQuery, soughtTerms } from "./parse.js";
 import { tokensOf } from "./terms.js";

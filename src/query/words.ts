@@ -1,7 +1,7 @@
 // Finds whole words, whatever their case and accents.
-import { bytes } from "../kernel/index.js";
-import type { Row } from "../table/index.js";
-import { literal } from "../values/patterns.js";
+import { bytes } from "../core/kernel/index.js";
+import type { Row } from "../core/table/index.js";
+import { literal } from "../core/values/patterns.js";
 import { malformed } from "./terms.js";
 
 export type Span = [start: number, end: number];

@@ -1,6 +1,6 @@
 // Uniform samples of a stream of unknown length. Only basic arithmetic is used, which is the same on every machine.
-import { NumberList, RowStore } from "../spill/index.js";
-import { option, type Option, type Row, type Workspace } from "../table/index.js";
+import { NumberList, RowStore } from "../core/spill/index.js";
+import { option, type Option, type Row, type Workspace } from "../core/table/index.js";
 import type { Random } from "./source.js";
 
 export function sizeOption(things: string, min: number): { num: Option<number> } {

@@ -1,4 +1,4 @@
-import { option } from "../table/index.js";
+import { option } from "../core/table/index.js";
 
 /** Like `Math.random`. */
 export type Random = () => number;

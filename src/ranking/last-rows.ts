@@ -1,5 +1,5 @@
-import { NumberList, RowStore } from "../spill/index.js";
-import type { Row, Workspace } from "../table/index.js";
+import { NumberList, RowStore } from "../core/spill/index.js";
+import type { Row, Workspace } from "../core/table/index.js";
 
 /** Pruning has a fixed cost, which this many rows make up for. */
 const SLACK = 512;

@@ -1,6 +1,6 @@
-import type { KeyBytes } from "../spill/index.js";
-import type { Row, Table } from "../table/index.js";
-import { DateColumn, NumberColumn, instantOf, isMissing, looksLikeDate } from "../values/index.js";
+import type { KeyBytes } from "../core/spill/index.js";
+import type { Row, Table } from "../core/table/index.js";
+import { DateColumn, NumberColumn, instantOf, isMissing, looksLikeDate } from "../core/values/index.js";
 
 /** Reads the field by which rows are ranked: numbers, or dates if its first value is a date. */
 export class ScoreColumn {

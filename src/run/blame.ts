@@ -1,4 +1,4 @@
-import type { Command } from "../table/index.js";
+import type { Command } from "../core/table/index.js";
 
 const culprits = new WeakMap<object, string>();
 

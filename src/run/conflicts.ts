@@ -1,6 +1,6 @@
 // Refuses shared options and steps that do not go together.
 import type { ReadOptions, WriteOptions } from "../io/options.js";
-import { flagName, usageError } from "../table/index.js";
+import { flagName, usageError } from "../core/table/index.js";
 import { blame } from "./blame.js";
 import type { Step } from "./plan.js";
 

@@ -2,7 +2,7 @@
 import { lstatSync, realpathSync } from "node:fs";
 import { STDIN, isPath, type Input } from "../io/input/open-source.js";
 import { fileIdentity } from "../io/same-file.js";
-import { CsvuError, usageError } from "../table/index.js";
+import { CsvuError, usageError } from "../core/table/index.js";
 import type { Plan, Step } from "./plan.js";
 import { namedInputs } from "./table-names.js";
 

@@ -3,8 +3,8 @@ import { ByteSource, shrankError } from "../io/input/byte-source.js";
 import { inputName, isPath, openRaw, type Input } from "../io/input/open-source.js";
 import type { Host } from "../io/host.js";
 import { watcher } from "../io/watcher.js";
-import type { TempFile } from "../spill/index.js";
-import { CsvuError, Workspace, type Header } from "../table/index.js";
+import type { TempFile } from "../core/spill/index.js";
+import { CsvuError, Workspace, type Header } from "../core/table/index.js";
 
 const CHUNK = 128 * 1024;
 

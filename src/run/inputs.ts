@@ -6,7 +6,7 @@ import { STDIN, inputName, openRaw, unzipped, type Input } from "../io/input/ope
 import { rowRange } from "../io/input/row-range.js";
 import { readOptions, type ReadOptions } from "../io/options.js";
 import { watcher } from "../io/watcher.js";
-import type { TempFile } from "../spill/index.js";
+import type { TempFile } from "../core/spill/index.js";
 import {
   Notes,
   resolveOptions,
@@ -15,7 +15,7 @@ import {
   type ReadRequests,
   type RowSource,
   type Workspace,
-} from "../table/index.js";
+} from "../core/table/index.js";
 import { SampledTable, type TableSettings } from "./sampled-table.js";
 
 /** So many inputs of a step stay open together. Each takes a descriptor and a few MiB. */
@@ -94,7 +94,7 @@ export class Inputs {
    */
   async openInTurn(input: Input, requests: ReadRequests, sampleLate = true): Promise<SampledTable> {
     const { InputScope, checkSameHeader, repeatable } = await import("./input-scope.js");
-    const { TempFile } = await import("../spill/index.js");
+    const { TempFile } = await import("../core/spill/index.js");
     const bytes = await repeatable(input, this.host, (this.opened.spool ??= this.workspace.own(new TempFile())));
     const workspace = new InputScope(this.workspace);
     const setup = { ...this.setup(input, false, requests), workspace };

@@ -1,5 +1,5 @@
-import { CsvuError, Header, Row, RowBuffer, rowByRow } from "../table/index.js";
-import type { Batch, Cell, Projection, RowSource, Workspace } from "../table/index.js";
+import { CsvuError, Header, Row, RowBuffer, rowByRow } from "../core/table/index.js";
+import type { Batch, Cell, Projection, RowSource, Workspace } from "../core/table/index.js";
 import { misuse, type StepOutput } from "./outputs.js";
 
 /** Thrown into a step whose successor wants no more rows. */

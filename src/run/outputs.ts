@@ -6,8 +6,8 @@ import type { WriteOptions } from "../io/options.js";
 import type { Destination } from "../io/output/destination.js";
 import { isStdout } from "../io/output/open-sink.js";
 import type { OutBuffer } from "../io/output/out-buffer.js";
-import { CsvuError, Row, RowMaker, rowByRow, wrongWidth } from "../table/index.js";
-import type { Batch, Cell, Output, Projection, Workspace } from "../table/index.js";
+import { CsvuError, Row, RowMaker, rowByRow, wrongWidth } from "../core/table/index.js";
+import type { Batch, Cell, Output, Projection, Workspace } from "../core/table/index.js";
 
 export interface StepOutput extends Output {
   /** Whether the step's input has a header. */

@@ -11,8 +11,8 @@ import {
   type RunOptions,
   type WriteOptions,
 } from "../io/options.js";
-import { atMostOneOf, flagName, quoted, resolveOptions, usageError } from "../table/index.js";
-import type { Argument, Command, OptionValues, Options, OutputKind } from "../table/index.js";
+import { atMostOneOf, flagName, quoted, resolveOptions, usageError } from "../core/table/index.js";
+import type { Argument, Command, OptionValues, Options, OutputKind } from "../core/table/index.js";
 import { blame } from "./blame.js";
 import { NOT_IN_PLACE, checkChain, checkComment, checkNull, checkWholeInput } from "./conflicts.js";
 import { checkWriting } from "./writing-checks.js";

@@ -28,7 +28,7 @@ import {
   type JournalSink,
   type Place,
   type Progress,
-} from "../table/index.js";
+} from "../core/table/index.js";
 import { runChain } from "./chain.js";
 import { NOT_IN_PLACE } from "./conflicts.js";
 import { checkEditedFiles, inputTest } from "./input-files.js";

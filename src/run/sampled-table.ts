@@ -1,8 +1,8 @@
 import { takeTurn, turnIsDue } from "../io/cleanup.js";
 import { watcher } from "../io/watcher.js";
-import { bytes } from "../kernel/index.js";
-import { RowBuffer } from "../table/index.js";
-import { withoutUnknownCells } from "../table/unknown-cells.js";
+import { bytes } from "../core/kernel/index.js";
+import { RowBuffer } from "../core/table/index.js";
+import { withoutUnknownCells } from "../core/table/unknown-cells.js";
 import type {
   Batch,
   DateOrder,
@@ -14,7 +14,7 @@ import type {
   RowSource,
   Table,
   Workspace,
-} from "../table/index.js";
+} from "../core/table/index.js";
 
 const SAMPLE_ROWS = 1000;
 const SAMPLE_BYTES = 4 * 2 ** 20;

@@ -1,6 +1,6 @@
 import { STDIN, inputName } from "../io/input/open-source.js";
-import { HeapFullError } from "../kernel/index.js";
-import { CsvuError, Header, counted } from "../table/index.js";
+import { HeapFullError } from "../core/kernel/index.js";
+import { CsvuError, Header, counted } from "../core/table/index.js";
 import type {
   Context,
   Database,
@@ -14,7 +14,7 @@ import type {
   ReadRequests,
   StartProgress,
   Workspace,
-} from "../table/index.js";
+} from "../core/table/index.js";
 import { OPEN_TOGETHER, type Inputs } from "./inputs.js";
 import type { Link } from "./link.js";
 import type { StepOutput } from "./outputs.js";

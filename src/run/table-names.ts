@@ -3,7 +3,7 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { findFormat, formatOfPath } from "../io/formats.js";
 import { STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
-import { ioError } from "../table/index.js";
+import { ioError } from "../core/table/index.js";
 
 export interface NamedInput {
   readonly names: readonly string[];

@@ -5,7 +5,7 @@ import { CLIPBOARD } from "../io/input/open-source.js";
 import type { WriteOptions } from "../io/options.js";
 import { checkTableName, outputFormat } from "../io/output/destination.js";
 import { checkExtension, extensionOf, kindNamed } from "../naming/extensions.js";
-import { flagName, quoted, usageError } from "../table/index.js";
+import { flagName, quoted, usageError } from "../core/table/index.js";
 import type { Step } from "./plan.js";
 
 /** The shared options that the user gave, without those that a command or another option stands for. */

@@ -1,6 +1,6 @@
 // The kinds of cell that a check can ask for by name.
-import type { Row, Table } from "../table/index.js";
-import { NumberColumn } from "../values/index.js";
+import type { Row, Table } from "../core/table/index.js";
+import { NumberColumn } from "../core/values/index.js";
 
 export type CellTest = (row: Row) => boolean;
 

@@ -1,4 +1,4 @@
-import { userPattern } from "../table/index.js";
+import { userPattern } from "../core/table/index.js";
 import { keyOf, readEitherWay, type CellType } from "./cell-type.js";
 import { JsonNumber, type Descriptor } from "./descriptor.js";
 

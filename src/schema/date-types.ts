@@ -1,5 +1,5 @@
-import { messageOf } from "../table/index.js";
-import { OFFSET, compareText, dateParser, instantOf, isoDate, readDate, type DateValue } from "../values/index.js";
+import { messageOf } from "../core/table/index.js";
+import { OFFSET, compareText, dateParser, instantOf, isoDate, readDate, type DateValue } from "../core/values/index.js";
 import type { CellType } from "./cell-type.js";
 import type { Descriptor } from "./descriptor.js";
 

@@ -1,5 +1,5 @@
-import { KeyIndex } from "../spill/index.js";
-import { RowMaker, type Row, type Workspace } from "../table/index.js";
+import { KeyIndex } from "../core/spill/index.js";
+import { RowMaker, type Row, type Workspace } from "../core/table/index.js";
 import { keyOf, readEitherWay, type CellType } from "./cell-type.js";
 
 /** A set of keys within `--memory`. They are equal by value, so 7 and 007 are one integer but two strings. */

@@ -1,5 +1,5 @@
-import { Decimal } from "../values/index.js";
-import { literal } from "../values/patterns.js";
+import { Decimal } from "../core/values/index.js";
+import { literal } from "../core/values/patterns.js";
 import type { CellType } from "./cell-type.js";
 import type { Descriptor } from "./descriptor.js";
 

@@ -1,4 +1,4 @@
-import type { Context, Row, Workspace } from "../table/index.js";
+import type { Context, Row, Workspace } from "../core/table/index.js";
 import { resourcePath } from "./find-schema.js";
 import { KeySet } from "./key-set.js";
 import type { Field, ForeignKey, Schema } from "./schema.js";

@@ -1,7 +1,7 @@
 // Parts of a sort key that come from one field.
-import type { KeyBytes } from "../spill/index.js";
-import type { Row, Table } from "../table/index.js";
-import { DateColumn, NumberColumn, instantOf, isMissing, looksLikeDate } from "../values/index.js";
+import type { KeyBytes } from "../core/spill/index.js";
+import type { Row, Table } from "../core/table/index.js";
+import { DateColumn, NumberColumn, instantOf, isMissing, looksLikeDate } from "../core/values/index.js";
 
 export interface KeyPart {
   /** Whether the part must `observe` every row before it can give a key. */

@@ -1,6 +1,6 @@
 // From the sort options to an order of fields. Each order is a list of the header's indexes; ties keep their places.
-import { KeyBytes } from "../spill/index.js";
-import { atMostOneOf, option, type Header, type OptionValues, type Workspace } from "../table/index.js";
+import { KeyBytes } from "../core/spill/index.js";
+import { atMostOneOf, option, type Header, type OptionValues, type Workspace } from "../core/table/index.js";
 import { keyString } from "./key-string.js";
 import { directionOf, orderOptions } from "./options.js";
 import { comparison } from "./row-order.js";

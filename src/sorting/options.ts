@@ -1,4 +1,4 @@
-import { atMostOneOf, option, quoted, usageError, type OptionValues } from "../table/index.js";
+import { atMostOneOf, option, quoted, usageError, type OptionValues } from "../core/table/index.js";
 
 const ROUTINES = ["asciibetically", "numerically", "naturally", "by_length"] as const;
 

@@ -1,5 +1,5 @@
-import { KeyBytes, RowStore } from "../spill/index.js";
-import type { Row, Table, Workspace } from "../table/index.js";
+import { KeyBytes, RowStore } from "../core/spill/index.js";
+import type { Row, Table, Workspace } from "../core/table/index.js";
 import { keyString } from "./key-string.js";
 import type { RowOrder } from "./row-order.js";
 

@@ -1,7 +1,7 @@
 // Sort keys for values that come from code, and for the named routines.
-import type { KeyBytes } from "../spill/index.js";
-import { CsvuError, quoted } from "../table/index.js";
-import { isMissing, readNumber } from "../values/index.js";
+import type { KeyBytes } from "../core/spill/index.js";
+import { CsvuError, quoted } from "../core/table/index.js";
+import { isMissing, readNumber } from "../core/values/index.js";
 import { MISSING } from "./field-keys.js";
 import type { Direction } from "./options.js";
 

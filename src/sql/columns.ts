@@ -1,9 +1,9 @@
 // A file's fields as typed columns, by csvu's own reading of their cells.
 import { NumberRange, columnNames, spellDouble, type ColumnPlan } from "../duckdb/index.js";
-import type { RowStore } from "../spill/index.js";
-import { type Cell, type CsvuError, type Row, type Table } from "../table/index.js";
-import { unknownCellError } from "../table/unknown-cells.js";
-import { TypeFinder, instantOf, isMissingCell, isoDate, type DateValue } from "../values/index.js";
+import type { RowStore } from "../core/spill/index.js";
+import { type Cell, type CsvuError, type Row, type Table } from "../core/table/index.js";
+import { unknownCellError } from "../core/table/unknown-cells.js";
+import { TypeFinder, instantOf, isMissingCell, isoDate, type DateValue } from "../core/values/index.js";
 
 export interface Typing {
   /** Every column is `VARCHAR`. */

@@ -1,5 +1,5 @@
 import { explained, resultCells } from "../duckdb/index.js";
-import { emitAll, type ErrorDetails, type Output } from "../table/index.js";
+import { emitAll, type ErrorDetails, type Output } from "../core/table/index.js";
 import { EmptyInput } from "./loader.js";
 import { runStatements, type SessionSetup } from "./session.js";
 

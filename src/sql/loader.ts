@@ -1,7 +1,7 @@
 // Brings the sources into DuckDB as they are needed.
 import { checkColumnCount, createTable, sqlName, sqlText, type Connection } from "../duckdb/index.js";
-import { RowStore } from "../spill/index.js";
-import { CsvuError, placePrefix, type Database, type TableSource, type Workspace } from "../table/index.js";
+import { RowStore } from "../core/spill/index.js";
+import { CsvuError, placePrefix, type Database, type TableSource, type Workspace } from "../core/table/index.js";
 import { readColumns, type Column } from "./columns.js";
 
 /** A table that may be written back, with what its file had. */

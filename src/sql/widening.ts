@@ -2,7 +2,7 @@
 // have. A column is widened for a statement that needs it, and a value that no widening keeps is refused. Widening all
 // of them from the start would change what `id || ''` or `day + n` mean.
 import { MAX_DIGITS, kindOf, sqlName, type Connection } from "../duckdb/index.js";
-import { CsvuError, foldAscii, quoted, usageError } from "../table/index.js";
+import { CsvuError, foldAscii, quoted, usageError } from "../core/table/index.js";
 import { assignmentsOf, type Assignments } from "./assignments.js";
 import { currentColumns, tableIds, type CurrentColumn, type HeldTable } from "./loader.js";
 import { digitsOf } from "./literals.js";

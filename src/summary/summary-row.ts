@@ -8,8 +8,8 @@ import {
   type Handler,
   type OptionValues,
   type Row,
-} from "../table/index.js";
-import { NumberColumn } from "../values/index.js";
+} from "../core/table/index.js";
+import { NumberColumn } from "../core/values/index.js";
 
 export const summaryOptions = {
   field: option.fields({ short: "f", aliases: ["include-field"], help: "Keep only this field, in the order given" }),

@@ -1,4 +1,4 @@
-import type { Handler, RangeWork } from "../table/index.js";
+import type { Handler, RangeWork } from "../core/table/index.js";
 import {
   ExactSum,
   TotalRowWatch,
@@ -7,7 +7,7 @@ import {
   Decimal,
   type LastRow,
   type NumberColumn,
-} from "../values/index.js";
+} from "../core/values/index.js";
 import { summaryRow, type SummaryContext } from "./summary-row.js";
 
 export const TOTALS_IN_RANGES = {

@@ -1,6 +1,6 @@
 // How the weights of a formula are read and written.
-import { atMostOneOf, option, quoted, usageError, type OptionValues, type Row } from "../table/index.js";
-import { Decimal, type NumberColumn } from "../values/index.js";
+import { atMostOneOf, option, quoted, usageError, type OptionValues, type Row } from "../core/table/index.js";
+import { Decimal, type NumberColumn } from "../core/values/index.js";
 
 const PERCENT = Decimal.of("0.01");
 const HUNDRED = Decimal.of(100);

@@ -2,7 +2,7 @@
 import type { EscapeType } from "../escape/index.js";
 import { PATH_LIST, checkExtension, kindNamed, type Content } from "../naming/extensions.js";
 import { pdfOptions } from "../pdf/index.js";
-import { option, usageError, type Context, type OptionValues, type Output } from "../table/index.js";
+import { option, usageError, type Context, type OptionValues, type Output } from "../core/table/index.js";
 import { compilePaths, type PathOf } from "./paths.js";
 import { openPdfDestination, wantsPdf } from "./pdf-destination.js";
 import type { DocumentScope, TemplateSettings } from "./template.js";

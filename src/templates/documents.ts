@@ -2,8 +2,8 @@
 import { RowCode } from "../expr/index.js";
 import { splitList } from "../fields/lists.js";
 import { compileQuery } from "../query/index.js";
-import { KeyIndex, NearMisses } from "../spill/index.js";
-import { CsvuError, Workspace, type Handler, type Row } from "../table/index.js";
+import { KeyIndex, NearMisses } from "../core/spill/index.js";
+import { CsvuError, Workspace, type Handler, type Row } from "../core/table/index.js";
 import { KeptRows } from "./kept-rows.js";
 import { pairsOf, type FillingContext } from "./options.js";
 import { KeptScope, StreamScope } from "./scopes.js";

@@ -1,6 +1,6 @@
 import { escapeTypeOf, escaperFor, type EscapeType } from "../escape/index.js";
 import { PLACERS } from "../escape/placers.js";
-import type { Handler } from "../table/index.js";
+import type { Handler } from "../core/table/index.js";
 import { eachDocument, type Visit } from "./documents.js";
 import { Limits } from "./limits.js";
 import { marksOf, placeholderPattern, splitMarks } from "./marks.js";

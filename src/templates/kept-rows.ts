@@ -1,5 +1,5 @@
-import { NumberList, RowStore } from "../spill/index.js";
-import type { Header, Row, Workspace } from "../table/index.js";
+import { NumberList, RowStore } from "../core/spill/index.js";
+import type { Header, Row, Workspace } from "../core/table/index.js";
 import { keptRow } from "./scopes.js";
 import type { RowList } from "./template.js";
 

@@ -1,5 +1,5 @@
 import { splitList } from "../fields/lists.js";
-import { CsvuError, Header, didYouMean, errorAt, quoted, usageError, type Place } from "../table/index.js";
+import { CsvuError, Header, didYouMean, errorAt, quoted, usageError, type Place } from "../core/table/index.js";
 import { readConstants, readDataTables } from "./constants.js";
 import type { Limits } from "./limits.js";
 import type { FillingContext } from "./options.js";

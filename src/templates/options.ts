@@ -1,6 +1,6 @@
 import { ESCAPE_TYPES } from "../escape/index.js";
-import { atMostOneOf, option, quoted, usageError, type Context, type OptionValues } from "../table/index.js";
-import { keyOptions } from "../values/index.js";
+import { atMostOneOf, option, quoted, usageError, type Context, type OptionValues } from "../core/table/index.js";
+import { keyOptions } from "../core/values/index.js";
 import { SYNTAX_NAMES } from "./template.js";
 
 /** The options of every command that fills a template. */

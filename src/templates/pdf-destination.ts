@@ -2,8 +2,8 @@
 import { escapeTypeOf, type EscapeType } from "../escape/index.js";
 import { PATH_LIST, checkExtension } from "../naming/extensions.js";
 import { isPdfPath, makePdfs, type PdfKind, type PdfSource } from "../pdf/index.js";
-import { TempFile } from "../spill/index.js";
-import { usageError } from "../table/index.js";
+import { TempFile } from "../core/spill/index.js";
+import { usageError } from "../core/table/index.js";
 import type { Destination, DestinationContext } from "./destinations.js";
 import { compilePaths } from "./paths.js";
 import type { TemplateSettings } from "./template.js";

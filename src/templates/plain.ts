@@ -1,4 +1,4 @@
-import type { Context, Handler } from "../table/index.js";
+import type { Context, Handler } from "../core/table/index.js";
 import { joined } from "./destinations.js";
 import { marksOf } from "./marks.js";
 import { StreamScope } from "./scopes.js";

@@ -1,5 +1,5 @@
 // What a document sees of its rows: one that is passing by, or some that were kept.
-import { errorAt, quoted, type Place, type Row } from "../table/index.js";
+import { errorAt, quoted, type Place, type Row } from "../core/table/index.js";
 import type { KeptRows } from "./kept-rows.js";
 import type { DocumentScope, RowList, TemplateRow } from "./template.js";
 

@@ -1,4 +1,4 @@
-import { option, type OptionValues, type Output } from "../table/index.js";
+import { option, type OptionValues, type Output } from "../core/table/index.js";
 
 export const colorOptions = {
   color: option.choice(["auto", "always", "never"], {

@@ -1,5 +1,5 @@
-import type { Row, Table } from "../table/index.js";
-import { TypeFinder } from "../values/index.js";
+import type { Row, Table } from "../core/table/index.js";
+import { TypeFinder } from "../core/values/index.js";
 import type { Column } from "./columns.js";
 import type { Ruler } from "./ruler.js";
 import { visible } from "./visible.js";

@@ -1,5 +1,5 @@
-import { NumberList, RowStore } from "../spill/index.js";
-import { RowMaker, type Workspace } from "../table/index.js";
+import { NumberList, RowStore } from "../core/spill/index.js";
+import { RowMaker, type Workspace } from "../core/table/index.js";
 import type { WindowFunction } from "./window-function.js";
 
 /** Repeats an aggregate on each row of its group. It is worked out once for the group, and kept within `--memory`. */

@@ -7,8 +7,8 @@ import {
   type ExtraFunctions,
   type Groups,
 } from "../aggregates/index.js";
-import { NumberList, RowStore } from "../spill/index.js";
-import { Projection, freeNames, type Context, type Handler, type Row } from "../table/index.js";
+import { NumberList, RowStore } from "../core/spill/index.js";
+import { Projection, freeNames, type Context, type Handler, type Row } from "../core/table/index.js";
 import { groupValue } from "./group-values.js";
 import { lead, rank, share } from "./looking-ahead.js";
 import { cumsum, delta, lag, movingMean, rowIndex } from "./running.js";

@@ -1,7 +1,7 @@
 // Functions of a row and those before it. They hold a little for each group, and no rows.
-import { DECIMALS, NumberList, TEXTS, ValueList } from "../spill/index.js";
-import type { Workspace } from "../table/index.js";
-import { Decimal, NumberColumn, isMissing, numberSpeller } from "../values/index.js";
+import { DECIMALS, NumberList, TEXTS, ValueList } from "../core/spill/index.js";
+import type { Workspace } from "../core/table/index.js";
+import { Decimal, NumberColumn, isMissing, numberSpeller } from "../core/values/index.js";
 import { FieldSums } from "./field-sums.js";
 import type { Source, WindowFunction } from "./window-function.js";
 

@@ -1,5 +1,5 @@
-import type { Row, Table, Workspace } from "../table/index.js";
-import type { ColumnTotal } from "../values/index.js";
+import type { Row, Table, Workspace } from "../core/table/index.js";
+import type { ColumnTotal } from "../core/values/index.js";
 
 /** Makes the cells of one new field. */
 export interface WindowFunction {

@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { allocationCount } from "../../src/kernel/index.js";
-import { TempFile } from "../../src/spill/index.js";
+import { allocationCount } from "../../src/core/kernel/index.js";
+import { TempFile } from "../../src/core/spill/index.js";
 import { csvu, lines } from "../helpers/csvu.js";
 import { Dice } from "../helpers/dice.js";
 

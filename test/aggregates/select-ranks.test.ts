@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { selectPair } from "../../src/aggregates/select-ranks.js";
-import { NumberList } from "../../src/spill/index.js";
-import { Workspace } from "../../src/table/index.js";
+import { NumberList } from "../../src/core/spill/index.js";
+import { Workspace } from "../../src/core/table/index.js";
 
 const LENGTH = 50_000;
 

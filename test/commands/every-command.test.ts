@@ -2,9 +2,9 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { CATALOG } from "../../src/cli/catalog.js";
 import { spellingsOf } from "../../src/cli/arguments.js";
-import { allocationCount } from "../../src/kernel/index.js";
-import { TempFile } from "../../src/spill/index.js";
-import { flagName } from "../../src/table/index.js";
+import { allocationCount } from "../../src/core/kernel/index.js";
+import { TempFile } from "../../src/core/spill/index.js";
+import { flagName } from "../../src/core/table/index.js";
 import { csvu, inFolder, lines } from "../helpers/csvu.js";
 
 const commands = await Promise.all(CATALOG.map(async (entry) => (await entry.load()).default));

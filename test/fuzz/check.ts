@@ -2,7 +2,7 @@
 import { parse } from "csv-parse/sync";
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
-import { RESULTS, ints, kernel } from "../../src/kernel/index.js";
+import { RESULTS, ints, kernel } from "../../src/core/kernel/index.js";
 import { csvu } from "../helpers/in-process.js";
 import { cutAt } from "../helpers/saved-file.js";
 

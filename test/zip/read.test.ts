@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CsvuError } from "../../src/table/index.js";
+import { CsvuError } from "../../src/core/table/index.js";
 import { readZip, writeZip } from "../../src/zip/index.js";
 
 const TEXT = "and so on, ".repeat(50);

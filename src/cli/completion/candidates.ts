@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import type { Host } from "../../io/host.js";
 import { STDIN } from "../../io/input/open-source.js";
 import { inputNames } from "../../run/plan.js";
-import { flagName } from "../../table/index.js";
+import { flagName } from "../../core/table/index.js";
 import { spellingsOf } from "../arguments.js";
 import { CATALOG } from "../catalog.js";
 import { expandPath, pathsFrom, type Environment } from "./files.js";

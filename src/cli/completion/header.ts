@@ -7,7 +7,7 @@ import { ByteSource } from "../../io/input/byte-source.js";
 import { isPath, unzipped } from "../../io/input/open-source.js";
 import { readOptions } from "../../io/options.js";
 import { Inputs } from "../../run/inputs.js";
-import { Notes, Workspace, resolveOptions } from "../../table/index.js";
+import { Notes, Workspace, resolveOptions } from "../../core/table/index.js";
 
 const MAX_BYTES = 2 ** 20;
 /** These look like regular files when stdin is redirected from one. */

@@ -4,7 +4,7 @@ import { ByteSource } from "../../io/input/byte-source.js";
 import { STDIN, inputName, openRaw, unzipped } from "../../io/input/open-source.js";
 import { latexOptions } from "../../latex/options.js";
 import type { StepRequest } from "../../run/plan.js";
-import { atMostOneOf, option, resolveOptions } from "../../table/index.js";
+import { atMostOneOf, option, resolveOptions } from "../../core/table/index.js";
 import type { Given, Quirks } from "./quirks.js";
 
 const SEPARATORS = { c: ",", s: ";", t: "\t", p: " ", l: ":" };

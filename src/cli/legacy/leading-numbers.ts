@@ -1,8 +1,8 @@
 // Sums as Perl makes them: every cell counts, as the number it starts with, or else as 0.
 import { IntegerRuns } from "../../summary/integer-runs.js";
 import { summedFields, type SummaryContext } from "../../summary/summary-row.js";
-import { quoted, type Command, type Handler, type Row } from "../../table/index.js";
-import { Decimal, ExactSum } from "../../values/index.js";
+import { quoted, type Command, type Handler, type Row } from "../../core/table/index.js";
+import { Decimal, ExactSum } from "../../core/values/index.js";
 import type { AnyContext } from "./redirect.js";
 
 const LEADING_NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,3}(?!\d))?/i;

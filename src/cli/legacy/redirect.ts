@@ -1,4 +1,4 @@
-import { rowByRow, type Context, type OptionValues, type Options, type Output } from "../../table/index.js";
+import { rowByRow, type Context, type OptionValues, type Options, type Output } from "../../core/table/index.js";
 
 export type AnyContext = Context<OptionValues<Options>>;
 

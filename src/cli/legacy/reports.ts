@@ -1,6 +1,6 @@
 // The old reports: lines of tab-separated cells, or JSON in the envelope [200,"OK",RESULT].
-import { Row, option, type Cell, type Command, type Handler } from "../../table/index.js";
-import { compareText } from "../../values/index.js";
+import { Row, option, type Cell, type Command, type Handler } from "../../core/table/index.js";
+import { compareText } from "../../core/values/index.js";
 import { redirected, type AnyContext } from "./redirect.js";
 
 export const REPORT_OPTIONS = { nakedRes: option.flag({ help: 'With --json, leave out the envelope [200,"OK",...]' }) };

@@ -1,5 +1,5 @@
 // Old results that are a small step from today's.
-import { Projection, quoted, type Command, type Row } from "../../table/index.js";
+import { Projection, quoted, type Command, type Row } from "../../core/table/index.js";
 import { fillPlainly } from "../../templates/plain.js";
 import { escapeValue, writeCards } from "../../notations/vcard/index.js";
 import { redirected } from "./redirect.js";

@@ -1,4 +1,4 @@
-import { defineCommand } from "../../table/index.js";
+import { defineCommand } from "../../core/table/index.js";
 import { SCRIPTS } from "../completion/scripts.js";
 import { LEGACY_NAMES } from "../legacy/names.js";
 

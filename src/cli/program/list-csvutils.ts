@@ -1,4 +1,4 @@
-import { defineCommand, option } from "../../table/index.js";
+import { defineCommand, option } from "../../core/table/index.js";
 import { CATALOG } from "../catalog.js";
 
 export default defineCommand({

@@ -1,7 +1,7 @@
 import { Groups, groupFields, groupOptions } from "../../aggregates/index.js";
 import { namedOrRest } from "../../fields/named-fields.js";
-import { LatestRows } from "../../spill/index.js";
-import { Projection, defineCommand, eachRow, option, type Row } from "../../table/index.js";
+import { LatestRows } from "../../core/spill/index.js";
+import { Projection, defineCommand, eachRow, option, type Row } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "fill-down",

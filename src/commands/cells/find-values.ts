@@ -1,9 +1,9 @@
 import { distance } from "fastest-levenshtein";
 import { compilePlain, hashOption } from "../../expr/index.js";
 import { printingTo } from "../../expr/printing.js";
-import { KeyIndex } from "../../spill/index.js";
-import { RowMaker, defineCommand, option } from "../../table/index.js";
-import { keyOptions, loosen, type KeyRules } from "../../values/index.js";
+import { KeyIndex } from "../../core/spill/index.js";
+import { RowMaker, defineCommand, option } from "../../core/table/index.js";
+import { keyOptions, loosen, type KeyRules } from "../../core/values/index.js";
 
 /** What is known so far about one value. */
 interface Search {

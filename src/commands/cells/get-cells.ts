@@ -1,4 +1,4 @@
-import { CsvuError, counted, defineCommand, option, quoted, usageError } from "../../table/index.js";
+import { CsvuError, counted, defineCommand, option, quoted, usageError } from "../../core/table/index.js";
 
 /** Splits at the last comma, as a field's name may hold some. */
 function parseCoordinate(coordinate: string): { field: string; rownum: number } {

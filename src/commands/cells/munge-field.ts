@@ -1,5 +1,5 @@
 import { EVAL, RowCode, hashOption, STREAMS_IF_PURE } from "../../expr/index.js";
-import { counted, defineCommand, eachRow, option, quoted } from "../../table/index.js";
+import { counted, defineCommand, eachRow, option, quoted } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "munge-field",

@@ -1,5 +1,5 @@
 import { EVAL, RowCode, hashOption, mayAssignCells, STREAMS_IF_PURE } from "../../expr/index.js";
-import { defineCommand, eachRow, option, usageError } from "../../table/index.js";
+import { defineCommand, eachRow, option, usageError } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "munge-rows",

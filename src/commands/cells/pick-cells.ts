@@ -1,6 +1,6 @@
 import { RowSample, sizeOption } from "../../random/sample.js";
 import { randomSource, seedOption } from "../../random/source.js";
-import { Projection, defineCommand, emitAll, type Row } from "../../table/index.js";
+import { Projection, defineCommand, emitAll, type Row } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "pick-cells",

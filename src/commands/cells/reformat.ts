@@ -1,9 +1,9 @@
 import { namedOrRest } from "../../fields/named-fields.js";
-import { RowStore } from "../../spill/index.js";
-import { defineCommand, errorAt, exactlyOneOf, option, quoted, usageError } from "../../table/index.js";
-import type { Row, Table } from "../../table/index.js";
-import { DateColumn, NumberColumn, isMissing } from "../../values/index.js";
-import { dateFormatter, dateParser, hasDateCode, numberFormatter } from "../../values/index.js";
+import { RowStore } from "../../core/spill/index.js";
+import { defineCommand, errorAt, exactlyOneOf, option, quoted, usageError } from "../../core/table/index.js";
+import type { Row, Table } from "../../core/table/index.js";
+import { DateColumn, NumberColumn, isMissing } from "../../core/values/index.js";
+import { dateFormatter, dateParser, hasDateCode, numberFormatter } from "../../core/values/index.js";
 
 /** Rewrites one cell of a row. */
 type Edit = (row: Row) => void;

@@ -1,5 +1,5 @@
 import { holdsLineEnd } from "../../cells/line-ends.js";
-import { atMostOneOf, defineCommand, eachRow, option } from "../../table/index.js";
+import { atMostOneOf, defineCommand, eachRow, option } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "replace-newline",

@@ -1,6 +1,6 @@
 import { namedOrRest } from "../../fields/named-fields.js";
-import { defineCommand, eachRow, option, usageError, userRegex, type OptionValues } from "../../table/index.js";
-import { literal } from "../../values/patterns.js";
+import { defineCommand, eachRow, option, usageError, userRegex, type OptionValues } from "../../core/table/index.js";
+import { literal } from "../../core/values/patterns.js";
 
 const replaceOptions = {
   field: option.fields({ short: "f", help: "A field to change (default: all)" }),

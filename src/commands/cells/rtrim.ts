@@ -1,5 +1,5 @@
 import { trimCells, trimOptions } from "../../cells/trim.js";
-import { defineCommand } from "../../table/index.js";
+import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "rtrim",

@@ -1,8 +1,8 @@
 import { CELL_SCHEMAS, schemaTest, type CellTest } from "../../schema/cell-schemas.js";
 import { RowCode, hashOption } from "../../expr/index.js";
 import { nothingChosen, selectFields, selectedNames, selectionOptions } from "../../fields/selection.js";
-import { defineCommand, exactlyOneOf, option, quoted, userRegex } from "../../table/index.js";
-import type { OptionValues, Table } from "../../table/index.js";
+import { defineCommand, exactlyOneOf, option, quoted, userRegex } from "../../core/table/index.js";
+import type { OptionValues, Table } from "../../core/table/index.js";
 
 const ruleOptions = {
   withCode: option.code({ help: "Passes a cell if truthy; $_ is the cell, as text" }),

@@ -1,4 +1,4 @@
-import { defineCommand, quoted } from "../../table/index.js";
+import { defineCommand, quoted } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "check-field-names",

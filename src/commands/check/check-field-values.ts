@@ -1,7 +1,7 @@
 import { holdsNumber, isWhole } from "../../schema/cell-schemas.js";
 import { compilePlain, hashOption } from "../../expr/index.js";
-import { defineCommand, exactlyOneOf, option, quoted, type Row } from "../../table/index.js";
-import { Decimal, NumberColumn } from "../../values/index.js";
+import { defineCommand, exactlyOneOf, option, quoted, type Row } from "../../core/table/index.js";
+import { Decimal, NumberColumn } from "../../core/values/index.js";
 
 const CONTIGUOUS = "array/int/contiguous";
 const INCREASING = "array/num/monotonically_increasing";

@@ -1,7 +1,7 @@
 import { hasSelection, nothingChosen, selectFields, selectedNames, selectionOptions } from "../../fields/selection.js";
-import { RowCursor, RowMaker, counted, defineCommand, option, placePrefix, quoted } from "../../table/index.js";
-import type { OptionValues, Place, Row, Table } from "../../table/index.js";
-import { keyOptions, loosen } from "../../values/index.js";
+import { RowCursor, RowMaker, counted, defineCommand, option, placePrefix, quoted } from "../../core/table/index.js";
+import type { OptionValues, Place, Row, Table } from "../../core/table/index.js";
+import { keyOptions, loosen } from "../../core/values/index.js";
 
 const cmpOptions = {
   detail: option.flag({ short: "l", help: "List every differing cell as rownum,fieldnum,value1,value2" }),

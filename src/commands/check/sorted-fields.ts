@@ -1,5 +1,5 @@
 import { checkFieldOrder, fieldOrder, fieldOrderOptions } from "../../sorting/index.js";
-import { defineCommand, quoted } from "../../table/index.js";
+import { defineCommand, quoted } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "sorted-fields",

@@ -1,6 +1,6 @@
 import { hashOption } from "../../expr/options.js";
 import { checkRowOrder, firstOutOfOrder, rowOrder, rowOrderOptions } from "../../sorting/index.js";
-import { defineCommand } from "../../table/index.js";
+import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "sorted-rows",

@@ -1,6 +1,6 @@
 import { Validator, findSchema } from "../../schema/index.js";
-import { RowStore } from "../../spill/index.js";
-import { defineCommand, option } from "../../table/index.js";
+import { RowStore } from "../../core/spill/index.js";
+import { defineCommand, option } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "validate",

@@ -1,5 +1,5 @@
 import { allFields, indexesOf, type AllFields } from "../../fields/all-fields.js";
-import { NumberList, RowStore } from "../../spill/index.js";
+import { NumberList, RowStore } from "../../core/spill/index.js";
 import {
   CsvuError,
   Projection,
@@ -9,8 +9,8 @@ import {
   Workspace,
   defineCommand,
   option,
-} from "../../table/index.js";
-import { quoted, usageError, type Context, type Row, type Table } from "../../table/index.js";
+} from "../../core/table/index.js";
+import { quoted, usageError, type Context, type Row, type Table } from "../../core/table/index.js";
 
 /** An overlay reads so many tables side by side. The rest are stored first, one after the other. */
 const SIDE_BY_SIDE = 16;

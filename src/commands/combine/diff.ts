@@ -1,9 +1,9 @@
 import { ChangeWriter } from "../../changes/change-writer.js";
 import { compareFields } from "../../changes/compared-fields.js";
 import { sameCells } from "../../changes/same-cells.js";
-import { KeyIndex, NearMisses, NumberList, RowStore, keyText } from "../../spill/index.js";
-import { defineCommand, errorAt, option, quoted, type CsvuError, type Row } from "../../table/index.js";
-import { keyOptions } from "../../values/index.js";
+import { KeyIndex, NearMisses, NumberList, RowStore, keyText } from "../../core/spill/index.js";
+import { defineCommand, errorAt, option, quoted, type CsvuError, type Row } from "../../core/table/index.js";
+import { keyOptions } from "../../core/values/index.js";
 
 function repeatedKey(row: Row, key: readonly number[]): CsvuError {
   const hint = "name fields that tell all rows apart, as in --on a --on b";

@@ -1,7 +1,7 @@
 import { JOIN_KINDS, filterRows, pairRows } from "../../matching/join.js";
 import { Lookup } from "../../matching/lookup.js";
-import { CsvuError, defineCommand, freeNames, option, usageError } from "../../table/index.js";
-import { keyOptions } from "../../values/index.js";
+import { CsvuError, defineCommand, freeNames, option, usageError } from "../../core/table/index.js";
+import { keyOptions } from "../../core/values/index.js";
 
 function namesOnBothSides(on: string): [left: string, right: string] {
   const at = on.indexOf("=");

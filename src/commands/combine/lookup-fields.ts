@@ -1,6 +1,6 @@
 import { namesPerTable, splitList } from "../../fields/lists.js";
 import { Lookup } from "../../matching/lookup.js";
-import { NumberList, keyText } from "../../spill/index.js";
+import { NumberList, keyText } from "../../core/spill/index.js";
 import {
   Projection,
   defineCommand,
@@ -10,8 +10,8 @@ import {
   usageError,
   type Header,
   type Row,
-} from "../../table/index.js";
-import { keyOptions } from "../../values/index.js";
+} from "../../core/table/index.js";
+import { keyOptions } from "../../core/values/index.js";
 
 const LIST = { placeholder: "LIST", complete: "field-list", required: true } as const;
 

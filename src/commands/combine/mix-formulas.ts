@@ -1,6 +1,6 @@
 import { allFields, indexesOf, type AllFields } from "../../fields/all-fields.js";
 import { readWeight, weightOptions, weightWriter } from "../../summary/weights.js";
-import { KeyBytes, RowSorter } from "../../spill/index.js";
+import { KeyBytes, RowSorter } from "../../core/spill/index.js";
 import {
   CsvuError,
   Header,
@@ -12,8 +12,8 @@ import {
   option,
   type Notes,
   type Row,
-} from "../../table/index.js";
-import { Decimal, NumberColumn } from "../../values/index.js";
+} from "../../core/table/index.js";
+import { Decimal, NumberColumn } from "../../core/values/index.js";
 
 const INGREDIENT = 0;
 const WEIGHT = 1;

@@ -1,8 +1,8 @@
 import { Patcher } from "../../changes/patcher.js";
 import { readChanges } from "../../changes/read-changes.js";
-import { NearMisses, RowStore } from "../../spill/index.js";
-import { defineCommand, eachRow, emitAll } from "../../table/index.js";
-import { keyOptions } from "../../values/index.js";
+import { NearMisses, RowStore } from "../../core/spill/index.js";
+import { defineCommand, eachRow, emitAll } from "../../core/table/index.js";
+import { keyOptions } from "../../core/values/index.js";
 
 export default defineCommand({
   name: "patch",

@@ -1,6 +1,6 @@
 import { isBlank } from "../../cells/blank.js";
 import { namesPerTable, splitList } from "../../fields/lists.js";
-import { KeyIndex, NearMisses, NumberList, RowStore } from "../../spill/index.js";
+import { KeyIndex, NearMisses, NumberList, RowStore } from "../../core/spill/index.js";
 import {
   Projection,
   Workspace,
@@ -9,8 +9,8 @@ import {
   option,
   type Header,
   type Row,
-} from "../../table/index.js";
-import { keyOptions } from "../../values/index.js";
+} from "../../core/table/index.js";
+import { keyOptions } from "../../core/values/index.js";
 
 const OPERATIONS = ["union", "intersect", "diff", "symdiff"] as const;
 const LIST = { placeholder: "LIST", complete: "field-list" } as const;

@@ -1,5 +1,5 @@
 import { runQuery } from "../../sql/index.js";
-import { defineCommand, option } from "../../table/index.js";
+import { defineCommand, option } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "sql",

@@ -1,5 +1,5 @@
 import { jsonObjectMaker } from "../../notations/json-text.js";
-import { CsvuError, atMostOneOf, counted, defineCommand, option } from "../../table/index.js";
+import { CsvuError, atMostOneOf, counted, defineCommand, option } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "convert-to-hash",

@@ -1,4 +1,4 @@
-import { defineCommand } from "../../table/index.js";
+import { defineCommand } from "../../core/table/index.js";
 import csv from "./csv.js";
 
 export default defineCommand({

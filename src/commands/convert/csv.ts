@@ -1,4 +1,4 @@
-import { defineCommand, eachRow } from "../../table/index.js";
+import { defineCommand, eachRow } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "csv",

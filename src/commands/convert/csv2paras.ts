@@ -1,5 +1,5 @@
 import { escapeValue, fold, labelsOf } from "../../notations/paras.js";
-import { defineCommand, option, usageError } from "../../table/index.js";
+import { defineCommand, option, usageError } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "csv2paras",

@@ -1,5 +1,5 @@
 import { jsonArray, jsonList } from "../../notations/json-text.js";
-import { defineCommand } from "../../table/index.js";
+import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "csv2td",

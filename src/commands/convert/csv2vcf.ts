@@ -1,4 +1,4 @@
-import { defineCommand } from "../../table/index.js";
+import { defineCommand } from "../../core/table/index.js";
 import { contactOptions, escapeValue, foldedLine, writeCards, type Contact } from "../../notations/vcard/index.js";
 
 function card({ person: { full, family, given, middle, suffix }, email, cell }: Contact): string {

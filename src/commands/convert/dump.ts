@@ -1,5 +1,5 @@
 import { jsonArray, jsonList, jsonObjectMaker } from "../../notations/json-text.js";
-import { defineCommand, option } from "../../table/index.js";
+import { defineCommand, option } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "dump",

@@ -1,4 +1,4 @@
-import { RowMaker, defineCommand, eachRow, errorAt, option, quoted, type Header } from "../../table/index.js";
+import { RowMaker, defineCommand, eachRow, errorAt, option, quoted, type Header } from "../../core/table/index.js";
 
 /** The trimmed names, and where each field goes among them. Names that become equal are one field. */
 function mergeNames(header: Header, trim: (name: string) => string): { names: string[]; targets: number[] } {

@@ -1,4 +1,4 @@
-import { defineCommand, option } from "../../table/index.js";
+import { defineCommand, option } from "../../core/table/index.js";
 import { Filling, checkFillingOptions, fillingOptions } from "../../templates/index.js";
 import { destinationOptions, openDestination, openDocumentTemplate } from "../../templates/index.js";
 

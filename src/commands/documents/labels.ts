@@ -3,7 +3,7 @@ import { copyCounter } from "../../labels/copies.js";
 import { LabelPdf, MOST_LABELS } from "../../labels/label-pdf.js";
 import { sheetOf, sheetOptions } from "../../labels/sheet.js";
 import { Typeface } from "../../pdf/fonts.js";
-import { defineCommand, option, usageError } from "../../table/index.js";
+import { defineCommand, option, usageError } from "../../core/table/index.js";
 import { Filling, checkFillingOptions, eachDocument, fillingOptions } from "../../templates/index.js";
 import type { DocumentScope } from "../../templates/index.js";
 

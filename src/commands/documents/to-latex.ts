@@ -2,7 +2,7 @@ import { checkLatexOptions, latexOptions } from "../../latex/options.js";
 import { writePdf } from "../../latex/pdf.js";
 import { writeLatex } from "../../latex/write.js";
 import { engineOptions, isPdfPath } from "../../pdf/index.js";
-import { defineCommand } from "../../table/index.js";
+import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "to-latex",

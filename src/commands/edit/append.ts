@@ -2,8 +2,8 @@ import { Autonumber, autonumberOptions } from "../../edits/autonumber.js";
 import { pastTheEnd } from "../../edits/chosen-rows.js";
 import { EditedTable, journalOptions } from "../../edits/edited-table.js";
 import { NO_HEADER, SOURCES, newRowOptions, newRows } from "../../edits/new-rows.js";
-import { RowStore } from "../../spill/index.js";
-import { defineCommand, exactlyOneOf, option, usageError } from "../../table/index.js";
+import { RowStore } from "../../core/spill/index.js";
+import { defineCommand, exactlyOneOf, option, usageError } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "append",

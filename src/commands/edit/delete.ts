@@ -3,9 +3,9 @@ import { CHOICES, choiceOptions, chosenRows, type ChosenRows } from "../../edits
 import { EditedTable, journalOptions } from "../../edits/edited-table.js";
 import { LooseKeyFilter } from "../../edits/loose-key-filter.js";
 import { bareHeader } from "../../edits/new-rows.js";
-import { KeyIndex, NearMisses, hasEmptyCell } from "../../spill/index.js";
-import { defineCommand, exactlyOneOf, option, usageError, type Context, type OptionValues } from "../../table/index.js";
-import { keyOptions } from "../../values/index.js";
+import { KeyIndex, NearMisses, hasEmptyCell } from "../../core/spill/index.js";
+import { defineCommand, exactlyOneOf, option, usageError, type Context, type OptionValues } from "../../core/table/index.js";
+import { keyOptions } from "../../core/values/index.js";
 
 const listOptions = {
   on: option.fields({ help: "The key by which --rows names rows" }),

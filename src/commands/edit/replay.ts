@@ -1,7 +1,7 @@
 import { readEntries } from "../../journal/read-entries.js";
 import { ReplayedTable } from "../../journal/replayed-table.js";
-import { counted, defineCommand, emitAll, option, quoted, usageError } from "../../table/index.js";
-import { DAY, instantOf, readDate } from "../../values/index.js";
+import { counted, defineCommand, emitAll, option, quoted, usageError } from "../../core/table/index.js";
+import { DAY, instantOf, readDate } from "../../core/values/index.js";
 
 function lastInstant(until: string | undefined): number {
   if (until === undefined) return Infinity;

@@ -1,7 +1,7 @@
 import { CHOICES, choiceOptions, chosenRows } from "../../edits/chosen-rows.js";
 import { EditedTable, journalOptions } from "../../edits/edited-table.js";
 import { assignedRow } from "../../edits/new-rows.js";
-import { defineCommand, exactlyOneOf, option } from "../../table/index.js";
+import { defineCommand, exactlyOneOf, option } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "set",

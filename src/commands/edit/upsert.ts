@@ -2,11 +2,11 @@ import { Autonumber, autonumberOptions } from "../../edits/autonumber.js";
 import { EditedTable, journalOptions } from "../../edits/edited-table.js";
 import { NearKeys } from "../../edits/near-keys.js";
 import { NO_HEADER, SOURCES, newRowOptions, newRows } from "../../edits/new-rows.js";
-import { NumberList, RowsByKey, hasEmptyCell, keyText } from "../../spill/index.js";
-import { isAbsent } from "../../table/absent.js";
-import { defineCommand, errorAt, exactlyOneOf, option, quoted, usageError } from "../../table/index.js";
-import type { CsvuError, Row } from "../../table/index.js";
-import { keyOptions } from "../../values/index.js";
+import { NumberList, RowsByKey, hasEmptyCell, keyText } from "../../core/spill/index.js";
+import { isAbsent } from "../../core/table/absent.js";
+import { defineCommand, errorAt, exactlyOneOf, option, quoted, usageError } from "../../core/table/index.js";
+import type { CsvuError, Row } from "../../core/table/index.js";
+import { keyOptions } from "../../core/values/index.js";
 
 function repeated(row: Row, key: readonly number[]): CsvuError {
   const hint = "remove one of its rows, or add --on fields that tell them apart";

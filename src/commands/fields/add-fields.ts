@@ -1,5 +1,5 @@
 import { RowCode, hashOption, setNewCells, STREAMS_IF_PURE } from "../../expr/index.js";
-import { CsvuError, Projection, atMostOneOf, defineCommand, option, quoted, usageError } from "../../table/index.js";
+import { CsvuError, Projection, atMostOneOf, defineCommand, option, quoted, usageError } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "add-fields",

@@ -1,6 +1,6 @@
 import { hasSelection, selectFields, selectedNames, selectionOptions } from "../../fields/selection.js";
 import { writeFields } from "../../fields/write-fields.js";
-import { CsvuError, defineCommand, usageError } from "../../table/index.js";
+import { CsvuError, defineCommand, usageError } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "delete-fields",

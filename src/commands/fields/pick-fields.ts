@@ -1,6 +1,6 @@
 import { Reservoir, sizeOption } from "../../random/sample.js";
 import { randomSource, seedOption } from "../../random/source.js";
-import { Projection, defineCommand, eachRow } from "../../table/index.js";
+import { Projection, defineCommand, eachRow } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "pick-fields",

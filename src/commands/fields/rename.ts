@@ -1,5 +1,5 @@
 import { CASE_STYLES, restyledNames } from "../../naming/case-styles.js";
-import { CsvuError, Header, defineCommand, eachRow, freeNames, option, quoted, usageError } from "../../table/index.js";
+import { CsvuError, Header, defineCommand, eachRow, freeNames, option, quoted, usageError } from "../../core/table/index.js";
 
 function oldAndNew(pair: string): [old: string, name: string] {
   const at = pair.indexOf("=");

@@ -1,6 +1,6 @@
 import { hasSelection, nothingChosen, selectFields, selectedNames, selectionOptions } from "../../fields/selection.js";
 import { writeFields } from "../../fields/write-fields.js";
-import { defineCommand, usageError } from "../../table/index.js";
+import { defineCommand, usageError } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "select-fields",

@@ -1,5 +1,5 @@
 import { randomSource, seedOption } from "../../random/source.js";
-import { Projection, defineCommand, eachRow } from "../../table/index.js";
+import { Projection, defineCommand, eachRow } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "shuf-fields",

@@ -1,6 +1,6 @@
 import { writeFields } from "../../fields/write-fields.js";
 import { fieldsCalled, orderByGroups } from "../../sorting/index.js";
-import { defineCommand, option } from "../../table/index.js";
+import { defineCommand, option } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "sort-fields-by-example",

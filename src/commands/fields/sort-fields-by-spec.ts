@@ -1,6 +1,6 @@
 import { writeFields } from "../../fields/write-fields.js";
 import { fieldsCalled, orderByGroups } from "../../sorting/index.js";
-import { defineCommand, option, userRegex, type Header } from "../../table/index.js";
+import { defineCommand, option, userRegex, type Header } from "../../core/table/index.js";
 
 function fieldsMatching(header: Header, spec: string): readonly number[] {
   const [, source, flags] = /^\/(.*)\/([imsu]*)$/s.exec(spec) ?? [];

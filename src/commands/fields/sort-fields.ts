@@ -1,6 +1,6 @@
 import { writeFields } from "../../fields/write-fields.js";
 import { checkFieldOrder, fieldOrder, fieldOrderOptions } from "../../sorting/index.js";
-import { defineCommand } from "../../table/index.js";
+import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "sort-fields",

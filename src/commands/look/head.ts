@@ -1,6 +1,6 @@
 import { Groups, groupFields, groupOptions } from "../../aggregates/index.js";
-import { NumberList } from "../../spill/index.js";
-import { defineCommand, option } from "../../table/index.js";
+import { NumberList } from "../../core/spill/index.js";
+import { defineCommand, option } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "head",

@@ -1,4 +1,4 @@
-import { defineCommand, type Table } from "../../table/index.js";
+import { defineCommand, type Table } from "../../core/table/index.js";
 
 type Fact = string | number | boolean | readonly string[];
 

@@ -1,4 +1,4 @@
-import { defineCommand, emitAll } from "../../table/index.js";
+import { defineCommand, emitAll } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "list-field-names",

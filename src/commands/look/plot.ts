@@ -1,6 +1,6 @@
 import { HistogramReader, KINDS, PICTURE_FORMATS, SeriesReader, type Kind } from "../../plot/index.js";
 import { checkKind, checkRange, formatOf, plotOptions, writeChart } from "../../plot/index.js";
-import { defineCommand } from "../../table/index.js";
+import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "plot",

@@ -1,6 +1,6 @@
 import { Groups, groupFields, groupOptions } from "../../aggregates/index.js";
 import { LastRows } from "../../ranking/last-rows.js";
-import { defineCommand, emitAll, option } from "../../table/index.js";
+import { defineCommand, emitAll, option } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "tail",

@@ -1,5 +1,5 @@
-import { RowStore } from "../../spill/index.js";
-import { counted, defineCommand, option, type Context, type Handler } from "../../table/index.js";
+import { RowStore } from "../../core/spill/index.js";
+import { counted, defineCommand, option, type Context, type Handler } from "../../core/table/index.js";
 import {
   ColumnLayout,
   ColumnSurvey,

@@ -1,5 +1,5 @@
 import { splitter } from "../../cells/parts.js";
-import { Projection, defineCommand, option } from "../../table/index.js";
+import { Projection, defineCommand, option } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "explode",

@@ -1,5 +1,5 @@
 import { compilePlain } from "../../expr/index.js";
-import { NumberList, RowStore } from "../../spill/index.js";
+import { NumberList, RowStore } from "../../core/spill/index.js";
 import {
   Projection,
   RowMaker,
@@ -11,7 +11,7 @@ import {
   option,
   type CsvuError,
   type Row,
-} from "../../table/index.js";
+} from "../../core/table/index.js";
 
 const LAYOUTS = [
   "left_to_right_then_top_to_bottom",

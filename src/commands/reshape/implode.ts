@@ -1,8 +1,8 @@
 import { JoinedCells } from "../../cells/joined-cells.js";
 import { namedOrRest } from "../../fields/named-fields.js";
-import { KeyBytes, KeyIndex, NearMisses, NumberList, RowSorter } from "../../spill/index.js";
-import { Projection, RowBuffer, defineCommand, emitAll, option, type Row } from "../../table/index.js";
-import { keyOptions } from "../../values/index.js";
+import { KeyBytes, KeyIndex, NearMisses, NumberList, RowSorter } from "../../core/spill/index.js";
+import { Projection, RowBuffer, defineCommand, emitAll, option, type Row } from "../../core/table/index.js";
+import { keyOptions } from "../../core/values/index.js";
 
 export default defineCommand({
   name: "implode",

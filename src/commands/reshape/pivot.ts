@@ -2,9 +2,9 @@ import { Aggregates, FUNCTIONS_HELP, aggOption, groupOptions, parseAggregate } f
 import type { AggregateSpec } from "../../aggregates/index.js";
 import { namedOrRest } from "../../fields/named-fields.js";
 import { Grid } from "../../aggregates/grid.js";
-import { NumberList, RowStore, keyText } from "../../spill/index.js";
-import { Projection, defineCommand, emitAll, errorAt, exactlyOneOf, option, quoted } from "../../table/index.js";
-import type { Batch, Context } from "../../table/index.js";
+import { NumberList, RowStore, keyText } from "../../core/spill/index.js";
+import { Projection, defineCommand, emitAll, errorAt, exactlyOneOf, option, quoted } from "../../core/table/index.js";
+import type { Batch, Context } from "../../core/table/index.js";
 
 /** What goes into the cells of the grid. */
 interface Contents {

@@ -1,5 +1,5 @@
 import { DistinctPaths, safeName } from "../../naming/safe-names.js";
-import { KeyBytes, KeyIndex, NearMisses, RowSorter } from "../../spill/index.js";
+import { KeyBytes, KeyIndex, NearMisses, RowSorter } from "../../core/spill/index.js";
 import {
   atMostOneOf,
   counted,
@@ -9,8 +9,8 @@ import {
   type OptionValues,
   type Row,
   type TableFile,
-} from "../../table/index.js";
-import { keyOptions } from "../../values/index.js";
+} from "../../core/table/index.js";
+import { keyOptions } from "../../core/values/index.js";
 
 const splitOptions = {
   lines: option.integer({ short: "l", min: 1, help: "Rows in each file (default: 1000)" }),

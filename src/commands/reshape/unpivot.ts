@@ -1,5 +1,5 @@
 import { namedOrRest } from "../../fields/named-fields.js";
-import { CsvuError, Projection, RowMaker, defineCommand, freeNames, option, usageError } from "../../table/index.js";
+import { CsvuError, Projection, RowMaker, defineCommand, freeNames, option, usageError } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "unpivot",

@@ -1,6 +1,6 @@
 import { EVAL, RowCode, hashOption } from "../../expr/index.js";
 import { printingTo } from "../../expr/printing.js";
-import { defineCommand, option } from "../../table/index.js";
+import { defineCommand, option } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "each-row",

@@ -10,7 +10,7 @@ import {
   quoted,
   usageError,
   type Row,
-} from "../../table/index.js";
+} from "../../core/table/index.js";
 
 function computedNames(source: string, scope: Scope): string[] {
   const names = compilePlain(source, "--eval-fields", [], scope)();

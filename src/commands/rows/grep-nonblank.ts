@@ -1,5 +1,5 @@
 import { isBlank } from "../../cells/blank.js";
-import { defineCommand } from "../../table/index.js";
+import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "grep-nonblank",

@@ -1,6 +1,6 @@
 import { RowSample, sizeOption } from "../../random/sample.js";
 import { randomSource, seedOption } from "../../random/source.js";
-import { defineCommand, emitAll } from "../../table/index.js";
+import { defineCommand, emitAll } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "pick-rows",

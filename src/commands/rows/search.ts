@@ -1,5 +1,5 @@
 import { compileQuery, highlighter } from "../../query/index.js";
-import { defineCommand, option, usageError } from "../../table/index.js";
+import { defineCommand, option, usageError } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "search",

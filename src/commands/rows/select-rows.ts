@@ -1,6 +1,6 @@
 import { rowRanges, type RowRange } from "../../fields/row-ranges.js";
-import { defineCommand, exactlyOneOf, flagName, option } from "../../table/index.js";
-import type { OptionValues } from "../../table/index.js";
+import { defineCommand, exactlyOneOf, flagName, option } from "../../core/table/index.js";
+import type { OptionValues } from "../../core/table/index.js";
 
 const rowOptions = {
   dataRow: option.text({

@@ -1,6 +1,6 @@
 import { randomSource, seedOption } from "../../random/source.js";
-import { KeyBytes, RowSorter } from "../../spill/index.js";
-import { defineCommand, emitAll } from "../../table/index.js";
+import { KeyBytes, RowSorter } from "../../core/spill/index.js";
+import { defineCommand, emitAll } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "shuf-rows",

@@ -1,6 +1,6 @@
 import { hashOption } from "../../expr/options.js";
 import { checkRowOrder, rowOrder, rowOrderOptions, sortedRows } from "../../sorting/index.js";
-import { defineCommand, emitAll } from "../../table/index.js";
+import { defineCommand, emitAll } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "sort-rows",

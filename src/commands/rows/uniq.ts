@@ -1,7 +1,7 @@
 import { isBlank } from "../../cells/blank.js";
-import { KeyIndex, NearMisses, NumberList, RowStore } from "../../spill/index.js";
-import { Projection, defineCommand, freeNames, option, type Row } from "../../table/index.js";
-import { keyOptions } from "../../values/index.js";
+import { KeyIndex, NearMisses, NumberList, RowStore } from "../../core/spill/index.js";
+import { Projection, defineCommand, freeNames, option, type Row } from "../../core/table/index.js";
+import { keyOptions } from "../../core/values/index.js";
 
 export default defineCommand({
   name: "uniq",

@@ -1,6 +1,6 @@
 import { TEXT_FIELDS_HELP, summaryOptions } from "../../summary/summary-row.js";
 import { TOTALS_IN_RANGES, totalsRow } from "../../summary/totals.js";
-import { defineCommand } from "../../table/index.js";
+import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "avg",

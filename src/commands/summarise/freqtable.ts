@@ -1,7 +1,7 @@
 import { RowCode, hashOption, refuseConstant } from "../../expr/index.js";
-import { KeyBytes, KeyIndex, NearMisses, NumberList, RowSorter, RowStore } from "../../spill/index.js";
-import { Projection, defineCommand, emitAll, exactlyOneOf, freeNames, option, type Row } from "../../table/index.js";
-import { keyOptions } from "../../values/index.js";
+import { KeyBytes, KeyIndex, NearMisses, NumberList, RowSorter, RowStore } from "../../core/spill/index.js";
+import { Projection, defineCommand, emitAll, exactlyOneOf, freeNames, option, type Row } from "../../core/table/index.js";
+import { keyOptions } from "../../core/values/index.js";
 
 const VALUE = [0];
 

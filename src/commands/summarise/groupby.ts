@@ -7,7 +7,7 @@ import {
   isMergeable,
   parseAggregate,
 } from "../../aggregates/index.js";
-import { defineCommand, emitAll, uniqueNames } from "../../table/index.js";
+import { defineCommand, emitAll, uniqueNames } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "groupby",

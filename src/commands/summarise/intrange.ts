@@ -1,7 +1,7 @@
 import { IntegerRuns } from "../../summary/integer-runs.js";
 import { TEXT_FIELDS_HELP, summaryOptions, summaryRow } from "../../summary/summary-row.js";
-import { defineCommand, errorAt, option, quoted, type Row } from "../../table/index.js";
-import type { NumberColumn } from "../../values/index.js";
+import { defineCommand, errorAt, option, quoted, type Row } from "../../core/table/index.js";
+import type { NumberColumn } from "../../core/values/index.js";
 
 /** Of all fields together. They are held outside `--memory`. */
 const MOST_RUNS = 2_000_000;

@@ -1,7 +1,7 @@
 import { Groups, groupFields, groupOptions } from "../../aggregates/index.js";
 import { BestRows } from "../../ranking/best-rows.js";
 import { ScoreColumn } from "../../ranking/score-column.js";
-import { defineCommand, emitAll, option } from "../../table/index.js";
+import { defineCommand, emitAll, option } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "top",

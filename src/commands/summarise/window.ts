@@ -1,5 +1,5 @@
 import { FUNCTIONS_HELP, Groups, aggOption, groupFields, groupOptions } from "../../aggregates/index.js";
-import { defineCommand } from "../../table/index.js";
+import { defineCommand } from "../../core/table/index.js";
 import { addWindowFields, parseWindowSpecs } from "../../window/index.js";
 
 export default defineCommand({

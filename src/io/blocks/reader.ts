@@ -1,5 +1,5 @@
 // Address lists and the like: `blocks`, its variants and `lines:N`.
-import { quoted, usageError, type RowSource } from "../../table/index.js";
+import { quoted, usageError, type RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { checkWidth } from "../records/faults.js";
 import { parseLines, trimmed } from "../records/parse.js";

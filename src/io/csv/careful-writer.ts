@@ -1,5 +1,5 @@
 // Writes cell by cell: for dialects that the kernel lacks, and where an option gives some bare text another meaning.
-import { errorAt, quoted, usageError, type Row } from "../../table/index.js";
+import { errorAt, quoted, usageError, type Row } from "../../core/table/index.js";
 import type { TableWriter, WriteSetup } from "../format-contract.js";
 import { CellEncoder } from "./cell-encoder.js";
 import type { Dialect } from "./dialect.js";

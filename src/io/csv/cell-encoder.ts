@@ -1,4 +1,4 @@
-import { CsvuError, quoted } from "../../table/index.js";
+import { CsvuError, quoted } from "../../core/table/index.js";
 import { CONFLICT_MARKER } from "../conflict-marker.js";
 import type { WriteOptions } from "../options.js";
 import { isEveryday, type Dialect } from "./dialect.js";

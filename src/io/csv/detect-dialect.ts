@@ -1,6 +1,6 @@
 // Works out the dialect from the start of the input. It never overrides an option.
-import { quoted } from "../../table/index.js";
-import { readNumber } from "../../values/index.js";
+import { quoted } from "../../core/table/index.js";
+import { readNumber } from "../../core/values/index.js";
 import { findHeader, fits } from "./detect-titles.js";
 import { completeDialect, type Dialect } from "./dialect.js";
 import { Survey, type Shape, type Window } from "./survey.js";

@@ -1,5 +1,5 @@
 // Finds where the table starts below title or export lines.
-import { looksLikeDate, readNumber } from "../../values/index.js";
+import { looksLikeDate, readNumber } from "../../core/values/index.js";
 import type { Shape, Survey } from "./survey.js";
 
 type Evidence = Pick<Survey, "shapes" | "cells">;

@@ -1,6 +1,6 @@
 // Reads up to the first row: skipped lines, the dialect and the header.
-import { bytes } from "../../kernel/index.js";
-import { CsvuError, Header, counted, numberedNames, quoted, userRegex } from "../../table/index.js";
+import { bytes } from "../../core/kernel/index.js";
+import { CsvuError, Header, counted, numberedNames, quoted, userRegex } from "../../core/table/index.js";
 import { CONFLICT_MARKER, conflictError } from "../conflict-marker.js";
 import type { ReadSetup } from "../format-contract.js";
 import { DETECTION_WINDOW, knownMarkup } from "../input/detect-encoding.js";

@@ -1,4 +1,4 @@
-import type { RowSource } from "../../table/index.js";
+import type { RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { TextSource } from "../input/text-source.js";
 import { CsvReader } from "./reader.js";

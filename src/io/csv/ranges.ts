@@ -1,5 +1,5 @@
 // Reading a file of delimited text in ranges of bytes, so that threads can share it.
-import type { Batch, RowSource } from "../../table/index.js";
+import type { Batch, RowSource } from "../../core/table/index.js";
 import { TextSource } from "../input/text-source.js";
 import { CR, LF } from "./dialect.js";
 import { CsvReader } from "./reader.js";

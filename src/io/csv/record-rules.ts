@@ -1,5 +1,5 @@
 // What becomes of a record that is not simply a row: the limits, the errors and the repairs of --lenient.
-import { CsvuError, counted, type Notes, type Place } from "../../table/index.js";
+import { CsvuError, counted, type Notes, type Place } from "../../core/table/index.js";
 import { CONFLICT_BYTES, conflictError } from "../conflict-marker.js";
 import { recordSizeHint } from "../limits.js";
 import type { ReadOptions } from "../options.js";

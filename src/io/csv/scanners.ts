@@ -1,6 +1,6 @@
 // The two fast readers. Each takes a run of plainly well-formed records and stops before the first that is not.
-import { NO_BYTE, RESULTS, bytes, ints, kernel } from "../../kernel/index.js";
-import type { Slots } from "../../table/index.js";
+import { NO_BYTE, RESULTS, bytes, ints, kernel } from "../../core/kernel/index.js";
+import type { Slots } from "../../core/table/index.js";
 import { CONFLICT_BYTES } from "../conflict-marker.js";
 import { CR, LF, isEveryday, type Dialect } from "./dialect.js";
 import { countLineEnds } from "./lines.js";

@@ -1,5 +1,5 @@
-import { RESULTS, Region, WriteStyle, bytes, ints, kernel } from "../../kernel/index.js";
-import { RowMaker, type Batch, type Projection, type Row } from "../../table/index.js";
+import { RESULTS, Region, WriteStyle, bytes, ints, kernel } from "../../core/kernel/index.js";
+import { RowMaker, type Batch, type Projection, type Row } from "../../core/table/index.js";
 import type { StartTable, TableWriter, WriteSetup } from "../format-contract.js";
 import type { OutBuffer } from "../output/out-buffer.js";
 import { carefulWriter } from "./careful-writer.js";

@@ -1,6 +1,6 @@
 // Columns of fixed width, which are given or found.
-import { RowStore } from "../../spill/index.js";
-import { RowMaker, quoted, usageError, type RowSource } from "../../table/index.js";
+import { RowStore } from "../../core/spill/index.js";
+import { RowMaker, quoted, usageError, type RowSource } from "../../core/table/index.js";
 import { Ruler } from "../../terminal/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { checkWidth, parseError } from "../records/faults.js";

@@ -1,5 +1,5 @@
 // CSV with a first cell `H` in its header and `R` in each row. Commands see the table without them.
-import { bytes, ints } from "../../kernel/index.js";
+import { bytes, ints } from "../../core/kernel/index.js";
 import {
   Batch,
   CsvuError,
@@ -10,7 +10,7 @@ import {
   type Place,
   type RowSource,
   type Workspace,
-} from "../../table/index.js";
+} from "../../core/table/index.js";
 import { openCsv } from "../csv/open.js";
 import { prepareCsvWriter } from "../csv/writer.js";
 import type { ReadSetup, StartTable, WriteSetup } from "../format-contract.js";

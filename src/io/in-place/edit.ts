@@ -1,6 +1,6 @@
 import { existsSync, renameSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { RowMaker, ioError, type Header, type RowSource } from "../../table/index.js";
+import { RowMaker, ioError, type Header, type RowSource } from "../../core/table/index.js";
 import { takeTurn, uninterrupted } from "../cleanup.js";
 import { CellEncoder } from "../csv/cell-encoder.js";
 import { completeDialect, givenOutputDialect } from "../csv/dialect.js";

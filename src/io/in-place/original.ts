@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync, statSync, type BigIntStats } from "node:fs";
-import { bytes } from "../../kernel/index.js";
-import { TempFile } from "../../spill/index.js";
-import { CsvuError, ioError, usageError, type Notes } from "../../table/index.js";
+import { bytes } from "../../core/kernel/index.js";
+import { TempFile } from "../../core/spill/index.js";
+import { CsvuError, ioError, usageError, type Notes } from "../../core/table/index.js";
 import { countLineEnds } from "../csv/lines.js";
 import type { EncodedText } from "../csv/reader.js";
 import { UTF8, type Codec } from "../encodings.js";

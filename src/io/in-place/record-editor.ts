@@ -1,5 +1,5 @@
-import { bytes } from "../../kernel/index.js";
-import { Header, errorAt, type Row } from "../../table/index.js";
+import { bytes } from "../../core/kernel/index.js";
+import { Header, errorAt, type Row } from "../../core/table/index.js";
 import { CONFLICT_MARKER } from "../conflict-marker.js";
 import { checkNullText, nullAwareCell } from "../csv/careful-writer.js";
 import { CellEncoder } from "../csv/cell-encoder.js";

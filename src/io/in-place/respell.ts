@@ -1,5 +1,5 @@
 // Writes a draft that would be misread once more, in a spelling that needs less detection. Failing that, it refuses.
-import { CsvuError, RowMaker, resolveOptions } from "../../table/index.js";
+import { CsvuError, RowMaker, resolveOptions } from "../../core/table/index.js";
 import { takeTurn, turnIsDue } from "../cleanup.js";
 import { CellEncoder } from "../csv/cell-encoder.js";
 import type { Dialect } from "../csv/dialect.js";

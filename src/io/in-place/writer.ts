@@ -1,4 +1,4 @@
-import type { Row } from "../../table/index.js";
+import type { Row } from "../../core/table/index.js";
 import type { Dialect } from "../csv/dialect.js";
 import { SEPARATOR_LINE, type Layout } from "../csv/layout.js";
 import type { TableWriter } from "../format-contract.js";

@@ -1,4 +1,4 @@
-import type { Row, RowSource } from "../../table/index.js";
+import type { Row, RowSource } from "../../core/table/index.js";
 
 /** A `next` for the source that shows each row to `check`. The rows above one that it throws for are delivered first. */
 export function checkedRows(source: RowSource, check: (row: Row) => void): RowSource["next"] {

@@ -1,4 +1,4 @@
-import type { RowSource } from "../../table/index.js";
+import type { RowSource } from "../../core/table/index.js";
 import { withBatches } from "./with-batches.js";
 
 /** The source without its first `skip` rows, and with at most `limit` of the rest. It then reads no further. */

@@ -1,4 +1,4 @@
-import type { RowSource } from "../../table/index.js";
+import type { RowSource } from "../../core/table/index.js";
 
 /** `source`, with its batches from somewhere else. */
 export function withBatches(source: RowSource, next: RowSource["next"]): RowSource {

@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { CsvuError, ioError, usageError, type JournalSink, type Notes } from "../../table/index.js";
+import { CsvuError, ioError, usageError, type JournalSink, type Notes } from "../../core/table/index.js";
 import { lockFile, type Lock } from "../in-place/lock.js";
 import { createLike } from "../output/access.js";
 import { followLinks, siblingName, syncFolder, type StagedFile } from "../output/staged-file.js";

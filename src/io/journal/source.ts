@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { ioError, type JournalSource } from "../../table/index.js";
+import { ioError, type JournalSource } from "../../core/table/index.js";
 import { ByteSource } from "../input/byte-source.js";
 import { inputName, isPath, unzipped, type Input } from "../input/open-source.js";
 import { followLinks } from "../output/staged-file.js";

@@ -1,5 +1,5 @@
-import { JsonForm, bytes } from "../../kernel/index.js";
-import { Projection, errorAt, quoted, type Row, type Workspace } from "../../table/index.js";
+import { JsonForm, bytes } from "../../core/kernel/index.js";
+import { Projection, errorAt, quoted, type Row, type Workspace } from "../../core/table/index.js";
 import { descendants, type Member } from "./members.js";
 
 const STRING_OR_SPACE = /("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g;

@@ -1,5 +1,5 @@
 // Finds the records in JSON text. Only one record at a time has to be in memory.
-import { quoted, type RowSource } from "../../table/index.js";
+import { quoted, type RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { parseError } from "../records/faults.js";
 import { keptText, type TextFeed } from "../records/kept-text.js";

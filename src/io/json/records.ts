@@ -1,8 +1,8 @@
 // JSON objects and arrays as rows. Each method reads one row within a step of the scanner, so it may be cut short and
 // run again.
-import { bytes } from "../../kernel/index.js";
-import { ABSENT } from "../../table/absent.js";
-import { Header, numberedNames, type RowSource } from "../../table/index.js";
+import { bytes } from "../../core/kernel/index.js";
+import { ABSENT } from "../../core/table/absent.js";
+import { Header, numberedNames, type RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { withAbsentKeys } from "../records/absent-keys.js";
 import { checkSize, checkWidth, parseError } from "../records/faults.js";

@@ -1,5 +1,5 @@
-import { JsonForm, Region, ints, kernel, writeText } from "../../kernel/index.js";
-import type { Row } from "../../table/index.js";
+import { JsonForm, Region, ints, kernel, writeText } from "../../core/kernel/index.js";
+import type { Row } from "../../core/table/index.js";
 import type { OutBuffer } from "../output/out-buffer.js";
 
 /** Text that is the same in every row, or the place of a cell with its `JsonForm`. */

@@ -1,4 +1,4 @@
-import { bytes } from "../../kernel/index.js";
+import { bytes } from "../../core/kernel/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import {
   BACKSLASH,

@@ -1,7 +1,7 @@
 // JSON and JSON Lines, with one compact object on each line.
-import { JsonForm } from "../../kernel/index.js";
-import { KeyIndex } from "../../spill/index.js";
-import { Header, errorAt, quoted, uniqueNames, usageError, type Row, type Workspace } from "../../table/index.js";
+import { JsonForm } from "../../core/kernel/index.js";
+import { KeyIndex } from "../../core/spill/index.js";
+import { Header, errorAt, quoted, uniqueNames, usageError, type Row, type Workspace } from "../../core/table/index.js";
 import type { StartTable, TableWriter, WriteSetup } from "../format-contract.js";
 import { ColumnTypes, TypedWriter, typingRules, type ColumnType } from "../output/column-types.js";
 import { memberTree, objectPieces } from "./members.js";

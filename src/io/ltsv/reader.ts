@@ -1,5 +1,5 @@
 // Lines of `name:value` pairs between tabs as a table.
-import { quoted, type RowSource } from "../../table/index.js";
+import { quoted, type RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { parseError } from "../records/faults.js";
 import { KeyedFields } from "../records/keyed.js";

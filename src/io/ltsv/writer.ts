@@ -1,5 +1,5 @@
 // LTSV: a line for each row, of `name:value` pairs between tabs. It has no way to escape anything.
-import { CsvuError, errorAt, quoted, uniqueNames } from "../../table/index.js";
+import { CsvuError, errorAt, quoted, uniqueNames } from "../../core/table/index.js";
 import type { StartTable, WriteSetup } from "../format-contract.js";
 
 const BREAK = /[\t\r\n]/;

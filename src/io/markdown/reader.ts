@@ -1,5 +1,5 @@
 // The first pipe table of a Markdown document.
-import type { RowSource } from "../../table/index.js";
+import type { RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { parseError } from "../records/faults.js";
 import { parseLines, trimmed, type Emit, type LineParser } from "../records/parse.js";

@@ -1,5 +1,5 @@
 import { checkExtension } from "../../naming/extensions.js";
-import { usageError, type Notes, type Workspace } from "../../table/index.js";
+import { usageError, type Notes, type Workspace } from "../../core/table/index.js";
 import type { StartTable, WriteSetup } from "../format-contract.js";
 import { findFormat, formatFor, formatOfPath } from "../formats.js";
 import type { WriteOptions } from "../options.js";

@@ -1,5 +1,5 @@
-import { Region, bytes, writeText } from "../../kernel/index.js";
-import { refuseUnknownCells } from "../../table/unknown-cells.js";
+import { Region, bytes, writeText } from "../../core/kernel/index.js";
+import { refuseUnknownCells } from "../../core/table/unknown-cells.js";
 import { watcher } from "../watcher.js";
 import type { ByteSink } from "./byte-sink.js";
 

@@ -1,7 +1,7 @@
 // What happens to every row on its way to any writer.
-import { bytes, kernel } from "../../kernel/index.js";
-import { Projection, type Row, type Workspace } from "../../table/index.js";
-import { readNumber } from "../../values/index.js";
+import { bytes, kernel } from "../../core/kernel/index.js";
+import { Projection, type Row, type Workspace } from "../../core/table/index.js";
+import { readNumber } from "../../core/values/index.js";
 import { encodeOrThrow, type Codec } from "../encodings.js";
 import type { StartTable, TableWriter } from "../format-contract.js";
 

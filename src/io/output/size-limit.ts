@@ -1,5 +1,5 @@
-import { bytes } from "../../kernel/index.js";
-import { usageError } from "../../table/index.js";
+import { bytes } from "../../core/kernel/index.js";
+import { usageError } from "../../core/table/index.js";
 import { UTF8, encodeOrThrow } from "../encodings.js";
 import type { TextEncoding } from "./open-sink.js";
 import type { OutBuffer } from "./out-buffer.js";

@@ -1,6 +1,6 @@
 // Paragraphs of `name: value` lines as a table.
 import { parseLine } from "../../notations/paras.js";
-import { quoted, type RowSource } from "../../table/index.js";
+import { quoted, type RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { Extent, parseError } from "../records/faults.js";
 import { KeyedFields } from "../records/keyed.js";

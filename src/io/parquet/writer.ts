@@ -9,8 +9,8 @@ import {
   sqlText,
 } from "../../duckdb/index.js";
 import type { ColumnPlan } from "../../duckdb/index.js";
-import { RowStore } from "../../spill/index.js";
-import { Decimal } from "../../values/index.js";
+import { RowStore } from "../../core/spill/index.js";
+import { Decimal } from "../../core/values/index.js";
 import type { StartTable, WriteSetup } from "../format-contract.js";
 import { ColumnTypes, cellType, isNullCell, typingRules, type ColumnType } from "../output/column-types.js";
 import { scratchFile } from "./scratch.js";

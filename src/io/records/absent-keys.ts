@@ -1,5 +1,5 @@
-import { ABSENT, isAbsent } from "../../table/absent.js";
-import type { RowSource } from "../../table/index.js";
+import { ABSENT, isAbsent } from "../../core/table/absent.js";
+import type { RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 
 /**

@@ -1,5 +1,5 @@
 // The errors and limits that all readers of other formats than CSV share.
-import { CsvuError } from "../../table/index.js";
+import { CsvuError } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { recordSizeHint } from "../limits.js";
 

@@ -1,4 +1,4 @@
-import { quoted, type Cell } from "../../table/index.js";
+import { quoted, type Cell } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { checkWidth } from "./faults.js";
 import { trimmed } from "./parse.js";

@@ -1,5 +1,5 @@
 // Text in any encoding as numbered lines, less those that the options skip at its start and its end.
-import { CsvuError, quoted, userRegex } from "../../table/index.js";
+import { CsvuError, quoted, userRegex } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { TextSource } from "../input/text-source.js";
 import { checkSize, parseError } from "./faults.js";

@@ -1,5 +1,5 @@
 // Runs a format's parser over the lines. Parsers are synchronous, so the waiting is once a chunk and not once a line.
-import type { Cell } from "../../table/index.js";
+import type { Cell } from "../../core/table/index.js";
 import { CONFLICT_MARKER, conflictError } from "../conflict-marker.js";
 import type { ReadSetup } from "../format-contract.js";
 import { checkSize, checkWidth } from "./faults.js";

@@ -1,4 +1,4 @@
-import { counted } from "../../table/index.js";
+import { counted } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { parseError } from "./faults.js";
 

@@ -1,5 +1,5 @@
 // Records as batches of rows. A record with too few cells is padded; none may have too many.
-import { Header, RowBuffer, numberedNames, type RowSource } from "../../table/index.js";
+import { Header, RowBuffer, numberedNames, type RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { withAbsentKeys } from "./absent-keys.js";
 import type { Records, TextRecord } from "./parse.js";

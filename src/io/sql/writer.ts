@@ -1,6 +1,6 @@
 // An INSERT statement for each row, in standard SQL: a quote is doubled, and a backslash is text.
 import { basename, extname } from "node:path";
-import { CsvuError, foldAscii, quoted, uniqueNames, usageError, type Place, type Row } from "../../table/index.js";
+import { CsvuError, foldAscii, quoted, uniqueNames, usageError, type Place, type Row } from "../../core/table/index.js";
 import type { StartTable, WriteSetup } from "../format-contract.js";
 import {
   ColumnTypes,

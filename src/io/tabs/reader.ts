@@ -1,5 +1,5 @@
 // Columns that were lined up by hand with runs of tabs.
-import type { RowSource } from "../../table/index.js";
+import type { RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { isBlank } from "../records/lines.js";
 import { parseLines } from "../records/parse.js";

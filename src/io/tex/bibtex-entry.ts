@@ -1,4 +1,4 @@
-import { quoted, type CsvuError } from "../../table/index.js";
+import { quoted, type CsvuError } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { checkSize, parseError } from "../records/faults.js";
 import type { Group } from "./groups.js";

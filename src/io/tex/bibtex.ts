@@ -1,5 +1,5 @@
 // A BibTeX file, with a row for each entry.
-import type { RowSource } from "../../table/index.js";
+import type { RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { KeyedFields } from "../records/keyed.js";
 import { parseLines } from "../records/parse.js";

@@ -1,6 +1,6 @@
-import { quoted } from "../../table/index.js";
+import { quoted } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
-import { anyOf } from "../../values/patterns.js";
+import { anyOf } from "../../core/values/patterns.js";
 import { checkSize, parseError } from "../records/faults.js";
 
 const MAX_DEPTH = 100;

@@ -1,6 +1,6 @@
 // --typed-header: `age:int` is the field `age`, with a declared type.
-import { DECLARED_TYPES, Header, quoted, type RowSource } from "../../table/index.js";
-import { rowChecker, splitTypedName } from "../../values/declared.js";
+import { DECLARED_TYPES, Header, quoted, type RowSource } from "../../core/table/index.js";
+import { rowChecker, splitTypedName } from "../../core/values/declared.js";
 import type { ReadSetup } from "../format-contract.js";
 import { checkedRows } from "../input/checked-rows.js";
 

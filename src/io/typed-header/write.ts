@@ -1,6 +1,6 @@
 // What declared types mean for the output.
-import { Header, Projection, type DecimalMark, type DeclaredType, type Workspace } from "../../table/index.js";
-import { rowChecker, splitTypedName } from "../../values/declared.js";
+import { Header, Projection, type DecimalMark, type DeclaredType, type Workspace } from "../../core/table/index.js";
+import { rowChecker, splitTypedName } from "../../core/values/declared.js";
 import type { StartTable } from "../format-contract.js";
 import { before } from "../output/row-guards.js";
 

@@ -1,5 +1,5 @@
 // What a workbook holds beside its table. All of that is lost when the table is written in its place.
-import { CsvuError } from "../../table/index.js";
+import { CsvuError } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { workbookMembers } from "./package-xml.js";
 import type { Parts } from "./parts.js";

@@ -1,6 +1,6 @@
 // Finds the table on a sheet, and streams it.
-import { counted, type Cell, type RowSource } from "../../table/index.js";
-import { refuseUnknownCells } from "../../table/unknown-cells.js";
+import { counted, type Cell, type RowSource } from "../../core/table/index.js";
+import { refuseUnknownCells } from "../../core/table/unknown-cells.js";
 import { findHeader } from "../csv/detect-titles.js";
 import type { Shape } from "../csv/survey.js";
 import type { ReadSetup } from "../format-contract.js";

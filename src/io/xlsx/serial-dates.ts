@@ -1,5 +1,5 @@
 // A workbook holds a date as days since an epoch, and a time as a fraction of a day.
-import { DAY } from "../../values/index.js";
+import { DAY } from "../../core/values/index.js";
 
 export type TimeKind = "date" | "datetime" | "time" | "duration";
 

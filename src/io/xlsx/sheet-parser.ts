@@ -1,6 +1,6 @@
 // Turns the XML events of a sheet into rows.
-import { quoted, type CsvuError } from "../../table/index.js";
-import { unknownCell } from "../../table/unknown-cells.js";
+import { quoted, type CsvuError } from "../../core/table/index.js";
+import { unknownCell } from "../../core/table/unknown-cells.js";
 import { checkSize } from "../records/faults.js";
 import { unescaped } from "./escapes.js";
 import { MAX_COLUMNS, columnName, columnOf } from "./grid.js";

@@ -1,5 +1,5 @@
 // A table as the XML of a sheet. Strings stand in their cells, so no table of them is held, and none is a formula.
-import type { RowStore } from "../../spill/index.js";
+import type { RowStore } from "../../core/spill/index.js";
 import type { ColumnType } from "../output/column-types.js";
 import { escaped } from "./escapes.js";
 import { columnName } from "./grid.js";

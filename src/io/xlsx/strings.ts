@@ -1,5 +1,5 @@
-import { NumberList, RowStore } from "../../spill/index.js";
-import { RowMaker } from "../../table/index.js";
+import { NumberList, RowStore } from "../../core/spill/index.js";
+import { RowMaker } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { checkSize } from "../records/faults.js";
 import { unescaped } from "./escapes.js";

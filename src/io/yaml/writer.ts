@@ -1,6 +1,6 @@
 // YAML as a list of mappings, whose values are spelled as in JSON.
-import { bytes } from "../../kernel/index.js";
-import { usageError, type Row } from "../../table/index.js";
+import { bytes } from "../../core/kernel/index.js";
+import { usageError, type Row } from "../../core/table/index.js";
 import type { StartTable, WriteSetup } from "../format-contract.js";
 import type { FormOf, Member } from "../json/members.js";
 import type { Piece } from "../json/row-template.js";

@@ -1,8 +1,8 @@
 // Each thread has a heap of its own, so rows cross as a parcel: the bytes of packed rows, with their lines and origins.
-import { Region, bytes, intAt, kernel } from "../../kernel/index.js";
-import { PackedRowView, packedSize } from "../../spill/packed-rows.js";
-import { RowBuffer, type Batch, type Row, type Workspace } from "../../table/index.js";
-import { refuseUnknownCells } from "../../table/unknown-cells.js";
+import { Region, bytes, intAt, kernel } from "../../core/kernel/index.js";
+import { PackedRowView, packedSize } from "../../core/spill/packed-rows.js";
+import { RowBuffer, type Batch, type Row, type Workspace } from "../../core/table/index.js";
+import { refuseUnknownCells } from "../../core/table/unknown-cells.js";
 
 export class ParcelPacker {
   size = 0;

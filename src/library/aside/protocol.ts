@@ -2,7 +2,7 @@
 import type { ReadSetup } from "../../io/format-contract.js";
 import type { RunResult } from "../../run/run.js";
 import type { Plan, Step } from "../../run/plan.js";
-import type { Command, Header, RowSource, Table } from "../../table/index.js";
+import type { Command, Header, RowSource, Table } from "../../core/table/index.js";
 import type { Message } from "./peer.js";
 
 export type JobKind = "run" | "table";

@@ -3,7 +3,7 @@ import type { ByteSink } from "../../io/output/byte-sink.js";
 import type { StepOutput } from "../../run/outputs.js";
 import { runPlan } from "../../run/run.js";
 import { atRow } from "../../run/step.js";
-import type { Command, Context, Handler } from "../../table/index.js";
+import type { Command, Context, Handler } from "../../core/table/index.js";
 import { builtInCommand } from "../built-in.js";
 import { libraryHost } from "../host.js";
 import { ParcelOpener, ParcelPacker } from "./parcels.js";

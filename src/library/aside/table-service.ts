@@ -1,6 +1,6 @@
 // The worker's side of reading a format that may need temporary files.
 import { formatFor } from "../../io/formats.js";
-import { Notes, Workspace, type RowSource } from "../../table/index.js";
+import { Notes, Workspace, type RowSource } from "../../core/table/index.js";
 import { sharedBudget } from "../budget.js";
 import { libraryHost } from "../host.js";
 import { ParcelPacker } from "./parcels.js";

@@ -1,6 +1,6 @@
 // The entry of each of the library's workers.
 import { parentPort, workerData } from "node:worker_threads";
-import { bytes } from "../../kernel/index.js";
+import { bytes } from "../../core/kernel/index.js";
 import { joinBudget } from "../budget.js";
 import { Peer } from "./peer.js";
 import type { FromWorker, JobKind, RunCaller, ToWorker, WorkerSetup } from "./protocol.js";

@@ -4,7 +4,7 @@ import { findFormat, inputFormat } from "../../io/formats.js";
 import { inputName } from "../../io/input/open-source.js";
 import { readOptions } from "../../io/options.js";
 import { planRun, type Plan } from "../../run/plan.js";
-import { numberedNames } from "../../table/index.js";
+import { numberedNames } from "../../core/table/index.js";
 import { LIBRARY_RUN_OPTIONS } from "../host.js";
 import { givenOptions } from "../options.js";
 import { NAMES, RENAMING, TEXT, checkShapes, isFunction, isText, objectOf, type Shape } from "../shapes.js";

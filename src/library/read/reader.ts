@@ -1,5 +1,5 @@
 // What `read` gives. Each use opens the source anew, if it is of a kind that can be.
-import { CsvuError, quoted, usageError, type Header } from "../../table/index.js";
+import { CsvuError, quoted, usageError, type Header } from "../../core/table/index.js";
 import { oneByOne } from "./one-by-one.js";
 import { planReading } from "./plan.js";
 import { Reading } from "./reading.js";

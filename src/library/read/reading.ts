@@ -1,7 +1,7 @@
 // One pass over a source.
 import { Inputs } from "../../run/inputs.js";
 import type { Plan } from "../../run/plan.js";
-import { Batch, CsvuError, Notes, Workspace, type Header, type Table } from "../../table/index.js";
+import { Batch, CsvuError, Notes, Workspace, type Header, type Table } from "../../core/table/index.js";
 import { TableAside } from "../aside/table.js";
 import { libraryHost } from "../host.js";
 import { finisher, type Fields, type Finish } from "./finisher.js";

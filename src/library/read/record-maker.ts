@@ -1,7 +1,7 @@
 // Makes plain objects or arrays of rows. An object literal is several times as fast as setting names one by one, so
 // one is compiled for each header.
-import { ints } from "../../kernel/index.js";
-import type { Batch, DeclaredType } from "../../table/index.js";
+import { ints } from "../../core/kernel/index.js";
+import type { Batch, DeclaredType } from "../../core/table/index.js";
 import { CellText } from "./cell-text.js";
 
 export interface Column {

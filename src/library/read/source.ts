@@ -3,7 +3,7 @@ import type { Readable } from "node:stream";
 import { isAnyArrayBuffer, isUint8Array } from "node:util/types";
 import { ByteSource } from "../../io/input/byte-source.js";
 import { inputName, openFile, type Input } from "../../io/input/open-source.js";
-import { ioError, usageError } from "../../table/index.js";
+import { ioError, usageError } from "../../core/table/index.js";
 import { pathOfUrl } from "../file-url.js";
 import { isObject, isText } from "../shapes.js";
 import type { Source } from "./types.js";

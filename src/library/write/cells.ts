@@ -1,6 +1,6 @@
 // A program's values as cells.
 import { isDate } from "node:util/types";
-import { CsvuError, quoted, type Cell } from "../../table/index.js";
+import { CsvuError, quoted, type Cell } from "../../core/table/index.js";
 
 function unwritable(cause: string, field: string | number, rowNumber: number): CsvuError {
   return new CsvuError(`${quoted(String(field))} in row ${rowNumber} ${cause}`, {

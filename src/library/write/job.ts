@@ -5,7 +5,7 @@ import type { ByteSink } from "../../io/output/byte-sink.js";
 import { checkTableName, outputFormat } from "../../io/output/destination.js";
 import type { StepOutput } from "../../run/outputs.js";
 import { planRun } from "../../run/plan.js";
-import { usageError, type Command, type Options } from "../../table/index.js";
+import { usageError, type Command, type Options } from "../../core/table/index.js";
 import { runAside } from "../aside/run.js";
 import { LIBRARY_RUN_OPTIONS, runHere } from "../host.js";
 import { givenOptions } from "../options.js";

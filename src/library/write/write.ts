@@ -3,7 +3,7 @@ import { UTF8 } from "../../io/encodings.js";
 import { CLIPBOARD, STDIN } from "../../io/input/open-source.js";
 import { collectingSink, descriptorSink } from "../../io/output/byte-sink.js";
 import { outputEncoding } from "../../io/output/open-sink.js";
-import { usageError } from "../../table/index.js";
+import { usageError } from "../../core/table/index.js";
 import { pathOfUrl } from "../file-url.js";
 import { isObject, isText } from "../shapes.js";
 import { planWriting } from "./job.js";

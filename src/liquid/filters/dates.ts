@@ -1,4 +1,4 @@
-import { DAY, instantOf, isoDate, wallClock, type DateValue } from "../../values/index.js";
+import { DAY, instantOf, isoDate, wallClock, type DateValue } from "../../core/values/index.js";
 import type { Filter, Filters } from "../library.js";
 import { isAbsent, isNumber, needDate, needInteger, needNumber, valueError } from "../read-values.js";
 import { isNil, textOf } from "../values.js";

@@ -1,5 +1,5 @@
-import { CsvuError } from "../../table/index.js";
-import { Decimal } from "../../values/index.js";
+import { CsvuError } from "../../core/table/index.js";
+import { Decimal } from "../../core/values/index.js";
 import type { Filter, Filters } from "../library.js";
 import { isAbsent, needInteger, needNumber, valueError } from "../read-values.js";
 import { Amount, isTrue, textOf } from "../values.js";

@@ -1,4 +1,4 @@
-import { Decimal, deviationOf, percentileOf, varianceOf, type Moments } from "../../values/index.js";
+import { Decimal, deviationOf, percentileOf, varianceOf, type Moments } from "../../core/values/index.js";
 import { sorted } from "../compare.js";
 import type { Filter, Filters } from "../library.js";
 import { asDate, isAbsent, needDate, needNumber } from "../read-values.js";

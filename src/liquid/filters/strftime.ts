@@ -1,5 +1,5 @@
 // liquidjs formats dates through the machine's time zone and locale, so its codes are written anew here, on UTC alone.
-import { DATE_NUMBERS, wallClock, type DateValue } from "../../values/index.js";
+import { DATE_NUMBERS, wallClock, type DateValue } from "../../core/values/index.js";
 
 const SHORTHANDS: Record<string, string> = {
   D: "%m/%d/%y",

@@ -1,5 +1,5 @@
 // Bar charts and histograms as pictures.
-import { looksLikeDate } from "../../values/index.js";
+import { looksLikeDate } from "../../core/values/index.js";
 import { clamp, labelAxis, type Axis } from "../axes.js";
 import { drawFrame, type Side } from "./frame.js";
 import type { Scene } from "./scene.js";

@@ -3,7 +3,7 @@ import { RangeReader } from "../../io/csv/ranges.js";
 import type { Host } from "../../io/host.js";
 import { ByteSource } from "../../io/input/byte-source.js";
 import { withBatches } from "../../io/input/with-batches.js";
-import type { Batch, Command, RowSource } from "../../table/index.js";
+import type { Batch, Command, RowSource } from "../../core/table/index.js";
 import { runPlan } from "../run.js";
 import { Board } from "./board.js";
 import { stampOf, type Job } from "./job.js";

@@ -4,7 +4,7 @@ import { inputFormat } from "../../io/formats.js";
 import { STDIN, isPath, type Input } from "../../io/input/open-source.js";
 import { outputFormat } from "../../io/output/destination.js";
 import { MAYBE_PIPE } from "../../io/stats.js";
-import type { RangeWork } from "../../table/index.js";
+import type { RangeWork } from "../../core/table/index.js";
 import type { Plan, Step } from "../plan.js";
 import { Board } from "./board.js";
 

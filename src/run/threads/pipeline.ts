@@ -1,5 +1,5 @@
 import type { RangeEnd } from "../../io/csv/ranges.js";
-import type { Handler, Notes, RowSource } from "../../table/index.js";
+import type { Handler, Notes, RowSource } from "../../core/table/index.js";
 import type { FinalOutput } from "../outputs.js";
 import type { Job } from "./job.js";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
-import { TempFile } from "../../../src/spill/index.js";
+import { TempFile } from "../../../src/core/spill/index.js";
 import { csvu, inFolder, lines } from "../../helpers/csvu.js";
 import { Dice } from "../../helpers/dice.js";
 

@@ -1,5 +1,5 @@
 import { expect, it, onTestFinished, vi } from "vitest";
-import { TempFile } from "../../../src/spill/index.js";
+import { TempFile } from "../../../src/core/spill/index.js";
 import { csvu, lines } from "../../helpers/csvu.js";
 import { Dice } from "../../helpers/dice.js";
 import { groupedRows, inGroups, outputInAnyMemory, tableOf } from "../../helpers/grouped-rows.js";

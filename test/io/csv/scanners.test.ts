@@ -3,8 +3,8 @@ import { describe, expect, it } from "vitest";
 import { swallowsRows } from "../../../src/io/csv/record-rules.js";
 import { scannerFor } from "../../../src/io/csv/scanners.js";
 import { TextWindow } from "../../../src/io/csv/text-window.js";
-import { bytes, kernel } from "../../../src/kernel/index.js";
-import { Slots } from "../../../src/table/index.js";
+import { bytes, kernel } from "../../../src/core/kernel/index.js";
+import { Slots } from "../../../src/core/table/index.js";
 import { csvu } from "../../helpers/csvu.js";
 import { referenceRows, wellFormedCsv } from "../../helpers/generated-csv.js";
 

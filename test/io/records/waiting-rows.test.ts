@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { TempFile } from "../../../src/spill/index.js";
+import { TempFile } from "../../../src/core/spill/index.js";
 import { csvu, lines } from "../../helpers/csvu.js";
 
 const ids = Array.from({ length: 1000 }, (_, n) => n);

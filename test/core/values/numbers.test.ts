@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { formatNumber, isCode, readNumber, startsAsWord } from "../../src/values/index.js";
-import { csvu, lines } from "../helpers/csvu.js";
+import { formatNumber, isCode, readNumber, startsAsWord } from "../../../src/core/values/index.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 const column = (...cells) => lines("id;n", ...cells.map((cell) => `x;${cell}`));
 const sum = (input, ...args) => csvu(["sum", "-f", "n", ...args], input);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { EXACT_KEYS, LOOSEST_KEYS, loosen, optionsToMatch } from "../../src/values/index.js";
+import { EXACT_KEYS, LOOSEST_KEYS, loosen, optionsToMatch } from "../../../src/core/values/index.js";
 
 test.each([
   ["STRAẞE", "strasse", ["--ignore-case"]],

@@ -1,5 +1,5 @@
 import { expect, it, onTestFinished } from "vitest";
-import { Projection, RowBuffer, RowMaker, Workspace } from "../../src/table/index.js";
+import { Projection, RowBuffer, RowMaker, Workspace } from "../../../src/core/table/index.js";
 
 function setUp() {
   const workspace = new Workspace(0);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { instantOf, isoDate, looksLikeDate, readDate } from "../../src/values/index.js";
-import { csvu, lines } from "../helpers/csvu.js";
+import { instantOf, isoDate, looksLikeDate, readDate } from "../../../src/core/values/index.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 async function sorted(cells, ...args) {
   const result = await csvu(["sort-rows", "--by-field", "+day", ...args], lines("day", ...cells));

@@ -1,8 +1,8 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, it, vi } from "vitest";
-import { allocationCount } from "../../src/kernel/index.js";
-import { csvu, inFolder, lines } from "../helpers/csvu.js";
+import { allocationCount } from "../../../src/core/kernel/index.js";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
 
 /** Temporary files are those opened with "wx+". Like a real disk, this one takes a part of the write that fills it. */
 const disk = vi.hoisted(() => ({ free: Infinity, open: new Set<number>() }));

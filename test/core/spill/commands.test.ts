@@ -1,9 +1,9 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, it, vi } from "vitest";
-import { allocationCount } from "../../src/kernel/index.js";
-import { TempFile } from "../../src/spill/index.js";
-import { csvu, inFolder, lines } from "../helpers/csvu.js";
+import { allocationCount } from "../../../src/core/kernel/index.js";
+import { TempFile } from "../../../src/core/spill/index.js";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
 
 const table = (step) =>
   lines("k,n,v", ...Array.from({ length: 4000 }, (_, n) => `k${(n * step) % 5003},${n % 17},"${"é".repeat(40)},${n}"`));

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Decimal } from "../../src/values/index.js";
-import { csvu, lines } from "../helpers/csvu.js";
+import { Decimal } from "../../../src/core/values/index.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 const SCALE = 18;
 // Sizes around 2^52 and 15 digits are where the sum changes from doubles to BigInt.

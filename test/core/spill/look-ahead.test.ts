@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { csvu, inFolder, lines } from "../helpers/csvu.js";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
 
 // Enough keys for the index to fetch ahead, some longer than it reaches.
 const KEYS = 9000;

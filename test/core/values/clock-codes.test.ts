@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { dateFormatter, dateParser, isoDate } from "../../src/values/index.js";
+import { dateFormatter, dateParser, isoDate } from "../../../src/core/values/index.js";
 
 test("reads and writes the day of the year, the 12-hour clock, fractions and offsets", () => {
   const [format, text] = ["%Y %j %I:%M:%S.%f %p %z", "2032 060 12:05:09.250000 AM -0330"];

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { HeapFullError, Region, allocate, allocationCount, bytes, free } from "../../src/kernel/index.js";
+import { HeapFullError, Region, allocate, allocationCount, bytes, free } from "../../../src/core/kernel/index.js";
 
 it("joins freed neighbours, in any order", () => {
   const pieces = [allocate(1000), allocate(1000), allocate(1000), allocate(1000)];

@@ -1,5 +1,5 @@
-import { CsvuError, quoted } from "./errors.js";
-import { didYouMean } from "./suggest.js";
+import { CsvuError, quoted } from "../diagnostics/errors.js";
+import { didYouMean } from "../diagnostics/suggest.js";
 
 /** The same for names that differ only in case, surrounding or no-break spaces, or Unicode form. */
 export function looseName(name: string): string {

@@ -1,5 +1,5 @@
 // Loads the kernel and holds the views of its memory, which all rows of a thread share.
-import { KERNEL_BASE64 } from "../generated/kernel.js";
+import { KERNEL_BASE64 } from "../../generated/kernel.js";
 
 /** Pointers and lengths are plain numbers; `assembly/` documents each function. */
 export interface Kernel {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { userPattern } from "../../src/table/index.js";
-import { csvu, inFolder } from "../helpers/csvu.js";
+import { userPattern } from "../../../src/core/table/index.js";
+import { csvu, inFolder } from "../../helpers/csvu.js";
 
 test.each([
   [String.raw`^\p{L}+(\-\p{L}+)*$`, "Zoë-Ann", "R2"],

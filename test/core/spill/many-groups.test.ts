@@ -1,6 +1,6 @@
 // Only the first few thousand groups keep their values on JavaScript's heap.
 import { expect, test } from "vitest";
-import { csvu, lines } from "../helpers/csvu.js";
+import { csvu, lines } from "../../helpers/csvu.js";
 
 const GROUPS = 9000;
 const ids = Array.from({ length: GROUPS }, (_, id) => id);
