@@ -7,7 +7,7 @@ import { planRun, type StepRequest } from "../run/plan.js";
 import { runPlan } from "../run/run.js";
 import { runOnThreads, type Threads } from "../run/threads/index.js";
 import { CsvuError, messageOf, placePrefix, usageError, type Command } from "../core/table/index.js";
-import { visible } from "../terminal/visible.js";
+import { visible } from "../support/terminal/visible.js";
 import { parseStep } from "./arguments.js";
 import { loadCommand } from "./catalog.js";
 import type { LegacyProgram } from "./legacy/index.js";

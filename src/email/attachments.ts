@@ -1,6 +1,6 @@
 import { readdir, readFile, realpath, stat } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
-import { foldedPath, withoutSuffix } from "../naming/safe-names.js";
+import { foldedPath, withoutSuffix } from "../support/naming/safe-names.js";
 import { CsvuError, errorAt, ioError, quoted, type Place } from "../core/table/index.js";
 import { isInside } from "../templates/folder.js";
 

@@ -1,4 +1,4 @@
-import { escaperFor } from "../escape/index.js";
+import { escaperFor } from "../support/escape/index.js";
 import { sortableColumns, type Sheet } from "./sheet.js";
 import { arrange, type Arrangement } from "./view.js";
 

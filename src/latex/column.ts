@@ -1,4 +1,4 @@
-import { escaperFor } from "../escape/index.js";
+import { escaperFor } from "../support/escape/index.js";
 import type { Row, Table } from "../core/table/index.js";
 import { Decimal, NumberColumn, isMissing } from "../core/values/index.js";
 

@@ -1,4 +1,4 @@
-import { restyledNames } from "../naming/case-styles.js";
+import { restyledNames } from "../support/naming/case-styles.js";
 import { quoted, usageError } from "../core/table/index.js";
 import type { NameStyle } from "./option-types.js";
 

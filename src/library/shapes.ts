@@ -1,5 +1,5 @@
 // Checks of the options that only the library has, for callers that no compiler has checked.
-import { CASE_STYLES } from "../naming/case-styles.js";
+import { CASE_STYLES } from "../support/naming/case-styles.js";
 import { usageError } from "../core/table/index.js";
 
 /** What a value must be, in words and as a test. */

@@ -1,11 +1,11 @@
 // Word and OpenDocument files as templates.
-import { escaperFor } from "../escape/index.js";
+import { escaperFor } from "../support/escape/index.js";
 import { CsvuError } from "../core/table/index.js";
 import type { Limits } from "../templates/limits.js";
 import { compileMarked } from "../templates/stand-ins.js";
 import { TagSyntax } from "../templates/tags.js";
 import type { ChooseSyntax, DocumentScope, DocumentTemplate, Syntax } from "../templates/template.js";
-import { readZip, writeZip } from "../zip/index.js";
+import { readZip, writeZip } from "../support/zip/index.js";
 import { DOCX } from "./docx.js";
 import { FlatPart } from "./flatten.js";
 import type { Vocabulary } from "./format.js";

@@ -1,5 +1,5 @@
 import { flagName, option, quoted, usageError, type OptionValues, type Output } from "../core/table/index.js";
-import { colorOptions } from "../terminal/index.js";
+import { colorOptions } from "../support/terminal/index.js";
 import { keyOptions } from "../core/values/index.js";
 import { hasPoints, type Kind } from "./chart.js";
 

@@ -1,6 +1,6 @@
 // Writes a chart as text, SVG or PNG.
 import { counted, quoted, type Context } from "../core/table/index.js";
-import { Ruler, painter, visible } from "../terminal/index.js";
+import { Ruler, painter, visible } from "../support/terminal/index.js";
 import { Axes } from "./axes.js";
 import { hasPoints, type Chart } from "./chart.js";
 import { idleFlags, type PlotFormat, type PlotOptions } from "./options.js";

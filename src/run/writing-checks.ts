@@ -4,7 +4,7 @@ import { WRITABLE_FORMATS, findFormat, formatOfPath } from "../io/formats.js";
 import { CLIPBOARD } from "../io/input/open-source.js";
 import type { WriteOptions } from "../io/options.js";
 import { checkTableName, outputFormat } from "../io/output/destination.js";
-import { checkExtension, extensionOf, kindNamed } from "../naming/extensions.js";
+import { checkExtension, extensionOf, kindNamed } from "../support/naming/extensions.js";
 import { flagName, quoted, usageError } from "../core/table/index.js";
 import type { Step } from "./plan.js";
 

@@ -1,4 +1,4 @@
-import { explained, resultCells } from "../duckdb/index.js";
+import { explained, resultCells } from "../support/duckdb/index.js";
 import { emitAll, type ErrorDetails, type Output } from "../core/table/index.js";
 import { EmptyInput } from "./loader.js";
 import { runStatements, type SessionSetup } from "./session.js";

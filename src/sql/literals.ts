@@ -1,6 +1,6 @@
 // DuckDB gives quoted text and parameters the type of whatever they meet, so that '2.5' beside whole numbers is 3, and
 // a time beside dates is midnight. Such a value gets a cast that keeps all of it.
-import { MAX_DIGITS, kindOf, sqlText, type Connection } from "../duckdb/index.js";
+import { MAX_DIGITS, kindOf, sqlText, type Connection } from "../support/duckdb/index.js";
 import { expressionsOf, type Expression } from "./plan.js";
 import { rewritten, type Statement } from "./statements.js";
 

@@ -1,5 +1,5 @@
 // Brings the sources into DuckDB as they are needed.
-import { checkColumnCount, createTable, sqlName, sqlText, type Connection } from "../duckdb/index.js";
+import { checkColumnCount, createTable, sqlName, sqlText, type Connection } from "../support/duckdb/index.js";
 import { RowStore } from "../core/spill/index.js";
 import { CsvuError, placePrefix, type Database, type TableSource, type Workspace } from "../core/table/index.js";
 import { readColumns, type Column } from "./columns.js";

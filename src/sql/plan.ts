@@ -1,5 +1,5 @@
 // How DuckDB has typed the expressions of a statement.
-import type { Connection } from "../duckdb/index.js";
+import type { Connection } from "../support/duckdb/index.js";
 
 export interface Expression {
   readonly type: string;

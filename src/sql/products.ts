@@ -1,6 +1,6 @@
 // A product of decimals has the decimals of both, so two columns of printed doubles leave no room before the point.
 // Where DuckDB says so, such products are worked out as doubles instead.
-import type { Connection } from "../duckdb/index.js";
+import type { Connection } from "../support/duckdb/index.js";
 import { messageOf } from "../core/table/index.js";
 import { expressionsOf } from "./plan.js";
 import { rewritten, type Statement } from "./statements.js";

@@ -1,6 +1,6 @@
 // Runs the statements of one query.
 import type { DuckDBPreparedStatement, DuckDBResult, StatementType } from "@duckdb/node-api";
-import { connect, writableTypes, type Connection } from "../duckdb/index.js";
+import { connect, writableTypes, type Connection } from "../support/duckdb/index.js";
 import { CsvuError, counted, didYouMean, messageOf, quoted, usageError } from "../core/table/index.js";
 import type { Database, Notes, Workspace } from "../core/table/index.js";
 import { TIME_CAST, exactCasts, withValues } from "./literals.js";

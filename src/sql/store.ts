@@ -1,5 +1,5 @@
 // Hands the tables, as the statements left them, back to their files.
-import { kindOf, resultCells, spellDouble, sqlName, type Connection } from "../duckdb/index.js";
+import { kindOf, resultCells, spellDouble, sqlName, type Connection } from "../support/duckdb/index.js";
 import { RowMaker, freeNames } from "../core/table/index.js";
 import type { Cell, Database, Row, Table, TableContent, Workspace } from "../core/table/index.js";
 import { dateWriterLike, readDate, tableDecimalMark } from "../core/values/index.js";

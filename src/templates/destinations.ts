@@ -1,6 +1,6 @@
 // Where finished documents go: one after the other to the output, or each to a file of its own.
-import type { EscapeType } from "../escape/index.js";
-import { PATH_LIST, checkExtension, kindNamed, type Content } from "../naming/extensions.js";
+import type { EscapeType } from "../support/escape/index.js";
+import { PATH_LIST, checkExtension, kindNamed, type Content } from "../support/naming/extensions.js";
 import { pdfOptions } from "../pdf/index.js";
 import { option, usageError, type Context, type OptionValues, type Output } from "../core/table/index.js";
 import { compilePaths, type PathOf } from "./paths.js";

@@ -1,5 +1,5 @@
-import { escapeTypeOf, escaperFor, type EscapeType } from "../escape/index.js";
-import { PLACERS } from "../escape/placers.js";
+import { escapeTypeOf, escaperFor, type EscapeType } from "../support/escape/index.js";
+import { PLACERS } from "../support/escape/placers.js";
 import type { Handler } from "../core/table/index.js";
 import { eachDocument, type Visit } from "./documents.js";
 import { Limits } from "./limits.js";

@@ -1,4 +1,4 @@
-import { ESCAPE_TYPES } from "../escape/index.js";
+import { ESCAPE_TYPES } from "../support/escape/index.js";
 import { atMostOneOf, option, quoted, usageError, type Context, type OptionValues } from "../core/table/index.js";
 import { keyOptions } from "../core/values/index.js";
 import { SYNTAX_NAMES } from "./template.js";

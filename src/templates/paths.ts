@@ -1,6 +1,6 @@
 // The path of each document's own file.
 import { join } from "node:path";
-import { DistinctPaths, safeName } from "../naming/safe-names.js";
+import { DistinctPaths, safeName } from "../support/naming/safe-names.js";
 import { marksOf } from "./marks.js";
 import { withoutRaw } from "./names.js";
 import { guessSyntax, loadEngine } from "./syntax.js";

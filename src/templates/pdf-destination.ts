@@ -1,6 +1,6 @@
 // Documents that become PDFs: one each, one for all, or both.
-import { escapeTypeOf, type EscapeType } from "../escape/index.js";
-import { PATH_LIST, checkExtension } from "../naming/extensions.js";
+import { escapeTypeOf, type EscapeType } from "../support/escape/index.js";
+import { PATH_LIST, checkExtension } from "../support/naming/extensions.js";
 import { isPdfPath, makePdfs, type PdfKind, type PdfSource } from "../pdf/index.js";
 import { TempFile } from "../core/spill/index.js";
 import { usageError } from "../core/table/index.js";

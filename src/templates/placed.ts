@@ -1,5 +1,5 @@
 import { randomInt } from "node:crypto";
-import type { Placer } from "../escape/slots.js";
+import type { Placer } from "../support/escape/slots.js";
 import { CsvuError } from "../core/table/index.js";
 import type { Escape, Template } from "./template.js";
 

@@ -1,4 +1,4 @@
-import { jsonObjectMaker } from "../../notations/json-text.js";
+import { jsonObjectMaker } from "../../support/notations/json-text.js";
 import { CsvuError, atMostOneOf, counted, defineCommand, option } from "../../core/table/index.js";
 
 export default defineCommand({

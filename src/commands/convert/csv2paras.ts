@@ -1,4 +1,4 @@
-import { escapeValue, fold, labelsOf } from "../../notations/paras.js";
+import { escapeValue, fold, labelsOf } from "../../support/notations/paras.js";
 import { defineCommand, option, usageError } from "../../core/table/index.js";
 
 export default defineCommand({

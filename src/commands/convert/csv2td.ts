@@ -1,4 +1,4 @@
-import { jsonArray, jsonList } from "../../notations/json-text.js";
+import { jsonArray, jsonList } from "../../support/notations/json-text.js";
 import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({

@@ -1,4 +1,4 @@
-import { jsonArray, jsonList, jsonObjectMaker } from "../../notations/json-text.js";
+import { jsonArray, jsonList, jsonObjectMaker } from "../../support/notations/json-text.js";
 import { defineCommand, option } from "../../core/table/index.js";
 
 export default defineCommand({

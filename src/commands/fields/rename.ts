@@ -1,4 +1,4 @@
-import { CASE_STYLES, restyledNames } from "../../naming/case-styles.js";
+import { CASE_STYLES, restyledNames } from "../../support/naming/case-styles.js";
 import { CsvuError, Header, defineCommand, eachRow, freeNames, option, quoted, usageError } from "../../core/table/index.js";
 
 function oldAndNew(pair: string): [old: string, name: string] {

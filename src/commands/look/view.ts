@@ -10,7 +10,7 @@ import {
   trimSpacesAtEnd,
   visible,
   type Paint,
-} from "../../terminal/index.js";
+} from "../../support/terminal/index.js";
 
 function grid(context: Context<unknown>, ruler: Ruler, paint: Paint, limit: number): Handler {
   const { header, input, out, notes, workspace } = context;

@@ -1,4 +1,4 @@
-import { DistinctPaths, safeName } from "../../naming/safe-names.js";
+import { DistinctPaths, safeName } from "../../support/naming/safe-names.js";
 import { KeyBytes, KeyIndex, NearMisses, RowSorter } from "../../core/spill/index.js";
 import {
   atMostOneOf,

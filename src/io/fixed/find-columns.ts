@@ -1,5 +1,5 @@
 // Finds the columns of aligned text: they part where every line is blank.
-import type { Ruler } from "../../terminal/index.js";
+import type { Ruler } from "../../support/terminal/index.js";
 
 const WORD = /[^ \t]+/g;
 

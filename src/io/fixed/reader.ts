@@ -1,7 +1,7 @@
 // Columns of fixed width, which are given or found.
 import { RowStore } from "../../core/spill/index.js";
 import { RowMaker, quoted, usageError, type RowSource } from "../../core/table/index.js";
-import { Ruler } from "../../terminal/index.js";
+import { Ruler } from "../../support/terminal/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { checkWidth, parseError } from "../records/faults.js";
 import { isBlank } from "../records/lines.js";

@@ -1,7 +1,7 @@
 // Aligned columns, laid out as `view` does. The last row may widen one, so all are held, within `--memory`.
 import { RowStore } from "../../core/spill/index.js";
 import { Header, Notes, RowBuffer, type Row, type Table } from "../../core/table/index.js";
-import { ColumnLayout, ColumnSurvey, Ruler, visible } from "../../terminal/index.js";
+import { ColumnLayout, ColumnSurvey, Ruler, visible } from "../../support/terminal/index.js";
 import type { StartTable, WriteSetup } from "../format-contract.js";
 
 const SAMPLE_ROWS = 1000;

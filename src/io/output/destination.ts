@@ -1,4 +1,4 @@
-import { checkExtension } from "../../naming/extensions.js";
+import { checkExtension } from "../../support/naming/extensions.js";
 import { usageError, type Notes, type Workspace } from "../../core/table/index.js";
 import type { StartTable, WriteSetup } from "../format-contract.js";
 import { findFormat, formatFor, formatOfPath } from "../formats.js";

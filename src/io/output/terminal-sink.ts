@@ -1,4 +1,4 @@
-import { visibleLines } from "../../terminal/visible.js";
+import { visibleLines } from "../../support/terminal/visible.js";
 import type { ByteSink } from "./byte-sink.js";
 
 /** Takes UTF-8 in whole characters, and spells out those that would give orders to a terminal. */

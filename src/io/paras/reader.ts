@@ -1,5 +1,5 @@
 // Paragraphs of `name: value` lines as a table.
-import { parseLine } from "../../notations/paras.js";
+import { parseLine } from "../../support/notations/paras.js";
 import { quoted, type RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { Extent, parseError } from "../records/faults.js";

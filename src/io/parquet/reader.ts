@@ -1,5 +1,5 @@
 import { writeFile } from "node:fs/promises";
-import { checkColumnCount, connect, explained, resultCells } from "../../duckdb/index.js";
+import { checkColumnCount, connect, explained, resultCells } from "../../support/duckdb/index.js";
 import { CsvuError, Header, RowBuffer, type RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { scratchError, scratchFile } from "./scratch.js";

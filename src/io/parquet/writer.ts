@@ -7,8 +7,8 @@ import {
   createTable,
   explained,
   sqlText,
-} from "../../duckdb/index.js";
-import type { ColumnPlan } from "../../duckdb/index.js";
+} from "../../support/duckdb/index.js";
+import type { ColumnPlan } from "../../support/duckdb/index.js";
 import { RowStore } from "../../core/spill/index.js";
 import { Decimal } from "../../core/values/index.js";
 import type { StartTable, WriteSetup } from "../format-contract.js";

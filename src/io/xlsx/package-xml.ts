@@ -1,5 +1,5 @@
 // The parts round the one sheet of a new workbook.
-import type { StreamedMember } from "../../zip/index.js";
+import type { StreamedMember } from "../../support/zip/index.js";
 import { escaped } from "./escapes.js";
 import { MAX_DECIMALS } from "./number-formats.js";
 

@@ -1,7 +1,7 @@
 // A workbook's archive, and the XML parts in it as streams of events.
 import { TempFile } from "../../core/spill/index.js";
 import { CsvuError, messageOf, quoted } from "../../core/table/index.js";
-import { readZip, type ZipBytes, type ZipEntry } from "../../zip/index.js";
+import { readZip, type ZipBytes, type ZipEntry } from "../../support/zip/index.js";
 import type { ReadSetup } from "../format-contract.js";
 import { parseError } from "../records/faults.js";
 import { MAX_RATIO } from "./grid.js";

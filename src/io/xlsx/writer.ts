@@ -1,7 +1,7 @@
 // A workbook of one sheet. A column's type follows all its cells, so the rows wait in the store until the end.
 import { RowStore } from "../../core/spill/index.js";
 import { errorAt, quoted, usageError, type CsvuError, type Place } from "../../core/table/index.js";
-import { streamZip } from "../../zip/index.js";
+import { streamZip } from "../../support/zip/index.js";
 import type { StartTable, WriteSetup } from "../format-contract.js";
 import { ColumnTypes, typingRules } from "../output/column-types.js";
 import { MAX_COLUMNS, MAX_RATIO, MAX_ROWS } from "./grid.js";

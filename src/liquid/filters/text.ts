@@ -1,5 +1,5 @@
 // liquidjs's own filters, fitted to values that know which of their parts are markup.
-import { unicodeEscape } from "../../escape/slots.js";
+import { unicodeEscape } from "../../support/escape/slots.js";
 import { literal } from "../../core/values/patterns.js";
 import type { TemplateSettings } from "../../templates/template.js";
 import type { Filter, FilterCall, Filters, Library } from "../library.js";

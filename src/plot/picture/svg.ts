@@ -1,6 +1,6 @@
 // Pieces of SVG. All text passes through `escaped`, so none can become markup.
-import { escaperFor } from "../../escape/index.js";
-import { visible } from "../../terminal/index.js";
+import { escaperFor } from "../../support/escape/index.js";
+import { visible } from "../../support/terminal/index.js";
 import type { Point, Series } from "../chart.js";
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;

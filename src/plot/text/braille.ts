@@ -1,4 +1,4 @@
-import type { Paint } from "../../terminal/index.js";
+import type { Paint } from "../../support/terminal/index.js";
 import { seriesStyle } from "./pen.js";
 
 const BLANK = 0x2800;

@@ -1,5 +1,5 @@
 // Line charts and scatter plots in Braille dots.
-import { noPaint, visible, type Ruler } from "../../terminal/index.js";
+import { noPaint, visible, type Ruler } from "../../support/terminal/index.js";
 import { clipped, isOnAxis, ticksThatFit, type Axes, type Axis } from "../axes.js";
 import type { Chart, Point, Series } from "../chart.js";
 import type { PlotOptions } from "../options.js";

@@ -1,4 +1,4 @@
-import type { Paint, Ruler, Style } from "../../terminal/index.js";
+import type { Paint, Ruler, Style } from "../../support/terminal/index.js";
 
 /** The terminal's own colours, which its theme keeps readable. */
 export const SERIES_STYLES: readonly Style[] = ["blue", "yellow", "green", "magenta", "cyan", "red"];

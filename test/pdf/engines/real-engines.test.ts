@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
 import { expect } from "vitest";
-import { escaperFor, type EscapeType } from "../../../src/escape/index.js";
+import { escaperFor, type EscapeType } from "../../../src/support/escape/index.js";
 import type { PdfKind } from "../../../src/pdf/index.js";
 import { inFolder } from "../../helpers/csvu.js";
 import { blocksOf } from "../../helpers/manual.js";

@@ -1,0 +1,156 @@
+// DuckDB's values as cells: decimals with their scale, doubles as computed numbers, dates as ISO, the nested as JSON.
+import type { DuckDBResult, DuckDBType, DuckDBValue } from "@duckdb/node-api";
+import type * as Duck from "@duckdb/node-api";
+import { CsvuError, quoted, type Cell } from "../../core/table/index.js";
+import { Decimal, formatNumber } from "../../core/values/index.js";
+
+type Spell = (value: DuckDBValue) => string;
+
+export type ValueKind = "exact" | "double" | "date" | "boolean" | "nested" | "text";
+
+/** From a type's name in SQL. */
+export function kindOf(type: string): ValueKind {
+  if (/\]$|^(?:STRUCT|MAP|TUPLE)\b/.test(type)) return "nested";
+  if (/^(?:DECIMAL\b|U?(?:TINY|SMALL|BIG|HUGE)INT$|U?INTEGER$|BIGNUM$)/.test(type)) return "exact";
+  if (type === "DOUBLE" || type === "FLOAT") return "double";
+  if (type === "DATE" || type.startsWith("TIMESTAMP")) return "date";
+  return type === "BOOLEAN" ? "boolean" : "text";
+}
+
+export function spellDouble(value: number): string {
+  return Number.isFinite(value) ? formatNumber(value) : String(value);
+}
+
+/** With the fewest digits that give the same single-precision number. */
+function spellFloat(value: number): string {
+  for (let digits = 6; digits < 9; digits++) {
+    const short = Number(value.toPrecision(digits));
+    if (Math.fround(short) === value) return spellDouble(short);
+  }
+  return spellDouble(Number(value.toPrecision(9)));
+}
+
+function isoTime(value: unknown): string {
+  return String(value).replace(/ (?=\d\d:)/, "T");
+}
+
+/** A union or a variant is written as the value that it holds. */
+function heldSpeller(api: typeof Duck, type: DuckDBType, spellerOf: typeof speller): Spell {
+  if (type.typeId === api.DuckDBTypeId.UNION) {
+    const members = new Map(type.memberTags.map((tag, index) => [tag, spellerOf(api, type.memberTypes[index]!)]));
+    return (union) => members.get((union as Duck.DuckDBUnionValue).tag)!((union as Duck.DuckDBUnionValue).value);
+  }
+  return (variant) => {
+    const { value, type: held } = variant as Duck.DuckDBVariantValue;
+    return spellerOf(api, held!)(value);
+  };
+}
+
+function isNull(api: typeof Duck, value: DuckDBValue): boolean {
+  if (typeof value !== "object") return false;
+  const isHolder = value instanceof api.DuckDBUnionValue || value instanceof api.DuckDBVariantValue;
+  return value === null || (isHolder && isNull(api, value.value));
+}
+
+function jsonSpeller(api: typeof Duck, type: DuckDBType): Spell {
+  if (type.typeId === api.DuckDBTypeId.UNION || type.typeId === api.DuckDBTypeId.VARIANT) {
+    const spellHeld = heldSpeller(api, type, jsonSpeller);
+    return (value) => (value === null ? "null" : spellHeld(value));
+  }
+  if (type.alias === "JSON") return (value) => (value === null ? "null" : (value as string));
+  const kind = kindOf(type.toString());
+  const spell = speller(api, type);
+  const isBare = (value: DuckDBValue): boolean =>
+    kind === "double" ? Number.isFinite(value) : kind !== "text" && kind !== "date";
+  return (value) => (value === null ? "null" : isBare(value) ? spell(value) : JSON.stringify(spell(value)));
+}
+
+function speller(api: typeof Duck, type: DuckDBType): Spell {
+  const { DuckDBTypeId: Id } = api;
+  switch (type.typeId) {
+    case Id.DECIMAL:
+      return (value) => new Decimal((value as Duck.DuckDBDecimalValue).value, type.scale).toFixed();
+    case Id.DOUBLE:
+      return (value) => spellDouble(value as number);
+    case Id.FLOAT:
+      return (value) => spellFloat(value as number);
+    case Id.DATE:
+      return (value) => {
+        const date = value as Duck.DuckDBDateValue;
+        return date.isFinite ? String(date) : date.days > 0 ? "infinity" : "-infinity";
+      };
+    // The package would write these two in the machine's time zone.
+    case Id.TIMESTAMP_TZ:
+      return (value) => inUtc(api.timestampValue((value as Duck.DuckDBTimestampTZValue).micros));
+    case Id.TIMESTAMP_TZ_NS:
+      return (value) => inUtc(api.timestampNanosValue((value as Duck.DuckDBTimestampTZNanosecondsValue).nanos));
+    case Id.LIST:
+    case Id.ARRAY: {
+      const item = jsonSpeller(api, type.valueType);
+      return (value) => `[${(value as Duck.DuckDBListValue).items.map(item).join()}]`;
+    }
+    case Id.UNION:
+    case Id.VARIANT:
+      return heldSpeller(api, type, speller);
+    case Id.STRUCT: {
+      if (type.isTuple) {
+        const spellers = type.entryTypes.map((entry) => jsonSpeller(api, entry));
+        return (tuple) => `[${(tuple as Duck.DuckDBTupleValue).items.map((item, at) => spellers[at]!(item)).join()}]`;
+      }
+      const members = type.entryNames.map((name, index) => [name, jsonSpeller(api, type.entryTypes[index]!)] as const);
+      return (value) => {
+        const { entries } = value as Duck.DuckDBStructValue;
+        return `{${members.map(([name, spell]) => `${JSON.stringify(name)}:${spell(entries[name] ?? null)}`).join()}}`;
+      };
+    }
+    case Id.MAP: {
+      const [spellKey, spellValue] = [speller(api, type.keyType), jsonSpeller(api, type.valueType)];
+      return (map) => {
+        const { entries } = map as Duck.DuckDBMapValue;
+        return `{${entries.map(({ key, value }) => `${JSON.stringify(spellKey(key))}:${spellValue(value)}`).join()}}`;
+      };
+    }
+    default:
+      return kindOf(type.toString()) === "date" ? isoTime : String;
+  }
+}
+
+function inUtc(timestamp: unknown): string {
+  return isoTime(timestamp).replace(/(?<=\d)$/, "Z");
+}
+
+/** The package cannot hand over a value that is itself a type, or a member whose name JavaScript keeps for itself. */
+export function writableTypes(result: DuckDBResult): DuckDBType[] {
+  return result.columnNames().map((name, index) => {
+    const refusal = (cause: unknown): CsvuError =>
+      new CsvuError(`the type of the column ${quoted(name)} cannot be written`, {
+        hint: "cast it with ::VARCHAR",
+        cause,
+      });
+    let type: DuckDBType;
+    try {
+      type = result.columnType(index);
+    } catch (error) {
+      throw refusal(error);
+    }
+    if (/[( ]"__proto__" /.test(type.toString())) throw refusal(undefined);
+    return type;
+  });
+}
+
+/** The rows of a result, some two thousand at a time. */
+export async function* resultCells(result: DuckDBResult): AsyncGenerator<Cell[][]> {
+  const api = await import("@duckdb/node-api");
+  const spellers = writableTypes(result).map((type) => speller(api, type));
+  for await (const chunk of result) {
+    const rows = Array.from({ length: chunk.rowCount }, (): Cell[] => []);
+    spellers.forEach((spell, index) => {
+      const vector = chunk.getColumnVector(index);
+      for (let at = 0; at < rows.length; at++) {
+        const value = vector.getItem(at);
+        rows[at]!.push(isNull(api, value) ? null : spell(value));
+      }
+    });
+    yield rows;
+  }
+}

@@ -1,0 +1,94 @@
+// A DuckDB in memory that can reach nothing outside itself.
+import type { DuckDBConnection } from "@duckdb/node-api";
+import { CsvuError, messageOf, systemCode, type ErrorDetails, type Workspace } from "../../core/table/index.js";
+
+export type Connection = DuckDBConnection;
+
+export interface Reach {
+  /** The one file that DuckDB may read or write. */
+  readonly file?: string;
+  readonly threads?: number | undefined;
+}
+
+const SETTINGS = {
+  autoinstall_known_extensions: "false",
+  autoload_known_extensions: "false",
+  allow_community_extensions: "false",
+  allow_persistent_secrets: "false",
+  temp_directory: "",
+  // A checkpoint would renumber the rows, by which an edit in place knows them.
+  checkpoint_threshold: "1000TB",
+};
+
+async function loadPackage(): Promise<typeof import("@duckdb/node-api")> {
+  try {
+    const api = await import("@duckdb/node-api");
+    // The package's own decoder takes a U+FEFF at the start of any string for a byte order mark, and drops it.
+    const accessors = await import("@duckdb/node-api/lib/vectors/dataAccessors.js");
+    Object.assign(accessors.default, { textDecoder: new TextDecoder("utf-8", { ignoreBOM: true }) });
+    return api;
+  } catch (error) {
+    const state = /MODULE_NOT_FOUND/.test(systemCode(error) ?? "")
+      ? "is not installed"
+      : `does not load (${messageOf(error).split("\n")[0]})`;
+    throw new CsvuError(`SQL and Parquet need the package @duckdb/node-api, which ${state}`, {
+      code: "usage",
+      hint: "run npm install @duckdb/node-api, with -g if csvu was installed that way",
+      cause: error,
+    });
+  }
+}
+
+/** The connection closes with the workspace. */
+export async function connect(workspace: Workspace, { file, threads }: Reach = {}): Promise<Connection> {
+  const { DuckDBInstance } = await loadPackage();
+  const instance = await DuckDBInstance.create(":memory:", { ...SETTINGS, ...(threads && { threads: `${threads}` }) });
+  const connection = await instance.connect();
+  workspace.own({
+    dispose() {
+      connection.closeSync();
+      instance.closeSync();
+    },
+  });
+  await connection.run("SET TimeZone = 'UTC'; SET Calendar = 'gregorian'");
+  if (file !== undefined) await connection.run(`SET allowed_paths = [${sqlText(file)}]`);
+  await connection.run("SET enable_external_access = false");
+  // Even without external access, DuckDB lets itself use a few paths named after the database.
+  if (file === undefined) await connection.run("SET disabled_filesystems = 'LocalFileSystem'");
+  await connection.run("SET lock_configuration = true");
+  return connection;
+}
+
+export function sqlName(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}
+
+/** For the few places where DuckDB takes no parameter. */
+export function sqlText(text: string): string {
+  return `'${text.replaceAll("'", "''")}'`;
+}
+
+/** DuckDB's message on one line, without its copy of the statement. */
+function duckdbMessage(error: unknown): string {
+  return messageOf(error)
+    .replace(/^Failed to [a-z ]+: /, "")
+    .replace(/\s*(?:\nLINE \d+:|\n\s*Candidate functions:).*/s, "")
+    .replace(/\s*\n\s*/g, " ")
+    .trim();
+}
+
+/** Runs `work`, and makes a failure of DuckDB's into one of csvu's. */
+export async function explained<Result>(
+  work: () => Promise<Result>,
+  explain: (message: string) => ErrorDetails & { readonly message?: string },
+): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    // DuckDB throws plain errors with no code.
+    if (!(error instanceof Error) || error.constructor !== Error || systemCode(error) !== undefined) throw error;
+    const message = duckdbMessage(error);
+    const details = explain(message);
+    throw new CsvuError(details.message ?? message, { ...details, cause: error });
+  }
+}
