@@ -1,4 +1,4 @@
-import { splitList } from "../fields/lists.js";
+import { splitList } from "../engines/fields/lists.js";
 import { option, quoted, usageError, type Header, type OptionValues } from "../core/table/index.js";
 import { COLUMN_TYPES, type ColumnType } from "./column-types.js";
 import type { Sort } from "./view.js";

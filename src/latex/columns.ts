@@ -1,4 +1,4 @@
-import { splitList } from "../fields/lists.js";
+import { splitList } from "../engines/fields/lists.js";
 import { counted, usageError, type Table } from "../core/table/index.js";
 import { Column } from "./column.js";
 import type { LatexOptions } from "./options.js";

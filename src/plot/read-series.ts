@@ -1,5 +1,5 @@
 // Gathers the points of every kind of chart but the histogram.
-import { Groups, groupFields } from "../aggregates/index.js";
+import { Groups, groupFields } from "../engines/aggregate/index.js";
 import { errorAt, quoted, type Row, type Table, type Workspace } from "../core/table/index.js";
 import { NumberColumn } from "../core/values/index.js";
 import { hasPoints, nothingToDraw, type Chart, type Kind, type Series } from "./chart.js";

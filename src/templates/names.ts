@@ -1,4 +1,4 @@
-import { splitList } from "../fields/lists.js";
+import { splitList } from "../engines/fields/lists.js";
 import { CsvuError, Header, didYouMean, errorAt, quoted, usageError, type Place } from "../core/table/index.js";
 import { readConstants, readDataTables } from "./constants.js";
 import type { Limits } from "./limits.js";

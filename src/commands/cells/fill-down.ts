@@ -1,5 +1,5 @@
-import { Groups, groupFields, groupOptions } from "../../aggregates/index.js";
-import { namedOrRest } from "../../fields/named-fields.js";
+import { Groups, groupFields, groupOptions } from "../../engines/aggregate/index.js";
+import { namedOrRest } from "../../engines/fields/named-fields.js";
 import { LatestRows } from "../../core/spill/index.js";
 import { Projection, defineCommand, eachRow, option, type Row } from "../../core/table/index.js";
 

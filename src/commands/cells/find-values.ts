@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
-import { compilePlain, hashOption } from "../../expr/index.js";
-import { printingTo } from "../../expr/printing.js";
+import { compilePlain, hashOption } from "../../engines/expr/index.js";
+import { printingTo } from "../../engines/expr/printing.js";
 import { KeyIndex } from "../../core/spill/index.js";
 import { RowMaker, defineCommand, option } from "../../core/table/index.js";
 import { keyOptions, loosen, type KeyRules } from "../../core/values/index.js";

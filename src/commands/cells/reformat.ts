@@ -1,4 +1,4 @@
-import { namedOrRest } from "../../fields/named-fields.js";
+import { namedOrRest } from "../../engines/fields/named-fields.js";
 import { RowStore } from "../../core/spill/index.js";
 import { defineCommand, errorAt, exactlyOneOf, option, quoted, usageError } from "../../core/table/index.js";
 import type { Row, Table } from "../../core/table/index.js";

@@ -1,4 +1,4 @@
-import { holdsLineEnd } from "../../cells/line-ends.js";
+import { holdsLineEnd } from "../../engines/cells/line-ends.js";
 import { atMostOneOf, defineCommand, eachRow, option } from "../../core/table/index.js";
 
 export default defineCommand({

@@ -1,4 +1,4 @@
-import { namedOrRest } from "../../fields/named-fields.js";
+import { namedOrRest } from "../../engines/fields/named-fields.js";
 import { defineCommand, eachRow, option, usageError, userRegex, type OptionValues } from "../../core/table/index.js";
 import { literal } from "../../core/values/patterns.js";
 

@@ -1,4 +1,4 @@
-import { trimCells, trimOptions } from "../../cells/trim.js";
+import { trimCells, trimOptions } from "../../engines/cells/trim.js";
 import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({

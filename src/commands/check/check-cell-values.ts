@@ -1,6 +1,6 @@
-import { CELL_SCHEMAS, schemaTest, type CellTest } from "../../schema/cell-schemas.js";
-import { RowCode, hashOption } from "../../expr/index.js";
-import { nothingChosen, selectFields, selectedNames, selectionOptions } from "../../fields/selection.js";
+import { CELL_SCHEMAS, schemaTest, type CellTest } from "../../engines/schema/cell-schemas.js";
+import { RowCode, hashOption } from "../../engines/expr/index.js";
+import { nothingChosen, selectFields, selectedNames, selectionOptions } from "../../engines/fields/selection.js";
 import { defineCommand, exactlyOneOf, option, quoted, userRegex } from "../../core/table/index.js";
 import type { OptionValues, Table } from "../../core/table/index.js";
 

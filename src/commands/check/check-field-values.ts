@@ -1,5 +1,5 @@
-import { holdsNumber, isWhole } from "../../schema/cell-schemas.js";
-import { compilePlain, hashOption } from "../../expr/index.js";
+import { holdsNumber, isWhole } from "../../engines/schema/cell-schemas.js";
+import { compilePlain, hashOption } from "../../engines/expr/index.js";
 import { defineCommand, exactlyOneOf, option, quoted, type Row } from "../../core/table/index.js";
 import { Decimal, NumberColumn } from "../../core/values/index.js";
 

@@ -1,4 +1,4 @@
-import { hasSelection, nothingChosen, selectFields, selectedNames, selectionOptions } from "../../fields/selection.js";
+import { hasSelection, nothingChosen, selectFields, selectedNames, selectionOptions } from "../../engines/fields/selection.js";
 import { RowCursor, RowMaker, counted, defineCommand, option, placePrefix, quoted } from "../../core/table/index.js";
 import type { OptionValues, Place, Row, Table } from "../../core/table/index.js";
 import { keyOptions, loosen } from "../../core/values/index.js";

@@ -1,4 +1,4 @@
-import { SchemaInference } from "../../schema/index.js";
+import { SchemaInference } from "../../engines/schema/index.js";
 import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({

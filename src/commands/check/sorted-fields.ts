@@ -1,4 +1,4 @@
-import { checkFieldOrder, fieldOrder, fieldOrderOptions } from "../../sorting/index.js";
+import { checkFieldOrder, fieldOrder, fieldOrderOptions } from "../../engines/sorting/index.js";
 import { defineCommand, quoted } from "../../core/table/index.js";
 
 export default defineCommand({

@@ -1,5 +1,5 @@
-import { hashOption } from "../../expr/options.js";
-import { checkRowOrder, firstOutOfOrder, rowOrder, rowOrderOptions } from "../../sorting/index.js";
+import { hashOption } from "../../engines/expr/options.js";
+import { checkRowOrder, firstOutOfOrder, rowOrder, rowOrderOptions } from "../../engines/sorting/index.js";
 import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({

@@ -1,4 +1,4 @@
-import { Validator, findSchema } from "../../schema/index.js";
+import { Validator, findSchema } from "../../engines/schema/index.js";
 import { RowStore } from "../../core/spill/index.js";
 import { defineCommand, option } from "../../core/table/index.js";
 

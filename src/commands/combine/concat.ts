@@ -1,4 +1,4 @@
-import { allFields, indexesOf, type AllFields } from "../../fields/all-fields.js";
+import { allFields, indexesOf, type AllFields } from "../../engines/fields/all-fields.js";
 import { NumberList, RowStore } from "../../core/spill/index.js";
 import {
   CsvuError,

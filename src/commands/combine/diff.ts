@@ -1,6 +1,6 @@
-import { ChangeWriter } from "../../changes/change-writer.js";
-import { compareFields } from "../../changes/compared-fields.js";
-import { sameCells } from "../../changes/same-cells.js";
+import { ChangeWriter } from "../../engines/diff/change-writer.js";
+import { compareFields } from "../../engines/diff/compared-fields.js";
+import { sameCells } from "../../engines/diff/same-cells.js";
 import { KeyIndex, NearMisses, NumberList, RowStore, keyText } from "../../core/spill/index.js";
 import { defineCommand, errorAt, option, quoted, type CsvuError, type Row } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";

@@ -1,5 +1,5 @@
-import { JOIN_KINDS, filterRows, pairRows } from "../../matching/join.js";
-import { Lookup } from "../../matching/lookup.js";
+import { JOIN_KINDS, filterRows, pairRows } from "../../engines/join/join.js";
+import { Lookup } from "../../engines/join/lookup.js";
 import { CsvuError, defineCommand, freeNames, option, usageError } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";
 

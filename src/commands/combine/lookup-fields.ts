@@ -1,5 +1,5 @@
-import { namesPerTable, splitList } from "../../fields/lists.js";
-import { Lookup } from "../../matching/lookup.js";
+import { namesPerTable, splitList } from "../../engines/fields/lists.js";
+import { Lookup } from "../../engines/join/lookup.js";
 import { NumberList, keyText } from "../../core/spill/index.js";
 import {
   Projection,

@@ -1,5 +1,5 @@
-import { allFields, indexesOf, type AllFields } from "../../fields/all-fields.js";
-import { readWeight, weightOptions, weightWriter } from "../../summary/weights.js";
+import { allFields, indexesOf, type AllFields } from "../../engines/fields/all-fields.js";
+import { readWeight, weightOptions, weightWriter } from "../../engines/aggregate/summary/weights.js";
 import { KeyBytes, RowSorter } from "../../core/spill/index.js";
 import {
   CsvuError,

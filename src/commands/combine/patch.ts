@@ -1,5 +1,5 @@
-import { Patcher } from "../../changes/patcher.js";
-import { readChanges } from "../../changes/read-changes.js";
+import { Patcher } from "../../engines/diff/patcher.js";
+import { readChanges } from "../../engines/diff/read-changes.js";
 import { NearMisses, RowStore } from "../../core/spill/index.js";
 import { defineCommand, eachRow, emitAll } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";

@@ -1,5 +1,5 @@
-import { isBlank } from "../../cells/blank.js";
-import { namesPerTable, splitList } from "../../fields/lists.js";
+import { isBlank } from "../../engines/cells/blank.js";
+import { namesPerTable, splitList } from "../../engines/fields/lists.js";
 import { KeyIndex, NearMisses, NumberList, RowStore } from "../../core/spill/index.js";
 import {
   Projection,

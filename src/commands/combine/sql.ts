@@ -1,4 +1,4 @@
-import { runQuery } from "../../sql/index.js";
+import { runQuery } from "../../engines/sql/index.js";
 import { defineCommand, option } from "../../core/table/index.js";
 
 export default defineCommand({

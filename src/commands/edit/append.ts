@@ -1,7 +1,7 @@
-import { Autonumber, autonumberOptions } from "../../edits/autonumber.js";
-import { pastTheEnd } from "../../edits/chosen-rows.js";
-import { EditedTable, journalOptions } from "../../edits/edited-table.js";
-import { NO_HEADER, SOURCES, newRowOptions, newRows } from "../../edits/new-rows.js";
+import { Autonumber, autonumberOptions } from "../../engines/edit/autonumber.js";
+import { pastTheEnd } from "../../engines/edit/chosen-rows.js";
+import { EditedTable, journalOptions } from "../../engines/edit/edited-table.js";
+import { NO_HEADER, SOURCES, newRowOptions, newRows } from "../../engines/edit/new-rows.js";
 import { RowStore } from "../../core/spill/index.js";
 import { defineCommand, exactlyOneOf, option, usageError } from "../../core/table/index.js";
 

@@ -1,8 +1,8 @@
-import { indexByName } from "../../changes/format.js";
-import { CHOICES, choiceOptions, chosenRows, type ChosenRows } from "../../edits/chosen-rows.js";
-import { EditedTable, journalOptions } from "../../edits/edited-table.js";
-import { LooseKeyFilter } from "../../edits/loose-key-filter.js";
-import { bareHeader } from "../../edits/new-rows.js";
+import { indexByName } from "../../engines/diff/format.js";
+import { CHOICES, choiceOptions, chosenRows, type ChosenRows } from "../../engines/edit/chosen-rows.js";
+import { EditedTable, journalOptions } from "../../engines/edit/edited-table.js";
+import { LooseKeyFilter } from "../../engines/edit/loose-key-filter.js";
+import { bareHeader } from "../../engines/edit/new-rows.js";
 import { KeyIndex, NearMisses, hasEmptyCell } from "../../core/spill/index.js";
 import { defineCommand, exactlyOneOf, option, usageError, type Context, type OptionValues } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";

@@ -1,5 +1,5 @@
-import { readEntries } from "../../journal/read-entries.js";
-import { ReplayedTable } from "../../journal/replayed-table.js";
+import { readEntries } from "../../engines/edit/journal/read-entries.js";
+import { ReplayedTable } from "../../engines/edit/journal/replayed-table.js";
 import { counted, defineCommand, emitAll, option, quoted, usageError } from "../../core/table/index.js";
 import { DAY, instantOf, readDate } from "../../core/values/index.js";
 

@@ -1,6 +1,6 @@
-import { CHOICES, choiceOptions, chosenRows } from "../../edits/chosen-rows.js";
-import { EditedTable, journalOptions } from "../../edits/edited-table.js";
-import { assignedRow } from "../../edits/new-rows.js";
+import { CHOICES, choiceOptions, chosenRows } from "../../engines/edit/chosen-rows.js";
+import { EditedTable, journalOptions } from "../../engines/edit/edited-table.js";
+import { assignedRow } from "../../engines/edit/new-rows.js";
 import { defineCommand, exactlyOneOf, option } from "../../core/table/index.js";
 
 export default defineCommand({

@@ -1,7 +1,7 @@
-import { Autonumber, autonumberOptions } from "../../edits/autonumber.js";
-import { EditedTable, journalOptions } from "../../edits/edited-table.js";
-import { NearKeys } from "../../edits/near-keys.js";
-import { NO_HEADER, SOURCES, newRowOptions, newRows } from "../../edits/new-rows.js";
+import { Autonumber, autonumberOptions } from "../../engines/edit/autonumber.js";
+import { EditedTable, journalOptions } from "../../engines/edit/edited-table.js";
+import { NearKeys } from "../../engines/edit/near-keys.js";
+import { NO_HEADER, SOURCES, newRowOptions, newRows } from "../../engines/edit/new-rows.js";
 import { NumberList, RowsByKey, hasEmptyCell, keyText } from "../../core/spill/index.js";
 import { isAbsent } from "../../core/table/absent.js";
 import { defineCommand, errorAt, exactlyOneOf, option, quoted, usageError } from "../../core/table/index.js";

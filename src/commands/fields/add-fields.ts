@@ -1,4 +1,4 @@
-import { RowCode, hashOption, setNewCells, STREAMS_IF_PURE } from "../../expr/index.js";
+import { RowCode, hashOption, setNewCells, STREAMS_IF_PURE } from "../../engines/expr/index.js";
 import { CsvuError, Projection, atMostOneOf, defineCommand, option, quoted, usageError } from "../../core/table/index.js";
 
 export default defineCommand({

@@ -1,5 +1,5 @@
-import { Reservoir, sizeOption } from "../../random/sample.js";
-import { randomSource, seedOption } from "../../random/source.js";
+import { Reservoir, sizeOption } from "../../engines/random/sample.js";
+import { randomSource, seedOption } from "../../engines/random/source.js";
 import { Projection, defineCommand, eachRow } from "../../core/table/index.js";
 
 export default defineCommand({

@@ -1,5 +1,5 @@
-import { hasSelection, nothingChosen, selectFields, selectedNames, selectionOptions } from "../../fields/selection.js";
-import { writeFields } from "../../fields/write-fields.js";
+import { hasSelection, nothingChosen, selectFields, selectedNames, selectionOptions } from "../../engines/fields/selection.js";
+import { writeFields } from "../../engines/fields/write-fields.js";
 import { defineCommand, usageError } from "../../core/table/index.js";
 
 export default defineCommand({

@@ -1,4 +1,4 @@
-import { randomSource, seedOption } from "../../random/source.js";
+import { randomSource, seedOption } from "../../engines/random/source.js";
 import { Projection, defineCommand, eachRow } from "../../core/table/index.js";
 
 export default defineCommand({

@@ -1,5 +1,5 @@
-import { writeFields } from "../../fields/write-fields.js";
-import { fieldsCalled, orderByGroups } from "../../sorting/index.js";
+import { writeFields } from "../../engines/fields/write-fields.js";
+import { fieldsCalled, orderByGroups } from "../../engines/sorting/index.js";
 import { defineCommand, option, userRegex, type Header } from "../../core/table/index.js";
 
 function fieldsMatching(header: Header, spec: string): readonly number[] {

@@ -1,5 +1,5 @@
-import { writeFields } from "../../fields/write-fields.js";
-import { checkFieldOrder, fieldOrder, fieldOrderOptions } from "../../sorting/index.js";
+import { writeFields } from "../../engines/fields/write-fields.js";
+import { checkFieldOrder, fieldOrder, fieldOrderOptions } from "../../engines/sorting/index.js";
 import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({

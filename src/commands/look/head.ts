@@ -1,4 +1,4 @@
-import { Groups, groupFields, groupOptions } from "../../aggregates/index.js";
+import { Groups, groupFields, groupOptions } from "../../engines/aggregate/index.js";
 import { NumberList } from "../../core/spill/index.js";
 import { defineCommand, option } from "../../core/table/index.js";
 

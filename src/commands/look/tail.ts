@@ -1,5 +1,5 @@
-import { Groups, groupFields, groupOptions } from "../../aggregates/index.js";
-import { LastRows } from "../../ranking/last-rows.js";
+import { Groups, groupFields, groupOptions } from "../../engines/aggregate/index.js";
+import { LastRows } from "../../engines/aggregate/ranking/last-rows.js";
 import { defineCommand, emitAll, option } from "../../core/table/index.js";
 
 export default defineCommand({

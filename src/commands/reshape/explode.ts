@@ -1,4 +1,4 @@
-import { splitter } from "../../cells/parts.js";
+import { splitter } from "../../engines/cells/parts.js";
 import { Projection, defineCommand, option } from "../../core/table/index.js";
 
 export default defineCommand({

@@ -1,4 +1,4 @@
-import { compilePlain } from "../../expr/index.js";
+import { compilePlain } from "../../engines/expr/index.js";
 import { NumberList, RowStore } from "../../core/spill/index.js";
 import {
   Projection,

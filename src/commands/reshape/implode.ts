@@ -1,5 +1,5 @@
-import { JoinedCells } from "../../cells/joined-cells.js";
-import { namedOrRest } from "../../fields/named-fields.js";
+import { JoinedCells } from "../../engines/cells/joined-cells.js";
+import { namedOrRest } from "../../engines/fields/named-fields.js";
 import { KeyBytes, KeyIndex, NearMisses, NumberList, RowSorter } from "../../core/spill/index.js";
 import { Projection, RowBuffer, defineCommand, emitAll, option, type Row } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";

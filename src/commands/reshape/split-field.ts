@@ -1,4 +1,4 @@
-import { splitter } from "../../cells/parts.js";
+import { splitter } from "../../engines/cells/parts.js";
 import { RowStore } from "../../core/spill/index.js";
 import { Projection, defineCommand, eachRow, emitAll, freeNames, option, type Row } from "../../core/table/index.js";
 

@@ -1,4 +1,4 @@
-import { namedOrRest } from "../../fields/named-fields.js";
+import { namedOrRest } from "../../engines/fields/named-fields.js";
 import { CsvuError, Projection, RowMaker, defineCommand, freeNames, option, usageError } from "../../core/table/index.js";
 
 export default defineCommand({

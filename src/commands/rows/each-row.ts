@@ -1,5 +1,5 @@
-import { EVAL, RowCode, hashOption } from "../../expr/index.js";
-import { printingTo } from "../../expr/printing.js";
+import { EVAL, RowCode, hashOption } from "../../engines/expr/index.js";
+import { printingTo } from "../../engines/expr/printing.js";
 import { defineCommand, option } from "../../core/table/index.js";
 
 export default defineCommand({

@@ -1,5 +1,5 @@
-import { EVAL, RowCode, cellText, compilePlain, setNewCells, type Scope } from "../../expr/index.js";
-import { seedOption, seedrandomOf } from "../../random/source.js";
+import { EVAL, RowCode, cellText, compilePlain, setNewCells, type Scope } from "../../engines/expr/index.js";
+import { seedOption, seedrandomOf } from "../../engines/random/source.js";
 import {
   CsvuError,
   RowMaker,

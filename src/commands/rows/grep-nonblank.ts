@@ -1,4 +1,4 @@
-import { isBlank } from "../../cells/blank.js";
+import { isBlank } from "../../engines/cells/blank.js";
 import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({

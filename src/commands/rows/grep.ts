@@ -1,4 +1,4 @@
-import { EVAL, RowCode, hashOption, STREAMS_IF_PURE } from "../../expr/index.js";
+import { EVAL, RowCode, hashOption, STREAMS_IF_PURE } from "../../engines/expr/index.js";
 import { defineCommand, option } from "../../core/table/index.js";
 
 export default defineCommand({

@@ -1,5 +1,5 @@
-import { RowSample, sizeOption } from "../../random/sample.js";
-import { randomSource, seedOption } from "../../random/source.js";
+import { RowSample, sizeOption } from "../../engines/random/sample.js";
+import { randomSource, seedOption } from "../../engines/random/source.js";
 import { defineCommand, emitAll } from "../../core/table/index.js";
 
 export default defineCommand({

@@ -1,4 +1,4 @@
-import { compileQuery, highlighter } from "../../query/index.js";
+import { compileQuery, highlighter } from "../../engines/query/index.js";
 import { defineCommand, option, usageError } from "../../core/table/index.js";
 
 export default defineCommand({

@@ -1,4 +1,4 @@
-import { rowRanges, type RowRange } from "../../fields/row-ranges.js";
+import { rowRanges, type RowRange } from "../../engines/fields/row-ranges.js";
 import { defineCommand, exactlyOneOf, flagName, option } from "../../core/table/index.js";
 import type { OptionValues } from "../../core/table/index.js";
 

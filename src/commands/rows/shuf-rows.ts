@@ -1,4 +1,4 @@
-import { randomSource, seedOption } from "../../random/source.js";
+import { randomSource, seedOption } from "../../engines/random/source.js";
 import { KeyBytes, RowSorter } from "../../core/spill/index.js";
 import { defineCommand, emitAll } from "../../core/table/index.js";
 

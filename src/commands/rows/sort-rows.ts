@@ -1,5 +1,5 @@
-import { hashOption } from "../../expr/options.js";
-import { checkRowOrder, rowOrder, rowOrderOptions, sortedRows } from "../../sorting/index.js";
+import { hashOption } from "../../engines/expr/options.js";
+import { checkRowOrder, rowOrder, rowOrderOptions, sortedRows } from "../../engines/sorting/index.js";
 import { defineCommand, emitAll } from "../../core/table/index.js";
 
 export default defineCommand({

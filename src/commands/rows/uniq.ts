@@ -1,4 +1,4 @@
-import { isBlank } from "../../cells/blank.js";
+import { isBlank } from "../../engines/cells/blank.js";
 import { KeyIndex, NearMisses, NumberList, RowStore } from "../../core/spill/index.js";
 import { Projection, defineCommand, freeNames, option, type Row } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";

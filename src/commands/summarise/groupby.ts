@@ -1,4 +1,4 @@
-import { Aggregates, FUNCTIONS_HELP, Groups } from "../../aggregates/index.js";
+import { Aggregates, FUNCTIONS_HELP, Groups } from "../../engines/aggregate/index.js";
 import {
   aggOption,
   groupFields,
@@ -6,7 +6,7 @@ import {
   groupParts,
   isMergeable,
   parseAggregate,
-} from "../../aggregates/index.js";
+} from "../../engines/aggregate/index.js";
 import { defineCommand, emitAll, uniqueNames } from "../../core/table/index.js";
 
 export default defineCommand({

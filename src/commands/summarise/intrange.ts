@@ -1,5 +1,5 @@
-import { IntegerRuns } from "../../summary/integer-runs.js";
-import { TEXT_FIELDS_HELP, summaryOptions, summaryRow } from "../../summary/summary-row.js";
+import { IntegerRuns } from "../../engines/aggregate/summary/integer-runs.js";
+import { TEXT_FIELDS_HELP, summaryOptions, summaryRow } from "../../engines/aggregate/summary/summary-row.js";
 import { defineCommand, errorAt, option, quoted, type Row } from "../../core/table/index.js";
 import type { NumberColumn } from "../../core/values/index.js";
 

@@ -1,4 +1,4 @@
-import { FUNCTIONS_HELP, checkFunction, functionsOption, profileTable } from "../../aggregates/index.js";
+import { FUNCTIONS_HELP, checkFunction, functionsOption, profileTable } from "../../engines/aggregate/index.js";
 import { defineCommand, emitAll, option, uniqueNames } from "../../core/table/index.js";
 import { TotalRowWatch, type ColumnTotal } from "../../core/values/index.js";
 

@@ -1,6 +1,6 @@
-import { Groups, groupFields, groupOptions } from "../../aggregates/index.js";
-import { BestRows } from "../../ranking/best-rows.js";
-import { ScoreColumn } from "../../ranking/score-column.js";
+import { Groups, groupFields, groupOptions } from "../../engines/aggregate/index.js";
+import { BestRows } from "../../engines/aggregate/ranking/best-rows.js";
+import { ScoreColumn } from "../../engines/aggregate/ranking/score-column.js";
 import { defineCommand, emitAll, option } from "../../core/table/index.js";
 
 export default defineCommand({

@@ -1,6 +1,6 @@
-import { FUNCTIONS_HELP, Groups, aggOption, groupFields, groupOptions } from "../../aggregates/index.js";
+import { FUNCTIONS_HELP, Groups, aggOption, groupFields, groupOptions } from "../../engines/aggregate/index.js";
 import { defineCommand } from "../../core/table/index.js";
-import { addWindowFields, parseWindowSpecs } from "../../window/index.js";
+import { addWindowFields, parseWindowSpecs } from "../../engines/aggregate/window/index.js";
 
 export default defineCommand({
   name: "window",

@@ -1,0 +1,38 @@
+import { KeyBuckets, KeyIndex, NumberList } from "../../core/spill/index.js";
+import type { Row, Workspace } from "../../core/table/index.js";
+import type { CellState } from "./cells.js";
+import { GroupedCell } from "./grouped-cell.js";
+
+/** A table of this many texts stays in the processor's cache. */
+const MOST_LISTED = 16_384;
+
+/** Counts the different texts of each group. The first ones are listed, which is all that most fields need. */
+export class DistinctCells implements CellState {
+  private readonly cell: GroupedCell;
+  private readonly listed: KeyIndex;
+  private readonly others: KeyBuckets;
+  private readonly counts: NumberList;
+
+  constructor(workspace: Workspace, index: number) {
+    this.cell = new GroupedCell(workspace, index);
+    this.listed = new KeyIndex(workspace);
+    this.others = new KeyBuckets(workspace);
+    this.counts = new NumberList(workspace);
+  }
+
+  add(group: number, row: Row): void {
+    const { listed } = this;
+    const { start, length } = this.cell.set(group, row);
+    const known = listed.size;
+    if (known < MOST_LISTED && !listed.full) {
+      if (listed.addBytes(start, length) === known) this.counts.increase(group, 1);
+    } else if (listed.findBytes(start, length) < 0) {
+      this.others.add(start, length);
+    }
+  }
+
+  result(group: number): string {
+    if (!this.others.isEmpty) this.others.drain((start) => this.counts.increase(GroupedCell.groupAt(start), 1));
+    return String(this.counts.get(group));
+  }
+}

@@ -1,0 +1,74 @@
+import { KeyIndex, NumberList } from "../../core/spill/index.js";
+import { errorAt, freeNames, quoted, type Row, type Table, type Workspace } from "../../core/table/index.js";
+import type { KeyRules } from "../../core/values/index.js";
+import { Groups } from "./groups.js";
+
+/** The names are held outside `--memory`, and a wider table would not be read back by default. */
+const MOST_COLUMNS = 1_000_000;
+
+/** Numbers the cells of a pivot table as they first appear. Only cells that some row falls into take up room. */
+export class Grid {
+  private readonly groups: Groups;
+  private readonly columns: Groups;
+  private readonly cells: KeyIndex;
+  private readonly cellFields: readonly number[];
+  private readonly columnOf: NumberList;
+  /** A group's cells form a chain, from its newest back. A link is a cell's number plus 1, and 0 ends the chain. */
+  private readonly newest: NumberList;
+  private readonly earlier: NumberList;
+
+  constructor(
+    private readonly table: Table,
+    workspace: Workspace,
+    fields: { readonly groups: readonly number[]; readonly column: number },
+    rules: KeyRules,
+  ) {
+    this.groups = new Groups(table, workspace, fields.groups, rules);
+    this.columns = new Groups(table, workspace, [fields.column], rules);
+    this.cells = new KeyIndex(workspace, rules);
+    this.cellFields = [...fields.groups, fields.column];
+    this.columnOf = new NumberList(workspace);
+    this.newest = new NumberList(workspace);
+    this.earlier = new NumberList(workspace);
+  }
+
+  get size(): number {
+    return this.cells.size;
+  }
+
+  /** The number of the row's cell. It is the old `size` if the cell is new. */
+  add(row: Row): number {
+    const known = this.size;
+    const cell = this.cells.add(row, this.cellFields);
+    if (cell < known) return cell;
+    const group = this.groups.add(row);
+    this.columnOf.set(cell, this.columns.add(row));
+    if (this.columns.size > MOST_COLUMNS) {
+      const name = quoted(this.table.header.names[this.columns.fields[0]!]!);
+      throw errorAt(row, `field ${name} has over ${MOST_COLUMNS} values, the limit for new fields`, {
+        hint: "give --column a field with fewer values, or use groupby",
+      });
+    }
+    this.earlier.set(cell, this.newest.get(group));
+    this.newest.set(group, cell + 1);
+    return cell;
+  }
+
+  names(): string[] {
+    const kept = this.table.header.namesAt(this.groups.fields);
+    const values = Array.from({ length: this.columns.size }, (_, column) => this.columns.key(column)[0] || "(empty)");
+    return [...kept, ...freeNames(values, kept)];
+  }
+
+  /** A row for each group. Cells that no row fell into get `fill`. */
+  *rows(textOf: (cell: number) => string, fill: string): Generator<string[]> {
+    if (this.size === 0) return;
+    for (let group = 0; group < this.groups.size; group++) {
+      const texts = new Array<string>(this.columns.size).fill(fill);
+      for (let link = this.newest.get(group); link > 0; link = this.earlier.get(link - 1)) {
+        texts[this.columnOf.get(link - 1)] = textOf(link - 1);
+      }
+      yield this.groups.key(group).concat(texts);
+    }
+  }
+}

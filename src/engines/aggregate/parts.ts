@@ -1,0 +1,25 @@
+// Aggregates on several threads.
+import type { Parts } from "../../core/table/index.js";
+import type { Aggregates, AggregatesPart } from "./aggregates.js";
+import type { Groups, GroupsPart } from "./groups.js";
+import type { AggregateSpec } from "./specs.js";
+
+const MERGEABLE = ["count", "missing", "sum", "mean", "min", "max", "var", "pvar", "sd", "psd"];
+/** Merging a group costs as much as reading some twenty rows. */
+const MOST_GROUPS = 2000;
+
+/** Whether a group's state is a few numbers, however many rows it has. */
+export function isMergeable(spec: Pick<AggregateSpec, "function">): boolean {
+  return MERGEABLE.includes(spec.function);
+}
+
+export function groupParts(groups: Groups, aggregates: Aggregates): Parts<[GroupsPart, AggregatesPart]> {
+  return {
+    take() {
+      const count = groups.size;
+      const part: [GroupsPart, AggregatesPart] = [groups.take(), aggregates.take(count)];
+      return count > MOST_GROUPS ? undefined : part;
+    },
+    merge: ([keys, states], linesBefore) => aggregates.merge(states, groups.merge(keys, linesBefore), linesBefore),
+  };
+}

@@ -1,0 +1,51 @@
+import type { Handler, RangeWork } from "../../../core/table/index.js";
+import {
+  ExactSum,
+  TotalRowWatch,
+  numberSpeller,
+  warnOfMixedMarks,
+  Decimal,
+  type LastRow,
+  type NumberColumn,
+} from "../../../core/values/index.js";
+import { summaryRow, type SummaryContext } from "./summary-row.js";
+
+export const TOTALS_IN_RANGES = {
+  of: ({ withDataRows }: { withDataRows: boolean }): RangeWork | undefined => (withDataRows ? undefined : "gathers"),
+};
+
+/** A summary row of what `resultOf` takes from each field's exact sum. */
+export function totalsRow(context: SummaryContext, resultOf: (sum: ExactSum) => Decimal | undefined): Handler {
+  const { options, input, workspace } = context;
+  const watch = new TotalRowWatch(input, workspace);
+  const sums = new Map<NumberColumn, ExactSum>();
+  const frame = summaryRow(context, (column) => {
+    const sum = new ExactSum();
+    sums.set(column, sum);
+    return {
+      add: () => sum.add(column),
+      result() {
+        const spelled = numberSpeller(input, column.index)(resultOf(sum)?.toString() ?? "");
+        if (options.withDataRows) warnOfMixedMarks(input, column.index, spelled);
+        return spelled;
+      },
+    };
+  });
+  return {
+    rows(batch) {
+      watch.see(batch);
+      return frame.rows(batch);
+    },
+    parts: {
+      take: () => ({ totals: [...sums.values()].map((sum) => sum.take()), last: watch.take() }),
+      merge({ totals, last }: { totals: [string, number][]; last: LastRow | undefined }, linesBefore) {
+        [...sums.values()].forEach((sum, at) => sum.addDecimal(Decimal.of(totals[at]![0]), totals[at]![1]));
+        watch.merge(last, linesBefore);
+      },
+    },
+    end() {
+      watch.warnIfTotal([...sums].map(([column, { total, count }]) => ({ column, total, count })));
+      return frame.end();
+    },
+  };
+}

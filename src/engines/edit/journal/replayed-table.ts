@@ -1,0 +1,136 @@
+import { NumberList, RowStore } from "../../../core/spill/index.js";
+import { RowMaker, counted, errorAt, quoted, uniqueNames } from "../../../core/table/index.js";
+import type { CsvuError, Header, Row, Workspace } from "../../../core/table/index.js";
+import type { Cells, Entry } from "./read-entries.js";
+
+/** Numbers in any order, kept as runs of consecutive ones. */
+class Runs {
+  length = 0;
+  count = 0;
+  readonly starts: NumberList;
+  readonly ends: NumberList;
+
+  constructor(workspace: Workspace) {
+    this.starts = new NumberList(workspace);
+    this.ends = new NumberList(workspace);
+  }
+
+  add(start: number, count: number): void {
+    if (this.count === 0 || this.ends.get(this.count - 1) !== start) this.starts.set(this.count++, start);
+    this.ends.set(this.count - 1, start + count);
+    this.length += count;
+  }
+
+  clear(): this {
+    this.length = this.count = 0;
+    return this;
+  }
+}
+
+/** Goes through runs once, from the start. */
+class RunCursor {
+  passed = 0;
+  private run = 0;
+  private offset = 0;
+
+  constructor(private readonly runs: Runs) {}
+
+  get current(): number {
+    return this.runs.starts.get(this.run) + this.offset;
+  }
+
+  /** Moves on until `count` numbers are passed in all, and adds them to `kept`, if given. */
+  passUpTo(count: number, kept?: Runs): void {
+    while (this.passed < count) {
+      const left = this.runs.ends.get(this.run) - this.current;
+      const step = Math.min(left, count - this.passed);
+      kept?.add(this.current, step);
+      this.passed += step;
+      this.offset = step < left ? this.offset + step : 0;
+      if (step === left) this.run++;
+    }
+  }
+}
+
+function misfit(entry: Entry, cause: string): CsvuError {
+  const hint = "start from the table as it was before the journal's first line, and read it with the same options";
+  return errorAt(entry, cause, { code: "conflict", hint });
+}
+
+/** A table that takes the entries of a journal. An entry touches only its own rows, however many the table has. */
+export class ReplayedTable implements Iterable<Row> {
+  private readonly names: readonly string[];
+  private readonly store: RowStore;
+  private readonly maker: RowMaker;
+  /** By slot: where a row's latest state is in the store. */
+  private readonly references: NumberList;
+  private slotCount = 0;
+  private order: Runs;
+  private spare: Runs;
+
+  constructor(header: Header, workspace: Workspace) {
+    this.names = uniqueNames(header.names);
+    this.store = new RowStore(workspace);
+    this.maker = new RowMaker(workspace, header.width);
+    this.references = new NumberList(workspace);
+    this.order = new Runs(workspace);
+    this.spare = new Runs(workspace);
+  }
+
+  add(row: Row): void {
+    this.order.add(this.newSlot(row), 1);
+  }
+
+  apply(entry: Entry): void {
+    const { length } = this.order;
+    if (entry.rows !== length) throw misfit(entry, `the edit was made on ${counted(entry.rows, "row")}, not ${length}`);
+    const [cursor, order] = [new RunCursor(this.order), this.spare.clear()];
+    for (const { at, old, new: next } of entry.changes) {
+      if (at > length + (old ? 0 : 1)) throw misfit(entry, `data row ${at} is past the end`);
+      if (at <= cursor.passed) throw misfit(entry, `data row ${at} is changed twice`);
+      cursor.passUpTo(at - 1, order);
+      if (!old) {
+        order.add(this.newSlot(this.maker.make(this.inOrder(next!, entry))), 1);
+        continue;
+      }
+      const row = this.rowIn(cursor.current);
+      this.inOrder(old, entry).forEach((cell, index) => {
+        if (cell === row.text(index)) return;
+        const found = `${quoted(row.text(index))} in ${quoted(this.names[index]!)}`;
+        throw misfit(entry, `data row ${at} has ${found}, not ${quoted(cell)}`);
+      });
+      if (next) {
+        const changed = this.maker.make(this.inOrder(next, entry), row.line, row.origin);
+        this.references.set(cursor.current, this.store.add(changed));
+      }
+      cursor.passUpTo(at, next ? order : undefined);
+    }
+    cursor.passUpTo(length, order);
+    [this.order, this.spare] = [order, this.order];
+  }
+
+  *[Symbol.iterator](): Iterator<Row> {
+    const { starts, ends, count } = this.order;
+    for (let run = 0; run < count; run++)
+      for (let slot = starts.get(run), end = ends.get(run); slot < end; slot++) yield this.rowIn(slot);
+  }
+
+  private newSlot(row: Row): number {
+    this.references.set(this.slotCount, this.store.add(row));
+    return this.slotCount++;
+  }
+
+  private rowIn(slot: number): Row {
+    return this.store.get(this.references.get(slot));
+  }
+
+  private inOrder(cells: Cells, entry: Entry): string[] {
+    const { names } = this;
+    const given = Object.keys(cells);
+    const lacking = names.find((name) => !Object.hasOwn(cells, name));
+    if (lacking !== undefined) throw misfit(entry, `the edit was made on a table with no field ${quoted(lacking)}`);
+    if (given.length > names.length)
+      throw misfit(entry, `the table has no field ${quoted(given.find((name) => !names.includes(name))!)}`);
+    return names.map((name) => cells[name]!);
+  }
+}

@@ -1,0 +1,46 @@
+import { bytes } from "../../core/kernel/index.js";
+import type { Row } from "../../core/table/index.js";
+import { LOOSEST_KEYS, loosen } from "../../core/values/index.js";
+
+const HASH_BITS = 23;
+
+/** ASCII is folded as `loosen` would, but with no string. Folding a text that was loosened changes nothing that counts. */
+function mixed(hash: number, code: number): number {
+  return code <= 0x20 ? hash : Math.imul(hash ^ (code | 0x20), 0x9e3779b1);
+}
+
+function cellHash(row: Row, index: number, seed: number): number {
+  const heap = bytes;
+  let hash = seed;
+  let all = 0;
+  for (let at = row.start(index), end = row.end(index); at < end; at++) {
+    all |= heap[at]!;
+    hash = mixed(hash, heap[at]!);
+  }
+  if (all < 0x80) return hash;
+  const text = loosen(row.text(index), LOOSEST_KEYS);
+  hash = seed;
+  for (let at = 0; at < text.length; at++) hash = mixed(hash, text.charCodeAt(at));
+  return hash;
+}
+
+function keyHash(row: Row, fields: readonly number[]): number {
+  let hash = 0;
+  for (const index of fields) hash = cellHash(row, index, hash);
+  return hash >>> (32 - HASH_BITS);
+}
+
+/** Rules out most keys that are unlike all that were added, under the loosest rules, without decoding them. */
+export class LooseKeyFilter {
+  private readonly bits = new Uint8Array(2 ** HASH_BITS / 8);
+
+  add(row: Row, fields: readonly number[]): void {
+    const hash = keyHash(row, fields);
+    this.bits[hash >> 3]! |= 1 << (hash & 7);
+  }
+
+  mayHave(row: Row, fields: readonly number[]): boolean {
+    const hash = keyHash(row, fields);
+    return (this.bits[hash >> 3]! & (1 << (hash & 7))) !== 0;
+  }
+}

@@ -1,0 +1,77 @@
+// The values that an edit puts in, laid out in the table's own fields.
+import { Header, Projection, RowMaker, errorAt, option, quoted, usageError } from "../../core/table/index.js";
+import type { Context, OptionValues, ReadRequests, Row, Table, Workspace } from "../../core/table/index.js";
+import { splitTypedName } from "../../core/values/declared.js";
+
+export const newRowOptions = {
+  field: option.texts({
+    short: "f",
+    placeholder: "NAME=VALUE",
+    complete: "assignment",
+    help: "A cell of the one row to put in",
+  }),
+  rows: option.file({ help: "A table of rows to put in, in any format" }),
+};
+
+export const SOURCES = ["field", "rows"] as const;
+
+export const NO_HEADER = "no row was added, since the table has no fields; write its header line first";
+
+export interface NewRows {
+  /** The indexes of the fields that are given. The other cells are empty. */
+  readonly fields: readonly number[];
+  /** Can be read once. */
+  readonly batches: AsyncIterable<Iterable<Row>> | Iterable<Iterable<Row>>;
+}
+
+/** The row that `-f NAME=VALUE`… describes. */
+export function assignedRow(
+  pairs: readonly string[],
+  header: Header,
+  workspace: Workspace,
+): { row: Row; fields: number[] } {
+  const cells = header.names.map(() => "");
+  const fields = new Set<number>();
+  for (const pair of pairs) {
+    const at = pair.indexOf("=");
+    if (at < 0) throw usageError(`-f ${quoted(pair)} has no value`, "write NAME=VALUE, or NAME= for an empty cell");
+    const index = header.indexOf(pair.slice(0, at));
+    if (fields.has(index)) throw usageError(`-f gives ${quoted(header.names[index]!)} twice`, "give one value");
+    fields.add(index);
+    cells[index] = pair.slice(at + 1);
+  }
+  return { row: new RowMaker(workspace, header.width).make(cells), fields: [...fields] };
+}
+
+/** The header of a `--rows` file, which may have type suffixes if the edited table has. */
+export function bareHeader({ header }: Table, edited: Table): Header {
+  if (!edited.declaredTypes) return header;
+  const names = header.names.map((name) => splitTypedName(name).name);
+  return new Header(names, header.file, header.line);
+}
+
+export async function newRows(
+  context: Context<OptionValues<typeof newRowOptions>>,
+  requests?: ReadRequests,
+): Promise<NewRows> {
+  const { options, header, workspace } = context;
+  if (options.rows === undefined) {
+    const { row, fields } = assignedRow(options.field, header, workspace);
+    return { fields, batches: [[row]] };
+  }
+  const table = await context.open(options.rows, requests);
+  const given = bareHeader(table, context.input);
+  const sources = header.indexesIn(given);
+  const known = new Set(sources);
+  const unknown = given.names.find((_, index) => !known.has(index));
+  if (unknown !== undefined)
+    throw errorAt({ file: table.name, line: table.header.line }, header.unknown(unknown).message, { code: "field" });
+  const projection = new Projection(workspace, sources);
+  function* laidOut(batch: Iterable<Row>): Generator<Row> {
+    for (const row of batch) yield projection.of(row);
+  }
+  async function* batches(): AsyncGenerator<Iterable<Row>> {
+    for await (const batch of table) yield laidOut(batch);
+  }
+  return { fields: header.indexes().filter((index) => sources[index]! >= 0), batches: batches() };
+}

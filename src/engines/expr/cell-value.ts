@@ -1,0 +1,38 @@
+import { bytes } from "../../core/kernel/index.js";
+import { CsvuError, type Row } from "../../core/table/index.js";
+import { formatNumber } from "../../core/values/index.js";
+
+const MAX_DIGITS = 10;
+const ZERO = 0x30;
+
+/** A value from code, as the text of a cell. With `sawMissing`, NaN is the result of a missing cell, and empty too. */
+export function cellText(value: unknown, sawMissing = false): string {
+  if (typeof value === "string") return value;
+  if (typeof value === "number") {
+    if (Number.isFinite(value)) return formatNumber(value);
+    if (sawMissing && Number.isNaN(value)) return "";
+    throw new CsvuError(`the code gave ${value}`, { hint: "look for text used as a number, or a division by zero" });
+  }
+  if (value === null || value === undefined) return "";
+  if (typeof value === "boolean" || typeof value === "bigint") return String(value);
+  if (value instanceof Date) throw new CsvuError("the code gave a Date for a cell", { hint: "add .toISOString()" });
+  const kind = Array.isArray(value) ? "an array" : typeof value === "object" ? "an object" : `a ${typeof value}`;
+  throw new CsvuError(`the code gave ${kind} for a cell`, {
+    hint: "give text or a number, for instance with JSON.stringify",
+  });
+}
+
+/** Sets a cell to a whole number from 0 to 2^31 - 1. */
+export function setDigits(row: Row, index: number, value: number): void {
+  const { edits } = row.backing;
+  edits.reserve(MAX_DIGITS);
+  const heap = bytes;
+  const end = (edits.next += MAX_DIGITS);
+  let start = end;
+  let rest = value | 0;
+  do {
+    heap[--start] = ZERO + (rest % 10);
+    rest = (rest / 10) | 0;
+  } while (rest > 0);
+  row.point(index, start, end);
+}

@@ -1,0 +1,111 @@
+// Parses the user's JavaScript, and explains Perl where it finds some.
+import { parse, type AnyNode, type Program } from "acorn";
+import { fullAncestor } from "acorn-walk";
+import { messageOf, usageError } from "../../core/table/index.js";
+import { expectStall, expectStallOfPattern } from "../../core/table/stalls.js";
+import { withTranslatedRegexes } from "./regex-literals.js";
+
+const PERL_HABITS: readonly (readonly [habit: RegExp, advice: string])[] = [
+  [/->\s*\{|\$_\{/, "$_->{name} is $name or $_.name"],
+  [/->\s*\[/, "$_->[0] is $_[0]"],
+  [/\seq\s/, "eq is ==="],
+  [/\sne\s/, "ne is !=="],
+  [/\s(lt|gt|le|ge)\s/, "lt and gt are < and >"],
+  [/\s(and|or)\s|\bnot\s/, "and, or and not are &&, || and !"],
+  [/(^|[\s;~])(s|tr)\/.*\/.*\//, 's/x/y/ is $_.replace(/x/, "y")'],
+  [/[=!]~/, "$name =~ /x/ is /x/.test($name)"],
+  [/<=>/, "<=> is -"],
+  [/\scmp\s/, "x cmp y is cmp(x, y)"],
+  [/\$main::/, "$main::rownum is rownum"],
+  [/\bmy\s+[$@%]/, "my is let"],
+  [/\s\.\s|\.\s*["'$]/, ". is +"],
+  [/\.=/, ".= is +="],
+  [/\b[ul]c\b/, "uc(x) and lc(x) are x.toUpperCase() and x.toLowerCase()"],
+  [/(?<![.$])\blength\s*[($]/, "length(x) is x.length"],
+];
+
+export function perlAdvice(source: string): string | undefined {
+  const advice = PERL_HABITS.filter(([habit]) => habit.test(source)).map(([, text]) => text);
+  return advice.length > 0 ? `code is JavaScript, where ${advice.join(", and ")}` : undefined;
+}
+
+export interface ParsedCode {
+  /** The body of a function that returns the code's value. The nodes' positions refer to it. */
+  readonly body: string;
+  readonly program: Program;
+}
+
+function parseBody(body: string): ParsedCode {
+  return { body, program: parse(body, { ecmaVersion: "latest", allowReturnOutsideFunction: true }) };
+}
+
+/** `$a =~ /x/` and `$a . $b` happen to be JavaScript too, of no use to anyone. */
+function isPerl(node: AnyNode, body: string): boolean {
+  if (node.type === "AssignmentExpression") return body.startsWith("=~", node.right.start - 1);
+  return node.type === "MemberExpression" && /^\s+\.\s+\$$/.test(body.slice(node.object.end, node.property.start + 1));
+}
+
+/** `$status = "paid"` as the whole of a test would overwrite the field in every row. */
+function isMistypedComparison({ body: [statement] }: Program): boolean {
+  const value = statement?.type === "ReturnStatement" ? statement.argument : undefined;
+  if (value?.type !== "AssignmentExpression" || value.operator !== "=") return false;
+  let operand = value.right;
+  while (operand.type === "LogicalExpression") operand = operand.left;
+  return operand.type === "Literal";
+}
+
+/** Names by which code can run for long without a loop of its own. */
+const OPEN_ENDED = /^(RegExp|Function|eval|Array|BigInt|Atomics|process|globalThis|require)$/;
+
+/** Most code is a formula that ends at once. Loops, recursion and regular expressions need not. */
+function expectStallOfNode(node: AnyNode): void {
+  if (/^(For|While|DoWhile|Import)|Function/.test(node.type)) expectStall();
+  else if (node.type === "Literal" && node.regex) expectStallOfPattern(node.regex.pattern);
+  else if (node.type === "Identifier" && OPEN_ENDED.test(node.name)) expectStall();
+  else if (node.type === "CallExpression" && node.callee.type === "MemberExpression") {
+    const { property } = node.callee;
+    const [first] = node.arguments;
+    // These make a regular expression of a text.
+    const takesPattern = property.type === "Identifier" && /^(match|matchAll|search)$/.test(property.name);
+    if (takesPattern && !(first?.type === "Literal" && first.regex)) expectStall();
+  }
+}
+
+const EFFECTS = new Set(["AssignmentExpression", "UpdateExpression", "ThrowStatement"]);
+
+/** Whether statements end in a value that is thrown away, as in `const x = $_.trim(); x + "!"`. */
+function dropsValue({ body }: Program): boolean {
+  const last = body.at(-1);
+  return last?.type === "ExpressionStatement" && last.expression.type !== "CallExpression";
+}
+
+/** `flag` is the option that gave the code. With `needsValue`, statements must have a `return`. */
+export function parseCode(source: string, flag: string, needsValue: boolean): ParsedCode {
+  let parsed: ParsedCode;
+  try {
+    parsed = parseBody(`return (${source.trimEnd().replace(/;$/, "")}\n);`);
+  } catch {
+    try {
+      parsed = parseBody(source);
+    } catch (error) {
+      throw usageError(
+        `the code of ${flag} has a mistake: ${messageOf(error)}`,
+        perlAdvice(source) ?? "write it as JavaScript",
+      );
+    }
+  }
+  let returns = false;
+  let hasEffect = false;
+  fullAncestor(parsed.program, (node, _, ancestors) => {
+    returns ||= node.type === "ReturnStatement" && !ancestors.some(({ type }) => type.includes("Function"));
+    hasEffect ||= EFFECTS.has(node.type);
+    expectStallOfNode(node);
+    if (isPerl(node, parsed.body)) throw usageError(`the code of ${flag} looks like Perl`, perlAdvice(source));
+  });
+  if (needsValue && isMistypedComparison(parsed.program))
+    throw usageError(`the code of ${flag} only assigns`, "to compare, write === instead of =");
+  if (!returns && (needsValue || (!hasEffect && dropsValue(parsed.program))))
+    throw usageError(`the code of ${flag} gives no value`, "write one expression, or end the statements with return");
+  const body = withTranslatedRegexes(parsed.body, parsed.program, flag);
+  return body === parsed.body ? parsed : parseBody(body);
+}

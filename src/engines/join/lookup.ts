@@ -1,0 +1,66 @@
+import { NearMisses, RowsByKey, hasEmptyCell } from "../../core/spill/index.js";
+import { Projection, type Batch, type Context, type Row, type Table } from "../../core/table/index.js";
+import type { KeyRules } from "../../core/values/index.js";
+
+export interface LookupFields {
+  /** The key's fields in the rows that ask. */
+  readonly askingKey: readonly number[];
+  /** The key's fields in the table that is held. */
+  readonly key: readonly number[];
+  /** The other fields to hold. */
+  readonly cells: readonly number[];
+}
+
+/** The table in which a join or a lookup finds rows. A key with an empty cell matches nothing. */
+export class Lookup {
+  /** Each has the wanted cells, and then its key. */
+  readonly rows: RowsByKey;
+  /** Where the key stands in those rows. */
+  readonly heldKey: readonly number[];
+  private readonly kept: Projection;
+  readonly nearMisses: NearMisses;
+
+  constructor(
+    { workspace, notes, options }: Context<KeyRules>,
+    private readonly fields: LookupFields,
+  ) {
+    this.rows = new RowsByKey(workspace, options);
+    this.heldKey = fields.key.map((_, position) => fields.cells.length + position);
+    this.kept = new Projection(workspace, [...fields.cells, ...fields.key]);
+    this.nearMisses = new NearMisses(notes, options);
+  }
+
+  async load(table: Table): Promise<void> {
+    const { rows, heldKey, kept } = this;
+    for await (const batch of table) {
+      for (const given of rows.ahead(batch, this.fields.key)) {
+        const row = kept.of(given);
+        if (hasEmptyCell(row, heldKey)) rows.addKeyless(row);
+        else rows.add(row, heldKey);
+      }
+    }
+  }
+
+  /** The rows of a batch, for a loop that will `find` them. */
+  ahead(batch: Batch): Iterable<Row> {
+    return this.rows.ahead(batch, this.fields.askingKey);
+  }
+
+  /** The number of the row's key in `rows`, or -1. */
+  find(row: Row): number {
+    const { askingKey } = this.fields;
+    if (hasEmptyCell(row, askingKey)) return -1;
+    const key = this.rows.find(row, askingKey);
+    if (key < 0) this.nearMisses.remember(row, askingKey);
+    return key;
+  }
+
+  /** After the last `find`. */
+  noteNearMisses(): void {
+    this.nearMisses.compareAll(this.keyedRows(), this.heldKey);
+  }
+
+  private *keyedRows(): Generator<Row> {
+    for (let key = 0; key < this.rows.keyCount; key++) yield this.rows.row(this.rows.first(key));
+  }
+}

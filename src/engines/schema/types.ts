@@ -1,0 +1,57 @@
+// The types of Table Schema, in the standard's spellings. They are stricter than those of other commands.
+import { quoted } from "../../core/table/index.js";
+import type { CellType } from "./cell-type.js";
+import { dateType } from "./date-types.js";
+import type { Descriptor } from "./descriptor.js";
+import { YEAR, numberType } from "./number-types.js";
+
+const ATOM = String.raw`[^\s\p{Cc}@.,;:<>()[\]\\"]+`;
+const STRING_FORMATS = new Map([
+  ["email", new RegExp(String.raw`^${ATOM}(?:\.${ATOM})*@[\p{L}\p{M}\p{N}-]+(?:\.[\p{L}\p{M}\p{N}-]+)+$`, "u")],
+  ["uri", /^[a-zA-Z][a-zA-Z\d+.-]*:(?!.*%(?![\da-fA-F]{2}))[^\s\p{Cc}<>"\\^`{|}]+$/u],
+  ["uuid", /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i],
+]);
+
+export const ANY: CellType = { read: (cell) => cell };
+
+function stringType(field: Descriptor): CellType {
+  const format = field.text("format") ?? "default";
+  if (format === "default") return ANY;
+  const pattern = STRING_FORMATS.get(format);
+  if (!pattern) throw field.wrong("format", [...STRING_FORMATS.keys()].join(", "));
+  return { read: (cell) => (pattern.test(cell) ? cell : undefined) };
+}
+
+function booleanType(field: Descriptor): CellType {
+  const trues = new Set(field.texts("trueValues") ?? ["true", "True", "TRUE", "1"]);
+  const falses = new Set(field.texts("falseValues") ?? ["false", "False", "FALSE", "0"]);
+  return {
+    read: (cell) => (trues.has(cell) ? "true" : falses.has(cell) ? "false" : undefined),
+    readDefault: (cell) => (cell === "true" || cell === "false" ? cell : undefined),
+  };
+}
+
+const WITH_FORMATS = new Map<string, (field: Descriptor) => CellType>([
+  ["string", stringType],
+  ["date", (field) => dateType(field, "date")],
+  ["datetime", (field) => dateType(field, "datetime")],
+  ["time", (field) => dateType(field, "time")],
+]);
+const TYPES = new Map<string, (field: Descriptor) => CellType>([
+  ...WITH_FORMATS,
+  ["integer", (field) => numberType(field, true)],
+  ["number", (field) => numberType(field, false)],
+  ["boolean", booleanType],
+  ["year", () => YEAR],
+  ["any", () => ANY],
+]);
+
+export function typeOf(field: Descriptor): CellType {
+  const name = field.text("type") ?? "string";
+  const make = TYPES.get(name);
+  if (!make) throw field.error(`has the unknown type ${quoted(name)}`, `use ${[...TYPES.keys()].join(", ")}`);
+  if (!WITH_FORMATS.has(name) && (field.text("format") ?? "default") !== "default") {
+    throw field.wrong("format", `none for the type ${name}`);
+  }
+  return make(field);
+}

@@ -1,0 +1,58 @@
+// From the sort options to an order of rows.
+import { CsvuError, usageError, type Row, type Table } from "../../core/table/index.js";
+import type { CustomOrder } from "../../core/spill/index.js";
+import { NumberColumn } from "../../core/values/index.js";
+import { numberPart, soleFieldPart, textPart, valuePart, type KeyPart } from "./field-keys.js";
+import { directionOf, type Direction, type RowOrderOptions } from "./options.js";
+import { appendValue, kindOf } from "./value-keys.js";
+
+/** Either the parts of a key that compares as bytes, or the user's own comparison. */
+export interface RowOrder {
+  readonly parts: readonly KeyPart[];
+  readonly custom?: CustomOrder<unknown>;
+  /** Whether `custom.value` runs the user's code, and so must be called once for each row, in order. */
+  readonly hasKeyCode?: boolean;
+}
+
+function fieldPart(table: Table, spec: string, { reverse, ignoreCase }: Direction): KeyPart {
+  const prefix = /^[-+~]/.test(spec) && table.header.exactly(spec).length === 0 ? spec[0] : "";
+  const index = table.header.indexOf(prefix ? spec.slice(1) : spec);
+  const backwards = reverse !== (prefix === "-" || prefix === "~");
+  return prefix === "+" || prefix === "-" ? valuePart(table, index, backwards) : textPart(index, backwards, ignoreCase);
+}
+
+/** The result of the user's comparison, checked. */
+export function comparison(result: unknown, reverse: boolean): number {
+  if (typeof result === "number" && !Number.isNaN(result)) return reverse ? -result : result;
+  const hint = "give a number: a - b for numbers, cmp(a, b) for texts";
+  throw new CsvuError(`the code of --by-code gave ${kindOf(result)}`, { hint });
+}
+
+async function orderByCode(table: Table, options: RowOrderOptions, direction: Direction): Promise<RowOrder> {
+  const { RowCode, compilePlain, refuseConstant, rowObject } = await import("../expr/index.js");
+  refuseConstant(options.key, "--key", "--by-field");
+  refuseConstant(options.byCode, "--by-code", "--by-field");
+  const keyCode = options.key === undefined ? undefined : new RowCode(options.key, table, { flag: "--key" });
+  if (options.byCode === undefined)
+    return { parts: [{ append: (key, row) => appendValue(key, keyCode!.run(row), direction) }] };
+  const compare = compilePlain(options.byCode, "--by-code", ["$a", "$b"]);
+  const folded = (value: unknown): unknown =>
+    direction.ignoreCase && typeof value === "string" ? value.toLowerCase() : value;
+  const value = (row: Row): unknown => (keyCode ? folded(keyCode.run(row)) : rowObject(table.header, row.texts()));
+  return {
+    parts: [],
+    hasKeyCode: keyCode !== undefined,
+    custom: { value, compare: (a, b) => comparison(compare(a, b), direction.reverse) },
+  };
+}
+
+export async function rowOrder(table: Table, options: RowOrderOptions): Promise<RowOrder> {
+  const direction = directionOf(options);
+  if (options.key !== undefined || options.byCode !== undefined) return orderByCode(table, options, direction);
+  if (options.byField.length > 0) return { parts: options.byField.map((spec) => fieldPart(table, spec, direction)) };
+  if (direction.routine === "numerically")
+    return { parts: [numberPart(new NumberColumn(table, 0), direction.reverse)] };
+  if (direction.routine) return { parts: [{ append: (key, row) => appendValue(key, row.text(0), direction) }] };
+  if (table.header.width > 1) throw usageError("the table has several fields to sort by", "name one with --by-field");
+  return { parts: [soleFieldPart(table, direction.reverse, direction.ignoreCase)] };
+}

@@ -1,0 +1,32 @@
+import { explained, resultCells } from "../../support/duckdb/index.js";
+import { emitAll, type ErrorDetails, type Output } from "../../core/table/index.js";
+import { EmptyInput } from "./loader.js";
+import { runStatements, type SessionSetup } from "./session.js";
+
+function explain(message: string): ErrorDetails {
+  if (/^Permission Error/.test(message))
+    return { code: "usage", hint: "SQL reaches no file: name inputs as arguments, and write the result with -o" };
+  if (/Overflow in/.test(message)) return { hint: "cast one side to a wider type, as in x::DOUBLE" };
+  if (/^Conversion Error|VARCHAR/.test(message))
+    return { hint: "DESCRIBE and a table's name shows the types of its columns" };
+  return {};
+}
+
+/** Writes the result of the last statement. False if there is none. */
+export function runQuery(query: string, setup: SessionSetup, out: Output): Promise<boolean> {
+  return explained(async () => {
+    try {
+      const result = await runStatements(query, setup);
+      const { ResultReturnType } = await import("@duckdb/node-api");
+      if (result.returnType !== ResultReturnType.QUERY_RESULT) return false;
+      const names = result.columnNames();
+      out.header(names, { invented: !names.every((name) => /^field\d+$/.test(name)) });
+      for await (const rows of resultCells(result)) await emitAll(out, rows);
+      return true;
+    } catch (error) {
+      if (!(error instanceof EmptyInput)) throw error;
+      if (setup.database.sources.length > 1 || setup.database.isWritable) throw error.toError();
+      return false;
+    }
+  }, explain);
+}

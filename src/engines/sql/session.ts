@@ -1,0 +1,208 @@
+// Runs the statements of one query.
+import type { DuckDBPreparedStatement, DuckDBResult, StatementType } from "@duckdb/node-api";
+import { connect, writableTypes, type Connection } from "../../support/duckdb/index.js";
+import { CsvuError, counted, didYouMean, messageOf, quoted, usageError } from "../../core/table/index.js";
+import type { Database, Notes, Workspace } from "../../core/table/index.js";
+import { TIME_CAST, exactCasts, withValues } from "./literals.js";
+import { EmptyInput, Loader } from "./loader.js";
+import { SHORT_PRODUCT, isOverflow, longProducts, productsOf, withDoubleProducts } from "./products.js";
+import { rewritten, splitStatements, targetsOf, type Statement, type Target } from "./statements.js";
+import { storeTables } from "./store.js";
+import { widenFor } from "./widening.js";
+
+export interface SessionSetup {
+  readonly database: Database;
+  readonly workspace: Workspace;
+  readonly notes: Notes;
+  readonly threads: number | undefined;
+  readonly parameters: readonly string[];
+  readonly asText: boolean;
+}
+
+const NO_SUCH_TABLE = /Table with name (.*?) does not exist/s;
+const LISTS_TABLES = /^(?:information_schema|sqlite_master|duckdb_tables|duckdb_columns)$/;
+/** These would make changes that no file follows, or renumber rows. */
+const REFUSED = ["attach", "prepare", "use", "checkpoint", "force", "vacuum", "rollback", "abort"];
+/** A run is all or nothing as it is. */
+const NEEDLESS = ["begin", "start", "commit", "end"];
+const STORING: readonly Target["verb"][] = ["insert", "update", "merge"];
+
+function listsTables({ tokens }: Statement): boolean {
+  const words = tokens.map(({ word }) => word);
+  return /^show (?:all|tables)\b/.test(words.join(" ")) || words.some((word) => LISTS_TABLES.test(word));
+}
+
+/** The tables that the statements change, make or drop, temporary ones aside. */
+function changedTables(statements: readonly Statement[], database: Database): string[] {
+  const temporary = new Set<string>();
+  return statements.flatMap((statement) =>
+    targetsOf(statement).flatMap(({ verb, name }) => {
+      const key = name.toLowerCase();
+      if (verb === "temporary" && database.find(name))
+        throw usageError(`the temporary table ${quoted(name)} would hide a file`, "give it another name");
+      if (verb === "temporary") temporary.add(key);
+      if (!temporary.has(key)) return [name];
+      if (statement.tokens[0]!.word === "drop") temporary.delete(key);
+      return [];
+    }),
+  );
+}
+
+class Session {
+  private readonly loader: Loader;
+  private usedParameters = 0;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly setup: SessionSetup,
+  ) {
+    this.loader = new Loader(connection, setup.database, setup.workspace, setup.asText);
+  }
+
+  async run(statements: readonly Statement[], changed: readonly string[]): Promise<DuckDBResult> {
+    const { connection, loader } = this;
+    const { database, workspace, parameters } = this.setup;
+    if (changed.length > 0) await database.lock(changed);
+    for (const name of changed) await loader.load(name, true);
+    for (const { names, isNamedFile } of database.sources) if (isNamedFile) await loader.load(names[0]!);
+    if (statements.some(listsTables)) await this.loadAll();
+
+    let result: DuckDBResult | undefined;
+    for (const statement of statements) {
+      result?.closeSync();
+      // Where files change, the result is complete before any does.
+      result = await this.execute(statement, statement === statements.at(-1) && changed.length === 0);
+    }
+    workspace.own({ dispose: () => result!.closeSync() });
+    if (this.usedParameters < parameters.length) throw this.wrongParameterCount();
+    if (changed.length > 0) await storeTables(connection, database, workspace, loader.held);
+    return result!;
+  }
+
+  private async loadAll(): Promise<void> {
+    for (const { names } of this.setup.database.sources) {
+      await this.loader.load(names[0]!).catch((error: unknown) => {
+        const reason = error instanceof EmptyInput ? error.toError() : error;
+        if (!(reason instanceof CsvuError)) throw reason;
+        this.setup.notes.warn(`the table is left out: ${reason.message}`, reason);
+      });
+    }
+  }
+
+  private async execute(statement: Statement, streams: boolean): Promise<DuckDBResult> {
+    const { connection } = this;
+    const first = this.usedParameters;
+    try {
+      return await this.attempt(statement, streams);
+    } catch (error) {
+      if (!isOverflow(error)) throw error;
+      this.usedParameters = first;
+      const allDoubles = withDoubleProducts(statement, new Set(productsOf(statement)));
+      const values = this.valuesFor(await this.loading(() => this.prepare(allDoubles)));
+      const stars = await longProducts(connection, withValues(statement, values));
+      return this.attempt(withDoubleProducts(statement, stars), streams);
+    }
+  }
+
+  /** The next parameters, by DuckDB's names for them. */
+  private valuesFor(prepared: DuckDBPreparedStatement): Map<string, string> {
+    const values = this.setup.parameters.slice(this.usedParameters, this.usedParameters + prepared.parameterCount);
+    if (values.length < prepared.parameterCount) throw this.wrongParameterCount();
+    return new Map(values.map((value, index) => [prepared.parameterName(index + 1).toLowerCase(), value]));
+  }
+
+  private async attempt(statement: Statement, streams: boolean): Promise<DuckDBResult> {
+    const { connection } = this;
+    const first = await this.loading(() => this.prepare(statement));
+    await this.checkTargets(statement, first.statementType);
+    const values = this.valuesFor(first);
+    this.usedParameters += values.size;
+    const spelled = withValues(statement, values);
+    // With parameters, DuckDB may not have looked for every table yet.
+    if (values.size > 0) await this.loading(() => this.prepare(spelled));
+    const casts = await exactCasts(connection, spelled);
+
+    // Numbers are checked as they were written, since a cast would hide a leading zero.
+    const inUtc = rewritten(spelled, (_, at, text) => (casts.get(at) === TIME_CAST ? text + TIME_CAST : undefined));
+    let refusal: CsvuError | undefined;
+    for (const target of targetsOf(inUtc).filter(({ verb }) => STORING.includes(verb)))
+      refusal ??= await widenFor(connection, inUtc, target, this.loader.held);
+
+    const exact = rewritten(statement, (_, at, text) => (casts.has(at) ? text + casts.get(at)! : undefined));
+    // An overflow has to show before the first row is written.
+    const mayOverflow = 2 * this.loader.mostDecimals > SHORT_PRODUCT && productsOf(statement).length > 0;
+    // In a PIVOT, DuckDB may look for a table only now.
+    const result = await this.loading(async () => {
+      const prepared = await this.prepare(exact);
+      prepared.bind([...values.values()]);
+      return streams && !mayOverflow ? prepared.stream() : prepared.run();
+    });
+    if (refusal) throw refusal;
+    // A result with a type that the package lacks cannot even be closed.
+    writableTypes(result);
+    return result;
+  }
+
+  /** A change that csvu did not foresee would be lost without a word, so DuckDB's view of the statement must agree. */
+  private async checkTargets(statement: Statement, type: StatementType): Promise<void> {
+    const { INSERT, UPDATE, DELETE, MERGE_INTO } = (await import("@duckdb/node-api")).StatementType;
+    if (![INSERT, UPDATE, DELETE, MERGE_INTO].includes(type)) return;
+    const tables = await (await this.connection.run("SELECT table_name FROM duckdb_tables()")).getRows();
+    const names = tables.map(([name]) => String(name).toLowerCase());
+    if (targetsOf(statement).some(({ name }) => names.includes(name.toLowerCase()))) return;
+    throw usageError(
+      `cannot tell which table ${quoted(statement.text.trim())} changes`,
+      "name it plainly, and give --inplace",
+    );
+  }
+
+  private async prepare({ text }: Statement): Promise<DuckDBPreparedStatement> {
+    const extracted = await this.connection.extractStatements(text);
+    if (extracted.count === 1) return extracted.prepare(0);
+    throw usageError(`cannot tell the statements apart in ${quoted(text.trim())}`, "check its quotes and brackets");
+  }
+
+  /** Loads each table that DuckDB misses, and tries again. */
+  private async loading<Result>(attempt: () => Promise<Result>): Promise<Result> {
+    for (;;) {
+      try {
+        return await attempt();
+      } catch (error) {
+        const name = NO_SUCH_TABLE.exec(messageOf(error))?.[1];
+        if (name === undefined) throw error;
+        if (!(await this.loader.load(name))) throw this.setup.database.find(name) ? error : this.noSuchTable(name);
+      }
+    }
+  }
+
+  private noSuchTable(name: string): CsvuError {
+    const known = this.setup.database.sources.flatMap(({ names }) => names);
+    const listing = known.length > 0 ? `the tables are ${known.slice(0, 12).map(quoted).join(", ")}` : "name a file";
+    return usageError(`no table ${quoted(name)}`, didYouMean(name, known, quoted) ?? listing);
+  }
+
+  private wrongParameterCount(): CsvuError {
+    const given = counted(this.setup.parameters.length, "value");
+    return usageError(`--param gives ${given}, which does not fit the query`, "give one --param for each ?");
+  }
+}
+
+/** Gives the last statement's result. Changes are handed to the database before that. */
+export async function runStatements(query: string, setup: SessionSetup): Promise<DuckDBResult> {
+  const statements = splitStatements(query).filter(({ tokens }) => !NEEDLESS.includes(tokens[0]!.word));
+  if (statements.length === 0) throw usageError("the query is empty", "give a statement such as SELECT * FROM input");
+  const refused = statements.map(({ tokens }) => tokens[0]!.word).find((word) => REFUSED.includes(word));
+  if (refused) throw usageError(`${refused.toUpperCase()} is not available on files`, "leave the statement out");
+  const connection = await connect(setup.workspace, { threads: setup.threads });
+  // A syntax error shows before anything is read.
+  await connection.extractStatements(query);
+  const changed = changedTables(statements, setup.database);
+  if (changed.length > 0 && !setup.database.isWritable)
+    throw usageError(
+      `the query would change the table ${quoted(changed[0]!)}`,
+      "allow that with --inplace, in a first step",
+    );
+  if (changed.length === 0 && setup.database.isWritable)
+    setup.notes.note("no statement changes a table, so --inplace leaves the files as they are");
+  return new Session(connection, setup).run(statements, changed);
+}

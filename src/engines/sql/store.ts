@@ -1,0 +1,118 @@
+// Hands the tables, as the statements left them, back to their files.
+import { kindOf, resultCells, spellDouble, sqlName, type Connection } from "../../support/duckdb/index.js";
+import { RowMaker, freeNames } from "../../core/table/index.js";
+import type { Cell, Database, Row, Table, TableContent, Workspace } from "../../core/table/index.js";
+import { dateWriterLike, readDate, tableDecimalMark } from "../../core/values/index.js";
+import { currentColumns, tableIds, type CurrentColumn, type HeldTable } from "./loader.js";
+
+/** The cell for a value, given the file's old row if it is still the same row. */
+type Storer = (value: Cell, old: Row | undefined) => Cell;
+
+/** Gives a number just the zeros that make up `decimals`. */
+function withDecimals(number: string, decimals: number): string {
+  if (!/^-?[\d.]+$/.test(number)) return number;
+  const [whole, fraction = ""] = number.split(".");
+  const digits = fraction.replace(/0+$/, "").padEnd(decimals, "0");
+  return digits === "" ? whole! : `${whole}.${digits}`;
+}
+
+function isNumeric(type: string): boolean {
+  return kindOf(type) === "exact" || kindOf(type) === "double";
+}
+
+/** Spells a value as the file spells its kind. */
+function spellerFor({ type, origin }: CurrentColumn, table: Table | undefined): (value: string) => string {
+  if (table && isNumeric(type)) {
+    const mark = origin?.finder.numbers.decimalMark ?? table.decimalMark ?? tableDecimalMark(table) ?? ".";
+    return (value) => value.replace(".", mark);
+  }
+  if (origin && kindOf(type) === "date") {
+    const write = dateWriterLike(origin.finder.dates);
+    return (value) => {
+      const date = readDate(value)?.usual;
+      return date ? write(date) : value;
+    };
+  }
+  if (origin?.type !== "BOOLEAN" || type !== "BOOLEAN") return (value) => value;
+  const model = table!.sample.find((row) => origin.value(row) !== null)?.text(origin.index) ?? "";
+  if (/TRUE|FALSE/.test(model)) return (value) => value.toUpperCase();
+  return /[TF]/.test(model) ? (value) => value[0]!.toUpperCase() + value.slice(1) : (value) => value;
+}
+
+function storerFor(column: CurrentColumn, table: Table | undefined): Storer {
+  const { origin, type } = column;
+  const spell = spellerFor(column, table);
+  const decimals = origin && isNumeric(origin.type) && isNumeric(type) ? origin.decimals : undefined;
+  const hasNoise = decimals !== undefined && origin!.stored.doubles && !origin!.stored.longNumbers;
+  const likeOrigin = (value: string): string => {
+    if (origin?.type === "DATE" && type === "TIMESTAMP") return value.replace(/T00:00:00$/, "");
+    return decimals === undefined ? value : withDecimals(value, decimals);
+  };
+  return (given, old) => {
+    const value = given === null ? null : likeOrigin(given);
+    if (old && origin && value === origin.resultCell(old))
+      return old.isNull(origin.index) ? null : old.text(origin.index);
+    if (value === null) return null;
+    // As a decimal, a double shows digits that are only the noise of binary arithmetic.
+    return spell(hasNoise ? likeOrigin(spellDouble(Number(value))) : value);
+  };
+}
+
+/** `file` is what the table's file had. Unless the table was made anew, its rows are matched to that by `rowid`. */
+async function contentOf(
+  connection: Connection,
+  workspace: Workspace,
+  [name, id]: readonly [string, string],
+  file?: HeldTable,
+): Promise<TableContent> {
+  const columns = await currentColumns(connection, id, file?.columns ?? []);
+  const table = file?.columns[0]!.table;
+  const storers = columns.map((column) => storerFor(column, table));
+  const lowerNames = columns.map((column) => column.name.toLowerCase());
+  // A column of this name would hide DuckDB's own.
+  if (lowerNames.includes("rowid"))
+    await connection.run(
+      `ALTER TABLE ${sqlName(name)} RENAME rowid TO ${sqlName(freeNames(["rowid"], lowerNames)[0]!)}`,
+    );
+
+  const maker = new RowMaker(workspace, columns.length);
+  const oldRows: Iterator<Row, undefined> = (file?.id === id ? file.rows : [])[Symbol.iterator]();
+  let passed = 0;
+  function* stored(run: readonly Cell[][]): Generator<Row> {
+    for (const values of run) {
+      let old: Row | undefined;
+      for (const rowid = Number(values.at(-1)); passed <= rowid; passed++) if (!(old = oldRows.next().value)) break;
+      const cells = storers.map((store, index) => store(values[index]!, old));
+      yield maker.make(cells, old?.line ?? 0, old?.origin ?? NaN);
+    }
+  }
+  async function* rows(): AsyncGenerator<Iterable<Row>> {
+    const result = await connection.run(`SELECT *, rowid FROM main.${sqlName(name)} ORDER BY rowid`);
+    for await (const run of resultCells(result)) yield stored(run);
+  }
+  const names = columns.map(({ name, origin }) => (origin?.name === name ? table!.header.names[origin.index]! : name));
+  return { names, rows: rows() };
+}
+
+export async function storeTables(
+  connection: Connection,
+  database: Database,
+  workspace: Workspace,
+  held: readonly HeldTable[],
+): Promise<void> {
+  const tables = [...(await tableIds(connection))];
+  const kept = new Set<HeldTable>();
+  const fileNamed = (name: string): HeldTable | undefined => held.find(({ source }) => source === database.find(name));
+  const isReplaced = (file: HeldTable): boolean => tables.some(([name]) => fileNamed(name) === file);
+  for (const table of tables) {
+    const [name, id] = table;
+    const own = fileNamed(name);
+    if (!own && database.find(name)) continue;
+    const file = own ?? held.find((old) => old.id === id && !isReplaced(old));
+    const content = await contentOf(connection, workspace, table, file);
+    await (file ? database.rewrite(file.source, content) : database.create(name, content));
+    if (file) kept.add(file);
+    if (file && !own) database.rename(file.source, name);
+  }
+  for (const file of held) if (!kept.has(file)) database.drop(file.source);
+}

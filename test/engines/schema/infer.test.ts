@@ -1,0 +1,72 @@
+import { writeFileSync } from "node:fs";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
+
+async function typesOf(input: string, ...flags: string[]) {
+  const { fields } = JSON.parse((await csvu(["schema", ...flags], input)).stdout) as { fields: { type: string }[] };
+  return fields.map(({ type }) => type);
+}
+
+test.each([
+  ["integer", ["1", "-20"]],
+  ["number", ["1", "1e3"]],
+  ["boolean", ["true", "false"]],
+  ["datetime", ["2031-05-04T10:00:00Z"]],
+  ["string", ["1", "007"]],
+  ["string", ["9007199254740993"]],
+  ["string", ["2031-05-04", "2031-05-04T10:00:00"]],
+  ["string", [...Array<string>(1500).fill("1"), "NA"]],
+])("finds %s in case %#", async (type, cells) => {
+  expect(await typesOf(lines("v", ...cells))).toEqual([type]);
+});
+
+test("keeps declared types as far as the standard can spell them", async () => {
+  const input = lines("a,b:float,c:int,d:date", "1,2,007,31.01.2031");
+  expect(await typesOf(input, "--typed-header")).toEqual(["string", "number", "integer", "string"]);
+});
+
+test("a table passes its own schema", async () => {
+  inFolder();
+  const odd = [
+    "",
+    "-0",
+    "007",
+    "1e999",
+    "1.50",
+    "true",
+    "TRUE",
+    "NaN",
+    " 1",
+    "2031-02-30",
+    "0000-01-01",
+    "2031-01-01T24:00:00",
+  ];
+  const moment = fc
+    .date({ min: new Date(0), max: new Date(4e12), noInvalidDate: true })
+    .map((date) => date.toISOString());
+  const kinds = [
+    fc.bigInt().map(String),
+    fc.integer().map(String),
+    fc.double().map(String),
+    moment,
+    moment.map((text) => text.slice(0, 10)),
+    fc.string(),
+  ];
+  const column = fc.oneof(
+    ...kinds.map((kind) =>
+      fc.array(fc.oneof({ arbitrary: kind, weight: 5 }, fc.constantFrom(...odd)), { minLength: 3, maxLength: 3 }),
+    ),
+  );
+  const table = fc.array(fc.tuple(fc.constantFrom("a", "A", "b ", ""), column), { minLength: 1, maxLength: 4 });
+  const property = fc.asyncProperty(table, async (columns) => {
+    const cell = (at: number) => columns.map(([name, cells]) => `"${[name, ...cells][at]!.replaceAll('"', '""')}"`);
+    const input = lines(...[0, 1, 2, 3].map((at) => cell(at).join(",")));
+    writeFileSync("s.json", (await csvu(["schema"], input)).stdout);
+    expect(await csvu(["validate", "--schema", "s.json"], input)).toMatchObject({
+      exit: 0,
+      stdout: "line,field,rule,value\n",
+    });
+  });
+  await fc.assert(property, { seed: 7, numRuns: 100 });
+});
