@@ -1,8 +1,8 @@
 // Makes PDFs without a command around them, and reads them back with poppler.
 import { execFileSync } from "node:child_process";
 import { test } from "vitest";
-import { findProgram } from "../../src/pdf/engines/programs.js";
-import { makePdfs, type PdfKind } from "../../src/pdf/index.js";
+import { findProgram } from "../../src/documents/pdf/engines/programs.js";
+import { makePdfs, type PdfKind } from "../../src/documents/pdf/index.js";
 
 /** A test that is skipped, with their names, if some of these programs are absent. */
 export function testWith(programs: readonly string[], title: string, body: () => Promise<void>) {

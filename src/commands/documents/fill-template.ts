@@ -1,6 +1,6 @@
 import { defineCommand, option } from "../../core/table/index.js";
-import { Filling, checkFillingOptions, fillingOptions } from "../../templates/index.js";
-import { destinationOptions, openDestination, openDocumentTemplate } from "../../templates/index.js";
+import { Filling, checkFillingOptions, fillingOptions } from "../../documents/templates/index.js";
+import { destinationOptions, openDestination, openDocumentTemplate } from "../../documents/templates/index.js";
 
 export default defineCommand({
   name: "fill-template",

@@ -1,11 +1,11 @@
 import { extname } from "node:path";
-import { copyCounter } from "../../labels/copies.js";
-import { LabelPdf, MOST_LABELS } from "../../labels/label-pdf.js";
-import { sheetOf, sheetOptions } from "../../labels/sheet.js";
-import { Typeface } from "../../pdf/fonts.js";
+import { copyCounter } from "../../documents/labels/copies.js";
+import { LabelPdf, MOST_LABELS } from "../../documents/labels/label-pdf.js";
+import { sheetOf, sheetOptions } from "../../documents/labels/sheet.js";
+import { Typeface } from "../../documents/pdf/fonts.js";
 import { defineCommand, option, usageError } from "../../core/table/index.js";
-import { Filling, checkFillingOptions, eachDocument, fillingOptions } from "../../templates/index.js";
-import type { DocumentScope } from "../../templates/index.js";
+import { Filling, checkFillingOptions, eachDocument, fillingOptions } from "../../documents/templates/index.js";
+import type { DocumentScope } from "../../documents/templates/index.js";
 
 export default defineCommand({
   name: "labels",

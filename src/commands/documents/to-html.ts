@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { SheetBuilder, fragmentMarkup, htmlOptions, pageMarkup, resolveLayout } from "../../html/index.js";
+import { SheetBuilder, fragmentMarkup, htmlOptions, pageMarkup, resolveLayout } from "../../documents/html/index.js";
 import { defineCommand } from "../../core/table/index.js";
 
 /** The file's name alone: its folder, or the query of a URL, is not for the page's readers. */

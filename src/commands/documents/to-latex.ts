@@ -1,7 +1,7 @@
-import { checkLatexOptions, latexOptions } from "../../latex/options.js";
-import { writePdf } from "../../latex/pdf.js";
-import { writeLatex } from "../../latex/write.js";
-import { engineOptions, isPdfPath } from "../../pdf/index.js";
+import { checkLatexOptions, latexOptions } from "../../documents/latex/options.js";
+import { writePdf } from "../../documents/latex/pdf.js";
+import { writeLatex } from "../../documents/latex/write.js";
+import { engineOptions, isPdfPath } from "../../documents/pdf/index.js";
 import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({

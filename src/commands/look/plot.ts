@@ -1,5 +1,5 @@
-import { HistogramReader, KINDS, PICTURE_FORMATS, SeriesReader, type Kind } from "../../plot/index.js";
-import { checkKind, checkRange, formatOf, plotOptions, writeChart } from "../../plot/index.js";
+import { HistogramReader, KINDS, PICTURE_FORMATS, SeriesReader, type Kind } from "../../documents/plot/index.js";
+import { checkKind, checkRange, formatOf, plotOptions, writeChart } from "../../documents/plot/index.js";
 import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({

@@ -1,0 +1,52 @@
+import { RowMaker, errorAt, type Row, type Table, type Workspace } from "../../core/table/index.js";
+
+/** A browser opens no page that is much larger. */
+const MOST_CELLS = 10_000_000;
+const MOST_MIB = 200;
+
+/** The cells of some fields, by column, so that reading one costs nothing for the others. */
+export class HeldColumns {
+  private readonly columns: ReadonlyMap<number, string[]>;
+  private readonly lines: number[] = [];
+  private readonly row: Row;
+  private size = 0;
+
+  constructor(
+    readonly table: Table,
+    workspace: Workspace,
+    fields: readonly number[],
+  ) {
+    this.columns = new Map(fields.map((index) => [index, []]));
+    this.row = new RowMaker(workspace, table.header.width).make([]);
+  }
+
+  add(row: Row): void {
+    for (const [index, cells] of this.columns) {
+      this.size += row.end(index) - row.start(index);
+      cells.push(row.ownText(index));
+    }
+    this.row.backing.file = row.file;
+    const count = this.lines.push(row.line) * this.columns.size;
+    if (count <= MOST_CELLS && this.size <= MOST_MIB * 2 ** 20) return;
+    const limit = count > MOST_CELLS ? `${MOST_CELLS} cells` : `${MOST_MIB} MiB of text`;
+    throw errorAt(row, `the table passes ${limit}, the limit for a page`, {
+      hint: "--hide some fields, choose rows with search or head first, or make several pages with split",
+    });
+  }
+
+  cells(index: number): string[] {
+    return this.columns.get(index)!;
+  }
+
+  /** Rows in which only that field's cell can be read. */
+  *rows(index: number): Generator<Row> {
+    const { row, lines } = this;
+    const cells = this.cells(index);
+    for (let at = 0; at < cells.length; at++) {
+      row.backing.edits.reset();
+      row.setPlace(lines[at]!, NaN);
+      row.set(index, cells[at]!);
+      yield row;
+    }
+  }
+}

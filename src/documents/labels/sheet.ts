@@ -1,0 +1,103 @@
+// Where the labels are on a sheet. Lengths are points, from the top left corner.
+import { type OptionValues, flagName, option, quoted, usageError } from "../../core/table/index.js";
+
+type Pair = readonly [across: number, down: number];
+
+export interface Sheet {
+  readonly paper: Pair;
+  readonly size: Pair;
+  /** The top left corner of each label: across, then down. */
+  readonly corners: readonly Pair[];
+}
+
+const MM = 72 / 25.4;
+const UNITS: Record<string, number> = { mm: MM, in: 72 };
+const PAPERS = { a4: [210 * MM, 297 * MM], letter: [612, 792] } as const;
+/** For rounding: three labels of 70 mm fill A4 exactly. */
+const SLACK = 0.01;
+/** The text keeps this far inside a label's edge. */
+export const PADDING = 2 * MM;
+
+const PRESETS = {
+  "5160": { paper: "letter", grid: "3x10", size: "2.625x1in", gap: "0.125x0in" },
+  "5161": { paper: "letter", grid: "2x10", size: "4x1in", gap: "0.1875x0in" },
+  "5163": { paper: "letter", grid: "2x5", size: "4x2in", gap: "0.1875x0in" },
+  "5167": { paper: "letter", grid: "4x20", size: "1.75x0.5in", gap: "0.3x0in" },
+  L7160: { paper: "a4", grid: "3x7", size: "63.5x38.1mm", gap: "2.5x0mm" },
+  L7162: { paper: "a4", grid: "2x8", size: "99.1x33.9mm", gap: "2.5x0mm" },
+  L7163: { paper: "a4", grid: "2x7", size: "99.1x38.1mm", gap: "2.5x0mm" },
+  "3474": { paper: "a4", grid: "3x8", size: "70x37mm", gap: "0x0mm" },
+} as const;
+
+export const sheetOptions = {
+  preset: option.choice(Object.keys(PRESETS) as (keyof typeof PRESETS)[], { help: "The sheet's product number" }),
+  grid: option.text({ placeholder: "COLSxROWS", help: "Labels across and down, such as 3x8" }),
+  size: option.text({ placeholder: "WxH", help: "One label, such as 70x37mm or 4x2in" }),
+  gap: option.text({ placeholder: "XxY", help: "Space between columns and between rows; none by default" }),
+  paper: option.choice(["a4", "letter"], { help: "The paper of a --grid; a4 by default" }),
+  margin: option.text({
+    placeholder: "LEFTxTOP",
+    help: "Where the first label starts; by default the grid is centred",
+  }),
+};
+
+type SheetOptions = OptionValues<typeof sheetOptions>;
+
+export function sheetOf(options: SheetOptions): Sheet {
+  const given = options.preset ? withPreset(options.preset, options) : options;
+  if (given.grid === undefined || given.size === undefined) {
+    const presets = Object.keys(PRESETS).join(", ");
+    throw usageError("the sheet is not described", `give --preset (${presets}), or --grid COLSxROWS with --size WxH`);
+  }
+  const paperName = given.paper ?? "a4";
+  const paper = PAPERS[paperName];
+  const counts = parseGrid(given.grid);
+  const size = parseLengths("--size", given.size);
+  const gap = parseLengths("--gap", given.gap ?? "0x0mm");
+  const margin = options.margin === undefined ? undefined : parseLengths("--margin", options.margin);
+  if (Math.min(...size) <= 2 * PADDING) {
+    throw usageError(`a label of ${given.size} has no room for text`, "give a --size of more than 4 mm each way");
+  }
+
+  const starts = (axis: 0 | 1): number[] => {
+    const step = size[axis] + gap[axis];
+    const extent = counts[axis] * step - gap[axis];
+    const needed = extent + (margin?.[axis] ?? 0);
+    if (needed > paper[axis] + SLACK) {
+      const [length, room] = [needed, paper[axis]].map((points) => `${Number((points / MM).toFixed(2))} mm`);
+      throw usageError(
+        `the grid does not fit: it needs ${length} ${axis ? "down" : "across"}, and ${paperName} paper has ${room}`,
+        "check --grid, --size, --gap, --margin and --paper",
+      );
+    }
+    const first = margin?.[axis] ?? (paper[axis] - extent) / 2;
+    return Array.from({ length: counts[axis] }, (_, index) => first + index * step);
+  };
+  const lefts = starts(0);
+  return { paper, size, corners: starts(1).flatMap((top) => lefts.map((left): Pair => [left, top])) };
+}
+
+function withPreset(name: keyof typeof PRESETS, options: SheetOptions): SheetOptions {
+  const preset = PRESETS[name];
+  for (const key of ["grid", "size", "gap", "paper"] as const) {
+    if (options[key] !== undefined && options[key] !== preset[key]) {
+      throw usageError(`--preset ${name} has ${flagName(key)} ${preset[key]}`, `drop --preset or ${flagName(key)}`);
+    }
+  }
+  return { ...options, ...preset };
+}
+
+function parseGrid(text: string): Pair {
+  const match = /^([1-9]\d*)x([1-9]\d*)$/i.exec(text);
+  if (!match) throw usageError(`--grid ${quoted(text)} is not COLSxROWS`, "write it like 3x8");
+  return [Number(match[1]), Number(match[2])];
+}
+
+function parseLengths(flag: string, text: string): Pair {
+  const match = /^(\d*\.?\d+)(mm|in)?x(\d*\.?\d+)(mm|in)$/.exec(text.toLowerCase());
+  if (!match) {
+    throw usageError(`${flag} ${quoted(text)} is not two lengths`, "end them in mm or in, like 70x37mm or 4x2in");
+  }
+  const [, across, acrossUnit, down, unit] = match;
+  return [Number(across) * UNITS[acrossUnit ?? unit!]!, Number(down) * UNITS[unit!]!];
+}

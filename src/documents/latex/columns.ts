@@ -1,0 +1,29 @@
+import { splitList } from "../../engines/fields/lists.js";
+import { counted, usageError, type Table } from "../../core/table/index.js";
+import { Column } from "./column.js";
+import type { LatexOptions } from "./options.js";
+
+export function columnsOf(table: Table, options: LatexOptions): Column[] {
+  const { header } = table;
+  const { position, digits, noescape } = options;
+  if (position !== undefined && position.length > 1 && position.length !== header.width) {
+    const problem = `--position has ${position.length} letters for ${counted(header.width, "field")}`;
+    throw usageError(problem, "give one letter for all fields, or one for each");
+  }
+  const raw = new Set(options.raw.flatMap((list) => splitList(list, header)).map((name) => header.indexOf(name)));
+  return header
+    .indexes()
+    .map(
+      (index) =>
+        new Column(table, index, { raw: noescape || raw.has(index), digits, position: position?.[index] ?? position }),
+    );
+}
+
+/** Whether anything written depends on the columns' types, which takes a first pass over all rows. */
+export function needsSurvey({ position, command, digits }: LatexOptions): boolean {
+  return digits !== undefined || (position === undefined && command === undefined);
+}
+
+export function showsHeader(table: Table, { outputHeader, noOutputHeader }: LatexOptions): boolean {
+  return outputHeader || (table.hasHeader && !noOutputHeader);
+}

@@ -1,0 +1,64 @@
+import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
+import type { PDFDocument } from "pdf-lib";
+import { usageError, type Progress } from "../../core/table/index.js";
+import { uninterrupted } from "../../core/table/stalls.js";
+import { EngineRunner } from "./engines/runner.js";
+import { mapInOrder } from "./in-order.js";
+import type { PdfContext, PdfJob, PdfSource } from "./job.js";
+import { appendPdf, padToEven } from "./joined.js";
+import { Typewriter } from "./plain-text.js";
+
+/** Both ways of compiling give the joined document, if the job asks for one. */
+type Joined = PDFDocument | undefined;
+
+async function typeAll<Source extends PdfSource>(job: PdfJob<Source>, progress: Progress): Promise<Joined> {
+  if (job.pdfEngine !== undefined) {
+    throw usageError("plain text needs no PDF engine", "drop --pdf-engine, or give the document's type with --escape");
+  }
+  const typewriter = await Typewriter.load(job.paper);
+  const joined = job.joined && (await typewriter.newPdf());
+  for await (const source of job.sources) {
+    const pages = typewriter.pagesOf(source);
+    if (job.each) {
+      const single = await typewriter.newPdf();
+      single.add(pages);
+      await job.each(await single.document.save(), source);
+    }
+    joined?.add(pages);
+    if (joined && job.duplex) padToEven(joined.document);
+    progress.advance();
+    // Nothing above waits for I/O, so Ctrl-C would go unheard.
+    await setImmediate();
+  }
+  return joined?.document;
+}
+
+async function runAll<Source extends PdfSource>(
+  context: PdfContext,
+  job: PdfJob<Source>,
+  progress: Progress,
+): Promise<Joined> {
+  const runner = uninterrupted(() => {
+    const made = new EngineRunner(job);
+    context.atEnd(() => made.close());
+    return made;
+  });
+  const joined = job.joined && (await (await import("pdf-lib")).PDFDocument.create());
+  const compile = async (source: Source): Promise<[Uint8Array, Source]> => [await runner.compile(source), source];
+  for await (const [pdf, source] of mapInOrder(job.sources, context.threads ?? availableParallelism(), compile)) {
+    await job.each?.(pdf, source);
+    if (joined) await appendPdf(joined, pdf, source.place);
+    if (joined && job.duplex) padToEven(joined);
+    progress.advance();
+  }
+  return joined;
+}
+
+export async function compileAll<Source extends PdfSource>(context: PdfContext, job: PdfJob<Source>): Promise<void> {
+  const progress = await context.startProgress(job.count, "documents");
+  const joined = job.kind === "text" ? await typeAll(job, progress) : await runAll(context, job, progress);
+  const bytes = await joined?.save({ addDefaultPage: true });
+  progress.end();
+  if (bytes) await job.joined!(bytes);
+}

@@ -1,0 +1,142 @@
+import * as fs from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { CsvuError, errorAt, ioError, quoted, type Place } from "../../../core/table/index.js";
+import type { PdfKind, PdfSettings, PdfSource } from "../job.js";
+import { html, markdown } from "./chromium.js";
+import type { Engine, Task } from "./engine.js";
+import { latex } from "./latex.js";
+import { findProgram, startProgram, type Ending, type Running } from "./programs.js";
+import { soffice } from "./soffice.js";
+import { Stage, climbOf } from "./stage.js";
+import { typst } from "./typst.js";
+
+const ENGINES: Record<Exclude<PdfKind, "text">, Engine> = {
+  latex,
+  typst,
+  html,
+  markdown,
+  docx: soffice(".docx"),
+  odt: soffice(".odt"),
+};
+
+/** References that have not settled by then never will. */
+const MOST_PASSES = 5;
+
+function locate(engine: Engine, chosen: string | undefined): string {
+  const names = chosen === undefined ? engine.programs : [chosen];
+  const others = (chosen === undefined && engine.alternatives) || [];
+  const path = [...names, ...others].map(findProgram).find(Boolean);
+  if (path) return path;
+  throw new CsvuError(`cannot find the PDF engine ${names.map(quoted).join(" or ")}`, {
+    code: "io",
+    hint: `install ${engine.install}, or give the program's path with --pdf-engine`,
+  });
+}
+
+/** Compiles documents with another program. `compile` may be called again before it has finished. */
+export class EngineRunner {
+  private readonly engine: Engine;
+  private readonly path: string;
+  private readonly program: string;
+  private readonly stage: Stage;
+  private readonly running = new Set<Running>();
+  /** Kept for the next document, as making a profile takes longer than using one. */
+  private readonly idleProfiles: string[] = [];
+  private started = 0;
+  private isClosed = false;
+
+  constructor(private readonly settings: PdfSettings) {
+    this.engine = ENGINES[settings.kind as keyof typeof ENGINES];
+    this.path = locate(this.engine, settings.pdfEngine);
+    this.program = basename(this.path);
+    this.stage = new Stage(settings.folder);
+  }
+
+  async compile({ content, place }: PdfSource): Promise<Uint8Array> {
+    const name = `${basename(this.stage.root)}-${++this.started}`;
+    const isText = typeof content === "string";
+    const prepared = isText && this.engine.prepare ? await this.engine.prepare(content, this.settings) : content;
+    this.assertOpen();
+    const outFolder = join(this.stage.root, name);
+    const task: Task = {
+      program: this.program,
+      source: join(this.stage.workFolder(isText ? climbOf(content) : 0), name + this.engine.extension),
+      outFolder,
+      pdf: join(outFolder, `${name}.pdf`),
+      profile: this.idleProfiles.pop() ?? `${outFolder}-profile`,
+    };
+    try {
+      fs.mkdirSync(outFolder);
+      fs.writeFileSync(task.source, prepared, { flag: "wx" });
+    } catch (error) {
+      throw ioError(error, "write a temporary file", this.stage.root, "set TMPDIR to another folder");
+    }
+    const pdf = await this.runPasses(task, place);
+    for (const path of [task.source, outFolder]) fs.rmSync(path, { recursive: true, force: true });
+    this.idleProfiles.push(task.profile);
+    return pdf;
+  }
+
+  /** Kills what still runs and removes all temporary files. */
+  close(): void {
+    this.isClosed = true;
+    for (const program of this.running) program.kill();
+    this.stage.remove();
+  }
+
+  private assertOpen(): void {
+    if (this.isClosed) throw new Error("the run has ended");
+  }
+
+  private async runPasses(task: Task, place: Place): Promise<Uint8Array> {
+    const deadline = performance.now() + this.settings.timeout * 1000;
+    for (let pass = 1; ; pass++) {
+      const ending = await this.runOnce(task, deadline, place);
+      if (ending.status !== 0) throw this.failure(ending, task, place);
+      if (pass < MOST_PASSES && this.engine.wantsRerun?.(ending.printed)) continue;
+      const pdf = fs.existsSync(task.pdf) ? fs.readFileSync(task.pdf) : undefined;
+      if (pdf?.toString("latin1", 0, 5) !== "%PDF-") throw this.failure(ending, task, place);
+      const lost = await this.engine.lostCharacter?.(task, pdf);
+      if (lost) throw errorAt(place, `${this.program}: ${lost.message}`, { hint: lost.hint });
+      return pdf;
+    }
+  }
+
+  private async runOnce(task: Task, deadline: number, place: Place): Promise<Ending> {
+    this.assertOpen();
+    const env = { ...process.env, ...this.engine.env, TMPDIR: this.stage.root };
+    const program = startProgram(this.path, this.engine.args(task), dirname(task.source), env);
+    this.running.add(program);
+    let isLate = false;
+    const timer = setTimeout(
+      () => {
+        isLate = true;
+        program.kill();
+      },
+      Math.max(0, deadline - performance.now()),
+    );
+    try {
+      const ending = await program.ended;
+      if (!isLate) return ending;
+    } catch (error) {
+      throw ioError(error, "start the PDF engine", this.path);
+    } finally {
+      clearTimeout(timer);
+      this.running.delete(program);
+    }
+    throw errorAt(place, `${this.program} timed out after ${this.settings.timeout} s`, {
+      hint: "look for an endless loop in the document, or raise --timeout",
+    });
+  }
+
+  private failure({ status, printed }: Ending, task: Task, place: Place): CsvuError {
+    const silence = status === 0 ? "it wrote no PDF" : `it ended with ${status}`;
+    const reason = this.engine.firstError(printed) ?? (printed.trim().split("\n").at(-1)!.slice(0, 300) || silence);
+    const plain = reason
+      .replaceAll(dirname(task.source), this.settings.folder)
+      .replaceAll(basename(task.source), "document");
+    return errorAt(place, `${this.program} failed: ${plain}`, {
+      hint: "check the document, which is printed if no PDF is asked for",
+    });
+  }
+}

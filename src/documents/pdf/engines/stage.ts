@@ -1,0 +1,69 @@
+// The temporary folder that engines run in. Links there stand for the files beside the template, so that a document's
+// relative paths hold while nothing is written among the user's files.
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { ioError, systemCode } from "../../../core/table/index.js";
+
+/** How many folders a text's paths climb: 2 for `../../logo.png`. */
+export function climbOf(text: string): number {
+  let most = 0;
+  for (const [steps] of text.matchAll(/(?:\.\.\/)+/g)) most = Math.max(most, steps.length / 3);
+  return most;
+}
+
+/** A `../` may be mere text, so a folder above that is closed to the user is no error. */
+function entriesOf(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder);
+  } catch (error) {
+    if (systemCode(error) === "EACCES") return [];
+    throw error;
+  }
+}
+
+/** Links the entries of `folder` and of `climb` folders above it, under `top`. Returns the stand-in of `folder`. */
+function mirror(folder: string, climb: number, top: string): string {
+  const parent = dirname(folder);
+  const standIn = climb > 0 && parent !== folder ? join(mirror(parent, climb - 1, top), basename(folder)) : top;
+  if (fs.lstatSync(standIn, { throwIfNoEntry: false })) fs.unlinkSync(standIn);
+  fs.mkdirSync(standIn);
+  for (const name of entriesOf(folder)) fs.symlinkSync(join(folder, name), join(standIn, name));
+  return standIn;
+}
+
+export class Stage {
+  readonly root: string;
+  private readonly mirrors = new Map<number, string>();
+
+  constructor(private readonly folder: string) {
+    try {
+      this.root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "csvu-")));
+    } catch (error) {
+      throw ioError(error, "make a temporary folder", tmpdir(), "set TMPDIR to another folder");
+    }
+  }
+
+  /** The stand-in of the template's folder, for a document whose paths climb so far. */
+  workFolder(climb: number): string {
+    let standIn = this.mirrors.get(climb);
+    try {
+      standIn ??= mirror(fs.realpathSync(this.folder), climb, join(this.root, `files-${climb}`));
+    } catch (error) {
+      throw ioError(error, "link the files beside the template", this.folder);
+    }
+    this.mirrors.set(climb, standIn);
+    return standIn;
+  }
+
+  /** Links are removed, never followed. An engine that was just killed may add a last file, hence the retries. */
+  remove(): void {
+    for (let tries = 0; tries < 5; tries++) {
+      try {
+        return fs.rmSync(this.root, { recursive: true, force: true });
+      } catch {
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+      }
+    }
+  }
+}

@@ -1,0 +1,31 @@
+import type { Context, Place } from "../../core/table/index.js";
+
+export type PdfKind = "latex" | "typst" | "html" | "markdown" | "docx" | "odt" | "text";
+
+export type PdfContext = Pick<Context<unknown>, "threads" | "startProgress" | "atEnd">;
+
+export interface PdfSettings {
+  readonly kind: PdfKind;
+  /** Where the files are that a document names, such as a logo. */
+  readonly folder: string;
+  readonly pdfEngine?: string | undefined;
+  /** Seconds for one document. */
+  readonly timeout: number;
+  readonly paper?: "a4" | "letter" | undefined;
+  readonly duplex?: boolean | undefined;
+}
+
+export interface PdfSource {
+  readonly content: string | Uint8Array;
+  /** The input that an error is laid to. It must outlive its batch, so it cannot be a `Row`. */
+  readonly place: Place;
+}
+
+export interface PdfJob<Source extends PdfSource> extends PdfSettings {
+  readonly sources: Iterable<Source> | AsyncIterable<Source>;
+  readonly count: number;
+  /** Gets each document as a PDF of its own, in order. */
+  readonly each?: ((pdf: Uint8Array, source: Source) => Promise<void>) | undefined;
+  /** Gets all documents as one PDF, which is a blank page if there were none. */
+  readonly joined?: ((pdf: Uint8Array) => Promise<void> | void) | undefined;
+}

@@ -1,0 +1,21 @@
+import type { PDFDocument } from "pdf-lib";
+import { errorAt, messageOf, type Place } from "../../core/table/index.js";
+
+/** Adds a blank page after an odd one, so that the next document starts on a sheet of its own. */
+export function padToEven(pdf: PDFDocument): void {
+  const count = pdf.getPageCount();
+  if (count % 2 === 0) return;
+  const { width, height } = pdf.getPage(count - 1).getSize();
+  pdf.addPage([width, height]);
+}
+
+export async function appendPdf(whole: PDFDocument, bytes: Uint8Array, place: Place): Promise<void> {
+  const { PDFDocument } = await import("pdf-lib");
+  try {
+    const part = await PDFDocument.load(bytes);
+    for (const page of await whole.copyPages(part, part.getPageIndices())) whole.addPage(page);
+  } catch (cause) {
+    const hint = "write single files with --output-dir";
+    throw errorAt(place, `cannot join this document's PDF: ${messageOf(cause)}`, { hint, cause });
+  }
+}

@@ -1,0 +1,150 @@
+// Ranges and ticks, for text and pictures alike. Dates are in UTC and numbers have a point, on any machine.
+import { DAY, formatNumber } from "../../core/values/index.js";
+import { extentOf, hasPoints, type Chart } from "./chart.js";
+import type { PlotOptions } from "./options.js";
+
+type Scales = typeof import("d3-scale");
+
+export interface Tick {
+  readonly value: number;
+  readonly text: string;
+}
+
+export interface Axis {
+  /** From 0 at the axis's start to 1 at its end. */
+  place(value: number): number;
+  /** About that many. */
+  ticks(count: number): Tick[];
+}
+
+/** Texts that just fit must not fail by an error in the last bit. */
+const ROUNDING = 1e-9;
+
+function numberTicks(values: readonly number[]): Tick[] {
+  const groups = values.some((value) => Math.abs(value) >= 100_000);
+  return values.map((value) => {
+    const text = formatNumber(value);
+    return { value, text: groups ? text.replace(/(?<!\.\d*)\B(?=(\d{3})+(?:\.|$))/g, ",") : text };
+  });
+}
+
+/** ISO dates, without the parts that every tick has at their start. A time shows its day only where that changes. */
+function dateTicks(values: readonly number[]): Tick[] {
+  const texts = values.map((value) => new Date(value).toISOString().replace("T", " ").replace("Z", ""));
+  const idle = ["-01-01 00:00:00.000", "-01 00:00:00.000", " 00:00:00.000", ":00.000", ".000"]
+    .slice(values.length > 1 ? 0 : 2)
+    .find((ending) => texts.every((text) => text.endsWith(ending)));
+  return values.map((value, at) => {
+    const text = idle ? texts[at]!.slice(0, -idle.length) : texts[at]!;
+    const sameDay = at > 0 && Math.floor(value / DAY) === Math.floor(values[at - 1]! / DAY);
+    return { value, text: sameDay ? text.split(" ")[1]! : text };
+  });
+}
+
+/** Room around a value that stands alone. */
+function marginOf(value: number): number {
+  return Math.abs(value) > 1e6 || (value !== 0 && Math.abs(value) < 1) ? Math.abs(value) / 10 || 1 : 1;
+}
+
+export class Axes {
+  private constructor(private readonly d3: Scales) {}
+
+  static async load(): Promise<Axes> {
+    return new Axes(await import("d3-scale"));
+  }
+
+  /** It ends on round numbers, unless the user sets an end. Bars start at 0. */
+  values(chart: Chart, { yMin, yMax }: PlotOptions, count: number): Axis {
+    const extent = extentOf(chart, "y");
+    const fromZero = !hasPoints(chart.kind);
+    let low = yMin ?? (fromZero ? Math.min(0, extent.low) : extent.low);
+    let high = yMax ?? (fromZero ? Math.max(0, extent.high) : extent.high);
+    if (low >= high) {
+      if (yMax !== undefined) low = high - marginOf(high);
+      else if (yMin !== undefined || fromZero) high = low + marginOf(low);
+      else [low, high] = [low - marginOf(low), high + marginOf(high)];
+    }
+    const [niceLow, niceHigh] = this.d3.scaleLinear().domain([low, high]).nice(Math.max(2, count)).domain();
+    return this.linear(yMin ?? niceLow!, yMax ?? niceHigh!, extent.whole);
+  }
+
+  /** `padding` is the share of the data's range that stays free on each side. */
+  positions(chart: Chart, padding: number): Axis {
+    if (chart.measure === "label") return labelAxis(chart.labels);
+    const isDate = chart.measure === "date";
+    const { low, high, whole } = extentOf(chart, "x", isDate ? DAY : 1);
+    const margin = low < high ? (high - low) * padding : isDate ? DAY : marginOf(low);
+    if (!isDate) return this.linear(low - margin, high + margin, whole);
+    const scale = this.d3.scaleUtc().domain([low - margin, high + margin]);
+    return {
+      place: (value) => scale(value),
+      ticks: (count) => {
+        const values = scale.ticks(count).map(Number);
+        const fitting = whole ? values.filter((value) => value % DAY === 0) : values;
+        return dateTicks(fitting.length > 0 ? fitting : [low]);
+      },
+    };
+  }
+
+  /** A histogram's edges are its ticks, if they are short numbers. */
+  bins(edges: readonly number[]): Axis {
+    const round = this.linear(edges[0]!, edges.at(-1)!, false);
+    if (edges.some((edge) => Number(edge.toPrecision(4)) !== edge)) return round;
+    return { ...round, ticks: (count) => numberTicks(everyNth(edges, count)) };
+  }
+
+  private linear(low: number, high: number, whole: boolean): Axis {
+    const scale = this.d3.scaleLinear().domain([low, high]);
+    return {
+      place: (value) => scale(value),
+      ticks: (count) => {
+        const values = scale.ticks(count);
+        const integers = values.filter(Number.isInteger);
+        if (whole && integers.length > 1) return numberTicks(integers);
+        return numberTicks(values.length > 1 ? values : [...new Set([low, high])]);
+      },
+    };
+  }
+}
+
+function everyNth<Item>(items: readonly Item[], count: number): Item[] {
+  const step = Math.ceil(items.length / count);
+  return items.filter((_, at) => at % step === 0);
+}
+
+/** Each label stands in the middle of an equal band. */
+export function labelAxis(labels: readonly string[]): Axis {
+  const ticks = labels.map((text, value) => ({ value, text }));
+  return { place: (value) => (value + 0.5) / labels.length, ticks: (count) => everyNth(ticks, count) };
+}
+
+/** As many ticks as fit side by side on an axis of that length, up to about `most`. `room` includes a text's gap. */
+export function ticksThatFit(axis: Axis, length: number, most: number, room: (text: string) => number): Tick[] {
+  for (let count = Math.max(1, Math.floor(most)); ; count = Math.floor(count * 0.9)) {
+    const ticks = axis.ticks(count);
+    const fit = ticks.slice(1).every((tick, at) => {
+      const before = ticks[at]!;
+      const distance = Math.abs(axis.place(tick.value) - axis.place(before.value)) * length;
+      return distance + ROUNDING >= (room(tick.text) + room(before.text)) / 2;
+    });
+    if (fit) return ticks;
+    if (count === 1) return ticks.slice(0, 1);
+  }
+}
+
+export function isOnAxis(axis: Axis, value: number): boolean {
+  const place = axis.place(value);
+  return place >= 0 && place <= 1;
+}
+
+/** The part of a line between two places that lies between the heights 0 and 1, if any. */
+export function clipped(x1: number, y1: number, x2: number, y2: number): [number, number, number, number] | undefined {
+  if ((y1 < 0 && y2 < 0) || (y1 > 1 && y2 > 1)) return undefined;
+  const [from, to] = [clamp(y1), clamp(y2)];
+  const xAt = (y: number): number => x1 + (x2 - x1) * ((y - y1) / (y2 - y1) || 0);
+  return [from === y1 ? x1 : xAt(from), from, to === y2 ? x2 : xAt(to), to];
+}
+
+export function clamp(place: number): number {
+  return Math.min(1, Math.max(0, place));
+}

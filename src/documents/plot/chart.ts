@@ -1,0 +1,77 @@
+// What is drawn, apart from how: the readers make a chart, and text and pictures are made from it.
+import { CsvuError } from "../../core/table/index.js";
+import { Decimal } from "../../core/values/index.js";
+
+export const KINDS = ["bar", "line", "scatter", "histogram", "pie"] as const;
+export type Kind = (typeof KINDS)[number];
+
+/** What `Point.x` is: a number, milliseconds since 1970, or an index into `Chart.labels`. */
+export type Measure = "number" | "date" | "label";
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+  /** The two values as the table spells them. */
+  readonly label: string;
+  readonly cell: string;
+}
+
+/** They may lie in a temporary file, so they are read in order. */
+export interface Points extends Iterable<Point> {
+  readonly length: number;
+}
+
+export interface Series {
+  readonly name: string;
+  /** What follows a point's label: the name of its field, where several are drawn. */
+  readonly suffix: string;
+  readonly points: Points;
+}
+
+export interface Chart {
+  readonly kind: Kind;
+  readonly measure: Measure;
+  readonly labels: readonly string[];
+  /** None is empty. In a bar chart, a histogram and a pie, each has a point for every label. */
+  readonly series: readonly Series[];
+  /** The axes' names, unless the user gives others. */
+  readonly xName: string;
+  readonly yName: string;
+  /** Of a histogram: where its bins start, and where the last one ends. */
+  readonly edges?: readonly number[];
+}
+
+export function hasPoints(kind: Kind): boolean {
+  return kind === "line" || kind === "scatter";
+}
+
+export function nothingToDraw(file: string, cause: string): CsvuError {
+  return new CsvuError(`nothing to draw: ${cause}`, { file, hint: "check the input, -x and -y" });
+}
+
+/** The least and the greatest value on an axis, and whether all are multiples of `unit`. */
+export function extentOf(chart: Chart, axis: "x" | "y", unit = 1): { low: number; high: number; whole: boolean } {
+  let [low, high, whole] = [Infinity, -Infinity, true];
+  for (const { points } of chart.series) {
+    for (const point of points) {
+      const value = axis === "x" ? point.x : point.y;
+      if (value < low) low = value;
+      if (value > high) high = value;
+      whole &&= value % unit === 0;
+    }
+  }
+  return { low, high, whole };
+}
+
+/** `scale` × `part` / `whole`, rounded in decimal, since a double can fall on the wrong side of a half. */
+export function proportion(part: number, whole: Decimal, scale: number, decimals: number): Decimal {
+  const exact = whole.sign === 0 ? Decimal.ZERO : Decimal.of(part).times(Decimal.of(scale)).dividedBy(whole, 40);
+  return exact.round(decimals);
+}
+
+/** Each point's share of its series, as in `12.5%`. */
+export function percentages({ points }: Series): string[] {
+  const values = Array.from(points, ({ y }) => y);
+  const total = values.reduce((sum, y) => sum.plus(Decimal.of(y)), Decimal.ZERO);
+  return values.map((y) => `${proportion(y, total, 100, 1).toFixed()}%`);
+}

@@ -1,0 +1,18 @@
+// What a chart holds outside `--memory` has a limit, far past what anybody could read in it.
+import { errorAt, type Place } from "../../core/table/index.js";
+
+const LIMITS = {
+  "bars or slices": 100_000,
+  labels: 100_000,
+  series: 100_000,
+  "characters of labels": 16_000_000,
+  "separate dots in a PNG": 150_000,
+  "values in a picture": 1_000_000,
+};
+
+export function checkLimit(what: keyof typeof LIMITS, count: number, place: Place): void {
+  if (count <= LIMITS[what]) return;
+  throw errorAt(place, `there are too many ${what}: the limit is ${LIMITS[what]}`, {
+    hint: "sum the rows up with groupby first, take some with pick-rows, or draw a histogram",
+  });
+}

@@ -1,0 +1,65 @@
+import type { Font } from "@pdf-lib/fontkit";
+import { readFile } from "node:fs/promises";
+import { dejaVuPath } from "../../pdf/fonts.js";
+import { visible } from "../../../support/terminal/index.js";
+import { FONT_SIZE } from "./svg.js";
+
+/** Measures text in DejaVu Sans. That font is wide, so what fits in it fits in the one a viewer puts in its place. */
+export class Lettering {
+  private readonly advances = new Map<string, number>();
+  /** The first character measured that the font lacks. */
+  lacking: string | undefined;
+
+  private constructor(
+    readonly fontFile: Uint8Array,
+    private readonly font: Font,
+  ) {}
+
+  static async load(): Promise<Lettering> {
+    const [fontkit, file] = await Promise.all([import("@pdf-lib/fontkit"), readFile(dejaVuPath("Sans"))]);
+    return new Lettering(file, fontkit.default.create(file));
+  }
+
+  width(text: string, size = FONT_SIZE): number {
+    let ems = 0;
+    for (const char of visible(text)) ems += this.advances.get(char) ?? this.measure(char);
+    return ems * size;
+  }
+
+  widest(texts: readonly string[]): number {
+    return texts.reduce((widest, text) => Math.max(widest, this.width(text)), 0);
+  }
+
+  /** The text, or as much of it as fits before an ellipsis. */
+  fitted(text: string, room: number, size = FONT_SIZE): string {
+    if (this.width(text, size) <= room + 0.01) return text;
+    let [kept, left] = ["", room - this.width("…", size)];
+    for (const char of text) {
+      left -= this.width(char, size);
+      if (left < 0) break;
+      kept += char;
+    }
+    return `${kept.trimEnd()}…`;
+  }
+
+  /** Broken at spaces into no more than `most` lines, the last of which may be cut. */
+  wrapped(text: string, room: number, most: number, size = FONT_SIZE): string[] {
+    const lines: string[] = [];
+    for (const word of text.split(" ")) {
+      const longer = `${lines.at(-1)} ${word}`;
+      const joins = lines.length >= most || (lines.length > 0 && this.width(longer, size) <= room + 0.01);
+      if (joins) lines[lines.length - 1] = longer;
+      else lines.push(word);
+    }
+    return lines.map((line) => this.fitted(line, room, size));
+  }
+
+  private measure(char: string): number {
+    const code = char.codePointAt(0)!;
+    const known = this.font.hasGlyphForCodePoint(code);
+    if (!known) this.lacking ??= char;
+    const advance = known ? this.font.glyphForCodePoint(code).advanceWidth / this.font.unitsPerEm : 1;
+    this.advances.set(char, advance);
+    return advance;
+  }
+}

@@ -1,0 +1,16 @@
+import type { Paint, Ruler, Style } from "../../../support/terminal/index.js";
+
+/** The terminal's own colours, which its theme keeps readable. */
+export const SERIES_STYLES: readonly Style[] = ["blue", "yellow", "green", "magenta", "cyan", "red"];
+
+/** What a chart in text is drawn with. */
+export interface Pen {
+  readonly ruler: Ruler;
+  readonly paint: Paint;
+  /** The terminal's width; Infinity in a pipe. */
+  readonly columns: number;
+}
+
+export function seriesStyle(series: number): Style {
+  return SERIES_STYLES[series % SERIES_STYLES.length]!;
+}

@@ -1,0 +1,63 @@
+// Writes a chart as text, SVG or PNG.
+import { counted, quoted, type Context } from "../../core/table/index.js";
+import { Ruler, painter, visible } from "../../support/terminal/index.js";
+import { Axes } from "./axes.js";
+import { hasPoints, type Chart } from "./chart.js";
+import { idleFlags, type PlotFormat, type PlotOptions } from "./options.js";
+import { Lettering } from "./picture/lettering.js";
+import { drawPage } from "./picture/page.js";
+import { rasterise } from "./picture/png.js";
+import { COLOR_COUNT } from "./picture/svg.js";
+import { barLines } from "./text/bars.js";
+import { dotLines } from "./text/dots.js";
+
+async function writeText(chart: Chart, { options, out }: Context<PlotOptions>): Promise<void> {
+  const pen = { ruler: await Ruler.load(), paint: painter(options, out), columns: out.terminal?.columns || Infinity };
+  const lines = hasPoints(chart.kind)
+    ? dotLines(chart, options, await Axes.load(), pen)
+    : barLines(chart, options, pen);
+  if (options.title) out.text(`${visible(options.title)}\n`);
+  for (const line of lines) {
+    out.text(`${line}\n`);
+    if (out.full) await out.drain();
+  }
+}
+
+async function writePicture(
+  chart: Chart,
+  forPixels: boolean,
+  { options, out, notes }: Context<PlotOptions>,
+): Promise<void> {
+  const colors = chart.kind === "pie" ? chart.labels.length : chart.series.length;
+  if (colors > COLOR_COUNT) notes.note(`the picture needs ${colors} colours and has ${COLOR_COUNT}, so they repeat`);
+  const [axes, lettering, shapes] = await Promise.all([Axes.load(), Lettering.load(), import("d3-shape")]);
+  const svg = drawPage({ chart, options, axes, lettering, shapes, forPixels });
+  if (!forPixels) {
+    for (const piece of svg) {
+      out.text(piece);
+      if (out.full) await out.drain();
+    }
+    return;
+  }
+  const markup = [...svg].join("");
+  if (lettering.lacking !== undefined) {
+    notes.warn(`the PNG's font has no ${quoted(lettering.lacking)}; write an SVG, which uses the viewer's fonts`);
+  }
+  out.text(await rasterise(markup, lettering.fontFile));
+}
+
+function noteCutOff(
+  chart: Chart,
+  { options: { yMin = -Infinity, yMax = Infinity }, notes }: Context<PlotOptions>,
+): void {
+  let outside = 0;
+  for (const { points } of chart.series) for (const { y } of points) if (y < yMin || y > yMax) outside++;
+  if (outside > 0) notes.note(`--y-min or --y-max cuts off ${counted(outside, "value")}`);
+}
+
+export async function writeChart(chart: Chart, format: PlotFormat, context: Context<PlotOptions>): Promise<void> {
+  const idle = idleFlags(chart.kind, format, context.options);
+  if (idle.length > 0) context.notes.note(`this form of chart has no axes, so it ignores ${idle.join(", ")}`);
+  else noteCutOff(chart, context);
+  await (format === "text" ? writeText(chart, context) : writePicture(chart, format === "png", context));
+}

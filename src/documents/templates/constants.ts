@@ -1,0 +1,53 @@
+// What a template gets besides its input: constants and other tables.
+import { CsvuError, messageOf } from "../../core/table/index.js";
+import { sizeOfRow, type Limits } from "./limits.js";
+import { pairsOf, type FillingContext } from "./options.js";
+import { keptRow } from "./scopes.js";
+import { textOf } from "./source.js";
+import type { DataTable, TemplateRow } from "./template.js";
+
+/** A number that would not print as it was written, such as 1.10 or a long ID, stays text. */
+function keepingDigits(json: string): string {
+  return json.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, (token) =>
+    token.startsWith('"') || String(Number(token)) === token ? token : `"${token}"`,
+  );
+}
+
+function parseConstants(text: string, file: string): object {
+  const hint = 'write an object such as {"year": "2024"}';
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    throw new CsvuError(`this is not JSON (${messageOf(error).replace(/\s+/g, " ")})`, { code: "parse", file, hint });
+  }
+  if (typeof value === "object" && value !== null && !Array.isArray(value))
+    return JSON.parse(keepingDigits(text)) as object;
+  throw new CsvuError("the JSON has no names for its values", { file, hint });
+}
+
+export async function readConstants({ options, readFile }: FillingContext): Promise<Map<string, unknown>> {
+  const constants = new Map<string, unknown>();
+  for (const name of options.setFile) {
+    const object = parseConstants(textOf({ name, bytes: await readFile(name) }), name);
+    for (const [key, value] of Object.entries(object)) constants.set(key, value);
+  }
+  for (const [name, text] of pairsOf(options, "set")) constants.set(name, text);
+  return constants;
+}
+
+export async function readDataTables(
+  { options, open }: FillingContext,
+  limits: Limits,
+): Promise<[string, DataTable][]> {
+  const tables: [string, DataTable][] = [];
+  for (const [name, path] of pairsOf(options, "data")) {
+    const source = await open(path);
+    const rows: TemplateRow[] = [];
+    for await (const batch of source) {
+      for (const row of batch) limits.holdRows(sizeOfRow(rows[rows.push(keptRow(row)) - 1]!), "run");
+    }
+    tables.push([name, { source, rows }]);
+  }
+  return tables;
+}

@@ -1,0 +1,105 @@
+// Where finished documents go: one after the other to the output, or each to a file of its own.
+import type { EscapeType } from "../../support/escape/index.js";
+import { PATH_LIST, checkExtension, kindNamed, type Content } from "../../support/naming/extensions.js";
+import { pdfOptions } from "../pdf/index.js";
+import { option, usageError, type Context, type OptionValues, type Output } from "../../core/table/index.js";
+import { compilePaths, type PathOf } from "./paths.js";
+import { openPdfDestination, wantsPdf } from "./pdf-destination.js";
+import type { DocumentScope, TemplateSettings } from "./template.js";
+
+export const destinationOptions = {
+  separator: option.text({ help: "Exactly this between documents, in place of the --- line; knows \\n, \\t and \\f" }),
+  outputPattern: option.text({ placeholder: "PATH", help: "A file for each document, as in 'out/[[name]].txt'" }),
+  outputDir: option.file({ placeholder: "DIR", complete: "folder", help: "A file for each document, in this folder" }),
+  ...pdfOptions,
+};
+
+export type DestinationContext = Context<
+  OptionValues<typeof destinationOptions> & {
+    readonly preview: number | undefined;
+    readonly escape: EscapeType | undefined;
+  }
+>;
+
+export interface Destination {
+  /** Returns a promise only if it must be waited for. */
+  add(content: string | Uint8Array, scope: DocumentScope): void | Promise<void>;
+  end?(): void | Promise<void>;
+}
+
+const CONTROLS: Readonly<Record<string, string>> = { n: "\n", t: "\t", f: "\f", "\\": "\\" };
+const MARKUP = ["html", "md", "tex", "typ"];
+const UNPRINTABLE = /^\.(docx|odt)$/i;
+/** Two of these in one file would not open as two. */
+const UNJOINABLE = /^\.(docx|odt|eml)$/i;
+
+export function joined(out: Output, separator?: string): Destination {
+  const exact = separator?.replace(/\\([ntf\\])/g, (_, letter: string) => CONTROLS[letter]!);
+  let before = "";
+  return {
+    add(content) {
+      const isText = typeof content === "string";
+      if (isText) {
+        out.text(before + content);
+      } else {
+        out.text(before);
+        out.text(content);
+      }
+      before = exact ?? ((isText ? content.endsWith("\n") : content.at(-1) === 0x0a) ? "---\n" : "\n---\n");
+      return out.full ? out.drain() : undefined;
+    },
+  };
+}
+
+function onlyOne(destination: Destination, extension: string): Destination {
+  return {
+    add(content, scope) {
+      if (scope.number === 1) return destination.add(content, scope);
+      throw usageError(`a ${extension} file holds one document, and there are more`, "write them with --output-dir");
+    },
+  };
+}
+
+function separateFiles({ files, out }: Context<unknown>, pathOf: PathOf, kind: Content): Destination {
+  if (out.path !== undefined) checkExtension(out.path, PATH_LIST);
+  let listing = "";
+  return {
+    add(content, scope) {
+      const path = pathOf(scope);
+      checkExtension(path, kind);
+      listing += `${path}\n`;
+      return files.write(path, content);
+    },
+    // Without a drain, this is printed only after the files have appeared.
+    end: () => out.text(listing),
+  };
+}
+
+/** A template may spell out any kind of text, but one language of markup is never another. */
+function contentOf(extension: string): Content {
+  const kind = kindNamed(extension.slice(1).toLowerCase());
+  const instead = `end the name in ${extension || ".txt"}, or fill a template of the kind that you want`;
+  const description = `a ${extension || "text"} document`;
+  return {
+    description,
+    instead,
+    kinds: kind && (kind.isBinary || MARKUP.includes(kind.name)) ? [kind.name] : ["text"],
+  };
+}
+
+/** `extension` is that of a document. */
+export async function openDestination(
+  context: DestinationContext,
+  extension: string,
+  settings: TemplateSettings,
+): Promise<Destination> {
+  if (wantsPdf(context)) return openPdfDestination(context, extension, settings);
+  const { options, out } = context;
+  if (options.preview === undefined && (options.outputPattern ?? options.outputDir) !== undefined)
+    return separateFiles(context, await compilePaths(options, extension, settings), contentOf(extension));
+  if (out.path !== undefined) checkExtension(out.path, contentOf(extension));
+  if (out.path === undefined && UNPRINTABLE.test(extension))
+    throw usageError(`a ${extension} document cannot be printed`, "give --output-dir DIR, or -o FILE for a single one");
+  const destination = joined(out, options.separator);
+  return out.path !== undefined && UNJOINABLE.test(extension) ? onlyOne(destination, extension) : destination;
+}

@@ -1,0 +1,104 @@
+// Turns the input's rows into the scopes of documents: one for each row, for each key, or for all.
+import { RowCode } from "../../engines/expr/index.js";
+import { splitList } from "../../engines/fields/lists.js";
+import { compileQuery } from "../../engines/query/index.js";
+import { KeyIndex, NearMisses } from "../../core/spill/index.js";
+import { CsvuError, Workspace, type Handler, type Row } from "../../core/table/index.js";
+import { KeptRows } from "./kept-rows.js";
+import { pairsOf, type FillingContext } from "./options.js";
+import { KeptScope, StreamScope } from "./scopes.js";
+import type { DocumentScope } from "./template.js";
+
+/** Returns a promise only if it must be waited for. The scope lasts until then. */
+export type Visit = (scope: DocumentScope) => void | Promise<void>;
+
+export interface DocumentNeeds {
+  /** No document can be made before the last row is read. */
+  readonly wholeTable?: boolean;
+  /** There is a repeat block, which implies `--all`. */
+  readonly repeats?: boolean;
+}
+
+/** Says whether a row is selected, and if so fills its empty cells. */
+function rowSelector({ options, header, input }: FillingContext): (row: Row) => boolean {
+  const { where, whereCode } = options;
+  const matches = where === undefined ? undefined : compileQuery(where, input);
+  const test = whereCode === undefined ? undefined : new RowCode(whereCode, input, { flag: "--where-code" });
+  const defaults = new Map(pairsOf(options, "default").map(([name, text]) => [header.indexOf(name), text]));
+  const fields = [...defaults.keys()];
+  return (row) => {
+    if (matches && !matches(row)) return false;
+    if (test && !test.run(row)) return false;
+    for (const index of fields) if (row.isEmpty(index)) row.set(index, defaults.get(index)!);
+    return true;
+  };
+}
+
+function keyNumberer({ options, header, notes }: FillingContext, workspace: Workspace): (row: Row) => number {
+  const fields = options.groupBy.flatMap((list) => splitList(list, header)).map((name) => header.indexOf(name));
+  const keys = new KeyIndex(workspace, options);
+  const nearMisses = new NearMisses(notes, options);
+  return (row) => {
+    const known = keys.size;
+    const key = keys.add(row, fields);
+    if (key === known) nearMisses.see(row, fields);
+    return key;
+  };
+}
+
+function streamed(context: FillingContext, visit: Visit): Handler {
+  const selects = rowSelector(context);
+  const { preview } = context.options;
+  const scope = new StreamScope();
+  return {
+    async rows(batch) {
+      for (const row of batch) {
+        if (!selects(row)) continue;
+        const pending = visit(scope.next(row));
+        if (pending) await pending;
+        if (scope.number === preview) return context.stop();
+      }
+    },
+  };
+}
+
+/** An error that names no place belongs to the document's first row. */
+function located(error: unknown, scope: DocumentScope): unknown {
+  const isUnplaced = error instanceof CsvuError && error.file === undefined && error.code !== "io";
+  return isUnplaced ? Object.assign(error, scope.place) : error;
+}
+
+function collected(context: FillingContext, all: boolean, visit: Visit): Handler {
+  const { options, header } = context;
+  // The rest of the budget is for the document that is being made.
+  const workspace = context.workspace.own(new Workspace(context.workspace.budget / 4));
+  const selects = rowSelector(context);
+  const kept = new KeptRows(header, workspace);
+  const groupOf = options.groupBy.length > 0 ? keyNumberer(context, workspace) : () => (all ? 0 : kept.groupCount);
+  return {
+    rows(batch) {
+      for (const row of batch) if (selects(row)) kept.add(row, groupOf(row));
+    },
+    async end() {
+      // The one document for all rows is made even of none.
+      if (all) kept.groupCount = 1;
+      const count = Math.min(kept.groupCount, options.preview ?? Infinity);
+      for (let group = 0; group < count; group++) {
+        const scope = new KeptScope(kept, () => kept.positions(group), group + 1);
+        try {
+          const pending = visit(scope);
+          if (pending) await pending;
+        } catch (error) {
+          throw located(error, scope);
+        }
+      }
+    },
+  };
+}
+
+/** Visits each document in order: as its row is read, where that is possible. */
+export function eachDocument(context: FillingContext, needs: DocumentNeeds, visit: Visit): Handler {
+  const isGrouped = context.options.groupBy.length > 0;
+  const all = !isGrouped && (context.options.all || needs.repeats === true);
+  return isGrouped || all || needs.wholeTable ? collected(context, all, visit) : streamed(context, visit);
+}

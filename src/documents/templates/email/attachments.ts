@@ -1,0 +1,85 @@
+import { readdir, readFile, realpath, stat } from "node:fs/promises";
+import { basename, dirname, resolve } from "node:path";
+import { foldedPath, withoutSuffix } from "../../../support/naming/safe-names.js";
+import { CsvuError, errorAt, ioError, quoted, type Place } from "../../../core/table/index.js";
+import { isInside } from "../folder.js";
+
+export interface Attachment {
+  readonly filename: string;
+  readonly content: Buffer;
+}
+
+export interface AttachedPath {
+  /** With the values as they are. */
+  readonly filled: string;
+  /** As `--output-pattern` would spell it. Undefined if the path has no placeholder. */
+  readonly spelled: string | undefined;
+}
+
+/** Whom a message goes to, as a text that is the same for the same people, and the row that it comes from. */
+export interface Addressee {
+  readonly recipients: string;
+  readonly place: Place;
+}
+
+/** The files that the messages of a run attach. Their paths start at `folder` and must stay inside it, links resolved. */
+export class Attachments {
+  /** For each folder, its files such as `a_2.pdf`, by the folded name of the file that they are numbered after. */
+  private readonly twins = new Map<string, Map<string, string>>();
+  /** Who first got each file that has a twin. */
+  private readonly owners = new Map<string, Addressee>();
+
+  constructor(private readonly folder: string) {}
+
+  async read({ filled, spelled }: AttachedPath, addressee: Addressee): Promise<Attachment> {
+    try {
+      const [path, real] = await this.find(filled).catch((error: unknown) =>
+        this.find(spelled ?? filled).catch(() => Promise.reject(error as Error)),
+      );
+      if (spelled !== undefined) await this.checkOwner(path, real, addressee);
+      return { filename: basename(path), content: await readFile(real) };
+    } catch (error) {
+      throw Object.assign(ioError(error, `attach ${quoted(filled)}`, filled), addressee.place);
+    }
+  }
+
+  private async find(path: string): Promise<[path: string, real: string]> {
+    const { folder } = this;
+    const refusal = (cause: string): CsvuError =>
+      new CsvuError(`cannot attach ${quoted(path)}: ${cause}`, {
+        hint: "name a file in the template's folder or below it",
+      });
+    const outside = refusal("it is outside the template's folder");
+    if (!isInside(resolve(folder), resolve(folder, path))) throw outside;
+    const real = await realpath(resolve(folder, path));
+    if (!isInside(await realpath(folder), real)) throw outside;
+    if (!(await stat(real)).isFile()) throw refusal("it is not a file");
+    return [path, real];
+  }
+
+  /** A numbered twin shows that two rows gave the same name, so the file belongs to only one of them. */
+  private async checkOwner(path: string, real: string, addressee: Addressee): Promise<void> {
+    const twin = (await this.twinsIn(dirname(resolve(this.folder, path)))).get(foldedPath(basename(path)));
+    if (twin === undefined) return;
+    const owner = this.owners.get(real) ?? addressee;
+    this.owners.set(real, owner);
+    if (owner.recipients === addressee.recipients) return;
+    const other = owner.place.line ? `line ${owner.place.line}` : "an earlier row";
+    throw errorAt(
+      addressee.place,
+      `${quoted(path)} would go to the recipients of both ${other} and this row, while ${quoted(twin)} may be meant`,
+      { hint: "name the files by a field that differs, such as an id, in both --output-pattern and Attach" },
+    );
+  }
+
+  private async twinsIn(folder: string): Promise<Map<string, string>> {
+    let twins = this.twins.get(folder);
+    if (twins) return twins;
+    this.twins.set(folder, (twins = new Map<string, string>()));
+    for (const name of (await readdir(folder)).sort().reverse()) {
+      const first = withoutSuffix(name);
+      if (first !== name) twins.set(foldedPath(first), name);
+    }
+    return twins;
+  }
+}

@@ -1,0 +1,128 @@
+// The headers of a template. Marks tell its own line ends and punctuation from those that a value brings.
+import { CsvuError, quoted } from "../../../core/table/index.js";
+import { fileNameSettings } from "../paths.js";
+import { MarkedItems, compileMarked, newMark } from "../stand-ins.js";
+import { TagSyntax } from "../tags.js";
+import type { DocumentScope, Overrides, Syntax, Template, TemplateSettings } from "../template.js";
+import { isAddressHeader, readMailboxes, type Fill } from "./addresses.js";
+import type { DraftHeader } from "./mime.js";
+import { fillLinks, isLinkHeader } from "./structured.js";
+
+const ATTACH = /^attach:\s*/i;
+
+function onOneLine(text: string): string {
+  return text.replace(/\r\n|[\r\n\v\f\u0085\u2028\u2029]/g, " ").replace(/(?!\t)\p{Cc}/gu, "");
+}
+
+/** Puts `mark` at the end of each line that the engine will keep. */
+function markLineEnds(source: string, syntax: Syntax, mark: string): string {
+  const tags = new TagSyntax(syntax);
+  const masked = source.replace(syntax.placeholders, (placeholder) => placeholder.replaceAll("\n", " "));
+  let start = 0;
+  const lines = masked.split("\n").map((line) => {
+    const written = source.slice(start, start + line.length);
+    start += line.length + 1;
+    return tags.onlyTags(line) === undefined ? written + mark : written;
+  });
+  return lines.join("\n");
+}
+
+/** The lines of a filled head, in which marks stand for the values. */
+type Lines = (scope: DocumentScope) => { lines: string[]; fill: Fill };
+
+function compileLines(
+  source: string,
+  syntax: Syntax,
+  file: string,
+  overrides: Overrides = {},
+): Lines & Pick<Template, "used"> {
+  const [lineEnd, valueStart, valueEnd] = [newMark(), newMark(), newMark()];
+  const markedValue = new RegExp(`${valueStart}(.*?)${valueEnd}`, "gs");
+  const { escape = String } = overrides;
+  const template = compileMarked(syntax, markLineEnds(source, syntax, lineEnd), {
+    ...overrides,
+    escape(text) {
+      // Captured text that has been through a filter comes back with its marks.
+      const value = escape(text.replace(markedValue, "$1"));
+      return value && valueStart + value + valueEnd;
+    },
+  });
+
+  const render: Lines = (scope) => {
+    const values = new MarkedItems<string>();
+    const fill: Fill = (text, escapeValue = String) => {
+      let before = "";
+      const pieces = values.split(text).map((piece, at) => {
+        if (at % 2 === 1) return escapeValue(piece, before);
+        before += piece;
+        return piece;
+      });
+      return pieces.join("");
+    };
+    const text = template.render(scope).replace(markedValue, (_, value: string) => values.add(onOneLine(value)));
+    // A filter may have cut captured text, and a mark with it.
+    if (text.includes(valueStart) || text.includes(valueEnd)) {
+      throw new CsvuError("a header cuts captured text", { file, hint: "use assign in place of capture" });
+    }
+    // A line that starts with a space continues the one before.
+    const lines = text.replace(new RegExp(`${lineEnd}\n(?=[ \t])`, "g"), "").split(lineEnd);
+    return { lines: lines.map((line) => onOneLine(line).trim()).filter(Boolean), fill };
+  };
+  return Object.assign(render, { used: template.used });
+}
+
+/** Gives the path of each `Attach` line as `--output-pattern` would spell it, if it has a placeholder. */
+function compileSpellings(
+  source: string,
+  syntax: Syntax,
+  settings: TemplateSettings,
+): (scope: DocumentScope) => (string | undefined)[] {
+  if (!/attach:/i.test(source)) return () => [];
+  const render = compileLines(source, syntax, settings.name, fileNameSettings(settings));
+  // Padding takes the count, so the rows must be kept.
+  if (render.used.includes("_number")) settings.names.find("_count");
+  return (scope) => {
+    const { lines, fill } = render(scope);
+    const paths = lines.filter((line) => ATTACH.test(line)).map((line) => line.replace(ATTACH, ""));
+    return paths.map((path) => (fill(path) === path ? undefined : fill(path)));
+  };
+}
+
+export function compileHead(
+  source: string,
+  syntax: Syntax,
+  settings: TemplateSettings,
+): (scope: DocumentScope) => DraftHeader[] {
+  const file = settings.name;
+  const render = compileLines(source, syntax, file);
+  const spellingsOf = compileSpellings(source, syntax, settings);
+
+  return (scope) => {
+    const { lines, fill } = render(scope);
+    const spellings = spellingsOf(scope);
+    // A raw value may bring an Attach line of its own, and then the two lists do not pair up.
+    if (spellings.length !== lines.filter((line) => ATTACH.test(line)).length) spellings.length = 0;
+
+    const headers: DraftHeader[] = [];
+    for (const line of lines) {
+      const [, name, marked = ""] = /^([!-9;-~]+):(.*)$/s.exec(line) ?? [];
+      if (name === undefined) {
+        const hint = 'start the template with lines like "To: …", then a blank line and the text';
+        throw new CsvuError(`${quoted(fill(line))} is not a header`, { code: "parse", file, hint });
+      }
+      const key = name.toLowerCase();
+      const value = (isLinkHeader(name) ? fillLinks(marked, fill) : fill(marked)).trim();
+      const spelled = key === "attach" ? spellings.shift() : undefined;
+      if (value === "") continue;
+      if (!isAddressHeader(name) || /^[\w -]+:\s*;$/.test(marked.trim())) headers.push({ name, value, spelled });
+      else {
+        // A message may have each of these only once, so a loop's lines become one list.
+        const mailboxes = readMailboxes(name, marked, fill);
+        const earlier = headers.find((header) => header.name.toLowerCase() === key)?.value;
+        if (Array.isArray(earlier)) earlier.push(...mailboxes);
+        else if (mailboxes.length > 0) headers.push({ name, value: mailboxes });
+      }
+    }
+    return headers;
+  };
+}

@@ -1,0 +1,34 @@
+// A template of headers, a blank line and a text body.
+import { compileMarked, newMark } from "../stand-ins.js";
+import type { DocumentScope, Syntax, TemplateSettings } from "../template.js";
+import { compileHead } from "./head.js";
+import type { DraftHeader } from "./mime.js";
+
+export interface MessageTemplate {
+  readonly used: readonly string[];
+  readonly hasBody: boolean;
+  render(scope: DocumentScope): { headers: DraftHeader[]; body: string };
+}
+
+export function compileMessage(text: string, syntax: Syntax, settings: TemplateSettings): MessageTemplate {
+  const lines = text.split(/\r?\n/);
+  const blank = lines.findIndex((line) => line.trim() === "");
+  const headLines = blank < 0 ? lines.length : blank;
+  const head = lines
+    .slice(0, headLines)
+    .map((line) => `${line}\n`)
+    .join("");
+  const renderHead = compileHead(head, syntax, settings);
+
+  // The body is filled along with the headers, so that it sees what they assign.
+  const bodyStart = newMark();
+  const whole = compileMarked(syntax, `${head}${bodyStart}\n${lines.slice(headLines + 1).join("\n")}`);
+  return {
+    used: whole.used,
+    hasBody: headLines + 1 < lines.length,
+    render: (scope) => ({
+      headers: renderHead(scope),
+      body: whole.render(scope).split(bodyStart)[1]!.replace(/^\n/, ""),
+    }),
+  };
+}

@@ -1,0 +1,117 @@
+import { escapeTypeOf, escaperFor, type EscapeType } from "../../support/escape/index.js";
+import { PLACERS } from "../../support/escape/placers.js";
+import type { Handler } from "../../core/table/index.js";
+import { eachDocument, type Visit } from "./documents.js";
+import { Limits } from "./limits.js";
+import { marksOf, placeholderPattern, splitMarks } from "./marks.js";
+import { RunNames } from "./names.js";
+import { pairsOf, type FillingContext } from "./options.js";
+import { placingValues } from "./placed.js";
+import { compileSections, splitRepeats } from "./repeat.js";
+import { readTemplate, textOf, type TemplateSource } from "./source.js";
+import { guessSyntax, loadEngine } from "./syntax.js";
+import type { ChooseSyntax, Compile, Escape, SyntaxName, Template, TemplateSettings } from "./template.js";
+
+/** The extension of the documents' destination, if the template has no format of its own and the destination has. */
+function adoptedExtension({ options, out }: FillingContext, { extension }: TemplateSource): string | undefined {
+  if (options.escape !== undefined || escapeTypeOf(extension) !== "none" || /^\.(docx|odt)$/i.test(extension)) return;
+  // With a file for each document, `-o` gets only the list of their paths.
+  const listsPaths = options.outputDir !== undefined && options.preview === undefined;
+  const path = options.outputPattern ?? options.combine ?? (listsPaths ? undefined : out.path);
+  const ending = /(\.\w+)(?:\.gz)?$/i.exec(path ?? "")?.[1];
+  return ending !== undefined && escapeTypeOf(ending) !== "none" ? ending : undefined;
+}
+
+/** One run of a template over the input. Compile all its pieces first, then call `eachDocument`. */
+export class Filling {
+  /** Of a document. */
+  readonly extension: string;
+  readonly escapeType: EscapeType;
+  readonly settings: TemplateSettings;
+  private repeats = false;
+
+  private constructor(
+    private readonly context: FillingContext,
+    readonly source: TemplateSource,
+    private readonly names: RunNames,
+    listing: boolean,
+    limits: Limits,
+  ) {
+    const { options, header, input } = context;
+    this.extension = adoptedExtension(context, source) ?? source.extension;
+    this.escapeType = options.escape ?? escapeTypeOf(this.extension);
+    this.settings = {
+      name: source.name,
+      folder: source.folder,
+      firstLine: 1,
+      filename: source.stem,
+      header,
+      input,
+      names,
+      listing,
+      delimiters: [],
+      locale: options.locale,
+      rawFields: names.rawFields,
+      escape: escaperFor(this.escapeType),
+      limits,
+    };
+  }
+
+  /** Reads the template, the constants and the other tables. */
+  static async open(context: FillingContext, { listing = false } = {}): Promise<Filling> {
+    const limits = new Limits(context.workspace.budget);
+    const source = await readTemplate(context);
+    return new Filling(context, source, await RunNames.read(context, listing, limits), listing, limits);
+  }
+
+  readonly chooseSyntax: ChooseSyntax = async (text) => {
+    const { options, notes } = this.context;
+    const name = options.syntax ?? this.defaultSyntax(text);
+    const delimiters = marksOf(name, options.delimiters);
+    const tokens = new Map(pairsOf(options, "token"));
+    for (const meaning of tokens.values()) this.names.bind(meaning, { file: "--token" });
+    const placeholders = placeholderPattern(name, delimiters, tokens);
+    if (options.syntax === undefined && text.search(placeholders) < 0)
+      notes.warn("the template has no placeholder; if it does, name their form with --syntax", {
+        file: this.source.name,
+      });
+
+    const engine = await loadEngine(name, tokens);
+    const compile: Compile = (source, overrides) => {
+      const settings = { ...this.settings, delimiters, ...overrides };
+      const sections = splitRepeats(source, settings.name, settings.firstLine);
+      this.repeats ||= sections.length > 1;
+      const isHtml = !overrides?.escape && this.escapeType === "html";
+      const compileWith = (escape: Escape): Template =>
+        compileSections(sections, settings.limits, ({ source, firstLine }) =>
+          engine(source, { ...settings, escape, isHtml, firstLine, whole: sections }),
+        );
+      const placer = overrides?.escape ? undefined : PLACERS[this.escapeType];
+      return settings.limits.guard(placer ? placingValues(placer, compileWith) : compileWith(settings.escape));
+    };
+    return { name, delimiters, placeholders, compile };
+  };
+
+  /** The whole template, as plain text. */
+  async compileText(): Promise<Template> {
+    const text = textOf(this.source);
+    return (await this.chooseSyntax(text)).compile(text);
+  }
+
+  eachDocument(visit: Visit): Handler {
+    const { wanted } = this.names;
+    const wholeTable = wanted.has("_count") || wanted.has("_table");
+    return eachDocument(this.context, { wholeTable, repeats: this.repeats }, (scope) => {
+      this.settings.limits.startDocument();
+      return visit(scope);
+    });
+  }
+
+  private defaultSyntax(text: string): SyntaxName {
+    const { delimiters, escape } = this.context.options;
+    if (this.source.endsInLiquid) return "liquid";
+    if (delimiters !== undefined) return splitMarks(delimiters).length > 2 ? "liquid" : "brackets";
+    const form = escape === "latex" || escapeTypeOf(this.source.extension) === "latex" ? "angle" : "liquid";
+    return guessSyntax(text, form, this.settings, `choose one with --syntax brackets or --syntax ${form}`);
+  }
+}

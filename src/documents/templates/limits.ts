@@ -1,0 +1,115 @@
+// A document is made in memory, outside the stores that spill. These limits keep it within --memory and a fixed margin.
+import { CsvuError } from "../../core/table/index.js";
+import type { Template, TemplateRow } from "./template.js";
+
+/** What a run may use however small `--memory` is. */
+const MARGIN = 64 * 2 ** 20;
+/** Bytes in V8's heap for a row and for each of its cells, besides their text. */
+const [ROW_BYTES, CELL_BYTES] = [250, 100];
+
+export function sizeOfCell(text: string): number {
+  return CELL_BYTES + 2 * text.length;
+}
+
+export function sizeOfRow({ cells }: TemplateRow): number {
+  return cells.reduce((size, text) => size + sizeOfCell(text), ROW_BYTES);
+}
+
+function refusal(message: string, remedy: string): CsvuError {
+  return new CsvuError(message, { hint: `${remedy}, or raise --memory` });
+}
+
+const spelled = (count: number): string => count.toLocaleString("en-US");
+
+export class Limits {
+  /** Of a document, in characters. */
+  private readonly text: number;
+  /** Of a list or range, and of a text that one of Liquid's own filters works on. */
+  readonly items: number;
+  private readonly rowBytes: number;
+  private readonly held = { run: 0, document: 0 };
+
+  constructor(memory: number) {
+    const allowed = memory + MARGIN;
+    this.text = Math.floor(allowed / 8);
+    this.items = Math.floor(allowed / 128);
+    this.rowBytes = Math.floor(allowed / 3);
+  }
+
+  startDocument(): void {
+    this.held.document = 0;
+  }
+
+  /** The template, refusing a document that is too long. */
+  guard(template: Template): Template {
+    return {
+      used: template.used,
+      render: (scope) => {
+        try {
+          const text = template.render(scope);
+          this.checkText(text.length);
+          return text;
+        } catch (error) {
+          throw this.explain(error);
+        }
+      },
+    };
+  }
+
+  /** One step, such as an escape, may pass V8's longest string before its result can be checked. */
+  explain(error: unknown): unknown {
+    return error instanceof RangeError && /^Invalid (string|array) length/.test(error.message) ? this.tooLong() : error;
+  }
+
+  private tooLong(): CsvuError {
+    return refusal(
+      `the document is longer than the limit of ${spelled(this.text)} characters`,
+      "make several documents",
+    );
+  }
+
+  checkText(length: number): void {
+    if (length > this.text) throw this.tooLong();
+  }
+
+  checkItems(count: number): void {
+    if (!(count > this.items)) return;
+    throw refusal(`a range, list or text is longer than the limit of ${spelled(this.items)}`, "make it shorter");
+  }
+
+  /** Throws unless rows of this size fit beside those that are held. */
+  checkRows(bytes: number): void {
+    if (this.held.run + this.held.document + bytes <= this.rowBytes) return;
+    const limit = `${Math.floor(this.rowBytes / 2 ** 20)} MiB`;
+    throw refusal(
+      `the template holds more rows at once than fit in ${limit}`,
+      "filter and sort them in an earlier step",
+    );
+  }
+
+  /** Counts rows that stay in memory until the document, or the run, ends. */
+  holdRows(bytes: number, until: "document" | "run"): void {
+    this.checkRows(bytes);
+    this.held[until] += bytes;
+  }
+}
+
+/** Joins pieces as they come. A string that grows by `+=` keeps each piece apart, in many times the room of its text. */
+export class TextBuilder {
+  private readonly chunks: string[] = [];
+  private pieces: string[] = [];
+  private length = 0;
+
+  constructor(private readonly limits: Limits) {}
+
+  add(piece: string): void {
+    this.limits.checkText((this.length += piece.length));
+    if (this.pieces.push(piece) < 1024) return;
+    this.chunks.push(this.pieces.join(""));
+    this.pieces = [];
+  }
+
+  toString(): string {
+    return this.chunks.concat(this.pieces).join("");
+  }
+}

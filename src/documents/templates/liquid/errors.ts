@@ -1,0 +1,60 @@
+import type { LiquidError, Token } from "liquidjs";
+import { CsvuError, didYouMean, errorAt, messageOf, quoted, type Place } from "../../../core/table/index.js";
+import type { TemplateSettings } from "../template.js";
+
+/** Only the tokens of included files have a `file`. */
+export function placeOf(token: Token, settings: TemplateSettings): Place {
+  const line = token.getPosition()[0]!;
+  return token.file ? { file: token.file, line } : { file: settings.name, line: line + settings.firstLine - 1 };
+}
+
+export function unknownWord(kind: string, name: string, known: readonly string[]): CsvuError {
+  const hint = didYouMean(name, known, quoted) ?? "check its spelling";
+  return new CsvuError(`no ${kind} ${quoted(name)}`, { code: "field", hint });
+}
+
+/** Moves an error to a place, whichever it had. */
+function movedTo(place: Place, error: unknown): CsvuError {
+  return errorAt(place, messageOf(error), { code: error instanceof CsvuError ? error.code : "usage", cause: error });
+}
+
+interface Vocabulary {
+  readonly filters: object;
+  readonly tags: object;
+}
+
+interface Places {
+  /** For an error that liquidjs has not placed. */
+  readonly template?: Place;
+  /** For a fault of a value that is no cell. */
+  readonly row?: Place;
+}
+
+/** A fault of a value gets the input's line, and any other the template's. */
+export function explain(
+  error: unknown,
+  settings: TemplateSettings,
+  known: Vocabulary,
+  { template, row }: Places = {},
+): unknown {
+  const { token } = error as Partial<LiquidError>;
+  const place = token ? placeOf(token, settings) : template;
+  if (!place) return error;
+  let cause = error;
+  while ((cause as LiquidError).originalError) cause = (cause as LiquidError).originalError;
+  cause = settings.limits.explain(cause);
+  if (cause instanceof CsvuError) {
+    if (!row || (cause.code !== "value" && cause.code !== "conflict")) return movedTo(place, cause);
+    return cause.file === undefined ? movedTo(row.file === undefined ? place : row, cause) : cause;
+  }
+  const message = messageOf(cause)
+    .replace(/(, file:.*)?, line:\d+, col:\d+$/, "")
+    .replace(/\s*\n\s*/g, " ");
+  const [, filter, tag] = /^undefined filter: (.*)|^tag "(.*)" not found/.exec(message) ?? [];
+  if (filter) return movedTo(place, unknownWord("filter", filter, Object.keys(known.filters)));
+  if (tag && !/^(end|els|when)/.test(tag)) return movedTo(place, unknownWord("tag", tag, Object.keys(known.tags)));
+  if (tag)
+    return errorAt(place, `${quoted(tag)} belongs to no open tag`, { code: "usage", hint: "check the tags above it" });
+  const fault = message.includes("call stack") ? "files include each other without end" : message;
+  return errorAt(place, fault, { code: "usage", hint: "correct the template", cause });
+}

@@ -1,0 +1,42 @@
+// A filter in a loop can double its own result, so the size of every result is checked.
+import type { Limits } from "../../limits.js";
+import type { Filter, Filters } from "../library.js";
+import { held, isLongList } from "../long-list.js";
+import { CellList, Scalar, Amount } from "../values.js";
+import { statisticFilters } from "./statistics.js";
+
+/** These look at one row at a time. */
+const STREAMING = new Set(["size", "first", "last", "map", "default", "plural", ...Object.keys(statisticFilters)]);
+/** A text in a list takes about the room of one more item for this many characters. */
+const CHARACTERS_PER_ITEM = 32;
+
+function lengthOf(value: unknown): number {
+  if (typeof value === "string") return value.length;
+  return value instanceof Scalar && !(value instanceof Amount) ? value.text.length : 0;
+}
+
+const sizes = new WeakMap<unknown[], number>();
+
+/** A list inside a list counts as often as it is there, as it would be printed. Rows are counted as they are read. */
+function sizeOf(list: unknown[]): number {
+  if (list instanceof CellList || isLongList(list)) return 0;
+  let size = sizes.get(list);
+  if (size !== undefined) return size;
+  size = list.length;
+  for (const item of list) size += Array.isArray(item) ? sizeOf(item) : lengthOf(item) / CHARACTERS_PER_ITEM;
+  sizes.set(list, size);
+  return size;
+}
+
+export function limited(filters: Filters, limits: Limits): Filters {
+  const limit = (name: string, filter: Filter): Filter =>
+    function (input, ...args) {
+      const result = STREAMING.has(name)
+        ? filter.call(this, input, ...args)
+        : filter.call(this, held(input), ...args.map(held));
+      if (Array.isArray(result)) limits.checkItems(sizeOf(result));
+      else limits.checkText(lengthOf(result));
+      return result;
+    };
+  return Object.fromEntries(Object.entries(filters).map(([name, filter]) => [name, limit(name, filter)]));
+}

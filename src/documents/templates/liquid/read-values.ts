@@ -1,0 +1,98 @@
+// Values as numbers and dates: a cell as its column reads it, and other text on its own evidence.
+import { CsvuError, errorAt, quoted, type Row } from "../../../core/table/index.js";
+import { DateColumn, Decimal, isMissing, NumberColumn, readDate, readNumber, type DateValue } from "../../../core/values/index.js";
+import { Amount, Cell, textOf, type Field } from "./values.js";
+
+const columns = new WeakMap<Field, { numbers?: NumberColumn; dates?: DateColumn }>();
+
+function columnsOf(field: Field): { numbers?: NumberColumn; dates?: DateColumn } {
+  if (!columns.has(field)) columns.set(field, {});
+  return columns.get(field)!;
+}
+
+function numbersOf(field: Field): NumberColumn {
+  return (columnsOf(field).numbers ??= new NumberColumn(field.table, field.index));
+}
+
+function datesOf(field: Field): DateColumn {
+  return (columnsOf(field).dates ??= new DateColumn(field.table, field.index));
+}
+
+/** As much of a row as a column needs to explain a cell. */
+function rowOf({ text, place }: Cell): Row {
+  const { file, line } = place();
+  return { file, line, text: () => text, texts: () => [text] } as unknown as Row;
+}
+
+export function isAbsent(value: unknown): boolean {
+  return !Array.isArray(value) && isMissing(textOf(value));
+}
+
+/** Whether it is a number itself, rather than text that may read as one. */
+export function isNumber(value: unknown): boolean {
+  return typeof value === "number" || value instanceof Amount;
+}
+
+/** An error at the value's line if it is a cell. `fault` is as in "is not a number". */
+export function valueError(value: unknown, fault: string, hint: string): CsvuError {
+  const shown = Array.isArray(value) ? "a list" : quoted(textOf(value));
+  if (!(value instanceof Cell)) return new CsvuError(`${shown} ${fault}`, { hint });
+  const { table, index } = value.field;
+  return errorAt(value.place(), `${shown} in field ${quoted(table.header.names[index]!)} ${fault}`, { hint });
+}
+
+/** Undefined if it is no number. One that can be read in two ways is an error. */
+export function asNumber(value: unknown): Decimal | undefined {
+  if (value instanceof Amount) return value.exact;
+  if (typeof value === "number") return Number.isFinite(value) ? Decimal.of(value) : undefined;
+  if (value instanceof Cell) {
+    const column = numbersOf(value.field);
+    const kind = column.parseText(value.text);
+    if (kind === "unclear") throw column.error(rowOf(value));
+    return kind === "number" ? column.exact : undefined;
+  }
+  const text = Array.isArray(value) ? "" : textOf(value);
+  const readings = readNumber(text);
+  if (!readings) return undefined;
+  if (readings["."] && readings[","] && text.includes(",")) {
+    throw valueError(value, "can be read in two ways", "write it with a decimal point and no thousands mark");
+  }
+  return Decimal.of((readings["."] ?? readings[","])!);
+}
+
+/** Undefined if it is no date. One that can be read in two ways is an error. */
+export function asDate(value: unknown): DateValue | undefined {
+  if (value instanceof Cell) {
+    const column = datesOf(value.field);
+    const kind = column.parseText(value.text);
+    if (kind === "unclear") throw column.error(rowOf(value));
+    return kind === "date" ? column.value : undefined;
+  }
+  const { usual, dmy, mdy } = (Array.isArray(value) ? undefined : readDate(textOf(value))) ?? {};
+  if (!usual && dmy && mdy && dmy.day !== mdy.day) {
+    throw valueError(value, "could have the day or the month first", "write it as YYYY-MM-DD");
+  }
+  return usual ?? dmy ?? mdy;
+}
+
+function refuse(value: unknown, kind: "number" | "date"): never {
+  if (isAbsent(value)) {
+    throw valueError(value, `is missing where a ${kind} is needed`, "fill it in, or test for it with an if tag");
+  }
+  if (!(value instanceof Cell)) throw valueError(value, `is not a ${kind}`, "correct the template or the value");
+  throw (kind === "number" ? numbersOf : datesOf)(value.field).error(rowOf(value));
+}
+
+export function needNumber(value: unknown): Decimal {
+  return asNumber(value) ?? refuse(value, "number");
+}
+
+export function needDate(value: unknown): DateValue {
+  return asDate(value) ?? refuse(value, "date");
+}
+
+export function needInteger(value: unknown, least: number, most: number): number {
+  const number = needNumber(value).toNumber();
+  if (Number.isInteger(number) && number >= least && number <= most) return number;
+  throw valueError(value, "is out of range", `give a whole number from ${least} to ${most}`);
+}

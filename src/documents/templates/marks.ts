@@ -1,0 +1,53 @@
+// How each syntax writes a placeholder.
+import { anyOf, literal } from "../../core/values/patterns.js";
+import { quoted, usageError } from "../../core/table/index.js";
+import type { SyntaxName } from "./template.js";
+
+/** The name that each `--token` text stands for. */
+export type Tokens = ReadonlyMap<string, string>;
+
+const USUAL_MARKS: Record<SyntaxName, readonly string[]> = {
+  brackets: ["[[", "]]"],
+  stars: ["**", "**"],
+  percent: ["%", "%"],
+  dollar: ["$", ""],
+  liquid: ["{{", "}}", "{%", "%}"],
+  angle: ["<<", ">>", "<%", "%>"],
+};
+
+export function isLiquid(syntax: SyntaxName): boolean {
+  return syntax === "liquid" || syntax === "angle";
+}
+
+export function splitMarks(delimiters: string): string[] {
+  return delimiters.trim().split(/\s+/);
+}
+
+/** The marks of a syntax, with those of `--delimiters` in their place. */
+export function marksOf(syntax: SyntaxName, delimiters?: string): readonly string[] {
+  const usual = USUAL_MARKS[syntax];
+  if (delimiters === undefined) return usual;
+  if (syntax === "percent" || syntax === "dollar")
+    throw usageError(`--syntax ${syntax} takes no --delimiters`, "give them with --syntax brackets");
+  const given = splitMarks(delimiters);
+  if (given.length === 2 || given.length === usual.length) return [...given, ...usual.slice(given.length)];
+  const form = isLiquid(syntax) ? "OPEN CLOSE TAGOPEN TAGCLOSE" : "OPEN CLOSE";
+  throw usageError(`--delimiters cannot be ${quoted(delimiters)}`, `write '${form}'`);
+}
+
+function placeholderSource(syntax: SyntaxName, marks: readonly string[]): string {
+  const [open, close, tagOpen, tagClose] = marks.map(literal);
+  if (syntax === "percent") return "%(?<name>[\\p{L}\\p{M}\\p{Nd}_]+)%";
+  if (syntax === "dollar") return "\\$(?<name>\\d+|\\$)";
+  if (isLiquid(syntax)) return `${tagOpen}[^]*?${tagClose}|${open}[^]*?${close}`;
+  if (marks.join("") === "[[]]") return "\\[\\[(?<name>[^[\\]\\r\\n]+)\\]\\]";
+  // In ***name*** the innermost marks count.
+  const last = literal([...marks[0]!].at(-1)!);
+  return `${open}(?!${last})(?<name>(?:(?!${open}|${close}).)+)${close}`;
+}
+
+/** Finds tokens, longest first, in the group `token`, and placeholders: a simple one has the group `name`. */
+export function placeholderPattern(syntax: SyntaxName, marks = marksOf(syntax), tokens: Tokens = new Map()): RegExp {
+  const token = tokens.size > 0 ? `(?<token>${anyOf([...tokens.keys()])})|` : "";
+  return new RegExp(token + placeholderSource(syntax, marks), "gu");
+}

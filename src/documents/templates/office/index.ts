@@ -1,0 +1,127 @@
+// Word and OpenDocument files as templates.
+import { escaperFor } from "../../../support/escape/index.js";
+import { CsvuError } from "../../../core/table/index.js";
+import type { Limits } from "../limits.js";
+import { compileMarked } from "../stand-ins.js";
+import { TagSyntax } from "../tags.js";
+import type { ChooseSyntax, DocumentScope, DocumentTemplate, Syntax } from "../template.js";
+import { readZip, writeZip } from "../../../support/zip/index.js";
+import { DOCX } from "./docx.js";
+import { FlatPart } from "./flatten.js";
+import type { Vocabulary } from "./format.js";
+import { extractNotes, inlineNotes } from "./notes.js";
+import { ODT } from "./odt.js";
+import { gatherPlaceholders, paragraphsIn, textOf, withStraightQuotes } from "./paragraphs.js";
+import { makeIdsUnique } from "./unique-ids.js";
+import { parseXml, writeXml, type Element } from "./xml.js";
+
+const FORMATS = { ".docx": DOCX, ".odt": ODT };
+const MAX_UNPACKED_BYTES = 256 * 2 ** 20;
+/** A part's tree takes many times the room of its XML. */
+const MAX_XML_BYTES = 32 * 2 ** 20;
+
+interface Part {
+  readonly name: string;
+  readonly root: Element;
+  readonly vocabulary: Vocabulary;
+  readonly paragraphs: readonly Element[];
+  /** A line for each paragraph. */
+  readonly text: string;
+}
+
+interface PartTemplate {
+  readonly used: readonly string[];
+  render(scope: DocumentScope): Element;
+}
+
+function readPart(name: string, root: Element, vocabulary: Vocabulary): Part {
+  vocabulary.prepare?.(root);
+  const paragraphs = paragraphsIn(root, vocabulary);
+  const text = paragraphs.map((paragraph) => textOf(paragraph, vocabulary)).join("\n");
+  return { name, root, vocabulary, paragraphs, text: withStraightQuotes(text) };
+}
+
+/** Gathers the part's placeholders, and says whether there is anything to fill. */
+function needsFilling({ vocabulary, paragraphs, text }: Part, syntax: Syntax): boolean {
+  const tags = new TagSyntax(syntax);
+  const found = paragraphs.filter((paragraph) => gatherPlaceholders(paragraph, vocabulary, syntax.placeholders));
+  // The engine must also see a placeholder that is left open, to refuse it.
+  const hasOpening = syntax.delimiters.some((mark) => mark !== "" && text.includes(mark));
+  return found.length > 0 || hasOpening || text.split("\n").some((line) => tags.isRepeatLine(line));
+}
+
+/** In messages a line is a paragraph, and the part is called `name`. */
+function compilePart({ root, vocabulary }: Part, syntax: Syntax, name: string, limits: Limits): PartTemplate {
+  const flat = new FlatPart(root, vocabulary, new TagSyntax(syntax));
+  // Values are escaped as the XML is written, so that raw ones too are only text.
+  const template = compileMarked(syntax, flat.source, { name, firstLine: 0 });
+  return {
+    used: template.used,
+    render(scope) {
+      const filled = flat.rebuild(template.render(scope), name, limits);
+      vocabulary.finish?.(filled);
+      return filled;
+    },
+  };
+}
+
+export async function openOfficeTemplate(
+  bytes: Buffer,
+  file: string,
+  extension: keyof typeof FORMATS,
+  chooseSyntax: ChooseSyntax,
+  limits: Limits,
+): Promise<DocumentTemplate> {
+  const format = FORMATS[extension];
+  const refusal = (message: string, hint: string): CsvuError => new CsvuError(message, { code: "parse", file, hint });
+  const members = readZip(bytes, file, MAX_UNPACKED_BYTES)
+    // OpenDocument wants its `mimetype` first and not compressed. Pictures are not worth compressing again.
+    .sort((a, b) => Number(b.name === "mimetype") - Number(a.name === "mimetype"))
+    .map(({ name, size, packedSize, read }) => ({
+      name,
+      content: read(),
+      stored: name === "mimetype" || (packedSize > 0.9 * size && !name.endsWith(".xml")),
+    }));
+  const contents = new Map(members.map(({ name, content }) => [name, content]));
+  if (contents.get("META-INF/manifest.xml")?.includes(":encryption-data")) {
+    throw refusal("this document has a password", "save it without one");
+  }
+
+  let xmlBytes = 0;
+  const readXml = (name: string): Element | undefined => {
+    const content = contents.get(name);
+    xmlBytes += content?.length ?? 0;
+    if (xmlBytes > MAX_XML_BYTES) {
+      throw refusal(`its text unpacks to more than ${MAX_XML_BYTES / 2 ** 20} MiB of XML`, "use a shorter template");
+    }
+    return content && parseXml(content, file, name);
+  };
+  const parts = format.partsToFill([...contents.keys()], readXml).map((name) => {
+    const root = readXml(name)!;
+    return readPart(name, root, format.vocabulary(root));
+  });
+  if (parts.length === 0) throw refusal(`this is not ${format.title}`, `save it as ${extension}`);
+
+  const syntax = await chooseSyntax(parts.map((part) => part.text).join("\n"));
+  const roots = parts.map((part) => part.root);
+  const changing = new Set(parts.filter((part) => needsFilling(part, syntax)).map((part) => part.root));
+  for (const notes of inlineNotes(roots, (root) => changing.has(root))) changing.add(roots[0]!).add(notes);
+  const unchanged = roots.filter((root) => !changing.has(root));
+  const templates = parts
+    .filter((part) => changing.has(part.root))
+    .map((part) => ({
+      ...compilePart(part, syntax, part === parts[0] ? file : `${file} (${part.name})`, limits),
+      part,
+    }));
+  return {
+    used: [...new Set(templates.flatMap((template) => template.used))],
+    extension,
+    render(scope) {
+      const filled = templates.map((template) => template.render(scope));
+      extractNotes(filled);
+      makeIdsUnique(format.ids, filled, unchanged);
+      const xml = new Map(templates.map(({ part }, at) => [part.name, writeXml(filled[at]!, escaperFor("xml"))]));
+      return writeZip(members.map((member) => ({ ...member, content: xml.get(member.name) ?? member.content })));
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import { ESCAPE_TYPES } from "../../support/escape/index.js";
+import { atMostOneOf, option, quoted, usageError, type Context, type OptionValues } from "../../core/table/index.js";
+import { keyOptions } from "../../core/values/index.js";
+import { SYNTAX_NAMES } from "./template.js";
+
+/** The options of every command that fills a template. */
+export const fillingOptions = {
+  template: option.file({ short: "t", help: "The template" }),
+  text: option.text({ help: "The template itself; a line end is added" }),
+  syntax: option.choice(SYNTAX_NAMES, { help: "How placeholders are written; by default, as the template suggests" }),
+  delimiters: option.text({ placeholder: "MARKS", help: "Other marks: 'OPEN CLOSE', for Liquid then those of a tag" }),
+  token: option.texts({ placeholder: "TEXT=NAME", help: "Bare text that is a placeholder too" }),
+  where: option.text({
+    placeholder: "QUERY",
+    complete: "query",
+    help: "Only the rows that match this query, as in search",
+  }),
+  whereCode: option.code({ help: "Only the rows for which this JavaScript is true" }),
+  groupBy: option.fields({ short: "g", placeholder: "A,B", complete: "field-list", help: "One document for each key" }),
+  ...keyOptions,
+  all: option.flag({ help: "One document for all rows" }),
+  set: option.texts({ placeholder: "NAME=TEXT", help: "A constant" }),
+  setFile: option.texts({ placeholder: "FILE", complete: "file", help: "Constants from a JSON object; --set wins" }),
+  default: option.texts({ placeholder: "FIELD=TEXT", help: "Text for a field's empty cells" }),
+  data: option.texts({ placeholder: "NAME=FILE", help: "Another table, as a list of rows for Liquid" }),
+  escape: option.choice(ESCAPE_TYPES, {
+    help: "Escape values for this type; by default, the template's extension, else the destination's",
+  }),
+  raw: option.fields({ placeholder: "A,B", complete: "field-list", help: "Fields that are not escaped" }),
+  locale: option.text({ placeholder: "TAG", default: "en-US", help: "For Liquid's number, currency and date" }),
+  preview: option.integer({ min: 1, help: "Only the first N documents, to stdout or -o" }),
+};
+
+export type FillingOptions = OptionValues<typeof fillingOptions>;
+/** The options that name a destination, in the commands that have them. */
+type Destinations = { readonly [Key in "outputPattern" | "outputDir" | "combine"]?: string | undefined };
+export type FillingContext = Context<FillingOptions & Destinations>;
+
+export function checkFillingOptions(options: FillingOptions): void {
+  atMostOneOf(options, ["template", "text"]);
+  atMostOneOf(options, ["groupBy", "all"]);
+  // Intl takes a while to start.
+  if (options.locale !== fillingOptions.locale.default && !isLocale(options.locale))
+    throw usageError(`--locale cannot be ${quoted(options.locale)}`, "give a language tag such as en-GB or de-DE");
+}
+
+function isLocale(tag: string): boolean {
+  try {
+    return Intl.NumberFormat.supportedLocalesOf(tag).length > 0;
+  } catch {
+    return false;
+  }
+}
+
+/** The two sides of each `NAME=VALUE` of an option. Only a token's left side may hold `=` itself. */
+export function pairsOf(options: FillingOptions, key: "set" | "default" | "data" | "token"): [string, string][] {
+  return options[key].map((pair) => {
+    const at = key === "token" ? pair.lastIndexOf("=") : pair.indexOf("=");
+    if (at < 1) throw usageError(`--${key} cannot be ${quoted(pair)}`, `write ${fillingOptions[key].placeholder}`);
+    return [pair.slice(0, at), pair.slice(at + 1)];
+  });
+}

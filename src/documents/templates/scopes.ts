@@ -1,0 +1,95 @@
+// What a document sees of its rows: one that is passing by, or some that were kept.
+import { errorAt, quoted, type Place, type Row } from "../../core/table/index.js";
+import type { KeptRows } from "./kept-rows.js";
+import type { DocumentScope, RowList, TemplateRow } from "./template.js";
+
+export function keptRow(row: Row): TemplateRow {
+  const cells: string[] = [];
+  for (let index = 0; index < row.width; index++) cells.push(row.ownText(index));
+  return { cells, file: row.file, line: row.line };
+}
+
+/** One object serves every row of a stream. */
+export class StreamScope implements DocumentScope {
+  number = 0;
+  place!: Row;
+  readonly count = NaN;
+  readonly table: readonly TemplateRow[] = [];
+
+  next(row: Row): this {
+    this.place = row;
+    this.number++;
+    return this;
+  }
+
+  field(index: number): string {
+    return this.place.text(index);
+  }
+
+  get rows(): readonly TemplateRow[] {
+    return [keptRow(this.place)];
+  }
+
+  eachRow(): Iterable<DocumentScope> {
+    return [new StreamScope().next(this.place)];
+  }
+}
+
+/** Rows become strings only as far as the template asks for them. */
+export class KeptScope implements DocumentScope {
+  private listed: RowList | undefined;
+  private readonly shared: string[] = [];
+
+  constructor(
+    private readonly kept: KeptRows,
+    /** Of this document's rows among those kept. */
+    private readonly positions: () => Iterable<number>,
+    readonly number: number,
+    readonly document?: DocumentScope,
+  ) {}
+
+  get count(): number {
+    return this.kept.groupCount;
+  }
+
+  get table(): RowList {
+    return this.kept.table;
+  }
+
+  get rows(): RowList {
+    return (this.listed ??= this.kept.list(this.positions));
+  }
+
+  get place(): Place {
+    const [first] = this.positions();
+    const { file, line } = first === undefined ? this.kept.header : this.kept.at(first);
+    return { file, line };
+  }
+
+  field(index: number): string {
+    return (this.shared[index] ??= this.sharedValue(index));
+  }
+
+  *eachRow(): Iterable<DocumentScope> {
+    let number = 0;
+    for (const position of this.positions()) yield new KeptScope(this.kept, () => [position], ++number, this);
+  }
+
+  private sharedValue(index: number): string {
+    let value = "";
+    let line = 0;
+    for (const position of this.positions()) {
+      const row = this.kept.at(position);
+      if (row.isEmpty(index)) continue;
+      const text = row.ownText(index);
+      if (value === "") [value, line] = [text, row.line];
+      if (text === value) continue;
+      const name = quoted(this.kept.header.names[index]!);
+      const other = line ? `on line ${line}` : "in an earlier row";
+      throw errorAt(row, `${name} is ${quoted(text)} here but ${quoted(value)} ${other}, in the same document`, {
+        hint: "use it in a repeat block or a loop over rows, or add it to --group-by",
+      });
+    }
+    return value;
+  }
+}

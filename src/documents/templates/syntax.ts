@@ -1,0 +1,48 @@
+// Chooses a template's syntax, and loads the engine for it.
+import { errorAt, quoted } from "../../core/table/index.js";
+import { isLiquid, marksOf, placeholderPattern, type Tokens } from "./marks.js";
+import { compileSimple } from "./simple.js";
+import type { SyntaxName, Template, TemplateSettings } from "./template.js";
+
+export type Engine = (source: string, settings: TemplateSettings) => Template;
+
+const LIQUID_WORD = /[\p{L}_][\p{L}\p{N}_-]*|\[\s*(["'])(.*?)\1\s*\]|"[^"]*"|'[^']*'|[|.]\s*\w+/gu;
+
+/** The first placeholder or tag of a Liquid form that names a field. Strings, filters and properties name none. */
+function liquidWithField(text: string, form: SyntaxName, { header }: TemplateSettings): RegExpExecArray | undefined {
+  return [...text.matchAll(placeholderPattern(form))].find(([placeholder]) =>
+    [...placeholder.matchAll(LIQUID_WORD)].some((word) => header.findByName(word[2] ?? word[0]) >= 0),
+  );
+}
+
+/** `brackets` if the text has a `[[…]]` or nothing of the Liquid `form`; otherwise that form. */
+export function guessSyntax(text: string, form: SyntaxName, settings: TemplateSettings, remedy: string): SyntaxName {
+  const bracket = placeholderPattern("brackets").exec(text);
+  const [open, , tagOpen] = marksOf(form);
+  if (!bracket) return text.includes(open!) || text.includes(tagOpen!) ? form : "brackets";
+  const rival = liquidWithField(text, form, settings);
+  if (!rival) return "brackets";
+  const place = { file: settings.name, line: text.slice(0, rival.index).split("\n").length };
+  throw errorAt(place, `${quoted(bracket[0])} and ${quoted(rival[0])} are of two syntaxes`, {
+    code: "usage",
+    hint: remedy,
+  });
+}
+
+/** Writes each token that stands outside placeholders, tags and raw text as a Liquid placeholder. */
+function tokensAsLiquid(source: string, marks: readonly string[], tokens: Tokens): string {
+  let isRaw = false;
+  return source.replace(placeholderPattern("liquid", marks, tokens), (found) => {
+    const name = tokens.get(found);
+    if (found.startsWith(marks[2]!) && /^\W*(end)?raw\W*$/.test(found)) isRaw = !found.includes("endraw");
+    if (name === undefined || isRaw) return found;
+    return `${marks[0]} ${/^[a-z_]\w*$/i.test(name) ? name : `[${JSON.stringify(name)}]`} ${marks[1]}`;
+  });
+}
+
+export async function loadEngine(syntax: SyntaxName, tokens: Tokens = new Map()): Promise<Engine> {
+  if (!isLiquid(syntax)) return (source, settings) => compileSimple(source, syntax, settings, tokens);
+  const { loadLiquid } = await import("./liquid/index.js");
+  const compile = await loadLiquid();
+  return (source, settings) => compile(tokensAsLiquid(source, settings.delimiters, tokens), settings);
+}

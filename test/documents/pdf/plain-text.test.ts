@@ -1,0 +1,30 @@
+import { PDFDict, PDFDocument, PDFName } from "pdf-lib";
+import { expect, test } from "vitest";
+import { compile, pagesOf, testWith } from "../../helpers/pdf.js";
+
+testWith(["pdftotext"], "pads to even pages in the joined file only", async () => {
+  const { singles, joined } = await compile("text", ["Zoë", "Łucja\fоборот", "Kofi"], { duplex: true });
+  expect(singles.map(pagesOf)).toEqual([["Zoë"], ["Łucja", "оборот"], ["Kofi"]]);
+  expect(pagesOf(joined)).toEqual(["Zoë", "", "Łucja", "оборот", "Kofi", ""]);
+});
+
+test("embeds the font once", async () => {
+  const { context } = await PDFDocument.load((await compile("text", ["a", "b", "c"])).joined);
+  const objects = context.enumerateIndirectObjects().map(([, object]) => object);
+  expect(objects.filter((object) => object instanceof PDFDict && object.has(PDFName.of("FontFile2")))).toHaveLength(1);
+});
+
+test.each([
+  [undefined, 595.28],
+  ["letter", 612],
+])("paper %s is %d points wide", async (paper, width) => {
+  const pdf = await PDFDocument.load((await compile("text", [""], { paper })).joined);
+  expect(pdf.getPage(0).getWidth()).toBe(width);
+});
+
+test("names the line of a character that the font lacks", async () => {
+  await expect(compile("text", ["Oslo", "京都"])).rejects.toMatchObject({
+    line: 3,
+    message: expect.stringContaining("U+4EAC"),
+  });
+});
