@@ -1,6 +1,6 @@
 // The options that every command shares.
 import { option, type OptionValues } from "../core/table/index.js";
-import { READABLE_FORMATS, WRITABLE_FORMATS } from "./formats.js";
+import { READABLE_FORMATS, WRITABLE_FORMATS } from "./formats/registry.js";
 import { LARGEST_RECORD } from "./limits.js";
 
 const CHAR = { placeholder: "CHAR" };

@@ -1,6 +1,6 @@
 // Gives a command its inputs by name, and turns its changes of tables into changes of files.
 import { dirname, join } from "node:path";
-import { formatFor } from "../io/formats.js";
+import { formatFor } from "../io/formats/registry.js";
 import type { EditSet } from "../io/in-place/edit-set.js";
 import { STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
 import type { Destination } from "../io/output/destination.js";

@@ -1,5 +1,5 @@
-import type { ReadSetup } from "../io/format-contract.js";
-import { formatByContent, formatFor, inputFormat } from "../io/formats.js";
+import type { ReadSetup } from "../io/formats/contract.js";
+import { formatByContent, formatFor, inputFormat } from "../io/formats/registry.js";
 import type { Host } from "../io/host.js";
 import type { ByteSource } from "../io/input/byte-source.js";
 import { STDIN, inputName, openRaw, unzipped, type Input } from "../io/input/open-source.js";
@@ -149,7 +149,7 @@ export class Inputs {
   /** Applies `--typed-header`, if that is given. */
   async typed(source: RowSource, setup: Omit<ReadSetup, "source">): Promise<RowSource> {
     if (!setup.options.typedHeader) return source;
-    const typed = (await import("../io/typed-header/read.js")).withDeclaredTypes(source, setup);
+    const typed = (await import("../io/formats/typed-header/read.js")).withDeclaredTypes(source, setup);
     typed.header.names.forEach((name, index) => {
       const type = typed.declaredTypes![index];
       const isDisputed = this.opened.declared.has(name) && this.opened.declared.get(name) !== type;
@@ -208,7 +208,7 @@ export class Inputs {
   }
 
   async journal(input: Input): Promise<JournalSource> {
-    const { journalSource } = await import("../io/journal/source.js");
+    const { journalSource } = await import("../io/in-place/journal/source.js");
     return journalSource(input, () => this.raw(input));
   }
 

@@ -1,6 +1,6 @@
 // Where a step's result goes. That of the last step goes to the destination.
 import { takeTurn, turnIsDue } from "../io/cleanup.js";
-import type { TableWriter } from "../io/format-contract.js";
+import type { TableWriter } from "../io/formats/contract.js";
 import type { Host } from "../io/host.js";
 import type { WriteOptions } from "../io/options.js";
 import type { Destination } from "../io/output/destination.js";

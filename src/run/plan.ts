@@ -1,7 +1,7 @@
 // Turns what was asked for into a checked plan, before anything is read.
 import { existsSync } from "node:fs";
-import { checkFormatOptions } from "../io/format-options.js";
-import { formatOfPath, inputFormat } from "../io/formats.js";
+import { checkFormatOptions } from "../io/formats/options.js";
+import { formatOfPath, inputFormat } from "../io/formats/registry.js";
 import { CLIPBOARD, STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
 import {
   readOptions,

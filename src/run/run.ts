@@ -1,7 +1,7 @@
 // Runs a plan: opens the destination, runs the steps, and commits or undoes the result.
 import { existsSync, statSync } from "node:fs";
 import { onInterrupt } from "../io/cleanup.js";
-import { formatByContent, formatFor } from "../io/formats.js";
+import { formatByContent, formatFor } from "../io/formats/registry.js";
 import type { Host } from "../io/host.js";
 import type { InPlaceEdit } from "../io/in-place/edit.js";
 import type { EditSet } from "../io/in-place/edit-set.js";
@@ -219,7 +219,7 @@ class Run implements RunServices {
     try {
       const source = await unzipped(raw, path);
       if ((await formatByContent(source)) !== "xlsx") return;
-      const { assertOnlyTable } = await import("../io/xlsx/extras.js");
+      const { assertOnlyTable } = await import("../io/formats/xlsx/extras.js");
       const setup = this.inputs.setup(path, true, {}, { ...this.plan.read, sheet: undefined });
       await assertOnlyTable({ ...setup, source, notes: new Notes() });
     } finally {

@@ -1,7 +1,7 @@
 // The names that files, folders and NAME=PATH give to tables.
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { findFormat, formatOfPath } from "../io/formats.js";
+import { findFormat, formatOfPath } from "../io/formats/registry.js";
 import { STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
 import { ioError } from "../core/table/index.js";
 

@@ -1,6 +1,6 @@
 // Refuses an output whose name belies it, and writing options that would do nothing.
-import { WRITING_OPTIONS, usesOption } from "../io/format-options.js";
-import { WRITABLE_FORMATS, findFormat, formatOfPath } from "../io/formats.js";
+import { WRITING_OPTIONS, usesOption } from "../io/formats/options.js";
+import { WRITABLE_FORMATS, findFormat, formatOfPath } from "../io/formats/registry.js";
 import { CLIPBOARD } from "../io/input/open-source.js";
 import type { WriteOptions } from "../io/options.js";
 import { checkTableName, outputFormat } from "../io/output/destination.js";

@@ -1,7 +1,7 @@
 // The field names of an input, from the start of its file and by the same reader as in a run.
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { formatFor } from "../../io/formats.js";
+import { formatFor } from "../../io/formats/registry.js";
 import type { Host } from "../../io/host.js";
 import { ByteSource } from "../../io/input/byte-source.js";
 import { isPath, unzipped } from "../../io/input/open-source.js";

@@ -3,7 +3,7 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { CsvuError, ioError, usageError, type RowSource } from "../../core/table/index.js";
 import { takeTurn, uninterrupted } from "../cleanup.js";
-import type { CsvSetup } from "../csv/layout.js";
+import type { CsvSetup } from "../formats/csv/layout.js";
 import type { WriteOptions } from "../options.js";
 import { linkOrCopy } from "../output/access.js";
 import { destinationFor, type Destination, type DestinationSetup } from "../output/destination.js";

@@ -2,13 +2,13 @@ import { existsSync, renameSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { RowMaker, ioError, type Header, type RowSource } from "../../core/table/index.js";
 import { takeTurn, uninterrupted } from "../cleanup.js";
-import { CellEncoder } from "../csv/cell-encoder.js";
-import { completeDialect, givenOutputDialect } from "../csv/dialect.js";
-import type { CsvSetup } from "../csv/layout.js";
-import { CsvReader } from "../csv/reader.js";
-import type { StartTable } from "../format-contract.js";
-import { addingMarkers, withoutMarkers } from "../hr/markers.js";
-import type { JournalFile } from "../journal/journal-file.js";
+import { CellEncoder } from "../formats/csv/cell-encoder.js";
+import { completeDialect, givenOutputDialect } from "../formats/csv/dialect.js";
+import type { CsvSetup } from "../formats/csv/layout.js";
+import { CsvReader } from "../formats/csv/reader.js";
+import type { StartTable } from "../formats/contract.js";
+import { addingMarkers, withoutMarkers } from "../formats/hr/markers.js";
+import type { JournalFile } from "./journal/journal-file.js";
 import type { ReadOptions, WriteOptions } from "../options.js";
 import { linkOrCopy } from "../output/access.js";
 import { gzipSink, type ByteSink } from "../output/byte-sink.js";
@@ -16,7 +16,7 @@ import { guarded, type Destination } from "../output/destination.js";
 import { encoded, outputEncoding, type TextEncoding } from "../output/open-sink.js";
 import { OutBuffer } from "../output/out-buffer.js";
 import { StagedFile, followLinks, siblingName, syncFolder } from "../output/staged-file.js";
-import { restoringSuffixes } from "../typed-header/write.js";
+import { restoringSuffixes } from "../formats/typed-header/write.js";
 import { watcher } from "../watcher.js";
 import { laterOptions } from "./later-options.js";
 import { lockFile, type Lock } from "./lock.js";
@@ -119,7 +119,7 @@ export class InPlaceEdit {
 
   /** After `open`. Its line is written together with the new file. */
   async openJournal(name: string): Promise<JournalFile> {
-    const { JournalFile } = await import("../journal/journal-file.js");
+    const { JournalFile } = await import("./journal/journal-file.js");
     this.journal = new JournalFile(name, this.setup.notes);
     await this.journal.open(this.path);
     return this.journal;

@@ -1,6 +1,6 @@
-import { SEPARATORS } from "../csv/detect-dialect.js";
-import { givenInputDialect } from "../csv/dialect.js";
-import type { CsvSetup, Layout } from "../csv/layout.js";
+import { SEPARATORS } from "../formats/csv/detect-dialect.js";
+import { givenInputDialect } from "../formats/csv/dialect.js";
+import type { CsvSetup, Layout } from "../formats/csv/layout.js";
 import type { ReadOptions, WriteOptions } from "../options.js";
 import type { Draft } from "./read-back.js";
 

@@ -2,8 +2,8 @@ import { closeSync, fstatSync, openSync, readSync, statSync, type BigIntStats } 
 import { bytes } from "../../core/kernel/index.js";
 import { TempFile } from "../../core/spill/index.js";
 import { CsvuError, ioError, usageError, type Notes } from "../../core/table/index.js";
-import { countLineEnds } from "../csv/lines.js";
-import type { EncodedText } from "../csv/reader.js";
+import { countLineEnds } from "../formats/csv/lines.js";
+import type { EncodedText } from "../formats/csv/reader.js";
 import { UTF8, type Codec } from "../encodings.js";
 import { ByteSource } from "../input/byte-source.js";
 import { isGzip, unzipped } from "../input/open-source.js";

@@ -1,11 +1,11 @@
 import { bytes } from "../../core/kernel/index.js";
 import { Header, errorAt, type Row } from "../../core/table/index.js";
-import { CONFLICT_MARKER } from "../conflict-marker.js";
-import { checkNullText, nullAwareCell } from "../csv/careful-writer.js";
-import { CellEncoder } from "../csv/cell-encoder.js";
-import { FENCE, type Layout } from "../csv/layout.js";
-import type { CsvReader } from "../csv/reader.js";
-import { RecordRules, mayHaveStrayQuotes, swallowsRows } from "../csv/record-rules.js";
+import { CONFLICT_MARKER } from "../formats/conflict-marker.js";
+import { checkNullText, nullAwareCell } from "../formats/csv/careful-writer.js";
+import { CellEncoder } from "../formats/csv/cell-encoder.js";
+import { FENCE, type Layout } from "../formats/csv/layout.js";
+import type { CsvReader } from "../formats/csv/reader.js";
+import { RecordRules, mayHaveStrayQuotes, swallowsRows } from "../formats/csv/record-rules.js";
 import type { ReadOptions, WriteOptions } from "../options.js";
 import type { Original } from "./original.js";
 

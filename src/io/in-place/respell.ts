@@ -1,10 +1,10 @@
 // Writes a draft that would be misread once more, in a spelling that needs less detection. Failing that, it refuses.
 import { CsvuError, RowMaker, resolveOptions } from "../../core/table/index.js";
 import { takeTurn, turnIsDue } from "../cleanup.js";
-import { CellEncoder } from "../csv/cell-encoder.js";
-import type { Dialect } from "../csv/dialect.js";
-import type { CsvSetup } from "../csv/layout.js";
-import { CsvReader } from "../csv/reader.js";
+import { CellEncoder } from "../formats/csv/cell-encoder.js";
+import type { Dialect } from "../formats/csv/dialect.js";
+import type { CsvSetup } from "../formats/csv/layout.js";
+import { CsvReader } from "../formats/csv/reader.js";
 import { writeOptions, type ReadOptions } from "../options.js";
 import type { ByteSink } from "../output/byte-sink.js";
 import { OutBuffer } from "../output/out-buffer.js";

@@ -1,7 +1,7 @@
 // The types that columns get in formats that have types. A cell fits one only if it can be written without respelling.
 import { JsonForm, kernel } from "../../core/kernel/index.js";
 import { RowBuffer, type Row, type Workspace } from "../../core/table/index.js";
-import type { TableWriter, WriteSetup } from "../format-contract.js";
+import type { TableWriter, WriteSetup } from "../formats/contract.js";
 
 export type ColumnType = "string" | "number" | "boolean" | "date";
 

@@ -3,7 +3,7 @@ import { bytes, kernel } from "../../core/kernel/index.js";
 import { Projection, type Row, type Workspace } from "../../core/table/index.js";
 import { readNumber } from "../../core/values/index.js";
 import { encodeOrThrow, type Codec } from "../encodings.js";
-import type { StartTable, TableWriter } from "../format-contract.js";
+import type { StartTable, TableWriter } from "../formats/contract.js";
 
 const FORMULA_STARTS = "=+-@\t\r";
 

@@ -1,5 +1,5 @@
 // What the program's thread and the library's worker say to each other.
-import type { ReadSetup } from "../../io/format-contract.js";
+import type { ReadSetup } from "../../io/formats/contract.js";
 import type { RunResult } from "../../run/run.js";
 import type { Plan, Step } from "../../run/plan.js";
 import type { Command, Header, RowSource, Table } from "../../core/table/index.js";

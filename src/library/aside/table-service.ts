@@ -1,5 +1,5 @@
 // The worker's side of reading a format that may need temporary files.
-import { formatFor } from "../../io/formats.js";
+import { formatFor } from "../../io/formats/registry.js";
 import { Notes, Workspace, type RowSource } from "../../core/table/index.js";
 import { sharedBudget } from "../budget.js";
 import { libraryHost } from "../host.js";

@@ -1,6 +1,6 @@
 // The program's side of reading on the worker.
-import type { ReadSetup } from "../../io/format-contract.js";
-import { formatFor } from "../../io/formats.js";
+import type { ReadSetup } from "../../io/formats/contract.js";
+import { formatFor } from "../../io/formats/registry.js";
 import { Header, type RowSource } from "../../core/table/index.js";
 import { ParcelOpener } from "./parcels.js";
 import { openJob } from "./pool.js";

@@ -1,6 +1,6 @@
 // Checks the options of `read`, before anything is opened.
 import convert from "../../commands/convert/convert.js";
-import { findFormat, inputFormat } from "../../io/formats.js";
+import { findFormat, inputFormat } from "../../io/formats/registry.js";
 import { inputName } from "../../io/input/open-source.js";
 import { readOptions } from "../../io/options.js";
 import { planRun, type Plan } from "../../run/plan.js";

@@ -1,5 +1,5 @@
 // Writing as a run of `convert` whose rows come from a program.
-import { findFormat, formatFor, formatOfPath } from "../../io/formats.js";
+import { findFormat, formatFor, formatOfPath } from "../../io/formats/registry.js";
 import { readOptions, writeOptions, type WriteOptions as WriteFlags } from "../../io/options.js";
 import type { ByteSink } from "../../io/output/byte-sink.js";
 import { checkTableName, outputFormat } from "../../io/output/destination.js";

@@ -1,4 +1,4 @@
-import { formatFor } from "../../io/formats.js";
+import { formatFor } from "../../io/formats/registry.js";
 import { UTF8 } from "../../io/encodings.js";
 import { CLIPBOARD, STDIN } from "../../io/input/open-source.js";
 import { collectingSink, descriptorSink } from "../../io/output/byte-sink.js";

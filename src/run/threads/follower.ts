@@ -1,5 +1,5 @@
 import type { MessagePort } from "node:worker_threads";
-import { RangeReader } from "../../io/csv/ranges.js";
+import { RangeReader } from "../../io/formats/csv/ranges.js";
 import type { Host } from "../../io/host.js";
 import { ByteSource } from "../../io/input/byte-source.js";
 import { withBatches } from "../../io/input/with-batches.js";

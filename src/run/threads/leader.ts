@@ -1,4 +1,4 @@
-import { RangeReader } from "../../io/csv/ranges.js";
+import { RangeReader } from "../../io/formats/csv/ranges.js";
 import { watcher } from "../../io/watcher.js";
 import { withBatches } from "../../io/input/with-batches.js";
 import type { Batch, RowSource } from "../../core/table/index.js";

@@ -1,4 +1,4 @@
-import type { RangeEnd } from "../../io/csv/ranges.js";
+import type { RangeEnd } from "../../io/formats/csv/ranges.js";
 import type { Handler, Notes, RowSource } from "../../core/table/index.js";
 import type { FinalOutput } from "../outputs.js";
 import type { Job } from "./job.js";

@@ -1,0 +1,78 @@
+// What a format's reader and writer are given, and what they give back.
+import type {
+  Batch,
+  DecimalMark,
+  DeclaredType,
+  Notes,
+  Projection,
+  ReadRequests,
+  Row,
+  RowSource,
+  Workspace,
+} from "../../core/table/index.js";
+import type { FormatOption } from "./options.js";
+import type { Host } from "../host.js";
+import type { ByteSource } from "../input/byte-source.js";
+import type { ReadOptions, WriteOptions } from "../options.js";
+import type { OutBuffer } from "../output/out-buffer.js";
+
+export interface ReadSetup {
+  /** For messages. */
+  readonly name: string;
+  /** Gzip is undone already. `TextSource.open` turns it into UTF-8. */
+  readonly source: ByteSource;
+  /** The format as asked for, with its variant: `lines:3`. */
+  readonly format: string;
+  readonly options: ReadOptions;
+  readonly requests: ReadRequests;
+  readonly notes: Notes;
+  readonly workspace: Workspace;
+  readonly host: Host;
+}
+
+export interface WriteSetup {
+  readonly format: string;
+  readonly options: WriteOptions;
+  readonly buffer: OutBuffer;
+  /** The first input, if there is one. */
+  readonly inputName: string | undefined;
+  /** `--sheet`, unless an input has turned out to be a workbook. */
+  readonly spareSheet?: () => string | undefined;
+  /** `--null`. With it, only a cell that `isNull` is null, and any other empty one is a string. */
+  readonly nullText?: string | undefined;
+  readonly decimalMark?: DecimalMark | undefined;
+  /** With `--typed-header`: the type of the inputs' field of that name. */
+  readonly declaredType?: ((name: string) => DeclaredType | undefined) | undefined;
+  readonly notes: Notes;
+  readonly workspace: Workspace;
+}
+
+/** Puts rows into its `OutBuffer`, which the runner flushes. */
+export interface TableWriter {
+  row(row: Row): void;
+  /** A faster way to write a batch that is not empty, for a writer that refuses no row. */
+  rows?(batch: Batch, chosen: Projection | undefined): void;
+  /** Whether from now on a row's bytes depend on that row alone, so that another thread can write them. */
+  isSteady?(): boolean;
+  /** Writes what was held back. Without bound, it awaits `buffer.flush()` whenever the buffer is full. */
+  end?(): void | Promise<void>;
+}
+
+/** Starts a table, once the command has given its header. */
+export type StartTable = (names: readonly string[], withHeader: boolean) => TableWriter;
+
+export interface Format {
+  readonly extensions: readonly string[];
+  /** Its bytes are not text, so they get no BOM or other encoding. */
+  readonly binary?: boolean;
+  /** It writes numbers and booleans as such. */
+  readonly typed?: boolean;
+  /** Delimited text, which can be edited in place. */
+  readonly editable?: boolean;
+  /** Of the reading options that not every format has a use for, those that this one has. */
+  readonly honours?: readonly FormatOption[];
+  /** What to do, for a format that is known but not supported. */
+  readonly instead?: string;
+  readonly read?: (setup: ReadSetup) => Promise<RowSource>;
+  readonly write?: (setup: WriteSetup) => Promise<StartTable>;
+}

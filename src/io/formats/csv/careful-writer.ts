@@ -1,0 +1,49 @@
+// Writes cell by cell: for dialects that the kernel lacks, and where an option gives some bare text another meaning.
+import { errorAt, quoted, usageError, type Row } from "../../../core/table/index.js";
+import type { TableWriter, WriteSetup } from "../contract.js";
+import { CellEncoder } from "./cell-encoder.js";
+import type { Dialect } from "./dialect.js";
+
+export function checkNullText(text: string, { separator, quote }: Dialect): void {
+  if (!text.includes(separator) && !/[\r\n]/.test(text) && !(quote && text.includes(quote))) return;
+  throw usageError(
+    `--null ${quoted(text)} cannot stand without quotes`,
+    "give text with no separator, quote or line end",
+  );
+}
+
+/** With `--null`, that text is bare for null, and in quotes for itself. */
+export function nullAwareCell(encoder: CellEncoder, nullText: string, row: Row, index: number, guard: boolean): string {
+  if (row.isNull(index)) return nullText;
+  const text = row.text(index);
+  if (text === nullText && !encoder.dialect.quote) {
+    throw errorAt(row, `without quotes, the text ${quoted(text)} would be read back as null`, {
+      hint: `give another --null, or --output-quote-char '"'`,
+    });
+  }
+  return encoder.encode(text, guard || text === nullText);
+}
+
+export async function carefulWriter(setup: WriteSetup, dialect: Dialect): Promise<TableWriter> {
+  const { options, buffer, notes, nullText } = setup;
+  if (nullText !== undefined) checkNullText(nullText, dialect);
+  const encoder = await CellEncoder.for(dialect, options);
+  const lineEnd = options.outputCrlf ? "\r\n" : "\n";
+  return {
+    isSteady: () => true,
+    row(row) {
+      const cells = row.texts();
+      const looksLikeComment = options.outputComment !== undefined && cells[0]!.startsWith("#");
+      const guardsFirst = looksLikeComment || CellEncoder.isAmbiguousRecord(cells);
+      const spelled = cells.map((cell, index) =>
+        nullText === undefined
+          ? encoder.encode(cell, index === 0 && guardsFirst)
+          : nullAwareCell(encoder, nullText, row, index, index === 0 && guardsFirst),
+      );
+      const isBare = cells.length === 1 ? /^ *$/.test(spelled[0]!) : spelled.every((cell) => cell === "");
+      if (isBare && nullText !== "")
+        notes.note("without quotes, a row of empty cells reads back only with --keep-empty-rows", row);
+      buffer.text(spelled.join(dialect.separator) + lineEnd);
+    },
+  };
+}

@@ -1,0 +1,174 @@
+// Works out the dialect from the start of the input. It never overrides an option.
+import { quoted } from "../../../core/table/index.js";
+import { readNumber } from "../../../core/values/index.js";
+import { findHeader, fits } from "./detect-titles.js";
+import { completeDialect, type Dialect } from "./dialect.js";
+import { Survey, type Shape, type Window } from "./survey.js";
+
+export const SEPARATORS = [",", ";", "\t", "|"];
+/** Enough for 30 title lines and a table that outnumbers them. Only rarer traits are checked in the whole window. */
+const RECORDS_JUDGED = 80;
+const RECORDS_READ = 8;
+const HEADER_CANDIDATES = 31;
+
+export interface DetectionRequest {
+  readonly given: Partial<Dialect>;
+  /** Whether the file's name promises tabs. */
+  readonly expectsTabs: boolean;
+  readonly trim: boolean;
+  readonly hasHeader: boolean;
+  readonly findTitles: boolean;
+}
+
+export interface Detected {
+  readonly dialect: Dialect;
+  /** The first record of the table. */
+  readonly first: Shape | undefined;
+  readonly hasTitles: boolean;
+  /** Nameless fields at the end that hold nothing, and how many cells most rows have with them. */
+  readonly emptyFields: number;
+  readonly rowWidth: number;
+  readonly note?: string;
+}
+
+interface Reading {
+  readonly survey: Survey;
+  readonly headerIndex: number;
+  readonly note?: string;
+}
+
+function tableOf({ survey, headerIndex }: Reading): Shape[] {
+  return survey.shapes.slice(headerIndex);
+}
+
+function troubleIn(reading: Reading): number {
+  const table = tableOf(reading);
+  return table.filter((shape) => shape.fault || shape.hasStrayQuote || shape.filled > table[0]!.width).length;
+}
+
+/** Rows may lack the space before a quote: careful writers know that most readers would take that quote for text. */
+function isPadded(reading: Reading): boolean {
+  const table = tableOf(reading);
+  const header = table[0];
+  return header?.spacing === "padded" && header.filled > 1 && table.every((shape) => shape.spacing !== "tight");
+}
+
+/** The best way to read the window with one separator: padded or not, and with which quoting. */
+function readWith(window: Window, separator: string, request: DetectionRequest): Reading {
+  const { given, trim } = request;
+  const read = (changes: Partial<Dialect>, maxRecords?: number): Reading => {
+    const survey = new Survey(window, { ...completeDialect({ ...given, separator }), trim, ...changes }, maxRecords);
+    return { survey, headerIndex: request.findTitles ? findHeader(survey) : 0 };
+  };
+  const { quote } = completeDialect({ ...given, separator });
+  const mayEscape =
+    quote !== "" && given.escape === undefined && separator !== "\\" && window.data.includes(`\\${quote}`);
+  const mayBeTsv = separator === "\t" && given.quote === undefined && window.data.includes(quote);
+  const tight = read({ padded: false }, mayEscape || mayBeTsv ? Infinity : RECORDS_JUDGED);
+  const mayBePadded = !trim && tight.survey.shapes.slice(0, HEADER_CANDIDATES).some((shape) => shape.startsSpaced);
+  const spaced = mayBePadded && isPadded(read({ padded: true }, RECORDS_JUDGED)) ? read({ padded: true }) : undefined;
+  const padded = spaced !== undefined && isPadded(spaced);
+  const usual = padded ? spaced : tight;
+
+  if (mayEscape && troubleIn(usual) > 0) {
+    const escaped = read({ padded, escape: "\\" });
+    if (troubleIn(escaped) < troubleIn(usual) && !tableOf(escaped).some((shape) => shape.fault)) return escaped;
+  }
+  if (mayBeTsv && tableOf(usual).some((shape) => shape.fault === "after-quote")) {
+    return {
+      ...read({ padded, quote: "", escape: "" }),
+      note: "text follows a closing quote, so quotes were read as text, as with --tsv",
+    };
+  }
+  return usual;
+}
+
+/** The share of a record's cells that hold another separator where prose and numbers would not. */
+function dirtIn(survey: Survey, shape: Shape): number {
+  const isDirty = (cell: string): boolean => /[;\t|]|,(?! )/.test(cell) && readNumber(cell) === undefined;
+  return survey.cells(shape, true).filter(isDirty).length / shape.width;
+}
+
+/** Mostly the share of records that the reading explains, with a title line counting half. */
+function score(reading: Reading): number {
+  const { survey, headerIndex } = reading;
+  const table = tableOf(reading).slice(0, RECORDS_JUDGED);
+  const header = table[0]!;
+  const explained =
+    (table.filter((shape) => fits(shape, header)).length + headerIndex / 2) / (table.length + headerIndex);
+  const read = table.slice(0, RECORDS_READ);
+  const dirt = read.reduce((sum, shape) => sum + dirtIn(survey, shape), 0) / read.length;
+  // Under `id,tags`, the row `1,a|b|c` is not a header of three names below a title.
+  const headerIsData = headerIndex > 0 && dirtIn(survey, header) > 0;
+  // csvu's own output has commas, so they win a near tie.
+  return explained - 0.3 * dirt - (headerIsData ? 0.5 : 0) + (survey.dialect.separator === "," ? 0.06 : 0);
+}
+
+function readAsOneColumn(window: Window, request: DetectionRequest): Reading {
+  const withCommas = readWith(window, ",", request);
+  const isWide = (shape: Shape): boolean => shape.filled > 1;
+  const wide = withCommas.survey.shapes.filter(isWide);
+  if (wide.length === 0 || !wide.every((shape) => readNumber(withCommas.survey.cells(shape).join(","))))
+    return withCommas;
+  const whole = readWith(window, ";", request);
+  if (whole.survey.shapes.some(isWide)) return withCommas;
+  return {
+    ...whole,
+    note: "the header has one field, so commas were read as part of its numbers; --sep-char names a separator",
+  };
+}
+
+/** Says so if a table of one field looks like a wider one below a title that could not be told from a header. */
+function withDoubt(reading: Reading, others: readonly Reading[]): Reading {
+  const splitsMostRows = ({ survey }: Reading): boolean =>
+    survey.dialect.separator !== "," &&
+    2 * survey.shapes.filter((shape) => shape.filled > 1 && !shape.fault).length > survey.shapes.length;
+  const separator = others.find(splitsMostRows)?.survey.dialect.separator;
+  if (reading.note || separator === undefined) return reading;
+  const held = separator === "\t" ? "a tab" : quoted(separator);
+  return {
+    ...reading,
+    note: `read as one field, though most rows hold ${held}; give --skip-lines or --sep-char to split them`,
+  };
+}
+
+function readWithAny(window: Window, request: DetectionRequest): Reading {
+  const { quote, escape } = request.given;
+  const candidates = SEPARATORS.filter(
+    (candidate) => candidate !== quote && candidate !== escape && window.data.includes(candidate),
+  ).map((candidate) => readWith(window, candidate, request));
+  const readings = candidates.filter((reading) => (tableOf(reading)[0]?.width ?? 0) > 1);
+  if (readings.length <= 1) return readings[0] ?? withDoubt(readAsOneColumn(window, request), candidates);
+  const scores = readings.map(score);
+  return readings[scores.indexOf(Math.max(...scores))]!;
+}
+
+function chooseReading(window: Window, request: DetectionRequest): Reading {
+  const { separator } = request.given;
+  if (separator !== undefined) return readWith(window, separator, request);
+  if (!request.expectsTabs) return readWithAny(window, request);
+  const withTabs = readWith(window, "\t", request);
+  // In `1,"a<tab>b"` the tab belongs to a quoted cell of another dialect.
+  const isSplit = ({ width, hasStrayQuote }: Shape, index: number): boolean =>
+    width > 1 && (!hasStrayQuote || index === withTabs.headerIndex);
+  if (withTabs.survey.shapes.some(isSplit)) return withTabs;
+  const other = readWithAny(window, request);
+  const header = tableOf(other)[0];
+  // `name` above `Lee, Ann` is a list, not a title above a header.
+  const isList = !header || header.width === 1 || (other.headerIndex > 0 && header.startsSpaced && !header.afterBlank);
+  return isList ? withTabs : other;
+}
+
+export function detectDialect(window: Window, request: DetectionRequest): Detected {
+  const reading = chooseReading(window, request);
+  const { dialect } = reading.survey;
+  const [first, second] = tableOf(reading);
+  let emptyFields = 0;
+  if (first && !first.isCut && request.hasHeader && first.filled < first.width && first.filled > 0) {
+    const all = new Survey(window, dialect).shapes.slice(reading.headerIndex);
+    emptyFields = Math.max(0, first.width - all.reduce((most, shape) => Math.max(most, shape.filled), 0));
+  }
+  const width = first?.width ?? 0;
+  const rowWidth = second?.width === width - emptyFields ? second.width : width;
+  return { dialect, first, hasTitles: reading.headerIndex > 0, emptyFields, rowWidth, note: reading.note };
+}

@@ -1,0 +1,87 @@
+// Columns of fixed width, which are given or found.
+import { RowStore } from "../../../core/spill/index.js";
+import { RowMaker, quoted, usageError, type RowSource } from "../../../core/table/index.js";
+import { Ruler } from "../../../support/terminal/index.js";
+import type { ReadSetup } from "../contract.js";
+import { checkWidth, parseError } from "../records/faults.js";
+import { isBlank } from "../records/lines.js";
+import { parseLines, trimmed, type Records, type TextRecord } from "../records/parse.js";
+import { streamedTable } from "../records/tables.js";
+import { ColumnFinder } from "./find-columns.js";
+
+const RUN_CHARACTERS = 64 * 1024;
+
+function parseWidths(given: string): number[] {
+  const widths = given.split(",").map(trimmed);
+  if (widths.every((width) => /^[1-9]\d{0,8}$/.test(width))) return widths.map(Number);
+  throw usageError(`--widths cannot be ${quoted(given)}`, "give the characters of each column, as in 4,10,6");
+}
+
+/** Gives `see` each line that is a record. Blank lines above the first never are. */
+function recordLines(setup: ReadSetup, see: (text: string, line: number) => readonly string[] | undefined): Records {
+  let started = false;
+  return parseLines(setup, (emit) => ({
+    line(text, line) {
+      if (isBlank(text) && !(started && setup.options.keepEmptyRows)) return;
+      started = true;
+      const cells = see(text, line);
+      if (cells) emit(cells, line);
+    },
+  }));
+}
+
+function byWidths(setup: ReadSetup, widths: readonly number[]): Records {
+  return recordLines(setup, (text, line) => {
+    let at = 0;
+    const cells = widths.map((width) => {
+      const start = at;
+      for (let count = 0; count < width && at < text.length; count++) at += text.codePointAt(at)! > 0xffff ? 2 : 1;
+      return text.slice(start, at);
+    });
+    const rest = text.slice(at);
+    if (!isBlank(rest)) {
+      const message = `${quoted(trimmed(rest))} stands past the last column`;
+      if (!setup.options.lenient) throw parseError(setup, line, message, "add to --widths, or give --lenient");
+      setup.notes.warn(`${message}, and was joined to it`, { file: setup.name, line }, "long row");
+      cells.push(cells.pop()! + rest);
+    }
+    return cells.map(trimmed);
+  });
+}
+
+/** The last line may close a gap, so all are held, within `--memory`. */
+async function* byGaps(setup: ReadSetup): Records {
+  const finder = new ColumnFinder(await Ruler.load());
+  const store = new RowStore(setup.workspace);
+  const maker = new RowMaker(setup.workspace, 1);
+  let first: string | undefined;
+  const reading = recordLines(setup, (text, line) => {
+    first ??= text;
+    finder.see(text);
+    store.add(maker.make([text], line));
+    return undefined;
+  });
+  // It gives no record, so one step reads it all.
+  await reading.next();
+  const split = finder.finish(setup.options.noInputHeader ? undefined : first);
+  const run: TextRecord[] = [];
+  let size = 0;
+  for (const row of store) {
+    const text = row.text(0);
+    const cells = split(text).map(trimmed);
+    checkWidth(setup, cells.length, row.line);
+    run.push({ cells, line: row.line });
+    size += text.length + cells.length;
+    if (size < RUN_CHARACTERS) continue;
+    size = 0;
+    yield run.splice(0);
+  }
+  store.dispose();
+  if (run.length > 0) yield run;
+}
+
+export function openFixed(setup: ReadSetup): Promise<RowSource> {
+  const { widths, noInputHeader } = setup.options;
+  const records = widths === undefined ? byGaps(setup) : byWidths(setup, parseWidths(widths));
+  return streamedTable(setup, records, noInputHeader ? "numbered" : "first record");
+}

@@ -1,0 +1,59 @@
+// Aligned columns, laid out as `view` does. The last row may widen one, so all are held, within `--memory`.
+import { RowStore } from "../../../core/spill/index.js";
+import { Header, Notes, RowBuffer, type Row, type Table } from "../../../core/table/index.js";
+import { ColumnLayout, ColumnSurvey, Ruler, visible } from "../../../support/terminal/index.js";
+import type { StartTable, WriteSetup } from "../contract.js";
+
+const SAMPLE_ROWS = 1000;
+const SAMPLE_BYTES = 4 * 2 ** 20;
+
+/** The output as the table that a survey asks about its columns. Its doubts are about alignment only, and go unsaid. */
+function describe(setup: WriteSetup, names: readonly string[], withHeader: boolean, sample: readonly Row[]): Table {
+  return {
+    name: setup.inputName ?? "",
+    header: new Header(withHeader ? names : names.map(() => "")),
+    hasHeader: withHeader,
+    declaredTypes: names.map((name) => setup.declaredType?.(name)),
+    sample,
+    notes: new Notes(),
+    decimalMark: setup.decimalMark,
+    dateOrder: undefined,
+    isStdin: false,
+    inPlace: false,
+    next: async () => undefined,
+    async *[Symbol.asyncIterator]() {},
+  };
+}
+
+export async function fixedWriter(setup: WriteSetup): Promise<StartTable> {
+  const { buffer, notes, workspace } = setup;
+  const ruler = await Ruler.load();
+  return (names, withHeader) => {
+    const rows = new RowStore(workspace);
+    const sample = workspace.own(new RowBuffer(names.length));
+    return {
+      row(row) {
+        rows.add(row);
+        if (sample.length < SAMPLE_ROWS && sample.bytes < SAMPLE_BYTES) sample.add(row);
+      },
+      async end() {
+        const survey = new ColumnSurvey(describe(setup, names, withHeader, [...sample.batch()]), ruler);
+        for (const row of rows) survey.see(row);
+        const layout = new ColumnLayout(ruler, survey.finish());
+        if (withHeader) buffer.text(`${layout.line(names.map(visible))}\n`);
+        for (const row of rows) {
+          const cells = row.texts();
+          const shown = cells.map(visible);
+          if (shown.some((cell, index) => cell !== cells[index]))
+            notes.note("line breaks and control characters are spelled out, and read back as that text", row);
+          const line = layout.line(shown);
+          if (line === "") notes.note("a row of empty cells reads back only with --keep-empty-rows", row);
+          buffer.text(`${line}\n`);
+          if (buffer.full) await buffer.flush();
+        }
+        rows.dispose();
+        sample.dispose();
+      },
+    };
+  };
+}

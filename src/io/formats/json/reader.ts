@@ -1,0 +1,128 @@
+// Finds the records in JSON text. Only one record at a time has to be in memory.
+import { quoted, type RowSource } from "../../../core/table/index.js";
+import type { ReadSetup } from "../contract.js";
+import { parseError } from "../records/faults.js";
+import { keptText, type TextFeed } from "../records/kept-text.js";
+import { JsonRecords } from "./records.js";
+import {
+  CLOSE_ARRAY,
+  CLOSE_OBJECT,
+  MAX_DEPTH,
+  OPEN_ARRAY,
+  OPEN_OBJECT,
+  Scanner,
+  tooDeep,
+  type Reading,
+} from "./scanner.js";
+import { Values } from "./values.js";
+
+/** What the text holds: one document, any number of them, or an object on each line. */
+type Layout = "document" | "documents" | "lines";
+
+class JsonReader {
+  private readonly scanner: Scanner;
+  private readonly values: Values;
+  private readonly records: JsonRecords;
+  private readonly keyed: ((depth: number) => void) | undefined;
+
+  constructor(
+    private readonly setup: ReadSetup,
+    feed: TextFeed,
+    private readonly layout: Layout,
+  ) {
+    this.scanner = new Scanner(setup, feed, layout === "lines");
+    this.values = new Values(setup, this.scanner);
+    this.records = new JsonRecords(setup, this.scanner, this.values);
+    const { jsonKey } = setup.options;
+    this.keyed = layout === "document" && jsonKey !== undefined ? this.records.keyedBy(jsonKey) : undefined;
+  }
+
+  async table(): Promise<RowSource> {
+    for (const reading = this.documents(); !reading.next().done;) await this.scanner.refill();
+    return this.records.table();
+  }
+
+  private *documents(): Reading {
+    const { scanner, setup, layout } = this;
+    const { jsonPath } = setup.options;
+    const readLine = (): void => this.records.record(0, false);
+    for (let count = 0; (yield* scanner.peek()) >= 0; count++) {
+      const { line } = scanner;
+      if (count > 0 && layout === "document")
+        throw parseError(
+          setup,
+          line,
+          "text follows the end of the JSON",
+          "give --from jsonl for an object on each line",
+        );
+      if (jsonPath === undefined) {
+        yield* layout === "lines" ? scanner.step(readLine) : this.rows(0);
+        continue;
+      }
+      const seen: string[] = [];
+      if (yield* this.search(jsonPath, 0, seen)) continue;
+      const hint = `give --json-path ${seen.length > 0 ? `a member such as ${seen.map(quoted).join(", ")}` : "a member's name"}`;
+      throw parseError(setup, line, `there is no member ${quoted(jsonPath)}`, hint);
+    }
+  }
+
+  /** The value that holds the table. */
+  private *rows(depth: number): Reading {
+    const { scanner, records, keyed } = this;
+    const first = yield* scanner.peek();
+    if (keyed && first !== OPEN_OBJECT) {
+      const hint = "leave it out, or give --output-json-key if it is meant for the output";
+      throw parseError(this.setup, scanner.line, "--json-key needs the input to be one object", hint);
+    }
+    if (!keyed && first !== OPEN_ARRAY) return yield* scanner.step(() => records.record(depth, false));
+    const read = keyed ? () => keyed(depth + 1) : () => records.record(depth + 1, true);
+    yield* this.items(depth, () => scanner.step(read));
+  }
+
+  /** Takes a value, reads the rows at `path` in it, and says whether there was such a member. */
+  private *search(path: string | undefined, depth: number, seen: string[], above = ""): Reading<boolean> {
+    const { scanner, values } = this;
+    const first = yield* scanner.peek();
+    if (first !== OPEN_ARRAY && first !== OPEN_OBJECT) {
+      yield* scanner.step(() => values.skip(depth));
+      return false;
+    }
+    let found = false;
+    const readName = (): string => (values.name(), values.text());
+    const item = function* (this: JsonReader, position: number): Reading {
+      const name = first === OPEN_ARRAY ? String(position) : yield* scanner.step(readName);
+      if (name === path) {
+        found = true;
+        return yield* this.rows(depth + 1);
+      }
+      const rest = path?.startsWith(`${name}.`) ? path.slice(name.length + 1) : undefined;
+      if (path !== undefined && rest === undefined && seen.length < 8) seen.push(above + name);
+      if (yield* this.search(rest, depth + 1, seen, rest && `${above}${name}.`)) found = true;
+    };
+    yield* this.items(depth, item.bind(this));
+    return found;
+  }
+
+  /** Takes an array or object of any size. `item` takes each element or member. */
+  private *items(depth: number, item: (position: number) => Reading): Reading {
+    const { scanner } = this;
+    if (depth >= MAX_DEPTH) throw tooDeep(this.setup, scanner.line);
+    const close = scanner.space() === OPEN_ARRAY ? CLOSE_ARRAY : CLOSE_OBJECT;
+    scanner.at++;
+    if ((yield* scanner.peek()) === close) return void scanner.at++;
+    for (let position = 0; ; position++) {
+      yield* item(position);
+      yield* scanner.peek();
+      if (!scanner.more(close)) return;
+      yield* scanner.peek();
+    }
+  }
+}
+
+export function readJson(setup: ReadSetup, feed: TextFeed, layout: Layout): Promise<RowSource> {
+  return new JsonReader(setup, feed, layout).table();
+}
+
+export async function openJson(setup: ReadSetup): Promise<RowSource> {
+  return readJson(setup, await keptText(setup), setup.format === "jsonl" ? "lines" : "document");
+}

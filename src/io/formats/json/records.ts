@@ -1,0 +1,184 @@
+// JSON objects and arrays as rows. Each method reads one row within a step of the scanner, so it may be cut short and
+// run again.
+import { bytes } from "../../../core/kernel/index.js";
+import { ABSENT } from "../../../core/table/absent.js";
+import { Header, numberedNames, type RowSource } from "../../../core/table/index.js";
+import type { ReadSetup } from "../contract.js";
+import { withAbsentKeys } from "../records/absent-keys.js";
+import { checkSize, checkWidth, parseError } from "../records/faults.js";
+import { KeyedFields, type Key } from "../records/keyed.js";
+import { fitRagged } from "../records/ragged.js";
+import { WaitingRows } from "../records/waiting-rows.js";
+import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, OPEN_ARRAY, OPEN_OBJECT, type Scanner } from "./scanner.js";
+import type { Values } from "./values.js";
+
+const RAGGED = { separator: ",", long: "correct it, or give --no-header if the first row is data" };
+
+/** A member's name at one place in the records. Records tend to be alike, so it remembers what came after it. */
+class Path {
+  /** The name as JSON, quotes included. */
+  spelling: Uint8Array = new Uint8Array();
+  first: Path | undefined;
+  next: Path | undefined;
+  children: Map<string, Path> | undefined;
+
+  constructor(readonly key: Key | undefined) {}
+}
+
+export class JsonRecords {
+  private readonly fields: KeyedFields;
+  private readonly rows: WaitingRows;
+  private readonly root = new Path(undefined);
+  private shape: number | undefined;
+  private header: Header | undefined;
+  private width = 0;
+  private namesSize = 0;
+
+  constructor(
+    private readonly setup: ReadSetup,
+    private readonly scanner: Scanner,
+    private readonly values: Values,
+  ) {
+    this.fields = new KeyedFields(setup, "repeats in a record and became another field");
+    this.rows = new WaitingRows(setup);
+  }
+
+  /** An object; or, if `arrays` are allowed, an array of cells. */
+  record(depth: number, arrays: boolean): void {
+    const { scanner, setup } = this;
+    const { line } = scanner;
+    const first = scanner.space();
+    if (first !== OPEN_OBJECT && !(arrays && first === OPEN_ARRAY)) {
+      this.values.skip(depth);
+      const [what, hint] =
+        first === OPEN_ARRAY
+          ? ["an array", "give --from json to read an array"]
+          : ["a single value", "give the rows as objects, or name their array with --json-path"];
+      throw parseError(setup, line, `there is ${what} in place of a record`, hint);
+    }
+    if ((this.shape ??= first) !== first)
+      throw parseError(setup, line, "the rows are a mix of objects and arrays", "make them all of one kind");
+    this.start(line);
+    if (first === OPEN_ARRAY) return this.cells(depth, line);
+    if (scanner.open(CLOSE_OBJECT, depth)) this.members(this.root, depth + 1);
+    this.rows.keep();
+  }
+
+  /** Makes `name` the first field, and gives the reader of a member of the object whose keys go there. */
+  keyedBy(name: string): (depth: number) => void {
+    const { scanner, values, fields } = this;
+    const key = fields.key(name);
+    fields.place(key, scanner.line);
+    return (depth) => {
+      this.start(scanner.line);
+      values.name();
+      this.put(key);
+      if (scanner.space() !== OPEN_OBJECT) {
+        values.cell(depth);
+        if (values.start !== 0) this.put(fields.key("value"));
+      } else if (scanner.open(CLOSE_OBJECT, depth)) {
+        this.members(this.root, depth + 1);
+      }
+      this.rows.keep();
+    };
+  }
+
+  table(): RowSource {
+    const { setup, rows } = this;
+    if (this.header) return rows.table(this.header, true);
+    if (!setup.options.noInputHeader)
+      return withAbsentKeys(setup, rows.table(new Header(this.fields.names, setup.name), true));
+    if (this.fields.names.length > 0)
+      throw parseError(
+        setup,
+        undefined,
+        "--no-header does not apply to objects, which name their fields",
+        "leave it out",
+      );
+    return rows.table(new Header(numberedNames(this.width), setup.name), false);
+  }
+
+  private start(line: number): void {
+    this.fields.nextRecord();
+    this.rows.start(line);
+  }
+
+  private put(key: Key): void {
+    const index = this.fields.place(key, this.scanner.line);
+    this.rows.point(index, this.values.start, this.values.end);
+    if (this.values.start === 0 && this.setup.requests.markAbsent) this.rows.set(index, ABSENT);
+  }
+
+  /** The members of an object that is open and not empty. */
+  private members(parent: Path, depth: number): void {
+    const { scanner, values } = this;
+    let previous: Path | undefined;
+    do {
+      let path = previous ? previous.next : parent.first;
+      if (!path || !this.takes(path.spelling)) {
+        path = this.lookUp(parent);
+        if (previous) previous.next = path;
+        else parent.first = path;
+      }
+      previous = path;
+      scanner.expect(COLON);
+      if (scanner.space() === OPEN_OBJECT) {
+        const { at } = scanner;
+        if (scanner.open(CLOSE_OBJECT, depth)) {
+          this.members(path, depth + 1);
+          continue;
+        }
+        values.compact(at);
+      } else {
+        values.cell(depth);
+      }
+      this.put(path.key!);
+    } while (scanner.more(CLOSE_OBJECT));
+  }
+
+  private takes(spelling: Uint8Array): boolean {
+    this.scanner.space();
+    const heap = bytes;
+    const { at } = this.scanner;
+    for (let index = 0; index < spelling.length; index++) if (heap[at + index] !== spelling[index]) return false;
+    this.scanner.at += spelling.length;
+    return true;
+  }
+
+  private lookUp(parent: Path): Path {
+    const { scanner, values } = this;
+    const start = scanner.name();
+    values.unquote(start);
+    const name = values.text();
+    let path = (parent.children ??= new Map<string, Path>()).get(name);
+    if (path) return path;
+    const fullName = parent.key ? `${parent.key.name}.${name}` : name;
+    // A long name above many members would multiply.
+    checkSize(this.setup, (this.namesSize += fullName.length), scanner.line, "the header is");
+    parent.children.set(name, (path = new Path(this.fields.key(fullName))));
+    path.spelling = Buffer.from(bytes.subarray(start, scanner.at));
+    return path;
+  }
+
+  private cells(depth: number, line: number): void {
+    const { scanner, values, setup, header, rows } = this;
+    const isHeader = !header && !setup.options.noInputHeader;
+    const width = header?.width ?? Infinity;
+    // Text is needed only of the header, and of the cells that a long row may have joined.
+    const texts: string[] = [];
+    for (let more = scanner.open(CLOSE_ARRAY, depth); more; more = scanner.more(CLOSE_ARRAY)) {
+      values.cell(depth + 1);
+      if (texts.length < width) rows.point(texts.length, values.start, values.end);
+      checkWidth(setup, texts.push(isHeader || texts.length >= width - 1 ? values.text() : ""), line);
+    }
+    const count = texts.length;
+    if (isHeader) {
+      if (count > 0) this.header = new Header(texts, setup.name, line);
+      return;
+    }
+    if (header) fitRagged(setup, texts, width, line, RAGGED);
+    if (count > width) rows.set(width - 1, texts[width - 1]!);
+    this.width = Math.max(this.width, count);
+    rows.keep();
+  }
+}

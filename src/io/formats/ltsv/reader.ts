@@ -1,0 +1,30 @@
+// Lines of `name:value` pairs between tabs as a table.
+import { quoted, type RowSource } from "../../../core/table/index.js";
+import type { ReadSetup } from "../contract.js";
+import { parseError } from "../records/faults.js";
+import { KeyedFields } from "../records/keyed.js";
+import { isBlank } from "../records/lines.js";
+import { parseLines } from "../records/parse.js";
+import { heldTable } from "../records/tables.js";
+
+export function openLtsv(setup: ReadSetup): Promise<RowSource> {
+  const fields = new KeyedFields(setup, "repeats in a line and became another field");
+  const records = parseLines(setup, (emit) => ({
+    line(text, line) {
+      if (isBlank(text)) return;
+      for (const pair of text.split("\t")) {
+        const colon = pair.indexOf(":");
+        if (colon >= 0) fields.set(pair.slice(0, colon), pair.slice(colon + 1), line);
+        else if (!isBlank(pair))
+          throw parseError(
+            setup,
+            line,
+            `${quoted(pair)} has no colon`,
+            "write name:value, with tabs between the pairs",
+          );
+      }
+      emit(fields.take(), line);
+    },
+  }));
+  return heldTable(setup, records, () => fields.names);
+}

@@ -1,0 +1,69 @@
+// Options that only some formats can honour. One that no input or output honours is refused, not ignored.
+import { flagName, usageError } from "../../core/table/index.js";
+import { READABLE_FORMATS, findFormat } from "./registry.js";
+import type { ReadOptions, WriteOptions } from "../options.js";
+
+const FORMAT_OPTIONS = [
+  "inputSepChar",
+  "inputQuoteChar",
+  "inputEscapeChar",
+  "inputTsv",
+  "noInputHeader",
+  "keepEmptyRows",
+  "names",
+  "marks",
+  "jsonPath",
+  "widths",
+] as const;
+
+export type FormatOption = (typeof FORMAT_OPTIONS)[number];
+
+const DELIMITED = ["csv", "tsv", "hr"];
+const TEXT = "text";
+
+/** The formats that have a use for each writing option. `TEXT` stands for all that are not binary. */
+const USERS = {
+  outputExcel: DELIMITED,
+  outputSepChar: DELIMITED,
+  outputQuoteChar: DELIMITED,
+  outputEscapeChar: DELIMITED,
+  outputTsv: DELIMITED,
+  outputAlwaysQuote: DELIMITED,
+  outputQuoteEmpty: DELIMITED,
+  outputFewestQuotes: DELIMITED,
+  outputCrlf: DELIMITED,
+  outputComment: DELIMITED,
+  outputHeader: [...DELIMITED, "fixed", "xlsx", "md"],
+  noOutputHeader: [...DELIMITED, "fixed", "xlsx"],
+  nest: ["json", "jsonl", "yaml"],
+  outputJsonKey: ["json", "yaml"],
+  table: ["sql"],
+  outputSheet: ["xlsx"],
+  outputBom: TEXT,
+  outputEncoding: TEXT,
+  escapeFormulas: TEXT,
+  noEscapeFormulas: TEXT,
+} satisfies Partial<Record<keyof WriteOptions, readonly string[] | typeof TEXT>>;
+
+export const WRITING_OPTIONS = Object.keys(USERS) as (keyof typeof USERS)[];
+
+export function usesOption(format: string, key: keyof typeof USERS): boolean {
+  const users = USERS[key];
+  return typeof users === "string" ? !findFormat(format)?.binary : users.includes(format);
+}
+
+/** `formats` are those of a run's inputs, which share the options. */
+export function checkFormatOptions(options: ReadOptions, formats: readonly string[]): void {
+  if (options.commentChar === "")
+    throw usageError("--comment-char is empty", "give the character that starts a comment");
+  // A format that cannot be read has an error of its own.
+  if (formats.length === 0 || !formats.every((name) => findFormat(name)?.read)) return;
+  for (const key of FORMAT_OPTIONS) {
+    const honours = (name: string): boolean => findFormat(name)?.honours?.includes(key) ?? false;
+    if (options[key] === undefined || options[key] === false || formats.some(honours)) continue;
+    throw usageError(
+      `${flagName(key)} does not apply to the format ${[...new Set(formats)].join(" or ")}`,
+      `leave it out, or give --from with one of ${READABLE_FORMATS.filter(honours).join(", ")}`,
+    );
+  }
+}

@@ -1,0 +1,45 @@
+import { writeFile } from "node:fs/promises";
+import { checkColumnCount, connect, explained, resultCells } from "../../../support/duckdb/index.js";
+import { CsvuError, Header, RowBuffer, type RowSource } from "../../../core/table/index.js";
+import type { ReadSetup } from "../contract.js";
+import { scratchError, scratchFile } from "./scratch.js";
+
+export async function openParquet({ name, source, workspace }: ReadSetup): Promise<RowSource> {
+  const start = await source.peek(4);
+  if (start.length === 0) return { header: new Header([], name), hasHeader: true, next: async () => undefined };
+  if (!start.toString("latin1").startsWith("PAR"))
+    throw new CsvuError("this is no Parquet file", { code: "parse", file: name, hint: "give its format with --from" });
+
+  // The copy serves pipes and gzip, and keeps DuckDB from taking a name like a[1].parquet for a pattern.
+  const file = scratchFile(workspace);
+  const connection = await connect(workspace, { file });
+  await writeFile(file, source).catch((error) => Promise.reject(scratchError(error)));
+  const reading = <Result>(work: () => Promise<Result>): Promise<Result> =>
+    explained(work, (message) => ({
+      message: `the Parquet data cannot be read (${message.replaceAll(file, name)})`,
+      code: "parse",
+      file: name,
+      hint: "get a complete copy of the file",
+    }));
+
+  const query = "FROM read_parquet(?, hive_partitioning = false)";
+  const { columnCount } = await reading(() => connection.run(`${query} LIMIT 0`, [file]));
+  checkColumnCount(columnCount, workspace, name, "get a file with fewer fields");
+  const result = await reading(() => connection.stream(query, [file]));
+  workspace.own({ dispose: () => result.closeSync() });
+  const header = new Header(result.columnNames(), name);
+  const buffer = workspace.own(new RowBuffer(header.width, name));
+  const runs = resultCells(result);
+  let line = 0;
+  return {
+    header,
+    hasHeader: true,
+    async next() {
+      const run = await reading(() => runs.next());
+      if (run.done) return undefined;
+      buffer.clear();
+      for (const cells of run.value) buffer.addCells(cells, ++line);
+      return buffer.batch();
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import { randomUUID } from "node:crypto";
+import { mkdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { ioError, type CsvuError, type Workspace } from "../../../core/table/index.js";
+import { onInterrupt } from "../../cleanup.js";
+
+export function scratchError(error: unknown): CsvuError {
+  return ioError(error, "use the temporary folder", tmpdir(), "free some space there, or point TMPDIR elsewhere");
+}
+
+/** A path for DuckDB, which takes Parquet only as a file. It is removed with the workspace. */
+export function scratchFile(workspace: Workspace): string {
+  // The name is chosen first, so that the folder is never there without a way to remove it.
+  const folder = join(tmpdir(), `csvu-${randomUUID()}`);
+  const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3, retryDelay: 10 });
+  const forget = onInterrupt(remove);
+  try {
+    mkdirSync(folder, 0o700);
+  } catch (error) {
+    forget();
+    throw scratchError(error);
+  }
+  workspace.own({
+    dispose() {
+      remove();
+      forget();
+    },
+  });
+  return join(folder, "table.parquet");
+}

@@ -1,0 +1,146 @@
+// The table formats. Each one's code loads only when it is used.
+import { didYouMean, quoted, usageError, type RowSource } from "../../core/table/index.js";
+import { openCsv } from "./csv/open.js";
+import { prepareCsvWriter } from "./csv/writer.js";
+import type { Format, ReadSetup } from "./contract.js";
+import type { ByteSource } from "../input/byte-source.js";
+
+const DELIMITED = {
+  editable: true,
+  honours: ["inputSepChar", "inputQuoteChar", "inputEscapeChar", "inputTsv", "noInputHeader", "keepEmptyRows"],
+  read: openCsv,
+  write: prepareCsvWriter,
+} as const;
+
+const BLOCKS = {
+  extensions: [],
+  honours: ["noInputHeader", "names"],
+  read: async (setup: ReadSetup) => (await import("./blocks/reader.js")).openBlocks(setup),
+} as const;
+
+const openJson = async (setup: ReadSetup): Promise<RowSource> => (await import("./json/reader.js")).openJson(setup);
+
+const FORMATS: Readonly<Record<string, Format>> = {
+  csv: { extensions: [".csv"], ...DELIMITED },
+  tsv: { extensions: [".tsv"], ...DELIMITED },
+  hr: {
+    extensions: [],
+    editable: true,
+    honours: DELIMITED.honours.filter((key) => key !== "noInputHeader" && key !== "keepEmptyRows"),
+    read: async (setup) => (await import("./hr/markers.js")).openHr(setup),
+    write: async (setup) => (await import("./hr/markers.js")).hrWriter(setup),
+  },
+  fixed: {
+    extensions: [],
+    honours: ["noInputHeader", "keepEmptyRows", "widths"],
+    read: async (setup) => (await import("./fixed/reader.js")).openFixed(setup),
+    write: async (setup) => (await import("./fixed/writer.js")).fixedWriter(setup),
+  },
+  paras: { extensions: [], read: async (setup) => (await import("./paras/reader.js")).openParas(setup) },
+  blocks: BLOCKS,
+  "blocks:ruled": BLOCKS,
+  "blocks:marks": { ...BLOCKS, honours: [...BLOCKS.honours, "marks"] },
+  "lines:N": { ...BLOCKS, honours: [...BLOCKS.honours, "keepEmptyRows"] },
+  tabs: {
+    extensions: [],
+    honours: ["noInputHeader"],
+    read: async (setup) => (await import("./tabs/reader.js")).openTabs(setup),
+  },
+  tdb: { extensions: [".tdb"], read: async (setup) => (await import("./tex/tdb.js")).openTdb(setup) },
+  bibtex: { extensions: [".bib"], read: async (setup) => (await import("./tex/bibtex.js")).openBibtex(setup) },
+  json: {
+    extensions: [".json"],
+    honours: ["jsonPath", "noInputHeader"],
+    read: openJson,
+    typed: true,
+    write: async (setup) => (await import("./json/writer.js")).jsonWriter(setup),
+  },
+  jsonl: {
+    extensions: [".jsonl", ".ndjson"],
+    honours: ["jsonPath"],
+    read: openJson,
+    typed: true,
+    write: async (setup) => (await import("./json/writer.js")).jsonLinesWriter(setup),
+  },
+  yaml: {
+    extensions: [".yaml", ".yml"],
+    typed: true,
+    honours: ["jsonPath", "noInputHeader"],
+    read: async (setup) => (await import("./yaml/reader.js")).openYaml(setup),
+    write: async (setup) => (await import("./yaml/writer.js")).yamlWriter(setup),
+  },
+  xlsx: {
+    extensions: [".xlsx"],
+    typed: true,
+    binary: true,
+    honours: ["noInputHeader", "keepEmptyRows"],
+    read: async (setup) => (await import("./xlsx/reader.js")).openXlsx(setup),
+    write: async (setup) => (await import("./xlsx/writer.js")).xlsxWriter(setup),
+  },
+  xls: { extensions: [".xls"], instead: "it is Excel's old format: use .xlsx, which Excel and LibreOffice can save" },
+  // A format with no reader is still known by its extension, so that such a file is not taken for CSV.
+  ods: { extensions: [".ods"] },
+  md: {
+    extensions: [".md"],
+    read: async (setup) => (await import("./markdown/reader.js")).openMarkdown(setup),
+    write: async (setup) => (await import("./markdown/writer.js")).markdownWriter(setup),
+  },
+  ltsv: {
+    extensions: [".ltsv"],
+    read: async (setup) => (await import("./ltsv/reader.js")).openLtsv(setup),
+    write: async (setup) => (await import("./ltsv/writer.js")).ltsvWriter(setup),
+  },
+  parquet: {
+    extensions: [".parquet"],
+    binary: true,
+    typed: true,
+    read: async (setup) => (await import("./parquet/reader.js")).openParquet(setup),
+    write: async (setup) => (await import("./parquet/writer.js")).parquetWriter(setup),
+  },
+  sql: {
+    extensions: [".sql"],
+    typed: true,
+    write: async (setup) => (await import("./sql/writer.js")).sqlWriter(setup),
+  },
+  pdf: { extensions: [".pdf"] },
+};
+
+export const READABLE_FORMATS = Object.keys(FORMATS).filter((name) => FORMATS[name]!.read);
+export const WRITABLE_FORMATS = Object.keys(FORMATS).filter((name) => FORMATS[name]!.write);
+
+/** The format that a path's extension names, before any `.gz`. */
+export function formatOfPath(path: string): string | undefined {
+  const name = path
+    .toLowerCase()
+    .replace(/^(https?:.*?)[?#].*/s, "$1")
+    .replace(/\.gz$/, "");
+  return Object.keys(FORMATS).find((format) => FORMATS[format]!.extensions.some((ending) => name.endsWith(ending)));
+}
+
+/** `--from` covers every input given as an argument, but yields to the extension of any after the first. */
+export function inputFormat(name: string, isFirst: boolean, from: string | undefined): string {
+  const byName = formatOfPath(name);
+  return (isFirst ? (from ?? byName) : (byName ?? from)) ?? "csv";
+}
+
+/** A workbook is known by its content, whatever its name. No other zip archive is a table. */
+export async function formatByContent(source: ByteSource): Promise<string | undefined> {
+  // In two steps, so as not to wait for a fourth byte of every pipe.
+  const startsWith = async (start: string): Promise<boolean> => (await source.peek(start.length)).toString() === start;
+  return (await startsWith("PK")) && (await startsWith("PK\x03\x04")) ? "xlsx" : undefined;
+}
+
+/** A number after a colon is left to the format. */
+export function findFormat(name: string): Format | undefined {
+  const key = name.replace(/:\d+$/, ":N");
+  return Object.hasOwn(FORMATS, key) ? FORMATS[key] : undefined;
+}
+
+/** A format that can be used in that direction. */
+export function formatFor<Use extends "read" | "write">(use: Use, name: string): Format & Required<Pick<Format, Use>> {
+  const format = findFormat(name);
+  if (format?.[use]) return format as Format & Required<Pick<Format, Use>>;
+  const [flag, known] = use === "read" ? ["--from", READABLE_FORMATS] : ["--to", WRITABLE_FORMATS];
+  const guess = format ? format.instead : didYouMean(name, known);
+  throw usageError(`cannot ${use} the format ${quoted(name)}`, guess ?? `${flag} takes ${known.join(", ")}`);
+}

@@ -1,0 +1,70 @@
+// What a workbook holds beside its table. All of that is lost when the table is written in its place.
+import { CsvuError } from "../../../core/table/index.js";
+import type { ReadSetup } from "../contract.js";
+import { workbookMembers } from "./package-xml.js";
+import type { Parts } from "./parts.js";
+import { openSheet } from "./workbook.js";
+
+/** The parts that every workbook has, beside its sheet. */
+const PLAIN_PART =
+  /\/$|\.rels$|^\[content_types\]\.xml$|^docprops\/(app|core|custom|thumbnail)\.|^xl\/(workbook|styles|sharedstrings|theme\/\w+)\.xml$/;
+
+const SHEET_EXTRAS: ReadonlyMap<string, string> = new Map([
+  ["f", "formulas"],
+  ["mergeCell", "merged cells"],
+  ["conditionalFormatting", "formats"],
+  ["dataValidation", "rules for its cells"],
+  ["hyperlink", "links"],
+  ["sheetProtection", "protection"],
+]);
+
+const isOn = (value: string | undefined): boolean => value === "1" || value === "true";
+
+/** csvu derives its formats and widths from the cells, so it loses nothing by writing them anew. */
+async function hasOwnStyles(parts: Parts): Promise<boolean> {
+  const { name, content } = workbookMembers("", []).find((member) => member.name.endsWith("styles.xml"))!;
+  return parts.holds(name, [...content].join(""));
+}
+
+async function extraOnSheet(parts: Parts, path: string): Promise<string | undefined> {
+  const isOwn = await hasOwnStyles(parts);
+  let found: string | undefined;
+  let rows = 0;
+  let [firstWidth, width] = [0, 0];
+  const pieces = parts.parse(path, {
+    open(name, { s = "0", hidden, customWidth }) {
+      found ??= SHEET_EXTRAS.get(name);
+      if (isOn(hidden)) found ??= "hidden rows or columns";
+      if (!isOwn && (s !== "0" || isOn(customWidth))) found ??= "formats";
+      if (name === "row") [rows, width] = [rows + 1, 0];
+      if (name !== "c") return;
+      if (rows === 1) firstWidth++;
+      else if (++width > firstWidth && !isOwn) found ??= "cells outside the table";
+    },
+  });
+  while (found === undefined && !(await pieces.next()).done);
+  await pieces.return(undefined);
+  return found;
+}
+
+async function extraOf(setup: ReadSetup): Promise<string | undefined> {
+  const { parts, path } = await openSheet(setup);
+  const others = parts.paths.filter((other) => other !== path.toLowerCase() && !PLAIN_PART.test(other));
+  if (others.some((other) => other.includes("sheets/"))) return "other sheets";
+  const { skipLines, skipFooter, commentChar, inputSkipUntilPattern } = setup.options;
+  if (skipLines || skipFooter || commentChar || inputSkipUntilPattern) return "rows that are skipped";
+  let found = await extraOnSheet(parts, path);
+  if (parts.has("xl/workbook.xml")) {
+    await parts.visit("xl/workbook.xml", (element, { name }) => {
+      if (element === "definedName" && name !== "_xlnm._FilterDatabase") found ??= "named ranges";
+    });
+  }
+  return found ?? (others.length > 0 ? `the part ${others[0]}` : undefined);
+}
+
+export async function assertOnlyTable(setup: ReadSetup): Promise<void> {
+  const extra = await extraOf(setup);
+  if (extra === undefined) return;
+  const message = `this workbook is an input, and replacing it with the table would lose ${extra}`;
+  throw new CsvuError(message, { code: "conflict", file: setup.name, hint: "give -o another name" });
+}

@@ -1,0 +1,135 @@
+// Finds the table on a sheet, and streams it.
+import { counted, type Cell, type RowSource } from "../../../core/table/index.js";
+import { refuseUnknownCells } from "../../../core/table/unknown-cells.js";
+import { findHeader } from "../csv/detect-titles.js";
+import type { Shape } from "../csv/survey.js";
+import type { ReadSetup } from "../contract.js";
+import { checkWidth, parseError } from "../records/faults.js";
+import type { Records, TextRecord } from "../records/parse.js";
+import { streamedTable } from "../records/tables.js";
+import { columnName } from "./grid.js";
+import { SheetParser } from "./sheet-parser.js";
+import { sheetRows } from "./sheet-rows.js";
+import { openSheet } from "./workbook.js";
+
+const SAMPLE_ROWS = 1000;
+const SAMPLE_SIZE = 2 ** 22;
+const EMPTY_RUN = 1000;
+
+function isComment({ options: { commentChar } }: ReadSetup, { cells }: TextRecord): boolean {
+  return commentChar !== undefined && cells[0]?.startsWith(commentChar) === true;
+}
+
+/** The columns that hold values, from `left` up to `right`. */
+class Span {
+  left = Infinity;
+  right = 0;
+
+  constructor(
+    private readonly setup: ReadSetup,
+    rows: readonly TextRecord[],
+  ) {
+    this.add(rows);
+  }
+
+  add(rows: readonly TextRecord[]): void {
+    for (const row of rows) {
+      if (isComment(this.setup, row)) continue;
+      this.left = Math.min(
+        this.left,
+        row.cells.findIndex((cell) => cell !== null),
+      );
+      this.right = Math.max(this.right, row.cells.length);
+    }
+  }
+}
+
+async function takeSample(rows: Records): Promise<{ sample: TextRecord[]; isAll: boolean }> {
+  const sample: TextRecord[] = [];
+  let size = 0;
+  while (sample.length < SAMPLE_ROWS && size < SAMPLE_SIZE) {
+    const next = await rows.next();
+    if (next.done) return { sample, isAll: true };
+    for (const row of next.value) {
+      sample.push(row);
+      for (const cell of row.cells) size += 1 + (cell?.length ?? 0);
+    }
+  }
+  return { sample, isAll: false };
+}
+
+/** Drops the titles above the table, by the rules of CSV. */
+function withoutTitles(setup: ReadSetup, sample: TextRecord[]): TextRecord[] {
+  const { skipLines, inputSkipUntilPattern, strict, noInputHeader } = setup.options;
+  if (skipLines !== undefined || inputSkipUntilPattern !== undefined || strict || noInputHeader) return sample;
+  const rows = sample.filter((row) => !isComment(setup, row));
+  const { left, right } = new Span(setup, rows);
+  const shapes = rows.map(({ cells, line }, index): Shape => ({
+    start: index,
+    linesAbove: line - 1,
+    afterBlank: index > 0 && line > rows[index - 1]!.line + 1,
+    width: right - left,
+    filled: cells.length - left,
+    fault: undefined,
+    hasStrayQuote: false,
+    startsSpaced: false,
+    spacing: "tight",
+  }));
+  const index = findHeader({ shapes, cells: ({ start }) => rows[start]!.cells.slice(left).map((cell) => cell ?? "") });
+  if (index === 0) return sample;
+  const above = counted(rows[index]!.line - 1, "row");
+  setup.notes.note(`skipped ${above} above the header; --skip-lines sets how many`, { file: setup.name });
+  return sample.slice(sample.indexOf(rows[index]!));
+}
+
+function inside(setup: ReadSetup, { left, right }: Span, { cells, line }: TextRecord): readonly Cell[] {
+  if (left === 0 && cells.length <= right) return cells;
+  const stray = cells.findIndex((cell, column) => cell && (column < left || column >= right));
+  if (stray < 0) return cells.slice(left, right);
+  const message = `the cell ${columnName(stray)}${line} lies outside the table`;
+  throw parseError(setup, line, message, "give its column a name in the header, or clear it");
+}
+
+async function* tableRecords(setup: ReadSetup, span: Span, sample: readonly TextRecord[], rest: Records): Records {
+  const { name: file, options, notes } = setup;
+  let above: number | undefined;
+  let isFirst = true;
+  for (let rows: readonly TextRecord[] | undefined = sample; rows; rows = (await rest.next()).value) {
+    const run: TextRecord[] = [];
+    for (const row of rows) {
+      for (let line = (above ?? row.line) + 1; line < row.line && !isFirst; line++) {
+        if (!options.keepEmptyRows && !options.strict)
+          notes.note("skipped an empty row; --keep-empty-rows keeps it", { file, line });
+        else if (run.push({ cells: [], line }) >= EMPTY_RUN) yield run.splice(0);
+      }
+      above = row.line;
+      if (isComment(setup, row)) continue;
+      let cells = inside(setup, span, row);
+      // The first record gives the table its width.
+      if (isFirst) cells = Array.from({ length: span.right - span.left }, (_, index) => cells[index] ?? null);
+      if (isFirst && !options.noInputHeader) refuseUnknownCells(Buffer.from(cells.join()));
+      isFirst = false;
+      run.push({ cells, line: row.line });
+    }
+    if (run.length > 0) yield run;
+  }
+}
+
+export async function openXlsx(setup: ReadSetup): Promise<RowSource> {
+  const sheet = await openSheet(setup);
+  const parser = new SheetParser(sheet);
+  const rows = sheetRows(sheet, parser);
+  const { sample, isAll } = await takeSample(rows);
+  const start = withoutTitles(setup, sample);
+  const span = new Span(setup, start);
+  const { claimed } = parser;
+  if (!isAll && claimed && (claimed.left < span.left || claimed.right > span.right)) {
+    // A column without a name may have its first value far down, which only a pass of its own can tell.
+    const sampled = sample.at(-1)!.line;
+    for await (const run of sheetRows(sheet, new SheetParser(sheet)))
+      span.add(run.filter(({ line }) => line > sampled));
+  }
+  checkWidth(setup, span.right - span.left, start[0]?.line);
+  const names = setup.options.noInputHeader ? "numbered" : "first record";
+  return streamedTable(setup, tableRecords(setup, span, start, rows), names);
+}

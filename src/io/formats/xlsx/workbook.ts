@@ -1,0 +1,108 @@
+// Finds the sheet to read, and what its cells depend on.
+import { posix } from "node:path";
+import { CsvuError, quoted } from "../../../core/table/index.js";
+import type { ReadSetup } from "../contract.js";
+import { parseError } from "../records/faults.js";
+import { unescaped } from "./escapes.js";
+import { builtInFormat, parseFormat, type NumberFormat } from "./number-formats.js";
+import { Parts, damaged } from "./parts.js";
+import { SharedStrings } from "./strings.js";
+
+export interface Sheet {
+  readonly parts: Parts;
+  readonly path: string;
+  readonly strings: SharedStrings;
+  /** By a cell's style. */
+  readonly formats: readonly NumberFormat[];
+  readonly from1904: boolean;
+}
+
+interface Link {
+  /** The last word of the relationship's type, which the strict and the usual dialect share. */
+  readonly kind: string;
+  readonly path: string;
+}
+
+interface Tab {
+  readonly name: string;
+  readonly path: string;
+}
+
+/** The parts that a part refers to, by id. */
+async function linksOf(parts: Parts, owner: string): Promise<Map<string, Link>> {
+  const folder = posix.dirname(owner);
+  const list = posix.join(folder, "_rels", `${posix.basename(owner)}.rels`);
+  const links = new Map<string, Link>();
+  if (!parts.has(list)) return links;
+  await parts.visit(list, (name, { Id = "", Type = "", Target = "" }) => {
+    if (name === "Relationship")
+      links.set(Id, { kind: posix.basename(Type), path: posix.resolve("/", folder, Target).slice(1) });
+  });
+  return links;
+}
+
+function pathOf(links: ReadonlyMap<string, Link>, kind: string): string | undefined {
+  return [...links.values()].find((link) => link.kind === kind)?.path;
+}
+
+async function readFormats(parts: Parts, path: string): Promise<NumberFormat[]> {
+  const known = new Map<number, NumberFormat>();
+  const ids: number[] = [];
+  await parts.visit(path, (name, { numFmtId = "0", formatCode = "" }, parent) => {
+    if (name === "numFmt" && parent === "numFmts") known.set(Number(numFmtId), parseFormat(formatCode));
+    if (name === "xf" && parent === "cellXfs") ids.push(Number(numFmtId));
+  });
+  for (const id of ids) if (!known.has(id)) known.set(id, builtInFormat(id));
+  return ids.map((id) => known.get(id)!);
+}
+
+function chooseTab({ name: file, options: { sheet }, notes }: ReadSetup, tabs: readonly Tab[]): Tab {
+  const names = (some: readonly Tab[]): string => some.map(({ name }) => quoted(name)).join(", ");
+  if (sheet === undefined) {
+    const [first, ...others] = tabs as [Tab, ...Tab[]];
+    if (others.length > 0)
+      notes.note(`read the sheet ${quoted(first.name)}; give --sheet for ${names(others)}`, { file });
+    return first;
+  }
+  const tab =
+    tabs.find(({ name }) => name === sheet) ??
+    tabs.find(({ name }) => name.toLowerCase() === sheet.toLowerCase()) ??
+    (/^\d+$/.test(sheet) ? tabs[Number(sheet) - 1] : undefined);
+  if (tab) return tab;
+  throw new CsvuError(`there is no sheet ${quoted(sheet)}`, { code: "usage", file, hint: `it has ${names(tabs)}` });
+}
+
+export async function openSheet(setup: ReadSetup): Promise<Sheet> {
+  const parts = await Parts.open(setup);
+  const main = pathOf(await linksOf(parts, ""), "officeDocument") ?? "xl/workbook.xml";
+  const noWorkbook = (): CsvuError =>
+    parseError(
+      setup,
+      undefined,
+      "this looks like a zip archive, but no .xlsx workbook",
+      "unpack it, or save it as .xlsx",
+    );
+  if (!parts.has(main) || main.endsWith(".bin")) throw noWorkbook();
+
+  const links = await linksOf(parts, main);
+  const tabs: Tab[] = [];
+  let from1904 = false;
+  await parts.visit(main, (element, attributes, parent) => {
+    if (parent === undefined && element !== "workbook") throw noWorkbook();
+    if (element === "workbookPr" && parent === "workbook") from1904 = /^(1|true)$/.test(attributes.date1904 ?? "");
+    if (element !== "sheet" || parent !== "sheets") return;
+    const name = unescaped(attributes.name ?? "");
+    const link = links.get(Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1] ?? "");
+    if (link?.kind === "worksheet") tabs.push({ name, path: link.path });
+    else if (!link && attributes.state !== "veryHidden") throw damaged(setup, `the sheet ${quoted(name)} is missing`);
+  });
+  if (tabs.length === 0) throw damaged(setup, "it has no sheet of cells");
+  const { path } = chooseTab(setup, tabs);
+
+  const [stylesPath, stringsPath] = [pathOf(links, "styles"), pathOf(links, "sharedStrings")];
+  const formats = stylesPath === undefined ? [] : await readFormats(parts, stylesPath);
+  const strings = new SharedStrings(setup);
+  // If the part is missing, the first cell that needs it says so.
+  if (stringsPath !== undefined && parts.has(stringsPath)) await strings.load(parts, stringsPath);
+  return { parts, path, strings, formats, from1904 };
+}

@@ -1,0 +1,63 @@
+// A workbook of one sheet. A column's type follows all its cells, so the rows wait in the store until the end.
+import { RowStore } from "../../../core/spill/index.js";
+import { errorAt, quoted, usageError, type CsvuError, type Place } from "../../../core/table/index.js";
+import { streamZip } from "../../../support/zip/index.js";
+import type { StartTable, WriteSetup } from "../contract.js";
+import { ColumnTypes, typingRules } from "../../output/column-types.js";
+import { MAX_COLUMNS, MAX_RATIO, MAX_ROWS } from "./grid.js";
+import { workbookMembers } from "./package-xml.js";
+import { sheetXml } from "./sheet-xml.js";
+
+const MAX_CELL = 32_767;
+const MAX_SHEET_NAME = 31;
+
+function pastLimit(place: Place, what: string, limit: number, unit: string): CsvuError {
+  const message = `${what} passes Excel's limit of ${limit.toLocaleString("en-US")} ${unit}`;
+  return errorAt(place, message, { hint: "make it smaller, or write another format" });
+}
+
+function sheetName({ options, spareSheet }: WriteSetup): string {
+  const name = options.outputSheet ?? spareSheet?.() ?? "Sheet1";
+  if (name.toLowerCase() === "history")
+    throw usageError(`Excel keeps the sheet name ${quoted(name)} for itself`, "give the sheet another name");
+  if (name !== "" && name.length <= MAX_SHEET_NAME && !/[\\/?*:[\]\p{Cc}]|^'|'$/u.test(name)) return name;
+  throw usageError(
+    `Excel does not allow the sheet name ${quoted(name)}`,
+    `keep to its limit of 1 to ${MAX_SHEET_NAME} characters, without \\ / ? * : [ ] or a ' at either end`,
+  );
+}
+
+export function xlsxWriter(setup: WriteSetup): StartTable {
+  const { buffer, workspace } = setup;
+  // A bad name is refused at once, but whether --sheet is spare is known only when all inputs are open.
+  if (setup.options.outputSheet !== undefined) sheetName(setup);
+  return (names, withHeader) => {
+    const header = withHeader ? names : undefined;
+    if (names.length > MAX_COLUMNS) throw pastLimit({}, "the table", MAX_COLUMNS, "columns");
+    if (header?.some((field) => field.length > MAX_CELL)) throw pastLimit({}, "a field's name", MAX_CELL, "characters");
+    const rows = new RowStore(workspace);
+    const columns = new ColumnTypes(names.length, typingRules(setup, names, true));
+    const lengths = names.map((field) => (header ? field.length : 0));
+    return {
+      row(row) {
+        if (rows.length + (header ? 1 : 0) === MAX_ROWS) throw pastLimit(row, "the table", MAX_ROWS, "rows");
+        for (let index = 0; index < lengths.length; index++) {
+          const size = row.end(index) - row.start(index);
+          if (size > lengths[index]!) lengths[index] = size;
+          if (size > MAX_CELL && row.text(index).length > MAX_CELL)
+            throw pastLimit(row, `a cell of ${quoted(names[index]!)}`, MAX_CELL, "characters");
+        }
+        columns.add(row);
+        rows.add(row);
+      },
+      async end() {
+        const sheet = sheetXml({ header, rows, types: columns.types, lengths });
+        for await (const bytes of streamZip(workbookMembers(sheetName(setup), sheet), MAX_RATIO)) {
+          buffer.bytes(bytes);
+          if (buffer.full) await buffer.flush();
+        }
+        rows.dispose();
+      },
+    };
+  };
+}

@@ -1,0 +1,37 @@
+import { expect, test } from "vitest";
+import { csvu, lines } from "../../../helpers/csvu.js";
+import { Dice } from "../../../helpers/dice.js";
+import { refused, printed } from "../../../helpers/results.js";
+import { convertFrom, quotedCsv, throughFormat } from "../../../helpers/formats.js";
+
+const CELLS = ["", "a", "two words", "東京", "Zoë", "e\u0301e", "😀", "7", "1200.50"];
+
+test("a table of trimmed cells comes back as it was", async () => {
+  const dice = new Dice("fixed");
+  for (let round = 0; round < 40; round++) {
+    const rows = dice.some(8, () => [String(dice.below(5000)), dice.pick(CELLS), dice.pick(CELLS), dice.pick(CELLS)]);
+    const csv = quotedCsv([["id", "a", "second", "c"], ...rows]);
+    expect(await throughFormat("fixed", csv)).toBe(csv);
+  }
+});
+
+test("writes what view shows, less the rule", async () => {
+  const csv = 'town,n,note\n東京,5,"a\nb"\nEly,"1,200.5",\n';
+  const shown = (await csvu(["view"], csv)).stdout.split("\n").toSpliced(1, 1).join("\n");
+  const stderr = expect.stringContaining("spelled out");
+  expect(await csvu(["convert", "--to", "fixed"], csv)).toEqual({ exit: 0, stdout: shown, stderr });
+});
+
+test("finds columns that were padded by characters, and joins a piece with no name", async () => {
+  const text = lines("town n note", "東京都心 1 a    b", "", "Ely  2");
+  expect(await convertFrom("fixed", text)).toEqual(printed("town,n,note\n東京都心,1,a    b\nEly,2,\n"));
+  expect(await convertFrom("fixed", "a   b\ncc  d\n", "--no-header")).toEqual(printed("a,b\ncc,d\n"));
+});
+
+test("--widths counts characters, and loses no text", async () => {
+  expect(await convertFrom("fixed", "a b\n😀xyz\n1\n", "--widths", "2,2")).toEqual(printed("a,b\n😀x,yz\n1,\n"));
+  expect(await convertFrom("fixed", "ab\n123\n", "--widths", "1,1")).toEqual(refused('stdin:2: "3" stands past'));
+  expect((await convertFrom("fixed", "ab\n123\n", "--widths", "1,1", "--lenient")).stdout).toBe("a,b\n1,23\n");
+  expect(await convertFrom("fixed", "ab\n", "--widths", "1,0")).toEqual(refused("--widths cannot be"));
+  expect(await convertFrom("csv", "ab\n", "--widths", "1")).toEqual(refused("--widths does not apply"));
+});
