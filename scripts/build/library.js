@@ -2,6 +2,6 @@
 import { bundle } from "./bundle.js";
 
 export async function buildLibrary() {
-  const entryPoints = { index: "src/index.ts", worker: "src/library/aside/worker.ts" };
+  const entryPoints = { index: "src/index.ts", worker: "src/library/worker/worker.ts" };
   await bundle({ entryPoints, splitting: true, outdir: "dist", chunkNames: "library/[name]-[hash]" });
 }

@@ -33,7 +33,7 @@ export function checkContents(paths) {
 /** Those that the source imports, and those in which it looks for a file such as a font. */
 async function packagesUsed() {
   const { metafile } = await bundle({
-    entryPoints: ["src/cli/entry.ts", "src/index.ts", "src/library/aside/worker.ts"],
+    entryPoints: ["src/cli/entry.ts", "src/index.ts", "src/library/worker/worker.ts"],
     outdir: "dist",
     packages: "external",
     plugins: [],

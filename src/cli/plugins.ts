@@ -1,7 +1,7 @@
 // `csvu --plugin FILE`: commands from the user's own modules.
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { adoptCommand } from "../run/own/adopt.js";
+import { adoptCommand } from "../run/plugins/adopt.js";
 import { CsvuError, ioError, messageOf, usageError, type Command } from "../core/table/index.js";
 import { expectStall } from "../core/table/stalls.js";
 

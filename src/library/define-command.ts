@@ -1,5 +1,5 @@
 // What the author of a command sees. These types are permanent, so they name none of the runner's own.
-import { checkOwnCommand } from "../run/own/declaration.js";
+import { checkOwnCommand } from "../run/plugins/declaration.js";
 
 /** One record. It lasts as long as its batch; to keep its cells, take their text. */
 export interface Row {

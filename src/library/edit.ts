@@ -2,7 +2,7 @@ import { isPath } from "../io/input/open-source.js";
 import type { ByteSink } from "../io/output/byte-sink.js";
 import { planRun, type Plan } from "../run/plan.js";
 import { usageError } from "../core/table/index.js";
-import { runAside } from "./aside/run.js";
+import { runAside } from "./worker/run.js";
 import type { CommonOptions, InputOptions, OutputOptions } from "./option-types.js";
 import { givenOptions } from "./options.js";
 import { RecordChange } from "./record-change.js";

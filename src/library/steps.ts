@@ -1,6 +1,6 @@
 // From a program's steps to the runner's plan.
 import { STDIN } from "../io/input/open-source.js";
-import { adoptCommand } from "../run/own/adopt.js";
+import { adoptCommand } from "../run/plugins/adopt.js";
 import { SHARED_OPTIONS, inputNames, neededArgs, planRun, type Plan, type StepRequest } from "../run/plan.js";
 import { didYouMean, quoted, usageError, type Command, type Options } from "../core/table/index.js";
 import { BUILT_IN_NAMES, builtInCommand } from "./built-in.js";

@@ -3,7 +3,7 @@ import { ByteSource } from "../io/input/byte-source.js";
 import { STDIN, inputName } from "../io/input/open-source.js";
 import type { ByteSink } from "../io/output/byte-sink.js";
 import { CsvuError } from "../core/table/index.js";
-import { runAside } from "./aside/run.js";
+import { runAside } from "./worker/run.js";
 import type { CommonOptions, InputOptions, OutputOptions } from "./option-types.js";
 import { givenOptions } from "./options.js";
 import type { StepName, Steps } from "./step-types.js";

@@ -2,7 +2,7 @@
 import { Inputs } from "../../run/inputs.js";
 import type { Plan } from "../../run/plan.js";
 import { Batch, CsvuError, Notes, Workspace, type Header, type Table } from "../../core/table/index.js";
-import { TableAside } from "../aside/table.js";
+import { TableAside } from "../worker/table.js";
 import { libraryHost } from "../host.js";
 import { finisher, type Fields, type Finish } from "./finisher.js";
 import { layOut } from "./layout.js";

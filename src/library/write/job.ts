@@ -6,7 +6,7 @@ import { checkTableName, outputFormat } from "../../io/output/destination.js";
 import type { StepOutput } from "../../run/outputs.js";
 import { planRun } from "../../run/plan.js";
 import { usageError, type Command, type Options } from "../../core/table/index.js";
-import { runAside } from "../aside/run.js";
+import { runAside } from "../worker/run.js";
 import { LIBRARY_RUN_OPTIONS, runHere } from "../host.js";
 import { givenOptions } from "../options.js";
 import { NAMES, RENAMING, checkShapes, isObject, isText, type Shape } from "../shapes.js";
