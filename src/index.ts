@@ -1,5 +1,5 @@
 // The public library. Every name here is permanent once released.
-export { CsvuError } from "./core/table/index.js";
+export { CsvuError } from "./core/diagnostics/index.js";
 export { defineCommand, option } from "./library/define-command.js";
 export { edit } from "./library/edit.js";
 export { transform } from "./library/transform.js";

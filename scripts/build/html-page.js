@@ -2,9 +2,16 @@ import { build } from "esbuild";
 import { writeGenerated } from "./project.js";
 
 /** What the page shares with the program. Other modules may need Node or start the kernel, which stops the script. */
-const SHARED = ["documents/html/sheet", "documents/html/view", "core/values/compare", "core/values/missing", "core/values/patterns"];
+const SHARED = [
+  "documents/html/sheet",
+  "documents/html/view",
+  "core/values/compare",
+  "core/values/missing",
+  "core/values/patterns",
+];
 
-const isForBrowsers = (path) => path.startsWith("src/documents/html/page/") || SHARED.some((name) => path === `src/${name}.ts`);
+const isForBrowsers = (path) =>
+  path.startsWith("src/documents/html/page/") || SHARED.some((name) => path === `src/${name}.ts`);
 
 function refuseOtherModules(inputs) {
   for (const [importer, { imports }] of Object.entries(inputs)) {

@@ -1,7 +1,8 @@
 // From the words of a command line to one step's options and arguments.
 import parser from "yargs-parser";
+import { didYouMean, usageError } from "../core/diagnostics/index.js";
+import { flagName, option, type Command, type Option, type Options } from "../core/table/index.js";
 import { SHARED_OPTIONS, type StepRequest } from "../run/plan.js";
-import { didYouMean, flagName, option, usageError, type Command, type Option, type Options } from "../core/table/index.js";
 
 const PARSER_SETTINGS = {
   "nargs-eats-options": true,

@@ -1,5 +1,6 @@
+import { didYouMean, quoted, usageError } from "../core/diagnostics/index.js";
+import type { Command } from "../core/table/index.js";
 import { COMMANDS } from "../generated/commands.js";
-import { didYouMean, quoted, usageError, type Command } from "../core/table/index.js";
 
 /** What is known of a command without loading it. The build derives these from the declarations. */
 export interface CatalogEntry {

@@ -1,7 +1,7 @@
 // A declaration in words. The help, the reference pages and the man page all show these.
+import { flagName, type Command, type Example, type Option, type Options } from "../core/table/index.js";
 import { readOptions, runOptions, writeOptions } from "../io/options.js";
 import { inputNames } from "../run/plan.js";
-import { flagName, type Command, type Example, type Option, type Options } from "../core/table/index.js";
 import { HELP_OPTION } from "./arguments.js";
 
 export const MAIN_USAGE = "csvu COMMAND [options] [INPUT] [then COMMAND [options]]...";

@@ -1,7 +1,7 @@
 // The help texts. Only this module loads yargs, which would triple the start-up time of every other run.
 import type { Argv } from "yargs";
-import { inputNames } from "../run/plan.js";
 import type { Command, Options } from "../core/table/index.js";
+import { inputNames } from "../run/plan.js";
 import { CATALOG } from "./catalog.js";
 import {
   ABOUT_INPUT,

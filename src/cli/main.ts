@@ -1,3 +1,5 @@
+import { CsvuError, messageOf, placePrefix, usageError } from "../core/diagnostics/index.js";
+import type { Command } from "../core/table/index.js";
 import { VERSION } from "../generated/version.js";
 import type { Host } from "../io/host.js";
 import { STDIN } from "../io/input/open-source.js";
@@ -6,7 +8,6 @@ import { blamed } from "../run/blame.js";
 import { planRun, type StepRequest } from "../run/plan.js";
 import { runPlan } from "../run/run.js";
 import { runOnThreads, type Threads } from "../run/threads/index.js";
-import { CsvuError, messageOf, placePrefix, usageError, type Command } from "../core/table/index.js";
 import { visible } from "../support/terminal/visible.js";
 import { parseStep } from "./arguments.js";
 import { loadCommand } from "./catalog.js";

@@ -1,9 +1,10 @@
 // `csvu --plugin FILE`: commands from the user's own modules.
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { adoptCommand } from "../run/plugins/adopt.js";
-import { CsvuError, ioError, messageOf, usageError, type Command } from "../core/table/index.js";
+import { CsvuError, ioError, messageOf, usageError } from "../core/diagnostics/index.js";
+import type { Command } from "../core/table/index.js";
 import { expectStall } from "../core/table/stalls.js";
+import { adoptCommand } from "../run/plugins/adopt.js";
 
 async function importDefault(file: string): Promise<unknown> {
   try {

@@ -2,11 +2,11 @@
 // non-blocking.
 import { fstatSync } from "node:fs";
 import { basename } from "node:path";
+import type { Progress } from "../core/table/index.js";
 import { ByteSource, descriptorFeed } from "../io/input/byte-source.js";
 import { descriptorSink } from "../io/output/byte-sink.js";
 import { MAYBE_PIPE } from "../io/stats.js";
 import { watcher } from "../io/watcher.js";
-import type { Progress } from "../core/table/index.js";
 import type { Shell } from "./main.js";
 import { RunProgress } from "./run-progress.js";
 import { canDrawOnStderr, isTerminal, writeStderr } from "./terminal.js";

@@ -1,7 +1,7 @@
 import { fstatSync, statSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
+import { systemCode } from "../core/diagnostics/index.js";
 import { MAYBE_PIPE } from "../io/stats.js";
-import { systemCode } from "../core/table/index.js";
 
 /** Spares loading `node:tty`, which takes longer than a small job, for files, pipes and /dev/null. */
 function mayBeTerminal(descriptor: number): boolean {

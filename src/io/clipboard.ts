@@ -1,4 +1,4 @@
-import { CsvuError } from "../core/table/index.js";
+import { CsvuError } from "../core/diagnostics/index.js";
 
 async function withClipboard<T>(use: (clipboard: (typeof import("clipboardy"))["default"]) => Promise<T>): Promise<T> {
   try {

@@ -1,5 +1,5 @@
 // Text encodings. Inside csvu all text is UTF-8; a codec converts at the edges and never substitutes a character.
-import { CsvuError, quoted, usageError } from "../core/table/index.js";
+import { CsvuError, quoted, usageError } from "../core/diagnostics/index.js";
 
 export interface Decoder {
   /** Text, with U+FFFD or a lone surrogate where the bytes were invalid. Undefined stands for the end. */

@@ -1,6 +1,6 @@
 // All calls of the library share one memory budget, on whatever threads they run.
-import { runOptions } from "../io/options.js";
 import type { SharedBudget } from "../core/table/index.js";
+import { runOptions } from "../io/options.js";
 
 export const MAX_WORKERS = 8;
 const BYTES = 0;

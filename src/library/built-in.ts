@@ -1,5 +1,5 @@
-import { STEPS } from "../generated/steps.js";
 import type { Command } from "../core/table/index.js";
+import { STEPS } from "../generated/steps.js";
 
 export const BUILT_IN_NAMES = STEPS.flatMap(({ names }) => names);
 

@@ -1,13 +1,13 @@
+import { usageError } from "../core/diagnostics/index.js";
 import { isPath } from "../io/input/open-source.js";
 import type { ByteSink } from "../io/output/byte-sink.js";
 import { planRun, type Plan } from "../run/plan.js";
-import { usageError } from "../core/table/index.js";
-import { runAside } from "./worker/run.js";
 import type { CommonOptions, InputOptions, OutputOptions } from "./option-types.js";
 import { givenOptions } from "./options.js";
 import { RecordChange } from "./record-change.js";
 import type { StepName, Steps } from "./step-types.js";
 import { planSteps, sharedOptionsWithout } from "./steps.js";
+import { runAside } from "./worker/run.js";
 
 export interface EditOptions extends CommonOptions, InputOptions, OutputOptions {
   /** Keep the old file under its name plus this. */

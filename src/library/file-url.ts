@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { messageOf, usageError } from "../core/table/index.js";
+import { messageOf, usageError } from "../core/diagnostics/index.js";
 
 export function pathOfUrl(url: URL): string {
   try {

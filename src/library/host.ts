@@ -1,9 +1,9 @@
 // A program's surroundings: nothing blocks, and the process's own streams are not ours to use.
+import { usageError } from "../core/diagnostics/index.js";
 import type { Host } from "../io/host.js";
 import { runOptions } from "../io/options.js";
-import { runPlan, type RunResult } from "../run/run.js";
 import type { Plan } from "../run/plan.js";
-import { usageError } from "../core/table/index.js";
+import { runPlan, type RunResult } from "../run/run.js";
 import { sharedBudget } from "./budget.js";
 import type { CommonOptions } from "./option-types.js";
 

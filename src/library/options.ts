@@ -1,5 +1,6 @@
 // From a program's options to the runner's.
-import { didYouMean, optionKey, quoted, usageError, type Options } from "../core/table/index.js";
+import { didYouMean, quoted, usageError } from "../core/diagnostics/index.js";
+import { optionKey, type Options } from "../core/table/index.js";
 
 /** Each camelCase name of an option, with its key. A key wins over another option's alias. */
 function keysByName(declared: Options): Map<string, string> {

@@ -1,7 +1,8 @@
 // The callback of `edit`, as a command. Each object remembers the record that it came from, so that the in-place
 // writer keeps that record's bytes wherever the object goes.
-import { CsvuError, RowMaker, didYouMean, errorAt, quoted, uniqueNames } from "../core/table/index.js";
-import type { Cell, Command, Context, Handler, Place, Row } from "../core/table/index.js";
+import { CsvuError, didYouMean, errorAt, quoted, type Place } from "../core/diagnostics/index.js";
+import { RowMaker, uniqueNames } from "../core/table/index.js";
+import type { Cell, Command, Context, Handler, Row } from "../core/table/index.js";
 import { converterFor } from "./read/record-maker.js";
 import { cellOf } from "./write/cells.js";
 

@@ -1,5 +1,5 @@
+import { quoted, usageError } from "../core/diagnostics/index.js";
 import { restyledNames } from "../support/naming/case-styles.js";
-import { quoted, usageError } from "../core/table/index.js";
 import type { NameStyle } from "./option-types.js";
 
 /** The names in a style, or as a function gives them. `option` is for the message. */

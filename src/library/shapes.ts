@@ -1,6 +1,6 @@
 // Checks of the options that only the library has, for callers that no compiler has checked.
+import { usageError } from "../core/diagnostics/index.js";
 import { CASE_STYLES } from "../support/naming/case-styles.js";
-import { usageError } from "../core/table/index.js";
 
 /** What a value must be, in words and as a test. */
 export type Shape = readonly [wanted: string, fits: (value: unknown) => boolean];

@@ -1,8 +1,9 @@
 // From a program's steps to the runner's plan.
+import { didYouMean, quoted, usageError } from "../core/diagnostics/index.js";
+import type { Command, Options } from "../core/table/index.js";
 import { STDIN } from "../io/input/open-source.js";
-import { adoptCommand } from "../run/plugins/adopt.js";
 import { SHARED_OPTIONS, inputNames, neededArgs, planRun, type Plan, type StepRequest } from "../run/plan.js";
-import { didYouMean, quoted, usageError, type Command, type Options } from "../core/table/index.js";
+import { adoptCommand } from "../run/plugins/adopt.js";
 import { BUILT_IN_NAMES, builtInCommand } from "./built-in.js";
 import { givenOptions } from "./options.js";
 

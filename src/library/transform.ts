@@ -1,13 +1,13 @@
 import { Duplex } from "node:stream";
+import { CsvuError } from "../core/diagnostics/index.js";
 import { ByteSource } from "../io/input/byte-source.js";
 import { STDIN, inputName } from "../io/input/open-source.js";
 import type { ByteSink } from "../io/output/byte-sink.js";
-import { CsvuError } from "../core/table/index.js";
-import { runAside } from "./worker/run.js";
 import type { CommonOptions, InputOptions, OutputOptions } from "./option-types.js";
 import { givenOptions } from "./options.js";
 import type { StepName, Steps } from "./step-types.js";
 import { planSteps, sharedOptionsWithout } from "./steps.js";
+import { runAside } from "./worker/run.js";
 
 export interface TransformOptions extends CommonOptions, InputOptions, OutputOptions {
   /** The result goes to this file, and the stream gives nothing. */

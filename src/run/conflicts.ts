@@ -1,6 +1,7 @@
 // Refuses shared options and steps that do not go together.
+import { usageError } from "../core/diagnostics/index.js";
+import { flagName } from "../core/table/index.js";
 import type { ReadOptions, WriteOptions } from "../io/options.js";
-import { flagName, usageError } from "../core/table/index.js";
 import { blame } from "./blame.js";
 import type { Step } from "./plan.js";
 

@@ -1,11 +1,11 @@
 // Gives a command its inputs by name, and turns its changes of tables into changes of files.
 import { dirname, join } from "node:path";
+import { quoted, usageError } from "../core/diagnostics/index.js";
+import type { Database, Table, TableContent, TableSource } from "../core/table/index.js";
 import { formatFor } from "../io/formats/registry.js";
 import type { EditSet } from "../io/in-place/edit-set.js";
 import { STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
 import type { Destination } from "../io/output/destination.js";
-import { quoted, usageError } from "../core/table/index.js";
-import type { Database, Table, TableContent, TableSource } from "../core/table/index.js";
 import { OPEN_TOGETHER, type Inputs } from "./inputs.js";
 import { writesHeader } from "./outputs.js";
 import { endingsOf, isFolder, namedInputs, type NamedInput } from "./table-names.js";

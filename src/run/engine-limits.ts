@@ -1,6 +1,6 @@
 // Input or code can ask for more than JavaScript holds. That is the user's to put right, and no fault of the program.
+import { CsvuError, systemCode } from "../core/diagnostics/index.js";
 import { HeapFullError } from "../core/kernel/index.js";
-import { CsvuError, systemCode } from "../core/table/index.js";
 
 function causeOf(error: unknown): [message: string, hint: string] | undefined {
   if (error instanceof HeapFullError) return [error.message, "lower --memory, or work on fewer or smaller rows"];

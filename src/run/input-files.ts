@@ -1,8 +1,8 @@
 // The files that a run reads, so that nothing that it writes destroys one by accident.
 import { lstatSync, realpathSync } from "node:fs";
+import { CsvuError, usageError } from "../core/diagnostics/index.js";
 import { STDIN, isPath, type Input } from "../io/input/open-source.js";
 import { fileIdentity } from "../io/same-file.js";
-import { CsvuError, usageError } from "../core/table/index.js";
 import type { Plan, Step } from "./plan.js";
 import { namedInputs } from "./table-names.js";
 

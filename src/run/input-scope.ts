@@ -1,10 +1,11 @@
 // What lets a command take thousands of inputs: each is open only while it is read.
+import { CsvuError } from "../core/diagnostics/index.js";
+import type { TempFile } from "../core/spill/index.js";
+import { Workspace, type Header } from "../core/table/index.js";
+import type { Host } from "../io/host.js";
 import { ByteSource, shrankError } from "../io/input/byte-source.js";
 import { inputName, isPath, openRaw, type Input } from "../io/input/open-source.js";
-import type { Host } from "../io/host.js";
 import { watcher } from "../io/watcher.js";
-import type { TempFile } from "../core/spill/index.js";
-import { CsvuError, Workspace, type Header } from "../core/table/index.js";
 
 const CHUNK = 128 * 1024;
 

@@ -1,3 +1,13 @@
+import { Notes } from "../core/diagnostics/index.js";
+import type { TempFile } from "../core/spill/index.js";
+import {
+  resolveOptions,
+  type DeclaredType,
+  type JournalSource,
+  type ReadRequests,
+  type RowSource,
+  type Workspace,
+} from "../core/table/index.js";
 import type { ReadSetup } from "../io/formats/contract.js";
 import { formatByContent, formatFor, inputFormat } from "../io/formats/registry.js";
 import type { Host } from "../io/host.js";
@@ -6,16 +16,6 @@ import { STDIN, inputName, openRaw, unzipped, type Input } from "../io/input/ope
 import { rowRange } from "../io/input/row-range.js";
 import { readOptions, type ReadOptions } from "../io/options.js";
 import { watcher } from "../io/watcher.js";
-import type { TempFile } from "../core/spill/index.js";
-import {
-  Notes,
-  resolveOptions,
-  type DeclaredType,
-  type JournalSource,
-  type ReadRequests,
-  type RowSource,
-  type Workspace,
-} from "../core/table/index.js";
 import { SampledTable, type TableSettings } from "./sampled-table.js";
 
 /** So many inputs of a step stay open together. Each takes a descriptor and a few MiB. */

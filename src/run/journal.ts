@@ -1,4 +1,4 @@
-import { usageError } from "../core/table/index.js";
+import { usageError } from "../core/diagnostics/index.js";
 import type { Plan } from "./plan.js";
 
 /** Refuses a run whose journal would not replay to its table. */

@@ -1,4 +1,5 @@
-import { CsvuError, Header, Row, RowBuffer, rowByRow } from "../core/table/index.js";
+import { CsvuError } from "../core/diagnostics/index.js";
+import { Header, Row, RowBuffer, rowByRow } from "../core/table/index.js";
 import type { Batch, Cell, Projection, RowSource, Workspace } from "../core/table/index.js";
 import { misuse, type StepOutput } from "./outputs.js";
 

@@ -1,4 +1,7 @@
 // Where a step's result goes. That of the last step goes to the destination.
+import { CsvuError } from "../core/diagnostics/index.js";
+import { Row, RowMaker, rowByRow, wrongWidth } from "../core/table/index.js";
+import type { Batch, Cell, Output, Projection, Workspace } from "../core/table/index.js";
 import { takeTurn, turnIsDue } from "../io/cleanup.js";
 import type { TableWriter } from "../io/formats/contract.js";
 import type { Host } from "../io/host.js";
@@ -6,8 +9,6 @@ import type { WriteOptions } from "../io/options.js";
 import type { Destination } from "../io/output/destination.js";
 import { isStdout } from "../io/output/open-sink.js";
 import type { OutBuffer } from "../io/output/out-buffer.js";
-import { CsvuError, Row, RowMaker, rowByRow, wrongWidth } from "../core/table/index.js";
-import type { Batch, Cell, Output, Projection, Workspace } from "../core/table/index.js";
 
 export interface StepOutput extends Output {
   /** Whether the step's input has a header. */

@@ -1,5 +1,8 @@
 // Turns what was asked for into a checked plan, before anything is read.
 import { existsSync } from "node:fs";
+import { quoted, usageError } from "../core/diagnostics/index.js";
+import { atMostOneOf, flagName, resolveOptions } from "../core/table/index.js";
+import type { Argument, Command, OptionValues, Options, OutputKind } from "../core/table/index.js";
 import { checkFormatOptions } from "../io/formats/options.js";
 import { formatOfPath, inputFormat } from "../io/formats/registry.js";
 import { CLIPBOARD, STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
@@ -11,8 +14,6 @@ import {
   type RunOptions,
   type WriteOptions,
 } from "../io/options.js";
-import { atMostOneOf, flagName, quoted, resolveOptions, usageError } from "../core/table/index.js";
-import type { Argument, Command, OptionValues, Options, OutputKind } from "../core/table/index.js";
 import { blame } from "./blame.js";
 import { NOT_IN_PLACE, checkChain, checkComment, checkNull, checkWholeInput } from "./conflicts.js";
 import { checkWriting } from "./writing-checks.js";

@@ -1,10 +1,12 @@
 // Runs a plan: opens the destination, runs the steps, and commits or undoes the result.
 import { existsSync, statSync } from "node:fs";
+import { Notes, placePrefix, usageError, type Place } from "../core/diagnostics/index.js";
+import { Workspace, type Database, type Handler, type JournalSink, type Progress } from "../core/table/index.js";
 import { onInterrupt } from "../io/cleanup.js";
 import { formatByContent, formatFor } from "../io/formats/registry.js";
 import type { Host } from "../io/host.js";
-import type { InPlaceEdit } from "../io/in-place/edit.js";
 import type { EditSet } from "../io/in-place/edit-set.js";
+import type { InPlaceEdit } from "../io/in-place/edit.js";
 import { CLIPBOARD, inputName, isPath, openFile, unzipped } from "../io/input/open-source.js";
 import { ReaderGone } from "../io/output/byte-sink.js";
 import {
@@ -18,29 +20,18 @@ import { FileSet } from "../io/output/file-set.js";
 import { openSink, openStdout } from "../io/output/open-sink.js";
 import { TerminalSink } from "../io/output/terminal-sink.js";
 import { watched } from "../io/watcher.js";
-import {
-  Notes,
-  Workspace,
-  placePrefix,
-  usageError,
-  type Database,
-  type Handler,
-  type JournalSink,
-  type Place,
-  type Progress,
-} from "../core/table/index.js";
 import { runChain } from "./chain.js";
 import { NOT_IN_PLACE } from "./conflicts.js";
 import { checkEditedFiles, inputTest } from "./input-files.js";
 import { Inputs } from "./inputs.js";
 import { checkJournaled } from "./journal.js";
-import { writesFreeText } from "./writing-checks.js";
 import type { Link } from "./link.js";
 import { FinalOutput, writesHeader, type StepOutput } from "./outputs.js";
 import type { Plan, Step } from "./plan.js";
 import type { SampledTable } from "./sampled-table.js";
 import { readRequests, type RunServices } from "./step.js";
 import type { Role } from "./threads/pipeline.js";
+import { writesFreeText } from "./writing-checks.js";
 
 export interface RunResult {
   /** 1 if the answer is no. */

@@ -1,20 +1,20 @@
-import { takeTurn, turnIsDue } from "../io/cleanup.js";
-import { watcher } from "../io/watcher.js";
+import type { Notes } from "../core/diagnostics/index.js";
 import { bytes } from "../core/kernel/index.js";
 import { RowBuffer } from "../core/table/index.js";
-import { withoutUnknownCells } from "../core/table/unknown-cells.js";
 import type {
   Batch,
   DateOrder,
   DecimalMark,
   Header,
   InputFacts,
-  Notes,
   Row,
   RowSource,
   Table,
   Workspace,
 } from "../core/table/index.js";
+import { withoutUnknownCells } from "../core/table/unknown-cells.js";
+import { takeTurn, turnIsDue } from "../io/cleanup.js";
+import { watcher } from "../io/watcher.js";
 
 const SAMPLE_ROWS = 1000;
 const SAMPLE_BYTES = 4 * 2 ** 20;

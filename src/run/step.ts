@@ -1,20 +1,19 @@
-import { STDIN, inputName } from "../io/input/open-source.js";
+import { CsvuError, counted, type Notes, type Place } from "../core/diagnostics/index.js";
 import { HeapFullError } from "../core/kernel/index.js";
-import { CsvuError, Header, counted } from "../core/table/index.js";
+import { Header } from "../core/table/index.js";
 import type {
   Context,
   Database,
   Handler,
   JournalSink,
-  Notes,
   OptionValues,
   Options,
   OutputFiles,
-  Place,
   ReadRequests,
   StartProgress,
   Workspace,
 } from "../core/table/index.js";
+import { STDIN, inputName } from "../io/input/open-source.js";
 import { OPEN_TOGETHER, type Inputs } from "./inputs.js";
 import type { Link } from "./link.js";
 import type { StepOutput } from "./outputs.js";

@@ -1,9 +1,9 @@
 // The names that files, folders and NAME=PATH give to tables.
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
+import { ioError } from "../core/diagnostics/index.js";
 import { findFormat, formatOfPath } from "../io/formats/registry.js";
 import { STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
-import { ioError } from "../core/table/index.js";
 
 export interface NamedInput {
   readonly names: readonly string[];

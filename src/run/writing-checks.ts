@@ -1,11 +1,12 @@
 // Refuses an output whose name belies it, and writing options that would do nothing.
+import { quoted, usageError } from "../core/diagnostics/index.js";
+import { flagName } from "../core/table/index.js";
 import { WRITING_OPTIONS, usesOption } from "../io/formats/options.js";
 import { WRITABLE_FORMATS, findFormat, formatOfPath } from "../io/formats/registry.js";
 import { CLIPBOARD } from "../io/input/open-source.js";
 import type { WriteOptions } from "../io/options.js";
 import { checkTableName, outputFormat } from "../io/output/destination.js";
 import { checkExtension, extensionOf, kindNamed } from "../support/naming/extensions.js";
-import { flagName, quoted, usageError } from "../core/table/index.js";
 import type { Step } from "./plan.js";
 
 /** The shared options that the user gave, without those that a command or another option stands for. */

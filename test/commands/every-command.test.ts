@@ -1,7 +1,7 @@
 // What holds for every command, checked on its own examples.
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { CATALOG } from "../../src/cli/catalog.js";
 import { spellingsOf } from "../../src/cli/arguments.js";
+import { CATALOG } from "../../src/cli/catalog.js";
 import { allocationCount } from "../../src/core/kernel/index.js";
 import { TempFile } from "../../src/core/spill/index.js";
 import { flagName } from "../../src/core/table/index.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { ThreadBudget } from "../../src/library/budget.js";
 import { Workspace } from "../../src/core/table/index.js";
+import { ThreadBudget } from "../../src/library/budget.js";
 
 const M = 2 ** 20;
 

@@ -1,5 +1,5 @@
-import type { Host } from "../../io/host.js";
 import { compareText } from "../../core/values/compare.js";
+import type { Host } from "../../io/host.js";
 import { CandidateFinder } from "./candidates.js";
 import type { Environment } from "./files.js";
 import { protocolOf } from "./shells.js";

@@ -1,9 +1,9 @@
 // The words that may stand at the point, as the command would receive them.
 import { basename } from "node:path";
+import { flagName } from "../../core/table/index.js";
 import type { Host } from "../../io/host.js";
 import { STDIN } from "../../io/input/open-source.js";
 import { inputNames } from "../../run/plan.js";
-import { flagName } from "../../core/table/index.js";
 import { spellingsOf } from "../arguments.js";
 import { CATALOG } from "../catalog.js";
 import { expandPath, pathsFrom, type Environment } from "./files.js";

@@ -1,13 +1,14 @@
 // The field names of an input, from the start of its file and by the same reader as in a run.
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
+import { Notes } from "../../core/diagnostics/index.js";
+import { Workspace, resolveOptions } from "../../core/table/index.js";
 import { formatFor } from "../../io/formats/registry.js";
 import type { Host } from "../../io/host.js";
 import { ByteSource } from "../../io/input/byte-source.js";
 import { isPath, unzipped } from "../../io/input/open-source.js";
 import { readOptions } from "../../io/options.js";
 import { Inputs } from "../../run/inputs.js";
-import { Notes, Workspace, resolveOptions } from "../../core/table/index.js";
 
 const MAX_BYTES = 2 ** 20;
 /** These look like regular files when stdin is redirected from one. */

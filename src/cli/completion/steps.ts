@@ -1,6 +1,6 @@
 // What each word of a line is to its command. Unlike the parser of a run, this passes over all that is wrong or missing.
-import { inputNames } from "../../run/plan.js";
 import type { Command, Option, Options } from "../../core/table/index.js";
+import { inputNames } from "../../run/plan.js";
 import { acceptedOptions, spellingsOf } from "../arguments.js";
 import { loadCommand } from "../catalog.js";
 import type { Word } from "./words.js";

@@ -1,10 +1,10 @@
 // The options that only csv2latex has. Those that describe the input become reading options.
+import { atMostOneOf, option, resolveOptions } from "../../core/table/index.js";
+import { latexOptions } from "../../documents/latex/options.js";
 import type { Host } from "../../io/host.js";
 import { ByteSource } from "../../io/input/byte-source.js";
 import { STDIN, inputName, openRaw, unzipped } from "../../io/input/open-source.js";
-import { latexOptions } from "../../documents/latex/options.js";
 import type { StepRequest } from "../../run/plan.js";
-import { atMostOneOf, option, resolveOptions } from "../../core/table/index.js";
 import type { Given, Quirks } from "./quirks.js";
 
 const SEPARATORS = { c: ",", s: ";", t: "\t", p: " ", l: ":" };

@@ -1,6 +1,6 @@
 // Turns a command line under a legacy name into a request for today's command.
-import type { StepRequest } from "../../run/plan.js";
 import type { Command } from "../../core/table/index.js";
+import type { StepRequest } from "../../run/plan.js";
 import { acceptedOptions, parseStep } from "../arguments.js";
 import { loadCommand } from "../catalog.js";
 import { legacyCommandName } from "./names.js";

@@ -1,8 +1,9 @@
 // Sums as Perl makes them: every cell counts, as the number it starts with, or else as 0.
+import { quoted } from "../../core/diagnostics/index.js";
+import type { Command, Handler, Row } from "../../core/table/index.js";
+import { Decimal, ExactSum } from "../../core/values/index.js";
 import { IntegerRuns } from "../../engines/aggregate/summary/integer-runs.js";
 import { summedFields, type SummaryContext } from "../../engines/aggregate/summary/summary-row.js";
-import { quoted, type Command, type Handler, type Row } from "../../core/table/index.js";
-import { Decimal, ExactSum } from "../../core/values/index.js";
 import type { AnyContext } from "./redirect.js";
 
 const LEADING_NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,3}(?!\d))?/i;

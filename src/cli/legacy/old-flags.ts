@@ -1,5 +1,6 @@
 // The spellings that App::CSVUtils derives from each option, and its options that mean nothing here.
-import { flagName, option, optionKey, quoted, usageError, type Option, type Options } from "../../core/table/index.js";
+import { quoted, usageError } from "../../core/diagnostics/index.js";
+import { flagName, option, optionKey, type Option, type Options } from "../../core/table/index.js";
 import { spellingsOf } from "../arguments.js";
 import type { Given } from "./quirks.js";
 

@@ -1,7 +1,8 @@
 // The old order of arguments: the inputs, then values of options, then OUTPUT.
+import { counted, usageError } from "../../core/diagnostics/index.js";
+import { option, resolveOptions, type Command, type Options } from "../../core/table/index.js";
 import type { Input } from "../../io/input/open-source.js";
 import { inputNames } from "../../run/plan.js";
-import { counted, option, resolveOptions, usageError, type Command, type Options } from "../../core/table/index.js";
 import { append } from "./old-flags.js";
 import type { Given, Quirks } from "./quirks.js";
 

@@ -1,7 +1,7 @@
 // How each command differs under its legacy name. One that is not listed only gains the old flags and OUTPUT.
+import type { Command, Options } from "../../core/table/index.js";
 import type { Host } from "../../io/host.js";
 import type { StepRequest } from "../../run/plan.js";
-import type { Command, Options } from "../../core/table/index.js";
 import { CSV2LATEX } from "./csv2latex.js";
 import { leadingIntegerRuns, leadingTotals } from "./leading-numbers.js";
 import { dumpLines, fieldNameLines, hashLines, inEnvelope, rowLines, tableLines } from "./reports.js";

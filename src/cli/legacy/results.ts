@@ -1,5 +1,6 @@
 // Old results that are a small step from today's.
-import { Projection, quoted, type Command, type Row } from "../../core/table/index.js";
+import { quoted } from "../../core/diagnostics/index.js";
+import { Projection, type Command, type Row } from "../../core/table/index.js";
 import { fillPlainly } from "../../documents/templates/plain.js";
 import { escapeValue, writeCards } from "../../support/notations/vcard/index.js";
 import { redirected } from "./redirect.js";

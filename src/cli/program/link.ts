@@ -1,7 +1,8 @@
-import { makeFolders } from "../../io/output/folders.js";
 import { existsSync, lstatSync, readlinkSync, realpathSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { CsvuError, counted, defineCommand, ioError, option } from "../../core/table/index.js";
+import { CsvuError, counted, ioError } from "../../core/diagnostics/index.js";
+import { defineCommand, option } from "../../core/table/index.js";
+import { makeFolders } from "../../io/output/folders.js";
 import { LEGACY_NAMES } from "../legacy/names.js";
 
 /** Whether a link leads to this program, or to another copy of it, which may be gone. */

@@ -1,7 +1,7 @@
-import { Groups, groupFields, groupOptions } from "../../engines/aggregate/index.js";
-import { namedOrRest } from "../../engines/fields/named-fields.js";
 import { LatestRows } from "../../core/spill/index.js";
 import { Projection, defineCommand, eachRow, option, type Row } from "../../core/table/index.js";
+import { Groups, groupFields, groupOptions } from "../../engines/aggregate/index.js";
+import { namedOrRest } from "../../engines/fields/named-fields.js";
 
 export default defineCommand({
   name: "fill-down",

@@ -1,9 +1,9 @@
 import { distance } from "fastest-levenshtein";
-import { compilePlain, hashOption } from "../../engines/expr/index.js";
-import { printingTo } from "../../engines/expr/printing.js";
 import { KeyIndex } from "../../core/spill/index.js";
 import { RowMaker, defineCommand, option } from "../../core/table/index.js";
 import { keyOptions, loosen, type KeyRules } from "../../core/values/index.js";
+import { compilePlain, hashOption } from "../../engines/expr/index.js";
+import { printingTo } from "../../engines/expr/printing.js";
 
 /** What is known so far about one value. */
 interface Search {

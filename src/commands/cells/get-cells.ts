@@ -1,4 +1,5 @@
-import { CsvuError, counted, defineCommand, option, quoted, usageError } from "../../core/table/index.js";
+import { CsvuError, counted, quoted, usageError } from "../../core/diagnostics/index.js";
+import { defineCommand, option } from "../../core/table/index.js";
 
 /** Splits at the last comma, as a field's name may hold some. */
 function parseCoordinate(coordinate: string): { field: string; rownum: number } {

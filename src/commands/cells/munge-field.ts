@@ -1,5 +1,6 @@
+import { counted, quoted } from "../../core/diagnostics/index.js";
+import { defineCommand, eachRow, option } from "../../core/table/index.js";
 import { EVAL, RowCode, hashOption, STREAMS_IF_PURE } from "../../engines/expr/index.js";
-import { counted, defineCommand, eachRow, option, quoted } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "munge-field",

@@ -1,5 +1,6 @@
+import { usageError } from "../../core/diagnostics/index.js";
+import { defineCommand, eachRow, option } from "../../core/table/index.js";
 import { EVAL, RowCode, hashOption, mayAssignCells, STREAMS_IF_PURE } from "../../engines/expr/index.js";
-import { defineCommand, eachRow, option, usageError } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "munge-rows",

@@ -1,6 +1,6 @@
+import { Projection, defineCommand, emitAll, type Row } from "../../core/table/index.js";
 import { RowSample, sizeOption } from "../../engines/random/sample.js";
 import { randomSource, seedOption } from "../../engines/random/source.js";
-import { Projection, defineCommand, emitAll, type Row } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "pick-cells",

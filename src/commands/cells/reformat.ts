@@ -1,9 +1,10 @@
-import { namedOrRest } from "../../engines/fields/named-fields.js";
+import { errorAt, quoted, usageError } from "../../core/diagnostics/index.js";
 import { RowStore } from "../../core/spill/index.js";
-import { defineCommand, errorAt, exactlyOneOf, option, quoted, usageError } from "../../core/table/index.js";
+import { defineCommand, exactlyOneOf, option } from "../../core/table/index.js";
 import type { Row, Table } from "../../core/table/index.js";
 import { DateColumn, NumberColumn, isMissing } from "../../core/values/index.js";
 import { dateFormatter, dateParser, hasDateCode, numberFormatter } from "../../core/values/index.js";
+import { namedOrRest } from "../../engines/fields/named-fields.js";
 
 /** Rewrites one cell of a row. */
 type Edit = (row: Row) => void;

@@ -1,5 +1,5 @@
-import { holdsLineEnd } from "../../engines/cells/line-ends.js";
 import { atMostOneOf, defineCommand, eachRow, option } from "../../core/table/index.js";
+import { holdsLineEnd } from "../../engines/cells/line-ends.js";
 
 export default defineCommand({
   name: "replace-newline",

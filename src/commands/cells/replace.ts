@@ -1,6 +1,7 @@
-import { namedOrRest } from "../../engines/fields/named-fields.js";
-import { defineCommand, eachRow, option, usageError, userRegex, type OptionValues } from "../../core/table/index.js";
+import { usageError } from "../../core/diagnostics/index.js";
+import { defineCommand, eachRow, option, userRegex, type OptionValues } from "../../core/table/index.js";
 import { literal } from "../../core/values/patterns.js";
+import { namedOrRest } from "../../engines/fields/named-fields.js";
 
 const replaceOptions = {
   field: option.fields({ short: "f", help: "A field to change (default: all)" }),

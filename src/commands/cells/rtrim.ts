@@ -1,5 +1,5 @@
-import { trimCells, trimOptions } from "../../engines/cells/trim.js";
 import { defineCommand } from "../../core/table/index.js";
+import { trimCells, trimOptions } from "../../engines/cells/trim.js";
 
 export default defineCommand({
   name: "rtrim",

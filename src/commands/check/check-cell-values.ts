@@ -1,8 +1,9 @@
-import { CELL_SCHEMAS, schemaTest, type CellTest } from "../../engines/schema/cell-schemas.js";
+import { quoted } from "../../core/diagnostics/index.js";
+import { defineCommand, exactlyOneOf, option, userRegex } from "../../core/table/index.js";
+import type { OptionValues, Table } from "../../core/table/index.js";
 import { RowCode, hashOption } from "../../engines/expr/index.js";
 import { nothingChosen, selectFields, selectedNames, selectionOptions } from "../../engines/fields/selection.js";
-import { defineCommand, exactlyOneOf, option, quoted, userRegex } from "../../core/table/index.js";
-import type { OptionValues, Table } from "../../core/table/index.js";
+import { CELL_SCHEMAS, schemaTest, type CellTest } from "../../engines/schema/cell-schemas.js";
 
 const ruleOptions = {
   withCode: option.code({ help: "Passes a cell if truthy; $_ is the cell, as text" }),

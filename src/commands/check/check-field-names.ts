@@ -1,4 +1,5 @@
-import { defineCommand, quoted } from "../../core/table/index.js";
+import { quoted } from "../../core/diagnostics/index.js";
+import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "check-field-names",

@@ -1,7 +1,8 @@
-import { holdsNumber, isWhole } from "../../engines/schema/cell-schemas.js";
-import { compilePlain, hashOption } from "../../engines/expr/index.js";
-import { defineCommand, exactlyOneOf, option, quoted, type Row } from "../../core/table/index.js";
+import { quoted } from "../../core/diagnostics/index.js";
+import { defineCommand, exactlyOneOf, option, type Row } from "../../core/table/index.js";
 import { Decimal, NumberColumn } from "../../core/values/index.js";
+import { compilePlain, hashOption } from "../../engines/expr/index.js";
+import { holdsNumber, isWhole } from "../../engines/schema/cell-schemas.js";
 
 const CONTIGUOUS = "array/int/contiguous";
 const INCREASING = "array/num/monotonically_increasing";

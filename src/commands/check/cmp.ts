@@ -1,7 +1,14 @@
-import { hasSelection, nothingChosen, selectFields, selectedNames, selectionOptions } from "../../engines/fields/selection.js";
-import { RowCursor, RowMaker, counted, defineCommand, option, placePrefix, quoted } from "../../core/table/index.js";
-import type { OptionValues, Place, Row, Table } from "../../core/table/index.js";
+import { counted, placePrefix, quoted, type Place } from "../../core/diagnostics/index.js";
+import { RowCursor, RowMaker, defineCommand, option } from "../../core/table/index.js";
+import type { OptionValues, Row, Table } from "../../core/table/index.js";
 import { keyOptions, loosen } from "../../core/values/index.js";
+import {
+  hasSelection,
+  nothingChosen,
+  selectFields,
+  selectedNames,
+  selectionOptions,
+} from "../../engines/fields/selection.js";
 
 const cmpOptions = {
   detail: option.flag({ short: "l", help: "List every differing cell as rownum,fieldnum,value1,value2" }),

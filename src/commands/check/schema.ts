@@ -1,5 +1,5 @@
-import { SchemaInference } from "../../engines/schema/index.js";
 import { defineCommand } from "../../core/table/index.js";
+import { SchemaInference } from "../../engines/schema/index.js";
 
 export default defineCommand({
   name: "schema",

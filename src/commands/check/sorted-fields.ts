@@ -1,5 +1,6 @@
+import { quoted } from "../../core/diagnostics/index.js";
+import { defineCommand } from "../../core/table/index.js";
 import { checkFieldOrder, fieldOrder, fieldOrderOptions } from "../../engines/sorting/index.js";
-import { defineCommand, quoted } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "sorted-fields",

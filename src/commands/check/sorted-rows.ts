@@ -1,6 +1,6 @@
+import { defineCommand } from "../../core/table/index.js";
 import { hashOption } from "../../engines/expr/options.js";
 import { checkRowOrder, firstOutOfOrder, rowOrder, rowOrderOptions } from "../../engines/sorting/index.js";
-import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "sorted-rows",

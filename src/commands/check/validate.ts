@@ -1,6 +1,6 @@
-import { Validator, findSchema } from "../../engines/schema/index.js";
 import { RowStore } from "../../core/spill/index.js";
 import { defineCommand, option } from "../../core/table/index.js";
+import { Validator, findSchema } from "../../engines/schema/index.js";
 
 export default defineCommand({
   name: "validate",

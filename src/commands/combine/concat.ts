@@ -1,7 +1,6 @@
-import { allFields, indexesOf, type AllFields } from "../../engines/fields/all-fields.js";
+import { CsvuError, quoted, usageError } from "../../core/diagnostics/index.js";
 import { NumberList, RowStore } from "../../core/spill/index.js";
 import {
-  CsvuError,
   Projection,
   RowCursor,
   RowMaker,
@@ -10,7 +9,8 @@ import {
   defineCommand,
   option,
 } from "../../core/table/index.js";
-import { quoted, usageError, type Context, type Row, type Table } from "../../core/table/index.js";
+import type { Context, Row, Table } from "../../core/table/index.js";
+import { allFields, indexesOf, type AllFields } from "../../engines/fields/all-fields.js";
 
 /** An overlay reads so many tables side by side. The rest are stored first, one after the other. */
 const SIDE_BY_SIDE = 16;

@@ -1,9 +1,10 @@
+import { errorAt, quoted, type CsvuError } from "../../core/diagnostics/index.js";
+import { KeyIndex, NearMisses, NumberList, RowStore, keyText } from "../../core/spill/index.js";
+import { defineCommand, option, type Row } from "../../core/table/index.js";
+import { keyOptions } from "../../core/values/index.js";
 import { ChangeWriter } from "../../engines/diff/change-writer.js";
 import { compareFields } from "../../engines/diff/compared-fields.js";
 import { sameCells } from "../../engines/diff/same-cells.js";
-import { KeyIndex, NearMisses, NumberList, RowStore, keyText } from "../../core/spill/index.js";
-import { defineCommand, errorAt, option, quoted, type CsvuError, type Row } from "../../core/table/index.js";
-import { keyOptions } from "../../core/values/index.js";
 
 function repeatedKey(row: Row, key: readonly number[]): CsvuError {
   const hint = "name fields that tell all rows apart, as in --on a --on b";

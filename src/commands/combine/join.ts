@@ -1,7 +1,8 @@
+import { CsvuError, usageError } from "../../core/diagnostics/index.js";
+import { defineCommand, freeNames, option } from "../../core/table/index.js";
+import { keyOptions } from "../../core/values/index.js";
 import { JOIN_KINDS, filterRows, pairRows } from "../../engines/join/join.js";
 import { Lookup } from "../../engines/join/lookup.js";
-import { CsvuError, defineCommand, freeNames, option, usageError } from "../../core/table/index.js";
-import { keyOptions } from "../../core/values/index.js";
 
 function namesOnBothSides(on: string): [left: string, right: string] {
   const at = on.indexOf("=");

@@ -1,17 +1,9 @@
+import { errorAt, quoted, usageError } from "../../core/diagnostics/index.js";
+import { NumberList, keyText } from "../../core/spill/index.js";
+import { Projection, defineCommand, option, type Header, type Row } from "../../core/table/index.js";
+import { keyOptions } from "../../core/values/index.js";
 import { namesPerTable, splitList } from "../../engines/fields/lists.js";
 import { Lookup } from "../../engines/join/lookup.js";
-import { NumberList, keyText } from "../../core/spill/index.js";
-import {
-  Projection,
-  defineCommand,
-  errorAt,
-  option,
-  quoted,
-  usageError,
-  type Header,
-  type Row,
-} from "../../core/table/index.js";
-import { keyOptions } from "../../core/values/index.js";
 
 const LIST = { placeholder: "LIST", complete: "field-list", required: true } as const;
 

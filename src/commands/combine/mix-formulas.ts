@@ -1,8 +1,6 @@
-import { allFields, indexesOf, type AllFields } from "../../engines/fields/all-fields.js";
-import { readWeight, weightOptions, weightWriter } from "../../engines/aggregate/summary/weights.js";
+import { CsvuError, type Notes } from "../../core/diagnostics/index.js";
 import { KeyBytes, RowSorter } from "../../core/spill/index.js";
 import {
-  CsvuError,
   Header,
   Projection,
   RowMaker,
@@ -10,10 +8,11 @@ import {
   defineCommand,
   emitAll,
   option,
-  type Notes,
   type Row,
 } from "../../core/table/index.js";
 import { Decimal, NumberColumn } from "../../core/values/index.js";
+import { readWeight, weightOptions, weightWriter } from "../../engines/aggregate/summary/weights.js";
+import { allFields, indexesOf, type AllFields } from "../../engines/fields/all-fields.js";
 
 const INGREDIENT = 0;
 const WEIGHT = 1;

@@ -1,8 +1,8 @@
-import { Patcher } from "../../engines/diff/patcher.js";
-import { readChanges } from "../../engines/diff/read-changes.js";
 import { NearMisses, RowStore } from "../../core/spill/index.js";
 import { defineCommand, eachRow, emitAll } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";
+import { Patcher } from "../../engines/diff/patcher.js";
+import { readChanges } from "../../engines/diff/read-changes.js";
 
 export default defineCommand({
   name: "patch",

@@ -1,5 +1,3 @@
-import { isBlank } from "../../engines/cells/blank.js";
-import { namesPerTable, splitList } from "../../engines/fields/lists.js";
 import { KeyIndex, NearMisses, NumberList, RowStore } from "../../core/spill/index.js";
 import {
   Projection,
@@ -11,6 +9,8 @@ import {
   type Row,
 } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";
+import { isBlank } from "../../engines/cells/blank.js";
+import { namesPerTable, splitList } from "../../engines/fields/lists.js";
 
 const OPERATIONS = ["union", "intersect", "diff", "symdiff"] as const;
 const LIST = { placeholder: "LIST", complete: "field-list" } as const;

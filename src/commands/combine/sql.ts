@@ -1,5 +1,5 @@
-import { runQuery } from "../../engines/sql/index.js";
 import { defineCommand, option } from "../../core/table/index.js";
+import { runQuery } from "../../engines/sql/index.js";
 
 export default defineCommand({
   name: "sql",

@@ -1,5 +1,6 @@
+import { CsvuError, counted } from "../../core/diagnostics/index.js";
+import { atMostOneOf, defineCommand, option } from "../../core/table/index.js";
 import { jsonObjectMaker } from "../../support/notations/json-text.js";
-import { CsvuError, atMostOneOf, counted, defineCommand, option } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "convert-to-hash",

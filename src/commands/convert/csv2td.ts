@@ -1,5 +1,5 @@
-import { jsonArray, jsonList } from "../../support/notations/json-text.js";
 import { defineCommand } from "../../core/table/index.js";
+import { jsonArray, jsonList } from "../../support/notations/json-text.js";
 
 export default defineCommand({
   name: "csv2td",

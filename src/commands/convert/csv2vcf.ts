@@ -1,5 +1,11 @@
 import { defineCommand } from "../../core/table/index.js";
-import { contactOptions, escapeValue, foldedLine, writeCards, type Contact } from "../../support/notations/vcard/index.js";
+import {
+  contactOptions,
+  escapeValue,
+  foldedLine,
+  writeCards,
+  type Contact,
+} from "../../support/notations/vcard/index.js";
 
 function card({ person: { full, family, given, middle, suffix }, email, cell }: Contact): string {
   const parts = [family, given, middle, "", suffix].map(escapeValue);

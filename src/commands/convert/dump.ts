@@ -1,5 +1,5 @@
-import { jsonArray, jsonList, jsonObjectMaker } from "../../support/notations/json-text.js";
 import { defineCommand, option } from "../../core/table/index.js";
+import { jsonArray, jsonList, jsonObjectMaker } from "../../support/notations/json-text.js";
 
 export default defineCommand({
   name: "dump",

@@ -1,4 +1,5 @@
-import { RowMaker, defineCommand, eachRow, errorAt, option, quoted, type Header } from "../../core/table/index.js";
+import { errorAt, quoted } from "../../core/diagnostics/index.js";
+import { RowMaker, defineCommand, eachRow, option, type Header } from "../../core/table/index.js";
 
 /** The trimmed names, and where each field goes among them. Names that become equal are one field. */
 function mergeNames(header: Header, trim: (name: string) => string): { names: string[]; targets: number[] } {

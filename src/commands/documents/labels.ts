@@ -1,9 +1,10 @@
 import { extname } from "node:path";
+import { usageError } from "../../core/diagnostics/index.js";
+import { defineCommand, option } from "../../core/table/index.js";
 import { copyCounter } from "../../documents/labels/copies.js";
 import { LabelPdf, MOST_LABELS } from "../../documents/labels/label-pdf.js";
 import { sheetOf, sheetOptions } from "../../documents/labels/sheet.js";
 import { Typeface } from "../../documents/pdf/fonts.js";
-import { defineCommand, option, usageError } from "../../core/table/index.js";
 import { Filling, checkFillingOptions, eachDocument, fillingOptions } from "../../documents/templates/index.js";
 import type { DocumentScope } from "../../documents/templates/index.js";
 

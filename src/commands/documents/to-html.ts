@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import { SheetBuilder, fragmentMarkup, htmlOptions, pageMarkup, resolveLayout } from "../../documents/html/index.js";
 import { defineCommand } from "../../core/table/index.js";
+import { SheetBuilder, fragmentMarkup, htmlOptions, pageMarkup, resolveLayout } from "../../documents/html/index.js";
 
 /** The file's name alone: its folder, or the query of a URL, is not for the page's readers. */
 function defaultTitle(input: string): string {

@@ -1,8 +1,8 @@
+import { defineCommand } from "../../core/table/index.js";
 import { checkLatexOptions, latexOptions } from "../../documents/latex/options.js";
 import { writePdf } from "../../documents/latex/pdf.js";
 import { writeLatex } from "../../documents/latex/write.js";
 import { engineOptions, isPdfPath } from "../../documents/pdf/index.js";
-import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "to-latex",

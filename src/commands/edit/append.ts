@@ -1,9 +1,10 @@
+import { usageError } from "../../core/diagnostics/index.js";
+import { RowStore } from "../../core/spill/index.js";
+import { defineCommand, exactlyOneOf, option } from "../../core/table/index.js";
 import { Autonumber, autonumberOptions } from "../../engines/edit/autonumber.js";
 import { pastTheEnd } from "../../engines/edit/chosen-rows.js";
 import { EditedTable, journalOptions } from "../../engines/edit/edited-table.js";
 import { NO_HEADER, SOURCES, newRowOptions, newRows } from "../../engines/edit/new-rows.js";
-import { RowStore } from "../../core/spill/index.js";
-import { defineCommand, exactlyOneOf, option, usageError } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "append",

@@ -1,11 +1,12 @@
+import { usageError } from "../../core/diagnostics/index.js";
+import { KeyIndex, NearMisses, hasEmptyCell } from "../../core/spill/index.js";
+import { defineCommand, exactlyOneOf, option, type Context, type OptionValues } from "../../core/table/index.js";
+import { keyOptions } from "../../core/values/index.js";
 import { indexByName } from "../../engines/diff/format.js";
 import { CHOICES, choiceOptions, chosenRows, type ChosenRows } from "../../engines/edit/chosen-rows.js";
 import { EditedTable, journalOptions } from "../../engines/edit/edited-table.js";
 import { LooseKeyFilter } from "../../engines/edit/loose-key-filter.js";
 import { bareHeader } from "../../engines/edit/new-rows.js";
-import { KeyIndex, NearMisses, hasEmptyCell } from "../../core/spill/index.js";
-import { defineCommand, exactlyOneOf, option, usageError, type Context, type OptionValues } from "../../core/table/index.js";
-import { keyOptions } from "../../core/values/index.js";
 
 const listOptions = {
   on: option.fields({ help: "The key by which --rows names rows" }),

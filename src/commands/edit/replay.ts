@@ -1,7 +1,8 @@
+import { counted, quoted, usageError } from "../../core/diagnostics/index.js";
+import { defineCommand, emitAll, option } from "../../core/table/index.js";
+import { DAY, instantOf, readDate } from "../../core/values/index.js";
 import { readEntries } from "../../engines/edit/journal/read-entries.js";
 import { ReplayedTable } from "../../engines/edit/journal/replayed-table.js";
-import { counted, defineCommand, emitAll, option, quoted, usageError } from "../../core/table/index.js";
-import { DAY, instantOf, readDate } from "../../core/values/index.js";
 
 function lastInstant(until: string | undefined): number {
   if (until === undefined) return Infinity;

@@ -1,7 +1,7 @@
+import { defineCommand, exactlyOneOf, option } from "../../core/table/index.js";
 import { CHOICES, choiceOptions, chosenRows } from "../../engines/edit/chosen-rows.js";
 import { EditedTable, journalOptions } from "../../engines/edit/edited-table.js";
 import { assignedRow } from "../../engines/edit/new-rows.js";
-import { defineCommand, exactlyOneOf, option } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "set",

@@ -1,12 +1,13 @@
+import { errorAt, quoted, usageError, type CsvuError } from "../../core/diagnostics/index.js";
+import { NumberList, RowsByKey, hasEmptyCell, keyText } from "../../core/spill/index.js";
+import { isAbsent } from "../../core/table/absent.js";
+import { defineCommand, exactlyOneOf, option } from "../../core/table/index.js";
+import type { Row } from "../../core/table/index.js";
+import { keyOptions } from "../../core/values/index.js";
 import { Autonumber, autonumberOptions } from "../../engines/edit/autonumber.js";
 import { EditedTable, journalOptions } from "../../engines/edit/edited-table.js";
 import { NearKeys } from "../../engines/edit/near-keys.js";
 import { NO_HEADER, SOURCES, newRowOptions, newRows } from "../../engines/edit/new-rows.js";
-import { NumberList, RowsByKey, hasEmptyCell, keyText } from "../../core/spill/index.js";
-import { isAbsent } from "../../core/table/absent.js";
-import { defineCommand, errorAt, exactlyOneOf, option, quoted, usageError } from "../../core/table/index.js";
-import type { CsvuError, Row } from "../../core/table/index.js";
-import { keyOptions } from "../../core/values/index.js";
 
 function repeated(row: Row, key: readonly number[]): CsvuError {
   const hint = "remove one of its rows, or add --on fields that tell them apart";

@@ -1,5 +1,6 @@
+import { CsvuError, quoted, usageError } from "../../core/diagnostics/index.js";
+import { Projection, atMostOneOf, defineCommand, option } from "../../core/table/index.js";
 import { RowCode, hashOption, setNewCells, STREAMS_IF_PURE } from "../../engines/expr/index.js";
-import { CsvuError, Projection, atMostOneOf, defineCommand, option, quoted, usageError } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "add-fields",

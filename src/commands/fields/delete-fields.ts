@@ -1,6 +1,7 @@
+import { CsvuError, usageError } from "../../core/diagnostics/index.js";
+import { defineCommand } from "../../core/table/index.js";
 import { hasSelection, selectFields, selectedNames, selectionOptions } from "../../engines/fields/selection.js";
 import { writeFields } from "../../engines/fields/write-fields.js";
-import { CsvuError, defineCommand, usageError } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "delete-fields",

@@ -1,6 +1,6 @@
+import { Projection, defineCommand, eachRow } from "../../core/table/index.js";
 import { Reservoir, sizeOption } from "../../engines/random/sample.js";
 import { randomSource, seedOption } from "../../engines/random/source.js";
-import { Projection, defineCommand, eachRow } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "pick-fields",

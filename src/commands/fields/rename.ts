@@ -1,5 +1,6 @@
+import { CsvuError, quoted, usageError } from "../../core/diagnostics/index.js";
+import { Header, defineCommand, eachRow, freeNames, option } from "../../core/table/index.js";
 import { CASE_STYLES, restyledNames } from "../../support/naming/case-styles.js";
-import { CsvuError, Header, defineCommand, eachRow, freeNames, option, quoted, usageError } from "../../core/table/index.js";
 
 function oldAndNew(pair: string): [old: string, name: string] {
   const at = pair.indexOf("=");

@@ -1,6 +1,13 @@
-import { hasSelection, nothingChosen, selectFields, selectedNames, selectionOptions } from "../../engines/fields/selection.js";
+import { usageError } from "../../core/diagnostics/index.js";
+import { defineCommand } from "../../core/table/index.js";
+import {
+  hasSelection,
+  nothingChosen,
+  selectFields,
+  selectedNames,
+  selectionOptions,
+} from "../../engines/fields/selection.js";
 import { writeFields } from "../../engines/fields/write-fields.js";
-import { defineCommand, usageError } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "select-fields",

@@ -1,5 +1,5 @@
-import { randomSource, seedOption } from "../../engines/random/source.js";
 import { Projection, defineCommand, eachRow } from "../../core/table/index.js";
+import { randomSource, seedOption } from "../../engines/random/source.js";
 
 export default defineCommand({
   name: "shuf-fields",

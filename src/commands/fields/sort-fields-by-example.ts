@@ -1,6 +1,6 @@
+import { defineCommand, option } from "../../core/table/index.js";
 import { writeFields } from "../../engines/fields/write-fields.js";
 import { fieldsCalled, orderByGroups } from "../../engines/sorting/index.js";
-import { defineCommand, option } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "sort-fields-by-example",

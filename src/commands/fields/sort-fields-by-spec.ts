@@ -1,6 +1,6 @@
+import { defineCommand, option, userRegex, type Header } from "../../core/table/index.js";
 import { writeFields } from "../../engines/fields/write-fields.js";
 import { fieldsCalled, orderByGroups } from "../../engines/sorting/index.js";
-import { defineCommand, option, userRegex, type Header } from "../../core/table/index.js";
 
 function fieldsMatching(header: Header, spec: string): readonly number[] {
   const [, source, flags] = /^\/(.*)\/([imsu]*)$/s.exec(spec) ?? [];

@@ -1,6 +1,6 @@
+import { defineCommand } from "../../core/table/index.js";
 import { writeFields } from "../../engines/fields/write-fields.js";
 import { checkFieldOrder, fieldOrder, fieldOrderOptions } from "../../engines/sorting/index.js";
-import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "sort-fields",

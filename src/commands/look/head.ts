@@ -1,6 +1,6 @@
-import { Groups, groupFields, groupOptions } from "../../engines/aggregate/index.js";
 import { NumberList } from "../../core/spill/index.js";
 import { defineCommand, option } from "../../core/table/index.js";
+import { Groups, groupFields, groupOptions } from "../../engines/aggregate/index.js";
 
 export default defineCommand({
   name: "head",

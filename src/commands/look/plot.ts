@@ -1,6 +1,6 @@
+import { defineCommand } from "../../core/table/index.js";
 import { HistogramReader, KINDS, PICTURE_FORMATS, SeriesReader, type Kind } from "../../documents/plot/index.js";
 import { checkKind, checkRange, formatOf, plotOptions, writeChart } from "../../documents/plot/index.js";
-import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "plot",

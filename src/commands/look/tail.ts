@@ -1,6 +1,6 @@
+import { defineCommand, emitAll, option } from "../../core/table/index.js";
 import { Groups, groupFields, groupOptions } from "../../engines/aggregate/index.js";
 import { LastRows } from "../../engines/aggregate/ranking/last-rows.js";
-import { defineCommand, emitAll, option } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "tail",

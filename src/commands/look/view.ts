@@ -1,5 +1,6 @@
+import { counted } from "../../core/diagnostics/index.js";
 import { RowStore } from "../../core/spill/index.js";
-import { counted, defineCommand, option, type Context, type Handler } from "../../core/table/index.js";
+import { defineCommand, option, type Context, type Handler } from "../../core/table/index.js";
 import {
   ColumnLayout,
   ColumnSurvey,

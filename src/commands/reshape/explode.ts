@@ -1,5 +1,5 @@
-import { splitter } from "../../engines/cells/parts.js";
 import { Projection, defineCommand, option } from "../../core/table/index.js";
+import { splitter } from "../../engines/cells/parts.js";
 
 export default defineCommand({
   name: "explode",

@@ -1,17 +1,15 @@
-import { compilePlain } from "../../engines/expr/index.js";
+import { counted, errorAt, type CsvuError } from "../../core/diagnostics/index.js";
 import { NumberList, RowStore } from "../../core/spill/index.js";
 import {
   Projection,
   RowMaker,
-  counted,
   defineCommand,
   emitAll,
-  errorAt,
   numberedNames,
   option,
-  type CsvuError,
   type Row,
 } from "../../core/table/index.js";
+import { compilePlain } from "../../engines/expr/index.js";
 
 const LAYOUTS = [
   "left_to_right_then_top_to_bottom",

@@ -1,8 +1,8 @@
-import { JoinedCells } from "../../engines/cells/joined-cells.js";
-import { namedOrRest } from "../../engines/fields/named-fields.js";
 import { KeyBytes, KeyIndex, NearMisses, NumberList, RowSorter } from "../../core/spill/index.js";
 import { Projection, RowBuffer, defineCommand, emitAll, option, type Row } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";
+import { JoinedCells } from "../../engines/cells/joined-cells.js";
+import { namedOrRest } from "../../engines/fields/named-fields.js";
 
 export default defineCommand({
   name: "implode",

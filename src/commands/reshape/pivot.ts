@@ -1,10 +1,11 @@
+import { errorAt, quoted } from "../../core/diagnostics/index.js";
+import { NumberList, RowStore, keyText } from "../../core/spill/index.js";
+import { Projection, defineCommand, emitAll, exactlyOneOf, option } from "../../core/table/index.js";
+import type { Batch, Context } from "../../core/table/index.js";
+import { Grid } from "../../engines/aggregate/grid.js";
 import { Aggregates, FUNCTIONS_HELP, aggOption, groupOptions, parseAggregate } from "../../engines/aggregate/index.js";
 import type { AggregateSpec } from "../../engines/aggregate/index.js";
 import { namedOrRest } from "../../engines/fields/named-fields.js";
-import { Grid } from "../../engines/aggregate/grid.js";
-import { NumberList, RowStore, keyText } from "../../core/spill/index.js";
-import { Projection, defineCommand, emitAll, errorAt, exactlyOneOf, option, quoted } from "../../core/table/index.js";
-import type { Batch, Context } from "../../core/table/index.js";
 
 /** What goes into the cells of the grid. */
 interface Contents {

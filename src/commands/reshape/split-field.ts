@@ -1,6 +1,6 @@
-import { splitter } from "../../engines/cells/parts.js";
 import { RowStore } from "../../core/spill/index.js";
 import { Projection, defineCommand, eachRow, emitAll, freeNames, option, type Row } from "../../core/table/index.js";
+import { splitter } from "../../engines/cells/parts.js";
 
 export default defineCommand({
   name: "split-field",

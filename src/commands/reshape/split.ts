@@ -1,8 +1,7 @@
-import { DistinctPaths, safeName } from "../../support/naming/safe-names.js";
+import { counted } from "../../core/diagnostics/index.js";
 import { KeyBytes, KeyIndex, NearMisses, RowSorter } from "../../core/spill/index.js";
 import {
   atMostOneOf,
-  counted,
   defineCommand,
   option,
   type Context,
@@ -11,6 +10,7 @@ import {
   type TableFile,
 } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";
+import { DistinctPaths, safeName } from "../../support/naming/safe-names.js";
 
 const splitOptions = {
   lines: option.integer({ short: "l", min: 1, help: "Rows in each file (default: 1000)" }),

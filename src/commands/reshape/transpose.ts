@@ -1,5 +1,6 @@
+import { errorAt } from "../../core/diagnostics/index.js";
 import { KeyBytes, RowSorter } from "../../core/spill/index.js";
-import { RowBuffer, Slots, defineCommand, errorAt, numberedNames, type Row } from "../../core/table/index.js";
+import { RowBuffer, Slots, defineCommand, numberedNames, type Row } from "../../core/table/index.js";
 
 const PIECE_ROWS = 256;
 /** Each becomes a field, and a header is held outside `--memory`. */

@@ -1,5 +1,6 @@
+import { CsvuError, usageError } from "../../core/diagnostics/index.js";
+import { Projection, RowMaker, defineCommand, freeNames, option } from "../../core/table/index.js";
 import { namedOrRest } from "../../engines/fields/named-fields.js";
-import { CsvuError, Projection, RowMaker, defineCommand, freeNames, option, usageError } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "unpivot",

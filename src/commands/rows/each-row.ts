@@ -1,6 +1,6 @@
+import { defineCommand, option } from "../../core/table/index.js";
 import { EVAL, RowCode, hashOption } from "../../engines/expr/index.js";
 import { printingTo } from "../../engines/expr/printing.js";
-import { defineCommand, option } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "each-row",

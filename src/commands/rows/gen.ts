@@ -1,16 +1,7 @@
+import { CsvuError, quoted, usageError } from "../../core/diagnostics/index.js";
+import { RowMaker, defineCommand, emitAll, exactlyOneOf, option, type Row } from "../../core/table/index.js";
 import { EVAL, RowCode, cellText, compilePlain, setNewCells, type Scope } from "../../engines/expr/index.js";
 import { seedOption, seedrandomOf } from "../../engines/random/source.js";
-import {
-  CsvuError,
-  RowMaker,
-  defineCommand,
-  emitAll,
-  exactlyOneOf,
-  option,
-  quoted,
-  usageError,
-  type Row,
-} from "../../core/table/index.js";
 
 function computedNames(source: string, scope: Scope): string[] {
   const names = compilePlain(source, "--eval-fields", [], scope)();

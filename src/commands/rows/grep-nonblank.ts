@@ -1,5 +1,5 @@
-import { isBlank } from "../../engines/cells/blank.js";
 import { defineCommand } from "../../core/table/index.js";
+import { isBlank } from "../../engines/cells/blank.js";
 
 export default defineCommand({
   name: "grep-nonblank",

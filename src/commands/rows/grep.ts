@@ -1,5 +1,5 @@
-import { EVAL, RowCode, hashOption, STREAMS_IF_PURE } from "../../engines/expr/index.js";
 import { defineCommand, option } from "../../core/table/index.js";
+import { EVAL, RowCode, hashOption, STREAMS_IF_PURE } from "../../engines/expr/index.js";
 
 export default defineCommand({
   name: "grep",

@@ -1,5 +1,6 @@
+import { usageError } from "../../core/diagnostics/index.js";
+import { defineCommand, option } from "../../core/table/index.js";
 import { compileQuery, highlighter } from "../../engines/query/index.js";
-import { defineCommand, option, usageError } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "search",

@@ -1,6 +1,6 @@
-import { rowRanges, type RowRange } from "../../engines/fields/row-ranges.js";
 import { defineCommand, exactlyOneOf, flagName, option } from "../../core/table/index.js";
 import type { OptionValues } from "../../core/table/index.js";
+import { rowRanges, type RowRange } from "../../engines/fields/row-ranges.js";
 
 const rowOptions = {
   dataRow: option.text({

@@ -1,6 +1,6 @@
-import { randomSource, seedOption } from "../../engines/random/source.js";
 import { KeyBytes, RowSorter } from "../../core/spill/index.js";
 import { defineCommand, emitAll } from "../../core/table/index.js";
+import { randomSource, seedOption } from "../../engines/random/source.js";
 
 export default defineCommand({
   name: "shuf-rows",

@@ -1,6 +1,6 @@
+import { defineCommand, emitAll } from "../../core/table/index.js";
 import { hashOption } from "../../engines/expr/options.js";
 import { checkRowOrder, rowOrder, rowOrderOptions, sortedRows } from "../../engines/sorting/index.js";
-import { defineCommand, emitAll } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "sort-rows",

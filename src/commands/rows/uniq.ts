@@ -1,7 +1,7 @@
-import { isBlank } from "../../engines/cells/blank.js";
 import { KeyIndex, NearMisses, NumberList, RowStore } from "../../core/spill/index.js";
 import { Projection, defineCommand, freeNames, option, type Row } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";
+import { isBlank } from "../../engines/cells/blank.js";
 
 export default defineCommand({
   name: "uniq",

@@ -1,6 +1,6 @@
+import { defineCommand } from "../../core/table/index.js";
 import { TEXT_FIELDS_HELP, summaryOptions } from "../../engines/aggregate/summary/summary-row.js";
 import { TOTALS_IN_RANGES, totalsRow } from "../../engines/aggregate/summary/totals.js";
-import { defineCommand } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "avg",

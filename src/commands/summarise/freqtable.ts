@@ -1,7 +1,15 @@
-import { RowCode, hashOption, refuseConstant } from "../../engines/expr/index.js";
 import { KeyBytes, KeyIndex, NearMisses, NumberList, RowSorter, RowStore } from "../../core/spill/index.js";
-import { Projection, defineCommand, emitAll, exactlyOneOf, freeNames, option, type Row } from "../../core/table/index.js";
+import {
+  Projection,
+  defineCommand,
+  emitAll,
+  exactlyOneOf,
+  freeNames,
+  option,
+  type Row,
+} from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";
+import { RowCode, hashOption, refuseConstant } from "../../engines/expr/index.js";
 
 const VALUE = [0];
 

@@ -1,3 +1,4 @@
+import { defineCommand, emitAll, uniqueNames } from "../../core/table/index.js";
 import { Aggregates, FUNCTIONS_HELP, Groups } from "../../engines/aggregate/index.js";
 import {
   aggOption,
@@ -7,7 +8,6 @@ import {
   isMergeable,
   parseAggregate,
 } from "../../engines/aggregate/index.js";
-import { defineCommand, emitAll, uniqueNames } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "groupby",

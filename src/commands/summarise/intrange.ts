@@ -1,7 +1,8 @@
+import { errorAt, quoted } from "../../core/diagnostics/index.js";
+import { defineCommand, option, type Row } from "../../core/table/index.js";
+import type { NumberColumn } from "../../core/values/index.js";
 import { IntegerRuns } from "../../engines/aggregate/summary/integer-runs.js";
 import { TEXT_FIELDS_HELP, summaryOptions, summaryRow } from "../../engines/aggregate/summary/summary-row.js";
-import { defineCommand, errorAt, option, quoted, type Row } from "../../core/table/index.js";
-import type { NumberColumn } from "../../core/values/index.js";
 
 /** Of all fields together. They are held outside `--memory`. */
 const MOST_RUNS = 2_000_000;

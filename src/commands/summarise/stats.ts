@@ -1,6 +1,6 @@
-import { FUNCTIONS_HELP, checkFunction, functionsOption, profileTable } from "../../engines/aggregate/index.js";
 import { defineCommand, emitAll, option, uniqueNames } from "../../core/table/index.js";
 import { TotalRowWatch, type ColumnTotal } from "../../core/values/index.js";
+import { FUNCTIONS_HELP, checkFunction, functionsOption, profileTable } from "../../engines/aggregate/index.js";
 
 const USUAL = ["count", "missing", "distinct", "min", "max", "sum", "mean", "median", "sd"];
 

@@ -1,7 +1,7 @@
+import { defineCommand, emitAll, option } from "../../core/table/index.js";
 import { Groups, groupFields, groupOptions } from "../../engines/aggregate/index.js";
 import { BestRows } from "../../engines/aggregate/ranking/best-rows.js";
 import { ScoreColumn } from "../../engines/aggregate/ranking/score-column.js";
-import { defineCommand, emitAll, option } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "top",

@@ -1,5 +1,5 @@
-import { FUNCTIONS_HELP, Groups, aggOption, groupFields, groupOptions } from "../../engines/aggregate/index.js";
 import { defineCommand } from "../../core/table/index.js";
+import { FUNCTIONS_HELP, Groups, aggOption, groupFields, groupOptions } from "../../engines/aggregate/index.js";
 import { addWindowFields, parseWindowSpecs } from "../../engines/aggregate/window/index.js";
 
 export default defineCommand({

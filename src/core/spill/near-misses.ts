@@ -1,4 +1,5 @@
-import { quoted, type Notes, type Row } from "../table/index.js";
+import { quoted, type Notes } from "../diagnostics/index.js";
+import type { Row } from "../table/index.js";
 import { LOOSEST_KEYS, loosen, optionsToMatch, type KeyRules } from "../values/index.js";
 import { keyText } from "./key-index.js";
 

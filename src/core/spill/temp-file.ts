@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { ioError, type CsvuError } from "../table/index.js";
+import { ioError, type CsvuError } from "../diagnostics/index.js";
 import { uninterrupted } from "../table/stalls.js";
 
 function spillError(error: unknown): CsvuError {

@@ -1,10 +1,9 @@
 // The shape of a command. It sees a header and batches of rows, and never a path, a dialect or the process.
+import type { Place, Notes } from "../diagnostics/index.js";
 import type { Batch } from "./batch.js";
 import type { Database } from "./database.js";
-import type { Place } from "../diagnostics/errors.js";
 import type { Header } from "./header.js";
 import type { JournalSink, JournalSource } from "./journal.js";
-import type { Notes } from "../diagnostics/notes.js";
 import type { OptionValues, Options } from "./options.js";
 import type { StartProgress } from "./progress.js";
 import type { Projection } from "./projection.js";

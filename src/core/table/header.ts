@@ -1,5 +1,4 @@
-import { CsvuError, quoted } from "../diagnostics/errors.js";
-import { didYouMean } from "../diagnostics/suggest.js";
+import { CsvuError, quoted, didYouMean } from "../diagnostics/index.js";
 
 /** The same for names that differ only in case, surrounding or no-break spaces, or Unicode form. */
 export function looseName(name: string): string {

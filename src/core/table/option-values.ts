@@ -1,7 +1,6 @@
 // Checks what was given for options against their declarations, and converts it.
-import { quoted, usageError } from "../diagnostics/errors.js";
+import { quoted, usageError, didYouMean } from "../diagnostics/index.js";
 import { flagName, type Option, type OptionValues, type Options } from "./options.js";
-import { didYouMean } from "../diagnostics/suggest.js";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const SIZE = /^(\d+(?:\.\d+)?)\s*(?:([KMG])i?)?B?$/i;

@@ -1,7 +1,7 @@
+import { CsvuError } from "../diagnostics/index.js";
 import { Arena, SLOT_HEAD, kernel } from "../kernel/index.js";
 import { Backing } from "./backing.js";
 import { Batch } from "./batch.js";
-import { CsvuError } from "../diagnostics/errors.js";
 import { Row, type Cell } from "./row.js";
 
 const CHUNK = 512 * 1024;

@@ -1,6 +1,6 @@
+import { CsvuError } from "../diagnostics/index.js";
 import { bytes, doubles, ints, kernel, writeText } from "../kernel/index.js";
 import type { Backing } from "./backing.js";
-import { CsvuError } from "../diagnostics/errors.js";
 
 /** A cell of a row that is built as an array. Null is written as an empty cell, unless the format has nulls. */
 export type Cell = string | null;

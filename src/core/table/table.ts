@@ -1,6 +1,6 @@
+import type { Notes } from "../diagnostics/index.js";
 import type { Batch } from "./batch.js";
 import type { Header } from "./header.js";
-import type { Notes } from "../diagnostics/notes.js";
 import type { Row } from "./row.js";
 
 export type DecimalMark = "." | ",";

@@ -1,7 +1,7 @@
 // A cell whose value the input does not hold, such as a formula that was never calculated. It travels as a marker, so
 // rows can be counted, moved and cut down as usual. Reading the cell or writing it out is an error.
+import { CsvuError, type ErrorDetails } from "../diagnostics/index.js";
 import { bytes } from "../kernel/index.js";
-import { CsvuError, type ErrorDetails } from "../diagnostics/errors.js";
 import { Row } from "./row.js";
 
 type Reason = ErrorDetails & { readonly message: string };

@@ -1,6 +1,7 @@
 // A column's type, from all its cells that are not missing.
+import { quoted, type CsvuError, type Place } from "../diagnostics/index.js";
 import { bytes } from "../kernel/index.js";
-import { quoted, type CsvuError, type DeclaredType, type Place, type Row, type Table } from "../table/index.js";
+import type { DeclaredType, Row, Table } from "../table/index.js";
 import { DateColumn } from "./date-column.js";
 import { isMissingCell } from "./missing-cell.js";
 import { NumberColumn } from "./number-column.js";

@@ -1,5 +1,6 @@
+import { errorAt, quoted, type CsvuError } from "../diagnostics/index.js";
 import { bytes } from "../kernel/index.js";
-import { errorAt, quoted, type CsvuError, type DateOrder, type Row, type Table } from "../table/index.js";
+import type { DateOrder, Row, Table } from "../table/index.js";
 import { readDate, readIsoDay, type DateReadings, type DateValue } from "./date-syntax.js";
 import { isMissing } from "./missing.js";
 

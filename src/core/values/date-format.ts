@@ -1,5 +1,5 @@
 // Writes dates by a format with % codes, in English and at the time of day that the cell has.
-import { quoted, usageError } from "../table/index.js";
+import { quoted, usageError } from "../diagnostics/index.js";
 import { DATE_NUMBERS, WEEKDAY_NAMES, wallClock } from "./calendar.js";
 import { MONTH_NAMES, isoDate, type DateValue } from "./date-syntax.js";
 

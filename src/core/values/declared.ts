@@ -1,5 +1,6 @@
 // The types of a typed header: how a name declares one, and what its cells look like.
-import { DECLARED_TYPES, errorAt, quoted, type DecimalMark, type DeclaredType, type Row } from "../table/index.js";
+import { errorAt, quoted } from "../diagnostics/index.js";
+import { DECLARED_TYPES, type DecimalMark, type DeclaredType, type Row } from "../table/index.js";
 import { readDate } from "./date-syntax.js";
 
 export interface TypedName {

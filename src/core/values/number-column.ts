@@ -1,5 +1,6 @@
+import { errorAt, quoted, type CsvuError } from "../diagnostics/index.js";
 import { bytes } from "../kernel/index.js";
-import { errorAt, quoted, type CsvuError, type DecimalMark, type Row, type Table } from "../table/index.js";
+import type { DecimalMark, Row, Table } from "../table/index.js";
 import { surveyNumbers, tableDecimalMark } from "./decimal-mark.js";
 import { Decimal } from "./decimal.js";
 import { isMissingCell } from "./missing-cell.js";

@@ -1,5 +1,5 @@
 // Writes numbers by a pattern such as #,##0.00.
-import { quoted, usageError } from "../table/index.js";
+import { quoted, usageError } from "../diagnostics/index.js";
 import type { NumberColumn } from "./number-column.js";
 import { readNumber } from "./number-syntax.js";
 

@@ -1,6 +1,15 @@
 // Finds each column's type from all its cells, and gives its sort keys.
-import { errorAt, quoted, type CsvuError, type Row, type Table } from "../../core/table/index.js";
-import { DateColumn, Decimal, NumberColumn, instantOf, isMissing, readDate, surveyNumbers } from "../../core/values/index.js";
+import { errorAt, quoted, type CsvuError } from "../../core/diagnostics/index.js";
+import type { Row, Table } from "../../core/table/index.js";
+import {
+  DateColumn,
+  Decimal,
+  NumberColumn,
+  instantOf,
+  isMissing,
+  readDate,
+  surveyNumbers,
+} from "../../core/values/index.js";
 import type { HeldColumns } from "./held-columns.js";
 import { keysOf } from "./view.js";
 

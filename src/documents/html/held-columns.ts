@@ -1,4 +1,5 @@
-import { RowMaker, errorAt, type Row, type Table, type Workspace } from "../../core/table/index.js";
+import { errorAt } from "../../core/diagnostics/index.js";
+import { RowMaker, type Row, type Table, type Workspace } from "../../core/table/index.js";
 
 /** A browser opens no page that is much larger. */
 const MOST_CELLS = 10_000_000;

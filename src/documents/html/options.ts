@@ -1,5 +1,6 @@
+import { quoted, usageError } from "../../core/diagnostics/index.js";
+import { option, type Header, type OptionValues } from "../../core/table/index.js";
 import { splitList } from "../../engines/fields/lists.js";
-import { option, quoted, usageError, type Header, type OptionValues } from "../../core/table/index.js";
 import { COLUMN_TYPES, type ColumnType } from "./column-types.js";
 import type { Sort } from "./view.js";
 

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { escaperFor } from "../../support/escape/index.js";
 import { PAGE_SCRIPT, PAGE_STYLE } from "../../generated/html-page.js";
+import { escaperFor } from "../../support/escape/index.js";
 import { PLAIN_ROWS, rowsLabel, type Sheet } from "./sheet.js";
 import { bodyMarkup, escapeHtml, numClass, presetArrangement } from "./table-markup.js";
 

@@ -1,7 +1,7 @@
 // Which rows show, in which order and with which rank. The command and the page's script both run this file.
-import { literal } from "../../core/values/patterns.js";
 import { compareText } from "../../core/values/compare.js";
 import { isMissing } from "../../core/values/missing.js";
+import { literal } from "../../core/values/patterns.js";
 
 /** The key of a missing value. Other keys count from 0, and equal values share one. */
 export const NO_KEY = -1;

@@ -1,6 +1,7 @@
-import { type Table, errorAt, quoted } from "../../core/table/index.js";
-import type { DocumentScope } from "../templates/index.js";
+import { errorAt, quoted } from "../../core/diagnostics/index.js";
+import type { Table } from "../../core/table/index.js";
 import { NumberColumn } from "../../core/values/index.js";
+import type { DocumentScope } from "../templates/index.js";
 
 /** How often each label is printed: `copies` is a whole number, or else a field that holds one. */
 export function copyCounter(copies: string, input: Table): (scope: DocumentScope) => number {

@@ -1,6 +1,6 @@
 // Makes a label's text fit: first by shrinking it, then by wrapping it.
+import { counted, errorAt, type Place } from "../../core/diagnostics/index.js";
 import type { Typeface } from "../pdf/fonts.js";
-import { type Place, counted, errorAt } from "../../core/table/index.js";
 import { PADDING, type Sheet } from "./sheet.js";
 
 export interface FittedText {

@@ -1,7 +1,7 @@
 // Draws labels onto as many sheets as they need.
 import type { PDFDocument, PDFFont, PDFName, PDFPage } from "pdf-lib";
+import { errorAt, type Place } from "../../core/diagnostics/index.js";
 import type { Typeface } from "../pdf/fonts.js";
-import { type Place, errorAt } from "../../core/table/index.js";
 import { fitText } from "./fit.js";
 import { declareAsOpenType } from "./open-type.js";
 import { PADDING, type Sheet } from "./sheet.js";

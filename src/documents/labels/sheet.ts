@@ -1,5 +1,6 @@
 // Where the labels are on a sheet. Lengths are points, from the top left corner.
-import { type OptionValues, flagName, option, quoted, usageError } from "../../core/table/index.js";
+import { quoted, usageError } from "../../core/diagnostics/index.js";
+import { type OptionValues, flagName, option } from "../../core/table/index.js";
 
 type Pair = readonly [across: number, down: number];
 

@@ -1,6 +1,6 @@
-import { escaperFor } from "../../support/escape/index.js";
 import type { Row, Table } from "../../core/table/index.js";
 import { Decimal, NumberColumn, isMissing } from "../../core/values/index.js";
+import { escaperFor } from "../../support/escape/index.js";
 
 /** What siunitx can align as it stands. */
 const PLAIN_NUMBER = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d+))?$/;

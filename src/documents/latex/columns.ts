@@ -1,5 +1,6 @@
+import { counted, usageError } from "../../core/diagnostics/index.js";
+import type { Table } from "../../core/table/index.js";
 import { splitList } from "../../engines/fields/lists.js";
-import { counted, usageError, type Table } from "../../core/table/index.js";
 import { Column } from "./column.js";
 import type { LatexOptions } from "./options.js";
 

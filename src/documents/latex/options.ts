@@ -1,4 +1,5 @@
-import { atMostOneOf, option, quoted, usageError, type OptionValues } from "../../core/table/index.js";
+import { quoted, usageError } from "../../core/diagnostics/index.js";
+import { atMostOneOf, option, type OptionValues } from "../../core/table/index.js";
 
 export const latexOptions = {
   style: option.choice(["booktabs", "grid"], { default: "booktabs", help: "Three rules, or lines round every cell" }),

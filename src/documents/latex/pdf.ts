@@ -1,6 +1,7 @@
-import { makePdfs, type engineOptions } from "../pdf/index.js";
+import { usageError } from "../../core/diagnostics/index.js";
 import { RowStore } from "../../core/spill/index.js";
-import { usageError, type Context, type Handler, type OptionValues } from "../../core/table/index.js";
+import type { Context, Handler, OptionValues } from "../../core/table/index.js";
+import { makePdfs, type engineOptions } from "../pdf/index.js";
 import { columnsOf, showsHeader } from "./columns.js";
 import { TableLayout } from "./layout.js";
 import type { LatexOptions } from "./options.js";

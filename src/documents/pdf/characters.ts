@@ -1,4 +1,4 @@
-import { quoted } from "../../core/table/index.js";
+import { quoted } from "../../core/diagnostics/index.js";
 
 /** With its code point, as the reader's terminal may lack it too. */
 export function namedCharacter(character: string): string {

@@ -1,7 +1,8 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import type { PDFDocument } from "pdf-lib";
-import { usageError, type Progress } from "../../core/table/index.js";
+import { usageError } from "../../core/diagnostics/index.js";
+import type { Progress } from "../../core/table/index.js";
 import { uninterrupted } from "../../core/table/stalls.js";
 import { EngineRunner } from "./engines/runner.js";
 import { mapInOrder } from "./in-order.js";

@@ -3,7 +3,7 @@ import type { Font } from "@pdf-lib/fontkit";
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import type { PDFDocument, PDFFont } from "pdf-lib";
-import { CsvuError, type Place, errorAt } from "../../core/table/index.js";
+import { CsvuError, errorAt, type Place } from "../../core/diagnostics/index.js";
 import { namedCharacter } from "./characters.js";
 
 type Fontkit = typeof import("@pdf-lib/fontkit");

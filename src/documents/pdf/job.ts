@@ -1,4 +1,5 @@
-import type { Context, Place } from "../../core/table/index.js";
+import type { Place } from "../../core/diagnostics/index.js";
+import type { Context } from "../../core/table/index.js";
 
 export type PdfKind = "latex" | "typst" | "html" | "markdown" | "docx" | "odt" | "text";
 

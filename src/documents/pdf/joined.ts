@@ -1,5 +1,5 @@
 import type { PDFDocument } from "pdf-lib";
-import { errorAt, messageOf, type Place } from "../../core/table/index.js";
+import { errorAt, messageOf, type Place } from "../../core/diagnostics/index.js";
 
 /** Adds a blank page after an odd one, so that the next document starts on a sheet of its own. */
 export function padToEven(pdf: PDFDocument): void {

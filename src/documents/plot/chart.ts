@@ -1,5 +1,5 @@
 // What is drawn, apart from how: the readers make a chart, and text and pictures are made from it.
-import { CsvuError } from "../../core/table/index.js";
+import { CsvuError } from "../../core/diagnostics/index.js";
 import { Decimal } from "../../core/values/index.js";
 
 export const KINDS = ["bar", "line", "scatter", "histogram", "pie"] as const;

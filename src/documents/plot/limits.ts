@@ -1,5 +1,5 @@
 // What a chart holds outside `--memory` has a limit, far past what anybody could read in it.
-import { errorAt, type Place } from "../../core/table/index.js";
+import { errorAt, type Place } from "../../core/diagnostics/index.js";
 
 const LIMITS = {
   "bars or slices": 100_000,

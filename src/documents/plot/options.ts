@@ -1,6 +1,7 @@
-import { flagName, option, quoted, usageError, type OptionValues, type Output } from "../../core/table/index.js";
-import { colorOptions } from "../../support/terminal/index.js";
+import { quoted, usageError } from "../../core/diagnostics/index.js";
+import { flagName, option, type OptionValues, type Output } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";
+import { colorOptions } from "../../support/terminal/index.js";
 import { hasPoints, type Kind } from "./chart.js";
 
 /** A picture of this size takes 100 MB while it is drawn. */

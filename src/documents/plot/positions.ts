@@ -1,5 +1,6 @@
 // Reads the cells that place a point.
-import { errorAt, quoted, type Row, type Table } from "../../core/table/index.js";
+import { errorAt, quoted } from "../../core/diagnostics/index.js";
+import type { Row, Table } from "../../core/table/index.js";
 import { DateColumn, NumberColumn, instantOf, isMissing, looksLikeDate, readNumber } from "../../core/values/index.js";
 import type { Kind, Measure } from "./chart.js";
 import { LARGEST_VALUE } from "./options.js";

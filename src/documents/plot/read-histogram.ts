@@ -1,6 +1,7 @@
 // Counts numbers in equal bins. A value on an edge belongs to the bin above it, as decided in decimal.
+import { quoted } from "../../core/diagnostics/index.js";
 import { DECIMALS, NumberList, ValueList } from "../../core/spill/index.js";
-import { quoted, type Row, type Table, type Workspace } from "../../core/table/index.js";
+import type { Row, Table, Workspace } from "../../core/table/index.js";
 import { Decimal, NumberColumn, SHORT_DIGITS } from "../../core/values/index.js";
 import { nothingToDraw, type Chart } from "./chart.js";
 import type { PlotOptions } from "./options.js";

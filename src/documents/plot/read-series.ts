@@ -1,7 +1,8 @@
 // Gathers the points of every kind of chart but the histogram.
-import { Groups, groupFields } from "../../engines/aggregate/index.js";
-import { errorAt, quoted, type Row, type Table, type Workspace } from "../../core/table/index.js";
+import { errorAt, quoted } from "../../core/diagnostics/index.js";
+import type { Row, Table, Workspace } from "../../core/table/index.js";
 import { NumberColumn } from "../../core/values/index.js";
+import { Groups, groupFields } from "../../engines/aggregate/index.js";
 import { hasPoints, nothingToDraw, type Chart, type Kind, type Series } from "./chart.js";
 import { checkLimit } from "./limits.js";
 import type { PlotFormat, PlotOptions } from "./options.js";

@@ -1,5 +1,6 @@
 // Writes a chart as text, SVG or PNG.
-import { counted, quoted, type Context } from "../../core/table/index.js";
+import { counted, quoted } from "../../core/diagnostics/index.js";
+import type { Context } from "../../core/table/index.js";
 import { Ruler, painter, visible } from "../../support/terminal/index.js";
 import { Axes } from "./axes.js";
 import { hasPoints, type Chart } from "./chart.js";

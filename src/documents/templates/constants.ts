@@ -1,5 +1,5 @@
 // What a template gets besides its input: constants and other tables.
-import { CsvuError, messageOf } from "../../core/table/index.js";
+import { CsvuError, messageOf } from "../../core/diagnostics/index.js";
 import { sizeOfRow, type Limits } from "./limits.js";
 import { pairsOf, type FillingContext } from "./options.js";
 import { keptRow } from "./scopes.js";

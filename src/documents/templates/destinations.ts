@@ -1,8 +1,9 @@
 // Where finished documents go: one after the other to the output, or each to a file of its own.
+import { usageError } from "../../core/diagnostics/index.js";
+import { option, type Context, type OptionValues, type Output } from "../../core/table/index.js";
 import type { EscapeType } from "../../support/escape/index.js";
 import { PATH_LIST, checkExtension, kindNamed, type Content } from "../../support/naming/extensions.js";
 import { pdfOptions } from "../pdf/index.js";
-import { option, usageError, type Context, type OptionValues, type Output } from "../../core/table/index.js";
 import { compilePaths, type PathOf } from "./paths.js";
 import { openPdfDestination, wantsPdf } from "./pdf-destination.js";
 import type { DocumentScope, TemplateSettings } from "./template.js";

@@ -1,9 +1,10 @@
 // Turns the input's rows into the scopes of documents: one for each row, for each key, or for all.
+import { CsvuError } from "../../core/diagnostics/index.js";
+import { KeyIndex, NearMisses } from "../../core/spill/index.js";
+import { Workspace, type Handler, type Row } from "../../core/table/index.js";
 import { RowCode } from "../../engines/expr/index.js";
 import { splitList } from "../../engines/fields/lists.js";
 import { compileQuery } from "../../engines/query/index.js";
-import { KeyIndex, NearMisses } from "../../core/spill/index.js";
-import { CsvuError, Workspace, type Handler, type Row } from "../../core/table/index.js";
 import { KeptRows } from "./kept-rows.js";
 import { pairsOf, type FillingContext } from "./options.js";
 import { KeptScope, StreamScope } from "./scopes.js";

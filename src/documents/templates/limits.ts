@@ -1,5 +1,5 @@
 // A document is made in memory, outside the stores that spill. These limits keep it within --memory and a fixed margin.
-import { CsvuError } from "../../core/table/index.js";
+import { CsvuError } from "../../core/diagnostics/index.js";
 import type { Template, TemplateRow } from "./template.js";
 
 /** What a run may use however small `--memory` is. */

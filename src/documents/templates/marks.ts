@@ -1,6 +1,6 @@
 // How each syntax writes a placeholder.
+import { quoted, usageError } from "../../core/diagnostics/index.js";
 import { anyOf, literal } from "../../core/values/patterns.js";
-import { quoted, usageError } from "../../core/table/index.js";
 import type { SyntaxName } from "./template.js";
 
 /** The name that each `--token` text stands for. */

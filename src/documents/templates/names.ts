@@ -1,5 +1,6 @@
+import { CsvuError, didYouMean, errorAt, quoted, usageError, type Place } from "../../core/diagnostics/index.js";
+import { Header } from "../../core/table/index.js";
 import { splitList } from "../../engines/fields/lists.js";
-import { CsvuError, Header, didYouMean, errorAt, quoted, usageError, type Place } from "../../core/table/index.js";
 import { readConstants, readDataTables } from "./constants.js";
 import type { Limits } from "./limits.js";
 import type { FillingContext } from "./options.js";

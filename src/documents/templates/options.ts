@@ -1,6 +1,7 @@
-import { ESCAPE_TYPES } from "../../support/escape/index.js";
-import { atMostOneOf, option, quoted, usageError, type Context, type OptionValues } from "../../core/table/index.js";
+import { quoted, usageError } from "../../core/diagnostics/index.js";
+import { atMostOneOf, option, type Context, type OptionValues } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";
+import { ESCAPE_TYPES } from "../../support/escape/index.js";
 import { SYNTAX_NAMES } from "./template.js";
 
 /** The options of every command that fills a template. */

@@ -1,9 +1,9 @@
 // Documents that become PDFs: one each, one for all, or both.
+import { usageError } from "../../core/diagnostics/index.js";
+import { TempFile } from "../../core/spill/index.js";
 import { escapeTypeOf, type EscapeType } from "../../support/escape/index.js";
 import { PATH_LIST, checkExtension } from "../../support/naming/extensions.js";
 import { isPdfPath, makePdfs, type PdfKind, type PdfSource } from "../pdf/index.js";
-import { TempFile } from "../../core/spill/index.js";
-import { usageError } from "../../core/table/index.js";
 import type { Destination, DestinationContext } from "./destinations.js";
 import { compilePaths } from "./paths.js";
 import type { TemplateSettings } from "./template.js";

@@ -1,6 +1,6 @@
 import { randomInt } from "node:crypto";
+import { CsvuError } from "../../core/diagnostics/index.js";
 import type { Placer } from "../../support/escape/slots.js";
-import { CsvuError } from "../../core/table/index.js";
 import type { Escape, Template } from "./template.js";
 
 /** Random, so that no cell holds it. These controls have no case or syntax, and keep a text at one byte a character. */

@@ -1,5 +1,5 @@
 // Repeat blocks: the lines between "% begin repeat" and "% end repeat" are filled once for each row.
-import { errorAt } from "../../core/table/index.js";
+import { errorAt } from "../../core/diagnostics/index.js";
 import { TextBuilder, type Limits } from "./limits.js";
 import type { DocumentScope, Template } from "./template.js";
 

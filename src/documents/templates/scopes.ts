@@ -1,5 +1,6 @@
 // What a document sees of its rows: one that is passing by, or some that were kept.
-import { errorAt, quoted, type Place, type Row } from "../../core/table/index.js";
+import { errorAt, quoted, type Place } from "../../core/diagnostics/index.js";
+import type { Row } from "../../core/table/index.js";
 import type { KeptRows } from "./kept-rows.js";
 import type { DocumentScope, RowList, TemplateRow } from "./template.js";
 

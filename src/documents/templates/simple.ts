@@ -1,5 +1,5 @@
 // The syntaxes in which a placeholder is a name and nothing else is special.
-import { counted, errorAt, quoted, type Place } from "../../core/table/index.js";
+import { counted, errorAt, quoted, type Place } from "../../core/diagnostics/index.js";
 import { placeholderPattern, type Tokens } from "./marks.js";
 import type { Binding, DocumentScope, SyntaxName, Template, TemplateSettings } from "./template.js";
 

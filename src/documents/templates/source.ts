@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { basename, dirname, extname } from "node:path";
-import { CsvuError, type Context } from "../../core/table/index.js";
+import { CsvuError } from "../../core/diagnostics/index.js";
+import type { Context } from "../../core/table/index.js";
 import type { FillingContext } from "./options.js";
 
 /** A template as it was given, and what its path says about it. */

@@ -1,6 +1,6 @@
 // Marks carry a document's structure through a template engine, which sees them as text.
 import { randomInt } from "node:crypto";
-import { CsvuError } from "../../core/table/index.js";
+import { CsvuError } from "../../core/diagnostics/index.js";
 import type { Compile, Syntax, Template } from "./template.js";
 
 /** Private-use characters have no case, are no space or letter, and belong to no placeholder syntax. */

@@ -1,5 +1,5 @@
 // Chooses a template's syntax, and loads the engine for it.
-import { errorAt, quoted } from "../../core/table/index.js";
+import { errorAt, quoted } from "../../core/diagnostics/index.js";
 import { isLiquid, marksOf, placeholderPattern, type Tokens } from "./marks.js";
 import { compileSimple } from "./simple.js";
 import type { SyntaxName, Template, TemplateSettings } from "./template.js";

@@ -1,5 +1,6 @@
 // What the template engines, the document formats and the commands that fill them agree on.
-import type { Header, Place, Table } from "../../core/table/index.js";
+import type { Place } from "../../core/diagnostics/index.js";
+import type { Header, Table } from "../../core/table/index.js";
 import type { Limits } from "./limits.js";
 
 /** A row that is kept for a template. Its place is that of its record. */

@@ -1,7 +1,7 @@
 // The aggregates whose result is the text of cells.
-import { JoinedCells } from "../cells/joined-cells.js";
 import { NumberList, TEXTS, ValueList } from "../../core/spill/index.js";
 import type { Row, Workspace } from "../../core/table/index.js";
+import { JoinedCells } from "../cells/joined-cells.js";
 import { TextStore } from "./text-store.js";
 
 export interface CellState {

@@ -1,5 +1,6 @@
+import { errorAt, quoted } from "../../core/diagnostics/index.js";
 import { KeyIndex, NumberList } from "../../core/spill/index.js";
-import { errorAt, freeNames, quoted, type Row, type Table, type Workspace } from "../../core/table/index.js";
+import { freeNames, type Row, type Table, type Workspace } from "../../core/table/index.js";
 import type { KeyRules } from "../../core/values/index.js";
 import { Groups } from "./groups.js";
 

@@ -1,5 +1,6 @@
 // What `-a [NAME=]FUNCTION:FIELD` asks for.
-import { didYouMean, option, quoted, usageError, type Header } from "../../core/table/index.js";
+import { didYouMean, quoted, usageError } from "../../core/diagnostics/index.js";
+import { option, type Header } from "../../core/table/index.js";
 
 const NAMED = "count missing distinct sum mean min max median var sd pvar psd first last mode list".split(" ");
 const OF_TEXT = "count missing distinct first last mode list".split(" ");

@@ -1,5 +1,6 @@
+import { errorAt, quoted } from "../../core/diagnostics/index.js";
 import { NumberList } from "../../core/spill/index.js";
-import { errorAt, quoted, type Row, type Workspace } from "../../core/table/index.js";
+import type { Row, Workspace } from "../../core/table/index.js";
 
 /** No `--max-record-size` would read a larger cell back. */
 const MOST_MIB = 256;

@@ -1,5 +1,6 @@
 // Cuts a cell into parts at a separator.
-import { usageError, userRegex } from "../../core/table/index.js";
+import { usageError } from "../../core/diagnostics/index.js";
+import { userRegex } from "../../core/table/index.js";
 
 /** Gives at least one part and at most `most`, each trimmed. The last holds the unsplit rest. */
 export type Splitter = (text: string, most?: number) => string[];

@@ -1,4 +1,5 @@
-import { Header, quoted, usageError } from "../../core/table/index.js";
+import { quoted, usageError } from "../../core/diagnostics/index.js";
+import { Header } from "../../core/table/index.js";
 import { addressable, indexByName } from "./format.js";
 
 export interface ComparedField {

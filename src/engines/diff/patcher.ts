@@ -1,6 +1,7 @@
+import { errorAt, quoted, type CsvuError, type Place } from "../../core/diagnostics/index.js";
 import { NumberList, keyText } from "../../core/spill/index.js";
-import { Header, Projection, errorAt, quoted } from "../../core/table/index.js";
-import type { CsvuError, Place, Row, Workspace } from "../../core/table/index.js";
+import { Header, Projection } from "../../core/table/index.js";
+import type { Row, Workspace } from "../../core/table/index.js";
 import { OP, addressable, indexByName } from "./format.js";
 import type { Changes } from "./read-changes.js";
 

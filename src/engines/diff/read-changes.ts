@@ -1,5 +1,6 @@
+import { CsvuError, errorAt, quoted, type Place } from "../../core/diagnostics/index.js";
 import { RowsByKey, keyText } from "../../core/spill/index.js";
-import { CsvuError, errorAt, quoted, type Place, type Table, type Workspace } from "../../core/table/index.js";
+import type { Table, Workspace } from "../../core/table/index.js";
 import type { KeyRules } from "../../core/values/index.js";
 import { FIELDS_BESIDE_KEY, OP, OPS, changeLayout, type ChangeLayout, type Op } from "./format.js";
 

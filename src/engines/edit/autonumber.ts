@@ -1,4 +1,5 @@
-import { option, quoted, usageError, type Header, type Row } from "../../core/table/index.js";
+import { quoted, usageError } from "../../core/diagnostics/index.js";
+import { option, type Header, type Row } from "../../core/table/index.js";
 
 export const autonumberOptions = {
   autonumber: option.text({

@@ -1,7 +1,8 @@
 // The rows that an edit applies to.
-import { compileQuery } from "../query/index.js";
+import { CsvuError, counted } from "../../core/diagnostics/index.js";
+import { option, type OptionValues, type Row, type Table } from "../../core/table/index.js";
 import { rowRanges } from "../fields/row-ranges.js";
-import { CsvuError, counted, option, type OptionValues, type Row, type Table } from "../../core/table/index.js";
+import { compileQuery } from "../query/index.js";
 
 export const choiceOptions = {
   where: option.text({ placeholder: "QUERY", complete: "query", help: "The rows that match, as in search" }),

@@ -1,8 +1,9 @@
-import { EntryWriter } from "./journal/entry-writer.js";
-import { counted, option } from "../../core/table/index.js";
+import { counted } from "../../core/diagnostics/index.js";
+import { option } from "../../core/table/index.js";
 import type { Context, JournalSink, OptionValues, Output, Row } from "../../core/table/index.js";
 import { unknownCellError } from "../../core/table/unknown-cells.js";
 import { rowChecker } from "../../core/values/declared.js";
+import { EntryWriter } from "./journal/entry-writer.js";
 
 export const journalOptions = {
   journal: option.file({ help: "With --inplace, add a line about the edit to this file" }),

@@ -1,5 +1,6 @@
+import { quoted } from "../../core/diagnostics/index.js";
 import { KeyIndex, NumberList, RowStore, hasEmptyCell, keyText } from "../../core/spill/index.js";
-import { Projection, quoted, type Row, type Workspace } from "../../core/table/index.js";
+import { Projection, type Row, type Workspace } from "../../core/table/index.js";
 import { LOOSEST_KEYS, optionsToMatch } from "../../core/values/index.js";
 import { LooseKeyFilter } from "./loose-key-filter.js";
 

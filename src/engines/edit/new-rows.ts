@@ -1,5 +1,6 @@
 // The values that an edit puts in, laid out in the table's own fields.
-import { Header, Projection, RowMaker, errorAt, option, quoted, usageError } from "../../core/table/index.js";
+import { errorAt, quoted, usageError } from "../../core/diagnostics/index.js";
+import { Header, Projection, RowMaker, option } from "../../core/table/index.js";
 import type { Context, OptionValues, ReadRequests, Row, Table, Workspace } from "../../core/table/index.js";
 import { splitTypedName } from "../../core/values/declared.js";
 

@@ -1,5 +1,6 @@
+import { CsvuError } from "../../core/diagnostics/index.js";
 import { bytes } from "../../core/kernel/index.js";
-import { CsvuError, type Row } from "../../core/table/index.js";
+import type { Row } from "../../core/table/index.js";
 import { formatNumber } from "../../core/values/index.js";
 
 const MAX_DIGITS = 10;

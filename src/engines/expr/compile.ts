@@ -1,5 +1,6 @@
 // Turns the user's code into a function. Cell text is only ever passed to it as a value.
-import { CsvuError, messageOf, usageError, type Header } from "../../core/table/index.js";
+import { CsvuError, messageOf, usageError } from "../../core/diagnostics/index.js";
+import type { Header } from "../../core/table/index.js";
 import { compareText } from "../../core/values/index.js";
 import { parseCode, perlAdvice } from "./parse.js";
 

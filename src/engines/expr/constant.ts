@@ -1,6 +1,6 @@
 // A key or a comparison that looks at no cell would treat all rows alike.
 import { full } from "acorn-walk";
-import { quoted, usageError } from "../../core/table/index.js";
+import { quoted, usageError } from "../../core/diagnostics/index.js";
 import { parseCode } from "./parse.js";
 import { isPure } from "./purity.js";
 

@@ -1,4 +1,5 @@
-import { CsvuError, counted, type Row } from "../../core/table/index.js";
+import { CsvuError, counted } from "../../core/diagnostics/index.js";
+import type { Row } from "../../core/table/index.js";
 import type { RowCode } from "./row-code.js";
 
 /** Puts what the code gave, a value or an array of them, into the `count` empty cells from `at`. */

@@ -1,7 +1,7 @@
 // Parses the user's JavaScript, and explains Perl where it finds some.
 import { parse, type AnyNode, type Program } from "acorn";
 import { fullAncestor } from "acorn-walk";
-import { messageOf, usageError } from "../../core/table/index.js";
+import { messageOf, usageError } from "../../core/diagnostics/index.js";
 import { expectStall, expectStallOfPattern } from "../../core/table/stalls.js";
 import { withTranslatedRegexes } from "./regex-literals.js";
 

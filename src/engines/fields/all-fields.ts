@@ -1,4 +1,5 @@
-import { looseName, quoted, type Header, type Notes } from "../../core/table/index.js";
+import { quoted, type Notes } from "../../core/diagnostics/index.js";
+import { looseName, type Header } from "../../core/table/index.js";
 import { LOOSEST_KEYS, loosen } from "../../core/values/index.js";
 
 export interface AllFields {

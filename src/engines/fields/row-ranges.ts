@@ -1,4 +1,4 @@
-import { quoted, usageError } from "../../core/table/index.js";
+import { quoted, usageError } from "../../core/diagnostics/index.js";
 
 export interface RowRange {
   readonly first: number;

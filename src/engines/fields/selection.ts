@@ -1,5 +1,6 @@
 // The one way to choose several fields: by name, by pattern, or by what to leave out.
-import { CsvuError, option, userRegex, type Header, type OptionValues } from "../../core/table/index.js";
+import { CsvuError } from "../../core/diagnostics/index.js";
+import { option, userRegex, type Header, type OptionValues } from "../../core/table/index.js";
 
 export const selectionOptions = {
   field: option.fields({ short: "f", aliases: ["include-field"], help: "Take this field, in the order given" }),

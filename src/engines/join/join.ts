@@ -1,6 +1,7 @@
 // A hash join: RIGHT is held and LEFT streams past it, so the result has LEFT's order without a sort.
+import { quoted } from "../../core/diagnostics/index.js";
 import { NumberList, keyText, type Spelling } from "../../core/spill/index.js";
-import { Projection, quoted, type Context, type Handler, type Row } from "../../core/table/index.js";
+import { Projection, type Context, type Handler, type Row } from "../../core/table/index.js";
 import type { KeyRules } from "../../core/values/index.js";
 import type { Lookup, LookupFields } from "./lookup.js";
 

@@ -1,8 +1,16 @@
 // The terms that read a cell as a value: comparisons, and sets of integers.
-import { errorAt, quoted, type CsvuError, type Row, type Table } from "../../core/table/index.js";
+import { errorAt, quoted, type CsvuError } from "../../core/diagnostics/index.js";
+import type { Row, Table } from "../../core/table/index.js";
 import { kindFinder, sampledKind, type ColumnKind } from "../../core/values/column-kind.js";
 import { DateColumn, Decimal, NumberColumn, SHORT_DIGITS, compareText, instantOf } from "../../core/values/index.js";
-import { isMissingCell, looksLikeDate, readDate, readNumber, type DateValue, type Readings } from "../../core/values/index.js";
+import {
+  isMissingCell,
+  looksLikeDate,
+  readDate,
+  readNumber,
+  type DateValue,
+  type Readings,
+} from "../../core/values/index.js";
 import { malformed, type Comparison, type Term } from "./terms.js";
 
 export type RowTest = (row: Row) => boolean;

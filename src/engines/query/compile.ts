@@ -1,4 +1,5 @@
-import { CsvuError, errorAt, quoted, userPattern, type Row, type Table } from "../../core/table/index.js";
+import { CsvuError, errorAt, quoted } from "../../core/diagnostics/index.js";
+import { userPattern, type Row, type Table } from "../../core/table/index.js";
 import { NumberColumn } from "../../core/values/index.js";
 import { comparisonTest, integerSetTest, type RowTest } from "./comparisons.js";
 import { checkDoubts } from "./doubts.js";

@@ -1,5 +1,6 @@
 // Finds the queries that are well formed, and yet likely to say something else than was meant.
-import { quoted, type Table } from "../../core/table/index.js";
+import { quoted } from "../../core/diagnostics/index.js";
+import type { Table } from "../../core/table/index.js";
 import { isComparison, isNamedTerm, malformed, written, type Term, type Token } from "./terms.js";
 
 /** A word with no quotes, or the `10:30` that follows a date. */

@@ -1,5 +1,6 @@
 // Cuts a query into terms, keywords, signs and parentheses.
-import { quoted, usageError, type CsvuError, type Header } from "../../core/table/index.js";
+import { quoted, usageError, type CsvuError } from "../../core/diagnostics/index.js";
+import type { Header } from "../../core/table/index.js";
 import { looksLikeDate, readNumber } from "../../core/values/index.js";
 
 export type Comparison = "<" | "<=" | ">" | ">=" | "==";

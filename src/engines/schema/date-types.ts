@@ -1,5 +1,13 @@
-import { messageOf } from "../../core/table/index.js";
-import { OFFSET, compareText, dateParser, instantOf, isoDate, readDate, type DateValue } from "../../core/values/index.js";
+import { messageOf } from "../../core/diagnostics/index.js";
+import {
+  OFFSET,
+  compareText,
+  dateParser,
+  instantOf,
+  isoDate,
+  readDate,
+  type DateValue,
+} from "../../core/values/index.js";
 import type { CellType } from "./cell-type.js";
 import type { Descriptor } from "./descriptor.js";
 

@@ -1,5 +1,5 @@
 // Reads the JSON of a schema, and refuses what has the wrong shape or would go unchecked.
-import { didYouMean, CsvuError, messageOf, quoted } from "../../core/table/index.js";
+import { didYouMean, CsvuError, messageOf, quoted } from "../../core/diagnostics/index.js";
 
 /** A JSON number with the digits that were written, which a double might lose. */
 export class JsonNumber {

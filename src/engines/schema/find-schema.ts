@@ -1,7 +1,8 @@
 // Where a table's schema, and the tables that it refers to, are found.
 import { existsSync } from "node:fs";
 import { dirname, extname, isAbsolute, join } from "node:path";
-import { usageError, type Context, type Table } from "../../core/table/index.js";
+import { usageError } from "../../core/diagnostics/index.js";
+import type { Context, Table } from "../../core/table/index.js";
 import { fitsDeclared } from "../../core/values/declared.js";
 import { Descriptor } from "./descriptor.js";
 import { schemaOf, type Schema } from "./schema.js";

@@ -1,5 +1,5 @@
 // A Frictionless Table Schema, checked and ready to use.
-import { quoted } from "../../core/table/index.js";
+import { quoted } from "../../core/diagnostics/index.js";
 import type { CellType } from "./cell-type.js";
 import { rulesOf, type Rule } from "./constraints.js";
 import type { Descriptor } from "./descriptor.js";

@@ -1,5 +1,5 @@
 // The types of Table Schema, in the standard's spellings. They are stricter than those of other commands.
-import { quoted } from "../../core/table/index.js";
+import { quoted } from "../../core/diagnostics/index.js";
 import type { CellType } from "./cell-type.js";
 import { dateType } from "./date-types.js";
 import type { Descriptor } from "./descriptor.js";

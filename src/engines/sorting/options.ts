@@ -1,4 +1,5 @@
-import { atMostOneOf, option, quoted, usageError, type OptionValues } from "../../core/table/index.js";
+import { quoted, usageError } from "../../core/diagnostics/index.js";
+import { atMostOneOf, option, type OptionValues } from "../../core/table/index.js";
 
 const ROUTINES = ["asciibetically", "numerically", "naturally", "by_length"] as const;
 

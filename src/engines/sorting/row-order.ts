@@ -1,6 +1,7 @@
 // From the sort options to an order of rows.
-import { CsvuError, usageError, type Row, type Table } from "../../core/table/index.js";
+import { CsvuError, usageError } from "../../core/diagnostics/index.js";
 import type { CustomOrder } from "../../core/spill/index.js";
+import type { Row, Table } from "../../core/table/index.js";
 import { NumberColumn } from "../../core/values/index.js";
 import { numberPart, soleFieldPart, textPart, valuePart, type KeyPart } from "./field-keys.js";
 import { directionOf, type Direction, type RowOrderOptions } from "./options.js";

@@ -1,5 +1,6 @@
+import { CsvuError } from "../../core/diagnostics/index.js";
 import { KeyBytes, RowSorter, RowStore } from "../../core/spill/index.js";
-import { CsvuError, Projection, type Parts, type Row, type Table, type Workspace } from "../../core/table/index.js";
+import { Projection, type Parts, type Row, type Table, type Workspace } from "../../core/table/index.js";
 import type { RowOrder } from "./row-order.js";
 
 /** Takes rows in any order and gives them back sorted. */

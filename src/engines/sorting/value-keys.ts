@@ -1,6 +1,6 @@
 // Sort keys for values that come from code, and for the named routines.
+import { CsvuError, quoted } from "../../core/diagnostics/index.js";
 import type { KeyBytes } from "../../core/spill/index.js";
-import { CsvuError, quoted } from "../../core/table/index.js";
 import { isMissing, readNumber } from "../../core/values/index.js";
 import { MISSING } from "./field-keys.js";
 import type { Direction } from "./options.js";

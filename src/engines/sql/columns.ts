@@ -1,9 +1,10 @@
 // A file's fields as typed columns, by csvu's own reading of their cells.
-import { NumberRange, columnNames, spellDouble, type ColumnPlan } from "../../support/duckdb/index.js";
+import type { CsvuError } from "../../core/diagnostics/index.js";
 import type { RowStore } from "../../core/spill/index.js";
-import { type Cell, type CsvuError, type Row, type Table } from "../../core/table/index.js";
+import type { Cell, Row, Table } from "../../core/table/index.js";
 import { unknownCellError } from "../../core/table/unknown-cells.js";
 import { TypeFinder, instantOf, isMissingCell, isoDate, type DateValue } from "../../core/values/index.js";
+import { NumberRange, columnNames, spellDouble, type ColumnPlan } from "../../support/duckdb/index.js";
 
 export interface Typing {
   /** Every column is `VARCHAR`. */

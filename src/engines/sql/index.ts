@@ -1,5 +1,6 @@
+import type { ErrorDetails } from "../../core/diagnostics/index.js";
+import { emitAll, type Output } from "../../core/table/index.js";
 import { explained, resultCells } from "../../support/duckdb/index.js";
-import { emitAll, type ErrorDetails, type Output } from "../../core/table/index.js";
 import { EmptyInput } from "./loader.js";
 import { runStatements, type SessionSetup } from "./session.js";
 

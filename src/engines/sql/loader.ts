@@ -1,7 +1,8 @@
 // Brings the sources into DuckDB as they are needed.
-import { checkColumnCount, createTable, sqlName, sqlText, type Connection } from "../../support/duckdb/index.js";
+import { CsvuError, placePrefix } from "../../core/diagnostics/index.js";
 import { RowStore } from "../../core/spill/index.js";
-import { CsvuError, placePrefix, type Database, type TableSource, type Workspace } from "../../core/table/index.js";
+import type { Database, TableSource, Workspace } from "../../core/table/index.js";
+import { checkColumnCount, createTable, sqlName, sqlText, type Connection } from "../../support/duckdb/index.js";
 import { readColumns, type Column } from "./columns.js";
 
 /** A table that may be written back, with what its file had. */

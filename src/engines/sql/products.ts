@@ -1,7 +1,7 @@
 // A product of decimals has the decimals of both, so two columns of printed doubles leave no room before the point.
 // Where DuckDB says so, such products are worked out as doubles instead.
+import { messageOf } from "../../core/diagnostics/index.js";
 import type { Connection } from "../../support/duckdb/index.js";
-import { messageOf } from "../../core/table/index.js";
 import { expressionsOf } from "./plan.js";
 import { rewritten, type Statement } from "./statements.js";
 

@@ -1,8 +1,16 @@
 // Runs the statements of one query.
 import type { DuckDBPreparedStatement, DuckDBResult, StatementType } from "@duckdb/node-api";
+import {
+  CsvuError,
+  counted,
+  didYouMean,
+  messageOf,
+  quoted,
+  usageError,
+  type Notes,
+} from "../../core/diagnostics/index.js";
+import type { Database, Workspace } from "../../core/table/index.js";
 import { connect, writableTypes, type Connection } from "../../support/duckdb/index.js";
-import { CsvuError, counted, didYouMean, messageOf, quoted, usageError } from "../../core/table/index.js";
-import type { Database, Notes, Workspace } from "../../core/table/index.js";
 import { TIME_CAST, exactCasts, withValues } from "./literals.js";
 import { EmptyInput, Loader } from "./loader.js";
 import { SHORT_PRODUCT, isOverflow, longProducts, productsOf, withDoubleProducts } from "./products.js";

@@ -1,8 +1,8 @@
 // Hands the tables, as the statements left them, back to their files.
-import { kindOf, resultCells, spellDouble, sqlName, type Connection } from "../../support/duckdb/index.js";
 import { RowMaker, freeNames } from "../../core/table/index.js";
 import type { Cell, Database, Row, Table, TableContent, Workspace } from "../../core/table/index.js";
 import { dateWriterLike, readDate, tableDecimalMark } from "../../core/values/index.js";
+import { kindOf, resultCells, spellDouble, sqlName, type Connection } from "../../support/duckdb/index.js";
 import { currentColumns, tableIds, type CurrentColumn, type HeldTable } from "./loader.js";
 
 /** The cell for a value, given the file's old row if it is still the same row. */

@@ -1,11 +1,12 @@
 // A file's column has no declared type, so what is stored in it must not be cut down to the type that it happens to
 // have. A column is widened for a statement that needs it, and a value that no widening keeps is refused. Widening all
 // of them from the start would change what `id || ''` or `day + n` mean.
+import { CsvuError, quoted, usageError } from "../../core/diagnostics/index.js";
+import { foldAscii } from "../../core/table/index.js";
 import { MAX_DIGITS, kindOf, sqlName, type Connection } from "../../support/duckdb/index.js";
-import { CsvuError, foldAscii, quoted, usageError } from "../../core/table/index.js";
 import { assignmentsOf, type Assignments } from "./assignments.js";
-import { currentColumns, tableIds, type CurrentColumn, type HeldTable } from "./loader.js";
 import { digitsOf } from "./literals.js";
+import { currentColumns, tableIds, type CurrentColumn, type HeldTable } from "./loader.js";
 import { isOverflow } from "./products.js";
 import { rewritten, type Statement, type Target } from "./statements.js";
 

@@ -1,5 +1,5 @@
 // Git marks an unresolved merge in the file itself. Read as data, both sides of it would be rows.
-import { CsvuError, type Place } from "../../core/table/index.js";
+import { CsvuError, type Place } from "../../core/diagnostics/index.js";
 
 /** Mirrored in the kernel's `bytes.ts`. */
 export const CONFLICT_MARKER = "<<<<<<< ";

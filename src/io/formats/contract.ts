@@ -1,20 +1,20 @@
 // What a format's reader and writer are given, and what they give back.
+import type { Notes } from "../../core/diagnostics/index.js";
 import type {
   Batch,
   DecimalMark,
   DeclaredType,
-  Notes,
   Projection,
   ReadRequests,
   Row,
   RowSource,
   Workspace,
 } from "../../core/table/index.js";
-import type { FormatOption } from "./options.js";
 import type { Host } from "../host.js";
 import type { ByteSource } from "../input/byte-source.js";
 import type { ReadOptions, WriteOptions } from "../options.js";
 import type { OutBuffer } from "../output/out-buffer.js";
+import type { FormatOption } from "./options.js";
 
 export interface ReadSetup {
   /** For messages. */

@@ -1,7 +1,8 @@
 // Options that only some formats can honour. One that no input or output honours is refused, not ignored.
-import { flagName, usageError } from "../../core/table/index.js";
-import { READABLE_FORMATS, findFormat } from "./registry.js";
+import { usageError } from "../../core/diagnostics/index.js";
+import { flagName } from "../../core/table/index.js";
 import type { ReadOptions, WriteOptions } from "../options.js";
+import { READABLE_FORMATS, findFormat } from "./registry.js";
 
 const FORMAT_OPTIONS = [
   "inputSepChar",

@@ -1,9 +1,10 @@
 // The table formats. Each one's code loads only when it is used.
-import { didYouMean, quoted, usageError, type RowSource } from "../../core/table/index.js";
+import { didYouMean, quoted, usageError } from "../../core/diagnostics/index.js";
+import type { RowSource } from "../../core/table/index.js";
+import type { ByteSource } from "../input/byte-source.js";
+import type { Format, ReadSetup } from "./contract.js";
 import { openCsv } from "./csv/open.js";
 import { prepareCsvWriter } from "./csv/writer.js";
-import type { Format, ReadSetup } from "./contract.js";
-import type { ByteSource } from "../input/byte-source.js";
 
 const DELIMITED = {
   editable: true,

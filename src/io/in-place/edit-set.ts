@@ -1,7 +1,8 @@
 // Several files that are edited, made, moved or removed as one: all are made ready, and then all put in place.
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
-import { CsvuError, ioError, usageError, type RowSource } from "../../core/table/index.js";
+import { CsvuError, ioError, usageError } from "../../core/diagnostics/index.js";
+import type { RowSource } from "../../core/table/index.js";
 import { takeTurn, uninterrupted } from "../cleanup.js";
 import type { CsvSetup } from "../formats/csv/layout.js";
 import type { WriteOptions } from "../options.js";

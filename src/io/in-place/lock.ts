@@ -7,7 +7,7 @@
 import * as fs from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
-import { ioError, systemCode } from "../../core/table/index.js";
+import { ioError, systemCode } from "../../core/diagnostics/index.js";
 import { onInterrupt, uninterrupted } from "../cleanup.js";
 import { siblingName } from "../output/staged-file.js";
 import { announceWait } from "../watcher.js";

@@ -1,15 +1,15 @@
 import { closeSync, fstatSync, openSync, readSync, statSync, type BigIntStats } from "node:fs";
+import { CsvuError, ioError, usageError, type Notes } from "../../core/diagnostics/index.js";
 import { bytes } from "../../core/kernel/index.js";
 import { TempFile } from "../../core/spill/index.js";
-import { CsvuError, ioError, usageError, type Notes } from "../../core/table/index.js";
+import { takeTurn, turnIsDue } from "../cleanup.js";
+import { UTF8, type Codec } from "../encodings.js";
 import { countLineEnds } from "../formats/csv/lines.js";
 import type { EncodedText } from "../formats/csv/reader.js";
-import { UTF8, type Codec } from "../encodings.js";
 import { ByteSource } from "../input/byte-source.js";
 import { isGzip, unzipped } from "../input/open-source.js";
 import { TextSource } from "../input/text-source.js";
 import type { ReadOptions } from "../options.js";
-import { takeTurn, turnIsDue } from "../cleanup.js";
 
 const CHUNK = 256 * 1024;
 const RANDOM_READ = 2048;

@@ -1,7 +1,8 @@
 // Reads an edit's new file as the next command will. An edit can remove the very rows from which detection worked.
 import { openSync } from "node:fs";
+import { CsvuError, Notes, ioError } from "../../core/diagnostics/index.js";
 import { bytes } from "../../core/kernel/index.js";
-import { CsvuError, Notes, ioError, type Batch, type Row } from "../../core/table/index.js";
+import type { Batch, Row } from "../../core/table/index.js";
 import { takeTurn, turnIsDue } from "../cleanup.js";
 import type { CsvSetup, KnownLayout, Layout } from "../formats/csv/layout.js";
 import { CsvReader } from "../formats/csv/reader.js";

@@ -1,5 +1,6 @@
+import { errorAt } from "../../core/diagnostics/index.js";
 import { bytes } from "../../core/kernel/index.js";
-import { Header, errorAt, type Row } from "../../core/table/index.js";
+import { Header, type Row } from "../../core/table/index.js";
 import { CONFLICT_MARKER } from "../formats/conflict-marker.js";
 import { checkNullText, nullAwareCell } from "../formats/csv/careful-writer.js";
 import { CellEncoder } from "../formats/csv/cell-encoder.js";

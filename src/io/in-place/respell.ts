@@ -1,5 +1,6 @@
 // Writes a draft that would be misread once more, in a spelling that needs less detection. Failing that, it refuses.
-import { CsvuError, RowMaker, resolveOptions } from "../../core/table/index.js";
+import { CsvuError } from "../../core/diagnostics/index.js";
+import { RowMaker, resolveOptions } from "../../core/table/index.js";
 import { takeTurn, turnIsDue } from "../cleanup.js";
 import { CellEncoder } from "../formats/csv/cell-encoder.js";
 import type { Dialect } from "../formats/csv/dialect.js";

@@ -1,7 +1,7 @@
 import type { Row } from "../../core/table/index.js";
+import type { TableWriter } from "../formats/contract.js";
 import type { Dialect } from "../formats/csv/dialect.js";
 import { SEPARATOR_LINE, type Layout } from "../formats/csv/layout.js";
-import type { TableWriter } from "../formats/contract.js";
 import type { Original } from "./original.js";
 import type { PatchedCopy } from "./patched-copy.js";
 import type { RecordEditor } from "./record-editor.js";

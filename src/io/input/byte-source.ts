@@ -1,7 +1,7 @@
 import { close, closeSync, fstat, fstatSync, read, readSync, type BigIntStats } from "node:fs";
 import { promisify } from "node:util";
+import { CsvuError, ioError, systemCode } from "../../core/diagnostics/index.js";
 import { bytes } from "../../core/kernel/index.js";
-import { CsvuError, ioError, systemCode } from "../../core/table/index.js";
 import { catchesSignals } from "../cleanup.js";
 import { MAYBE_PIPE } from "../stats.js";
 import { watcher } from "../watcher.js";

@@ -1,5 +1,5 @@
 import { isAscii } from "node:buffer";
-import { quoted, type Notes } from "../../core/table/index.js";
+import { quoted, type Notes } from "../../core/diagnostics/index.js";
 import { UTF8, WINDOWS_1252, codecNamed, plainEncodingName, type Codec } from "../encodings.js";
 import { guessCodec } from "./detect-encoding.js";
 

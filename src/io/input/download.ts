@@ -4,7 +4,7 @@ import { unescape } from "node:querystring";
 import { pipeline } from "node:stream";
 import { createBrotliDecompress, createInflate } from "node:zlib";
 import type { Dispatcher } from "undici";
-import { CsvuError, messageOf, quoted } from "../../core/table/index.js";
+import { CsvuError, messageOf, quoted } from "../../core/diagnostics/index.js";
 import { announceWait } from "../watcher.js";
 import { ByteSource } from "./byte-source.js";
 import { gunzip } from "./gunzip.js";

@@ -1,5 +1,5 @@
 import { createGunzip, type Gunzip } from "node:zlib";
-import { CsvuError, messageOf } from "../../core/table/index.js";
+import { CsvuError, messageOf } from "../../core/diagnostics/index.js";
 import type { ByteSource } from "./byte-source.js";
 
 /** Stops where zlib does, which takes a NUL after a member for the end, and puts the unused bytes back. */

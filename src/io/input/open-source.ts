@@ -1,7 +1,7 @@
 // Turns the name of an input into its bytes.
 import { fstat, open, openSync, type BigIntStats } from "node:fs";
 import { promisify } from "node:util";
-import { ioError, withoutLogin } from "../../core/table/index.js";
+import { ioError, withoutLogin } from "../../core/diagnostics/index.js";
 import { catchesSignals } from "../cleanup.js";
 import { readClipboard } from "../clipboard.js";
 import type { Host } from "../host.js";

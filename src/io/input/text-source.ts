@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
+import { CsvuError, type Notes } from "../../core/diagnostics/index.js";
 import { Region, bytes } from "../../core/kernel/index.js";
-import { CsvuError, type Notes } from "../../core/table/index.js";
 import { UTF8, WINDOWS_1252, codecNamed, plainEncodingName, type Codec, type Decoder } from "../encodings.js";
 import type { ReadOptions } from "../options.js";
 import { ByteSource, type RandomAccess } from "./byte-source.js";

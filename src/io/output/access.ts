@@ -2,7 +2,7 @@
 import * as fs from "node:fs";
 import { createRequire } from "node:module";
 import type * as Xattr from "@napi-rs/xattr";
-import { CsvuError, messageOf } from "../../core/table/index.js";
+import { CsvuError, messageOf } from "../../core/diagnostics/index.js";
 
 const ACL = "system.posix_acl_access";
 const ACLS = /^system\.(posix_acl_access|nfs4_acl)$/;

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, write, writeSync } from "node:fs";
-import { ioError, systemCode, usageError } from "../../core/table/index.js";
+import { ioError, systemCode, usageError } from "../../core/diagnostics/index.js";
 import { catchesSignals } from "../cleanup.js";
 import { writeClipboard } from "../clipboard.js";
 import { UTF8, encodeOrThrow, type Codec } from "../encodings.js";

@@ -1,5 +1,6 @@
+import { usageError, type Notes } from "../../core/diagnostics/index.js";
+import type { Workspace } from "../../core/table/index.js";
 import { checkExtension } from "../../support/naming/extensions.js";
-import { usageError, type Notes, type Workspace } from "../../core/table/index.js";
 import type { StartTable, WriteSetup } from "../formats/contract.js";
 import { findFormat, formatFor, formatOfPath } from "../formats/registry.js";
 import type { WriteOptions } from "../options.js";
@@ -80,7 +81,11 @@ export async function destinationFor(
     const buffer = setup.workspace.own(new OutBuffer(terminal ?? plain));
     let start = await kind?.write({ ...setup, format: format!, buffer });
     if (start && kind?.typed && setup.declaredType)
-      start = (await import("../formats/typed-header/write.js")).respellingDeclared(start, setup.declaredType, setup.workspace);
+      start = (await import("../formats/typed-header/write.js")).respellingDeclared(
+        start,
+        setup.declaredType,
+        setup.workspace,
+      );
     return {
       buffer,
       startTable: start && !kind?.binary ? guarded(start, encoding, setup) : start,

@@ -1,6 +1,7 @@
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
-import { CsvuError, ioError, type OutputFiles, type TableFile } from "../../core/table/index.js";
+import { CsvuError, ioError } from "../../core/diagnostics/index.js";
+import type { OutputFiles, TableFile } from "../../core/table/index.js";
 import { onInterrupt, takeTurn, uninterrupted } from "../cleanup.js";
 import { linkOrCopy } from "./access.js";
 import type { ByteSink } from "./byte-sink.js";

@@ -1,6 +1,6 @@
 // Turns the name of an output into a sink.
 import { open, statSync } from "node:fs";
-import { ioError, usageError } from "../../core/table/index.js";
+import { ioError, usageError } from "../../core/diagnostics/index.js";
 import { UTF8, codecNamed, plainEncodingName, type Codec } from "../encodings.js";
 import type { Host } from "../host.js";
 import { CLIPBOARD } from "../input/open-source.js";

@@ -1,5 +1,5 @@
 import { spawn, type ChildProcess } from "node:child_process";
-import { CsvuError, messageOf, quoted } from "../../core/table/index.js";
+import { CsvuError, messageOf, quoted } from "../../core/diagnostics/index.js";
 import type { Host } from "../host.js";
 import { watcher } from "../watcher.js";
 import { ReaderGone, type ByteSink } from "./byte-sink.js";

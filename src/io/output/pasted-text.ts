@@ -1,5 +1,5 @@
 // Text on the clipboard may be pasted into a spreadsheet, which makes cells of its lines, or into a letter.
-import type { Notes } from "../../core/table/index.js";
+import type { Notes } from "../../core/diagnostics/index.js";
 import { readNumber } from "../../core/values/index.js";
 
 /** A formula's sign where a cell could start. */

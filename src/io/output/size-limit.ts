@@ -1,5 +1,5 @@
+import { usageError } from "../../core/diagnostics/index.js";
 import { bytes } from "../../core/kernel/index.js";
-import { usageError } from "../../core/table/index.js";
 import { UTF8, encodeOrThrow } from "../encodings.js";
 import type { TextEncoding } from "./open-sink.js";
 import type { OutBuffer } from "./out-buffer.js";

@@ -1,7 +1,7 @@
 // A file appears whole or not at all: it is written beside its place, synced, and renamed.
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { CsvuError, ioError, systemCode, type Notes } from "../../core/table/index.js";
+import { CsvuError, ioError, systemCode, type Notes } from "../../core/diagnostics/index.js";
 import { onInterrupt, takeTurn } from "../cleanup.js";
 import { inheritAccess } from "./access.js";
 import { writeAll, type ByteSink } from "./byte-sink.js";

@@ -1,5 +1,6 @@
 // Which fields the records have, and under what names.
-import { CsvuError, Header, counted, looseName, quoted, uniqueNames } from "../../core/table/index.js";
+import { CsvuError, counted, quoted } from "../../core/diagnostics/index.js";
+import { Header, looseName, uniqueNames } from "../../core/table/index.js";
 import { renamed } from "../renaming.js";
 import type { Mutator, ReadOptions } from "./types.js";
 

@@ -1,10 +1,10 @@
 // Checks the options of `read`, before anything is opened.
 import convert from "../../commands/convert/convert.js";
+import { numberedNames } from "../../core/table/index.js";
 import { findFormat, inputFormat } from "../../io/formats/registry.js";
 import { inputName } from "../../io/input/open-source.js";
 import { readOptions } from "../../io/options.js";
 import { planRun, type Plan } from "../../run/plan.js";
-import { numberedNames } from "../../core/table/index.js";
 import { LIBRARY_RUN_OPTIONS } from "../host.js";
 import { givenOptions } from "../options.js";
 import { NAMES, RENAMING, TEXT, checkShapes, isFunction, isText, objectOf, type Shape } from "../shapes.js";

@@ -1,9 +1,10 @@
 // One pass over a source.
+import { CsvuError, Notes } from "../../core/diagnostics/index.js";
+import { Batch, Workspace, type Header, type Table } from "../../core/table/index.js";
 import { Inputs } from "../../run/inputs.js";
 import type { Plan } from "../../run/plan.js";
-import { Batch, CsvuError, Notes, Workspace, type Header, type Table } from "../../core/table/index.js";
-import { TableAside } from "../worker/table.js";
 import { libraryHost } from "../host.js";
+import { TableAside } from "../worker/table.js";
 import { finisher, type Fields, type Finish } from "./finisher.js";
 import { layOut } from "./layout.js";
 import { converterFor, recordMaker } from "./record-maker.js";

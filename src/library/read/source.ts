@@ -1,9 +1,9 @@
 // From what a program gives as a source to an input of the runner.
 import type { Readable } from "node:stream";
 import { isAnyArrayBuffer, isUint8Array } from "node:util/types";
+import { ioError, usageError } from "../../core/diagnostics/index.js";
 import { ByteSource } from "../../io/input/byte-source.js";
 import { inputName, openFile, type Input } from "../../io/input/open-source.js";
-import { ioError, usageError } from "../../core/table/index.js";
 import { pathOfUrl } from "../file-url.js";
 import { isObject, isText } from "../shapes.js";
 import type { Source } from "./types.js";

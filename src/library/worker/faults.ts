@@ -1,6 +1,6 @@
 // Errors on their way between two threads.
+import { CsvuError, type ErrorCode, type Place } from "../../core/diagnostics/index.js";
 import { ReaderGone } from "../../io/output/byte-sink.js";
-import { CsvuError, type ErrorCode, type Place } from "../../core/table/index.js";
 
 interface NewFault {
   /** The number under which the sender keeps the original. */

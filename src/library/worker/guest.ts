@@ -1,9 +1,9 @@
 // A command of the program's, which runs on the program's thread while the rest of its run is on the worker.
+import { Header, Row, RowMaker, wrongWidth } from "../../core/table/index.js";
+import type { Batch, Cell, Context, Handler, OptionValues, Options, Workspace } from "../../core/table/index.js";
 import { misuse } from "../../run/outputs.js";
 import type { Step } from "../../run/plan.js";
 import { atRow } from "../../run/step.js";
-import { Header, Row, RowMaker, wrongWidth } from "../../core/table/index.js";
-import type { Batch, Cell, Context, Handler, OptionValues, Options, Workspace } from "../../core/table/index.js";
 import { ParcelOpener, ParcelPacker } from "./parcels.js";
 import type { Peer } from "./peer.js";
 import type { GuestHeader, GuestInput, RunWorker } from "./protocol.js";

@@ -1,8 +1,8 @@
 // What the program's thread and the library's worker say to each other.
-import type { ReadSetup } from "../../io/formats/contract.js";
-import type { RunResult } from "../../run/run.js";
-import type { Plan, Step } from "../../run/plan.js";
 import type { Command, Header, RowSource, Table } from "../../core/table/index.js";
+import type { ReadSetup } from "../../io/formats/contract.js";
+import type { Plan, Step } from "../../run/plan.js";
+import type { RunResult } from "../../run/run.js";
 import type { Message } from "./peer.js";
 
 export type JobKind = "run" | "table";

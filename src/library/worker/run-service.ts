@@ -1,9 +1,9 @@
 // The worker's side of a run: the program's streams and commands are stand-ins that call back to it.
+import type { Command, Context, Handler } from "../../core/table/index.js";
 import type { ByteSink } from "../../io/output/byte-sink.js";
 import type { StepOutput } from "../../run/outputs.js";
 import { runPlan } from "../../run/run.js";
 import { atRow } from "../../run/step.js";
-import type { Command, Context, Handler } from "../../core/table/index.js";
 import { builtInCommand } from "../built-in.js";
 import { libraryHost } from "../host.js";
 import { ParcelOpener, ParcelPacker } from "./parcels.js";

@@ -1,6 +1,7 @@
 // The worker's side of reading a format that may need temporary files.
+import { Notes } from "../../core/diagnostics/index.js";
+import { Workspace, type RowSource } from "../../core/table/index.js";
 import { formatFor } from "../../io/formats/registry.js";
-import { Notes, Workspace, type RowSource } from "../../core/table/index.js";
 import { sharedBudget } from "../budget.js";
 import { libraryHost } from "../host.js";
 import { ParcelPacker } from "./parcels.js";

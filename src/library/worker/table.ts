@@ -1,7 +1,7 @@
 // The program's side of reading on the worker.
+import { Header, type RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../../io/formats/contract.js";
 import { formatFor } from "../../io/formats/registry.js";
-import { Header, type RowSource } from "../../core/table/index.js";
 import { ParcelOpener } from "./parcels.js";
 import { openJob } from "./pool.js";
 import type { TableCaller, TableWorker } from "./protocol.js";

@@ -2,8 +2,8 @@
 import { AsyncResource } from "node:async_hooks";
 import { createRequire } from "node:module";
 import { SHARE_ENV, Worker } from "node:worker_threads";
+import { CsvuError } from "../../core/diagnostics/index.js";
 import { onInterrupt } from "../../io/cleanup.js";
-import { CsvuError } from "../../core/table/index.js";
 import { sharedBudget } from "../budget.js";
 import { Peer, type Service } from "./peer.js";
 import type { FromWorker, JobKind, ToWorker, WorkerSetup } from "./protocol.js";

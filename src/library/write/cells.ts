@@ -1,6 +1,7 @@
 // A program's values as cells.
 import { isDate } from "node:util/types";
-import { CsvuError, quoted, type Cell } from "../../core/table/index.js";
+import { CsvuError, quoted } from "../../core/diagnostics/index.js";
+import type { Cell } from "../../core/table/index.js";
 
 function unwritable(cause: string, field: string | number, rowNumber: number): CsvuError {
   return new CsvuError(`${quoted(String(field))} in row ${rowNumber} ${cause}`, {

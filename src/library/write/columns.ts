@@ -1,5 +1,6 @@
 // Which members of the rows are written, and under what names.
-import { CsvuError, counted, quoted, usageError, type Cell } from "../../core/table/index.js";
+import { CsvuError, counted, quoted, usageError } from "../../core/diagnostics/index.js";
+import type { Cell } from "../../core/table/index.js";
 import { renamed } from "../renaming.js";
 import { isObject } from "../shapes.js";
 import { cellOf } from "./cells.js";

@@ -1,15 +1,16 @@
 // Writing as a run of `convert` whose rows come from a program.
+import { usageError } from "../../core/diagnostics/index.js";
+import type { Command, Options } from "../../core/table/index.js";
 import { findFormat, formatFor, formatOfPath } from "../../io/formats/registry.js";
 import { readOptions, writeOptions, type WriteOptions as WriteFlags } from "../../io/options.js";
 import type { ByteSink } from "../../io/output/byte-sink.js";
 import { checkTableName, outputFormat } from "../../io/output/destination.js";
 import type { StepOutput } from "../../run/outputs.js";
 import { planRun } from "../../run/plan.js";
-import { usageError, type Command, type Options } from "../../core/table/index.js";
-import { runAside } from "../worker/run.js";
 import { LIBRARY_RUN_OPTIONS, runHere } from "../host.js";
 import { givenOptions } from "../options.js";
 import { NAMES, RENAMING, checkShapes, isObject, isText, type Shape } from "../shapes.js";
+import { runAside } from "../worker/run.js";
 import { emitRows } from "./emit.js";
 import type { Rows, WriteOptions } from "./types.js";
 

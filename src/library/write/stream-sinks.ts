@@ -1,6 +1,6 @@
 // A program's streams as sinks. They are left open.
+import { CsvuError, messageOf, usageError } from "../../core/diagnostics/index.js";
 import type { ByteSink } from "../../io/output/byte-sink.js";
-import { CsvuError, messageOf, usageError } from "../../core/table/index.js";
 
 function streamError(cause: unknown): CsvuError {
   const hint = "keep the stream open until the writing ends";

@@ -1,9 +1,9 @@
-import { formatFor } from "../../io/formats/registry.js";
+import { usageError } from "../../core/diagnostics/index.js";
 import { UTF8 } from "../../io/encodings.js";
+import { formatFor } from "../../io/formats/registry.js";
 import { CLIPBOARD, STDIN } from "../../io/input/open-source.js";
 import { collectingSink, descriptorSink } from "../../io/output/byte-sink.js";
 import { outputEncoding } from "../../io/output/open-sink.js";
-import { usageError } from "../../core/table/index.js";
 import { pathOfUrl } from "../file-url.js";
 import { isObject, isText } from "../shapes.js";
 import { planWriting } from "./job.js";

@@ -1,5 +1,6 @@
 // Makes a user's own command one that the runner can run. It sees only the public part of the context.
-import { CsvuError, usageError, type Command, type Handler, type Output } from "../../core/table/index.js";
+import { CsvuError, usageError } from "../../core/diagnostics/index.js";
+import type { Command, Handler, Output } from "../../core/table/index.js";
 import { checkOwnCommand, runnerOption } from "./declaration.js";
 import { LentBatch, LentRow, checkedText } from "./lent-rows.js";
 

@@ -1,6 +1,7 @@
 // A user's own command, as `defineCommand` of the library gives it. It may come from another copy or version of the
 // library, so it is plain data that is checked by its shape.
-import { option, quoted, usageError, type Option, type OptionSettings } from "../../core/table/index.js";
+import { quoted, usageError } from "../../core/diagnostics/index.js";
+import { option, type Option, type OptionSettings } from "../../core/table/index.js";
 
 const isText = (value: unknown): boolean => typeof value === "string";
 

@@ -1,5 +1,6 @@
 // A `Row` is an address in the heap, and trusts its caller. A user's command gets it behind checks.
-import { CsvuError, usageError, type Batch, type Row } from "../../core/table/index.js";
+import { CsvuError, usageError } from "../../core/diagnostics/index.js";
+import type { Batch, Row } from "../../core/table/index.js";
 
 export function checkedText(text: unknown): string {
   if (typeof text === "string") return text;

@@ -1,9 +1,9 @@
 import type { MessagePort } from "node:worker_threads";
+import type { Batch, Command, RowSource } from "../../core/table/index.js";
 import { RangeReader } from "../../io/formats/csv/ranges.js";
 import type { Host } from "../../io/host.js";
 import { ByteSource } from "../../io/input/byte-source.js";
 import { withBatches } from "../../io/input/with-batches.js";
-import type { Batch, Command, RowSource } from "../../core/table/index.js";
 import { runPlan } from "../run.js";
 import { Board } from "./board.js";
 import { stampOf, type Job } from "./job.js";

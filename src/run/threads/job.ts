@@ -1,10 +1,10 @@
 // Decides whether a plan is worth threads, and describes it to them as plain data.
 import { statSync, type BigIntStats } from "node:fs";
+import type { RangeWork } from "../../core/table/index.js";
 import { inputFormat } from "../../io/formats/registry.js";
 import { STDIN, isPath, type Input } from "../../io/input/open-source.js";
 import { outputFormat } from "../../io/output/destination.js";
 import { MAYBE_PIPE } from "../../io/stats.js";
-import type { RangeWork } from "../../core/table/index.js";
 import type { Plan, Step } from "../plan.js";
 import { Board } from "./board.js";
 

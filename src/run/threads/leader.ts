@@ -1,7 +1,7 @@
-import { RangeReader } from "../../io/formats/csv/ranges.js";
-import { watcher } from "../../io/watcher.js";
-import { withBatches } from "../../io/input/with-batches.js";
 import type { Batch, RowSource } from "../../core/table/index.js";
+import { RangeReader } from "../../io/formats/csv/ranges.js";
+import { withBatches } from "../../io/input/with-batches.js";
+import { watcher } from "../../io/watcher.js";
 import { isPrimed, type Pipeline, type RangeResult } from "./pipeline.js";
 import type { Team } from "./team.js";
 

@@ -1,5 +1,6 @@
+import type { Notes } from "../../core/diagnostics/index.js";
+import type { Handler, RowSource } from "../../core/table/index.js";
 import type { RangeEnd } from "../../io/formats/csv/ranges.js";
-import type { Handler, Notes, RowSource } from "../../core/table/index.js";
 import type { FinalOutput } from "../outputs.js";
 import type { Job } from "./job.js";
 

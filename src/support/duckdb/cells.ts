@@ -1,7 +1,8 @@
 // DuckDB's values as cells: decimals with their scale, doubles as computed numbers, dates as ISO, the nested as JSON.
 import type { DuckDBResult, DuckDBType, DuckDBValue } from "@duckdb/node-api";
 import type * as Duck from "@duckdb/node-api";
-import { CsvuError, quoted, type Cell } from "../../core/table/index.js";
+import { CsvuError, quoted } from "../../core/diagnostics/index.js";
+import type { Cell } from "../../core/table/index.js";
 import { Decimal, formatNumber } from "../../core/values/index.js";
 
 type Spell = (value: DuckDBValue) => string;

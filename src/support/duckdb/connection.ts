@@ -1,6 +1,7 @@
 // A DuckDB in memory that can reach nothing outside itself.
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { CsvuError, messageOf, systemCode, type ErrorDetails, type Workspace } from "../../core/table/index.js";
+import { CsvuError, messageOf, systemCode, type ErrorDetails } from "../../core/diagnostics/index.js";
+import type { Workspace } from "../../core/table/index.js";
 
 export type Connection = DuckDBConnection;
 

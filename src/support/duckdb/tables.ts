@@ -1,5 +1,6 @@
 // Puts rows into a DuckDB table. Cells go through its appender, and so never become SQL.
-import { CsvuError, foldAscii, uniqueNames, type Cell, type Row, type Workspace } from "../../core/table/index.js";
+import { CsvuError } from "../../core/diagnostics/index.js";
+import { foldAscii, uniqueNames, type Cell, type Row, type Workspace } from "../../core/table/index.js";
 import type { Decimal } from "../../core/values/index.js";
 import { sqlName, type Connection } from "./connection.js";
 

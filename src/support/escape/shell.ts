@@ -1,4 +1,4 @@
-import { CsvuError } from "../../core/table/index.js";
+import { CsvuError } from "../../core/diagnostics/index.js";
 import { LINE_COMMENT, placerOf, type Opening, type Region } from "./regions.js";
 import { asWord, unescapable } from "./slots.js";
 

@@ -1,5 +1,5 @@
 // In code and data files, what a value needs depends on where it stands: inside quotes, in a comment or alone.
-import { CsvuError, quoted } from "../../core/table/index.js";
+import { CsvuError, quoted } from "../../core/diagnostics/index.js";
 
 /** A filled document whose values are not yet written. */
 export interface Slots {

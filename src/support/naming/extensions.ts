@@ -1,5 +1,5 @@
 // Extensions that promise a kind of content. Programs go by them, so a file never gets other content.
-import { usageError, type CsvuError } from "../../core/table/index.js";
+import { usageError, type CsvuError } from "../../core/diagnostics/index.js";
 
 export interface FileKind {
   /** The usual extension, without its dot. */

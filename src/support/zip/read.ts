@@ -2,7 +2,7 @@
 // size, so the directory is read here and zlib, which stops at a limit, does the inflating.
 import { pipeline } from "node:stream";
 import { createInflateRaw, inflateRawSync } from "node:zlib";
-import { CsvuError, quoted } from "../../core/table/index.js";
+import { CsvuError, quoted } from "../../core/diagnostics/index.js";
 import { crc32 } from "./crc32.js";
 
 /** An archive in memory, as a `Buffer`, or elsewhere. */

@@ -1,7 +1,7 @@
 // Writes an archive whose members are too large to hold. Each one's size and checksum follow its content.
 import { pipeline } from "node:stream";
 import { constants, createDeflateRaw } from "node:zlib";
-import { CsvuError } from "../../core/table/index.js";
+import { CsvuError } from "../../core/diagnostics/index.js";
 import { crc32 } from "./crc32.js";
 
 export interface StreamedMember {

@@ -1,7 +1,15 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { allocationCount, bytes } from "../../../src/core/kernel/index.js";
-import { KeyBuckets, KeyBytes, KeyIndex, NumberList, RowSorter, RowStore, TempFile } from "../../../src/core/spill/index.js";
+import {
+  KeyBuckets,
+  KeyBytes,
+  KeyIndex,
+  NumberList,
+  RowSorter,
+  RowStore,
+  TempFile,
+} from "../../../src/core/spill/index.js";
 import { RowBuffer, RowMaker, Workspace } from "../../../src/core/table/index.js";
 
 const PLENTY = 2 ** 28;

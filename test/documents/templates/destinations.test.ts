@@ -2,9 +2,9 @@ import { existsSync, readFileSync, readdirSync, symlinkSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { csvu, inFolder, lines } from "../../helpers/csvu.js";
-import { printed, refused } from "../../helpers/results.js";
 import { merge } from "../../helpers/merge.js";
 import { docx, paragraph, paragraphsOf, partOf } from "../../helpers/office.js";
+import { printed, refused } from "../../helpers/results.js";
 
 const tree = () => readdirSync(".", { recursive: true }).sort();
 

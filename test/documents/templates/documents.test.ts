@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { csvu, inFolder, lines } from "../../helpers/csvu.js";
-import { printed, refused } from "../../helpers/results.js";
 import { merge } from "../../helpers/merge.js";
+import { printed, refused } from "../../helpers/results.js";
 
 const CREW = lines("boat,port,name,age", "Tern,,Ines,41", "Auk,Oban,Kofi,12", "Tern,Bergen,Mei,30");
 const ROSTER = "[[_number]]/[[_count]] [[boat]] [[port]]\r\n; begin repeat\r\n[[_number]] [[name]]\r\n; end repeat";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../../helpers/csvu.js";
-import { printed, refused } from "../../helpers/results.js";
 import { merge } from "../../helpers/merge.js";
+import { printed, refused } from "../../helpers/results.js";
 
 const BOATS = "boat,größe,home port\nTern,09,Bergen\n";
 

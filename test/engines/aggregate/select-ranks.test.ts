@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { selectPair } from "../../../src/engines/aggregate/select-ranks.js";
 import { NumberList } from "../../../src/core/spill/index.js";
 import { Workspace } from "../../../src/core/table/index.js";
+import { selectPair } from "../../../src/engines/aggregate/select-ranks.js";
 
 const LENGTH = 50_000;
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { ColumnTypes, type TypingRules } from "../../../src/io/output/column-types.js";
 import { RowBuffer } from "../../../src/core/table/index.js";
+import { ColumnTypes, type TypingRules } from "../../../src/io/output/column-types.js";
 
 function typeOf(cells: string[], rules: TypingRules) {
   const [rows, columns] = [new RowBuffer(1), new ColumnTypes(1, rules)];

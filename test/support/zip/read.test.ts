@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CsvuError } from "../../../src/core/table/index.js";
+import { CsvuError } from "../../../src/core/diagnostics/index.js";
 import { readZip, writeZip } from "../../../src/support/zip/index.js";
 
 const TEXT = "and so on, ".repeat(50);

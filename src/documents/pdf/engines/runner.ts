@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { CsvuError, errorAt, ioError, quoted, type Place } from "../../../core/table/index.js";
+import { CsvuError, errorAt, ioError, quoted, type Place } from "../../../core/diagnostics/index.js";
 import type { PdfKind, PdfSettings, PdfSource } from "../job.js";
 import { html, markdown } from "./chromium.js";
 import type { Engine, Task } from "./engine.js";

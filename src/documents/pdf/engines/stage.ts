@@ -3,7 +3,7 @@
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { ioError, systemCode } from "../../../core/table/index.js";
+import { ioError, systemCode } from "../../../core/diagnostics/index.js";
 
 /** How many folders a text's paths climb: 2 for `../../logo.png`. */
 export function climbOf(text: string): number {

@@ -1,7 +1,7 @@
 import type { Font } from "@pdf-lib/fontkit";
 import { readFile } from "node:fs/promises";
-import { dejaVuPath } from "../../pdf/fonts.js";
 import { visible } from "../../../support/terminal/index.js";
+import { dejaVuPath } from "../../pdf/fonts.js";
 import { FONT_SIZE } from "./svg.js";
 
 /** Measures text in DejaVu Sans. That font is wide, so what fits in it fits in the one a viewer puts in its place. */

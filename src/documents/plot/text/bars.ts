@@ -1,6 +1,6 @@
 // Bar charts, histograms and pies as lines of blocks.
-import { visible } from "../../../support/terminal/index.js";
 import { Decimal } from "../../../core/values/index.js";
+import { visible } from "../../../support/terminal/index.js";
 import { extentOf, percentages, proportion, type Chart, type Point } from "../chart.js";
 import type { PlotOptions } from "../options.js";
 import { seriesStyle, type Pen } from "./pen.js";

@@ -1,7 +1,7 @@
 // Reads an address header. Only the template's own commas, quotes and angle brackets give it structure.
 import { isIPv4, isIPv6 } from "node:net";
 import { domainToASCII } from "node:url";
-import { CsvuError, quoted } from "../../../core/table/index.js";
+import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 
 export interface Mailbox {
   readonly name: string;

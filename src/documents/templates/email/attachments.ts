@@ -1,7 +1,7 @@
 import { readdir, readFile, realpath, stat } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
+import { CsvuError, errorAt, ioError, quoted, type Place } from "../../../core/diagnostics/index.js";
 import { foldedPath, withoutSuffix } from "../../../support/naming/safe-names.js";
-import { CsvuError, errorAt, ioError, quoted, type Place } from "../../../core/table/index.js";
 import { isInside } from "../folder.js";
 
 export interface Attachment {

@@ -1,5 +1,5 @@
 // The headers of a template. Marks tell its own line ends and punctuation from those that a value brings.
-import { CsvuError, quoted } from "../../../core/table/index.js";
+import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import { fileNameSettings } from "../paths.js";
 import { MarkedItems, compileMarked, newMark } from "../stand-ins.js";
 import { TagSyntax } from "../tags.js";

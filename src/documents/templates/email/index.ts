@@ -1,5 +1,5 @@
 // E-mail from a template: a MIME draft, or the message as plain text.
-import { CsvuError, quoted } from "../../../core/table/index.js";
+import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import type { DocumentTemplate, Syntax, Template, TemplateSettings } from "../template.js";
 import { writeMailbox } from "./addresses.js";
 import { Attachments, type Attachment } from "./attachments.js";

@@ -1,6 +1,6 @@
 // Headers that programs parse. Encoded as a whole, as a subject is, they would no longer be understood.
 import { domainToASCII } from "node:url";
-import { CsvuError, quoted } from "../../../core/table/index.js";
+import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import type { Fill } from "./addresses.js";
 
 const LINK_HEADER = /^(list-(unsubscribe|subscribe|help|post|owner|archive)|archived-at)$/i;

@@ -2,7 +2,7 @@
 // liquidjs's own analysis follows neither loop variables nor the field names that filters take.
 import { isDeepStrictEqual } from "node:util";
 import type { Filter, Liquid, PropertyAccessToken, Template, Token, Value } from "liquidjs";
-import { usageError, type Place } from "../../../core/table/index.js";
+import { usageError, type Place } from "../../../core/diagnostics/index.js";
 import { BUILT_IN_NAMES, type Binding, type TemplateSettings } from "../template.js";
 import { explain, placeOf } from "./errors.js";
 import type { Library } from "./library.js";

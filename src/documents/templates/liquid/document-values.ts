@@ -1,13 +1,7 @@
-import type { Place, Table } from "../../../core/table/index.js";
+import type { Place } from "../../../core/diagnostics/index.js";
+import type { Table } from "../../../core/table/index.js";
 import { sizeOfRow } from "../limits.js";
-import type {
-  Binding,
-  BuiltInName,
-  DocumentScope,
-  RowList,
-  TemplateRow,
-  TemplateSettings,
-} from "../template.js";
+import type { Binding, BuiltInName, DocumentScope, RowList, TemplateRow, TemplateSettings } from "../template.js";
 import { longList } from "./long-list.js";
 import { Cell, CellList, exempt, type Field } from "./values.js";
 

@@ -1,5 +1,5 @@
 import type { LiquidError, Token } from "liquidjs";
-import { CsvuError, didYouMean, errorAt, messageOf, quoted, type Place } from "../../../core/table/index.js";
+import { CsvuError, didYouMean, errorAt, messageOf, quoted, type Place } from "../../../core/diagnostics/index.js";
 import type { TemplateSettings } from "../template.js";
 
 /** Only the tokens of included files have a `file`. */

@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Template } from "liquidjs";
-import { CsvuError, ioError, quoted } from "../../../core/table/index.js";
+import { CsvuError, ioError, quoted } from "../../../core/diagnostics/index.js";
 import { isInside } from "../folder.js";
 import type { Parse } from "./parse.js";
 

@@ -1,6 +1,15 @@
 // Values as numbers and dates: a cell as its column reads it, and other text on its own evidence.
-import { CsvuError, errorAt, quoted, type Row } from "../../../core/table/index.js";
-import { DateColumn, Decimal, isMissing, NumberColumn, readDate, readNumber, type DateValue } from "../../../core/values/index.js";
+import { CsvuError, errorAt, quoted } from "../../../core/diagnostics/index.js";
+import type { Row } from "../../../core/table/index.js";
+import {
+  DateColumn,
+  Decimal,
+  isMissing,
+  NumberColumn,
+  readDate,
+  readNumber,
+  type DateValue,
+} from "../../../core/values/index.js";
 import { Amount, Cell, textOf, type Field } from "./values.js";
 
 const columns = new WeakMap<Field, { numbers?: NumberColumn; dates?: DateColumn }>();

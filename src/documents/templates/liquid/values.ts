@@ -1,5 +1,6 @@
 // What a template's names and filters give. Each prints as text, and remembers what plain text would forget.
-import type { Place, Table } from "../../../core/table/index.js";
+import type { Place } from "../../../core/diagnostics/index.js";
+import type { Table } from "../../../core/table/index.js";
 import type { Decimal } from "../../../core/values/index.js";
 
 /** liquidjs asks a `Drop` for its `valueOf`. This class becomes one when the library is loaded. */

@@ -1,6 +1,6 @@
 // Turns a part into a plain template, a line for each paragraph or line break, in which marks stand for the markup; and turns the
 // filled text back into a part. The template engine never sees XML, and nothing that it prints can become XML.
-import { CsvuError } from "../../../core/table/index.js";
+import { CsvuError } from "../../../core/diagnostics/index.js";
 import type { Limits } from "../limits.js";
 import { MarkedItems, newMark } from "../stand-ins.js";
 import type { TagSyntax } from "../tags.js";

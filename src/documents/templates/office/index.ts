@@ -1,11 +1,11 @@
 // Word and OpenDocument files as templates.
+import { CsvuError } from "../../../core/diagnostics/index.js";
 import { escaperFor } from "../../../support/escape/index.js";
-import { CsvuError } from "../../../core/table/index.js";
+import { readZip, writeZip } from "../../../support/zip/index.js";
 import type { Limits } from "../limits.js";
 import { compileMarked } from "../stand-ins.js";
 import { TagSyntax } from "../tags.js";
 import type { ChooseSyntax, DocumentScope, DocumentTemplate, Syntax } from "../template.js";
-import { readZip, writeZip } from "../../../support/zip/index.js";
 import { DOCX } from "./docx.js";
 import { FlatPart } from "./flatten.js";
 import type { Vocabulary } from "./format.js";

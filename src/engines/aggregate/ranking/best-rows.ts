@@ -1,6 +1,6 @@
-import type { Groups } from "../index.js";
 import { KeyBytes, NumberList, RowSorter } from "../../../core/spill/index.js";
 import type { Row, Workspace } from "../../../core/table/index.js";
+import type { Groups } from "../index.js";
 import type { ScoreColumn } from "./score-column.js";
 
 /** Pruning has a fixed cost, which this many rows make up for. */

@@ -1,10 +1,9 @@
 // The frame of commands that give the header, the data rows if asked, and one row that sums up each field.
+import { quoted, type CsvuError } from "../../../core/diagnostics/index.js";
 import {
   Projection,
   option,
-  quoted,
   type Context,
-  type CsvuError,
   type Handler,
   type OptionValues,
   type Row,

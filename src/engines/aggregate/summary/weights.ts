@@ -1,5 +1,6 @@
 // How the weights of a formula are read and written.
-import { atMostOneOf, option, quoted, usageError, type OptionValues, type Row } from "../../../core/table/index.js";
+import { quoted, usageError } from "../../../core/diagnostics/index.js";
+import { atMostOneOf, option, type OptionValues, type Row } from "../../../core/table/index.js";
 import { Decimal, type NumberColumn } from "../../../core/values/index.js";
 
 const PERCENT = Decimal.of("0.01");

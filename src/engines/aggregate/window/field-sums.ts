@@ -1,6 +1,6 @@
-import { GroupSums } from "../index.js";
 import type { Row } from "../../../core/table/index.js";
 import { ExactSum, NumberColumn, type ColumnTotal, type Decimal } from "../../../core/values/index.js";
+import { GroupSums } from "../index.js";
 import type { Source } from "./window-function.js";
 
 /** The exact sum of a field so far, in each group and over all of them. */

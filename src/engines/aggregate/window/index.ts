@@ -1,3 +1,5 @@
+import { NumberList, RowStore } from "../../../core/spill/index.js";
+import { Projection, freeNames, type Context, type Handler, type Row } from "../../../core/table/index.js";
 import {
   Aggregates,
   aggregateName,
@@ -7,8 +9,6 @@ import {
   type ExtraFunctions,
   type Groups,
 } from "../index.js";
-import { NumberList, RowStore } from "../../../core/spill/index.js";
-import { Projection, freeNames, type Context, type Handler, type Row } from "../../../core/table/index.js";
 import { groupValue } from "./group-values.js";
 import { lead, rank, share } from "./looking-ahead.js";
 import { cumsum, delta, lag, movingMean, rowIndex } from "./running.js";

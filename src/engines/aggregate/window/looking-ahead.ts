@@ -1,8 +1,8 @@
 // Functions that need rows after the one that they describe. What they hold for each row keeps to `--memory`.
-import { ScoreColumn } from "../ranking/score-column.js";
 import { KeyBytes, NumberList, RowSorter, RowStore } from "../../../core/spill/index.js";
 import { Projection } from "../../../core/table/index.js";
 import { isMissing, numberSpeller } from "../../../core/values/index.js";
+import { ScoreColumn } from "../ranking/score-column.js";
 import { FieldSums } from "./field-sums.js";
 import type { Source, WindowFunction } from "./window-function.js";
 

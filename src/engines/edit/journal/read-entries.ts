@@ -1,6 +1,7 @@
+import { errorAt, quoted, type CsvuError, type Notes, type Place } from "../../../core/diagnostics/index.js";
 import { KeyBytes, RowSorter, RowStore } from "../../../core/spill/index.js";
-import { RowMaker, errorAt, quoted } from "../../../core/table/index.js";
-import type { CsvuError, JournalSource, Notes, Place, Workspace } from "../../../core/table/index.js";
+import { RowMaker } from "../../../core/table/index.js";
+import type { JournalSource, Workspace } from "../../../core/table/index.js";
 import { instantOf, readDate } from "../../../core/values/index.js";
 import { splitLines } from "./split-lines.js";
 

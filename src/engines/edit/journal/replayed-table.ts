@@ -1,6 +1,7 @@
+import { counted, errorAt, quoted, type CsvuError } from "../../../core/diagnostics/index.js";
 import { NumberList, RowStore } from "../../../core/spill/index.js";
-import { RowMaker, counted, errorAt, quoted, uniqueNames } from "../../../core/table/index.js";
-import type { CsvuError, Header, Row, Workspace } from "../../../core/table/index.js";
+import { RowMaker, uniqueNames } from "../../../core/table/index.js";
+import type { Header, Row, Workspace } from "../../../core/table/index.js";
 import type { Cells, Entry } from "./read-entries.js";
 
 /** Numbers in any order, kept as runs of consecutive ones. */

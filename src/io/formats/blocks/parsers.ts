@@ -1,7 +1,7 @@
 // The ways in which plain text is cut into records of cells with no names.
-import { counted, quoted, usageError } from "../../../core/table/index.js";
-import type { ReadSetup } from "../contract.js";
+import { counted, quoted, usageError } from "../../../core/diagnostics/index.js";
 import { anyOf } from "../../../core/values/patterns.js";
+import type { ReadSetup } from "../contract.js";
 import { Extent, parseError } from "../records/faults.js";
 import { isBlank } from "../records/lines.js";
 import type { LineParser } from "../records/parse.js";

@@ -1,5 +1,6 @@
 // Address lists and the like: `blocks`, its variants and `lines:N`.
-import { quoted, usageError, type RowSource } from "../../../core/table/index.js";
+import { quoted, usageError } from "../../../core/diagnostics/index.js";
+import type { RowSource } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
 import { checkWidth } from "../records/faults.js";
 import { parseLines, trimmed } from "../records/parse.js";

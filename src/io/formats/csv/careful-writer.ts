@@ -1,5 +1,6 @@
 // Writes cell by cell: for dialects that the kernel lacks, and where an option gives some bare text another meaning.
-import { errorAt, quoted, usageError, type Row } from "../../../core/table/index.js";
+import { errorAt, quoted, usageError } from "../../../core/diagnostics/index.js";
+import type { Row } from "../../../core/table/index.js";
 import type { TableWriter, WriteSetup } from "../contract.js";
 import { CellEncoder } from "./cell-encoder.js";
 import type { Dialect } from "./dialect.js";

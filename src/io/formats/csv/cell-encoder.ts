@@ -1,6 +1,6 @@
-import { CsvuError, quoted } from "../../../core/table/index.js";
-import { CONFLICT_MARKER } from "../conflict-marker.js";
+import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import type { WriteOptions } from "../../options.js";
+import { CONFLICT_MARKER } from "../conflict-marker.js";
 import { isEveryday, type Dialect } from "./dialect.js";
 
 type Quoting = Pick<WriteOptions, "outputAlwaysQuote" | "outputQuoteEmpty">;

@@ -1,5 +1,5 @@
 // Works out the dialect from the start of the input. It never overrides an option.
-import { quoted } from "../../../core/table/index.js";
+import { quoted } from "../../../core/diagnostics/index.js";
 import { readNumber } from "../../../core/values/index.js";
 import { findHeader, fits } from "./detect-titles.js";
 import { completeDialect, type Dialect } from "./dialect.js";

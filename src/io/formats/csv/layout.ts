@@ -1,9 +1,10 @@
 // Reads up to the first row: skipped lines, the dialect and the header.
+import { CsvuError, counted, quoted } from "../../../core/diagnostics/index.js";
 import { bytes } from "../../../core/kernel/index.js";
-import { CsvuError, Header, counted, numberedNames, quoted, userRegex } from "../../../core/table/index.js";
+import { Header, numberedNames, userRegex } from "../../../core/table/index.js";
+import { DETECTION_WINDOW, knownMarkup } from "../../input/detect-encoding.js";
 import { CONFLICT_MARKER, conflictError } from "../conflict-marker.js";
 import type { ReadSetup } from "../contract.js";
-import { DETECTION_WINDOW, knownMarkup } from "../../input/detect-encoding.js";
 import { detectDialect, type Detected } from "./detect-dialect.js";
 import { MAX_TITLE_LINES } from "./detect-titles.js";
 import { RFC_4180, completeDialect, givenInputDialect, type Dialect } from "./dialect.js";

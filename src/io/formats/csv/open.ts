@@ -1,6 +1,6 @@
 import type { RowSource } from "../../../core/table/index.js";
-import type { ReadSetup } from "../contract.js";
 import { TextSource } from "../../input/text-source.js";
+import type { ReadSetup } from "../contract.js";
 import { CsvReader } from "./reader.js";
 
 export async function openCsv(setup: ReadSetup): Promise<RowSource> {

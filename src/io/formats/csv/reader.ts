@@ -1,5 +1,6 @@
+import type { Place } from "../../../core/diagnostics/index.js";
 import { bytes } from "../../../core/kernel/index.js";
-import { Batch, Slots, type Header, type InputFacts, type Place, type Row, type RowSource } from "../../../core/table/index.js";
+import { Batch, Slots, type Header, type InputFacts, type Row, type RowSource } from "../../../core/table/index.js";
 import { CR, LF } from "./dialect.js";
 import { BARE_ROW_NOTE, FENCE, readLayout, type CsvSetup, type Layout } from "./layout.js";
 import { afterLineEnd, lineEndAt, startOfLastLines } from "./lines.js";

@@ -1,8 +1,8 @@
 // What becomes of a record that is not simply a row: the limits, the errors and the repairs of --lenient.
-import { CsvuError, counted, type Notes, type Place } from "../../../core/table/index.js";
-import { CONFLICT_BYTES, conflictError } from "../conflict-marker.js";
+import { CsvuError, counted, type Notes, type Place } from "../../../core/diagnostics/index.js";
 import { recordSizeHint } from "../../limits.js";
 import type { ReadOptions } from "../../options.js";
+import { CONFLICT_BYTES, conflictError } from "../conflict-marker.js";
 import type { Dialect } from "./dialect.js";
 import { afterLineEnd, lineEndAt } from "./lines.js";
 import { Splitter, type Outcome } from "./splitter.js";

@@ -1,5 +1,5 @@
+import { CsvuError } from "../../../core/diagnostics/index.js";
 import { Region, bytes } from "../../../core/kernel/index.js";
-import { CsvuError } from "../../../core/table/index.js";
 import { CR } from "./dialect.js";
 import { afterLineEnd, countLineEnds, lineEndAt } from "./lines.js";
 

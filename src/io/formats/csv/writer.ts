@@ -1,7 +1,7 @@
 import { RESULTS, Region, WriteStyle, bytes, ints, kernel } from "../../../core/kernel/index.js";
 import { RowMaker, type Batch, type Projection, type Row } from "../../../core/table/index.js";
-import type { StartTable, TableWriter, WriteSetup } from "../contract.js";
 import type { OutBuffer } from "../../output/out-buffer.js";
+import type { StartTable, TableWriter, WriteSetup } from "../contract.js";
 import { carefulWriter } from "./careful-writer.js";
 import { completeDialect, givenOutputDialect, isEveryday } from "./dialect.js";
 

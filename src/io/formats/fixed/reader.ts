@@ -1,6 +1,7 @@
 // Columns of fixed width, which are given or found.
+import { quoted, usageError } from "../../../core/diagnostics/index.js";
 import { RowStore } from "../../../core/spill/index.js";
-import { RowMaker, quoted, usageError, type RowSource } from "../../../core/table/index.js";
+import { RowMaker, type RowSource } from "../../../core/table/index.js";
 import { Ruler } from "../../../support/terminal/index.js";
 import type { ReadSetup } from "../contract.js";
 import { checkWidth, parseError } from "../records/faults.js";

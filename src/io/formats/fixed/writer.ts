@@ -1,6 +1,7 @@
 // Aligned columns, laid out as `view` does. The last row may widen one, so all are held, within `--memory`.
+import { Notes } from "../../../core/diagnostics/index.js";
 import { RowStore } from "../../../core/spill/index.js";
-import { Header, Notes, RowBuffer, type Row, type Table } from "../../../core/table/index.js";
+import { Header, RowBuffer, type Row, type Table } from "../../../core/table/index.js";
 import { ColumnLayout, ColumnSurvey, Ruler, visible } from "../../../support/terminal/index.js";
 import type { StartTable, WriteSetup } from "../contract.js";
 

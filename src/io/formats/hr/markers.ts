@@ -1,21 +1,12 @@
 // CSV with a first cell `H` in its header and `R` in each row. Commands see the table without them.
+import { CsvuError, quoted, type Place } from "../../../core/diagnostics/index.js";
 import { bytes, ints } from "../../../core/kernel/index.js";
-import {
-  Batch,
-  CsvuError,
-  Header,
-  Projection,
-  Row,
-  quoted,
-  type Place,
-  type RowSource,
-  type Workspace,
-} from "../../../core/table/index.js";
-import { openCsv } from "../csv/open.js";
-import { prepareCsvWriter } from "../csv/writer.js";
-import type { ReadSetup, StartTable, WriteSetup } from "../contract.js";
+import { Batch, Header, Projection, Row, type RowSource, type Workspace } from "../../../core/table/index.js";
 import { checkedRows } from "../../input/checked-rows.js";
 import { before } from "../../output/row-guards.js";
+import type { ReadSetup, StartTable, WriteSetup } from "../contract.js";
+import { openCsv } from "../csv/open.js";
+import { prepareCsvWriter } from "../csv/writer.js";
 
 const R = 0x52;
 

@@ -1,5 +1,6 @@
+import { errorAt, quoted } from "../../../core/diagnostics/index.js";
 import { JsonForm, bytes } from "../../../core/kernel/index.js";
-import { Projection, errorAt, quoted, type Row, type Workspace } from "../../../core/table/index.js";
+import { Projection, type Row, type Workspace } from "../../../core/table/index.js";
 import { descendants, type Member } from "./members.js";
 
 const STRING_OR_SPACE = /("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g;

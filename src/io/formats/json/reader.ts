@@ -1,5 +1,6 @@
 // Finds the records in JSON text. Only one record at a time has to be in memory.
-import { quoted, type RowSource } from "../../../core/table/index.js";
+import { quoted } from "../../../core/diagnostics/index.js";
+import type { RowSource } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
 import { parseError } from "../records/faults.js";
 import { keptText, type TextFeed } from "../records/kept-text.js";

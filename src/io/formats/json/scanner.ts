@@ -1,8 +1,8 @@
 // JSON's tokens, read from a window of bytes in the heap. A zero byte follows the window and fits nowhere in the
 // grammar, so no loop checks for the end: the fault that it causes turns into a request for more text. The window is
 // never changed, so the step that ran out simply starts again.
+import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import { Region, bytes } from "../../../core/kernel/index.js";
-import { CsvuError, quoted } from "../../../core/table/index.js";
 import { CONFLICT_MARKER, conflictError } from "../conflict-marker.js";
 import type { ReadSetup } from "../contract.js";
 import { checkSize, parseError } from "../records/faults.js";

@@ -1,9 +1,10 @@
 // JSON and JSON Lines, with one compact object on each line.
+import { errorAt, quoted, usageError } from "../../../core/diagnostics/index.js";
 import { JsonForm } from "../../../core/kernel/index.js";
 import { KeyIndex } from "../../../core/spill/index.js";
-import { Header, errorAt, quoted, uniqueNames, usageError, type Row, type Workspace } from "../../../core/table/index.js";
-import type { StartTable, TableWriter, WriteSetup } from "../contract.js";
+import { Header, uniqueNames, type Row, type Workspace } from "../../../core/table/index.js";
 import { ColumnTypes, TypedWriter, typingRules, type ColumnType } from "../../output/column-types.js";
+import type { StartTable, TableWriter, WriteSetup } from "../contract.js";
 import { memberTree, objectPieces } from "./members.js";
 import { Nesting } from "./nesting.js";
 import { RowTemplate } from "./row-template.js";

@@ -1,5 +1,6 @@
 // Lines of `name:value` pairs between tabs as a table.
-import { quoted, type RowSource } from "../../../core/table/index.js";
+import { quoted } from "../../../core/diagnostics/index.js";
+import type { RowSource } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
 import { parseError } from "../records/faults.js";
 import { KeyedFields } from "../records/keyed.js";

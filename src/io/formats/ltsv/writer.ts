@@ -1,5 +1,6 @@
 // LTSV: a line for each row, of `name:value` pairs between tabs. It has no way to escape anything.
-import { CsvuError, errorAt, quoted, uniqueNames } from "../../../core/table/index.js";
+import { CsvuError, errorAt, quoted } from "../../../core/diagnostics/index.js";
+import { uniqueNames } from "../../../core/table/index.js";
 import type { StartTable, WriteSetup } from "../contract.js";
 
 const BREAK = /[\t\r\n]/;

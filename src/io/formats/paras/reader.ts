@@ -1,6 +1,7 @@
 // Paragraphs of `name: value` lines as a table.
+import { quoted } from "../../../core/diagnostics/index.js";
+import type { RowSource } from "../../../core/table/index.js";
 import { parseLine } from "../../../support/notations/paras.js";
-import { quoted, type RowSource } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
 import { Extent, parseError } from "../records/faults.js";
 import { KeyedFields } from "../records/keyed.js";

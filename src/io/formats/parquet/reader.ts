@@ -1,6 +1,7 @@
 import { writeFile } from "node:fs/promises";
+import { CsvuError } from "../../../core/diagnostics/index.js";
+import { Header, RowBuffer, type RowSource } from "../../../core/table/index.js";
 import { checkColumnCount, connect, explained, resultCells } from "../../../support/duckdb/index.js";
-import { CsvuError, Header, RowBuffer, type RowSource } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
 import { scratchError, scratchFile } from "./scratch.js";
 

@@ -2,7 +2,8 @@ import { randomUUID } from "node:crypto";
 import { mkdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { ioError, type CsvuError, type Workspace } from "../../../core/table/index.js";
+import { ioError, type CsvuError } from "../../../core/diagnostics/index.js";
+import type { Workspace } from "../../../core/table/index.js";
 import { onInterrupt } from "../../cleanup.js";
 
 export function scratchError(error: unknown): CsvuError {

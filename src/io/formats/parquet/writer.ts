@@ -1,4 +1,6 @@
 import { createReadStream } from "node:fs";
+import { RowStore } from "../../../core/spill/index.js";
+import { Decimal } from "../../../core/values/index.js";
 import {
   NumberRange,
   checkColumnCount,
@@ -9,10 +11,8 @@ import {
   sqlText,
 } from "../../../support/duckdb/index.js";
 import type { ColumnPlan } from "../../../support/duckdb/index.js";
-import { RowStore } from "../../../core/spill/index.js";
-import { Decimal } from "../../../core/values/index.js";
-import type { StartTable, WriteSetup } from "../contract.js";
 import { ColumnTypes, cellType, isNullCell, typingRules, type ColumnType } from "../../output/column-types.js";
+import type { StartTable, WriteSetup } from "../contract.js";
 import { scratchFile } from "./scratch.js";
 
 /** Up to here, a decimal is stored in 64 bits, which every reader of Parquet knows. */

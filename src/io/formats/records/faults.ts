@@ -1,7 +1,7 @@
 // The errors and limits that all readers of other formats than CSV share.
-import { CsvuError } from "../../../core/table/index.js";
-import type { ReadSetup } from "../contract.js";
+import { CsvuError } from "../../../core/diagnostics/index.js";
 import { recordSizeHint } from "../../limits.js";
+import type { ReadSetup } from "../contract.js";
 
 export function parseError({ name }: ReadSetup, line: number | undefined, message: string, hint: string): CsvuError {
   return new CsvuError(message, { code: "parse", file: name, line, hint });

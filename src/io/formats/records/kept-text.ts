@@ -1,7 +1,7 @@
 // The text of an input, for formats whose parsers count the lines themselves.
-import type { ReadSetup } from "../contract.js";
 import { ByteSource } from "../../input/byte-source.js";
 import { TextSource } from "../../input/text-source.js";
+import type { ReadSetup } from "../contract.js";
 import { readLines } from "./lines.js";
 
 /** UTF-8 that is read into the heap. */

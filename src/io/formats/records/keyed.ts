@@ -1,4 +1,5 @@
-import { quoted, type Cell } from "../../../core/table/index.js";
+import { quoted } from "../../../core/diagnostics/index.js";
+import type { Cell } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
 import { checkWidth } from "./faults.js";
 import { trimmed } from "./parse.js";

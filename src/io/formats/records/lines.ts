@@ -1,7 +1,8 @@
 // Text in any encoding as numbered lines, less those that the options skip at its start and its end.
-import { CsvuError, quoted, userRegex } from "../../../core/table/index.js";
-import type { ReadSetup } from "../contract.js";
+import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
+import { userRegex } from "../../../core/table/index.js";
 import { TextSource } from "../../input/text-source.js";
+import type { ReadSetup } from "../contract.js";
 import { checkSize, parseError } from "./faults.js";
 
 /** Lines that follow each other, without their line ends. */

@@ -1,4 +1,4 @@
-import { counted } from "../../../core/table/index.js";
+import { counted } from "../../../core/diagnostics/index.js";
 import type { ReadSetup } from "../contract.js";
 import { parseError } from "./faults.js";
 

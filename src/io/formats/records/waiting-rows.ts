@@ -1,6 +1,14 @@
 import { Region, SLOT_HEAD, bytes, ints } from "../../../core/kernel/index.js";
 import { RowStore } from "../../../core/spill/index.js";
-import { Backing, Row, RowBuffer, Workspace, type Cell, type Header, type RowSource } from "../../../core/table/index.js";
+import {
+  Backing,
+  Row,
+  RowBuffer,
+  Workspace,
+  type Cell,
+  type Header,
+  type RowSource,
+} from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
 
 /** The rows are read back once and in order, which a file does as well as memory. */

@@ -1,7 +1,7 @@
 // An INSERT statement for each row, in standard SQL: a quote is doubled, and a backslash is text.
 import { basename, extname } from "node:path";
-import { CsvuError, foldAscii, quoted, uniqueNames, usageError, type Place, type Row } from "../../../core/table/index.js";
-import type { StartTable, WriteSetup } from "../contract.js";
+import { CsvuError, quoted, usageError, type Place } from "../../../core/diagnostics/index.js";
+import { foldAscii, uniqueNames, type Row } from "../../../core/table/index.js";
 import {
   ColumnTypes,
   TypedWriter,
@@ -10,6 +10,7 @@ import {
   typingRules,
   type ColumnType,
 } from "../../output/column-types.js";
+import type { StartTable, WriteSetup } from "../contract.js";
 
 /** Many clients end the text at a NUL, which would leave the quote open for the next line to close. */
 function enclosed(text: string, quote: string, place?: Place): string {

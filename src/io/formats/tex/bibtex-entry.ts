@@ -1,4 +1,4 @@
-import { quoted, type CsvuError } from "../../../core/table/index.js";
+import { quoted, type CsvuError } from "../../../core/diagnostics/index.js";
 import type { ReadSetup } from "../contract.js";
 import { checkSize, parseError } from "../records/faults.js";
 import type { Group } from "./groups.js";

@@ -1,6 +1,6 @@
-import { quoted } from "../../../core/table/index.js";
-import type { ReadSetup } from "../contract.js";
+import { quoted } from "../../../core/diagnostics/index.js";
 import { anyOf } from "../../../core/values/patterns.js";
+import type { ReadSetup } from "../contract.js";
 import { checkSize, parseError } from "../records/faults.js";
 
 const MAX_DEPTH = 100;

@@ -1,5 +1,6 @@
 // A `.tdb` file: `\fields{a, b}`, then a `\tuple{a= x, b= y}` for each row.
-import { didYouMean, quoted, type RowSource } from "../../../core/table/index.js";
+import { didYouMean, quoted } from "../../../core/diagnostics/index.js";
+import type { RowSource } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
 import { parseError } from "../records/faults.js";
 import { parseLines, type Emit } from "../records/parse.js";

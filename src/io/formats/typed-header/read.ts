@@ -1,8 +1,9 @@
 // --typed-header: `age:int` is the field `age`, with a declared type.
-import { DECLARED_TYPES, Header, quoted, type RowSource } from "../../../core/table/index.js";
+import { quoted } from "../../../core/diagnostics/index.js";
+import { DECLARED_TYPES, Header, type RowSource } from "../../../core/table/index.js";
 import { rowChecker, splitTypedName } from "../../../core/values/declared.js";
-import type { ReadSetup } from "../contract.js";
 import { checkedRows } from "../../input/checked-rows.js";
+import type { ReadSetup } from "../contract.js";
 
 /** The source under its bare names, with its cells checked unless the command does that itself. */
 export function withDeclaredTypes(source: RowSource, setup: Omit<ReadSetup, "source">): RowSource {

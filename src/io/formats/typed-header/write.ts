@@ -1,8 +1,8 @@
 // What declared types mean for the output.
 import { Header, Projection, type DecimalMark, type DeclaredType, type Workspace } from "../../../core/table/index.js";
 import { rowChecker, splitTypedName } from "../../../core/values/declared.js";
-import type { StartTable } from "../contract.js";
 import { before } from "../../output/row-guards.js";
+import type { StartTable } from "../contract.js";
 
 const LOOSE_NUMBER = /^(?:\+|(-))?(?=[.,]?\d)(\d*)(?:[.,](\d+))?(e[+-]?\d+)?$/i;
 

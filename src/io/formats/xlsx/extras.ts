@@ -1,5 +1,5 @@
 // What a workbook holds beside its table. All of that is lost when the table is written in its place.
-import { CsvuError } from "../../../core/table/index.js";
+import { CsvuError } from "../../../core/diagnostics/index.js";
 import type { ReadSetup } from "../contract.js";
 import { workbookMembers } from "./package-xml.js";
 import type { Parts } from "./parts.js";

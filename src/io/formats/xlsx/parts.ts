@@ -1,6 +1,6 @@
 // A workbook's archive, and the XML parts in it as streams of events.
+import { CsvuError, messageOf, quoted } from "../../../core/diagnostics/index.js";
 import { TempFile } from "../../../core/spill/index.js";
-import { CsvuError, messageOf, quoted } from "../../../core/table/index.js";
 import { readZip, type ZipBytes, type ZipEntry } from "../../../support/zip/index.js";
 import type { ReadSetup } from "../contract.js";
 import { parseError } from "../records/faults.js";

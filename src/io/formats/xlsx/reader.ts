@@ -1,9 +1,10 @@
 // Finds the table on a sheet, and streams it.
-import { counted, type Cell, type RowSource } from "../../../core/table/index.js";
+import { counted } from "../../../core/diagnostics/index.js";
+import type { Cell, RowSource } from "../../../core/table/index.js";
 import { refuseUnknownCells } from "../../../core/table/unknown-cells.js";
+import type { ReadSetup } from "../contract.js";
 import { findHeader } from "../csv/detect-titles.js";
 import type { Shape } from "../csv/survey.js";
-import type { ReadSetup } from "../contract.js";
 import { checkWidth, parseError } from "../records/faults.js";
 import type { Records, TextRecord } from "../records/parse.js";
 import { streamedTable } from "../records/tables.js";

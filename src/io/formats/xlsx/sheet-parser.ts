@@ -1,5 +1,5 @@
 // Turns the XML events of a sheet into rows.
-import { quoted, type CsvuError } from "../../../core/table/index.js";
+import { quoted, type CsvuError } from "../../../core/diagnostics/index.js";
 import { unknownCell } from "../../../core/table/unknown-cells.js";
 import { checkSize } from "../records/faults.js";
 import { unescaped } from "./escapes.js";

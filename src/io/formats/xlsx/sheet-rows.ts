@@ -1,5 +1,6 @@
 // The rows of a sheet as text, less those that the options skip. A row of the sheet is what a line is in CSV.
-import { quoted, userRegex, type Cell } from "../../../core/table/index.js";
+import { quoted } from "../../../core/diagnostics/index.js";
+import { userRegex, type Cell } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
 import { checkSize, parseError } from "../records/faults.js";
 import { trimmed, type Records, type TextRecord } from "../records/parse.js";

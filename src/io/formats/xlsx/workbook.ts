@@ -1,6 +1,6 @@
 // Finds the sheet to read, and what its cells depend on.
 import { posix } from "node:path";
-import { CsvuError, quoted } from "../../../core/table/index.js";
+import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import type { ReadSetup } from "../contract.js";
 import { parseError } from "../records/faults.js";
 import { unescaped } from "./escapes.js";

@@ -1,9 +1,9 @@
 // A workbook of one sheet. A column's type follows all its cells, so the rows wait in the store until the end.
+import { errorAt, quoted, usageError, type CsvuError, type Place } from "../../../core/diagnostics/index.js";
 import { RowStore } from "../../../core/spill/index.js";
-import { errorAt, quoted, usageError, type CsvuError, type Place } from "../../../core/table/index.js";
 import { streamZip } from "../../../support/zip/index.js";
-import type { StartTable, WriteSetup } from "../contract.js";
 import { ColumnTypes, typingRules } from "../../output/column-types.js";
+import type { StartTable, WriteSetup } from "../contract.js";
 import { MAX_COLUMNS, MAX_RATIO, MAX_ROWS } from "./grid.js";
 import { workbookMembers } from "./package-xml.js";
 import { sheetXml } from "./sheet-xml.js";

@@ -1,5 +1,5 @@
 import type * as Yaml from "yaml";
-import { quoted, type CsvuError } from "../../../core/table/index.js";
+import { quoted, type CsvuError } from "../../../core/diagnostics/index.js";
 import type { ReadSetup } from "../contract.js";
 import { MAX_DEPTH, tooDeep } from "../json/scanner.js";
 import { parseError } from "../records/faults.js";

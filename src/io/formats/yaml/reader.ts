@@ -2,9 +2,9 @@
 // pieces: between documents, and between the items of a list at the left margin.
 import type { RowSource } from "../../../core/table/index.js";
 import { expectStall } from "../../../core/table/stalls.js";
+import { ByteSource } from "../../input/byte-source.js";
 import { CONFLICT_MARKER, conflictError } from "../conflict-marker.js";
 import type { ReadSetup } from "../contract.js";
-import { ByteSource } from "../../input/byte-source.js";
 import { readJson } from "../json/reader.js";
 import { parseError } from "../records/faults.js";
 import { keptLines } from "../records/kept-text.js";

@@ -1,12 +1,13 @@
 // YAML as a list of mappings, whose values are spelled as in JSON.
+import { usageError } from "../../../core/diagnostics/index.js";
 import { bytes } from "../../../core/kernel/index.js";
-import { usageError, type Row } from "../../../core/table/index.js";
+import type { Row } from "../../../core/table/index.js";
+import { ColumnTypes, TypedWriter, typingRules } from "../../output/column-types.js";
+import type { OutBuffer } from "../../output/out-buffer.js";
 import type { StartTable, WriteSetup } from "../contract.js";
 import type { FormOf, Member } from "../json/members.js";
 import type { Piece } from "../json/row-template.js";
 import { rowWriter } from "../json/writer.js";
-import { ColumnTypes, TypedWriter, typingRules } from "../../output/column-types.js";
-import type { OutBuffer } from "../../output/out-buffer.js";
 
 /** Text that is no plain scalar. */
 const SYNTAX = /^$|^[\s,[\]{}#&*!|>'"%@`]|^[-?:](?: |$)|: | #|[\s:]$|[\p{Cc}\u2028\u2029\uFEFF\uFFFE\uFFFF]/u;

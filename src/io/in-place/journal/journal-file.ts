@@ -1,10 +1,11 @@
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { CsvuError, ioError, usageError, type JournalSink, type Notes } from "../../../core/table/index.js";
-import { lockFile, type Lock } from "../lock.js";
+import { CsvuError, ioError, usageError, type Notes } from "../../../core/diagnostics/index.js";
+import type { JournalSink } from "../../../core/table/index.js";
 import { createLike } from "../../output/access.js";
 import { followLinks, siblingName, syncFolder, type StagedFile } from "../../output/staged-file.js";
 import { fileIdentity } from "../../same-file.js";
+import { lockFile, type Lock } from "../lock.js";
 import { changeDurably, markPending, settle } from "./pending.js";
 
 const CHUNK = 64 * 1024;

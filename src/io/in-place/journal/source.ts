@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
-import { ioError, type JournalSource } from "../../../core/table/index.js";
+import { ioError } from "../../../core/diagnostics/index.js";
+import type { JournalSource } from "../../../core/table/index.js";
 import { ByteSource } from "../../input/byte-source.js";
 import { inputName, isPath, unzipped, type Input } from "../../input/open-source.js";
 import { followLinks } from "../../output/staged-file.js";

@@ -1,5 +1,6 @@
 // Finds the contact in each row, whatever the card that is made of it.
-import { CsvuError, option, quoted, type Context, type Handler, type OptionValues } from "../../../core/table/index.js";
+import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
+import { option, type Context, type Handler, type OptionValues } from "../../../core/table/index.js";
 import { guessFields } from "./fields.js";
 import { personName, type PersonName } from "./person-name.js";
 

@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { strToU8, zipSync } from "fflate";
 import { expect } from "vitest";
-import { escaperFor, type EscapeType } from "../../../../src/support/escape/index.js";
 import type { PdfKind } from "../../../../src/documents/pdf/index.js";
+import { escaperFor, type EscapeType } from "../../../../src/support/escape/index.js";
 import { inFolder } from "../../../helpers/csvu.js";
 import { blocksOf } from "../../../helpers/manual.js";
 import { compile, pagesOf, testWith } from "../../../helpers/pdf.js";

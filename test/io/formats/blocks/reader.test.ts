@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { refused, printed } from "../../../helpers/results.js";
 import { convertFrom } from "../../../helpers/formats.js";
+import { refused, printed } from "../../../helpers/results.js";
 
 test.each([
   ["blocks", "\n a\n \n\nb\nc", [], " a,\nb,c\n"],

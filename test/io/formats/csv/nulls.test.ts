@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../../../helpers/csvu.js";
 import { Dice } from "../../../helpers/dice.js";
-import { refused, printed } from "../../../helpers/results.js";
 import { convertFrom } from "../../../helpers/formats.js";
+import { refused, printed } from "../../../helpers/results.js";
 
 test.each(["", "NULL", "\\N"])("--null %j tells null from any text, both ways", async (nullText) => {
   const dice = new Dice(nullText);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { afterEach, expect, it, vi } from "vitest";
-import { DETECTION_WINDOW } from "../../../../src/io/input/detect-encoding.js";
 import { kernel } from "../../../../src/core/kernel/index.js";
+import { DETECTION_WINDOW } from "../../../../src/io/input/detect-encoding.js";
 import { csvu, lines } from "../../../helpers/csvu.js";
 import { referenceRows, wellFormedCsv } from "../../../helpers/generated-csv.js";
 

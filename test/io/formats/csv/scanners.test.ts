@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { bytes, kernel } from "../../../../src/core/kernel/index.js";
+import { Slots } from "../../../../src/core/table/index.js";
 import { swallowsRows } from "../../../../src/io/formats/csv/record-rules.js";
 import { scannerFor } from "../../../../src/io/formats/csv/scanners.js";
 import { TextWindow } from "../../../../src/io/formats/csv/text-window.js";
-import { bytes, kernel } from "../../../../src/core/kernel/index.js";
-import { Slots } from "../../../../src/core/table/index.js";
 import { csvu } from "../../../helpers/csvu.js";
 import { referenceRows, wellFormedCsv } from "../../../helpers/generated-csv.js";
 

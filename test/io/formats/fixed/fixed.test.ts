@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { csvu, lines } from "../../../helpers/csvu.js";
 import { Dice } from "../../../helpers/dice.js";
-import { refused, printed } from "../../../helpers/results.js";
 import { convertFrom, quotedCsv, throughFormat } from "../../../helpers/formats.js";
+import { refused, printed } from "../../../helpers/results.js";
 
 const CELLS = ["", "a", "two words", "東京", "Zoë", "e\u0301e", "😀", "7", "1200.50"];
 

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../../../helpers/csvu.js";
 import { Dice } from "../../../helpers/dice.js";
-import { refused } from "../../../helpers/results.js";
 import { convertFrom, quotedCsv, throughFormat } from "../../../helpers/formats.js";
+import { refused } from "../../../helpers/results.js";
 
 test("any table comes back as it was", async () => {
   const dice = new Dice("hr");

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { csvu } from "../../../helpers/csvu.js";
-import { refused, printed } from "../../../helpers/results.js";
 import { convertFrom, quotedCsv, throughFormat } from "../../../helpers/formats.js";
+import { refused, printed } from "../../../helpers/results.js";
 
 test.each([
   ['[{"n":-0.50E+3,"at":{"x":{"y":true}}},\r\n{"late":{ },"n":null}]', [], "n,at.x.y,late\n-0.50E+3,true,\n,,{}\n"],

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { refused, printed } from "../../../helpers/results.js";
 import { convertFrom, quotedCsv, throughFormat } from "../../../helpers/formats.js";
+import { refused, printed } from "../../../helpers/results.js";
 
 test("splits at the first colon, and collects every name", async () => {
   expect(await convertFrom("ltsv", "a:1:2\t\r\n\nb: x\ta:\n")).toEqual(printed("a,b\n1:2,\n, x\n"));

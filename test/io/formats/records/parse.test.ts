@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { refused, printed } from "../../../helpers/results.js";
-import { convertFrom } from "../../../helpers/formats.js";
 import { csvu, inFolder } from "../../../helpers/csvu.js";
+import { convertFrom } from "../../../helpers/formats.js";
+import { refused, printed } from "../../../helpers/results.js";
 
 const SAMPLES = [
   ["paras", "a: é\nb: 2\n", "a,b\né,2\n"],

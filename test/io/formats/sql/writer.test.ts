@@ -2,8 +2,8 @@ import { DuckDBInstance } from "@duckdb/node-api";
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../../../helpers/csvu.js";
 import { Dice } from "../../../helpers/dice.js";
-import { refused, printed } from "../../../helpers/results.js";
 import { quotedCsv } from "../../../helpers/formats.js";
+import { refused, printed } from "../../../helpers/results.js";
 
 test("a database gets every value as text", async () => {
   const dice = new Dice("sql");

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { refused, printed } from "../../../helpers/results.js";
 import { convertFrom } from "../../../helpers/formats.js";
+import { refused, printed } from "../../../helpers/results.js";
 
 test("takes a run of tabs for one, and quotes for text", async () => {
   expect(await convertFrom("tabs", 'a\t\tb\t\n\n"x\t\t\ty\n\t\tz\n')).toEqual(printed('a,b\n"""x",y\n,z\n'));

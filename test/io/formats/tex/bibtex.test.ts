@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { refused, printed } from "../../../helpers/results.js";
 import { convertFrom } from "../../../helpers/formats.js";
+import { refused, printed } from "../../../helpers/results.js";
 
 test.each([
   ["@A\n{k,\n% old\nT = { x\n\t{Y} 5% }}", "x {Y} 5%"],

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { refused, printed } from "../../../helpers/results.js";
 import { convertFrom } from "../../../helpers/formats.js";
+import { refused, printed } from "../../../helpers/results.js";
 
 const FIELDS = "\\fields{a, b}\n";
 

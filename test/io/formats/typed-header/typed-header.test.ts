@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../../../helpers/csvu.js";
-import { refused, printed } from "../../../helpers/results.js";
 import { convertFrom } from "../../../helpers/formats.js";
+import { refused, printed } from "../../../helpers/results.js";
 
 const ROWS = "code,n:int,x:float,ok:bool\n12,007,+2,TRUE\n13,,1.250,false\n";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { csvu, lines } from "../../../helpers/csvu.js";
-import { refused, printed } from "../../../helpers/results.js";
 import { convertFrom } from "../../../helpers/formats.js";
+import { refused, printed } from "../../../helpers/results.js";
 
 test.each([
   ["- {a: 0x1F, b: 'null', c: ~, d: !!str null, e: [1.0, no]}", [], 'a,b,c,d,e\n0x1F,null,,null,"[1.0,""no""]"\n'],

@@ -1,4 +1,4 @@
-import { CsvuError } from "../../../../core/table/index.js";
+import { CsvuError } from "../../../../core/diagnostics/index.js";
 import { Decimal } from "../../../../core/values/index.js";
 import type { Filter, Filters } from "../library.js";
 import { isAbsent, needInteger, needNumber, valueError } from "../read-values.js";

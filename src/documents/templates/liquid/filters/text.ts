@@ -1,6 +1,6 @@
 // liquidjs's own filters, fitted to values that know which of their parts are markup.
-import { unicodeEscape } from "../../../../support/escape/slots.js";
 import { literal } from "../../../../core/values/patterns.js";
+import { unicodeEscape } from "../../../../support/escape/slots.js";
 import type { TemplateSettings } from "../../template.js";
 import type { Filter, FilterCall, Filters, Library } from "../library.js";
 import { needInteger, valueError } from "../read-values.js";

@@ -1,0 +1,3 @@
+export * from "./errors.js";
+export * from "./notes.js";
+export * from "./suggest.js";
