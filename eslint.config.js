@@ -1,38 +1,51 @@
 import js from "@eslint/js";
+import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import { readdirSync } from "node:fs";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-// Data flows one way, and so do imports. Any folder of src/ that is not named here is an engine.
-const folders = readdirSync("src").filter((name) => !name.includes(".") && name !== "generated");
-const BELOW_ENGINES = {
-  kernel: [],
-  table: ["kernel"],
-  values: ["kernel", "table"],
-  spill: ["kernel", "table", "values"],
+// What each folder may import among its siblings. A folder that is not listed may import none of them.
+const LAYERS = {
+  core: ["generated"],
+  support: ["core"],
+  engines: ["support", "core"],
+  documents: ["engines", "support", "core", "generated"],
+  commands: ["documents", "engines", "support", "core"],
+  io: ["support", "core"],
+  run: ["io", "support", "core"],
+  cli: ["run", "io", "commands", "documents", "engines", "support", "core", "generated"],
+  library: ["run", "io", "commands", "documents", "engines", "support", "core", "generated"],
 };
-const ABOVE_ENGINES = ["commands", "io", "run", "cli", "library"];
-const engines = folders.filter((name) => !(name in BELOW_ENGINES) && !ABOVE_ENGINES.includes(name));
-const base = [...Object.keys(BELOW_ENGINES), ...engines];
-const mayImport = {
-  ...BELOW_ENGINES,
-  ...Object.fromEntries(engines.map((name) => [name, base])),
-  commands: base.filter((name) => name !== "kernel"),
-  io: base,
-  run: [...base, "io"],
-  cli: [...base, "io", "run", "commands"],
-  library: [...base, "io", "run", "commands"],
+const CORE = {
+  table: ["diagnostics", "kernel"],
+  values: ["table", "diagnostics", "kernel"],
+  spill: ["values", "table", "diagnostics", "kernel"],
 };
+const ENGINES = { aggregate: ["cells"], edit: ["fields", "query"], sorting: ["expr"] };
+const DOCUMENTS = { labels: ["templates", "pdf"], latex: ["pdf"], plot: ["pdf"], templates: ["pdf"] };
 
-function directions(folder) {
-  const forbidden = folders.filter((name) => name !== folder && !mayImport[folder].includes(name));
-  const patterns = [
-    { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: `src/${folder} may import: ${mayImport[folder]}` },
-  ];
-  if (folder !== "cli") patterns.push({ regex: "^yargs", message: "Only src/cli knows the command line." });
-  if (folder === "commands") patterns.push({ regex: "^(node:)?(fs|process)", message: "A command asks its context." });
-  return { files: [`src/${folder}/**/*.ts`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+/** For each folder in `parent`, a zone that forbids the siblings that `allowed` does not list for it. */
+function zonesIn(parent, allowed) {
+  const entries = readdirSync(parent, { withFileTypes: true });
+  const folders = entries.filter((entry) => entry.isDirectory() && entry.name !== "generated");
+  return folders.map(({ name }) => ({
+    target: `${parent}/${name}`,
+    from: parent,
+    except: [name, ...(allowed[name] ?? [])].map((folder) => `./${folder}`),
+    message: `Of the folders in ${parent}, ${name} may import ${allowed[name]?.join(", ") ?? "none"}.`,
+  }));
 }
+
+const zones = [
+  ...zonesIn("src", LAYERS),
+  ...zonesIn("src/core", CORE),
+  ...zonesIn("src/engines", ENGINES),
+  ...zonesIn("src/documents", DOCUMENTS),
+  { target: "src/commands", from: "src/core/kernel", message: "A command works on rows, not on the heap." },
+];
+
+const NO_YARGS = { regex: "^yargs", message: "Only src/cli knows the command line." };
+const NO_SYSTEM = { regex: "^(node:)?(fs|process)", message: "A command asks its context." };
 
 export default typescript.config(
   { ignores: [".cache", "dist", "src/generated"] },
@@ -63,7 +76,33 @@ export default typescript.config(
       "@typescript-eslint/no-misused-promises": "error",
     },
   },
-  { files: ["src/commands/**/*.ts"], rules: { "no-restricted-globals": ["error", "process"] } },
+  {
+    files: ["src/**/*.ts"],
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": [".ts"],
+      "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts", ".js"] } })],
+    },
+    rules: {
+      "import-x/no-restricted-paths": ["error", { zones }],
+      // An import of types is gone at run time, and an `await import()` runs after both modules have loaded.
+      "import-x/no-cycle": ["error", { ignoreExternal: true, allowUnsafeDynamicCyclicDependency: true }],
+      // `import { type A }` would still load the module, and the rule above would not see it.
+      "@typescript-eslint/no-import-type-side-effects": "error",
+    },
+  },
+  {
+    files: ["src/**/*.ts"],
+    ignores: ["src/cli/**"],
+    rules: { "no-restricted-imports": ["error", { patterns: [NO_YARGS] }] },
+  },
+  {
+    files: ["src/commands/**/*.ts"],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: [NO_YARGS, NO_SYSTEM] }],
+      "no-restricted-globals": ["error", "process"],
+    },
+  },
   // AssemblyScript compares by value with ==, and has 64-bit integer literals.
   { files: ["src/core/kernel/assembly/*.ts"], rules: { eqeqeq: "off", "no-loss-of-precision": "off" } },
   {
@@ -71,5 +110,4 @@ export default typescript.config(
     languageOptions: { sourceType: "commonjs" },
     rules: { "@typescript-eslint/no-require-imports": "off" },
   },
-  folders.map(directions),
 );
