@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { spellingsOf } from "../../src/cli/arguments.js";
 import { CATALOG } from "../../src/cli/catalog.js";
 import { csvu, inFolder, lines } from "../helpers/csvu.js";
-import { Dice } from "../helpers/dice.js";
+import { Dice } from "../helpers/seeded-random.js";
 
 const RUNS = 3;
 const TITLES = [

@@ -7,7 +7,7 @@ import { argumentOptions } from "../../src/cli/legacy/positionals.js";
 import { QUIRKS } from "../../src/cli/legacy/quirks.js";
 import { REPORT_OPTIONS } from "../../src/cli/legacy/reports.js";
 import { csvu, inFolder, lines } from "../helpers/csvu.js";
-import { sentencesInSource } from "../helpers/hints.js";
+import { sentencesInSource } from "../helpers/source-strings.js";
 
 const commands = await Promise.all(CATALOG.map(async (entry) => (await entry.load()).default));
 

@@ -1,5 +1,5 @@
 // A case is made from its seed and number alone, so any one can be run again.
-import { Dice } from "../helpers/dice.js";
+import { Dice } from "../helpers/seeded-random.js";
 import { anyStyle, awkwardText, plainText, savedFile, type Style } from "../helpers/saved-file.js";
 
 const SPLINTERS = [

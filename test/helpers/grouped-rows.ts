@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { csvu, lines } from "./csvu.js";
-import type { Dice } from "./dice.js";
+import type { Dice } from "./seeded-random.js";
 
 /** Rows of a group, a number that is often tied and sometimes missing, and a text that tells the row apart. */
 export function groupedRows(dice: Dice, length: number) {

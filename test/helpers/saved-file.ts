@@ -1,7 +1,7 @@
 // Well-formed files as programs save them, spelled without any of csvu's code, together with the table they hold.
 import iconv from "iconv-lite";
 import { DETECTION_WINDOW } from "../../src/io/input/detect-encoding.js";
-import type { Dice } from "./dice.js";
+import type { Dice } from "./seeded-random.js";
 
 const PLAIN = {
   separator: ",",

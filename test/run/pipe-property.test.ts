@@ -1,7 +1,7 @@
 // A chain writes the same bytes as its steps do when each reads what the one before wrote.
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../helpers/csvu.js";
-import { Dice } from "../helpers/dice.js";
+import { Dice } from "../helpers/seeded-random.js";
 
 const TEXTS = [
   "",

@@ -1,7 +1,7 @@
 // Old results that are a small step from today's.
 import { quoted } from "../../core/diagnostics/index.js";
 import { Projection, type Command, type Row } from "../../core/table/index.js";
-import { fillPlainly } from "../../documents/templates/plain.js";
+import { fillPlainly } from "../../documents/templates/legacy-fill.js";
 import { escapeValue, writeCards } from "../../support/notations/vcard/index.js";
 import { redirected } from "./redirect.js";
 

@@ -1,6 +1,6 @@
 import { uniqueNames, type Row, type Table, type Workspace } from "../../core/table/index.js";
 import { declaredKeys, detectedKeys } from "./column-types.js";
-import { HeldColumns } from "./held-columns.js";
+import { HeldColumns } from "./column-store.js";
 import type { Layout } from "./options.js";
 import type { Sheet } from "./sheet.js";
 import { matcher, sortKeys, type Column } from "./view.js";

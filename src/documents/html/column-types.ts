@@ -10,7 +10,7 @@ import {
   readDate,
   surveyNumbers,
 } from "../../core/values/index.js";
-import type { HeldColumns } from "./held-columns.js";
+import type { HeldColumns } from "./column-store.js";
 import { keysOf } from "./view.js";
 
 export const COLUMN_TYPES = ["number", "date", "time", "text"] as const;

@@ -5,9 +5,9 @@ import { usageError } from "../../core/diagnostics/index.js";
 import type { Progress } from "../../core/table/index.js";
 import { uninterrupted } from "../../core/table/stalls.js";
 import { EngineRunner } from "./engines/runner.js";
-import { mapInOrder } from "./in-order.js";
+import { mapInOrder } from "./map-in-order.js";
 import type { PdfContext, PdfJob, PdfSource } from "./job.js";
-import { appendPdf, padToEven } from "./joined.js";
+import { appendPdf, padToEven } from "./join.js";
 import { Typewriter } from "./plain-text.js";
 
 /** Both ways of compiling give the joined document, if the job asks for one. */

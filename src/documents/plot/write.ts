@@ -5,7 +5,7 @@ import { Ruler, painter, visible } from "../../support/terminal/index.js";
 import { Axes } from "./axes.js";
 import { hasPoints, type Chart } from "./chart.js";
 import { idleFlags, type PlotFormat, type PlotOptions } from "./options.js";
-import { Lettering } from "./picture/lettering.js";
+import { Lettering } from "./picture/font-metrics.js";
 import { drawPage } from "./picture/page.js";
 import { rasterise } from "./picture/png.js";
 import { COLOR_COUNT } from "./picture/svg.js";

@@ -5,7 +5,7 @@ import { Workspace, type Handler, type Row } from "../../core/table/index.js";
 import { RowCode } from "../../engines/expr/index.js";
 import { splitList } from "../../engines/fields/lists.js";
 import { compileQuery } from "../../engines/query/index.js";
-import { KeptRows } from "./kept-rows.js";
+import { KeptRows } from "./stored-rows.js";
 import { pairsOf, type FillingContext } from "./options.js";
 import { KeptScope, StreamScope } from "./scopes.js";
 import type { DocumentScope } from "./template.js";

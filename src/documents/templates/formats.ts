@@ -1,4 +1,4 @@
-import type { Filling } from "./filling.js";
+import type { Filling } from "./template-run.js";
 import { textOf } from "./source.js";
 import type { DocumentTemplate } from "./template.js";
 

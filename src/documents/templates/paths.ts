@@ -1,7 +1,7 @@
 // The path of each document's own file.
 import { join } from "node:path";
 import { DistinctPaths, safeName } from "../../support/naming/safe-names.js";
-import { marksOf } from "./marks.js";
+import { marksOf } from "./delimiters.js";
 import { withoutRaw } from "./names.js";
 import { guessSyntax, loadEngine } from "./syntax.js";
 import type { DocumentScope, Overrides, TemplateSettings } from "./template.js";

@@ -1,7 +1,7 @@
 // What a document sees of its rows: one that is passing by, or some that were kept.
 import { errorAt, quoted, type Place } from "../../core/diagnostics/index.js";
 import type { Row } from "../../core/table/index.js";
-import type { KeptRows } from "./kept-rows.js";
+import type { KeptRows } from "./stored-rows.js";
 import type { DocumentScope, RowList, TemplateRow } from "./template.js";
 
 export function keptRow(row: Row): TemplateRow {

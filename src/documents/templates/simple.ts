@@ -1,6 +1,6 @@
 // The syntaxes in which a placeholder is a name and nothing else is special.
 import { counted, errorAt, quoted, type Place } from "../../core/diagnostics/index.js";
-import { placeholderPattern, type Tokens } from "./marks.js";
+import { placeholderPattern, type Tokens } from "./delimiters.js";
 import type { Binding, DocumentScope, SyntaxName, Template, TemplateSettings } from "./template.js";
 
 export type SimpleSettings = Omit<TemplateSettings, "folder" | "input" | "locale" | "limits">;

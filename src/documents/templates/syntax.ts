@@ -1,6 +1,6 @@
 // Chooses a template's syntax, and loads the engine for it.
 import { errorAt, quoted } from "../../core/diagnostics/index.js";
-import { isLiquid, marksOf, placeholderPattern, type Tokens } from "./marks.js";
+import { isLiquid, marksOf, placeholderPattern, type Tokens } from "./delimiters.js";
 import { compileSimple } from "./simple.js";
 import type { SyntaxName, Template, TemplateSettings } from "./template.js";
 

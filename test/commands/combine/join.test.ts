@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { csvu, inFolder, lines } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/dice.js";
+import { Dice } from "../../helpers/seeded-random.js";
 import { read } from "../../helpers/files.js";
 
 function join(left, right, args) {

@@ -2,7 +2,7 @@ import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
 import { expect, test } from "vitest";
 import { csvu, inFolder, lines } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/dice.js";
+import { Dice } from "../../helpers/seeded-random.js";
 import { read } from "../../helpers/files.js";
 
 function patch(input, changes, ...args) {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { csvu } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/dice.js";
+import { Dice } from "../../helpers/seeded-random.js";
 
 const PIECES = ["a", "n", "r", " ", "   ", "\t", ":", ": ", "\\", "\n", "\r", '"', ",", "é", "😀", "\uFEFF", "#"];
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { TempFile } from "../../../src/core/spill/index.js";
 import { csvu, inFolder, lines } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/dice.js";
+import { Dice } from "../../helpers/seeded-random.js";
 import { groupedRows, inGroups, outputInAnyMemory, tableOf } from "../../helpers/grouped-rows.js";
 
 it.each([0, 1, 3, 40, 900])("keeps the last %i rows, in any memory", async (count) => {

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { csvu, lines } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/dice.js";
+import { Dice } from "../../helpers/seeded-random.js";
 import { groupedRows, outputInAnyMemory, tableOf } from "../../helpers/grouped-rows.js";
 
 const WIDE = lines("text,n", "a rather long remark,1");

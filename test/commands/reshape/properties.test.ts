@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
 import { TempFile } from "../../../src/core/spill/index.js";
 import { csvu, inFolder, lines } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/dice.js";
+import { Dice } from "../../helpers/seeded-random.js";
 
 const CELLS = ["", "007", "1.50", "NA", "é😀", '"a,b"', '"say ""hi"""', '"two\nlines"'];
 

@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished, vi } from "vitest";
 import { TempFile } from "../../../src/core/spill/index.js";
 import { csvu, lines } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/dice.js";
+import { Dice } from "../../helpers/seeded-random.js";
 import { groupedRows, inGroups, outputInAnyMemory, tableOf } from "../../helpers/grouped-rows.js";
 
 it.each([0, 1, 2, 3, 40, 900])("agrees with a stable sort on the best %i rows, in any memory", async (count) => {

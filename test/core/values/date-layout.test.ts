@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { dateFormatter, dateParser, isoDate, readDate } from "../../../src/core/values/index.js";
-import { Dice } from "../../helpers/dice.js";
+import { Dice } from "../../helpers/seeded-random.js";
 
 const read = (layout, text) => {
   const date = dateParser(layout)(text);

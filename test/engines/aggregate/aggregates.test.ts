@@ -2,7 +2,7 @@ import { afterEach, expect, test, vi } from "vitest";
 import { allocationCount } from "../../../src/core/kernel/index.js";
 import { TempFile } from "../../../src/core/spill/index.js";
 import { csvu, lines } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/dice.js";
+import { Dice } from "../../helpers/seeded-random.js";
 
 const FUNCTIONS = "count missing distinct sum mean min max median p5 p90 var psd first last mode list".split(" ");
 const GROUPBY = ["groupby", "-g", "k", ...FUNCTIONS.flatMap((name) => ["-a", `${name}:x`])];

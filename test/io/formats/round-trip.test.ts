@@ -2,7 +2,7 @@ import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
 import { expect, test } from "vitest";
 import { csvu, csvuBytes } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/dice.js";
+import { Dice } from "../../helpers/seeded-random.js";
 import { anyStyle, savedFile } from "../../helpers/saved-file.js";
 
 const allQuoted = (table) => stringify(table, { quoted: true, quoted_empty: true });

@@ -2,7 +2,7 @@ import { parse } from "csv-parse/sync";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { csvu, inFolder } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/dice.js";
+import { Dice } from "../../helpers/seeded-random.js";
 import { anyStyle, awkwardText, plainText, savedFile, type Style } from "../../helpers/saved-file.js";
 
 const RUNS = 15;

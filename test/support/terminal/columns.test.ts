@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { fitColumns } from "../../../src/support/terminal/index.js";
-import { Dice } from "../../helpers/dice.js";
+import { Dice } from "../../helpers/seeded-random.js";
 
 function fitCellByCell(given, limit) {
   const columns = given.map((column) => ({ ...column }));

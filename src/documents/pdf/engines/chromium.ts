@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import type { Engine } from "./engine.js";
 import { missingGlyph } from "./missing-glyph.js";
-import { inApplications } from "./places.js";
+import { inApplications } from "./macos-paths.js";
 
 /** Outranks any charset that the page declares, and spares Chromium a guess if it declares none. */
 const BOM = "\uFEFF";

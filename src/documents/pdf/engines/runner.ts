@@ -7,7 +7,7 @@ import type { Engine, Task } from "./engine.js";
 import { latex } from "./latex.js";
 import { findProgram, startProgram, type Ending, type Running } from "./programs.js";
 import { soffice } from "./soffice.js";
-import { Stage, climbOf } from "./stage.js";
+import { Stage, climbOf } from "./engine-folder.js";
 import { typst } from "./typst.js";
 
 const ENGINES: Record<Exclude<PdfKind, "text">, Engine> = {

@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import type { Engine } from "./engine.js";
-import { inApplications } from "./places.js";
+import { inApplications } from "./macos-paths.js";
 
 export function soffice(extension: string): Engine {
   return {

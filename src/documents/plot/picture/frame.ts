@@ -1,6 +1,6 @@
 // The axes of a picture, with their ticks, grid and names, and the area that they leave for the marks.
 import { isOnAxis, ticksThatFit, type Axis } from "../axes.js";
-import type { Lettering } from "./lettering.js";
+import type { Lettering } from "./font-metrics.js";
 import { LINE_HEIGHT, TEXT_LINE, rule, stacked, text, type Box } from "./svg.js";
 
 export interface Side {

@@ -1,7 +1,7 @@
 import type { Axes } from "../axes.js";
 import type { Chart } from "../chart.js";
 import type { PlotOptions } from "../options.js";
-import type { Lettering } from "./lettering.js";
+import type { Lettering } from "./font-metrics.js";
 
 /** All that goes into a picture. */
 export interface Scene {

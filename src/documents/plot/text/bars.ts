@@ -3,7 +3,7 @@ import { Decimal } from "../../../core/values/index.js";
 import { visible } from "../../../support/terminal/index.js";
 import { extentOf, percentages, proportion, type Chart, type Point } from "../chart.js";
 import type { PlotOptions } from "../options.js";
-import { seriesStyle, type Pen } from "./pen.js";
+import { seriesStyle, type Pen } from "./style.js";
 
 export function* barLines(chart: Chart, { width = 40 }: PlotOptions, { ruler, paint }: Pen): Generator<string> {
   const { low, high } = extentOf(chart, "y");

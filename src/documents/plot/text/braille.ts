@@ -1,5 +1,5 @@
 import type { Paint } from "../../../support/terminal/index.js";
-import { seriesStyle } from "./pen.js";
+import { seriesStyle } from "./style.js";
 
 const BLANK = 0x2800;
 /** A character's bit for each dot, by row and then column. */

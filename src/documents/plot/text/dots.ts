@@ -4,7 +4,7 @@ import { clipped, isOnAxis, ticksThatFit, type Axes, type Axis } from "../axes.j
 import type { Chart, Point, Series } from "../chart.js";
 import type { PlotOptions } from "../options.js";
 import { BrailleCanvas } from "./braille.js";
-import { SERIES_STYLES, seriesStyle, type Pen } from "./pen.js";
+import { SERIES_STYLES, seriesStyle, type Pen } from "./style.js";
 
 const LONGEST_TICK = 24;
 /** Labels are cut to their bands, unless those are narrower than this. Then some are passed over. */

@@ -2,7 +2,7 @@ import { readdir, readFile, realpath, stat } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
 import { CsvuError, errorAt, ioError, quoted, type Place } from "../../../core/diagnostics/index.js";
 import { foldedPath, withoutSuffix } from "../../../support/naming/safe-names.js";
-import { isInside } from "../folder.js";
+import { isInside } from "../is-inside.js";
 
 export interface Attachment {
   readonly filename: string;

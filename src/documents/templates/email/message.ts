@@ -1,7 +1,7 @@
 // A template of headers, a blank line and a text body.
-import { compileMarked, newMark } from "../stand-ins.js";
+import { compileMarked, newMark } from "../structure-marks.js";
 import type { DocumentScope, Syntax, TemplateSettings } from "../template.js";
-import { compileHead } from "./head.js";
+import { compileHead } from "./headers.js";
 import type { DraftHeader } from "./mime.js";
 
 export interface MessageTemplate {

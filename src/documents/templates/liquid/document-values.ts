@@ -2,7 +2,7 @@ import type { Place } from "../../../core/diagnostics/index.js";
 import type { Table } from "../../../core/table/index.js";
 import { sizeOfRow } from "../limits.js";
 import type { Binding, BuiltInName, DocumentScope, RowList, TemplateRow, TemplateSettings } from "../template.js";
-import { longList } from "./long-list.js";
+import { longList } from "./lazy-list.js";
 import { Cell, CellList, exempt, type Field } from "./values.js";
 
 /** Rows up to this many bytes are a plain array. */

@@ -7,7 +7,7 @@ import { contextMaker, type LookUp } from "./context.js";
 import { DocumentValues } from "./document-values.js";
 import { explain } from "./errors.js";
 import { dateFilters } from "./filters/dates.js";
-import { limited } from "./filters/limited.js";
+import { limited } from "./filters/size-limits.js";
 import { listFilters } from "./filters/lists.js";
 import { arithmeticFilters, numberFormatFilters } from "./filters/numbers.js";
 import { statisticFilters } from "./filters/statistics.js";

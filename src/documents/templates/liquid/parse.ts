@@ -4,7 +4,7 @@ import { expectStall } from "../../../core/table/stalls.js";
 import type { Escape, TemplateSettings } from "../template.js";
 import { equals } from "./compare.js";
 import type { Library } from "./library.js";
-import { held } from "./long-list.js";
+import { held } from "./lazy-list.js";
 import { isAbsent, needNumber } from "./read-values.js";
 import { dropTagLines } from "./tag-lines.js";
 import { fromParts, isTrue, partsOf, type Part } from "./values.js";

@@ -2,7 +2,7 @@ import { readFileSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Template } from "liquidjs";
 import { CsvuError, ioError, quoted } from "../../../core/diagnostics/index.js";
-import { isInside } from "../folder.js";
+import { isInside } from "../is-inside.js";
 import type { Parse } from "./parse.js";
 
 /** `from` is the included file that names this one, if any. */

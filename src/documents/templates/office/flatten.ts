@@ -2,7 +2,7 @@
 // filled text back into a part. The template engine never sees XML, and nothing that it prints can become XML.
 import { CsvuError } from "../../../core/diagnostics/index.js";
 import type { Limits } from "../limits.js";
-import { MarkedItems, newMark } from "../stand-ins.js";
+import { MarkedItems, newMark } from "../structure-marks.js";
 import type { TagSyntax } from "../tags.js";
 import type { Vocabulary } from "./format.js";
 import { paragraphsIn, textOf } from "./paragraphs.js";

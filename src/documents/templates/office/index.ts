@@ -3,7 +3,7 @@ import { CsvuError } from "../../../core/diagnostics/index.js";
 import { escaperFor } from "../../../support/escape/index.js";
 import { readZip, writeZip } from "../../../support/zip/index.js";
 import type { Limits } from "../limits.js";
-import { compileMarked } from "../stand-ins.js";
+import { compileMarked } from "../structure-marks.js";
 import { TagSyntax } from "../tags.js";
 import type { ChooseSyntax, DocumentScope, DocumentTemplate, Syntax } from "../template.js";
 import { DOCX } from "./docx.js";

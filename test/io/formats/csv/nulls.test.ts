@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../../../helpers/csvu.js";
-import { Dice } from "../../../helpers/dice.js";
+import { Dice } from "../../../helpers/seeded-random.js";
 import { convertFrom } from "../../../helpers/formats.js";
 import { refused, printed } from "../../../helpers/results.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { csvu, lines } from "../../../helpers/csvu.js";
-import { Dice } from "../../../helpers/dice.js";
+import { Dice } from "../../../helpers/seeded-random.js";
 import { convertFrom, quotedCsv, throughFormat } from "../../../helpers/formats.js";
 import { refused, printed } from "../../../helpers/results.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { csvu, inFolder, lines } from "../../../helpers/csvu.js";
-import { Dice } from "../../../helpers/dice.js";
+import { Dice } from "../../../helpers/seeded-random.js";
 import { listing, read } from "../../../helpers/files.js";
 
 const write = (args: string[], input: string) => csvu(["csv", "--strict", ...args], input, { batchRows: 1 });

@@ -1,7 +1,7 @@
 import { DuckDBInstance } from "@duckdb/node-api";
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../../../helpers/csvu.js";
-import { Dice } from "../../../helpers/dice.js";
+import { Dice } from "../../../helpers/seeded-random.js";
 import { quotedCsv } from "../../../helpers/formats.js";
 import { refused, printed } from "../../../helpers/results.js";
 

@@ -1,7 +1,7 @@
 // The headers of a template. Marks tell its own line ends and punctuation from those that a value brings.
 import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import { fileNameSettings } from "../paths.js";
-import { MarkedItems, compileMarked, newMark } from "../stand-ins.js";
+import { MarkedItems, compileMarked, newMark } from "../structure-marks.js";
 import { TagSyntax } from "../tags.js";
 import type { DocumentScope, Overrides, Syntax, Template, TemplateSettings } from "../template.js";
 import { isAddressHeader, readMailboxes, type Fill } from "./addresses.js";

@@ -3,10 +3,10 @@ import { escapeTypeOf, escaperFor, type EscapeType } from "../../support/escape/
 import { PLACERS } from "../../support/escape/placers.js";
 import { eachDocument, type Visit } from "./documents.js";
 import { Limits } from "./limits.js";
-import { marksOf, placeholderPattern, splitMarks } from "./marks.js";
+import { marksOf, placeholderPattern, splitMarks } from "./delimiters.js";
 import { RunNames } from "./names.js";
 import { pairsOf, type FillingContext } from "./options.js";
-import { placingValues } from "./placed.js";
+import { placingValues } from "./contextual-escape.js";
 import { compileSections, splitRepeats } from "./repeat.js";
 import { readTemplate, textOf, type TemplateSource } from "./source.js";
 import { guessSyntax, loadEngine } from "./syntax.js";

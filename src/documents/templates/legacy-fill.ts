@@ -1,6 +1,6 @@
 import type { Context, Handler } from "../../core/table/index.js";
 import { joined } from "./destinations.js";
-import { marksOf } from "./marks.js";
+import { marksOf } from "./delimiters.js";
 import { StreamScope } from "./scopes.js";
 import { compileSimple } from "./simple.js";
 import { readTemplateFile, textOf } from "./source.js";

@@ -1,7 +1,7 @@
 // A filter in a loop can double its own result, so the size of every result is checked.
 import type { Limits } from "../../limits.js";
 import type { Filter, Filters } from "../library.js";
-import { held, isLongList } from "../long-list.js";
+import { held, isLongList } from "../lazy-list.js";
 import { CellList, Scalar, Amount } from "../values.js";
 import { statisticFilters } from "./statistics.js";
 
