@@ -2,7 +2,7 @@ import { build } from "esbuild";
 import { manifest } from "./project.js";
 
 /** Everyday runs need these, and finding a package takes longer than running most commands. */
-const BUNDLED = ["yargs-parser", "fastest-levenshtein", "acorn", "acorn-walk"];
+const BUNDLED = ["fastest-levenshtein", "acorn", "acorn-walk"];
 
 const OUTSIDE = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }).filter(
   (name) => !BUNDLED.includes(name),

@@ -1,18 +1,7 @@
 // From the words of a command line to one step's options and arguments.
-import parser from "yargs-parser";
 import { didYouMean, usageError } from "../core/diagnostics/index.js";
 import { flagName, option, type Command, type Option, type Options } from "../core/table/index.js";
 import { SHARED_OPTIONS, type StepRequest } from "../run/plan.js";
-
-const PARSER_SETTINGS = {
-  "nargs-eats-options": true,
-  "strip-aliased": true,
-  "boolean-negation": false,
-  "parse-numbers": false,
-  "parse-positional-numbers": false,
-  "dot-notation": false,
-  "camel-case-expansion": false,
-};
 
 export const HELP_OPTION = option.flag({ short: "h", help: "Show this help" });
 
@@ -37,10 +26,11 @@ function isOption(word: string): boolean {
   return word !== "-" && word.startsWith("-") && !/^--[^=\s]*\s.*\n|^--[^=\s]*[\r\n]|^--[-=]{2}.*\r?\n/s.test(word);
 }
 
-/** Takes one step's words off a command line, and writes each option as `--key` and a separate value. */
+/** Takes one step's words off a command line, and sorts them into options and positional arguments. */
 class WordReader {
-  readonly options: string[] = [];
   readonly positionals: string[] = [];
+  /** By option key: `true` for a flag, and otherwise every value that was given. */
+  private readonly values = new Map<string, true | string[]>();
   private readonly spellings: Map<string, string>;
 
   constructor(
@@ -62,6 +52,12 @@ class WordReader {
     }
   }
 
+  /** The options in the order of their declaration, so that a message does not depend on how they were typed. */
+  given(): StepRequest["given"] {
+    const keys = Object.keys(this.declared).filter((key) => this.values.has(key));
+    return Object.fromEntries(keys.map((key) => [key, this.values.get(key)]));
+  }
+
   private readLong(word: string): void {
     const equals = word.indexOf("=");
     if (equals < 0) this.add(word, undefined);
@@ -79,17 +75,18 @@ class WordReader {
 
   private add(spelling: string, attached: string | undefined): void {
     const declared = this.lookUp(spelling);
-    const name = `--${this.spellings.get(spelling)}`;
+    const key = this.spellings.get(spelling)!;
     if (declared.type === "flag") {
       if (attached !== undefined) throw usageError(`${spelling} takes no value`, "give it alone");
-      this.options.push(name);
+      this.values.set(key, true);
       return;
     }
     const value = attached ?? declared.bare ?? this.words.shift();
     if (value === undefined)
       throw usageError(`${spelling} needs a value`, `write ${spelling} ${declared.placeholder ?? "VALUE"}`);
-    // The mark keeps the parser from unquoting the value, or from taking `--` for the end of the options.
-    this.options.push(name, `=${value}`);
+    const earlier = this.values.get(key);
+    if (Array.isArray(earlier)) earlier.push(value);
+    else this.values.set(key, [value]);
   }
 
   private lookUp(spelling: string): Option {
@@ -103,22 +100,7 @@ class WordReader {
 
 /** Reads up to the next `then`, which is left in `words`. */
 export function parseStep(command: Command, words: string[]): StepRequest {
-  const declared = acceptedOptions(command);
-  const reader = new WordReader(command, declared, words);
+  const reader = new WordReader(command, acceptedOptions(command), words);
   reader.read();
-  const used = Object.keys(declared).filter((key) => reader.options.includes(`--${key}`));
-  const isFlag = (key: string): boolean => declared[key]!.type === "flag";
-  const parsed = parser(reader.options, {
-    boolean: used.filter(isFlag),
-    string: used.filter((key) => !isFlag(key)),
-    narg: Object.fromEntries(used.map((key) => [key, isFlag(key) ? 0 : 1])),
-    configuration: PARSER_SETTINGS,
-  });
-  const valueOf = (key: string): unknown =>
-    isFlag(key) || [parsed[key] as string | string[]].flat().map((marked) => marked.slice(1));
-  return {
-    command,
-    given: Object.fromEntries(used.map((key) => [key, valueOf(key)])),
-    positionals: reader.positionals,
-  };
+  return { command, given: reader.given(), positionals: reader.positionals };
 }
