@@ -2,23 +2,19 @@
 // non-blocking.
 import { fstatSync } from "node:fs";
 import { basename } from "node:path";
-import type { Progress } from "../core/table/index.js";
+import type { StartProgress } from "../core/table/index.js";
 import { ByteSource, descriptorFeed } from "../io/input/byte-source.js";
 import { descriptorSink } from "../io/output/byte-sink.js";
 import { MAYBE_PIPE } from "../io/stats.js";
-import { watcher } from "../io/watcher.js";
 import type { Shell } from "./main.js";
 import { RunProgress } from "./run-progress.js";
 import { canDrawOnStderr, isTerminal, writeStderr } from "./terminal.js";
 import { RANGE_SIZE, startWorker } from "./worker.js";
 
-async function startProgress(total: number, unit: string): Promise<Progress> {
-  watcher?.end();
-  return (await import("./progress-bar.js")).startProgressBar(total, unit);
-}
-
 export function processShell(): Shell {
   let progress: RunProgress | undefined;
+  const startProgress: StartProgress = (total, unit) =>
+    Promise.resolve((progress ??= new RunProgress()).startCount(total, unit));
   return {
     blocking: true,
     programName: basename(process.argv[1] ?? ""),

@@ -1,5 +1,6 @@
-// The progress bar of a whole run. It is drawn by hand, as cli-progress needs timers and an import that must be awaited.
+// The progress bar on stderr. It is drawn by hand, because the libraries need timers, which a busy row loop never lets run.
 import { fstatSync } from "node:fs";
+import type { Progress } from "../core/table/index.js";
 import { MAYBE_PIPE } from "../io/stats.js";
 import type { Extent, Watcher } from "../io/watcher.js";
 import { canDrawOnStderr, isTerminal, writeStderr } from "./terminal.js";
@@ -14,13 +15,16 @@ function amount(bytes: number): string {
   return `${(bytes / 1024 ** power).toFixed(1)} ${" KMG"[power]}iB`;
 }
 
+function bar(done: number, total: number): string {
+  return `[${"#".repeat((BAR_WIDTH * done) / total).padEnd(BAR_WIDTH, "-")}]`;
+}
+
 function reading(inputs: readonly Extent[]): string {
   const read = inputs.reduce((sum, { position }) => sum + position, 0);
   const total = inputs.reduce((sum, { size }) => sum + (size ?? NaN), 0);
   // A file may also grow while it is read.
   if (!(total > 0 && read <= total)) return `${amount(read)} read`;
-  const bar = "#".repeat((BAR_WIDTH * read) / total).padEnd(BAR_WIDTH, "-");
-  return `[${bar}] ${Math.floor((100 * read) / total)}% of ${amount(total)} read`;
+  return `${bar(read, total)} ${Math.floor((100 * read) / total)}% of ${amount(total)} read`;
 }
 
 export function progressLine(inputs: readonly Extent[], written: number, milliseconds: number): string {
@@ -56,10 +60,26 @@ export class RunProgress implements Watcher {
     if (now < this.nextDraw) return;
     if (!this.isDrawing && !this.startDrawing()) return this.end();
     this.nextDraw = now + REDRAW_MS;
-    // A line that wraps could not be erased.
-    const line = progressLine(this.inputs, this.written, now - this.started);
-    writeStderr(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}${ERASE_REST}`);
-    this.isOnScreen = true;
+    this.draw(progressLine(this.inputs, this.written, now - this.started));
+  }
+
+  /** Shows a count of slow items, such as documents, in place of the bytes. It appears at once. */
+  startCount(total: number, unit: string): Progress {
+    this.end();
+    let done = 0;
+    let hasEnded = false;
+    const advance = (steps = 1): void => {
+      done = Math.min(done + steps, total);
+      if (!hasEnded) this.draw(`${bar(done, total)} ${done}/${total} ${unit}`);
+    };
+    advance(0);
+    return {
+      advance,
+      end: () => {
+        hasEnded = true;
+        this.erase();
+      },
+    };
   }
 
   beforeWrite(descriptor: number): void {
@@ -83,6 +103,12 @@ export class RunProgress implements Watcher {
   end(): void {
     this.erase();
     this.nextDraw = Infinity;
+  }
+
+  private draw(line: string): void {
+    // A line that wraps could not be erased.
+    writeStderr(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}${ERASE_REST}`);
+    this.isOnScreen = true;
   }
 
   private startDrawing(): boolean {
