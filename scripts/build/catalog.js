@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { importSource } from "./import-source.js";
+import { buildOptionTypes } from "./option-types.js";
 import { writeGenerated } from "./project.js";
 import { buildSteps } from "./steps.js";
 
@@ -25,6 +26,7 @@ export async function buildCatalog() {
   writeGenerated("commands.ts", "export const COMMANDS = [];");
   const declarations = await loadDeclarations();
   buildSteps(declarations);
+  await buildOptionTypes();
   const entries = declarations.map(({ path, group, command: { name, aliases = [], summary } }) => {
     const facts = JSON.stringify({ name, aliases, summary, group }).slice(0, -1);
     return `  ${facts}, load: () => import("../${path}.js") },`;

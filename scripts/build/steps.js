@@ -1,19 +1,6 @@
 // What the library knows of the built-in commands: how to load each, and its options as plain types.
+import { comment, optionMembers } from "./option-types.js";
 import { writeGenerated } from "./project.js";
-
-const TYPES = { flag: "boolean", text: "string", number: "number", integer: "number", size: "number | string" };
-
-const comment = (text) => (text ? `/** ${text.replaceAll("*/", "*\\/")} */ ` : "");
-const camelCase = (flag) => flag.replace(/-([a-z])/g, (_, letter) => letter.toUpperCase());
-
-function optionMembers([key, { type, choices, repeats, required, help, aliases = [] }], _, all) {
-  const one = choices?.map((choice) => JSON.stringify(choice)).join(" | ") ?? TYPES[type];
-  const others = aliases.map(camelCase).filter((alias) => !all.some(([taken]) => taken === alias));
-  const mark = required && others.length === 0 ? "" : "?";
-  return [key, ...others].map(
-    (name) => `${comment(help)}${JSON.stringify(name)}${mark}: ${repeats ? `ReadonlyArray<${one}>` : one};`,
-  );
-}
 
 function argsMember({ args = [], inputs = ["INPUT"] }) {
   const more = inputs.filter((name, index) => index > 0 || name.endsWith("..."));
@@ -22,14 +9,14 @@ function argsMember({ args = [], inputs = ["INPUT"] }) {
 }
 
 function commandMembers(command) {
-  const members = [...Object.entries(command.options ?? {}).flatMap(optionMembers), argsMember(command)];
+  const members = [...optionMembers(command.options ?? {}), argsMember(command)];
   const body = `{\n${members.map((member) => `    ${member}\n`).join("")}  }`;
   return [command.name, ...(command.aliases ?? [])].map(
     (name) => `  ${comment(command.summary)}${JSON.stringify(name)}: ${body};`,
   );
 }
 
-/** The commands that work on the program itself are no steps. */
+/** The commands that work on the program itself cannot be steps. */
 export function buildSteps(declarations) {
   const steps = declarations.filter(({ group }) => group !== "program");
   const types = steps.flatMap(({ command }) => commandMembers(command));

@@ -27,8 +27,9 @@ async function ifChanged(folder, step) {
 async function emitDeclarations() {
   const { default: ts } = await import("typescript");
   const { options } = ts.convertCompilerOptionsFromJson(JSON.parse(readFileSync("tsconfig.json")).compilerOptions, ".");
-  const settings = { noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true };
-  const program = ts.createProgram(["src/index.ts"], { ...options, ...settings, rootDir: "src", outDir: DECLARATIONS });
+  const settings = { noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true, stripInternal: true };
+  const places = { rootDir: "src", outDir: DECLARATIONS };
+  const program = ts.createProgram(["src/index.ts"], { ...options, ...settings, ...places });
   rmSync(DECLARATIONS, { recursive: true, force: true });
   const { diagnostics } = program.emit();
   if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));

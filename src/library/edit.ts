@@ -1,8 +1,8 @@
 import { usageError } from "../core/diagnostics/index.js";
+import type { CommonOptions, InputOptions, OutputOptions } from "../generated/option-types.js";
 import { isPath } from "../io/input/open-source.js";
 import type { ByteSink } from "../io/output/byte-sink.js";
 import { planRun, type Plan } from "../run/plan.js";
-import type { CommonOptions, InputOptions, OutputOptions } from "./option-types.js";
 import { givenOptions } from "./options.js";
 import { RecordChange } from "./record-change.js";
 import type { StepName, Steps } from "./step-types.js";

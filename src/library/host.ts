@@ -1,17 +1,13 @@
 // A program's surroundings: nothing blocks, and the process's own streams are not ours to use.
 import { usageError } from "../core/diagnostics/index.js";
+import type { CommonOptions } from "../generated/option-types.js";
 import type { Host } from "../io/host.js";
-import { runOptions } from "../io/options.js";
 import type { Plan } from "../run/plan.js";
 import { runPlan, type RunResult } from "../run/run.js";
 import { sharedBudget } from "./budget.js";
-import type { CommonOptions } from "./option-types.js";
 
 /** What stands for `-`, and takes a result that goes to no file. */
 export type Streams = Partial<Pick<Host, "stdin" | "stdout">>;
-
-/** A library starts no pager. */
-export const LIBRARY_RUN_OPTIONS = { memory: runOptions.memory, threads: runOptions.threads, quiet: runOptions.quiet };
 
 function lacking(stream: string): () => never {
   return () => {

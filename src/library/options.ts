@@ -1,6 +1,13 @@
 // From a program's options to the runner's.
 import { didYouMean, quoted, usageError } from "../core/diagnostics/index.js";
 import { optionKey, type Options } from "../core/table/index.js";
+import { runOptions } from "../io/options.js";
+
+/** The options of a run, except the pager, which a library never starts. */
+export const LIBRARY_RUN_OPTIONS = { memory: runOptions.memory, threads: runOptions.threads, quiet: runOptions.quiet };
+
+/** The writing options that say where the result goes. Each function of the library decides that itself. */
+export const DESTINATION_OPTIONS = ["outputFilename", "inplace", "inplaceBackupExt"];
 
 /** Each camelCase name of an option, with its key. A key wins over another option's alias. */
 function keysByName(declared: Options): Map<string, string> {

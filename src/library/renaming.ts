@@ -1,6 +1,6 @@
 import { quoted, usageError } from "../core/diagnostics/index.js";
+import type { NameStyle } from "../generated/option-types.js";
 import { restyledNames } from "../support/naming/case-styles.js";
-import type { NameStyle } from "./option-types.js";
 
 /** The names in a style, or as a function gives them. `option` is for the message. */
 export function renamed(

@@ -1,9 +1,9 @@
 import { Duplex } from "node:stream";
 import { CsvuError } from "../core/diagnostics/index.js";
+import type { CommonOptions, InputOptions, OutputOptions } from "../generated/option-types.js";
 import { ByteSource } from "../io/input/byte-source.js";
 import { STDIN, inputName } from "../io/input/open-source.js";
 import type { ByteSink } from "../io/output/byte-sink.js";
-import type { CommonOptions, InputOptions, OutputOptions } from "./option-types.js";
 import { givenOptions } from "./options.js";
 import type { StepName, Steps } from "./step-types.js";
 import { planSteps, sharedOptionsWithout } from "./steps.js";

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { ROOT, inFolder, start } from "../helpers/csvu.js";
 
 const RIGHT = `
-import { defineCommand, edit, option, transform } from ${JSON.stringify(join(ROOT, "dist/index.js"))};
+import { defineCommand, edit, option, read, transform, write } from ${JSON.stringify(join(ROOT, "dist/index.js"))};
 const cut = defineCommand({
   name: "cut",
   summary: "A test",
@@ -20,6 +20,14 @@ const kept = [["head", { numRows: 1 }], ["count"]] as const;
 transform(kept, { to: "jsonl" });
 await edit("a.csv", [["set", { all: true, field: ["a=1"] }], [cut, { field: "a", keep: 1 }]]);
 await edit("a.csv", (records) => { records[0].a = records[0].b.trim(); });
+read("a.xlsx", { sheet: 2, sepChar: ";", inputSepChar: ";", dateOrder: "dmy", memory: "64M", normalize: "snake" });
+await write("a.csv", [], { format: "jsonl", overwrite: true, onNote: (text) => text.trim() });
+// @ts-expect-error
+read("a.csv", { dateOrder: "ydm" });
+// @ts-expect-error
+await write("a.csv", [], { inplace: true });
+// @ts-expect-error
+await write("a.csv", [], { pageResult: "less" });
 `;
 
 const WRONG = [
@@ -36,10 +44,14 @@ const WRONG = [
   "[cut, { keep: 1 }]",
 ];
 
-test("the compiler checks each step's name, options and values", { timeout: 90_000 }, async () => {
-  const calls = WRONG.flatMap((step) => [`transform([["head"], ${step}]);`, `edit("a.csv", [${step}]);`]);
-  inFolder({ "main.mts": RIGHT + calls.map((call) => `// @ts-expect-error\n${call}\n`).join("") });
-  const flags = "--noEmit --strict --skipLibCheck --module nodenext --target es2022 --types node".split(" ");
-  const tsc = [join(ROOT, "node_modules/typescript/bin/tsc"), "--typeRoots", join(ROOT, "node_modules/@types")];
-  expect(await start(process.execPath, [...tsc, ...flags, "main.mts"]).done).toMatchObject({ exit: 0, stdout: "" });
-});
+test(
+  "the compiler checks the shared options, and each step's name, options and values",
+  { timeout: 90_000 },
+  async () => {
+    const calls = WRONG.flatMap((step) => [`transform([["head"], ${step}]);`, `edit("a.csv", [${step}]);`]);
+    inFolder({ "main.mts": RIGHT + calls.map((call) => `// @ts-expect-error\n${call}\n`).join("") });
+    const flags = "--noEmit --strict --skipLibCheck --module nodenext --target es2022 --types node".split(" ");
+    const tsc = [join(ROOT, "node_modules/typescript/bin/tsc"), "--typeRoots", join(ROOT, "node_modules/@types")];
+    expect(await start(process.execPath, [...tsc, ...flags, "main.mts"]).done).toMatchObject({ exit: 0, stdout: "" });
+  },
+);

@@ -46,7 +46,7 @@ export class CsvuError extends Error {
     Object.defineProperty(this, BRAND, { value: true });
   }
 
-  /** A plug-in may import another copy of this class than the one that runs it. */
+  /** @internal A plug-in may import another copy of this class than the one that runs it. */
   static override [Symbol.hasInstance](value: unknown): value is CsvuError {
     return typeof value === "object" && value !== null && BRAND in value;
   }

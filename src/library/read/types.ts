@@ -1,4 +1,4 @@
-import type { CommonOptions, InputOptions, NameStyle } from "../option-types.js";
+import type { CommonOptions, InputOptions, NameStyle } from "../../generated/option-types.js";
 
 /** A path, a `file:` or `http(s):` URL, text, bytes, or a Node or web stream. */
 export type Source =

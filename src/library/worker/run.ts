@@ -1,12 +1,12 @@
 // The program's side of a run on the worker.
 import { Workspace } from "../../core/table/index.js";
+import type { CommonOptions } from "../../generated/option-types.js";
 import type { ByteSource } from "../../io/input/byte-source.js";
 import type { ByteSink } from "../../io/output/byte-sink.js";
 import type { Plan } from "../../run/plan.js";
 import type { RunResult } from "../../run/run.js";
 import { builtInCommand } from "../built-in.js";
 import { runHere, type Streams } from "../host.js";
-import type { CommonOptions } from "../option-types.js";
 import { Guest } from "./guest.js";
 import { openJob } from "./pool.js";
 import type { PlainPlan, RunCaller, RunWorker } from "./protocol.js";

@@ -7,17 +7,15 @@ import type { ByteSink } from "../../io/output/byte-sink.js";
 import { checkTableName, outputFormat } from "../../io/output/destination.js";
 import type { StepOutput } from "../../run/outputs.js";
 import { planRun } from "../../run/plan.js";
-import { LIBRARY_RUN_OPTIONS, runHere } from "../host.js";
-import { givenOptions } from "../options.js";
+import { runHere } from "../host.js";
+import { DESTINATION_OPTIONS, LIBRARY_RUN_OPTIONS, givenOptions } from "../options.js";
 import { NAMES, RENAMING, checkShapes, isObject, isText, type Shape } from "../shapes.js";
 import { runAside } from "../worker/run.js";
 import { emitRows } from "./emit.js";
 import type { Rows, WriteOptions } from "./types.js";
 
-const PLACES = ["outputFilename", "inplace", "inplaceBackupExt"];
-
 const FLAGS: Options = {
-  ...Object.fromEntries(Object.entries(writeOptions).filter(([key]) => !PLACES.includes(key))),
+  ...Object.fromEntries(Object.entries(writeOptions).filter(([key]) => !DESTINATION_OPTIONS.includes(key))),
   null: readOptions.null,
   sheet: readOptions.sheet,
   jsonKey: readOptions.jsonKey,

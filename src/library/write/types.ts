@@ -1,4 +1,4 @@
-import type { CommonOptions, InputOptions, NameStyle, OutputOptions } from "../option-types.js";
+import type { CommonOptions, InputOptions, NameStyle, OutputOptions } from "../../generated/option-types.js";
 
 /** Objects or arrays. Null and undefined are empty, a `Date` is its `toISOString()`, and other objects are JSON. */
 export type Rows = Iterable<object> | AsyncIterable<object>;
