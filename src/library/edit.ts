@@ -7,7 +7,7 @@ import { givenOptions } from "./options.js";
 import { RecordChange } from "./record-change.js";
 import type { StepName, Steps } from "./step-types.js";
 import { planSteps, sharedOptionsWithout } from "./steps.js";
-import { runAside } from "./worker/run.js";
+import { runAside } from "./worker/run-client.js";
 
 export interface EditOptions extends CommonOptions, InputOptions, OutputOptions {
   /** Keep the old file under its name plus this. */

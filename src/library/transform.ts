@@ -7,7 +7,7 @@ import type { ByteSink } from "../io/output/byte-sink.js";
 import { givenOptions } from "./options.js";
 import type { StepName, Steps } from "./step-types.js";
 import { planSteps, sharedOptionsWithout } from "./steps.js";
-import { runAside } from "./worker/run.js";
+import { runAside } from "./worker/run-client.js";
 
 export interface TransformOptions extends CommonOptions, InputOptions, OutputOptions {
   /** The result goes to this file, and the stream gives nothing. */

@@ -2,7 +2,7 @@ import { errorAt } from "../../core/diagnostics/index.js";
 import { bytes } from "../../core/kernel/index.js";
 import { Header, type Row } from "../../core/table/index.js";
 import { CONFLICT_MARKER } from "../formats/conflict-marker.js";
-import { checkNullText, nullAwareCell } from "../formats/csv/careful-writer.js";
+import { checkNullText, nullAwareCell } from "../formats/csv/cell-writer.js";
 import { CellEncoder } from "../formats/csv/cell-encoder.js";
 import { FENCE, type Layout } from "../formats/csv/layout.js";
 import type { CsvReader } from "../formats/csv/reader.js";

@@ -6,7 +6,7 @@ import { inputName } from "../../io/input/open-source.js";
 import { readOptions } from "../../io/options.js";
 import { planRun, type Plan } from "../../run/plan.js";
 import { LIBRARY_RUN_OPTIONS, givenOptions } from "../options.js";
-import { NAMES, RENAMING, TEXT, checkShapes, isFunction, isText, objectOf, type Shape } from "../shapes.js";
+import { NAMES, RENAMING, TEXT, checkShapes, isFunction, isText, objectOf, type Shape } from "../option-checks.js";
 import type { Origin } from "./source.js";
 import type { ReadOptions } from "./types.js";
 

@@ -1,7 +1,7 @@
 // What `read` gives. Each use opens the source anew, if it is of a kind that can be.
 import { CsvuError, quoted, usageError } from "../../core/diagnostics/index.js";
 import type { Header } from "../../core/table/index.js";
-import { oneByOne } from "./one-by-one.js";
+import { oneByOne } from "./flatten-batches.js";
 import { planReading } from "./plan.js";
 import { Reading } from "./reading.js";
 import { originOf, type Origin } from "./source.js";

@@ -4,8 +4,8 @@ import { Batch, Workspace, type Header, type Table } from "../../core/table/inde
 import { Inputs } from "../../run/inputs.js";
 import type { Plan } from "../../run/plan.js";
 import { libraryHost } from "../host.js";
-import { TableAside } from "../worker/table.js";
-import { finisher, type Fields, type Finish } from "./finisher.js";
+import { TableAside } from "../worker/table-client.js";
+import { finisher, type Fields, type Finish } from "./post-process.js";
 import { layOut } from "./layout.js";
 import { converterFor, recordMaker } from "./record-maker.js";
 import type { Origin } from "./source.js";

@@ -5,7 +5,7 @@ import { ioError, usageError } from "../../core/diagnostics/index.js";
 import { ByteSource } from "../../io/input/byte-source.js";
 import { inputName, openFile, type Input } from "../../io/input/open-source.js";
 import { pathOfUrl } from "../file-url.js";
-import { isObject, isText } from "../shapes.js";
+import { isObject, isText } from "../option-checks.js";
 import type { Source } from "./types.js";
 
 /** Stands in notes for a source that has no name. */

@@ -1,5 +1,5 @@
 import { isUint8Array } from "node:util/types";
-import { Faults, type Fault } from "./faults.js";
+import { Faults, type Fault } from "./error-serializer.js";
 
 export type Message =
   | { readonly call: number; readonly method: string; readonly args: readonly unknown[] }

@@ -3,7 +3,7 @@
 import { MAX_WORKERS } from "../budget.js";
 import type { Service } from "./peer.js";
 import type { JobKind } from "./protocol.js";
-import { Thread, type Job } from "./thread.js";
+import { Thread, type Job } from "./pool-worker.js";
 
 /** Past this many, jobs share workers, and another starts only if none answers. */
 const USUAL_WORKERS = 4;

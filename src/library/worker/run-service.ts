@@ -6,10 +6,10 @@ import { runPlan } from "../../run/run.js";
 import { atRow } from "../../run/step.js";
 import { builtInCommand } from "../built-in.js";
 import { libraryHost } from "../host.js";
-import { ParcelOpener, ParcelPacker } from "./parcels.js";
+import { ParcelOpener, ParcelPacker } from "./packed-batch.js";
 import type { Peer } from "./peer.js";
 import { plainHeader, type GuestHeader, type RunCaller, type RunWorker } from "./protocol.js";
-import { pulledSource } from "./pulled-source.js";
+import { pulledSource } from "./source-proxy.js";
 
 function callerSink(caller: Peer<RunCaller>, output: number): ByteSink {
   caller.tell("openOutput", output);

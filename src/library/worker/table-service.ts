@@ -4,10 +4,10 @@ import { Workspace, type RowSource } from "../../core/table/index.js";
 import { formatFor } from "../../io/formats/registry.js";
 import { sharedBudget } from "../budget.js";
 import { libraryHost } from "../host.js";
-import { ParcelPacker } from "./parcels.js";
+import { ParcelPacker } from "./packed-batch.js";
 import type { Peer } from "./peer.js";
 import { plainHeader, type RunCaller, type TableWorker } from "./protocol.js";
-import { pulledSource } from "./pulled-source.js";
+import { pulledSource } from "./source-proxy.js";
 
 export function tableService(caller: Peer<RunCaller>): TableWorker {
   const notes = new Notes();

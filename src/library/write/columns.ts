@@ -2,7 +2,7 @@
 import { CsvuError, counted, quoted, usageError } from "../../core/diagnostics/index.js";
 import type { Cell } from "../../core/table/index.js";
 import { renamed } from "../renaming.js";
-import { isObject } from "../shapes.js";
+import { isObject } from "../option-checks.js";
 import { cellOf } from "./cells.js";
 import type { WriteOptions } from "./types.js";
 

@@ -1,6 +1,6 @@
 import { ReaderGone, type ByteSink } from "../../io/output/byte-sink.js";
 import { zippedByName } from "../../io/output/open-sink.js";
-import { TEXT, checkShapes } from "../shapes.js";
+import { TEXT, checkShapes } from "../option-checks.js";
 import { contentDisposition, contentType } from "./download-headers.js";
 import { planWriting } from "./job.js";
 import type { DownloadOptions, Rows } from "./types.js";

@@ -9,8 +9,8 @@ import type { StepOutput } from "../../run/outputs.js";
 import { planRun } from "../../run/plan.js";
 import { runHere } from "../host.js";
 import { DESTINATION_OPTIONS, LIBRARY_RUN_OPTIONS, givenOptions } from "../options.js";
-import { NAMES, RENAMING, checkShapes, isObject, isText, type Shape } from "../shapes.js";
-import { runAside } from "../worker/run.js";
+import { NAMES, RENAMING, checkShapes, isObject, isText, type Shape } from "../option-checks.js";
+import { runAside } from "../worker/run-client.js";
 import { emitRows } from "./emit.js";
 import type { Rows, WriteOptions } from "./types.js";
 

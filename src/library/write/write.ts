@@ -5,7 +5,7 @@ import { CLIPBOARD, STDIN } from "../../io/input/open-source.js";
 import { collectingSink, descriptorSink } from "../../io/output/byte-sink.js";
 import { outputEncoding } from "../../io/output/open-sink.js";
 import { pathOfUrl } from "../file-url.js";
-import { isObject, isText } from "../shapes.js";
+import { isObject, isText } from "../option-checks.js";
 import { planWriting } from "./job.js";
 import { nodeSink, webSink } from "./stream-sinks.js";
 import type { Rows, Target, WriteOptions } from "./types.js";

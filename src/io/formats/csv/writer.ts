@@ -2,7 +2,7 @@ import { RESULTS, Region, WriteStyle, bytes, ints, kernel } from "../../../core/
 import { RowMaker, type Batch, type Projection, type Row } from "../../../core/table/index.js";
 import type { OutBuffer } from "../../output/out-buffer.js";
 import type { StartTable, TableWriter, WriteSetup } from "../contract.js";
-import { carefulWriter } from "./careful-writer.js";
+import { carefulWriter } from "./cell-writer.js";
 import { completeDialect, givenOutputDialect, isEveryday } from "./dialect.js";
 
 class KernelWriter implements TableWriter {

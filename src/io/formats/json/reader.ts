@@ -3,7 +3,7 @@ import { quoted } from "../../../core/diagnostics/index.js";
 import type { RowSource } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
 import { parseError } from "../records/faults.js";
-import { keptText, type TextFeed } from "../records/kept-text.js";
+import { keptText, type TextFeed } from "../records/filtered-text.js";
 import { JsonRecords } from "./records.js";
 import {
   CLOSE_ARRAY,

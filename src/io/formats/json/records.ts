@@ -8,7 +8,7 @@ import { withAbsentKeys } from "../records/absent-keys.js";
 import { checkSize, checkWidth, parseError } from "../records/faults.js";
 import { KeyedFields, type Key } from "../records/keyed.js";
 import { fitRagged } from "../records/ragged.js";
-import { WaitingRows } from "../records/waiting-rows.js";
+import { WaitingRows } from "../records/pending-rows.js";
 import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, OPEN_ARRAY, OPEN_OBJECT, type Scanner } from "./scanner.js";
 import type { Values } from "./values.js";
 

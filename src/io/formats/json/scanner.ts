@@ -6,7 +6,7 @@ import { Region, bytes } from "../../../core/kernel/index.js";
 import { CONFLICT_MARKER, conflictError } from "../conflict-marker.js";
 import type { ReadSetup } from "../contract.js";
 import { checkSize, parseError } from "../records/faults.js";
-import type { TextFeed } from "../records/kept-text.js";
+import type { TextFeed } from "../records/filtered-text.js";
 
 export const QUOTE = 0x22;
 const COMMA = 0x2c;

@@ -3,7 +3,7 @@ import { CsvuError } from "../../../core/diagnostics/index.js";
 import { Header, RowBuffer, type RowSource } from "../../../core/table/index.js";
 import { checkColumnCount, connect, explained, resultCells } from "../../../support/duckdb/index.js";
 import type { ReadSetup } from "../contract.js";
-import { scratchError, scratchFile } from "./scratch.js";
+import { scratchError, scratchFile } from "./temp-file.js";
 
 export async function openParquet({ name, source, workspace }: ReadSetup): Promise<RowSource> {
   const start = await source.peek(4);

@@ -13,7 +13,7 @@ import {
 import type { ColumnPlan } from "../../../support/duckdb/index.js";
 import { ColumnTypes, cellType, isNullCell, typingRules, type ColumnType } from "../../output/column-types.js";
 import type { StartTable, WriteSetup } from "../contract.js";
-import { scratchFile } from "./scratch.js";
+import { scratchFile } from "./temp-file.js";
 
 /** Up to here, a decimal is stored in 64 bits, which every reader of Parquet knows. */
 const SHORT_WIDTH = 18;

@@ -3,7 +3,7 @@ import { Header, RowBuffer, numberedNames, type RowSource } from "../../../core/
 import type { ReadSetup } from "../contract.js";
 import { withAbsentKeys } from "./absent-keys.js";
 import type { Records, TextRecord } from "./parse.js";
-import { WaitingRows } from "./waiting-rows.js";
+import { WaitingRows } from "./pending-rows.js";
 
 type Run = Iterator<TextRecord>;
 

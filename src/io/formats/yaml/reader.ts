@@ -7,7 +7,7 @@ import { CONFLICT_MARKER, conflictError } from "../conflict-marker.js";
 import type { ReadSetup } from "../contract.js";
 import { readJson } from "../json/reader.js";
 import { parseError } from "../records/faults.js";
-import { keptLines } from "../records/kept-text.js";
+import { keptLines } from "../records/filtered-text.js";
 import { YamlAsJson } from "./as-json.js";
 
 const PIECE = 32 * 1024;

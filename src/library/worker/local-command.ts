@@ -4,7 +4,7 @@ import type { Batch, Cell, Context, Handler, OptionValues, Options, Workspace } 
 import { misuse } from "../../run/outputs.js";
 import type { Step } from "../../run/plan.js";
 import { atRow } from "../../run/step.js";
-import { ParcelOpener, ParcelPacker } from "./parcels.js";
+import { ParcelOpener, ParcelPacker } from "./packed-batch.js";
 import type { Peer } from "./peer.js";
 import type { GuestHeader, GuestInput, RunWorker } from "./protocol.js";
 

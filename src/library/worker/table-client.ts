@@ -2,10 +2,10 @@
 import { Header, type RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../../io/formats/contract.js";
 import { formatFor } from "../../io/formats/registry.js";
-import { ParcelOpener } from "./parcels.js";
+import { ParcelOpener } from "./packed-batch.js";
 import { openJob } from "./pool.js";
 import type { TableCaller, TableWorker } from "./protocol.js";
-import type { Job } from "./thread.js";
+import type { Job } from "./pool-worker.js";
 
 /** Reads one input. Delimited text needs no temporary file, and is quickest on this thread. */
 export class TableAside {

@@ -7,7 +7,7 @@ import type { Plan } from "../../run/plan.js";
 import type { RunResult } from "../../run/run.js";
 import { builtInCommand } from "../built-in.js";
 import { runHere, type Streams } from "../host.js";
-import { Guest } from "./guest.js";
+import { Guest } from "./local-command.js";
 import { openJob } from "./pool.js";
 import type { PlainPlan, RunCaller, RunWorker } from "./protocol.js";
 
