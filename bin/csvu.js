@@ -30,6 +30,9 @@ function runScript(id) {
   return scripts[id].runInThisContext();
 }
 
+if (process.env.CSVU_DEBUG)
+  require("./stack-traces.js").nameModules((id) => read(offsets[2 * id], offsets[2 * id + 1]).toString("latin1"));
+
 const core = runScript(0);
 const loaded = [];
 const followers = [];

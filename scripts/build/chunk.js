@@ -80,5 +80,6 @@ export function asFunction(chunk, chunkAt) {
   const body = edits
     .sort(([a], [b]) => b - a)
     .reduce((text, [start, end, added]) => text.slice(0, start) + added + text.slice(end), chunk.code);
-  return `(function($linker){"use strict";${head.join("")}\n${body}\nreturn ${listed(chunk.exported)}})`;
+  // The comment keeps a stack trace from attributing the imports to the module before them.
+  return `(function($linker){"use strict";\n//! (imports)\n${head.join("")}\n${body}\nreturn ${listed(chunk.exported)}})`;
 }

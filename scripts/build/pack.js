@@ -6,12 +6,16 @@ import { fileURLToPath } from "node:url";
 
 const PACK = fileURLToPath(new URL("../../dist/cli.pack", import.meta.url));
 
-export function writePack(scripts, nodeBuild = "") {
+export function packBytes(scripts, nodeBuild = "") {
   const parts = scripts.flatMap(({ source, cache = Buffer.alloc(0) }) => [source, cache]);
   parts.push(Buffer.from(nodeBuild));
   const offsets = [4 * (parts.length + 1)];
   for (const part of parts) offsets.push(offsets.at(-1) + part.length);
-  writeFileSync(`${PACK}.new`, Buffer.concat([Buffer.from(Uint32Array.from(offsets).buffer), ...parts]));
+  return Buffer.concat([Buffer.from(Uint32Array.from(offsets).buffer), ...parts]);
+}
+
+export function writePack(scripts, nodeBuild) {
+  writeFileSync(`${PACK}.new`, packBytes(scripts, nodeBuild));
   renameSync(`${PACK}.new`, PACK);
 }
 

@@ -11,6 +11,7 @@ const FILES = [
   "package.json",
   "bin/csvu.js",
   "bin/package.json",
+  "bin/stack-traces.js",
   "dist/cli.pack",
   "dist/index.js",
   "dist/worker.js",

@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { BIN, inFolder } from "../helpers/csvu.js";
 
@@ -35,6 +35,14 @@ test("the Node that built the program uses the code cache", () => {
 
 test.each(["version", "arch", "platform", "execPath"])("a Node with another %s is not offered the cache", (fact) => {
   expect(usesCache(`Object.defineProperty(process, "${fact}", { value: "other" })`)).toBe(false);
+});
+
+test("with CSVU_DEBUG, a stack trace names source modules", () => {
+  const settings = { input: "a\n1\n", encoding: "utf8", env: { CSVU_DEBUG: "1" } } as const;
+  const { stderr } = spawnSync(process.execPath, [BIN, "count", "--unknown"], settings);
+  expect(stderr).toContain("at parseStep (src/cli/arguments.ts)");
+  expect(stderr).toContain("at async main (src/cli/main.ts)");
+  expect(stderr).not.toMatch(/csvu:\d/);
 });
 
 test("every chunk sees the heap after it has grown", () => {
