@@ -35,7 +35,7 @@ class Invocation {
   async run(words: string[]): Promise<number> {
     const { env = {} } = this.shell;
     if (env.COMP_LINE !== undefined && env.COMP_POINT !== undefined)
-      return this.print(await (await import("./completion/answer.js")).answer(env, this.shell));
+      return this.print(await (await import("./completion/complete.js")).answer(env, this.shell));
     if (words[0] === "--version") return this.print(VERSION_LINE);
     const legacy = await this.legacy();
     if (legacy) words.unshift(legacy.command.name);

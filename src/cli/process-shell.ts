@@ -7,7 +7,7 @@ import { ByteSource, descriptorFeed } from "../io/input/byte-source.js";
 import { descriptorSink } from "../io/output/byte-sink.js";
 import { MAYBE_PIPE } from "../io/stats.js";
 import type { Shell } from "./main.js";
-import { RunProgress } from "./run-progress.js";
+import { RunProgress } from "./progress-bar.js";
 import { canDrawOnStderr, isTerminal, writeStderr } from "./terminal.js";
 import { RANGE_SIZE, startWorker } from "./worker.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { progressLine } from "../../src/cli/run-progress.js";
+import { progressLine } from "../../src/cli/progress-bar.js";
 import { BIN, inFolder, start } from "../helpers/csvu.js";
 import { read } from "../helpers/files.js";
 import { canType } from "../helpers/terminal.js";
