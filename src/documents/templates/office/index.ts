@@ -13,7 +13,7 @@ import { extractNotes, inlineNotes } from "./notes.js";
 import { ODT } from "./odt.js";
 import { gatherPlaceholders, paragraphsIn, textOf, withStraightQuotes } from "./paragraphs.js";
 import { makeIdsUnique } from "./unique-ids.js";
-import { parseXml, writeXml, type Element } from "./xml.js";
+import { parseXml, writeXml, type Element } from "../../../support/xml/tree.js";
 
 const FORMATS = { ".docx": DOCX, ".odt": ODT };
 const MAX_UNPACKED_BYTES = 256 * 2 ** 20;

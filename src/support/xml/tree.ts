@@ -1,6 +1,6 @@
 // Just enough XML for the parts of an office document. Start tags stay as written, so nothing unknown is lost.
 import { isUtf8 } from "node:buffer";
-import { CsvuError } from "../../../core/diagnostics/index.js";
+import { CsvuError } from "../../core/diagnostics/index.js";
 
 export interface Element {
   readonly name: string;
