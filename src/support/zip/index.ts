@@ -1,3 +1,2 @@
 export * from "./read.js";
-export * from "./write-stream.js";
 export * from "./write.js";

@@ -1,9 +1,8 @@
 // Reads a zip archive. fflate's unzip checks no checksum and inflates on past a member's stated
 // size, so the directory is read here and zlib, which stops at a limit, does the inflating.
 import { pipeline } from "node:stream";
-import { createInflateRaw, inflateRawSync } from "node:zlib";
+import { crc32, createInflateRaw, inflateRawSync } from "node:zlib";
 import { CsvuError, quoted } from "../../core/diagnostics/index.js";
-import { crc32 } from "./crc32.js";
 
 /** An archive in memory, as a `Buffer`, or elsewhere. */
 export interface ZipBytes {

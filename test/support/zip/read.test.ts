@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CsvuError } from "../../../src/core/diagnostics/index.js";
-import { readZip, writeZip } from "../../../src/support/zip/index.js";
+import { readZip, zipBytes } from "../../../src/support/zip/index.js";
 
 const TEXT = "and so on, ".repeat(50);
 const pack = async (stored = false) =>
-  Buffer.from(await writeZip([{ name: "é/a.txt", content: Buffer.from(TEXT), stored }]));
+  Buffer.from(await zipBytes([{ name: "é/a.txt", content: Buffer.from(TEXT), stored }]));
 const texts = (bytes: Buffer, limit = 2 ** 20) =>
   readZip(bytes, "a.zip", limit).map((entry) => entry.read().toString());
 

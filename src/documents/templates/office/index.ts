@@ -1,7 +1,7 @@
 // Word and OpenDocument files as templates.
 import { CsvuError } from "../../../core/diagnostics/index.js";
 import { escaperFor } from "../../../support/escape/index.js";
-import { readZip, writeZip } from "../../../support/zip/index.js";
+import { readZip, zipBytes } from "../../../support/zip/index.js";
 import type { Limits } from "../limits.js";
 import { compileMarked } from "../structure-marks.js";
 import { TagSyntax } from "../tags.js";
@@ -121,7 +121,7 @@ export async function openOfficeTemplate(
       extractNotes(filled);
       makeIdsUnique(format.ids, filled, unchanged);
       const xml = new Map(templates.map(({ part }, at) => [part.name, writeXml(filled[at]!, escaperFor("xml"))]));
-      return writeZip(members.map((member) => ({ ...member, content: xml.get(member.name) ?? member.content })));
+      return zipBytes(members.map((member) => ({ ...member, content: xml.get(member.name) ?? member.content })));
     },
   };
 }

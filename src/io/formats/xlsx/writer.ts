@@ -1,7 +1,7 @@
 // A workbook of one sheet. A column's type follows all its cells, so the rows wait in the store until the end.
 import { errorAt, quoted, usageError, type CsvuError, type Place } from "../../../core/diagnostics/index.js";
 import { RowStore } from "../../../core/spill/index.js";
-import { streamZip } from "../../../support/zip/index.js";
+import { writeZip } from "../../../support/zip/index.js";
 import { ColumnTypes, typingRules } from "../../output/column-types.js";
 import type { StartTable, WriteSetup } from "../contract.js";
 import { MAX_COLUMNS, MAX_RATIO, MAX_ROWS } from "./grid.js";
@@ -52,7 +52,7 @@ export function xlsxWriter(setup: WriteSetup): StartTable {
       },
       async end() {
         const sheet = sheetXml({ header, rows, types: columns.types, lengths });
-        for await (const bytes of streamZip(workbookMembers(sheetName(setup), sheet), MAX_RATIO)) {
+        for await (const bytes of writeZip(workbookMembers(sheetName(setup), sheet), MAX_RATIO)) {
           buffer.bytes(bytes);
           if (buffer.full) await buffer.flush();
         }
