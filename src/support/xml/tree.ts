@@ -1,6 +1,6 @@
-// Just enough XML for the parts of an office document. Start tags stay as written, so nothing unknown is lost.
-import { isUtf8 } from "node:buffer";
-import { CsvuError } from "../../core/diagnostics/index.js";
+// An XML document as a tree. Attributes stay as they were written, so nothing unknown is lost.
+import { XmlParser } from "./parser.js";
+import { decodeAttribute, normalizeLineEnds } from "./syntax.js";
 
 export interface Element {
   readonly name: string;
@@ -9,13 +9,11 @@ export interface Element {
   children: XmlNode[];
 }
 
-/** A string is text, with its entities undone. */
+/** A string is text, with its entities decoded. */
 export type XmlNode = Element | string;
 
-const MAX_DEPTH = 500;
-const TOKEN =
-  /([^<]+)|<([^\s<>/!?]+)((?:\s+[^\s<>=/]+\s*=\s*(?:"[^<"]*"|'[^<']*'))*)\s*(\/?)>|<\/([^\s<>]+)\s*>|<!\[CDATA\[(.*?)\]\]>|<!--.*?-->|<\?.*?\?>/gsy;
-const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
+/** The functions that walk a tree are recursive. A document in memory needs no limit on its tokens. */
+const LIMITS = { maxDepth: 500, maxToken: Infinity };
 
 export function element(name: string, children: XmlNode[] = [], attributes = ""): Element {
   return { name, attributes, children };
@@ -27,12 +25,12 @@ export function isElement(node: XmlNode): node is Element {
 
 export function attribute({ attributes }: Element, name: string): string | undefined {
   for (const [, key, value] of attributes.matchAll(/([^\s=]+)\s*=\s*("[^"]*"|'[^']*')/g)) {
-    if (key === name) return unescaped(value!.slice(1, -1));
+    if (key === name) return decodeAttribute(value!.slice(1, -1));
   }
   return undefined;
 }
 
-/** The element's attributes, with one that it has changed, or removed if there is no value. */
+/** The element's attributes, with an existing one set to `value`, or removed if `value` is undefined. */
 export function withAttribute({ attributes }: Element, name: string, value: string | undefined): string {
   const written = value?.replace(/[&<"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
   return attributes.replace(/\s+([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/g, (pair, key: string) =>
@@ -40,7 +38,7 @@ export function withAttribute({ attributes }: Element, name: string, value: stri
   );
 }
 
-/** The element and all within it, in the order of the document. */
+/** The element and all its descendants, in document order. */
 export function elementsIn(root: Element, found: Element[] = []): Element[] {
   found.push(root);
   for (const child of root.children) if (isElement(child)) elementsIn(child, found);
@@ -55,43 +53,28 @@ export function prefixOf(root: Element, address: RegExp, usual: string): string 
   return usual;
 }
 
-function unescaped(text: string): string {
-  return text.replace(/&(?:(amp|lt|gt|quot|apos)|#(\d+|x[\da-fA-F]+));/g, (_, name?: string, digits?: string) => {
-    const code = Number(`0${digits}`);
-    return name ? ENTITIES[name]! : String.fromCodePoint(code <= 0x10ffff ? code : 0xfffd);
-  });
-}
-
-function decoded(bytes: Buffer): string | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  return isUtf8(bytes) ? new TextDecoder().decode(bytes) : undefined;
-}
-
-/** Gives the root element. A DOCTYPE, which no office program writes, counts as damage: no entity is ever expanded. */
-export function parseXml(bytes: Buffer, file: string, part: string): Element {
-  const damaged = (): CsvuError =>
-    new CsvuError(`its part ${part} is not well-formed XML`, {
-      code: "parse",
-      file,
-      hint: "save it again from the program that made it",
-    });
-  const source = decoded(bytes)?.replace(/\r\n?/g, "\n") ?? "";
+/** Returns the root element, without comments and processing instructions. Throws an `XmlError`. */
+export function parseXml(bytes: Uint8Array): Element {
   const open = [element("")];
-  let done = 0;
-  for (const [token, text, name, attributes, selfClosing, endName, literal] of source.matchAll(TOKEN)) {
-    done += token.length;
-    const { children } = open.at(-1)!;
-    if (name !== undefined) {
-      const child = element(name, [], attributes);
-      children.push(child);
-      if (!selfClosing && open.push(child) > MAX_DEPTH) throw damaged();
-    } else if (endName !== undefined) {
-      if (open.pop()!.name !== endName) throw damaged();
-    } else if (text ?? literal) children.push(literal ?? unescaped(text!));
-  }
-  const root = open[0]!.children.find(isElement);
-  if (!root || open.length > 1 || done < source.length) throw damaged();
-  return root;
+  let token = "";
+  const parser = new XmlParser(
+    {
+      source: (written) => (token = written),
+      open() {
+        const tag = token.slice(1, token.endsWith("/>") ? -2 : -1).trimEnd();
+        const [name] = /^[^ \t\r\n]+/.exec(tag)!;
+        const child = element(name, [], normalizeLineEnds(tag.slice(name.length)));
+        open.at(-1)!.children.push(child);
+        open.push(child);
+      },
+      text: (text) => open.at(-1)!.children.push(text),
+      close: () => open.pop(),
+    },
+    LIMITS,
+  );
+  parser.write(bytes);
+  parser.end();
+  return open[0]!.children[0] as Element;
 }
 
 export function writeXml(root: Element, escape: (text: string) => string): Buffer {

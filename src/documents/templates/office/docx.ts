@@ -1,7 +1,7 @@
 // Word's XML: text lives in <w:t>, in a run <w:r> that gives its format, in a paragraph <w:p>.
 import { roleMap, type OfficeFormat, type Vocabulary } from "./format.js";
 import type { IdKind } from "./unique-ids.js";
-import { attribute, element, isElement, prefixOf, type Element, type XmlNode } from "../../../support/xml/tree.js";
+import { attribute, element, isElement, prefixOf, type Element, type XmlNode } from "../../../support/xml/index.js";
 
 const BODY_TYPE = /\.main\+xml$/;
 const OTHER_TYPE =

@@ -6,7 +6,7 @@ import { MarkedItems, newMark } from "../structure-marks.js";
 import type { TagSyntax } from "../tags.js";
 import type { Vocabulary } from "./format.js";
 import { paragraphsIn, textOf } from "./paragraphs.js";
-import { element, isElement, type Element, type XmlNode } from "../../../support/xml/tree.js";
+import { element, isElement, type Element, type XmlNode } from "../../../support/xml/index.js";
 
 type Step = { readonly open: Element } | { readonly close: Element } | { readonly copy: XmlNode };
 

@@ -1,5 +1,5 @@
 import type { IdKind } from "./unique-ids.js";
-import type { Element } from "../../../support/xml/tree.js";
+import type { Element } from "../../../support/xml/index.js";
 
 /** What an element means to a template. Elements without a role are kept as they are. */
 export type Role =

@@ -13,7 +13,7 @@ import { extractNotes, inlineNotes } from "./notes.js";
 import { ODT } from "./odt.js";
 import { gatherPlaceholders, paragraphsIn, textOf, withStraightQuotes } from "./paragraphs.js";
 import { makeIdsUnique } from "./unique-ids.js";
-import { parseXml, writeXml, type Element } from "../../../support/xml/tree.js";
+import { XmlError, parseXml, writeXml, type Element } from "../../../support/xml/index.js";
 
 const FORMATS = { ".docx": DOCX, ".odt": ODT };
 const MAX_UNPACKED_BYTES = 256 * 2 ** 20;
@@ -94,7 +94,13 @@ export async function openOfficeTemplate(
     if (xmlBytes > MAX_XML_BYTES) {
       throw refusal(`its text unpacks to more than ${MAX_XML_BYTES / 2 ** 20} MiB of XML`, "use a shorter template");
     }
-    return content && parseXml(content, file, name);
+    try {
+      return content && parseXml(content);
+    } catch (error) {
+      if (!(error instanceof XmlError)) throw error;
+      const message = `its part ${name} is not well-formed XML (${error.message})`;
+      throw refusal(message, "save it again from the program that made it");
+    }
   };
   const parts = format.partsToFill([...contents.keys()], readXml).map((name) => {
     const root = readXml(name)!;

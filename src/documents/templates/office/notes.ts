@@ -1,6 +1,6 @@
 // Word keeps footnotes and endnotes in parts of their own. Each is filled inside the body, at its reference, so that it
 // sees a loop's row, and is repeated or left out with the text that it belongs to.
-import { attribute, elementsIn, isElement, withAttribute, type Element } from "../../../support/xml/tree.js";
+import { attribute, elementsIn, isElement, withAttribute, type Element } from "../../../support/xml/index.js";
 
 const NOTES = /(?:^|:)(?:foot|end)notes$/;
 

@@ -1,7 +1,7 @@
 // OpenDocument's XML: text stands in <text:p> and its spans. As in HTML white space collapses, so a kept space, a tab
 // and a line break are each an element.
 import { roleMap, type OfficeFormat, type Vocabulary } from "./format.js";
-import { attribute, element, isElement, prefixOf, type Element, type XmlNode } from "../../../support/xml/tree.js";
+import { attribute, element, isElement, prefixOf, type Element, type XmlNode } from "../../../support/xml/index.js";
 
 /** A longer run of spaces stays an element, so that a few bytes cannot ask for gigabytes. */
 const MAX_SPACES = 200;

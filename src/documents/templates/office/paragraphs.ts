@@ -1,6 +1,6 @@
 // The text of a paragraph as its reader sees it, however the word processor has cut it into runs.
 import type { Vocabulary } from "./format.js";
-import { isElement, type Element } from "../../../support/xml/tree.js";
+import { isElement, type Element } from "../../../support/xml/index.js";
 
 /** A piece of a paragraph's text: child `index` of `parent`. A line break is "\n". */
 interface Piece {

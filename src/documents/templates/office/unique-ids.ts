@@ -1,5 +1,5 @@
 // A loop repeats markup with its ids and names. Word calls such a file damaged, and a link could reach only the first.
-import { attribute, elementsIn, isElement, withAttribute, type Element } from "../../../support/xml/tree.js";
+import { attribute, elementsIn, isElement, withAttribute, type Element } from "../../../support/xml/index.js";
 
 /** One kind of id. Elements and attributes are named without their prefixes. */
 export interface IdKind {

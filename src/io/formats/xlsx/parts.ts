@@ -1,6 +1,7 @@
 // A workbook's archive, and the XML parts in it as streams of events.
-import { CsvuError, messageOf, quoted } from "../../../core/diagnostics/index.js";
+import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import { TempFile } from "../../../core/spill/index.js";
+import { XmlError, XmlParser, type XmlHandler } from "../../../support/xml/index.js";
 import { readZip, type ZipBytes, type ZipEntry } from "../../../support/zip/index.js";
 import type { ReadSetup } from "../contract.js";
 import { parseError } from "../records/faults.js";
@@ -13,18 +14,7 @@ const ALWAYS_UNPACKED = 128 * MIB;
 /** For a part whose content is kept in memory. */
 const MAX_HELD_PART = 64 * MIB;
 const MAX_IN_MEMORY = 8 * MIB;
-/** The parser holds a whole tag or text, and all the open tags. */
-const MAX_TOKEN = 8 * MIB;
-const MAX_DEPTH = 64;
-
-export type Attributes = Readonly<Record<string, string | undefined>>;
-
-/** Names come without their prefix. */
-export interface XmlHandler {
-  open(name: string, attributes: Attributes, parent: string | undefined): void;
-  text?(text: string): void;
-  close?(name: string): void;
-}
+const XML_LIMITS = { maxDepth: 64, maxToken: 8 * MIB };
 
 export function damaged(setup: ReadSetup, cause: string, line?: number): CsvuError {
   return parseError(setup, line, `the workbook is damaged: ${cause}`, "save it again from the program that made it");
@@ -43,10 +33,6 @@ async function keep({ source, workspace }: ReadSetup): Promise<ZipBytes> {
       return bytes.subarray(0, file.read(bytes, 0, bytes.length, from));
     },
   };
-}
-
-function encodingOf(start: Buffer): string {
-  return start[0] === 0xff ? "utf-16le" : start[0] === 0xfe ? "utf-16be" : "utf-8";
 }
 
 export class Parts {
@@ -85,36 +71,17 @@ export class Parts {
   async *parse(path: string, handler: XmlHandler): AsyncGenerator<void> {
     const entry = this.entries.get(path.toLowerCase());
     if (!entry) throw damaged(this.setup, `${quoted(path)} is missing`);
-    const { SaxesParser } = await import("saxes");
-    const parser = new SaxesParser({ position: false, xmlns: false });
-    const open: string[] = [];
-    let sinceTag = 0;
-    parser.on("doctype", () => parser.fail("it has a DOCTYPE"));
-    parser.on("opentag", (tag) => {
-      const name = tag.name.slice(tag.name.indexOf(":") + 1);
-      handler.open(name, tag.attributes, open[open.length - 1]);
-      if (open.push(name) > MAX_DEPTH) parser.fail(`it nests more than ${MAX_DEPTH} deep`);
-      sinceTag = 0;
-    });
-    parser.on("closetag", () => {
-      const name = open.pop()!;
-      handler.close?.(name);
-    });
-    parser.on("text", (text) => handler.text?.(text));
-    parser.on("cdata", (text) => handler.text?.(text));
+    const parser = new XmlParser(handler, XML_LIMITS);
     try {
-      let decoder: InstanceType<typeof TextDecoder> | undefined;
       for await (const chunk of entry.stream()) {
-        decoder ??= new TextDecoder(encodingOf(chunk), { fatal: true });
-        sinceTag += chunk.length;
-        if (sinceTag > MAX_TOKEN) parser.fail(`a text or tag is longer than ${MAX_TOKEN / MIB} MiB`);
-        parser.write(decoder.decode(chunk, { stream: true }));
+        parser.write(chunk);
         yield;
       }
-      parser.close();
+      parser.end();
+      yield;
     } catch (error) {
-      if (error instanceof CsvuError) throw error;
-      throw damaged(this.setup, `${quoted(path)} cannot be read as XML (${messageOf(error).replace(/\.$/, "")})`);
+      if (!(error instanceof XmlError)) throw error;
+      throw damaged(this.setup, `${quoted(path)} cannot be read as XML (${error.message})`);
     }
   }
 

@@ -1,11 +1,12 @@
 // Turns the XML events of a sheet into rows.
 import { quoted, type CsvuError } from "../../../core/diagnostics/index.js";
 import { unknownCell } from "../../../core/table/unknown-cells.js";
+import type { Attributes, XmlHandler } from "../../../support/xml/index.js";
 import { checkSize } from "../records/faults.js";
 import { unescaped } from "./escapes.js";
 import { MAX_COLUMNS, columnName, columnOf } from "./grid.js";
 import { GENERAL, numberText } from "./number-formats.js";
-import { damaged, type Attributes, type XmlHandler } from "./parts.js";
+import { damaged } from "./parts.js";
 import { isStringPiece } from "./strings.js";
 import type { Sheet } from "./workbook.js";
 

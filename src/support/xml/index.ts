@@ -1,0 +1,3 @@
+export * from "./parser.js";
+export { XmlError } from "./syntax.js";
+export * from "./tree.js";
