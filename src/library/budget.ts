@@ -47,7 +47,7 @@ export function sharedBudget(): ThreadBudget {
   return (budget ??= new ThreadBudget());
 }
 
-/** For a worker, before its first job. */
+/** A worker calls this before its first job. */
 export function joinBudget(counters: Int32Array, slot: number): void {
   budget = new ThreadBudget(counters, slot);
 }

@@ -1,3 +1,4 @@
+// Finds and loads a built-in command by its name.
 import type { Command } from "../core/table/index.js";
 import { STEPS } from "../generated/steps.js";
 

@@ -1,4 +1,4 @@
-// What the author of a command sees. These types are permanent, so they name none of the runner's own.
+// What the author of a command sees. These types are permanent, so they mention none of the runner's types.
 import { checkOwnCommand } from "../run/plugins/declaration.js";
 
 /** One record. It lasts as long as its batch; to keep its cells, take their text. */
@@ -64,7 +64,7 @@ export interface Command<Declared extends Options = Options> {
 }
 
 /** `Absent` is the value of an option that is not given and has no default. */
-export type DeclareOption<Value, Absent> = <const Settings extends OptionSettings<Value> = object>(
+type DeclareOption<Value, Absent> = <const Settings extends OptionSettings<Value> = object>(
   settings?: Settings,
 ) => Option<
   NoInfer<Settings extends { required: true } | { default: unknown } ? Value : Value | Absent>,

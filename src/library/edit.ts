@@ -7,28 +7,28 @@ import { givenOptions } from "./options.js";
 import { RecordChange } from "./record-change.js";
 import type { StepName, Steps } from "./step-types.js";
 import { planSteps, sharedOptionsWithout } from "./steps.js";
-import { runAside } from "./worker/run-client.js";
+import { runOnWorker } from "./worker/run-client.js";
 
-export interface EditOptions extends CommonOptions, InputOptions, OutputOptions {
+interface EditOptions extends CommonOptions, InputOptions, OutputOptions {
   /** Keep the old file under its name plus this. */
   inplaceBackupExt?: string;
 }
 
-/** For the rows that `sql` gives beside its changes. */
-const UNREAD: ByteSink = { write: async () => undefined, commit: async () => undefined, abort() {} };
+/** Discards the rows that `sql` returns besides its changes. */
+const DISCARD: ByteSink = { write: async () => undefined, commit: async () => undefined, abort() {} };
 
 async function runEdit(plan: Plan, { onNote }: EditOptions): Promise<boolean> {
   if (plan.edited.length > 1) throw usageError("the first step has too many args", "call edit once for each file");
-  return (await runAside(plan, { stdout: () => UNREAD }, onNote)).changed;
+  return (await runOnWorker(plan, { stdout: () => DISCARD }, onNote)).changed;
 }
 
-/** Runs commands on a file in place, under its lock. Gives whether the file changed. */
+/** Runs commands on a file in place, under its lock. Returns whether the file changed. */
 export function edit<const Names extends readonly StepName[]>(
   path: string,
   steps: Steps<Names>,
   options?: EditOptions,
 ): Promise<boolean>;
-/** Lets `change` alter the array of records or its objects, under the file's lock. Gives whether the file changed. */
+/** Lets `change` alter the array of records or its objects, under the file's lock. Returns whether the file changed. */
 export function edit<Fields extends object = Record<string, string>>(
   path: string,
   change: (records: Fields[]) => unknown,
@@ -43,6 +43,6 @@ export async function edit(path: string, how: unknown, options: EditOptions = {}
 
   const command = new RecordChange(how as (records: object[]) => unknown);
   const changed = await runEdit(planRun([{ command, given: {}, positionals: [file] }], given), options);
-  await command.coverEmptyFile(file);
+  await command.handleEmptyFile(file);
   return changed;
 }

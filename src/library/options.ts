@@ -1,4 +1,4 @@
-// From a program's options to the runner's.
+// Converts a program's options to the runner's.
 import { didYouMean, quoted, usageError } from "../core/diagnostics/index.js";
 import { optionKey, type Options } from "../core/table/index.js";
 import { runOptions } from "../io/options.js";
@@ -23,14 +23,14 @@ function keysByName(declared: Options): Map<string, string> {
  */
 export function givenOptions(declared: Options, options: object, own: readonly string[] = []): Record<string, unknown> {
   if (typeof options !== "object" || options === null || Array.isArray(options))
-    throw usageError("the options are no object", "write them as in { sepChar: ';' }");
+    throw usageError("the options are not an object", "write them as in { sepChar: ';' }");
   const keys = keysByName(declared);
   const given: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined || own.includes(name)) continue;
     if (name === "onNote") {
       if (typeof value === "function") continue;
-      throw usageError("onNote is no function", "give one that takes the text of a note");
+      throw usageError("onNote is not a function", "give one that takes the text of a note");
     }
     const key = keys.get(name);
     if (key === undefined) {

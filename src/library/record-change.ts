@@ -68,8 +68,8 @@ export class RecordChange implements Command {
     };
   }
 
-  /** The runner starts no command on a file with no bytes. Records that are added to one must not vanish. */
-  async coverEmptyFile(file: string): Promise<void> {
+  /** The runner starts no command on an empty file. Adding records to one is an error, so that they are not lost. */
+  async handleEmptyFile(file: string): Promise<void> {
     if (this.hasRun) return;
     const records: object[] = [];
     await this.change(records);
@@ -83,7 +83,7 @@ export class RecordChange implements Command {
 
   private valuesOf(record: unknown, place: Place): Record<string, unknown> {
     if (typeof record !== "object" || record === null || Array.isArray(record))
-      throw errorAt(place, "one of the records is no object", { hint: "take a record out with splice" });
+      throw errorAt(place, "one of the records is not an object", { hint: "take a record out with splice" });
     const unknown = Object.keys(record).find((key) => !this.keys.has(key));
     if (unknown === undefined) return record as Record<string, unknown>;
     const hint = didYouMean(unknown, [...this.keys], quoted) ?? "add it first, with the step add-fields";

@@ -2,7 +2,7 @@ import { quoted, usageError } from "../core/diagnostics/index.js";
 import type { NameStyle } from "../generated/option-types.js";
 import { restyledNames } from "../support/naming/case-styles.js";
 
-/** The names in a style, or as a function gives them. `option` is for the message. */
+/** Renames fields with a case style or a function. `option` is for the error message. */
 export function renamed(
   names: readonly string[],
   how: NameStyle | ((name: string) => string),

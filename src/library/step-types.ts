@@ -1,13 +1,14 @@
+// The types with which the compiler checks the steps of `transform` and `edit`.
 import type { StepOptions } from "../generated/step-options.js";
 import type { Command, Option, OptionValues, Options } from "./define-command.js";
 
 export type StepName = keyof StepOptions | Command;
 
-export type OwnStepOptions<Declared extends Options> = Partial<OptionValues<Declared>> & {
+type OwnStepOptions<Declared extends Options> = Partial<OptionValues<Declared>> & {
   readonly [Key in keyof Declared as Declared[Key] extends Option<unknown, true> ? Key : never]: unknown;
 } & { readonly args?: readonly [] };
 
-export type OptionsOf<Name> = Name extends keyof StepOptions
+type OptionsOf<Name> = Name extends keyof StepOptions
   ? StepOptions[Name]
   : Name extends Command<infer Declared>
     ? OwnStepOptions<Declared>

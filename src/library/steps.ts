@@ -1,4 +1,4 @@
-// From a program's steps to the runner's plan.
+// Converts a program's steps to the runner's plan.
 import { didYouMean, quoted, usageError } from "../core/diagnostics/index.js";
 import type { Command, Options } from "../core/table/index.js";
 import { STDIN } from "../io/input/open-source.js";
@@ -7,7 +7,7 @@ import { adoptCommand } from "../run/plugins/adopt.js";
 import { BUILT_IN_NAMES, builtInCommand } from "./built-in.js";
 import { givenOptions } from "./options.js";
 
-/** The shared flags, less these and the pager. */
+/** The shared flags, except these and the pager. */
 export function sharedOptionsWithout(...keys: readonly string[]): Options {
   return Object.fromEntries(Object.entries(SHARED_OPTIONS).filter(([key]) => ![...keys, "pageResult"].includes(key)));
 }
@@ -19,7 +19,7 @@ async function commandOf(name: unknown): Promise<Command> {
   throw usageError(`there is no command ${quoted(name)}`, didYouMean(name, BUILT_IN_NAMES) ?? "csvu --help lists them");
 }
 
-/** `input` is given for the first step alone. */
+/** `input` is given only for the first step. */
 async function requestOf(step: unknown, shared: Options, input: string | undefined): Promise<StepRequest> {
   if (!Array.isArray(step) || step.length > 2)
     throw usageError("a step is not [name, options]", 'write the steps as in [["head", { numRows: 5 }]]');
@@ -28,9 +28,9 @@ async function requestOf(step: unknown, shared: Options, input: string | undefin
   const given = givenOptions({ ...shared, ...command.options }, options, ["args"]);
   const { args = [] } = options;
   if (!Array.isArray(args) || !args.every((arg) => typeof arg === "string"))
-    throw usageError(`the args of ${command.name} are no array of strings`, "give one string for each argument");
+    throw usageError(`the args of ${command.name} are not an array of strings`, "give one string for each argument");
 
-  // Where an argument is missing, the input must not be taken for it.
+  // Where an argument is missing, the input must not be mistaken for it.
   const positionals: string[] = [...args];
   const at = neededArgs(command, given).length;
   const isPlaced = input === STDIN && args.includes(STDIN, at);

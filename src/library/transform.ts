@@ -1,3 +1,4 @@
+// `transform`: runs commands as a Node stream.
 import { Duplex } from "node:stream";
 import { CsvuError } from "../core/diagnostics/index.js";
 import type { CommonOptions, InputOptions, OutputOptions } from "../generated/option-types.js";
@@ -7,27 +8,27 @@ import type { ByteSink } from "../io/output/byte-sink.js";
 import { givenOptions } from "./options.js";
 import type { StepName, Steps } from "./step-types.js";
 import { planSteps, sharedOptionsWithout } from "./steps.js";
-import { runAside } from "./worker/run-client.js";
+import { runOnWorker } from "./worker/run-client.js";
 
-export interface TransformOptions extends CommonOptions, InputOptions, OutputOptions {
+interface TransformOptions extends CommonOptions, InputOptions, OutputOptions {
   /** The result goes to this file, and the stream gives nothing. */
   outputFilename?: string;
 }
 
-export interface CommandStream extends Duplex {
+interface CommandStream extends Duplex {
   /** Set before the stream ends: 1 if a command's answer is no, else 0. */
   readonly status: 0 | 1 | undefined;
 }
 
 type Callback = (error?: Error | null) => void;
 
-/** The stream is no file. */
+/** The stream is not a file, so its errors name none. */
 function withoutStdin(error: Error): Error {
   if (error instanceof CsvuError && error.file === inputName(STDIN)) error.file = undefined;
   return error;
 }
 
-/** The run pulls each chunk that is written, and waits while nobody reads what it gave. */
+/** The run pulls each chunk that is written, and waits while nobody reads its output. */
 class RunStream extends Duplex implements CommandStream {
   status: 0 | 1 | undefined;
   #written: { chunk: Buffer; taken: Callback } | undefined;
@@ -58,7 +59,7 @@ class RunStream extends Duplex implements CommandStream {
     this.#wake();
   }
 
-  /** The stream closes once the run has let go of its files. */
+  /** The stream closes once the run has released its files. */
   override _destroy(error: Error | null, done: Callback): void {
     this.#wake();
     void this.#finished.then(() => done(error));
@@ -69,14 +70,14 @@ class RunStream extends Duplex implements CommandStream {
     const plan = await planSteps(steps, STDIN, shared, givenOptions(shared, options));
     const sink: ByteSink = { write: (data) => this.#give(data), commit: async () => undefined, abort() {} };
     const source = new ByteSource({ pull: () => this.#take(), close: () => this.#dropInput() });
-    this.status = (await runAside(plan, { stdin: () => source, stdout: () => sink }, options.onNote)).status;
+    this.status = (await runOnWorker(plan, { stdin: () => source, stdout: () => sink }, options.onNote)).status;
     this.#dropInput();
     this.push(null);
   }
 
   async #take(): Promise<Buffer | undefined> {
     await this.#until(() => this.#written !== undefined || this.#input !== "open");
-    // The writer may use its buffer again once it is told.
+    // The writer may use its buffer again once its callback is called.
     const chunk = this.#written && Buffer.from(this.#written.chunk);
     this.#release();
     return chunk;
@@ -90,7 +91,7 @@ class RunStream extends Duplex implements CommandStream {
     await this.#until(() => this.#isWanted);
   }
 
-  /** A command such as `head` has had enough. Refusing the rest would fail the pipeline. */
+  /** A command such as `head` needs no more input. Refusing the rest would fail the pipeline. */
   #dropInput(): void {
     this.#input = "unwanted";
     this.#release();

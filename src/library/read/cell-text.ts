@@ -1,4 +1,4 @@
-// Cells as strings that a program may keep.
+// Decodes cells into strings that a program may keep.
 import { bytes, kernel } from "../../core/kernel/index.js";
 
 /** A string that is cut from another keeps all of that alive, so only this many bytes are decoded at once. */

@@ -1,5 +1,8 @@
-/** The items of the batches. An async generator would do the same, but takes three times as long for each. */
-export function oneByOne<Item>(batches: AsyncGenerator<Item[], void>): AsyncIterableIterator<Item> {
+/**
+ * Yields the items of the batches one at a time. An async generator would do the same, but takes three times as long
+ * for each item.
+ */
+export function flattenBatches<Item>(batches: AsyncGenerator<Item[], void>): AsyncIterableIterator<Item> {
   let items: Item[] = [];
   let position = 0;
   let isClosed = false;

@@ -3,16 +3,19 @@ import type { Layout } from "./layout.js";
 import type { ReadOptions } from "./types.js";
 
 export type Fields = Record<string, unknown>;
-export type Finish = (record: Fields, line: number) => unknown;
+export type PostProcess = (record: Fields, line: number) => unknown;
 
-/** Whatever the name, this makes a field of the record's own. */
+/** Sets an own property, even if the name is `__proto__`. */
 function put(record: Fields, name: string, value: unknown): void {
   if (name !== "__proto__") record[name] = value;
   else Object.defineProperty(record, name, { value, writable: true, enumerable: true, configurable: true });
 }
 
-/** Undefined if there is nothing to do that the record's maker cannot. */
-export function finisher({ mutators, header }: Layout, { lineField, arrays }: ReadOptions): Finish | undefined {
+/** Undefined if the record maker's result needs no further work. */
+export function postProcessor(
+  { mutators, header }: Layout,
+  { lineField, arrays }: ReadOptions,
+): PostProcess | undefined {
   if (mutators.length === 0 && lineField === undefined) return undefined;
   return (record, line) => {
     for (const [name, mutate] of mutators)

@@ -1,7 +1,7 @@
-// What `read` gives. Each use opens the source anew, if it is of a kind that can be.
+// What `read` returns. Each use opens the source again, unless it can be read only once.
 import { CsvuError, quoted, usageError } from "../../core/diagnostics/index.js";
 import type { Header } from "../../core/table/index.js";
-import { oneByOne } from "./flatten-batches.js";
+import { flattenBatches } from "./flatten-batches.js";
 import { planReading } from "./plan.js";
 import { Reading } from "./reading.js";
 import { originOf, type Origin } from "./source.js";
@@ -13,10 +13,10 @@ const abandoned = new FinalizationRegistry<Reading>((reading) => void reading.cl
 export class Reader<Item> {
   readonly #options: ReadOptions;
   #origin: Origin | undefined;
-  #refusal: unknown;
-  /** The latest reading. */
+  #sourceError: unknown;
+  /** The latest pass over the source. */
   #opened: Promise<Reading> | undefined;
-  /** One that `fields()` opened, and nothing has read from. */
+  /** A pass that `fields()` opened and that nothing has read from yet. */
   #unread: Promise<Reading> | undefined;
   readonly #reported = new Set<string>();
 
@@ -26,12 +26,12 @@ export class Reader<Item> {
       this.#origin = originOf(source);
     } catch (error) {
       // Every failure comes as a rejection.
-      this.#refusal = error;
+      this.#sourceError = error;
     }
   }
 
   [Symbol.asyncIterator](): AsyncIterator<Item> {
-    return oneByOne(this.batches());
+    return flattenBatches(this.batches());
   }
 
   async *batches(): AsyncGenerator<Item[], void> {
@@ -47,7 +47,7 @@ export class Reader<Item> {
     const opening = this.#opened ?? (this.#unread = this.#take());
     const reading = await opening;
     if (this.#unread === opening) {
-      if (this.#origin!.isFleeting) {
+      if (this.#origin!.isSingleUse) {
         abandoned.register(this, reading, reading);
       } else {
         this.#unread = undefined;
@@ -93,14 +93,14 @@ export class Reader<Item> {
 
   async #take(): Promise<Reading> {
     const [origin, unread] = [this.#origin, this.#unread];
-    if (!origin) throw this.#refusal;
+    if (!origin) throw this.#sourceError;
     this.#unread = undefined;
     if (unread) {
       const reading = await unread;
       abandoned.unregister(reading);
       return reading;
     }
-    if (origin.isFleeting && this.#opened)
+    if (origin.isSingleUse && this.#opened)
       throw usageError("a stream can be read only once", "keep the records with toArray()");
     return (this.#opened = Reading.open(origin, planReading(origin, this.#options), this.#options));
   }
@@ -114,7 +114,7 @@ export class Reader<Item> {
   }
 }
 
-/** An input with no bytes has no fields, and no record to ask for one. */
+/** An empty input has no fields and no records, so any key is accepted. */
 function memberFor(header: Header, field: string, isArray: boolean | undefined): string | number {
   if (header.width === 0) return field;
   const index = header.indexOf(field);

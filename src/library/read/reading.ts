@@ -4,8 +4,8 @@ import { Batch, Workspace, type Header, type Table } from "../../core/table/inde
 import { Inputs } from "../../run/inputs.js";
 import type { Plan } from "../../run/plan.js";
 import { libraryHost } from "../host.js";
-import { TableAside } from "../worker/table-client.js";
-import { finisher, type Fields, type Finish } from "./post-process.js";
+import { TableClient } from "../worker/table-client.js";
+import { postProcessor, type Fields, type PostProcess } from "./post-process.js";
 import { layOut } from "./layout.js";
 import { converterFor, recordMaker } from "./record-maker.js";
 import type { Origin } from "./source.js";
@@ -20,10 +20,10 @@ export class Reading {
   private readonly notes = new Notes();
   private readonly workspace: Workspace;
   private readonly inputs: Inputs;
-  private readonly aside = new TableAside();
+  private readonly client = new TableClient();
   private table!: Table;
   private make!: (batch: Batch) => unknown[];
-  private finish: Finish | undefined;
+  private postProcess: PostProcess | undefined;
   private rows = new Batch([]);
   private rest = this.rows;
   private failure: { error: unknown } | undefined;
@@ -35,7 +35,7 @@ export class Reading {
   ) {
     this.workspace = new Workspace(plan.run.memory);
     this.inputs = new Inputs(plan.read, libraryHost(), this.workspace, this.notes);
-    this.inputs.readFormat = (setup) => this.aside.read(setup);
+    this.inputs.readFormat = (setup) => this.client.read(setup);
   }
 
   static async open(origin: Origin, plan: Plan, options: ReadOptions): Promise<Reading> {
@@ -49,7 +49,7 @@ export class Reading {
     }
   }
 
-  /** Never empty. The records above a fault come before it is thrown. */
+  /** The result is never empty. The records before an error are returned before it is thrown. */
   async next(): Promise<unknown[] | undefined> {
     if (this.failure) throw this.failure.error;
     while (this.rest.length === 0) {
@@ -60,11 +60,11 @@ export class Reading {
     this.rows = this.rest.slice(0, BATCH_ROWS);
     this.rest = this.rest.slice(BATCH_ROWS);
     const records = this.make(this.rows);
-    if (this.finish) this.finishAll(records, this.finish);
+    if (this.postProcess) this.postProcessAll(records, this.postProcess);
     return records.length > 0 ? records : this.next();
   }
 
-  /** Of a record that the last `next` gave. */
+  /** The line of a record that the last `next` returned. */
   lineOf(index: number): number {
     return this.rows.at(index).line;
   }
@@ -72,13 +72,13 @@ export class Reading {
   noteLines(): string[] {
     if (this.plan.run.quiet) return [];
     this.inputs.warnOfIdleSheet();
-    return [...this.aside.noteLines, ...this.notes.lines()];
+    return [...this.client.noteLines, ...this.notes.lines()];
   }
 
   async close(): Promise<void> {
     await this.inputs.close();
     this.workspace.dispose();
-    await this.aside.close();
+    await this.client.close();
   }
 
   private async start(): Promise<void> {
@@ -90,21 +90,22 @@ export class Reading {
       convert: converterFor(table.declaredTypes?.[field.index], options.null !== undefined),
     }));
     this.header = layout.header;
-    this.finish = finisher(layout, options);
-    this.make = recordMaker(columns, options.arrays === true && !this.finish);
+    this.postProcess = postProcessor(layout, options);
+    this.make = recordMaker(columns, options.arrays === true && !this.postProcess);
   }
 
-  private finishAll(records: unknown[], finish: Finish): void {
+  private postProcessAll(records: unknown[], postProcess: PostProcess): void {
     let index = 0;
     try {
-      for (; index < records.length; index++) records[index] = finish(records[index] as Fields, this.lineOf(index));
+      for (; index < records.length; index++)
+        records[index] = postProcess(records[index] as Fields, this.lineOf(index));
     } catch (error) {
       this.failure = { error };
       records.length = index;
     }
   }
 
-  /** A source with no name has a stand-in, which is no file. */
+  /** A source with no name has a placeholder name, which must not appear as an error's `file`. */
   located(error: unknown): unknown {
     const { input, file } = this.origin;
     if (error instanceof CsvuError && typeof input !== "string" && error.file === input.name) error.file = file;

@@ -1,4 +1,4 @@
-// Makes plain objects or arrays of rows. An object literal is several times as fast as setting names one by one, so
+// Makes plain objects or arrays from rows. An object literal is several times as fast as setting names one by one, so
 // one is compiled for each header.
 import { ints } from "../../core/kernel/index.js";
 import type { Batch, DeclaredType } from "../../core/table/index.js";
@@ -6,7 +6,7 @@ import { CellText } from "./cell-text.js";
 
 export interface Column {
   readonly name: string;
-  /** In the row. */
+  /** The cell's index in the row. */
   readonly index: number;
   /** Absent if the value is the text. */
   readonly convert?: ((text: string, isNull: boolean) => unknown) | undefined;
@@ -24,9 +24,10 @@ function toNumber(text: string, type: "int" | "float"): number | string {
   return (type === "int" ? Number.isSafeInteger(value) : Number.isFinite(value)) ? value : text;
 }
 
-/** The cells are known to fit `type`. `tellsNull` is whether the option `null` is given. */
-export function converterFor(type: DeclaredType | undefined, tellsNull: boolean): Column["convert"] {
-  if (type === undefined || type === "string") return tellsNull ? (text, isNull) => (isNull ? null : text) : undefined;
+/** The cells are known to fit `type`. `hasNullOption` is whether the option `null` is given. */
+export function converterFor(type: DeclaredType | undefined, hasNullOption: boolean): Column["convert"] {
+  if (type === undefined || type === "string")
+    return hasNullOption ? (text, isNull) => (isNull ? null : text) : undefined;
   if (type === "bool") return (text) => (text === "" ? null : text.toLowerCase() === "true");
   if (type === "int" || type === "float") return (text) => (text === "" ? null : toNumber(text, type));
   return (text) => text || null;

@@ -1,4 +1,4 @@
-// From what a program gives as a source to an input of the runner.
+// Converts what a program gives as a source to an input of the runner.
 import type { Readable } from "node:stream";
 import { isAnyArrayBuffer, isUint8Array } from "node:util/types";
 import { ioError, usageError } from "../../core/diagnostics/index.js";
@@ -8,7 +8,7 @@ import { pathOfUrl } from "../file-url.js";
 import { isObject, isText } from "../option-checks.js";
 import type { Source } from "./types.js";
 
-/** Stands in notes for a source that has no name. */
+/** The name that notes use for a source that has none. */
 const UNNAMED = "input";
 
 export interface Origin {
@@ -18,13 +18,13 @@ export interface Origin {
   /** The text is decoded already, so no encoding applies. */
   readonly isText?: boolean;
   /** A stream or a pipe, which cannot be opened again. */
-  isFleeting?: boolean;
+  isSingleUse?: boolean;
 }
 
 function fileOrigin(path: string): Origin {
   const open = async (): Promise<ByteSource> => {
     const source = await openFile(path, false);
-    origin.isFleeting = source.size === undefined;
+    origin.isSingleUse = source.size === undefined;
     return source;
   };
   const origin: Origin = { input: { name: path, open }, file: path };
@@ -37,7 +37,7 @@ function bytesInput(data: Uint8Array | string): Input {
 
 interface Chunks {
   next(): Promise<{ done?: boolean; value?: unknown }>;
-  /** Also while `next` waits. */
+  /** This also works while `next` is waiting. */
   cancel(): unknown;
 }
 
@@ -83,13 +83,13 @@ export function originOf(source: Source): Origin {
   if (isUint8Array(source)) return { input: bytesInput(source) };
   if (isAnyArrayBuffer(source)) return { input: bytesInput(new Uint8Array(source)) };
   if (isObject(source) && (Symbol.asyncIterator in source || "getReader" in source)) {
-    // A failure before the reading starts must not end the process. The first read meets it.
+    // A failure before the reading starts must not end the process. The first read reports it.
     (source as Partial<Readable>).on?.("error", () => undefined);
     return {
       input: { name: UNNAMED, open: () => streamSource(chunksOf(source as ReadableStream | AsyncIterable<unknown>)) },
-      isFleeting: true,
+      isSingleUse: true,
     };
   }
   if (isObject(source) && isText(source.text)) return { input: bytesInput(source.text), isText: true };
-  throw usageError("this is no source to read", "give a path, a URL, { text }, bytes or a stream");
+  throw usageError("this is not a source to read", "give a path, a URL, { text }, bytes or a stream");
 }

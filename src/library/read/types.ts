@@ -1,3 +1,4 @@
+// The public types of `read`.
 import type { CommonOptions, InputOptions, NameStyle } from "../../generated/option-types.js";
 
 /** A path, a `file:` or `http(s):` URL, text, bytes, or a Node or web stream. */

@@ -1,24 +1,24 @@
-// A command of the program's, which runs on the program's thread while the rest of its run is on the worker.
+// Runs a command that the program defines on the program's own thread, while the rest of the run is on a worker.
 import { Header, Row, RowMaker, wrongWidth } from "../../core/table/index.js";
 import type { Batch, Cell, Context, Handler, OptionValues, Options, Workspace } from "../../core/table/index.js";
 import { misuse } from "../../run/outputs.js";
 import type { Step } from "../../run/plan.js";
 import { atRow } from "../../run/step.js";
-import { ParcelOpener, ParcelPacker } from "./packed-batch.js";
+import { BatchUnpacker, BatchPacker } from "./packed-batch.js";
 import type { Peer } from "./peer.js";
-import type { GuestHeader, GuestInput, RunWorker } from "./protocol.js";
+import type { CommandHeader, CommandInput, RunWorker } from "./protocol.js";
 
-const FULL = 256 * 1024;
+const BATCH_BYTES = 256 * 1024;
 
-/** The part of `StepOutput` that guests use. It checks a row at once, and passes rows on in parcels. */
-class GuestOutput {
+/** The part of `StepOutput` that a local command uses. It checks each row at once, and sends rows in packed batches. */
+class OutputProxy {
   inputHasHeader = true;
-  /** The batch that the guest is working on. */
+  /** The batch that the command is working on. */
   batch: Batch | undefined;
-  private unsent: GuestHeader | undefined;
+  private unsent: CommandHeader | undefined;
   private maker: RowMaker | undefined;
   private width = 0;
-  private readonly packer: ParcelPacker;
+  private readonly packer: BatchPacker;
 
   constructor(
     private readonly step: Step,
@@ -26,11 +26,11 @@ class GuestOutput {
     private readonly worker: Peer<RunWorker>,
     private readonly workspace: Workspace,
   ) {
-    this.packer = new ParcelPacker(workspace);
+    this.packer = new BatchPacker(workspace);
   }
 
   get full(): boolean {
-    return this.packer.size >= FULL;
+    return this.packer.size >= BATCH_BYTES;
   }
 
   header(names: readonly string[]): void {
@@ -41,13 +41,13 @@ class GuestOutput {
 
   row(given: Row | readonly Cell[]): void {
     if (!this.maker) throw misuse("a row came before the header");
-    // With the line that the guest is at, a fault in writing the row can be placed.
+    // A new row gets the current row's line, so that an error in writing it can name that line.
     const row = given instanceof Row ? given : this.maker.make(given, this.batch?.current?.line);
     if (row.width !== this.width) throw wrongWidth(row.width, this.width);
     this.packer.add(row);
   }
 
-  /** A full parcel need not be a full output, which is for the worker to see. */
+  /** A full batch does not mean that the output is full. The worker checks that itself. */
   drain(): Promise<void> {
     return this.send(!this.full);
   }
@@ -61,10 +61,10 @@ class GuestOutput {
 }
 
 /** Its context has only the options, header, output and workspace, and the input's types and decimal mark. */
-export class Guest {
-  private readonly out: GuestOutput;
+export class LocalCommand {
+  private readonly out: OutputProxy;
   private handler!: Handler;
-  private opener!: ParcelOpener;
+  private unpacker!: BatchUnpacker;
 
   constructor(
     private readonly step: Step,
@@ -72,31 +72,33 @@ export class Guest {
     worker: Peer<RunWorker>,
     private readonly workspace: Workspace,
   ) {
-    this.out = new GuestOutput(step, position, worker, workspace);
+    this.out = new OutputProxy(step, position, worker, workspace);
   }
 
-  /** Gives whether the command takes rows. */
-  async start(input: GuestInput): Promise<boolean> {
+  /** Returns whether the command takes rows. */
+  async start(input: CommandInput): Promise<boolean> {
     const { out, workspace, step } = this;
     const header = new Header(input.header.names, input.header.file, input.header.line);
     const context = { options: step.options, header, input, out, workspace };
-    this.opener = new ParcelOpener(workspace, header.width, header.file);
+    this.unpacker = new BatchUnpacker(workspace, header.width, header.file);
     out.inputHasHeader = input.hasHeader;
-    this.handler = await this.sending(() => step.command.start(context as unknown as Context<OptionValues<Options>>));
+    this.handler = await this.runAndSend(() =>
+      step.command.start(context as unknown as Context<OptionValues<Options>>),
+    );
     return this.handler.rows !== undefined;
   }
 
-  async rows(parcel: Uint8Array): Promise<void> {
-    const batch = (this.out.batch = this.opener.open(parcel));
-    await this.sending(() => this.handler.rows!(batch));
+  async rows(packed: Uint8Array): Promise<void> {
+    const batch = (this.out.batch = this.unpacker.unpack(packed));
+    await this.runAndSend(() => this.handler.rows!(batch));
   }
 
   async end(): Promise<void> {
-    await this.sending(() => this.handler.end?.());
+    await this.runAndSend(() => this.handler.end?.());
   }
 
-  /** The rows above a fault go first. */
-  private async sending<Result>(work: () => Result): Promise<Awaited<Result>> {
+  /** Runs `work` and sends its rows. If it throws, the rows before the error are still sent. */
+  private async runAndSend<Result>(work: () => Result): Promise<Awaited<Result>> {
     try {
       return await work();
     } catch (error) {

@@ -1,10 +1,10 @@
-// Each thread has a heap of its own, so rows cross as a parcel: the bytes of packed rows, with their lines and origins.
+// Each thread has its own heap, so rows are sent as a packed batch: their bytes, with their lines and origins.
 import { Region, bytes, intAt, kernel } from "../../core/kernel/index.js";
 import { PackedRowView, packedSize } from "../../core/spill/packed-rows.js";
 import { RowBuffer, type Batch, type Row, type Workspace } from "../../core/table/index.js";
 import { refuseUnknownCells } from "../../core/table/unknown-cells.js";
 
-export class ParcelPacker {
+export class BatchPacker {
   size = 0;
   private readonly region: Region;
 
@@ -20,17 +20,17 @@ export class ParcelPacker {
     this.add(row);
   }
 
-  /** The rows so far, and those of `batch`, in bytes of their own. */
+  /** Returns a packed copy of the rows added so far and those of `batch`. */
   take(batch?: Batch): Uint8Array {
     for (const row of batch ?? []) this.add(row);
-    const parcel = Buffer.from(bytes.subarray(this.region.at, this.region.at + this.size));
+    const packed = Buffer.from(bytes.subarray(this.region.at, this.region.at + this.size));
     this.size = 0;
-    refuseUnknownCells(parcel);
-    return parcel;
+    refuseUnknownCells(packed);
+    return packed;
   }
 }
 
-export class ParcelOpener {
+export class BatchUnpacker {
   private readonly region: Region;
   private readonly view: PackedRowView;
   private readonly rows: RowBuffer;
@@ -42,12 +42,12 @@ export class ParcelOpener {
   }
 
   /** The batch lasts until the next call. */
-  open(parcel: Uint8Array): Batch {
+  unpack(packed: Uint8Array): Batch {
     const { region, view, rows } = this;
     rows.clear();
-    region.reserve(parcel.length);
-    bytes.set(parcel, region.at);
-    for (let at = region.at; at < region.at + parcel.length; at += intAt(at)) rows.add(view.show(at));
+    region.reserve(packed.length);
+    bytes.set(packed, region.at);
+    for (let at = region.at; at < region.at + packed.length; at += intAt(at)) rows.add(view.show(at));
     return rows.batch();
   }
 }

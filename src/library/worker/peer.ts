@@ -1,29 +1,30 @@
+// Calls between two threads: each one calls the methods of the other's service.
 import { isUint8Array } from "node:util/types";
-import { Faults, type Fault } from "./error-serializer.js";
+import { ErrorSerializer, type SerializedError } from "./error-serializer.js";
 
 export type Message =
   | { readonly call: number; readonly method: string; readonly args: readonly unknown[] }
-  | { readonly reply: number; readonly value?: unknown; readonly fault?: Fault };
+  | { readonly reply: number; readonly value?: unknown; readonly error?: SerializedError };
 
-export type Send = (message: Message, moved: ArrayBuffer[]) => void;
+type Send = (message: Message, transfers: ArrayBuffer[]) => void;
 
 type Method = (...args: never[]) => unknown;
 
-/** What one thread offers the other. Arguments and results are plain data; bytes must not lie inside other data. */
+/** What one thread offers the other. Arguments and results are plain data. Bytes must not be nested in other data. */
 export type Service<Methods> = { [Name in keyof Methods]: Method };
 
-/** Bytes are often a view of the heap, which would be cloned whole. */
-function detached(value: unknown, moved: ArrayBuffer[]): unknown {
+/** Copies bytes for transfer. They are often a view of the heap, which would otherwise be cloned whole. */
+function transferable(value: unknown, transfers: ArrayBuffer[]): unknown {
   if (!isUint8Array(value)) return value;
   const copy = new Uint8Array(value);
-  moved.push(copy.buffer);
+  transfers.push(copy.buffer);
   return copy;
 }
 
-/** One end of a job that two threads share: each calls the methods of the other's service. */
+/** One end of a job that two threads share. */
 export class Peer<Other extends Service<Other>> {
   service: object = {};
-  private readonly faults = new Faults();
+  private readonly errors = new ErrorSerializer();
   private readonly waiting = new Map<number, { resolve(value: never): void; reject(error: unknown): void }>();
   private calls = 0;
   private failure: Error | undefined;
@@ -36,14 +37,14 @@ export class Peer<Other extends Service<Other>> {
   ): Promise<Awaited<ReturnType<Other[Name]>>> {
     return new Promise((resolve, reject) => {
       if (this.failure) throw this.failure;
-      const moved: ArrayBuffer[] = [];
+      const transfers: ArrayBuffer[] = [];
       const call = this.calls++;
-      this.send({ call, method, args: args.map((arg) => detached(arg, moved)) }, moved);
+      this.send({ call, method, args: args.map((arg) => transferable(arg, transfers)) }, transfers);
       this.waiting.set(call, { resolve, reject });
     });
   }
 
-  /** A call whose outcome nobody waits for. */
+  /** Makes a call without waiting for its result. */
   tell<Name extends keyof Other & string>(method: Name, ...args: Parameters<Other[Name]>): void {
     this.call(method, ...args).catch(() => undefined);
   }
@@ -52,11 +53,11 @@ export class Peer<Other extends Service<Other>> {
     if ("call" in message) return void this.answer(message.call, message.method, message.args);
     const { resolve, reject } = this.waiting.get(message.reply)!;
     this.waiting.delete(message.reply);
-    if (message.fault) reject(this.faults.unpack(message.fault));
+    if (message.error) reject(this.errors.deserialize(message.error));
     else resolve(message.value as never);
   }
 
-  /** The other thread is gone. */
+  /** Rejects all calls, because the other thread has ended. */
   fail(error: Error): void {
     this.failure = error;
     for (const { reject } of this.waiting.values()) reject(error);
@@ -65,11 +66,11 @@ export class Peer<Other extends Service<Other>> {
 
   private async answer(reply: number, method: string, args: readonly unknown[]): Promise<void> {
     try {
-      const moved: ArrayBuffer[] = [];
+      const transfers: ArrayBuffer[] = [];
       const value = await (this.service as Record<string, (...args: unknown[]) => unknown>)[method]!(...args);
-      this.send({ reply, value: detached(value, moved) }, moved);
+      this.send({ reply, value: transferable(value, transfers) }, transfers);
     } catch (error) {
-      this.send({ reply, fault: this.faults.pack(error) }, []);
+      this.send({ reply, error: this.errors.serialize(error) }, []);
     }
   }
 }

@@ -1,4 +1,5 @@
-// One worker of the pool. It keeps the process alive only while it is busy, and ends when it has had no job for a while.
+// One worker of the pool. It keeps the process alive only while it is busy, and ends when it has had no job for a
+// while.
 import { AsyncResource } from "node:async_hooks";
 import { createRequire } from "node:module";
 import { SHARE_ENV, Worker } from "node:worker_threads";
@@ -10,7 +11,7 @@ import type { FromWorker, JobKind, ToWorker, WorkerSetup } from "./protocol.js";
 
 /** How long a process that is ending waits for a busy worker to remove its locks and unfinished files. */
 const CLEAN_UP_MS = 60_000;
-/** A worker that is only reading rows takes a turn twice in this time. */
+/** How long to wait for the answer to a ping. A worker that is only reading rows yields twice in this time. */
 const ANSWER_MS = 50;
 const IDLE_MS = 3000;
 /** A heap never shrinks, so a worker whose heap has passed this ends as soon as it is idle. */
@@ -24,13 +25,13 @@ export interface Job<Other extends Service<Other>> {
   close(): void;
 }
 
-interface ThreadEvents {
-  /** The worker takes no more jobs. This may come twice. */
+interface WorkerEvents {
+  /** The worker takes no more jobs. This may be called twice. */
   onRetire(): void;
   onExit(): void;
 }
 
-export class Thread {
+export class PoolWorker {
   private readonly worker: Worker;
   private readonly started: Promise<void>;
   private readonly peers = new Map<number, Pick<Peer<object>, "receive" | "fail">>();
@@ -41,12 +42,12 @@ export class Thread {
   private readonly awaitingPong = new Set<() => void>();
   private isPinged = false;
   private idleTimer: NodeJS.Timeout | undefined;
-  private forget: (() => void) | undefined;
+  private removeInterruptHandler: (() => void) | undefined;
 
   /** Once the worker has started, an error that nothing in it catches ends the process, as on the program's thread. */
   constructor(
     slot: number,
-    private readonly events: ThreadEvents,
+    private readonly events: WorkerEvents,
   ) {
     const path = createRequire(import.meta.url).resolve("#csvu-worker");
     const workerData: WorkerSetup = { counters: sharedBudget().counters, slot };
@@ -63,12 +64,12 @@ export class Thread {
     });
   }
 
-  /** Its jobs, and those that it is being offered. */
+  /** The number of its jobs, including those that it is being offered. */
   get load(): number {
     return this.peers.size + this.offers;
   }
 
-  /** Opens a job, unless another keeps the worker from answering. Rejects if the worker cannot start. */
+  /** Opens a job, unless another job keeps the worker too busy to answer. Rejects if the worker cannot start. */
   async offer<Other extends Service<Other>>(kind: JobKind): Promise<Job<Other> | undefined> {
     clearTimeout(this.idleTimer);
     this.offers++;
@@ -110,10 +111,10 @@ export class Thread {
 
   private open<Other extends Service<Other>>(kind: JobKind): Job<Other> {
     const job = this.jobs++;
-    const peer = new Peer<Other>((message, moved) => this.post({ job, message }, moved));
+    const peer = new Peer<Other>((message, transfers) => this.post({ job, message }, transfers));
     // The program's callbacks must see the `AsyncLocalStorage` of their own call.
     this.peers.set(job, { receive: AsyncResource.bind(peer.receive.bind(peer)), fail: (error) => peer.fail(error) });
-    this.forget ??= onInterrupt(() => this.cleanUp());
+    this.removeInterruptHandler ??= onInterrupt(() => this.cleanUp());
     this.post({ job, opens: kind });
     return { peer, close: () => this.close(job) };
   }
@@ -122,8 +123,8 @@ export class Thread {
     if (!this.peers.delete(job) || this.hasExited) return;
     this.post({ job, closes: true });
     if (this.peers.size > 0) return;
-    this.forget?.();
-    this.forget = undefined;
+    this.removeInterruptHandler?.();
+    this.removeInterruptHandler = undefined;
     // A module that Node preloads may keep the worker from ever being idle.
     this.worker.unref();
     clearTimeout(this.idleTimer);
@@ -141,7 +142,7 @@ export class Thread {
     clearTimeout(this.idleTimer);
     this.events.onRetire();
     this.events.onExit();
-    this.forget?.();
+    this.removeInterruptHandler?.();
     const error = new CsvuError("the library's worker was ended", {
       code: "io",
       hint: "see that no step's code calls process.exit",
@@ -149,8 +150,8 @@ export class Thread {
     for (const peer of this.peers.values()) peer.fail(error);
   }
 
-  private post(post: ToWorker, moved?: ArrayBuffer[]): void {
-    this.worker.postMessage(post, moved);
+  private post(post: ToWorker, transfers?: ArrayBuffer[]): void {
+    this.worker.postMessage(post, transfers);
     this.sent++;
     this.worker.ref();
   }

@@ -1,4 +1,4 @@
-// What the program's thread and the library's worker say to each other.
+// The messages and calls between the program's thread and the library's worker.
 import type { Command, Header, RowSource, Table } from "../../core/table/index.js";
 import type { ReadSetup } from "../../io/formats/contract.js";
 import type { Plan, Step } from "../../run/plan.js";
@@ -27,23 +27,23 @@ export type FromWorker =
   /** The worker has nothing to do after this many messages. */
   | { readonly idleAfter: number; readonly heapSize: number };
 
-export type PlainHeader = Pick<Header, "names" | "file" | "line">;
+type PlainHeader = Pick<Header, "names" | "file" | "line">;
 
 export function plainHeader({ names, file, line }: Header): PlainHeader {
   return { names, file, line };
 }
 
 export interface PlainPlan extends Omit<Plan, "steps"> {
-  /** A built-in command goes by its name. Any other is a guest, whose code stays with the program. */
+  /** A built-in command is sent as its name. Any other runs on the program's thread, and the worker gets a proxy. */
   readonly steps: readonly (Omit<Step, "command"> & { readonly command: string | Pick<Command, "name" | "inputs"> })[];
 }
 
-export interface GuestInput extends Pick<Table, "declaredTypes" | "decimalMark"> {
+export interface CommandInput extends Pick<Table, "declaredTypes" | "decimalMark"> {
   readonly header: PlainHeader;
   readonly hasHeader: boolean;
 }
 
-export interface GuestHeader {
+export interface CommandHeader {
   readonly names: readonly string[];
   readonly inputHasHeader: boolean;
   readonly reorders: boolean | undefined;
@@ -51,26 +51,26 @@ export interface GuestHeader {
 
 export interface RunWorker {
   run(plan: PlainPlan, streams: { readonly stdin: boolean; readonly stdout: boolean }): Promise<RunResult>;
-  header(step: number, header: GuestHeader): void;
-  rows(step: number, parcel: Uint8Array, drains: boolean): Promise<void>;
+  header(step: number, header: CommandHeader): void;
+  rows(step: number, packed: Uint8Array, drains: boolean): Promise<void>;
 }
 
 export interface RunCaller {
   pull(): Promise<Uint8Array | undefined>;
   closeInput(): Promise<void>;
-  /** If this fails, so does the first use. */
+  /** If this fails, the first use of the output fails too. */
   openOutput(output: number): Promise<void>;
   write(output: number, data: Uint8Array): Promise<void>;
   commit(output: number): Promise<void>;
   abort(output: number): Promise<void>;
   note(line: string): void;
-  /** Gives whether the guest takes rows. */
-  start(step: number, input: GuestInput): Promise<boolean>;
-  rows(step: number, parcel: Uint8Array): Promise<void>;
+  /** Returns whether the command takes rows. */
+  start(step: number, input: CommandInput): Promise<boolean>;
+  rows(step: number, packed: Uint8Array): Promise<void>;
   end(step: number): Promise<void>;
 }
 
-export interface TableRequest extends Pick<ReadSetup, "name" | "format" | "options"> {
+interface TableRequest extends Pick<ReadSetup, "name" | "format" | "options"> {
   readonly size: number | undefined;
   readonly charset: string | undefined;
   readonly memory: number;
@@ -79,7 +79,7 @@ export interface TableRequest extends Pick<ReadSetup, "name" | "format" | "optio
 export interface TableWorker {
   open(request: TableRequest): Promise<Pick<RowSource, "hasHeader" | "declaredTypes"> & { header: PlainHeader }>;
   next(): Promise<Uint8Array | undefined>;
-  /** Gives the notes. */
+  /** Returns the notes. */
   close(): string[];
 }
 

@@ -6,8 +6,8 @@ import type { ByteSink } from "../../io/output/byte-sink.js";
 import type { Plan } from "../../run/plan.js";
 import type { RunResult } from "../../run/run.js";
 import { builtInCommand } from "../built-in.js";
-import { runHere, type Streams } from "../host.js";
-import { Guest } from "./local-command.js";
+import { runOnThisThread, type Streams } from "../host.js";
+import { LocalCommand } from "./local-command.js";
 import { openJob } from "./pool.js";
 import type { PlainPlan, RunCaller, RunWorker } from "./protocol.js";
 
@@ -33,26 +33,27 @@ function streamService({ stdin, stdout }: Streams): Omit<RunCaller, "note" | "st
   };
 }
 
-/** Like `runHere`, but no wait for the disk holds up this thread. */
-export async function runAside(plan: Plan, streams: Streams, onNote: CommonOptions["onNote"]): Promise<RunResult> {
+/** Runs a plan on a worker, so that waiting for the disk does not block this thread. */
+export async function runOnWorker(plan: Plan, streams: Streams, onNote: CommonOptions["onNote"]): Promise<RunResult> {
   const plain = await plainPlan(plan);
   const job = await openJob<RunWorker>("run");
-  if (!job) return runHere(plan, streams, onNote);
+  if (!job) return runOnThisThread(plan, streams, onNote);
   const workspace = new Workspace(0);
-  const guests: Guest[] = [];
+  const localCommands: LocalCommand[] = [];
   let listens = true;
   job.peer.service = {
     ...streamService(streams),
     note(line) {
       if (!listens) return;
-      // Once it has thrown, it gets none of the notes that are on their way.
+      // Once `onNote` has thrown, it gets none of the notes that are still on their way.
       listens = false;
       onNote?.(line);
       listens = true;
     },
-    start: (step, input) => (guests[step] = new Guest(plan.steps[step]!, step, job.peer, workspace)).start(input),
-    rows: (step, parcel) => guests[step]!.rows(parcel),
-    end: (step) => guests[step]!.end(),
+    start: (step, input) =>
+      (localCommands[step] = new LocalCommand(plan.steps[step]!, step, job.peer, workspace)).start(input),
+    rows: (step, packed) => localCommands[step]!.rows(packed),
+    end: (step) => localCommands[step]!.end(),
   } satisfies RunCaller;
   try {
     return await job.peer.call("run", plain, { stdin: !!streams.stdin, stdout: !!streams.stdout });

@@ -1,4 +1,4 @@
-// The worker's side of a run: the program's streams and commands are stand-ins that call back to it.
+// The worker's side of a run. The program's streams and commands are replaced by proxies that call back to it.
 import type { Command, Context, Handler } from "../../core/table/index.js";
 import type { ByteSink } from "../../io/output/byte-sink.js";
 import type { StepOutput } from "../../run/outputs.js";
@@ -6,12 +6,12 @@ import { runPlan } from "../../run/run.js";
 import { atRow } from "../../run/step.js";
 import { builtInCommand } from "../built-in.js";
 import { libraryHost } from "../host.js";
-import { ParcelOpener, ParcelPacker } from "./packed-batch.js";
+import { BatchUnpacker, BatchPacker } from "./packed-batch.js";
 import type { Peer } from "./peer.js";
-import { plainHeader, type GuestHeader, type RunCaller, type RunWorker } from "./protocol.js";
-import { pulledSource } from "./source-proxy.js";
+import { plainHeader, type CommandHeader, type RunCaller, type RunWorker } from "./protocol.js";
+import { sourceProxy } from "./source-proxy.js";
 
-function callerSink(caller: Peer<RunCaller>, output: number): ByteSink {
+function sinkProxy(caller: Peer<RunCaller>, output: number): ByteSink {
   caller.tell("openOutput", output);
   return {
     write: (data) => caller.call("write", output, data),
@@ -20,7 +20,7 @@ function callerSink(caller: Peer<RunCaller>, output: number): ByteSink {
   };
 }
 
-/** A run does not wait for each note. But if `onNote` throws, it fails with that, and before it commits. */
+/** A run does not wait for each note. But if `onNote` throws, the run fails with that error before it commits. */
 class NoteRelay {
   private last: Promise<void> | undefined;
   private failure: { error: unknown } | undefined;
@@ -38,11 +38,11 @@ class NoteRelay {
   }
 }
 
-class StandIn implements Command {
+class CommandProxy implements Command {
   readonly summary = "";
   reorders: boolean | undefined;
   private context!: Context<object>;
-  private opener!: ParcelOpener;
+  private unpacker!: BatchUnpacker;
 
   constructor(
     readonly name: string,
@@ -54,7 +54,7 @@ class StandIn implements Command {
   async start(context: Context<object>): Promise<Handler> {
     const { caller, step } = this;
     const { header, hasHeader, declaredTypes, decimalMark } = (this.context = context).input;
-    const packer = new ParcelPacker(context.workspace);
+    const packer = new BatchPacker(context.workspace);
     const input = { header: plainHeader(header), hasHeader, declaredTypes, decimalMark };
     const takesRows = await caller.call("start", step, input);
     return {
@@ -63,17 +63,17 @@ class StandIn implements Command {
     };
   }
 
-  writeHeader({ names, inputHasHeader, reorders }: GuestHeader): void {
+  writeHeader({ names, inputHasHeader, reorders }: CommandHeader): void {
     const { out, workspace, header } = this.context;
     this.reorders = reorders;
-    this.opener = new ParcelOpener(workspace, names.length, header.file);
+    this.unpacker = new BatchUnpacker(workspace, names.length, header.file);
     (out as StepOutput).inputHasHeader = inputHasHeader;
     out.header(names);
   }
 
-  async writeRows(parcel: Uint8Array, drains: boolean): Promise<void> {
+  async writeRows(packed: Uint8Array, drains: boolean): Promise<void> {
     const { out } = this.context;
-    for (const row of this.opener.open(parcel)) {
+    for (const row of this.unpacker.unpack(packed)) {
       try {
         out.row(row);
       } catch (error) {
@@ -86,7 +86,7 @@ class StandIn implements Command {
 }
 
 export function runService(caller: Peer<RunCaller>): RunWorker {
-  const standIns: StandIn[] = [];
+  const proxies: CommandProxy[] = [];
   let outputs = 0;
   return {
     async run(plan, streams) {
@@ -96,12 +96,12 @@ export function runService(caller: Peer<RunCaller>): RunWorker {
           command:
             typeof command === "string"
               ? (await builtInCommand(command))!
-              : (standIns[at] = new StandIn(command.name, command.inputs, at, caller)),
+              : (proxies[at] = new CommandProxy(command.name, command.inputs, at, caller)),
         })),
       );
       const host = libraryHost({
-        stdin: streams.stdin ? () => pulledSource(caller, { close: () => caller.call("closeInput") }) : undefined,
-        stdout: streams.stdout ? () => callerSink(caller, outputs++) : undefined,
+        stdin: streams.stdin ? () => sourceProxy(caller, { close: () => caller.call("closeInput") }) : undefined,
+        stdout: streams.stdout ? () => sinkProxy(caller, outputs++) : undefined,
       });
       const notes = new NoteRelay(caller);
       const beforeCommit = (): Promise<void> => notes.delivered();
@@ -109,7 +109,7 @@ export function runService(caller: Peer<RunCaller>): RunWorker {
         beforeCommit,
       );
     },
-    header: (step, header) => standIns[step]!.writeHeader(header),
-    rows: (step, parcel, drains) => standIns[step]!.writeRows(parcel, drains),
+    header: (step, header) => proxies[step]!.writeHeader(header),
+    rows: (step, packed, drains) => proxies[step]!.writeRows(packed, drains),
   };
 }

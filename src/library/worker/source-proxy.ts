@@ -2,8 +2,8 @@ import { ByteSource, type ByteFeed } from "../../io/input/byte-source.js";
 import type { Peer } from "./peer.js";
 import type { RunCaller } from "./protocol.js";
 
-/** On the worker, the bytes of an input that the program's thread reads. */
-export function pulledSource(caller: Peer<RunCaller>, rest: Pick<ByteFeed, "size" | "charset" | "close">): ByteSource {
+/** The worker's proxy for an input that the program's thread reads. */
+export function sourceProxy(caller: Peer<RunCaller>, rest: Pick<ByteFeed, "size" | "charset" | "close">): ByteSource {
   return new ByteSource({
     ...rest,
     async pull() {

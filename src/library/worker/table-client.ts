@@ -2,13 +2,13 @@
 import { Header, type RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../../io/formats/contract.js";
 import { formatFor } from "../../io/formats/registry.js";
-import { ParcelOpener } from "./packed-batch.js";
+import { BatchUnpacker } from "./packed-batch.js";
 import { openJob } from "./pool.js";
 import type { TableCaller, TableWorker } from "./protocol.js";
 import type { Job } from "./pool-worker.js";
 
-/** Reads one input. Delimited text needs no temporary file, and is quickest on this thread. */
-export class TableAside {
+/** Reads one input. Delimited text needs no temporary file, and is fastest on this thread. */
+export class TableClient {
   /** Known after `close`. */
   noteLines: string[] = [];
   private job: Job<TableWorker> | undefined;
@@ -28,10 +28,10 @@ export class TableAside {
       memory: workspace.budget,
     });
     const header = new Header(table.header.names, table.header.file, table.header.line);
-    const opener = new ParcelOpener(workspace, header.width, name);
+    const unpacker = new BatchUnpacker(workspace, header.width, name);
     const next: RowSource["next"] = async () => {
-      const parcel = await job.peer.call("next");
-      return parcel && opener.open(parcel);
+      const packed = await job.peer.call("next");
+      return packed && unpacker.unpack(packed);
     };
     return { ...table, header, next };
   }

@@ -4,21 +4,21 @@ import { Workspace, type RowSource } from "../../core/table/index.js";
 import { formatFor } from "../../io/formats/registry.js";
 import { sharedBudget } from "../budget.js";
 import { libraryHost } from "../host.js";
-import { ParcelPacker } from "./packed-batch.js";
+import { BatchPacker } from "./packed-batch.js";
 import type { Peer } from "./peer.js";
 import { plainHeader, type RunCaller, type TableWorker } from "./protocol.js";
-import { pulledSource } from "./source-proxy.js";
+import { sourceProxy } from "./source-proxy.js";
 
 export function tableService(caller: Peer<RunCaller>): TableWorker {
   const notes = new Notes();
   let workspace: Workspace;
-  let packer: ParcelPacker;
+  let packer: BatchPacker;
   let table: RowSource;
   return {
     async open({ size, charset, memory, ...setup }) {
       workspace = new Workspace(memory, sharedBudget());
-      packer = new ParcelPacker(workspace);
-      const source = pulledSource(caller, { size, charset });
+      packer = new BatchPacker(workspace);
+      const source = sourceProxy(caller, { size, charset });
       const { read } = formatFor("read", setup.format);
       table = await read({ ...setup, source, requests: {}, notes, workspace, host: libraryHost() });
       return { header: plainHeader(table.header), hasHeader: table.hasHeader, declaredTypes: table.declaredTypes };

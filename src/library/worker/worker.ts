@@ -1,4 +1,4 @@
-// The entry of each of the library's workers.
+// The entry point of each of the library's workers.
 import { parentPort, workerData } from "node:worker_threads";
 import { bytes } from "../../core/kernel/index.js";
 import { joinBudget } from "../budget.js";
@@ -22,12 +22,14 @@ function followTimeZone(): void {
 
 function open(job: number, kind: JobKind): void {
   followTimeZone();
-  const peer = new Peer<RunCaller>((message, moved) => port.postMessage({ job, message } satisfies FromWorker, moved));
+  const peer = new Peer<RunCaller>((message, transfers) =>
+    port.postMessage({ job, message } satisfies FromWorker, transfers),
+  );
   peer.service = kind === "run" ? runService(peer) : tableService(peer);
   peers.set(job, peer);
 }
 
-/** What must be undone listens for the exit already, and so comes first. */
+/** The clean-up handlers are already listening for the exit, so they run before the flag is set. */
 function exit(flag: Int32Array): void {
   process.on("exit", () => {
     Atomics.store(flag, 0, 1);
@@ -36,7 +38,7 @@ function exit(flag: Int32Array): void {
   process.exit();
 }
 
-function sayIdle(): void {
+function reportIdle(): void {
   port.ref();
   port.postMessage({ idleAfter: received, heapSize: bytes.length } satisfies FromWorker);
 }
@@ -53,6 +55,6 @@ port.on("message", (post: ToWorker) => {
   else if ("closes" in post) peers.delete(post.job);
   else peers.get(post.job)?.receive(post.message);
 });
-process.on("beforeExit", sayIdle);
+process.on("beforeExit", reportIdle);
 // The first message also tells that the worker has started.
-sayIdle();
+reportIdle();

@@ -1,4 +1,4 @@
-// A program's values as cells.
+// Converts a program's values to cells.
 import { isDate } from "node:util/types";
 import { CsvuError, quoted } from "../../core/diagnostics/index.js";
 import type { Cell } from "../../core/table/index.js";

@@ -30,9 +30,9 @@ export class Columns {
   readonly names: readonly string[];
   readonly hasHeader: boolean;
   private readonly keys: readonly Key[];
-  /** Set if the keys are the first row's, and so no other may come. */
+  /** Set if the keys come from the first row. Any other key is then an error. */
   private readonly known: ReadonlySet<string> | undefined;
-  /** By column: whether every object inherits a member of that name, which is then no value. */
+  /** By column: whether every object inherits a member of that name, which does not count as a value. */
   private readonly isBuiltIn: readonly boolean[];
   private readonly fitsArrays: boolean;
   private count = 0;
@@ -61,25 +61,27 @@ export class Columns {
     const { known, keys } = this;
     if (Array.isArray(row)) {
       if (!this.fitsArrays)
-        throw this.misfit("is an array, but the fields are names", "give objects, or indexes as fields");
+        throw this.rowError("is an array, but the fields are names", "give objects, or indexes as fields");
       if (known && row.length > keys.length)
-        throw this.misfit(
+        throw this.rowError(
           `has ${counted(row.length, "cell")} for ${counted(keys.length, "field")}`,
           "list them in fields",
         );
     } else if (!isObject(row) || Symbol.iterator in row) {
-      throw new CsvuError(`row ${this.count} is no plain object or array`, { hint: "give one of those for each row" });
+      throw new CsvuError(`row ${this.count} is not a plain object or array`, {
+        hint: "give one of those for each row",
+      });
     } else if (known) {
       const added = Object.keys(row).find((key) => !known.has(key));
       if (added !== undefined)
-        throw this.misfit(
+        throw this.rowError(
           `has the key ${quoted(added)}, which the first row lacks`,
           "list the keys to write in fields",
         );
     }
   }
 
-  private misfit(cause: string, hint: string): CsvuError {
+  private rowError(cause: string, hint: string): CsvuError {
     return new CsvuError(`row ${this.count} ${cause}`, { code: "field", hint });
   }
 }

@@ -22,7 +22,7 @@ export function contentType(filename: string, { format, flags: { outputEncoding 
   return `${type}; charset=${isUtf8 ? "utf-8" : outputEncoding.toLowerCase().replace(/[^\w-]/g, "")}`;
 }
 
-/** As RFC 8187 has it, which allows fewer bare characters than `encodeURIComponent` does. */
+/** Follows RFC 8187, which allows fewer bare characters than `encodeURIComponent` does. */
 function percentEncoded(text: string): string {
   return text.replace(/[^\w!.~-]/gu, (char) => Buffer.from(char).toString("hex").toUpperCase().replace(/../g, "%$&"));
 }

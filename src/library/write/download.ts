@@ -1,6 +1,7 @@
+// `download`: streams rows as an HTTP response.
 import { ReaderGone, type ByteSink } from "../../io/output/byte-sink.js";
 import { zippedByName } from "../../io/output/open-sink.js";
-import { TEXT, checkShapes } from "../option-checks.js";
+import { TEXT, checkOptions } from "../option-checks.js";
 import { contentDisposition, contentType } from "./download-headers.js";
 import { planWriting } from "./job.js";
 import type { DownloadOptions, Rows } from "./types.js";
@@ -46,7 +47,7 @@ function producedStream(
 
 /** A response that a browser saves as a file. Rows are taken as its body is read; `escapeFormulas` is on by default. */
 export function download(rows: Rows, options: DownloadOptions = {}): Response {
-  checkShapes({ filename: TEXT }, options ?? {});
+  checkOptions({ filename: TEXT }, options ?? {});
   const name = options?.filename || "download.csv";
   const cancelling = new AbortController();
   const defaults = { escapeFormulas: true };

@@ -5,7 +5,7 @@ import { Columns } from "./columns.js";
 import type { Rows, WriteOptions } from "./types.js";
 
 /** How long, in milliseconds, written rows may wait for later ones that are slow to come. */
-const PATIENCE = 50;
+const FLUSH_MS = 50;
 
 async function emitAsTheyCome(
   rows: AsyncIterable<object>,
@@ -18,7 +18,7 @@ async function emitAsTheyCome(
   const drainFails = new Promise<never>((_, reject) => {
     timer = setInterval(() => {
       if (isWaiting && !draining) (draining = out.drain()).catch(reject);
-    }, PATIENCE).unref();
+    }, FLUSH_MS).unref();
   });
   const emitAll = async (): Promise<void> => {
     for await (const row of rows) {
@@ -31,7 +31,7 @@ async function emitAsTheyCome(
     }
   };
   try {
-    // The next row may never come. If it does, the loop meets the same failure, and closes the rows.
+    // The next row may never come. If it does, the loop gets the same error, and closes the rows.
     await Promise.race([emitAll(), drainFails]);
   } catch (error) {
     // The output must not be closed under a write.
@@ -44,9 +44,9 @@ async function emitAsTheyCome(
 }
 
 interface EmitSettings {
-  /** For a format in which no bytes are no valid file. */
+  /** Set for a format in which an empty file is not valid. */
   readonly needsTable: boolean;
-  /** That the reader has gone. A format that writes nothing before the last row would not notice otherwise. */
+  /** Aborted when the reader has gone. A format that writes nothing before the last row would not notice otherwise. */
   readonly signal: AbortSignal | undefined;
 }
 

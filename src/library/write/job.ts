@@ -7,10 +7,10 @@ import type { ByteSink } from "../../io/output/byte-sink.js";
 import { checkTableName, outputFormat } from "../../io/output/destination.js";
 import type { StepOutput } from "../../run/outputs.js";
 import { planRun } from "../../run/plan.js";
-import { runHere } from "../host.js";
+import { runOnThisThread } from "../host.js";
 import { DESTINATION_OPTIONS, LIBRARY_RUN_OPTIONS, givenOptions } from "../options.js";
-import { NAMES, RENAMING, checkShapes, isObject, isText, type Shape } from "../option-checks.js";
-import { runAside } from "../worker/run-client.js";
+import { NAMES, RENAMING, checkOptions, isObject, isText, type OptionCheck } from "../option-checks.js";
+import { runOnWorker } from "../worker/run-client.js";
 import { emitRows } from "./emit.js";
 import type { Rows, WriteOptions } from "./types.js";
 
@@ -24,17 +24,17 @@ const FLAGS: Options = {
 
 const isKey = (key: unknown): boolean => isText(key) || (Number.isInteger(key) && (key as number) >= 0);
 
-const SHAPES: Record<string, Shape> = {
+const CHECKS: Record<string, OptionCheck> = {
   fields: ["an array of keys or indexes", (value) => Array.isArray(value) && value.length > 0 && value.every(isKey)],
   headers: [`${NAMES[0]}, ${RENAMING[0]}`, (value) => NAMES[1](value) || RENAMING[1](value)],
 };
 
-export interface JobSettings {
+interface JobSettings {
   /** The file to write. */
   readonly path?: string;
   /** Picks the format of bytes that go to a sink. */
   readonly name?: string;
-  /** Options that the caller has seen to. */
+  /** Options that the caller handles itself. */
   readonly own?: readonly string[];
   readonly defaults?: Readonly<Record<string, unknown>>;
   /** Aborted when the reader has gone. */
@@ -51,8 +51,8 @@ export interface WriteJob {
 /** Throws if the rows or the options are wrong. No row is taken yet. */
 export function planWriting(rows: Rows, options: WriteOptions, settings: JobSettings = {}): WriteJob {
   const { path, name = "", own = [], defaults, signal } = settings;
-  const given = givenOptions(FLAGS, options, [...Object.keys(SHAPES), ...own]);
-  checkShapes(SHAPES, options);
+  const given = givenOptions(FLAGS, options, [...Object.keys(CHECKS), ...own]);
+  checkOptions(CHECKS, options);
   if (!isObject(rows) || !(Symbol.iterator in rows || Symbol.asyncIterator in rows))
     throw usageError("the rows are not iterable", "give an array or an iterable of objects or arrays");
   if (!given.json && given.to === undefined) {
@@ -70,7 +70,7 @@ export function planWriting(rows: Rows, options: WriteOptions, settings: JobSett
   const plan = planRun([{ command, given: { ...fitting, ...given, outputFilename: path }, positionals: [] }]);
   const format = outputFormat(plan.write, path);
   // Delimited text holds no rows back, so for a stream it never needs the disk.
-  const run = formatFor("write", format).editable && path === undefined ? runHere : runAside;
+  const run = formatFor("write", format).editable && path === undefined ? runOnThisThread : runOnWorker;
   const needsTable = format === "xlsx" || (format === "json" && plan.write.outputJsonKey === undefined);
   return {
     format,

@@ -1,4 +1,4 @@
-// A program's streams as sinks. They are left open.
+// Wraps a program's streams as sinks. The streams are left open.
 import { CsvuError, messageOf, usageError } from "../../core/diagnostics/index.js";
 import type { ByteSink } from "../../io/output/byte-sink.js";
 

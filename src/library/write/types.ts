@@ -1,3 +1,4 @@
+// The public types of `write`, `stringify` and `download`.
 import type { CommonOptions, InputOptions, NameStyle, OutputOptions } from "../../generated/option-types.js";
 
 /** Objects or arrays. Null and undefined are empty, a `Date` is its `toISOString()`, and other objects are JSON. */

@@ -31,5 +31,5 @@ export async function write(target: Target, rows: Rows, options: WriteOptions = 
   if (isObject(target) && "getWriter" in target) return planWriting(rows, options).run(() => webSink(target));
   if (isObject(target) && "write" in target && "on" in target)
     return planWriting(rows, options).run(() => nodeSink(target));
-  throw usageError("this is no place to write to", "give a path or a writable stream first, and then the rows");
+  throw usageError("this is not a place to write to", "give a path or a writable stream first, and then the rows");
 }
