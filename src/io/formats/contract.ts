@@ -19,7 +19,7 @@ import type { FormatOption } from "./options.js";
 export interface ReadSetup {
   /** For messages. */
   readonly name: string;
-  /** Gzip is undone already. `TextSource.open` turns it into UTF-8. */
+  /** The bytes, already decompressed. `TextSource.open` turns them into UTF-8. */
   readonly source: ByteSource;
   /** The format as asked for, with its variant: `lines:3`. */
   readonly format: string;
@@ -54,7 +54,7 @@ export interface TableWriter {
   rows?(batch: Batch, chosen: Projection | undefined): void;
   /** Whether from now on a row's bytes depend on that row alone, so that another thread can write them. */
   isSteady?(): boolean;
-  /** Writes what was held back. Without bound, it awaits `buffer.flush()` whenever the buffer is full. */
+  /** Writes what was held back. If that can be large, it awaits `buffer.flush()` whenever the buffer is full. */
   end?(): void | Promise<void>;
 }
 
@@ -69,9 +69,9 @@ export interface Format {
   readonly typed?: boolean;
   /** Delimited text, which can be edited in place. */
   readonly editable?: boolean;
-  /** Of the reading options that not every format has a use for, those that this one has. */
-  readonly honours?: readonly FormatOption[];
-  /** What to do, for a format that is known but not supported. */
+  /** Which of the format-specific reading options this format supports. */
+  readonly supportedOptions?: readonly FormatOption[];
+  /** The hint for a format that is known but not supported. */
   readonly instead?: string;
   readonly read?: (setup: ReadSetup) => Promise<RowSource>;
   readonly write?: (setup: WriteSetup) => Promise<StartTable>;

@@ -1,4 +1,4 @@
-// Options that only some formats can honour. One that no input or output honours is refused, not ignored.
+// Options that only some formats support. An option that no input or output supports is refused, not ignored.
 import { usageError } from "../../core/diagnostics/index.js";
 import { flagName } from "../../core/table/index.js";
 import type { ReadOptions, WriteOptions } from "../options.js";
@@ -22,8 +22,8 @@ export type FormatOption = (typeof FORMAT_OPTIONS)[number];
 const DELIMITED = ["csv", "tsv", "hr"];
 const TEXT = "text";
 
-/** The formats that have a use for each writing option. `TEXT` stands for all that are not binary. */
-const USERS = {
+/** The formats that support each writing option. `TEXT` stands for all that are not binary. */
+const FORMATS_BY_OPTION = {
   outputExcel: DELIMITED,
   outputSepChar: DELIMITED,
   outputQuoteChar: DELIMITED,
@@ -46,11 +46,11 @@ const USERS = {
   noEscapeFormulas: TEXT,
 } satisfies Partial<Record<keyof WriteOptions, readonly string[] | typeof TEXT>>;
 
-export const WRITING_OPTIONS = Object.keys(USERS) as (keyof typeof USERS)[];
+export const WRITING_OPTIONS = Object.keys(FORMATS_BY_OPTION) as (keyof typeof FORMATS_BY_OPTION)[];
 
-export function usesOption(format: string, key: keyof typeof USERS): boolean {
-  const users = USERS[key];
-  return typeof users === "string" ? !findFormat(format)?.binary : users.includes(format);
+export function usesOption(format: string, key: keyof typeof FORMATS_BY_OPTION): boolean {
+  const formats = FORMATS_BY_OPTION[key];
+  return typeof formats === "string" ? !findFormat(format)?.binary : formats.includes(format);
 }
 
 /** `formats` are those of a run's inputs, which share the options. */
@@ -60,11 +60,11 @@ export function checkFormatOptions(options: ReadOptions, formats: readonly strin
   // A format that cannot be read has an error of its own.
   if (formats.length === 0 || !formats.every((name) => findFormat(name)?.read)) return;
   for (const key of FORMAT_OPTIONS) {
-    const honours = (name: string): boolean => findFormat(name)?.honours?.includes(key) ?? false;
-    if (options[key] === undefined || options[key] === false || formats.some(honours)) continue;
+    const supports = (name: string): boolean => findFormat(name)?.supportedOptions?.includes(key) ?? false;
+    if (options[key] === undefined || options[key] === false || formats.some(supports)) continue;
     throw usageError(
       `${flagName(key)} does not apply to the format ${[...new Set(formats)].join(" or ")}`,
-      `leave it out, or give --from with one of ${READABLE_FORMATS.filter(honours).join(", ")}`,
+      `leave it out, or give --from with one of ${READABLE_FORMATS.filter(supports).join(", ")}`,
     );
   }
 }

@@ -8,14 +8,14 @@ import { prepareCsvWriter } from "./csv/writer.js";
 
 const DELIMITED = {
   editable: true,
-  honours: ["inputSepChar", "inputQuoteChar", "inputEscapeChar", "inputTsv", "noInputHeader", "keepEmptyRows"],
+  supportedOptions: ["inputSepChar", "inputQuoteChar", "inputEscapeChar", "inputTsv", "noInputHeader", "keepEmptyRows"],
   read: openCsv,
   write: prepareCsvWriter,
 } as const;
 
 const BLOCKS = {
   extensions: [],
-  honours: ["noInputHeader", "names"],
+  supportedOptions: ["noInputHeader", "names"],
   read: async (setup: ReadSetup) => (await import("./blocks/reader.js")).openBlocks(setup),
 } as const;
 
@@ -27,38 +27,38 @@ const FORMATS: Readonly<Record<string, Format>> = {
   hr: {
     extensions: [],
     editable: true,
-    honours: DELIMITED.honours.filter((key) => key !== "noInputHeader" && key !== "keepEmptyRows"),
+    supportedOptions: DELIMITED.supportedOptions.filter((key) => key !== "noInputHeader" && key !== "keepEmptyRows"),
     read: async (setup) => (await import("./hr/markers.js")).openHr(setup),
     write: async (setup) => (await import("./hr/markers.js")).hrWriter(setup),
   },
   fixed: {
     extensions: [],
-    honours: ["noInputHeader", "keepEmptyRows", "widths"],
+    supportedOptions: ["noInputHeader", "keepEmptyRows", "widths"],
     read: async (setup) => (await import("./fixed/reader.js")).openFixed(setup),
     write: async (setup) => (await import("./fixed/writer.js")).fixedWriter(setup),
   },
   paras: { extensions: [], read: async (setup) => (await import("./paras/reader.js")).openParas(setup) },
   blocks: BLOCKS,
   "blocks:ruled": BLOCKS,
-  "blocks:marks": { ...BLOCKS, honours: [...BLOCKS.honours, "marks"] },
-  "lines:N": { ...BLOCKS, honours: [...BLOCKS.honours, "keepEmptyRows"] },
+  "blocks:marks": { ...BLOCKS, supportedOptions: [...BLOCKS.supportedOptions, "marks"] },
+  "lines:N": { ...BLOCKS, supportedOptions: [...BLOCKS.supportedOptions, "keepEmptyRows"] },
   tabs: {
     extensions: [],
-    honours: ["noInputHeader"],
+    supportedOptions: ["noInputHeader"],
     read: async (setup) => (await import("./tabs/reader.js")).openTabs(setup),
   },
   tdb: { extensions: [".tdb"], read: async (setup) => (await import("./tex/tdb.js")).openTdb(setup) },
   bibtex: { extensions: [".bib"], read: async (setup) => (await import("./tex/bibtex.js")).openBibtex(setup) },
   json: {
     extensions: [".json"],
-    honours: ["jsonPath", "noInputHeader"],
+    supportedOptions: ["jsonPath", "noInputHeader"],
     read: openJson,
     typed: true,
     write: async (setup) => (await import("./json/writer.js")).jsonWriter(setup),
   },
   jsonl: {
     extensions: [".jsonl", ".ndjson"],
-    honours: ["jsonPath"],
+    supportedOptions: ["jsonPath"],
     read: openJson,
     typed: true,
     write: async (setup) => (await import("./json/writer.js")).jsonLinesWriter(setup),
@@ -66,7 +66,7 @@ const FORMATS: Readonly<Record<string, Format>> = {
   yaml: {
     extensions: [".yaml", ".yml"],
     typed: true,
-    honours: ["jsonPath", "noInputHeader"],
+    supportedOptions: ["jsonPath", "noInputHeader"],
     read: async (setup) => (await import("./yaml/reader.js")).openYaml(setup),
     write: async (setup) => (await import("./yaml/writer.js")).yamlWriter(setup),
   },
@@ -74,12 +74,12 @@ const FORMATS: Readonly<Record<string, Format>> = {
     extensions: [".xlsx"],
     typed: true,
     binary: true,
-    honours: ["noInputHeader", "keepEmptyRows"],
+    supportedOptions: ["noInputHeader", "keepEmptyRows"],
     read: async (setup) => (await import("./xlsx/reader.js")).openXlsx(setup),
     write: async (setup) => (await import("./xlsx/writer.js")).xlsxWriter(setup),
   },
   xls: { extensions: [".xls"], instead: "it is Excel's old format: use .xlsx, which Excel and LibreOffice can save" },
-  // A format with no reader is still known by its extension, so that such a file is not taken for CSV.
+  // A format with no reader is still known by its extension, so that such a file is not mistaken for CSV.
   ods: { extensions: [".ods"] },
   md: {
     extensions: [".md"],
@@ -118,7 +118,7 @@ export function formatOfPath(path: string): string | undefined {
   return Object.keys(FORMATS).find((format) => FORMATS[format]!.extensions.some((ending) => name.endsWith(ending)));
 }
 
-/** `--from` covers every input given as an argument, but yields to the extension of any after the first. */
+/** `--from` covers every input given as an argument, but after the first input a known extension wins. */
 export function inputFormat(name: string, isFirst: boolean, from: string | undefined): string {
   const byName = formatOfPath(name);
   return (isFirst ? (from ?? byName) : (byName ?? from)) ?? "csv";
@@ -126,7 +126,7 @@ export function inputFormat(name: string, isFirst: boolean, from: string | undef
 
 /** A workbook is known by its content, whatever its name. No other zip archive is a table. */
 export async function formatByContent(source: ByteSource): Promise<string | undefined> {
-  // In two steps, so as not to wait for a fourth byte of every pipe.
+  // This peeks twice, so that it does not wait for a fourth byte of every pipe.
   const startsWith = async (start: string): Promise<boolean> => (await source.peek(start.length)).toString() === start;
   return (await startsWith("PK")) && (await startsWith("PK\x03\x04")) ? "xlsx" : undefined;
 }

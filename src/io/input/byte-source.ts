@@ -1,3 +1,4 @@
+// Reads the bytes of a file, a pipe or any other source, with look-ahead.
 import { close, closeSync, fstat, fstatSync, read, readSync, type BigIntStats } from "node:fs";
 import { promisify } from "node:util";
 import { CsvuError, ioError, systemCode } from "../../core/diagnostics/index.js";
@@ -11,15 +12,15 @@ const SMALL_CHUNK = 8 * 1024;
 
 /** Where bytes come from. */
 export interface ByteFeed {
-  /** That of a regular file. */
+  /** The size, if this is a regular file. */
   readonly size?: number | undefined;
   /** The encoding that a server named. */
   readonly charset?: string | undefined;
   /** Undefined at the end. The caller may keep the chunk. */
   pull(): Promise<Buffer | undefined>;
-  /** Reads straight into the heap, and gives undefined if it cannot just now. */
+  /** Reads straight into the heap, and returns undefined if that is not possible right now. */
   pullInto?(at: number, max: number): number | undefined;
-  /** Only a regular file has it. */
+  /** Set only for a regular file. */
   readonly file?: RandomAccess | undefined;
   close?(): void | Promise<void>;
 }
@@ -27,13 +28,13 @@ export interface ByteFeed {
 export interface RandomAccess {
   /** The next read starts here. */
   seek(offset: number): void;
-  /** Does not move the place of the next read. */
+  /** Does not change where the next read starts. */
   readAt(offset: number, size: number): Buffer;
 }
 
-/** The bytes of an input, which can be looked at before they are taken. */
+/** The bytes of an input, which can be looked at before they are consumed. */
 export class ByteSource implements AsyncIterable<Buffer> {
-  /** How far the feed has come. */
+  /** The offset that the feed has reached. */
   position = 0;
   private readonly returned: Buffer[] = [];
   private ended = false;
@@ -81,7 +82,7 @@ export class ByteSource implements AsyncIterable<Buffer> {
     if (chunk.length > 0) this.returned.push(chunk);
   }
 
-  /** The next `size` bytes, or all that are left, without taking them. */
+  /** The next `size` bytes, or all that are left, without consuming them. */
   async peek(size: number): Promise<Buffer> {
     const chunks: Buffer[] = [];
     for (let length = 0, chunk; length < size && (chunk = await this.next()); length += chunk.length)
@@ -100,7 +101,7 @@ export class ByteSource implements AsyncIterable<Buffer> {
     return this.feed.file;
   }
 
-  /** Only for a `file`. */
+  /** Works only if `file` is set. */
   seek(offset: number): void {
     this.position = offset;
     this.returned.length = 0;

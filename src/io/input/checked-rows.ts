@@ -1,6 +1,6 @@
 import type { Row, RowSource } from "../../core/table/index.js";
 
-/** A `next` for the source that shows each row to `check`. The rows above one that it throws for are delivered first. */
+/** Wraps the source's `next` to pass each row to `check`. If that throws, the earlier rows are delivered first. */
 export function checkedRows(source: RowSource, check: (row: Row) => void): RowSource["next"] {
   let failure: { error: unknown } | undefined;
   return async () => {

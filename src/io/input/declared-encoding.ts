@@ -3,10 +3,10 @@ import { quoted, type Notes } from "../../core/diagnostics/index.js";
 import { UTF8, WINDOWS_1252, codecNamed, plainEncodingName, type Codec } from "../encodings.js";
 import { guessCodec } from "./detect-encoding.js";
 
-/** Many servers give one of these to any text. As on the web, they all stand for Windows-1252. */
+/** Many servers label any text with one of these. As on the web, they all mean Windows-1252. */
 const WESTERN = /^(iso88591|latin1|(us)?ascii|windows1252|cp1252)$/;
 
-/** The codec for a server's `charset`. Undefined where the bytes must decide. */
+/** The codec for a server's `charset`. Undefined if the encoding must be detected from the bytes. */
 export async function declaredCodec(
   charset: string,
   window: Buffer,
@@ -14,11 +14,11 @@ export async function declaredCodec(
   notes: Notes,
 ): Promise<Codec | undefined> {
   const plain = plainEncodingName(charset);
-  // These leave a doubt that the bytes settle: a server's default, no claim at all, and an open byte order.
+  // These need detection: utf8 may be just a server's default, binary says nothing, and utf16 has no byte order.
   if (/^(utf8|binary|utf16)$/.test(plain)) return undefined;
-  const doubt = (message: string): undefined =>
+  const warn = (message: string): undefined =>
     void notes.warn(`the server names the charset ${quoted(charset)}, ${message}; --encoding settles it`, { file });
-  if (!WESTERN.test(plain)) return codecNamed(charset, "charset").catch(() => doubt("which is unknown"));
+  if (!WESTERN.test(plain)) return codecNamed(charset, "charset").catch(() => warn("which is unknown"));
   if (guessCodec(window) !== UTF8) return WINDOWS_1252;
-  return isAscii(window) ? undefined : doubt("but the text was read as the UTF-8 that it seems to be");
+  return isAscii(window) ? undefined : warn("but the text was read as the UTF-8 that it seems to be");
 }

@@ -1,4 +1,4 @@
-// What the first bytes of an input say about it: text in some encoding, or no text at all.
+// Tells from the first bytes of an input whether it is text, and in which encoding.
 import { isUtf8 } from "node:buffer";
 import { UTF16BE, UTF16LE, UTF8, WINDOWS_1252, codecNamed, type Codec } from "../encodings.js";
 
@@ -38,7 +38,7 @@ const MARKUP: readonly (readonly [start: RegExp, looksLike: string])[] = [
   [/^\s*<\?xml\s/, "XML"],
 ];
 
-/** Text that is no CSV although it may well parse as such, like the error page that a failed download leaves. */
+/** Recognises text that is not CSV although it may parse as CSV, like the error page that a failed download leaves. */
 export function knownMarkup(window: Buffer): string | undefined {
   const start = window.toString("latin1", 0, 256);
   return MARKUP.find(([pattern]) => pattern.test(start))?.[1];
@@ -90,7 +90,7 @@ function utf16WithoutBom(window: Buffer): Codec | undefined {
   const [more, fewer] = even > odd ? [even, odd] : [odd, even];
   if (more < 2 || more * 8 < units || fewer * 4 > more) return undefined;
   const codec = even > odd ? UTF16BE : UTF16LE;
-  // In 8-bit text with a few NULs, a line end has ordinary neighbours, and so is no line end in UTF-16.
+  // In 8-bit text with a few NULs, a line end has ordinary neighbours, so it does not decode as a line end in UTF-16.
   const hasLineEnd = /[\r\n]/.test(codec.decoder().decode(window.subarray(0, 2 * units)));
   return hasLineEnd || more * 4 > units * 3 ? codec : undefined;
 }

@@ -19,7 +19,7 @@ function failure(name: string, cause: string, hint = "check the address and the 
   return new CsvuError(`cannot download: ${cause}`, { code: "io", file: name, hint });
 }
 
-function explained(error: unknown, name: string): CsvuError {
+function downloadError(error: unknown, name: string): CsvuError {
   if (error instanceof CsvuError) return error;
   // A host with several addresses fails once for each.
   return failure(name, messageOf(error instanceof AggregateError ? error.errors[0] : error));
@@ -47,7 +47,7 @@ async function finalReply(address: string, name: string, dispatcher: Dispatcher)
     const authorization = logins.has(origin) ? `Basic ${logins.get(origin)}` : undefined;
     const headers = { accept: "*/*", "accept-encoding": "gzip", "user-agent": "csvu", authorization };
     const reply = await dispatcher.request({ origin, path: url.pathname + url.search, method: "GET", headers });
-    // The reader of the body meets its errors. Those of a body that nobody reads must not end the process.
+    // Whoever reads the body gets its errors. Errors in a body that nobody reads must not end the process.
     reply.body.on("error", () => undefined);
     const location = headerOf(reply, "location");
     if (!REDIRECTS.includes(reply.statusCode) || location === undefined) return reply;
@@ -103,6 +103,6 @@ export async function download(address: string, name: string): Promise<ByteSourc
     });
   } catch (error) {
     await agent?.destroy();
-    throw explained(error, name);
+    throw downloadError(error, name);
   }
 }

@@ -1,8 +1,9 @@
+// Decompresses gzip data, which may have several members.
 import { createGunzip, type Gunzip } from "node:zlib";
 import { CsvuError, messageOf } from "../../core/diagnostics/index.js";
 import type { ByteSource } from "./byte-source.js";
 
-/** Stops where zlib does, which takes a NUL after a member for the end, and puts the unused bytes back. */
+/** Feeds zlib until it stops, and puts the unused bytes back. zlib treats a NUL after a member as the end. */
 async function feed(source: ByteSource, engine: Gunzip): Promise<void> {
   let given = 0;
   for await (const chunk of source) {
@@ -25,7 +26,7 @@ async function skipPadding(source: ByteSource): Promise<boolean> {
   return false;
 }
 
-/** The text of all members. Any byte that belongs to none and is not padding is an error. */
+/** Yields the data of all members. Any byte that is outside a member and is not padding is an error. */
 export async function* gunzip(source: ByteSource, name: string): AsyncGenerator<Buffer> {
   try {
     do {

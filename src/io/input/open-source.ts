@@ -37,7 +37,7 @@ export async function openFile(path: string, blocking: boolean): Promise<ByteSou
   }
 }
 
-/** The bytes as they are. */
+/** Opens the input without decompressing it. */
 export async function openRaw(input: Input, host: Host): Promise<ByteSource> {
   if (typeof input !== "string") return input.open();
   if (input === STDIN) return host.stdin();
@@ -50,7 +50,7 @@ export async function isGzip(source: ByteSource): Promise<boolean> {
   return (await source.peek(3)).equals(Buffer.of(0x1f, 0x8b, 8));
 }
 
-/** The bytes, with gzip undone. Closing `raw` is left to the caller. */
+/** The bytes, decompressed if they are gzip. Closing `raw` is left to the caller. */
 export async function unzipped(raw: ByteSource, name: string): Promise<ByteSource> {
   if (!(await isGzip(raw))) return raw;
   return ByteSource.of((await import("./gunzip.js")).gunzip(raw, name), raw.charset);

@@ -35,7 +35,7 @@ export class TextSource implements AsyncIterable<Buffer> {
     private readonly name: string,
     private readonly options: TextOptions,
     private readonly notes: Notes,
-    /** May change from UTF-8 to Windows-1252 on the way. */
+    /** May change from UTF-8 to Windows-1252 during reading. */
     public codec: Codec,
     readonly bom: boolean,
   ) {
@@ -79,7 +79,7 @@ export class TextSource implements AsyncIterable<Buffer> {
     );
   }
 
-  /** The file, for as long as its bytes are the text. Offsets leave out the BOM. */
+  /** The file, as long as its bytes need no decoding. Offsets leave out the BOM. */
   get file(): RandomAccess | undefined {
     const { source } = this;
     const { file } = source;
@@ -156,13 +156,13 @@ export class TextSource implements AsyncIterable<Buffer> {
       const chunk = await this.source.next();
       ended = !chunk;
       const text = decoder.decode(chunk);
-      const fault = invalid ? text.search(invalid) : -1;
-      if (fault >= 0 && !this.options.lenient) {
-        yield text.slice(0, fault);
+      const invalidAt = invalid ? text.search(invalid) : -1;
+      if (invalidAt >= 0 && !this.options.lenient) {
+        yield text.slice(0, invalidAt);
         throw this.invalidBytes();
       }
-      // Once, since a count of chunks would depend on how the bytes arrive.
-      if (fault >= 0 && !this.repaired) this.repair(`bytes that are not ${this.codec.name} were replaced`);
+      // This warns only once, since a count of chunks would depend on how the bytes arrive.
+      if (invalidAt >= 0 && !this.repaired) this.repair(`bytes that are not ${this.codec.name} were replaced`);
       yield text;
     }
   }

@@ -1,6 +1,6 @@
 import type { RowSource } from "../../core/table/index.js";
 
-/** `source`, with its batches from somewhere else. */
+/** A copy of `source` that gets its batches from `next`. */
 export function withBatches(source: RowSource, next: RowSource["next"]): RowSource {
   return { header: source.header, hasHeader: source.hasHeader, facts: source.facts?.bind(source), next };
 }

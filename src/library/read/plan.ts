@@ -36,6 +36,7 @@ export function planReading({ input, isText: isDecoded }: Origin, options: ReadO
   if (isDecoded) given.encoding = "utf-8";
   const format = findFormat(inputFormat(inputName(input), true, isText(given.from) ? given.from : undefined));
   // Such a format splits its records by the number of names. The names themselves come later, and may hold commas.
-  if (options.names && format?.honours?.includes("names")) given.names = numberedNames(options.names.length).join();
+  if (options.names && format?.supportedOptions?.includes("names"))
+    given.names = numberedNames(options.names.length).join();
   return planRun([{ command: convert, given, positionals: [input] }]);
 }

@@ -1,24 +1,24 @@
-// The ways in which plain text is cut into records of cells with no names.
+// The ways to split plain text into records of unnamed cells.
 import { counted, quoted, usageError } from "../../../core/diagnostics/index.js";
 import { anyOf } from "../../../core/values/patterns.js";
 import type { ReadSetup } from "../contract.js";
-import { Extent, parseError } from "../records/faults.js";
+import { RecordSize, parseError } from "../records/errors.js";
 import { isBlank } from "../records/lines.js";
 import type { LineParser } from "../records/parse.js";
 
 export type BlockParser = (setup: ReadSetup, emit: (cells: string[], line: number) => void) => LineParser;
 
 export const betweenBlankLines: BlockParser = (setup, emit) => {
-  const extent = new Extent(setup, "no blank line ends it");
+  const recordSize = new RecordSize(setup, "no blank line ends it");
   const cells: string[] = [];
   const end = (): void => {
-    if (cells.length > 0) emit(cells.splice(0), extent.line);
-    extent.reset();
+    if (cells.length > 0) emit(cells.splice(0), recordSize.line);
+    recordSize.reset();
   };
   return {
     line(text, line) {
       if (isBlank(text)) return end();
-      extent.add(text, line);
+      recordSize.add(text, line);
       cells.push(text);
     },
     end,
@@ -26,7 +26,7 @@ export const betweenBlankLines: BlockParser = (setup, emit) => {
 };
 
 export const betweenRules: BlockParser = (setup, emit) => {
-  const extent = new Extent(setup, "no line of ==== ends it");
+  const recordSize = new RecordSize(setup, "no line of ==== ends it");
   const cells: string[] = [];
   const lines: string[] = [];
   const endCell = (): void => {
@@ -34,16 +34,16 @@ export const betweenRules: BlockParser = (setup, emit) => {
     cells.push(lines.splice(0).join("\n"));
   };
   const end = (): void => {
-    if (extent.line === 0) return;
+    if (recordSize.line === 0) return;
     endCell();
-    emit(cells.splice(0), extent.line);
-    extent.reset();
+    emit(cells.splice(0), recordSize.line);
+    recordSize.reset();
   };
   return {
     line(text, line) {
       if (/^[ \t]*={4,}[ \t]*$/.test(text)) return end();
       if (lines.length === 0 && isBlank(text)) return;
-      extent.add(text, line);
+      recordSize.add(text, line);
       if (/^[ \t]*-{4,}[ \t]*$/.test(text)) endCell();
       else lines.push(text);
     },
@@ -62,7 +62,7 @@ export const betweenMarks: BlockParser = (setup, emit) => {
   const marks = marksOf(setup.options.marks);
   const [recordMark, cellMark] = marks;
   const anyMark = new RegExp(`(${anyOf(marks)})`);
-  const extent = new Extent(setup, `no ${recordMark} ends it`);
+  const recordSize = new RecordSize(setup, `no ${recordMark} ends it`);
   const cells: string[] = [];
   const lines: string[] = [];
   let open = "";
@@ -72,17 +72,17 @@ export const betweenMarks: BlockParser = (setup, emit) => {
     if (mark === recordMark || mark === cellMark) cells.push(lines.splice(0).join("\n"));
     if (mark !== recordMark) return;
     const record = cells.splice(0);
-    if (extent.line > 0) emit(record, extent.line);
-    extent.reset();
+    if (recordSize.line > 0) emit(record, recordSize.line);
+    recordSize.reset();
   };
   return {
     line(text, line) {
-      // Text and marks take turns.
+      // The parts alternate between text and marks.
       const parts = text.split(anyMark);
       for (let index = 0; index < parts.length; index += 2) {
         const [part, mark] = [parts[index]!, parts[index + 1]];
-        if (extent.line > 0 || !isBlank(part) || (mark !== undefined && mark !== recordMark)) {
-          extent.add(part, line);
+        if (recordSize.line > 0 || !isBlank(part) || (mark !== undefined && mark !== recordMark)) {
+          recordSize.add(part, line);
           open += mark === undefined ? `${part}\n` : part;
         }
         if (mark !== undefined) close(mark);
@@ -97,22 +97,22 @@ export const everyFewLines: BlockParser = (setup, emit) => {
   const count = Number(format.split(":")[1]);
   if (!(count >= 1))
     throw usageError(`--from cannot be ${quoted(format)}`, "give the number of lines in a record, as in lines:3");
-  const extent = new Extent(setup);
+  const recordSize = new RecordSize(setup);
   const cells: string[] = [];
   return {
     line(text, line) {
-      extent.add(text, line);
+      recordSize.add(text, line);
       if (cells.push(text) < count) return;
-      emit(cells.splice(0), extent.line);
-      extent.reset();
+      emit(cells.splice(0), recordSize.line);
+      recordSize.reset();
     },
     end() {
       if (cells.every(isBlank)) return;
-      const fault = `the last record has ${counted(cells.length, "line")} and not ${count}`;
+      const cause = `the last record has ${counted(cells.length, "line")} and not ${count}`;
       const hint = "look for a missing or extra line above, or give --lenient to pad it";
-      if (!options.lenient) throw parseError(setup, extent.line, fault, hint);
-      notes.warn(`${fault}; it was padded with empty cells`, { file, line: extent.line });
-      emit(cells, extent.line);
+      if (!options.lenient) throw parseError(setup, recordSize.line, cause, hint);
+      notes.warn(`${cause}; it was padded with empty cells`, { file, line: recordSize.line });
+      emit(cells, recordSize.line);
     },
   };
 };

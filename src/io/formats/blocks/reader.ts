@@ -1,10 +1,10 @@
-// Address lists and the like: `blocks`, its variants and `lines:N`.
+// Reads address lists and similar text: the formats `blocks`, its variants and `lines:N`.
 import { quoted, usageError } from "../../../core/diagnostics/index.js";
 import type { RowSource } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
-import { checkWidth } from "../records/faults.js";
+import { checkWidth } from "../records/errors.js";
 import { parseLines, trimmed } from "../records/parse.js";
-import { heldTable, streamedTable } from "../records/tables.js";
+import { bufferedTable, streamedTable } from "../records/tables.js";
 import { betweenBlankLines, betweenMarks, betweenRules, everyFewLines, type BlockParser } from "./parsers.js";
 
 const BLOCKS: Readonly<Record<string, BlockParser>> = {
@@ -24,7 +24,7 @@ export function openBlocks(setup: ReadSetup): Promise<RowSource> {
   const parser = BLOCKS[format] ?? everyFewLines;
   if (options.names === undefined) {
     const records = parseLines(setup, (emit) => parser(setup, emit));
-    return parser === everyFewLines ? streamedTable(setup, records, "numbered") : heldTable(setup, records);
+    return parser === everyFewLines ? streamedTable(setup, records, "numbered") : bufferedTable(setup, records);
   }
   const names = namesOf(options.names);
   checkWidth(setup, names.length, undefined);

@@ -1,11 +1,11 @@
 import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import type { WriteOptions } from "../../options.js";
 import { CONFLICT_MARKER } from "../conflict-marker.js";
-import { isEveryday, type Dialect } from "./dialect.js";
+import { isSimpleDialect, type Dialect } from "./dialect.js";
 
 type Quoting = Pick<WriteOptions, "outputAlwaysQuote" | "outputQuoteEmpty">;
 
-/** Writes single cells in any dialect. The kernel does the same for whole rows in the everyday ones. */
+/** Writes single cells in any dialect. The kernel does the same for whole rows in the simple ones. */
 export class CellEncoder {
   private constructor(
     readonly dialect: Dialect,
@@ -15,7 +15,7 @@ export class CellEncoder {
 
   static async for(dialect: Dialect, quoting: Quoting): Promise<CellEncoder> {
     const { separator, quote, escape } = dialect;
-    if (isEveryday(dialect) || !quote) {
+    if (isSimpleDialect(dialect) || !quote) {
       return new CellEncoder(dialect, quoting, (text) => quote + text.split(quote).join(quote + quote) + quote);
     }
     const { stringify } = await import("csv-stringify/sync");
@@ -28,7 +28,7 @@ export class CellEncoder {
     return /^ *$|[,;\t|]/.test(text);
   }
 
-  /** Whether the record needs quotes round its first cell to be read back as a row of these cells. */
+  /** Whether the record needs quotes around its first cell to be read back as a row of these cells. */
   static isAmbiguousRecord(cells: readonly string[]): boolean {
     if (cells[0]?.startsWith(CONFLICT_MARKER)) return true;
     return cells.length === 1 ? CellEncoder.isAmbiguousAlone(cells[0]!) : cells.every((cell) => cell === "");
@@ -37,7 +37,7 @@ export class CellEncoder {
   /** `quoteAnyway` has no effect in a dialect without quotes. */
   encode(text: string, quoteAnyway = false): string {
     const { separator, quote } = this.dialect;
-    // With `::`, a cell that ends in `:` would lend that to the separator.
+    // With `::`, a `:` at the end of a cell would be read as part of the separator.
     const breaksRecord = (text + separator).indexOf(separator) < text.length || /[\r\n]/.test(text);
     if (quote) {
       const { outputAlwaysQuote, outputQuoteEmpty } = this.quoting;

@@ -1,4 +1,4 @@
-// Writes cell by cell: for dialects that the kernel lacks, and where an option gives some bare text another meaning.
+// Writes cell by cell: for dialects that the kernel cannot write, and where an option gives unquoted text a meaning.
 import { errorAt, quoted, usageError } from "../../../core/diagnostics/index.js";
 import type { Row } from "../../../core/table/index.js";
 import type { TableWriter, WriteSetup } from "../contract.js";
@@ -8,12 +8,12 @@ import type { Dialect } from "./dialect.js";
 export function checkNullText(text: string, { separator, quote }: Dialect): void {
   if (!text.includes(separator) && !/[\r\n]/.test(text) && !(quote && text.includes(quote))) return;
   throw usageError(
-    `--null ${quoted(text)} cannot stand without quotes`,
+    `--null ${quoted(text)} cannot be written without quotes`,
     "give text with no separator, quote or line end",
   );
 }
 
-/** With `--null`, that text is bare for null, and in quotes for itself. */
+/** With `--null`, null is written as that text without quotes, and the text itself is quoted. */
 export function nullAwareCell(encoder: CellEncoder, nullText: string, row: Row, index: number, guard: boolean): string {
   if (row.isNull(index)) return nullText;
   const text = row.text(index);
@@ -25,7 +25,7 @@ export function nullAwareCell(encoder: CellEncoder, nullText: string, row: Row, 
   return encoder.encode(text, guard || text === nullText);
 }
 
-export async function carefulWriter(setup: WriteSetup, dialect: Dialect): Promise<TableWriter> {
+export async function cellWriter(setup: WriteSetup, dialect: Dialect): Promise<TableWriter> {
   const { options, buffer, notes, nullText } = setup;
   if (nullText !== undefined) checkNullText(nullText, dialect);
   const encoder = await CellEncoder.for(dialect, options);

@@ -7,13 +7,13 @@ import { Survey, type Shape, type Window } from "./survey.js";
 
 export const SEPARATORS = [",", ";", "\t", "|"];
 /** Enough for 30 title lines and a table that outnumbers them. Only rarer traits are checked in the whole window. */
-const RECORDS_JUDGED = 80;
-const RECORDS_READ = 8;
+const RECORDS_SCORED = 80;
+const RECORDS_DECODED = 8;
 const HEADER_CANDIDATES = 31;
 
-export interface DetectionRequest {
+interface DetectionRequest {
   readonly given: Partial<Dialect>;
-  /** Whether the file's name promises tabs. */
+  /** Whether the file's name suggests tabs. */
   readonly expectsTabs: boolean;
   readonly trim: boolean;
   readonly hasHeader: boolean;
@@ -31,32 +31,32 @@ export interface Detected {
   readonly note?: string;
 }
 
-interface Reading {
+interface Candidate {
   readonly survey: Survey;
   readonly headerIndex: number;
   readonly note?: string;
 }
 
-function tableOf({ survey, headerIndex }: Reading): Shape[] {
+function tableOf({ survey, headerIndex }: Candidate): Shape[] {
   return survey.shapes.slice(headerIndex);
 }
 
-function troubleIn(reading: Reading): number {
-  const table = tableOf(reading);
-  return table.filter((shape) => shape.fault || shape.hasStrayQuote || shape.filled > table[0]!.width).length;
+function countBadRecords(candidate: Candidate): number {
+  const table = tableOf(candidate);
+  return table.filter((shape) => shape.quoteError || shape.hasStrayQuote || shape.filled > table[0]!.width).length;
 }
 
-/** Rows may lack the space before a quote: careful writers know that most readers would take that quote for text. */
-function isPadded(reading: Reading): boolean {
-  const table = tableOf(reading);
+/** Rows may lack the space before a quote: careful writers know that most readers would treat that quote as text. */
+function isPadded(candidate: Candidate): boolean {
+  const table = tableOf(candidate);
   const header = table[0];
   return header?.spacing === "padded" && header.filled > 1 && table.every((shape) => shape.spacing !== "tight");
 }
 
 /** The best way to read the window with one separator: padded or not, and with which quoting. */
-function readWith(window: Window, separator: string, request: DetectionRequest): Reading {
+function readWith(window: Window, separator: string, request: DetectionRequest): Candidate {
   const { given, trim } = request;
-  const read = (changes: Partial<Dialect>, maxRecords?: number): Reading => {
+  const read = (changes: Partial<Dialect>, maxRecords?: number): Candidate => {
     const survey = new Survey(window, { ...completeDialect({ ...given, separator }), trim, ...changes }, maxRecords);
     return { survey, headerIndex: request.findTitles ? findHeader(survey) : 0 };
   };
@@ -64,17 +64,18 @@ function readWith(window: Window, separator: string, request: DetectionRequest):
   const mayEscape =
     quote !== "" && given.escape === undefined && separator !== "\\" && window.data.includes(`\\${quote}`);
   const mayBeTsv = separator === "\t" && given.quote === undefined && window.data.includes(quote);
-  const tight = read({ padded: false }, mayEscape || mayBeTsv ? Infinity : RECORDS_JUDGED);
+  const tight = read({ padded: false }, mayEscape || mayBeTsv ? Infinity : RECORDS_SCORED);
   const mayBePadded = !trim && tight.survey.shapes.slice(0, HEADER_CANDIDATES).some((shape) => shape.startsSpaced);
-  const spaced = mayBePadded && isPadded(read({ padded: true }, RECORDS_JUDGED)) ? read({ padded: true }) : undefined;
+  const spaced = mayBePadded && isPadded(read({ padded: true }, RECORDS_SCORED)) ? read({ padded: true }) : undefined;
   const padded = spaced !== undefined && isPadded(spaced);
   const usual = padded ? spaced : tight;
 
-  if (mayEscape && troubleIn(usual) > 0) {
+  if (mayEscape && countBadRecords(usual) > 0) {
     const escaped = read({ padded, escape: "\\" });
-    if (troubleIn(escaped) < troubleIn(usual) && !tableOf(escaped).some((shape) => shape.fault)) return escaped;
+    if (countBadRecords(escaped) < countBadRecords(usual) && !tableOf(escaped).some((shape) => shape.quoteError))
+      return escaped;
   }
-  if (mayBeTsv && tableOf(usual).some((shape) => shape.fault === "after-quote")) {
+  if (mayBeTsv && tableOf(usual).some((shape) => shape.quoteError === "after-quote")) {
     return {
       ...read({ padded, quote: "", escape: "" }),
       note: "text follows a closing quote, so quotes were read as text, as with --tsv",
@@ -84,27 +85,27 @@ function readWith(window: Window, separator: string, request: DetectionRequest):
 }
 
 /** The share of a record's cells that hold another separator where prose and numbers would not. */
-function dirtIn(survey: Survey, shape: Shape): number {
-  const isDirty = (cell: string): boolean => /[;\t|]|,(?! )/.test(cell) && readNumber(cell) === undefined;
-  return survey.cells(shape, true).filter(isDirty).length / shape.width;
+function suspectShare(survey: Survey, shape: Shape): number {
+  const isSuspect = (cell: string): boolean => /[;\t|]|,(?! )/.test(cell) && readNumber(cell) === undefined;
+  return survey.cells(shape, true).filter(isSuspect).length / shape.width;
 }
 
-/** Mostly the share of records that the reading explains, with a title line counting half. */
-function score(reading: Reading): number {
-  const { survey, headerIndex } = reading;
-  const table = tableOf(reading).slice(0, RECORDS_JUDGED);
+/** Mostly the share of records that fit the candidate's header, with a title line counting half. */
+function score(candidate: Candidate): number {
+  const { survey, headerIndex } = candidate;
+  const table = tableOf(candidate).slice(0, RECORDS_SCORED);
   const header = table[0]!;
   const explained =
     (table.filter((shape) => fits(shape, header)).length + headerIndex / 2) / (table.length + headerIndex);
-  const read = table.slice(0, RECORDS_READ);
-  const dirt = read.reduce((sum, shape) => sum + dirtIn(survey, shape), 0) / read.length;
+  const read = table.slice(0, RECORDS_DECODED);
+  const suspect = read.reduce((sum, shape) => sum + suspectShare(survey, shape), 0) / read.length;
   // Under `id,tags`, the row `1,a|b|c` is not a header of three names below a title.
-  const headerIsData = headerIndex > 0 && dirtIn(survey, header) > 0;
+  const headerIsData = headerIndex > 0 && suspectShare(survey, header) > 0;
   // csvu's own output has commas, so they win a near tie.
-  return explained - 0.3 * dirt - (headerIsData ? 0.5 : 0) + (survey.dialect.separator === "," ? 0.06 : 0);
+  return explained - 0.3 * suspect - (headerIsData ? 0.5 : 0) + (survey.dialect.separator === "," ? 0.06 : 0);
 }
 
-function readAsOneColumn(window: Window, request: DetectionRequest): Reading {
+function readAsOneColumn(window: Window, request: DetectionRequest): Candidate {
   const withCommas = readWith(window, ",", request);
   const isWide = (shape: Shape): boolean => shape.filled > 1;
   const wide = withCommas.survey.shapes.filter(isWide);
@@ -118,32 +119,32 @@ function readAsOneColumn(window: Window, request: DetectionRequest): Reading {
   };
 }
 
-/** Says so if a table of one field looks like a wider one below a title that could not be told from a header. */
-function withDoubt(reading: Reading, others: readonly Reading[]): Reading {
-  const splitsMostRows = ({ survey }: Reading): boolean =>
+/** Adds a note if a table of one field looks like a wider one below a title that could not be told from a header. */
+function withOneFieldNote(candidate: Candidate, others: readonly Candidate[]): Candidate {
+  const splitsMostRows = ({ survey }: Candidate): boolean =>
     survey.dialect.separator !== "," &&
-    2 * survey.shapes.filter((shape) => shape.filled > 1 && !shape.fault).length > survey.shapes.length;
+    2 * survey.shapes.filter((shape) => shape.filled > 1 && !shape.quoteError).length > survey.shapes.length;
   const separator = others.find(splitsMostRows)?.survey.dialect.separator;
-  if (reading.note || separator === undefined) return reading;
+  if (candidate.note || separator === undefined) return candidate;
   const held = separator === "\t" ? "a tab" : quoted(separator);
   return {
-    ...reading,
+    ...candidate,
     note: `read as one field, though most rows hold ${held}; give --skip-lines or --sep-char to split them`,
   };
 }
 
-function readWithAny(window: Window, request: DetectionRequest): Reading {
+function readWithAny(window: Window, request: DetectionRequest): Candidate {
   const { quote, escape } = request.given;
   const candidates = SEPARATORS.filter(
     (candidate) => candidate !== quote && candidate !== escape && window.data.includes(candidate),
   ).map((candidate) => readWith(window, candidate, request));
-  const readings = candidates.filter((reading) => (tableOf(reading)[0]?.width ?? 0) > 1);
-  if (readings.length <= 1) return readings[0] ?? withDoubt(readAsOneColumn(window, request), candidates);
-  const scores = readings.map(score);
-  return readings[scores.indexOf(Math.max(...scores))]!;
+  const viable = candidates.filter((candidate) => (tableOf(candidate)[0]?.width ?? 0) > 1);
+  if (viable.length <= 1) return viable[0] ?? withOneFieldNote(readAsOneColumn(window, request), candidates);
+  const scores = viable.map(score);
+  return viable[scores.indexOf(Math.max(...scores))]!;
 }
 
-function chooseReading(window: Window, request: DetectionRequest): Reading {
+function chooseCandidate(window: Window, request: DetectionRequest): Candidate {
   const { separator } = request.given;
   if (separator !== undefined) return readWith(window, separator, request);
   if (!request.expectsTabs) return readWithAny(window, request);
@@ -160,15 +161,15 @@ function chooseReading(window: Window, request: DetectionRequest): Reading {
 }
 
 export function detectDialect(window: Window, request: DetectionRequest): Detected {
-  const reading = chooseReading(window, request);
-  const { dialect } = reading.survey;
-  const [first, second] = tableOf(reading);
+  const candidate = chooseCandidate(window, request);
+  const { dialect } = candidate.survey;
+  const [first, second] = tableOf(candidate);
   let emptyFields = 0;
   if (first && !first.isCut && request.hasHeader && first.filled < first.width && first.filled > 0) {
-    const all = new Survey(window, dialect).shapes.slice(reading.headerIndex);
+    const all = new Survey(window, dialect).shapes.slice(candidate.headerIndex);
     emptyFields = Math.max(0, first.width - all.reduce((most, shape) => Math.max(most, shape.filled), 0));
   }
   const width = first?.width ?? 0;
   const rowWidth = second?.width === width - emptyFields ? second.width : width;
-  return { dialect, first, hasTitles: reading.headerIndex > 0, emptyFields, rowWidth, note: reading.note };
+  return { dialect, first, hasTitles: candidate.headerIndex > 0, emptyFields, rowWidth, note: candidate.note };
 }

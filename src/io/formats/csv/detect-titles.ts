@@ -16,7 +16,7 @@ function isValue(cell: string): boolean {
 
 /** Whether a record could be a row under that header. */
 export function fits(shape: Shape, header: Shape): boolean {
-  return !shape.fault && shape.width >= header.filled && shape.filled <= header.width;
+  return !shape.quoteError && shape.width >= header.filled && shape.filled <= header.width;
 }
 
 function areNames(cells: readonly string[]): boolean {
@@ -27,7 +27,7 @@ function areNames(cells: readonly string[]): boolean {
 }
 
 /**
- * Whether the cells show that a table starts at `index`, although it has no more records than stand above it. It must
+ * Whether the cells show that a table starts at `index`, although it has no more records than there are above it. It must
  * not be the end of a list, or of a narrower table, whose last lines happen to hold a separator.
  */
 function startsShortTable(survey: Evidence, index: number, widestTitle: number): boolean {
@@ -83,7 +83,7 @@ export function findHeader(survey: Evidence): number {
     const standsApart =
       header.afterBlank || (!couldBeHeader && (rows.length >= index || startsShortTable(survey, index, widestTitle)));
     const headsTable = 2 * rows.filter((row) => fits(row, header)).length >= rows.length;
-    if (standsApart && headsTable && !header.fault && areNames(survey.cells(header))) found = index;
+    if (standsApart && headsTable && !header.quoteError && areNames(survey.cells(header))) found = index;
     widestTitle = header.filled;
   }
   return found || (fencedHeader(survey) ?? 0);

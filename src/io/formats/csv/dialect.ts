@@ -1,3 +1,4 @@
+// The separator, quote and escape of delimited text, and the options that set them.
 import { quoted, usageError } from "../../../core/diagnostics/index.js";
 import type { ReadOptions, WriteOptions } from "../../options.js";
 
@@ -5,7 +6,7 @@ export interface Dialect {
   readonly separator: string;
   /** Empty if quotes are ordinary text. */
   readonly quote: string;
-  /** What stands before a quote inside quotes. Usually the quote itself. */
+  /** The character that escapes a quote inside quotes. Usually the quote itself. */
   readonly escape: string;
   /** A space follows every separator. */
   readonly padded?: boolean;
@@ -19,7 +20,7 @@ export const LF = 0x0a;
 export const CR = 0x0d;
 
 /** Whether the kernel can read and write the dialect. */
-export function isEveryday({ separator, quote, escape }: Dialect): boolean {
+export function isSimpleDialect({ separator, quote, escape }: Dialect): boolean {
   return Buffer.byteLength(separator) === 1 && escape === quote;
 }
 
@@ -48,7 +49,7 @@ function givenDialect(
   };
 }
 
-/** The parts of the input's dialect that options settle. A name that ends in `.tsv` settles nothing. */
+/** The parts of the input's dialect that options set. A name that ends in `.tsv` sets nothing. */
 export function givenInputDialect(options: ReadOptions, format: string): Partial<Dialect> {
   const { inputSepChar: separator, inputQuoteChar: quote, inputEscapeChar: escape } = options;
   return givenDialect("input", options.from === format ? format : "", options.inputTsv, { separator, quote, escape });

@@ -28,7 +28,7 @@ export interface Layout {
   /** Nameless empty fields that were dropped from the end, and the number of cells that rows have in the file. */
   readonly emptyFields: number;
   readonly rowWidth: number;
-  /** Whether a Markdown code fence stands above the table, so that another ends it. */
+  /** Whether a Markdown code fence is above the table, so that another fence ends it. */
   readonly fenced: boolean;
 }
 
@@ -133,7 +133,7 @@ class LayoutReader {
     const isAutomatic = options.skipLines === undefined && options.inputSkipUntilPattern === undefined;
     await this.skipUnused(true);
     if (isAutomatic && FENCE.test((await this.peekLine()) ?? "")) await this.skipLine();
-    const data = await this.peekEvidence();
+    const data = await this.peekSample();
     const atEnd = window.atEnd && window.unread === data.length;
     this.refuseMarkup(data);
     const hasHeader = !options.noInputHeader;
@@ -154,8 +154,8 @@ class LayoutReader {
     return detected;
   }
 
-  /** The start of the text. Where lines are so long that the header may be the one cut, two more are taken. */
-  private async peekEvidence(): Promise<Buffer> {
+  /** The start of the text. If lines are so long that the header may be cut off, it takes two more lines. */
+  private async peekSample(): Promise<Buffer> {
     let size = DETECTION_WINDOW;
     let data = await this.window.peek(size);
     if (data.length < size) return data;
@@ -167,11 +167,11 @@ class LayoutReader {
     return data;
   }
 
-  /** An option that describes the text as delimited settles the matter. */
+  /** Refuses JSON, HTML and XML, unless an option says that the text is delimited. */
   private refuseMarkup(data: Buffer): void {
     const { name, options, notes } = this.setup;
-    const isSettled = (options.from ?? this.given.separator ?? this.given.quote) !== undefined;
-    const markup = isSettled ? undefined : knownMarkup(data);
+    const isDelimited = (options.from ?? this.given.separator ?? this.given.quote) !== undefined;
+    const markup = isDelimited ? undefined : knownMarkup(data);
     if (!markup) return;
     const message = `this looks like ${markup}, not CSV`;
     const hint =

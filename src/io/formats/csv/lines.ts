@@ -1,7 +1,7 @@
 // Physical lines, which end in LF, CR LF or CR.
 import { CR, LF } from "./dialect.js";
 
-/** Where the line that holds `at` has its line end, or `to`. */
+/** The offset of the first line end from `at` on, or `to` if there is none. */
 export function lineEndAt(data: Uint8Array, at: number, to: number): number {
   while (at < to && data[at] !== LF && data[at] !== CR) at++;
   return at;

@@ -43,12 +43,14 @@ export class RangeReader {
     return this.reader.window.line - 1;
   }
 
-  /** This can end, as when the text turns out to be Windows-1252. */
+  /** This can become false, as when the text turns out to be Windows-1252. */
   get canJump(): boolean {
     return this.text.file !== undefined && this.reader.isContextFree;
   }
 
-  /** The next whole records before `end`. There may be none though `offset` is short of it: a record lies across. */
+  /**
+   * The next whole records before `end`. There may be none although `offset` is before `end`, if a record crosses it.
+   */
   async next(end: number): Promise<Batch | undefined> {
     this.reader.window.stopAt = end;
     const batch = await this.reader.next();

@@ -1,3 +1,4 @@
+// The reader of CSV and other delimited text.
 import type { Place } from "../../../core/diagnostics/index.js";
 import { bytes } from "../../../core/kernel/index.js";
 import { Batch, Slots, type Header, type InputFacts, type Row, type RowSource } from "../../../core/table/index.js";
@@ -20,8 +21,8 @@ export interface EncodedText extends TextFeed {
   readonly bom: boolean;
 }
 
-/** Told of the bytes between records that are no row, and of how many rows stand above them. */
-export type OnSkip = (offset: number, end: number, rowsAbove: number) => void;
+/** Called for bytes between records that are not a row, with the number of rows above them. */
+type OnSkip = (offset: number, end: number, rowsAbove: number) => void;
 
 /** Reads delimited text: runs of ordinary records with a fast scanner, and each other one with the state machine. */
 export class CsvReader implements RowSource {
@@ -115,7 +116,7 @@ export class CsvReader implements RowSource {
       try {
         this.fillSlots();
       } catch (error) {
-        // The rows above a fault go first. The next call meets it again.
+        // The rows before an error are returned first. The next call throws it again.
         if (this.count === 0) throw error;
       }
       if (this.count > 0) break;
@@ -165,11 +166,11 @@ export class CsvReader implements RowSource {
       const scanned = scanner && !this.pastFence ? scanner(window, this.limit, this.count, this.originBase) : 0;
       if (scanned > 0) this.accept(scanned);
       if (this.count === slots.capacity || window.position === this.limit) return;
-      if (this.isAtCutLine() || !this.readOddRecord()) return;
+      if (this.isAtCutLine() || !this.readWithStateMachine()) return;
     }
   }
 
-  /** Nearly every chunk ends so, and the state machine need not look before the rest has come. */
+  /** Nearly every chunk ends inside a line. The state machine need not run until the rest of that line is read. */
   private isAtCutLine(): boolean {
     const { window, limit } = this;
     return (
@@ -195,8 +196,8 @@ export class CsvReader implements RowSource {
     else if (bytes[before - 1] === LF) this.lineEnds.add(bytes[before - 2] === CR ? "\r\n" : "\n");
   }
 
-  /** False if it takes more data. */
-  private readOddRecord(): boolean {
+  /** Reads a record that the fast scanner left. Returns false if it needs more data. */
+  private readWithStateMachine(): boolean {
     const { window, limit, rules } = this;
     const { cells } = rules;
     const { name, requests } = this.setup;

@@ -1,4 +1,4 @@
-// What becomes of a record that is not simply a row: the limits, the errors and the repairs of --lenient.
+// Handles records that are not ordinary rows: the limits, the errors and the repairs of --lenient.
 import { CsvuError, counted, type Notes, type Place } from "../../../core/diagnostics/index.js";
 import { recordSizeHint } from "../../limits.js";
 import type { ReadOptions } from "../../options.js";
@@ -8,7 +8,7 @@ import { afterLineEnd, lineEndAt } from "./lines.js";
 import { Splitter, type Outcome } from "./splitter.js";
 import { startsWith } from "./survey.js";
 
-const QUOTE_FAULTS = {
+const QUOTE_ERRORS = {
   unclosed: "a quote is never closed",
   "after-quote": "text follows a closing quote",
 };
@@ -41,7 +41,7 @@ export class RecordRules {
     this.cells = new Splitter(dialect, options.maxFields);
   }
 
-  /** Splits the record at `from` into `cells`. False if it takes more data. */
+  /** Splits the record at `from` into `cells`. Returns false if it needs more data. */
   read(data: Buffer, from: number, to: number, atEnd: boolean, place: Place): boolean {
     const { cells } = this;
     const { lenient, strict, maxRecordSize } = this.options;
@@ -52,10 +52,10 @@ export class RecordRules {
     let outcome: Outcome = cells.split(data, from, end, atEnd && !isCut);
     const isOpen = outcome === "more" && isCut && cells.split(data, from, end, true) === "unclosed";
     if (outcome === "unclosed" || outcome === "after-quote" || (isOpen && lenient)) {
-      const fault = QUOTE_FAULTS[outcome === "after-quote" ? outcome : "unclosed"];
-      if (!lenient) throw this.error(place, fault, this.quoteHint(data, from, outcome));
+      const cause = QUOTE_ERRORS[outcome === "after-quote" ? outcome : "unclosed"];
+      if (!lenient) throw this.error(place, cause, this.quoteHint(data, from, outcome));
       outcome = cells.splitBroken(data, from, end, atEnd || isCut, this.width);
-      if (outcome === "record") this.notes?.warn(`${fault}; the quote was read as text`, place);
+      if (outcome === "record") this.notes?.warn(`${cause}; the quote was read as text`, place);
     }
     if (outcome === "too-wide") {
       throw this.error(
@@ -82,7 +82,7 @@ export class RecordRules {
     return true;
   }
 
-  /** Accepts, repairs or refuses the record that was read, if it has another number of cells than there are fields. */
+  /** Accepts, repairs or refuses the record that was read, if its number of cells differs from the number of fields. */
   fitWidth(place: Place, expectedExtras: number): void {
     const { cells, notes } = this;
     const width = this.width!;
@@ -130,12 +130,12 @@ export class RecordRules {
     return "quote the cell that holds the separator, or give --sep-char, --skip-lines or --lenient";
   }
 
-  /** Looks no further than the fault, so that the hint does not depend on how much has been read. */
+  /** Looks no further than the error, so that the hint does not depend on how much has been read. */
   private quoteHint(data: Buffer, from: number, outcome: Outcome): string {
-    const { dialect, contentEnd: fault } = this.cells;
+    const { dialect, contentEnd: errorAt } = this.cells;
     const { quote, escape, trim } = dialect;
-    const mayEscape = escape === quote && data.subarray(from, Math.min(fault, from + 65_536)).includes(`\\${quote}`);
-    const mayTrim = outcome === "after-quote" && !trim && data[fault] === SPACE;
+    const mayEscape = escape === quote && data.subarray(from, Math.min(errorAt, from + 65_536)).includes(`\\${quote}`);
+    const mayTrim = outcome === "after-quote" && !trim && data[errorAt] === SPACE;
     const other = mayEscape ? "--escape-char '\\' if a backslash escapes them" : "--lenient to repair it";
     return `correct the quotes, or give ${mayTrim ? "--trim if only spaces follow, " : ""}--quote-char '' if they are text, or ${other}`;
   }

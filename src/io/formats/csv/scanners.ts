@@ -2,13 +2,13 @@
 import { NO_BYTE, RESULTS, bytes, ints, kernel } from "../../../core/kernel/index.js";
 import type { Slots } from "../../../core/table/index.js";
 import { CONFLICT_BYTES } from "../conflict-marker.js";
-import { CR, LF, isEveryday, type Dialect } from "./dialect.js";
+import { CR, LF, isSimpleDialect, type Dialect } from "./dialect.js";
 import { countLineEnds } from "./lines.js";
 import { swallowsRows } from "./record-rules.js";
 import { startsWith } from "./survey.js";
 import type { TextWindow } from "./text-window.js";
 
-export interface ScanSettings {
+interface ScanSettings {
   readonly dialect: Dialect;
   readonly slots: Slots;
   /** The cells in a record. Those past the width of the slots must be empty. */
@@ -16,7 +16,7 @@ export interface ScanSettings {
   readonly maxRecordSize: number;
   /** A record that starts with this byte is left to the state machine. */
   readonly stopByte: number | undefined;
-  /** The records are checked as ever, but their cells may be left null. */
+  /** The records are checked as usual, but their cells may be left null. */
   readonly skipCells?: boolean;
 }
 
@@ -64,7 +64,7 @@ async function libraryScanner({ dialect, slots, rowWidth, maxRecordSize, stopByt
     record_delimiter: ["\r\n", "\n", "\r"],
   };
   // csv-parse drops an escape before an ordinary character, and lets a NUL follow a closing quote.
-  const isDisputed = (record: Buffer): boolean =>
+  const mayDiffer = (record: Buffer): boolean =>
     record.includes(0) ||
     (escape !== quote &&
       record
@@ -82,7 +82,7 @@ async function libraryScanner({ dialect, slots, rowWidth, maxRecordSize, stopByt
       const isWhole = chunk[end - 1] === LF || (chunk[end - 1] === CR && end < chunk.length);
       const filled = cells.findLastIndex((cell) => cell.trim() !== "") + 1;
       const isRow = cells.length === rowWidth && filled > 0 && cells.slice(slots.width).every((cell) => cell === "");
-      if (!isWhole || !isRow || record.length > maxRecordSize || record[0] === stopByte || isDisputed(record))
+      if (!isWhole || !isRow || record.length > maxRecordSize || record[0] === stopByte || mayDiffer(record))
         throw STOP;
       const lines = countLineEnds(record, 0, record.length);
       const mayBeRows = lines > 1 && separator === "\t" && swallowsRows(record.toString("latin1"), rowWidth);
@@ -107,5 +107,5 @@ async function libraryScanner({ dialect, slots, rowWidth, maxRecordSize, stopByt
 export async function scannerFor(settings: ScanSettings): Promise<Scanner | undefined> {
   const { dialect } = settings;
   if (dialect.padded || dialect.trim) return undefined;
-  return isEveryday(dialect) ? kernelScanner(settings) : libraryScanner(settings);
+  return isSimpleDialect(dialect) ? kernelScanner(settings) : libraryScanner(settings);
 }

@@ -1,12 +1,12 @@
-// The scalar state machine. It splits one record in any dialect, and is the judge of what a record means: the fast
-// readers take only records on which they cannot differ from it.
+// The scalar state machine. It splits one record in any dialect, and defines what a record means: the fast readers take
+// only records on which they cannot differ from it.
 import { CR, LF, type Dialect } from "./dialect.js";
 import { afterLineEnd, countLineEnds, lineEndAt } from "./lines.js";
 
 /** `more`: the record may go on after the data. `too-wide`: it has more than `maxCells`. */
 export type Outcome = "record" | "more" | "unclosed" | "after-quote" | "too-wide";
 
-/** Two readings of a quoted cell that is broken: its inner quotes are text, or its opening quote is. */
+/** Two ways to read a broken quoted cell: its inner quotes are text, or its opening quote is. */
 type Repair = "inner-quotes" | "opening-quote";
 
 const PLAIN = 0;
@@ -18,10 +18,10 @@ const TAB = 0x09;
 
 export class Splitter {
   count = 0;
-  /** Where each cell stands in the data, with its quotes but without padding. */
+  /** Where each cell is in the data, with its quotes but without padding. */
   readonly starts: number[] = [];
   readonly ends: number[] = [];
-  /** Where the line end is, or the fault in the quotes, and where the next record starts. */
+  /** Where the line end is, or the error in the quotes, and where the next record starts. */
   contentEnd = 0;
   next = 0;
   /** How many line ends the record holds, its own included. */
@@ -51,7 +51,7 @@ export class Splitter {
     this.escapes = new RegExp(`${escape}([${quote}${escape}])|${quote}(${quote})`, "g");
   }
 
-  /** Splits the record at `from`. Unless `atEnd`, `to` must not part a CR from its LF. */
+  /** Splits the record at `from`. Unless `atEnd`, `to` must not separate a CR from its LF. */
   split(data: Buffer, from: number, to: number, atEnd: boolean, repair?: Repair): Outcome {
     const { quote, separator } = this;
     const { padded, trim } = this.dialect;
@@ -97,7 +97,8 @@ export class Splitter {
 
   /** Splits a record that has a broken quote, in the way that gives it `width` cells if one does. */
   splitBroken(data: Buffer, from: number, to: number, atEnd: boolean, width: number | undefined): Outcome {
-    // Held to one line, so that a quote that was never closed cannot swallow the records after it.
+    // The first attempt is limited to one line, so that a quote that was never closed cannot swallow the records after
+    // it.
     const lineEnd = lineEndAt(data, from, to);
     if (lineEnd === to && !atEnd) return "more";
     const outcome = this.split(data, from, afterLineEnd(data, lineEnd, to), true, "inner-quotes");
@@ -118,7 +119,7 @@ export class Splitter {
     return this.kinds[index] === QUOTED || this.kinds[index] === ESCAPED;
   }
 
-  /** Whether the value stands in the data as it is, from `valueStart` to `valueEnd`. */
+  /** Whether the data holds the value unescaped, from `valueStart` to `valueEnd`. */
   isVerbatim(index: number): boolean {
     return this.kinds[index]! <= QUOTED;
   }
@@ -137,7 +138,7 @@ export class Splitter {
     return this.kinds[index] === ESCAPED ? text.replace(this.escapes, "$1$2") : text;
   }
 
-  /** The number of cells, less the empty ones at the end. */
+  /** The number of cells, not counting the empty ones at the end. */
   get filled(): number {
     let count = this.count;
     while (count > 0 && this.valueStart(count - 1) === this.valueEnd(count - 1)) count--;

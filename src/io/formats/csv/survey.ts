@@ -1,4 +1,4 @@
-// The shapes of the first records under one dialect: the evidence from which detection works.
+// Measures the first records under one dialect. Detection works from these measurements.
 import type { Dialect } from "./dialect.js";
 import { afterLineEnd, lineEndAt } from "./lines.js";
 import { Splitter } from "./splitter.js";
@@ -22,7 +22,7 @@ export interface Shape {
   readonly width: number;
   /** The width without the empty cells at the end. */
   readonly filled: number;
-  readonly fault: "unclosed" | "after-quote" | undefined;
+  readonly quoteError: "unclosed" | "after-quote" | undefined;
   readonly hasStrayQuote: boolean;
   /** Whether a space follows the first separator. */
   readonly startsSpaced: boolean;
@@ -62,7 +62,7 @@ export class Survey {
       const isEmpty = splitter.isBlank || splitter.isBare;
       if (!isEmpty) {
         const { count: width, filled, hasStrayQuote } = splitter;
-        const fault = outcome === "unclosed" || outcome === "after-quote" ? outcome : undefined;
+        const quoteError = outcome === "unclosed" || outcome === "after-quote" ? outcome : undefined;
         this.shapes.push({
           start,
           linesAbove,
@@ -70,7 +70,7 @@ export class Survey {
           isCut: outcome === "more",
           width,
           filled,
-          fault,
+          quoteError,
           hasStrayQuote,
           startsSpaced: width > 1 && data[splitter.ends[0]! + separatorLength] === SPACE,
           spacing: this.spacing(),

@@ -18,7 +18,7 @@ export class TextWindow {
   /** The address of the first unread byte, and its line. */
   position = 0;
   line = 1;
-  /** The end of what may be read. Short of the end of the input, a last CR waits to see whether an LF follows. */
+  /** The end of what may be read. Before the end of the input, a last CR is held back in case an LF follows. */
   limit = 0;
   atEnd = false;
   /** The offset past which reading ahead would be wasted. */
@@ -43,7 +43,9 @@ export class TextWindow {
     return this.end - this.position;
   }
 
-  /** Reads on, which moves the unread bytes. Throws once nothing but a fault in the input is left to read. */
+  /**
+   * Reads more, which moves the unread bytes. An error in the input is thrown once the text before it has been read.
+   */
   async more(): Promise<void> {
     if (this.failure) {
       this.failure.line ??=
@@ -91,7 +93,7 @@ export class TextWindow {
     return Buffer.from(bytes.subarray(this.position, Math.min(this.end, this.position + size)));
   }
 
-  /** The next line without its line end; undefined at the end of the input. `onLong` may refuse to read on. */
+  /** The next line without its line end; undefined at the end of the input. `onLong` may throw to stop reading. */
   async peekLine(onLong: (size: number) => void): Promise<string | undefined> {
     let end: number;
     while ((end = lineEndAt(bytes, this.position, this.limit)) === this.limit && !this.atEnd) {

@@ -1,9 +1,10 @@
+// The writer of CSV and other delimited text.
 import { RESULTS, Region, WriteStyle, bytes, ints, kernel } from "../../../core/kernel/index.js";
 import { RowMaker, type Batch, type Projection, type Row } from "../../../core/table/index.js";
 import type { OutBuffer } from "../../output/out-buffer.js";
 import type { StartTable, TableWriter, WriteSetup } from "../contract.js";
-import { carefulWriter } from "./cell-writer.js";
-import { completeDialect, givenOutputDialect, isEveryday } from "./dialect.js";
+import { cellWriter } from "./cell-writer.js";
+import { completeDialect, givenOutputDialect, isSimpleDialect } from "./dialect.js";
 
 class KernelWriter implements TableWriter {
   constructor(
@@ -51,7 +52,7 @@ class KernelWriter implements TableWriter {
       );
       buffer.next = ints[RESULTS]!;
       if (done === length) return;
-      // This one makes the buffer grow.
+      // This row did not fit. Writing it alone makes the buffer grow.
       const row = batch.at(done++);
       this.row(chosen ? chosen.of(row) : row);
     }
@@ -63,7 +64,7 @@ const HASH = 0x23;
 async function writerFor(setup: WriteSetup): Promise<TableWriter> {
   const { options, format, buffer, nullText } = setup;
   const dialect = completeDialect(givenOutputDialect(options, format));
-  if (!isEveryday(dialect) || !dialect.quote || nullText !== undefined) return carefulWriter(setup, dialect);
+  if (!isSimpleDialect(dialect) || !dialect.quote || nullText !== undefined) return cellWriter(setup, dialect);
   const style =
     (options.outputAlwaysQuote ? WriteStyle.alwaysQuote : 0) |
     (options.outputQuoteEmpty ? WriteStyle.quoteEmpty : 0) |
@@ -76,8 +77,8 @@ async function writerFor(setup: WriteSetup): Promise<TableWriter> {
     style,
   );
   if (options.outputComment === undefined) return fast;
-  const careful = await carefulWriter(setup, dialect);
-  return { row: (row) => (bytes[row.start(0)] === HASH ? careful : fast).row(row) };
+  const byCell = await cellWriter(setup, dialect);
+  return { row: (row) => (bytes[row.start(0)] === HASH ? byCell : fast).row(row) };
 }
 
 function writeComment({ options, buffer }: WriteSetup): void {
@@ -91,7 +92,7 @@ function looksPadded([, ...later]: readonly string[]): boolean {
 }
 
 /** If the header and the rows have a space after every separator, the next reader drops those spaces as padding. */
-function warningOfPadding(writer: TableWriter, { notes }: WriteSetup): TableWriter {
+function withPaddingNote(writer: TableWriter, { notes }: WriteSetup): TableWriter {
   let allPadded = true;
   return {
     row(row) {
@@ -113,6 +114,6 @@ export async function prepareCsvWriter(setup: WriteSetup): Promise<StartTable> {
     const maker = new RowMaker(setup.workspace, names.length);
     writer.row(maker.make(names));
     maker.dispose();
-    return looksPadded(names) && !setup.options.outputAlwaysQuote ? warningOfPadding(writer, setup) : writer;
+    return looksPadded(names) && !setup.options.outputAlwaysQuote ? withPaddingNote(writer, setup) : writer;
   };
 }

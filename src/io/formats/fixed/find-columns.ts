@@ -1,11 +1,11 @@
-// Finds the columns of aligned text: they part where every line is blank.
+// Finds the columns of aligned text: they are divided where every line is blank.
 import type { Ruler } from "../../../support/terminal/index.js";
 
 const WORD = /[^ \t]+/g;
 
 export type Measure = (text: string) => number;
 
-/** Calls `see` with each run of text between blanks: where it stands in the column count, and in the string. */
+/** Calls `see` with each run of text between blanks: its start and end columns, and its index in the string. */
 function eachWord(line: string, measure: Measure, see: (from: number, to: number, index: number) => void): void {
   let shift = 0;
   for (const { 0: word, index } of line.matchAll(WORD)) {
@@ -38,7 +38,7 @@ class Columns {
   }
 
   /** A piece that has no text in `header` joins the one on its left. */
-  settle(header: string | undefined): void {
+  findStarts(header: string | undefined): void {
     const { filled } = this;
     this.starts = [...filled.keys()].filter((at) => filled[at] === 1 && filled[at - 1] !== 1);
     if (header === undefined) return;
@@ -57,7 +57,7 @@ class Columns {
   }
 }
 
-/** Some programs pad to terminal cells and others to characters. The count that shows more columns is the file's. */
+/** Some programs pad to terminal cells and others to characters. The measure that finds more columns is used. */
 export class ColumnFinder {
   private readonly candidates: readonly [Columns, Columns];
 
@@ -69,9 +69,9 @@ export class ColumnFinder {
     for (const columns of this.candidates) columns.see(line);
   }
 
-  /** Returns what splits a line. */
+  /** Returns a function that splits a line. */
   finish(header: string | undefined): (line: string) => string[] {
-    for (const columns of this.candidates) columns.settle(header);
+    for (const columns of this.candidates) columns.findStarts(header);
     const [byCells, byCharacters] = this.candidates;
     const best = byCharacters.count > byCells.count ? byCharacters : byCells;
     return (line) => best.split(line);

@@ -4,7 +4,7 @@ import { RowStore } from "../../../core/spill/index.js";
 import { RowMaker, type RowSource } from "../../../core/table/index.js";
 import { Ruler } from "../../../support/terminal/index.js";
 import type { ReadSetup } from "../contract.js";
-import { checkWidth, parseError } from "../records/faults.js";
+import { checkWidth, parseError } from "../records/errors.js";
 import { isBlank } from "../records/lines.js";
 import { parseLines, trimmed, type Records, type TextRecord } from "../records/parse.js";
 import { streamedTable } from "../records/tables.js";
@@ -18,7 +18,7 @@ function parseWidths(given: string): number[] {
   throw usageError(`--widths cannot be ${quoted(given)}`, "give the characters of each column, as in 4,10,6");
 }
 
-/** Gives `see` each line that is a record. Blank lines above the first never are. */
+/** Gives `see` each line that is a record. Blank lines above the first record are skipped. */
 function recordLines(setup: ReadSetup, see: (text: string, line: number) => readonly string[] | undefined): Records {
   let started = false;
   return parseLines(setup, (emit) => ({
@@ -41,7 +41,7 @@ function byWidths(setup: ReadSetup, widths: readonly number[]): Records {
     });
     const rest = text.slice(at);
     if (!isBlank(rest)) {
-      const message = `${quoted(trimmed(rest))} stands past the last column`;
+      const message = `${quoted(trimmed(rest))} is past the last column`;
       if (!setup.options.lenient) throw parseError(setup, line, message, "add to --widths, or give --lenient");
       setup.notes.warn(`${message}, and was joined to it`, { file: setup.name, line }, "long row");
       cells.push(cells.pop()! + rest);
@@ -62,7 +62,7 @@ async function* byGaps(setup: ReadSetup): Records {
     store.add(maker.make([text], line));
     return undefined;
   });
-  // It gives no record, so one step reads it all.
+  // It yields no record, so one call reads the whole input.
   await reading.next();
   const split = finder.finish(setup.options.noInputHeader ? undefined : first);
   const run: TextRecord[] = [];

@@ -8,7 +8,7 @@ import type { StartTable, WriteSetup } from "../contract.js";
 const SAMPLE_ROWS = 1000;
 const SAMPLE_BYTES = 4 * 2 ** 20;
 
-/** The output as the table that a survey asks about its columns. Its doubts are about alignment only, and go unsaid. */
+/** Describes the output as a table for `ColumnSurvey`. Its notes would only concern alignment, so they are dropped. */
 function describe(setup: WriteSetup, names: readonly string[], withHeader: boolean, sample: readonly Row[]): Table {
   return {
     name: setup.inputName ?? "",

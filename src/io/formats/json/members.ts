@@ -28,7 +28,7 @@ export function descendants({ children }: Member): Member[] {
   return [...children.values()].flatMap((child) => [child, ...descendants(child)]);
 }
 
-/** Gives the form of a field's cell, or nothing if the members below it take its place. */
+/** Returns the form of a field's cell, or undefined if the members below it take its place. */
 export type FormOf = (index: number) => number | undefined;
 
 export function objectPieces({ children }: Member, formOf: FormOf): Piece[] {

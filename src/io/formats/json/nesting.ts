@@ -5,7 +5,9 @@ import { descendants, type Member } from "./members.js";
 
 const STRING_OR_SPACE = /("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g;
 
-/** A cell that holds an array or `{}`, without its spaces. Parsing only checks it, so that numbers keep their digits. */
+/**
+ * A cell that holds an array or `{}`, without its spaces. Parsing only checks it, so that numbers keep their digits.
+ */
 function embeddedJson(row: Row, index: number): string | undefined {
   const first = bytes[row.start(index)];
   if (row.isEmpty(index) || (first !== 0x5b && first !== 0x7b)) return undefined;
@@ -23,9 +25,9 @@ function fieldsOf(members: readonly Member[]): number[] {
   return members.flatMap(({ index }) => index ?? []);
 }
 
-/** What `--nest` decides anew for each row: which cells are arrays, and whether `a` or `a.b` has the value. */
+/** What `--nest` decides for each row: which cells are arrays, and whether `a` or `a.b` has the value. */
 export class Nesting {
-  /** By field, for the last row. An empty cell that yields to the members below it has none. */
+  /** By field, for the last row. An empty cell that is replaced by the members below it has none. */
   readonly forms: (number | undefined)[];
   /** Whether the last row's forms differ from those before it. */
   changed = false;
@@ -52,15 +54,15 @@ export class Nesting {
     for (const { index, below } of this.fields) {
       const json = embeddedJson(given, index);
       if (json !== undefined) row.set(index, json);
-      const yields = below.length > 0 && this.yields(given, index, below);
-      const form = yields ? undefined : json === undefined ? this.columnForms[index] : JsonForm.raw;
+      const isReplaced = below.length > 0 && this.isReplaced(given, index, below);
+      const form = isReplaced ? undefined : json === undefined ? this.columnForms[index] : JsonForm.raw;
       this.changed ||= form !== this.forms[index];
       this.forms[index] = form;
     }
     return row;
   }
 
-  private yields(row: Row, index: number, below: readonly number[]): boolean {
+  private isReplaced(row: Row, index: number, below: readonly number[]): boolean {
     const filled = below.find((field) => !row.isEmpty(field));
     if (filled === undefined) return false;
     if (row.isEmpty(index)) return true;

@@ -2,8 +2,8 @@
 import { quoted } from "../../../core/diagnostics/index.js";
 import type { RowSource } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
-import { parseError } from "../records/faults.js";
-import { keptText, type TextFeed } from "../records/filtered-text.js";
+import { parseError } from "../records/errors.js";
+import { filteredText, type TextFeed } from "../records/filtered-text.js";
 import { JsonRecords } from "./records.js";
 import {
   CLOSE_ARRAY,
@@ -80,7 +80,7 @@ class JsonReader {
     yield* this.items(depth, () => scanner.step(read));
   }
 
-  /** Takes a value, reads the rows at `path` in it, and says whether there was such a member. */
+  /** Consumes a value, reads the rows at `path` in it, and says whether there was such a member. */
   private *search(path: string | undefined, depth: number, seen: string[], above = ""): Reading<boolean> {
     const { scanner, values } = this;
     const first = yield* scanner.peek();
@@ -104,7 +104,7 @@ class JsonReader {
     return found;
   }
 
-  /** Takes an array or object of any size. `item` takes each element or member. */
+  /** Consumes an array or object of any size. `item` consumes each element or member. */
   private *items(depth: number, item: (position: number) => Reading): Reading {
     const { scanner } = this;
     if (depth >= MAX_DEPTH) throw tooDeep(this.setup, scanner.line);
@@ -125,5 +125,5 @@ export function readJson(setup: ReadSetup, feed: TextFeed, layout: Layout): Prom
 }
 
 export async function openJson(setup: ReadSetup): Promise<RowSource> {
-  return readJson(setup, await keptText(setup), setup.format === "jsonl" ? "lines" : "document");
+  return readJson(setup, await filteredText(setup), setup.format === "jsonl" ? "lines" : "document");
 }

@@ -5,10 +5,10 @@ import { ABSENT } from "../../../core/table/absent.js";
 import { Header, numberedNames, type RowSource } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
 import { withAbsentKeys } from "../records/absent-keys.js";
-import { checkSize, checkWidth, parseError } from "../records/faults.js";
+import { checkSize, checkWidth, parseError } from "../records/errors.js";
 import { KeyedFields, type Key } from "../records/keyed.js";
 import { fitRagged } from "../records/ragged.js";
-import { WaitingRows } from "../records/pending-rows.js";
+import { PendingRows } from "../records/pending-rows.js";
 import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, OPEN_ARRAY, OPEN_OBJECT, type Scanner } from "./scanner.js";
 import type { Values } from "./values.js";
 
@@ -27,7 +27,7 @@ class Path {
 
 export class JsonRecords {
   private readonly fields: KeyedFields;
-  private readonly rows: WaitingRows;
+  private readonly rows: PendingRows;
   private readonly root = new Path(undefined);
   private shape: number | undefined;
   private header: Header | undefined;
@@ -40,7 +40,7 @@ export class JsonRecords {
     private readonly values: Values,
   ) {
     this.fields = new KeyedFields(setup, "repeats in a record and became another field");
-    this.rows = new WaitingRows(setup);
+    this.rows = new PendingRows(setup);
   }
 
   /** An object; or, if `arrays` are allowed, an array of cells. */
@@ -64,7 +64,9 @@ export class JsonRecords {
     this.rows.keep();
   }
 
-  /** Makes `name` the first field, and gives the reader of a member of the object whose keys go there. */
+  /**
+   * Makes `name` the first field, and returns a function that reads one member as a row, with its key in that field.
+   */
   keyedBy(name: string): (depth: number) => void {
     const { scanner, values, fields } = this;
     const key = fields.key(name);
@@ -153,7 +155,7 @@ export class JsonRecords {
     let path = (parent.children ??= new Map<string, Path>()).get(name);
     if (path) return path;
     const fullName = parent.key ? `${parent.key.name}.${name}` : name;
-    // A long name above many members would multiply.
+    // A long name is repeated in the name of each member below it, so the total is limited.
     checkSize(this.setup, (this.namesSize += fullName.length), scanner.line, "the header is");
     parent.children.set(name, (path = new Path(this.fields.key(fullName))));
     path.spelling = Buffer.from(bytes.subarray(start, scanner.at));
@@ -164,7 +166,7 @@ export class JsonRecords {
     const { scanner, values, setup, header, rows } = this;
     const isHeader = !header && !setup.options.noInputHeader;
     const width = header?.width ?? Infinity;
-    // Text is needed only of the header, and of the cells that a long row may have joined.
+    // Text is needed only of the header, and of the cells that may be joined in a long row.
     const texts: string[] = [];
     for (let more = scanner.open(CLOSE_ARRAY, depth); more; more = scanner.more(CLOSE_ARRAY)) {
       values.cell(depth + 1);

@@ -1,11 +1,11 @@
-// JSON's tokens, read from a window of bytes in the heap. A zero byte follows the window and fits nowhere in the
-// grammar, so no loop checks for the end: the fault that it causes turns into a request for more text. The window is
-// never changed, so the step that ran out simply starts again.
+// Reads JSON's tokens from a window of bytes in the heap. A zero byte follows the window and is valid nowhere in the
+// grammar, so no loop checks for the end: the syntax error that it causes becomes a request for more text. The window
+// is never changed, so the step that ran out simply starts again.
 import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import { Region, bytes } from "../../../core/kernel/index.js";
 import { CONFLICT_MARKER, conflictError } from "../conflict-marker.js";
 import type { ReadSetup } from "../contract.js";
-import { checkSize, parseError } from "../records/faults.js";
+import { checkSize, parseError } from "../records/errors.js";
 import type { TextFeed } from "../records/filtered-text.js";
 
 export const QUOTE = 0x22;
@@ -46,7 +46,7 @@ export class Scanner {
   private readonly window: Region;
   private readonly scratch: Region;
 
-  /** With `linePerStep` a fault is blamed on the line where its step began, which is the one that is unfinished. */
+  /** With `linePerStep` an error is reported at the line where its step began, which is the one that is unfinished. */
   constructor(
     private readonly setup: ReadSetup,
     private readonly feed: TextFeed,
@@ -130,7 +130,7 @@ export class Scanner {
     this.at++;
   }
 
-  /** Takes an opening bracket, and says whether an item follows. If not, it takes `close` too. */
+  /** Consumes an opening bracket, and says whether an item follows. If not, it consumes `close` too. */
   open(close: number, depth: number): boolean {
     if (depth >= MAX_DEPTH) throw tooDeep(this.setup, this.line);
     this.at++;
@@ -139,7 +139,7 @@ export class Scanner {
     return false;
   }
 
-  /** Takes the comma or `close` after an item, and says whether another follows. */
+  /** Consumes the comma or `close` after an item, and says whether another follows. */
   more(close: number): boolean {
     const byte = this.space();
     if (byte !== COMMA && byte !== close) this.fail(`"," or "${String.fromCharCode(close)}"`);
@@ -147,7 +147,7 @@ export class Scanner {
     return byte === COMMA;
   }
 
-  /** Takes a member's name, and returns where its opening quote is. */
+  /** Consumes a member's name, and returns where its opening quote is. */
   name(): number {
     if (this.space() !== QUOTE) this.fail("a name in double quotes");
     const start = this.at;
@@ -173,7 +173,7 @@ export class Scanner {
     this.at = at + 1;
   }
 
-  /** Takes a number, `true`, `false` or `null`. */
+  /** Consumes a number, `true`, `false` or `null`. */
   literal(): void {
     const heap = bytes;
     let { at } = this;
@@ -192,7 +192,7 @@ export class Scanner {
     this.at = at;
   }
 
-  /** Within a step: the fault may lie in the next `reach` bytes, which have to be there to tell. */
+  /** Throws a syntax error. If the next `reach` bytes are not yet in the window, the step is retried instead. */
   fail(expected: string, at = this.at, reach = 1): never {
     if (at + reach > this.end && !this.ended) throw RAN_OUT;
     if (at >= this.end) {

@@ -26,7 +26,7 @@ export class Values {
     private readonly scanner: Scanner,
   ) {}
 
-  /** Takes any value. An array or an object becomes compact JSON. */
+  /** Consumes any value. An array or an object becomes compact JSON. */
   cell(depth: number): void {
     const { scanner } = this;
     const first = scanner.space();
@@ -44,7 +44,7 @@ export class Values {
     }
   }
 
-  /** Takes a member's name and its colon, and makes the name the last cell. */
+  /** Consumes a member's name and its colon, and makes the name the last cell. */
   name(): void {
     this.unquote(this.scanner.name());
     this.scanner.expect(COLON);
@@ -54,7 +54,7 @@ export class Values {
     return bytes.utf8Slice(this.start, this.end);
   }
 
-  /** Takes any value, and only checks it. */
+  /** Consumes any value, and only checks it. */
   skip(depth: number): void {
     const { scanner } = this;
     const first = scanner.space();
@@ -70,7 +70,7 @@ export class Values {
     }
   }
 
-  /** Makes a cell of the checked text from `start` to the scanner, less the white space outside its strings. */
+  /** Makes a cell of the checked text from `start` to the scanner, without the white space outside its strings. */
   compact(start: number): void {
     const { scanner } = this;
     const heap = bytes;
@@ -84,7 +84,7 @@ export class Values {
     this.end = scanner.spare = target;
   }
 
-  /** Makes a cell of the string that the scanner has just taken. */
+  /** Makes a cell of the string that the scanner has just consumed. */
   unquote(quote: number): void {
     const { scanner, setup } = this;
     if (scanner.escaped) {

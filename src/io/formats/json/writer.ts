@@ -58,7 +58,7 @@ function documentWriter(setup: WriteSetup, shape: Shape, types: readonly ColumnT
   };
 }
 
-function refusingRepeats(writer: TableWriter, keyField: number, workspace: Workspace): TableWriter {
+function withUniqueKeys(writer: TableWriter, keyField: number, workspace: Workspace): TableWriter {
   const seen = new KeyIndex(workspace);
   const fields = [keyField];
   return {
@@ -83,7 +83,7 @@ export function jsonWriter(setup: WriteSetup): StartTable {
     const writer = new TypedWriter(new ColumnTypes(names.length, typingRules(setup, names)), workspace, (types) =>
       documentWriter(setup, { names, keyField }, types),
     );
-    return keyField === undefined ? writer : refusingRepeats(writer, keyField, workspace);
+    return keyField === undefined ? writer : withUniqueKeys(writer, keyField, workspace);
   };
 }
 

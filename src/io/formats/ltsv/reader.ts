@@ -2,11 +2,11 @@
 import { quoted } from "../../../core/diagnostics/index.js";
 import type { RowSource } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
-import { parseError } from "../records/faults.js";
+import { parseError } from "../records/errors.js";
 import { KeyedFields } from "../records/keyed.js";
 import { isBlank } from "../records/lines.js";
 import { parseLines } from "../records/parse.js";
-import { heldTable } from "../records/tables.js";
+import { bufferedTable } from "../records/tables.js";
 
 export function openLtsv(setup: ReadSetup): Promise<RowSource> {
   const fields = new KeyedFields(setup, "repeats in a line and became another field");
@@ -27,5 +27,5 @@ export function openLtsv(setup: ReadSetup): Promise<RowSource> {
       emit(fields.take(), line);
     },
   }));
-  return heldTable(setup, records, () => fields.names);
+  return bufferedTable(setup, records, () => fields.names);
 }

@@ -1,9 +1,9 @@
-// The block structure of GitHub's Markdown, a line at a time, as far as it decides where a table can stand.
+// Follows the block structure of GitHub's Markdown line by line, as far as it decides where a table can be.
 
-export interface TextLine {
+interface TextLine {
   /** Without its indentation, and the marks of the lists and quotations around it. */
   readonly text: string;
-  /** Whether it goes on with the paragraph or table of the line above. */
+  /** Whether it continues the paragraph or table of the line above. */
   readonly continues: boolean;
 }
 
@@ -27,7 +27,7 @@ const HTML_BLOCKS: readonly (readonly [RegExp, RegExp])[] = [
   [new RegExp(`^</?(?:${BLOCK_TAGS})(?:\\s|/?>|$)`, "i"), BLANK],
 ];
 const LONE_TAG = /^<\/?[a-z][a-z\d-]*(?:\s[^<>]*|\/)?>\s*$/i;
-/** Deeper marks are text, which keeps the work for a line in step with its length. */
+/** Deeper marks are text, which keeps the work for a line linear in its length. */
 const MAX_DEPTH = 100;
 
 function indentOf(line: string): number {
@@ -47,7 +47,7 @@ export class Blocks {
   private closer: RegExp | undefined;
   private afterText = false;
 
-  /** Undefined for a line that is no part of a paragraph or table. */
+  /** Undefined for a line that is not part of a paragraph or table. */
   read(line: string, inTable: boolean): TextLine | undefined {
     const depth = this.containers.length;
     let rest = this.leave(withoutLeadingTabs(line));
@@ -68,7 +68,7 @@ export class Blocks {
     return { text, continues };
   }
 
-  /** Takes off the marks of the containers that go on, and closes the others. */
+  /** Removes the marks of the containers that continue, and closes the others. */
   private leave(line: string): string {
     let rest = line;
     for (const [depth, container] of this.containers.entries()) {

@@ -1,7 +1,7 @@
 // The first pipe table of a Markdown document.
 import type { RowSource } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
-import { parseError } from "../records/faults.js";
+import { parseError } from "../records/errors.js";
 import { parseLines, trimmed, type Emit, type LineParser } from "../records/parse.js";
 import { fitRagged } from "../records/ragged.js";
 import { streamedTable } from "../records/tables.js";
@@ -46,7 +46,7 @@ class TableFinder implements LineParser {
     if (!/[|:]/.test(given)) return;
     this.previous = undefined;
     if (this.state === "below")
-      return this.setup.notes.note("only the first table is read; --skip-lines N passes over it", {
+      return this.setup.notes.note("only the first table is read; --skip-lines N skips it", {
         file: this.setup.name,
         line: line - 1,
       });

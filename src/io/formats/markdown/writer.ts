@@ -4,7 +4,7 @@ import { escapeCell } from "./cells.js";
 export function markdownWriter({ buffer, options }: WriteSetup): StartTable {
   const writeLine = (cells: readonly string[]): void => buffer.text(`| ${cells.map(escapeCell).join(" | ")} |\n`);
   return (names) => {
-    // Rows alone are no table, so an input without a header gets its numbered names.
+    // A Markdown table needs a header, so an input without a header gets its numbered names.
     if (!options.noOutputHeader) {
       writeLine(names);
       writeLine(names.map(() => "---"));

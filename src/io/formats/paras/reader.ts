@@ -3,13 +3,13 @@ import { quoted } from "../../../core/diagnostics/index.js";
 import type { RowSource } from "../../../core/table/index.js";
 import { parseLine } from "../../../support/notations/paras.js";
 import type { ReadSetup } from "../contract.js";
-import { Extent, parseError } from "../records/faults.js";
+import { RecordSize, parseError } from "../records/errors.js";
 import { KeyedFields } from "../records/keyed.js";
 import { parseLines, type Emit, type LineParser } from "../records/parse.js";
-import { heldTable } from "../records/tables.js";
+import { bufferedTable } from "../records/tables.js";
 
 function paragraphs(setup: ReadSetup, fields: KeyedFields, emit: Emit): LineParser {
-  const extent = new Extent(setup);
+  const recordSize = new RecordSize(setup);
   let start = 0;
   /** The line that the next may continue. */
   let held: { text: string; line: number; isComment: boolean } | undefined;
@@ -26,7 +26,7 @@ function paragraphs(setup: ReadSetup, fields: KeyedFields, emit: Emit): LinePars
   const endParagraph = (): void => {
     if (start > 0) emit(fields.take(), start);
     start = 0;
-    extent.reset();
+    recordSize.reset();
   };
   return {
     line(text, line) {
@@ -37,7 +37,7 @@ function paragraphs(setup: ReadSetup, fields: KeyedFields, emit: Emit): LinePars
         endLine();
         held = text === "" || text === " " ? undefined : { text, line, isComment: false };
       }
-      if (held) extent.add(text, line);
+      if (held) recordSize.add(text, line);
       else endParagraph();
     },
     comment(text, line) {
@@ -55,5 +55,5 @@ export function openParas(setup: ReadSetup): Promise<RowSource> {
   const repeated = "repeats in a paragraph and became another field; only an empty line ends a row";
   const fields = new KeyedFields(setup, repeated);
   const records = parseLines(setup, (emit) => paragraphs(setup, fields, emit));
-  return heldTable(setup, records, () => fields.names);
+  return bufferedTable(setup, records, () => fields.names);
 }

@@ -3,18 +3,22 @@ import { CsvuError } from "../../../core/diagnostics/index.js";
 import { Header, RowBuffer, type RowSource } from "../../../core/table/index.js";
 import { checkColumnCount, connect, explained, resultCells } from "../../../support/duckdb/index.js";
 import type { ReadSetup } from "../contract.js";
-import { scratchError, scratchFile } from "./temp-file.js";
+import { tempFolderError, tempFile } from "./temp-file.js";
 
 export async function openParquet({ name, source, workspace }: ReadSetup): Promise<RowSource> {
   const start = await source.peek(4);
   if (start.length === 0) return { header: new Header([], name), hasHeader: true, next: async () => undefined };
   if (!start.toString("latin1").startsWith("PAR"))
-    throw new CsvuError("this is no Parquet file", { code: "parse", file: name, hint: "give its format with --from" });
+    throw new CsvuError("this is not a Parquet file", {
+      code: "parse",
+      file: name,
+      hint: "give its format with --from",
+    });
 
   // The copy serves pipes and gzip, and keeps DuckDB from taking a name like a[1].parquet for a pattern.
-  const file = scratchFile(workspace);
+  const file = tempFile(workspace);
   const connection = await connect(workspace, { file });
-  await writeFile(file, source).catch((error) => Promise.reject(scratchError(error)));
+  await writeFile(file, source).catch((error) => Promise.reject(tempFolderError(error)));
   const reading = <Result>(work: () => Promise<Result>): Promise<Result> =>
     explained(work, (message) => ({
       message: `the Parquet data cannot be read (${message.replaceAll(file, name)})`,

@@ -6,13 +6,13 @@ import { ioError, type CsvuError } from "../../../core/diagnostics/index.js";
 import type { Workspace } from "../../../core/table/index.js";
 import { onInterrupt } from "../../cleanup.js";
 
-export function scratchError(error: unknown): CsvuError {
+export function tempFolderError(error: unknown): CsvuError {
   return ioError(error, "use the temporary folder", tmpdir(), "free some space there, or point TMPDIR elsewhere");
 }
 
 /** A path for DuckDB, which takes Parquet only as a file. It is removed with the workspace. */
-export function scratchFile(workspace: Workspace): string {
-  // The name is chosen first, so that the folder is never there without a way to remove it.
+export function tempFile(workspace: Workspace): string {
+  // The name is chosen first, so that the folder never exists without a handler to remove it.
   const folder = join(tmpdir(), `csvu-${randomUUID()}`);
   const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3, retryDelay: 10 });
   const forget = onInterrupt(remove);
@@ -20,7 +20,7 @@ export function scratchFile(workspace: Workspace): string {
     mkdirSync(folder, 0o700);
   } catch (error) {
     forget();
-    throw scratchError(error);
+    throw tempFolderError(error);
   }
   workspace.own({
     dispose() {

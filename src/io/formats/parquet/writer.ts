@@ -13,7 +13,7 @@ import {
 import type { ColumnPlan } from "../../../support/duckdb/index.js";
 import { ColumnTypes, cellType, isNullCell, typingRules, type ColumnType } from "../../output/column-types.js";
 import type { StartTable, WriteSetup } from "../contract.js";
-import { scratchFile } from "./temp-file.js";
+import { tempFile } from "./temp-file.js";
 
 /** Up to here, a decimal is stored in 64 bits, which every reader of Parquet knows. */
 const SHORT_WIDTH = 18;
@@ -42,7 +42,7 @@ function planColumn(name: string, index: number, kind: ColumnType, rows: RowStor
 /** The types come from all rows, so these are held until the end. */
 export async function parquetWriter(setup: WriteSetup): Promise<StartTable> {
   const { buffer, workspace } = setup;
-  const file = scratchFile(workspace);
+  const file = tempFile(workspace);
   const connection = await connect(workspace, { file });
   return (names) => {
     checkColumnCount(names.length, workspace);

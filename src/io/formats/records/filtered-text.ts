@@ -1,4 +1,4 @@
-// The text of an input, for formats whose parsers count the lines themselves.
+// The text of an input with the skipped lines left blank, for formats whose parsers count the lines themselves.
 import { ByteSource } from "../../input/byte-source.js";
 import { TextSource } from "../../input/text-source.js";
 import type { ReadSetup } from "../contract.js";
@@ -8,7 +8,7 @@ import { readLines } from "./lines.js";
 export type TextFeed = Pick<TextSource, "fill">;
 
 /** Runs of lines in which those that the options skip are blank, so that the others keep their numbers. */
-export async function* keptLines(setup: ReadSetup): AsyncGenerator<readonly string[]> {
+export async function* filteredLines(setup: ReadSetup): AsyncGenerator<readonly string[]> {
   const { commentChar } = setup.options;
   let next = 1;
   for await (const { texts, first } of readLines(setup)) {
@@ -23,8 +23,8 @@ async function* joined(runs: AsyncIterable<readonly string[]>): AsyncGenerator<s
 }
 
 /** The text is split into lines only if an option needs that, so a line may otherwise have any length. */
-export async function keptText(setup: ReadSetup): Promise<TextFeed> {
+export async function filteredText(setup: ReadSetup): Promise<TextFeed> {
   const { source, name, options, notes } = setup;
   const skips = options.skipLines || options.skipFooter || options.commentChar || options.inputSkipUntilPattern;
-  return skips ? ByteSource.of(joined(keptLines(setup))) : TextSource.open(source, name, options, notes);
+  return skips ? ByteSource.of(joined(filteredLines(setup))) : TextSource.open(source, name, options, notes);
 }

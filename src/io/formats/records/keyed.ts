@@ -1,7 +1,8 @@
+// Turns records of named values, such as JSON objects, into rows.
 import { quoted } from "../../../core/diagnostics/index.js";
 import type { Cell } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
-import { checkWidth } from "./faults.js";
+import { checkWidth } from "./errors.js";
 import { trimmed } from "./parse.js";
 
 /** A name, and its fields: more than one if a record has it twice. */

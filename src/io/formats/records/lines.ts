@@ -1,9 +1,9 @@
-// Text in any encoding as numbered lines, less those that the options skip at its start and its end.
+// Text in any encoding as numbered lines, without those that the options skip at its start and its end.
 import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import { userRegex } from "../../../core/table/index.js";
 import { TextSource } from "../../input/text-source.js";
 import type { ReadSetup } from "../contract.js";
-import { checkSize, parseError } from "./faults.js";
+import { checkSize, parseError } from "./errors.js";
 
 /** Lines that follow each other, without their line ends. */
 export interface Lines {
@@ -31,7 +31,7 @@ async function* allLines(setup: ReadSetup): AsyncGenerator<Lines> {
       unfinished = texts.pop()!;
       yield { texts, first };
       first += texts.length;
-      // Characters are no more than bytes. Whoever takes the whole line counts exactly.
+      // A line has at least as many bytes as characters. The exact size is checked once the line is complete.
       checkSize(setup, unfinished.length, first);
     }
   } catch (error) {

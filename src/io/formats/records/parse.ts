@@ -1,8 +1,9 @@
-// Runs a format's parser over the lines. Parsers are synchronous, so the waiting is once a chunk and not once a line.
+// Runs a format's parser over the lines. Parsers are synchronous, so there is one `await` for each chunk and not for
+// each line.
 import type { Cell } from "../../../core/table/index.js";
 import { CONFLICT_MARKER, conflictError } from "../conflict-marker.js";
 import type { ReadSetup } from "../contract.js";
-import { checkSize, checkWidth } from "./faults.js";
+import { checkSize, checkWidth } from "./errors.js";
 import { readLines } from "./lines.js";
 
 export interface TextRecord {
@@ -22,7 +23,7 @@ export interface LineParser {
   end?(): void;
 }
 
-/** As `--trim` does: only spaces and tabs go. */
+/** As `--trim` does: only spaces and tabs are removed. */
 export function trimmed(text: string): string {
   const isSpace = (index: number): boolean => text[index] === " " || text[index] === "\t";
   let [start, end] = [0, text.length];
@@ -31,7 +32,7 @@ export function trimmed(text: string): string {
   return text.slice(start, end);
 }
 
-/** Applies `--comment-char`, `--trim` and the limits. The records above a fault are given before it is thrown. */
+/** Applies `--comment-char`, `--trim` and the limits. The records before an error are yielded before it is thrown. */
 export async function* parseLines(setup: ReadSetup, makeParser: (emit: Emit) => LineParser): Records {
   const { commentChar, trim, maxRecordSize } = setup.options;
   const records: TextRecord[] = [];

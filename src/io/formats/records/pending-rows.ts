@@ -1,3 +1,4 @@
+// Stores rows until their header is known.
 import { Region, SLOT_HEAD, bytes, ints } from "../../../core/kernel/index.js";
 import { RowStore } from "../../../core/spill/index.js";
 import {
@@ -13,11 +14,11 @@ import type { ReadSetup } from "../contract.js";
 
 /** The rows are read back once and in order, which a file does as well as memory. */
 const MEMORY = 16 * 2 ** 20;
-/** Past this width a row is stored as the cells that it has, or records with keys of their own would take quadratic room. */
+/** A wider row is stored sparsely. Otherwise records that each have different keys would take quadratic space. */
 const WIDE = 256;
 
 /** Rows of any width that wait for their header. Their cells are given as bytes in the heap. */
-export class WaitingRows {
+export class PendingRows {
   private readonly store: RowStore;
   private readonly slot: Region;
   private readonly backing: Backing;

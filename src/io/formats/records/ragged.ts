@@ -1,8 +1,8 @@
 import { counted } from "../../../core/diagnostics/index.js";
 import type { ReadSetup } from "../contract.js";
-import { parseError } from "./faults.js";
+import { parseError } from "./errors.js";
 
-export interface RaggedAdvice {
+interface RaggedAdvice {
   /** What `--lenient` puts between the cells that it joins. */
   readonly separator: string;
   /** The remedies for a row with too many cells, and with too few. */
@@ -10,7 +10,7 @@ export interface RaggedAdvice {
   readonly short?: string;
 }
 
-/** Accepts, repairs or refuses a row with another number of cells than there are fields. */
+/** Accepts, repairs or refuses a row whose number of cells differs from the number of fields. */
 export function fitRagged(setup: ReadSetup, cells: string[], width: number, line: number, advice: RaggedAdvice): void {
   if (cells.length === width) return;
   const { name: file, options, requests, notes } = setup;

@@ -3,7 +3,7 @@ import { Header, RowBuffer, numberedNames, type RowSource } from "../../../core/
 import type { ReadSetup } from "../contract.js";
 import { withAbsentKeys } from "./absent-keys.js";
 import type { Records, TextRecord } from "./parse.js";
-import { WaitingRows } from "./pending-rows.js";
+import { PendingRows } from "./pending-rows.js";
 
 type Run = Iterator<TextRecord>;
 
@@ -54,15 +54,15 @@ export async function streamedTable(
 }
 
 /**
- * Holds all records within `--memory`, since the last may add a field. `names` is asked once they are read; without it
+ * Holds all records within `--memory`, since the last may add a field. `names` is called once they are read; without it
  * the fields are numbered as the widest record has them.
  */
-export async function heldTable(
+export async function bufferedTable(
   setup: ReadSetup,
   records: Records,
   names?: () => readonly string[],
 ): Promise<RowSource> {
-  const rows = new WaitingRows(setup);
+  const rows = new PendingRows(setup);
   let width = 0;
   for await (const run of records) {
     for (const { cells, line } of run) {

@@ -1,6 +1,6 @@
 import { quoted, type CsvuError } from "../../../core/diagnostics/index.js";
 import type { ReadSetup } from "../contract.js";
-import { checkSize, parseError } from "../records/faults.js";
+import { checkSize, parseError } from "../records/errors.js";
 import type { Group } from "./groups.js";
 
 const SPACE = /\s*/y;

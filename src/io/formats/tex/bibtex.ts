@@ -3,7 +3,7 @@ import type { RowSource } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
 import { KeyedFields } from "../records/keyed.js";
 import { parseLines } from "../records/parse.js";
-import { heldTable } from "../records/tables.js";
+import { bufferedTable } from "../records/tables.js";
 import { EntryScanner } from "./bibtex-entry.js";
 import { groupParser, type GroupSyntax } from "./groups.js";
 
@@ -36,7 +36,7 @@ export async function openBibtex(setup: ReadSetup): Promise<RowSource> {
       emit(fields.take(), group.line);
     }),
   );
-  return heldTable(setup, records, () => {
+  return bufferedTable(setup, records, () => {
     if (isEmpty || fields.names.length > 0) return fields.names;
     setup.notes.warn("there is no entry such as @book{...}; --from names another format", { file: setup.name });
     return ["entrytype", "citekey"];

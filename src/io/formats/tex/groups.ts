@@ -1,11 +1,11 @@
 // Finds the named groups of a TeX-like file, such as `\tuple{…}` or `@book{…}`, however they are spread over lines.
 import type { ReadSetup } from "../contract.js";
-import { Extent, parseError } from "../records/faults.js";
+import { RecordSize, parseError } from "../records/errors.js";
 import type { LineParser } from "../records/parse.js";
 
 export interface Group {
   readonly name: string;
-  /** What stands between the outer brackets. */
+  /** The text between the outer brackets. */
   readonly body: string;
   readonly line: number;
   /** The line in the file of an offset in `body`. Offsets must be asked for in rising order. */
@@ -19,7 +19,7 @@ export interface GroupSyntax {
   readonly tokens: RegExp;
   /** What to do about a group that never ends. */
   readonly unclosedHint: string;
-  /** The line less its comment. */
+  /** The line without its comment. */
   uncommented(text: string, inGroup: boolean): string;
   /** Gets the text outside the groups. */
   outside?(text: string, line: number): void;
@@ -38,7 +38,7 @@ class OpenGroup implements Group {
     private readonly closer: string,
   ) {}
 
-  /** Takes text up to the closing bracket. Gives the offset after it, or -1 if the group goes on. */
+  /** Takes text up to the closing bracket. Returns the offset after it, or -1 if the group goes on. */
   add(text: string, from: number, line: number, tokens: RegExp): number {
     this.lines.push({ offset: this.body.length, line });
     tokens.lastIndex = from;
@@ -64,12 +64,12 @@ class OpenGroup implements Group {
 
 export function groupParser(setup: ReadSetup, syntax: GroupSyntax, take: (group: Group) => void): LineParser {
   const { opening, tokens } = syntax;
-  const extent = new Extent(setup, "its bracket is never closed");
+  const recordSize = new RecordSize(setup, "its bracket is never closed");
   let group: OpenGroup | undefined;
   /** A name at the end of a line, whose bracket may start the next. */
   let waiting: { text: string; line: number } | undefined;
 
-  /** Gives the offset after the next opening bracket, or -1. */
+  /** Returns the offset after the next opening bracket, or -1. */
   const open = (text: string, from: number, line: number, nameLine: number): number => {
     opening.lastIndex = from;
     const match = opening.exec(text);
@@ -92,12 +92,12 @@ export function groupParser(setup: ReadSetup, syntax: GroupSyntax, take: (group:
           continue;
         }
         const end = group.add(text, at, line, tokens);
-        extent.add(text.slice(at, end < 0 ? undefined : end), group.line);
+        recordSize.add(text.slice(at, end < 0 ? undefined : end), group.line);
         at = end;
         if (end < 0) return;
         take(group);
         group = undefined;
-        extent.reset();
+        recordSize.reset();
       }
     },
     end() {

@@ -1,11 +1,11 @@
 import { quoted } from "../../../core/diagnostics/index.js";
 import { anyOf } from "../../../core/values/patterns.js";
 import type { ReadSetup } from "../contract.js";
-import { checkSize, parseError } from "../records/faults.js";
+import { checkSize, parseError } from "../records/errors.js";
 
 const MAX_DEPTH = 100;
 
-/** Gives what replaces `\a` and `\a{}` in a tuple's values by its field `a`, wherever that stands. */
+/** Returns a function that replaces `\a` and `\a{}` in a tuple's values by its field `a`, wherever that field is. */
 export function referenceFiller(
   setup: ReadSetup,
   indexes: ReadonlyMap<string, number>,

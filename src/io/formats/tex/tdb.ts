@@ -2,7 +2,7 @@
 import { didYouMean, quoted } from "../../../core/diagnostics/index.js";
 import type { RowSource } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
-import { parseError } from "../records/faults.js";
+import { parseError } from "../records/errors.js";
 import { parseLines, type Emit } from "../records/parse.js";
 import { streamedTable } from "../records/tables.js";
 import { groupParser, type Group, type GroupSyntax } from "./groups.js";
@@ -17,7 +17,7 @@ function* outerTokens(text: string): Generator<{ token: string; index: number }>
   }
 }
 
-/** What stands between the commas, trimmed. */
+/** The text between the commas, trimmed. */
 function* itemsOf(group: Group): Generator<{ text: string; line: number }> {
   const { body } = group;
   const commas = [...outerTokens(body)].filter(({ token }) => token === ",").map(({ index }) => index);
@@ -46,13 +46,13 @@ function syntaxOf(setup: ReadSetup): GroupSyntax {
     },
     outside(text, line) {
       if (text.trim() === "") return;
-      const message = `${quoted(text.trim())} stands outside \\fields{...} and \\tuple{...}`;
+      const message = `${quoted(text.trim())} is outside \\fields{...} and \\tuple{...}`;
       throw parseError(setup, line, message, "check the braces above, or put % before it");
     },
   };
 }
 
-/** Emits the names, and gives what reads a tuple. */
+/** Emits the names, and returns a function that reads a tuple. */
 function readFields(setup: ReadSetup, fields: Group, emit: Emit): (tuple: Group) => void {
   const indexes = new Map<string, number>();
   for (const { text, line } of itemsOf(fields)) {
@@ -69,7 +69,7 @@ function readFields(setup: ReadSetup, fields: Group, emit: Emit): (tuple: Group)
     for (const { text, line } of itemsOf(tuple)) {
       const equals = text.indexOf("=");
       if (equals < 0)
-        throw parseError(setup, line, `${quoted(text)} has no =`, "write name= value, with braces round any comma");
+        throw parseError(setup, line, `${quoted(text)} has no =`, "write name= value, with braces around any comma");
       const name = text.slice(0, equals).trim();
       const index = indexes.get(name);
       if (index === undefined) {
@@ -93,7 +93,7 @@ export function openTdb(setup: ReadSetup): Promise<RowSource> {
         readTuple = readFields(setup, group, emit);
       } else if (group.name === "tuple") {
         const hint = "start the file with \\fields{name, town}";
-        if (!readTuple) throw parseError(setup, group.line, "no \\fields stands above this tuple", hint);
+        if (!readTuple) throw parseError(setup, group.line, "no \\fields comes before this tuple", hint);
         readTuple(group);
       }
     }),

@@ -4,7 +4,7 @@ import { TempFile } from "../../../core/spill/index.js";
 import { XmlError, XmlParser, type XmlHandler } from "../../../support/xml/index.js";
 import { readZip, type ZipBytes, type ZipEntry } from "../../../support/zip/index.js";
 import type { ReadSetup } from "../contract.js";
-import { parseError } from "../records/faults.js";
+import { parseError } from "../records/errors.js";
 import { MAX_RATIO } from "./grid.js";
 
 const MIB = 2 ** 20;

@@ -5,7 +5,7 @@ import { refuseUnknownCells } from "../../../core/table/unknown-cells.js";
 import type { ReadSetup } from "../contract.js";
 import { findHeader } from "../csv/detect-titles.js";
 import type { Shape } from "../csv/survey.js";
-import { checkWidth, parseError } from "../records/faults.js";
+import { checkWidth, parseError } from "../records/errors.js";
 import type { Records, TextRecord } from "../records/parse.js";
 import { streamedTable } from "../records/tables.js";
 import { columnName } from "./grid.js";

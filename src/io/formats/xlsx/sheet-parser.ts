@@ -2,7 +2,7 @@
 import { quoted, type CsvuError } from "../../../core/diagnostics/index.js";
 import { unknownCell } from "../../../core/table/unknown-cells.js";
 import type { Attributes, XmlHandler } from "../../../support/xml/index.js";
-import { checkSize } from "../records/faults.js";
+import { checkSize } from "../records/errors.js";
 import { unescaped } from "./escapes.js";
 import { MAX_COLUMNS, columnName, columnOf } from "./grid.js";
 import { GENERAL, numberText } from "./number-formats.js";

@@ -2,7 +2,7 @@
 import { quoted } from "../../../core/diagnostics/index.js";
 import { userRegex, type Cell } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
-import { checkSize, parseError } from "../records/faults.js";
+import { checkSize, parseError } from "../records/errors.js";
 import { trimmed, type Records, type TextRecord } from "../records/parse.js";
 import type { SheetParser, SparseRow } from "./sheet-parser.js";
 import type { Sheet } from "./workbook.js";

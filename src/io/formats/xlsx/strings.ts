@@ -1,7 +1,7 @@
 import { NumberList, RowStore } from "../../../core/spill/index.js";
 import { RowMaker } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
-import { checkSize } from "../records/faults.js";
+import { checkSize } from "../records/errors.js";
 import { unescaped } from "./escapes.js";
 import type { Parts } from "./parts.js";
 

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import type { ReadSetup } from "../contract.js";
-import { parseError } from "../records/faults.js";
+import { parseError } from "../records/errors.js";
 import { unescaped } from "./escapes.js";
 import { builtInFormat, parseFormat, type NumberFormat } from "./number-formats.js";
 import { Parts, damaged } from "./parts.js";

@@ -2,7 +2,7 @@ import type * as Yaml from "yaml";
 import { quoted, type CsvuError } from "../../../core/diagnostics/index.js";
 import type { ReadSetup } from "../contract.js";
 import { MAX_DEPTH, tooDeep } from "../json/scanner.js";
-import { parseError } from "../records/faults.js";
+import { parseError } from "../records/errors.js";
 import { parseSyntax } from "./syntax.js";
 
 const NULL = /^(?:~|null|Null|NULL|)$/;
@@ -84,14 +84,14 @@ export class YamlAsJson {
     this.line = line;
   }
 
-  /** Writes the items that the list has lost. Each has a comma after it. */
+  /** Writes the items that were converted early and removed from the list. Each has a comma after it. */
   private insertEarly(list: Yaml.YAMLSeq): void {
     for (const { json, firstLine, lastLine } of this.early.get(list.range![0]) ?? []) {
       this.goToLine(firstLine);
       this.parts.push(json);
       this.line = lastLine;
     }
-    // The last of a list's items may be a comment, which is no value.
+    // The last of a list's items may be a comment, which is not a value.
     if (list.items.length === 0 && this.parts.at(-1)!.endsWith(",")) this.parts.push(this.parts.pop()!.slice(0, -1));
   }
 
@@ -105,7 +105,7 @@ export class YamlAsJson {
     if (isAlias(node)) {
       const target = this.anchors.get(node.source);
       if (!target)
-        throw this.fault(node, `the alias ${quoted(node.source)} has no anchor`, "quote text that starts with *");
+        throw this.errorAt(node, `the alias ${quoted(node.source)} has no anchor`, "quote text that starts with *");
       this.targets.set(node, target);
     } else if (isPair(node)) {
       for (const part of [node.key, node.value]) this.bindAliases(part);
@@ -168,7 +168,7 @@ export class YamlAsJson {
 
   private name({ key }: Yaml.Pair): string {
     const node = this.resolved(key);
-    if (this.yaml.isCollection(node)) throw this.fault(node, "a key is a list or a mapping", "put it in quotes");
+    if (this.yaml.isCollection(node)) throw this.errorAt(node, "a key is a list or a mapping", "put it in quotes");
     return this.yaml.isScalar(node) ? (node.source ?? "") : "";
   }
 
@@ -193,7 +193,7 @@ export class YamlAsJson {
     throw parseError(this.setup, this.line, message, "that is the limit, so use fewer aliases within aliases");
   }
 
-  private fault(node: Yaml.Node, message: string, hint: string): CsvuError {
+  private errorAt(node: Yaml.Node, message: string, hint: string): CsvuError {
     return parseError(this.setup, this.lineAt(node.range?.[0] ?? 0), message, hint);
   }
 }

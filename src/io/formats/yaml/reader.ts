@@ -6,8 +6,8 @@ import { ByteSource } from "../../input/byte-source.js";
 import { CONFLICT_MARKER, conflictError } from "../conflict-marker.js";
 import type { ReadSetup } from "../contract.js";
 import { readJson } from "../json/reader.js";
-import { parseError } from "../records/faults.js";
-import { keptLines } from "../records/filtered-text.js";
+import { parseError } from "../records/errors.js";
+import { filteredLines } from "../records/filtered-text.js";
 import { YamlAsJson } from "./as-json.js";
 
 const PIECE = 32 * 1024;
@@ -32,7 +32,7 @@ async function* jsonPieces(setup: ReadSetup): AsyncGenerator<string> {
   /** Undefined until the document's first content. */
   let isList: boolean | undefined;
   let hasDirectives = false;
-  for await (const texts of keptLines(setup)) {
+  for await (const texts of filteredLines(setup)) {
     for (const text of texts) {
       if (text.startsWith(CONFLICT_MARKER)) throw conflictError({ file: setup.name, line });
       if (DOCUMENT.test(text)) isList = undefined;

@@ -1,9 +1,9 @@
 // Parses YAML into its syntax tree, which takes hundreds of bytes a token. So the finished items of long lists are
-// handed over on the way, and what must stay is held to --memory.
+// handed over on the way, and the rest is limited by --memory.
 import type * as Yaml from "yaml";
 import type { ReadSetup } from "../contract.js";
 import { MAX_DEPTH, tooDeep } from "../json/scanner.js";
-import { parseError } from "../records/faults.js";
+import { parseError } from "../records/errors.js";
 
 /** The measured peak for each token, with the nodes made of it, and what the tokens may take beyond `--memory`. */
 const TOKEN_BYTES = 700;
@@ -12,7 +12,7 @@ const TOKENS_AT_A_TIME = 4096;
 /** The parser still changes the last items of a list, to give them their comments. */
 const OPEN_ITEMS = 2;
 
-export interface SyntaxReader {
+interface SyntaxReader {
   readonly lineCounter: Yaml.LineCounter;
   lineAt(offset: number): number;
   /** Gets the first items of the list at `list.offset`, which are then missing from the tree. */

@@ -9,13 +9,13 @@ import type { FormOf, Member } from "../json/members.js";
 import type { Piece } from "../json/row-template.js";
 import { rowWriter } from "../json/writer.js";
 
-/** Text that is no plain scalar. */
+/** Text that cannot be a plain scalar. */
 const SYNTAX = /^$|^[\s,[\]{}#&*!|>'"%@`]|^[-?:](?: |$)|: | #|[\s:]$|[\p{Cc}\u2028\u2029\uFEFF\uFFFE\uFFFF]/u;
-/** Text that YAML 1.1 or 1.2 takes for something other than a string. */
+/** Text that YAML 1.1 or 1.2 reads as something other than a string. */
 const WORD = /^(?:~|null|true|false|y|n|yes|no|on|off|<<|=|[-+]?\.(?:inf|nan))$/i;
 const NUMBER_OR_DATE =
   /^[-+]?(?:[\d.][\d_:.]*(?:e[-+]?\d+)?|e[-+]?\d+|0[box][\da-f_]+)$|^\d{4}-\d\d?-\d\d?(?:$|[T\s]+\d)/i;
-/** What JSON leaves as it is, but YAML forbids or takes for a line break. */
+/** What JSON leaves as it is, but YAML forbids or reads as a line break. */
 const UNPRINTABLE = /[\x7F-\x9F\u2028\u2029\uFEFF\uFFFE\uFFFF]/g;
 /** A line's key, and a value that is a number or an array. */
 const BARE_VALUE = /^([- ]*(?:"(?:[^"\\]|\\.)*"|(?:[^"\s](?:(?!: ).)*)?): )([-\d[].*)/s;
@@ -60,7 +60,10 @@ function hasExponent(row: Row, index: number): boolean {
   return false;
 }
 
-/** YAML 1.1 takes `1e3` for text and 1.2 for a number. A cell is quoted, and a number in an array becomes `1.0e+3`. */
+/**
+ * YAML 1.1 reads `1e3` as text, and 1.2 reads it as a number. A cell is quoted, and a number in an array becomes
+ * `1.0e+3`.
+ */
 function withSafeExponents(line: string): string {
   return line.replace(BARE_VALUE, (_, key: string, value: string) => {
     const numeric = value.replace(

@@ -33,7 +33,7 @@ test("in place, nulls stay bare whatever the quoting", async () => {
 
 test("refuses what could not be read back", async () => {
   expect(await convertFrom("csv", 'a\n"-"\n', "--null", "-", "--output-tsv")).toEqual(refused("read back as null"));
-  expect(await convertFrom("csv", "a\n", "--null", "a,b")).toEqual(refused("cannot stand without quotes"));
+  expect(await convertFrom("csv", "a\n", "--null", "a,b")).toEqual(refused("cannot be written without quotes"));
   expect(await csvu(["head", "--null", ""], "a\n")).toEqual(refused("only to convert and sql"));
 });
 

@@ -97,7 +97,7 @@ describe("the kernel reads well-formed text as csv-parse does", () => {
   });
 });
 
-describe("the kernel stops before an odd record and leaves its bytes alone", () => {
+describe("the kernel stops before an irregular record and leaves its bytes alone", () => {
   it.each([
     ["a stray quote", '5" disk,"a""b"\n'],
     ["text after a quote", '"a""b"c,d\n'],
@@ -123,7 +123,7 @@ describe("count, which stores no cells,", () => {
   it.each([
     ["markers", ["--from", "hr"], "H,a\nR,1\nR,2\n"],
     ["declared types", ["--typed-header"], "a:int,b:int\n1,2\n3,4\n"],
-    ["an odd record", [], 'a,b\n5" disk,1\n\n2,3\n'],
+    ["an irregular record", [], 'a,b\n5" disk,1\n\n2,3\n'],
   ])("reads %s", async (_, options, input) => {
     expect(await csvu(["count", ...options], input)).toMatchObject({ stdout: "2\n" });
   });

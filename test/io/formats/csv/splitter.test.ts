@@ -29,7 +29,7 @@ it.each([
   expect(new Splitter(RFC_4180, 3).split(Buffer.from(text), 0, text.length, true)).toBe(outcome);
 });
 
-it("keeps an escape that stands before an ordinary character", () => {
+it("keeps an escape that comes before an ordinary character", () => {
   const cells = new Splitter({ ...RFC_4180, escape: "\\" });
   const data = Buffer.from(String.raw`"C:\new","a\\b\"c"`);
   cells.split(data, 0, data.length, true);

@@ -30,7 +30,7 @@ test("finds columns that were padded by characters, and joins a piece with no na
 
 test("--widths counts characters, and loses no text", async () => {
   expect(await convertFrom("fixed", "a b\n😀xyz\n1\n", "--widths", "2,2")).toEqual(printed("a,b\n😀x,yz\n1,\n"));
-  expect(await convertFrom("fixed", "ab\n123\n", "--widths", "1,1")).toEqual(refused('stdin:2: "3" stands past'));
+  expect(await convertFrom("fixed", "ab\n123\n", "--widths", "1,1")).toEqual(refused('stdin:2: "3" is past'));
   expect((await convertFrom("fixed", "ab\n123\n", "--widths", "1,1", "--lenient")).stdout).toBe("a,b\n1,23\n");
   expect(await convertFrom("fixed", "ab\n", "--widths", "1,0")).toEqual(refused("--widths cannot be"));
   expect(await convertFrom("csv", "ab\n", "--widths", "1")).toEqual(refused("--widths does not apply"));

@@ -58,7 +58,7 @@ test("a damaged file is named, and no temporary file is left", async () => {
   expect((await csvu(["count", "t.parquet"])).stderr).toMatch(
     /^csvu count: t.parquet: the Parquet data cannot be read/,
   );
-  expect((await csvu(["count", "text.parquet"])).stderr).toContain("no Parquet file");
+  expect((await csvu(["count", "text.parquet"])).stderr).toContain("not a Parquet file");
   expect(readdirSync(".").sort()).toEqual(["t.parquet", "text.parquet"]);
 });
 

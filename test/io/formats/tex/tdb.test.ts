@@ -20,8 +20,8 @@ test.each([
   ["\\tuple{a=x, y}", ':2: "y" has no ='],
   ["\\tuple{a=5%}\n\n", ':2: the bracket after "tuple" is never closed'],
   ["\\tuple{a=\\b, b=\\a}", "refers to itself"],
-  ["\\tupel{a=1}", "stands outside"],
-  ["\\tuple\n", "stands outside"],
+  ["\\tupel{a=1}", "is outside"],
+  ["\\tuple\n", "is outside"],
   [FIELDS, ":2: this is a second"],
 ])("refuses %j", async (tuples, message) => {
   expect(await convertFrom("tdb", FIELDS + tuples)).toEqual(refused(message));

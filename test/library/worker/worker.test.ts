@@ -3,7 +3,7 @@ import { cpSync, readFileSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { ROOT, inFolder, start } from "../helpers/csvu.js";
+import { ROOT, inFolder, start } from "../../helpers/csvu.js";
 
 function run(program, library = join(ROOT, "dist/index.js")) {
   const names = "defineCommand, download, edit, read, stringify, transform, write";

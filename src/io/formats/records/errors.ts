@@ -1,4 +1,4 @@
-// The errors and limits that all readers of other formats than CSV share.
+// The errors and limits that the readers of all formats except CSV share.
 import { CsvuError } from "../../../core/diagnostics/index.js";
 import { recordSizeHint } from "../../limits.js";
 import type { ReadSetup } from "../contract.js";
@@ -20,13 +20,13 @@ export function checkWidth(setup: ReadSetup, fields: number, line: number | unde
     throw parseError(setup, line, `there are more than ${limit} fields`, "raise --max-fields if that is right");
 }
 
-/** The extent of a record that is gathered from several lines, which keeps it within `--max-record-size`. */
-export class Extent {
+/** Tracks the size of a record that spans several lines, to keep it within `--max-record-size`. */
+export class RecordSize {
   /** Where the record starts, or 0 between records. */
   line = 0;
   private bytes = 0;
 
-  /** `otherCause` is what else would make a record run on. */
+  /** `otherCause` is another possible reason for a record that is too long. */
   constructor(
     private readonly setup: ReadSetup,
     private readonly otherCause = "",
