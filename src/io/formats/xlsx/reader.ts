@@ -71,7 +71,7 @@ function withoutTitles(setup: ReadSetup, sample: TextRecord[]): TextRecord[] {
     afterBlank: index > 0 && line > rows[index - 1]!.line + 1,
     width: right - left,
     filled: cells.length - left,
-    fault: undefined,
+    quoteError: undefined,
     hasStrayQuote: false,
     startsSpaced: false,
     spacing: "tight",
