@@ -56,8 +56,8 @@ export class FinalOutput implements StepOutput {
   }
 
   /** Whether from now on the bytes for a row depend on that row alone. */
-  get isSteady(): boolean {
-    return !this.destination.startTable || (this.writer?.isSteady?.() ?? false);
+  get isRowIndependent(): boolean {
+    return !this.destination.startTable || (this.writer?.isRowIndependent?.() ?? false);
   }
 
   header(names: readonly string[], settings?: { readonly invented?: boolean }): void {

@@ -53,7 +53,7 @@ export interface TableWriter {
   /** A faster way to write a batch that is not empty, for a writer that refuses no row. */
   rows?(batch: Batch, chosen: Projection | undefined): void;
   /** Whether from now on a row's bytes depend on that row alone, so that another thread can write them. */
-  isSteady?(): boolean;
+  isRowIndependent?(): boolean;
   /** Writes what was held back. If that can be large, it awaits `buffer.flush()` whenever the buffer is full. */
   end?(): void | Promise<void>;
 }

@@ -84,8 +84,8 @@ export class TypedWriter implements TableWriter {
     if (held.length >= SAMPLE_ROWS || held.bytes >= SAMPLE_BYTES) this.release();
   }
 
-  isSteady(): boolean {
-    return this.writer?.isSteady?.() ?? false;
+  isRowIndependent(): boolean {
+    return this.writer?.isRowIndependent?.() ?? false;
   }
 
   end(): void | Promise<void> {

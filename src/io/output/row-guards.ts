@@ -17,7 +17,7 @@ export function before(writer: TableWriter, step: (row: Row) => Row): TableWrite
   return {
     row: (row) => writer.row(step(row)),
     end: () => writer.end?.(),
-    isSteady: () => writer.isSteady?.() ?? false,
+    isRowIndependent: () => writer.isRowIndependent?.() ?? false,
   };
 }
 

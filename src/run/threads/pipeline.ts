@@ -33,5 +33,5 @@ export interface RangeMessage {
 
 /** Whether the first rows, which settle the columns' types, have passed every step and the writer. */
 export function isPrimed({ handlers, output }: Pipeline, { steps, gathers }: Job): boolean {
-  return steps.every((_, at) => handlers[at]) && (gathers || output.isSteady);
+  return steps.every((_, at) => handlers[at]) && (gathers || output.isRowIndependent);
 }

@@ -31,7 +31,7 @@ export async function cellWriter(setup: WriteSetup, dialect: Dialect): Promise<T
   const encoder = await CellEncoder.for(dialect, options);
   const lineEnd = options.outputCrlf ? "\r\n" : "\n";
   return {
-    isSteady: () => true,
+    isRowIndependent: () => true,
     row(row) {
       const cells = row.texts();
       const looksLikeComment = options.outputComment !== undefined && cells[0]!.startsWith("#");

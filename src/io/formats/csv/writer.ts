@@ -15,7 +15,7 @@ class KernelWriter implements TableWriter {
     private readonly style: number,
   ) {}
 
-  isSteady(): boolean {
+  isRowIndependent(): boolean {
     return true;
   }
 

@@ -53,7 +53,7 @@ function documentWriter(setup: WriteSetup, shape: Shape, types: readonly ColumnT
       isEmpty = false;
       write(row);
     },
-    isSteady: () => !isEmpty,
+    isRowIndependent: () => !isEmpty,
     end: () => buffer.text(`${isEmpty ? open : "\n"}${close}\n`),
   };
 }
@@ -93,6 +93,6 @@ export function jsonLinesWriter(setup: WriteSetup): StartTable {
   return (names) =>
     new TypedWriter(new ColumnTypes(names.length, typingRules(setup, names)), setup.workspace, (types) => ({
       row: rowWriter(setup, { names, keyField: undefined }, types, "\n"),
-      isSteady: () => true,
+      isRowIndependent: () => true,
     }));
 }

@@ -18,7 +18,7 @@ export function ltsvWriter({ buffer }: WriteSetup): StartTable {
     names.forEach(checkName);
     const labels = uniqueNames(names).map((key, index) => `${index === 0 ? "" : "\t"}${key}:`);
     return {
-      isSteady: () => true,
+      isRowIndependent: () => true,
       row(row) {
         let line = "";
         for (let index = 0; index < labels.length; index++) {
