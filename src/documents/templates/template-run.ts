@@ -1,6 +1,6 @@
 import type { Handler } from "../../core/table/index.js";
 import { escapeTypeOf, escaperFor, type EscapeType } from "../../support/escape/index.js";
-import { PLACERS } from "../../support/escape/placers.js";
+import { PLACERS } from "../../support/escape/contextual-escapers.js";
 import { eachDocument, type Visit } from "./documents.js";
 import { Limits } from "./limits.js";
 import { marksOf, placeholderPattern, splitMarks } from "./delimiters.js";

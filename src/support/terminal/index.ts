@@ -1,5 +1,5 @@
 export * from "./color.js";
-export * from "./column-survey.js";
+export * from "./column-measurer.js";
 export * from "./columns.js";
 export * from "./ruler.js";
 export * from "./visible.js";

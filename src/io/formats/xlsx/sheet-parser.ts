@@ -7,7 +7,7 @@ import { unescaped } from "./escapes.js";
 import { MAX_COLUMNS, columnName, columnOf } from "./grid.js";
 import { GENERAL, numberText } from "./number-formats.js";
 import { damaged } from "./parts.js";
-import { isStringPiece } from "./strings.js";
+import { isStringPiece } from "./shared-strings.js";
 import type { Sheet } from "./workbook.js";
 
 /** The cells of a row that have a value. They stay as small as their XML: no gap is filled, no string looked up. */

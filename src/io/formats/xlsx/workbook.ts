@@ -6,7 +6,7 @@ import { parseError } from "../records/errors.js";
 import { unescaped } from "./escapes.js";
 import { builtInFormat, parseFormat, type NumberFormat } from "./number-formats.js";
 import { Parts, damaged } from "./parts.js";
-import { SharedStrings } from "./strings.js";
+import { SharedStrings } from "./shared-strings.js";
 
 export interface Sheet {
   readonly parts: Parts;

@@ -5,7 +5,7 @@ import { parse as parseCsv } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
 import type { EscapeType } from "../../../src/support/escape/index.js";
-import { PLACERS } from "../../../src/support/escape/placers.js";
+import { PLACERS } from "../../../src/support/escape/contextual-escapers.js";
 import { csvu, inFolder } from "../../helpers/csvu.js";
 
 const PUNCTUATION = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
