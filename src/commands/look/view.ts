@@ -3,7 +3,7 @@ import { RowStore } from "../../core/spill/index.js";
 import { defineCommand, option, type Context, type Handler } from "../../core/table/index.js";
 import {
   ColumnLayout,
-  ColumnSurvey,
+  ColumnMeasurer,
   Ruler,
   colorOptions,
   fitColumns,
@@ -15,7 +15,7 @@ import {
 
 function grid(context: Context<unknown>, ruler: Ruler, paint: Paint, limit: number): Handler {
   const { header, input, out, notes, workspace } = context;
-  const survey = new ColumnSurvey(input, ruler);
+  const survey = new ColumnMeasurer(input, ruler);
   const rows = new RowStore(workspace);
   return {
     rows(batch) {

@@ -4,7 +4,7 @@ import type { RowStore } from "../../core/spill/index.js";
 import type { Cell, Row, Table } from "../../core/table/index.js";
 import { unknownCellError } from "../../core/table/unknown-cells.js";
 import { TypeFinder, instantOf, isMissingCell, isoDate, type DateValue } from "../../core/values/index.js";
-import { NumberRange, columnNames, spellDouble, type ColumnPlan } from "../../support/duckdb/index.js";
+import { NumberRange, columnNames, formatDouble, type ColumnPlan } from "../../support/duckdb/index.js";
 
 export interface Typing {
   /** Every column is `VARCHAR`. */
@@ -90,7 +90,7 @@ export class Column implements ColumnPlan {
   /** The value as a result would have it. */
   resultCell(row: Row): Cell {
     const value = this.value(row);
-    return value !== null && this.type === "DOUBLE" ? spellDouble(Number(value)) : value;
+    return value !== null && this.type === "DOUBLE" ? formatDouble(Number(value)) : value;
   }
 }
 

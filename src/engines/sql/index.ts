@@ -1,6 +1,6 @@
 import type { ErrorDetails } from "../../core/diagnostics/index.js";
 import { emitAll, type Output } from "../../core/table/index.js";
-import { explained, resultCells } from "../../support/duckdb/index.js";
+import { translateErrors, resultCells } from "../../support/duckdb/index.js";
 import { EmptyInput } from "./loader.js";
 import { runStatements, type SessionSetup } from "./session.js";
 
@@ -15,7 +15,7 @@ function explain(message: string): ErrorDetails {
 
 /** Writes the result of the last statement. False if there is none. */
 export function runQuery(query: string, setup: SessionSetup, out: Output): Promise<boolean> {
-  return explained(async () => {
+  return translateErrors(async () => {
     try {
       const result = await runStatements(query, setup);
       const { ResultReturnType } = await import("@duckdb/node-api");

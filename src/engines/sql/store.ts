@@ -2,7 +2,7 @@
 import { RowMaker, freeNames } from "../../core/table/index.js";
 import type { Cell, Database, Row, Table, TableContent, Workspace } from "../../core/table/index.js";
 import { dateWriterLike, readDate, tableDecimalMark } from "../../core/values/index.js";
-import { kindOf, resultCells, spellDouble, sqlName, type Connection } from "../../support/duckdb/index.js";
+import { kindOf, resultCells, formatDouble, sqlName, type Connection } from "../../support/duckdb/index.js";
 import { currentColumns, tableIds, type CurrentColumn, type HeldTable } from "./loader.js";
 
 /** The cell for a value, given the file's old row if it is still the same row. */
@@ -54,7 +54,7 @@ function storerFor(column: CurrentColumn, table: Table | undefined): Storer {
       return old.isNull(origin.index) ? null : old.text(origin.index);
     if (value === null) return null;
     // As a decimal, a double shows digits that are only the noise of binary arithmetic.
-    return spell(hasNoise ? likeOrigin(spellDouble(Number(value))) : value);
+    return spell(hasNoise ? likeOrigin(formatDouble(Number(value))) : value);
   };
 }
 

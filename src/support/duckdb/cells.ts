@@ -18,7 +18,7 @@ export function kindOf(type: string): ValueKind {
   return type === "BOOLEAN" ? "boolean" : "text";
 }
 
-export function spellDouble(value: number): string {
+export function formatDouble(value: number): string {
   return Number.isFinite(value) ? formatNumber(value) : String(value);
 }
 
@@ -26,9 +26,9 @@ export function spellDouble(value: number): string {
 function spellFloat(value: number): string {
   for (let digits = 6; digits < 9; digits++) {
     const short = Number(value.toPrecision(digits));
-    if (Math.fround(short) === value) return spellDouble(short);
+    if (Math.fround(short) === value) return formatDouble(short);
   }
-  return spellDouble(Number(value.toPrecision(9)));
+  return formatDouble(Number(value.toPrecision(9)));
 }
 
 function isoTime(value: unknown): string {
@@ -72,7 +72,7 @@ function speller(api: typeof Duck, type: DuckDBType): Spell {
     case Id.DECIMAL:
       return (value) => new Decimal((value as Duck.DuckDBDecimalValue).value, type.scale).toFixed();
     case Id.DOUBLE:
-      return (value) => spellDouble(value as number);
+      return (value) => formatDouble(value as number);
     case Id.FLOAT:
       return (value) => spellFloat(value as number);
     case Id.DATE:

@@ -79,7 +79,7 @@ function duckdbMessage(error: unknown): string {
 }
 
 /** Runs `work`, and makes a failure of DuckDB's into one of csvu's. */
-export async function explained<Result>(
+export async function translateErrors<Result>(
   work: () => Promise<Result>,
   explain: (message: string) => ErrorDetails & { readonly message?: string },
 ): Promise<Result> {

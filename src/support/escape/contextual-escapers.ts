@@ -1,22 +1,22 @@
-import { delimitedPlacer } from "./delimited.js";
+import { delimitedEscaper } from "./delimited.js";
 import type { EscapeType } from "./escape-types.js";
-import { placeInHtml } from "./html.js";
-import { placeInJavaScript, placeInJson, placeInPython, placeInToml } from "./scripts.js";
-import { placeInShell } from "./shell.js";
+import { escapeInHtml } from "./html.js";
+import { escapeInJavaScript, escapeInJson, escapeInPython, escapeInToml } from "./scripts.js";
+import { escapeInShell } from "./shell.js";
 import type { Placer } from "./slots.js";
-import { placeInSql } from "./sql.js";
-import { placeInYaml } from "./yaml.js";
+import { escapeInSql } from "./sql.js";
+import { escapeInYaml } from "./yaml.js";
 
 /** The types in which a value's place decides how it is written. */
 export const PLACERS: Partial<Record<EscapeType, Placer>> = {
-  html: placeInHtml,
-  csv: delimitedPlacer(","),
-  tsv: delimitedPlacer("\t"),
-  sql: placeInSql,
-  shell: placeInShell,
-  json: placeInJson,
-  yaml: placeInYaml,
-  toml: placeInToml,
-  javascript: placeInJavaScript,
-  python: placeInPython,
+  html: escapeInHtml,
+  csv: delimitedEscaper(","),
+  tsv: delimitedEscaper("\t"),
+  sql: escapeInSql,
+  shell: escapeInShell,
+  json: escapeInJson,
+  yaml: escapeInYaml,
+  toml: escapeInToml,
+  javascript: escapeInJavaScript,
+  python: escapeInPython,
 };

@@ -11,7 +11,7 @@ function separatorOf(text: string, usual: string): string | undefined {
 }
 
 /** A cell of the template that holds a value is quoted as a whole, where it needs that. */
-export function delimitedPlacer(usual: "," | "\t"): Placer {
+export function delimitedEscaper(usual: "," | "\t"): Placer {
   return (slots) => {
     const separator = separatorOf(slots.text, usual);
     const cells = new RegExp(`( *"[^"]*(?:""[^"]*)*")?[^${separator ?? ""}\\r\\n]*`, "g");

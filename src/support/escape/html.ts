@@ -1,6 +1,6 @@
 // In a web page, a value is written as text, as an attribute, or as part of a script or a style sheet.
 import { escapeEntities, escaperFor } from "./escapers.js";
-import { placeInJavaScript } from "./scripts.js";
+import { escapeInJavaScript } from "./scripts.js";
 import { filled, unescapable, type Placer, type Slots } from "./slots.js";
 
 const INSIDE_TAG = `(?:=\\s*"[^"]*"|=\\s*'[^']*'|[^>])`;
@@ -32,7 +32,7 @@ function asName(value: string): string {
 /** The browser decodes a handler's entities first, and then runs it. */
 function inHandler(code: string, slots: Slots): string {
   const text = code.replace(/&(amp|lt|gt|quot|apos|#39);/g, (_, name: string) => CHARACTERS[name]!);
-  return escapeEntities(placeInJavaScript({ ...slots, text }));
+  return escapeEntities(escapeInJavaScript({ ...slots, text }));
 }
 
 function inAttribute(name: string, text: string, slots: Slots): string {
@@ -57,17 +57,17 @@ function inTag(tag: string, slots: Slots): string {
 
 function inScript(tag: string, text: string, slots: Slots): string {
   // Any other type of script holds markup for later use.
-  if (/\stype\s*=\s*["']?text\/[\w-]*(template|html)/i.test(tag)) return placeInHtml({ ...slots, text });
+  if (/\stype\s*=\s*["']?text\/[\w-]*(template|html)/i.test(tag)) return escapeInHtml({ ...slots, text });
   // Strings have no `<` left, but a value in a comment may.
   const ends = text.includes("<!--") ? /<(?=\/script)/gi : /<(?=\/script|!--)/gi;
-  return placeInJavaScript({ ...slots, text }).replace(ends, "\\u003c");
+  return escapeInJavaScript({ ...slots, text }).replace(ends, "\\u003c");
 }
 
 function escapeCss(value: string): string {
   return value.replace(/[;{}<"'\\*\p{Cc}]/gu, (mark) => `\\${mark.charCodeAt(0).toString(16)} `);
 }
 
-export const placeInHtml: Placer = (slots) =>
+export const escapeInHtml: Placer = (slots) =>
   slots.text.replace(PIECES, (piece, start: string | undefined, element: string, body: string, tag?: string) => {
     if (!piece.includes(slots.mark)) return piece;
     if (tag !== undefined) return inTag(tag, slots);

@@ -35,7 +35,7 @@ export function alone(write: Region["write"]): Region["write"] {
     /[\p{L}\p{N}_]/u.test(neighbours.before + neighbours.after) ? asWord(value) : write(value, neighbours);
 }
 
-export function placerOf(top: Region): Placer {
+export function regionEscaper(top: Region): Placer {
   const patterns = new WeakMap<Region, { mark: string; pattern: RegExp }>();
   function patternOf(region: Region, mark: string): RegExp {
     if (patterns.get(region)?.mark !== mark) {

@@ -1,5 +1,5 @@
 // JSON, and the languages whose strings take its escapes.
-import { BLOCK_COMMENT, LINE_COMMENT, alone, placerOf, type Opening, type Region } from "./regions.js";
+import { BLOCK_COMMENT, LINE_COMMENT, alone, regionEscaper, type Opening, type Region } from "./regions.js";
 import { NUMBER, inDoubleQuotes, unescapable, unicodeEscape } from "./slots.js";
 
 /** A string in which `special` characters are escaped too. */
@@ -33,7 +33,7 @@ const JSON_MEMBERS: Region = {
 };
 
 /** Outside any bracket the template is a fragment, which is taken for the inside of a string. */
-export const placeInJson = placerOf({ openings: JSON_OPENINGS, write: inDoubleQuotes });
+export const escapeInJson = regionEscaper({ openings: JSON_OPENINGS, write: inDoubleQuotes });
 
 /** Without `<`, a script stays whole inside a web page. */
 const JS_DOUBLE = string('"', /[<\u2028\u2029]/g);
@@ -57,7 +57,7 @@ const JS_CODE: Region = {
 };
 const JS_BLOCK: Region = { ...JS_CODE, close: "\\}" };
 
-export const placeInJavaScript = placerOf(JS_CODE);
+export const escapeInJavaScript = regionEscaper(JS_CODE);
 
 /** A string that has no escapes. */
 function rawString(close: string, unfit: RegExp): Region {
@@ -81,7 +81,7 @@ function pythonString(token: string): Region {
 
 const pythonStrings = new Map<string, Region>();
 
-export const placeInPython = placerOf({
+export const escapeInPython = regionEscaper({
   openings: [
     [
       `(?:\\b[rRfFbBuU]{1,2})?(?:"""|'''|"|')`,
@@ -97,7 +97,7 @@ const TOML_LONG_STRING = string('"""', /\x7f/g);
 const TOML_LITERAL = rawString("'", /'|(?!\t)\p{Cc}/u);
 const TOML_LONG_LITERAL = rawString("'''", /'''|^'|'$|(?![\t\n])\p{Cc}/u);
 
-export const placeInToml = placerOf({
+export const escapeInToml = regionEscaper({
   openings: [
     ['"""', () => TOML_LONG_STRING],
     ["'''", () => TOML_LONG_LITERAL],

@@ -1,5 +1,5 @@
 import { CsvuError } from "../../core/diagnostics/index.js";
-import { LINE_COMMENT, placerOf, type Opening, type Region } from "./regions.js";
+import { LINE_COMMENT, regionEscaper, type Opening, type Region } from "./regions.js";
 import { asWord, unescapable } from "./slots.js";
 
 function withoutNul(value: string): string {
@@ -82,4 +82,4 @@ const COMMANDS: Region = {
 };
 const SUBSHELL: Region = { ...COMMANDS, close: "\\)" };
 
-export const placeInShell = placerOf(COMMANDS);
+export const escapeInShell = regionEscaper(COMMANDS);

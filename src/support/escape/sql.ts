@@ -1,4 +1,4 @@
-import { BLOCK_COMMENT, LINE_COMMENT, alone, placerOf, type Opening, type Region } from "./regions.js";
+import { BLOCK_COMMENT, LINE_COMMENT, alone, regionEscaper, type Opening, type Region } from "./regions.js";
 import { NUMBER, unescapable } from "./slots.js";
 
 function doubling(quote: string, value: string): string {
@@ -57,7 +57,7 @@ function dollarQuoted(tag: string): Region {
   return guarded({ openings, write }, end);
 }
 
-export const placeInSql = placerOf({
+export const escapeInSql = regionEscaper({
   openings: [...QUOTES, ["(?<!\\w)\\$(?:[A-Za-z_]\\w*)?\\$", dollarQuoted]],
   write: literal,
 });

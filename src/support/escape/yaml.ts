@@ -45,7 +45,7 @@ function scalar(token: string, slots: Slots): string {
 }
 
 /** A scalar of the template that holds a value is quoted as a whole, where it needs that. */
-export function placeInYaml(slots: Slots): string {
+export function escapeInYaml(slots: Slots): string {
   const { text, mark } = slots;
   const pieces: string[] = [];
   let depth = 0;

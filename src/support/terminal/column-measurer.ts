@@ -5,7 +5,7 @@ import type { Ruler } from "./ruler.js";
 import { visible } from "./visible.js";
 
 /** Finds how wide each field of a table is, its name included, and whether it holds numbers. Show it every row. */
-export class ColumnSurvey {
+export class ColumnMeasurer {
   private readonly widths: number[];
   private readonly types: readonly TypeFinder[];
 

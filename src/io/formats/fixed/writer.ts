@@ -2,13 +2,13 @@
 import { Notes } from "../../../core/diagnostics/index.js";
 import { RowStore } from "../../../core/spill/index.js";
 import { Header, RowBuffer, type Row, type Table } from "../../../core/table/index.js";
-import { ColumnLayout, ColumnSurvey, Ruler, visible } from "../../../support/terminal/index.js";
+import { ColumnLayout, ColumnMeasurer, Ruler, visible } from "../../../support/terminal/index.js";
 import type { StartTable, WriteSetup } from "../contract.js";
 
 const SAMPLE_ROWS = 1000;
 const SAMPLE_BYTES = 4 * 2 ** 20;
 
-/** Describes the output as a table for `ColumnSurvey`. Its notes would only concern alignment, so they are dropped. */
+/** Describes the output as a table for `ColumnMeasurer`. Its notes would only concern alignment, so they are dropped. */
 function describe(setup: WriteSetup, names: readonly string[], withHeader: boolean, sample: readonly Row[]): Table {
   return {
     name: setup.inputName ?? "",
@@ -38,7 +38,7 @@ export async function fixedWriter(setup: WriteSetup): Promise<StartTable> {
         if (sample.length < SAMPLE_ROWS && sample.bytes < SAMPLE_BYTES) sample.add(row);
       },
       async end() {
-        const survey = new ColumnSurvey(describe(setup, names, withHeader, [...sample.batch()]), ruler);
+        const survey = new ColumnMeasurer(describe(setup, names, withHeader, [...sample.batch()]), ruler);
         for (const row of rows) survey.see(row);
         const layout = new ColumnLayout(ruler, survey.finish());
         if (withHeader) buffer.text(`${layout.line(names.map(visible))}\n`);

@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { CsvuError } from "../../../core/diagnostics/index.js";
 import { Header, RowBuffer, type RowSource } from "../../../core/table/index.js";
-import { checkColumnCount, connect, explained, resultCells } from "../../../support/duckdb/index.js";
+import { checkColumnCount, connect, translateErrors, resultCells } from "../../../support/duckdb/index.js";
 import type { ReadSetup } from "../contract.js";
 import { tempFolderError, tempFile } from "./temp-file.js";
 
@@ -20,7 +20,7 @@ export async function openParquet({ name, source, workspace }: ReadSetup): Promi
   const connection = await connect(workspace, { file });
   await writeFile(file, source).catch((error) => Promise.reject(tempFolderError(error)));
   const reading = <Result>(work: () => Promise<Result>): Promise<Result> =>
-    explained(work, (message) => ({
+    translateErrors(work, (message) => ({
       message: `the Parquet data cannot be read (${message.replaceAll(file, name)})`,
       code: "parse",
       file: name,

@@ -7,7 +7,7 @@ import {
   columnNames,
   connect,
   createTable,
-  explained,
+  translateErrors,
   sqlText,
 } from "../../../support/duckdb/index.js";
 import type { ColumnPlan } from "../../../support/duckdb/index.js";
@@ -61,7 +61,7 @@ export async function parquetWriter(setup: WriteSetup): Promise<StartTable> {
         rows.add(row);
       },
       async end() {
-        await explained(writeFile, (message) => ({ message: `cannot write Parquet: ${message}`, code: "io" }));
+        await translateErrors(writeFile, (message) => ({ message: `cannot write Parquet: ${message}`, code: "io" }));
         for await (const chunk of createReadStream(file, { highWaterMark: 2 ** 20 })) {
           buffer.bytes(chunk as Buffer);
           await buffer.flush();
