@@ -1,15 +1,16 @@
-// DuckDB's values as cells: decimals with their scale, doubles as computed numbers, dates as ISO, the nested as JSON.
+// Formats DuckDB's values as cells: decimals with their scale, doubles like computed numbers, dates as ISO text and
+// nested values as JSON.
 import type { DuckDBResult, DuckDBType, DuckDBValue } from "@duckdb/node-api";
 import type * as Duck from "@duckdb/node-api";
 import { CsvuError, quoted } from "../../core/diagnostics/index.js";
 import type { Cell } from "../../core/table/index.js";
 import { Decimal, formatNumber } from "../../core/values/index.js";
 
-type Spell = (value: DuckDBValue) => string;
+type Formatter = (value: DuckDBValue) => string;
 
-export type ValueKind = "exact" | "double" | "date" | "boolean" | "nested" | "text";
+type ValueKind = "exact" | "double" | "date" | "boolean" | "nested" | "text";
 
-/** From a type's name in SQL. */
+/** Classifies a type by its name in SQL. */
 export function kindOf(type: string): ValueKind {
   if (/\]$|^(?:STRUCT|MAP|TUPLE)\b/.test(type)) return "nested";
   if (/^(?:DECIMAL\b|U?(?:TINY|SMALL|BIG|HUGE)INT$|U?INTEGER$|BIGNUM$)/.test(type)) return "exact";
@@ -22,8 +23,8 @@ export function formatDouble(value: number): string {
   return Number.isFinite(value) ? formatNumber(value) : String(value);
 }
 
-/** With the fewest digits that give the same single-precision number. */
-function spellFloat(value: number): string {
+/** Uses the fewest digits that give the same single-precision number. */
+function formatFloat(value: number): string {
   for (let digits = 6; digits < 9; digits++) {
     const short = Number(value.toPrecision(digits));
     if (Math.fround(short) === value) return formatDouble(short);
@@ -36,37 +37,37 @@ function isoTime(value: unknown): string {
 }
 
 /** A union or a variant is written as the value that it holds. */
-function heldSpeller(api: typeof Duck, type: DuckDBType, spellerOf: typeof speller): Spell {
+function wrappedFormatter(api: typeof Duck, type: DuckDBType, makeFormatter: typeof formatterFor): Formatter {
   if (type.typeId === api.DuckDBTypeId.UNION) {
-    const members = new Map(type.memberTags.map((tag, index) => [tag, spellerOf(api, type.memberTypes[index]!)]));
+    const members = new Map(type.memberTags.map((tag, index) => [tag, makeFormatter(api, type.memberTypes[index]!)]));
     return (union) => members.get((union as Duck.DuckDBUnionValue).tag)!((union as Duck.DuckDBUnionValue).value);
   }
   return (variant) => {
     const { value, type: held } = variant as Duck.DuckDBVariantValue;
-    return spellerOf(api, held!)(value);
+    return makeFormatter(api, held!)(value);
   };
 }
 
 function isNull(api: typeof Duck, value: DuckDBValue): boolean {
   if (typeof value !== "object") return false;
-  const isHolder = value instanceof api.DuckDBUnionValue || value instanceof api.DuckDBVariantValue;
-  return value === null || (isHolder && isNull(api, value.value));
+  const isWrapper = value instanceof api.DuckDBUnionValue || value instanceof api.DuckDBVariantValue;
+  return value === null || (isWrapper && isNull(api, value.value));
 }
 
-function jsonSpeller(api: typeof Duck, type: DuckDBType): Spell {
+function jsonFormatter(api: typeof Duck, type: DuckDBType): Formatter {
   if (type.typeId === api.DuckDBTypeId.UNION || type.typeId === api.DuckDBTypeId.VARIANT) {
-    const spellHeld = heldSpeller(api, type, jsonSpeller);
-    return (value) => (value === null ? "null" : spellHeld(value));
+    const formatWrapped = wrappedFormatter(api, type, jsonFormatter);
+    return (value) => (value === null ? "null" : formatWrapped(value));
   }
   if (type.alias === "JSON") return (value) => (value === null ? "null" : (value as string));
   const kind = kindOf(type.toString());
-  const spell = speller(api, type);
-  const isBare = (value: DuckDBValue): boolean =>
+  const format = formatterFor(api, type);
+  const isUnquoted = (value: DuckDBValue): boolean =>
     kind === "double" ? Number.isFinite(value) : kind !== "text" && kind !== "date";
-  return (value) => (value === null ? "null" : isBare(value) ? spell(value) : JSON.stringify(spell(value)));
+  return (value) => (value === null ? "null" : isUnquoted(value) ? format(value) : JSON.stringify(format(value)));
 }
 
-function speller(api: typeof Duck, type: DuckDBType): Spell {
+function formatterFor(api: typeof Duck, type: DuckDBType): Formatter {
   const { DuckDBTypeId: Id } = api;
   switch (type.typeId) {
     case Id.DECIMAL:
@@ -74,7 +75,7 @@ function speller(api: typeof Duck, type: DuckDBType): Spell {
     case Id.DOUBLE:
       return (value) => formatDouble(value as number);
     case Id.FLOAT:
-      return (value) => spellFloat(value as number);
+      return (value) => formatFloat(value as number);
     case Id.DATE:
       return (value) => {
         const date = value as Duck.DuckDBDateValue;
@@ -87,28 +88,30 @@ function speller(api: typeof Duck, type: DuckDBType): Spell {
       return (value) => inUtc(api.timestampNanosValue((value as Duck.DuckDBTimestampTZNanosecondsValue).nanos));
     case Id.LIST:
     case Id.ARRAY: {
-      const item = jsonSpeller(api, type.valueType);
+      const item = jsonFormatter(api, type.valueType);
       return (value) => `[${(value as Duck.DuckDBListValue).items.map(item).join()}]`;
     }
     case Id.UNION:
     case Id.VARIANT:
-      return heldSpeller(api, type, speller);
+      return wrappedFormatter(api, type, formatterFor);
     case Id.STRUCT: {
       if (type.isTuple) {
-        const spellers = type.entryTypes.map((entry) => jsonSpeller(api, entry));
-        return (tuple) => `[${(tuple as Duck.DuckDBTupleValue).items.map((item, at) => spellers[at]!(item)).join()}]`;
+        const formatters = type.entryTypes.map((entry) => jsonFormatter(api, entry));
+        return (tuple) => `[${(tuple as Duck.DuckDBTupleValue).items.map((item, at) => formatters[at]!(item)).join()}]`;
       }
-      const members = type.entryNames.map((name, index) => [name, jsonSpeller(api, type.entryTypes[index]!)] as const);
+      const members = type.entryNames.map(
+        (name, index) => [name, jsonFormatter(api, type.entryTypes[index]!)] as const,
+      );
       return (value) => {
         const { entries } = value as Duck.DuckDBStructValue;
-        return `{${members.map(([name, spell]) => `${JSON.stringify(name)}:${spell(entries[name] ?? null)}`).join()}}`;
+        return `{${members.map(([name, format]) => `${JSON.stringify(name)}:${format(entries[name] ?? null)}`).join()}}`;
       };
     }
     case Id.MAP: {
-      const [spellKey, spellValue] = [speller(api, type.keyType), jsonSpeller(api, type.valueType)];
+      const [formatKey, formatValue] = [formatterFor(api, type.keyType), jsonFormatter(api, type.valueType)];
       return (map) => {
         const { entries } = map as Duck.DuckDBMapValue;
-        return `{${entries.map(({ key, value }) => `${JSON.stringify(spellKey(key))}:${spellValue(value)}`).join()}}`;
+        return `{${entries.map(({ key, value }) => `${JSON.stringify(formatKey(key))}:${formatValue(value)}`).join()}}`;
       };
     }
     default:
@@ -120,7 +123,7 @@ function inUtc(timestamp: unknown): string {
   return isoTime(timestamp).replace(/(?<=\d)$/, "Z");
 }
 
-/** The package cannot hand over a value that is itself a type, or a member whose name JavaScript keeps for itself. */
+/** The package cannot return a value that is itself a type, or a struct member named `__proto__`. */
 export function writableTypes(result: DuckDBResult): DuckDBType[] {
   return result.columnNames().map((name, index) => {
     const refusal = (cause: unknown): CsvuError =>
@@ -139,17 +142,17 @@ export function writableTypes(result: DuckDBResult): DuckDBType[] {
   });
 }
 
-/** The rows of a result, some two thousand at a time. */
+/** The rows of a result, about two thousand at a time. */
 export async function* resultCells(result: DuckDBResult): AsyncGenerator<Cell[][]> {
   const api = await import("@duckdb/node-api");
-  const spellers = writableTypes(result).map((type) => speller(api, type));
+  const formatters = writableTypes(result).map((type) => formatterFor(api, type));
   for await (const chunk of result) {
     const rows = Array.from({ length: chunk.rowCount }, (): Cell[] => []);
-    spellers.forEach((spell, index) => {
+    formatters.forEach((format, index) => {
       const vector = chunk.getColumnVector(index);
       for (let at = 0; at < rows.length; at++) {
         const value = vector.getItem(at);
-        rows[at]!.push(isNull(api, value) ? null : spell(value));
+        rows[at]!.push(isNull(api, value) ? null : format(value));
       }
     });
     yield rows;

@@ -1,11 +1,11 @@
-// A DuckDB in memory that can reach nothing outside itself.
+// Opens an in-memory DuckDB that has no access to other files or to the network.
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { CsvuError, messageOf, systemCode, type ErrorDetails } from "../../core/diagnostics/index.js";
 import type { Workspace } from "../../core/table/index.js";
 
 export type Connection = DuckDBConnection;
 
-export interface Reach {
+interface ConnectionOptions {
   /** The one file that DuckDB may read or write. */
   readonly file?: string;
   readonly threads?: number | undefined;
@@ -17,7 +17,7 @@ const SETTINGS = {
   allow_community_extensions: "false",
   allow_persistent_secrets: "false",
   temp_directory: "",
-  // A checkpoint would renumber the rows, by which an edit in place knows them.
+  // A checkpoint would renumber the rows, and an in-place edit identifies them by number.
   checkpoint_threshold: "1000TB",
 };
 
@@ -41,7 +41,7 @@ async function loadPackage(): Promise<typeof import("@duckdb/node-api")> {
 }
 
 /** The connection closes with the workspace. */
-export async function connect(workspace: Workspace, { file, threads }: Reach = {}): Promise<Connection> {
+export async function connect(workspace: Workspace, { file, threads }: ConnectionOptions = {}): Promise<Connection> {
   const { DuckDBInstance } = await loadPackage();
   const instance = await DuckDBInstance.create(":memory:", { ...SETTINGS, ...(threads && { threads: `${threads}` }) });
   const connection = await instance.connect();
@@ -78,7 +78,7 @@ function duckdbMessage(error: unknown): string {
     .trim();
 }
 
-/** Runs `work`, and makes a failure of DuckDB's into one of csvu's. */
+/** Runs `work`, and turns an error from DuckDB into a `CsvuError`. */
 export async function translateErrors<Result>(
   work: () => Promise<Result>,
   explain: (message: string) => ErrorDetails & { readonly message?: string },

@@ -6,7 +6,7 @@ import { sqlName, type Connection } from "./connection.js";
 
 export const MAX_DIGITS = 38;
 const BIGINT_LIMIT = 2n ** 63n;
-/** What DuckDB sets aside for each column. The first few fit beside `--memory`. */
+/** The memory that DuckDB reserves for each column. The first `FREE_COLUMNS` do not count against `--memory`. */
 const COLUMN_BYTES = 64 * 1024;
 const FREE_COLUMNS = 1000;
 /** The most that any `--memory` allows. */
@@ -49,13 +49,13 @@ export class NumberRange {
   }
 }
 
-/** DuckDB takes no empty name, and no two that differ only in the case of ASCII letters. */
+/** DuckDB refuses an empty name, and two names that differ only in the case of ASCII letters. */
 export function columnNames(fields: readonly string[]): string[] {
   const wanted = fields.map((name, index) => name.replaceAll("\0", "") || `field${index + 1}`);
   return uniqueNames(wanted, foldAscii);
 }
 
-/** Refuses a table whose columns alone would pass `--memory`, however few rows it has. */
+/** Refuses a table whose columns alone would exceed `--memory`, however few rows it has. */
 export function checkColumnCount(
   count: number,
   { budget }: Workspace,

@@ -7,7 +7,7 @@ import type { Placer } from "./slots.js";
 import { escapeInSql } from "./sql.js";
 import { escapeInYaml } from "./yaml.js";
 
-/** The types in which a value's place decides how it is written. */
+/** The types in which the text around a value decides how it is escaped. */
 export const PLACERS: Partial<Record<EscapeType, Placer>> = {
   html: escapeInHtml,
   csv: delimitedEscaper(","),

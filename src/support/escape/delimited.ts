@@ -1,8 +1,9 @@
+// Escapes values in a CSV or TSV template.
 import { filled, type Placer } from "./slots.js";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 
-/** The commonest of the first line that has any outside quotes. */
+/** The most frequent separator in the first line that has one outside quotes. */
 function separatorOf(text: string, usual: string): string | undefined {
   const line = /^.*[,;\t|].*/m.exec(text.slice(0, 2 ** 16).replace(/"[^"]*"/g, ""))?.[0] ?? "";
   const count = (separator: string): number => line.split(separator).length - 1;
@@ -10,12 +11,12 @@ function separatorOf(text: string, usual: string): string | undefined {
   return SEPARATORS.filter(count).sort((a, b) => count(b) - count(a))[0];
 }
 
-/** A cell of the template that holds a value is quoted as a whole, where it needs that. */
+/** A cell of the template that holds a value is quoted as a whole, if it needs quotes. */
 export function delimitedEscaper(usual: "," | "\t"): Placer {
   return (slots) => {
     const separator = separatorOf(slots.text, usual);
     const cells = new RegExp(`( *"[^"]*(?:""[^"]*)*")?[^${separator ?? ""}\\r\\n]*`, "g");
-    // In a single column, a reader could take any of them for the separator.
+    // In a single column, a reader could take any of the usual separators for the real one.
     const needsQuotes = new RegExp(`["\\r\\n${separator ?? SEPARATORS.join("")}]`);
     const doubled = (text: string): string => text.replaceAll('"', '""');
     return slots.text.replace(cells, (cell, inQuotes: string | undefined) => {

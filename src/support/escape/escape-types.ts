@@ -1,3 +1,5 @@
+// The kinds of document that values can be escaped for, and the file extensions of each.
+
 const EXTENSIONS = {
   latex: ["tex", "ltx", "latex"],
   html: ["html", "htm"],
@@ -24,7 +26,7 @@ export type EscapeType = keyof typeof EXTENSIONS;
 
 export const ESCAPE_TYPES = Object.keys(EXTENSIONS) as EscapeType[];
 
-/** The type that a file's extension, less `.liquid`, stands for. */
+/** The type that a file's extension implies. A final `.liquid` is ignored. */
 export function escapeTypeOf(path: string): EscapeType {
   const extension = /\.(\w+)$/.exec(path.toLowerCase().replace(/\.liquid$/, ""))?.[1] ?? "";
   return ESCAPE_TYPES.find((type) => (EXTENSIONS[type] as string[]).includes(extension)) ?? "none";

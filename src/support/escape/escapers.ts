@@ -2,7 +2,7 @@
 import type { EscapeType } from "./escape-types.js";
 import { unescapable } from "./slots.js";
 
-export type Escaper = (text: string) => string;
+type Escaper = (text: string) => string;
 
 const LINE_BREAK = /\r\n?|\n/g;
 
@@ -28,7 +28,7 @@ function withoutControls(text: string): string {
   return text.replace(CONTROLS, (control) => ("\v\f\u0085".includes(control) ? " " : ""));
 }
 
-/** The first mark of a pair that TeX's fonts would join into a dash, a double quote, ¡ or ¿. */
+/** The first character of a pair that TeX's fonts would join into a dash, a double quote, ¡ or ¿. */
 const LIGATURE = /([-,'`])(?=\1)|[!?](?=`)/g;
 
 function escapeLatex(text: string): string {
@@ -55,7 +55,7 @@ function escapeMarkdown(text: string): string {
   );
 }
 
-/** The file's own code page is unknown, so all but ASCII is written as signed UTF-16, with a stand-in for old readers. */
+/** The file's own code page is unknown, so non-ASCII text is written as signed UTF-16, with `?` for old readers. */
 function escapeRtf(text: string): string {
   return withoutControls(text)
     .replace(/[\\{}]/g, "\\$&")
@@ -83,7 +83,7 @@ const ESCAPERS: Partial<Record<EscapeType, Escaper>> = {
   ini: escapeIni,
 };
 
-/** The other types have a `Placer`, or need nothing: in e-mail, only the headers have rules. */
+/** The other types have a `Placer`, or need no escaping. In e-mail, only the headers have rules. */
 export function escaperFor(type: EscapeType): Escaper {
   return ESCAPERS[type] ?? String;
 }

@@ -14,13 +14,13 @@ const LINKS = /^((xlink:)?href|src|(form)?action|data)$/i;
 const CHARACTERS: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", "#39": "'" };
 
 const escapeText = escaperFor("html");
-const numbered = (character: string): string => `&#${character.codePointAt(0)};`;
+const numericEntity = (character: string): string => `&#${character.codePointAt(0)};`;
 
 function inText(text: string, slots: Slots): string {
   if (!text.startsWith(`<${slots.mark}`)) return filled(text, slots, escapeText);
-  // Here a word may name an element that holds no code. Anything else must not start a tag.
+  // Here a word may name an element other than a script or style. Anything else must not start a tag.
   const value = slots.next();
-  const start = /^(?!script$|style$)\w+$/i.test(value) ? value : escapeText(value).replace(/^[a-z/!?]/i, numbered);
+  const start = /^(?!script$|style$)\w+$/i.test(value) ? value : escapeText(value).replace(/^[a-z/!?]/i, numericEntity);
   return `<${start}${filled(text.slice(slots.mark.length + 1), slots, escapeText)}`;
 }
 
@@ -29,7 +29,7 @@ function asName(value: string): string {
   throw unescapable(value, "as the name of a tag or attribute", "put it in an attribute's value, or end it with | raw");
 }
 
-/** The browser decodes a handler's entities first, and then runs it. */
+/** The browser decodes the entities of an event handler first, and then runs it. */
 function inHandler(code: string, slots: Slots): string {
   const text = code.replace(/&(amp|lt|gt|quot|apos|#39);/g, (_, name: string) => CHARACTERS[name]!);
   return escapeEntities(escapeInJavaScript({ ...slots, text }));
@@ -58,7 +58,7 @@ function inTag(tag: string, slots: Slots): string {
 function inScript(tag: string, text: string, slots: Slots): string {
   // Any other type of script holds markup for later use.
   if (/\stype\s*=\s*["']?text\/[\w-]*(template|html)/i.test(tag)) return escapeInHtml({ ...slots, text });
-  // Strings have no `<` left, but a value in a comment may.
+  // `<` is already escaped in strings, but a value in a comment may still have one.
   const ends = text.includes("<!--") ? /<(?=\/script)/gi : /<(?=\/script|!--)/gi;
   return escapeInJavaScript({ ...slots, text }).replace(ends, "\\u003c");
 }

@@ -1,4 +1,4 @@
-// Follows the quotes and comments of a template's own text, to write each value for the region that it stands in.
+// Tracks the quotes and comments in a template's own text, so that each value is escaped for the region it is in.
 import { asWord, onOneLine, type Placer } from "./slots.js";
 
 /** The characters of the template next to a value. A neighbouring value, or an escaped character, counts as `a`. */
@@ -7,15 +7,15 @@ export interface Neighbours {
   readonly after: string;
 }
 
-/** The source of a pattern without groups of its own, and the region that it opens. With none, the match is skipped. */
+/** The source of a pattern without groups of its own, and the region that it opens. With no region, it is skipped. */
 export type Opening = readonly [pattern: string, open?: (token: string) => Region];
 
 export interface Region {
   /** The source of a pattern, in which `^` and `$` are the ends of a line. */
   readonly close?: string;
-  /** The first that matches counts, and `close` comes before them all. */
+  /** The first one that matches is used. `close` is tried before them. */
   readonly openings?: readonly Opening[];
-  /** A backslash takes the next character with it. */
+  /** Whether a backslash escapes the next character. */
   readonly backslashes?: boolean;
   /** The region that starts where this one closes. */
   readonly then?: Region;
@@ -25,12 +25,12 @@ export interface Region {
 export const LINE_COMMENT: Region = { close: "(?=\\n)", write: onOneLine };
 export const BLOCK_COMMENT: Region = {
   close: "\\*/",
-  // The spaces also part a mark at the value's end from one of the template.
+  // The spaces also separate a `*` or `/` at either end of the value from one in the template.
   write: (value) => value.replace(/\*(?=\/|$)|\/(?=\*|$)|^(?=[/*])/g, "$& "),
 };
 
 /** Writes a value outside quotes with `write`, unless it is part of a longer word. */
-export function alone(write: Region["write"]): Region["write"] {
+export function unquoted(write: Region["write"]): Region["write"] {
   return (value, neighbours) =>
     /[\p{L}\p{N}_]/u.test(neighbours.before + neighbours.after) ? asWord(value) : write(value, neighbours);
 }
@@ -62,7 +62,7 @@ export function regionEscaper(top: Region): Placer {
         const start = at - mark.length;
         const before = (start === done && done > 0) || start === escapeEnd ? "a" : text.charAt(start - 1);
         const after = text.startsWith(mark, at) ? "a" : text.charAt(at);
-        // A backslash of the template would undo the value's first escape.
+        // A backslash in the template would cancel the value's first escape.
         pieces.push(
           text.slice(done, start),
           match[1] === mark ? region.write(next(), { before, after }) : asWord(next()),

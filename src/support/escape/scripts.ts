@@ -1,5 +1,5 @@
-// JSON, and the languages whose strings take its escapes.
-import { BLOCK_COMMENT, LINE_COMMENT, alone, regionEscaper, type Opening, type Region } from "./regions.js";
+// Escapes values in JSON, and in the languages whose strings use its escapes: JavaScript, Python and TOML.
+import { BLOCK_COMMENT, LINE_COMMENT, unquoted, regionEscaper, type Opening, type Region } from "./regions.js";
 import { NUMBER, inDoubleQuotes, unescapable, unicodeEscape } from "./slots.js";
 
 /** A string in which `special` characters are escaped too. */
@@ -11,7 +11,7 @@ function string(close: string, special?: RegExp): Region {
 
 /** A number or one of the language's `words` stays as it is, an empty value is `missing`, and the rest is a string. */
 function literal(words: RegExp, missing: string, inQuotes: Region): Region["write"] {
-  return alone((value, neighbours) => {
+  return unquoted((value, neighbours) => {
     if (value === "") return missing;
     if (!NUMBER.test(value) && !words.test(value)) return `"${inQuotes.write(value, neighbours)}"`;
     return neighbours.before === "-" && value.startsWith("-") ? ` ${value}` : value;
@@ -32,10 +32,10 @@ const JSON_MEMBERS: Region = {
   write: literal(JSON_WORDS, "null", JSON_STRING),
 };
 
-/** Outside any bracket the template is a fragment, which is taken for the inside of a string. */
+/** Outside any bracket the template is a fragment, which is treated as the inside of a string. */
 export const escapeInJson = regionEscaper({ openings: JSON_OPENINGS, write: inDoubleQuotes });
 
-/** Without `<`, a script stays whole inside a web page. */
+/** `<` is escaped so that a value cannot end a script inside a web page. */
 const JS_DOUBLE = string('"', /[<\u2028\u2029]/g);
 const JS_SINGLE = string("'", /['<\u2028\u2029]/g);
 const JS_TEMPLATE: Region = { ...string("`", /[`${<]/g), openings: [["\\$\\{", () => JS_BLOCK]] };
@@ -60,11 +60,12 @@ const JS_BLOCK: Region = { ...JS_CODE, close: "\\}" };
 export const escapeInJavaScript = regionEscaper(JS_CODE);
 
 /** A string that has no escapes. */
-function rawString(close: string, unfit: RegExp): Region {
+function rawString(close: string, forbidden: RegExp): Region {
   return {
     close,
     write(value) {
-      if (unfit.test(value)) throw unescapable(value, "in a string that has no escapes", 'put it in plain "quotes"');
+      if (forbidden.test(value))
+        throw unescapable(value, "in a string that has no escapes", 'put it in plain "quotes"');
       return value;
     },
   };

@@ -1,17 +1,20 @@
+// Escapes values in a shell script.
 import { CsvuError } from "../../core/diagnostics/index.js";
 import { LINE_COMMENT, regionEscaper, type Opening, type Region } from "./regions.js";
 import { asWord, unescapable } from "./slots.js";
 
 function withoutNul(value: string): string {
   if (!value.includes("\0")) return value;
-  throw new CsvuError("a value holds a NUL character, which no shell word can", { hint: "remove it from the cell" });
+  throw new CsvuError("a value holds a NUL character, which a shell word cannot contain", {
+    hint: "remove it from the cell",
+  });
 }
 
 function inSingleQuotes(value: string): string {
   return withoutNul(value).replaceAll("'", "'\\''");
 }
 
-/** Where `$` expands, one of the template would make a name or a command of the value that follows. */
+/** Where `$` expands, a `$` in the template would turn the value after it into a variable or a command. */
 function expanding(write: (value: string) => string): Region["write"] {
   return (value, { before }) => {
     if (before === "$") throw unescapable(value, "after a $", "write \\$ for a dollar sign");

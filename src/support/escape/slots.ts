@@ -1,17 +1,17 @@
-// In code and data files, what a value needs depends on where it stands: inside quotes, in a comment or alone.
+// In code and data files, how a value is escaped depends on where it is: inside quotes, in a comment or on its own.
 import { CsvuError, quoted } from "../../core/diagnostics/index.js";
 
 /** A filled document whose values are not yet written. */
 export interface Slots {
   /** The template's own text, with `mark` in the place of each value. */
   readonly text: string;
-  /** Holds nothing that a regular expression or a format takes for special. */
+  /** Has no character that is special in a regular expression or in any format. */
   readonly mark: string;
   /** Gives the values in order. */
   readonly next: () => string;
 }
 
-/** Writes the whole document. */
+/** Writes the whole document, with each value escaped for its context. */
 export type Placer = (slots: Slots) => string;
 
 /** A piece of the text, with its values in their places. */
@@ -33,7 +33,7 @@ export function onOneLine(value: string): string {
   return value.replace(/\r\n|[\r\n\v\f\u0085\u2028\u2029]/g, " ");
 }
 
-/** As JSON and most languages write one. A leading zero makes it text. */
+/** A number as JSON and most languages write it. A leading zero makes it text. */
 export const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
 
 /** The inside of a string in double quotes, in JSON's escapes, which JavaScript, Python, TOML and YAML share. */

@@ -1,4 +1,5 @@
-import { BLOCK_COMMENT, LINE_COMMENT, alone, regionEscaper, type Opening, type Region } from "./regions.js";
+// Escapes values in SQL.
+import { BLOCK_COMMENT, LINE_COMMENT, unquoted, regionEscaper, type Opening, type Region } from "./regions.js";
 import { NUMBER, unescapable } from "./slots.js";
 
 function doubling(quote: string, value: string): string {
@@ -19,7 +20,7 @@ const ESCAPE_STRING: Region = {
   write: (value) => doubling("'", doubling("\\", value)),
 };
 
-const literal = alone((value, { before }) => {
+const literal = unquoted((value, { before }) => {
   if (value === "") return "NULL";
   // After a minus, a second one would start a comment.
   if (NUMBER.test(value)) return before === "-" && value.startsWith("-") ? ` ${value}` : value;
@@ -34,7 +35,7 @@ const QUOTES: Opening[] = [
   ["'", () => STRING],
   ['"', () => NAME],
   ["`", () => MYSQL_NAME],
-  // After a word or a bracket it holds an array or an index.
+  // After a word or a bracket, `[` starts an array or an index.
   ["(?<![\\w\\])]|ARRAY\\s|array\\s)\\[(?!['\\d])", () => BRACKETED_NAME],
   ["--", () => LINE_COMMENT],
   ["/\\*", () => BLOCK_COMMENT],
@@ -52,7 +53,7 @@ function dollarQuoted(tag: string): Region {
     },
   });
   const openings = QUOTES.map(([pattern, open]): Opening => [pattern, (token) => guarded(open!(token))]);
-  // A value that is all of it is a plain string.
+  // A value that fills the whole quote is a plain string.
   const write: Region["write"] = (value, near) => (near.before + near.after === "$$" ? value : literal(value, near));
   return guarded({ openings, write }, end);
 }

@@ -1,6 +1,7 @@
+// Escapes values in YAML.
 import { NUMBER, asWord, filled, inDoubleQuotes, onOneLine, unicodeEscape, type Slots } from "./slots.js";
 
-/** A comment, a block scalar's first line, a scalar in quotes, an anchor or tag, and the marks between scalars. */
+/** A comment, a block scalar's first line, a scalar in quotes, an anchor or tag, and the punctuation between scalars. */
 const TOKEN =
   /#.*|[|>][-+\d]*(?:[ \t]+#.*|[ \t]*)\r?\n|"[^"\\]*(?:\\[^][^"\\]*)*"|'[^']*(?:''[^']*)*'|[&*!][^\s,[\]{}]*|(?:---|[-?:])(?!\S)|(?<=["']):|[[\]{},]|\s+/y;
 const PLAIN = /[^](?:(?![ \t]+#|[ \t]*(?::(?!\S)|$)).)*/my;
@@ -30,21 +31,21 @@ function scalar(token: string, slots: Slots): string {
   if (token.startsWith("#")) return filled(token, slots, onOneLine);
   if (/^[&*!]/.test(token)) return filled(token, slots, asWord);
   if (token.startsWith('"')) {
-    // A backslash of the template would undo the value's first escape.
+    // A backslash in the template would cancel the value's first escape.
     const values = new RegExp(`\\\\?${slots.mark}|\\\\[^]`, "g");
     return token.replace(values, (found) => filled(found, slots, found === slots.mark ? escaped : asWord));
   }
   if (token.startsWith("'")) {
     const own = token.slice(1, -1).replaceAll("''", "'");
     const text = filled(own.replace(/\s*\n\s*/g, " "), slots);
-    // Single quotes have no way to write a line break or a control.
+    // Single quotes have no way to write a line break or a control character.
     return /[\p{Cc}\u2028\u2029]/u.test(text) ? `"${escaped(text)}"` : `'${text.replaceAll("'", "''")}'`;
   }
   const text = filled(token, slots);
   return SAFE.test(text) || NUMBER.test(text) || TYPED.test(text) ? text : `"${escaped(text)}"`;
 }
 
-/** A scalar of the template that holds a value is quoted as a whole, where it needs that. */
+/** A scalar of the template that holds a value is quoted as a whole, if it needs quotes. */
 export function escapeInYaml(slots: Slots): string {
   const { text, mark } = slots;
   const pieces: string[] = [];

@@ -2,12 +2,12 @@
 
 export const CASE_STYLES = ["snake", "kebab", "camel", "pascal", "title", "upper"] as const;
 
-export type CaseStyle = (typeof CASE_STYLES)[number];
+type CaseStyle = (typeof CASE_STYLES)[number];
 
 /** Combining marks belong to their letter, as accents do in some files and vowels do in Hindi. */
 const RUN = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu;
 /** Before the I of userID, and before the C of HTTPCode. B2B stays whole. */
-const BORDER = /(?<=\p{Ll}[\p{M}\p{N}]*)(?=\p{Lu})|(?<=[\p{Lu}\p{N}]\p{M}*)(?=\p{Lu}\p{M}*\p{Ll})/u;
+const WORD_BOUNDARY = /(?<=\p{Ll}[\p{M}\p{N}]*)(?=\p{Lu})|(?<=[\p{Lu}\p{N}]\p{M}*)(?=\p{Lu}\p{M}*\p{Ll})/u;
 
 function capitalized(word: string): string {
   return word.replace(/^./u, (letter) => letter.toUpperCase());
@@ -25,7 +25,7 @@ const JOINERS: Record<CaseStyle, (words: string[]) => string> = {
 /** A name with no words becomes `fieldN`, by its position. Two names may come out the same. */
 export function restyledNames(names: readonly string[], style: CaseStyle): string[] {
   return names.map((name, index) => {
-    const words = (name.match(RUN) ?? []).flatMap((run) => run.split(BORDER)).map((word) => word.toLowerCase());
+    const words = (name.match(RUN) ?? []).flatMap((run) => run.split(WORD_BOUNDARY)).map((word) => word.toLowerCase());
     return words.length > 0 ? JOINERS[style](words) : `field${index + 1}`;
   });
 }

@@ -1,7 +1,7 @@
-// Extensions that promise a kind of content. Programs go by them, so a file never gets other content.
+// Checks that a file's extension matches its content, because other programs rely on the extension.
 import { usageError, type CsvuError } from "../../core/diagnostics/index.js";
 
-export interface FileKind {
+interface FileKind {
   /** The usual extension, without its dot. */
   readonly name: string;
   readonly isBinary: boolean;
@@ -13,7 +13,7 @@ const TABLE = "write a table to it, as csvu convert does";
 const TEMPLATE = "fill a template of that kind with csvu fill-template";
 const NOT_WRITTEN = "csvu writes no such file, so choose another extension";
 
-/** Each entry has the extensions of one kind, or several kinds between commas. */
+/** In each key, commas separate kinds, and spaces separate the extensions of one kind. */
 const TEXT: Readonly<Record<string, string>> = {
   "csv, tsv, json, jsonl ndjson, yaml yml, md markdown, ltsv, sql": TABLE,
   "html htm xhtml": "write a web page with csvu to-html",
@@ -48,7 +48,7 @@ export function kindNamed(name: string): FileKind | undefined {
   return kindIn(TEXT, name) ?? kindIn(BINARY, name);
 }
 
-/** In lower case, without its dot, and before any `.gz`. */
+/** The extension in lower case, without its dot. A final `.gz` is ignored. */
 export function extensionOf(path: string): string {
   return /\.(\w+)$/.exec(path.toLowerCase().replace(/\.gz$/, ""))?.[1] ?? "";
 }
@@ -56,27 +56,27 @@ export function extensionOf(path: string): string {
 export interface Content {
   /** For the message: "CSV", "the text of view". */
   readonly description: string;
-  /** The kinds that it is. `text` stands for every kind that is not binary, when the user's own text decides. */
+  /** The kinds that match it. `text` matches every kind that is not binary, for text that the user supplies. */
   readonly kinds: readonly string[];
-  /** Another way out, for the hint. */
+  /** An alternative remedy, added to the hint. */
   readonly otherwise?: string;
-  /** The whole hint, where the way to get a file of the named kind would not help. */
+  /** Replaces the whole hint, when the kind's usual remedy would not help. */
   readonly instead?: string;
 }
 
 export const PATH_LIST: Content = { description: "the list of files", kinds: [], instead: "end the name in .txt" };
 
-function belied(path: string, { description, otherwise, instead }: Content, remedy: string): CsvuError {
+function mismatchError(path: string, { description, otherwise, instead }: Content, remedy: string): CsvuError {
   const hint = instead ?? (otherwise === undefined ? remedy : `${remedy}, or ${otherwise}`);
   return usageError(`${path} would hold ${description}, which is not what .${extensionOf(path)} stands for`, hint);
 }
 
-/** Throws if the path has a well-known extension that belies the content. */
+/** Throws if the path has a well-known extension that does not match the content. */
 export function checkExtension(path: string, content: Content): void {
   const extension = extensionOf(path);
   const kind = kindNamed(extension);
   if (extension === "txt" && content.kinds.length > 0 && content.kinds.every((name) => kindNamed(name)?.isBinary))
-    throw belied(path, { ...content, instead: `end the name in .${content.kinds[0]}` }, "");
+    throw mismatchError(path, { ...content, instead: `end the name in .${content.kinds[0]}` }, "");
   if (!kind || content.kinds.includes(kind.name) || (!kind.isBinary && content.kinds.includes("text"))) return;
-  throw belied(path, content, kind.remedy);
+  throw mismatchError(path, content, kind.remedy);
 }

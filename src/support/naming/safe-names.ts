@@ -1,7 +1,7 @@
 // File names made from cells. A cell never becomes a folder, a hidden file or an option.
 import { extname } from "node:path";
 
-/** File systems allow 255 bytes; this leaves room for what stands around the value. */
+/** File systems allow 255 bytes; this leaves room for the text around the value. */
 const MAX_BYTES = 180;
 
 /** A cell as part of a file name. */
@@ -12,7 +12,7 @@ export function safeName(value: string): string {
   return name;
 }
 
-/** The same for paths that a file system which ignores case and Unicode form takes for one. */
+/** A key that is equal for paths which differ only in case or Unicode form, as some file systems ignore both. */
 export function foldedPath(path: string): string {
   return path.normalize("NFC").toLowerCase();
 }

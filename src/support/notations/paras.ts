@@ -1,4 +1,4 @@
-// A cell as a line `name: value`. Both directions stand here, since each must undo the other.
+// Writes a cell as a line `name: value`, and reads it back. Both are in one file, since each must undo the other.
 
 const ESCAPED: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\\": "\\\\" };
 const UNESCAPED: Readonly<Record<string, string>> = { n: "\n", r: "\r" };
@@ -7,14 +7,14 @@ export function escapeValue(text: string): string {
   return text.replace(/[\\\n\r]/g, (character) => ESCAPED[character]!);
 }
 
-/** What stands before each field's value, the colon included. */
+/** The label before each field's value, the colon included. */
 export function labelsOf(names: readonly string[], align: boolean): string[] {
   const escaped = names.map((name) => escapeValue(name).replaceAll(":", "\\:"));
   const lengths = escaped.map((name) => [...name].length);
   const width = align ? lengths.reduce((most, length) => Math.max(most, length), 0) : 0;
   return escaped.map((name, index) => {
     const padded = name + " ".repeat(Math.max(0, width - lengths[index]!));
-    // A space at the start would continue the line above, and U+FEFF would pass for a BOM.
+    // A space at the start would continue the line above, and U+FEFF would be mistaken for a BOM.
     return `${padded.replace(/^[ \uFEFF]/, "\\$&")}:`;
   });
 }

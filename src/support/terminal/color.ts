@@ -1,3 +1,4 @@
+// The `--color` option, and ANSI styles for text.
 import { option, type OptionValues, type Output } from "../../core/table/index.js";
 
 export const colorOptions = {
@@ -16,7 +17,7 @@ export type Paint = (style: Style, text: string) => string;
 
 export const noPaint: Paint = (_, text) => text;
 
-/** Styles text if `--color` and the output allow it, and otherwise leaves it as it is. The caller spells out the cells. */
+/** Styles text if `--color` and the output allow it. The caller applies `visible` to cells. */
 export function painter({ color }: OptionValues<typeof colorOptions>, out: Output): Paint {
   const isWanted = color === "auto" ? out.terminal?.color : color === "always";
   if (isWanted) out.terminal?.allowColors();

@@ -4,7 +4,7 @@ import type { Column } from "./columns.js";
 import type { Ruler } from "./ruler.js";
 import { visible } from "./visible.js";
 
-/** Finds how wide each field of a table is, its name included, and whether it holds numbers. Show it every row. */
+/** Finds how wide each field of a table is, its name included, and whether it holds numbers. Call `see` on every row. */
 export class ColumnMeasurer {
   private readonly widths: number[];
   private readonly types: readonly TypeFinder[];

@@ -1,8 +1,9 @@
+// Fits a table's columns into the width of a terminal.
 import type { Ruler } from "./ruler.js";
 
 const GAP = "  ";
-/** Text cut shorter than this says too little. */
-const NARROWEST = 8;
+/** Text cut shorter than this is not readable. */
+const MIN_WIDTH = 8;
 
 export interface Column {
   /** In terminal cells. */
@@ -19,9 +20,9 @@ function cappedAt(columns: readonly Column[], cap: number): Column[] {
   return columns.map((column) => (column.isNumber || column.width <= cap ? column : { ...column, width: cap }));
 }
 
-/** The result of taking a cell from the widest text column, the rightmost of equals, until all fit or none can give. */
+/** Narrows the widest text column, the rightmost on a tie, one cell at a time until all fit or none can shrink. */
 function narrowed(columns: readonly Column[], limit: number): Column[] {
-  let cap = NARROWEST;
+  let cap = MIN_WIDTH;
   for (let tooWide = limit + 1; tooWide - cap > 1;) {
     const middle = Math.floor((cap + tooWide) / 2);
     if (totalWidth(cappedAt(columns, middle)) <= limit) cap = middle;
@@ -34,7 +35,7 @@ function narrowed(columns: readonly Column[], limit: number): Column[] {
   );
 }
 
-/** Narrows text columns to fit a line of `limit` cells, then leaves columns off the right. The first always stays. */
+/** Narrows text columns to fit a line of `limit` cells, then drops columns from the right. The first always stays. */
 export function fitColumns(columns: readonly Column[], limit: number): readonly Column[] {
   if (totalWidth(columns) <= limit) return columns;
   let end = -GAP.length;
@@ -47,7 +48,7 @@ export function trimSpacesAtEnd(line: string): string {
   return line.slice(0, end);
 }
 
-/** Sets cells in columns two spaces apart. Lines have no line end, and never end in a space. */
+/** Lays out cells in columns two spaces apart. Lines have no line end, and never end in a space. */
 export class ColumnLayout {
   constructor(
     private readonly ruler: Ruler,

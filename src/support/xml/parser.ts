@@ -25,7 +25,7 @@ export interface XmlHandler {
   source?(token: string): void;
 }
 
-export interface XmlLimits {
+interface XmlLimits {
   readonly maxDepth: number;
   /** The most bytes between two start tags. The parser holds a whole tag or text in memory. */
   readonly maxToken: number;

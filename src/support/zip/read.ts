@@ -1,4 +1,4 @@
-// Reads a zip archive. fflate's unzip checks no checksum and inflates on past a member's stated
+// Reads a zip archive. fflate's unzip does not verify checksums and inflates past a member's stated
 // size, so the directory is read here and zlib, which stops at a limit, does the inflating.
 import { pipeline } from "node:stream";
 import { crc32, createInflateRaw, inflateRawSync } from "node:zlib";
@@ -12,11 +12,11 @@ export interface ZipBytes {
 
 export interface ZipEntry {
   readonly name: string;
-  /** Unpacked, as the directory states it. `read` holds the entry to it. */
+  /** The unpacked size that the directory states. Reading fails if the content has another size. */
   readonly size: number;
   readonly packedSize: number;
   read(): Buffer;
-  /** The content in pieces. A wrong checksum shows only after the last. */
+  /** The content in pieces. A wrong checksum is reported only after the last one. */
   stream(): AsyncIterable<Buffer>;
 }
 
@@ -42,11 +42,11 @@ const [STORED, DEFLATED] = [0, 8];
 /** Office wraps a document that has a password in its older container. */
 const COMPOUND_FILE = Buffer.from("d0cf11e0", "hex");
 
-function refusal(file: string, message: string, hint = "save it again from the program that made it"): CsvuError {
+function archiveError(file: string, message: string, hint = "save it again from the program that made it"): CsvuError {
   return new CsvuError(message, { code: "parse", file, hint });
 }
 
-function wide(bytes: Buffer, at: number): number {
+function readUInt64(bytes: Buffer, at: number): number {
   return Number(bytes.readBigUInt64LE(at));
 }
 
@@ -63,9 +63,9 @@ function findDirectory(archive: ZipBytes): { bytes: Buffer; count: number } {
   if (end < 0) throw new RangeError("no end record");
   let [count, start] = [tail.readUInt16LE(end + 10), tail.readUInt32LE(end + 16)];
   if (end >= 20 && tail.readUInt32LE(end - 20) === ZIP64_LOCATOR) {
-    const at = wide(tail, end - 12);
+    const at = readUInt64(tail, end - 12);
     const end64 = archive.subarray(at, at + 56);
-    [count, start] = [wide(end64, 32), wide(end64, 48)];
+    [count, start] = [readUInt64(end64, 32), readUInt64(end64, 48)];
   }
   return { bytes: archive.subarray(start, start + MAX_DIRECTORY), count };
 }
@@ -81,7 +81,7 @@ function readDirectory(archive: ZipBytes): DirectoryRecord[] {
     let widened = 0;
     const number = (field: number): number => {
       const value = bytes.readUInt32LE(at + field);
-      return value === IN_ZIP64 ? wide(bytes, zip64Values(bytes, nameEnd, extensionsEnd) + 8 * widened++) : value;
+      return value === IN_ZIP64 ? readUInt64(bytes, zip64Values(bytes, nameEnd, extensionsEnd) + 8 * widened++) : value;
     };
     records.push({
       name: bytes.toString("utf8", at + 46, nameEnd),
@@ -110,14 +110,14 @@ function isStored({ method, packedSize }: DirectoryRecord): boolean {
 
 function checkMethod(record: DirectoryRecord, file: string): void {
   const name = quoted(record.name);
-  if (record.encrypted) throw refusal(file, `${name} in the archive is encrypted`, "save it without a password");
+  if (record.encrypted) throw archiveError(file, `${name} in the archive is encrypted`, "save it without a password");
   if (record.method !== STORED && record.method !== DEFLATED) {
-    throw refusal(file, `${name} in the archive is packed by an unknown method (${record.method})`);
+    throw archiveError(file, `${name} in the archive is packed by an unknown method (${record.method})`);
   }
 }
 
 function damaged({ name }: DirectoryRecord, file: string): CsvuError {
-  return refusal(file, `the archive is damaged: ${quoted(name)} does not unpack to its stated size and checksum`);
+  return archiveError(file, `the archive is damaged: ${quoted(name)} does not unpack to its stated size and checksum`);
 }
 
 function readEntry(bytes: ZipBytes, record: DirectoryRecord, file: string): Buffer {
@@ -160,28 +160,28 @@ async function* streamEntry(bytes: ZipBytes, record: DirectoryRecord, file: stri
   if (size !== record.size || crc !== record.crc) throw damaged(record, file);
 }
 
-/** Lists the entries, in order. An archive that would unpack to more than `maxBytes` is refused unread. */
+/** Lists the entries, in order. An archive that would unpack to more than `maxBytes` is refused without unpacking. */
 export function readZip(bytes: ZipBytes, file: string, maxBytes: number): ZipEntry[] {
   if (bytes.subarray(0, COMPOUND_FILE.length).equals(COMPOUND_FILE)) {
-    throw refusal(
+    throw archiveError(
       file,
       "this file has a password or an old Office format (.xls, .doc)",
-      "save it in today's format, without one",
+      "save it in a current format, without a password",
     );
   }
   let records: DirectoryRecord[];
   try {
     records = readDirectory(bytes);
   } catch {
-    throw refusal(file, "this is not a zip archive, or a damaged one");
+    throw archiveError(file, "this is not a zip archive, or a damaged one");
   }
   // Entries that share their bytes would make a small archive slow to read.
   const overlaps = records.reduce((sum, record) => sum + record.packedSize, 0) > bytes.length;
   if (overlaps || new Set(records.map((record) => record.name)).size < records.length) {
-    throw refusal(file, "the archive is damaged: its entries overlap or share a name");
+    throw archiveError(file, "the archive is damaged: its entries overlap or share a name");
   }
   if (records.reduce((sum, record) => sum + record.size, 0) > maxBytes) {
-    throw refusal(file, `the archive unpacks to more than ${maxBytes / 2 ** 20} MiB`, "make its contents smaller");
+    throw archiveError(file, `the archive unpacks to more than ${maxBytes / 2 ** 20} MiB`, "make its contents smaller");
   }
   return records.map((record) => {
     const { name, size, packedSize } = record;

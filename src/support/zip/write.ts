@@ -4,7 +4,7 @@ import { constants, crc32, createDeflateRaw, deflateRawSync } from "node:zlib";
 import { CsvuError } from "../../core/diagnostics/index.js";
 
 /** A member that is in memory. Its header states its size and checksum, as OpenDocument requires for `mimetype`. */
-export interface BufferedMember {
+interface BufferedMember {
   readonly name: string;
   readonly content: Uint8Array;
   /** Whether to leave it uncompressed. */
@@ -17,7 +17,7 @@ export interface StreamedMember {
   readonly content: Iterable<string>;
 }
 
-export type ZipMember = BufferedMember | StreamedMember;
+type ZipMember = BufferedMember | StreamedMember;
 
 type Totals = [crc: number, packedSize: number, size: number];
 

@@ -20,6 +20,6 @@ it.each([
   expect(ruler.cut(text, width)).toBe(result);
 });
 
-it("spells out what a terminal would obey", () => {
+it("escapes terminal control characters", () => {
   expect(visible("a\r\n\t\x1b[2J\0\x7f\x9b\u202eé")).toBe("a\\r\\n\\t\\x1b[2J\\x00\\x7f\\x9b\\u202eé");
 });

@@ -1,5 +1,5 @@
 // Word's XML: text lives in <w:t>, in a run <w:r> that gives its format, in a paragraph <w:p>.
-import { roleMap, type OfficeFormat, type Vocabulary } from "./format.js";
+import { kindMap, type OfficeFormat, type Vocabulary } from "./format.js";
 import type { IdKind } from "./unique-ids.js";
 import { attribute, element, isElement, prefixOf, type Element, type XmlNode } from "../../../support/xml/index.js";
 
@@ -48,8 +48,8 @@ function partsToFill(names: readonly string[], read: (name: string) => Element |
 function drawingVocabulary(root: Element): Vocabulary {
   const a = prefixOf(root, /drawingml\/(2006\/)?main$/, "a:");
   return {
-    roles: roleMap({ paragraph: [`${a}p`], span: [`${a}r`, `${a}t`], "span-format": [`${a}rPr`] }),
-    textHolders: new Set([`${a}t`]),
+    kinds: kindMap({ paragraph: [`${a}p`], span: [`${a}r`, `${a}t`], "span-format": [`${a}rPr`] }),
+    textElements: new Set([`${a}t`]),
   };
 }
 
@@ -77,7 +77,7 @@ function vocabulary(root: Element): Vocabulary {
     node.children = node.children.flatMap(finished);
     const inner = node.children.filter(isElement);
     if (node.name === `${w}r` && inner.every((child) => child.name === `${w}rPr`)) return [];
-    // Word calls a file corrupt for a table with no row, and for a cell that does not end in a paragraph.
+    // Word reports a file as corrupt if a table has no row, or if a cell does not end in a paragraph.
     if (node.name === `${w}tbl` && !has(node, `${w}tr`)) return [];
     if (needsParagraph.has(node.name)) {
       const last = inner.findLast((child) => blocks.has(child.name));
@@ -87,16 +87,16 @@ function vocabulary(root: Element): Vocabulary {
   };
 
   return {
-    roles: roleMap({
+    kinds: kindMap({
       paragraph: named("p"),
       span: named("t", "r", "hyperlink"),
       "span-format": named("rPr"),
       "line-break": named("br", "cr"),
       row: named("tr"),
       object: named("drawing", "pict", "object", "sectPr", "fldChar", "sym", "footnoteReference", "endnoteReference"),
-      aside: named("del", "moveFrom"),
+      ignored: named("del", "moveFrom"),
     }),
-    textHolders: new Set(named("t")),
+    textElements: new Set(named("t")),
     finish: finished,
   };
 }

@@ -1,5 +1,6 @@
-// Turns a part into a plain template, a line for each paragraph or line break, in which marks stand for the markup; and turns the
-// filled text back into a part. The template engine never sees XML, and nothing that it prints can become XML.
+// Turns a part into a plain-text template, and the filled text back into a part. The template has a line for each
+// paragraph or line break, and markers in place of the markup.
+// The template engine never sees XML, and nothing that it prints can become XML.
 import { CsvuError } from "../../../core/diagnostics/index.js";
 import type { Limits } from "../limits.js";
 import { MarkedItems, newMark } from "../structure-marks.js";
@@ -14,7 +15,7 @@ function copyOf(node: XmlNode): XmlNode {
   return isElement(node) ? { ...node, children: node.children.map(copyOf) } : node;
 }
 
-/** An element takes about the room of this many characters of a plain document, until it is written. */
+/** Until it is written, an element takes about as much memory as this many characters of a plain document. */
 const ELEMENT_SIZE = 64;
 
 function ownSize(node: Element): number {
@@ -29,7 +30,7 @@ export class FlatPart {
   /** The first paragraph is its second line. */
   source = "";
   private readonly markup = new MarkedItems<Step[]>();
-  /** Tells the line ends between paragraphs from those in cells. */
+  /** Distinguishes the line ends between paragraphs from those in cells. */
   private readonly lineEnd = newMark();
   private pending: Step[] = [];
   private atLineStart = false;
@@ -55,7 +56,7 @@ export class FlatPart {
     let size = 0;
     for (const piece of this.markup.split(this.withoutLineEnds(filled))) {
       if (typeof piece === "string") {
-        if (this.vocabulary.textHolders.has(open.at(-1)!.name)) open.at(-1)!.children.push(piece);
+        if (this.vocabulary.textElements.has(open.at(-1)!.name)) open.at(-1)!.children.push(piece);
         else if (piece.trim()) throw misplacedTag();
         continue;
       }
@@ -88,25 +89,25 @@ export class FlatPart {
     this.atLineStart = false;
   }
 
-  /** `spans` are the elements round `node` that can be cut, outermost first. */
+  /** `spans` are the elements around `node` that can be split, outermost first. */
   private addElement(node: Element, spans: readonly Element[]): void {
-    const role = this.vocabulary.roles.get(node.name);
-    if (role === "aside" || role === "span-format") return void this.pending.push({ copy: node });
-    if ((role === "paragraph" || role === "row") && this.addIfOnlyTags(node)) return;
-    if (role === "paragraph") this.startLine();
+    const kind = this.vocabulary.kinds.get(node.name);
+    if (kind === "ignored" || kind === "span-format") return void this.pending.push({ copy: node });
+    if ((kind === "paragraph" || kind === "row") && this.addIfOnlyTags(node)) return;
+    if (kind === "paragraph") this.startLine();
 
-    const inner = role === "span" ? [...spans, node] : [];
+    const inner = kind === "span" ? [...spans, node] : [];
     this.pending.push({ open: node });
     for (const child of node.children) {
       if (isElement(child)) this.addElement(child, inner);
-      else if (this.vocabulary.textHolders.has(node.name)) this.addRun(child, inner);
+      else if (this.vocabulary.textElements.has(node.name)) this.addRun(child, inner);
       else this.pending.push({ copy: child });
     }
     this.pending.push({ close: node });
-    if (role === "line-break") this.startLine();
+    if (kind === "line-break") this.startLine();
   }
 
-  /** Tags go between spans, so that a branch left out takes whole spans with it and leaves the rest their format. */
+  /** Tags go between spans, so that a branch left out removes whole spans and the others keep their format. */
   private addRun(text: string, spans: readonly Element[]): void {
     for (const [at, piece] of this.tags.split(text).entries()) {
       const isTag = at % 2 === 1;
@@ -119,7 +120,7 @@ export class FlatPart {
   private reopening(span: Element): Step[] {
     const formats = span.children
       .filter(isElement)
-      .filter((child) => this.vocabulary.roles.get(child.name) === "span-format");
+      .filter((child) => this.vocabulary.kinds.get(child.name) === "span-format");
     return [{ open: span }, ...formats.map((format) => ({ copy: format }))];
   }
 
@@ -142,9 +143,9 @@ export class FlatPart {
   }
 
   private holdsObject(node: Element): boolean {
-    const role = this.vocabulary.roles.get(node.name);
+    const kind = this.vocabulary.kinds.get(node.name);
     // The only breaks with attributes are those of a page or column.
-    if (role === "object" || (role === "line-break" && node.attributes !== "")) return true;
+    if (kind === "object" || (kind === "line-break" && node.attributes !== "")) return true;
     return node.children.some((child) => isElement(child) && this.holdsObject(child));
   }
 }

@@ -1,29 +1,30 @@
+// What the template code needs to know about an office format. `docx.ts` and `odt.ts` implement it.
 import type { IdKind } from "./unique-ids.js";
 import type { Element } from "../../../support/xml/index.js";
 
-/** What an element means to a template. Elements without a role are kept as they are. */
-export type Role =
+/** What an element means to a template. Elements without a kind are kept as they are. */
+export type ElementKind =
   | "paragraph"
   /** Formats text, and may be cut in two. */
   | "span"
   /** The format of the span that it is in, which each half needs. */
   | "span-format"
   | "line-break"
-  /** A table row or list item: it goes if it holds only tags. */
+  /** A table row or list item: it is removed if it holds only tags. */
   | "row"
-  /** A picture or the like: a paragraph with one is more than its tags. */
+  /** A picture or the like: a paragraph with one is kept even if its text is only tags. */
   | "object"
   /** A comment or deleted text: never filled. */
-  | "aside";
+  | "ignored";
 
-/** The XML of one part, with the namespace prefixes that the part has chosen. */
+/** The element names of one part, with the namespace prefixes that the part has chosen. */
 export interface Vocabulary {
-  readonly roles: ReadonlyMap<string, Role>;
+  readonly kinds: ReadonlyMap<string, ElementKind>;
   /** The elements whose own text a reader sees. */
-  readonly textHolders: ReadonlySet<string>;
-  /** Before filling: makes the text of each holder the characters that it stands for. */
+  readonly textElements: ReadonlySet<string>;
+  /** Before filling: turns spaces and tabs in each text element into the characters that a reader sees. */
   prepare?(root: Element): void;
-  /** After filling: writes breaks, tabs and spaces as the format wants them, and mends what loops left empty. */
+  /** After filling: writes breaks, tabs and spaces as the format requires, and repairs what loops left empty. */
   finish?(root: Element): void;
 }
 
@@ -36,6 +37,8 @@ export interface OfficeFormat {
   readonly ids: readonly IdKind[];
 }
 
-export function roleMap(namesByRole: Partial<Record<Role, string[]>>): Map<string, Role> {
-  return new Map(Object.entries(namesByRole).flatMap(([role, names]) => names.map((name) => [name, role as Role])));
+export function kindMap(namesByKind: Partial<Record<ElementKind, string[]>>): Map<string, ElementKind> {
+  return new Map(
+    Object.entries(namesByKind).flatMap(([kind, names]) => names.map((name) => [name, kind as ElementKind])),
+  );
 }

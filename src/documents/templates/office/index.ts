@@ -17,7 +17,7 @@ import { XmlError, parseXml, writeXml, type Element } from "../../../support/xml
 
 const FORMATS = { ".docx": DOCX, ".odt": ODT };
 const MAX_UNPACKED_BYTES = 256 * 2 ** 20;
-/** A part's tree takes many times the room of its XML. */
+/** A part's tree takes many times the memory of its XML. */
 const MAX_XML_BYTES = 32 * 2 ** 20;
 
 interface Part {
@@ -41,7 +41,7 @@ function readPart(name: string, root: Element, vocabulary: Vocabulary): Part {
   return { name, root, vocabulary, paragraphs, text: withStraightQuotes(text) };
 }
 
-/** Gathers the part's placeholders, and says whether there is anything to fill. */
+/** Gathers the part's placeholders, and returns whether there is anything to fill. */
 function needsFilling({ vocabulary, paragraphs, text }: Part, syntax: Syntax): boolean {
   const tags = new TagSyntax(syntax);
   const found = paragraphs.filter((paragraph) => gatherPlaceholders(paragraph, vocabulary, syntax.placeholders));
@@ -53,7 +53,7 @@ function needsFilling({ vocabulary, paragraphs, text }: Part, syntax: Syntax): b
 /** In messages a line is a paragraph, and the part is called `name`. */
 function compilePart({ root, vocabulary }: Part, syntax: Syntax, name: string, limits: Limits): PartTemplate {
   const flat = new FlatPart(root, vocabulary, new TagSyntax(syntax));
-  // Values are escaped as the XML is written, so that raw ones too are only text.
+  // Values are escaped as the XML is written, so that even raw ones stay text.
   const template = compileMarked(syntax, flat.source, { name, firstLine: 0 });
   return {
     used: template.used,
@@ -73,9 +73,10 @@ export async function openOfficeTemplate(
   limits: Limits,
 ): Promise<DocumentTemplate> {
   const format = FORMATS[extension];
-  const refusal = (message: string, hint: string): CsvuError => new CsvuError(message, { code: "parse", file, hint });
+  const templateError = (message: string, hint: string): CsvuError =>
+    new CsvuError(message, { code: "parse", file, hint });
   const members = readZip(bytes, file, MAX_UNPACKED_BYTES)
-    // OpenDocument wants its `mimetype` first and not compressed. Pictures are not worth compressing again.
+    // OpenDocument requires its `mimetype` first and not compressed. Pictures are not worth compressing again.
     .sort((a, b) => Number(b.name === "mimetype") - Number(a.name === "mimetype"))
     .map(({ name, size, packedSize, read }) => ({
       name,
@@ -84,7 +85,7 @@ export async function openOfficeTemplate(
     }));
   const contents = new Map(members.map(({ name, content }) => [name, content]));
   if (contents.get("META-INF/manifest.xml")?.includes(":encryption-data")) {
-    throw refusal("this document has a password", "save it without one");
+    throw templateError("this document has a password", "save it without one");
   }
 
   let xmlBytes = 0;
@@ -92,21 +93,24 @@ export async function openOfficeTemplate(
     const content = contents.get(name);
     xmlBytes += content?.length ?? 0;
     if (xmlBytes > MAX_XML_BYTES) {
-      throw refusal(`its text unpacks to more than ${MAX_XML_BYTES / 2 ** 20} MiB of XML`, "use a shorter template");
+      throw templateError(
+        `its text unpacks to more than ${MAX_XML_BYTES / 2 ** 20} MiB of XML`,
+        "use a shorter template",
+      );
     }
     try {
       return content && parseXml(content);
     } catch (error) {
       if (!(error instanceof XmlError)) throw error;
       const message = `its part ${name} is not well-formed XML (${error.message})`;
-      throw refusal(message, "save it again from the program that made it");
+      throw templateError(message, "save it again from the program that made it");
     }
   };
   const parts = format.partsToFill([...contents.keys()], readXml).map((name) => {
     const root = readXml(name)!;
     return readPart(name, root, format.vocabulary(root));
   });
-  if (parts.length === 0) throw refusal(`this is not ${format.title}`, `save it as ${extension}`);
+  if (parts.length === 0) throw templateError(`this is not ${format.title}`, `save it as ${extension}`);
 
   const syntax = await chooseSyntax(parts.map((part) => part.text).join("\n"));
   const roots = parts.map((part) => part.root);

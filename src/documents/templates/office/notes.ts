@@ -8,7 +8,7 @@ function namesOf(notes: Element): { reference: string; id: string } {
   return { reference: notes.name.replace(/s$/, "Reference"), id: notes.name.replace(/\w+$/, "id") };
 }
 
-/** Moves each note into its reference, unless neither part `isFilled`. Returns the parts that gave one up. */
+/** Moves each note into its reference, unless neither part `isFilled`. Returns the parts that lost a note. */
 export function inlineNotes([body, ...others]: readonly Element[], isFilled: (part: Element) => boolean): Element[] {
   return others.filter((part) => {
     if (!NOTES.test(part.name) || !(isFilled(body!) || isFilled(part))) return false;

@@ -1,6 +1,6 @@
-// OpenDocument's XML: text stands in <text:p> and its spans. As in HTML white space collapses, so a kept space, a tab
+// OpenDocument's XML: text is in <text:p> and its spans. As in HTML white space collapses, so a kept space, a tab
 // and a line break are each an element.
-import { roleMap, type OfficeFormat, type Vocabulary } from "./format.js";
+import { kindMap, type OfficeFormat, type Vocabulary } from "./format.js";
 import { attribute, element, isElement, prefixOf, type Element, type XmlNode } from "../../../support/xml/index.js";
 
 /** A longer run of spaces stays an element, so that a few bytes cannot ask for gigabytes. */
@@ -13,7 +13,7 @@ function vocabulary(root: Element): Vocabulary {
   );
   const paragraphs = [`${text}p`, `${text}h`];
   const spans = [`${text}span`, `${text}a`];
-  const textHolders = new Set([...paragraphs, ...spans, `${text}meta`]);
+  const textElements = new Set([...paragraphs, ...spans, `${text}meta`]);
 
   /** Rewrites each text, and each element among texts. `line.afterSpace` says that a plain space would not show. */
   type Rewrite = (node: XmlNode, line: { afterSpace: boolean }) => XmlNode[];
@@ -21,7 +21,7 @@ function vocabulary(root: Element): Vocabulary {
     const line = paragraphs.includes(parent.name) ? { afterSpace: true } : outer;
     parent.children = parent.children.flatMap((node) => {
       if (isElement(node)) rewriteText(node, rewrite, line);
-      const isContent = textHolders.has(parent.name) && !(isElement(node) && textHolders.has(node.name));
+      const isContent = textElements.has(parent.name) && !(isElement(node) && textElements.has(node.name));
       return isContent ? rewrite(node, line) : [node];
     });
   };
@@ -64,15 +64,15 @@ function vocabulary(root: Element): Vocabulary {
   };
 
   return {
-    roles: roleMap({
+    kinds: kindMap({
       paragraph: paragraphs,
       span: spans,
       "line-break": [`${text}line-break`],
       row: [`${table}table-row`, `${text}list-item`],
       object: [`${text}note`, ...["frame", "custom-shape", "line", "rect", "g", "control"].map((name) => draw + name)],
-      aside: [`${office}annotation`, `${text}tracked-changes`],
+      ignored: [`${office}annotation`, `${text}tracked-changes`],
     }),
-    textHolders,
+    textElements,
     prepare: (part) => rewriteText(part, toCharacters),
     finish(part) {
       rewriteText(part, toElements);
@@ -83,7 +83,7 @@ function vocabulary(root: Element): Vocabulary {
 
 export const ODT: OfficeFormat = {
   title: "an OpenDocument text",
-  // Headers and footers belong to the page styles, and a chart has a folder of its own. Notes stand in the body.
+  // Headers and footers belong to the page styles, and a chart has a folder of its own. Notes are in the body.
   partsToFill: (names) =>
     names.includes("content.xml")
       ? ["content.xml", ...names.filter((name) => /^(styles|[^/]+\/content)\.xml$/.test(name))]

@@ -9,20 +9,20 @@ interface Piece {
   readonly text: string;
 }
 
-/** With those of text boxes and notes, each after the paragraph that it is in. */
+/** Includes the paragraphs of text boxes and notes, each after the paragraph that contains it. */
 export function paragraphsIn(node: Element, vocabulary: Vocabulary): Element[] {
-  const role = vocabulary.roles.get(node.name);
-  if (role === "aside") return [];
+  const kind = vocabulary.kinds.get(node.name);
+  if (kind === "ignored") return [];
   const inner = node.children.filter(isElement).flatMap((child) => paragraphsIn(child, vocabulary));
-  return role === "paragraph" ? [node, ...inner] : inner;
+  return kind === "paragraph" ? [node, ...inner] : inner;
 }
 
 function piecesOf(parent: Element, vocabulary: Vocabulary): Piece[] {
   return parent.children.flatMap((node, index) => {
-    if (!isElement(node)) return vocabulary.textHolders.has(parent.name) ? [{ parent, index, text: node }] : [];
-    const role = vocabulary.roles.get(node.name);
-    if (role === "line-break") return [{ parent, index, text: "\n" }];
-    return role === "paragraph" || role === "aside" ? [] : piecesOf(node, vocabulary);
+    if (!isElement(node)) return vocabulary.textElements.has(parent.name) ? [{ parent, index, text: node }] : [];
+    const kind = vocabulary.kinds.get(node.name);
+    if (kind === "line-break") return [{ parent, index, text: "\n" }];
+    return kind === "paragraph" || kind === "ignored" ? [] : piecesOf(node, vocabulary);
   });
 }
 
@@ -37,7 +37,7 @@ export function withStraightQuotes(text: string): string {
   return text.replace(/[“”„‟]/g, '"').replace(/[‘’‚‛]/g, "'");
 }
 
-/** Moves each placeholder, with straight quotes, into the run of its first character. Says whether there was one. */
+/** Moves each placeholder, with straight quotes, into the run of its first character. Returns whether there was one. */
 export function gatherPlaceholders(paragraph: Element, vocabulary: Vocabulary, placeholders: RegExp): boolean {
   const text = textOf(paragraph, vocabulary);
   const matches = [...withStraightQuotes(text).matchAll(placeholders)];

@@ -1,4 +1,5 @@
-// A loop repeats markup with its ids and names. Word calls such a file damaged, and a link could reach only the first.
+// Makes ids and names unique after a loop has repeated them. Otherwise Word reports the file as damaged, and a link
+// reaches only the first copy.
 import { attribute, elementsIn, isElement, withAttribute, type Element } from "../../../support/xml/index.js";
 
 /** One kind of id. Elements and attributes are named without their prefixes. */

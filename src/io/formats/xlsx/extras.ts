@@ -1,12 +1,12 @@
-// What a workbook holds beside its table. All of that is lost when the table is written in its place.
+// Finds what a workbook holds besides its table, all of which would be lost if the table replaced the workbook.
 import { CsvuError } from "../../../core/diagnostics/index.js";
 import type { ReadSetup } from "../contract.js";
 import { workbookMembers } from "./package-xml.js";
 import type { Parts } from "./parts.js";
 import { openSheet } from "./workbook.js";
 
-/** The parts that every workbook has, beside its sheet. */
-const PLAIN_PART =
+/** The parts that every workbook has, besides its sheet. */
+const STANDARD_PART =
   /\/$|\.rels$|^\[content_types\]\.xml$|^docprops\/(app|core|custom|thumbnail)\.|^xl\/(workbook|styles|sharedstrings|theme\/\w+)\.xml$/;
 
 const SHEET_EXTRAS: ReadonlyMap<string, string> = new Map([
@@ -20,14 +20,14 @@ const SHEET_EXTRAS: ReadonlyMap<string, string> = new Map([
 
 const isOn = (value: string | undefined): boolean => value === "1" || value === "true";
 
-/** csvu derives its formats and widths from the cells, so it loses nothing by writing them anew. */
-async function hasOwnStyles(parts: Parts): Promise<boolean> {
+/** csvu derives its formats and widths from the cells, so it loses nothing by writing them again. */
+async function hasCsvuStyles(parts: Parts): Promise<boolean> {
   const { name, content } = workbookMembers("", []).find((member) => member.name.endsWith("styles.xml"))!;
-  return parts.holds(name, [...content].join(""));
+  return parts.hasContent(name, [...content].join(""));
 }
 
 async function extraOnSheet(parts: Parts, path: string): Promise<string | undefined> {
-  const isOwn = await hasOwnStyles(parts);
+  const isFromCsvu = await hasCsvuStyles(parts);
   let found: string | undefined;
   let rows = 0;
   let [firstWidth, width] = [0, 0];
@@ -35,11 +35,11 @@ async function extraOnSheet(parts: Parts, path: string): Promise<string | undefi
     open(name, { s = "0", hidden, customWidth }) {
       found ??= SHEET_EXTRAS.get(name);
       if (isOn(hidden)) found ??= "hidden rows or columns";
-      if (!isOwn && (s !== "0" || isOn(customWidth))) found ??= "formats";
+      if (!isFromCsvu && (s !== "0" || isOn(customWidth))) found ??= "formats";
       if (name === "row") [rows, width] = [rows + 1, 0];
       if (name !== "c") return;
       if (rows === 1) firstWidth++;
-      else if (++width > firstWidth && !isOwn) found ??= "cells outside the table";
+      else if (++width > firstWidth && !isFromCsvu) found ??= "cells outside the table";
     },
   });
   while (found === undefined && !(await pieces.next()).done);
@@ -49,7 +49,7 @@ async function extraOnSheet(parts: Parts, path: string): Promise<string | undefi
 
 async function extraOf(setup: ReadSetup): Promise<string | undefined> {
   const { parts, path } = await openSheet(setup);
-  const others = parts.paths.filter((other) => other !== path.toLowerCase() && !PLAIN_PART.test(other));
+  const others = parts.paths.filter((other) => other !== path.toLowerCase() && !STANDARD_PART.test(other));
   if (others.some((other) => other.includes("sheets/"))) return "other sheets";
   const { skipLines, skipFooter, commentChar, inputSkipUntilPattern } = setup.options;
   if (skipLines || skipFooter || commentChar || inputSkipUntilPattern) return "rows that are skipped";

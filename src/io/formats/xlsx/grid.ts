@@ -1,9 +1,9 @@
-// The size of a sheet, and the names of its places.
+// The limits of a sheet, and the names of its columns.
 
 export const MAX_ROWS = 1_048_576;
 export const MAX_COLUMNS = 16_384;
 
-/** `A` for 0. */
+/** The letters of a column: `A` for 0. */
 export function columnName(index: number): string {
   return (index < 26 ? "" : columnName(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
 }
@@ -16,5 +16,5 @@ export function columnOf(reference: string): number {
   return column - 1;
 }
 
-/** Of unpacked to packed size. Real sheets have between 5 and 50. */
+/** The highest ratio of unpacked to packed size. Real sheets have between 5 and 50. */
 export const MAX_RATIO = 200;

@@ -1,4 +1,4 @@
-// What a cell's format makes of its number: a date, a time, or digits with added zeros. It never rounds.
+// Applies a cell's format to its number, which gives a date, a time, or digits with added zeros. It never rounds.
 import { serialText, type TimeKind } from "./serial-dates.js";
 
 export interface NumberFormat {
@@ -11,10 +11,10 @@ export interface NumberFormat {
 export const GENERAL: NumberFormat = { integers: 0, decimals: 0 };
 export const MAX_DIGITS = 15;
 export const MAX_DECIMALS = 30;
-/** Excel takes no longer code. */
+/** Excel's limit on the length of a format code. */
 const MAX_CODE = 255;
 
-/** The formats that a workbook names by number alone, each by a code of the same effect. Some are East Asian or Thai. */
+/** The ids of the built-in formats, under a code that has the same effect. Some are East Asian or Thai. */
 const BUILT_IN: Readonly<Record<string, readonly number[]>> = {
   "0.00": [2, 4, 7, 8, 39, 40, 43, 44],
   ymd: [14, 15, 16, 17, 27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58, 71, 72, 73, 74, 81],
@@ -36,7 +36,7 @@ export function parseFormat(fullCode: string): NumberFormat {
   const code = fullCode.slice(0, MAX_CODE).toLowerCase().replace(DECORATION, "").split(";")[0]!;
   const time = timeKind(code);
   if (time) return { ...GENERAL, time };
-  // The zeros of a percentage, an exponent, a fraction or a count of thousands are not the number's own.
+  // The zeros of a percentage, an exponent, a fraction or a count of thousands are not digits of the stored number.
   if (/[%e/]|,(?![,0#?])/.test(code)) return GENERAL;
   const [integers = 0, decimals = 0] = code.split(".").map((part) => part.split("0").length - 1);
   return { integers, decimals };
@@ -67,7 +67,7 @@ function padded(digits: string, { integers, decimals }: NumberFormat): string {
   return sign + whole.padStart(integers, "0") + (fraction || decimals > 0 ? `.${fraction.padEnd(decimals, "0")}` : "");
 }
 
-/** The text of a stored number. Undefined if it is none. */
+/** The text of a stored number. Undefined if `stored` is not a number. */
 export function numberText(stored: string, format: NumberFormat, from1904: boolean): string | undefined {
   const isPlain = stored.length <= MAX_DIGITS && SHORT_AND_PLAIN.test(stored);
   if (!isPlain && !(NUMBER.test(stored) && Number.isFinite(Number(stored)))) return undefined;

@@ -1,4 +1,4 @@
-// The parts round the one sheet of a new workbook.
+// The parts of a new workbook other than its sheet: content types, relationships and styles.
 import type { StreamedMember } from "../../../support/zip/index.js";
 import { escaped } from "./escapes.js";
 import { MAX_DECIMALS } from "./number-formats.js";
@@ -6,7 +6,7 @@ import { MAX_DECIMALS } from "./number-formats.js";
 const SCHEMAS = "http://schemas.openxmlformats.org";
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const MEDIA = "application/vnd.openxmlformats";
-const FIRST_OWN_FORMAT = 164;
+const FIRST_CUSTOM_FORMAT = 164;
 
 export const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 export const NAMESPACE = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
@@ -26,7 +26,7 @@ function styles(): string {
     `<styleSheet ${NAMESPACE}>`,
     list(
       "numFmts",
-      codes.map((code, index) => `<numFmt numFmtId="${FIRST_OWN_FORMAT + index}" formatCode="${code}"/>`),
+      codes.map((code, index) => `<numFmt numFmtId="${FIRST_CUSTOM_FORMAT + index}" formatCode="${code}"/>`),
     ),
     list("fonts", [font(""), font("<b/>")]),
     list(
@@ -38,7 +38,7 @@ function styles(): string {
     list("cellXfs", [
       style(0, 0, ' xfId="0"'),
       style(0, 1, ' xfId="0" applyFont="1"'),
-      ...codes.map((_, index) => style(FIRST_OWN_FORMAT + index, 0, ' xfId="0" applyNumberFormat="1"')),
+      ...codes.map((_, index) => style(FIRST_CUSTOM_FORMAT + index, 0, ' xfId="0" applyNumberFormat="1"')),
     ]),
     list("cellStyles", ['<cellStyle name="Normal" xfId="0" builtinId="0"/>']),
     "</styleSheet>",

@@ -1,4 +1,4 @@
-// A workbook's archive, and the XML parts in it as streams of events.
+// Opens a workbook's archive, and parses its XML parts as streams of events.
 import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import { TempFile } from "../../../core/spill/index.js";
 import { XmlError, XmlParser, type XmlHandler } from "../../../support/xml/index.js";
@@ -10,9 +10,9 @@ import { MAX_RATIO } from "./grid.js";
 const MIB = 2 ** 20;
 const MAX_UNPACKED = 4096 * MIB;
 /** Up to this size, the ratio does not matter. */
-const ALWAYS_UNPACKED = 128 * MIB;
+const RATIO_FREE_SIZE = 128 * MIB;
 /** For a part whose content is kept in memory. */
-const MAX_HELD_PART = 64 * MIB;
+const MAX_METADATA_PART = 64 * MIB;
 const MAX_IN_MEMORY = 8 * MIB;
 const XML_LIMITS = { maxDepth: 64, maxToken: 8 * MIB };
 
@@ -20,8 +20,8 @@ export function damaged(setup: ReadSetup, cause: string, line?: number): CsvuErr
   return parseError(setup, line, `the workbook is damaged: ${cause}`, "save it again from the program that made it");
 }
 
-/** A zip archive is read from its end, so a stream has to be kept. */
-async function keep({ source, workspace }: ReadSetup): Promise<ZipBytes> {
+/** A zip archive is read from its end, so a stream is first saved in memory or in a temporary file. */
+async function seekableBytes({ source, workspace }: ReadSetup): Promise<ZipBytes> {
   const start = await source.peek(MAX_IN_MEMORY);
   if (start.length < MAX_IN_MEMORY || start.toString("latin1", 0, 2) !== "PK") return start;
   const file = workspace.own(new TempFile());
@@ -42,20 +42,20 @@ export class Parts {
   ) {}
 
   static async open(setup: ReadSetup): Promise<Parts> {
-    const bytes = await keep(setup);
+    const bytes = await seekableBytes(setup);
     if (bytes.length === 0) throw parseError(setup, undefined, "the workbook has no bytes", "get a complete copy");
-    const limit = Math.min(MAX_UNPACKED, Math.max(ALWAYS_UNPACKED, Math.ceil((MAX_RATIO * bytes.length) / MIB) * MIB));
+    const limit = Math.min(MAX_UNPACKED, Math.max(RATIO_FREE_SIZE, Math.ceil((MAX_RATIO * bytes.length) / MIB) * MIB));
     const entries = readZip(bytes, setup.name, limit);
     return new Parts(setup, new Map(entries.map((entry) => [entry.name.replaceAll("\\", "/").toLowerCase(), entry])));
   }
 
-  /** In lower case. */
+  /** The paths of all parts, in lower case. */
   get paths(): string[] {
     return [...this.entries.keys()];
   }
 
   /** Whether the part is exactly this text. */
-  async holds(path: string, text: string): Promise<boolean> {
+  async hasContent(path: string, text: string): Promise<boolean> {
     const entry = this.entries.get(path.toLowerCase());
     if (entry?.size !== Buffer.byteLength(text)) return false;
     const chunks: Buffer[] = [];
@@ -91,8 +91,8 @@ export class Parts {
 
   /** Visits the elements of a part that describes the workbook. */
   async visit(path: string, open: XmlHandler["open"]): Promise<void> {
-    if ((this.entries.get(path.toLowerCase())?.size ?? 0) > MAX_HELD_PART)
-      throw damaged(this.setup, `${quoted(path)} unpacks to more than ${MAX_HELD_PART / MIB} MiB`);
+    if ((this.entries.get(path.toLowerCase())?.size ?? 0) > MAX_METADATA_PART)
+      throw damaged(this.setup, `${quoted(path)} unpacks to more than ${MAX_METADATA_PART / MIB} MiB`);
     await this.parseAll(path, { open });
   }
 }

@@ -22,7 +22,7 @@ function isComment({ options: { commentChar } }: ReadSetup, { cells }: TextRecor
 }
 
 /** The columns that hold values, from `left` up to `right`. */
-class Span {
+class ColumnRange {
   left = Infinity;
   right = 0;
 
@@ -45,18 +45,18 @@ class Span {
   }
 }
 
-async function takeSample(rows: Records): Promise<{ sample: TextRecord[]; isAll: boolean }> {
+async function takeSample(rows: Records): Promise<{ sample: TextRecord[]; isComplete: boolean }> {
   const sample: TextRecord[] = [];
   let size = 0;
   while (sample.length < SAMPLE_ROWS && size < SAMPLE_SIZE) {
     const next = await rows.next();
-    if (next.done) return { sample, isAll: true };
+    if (next.done) return { sample, isComplete: true };
     for (const row of next.value) {
       sample.push(row);
       for (const cell of row.cells) size += 1 + (cell?.length ?? 0);
     }
   }
-  return { sample, isAll: false };
+  return { sample, isComplete: false };
 }
 
 /** Drops the titles above the table, by the rules of CSV. */
@@ -64,7 +64,7 @@ function withoutTitles(setup: ReadSetup, sample: TextRecord[]): TextRecord[] {
   const { skipLines, inputSkipUntilPattern, strict, noInputHeader } = setup.options;
   if (skipLines !== undefined || inputSkipUntilPattern !== undefined || strict || noInputHeader) return sample;
   const rows = sample.filter((row) => !isComment(setup, row));
-  const { left, right } = new Span(setup, rows);
+  const { left, right } = new ColumnRange(setup, rows);
   const shapes = rows.map(({ cells, line }, index): Shape => ({
     start: index,
     linesAbove: line - 1,
@@ -83,15 +83,20 @@ function withoutTitles(setup: ReadSetup, sample: TextRecord[]): TextRecord[] {
   return sample.slice(sample.indexOf(rows[index]!));
 }
 
-function inside(setup: ReadSetup, { left, right }: Span, { cells, line }: TextRecord): readonly Cell[] {
+function cellsInRange(setup: ReadSetup, { left, right }: ColumnRange, { cells, line }: TextRecord): readonly Cell[] {
   if (left === 0 && cells.length <= right) return cells;
-  const stray = cells.findIndex((cell, column) => cell && (column < left || column >= right));
-  if (stray < 0) return cells.slice(left, right);
-  const message = `the cell ${columnName(stray)}${line} lies outside the table`;
+  const outside = cells.findIndex((cell, column) => cell && (column < left || column >= right));
+  if (outside < 0) return cells.slice(left, right);
+  const message = `the cell ${columnName(outside)}${line} lies outside the table`;
   throw parseError(setup, line, message, "give its column a name in the header, or clear it");
 }
 
-async function* tableRecords(setup: ReadSetup, span: Span, sample: readonly TextRecord[], rest: Records): Records {
+async function* tableRecords(
+  setup: ReadSetup,
+  span: ColumnRange,
+  sample: readonly TextRecord[],
+  rest: Records,
+): Records {
   const { name: file, options, notes } = setup;
   let above: number | undefined;
   let isFirst = true;
@@ -105,7 +110,7 @@ async function* tableRecords(setup: ReadSetup, span: Span, sample: readonly Text
       }
       above = row.line;
       if (isComment(setup, row)) continue;
-      let cells = inside(setup, span, row);
+      let cells = cellsInRange(setup, span, row);
       // The first record gives the table its width.
       if (isFirst) cells = Array.from({ length: span.right - span.left }, (_, index) => cells[index] ?? null);
       if (isFirst && !options.noInputHeader) refuseUnknownCells(Buffer.from(cells.join()));
@@ -120,12 +125,12 @@ export async function openXlsx(setup: ReadSetup): Promise<RowSource> {
   const sheet = await openSheet(setup);
   const parser = new SheetParser(sheet);
   const rows = sheetRows(sheet, parser);
-  const { sample, isAll } = await takeSample(rows);
+  const { sample, isComplete } = await takeSample(rows);
   const start = withoutTitles(setup, sample);
-  const span = new Span(setup, start);
-  const { claimed } = parser;
-  if (!isAll && claimed && (claimed.left < span.left || claimed.right > span.right)) {
-    // A column without a name may have its first value far down, which only a pass of its own can tell.
+  const span = new ColumnRange(setup, start);
+  const { declaredColumns: declared } = parser;
+  if (!isComplete && declared && (declared.left < span.left || declared.right > span.right)) {
+    // A column without a name may have its first value far down, and only a separate pass can find it.
     const sampled = sample.at(-1)!.line;
     for await (const run of sheetRows(sheet, new SheetParser(sheet)))
       span.add(run.filter(({ line }) => line > sampled));

@@ -5,7 +5,7 @@ export type TimeKind = "date" | "datetime" | "time" | "duration";
 
 const EPOCH_1900 = Date.UTC(1899, 11, 30);
 const EPOCH_1904 = Date.UTC(1904, 0, 1);
-/** Excel counts a 29 February 1900, which never was. Programs disagree about the days before it. */
+/** Excel counts a 29 February 1900, which did not exist. Programs disagree about the days before it. */
 const FALSE_LEAP_DAY = 60;
 
 function clock(milliseconds: number): string {
@@ -22,7 +22,7 @@ function isoDay(days: number, from1904: boolean): string | undefined {
   return iso?.length === 24 ? iso.slice(0, 10) : undefined;
 }
 
-/** ISO text, with the day or time too that the format hides. Undefined if the number is no date. */
+/** ISO text, including a day or time that the format hides. Undefined if the number is not a valid date. */
 export function serialText(serial: number, kind: TimeKind, from1904: boolean): string | undefined {
   const total = Math.round(serial * DAY);
   if (!Number.isSafeInteger(total)) return undefined;
@@ -33,7 +33,7 @@ export function serialText(serial: number, kind: TimeKind, from1904: boolean): s
   return day === undefined || (kind === "date" && time === 0) ? day : `${day}T${clock(time)}`;
 }
 
-/** The number for a day like `2024-01-31`, if all programs read it alike. */
+/** The number for a day like `2024-01-31`, if all programs read it the same way. */
 export function serialOf(day: string): number | undefined {
   const serial = (Date.parse(day) - EPOCH_1900) / DAY;
   return serial > FALSE_LEAP_DAY ? serial : undefined;

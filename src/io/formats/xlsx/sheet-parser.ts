@@ -10,7 +10,7 @@ import { damaged } from "./parts.js";
 import { isStringPiece } from "./shared-strings.js";
 import type { Sheet } from "./workbook.js";
 
-/** The cells of a row that have a value. They stay as small as their XML: no gap is filled, no string looked up. */
+/** The cells of a row that have a value. To keep it small, gaps are not filled and strings are not looked up. */
 export interface SparseRow {
   readonly line: number;
   readonly columns: number[];
@@ -28,8 +28,8 @@ const BOOLEANS = new Map([
 export class SheetParser implements XmlHandler {
   /** Finished rows, for the caller to take. Those without a value are left out. */
   readonly rows: SparseRow[] = [];
-  /** The columns that the sheet says it uses. Cells that are only coloured count, and some programs say nothing true. */
-  claimed: { readonly left: number; readonly right: number } | undefined;
+  /** The columns that the sheet says it uses. Coloured empty cells count, and some programs get it wrong. */
+  declaredColumns: { readonly left: number; readonly right: number } | undefined;
   private row: SparseRow = { line: 0, columns: [], values: [] };
   private size = 0;
   private column = -1;
@@ -49,9 +49,9 @@ export class SheetParser implements XmlHandler {
     else if (name === "row" && parent === "sheetData") this.startRow(attributes.r);
     else if (name === "dimension") {
       const [from = "", to = from] = (attributes.ref ?? "").split(":");
-      this.claimed = { left: columnOf(from), right: columnOf(to) + 1 };
+      this.declaredColumns = { left: columnOf(from), right: columnOf(to) + 1 };
     } else if (parent === undefined && name !== "worksheet") {
-      throw damaged(this.sheet.parts.setup, `${quoted(this.sheet.path)} is no sheet`);
+      throw damaged(this.sheet.parts.setup, `${quoted(this.sheet.path)} is not a sheet`);
     }
   }
 
@@ -104,7 +104,7 @@ export class SheetParser implements XmlHandler {
     switch (type) {
       case "n": {
         const format = style === undefined ? (sheet.formats[0] ?? GENERAL) : sheet.formats[Number(style)];
-        if (!format && style !== "0") throw this.fault("has a style that is missing");
+        if (!format && style !== "0") throw this.cellError("has a style that is missing");
         return numberText(stored, format ?? GENERAL, sheet.from1904) ?? this.refuse(stored, "number");
       }
       case "s":
@@ -118,13 +118,13 @@ export class SheetParser implements XmlHandler {
     }
   }
 
-  private get place(): string {
+  private get reference(): string {
     return columnName(this.column) + this.row.line;
   }
 
   private uncalculated(): string {
     return unknownCell({
-      message: `the formula in ${this.place} has no stored result`,
+      message: `the formula in ${this.reference} has no stored result`,
       code: "parse",
       file: this.sheet.parts.setup.name,
       line: this.row.line,
@@ -132,11 +132,11 @@ export class SheetParser implements XmlHandler {
     });
   }
 
-  private fault(cause: string): CsvuError {
-    return damaged(this.sheet.parts.setup, `the cell ${this.place} ${cause}`, this.row.line);
+  private cellError(cause: string): CsvuError {
+    return damaged(this.sheet.parts.setup, `the cell ${this.reference} ${cause}`, this.row.line);
   }
 
   private refuse(stored: string, kind: string): never {
-    throw this.fault(`holds ${quoted(stored)}, which is no ${kind}`);
+    throw this.cellError(`holds ${quoted(stored)}, which is not a ${kind}`);
   }
 }

@@ -1,4 +1,4 @@
-// The rows of a sheet as text, less those that the options skip. A row of the sheet is what a line is in CSV.
+// The rows of a sheet as text, without those that the options skip. A row of the sheet counts as a line does in CSV.
 import { quoted } from "../../../core/diagnostics/index.js";
 import { userRegex, type Cell } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
@@ -7,11 +7,11 @@ import { trimmed, type Records, type TextRecord } from "../records/parse.js";
 import type { SheetParser, SparseRow } from "./sheet-parser.js";
 import type { Sheet } from "./workbook.js";
 
-/** A run ends at about this many characters and cells. */
-const RUN_SIZE = 2 ** 18;
+/** A batch of rows ends at about this many characters and cells. */
+const BATCH_SIZE = 2 ** 18;
 
 /** The cells from column A to the last with a value, and their size. */
-function spread({ strings, parts: { setup } }: Sheet, { line, columns, values }: SparseRow): [Cell[], number] {
+function denseCells({ strings, parts: { setup } }: Sheet, { line, columns, values }: SparseRow): [Cell[], number] {
   const cells: Cell[] = [];
   let size = 0;
   values.forEach((value, index) => {
@@ -25,16 +25,16 @@ function spread({ strings, parts: { setup } }: Sheet, { line, columns, values }:
 
 async function* allRows(sheet: Sheet, parser: SheetParser): Records {
   for (const pieces = sheet.parts.parse(sheet.path, parser); !(await pieces.next()).done;) {
-    const run: TextRecord[] = [];
-    let runSize = 0;
+    const batch: TextRecord[] = [];
+    let batchSize = 0;
     for (const row of parser.rows.splice(0)) {
-      const [cells, size] = spread(sheet, row);
-      run.push({ cells, line: row.line });
-      if ((runSize += size) < RUN_SIZE) continue;
-      yield run.splice(0);
-      runSize = 0;
+      const [cells, size] = denseCells(sheet, row);
+      batch.push({ cells, line: row.line });
+      if ((batchSize += size) < BATCH_SIZE) continue;
+      yield batch.splice(0);
+      batchSize = 0;
     }
-    yield run;
+    yield batch;
   }
 }
 
@@ -43,8 +43,8 @@ async function* withoutSkipped(setup: ReadSetup, rows: Records): Records {
   const pattern = source === undefined ? undefined : userRegex("--input-skip-until-pattern", source);
   const held: TextRecord[] = [];
   let [started, skipped] = [false, false];
-  for await (const run of rows) {
-    for (const row of run) {
+  for await (const batch of rows) {
+    for (const row of batch) {
       started ||= row.line > skipLines && pattern?.test(row.cells.join(",")) !== false;
       if (started) held.push(row);
       else skipped = true;

@@ -1,4 +1,4 @@
-// A table as the XML of a sheet. Strings stand in their cells, so no table of them is held, and none is a formula.
+// Writes a table as the XML of a sheet. Strings are inline, so they need no table in memory and are never formulas.
 import type { RowStore } from "../../../core/spill/index.js";
 import type { ColumnType } from "../../output/column-types.js";
 import { escaped } from "./escapes.js";
@@ -7,7 +7,7 @@ import { MAX_DECIMALS, MAX_DIGITS } from "./number-formats.js";
 import { DECLARATION, NAMESPACE, STYLE } from "./package-xml.js";
 import { serialOf } from "./serial-dates.js";
 
-export interface SheetContent {
+interface SheetContent {
   readonly header: readonly string[] | undefined;
   readonly rows: RowStore;
   readonly types: readonly ColumnType[];
@@ -15,7 +15,7 @@ export interface SheetContent {
   readonly lengths: readonly number[];
 }
 
-const PIECE = 2 ** 16;
+const CHUNK_SIZE = 2 ** 16;
 const [MIN_WIDTH, MAX_WIDTH] = [9, 60];
 /** Excel shows a longer number rounded or with an exponent, unless it has a format. */
 const GENERAL_LENGTH = 11;
@@ -23,14 +23,14 @@ const PLAIN_NUMBER = /^(?!-[0.]+$)-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 const FROZEN_HEADER =
   '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
 
-// Each of these gives what follows the reference in a cell's tag. A cell that misses its declared type is text.
+// Each of these gives what follows the reference in a cell's tag. A cell that does not match its type is text.
 
 function stringCell(text: string): string {
   const hasSpaceAtEnd = text.charCodeAt(0) <= 32 || text.charCodeAt(text.length - 1) <= 32;
   return ` t="inlineStr"><is><t${hasSpaceAtEnd ? ' xml:space="preserve"' : ""}>${escaped(text)}</t></is></c>`;
 }
 
-/** A number that a spreadsheet would respell stays text. */
+/** A number that a spreadsheet would show differently stays text. */
 function numberCell(text: string): string {
   const point = text.indexOf(".");
   const decimals = point < 0 ? 0 : text.length - point - 1;
@@ -82,9 +82,9 @@ export function* sheetXml(content: SheetContent): Generator<string> {
     for (let index = 0; index < writers.length; index++) {
       if (!row.isEmpty(index)) cells += starts[index] + number + writers[index]!(row.text(index));
     }
-    // An empty string tells a row of empty cells from a gap in the sheet.
+    // An empty string distinguishes a row of empty cells from a gap in the sheet.
     xml += `<row r="${number}>${cells || starts[0] + number + stringCell("")}</row>`;
-    if (xml.length < PIECE) continue;
+    if (xml.length < CHUNK_SIZE) continue;
     yield xml;
     xml = "";
   }

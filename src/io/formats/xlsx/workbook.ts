@@ -12,13 +12,13 @@ export interface Sheet {
   readonly parts: Parts;
   readonly path: string;
   readonly strings: SharedStrings;
-  /** By a cell's style. */
+  /** Indexed by a cell's style number. */
   readonly formats: readonly NumberFormat[];
   readonly from1904: boolean;
 }
 
-interface Link {
-  /** The last word of the relationship's type, which the strict and the usual dialect share. */
+interface Relationship {
+  /** The last word of the relationship's type, which is the same in Strict and Transitional OOXML. */
   readonly kind: string;
   readonly path: string;
 }
@@ -29,10 +29,10 @@ interface Tab {
 }
 
 /** The parts that a part refers to, by id. */
-async function linksOf(parts: Parts, owner: string): Promise<Map<string, Link>> {
+async function relationshipsOf(parts: Parts, owner: string): Promise<Map<string, Relationship>> {
   const folder = posix.dirname(owner);
   const list = posix.join(folder, "_rels", `${posix.basename(owner)}.rels`);
-  const links = new Map<string, Link>();
+  const links = new Map<string, Relationship>();
   if (!parts.has(list)) return links;
   await parts.visit(list, (name, { Id = "", Type = "", Target = "" }) => {
     if (name === "Relationship")
@@ -41,7 +41,7 @@ async function linksOf(parts: Parts, owner: string): Promise<Map<string, Link>> 
   return links;
 }
 
-function pathOf(links: ReadonlyMap<string, Link>, kind: string): string | undefined {
+function pathOf(links: ReadonlyMap<string, Relationship>, kind: string): string | undefined {
   return [...links.values()].find((link) => link.kind === kind)?.path;
 }
 
@@ -74,21 +74,21 @@ function chooseTab({ name: file, options: { sheet }, notes }: ReadSetup, tabs: r
 
 export async function openSheet(setup: ReadSetup): Promise<Sheet> {
   const parts = await Parts.open(setup);
-  const main = pathOf(await linksOf(parts, ""), "officeDocument") ?? "xl/workbook.xml";
-  const noWorkbook = (): CsvuError =>
+  const main = pathOf(await relationshipsOf(parts, ""), "officeDocument") ?? "xl/workbook.xml";
+  const notWorkbook = (): CsvuError =>
     parseError(
       setup,
       undefined,
-      "this looks like a zip archive, but no .xlsx workbook",
+      "this looks like a zip archive, but not an .xlsx workbook",
       "unpack it, or save it as .xlsx",
     );
-  if (!parts.has(main) || main.endsWith(".bin")) throw noWorkbook();
+  if (!parts.has(main) || main.endsWith(".bin")) throw notWorkbook();
 
-  const links = await linksOf(parts, main);
+  const links = await relationshipsOf(parts, main);
   const tabs: Tab[] = [];
   let from1904 = false;
   await parts.visit(main, (element, attributes, parent) => {
-    if (parent === undefined && element !== "workbook") throw noWorkbook();
+    if (parent === undefined && element !== "workbook") throw notWorkbook();
     if (element === "workbookPr" && parent === "workbook") from1904 = /^(1|true)$/.test(attributes.date1904 ?? "");
     if (element !== "sheet" || parent !== "sheets") return;
     const name = unescaped(attributes.name ?? "");

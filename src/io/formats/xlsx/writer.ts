@@ -1,4 +1,4 @@
-// A workbook of one sheet. A column's type follows all its cells, so the rows wait in the store until the end.
+// Writes a workbook of one sheet. A column's type depends on all its cells, so the rows wait in the store until the end.
 import { errorAt, quoted, usageError, type CsvuError, type Place } from "../../../core/diagnostics/index.js";
 import { RowStore } from "../../../core/spill/index.js";
 import { writeZip } from "../../../support/zip/index.js";
@@ -11,7 +11,7 @@ import { sheetXml } from "./sheet-xml.js";
 const MAX_CELL = 32_767;
 const MAX_SHEET_NAME = 31;
 
-function pastLimit(place: Place, what: string, limit: number, unit: string): CsvuError {
+function limitError(place: Place, what: string, limit: number, unit: string): CsvuError {
   const message = `${what} passes Excel's limit of ${limit.toLocaleString("en-US")} ${unit}`;
   return errorAt(place, message, { hint: "make it smaller, or write another format" });
 }
@@ -29,23 +29,24 @@ function sheetName({ options, spareSheet }: WriteSetup): string {
 
 export function xlsxWriter(setup: WriteSetup): StartTable {
   const { buffer, workspace } = setup;
-  // A bad name is refused at once, but whether --sheet is spare is known only when all inputs are open.
+  // A bad name is refused at once, but --sheet names the output only if no input uses it, which is known later.
   if (setup.options.outputSheet !== undefined) sheetName(setup);
   return (names, withHeader) => {
     const header = withHeader ? names : undefined;
-    if (names.length > MAX_COLUMNS) throw pastLimit({}, "the table", MAX_COLUMNS, "columns");
-    if (header?.some((field) => field.length > MAX_CELL)) throw pastLimit({}, "a field's name", MAX_CELL, "characters");
+    if (names.length > MAX_COLUMNS) throw limitError({}, "the table", MAX_COLUMNS, "columns");
+    if (header?.some((field) => field.length > MAX_CELL))
+      throw limitError({}, "a field's name", MAX_CELL, "characters");
     const rows = new RowStore(workspace);
     const columns = new ColumnTypes(names.length, typingRules(setup, names, true));
     const lengths = names.map((field) => (header ? field.length : 0));
     return {
       row(row) {
-        if (rows.length + (header ? 1 : 0) === MAX_ROWS) throw pastLimit(row, "the table", MAX_ROWS, "rows");
+        if (rows.length + (header ? 1 : 0) === MAX_ROWS) throw limitError(row, "the table", MAX_ROWS, "rows");
         for (let index = 0; index < lengths.length; index++) {
           const size = row.end(index) - row.start(index);
           if (size > lengths[index]!) lengths[index] = size;
           if (size > MAX_CELL && row.text(index).length > MAX_CELL)
-            throw pastLimit(row, `a cell of ${quoted(names[index]!)}`, MAX_CELL, "characters");
+            throw limitError(row, `a cell of ${quoted(names[index]!)}`, MAX_CELL, "characters");
         }
         columns.add(row);
         rows.add(row);

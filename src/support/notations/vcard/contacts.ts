@@ -1,4 +1,4 @@
-// Finds the contact in each row, whatever the card that is made of it.
+// Reads a contact from each row, for the commands that write contact cards.
 import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import { option, type Context, type Handler, type OptionValues } from "../../../core/table/index.js";
 import { guessFields } from "./fields.js";
@@ -12,7 +12,7 @@ export const contactOptions = {
   }),
 };
 
-/** Cells as they are, not yet escaped. What the table lacks is empty. */
+/** The cells, not yet escaped. A detail that the table lacks is empty. */
 export interface Contact {
   /** The cell that has the whole name, or else the parts joined. */
   readonly name: string;
@@ -21,7 +21,7 @@ export interface Contact {
   readonly cell: string;
 }
 
-/** The handler that writes `card` of each row. */
+/** The handler that writes a card for each row. */
 export function writeCards(
   { options, header, out, notes }: Context<OptionValues<typeof contactOptions>>,
   card: (contact: Contact) => string,

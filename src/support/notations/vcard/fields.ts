@@ -1,7 +1,7 @@
-// Tells by the words of their names which fields hold a contact's details.
+// Guesses from the field names which fields hold a contact's details.
 
-/** Indexes of fields. What the table lacks is -1. */
-export interface NameFields {
+/** Indexes of fields. A field that the table lacks is -1. */
+interface NameFields {
   readonly whole: number;
   readonly given: number;
   readonly middle: number;
@@ -24,7 +24,7 @@ const NOT_A_PERSON = phrase(
 const EMAIL = phrase("e?mail(?:address)?");
 const PHONE = phrase("(?:cell(?:ular)?|mobile|(?:cell|mobile|tele|hand)?phone|tel|telefon|telepon)(?:number|no)?");
 /** Address books export such a field beside each number and address. */
-const ABOUT_ANOTHER = phrase("type|label|status|verified|opt|consent");
+const METADATA = phrase("type|label|status|verified|opt|consent");
 
 /** `homePhone2` is `home phone 2`. */
 function wordsOf(name: string): string {
@@ -35,7 +35,7 @@ function wordsOf(name: string): string {
 export function guessFields(names: readonly string[]): NameFields & { email: number; cell: number } {
   const fields = names.map(wordsOf);
   const find = (wanted: RegExp, ...unwanted: RegExp[]): number =>
-    fields.findIndex((words) => wanted.test(words) && ![ABOUT_ANOTHER, ...unwanted].some((not) => not.test(words)));
+    fields.findIndex((words) => wanted.test(words) && ![METADATA, ...unwanted].some((not) => not.test(words)));
   const [given, middle, family] = [find(GIVEN, NOT_A_PERSON), find(MIDDLE, NOT_A_PERSON), find(FAMILY, NOT_A_PERSON)];
   let whole = find(WHOLE);
   if (whole < 0 && given < 0 && family < 0) whole = find(ANY_NAME, NOT_A_PERSON, MIDDLE);

@@ -1,4 +1,4 @@
-// A person's name in the parts that a card has.
+// Splits a person's name into the parts that a vCard has.
 
 export interface PersonName {
   /** As it is shown. */
@@ -27,7 +27,7 @@ function parsed(whole: string): PersonName {
   return { full: whole, family, given: words.join(" "), middle: "", suffix };
 }
 
-/** From the cells that a row has. Beside just one of the given and the family name, `whole` may be the other. */
+/** Builds a name from a row's cells. If only one of `given` and `family` is there, `whole` may be the other one. */
 export function personName(whole: string, given: string, middle: string, family: string): PersonName {
   const part = given || family;
   if (whole !== "" && !(given && family)) {

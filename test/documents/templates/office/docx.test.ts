@@ -49,7 +49,7 @@ test("text after a Liquid branch that is left out keeps its format", async () =>
 test.each([
   ["Liquid tags", "{% for r in rows %}", "{{ r.a }}", "{% endfor %}"],
   ["repeat lines", "begin repeat", "[[a]]", "% end repeat"],
-])("rows and paragraphs of %s go, and those between them repeat", async (_, begin, value, end) => {
+])("rows and paragraphs of %s are removed, and those between them repeat", async (_, begin, value, end) => {
   const rows = [begin, value, end].map((text) => row(paragraph(text), "<w:p/>"));
   const body = `<w:tbl>${rows.join("")}</w:tbl>${[begin, value, end].map((text) => paragraph(text)).join("")}`;
   const xml = await filled(body, "a,b\nx,1\ny,2\n", "--all");

@@ -31,7 +31,7 @@ test("a Liquid branch may end inside a span", async () => {
   expect(xml).toContain(p("a<text:span>d</text:span>"));
 });
 
-test("rows of Liquid tags go, and those between them repeat", async () => {
+test("rows of Liquid tags are removed, and those between them repeat", async () => {
   const rows = ["{% for r in rows %}", "{{ r[“a”] }}", "{% endfor %}"].map(
     (text) => `<table:table-row><table:table-cell>${p(text)}</table:table-cell></table:table-row>`,
   );

@@ -7,7 +7,7 @@ import { row, text, workbook } from "../../../helpers/xlsx.js";
 const SMALL = workbook(row(1, "a", "b") + row(2, "1", "2"));
 const read = (book: Uint8Array, ...args: string[]) => csvu(["convert", ...args], book);
 
-test("knows a workbook by its content", async () => {
+test("recognises a workbook by its content", async () => {
   inFolder({ "a.csv": SMALL, "b.xls": SMALL, "c.gz": gzipSync(SMALL) });
   for (const name of ["a.csv", "b.xls", "c.gz", "-"])
     expect(await read(SMALL, name)).toEqual({ exit: 0, stdout: "a,b\n1,2\n", stderr: "" });
@@ -63,7 +63,7 @@ test.each([
   [["head", "-n", "1"], "a,b\n1,2\n"],
   [["sort-rows", "--by-field", "a", "then", "select-fields", "-f", "a"], "a\n1\n2\n"],
   [["sql", "SELECT sum(a) AS s FROM input"], "s\n3\n"],
-])("%j does without that result", async (args, stdout) => {
+])("%j works without that result", async (args, stdout) => {
   expect(await csvu(args, UNCALCULATED)).toEqual({ exit: 0, stdout, stderr: "" });
 });
 
