@@ -1,10 +1,10 @@
-// The jobs, as data. Each has:
-//   name     what --only matches
-//   tables   what it reads, from tables.js
-//   ours     our command line, for bash. `$CSVU` is the program and `$ROOT` the project's folder
-//   peers    a command line for each peer, by the name of its program or package
-//   views    shell filters. Two outputs agree if they are the same through each. Without any, the bytes must be the same
-//   viewsOf  other views for some peers, such as one that does not keep the order of rows
+// The benchmark's jobs. Each has:
+//   name         what --only matches
+//   tables       what it reads, from tables.js
+//   ours         our command line, for bash. `$CSVU` is the program and `$ROOT` the project's folder
+//   peers        a command line for each tool that csvu is compared with, by the name of its program or package
+//   filters      shell filters. Two outputs agree if they are the same after each filter, or with none, byte for byte
+//   peerFilters  other filters for some peers, such as one that does not keep the order of rows
 import { ORDER_FIELDS } from "./tables.js";
 
 const csvu = (args) => `node "$CSVU" ${args}`;
@@ -14,7 +14,7 @@ const xsvAndQsv = (args) => ({ xsv: `xsv ${args}`, qsv: `qsv ${args}` });
 const ORDERS = "read_csv('orders.csv', all_varchar = true)";
 
 const ANY_ORDER = "sort";
-/** Found by their form, as a city before them may hold a comma. */
+/** Amounts are found by a pattern, because the city before them may contain a comma. */
 const AMOUNTS = String.raw`grep -oE ',[0-9]+\.[0-9]{2},'`;
 const leadingField = (field) => `grep -E '^[0-9]+,' | cut -d, -f${ORDER_FIELDS.indexOf(field) + 1}`;
 const STATISTICS = String.raw`awk -F, 'NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; next }
@@ -29,7 +29,7 @@ const ON_ORDERS = [
       mlr: "mlr --csv count orders.csv",
       duckdb: duckdb(`select count(*) from ${ORDERS}`),
     },
-    views: ["tail -n 1"],
+    filters: ["tail -n 1"],
   },
   {
     name: "select",
@@ -57,7 +57,7 @@ const ON_ORDERS = [
       mlr: "mlr --csv sort -f name orders.csv",
       duckdb: duckdb(`from ${ORDERS} order by name`),
     },
-    viewsOf: { duckdb: [ANY_ORDER, leadingField("name")] },
+    peerFilters: { duckdb: [ANY_ORDER, leadingField("name")] },
   },
   {
     name: "numeric sort",
@@ -67,7 +67,7 @@ const ON_ORDERS = [
       mlr: "mlr --csv sort -nf amount orders.csv",
       duckdb: duckdb(`from ${ORDERS} order by amount::double`),
     },
-    viewsOf: { duckdb: [ANY_ORDER, AMOUNTS] },
+    peerFilters: { duckdb: [ANY_ORDER, AMOUNTS] },
   },
   {
     name: "lookup",
@@ -79,8 +79,8 @@ const ON_ORDERS = [
       duckdb: duckdb(`select o.*, email from ${ORDERS} o left join 'customers.csv' using (customer)`),
     },
     // The others repeat the key, or put the fields in another order.
-    views: ["grep -oE '[a-z0-9]+@example.org'"],
-    viewsOf: { duckdb: [ANY_ORDER] },
+    filters: ["grep -oE '[a-z0-9]+@example.org'"],
+    peerFilters: { duckdb: [ANY_ORDER] },
   },
   {
     name: "compute",
@@ -97,14 +97,14 @@ const ON_ORDERS = [
       mlr: "mlr --csv stats1 -a sum -f quantity -g city orders.csv",
       duckdb: duckdb(`select city, sum(quantity::int) from ${ORDERS} group by city`),
     },
-    views: ["tail -n +2 | sort"],
+    filters: ["tail -n +2 | sort"],
   },
   {
     name: "jsonl",
     ours: csvu("convert --to jsonl orders.csv"),
     peers: { mlr: "mlr --icsv --ojsonl cat orders.csv", duckdb: duckdb(`from ${ORDERS}`, "format json") },
     // The tools differ in spacing, in which cells they write as numbers, and in how they write an empty one.
-    views: [`tr -d '" ' | sed 's/:null/:/g'`],
+    filters: [`tr -d '" ' | sed 's/:null/:/g'`],
   },
   {
     name: "stats",
@@ -118,7 +118,7 @@ const ON_ORDERS = [
           "on quantity, amount into name field value x) group by field",
       ),
     },
-    views: [STATISTICS],
+    filters: [STATISTICS],
   },
   {
     name: "uniq",
@@ -129,8 +129,8 @@ const ON_ORDERS = [
       duckdb: duckdb(`select distinct on (customer) * from ${ORDERS}`),
     },
     // Only Miller promises the first row of each key.
-    views: [`${leadingField("customer")} | sort`],
-    viewsOf: { mlr: ["cat"] },
+    filters: [`${leadingField("customer")} | sort`],
+    peerFilters: { mlr: ["cat"] },
   },
 ].map((job) => ({ tables: ["orders"], ...job }));
 
@@ -163,10 +163,10 @@ const START_UP = {
   ours: csvu("count tiny.csv"),
   peers: { node: "node -e 0" },
   // An idle Node has no answer to compare.
-  viewsOf: { node: [] },
+  peerFilters: { node: [] },
 };
 
-/** Peers that are development dependencies, and no programs. */
+/** Peers that are development dependencies, rather than programs. */
 export const PACKAGES = ["csv-parse", "papaparse", "udsv"];
 
 const readObjects = (library) => `node "$ROOT/bench/read-objects.js" ${library} orders.csv`;

@@ -1,3 +1,4 @@
+// The benchmark: times csvu and other tools on the same jobs, and prints a Markdown table.
 import { mkdirSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -42,7 +43,7 @@ function readSettings() {
   const [rows, seed, runs] = ["rows", "seed", "runs"].map((flag) => wholeNumber(flag, values[flag]));
   const peers = values.peers?.split(",") ?? PEERS.filter(isInstalled);
   for (const peer of peers) {
-    if (!PEERS.includes(peer)) throw new Error(`"${peer}" is no peer; choose from ${PEERS.join(", ")}`);
+    if (!PEERS.includes(peer)) throw new Error(`"${peer}" is not a peer; choose from ${PEERS.join(", ")}`);
     if (!isInstalled(peer)) throw new Error(`${peer} is not on the PATH; install it with: ${INSTALL}`);
   }
   // npm starts a script in the project's folder, wherever it was called.
@@ -57,23 +58,23 @@ function figure({ seconds, mebibytes }) {
 }
 
 /** The cells of the job's row: ours, each peer's and the ratio. A wrong answer gets no time. */
-function runJob(job, rivals, columns, settings) {
+function runJob(job, jobPeers, columns, settings) {
   const { folder, runs } = settings;
   for (const table of job.tables) ensureTable(table, settings);
-  const others = disagreeing(job, rivals, folder);
+  const others = disagreeing(job, jobPeers, folder);
   if (others.length > 0) throw new Error(`the output differs from that of ${others.join(", ")}`);
-  const lines = { ours: job.ours, ...Object.fromEntries(rivals.map((peer) => [peer, job.peers[peer]])) };
+  const lines = { ours: job.ours, ...Object.fromEntries(jobPeers.map((peer) => [peer, job.peers[peer]])) };
   const best = bestRuns(lines, runs, folder);
-  const ratio = best.ours.seconds / Math.min(...rivals.map((peer) => best[peer].seconds));
+  const ratio = best.ours.seconds / Math.min(...jobPeers.map((peer) => best[peer].seconds));
   return [...["ours", ...columns].map((tool) => (best[tool] ? figure(best[tool]) : "")), ratio.toFixed(2)];
 }
 
 function runAll(settings) {
   const { rows, runs, peers, only, folder } = settings;
-  const rivalsIn = (job) => peers.filter((peer) => peer in job.peers);
+  const peersOf = (job) => peers.filter((peer) => peer in job.peers);
   const wanted = JOBS.filter((job) => only.test(job.name));
   if (wanted.length === 0) throw new Error(`--only matches none of: ${JOBS.map((job) => job.name).join(", ")}`);
-  const jobs = wanted.filter((job) => rivalsIn(job).length > 0);
+  const jobs = wanted.filter((job) => peersOf(job).length > 0);
   if (jobs.length === 0) throw new Error(`no peer for these jobs; install them with: ${INSTALL}`);
   if (jobs.length < wanted.length)
     console.error(`bench: ${wanted.length - jobs.length} of the jobs have no peer and are left out; see --help`);
@@ -87,7 +88,7 @@ function runAll(settings) {
   printRow(titles.map((_, index) => (index === 0 ? "---" : "--:")));
   for (const job of jobs) {
     try {
-      printRow([job.name, ...runJob(job, rivalsIn(job), columns, settings)]);
+      printRow([job.name, ...runJob(job, peersOf(job), columns, settings)]);
     } catch (error) {
       printRow([job.name, ...titles.slice(2).map(() => ""), "failed"]);
       console.error(`bench: ${job.name}: ${error.message}`);

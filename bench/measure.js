@@ -36,18 +36,18 @@ export function versionOf(peer) {
 
 const hasGnuTime = bash("env time -f %M true").status === 0;
 
-/** The peers whose output is not ours. */
+/** The peers whose output differs from csvu's. */
 export function disagreeing(job, peers, folder) {
   const [ours, theirs] = ["ours", "theirs"].map((side) => `${side}.${process.pid}.out`);
-  const digest = (file, view) => mustRun(`{ ${view}; } < ${file} | cksum`, folder);
+  const digest = (file, filter) => mustRun(`{ ${filter}; } < ${file} | cksum`, folder);
   const ourDigests = new Map();
   try {
     mustRun(`${job.ours} > ${ours}`, folder);
     return peers.filter((peer) => {
       mustRun(`${job.peers[peer]} | cat > ${theirs}`, folder);
-      return (job.viewsOf?.[peer] ?? job.views ?? ["cat"]).some((view) => {
-        if (!ourDigests.has(view)) ourDigests.set(view, digest(ours, view));
-        return ourDigests.get(view) !== digest(theirs, view);
+      return (job.peerFilters?.[peer] ?? job.filters ?? ["cat"]).some((filter) => {
+        if (!ourDigests.has(filter)) ourDigests.set(filter, digest(ours, filter));
+        return ourDigests.get(filter) !== digest(theirs, filter);
       });
     });
   } finally {
@@ -66,7 +66,7 @@ function timeOnce(line, folder) {
   return { seconds, mebibytes };
 }
 
-/** The fastest run of each tool. They take turns, so that a busy moment does not fall on one alone. */
+/** The fastest run of each tool. They take turns, so that a busy moment does not slow only one of them. */
 export function bestRuns(linesByTool, runs, folder) {
   const best = {};
   for (let run = 0; run < runs; run++) {

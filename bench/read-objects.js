@@ -1,4 +1,4 @@
-// node read-objects.js LIBRARY FILE: reads the file as objects, each library in its quickest way to stream, and prints
+// node read-objects.js LIBRARY FILE: reads the file as objects, with the library's fastest streaming API, and prints
 // a checksum of the records.
 import { createReadStream } from "node:fs";
 

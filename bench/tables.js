@@ -12,9 +12,9 @@ const WIDE_FIELDS = 500;
 
 export const ORDER_FIELDS = ["id", "customer", "name", "city", "date", "quantity", "amount", "status", "note"];
 
-function dice(seed) {
-  const random = seedrandom.alea(seed);
-  const below = (limit) => Math.floor(random() * limit);
+function seededRandom(seed) {
+  const next = seedrandom.alea(seed);
+  const below = (limit) => Math.floor(next() * limit);
   const pick = (list) => list[below(list.length)];
   return { below, pick, several: (list, count) => Array.from({ length: count }, () => pick(list)) };
 }
@@ -44,18 +44,18 @@ function orders(words) {
   return {
     fields: ORDER_FIELDS,
     count: (rows) => rows,
-    row(id, roll, rows) {
-      const { below, pick } = roll;
+    row(id, random, rows) {
+      const { below, pick } = random;
       return [
         id,
         `C${1 + below(customerCount(rows))}`,
-        `${name(roll, 3)} ${name(roll, 3)}`,
-        below(10) === 0 ? pick(CITIES) : name(roll, 2),
+        `${name(random, 3)} ${name(random, 3)}`,
+        below(10) === 0 ? pick(CITIES) : name(random, 2),
         `${2018 + below(8)}-${padded(1 + below(12))}-${padded(1 + below(28))}`,
         1 + below(24),
         `${below(9000)}.${padded(below(100))}`,
         pick(STATUSES),
-        note(roll, words),
+        note(random, words),
       ];
     },
   };
@@ -65,15 +65,15 @@ function numbers(width, limit, count) {
   return { fields: numbered(width), count, row: (_, { below }) => Array.from({ length: width }, () => below(limit)) };
 }
 
-/** `count` scales the rows so that the shapes come to files of a like size. */
+/** `count` scales the rows so that the shapes come to files of a similar size. */
 const TABLES = {
   orders: orders(WORDS),
   customers: {
     fields: ["customer", "email"],
     count: customerCount,
-    row: (id, roll) => [`C${id}`, `${name(roll, 3).toLowerCase()}${id}@example.org`],
+    row: (id, random) => [`C${id}`, `${name(random, 3).toLowerCase()}${id}@example.org`],
   },
-  quoted: { ...orders(WORDS), spell: quoted },
+  quoted: { ...orders(WORDS), format: quoted },
   crlf: { ...orders(WORDS), lineEnd: "\r\n" },
   unicode: orders(FOREIGN_WORDS),
   wide: numbers(WIDE_FIELDS, 10_000, (rows) => Math.ceil(rows / 25)),
@@ -85,15 +85,15 @@ const TABLES = {
 export function ensureTable(table, { folder, rows, seed }) {
   const path = join(folder, `${table}.csv`);
   if (existsSync(path)) return;
-  const { fields, count, row, spell = quotedIfNeeded, lineEnd = "\n" } = TABLES[table];
-  const line = (cells) => cells.map(spell).join(",") + lineEnd;
-  const roll = dice(seed);
+  const { fields, count, row, format = quotedIfNeeded, lineEnd = "\n" } = TABLES[table];
+  const line = (cells) => cells.map(format).join(",") + lineEnd;
+  const random = seededRandom(seed);
   // An interrupted run must not leave half a table for the next.
   const draft = `${path}.part`;
   writeFileSync(draft, line(fields));
   for (let id = 1, last = count(rows); id <= last;) {
     let text = "";
-    while (id <= last && text.length < 1_000_000) text += line(row(id++, roll, rows));
+    while (id <= last && text.length < 1_000_000) text += line(row(id++, random, rows));
     appendFileSync(draft, text);
   }
   renameSync(draft, path);

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
-// A chain starts many processes, and the ES module loader or parsing would each take longer than a small job. So the
-// program comes in chunks that load on demand from V8's code cache. Any other build of Node parses the chunk
-// instead. `scripts/build/pack.js` describes the file, and `chunk.js` how a chunk uses the linker.
+// The loader of the program. A pipeline starts many processes, and the ES module loader and parsing would each take
+// longer than a small job. So the program comes in chunks that load on demand from V8's code cache. A build of Node
+// other than the one that wrote the cache parses the source instead.
+// `scripts/build/pack.js` describes the file, and `chunk.js` how a chunk uses the linker.
 const { openSync, readSync, statSync } = require("node:fs");
 const { Script } = require("node:vm");
 
@@ -35,21 +36,21 @@ if (process.env.CSVU_DEBUG)
 
 const core = runScript(0);
 const loaded = [];
-const followers = [];
+const subscribers = [];
 const linker = {
   require,
   programPath: __filename,
   load: (id) => (loaded[id] ??= (core[id] ?? runScript(id))(linker)),
   import: (id) => Promise.resolve(id).then(linker.load),
   // Cached code cannot call import() itself.
-  importOutside: async (name) => (name.startsWith("node:") ? require(name) : import(name)),
-  follow(id, follower) {
-    follower(linker.load(id));
-    (followers[id] ??= []).push(follower);
+  importExternal: async (name) => (name.startsWith("node:") ? require(name) : import(name)),
+  subscribe(id, subscriber) {
+    subscriber(linker.load(id));
+    (subscribers[id] ??= []).push(subscriber);
   },
   publish(id, variables) {
     if (loaded[id]) Object.assign(loaded[id], variables);
-    for (const follower of followers[id] ?? []) follower(variables);
+    for (const subscriber of subscribers[id] ?? []) subscriber(variables);
   },
 };
 

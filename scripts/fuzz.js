@@ -1,4 +1,4 @@
-// npm run fuzz -- [--seconds N] [--seed S] [--case N]
+// Bundles and runs the fuzzer: npm run fuzz -- [--seconds N] [--seed S] [--case N]
 import { bundle } from "./build/bundle.js";
 
 const outfile = "dist/fuzz.js";

@@ -2,7 +2,7 @@
 import { execSync } from "node:child_process";
 import { existsSync } from "node:fs";
 
-// The install below is one of this very package, so it could come back here.
+// The command below installs this same package, so it could run this script again.
 if (!process.env.CSVU_SKIP_PREPARE) {
   process.env.CSVU_SKIP_PREPARE = "1";
   // For a global install from git, npm fetches no build tools, and passes its `--global` and prefix on to scripts.

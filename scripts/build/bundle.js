@@ -1,19 +1,20 @@
+// The esbuild settings that all bundles for Node share.
 import { build } from "esbuild";
 import { manifest } from "./project.js";
 
-/** Everyday runs need these, and finding a package takes longer than running most commands. */
+/** Everyday runs need these, and resolving a package takes longer than running most commands. */
 const BUNDLED = ["fastest-levenshtein", "acorn", "acorn-walk"];
 
-const OUTSIDE = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }).filter(
+const EXTERNAL = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }).filter(
   (name) => !BUNDLED.includes(name),
 );
 
-/** Every other package loads when it is needed, and through `import()`, which alone can load an ES module everywhere. */
+/** Every other package loads when it is needed, through `import()`: only that can load an ES module on every Node. */
 const lazyPackages = {
   name: "lazy-packages",
   setup({ onResolve }) {
     onResolve({ filter: /^[^.]/ }, ({ path, kind }) => {
-      if (!OUTSIDE.some((name) => path === name || path.startsWith(`${name}/`))) return undefined;
+      if (!EXTERNAL.some((name) => path === name || path.startsWith(`${name}/`))) return undefined;
       return kind === "dynamic-import"
         ? { external: true }
         : { errors: [{ text: `Load ${path} with await import(), and its types with import type` }] };

@@ -1,3 +1,4 @@
+// Generates the list of commands from their declarations.
 import { readdirSync } from "node:fs";
 import { importSource } from "./import-source.js";
 import { buildOptionTypes } from "./option-types.js";
@@ -5,7 +6,7 @@ import { writeGenerated } from "./project.js";
 import { buildSteps } from "./steps.js";
 
 /**
- * Every command's declaration, with its group and its path under `src`, less the extension. The commands that work on
+ * Every command's declaration, with its group and its path under `src`, without the extension. The commands that work on
  * the program itself are in `cli/program`, where they may use the catalog and the process.
  */
 export async function loadDeclarations() {

@@ -1,11 +1,11 @@
 // Turns an ES module from esbuild into a function that takes the linker of bin/csvu.js and returns its exports.
 // An import becomes a local copy, so that hot loops read plain variables. A chunk that assigns to a variable it exports,
-// such as the heap's `bytes`, publishes the new value to the chunks that follow it.
+// such as the heap's `bytes`, publishes the new value to the chunks that import it.
 import { parse } from "acorn";
 import { simple } from "acorn-walk";
 
 const nameOf = (node) => node.name ?? node.value;
-const listed = (pairs) => `{${pairs.map(([name, local]) => `${JSON.stringify(name)}:${local}`).join()}}`;
+const objectLiteral = (pairs) => `{${pairs.map(([name, local]) => `${JSON.stringify(name)}:${local}`).join()}}`;
 
 function targetsOf(pattern) {
   const names = [];
@@ -13,7 +13,7 @@ function targetsOf(pattern) {
   return names;
 }
 
-/** Names are enough to find assignments: until they are minified, esbuild lets none shadow one at the top level. */
+/** Names are enough to find assignments: unless it minifies, esbuild never lets a local name shadow a top-level one. */
 export function analyse(code) {
   const tree = parse(code, { ecmaVersion: "latest", sourceType: "module" });
   const exportLists = tree.body.filter(({ type }) => type === "ExportNamedDeclaration");
@@ -21,7 +21,7 @@ export function analyse(code) {
   const locals = new Set(exported.map(([, local]) => local));
   const changed = new Set();
   const changes = [];
-  const lateImports = [];
+  const dynamicImports = [];
   const noteChange = (node, target) => {
     const names = targetsOf(target).filter((name) => locals.has(name));
     for (const name of names) changed.add(name);
@@ -30,11 +30,11 @@ export function analyse(code) {
   simple(tree, {
     AssignmentExpression: (node) => noteChange(node, node.left),
     UpdateExpression: (node) => noteChange(node, node.argument),
-    ImportExpression: (node) => lateImports.push(node),
+    ImportExpression: (node) => dynamicImports.push(node),
   });
   const imports = tree.body.filter(({ type }) => type === "ImportDeclaration");
   const live = exported.filter(([, local]) => changed.has(local));
-  return { code, imports, lateImports, exportLists, exported, live, changes };
+  return { code, imports, dynamicImports, exportLists, exported, live, changes };
 }
 
 function importFromNode(path, specifiers) {
@@ -48,38 +48,38 @@ function importFromNode(path, specifiers) {
 
 function importFromChunk({ id, live }, specifiers, importer) {
   const pairs = specifiers.map(({ imported, local }) => [nameOf(imported), local.name]);
-  const followed = pairs.filter(([name]) => live.some(([liveName]) => liveName === name));
-  const fixed = pairs.filter((pair) => !followed.includes(pair));
-  const lines = [`${fixed.length > 0 ? `const ${listed(fixed)}=` : ""}$linker.load(${id});`];
-  if (followed.length === 0) return lines;
-  const locals = followed.map(([, local]) => local);
-  const passedOn = importer.exported.find(([, local]) => locals.includes(local));
-  if (passedOn) throw new Error(`${passedOn[0]} changes, so its module needs a static import, not await import()`);
-  return [...lines, `var ${locals};$linker.follow(${id},$new=>{(${listed(followed)}=$new)});`];
+  const subscribed = pairs.filter(([name]) => live.some(([liveName]) => liveName === name));
+  const fixed = pairs.filter((pair) => !subscribed.includes(pair));
+  const lines = [`${fixed.length > 0 ? `const ${objectLiteral(fixed)}=` : ""}$linker.load(${id});`];
+  if (subscribed.length === 0) return lines;
+  const locals = subscribed.map(([, local]) => local);
+  const reexported = importer.exported.find(([, local]) => locals.includes(local));
+  if (reexported) throw new Error(`${reexported[0]} changes, so its module needs a static import, not await import()`);
+  return [...lines, `var ${locals};$linker.subscribe(${id},$new=>{(${objectLiteral(subscribed)}=$new)});`];
 }
 
-/** `chunkAt` gives the chunk that an import's path names, or nothing if the path leads out of the program. */
+/** `chunkAt` returns the chunk at an import's path, or undefined if the import is external. */
 export function asFunction(chunk, chunkAt) {
   const head = chunk.imports.flatMap(({ source: { value: path }, specifiers }) =>
     chunkAt(path) ? importFromChunk(chunkAt(path), specifiers, chunk) : importFromNode(path, specifiers),
   );
   if (chunk.live.length > 0)
-    head.push(`const $published=value=>($linker.publish(${chunk.id},${listed(chunk.live)}),value);`);
+    head.push(`const $published=value=>($linker.publish(${chunk.id},${objectLiteral(chunk.live)}),value);`);
   const edits = [
     ...[...chunk.imports, ...chunk.exportLists].map(({ start, end }) => [start, end, ""]),
     ...chunk.changes.flatMap(({ start, end }) => [
       [start, start, "$published("],
       [end, end, ")"],
     ]),
-    ...chunk.lateImports.map(({ start, end, source }) =>
+    ...chunk.dynamicImports.map(({ start, end, source }) =>
       chunkAt(source.value)
         ? [start, end, `$linker.import(${chunkAt(source.value).id})`]
-        : [start, start + "import".length, "$linker.importOutside"],
+        : [start, start + "import".length, "$linker.importExternal"],
     ),
   ];
   const body = edits
     .sort(([a], [b]) => b - a)
     .reduce((text, [start, end, added]) => text.slice(0, start) + added + text.slice(end), chunk.code);
   // The comment keeps a stack trace from attributing the imports to the module before them.
-  return `(function($linker){"use strict";\n//! (imports)\n${head.join("")}\n${body}\nreturn ${listed(chunk.exported)}})`;
+  return `(function($linker){"use strict";\n//! (imports)\n${head.join("")}\n${body}\nreturn ${objectLiteral(chunk.exported)}})`;
 }

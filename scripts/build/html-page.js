@@ -1,7 +1,8 @@
+// Bundles the code that runs in the browser, in the page that to-html writes.
 import { build } from "esbuild";
 import { writeGenerated } from "./project.js";
 
-/** What the page shares with the program. Other modules may need Node or start the kernel, which stops the script. */
+/** What the page shares with the program. Other modules may need Node or start the kernel, which would break the page's script. */
 const SHARED = [
   "documents/html/sheet",
   "documents/html/view",

@@ -5,7 +5,7 @@ import { bundle } from "./bundle.js";
 
 let imports = 0;
 
-/** Runs a module that imports TypeScript by paths under `src/`, and gives its exports. */
+/** Runs a module that imports TypeScript by paths under `src/`, and returns its exports. */
 export async function importSource(contents) {
   const outfile = resolve(`src/generated/imported-${process.pid}-${imports++}.mjs`);
   try {

@@ -1,4 +1,4 @@
-// The file that bin/csvu.js runs: a table of 32-bit offsets, then the source and the code cache of each script in turn,
+// The pack is the file that bin/csvu.js runs. It holds a table of 32-bit offsets, then the source and the code cache of each script in turn,
 // then the name of the build of Node that wrote the caches. The table has the start of every part, and lastly
 // the end of the file.
 import { readFileSync, renameSync, writeFileSync } from "node:fs";

@@ -1,3 +1,4 @@
+// The project's package.json, and the writer of generated source files.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 
 export const manifest = JSON.parse(readFileSync("package.json", "utf8"));

@@ -1,4 +1,4 @@
-// What the package holds, and what it asks npm to fetch.
+// Checks what the package contains, and what it asks npm to fetch.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
@@ -31,7 +31,7 @@ export function checkContents(paths) {
   assert.deepEqual({ missing, stray }, { missing: [], stray: [] });
 }
 
-/** Those that the source imports, and those in which it looks for a file such as a font. */
+/** The packages that the source imports, and those in which it looks for a file such as a font. */
 async function packagesUsed() {
   const { metafile } = await bundle({
     entryPoints: ["src/cli/entry.ts", "src/index.ts", "src/library/worker/worker.ts"],

@@ -1,10 +1,11 @@
+// Runs programs in an environment like that of a user's shell.
 import { spawnSync } from "node:child_process";
 
 /** `npm run` describes the checkout in these variables, and a user's shell has none of them. */
-const OF_CHECKOUT = /^(npm_(package|lifecycle)_|npm_config_(local_|global_)?prefix$|NODE_PATH$)/;
-const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OF_CHECKOUT.test(name)));
+const CHECKOUT_VARIABLES = /^(npm_(package|lifecycle)_|npm_config_(local_|global_)?prefix$|NODE_PATH$)/;
+const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !CHECKOUT_VARIABLES.test(name)));
 
-/** Programs that `action` starts are sought in `path`. */
+/** Programs that `action` starts are looked up in `path`. */
 export function withPath(path, action) {
   inherited.PATH = path;
   try {
@@ -20,7 +21,7 @@ export function attempt(program, words, { env, ...settings } = {}) {
   return result;
 }
 
-/** Gives the stdout of a program that must succeed. */
+/** Returns the stdout of a program that must succeed. */
 export function run(program, words, settings) {
   const { status, stdout, stderr } = attempt(program, words, settings);
   if (status !== 0) throw new Error(`${program} ${words.join(" ")} failed:\n${stdout}${stderr}`);

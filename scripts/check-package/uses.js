@@ -1,4 +1,4 @@
-// What a user does with an installed csvu.
+// Smoke tests of an installed csvu: the commands and the library.
 import assert from "node:assert/strict";
 import { copyFileSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";

@@ -1,3 +1,4 @@
+// Renders the commands' declarations as the man page.
 import { manifest } from "../build/project.js";
 
 /** Plain hyphens and quotes would be typeset as other characters, and could not be pasted into a shell. */

@@ -1,3 +1,4 @@
+// Renders the commands' declarations as the pages in docs/commands/.
 const NOTICE = "<!-- Generated from the declarations by `npm run reference`. -->";
 
 function escaped(text) {

@@ -1,11 +1,11 @@
-// From the words of a command line to one step's options and arguments.
+// Parses the words of a command line into one step's options and arguments.
 import { didYouMean, usageError } from "../core/diagnostics/index.js";
 import { flagName, option, type Command, type Option, type Options } from "../core/table/index.js";
 import { SHARED_OPTIONS, type StepRequest } from "../run/plan.js";
 
 export const HELP_OPTION = option.flag({ short: "h", help: "Show this help" });
 
-/** All options that a command accepts. Its own win over shared ones with the same name. */
+/** All options that a command accepts. Its own options override shared ones with the same name. */
 export function acceptedOptions(command: Command): Options {
   const shared = Object.entries({ ...SHARED_OPTIONS, help: HELP_OPTION }).filter(([key]) => !command.options?.[key]);
   return { ...Object.fromEntries(shared), ...command.options };
@@ -21,7 +21,7 @@ export function spellingsOf(options: Options): Map<string, string> {
   return spellings;
 }
 
-/** No option's name has white space, so a query that starts with a `--` comment is an argument. */
+/** No option's name contains white space, so an SQL query that starts with a `--` comment is an argument. */
 function isOption(word: string): boolean {
   return word !== "-" && word.startsWith("-") && !/^--[^=\s]*\s.*\n|^--[^=\s]*[\r\n]|^--[-=]{2}.*\r?\n/s.test(word);
 }

@@ -1,9 +1,10 @@
+// The list of built-in commands, each of which is loaded only when it is used.
 import { didYouMean, quoted, usageError } from "../core/diagnostics/index.js";
 import type { Command } from "../core/table/index.js";
 import { COMMANDS } from "../generated/commands.js";
 
 /** What is known of a command without loading it. The build derives these from the declarations. */
-export interface CatalogEntry {
+interface CatalogEntry {
   readonly name: string;
   readonly aliases: readonly string[];
   readonly summary: string;

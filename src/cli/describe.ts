@@ -1,4 +1,4 @@
-// A declaration in words. The help, the reference pages and the man page all show these.
+// Describes a command's declaration in text, for the help, the reference pages and the man page.
 import { flagName, type Command, type Example, type Option, type Options } from "../core/table/index.js";
 import { readOptions, runOptions, writeOptions } from "../io/options.js";
 import { inputNames } from "../run/plan.js";
@@ -40,9 +40,9 @@ export const SHARED_SECTIONS: readonly [title: string, options: Options][] = [
   ["Running", { ...runOptions, help: HELP_OPTION }],
 ];
 
-export interface OptionText {
+interface OptionText {
   readonly short: string | undefined;
-  /** With its value: `--key CODE`. */
+  /** The long name with its value, such as `--key CODE`. */
   readonly long: string;
   readonly help: string;
 }

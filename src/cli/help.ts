@@ -14,15 +14,20 @@ import {
   usageLine,
 } from "./describe.js";
 
-const WIDEST = 110;
+const MAX_COLUMNS = 110;
 
 type Section = readonly [title: string, options: Options];
 
 async function page(paragraphs: readonly string[], sections: readonly Section[], columns: number): Promise<string> {
   const { default: yargs } = await import("yargs");
-  // yargs puts the program's name for $0.
+  // yargs would replace $0 with the program's name.
   const usage = paragraphs.join("\n\n").replaceAll("$0", "$\u200b0");
-  const help: Argv = yargs([]).locale("en").usage(usage).help(false).version(false).wrap(Math.min(columns, WIDEST));
+  const help: Argv = yargs([])
+    .locale("en")
+    .usage(usage)
+    .help(false)
+    .version(false)
+    .wrap(Math.min(columns, MAX_COLUMNS));
   for (const [title, options] of sections) {
     for (const { short, long, help: describe } of describeOptions(options)) {
       help.option(long.slice(2), { group: `${title}:`, describe, ...(short ? { alias: short } : {}) });
@@ -31,7 +36,7 @@ async function page(paragraphs: readonly string[], sections: readonly Section[],
   return (await help.getHelp()).replaceAll("\u200b", "").trim();
 }
 
-/** What is the command's own comes first; the options that all commands share are many. */
+/** The command's own options and examples come first, because the shared options are many. */
 export async function commandHelp(command: Command, columns: number): Promise<string> {
   const { options = {}, examples = [] } = command;
   const shared = SHARED_SECTIONS.filter(([title]) => title !== "Reading" || inputNames(command).length > 0).map(
@@ -56,14 +61,14 @@ function hangingList(title: string, words: readonly string[], columns: number): 
   return lines.join("\n");
 }
 
-/** Names only, so that it fits one screen. */
+/** Lists only the commands' names, so that it fits on one screen. */
 export function mainHelp(columns: number, plugins: readonly Command[] = []): string {
   const namesByJob = byGroup([...CATALOG, ...plugins.map(({ name }) => ({ name, group: "plug-ins" }))]).map(
     ([title, members]) =>
       hangingList(
         title,
         members.map(({ name }) => name),
-        Math.min(columns, WIDEST),
+        Math.min(columns, MAX_COLUMNS),
       ),
   );
   return [

@@ -1,3 +1,4 @@
+// Runs one command line: parses it into steps, runs them, and turns an error into a message and an exit status.
 import { CsvuError, messageOf, placePrefix, usageError } from "../core/diagnostics/index.js";
 import type { Command } from "../core/table/index.js";
 import { VERSION } from "../generated/version.js";
@@ -13,7 +14,7 @@ import { parseStep } from "./arguments.js";
 import { loadCommand } from "./catalog.js";
 import type { LegacyProgram } from "./legacy/index.js";
 
-/** A host that also has the rest of a shell. */
+/** A host with what else the command line needs from its process. Tests supply their own. */
 export interface Shell extends Host {
   stderr(text: string): void;
   readonly stdinIsTerminal: boolean;
@@ -26,7 +27,7 @@ export interface Shell extends Host {
 const VERSION_LINE = `csvu ${VERSION}\n`;
 
 class Invocation {
-  /** The command that a message belongs to, unless it says otherwise. */
+  /** The command that a message belongs to, unless the message names another. */
   private current: string | undefined;
   private plugins: readonly Command[] = [];
 
@@ -35,7 +36,7 @@ class Invocation {
   async run(words: string[]): Promise<number> {
     const { env = {} } = this.shell;
     if (env.COMP_LINE !== undefined && env.COMP_POINT !== undefined)
-      return this.print(await (await import("./completion/complete.js")).answer(env, this.shell));
+      return this.print(await (await import("./completion/complete.js")).complete(env, this.shell));
     if (words[0] === "--version") return this.print(VERSION_LINE);
     const legacy = await this.legacy();
     if (legacy) words.unshift(legacy.command.name);
@@ -58,7 +59,7 @@ class Invocation {
     return this.runSteps(requests, legacy);
   }
 
-  say(command: string | undefined, text: string): void {
+  printMessage(command: string | undefined, text: string): void {
     this.shell.stderr(`${["csvu", command ?? this.current].filter(Boolean).join(" ")}: ${visible(text)}\n`);
   }
 
@@ -71,9 +72,9 @@ class Invocation {
   private async runSteps(requests: readonly StepRequest[], legacy: LegacyProgram | undefined): Promise<number> {
     const first = requests[0]!;
     this.current = first.command.name;
-    const isBare =
+    const hasNoArguments =
       first.positionals.length === 0 && Object.keys(first.given).length === 0 && first.command.inputs?.length !== 0;
-    const plan = isBare && this.shell.stdinIsTerminal ? undefined : planRun(requests);
+    const plan = hasNoArguments && this.shell.stdinIsTerminal ? undefined : planRun(requests);
     if (
       !plan ||
       (plan.steps[0]!.inputs[0] === STDIN && !first.positionals.includes(STDIN) && this.shell.stdinIsTerminal)
@@ -82,8 +83,8 @@ class Invocation {
       return 2;
     }
     const { shell } = this;
-    const report = (command: string, line: string): void => this.say(command, line);
-    // A worker loads commands by name, so it would know nothing of a plug-in, or of a legacy name's quirks.
+    const report = (command: string, line: string): void => this.printMessage(command, line);
+    // A worker loads commands by name, so it would not know about a plug-in or a legacy name's quirks.
     if (!legacy && this.plugins.length === 0 && shell.threads)
       return (await runOnThreads(plan, shell, report, shell.threads)).status;
     const prepared = legacy?.prepare ? planRun([await legacy.prepare(first, shell), ...requests.slice(1)]) : plan;
@@ -115,7 +116,7 @@ export async function main(words: readonly string[], shell: Shell): Promise<numb
       error instanceof CsvuError
         ? placePrefix(error) + error.message
         : `unexpected failure: ${messageOf(error)}; CSVU_DEBUG=1 shows where`;
-    invocation.say(blamed(error), text);
+    invocation.printMessage(blamed(error), text);
     if (process.env.CSVU_DEBUG && error instanceof Error) shell.stderr(`${error.stack}\n`);
     return 2;
   }

@@ -33,7 +33,7 @@ async function commandsIn(file: string): Promise<Command[]> {
   }
 }
 
-/** Takes each `--plugin FILE` off the start of `words`, and loads it. Of two commands with one name, the later wins. */
+/** Takes each `--plugin FILE` off the start of `words`, and loads it. If two commands have the same name, the later one wins. */
 export async function takePlugins(words: string[]): Promise<Command[]> {
   expectStall();
   const commands = new Map<string, Command>();

@@ -1,5 +1,5 @@
-// The real process as a shell. `process.stdout` and its kin are left alone: they are slow to set up, and make pipes
-// non-blocking.
+// The `Shell` of the real process. It avoids `process.stdin`, `stdout` and `stderr`, which are slow to set up and make
+// pipes non-blocking.
 import { fstatSync } from "node:fs";
 import { basename } from "node:path";
 import type { StartProgress } from "../core/table/index.js";
@@ -7,14 +7,14 @@ import { ByteSource, descriptorFeed } from "../io/input/byte-source.js";
 import { descriptorSink } from "../io/output/byte-sink.js";
 import { MAYBE_PIPE } from "../io/stats.js";
 import type { Shell } from "./main.js";
-import { RunProgress } from "./progress-bar.js";
+import { ProgressBar } from "./progress-bar.js";
 import { canDrawOnStderr, isTerminal, writeStderr } from "./terminal.js";
 import { RANGE_SIZE, startWorker } from "./worker.js";
 
 export function processShell(): Shell {
-  let progress: RunProgress | undefined;
+  let progress: ProgressBar | undefined;
   const startProgress: StartProgress = (total, unit) =>
-    Promise.resolve((progress ??= new RunProgress()).startCount(total, unit));
+    Promise.resolve((progress ??= new ProgressBar()).startCount(total, unit));
   return {
     blocking: true,
     programName: basename(process.argv[1] ?? ""),
@@ -28,7 +28,7 @@ export function processShell(): Shell {
       progress?.erase();
       writeStderr(text);
     },
-    watchRun: () => (progress = fstatSync(2, MAYBE_PIPE).isCharacterDevice() ? new RunProgress() : undefined),
+    watchRun: () => (progress = fstatSync(2, MAYBE_PIPE).isCharacterDevice() ? new ProgressBar() : undefined),
     env: process.env,
     threads: { rangeSize: RANGE_SIZE, startWorker: (job) => startWorker(import.meta.url, job) },
     get stdinIsTerminal() {

@@ -1,4 +1,4 @@
-// The progress bar on stderr. It is drawn by hand, because the libraries need timers, which a busy row loop never lets run.
+// The progress bar on stderr. It is drawn by hand, because libraries use timers, which cannot fire in a busy row loop.
 import { fstatSync } from "node:fs";
 import type { Progress } from "../core/table/index.js";
 import { MAYBE_PIPE } from "../io/stats.js";
@@ -10,7 +10,7 @@ const REDRAW_MS = 100;
 const BAR_WIDTH = 20;
 const ERASE_REST = "\x1b[K";
 
-function amount(bytes: number): string {
+function formatBytes(bytes: number): string {
   const power = bytes >= 2 ** 30 ? 3 : bytes >= 2 ** 20 ? 2 : 1;
   return `${(bytes / 1024 ** power).toFixed(1)} ${" KMG"[power]}iB`;
 }
@@ -19,18 +19,18 @@ function bar(done: number, total: number): string {
   return `[${"#".repeat((BAR_WIDTH * done) / total).padEnd(BAR_WIDTH, "-")}]`;
 }
 
-function reading(inputs: readonly Extent[]): string {
+function readProgress(inputs: readonly Extent[]): string {
   const read = inputs.reduce((sum, { position }) => sum + position, 0);
   const total = inputs.reduce((sum, { size }) => sum + (size ?? NaN), 0);
   // A file may also grow while it is read.
-  if (!(total > 0 && read <= total)) return `${amount(read)} read`;
-  return `${bar(read, total)} ${Math.floor((100 * read) / total)}% of ${amount(total)} read`;
+  if (!(total > 0 && read <= total)) return `${formatBytes(read)} read`;
+  return `${bar(read, total)} ${Math.floor((100 * read) / total)}% of ${formatBytes(total)} read`;
 }
 
 export function progressLine(inputs: readonly Extent[], written: number, milliseconds: number): string {
   return [
-    ...(inputs.length > 0 ? [reading(inputs)] : []),
-    ...(written > 0 ? [`${amount(written)} written`] : []),
+    ...(inputs.length > 0 ? [readProgress(inputs)] : []),
+    ...(written > 0 ? [`${formatBytes(written)} written`] : []),
     `${Math.floor(milliseconds / 1000)} s`,
   ].join(", ");
 }
@@ -41,7 +41,7 @@ function mayReachTerminal(descriptor: number): boolean {
   return stats.isCharacterDevice() ? isTerminal(descriptor) : !stats.isFile();
 }
 
-export class RunProgress implements Watcher {
+export class ProgressBar implements Watcher {
   private readonly started = Date.now();
   private nextDraw = this.started + FIRST_DRAW_MS;
   private readonly inputs: Extent[] = [];
@@ -83,7 +83,7 @@ export class RunProgress implements Watcher {
   }
 
   beforeWrite(descriptor: number): void {
-    // Asking whether something is a terminal loads a module, which a short run is spared.
+    // Asking whether stdout is a terminal loads a module, so the question waits until the bar is drawn.
     if (descriptor === 1 && !this.isDrawing) this.usedStdout = true;
     else if (this.nextDraw < Infinity && mayReachTerminal(descriptor)) this.end();
   }

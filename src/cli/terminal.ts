@@ -1,9 +1,10 @@
+// Detects terminals and writes to stderr, without setting up the streams of `process`.
 import { fstatSync, statSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { systemCode } from "../core/diagnostics/index.js";
 import { MAYBE_PIPE } from "../io/stats.js";
 
-/** Spares loading `node:tty`, which takes longer than a small job, for files, pipes and /dev/null. */
+/** Rules out files, pipes and /dev/null without `node:tty`, which takes longer to load than a small job takes to run. */
 function mayBeTerminal(descriptor: number): boolean {
   const stats = fstatSync(descriptor, MAYBE_PIPE);
   return (

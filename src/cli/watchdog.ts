@@ -1,5 +1,5 @@
 // Node hands a signal to its listeners only when the event loop turns, which an endless loop or a runaway regular
-// expression never lets it do. The watchdog is a thread that hears the signal too, and has the inspector call the
+// expression never lets it do. The watchdog is a thread that also receives the signal, and has the inspector call the
 // listeners in the middle of whatever the main thread is running. No port is opened for that.
 import type { Watchdog } from "../io/cleanup.js";
 
@@ -16,7 +16,7 @@ interface SignalSupport {
   stopListeningIfSignal(this: void, event: string): void;
 }
 
-/** The whole of the thread's code. It is sent as text, so it can use nothing else of this file. */
+/** All of the thread's code. It is sent as text, so it cannot use anything else in this file. */
 function watch(): void {
   const graceMs = 200;
   const { parentPort, workerData } = process.getBuiltinModule("node:worker_threads");
@@ -57,9 +57,9 @@ export function startWatchdog(signals: readonly NodeJS.Signals[]): Watchdog {
   // Unless a worker has streams of its own, Node makes a pipe at stdout non-blocking.
   const options = { eval: true, workerData, env: {}, execArgv: ["--expose-internals"], stdout: true, stderr: true };
   const worker = new Worker(`(${String(watch)})()`, options);
-  // A warning that waited there would keep the process alive.
+  // An unread warning in this stream would keep the process alive.
   worker.stderr.destroy();
-  // Without a watchdog the run is still right, and answers signals between batches.
+  // Without a watchdog the run is still correct, and handles signals between batches.
   worker.on("error", () => undefined).unref();
   return {
     waitForStart: () => void Atomics.wait(started, 0, 0, WAIT_MS),

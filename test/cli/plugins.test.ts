@@ -28,7 +28,7 @@ const FILES = {
 };
 const run = (...args: string[]) => startCsvu(["--plugin", "one #1.mjs", "--plugin=two.mjs", ...args]).done;
 
-test("plug-ins chain with built-ins, take the shared options and win over a built-in", async () => {
+test("plug-ins chain with built-ins, take the shared options and override a built-in", async () => {
   inFolder(FILES);
   const { stdout } = await run(..."bang t.csv then head -n 1 then ask -f b then trim --to jsonl".split(" "));
   expect(stdout).toBe('{"a":"x!~","b":"é?"}\n');
@@ -44,7 +44,7 @@ test("an error gets the command, file and line, and an edit in place keeps the s
   expect(readFileSync("t.csv", "utf8")).toBe('a;b\n"x!";"é"\ny!;bad\n');
 });
 
-test("the help knows them", async () => {
+test("the help lists plug-ins", async () => {
   inFolder(FILES);
   expect((await run("--help")).stdout).toMatch(/Plug-ins +bang ask trim/);
   expect((await run("help", "ask")).stdout).toMatch(/Add to a cell[^]*The field to extend[^]*--inplace/);
@@ -62,7 +62,7 @@ test.each([
   expect([exit, stderr]).toEqual([2, expect.stringMatching(message)]);
 });
 
-test("completion passes over a plug-in without loading it", async () => {
+test("completion skips a plug-in without loading it", async () => {
   inFolder({ "p.mjs": 'import { writeFileSync } from "node:fs"; writeFileSync("loaded", "");' });
   const complete = async (line: string) =>
     (await csvu([], "", { env: { COMP_LINE: line, COMP_POINT: String(line.length) } })).stdout;

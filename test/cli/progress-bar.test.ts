@@ -20,7 +20,7 @@ describe.skipIf(!canType("bash"))("in a terminal from `script`", () => {
   const TABLE = `n,text\n${Array.from({ length: 60_000 }, (_, n) => `${n},${"x".repeat(30)}\n`).join("")}`;
   const SLOW_PIPE = "(cat in.csv; sleep 3; echo 1,y) |";
   /** Holds the thread at one row, so that no timer can run. */
-  const stall = (also = "") =>
+  const block = (also = "") =>
     `-e 'if ($n === 20000) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2100); ${also} return true' --threads 1`;
 
   async function screen(line: string, TERM = "xterm") {
@@ -32,11 +32,11 @@ describe.skipIf(!canType("bash"))("in a terminal from `script`", () => {
     inFolder({ "in.csv": TABLE, "edited.csv": TABLE });
     const [piped, file, inPlace, sorted, failed, logged] = await Promise.all([
       screen(`${SLOW_PIPE} csvu count`),
-      screen(`csvu grep ${stall()} in.csv > out.csv`),
-      screen(`csvu grep ${stall()} --inplace edited.csv`),
-      screen(`csvu sort-rows --by-field +n in.csv then grep ${stall()} -o sorted.csv`),
+      screen(`csvu grep ${block()} in.csv > out.csv`),
+      screen(`csvu grep ${block()} --inplace edited.csv`),
+      screen(`csvu sort-rows --by-field +n in.csv then grep ${block()} -o sorted.csv`),
       screen(`(cat in.csv; sleep 3; echo 1,2,3) | csvu count`),
-      screen(`csvu grep ${stall('if ($n === 59999) console.error("hello");')} in.csv > /dev/null`),
+      screen(`csvu grep ${block('if ($n === 59999) console.error("hello");')} in.csv > /dev/null`),
     ]);
     expect(piped).toMatch(/^(\r2\.\d MiB read, .*\d s\x1b\[K)+\r\x1b\[K60001\r\n$/);
     for (const shown of [file, inPlace]) expect(shown).toMatch(/^\r\[#+-+\] \d\d% of 2\.\d MiB read.*\r\x1b\[K$/s);
@@ -47,14 +47,14 @@ describe.skipIf(!canType("bash"))("in a terminal from `script`", () => {
     expect(logged).toContain("MiB read");
   }, 60_000);
 
-  test("there is none where it is unwanted or would garble the result", async () => {
+  test("no bar is drawn where it is unwanted or would garble the result", async () => {
     inFolder({ "in.csv": TABLE });
     const [quiet, dumb, redirected, printed, passedOn] = await Promise.all([
       screen(`${SLOW_PIPE} csvu count --quiet`),
       screen(`${SLOW_PIPE} csvu count`, "dumb"),
       screen(`${SLOW_PIPE} csvu count 2> errors`),
-      screen(`csvu grep ${stall()} in.csv`),
-      screen(`csvu grep ${stall()} in.csv | cat`),
+      screen(`csvu grep ${block()} in.csv`),
+      screen(`csvu grep ${block()} in.csv | cat`),
     ]);
     for (const shown of [quiet, dumb, redirected]) expect(shown).toBe("60001\r\n");
     expect(read("errors")).toBe("");

@@ -12,10 +12,10 @@ test("the program runs from its source when V8 refuses the code cache", () => {
   expect(run(["--no-opt"], ["sort-rows", "--by-field", "a"], "a\ny\nx\n")).toBe("a\nx\ny\n");
 });
 
-/** Whether any script is given a code cache, when `pretence` has run first. */
-function usesCache(pretence: string) {
+/** Whether any script is given a code cache, when `setup` has run first. */
+function usesCache(setup: string) {
   inFolder({
-    "spy.cjs": `${pretence};
+    "spy.cjs": `${setup};
       const vm = require("node:vm");
       vm.Script = class extends vm.Script {
         constructor(code, options) {

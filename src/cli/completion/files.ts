@@ -1,8 +1,9 @@
+// Completes the paths of files and folders.
 import { readdirSync, statSync } from "node:fs";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-/** The path that the shell will make of one that starts with `~/` or `$NAME/`. */
+/** Expands a leading `~/` or `$NAME/`, as the shell will. */
 export function expandPath(path: string, env: Environment): string {
   return path.replace(/^(?:~|\$(\w+)|\$\{(\w+)\})(?=\/)/, (typed, plain?: string, braced?: string) => {
     return env[plain ?? braced ?? "HOME"] ?? typed;
@@ -17,7 +18,7 @@ function leadsToFolder(link: string): boolean {
   }
 }
 
-/** The paths that start with `typed`. Folders end in a slash; hidden names need their dot typed. */
+/** The paths that start with `typed`. Folders end in a slash; hidden names appear only once the dot is typed. */
 export function pathsFrom(typed: string, onlyFolders: boolean, env: Environment): string[] {
   const typedFolder = typed.slice(0, typed.lastIndexOf("/") + 1);
   const start = typed.slice(typedFolder.length);

@@ -1,4 +1,4 @@
-// The field names of an input, from the start of its file and by the same reader as in a run.
+// Reads an input's field names from the start of its file, with the same reader that a run uses.
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { Notes } from "../../core/diagnostics/index.js";
@@ -14,7 +14,7 @@ const MAX_BYTES = 2 ** 20;
 /** These look like regular files when stdin is redirected from one. */
 const OPEN_DESCRIPTOR = /^\/(dev\/(stdin$|fd\/)|proc\/)/;
 
-/** Fails instead of ending, so that a name which the limit cuts is never offered. */
+/** Throws at the limit instead of ending, so that a truncated name is never offered. */
 async function* startOf(source: ByteSource): AsyncGenerator<Buffer> {
   let size = 0;
   for await (const chunk of source) {
@@ -23,7 +23,7 @@ async function* startOf(source: ByteSource): AsyncGenerator<Buffer> {
   }
 }
 
-/** None, unless `path` is a regular file that can be read with the options `given`. */
+/** Returns no names unless `path` is a regular file that can be read with the options `given`. */
 export async function fieldNames(
   path: string,
   isFirst: boolean,
@@ -34,7 +34,7 @@ export async function fieldNames(
   let inputs: Inputs | undefined;
   try {
     if (!isPath(path) || OPEN_DESCRIPTOR.test(resolve(path)) || !statSync(path).isFile()) return [];
-    // Rows and footers do not bear on the header.
+    // Rows and footers do not affect the header.
     const options = resolveOptions(readOptions, { ...given, skipFooter: undefined });
     inputs = new Inputs(options, host, workspace, new Notes());
     const setup = inputs.setup(path, isFirst, {});

@@ -1,4 +1,4 @@
-// The scripts that register the program with a shell. Each hands the line to `csvu`, and never evaluates its answer.
+// The scripts that register the program with a shell. Each hands the line to `csvu`, and never evaluates what it prints.
 
 const bash = (names: string): string => `# Tab completion for csvu in bash. Made by: csvu completion bash
 _csvu() {
@@ -43,9 +43,9 @@ complete --command={${names.replaceAll(" ", ",")}} --no-files --arguments '(__cs
 `;
 
 /** tcsh passes the line itself, as COMMAND_LINE. */
-const TCSH_ASK = "`env CSVU_COMPLETE_SHELL=tcsh COMP_LINE=csvu COMP_POINT=0 csvu`";
+const TCSH_CALL = "`env CSVU_COMPLETE_SHELL=tcsh COMP_LINE=csvu COMP_POINT=0 csvu`";
 const tcsh = (names: string): string => `# Tab completion for csvu in tcsh. Made by: csvu completion tcsh
-complete {${names.replaceAll(" ", ",")}} 'c@*/@${TCSH_ASK}@' 'p@*@${TCSH_ASK}@'
+complete {${names.replaceAll(" ", ",")}} 'c@*/@${TCSH_CALL}@' 'p@*@${TCSH_CALL}@'
 `;
 
 /** Each takes the program's names, with spaces between them. */

@@ -1,10 +1,10 @@
-// How each shell counts the point and takes candidates. A header is anyone's text, so all quoting is decided here.
+// How each shell reports the cursor and takes candidates. Field names are untrusted text, so all quoting is done here.
 import type { Candidates } from "./candidates.js";
 import type { Environment } from "./files.js";
 import { readWord, type Quote, type Word } from "./words.js";
 
-export interface Protocol {
-  /** The line before and after the point. */
+interface Protocol {
+  /** The line before and after the cursor. */
   split(env: Environment): [before: string, after: string];
   show(candidates: Candidates, current: Word, env: Environment): readonly string[];
 }
@@ -42,7 +42,7 @@ const bash: Protocol = {
     if (!raw.endsWith(part)) return [];
     return words.map((word) => {
       const text = continued(current, word).slice(raw.length - part.length);
-      // Left bare, the sort key ~mail would become a user's home folder.
+      // Unless it is escaped, the sort key ~mail would become a user's home folder.
       if (quote === "") return areFields ? text.replace(/^~/, "\\~") : text;
       // Readline takes a quote at either end for the opening or closing one.
       return (text.startsWith(quote) ? quote : "") + text + (text.endsWith(quote) ? quote : "");
@@ -50,7 +50,7 @@ const bash: Protocol = {
   },
 };
 
-/** It quotes by itself, and its script keeps what is typed up to the last slash. */
+/** zsh does its own quoting, and its script keeps what is typed up to the last slash. */
 const zsh: Protocol = {
   split: plain.split,
   show: ({ words }, { text }) => words.map((word) => word.slice(text.lastIndexOf("/") + 1)),
@@ -58,7 +58,7 @@ const zsh: Protocol = {
 
 const fish: Protocol = { split: plain.split, show: ({ words }) => words };
 
-/** It quotes by itself, but first splits the answer at spaces and expands braces and a leading tilde. */
+/** tcsh does its own quoting, but first splits the answer at spaces and expands braces and a leading tilde. */
 const tcsh: Protocol = {
   split: ({ COMMAND_LINE = "" }) => [COMMAND_LINE, ""],
   show({ words, areFields }, { text }) {
@@ -67,7 +67,7 @@ const tcsh: Protocol = {
       // A field is also found by its name with no-break spaces.
       .map((word) => (areFields ? word.replace(/\s/g, "\u00a0") : word))
       .filter((word) => !/^[~=]|[{`]|[^\S\u00a0]/.test(word));
-    // A second candidate keeps it from adding a space after a folder.
+    // A second candidate keeps tcsh from adding a space after a folder.
     return shown.length === 1 && shown[0]!.endsWith("/") && !areFields ? [shown[0]!, `${shown[0]}.`] : shown;
   },
 };

@@ -14,9 +14,9 @@ export interface Word {
 }
 
 export interface Line {
-  /** The words of the command in which the point stands, from the program's name on. */
+  /** The words of the command that the cursor is in, from the program's name on. */
   readonly words: readonly Word[];
-  /** The one of them that is being completed, cut at the point. */
+  /** The word that is being completed, cut off at the cursor. */
   readonly current: Word;
 }
 
@@ -39,7 +39,7 @@ export function readWord(raw: string, redirect?: string): Word {
 }
 
 export function readLine(before: string, after: string): Line {
-  const point = before.length;
+  const cursor = before.length;
   let words: Word[] = [];
   let current: Word | undefined;
   let redirect: string | undefined;
@@ -51,11 +51,11 @@ export function readLine(before: string, after: string): Line {
   for (const { 0: token, index } of (before + after).matchAll(TOKEN)) {
     if (token === "\\\n") continue;
     const isWord = !SEPARATOR.test(token) && !REDIRECT.test(token);
-    if (!current && (index > point || (index === point && !isWord))) current = add("");
+    if (!current && (index > cursor || (index === cursor && !isWord))) current = add("");
     if (REDIRECT.test(token)) redirect = token;
     else if (!isWord && current) break;
     else if (!isWord) words = [];
-    else if (!current && point <= index + token.length) current = add(token.slice(0, point - index));
+    else if (!current && cursor <= index + token.length) current = add(token.slice(0, cursor - index));
     else if (words.length > 0 || !/^\w+=/.test(token)) add(token);
   }
   return { current: current ?? add(""), words };

@@ -22,7 +22,7 @@ const OPTIONS = {
 
 /** A punctuation mark, the first cell, that mark again, a separator and the mark once more. */
 const QUOTED_START = /^\ufeff?([!-/:-@[-`{-~])(?:(?!\1).|\1\1)*\1(?!\1)([\t -/:-@[-`{-~])\1/;
-const BYTES_GUESSED_FROM = 4096;
+const SAMPLE_BYTES = 4096;
 
 function rewrite(given: Given): void {
   atMostOneOf(given, ["separator", "inputSepChar"]);
@@ -33,14 +33,14 @@ function rewrite(given: Given): void {
   if (given.command) given.document ??= false;
 }
 
-/** Looks at the start of the input, and hands the same source on, since a pipe can be read only once. */
+/** Looks at the start of the input, and passes the same source on, since a pipe can be read only once. */
 async function guessDialect(request: StepRequest, host: Host): Promise<StepRequest> {
   if (!request.given.guess) return request;
   const [input = STDIN, ...others] = request.positionals;
   const name = inputName(input);
   const raw = await openRaw(input, host);
   const source = await unzipped(raw, name);
-  const [, inputQuoteChar, inputSepChar] = QUOTED_START.exec((await source.peek(BYTES_GUESSED_FROM)).toString()) ?? [];
+  const [, inputQuoteChar, inputSepChar] = QUOTED_START.exec((await source.peek(SAMPLE_BYTES)).toString()) ?? [];
   const close = (): Promise<void> => source.close().then(() => raw.close());
   return {
     ...request,

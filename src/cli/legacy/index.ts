@@ -1,4 +1,4 @@
-// Turns a command line under a legacy name into a request for today's command.
+// Turns a command line under a legacy name into a request for the csvu command behind it.
 import type { Command } from "../../core/table/index.js";
 import type { StepRequest } from "../../run/plan.js";
 import { acceptedOptions, parseStep } from "../arguments.js";
@@ -33,7 +33,7 @@ function parse(command: Command, quirks: Quirks, words: string[]): StepRequest {
   return { command: chosen, positionals: reorder(chosen, quirks, given, parsed.positionals), given };
 }
 
-/** What runs under a program name, if it is a legacy one. */
+/** Returns undefined unless `programName` is a legacy name. */
 export async function loadLegacy(programName: string): Promise<LegacyProgram | undefined> {
   const name = legacyCommandName(programName);
   if (name === undefined) return undefined;

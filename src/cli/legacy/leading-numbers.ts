@@ -1,4 +1,4 @@
-// Sums as Perl makes them: every cell counts, as the number it starts with, or else as 0.
+// Sums that follow Perl: every cell counts as the number it starts with, or else as 0.
 import { quoted } from "../../core/diagnostics/index.js";
 import type { Command, Handler, Row } from "../../core/table/index.js";
 import { Decimal, ExactSum } from "../../core/values/index.js";
@@ -8,21 +8,21 @@ import type { AnyContext } from "./redirect.js";
 
 const LEADING_NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,3}(?!\d))?/i;
 
-interface Tally {
+interface Accumulator {
   /** Returns the value that was counted. */
   add(value: Decimal): Decimal;
   result(): string;
 }
 
-function tallyRow(context: AnyContext, newTally: () => Tally): Handler {
+function summaryRow(context: AnyContext, newAccumulator: () => Accumulator): Handler {
   const { header, out, notes } = context;
   const { indexes, passOn } = summedFields(context as SummaryContext);
-  const tallies = indexes.map(newTally);
-  const count = (row: Row, index: number, tally: Tally): void => {
+  const accumulators = indexes.map(newAccumulator);
+  const count = (row: Row, index: number, accumulator: Accumulator): void => {
     const text = row.text(index).trim();
     const leading = LEADING_NUMBER.exec(text)?.[0];
     const value = Decimal.of(leading ?? "0");
-    const counted = tally.add(value);
+    const counted = accumulator.add(value);
     if (leading === text && counted.compare(value) === 0) return;
     const message = `${quoted(text)} in field ${quoted(header.names[index]!)} counts as ${counted.toString()}`;
     notes.warn(message, row, `leading number ${index}`);
@@ -30,23 +30,23 @@ function tallyRow(context: AnyContext, newTally: () => Tally): Handler {
   return {
     rows(batch) {
       for (const row of batch) {
-        indexes.forEach((index, position) => count(row, index, tallies[position]!));
+        indexes.forEach((index, position) => count(row, index, accumulators[position]!));
         passOn(row);
       }
     },
-    end: () => out.row(tallies.map((tally) => tally.result())),
+    end: () => out.row(accumulators.map((accumulator) => accumulator.result())),
   };
 }
 
-function tallied(newTally: (context: AnyContext) => Tally): Partial<Command> {
+function accumulating(newAccumulator: (context: AnyContext) => Accumulator): Partial<Command> {
   return {
     description: "Every cell counts as the number it starts with, or else as 0.",
-    start: (context) => tallyRow(context, () => newTally(context)),
+    start: (context) => summaryRow(context, () => newAccumulator(context)),
   };
 }
 
 export function leadingTotals(resultOf: (sum: ExactSum) => Decimal | undefined): Partial<Command> {
-  return tallied(() => {
+  return accumulating(() => {
     const sum = new ExactSum();
     return {
       add(value) {
@@ -59,7 +59,7 @@ export function leadingTotals(resultOf: (sum: ExactSum) => Decimal | undefined):
 }
 
 export function leadingIntegerRuns(): Partial<Command> {
-  return tallied(({ options }) => {
+  return accumulating(({ options }) => {
     const runs = new IntegerRuns(options.sort === true);
     return {
       add(value) {

@@ -1,4 +1,4 @@
-// The program names of App::CSVUtils and csv2latex. The list is closed: a new command gets no legacy name.
+// The program names of App::CSVUtils and csv2latex. The list is final: a new command gets no legacy name.
 
 const UTILITIES = `
   add-fields avg check-cell-values check-field-names check-field-values check-rows cmp concat convert-to-hash csv

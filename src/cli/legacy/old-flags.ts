@@ -1,4 +1,4 @@
-// The spellings that App::CSVUtils derives from each option, and its options that mean nothing here.
+// The spellings that App::CSVUtils derives from each option, and the options of its own that csvu accepts and ignores.
 import { quoted, usageError } from "../../core/diagnostics/index.js";
 import { flagName, option, optionKey, type Option, type Options } from "../../core/table/index.js";
 import { spellingsOf } from "../arguments.js";
@@ -11,7 +11,7 @@ interface OldFlag {
   apply?(given: Given, value: unknown, flag: string): void;
 }
 
-const WITHOUT_EFFECT: readonly OldFlag[] = [
+const IGNORED_FLAGS: readonly OldFlag[] = [
   { names: ["verbose", "debug", "trace", "naked-res", "no-naked-res", "nonaked-res"], declared: option.flag() },
   { names: ["log-level", "sortsub-args", "sortsub-args-json"], declared: option.text() },
 ];
@@ -60,7 +60,7 @@ function flagSpellings(key: string, names: readonly string[]): OldFlag[] {
   ];
 }
 
-/** The old spellings that a command with these options leaves free. */
+/** The old spellings of a command's options, except those that clash with a current spelling. */
 export class OldFlags {
   readonly options: Record<string, Option> = {};
   private readonly flags = new Map<string, OldFlag>();
@@ -73,7 +73,7 @@ export class OldFlags {
     // `--nooutput-header` must mean `--no-output-header` before it is taken as the opposite of `--output-header`.
     const negations = derived.filter(({ names }) => names.every((name) => /^no[^-]/.test(name)));
     const taken = new Set(spellingsOf(accepted).keys());
-    for (const flag of [...negations, ...derived, ...WITHOUT_EFFECT]) {
+    for (const flag of [...negations, ...derived, ...IGNORED_FLAGS]) {
       for (const name of flag.names.filter((name) => !taken.has(`--${name}`))) {
         taken.add(`--${name}`);
         this.options[optionKey(name)] = flag.declared;
@@ -82,7 +82,7 @@ export class OldFlags {
     }
   }
 
-  /** What was given, in today's spellings only. */
+  /** Rewrites the old spellings as current ones. */
   translate(parsed: Readonly<Given>): Given {
     const entries = Object.entries(parsed);
     const given = Object.fromEntries(entries.filter(([key]) => !this.flags.has(key)));

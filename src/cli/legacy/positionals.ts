@@ -6,7 +6,7 @@ import { inputNames } from "../../run/plan.js";
 import { append } from "./old-flags.js";
 import type { Given, Quirks } from "./quirks.js";
 
-/** The options that may stand for a command's arguments. */
+/** The options that can be given instead of a command's arguments. */
 export function argumentOptions(command: Command): Options {
   const inputFilename = option.texts({
     placeholder: "FILE",
@@ -28,7 +28,7 @@ function takesOutput(command: Command, quirks: Quirks, given: Given): boolean {
   return (typeof output === "string" ? output : output.of(resolveOptions(options, given))) !== "text";
 }
 
-/** A surplus one is refused, or it would be taken for OUTPUT and written to. */
+/** An extra `--input-filename` is refused, because it would be taken as OUTPUT and written to. */
 function namedInputs(command: Command, given: Given): readonly string[] {
   const named = (given.inputFilename as string[] | undefined) ?? [];
   const names = inputNames(command);
@@ -36,7 +36,7 @@ function namedInputs(command: Command, given: Given): readonly string[] {
   throw usageError("--input-filename is given too often", `give ${counted(names.length, "input")}`);
 }
 
-/** Moves the arguments that stand for options into `given`, and returns the others in today's order. */
+/** Moves the arguments that stand for options into `given`, and returns the others in the order that csvu takes. */
 export function reorder(command: Command, quirks: Quirks, given: Given, typed: readonly Input[]): Input[] {
   const named = namedInputs(command, given);
   const rest = [...named, ...(typed as string[])];

@@ -1,3 +1,4 @@
+// Lets a legacy wrapper intercept what a command writes.
 import { rowByRow, type Context, type OptionValues, type Options, type Output } from "../../core/table/index.js";
 
 export type AnyContext = Context<OptionValues<Options>>;

@@ -11,23 +11,23 @@ function isOurLink(path: string, program: string): boolean {
   return existsSync(path) && realpathSync(path) === realpathSync(program);
 }
 
-function refuseObstacles(paths: readonly string[], program: string, overwrite: boolean): void {
-  const obstacles = paths.filter((path) => {
+function refuseExistingFiles(paths: readonly string[], program: string, overwrite: boolean): void {
+  const existing = paths.filter((path) => {
     const found = lstatSync(path, { throwIfNoEntry: false });
     if (found?.isDirectory())
       throw new CsvuError("a folder is in the way", { code: "conflict", file: path, hint: "move it" });
     return found && !(found.isSymbolicLink() && isOurLink(path, program));
   });
-  if (overwrite || obstacles.length === 0) return;
-  const more = obstacles.length > 1 ? ` (and ${counted(obstacles.length - 1, "other")})` : "";
+  if (overwrite || existing.length === 0) return;
+  const more = existing.length > 1 ? ` (and ${counted(existing.length - 1, "other")})` : "";
   throw new CsvuError(`another file is in the way${more}`, {
     code: "conflict",
-    file: obstacles[0],
+    file: existing[0],
     hint: "add -O to replace it, or choose another folder",
   });
 }
 
-/** By a rename, so that a script that runs meanwhile always finds the name. */
+/** Uses a rename, so that a script that runs meanwhile always finds the name. */
 function placeLink(path: string, program: string): void {
   const staged = `${path}.${process.pid}.tmp`;
   symlinkSync(program, staged);
@@ -54,11 +54,11 @@ export default defineCommand({
   start({ options, args }) {
     const folder = args[0]!;
     try {
-      // The path as it was called outlasts an upgrade, which may move the file behind it.
+      // The path that csvu was called by stays valid after an upgrade, which may move the real file.
       const program = resolve(process.argv[1]!);
       const paths = LEGACY_NAMES.map((name) => join(folder, name));
       makeFolders(folder);
-      refuseObstacles(paths, program, options.overwrite);
+      refuseExistingFiles(paths, program, options.overwrite);
       for (const path of paths) placeLink(path, program);
     } catch (error) {
       throw ioError(

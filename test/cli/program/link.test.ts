@@ -5,7 +5,7 @@ import { BIN, inFolder, start, startCsvu } from "../../helpers/csvu.js";
 
 const link = (...args) => startCsvu(["link", ...args]).done;
 
-test("makes the folder and every name, again without harm", async () => {
+test("makes the folder and every name, and is safe to run again", async () => {
   inFolder();
   for (let round = 0; round < 2; round++)
     expect(await link("a/bin")).toMatchObject({ exit: 0, stdout: "", stderr: "" });
