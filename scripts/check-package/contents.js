@@ -31,7 +31,7 @@ export function checkContents(paths) {
   assert.deepEqual({ missing, stray }, { missing: [], stray: [] });
 }
 
-/** The packages that the source imports, and those in which it looks for a file such as a font. */
+/** The packages that the source imports or requires, and those in which it looks for a file such as a font. */
 async function packagesUsed() {
   const { metafile } = await bundle({
     entryPoints: ["src/cli/entry.ts", "src/index.ts", "src/library/worker/worker.ts"],
@@ -44,7 +44,9 @@ async function packagesUsed() {
   const specifiers = Object.values(metafile.outputs).flatMap(({ imports, inputs }) => [
     ...imports.map(({ path }) => path),
     ...Object.keys(inputs).flatMap((file) =>
-      [...readFileSync(file, "utf8").matchAll(/import\.meta\.url\)\.resolve\(["`]([^"`]+)/g)].map(([, path]) => path),
+      [...readFileSync(file, "utf8").matchAll(/import\.meta\.url\)(?:\.resolve)?\(["`]([^"`]+)/g)].map(
+        ([, path]) => path,
+      ),
     ),
   ]);
   const isPackage = (path) => !isBuiltin(path) && !(path in manifest.imports);
