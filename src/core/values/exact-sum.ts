@@ -1,39 +1,129 @@
+// Sums that are exact in decimal. Whole units are added in a double while that is exact, and then carried to a Decimal.
 import { Decimal } from "./decimal.js";
 import { POWERS_OF_TEN, type NumberColumn } from "./number-column.js";
 import { meanOf } from "./statistics.js";
 
 /** Two whole numbers below this add up exactly in a double. */
-export const SAFE_UNITS = 2 ** 52;
+const SAFE_UNITS = 2 ** 52;
 
-/** A sum that is exact in decimal. It adds whole units in a double for as long as that is exact, then carries. */
+/** A number for each group, which is 0 until it is set. */
+interface NumberStore {
+  get(group: number): number;
+  set(group: number, value: number): void;
+  /** Returns the new value. */
+  increase(group: number, amount: number): number;
+  dispose(): void;
+}
+
+interface DecimalStore {
+  get(group: number): Decimal | undefined;
+  set(group: number, value: Decimal): void;
+  clear(): void;
+}
+
+/** An exact sum for each group, kept in the given stores. */
+export class ExactSums {
+  /** While no number has had decimals, every scale is 0 and need not be looked up. */
+  private whole = true;
+
+  constructor(
+    private readonly units: NumberStore,
+    private readonly scales: NumberStore,
+    private readonly carried: DecimalStore,
+  ) {}
+
+  /** Adds the number that `column` has just read. */
+  add(group: number, column: NumberColumn): void {
+    if (column.long || !this.addUnits(group, column.units, column.scale)) this.carry(group, column.exact);
+  }
+
+  addSquare(group: number, column: NumberColumn): void {
+    if (!column.long && this.addUnits(group, column.units * column.units, 2 * column.scale)) return;
+    const { exact } = column;
+    this.carry(group, exact.times(exact));
+  }
+
+  total(group: number): Decimal {
+    const held = new Decimal(BigInt(this.units.get(group)), this.scales.get(group));
+    return this.carried.get(group)?.plus(held) ?? held;
+  }
+
+  clear(): void {
+    this.units.dispose();
+    this.scales.dispose();
+    this.carried.clear();
+  }
+
+  carry(group: number, value: Decimal): void {
+    this.carried.set(group, this.carried.get(group)?.plus(value) ?? value);
+  }
+
+  /** False if the number is too large for a double. */
+  private addUnits(group: number, units: number, scale: number): boolean {
+    if (scale !== (this.whole ? 0 : this.scales.get(group))) units *= this.align(group, scale);
+    if (!(Math.abs(units) < SAFE_UNITS)) return false;
+    if (Math.abs(this.units.increase(group, units)) >= SAFE_UNITS) this.carryUnits(group);
+    return true;
+  }
+
+  /** Gives the group at least that scale, and returns the factor that brings units of that scale to the group's. */
+  private align(group: number, scale: number): number {
+    this.whole = false;
+    const current = this.scales.get(group);
+    if (current >= scale) return POWERS_OF_TEN[current - scale] ?? NaN;
+    const raised = this.units.get(group) * (POWERS_OF_TEN[scale - current] ?? NaN);
+    if (Math.abs(raised) < SAFE_UNITS) this.units.set(group, raised);
+    else this.carryUnits(group);
+    this.scales.set(group, scale);
+    return 1;
+  }
+
+  private carryUnits(group: number): void {
+    this.carried.set(group, this.total(group));
+    this.units.set(group, 0);
+  }
+}
+
+/** The store for a single group. A plain field is faster than a list. */
+class SingleNumber implements NumberStore {
+  private value = 0;
+
+  get(): number {
+    return this.value;
+  }
+
+  set(_: number, value: number): void {
+    this.value = value;
+  }
+
+  increase(_: number, amount: number): number {
+    return (this.value += amount);
+  }
+
+  dispose(): void {
+    this.value = 0;
+  }
+}
+
+/** A single exact sum, with the count of its numbers. */
 export class ExactSum {
   count = 0;
-  private units = 0;
-  private scale = 0;
-  private carried = Decimal.ZERO;
+  private readonly sums = new ExactSums(new SingleNumber(), new SingleNumber(), new Map());
 
   /** Adds the number that `column` has just read. */
   add(column: NumberColumn): void {
-    if (column.long) return this.addDecimal(column.long);
-    if (column.scale > this.scale) {
-      this.carry();
-      this.scale = column.scale;
-    }
-    const units = column.units * POWERS_OF_TEN[this.scale - column.scale]!;
-    if (Math.abs(units) >= SAFE_UNITS) return this.addDecimal(column.exact);
     this.count++;
-    this.units += units;
-    if (Math.abs(this.units) >= SAFE_UNITS) this.carry();
+    this.sums.add(0, column);
   }
 
   /** `count` is how many numbers the value stands for. */
   addDecimal(value: Decimal, count = 1): void {
     this.count += count;
-    this.carried = this.carried.plus(value);
+    this.sums.carry(0, value);
   }
 
   get total(): Decimal {
-    return this.carried.plus(new Decimal(BigInt(this.units), this.scale));
+    return this.sums.total(0);
   }
 
   /** To 15 significant digits; undefined if nothing was added. */
@@ -44,14 +134,8 @@ export class ExactSum {
   /** Gives the sum so far as plain data, and starts again from zero. */
   take(): [total: string, count: number] {
     const part: [string, number] = [this.total.toString(), this.count];
-    this.count = this.units = 0;
-    this.carried = Decimal.ZERO;
+    this.count = 0;
+    this.sums.clear();
     return part;
-  }
-
-  private carry(): void {
-    if (this.units === 0) return;
-    this.carried = this.total;
-    this.units = 0;
   }
 }
