@@ -1,7 +1,7 @@
-// Writes dates by a format with % codes, in English and at the time of day that the cell has.
+// The date formats that options take. They allow only the % codes that can also be read back.
 import { quoted, usageError } from "../diagnostics/index.js";
-import { DATE_NUMBERS, WEEKDAY_NAMES, wallClock } from "./calendar.js";
-import { MONTH_NAMES, isoDate, type DateValue } from "./date-syntax.js";
+import { isoDate, type DateValue } from "./date-syntax.js";
+import { strftime, type DateCodeWriters } from "./strftime.js";
 
 const CODES = [
   "Y",
@@ -48,39 +48,18 @@ export function hasDateCode(format: string, codes: readonly DateCode[]): boolean
   return dateFormatParts(format).some(({ code }) => code && codes.includes(code));
 }
 
-type CodeWriter = (date: DateValue, clock: Date) => string;
-
 export function quarterOf({ month }: DateValue): number {
   return Math.ceil(month / 3);
 }
 
-const WORDS: Partial<Record<DateCode, CodeWriter>> = {
-  b: ({ month }) => MONTH_NAMES[month - 1]!.slice(0, 3),
-  B: ({ month }) => MONTH_NAMES[month - 1]!,
-  a: (_, clock) => WEEKDAY_NAMES[clock.getUTCDay()]!.slice(0, 3),
-  A: (_, clock) => WEEKDAY_NAMES[clock.getUTCDay()]!,
-  p: ({ hour }) => (hour < 12 ? "AM" : "PM"),
+const EXTRA_CODES: DateCodeWriters = {
   f: ({ fraction }) => fraction.padEnd(6, "0"),
-  z: ({ offset = "Z" }) => (offset === "Z" ? "+0000" : offset.replace(":", "")),
   q: (date) => String(quarterOf(date)),
 };
 
-function writerOf(part: DateFormatPart): CodeWriter {
-  if (!part.code) return () => part.text;
-  const word = WORDS[part.code];
-  if (word) return word;
-  const [width, read] = DATE_NUMBERS[part.code]!;
-  return (date, clock) => String(read(date, clock)).padStart(width, "0");
-}
-
-/** `format` is `iso`, or text with % codes. */
+/** `format` is `iso`, or text with % codes. Throws if it is neither. */
 export function dateFormatter(format: string): (date: DateValue) => string {
   if (format === "iso") return isoDate;
-  const writers = dateFormatParts(format).map(writerOf);
-  return (date) => {
-    const clock = wallClock(date);
-    let text = "";
-    for (const write of writers) text += write(date, clock);
-    return text;
-  };
+  dateFormatParts(format);
+  return strftime(format, EXTRA_CODES);
 }

@@ -16,4 +16,5 @@ export * from "./number-column.js";
 export * from "./number-format.js";
 export * from "./number-syntax.js";
 export * from "./statistics.js";
+export * from "./strftime.js";
 export * from "./total-row.js";
