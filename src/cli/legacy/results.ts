@@ -1,7 +1,7 @@
 // Old results that are a small step from today's.
 import { quoted } from "../../core/diagnostics/index.js";
 import { Projection, type Command, type Row } from "../../core/table/index.js";
-import { fillPlainly } from "../../documents/templates/legacy-fill.js";
+import { fillLegacyTemplate } from "../../documents/templates/legacy-fill.js";
 import { escapeValue, writeCards } from "../../support/notations/vcard/index.js";
 import { redirected } from "./redirect.js";
 
@@ -67,7 +67,7 @@ export function plainTemplate(): Partial<Command> {
     ownFormats: [],
     textKinds: ["text"],
     check() {},
-    start: (context) => fillPlainly(context, context.args[0]!, (name) => `[[UNDEFINED:${name}]]`),
+    start: (context) => fillLegacyTemplate(context, context.args[0]!, (name) => `[[UNDEFINED:${name}]]`),
   };
 }
 

@@ -1,5 +1,5 @@
 import { defineCommand, option } from "../../core/table/index.js";
-import { Filling, checkFillingOptions, fillingOptions } from "../../documents/templates/index.js";
+import { TemplateRun, checkTemplateOptions, templateOptions } from "../../documents/templates/index.js";
 import { destinationOptions, openDestination, openDocumentTemplate } from "../../documents/templates/index.js";
 
 export default defineCommand({
@@ -15,7 +15,7 @@ export default defineCommand({
   ].join("\n\n"),
   args: [{ name: "TEMPLATE", complete: "file", unless: ["template", "text"] }],
   options: {
-    ...fillingOptions,
+    ...templateOptions,
     ...destinationOptions,
     listFields: option.flag({ help: "Print the fields and constants that the template uses; reads no input" }),
   },
@@ -43,21 +43,21 @@ export default defineCommand({
       output: ["cards/Ines.txt", "cards/Kofi.txt"],
     },
   ],
-  check: (options) => checkFillingOptions(options),
+  check: (options) => checkTemplateOptions(options),
   skipsInput: (options) => options.listFields,
   async start(context) {
-    const filling = await Filling.open(context, { listing: context.options.listFields });
-    const template = await openDocumentTemplate(filling);
+    const templateRun = await TemplateRun.open(context, { listing: context.options.listFields });
+    const template = await openDocumentTemplate(templateRun);
     if (context.options.listFields) {
       for (const name of template.used) {
-        const { kind } = filling.settings.names.bind(name, {});
+        const { kind } = templateRun.settings.names.bind(name, {});
         if (kind === "field" || kind === "constant") context.out.text(`${name}\n`);
       }
       return {};
     }
 
-    const destination = await openDestination(context, template.extension, filling.settings);
-    const documents = filling.eachDocument((scope) => {
+    const destination = await openDestination(context, template.extension, templateRun.settings);
+    const documents = templateRun.eachDocument((scope) => {
       const content = template.render(scope);
       if (content instanceof Promise) return content.then((made) => destination.add(made, scope));
       return destination.add(content, scope);

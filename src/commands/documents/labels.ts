@@ -2,10 +2,10 @@ import { extname } from "node:path";
 import { usageError } from "../../core/diagnostics/index.js";
 import { defineCommand, option } from "../../core/table/index.js";
 import { copyCounter } from "../../documents/labels/copies.js";
-import { LabelPdf, MOST_LABELS } from "../../documents/labels/label-pdf.js";
+import { LabelPdf, MAX_LABELS } from "../../documents/labels/label-pdf.js";
 import { sheetOf, sheetOptions } from "../../documents/labels/sheet.js";
 import { Typeface } from "../../documents/pdf/fonts.js";
-import { Filling, checkFillingOptions, eachDocument, fillingOptions } from "../../documents/templates/index.js";
+import { TemplateRun, checkTemplateOptions, eachDocument, templateOptions } from "../../documents/templates/index.js";
 import type { DocumentScope } from "../../documents/templates/index.js";
 
 export default defineCommand({
@@ -17,12 +17,12 @@ export default defineCommand({
   ].join("\n\n"),
   options: {
     ...sheetOptions,
-    skip: option.integer({ default: 0, max: MOST_LABELS, help: "Leave this many labels empty at the start" }),
+    skip: option.integer({ default: 0, max: MAX_LABELS, help: "Leave this many labels empty at the start" }),
     copies: option.field({ placeholder: "N|FIELD", default: "1", help: "Print each label this many times" }),
     outline: option.flag({ help: "Draw the labels' edges, for a trial on plain paper" }),
     font: option.file({ help: "A .ttf or .otf font in place of DejaVu Sans" }),
     fontSize: option.number({ placeholder: "PT", default: 10, min: 1, help: "The size of text that fits" }),
-    ...fillingOptions,
+    ...templateOptions,
   },
   output: "text",
   textKinds: ["pdf"],
@@ -41,7 +41,7 @@ export default defineCommand({
     },
   ],
   check(options) {
-    checkFillingOptions(options);
+    checkTemplateOptions(options);
     sheetOf(options);
   },
   async start(context) {
@@ -50,8 +50,8 @@ export default defineCommand({
       throw usageError("labels are written to a PDF file", "give -o FILE.pdf");
     }
     const copiesOf = copyCounter(options.copies, input);
-    const filling = (options.template ?? options.text) === undefined ? undefined : await Filling.open(context);
-    const template = await filling?.compileText();
+    const templateRun = (options.template ?? options.text) === undefined ? undefined : await TemplateRun.open(context);
+    const template = await templateRun?.compileText();
     const { font } = options;
     const face = await (font === undefined
       ? Typeface.dejaVu("Sans")
@@ -64,7 +64,7 @@ export default defineCommand({
       const text = template ? template.render(scope) : header.names.map((_, index) => scope.field(index)).join("\n");
       pdf.add(text, copies, scope.place);
     };
-    const documents = filling ? filling.eachDocument(addLabel) : eachDocument(context, {}, addLabel);
+    const documents = templateRun ? templateRun.eachDocument(addLabel) : eachDocument(context, {}, addLabel);
     return {
       ...documents,
       async end() {

@@ -1,6 +1,6 @@
 import { uniqueNames, type Row, type Table, type Workspace } from "../../core/table/index.js";
 import { declaredKeys, detectedKeys } from "./column-types.js";
-import { HeldColumns } from "./column-store.js";
+import { ColumnStore } from "./column-store.js";
 import type { Layout } from "./options.js";
 import type { Sheet } from "./sheet.js";
 import { matcher, sortKeys, type Column } from "./view.js";
@@ -8,7 +8,7 @@ import { matcher, sortKeys, type Column } from "./view.js";
 /** Types come from all rows, so that a filter never changes how a column is sorted or aligned. */
 export class SheetBuilder {
   private readonly fields: readonly number[];
-  private readonly held: HeldColumns;
+  private readonly store: ColumnStore;
   private readonly tests: readonly { readonly index: number; readonly matches: (cell: string) => boolean }[];
   private readonly kept: boolean[] = [];
 
@@ -19,24 +19,24 @@ export class SheetBuilder {
   ) {
     const { shown, sort, fixedFilters } = layout;
     this.fields = sort && !shown.includes(sort.column) ? [...shown, sort.column] : shown;
-    this.held = new HeldColumns(table, workspace, this.fields);
+    this.store = new ColumnStore(table, workspace, this.fields);
     this.tests = [...fixedFilters].map(([index, filter]) => ({ index, matches: matcher(filter) }));
   }
 
   add(row: Row): void {
-    this.held.add(row);
+    this.store.add(row);
     this.kept.push(this.tests.every(({ index, matches }) => matches(row.text(index))));
   }
 
   sheet(): Sheet {
-    const { fields, held } = this;
+    const { fields, store } = this;
     const { shown, sort, types, boxes, ranked } = this.layout;
     const typed = fields.map((index): Column => {
       const type = types.get(index);
-      const keys = type ? declaredKeys(held, index, type) : detectedKeys(held, index, index === sort?.column);
-      return { cells: this.ofKeptRows(held.cells(index)), keys: keys && this.ofKeptRows(keys) };
+      const keys = type ? declaredKeys(store, index, type) : detectedKeys(store, index, index === sort?.column);
+      return { cells: this.ofKeptRows(store.cells(index)), keys: keys && this.ofKeptRows(keys) };
     });
-    const names = held.table.header.namesAt(shown);
+    const names = store.table.header.namesAt(shown);
     const ids = uniqueNames(names);
     return {
       columns: names.map((name, at) => ({ name, id: ids[at]!, numeric: typed[at]!.keys !== undefined, ...typed[at]! })),

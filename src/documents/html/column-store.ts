@@ -2,11 +2,11 @@ import { errorAt } from "../../core/diagnostics/index.js";
 import { RowMaker, type Row, type Table, type Workspace } from "../../core/table/index.js";
 
 /** A browser opens no page that is much larger. */
-const MOST_CELLS = 10_000_000;
-const MOST_MIB = 200;
+const MAX_CELLS = 10_000_000;
+const MAX_MIB = 200;
 
 /** The cells of some fields, by column, so that reading one costs nothing for the others. */
-export class HeldColumns {
+export class ColumnStore {
   private readonly columns: ReadonlyMap<number, string[]>;
   private readonly lines: number[] = [];
   private readonly row: Row;
@@ -28,8 +28,8 @@ export class HeldColumns {
     }
     this.row.backing.file = row.file;
     const count = this.lines.push(row.line) * this.columns.size;
-    if (count <= MOST_CELLS && this.size <= MOST_MIB * 2 ** 20) return;
-    const limit = count > MOST_CELLS ? `${MOST_CELLS} cells` : `${MOST_MIB} MiB of text`;
+    if (count <= MAX_CELLS && this.size <= MAX_MIB * 2 ** 20) return;
+    const limit = count > MAX_CELLS ? `${MAX_CELLS} cells` : `${MAX_MIB} MiB of text`;
     throw errorAt(row, `the table passes ${limit}, the limit for a page`, {
       hint: "--hide some fields, choose rows with search or head first, or make several pages with split",
     });

@@ -10,7 +10,7 @@ import {
   readDate,
   surveyNumbers,
 } from "../../core/values/index.js";
-import type { HeldColumns } from "./column-store.js";
+import type { ColumnStore } from "./column-store.js";
 import { keysOf } from "./view.js";
 
 export const COLUMN_TYPES = ["number", "date", "time", "text"] as const;
@@ -71,35 +71,35 @@ function compareValues(a: Value, b: Value): number {
   return exact(a).compare(exact(b));
 }
 
-interface Reading {
+interface ParsedColumn {
   readonly values: readonly (Value | undefined)[];
   /** Why a cell could not be read, and whether it is of another type or only `unclear`. */
-  readonly fault?: { readonly kind: "text" | "unclear"; readonly error: CsvuError } | undefined;
+  readonly failure?: { readonly kind: "text" | "unclear"; readonly error: CsvuError } | undefined;
 }
 
-function readOnce(held: HeldColumns, index: number, reader: Reader): Reading {
+function readOnce(store: ColumnStore, index: number, reader: Reader): ParsedColumn {
   const values: (Value | undefined)[] = [];
-  let fault: Reading["fault"];
-  for (const row of held.rows(index)) {
+  let failure: ParsedColumn["failure"];
+  for (const row of store.rows(index)) {
     const kind = reader.parse(row);
-    if (kind === "text") return { values, fault: { kind, error: reader.error(row) } };
-    if (kind === "unclear") fault ??= { kind, error: reader.error(row) };
+    if (kind === "text") return { values, failure: { kind, error: reader.error(row) } };
+    if (kind === "unclear") failure ??= { kind, error: reader.error(row) };
     else values.push(kind === "missing" ? undefined : reader.value());
   }
-  return { values, fault };
+  return { values, failure };
 }
 
-function read(held: HeldColumns, index: number, reader: Reader): Reading {
-  const first = readOnce(held, index, reader);
+function read(store: ColumnStore, index: number, reader: Reader): ParsedColumn {
+  const first = readOnce(store, index, reader);
   // A later cell may have shown the reader the column's date order or decimal mark.
-  return first.fault?.kind === "unclear" ? readOnce(held, index, reader) : first;
+  return first.failure?.kind === "unclear" ? readOnce(store, index, reader) : first;
 }
 
 /** The keys of a column whose type the user gave; undefined for text. A cell that does not fit is an error. */
-export function declaredKeys(held: HeldColumns, index: number, type: ColumnType): number[] | undefined {
+export function declaredKeys(store: ColumnStore, index: number, type: ColumnType): number[] | undefined {
   if (type === "text") return undefined;
-  const { values, fault } = read(held, index, READERS[type](held.table, index));
-  if (fault) throw fault.error;
+  const { values, failure } = read(store, index, READERS[type](store.table, index));
+  if (failure) throw failure.error;
   return keysOf(values, compareValues);
 }
 
@@ -107,14 +107,14 @@ export function declaredKeys(held: HeldColumns, index: number, type: ColumnType)
  * The keys of a column of numbers, dates or times; undefined for text. Cells that can be read in two ways are an error
  * if the rows are `sorted` by them, and otherwise text, with a warning.
  */
-export function detectedKeys(held: HeldColumns, index: number, sorted: boolean): number[] | undefined {
+export function detectedKeys(store: ColumnStore, index: number, sorted: boolean): number[] | undefined {
   for (const type of ["number", "date", "time"] as const) {
-    if (type === "number" && surveyNumbers(held.table, index).textual) continue;
-    const { values, fault } = read(held, index, READERS[type](held.table, index));
-    if (!fault) return values.some((value) => value !== undefined) ? keysOf(values, compareValues) : undefined;
-    if (fault.kind === "text") continue;
-    if (sorted) throw fault.error;
-    held.table.notes.warn(`a field is taken as text, since ${fault.error.message}`, fault.error);
+    if (type === "number" && surveyNumbers(store.table, index).textual) continue;
+    const { values, failure } = read(store, index, READERS[type](store.table, index));
+    if (!failure) return values.some((value) => value !== undefined) ? keysOf(values, compareValues) : undefined;
+    if (failure.kind === "text") continue;
+    if (sorted) throw failure.error;
+    store.table.notes.warn(`a field is taken as text, since ${failure.error.message}`, failure.error);
     break;
   }
   return undefined;

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { PAGE_SCRIPT, PAGE_STYLE } from "../../generated/html-page.js";
 import { escaperFor } from "../../support/escape/index.js";
-import { PLAIN_ROWS, rowsLabel, type Sheet } from "./sheet.js";
+import { MAX_RENDERED_ROWS, rowsLabel, type Sheet } from "./sheet.js";
 import { bodyMarkup, escapeHtml, numClass, presetArrangement } from "./table-markup.js";
 
 export interface PageSettings {
@@ -55,9 +55,10 @@ function* sheetJson({ columns, ...rest }: Sheet): Iterable<string> {
 export function* pageMarkup(sheet: Sheet, { title, css, filterRow }: PageSettings): Iterable<string> {
   const arrangement = presetArrangement(sheet);
   const count = arrangement.rows.length;
-  const limit = count > PLAIN_ROWS ? `Only the first ${rowsLabel(PLAIN_ROWS, PLAIN_ROWS)} are shown. ` : "";
+  const limit =
+    count > MAX_RENDERED_ROWS ? `Only the first ${rowsLabel(MAX_RENDERED_ROWS, MAX_RENDERED_ROWS)} are shown. ` : "";
   // In CSS, \/ is a slash.
-  const ownStyle = css === undefined ? "" : `<style>\n${css.replace(/<\/(?=style)/gi, "<\\/")}\n</style>\n`;
+  const userStyle = css === undefined ? "" : `<style>\n${css.replace(/<\/(?=style)/gi, "<\\/")}\n</style>\n`;
   yield `<!doctype html>
 <html lang="en">
 <head>
@@ -66,7 +67,7 @@ export function* pageMarkup(sheet: Sheet, { title, css, filterRow }: PageSetting
 <meta http-equiv="Content-Security-Policy" content="${contentPolicy()}">
 <title>${escapeText(title)}</title>
 <style>${PAGE_STYLE}</style>
-${ownStyle}<script>${PAGE_SCRIPT}</script>
+${userStyle}<script>${PAGE_SCRIPT}</script>
 </head>
 <body>
 <main>
@@ -79,7 +80,7 @@ ${ownStyle}<script>${PAGE_SCRIPT}</script>
 <div id="frame">
 <table class="csvtable" aria-labelledby="title">
 ${headMarkup(sheet, filterRow)}`;
-  yield* bodyMarkup(sheet, arrangement, PLAIN_ROWS);
+  yield* bodyMarkup(sheet, arrangement, MAX_RENDERED_ROWS);
   yield `</table>
 <p id="empty"${count > 0 ? " hidden" : ""}>${sheet.rowCount > 0 ? "No rows match." : "No rows."}</p>
 </div>

@@ -2,7 +2,7 @@
 import type { Column, View } from "./view.js";
 
 /** Up to so many rows are all in the document at once. It is also how many show without scripts. */
-export const PLAIN_ROWS = 1000;
+export const MAX_RENDERED_ROWS = 1000;
 
 export interface SheetColumn extends Column {
   readonly name: string;

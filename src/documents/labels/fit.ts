@@ -9,7 +9,7 @@ export interface FittedText {
   readonly size: number;
 }
 
-const SMALLEST_SIZE = 6;
+const MIN_FONT_SIZE = 6;
 const LINE_BREAK = /[\n\v\f\r\u0085\u2028\u2029]/;
 const GLYPH_HINT = "give a font that has it with --font FILE";
 
@@ -24,7 +24,7 @@ export function fitText(text: string, place: Place, face: Typeface, sheet: Sheet
 
   const widest = lines.reduce((most, line) => Math.max(most, face.width(line)), 0);
   const size = Math.min(fontSize, width / widest, tallest / lines.length);
-  const smallest = Math.min(fontSize, SMALLEST_SIZE);
+  const smallest = Math.min(fontSize, MIN_FONT_SIZE);
   if (size >= smallest) return { lines, size };
 
   const wrapped = lines.flatMap((line) => wrap(line, width / smallest, face));

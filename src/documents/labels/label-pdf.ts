@@ -17,7 +17,7 @@ export interface LabelSettings {
 }
 
 /** The PDF is built in memory, which a phone number taken for a number of copies would exhaust. */
-export const MOST_LABELS = 500_000;
+export const MAX_LABELS = 500_000;
 
 export class LabelPdf {
   /** Labels so far, the skipped ones included. */
@@ -46,8 +46,8 @@ export class LabelPdf {
   }
 
   add(text: string, copies: number, place: Place): void {
-    if (this.used + copies > MOST_LABELS) {
-      throw errorAt(place, `more than ${MOST_LABELS} labels`, { hint: "check --copies, or print the table in parts" });
+    if (this.used + copies > MAX_LABELS) {
+      throw errorAt(place, `more than ${MAX_LABELS} labels`, { hint: "check --copies, or print the table in parts" });
     }
     const { lib } = this;
     const { sheet, face, fontSize } = this.settings;

@@ -15,7 +15,7 @@ const MM = 72 / 25.4;
 const UNITS: Record<string, number> = { mm: MM, in: 72 };
 const PAPERS = { a4: [210 * MM, 297 * MM], letter: [612, 792] } as const;
 /** For rounding: three labels of 70 mm fill A4 exactly. */
-const SLACK = 0.01;
+const TOLERANCE = 0.01;
 /** The text keeps this far inside a label's edge. */
 export const PADDING = 2 * MM;
 
@@ -64,7 +64,7 @@ export function sheetOf(options: SheetOptions): Sheet {
     const step = size[axis] + gap[axis];
     const extent = counts[axis] * step - gap[axis];
     const needed = extent + (margin?.[axis] ?? 0);
-    if (needed > paper[axis] + SLACK) {
+    if (needed > paper[axis] + TOLERANCE) {
       const [length, room] = [needed, paper[axis]].map((points) => `${Number((points / MM).toFixed(2))} mm`);
       throw usageError(
         `the grid does not fit: it needs ${length} ${axis ? "down" : "across"}, and ${paperName} paper has ${room}`,

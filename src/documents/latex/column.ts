@@ -19,7 +19,7 @@ export interface ColumnSettings {
   readonly position: string | undefined;
 }
 
-/** One field as a LaTeX column. It is text until `survey` has seen its cells. */
+/** One field as a LaTeX column. It is text until `inspect` has seen its cells. */
 export class Column {
   private kind: "empty" | "plain" | "number" | "text" = "empty";
   private numbers: NumberColumn | undefined;
@@ -51,7 +51,7 @@ export class Column {
     return this.asText(this.table.header.names[this.index]!);
   }
 
-  survey(row: Row): void {
+  inspect(row: Row): void {
     if (this.kind === "text") return;
     const found = (this.numbers ??= new NumberColumn(this.table, this.index)).parse(row);
     if (found === "text") this.kind = "text";

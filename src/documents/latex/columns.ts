@@ -21,7 +21,7 @@ export function columnsOf(table: Table, options: LatexOptions): Column[] {
 }
 
 /** Whether anything written depends on the columns' types, which takes a first pass over all rows. */
-export function needsSurvey({ position, command, digits }: LatexOptions): boolean {
+export function needsFirstPass({ position, command, digits }: LatexOptions): boolean {
   return digits !== undefined || (position === undefined && command === undefined);
 }
 

@@ -18,27 +18,27 @@ export function writePdf(context: Context<LatexOptions & OptionValues<typeof eng
   const columns = columnsOf(input, options);
   const hasHeader = showsHeader(input, options);
   const lengths = header.names.map((name) => (hasHeader ? name.length : 0));
-  const held = new RowStore(workspace);
+  const stored = new RowStore(workspace);
   return {
     rows(batch) {
       for (const row of batch) {
         columns.forEach((column, index) => {
-          column.survey(row);
+          column.inspect(row);
           lengths[index] = Math.max(lengths[index]!, row.text(index).length);
         });
-        held.add(row);
+        stored.add(row);
       }
     },
     end() {
       const place = { file: input.name };
       if (isTooWide(lengths, options))
         notes.warn("the table may be wider than the page; try --landscape, --reduce or fewer fields", place);
-      const records = held.length + Number(hasHeader);
+      const records = stored.length + Number(hasHeader);
       // A float is never broken, however many tabulars it holds.
       const isFloat = (options.caption ?? options.label) !== undefined;
       const longtable = options.longtable || isTooLong(records, isFloat ? { ...options, lines: 0 } : options);
       const layout = new TableLayout(columns, hasHeader, { ...options, document: true, longtable });
-      const content = layout.start() + Array.from(held, (row) => layout.row(row)).join("") + layout.end();
+      const content = layout.start() + Array.from(stored, (row) => layout.row(row)).join("") + layout.end();
       return makePdfs(context, {
         kind: "latex",
         folder: ".",

@@ -1,6 +1,6 @@
 import { RowStore } from "../../core/spill/index.js";
 import type { Context, Handler } from "../../core/table/index.js";
-import { columnsOf, needsSurvey, showsHeader } from "./columns.js";
+import { columnsOf, needsFirstPass, showsHeader } from "./columns.js";
 import { TableLayout, macroCalls, type Layout } from "./layout.js";
 import type { LatexOptions } from "./options.js";
 import { isTooLong } from "./page.js";
@@ -11,22 +11,22 @@ export function writeLatex({ input, out, notes, workspace, options }: Context<La
   const hasHeader = showsHeader(input, options);
   const layout: Layout =
     options.command === undefined ? new TableLayout(columns, hasHeader, options) : macroCalls(columns, options.command);
-  const held = needsSurvey(options) ? new RowStore(workspace) : undefined;
+  const stored = needsFirstPass(options) ? new RowStore(workspace) : undefined;
   let records = Number(hasHeader);
-  if (!held) out.text(layout.start());
+  if (!stored) out.text(layout.start());
   return {
     rows(batch) {
       for (const row of batch) {
         records++;
-        if (held) {
-          for (const column of columns) column.survey(row);
-          held.add(row);
+        if (stored) {
+          for (const column of columns) column.inspect(row);
+          stored.add(row);
         } else out.text(layout.row(row));
       }
     },
     async end() {
-      if (held) out.text(layout.start());
-      for (const row of held ?? []) {
+      if (stored) out.text(layout.start());
+      for (const row of stored ?? []) {
         out.text(layout.row(row));
         if (out.full) await out.drain();
       }

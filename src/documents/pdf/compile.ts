@@ -8,21 +8,21 @@ import { EngineRunner } from "./engines/runner.js";
 import { mapInOrder } from "./map-in-order.js";
 import type { PdfContext, PdfJob, PdfSource } from "./job.js";
 import { appendPdf, padToEven } from "./join.js";
-import { Typewriter } from "./plain-text.js";
+import { PlainTextRenderer } from "./plain-text.js";
 
 /** Both ways of compiling give the joined document, if the job asks for one. */
 type Joined = PDFDocument | undefined;
 
-async function typeAll<Source extends PdfSource>(job: PdfJob<Source>, progress: Progress): Promise<Joined> {
+async function renderPlainText<Source extends PdfSource>(job: PdfJob<Source>, progress: Progress): Promise<Joined> {
   if (job.pdfEngine !== undefined) {
     throw usageError("plain text needs no PDF engine", "drop --pdf-engine, or give the document's type with --escape");
   }
-  const typewriter = await Typewriter.load(job.paper);
-  const joined = job.joined && (await typewriter.newPdf());
+  const renderer = await PlainTextRenderer.load(job.paper);
+  const joined = job.joined && (await renderer.newPdf());
   for await (const source of job.sources) {
-    const pages = typewriter.pagesOf(source);
+    const pages = renderer.pagesOf(source);
     if (job.each) {
-      const single = await typewriter.newPdf();
+      const single = await renderer.newPdf();
       single.add(pages);
       await job.each(await single.document.save(), source);
     }
@@ -35,7 +35,7 @@ async function typeAll<Source extends PdfSource>(job: PdfJob<Source>, progress: 
   return joined?.document;
 }
 
-async function runAll<Source extends PdfSource>(
+async function compileWithEngine<Source extends PdfSource>(
   context: PdfContext,
   job: PdfJob<Source>,
   progress: Progress,
@@ -58,7 +58,8 @@ async function runAll<Source extends PdfSource>(
 
 export async function compileAll<Source extends PdfSource>(context: PdfContext, job: PdfJob<Source>): Promise<void> {
   const progress = await context.startProgress(job.count, "documents");
-  const joined = job.kind === "text" ? await typeAll(job, progress) : await runAll(context, job, progress);
+  const joined =
+    job.kind === "text" ? await renderPlainText(job, progress) : await compileWithEngine(context, job, progress);
   const bytes = await joined?.save({ addDefaultPage: true });
   progress.end();
   if (bytes) await job.joined!(bytes);

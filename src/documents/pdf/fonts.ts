@@ -12,7 +12,7 @@ type Fontkit = typeof import("@pdf-lib/fontkit");
 const FEATURES = { liga: false, clig: false };
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
-const REMEDY = "change the text";
+const GLYPH_HINT = "change the text";
 
 export function dejaVuPath(face: "Sans" | "SansMono"): string {
   return createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/DejaVu${face}.ttf`);
@@ -64,7 +64,7 @@ export class Typeface {
    * One line, without tabs, as it is to be drawn: accents joined to their letters and invisible marks dropped. Throws
    * at `place` if it would come out wrong.
    */
-  printable(line: string, place: Place, hint: string = REMEDY): string {
+  printable(line: string, place: Place, hint: string = GLYPH_HINT): string {
     const text = line.replace(INVISIBLE, "").normalize("NFC");
     for (const char of text) {
       const code = char.codePointAt(0)!;

@@ -10,7 +10,7 @@ const MARGIN = 56;
 const FONT_SIZE = 10;
 const LINE_HEIGHT = 13;
 
-const REMEDY = "change the text, or use an HTML or Typst template";
+const GLYPH_HINT = "change the text, or use an HTML or Typst template";
 
 /** A PDF that takes pages of lines. Its font is embedded once, however many there are. */
 class TextPdf {
@@ -51,7 +51,7 @@ class TextPdf {
 }
 
 /** Sets plain text in DejaVu Sans Mono. */
-export class Typewriter {
+export class PlainTextRenderer {
   private readonly shape: PageShape;
 
   private constructor(
@@ -66,14 +66,18 @@ export class Typewriter {
     };
   }
 
-  static async load(paper: PdfSettings["paper"]): Promise<Typewriter> {
+  static async load(paper: PdfSettings["paper"]): Promise<PlainTextRenderer> {
     const lib = await import("pdf-lib");
-    return new Typewriter(lib, await Typeface.dejaVu("SansMono"), lib.PageSizes[paper === "letter" ? "Letter" : "A4"]);
+    return new PlainTextRenderer(
+      lib,
+      await Typeface.dejaVu("SansMono"),
+      lib.PageSizes[paper === "letter" ? "Letter" : "A4"],
+    );
   }
 
   pagesOf({ content, place }: PdfSource): string[][] {
     const text = typeof content === "string" ? content : new TextDecoder().decode(content);
-    return paginate(text, this.shape, (line) => this.typeface.printable(line, place, REMEDY));
+    return paginate(text, this.shape, (line) => this.typeface.printable(line, place, GLYPH_HINT));
   }
 
   async newPdf(): Promise<TextPdf> {

@@ -18,7 +18,7 @@ export interface Axis {
 }
 
 /** Texts that just fit must not fail by an error in the last bit. */
-const ROUNDING = 1e-9;
+const EPSILON = 1e-9;
 
 function numberTicks(values: readonly number[]): Tick[] {
   const groups = values.some((value) => Math.abs(value) >= 100_000);
@@ -31,11 +31,11 @@ function numberTicks(values: readonly number[]): Tick[] {
 /** ISO dates, without the parts that every tick has at their start. A time shows its day only where that changes. */
 function dateTicks(values: readonly number[]): Tick[] {
   const texts = values.map((value) => new Date(value).toISOString().replace("T", " ").replace("Z", ""));
-  const idle = ["-01-01 00:00:00.000", "-01 00:00:00.000", " 00:00:00.000", ":00.000", ".000"]
+  const commonEnding = ["-01-01 00:00:00.000", "-01 00:00:00.000", " 00:00:00.000", ":00.000", ".000"]
     .slice(values.length > 1 ? 0 : 2)
     .find((ending) => texts.every((text) => text.endsWith(ending)));
   return values.map((value, at) => {
-    const text = idle ? texts[at]!.slice(0, -idle.length) : texts[at]!;
+    const text = commonEnding ? texts[at]!.slice(0, -commonEnding.length) : texts[at]!;
     const sameDay = at > 0 && Math.floor(value / DAY) === Math.floor(values[at - 1]! / DAY);
     return { value, text: sameDay ? text.split(" ")[1]! : text };
   });
@@ -70,8 +70,8 @@ export class Axes {
 
   /** `padding` is the share of the data's range that stays free on each side. */
   positions(chart: Chart, padding: number): Axis {
-    if (chart.measure === "label") return labelAxis(chart.labels);
-    const isDate = chart.measure === "date";
+    if (chart.scaleType === "label") return labelAxis(chart.labels);
+    const isDate = chart.scaleType === "date";
     const { low, high, whole } = extentOf(chart, "x", isDate ? DAY : 1);
     const margin = low < high ? (high - low) * padding : isDate ? DAY : marginOf(low);
     if (!isDate) return this.linear(low - margin, high + margin, whole);
@@ -125,7 +125,7 @@ export function ticksThatFit(axis: Axis, length: number, most: number, room: (te
     const fit = ticks.slice(1).every((tick, at) => {
       const before = ticks[at]!;
       const distance = Math.abs(axis.place(tick.value) - axis.place(before.value)) * length;
-      return distance + ROUNDING >= (room(tick.text) + room(before.text)) / 2;
+      return distance + EPSILON >= (room(tick.text) + room(before.text)) / 2;
     });
     if (fit) return ticks;
     if (count === 1) return ticks.slice(0, 1);

@@ -6,7 +6,7 @@ export const KINDS = ["bar", "line", "scatter", "histogram", "pie"] as const;
 export type Kind = (typeof KINDS)[number];
 
 /** What `Point.x` is: a number, milliseconds since 1970, or an index into `Chart.labels`. */
-export type Measure = "number" | "date" | "label";
+export type ScaleType = "number" | "date" | "label";
 
 export interface Point {
   readonly x: number;
@@ -30,7 +30,7 @@ export interface Series {
 
 export interface Chart {
   readonly kind: Kind;
-  readonly measure: Measure;
+  readonly scaleType: ScaleType;
   readonly labels: readonly string[];
   /** None is empty. In a bar chart, a histogram and a pie, each has a point for every label. */
   readonly series: readonly Series[];

@@ -5,12 +5,12 @@ import { colorOptions } from "../../support/terminal/index.js";
 import { hasPoints, type Kind } from "./chart.js";
 
 /** A picture of this size takes 100 MB while it is drawn. */
-export const LARGEST_SIDE = 5000;
+export const MAX_SIDE = 5000;
 /** Past this, the distance between two values could overflow. */
-export const LARGEST_VALUE = 1e300;
+export const MAX_VALUE = 1e300;
 
-const VALUE_BOUNDS = { min: -LARGEST_VALUE, max: LARGEST_VALUE };
-const SIDE_BOUNDS = { min: 1, max: LARGEST_SIDE };
+const VALUE_BOUNDS = { min: -MAX_VALUE, max: MAX_VALUE };
+const SIDE_BOUNDS = { min: 1, max: MAX_SIDE };
 
 export const plotOptions = {
   x: option.field({ short: "x", required: true, help: "The field of labels, of positions, or of numbers to count" }),
@@ -61,7 +61,7 @@ export function formatOf({ format, path, terminal }: Output): PlotFormat {
 }
 
 /** The flags that were given for axes, if this chart has none. */
-export function idleFlags(kind: Kind, format: PlotFormat, options: PlotOptions): string[] {
+export function ignoredFlags(kind: Kind, format: PlotFormat, options: PlotOptions): string[] {
   if (hasPoints(kind) || (format !== "text" && kind !== "pie")) return [];
   const keys = ["xLabel", "yLabel", "yMin", "yMax", ...(format === "text" ? (["height"] as const) : [])] as const;
   return keys.filter((key) => options[key] !== undefined).map(flagName);

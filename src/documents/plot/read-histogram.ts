@@ -86,7 +86,7 @@ export class HistogramReader {
     const points = counts.map((y, x) => ({ x, y, label: labels[x]!, cell: String(y) }));
     return {
       kind: "histogram",
-      measure: "label",
+      scaleType: "label",
       labels,
       series: [{ name: "count", suffix: "", points }],
       xName: this.column.name,

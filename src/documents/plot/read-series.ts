@@ -53,16 +53,16 @@ export class SeriesReader {
 
   chart(): Chart {
     const { kind, table, columns, store } = this;
-    const { measure, index } = this.positions;
+    const { scaleType, index } = this.positions;
     if (store.length === 0) throw nothingToDraw(table.name, "no row has the numbers");
-    const labels = measure === "label" ? this.placeLabels() : [];
+    const labels = scaleType === "label" ? this.placeLabels() : [];
     store.sort(kind === "line");
     let end = 0;
     const series = this.counts.flatMap((count, group) => this.seriesOf(group, (end += count) - count, count));
     const zeros = kind === "pie" && series.find(({ points }) => [...points].every(({ y }) => y === 0));
     if (zeros) throw nothingToDraw(table.name, `every value of ${quoted(zeros.name)} is 0`);
     const yName = columns.length === 1 ? columns[0]!.name : "";
-    return { kind, measure, labels, series, xName: table.header.names[index]!, yName };
+    return { kind, scaleType, labels, series, xName: table.header.names[index]!, yName };
   }
 
   private valueOf(column: NumberColumn, row: Row): number {

@@ -1,13 +1,13 @@
 // What a template gets besides its input: constants and other tables.
 import { CsvuError, messageOf } from "../../core/diagnostics/index.js";
 import { sizeOfRow, type Limits } from "./limits.js";
-import { pairsOf, type FillingContext } from "./options.js";
-import { keptRow } from "./scopes.js";
+import { pairsOf, type TemplateContext } from "./options.js";
+import { toTemplateRow } from "./scopes.js";
 import { textOf } from "./source.js";
 import type { DataTable, TemplateRow } from "./template.js";
 
 /** A number that would not print as it was written, such as 1.10 or a long ID, stays text. */
-function keepingDigits(json: string): string {
+function quoteInexactNumbers(json: string): string {
   return json.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, (token) =>
     token.startsWith('"') || String(Number(token)) === token ? token : `"${token}"`,
   );
@@ -22,11 +22,11 @@ function parseConstants(text: string, file: string): object {
     throw new CsvuError(`this is not JSON (${messageOf(error).replace(/\s+/g, " ")})`, { code: "parse", file, hint });
   }
   if (typeof value === "object" && value !== null && !Array.isArray(value))
-    return JSON.parse(keepingDigits(text)) as object;
+    return JSON.parse(quoteInexactNumbers(text)) as object;
   throw new CsvuError("the JSON has no names for its values", { file, hint });
 }
 
-export async function readConstants({ options, readFile }: FillingContext): Promise<Map<string, unknown>> {
+export async function readConstants({ options, readFile }: TemplateContext): Promise<Map<string, unknown>> {
   const constants = new Map<string, unknown>();
   for (const name of options.setFile) {
     const object = parseConstants(textOf({ name, bytes: await readFile(name) }), name);
@@ -37,7 +37,7 @@ export async function readConstants({ options, readFile }: FillingContext): Prom
 }
 
 export async function readDataTables(
-  { options, open }: FillingContext,
+  { options, open }: TemplateContext,
   limits: Limits,
 ): Promise<[string, DataTable][]> {
   const tables: [string, DataTable][] = [];
@@ -45,7 +45,7 @@ export async function readDataTables(
     const source = await open(path);
     const rows: TemplateRow[] = [];
     for await (const batch of source) {
-      for (const row of batch) limits.holdRows(sizeOfRow(rows[rows.push(keptRow(row)) - 1]!), "run");
+      for (const row of batch) limits.holdRows(sizeOfRow(rows[rows.push(toTemplateRow(row)) - 1]!), "run");
     }
     tables.push([name, { source, rows }]);
   }

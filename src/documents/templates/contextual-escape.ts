@@ -9,7 +9,7 @@ function newSlotMark(): string {
 }
 
 /** A template whose values are written only once the text around them is known. */
-export function placingValues(place: Placer, compile: (escape: Escape) => Template): Template {
+export function withContextualEscape(place: Placer, compile: (escape: Escape) => Template): Template {
   const mark = newSlotMark();
   // A layout's block that has been through a filter comes back with its marks.
   const template = compile((value) => mark + value.replaceAll(mark, "") + mark);

@@ -6,7 +6,7 @@ import type { SyntaxName } from "./template.js";
 /** The name that each `--token` text stands for. */
 export type Tokens = ReadonlyMap<string, string>;
 
-const USUAL_MARKS: Record<SyntaxName, readonly string[]> = {
+const DEFAULT_DELIMITERS: Record<SyntaxName, readonly string[]> = {
   brackets: ["[[", "]]"],
   stars: ["**", "**"],
   percent: ["%", "%"],
@@ -19,35 +19,39 @@ export function isLiquid(syntax: SyntaxName): boolean {
   return syntax === "liquid" || syntax === "angle";
 }
 
-export function splitMarks(delimiters: string): string[] {
+export function splitDelimiters(delimiters: string): string[] {
   return delimiters.trim().split(/\s+/);
 }
 
 /** The marks of a syntax, with those of `--delimiters` in their place. */
-export function marksOf(syntax: SyntaxName, delimiters?: string): readonly string[] {
-  const usual = USUAL_MARKS[syntax];
+export function delimitersOf(syntax: SyntaxName, delimiters?: string): readonly string[] {
+  const usual = DEFAULT_DELIMITERS[syntax];
   if (delimiters === undefined) return usual;
   if (syntax === "percent" || syntax === "dollar")
     throw usageError(`--syntax ${syntax} takes no --delimiters`, "give them with --syntax brackets");
-  const given = splitMarks(delimiters);
+  const given = splitDelimiters(delimiters);
   if (given.length === 2 || given.length === usual.length) return [...given, ...usual.slice(given.length)];
   const form = isLiquid(syntax) ? "OPEN CLOSE TAGOPEN TAGCLOSE" : "OPEN CLOSE";
   throw usageError(`--delimiters cannot be ${quoted(delimiters)}`, `write '${form}'`);
 }
 
-function placeholderSource(syntax: SyntaxName, marks: readonly string[]): string {
-  const [open, close, tagOpen, tagClose] = marks.map(literal);
+function placeholderSource(syntax: SyntaxName, delimiterList: readonly string[]): string {
+  const [open, close, tagOpen, tagClose] = delimiterList.map(literal);
   if (syntax === "percent") return "%(?<name>[\\p{L}\\p{M}\\p{Nd}_]+)%";
   if (syntax === "dollar") return "\\$(?<name>\\d+|\\$)";
   if (isLiquid(syntax)) return `${tagOpen}[^]*?${tagClose}|${open}[^]*?${close}`;
-  if (marks.join("") === "[[]]") return "\\[\\[(?<name>[^[\\]\\r\\n]+)\\]\\]";
+  if (delimiterList.join("") === "[[]]") return "\\[\\[(?<name>[^[\\]\\r\\n]+)\\]\\]";
   // In ***name*** the innermost marks count.
-  const last = literal([...marks[0]!].at(-1)!);
+  const last = literal([...delimiterList[0]!].at(-1)!);
   return `${open}(?!${last})(?<name>(?:(?!${open}|${close}).)+)${close}`;
 }
 
 /** Finds tokens, longest first, in the group `token`, and placeholders: a simple one has the group `name`. */
-export function placeholderPattern(syntax: SyntaxName, marks = marksOf(syntax), tokens: Tokens = new Map()): RegExp {
+export function placeholderPattern(
+  syntax: SyntaxName,
+  delimiterList = delimitersOf(syntax),
+  tokens: Tokens = new Map(),
+): RegExp {
   const token = tokens.size > 0 ? `(?<token>${anyOf([...tokens.keys()])})|` : "";
-  return new RegExp(token + placeholderSource(syntax, marks), "gu");
+  return new RegExp(token + placeholderSource(syntax, delimiterList), "gu");
 }

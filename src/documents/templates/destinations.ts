@@ -30,9 +30,9 @@ export interface Destination {
 
 const CONTROLS: Readonly<Record<string, string>> = { n: "\n", t: "\t", f: "\f", "\\": "\\" };
 const MARKUP = ["html", "md", "tex", "typ"];
-const UNPRINTABLE = /^\.(docx|odt)$/i;
+const BINARY_DOCUMENT = /^\.(docx|odt)$/i;
 /** Two of these in one file would not open as two. */
-const UNJOINABLE = /^\.(docx|odt|eml)$/i;
+const ONE_PER_FILE = /^\.(docx|odt|eml)$/i;
 
 export function joined(out: Output, separator?: string): Destination {
   const exact = separator?.replace(/\\([ntf\\])/g, (_, letter: string) => CONTROLS[letter]!);
@@ -99,8 +99,8 @@ export async function openDestination(
   if (options.preview === undefined && (options.outputPattern ?? options.outputDir) !== undefined)
     return separateFiles(context, await compilePaths(options, extension, settings), contentOf(extension));
   if (out.path !== undefined) checkExtension(out.path, contentOf(extension));
-  if (out.path === undefined && UNPRINTABLE.test(extension))
+  if (out.path === undefined && BINARY_DOCUMENT.test(extension))
     throw usageError(`a ${extension} document cannot be printed`, "give --output-dir DIR, or -o FILE for a single one");
   const destination = joined(out, options.separator);
-  return out.path !== undefined && UNJOINABLE.test(extension) ? onlyOne(destination, extension) : destination;
+  return out.path !== undefined && ONE_PER_FILE.test(extension) ? onlyOne(destination, extension) : destination;
 }

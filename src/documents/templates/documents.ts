@@ -5,9 +5,9 @@ import { Workspace, type Handler, type Row } from "../../core/table/index.js";
 import { RowCode } from "../../engines/expr/index.js";
 import { splitList } from "../../engines/fields/lists.js";
 import { compileQuery } from "../../engines/query/index.js";
-import { KeptRows } from "./stored-rows.js";
-import { pairsOf, type FillingContext } from "./options.js";
-import { KeptScope, StreamScope } from "./scopes.js";
+import { StoredRows } from "./stored-rows.js";
+import { pairsOf, type TemplateContext } from "./options.js";
+import { StoredScope, StreamScope } from "./scopes.js";
 import type { DocumentScope } from "./template.js";
 
 /** Returns a promise only if it must be waited for. The scope lasts until then. */
@@ -21,7 +21,7 @@ export interface DocumentNeeds {
 }
 
 /** Says whether a row is selected, and if so fills its empty cells. */
-function rowSelector({ options, header, input }: FillingContext): (row: Row) => boolean {
+function rowSelector({ options, header, input }: TemplateContext): (row: Row) => boolean {
   const { where, whereCode } = options;
   const matches = where === undefined ? undefined : compileQuery(where, input);
   const test = whereCode === undefined ? undefined : new RowCode(whereCode, input, { flag: "--where-code" });
@@ -35,7 +35,7 @@ function rowSelector({ options, header, input }: FillingContext): (row: Row) => 
   };
 }
 
-function keyNumberer({ options, header, notes }: FillingContext, workspace: Workspace): (row: Row) => number {
+function keyNumberer({ options, header, notes }: TemplateContext, workspace: Workspace): (row: Row) => number {
   const fields = options.groupBy.flatMap((list) => splitList(list, header)).map((name) => header.indexOf(name));
   const keys = new KeyIndex(workspace, options);
   const nearMisses = new NearMisses(notes, options);
@@ -47,7 +47,7 @@ function keyNumberer({ options, header, notes }: FillingContext, workspace: Work
   };
 }
 
-function streamed(context: FillingContext, visit: Visit): Handler {
+function streamed(context: TemplateContext, visit: Visit): Handler {
   const selects = rowSelector(context);
   const { preview } = context.options;
   const scope = new StreamScope();
@@ -69,23 +69,23 @@ function located(error: unknown, scope: DocumentScope): unknown {
   return isUnplaced ? Object.assign(error, scope.place) : error;
 }
 
-function collected(context: FillingContext, all: boolean, visit: Visit): Handler {
+function collected(context: TemplateContext, all: boolean, visit: Visit): Handler {
   const { options, header } = context;
   // The rest of the budget is for the document that is being made.
   const workspace = context.workspace.own(new Workspace(context.workspace.budget / 4));
   const selects = rowSelector(context);
-  const kept = new KeptRows(header, workspace);
-  const groupOf = options.groupBy.length > 0 ? keyNumberer(context, workspace) : () => (all ? 0 : kept.groupCount);
+  const stored = new StoredRows(header, workspace);
+  const groupOf = options.groupBy.length > 0 ? keyNumberer(context, workspace) : () => (all ? 0 : stored.groupCount);
   return {
     rows(batch) {
-      for (const row of batch) if (selects(row)) kept.add(row, groupOf(row));
+      for (const row of batch) if (selects(row)) stored.add(row, groupOf(row));
     },
     async end() {
       // The one document for all rows is made even of none.
-      if (all) kept.groupCount = 1;
-      const count = Math.min(kept.groupCount, options.preview ?? Infinity);
+      if (all) stored.groupCount = 1;
+      const count = Math.min(stored.groupCount, options.preview ?? Infinity);
       for (let group = 0; group < count; group++) {
-        const scope = new KeptScope(kept, () => kept.positions(group), group + 1);
+        const scope = new StoredScope(stored, () => stored.positions(group), group + 1);
         try {
           const pending = visit(scope);
           if (pending) await pending;
@@ -98,7 +98,7 @@ function collected(context: FillingContext, all: boolean, visit: Visit): Handler
 }
 
 /** Visits each document in order: as its row is read, where that is possible. */
-export function eachDocument(context: FillingContext, needs: DocumentNeeds, visit: Visit): Handler {
+export function eachDocument(context: TemplateContext, needs: DocumentNeeds, visit: Visit): Handler {
   const isGrouped = context.options.groupBy.length > 0;
   const all = !isGrouped && (context.options.all || needs.repeats === true);
   return isGrouped || all || needs.wholeTable ? collected(context, all, visit) : streamed(context, visit);

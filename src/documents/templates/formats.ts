@@ -1,20 +1,20 @@
-import type { Filling } from "./template-run.js";
+import type { TemplateRun } from "./template-run.js";
 import { textOf } from "./source.js";
 import type { DocumentTemplate } from "./template.js";
 
 /** Compiles the template as the kind of file that its extension says. */
-export async function openDocumentTemplate(filling: Filling): Promise<DocumentTemplate> {
-  const { source, settings, chooseSyntax, extension } = filling;
+export async function openDocumentTemplate(templateRun: TemplateRun): Promise<DocumentTemplate> {
+  const { source, settings, chooseSyntax, extension } = templateRun;
   const kind = extension.toLowerCase();
   if (kind === ".docx" || kind === ".odt") {
     const { openOfficeTemplate } = await import("./office/index.js");
     return openOfficeTemplate(source.bytes, source.name, kind, chooseSyntax, settings.limits);
   }
-  if (kind === ".eml" || filling.escapeType === "email") {
+  if (kind === ".eml" || templateRun.escapeType === "email") {
     const { openDraftTemplate, openMessageTemplate } = await import("./email/index.js");
     const text = textOf(source);
     const open = kind === ".eml" ? openDraftTemplate : openMessageTemplate;
     return { ...open(text, await chooseSyntax(text), settings), extension };
   }
-  return { ...(await filling.compileText()), extension };
+  return { ...(await templateRun.compileText()), extension };
 }

@@ -1,21 +1,21 @@
 import type { Context, Handler } from "../../core/table/index.js";
 import { joined } from "./destinations.js";
-import { marksOf } from "./delimiters.js";
+import { delimitersOf } from "./delimiters.js";
 import { StreamScope } from "./scopes.js";
 import { compileSimple } from "./simple.js";
 import { readTemplateFile, textOf } from "./source.js";
 import type { Binding } from "./template.js";
 
-/** Fills a template that knows only `[[FIELD]]`, and escapes nothing. `standIn` gives the text for any other name. */
-export async function fillPlainly(
+/** Fills a template that knows only `[[FIELD]]`, and escapes nothing. `fallback` gives the text for any other name. */
+export async function fillLegacyTemplate(
   context: Context<unknown>,
   path: string,
-  standIn: (name: string) => string,
+  fallback: (name: string) => string,
 ): Promise<Handler> {
   const { header, out } = context;
   const bind = (name: string): Binding => {
     const index = header.find(name);
-    return index < 0 ? { kind: "constant", value: standIn(name), raw: true } : { kind: "field", index, raw: true };
+    return index < 0 ? { kind: "constant", value: fallback(name), raw: true } : { kind: "field", index, raw: true };
   };
   const source = await readTemplateFile(context, path);
   const template = compileSimple(textOf(source), "brackets", {
@@ -25,7 +25,7 @@ export async function fillPlainly(
     header,
     names: { find: bind, bind },
     listing: false,
-    delimiters: marksOf("brackets"),
+    delimiters: delimitersOf("brackets"),
     rawFields: new Set(),
     escape: String,
   });

@@ -15,11 +15,11 @@ export function sizeOfRow({ cells }: TemplateRow): number {
   return cells.reduce((size, text) => size + sizeOfCell(text), ROW_BYTES);
 }
 
-function refusal(message: string, remedy: string): CsvuError {
+function limitError(message: string, remedy: string): CsvuError {
   return new CsvuError(message, { hint: `${remedy}, or raise --memory` });
 }
 
-const spelled = (count: number): string => count.toLocaleString("en-US");
+const formatCount = (count: number): string => count.toLocaleString("en-US");
 
 export class Limits {
   /** Of a document, in characters. */
@@ -62,8 +62,8 @@ export class Limits {
   }
 
   private tooLong(): CsvuError {
-    return refusal(
-      `the document is longer than the limit of ${spelled(this.text)} characters`,
+    return limitError(
+      `the document is longer than the limit of ${formatCount(this.text)} characters`,
       "make several documents",
     );
   }
@@ -74,14 +74,14 @@ export class Limits {
 
   checkItems(count: number): void {
     if (!(count > this.items)) return;
-    throw refusal(`a range, list or text is longer than the limit of ${spelled(this.items)}`, "make it shorter");
+    throw limitError(`a range, list or text is longer than the limit of ${formatCount(this.items)}`, "make it shorter");
   }
 
   /** Throws unless rows of this size fit beside those that are held. */
   checkRows(bytes: number): void {
     if (this.held.run + this.held.document + bytes <= this.rowBytes) return;
     const limit = `${Math.floor(this.rowBytes / 2 ** 20)} MiB`;
-    throw refusal(
+    throw limitError(
       `the template holds more rows at once than fit in ${limit}`,
       "filter and sort them in an earlier step",
     );

@@ -3,7 +3,7 @@ import { Header } from "../../core/table/index.js";
 import { splitList } from "../../engines/fields/lists.js";
 import { readConstants, readDataTables } from "./constants.js";
 import type { Limits } from "./limits.js";
-import type { FillingContext } from "./options.js";
+import type { TemplateContext } from "./options.js";
 import { BUILT_IN_NAMES, type Binding, type BuiltInName, type Names } from "./template.js";
 
 /** Fields first, then the names that options give, then the built-in ones. */
@@ -21,12 +21,12 @@ export class RunNames implements Names {
     this.givenNames = new Header([...given.keys()]);
   }
 
-  static async read(context: FillingContext, listing: boolean, limits: Limits): Promise<RunNames> {
+  static async read(context: TemplateContext, listing: boolean, limits: Limits): Promise<RunNames> {
     const { header, options } = context;
     const given = new Map<string, Binding>();
     const give = (name: string, binding: Binding, kind: string): void => {
-      const rival = header.findByName(name) >= 0 ? "a field" : given.has(name) ? "another value" : undefined;
-      if (rival) throw usageError(`the ${kind} ${quoted(name)} has the name of ${rival}`, "give it another name");
+      const conflict = header.findByName(name) >= 0 ? "a field" : given.has(name) ? "another value" : undefined;
+      if (conflict) throw usageError(`the ${kind} ${quoted(name)} has the name of ${conflict}`, "give it another name");
       given.set(name, binding);
     };
     for (const [name, value] of await readConstants(context))

@@ -5,7 +5,7 @@ import { ESCAPE_TYPES } from "../../support/escape/index.js";
 import { SYNTAX_NAMES } from "./template.js";
 
 /** The options of every command that fills a template. */
-export const fillingOptions = {
+export const templateOptions = {
   template: option.file({ short: "t", help: "The template" }),
   text: option.text({ help: "The template itself; a line end is added" }),
   syntax: option.choice(SYNTAX_NAMES, { help: "How placeholders are written; by default, as the template suggests" }),
@@ -32,16 +32,16 @@ export const fillingOptions = {
   preview: option.integer({ min: 1, help: "Only the first N documents, to stdout or -o" }),
 };
 
-export type FillingOptions = OptionValues<typeof fillingOptions>;
+export type TemplateOptions = OptionValues<typeof templateOptions>;
 /** The options that name a destination, in the commands that have them. */
 type Destinations = { readonly [Key in "outputPattern" | "outputDir" | "combine"]?: string | undefined };
-export type FillingContext = Context<FillingOptions & Destinations>;
+export type TemplateContext = Context<TemplateOptions & Destinations>;
 
-export function checkFillingOptions(options: FillingOptions): void {
+export function checkTemplateOptions(options: TemplateOptions): void {
   atMostOneOf(options, ["template", "text"]);
   atMostOneOf(options, ["groupBy", "all"]);
   // Intl takes a while to start.
-  if (options.locale !== fillingOptions.locale.default && !isLocale(options.locale))
+  if (options.locale !== templateOptions.locale.default && !isLocale(options.locale))
     throw usageError(`--locale cannot be ${quoted(options.locale)}`, "give a language tag such as en-GB or de-DE");
 }
 
@@ -54,10 +54,10 @@ function isLocale(tag: string): boolean {
 }
 
 /** The two sides of each `NAME=VALUE` of an option. Only a token's left side may hold `=` itself. */
-export function pairsOf(options: FillingOptions, key: "set" | "default" | "data" | "token"): [string, string][] {
+export function pairsOf(options: TemplateOptions, key: "set" | "default" | "data" | "token"): [string, string][] {
   return options[key].map((pair) => {
     const at = key === "token" ? pair.lastIndexOf("=") : pair.indexOf("=");
-    if (at < 1) throw usageError(`--${key} cannot be ${quoted(pair)}`, `write ${fillingOptions[key].placeholder}`);
+    if (at < 1) throw usageError(`--${key} cannot be ${quoted(pair)}`, `write ${templateOptions[key].placeholder}`);
     return [pair.slice(0, at), pair.slice(at + 1)];
   });
 }

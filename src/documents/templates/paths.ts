@@ -1,7 +1,7 @@
 // The path of each document's own file.
 import { join } from "node:path";
 import { DistinctPaths, safeName } from "../../support/naming/safe-names.js";
-import { marksOf } from "./delimiters.js";
+import { delimitersOf } from "./delimiters.js";
 import { withoutRaw } from "./names.js";
 import { guessSyntax, loadEngine } from "./syntax.js";
 import type { DocumentScope, Overrides, TemplateSettings } from "./template.js";
@@ -28,7 +28,7 @@ export async function compilePaths(
     outputPattern === undefined ? ["[[_filename]]-[[_number]]", extension] : [outputPattern, ""];
   const settings: TemplateSettings = { ...ofTemplate, ...fileNameSettings(ofTemplate), name: "--output-pattern" };
   const syntax = guessSyntax(pattern, "liquid", settings, "write all its placeholders in one");
-  const template = (await loadEngine(syntax))(pattern, { ...settings, delimiters: marksOf(syntax) });
+  const template = (await loadEngine(syntax))(pattern, { ...settings, delimiters: delimitersOf(syntax) });
   // Padding takes the count, so the rows must be kept.
   if (template.used.includes("_number")) settings.names.find("_count");
   const paths = new DistinctPaths();

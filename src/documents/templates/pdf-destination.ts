@@ -28,7 +28,7 @@ export function wantsPdf({ options, out }: DestinationContext): boolean {
 }
 
 /** Moves a document out of memory. Returns the way to read it back. */
-function setAside(content: string | Uint8Array, file: TempFile): () => string | Uint8Array {
+function spill(content: string | Uint8Array, file: TempFile): () => string | Uint8Array {
   const isText = typeof content === "string";
   const start = file.append(isText ? Buffer.from(content) : content);
   const length = file.size - start;
@@ -72,7 +72,7 @@ export async function openPdfDestination(
       const { file, line } = scope.place;
       const path = pathOf?.(scope);
       if (path !== undefined && !keepsSources) checkExtension(path, PDF);
-      const read = setAside(content, waiting);
+      const read = spill(content, waiting);
       sources.push({
         get content() {
           return read();

@@ -1,10 +1,10 @@
 // What a document sees of its rows: one that is passing by, or some that were kept.
 import { errorAt, quoted, type Place } from "../../core/diagnostics/index.js";
 import type { Row } from "../../core/table/index.js";
-import type { KeptRows } from "./stored-rows.js";
+import type { StoredRows } from "./stored-rows.js";
 import type { DocumentScope, RowList, TemplateRow } from "./template.js";
 
-export function keptRow(row: Row): TemplateRow {
+export function toTemplateRow(row: Row): TemplateRow {
   const cells: string[] = [];
   for (let index = 0; index < row.width; index++) cells.push(row.ownText(index));
   return { cells, file: row.file, line: row.line };
@@ -28,7 +28,7 @@ export class StreamScope implements DocumentScope {
   }
 
   get rows(): readonly TemplateRow[] {
-    return [keptRow(this.place)];
+    return [toTemplateRow(this.place)];
   }
 
   eachRow(): Iterable<DocumentScope> {
@@ -37,12 +37,12 @@ export class StreamScope implements DocumentScope {
 }
 
 /** Rows become strings only as far as the template asks for them. */
-export class KeptScope implements DocumentScope {
+export class StoredScope implements DocumentScope {
   private listed: RowList | undefined;
   private readonly shared: string[] = [];
 
   constructor(
-    private readonly kept: KeptRows,
+    private readonly stored: StoredRows,
     /** Of this document's rows among those kept. */
     private readonly positions: () => Iterable<number>,
     readonly number: number,
@@ -50,20 +50,20 @@ export class KeptScope implements DocumentScope {
   ) {}
 
   get count(): number {
-    return this.kept.groupCount;
+    return this.stored.groupCount;
   }
 
   get table(): RowList {
-    return this.kept.table;
+    return this.stored.table;
   }
 
   get rows(): RowList {
-    return (this.listed ??= this.kept.list(this.positions));
+    return (this.listed ??= this.stored.list(this.positions));
   }
 
   get place(): Place {
     const [first] = this.positions();
-    const { file, line } = first === undefined ? this.kept.header : this.kept.at(first);
+    const { file, line } = first === undefined ? this.stored.header : this.stored.at(first);
     return { file, line };
   }
 
@@ -73,19 +73,19 @@ export class KeptScope implements DocumentScope {
 
   *eachRow(): Iterable<DocumentScope> {
     let number = 0;
-    for (const position of this.positions()) yield new KeptScope(this.kept, () => [position], ++number, this);
+    for (const position of this.positions()) yield new StoredScope(this.stored, () => [position], ++number, this);
   }
 
   private sharedValue(index: number): string {
     let value = "";
     let line = 0;
     for (const position of this.positions()) {
-      const row = this.kept.at(position);
+      const row = this.stored.at(position);
       if (row.isEmpty(index)) continue;
       const text = row.ownText(index);
       if (value === "") [value, line] = [text, row.line];
       if (text === value) continue;
-      const name = quoted(this.kept.header.names[index]!);
+      const name = quoted(this.stored.header.names[index]!);
       const other = line ? `on line ${line}` : "in an earlier row";
       throw errorAt(row, `${name} is ${quoted(text)} here but ${quoted(value)} ${other}, in the same document`, {
         hint: "use it in a repeat block or a loop over rows, or add it to --group-by",

@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { basename, dirname, extname } from "node:path";
 import { CsvuError } from "../../core/diagnostics/index.js";
 import type { Context } from "../../core/table/index.js";
-import type { FillingContext } from "./options.js";
+import type { TemplateContext } from "./options.js";
 
 /** A template as it was given, and what its path says about it. */
 export interface TemplateSource {
@@ -30,7 +30,7 @@ export async function readTemplateFile(context: Context<unknown>, path: string):
 }
 
 /** The template of `--text`, `-t` or the first argument. */
-export async function readTemplate(context: FillingContext): Promise<TemplateSource> {
+export async function readTemplate(context: TemplateContext): Promise<TemplateSource> {
   const { text, template } = context.options;
   if (text === undefined) return readTemplateFile(context, template ?? context.args[0]!);
   const bytes = Buffer.from(`${text}\n`);

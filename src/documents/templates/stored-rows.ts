@@ -1,10 +1,10 @@
 import { NumberList, RowStore } from "../../core/spill/index.js";
 import type { Header, Row, Workspace } from "../../core/table/index.js";
-import { keptRow } from "./scopes.js";
+import { toTemplateRow } from "./scopes.js";
 import type { RowList } from "./template.js";
 
 /** Rows in the order read, within `--memory`, each chained to the next of its group. */
-export class KeptRows {
+export class StoredRows {
   groupCount = 0;
   private readonly store: RowStore;
   private readonly references: NumberList;
@@ -54,10 +54,10 @@ export class KeptRows {
     const listed = new Uint32Array(length);
     let index = 0;
     for (const position of positions()) listed[index++] = position;
-    return { length, at: (index) => keptRow(this.at(listed[index]!)) };
+    return { length, at: (index) => toTemplateRow(this.at(listed[index]!)) };
   }
 
   get table(): RowList {
-    return (this.listed ??= { length: this.store.length, at: (index) => keptRow(this.at(index)) });
+    return (this.listed ??= { length: this.store.length, at: (index) => toTemplateRow(this.at(index)) });
   }
 }

@@ -1,6 +1,6 @@
 // Chooses a template's syntax, and loads the engine for it.
 import { errorAt, quoted } from "../../core/diagnostics/index.js";
-import { isLiquid, marksOf, placeholderPattern, type Tokens } from "./delimiters.js";
+import { isLiquid, delimitersOf, placeholderPattern, type Tokens } from "./delimiters.js";
 import { compileSimple } from "./simple.js";
 import type { SyntaxName, Template, TemplateSettings } from "./template.js";
 
@@ -18,25 +18,25 @@ function liquidWithField(text: string, form: SyntaxName, { header }: TemplateSet
 /** `brackets` if the text has a `[[…]]` or nothing of the Liquid `form`; otherwise that form. */
 export function guessSyntax(text: string, form: SyntaxName, settings: TemplateSettings, remedy: string): SyntaxName {
   const bracket = placeholderPattern("brackets").exec(text);
-  const [open, , tagOpen] = marksOf(form);
+  const [open, , tagOpen] = delimitersOf(form);
   if (!bracket) return text.includes(open!) || text.includes(tagOpen!) ? form : "brackets";
-  const rival = liquidWithField(text, form, settings);
-  if (!rival) return "brackets";
-  const place = { file: settings.name, line: text.slice(0, rival.index).split("\n").length };
-  throw errorAt(place, `${quoted(bracket[0])} and ${quoted(rival[0])} are of two syntaxes`, {
+  const conflict = liquidWithField(text, form, settings);
+  if (!conflict) return "brackets";
+  const place = { file: settings.name, line: text.slice(0, conflict.index).split("\n").length };
+  throw errorAt(place, `${quoted(bracket[0])} and ${quoted(conflict[0])} are of two syntaxes`, {
     code: "usage",
     hint: remedy,
   });
 }
 
 /** Writes each token that stands outside placeholders, tags and raw text as a Liquid placeholder. */
-function tokensAsLiquid(source: string, marks: readonly string[], tokens: Tokens): string {
+function tokensAsLiquid(source: string, delimiterList: readonly string[], tokens: Tokens): string {
   let isRaw = false;
-  return source.replace(placeholderPattern("liquid", marks, tokens), (found) => {
+  return source.replace(placeholderPattern("liquid", delimiterList, tokens), (found) => {
     const name = tokens.get(found);
-    if (found.startsWith(marks[2]!) && /^\W*(end)?raw\W*$/.test(found)) isRaw = !found.includes("endraw");
+    if (found.startsWith(delimiterList[2]!) && /^\W*(end)?raw\W*$/.test(found)) isRaw = !found.includes("endraw");
     if (name === undefined || isRaw) return found;
-    return `${marks[0]} ${/^[a-z_]\w*$/i.test(name) ? name : `[${JSON.stringify(name)}]`} ${marks[1]}`;
+    return `${delimiterList[0]} ${/^[a-z_]\w*$/i.test(name) ? name : `[${JSON.stringify(name)}]`} ${delimiterList[1]}`;
   });
 }
 

@@ -3,17 +3,17 @@ import { escapeTypeOf, escaperFor, type EscapeType } from "../../support/escape/
 import { PLACERS } from "../../support/escape/contextual-escapers.js";
 import { eachDocument, type Visit } from "./documents.js";
 import { Limits } from "./limits.js";
-import { marksOf, placeholderPattern, splitMarks } from "./delimiters.js";
+import { delimitersOf, placeholderPattern, splitDelimiters } from "./delimiters.js";
 import { RunNames } from "./names.js";
-import { pairsOf, type FillingContext } from "./options.js";
-import { placingValues } from "./contextual-escape.js";
+import { pairsOf, type TemplateContext } from "./options.js";
+import { withContextualEscape } from "./contextual-escape.js";
 import { compileSections, splitRepeats } from "./repeat.js";
 import { readTemplate, textOf, type TemplateSource } from "./source.js";
 import { guessSyntax, loadEngine } from "./syntax.js";
 import type { ChooseSyntax, Compile, Escape, SyntaxName, Template, TemplateSettings } from "./template.js";
 
 /** The extension of the documents' destination, if the template has no format of its own and the destination has. */
-function adoptedExtension({ options, out }: FillingContext, { extension }: TemplateSource): string | undefined {
+function destinationExtension({ options, out }: TemplateContext, { extension }: TemplateSource): string | undefined {
   if (options.escape !== undefined || escapeTypeOf(extension) !== "none" || /^\.(docx|odt)$/i.test(extension)) return;
   // With a file for each document, `-o` gets only the list of their paths.
   const listsPaths = options.outputDir !== undefined && options.preview === undefined;
@@ -23,7 +23,7 @@ function adoptedExtension({ options, out }: FillingContext, { extension }: Templ
 }
 
 /** One run of a template over the input. Compile all its pieces first, then call `eachDocument`. */
-export class Filling {
+export class TemplateRun {
   /** Of a document. */
   readonly extension: string;
   readonly escapeType: EscapeType;
@@ -31,14 +31,14 @@ export class Filling {
   private repeats = false;
 
   private constructor(
-    private readonly context: FillingContext,
+    private readonly context: TemplateContext,
     readonly source: TemplateSource,
     private readonly names: RunNames,
     listing: boolean,
     limits: Limits,
   ) {
     const { options, header, input } = context;
-    this.extension = adoptedExtension(context, source) ?? source.extension;
+    this.extension = destinationExtension(context, source) ?? source.extension;
     this.escapeType = options.escape ?? escapeTypeOf(this.extension);
     this.settings = {
       name: source.name,
@@ -58,16 +58,16 @@ export class Filling {
   }
 
   /** Reads the template, the constants and the other tables. */
-  static async open(context: FillingContext, { listing = false } = {}): Promise<Filling> {
+  static async open(context: TemplateContext, { listing = false } = {}): Promise<TemplateRun> {
     const limits = new Limits(context.workspace.budget);
     const source = await readTemplate(context);
-    return new Filling(context, source, await RunNames.read(context, listing, limits), listing, limits);
+    return new TemplateRun(context, source, await RunNames.read(context, listing, limits), listing, limits);
   }
 
   readonly chooseSyntax: ChooseSyntax = async (text) => {
     const { options, notes } = this.context;
     const name = options.syntax ?? this.defaultSyntax(text);
-    const delimiters = marksOf(name, options.delimiters);
+    const delimiters = delimitersOf(name, options.delimiters);
     const tokens = new Map(pairsOf(options, "token"));
     for (const meaning of tokens.values()) this.names.bind(meaning, { file: "--token" });
     const placeholders = placeholderPattern(name, delimiters, tokens);
@@ -87,7 +87,7 @@ export class Filling {
           engine(source, { ...settings, escape, isHtml, firstLine, whole: sections }),
         );
       const placer = overrides?.escape ? undefined : PLACERS[this.escapeType];
-      return settings.limits.guard(placer ? placingValues(placer, compileWith) : compileWith(settings.escape));
+      return settings.limits.guard(placer ? withContextualEscape(placer, compileWith) : compileWith(settings.escape));
     };
     return { name, delimiters, placeholders, compile };
   };
@@ -110,7 +110,7 @@ export class Filling {
   private defaultSyntax(text: string): SyntaxName {
     const { delimiters, escape } = this.context.options;
     if (this.source.endsInLiquid) return "liquid";
-    if (delimiters !== undefined) return splitMarks(delimiters).length > 2 ? "liquid" : "brackets";
+    if (delimiters !== undefined) return splitDelimiters(delimiters).length > 2 ? "liquid" : "brackets";
     const form = escape === "latex" || escapeTypeOf(this.source.extension) === "latex" ? "angle" : "liquid";
     return guessSyntax(text, form, this.settings, `choose one with --syntax brackets or --syntax ${form}`);
   }

@@ -1,6 +1,6 @@
 import { rowsLabel, sortableColumns, type Sheet } from "../sheet.js";
 import { arrange, type Arrangement, type View } from "../view.js";
-import { holdColumnWidths } from "./rows.js";
+import { fixColumnWidths } from "./rows.js";
 import { TableBody } from "./table-body.js";
 import { hashOf, viewOf } from "./url-state.js";
 
@@ -15,7 +15,7 @@ export function startControls(): void {
   const headings = buttons.map((button) => button.parentElement!);
   const boxes = [...head.querySelectorAll("input")];
 
-  holdColumnWidths(table, sheet);
+  fixColumnWidths(table, sheet);
   const body = new TableBody(table, sheet);
   let view: View;
   let shown: Arrangement;

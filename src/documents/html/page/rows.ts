@@ -34,7 +34,7 @@ export function lineCounts({ columns, rowCount }: Sheet): Uint32Array {
 }
 
 /** Makes each column as wide as its longest cell, so that it holds still while rows come and go. */
-export function holdColumnWidths(table: HTMLTableElement, sheet: Sheet): void {
+export function fixColumnWidths(table: HTMLTableElement, sheet: Sheet): void {
   const longest = sheet.columns.map(({ cells }) => cells.reduce((a, b) => (b.length > a.length ? b : a), ""));
   table.tBodies[0]!.replaceChildren(rowElement(sheet, sheet.rowCount, longest));
   const headings = [...table.rows[0]!.cells];

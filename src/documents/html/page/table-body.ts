@@ -3,7 +3,7 @@
 // When the reader has scrolled through some share of the frame, the point at that share of the rows is put at that share
 // of the screen. So the first row meets the top and the last the bottom, however wrong the guess, and even if the rows
 // would be higher than a browser lets an element be.
-import { PLAIN_ROWS, type Sheet } from "../sheet.js";
+import { MAX_RENDERED_ROWS, type Sheet } from "../sheet.js";
 import type { Arrangement } from "../view.js";
 import { lineCounts, rowElement } from "./rows.js";
 
@@ -36,7 +36,7 @@ export class TableBody {
     this.lineHeight = this.measure("0\n0") - this.measure("0");
   }
 
-  show(shown: Arrangement, { whole = shown.rows.length <= PLAIN_ROWS } = {}): void {
+  show(shown: Arrangement, { whole = shown.rows.length <= MAX_RENDERED_ROWS } = {}): void {
     this.shown = shown;
     this.table.setAttribute("aria-rowcount", String(this.head.rows.length + shown.rows.length));
     this.frame.classList.toggle("windowed", !whole);

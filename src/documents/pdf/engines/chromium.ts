@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import type { Engine } from "./engine.js";
 import { missingGlyph } from "./missing-glyph.js";
-import { inApplications } from "./macos-paths.js";
+import { macosPaths } from "./macos-paths.js";
 
 /** Outranks any charset that the page declares, and spares Chromium a guess if it declares none. */
 const BOM = "\uFEFF";
@@ -20,8 +20,8 @@ export const html: Engine = {
     "chrome",
     "/opt/google/chrome/chrome",
     "/snap/bin/chromium",
-    ...inApplications("Google Chrome"),
-    ...inApplications("Chromium"),
+    ...macosPaths("Google Chrome"),
+    ...macosPaths("Chromium"),
   ],
   install: "Chromium (Debian: chromium) or Google Chrome",
   extension: ".html",
@@ -40,7 +40,7 @@ export const html: Engine = {
     `--print-to-pdf=${pdf}`,
     pathToFileURL(source).href,
   ],
-  lostCharacter: missingGlyph,
+  missingCharacter: missingGlyph,
   // Even a good run logs errors about the desktop services that it misses.
   firstError: (printed) =>
     (/:FATAL:[^\]]*\] (.+)/.exec(printed) ?? /:ERROR:[^\]]*headless[^\]]*\] (.+)/.exec(printed))?.[1],

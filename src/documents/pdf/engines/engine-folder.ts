@@ -6,7 +6,7 @@ import { basename, dirname, join } from "node:path";
 import { ioError, systemCode } from "../../../core/diagnostics/index.js";
 
 /** How many folders a text's paths climb: 2 for `../../logo.png`. */
-export function climbOf(text: string): number {
+export function parentDepthOf(text: string): number {
   let most = 0;
   for (const [steps] of text.matchAll(/(?:\.\.\/)+/g)) most = Math.max(most, steps.length / 3);
   return most;
@@ -22,17 +22,17 @@ function entriesOf(folder: string): string[] {
   }
 }
 
-/** Links the entries of `folder` and of `climb` folders above it, under `top`. Returns the stand-in of `folder`. */
-function mirror(folder: string, climb: number, top: string): string {
+/** Links the entries of `folder` and of `depth` folders above it, under `top`. Returns the stand-in of `folder`. */
+function mirror(folder: string, depth: number, top: string): string {
   const parent = dirname(folder);
-  const standIn = climb > 0 && parent !== folder ? join(mirror(parent, climb - 1, top), basename(folder)) : top;
-  if (fs.lstatSync(standIn, { throwIfNoEntry: false })) fs.unlinkSync(standIn);
-  fs.mkdirSync(standIn);
-  for (const name of entriesOf(folder)) fs.symlinkSync(join(folder, name), join(standIn, name));
-  return standIn;
+  const mirrored = depth > 0 && parent !== folder ? join(mirror(parent, depth - 1, top), basename(folder)) : top;
+  if (fs.lstatSync(mirrored, { throwIfNoEntry: false })) fs.unlinkSync(mirrored);
+  fs.mkdirSync(mirrored);
+  for (const name of entriesOf(folder)) fs.symlinkSync(join(folder, name), join(mirrored, name));
+  return mirrored;
 }
 
-export class Stage {
+export class EngineFolder {
   readonly root: string;
   private readonly mirrors = new Map<number, string>();
 
@@ -45,15 +45,15 @@ export class Stage {
   }
 
   /** The stand-in of the template's folder, for a document whose paths climb so far. */
-  workFolder(climb: number): string {
-    let standIn = this.mirrors.get(climb);
+  workFolder(depth: number): string {
+    let mirrored = this.mirrors.get(depth);
     try {
-      standIn ??= mirror(fs.realpathSync(this.folder), climb, join(this.root, `files-${climb}`));
+      mirrored ??= mirror(fs.realpathSync(this.folder), depth, join(this.root, `files-${depth}`));
     } catch (error) {
       throw ioError(error, "link the files beside the template", this.folder);
     }
-    this.mirrors.set(climb, standIn);
-    return standIn;
+    this.mirrors.set(depth, mirrored);
+    return mirrored;
   }
 
   /** Links are removed, never followed. An engine that was just killed may add a last file, hence the retries. */

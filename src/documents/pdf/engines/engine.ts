@@ -13,7 +13,7 @@ export interface Task {
   readonly profile: string;
 }
 
-export interface LostCharacter {
+export interface MissingCharacter {
   /** As in "the font cmr10 has no glyph for …". */
   readonly message: string;
   readonly hint: string;
@@ -33,7 +33,7 @@ export interface Engine {
   prepare?(text: string, settings: PdfSettings): string | Promise<string>;
   args(task: Task): string[];
   firstError(printed: string): string | undefined;
-  wantsRerun?(printed: string): boolean;
+  needsRerun?(printed: string): boolean;
   /** After a run that ended well: a character that is not in the PDF because no font had it. */
-  lostCharacter?(task: Task, pdf: Uint8Array): LostCharacter | undefined | Promise<LostCharacter | undefined>;
+  missingCharacter?(task: Task, pdf: Uint8Array): MissingCharacter | undefined | Promise<MissingCharacter | undefined>;
 }

@@ -1,13 +1,13 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { namedCharacter } from "../characters.js";
-import type { Engine, LostCharacter, Task } from "./engine.js";
+import type { Engine, MissingCharacter, Task } from "./engine.js";
 
 /** Packages set text in `nullfont` on purpose, to hide it. */
 const MISSING = /^Missing character: There is no (.+?)(?: \((?:U\+|")([\dA-F]+)\))? in font (?!nullfont)(.+)!/gm;
 
 /** TeX leaves out a character that the font lacks, and says so only in its log. */
-function lostCharacter({ pdf }: Task): LostCharacter | undefined {
+function missingCharacter({ pdf }: Task): MissingCharacter | undefined {
   const path = pdf.replace(/pdf$/, "log");
   for (const [, shown, code, font] of existsSync(path) ? readFileSync(path, "utf8").matchAll(MISSING) : []) {
     const character = code === undefined ? shown! : String.fromCodePoint(parseInt(code, 16));
@@ -46,7 +46,7 @@ export const latex: Engine = {
     const message = error[1]!.replace(/\.$/, "");
     return shown ? `${message} (l.${shown[1]} ${shown[2]!.trim()})` : message;
   },
-  lostCharacter,
-  wantsRerun: (printed) =>
+  missingCharacter,
+  needsRerun: (printed) =>
     /\bRerun (?:to get|LaTeX)|\b[Pp]lease (?:re-?run|\(re\)run) LaTeX|^No file .*\.(?:toc|lof|lot)\.$/m.test(printed),
 };

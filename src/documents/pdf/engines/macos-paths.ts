@@ -2,6 +2,6 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 
 /** Where macOS keeps the program of an application, which is not on PATH. */
-export function inApplications(application: string, program: string = application): string[] {
+export function macosPaths(application: string, program: string = application): string[] {
   return ["/", homedir()].map((top) => join(top, "Applications", `${application}.app`, "Contents", "MacOS", program));
 }

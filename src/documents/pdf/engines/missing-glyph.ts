@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import type { PDFDict as PdfDict } from "pdf-lib";
 import { namedCharacter } from "../characters.js";
-import type { LostCharacter, Task } from "./engine.js";
+import type { MissingCharacter, Task } from "./engine.js";
 
 /** The operators of a page that matter here: a font, the text that glyphs stand for, its end, and the glyphs. */
 const TOKEN =
@@ -20,13 +20,13 @@ function hasGlyphZero(hex: string | undefined, text: string | undefined): boolea
 
 /** Yields the text of each box, or "" where the PDF does not say. Only `wideFonts` name their glyphs by two bytes. */
 function* boxesIn(content: string, wideFonts: ReadonlySet<string>): Iterable<string> {
-  let [isWide, standsFor] = [false, ""];
+  let [isWide, currentText] = [false, ""];
   for (const { groups } of content.matchAll(TOKEN)) {
     const { font, actual, end, hex, text } = groups!;
     if (font !== undefined) isWide = wideFonts.has(font);
-    else if (actual !== undefined) standsFor = fromHex(actual);
-    else if (end !== undefined) standsFor = "";
-    else if (isWide && hasGlyphZero(hex, text)) yield standsFor;
+    else if (actual !== undefined) currentText = fromHex(actual);
+    else if (end !== undefined) currentText = "";
+    else if (isWide && hasGlyphZero(hex, text)) yield currentText;
   }
 }
 
@@ -41,11 +41,11 @@ function* mappedBy(map: string): Iterable<string> {
   }
 }
 
-function lost(what: string): LostCharacter {
+function noGlyphFor(what: string): MissingCharacter {
   return { message: `no font has a glyph for ${what}`, hint: "install a font that has it, or change the text" };
 }
 
-export async function missingGlyph({ source }: Task, pdf: Uint8Array): Promise<LostCharacter | undefined> {
+export async function missingGlyph({ source }: Task, pdf: Uint8Array): Promise<MissingCharacter | undefined> {
   const { PDFDict, PDFDocument, PDFName, PDFRawStream, decodePDFRawStream } = await import("pdf-lib");
   // A file that cannot be read is reported where it is joined, or by the program that opens it.
   const pages = await PDFDocument.load(pdf)
@@ -65,11 +65,11 @@ export async function missingGlyph({ source }: Task, pdf: Uint8Array): Promise<L
     return (Contents?.asArray() ?? []).flatMap((part) => [...boxesIn(textOf(node.context.lookup(part)), wideFonts)]);
   });
   if (boxes.length === 0) return undefined;
-  const said = boxes.find(Boolean);
-  if (said) return lost(namedCharacter(said));
+  const actualText = boxes.find(Boolean);
+  if (actualText) return noGlyphFor(namedCharacter(actualText));
 
   const drawn = new Set([...fonts].flatMap((font) => [...mappedBy(textOf(font.lookup(PDFName.of("ToUnicode"))))]));
   const written = readFileSync(source, "utf8").match(/[^\0-\x7f\s\p{M}\p{Default_Ignorable_Code_Point}]/gu);
   const absent = written?.find((character) => !drawn.has(character));
-  return lost(absent ? namedCharacter(absent) : "a character of the document");
+  return noGlyphFor(absent ? namedCharacter(absent) : "a character of the document");
 }

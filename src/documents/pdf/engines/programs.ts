@@ -4,7 +4,7 @@ import { accessSync, constants, statSync } from "node:fs";
 import { basename, delimiter, resolve } from "node:path";
 
 /** Characters kept of what a program prints. The last ones count, as engines stop at an error. */
-const KEPT = 2 ** 20;
+const MAX_OUTPUT_LENGTH = 2 ** 20;
 
 function isProgram(path: string): boolean {
   try {
@@ -22,31 +22,37 @@ export function findProgram(name: string): string | undefined {
   return folders.flatMap((folder) => names.map((file) => resolve(folder, file))).find(isProgram);
 }
 
-export interface Ending {
+export interface ProgramResult {
   /** The exit status, or the signal's name. */
   readonly status: number | string;
   /** Both stdout and stderr. */
   readonly printed: string;
 }
 
-export interface Running {
-  readonly ended: Promise<Ending>;
+export interface RunningProgram {
+  readonly ended: Promise<ProgramResult>;
   /** Ends the program and all that it started. */
   kill(): void;
 }
 
-export function startProgram(path: string, args: readonly string[], cwd: string, env: NodeJS.ProcessEnv): Running {
+export function startProgram(
+  path: string,
+  args: readonly string[],
+  cwd: string,
+  env: NodeJS.ProcessEnv,
+): RunningProgram {
   // In a process group of its own, since soffice and Chromium do their work in children.
   const hasGroups = process.platform !== "win32";
   const child = spawn(path, args, { cwd, env, detached: hasGroups, stdio: ["ignore", "pipe", "pipe"] });
   const pipes = [child.stdout, child.stderr];
   let printed = "";
-  for (const pipe of pipes) pipe.setEncoding("utf8").on("data", (text) => (printed = (printed + text).slice(-KEPT)));
+  for (const pipe of pipes)
+    pipe.setEncoding("utf8").on("data", (text) => (printed = (printed + text).slice(-MAX_OUTPUT_LENGTH)));
 
-  let isGone = false;
+  let isKilled = false;
   const killGroup = (): void => {
-    if (isGone || child.pid === undefined) return;
-    isGone = true;
+    if (isKilled || child.pid === undefined) return;
+    isKilled = true;
     try {
       process.kill(hasGroups ? -child.pid : child.pid, "SIGKILL");
     } catch {

@@ -5,9 +5,9 @@ import type { PdfKind, PdfSettings, PdfSource } from "../job.js";
 import { html, markdown } from "./chromium.js";
 import type { Engine, Task } from "./engine.js";
 import { latex } from "./latex.js";
-import { findProgram, startProgram, type Ending, type Running } from "./programs.js";
+import { findProgram, startProgram, type ProgramResult, type RunningProgram } from "./programs.js";
 import { soffice } from "./soffice.js";
-import { Stage, climbOf } from "./engine-folder.js";
+import { EngineFolder, parentDepthOf } from "./engine-folder.js";
 import { typst } from "./typst.js";
 
 const ENGINES: Record<Exclude<PdfKind, "text">, Engine> = {
@@ -20,7 +20,7 @@ const ENGINES: Record<Exclude<PdfKind, "text">, Engine> = {
 };
 
 /** References that have not settled by then never will. */
-const MOST_PASSES = 5;
+const MAX_PASSES = 5;
 
 function locate(engine: Engine, chosen: string | undefined): string {
   const names = chosen === undefined ? engine.programs : [chosen];
@@ -38,8 +38,8 @@ export class EngineRunner {
   private readonly engine: Engine;
   private readonly path: string;
   private readonly program: string;
-  private readonly stage: Stage;
-  private readonly running = new Set<Running>();
+  private readonly engineFolder: EngineFolder;
+  private readonly running = new Set<RunningProgram>();
   /** Kept for the next document, as making a profile takes longer than using one. */
   private readonly idleProfiles: string[] = [];
   private started = 0;
@@ -49,18 +49,18 @@ export class EngineRunner {
     this.engine = ENGINES[settings.kind as keyof typeof ENGINES];
     this.path = locate(this.engine, settings.pdfEngine);
     this.program = basename(this.path);
-    this.stage = new Stage(settings.folder);
+    this.engineFolder = new EngineFolder(settings.folder);
   }
 
   async compile({ content, place }: PdfSource): Promise<Uint8Array> {
-    const name = `${basename(this.stage.root)}-${++this.started}`;
+    const name = `${basename(this.engineFolder.root)}-${++this.started}`;
     const isText = typeof content === "string";
     const prepared = isText && this.engine.prepare ? await this.engine.prepare(content, this.settings) : content;
     this.assertOpen();
-    const outFolder = join(this.stage.root, name);
+    const outFolder = join(this.engineFolder.root, name);
     const task: Task = {
       program: this.program,
-      source: join(this.stage.workFolder(isText ? climbOf(content) : 0), name + this.engine.extension),
+      source: join(this.engineFolder.workFolder(isText ? parentDepthOf(content) : 0), name + this.engine.extension),
       outFolder,
       pdf: join(outFolder, `${name}.pdf`),
       profile: this.idleProfiles.pop() ?? `${outFolder}-profile`,
@@ -69,7 +69,7 @@ export class EngineRunner {
       fs.mkdirSync(outFolder);
       fs.writeFileSync(task.source, prepared, { flag: "wx" });
     } catch (error) {
-      throw ioError(error, "write a temporary file", this.stage.root, "set TMPDIR to another folder");
+      throw ioError(error, "write a temporary file", this.engineFolder.root, "set TMPDIR to another folder");
     }
     const pdf = await this.runPasses(task, place);
     for (const path of [task.source, outFolder]) fs.rmSync(path, { recursive: true, force: true });
@@ -81,7 +81,7 @@ export class EngineRunner {
   close(): void {
     this.isClosed = true;
     for (const program of this.running) program.kill();
-    this.stage.remove();
+    this.engineFolder.remove();
   }
 
   private assertOpen(): void {
@@ -91,33 +91,33 @@ export class EngineRunner {
   private async runPasses(task: Task, place: Place): Promise<Uint8Array> {
     const deadline = performance.now() + this.settings.timeout * 1000;
     for (let pass = 1; ; pass++) {
-      const ending = await this.runOnce(task, deadline, place);
-      if (ending.status !== 0) throw this.failure(ending, task, place);
-      if (pass < MOST_PASSES && this.engine.wantsRerun?.(ending.printed)) continue;
+      const result = await this.runOnce(task, deadline, place);
+      if (result.status !== 0) throw this.failure(result, task, place);
+      if (pass < MAX_PASSES && this.engine.needsRerun?.(result.printed)) continue;
       const pdf = fs.existsSync(task.pdf) ? fs.readFileSync(task.pdf) : undefined;
-      if (pdf?.toString("latin1", 0, 5) !== "%PDF-") throw this.failure(ending, task, place);
-      const lost = await this.engine.lostCharacter?.(task, pdf);
-      if (lost) throw errorAt(place, `${this.program}: ${lost.message}`, { hint: lost.hint });
+      if (pdf?.toString("latin1", 0, 5) !== "%PDF-") throw this.failure(result, task, place);
+      const missing = await this.engine.missingCharacter?.(task, pdf);
+      if (missing) throw errorAt(place, `${this.program}: ${missing.message}`, { hint: missing.hint });
       return pdf;
     }
   }
 
-  private async runOnce(task: Task, deadline: number, place: Place): Promise<Ending> {
+  private async runOnce(task: Task, deadline: number, place: Place): Promise<ProgramResult> {
     this.assertOpen();
-    const env = { ...process.env, ...this.engine.env, TMPDIR: this.stage.root };
+    const env = { ...process.env, ...this.engine.env, TMPDIR: this.engineFolder.root };
     const program = startProgram(this.path, this.engine.args(task), dirname(task.source), env);
     this.running.add(program);
-    let isLate = false;
+    let timedOut = false;
     const timer = setTimeout(
       () => {
-        isLate = true;
+        timedOut = true;
         program.kill();
       },
       Math.max(0, deadline - performance.now()),
     );
     try {
-      const ending = await program.ended;
-      if (!isLate) return ending;
+      const result = await program.ended;
+      if (!timedOut) return result;
     } catch (error) {
       throw ioError(error, "start the PDF engine", this.path);
     } finally {
@@ -129,9 +129,9 @@ export class EngineRunner {
     });
   }
 
-  private failure({ status, printed }: Ending, task: Task, place: Place): CsvuError {
-    const silence = status === 0 ? "it wrote no PDF" : `it ended with ${status}`;
-    const reason = this.engine.firstError(printed) ?? (printed.trim().split("\n").at(-1)!.slice(0, 300) || silence);
+  private failure({ status, printed }: ProgramResult, task: Task, place: Place): CsvuError {
+    const fallback = status === 0 ? "it wrote no PDF" : `it ended with ${status}`;
+    const reason = this.engine.firstError(printed) ?? (printed.trim().split("\n").at(-1)!.slice(0, 300) || fallback);
     const plain = reason
       .replaceAll(dirname(task.source), this.settings.folder)
       .replaceAll(basename(task.source), "document");

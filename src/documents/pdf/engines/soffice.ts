@@ -1,11 +1,11 @@
 import { pathToFileURL } from "node:url";
 import type { Engine } from "./engine.js";
-import { inApplications } from "./macos-paths.js";
+import { macosPaths } from "./macos-paths.js";
 
 export function soffice(extension: string): Engine {
   return {
     programs: ["soffice"],
-    alternatives: ["libreoffice", "/snap/bin/libreoffice", ...inApplications("LibreOffice", "soffice")],
+    alternatives: ["libreoffice", "/snap/bin/libreoffice", ...macosPaths("LibreOffice", "soffice")],
     install: "LibreOffice (Debian: libreoffice-writer-nogui)",
     extension,
     args: ({ source, outFolder, profile }) => [

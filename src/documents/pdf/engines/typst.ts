@@ -7,7 +7,7 @@ export const typst: Engine = {
   install: "typst (conda-forge: typst)",
   extension: ".typ",
   args: ({ source, pdf }) => ["compile", "--diagnostic-format=short", basename(source), pdf],
-  lostCharacter: missingGlyph,
+  missingCharacter: missingGlyph,
   firstError(printed) {
     const error = /^(?:(.*?:\d+):\d+: )?error: (.+)/m.exec(printed);
     return error?.[1] ? `${error[2]} (${error[1]})` : error?.[2];

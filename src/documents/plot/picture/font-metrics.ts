@@ -5,19 +5,19 @@ import { dejaVuPath } from "../../pdf/fonts.js";
 import { FONT_SIZE } from "./svg.js";
 
 /** Measures text in DejaVu Sans. That font is wide, so what fits in it fits in the one a viewer puts in its place. */
-export class Lettering {
+export class FontMetrics {
   private readonly advances = new Map<string, number>();
   /** The first character measured that the font lacks. */
-  lacking: string | undefined;
+  missingCharacter: string | undefined;
 
   private constructor(
     readonly fontFile: Uint8Array,
     private readonly font: Font,
   ) {}
 
-  static async load(): Promise<Lettering> {
+  static async load(): Promise<FontMetrics> {
     const [fontkit, file] = await Promise.all([import("@pdf-lib/fontkit"), readFile(dejaVuPath("Sans"))]);
-    return new Lettering(file, fontkit.default.create(file));
+    return new FontMetrics(file, fontkit.default.create(file));
   }
 
   width(text: string, size = FONT_SIZE): number {
@@ -57,7 +57,7 @@ export class Lettering {
   private measure(char: string): number {
     const code = char.codePointAt(0)!;
     const known = this.font.hasGlyphForCodePoint(code);
-    if (!known) this.lacking ??= char;
+    if (!known) this.missingCharacter ??= char;
     const advance = known ? this.font.glyphForCodePoint(code).advanceWidth / this.font.unitsPerEm : 1;
     this.advances.set(char, advance);
     return advance;

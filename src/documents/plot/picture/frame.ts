@@ -1,9 +1,9 @@
 // The axes of a picture, with their ticks, grid and names, and the area that they leave for the marks.
 import { isOnAxis, ticksThatFit, type Axis } from "../axes.js";
-import type { Lettering } from "./font-metrics.js";
+import type { FontMetrics } from "./font-metrics.js";
 import { LINE_HEIGHT, TEXT_LINE, rule, stacked, text, type Box } from "./svg.js";
 
-export interface Side {
+export interface AxisSpec {
   readonly axis: Axis;
   readonly name: string;
   /** About how many ticks it should have at most. */
@@ -22,55 +22,54 @@ export interface Frame {
 
 const GRID = "#e4e4e4";
 const NAME_ROOM = 24;
-const LONGEST_TICK = 150;
+const MAX_TICK_WIDTH = 150;
 
-export function drawFrame(box: Box, across: Side, up: Side, lettering: Lettering): Frame {
+export function drawFrame(box: Box, xAxis: AxisSpec, yAxis: AxisSpec, metrics: FontMetrics): Frame {
   const [width, height] = [box.right - box.left, box.bottom - box.top];
-  const upTicks = ticksThatFit(up.axis, height - NAME_ROOM - 2 * LINE_HEIGHT, up.most, () => TEXT_LINE - 2);
-  const upRoom = Math.min(lettering.widest(upTicks.map((tick) => tick.text)), width * 0.36);
-  const left = box.left + (up.name ? NAME_ROOM : 0) + upRoom + 8;
-  const last = across.bands ? "" : across.axis.ticks(across.most).at(-1)!.text;
-  const right = box.right - Math.min(lettering.width(last), LONGEST_TICK) / 2;
+  const yTicks = ticksThatFit(yAxis.axis, height - NAME_ROOM - 2 * LINE_HEIGHT, yAxis.most, () => TEXT_LINE - 2);
+  const yLabelWidth = Math.min(metrics.widest(yTicks.map((tick) => tick.text)), width * 0.36);
+  const left = box.left + (yAxis.name ? NAME_ROOM : 0) + yLabelWidth + 8;
+  const last = xAxis.bands ? "" : xAxis.axis.ticks(xAxis.most).at(-1)!.text;
+  const right = box.right - Math.min(metrics.width(last), MAX_TICK_WIDTH) / 2;
 
   // Labels wrap within their bands where those are wide enough to read. Otherwise some are passed over.
-  const band = across.bands ? (right - left) / across.bands - 8 : 0;
+  const band = xAxis.bands ? (right - left) / xAxis.bands - 8 : 0;
   const linesOf = (label: string): string[] =>
-    band >= 70 ? lettering.wrapped(label, band, 3) : [lettering.fitted(label, LONGEST_TICK)];
-  const gap = across.bands ? 7 : 14;
-  const acrossTicks = ticksThatFit(
-    across.axis,
-    right - left,
-    across.most,
-    (label) => lettering.widest(linesOf(label)) + gap,
-  );
-  const depth = Math.max(...acrossTicks.map((tick) => linesOf(tick.text).length));
-  const [top, bottom] = [box.top + 6, box.bottom - (across.name ? NAME_ROOM : 0) - depth * TEXT_LINE - 8];
+    band >= 70 ? metrics.wrapped(label, band, 3) : [metrics.fitted(label, MAX_TICK_WIDTH)];
+  const gap = xAxis.bands ? 7 : 14;
+  const xTicks = ticksThatFit(xAxis.axis, right - left, xAxis.most, (label) => metrics.widest(linesOf(label)) + gap);
+  const depth = Math.max(...xTicks.map((tick) => linesOf(tick.text).length));
+  const [top, bottom] = [box.top + 6, box.bottom - (xAxis.name ? NAME_ROOM : 0) - depth * TEXT_LINE - 8];
   const x = (place: number): number => left + place * (right - left);
   const y = (place: number): number => bottom - place * (bottom - top);
 
   const parts: string[] = [];
-  for (const tick of acrossTicks) {
-    const at = x(across.axis.place(tick.value));
+  for (const tick of xTicks) {
+    const at = x(xAxis.axis.place(tick.value));
     const lines = linesOf(tick.text);
-    const half = lettering.widest(lines) / 2;
-    if (across.grid) parts.push(rule(at, top, at, bottom, GRID));
+    const half = metrics.widest(lines) / 2;
+    if (xAxis.grid) parts.push(rule(at, top, at, bottom, GRID));
     parts.push(rule(at, bottom, at, bottom + 4));
     parts.push(...stacked(lines, Math.max(half + 2, Math.min(at, box.right + 16 - half)), bottom + 15, "middle"));
   }
-  const upLines = Math.max(1, Math.min(3, Math.floor(((bottom - top) / (up.bands ?? Infinity) - 4) / TEXT_LINE)));
-  for (const tick of upTicks) {
-    const at = y(up.axis.place(tick.value));
-    const lines = lettering.wrapped(tick.text, upRoom, upLines);
-    if (up.grid) parts.push(rule(left, at, right, at, GRID));
+  const yLabelLines = Math.max(
+    1,
+    Math.min(3, Math.floor(((bottom - top) / (yAxis.bands ?? Infinity) - 4) / TEXT_LINE)),
+  );
+  for (const tick of yTicks) {
+    const at = y(yAxis.axis.place(tick.value));
+    const lines = metrics.wrapped(tick.text, yLabelWidth, yLabelLines);
+    if (yAxis.grid) parts.push(rule(left, at, right, at, GRID));
     parts.push(...stacked(lines, left - 8, at - ((lines.length - 1) * TEXT_LINE) / 2, "end"));
   }
   parts.push(rule(left, bottom, right, bottom), rule(left, top, left, bottom));
-  if (!up.bands && isOnAxis(up.axis, 0)) parts.push(rule(left, y(up.axis.place(0)), right, y(up.axis.place(0))));
-  if (up.bands && isOnAxis(across.axis, 0))
-    parts.push(rule(x(across.axis.place(0)), top, x(across.axis.place(0)), bottom));
+  if (!yAxis.bands && isOnAxis(yAxis.axis, 0))
+    parts.push(rule(left, y(yAxis.axis.place(0)), right, y(yAxis.axis.place(0))));
+  if (yAxis.bands && isOnAxis(xAxis.axis, 0))
+    parts.push(rule(x(xAxis.axis.place(0)), top, x(xAxis.axis.place(0)), bottom));
   parts.push(
-    text(lettering.fitted(across.name, right - left), x(0.5), box.bottom - 6, "middle"),
-    text(lettering.fitted(up.name, bottom - top), -y(0.5), box.left + 6, "middle", { transform: "rotate(-90)" }),
+    text(metrics.fitted(xAxis.name, right - left), x(0.5), box.bottom - 6, "middle"),
+    text(metrics.fitted(yAxis.name, bottom - top), -y(0.5), box.left + 6, "middle", { transform: "rotate(-90)" }),
   );
   return { parts, x, y };
 }

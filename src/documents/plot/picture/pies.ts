@@ -23,16 +23,16 @@ function sliceColor(at: number, count: number): string {
   return seriesColor(at > 0 && at === count - 1 && at % COLOR_COUNT === 0 ? 2 : at);
 }
 
-function drawPie({ lettering, shapes, chart }: Scene, series: Series, box: Box): string[] {
+function drawPie({ metrics, shapes, chart }: Scene, series: Series, box: Box): string[] {
   const points = [...series.points];
   const shares = percentages(series);
   const [width, height] = [box.right - box.left, box.bottom - box.top];
   const lines = Math.max(1, Math.floor(height / PIE_LEGEND_LINE));
   const listed = points.length > lines ? points.slice(0, lines - 1) : points;
-  const shareRoom = lettering.width("100.0%") + GAP / 2;
-  const cellRoom = Math.min(lettering.widest(listed.map(({ cell }) => cell)), width * 0.15);
+  const shareRoom = metrics.width("100.0%") + GAP / 2;
+  const cellRoom = Math.min(metrics.widest(listed.map(({ cell }) => cell)), width * 0.15);
   const figuresRoom = GAP + cellRoom + shareRoom;
-  const labelRoom = Math.min(lettering.widest(listed.map(({ label }) => label)), width * 0.6 - figuresRoom - 3 * GAP);
+  const labelRoom = Math.min(metrics.widest(listed.map(({ label }) => label)), width * 0.6 - figuresRoom - 3 * GAP);
   const legendWidth = 3 * GAP + labelRoom + figuresRoom;
   const radius = Math.max(1, Math.min(height, width - legendWidth) / 2);
   const [cx, cy] = [box.left + (width - legendWidth) / 2, box.top + height / 2];
@@ -51,21 +51,21 @@ function drawPie({ lettering, shapes, chart }: Scene, series: Series, box: Box):
 
   const left = cx + radius + 2 * GAP;
   const right = left + GAP + labelRoom + figuresRoom;
-  const wraps = 2 * points.length <= lines && points.some(({ label }) => lettering.width(label) > labelRoom);
+  const wraps = 2 * points.length <= lines && points.some(({ label }) => metrics.width(label) > labelRoom);
   const step = PIE_LEGEND_LINE + (wraps ? TEXT_LINE : 0);
   const first = cy - ((Math.min(points.length, lines) - 1) * step) / 2;
   listed.forEach(({ label, cell }, at) => {
     const y = first + at * step;
     parts.push(
       swatch(left, y, sliceColor(at, points.length)),
-      ...stacked(lettering.wrapped(label, labelRoom, wraps ? 2 : 1), left + GAP, y, "start"),
-      text(lettering.fitted(cell, cellRoom), right - shareRoom, y, "end"),
+      ...stacked(metrics.wrapped(label, labelRoom, wraps ? 2 : 1), left + GAP, y, "start"),
+      text(metrics.fitted(cell, cellRoom), right - shareRoom, y, "end"),
       text(shares[at]!, right, y, "end"),
     );
   });
   const rest = points.length - listed.length;
   if (rest > 0) parts.push(text(`and ${rest} more`, left + GAP, first + listed.length * PIE_LEGEND_LINE));
-  if (chart.series.length > 1) parts.push(text(lettering.fitted(series.name, 2 * radius), cx, box.top - 12, "middle"));
+  if (chart.series.length > 1) parts.push(text(metrics.fitted(series.name, 2 * radius), cx, box.top - 12, "middle"));
   return parts;
 }
 

@@ -16,7 +16,7 @@ export const FONT_SIZE = 12;
 export const LINE_HEIGHT = 18;
 /** Between the lines of one wrapped label. */
 export const TEXT_LINE = 14;
-export const INK = "#222222";
+export const TEXT_COLOR = "#222222";
 
 /** Neighbours differ in lightness as well as in hue. */
 const COLORS = "#2f6db5 #f0932b #2a9d6f #c8423b #8e6bbf #e3c341 #56b8dc #8a5a44 #e58bb8 #6f7782".split(" ");

@@ -3,9 +3,9 @@ import { Decimal } from "../../../core/values/index.js";
 import { visible } from "../../../support/terminal/index.js";
 import { extentOf, percentages, proportion, type Chart, type Point } from "../chart.js";
 import type { PlotOptions } from "../options.js";
-import { seriesStyle, type Pen } from "./style.js";
+import { seriesStyle, type TextStyle } from "./style.js";
 
-export function* barLines(chart: Chart, { width = 40 }: PlotOptions, { ruler, paint }: Pen): Generator<string> {
+export function* barLines(chart: Chart, { width = 40 }: PlotOptions, { ruler, paint }: TextStyle): Generator<string> {
   const { low, high } = extentOf(chart, "y");
   const largest = Decimal.of(Math.max(-low, high));
   const labels = chart.series.map(({ points, suffix }) => Array.from(points, ({ label }) => visible(label + suffix)));

@@ -4,11 +4,11 @@ import { clipped, isOnAxis, ticksThatFit, type Axes, type Axis } from "../axes.j
 import type { Chart, Point, Series } from "../chart.js";
 import type { PlotOptions } from "../options.js";
 import { BrailleCanvas } from "./braille.js";
-import { SERIES_STYLES, seriesStyle, type Pen } from "./style.js";
+import { SERIES_STYLES, seriesStyle, type TextStyle } from "./style.js";
 
-const LONGEST_TICK = 24;
+const MAX_TICK_WIDTH = 24;
 /** Labels are cut to their bands, unless those are narrower than this. Then some are passed over. */
-const NARROWEST_BAND = 8;
+const MIN_BAND_WIDTH = 8;
 
 function draw(canvas: BrailleCanvas, { points }: Series, series: number, joined: boolean, x: Axis, y: Axis): void {
   let before: Point | undefined;
@@ -25,12 +25,12 @@ function xAxisLines(
   axis: Axis,
   canvas: BrailleCanvas,
   indent: number,
-  { measure, labels }: Chart,
+  { scaleType, labels }: Chart,
   ruler: Ruler,
 ): string[] {
   const band = Math.floor(canvas.width / labels.length) - 2;
-  const longest = measure === "label" && band >= NARROWEST_BAND ? band : LONGEST_TICK;
-  const most = measure === "label" ? canvas.width : Math.max(2, canvas.width / 8);
+  const longest = scaleType === "label" && band >= MIN_BAND_WIDTH ? band : MAX_TICK_WIDTH;
+  const most = scaleType === "label" ? canvas.width : Math.max(2, canvas.width / 8);
   const shown = (text: string): string => ruler.cut(visible(text), longest);
   const rule = Array<string>(canvas.width).fill("─");
   let texts = "";
@@ -48,24 +48,24 @@ export function* dotLines(
   chart: Chart,
   options: PlotOptions,
   axes: Axes,
-  { ruler, paint, columns }: Pen,
+  { ruler, paint, columns }: TextStyle,
 ): Generator<string> {
   const { series } = chart;
-  const apart = series.length > (paint === noPaint ? 1 : SERIES_STYLES.length);
-  const { height = apart ? 9 : 16, xLabel = chart.xName, yLabel = chart.yName } = options;
+  const usesPanels = series.length > (paint === noPaint ? 1 : SERIES_STYLES.length);
+  const { height = usesPanels ? 9 : 16, xLabel = chart.xName, yLabel = chart.yName } = options;
   const yTickCount = Math.max(5, Math.round(height / 3));
   const y = axes.values(chart, options, yTickCount);
   const x = axes.positions(chart, 0);
   const yTicks = ticksThatFit(y, Math.max(1, height - 1), yTickCount, () => 1);
   const tickWidth = Math.max(...yTicks.map(({ text }) => text.length));
   const indent = tickWidth + 2;
-  const { width = Math.max(10, Math.min(60, columns - indent - LONGEST_TICK / 2)) } = options;
+  const { width = Math.max(10, Math.min(60, columns - indent - MAX_TICK_WIDTH / 2)) } = options;
 
-  for (const panel of apart ? series.map((one) => [one]) : [series]) {
+  for (const panel of usesPanels ? series.map((one) => [one]) : [series]) {
     const canvas = new BrailleCanvas(width, height);
     panel.forEach((one, at) => draw(canvas, one, at, chart.kind === "line", x, y));
     if (panel[0] !== series[0]) yield "";
-    const heading = apart ? panel[0]!.name + (yLabel && ` (${yLabel})`) : yLabel;
+    const heading = usesPanels ? panel[0]!.name + (yLabel && ` (${yLabel})`) : yLabel;
     if (heading !== "") yield visible(heading);
     const texts = new Map(yTicks.map(({ value, text }) => [canvas.rowOf(y.place(value)), text]));
     for (let row = 0; row < height; row++) {
@@ -75,6 +75,6 @@ export function* dotLines(
   }
   const name = visible(xLabel);
   if (name !== "") yield " ".repeat(indent + Math.max(0, (width - ruler.width(name)) >> 1)) + name;
-  if (series.length === 1 || apart) return;
+  if (series.length === 1 || usesPanels) return;
   yield " ".repeat(indent) + series.map((one, at) => `${paint(seriesStyle(at), "⣿")} ${visible(one.name)}`).join("  ");
 }

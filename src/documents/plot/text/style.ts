@@ -4,7 +4,7 @@ import type { Paint, Ruler, Style } from "../../../support/terminal/index.js";
 export const SERIES_STYLES: readonly Style[] = ["blue", "yellow", "green", "magenta", "cyan", "red"];
 
 /** What a chart in text is drawn with. */
-export interface Pen {
+export interface TextStyle {
   readonly ruler: Ruler;
   readonly paint: Paint;
   /** The terminal's width; Infinity in a pipe. */

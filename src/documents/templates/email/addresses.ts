@@ -18,7 +18,7 @@ const NAME_AND_ADDRESS = /^(.*)<([^<>]*)>$/s;
 const QUOTED_TEXT = /"((?:\\.|[^"\\])*)"/g;
 const ADDRESS = /^([\w!#$%&'*+/=?^`{|}~.-]{1,64}|"[ !#-[\]-~]{1,62}")@([\p{L}\p{M}\p{N}.-]+|\[[\w.:]+\])$/u;
 const DOMAIN_LABEL = /^(?!-)[a-z\d-]{1,63}(?<!-)$/;
-const LONGEST_ADDRESS = 254;
+const MAX_ADDRESS_LENGTH = 254;
 
 function isDomain(domain: string): boolean {
   if (/^\[IPv6:/i.test(domain)) return isIPv6(domain.slice(6, -1));
@@ -29,7 +29,7 @@ function isDomain(domain: string): boolean {
 
 function isAddress(text: string): boolean {
   const [, local, domain] = ADDRESS.exec(text) ?? [];
-  if (local === undefined || text.length > LONGEST_ADDRESS) return false;
+  if (local === undefined || text.length > MAX_ADDRESS_LENGTH) return false;
   return (local.startsWith('"') || !local.split(".").includes("")) && isDomain(domain!);
 }
 

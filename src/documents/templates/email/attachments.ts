@@ -13,7 +13,7 @@ export interface AttachedPath {
   /** With the values as they are. */
   readonly filled: string;
   /** As `--output-pattern` would spell it. Undefined if the path has no placeholder. */
-  readonly spelled: string | undefined;
+  readonly safePath: string | undefined;
 }
 
 /** Whom a message goes to, as a text that is the same for the same people, and the row that it comes from. */
@@ -25,18 +25,18 @@ export interface Addressee {
 /** The files that the messages of a run attach. Their paths start at `folder` and must stay inside it, links resolved. */
 export class Attachments {
   /** For each folder, its files such as `a_2.pdf`, by the folded name of the file that they are numbered after. */
-  private readonly twins = new Map<string, Map<string, string>>();
+  private readonly numberedFiles = new Map<string, Map<string, string>>();
   /** Who first got each file that has a twin. */
   private readonly owners = new Map<string, Addressee>();
 
   constructor(private readonly folder: string) {}
 
-  async read({ filled, spelled }: AttachedPath, addressee: Addressee): Promise<Attachment> {
+  async read({ filled, safePath }: AttachedPath, addressee: Addressee): Promise<Attachment> {
     try {
       const [path, real] = await this.find(filled).catch((error: unknown) =>
-        this.find(spelled ?? filled).catch(() => Promise.reject(error as Error)),
+        this.find(safePath ?? filled).catch(() => Promise.reject(error as Error)),
       );
-      if (spelled !== undefined) await this.checkOwner(path, real, addressee);
+      if (safePath !== undefined) await this.checkOwner(path, real, addressee);
       return { filename: basename(path), content: await readFile(real) };
     } catch (error) {
       throw Object.assign(ioError(error, `attach ${quoted(filled)}`, filled), addressee.place);
@@ -59,27 +59,29 @@ export class Attachments {
 
   /** A numbered twin shows that two rows gave the same name, so the file belongs to only one of them. */
   private async checkOwner(path: string, real: string, addressee: Addressee): Promise<void> {
-    const twin = (await this.twinsIn(dirname(resolve(this.folder, path)))).get(foldedPath(basename(path)));
-    if (twin === undefined) return;
+    const numberedFile = (await this.numberedFilesIn(dirname(resolve(this.folder, path)))).get(
+      foldedPath(basename(path)),
+    );
+    if (numberedFile === undefined) return;
     const owner = this.owners.get(real) ?? addressee;
     this.owners.set(real, owner);
     if (owner.recipients === addressee.recipients) return;
     const other = owner.place.line ? `line ${owner.place.line}` : "an earlier row";
     throw errorAt(
       addressee.place,
-      `${quoted(path)} would go to the recipients of both ${other} and this row, while ${quoted(twin)} may be meant`,
+      `${quoted(path)} would go to the recipients of both ${other} and this row, while ${quoted(numberedFile)} may be meant`,
       { hint: "name the files by a field that differs, such as an id, in both --output-pattern and Attach" },
     );
   }
 
-  private async twinsIn(folder: string): Promise<Map<string, string>> {
-    let twins = this.twins.get(folder);
-    if (twins) return twins;
-    this.twins.set(folder, (twins = new Map<string, string>()));
+  private async numberedFilesIn(folder: string): Promise<Map<string, string>> {
+    let numberedFiles = this.numberedFiles.get(folder);
+    if (numberedFiles) return numberedFiles;
+    this.numberedFiles.set(folder, (numberedFiles = new Map<string, string>()));
     for (const name of (await readdir(folder)).sort().reverse()) {
       const first = withoutSuffix(name);
-      if (first !== name) twins.set(foldedPath(first), name);
+      if (first !== name) numberedFiles.set(foldedPath(first), name);
     }
-    return twins;
+    return numberedFiles;
   }
 }

@@ -72,7 +72,7 @@ function compileLines(
 }
 
 /** Gives the path of each `Attach` line as `--output-pattern` would spell it, if it has a placeholder. */
-function compileSpellings(
+function compileSafePaths(
   source: string,
   syntax: Syntax,
   settings: TemplateSettings,
@@ -88,20 +88,20 @@ function compileSpellings(
   };
 }
 
-export function compileHead(
+export function compileHeaders(
   source: string,
   syntax: Syntax,
   settings: TemplateSettings,
 ): (scope: DocumentScope) => DraftHeader[] {
   const file = settings.name;
   const render = compileLines(source, syntax, file);
-  const spellingsOf = compileSpellings(source, syntax, settings);
+  const safePathsOf = compileSafePaths(source, syntax, settings);
 
   return (scope) => {
     const { lines, fill } = render(scope);
-    const spellings = spellingsOf(scope);
+    const safePaths = safePathsOf(scope);
     // A raw value may bring an Attach line of its own, and then the two lists do not pair up.
-    if (spellings.length !== lines.filter((line) => ATTACH.test(line)).length) spellings.length = 0;
+    if (safePaths.length !== lines.filter((line) => ATTACH.test(line)).length) safePaths.length = 0;
 
     const headers: DraftHeader[] = [];
     for (const line of lines) {
@@ -112,9 +112,9 @@ export function compileHead(
       }
       const key = name.toLowerCase();
       const value = (isLinkHeader(name) ? fillLinks(marked, fill) : fill(marked)).trim();
-      const spelled = key === "attach" ? spellings.shift() : undefined;
+      const safePath = key === "attach" ? safePaths.shift() : undefined;
       if (value === "") continue;
-      if (!isAddressHeader(name) || /^[\w -]+:\s*;$/.test(marked.trim())) headers.push({ name, value, spelled });
+      if (!isAddressHeader(name) || /^[\w -]+:\s*;$/.test(marked.trim())) headers.push({ name, value, safePath });
       else {
         // A message may have each of these only once, so a loop's lines become one list.
         const mailboxes = readMailboxes(name, marked, fill);

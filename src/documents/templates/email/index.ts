@@ -7,7 +7,7 @@ import { compileMessage } from "./message.js";
 import { writeDraft, type DraftHeader } from "./mime.js";
 
 /** A draft has its own of these. A template may have them too, if they say that it is plain text. */
-const OWN_HEADERS = new Map([
+const GENERATED_HEADERS = new Map([
   ["content-type", /^text\/plain\b/i],
   ["content-transfer-encoding", /^(7bit|8bit|binary)$/i],
   ["mime-version", /^/],
@@ -39,9 +39,10 @@ export function openDraftTemplate(text: string, syntax: Syntax, settings: Templa
       const attachments: Attachment[] = [];
       for (const header of filled.headers) {
         const [key, value] = [header.name.toLowerCase(), plainValue(header)];
-        if (key === "attach") attachments.push(await files.read({ filled: value, spelled: header.spelled }, addressee));
-        else if (!OWN_HEADERS.has(key)) headers.push(header);
-        else if (!OWN_HEADERS.get(key)!.test(value)) {
+        if (key === "attach")
+          attachments.push(await files.read({ filled: value, safePath: header.safePath }, addressee));
+        else if (!GENERATED_HEADERS.has(key)) headers.push(header);
+        else if (!GENERATED_HEADERS.get(key)!.test(value)) {
           const hint = "write the body as plain text and remove that header";
           throw new CsvuError(`${header.name} cannot be ${quoted(value)}`, {
             code: "parse",

@@ -1,7 +1,7 @@
 // A template of headers, a blank line and a text body.
 import { compileMarked, newMark } from "../structure-marks.js";
 import type { DocumentScope, Syntax, TemplateSettings } from "../template.js";
-import { compileHead } from "./headers.js";
+import { compileHeaders } from "./headers.js";
 import type { DraftHeader } from "./mime.js";
 
 export interface MessageTemplate {
@@ -18,7 +18,7 @@ export function compileMessage(text: string, syntax: Syntax, settings: TemplateS
     .slice(0, headLines)
     .map((line) => `${line}\n`)
     .join("");
-  const renderHead = compileHead(head, syntax, settings);
+  const renderHeaders = compileHeaders(head, syntax, settings);
 
   // The body is filled along with the headers, so that it sees what they assign.
   const bodyStart = newMark();
@@ -27,7 +27,7 @@ export function compileMessage(text: string, syntax: Syntax, settings: TemplateS
     used: whole.used,
     hasBody: headLines + 1 < lines.length,
     render: (scope) => ({
-      headers: renderHead(scope),
+      headers: renderHeaders(scope),
       body: whole.render(scope).split(bodyStart)[1]!.replace(/^\n/, ""),
     }),
   };

@@ -7,7 +7,7 @@ export interface DraftHeader {
   readonly name: string;
   readonly value: string | Mailbox[];
   /** For an `Attach` with placeholders, the path as `--output-pattern` would spell it. */
-  readonly spelled?: string | undefined;
+  readonly safePath?: string | undefined;
 }
 
 export interface Draft {

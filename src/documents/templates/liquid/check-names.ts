@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Filter, Liquid, PropertyAccessToken, Template, Token, Value } from "liquidjs";
 import { usageError, type Place } from "../../../core/diagnostics/index.js";
 import { BUILT_IN_NAMES, type Binding, type TemplateSettings } from "../template.js";
-import { explain, placeOf } from "./errors.js";
+import { toCsvuError, placeOf } from "./errors.js";
 import type { Library } from "./library.js";
 import type { LoadPartial } from "./partials.js";
 import {
@@ -57,7 +57,7 @@ export class NameCheck {
     try {
       this.walk(templates, new Map());
     } catch (error) {
-      throw explain(error, this.settings, this.liquid, { template: this.place });
+      throw toCsvuError(error, this.settings, this.liquid, { template: this.place });
     }
     for (const [name, place] of this.unbound) {
       if (this.assigned.has(name)) this.used.delete(name);

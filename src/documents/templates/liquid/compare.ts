@@ -1,6 +1,6 @@
 import type { Operators } from "liquidjs";
 import { compareText, instantOf, type Decimal } from "../../../core/values/index.js";
-import { asDate, asNumber, isAbsent, isNumber, needDate, needNumber } from "./read-values.js";
+import { asDate, asNumber, isAbsent, isNumber, requireDate, requireNumber } from "./read-values.js";
 import { Cell, isNil, isTrue, plain, Scalar, textOf } from "./values.js";
 
 /** Liquid's `nil`, `empty` and `blank`, which say for themselves what they equal. */
@@ -35,11 +35,11 @@ export function equals(a: unknown, b: unknown): boolean {
 /** NaN if a value is missing, which makes every comparison false. */
 function compare(a: unknown, b: unknown): number {
   if (isAbsent(a) || isAbsent(b)) return NaN;
-  if (isNumber(a) || isNumber(b) || (asNumber(a) && asNumber(b))) return needNumber(a).compare(needNumber(b));
+  if (isNumber(a) || isNumber(b) || (asNumber(a) && asNumber(b))) return requireNumber(a).compare(requireNumber(b));
   const [left, right] = [asDate(a), asDate(b)];
   // A date that the template itself gives shows that the other side is meant as one.
   if ((left && right) ?? ((left && !(a instanceof Cell)) || (right && !(b instanceof Cell)))) {
-    return instantOf(needDate(a)) - instantOf(needDate(b));
+    return instantOf(requireDate(a)) - instantOf(requireDate(b));
   }
   return compareText(textOf(a), textOf(b));
 }

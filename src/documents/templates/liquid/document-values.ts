@@ -2,11 +2,11 @@ import type { Place } from "../../../core/diagnostics/index.js";
 import type { Table } from "../../../core/table/index.js";
 import { sizeOfRow } from "../limits.js";
 import type { Binding, BuiltInName, DocumentScope, RowList, TemplateRow, TemplateSettings } from "../template.js";
-import { longList } from "./lazy-list.js";
+import { lazyList } from "./lazy-list.js";
 import { Cell, CellList, exempt, type Field } from "./values.js";
 
 /** Rows up to this many bytes are a plain array. */
-const SHORT_LIST = 4 * 2 ** 20;
+const MAX_ARRAY_BYTES = 4 * 2 ** 20;
 
 function rawConstant(value: unknown): unknown {
   if (typeof value === "string") return exempt(value);
@@ -104,7 +104,7 @@ export class DocumentValues {
     const { limits } = this.settings;
     const { length } = rows;
     const short: CellList[] = [];
-    for (let bytes = 0; short.length < length && bytes < SHORT_LIST;) {
+    for (let bytes = 0; short.length < length && bytes < MAX_ARRAY_BYTES;) {
       const row = rows.at(short.length)!;
       bytes += sizeOfRow(row);
       short.push(this.row(source, row));
@@ -117,6 +117,6 @@ export class DocumentValues {
         limits.holdRows(sizeOfRow(row), until);
         return this.row(source, row);
       });
-    return longList({ length, at: (index) => this.row(source, rows.at(index)!), hold }, limits);
+    return lazyList({ length, at: (index) => this.row(source, rows.at(index)!), hold }, limits);
   }
 }

@@ -8,7 +8,7 @@ export function placeOf(token: Token, settings: TemplateSettings): Place {
   return token.file ? { file: token.file, line } : { file: settings.name, line: line + settings.firstLine - 1 };
 }
 
-export function unknownWord(kind: string, name: string, known: readonly string[]): CsvuError {
+export function unknownName(kind: string, name: string, known: readonly string[]): CsvuError {
   const hint = didYouMean(name, known, quoted) ?? "check its spelling";
   return new CsvuError(`no ${kind} ${quoted(name)}`, { code: "field", hint });
 }
@@ -18,7 +18,7 @@ function movedTo(place: Place, error: unknown): CsvuError {
   return errorAt(place, messageOf(error), { code: error instanceof CsvuError ? error.code : "usage", cause: error });
 }
 
-interface Vocabulary {
+interface KnownNames {
   readonly filters: object;
   readonly tags: object;
 }
@@ -31,10 +31,10 @@ interface Places {
 }
 
 /** A fault of a value gets the input's line, and any other the template's. */
-export function explain(
+export function toCsvuError(
   error: unknown,
   settings: TemplateSettings,
-  known: Vocabulary,
+  known: KnownNames,
   { template, row }: Places = {},
 ): unknown {
   const { token } = error as Partial<LiquidError>;
@@ -51,8 +51,8 @@ export function explain(
     .replace(/(, file:.*)?, line:\d+, col:\d+$/, "")
     .replace(/\s*\n\s*/g, " ");
   const [, filter, tag] = /^undefined filter: (.*)|^tag "(.*)" not found/.exec(message) ?? [];
-  if (filter) return movedTo(place, unknownWord("filter", filter, Object.keys(known.filters)));
-  if (tag && !/^(end|els|when)/.test(tag)) return movedTo(place, unknownWord("tag", tag, Object.keys(known.tags)));
+  if (filter) return movedTo(place, unknownName("filter", filter, Object.keys(known.filters)));
+  if (tag && !/^(end|els|when)/.test(tag)) return movedTo(place, unknownName("tag", tag, Object.keys(known.tags)));
   if (tag)
     return errorAt(place, `${quoted(tag)} belongs to no open tag`, { code: "usage", hint: "check the tags above it" });
   const fault = message.includes("call stack") ? "files include each other without end" : message;

@@ -5,9 +5,9 @@ import { NameCheck } from "./check-names.js";
 import { operators } from "./compare.js";
 import { contextMaker, type LookUp } from "./context.js";
 import { DocumentValues } from "./document-values.js";
-import { explain } from "./errors.js";
+import { toCsvuError } from "./errors.js";
 import { dateFilters } from "./filters/dates.js";
-import { limited } from "./filters/size-limits.js";
+import { withSizeLimits } from "./filters/size-limits.js";
 import { listFilters } from "./filters/lists.js";
 import { arithmeticFilters, numberFormatFilters } from "./filters/numbers.js";
 import { statisticFilters } from "./filters/statistics.js";
@@ -33,7 +33,7 @@ function createEngine(library: Library, settings: TemplateSettings): Liquid {
     ...dateFilters(locale),
     ...wordFilters,
   };
-  Object.assign(liquid.filters, limited(filters, settings.limits));
+  Object.assign(liquid.filters, withSizeLimits(filters, settings.limits));
   return liquid;
 }
 
@@ -43,7 +43,7 @@ interface Variables {
   values: object;
 }
 
-const variablesOfWhole = new WeakMap<object, Variables>();
+const sharedVariables = new WeakMap<object, Variables>();
 
 function compile(library: Library, source: string, settings: TemplateSettings): Template {
   const liquid = createEngine(library, settings);
@@ -52,15 +52,15 @@ function compile(library: Library, source: string, settings: TemplateSettings): 
   liquid._parsePartialFile = liquid._parseLayoutFile = (name, _sync, from) => load(textOf(name), from) as never;
 
   const { whole = {} } = settings;
-  const isFirstPart = !variablesOfWhole.has(whole);
-  if (isFirstPart) variablesOfWhole.set(whole, { assigned: new Map(), values: {} });
-  const variables = variablesOfWhole.get(whole)!;
+  const isFirstPart = !sharedVariables.has(whole);
+  if (isFirstPart) sharedVariables.set(whole, { assigned: new Map(), values: {} });
+  const variables = sharedVariables.get(whole)!;
 
   let nodes: Node[];
   try {
     nodes = parse(source);
   } catch (error) {
-    throw explain(error, settings, liquid);
+    throw toCsvuError(error, settings, liquid);
   }
   const check = new NameCheck(library, liquid, settings, load, variables.assigned);
   check.check(nodes);
@@ -95,7 +95,7 @@ function compile(library: Library, source: string, settings: TemplateSettings): 
         library.toValueSync(liquid.renderer.renderTemplates(nodes, context, { buffer: "", write }));
         return text.toString();
       } catch (error) {
-        throw explain(error, settings, liquid, { row: scope.place });
+        throw toCsvuError(error, settings, liquid, { row: scope.place });
       }
     },
   };

@@ -9,19 +9,19 @@ export interface RowSource<Item> {
   hold(): Item[];
 }
 
-const holders = new WeakMap<object, () => unknown[]>();
+const loaders = new WeakMap<object, () => unknown[]>();
 
 /** The value, or a real array in place of a long list. */
-export function held(value: unknown): unknown {
-  return (Array.isArray(value) && holders.get(value)?.()) || value;
+export function materialize(value: unknown): unknown {
+  return (Array.isArray(value) && loaders.get(value)?.()) || value;
 }
 
-export function isLongList(value: unknown): boolean {
-  return Array.isArray(value) && holders.has(value);
+export function isLazyList(value: unknown): boolean {
+  return Array.isArray(value) && loaders.has(value);
 }
 
 /** liquidjs takes only an array for a list, so this is a proxy of one. Most methods first make it a real one. */
-export function longList<Item>(source: RowSource<Item>, limits: Limits): Item[] {
+export function lazyList<Item>(source: RowSource<Item>, limits: Limits): Item[] {
   const { length } = source;
   let all: Item[] | undefined;
   const at = (index: number): Item => (all ? all[index]! : source.at(index));
@@ -38,7 +38,7 @@ export function longList<Item>(source: RowSource<Item>, limits: Limits): Item[] 
     slice(start = 0, end = length) {
       const [first, last] = [start, end].map((index) => Math.min(Math.trunc(index) || 0, length)) as [number, number];
       const part = { length: Math.max(last - first, 0), at: (index: number) => at(first + index) };
-      return longList({ ...part, hold: () => hold().slice(first, last) }, limits);
+      return lazyList({ ...part, hold: () => hold().slice(first, last) }, limits);
     },
     /** Takes one cell of each row, as `sum` does, which needs far less room than the rows. */
     map(read: (item: Item) => unknown) {
@@ -64,6 +64,6 @@ export function longList<Item>(source: RowSource<Item>, limits: Limits): Item[] 
     getOwnPropertyDescriptor: (target, key) =>
       isIndex(key) ? { get: () => at(Number(key)), configurable: true } : Reflect.getOwnPropertyDescriptor(target, key),
   });
-  holders.set(list, hold);
+  loaders.set(list, hold);
   return list;
 }

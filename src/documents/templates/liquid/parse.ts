@@ -4,8 +4,8 @@ import { expectStall } from "../../../core/table/stalls.js";
 import type { Escape, TemplateSettings } from "../template.js";
 import { equals } from "./compare.js";
 import type { Library } from "./library.js";
-import { held } from "./lazy-list.js";
-import { isAbsent, needNumber } from "./read-values.js";
+import { materialize } from "./lazy-list.js";
+import { isAbsent, requireNumber } from "./read-values.js";
 import { dropTagLines } from "./tag-lines.js";
 import { fromParts, isTrue, partsOf, type Part } from "./values.js";
 
@@ -38,8 +38,8 @@ export function createParse(library: Library, liquid: Liquid, { escape, limits }
   liquid.registerFilter(HIDDEN.print, (value) => new Printed(partsOf(value), escape));
   liquid.registerFilter(HIDDEN.test, isTrue);
   liquid.registerFilter(HIDDEN.match, matcher);
-  liquid.registerFilter(HIDDEN.bound, (value) => (isAbsent(value) ? NaN : needNumber(value).toNumber()));
-  liquid.registerFilter(HIDDEN.hold, held);
+  liquid.registerFilter(HIDDEN.bound, (value) => (isAbsent(value) ? NaN : requireNumber(value).toNumber()));
+  liquid.registerFilter(HIDDEN.hold, materialize);
   const tokenOf = (name: string): Filter["token"] => ({ name, args: [] }) as unknown as Filter["token"];
   const endWith = (value: Value | undefined, name: string): unknown =>
     value?.filters.push(new library.Filter(tokenOf(name), liquid.filters[name], liquid));

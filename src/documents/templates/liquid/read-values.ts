@@ -10,7 +10,7 @@ import {
   readNumber,
   type DateValue,
 } from "../../../core/values/index.js";
-import { Amount, Cell, textOf, type Field } from "./values.js";
+import { ExactNumber, Cell, textOf, type Field } from "./values.js";
 
 const columns = new WeakMap<Field, { numbers?: NumberColumn; dates?: DateColumn }>();
 
@@ -39,7 +39,7 @@ export function isAbsent(value: unknown): boolean {
 
 /** Whether it is a number itself, rather than text that may read as one. */
 export function isNumber(value: unknown): boolean {
-  return typeof value === "number" || value instanceof Amount;
+  return typeof value === "number" || value instanceof ExactNumber;
 }
 
 /** An error at the value's line if it is a cell. `fault` is as in "is not a number". */
@@ -52,7 +52,7 @@ export function valueError(value: unknown, fault: string, hint: string): CsvuErr
 
 /** Undefined if it is no number. One that can be read in two ways is an error. */
 export function asNumber(value: unknown): Decimal | undefined {
-  if (value instanceof Amount) return value.exact;
+  if (value instanceof ExactNumber) return value.exact;
   if (typeof value === "number") return Number.isFinite(value) ? Decimal.of(value) : undefined;
   if (value instanceof Cell) {
     const column = numbersOf(value.field);
@@ -92,16 +92,16 @@ function refuse(value: unknown, kind: "number" | "date"): never {
   throw (kind === "number" ? numbersOf : datesOf)(value.field).error(rowOf(value));
 }
 
-export function needNumber(value: unknown): Decimal {
+export function requireNumber(value: unknown): Decimal {
   return asNumber(value) ?? refuse(value, "number");
 }
 
-export function needDate(value: unknown): DateValue {
+export function requireDate(value: unknown): DateValue {
   return asDate(value) ?? refuse(value, "date");
 }
 
-export function needInteger(value: unknown, least: number, most: number): number {
-  const number = needNumber(value).toNumber();
+export function requireInteger(value: unknown, least: number, most: number): number {
+  const number = requireNumber(value).toNumber();
   if (Number.isInteger(number) && number >= least && number <= most) return number;
   throw valueError(value, "is out of range", `give a whole number from ${least} to ${most}`);
 }

@@ -1,6 +1,6 @@
 // What is known of a value before any row is read: enough to tell which names it takes.
 import type { Header } from "../../../core/table/index.js";
-import { unknownWord } from "./errors.js";
+import { unknownName } from "./errors.js";
 import { SEARCHES } from "./filters/lists.js";
 import { statisticFilters } from "./filters/statistics.js";
 
@@ -60,7 +60,7 @@ export function propertyShape(shape: Shape, key: string | number | undefined): S
   if (key === "size" || key === "length") return undefined;
   if (LIST_PROPERTIES.includes(key)) return itemShape(shape);
   if (shape.kind === "row") throw shape.header.unknown(key);
-  throw unknownWord("property", key, shape.kind === "object" ? [...shape.members.keys()] : LIST_PROPERTIES);
+  throw unknownName("property", key, shape.kind === "object" ? [...shape.members.keys()] : LIST_PROPERTIES);
 }
 
 export function filteredShape(filter: string, input: Shape): Shape {

@@ -34,7 +34,7 @@ export class Cell extends Scalar {
 }
 
 /** The result of arithmetic. */
-export class Amount extends Scalar {
+export class ExactNumber extends Scalar {
   constructor(readonly exact: Decimal) {
     super();
   }
@@ -100,7 +100,7 @@ export function listOf(value: unknown): readonly unknown[] {
 
 /** The value as liquidjs's own filters expect it. */
 export function plain(value: unknown): unknown {
-  if (value instanceof Amount && String(value.valueOf()) === value.text) return value.valueOf();
+  if (value instanceof ExactNumber && String(value.valueOf()) === value.text) return value.valueOf();
   if (value instanceof Scalar) return value.text;
   if (Array.isArray(value)) return value.map(plain);
   if (isNil(value)) return value && null;

@@ -1,6 +1,6 @@
 import { DAY, instantOf, isoDate, wallClock, type DateValue } from "../../../../core/values/index.js";
 import type { Filter, Filters } from "../library.js";
-import { isAbsent, isNumber, needDate, needInteger, needNumber, valueError } from "../read-values.js";
+import { isAbsent, isNumber, requireDate, requireInteger, requireNumber, valueError } from "../read-values.js";
 import { isNil, textOf } from "../values.js";
 import { strftime } from "./strftime.js";
 
@@ -10,19 +10,19 @@ function dateAt(instant: number, cause: unknown): DateValue {
   const clock = new Date(instant);
   const year = clock.getUTCFullYear();
   if (!(year >= 0 && year <= 9999)) throw valueError(cause, "leads outside the years 0 to 9999", "correct it");
-  return needDate(clock.toISOString());
+  return requireDate(clock.toISOString());
 }
 
 /** As in Liquid, a number is seconds since 1970. A cell of digits is not taken for one. */
 function readInput(input: unknown): DateValue {
   if (input === "now" || input === "today") return dateAt(Date.now(), input);
-  return isNumber(input) ? dateAt(needNumber(input).toNumber() * 1000, input) : needDate(input);
+  return isNumber(input) ? dateAt(requireNumber(input).toNumber() * 1000, input) : requireDate(input);
 }
 
 /** `zone` is a name, or minutes behind UTC. */
 function offsetIn(zone: unknown, instant: number): string {
   if (isNumber(zone)) {
-    const minutes = needInteger(zone, -1439, 1439);
+    const minutes = requireInteger(zone, -1439, 1439);
     return (minutes > 0 ? "-" : "+") + new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16);
   }
   try {
@@ -62,7 +62,7 @@ export function dateFilters(locale: string): Filters {
     date_to_long_string: spelled("%B"),
     add_days(input, days) {
       const date = readInput(input);
-      const { year, month, day } = dateAt(wallClock(date).getTime() + needInteger(days, -4e6, 4e6) * DAY, days);
+      const { year, month, day } = dateAt(wallClock(date).getTime() + requireInteger(days, -4e6, 4e6) * DAY, days);
       return isoDate({ ...date, year, month, day, hasTime: date.hasTime && input !== "today" });
     },
   };

@@ -1,13 +1,13 @@
 import { CsvuError } from "../../../../core/diagnostics/index.js";
 import { Decimal } from "../../../../core/values/index.js";
 import type { Filter, Filters } from "../library.js";
-import { isAbsent, needInteger, needNumber, valueError } from "../read-values.js";
-import { Amount, isTrue, textOf } from "../values.js";
+import { isAbsent, requireInteger, requireNumber, valueError } from "../read-values.js";
+import { ExactNumber, isTrue, textOf } from "../values.js";
 
 const ONE = Decimal.of(1);
-const MOST_DECIMALS = 20;
-const MOST_DIGITS = 10_000;
-const LARGEST = 10n ** BigInt(MOST_DIGITS);
+const MAX_DECIMALS = 20;
+const MAX_DIGITS = 10_000;
+const LARGEST = 10n ** BigInt(MAX_DIGITS);
 
 /** Exact if the quotient ends, else to 15 significant digits. */
 export function quotient(dividend: Decimal, divisor: Decimal): Decimal {
@@ -21,8 +21,8 @@ function floorQuotient(dividend: Decimal, divisor: Decimal): Decimal {
   return new Decimal(a / b - (a % b !== 0n && a < 0n !== b < 0n ? 1n : 0n), 0);
 }
 
-function needDivisor(value: unknown): Decimal {
-  const divisor = needNumber(value);
+function requireDivisor(value: unknown): Decimal {
+  const divisor = requireNumber(value);
   if (divisor.sign === 0)
     throw valueError(value, "is zero, so nothing can be divided by it", "test for it with an if tag");
   return divisor;
@@ -30,25 +30,25 @@ function needDivisor(value: unknown): Decimal {
 
 function arithmetic(compute: (input: Decimal, ...args: unknown[]) => Decimal): Filter {
   return (input, ...args) => {
-    const result = compute(needNumber(input), ...args);
+    const result = compute(requireNumber(input), ...args);
     // Each product in a loop may double the digits.
-    if (result.scale <= MOST_DIGITS && result.units < LARGEST && -result.units < LARGEST) return new Amount(result);
-    throw new CsvuError(`a number has more than the limit of ${MOST_DIGITS} digits`, { hint: "round it as it grows" });
+    if (result.scale <= MAX_DIGITS && result.units < LARGEST && -result.units < LARGEST) return new ExactNumber(result);
+    throw new CsvuError(`a number has more than the limit of ${MAX_DIGITS} digits`, { hint: "round it as it grows" });
   };
 }
 
 export const arithmeticFilters: Filters = {
-  plus: arithmetic((a, b) => a.plus(needNumber(b))),
-  minus: arithmetic((a, b) => a.minus(needNumber(b))),
-  times: arithmetic((a, b) => a.times(needNumber(b))),
-  divided_by: arithmetic((a, b, whole) => (isTrue(whole) ? floorQuotient : quotient)(a, needDivisor(b))),
-  modulo: arithmetic((a, b) => a.minus(floorQuotient(a, needDivisor(b)).times(needNumber(b)))),
+  plus: arithmetic((a, b) => a.plus(requireNumber(b))),
+  minus: arithmetic((a, b) => a.minus(requireNumber(b))),
+  times: arithmetic((a, b) => a.times(requireNumber(b))),
+  divided_by: arithmetic((a, b, whole) => (isTrue(whole) ? floorQuotient : quotient)(a, requireDivisor(b))),
+  modulo: arithmetic((a, b) => a.minus(floorQuotient(a, requireDivisor(b)).times(requireNumber(b)))),
   abs: arithmetic((a) => a.abs()),
   floor: arithmetic((a) => floorQuotient(a, ONE)),
   ceil: arithmetic((a) => floorQuotient(a.negated(), ONE).negated()),
-  round: arithmetic((a, decimals = 0) => a.round(needInteger(decimals, -100, 100))),
-  at_least: arithmetic((a, b) => (a.compare(needNumber(b)) < 0 ? needNumber(b) : a)),
-  at_most: arithmetic((a, b) => (a.compare(needNumber(b)) > 0 ? needNumber(b) : a)),
+  round: arithmetic((a, decimals = 0) => a.round(requireInteger(decimals, -100, 100))),
+  at_least: arithmetic((a, b) => (a.compare(requireNumber(b)) < 0 ? requireNumber(b) : a)),
+  at_most: arithmetic((a, b) => (a.compare(requireNumber(b)) > 0 ? requireNumber(b) : a)),
   to_integer: arithmetic((a) => new Decimal(a.units / 10n ** BigInt(a.scale), 0)),
 };
 
@@ -57,7 +57,7 @@ export function numberFormatFilters(locale: string): Filters {
 
   function format(input: unknown, decimals: unknown, currency?: string): string {
     if (isAbsent(input)) return "";
-    const digits = decimals === undefined ? undefined : needInteger(decimals, 0, MOST_DECIMALS);
+    const digits = decimals === undefined ? undefined : requireInteger(decimals, 0, MAX_DECIMALS);
     const key = `${digits} ${currency}`;
     if (!formats.has(key)) {
       const style = currency ? "currency" : "decimal";
@@ -66,7 +66,7 @@ export function numberFormatFilters(locale: string): Filters {
       formats.set(key, new Intl.NumberFormat([locale, "en-US"], { ...options, style, signDisplay: "negative" }));
     }
     // Given as text, a number keeps all its digits.
-    return formats.get(key)!.format(needNumber(input).toString() as `${number}`);
+    return formats.get(key)!.format(requireNumber(input).toString() as `${number}`);
   }
 
   return {

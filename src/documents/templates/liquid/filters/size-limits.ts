@@ -1,8 +1,8 @@
 // A filter in a loop can double its own result, so the size of every result is checked.
 import type { Limits } from "../../limits.js";
 import type { Filter, Filters } from "../library.js";
-import { held, isLongList } from "../lazy-list.js";
-import { CellList, Scalar, Amount } from "../values.js";
+import { materialize, isLazyList } from "../lazy-list.js";
+import { CellList, Scalar, ExactNumber } from "../values.js";
 import { statisticFilters } from "./statistics.js";
 
 /** These look at one row at a time. */
@@ -12,14 +12,14 @@ const CHARACTERS_PER_ITEM = 32;
 
 function lengthOf(value: unknown): number {
   if (typeof value === "string") return value.length;
-  return value instanceof Scalar && !(value instanceof Amount) ? value.text.length : 0;
+  return value instanceof Scalar && !(value instanceof ExactNumber) ? value.text.length : 0;
 }
 
 const sizes = new WeakMap<unknown[], number>();
 
 /** A list inside a list counts as often as it is there, as it would be printed. Rows are counted as they are read. */
 function sizeOf(list: unknown[]): number {
-  if (list instanceof CellList || isLongList(list)) return 0;
+  if (list instanceof CellList || isLazyList(list)) return 0;
   let size = sizes.get(list);
   if (size !== undefined) return size;
   size = list.length;
@@ -28,12 +28,12 @@ function sizeOf(list: unknown[]): number {
   return size;
 }
 
-export function limited(filters: Filters, limits: Limits): Filters {
+export function withSizeLimits(filters: Filters, limits: Limits): Filters {
   const limit = (name: string, filter: Filter): Filter =>
     function (input, ...args) {
       const result = STREAMING.has(name)
         ? filter.call(this, input, ...args)
-        : filter.call(this, held(input), ...args.map(held));
+        : filter.call(this, materialize(input), ...args.map(materialize));
       if (Array.isArray(result)) limits.checkItems(sizeOf(result));
       else limits.checkText(lengthOf(result));
       return result;

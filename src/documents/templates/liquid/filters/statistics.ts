@@ -1,8 +1,8 @@
 import { Decimal, deviationOf, percentileOf, varianceOf, type Moments } from "../../../../core/values/index.js";
 import { sorted } from "../compare.js";
 import type { Filter, Filters } from "../library.js";
-import { asDate, isAbsent, needDate, needNumber } from "../read-values.js";
-import { Amount, listOf } from "../values.js";
+import { asDate, isAbsent, requireDate, requireNumber } from "../read-values.js";
+import { ExactNumber, listOf } from "../values.js";
 import { propertyReader } from "./lists.js";
 import { quotient } from "./numbers.js";
 
@@ -41,8 +41,8 @@ function ofPresent(compute: (values: unknown[]) => unknown): Filter {
 
 function statistic(compute: (numbers: Decimal[]) => Decimal | undefined): Filter {
   return ofPresent((values) => {
-    const result = compute(values.map(needNumber));
-    return result && new Amount(result);
+    const result = compute(values.map(requireNumber));
+    return result && new ExactNumber(result);
   });
 }
 
@@ -50,8 +50,11 @@ function statistic(compute: (numbers: Decimal[]) => Decimal | undefined): Filter
 function extreme(end: 0 | -1): Filter {
   return ofPresent((values) => {
     const areDates = values.length > 0 && asDate(values[0]) !== undefined;
-    if (areDates) values.forEach(needDate);
-    return sorted(areDates ? values : values.map((value) => new Amount(needNumber(value))), (value) => value).at(end);
+    if (areDates) values.forEach(requireDate);
+    return sorted(
+      areDates ? values : values.map((value) => new ExactNumber(requireNumber(value))),
+      (value) => value,
+    ).at(end);
   });
 }
 

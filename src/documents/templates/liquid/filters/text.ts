@@ -3,7 +3,7 @@ import { literal } from "../../../../core/values/patterns.js";
 import { unicodeEscape } from "../../../../support/escape/slots.js";
 import type { TemplateSettings } from "../../template.js";
 import type { Filter, FilterCall, Filters, Library } from "../library.js";
-import { needInteger, valueError } from "../read-values.js";
+import { requireInteger, valueError } from "../read-values.js";
 import {
   Cell,
   exempt,
@@ -69,7 +69,7 @@ export function textFilters(library: Library, { escape, isFileName, isHtml }: Te
       if (name === "slice") {
         // A count past the end means the rest, and must not be taken for the size of the result.
         const most = (Array.isArray(input) ? input : textOf(input)).length;
-        args = args.map((arg) => Math.min(needInteger(arg, -1e9, 1e9), most));
+        args = args.map((arg) => Math.min(requireInteger(arg, -1e9, 1e9), most));
       }
       const filter = Array.isArray(input) ? (library.filters[name] as Filter) : general(name);
       return filter.call(this, input, ...args);

@@ -1,5 +1,5 @@
 import type { Filters } from "../library.js";
-import { isAbsent, needInteger, needNumber } from "../read-values.js";
+import { isAbsent, requireInteger, requireNumber } from "../read-values.js";
 import { isNil, joined, listOf, splitValue, textOf } from "../values.js";
 
 export const LINE_BREAK = /\r\n?|\n/g;
@@ -26,10 +26,12 @@ function pronoun(sex: unknown, neutral: unknown): unknown {
 export const wordFilters: Filters = {
   pronoun,
   plural(count, one, many) {
-    const isOne = Array.isArray(count) ? count.length === 1 : !isAbsent(count) && needNumber(count).toString() === "1";
+    const isOne = Array.isArray(count)
+      ? count.length === 1
+      : !isAbsent(count) && requireNumber(count).toString() === "1";
     return isOne ? one : isNil(many) ? joined([one, "s"]) : many;
   },
-  line: (input, number) => splitValue(input, LINE_BREAK)[needInteger(number, 1, 1e9) - 1] ?? "",
+  line: (input, number) => splitValue(input, LINE_BREAK)[requireInteger(number, 1, 1e9) - 1] ?? "",
   lines(...values) {
     const filled = values.flatMap(listOf).filter((value) => textOf(value).trim() !== "");
     return joined(filled, "\n");
