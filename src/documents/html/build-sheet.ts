@@ -1,3 +1,4 @@
+// Collects the input's rows into the `Sheet` that an HTML page or fragment is made from.
 import { uniqueNames, type Row, type Table, type Workspace } from "../../core/table/index.js";
 import { declaredKeys, detectedKeys } from "./column-types.js";
 import { ColumnStore } from "./column-store.js";

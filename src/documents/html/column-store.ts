@@ -1,11 +1,11 @@
 import { errorAt } from "../../core/diagnostics/index.js";
 import { RowMaker, type Row, type Table, type Workspace } from "../../core/table/index.js";
 
-/** A browser opens no page that is much larger. */
+/** Browsers cannot open a page that is much larger than this. */
 const MAX_CELLS = 10_000_000;
 const MAX_MIB = 200;
 
-/** The cells of some fields, by column, so that reading one costs nothing for the others. */
+/** Stores the cells of some fields by column, so that one column can be read without touching the others. */
 export class ColumnStore {
   private readonly columns: ReadonlyMap<number, string[]>;
   private readonly lines: number[] = [];
@@ -39,7 +39,7 @@ export class ColumnStore {
     return this.columns.get(index)!;
   }
 
-  /** Rows in which only that field's cell can be read. */
+  /** Yields a row for each cell of the field. Only that cell of the row can be read. */
   *rows(index: number): Generator<Row> {
     const { row, lines } = this;
     const cells = this.cells(index);

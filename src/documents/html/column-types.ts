@@ -20,7 +20,7 @@ type Value = number | Decimal;
 
 interface Reader {
   parse(row: Row): "number" | "date" | "time" | "missing" | "text" | "unclear";
-  /** Of the cell that was parsed last. */
+  /** The value of the cell that was parsed last. */
   value(): Value;
   error(row: Row): CsvuError;
 }
@@ -49,7 +49,7 @@ function timeReader(table: Table, index: number): Reader {
     parse(row) {
       const text = row.text(index);
       if (isMissing(text)) return "missing";
-      // A time alone is read as the time of some date.
+      // A time without a date is read as that time on a fixed date.
       const date = readDate(`2000-01-01 ${text.trim()}`)?.usual;
       if (!date) return "text";
       instant = instantOf(date);

@@ -1,3 +1,4 @@
+// The options of `to-html`, and how they are resolved against the header.
 import { quoted, usageError } from "../../core/diagnostics/index.js";
 import { option, type Header, type OptionValues } from "../../core/table/index.js";
 import { splitList } from "../../engines/fields/lists.js";
@@ -16,16 +17,16 @@ export const htmlOptions = {
   hide: option.texts({ placeholder: "A,B", complete: "field-list", help: "Leave these fields out of the file" }),
 };
 
-export type HtmlOptions = OptionValues<typeof htmlOptions>;
+type HtmlOptions = OptionValues<typeof htmlOptions>;
 
 /** The options, with each field as its index in the input. */
 export interface Layout {
   readonly shown: readonly number[];
   readonly sort: Sort | undefined;
   readonly types: ReadonlyMap<number, ColumnType>;
-  /** Filters that fill a box of the page. */
+  /** Filters that are shown in one of the page's filter boxes. */
   readonly boxes: ReadonlyMap<number, string>;
-  /** Filters that have no box. No reader could clear them, so the other rows stay out of the file. */
+  /** Filters that have no box. A reader could not clear them, so rows that do not match are left out of the file. */
   readonly fixedFilters: ReadonlyMap<number, string>;
   readonly ranked: boolean;
 }

@@ -1,10 +1,11 @@
+// Writes the whole HTML page, with its style sheet, script and data inside it.
 import { createHash } from "node:crypto";
 import { PAGE_SCRIPT, PAGE_STYLE } from "../../generated/html-page.js";
 import { escaperFor } from "../../support/escape/index.js";
 import { MAX_RENDERED_ROWS, rowsLabel, type Sheet } from "./sheet.js";
 import { bodyMarkup, escapeHtml, numClass, presetArrangement } from "./table-markup.js";
 
-export interface PageSettings {
+interface PageSettings {
   readonly title: string;
   readonly css: string | undefined;
   readonly filterRow: boolean;
@@ -13,7 +14,7 @@ export interface PageSettings {
 /** For attributes and the title, where `<br>` is not a line break. */
 const escapeText = escaperFor("xml");
 
-/** The browser itself then refuses any request, and any script but ours. */
+/** With this policy the browser blocks every request, and every script except the page's own. */
 function contentPolicy(): string {
   const hash = createHash("sha256").update(PAGE_SCRIPT).digest("base64");
   return `default-src 'none'; script-src 'sha256-${hash}'; style-src 'unsafe-inline'; img-src data:; font-src data:`;
@@ -38,12 +39,12 @@ function headMarkup({ columns, ranked, preset: { sort, filters } }: Sheet, filte
   return `<thead>\n<tr>${rankHeading}${headings.join("")}</tr>\n${boxRow}</thead>\n`;
 }
 
-/** With no `<`, no text can end the element or open a comment in it. */
+/** Escapes every `<`, so that no text can close the script element or open a comment in it. */
 function scriptSafeJson(value: unknown): string {
   return JSON.stringify(value).replaceAll("<", "\\u003c");
 }
 
-/** A column at a time, as the whole may be longer than a string can be. Keys of text are left to the page. */
+/** Yields one column at a time, as the whole JSON may be too long for a string. The page computes text sort keys. */
 function* sheetJson({ columns, ...rest }: Sheet): Iterable<string> {
   yield `${scriptSafeJson(rest).slice(0, -1)},"columns":[`;
   for (const [at, column] of columns.entries()) {

@@ -1,10 +1,10 @@
-// What the command hands to the page's script.
+// The data that the command passes to the page's script.
 import type { Column, View } from "./view.js";
 
-/** Up to so many rows are all in the document at once. It is also how many show without scripts. */
+/** A table with up to this many rows is rendered whole. It is also how many rows show without scripts. */
 export const MAX_RENDERED_ROWS = 1000;
 
-export interface SheetColumn extends Column {
+interface SheetColumn extends Column {
   readonly name: string;
   /** The name, made unique, for the URL. */
   readonly id: string;

@@ -1,3 +1,4 @@
+// Writes the table's HTML, for both the page and the fragment.
 import { escaperFor } from "../../support/escape/index.js";
 import { sortableColumns, type Sheet } from "./sheet.js";
 import { arrange, type Arrangement } from "./view.js";

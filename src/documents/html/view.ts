@@ -4,7 +4,7 @@ import { isMissing } from "../../core/values/missing.js";
 import { literal } from "../../core/values/patterns.js";
 
 /** The key of a missing value. Other keys count from 0, and equal values share one. */
-export const NO_KEY = -1;
+const NO_KEY = -1;
 
 export interface Column {
   readonly cells: readonly string[];

@@ -3,7 +3,7 @@ import type { Table } from "../../core/table/index.js";
 import { NumberColumn } from "../../core/values/index.js";
 import type { DocumentScope } from "../templates/index.js";
 
-/** How often each label is printed: `copies` is a whole number, or else a field that holds one. */
+/** Gives the number of copies of each label. `copies` is a whole number, or the name of a field that holds one. */
 export function copyCounter(copies: string, input: Table): (scope: DocumentScope) => number {
   if (/^\d+$/.test(copies)) return () => Number(copies);
   const column = new NumberColumn(input, input.header.indexOf(copies));

@@ -3,7 +3,7 @@ import { counted, errorAt, type Place } from "../../core/diagnostics/index.js";
 import type { Typeface } from "../pdf/fonts.js";
 import { PADDING, type Sheet } from "./sheet.js";
 
-export interface FittedText {
+interface FittedText {
   readonly lines: readonly string[];
   /** In points. */
   readonly size: number;

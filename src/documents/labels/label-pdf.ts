@@ -8,7 +8,7 @@ import { PADDING, type Sheet } from "./sheet.js";
 
 type PdfLib = typeof import("pdf-lib");
 
-export interface LabelSettings {
+interface LabelSettings {
   readonly sheet: Sheet;
   readonly face: Typeface;
   readonly fontSize: number;
@@ -16,7 +16,7 @@ export interface LabelSettings {
   readonly outline: boolean;
 }
 
-/** The PDF is built in memory, which a phone number taken for a number of copies would exhaust. */
+/** The PDF is built in memory, which would run out if, say, a phone number were read as the number of copies. */
 export const MAX_LABELS = 500_000;
 
 export class LabelPdf {

@@ -14,9 +14,9 @@ export interface Sheet {
 const MM = 72 / 25.4;
 const UNITS: Record<string, number> = { mm: MM, in: 72 };
 const PAPERS = { a4: [210 * MM, 297 * MM], letter: [612, 792] } as const;
-/** For rounding: three labels of 70 mm fill A4 exactly. */
+/** Allows for rounding errors, since three labels of 70 mm fill A4 exactly. */
 const TOLERANCE = 0.01;
-/** The text keeps this far inside a label's edge. */
+/** The space between a label's edge and its text. */
 export const PADDING = 2 * MM;
 
 const PRESETS = {

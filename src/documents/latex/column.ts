@@ -2,24 +2,24 @@ import type { Row, Table } from "../../core/table/index.js";
 import { Decimal, NumberColumn, isMissing } from "../../core/values/index.js";
 import { escaperFor } from "../../support/escape/index.js";
 
-/** What siunitx can align as it stands. */
+/** A number that siunitx can align without changes. */
 const PLAIN_NUMBER = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d+))?$/;
 
 const escapeLatex = escaperFor("latex");
 
-/** For a cell or a caption, where LaTeX allows no line break. */
+/** Escapes a cell or a caption, in which LaTeX does not allow line breaks. */
 export function escapeLine(text: string): string {
   return escapeLatex(text.replace(/\r\n?|\n/g, " "));
 }
 
-export interface ColumnSettings {
+interface ColumnSettings {
   readonly raw: boolean;
   readonly digits: number | undefined;
   /** `l`, `c` or `r`, in place of the alignment that the cells suggest. */
   readonly position: string | undefined;
 }
 
-/** One field as a LaTeX column. It is text until `inspect` has seen its cells. */
+/** One field as a LaTeX column. It is treated as text until `inspect` has seen its cells. */
 export class Column {
   private kind: "empty" | "plain" | "number" | "text" = "empty";
   private numbers: NumberColumn | undefined;

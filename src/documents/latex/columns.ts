@@ -1,3 +1,4 @@
+// Sets up a table's LaTeX columns from the options.
 import { counted, usageError } from "../../core/diagnostics/index.js";
 import type { Table } from "../../core/table/index.js";
 import { splitList } from "../../engines/fields/lists.js";

@@ -1,9 +1,9 @@
-// The article round a table.
+// The start and end of a whole LaTeX article around a table.
 import type { LatexOptions } from "./options.js";
 
 const ARTICLE_SIZES = ["10", "11", "12"];
 
-/** Small TeX installations lack relsize. A step is a factor of 1.2 there too. */
+/** Small TeX installations lack relsize, so this defines a fallback with the same factor of 1.2 for each step. */
 const RELSIZE = String.raw`\IfFileExists{relsize.sty}{\usepackage{relsize}}{}
 \providecommand\relsize[1]{\fontsize{\fpeval{\csname f@size\endcsname*1.2^(#1)}}{\fpeval{\baselineskip*1.2^(#1)}}\selectfont}`;
 

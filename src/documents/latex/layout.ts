@@ -1,4 +1,4 @@
-// The text before, for and after the rows. Every piece ends with a line end.
+// The LaTeX for the start of a table, for each row and for its end. Every piece ends with a line end.
 import type { Row } from "../../core/table/index.js";
 import { escapeLine, type Column } from "./column.js";
 import { DOCUMENT_END, documentStart } from "./document.js";

@@ -1,7 +1,7 @@
-// Estimates of what fits on a page. LaTeX prints nothing of a table that lies past the paper's edge, and goes on.
+// Estimates whether a table fits on a page. LaTeX silently cuts off whatever lies past the paper's edge.
 import type { LatexOptions } from "./options.js";
 
-/** By `--reduce`, from 1. Each step shrinks the type by a factor of 1.2. */
+/** The number of size steps for each `--reduce` level, from 1. Each step shrinks the type by a factor of 1.2. */
 export const SIZE_STEPS = [0.5, 1, 2, 4];
 
 /** In points. */

@@ -34,7 +34,7 @@ export function writePdf(context: Context<LatexOptions & OptionValues<typeof eng
       if (isTooWide(lengths, options))
         notes.warn("the table may be wider than the page; try --landscape, --reduce or fewer fields", place);
       const records = stored.length + Number(hasHeader);
-      // A float is never broken, however many tabulars it holds.
+      // LaTeX never splits a float across pages, however many tabulars it holds.
       const isFloat = (options.caption ?? options.label) !== undefined;
       const longtable = options.longtable || isTooLong(records, isFloat ? { ...options, lines: 0 } : options);
       const layout = new TableLayout(columns, hasHeader, { ...options, document: true, longtable });

@@ -1,3 +1,4 @@
+// Runs a PDF job: plain text is rendered here, and every other kind of document by an external engine.
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import type { PDFDocument } from "pdf-lib";
@@ -10,7 +11,7 @@ import type { PdfContext, PdfJob, PdfSource } from "./job.js";
 import { appendPdf, padToEven } from "./join.js";
 import { PlainTextRenderer } from "./plain-text.js";
 
-/** Both ways of compiling give the joined document, if the job asks for one. */
+/** The joined document, if the job asks for one. */
 type Joined = PDFDocument | undefined;
 
 async function renderPlainText<Source extends PdfSource>(job: PdfJob<Source>, progress: Progress): Promise<Joined> {
@@ -29,7 +30,7 @@ async function renderPlainText<Source extends PdfSource>(job: PdfJob<Source>, pr
     joined?.add(pages);
     if (joined && job.duplex) padToEven(joined.document);
     progress.advance();
-    // Nothing above waits for I/O, so Ctrl-C would go unheard.
+    // Nothing above waits for I/O, so without this Ctrl-C would not be handled.
     await setImmediate();
   }
   return joined?.document;

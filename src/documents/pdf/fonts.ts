@@ -1,4 +1,4 @@
-// Fonts for the PDFs that need no engine.
+// Fonts for the PDFs that csvu draws itself, without an engine.
 import type { Font } from "@pdf-lib/fontkit";
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
@@ -38,7 +38,7 @@ export class Typeface {
     const fontkit = (await import("@pdf-lib/fontkit")).default;
     try {
       const font = fontkit.create(bytes);
-      // Tables are read on demand, so only using the font shows that it is whole, and no collection.
+      // Font tables are read on demand, so only using the font shows that it is complete and is not a collection.
       font.layout("a", { ...FEATURES });
       return new Typeface(fontkit, bytes, font, subset);
     } catch (cause) {
@@ -84,7 +84,7 @@ export class Typeface {
     return text;
   }
 
-  /** In ems, of text that `printable` gave. pdf-lib does not kern, so it is the sum of the characters' widths. */
+  /** The width in ems of text from `printable`. pdf-lib does not kern, so it is the sum of the characters' widths. */
   width(text: string): number {
     let width = 0;
     for (const char of text) width += this.advances.get(char.codePointAt(0)!)!;

@@ -1,3 +1,4 @@
+// Turns documents into PDFs. The code that does so is loaded on first use.
 import type { PdfContext, PdfJob, PdfSource } from "./job.js";
 
 export type { PdfContext, PdfJob, PdfKind, PdfSettings, PdfSource } from "./job.js";

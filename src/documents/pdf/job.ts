@@ -1,3 +1,4 @@
+// The types that describe a set of documents to turn into PDFs.
 import type { Place } from "../../core/diagnostics/index.js";
 import type { Context } from "../../core/table/index.js";
 
@@ -7,10 +8,10 @@ export type PdfContext = Pick<Context<unknown>, "threads" | "startProgress" | "a
 
 export interface PdfSettings {
   readonly kind: PdfKind;
-  /** Where the files are that a document names, such as a logo. */
+  /** The folder of the files that a document refers to, such as a logo. */
   readonly folder: string;
   readonly pdfEngine?: string | undefined;
-  /** Seconds for one document. */
+  /** The time limit for one document, in seconds. */
   readonly timeout: number;
   readonly paper?: "a4" | "letter" | undefined;
   readonly duplex?: boolean | undefined;
@@ -18,7 +19,7 @@ export interface PdfSettings {
 
 export interface PdfSource {
   readonly content: string | Uint8Array;
-  /** The input that an error is laid to. It must outlive its batch, so it cannot be a `Row`. */
+  /** The input line that an error is reported at. It must outlive its batch, so it cannot be a `Row`. */
   readonly place: Place;
 }
 

@@ -1,7 +1,8 @@
+// Joins several PDFs into one.
 import type { PDFDocument } from "pdf-lib";
 import { errorAt, messageOf, type Place } from "../../core/diagnostics/index.js";
 
-/** Adds a blank page after an odd one, so that the next document starts on a sheet of its own. */
+/** Adds a blank page if the page count is odd, so that the next document starts on a new sheet. */
 export function padToEven(pdf: PDFDocument): void {
   const count = pdf.getPageCount();
   if (count % 2 === 0) return;

@@ -1,4 +1,4 @@
-/** Works on up to `limit` items at once. Results come in the items' order, and so does the first failure. */
+/** Works on up to `limit` items at once. Results and failures are reported in the order of the items. */
 export async function* mapInOrder<Item, Result>(
   items: Iterable<Item> | AsyncIterable<Item>,
   limit: number,
@@ -7,7 +7,7 @@ export async function* mapInOrder<Item, Result>(
   const started: Promise<Result>[] = [];
   for await (const item of items) {
     const result = work(item);
-    // A failure is reported when its turn comes to be awaited.
+    // This prevents an unhandled rejection. The failure is thrown later, when the result is awaited.
     result.catch(() => undefined);
     if (started.push(result) >= limit) yield await started.shift()!;
   }

@@ -1,6 +1,6 @@
 import { option } from "../../core/table/index.js";
 
-/** For any command that can run an engine. */
+/** The options of every command that can run a PDF engine. */
 export const engineOptions = {
   pdfEngine: option.file({
     placeholder: "PROGRAM",

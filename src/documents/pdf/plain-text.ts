@@ -1,3 +1,4 @@
+// Renders plain text as a PDF, without an external engine.
 import type { PDFDocument, PDFFont } from "pdf-lib";
 import { Typeface } from "./fonts.js";
 import type { PdfSettings, PdfSource } from "./job.js";
@@ -12,7 +13,7 @@ const LINE_HEIGHT = 13;
 
 const GLYPH_HINT = "change the text, or use an HTML or Typst template";
 
-/** A PDF that takes pages of lines. Its font is embedded once, however many there are. */
+/** A PDF to which pages of text are added. Its font is embedded only once. */
 class TextPdf {
   private readonly glyphs = new Map<string, string>();
 
@@ -38,7 +39,9 @@ class TextPdf {
     }
   }
 
-  /** `drawText` would shape every line anew, which takes most of a run and changes nothing in a monospaced font. */
+  /**
+   * `drawText` would shape each line again, which takes most of the run time and changes nothing in a monospaced font.
+   */
   private encode(line: string): string {
     let hex = "";
     for (const char of line) {
@@ -50,7 +53,7 @@ class TextPdf {
   }
 }
 
-/** Sets plain text in DejaVu Sans Mono. */
+/** Lays out plain text in DejaVu Sans Mono. */
 export class PlainTextRenderer {
   private readonly shape: PageShape;
 

@@ -1,4 +1,4 @@
-// Plain text as the lines and pages of a typewriter.
+// Breaks plain text into lines and pages for a monospaced font.
 
 const TAB_STOP = 8;
 
@@ -29,7 +29,7 @@ export interface PageShape {
   readonly rows: number;
 }
 
-/** At least one page; a form feed starts another. `printable` gives a line as it will be drawn. */
+/** Returns at least one page, and a form feed starts a new one. `printable` gives a line as it will be drawn. */
 export function paginate(text: string, { columns, rows }: PageShape, printable: (line: string) => string): string[][] {
   const pages: string[][] = [];
   for (const part of text.trimEnd().split(/\f(?:\r?\n)?/)) {

@@ -1,23 +1,24 @@
-// Ranges and ticks, for text and pictures alike. Dates are in UTC and numbers have a point, on any machine.
+// Axis ranges and ticks, for both text and pictures. On every machine, dates are in UTC and numbers use a decimal
+// point.
 import { DAY, formatNumber } from "../../core/values/index.js";
 import { extentOf, hasPoints, type Chart } from "./chart.js";
 import type { PlotOptions } from "./options.js";
 
 type Scales = typeof import("d3-scale");
 
-export interface Tick {
+interface Tick {
   readonly value: number;
   readonly text: string;
 }
 
 export interface Axis {
-  /** From 0 at the axis's start to 1 at its end. */
+  /** A value's position, from 0 at the axis's start to 1 at its end. */
   place(value: number): number;
-  /** About that many. */
+  /** Returns about `count` ticks. */
   ticks(count: number): Tick[];
 }
 
-/** Texts that just fit must not fail by an error in the last bit. */
+/** Allows for floating-point error, so that labels that fit exactly are accepted. */
 const EPSILON = 1e-9;
 
 function numberTicks(values: readonly number[]): Tick[] {
@@ -28,7 +29,9 @@ function numberTicks(values: readonly number[]): Tick[] {
   });
 }
 
-/** ISO dates, without the parts that every tick has at their start. A time shows its day only where that changes. */
+/**
+ * ISO dates, without the trailing parts that are zero in every tick. A time shows its day only when the day changes.
+ */
 function dateTicks(values: readonly number[]): Tick[] {
   const texts = values.map((value) => new Date(value).toISOString().replace("T", " ").replace("Z", ""));
   const commonEnding = ["-01-01 00:00:00.000", "-01 00:00:00.000", " 00:00:00.000", ":00.000", ".000"]
@@ -41,7 +44,7 @@ function dateTicks(values: readonly number[]): Tick[] {
   });
 }
 
-/** Room around a value that stands alone. */
+/** The margin on each side when the range is a single value. */
 function marginOf(value: number): number {
   return Math.abs(value) > 1e6 || (value !== 0 && Math.abs(value) < 1) ? Math.abs(value) / 10 || 1 : 1;
 }
@@ -53,7 +56,7 @@ export class Axes {
     return new Axes(await import("d3-scale"));
   }
 
-  /** It ends on round numbers, unless the user sets an end. Bars start at 0. */
+  /** The value axis. It ends on round numbers unless the user sets an end. Bars start at 0. */
   values(chart: Chart, { yMin, yMax }: PlotOptions, count: number): Axis {
     const extent = extentOf(chart, "y");
     const fromZero = !hasPoints(chart.kind);
@@ -68,7 +71,7 @@ export class Axes {
     return this.linear(yMin ?? niceLow!, yMax ?? niceHigh!, extent.whole);
   }
 
-  /** `padding` is the share of the data's range that stays free on each side. */
+  /** The `-x` axis. `padding` is the fraction of the data's range that stays empty on each side. */
   positions(chart: Chart, padding: number): Axis {
     if (chart.scaleType === "label") return labelAxis(chart.labels);
     const isDate = chart.scaleType === "date";
@@ -112,7 +115,7 @@ function everyNth<Item>(items: readonly Item[], count: number): Item[] {
   return items.filter((_, at) => at % step === 0);
 }
 
-/** Each label stands in the middle of an equal band. */
+/** An axis of equal bands, with a label in the middle of each. */
 export function labelAxis(labels: readonly string[]): Axis {
   const ticks = labels.map((text, value) => ({ value, text }));
   return { place: (value) => (value + 0.5) / labels.length, ticks: (count) => everyNth(ticks, count) };
@@ -137,7 +140,7 @@ export function isOnAxis(axis: Axis, value: number): boolean {
   return place >= 0 && place <= 1;
 }
 
-/** The part of a line between two places that lies between the heights 0 and 1, if any. */
+/** Clips a line to the heights from 0 to 1. Returns undefined if none of it is in that range. */
 export function clipped(x1: number, y1: number, x2: number, y2: number): [number, number, number, number] | undefined {
   if ((y1 < 0 && y2 < 0) || (y1 > 1 && y2 > 1)) return undefined;
   const [from, to] = [clamp(y1), clamp(y2)];

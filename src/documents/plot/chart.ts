@@ -1,4 +1,4 @@
-// What is drawn, apart from how: the readers make a chart, and text and pictures are made from it.
+// The data of a chart, independent of its output format. The readers build it, and it is drawn as text or as a picture.
 import { CsvuError } from "../../core/diagnostics/index.js";
 import { Decimal } from "../../core/values/index.js";
 
@@ -11,12 +11,12 @@ export type ScaleType = "number" | "date" | "label";
 export interface Point {
   readonly x: number;
   readonly y: number;
-  /** The two values as the table spells them. */
+  /** The two values as they are written in the table. */
   readonly label: string;
   readonly cell: string;
 }
 
-/** They may lie in a temporary file, so they are read in order. */
+/** Points may be stored in a temporary file, so they can only be read in order. */
 export interface Points extends Iterable<Point> {
   readonly length: number;
 }
@@ -32,12 +32,12 @@ export interface Chart {
   readonly kind: Kind;
   readonly scaleType: ScaleType;
   readonly labels: readonly string[];
-  /** None is empty. In a bar chart, a histogram and a pie, each has a point for every label. */
+  /** No series is empty. In a bar chart, a histogram and a pie, each has a point for every label. */
   readonly series: readonly Series[];
   /** The axes' names, unless the user gives others. */
   readonly xName: string;
   readonly yName: string;
-  /** Of a histogram: where its bins start, and where the last one ends. */
+  /** For a histogram: where each bin starts, and where the last one ends. */
   readonly edges?: readonly number[];
 }
 

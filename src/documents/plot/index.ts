@@ -1,3 +1,4 @@
+// Charts, drawn as text, SVG or PNG.
 export { KINDS, type Kind } from "./chart.js";
 export { PICTURE_FORMATS, checkKind, checkRange, formatOf, plotOptions } from "./options.js";
 export { HistogramReader } from "./read-histogram.js";

@@ -1,4 +1,4 @@
-// What a chart holds outside `--memory` has a limit, far past what anybody could read in it.
+// Limits on the parts of a chart that `--memory` does not cover. They are far above what a readable chart can show.
 import { errorAt, type Place } from "../../core/diagnostics/index.js";
 
 const LIMITS = {

@@ -1,3 +1,4 @@
+// The options of `plot`, their checks, and the choice of output format.
 import { quoted, usageError } from "../../core/diagnostics/index.js";
 import { flagName, option, type OptionValues, type Output } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";
@@ -33,7 +34,7 @@ export type PlotOptions = OptionValues<typeof plotOptions>;
 export const PICTURE_FORMATS = ["svg", "png"] as const;
 export type PlotFormat = (typeof PICTURE_FORMATS)[number] | "text";
 
-/** Text in a file with such a name would pass for a damaged picture or document. */
+/** A text chart in a file with one of these extensions would look like a damaged picture or document. */
 const OTHER_FORMATS = ["pdf", "eps", "jpg", "jpeg", "gif", "webp", "bmp", "tif", "tiff", "html", "xlsx", "json"];
 
 export function checkRange({ yMin = -Infinity, yMax = Infinity }: PlotOptions): void {
@@ -60,7 +61,7 @@ export function formatOf({ format, path, terminal }: Output): PlotFormat {
   throw usageError(`a plot cannot be written as ${quoted(asked)}`, "choose svg or png, or name no format for text");
 }
 
-/** The flags that were given for axes, if this chart has none. */
+/** The axis flags that were given but are ignored, because this chart has no axes. */
 export function ignoredFlags(kind: Kind, format: PlotFormat, options: PlotOptions): string[] {
   if (hasPoints(kind) || (format !== "text" && kind !== "pie")) return [];
   const keys = ["xLabel", "yLabel", "yMin", "yMax", ...(format === "text" ? (["height"] as const) : [])] as const;

@@ -3,10 +3,10 @@ import { KeyBytes, NumberList, RowSorter, RowStore } from "../../core/spill/inde
 import { Projection, RowMaker, type Row, type Workspace } from "../../core/table/index.js";
 import type { Point, Points } from "./chart.js";
 
-/** A record is these numbers, and then one for each `-y`. */
+/** Each record holds these numbers, followed by one for each `-y`. */
 const [TEXTS, GROUP, X, FIRST_Y] = [0, 1, 2, 3];
 
-/** Most charts show no point's text, so it is decoded only when asked for. */
+/** Most charts do not show a point's text, so it is decoded only when asked for. */
 class StoredPoint implements Point {
   constructor(
     readonly x: number,
@@ -62,13 +62,13 @@ export class PointStore {
     for (const row of this.texts) this.numbers.set(this.stride * record++ + X, placeOf(row.ownText(0), row));
   }
 
-  /** By group, and within one by position or else as added. */
+  /** Sorts by group. Within a group, records are sorted by position or stay in the order added. */
   sort(byPosition: boolean): void {
     if (this.isSorted(byPosition)) return;
     const { workspace, numbers, stride } = this;
     const sorter = new RowSorter(workspace);
     const key = new KeyBytes(workspace);
-    // An entry's line carries where its record starts.
+    // Each entry's line number is used to store the offset of its record.
     const entry = new RowMaker(workspace, 1);
     for (let start = 0; start < stride * this.length; start += stride) {
       key.clear().number(numbers.get(start + GROUP));
@@ -81,7 +81,7 @@ export class PointStore {
     numbers.dispose();
   }
 
-  /** The points of one `-y` in a stretch of records. */
+  /** The points of one `-y` in a range of records. */
   points(first: number, length: number, column: number): Points {
     return { length, [Symbol.iterator]: () => this.read(first, first + length, column) };
   }

@@ -1,4 +1,4 @@
-// Reads the cells that place a point.
+// Reads the cells that give a point's coordinates.
 import { errorAt, quoted } from "../../core/diagnostics/index.js";
 import type { Row, Table } from "../../core/table/index.js";
 import { DateColumn, NumberColumn, instantOf, isMissing, looksLikeDate, readNumber } from "../../core/values/index.js";
@@ -27,7 +27,7 @@ function scaleTypeOf(kind: Kind, table: Table, index: number): ScaleType {
   return cells.every(looksLikeDate) ? "date" : "label";
 }
 
-/** The `-x` field. */
+/** Reads the `-x` field as numbers, dates or labels. */
 export class Positions {
   scaleType: ScaleType;
   private readonly numbers: NumberColumn;

@@ -1,4 +1,4 @@
-// Counts numbers in equal bins. A value on an edge belongs to the bin above it, as decided in decimal.
+// Counts numbers in equal bins. A value on an edge belongs to the bin above it, and the comparison is exact in decimal.
 import { quoted } from "../../core/diagnostics/index.js";
 import { DECIMALS, NumberList, ValueList } from "../../core/spill/index.js";
 import type { Row, Table, Workspace } from "../../core/table/index.js";
@@ -9,11 +9,11 @@ import { drawableNumber, noteLeftOut } from "./positions.js";
 
 class Edge {
   readonly text: string;
-  /** The nearest double. It orders the edge among all doubles but itself. */
+  /** The nearest double. Comparing with it is exact for every double except that one itself. */
   readonly near: number;
   private readonly nearReaches: boolean;
 
-  /** The edge is `multiple` / `bins`, which may have no end in decimal. */
+  /** The edge is `multiple` / `bins`, which may be a repeating decimal. */
   constructor(
     private readonly multiple: Decimal,
     private readonly bins: Decimal,
@@ -51,7 +51,7 @@ function binOf(value: number | Decimal, edges: readonly Edge[]): number {
 export class HistogramReader {
   private readonly column: NumberColumn;
   private readonly bins: number;
-  /** Numbers of up to 15 digits, which a double gives back as they were, and the others. */
+  /** Numbers of up to 15 digits survive as doubles and go in `short`. The others go in `long`. */
   private readonly short: NumberList;
   private readonly long: ValueList<Decimal>;
   private shortCount = 0;

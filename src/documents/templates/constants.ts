@@ -1,4 +1,4 @@
-// What a template gets besides its input: constants and other tables.
+// Reads a template's data other than the input: constants and `--data` tables.
 import { CsvuError, messageOf } from "../../core/diagnostics/index.js";
 import { sizeOfRow, type Limits } from "./limits.js";
 import { pairsOf, type TemplateContext } from "./options.js";
@@ -6,7 +6,7 @@ import { toTemplateRow } from "./scopes.js";
 import { textOf } from "./source.js";
 import type { DataTable, TemplateRow } from "./template.js";
 
-/** A number that would not print as it was written, such as 1.10 or a long ID, stays text. */
+/** Quotes each JSON number that would not print as it was written, such as 1.10 or a long ID, so that it stays text. */
 function quoteInexactNumbers(json: string): string {
   return json.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, (token) =>
     token.startsWith('"') || String(Number(token)) === token ? token : `"${token}"`,

@@ -1,17 +1,20 @@
+// Escapes each value for its context, such as an HTML attribute, after the rest of the document is rendered.
 import { randomInt } from "node:crypto";
 import { CsvuError } from "../../core/diagnostics/index.js";
 import type { Placer } from "../../support/escape/slots.js";
 import type { Escape, Template } from "./template.js";
 
-/** Random, so that no cell holds it. These controls have no case or syntax, and keep a text at one byte a character. */
+/**
+ * The mark is random, so no cell contains it. Its control characters have no case or syntax, and keep strings one-byte.
+ */
 function newSlotMark(): string {
   return String.fromCharCode(0x80, ...Array.from({ length: 6 }, () => randomInt(0x86, 0xa0)));
 }
 
-/** A template whose values are written only once the text around them is known. */
+/** Wraps a template so that its values are escaped only once the text around them is known. */
 export function withContextualEscape(place: Placer, compile: (escape: Escape) => Template): Template {
   const mark = newSlotMark();
-  // A layout's block that has been through a filter comes back with its marks.
+  // A layout's block that has been through a filter still contains its marks.
   const template = compile((value) => mark + value.replaceAll(mark, "") + mark);
   return {
     used: template.used,

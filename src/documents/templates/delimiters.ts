@@ -1,4 +1,4 @@
-// How each syntax writes a placeholder.
+// The delimiters that mark a placeholder in each syntax.
 import { quoted, usageError } from "../../core/diagnostics/index.js";
 import { anyOf, literal } from "../../core/values/patterns.js";
 import type { SyntaxName } from "./template.js";
@@ -23,7 +23,7 @@ export function splitDelimiters(delimiters: string): string[] {
   return delimiters.trim().split(/\s+/);
 }
 
-/** The marks of a syntax, with those of `--delimiters` in their place. */
+/** The delimiters of a syntax, replaced by those of `--delimiters` if it is given. */
 export function delimitersOf(syntax: SyntaxName, delimiters?: string): readonly string[] {
   const usual = DEFAULT_DELIMITERS[syntax];
   if (delimiters === undefined) return usual;
@@ -41,12 +41,14 @@ function placeholderSource(syntax: SyntaxName, delimiterList: readonly string[])
   if (syntax === "dollar") return "\\$(?<name>\\d+|\\$)";
   if (isLiquid(syntax)) return `${tagOpen}[^]*?${tagClose}|${open}[^]*?${close}`;
   if (delimiterList.join("") === "[[]]") return "\\[\\[(?<name>[^[\\]\\r\\n]+)\\]\\]";
-  // In ***name*** the innermost marks count.
+  // In ***name*** the innermost delimiters count.
   const last = literal([...delimiterList[0]!].at(-1)!);
   return `${open}(?!${last})(?<name>(?:(?!${open}|${close}).)+)${close}`;
 }
 
-/** Finds tokens, longest first, in the group `token`, and placeholders: a simple one has the group `name`. */
+/**
+ * Matches tokens (longest first, in the group `token`) and placeholders. A simple placeholder sets the group `name`.
+ */
 export function placeholderPattern(
   syntax: SyntaxName,
   delimiterList = delimitersOf(syntax),

@@ -31,7 +31,7 @@ export interface Destination {
 const CONTROLS: Readonly<Record<string, string>> = { n: "\n", t: "\t", f: "\f", "\\": "\\" };
 const MARKUP = ["html", "md", "tex", "typ"];
 const BINARY_DOCUMENT = /^\.(docx|odt)$/i;
-/** Two of these in one file would not open as two. */
+/** Documents of these types cannot be concatenated into one file. */
 const ONE_PER_FILE = /^\.(docx|odt|eml)$/i;
 
 export function joined(out: Output, separator?: string): Destination {
@@ -71,12 +71,12 @@ function separateFiles({ files, out }: Context<unknown>, pathOf: PathOf, kind: C
       listing += `${path}\n`;
       return files.write(path, content);
     },
-    // Without a drain, this is printed only after the files have appeared.
+    // The output is not drained here, so the list is printed only after the files exist.
     end: () => out.text(listing),
   };
 }
 
-/** A template may spell out any kind of text, but one language of markup is never another. */
+/** What the destination's extension may be. A template can write any text format, but markup must keep its own type. */
 function contentOf(extension: string): Content {
   const kind = kindNamed(extension.slice(1).toLowerCase());
   const instead = `end the name in ${extension || ".txt"}, or fill a template of the kind that you want`;
@@ -88,7 +88,7 @@ function contentOf(extension: string): Content {
   };
 }
 
-/** `extension` is that of a document. */
+/** `extension` is the extension of each document. */
 export async function openDestination(
   context: DestinationContext,
   extension: string,

@@ -1,4 +1,4 @@
-// Turns the input's rows into the scopes of documents: one for each row, for each key, or for all.
+// Groups the input's rows into documents: one for each row, one for each key, or one for all rows.
 import { CsvuError } from "../../core/diagnostics/index.js";
 import { KeyIndex, NearMisses } from "../../core/spill/index.js";
 import { Workspace, type Handler, type Row } from "../../core/table/index.js";
@@ -10,10 +10,10 @@ import { pairsOf, type TemplateContext } from "./options.js";
 import { StoredScope, StreamScope } from "./scopes.js";
 import type { DocumentScope } from "./template.js";
 
-/** Returns a promise only if it must be waited for. The scope lasts until then. */
+/** Returns a promise only if it must be awaited. The scope is valid until that promise settles. */
 export type Visit = (scope: DocumentScope) => void | Promise<void>;
 
-export interface DocumentNeeds {
+interface DocumentNeeds {
   /** No document can be made before the last row is read. */
   readonly wholeTable?: boolean;
   /** There is a repeat block, which implies `--all`. */
@@ -63,7 +63,7 @@ function streamed(context: TemplateContext, visit: Visit): Handler {
   };
 }
 
-/** An error that names no place belongs to the document's first row. */
+/** An error without a location is reported at the document's first row. */
 function located(error: unknown, scope: DocumentScope): unknown {
   const isUnplaced = error instanceof CsvuError && error.file === undefined && error.code !== "io";
   return isUnplaced ? Object.assign(error, scope.place) : error;
@@ -81,7 +81,7 @@ function collected(context: TemplateContext, all: boolean, visit: Visit): Handle
       for (const row of batch) if (selects(row)) stored.add(row, groupOf(row));
     },
     async end() {
-      // The one document for all rows is made even of none.
+      // With `--all` there is one document even if there are no rows.
       if (all) stored.groupCount = 1;
       const count = Math.min(stored.groupCount, options.preview ?? Infinity);
       for (let group = 0; group < count; group++) {
@@ -97,7 +97,7 @@ function collected(context: TemplateContext, all: boolean, visit: Visit): Handle
   };
 }
 
-/** Visits each document in order: as its row is read, where that is possible. */
+/** Visits each document in order, streaming the rows when possible. */
 export function eachDocument(context: TemplateContext, needs: DocumentNeeds, visit: Visit): Handler {
   const isGrouped = context.options.groupBy.length > 0;
   const all = !isGrouped && (context.options.all || needs.repeats === true);

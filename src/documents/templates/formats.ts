@@ -2,7 +2,7 @@ import type { TemplateRun } from "./template-run.js";
 import { textOf } from "./source.js";
 import type { DocumentTemplate } from "./template.js";
 
-/** Compiles the template as the kind of file that its extension says. */
+/** Compiles the template in the file format that its extension names. */
 export async function openDocumentTemplate(templateRun: TemplateRun): Promise<DocumentTemplate> {
   const { source, settings, chooseSyntax, extension } = templateRun;
   const kind = extension.toLowerCase();

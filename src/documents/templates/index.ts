@@ -1,3 +1,4 @@
+// Fills templates from rows (mail merge), and writes the resulting documents.
 export { destinationOptions, openDestination } from "./destinations.js";
 export { eachDocument } from "./documents.js";
 export { TemplateRun } from "./template-run.js";

@@ -1,6 +1,6 @@
 import { isAbsolute, relative, sep } from "node:path";
 
-/** By the paths alone: resolve their links first. */
+/** Whether `path` is inside `folder`. It compares only the paths, so resolve symbolic links first. */
 export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
   return way.split(sep)[0] !== ".." && !isAbsolute(way);

@@ -1,3 +1,4 @@
+// The simple template filling behind the App::CSVUtils legacy command.
 import type { Context, Handler } from "../../core/table/index.js";
 import { joined } from "./destinations.js";
 import { delimitersOf } from "./delimiters.js";
@@ -6,7 +7,7 @@ import { compileSimple } from "./simple.js";
 import { readTemplateFile, textOf } from "./source.js";
 import type { Binding } from "./template.js";
 
-/** Fills a template that knows only `[[FIELD]]`, and escapes nothing. `fallback` gives the text for any other name. */
+/** Fills only `[[FIELD]]` placeholders, and escapes nothing. `fallback` gives the text for an unknown name. */
 export async function fillLegacyTemplate(
   context: Context<unknown>,
   path: string,

@@ -1,8 +1,8 @@
-// A document is made in memory, outside the stores that spill. These limits keep it within --memory and a fixed margin.
+// A document is built in memory and cannot spill to disk. These limits keep it within --memory plus a fixed margin.
 import { CsvuError } from "../../core/diagnostics/index.js";
 import type { Template, TemplateRow } from "./template.js";
 
-/** What a run may use however small `--memory` is. */
+/** The memory that a run may use however small `--memory` is. */
 const MARGIN = 64 * 2 ** 20;
 /** Bytes in V8's heap for a row and for each of its cells, besides their text. */
 const [ROW_BYTES, CELL_BYTES] = [250, 100];
@@ -22,9 +22,9 @@ function limitError(message: string, remedy: string): CsvuError {
 const formatCount = (count: number): string => count.toLocaleString("en-US");
 
 export class Limits {
-  /** Of a document, in characters. */
+  /** The maximum length of a document, in characters. */
   private readonly text: number;
-  /** Of a list or range, and of a text that one of Liquid's own filters works on. */
+  /** The maximum length of a list, a range, or a text that one of Liquid's own filters works on. */
   readonly items: number;
   private readonly rowBytes: number;
   private readonly held = { run: 0, document: 0 };
@@ -40,7 +40,7 @@ export class Limits {
     this.held.document = 0;
   }
 
-  /** The template, refusing a document that is too long. */
+  /** Wraps a template so that it throws if a document is too long. */
   guard(template: Template): Template {
     return {
       used: template.used,
@@ -56,7 +56,9 @@ export class Limits {
     };
   }
 
-  /** One step, such as an escape, may pass V8's longest string before its result can be checked. */
+  /**
+   * Turns V8's length error into the limit error. One step, such as an escape, can hit it before the result is checked.
+   */
   explain(error: unknown): unknown {
     return error instanceof RangeError && /^Invalid (string|array) length/.test(error.message) ? this.tooLong() : error;
   }
@@ -94,7 +96,7 @@ export class Limits {
   }
 }
 
-/** Joins pieces as they come. A string that grows by `+=` keeps each piece apart, in many times the room of its text. */
+/** Joins pieces in chunks. A string built with `+=` keeps each piece separately, which takes many times the memory. */
 export class TextBuilder {
   private readonly chunks: string[] = [];
   private pieces: string[] = [];

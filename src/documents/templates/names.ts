@@ -6,7 +6,7 @@ import type { Limits } from "./limits.js";
 import type { TemplateContext } from "./options.js";
 import { BUILT_IN_NAMES, type Binding, type BuiltInName, type Names } from "./template.js";
 
-/** Fields first, then the names that options give, then the built-in ones. */
+/** Resolves the names in a template: fields first, then names from options, then built-in names. */
 export class RunNames implements Names {
   /** The built-in names that some template has asked for. */
   readonly wanted = new Set<BuiltInName>();

@@ -32,7 +32,7 @@ export const templateOptions = {
   preview: option.integer({ min: 1, help: "Only the first N documents, to stdout or -o" }),
 };
 
-export type TemplateOptions = OptionValues<typeof templateOptions>;
+type TemplateOptions = OptionValues<typeof templateOptions>;
 /** The options that name a destination, in the commands that have them. */
 type Destinations = { readonly [Key in "outputPattern" | "outputDir" | "combine"]?: string | undefined };
 export type TemplateContext = Context<TemplateOptions & Destinations>;
@@ -53,7 +53,7 @@ function isLocale(tag: string): boolean {
   }
 }
 
-/** The two sides of each `NAME=VALUE` of an option. Only a token's left side may hold `=` itself. */
+/** Splits each `NAME=VALUE` of an option. Only for `--token` may the left side contain `=`. */
 export function pairsOf(options: TemplateOptions, key: "set" | "default" | "data" | "token"): [string, string][] {
   return options[key].map((pair) => {
     const at = key === "token" ? pair.lastIndexOf("=") : pair.indexOf("=");

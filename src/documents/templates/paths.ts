@@ -8,17 +8,17 @@ import type { DocumentScope, Overrides, TemplateSettings } from "./template.js";
 
 export type PathOf = (scope: DocumentScope) => string;
 
-export interface PathOptions {
+interface PathOptions {
   readonly outputPattern: string | undefined;
   readonly outputDir: string | undefined;
 }
 
-/** The settings with which values become parts of a file name. */
+/** The settings for filling values into a file name. */
 export function fileNameSettings({ names }: TemplateSettings): Overrides {
   return { names: withoutRaw(names), rawFields: new Set(), escape: safeName, isFileName: true };
 }
 
-/** Each call gives a path that no earlier one gave. `extension` is for when there is no pattern. */
+/** The result never gives the same path twice. `extension` is used only if there is no pattern. */
 export async function compilePaths(
   { outputPattern, outputDir }: PathOptions,
   extension: string,
@@ -29,7 +29,7 @@ export async function compilePaths(
   const settings: TemplateSettings = { ...ofTemplate, ...fileNameSettings(ofTemplate), name: "--output-pattern" };
   const syntax = guessSyntax(pattern, "liquid", settings, "write all its placeholders in one");
   const template = (await loadEngine(syntax))(pattern, { ...settings, delimiters: delimitersOf(syntax) });
-  // Padding takes the count, so the rows must be kept.
+  // Zero-padding `_number` needs the document count, so the rows must be stored.
   if (template.used.includes("_number")) settings.names.find("_count");
   const paths = new DistinctPaths();
   return (scope) => {

@@ -1,4 +1,4 @@
-// Documents that become PDFs: one each, one for all, or both.
+// Writes documents as PDFs: one for each document, one for all of them, or both.
 import { usageError } from "../../core/diagnostics/index.js";
 import { TempFile } from "../../core/spill/index.js";
 import { escapeTypeOf, type EscapeType } from "../../support/escape/index.js";
@@ -11,7 +11,7 @@ import type { TemplateSettings } from "./template.js";
 const PDF = { description: "a PDF", kinds: ["pdf"], instead: "end the name in .pdf" };
 const ENGINE_TYPES = ["latex", "typst", "html", "markdown"] as const;
 
-/** The extension decides, so that `--escape none` leaves LaTeX LaTeX. `--escape` speaks for plain text. */
+/** The extension decides, so LaTeX stays LaTeX with `--escape none`. For plain text, `--escape` decides. */
 function kindOf(extension: string, escape: EscapeType | undefined): PdfKind {
   const ending = extension.toLowerCase();
   if (ending === ".docx") return "docx";
@@ -27,7 +27,7 @@ export function wantsPdf({ options, out }: DestinationContext): boolean {
   return options.pdf || options.combine !== undefined || isPdfPath(options.outputPattern);
 }
 
-/** Moves a document out of memory. Returns the way to read it back. */
+/** Moves a document to a temporary file, and returns a function that reads it back. */
 function spill(content: string | Uint8Array, file: TempFile): () => string | Uint8Array {
   const isText = typeof content === "string";
   const start = file.append(isText ? Buffer.from(content) : content);

@@ -1,4 +1,4 @@
-// What a document sees of its rows: one that is passing by, or some that were kept.
+// A document's view of its rows: either the current row of a stream, or a set of stored rows.
 import { errorAt, quoted, type Place } from "../../core/diagnostics/index.js";
 import type { Row } from "../../core/table/index.js";
 import type { StoredRows } from "./stored-rows.js";
@@ -10,7 +10,7 @@ export function toTemplateRow(row: Row): TemplateRow {
   return { cells, file: row.file, line: row.line };
 }
 
-/** One object serves every row of a stream. */
+/** The scope of a streamed row. One object is reused for every row. */
 export class StreamScope implements DocumentScope {
   number = 0;
   place!: Row;
@@ -36,14 +36,14 @@ export class StreamScope implements DocumentScope {
   }
 }
 
-/** Rows become strings only as far as the template asks for them. */
+/** The scope of stored rows. They are decoded only when the template reads them. */
 export class StoredScope implements DocumentScope {
   private listed: RowList | undefined;
   private readonly shared: string[] = [];
 
   constructor(
     private readonly stored: StoredRows,
-    /** Of this document's rows among those kept. */
+    /** The positions of this document's rows in the store. */
     private readonly positions: () => Iterable<number>,
     readonly number: number,
     readonly document?: DocumentScope,

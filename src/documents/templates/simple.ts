@@ -1,9 +1,9 @@
-// The syntaxes in which a placeholder is a name and nothing else is special.
+// The simple syntaxes, in which a placeholder is just a name and there are no tags or filters.
 import { counted, errorAt, quoted, type Place } from "../../core/diagnostics/index.js";
 import { placeholderPattern, type Tokens } from "./delimiters.js";
 import type { Binding, DocumentScope, SyntaxName, Template, TemplateSettings } from "./template.js";
 
-export type SimpleSettings = Omit<TemplateSettings, "folder" | "input" | "locale" | "limits">;
+type SimpleSettings = Omit<TemplateSettings, "folder" | "input" | "locale" | "limits">;
 
 type Value = (scope: DocumentScope) => string;
 
@@ -49,7 +49,7 @@ export function compileSimple(
   tokens: Tokens = new Map(),
 ): Template {
   const { escape, names } = settings;
-  // One text stands before the values, and one after each.
+  // There is one text before the first value, and one after each value.
   const texts = [""];
   const values: Value[] = [];
   const used = new Set<string>();

@@ -6,11 +6,11 @@ import type { TemplateContext } from "./options.js";
 
 /** A template as it was given, and what its path says about it. */
 export interface TemplateSource {
-  /** For messages. */
+  /** The name to show in messages. */
   readonly name: string;
   readonly bytes: Buffer;
   readonly folder: string;
-  /** The file's name, less `extension` and `.liquid`. */
+  /** The file's name without `extension` and `.liquid`. */
   readonly stem: string;
   /** With its dot, as written; `.txt` if there is none. */
   readonly extension: string;

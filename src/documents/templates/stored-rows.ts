@@ -3,12 +3,12 @@ import type { Header, Row, Workspace } from "../../core/table/index.js";
 import { toTemplateRow } from "./scopes.js";
 import type { RowList } from "./template.js";
 
-/** Rows in the order read, within `--memory`, each chained to the next of its group. */
+/** Stores rows in input order within `--memory`. The rows of each group form a linked list. */
 export class StoredRows {
   groupCount = 0;
   private readonly store: RowStore;
   private readonly references: NumberList;
-  /** By position. 0 ends a chain, since the first row follows none. */
+  /** The position of the next row in each row's group. 0 ends a list, since row 0 never follows another. */
   private readonly following: NumberList;
   private readonly firstOfGroup: NumberList;
   private readonly lastOfGroup: NumberList;
@@ -34,7 +34,7 @@ export class StoredRows {
     this.lastOfGroup.set(group, position);
   }
 
-  /** The row lasts until the next call. */
+  /** The row is valid until the next call. */
   at(position: number): Row {
     return this.store.get(this.references.get(position));
   }

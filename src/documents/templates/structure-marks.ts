@@ -1,9 +1,9 @@
-// Marks carry a document's structure through a template engine, which sees them as text.
+// A mark is a random string that carries a document's structure through a template engine, which treats it as text.
 import { randomInt } from "node:crypto";
 import { CsvuError } from "../../core/diagnostics/index.js";
 import type { Compile, Syntax, Template } from "./template.js";
 
-/** Private-use characters have no case, are no space or letter, and belong to no placeholder syntax. */
+/** Private-use characters have no case, are not spaces or letters, and are not part of any placeholder syntax. */
 const FIRST_MARK_CHARACTER = 0xe000;
 const MARK_CHARACTERS = 4096;
 const ANY_MARK_CHARACTER = /[\ue000-\uefff]/g;
@@ -13,7 +13,7 @@ export function newMark(): string {
   return String.fromCharCode(...Array.from({ length: 6 }, () => FIRST_MARK_CHARACTER + randomInt(MARK_CHARACTERS)));
 }
 
-/** A list whose items stand in a text as marks. */
+/** A list of items that are represented by marks in a text. */
 export class MarkedItems<Item> {
   private readonly items: Item[] = [];
   private readonly mark = newMark();
@@ -26,7 +26,7 @@ export class MarkedItems<Item> {
     return this.mark + String.fromCharCode(...digits.map((digit) => FIRST_MARK_CHARACTER + digit));
   }
 
-  /** The texts between the marks and, in turn with them, the items. */
+  /** Splits a text at its marks. Texts and items alternate in the result. */
   split(text: string): (string | Item)[] {
     const digit = (digits: string, at: number): number => digits.charCodeAt(at) - FIRST_MARK_CHARACTER;
     return text

@@ -8,7 +8,7 @@ export type Engine = (source: string, settings: TemplateSettings) => Template;
 
 const LIQUID_WORD = /[\p{L}_][\p{L}\p{N}_-]*|\[\s*(["'])(.*?)\1\s*\]|"[^"]*"|'[^']*'|[|.]\s*\w+/gu;
 
-/** The first placeholder or tag of a Liquid form that names a field. Strings, filters and properties name none. */
+/** The first Liquid placeholder or tag that names a field. Strings, filters and properties do not count. */
 function liquidWithField(text: string, form: SyntaxName, { header }: TemplateSettings): RegExpExecArray | undefined {
   return [...text.matchAll(placeholderPattern(form))].find(([placeholder]) =>
     [...placeholder.matchAll(LIQUID_WORD)].some((word) => header.findByName(word[2] ?? word[0]) >= 0),
@@ -23,13 +23,13 @@ export function guessSyntax(text: string, form: SyntaxName, settings: TemplateSe
   const conflict = liquidWithField(text, form, settings);
   if (!conflict) return "brackets";
   const place = { file: settings.name, line: text.slice(0, conflict.index).split("\n").length };
-  throw errorAt(place, `${quoted(bracket[0])} and ${quoted(conflict[0])} are of two syntaxes`, {
+  throw errorAt(place, `${quoted(bracket[0])} and ${quoted(conflict[0])} belong to two syntaxes`, {
     code: "usage",
     hint: remedy,
   });
 }
 
-/** Writes each token that stands outside placeholders, tags and raw text as a Liquid placeholder. */
+/** Rewrites each token outside placeholders, tags and raw text as a Liquid placeholder. */
 function tokensAsLiquid(source: string, delimiterList: readonly string[], tokens: Tokens): string {
   let isRaw = false;
   return source.replace(placeholderPattern("liquid", delimiterList, tokens), (found) => {

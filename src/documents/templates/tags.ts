@@ -1,4 +1,4 @@
-// Finds the tags in a template's text: the placeholders that steer, and print nothing.
+// Finds the control tags in a template's text, such as `if` and `for`, which print nothing.
 import { REPEAT_LINE } from "./repeat.js";
 import type { Syntax } from "./template.js";
 
@@ -12,7 +12,7 @@ export class TagSyntax {
     [, , this.open, this.close] = syntax.delimiters;
   }
 
-  /** Texts and, in turn with them, tags. A text has lost the spaces that a tag's `-` trims. */
+  /** Returns texts and tags alternately. Spaces that a tag's `-` trims are removed from the texts. */
   split(text: string): string[] {
     const { open, close } = this;
     if (open === undefined) return [text];
@@ -28,7 +28,7 @@ export class TagSyntax {
     return [...pieces, textUpTo(text.length)];
   }
 
-  /** The tags of a text that has nothing else but spaces. */
+  /** The text's tags, or undefined if it has anything besides tags and spaces. */
   onlyTags(text: string): string | undefined {
     const pieces = this.split(text);
     const hasText = pieces.some((piece, at) => at % 2 === 0 && piece.trim());

@@ -1,3 +1,4 @@
+// Sets up a run of a template: its source, names, escaping and syntax.
 import type { Handler } from "../../core/table/index.js";
 import { escapeTypeOf, escaperFor, type EscapeType } from "../../support/escape/index.js";
 import { PLACERS } from "../../support/escape/contextual-escapers.js";
@@ -12,7 +13,7 @@ import { readTemplate, textOf, type TemplateSource } from "./source.js";
 import { guessSyntax, loadEngine } from "./syntax.js";
 import type { ChooseSyntax, Compile, Escape, SyntaxName, Template, TemplateSettings } from "./template.js";
 
-/** The extension of the documents' destination, if the template has no format of its own and the destination has. */
+/** The destination's extension, if it implies an escape type and the template's own extension does not. */
 function destinationExtension({ options, out }: TemplateContext, { extension }: TemplateSource): string | undefined {
   if (options.escape !== undefined || escapeTypeOf(extension) !== "none" || /^\.(docx|odt)$/i.test(extension)) return;
   // With a file for each document, `-o` gets only the list of their paths.
@@ -24,7 +25,7 @@ function destinationExtension({ options, out }: TemplateContext, { extension }: 
 
 /** One run of a template over the input. Compile all its pieces first, then call `eachDocument`. */
 export class TemplateRun {
-  /** Of a document. */
+  /** The extension of each document. */
   readonly extension: string;
   readonly escapeType: EscapeType;
   readonly settings: TemplateSettings;

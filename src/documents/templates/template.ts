@@ -1,20 +1,20 @@
-// What the template engines, the document formats and the commands that fill them agree on.
+// The types that the template engines, the document formats and the commands share.
 import type { Place } from "../../core/diagnostics/index.js";
 import type { Header, Table } from "../../core/table/index.js";
 import type { Limits } from "./limits.js";
 
-/** A row that is kept for a template. Its place is that of its record. */
+/** A row that is stored for a template, with its file and line. */
 export interface TemplateRow extends Place {
   readonly cells: readonly string[];
 }
 
-/** Rows that may become strings only when they are asked for, and anew each time. */
+/** A list of rows. Each row may be decoded again every time it is read. */
 export interface RowList {
   readonly length: number;
   at(index: number): TemplateRow | undefined;
 }
 
-/** What one document sees. It lasts until the next is made, so an asynchronous `render` reads it before it waits. */
+/** The data of one document. It is valid until the next is made, so an async `render` must read it before it awaits. */
 export interface DocumentScope {
   /** A field's cell. In a group it is the one non-empty value that the rows share; differing values throw. */
   field(index: number): string;
@@ -22,11 +22,11 @@ export interface DocumentScope {
   readonly rows: RowList;
   /** All selected rows: the same list for every document. Known only if a template has bound `_table`. */
   readonly table: RowList;
-  /** From 1. */
+  /** The document's number, from 1. */
   readonly number: number;
-  /** Of documents. Known only if a template has bound `_count`. */
+  /** The number of documents. Known only if a template has bound `_count`. */
   readonly count: number;
-  /** Of the document's first row. It does not last either: copy `file` and `line`. */
+  /** The location of the document's first row. The object is reused, so copy `file` and `line` to keep them. */
   readonly place: Place;
   /** In a repeat block, where `rows` is just the one row: the scope around the block. */
   readonly document?: DocumentScope | undefined;
@@ -36,7 +36,7 @@ export interface DocumentScope {
 
 /** A table given with `--data`. */
 export interface DataTable {
-  /** Already read: for its header, sample and column types. */
+  /** The table, which is already read. It gives the header, sample and column types. */
   readonly source: Table;
   readonly rows: readonly TemplateRow[];
 }
@@ -53,7 +53,7 @@ export type Binding =
   | { readonly kind: "data"; readonly table: DataTable }
   | { readonly kind: "built-in"; readonly name: BuiltInName };
 
-/** The names that a run knows. Bind each while compiling: that is how the run learns whether it must keep rows. */
+/** The names that a run knows. Bind each one while compiling, so that the run learns whether it must store rows. */
 export interface Names {
   find(name: string): Binding | undefined;
   /** Like `find`, but an unknown name is an error at `place`, with its nearest matches. */
@@ -72,18 +72,18 @@ export interface TemplateSettings {
   /** The value of `_filename`. */
   readonly filename: string;
   readonly header: Header;
-  /** For its sample and column types. */
+  /** The input table, for its sample and column types. */
   readonly input: Table;
   readonly names: Names;
-  /** With `--list-fields`: there is no input, `names` takes any name for a field, and nothing is rendered. */
+  /** Set by `--list-fields`: there is no input, `names` treats any name as a field, and nothing is rendered. */
   readonly listing: boolean;
-  /** Open and close; for Liquid, then those of a tag. */
+  /** The opening and closing delimiters of a placeholder. For Liquid, those of a tag follow. */
   readonly delimiters: readonly string[];
   readonly locale: string;
   /** The indexes of the fields in `--raw`. */
   readonly rawFields: ReadonlySet<number>;
   readonly escape: Escape;
-  /** The text is a web page, though `escape` only marks each value for its place. */
+  /** The document is HTML. `escape` then only marks each value, which is escaped later for its context. */
   readonly isHtml?: boolean;
   readonly limits: Limits;
   /** In a file name: `_number` is zero-padded to the width of `_count`, and no value is exempt from `escape`. */
@@ -93,7 +93,7 @@ export interface TemplateSettings {
 }
 
 export interface Template {
-  /** The names that it takes from outside, as written and in order of first use. */
+  /** The names that the template does not set itself, as written and in order of first use. */
   readonly used: readonly string[];
   render(scope: DocumentScope): string;
 }
@@ -117,13 +117,13 @@ export interface Syntax {
   readonly compile: Compile;
 }
 
-/** Settles the syntax from all the plain text of a template, and loads its engine. */
+/** Chooses the syntax from all the plain text of a template, and loads its engine. */
 export type ChooseSyntax = (text: string) => Promise<Syntax>;
 
 /** A template of any file format. */
 export interface DocumentTemplate {
   readonly used: readonly string[];
-  /** Of a result, with its dot. */
+  /** The extension of each document, with its dot. */
   readonly extension: string;
   render(scope: DocumentScope): string | Uint8Array | Promise<string | Uint8Array>;
 }

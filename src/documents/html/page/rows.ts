@@ -1,4 +1,4 @@
-// Cells become text nodes only, so none can become markup.
+// Builds and measures table rows in the browser. Cells become text nodes only, so they cannot become markup.
 import type { Sheet } from "../sheet.js";
 
 const LINE_BREAK = /\r\n?|\n/;
@@ -20,7 +20,7 @@ export function rowElement({ columns, ranked }: Sheet, rank: number, cells: read
   return row;
 }
 
-/** A guess at the lines of text in each row. */
+/** Estimates the number of lines of text in each row. */
 export function lineCounts({ columns, rowCount }: Sheet): Uint32Array {
   const counts = new Uint32Array(rowCount).fill(1);
   for (const { cells } of columns) {
@@ -33,7 +33,7 @@ export function lineCounts({ columns, rowCount }: Sheet): Uint32Array {
   return counts;
 }
 
-/** Makes each column as wide as its longest cell, so that it holds still while rows come and go. */
+/** Makes each column as wide as its longest cell, so that its width does not change as rows come and go. */
 export function fixColumnWidths(table: HTMLTableElement, sheet: Sheet): void {
   const longest = sheet.columns.map(({ cells }) => cells.reduce((a, b) => (b.length > a.length ? b : a), ""));
   table.tBodies[0]!.replaceChildren(rowElement(sheet, sheet.rowCount, longest));

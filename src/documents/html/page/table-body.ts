@@ -1,15 +1,16 @@
-// A long table has only the rows near the screen in the document, inside a frame as high as all rows are guessed to be.
+// Virtual scrolling: only the rows near the screen are in the document, inside a frame with the estimated height of all
+// rows.
 //
-// When the reader has scrolled through some share of the frame, the point at that share of the rows is put at that share
-// of the screen. So the first row meets the top and the last the bottom, however wrong the guess, and even if the rows
-// would be higher than a browser lets an element be.
+// When the reader has scrolled some fraction of the frame, the point at that fraction of the rows is put at the same
+// fraction of the screen. So the first row meets the top and the last meets the bottom, even if the estimate is wrong
+// or the rows are taller than a browser allows an element to be.
 import { MAX_RENDERED_ROWS, type Sheet } from "../sheet.js";
 import type { Arrangement } from "../view.js";
 import { lineCounts, rowElement } from "./rows.js";
 
-/** In pixels; below every browser's limit, also on a dense screen. */
+/** In pixels. It is below every browser's limit, even on a high-density screen. */
 const MAX_HEIGHT = 8_000_000;
-/** Rows are drawn anew after so many have passed. Even, so that stripes added by a style sheet stay in place. */
+/** Rows are redrawn after scrolling this many. It is even, so that stripes added by a style sheet stay in place. */
 const STEP = 20;
 
 export class TableBody {
@@ -20,7 +21,7 @@ export class TableBody {
   private readonly rowHeight: number;
   private readonly lineHeight: number;
   private shown: Arrangement = { rows: [], ranks: [] };
-  /** The guessed top of each row, then the bottom of the last. Undefined while all rows are drawn. */
+  /** The estimated top of each row, then the bottom of the last. Undefined while all rows are drawn. */
   private tops: Float64Array | undefined;
   private drawn = { from: 0, to: 0 };
 
@@ -40,13 +41,13 @@ export class TableBody {
     this.shown = shown;
     this.table.setAttribute("aria-rowcount", String(this.head.rows.length + shown.rows.length));
     this.frame.classList.toggle("windowed", !whole);
-    this.tops = whole ? undefined : this.guessTops();
+    this.tops = whole ? undefined : this.estimateTops();
     this.body.style.transform = "";
     this.draw(0, whole ? shown.rows.length : 0);
     this.follow();
   }
 
-  /** Brings the rows that belong on the screen there. */
+  /** Draws and positions the rows for the current scroll position. */
   follow(): void {
     const { tops, body, frame } = this;
     if (!tops) return;
@@ -76,7 +77,7 @@ export class TableBody {
     return this.body.offsetHeight;
   }
 
-  private guessTops(): Float64Array {
+  private estimateTops(): Float64Array {
     const tops = new Float64Array(this.shown.rows.length + 1);
     this.shown.rows.forEach((row, at) => {
       tops[at + 1] = tops[at]! + this.rowHeight + (this.lines[row]! - 1) * this.lineHeight;

@@ -1,9 +1,10 @@
+// The PDF engines for HTML and Markdown, which print the page with headless Chromium.
 import { pathToFileURL } from "node:url";
 import type { Engine } from "./engine.js";
 import { missingGlyph } from "./missing-glyph.js";
 import { macosPaths } from "./macos-paths.js";
 
-/** Outranks any charset that the page declares, and spares Chromium a guess if it declares none. */
+/** A BOM overrides any charset that the page declares, and stops Chromium from guessing if it declares none. */
 const BOM = "\uFEFF";
 
 const MARKDOWN_STYLE = `
@@ -41,7 +42,7 @@ export const html: Engine = {
     pathToFileURL(source).href,
   ],
   missingCharacter: missingGlyph,
-  // Even a good run logs errors about the desktop services that it misses.
+  // Even a successful run logs errors about missing desktop services.
   firstError: (printed) =>
     (/:FATAL:[^\]]*\] (.+)/.exec(printed) ?? /:ERROR:[^\]]*headless[^\]]*\] (.+)/.exec(printed))?.[1],
 };
@@ -50,7 +51,7 @@ export const markdown: Engine = {
   ...html,
   async prepare(text, { paper = "a4" }) {
     const { default: markdownIt } = await import("markdown-it");
-    // HTML passes, as a cell's line break is <br>. The cell's own < is escaped by then.
+    // HTML is allowed because a cell's line break is written as <br>. Any < in a cell is already escaped.
     const body = markdownIt({ html: true }).render(text.replace(/^\uFEFF/, ""));
     return `${BOM}<!doctype html><style>@page { size: ${paper}; margin: 20mm }${MARKDOWN_STYLE}</style>\n${body}`;
   },

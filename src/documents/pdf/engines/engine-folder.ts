@@ -1,18 +1,18 @@
-// The temporary folder that engines run in. Links there stand for the files beside the template, so that a document's
-// relative paths hold while nothing is written among the user's files.
+// The temporary folder that engines run in. It has symbolic links to the files beside the template, so that a
+// document's relative paths work and nothing is written among the user's files.
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { ioError, systemCode } from "../../../core/diagnostics/index.js";
 
-/** How many folders a text's paths climb: 2 for `../../logo.png`. */
+/** How many parent folders the paths in a text go up: 2 for `../../logo.png`. */
 export function parentDepthOf(text: string): number {
   let most = 0;
   for (const [steps] of text.matchAll(/(?:\.\.\/)+/g)) most = Math.max(most, steps.length / 3);
   return most;
 }
 
-/** A `../` may be mere text, so a folder above that is closed to the user is no error. */
+/** A `../` may be ordinary text, so a parent folder that the user cannot read is not an error. */
 function entriesOf(folder: string): string[] {
   try {
     return fs.readdirSync(folder);
@@ -22,7 +22,7 @@ function entriesOf(folder: string): string[] {
   }
 }
 
-/** Links the entries of `folder` and of `depth` folders above it, under `top`. Returns the stand-in of `folder`. */
+/** Links the entries of `folder` and of `depth` parent folders under `top`. Returns the mirror of `folder`. */
 function mirror(folder: string, depth: number, top: string): string {
   const parent = dirname(folder);
   const mirrored = depth > 0 && parent !== folder ? join(mirror(parent, depth - 1, top), basename(folder)) : top;
@@ -44,7 +44,7 @@ export class EngineFolder {
     }
   }
 
-  /** The stand-in of the template's folder, for a document whose paths climb so far. */
+  /** The mirror of the template's folder, for a document whose paths go up `depth` folders. */
   workFolder(depth: number): string {
     let mirrored = this.mirrors.get(depth);
     try {

@@ -1,3 +1,4 @@
+// The PDF engine for LaTeX: pdflatex, tectonic or a program with the same options.
 import { existsSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { namedCharacter } from "../characters.js";
@@ -12,7 +13,7 @@ function missingCharacter({ pdf }: Task): MissingCharacter | undefined {
   for (const [, shown, code, font] of existsSync(path) ? readFileSync(path, "utf8").matchAll(MISSING) : []) {
     const character = code === undefined ? shown! : String.fromCodePoint(parseInt(code, 16));
     if (/^\p{Default_Ignorable_Code_Point}$/u.test(character)) continue;
-    // pdfTeX writes a position in the font as one byte, which is no character in UTF-8.
+    // pdfTeX writes a position in the font as one byte, which is not valid UTF-8.
     const named = /^[^\ufffd]$/u.test(character) ? namedCharacter(character) : "a character of the document";
     return {
       message: `the font ${/[^[\]:/]+(?=[\]:]|$)/.exec(font!)?.[0] ?? font} has no glyph for ${named}`,
@@ -41,7 +42,7 @@ export const latex: Engine = {
   firstError(printed) {
     const error = /^(?:! ?|error: )(.+)/m.exec(printed);
     if (!error) return /^No pages of output/m.exec(printed)?.[0];
-    // TeX breaks the line that it shows just after the culprit.
+    // TeX breaks the line that it quotes just after the text that caused the error.
     const shown = /^l\.(\d+) (.*)/m.exec(printed.slice(error.index));
     const message = error[1]!.replace(/\.$/, "");
     return shown ? `${message} (l.${shown[1]} ${shown[2]!.trim()})` : message;

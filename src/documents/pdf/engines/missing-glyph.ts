@@ -1,10 +1,11 @@
-// Typst and Chromium draw an empty box for a character that no font has, and say nothing. The box is glyph 0.
+// Finds missing glyphs in a PDF. Typst and Chromium silently draw an empty box, glyph 0, for a character that no font
+// has.
 import { readFileSync } from "node:fs";
 import type { PDFDict as PdfDict } from "pdf-lib";
 import { namedCharacter } from "../characters.js";
 import type { MissingCharacter, Task } from "./engine.js";
 
-/** The operators of a page that matter here: a font, the text that glyphs stand for, its end, and the glyphs. */
+/** The PDF operators that matter here: a font change, the start and end of an ActualText span, and drawn glyphs. */
 const TOKEN =
   /\/(?<font>[\w.+-]+) [\d.]+ Tf|\/ActualText ?(?:<FEFF(?<actual>[\dA-F]*)>|\((?:\\.|[^\\)])*\))|\/(?:Lang|Alt) ?\((?:\\.|[^\\)])*\)|(?<end>\bEMC\b)|<(?<hex>[\dA-F]+)>(?!\s*>)|\((?<text>(?:\\.|[^\\)])*)\)/gs;
 
@@ -18,7 +19,7 @@ function hasGlyphZero(hex: string | undefined, text: string | undefined): boolea
   return codes?.match(/../gs)?.includes("\0\0") ?? false;
 }
 
-/** Yields the text of each box, or "" where the PDF does not say. Only `wideFonts` name their glyphs by two bytes. */
+/** Yields the text of each box, or "" if the PDF does not record it. Only `wideFonts` use two-byte glyph codes. */
 function* boxesIn(content: string, wideFonts: ReadonlySet<string>): Iterable<string> {
   let [isWide, currentText] = [false, ""];
   for (const { groups } of content.matchAll(TOKEN)) {

@@ -1,9 +1,9 @@
-// Finding other programs, and running them so that none outlives its use.
+// Finds and runs external programs, and makes sure that none is left running.
 import { spawn } from "node:child_process";
 import { accessSync, constants, statSync } from "node:fs";
 import { basename, delimiter, resolve } from "node:path";
 
-/** Characters kept of what a program prints. The last ones count, as engines stop at an error. */
+/** How many characters of a program's output are kept. The last ones are kept, since engines stop at an error. */
 const MAX_OUTPUT_LENGTH = 2 ** 20;
 
 function isProgram(path: string): boolean {
@@ -15,7 +15,7 @@ function isProgram(path: string): boolean {
   }
 }
 
-/** The absolute path of a program that is named as in a shell. */
+/** Looks up a program as a shell does, and returns its absolute path. */
 export function findProgram(name: string): string | undefined {
   const folders = basename(name) === name ? (process.env.PATH ?? "").split(delimiter).filter(Boolean) : ["."];
   const names = process.platform === "win32" ? [name, `${name}.exe`] : [name];
@@ -41,7 +41,7 @@ export function startProgram(
   cwd: string,
   env: NodeJS.ProcessEnv,
 ): RunningProgram {
-  // In a process group of its own, since soffice and Chromium do their work in children.
+  // The program gets its own process group, since soffice and Chromium do their work in child processes.
   const hasGroups = process.platform !== "win32";
   const child = spawn(path, args, { cwd, env, detached: hasGroups, stdio: ["ignore", "pipe", "pipe"] });
   const pipes = [child.stdout, child.stderr];
@@ -56,7 +56,7 @@ export function startProgram(
     try {
       process.kill(hasGroups ? -child.pid : child.pid, "SIGKILL");
     } catch {
-      // It has ended by itself.
+      // The program has already ended.
     }
   };
   return {
@@ -66,7 +66,7 @@ export function startProgram(
     }),
     kill() {
       killGroup();
-      // A child that left the group may still hold them.
+      // A child process that left the group may still hold the pipes open.
       for (const pipe of pipes) pipe.destroy();
     },
   };

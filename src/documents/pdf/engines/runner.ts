@@ -19,7 +19,7 @@ const ENGINES: Record<Exclude<PdfKind, "text">, Engine> = {
   odt: soffice(".odt"),
 };
 
-/** References that have not settled by then never will. */
+/** LaTeX references that have not settled after this many passes never will. */
 const MAX_PASSES = 5;
 
 function locate(engine: Engine, chosen: string | undefined): string {
@@ -40,7 +40,7 @@ export class EngineRunner {
   private readonly program: string;
   private readonly engineFolder: EngineFolder;
   private readonly running = new Set<RunningProgram>();
-  /** Kept for the next document, as making a profile takes longer than using one. */
+  /** Profiles are reused for later documents, as creating one is slow. */
   private readonly idleProfiles: string[] = [];
   private started = 0;
   private isClosed = false;

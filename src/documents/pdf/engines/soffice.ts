@@ -1,3 +1,4 @@
+// The PDF engine for Word and OpenDocument files, which converts them with LibreOffice.
 import { pathToFileURL } from "node:url";
 import type { Engine } from "./engine.js";
 import { macosPaths } from "./macos-paths.js";

@@ -1,3 +1,4 @@
+// The PDF engine for Typst.
 import { basename } from "node:path";
 import type { Engine } from "./engine.js";
 import { missingGlyph } from "./missing-glyph.js";

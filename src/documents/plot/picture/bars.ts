@@ -6,10 +6,12 @@ import type { Scene } from "./scene.js";
 import { element, seriesColor, tooltip, type Box } from "./svg.js";
 
 const MAX_HORIZONTAL_BARS = 100;
-/** About what the axis of values and the margins take from a picture's width. */
+/** Roughly how much of a picture's width the value axis and the margins take. */
 const AXIS_AND_MARGIN_WIDTH = 120;
 
-/** Bars lie on their side when their labels would not fit under them. Dates stay in a row, as time runs across. */
+/**
+ * Bars are horizontal when their labels would not fit under them. Bars for dates stay vertical, so time runs across.
+ */
 export function areBarsHorizontal({ chart: { kind, labels }, metrics }: Scene, width: number): boolean {
   if (kind !== "bar" || labels.length > MAX_HORIZONTAL_BARS) return false;
   if (labels.every((label) => looksLikeDate(label) || /^\d{4}(-\d\d)?$/.test(label))) return false;

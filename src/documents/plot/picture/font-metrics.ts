@@ -4,7 +4,7 @@ import { visible } from "../../../support/terminal/index.js";
 import { dejaVuPath } from "../../pdf/fonts.js";
 import { FONT_SIZE } from "./svg.js";
 
-/** Measures text in DejaVu Sans. That font is wide, so what fits in it fits in the one a viewer puts in its place. */
+/** Measures text in DejaVu Sans. That font is wide, so text that fits in it also fits in a viewer's substitute font. */
 export class FontMetrics {
   private readonly advances = new Map<string, number>();
   /** The first character measured that the font lacks. */
@@ -42,7 +42,7 @@ export class FontMetrics {
     return `${kept.trimEnd()}…`;
   }
 
-  /** Broken at spaces into no more than `most` lines, the last of which may be cut. */
+  /** Wraps the text at spaces into at most `most` lines. The last line may be truncated. */
   wrapped(text: string, room: number, most: number, size = FONT_SIZE): string[] {
     const lines: string[] = [];
     for (const word of text.split(" ")) {

@@ -6,7 +6,7 @@ import { LINE_HEIGHT, TEXT_LINE, rule, stacked, text, type Box } from "./svg.js"
 export interface AxisSpec {
   readonly axis: Axis;
   readonly name: string;
-  /** About how many ticks it should have at most. */
+  /** The approximate maximum number of ticks. */
   readonly most: number;
   readonly grid: boolean;
   /** For an axis of labels: how many there are. */
@@ -15,7 +15,7 @@ export interface AxisSpec {
 
 export interface Frame {
   readonly parts: string[];
-  /** From a place on an axis, 0 to 1, to pixels. */
+  /** Converts a position on an axis, from 0 to 1, to pixels. */
   x(place: number): number;
   y(place: number): number;
 }
@@ -32,7 +32,7 @@ export function drawFrame(box: Box, xAxis: AxisSpec, yAxis: AxisSpec, metrics: F
   const last = xAxis.bands ? "" : xAxis.axis.ticks(xAxis.most).at(-1)!.text;
   const right = box.right - Math.min(metrics.width(last), MAX_TICK_WIDTH) / 2;
 
-  // Labels wrap within their bands where those are wide enough to read. Otherwise some are passed over.
+  // Labels wrap within their bands if those are wide enough to read. Otherwise some labels are skipped.
   const band = xAxis.bands ? (right - left) / xAxis.bands - 8 : 0;
   const linesOf = (label: string): string[] =>
     band >= 70 ? metrics.wrapped(label, band, 3) : [metrics.fitted(label, MAX_TICK_WIDTH)];

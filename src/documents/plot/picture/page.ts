@@ -23,7 +23,9 @@ const MARGIN = 20;
 const TITLE_SIZE = 17;
 const LEGEND_LINES = 4;
 
-/** The size that the picture is laid out at. Far from the usual size it is then scaled, so its text keeps in step. */
+/**
+ * The size at which the picture is laid out. A size far from the default is reached by zooming, so the text scales too.
+ */
 function layoutOf(scene: Scene): { width: number; height: number; zoom: number; horizontal: boolean } {
   const { width = DEFAULT_SIZE.width * (scene.isRaster ? 2 : 1), height } = scene.options;
   const ratio = Math.min(width / DEFAULT_SIZE.width, (height ?? Infinity) / DEFAULT_SIZE.height);

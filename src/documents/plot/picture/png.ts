@@ -1,3 +1,4 @@
+// Converts an SVG to a PNG with resvg.
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 

@@ -6,9 +6,9 @@ import { drawFrame, type Frame } from "./frame.js";
 import type { Scene } from "./scene.js";
 import { attributeText, element, group, rounded, seriesColor, tooltip, type Box, type Markup } from "./svg.js";
 
-/** On a longer line, dots would hide its course. They stay, unseen, for their tooltips. */
+/** With more points, dots would hide the line. They are then invisible, and kept only for their tooltips. */
 const MAX_VISIBLE_DOTS = 60;
-/** Each dot of a PNG costs a kilobyte. In a larger cloud, one that nearly covers another stands for both. */
+/** Each dot of a PNG takes a kilobyte of memory. With more dots than this, those that nearly overlap are merged. */
 const MAX_EXACT_DOTS = 100_000;
 
 function* pathThrough(points: Points, xAxis: Axis, yAxis: Axis, { x, y }: Frame, style: string): Generator<string> {

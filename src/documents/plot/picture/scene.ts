@@ -3,13 +3,13 @@ import type { Chart } from "../chart.js";
 import type { PlotOptions } from "../options.js";
 import type { FontMetrics } from "./font-metrics.js";
 
-/** All that goes into a picture. */
+/** Everything that is needed to draw a picture. */
 export interface Scene {
   readonly chart: Chart;
   readonly options: PlotOptions;
   readonly axes: Axes;
   readonly metrics: FontMetrics;
   readonly shapes: typeof import("d3-shape");
-  /** Only pixels will remain of the SVG, so marks need no tooltips, and hidden ones need not be drawn. */
+  /** The SVG will be converted to a PNG, so marks need no tooltips and hidden marks can be skipped. */
   readonly isRaster: boolean;
 }

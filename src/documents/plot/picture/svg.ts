@@ -14,11 +14,11 @@ export interface Box {
 
 export const FONT_SIZE = 12;
 export const LINE_HEIGHT = 18;
-/** Between the lines of one wrapped label. */
+/** The line height within a wrapped label. */
 export const TEXT_LINE = 14;
 export const TEXT_COLOR = "#222222";
 
-/** Neighbours differ in lightness as well as in hue. */
+/** Neighbouring colours differ in lightness as well as in hue. */
 const COLORS = "#2f6db5 #f0932b #2a9d6f #c8423b #8e6bbf #e3c341 #56b8dc #8a5a44 #e58bb8 #6f7782".split(" ");
 
 export const COLOR_COUNT = COLORS.length;
@@ -37,7 +37,7 @@ export function rounded(pixels: number): number {
   return Math.round(pixels * 100) / 100;
 }
 
-/** Markup that is too long to hold comes in pieces. */
+/** Markup that is too long for one string is generated in pieces. */
 export type Markup = string | Generator<string>;
 
 export function attributeText(attributes: Attributes): string {

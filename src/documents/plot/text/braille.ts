@@ -5,7 +5,7 @@ const BLANK = 0x2800;
 /** A character's bit for each dot, by row and then column. */
 const BITS = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
 
-/** Characters of two by four dots each. Places run from 0 to 1, rightwards and upwards. */
+/** A canvas of Braille characters, each two by four dots. Positions run from 0 to 1, rightwards and upwards. */
 export class BrailleCanvas {
   private readonly dots: Uint8Array;
   /** The series that drew last in each character. */

@@ -7,7 +7,7 @@ import { BrailleCanvas } from "./braille.js";
 import { SERIES_STYLES, seriesStyle, type TextStyle } from "./style.js";
 
 const MAX_TICK_WIDTH = 24;
-/** Labels are cut to their bands, unless those are narrower than this. Then some are passed over. */
+/** Labels are truncated to fit their bands. If the bands are narrower than this, some labels are skipped instead. */
 const MIN_BAND_WIDTH = 8;
 
 function draw(canvas: BrailleCanvas, { points }: Series, series: number, joined: boolean, x: Axis, y: Axis): void {
@@ -20,7 +20,7 @@ function draw(canvas: BrailleCanvas, { points }: Series, series: number, joined:
   }
 }
 
-/** The rule under the canvas and its ticks' texts. The canvas starts after `indent` cells. */
+/** The axis line under the canvas, and its tick labels. The canvas starts after `indent` terminal columns. */
 function xAxisLines(
   axis: Axis,
   canvas: BrailleCanvas,
@@ -43,7 +43,7 @@ function xAxisLines(
   return [`${" ".repeat(indent - 1)}└${rule.join("")}`, texts.trimEnd()];
 }
 
-/** Only colour tells dots apart, so without enough of it each series gets a panel of its own, on the same axes. */
+/** Dots differ only by colour, so when there are too few colours each series gets its own panel with the same axes. */
 export function* dotLines(
   chart: Chart,
   options: PlotOptions,

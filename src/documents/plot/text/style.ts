@@ -3,7 +3,7 @@ import type { Paint, Ruler, Style } from "../../../support/terminal/index.js";
 /** The terminal's own colours, which its theme keeps readable. */
 export const SERIES_STYLES: readonly Style[] = ["blue", "yellow", "green", "magenta", "cyan", "red"];
 
-/** What a chart in text is drawn with. */
+/** The terminal settings that a text chart is drawn with. */
 export interface TextStyle {
   readonly ruler: Ruler;
   readonly paint: Paint;

@@ -1,4 +1,4 @@
-// Reads an address header. Only the template's own commas, quotes and angle brackets give it structure.
+// Parses an address header. Only the template's own commas, quotes and angle brackets count as syntax.
 import { isIPv4, isIPv6 } from "node:net";
 import { domainToASCII } from "node:url";
 import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
@@ -8,7 +8,7 @@ export interface Mailbox {
   readonly address: string;
 }
 
-/** Puts the values back into a piece of a header, where marks stand for them. `before` is the template's own text. */
+/** Replaces the marks in a piece of a header with their values. `before` is the template's own text up to a value. */
 export type Fill = (text: string, escape?: (value: string, before: string) => string) => string;
 
 const ADDRESS_HEADER =
@@ -54,12 +54,12 @@ function addressError(header: string, text: string): CsvuError {
   });
 }
 
-/** From `ADDRESS` or `NAME <ADDRESS>`, as a cell may hold either. */
+/** Parses `ADDRESS` or `NAME <ADDRESS>`, as a cell may hold either. */
 function mailboxOf(header: string, text: string): Mailbox {
   const [, name = "", inner = text] = NAME_AND_ADDRESS.exec(text) ?? [];
   const address = inner.trim();
   const hidesAddress = name.trim() !== address && name.replace(QUOTED_TEXT, "").includes("@");
-  // Some programs decode an encoded word even in an address, where it could spell a second one.
+  // Some mail programs decode an encoded word even in an address, where it could hide a second address.
   if (hidesAddress || !isAddress(address) || address.includes("=?")) throw addressError(header, text);
   return { name: unquoted(name), address };
 }

@@ -9,24 +9,24 @@ export interface Attachment {
   readonly content: Buffer;
 }
 
-export interface AttachedPath {
-  /** With the values as they are. */
+interface AttachedPath {
+  /** The path with the values filled in unchanged. */
   readonly filled: string;
-  /** As `--output-pattern` would spell it. Undefined if the path has no placeholder. */
+  /** The path with its values made safe, as in `--output-pattern`. Undefined if the path has no placeholder. */
   readonly safePath: string | undefined;
 }
 
-/** Whom a message goes to, as a text that is the same for the same people, and the row that it comes from. */
-export interface Addressee {
+/** A message's recipients, as a key that is equal for the same people, and the row that the message comes from. */
+interface Addressee {
   readonly recipients: string;
   readonly place: Place;
 }
 
-/** The files that the messages of a run attach. Their paths start at `folder` and must stay inside it, links resolved. */
+/** Reads the files that messages attach. Paths are relative to `folder` and must stay inside it, even through links. */
 export class Attachments {
-  /** For each folder, its files such as `a_2.pdf`, by the folded name of the file that they are numbered after. */
+  /** For each folder, its numbered files such as `a_2.pdf`, keyed by the case-folded name without the number. */
   private readonly numberedFiles = new Map<string, Map<string, string>>();
-  /** Who first got each file that has a twin. */
+  /** The first recipients of each file that also has a numbered version. */
   private readonly owners = new Map<string, Addressee>();
 
   constructor(private readonly folder: string) {}
@@ -57,7 +57,7 @@ export class Attachments {
     return [path, real];
   }
 
-  /** A numbered twin shows that two rows gave the same name, so the file belongs to only one of them. */
+  /** A numbered version shows that two rows gave the same file name, so the file belongs to only one of them. */
   private async checkOwner(path: string, real: string, addressee: Addressee): Promise<void> {
     const numberedFile = (await this.numberedFilesIn(dirname(resolve(this.folder, path)))).get(
       foldedPath(basename(path)),

@@ -1,4 +1,5 @@
-// The headers of a template. Marks tell its own line ends and punctuation from those that a value brings.
+// Fills the headers of an e-mail template. Marks distinguish the template's own line ends and punctuation from those
+// inside values.
 import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import { fileNameSettings } from "../paths.js";
 import { MarkedItems, compileMarked, newMark } from "../structure-marks.js";
@@ -27,7 +28,7 @@ function markLineEnds(source: string, syntax: Syntax, mark: string): string {
   return lines.join("\n");
 }
 
-/** The lines of a filled head, in which marks stand for the values. */
+/** Renders the header lines, with a mark in place of each value. */
 type Lines = (scope: DocumentScope) => { lines: string[]; fill: Fill };
 
 function compileLines(
@@ -42,7 +43,7 @@ function compileLines(
   const template = compileMarked(syntax, markLineEnds(source, syntax, lineEnd), {
     ...overrides,
     escape(text) {
-      // Captured text that has been through a filter comes back with its marks.
+      // Captured text that has been through a filter still contains its marks.
       const value = escape(text.replace(markedValue, "$1"));
       return value && valueStart + value + valueEnd;
     },
@@ -71,7 +72,7 @@ function compileLines(
   return Object.assign(render, { used: template.used });
 }
 
-/** Gives the path of each `Attach` line as `--output-pattern` would spell it, if it has a placeholder. */
+/** Gives the path of each `Attach` line that has a placeholder, with its values made safe as in `--output-pattern`. */
 function compileSafePaths(
   source: string,
   syntax: Syntax,
@@ -79,7 +80,7 @@ function compileSafePaths(
 ): (scope: DocumentScope) => (string | undefined)[] {
   if (!/attach:/i.test(source)) return () => [];
   const render = compileLines(source, syntax, settings.name, fileNameSettings(settings));
-  // Padding takes the count, so the rows must be kept.
+  // Zero-padding `_number` needs the document count, so the rows must be stored.
   if (render.used.includes("_number")) settings.names.find("_count");
   return (scope) => {
     const { lines, fill } = render(scope);
@@ -100,7 +101,7 @@ export function compileHeaders(
   return (scope) => {
     const { lines, fill } = render(scope);
     const safePaths = safePathsOf(scope);
-    // A raw value may bring an Attach line of its own, and then the two lists do not pair up.
+    // A raw value may add an Attach line of its own, and then the two lists do not line up.
     if (safePaths.length !== lines.filter((line) => ATTACH.test(line)).length) safePaths.length = 0;
 
     const headers: DraftHeader[] = [];
@@ -116,7 +117,7 @@ export function compileHeaders(
       if (value === "") continue;
       if (!isAddressHeader(name) || /^[\w -]+:\s*;$/.test(marked.trim())) headers.push({ name, value, safePath });
       else {
-        // A message may have each of these only once, so a loop's lines become one list.
+        // Each address header may appear only once, so the lines from a loop are merged into one list.
         const mailboxes = readMailboxes(name, marked, fill);
         const earlier = headers.find((header) => header.name.toLowerCase() === key)?.value;
         if (Array.isArray(earlier)) earlier.push(...mailboxes);

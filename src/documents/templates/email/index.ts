@@ -6,7 +6,7 @@ import { Attachments, type Attachment } from "./attachments.js";
 import { compileMessage } from "./message.js";
 import { writeDraft, type DraftHeader } from "./mime.js";
 
-/** A draft has its own of these. A template may have them too, if they say that it is plain text. */
+/** A draft generates these headers itself. A template may include them only with values that mean plain text. */
 const GENERATED_HEADERS = new Map([
   ["content-type", /^text\/plain\b/i],
   ["content-transfer-encoding", /^(7bit|8bit|binary)$/i],
@@ -56,7 +56,10 @@ export function openDraftTemplate(text: string, syntax: Syntax, settings: Templa
   };
 }
 
-/** For `--escape email` on a template that is no .eml: the headers are guarded, and nothing is encoded or attached. */
+/**
+ * For `--escape email` on a template that is not an .eml file. Values cannot add headers, and nothing is encoded or
+ * attached.
+ */
 export function openMessageTemplate(text: string, syntax: Syntax, settings: TemplateSettings): Template {
   const message = compileMessage(text, syntax, settings);
   return {

@@ -4,7 +4,7 @@ import type { DocumentScope, Syntax, TemplateSettings } from "../template.js";
 import { compileHeaders } from "./headers.js";
 import type { DraftHeader } from "./mime.js";
 
-export interface MessageTemplate {
+interface MessageTemplate {
   readonly used: readonly string[];
   readonly hasBody: boolean;
   render(scope: DocumentScope): { headers: DraftHeader[]; body: string };

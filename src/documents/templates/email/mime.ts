@@ -6,7 +6,7 @@ import { encodeStructured } from "./structured.js";
 export interface DraftHeader {
   readonly name: string;
   readonly value: string | Mailbox[];
-  /** For an `Attach` with placeholders, the path as `--output-pattern` would spell it. */
+  /** For an `Attach` with placeholders, the path with its values made safe as in `--output-pattern`. */
   readonly safePath?: string | undefined;
 }
 
@@ -16,16 +16,18 @@ export interface Draft {
   readonly attachments: readonly Attachment[];
 }
 
-/** Not ASCII, or it would be decoded as an encoded word, or it has a word too long for a line. */
+/** Matches text that is not ASCII, looks like an encoded word, or has a word too long for a line. */
 const NEEDS_ENCODING = /[^\t -~]|=\?|\S{900}/;
-/** Longest encoded words: one that fits after a header's name, and the standard's limit, as a name is best not cut. */
+/**
+ * Maximum encoded word lengths. Text must fit after the header's name; names use the standard's limit to avoid a split.
+ */
 const [TEXT_WORD, NAME_WORD] = [52, 75];
 
 export async function writeDraft({ headers, body, attachments }: Draft): Promise<string> {
   const { default: MimeNode } = await import("nodemailer/lib/mime-node");
   const { detectMimeType, encodeWord, foldLines } = await import("nodemailer/lib/mime-funcs");
 
-  // The builder would pass on text that looks like an encoded word, so the headers are encoded here.
+  // The builder leaves text that looks like an encoded word unchanged, so the headers are encoded here.
   const mailboxText = ({ name, address }: Mailbox): string =>
     NEEDS_ENCODING.test(name)
       ? `${encodeWord(name, "B", NAME_WORD)} <${MimeNode.encodeHeaderValue("To", { address })}>`
@@ -38,7 +40,7 @@ export async function writeDraft({ headers, body, attachments }: Draft): Promise
   };
   const lines = headers.map((header) => foldLines(`${header.name}: ${valueText(header)}`, 76));
 
-  // As a child the content gets no Date or Message-ID. Those are for the program that sends it.
+  // As a child node, the content gets no Date or Message-ID. The program that sends the draft adds those.
   const text = "text/plain; charset=utf-8";
   const content = new MimeNode().createChild(attachments.length > 0 ? "multipart/mixed" : text);
   (attachments.length > 0 ? content.createChild(text) : content).setContent(body.replace(/\r\n?|\n/g, "\r\n"));

@@ -1,4 +1,4 @@
-// Headers that programs parse. Encoded as a whole, as a subject is, they would no longer be understood.
+// Encodes the headers that mail programs parse. They would break if they were encoded as a whole, as a subject is.
 import { domainToASCII } from "node:url";
 import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import type { Fill } from "./addresses.js";
@@ -7,7 +7,7 @@ const LINK_HEADER = /^(list-(unsubscribe|subscribe|help|post|owner|archive)|arch
 const ASCII_HEADER =
   /^((resent-)?(message-id|date)|in-reply-to|references|return-path|expires|list-unsubscribe-post|auto-submitted|content-(id|disposition|language|location))$/i;
 const NOT_ASCII = /[^\t -~]/;
-/** A line of a message holds 998 characters, and is folded only at a space. */
+/** A line of a message holds at most 998 characters, and can be folded only at a space. */
 const TOO_LONG = /\S{960}/;
 
 /** Fills a header of links. A value between the template's angle brackets stays inside its link and its parameter. */

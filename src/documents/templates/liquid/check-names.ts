@@ -37,7 +37,7 @@ interface PartialTag {
 }
 
 export class NameCheck {
-  /** What the template takes from outside, in order of first use. */
+  /** The names that the template does not set itself, in order of first use. */
   readonly used = new Set<string>();
   private readonly unbound = new Map<string, Place>();
   private readonly open = new Set<Template[]>();
@@ -49,7 +49,7 @@ export class NameCheck {
     private readonly liquid: Liquid,
     private readonly settings: TemplateSettings,
     private readonly load: LoadPartial,
-    /** The names that it sets itself. A loop may read one above the tag that sets it. */
+    /** The names that the template sets. In a loop, one may be read above the tag that sets it. */
     private readonly assigned: Map<string, Shape>,
   ) {}
 
@@ -122,7 +122,7 @@ export class NameCheck {
       inner.set(name, this.operand(value, locals));
     const templates = typeof file === "string" ? this.load(file, from) : undefined;
     if (file && !templates) {
-      // Which file it is shows only with a row. By then it is too late to ask for these.
+      // The file's name is known only when a row is filled, and by then it is too late to request these names.
       for (const name of ["_count", "_table"]) this.settings.names.bind(name, this.place);
       const parts = Array.isArray(file) ? file.flatMap((part) => [...(part.arguments?.() ?? [])]) : [file as Token];
       for (const part of parts) this.operand(part, locals, false);
@@ -136,7 +136,7 @@ export class NameCheck {
 
   /** `located` is false in text that was parsed out of a string, whose positions are not the template's. */
   private value({ initial, filters }: Value, locals: Locals, located = true): Shape {
-    // liquidjs takes `{{ first name }}` for `{{ first }}`.
+    // liquidjs would silently read `{{ first name }}` as `{{ first }}`.
     const operators = initial.postfix.filter(this.library.TypeGuards.isOperatorToken);
     const binary = operators.filter(({ operator }) => operator !== "not").length;
     if (initial.postfix.length - operators.length !== binary + 1) {

@@ -1,9 +1,10 @@
+// Liquid's operators and sort order, which compare cells as numbers, dates or text.
 import type { Operators } from "liquidjs";
 import { compareText, instantOf, type Decimal } from "../../../core/values/index.js";
 import { asDate, asNumber, isAbsent, isNumber, requireDate, requireNumber } from "./read-values.js";
 import { Cell, isNil, isTrue, plain, Scalar, textOf } from "./values.js";
 
-/** Liquid's `nil`, `empty` and `blank`, which say for themselves what they equal. */
+/** Liquid's `nil`, `empty` and `blank`, which have their own `equals` method. */
 interface Keyword {
   equals(other: unknown): Iterator<unknown, unknown>;
 }
@@ -37,7 +38,7 @@ function compare(a: unknown, b: unknown): number {
   if (isAbsent(a) || isAbsent(b)) return NaN;
   if (isNumber(a) || isNumber(b) || (asNumber(a) && asNumber(b))) return requireNumber(a).compare(requireNumber(b));
   const [left, right] = [asDate(a), asDate(b)];
-  // A date that the template itself gives shows that the other side is meant as one.
+  // If the template itself gives a date, the other side must be a date too.
   if ((left && right) ?? ((left && !(a instanceof Cell)) || (right && !(b instanceof Cell)))) {
     return instantOf(requireDate(a)) - instantOf(requireDate(b));
   }
@@ -45,7 +46,7 @@ function compare(a: unknown, b: unknown): number {
 }
 
 interface SortKey {
-  /** Numbers, dates, other text, missing values. */
+  /** Numbers sort first, then dates, then other text, then missing values. */
   readonly rank: number;
   readonly number?: Decimal;
   readonly instant?: number;

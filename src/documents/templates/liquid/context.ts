@@ -8,7 +8,7 @@ import { CellList, exempt, Scalar, textOf } from "./values.js";
 /** Gives the value of a name that the template has not set. */
 export type LookUp = (name: string) => unknown;
 
-/** liquidjs's context, with names that are looked up when used and rows that take field names. */
+/** Extends liquidjs's context, so that names are looked up on use and rows can be indexed by field name. */
 export function contextMaker(library: Library, liquid: Liquid, limits: Limits): (lookUp: LookUp) => Context {
   const globals = Object.create(null) as object;
   // liquidjs reports each range and each filter's work before it allocates. Its own limiter would add them all up.
@@ -35,7 +35,7 @@ export function contextMaker(library: Library, liquid: Liquid, limits: Limits): 
         if (!LIST_PROPERTIES.includes(key) && key !== "length") throw header.unknown(key);
       }
       const value: unknown = super.readProperty(owner, key);
-      // A layout's block comes back filled and escaped.
+      // A layout's block is already filled and escaped.
       return key === "super" && owner instanceof library.Drop ? exempt(textOf(resolved(value))) : value;
     }
   }

@@ -18,7 +18,7 @@ function rawConstant(value: unknown): unknown {
 /** Gives the value of a bound name in a document. */
 export class DocumentValues {
   private readonly fields = new Map<Table, Field[]>();
-  /** Lists that are asked for many times: `_table`, the `--data` tables, and `rows` in a repeat block. */
+  /** A cache of the lists that are read many times: `_table`, the `--data` tables, and `rows` in a repeat block. */
   private readonly tables = new WeakMap<RowList, CellList[]>();
 
   constructor(private readonly settings: TemplateSettings) {}
@@ -79,14 +79,14 @@ export class DocumentValues {
 
   private row(table: Table, row: TemplateRow): CellList {
     const cells = Object.assign(new CellList(), { table });
-    // A cell that outlives its row keeps none of the others alive.
+    // The place is copied, so that a cell that outlives its row does not keep the other cells in memory.
     const { file, line } = row;
     const place = (): Place => ({ file, line });
     for (const field of this.fieldsOf(table)) cells.push(new Cell(row.cells[field.index] ?? "", field, place));
     return cells;
   }
 
-  /** A group's bare fields. Each is read only when asked for, since those that differ are an error. */
+  /** The values that a group's rows share. Each is read only on use, since a field that differs is an error. */
   private sharedRow(scope: DocumentScope): CellList {
     const cells = Object.assign(new CellList(), { table: this.settings.input });
     for (const index of this.settings.header.indexes()) {

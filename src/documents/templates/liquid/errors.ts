@@ -1,3 +1,4 @@
+// Turns liquidjs's errors into csvu errors with a file, a line and a hint.
 import type { LiquidError, Token } from "liquidjs";
 import { CsvuError, didYouMean, errorAt, messageOf, quoted, type Place } from "../../../core/diagnostics/index.js";
 import type { TemplateSettings } from "../template.js";
@@ -13,7 +14,7 @@ export function unknownName(kind: string, name: string, known: readonly string[]
   return new CsvuError(`no ${kind} ${quoted(name)}`, { code: "field", hint });
 }
 
-/** Moves an error to a place, whichever it had. */
+/** Copies an error with `place` as its location. */
 function movedTo(place: Place, error: unknown): CsvuError {
   return errorAt(place, messageOf(error), { code: error instanceof CsvuError ? error.code : "usage", cause: error });
 }
@@ -24,13 +25,13 @@ interface KnownNames {
 }
 
 interface Places {
-  /** For an error that liquidjs has not placed. */
+  /** The location for an error to which liquidjs gave none. */
   readonly template?: Place;
-  /** For a fault of a value that is no cell. */
+  /** The location for a bad value that is not a cell. */
   readonly row?: Place;
 }
 
-/** A fault of a value gets the input's line, and any other the template's. */
+/** An error about a value is reported at the input's line, and any other error at the template's line. */
 export function toCsvuError(
   error: unknown,
   settings: TemplateSettings,
@@ -54,7 +55,10 @@ export function toCsvuError(
   if (filter) return movedTo(place, unknownName("filter", filter, Object.keys(known.filters)));
   if (tag && !/^(end|els|when)/.test(tag)) return movedTo(place, unknownName("tag", tag, Object.keys(known.tags)));
   if (tag)
-    return errorAt(place, `${quoted(tag)} belongs to no open tag`, { code: "usage", hint: "check the tags above it" });
+    return errorAt(place, `${quoted(tag)} does not belong to any open tag`, {
+      code: "usage",
+      hint: "check the tags above it",
+    });
   const fault = message.includes("call stack") ? "files include each other without end" : message;
   return errorAt(place, fault, { code: "usage", hint: "correct the template", cause });
 }

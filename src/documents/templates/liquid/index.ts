@@ -1,3 +1,4 @@
+// Compiles and renders Liquid templates with liquidjs.
 import type { Liquid, Template as Node } from "liquidjs";
 import { TextBuilder } from "../limits.js";
 import type { Binding, DocumentScope, Template, TemplateSettings } from "../template.js";
@@ -37,7 +38,7 @@ function createEngine(library: Library, settings: TemplateSettings): Liquid {
   return liquid;
 }
 
-/** What a template sets itself: the names, and their values in the current document. */
+/** The variables that a template sets: their names, and their values in the current document. */
 interface Variables {
   readonly assigned: Map<string, Shape>;
   values: object;

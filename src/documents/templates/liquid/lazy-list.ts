@@ -1,17 +1,17 @@
-// A list of rows that is too long to keep as objects. A loop makes each row as it comes to it.
+// A list of rows that is too long to keep as objects. Each row is created when a loop reaches it.
 import { sizeOfCell, type Limits } from "../limits.js";
 import { Scalar } from "./values.js";
 
 export interface RowSource<Item> {
   readonly length: number;
   at(index: number): Item;
-  /** All the items, counted as held. */
+  /** Loads all the items, and counts them against the memory limit. */
   hold(): Item[];
 }
 
 const loaders = new WeakMap<object, () => unknown[]>();
 
-/** The value, or a real array in place of a long list. */
+/** Turns a lazy list into a real array. Any other value is returned unchanged. */
 export function materialize(value: unknown): unknown {
   return (Array.isArray(value) && loaders.get(value)?.()) || value;
 }
@@ -20,7 +20,7 @@ export function isLazyList(value: unknown): boolean {
   return Array.isArray(value) && loaders.has(value);
 }
 
-/** liquidjs takes only an array for a list, so this is a proxy of one. Most methods first make it a real one. */
+/** liquidjs accepts only arrays as lists, so this is an array proxy. Most methods first load the whole list. */
 export function lazyList<Item>(source: RowSource<Item>, limits: Limits): Item[] {
   const { length } = source;
   let all: Item[] | undefined;
@@ -40,7 +40,7 @@ export function lazyList<Item>(source: RowSource<Item>, limits: Limits): Item[] 
       const part = { length: Math.max(last - first, 0), at: (index: number) => at(first + index) };
       return lazyList({ ...part, hold: () => hold().slice(first, last) }, limits);
     },
-    /** Takes one cell of each row, as `sum` does, which needs far less room than the rows. */
+    /** Reads one cell of each row, as `sum` does, which needs far less memory than the rows. */
     map(read: (item: Item) => unknown) {
       let bytes = 0;
       return Array.from({ length }, (_, index) => {

@@ -1,6 +1,6 @@
 import type * as liquidjs from "liquidjs";
 
-/** liquidjs is loaded on first use, so whatever needs its classes is handed them. */
+/** liquidjs is loaded on first use, so it is passed as an argument to the code that needs its classes. */
 export type Library = typeof liquidjs;
 
 export type Filter = (this: FilterCall, input: unknown, ...args: unknown[]) => unknown;

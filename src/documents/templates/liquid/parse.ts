@@ -12,7 +12,7 @@ import { fromParts, isTrue, partsOf, type Part } from "./values.js";
 /** No template can write these names, as they hold a space. */
 const HIDDEN = { print: " print", test: " test", match: " match", bound: " bound", hold: " hold" };
 
-/** A value on its way out. A capture takes its parts; anything else takes its escaped text. */
+/** A value that is being printed. A `capture` uses its parts, and everything else uses its escaped text. */
 export class Printed {
   constructor(
     readonly parts: readonly Part[],
@@ -54,13 +54,13 @@ export function createParse(library: Library, liquid: Liquid, { escape, limits }
     };
   }
 
-  /** liquidjs makes an empty range of an end that is not written as in JavaScript. */
+  /** liquidjs gives an empty range if a bound is not written as a JavaScript number, so csvu parses the bounds. */
   function readBounds(range: Token): void {
     if (!library.TypeGuards.isRangeToken(range)) return;
     Object.assign(range, { lhs: through(HIDDEN.bound, range.lhs), rhs: through(HIDDEN.bound, range.rhs) });
   }
 
-  /** Only while it runs, since the check of names reads the loop's list as it was written. */
+  /** Loads a lazy list when the loop is rendered. The node is left unchanged, since the name check reads its list. */
   function holdWhenRendered(loop: ForTag): void {
     const collection = through(HIDDEN.hold, loop.collection);
     loop.render = loop.render.bind(Object.assign(Object.create(loop) as ForTag, { collection }));

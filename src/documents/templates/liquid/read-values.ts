@@ -1,4 +1,4 @@
-// Values as numbers and dates: a cell as its column reads it, and other text on its own evidence.
+// Reads template values as numbers and dates. A cell follows its column's format, and other text is parsed by itself.
 import { CsvuError, errorAt, quoted } from "../../../core/diagnostics/index.js";
 import type { Row } from "../../../core/table/index.js";
 import {
@@ -27,7 +27,7 @@ function datesOf(field: Field): DateColumn {
   return (columnsOf(field).dates ??= new DateColumn(field.table, field.index));
 }
 
-/** As much of a row as a column needs to explain a cell. */
+/** The parts of a row that a column needs to report an error about a cell. */
 function rowOf({ text, place }: Cell): Row {
   const { file, line } = place();
   return { file, line, text: () => text, texts: () => [text] } as unknown as Row;
@@ -42,7 +42,7 @@ export function isNumber(value: unknown): boolean {
   return typeof value === "number" || value instanceof ExactNumber;
 }
 
-/** An error at the value's line if it is a cell. `fault` is as in "is not a number". */
+/** An error about a value, at its line if it is a cell. `fault` is a phrase such as "is not a number". */
 export function valueError(value: unknown, fault: string, hint: string): CsvuError {
   const shown = Array.isArray(value) ? "a list" : quoted(textOf(value));
   if (!(value instanceof Cell)) return new CsvuError(`${shown} ${fault}`, { hint });
@@ -50,7 +50,7 @@ export function valueError(value: unknown, fault: string, hint: string): CsvuErr
   return errorAt(value.place(), `${shown} in field ${quoted(table.header.names[index]!)} ${fault}`, { hint });
 }
 
-/** Undefined if it is no number. One that can be read in two ways is an error. */
+/** Undefined if the value is not a number. An ambiguous number is an error. */
 export function asNumber(value: unknown): Decimal | undefined {
   if (value instanceof ExactNumber) return value.exact;
   if (typeof value === "number") return Number.isFinite(value) ? Decimal.of(value) : undefined;
@@ -69,7 +69,7 @@ export function asNumber(value: unknown): Decimal | undefined {
   return Decimal.of((readings["."] ?? readings[","])!);
 }
 
-/** Undefined if it is no date. One that can be read in two ways is an error. */
+/** Undefined if the value is not a date. An ambiguous date is an error. */
 export function asDate(value: unknown): DateValue | undefined {
   if (value instanceof Cell) {
     const column = datesOf(value.field);

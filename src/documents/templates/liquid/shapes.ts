@@ -1,4 +1,4 @@
-// What is known of a value before any row is read: enough to tell which names it takes.
+// The static type of a value, known before any row is read. It is enough to check property names.
 import type { Header } from "../../../core/table/index.js";
 import { unknownName } from "./errors.js";
 import { SEARCHES } from "./filters/lists.js";
@@ -46,7 +46,7 @@ export function itemShape(shape: Shape): Shape {
   return shape?.kind === "list" ? shape.item : shape?.kind === "row" ? TEXT : undefined;
 }
 
-/** Throws if the shape has no such property. A key that is computed is undefined. */
+/** Throws if the shape has no such property. `key` is undefined if it is computed at run time. */
 export function propertyShape(shape: Shape, key: string | number | undefined): Shape {
   if (!shape || key === undefined) return undefined;
   if (typeof key === "number") {

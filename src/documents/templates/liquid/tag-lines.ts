@@ -1,10 +1,10 @@
 import type { TopLevelToken } from "liquidjs";
 import type { Library } from "./library.js";
 
-/** These stand for a value, as `{{ }}` does, and so keep their line. */
+/** These tags print a value, as `{{ }}` does, so their line is kept. */
 const PRINTING = new Set(["echo", "cycle", "increment", "decrement"]);
 
-/** Cuts the spaces and the line end from each line of only tags. The source stays whole, for line numbers. */
+/** Removes the spaces and line end from each line that has only tags. The source is unchanged, to keep line numbers. */
 export function dropTagLines({ TypeGuards: is }: Library, tokens: readonly TopLevelToken[]): void {
   const cuts: (() => void)[] = [];
   let line = { hasTag: false, hasText: false, cuts: [] as (() => void)[] };

@@ -1,4 +1,5 @@
-// What a template's names and filters give. Each prints as text, and remembers what plain text would forget.
+// The values of a template's names and filters. Each prints as text, but also keeps its field, exact number or
+// escaping.
 import type { Place } from "../../../core/diagnostics/index.js";
 import type { Table } from "../../../core/table/index.js";
 import type { Decimal } from "../../../core/values/index.js";
@@ -22,7 +23,7 @@ export interface Field {
   readonly raw: boolean;
 }
 
-/** Its field settles how it reads as a number or a date. */
+/** A cell of a table. Its field decides how it is read as a number or a date. */
 export class Cell extends Scalar {
   constructor(
     readonly text: string,
@@ -53,7 +54,7 @@ export interface Part {
   readonly exempt: boolean;
 }
 
-/** Text of which some parts are markup. The rest is escaped only when printed: once, whatever filters come between. */
+/** Text in which some parts are markup. The rest is escaped once, when printed, whatever filters it passes through. */
 export class Markup extends Scalar {
   readonly text: string;
 
@@ -63,7 +64,7 @@ export class Markup extends Scalar {
   }
 }
 
-/** A list of cells that also takes the names of their fields. */
+/** A list of cells that can also be indexed by field name. */
 export class CellList extends Array<Cell> {
   declare table: Table;
 
@@ -114,7 +115,7 @@ export function partsOf(value: unknown): readonly Part[] {
   return [{ text: textOf(value), exempt: value instanceof Cell && value.field.raw }];
 }
 
-/** Neighbours of one kind become one part, since an escape may depend on the next character. */
+/** Merges adjacent parts of the same kind, since an escape may depend on the next character. */
 export function fromParts(parts: Iterable<Part>): Markup | string {
   const merged: Part[] = [];
   for (const part of parts) {
@@ -130,7 +131,7 @@ export function joined(values: readonly unknown[], separator: unknown = ""): Mar
   return fromParts(values.flatMap((value, at) => (at > 0 ? [...between, ...partsOf(value)] : partsOf(value))));
 }
 
-/** A piece of a value's text, which still belongs to its cell. */
+/** A substring of a value. A substring of a cell keeps the cell's field and location. */
 export function pieceOf(value: unknown, start: number, end: number): unknown {
   if (value instanceof Cell) return new Cell(value.text.slice(start, end), value.field, value.place);
   let at = 0;

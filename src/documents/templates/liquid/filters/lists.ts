@@ -1,4 +1,4 @@
-// liquidjs's filters for lists, with csvu's truth and equality, and for field names that hold spaces or dots.
+// liquidjs's list filters, rewritten to use csvu's truthiness and equality and to allow spaces and dots in field names.
 import type { Context } from "liquidjs";
 import { equals, resolved, sorted } from "../compare.js";
 import type { Filter, Filters, Library } from "../library.js";

@@ -1,3 +1,4 @@
+// Liquid filters for exact decimal arithmetic, and for formatting numbers and currencies.
 import { CsvuError } from "../../../../core/diagnostics/index.js";
 import { Decimal } from "../../../../core/values/index.js";
 import type { Filter, Filters } from "../library.js";
@@ -9,7 +10,7 @@ const MAX_DECIMALS = 20;
 const MAX_DIGITS = 10_000;
 const LARGEST = 10n ** BigInt(MAX_DIGITS);
 
-/** Exact if the quotient ends, else to 15 significant digits. */
+/** The result is exact if it is a terminating decimal, and otherwise has 15 significant digits. */
 export function quotient(dividend: Decimal, divisor: Decimal): Decimal {
   const long = dividend.dividedBy(divisor, 100);
   return long.times(divisor).compare(dividend) === 0 ? Decimal.of(long.toString()) : dividend.dividedBy(divisor);
@@ -62,7 +63,7 @@ export function numberFormatFilters(locale: string): Filters {
     if (!formats.has(key)) {
       const style = currency ? "currency" : "decimal";
       const options = { minimumFractionDigits: digits, maximumFractionDigits: digits, currency } as const;
-      // The second locale keeps the machine's own from standing in for one that Intl lacks.
+      // The second locale stops Intl from falling back to the machine's locale when it lacks the first.
       formats.set(key, new Intl.NumberFormat([locale, "en-US"], { ...options, style, signDisplay: "negative" }));
     }
     // Given as text, a number keeps all its digits.

@@ -5,9 +5,9 @@ import { materialize, isLazyList } from "../lazy-list.js";
 import { CellList, Scalar, ExactNumber } from "../values.js";
 import { statisticFilters } from "./statistics.js";
 
-/** These look at one row at a time. */
+/** These filters read one row at a time, so they can work on a lazy list. */
 const STREAMING = new Set(["size", "first", "last", "map", "default", "plural", ...Object.keys(statisticFilters)]);
-/** A text in a list takes about the room of one more item for this many characters. */
+/** This many characters of text take about as much memory as one list item. */
 const CHARACTERS_PER_ITEM = 32;
 
 function lengthOf(value: unknown): number {
@@ -17,7 +17,7 @@ function lengthOf(value: unknown): number {
 
 const sizes = new WeakMap<unknown[], number>();
 
-/** A list inside a list counts as often as it is there, as it would be printed. Rows are counted as they are read. */
+/** A nested list counts each time it appears, as it would when printed. Rows are counted when they are read. */
 function sizeOf(list: unknown[]): number {
   if (list instanceof CellList || isLazyList(list)) return 0;
   let size = sizes.get(list);

@@ -1,3 +1,4 @@
+// Liquid filters that summarise a list, such as `sum`, `mean` and `max`.
 import { Decimal, deviationOf, percentileOf, varianceOf, type Moments } from "../../../../core/values/index.js";
 import { sorted } from "../compare.js";
 import type { Filter, Filters } from "../library.js";
@@ -46,7 +47,7 @@ function statistic(compute: (numbers: Decimal[]) => Decimal | undefined): Filter
   });
 }
 
-/** Of numbers, or of dates. */
+/** The minimum or maximum of numbers or of dates. */
 function extreme(end: 0 | -1): Filter {
   return ofPresent((values) => {
     const areDates = values.length > 0 && asDate(values[0]) !== undefined;

@@ -1,4 +1,4 @@
-// liquidjs's own filters, fitted to values that know which of their parts are markup.
+// Wraps liquidjs's own filters, so that they keep track of which parts of a value are exempt from escaping.
 import { literal } from "../../../../core/values/patterns.js";
 import { unicodeEscape } from "../../../../support/escape/slots.js";
 import type { TemplateSettings } from "../../template.js";
@@ -35,7 +35,11 @@ function hasMarkup(value: unknown): boolean {
 function verb(input: unknown): string {
   const text = textOf(input);
   if (/(?!\t)\p{Cc}/u.test(text)) {
-    throw valueError(input, "has a line break or a control, which \\verb cannot hold", "print it without verb");
+    throw valueError(
+      input,
+      "has a line break or a control character, which \\verb cannot hold",
+      "print it without verb",
+    );
   }
   const mark = VERB_MARKS.find((candidate) => !text.includes(candidate));
   if (!mark)
@@ -54,7 +58,7 @@ export function textFilters(library: Library, { escape, isFileName, isHtml }: Te
     (library.filters[name] as Filter).apply(call, args.map(plain) as [unknown]);
   const filters: Filters = {};
 
-  // What a filter makes of pure markup and the template's own words is markup. Anything else is text.
+  // The result is markup only if the input is all markup and the arguments are literals. Otherwise it is text.
   const general = (name: string): Filter =>
     function (input, ...args) {
       const result = original(this, name, input, ...args);
@@ -67,7 +71,7 @@ export function textFilters(library: Library, { escape, isFileName, isHtml }: Te
   for (const name of REARRANGING) {
     filters[name] = function (input, ...args) {
       if (name === "slice") {
-        // A count past the end means the rest, and must not be taken for the size of the result.
+        // A count past the end means "the rest", and must not be checked as the size of the result.
         const most = (Array.isArray(input) ? input : textOf(input)).length;
         args = args.map((arg) => Math.min(requireInteger(arg, -1e9, 1e9), most));
       }

@@ -1,3 +1,4 @@
+// Liquid filters for the wording of letters: pronouns, plurals and address lines.
 import type { Filters } from "../library.js";
 import { isAbsent, requireInteger, requireNumber } from "../read-values.js";
 import { isNil, joined, listOf, splitValue, textOf } from "../values.js";
