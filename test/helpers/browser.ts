@@ -11,7 +11,7 @@ export const CHROMIUM = (process.env.PATH ?? "")
   .flatMap((folder) => ["chromium", "google-chrome"].map((name) => join(folder, name)))
   .find((path) => existsSync(path));
 
-/** Starts one browser for a suite. The result opens HTML from a file, and lists its requests, dialogs and errors. */
+/** Starts one browser for a suite. The returned function opens HTML, and records its requests, dialogs and errors. */
 export function useBrowser() {
   let browser: Browser;
   beforeAll(async () => {

@@ -1,9 +1,10 @@
+// Reads and waits for files in a test's working folder.
 import { readFileSync, readdirSync } from "node:fs";
 import { vi } from "vitest";
 
 export const read = (path: string) => readFileSync(path, "utf8");
 
-/** All that is in the working folder, hidden files too. */
+/** Lists everything in the working folder, including hidden files. */
 export const listing = () => readdirSync(".", { recursive: true, encoding: "utf8" }).sort();
 
 /** Waits until another process has made a path that matches. */

@@ -1,3 +1,4 @@
+// Converts between CSV and other formats, for the tests of readers and writers.
 import { expect } from "vitest";
 import { csvu } from "./csvu.js";
 
@@ -15,7 +16,7 @@ export function quotedCsv(rows: readonly (readonly string[])[]) {
   return rows.map((cells) => `${cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(",")}\n`).join("");
 }
 
-/** What comes back from writing CSV in a format and reading that again. */
+/** Converts CSV to a format and back, and returns the result. */
 export async function throughFormat(format: string, csv: string) {
   const written = await csvu(["convert", "--strict", "--to", format], csv);
   return (await csvu(["convert", "--from", format, "--output-always-quote"], written.stdout)).stdout;

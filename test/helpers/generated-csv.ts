@@ -1,4 +1,4 @@
-// Well-formed delimited text for property tests, and what csv-parse makes of it.
+// Generates well-formed delimited text for property tests, and parses it with csv-parse as a reference.
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 

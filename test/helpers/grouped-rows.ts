@@ -1,8 +1,9 @@
+// Generates rows for the tests of commands that work on groups.
 import { expect } from "vitest";
 import { csvu, lines } from "./csvu.js";
 import type { Dice } from "./seeded-random.js";
 
-/** Rows of a group, a number that is often tied and sometimes missing, and a text that tells the row apart. */
+/** Each row has a group, a number that is often tied and sometimes missing, and a unique text. */
 export function groupedRows(dice: Dice, length: number) {
   const groups = dice.pick([1, 5, 700]);
   return Array.from({ length }, (_, id) => [
@@ -23,7 +24,7 @@ export function tableOf(rows: unknown[][], header = "g,n,id") {
   return lines(header, ...rows.map((row) => row.join(",")));
 }
 
-/** The output of a command, which must be the same with next to no memory. */
+/** Returns a command's output, after checking that it is the same with very little memory. */
 export async function outputInAnyMemory(args: readonly string[], input: string) {
   const result = await csvu(args, input);
   expect([result.exit, result.stderr]).toEqual([0, ""]);

@@ -4,7 +4,9 @@ import { ByteSource } from "../../src/io/input/byte-source.js";
 
 type Stdin = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
-/** `batchRows: 1` gives one row a batch and overwrites each spent batch. A list as stdin arrives in those pieces. */
+/**
+ * `batchRows: 1` puts one row in each batch and overwrites used batches. If `stdin` is a list, each item is a chunk.
+ */
 export async function csvuBytes(args: readonly string[], stdin: Stdin = "", settings: object = {}) {
   const chunks: Buffer[] = [];
   let stderr = "";

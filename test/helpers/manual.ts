@@ -21,7 +21,7 @@ export function blocksOf(page: string, language: string) {
     .map(([, , text]) => text);
 }
 
-/** Enters a folder with the sample files and these, and gives a function that runs a script there with csvu on PATH. */
+/** Enters a folder with the sample files and `files`. The returned function runs a script there, with csvu on PATH. */
 export function readerShell(files: Record<string, string> = {}) {
   const folder = inFolder(files);
   for (const copied of ["fixtures", "examples"]) cpSync(join(ROOT, copied), copied, { recursive: true });

@@ -1,4 +1,4 @@
-// Small Word and OpenDocument files, and their text.
+// Builds small Word and OpenDocument files, and reads their text back.
 import { readFileSync } from "node:fs";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 

@@ -4,7 +4,7 @@ import { test } from "vitest";
 import { findProgram } from "../../src/documents/pdf/engines/programs.js";
 import { makePdfs, type PdfKind } from "../../src/documents/pdf/index.js";
 
-/** A test that is skipped, with their names, if some of these programs are absent. */
+/** Declares a test that needs these programs. If any is missing, the test is skipped and its title names it. */
 export function testWith(programs: readonly string[], title: string, body: () => Promise<void>) {
   const absent = programs.filter((program) => !findProgram(program));
   if (absent.length > 0) test.skip(`${title} (not installed: ${absent.join(", ")})`, body);
@@ -20,7 +20,7 @@ export function pagesOf(pdf: Uint8Array) {
     .map((page) => page.trim());
 }
 
-/** The documents count as lines 2, 3, ... of d.csv. */
+/** Compiles documents to PDF, as if they came from lines 2, 3, ... of d.csv. */
 export async function compile(kind: PdfKind, contents: readonly (string | Uint8Array)[], settings: object = {}) {
   const undos: (() => void)[] = [];
   const result = { singles: [] as Uint8Array[], joined: new Uint8Array() as Uint8Array };

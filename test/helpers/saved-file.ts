@@ -1,4 +1,4 @@
-// Well-formed files as programs save them, spelled without any of csvu's code, together with the table they hold.
+// Generates well-formed files as programs save them, and the table that each holds. It does not use csvu's writer.
 import iconv from "iconv-lite";
 import { DETECTION_WINDOW } from "../../src/io/input/detect-encoding.js";
 import type { Dice } from "./seeded-random.js";
@@ -12,7 +12,7 @@ const PLAIN = {
   encoding: "utf-8",
   bom: false,
   above: [] as string[],
-  /** Lines that may stand between the records. */
+  /** Lines that may appear between the records. */
   between: [] as string[],
   below: [] as string[],
 };
@@ -45,7 +45,7 @@ export function anyStyle(dice: Dice): Style {
   };
 }
 
-/** A `long` file has its rows of interest past the bytes that detection sees. */
+/** In a `long` file, the interesting rows come after the bytes that dialect detection reads. */
 export function savedFile(dice: Dice, given: Style, { width = 3, long = false, cellText = awkwardText } = {}) {
   const style = { ...PLAIN, ...given };
   const { separator, quote, escape, encoding, above } = style;
@@ -99,11 +99,11 @@ export function savedFile(dice: Dice, given: Style, { width = 3, long = false, c
     "skip-lines": String(above.length),
   }).flatMap(([name, value]) => [`--${name}`, value]);
   const table = records.map((cells) => cells.map(({ text }) => text));
-  /** `hints` are the options that leave nothing to detection. */
+  /** `hints` are the options that state the whole dialect, so that nothing is detected. */
   return { style, table, text, spans, bytes: encode(text), encode, hints };
 }
 
-/** The bytes in pieces that end at those offsets. */
+/** Splits the bytes at these offsets. */
 export function cutAt(data: Buffer, cuts: readonly number[]) {
   return [0, ...cuts].map((from, index) => data.subarray(from, cuts[index])).filter((piece) => piece.length > 0);
 }

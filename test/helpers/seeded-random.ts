@@ -1,6 +1,6 @@
 import seedrandom from "seedrandom";
 
-/** Choices that a seed repeats. */
+/** Random choices that are the same on every run with the same seed. */
 export class Dice {
   private readonly random: () => number;
 
@@ -20,7 +20,7 @@ export class Dice {
     return choices[this.below(choices.length)];
   }
 
-  /** Up to `most` things. */
+  /** Makes a list of up to `most` items. */
   some<T>(most: number, make: () => T) {
     return Array.from({ length: this.below(most + 1) }, make);
   }

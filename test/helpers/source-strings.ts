@@ -1,4 +1,4 @@
-// Finds the hints in the source: the second argument of `usageError`, and whatever else is passed on as a hint.
+// Collects the strings in the source, so that a test can check every hint.
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";

@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { onTestFinished, vi } from "vitest";
 import { BIN, ROOT, start } from "./csvu.js";
 
-export type ShellName = keyof typeof SHELLS;
+type ShellName = keyof typeof SHELLS;
 
 /** How to start each shell without anyone's settings, and how to give it the prompt `<ready>`. */
 const SHELLS = {
@@ -14,8 +14,8 @@ const SHELLS = {
   tcsh: ["tcsh -f", "set prompt='<'ready'>'"],
 };
 
-/** Completes as csvu does, but in place of a run prints its arguments. */
-const STAND_IN = `#!/bin/sh
+/** A fake program that completes as csvu does, but prints its arguments instead of running. */
+const FAKE_PROGRAM = `#!/bin/sh
 [ -n "$COMP_LINE" ] && exec '${process.execPath}' '${BIN}'
 for word; do printf '<arg>%s</arg>' "$word"; done; echo '<done>'
 `;
@@ -25,11 +25,11 @@ export function canType(shell: ShellName) {
   return version("script").includes("util-linux") && version(shell) !== "";
 }
 
-/** Starts a shell in the working folder. The result types a line, and gives the arguments that the command got. */
+/** Starts a shell in the working folder. The returned function types a line, and gives the command's arguments. */
 export async function openShell(shell: ShellName, programs: readonly string[]) {
   const home = process.cwd();
   mkdirSync(".bin");
-  for (const program of programs) writeFileSync(`.bin/${program}`, STAND_IN, { mode: 0o755 });
+  for (const program of programs) writeFileSync(`.bin/${program}`, FAKE_PROGRAM, { mode: 0o755 });
   const [command, setup] = SHELLS[shell];
   const env = { HOME: home, PATH: `${home}/.bin:${process.env.PATH}`, TERM: "xterm", LANG: "C.UTF-8" };
   const { child, done } = start("script", ["-qc", `stty cols 400 rows 50; exec ${command}`, "/dev/null"], { env });

@@ -1,4 +1,4 @@
-// Small workbooks, spelled out as XML.
+// Builds small workbooks from hand-written XML.
 import { zip } from "./office.js";
 
 export const text = (content: string, at = "") =>

@@ -13,7 +13,7 @@ function dateAt(instant: number, cause: unknown): DateValue {
   return requireDate(clock.toISOString());
 }
 
-/** As in Liquid, a number is seconds since 1970. A cell of digits is not taken for one. */
+/** As in Liquid, a number is seconds since 1970. A cell of digits is not treated as such a number. */
 function readInput(input: unknown): DateValue {
   if (input === "now" || input === "today") return dateAt(Date.now(), input);
   return isNumber(input) ? dateAt(requireNumber(input).toNumber() * 1000, input) : requireDate(input);
