@@ -1,10 +1,10 @@
-// Hands out pieces of the heap. They are few and large, so a first-fit list is fast enough.
+// Allocates blocks of the heap. They are few and large, so a first-fit list is fast enough.
 import { MAX_HEAP, bytes, growHeap } from "./heap.js";
 
 /** Vector loops run past the end of their data, and sorted records are touched up to 128 bytes in. */
 const SLACK = 192;
 const ALIGNMENT = 64;
-/** Below this lie the kernel's results, and address 0, which marks a null cell. */
+/** Lower addresses are reserved for the kernel's results, and address 0 marks a null cell. */
 const FIRST_ADDRESS = 1024;
 
 export class HeapFullError extends Error {}

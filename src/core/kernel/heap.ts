@@ -7,7 +7,7 @@ export interface Kernel {
   compareBytes(a: number, aLength: number, b: number, bLength: number): number;
   copyCell(cell: number, target: number, source: number, length: number): void;
   copyRow(row: number, width: number, copy: number, target: number, limit: number): number;
-  dealKeys(start: number, end: number, block: number): number;
+  partitionKeys(start: number, end: number, block: number): number;
   equalBytes(a: number, b: number, length: number): number;
   gatherRecords(entries: number, count: number, target: number, limit: number): number;
   isAscii(start: number, end: number): number;
@@ -85,7 +85,7 @@ interface HeapBytes extends Buffer {
 export const RESULTS = 16;
 /** The size of the line and origin that stand before a row's cells. */
 export const SLOT_HEAD = 16;
-/** Stands for a quote or comment character that there is not: no UTF-8 text holds this byte. */
+/** Means that there is no quote or comment character. This byte never occurs in UTF-8. */
 export const NO_BYTE = 0xff;
 /** How a cell is written in JSON. A `key` is a string even when empty, and a `raw` cell is JSON already. */
 export const JsonForm = { string: 0, number: 1, boolean: 2, key: 3, raw: 4, end: 5 } as const;
@@ -95,7 +95,7 @@ const PAGE = 65_536;
 /** Below 2 GiB, every address is a positive 32-bit integer. */
 export const MAX_HEAP = 2 ** 31 - PAGE;
 
-// Pages that are never touched cost nothing, while each growth makes V8 collect garbage. So does a start at 32 MiB.
+// Pages that are never touched cost nothing, while each growth makes V8 collect garbage. So does starting at 32 MiB.
 const memory = new WebAssembly.Memory({ initial: 448 });
 
 export const kernel: Kernel = {

@@ -1,3 +1,4 @@
+// Append-only storage that spills to a temporary file, and a buffered reader for that file.
 import { Region, allocate, bytes, free } from "../kernel/index.js";
 import type { Workspace } from "../table/index.js";
 import { TempFile } from "./temp-file.js";
@@ -100,7 +101,7 @@ export class ByteLog {
   }
 
   /** Within a stretch, an entry's reference plus its size is the reference of the next. */
-  allStretches(): { start: number; end: number }[] {
+  allSegments(): { start: number; end: number }[] {
     return [...this.stretches, { start: this.spilled ? ON_DISK : this.chunkStart, end: this.nextReference }];
   }
 

@@ -8,13 +8,13 @@ import { NumberList } from "./number-list.js";
 const BUCKETS = 256;
 const LONG = 255;
 const BLOCK_HEAD = 4 * (BUCKETS + 1);
-const MOST_OVERHEAD = 6;
+const MAX_OVERHEAD = 6;
 
 /** A bucket is read back a block at a time, so large blocks mean few reads. */
 const BLOCK = 2 ** 20;
 const SMALL_BLOCK = 32 * 1024;
 /** What one bucket's keys may take, even if others hold all of the budget. */
-const LEAST_MEMORY = 2 ** 20;
+const MIN_MEMORY = 2 ** 20;
 
 /**
  * Finds the different keys among very many, within `--memory`. One table of them all would miss the cache at every
@@ -40,19 +40,19 @@ export class KeyBuckets {
 
   add(start: number, length: number): void {
     const { staged } = this;
-    if (this.length + length + MOST_OVERHEAD > staged.size) {
-      this.deal();
+    if (this.length + length + MAX_OVERHEAD > staged.size) {
+      this.partition();
       this.blockSize ||= this.workspace.take(BLOCK) ? BLOCK : SMALL_BLOCK;
-      staged.reserve(Math.max(this.blockSize, length + MOST_OVERHEAD));
+      staged.reserve(Math.max(this.blockSize, length + MAX_OVERHEAD));
     }
     this.length = kernel.stageKey(staged.at + this.length, start, length) - staged.at;
   }
 
   /** Visits each different key once, in no order, and forgets them all. */
   drain(visit: (start: number, length: number) => void): void {
-    this.deal();
+    this.partition();
     for (let bucket = 0; bucket < BUCKETS; bucket++) {
-      const own = new Workspace(Math.max(LEAST_MEMORY, this.workspace.budget / 4));
+      const own = new Workspace(Math.max(MIN_MEMORY, this.workspace.budget / 4));
       try {
         const keys = new KeyIndex(own);
         for (let block = 0; block < this.blockCount; block++) this.read(this.blocks.get(block), bucket, keys, visit);
@@ -69,11 +69,11 @@ export class KeyBuckets {
     this.length = this.blockSize = this.blockCount = 0;
   }
 
-  private deal(): void {
+  private partition(): void {
     const { staged, log, length } = this;
     if (length === 0) return;
     log.reserve(BLOCK_HEAD + length);
-    this.blocks.set(this.blockCount++, log.commit(kernel.dealKeys(staged.at, staged.at + length, log.next)));
+    this.blocks.set(this.blockCount++, log.commit(kernel.partitionKeys(staged.at, staged.at + length, log.next)));
     this.length = 0;
   }
 

@@ -1,3 +1,4 @@
+// A hash table that gives each distinct key a number, and spills to disk when memory runs out.
 import { RESULTS, Region, allocate, bytes, free, intAt, ints, kernel } from "../kernel/index.js";
 import type { Batch, Row, Workspace } from "../table/index.js";
 import { EXACT_KEYS, isExact, loosen, type KeyRules } from "../values/index.js";
@@ -35,7 +36,7 @@ export class KeyIndex {
   private start = 0;
   private length = 0;
 
-  /** Whoever gives `entries` may write there too, right after adding a key: see `attachment`. */
+  /** A caller that supplies `entries` may write there too, right after adding a key: see `attachment`. */
   constructor(
     private readonly workspace: Workspace,
     readonly rules: KeyRules = EXACT_KEYS,

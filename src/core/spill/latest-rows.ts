@@ -2,7 +2,7 @@ import type { Row, Workspace } from "../table/index.js";
 import { NumberList } from "./number-list.js";
 import { RowStore } from "./row-store.js";
 
-/** Replaced rows that may lie about, beyond one for each id, before they are cleared away. */
+/** How many replaced rows may build up, beyond one for each id, before the store is compacted. */
 const SLACK = 4096;
 
 /** One row for each of the ids 0, 1, 2, …, which may be replaced any number of times, within `--memory`. */

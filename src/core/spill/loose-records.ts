@@ -7,7 +7,7 @@ import { ENTRY } from "./records.js";
 const RADIX_COUNTS = 48 * 1024;
 
 /** Records in the order in which they came, in chunks of the heap. */
-export class LooseRecords {
+export class UnsortedRecords {
   count = 0;
   private readonly chunks: { start: number; end: number }[] = [];
   private next = 0;

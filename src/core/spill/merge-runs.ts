@@ -1,3 +1,4 @@
+// Merges the sorted runs of an external sort.
 import { Region, bytes, intAt, ints, kernel } from "../kernel/index.js";
 import { FileWindow } from "./byte-log.js";
 import { ENTRY, recordSize, setRecordAt, type Block } from "./records.js";
@@ -57,14 +58,14 @@ function byKey(a: number, b: number): number {
   return kernel.compareBytes(a + 4, intAt(a), b + 4, intAt(b));
 }
 
-/** The kernel holds the heap, and comes back whenever a run's window is used up. */
+/** The kernel manages the merge heap, and returns whenever a run's window is used up. */
 function* mergeByKey(sorted: readonly Cursor[], heads: number, entries: number): Generator<Block> {
   const first = heads >> 2;
   sorted.forEach(({ record, end, rank }, index) => {
     ints.set([record, end, rank, index], (heads + HEAD * index) >> 2);
     kernel.loadHead(heads + HEAD * index);
   });
-  // How far the kernel has come in a run shows by its head, so a cursor is moved only when it is first.
+  // A run's head records the kernel's position in it, so a cursor is moved only when it is first.
   for (let left = sorted.length; left > 0;) {
     yield { entries, count: kernel.mergeRecords(heads, left, entries, BLOCK_ENTRIES) };
     const cursor = sorted[ints[first + 3]!]!;

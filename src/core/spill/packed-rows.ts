@@ -1,3 +1,4 @@
+// Reads rows in the packed form that `kernel/assembly/rows.ts` describes.
 import { intAt, kernel } from "../kernel/index.js";
 import { Slots, type Row } from "../table/index.js";
 
@@ -6,7 +7,7 @@ export function packedSize(row: Row): number {
   return kernel.rowBytes(row.at, row.width) + 5 * row.width + 32;
 }
 
-/** Shows packed rows of any width, one at a time. */
+/** Gives access to packed rows of any width, one at a time. */
 export class PackedRowView {
   file: string | undefined;
   private readonly slotsByWidth = new Map<number, Slots>();

@@ -1,8 +1,9 @@
+// An external merge sort of rows.
 import { RESULTS, Region, allocate, bytes, free, ints, kernel } from "../kernel/index.js";
 import type { Row, Workspace } from "../table/index.js";
 import { expectStall } from "../table/stalls.js";
 import type { KeyBytes } from "./key-bytes.js";
-import { LooseRecords } from "./loose-records.js";
+import { UnsortedRecords } from "./loose-records.js";
 import { mergeRuns, type RecordOrder, type Run } from "./merge-runs.js";
 import { PackedRowView, packedSize } from "./packed-rows.js";
 import {
@@ -20,12 +21,12 @@ import { TempFile } from "./temp-file.js";
 const CHUNK = 256 * 1024;
 /** Records are sorted in runs of this size, which the processor's cache holds, and then merged. */
 const RUN = 8 * 2 ** 20;
-/** So many rows are sorted by a custom order in a fraction of a second. */
+/** This many rows can be sorted by a custom order in a fraction of a second. */
 const QUICK_CUSTOM_SORT = 20_000;
 /** With a window each, this many runs merge in 16 MiB. More take another pass. */
 const MAX_MERGED = 256;
 /** A window holds a whole record, so fewer runs of large records merge at once: within the budget, or else this. */
-const LEAST_MERGE_MEMORY = 128 * 2 ** 20;
+const MIN_MERGE_MEMORY = 128 * 2 ** 20;
 
 /** An order that only the user's code knows. `value` is called once for a row in memory, and often in a merge. */
 export interface CustomOrder<Value> {
@@ -34,7 +35,7 @@ export interface CustomOrder<Value> {
 }
 
 /** The runs are sorted, and in the order of their rows in the input. */
-export type RecordsPart = readonly [largest: number, ...runs: ArrayBuffer[]];
+type RecordsPart = readonly [largest: number, ...runs: ArrayBuffer[]];
 
 function sizeOf(runs: readonly Run[]): number {
   return runs.reduce((size, { start, end }) => size + (end - start), 0);
@@ -45,7 +46,7 @@ export class RowSorter<Value = never> implements Iterable<Row> {
   /** The records, from the earliest to the latest. A custom order makes no runs in memory, as its merge is slow. */
   private spilled: Run[] = [];
   private readonly inMemory: Run[] = [];
-  private readonly loose = new LooseRecords();
+  private readonly loose = new UnsortedRecords();
   private reservedEntries = 0;
   /** No record is larger. */
   private largest = 0;
@@ -214,7 +215,7 @@ export class RowSorter<Value = never> implements Iterable<Row> {
     if (order && this.hasRecordsInMemory) this.spill();
     this.closeRun();
     this.spillDownTo(this.workspace.budget / 4);
-    const memory = Math.max(LEAST_MERGE_MEMORY, this.workspace.budget);
+    const memory = Math.max(MIN_MERGE_MEMORY, this.workspace.budget);
     const atOnce = Math.max(2, Math.min(MAX_MERGED, Math.floor(memory / (2 * this.largest))));
     while (this.spilled.length > atOnce) {
       const { file, spilled } = this;
@@ -242,7 +243,7 @@ export class RowSorter<Value = never> implements Iterable<Row> {
     this.holdOnly(0);
   }
 
-  /** For when there are no loose records. */
+  /** Call it only when there are no unsorted records. */
   private holdOnly(size: number): void {
     const spare = Math.max(0, this.taken - size);
     this.workspace.release(spare);

@@ -37,7 +37,7 @@ export class RowStore implements Iterable<Row> {
 
   /** The rows in the order added. */
   *[Symbol.iterator](): Iterator<Row> {
-    for (const { start, end } of this.log.allStretches()) {
+    for (const { start, end } of this.log.allSegments()) {
       for (let reference = start; reference < end; reference += this.sizeAt(reference)) yield this.get(reference);
     }
   }

@@ -9,7 +9,7 @@ function spillError(error: unknown): CsvuError {
   return ioError(error, "use the temporary folder", tmpdir(), hint);
 }
 
-/** A file that loses its name as soon as it is open, so that nothing is left however the process ends. */
+/** A file that is unlinked as soon as it is open, so that nothing is left however the process ends. */
 export class TempFile {
   size = 0;
   private descriptor: number | undefined;

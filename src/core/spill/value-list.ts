@@ -2,7 +2,7 @@ import { RowMaker, type Workspace } from "../table/index.js";
 import { Decimal } from "../values/index.js";
 import { LatestRows } from "./latest-rows.js";
 
-/** Most tables have fewer groups than this, and so never pay for the spelling. */
+/** Most tables have fewer groups than this, and so never pay for encoding values as text. */
 const RESIDENT_IDS = 8192;
 const RESIDENT_LENGTH = 512;
 

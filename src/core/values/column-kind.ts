@@ -1,9 +1,9 @@
-// Whether a column holds numbers, dates or other text, for whoever has to compare its cells as they come.
+// Whether a column holds numbers, dates or other text, for code that compares its cells while streaming.
 import type { DeclaredType, Row, Table } from "../table/index.js";
 import { looksLikeDate } from "./date-column.js";
 import { surveyNumbers } from "./decimal-mark.js";
 import { isMissingCell } from "./missing-cell.js";
-import { isAddress, readNumber } from "./number-syntax.js";
+import { isIpAddress, readNumber } from "./number-syntax.js";
 
 export type ColumnKind = "numbers" | "dates" | "text";
 
@@ -26,14 +26,14 @@ export function sampledKind(table: Table, index: number): ColumnKind | undefined
   return 2 * rows.filter((row) => looksLikeDate(row.text(index))).length >= rows.length ? "dates" : "text";
 }
 
-/** Like `sampledKind`, but a later cell settles what the first rows left open. Ask it of cells that are not missing. */
+/** Like `sampledKind`, but a later cell decides if the first rows did not. Call it for cells that are not missing. */
 export function kindFinder(table: Table, index: number): (row: Row) => ColumnKind {
   const conclude = table.notes.decider();
   let kind = sampledKind(table, index);
   return (row) => {
     if (kind) return kind;
     const text = row.text(index);
-    kind = readNumber(text) && !isAddress(text) ? "numbers" : looksLikeDate(text) ? "dates" : "text";
+    kind = readNumber(text) && !isIpAddress(text) ? "numbers" : looksLikeDate(text) ? "dates" : "text";
     conclude(kind);
     return kind;
   };

@@ -5,12 +5,12 @@ import type { DeclaredType, Row, Table } from "../table/index.js";
 import { DateColumn } from "./date-column.js";
 import { isMissingCell } from "./missing-cell.js";
 import { NumberColumn } from "./number-column.js";
-import { isAddress, isCode } from "./number-syntax.js";
+import { isIpAddress, isCode } from "./number-syntax.js";
 
 export type ColumnType = "integer" | "number" | "date" | "datetime" | "boolean" | "string";
 
 /** What a cell is, if all before it were the same; otherwise `string`. */
-export type CellKind = "missing" | "number" | "date" | "boolean" | "string";
+type CellKind = "missing" | "number" | "date" | "boolean" | "string";
 
 export const DECLARED_AS = {
   string: "string",
@@ -26,7 +26,7 @@ const BOOLEAN = /^\s*(?:true|false)\s*$/i;
 const PHONE = /^\s*\+[\d\s]+$/;
 const ONE = 0x31;
 
-/** Finds the type of one field. Show it every row. */
+/** Finds the type of one field. Call `see` with every row. */
 export class TypeFinder {
   /** After `see`, these hold the cell's value if it is of their kind. */
   readonly numbers: NumberColumn;
@@ -34,7 +34,7 @@ export class TypeFinder {
   private kind: CellKind = "missing";
   private hasDecimals = false;
   private hasTime = false;
-  /** About the first cell that takes an option to be read. */
+  /** The error for the first cell that can be read only with an option. */
   private doubt: CsvuError | undefined;
   private cellCount = 0;
   private numberCount = 0;
@@ -54,7 +54,7 @@ export class TypeFinder {
     this.hasTime = this.declared === "datetime";
   }
 
-  /** Of the cells so far. */
+  /** The type of the cells so far. */
   get type(): ColumnType {
     if (this.kind === "missing" && this.declared) return DECLARED_AS[this.declared];
     if (this.kind === "number") return this.hasDecimals ? "number" : "integer";
@@ -91,7 +91,7 @@ export class TypeFinder {
   }
 
   private kindOf(row: Row): CellKind {
-    // No text is both a date and a number, so a column of dates is spared the other reading.
+    // No text is both a date and a number, so a column of dates is not parsed as numbers too.
     const wasDates = this.onlyDates && this.cellCount > 0;
     const asDate = wasDates ? this.asDate(row) : undefined;
     if (asDate) return asDate;
@@ -137,6 +137,6 @@ export class TypeFinder {
     const start = row.start(this.index);
     if ((bytes[start]! - ONE) >>> 0 < 9 && row.end(this.index) - start < 15) return false;
     const text = row.text(this.index);
-    return isCode(text) || PHONE.test(text) || isAddress(text);
+    return isCode(text) || PHONE.test(text) || isIpAddress(text);
   }
 }

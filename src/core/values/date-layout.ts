@@ -4,29 +4,29 @@ import { dateFormatParts, quarterOf, type DateCode, type DateFormatPart } from "
 import { MONTH_NAMES, OFFSET, fullYear, isRealDate, offsetOf, readDate, type DateValue } from "./date-syntax.js";
 import { literal } from "./patterns.js";
 
-/** What a cell says. Names, such as those of `%b` and `%a`, have become numbers. */
-type Fact = "Y" | "m" | "d" | "j" | "H" | "I" | "p" | "M" | "S" | "q" | "G" | "V" | "s" | "w";
-type Facts = Partial<Record<Fact, number>>;
+/** A part of a date that a cell gives. Names, such as those of `%b` and `%a`, have become numbers. */
+type DatePart = "Y" | "m" | "d" | "j" | "H" | "I" | "p" | "M" | "S" | "q" | "G" | "V" | "s" | "w";
+type DateParts = Partial<Record<DatePart, number>>;
 
 interface CodeReader {
-  readonly fact: Fact;
+  readonly datePart: DatePart;
   readonly pattern: string;
   readonly read: (text: string) => number;
 }
 
-/** Stands in where a layout has no year. It is a leap year, so that 29 February can be read. */
+/** Used when a layout has no year. It is a leap year, so that 29 February can be read. */
 const ANY_YEAR = 2000;
 const ONE_OR_TWO_DIGITS = String.raw`\d\d?`;
 const ISO = /^\d{4}-?\d\d-?\d\d(?:$|[T ])/;
 
-function digits(fact: Fact, pattern = ONE_OR_TWO_DIGITS): CodeReader {
-  return { fact, pattern, read: Number };
+function digits(datePart: DatePart, pattern = ONE_OR_TWO_DIGITS): CodeReader {
+  return { datePart, pattern, read: Number };
 }
 
-function named(fact: Fact, names: readonly string[], first: number): CodeReader {
+function named(datePart: DatePart, names: readonly string[], first: number): CodeReader {
   const short = names.map((name) => name.slice(0, 3).toLowerCase());
   const read = (text: string): number => short.indexOf(text.slice(0, 3).toLowerCase()) + first;
-  return { fact, pattern: [...names, ...short].join("|"), read };
+  return { datePart, pattern: [...names, ...short].join("|"), read };
 }
 
 /** The fraction of a second and the zone are kept as text. */
@@ -34,7 +34,7 @@ const TEXT_PATTERNS = { f: String.raw`\d{1,9}`, z: `Z|${OFFSET}` };
 
 const READERS: Record<Exclude<DateCode, "f" | "z">, CodeReader> = {
   Y: digits("Y", String.raw`\d{4}`),
-  y: { fact: "Y", pattern: String.raw`\d\d`, read: fullYear },
+  y: { datePart: "Y", pattern: String.raw`\d\d`, read: fullYear },
   m: digits("m"),
   d: digits("d"),
   j: digits("j", String.raw`\d{1,3}`),
@@ -66,8 +66,8 @@ function patternOf(part: DateFormatPart, at: number, parts: readonly DateFormatP
   return `(${needsBoth ? String.raw`\d\d` : pattern})`;
 }
 
-function dateOf(facts: Facts): DateValue {
-  const { Y, G, m, d = 1, j, q = 1, H, I, p = 0, M, S, V, w = 1, s } = facts;
+function dateOf(values: DateParts): DateValue {
+  const { Y, G, m, d = 1, j, q = 1, H, I, p = 0, M, S, V, w = 1, s } = values;
   const date: DateValue = {
     year: Y ?? G ?? ANY_YEAR,
     month: m ?? 3 * q - 2,
@@ -85,7 +85,7 @@ function dateOf(facts: Facts): DateValue {
     return { ...onDayOf(clock, date), ...time, offset: "Z" };
   }
   if (j !== undefined) return onDayOf(wallClock({ ...date, month: 1, day: j }), date);
-  if ((V ?? G) === undefined || (m !== undefined && facts.d !== undefined)) return date;
+  if ((V ?? G) === undefined || (m !== undefined && values.d !== undefined)) return date;
   // 4 January is always in week 1.
   const fourth = wallClock({ ...date, year: G ?? date.year, month: 1, day: 4 });
   const days = 7 * ((V ?? 1) - 1) + (w || 7) - (fourth.getUTCDay() || 7);
@@ -97,22 +97,22 @@ function onDayOf(clock: Date, date: DateValue): DateValue {
 }
 
 /** False for a Monday that was a Tuesday, or week 53 of a year that has 52. */
-function agrees(date: DateValue, facts: Facts): boolean {
+function agrees(date: DateValue, values: DateParts): boolean {
   const clock = wallClock(date);
-  const hasYear = (facts.Y ?? facts.G ?? facts.s) !== undefined;
-  return (Object.keys(facts) as Fact[]).every((fact) => {
-    if (fact === "q") return quarterOf(date) === facts.q;
-    if (fact === "p") return Math.floor(date.hour / 12) === facts.p;
-    if (fact === "w" && !hasYear) return true;
+  const hasYear = (values.Y ?? values.G ?? values.s) !== undefined;
+  return (Object.keys(values) as DatePart[]).every((datePart) => {
+    if (datePart === "q") return quarterOf(date) === values.q;
+    if (datePart === "p") return Math.floor(date.hour / 12) === values.p;
+    if (datePart === "w" && !hasYear) return true;
     // Beside a week and no month, %Y is the week's year.
-    const code = fact === "Y" && facts.V !== undefined && facts.m === undefined ? "G" : fact;
-    return DATE_NUMBERS[code]![1](date, clock) === facts[fact];
+    const code = datePart === "Y" && values.V !== undefined && values.m === undefined ? "G" : datePart;
+    return DATE_NUMBERS[code]![1](date, clock) === values[datePart];
   });
 }
 
 /**
- * The result gives undefined for text that has another layout or names no real day. What the layout leaves out is the
- * first of its kind: `%Y-%m` reads as the first of the month, and `%G-W%V` as a Monday.
+ * The result gives undefined for text that has another layout or names no real day. A part that the layout leaves out takes its
+ * first value: `%Y-%m` reads as the first of the month, and `%G-W%V` as a Monday.
  */
 export function dateParser(layout: string): (text: string) => DateValue | undefined {
   if (layout === "iso") return (text) => (ISO.test(text) ? readDate(text)?.usual : undefined);
@@ -122,7 +122,7 @@ export function dateParser(layout: string): (text: string) => DateValue | undefi
   return (text) => {
     const match = pattern.exec(text);
     if (!match) return undefined;
-    const facts: Facts = {};
+    const values: DateParts = {};
     const texts: { f?: string; z?: string } = {};
     for (let at = 0; at < codes.length; at++) {
       const code = codes[at]!;
@@ -130,12 +130,12 @@ export function dateParser(layout: string): (text: string) => DateValue | undefi
         texts[code] = match[at + 1]!;
         continue;
       }
-      const { fact, read } = READERS[code];
+      const { datePart, read } = READERS[code];
       const value = read(match[at + 1]!);
-      if ((facts[fact] ??= value) !== value) return undefined;
+      if ((values[datePart] ??= value) !== value) return undefined;
     }
-    const whole = dateOf(facts);
+    const whole = dateOf(values);
     const date = { ...whole, fraction: texts.f ?? "", offset: whole.offset ?? offsetOf(texts.z) };
-    return date.year >= 0 && date.year <= 9999 && isRealDate(date) && agrees(date, facts) ? date : undefined;
+    return date.year >= 0 && date.year <= 9999 && isRealDate(date) && agrees(date, values) ? date : undefined;
   };
 }

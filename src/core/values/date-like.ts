@@ -5,7 +5,7 @@ import { MONTH_NAMES, instantOf, isoDate, type DateValue } from "./date-syntax.j
 type Part = "year" | "month" | "day";
 type DateWriter = (date: DateValue) => string;
 
-interface Model {
+interface Example {
   /** The three parts of the day with the two marks between them. */
   readonly pieces: readonly string[];
   readonly time: string;
@@ -29,20 +29,20 @@ function partWriter(part: Part, pieces: readonly string[], isPadded: boolean): D
   return ({ month }) => MONTH_NAMES[month - 1]!.slice(0, length);
 }
 
-function dayWriter(models: readonly Model[], order: readonly Part[]): DateWriter {
-  const piecesAt = (slot: number): string[] => models.map(({ pieces }) => pieces[2 * slot]!);
-  const hasBareDigit = models.some(({ pieces }) => pieces.some((piece) => /^\d$/.test(piece)));
+function dayWriter(examples: readonly Example[], order: readonly Part[]): DateWriter {
+  const piecesAt = (slot: number): string[] => examples.map(({ pieces }) => pieces[2 * slot]!);
+  const hasBareDigit = examples.some(({ pieces }) => pieces.some((piece) => /^\d$/.test(piece)));
   const [a, b, c] = order.map((part, slot) => {
     const isPadded = !hasBareDigit || piecesAt(slot).some((piece) => piece.startsWith("0"));
     return partWriter(part, piecesAt(slot), isPadded);
   }) as [DateWriter, DateWriter, DateWriter];
-  const [, firstMark, , secondMark] = models[0]!.pieces;
+  const [, firstMark, , secondMark] = examples[0]!.pieces;
   return (date) => a(date) + firstMark + b(date) + secondMark + c(date);
 }
 
-function timeWriter(model: string): DateWriter {
+function timeWriter(example: string): DateWriter {
   const [, gap = " ", hours = "00", seconds, decimals = "", tail = ""] =
-    /^(\D+)(\d+):\d\d(:\d\d)?(?:[.,](\d+))?(.*)$/s.exec(model) ?? [];
+    /^(\D+)(\d+):\d\d(:\d\d)?(?:[.,](\d+))?(.*)$/s.exec(example) ?? [];
   const hasHalves = /[ap]m/i.test(tail);
   return ({ hour, minute, second, fraction }) => {
     const digits = fraction.padEnd(decimals.length, "0");
@@ -53,27 +53,27 @@ function timeWriter(model: string): DateWriter {
   };
 }
 
-/** The same moment on the clock of the model, whose offset the layout keeps. */
-function onClockOf(model: DateValue, date: DateValue): DateValue {
-  const shift = instantOf({ ...model, offset: undefined }) - instantOf(model);
+/** Converts the date to the example's UTC offset, which the layout keeps. */
+function onClockOf(example: DateValue, date: DateValue): DateValue {
+  const shift = instantOf({ ...example, offset: undefined }) - instantOf(example);
   const clock = new Date(instantOf({ ...date, fraction: "" }) + Math.round(shift));
   const day = { year: clock.getUTCFullYear(), month: clock.getUTCMonth() + 1, day: clock.getUTCDate() };
   return { ...date, ...day, hour: clock.getUTCHours(), minute: clock.getUTCMinutes() };
 }
 
 /** A date that would not read back the same in the column's layout, such as 1950 in two digits, is written as ISO. */
-export function dateWriterLike(column: DateColumn): DateWriter {
-  const all = column.table.sample.flatMap((row): Model[] => {
+export function columnDateFormatter(column: DateColumn): DateWriter {
+  const all = column.table.sample.flatMap((row): Example[] => {
     const match = column.parse(row) === "date" ? DAY_PIECES.exec(row.text(column.index).trim()) : null;
     return match ? [{ pieces: match.slice(1, 6), time: match[6]!, date: column.value! }] : [];
   });
-  const models = all.filter(({ pieces }) => pieces[1] === all[0]!.pieces[1]);
-  if (models.length === 0) return isoDate;
+  const examples = all.filter(({ pieces }) => pieces[1] === all[0]!.pieces[1]);
+  if (examples.length === 0) return isoDate;
   const fits = (write: DateWriter): number =>
-    models.filter(({ pieces, date }) => write(date) === pieces.join("")).length;
+    examples.filter(({ pieces, date }) => write(date) === pieces.join("")).length;
   const orders = column.dateOrder === "mdy" ? [ORDERS[1]!, ...ORDERS] : ORDERS;
-  const writeDay = orders.map((order) => dayWriter(models, order)).reduce((a, b) => (fits(b) > fits(a) ? b : a));
-  const timed = models.find(({ date }) => date.hasTime);
+  const writeDay = orders.map((order) => dayWriter(examples, order)).reduce((a, b) => (fits(b) > fits(a) ? b : a));
+  const timed = examples.find(({ date }) => date.hasTime);
   const writeTime = timeWriter(timed?.time ?? "");
   return (date) => {
     const local = date.hasTime && timed ? onClockOf(timed.date, date) : date;

@@ -99,7 +99,7 @@ export interface DateReadings extends Readonly<Record<DateOrder, DateValue | und
   readonly shortYear: boolean;
 }
 
-/** Undefined if the text has the layout of no date. One that has, but names no real day, has no readings. */
+/** Undefined if the text does not look like a date. If it does but the day does not exist, it has no readings. */
 export function readDate(cell: string): DateReadings | undefined {
   const trimmed = cell.trim();
   if (trimmed.length < 6 || trimmed.length > 60) return undefined;

@@ -1,22 +1,22 @@
 // What a table's first rows say about its columns of numbers.
 import type { DecimalMark, Table } from "../table/index.js";
 import { isMissing } from "./missing.js";
-import { isAddress, provenMark, readNumber } from "./number-syntax.js";
+import { isIpAddress, onlyPossibleMark, readNumber } from "./number-syntax.js";
 
-export interface NumberSurvey {
+interface NumberSample {
   /** Whether the column has numbers, and no fewer of them than other texts. */
   readonly numeric: boolean;
   /** Whether it has more other texts than numbers. An empty column is neither. */
   readonly textual: boolean;
-  /** Proven by the first cell that proves one. */
+  /** Taken from the first cell that allows only one decimal mark. */
   readonly mark: DecimalMark | undefined;
   /** Whether some cell has that mark as its decimal mark, and not just the other as a thousands mark. */
   readonly hasDecimals: boolean;
 }
 
-const surveys = new WeakMap<Table, NumberSurvey[]>();
+const surveys = new WeakMap<Table, NumberSample[]>();
 
-function survey(table: Table, index: number): NumberSurvey {
+function survey(table: Table, index: number): NumberSample {
   let balance = 0;
   let numbers = 0;
   let mark: DecimalMark | undefined;
@@ -24,16 +24,16 @@ function survey(table: Table, index: number): NumberSurvey {
   for (const row of table.sample) {
     const text = row.text(index);
     if (isMissing(text)) continue;
-    const readings = /^\d+$/.test(text) ? null : isAddress(text) ? undefined : readNumber(text);
+    const readings = /^\d+$/.test(text) ? null : isIpAddress(text) ? undefined : readNumber(text);
     balance += readings === undefined ? -1 : 1;
     if (readings !== undefined) numbers++;
-    if (readings) mark ??= provenMark(readings);
+    if (readings) mark ??= onlyPossibleMark(readings);
     if (readings && mark) hasDecimals ||= readings[mark]?.includes(".") ?? false;
   }
   return { numeric: numbers > 0 && balance >= 0, textual: balance < 0, mark, hasDecimals };
 }
 
-export function surveyNumbers(table: Table, index: number): NumberSurvey {
+export function surveyNumbers(table: Table, index: number): NumberSample {
   let known = surveys.get(table);
   if (!known) surveys.set(table, (known = []));
   return (known[index] ??= survey(table, index));
@@ -46,7 +46,7 @@ export function tableDecimalMark(table: Table): DecimalMark | undefined {
   if (!tableMarks.has(table)) {
     const columns = table.header.indexes().map((index) => surveyNumbers(table, index));
     const proving = columns.filter((column) => column.numeric && column.mark);
-    // IDs like 12.345.678 look like thousands, so real decimals have the first word.
+    // IDs like 12.345.678 look like thousands, so real decimals take priority.
     const withDecimals = proving.filter((column) => column.hasDecimals);
     const marks = new Set((withDecimals.length > 0 ? withDecimals : proving).map(({ mark }) => mark));
     tableMarks.set(table, marks.size === 1 ? [...marks][0] : undefined);
@@ -54,15 +54,15 @@ export function tableDecimalMark(table: Table): DecimalMark | undefined {
   return tableMarks.get(table);
 }
 
-/** The mark that computed numbers meet in the table. `index` is the field that they go to or come from, if any. */
-function markBeside(table: Table, index?: number): DecimalMark | undefined {
+/** The decimal mark of the cells around a computed number. `index` is the field that they go to or come from, if any. */
+function surroundingMark(table: Table, index?: number): DecimalMark | undefined {
   const own = index === undefined ? undefined : surveyNumbers(table, index);
   return table.decimalMark ?? (own?.numeric ? own.mark : undefined) ?? tableDecimalMark(table);
 }
 
 /** For a number that is written below the field's own, where `1.875` after `1,5` would be read as 1875. */
 export function warnOfMixedMarks(table: Table, index: number, spelled: string): void {
-  if (!spelled.includes(".") || markBeside(table, index) !== ",") return;
+  if (!spelled.includes(".") || surroundingMark(table, index) !== ",") return;
   const message =
     "a result with a decimal point stands below decimal commas; reformat --number plain first makes all alike";
   table.notes.warn(message, { file: table.name });
@@ -72,14 +72,14 @@ const LIKE_THOUSANDS = /^-?[1-9]\d{0,2}\.\d{3}$/;
 
 /** Beside decimal commas, the next command takes the point of a computed `1.125` for a thousands mark. */
 export function warnIfLikeThousands(table: Table, plain: string): void {
-  if (plain[plain.length - 4] !== "." || markBeside(table) !== ",") return;
+  if (plain[plain.length - 4] !== "." || surroundingMark(table) !== ",") return;
   if (!LIKE_THOUSANDS.test(plain)) return;
   const remedy = "reformat --number plain first gives all fields a point";
   const message = `beside decimal commas, a later command may read the result ${plain} as thousands; ${remedy}`;
   table.notes.warn(message, { file: table.name }, "like thousands");
 }
 
-/** Spells computed numbers for the output: as they are, or in place with the file's decimal mark. */
+/** Formats computed numbers for the output: as they are, or in place with the file's decimal mark. */
 export function numberSpeller(table: Table, index?: number): (plain: string) => string {
-  return table.inPlace && markBeside(table, index) === "," ? (plain) => plain.replace(".", ",") : (plain) => plain;
+  return table.inPlace && surroundingMark(table, index) === "," ? (plain) => plain.replace(".", ",") : (plain) => plain;
 }

@@ -3,7 +3,7 @@ import { errorAt, quoted } from "../diagnostics/index.js";
 import { DECLARED_TYPES, type DecimalMark, type DeclaredType, type Row } from "../table/index.js";
 import { readDate } from "./date-syntax.js";
 
-export interface TypedName {
+interface TypedName {
   readonly name: string;
   /** Undefined if the name has no suffix. */
   readonly type: DeclaredType | undefined;

@@ -23,7 +23,7 @@ export function loosen(text: string, rules: KeyRules): string {
   if (rules.normalizeUnicode) text = text.normalize("NFC");
   if (rules.ignoreSpace) text = text.replace(/[\s\u0085\u200b]+/g, "");
   if (!rules.ignoreCase) return text;
-  // Down and then up, so that ẞ, ß and SS meet, as do the two small sigmas. A change of case may take a letter apart.
+  // Lower case and then upper, so that ẞ, ß and SS match, as do the two small sigmas. This may decompose a letter.
   const folded = text.toLowerCase().toUpperCase().toLowerCase();
   return rules.normalizeUnicode ? folded.normalize("NFC") : folded;
 }

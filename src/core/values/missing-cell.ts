@@ -2,7 +2,7 @@ import { bytes } from "../kernel/index.js";
 import type { Row } from "../table/index.js";
 import { isMissing } from "./missing.js";
 
-/** `isMissing` for a row's cell, which is decoded only if its first byte leaves a doubt. */
+/** `isMissing` for a row's cell, which is decoded only if its first byte does not decide. */
 export function isMissingCell(row: Row, index: number): boolean {
   if (row.isEmpty(index)) return true;
   const first = bytes[row.start(index)]!;

@@ -5,11 +5,11 @@ import { surveyNumbers, tableDecimalMark } from "./decimal-mark.js";
 import { Decimal } from "./decimal.js";
 import { isMissingCell } from "./missing-cell.js";
 import { isMissing } from "./missing.js";
-import { provenMark, readNumber, startsAsWord, type Readings } from "./number-syntax.js";
+import { onlyPossibleMark, readNumber, startsAsWord, type Readings } from "./number-syntax.js";
 import { hasTotalLabel } from "./total-row.js";
 
 /** `unclear` is a number that needs `--decimal-mark`, or that contradicts the mark of its column. */
-export type NumberKind = "number" | "missing" | "text" | "unclear";
+type NumberKind = "number" | "missing" | "text" | "unclear";
 
 /** Up to 15 digits, a double holds a decimal's units exactly. */
 export const SHORT_DIGITS = 15;
@@ -143,7 +143,7 @@ export class NumberColumn {
   private choose(readings: Readings, text: string): string | undefined {
     if (readings["."] === readings[","]) return readings["."];
     if (!this.mark) {
-      const mark = provenMark(readings) ?? tableDecimalMark(this.table) ?? this.assumePoint(text);
+      const mark = onlyPossibleMark(readings) ?? tableDecimalMark(this.table) ?? this.assumePoint(text);
       if (!mark) return undefined;
       this.settle(mark);
       this.conclude(mark);

@@ -6,7 +6,7 @@ import { readNumber } from "./number-syntax.js";
 const PATTERN = /^(?:#([.,'\u2019 \u00a0\u2009\u202f])##)?0(?:([.,])(0+))?$/;
 
 /** Writes the number that `column` has just read from `cell`. */
-export type NumberFormatter = (column: NumberColumn, cell: string) => string;
+type NumberFormatter = (column: NumberColumn, cell: string) => string;
 
 function plain(column: NumberColumn, cell: string): string {
   const { exact } = column;
@@ -30,7 +30,10 @@ export function numberFormatter(pattern: string): NumberFormatter {
   if (pattern === "plain") return plain;
   const [matched, thousands, point = "", zeros = ""] = PATTERN.exec(pattern) ?? [];
   if (!matched || thousands === point) {
-    throw usageError(`${quoted(pattern)} is no number pattern`, "give plain, or one like 0, 0.00, #,##0 or #.##0,00");
+    throw usageError(
+      `${quoted(pattern)} is not a number pattern`,
+      "give plain, or one like 0, 0.00, #,##0 or #.##0,00",
+    );
   }
   return (column) => {
     const rounded = column.exact.round(zeros.length);

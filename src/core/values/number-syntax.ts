@@ -37,7 +37,7 @@ function bodyPattern(mark: string, otherMark: string): RegExp {
 
 const BODIES = { ".": bodyPattern(".", ","), ",": bodyPattern(",", ".") };
 const MAX_LENGTH = 2000;
-/** A quick way out for most words and IDs: a currency has at most three letters, and no digit right after them. */
+/** Quickly rules out most words and IDs: a currency has at most three letters, and no digit right after them. */
 const STARTS_AS_WORD = /^[A-Za-z](?:[A-Za-z]{3}|[A-Za-z]{0,2}\d)/;
 
 /** The same for UTF-8, so that a column of words need not be decoded. */
@@ -47,7 +47,7 @@ export function startsAsWord(text: Uint8Array, start: number, end: number): bool
   return at === start + 4 || (at > start && at < end && (text[at]! - 0x30) >>> 0 <= 9);
 }
 
-/** Undefined if the text is no number under either mark. */
+/** Undefined if the text is not a number under either mark. */
 export function readNumber(cell: string): Readings | undefined {
   if (cell.length > MAX_LENGTH || STARTS_AS_WORD.test(cell)) return undefined;
   const text = cell.replace(DIRECTION_MARKS, "").trim();
@@ -72,7 +72,7 @@ export function readNumber(cell: string): Readings | undefined {
 }
 
 /** The only decimal mark under which a number can be read, if there is just one. */
-export function provenMark(readings: Readings): DecimalMark | undefined {
+export function onlyPossibleMark(readings: Readings): DecimalMark | undefined {
   return readings["."] === undefined ? "," : readings[","] === undefined ? "." : undefined;
 }
 
@@ -85,6 +85,6 @@ export function isCode(text: string): boolean {
 }
 
 /** Whether a cell is an IP address such as 192.168.100.200, which also reads as thousands. */
-export function isAddress(text: string): boolean {
+export function isIpAddress(text: string): boolean {
   return text.length === 15 && /^(?:(?:1\d\d|2[0-4]\d|25[0-5])(?:\.|$)){4}$/.test(text);
 }

@@ -8,7 +8,7 @@ export interface Moments {
   readonly squares: Decimal;
 }
 
-export type Basis = "sample" | "population";
+type Basis = "sample" | "population";
 
 /** Undefined for no numbers. */
 export function meanOf(sum: Decimal, count: number): Decimal | undefined {

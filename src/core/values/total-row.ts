@@ -1,3 +1,4 @@
+// Detects a last row of totals, which a sum would count twice.
 import { RowBuffer, type Batch, type Row, type Table, type Workspace } from "../table/index.js";
 import { withoutUnknownCells } from "../table/unknown-cells.js";
 import type { Decimal } from "./decimal.js";

@@ -19,7 +19,7 @@ export interface AggregatesPart {
  * then ask for results in any order.
  */
 export class Aggregates {
-  /** Of the results' fields; not yet made unique. */
+  /** The names of the result fields, not yet made unique. */
   readonly names: readonly string[];
   private readonly fields: StrictField[] = [];
   private readonly resultOf: readonly Result[];

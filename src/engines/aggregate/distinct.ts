@@ -4,7 +4,7 @@ import type { CellState } from "./cells.js";
 import { GroupedCell } from "./grouped-cell.js";
 
 /** A table of this many texts stays in the processor's cache. */
-const MOST_LISTED = 16_384;
+const MAX_LISTED = 16_384;
 
 /** Counts the different texts of each group. The first ones are listed, which is all that most fields need. */
 export class DistinctCells implements CellState {
@@ -24,7 +24,7 @@ export class DistinctCells implements CellState {
     const { listed } = this;
     const { start, length } = this.cell.set(group, row);
     const known = listed.size;
-    if (known < MOST_LISTED && !listed.full) {
+    if (known < MAX_LISTED && !listed.full) {
       if (listed.addBytes(start, length) === known) this.counts.increase(group, 1);
     } else if (listed.findBytes(start, length) < 0) {
       this.others.add(start, length);

@@ -4,7 +4,7 @@ import { Decimal, instantOf, isoDate, type DateValue, type NumberColumn } from "
 
 const DATES: Codec<DateValue> = { encode: JSON.stringify, decode: JSON.parse };
 
-/** The largest number or date of each group, or with the `direction` -1 the smallest. The first of equals stays. */
+/** The largest number or date of each group, or with the `direction` -1 the smallest. On a tie the first is kept. */
 export class Extremes {
   /** Numbers, or the instants of dates. */
   private readonly values: NumberList;

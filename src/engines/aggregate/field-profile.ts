@@ -1,7 +1,7 @@
 import type { Batch, Row, Table, Workspace } from "../../core/table/index.js";
 import { TypeFinder, type ColumnTotal } from "../../core/values/index.js";
 import { FieldState, type Result } from "./field-state.js";
-import { needOf } from "./specs.js";
+import { requiredInputOf } from "./specs.js";
 
 /** A whole field's type, and those of the functions that turn out to apply to it. */
 export class FieldProfile {
@@ -38,7 +38,7 @@ export class FieldProfile {
   results(): string[] {
     const hasDates = this.finder.type === "date" || this.finder.type === "datetime";
     const applies = { text: true, order: this.hasNumbers || hasDates, number: this.hasNumbers };
-    return this.functions.map((name, position) => (applies[needOf(name)] ? this.resultOf[position]!(0) : ""));
+    return this.functions.map((name, position) => (applies[requiredInputOf(name)] ? this.resultOf[position]!(0) : ""));
   }
 
   get total(): ColumnTotal | undefined {

@@ -23,7 +23,7 @@ export interface FieldPart {
 
 /**
  * All that the wanted functions need to know of one field, by group. It reads no numbers or dates itself: `groupby`
- * insists on them, where `stats` finds out whether there are any.
+ * requires them, while `stats` finds out whether there are any.
  */
 export class FieldState {
   private readonly counts: NumberList;

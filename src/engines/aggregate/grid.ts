@@ -1,3 +1,4 @@
+// The cells of a pivot table.
 import { errorAt, quoted } from "../../core/diagnostics/index.js";
 import { KeyIndex, NumberList } from "../../core/spill/index.js";
 import { freeNames, type Row, type Table, type Workspace } from "../../core/table/index.js";
@@ -5,7 +6,7 @@ import type { KeyRules } from "../../core/values/index.js";
 import { Groups } from "./groups.js";
 
 /** The names are held outside `--memory`, and a wider table would not be read back by default. */
-const MOST_COLUMNS = 1_000_000;
+const MAX_COLUMNS = 1_000_000;
 
 /** Numbers the cells of a pivot table as they first appear. Only cells that some row falls into take up room. */
 export class Grid {
@@ -44,9 +45,9 @@ export class Grid {
     if (cell < known) return cell;
     const group = this.groups.add(row);
     this.columnOf.set(cell, this.columns.add(row));
-    if (this.columns.size > MOST_COLUMNS) {
+    if (this.columns.size > MAX_COLUMNS) {
       const name = quoted(this.table.header.names[this.columns.fields[0]!]!);
-      throw errorAt(row, `field ${name} has over ${MOST_COLUMNS} values, the limit for new fields`, {
+      throw errorAt(row, `field ${name} has over ${MAX_COLUMNS} values, the limit for new fields`, {
         hint: "give --column a field with fewer values, or use groupby",
       });
     }

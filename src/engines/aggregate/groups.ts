@@ -1,3 +1,4 @@
+// Assigns rows to groups by the fields of `-g`.
 import { KeyIndex, NearMisses, NumberList, RowStore } from "../../core/spill/index.js";
 import {
   Projection,

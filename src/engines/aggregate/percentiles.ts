@@ -6,8 +6,8 @@ import { TextStore } from "./text-store.js";
 
 type Lookup = (group: number, percent: number) => string;
 
-/** To 15 significant digits, but never short of a whole number's. */
-function spell(value: Decimal | undefined): string {
+/** To 15 significant digits, but a whole number keeps all of its digits. */
+function formatResult(value: Decimal | undefined): string {
   if (!value) return "";
   const text = value.toString();
   return text.includes(".") ? value.toSignificant(SHORT_DIGITS).toString() : text;
@@ -73,7 +73,7 @@ export class Percentiles {
       const rank = percentilePlace(percent, length).index;
       const pair = selectPair(values, length, rank, this.workspace.budget / 128);
       if (!pair) return undefined;
-      results.set(percent, spell(percentileOf(percent, length, (index) => Decimal.of(pair[index - rank]!))));
+      results.set(percent, formatResult(percentileOf(percent, length, (index) => Decimal.of(pair[index - rank]!))));
     }
     this.forgetNumbers();
     return (_, percent) => results.get(percent)!;
@@ -89,7 +89,7 @@ export class Percentiles {
     this.forgetNumbers();
     for (let group = 0; group < groupCount; group++) sorted.subarray(starts[group], starts[group + 1]).sort();
     return (group, percent) =>
-      spell(percentileOf(percent, counts.get(group), (index) => Decimal.of(sorted[starts[group]! + index]!)));
+      formatResult(percentileOf(percent, counts.get(group), (index) => Decimal.of(sorted[starts[group]! + index]!)));
   }
 
   private fillSorter(): RowSorter {
@@ -133,10 +133,10 @@ export class Percentiles {
       }
       percents.forEach((percent, position) => {
         const result = percentileOf(percent, count, (index) => needed.get(index)!);
-        references.set(group * percents.length + position, results.add(spell(result)));
+        references.set(group * percents.length + position, results.add(formatResult(result)));
       });
     }
-    // Running to its end lets a merge give back what it holds.
+    // A merge frees its memory only when it runs to the end.
     rows.next();
     sorter.dispose();
     return (group, percent) => results.get(references.get(group * percents.length + percents.indexOf(percent)));

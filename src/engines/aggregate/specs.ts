@@ -49,9 +49,9 @@ export function percentOf(name: string): number | undefined {
 }
 
 /** What a function needs cells to be. `order` is numbers or dates. */
-export type Need = "text" | "order" | "number";
+export type RequiredInput = "text" | "order" | "number";
 
-export function needOf(name: string): Need {
+export function requiredInputOf(name: string): RequiredInput {
   return OF_TEXT.includes(name) ? "text" : name === "min" || name === "max" ? "order" : "number";
 }
 

@@ -1,14 +1,14 @@
 import type { Row, Table, Workspace } from "../../core/table/index.js";
 import { DateColumn, NumberColumn, isMissingCell, looksLikeDate, type ColumnTotal } from "../../core/values/index.js";
 import { FieldState, type Result } from "./field-state.js";
-import { needOf, type Need } from "./specs.js";
+import { requiredInputOf, type RequiredInput } from "./specs.js";
 
 /** Reads a field's cells as its functions need them, and refuses any that cannot be read so. */
 export class StrictField {
   readonly state: FieldState;
   private readonly numbers: NumberColumn;
   private dates: DateColumn | undefined;
-  private need: Need = "text";
+  private need: RequiredInput = "text";
   private readonly conclude: (conclusion: string) => void;
 
   constructor(
@@ -22,7 +22,7 @@ export class StrictField {
   }
 
   want(name: string): Result {
-    const need = needOf(name);
+    const need = requiredInputOf(name);
     if (need === "number" || this.need === "text") this.need = need;
     return this.state.want(name);
   }

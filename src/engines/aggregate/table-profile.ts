@@ -1,17 +1,18 @@
+// Computes the statistics of each field of a table.
 import { KeyBytes, RowSorter } from "../../core/spill/index.js";
 import { RowMaker, Workspace, type Batch, type Table } from "../../core/table/index.js";
 import { FieldProfile } from "./field-profile.js";
 import { isMergeable } from "./parts.js";
 
 /** How many fields are profiled side by side. Functions that keep cells need buffers for each field. */
-const MOST_AT_ONCE = { keepingCells: 128, keepingNumbers: 4096 };
-/** The fields of a wider table take turns, this many at a time. */
+const MAX_AT_ONCE = { keepingCells: 128, keepingNumbers: 4096 };
+/** A wider table is profiled in bands of this many fields. */
 const BAND = 32;
 /** What a band may take, even if the waiting cells hold all of the budget. */
-const LEAST_MEMORY = 4 * 2 ** 20;
+const MIN_MEMORY = 4 * 2 ** 20;
 
 /** The profiles of some fields of a table. */
-export interface TableProfile {
+interface TableProfile {
   add(batch: Batch): void;
   /** Call it once, after the last batch. A profile lasts until the next is asked for. */
   fields(): Iterable<FieldProfile>;
@@ -24,7 +25,7 @@ export function profileTable(
   functions: readonly string[],
 ): TableProfile {
   const keepsCells = !functions.every((name) => isMergeable({ function: name }));
-  if (indexes.length > MOST_AT_ONCE[keepsCells ? "keepingCells" : "keepingNumbers"])
+  if (indexes.length > MAX_AT_ONCE[keepsCells ? "keepingCells" : "keepingNumbers"])
     return new BandedProfile(table, workspace, indexes, functions);
   const profiles = indexes.map((index) => new FieldProfile(table, workspace, index, functions));
   return {
@@ -76,7 +77,7 @@ class BandedProfile implements TableProfile {
     // A profile reads its cell where the table has it.
     const row = new RowMaker(workspace, table.header.width).make([]);
     for (const band of this.bands) {
-      const own = workspace.own(new Workspace(Math.max(LEAST_MEMORY, workspace.budget / 4)));
+      const own = workspace.own(new Workspace(Math.max(MIN_MEMORY, workspace.budget / 4)));
       const profiles = band.map((index) => new FieldProfile(table, own, index, this.functions));
       for (let count = 0; count < this.rowCount; count++) {
         const piece = pieces.next().value;
@@ -90,7 +91,7 @@ class BandedProfile implements TableProfile {
       yield* profiles;
       own.dispose();
     }
-    // Running to its end lets a merge give back what it holds.
+    // A merge frees its memory only when it runs to the end.
     pieces.next();
   }
 }

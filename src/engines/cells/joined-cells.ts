@@ -3,7 +3,7 @@ import { NumberList } from "../../core/spill/index.js";
 import type { Row, Workspace } from "../../core/table/index.js";
 
 /** No `--max-record-size` would read a larger cell back. */
-const MOST_MIB = 256;
+const MAX_MIB = 256;
 /** Very many short strings take far more memory than their text, so they are joined this many at a time. */
 const PIECES = 4096;
 
@@ -25,8 +25,8 @@ export class JoinedCells {
   measure(group: number, row: Row): void {
     const { index, name } = this.field;
     const size = this.sizes.increase(group, row.end(index) - row.start(index) + this.separatorSize);
-    if (size - this.separatorSize <= MOST_MIB * 2 ** 20) return;
-    throw errorAt(row, `the joined cells of field ${quoted(name)} pass ${MOST_MIB} MiB, the limit for one cell`, {
+    if (size - this.separatorSize <= MAX_MIB * 2 ** 20) return;
+    throw errorAt(row, `the joined cells of field ${quoted(name)} pass ${MAX_MIB} MiB, the limit for one cell`, {
       hint: "make smaller groups, or leave the cells in rows of their own",
     });
   }

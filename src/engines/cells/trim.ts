@@ -11,7 +11,7 @@ function isVisibleAscii(byte: number): boolean {
   return byte > 0x20 && byte < 0x80;
 }
 
-/** Spares most cells the decoding. */
+/** Checks the bytes, so that most cells need not be decoded. */
 function mayHaveOuterSpace(row: Row, index: number): boolean {
   const start = row.start(index);
   const end = row.end(index);

@@ -2,7 +2,7 @@ import { Projection, type Context, type Row } from "../../core/table/index.js";
 import type { ComparedField, ComparedFields } from "./compared-fields.js";
 import { OP, changeLayout, changeNames, type ChangeLayout, type Op } from "./format.js";
 
-/** Writes the lines of a diff. Any line makes the answer no. */
+/** Writes the lines of a diff. Any line means that the tables differ. */
 export class ChangeWriter {
   private readonly layout: ChangeLayout;
   private readonly fromOld: Projection;
@@ -19,7 +19,7 @@ export class ChangeWriter {
     this.fromNew = lineOf(fields.newKey);
   }
 
-  /** The header, and the fields that went and came. */
+  /** The header, and the fields that were removed and added. */
   begin(): void {
     const { keyNames, removed, compared } = this.fields;
     const fieldLine = (op: Op, name: string): void => this.write([op, ...keyNames.map(() => null), name, null, null]);

@@ -1,6 +1,6 @@
 import { quoted, usageError } from "../../core/diagnostics/index.js";
 import { Header } from "../../core/table/index.js";
-import { addressable, indexByName } from "./format.js";
+import { withUniqueNames, indexByName } from "./format.js";
 
 export interface ComparedField {
   readonly name: string;
@@ -27,8 +27,8 @@ export function compareFields(
 ): ComparedFields {
   const leading = oldHeader.width > 0 ? oldHeader : newHeader;
   const keyIndexes = on.length > 0 ? [...new Set(on.map((name) => leading.indexOf(name)))] : [0];
-  const keyNames = addressable(leading).namesAt(keyIndexes);
-  const versionOf = (header: Header): Header => (header.width > 0 ? addressable(header) : new Header(keyNames));
+  const keyNames = withUniqueNames(leading).namesAt(keyIndexes);
+  const versionOf = (header: Header): Header => (header.width > 0 ? withUniqueNames(header) : new Header(keyNames));
   const [before, after] = [versionOf(oldHeader), versionOf(newHeader)];
   const oldKey = keyNames.map((name) => indexByName(before, name));
   const newKey = keyNames.map((name) => indexByName(after, name));

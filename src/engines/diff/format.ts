@@ -25,7 +25,7 @@ export function changeNames(keyNames: readonly string[]): string[] {
 }
 
 /** A table's fields as changes name them: the second of a repeated name has `_2`. */
-export function addressable(header: Header): Header {
+export function withUniqueNames(header: Header): Header {
   return new Header(uniqueNames(header.names), header.file, header.line);
 }
 

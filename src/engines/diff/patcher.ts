@@ -1,8 +1,9 @@
+// Applies the changes that `diff` wrote to a table.
 import { errorAt, quoted, type CsvuError, type Place } from "../../core/diagnostics/index.js";
 import { NumberList, keyText } from "../../core/spill/index.js";
 import { Header, Projection } from "../../core/table/index.js";
 import type { Row, Workspace } from "../../core/table/index.js";
-import { OP, addressable, indexByName } from "./format.js";
+import { OP, withUniqueNames, indexByName } from "./format.js";
 import type { Changes } from "./read-changes.js";
 
 function conflict(
@@ -46,7 +47,7 @@ export class Patcher {
     private readonly changes: Changes,
     workspace: Workspace,
   ) {
-    const input = addressable(header);
+    const input = withUniqueNames(header);
     const inputKey = changes.keyNames.map((name) => indexByName(input, name));
     const fields = patchedFields(input, inputKey, changes);
     const sources = [...fields.values()];
@@ -79,7 +80,7 @@ export class Patcher {
     return op === "removed" ? undefined : row;
   }
 
-  /** After the last `patch`: the keys that met no row, each with its first line. */
+  /** After the last `patch`: the keys that matched no row, each with its first line. */
   *unmet(): Generator<[id: number, line: Row]> {
     const { lines } = this.changes;
     for (let id = 0; id < lines.keyCount; id++) if (this.applied.get(id) === 0) yield [id, lines.row(lines.first(id))];

@@ -1,10 +1,11 @@
+// Reads and checks the list of changes that `diff` wrote.
 import { CsvuError, errorAt, quoted, type Place } from "../../core/diagnostics/index.js";
 import { RowsByKey, keyText } from "../../core/spill/index.js";
 import type { Table, Workspace } from "../../core/table/index.js";
 import type { KeyRules } from "../../core/values/index.js";
 import { FIELDS_BESIDE_KEY, OP, OPS, changeLayout, type ChangeLayout, type Op } from "./format.js";
 
-export interface FieldChange extends Place {
+interface FieldChange extends Place {
   readonly op: "field-removed" | "field-added";
   readonly name: string;
 }
@@ -17,14 +18,17 @@ export interface Changes {
   readonly lines: RowsByKey;
 }
 
-const NO_DIFF = "give what csvu diff wrote, after the table to patch";
+const NOT_A_DIFF_HINT = "give what csvu diff wrote, after the table to patch";
 
 export async function readChanges(table: Table, workspace: Workspace, rules: KeyRules): Promise<Changes> {
   // `diff` always writes a header, and --no-header, given for the table to patch, covers this input too.
   let isAtHeader = !table.hasHeader && table.sample.length > 0;
   const names = isAtHeader ? table.sample[0]!.texts() : table.header.names;
   if (names.length <= FIELDS_BESIDE_KEY || !/^op(_\d+)?$/i.test(names[OP]!)) {
-    throw new CsvuError("the fields are not op, a key, field, old and new", { file: table.name, hint: NO_DIFF });
+    throw new CsvuError("the fields are not op, a key, field, old and new", {
+      file: table.name,
+      hint: NOT_A_DIFF_HINT,
+    });
   }
   const layout = changeLayout(names.length - FIELDS_BESIDE_KEY);
   const fields: FieldChange[] = [];

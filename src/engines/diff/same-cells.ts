@@ -2,7 +2,7 @@ import type { Row, Table } from "../../core/table/index.js";
 import { Decimal, NumberColumn, readNumber } from "../../core/values/index.js";
 import type { ComparedField } from "./compared-fields.js";
 
-export type SameCells = (before: Row, after: Row) => boolean;
+type SameCells = (before: Row, after: Row) => boolean;
 
 function differInCurrency(one: string, other: string): boolean {
   const [ours, theirs] = [readNumber(one)?.currency, readNumber(other)?.currency];

@@ -1,3 +1,4 @@
+// Numbers new rows for `--autonumber`.
 import { quoted, usageError } from "../../core/diagnostics/index.js";
 import { option, type Header, type Row } from "../../core/table/index.js";
 

@@ -5,7 +5,7 @@ import { LOOSEST_KEYS, optionsToMatch } from "../../core/values/index.js";
 import { LooseKeyFilter } from "./loose-key-filter.js";
 
 /**
- * Finds the rows of a table whose key is a given one but for case, white space or Unicode form. Unlike `NearMisses`, it
+ * Finds the rows of a table whose key differs from a given one only in case, white space or Unicode form. Unlike `NearMisses`, it
  * looks at every key, since an edit's result depends on it.
  */
 export class NearKeys {

@@ -18,7 +18,7 @@ export const SOURCES = ["field", "rows"] as const;
 
 export const NO_HEADER = "no row was added, since the table has no fields; write its header line first";
 
-export interface NewRows {
+interface NewRows {
   /** The indexes of the fields that are given. The other cells are empty. */
   readonly fields: readonly number[];
   /** Can be read once. */

@@ -1,4 +1,4 @@
-// Tells whether code can change its row.
+// Finds out whether the user's code can change its row.
 import type { AnyNode, Identifier } from "acorn";
 import { fullAncestor } from "acorn-walk";
 import { parseCode } from "./parse.js";
@@ -14,7 +14,7 @@ function isAssigned(path: readonly AnyNode[]): boolean {
   return /^(?:Assignment|For(?:In|Of))/.test(parent.type) && "left" in parent && parent.left === node;
 }
 
-/** It errs towards true: code that hands the whole row on may assign through another name. */
+/** When unsure, it returns true: code that hands the whole row on may assign through another name. */
 export function mayAssignCells(source: string, flag: string): boolean {
   const declared = new Set<string>();
   const assigned: string[] = [];

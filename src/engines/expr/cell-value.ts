@@ -1,3 +1,4 @@
+// Converts the values that the user's code returns to cell text.
 import { CsvuError } from "../../core/diagnostics/index.js";
 import { bytes } from "../../core/kernel/index.js";
 import type { Row } from "../../core/table/index.js";

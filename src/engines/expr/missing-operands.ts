@@ -10,7 +10,7 @@ export function orderedOperands(node: AnyNode): AnyNode[] {
   return [node.left, node.right].filter(({ type }) => type === "Identifier" || type === "MemberExpression");
 }
 
-/** What such an operand passes through. */
+/** Wraps such an operand, so that a missing cell fails the comparison. */
 export function orderable(value: unknown): unknown {
   return typeof value === "string" && value.trim() === "" ? NaN : value;
 }

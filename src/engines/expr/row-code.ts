@@ -1,3 +1,4 @@
+// Runs the user's code on rows.
 import { bytes } from "../../core/kernel/index.js";
 import type { Row, Table } from "../../core/table/index.js";
 import { numberSpeller, warnIfLikeThousands } from "../../core/values/index.js";
@@ -9,7 +10,7 @@ import { bindFields, type BoundCode } from "./rewrite.js";
 import { rowObject } from "./row-object.js";
 import { TypedField } from "./typed-field.js";
 
-export interface RowCodeSettings {
+interface RowCodeSettings {
   /** The option that gave the code, for messages. `-e` if not given. */
   readonly flag?: string;
   /** `$_` is what `run` is given, instead of the row. */

@@ -1,6 +1,6 @@
 import type { Header } from "../../core/table/index.js";
 
-/** A row's texts as an array that also takes field names: `$_[0]`, `$_.name`. `onSet` hears of assignments. */
+/** A row's texts as an array that also takes field names: `$_[0]`, `$_.name`. `onSet` is called for each assignment. */
 export function rowObject(
   header: Header,
   texts: string[],

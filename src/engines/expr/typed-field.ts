@@ -1,12 +1,13 @@
+// Converts a field's cells to the values that the user's code sees.
 import { bytes, intAt, kernel } from "../../core/kernel/index.js";
 import type { DeclaredType, Row, Table } from "../../core/table/index.js";
 import { sampledKind } from "../../core/values/column-kind.js";
-import { NumberColumn, isAddress, isCode, isMissing, surveyNumbers } from "../../core/values/index.js";
+import { NumberColumn, isIpAddress, isCode, isMissing, surveyNumbers } from "../../core/values/index.js";
 
 const DOLLAR = 0x24;
 const ZERO = 0x30;
 
-/** Most text shows by its first bytes that it is no number. Only a currency like `US$` may put letters first. */
+/** Most text shows by its first bytes that it is not a number. Only a currency like `US$` may put letters first. */
 function startsAsText(start: number): boolean {
   const heap = bytes;
   const isSign = (byte: number): boolean => byte === DOLLAR || byte >= 0x80;
@@ -50,7 +51,7 @@ export class TypedField {
     if (!this.numeric && startsAsText(start)) return row.text(index);
     const kind = column.parse(row);
     if (kind === "number") {
-      if (this.textual && isAddress(row.text(index))) return row.text(index);
+      if (this.textual && isIpAddress(row.text(index))) return row.text(index);
       const length = row.end(index) - start;
       const mayBeCode = length > 15 || (length > 1 && bytes[start]! <= ZERO);
       return mayBeCode && isCode(row.text(index)) ? row.text(index) : column.value;

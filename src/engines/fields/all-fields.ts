@@ -1,3 +1,4 @@
+// The union of the fields of several tables.
 import { quoted, type Notes } from "../../core/diagnostics/index.js";
 import { looseName, type Header } from "../../core/table/index.js";
 import { LOOSEST_KEYS, loosen } from "../../core/values/index.js";

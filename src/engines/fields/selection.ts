@@ -20,7 +20,7 @@ export const selectionOptions = {
   showSelectedFields: option.flag({ help: "Only print the names of the chosen fields" }),
 };
 
-export type Selection = OptionValues<typeof selectionOptions>;
+type Selection = OptionValues<typeof selectionOptions>;
 
 function includes(selection: Selection): boolean {
   return selection.field.length > 0 || selection.fieldPat.length > 0 || selection.includeAllFields;

@@ -10,10 +10,10 @@ export const JOIN_KINDS = ["inner", "left", "right", "full", "semi", "anti", "cr
 type JoinContext = Context<KeyRules & { readonly how: (typeof JOIN_KINDS)[number]; readonly once: boolean }>;
 
 /** Gives a LEFT row's first partner in RIGHT, or 0. */
-type FirstPartner = (row: Row) => number;
+type FirstMatch = (row: Row) => number;
 
 /** The nth row with a key gets the nth partner. */
-function partnersInTurn({ workspace }: JoinContext, lookup: Lookup): FirstPartner {
+function matchesInTurn({ workspace }: JoinContext, lookup: Lookup): FirstMatch {
   const lastTaken = new NumberList(workspace);
   return (row) => {
     const key = lookup.find(row);
@@ -26,7 +26,7 @@ function partnersInTurn({ workspace }: JoinContext, lookup: Lookup): FirstPartne
 }
 
 /** Every row with a key gets all its partners, which is seldom meant when both sides repeat the key. */
-function allPartners({ workspace, notes }: JoinContext, lookup: Lookup, leftKey: readonly number[]): FirstPartner {
+function allMatches({ workspace, notes }: JoinContext, lookup: Lookup, leftKey: readonly number[]): FirstMatch {
   const uses = new NumberList(workspace);
   return (row) => {
     const key = lookup.find(row);
@@ -42,7 +42,7 @@ function allPartners({ workspace, notes }: JoinContext, lookup: Lookup, leftKey:
 /** `semi` and `anti`. */
 export function filterRows(context: JoinContext, lookup: Lookup): Handler {
   const { options, out } = context;
-  const inTurn = options.once ? partnersInTurn(context, lookup) : undefined;
+  const inTurn = options.once ? matchesInTurn(context, lookup) : undefined;
   const wantsMatch = options.how === "semi";
   return {
     rows(batch) {
@@ -61,7 +61,7 @@ export function pairRows(context: JoinContext, lookup: Lookup, { askingKey, cell
   const { options, header, out, workspace } = context;
   const { how, once } = options;
   const { rows: right, heldKey } = lookup;
-  const firstPartner = once ? partnersInTurn(context, lookup) : allPartners(context, lookup, askingKey);
+  const firstPartner = once ? matchesInTurn(context, lookup) : allMatches(context, lookup, askingKey);
   const keepsLeft = how === "left" || how === "full";
   const paired = how === "right" || how === "full" ? new NumberList(workspace) : undefined;
   const widened = new Projection(workspace, [...header.indexes(), ...cells.map(() => -1)]);

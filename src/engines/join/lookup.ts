@@ -3,7 +3,7 @@ import { Projection, type Batch, type Context, type Row, type Table } from "../.
 import type { KeyRules } from "../../core/values/index.js";
 
 export interface LookupFields {
-  /** The key's fields in the rows that ask. */
+  /** The key's fields in the rows that are looked up. */
   readonly askingKey: readonly number[];
   /** The key's fields in the table that is held. */
   readonly key: readonly number[];

@@ -15,7 +15,7 @@ import { malformed, type Comparison, type Term } from "./terms.js";
 
 export type RowTest = (row: Row) => boolean;
 
-/** Negative if the cell is less than the value. NaN for a missing cell, which so passes no comparison. */
+/** Negative if the cell is less than the value. NaN for a missing cell, which therefore fails every comparison. */
 type Order = (row: Row) => number;
 
 /** Orders the number that a column read last. Doubles tell apart all decimals of up to 15 digits. */
@@ -48,7 +48,7 @@ function dateOrder(table: Table, index: number, text: string): Order {
   // A column of its own, so that the query is no evidence of how the cells are written.
   const reader = new DateColumn(table, index);
   const kind = reader.parseText(text);
-  if (kind === "text") throw malformed(`has ${quoted(text)}, which is no real date`, "correct it");
+  if (kind === "text") throw malformed(`has ${quoted(text)}, which is not a real date`, "correct it");
   if (kind !== "date") throw malformed(`has the unclear date ${quoted(text)}`, "write it like 2024-01-31");
   const measure = reader.value!.hasTime ? instantOf : dayNumber;
   const value = measure(reader.value!);
@@ -69,7 +69,7 @@ function textOrder(index: number, text: string): Order {
   return (row) => (isMissingCell(row, index) ? NaN : compareText(row.text(index), text));
 }
 
-/** For a value that is no number and no date. Only a column of text has an order with it, or dates with a month. */
+/** For a value that is neither a number nor a date. Only a column of text has an order with it, or dates with a month. */
 function checkedTextOrder(table: Table, index: number, text: string): Order {
   const asText = textOrder(index, text);
   if (sampledKind(table, index) === "text") return asText;
@@ -131,12 +131,15 @@ export function comparisonTest(table: Table, index: number, operator: Comparison
   return tests[operator];
 }
 
-/** `set` is like `1,4,10-20`. A cell that is no integer is in no set. */
+/** `set` is like `1,4,10-20`. A cell that is not an integer matches no set. */
 export function integerSetTest(column: NumberColumn, set: string): RowTest {
   const ranges = set.split(",").map((range) => {
     const [, first, last = first] = /^\s*(-?\d+)(?:-(-?\d+))?\s*$/.exec(range) ?? [];
     if (first === undefined || BigInt(first) > BigInt(last!)) {
-      throw malformed(`has ${quoted(`#${set}`)}, which is no set of integers`, "write it like #1,4,10-20, or quote it");
+      throw malformed(
+        `has ${quoted(`#${set}`)}, which is not a set of integers`,
+        "write it like #1,4,10-20, or quote it",
+      );
     }
     return { low: orderAgainst(column, Decimal.of(first)), high: orderAgainst(column, Decimal.of(last!)) };
   });

@@ -1,8 +1,9 @@
+// Compiles a query into a test of rows.
 import { CsvuError, errorAt, quoted } from "../../core/diagnostics/index.js";
 import { userPattern, type Row, type Table } from "../../core/table/index.js";
 import { NumberColumn } from "../../core/values/index.js";
 import { comparisonTest, integerSetTest, type RowTest } from "./comparisons.js";
-import { checkDoubts } from "./doubts.js";
+import { checkLikelyMistakes } from "./doubts.js";
 import { parseQuery, type Query } from "./parse.js";
 import { malformed, tokensOf, type Term } from "./terms.js";
 import { Word } from "./words.js";
@@ -109,6 +110,6 @@ export function compileQuery(query: string, table: Table, settings: QuerySetting
   };
   const tokens = tokensOf(query, table.header);
   const parsed = parseQuery(tokens, settings.any);
-  checkDoubts(tokens, table, !settings.lenient);
+  checkLikelyMistakes(tokens, table, !settings.lenient);
   return compile(parsed);
 }

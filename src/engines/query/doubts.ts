@@ -1,4 +1,4 @@
-// Finds the queries that are well formed, and yet likely to say something else than was meant.
+// Finds the queries that are well formed, but probably do not mean what the user intended.
 import { quoted } from "../../core/diagnostics/index.js";
 import type { Table } from "../../core/table/index.js";
 import { isComparison, isNamedTerm, malformed, written, type Term, type Token } from "./terms.js";
@@ -53,7 +53,7 @@ function checkWordLikeKeyword(tokens: readonly Token[], at: number, table: Table
 }
 
 /** With `isStrict`, a value that may go on after a space is an error. */
-export function checkDoubts(tokens: readonly Token[], table: Table, isStrict: boolean): void {
+export function checkLikelyMistakes(tokens: readonly Token[], table: Table, isStrict: boolean): void {
   tokens.forEach((token, at) => {
     checkValueWithSpace(tokens, at, table, isStrict);
     checkWordLikeKeyword(tokens, at, table);

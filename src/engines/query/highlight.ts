@@ -1,6 +1,7 @@
+// Marks the words that a query matches, for `--highlight`.
 import type { Row, Table } from "../../core/table/index.js";
 import { fieldFinder, type QuerySettings } from "./compile.js";
-import { parseQuery, soughtTerms } from "./parse.js";
+import { parseQuery, positiveTerms } from "./parse.js";
 import { tokensOf } from "./terms.js";
 import { Word, type Span } from "./words.js";
 
@@ -20,7 +21,7 @@ export function highlighter(query: string, table: Table, wrapper: string, settin
   const fieldsOf = fieldFinder(table, settings);
   const around = wrapper.split("{}");
   const wordsByField = table.header.names.map((): Word[] => []);
-  for (const term of soughtTerms(parseQuery(tokensOf(query, table.header)))) {
+  for (const term of positiveTerms(parseQuery(tokensOf(query, table.header)))) {
     if (term.operator !== ":" || term.field !== undefined) continue;
     const word = new Word(term.value);
     for (const index of fieldsOf(term)) wordsByField[index]!.push(word);

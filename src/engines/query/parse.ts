@@ -1,3 +1,4 @@
+// Parses a query's tokens into a tree.
 import { malformed, type Term, type Token } from "./terms.js";
 
 export type Query =
@@ -5,7 +6,7 @@ export type Query =
   | { readonly kind: "not"; readonly part: Query }
   | { readonly kind: "all" | "any"; readonly parts: readonly Query[] };
 
-const DEEPEST = 200;
+const MAX_DEPTH = 200;
 
 function joined(kind: "all" | "any", parts: readonly Query[]): Query {
   return parts.length === 1 ? parts[0]! : { kind, parts };
@@ -55,7 +56,7 @@ class Parser {
   }
 
   private operand(depth: number): Query {
-    if (depth > DEEPEST) throw malformed(`is nested more than ${DEEPEST} deep`, "simplify it");
+    if (depth > MAX_DEPTH) throw malformed(`is nested more than ${MAX_DEPTH} deep`, "simplify it");
     if (this.take("NOT") || this.take("-")) return { kind: "not", part: this.operand(depth + 1) };
     if (this.take("+")) return this.operand(depth + 1);
     if (this.take("(")) {
@@ -76,8 +77,8 @@ export function parseQuery(tokens: readonly Token[], anyIsEnough = false): Query
 }
 
 /** The terms that a matching row may have, which leaves out the excluded ones. */
-export function soughtTerms(query: Query, isExcluded = false): Term[] {
+export function positiveTerms(query: Query, isExcluded = false): Term[] {
   if (query.kind === "term") return isExcluded ? [] : [query.term];
-  if (query.kind === "not") return soughtTerms(query.part, !isExcluded);
-  return query.parts.flatMap((part) => soughtTerms(part, isExcluded));
+  if (query.kind === "not") return positiveTerms(query.part, !isExcluded);
+  return query.parts.flatMap((part) => positiveTerms(part, isExcluded));
 }

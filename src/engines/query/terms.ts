@@ -1,10 +1,10 @@
-// Cuts a query into terms, keywords, signs and parentheses.
+// Splits a query into terms, keywords, signs and parentheses.
 import { quoted, usageError, type CsvuError } from "../../core/diagnostics/index.js";
 import type { Header } from "../../core/table/index.js";
 import { looksLikeDate, readNumber } from "../../core/values/index.js";
 
 export type Comparison = "<" | "<=" | ">" | ">=" | "==";
-export type Operator = ":" | "=" | "!=" | "~" | "!~" | "#" | Comparison;
+type Operator = ":" | "=" | "!=" | "~" | "!~" | "#" | Comparison;
 
 /** A bare word is a `:` term with no name. */
 export interface Term {
@@ -70,7 +70,7 @@ function takeBareValue(text: string, isPattern: boolean): [string, string] {
 
 /** The field that a value without quotes stands for, if any. */
 function fieldNamedBy(value: string, operator: Operator, header: Header): string | undefined {
-  // $5 is an amount, unless a field has that name. $qyt is a field in any case, so that the slip is reported.
+  // $5 is an amount, unless a field has that name. $qyt is a field in any case, so that the typo is reported.
   if (/^\$[\p{L}_]/u.test(value)) return header.exactly(value).length > 0 ? value : value.slice(1);
   if (/^\$./.test(value) && header.findByName(value.slice(1)) >= 0) return value.slice(1);
   const isWord = isComparison(operator) && !readNumber(value) && !looksLikeDate(value);

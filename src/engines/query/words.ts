@@ -10,7 +10,7 @@ const LETTER = String.raw`[\p{L}\p{N}\p{M}]`;
 const NOT_ASCII = /[^\0-\x7f]/;
 /** Not every mark: in Indic scripts, Thai and kana, one makes another letter. */
 const ACCENTS = /[\u0300-\u036f]|[\u064b-\u065f]|[\u1ab0-\u1aff]|[\u1dc0-\u1dff]|(?=\p{M})[\u0591-\u05c7]/gu;
-/** Letters that Unicode does not take apart. */
+/** Letters that Unicode does not decompose. */
 const PLAIN_LETTERS: Record<string, string> = { ø: "o", ł: "l", đ: "d", ħ: "h", ς: "σ", ß: "ss" };
 
 function fold(text: string): string {
@@ -47,14 +47,14 @@ export class Word {
   /** Undefined for `*` alone. */
   private readonly pattern: RegExp | undefined;
   /** The longest stretch without `*`, with the bit set that tells the cases of ASCII apart. */
-  private readonly clue: Uint8Array;
+  private readonly requiredText: Uint8Array;
 
   constructor(text: string) {
     const pieces = fold(text).split(/\*+/);
     if (pieces.length === 1 && pieces[0] === "") throw malformed("has an empty word", 'NAME="" finds empty cells');
     const source = `(?<!${LETTER})${wildcardSource(pieces)}(?!${LETTER})`;
     this.pattern = pieces.some(Boolean) ? new RegExp(source, "gu") : undefined;
-    this.clue = Buffer.from(pieces.reduce((a, b) => (b.length > a.length ? b : a))).map((byte) => byte | 0x20);
+    this.requiredText = Buffer.from(pieces.reduce((a, b) => (b.length > a.length ? b : a))).map((byte) => byte | 0x20);
   }
 
   isIn(row: Row, index: number): boolean {
@@ -71,18 +71,18 @@ export class Word {
     ]);
   }
 
-  /** Spares the decoding of an ASCII cell that lacks the clue. */
+  /** Avoids decoding an ASCII cell that lacks the required text. */
   private mayBeIn(start: number, end: number): boolean {
-    const { clue } = this;
+    const { requiredText } = this;
     const heap = bytes;
-    const first = clue[0]!;
+    const first = requiredText[0]!;
     for (let at = start; at < end; at++) {
       const byte = heap[at]!;
       if (byte >= 0x80) return true;
-      if ((byte | 0x20) !== first || at + clue.length > end) continue;
+      if ((byte | 0x20) !== first || at + requiredText.length > end) continue;
       let same = 1;
-      while (same < clue.length && (heap[at + same]! | 0x20) === clue[same]) same++;
-      if (same === clue.length) return true;
+      while (same < requiredText.length && (heap[at + same]! | 0x20) === requiredText[same]) same++;
+      if (same === requiredText.length) return true;
     }
     return false;
   }

@@ -1,3 +1,4 @@
+// Seeded random numbers.
 import { option } from "../../core/table/index.js";
 
 /** Like `Math.random`. */

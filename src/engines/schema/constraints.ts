@@ -1,3 +1,4 @@
+// The constraints of Table Schema, as checks of one cell.
 import { userPattern } from "../../core/table/index.js";
 import { keyOf, readEitherWay, type CellType } from "./cell-type.js";
 import { JsonNumber, type Descriptor } from "./descriptor.js";

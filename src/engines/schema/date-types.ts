@@ -1,3 +1,4 @@
+// The date and time types of Table Schema.
 import { messageOf } from "../../core/diagnostics/index.js";
 import {
   OFFSET,

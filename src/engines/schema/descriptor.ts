@@ -10,8 +10,8 @@ export class JsonNumber {
   }
 }
 
-/** They describe, and ask for no check. */
-const REMARKS = ["title", "description", "example", "rdfType", "$schema", "$comment"];
+/** These members only describe, so there is nothing to check. */
+const ANNOTATIONS = ["title", "description", "example", "rdfType", "$schema", "$comment"];
 const NUMBER_KEY = "\0number";
 
 function parseKeepingDigits(json: string): unknown {
@@ -26,7 +26,7 @@ function parseKeepingDigits(json: string): unknown {
 /** One object of a schema. `label` says which, in messages. */
 export class Descriptor {
   private readonly members: Readonly<Record<string, unknown>>;
-  private readonly asked = new Set(REMARKS);
+  private readonly asked = new Set(ANNOTATIONS);
 
   constructor(
     value: unknown,
@@ -111,7 +111,7 @@ export class Descriptor {
   finish(): void {
     const unknown = Object.keys(this.members).find((key) => !this.asked.has(key));
     if (unknown === undefined) return;
-    const known = [...this.asked].slice(REMARKS.length);
+    const known = [...this.asked].slice(ANNOTATIONS.length);
     const hint = didYouMean(unknown, known, quoted) ?? `remove it, or use ${known.join(", ")}`;
     throw this.error(`has ${quoted(unknown)}, which cannot be checked there`, hint);
   }

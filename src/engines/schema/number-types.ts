@@ -1,3 +1,4 @@
+// The number types of Table Schema.
 import { Decimal } from "../../core/values/index.js";
 import { literal } from "../../core/values/patterns.js";
 import type { CellType } from "./cell-type.js";

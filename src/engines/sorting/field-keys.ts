@@ -11,7 +11,7 @@ export interface KeyPart {
 }
 
 const PRESENT = 0;
-/** Never turned round, so that missing values come last either way. */
+/** Never reversed, so that missing values come last either way. */
 export const MISSING = 0xff;
 
 export function textPart(index: number, reverse: boolean, ignoreCase: boolean): KeyPart {

@@ -1,9 +1,10 @@
+// The options of the commands that sort.
 import { quoted, usageError } from "../../core/diagnostics/index.js";
 import { atMostOneOf, option, type OptionValues } from "../../core/table/index.js";
 
 const ROUTINES = ["asciibetically", "numerically", "naturally", "by_length"] as const;
 
-export type Routine = (typeof ROUTINES)[number];
+type Routine = (typeof ROUTINES)[number];
 
 /** What sorting rows and sorting fields have in common. */
 export const orderOptions = {

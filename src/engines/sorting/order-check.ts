@@ -1,10 +1,11 @@
+// Checks whether rows are already sorted.
 import { KeyBytes, RowStore } from "../../core/spill/index.js";
 import type { Row, Table, Workspace } from "../../core/table/index.js";
 import { keyString } from "./key-string.js";
 import type { RowOrder } from "./row-order.js";
 
 /** Gives a test that is called with each row in turn, and tells whether it belongs above the one before. */
-function descentTest({ parts, custom }: RowOrder, workspace: Workspace): (row: Row) => boolean {
+function outOfOrderTest({ parts, custom }: RowOrder, workspace: Workspace): (row: Row) => boolean {
   if (custom) {
     let above: { value: unknown } | undefined;
     return (row) => {
@@ -27,7 +28,7 @@ function descentTest({ parts, custom }: RowOrder, workspace: Workspace): (row: R
 
 /** The first row that belongs above the one before it. Reading ends there, unless the keys depend on all rows. */
 export async function firstOutOfOrder(order: RowOrder, table: Table, workspace: Workspace): Promise<Row | undefined> {
-  const descends = descentTest(order, workspace);
+  const descends = outOfOrderTest(order, workspace);
   const waiting = new RowStore(workspace);
   const mustWait = order.parts.some((part) => part.needsAllRows);
   for await (const batch of table) {

@@ -4,7 +4,7 @@ import { Projection, type Parts, type Row, type Table, type Workspace } from "..
 import type { RowOrder } from "./row-order.js";
 
 /** Takes rows in any order and gives them back sorted. */
-export interface SortedRows {
+interface SortedRows {
   add(row: Row): void;
   /** Call it once, after the last `add`. */
   sorted(): Iterable<Row>;

@@ -26,7 +26,7 @@ function cut(tokens: Tokens, words: RegExp): [Tokens, Tokens] {
   return [tokens.slice(0, at), tokens.slice(at + 1)];
 }
 
-function parted(tokens: Tokens, isBorder: (token: Token, index: number) => boolean): Tokens[] {
+function splitAt(tokens: Tokens, isBorder: (token: Token, index: number) => boolean): Tokens[] {
   const parts: Token[][] = [[]];
   tokens.forEach((token, index) => {
     if (token.depth === tokens[0]!.depth && isBorder(token, index)) parts.push([]);
@@ -36,7 +36,7 @@ function parted(tokens: Tokens, isBorder: (token: Token, index: number) => boole
 }
 
 function items(tokens: Tokens): Tokens[] {
-  return parted(tokens, ({ word }) => word === ",");
+  return splitAt(tokens, ({ word }) => word === ",");
 }
 
 /** The items between the first bracket and the last token. */
@@ -101,7 +101,7 @@ class Reader {
   merge(tokens: Tokens): Assignments[] {
     const isClause = ({ word }: Token, at: number): boolean =>
       word === "when" && tokens[at + (tokens[at + 1]?.word === "not" ? 2 : 1)]?.word === "matched";
-    const [head, ...clauses] = parted(tokens, isClause);
+    const [head, ...clauses] = splitAt(tokens, isClause);
     const [targetTokens, rest] = cut(head!, /^using /);
     const joinAt = rest.findLastIndex(({ word, depth }) => depth === 0 && (word === "on" || word === "using"));
     const [target, source, on] = [targetTokens, rest.slice(0, joinAt), rest.slice(joinAt)].map((part) =>

@@ -6,14 +6,14 @@ import { unknownCellError } from "../../core/table/unknown-cells.js";
 import { TypeFinder, instantOf, isMissingCell, isoDate, type DateValue } from "../../core/values/index.js";
 import { NumberRange, columnNames, formatDouble, type ColumnPlan } from "../../support/duckdb/index.js";
 
-export interface Typing {
+interface Typing {
   /** Every column is `VARCHAR`. */
   readonly text: boolean;
   readonly tellsNull: boolean;
 }
 
-/** Strings that a column may show before it is no longer asked whether an option would give it a type. */
-const PATIENCE = 1000;
+/** After this many strings, a column is no longer checked for whether an option would give it a type. */
+const MAX_STRINGS_CHECKED = 1000;
 
 /** As a result spells it: in UTC, and to the microsecond. */
 function timestamp(date: DateValue): string {
@@ -42,13 +42,13 @@ export class Column implements ColumnPlan {
     this.finder = new TypeFinder(table, index);
   }
 
-  /** The most that a cell has. */
+  /** The most decimals that any cell has. */
   get decimals(): number {
     return this.type.startsWith("DECIMAL") ? this.range.scale : 0;
   }
 
   see(row: Row): void {
-    if (this.strings > PATIENCE || this.unknown) return;
+    if (this.strings > MAX_STRINGS_CHECKED || this.unknown) return;
     // With `--null`, an empty cell that is not null is a string, which only `VARCHAR` holds.
     this.hasEmptyString ||= this.typing.tellsNull && row.isEmpty(this.index) && !row.isNull(this.index);
     const kind = this.finder.see(row);

@@ -1,3 +1,4 @@
+// Runs SQL on tables with DuckDB.
 import type { ErrorDetails } from "../../core/diagnostics/index.js";
 import { emitAll, type Output } from "../../core/table/index.js";
 import { translateErrors, resultCells } from "../../support/duckdb/index.js";

@@ -99,7 +99,7 @@ export interface CurrentColumn {
   readonly origin: Column | undefined;
 }
 
-/** The columns that a table has now. One that is new in the table takes after the field of its name. */
+/** The columns that a table has now. One that is new in the table inherits from the field with its name. */
 export async function currentColumns(
   connection: Connection,
   id: string,

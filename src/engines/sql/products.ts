@@ -12,7 +12,7 @@ export function isOverflow(error: unknown): boolean {
   return /Overflow in multiplication of DECIMAL|Needed scale \d+ to accurately/.test(messageOf(error));
 }
 
-/** The indexes of the stars that multiply. */
+/** The indexes of the `*` tokens that multiply. */
 export function productsOf({ tokens }: Statement): number[] {
   return [...tokens.keys()].filter(
     (index) =>
@@ -26,7 +26,7 @@ export function withDoubleProducts(statement: Statement, stars: ReadonlySet<numb
   return rewritten(statement, (_, index) => (stars.has(index) ? "* 1e0 *" : undefined));
 }
 
-/** The stars that cannot stay exact, found by trying each. The statement has its parameters written out. */
+/** The multiplications that cannot stay exact, found by trying each. The statement has its parameters written out. */
 export async function longProducts(connection: Connection, statement: Statement): Promise<Set<number>> {
   const stars = new Set(productsOf(statement));
   for (const star of [...stars]) {

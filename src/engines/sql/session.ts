@@ -31,7 +31,7 @@ const NO_SUCH_TABLE = /Table with name (.*?) does not exist/s;
 const LISTS_TABLES = /^(?:information_schema|sqlite_master|duckdb_tables|duckdb_columns)$/;
 /** These would make changes that no file follows, or renumber rows. */
 const REFUSED = ["attach", "prepare", "use", "checkpoint", "force", "vacuum", "rollback", "abort"];
-/** A run is all or nothing as it is. */
+/** A run is already atomic, so these statements are not needed. */
 const NEEDLESS = ["begin", "start", "commit", "end"];
 const STORING: readonly Target["verb"][] = ["insert", "update", "merge"];
 
@@ -151,7 +151,7 @@ class Session {
     return result;
   }
 
-  /** A change that csvu did not foresee would be lost without a word, so DuckDB's view of the statement must agree. */
+  /** A change that csvu did not foresee would be lost silently, so DuckDB's view of the statement must agree. */
   private async checkTargets(statement: Statement, type: StatementType): Promise<void> {
     const { INSERT, UPDATE, DELETE, MERGE_INTO } = (await import("@duckdb/node-api")).StatementType;
     if (![INSERT, UPDATE, DELETE, MERGE_INTO].includes(type)) return;
@@ -170,7 +170,7 @@ class Session {
     throw usageError(`cannot tell the statements apart in ${quoted(text.trim())}`, "check its quotes and brackets");
   }
 
-  /** Loads each table that DuckDB misses, and tries again. */
+  /** Loads each table that DuckDB cannot find, and tries again. */
   private async loading<Result>(attempt: () => Promise<Result>): Promise<Result> {
     for (;;) {
       try {

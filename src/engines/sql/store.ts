@@ -1,12 +1,12 @@
 // Hands the tables, as the statements left them, back to their files.
 import { RowMaker, freeNames } from "../../core/table/index.js";
 import type { Cell, Database, Row, Table, TableContent, Workspace } from "../../core/table/index.js";
-import { dateWriterLike, readDate, tableDecimalMark } from "../../core/values/index.js";
+import { columnDateFormatter, readDate, tableDecimalMark } from "../../core/values/index.js";
 import { kindOf, resultCells, formatDouble, sqlName, type Connection } from "../../support/duckdb/index.js";
 import { currentColumns, tableIds, type CurrentColumn, type HeldTable } from "./loader.js";
 
 /** The cell for a value, given the file's old row if it is still the same row. */
-type Storer = (value: Cell, old: Row | undefined) => Cell;
+type CellConverter = (value: Cell, old: Row | undefined) => Cell;
 
 /** Gives a number just the zeros that make up `decimals`. */
 function withDecimals(number: string, decimals: number): string {
@@ -21,13 +21,13 @@ function isNumeric(type: string): boolean {
 }
 
 /** Spells a value as the file spells its kind. */
-function spellerFor({ type, origin }: CurrentColumn, table: Table | undefined): (value: string) => string {
+function formatterFor({ type, origin }: CurrentColumn, table: Table | undefined): (value: string) => string {
   if (table && isNumeric(type)) {
     const mark = origin?.finder.numbers.decimalMark ?? table.decimalMark ?? tableDecimalMark(table) ?? ".";
     return (value) => value.replace(".", mark);
   }
   if (origin && kindOf(type) === "date") {
-    const write = dateWriterLike(origin.finder.dates);
+    const write = columnDateFormatter(origin.finder.dates);
     return (value) => {
       const date = readDate(value)?.usual;
       return date ? write(date) : value;
@@ -39,9 +39,9 @@ function spellerFor({ type, origin }: CurrentColumn, table: Table | undefined): 
   return /[TF]/.test(model) ? (value) => value[0]!.toUpperCase() + value.slice(1) : (value) => value;
 }
 
-function storerFor(column: CurrentColumn, table: Table | undefined): Storer {
+function converterFor(column: CurrentColumn, table: Table | undefined): CellConverter {
   const { origin, type } = column;
-  const spell = spellerFor(column, table);
+  const spell = formatterFor(column, table);
   const decimals = origin && isNumeric(origin.type) && isNumeric(type) ? origin.decimals : undefined;
   const hasNoise = decimals !== undefined && origin!.stored.doubles && !origin!.stored.longNumbers;
   const likeOrigin = (value: string): string => {
@@ -67,7 +67,7 @@ async function contentOf(
 ): Promise<TableContent> {
   const columns = await currentColumns(connection, id, file?.columns ?? []);
   const table = file?.columns[0]!.table;
-  const storers = columns.map((column) => storerFor(column, table));
+  const storers = columns.map((column) => converterFor(column, table));
   const lowerNames = columns.map((column) => column.name.toLowerCase());
   // A column of this name would hide DuckDB's own.
   if (lowerNames.includes("rowid"))

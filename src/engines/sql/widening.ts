@@ -10,7 +10,7 @@ import { currentColumns, tableIds, type CurrentColumn, type HeldTable } from "./
 import { isOverflow } from "./products.js";
 import { rewritten, type Statement, type Target } from "./statements.js";
 
-/** A double has this many digits that count. */
+/** A double has this many significant digits. */
 const DOUBLE_DIGITS = 15;
 /** A double that uses them up, such as a third, keeps this many decimals, or more for its first few digits. */
 const [KEPT_DECIMALS, KEPT_DIGITS] = [9, 6];
@@ -26,10 +26,10 @@ function decimalsOfDouble(value: number): number {
 }
 
 /** The type that a column needs for the values that it is about to get. */
-class Need {
+class RequiredType {
   type: string;
   /** The first value that would be stored as something else. */
-  misfit: string | undefined;
+  lossyValue: string | undefined;
   private scale: number;
   private readonly kind: string;
 
@@ -40,7 +40,7 @@ class Need {
   }
 
   see(value: string, type: string): void {
-    if (!this.takes(value, type)) this.misfit ??= value;
+    if (!this.takes(value, type)) this.lossyValue ??= value;
   }
 
   private takes(value: string, type: string): boolean {
@@ -65,11 +65,11 @@ class Need {
   }
 }
 
-async function survey(
+async function scanValues(
   connection: Connection,
   { query, names }: Assignments,
   columns: readonly CurrentColumn[],
-  needs: readonly Need[],
+  needs: readonly RequiredType[],
 ): Promise<void> {
   const given = await connection.prepare(query);
   const found = Array.from({ length: given.columnCount }, (_, index) => {
@@ -93,7 +93,7 @@ async function survey(
 
 /**
  * Call it before the statement runs, with its parameters written out. It gives the reason to refuse the statement, if
- * there is one. That is thrown after the statement has run, so that DuckDB's own objections come first.
+ * there is one. That is thrown after the statement has run, so that DuckDB's own errors come first.
  */
 export async function widenFor(
   connection: Connection,
@@ -106,29 +106,29 @@ export async function widenFor(
   const columns = file ? await currentColumns(connection, id!, file.columns) : [];
   const needs = columns
     .filter(({ origin, type }) => origin && !["text", "nested"].includes(kindOf(type)))
-    .map((column) => new Need(column));
+    .map((column) => new RequiredType(column));
   if (needs.length === 0) return undefined;
 
   const unknown = usageError(
     `cannot tell which values ${quoted(statement.text.trim())} stores`,
     "write it as a plain UPDATE or INSERT, or give --text",
   );
-  // A sequence must not move on, and a name's length is a whole number too.
+  // A trial run must not advance a sequence, so `length`, which also gives an integer, replaces `nextval`.
   const harmless = rewritten(statement, ({ word }) => (word === "nextval" ? "length" : undefined));
   const all = assignmentsOf(harmless, target);
   if (!all) return unknown;
   try {
-    for (const assignments of all) await survey(connection, assignments, columns, needs);
+    for (const assignments of all) await scanValues(connection, assignments, columns, needs);
   } catch (error) {
     if (isOverflow(error)) throw error;
     return unknown;
   }
   for (const { column, type } of needs.filter((need) => need.type !== need.column.type))
     await connection.run(`ALTER TABLE ${sqlName(target.name)} ALTER ${sqlName(column.name)} TYPE ${type}`);
-  const { column, misfit } = needs.find((need) => need.misfit !== undefined) ?? {};
+  const { column, lossyValue } = needs.find((need) => need.lossyValue !== undefined) ?? {};
   if (!column) return undefined;
   return new CsvuError(
-    `${quoted(misfit!)} would not be stored as it is, since ${quoted(column.name)} is a ${column.type} column`,
+    `${quoted(lossyValue!)} would not be stored as it is, since ${quoted(column.name)} is a ${column.type} column`,
     {
       file: file!.columns[0]!.table.name,
       hint: "give --text, which makes every column text, and then cast a column to compare its numbers: qty::DOUBLE < ?",

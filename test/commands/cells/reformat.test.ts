@@ -33,7 +33,7 @@ test("rewrites a time that has no date", async () => {
 test.each([
   ["--number 0", /stdin:2: "12kg" in field "v" is not a number/],
   ["--date iso --parse %Y", /stdin:2: "12kg" in field "v" is not a date like "%Y"/],
-  ["--number #,##0,00", /no number pattern/],
+  ["--number #,##0,00", /not a number pattern/],
   ["--date %Y-%Q", /unknown code "%Q"/],
   ["--date YYYY-MM-DD", /no % code/],
   ["--date iso --parse %d.%m", /needs a year/],

@@ -8,6 +8,6 @@ test("reads and writes the day of the year, the 12-hour clock, fractions and off
   expect(dateFormatter(format)(date)).toBe(text);
 });
 
-test.each(["13 PM", "0 AM"])("%j is no hour of the 12-hour clock", (text) => {
+test.each(["13 PM", "0 AM"])("%j is not an hour of the 12-hour clock", (text) => {
   expect(dateParser("%I %p")(text)).toBeUndefined();
 });

@@ -34,7 +34,7 @@ test("places every day of four centuries as Date does", () => {
 test.each([
   ...["2023-02-29", "1900-02-29", "31.04.2024", "0000-00-00", "13/13/2024", "20240131", "3 Mars 2024"],
   ...["2024-01-31 25:00", "2024-01-31 13:00 PM", "2024-01-31T10:00+99:00", "2024-01-31 10:00 CST"],
-])("%j is no date", (cell) => {
+])("%j is not a date", (cell) => {
   expect(looksLikeDate(cell)).toBe(false);
 });
 

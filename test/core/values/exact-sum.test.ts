@@ -44,6 +44,6 @@ test("halves round away from zero", () => {
   ]);
 });
 
-test.each(["", "-", "e5", "NaN"])("%j is no decimal", (text) => {
+test.each(["", "-", "e5", "NaN"])("%j is not a decimal", (text) => {
   expect(() => Decimal.of(text)).toThrow(RangeError);
 });

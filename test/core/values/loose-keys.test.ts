@@ -8,7 +8,7 @@ test.each([
   ["é", "e\u0301", ["--normalize-unicode"]],
   ["\u212b", "\u00c5", ["--normalize-unicode"]],
   ["É ", "e\u0301", ["--ignore-case", "--ignore-space", "--normalize-unicode"]],
-])("%j meets %j with %j", (a, b, flags) => {
+])("%j matches %j with %j", (a, b, flags) => {
   expect(loosen(a, EXACT_KEYS)).not.toBe(loosen(b, EXACT_KEYS));
   expect(loosen(a, LOOSEST_KEYS)).toBe(loosen(b, LOOSEST_KEYS));
   expect(optionsToMatch(a, b)).toEqual(flags);

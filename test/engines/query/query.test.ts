@@ -119,12 +119,12 @@ test.each([
   ["sown>'bed'", /"sown" holds dates/],
   ["no<bed", /stdin:2: .*not a number/],
   ["bed=$plnat", /did you mean "plant"/],
-  ["bed#$plant", /stdin:2: .*field "plant".*no set of integers/],
+  ["bed#$plant", /stdin:2: .*field "plant".*not a set of integers/],
   ["no=", /no value after/],
   ["no=>1", /unknown operator =>/],
   ["plant~[", /bad pattern/],
-  ["#5-2", /no set of integers/],
-  ["sown<2031-02-30", /no real date/],
+  ["#5-2", /not a set of integers/],
+  ["sown<2031-02-30", /not a real date/],
   ["sown<01/02/2031", /unclear date/],
   ["plnat:rose", /did you mean "plant"/],
   ["bed>1", /stdin:2: .*not a number/],
@@ -197,7 +197,7 @@ test.each([
   expect(result).toEqual({ exit: 2, stdout: "", stderr: expect.stringContaining(form) });
 });
 
-test.each(["a!=x AND Ek", "a!=x +Ek", "Ek a!=x", 'a!=x "Ek"'])("--where %s seeks the word", async (query) => {
+test.each(["a!=x AND Ek", "a!=x +Ek", "Ek a!=x", 'a!=x "Ek"'])("--where %s searches for the word", async (query) => {
   expect((await csvu(["delete", "--where", query], PAIRS)).stderr).toContain("1 row deleted");
 });
 

@@ -97,7 +97,7 @@ test("finds repeats among keys that went to the disk", async () => {
   ]);
 });
 
-test("reports each misfit of a typed header, which comes before the schema beside the file", async () => {
+test("reports each cell that breaks a typed header, which comes before the schema beside the file", async () => {
   inFolder({ "t.csv": lines("n:int,ok:bool", "x,true", ",1"), "t.schema.json": "{" });
   const stdout = lines("line,field,rule,value", "2,n,type,x", "3,ok,type,1");
   expect(await csvu(["validate", "--typed-header", "t.csv"])).toEqual({ exit: 1, stdout, stderr: "" });

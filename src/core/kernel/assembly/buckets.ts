@@ -1,4 +1,4 @@
-// Deals keys into 256 buckets by their hash, so that equal keys meet and each bucket can be worked through alone.
+// Partitions keys into 256 buckets by their hash, so that equal keys share a bucket and each can be processed alone.
 //
 // An item is a length and a key. A length is one byte, or LONG and a u32. A block is the offsets (u32) at which its
 // buckets start and the last one ends, then their items.
@@ -28,7 +28,7 @@ export function stageKey(target: usize, start: usize, length: usize): usize {
 }
 
 /** Makes a block of the keys that are staged in `start`..`end`, and returns where it ends. */
-export function dealKeys(start: usize, end: usize, block: usize): usize {
+export function partitionKeys(start: usize, end: usize, block: usize): usize {
   const head = (BUCKETS + 1) << 2;
   memory.fill(block, 0, head);
   for (let staged = start, size: usize = 0; staged < end; staged += 1 + size) {

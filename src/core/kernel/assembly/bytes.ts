@@ -8,7 +8,7 @@ export const SLOT_HEAD: usize = 16;
 export const CONFLICT_MARKER: u64 = 0x203c3c3c3c3c3c3c;
 
 /** A splat for use in a loop. V8 computes a plain one anew in every round, but keeps a loaded one in its register. */
-export function keptSplat(byte: u32): v128 {
+export function loopSplat(byte: u32): v128 {
   store<u8>(RESULTS, byte);
   return v128.load8_splat(RESULTS);
 }

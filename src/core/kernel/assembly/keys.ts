@@ -48,7 +48,7 @@ export function probeCells(slots: usize, mask: u32, list: usize, count: usize): 
 /**
  * Brings into the cache what probes for some keys will read: their slots, their entries and `reach` bytes of those.
  * `cells` has a start and an end for each key, and is overwritten. One probe waits for each miss in turn, while the
- * loads of one loop here do not depend on each other, and so overlap. The result only keeps them from being dropped.
+ * loads of one loop here do not depend on each other, and so overlap. The result only stops the compiler removing them.
  */
 export function touchKeys(slots: usize, mask: u32, cells: usize, count: usize, reach: usize): u32 {
   const end = cells + (count << 3);

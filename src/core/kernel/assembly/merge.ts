@@ -43,7 +43,7 @@ function copyHead(target: usize, source: usize): void {
   v128.store(target, v128.load(source, 16), 16);
 }
 
-/** The head waits at `end`. */
+/** The head to sift down is stored at `end`. */
 function sinkFirst(heads: usize, end: usize): void {
   inline.always(copyHead(end, heads));
   let hole = heads;

@@ -11,7 +11,7 @@
 //
 // The work is done in two passes over a run of records, so that few branches depend on the data: the first lists the
 // borders and checks quotes and widths, the second turns the list into cells.
-import { CONFLICT_MARKER, RESULTS, SLOT_HEAD, keptSplat } from "./bytes";
+import { CONFLICT_MARKER, RESULTS, SLOT_HEAD, loopSplat } from "./bytes";
 
 const TAB: u8 = 9;
 const LF: u8 = 10;
@@ -40,7 +40,7 @@ function prefixXor(mask: u64): u64 {
 }
 
 /** Turns `""` into `"` where it stands. Only called once the record is accepted, as it cannot be undone. */
-function undouble(firstCell: usize, afterLastCell: usize, quote: u32): void {
+function unescapeQuotes(firstCell: usize, afterLastCell: usize, quote: u32): void {
   for (let cell = firstCell; cell < afterLastCell; cell += 8) {
     let from = <usize>load<u32>(cell);
     if (<u32>load<u8>(from - 1) != quote) continue;
@@ -92,10 +92,10 @@ function findRecords(
   quote: u32,
   list: usize,
 ): i32 {
-  const separators = keptSplat(separator);
-  const quotes = keptSplat(quote);
-  const lfs = keptSplat(LF);
-  const crs = keptSplat(CR);
+  const separators = loopSplat(separator);
+  const quotes = loopSplat(quote);
+  const lfs = loopSplat(LF);
+  const crs = loopSplat(CR);
   const stride = SLOT_HEAD + ((<usize>width) << 3);
 
   let rows = 0;
@@ -252,7 +252,7 @@ export function scan(
   let slot = firstSlot;
   let start = from;
   let lines = 0;
-  // Runs start short, so that little is scanned in vain where many records are odd.
+  // Runs start short, so that little scanning is wasted where many records are odd.
   for (let run = 1, found = 0, wanted = 0; found == wanted && rows < maxRows; run = min(2 * run, LONGEST_RUN)) {
     wanted = min(run, maxRows - rows);
     found = findRecords(start, to, slot, wanted, width, separator, quote, list);
@@ -286,7 +286,7 @@ export function scan(
         if (isPlain && width >= 4) inline.always(storePlainCells(firstCell, width, entry, start, i32x4.splat(1)));
         else inline.always(storeCells(firstCell, slot, entry, start, quote));
         entry += (<usize>width) << 2;
-        if (doublesAfter != doubles) undouble(firstCell, slot, quote);
+        if (doublesAfter != doubles) unescapeQuotes(firstCell, slot, quote);
       }
       const isCrLf = (<usize>(load<u16>(end) == 0x0a0d)) & (<usize>(end + 1 < to));
       start = end + 1 + isCrLf;

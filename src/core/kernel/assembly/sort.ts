@@ -1,4 +1,4 @@
-// A stable sort of records by keys that compare as bytes, and of which none is the start of another.
+// A stable sort of records by keys that compare as bytes, where no key is a prefix of another.
 //
 // A record is its key's length (u32), the key and a packed row. The sort moves 16-byte entries: eight bytes of the
 // key as a number, the record's address and the key's length. So it reads the records only to fetch the next eight

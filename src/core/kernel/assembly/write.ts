@@ -1,5 +1,5 @@
 // Writes a row as delimited text. A cell is copied and searched for what needs quotes in the same pass.
-import { CONFLICT_MARKER, RESULTS, keptSplat } from "./bytes";
+import { CONFLICT_MARKER, RESULTS, loopSplat } from "./bytes";
 import { projectRow } from "./rows";
 
 // Mirrored in `heap.ts`.
@@ -128,10 +128,10 @@ export function writeRow(
   quote: u32,
   style: i32,
 ): usize {
-  const separators = keptSplat(separator);
-  const quotes = keptSplat(quote);
-  const lfs = keptSplat(10);
-  const crs = keptSplat(13);
+  const separators = loopSplat(separator);
+  const quotes = loopSplat(quote);
+  const lfs = loopSplat(10);
+  const crs = loopSplat(13);
   return inline.always(writeRecord(row, width, target, limit, separator, quote, style, separators, quotes, lfs, crs));
 }
 
@@ -151,10 +151,10 @@ export function writeRows(
   quote: u32,
   style: i32,
 ): i32 {
-  const separators = keptSplat(separator);
-  const quotes = keptSplat(quote);
-  const lfs = keptSplat(10);
-  const crs = keptSplat(13);
+  const separators = loopSplat(separator);
+  const quotes = loopSplat(quote);
+  const lfs = loopSplat(10);
+  const crs = loopSplat(13);
   let done = 0;
   for (; done < count; done++) {
     let row = <usize>load<u32>(rows + ((<usize>done) << 2));

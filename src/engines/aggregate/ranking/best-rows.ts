@@ -6,7 +6,7 @@ import type { ScoreColumn } from "./score-column.js";
 /** Pruning has a fixed cost, which this many rows make up for. */
 const SLACK = 1024;
 
-export interface Contest {
+interface RankingSettings {
   readonly groups: Groups;
   readonly scores: ScoreColumn;
   /** Rows for each group. */
@@ -16,7 +16,7 @@ export interface Contest {
 
 /**
  * Keeps the best rows of each group. Candidates are sorted and pruned whenever they have doubled. That gives each full
- * group a bar, the score of its last place, and most later rows fail at it without being copied.
+ * group a threshold, the score of its last row, and most later rows are rejected without being copied.
  */
 export class BestRows {
   private candidates: RowSorter;
@@ -29,7 +29,7 @@ export class BestRows {
 
   constructor(
     workspace: Workspace,
-    private readonly contest: Contest,
+    private readonly settings: RankingSettings,
   ) {
     this.candidates = new RowSorter(workspace);
     this.spare = new RowSorter(workspace);
@@ -39,7 +39,7 @@ export class BestRows {
   }
 
   add(row: Row): void {
-    const { groups, scores, smallest } = this.contest;
+    const { groups, scores, smallest } = this.settings;
     const group = groups.add(row);
     if (!scores.read(row)) return;
     if (this.hasBar.get(group)) {
@@ -56,7 +56,7 @@ export class BestRows {
   }
 
   private *winners(): Generator<{ row: Row; group: number; place: number }> {
-    const { groups, limit } = this.contest;
+    const { groups, limit } = this.settings;
     let previous = -1;
     let place = 0;
     for (const row of this.candidates) {
@@ -68,14 +68,14 @@ export class BestRows {
   }
 
   private enter(sorter: RowSorter, group: number, row: Row): void {
-    const { scores, smallest } = this.contest;
+    const { scores, smallest } = this.settings;
     sorter.add(row, scores.appendTo(this.key.clear().number(group), !smallest));
     this.count++;
   }
 
   private prune(): void {
     const { candidates, spare } = this;
-    const { scores, limit } = this.contest;
+    const { scores, limit } = this.settings;
     this.count = 0;
     for (const { row, group, place } of this.winners()) {
       scores.read(row);

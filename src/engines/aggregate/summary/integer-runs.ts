@@ -6,7 +6,7 @@ interface Run {
 const SHORTEST_RANGE = 4n;
 const FIRST_MERGE = 4096;
 
-function spell({ first, last }: Run): string {
+function formatRun({ first, last }: Run): string {
   if (last - first + 1n >= SHORTEST_RANGE) return `${first}..${last}`;
   return Array.from({ length: Number(last - first) + 1 }, (_, step) => first + BigInt(step)).join(",");
 }
@@ -31,7 +31,7 @@ export class IntegerRuns {
 
   toString(): string {
     if (this.sorted) this.merge();
-    return this.runs.map(spell).join(",");
+    return this.runs.map(formatRun).join(",");
   }
 
   private merge(): void {

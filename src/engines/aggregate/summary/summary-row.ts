@@ -1,4 +1,4 @@
-// The frame of commands that give the header, the data rows if asked, and one row that sums up each field.
+// Shared by the commands that write the header, the data rows if asked, and one row that sums up each field.
 import { quoted, type CsvuError } from "../../../core/diagnostics/index.js";
 import {
   Projection,
@@ -21,7 +21,7 @@ export const TEXT_FIELDS_HELP =
 export type SummaryContext = Context<OptionValues<typeof summaryOptions>>;
 
 /** Sums up the numbers of one field. */
-export interface Summary {
+interface Summary {
   /** Takes the number that the field's column has just read from `row`. */
   add(row: Row): void;
   result(): string;

@@ -1,3 +1,4 @@
+// Window functions, which add a field that is computed from other rows of the same group.
 import { NumberList, RowStore } from "../../../core/spill/index.js";
 import { Projection, freeNames, type Context, type Handler, type Row } from "../../../core/table/index.js";
 import {

@@ -1,3 +1,4 @@
+// Reads and validates the entries of a journal.
 import { errorAt, quoted, type CsvuError, type Notes, type Place } from "../../../core/diagnostics/index.js";
 import { KeyBytes, RowSorter, RowStore } from "../../../core/spill/index.js";
 import { RowMaker } from "../../../core/table/index.js";
@@ -48,7 +49,7 @@ function changeIn(json: string): Change | undefined {
   return isValid ? ({ at, old, new: next } as Change) : undefined;
 }
 
-/** The changes of one line, within `--memory`. They are judged only once the line's version is known. */
+/** The changes of one line, within `--memory`. They are validated only once the line's version is known. */
 class HeldChanges implements Iterable<Change> {
   private readonly store: RowStore;
   private readonly maker: RowMaker;
@@ -64,7 +65,7 @@ class HeldChanges implements Iterable<Change> {
     this.key = new KeyBytes(workspace);
   }
 
-  /** Of the well-formed ones. */
+  /** The number of well-formed changes. */
   get length(): number {
     return this.store.length;
   }
@@ -95,7 +96,7 @@ class HeldChanges implements Iterable<Change> {
 
 function damaged(place: Place, cause: string): CsvuError {
   const hint = "give a file that --journal wrote, after the table, or repair this line";
-  return errorAt(place, `this is no journal entry: ${cause}`, { code: "parse", hint });
+  return errorAt(place, `this is not a journal entry: ${cause}`, { code: "parse", hint });
 }
 
 function entryOf(
@@ -111,10 +112,10 @@ function entryOf(
     throw errorAt(place, `${message}, and only version 1 is known`, { code: "parse", hint: "use a newer csvu" });
   }
   const date = typeof time === "string" ? readDate(time)?.ymd : undefined;
-  if (!date) throw damaged(place, '"time" is no ISO time');
-  if (!isCount(rows)) throw damaged(place, '"rows" is no count');
+  if (!date) throw damaged(place, '"time" is not an ISO time');
+  if (!isCount(rows)) throw damaged(place, '"rows" is not a count');
   if (!Array.isArray(listed) || listed.length + folded !== changes.length)
-    throw damaged(place, '"changes" is no list of "at", "old" and "new" with rows of strings');
+    throw damaged(place, '"changes" is not a list of "at", "old" and "new" with rows of strings');
   return { ...place, time: instantOf(date), rows, changes };
 }
 

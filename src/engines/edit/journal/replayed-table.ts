@@ -1,3 +1,4 @@
+// Replays the entries of a journal on a table.
 import { counted, errorAt, quoted, type CsvuError } from "../../../core/diagnostics/index.js";
 import { NumberList, RowStore } from "../../../core/spill/index.js";
 import { RowMaker, uniqueNames } from "../../../core/table/index.js";
@@ -53,7 +54,7 @@ class RunCursor {
   }
 }
 
-function misfit(entry: Entry, cause: string): CsvuError {
+function mismatchError(entry: Entry, cause: string): CsvuError {
   const hint = "start from the table as it was before the journal's first line, and read it with the same options";
   return errorAt(entry, cause, { code: "conflict", hint });
 }
@@ -84,11 +85,12 @@ export class ReplayedTable implements Iterable<Row> {
 
   apply(entry: Entry): void {
     const { length } = this.order;
-    if (entry.rows !== length) throw misfit(entry, `the edit was made on ${counted(entry.rows, "row")}, not ${length}`);
+    if (entry.rows !== length)
+      throw mismatchError(entry, `the edit was made on ${counted(entry.rows, "row")}, not ${length}`);
     const [cursor, order] = [new RunCursor(this.order), this.spare.clear()];
     for (const { at, old, new: next } of entry.changes) {
-      if (at > length + (old ? 0 : 1)) throw misfit(entry, `data row ${at} is past the end`);
-      if (at <= cursor.passed) throw misfit(entry, `data row ${at} is changed twice`);
+      if (at > length + (old ? 0 : 1)) throw mismatchError(entry, `data row ${at} is past the end`);
+      if (at <= cursor.passed) throw mismatchError(entry, `data row ${at} is changed twice`);
       cursor.passUpTo(at - 1, order);
       if (!old) {
         order.add(this.newSlot(this.maker.make(this.inOrder(next!, entry))), 1);
@@ -98,7 +100,7 @@ export class ReplayedTable implements Iterable<Row> {
       this.inOrder(old, entry).forEach((cell, index) => {
         if (cell === row.text(index)) return;
         const found = `${quoted(row.text(index))} in ${quoted(this.names[index]!)}`;
-        throw misfit(entry, `data row ${at} has ${found}, not ${quoted(cell)}`);
+        throw mismatchError(entry, `data row ${at} has ${found}, not ${quoted(cell)}`);
       });
       if (next) {
         const changed = this.maker.make(this.inOrder(next, entry), row.line, row.origin);
@@ -129,9 +131,10 @@ export class ReplayedTable implements Iterable<Row> {
     const { names } = this;
     const given = Object.keys(cells);
     const lacking = names.find((name) => !Object.hasOwn(cells, name));
-    if (lacking !== undefined) throw misfit(entry, `the edit was made on a table with no field ${quoted(lacking)}`);
+    if (lacking !== undefined)
+      throw mismatchError(entry, `the edit was made on a table with no field ${quoted(lacking)}`);
     if (given.length > names.length)
-      throw misfit(entry, `the table has no field ${quoted(given.find((name) => !names.includes(name))!)}`);
+      throw mismatchError(entry, `the table has no field ${quoted(given.find((name) => !names.includes(name))!)}`);
     return names.map((name) => cells[name]!);
   }
 }
