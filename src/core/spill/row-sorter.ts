@@ -3,7 +3,7 @@ import { RESULTS, Region, allocate, bytes, free, ints, kernel } from "../kernel/
 import type { Row, Workspace } from "../table/index.js";
 import { expectStall } from "../table/stalls.js";
 import type { KeyBytes } from "./key-bytes.js";
-import { UnsortedRecords } from "./loose-records.js";
+import { UnsortedRecords } from "./unsorted-records.js";
 import { mergeRuns, type RecordOrder, type Run } from "./merge-runs.js";
 import { PackedRowView, packedSize } from "./packed-rows.js";
 import {

@@ -4,7 +4,7 @@ export * from "./compare.js";
 export * from "./date-column.js";
 export * from "./date-format.js";
 export * from "./date-layout.js";
-export * from "./date-like.js";
+export * from "./column-date-format.js";
 export * from "./date-syntax.js";
 export * from "./decimal-mark.js";
 export * from "./decimal.js";

@@ -3,7 +3,7 @@ import { CsvuError, errorAt, quoted } from "../../core/diagnostics/index.js";
 import { userPattern, type Row, type Table } from "../../core/table/index.js";
 import { NumberColumn } from "../../core/values/index.js";
 import { comparisonTest, integerSetTest, type RowTest } from "./comparisons.js";
-import { checkLikelyMistakes } from "./doubts.js";
+import { checkLikelyMistakes } from "./likely-mistakes.js";
 import { parseQuery, type Query } from "./parse.js";
 import { malformed, tokensOf, type Term } from "./terms.js";
 import { Word } from "./words.js";
