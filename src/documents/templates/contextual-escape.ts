@@ -1,7 +1,7 @@
 // Escapes each value for its context, such as an HTML attribute, after the rest of the document is rendered.
 import { randomInt } from "node:crypto";
 import { CsvuError } from "../../core/diagnostics/index.js";
-import type { Placer } from "../../support/escape/slots.js";
+import type { ContextualEscaper } from "../../support/escape/slots.js";
 import type { Escape, Template } from "./template.js";
 
 /**
@@ -12,7 +12,7 @@ function newSlotMark(): string {
 }
 
 /** Wraps a template so that its values are escaped only once the text around them is known. */
-export function withContextualEscape(place: Placer, compile: (escape: Escape) => Template): Template {
+export function withContextualEscape(place: ContextualEscaper, compile: (escape: Escape) => Template): Template {
   const mark = newSlotMark();
   // A layout's block that has been through a filter still contains its marks.
   const template = compile((value) => mark + value.replaceAll(mark, "") + mark);

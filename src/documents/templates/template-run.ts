@@ -1,7 +1,7 @@
 // Sets up a run of a template: its source, names, escaping and syntax.
 import type { Handler } from "../../core/table/index.js";
 import { escapeTypeOf, escaperFor, type EscapeType } from "../../support/escape/index.js";
-import { PLACERS } from "../../support/escape/contextual-escapers.js";
+import { CONTEXTUAL_ESCAPERS } from "../../support/escape/contextual-escapers.js";
 import { eachDocument, type Visit } from "./documents.js";
 import { Limits } from "./limits.js";
 import { delimitersOf, placeholderPattern, splitDelimiters } from "./delimiters.js";
@@ -87,8 +87,8 @@ export class TemplateRun {
         compileSections(sections, settings.limits, ({ source, firstLine }) =>
           engine(source, { ...settings, escape, isHtml, firstLine, whole: sections }),
         );
-      const placer = overrides?.escape ? undefined : PLACERS[this.escapeType];
-      return settings.limits.guard(placer ? withContextualEscape(placer, compileWith) : compileWith(settings.escape));
+      const escaper = overrides?.escape ? undefined : CONTEXTUAL_ESCAPERS[this.escapeType];
+      return settings.limits.guard(escaper ? withContextualEscape(escaper, compileWith) : compileWith(settings.escape));
     };
     return { name, delimiters, placeholders, compile };
   };

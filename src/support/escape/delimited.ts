@@ -1,5 +1,5 @@
 // Escapes values in a CSV or TSV template.
-import { filled, type Placer } from "./slots.js";
+import { filled, type ContextualEscaper } from "./slots.js";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 
@@ -12,7 +12,7 @@ function separatorOf(text: string, usual: string): string | undefined {
 }
 
 /** A cell of the template that holds a value is quoted as a whole, if it needs quotes. */
-export function delimitedEscaper(usual: "," | "\t"): Placer {
+export function delimitedEscaper(usual: "," | "\t"): ContextualEscaper {
   return (slots) => {
     const separator = separatorOf(slots.text, usual);
     const cells = new RegExp(`( *"[^"]*(?:""[^"]*)*")?[^${separator ?? ""}\\r\\n]*`, "g");

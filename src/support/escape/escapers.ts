@@ -83,7 +83,7 @@ const ESCAPERS: Partial<Record<EscapeType, Escaper>> = {
   ini: escapeIni,
 };
 
-/** The other types have a `Placer`, or need no escaping. In e-mail, only the headers have rules. */
+/** The other types have a `ContextualEscaper`, or need no escaping. In e-mail, only the headers have rules. */
 export function escaperFor(type: EscapeType): Escaper {
   return ESCAPERS[type] ?? String;
 }

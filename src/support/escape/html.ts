@@ -1,7 +1,7 @@
 // In a web page, a value is written as text, as an attribute, or as part of a script or a style sheet.
 import { escapeEntities, escaperFor } from "./escapers.js";
 import { escapeInJavaScript } from "./scripts.js";
-import { filled, unescapable, type Placer, type Slots } from "./slots.js";
+import { filled, unescapable, type ContextualEscaper, type Slots } from "./slots.js";
 
 const INSIDE_TAG = `(?:=\\s*"[^"]*"|=\\s*'[^']*'|[^>])`;
 /** A comment, a script or style sheet with its start tag, another tag, or text. */
@@ -67,7 +67,7 @@ function escapeCss(value: string): string {
   return value.replace(/[;{}<"'\\*\p{Cc}]/gu, (mark) => `\\${mark.charCodeAt(0).toString(16)} `);
 }
 
-export const escapeInHtml: Placer = (slots) =>
+export const escapeInHtml: ContextualEscaper = (slots) =>
   slots.text.replace(PIECES, (piece, start: string | undefined, element: string, body: string, tag?: string) => {
     if (!piece.includes(slots.mark)) return piece;
     if (tag !== undefined) return inTag(tag, slots);

@@ -1,5 +1,5 @@
 // Tracks the quotes and comments in a template's own text, so that each value is escaped for the region it is in.
-import { asWord, onOneLine, type Placer } from "./slots.js";
+import { asWord, onOneLine, type ContextualEscaper } from "./slots.js";
 
 /** The characters of the template next to a value. A neighbouring value, or an escaped character, counts as `a`. */
 export interface Neighbours {
@@ -35,7 +35,7 @@ export function unquoted(write: Region["write"]): Region["write"] {
     /[\p{L}\p{N}_]/u.test(neighbours.before + neighbours.after) ? asWord(value) : write(value, neighbours);
 }
 
-export function regionEscaper(top: Region): Placer {
+export function regionEscaper(top: Region): ContextualEscaper {
   const patterns = new WeakMap<Region, { mark: string; pattern: RegExp }>();
   function patternOf(region: Region, mark: string): RegExp {
     if (patterns.get(region)?.mark !== mark) {

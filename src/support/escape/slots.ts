@@ -12,7 +12,7 @@ export interface Slots {
 }
 
 /** Writes the whole document, with each value escaped for its context. */
-export type Placer = (slots: Slots) => string;
+export type ContextualEscaper = (slots: Slots) => string;
 
 /** A piece of the text, with its values in their places. */
 export function filled(piece: string, { mark, next }: Slots, write: (value: string) => string = String): string {

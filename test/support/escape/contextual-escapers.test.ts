@@ -5,7 +5,7 @@ import { parse as parseCsv } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
 import type { EscapeType } from "../../../src/support/escape/index.js";
-import { PLACERS } from "../../../src/support/escape/contextual-escapers.js";
+import { CONTEXTUAL_ESCAPERS } from "../../../src/support/escape/contextual-escapers.js";
 import { csvu, inFolder } from "../../helpers/csvu.js";
 
 const PUNCTUATION = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
@@ -22,7 +22,8 @@ const VALUES = [
 ];
 
 /** Each § is the value. */
-const place = (type: EscapeType, text: string, value: string) => PLACERS[type]!({ text, mark: "§", next: () => value });
+const place = (type: EscapeType, text: string, value: string) =>
+  CONTEXTUAL_ESCAPERS[type]!({ text, mark: "§", next: () => value });
 
 test.each([
   ["csv", '§,"§",<§>\n', (text: string) => parseCsv(text)[0]],
