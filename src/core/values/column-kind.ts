@@ -1,7 +1,7 @@
 // Whether a column holds numbers, dates or other text, for code that compares its cells while streaming.
 import type { DeclaredType, Row, Table } from "../table/index.js";
 import { looksLikeDate } from "./date-column.js";
-import { surveyNumbers } from "./decimal-mark.js";
+import { sampleNumbers } from "./decimal-mark.js";
 import { isMissingCell } from "./missing-cell.js";
 import { isIpAddress, readNumber } from "./number-syntax.js";
 
@@ -20,7 +20,7 @@ const DECLARED_KINDS: Record<DeclaredType, ColumnKind> = {
 export function sampledKind(table: Table, index: number): ColumnKind | undefined {
   const declared = table.declaredTypes?.[index];
   if (declared) return DECLARED_KINDS[declared];
-  if (surveyNumbers(table, index).numeric) return "numbers";
+  if (sampleNumbers(table, index).numeric) return "numbers";
   const rows = table.sample.filter((row) => !isMissingCell(row, index));
   if (rows.length === 0) return undefined;
   return 2 * rows.filter((row) => looksLikeDate(row.text(index))).length >= rows.length ? "dates" : "text";

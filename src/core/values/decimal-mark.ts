@@ -33,7 +33,7 @@ function survey(table: Table, index: number): NumberSample {
   return { numeric: numbers > 0 && balance >= 0, textual: balance < 0, mark, hasDecimals };
 }
 
-export function surveyNumbers(table: Table, index: number): NumberSample {
+export function sampleNumbers(table: Table, index: number): NumberSample {
   let known = surveys.get(table);
   if (!known) surveys.set(table, (known = []));
   return (known[index] ??= survey(table, index));
@@ -44,7 +44,7 @@ const tableMarks = new WeakMap<Table, DecimalMark | undefined>();
 /** The decimal mark on which the table's columns of numbers agree, if they have one. */
 export function tableDecimalMark(table: Table): DecimalMark | undefined {
   if (!tableMarks.has(table)) {
-    const columns = table.header.indexes().map((index) => surveyNumbers(table, index));
+    const columns = table.header.indexes().map((index) => sampleNumbers(table, index));
     const proving = columns.filter((column) => column.numeric && column.mark);
     // IDs like 12.345.678 look like thousands, so real decimals take priority.
     const withDecimals = proving.filter((column) => column.hasDecimals);
@@ -56,7 +56,7 @@ export function tableDecimalMark(table: Table): DecimalMark | undefined {
 
 /** The decimal mark of the cells around a computed number. `index` is the field that they go to or come from, if any. */
 function surroundingMark(table: Table, index?: number): DecimalMark | undefined {
-  const own = index === undefined ? undefined : surveyNumbers(table, index);
+  const own = index === undefined ? undefined : sampleNumbers(table, index);
   return table.decimalMark ?? (own?.numeric ? own.mark : undefined) ?? tableDecimalMark(table);
 }
 

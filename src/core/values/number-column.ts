@@ -1,7 +1,7 @@
 import { errorAt, quoted, type CsvuError } from "../diagnostics/index.js";
 import { bytes } from "../kernel/index.js";
 import type { DecimalMark, Row, Table } from "../table/index.js";
-import { surveyNumbers, tableDecimalMark } from "./decimal-mark.js";
+import { sampleNumbers, tableDecimalMark } from "./decimal-mark.js";
 import { Decimal } from "./decimal.js";
 import { isMissingCell } from "./missing-cell.js";
 import { isMissing } from "./missing.js";
@@ -36,7 +36,7 @@ export class NumberColumn {
   ) {
     this.conclude = table.notes.decider();
     const isDeclared = table.declaredTypes?.[index] === "float";
-    const mark = table.decimalMark ?? (isDeclared ? "." : surveyNumbers(table, index).mark);
+    const mark = table.decimalMark ?? (isDeclared ? "." : sampleNumbers(table, index).mark);
     if (mark) this.settle(mark);
   }
 

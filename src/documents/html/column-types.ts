@@ -8,7 +8,7 @@ import {
   instantOf,
   isMissing,
   readDate,
-  surveyNumbers,
+  sampleNumbers,
 } from "../../core/values/index.js";
 import type { ColumnStore } from "./column-store.js";
 import { keysOf } from "./view.js";
@@ -109,7 +109,7 @@ export function declaredKeys(store: ColumnStore, index: number, type: ColumnType
  */
 export function detectedKeys(store: ColumnStore, index: number, sorted: boolean): number[] | undefined {
   for (const type of ["number", "date", "time"] as const) {
-    if (type === "number" && surveyNumbers(store.table, index).textual) continue;
+    if (type === "number" && sampleNumbers(store.table, index).textual) continue;
     const { values, failure } = read(store, index, READERS[type](store.table, index));
     if (!failure) return values.some((value) => value !== undefined) ? keysOf(values, compareValues) : undefined;
     if (failure.kind === "text") continue;

@@ -2,7 +2,7 @@
 import { bytes, intAt, kernel } from "../../core/kernel/index.js";
 import type { DeclaredType, Row, Table } from "../../core/table/index.js";
 import { sampledKind } from "../../core/values/column-kind.js";
-import { NumberColumn, isIpAddress, isCode, isMissing, surveyNumbers } from "../../core/values/index.js";
+import { NumberColumn, isIpAddress, isCode, isMissing, sampleNumbers } from "../../core/values/index.js";
 
 const DOLLAR = 0x24;
 const ZERO = 0x30;
@@ -37,7 +37,7 @@ export class TypedField {
     private readonly index: number,
   ) {
     this.column = new NumberColumn(table, index);
-    ({ numeric: this.numeric, textual: this.textual } = surveyNumbers(table, index));
+    ({ numeric: this.numeric, textual: this.textual } = sampleNumbers(table, index));
     this.declared = table.declaredTypes?.[index];
   }
 
