@@ -17,8 +17,10 @@ import {
   type DestinationSetup,
 } from "../io/output/destination.js";
 import { FileSet } from "../io/output/file-set.js";
-import { openSink, openStdout } from "../io/output/open-sink.js";
+import { openSink, openStdout, type OpenedSink } from "../io/output/open-sink.js";
+import type { StagedFile } from "../io/output/staged-file.js";
 import { TerminalSink } from "../io/output/terminal-sink.js";
+import { Transaction } from "../io/output/transaction.js";
 import { watched } from "../io/watcher.js";
 import { runChain } from "./chain.js";
 import { NOT_IN_PLACE } from "./conflicts.js";
@@ -53,7 +55,10 @@ class Run implements RunServices {
   readonly inPlace: boolean;
   readonly threads: number | undefined;
   private readonly setup: DestinationSetup;
+  private readonly transaction = new Transaction();
   private destination: Destination | undefined;
+  /** The file that `-o` names, unless that is a device or the clipboard. */
+  private outputFile: StagedFile | undefined;
   private output: FinalOutput | undefined;
   private edit: InPlaceEdit | undefined;
   /** The changes of a command that names its tables. */
@@ -141,27 +146,18 @@ class Run implements RunServices {
 
   /** `edited` is the file to change in place, if any. */
   async execute(edited: string | undefined): Promise<void> {
-    const { write, run } = this.plan;
+    const { run } = this.plan;
     try {
       const first = edited === undefined ? await this.openDestination() : await this.openForEdit(edited);
       const hasResult = await this.runSteps(first);
       await this.host.beforeCommit?.();
-      await this.commitEdits();
-      if (hasResult) {
-        // If `-o` cannot take its bytes, that must show before the other files appear.
-        if (this.files.isUsed && this.output!.path !== undefined) await this.destination!.buffer.flush();
-        await this.files.commit();
-        await this.destination!.commit();
-        await this.edit?.publish(write.inplaceBackupExt);
-        this.result.changed ||= this.edit?.changed ?? false;
-        this.inputs.warnOfIdleSheet();
-        if (this.afterword !== "") await this.printAfterword();
-      }
+      if (hasResult) await this.commitResult();
+      else await this.commit();
     } catch (error) {
       // Tables are changed before the first row of a result is written, and nobody needs to read that.
-      if (error instanceof ReaderGone) return await this.commitEdits();
-      this.edits?.assertUnchanged();
-      this.edit?.assertUnchanged();
+      if (error instanceof ReaderGone) return await this.commit();
+      // A change by another program would also explain any fault that was found in the file.
+      this.transaction.assertUnchanged();
       throw error;
     } finally {
       await this.files.abort();
@@ -174,10 +170,25 @@ class Run implements RunServices {
     if (!run.quiet) for (const [command, line] of this.notes.entries()) this.report(command!, line);
   }
 
-  private async commitEdits(): Promise<void> {
-    const { edits } = this;
-    await edits?.commit();
-    this.result.changed ||= edits?.changed ?? false;
+  /** Files are finished before the commit. A stream cannot be undone and may list those files, so it ends after. */
+  private async commitResult(): Promise<void> {
+    const { transaction, files, outputFile } = this;
+    const destination = this.destination!;
+    const isStream = !outputFile && !this.edit;
+    // If the device that `-o` names cannot take the bytes, that must show before the files appear.
+    if (isStream && files.isUsed && this.output!.path !== undefined) await destination.buffer.flush();
+    await files.addTo(transaction);
+    if (!isStream) await destination.commit();
+    if (outputFile) transaction.add(outputFile);
+    await this.commit();
+    if (isStream) await destination.commit();
+    this.inputs.warnOfIdleSheet();
+    if (this.afterword !== "") await this.printAfterword();
+  }
+
+  private async commit(): Promise<void> {
+    await this.transaction.commit();
+    this.result.changed ||= (this.edit ?? this.edits)?.changed ?? false;
   }
 
   private async printAfterword(): Promise<void> {
@@ -191,13 +202,18 @@ class Run implements RunServices {
     const format = steps.at(-1)!.output === "text" ? undefined : outputFormat(write, write.outputFilename);
     if (format !== undefined) formatFor("write", format);
     if (write.inplace)
-      this.edits = new (await import("../io/in-place/edit-set.js")).EditSet(this.setup, this.host.blocking);
+      this.edits = new (await import("../io/in-place/edit-set.js")).EditSet(
+        this.setup,
+        this.host.blocking,
+        this.transaction,
+      );
     const { outputFilename: path, overwrite } = write;
     const { notes, isInput } = this.setup;
     const isPastedText = path === CLIPBOARD && write.escapeFormulas && writesFreeText(steps.at(-1)!);
-    const sink = await (isPastedText
-      ? escapingClipboard(notes)
-      : openSink(path, { overwrite, notes, isInput }, this.host));
+    const { sink, file }: OpenedSink = isPastedText
+      ? { sink: await escapingClipboard(notes) }
+      : await openSink(path, { overwrite, notes, isInput }, this.host);
+    this.outputFile = file;
     this.destination = await destinationFor(sink, format, this.setup);
     if (overwrite && path !== undefined && isPath(path) && existsSync(path) && isInput!(path))
       await this.checkReplacedInput(path);
@@ -225,7 +241,7 @@ class Run implements RunServices {
       throw usageError("only delimited text can be edited in place", NOT_IN_PLACE);
     }
     const { InPlaceEdit } = await import("../io/in-place/edit.js");
-    this.edit = new InPlaceEdit(setup);
+    this.edit = new InPlaceEdit(setup, this.transaction);
     const source = await this.edit.open();
     const reorders = (): boolean => steps.some(({ command }) => command.reorders);
     this.destination = await this.edit.destination(write, reorders);

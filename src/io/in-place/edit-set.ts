@@ -1,28 +1,21 @@
-// Several files that are edited, made, moved or removed as one: all are made ready, and then all put in place.
+// The tables that `sql` edits, creates, renames or drops. Each change is prepared here and added to the transaction.
 import * as fs from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { CsvuError, ioError, usageError } from "../../core/diagnostics/index.js";
 import type { RowSource } from "../../core/table/index.js";
-import { takeTurn, uninterrupted } from "../cleanup.js";
 import type { CsvSetup } from "../formats/csv/layout.js";
 import type { WriteOptions } from "../options.js";
-import { linkOrCopy } from "../output/access.js";
 import { destinationFor, type Destination, type DestinationSetup } from "../output/destination.js";
-import { placeOf } from "../output/file-set.js";
-import { StagedFile, siblingName, syncFolder } from "../output/staged-file.js";
+import { canonicalPath, siblingName } from "../output/paths.js";
+import { StagedFile } from "../output/staged-file.js";
+import type { FileChange, Transaction } from "../output/transaction.js";
 import { fileIdentity } from "../same-file.js";
 import { InPlaceEdit } from "./edit.js";
 import { lockFile, type Lock } from "./lock.js";
 
-/** One step on the disk. It returns the way back. */
-interface Change {
-  readonly name: string;
-  apply(): () => void;
-}
-
-function realPlace(name: string): string {
+function resolvedPath(name: string): string {
   try {
-    return placeOf(name);
+    return canonicalPath(name);
   } catch (error) {
     throw ioError(error, "read", name);
   }
@@ -33,9 +26,8 @@ function assertFree(name: string): void {
   throw new CsvuError("the file exists", { code: "conflict", file: name, hint: "give the table another name" });
 }
 
-function moved(from: string, to: string): () => void {
+function renameWithUndo(from: string, to: string): () => void {
   fs.renameSync(from, to);
-  syncFolder(dirname(from));
   return () => fs.renameSync(to, from);
 }
 
@@ -43,115 +35,70 @@ function moved(from: string, to: string): () => void {
 export class EditSet {
   /** `--to` is left out: it describes what the command prints. */
   readonly options: WriteOptions;
-  changed = false;
   private readonly locks = new Map<string, Lock>();
   private readonly edits = new Map<string, InPlaceEdit>();
   private readonly created: StagedFile[] = [];
-  private readonly changes: Change[] = [];
-  private readonly leftovers: string[] = [];
+  private hasFileChanges = false;
 
   constructor(
     private readonly setup: DestinationSetup,
     private readonly blocking: boolean,
+    private readonly transaction: Transaction,
   ) {
     this.options = { ...setup.options, to: undefined };
   }
 
+  /** Whether the commit changes any table. */
+  get changed(): boolean {
+    return this.hasFileChanges || [...this.edits.values()].some(({ changed }) => changed);
+  }
+
   /** Takes the locks in one order, so that two runs never wait for each other. Long names may share a lock. */
   async lock(names: readonly string[]): Promise<void> {
-    const byLock = new Map(names.map((name) => [siblingName(realPlace(name), "lock"), name]));
+    const byLock = new Map(names.map((name) => [siblingName(resolvedPath(name), "lock"), name]));
     for (const key of [...byLock.keys()].sort()) {
       const name = byLock.get(key)!;
-      this.locks.set(key, await lockFile(realPlace(name), name));
+      this.locks.set(key, await lockFile(resolvedPath(name), name));
     }
   }
 
   open(setup: CsvSetup): Promise<RowSource> {
-    const path = realPlace(setup.name);
+    const path = resolvedPath(setup.name);
     if ([...this.edits.keys()].map(fileIdentity).includes(fileIdentity(path)))
       throw usageError(`${setup.name} is to be changed, and is given as two tables`, "give the file once");
-    const edit = new InPlaceEdit(setup);
+    const edit = new InPlaceEdit(setup, this.transaction);
     this.edits.set(path, edit);
     return edit.open({ scratch: this.scratchFor(setup.name), release() {} });
   }
 
   rewrite(name: string): Promise<Destination> {
-    const path = realPlace(name);
-    const edit = this.edits.get(path)!;
-    const old = join(this.scratchFor(name), "old");
-    const apply = (): (() => void) => {
-      if (!edit.changed) return () => undefined;
-      linkOrCopy(path, old);
-      edit.replace(this.options.inplaceBackupExt);
-      return () => fs.renameSync(old, path);
-    };
-    this.changes.push({ name, apply });
-    return edit.destination(this.options, () => false);
+    return this.edits.get(resolvedPath(name))!.destination(this.options, () => false);
   }
 
   create(name: string): Promise<Destination> {
     assertFree(name);
     const file = new StagedFile(name, { overwrite: false, blocking: this.blocking });
     this.created.push(file);
-    this.add(name, () => {
-      file.publish();
-      syncFolder(dirname(file.path));
-      return () => fs.rmSync(file.path);
-    });
-    const sink = {
-      write: (data: Uint8Array) => file.write(data),
-      commit: () => file.seal(),
-      abort: () => file.abort(),
-    };
-    return destinationFor(sink, "csv", { ...this.setup, options: this.options });
+    this.add(file);
+    return destinationFor(file, "csv", { ...this.setup, options: this.options });
   }
 
   move(name: string, newName: string): void {
-    this.add(name, () => {
+    const apply: FileChange["apply"] = () => {
       assertFree(newName);
-      return moved(name, newName);
-    });
+      return renameWithUndo(name, newName);
+    };
+    this.add({ name, path: name, apply });
   }
 
   remove(name: string): void {
     const { inplaceBackupExt } = this.options;
-    this.add(name, () => {
-      // Removing would get round a file's own protection.
+    const apply: FileChange["apply"] = (rollback) => {
+      // Removing a read-only file would bypass its protection.
       fs.accessSync(name, fs.constants.W_OK);
-      if (inplaceBackupExt) return moved(name, name + inplaceBackupExt);
-      const aside = siblingName(name);
-      this.leftovers.push(aside);
-      return moved(name, aside);
-    });
-  }
-
-  /** Throws if another program has changed one of the files. */
-  assertUnchanged(): void {
-    for (const edit of this.edits.values()) edit.assertUnchanged();
-  }
-
-  async commit(): Promise<void> {
-    await takeTurn();
-    this.assertUnchanged();
-    uninterrupted(() => this.applyChanges());
-  }
-
-  private applyChanges(): void {
-    const edits = [...this.edits.values()];
-    const changes = this.changes.splice(0);
-    // From here on the files change by this run's own doing.
-    this.edits.clear();
-    const undoings: (() => void)[] = [];
-    try {
-      for (const { apply } of changes) undoings.unshift(apply());
-      this.changed ||= edits.some(({ changed }) => changed);
-    } catch (error) {
-      for (const undo of undoings) undo();
-      throw ioError(error, "write", changes[undoings.length]!.name);
-    } finally {
-      for (const edit of edits) edit.close();
-    }
-    for (const path of this.leftovers.splice(0)) fs.rmSync(path);
+      return renameWithUndo(name, inplaceBackupExt ? name + inplaceBackupExt : rollback.temporaryName(name));
+    };
+    this.add({ name, path: name, apply });
   }
 
   close(): void {
@@ -161,12 +108,12 @@ export class EditSet {
     this.locks.clear();
   }
 
-  private add(name: string, apply: Change["apply"]): void {
-    this.changes.push({ name, apply });
-    this.changed = true;
+  private add(change: FileChange): void {
+    this.transaction.add(change);
+    this.hasFileChanges = true;
   }
 
   private scratchFor(name: string): string {
-    return fs.mkdtempSync(join(this.locks.get(siblingName(realPlace(name), "lock"))!.scratch, "file-"));
+    return fs.mkdtempSync(join(this.locks.get(siblingName(resolvedPath(name), "lock"))!.scratch, "file-"));
   }
 }

@@ -1,8 +1,7 @@
 import { existsSync, renameSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { ioError } from "../../core/diagnostics/index.js";
 import { RowMaker, type Header, type RowSource } from "../../core/table/index.js";
-import { takeTurn, uninterrupted } from "../cleanup.js";
 import type { StartTable } from "../formats/contract.js";
 import { CellEncoder } from "../formats/csv/cell-encoder.js";
 import { completeDialect, givenOutputDialect } from "../formats/csv/dialect.js";
@@ -16,7 +15,9 @@ import { gzipSink, type ByteSink } from "../output/byte-sink.js";
 import { guarded, type Destination } from "../output/destination.js";
 import { encoded, outputEncoding, type TextEncoding } from "../output/open-sink.js";
 import { OutBuffer } from "../output/out-buffer.js";
-import { StagedFile, followLinks, siblingName, syncFolder } from "../output/staged-file.js";
+import { followLinks, siblingName } from "../output/paths.js";
+import { StagedFile } from "../output/staged-file.js";
+import type { Rollback, Transaction } from "../output/transaction.js";
 import { watcher } from "../watcher.js";
 import type { JournalFile } from "./journal/journal-file.js";
 import { laterOptions } from "./later-options.js";
@@ -41,7 +42,10 @@ export class InPlaceEdit {
   private journal: JournalFile | undefined;
   private path = "";
 
-  constructor(private readonly setup: CsvSetup) {}
+  constructor(
+    private readonly setup: CsvSetup,
+    private readonly transaction: Transaction,
+  ) {}
 
   /** Waits for the lock, unless it is `held` already, then opens the table. */
   async open(held?: Lock): Promise<RowSource> {
@@ -55,6 +59,7 @@ export class InPlaceEdit {
     new Original(this.path, name).dispose();
     this.lock = held ?? (await lockFile(this.path, name));
     this.original = workspace.own(new Original(this.path, name));
+    this.transaction.watch(this.original);
     await this.original.decode(options, notes);
     watcher?.follow(this.original);
     this.reader = await CsvReader.open(this.original, this.setup, (offset, end, rowsAbove) => {
@@ -66,8 +71,8 @@ export class InPlaceEdit {
   }
 
   /**
-   * Its `commit` leaves the new file ready beside the old one; `publish` then replaces that. `reorders` is asked when
-   * the header is written.
+   * Its `commit` finishes the new file and, if that differs from the old one, adds it to the transaction. `reorders` is
+   * called when the header is written.
    */
   async destination(write: WriteOptions, reorders: () => boolean): Promise<Destination> {
     const { original, reader, gaps } = this;
@@ -113,6 +118,11 @@ export class InPlaceEdit {
         const { skippedLines } = layout;
         const draft = { path: this.stagedPath, dialect: target, encoding, skippedLines, width, rows: writer!.written };
         await this.readBack(draft, laterOptions(this.setup, write, layout, draft, hasHeader));
+        this.transaction.add({
+          name,
+          path: this.path,
+          apply: (rollback) => this.replace(rollback, write.inplaceBackupExt),
+        });
       },
       abort: () => sink.abort(),
     };
@@ -124,28 +134,6 @@ export class InPlaceEdit {
     this.journal = new JournalFile(name, this.setup.notes);
     await this.journal.open(this.path);
     return this.journal;
-  }
-
-  /** Throws if another program has changed the file. That also explains any fault that was met in reading it. */
-  assertUnchanged(): void {
-    this.original?.assertUnchanged();
-  }
-
-  /** Replaces the file if it changed, and first keeps the old one under its name plus `backupExtension`. */
-  async publish(backupExtension?: string): Promise<void> {
-    await takeTurn();
-    this.assertUnchanged();
-    uninterrupted(() => this.replace(backupExtension));
-  }
-
-  /** The part of `publish` that never waits, for a caller that has made the check and holds back signals. */
-  replace(backupExtension?: string): void {
-    const { name } = this.setup;
-    if (!this.changed) return;
-    if (backupExtension) this.backUp(name + backupExtension);
-    if (this.journal) this.journal.publish(this.file!);
-    else this.file!.publish();
-    syncFolder(dirname(this.path));
   }
 
   close(): void {
@@ -165,12 +153,7 @@ export class InPlaceEdit {
     this.file?.abort();
     const settings = { overwrite: true, notes: this.setup.notes, blocking: host.blocking, temporary: this.stagedPath };
     const file = (this.file = new StagedFile(name, settings));
-    const staged: ByteSink = {
-      write: (data) => file.write(data),
-      commit: () => file.seal(),
-      abort: () => file.abort(),
-    };
-    return encoded(this.original.gzip ? await gzipSink(staged) : staged, encoding);
+    return encoded(this.original.gzip ? await gzipSink(file) : file, encoding);
   }
 
   /** Makes sure that the next command finds the table that was written, or throws. */
@@ -182,6 +165,17 @@ export class InPlaceEdit {
     const path = join(this.lock!.scratch, "draft");
     renameSync(draft.path, path);
     await respell(setup, { ...draft, path }, fault, this.stagedPath, () => this.stage(draft.encoding));
+  }
+
+  /** Replaces the file, after keeping the old one under its name plus `backupExtension`. */
+  private replace(rollback: Rollback, backupExtension: string | undefined): () => void {
+    const old = join(this.lock!.scratch, "old");
+    if (rollback.isPossible) linkOrCopy(this.path, old);
+    if (backupExtension) this.backUp(this.setup.name + backupExtension);
+    // A journal's line is never undone here: a run with a journal edits one table, and that is its last change.
+    if (this.journal) this.journal.publish(this.file!);
+    else this.file!.publish();
+    return () => renameSync(old, this.path);
   }
 
   private backUp(backup: string): void {

@@ -9,7 +9,7 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import { ioError, systemCode } from "../../core/diagnostics/index.js";
 import { onInterrupt, uninterrupted } from "../cleanup.js";
-import { siblingName } from "../output/staged-file.js";
+import { siblingName } from "../output/paths.js";
 import { announceWait } from "../watcher.js";
 import { isAnotherProcess } from "./process-list.js";
 

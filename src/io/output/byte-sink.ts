@@ -10,9 +10,9 @@ import { watcher } from "../watcher.js";
 export interface ByteSink {
   /** `data` may be a view of the heap: use or copy it before the first `await`. */
   write(data: Uint8Array): Promise<void>;
-  /** All is written: make it last. */
+  /** Ends the writing. A staged file is then complete, but only a transaction puts it in its place. */
   commit(): Promise<void>;
-  /** Leave things as they were, as far as possible. Does nothing after `commit`. */
+  /** Leaves things as they were, as far as possible. It does nothing once the output is in its place. */
   abort(): void;
   /** Whether the bytes end on a screen, directly or through a pager. */
   readonly isTerminal?: boolean;

@@ -1,30 +1,25 @@
 import * as fs from "node:fs";
-import { basename, dirname, join, resolve, sep } from "node:path";
+import { dirname, resolve, sep } from "node:path";
 import { CsvuError, ioError } from "../../core/diagnostics/index.js";
 import type { OutputFiles, TableFile } from "../../core/table/index.js";
-import { onInterrupt, takeTurn, uninterrupted } from "../cleanup.js";
-import { linkOrCopy } from "./access.js";
+import { onInterrupt, uninterrupted } from "../cleanup.js";
 import type { ByteSink } from "./byte-sink.js";
 import { checkTableName, destinationFor, outputFormat, type DestinationSetup } from "./destination.js";
 import { makeFolders } from "./folders.js";
 import { encoded, isStdout, outputEncoding, zippedByName } from "./open-sink.js";
+import { canonicalPath } from "./paths.js";
 import { SizeLimit, checkMeasurable } from "./size-limit.js";
-import { StagedFile, followLinks, siblingName, syncFolder } from "./staged-file.js";
+import { StagedFile } from "./staged-file.js";
+import type { Transaction } from "./transaction.js";
 
 /** Syncs that may be under way at once. The file system merges them, which one after the other it could not. */
 const SYNCS_AT_ONCE = 64;
-
-/** The same for all paths to one file, which need not be there yet. Its folder must be. */
-export function placeOf(path: string): string {
-  const target = followLinks(path);
-  return join(fs.realpathSync(dirname(target)), basename(target));
-}
 
 /** Several new files that appear together. After a failure no new file or folder is left, and no old one changed. */
 export class FileSet implements OutputFiles {
   private readonly staged = new Map<string, StagedFile>();
   private readonly madeFolders: string[] = [];
-  private readonly sealing: Promise<void>[] = [];
+  private readonly syncs: Promise<void>[] = [];
   private forget: (() => void) | undefined;
 
   constructor(
@@ -83,41 +78,16 @@ export class FileSet implements OutputFiles {
     };
   }
 
-  async commit(): Promise<void> {
-    if (!this.forget) return;
-    await Promise.all(this.sealing);
-    await takeTurn();
-    uninterrupted(() => this.publish());
-  }
-
-  private publish(): void {
-    const published: { path: string; old: string | undefined }[] = [];
-    const olds: string[] = [];
-    try {
-      for (const file of this.staged.values()) {
-        const old = file.replaces ? siblingName(file.path) : undefined;
-        if (old) olds.push(old);
-        if (old) linkOrCopy(file.path, old);
-        file.publish();
-        published.push({ path: file.path, old });
-      }
-    } catch (error) {
-      for (const { path, old } of published) {
-        if (old) fs.renameSync(old, path);
-        else fs.rmSync(path);
-      }
-      throw ioError(error, "write", [...this.staged.values()][published.length]!.name);
-    } finally {
-      for (const old of olds) fs.rmSync(old, { force: true });
-    }
-    for (const folder of new Set(published.map(({ path }) => dirname(path)))) syncFolder(folder);
-    this.forget!();
-    this.forget = undefined;
+  /** Waits until all files are on the disk, and adds them to the transaction. */
+  async addTo(transaction: Transaction): Promise<void> {
+    await Promise.all(this.syncs);
+    for (const file of this.staged.values()) transaction.add(file);
+    transaction.onCommit(() => this.release());
   }
 
   /** Waits for the syncs under way, as they still use their files. */
   async abort(): Promise<void> {
-    await Promise.allSettled(this.sealing);
+    await Promise.allSettled(this.syncs);
     this.undo();
   }
 
@@ -128,7 +98,11 @@ export class FileSet implements OutputFiles {
       // Another program may have put something there meanwhile.
       if (fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
     }
-    this.forget();
+    this.release();
+  }
+
+  private release(): void {
+    this.forget?.();
     this.forget = undefined;
   }
 
@@ -152,19 +126,19 @@ export class FileSet implements OutputFiles {
       });
     }
     this.staged.set(file.path, file);
-    return { write: (data) => file.write(data), commit: () => this.seal(file), abort: () => file.abort() };
+    return { write: (data) => file.write(data), commit: () => this.startSync(file), abort: () => file.abort() };
   }
 
   /** Whether the file, or a folder made for it, would stand where `-o` is to appear afterwards. */
   private blocksOutput(path: string): boolean {
     const output = this.setup.options.outputFilename;
-    return !isStdout(output) && (placeOf(path) + sep).startsWith(placeOf(output) + sep);
+    return !isStdout(output) && (canonicalPath(path) + sep).startsWith(canonicalPath(output) + sep);
   }
 
-  private async seal(file: StagedFile): Promise<void> {
-    const sealed = file.seal();
+  private async startSync(file: StagedFile): Promise<void> {
+    const synced = file.commit();
     // A failure is reported when its turn comes to be awaited.
-    sealed.catch(() => undefined);
-    if (this.sealing.push(sealed) > SYNCS_AT_ONCE) await this.sealing.shift();
+    synced.catch(() => undefined);
+    if (this.syncs.push(synced) > SYNCS_AT_ONCE) await this.syncs.shift();
   }
 }

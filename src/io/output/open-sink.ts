@@ -46,14 +46,21 @@ export function openStdout(host: Host): ByteSink {
   };
 }
 
+export interface OpenedSink {
+  readonly sink: ByteSink;
+  /** The file behind the sink, for the transaction. Stdout, a device and the clipboard have none. */
+  readonly file?: StagedFile | undefined;
+}
+
 export async function openSink(
   target: string | undefined,
   settings: Omit<StagingSettings, "blocking">,
   host: Host,
-): Promise<ByteSink> {
-  if (isStdout(target)) return openStdout(host);
-  if (target === CLIPBOARD) return clipboardSink();
-  return zippedByName(target, await openPath(target, { ...settings, blocking: host.blocking }));
+): Promise<OpenedSink> {
+  if (isStdout(target)) return { sink: openStdout(host) };
+  if (target === CLIPBOARD) return { sink: clipboardSink() };
+  const opened = await openPath(target, { ...settings, blocking: host.blocking });
+  return { sink: await zippedByName(target, opened), file: opened instanceof StagedFile ? opened : undefined };
 }
 
 export interface TextEncoding {

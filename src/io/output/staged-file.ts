@@ -1,29 +1,11 @@
 // A file appears whole or not at all: it is written beside its place, synced, and renamed.
 import * as fs from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
-import { CsvuError, ioError, systemCode, type Notes } from "../../core/diagnostics/index.js";
-import { onInterrupt, takeTurn } from "../cleanup.js";
-import { inheritAccess } from "./access.js";
+import { CsvuError, ioError, type Notes } from "../../core/diagnostics/index.js";
+import { onInterrupt } from "../cleanup.js";
+import { inheritAccess, linkOrCopy } from "./access.js";
 import { writeAll, type ByteSink } from "./byte-sink.js";
-
-/** The path with its symbolic links followed, even to a file that is not there yet. */
-export function followLinks(path: string): string {
-  try {
-    return fs.realpathSync(path);
-  } catch (error) {
-    if (systemCode(error) !== "ENOENT") throw error;
-    const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
-    return isLink ? followLinks(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path))) : resolve(path);
-  }
-}
-
-/** A hidden name in the same folder, short enough whatever the file's own. */
-export function siblingName(
-  path: string,
-  ending: string = `${process.pid}-${Math.random().toString(36).slice(2, 10)}.tmp`,
-): string {
-  return join(dirname(path), `.${[...basename(path)].slice(0, 48).join("")}.csvu-${ending}`);
-}
+import { followLinks, siblingName } from "./paths.js";
+import type { FileChange, Rollback } from "./transaction.js";
 
 function alreadyExists(name: string, isInput = false): CsvuError {
   if (isInput)
@@ -33,19 +15,6 @@ function alreadyExists(name: string, isInput = false): CsvuError {
       hint: "give the output another name",
     });
   return new CsvuError("the file exists", { code: "conflict", file: name, hint: "add -O (--overwrite) to replace it" });
-}
-
-export function syncFolder(folder: string): void {
-  try {
-    const descriptor = fs.openSync(folder, "r");
-    try {
-      fs.fsyncSync(descriptor);
-    } finally {
-      fs.closeSync(descriptor);
-    }
-  } catch {
-    // Not every system can sync a folder, and the rename has happened in any case.
-  }
 }
 
 export interface StagingSettings {
@@ -59,10 +28,8 @@ export interface StagingSettings {
   readonly temporary?: string;
 }
 
-export class StagedFile implements ByteSink {
+export class StagedFile implements ByteSink, FileChange {
   readonly path: string;
-  /** Whether a file is being replaced. */
-  readonly replaces: boolean;
   private readonly warnings: string[] = [];
   private temporary: string;
   private descriptor: number | undefined;
@@ -76,7 +43,6 @@ export class StagedFile implements ByteSink {
     try {
       this.path = followLinks(name);
       const old = fs.statSync(this.path, { throwIfNoEntry: false });
-      this.replaces = old !== undefined;
       if (old?.isDirectory() || name.endsWith("/")) throw Object.assign(new Error(), { code: "EISDIR" });
       if (old && !old.isFile()) {
         throw new CsvuError("this is no ordinary file", { code: "conflict", file: name, hint: "choose another name" });
@@ -99,8 +65,8 @@ export class StagedFile implements ByteSink {
     return writeAll(this.descriptor!, data, this.name, this.settings.blocking);
   }
 
-  /** Ends the writing. The file is not in its place yet. */
-  async seal(): Promise<void> {
+  /** Syncs and closes the temporary file. It takes a transaction to put the file in its place. */
+  async commit(): Promise<void> {
     const { descriptor } = this;
     if (descriptor === undefined) return;
     try {
@@ -112,7 +78,7 @@ export class StagedFile implements ByteSink {
     }
   }
 
-  /** Gives the sealed file another temporary name. From then on it is for the caller to remove, and not for `abort`. */
+  /** Gives the finished file another temporary name. From then on it is for the caller to remove, and not for `abort`. */
   moveTo(temporary: string): void {
     fs.renameSync(this.temporary, temporary);
     this.temporary = temporary;
@@ -120,7 +86,7 @@ export class StagedFile implements ByteSink {
     this.forget = undefined;
   }
 
-  /** Puts the sealed file in its place. */
+  /** Renames the finished file into its place. Only the `apply` of a change may call this. */
   publish(): void {
     try {
       if (!this.settings.overwrite && fs.existsSync(this.path)) throw alreadyExists(this.name);
@@ -133,11 +99,13 @@ export class StagedFile implements ByteSink {
     this.forget = undefined;
   }
 
-  async commit(): Promise<void> {
-    await this.seal();
-    await takeTurn();
+  apply(rollback: Rollback): () => void {
+    const { path } = this;
+    const keepsOld = rollback.isPossible && this.settings.overwrite && fs.existsSync(path);
+    const old = keepsOld ? rollback.temporaryName(path) : undefined;
+    if (old) linkOrCopy(path, old);
     this.publish();
-    syncFolder(dirname(this.path));
+    return () => (old ? fs.renameSync(old, path) : fs.rmSync(path));
   }
 
   abort(): void {

@@ -1,9 +1,10 @@
 import * as fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { CsvuError, ioError, usageError, type Notes } from "../../../core/diagnostics/index.js";
 import type { JournalSink } from "../../../core/table/index.js";
 import { createLike } from "../../output/access.js";
-import { followLinks, siblingName, syncFolder, type StagedFile } from "../../output/staged-file.js";
+import { canonicalPath, siblingName, syncFolder } from "../../output/paths.js";
+import type { StagedFile } from "../../output/staged-file.js";
 import { fileIdentity } from "../../same-file.js";
 import { lockFile, type Lock } from "../lock.js";
 import { changeDurably, markPending, settle } from "./pending.js";
@@ -24,8 +25,7 @@ export class JournalFile implements JournalSink {
   /** Call it under the lock of the table, whose path has its links resolved. */
   async open(table: string): Promise<void> {
     try {
-      const target = followLinks(this.name);
-      this.path = join(fs.realpathSync(dirname(target)), basename(target));
+      this.path = canonicalPath(this.name);
       if (fileIdentity(this.path) === fileIdentity(table))
         throw usageError("--journal names the table itself", "give it a file of its own");
       // The journal has its own lock in case another table uses it too. Long names that start alike share a lock.

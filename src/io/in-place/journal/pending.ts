@@ -12,7 +12,7 @@ import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { basename, dirname, relative, resolve } from "node:path";
 import { systemCode } from "../../../core/diagnostics/index.js";
-import { siblingName, syncFolder } from "../../output/staged-file.js";
+import { siblingName, syncFolder } from "../../output/paths.js";
 
 interface Pending {
   readonly length: number;

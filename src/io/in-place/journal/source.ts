@@ -3,7 +3,7 @@ import { ioError } from "../../../core/diagnostics/index.js";
 import type { JournalSource } from "../../../core/table/index.js";
 import { ByteSource } from "../../input/byte-source.js";
 import { inputName, isPath, unzipped, type Input } from "../../input/open-source.js";
-import { followLinks } from "../../output/staged-file.js";
+import { followLinks } from "../../output/paths.js";
 import { pendingEdit } from "./pending.js";
 
 /** Takes no lock, so that the right to read is enough. */

@@ -1,0 +1,42 @@
+// Finds where a file really is, and names the temporary files beside it.
+import * as fs from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { systemCode } from "../../core/diagnostics/index.js";
+
+/** The path with its symbolic links followed, even to a file that is not there yet. */
+export function followLinks(path: string): string {
+  try {
+    return fs.realpathSync(path);
+  } catch (error) {
+    if (systemCode(error) !== "ENOENT") throw error;
+    const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+    return isLink ? followLinks(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path))) : resolve(path);
+  }
+}
+
+/** A hidden name in the same folder, short enough whatever the file's own. */
+export function siblingName(
+  path: string,
+  ending: string = `${process.pid}-${Math.random().toString(36).slice(2, 10)}.tmp`,
+): string {
+  return join(dirname(path), `.${[...basename(path)].slice(0, 48).join("")}.csvu-${ending}`);
+}
+
+/** The same for all paths to one file, which need not be there yet. Its folder must be. */
+export function canonicalPath(path: string): string {
+  const target = followLinks(path);
+  return join(fs.realpathSync(dirname(target)), basename(target));
+}
+
+export function syncFolder(folder: string): void {
+  try {
+    const descriptor = fs.openSync(folder, "r");
+    try {
+      fs.fsyncSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  } catch {
+    // Not every system can sync a folder, and the rename has happened in any case.
+  }
+}
