@@ -9,10 +9,10 @@ export async function legacyStep(programName: string): Promise<TypedStep | undef
   const [{ loadLegacy }, { QUIRKS }] = await Promise.all([import("../legacy/index.js"), import("../legacy/quirks.js")]);
   const { command } = (await loadLegacy(programName))!;
   const options = acceptedOptions(command);
-  const slots = (QUIRKS[command.name]?.slots ?? []).map(({ key, unless = key }) => ({
+  const positionalOptions = (QUIRKS[command.name]?.positionalOptions ?? []).map(({ key, unless = key }) => ({
     ...options[key],
     unless: options[key]?.repeats ? [] : [key, unless],
   }));
   const template = options.templateFilename ? [{ ...options.templateFilename, unless: ["templateFilename"] }] : [];
-  return { ...stepOf(command), afterInputs: [...template, ...slots] };
+  return { ...stepOf(command), afterInputs: [...template, ...positionalOptions] };
 }

@@ -1,31 +1,31 @@
-// How each command differs under its legacy name. One that is not listed only gains the old flags and OUTPUT.
+// How each command differs under its legacy name. A command that is not listed only gains the old flags and OUTPUT.
 import type { Command, Options } from "../../core/table/index.js";
 import type { Host } from "../../io/host.js";
 import type { StepRequest } from "../../run/plan.js";
 import { CSV2LATEX } from "./csv2latex.js";
 import { leadingIntegerRuns, leadingTotals } from "./leading-numbers.js";
 import { dumpLines, fieldNameLines, hashLines, inEnvelope, rowLines, tableLines } from "./reports.js";
-import { addingNoField, fromField0, oldCards, plainTemplate, silent, withRowHeader } from "./results.js";
+import { withoutNewFields, numberedFromZero, legacyCards, plainTemplate, silent, withRowHeader } from "./results.js";
 
 /** Options by key, as parsed: `true` for a flag, otherwise a list of texts. */
 export type Given = Record<string, unknown>;
 
 /** An argument after INPUT that stands for an option. If the option repeats, it takes all that are left. */
-export interface Slot {
+export interface PositionalOption {
   readonly key: string;
-  /** Another option that makes it needless. */
+  /** Another option that, if given, means that this argument is not expected. */
   readonly unless?: string;
 }
 
 export interface Quirks {
-  readonly slots?: readonly Slot[];
-  /** Options that exist only under this name. They win over shared ones with the same spelling. */
+  readonly positionalOptions?: readonly PositionalOption[];
+  /** Options that exist only under this name. They override shared ones with the same spelling. */
   readonly options?: Options;
   /** Values for the options that are not given. */
   readonly defaults?: Readonly<Given>;
-  /** Changes what was given, before the defaults apply: for turning an extra option into a shared one. */
+  /** Changes what was given, before the defaults apply, such as to turn an extra option into a shared one. */
   rewrite?(given: Given): void;
-  /** Changes the request just before it runs, for what only the input can tell. */
+  /** Changes the request just before it runs, for settings that depend on the input. */
   readonly prepare?: (request: StepRequest, host: Host) => Promise<StepRequest>;
   /** The page that describes this name, if it is not one of App::CSVUtils. */
   readonly guide?: string;
@@ -37,35 +37,35 @@ export interface Quirks {
   readonly takesOutput?: boolean;
 }
 
-const FIELD: Slot = { key: "field" };
-const CODE: Slot = { key: "eval" };
+const FIELD: PositionalOption = { key: "field" };
+const CODE: PositionalOption = { key: "eval" };
 
-/** By the command's own name, so that its aliases share them. */
+/** Keyed by the command's main name, so that its aliases share the quirks. */
 export const QUIRKS: Readonly<Record<string, Quirks>> = {
-  "add-fields": { slots: [FIELD] },
+  "add-fields": { positionalOptions: [FIELD] },
   avg: { wrap: () => leadingTotals((sum) => sum.mean) },
-  "check-field-values": { slots: [FIELD] },
-  "convert-to-hash": { slots: [{ key: "dataRow", unless: "rowNumber" }], report: hashLines },
+  "check-field-values": { positionalOptions: [FIELD] },
+  "convert-to-hash": { positionalOptions: [{ key: "dataRow", unless: "rowNumber" }], report: hashLines },
   csv2td: { report: rowLines },
-  csv2vcf: { wrap: oldCards },
+  csv2vcf: { wrap: legacyCards },
   dump: { report: dumpLines },
-  "fill-cells": { wrap: fromField0 },
+  "fill-cells": { wrap: numberedFromZero },
   "fill-template": { wrap: plainTemplate, takesOutput: true },
-  "find-values": { slots: [FIELD, { key: "value" }] },
-  freqtable: { slots: [{ key: "field", unless: "key" }], report: tableLines },
-  "get-cells": { slots: [{ key: "coordinate" }], report: inEnvelope },
+  "find-values": { positionalOptions: [FIELD, { key: "value" }] },
+  freqtable: { positionalOptions: [{ key: "field", unless: "key" }], report: tableLines },
+  "get-cells": { positionalOptions: [{ key: "coordinate" }], report: inEnvelope },
   info: { report: tableLines },
   intrange: { wrap: leadingIntegerRuns },
   "list-field-names": { report: fieldNameLines },
-  "lookup-fields": { wrap: addingNoField, takesOutput: true },
-  "munge-field": { slots: [FIELD, CODE] },
-  "munge-rows": { slots: [CODE] },
-  "select-rows": { slots: [{ key: "dataRow", unless: "rowSpec" }] },
-  "sort-fields-by-example": { slots: [FIELD] },
-  "sort-fields-by-spec": { slots: [{ key: "spec" }] },
+  "lookup-fields": { wrap: withoutNewFields, takesOutput: true },
+  "munge-field": { positionalOptions: [FIELD, CODE] },
+  "munge-rows": { positionalOptions: [CODE] },
+  "select-rows": { positionalOptions: [{ key: "dataRow", unless: "rowSpec" }] },
+  "sort-fields-by-example": { positionalOptions: [FIELD] },
+  "sort-fields-by-spec": { positionalOptions: [{ key: "spec" }] },
   split: { wrap: silent },
   sum: { wrap: () => leadingTotals((sum) => sum.total) },
   "to-latex": CSV2LATEX,
   transpose: { wrap: withRowHeader },
-  uniq: { slots: [FIELD], defaults: { report: true } },
+  uniq: { positionalOptions: [FIELD], defaults: { report: true } },
 };

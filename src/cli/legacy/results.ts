@@ -1,4 +1,4 @@
-// Old results that are a small step from today's.
+// Wrappers that give App::CSVUtils' result where it differs a little from csvu's.
 import { quoted } from "../../core/diagnostics/index.js";
 import { Projection, type Command, type Row } from "../../core/table/index.js";
 import { fillLegacyTemplate } from "../../documents/templates/legacy-fill.js";
@@ -21,7 +21,7 @@ export function withRowHeader({ start }: Command): Partial<Command> {
   };
 }
 
-export function fromField0({ start }: Command): Partial<Command> {
+export function numberedFromZero({ start }: Command): Partial<Command> {
   return {
     start: (context) =>
       start(
@@ -36,7 +36,7 @@ export function fromField0({ start }: Command): Partial<Command> {
   };
 }
 
-export function addingNoField({ start }: Command): Partial<Command> {
+export function withoutNewFields({ start }: Command): Partial<Command> {
   return {
     start(context) {
       const { header, input, out, notes, workspace } = context;
@@ -57,7 +57,7 @@ export function addingNoField({ start }: Command): Partial<Command> {
   };
 }
 
-/** Takes nothing that acts from the command, so that no other syntax, option or escaping can reach an old template. */
+/** Replaces all of the command's behaviour, so that no other syntax, option or escaping can reach an old template. */
 export function plainTemplate(): Partial<Command> {
   return {
     description: "Each [[NAME]] becomes that field's cell, as it is. TEMPLATE comes after INPUT.",
@@ -71,7 +71,7 @@ export function plainTemplate(): Partial<Command> {
   };
 }
 
-export function oldCards(): Partial<Command> {
+export function legacyCards(): Partial<Command> {
   return {
     description: "The cards have LF line ends, and the whole name in N.",
     start: (context) =>
