@@ -1,4 +1,4 @@
-// What must be undone if the process ends midway: temporary files and locks.
+// Removes temporary files and locks if the process exits or gets a signal in the middle of a run.
 import { stalls } from "../core/table/stalls.js";
 
 export { uninterrupted } from "../core/table/stalls.js";
@@ -28,13 +28,13 @@ function cleanUp(): void {
     try {
       undo();
     } catch {
-      // The process is ending; the other steps still deserve their turn.
+      // The process is ending; the other steps must still run.
     }
   }
 }
 
-function dieOf(signal: NodeJS.Signals): void {
-  if (stalls.holds > 0) return void (stalls.afterHolds = () => dieOf(signal));
+function exitOnSignal(signal: NodeJS.Signals): void {
+  if (stalls.holds > 0) return void (stalls.afterHolds = () => exitOnSignal(signal));
   stalls.holds++;
   cleanUp();
   listen("off");
@@ -66,13 +66,13 @@ function watchOnceBusy(): void {
 function watchAtOnce(): void {
   watch();
   watchdog?.waitForStart();
-  // A signal that came before the watchdog could hear it is seen only in a turn.
+  // A signal that came before the watchdog could hear it is seen only when the event loop runs.
   lastTurn = 0;
 }
 
 function listen(method: "on" | "off"): void {
   process[method]("exit", cleanUp);
-  if (ownsSignals) for (const signal of SIGNALS) process[method](signal, dieOf);
+  if (ownsSignals) for (const signal of SIGNALS) process[method](signal, exitOnSignal);
 }
 
 /** The command line handles signals itself. A library must leave them to the program around it. */

@@ -103,7 +103,7 @@ export async function codecNamed(name: string, flag: string): Promise<Codec> {
   const known: boolean = iconv.encodingExists(name) && !/^(base64|hex)$/i.test(name);
   if (!known)
     throw usageError(
-      `${flag} ${quoted(name)} is no known encoding`,
+      `${flag} ${quoted(name)} is not a known encoding`,
       "name one such as utf-8, windows-1250 or shift_jis",
     );
   // Only an encoding of all Unicode has U+FFFD. For the others iconv-lite writes a byte that has no character.
@@ -130,8 +130,8 @@ export async function codecNamed(name: string, flag: string): Promise<Codec> {
 export function encodeOrThrow(codec: Codec, text: string): Buffer {
   const encoded = codec.encode(text);
   if (encoded) return encoded;
-  const lacking = [...text].find((char) => !codec.encode(char)) ?? text;
-  throw new CsvuError(`${codec.name} has no ${quoted(lacking)}`, {
+  const missing = [...text].find((char) => !codec.encode(char)) ?? text;
+  throw new CsvuError(`${codec.name} has no ${quoted(missing)}`, {
     hint: "give --output-encoding utf-8, or replace the character",
   });
 }

@@ -1,3 +1,4 @@
+// The limit on the size of a record, which all formats share.
 /** The most that `--max-record-size` can be. */
 export const LARGEST_RECORD = 256 * 2 ** 20;
 

@@ -24,7 +24,7 @@ export let watcher: Watcher | undefined;
 
 const LONG_WAIT_MS = 3000;
 
-/** Gives a function to put round each wait for one thing. The first wait that is long shows the message. */
+/** Returns a wrapper for promises. The first one that takes a long time shows the message. */
 export function announceWait(message: string): <Result>(wait: Promise<Result>) => Promise<Result> {
   let isShown = false;
   const show = (): void => {

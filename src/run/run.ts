@@ -63,7 +63,7 @@ class Run implements RunServices {
   private edit: InPlaceEdit | undefined;
   /** The changes of a command that names its tables. */
   private edits: EditSet | undefined;
-  private afterword = "";
+  private closingText = "";
   private readonly handlers: Handler[] = [];
 
   constructor(
@@ -80,7 +80,7 @@ class Run implements RunServices {
     this.inputs = new Inputs(read, host, this.workspace, this.notes);
     this.inPlace = write.inplace;
     this.threads = run.threads;
-    // The fields of a report are its own, even if one has the name of an input's.
+    // A report's fields do not take the declared types of input fields with the same name.
     const keepsTypes = read.typedHeader && steps.every(({ output }) => output !== "report");
     this.setup = {
       options: write,
@@ -126,7 +126,7 @@ class Run implements RunServices {
   }
 
   printAfter(text: string): void {
-    this.afterword += text;
+    this.closingText += text;
   }
 
   atEnd(undo: () => void): void {
@@ -154,7 +154,7 @@ class Run implements RunServices {
       if (hasResult) await this.commitResult();
       else await this.commit();
     } catch (error) {
-      // Tables are changed before the first row of a result is written, and nobody needs to read that.
+      // Tables are changed before the first row of a result is written, so a closed pipe does not cancel the changes.
       if (error instanceof ReaderGone) return await this.commit();
       // A change by another program would also explain any fault that was found in the file.
       this.transaction.assertUnchanged();
@@ -183,7 +183,7 @@ class Run implements RunServices {
     await this.commit();
     if (isStream) await destination.commit();
     this.inputs.warnOfIdleSheet();
-    if (this.afterword !== "") await this.printAfterword();
+    if (this.closingText !== "") await this.printClosingText();
   }
 
   private async commit(): Promise<void> {
@@ -191,9 +191,9 @@ class Run implements RunServices {
     this.result.changed ||= (this.edit ?? this.edits)?.changed ?? false;
   }
 
-  private async printAfterword(): Promise<void> {
+  private async printClosingText(): Promise<void> {
     const sink = openStdout(this.host);
-    await (sink.isTerminal ? new TerminalSink(sink) : sink).write(Buffer.from(this.afterword));
+    await (sink.isTerminal ? new TerminalSink(sink) : sink).write(Buffer.from(this.closingText));
     await sink.commit();
   }
 

@@ -20,15 +20,15 @@ import { StagedFile } from "../output/staged-file.js";
 import type { Rollback, Transaction } from "../output/transaction.js";
 import { watcher } from "../watcher.js";
 import type { JournalFile } from "./journal/journal-file.js";
-import { laterOptions } from "./later-options.js";
+import { nextReadOptions } from "./later-options.js";
 import { lockFile, type Lock } from "./lock.js";
 import { Original } from "./original.js";
 import { PatchedCopy } from "./patched-copy.js";
-import { misreading, type Draft } from "./read-back.js";
+import { findMisreading, type Draft } from "./read-back.js";
 import { RecordEditor } from "./record-editor.js";
 import { InPlaceWriter, type Gap } from "./writer.js";
 
-/** One file under its lock, from reading it to replacing it. Whatever happens, call `close`. */
+/** The edit of one file: it locks, reads and replaces the file. Whatever happens, call `close`. */
 export class InPlaceEdit {
   /** Whether the new file differs from the old. Known after the destination's `commit`. */
   changed = false;
@@ -117,7 +117,7 @@ export class InPlaceEdit {
         await sink.commit();
         const { skippedLines } = layout;
         const draft = { path: this.stagedPath, dialect: target, encoding, skippedLines, width, rows: writer!.written };
-        await this.readBack(draft, laterOptions(this.setup, write, layout, draft, hasHeader));
+        await this.readBack(draft, nextReadOptions(this.setup, write, layout, draft, hasHeader));
         this.transaction.add({
           name,
           path: this.path,
@@ -159,7 +159,7 @@ export class InPlaceEdit {
   /** Makes sure that the next command finds the table that was written, or throws. */
   private async readBack(draft: Draft, options: ReadOptions): Promise<void> {
     const setup = { ...this.setup, options };
-    const fault = await misreading(setup, draft);
+    const fault = await findMisreading(setup, draft);
     if (!fault) return;
     const { respell } = await import("./respell.js");
     const path = join(this.lock!.scratch, "draft");

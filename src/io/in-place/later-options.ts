@@ -5,10 +5,10 @@ import type { ReadOptions, WriteOptions } from "../options.js";
 import type { Draft } from "./read-back.js";
 
 /**
- * The options with which an edited file is read next: those of the edit, brought up to date. Whoever asks for a
- * spelling that is never detected will name it then, too.
+ * The options with which an edited file is read next: those of the edit, brought up to date. A user who asks for a
+ * dialect that is never detected will have to name it on reading, too.
  */
-export function laterOptions(
+export function nextReadOptions(
   { options: read, format }: CsvSetup,
   write: WriteOptions,
   old: Layout,

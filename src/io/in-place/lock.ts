@@ -1,4 +1,4 @@
-// One edit of a file at a time, across processes.
+// A file lock that allows one edit at a time, across processes.
 //
 // The lock is a folder beside the file that holds one entry, named after its holder. It is taken by renaming a folder
 // prepared that way onto the lock's name, which succeeds only while that is absent or empty. A dead holder is removed
@@ -25,13 +25,13 @@ function orEmpty(read: () => string): string {
   }
 }
 
-/** Process numbers mean the same to all who share this. */
-function processSpace(): string {
+/** Identifies the host and PID namespace, within which process IDs can be compared. */
+function pidNamespace(): string {
   return `${hostname()}${orEmpty(() => fs.readlinkSync("/proc/self/ns/pid"))}`.replace(/\W/g, "").slice(-80);
 }
 
 /** When a process started, which tells it from a later one with its number. Empty where there is no /proc. */
-function birthOf(pid: number): string {
+function startTimeOf(pid: number): string {
   const fields = orEmpty(() => fs.readFileSync(`/proc/${pid}/stat`, "latin1"))
     .replace(/^.*\) /s, "")
     .split(" ");
@@ -39,18 +39,18 @@ function birthOf(pid: number): string {
 }
 
 function isDead(folder: string, entry: string): boolean {
-  const [space, pid, birth] = entry.split("-");
-  const beat = fs.statSync(join(folder, entry), { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
-  if (space !== processSpace()) return Date.now() - beat > FOREIGN_STALE_MS;
+  const [space, pid, startTime] = entry.split("-");
+  const heartbeat = fs.statSync(join(folder, entry), { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+  if (space !== pidNamespace()) return Date.now() - heartbeat > FOREIGN_STALE_MS;
   try {
     process.kill(Number(pid), 0);
   } catch (error) {
     if (systemCode(error) === "ESRCH") return true;
   }
-  const now = birthOf(Number(pid));
-  if (now !== "") return now !== birth;
-  // Without /proc, as on macOS, it takes another program to ask. So only a holder that has fallen silent is asked about.
-  return Date.now() - beat > 2 * HEARTBEAT_MS && isAnotherProcess(Number(pid), beat);
+  const now = startTimeOf(Number(pid));
+  if (now !== "") return now !== startTime;
+  // Without /proc, as on macOS, it takes another program to ask. So only a holder with no recent heartbeat is checked.
+  return Date.now() - heartbeat > 2 * HEARTBEAT_MS && isAnotherProcess(Number(pid), heartbeat);
 }
 
 function removeIfEmpty(folder: string): void {
@@ -72,8 +72,8 @@ function removeDeadHolder(folder: string): void {
   removeIfEmpty(folder);
 }
 
-/** Rights that the parent gives to its group go to no other group. */
-function shareLike(folder: string, { mode, gid }: fs.Stats): void {
+/** Copies the parent's group and mode. If the group cannot be set, it gets no more rights than others. */
+function copyPermissions(folder: string, { mode, gid }: fs.Stats): void {
   try {
     fs.chownSync(folder, -1, gid);
   } catch {
@@ -92,7 +92,7 @@ function tryToTake(path: string, folder: string, entry: string): boolean {
     fs.mkdirSync(join(prepared, entry), 0o700);
     // Whoever may edit the file must be able to clear up after a holder that was killed.
     const parent = fs.statSync(join(prepared, ".."));
-    for (const made of [join(prepared, entry), prepared]) shareLike(made, parent);
+    for (const made of [join(prepared, entry), prepared]) copyPermissions(made, parent);
     fs.renameSync(prepared, folder);
     return true;
   } catch (error) {
@@ -104,15 +104,15 @@ function tryToTake(path: string, folder: string, entry: string): boolean {
 }
 
 export interface Lock {
-  /** A folder for the holder's temporary files, on the file's own file system. It goes with the lock. */
+  /** A folder for the holder's temporary files, on the file's own file system. It is removed with the lock. */
   readonly scratch: string;
   release(): void;
 }
 
-/** Waits for the turn. `path` has its links resolved; `name` is for messages. */
+/** Waits until the lock is free, and takes it. `path` has its links resolved; `name` is for messages. */
 export async function lockFile(path: string, name: string): Promise<Lock> {
   const folder = siblingName(path, "lock");
-  const entry = [processSpace(), process.pid, birthOf(process.pid), Math.random().toString(36).slice(2)].join("-");
+  const entry = [pidNamespace(), process.pid, startTimeOf(process.pid), Math.random().toString(36).slice(2)].join("-");
   const scratch = join(folder, entry);
   const remove = (): void => {
     fs.rmSync(scratch, { recursive: true, force: true });

@@ -19,8 +19,8 @@ function fingerprint({ dev, ino, size, mtimeNs, ctimeNs }: BigIntStats): string 
 }
 
 /**
- * The file under edit, as UTF-8 that can be read anywhere: the file itself, or a decoded copy. It is read through once
- * beforehand, because a late byte may settle the encoding in which the first edit must be written.
+ * The file being edited, as UTF-8 with random access: the file itself, or a decoded copy. It is read through once
+ * beforehand, because a late byte may decide the encoding in which the first edit must be written.
  */
 export class Original implements EncodedText {
   codec: Codec = UTF8;
@@ -44,7 +44,7 @@ export class Original implements EncodedText {
     try {
       if (!statSync(path).isFile())
         throw usageError(
-          `--inplace needs an ordinary file, and ${name} is none`,
+          `--inplace needs an ordinary file, and ${name} is not one`,
           "leave out --inplace, and write a new file with -o",
         );
       this.descriptor = openSync(path, "r");

@@ -3,7 +3,7 @@ import type { Original } from "./original.js";
 
 const CHUNK = 128 * 1024;
 
-/** The new file, put together from stretches of the old one and new text. It knows whether it differs from the old. */
+/** The new file, put together from ranges of the old one and new text. It knows whether it differs from the old. */
 export class PatchedCopy {
   /** Old bytes that are still to be copied. */
   private from = 0;
@@ -21,7 +21,7 @@ export class PatchedCopy {
     return this.diverged || this.to !== this.original.size;
   }
 
-  /** Takes whole lines over from the old file. */
+  /** Copies whole lines from the old file. */
   keep(offset: number, end: number): void {
     if (offset === end) return;
     this.closeLine();

@@ -24,7 +24,7 @@ export interface Misreading {
   readonly found: Layout | undefined;
 }
 
-/** The setup that reads a draft as it was written, in silence. */
+/** The setup that reads a draft as it was written, without notes. */
 export function asWritten(setup: CsvSetup, draft: Draft): CsvSetup {
   const options = { ...setup.options, encoding: draft.encoding.codec.name };
   return { ...setup, options, known: draft, requests: {}, notes: new Notes() };
@@ -42,7 +42,7 @@ async function open(path: string, setup: CsvSetup, sources: ByteSource[]): Promi
   return CsvReader.open(await TextSource.open(source, name, options, notes), setup);
 }
 
-function startAlike(a: CsvReader, b: CsvReader): boolean {
+function haveSameLayout(a: CsvReader, b: CsvReader): boolean {
   const traits = ({ layout: { dialect, header, tableOffset, fenced }, text }: CsvReader): string => {
     const { separator, quote, escape, padded = false } = dialect;
     return JSON.stringify([separator, quote, escape, padded, header.width, tableOffset, fenced, text.codec.name]);
@@ -51,29 +51,30 @@ function startAlike(a: CsvReader, b: CsvReader): boolean {
 }
 
 /** Only the cells that `found` has. The reader has checked that any after them are empty. */
-function sameCells(found: Row, meant: Row): boolean {
+function sameCells(found: Row, expected: Row): boolean {
   const heap = bytes;
   for (let index = 0; index < found.width; index++) {
     const end = found.end(index);
     let at = found.start(index);
-    let other = meant.start(index);
-    if (end - at !== meant.end(index) - other) return false;
+    let other = expected.start(index);
+    if (end - at !== expected.end(index) - other) return false;
     while (at < end) if (heap[at++] !== heap[other++]) return false;
   }
   return true;
 }
 
-async function sameTable(found: CsvReader, meant: CsvReader, rows: number): Promise<boolean> {
-  const [names, meantNames] = [found.header.names, meant.header.names];
+async function sameTable(found: CsvReader, expected: CsvReader, rows: number): Promise<boolean> {
+  const [names, expectedNames] = [found.header.names, expected.header.names];
   // A last field with no name and no text is not read, in any file.
-  const sameNames = names.length <= meantNames.length && meantNames.every((name, at) => name === (names[at] ?? ""));
-  if (!sameNames && (meant.hasHeader || rows > 0)) return false;
+  const sameNames =
+    names.length <= expectedNames.length && expectedNames.every((name, at) => name === (names[at] ?? ""));
+  if (!sameNames && (expected.hasHeader || rows > 0)) return false;
   let others: Batch | undefined;
   let next = 0;
   let count = 0;
   for (let batch; (batch = await found.next()); count += batch.length) {
     for (let index = 0; index < batch.length; index++) {
-      if (!others || next === others.length) [others, next] = [await meant.next(), 0];
+      if (!others || next === others.length) [others, next] = [await expected.next(), 0];
       if (!others || !sameCells(batch.at(index), others.at(next++))) return false;
     }
     if (turnIsDue()) await takeTurn();
@@ -83,16 +84,16 @@ async function sameTable(found: CsvReader, meant: CsvReader, rows: number): Prom
 
 /**
  * Undefined if the draft reads as the table that was written. Usually its start shows that. All of it is read only if
- * something else is detected, which may yet make no difference, or if broken quotes may have found new partners.
+ * another layout is detected, which may still give the same table, or if broken quotes may now pair up differently.
  */
-export async function misreading(setup: CsvSetup, draft: Draft): Promise<Misreading | undefined> {
+export async function findMisreading(setup: CsvSetup, draft: Draft): Promise<Misreading | undefined> {
   const sources: ByteSource[] = [];
   let found: CsvReader | undefined;
   try {
     found = await open(draft.path, { ...setup, requests: {}, notes: new Notes() }, sources);
-    const meant = await open(draft.path, asWritten(setup, draft), sources);
-    const isSettled = !setup.options.lenient && startAlike(found, meant);
-    if (found.text.bom === draft.encoding.bom && (isSettled || (await sameTable(found, meant, draft.rows))))
+    const expected = await open(draft.path, asWritten(setup, draft), sources);
+    const isSettled = !setup.options.lenient && haveSameLayout(found, expected);
+    if (found.text.bom === draft.encoding.bom && (isSettled || (await sameTable(found, expected, draft.rows))))
       return undefined;
   } catch (error) {
     if (!(error instanceof CsvuError && error.code === "parse")) throw error;

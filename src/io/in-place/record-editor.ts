@@ -13,7 +13,7 @@ import type { Original } from "./original.js";
 /** What detection takes for a separator or a quote, for padding, or for the start of something other than a table. */
 const MISLEADING = /[,;\t|"]|^[ <`]/;
 
-/** For each output field, the input field that it carries on: the one with its name, else the one in its place. */
+/** For each output field, the input field that it comes from: the one with its name, else the one in its place. */
 function sourceFields(input: Header, names: readonly string[]): number[] {
   const output = new Header(names);
   const byName = names.map((name, index) => input.exactly(name)[output.exactly(name).indexOf(index)] ?? -1);
@@ -21,7 +21,7 @@ function sourceFields(input: Header, names: readonly string[]): number[] {
   return byName.map((source, index) => (source < 0 && index < input.width && !used.has(index) ? index : source));
 }
 
-/** Spells a row in the file's dialect, with the old record's own bytes wherever a cell is as it was. */
+/** Writes a row in the file's dialect, with the old record's own bytes wherever a cell is as it was. */
 export class RecordEditor {
   /** Whether an option changes the spelling of cells that were not edited. */
   readonly respells: boolean;
@@ -73,7 +73,7 @@ export class RecordEditor {
       this.at = original.load(offset, length);
       const { window, windowOffset } = original;
       const atEnd = windowOffset + window.length >= end;
-      // Without its last byte, so that the window never parts a CR from its LF.
+      // Without its last byte, so that the window never separates a CR from its LF.
       const to = atEnd ? end - windowOffset : window.length - (window.at(-1) === 0x0d ? 1 : 0);
       if (rules.read(window, this.at, to, atEnd, {})) break;
     }
@@ -84,7 +84,7 @@ export class RecordEditor {
   /** Whether the row has the cells of the loaded record. */
   isUnchanged(row: Row): boolean {
     if (!this.keepsFields) return false;
-    for (let index = 0; index < row.width; index++) if (!this.holds(index, row, index)) return false;
+    for (let index = 0; index < row.width; index++) if (!this.cellEquals(index, row, index)) return false;
     return true;
   }
 
@@ -106,36 +106,36 @@ export class RecordEditor {
     while (this.keepsFields && !this.respells && width > cells.count && this.isAbsent(row, width - 1)) width--;
 
     const parts: string[] = [];
-    const spelled: string[] = [];
+    const formatted: string[] = [];
     for (let index = 0; index < width; index++) {
       const source = this.sources[index]! < cells.count ? this.sources[index]! : -1;
       const keepsGap = !this.changesDialect && (index === 0 ? source === 0 : source > 0);
       if (keepsGap) parts.push(this.between(source === 0 ? this.at : cells.ends[source - 1]!, cells.starts[source]!));
       else parts.push(index === 0 ? "" : this.joiner);
-      spelled.push(this.spellCell(row, index, source));
+      formatted.push(this.formatCell(row, index, source));
     }
-    if (spelled.every((cell) => cell.trim() === "") && (width === 1 || spelled.every((cell) => cell === ""))) {
-      spelled[0] = this.encode(row, 0, true);
+    if (formatted.every((cell) => cell.trim() === "") && (width === 1 || formatted.every((cell) => cell === ""))) {
+      formatted[0] = this.encode(row, 0, true);
     }
     const last = Math.min(oldWidth, cells.count) - 1;
     const tail = this.changesDialect
       ? this.joiner.repeat(cells.count - 1 - last)
       : this.between(cells.ends[last]!, cells.contentEnd);
-    return this.readable(parts.map((gap, index) => gap + spelled[index]).join("") + tail, row);
+    return this.readable(parts.map((gap, index) => gap + formatted[index]).join("") + tail, row);
   }
 
   /** A record for a row that the file did not have, without a line end. */
   fresh(row: Row): string {
     const cells = row.texts();
     const isEmpty = cells.every((cell) => cell === "");
-    const spelled = cells.map((text, index) =>
-      this.encode(row, index, (isEmpty && index === 0) || this.needsGuard(text, index, row.width === 1)),
+    const formatted = cells.map((text, index) =>
+      this.encode(row, index, (isEmpty && index === 0) || this.needsQuotes(text, index, row.width === 1)),
     );
     const tail = this.joiner.repeat(this.layout.rowWidth - this.layout.header.width);
-    return this.readable(spelled.join(this.joiner) + tail, row);
+    return this.readable(formatted.join(this.joiner) + tail, row);
   }
 
-  /** Refuses a record that no quotes can make the reader take for this row. */
+  /** Refuses a record that would not be read back as this row, however it is quoted. */
   private readable(record: string, row: Row): string {
     const { quote, separator } = this.encoder.dialect;
     if (quote === "" && (this.startsOtherLine(record) || this.isSkippedAsEmpty(record, separator))) {
@@ -169,29 +169,29 @@ export class RecordEditor {
     );
   }
 
-  private spellCell(row: Row, index: number, source: number): string {
+  private formatCell(row: Row, index: number, source: number): string {
     const { cells } = this.rules;
     const text = row.text(index);
     if (this.read.null !== undefined && (row.isNull(index) || text === this.read.null))
       return this.encode(row, index, true);
     const wasQuoted = source >= 0 && cells.isQuoted(source);
-    const isOld = source >= 0 && !this.changesDialect && this.holds(source, row, index);
+    const isOld = source >= 0 && !this.changesDialect && this.cellEquals(source, row, index);
     // A lone cell that stood bare in a one-column file has been read correctly that way.
-    const needsGuard = this.needsGuard(text, index, row.width === 1 && !(isOld && this.keepsFields && !wasQuoted));
+    const needsQuotes = this.needsQuotes(text, index, row.width === 1 && !(isOld && this.keepsFields && !wasQuoted));
     if (isOld) {
       const { outputAlwaysQuote, outputQuoteEmpty, outputFewestQuotes } = this.write;
       const keepsSpelling = wasQuoted
         ? !outputFewestQuotes
-        : !(needsGuard || outputAlwaysQuote || (outputQuoteEmpty && text === ""));
+        : !(needsQuotes || outputAlwaysQuote || (outputQuoteEmpty && text === ""));
       if (keepsSpelling) return this.between(cells.starts[source]!, cells.ends[source]!);
     }
-    return this.encode(row, index, needsGuard || (wasQuoted && !this.write.outputFewestQuotes));
+    return this.encode(row, index, needsQuotes || (wasQuoted && !this.write.outputFewestQuotes));
   }
 
-  private encode(row: Row, index: number, guard: boolean): string {
+  private encode(row: Row, index: number, forceQuotes: boolean): string {
     const nullText = this.read.null;
-    if (nullText === undefined) return this.encoder.encode(row.text(index), guard);
-    return nullAwareCell(this.encoder, nullText, row, index, guard);
+    if (nullText === undefined) return this.encoder.encode(row.text(index), forceQuotes);
+    return nullAwareCell(this.encoder, nullText, row, index, forceQuotes);
   }
 
   /** Whether the cell is what the padding of a short row reads as. */
@@ -200,7 +200,7 @@ export class RecordEditor {
   }
 
   /** Whether the cell needs quotes to read back the same under this file's reading options. */
-  private needsGuard(text: string, index: number, isAlone: boolean): boolean {
+  private needsQuotes(text: string, index: number, isAlone: boolean): boolean {
     return (
       (index === 0 && (this.startsOtherLine(text) || text.startsWith("\ufeff"))) ||
       (this.cautious && MISLEADING.test(text)) ||
@@ -209,7 +209,7 @@ export class RecordEditor {
     );
   }
 
-  private holds(source: number, row: Row, index: number): boolean {
+  private cellEquals(source: number, row: Row, index: number): boolean {
     const { cells } = this.rules;
     if (source >= cells.count) return this.isAbsent(row, index);
     if (this.read.null !== undefined) {

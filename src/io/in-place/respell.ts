@@ -1,4 +1,4 @@
-// Writes a draft that would be misread once more, in a spelling that needs less detection. Failing that, it refuses.
+// Rewrites an edited file that would be misread, so that it depends less on detection. If that fails, the edit stops.
 import { CsvuError } from "../../core/diagnostics/index.js";
 import { RowMaker, resolveOptions } from "../../core/table/index.js";
 import { takeTurn, turnIsDue } from "../cleanup.js";
@@ -11,7 +11,7 @@ import type { ByteSink } from "../output/byte-sink.js";
 import { OutBuffer } from "../output/out-buffer.js";
 import { Original } from "./original.js";
 import { PatchedCopy } from "./patched-copy.js";
-import { asWritten, misreading, type Draft, type Misreading } from "./read-back.js";
+import { asWritten, findMisreading, type Draft, type Misreading } from "./read-back.js";
 import { RecordEditor } from "./record-editor.js";
 import { InPlaceWriter, type Gap } from "./writer.js";
 
@@ -85,8 +85,8 @@ async function rewrite(setup: CsvSetup, draft: Draft, spelling: Spelling, sink: 
   original.dispose();
 }
 
-/** It names an option only after trying that the draft reads right with it. */
-async function refusal(setup: CsvSetup, draft: Draft): Promise<CsvuError> {
+/** The hint names an option only after checking that the draft reads correctly with it. */
+async function misreadError(setup: CsvSetup, draft: Draft): Promise<CsvuError> {
   const encoding = draft.encoding.codec.name;
   const remedies: [string, Partial<ReadOptions>][] = [
     [`--skip-lines ${draft.skippedLines}`, { skipLines: draft.skippedLines }],
@@ -94,7 +94,7 @@ async function refusal(setup: CsvSetup, draft: Draft): Promise<CsvuError> {
   ];
   let hint = "write the table to a new file with -o";
   for (const [flag, option] of remedies) {
-    if (await misreading({ ...setup, options: { ...setup.options, ...option } }, draft)) continue;
+    if (await findMisreading({ ...setup, options: { ...setup.options, ...option } }, draft)) continue;
     hint += `, or give ${flag} now and whenever the file is read`;
     break;
   }
@@ -102,7 +102,7 @@ async function refusal(setup: CsvSetup, draft: Draft): Promise<CsvuError> {
   return new CsvuError(message, { code: "conflict", file: setup.name, hint });
 }
 
-function noteOn({ dialect, blankLine, cautious }: Spelling, draft: Draft): string {
+function describeChanges({ dialect, blankLine, cautious }: Spelling, draft: Draft): string {
   const changes = [
     dialect.escape !== draft.dialect.escape && "quotes in cells are now doubled",
     blankLine && "a blank line now follows the titles",
@@ -122,14 +122,14 @@ export async function respell(
   let spelling: Spelling | undefined = { dialect: draft.dialect, blankLine: false, cautious: false };
   for (let fault: Misreading | undefined = first; fault;) {
     spelling = nextSpelling(spelling, fault, draft, setup.options);
-    if (!spelling) throw await refusal(setup, draft);
+    if (!spelling) throw await misreadError(setup, draft);
     try {
       await rewrite(setup, draft, spelling, await stage());
     } catch (error) {
-      throw error instanceof CsvuError && error.code !== "io" ? await refusal(setup, draft) : error;
+      throw error instanceof CsvuError && error.code !== "io" ? await misreadError(setup, draft) : error;
     }
     const skippedLines = draft.skippedLines + (spelling.blankLine ? 1 : 0);
-    fault = await misreading(setup, { ...draft, path, dialect: spelling.dialect, skippedLines });
+    fault = await findMisreading(setup, { ...draft, path, dialect: spelling.dialect, skippedLines });
   }
-  setup.notes.note(noteOn(spelling, draft), { file: setup.name });
+  setup.notes.note(describeChanges(spelling, draft), { file: setup.name });
 }

@@ -6,7 +6,7 @@ import type { Original } from "./original.js";
 import type { PatchedCopy } from "./patched-copy.js";
 import type { RecordEditor } from "./record-editor.js";
 
-/** Lines among the records that are no row. */
+/** Lines among the records that are not rows, such as comments and blank lines. */
 export interface Gap {
   readonly offset: number;
   readonly end: number;
@@ -37,7 +37,7 @@ export class InPlaceWriter implements TableWriter {
 
   constructor(private readonly parts: InPlaceParts) {}
 
-  /** Writes what stands above the table, and the header unless it is undefined. */
+  /** Writes the lines above the table, and the header unless it is undefined. */
   begin(header: Row | undefined, blankLineAbove = false): void {
     const { copy, layout } = this.parts;
     this.keepLines(0, layout.tableOffset);
@@ -89,7 +89,7 @@ export class InPlaceWriter implements TableWriter {
     if (!editor.changesDialect && lineEnd === undefined) return copy.keep(offset, end);
     const old = original.slice(offset, end).toString();
     const { separator } = layout.dialect;
-    // Left as they are, a `sep=` line would lie, and a row of the old separators would become data.
+    // Left as they are, a `sep=` line would be wrong, and a row of the old separators would become data.
     const text = old.replace(/([^\r\n]*)(\r\n|\n|\r|$)/g, (_, line: string, ending: string, at: number) => {
       if (offset + at === 0 && SEPARATOR_LINE.test(line)) line = `sep=${target.separator}`;
       else if (line.replaceAll(separator, "").trim() === "") line = line.split(separator).join(target.separator);

@@ -1,4 +1,4 @@
-// A file that replaces another, or holds its data, is open to the same people and to nobody else.
+// Copies a file's owner, permissions and ACL to a file that replaces it or holds its data.
 import * as fs from "node:fs";
 import { createRequire } from "node:module";
 import type * as Xattr from "@napi-rs/xattr";
@@ -6,16 +6,17 @@ import { CsvuError, messageOf } from "../../core/diagnostics/index.js";
 
 const ACL = "system.posix_acl_access";
 const ACLS = /^system\.(posix_acl_access|nfs4_acl)$/;
-/** These vouch for the old bytes, and the system drops or renews them on any write. */
+/** These attributes certify the old content, and the system drops or renews them on any write. */
 const BOUND_TO_CONTENT = /^security\.(capability|ima|evm)$/;
 
-/** A new file that only its maker may open so far. */
-export interface PrivateFile {
+/** A new file that only its creator may open so far. */
+interface PrivateFile {
   readonly path: string;
   readonly descriptor: number;
 }
 
-export interface Model {
+/** The file whose permissions are copied. */
+interface Model {
   readonly path: string;
   /** For messages. */
   readonly name: string;

@@ -6,7 +6,7 @@ import { writeClipboard } from "../clipboard.js";
 import { UTF8, encodeOrThrow, type Codec } from "../encodings.js";
 import { watcher } from "../watcher.js";
 
-/** Where bytes go. */
+/** A destination for bytes, such as a file, stdout or the clipboard. */
 export interface ByteSink {
   /** `data` may be a view of the heap: use or copy it before the first `await`. */
   write(data: Uint8Array): Promise<void>;
@@ -18,7 +18,7 @@ export interface ByteSink {
   readonly isTerminal?: boolean;
 }
 
-/** Whoever read the output has had enough, as `head` does. That is no error. */
+/** The reader has closed the pipe, as `head` does. This is not a failure. */
 export class ReaderGone extends Error {}
 
 /** Writes all of `data` to an open file or pipe. */
@@ -44,7 +44,7 @@ export async function writeAll(descriptor: number, data: Uint8Array, name: strin
   }
 }
 
-/** Stdout, a device or a FIFO: there is no taking back what was written. */
+/** Writes to stdout, a device or a FIFO. What was written cannot be undone. */
 export function descriptorSink(descriptor: number, name: string, blocking: boolean): ByteSink {
   let isOpen = descriptor > 2;
   const close = (): void => {

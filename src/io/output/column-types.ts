@@ -1,4 +1,4 @@
-// The types that columns get in formats that have types. A cell fits one only if it can be written without respelling.
+// Chooses the column types for formats that have types. A cell fits a type only if its text can stay as it is.
 import { JsonForm, kernel } from "../../core/kernel/index.js";
 import { RowBuffer, type Row, type Workspace } from "../../core/table/index.js";
 import type { TableWriter, WriteSetup } from "../formats/contract.js";
@@ -8,7 +8,7 @@ export type ColumnType = "string" | "number" | "boolean" | "date";
 export interface TypingRules {
   /** Whether the format has dates. */
   readonly dates?: boolean;
-  /** By column: a type that stands whatever the cells are. */
+  /** By column: a type that applies whatever the cells are. */
   readonly declared?: readonly (ColumnType | undefined)[];
 }
 

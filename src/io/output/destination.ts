@@ -10,7 +10,7 @@ import { OutBuffer } from "./out-buffer.js";
 import { checkingEncoding, escapingFormulas } from "./row-guards.js";
 import { TerminalSink } from "./terminal-sink.js";
 
-/** The end of a run: a buffer, the format that fills it, and the sink behind it. */
+/** Where a run's result goes: a buffer, the format that fills it, and the sink behind it. */
 export interface Destination {
   readonly buffer: OutBuffer;
   /** Absent if the output is text. */
@@ -40,12 +40,13 @@ export function outputFormat(options: WriteOptions, path: string | undefined): s
   return options.to ?? (path === undefined ? undefined : formatOfPath(path)) ?? "csv";
 }
 
-/** Unless `--to` says so, a table does not fall back on CSV under a name that promises something else. */
+/** Unless `--to` says so, CSV is not written to a file whose extension names another format. */
 export function checkTableName(path: string, { to }: Pick<WriteOptions, "to">): void {
   if (to !== undefined || findFormat(formatOfPath(path) ?? "")?.write) return;
   checkExtension(path, { description: "CSV", kinds: ["csv"], otherwise: "give --to csv to keep the name" });
 }
 
+/** Adds the encoding check and, if it is asked for, the escaping of formulas. */
 export function guarded(
   start: StartTable,
   encoding: TextEncoding,

@@ -12,7 +12,7 @@ import { SizeLimit, checkMeasurable } from "./size-limit.js";
 import { StagedFile } from "./staged-file.js";
 import type { Transaction } from "./transaction.js";
 
-/** Syncs that may be under way at once. The file system merges them, which one after the other it could not. */
+/** Syncs that may be under way at once. The file system can merge them only if they overlap. */
 const SYNCS_AT_ONCE = 64;
 
 /** Several new files that appear together. After a failure no new file or folder is left, and no old one changed. */
@@ -129,7 +129,7 @@ export class FileSet implements OutputFiles {
     return { write: (data) => file.write(data), commit: () => this.startSync(file), abort: () => file.abort() };
   }
 
-  /** Whether the file, or a folder made for it, would stand where `-o` is to appear afterwards. */
+  /** Whether the file, or a folder made for it, would take the path that `-o` names. */
   private blocksOutput(path: string): boolean {
     const output = this.setup.options.outputFilename;
     return !isStdout(output) && (canonicalPath(path) + sep).startsWith(canonicalPath(output) + sep);
@@ -137,7 +137,7 @@ export class FileSet implements OutputFiles {
 
   private async startSync(file: StagedFile): Promise<void> {
     const synced = file.commit();
-    // A failure is reported when its turn comes to be awaited.
+    // A failure is reported later, when the promise is awaited.
     synced.catch(() => undefined);
     if (this.syncs.push(synced) > SYNCS_AT_ONCE) await this.syncs.shift();
   }

@@ -44,7 +44,7 @@ export class OutBuffer {
     this.next += data.length;
   }
 
-  /** Adds bytes that are many, without a copy once the output flows. */
+  /** Adds a large block of bytes. Once output has started, they go to the sink without a copy. */
   async pass(data: Uint8Array): Promise<void> {
     if (!this.started && this.length + data.length < FULL) return this.bytes(data);
     await this.flush();

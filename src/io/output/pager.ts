@@ -4,7 +4,7 @@ import type { Host } from "../host.js";
 import { watcher } from "../watcher.js";
 import { ReaderGone, type ByteSink } from "./byte-sink.js";
 
-/** Stdout by way of a shell command. It starts with the first bytes, so that an early error opens no empty pager. */
+/** Pipes stdout through a shell command. It starts with the first bytes, so that an early error opens no empty pager. */
 export class Pager implements ByteSink {
   private readonly command: string;
   private running: { readonly child: ChildProcess; readonly ended: Promise<void> } | undefined;
@@ -24,7 +24,7 @@ export class Pager implements ByteSink {
     throw new ReaderGone();
   }
 
-  /** Waits until the user has left the pager. Till then Ctrl-C is the pager's, or it would lose its terminal. */
+  /** Waits until the user has left the pager. Until then Ctrl-C is left to it, or it would lose its terminal. */
   async commit(): Promise<void> {
     if (!this.running) return;
     const ignore = (): void => undefined;

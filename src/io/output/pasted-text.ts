@@ -1,4 +1,4 @@
-// Text on the clipboard may be pasted into a spreadsheet, which makes cells of its lines, or into a letter.
+// Escapes formulas in text for the clipboard. It may be pasted into a spreadsheet, but also into a letter.
 import type { Notes } from "../../core/diagnostics/index.js";
 import { readNumber } from "../../core/values/index.js";
 
@@ -10,7 +10,7 @@ const NUMBER_CELL = /^[-+][\d.]+"?[,;]/;
 /** A call, a link to a program, a sum, or a reference to a cell. */
 const FORMULA = /\w\(|\|[^|]*!|^[-+][-+]?(\(|[\d.]+ ?[-+*/^&] ?[\w(]|\$?[A-Z]{1,3}\$?\d+\b)/;
 
-/** Rules, list marks and handles are common in text, and run nothing, so they stay. */
+/** Horizontal rules, bullets and @names are common in text, and run nothing, so they stay. */
 function isFormula(cell: string): boolean {
   return cell.startsWith("=") ? !/^=+(\s*$|= )/.test(cell) : FORMULA.test(cell) && !readNumber(cell);
 }

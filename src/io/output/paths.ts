@@ -14,7 +14,7 @@ export function followLinks(path: string): string {
   }
 }
 
-/** A hidden name in the same folder, short enough whatever the file's own. */
+/** A hidden name in the same folder, short enough however long the file's name is. */
 export function siblingName(
   path: string,
   ending: string = `${process.pid}-${Math.random().toString(36).slice(2, 10)}.tmp`,
@@ -22,7 +22,7 @@ export function siblingName(
   return join(dirname(path), `.${[...basename(path)].slice(0, 48).join("")}.csvu-${ending}`);
 }
 
-/** The same for all paths to one file, which need not be there yet. Its folder must be. */
+/** Gives the same result for all paths to one file. The file need not exist yet, but its folder must. */
 export function canonicalPath(path: string): string {
   const target = followLinks(path);
   return join(fs.realpathSync(dirname(target)), basename(target));

@@ -1,4 +1,4 @@
-// What happens to every row on its way to any writer.
+// Wrappers for any table writer, which escape formulas and check that the encoding has each character.
 import { bytes, kernel } from "../../core/kernel/index.js";
 import { Projection, type Row, type Workspace } from "../../core/table/index.js";
 import { readNumber } from "../../core/values/index.js";
@@ -7,7 +7,7 @@ import type { StartTable, TableWriter } from "../formats/contract.js";
 
 const FORMULA_STARTS = "=+-@\t\r";
 
-function defused(text: string): string {
+function escapeFormula(text: string): string {
   const isFormula = text !== "" && FORMULA_STARTS.includes(text[0]!) && (!/^[-+]/.test(text) || !readNumber(text));
   return isFormula ? `'${text}` : text;
 }
@@ -25,11 +25,11 @@ export function before(writer: TableWriter, step: (row: Row) => Row): TableWrite
 export function escapingFormulas(start: StartTable, workspace: Workspace): StartTable {
   return (names, withHeader) => {
     const copy = new Projection(workspace, [...names.keys()]);
-    return before(start(names.map(defused), withHeader), (given) => {
+    return before(start(names.map(escapeFormula), withHeader), (given) => {
       const row = copy.of(given);
       for (let index = 0; index < row.width; index++) {
         if (row.isEmpty(index) || !FORMULA_STARTS.includes(String.fromCharCode(bytes[row.start(index)]!))) continue;
-        row.set(index, defused(given.text(index)));
+        row.set(index, escapeFormula(given.text(index)));
       }
       return row;
     });

@@ -1,4 +1,4 @@
-// A file appears whole or not at all: it is written beside its place, synced, and renamed.
+// A file appears whole or not at all: it is written under a temporary name, synced, and renamed.
 import * as fs from "node:fs";
 import { CsvuError, ioError, type Notes } from "../../core/diagnostics/index.js";
 import { onInterrupt } from "../cleanup.js";
@@ -20,9 +20,9 @@ function alreadyExists(name: string, isInput = false): CsvuError {
 export interface StagingSettings {
   readonly overwrite: boolean;
   readonly blocking: boolean;
-  /** Hears what the new file could not take over from the old. */
+  /** Gets a warning if the new file cannot keep the old one's owner, group or hard links. */
   readonly notes?: Notes;
-  /** Whether the run reads this file. Nobody is then advised to replace it. */
+  /** Whether the run reads this file. If so, the hint does not suggest replacing it. */
   readonly isInput?: ((path: string) => boolean) | undefined;
   /** Where to write meanwhile, if not beside the file. */
   readonly temporary?: string;
@@ -45,10 +45,14 @@ export class StagedFile implements ByteSink, FileChange {
       const old = fs.statSync(this.path, { throwIfNoEntry: false });
       if (old?.isDirectory() || name.endsWith("/")) throw Object.assign(new Error(), { code: "EISDIR" });
       if (old && !old.isFile()) {
-        throw new CsvuError("this is no ordinary file", { code: "conflict", file: name, hint: "choose another name" });
+        throw new CsvuError("this is not an ordinary file", {
+          code: "conflict",
+          file: name,
+          hint: "choose another name",
+        });
       }
       if (old && !settings.overwrite) throw alreadyExists(name, settings.isInput?.(this.path));
-      // Renaming would get round a file's own protection.
+      // Renaming over a read-only file would bypass its protection.
       if (old) fs.accessSync(this.path, fs.constants.W_OK);
       this.temporary = settings.temporary ?? siblingName(this.path);
       this.forget = onInterrupt(() => this.abort());

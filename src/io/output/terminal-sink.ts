@@ -1,9 +1,9 @@
 import { visibleLines } from "../../support/terminal/visible.js";
 import type { ByteSink } from "./byte-sink.js";
 
-/** Takes UTF-8 in whole characters, and spells out those that would give orders to a terminal. */
+/** Takes UTF-8 in whole characters, and escapes the control characters that a terminal would obey. */
 export class TerminalSink implements Pick<ByteSink, "write"> {
-  /** Set for a command that paints its text, and so spells out the cells itself. */
+  /** Set for a command that colours its text, and so escapes the cells itself. */
   keepsColors = false;
 
   constructor(private readonly inner: Pick<ByteSink, "write">) {}

@@ -74,7 +74,7 @@ describe("encodings", () => {
   test.each([
     [["windows-1252"], 'stdin:3: windows-1252 has no "Ł"'],
     [["ascii"], 'stdin:2: ascii has no "é"'],
-    [["klingon"], "no known encoding"],
+    [["klingon"], "not a known encoding"],
     [["latin1", "--output-bom"], "no byte order mark"],
   ])("%j is refused", async (options, message) => {
     const result = await csvu(["csv", "--output-encoding", ...options], "a\né\nŁ\n");

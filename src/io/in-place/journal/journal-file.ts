@@ -7,7 +7,7 @@ import { canonicalPath, siblingName, syncFolder } from "../../output/paths.js";
 import type { StagedFile } from "../../output/staged-file.js";
 import { fileIdentity } from "../../same-file.js";
 import { lockFile, type Lock } from "../lock.js";
-import { changeDurably, markPending, settle } from "./pending.js";
+import { changeDurably, markPending, resolvePending } from "./pending.js";
 
 const CHUNK = 64 * 1024;
 
@@ -31,7 +31,7 @@ export class JournalFile implements JournalSink {
       // The journal has its own lock in case another table uses it too. Long names that start alike share a lock.
       if (siblingName(this.path, "lock") !== siblingName(table, "lock"))
         this.lock = await lockFile(this.path, this.name);
-      settle(this.path);
+      resolvePending(this.path);
       this.checkKind();
     } catch (error) {
       throw ioError(error, "write the journal", this.name);
@@ -63,7 +63,7 @@ export class JournalFile implements JournalSink {
     } catch (error) {
       throw ioError(error, "write the journal", this.name);
     } finally {
-      this.settleIfPossible();
+      this.tryResolvePending();
     }
   }
 
@@ -72,9 +72,9 @@ export class JournalFile implements JournalSink {
     this.lock = undefined;
   }
 
-  private settleIfPossible(): void {
+  private tryResolvePending(): void {
     try {
-      settle(this.path);
+      resolvePending(this.path);
     } catch {
       // The marker stays, as after a kill, and tells the next edit what happened.
     }
@@ -84,7 +84,7 @@ export class JournalFile implements JournalSink {
     const stats = fs.statSync(this.path, { throwIfNoEntry: false });
     if (!stats || (stats.isFile() && /^\s*(\{|$)/.test(this.read(0, Math.min(stats.size, 64)).toString()))) return;
     const hint = "give --journal a new file, or one that it wrote";
-    throw new CsvuError("this is no journal", { code: "conflict", file: this.name, hint });
+    throw new CsvuError("this is not a journal", { code: "conflict", file: this.name, hint });
   }
 
   /** Makes the journal end with a whole line, even if it was copied in the middle of an edit. Returns its length. */
@@ -98,7 +98,7 @@ export class JournalFile implements JournalSink {
     }
     if (!'{"time":"'.startsWith(this.read(start, Math.min(size, start + 9)).toString())) {
       const hint = "repair or remove that line";
-      throw new CsvuError("the last line is no journal entry", { code: "parse", file: this.name, hint });
+      throw new CsvuError("the last line is not a journal entry", { code: "parse", file: this.name, hint });
     }
     fs.truncateSync(this.path, start);
     this.notes.warn("an unfinished last line was removed", { file: this.name });

@@ -26,7 +26,7 @@ function markerOf(journal: string): string {
   return siblingName(journal, `pending-${digest.slice(0, 8)}`);
 }
 
-/** Opens a file, changes it, and sees the change onto the disk. */
+/** Opens a file, changes it, and syncs the change to the disk. */
 export function changeDurably(path: string, flags: string, change: (descriptor: number) => void): void {
   const descriptor = fs.openSync(path, flags);
   try {
@@ -47,7 +47,7 @@ export function markPending(journal: string, { length, table }: Pending): void {
 export function pendingEdit(journal: string): Pending | undefined {
   try {
     const { length, table } = JSON.parse(fs.readFileSync(markerOf(journal), "utf8")) as Pending;
-    // Only a temporary file of csvu's is ever removed on a marker's word.
+    // A marker can only cause one of csvu's own temporary files to be removed.
     if (!Number.isSafeInteger(length) || length < 0 || !/\.csvu-\d+-\w*\.tmp$/.test(table)) return undefined;
     const path = resolve(dirname(journal), table);
     return fs.statSync(path, { throwIfNoEntry: false }) && { length, table: path };
@@ -58,8 +58,8 @@ export function pendingEdit(journal: string): Pending | undefined {
   }
 }
 
-/** Under the journal's lock: takes back a pending edit, and removes the marker. It may itself be cut off anywhere. */
-export function settle(journal: string): void {
+/** Under the journal's lock: undoes a pending edit, and removes the marker. It is safe to kill at any point. */
+export function resolvePending(journal: string): void {
   const pending = pendingEdit(journal);
   if (pending) {
     if ((fs.statSync(journal, { throwIfNoEntry: false })?.size ?? 0) > pending.length)

@@ -1,3 +1,4 @@
+// Reads a journal up to the last edit that was committed.
 import { statSync } from "node:fs";
 import { ioError } from "../../../core/diagnostics/index.js";
 import type { JournalSource } from "../../../core/table/index.js";

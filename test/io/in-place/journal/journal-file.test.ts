@@ -103,7 +103,7 @@ test.each([
 
 test.each([
   [["--journal", "t.csv"], "the table itself"],
-  [["--journal", "old.csv"], "this is no journal"],
+  [["--journal", "old.csv"], "this is not a journal"],
   [["--journal", "none/j.log"], "cannot write the journal"],
   [["--journal", "j.log", "old.csv"], "one table"],
   [["--journal", "j.log", "--escape-formulas"], "formulas"],
