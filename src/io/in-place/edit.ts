@@ -20,7 +20,7 @@ import { StagedFile } from "../output/staged-file.js";
 import type { Rollback, Transaction } from "../output/transaction.js";
 import { watcher } from "../watcher.js";
 import type { JournalFile } from "./journal/journal-file.js";
-import { nextReadOptions } from "./later-options.js";
+import { nextReadOptions } from "./next-read-options.js";
 import { lockFile, type Lock } from "./lock.js";
 import { Original } from "./original.js";
 import { PatchedCopy } from "./patched-copy.js";
