@@ -4,7 +4,7 @@ import type { Host } from "../host.js";
 import { watcher } from "../watcher.js";
 import { ReaderGone, type ByteSink } from "./byte-sink.js";
 
-/** Pipes stdout through a shell command. It starts with the first bytes, so that an early error opens no empty pager. */
+/** Pipes stdout through a shell command. It starts with the first bytes, so an early error opens no empty pager. */
 export class Pager implements ByteSink {
   private readonly command: string;
   private running: { readonly child: ChildProcess; readonly ended: Promise<void> } | undefined;
