@@ -9,8 +9,8 @@ import { namedInputs } from "./table-names.js";
 /** Of the options that name a file, those that name one to write. */
 const OUTPUT_OPTIONS = ["combine"];
 
-function tablesOf({ command, inputs }: Step): readonly Input[] {
-  return command.namesTables ? namedInputs(inputs).map(({ input }) => input) : inputs;
+function tablesOf({ reads, inputs }: Step): readonly Input[] {
+  return reads.asDatabase ? namedInputs(inputs).map(({ input }) => input) : inputs;
 }
 
 /** Templates, schemas, journals and further tables, also in the form `NAME=FILE`. */
@@ -62,11 +62,11 @@ function isSpareLink(backup: string, name: string, paths: readonly string[]): bo
 /** Refuses, before any file is changed, edits that would undo each other or whose backup would replace an input. */
 export function checkEditedFiles(plan: Plan): void {
   const first = plan.steps[0]!;
-  if (!first.command.namesTables) refuseRepeats(plan.edited);
+  if (!first.reads.asDatabase) refuseRepeats(plan.edited);
   const ending = plan.write.inplaceBackupExt;
   if (ending === undefined) return;
   const isInput = inputTest(plan);
-  for (const name of first.command.namesTables ? tablesOf(first).filter(isPath) : plan.edited) {
+  for (const name of first.reads.asDatabase ? tablesOf(first).filter(isPath) : plan.edited) {
     const backup = name + ending;
     if (!isInput(backup) || isSpareLink(backup, name, inputPaths(plan))) continue;
     const message = `the backup would replace ${backup}, which is an input`;

@@ -1,8 +1,8 @@
 // Turns what was asked for into a checked plan, before anything is read.
 import { existsSync } from "node:fs";
 import { quoted, usageError } from "../core/diagnostics/index.js";
-import { atMostOneOf, flagName, resolveOptions } from "../core/table/index.js";
-import type { Argument, Command, OptionValues, Options, OutputKind } from "../core/table/index.js";
+import { atMostOneOf, flagName, forOptions, resolveOptions } from "../core/table/index.js";
+import type { Argument, Command, InputTraits, OptionValues, Options, OutputKind } from "../core/table/index.js";
 import { checkFormatOptions } from "../io/formats/options.js";
 import { formatOfPath, inputFormat } from "../io/formats/registry.js";
 import { CLIPBOARD, STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
@@ -31,6 +31,7 @@ export interface Step {
   readonly args: readonly string[];
   /** After the first step, `-` is the table of the step before. */
   readonly inputs: readonly Input[];
+  readonly reads: InputTraits;
   readonly output: OutputKind;
 }
 
@@ -73,7 +74,7 @@ function sharedGiven(requests: readonly StepRequest[], forAll: StepRequest["give
 function withImplied(shared: Record<string, unknown>, commands: readonly Command[]): Record<string, unknown> {
   const given = { ...impliedOptions(commands), ...shared };
   if (!given.inplace || given.outputTsv) return given;
-  return { ...commands.find(({ inPlaceDialect }) => inPlaceDialect)?.inPlaceDialect, ...given };
+  return { ...commands.find(({ writes }) => writes?.inPlaceDialect)?.writes?.inPlaceDialect, ...given };
 }
 
 /** The arguments that stand before the inputs, less those whose place an option takes. */
@@ -95,15 +96,18 @@ function takeArgs(command: Command, options: OptionValues<Options>, positionals:
 }
 
 /** `-o` is proposed only for a name that is free, since a file that exists was more likely meant as an input. */
-function surplusHint(command: Command, inputs: readonly Input[], hasTarget: boolean): string {
+function surplusHint(
+  { command, reads }: Pick<Step, "command" | "reads">,
+  inputs: readonly Input[],
+  hasTarget: boolean,
+): string {
   const { length } = inputNames(command);
   const isFree = (input: Input): boolean => isPath(input) && !existsSync(input);
   const help = `see csvu ${command.name} --help`;
   const missing = inputs.slice(0, length).find(isFree);
   if (missing) return `${quoted(inputName(missing))} is not a file, so it may need an option before it; ${help}`;
   // concat would read the files in another way, or repair the very records that the command is to report.
-  const readsOwnWay =
-    command.needs?.reportRagged || Object.keys(command.implies ?? {}).some((key) => key in readOptions);
+  const readsOwnWay = reads.reportRagged || Object.keys(command.implies ?? {}).some((key) => key in readOptions);
   if (readsOwnWay && !inputs.some(isFree)) return "run the command once for each file";
   if (length > 0 && !inputs.some(isFree)) return "to read several tables as one, stack them with csvu concat first";
   return inputs.length === length + 1 && !hasTarget && isFree(inputs[length]!)
@@ -111,7 +115,13 @@ function surplusHint(command: Command, inputs: readonly Input[], hasTarget: bool
     : help;
 }
 
-function takeInputs(command: Command, given: Input[], isFirst: boolean, hasTarget: boolean): Input[] {
+function takeInputs(
+  step: Pick<Step, "command" | "reads">,
+  given: Input[],
+  isFirst: boolean,
+  hasTarget: boolean,
+): Input[] {
+  const { command } = step;
   const names = inputNames(command);
   const repeats = names.at(-1)?.endsWith("...") ?? false;
   if (!isFirst && names.length === 0) throw usageError("this command reads no table", "make it the first step");
@@ -121,7 +131,7 @@ function takeInputs(command: Command, given: Input[], isFirst: boolean, hasTarge
     throw usageError(`${names.at(-1)!.replace("...", "")} is missing`, `see csvu ${command.name} --help`);
   if (inputs.length > names.length && !repeats) {
     const surplus = quoted(inputName(inputs[names.length]!));
-    throw usageError(`${surplus} is one argument too many`, surplusHint(command, inputs, hasTarget));
+    throw usageError(`${surplus} is one argument too many`, surplusHint(step, inputs, hasTarget));
   }
   if (inputs.filter((input) => input === STDIN).length > 1)
     throw usageError("stdin can be read only once", "name a file for the other input");
@@ -135,11 +145,12 @@ function planStep({ command, given, positionals }: StepRequest, isFirst: boolean
   command.check?.(options, args);
   const editsEach = edited && inputNames(command).length === 1 && !inputNames(command)[0]!.endsWith("...");
   const further = editsEach ? rest.splice(1) : [];
-  const named = takeInputs(command, rest, isFirst, edited !== undefined || given.outputFilename !== undefined);
-  const inputs = command.skipsInput?.(options) ? [] : named;
+  const reads = forOptions(command.reads ?? {}, options);
+  const hasTarget = edited !== undefined || given.outputFilename !== undefined;
+  const named = takeInputs({ command, reads }, rest, isFirst, hasTarget);
+  const inputs = reads.nothing ? [] : named;
   edited?.push(...inputs.slice(0, 1), ...further);
-  const { output = "table" } = command;
-  return { command, options, args, inputs, output: typeof output === "string" ? output : output.of(options) };
+  return { command, options, args, inputs, reads, output: forOptions(command.output ?? "table", options) };
 }
 
 function resolveWrite(shared: Record<string, unknown>): WriteOptions {
@@ -163,7 +174,7 @@ function resolveWrite(shared: Record<string, unknown>): WriteOptions {
 /** The format that is asked for, if the command writes it itself. */
 function ownFormat(command: Command, write: WriteOptions): string | undefined {
   const format = write.to ?? formatOfPath(write.outputFilename ?? "");
-  return command.ownFormats?.find((own) => own === format);
+  return command.writes?.ownFormats?.find((own) => own === format);
 }
 
 /** `--json-key` describes the inputs if one is JSON, and otherwise the output. */
@@ -200,8 +211,8 @@ export function planRun(requests: readonly StepRequest[], forAll: StepRequest["g
   checkNull(steps, read);
   checkComment(write);
   checkFormatOptions(read, inputFormats(steps, read.from));
-  const [{ command: first, inputs: firstInputs }] = steps as [Step];
-  const hasFiles = first.namesTables ? firstInputs.some(isPath) : edited.length > 0 && edited.every(isPath);
+  const [{ reads, inputs: firstInputs }] = steps as [Step];
+  const hasFiles = reads.asDatabase ? firstInputs.some(isPath) : edited.length > 0 && edited.every(isPath);
   if (write.inplace && !hasFiles) {
     throw usageError("--inplace needs a file as the input", `name one, or ${NOT_IN_PLACE}`);
   }

@@ -45,27 +45,19 @@ export interface StepFeed {
 }
 
 export function readRequests(step: Step, name: string, services: Pick<RunServices, "fail">): ReadRequests {
-  const { reportRagged, lineEnds, misfits, skipSample, skipCells } = step.command.needs ?? {};
   const onRagged = (cells: number, fields: number, line: number): void =>
     services.fail(step, `the record has ${counted(cells, "cell")} for ${counted(fields, "field")}`, {
       file: name,
       line,
     });
-  return {
-    onRagged: reportRagged ? onRagged : undefined,
-    watchLineEnds: lineEnds,
-    skipSample,
-    skipCells,
-    keepMisfits: misfits,
-    keepPlaces: step.command.needs?.keepPlaces?.(step.options),
-  };
+  return { ...step.reads, onRagged: step.reads.reportRagged ? onRagged : undefined };
 }
 
 async function openTables(step: Step, { previous, first }: StepFeed, services: RunServices): Promise<SampledTable[]> {
   const inputs = services.inputs.of(step.command.name);
   const tables: SampledTable[] = [];
-  const named = step.command.namesTables ? [] : step.inputs;
-  for (const input of step.command.needs?.journal ? named.slice(0, -1) : named) {
+  const named = step.reads.asDatabase ? [] : step.inputs;
+  for (const input of step.reads.lastAsJournal ? named.slice(0, -1) : named) {
     if (first && tables.length === 0) {
       tables.push(first);
     } else if (previous && input === STDIN) {
@@ -113,20 +105,20 @@ async function feedRows(
 
 /** Runs one command from its first input to its last row. False if there was no input to run it on. */
 export async function runStep(step: Step, feed: StepFeed, out: StepOutput, services: RunServices): Promise<boolean> {
-  const { command } = step;
+  const { command, reads } = step;
   const notes = services.notes.of(command.name);
   const tables = await openTables(step, feed, services);
   const [input, ...others] = tables as [SampledTable, ...SampledTable[]];
   const hasBytes = (table: SampledTable): boolean => table.header.width > 0;
-  const isFed = step.inputs.length > 0 && !command.namesTables;
-  if (isFed && command.runsOnEmpty !== "always" && !(command.runsOnEmpty ? tables.some(hasBytes) : hasBytes(input))) {
-    if (command.warningOnEmpty) notes.warn(command.warningOnEmpty, { file: input.name });
+  const isFed = step.inputs.length > 0 && !reads.asDatabase;
+  if (isFed && reads.runsOnEmpty !== "always" && !(reads.runsOnEmpty ? tables.some(hasBytes) : hasBytes(input))) {
+    if (reads.warningOnEmpty) notes.warn(reads.warningOnEmpty, { file: input.name });
     return false;
   }
 
   let stopped = false;
   out.inputHasHeader = input.hasHeader;
-  const database = command.namesTables ? await services.openDatabase(step, feed.previous, out) : undefined;
+  const database = reads.asDatabase ? await services.openDatabase(step, feed.previous, out) : undefined;
   const { files, workspace } = services;
   const inputs = services.inputs.of(command.name);
   const context: Context<OptionValues<Options>> = {
@@ -151,7 +143,7 @@ export async function runStep(step: Step, feed: StepFeed, out: StepOutput, servi
     },
     readFile: async (path) => (await inputs.raw(path)).readAll(),
     openJournal: (path) => services.openJournal(path),
-    journal: command.needs?.journal ? await inputs.journal(step.inputs.at(-1)!) : undefined,
+    journal: reads.lastAsJournal ? await inputs.journal(step.inputs.at(-1)!) : undefined,
     stop: () => void (stopped = true),
     fail: (reason, place = {}) => services.fail(step, reason, place),
   };

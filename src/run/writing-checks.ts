@@ -13,7 +13,7 @@ import type { Step } from "./plan.js";
 type Given = Readonly<Record<string, unknown>>;
 
 function textKinds({ command }: Step): readonly string[] {
-  return [...(command.ownFormats ?? []), ...(command.textKinds ?? [])];
+  return [...(command.writes?.ownFormats ?? []), ...(command.writes?.textKinds ?? [])];
 }
 
 /** Whether the output is text in no format, so that a cell may start a line. */
@@ -23,11 +23,11 @@ export function writesFreeText(step: Step): boolean {
 }
 
 function checkTextTarget(step: Step, write: WriteOptions): void {
-  const { name, tableFiles } = step.command;
+  const { name, writes } = step.command;
   const kinds = textKinds(step);
   // Where the user's own text decides what is written, no format can be asked for.
   const known = kinds.includes("text") ? [] : kinds;
-  if (write.to !== undefined && !tableFiles) {
+  if (write.to !== undefined && !writes?.tableFiles) {
     if (known.includes(kindNamed(write.to)?.name ?? write.to)) return;
     const hint = known.length > 0 ? `--to takes ${known.join(", ")} here` : "leave out --to and --json";
     throw usageError(`${name} writes text of its own, and not the format ${quoted(write.to)}`, hint);
@@ -47,7 +47,7 @@ function checkTableTarget({ command }: Step, write: WriteOptions, given: Given):
 /** The formats of all tables that the run writes. */
 function tableFormats({ command, options, output }: Step, write: WriteOptions, editsTables: boolean): string[] {
   const edited = editsTables ? ["csv"] : [];
-  if (command.tableFiles) return [...edited, outputFormat(write, command.tableFiles(options))];
+  if (command.writes?.tableFiles) return [...edited, outputFormat(write, command.writes.tableFiles(options))];
   return output === "text" ? edited : [...edited, outputFormat(write, write.outputFilename)];
 }
 
@@ -80,6 +80,6 @@ export function checkWriting(steps: readonly Step[], write: WriteOptions, given:
   const last = steps.at(-1)!;
   if (last.output === "text") checkTextTarget(last, write);
   else checkTableTarget(last, write, given);
-  const editsTables = write.inplace && steps[0]!.command.namesTables === true;
+  const editsTables = write.inplace && steps[0]!.reads.asDatabase === true;
   checkIdleOptions(last, write, given, tableFormats(last, write, editsTables));
 }

@@ -5,6 +5,7 @@ import { CATALOG } from "../../src/cli/catalog.js";
 import { allocationCount } from "../../src/core/kernel/index.js";
 import { TempFile } from "../../src/core/spill/index.js";
 import { flagName } from "../../src/core/table/index.js";
+import { forOptions } from "../../src/core/table/index.js";
 import { csvu, inFolder, lines } from "../helpers/csvu.js";
 
 const commands = await Promise.all(CATALOG.map(async (entry) => (await entry.load()).default));
@@ -49,8 +50,9 @@ function withUnknownField({ name, options = {} }, { args }) {
   });
 }
 
-function writesCsv({ output = "table", implies = {}, ownFormats }, { args }) {
-  const hasOtherFormat = ownFormats || implies.to || args.some((word) => ["--to", "--json", "-o"].includes(word));
+function writesCsv({ output = "table", implies = {}, writes }, { args }) {
+  const hasOtherFormat =
+    writes?.ownFormats || implies.to || args.some((word) => ["--to", "--json", "-o"].includes(word));
   return ["table", "report"].includes(output) && !hasOtherFormat;
 }
 
@@ -126,8 +128,9 @@ describe.each(commands.map((command) => [command.name, command]))("%s", (name, c
       if (!ADD_ROWS.includes(name)) expect(rows).toEqual([]);
     });
 
-    test.runIf(example.input && !command.runsOnEmpty)("does nothing on no bytes", async () => {
-      const stderr = command.warningOnEmpty ? `csvu ${name}: stdin: warning: ${command.warningOnEmpty}\n` : "";
+    const { runsOnEmpty, warningOnEmpty } = forOptions(command.reads ?? {}, {});
+    test.runIf(example.input && !runsOnEmpty)("does nothing on no bytes", async () => {
+      const stderr = warningOnEmpty ? `csvu ${name}: stdin: warning: ${warningOnEmpty}\n` : "";
       expect(await run(command, example, { input: "" })).toEqual({ exit: 0, stdout: "", stderr });
     });
   });

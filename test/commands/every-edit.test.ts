@@ -35,9 +35,9 @@ const NOTES = [
 const OWN_DIALECT = /^(--(to|from|json|output-|no-|input-|typed-header|sep-char|tsv|null|inplace)|-o$)/;
 
 const commands = await Promise.all(CATALOG.map(async (entry) => (await entry.load()).default));
-const editors = commands.filter(({ output = "table", implies = {}, namesTables, inputs }) => {
+const editors = commands.filter(({ output = "table", implies = {}, reads, inputs }) => {
   const isCsv = !implies.to && !implies.from;
-  return (output === "table" || typeof output === "object") && isCsv && !namesTables && inputs?.length !== 0;
+  return (output === "table" || typeof output === "object") && isCsv && !reads?.asDatabase && inputs?.length !== 0;
 });
 
 /** The table with a further field of awkward cells and often few rows, as some program might have saved it. */

@@ -72,7 +72,7 @@ describe.each(commands.filter(({ examples }) => examples.some(({ input }) => inp
   const named = example.args
     .filter((word, at, all) => word !== "-o" && all[at - 1] !== "-o")
     .map((word) => (word === "-" ? "input.csv" : word));
-  const place = takesOne || command.namesTables ? -1 : named.findIndex((word) => word in files);
+  const place = takesOne || command.reads?.asDatabase ? -1 : named.findIndex((word) => word in files);
   const args = named.includes("input.csv") ? named : named.toSpliced(place < 0 ? named.length : place, 0, "input.csv");
 
   async function attempt(mistake) {

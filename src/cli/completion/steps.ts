@@ -32,7 +32,7 @@ export function stepOf(command: Command): TypedStep {
 /** A command that writes no table has only its own formats for `--to`. */
 export function offerOf({ command, options }: TypedStep, option: Option): Offer {
   const hasOnlyOwn = option === options.to && command.output === "text";
-  return hasOnlyOwn ? { suggestions: command.ownFormats ?? [] } : option;
+  return hasOnlyOwn ? { suggestions: command.writes?.ownFormats ?? [] } : option;
 }
 
 /** Each positional word with the argument that it fills. The others are inputs. */

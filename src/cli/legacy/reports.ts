@@ -31,7 +31,7 @@ function followedBy(handler: Handler, finish: () => void): Handler {
 function report(lines: Start, json: Start): Partial<Command> {
   return {
     output: "text",
-    ownFormats: ["json"],
+    writes: { ownFormats: ["json"] },
     async start(context) {
       const { out, options } = context;
       if (out.format !== "json") return lines(context);
@@ -71,8 +71,8 @@ export function inEnvelope({ start }: Command): Partial<Command> {
   return report(start, start);
 }
 
-export function tableLines({ start, ownFormats }: Command): Partial<Command> {
-  return report(asLines(start), ownFormats?.includes("json") ? start : asArrays(start));
+export function tableLines({ start, writes }: Command): Partial<Command> {
+  return report(asLines(start), writes?.ownFormats?.includes("json") ? start : asArrays(start));
 }
 
 export function fieldNameLines({ start }: Command): Partial<Command> {

@@ -64,8 +64,7 @@ export function plainTemplate(): Partial<Command> {
     args: [{ name: "TEMPLATE", complete: "file" }],
     options: {},
     output: "text",
-    ownFormats: [],
-    textKinds: ["text"],
+    writes: { textKinds: ["text"] },
     check() {},
     start: (context) => fillLegacyTemplate(context, context.args[0]!, (name) => `[[UNDEFINED:${name}]]`),
   };

@@ -30,7 +30,7 @@ export default defineCommand({
   summary: "Find the first row in which a field has each of some values",
   description: "The header is row 1. The reading ends as soon as all values are found.",
   output: { of: (options) => (options.eval === undefined ? "report" : "text") },
-  textKinds: ["text"],
+  writes: { textKinds: ["text"] },
   options: {
     field: option.field({ short: "f", aliases: ["include-field"], required: true, help: "The field to search" }),
     value: option.texts({ required: true, help: "A whole cell to look for" }),

@@ -13,7 +13,7 @@ export default defineCommand({
   summary: "Print the cells at given places",
   description: "Each cell goes on a line, in the order asked for. With --json the result is one array.",
   output: "text",
-  ownFormats: ["json"],
+  writes: { ownFormats: ["json"] },
   options: {
     coordinate: option.texts({
       required: true,

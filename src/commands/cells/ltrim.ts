@@ -6,7 +6,7 @@ export default defineCommand({
   summary: "Remove white space from the start of cells",
   description: "Tabs, line ends and no-break spaces count as white space.",
   options: trimOptions,
-  inRanges: "streams",
+  parallel: "streams",
   examples: [
     {
       title: "Undo the padding of right-aligned codes",

@@ -12,7 +12,7 @@ export default defineCommand({
     eval: option.code({ ...EVAL, help: "Gives the new cell; $_ is the old one, as text" }),
     ...hashOption,
   },
-  inRanges: STREAMS_IF_PURE,
+  parallel: STREAMS_IF_PURE,
   examples: [
     {
       title: "Write the codes in capitals",

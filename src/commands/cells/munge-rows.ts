@@ -11,7 +11,7 @@ export default defineCommand({
     eval: option.code({ ...EVAL, help: "Assigns to $name, $_.name or $_[0]" }),
     ...hashOption,
   },
-  inRanges: STREAMS_IF_PURE,
+  parallel: STREAMS_IF_PURE,
   examples: [
     {
       title: "Restock what has run low",

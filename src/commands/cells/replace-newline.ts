@@ -11,7 +11,7 @@ export default defineCommand({
     withNothing: option.flag({ help: "Put nothing" }),
     withBackslashN: option.flag({ help: "Put a backslash and an n" }),
   },
-  inRanges: "streams",
+  parallel: "streams",
   examples: [
     {
       title: "Put each address on one line",

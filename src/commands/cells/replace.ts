@@ -31,7 +31,7 @@ export default defineCommand({
   summary: "Find and replace text in cells",
   description: "Every occurrence is replaced. Both texts are literal unless --regex is given. The header stays.",
   options: replaceOptions,
-  inRanges: "streams",
+  parallel: "streams",
   examples: [
     {
       title: "Mark the empty cells of one field",

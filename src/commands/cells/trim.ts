@@ -6,7 +6,7 @@ export default defineCommand({
   summary: "Remove white space around cells",
   description: "Tabs, line ends and no-break spaces count as white space.",
   options: trimOptions,
-  inRanges: "streams",
+  parallel: "streams",
   examples: [
     {
       title: "Clean cells that were typed by hand",

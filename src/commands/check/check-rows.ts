@@ -5,7 +5,7 @@ export default defineCommand({
   summary: "Check that every row has as many cells as the header",
   description: "It names each row that is shorter or longer, and then exits with status 1.",
   output: "text",
-  needs: { reportRagged: true },
+  reads: { reportRagged: true },
   examples: [{ title: "A short row fails", args: [], input: ["tool,qty", "saw,3", "awl"], output: [], exit: 1 }],
   // Only the reader sees a record's own length. It reports the failures while the rows are drawn.
   start: () => ({ rows() {} }),

@@ -30,7 +30,7 @@ export default defineCommand({
     "It compares by position, the header too, and stops at the first difference with exit status 1. " +
     "Dialect and quoting do not count.",
   inputs: ["A", "B"],
-  runsOnEmpty: true,
+  reads: { runsOnEmpty: true },
   options: cmpOptions,
   output: { of: (options) => (options.detail && !options.showSelectedFields ? "report" : "text") },
   examples: [

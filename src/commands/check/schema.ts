@@ -8,7 +8,7 @@ export default defineCommand({
     "A field's type is integer, number, boolean, date or datetime if all its cells are spelled as the standard asks, and else string. " +
     "A field with no empty cell is required. Saved as NAME.schema.json beside NAME.csv, it is what validate uses.",
   output: "text",
-  textKinds: ["json", "yaml"],
+  writes: { textKinds: ["json", "yaml"] },
   examples: [
     {
       title: "Dates, of which one is not known yet",

@@ -11,8 +11,7 @@ export default defineCommand({
   ].join("\n\n"),
   options: { schema: option.file({ help: "The schema, in JSON" }) },
   output: "report",
-  runsOnEmpty: "always",
-  needs: { misfits: true },
+  reads: { runsOnEmpty: "always", keepMistyped: true },
   examples: [
     {
       title: "A repeated number, and one that is none",

@@ -104,8 +104,7 @@ export default defineCommand({
   description:
     "Fields are matched by name, if need be ignoring case and outer spaces. A cell is empty where its file lacks the field.",
   inputs: ["FILE..."],
-  runsOnEmpty: true,
-  needs: { keepPlaces: (options) => options.overlay === true },
+  reads: { of: ({ overlay }) => ({ runsOnEmpty: true, keepPlaces: overlay }) },
   options: {
     sourceField: option.text({ placeholder: "NAME", help: "Add a first field that names each row's input" }),
     overlay: option.flag({ help: "Put the nth rows side by side; a shared field is the first file's" }),

@@ -21,7 +21,7 @@ export default defineCommand({
     "rows in order, then the added rows. A row that is added or removed has a line for each cell that is not empty, " +
     "or else one line with no field.",
   inputs: ["OLD", "NEW"],
-  runsOnEmpty: true,
+  reads: { runsOnEmpty: true },
   output: "report",
   options: {
     on: option.fields({ help: "A field of the key (default: OLD's first field)" }),

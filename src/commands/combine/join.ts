@@ -26,7 +26,7 @@ export default defineCommand({
     once: option.flag({ help: "Use each row once: the nth with a key pairs with the nth, and the rest are unmatched" }),
     ...keyOptions,
   },
-  inRanges: {
+  parallel: {
     of: ({ how, once }) => (!once && ["inner", "left", "semi", "anti"].includes(how) ? "streams" : undefined),
   },
   examples: [

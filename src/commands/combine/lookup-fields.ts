@@ -39,7 +39,7 @@ export default defineCommand({
     ...keyOptions,
   },
   output: { of: (options) => (options.count ? "text" : "table") },
-  inRanges: { of: ({ count }) => (count ? undefined : "streams") },
+  parallel: { of: ({ count }) => (count ? undefined : "streams") },
   examples: [
     {
       title: "Add each member's phone number",

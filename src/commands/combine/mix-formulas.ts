@@ -73,7 +73,7 @@ export default defineCommand({
   description:
     "An ingredient's weights are summed and divided by the number of files. The heaviest comes first, and ties go by name. Other fields follow, each with its first cell that is not empty.",
   inputs: ["FILE..."],
-  runsOnEmpty: true,
+  reads: { runsOnEmpty: true },
   reorders: true,
   options: {
     ingredientField: option.field({ help: "The field of the ingredients (default: the first)" }),

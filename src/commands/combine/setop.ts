@@ -52,7 +52,7 @@ export default defineCommand({
     "It writes the first row of each key that belongs to the result, in order of first appearance. " +
     "With --compare-fields, a row whose key cells are all empty matches no other.",
   inputs: ["FILE", "FILE..."],
-  runsOnEmpty: true,
+  reads: { runsOnEmpty: true },
   options: {
     op: option.choice(OPERATIONS, { help: "The operation, instead of one of the next four flags" }),
     union: option.flag({ help: "Keys that are in any file" }),

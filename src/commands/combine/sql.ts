@@ -15,6 +15,7 @@ export default defineCommand({
   args: [{ name: "QUERY" }],
   inputs: ["INPUT..."],
   namesTables: true,
+  reads: { asDatabase: true },
   options: {
     param: option.texts({ placeholder: "VALUE", help: "Fills the next ? of the query, as text" }),
     text: option.flag({ help: "Make every column VARCHAR, so that no cell is respelled" }),

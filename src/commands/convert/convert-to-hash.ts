@@ -6,7 +6,7 @@ export default defineCommand({
   name: "convert-to-hash",
   summary: "Print one row as a JSON object, with cells as strings",
   output: "text",
-  ownFormats: ["json"],
+  writes: { ownFormats: ["json"] },
   options: {
     dataRow: option.integer({ min: 1, aliases: ["rownum"], help: "The data row, from 1 (default: the first)" }),
     rowNumber: option.integer({ min: 1, help: "The row, counting the header as 1" }),

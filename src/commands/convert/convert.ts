@@ -7,7 +7,7 @@ export default defineCommand({
   description:
     "The formats come from the files' extensions, or from --from and --to. " +
     "Every command takes those options; this one changes nothing on the way.",
-  inRanges: "streams",
+  parallel: "streams",
   examples: [
     {
       title: "Turn an address list into a table",

@@ -4,7 +4,7 @@ export default defineCommand({
   name: "csv",
   aliases: ["csv2csv"],
   summary: "Read a table and write it again, as plain CSV or another dialect",
-  inRanges: "streams",
+  parallel: "streams",
   examples: [
     {
       title: "Turn a European export into plain CSV",

@@ -5,7 +5,7 @@ export default defineCommand({
   summary: "Write each row as a line of labelled, tab-separated values",
   description: "It is csv --to ltsv, with _ for each colon in a name.",
   implies: { to: "ltsv" },
-  inRanges: "streams",
+  parallel: "streams",
   examples: [
     {
       title: "Label each cell",

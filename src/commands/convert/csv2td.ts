@@ -5,7 +5,7 @@ export default defineCommand({
   name: "csv2td",
   summary: "Print the fields and the rows as one JSON object",
   output: "text",
-  ownFormats: ["json"],
+  writes: { ownFormats: ["json"] },
   examples: [
     {
       title: "Keep the names apart from the rows",

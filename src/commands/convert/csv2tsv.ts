@@ -5,7 +5,7 @@ export default defineCommand({
   summary: "Write a table with tabs and no quotes",
   description: "It is csv --output-tsv. A cell that holds a tab or a line end is an error.",
   implies: { outputTsv: true },
-  inRanges: "streams",
+  parallel: "streams",
   examples: [
     {
       title: "A comma needs no quotes between tabs",

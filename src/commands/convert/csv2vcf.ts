@@ -23,7 +23,7 @@ export default defineCommand({
     "A first and a last name are joined. In a whole name, the family name is the last word, or what stands before a comma.",
   options: contactOptions,
   output: "text",
-  textKinds: ["vcf"],
+  writes: { textKinds: ["vcf"] },
   examples: [
     {
       title: "A card with a name and a number",

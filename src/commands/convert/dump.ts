@@ -5,7 +5,7 @@ export default defineCommand({
   name: "dump",
   summary: "Print the table as one line of JSON, with cells as strings",
   output: "text",
-  ownFormats: ["json"],
+  writes: { ownFormats: ["json"] },
   options: {
     hash: option.flag({ short: "H", help: "Make each row an object, instead of an array after the header's" }),
   },

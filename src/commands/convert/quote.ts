@@ -4,7 +4,7 @@ export default defineCommand({
   name: "quote",
   summary: "Put every cell in quotes",
   implies: { outputAlwaysQuote: true },
-  inRanges: "streams",
+  parallel: "streams",
   examples: [
     {
       title: "For a program that wants quotes everywhere",

@@ -5,8 +5,8 @@ export default defineCommand({
   summary: "Read tab-separated text, in which quotes are ordinary characters",
   description: "It is csv --input-tsv. With --inplace the file gets commas, and quotes where they are needed.",
   implies: { inputTsv: true },
-  inPlaceDialect: { outputSepChar: ",", outputQuoteChar: '"' },
-  inRanges: "streams",
+  writes: { inPlaceDialect: { outputSepChar: ",", outputQuoteChar: '"' } },
+  parallel: "streams",
   examples: [
     {
       title: "Quotes are kept as text",

@@ -4,7 +4,7 @@ export default defineCommand({
   name: "unquote",
   summary: "Remove the quotes that are not needed",
   implies: { outputFewestQuotes: true },
-  inRanges: "streams",
+  parallel: "streams",
   examples: [
     {
       title: "Only the cell with a comma keeps its quotes",

@@ -20,7 +20,8 @@ export default defineCommand({
     listFields: option.flag({ help: "Print the fields and constants that the template uses; reads no input" }),
   },
   output: "text",
-  textKinds: ["text", "pdf", "docx", "odt"],
+  writes: { textKinds: ["text", "pdf", "docx", "odt"] },
+  reads: { of: ({ listFields }) => ({ nothing: listFields }) },
   examples: [
     {
       title: "A note for each person",
@@ -44,7 +45,6 @@ export default defineCommand({
     },
   ],
   check: (options) => checkTemplateOptions(options),
-  skipsInput: (options) => options.listFields,
   async start(context) {
     const templateRun = await TemplateRun.open(context, { listing: context.options.listFields });
     const template = await openDocumentTemplate(templateRun);

@@ -25,7 +25,7 @@ export default defineCommand({
     ...templateOptions,
   },
   output: "text",
-  textKinds: ["pdf"],
+  writes: { textKinds: ["pdf"] },
   examples: [
     {
       title: "Addresses, on a sheet whose first two labels are used",

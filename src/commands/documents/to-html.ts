@@ -17,7 +17,7 @@ export default defineCommand({
     "both. A filter ignores letter case unless it holds a capital.",
   options: htmlOptions,
   output: "text",
-  textKinds: ["html"],
+  writes: { textKinds: ["html"] },
   examples: [
     {
       title: "A league table to paste into another page",

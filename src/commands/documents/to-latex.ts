@@ -11,7 +11,7 @@ export default defineCommand({
     "Cells are escaped. Decimal numbers line up on their point, other numbers go right and text left. " +
     "The first line names the packages that the table needs. With -o FILE.pdf the table is compiled as a whole document.",
   output: "text",
-  textKinds: ["tex", "pdf"],
+  writes: { textKinds: ["tex", "pdf"] },
   options: { ...latexOptions, ...engineOptions },
   check: (options) => checkLatexOptions(options),
   examples: [

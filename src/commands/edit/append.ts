@@ -17,7 +17,7 @@ export default defineCommand({
     ...autonumberOptions,
     ...journalOptions,
   },
-  warningOnEmpty: NO_HEADER,
+  reads: { warningOnEmpty: NO_HEADER },
   examples: [
     {
       title: "Add a member with the next free number",

@@ -18,7 +18,7 @@ export default defineCommand({
     "JOURNAL is a file that --journal wrote, and INPUT the table as it was before its first line. If the row count " +
     "or an old row does not fit, the error names the journal's line and nothing is written.",
   inputs: ["INPUT", "JOURNAL"],
-  needs: { journal: true },
+  reads: { lastAsJournal: true },
   options: {
     until: option.text({
       placeholder: "TIME",

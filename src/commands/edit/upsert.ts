@@ -44,7 +44,7 @@ export default defineCommand({
     ...autonumberOptions,
     ...journalOptions,
   },
-  warningOnEmpty: NO_HEADER,
+  reads: { warningOnEmpty: NO_HEADER },
   examples: [
     {
       title: "Take over new prices",

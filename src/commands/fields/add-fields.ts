@@ -20,7 +20,7 @@ export default defineCommand({
     at: option.integer({ min: 1, help: "Put them at this position, from 1" }),
     ...hashOption,
   },
-  inRanges: STREAMS_IF_PURE,
+  parallel: STREAMS_IF_PURE,
   examples: [
     {
       title: "Compute a total",

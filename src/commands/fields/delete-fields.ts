@@ -9,7 +9,7 @@ export default defineCommand({
   description: "The options choose fields as in select-fields, and the chosen ones are removed. -F spares a field.",
   options: selectionOptions,
   output: { of: (options) => (options.showSelectedFields ? "text" : "table") },
-  inRanges: "streams",
+  parallel: "streams",
   examples: [
     {
       title: "Drop the phone number and every field that starts with old_",

@@ -30,7 +30,7 @@ export default defineCommand({
     field: option.texts({ short: "f", placeholder: "OLD=NEW", help: "A field and its new name" }),
     case: option.choice(CASE_STYLES, { placeholder: "STYLE", help: "The style of the other names" }),
   },
-  inRanges: "streams",
+  parallel: "streams",
   examples: [
     {
       title: "Make the names fit for a database",

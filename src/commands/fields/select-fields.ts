@@ -14,7 +14,7 @@ export default defineCommand({
   summary: "Keep some fields, in the order asked",
   options: selectionOptions,
   output: { of: (options) => (options.showSelectedFields ? "text" : "table") },
-  inRanges: "streams",
+  parallel: "streams",
   examples: [
     {
       title: "The id, then every field that starts with q",

@@ -4,9 +4,9 @@ export default defineCommand({
   name: "count",
   summary: "Print the number of data rows",
   output: "text",
-  textKinds: ["csv", "tsv", "json"],
-  needs: { skipSample: true, skipCells: true },
-  inRanges: "gathers",
+  writes: { textKinds: ["csv", "tsv", "json"] },
+  reads: { skipSample: true, skipCells: true },
+  parallel: "gathers",
   examples: [
     { title: "Count rows, not lines", args: [], input: ["id,note", '1,"two', 'lines"', "2,one"], output: ["2"] },
   ],

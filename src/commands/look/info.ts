@@ -22,8 +22,8 @@ export default defineCommand({
   summary: "Show the size of a table, and how its file was read",
   description: "Reads the whole input. With --json the result is one object, in which fields is an array.",
   output: "report",
-  ownFormats: ["json"],
-  needs: { lineEnds: true },
+  writes: { ownFormats: ["json"] },
+  reads: { watchLineEnds: true },
   examples: [
     {
       title: "See what was detected in a bank export",

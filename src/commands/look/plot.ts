@@ -14,7 +14,7 @@ export default defineCommand({
   args: [{ name: "KIND", choices: KINDS }],
   options: plotOptions,
   output: "text",
-  ownFormats: PICTURE_FORMATS,
+  writes: { ownFormats: PICTURE_FORMATS },
   examples: [
     {
       title: "Gains and losses",

@@ -9,7 +9,7 @@ export default defineCommand({
     field: option.field({ short: "f", required: true, help: "The field that holds the lists" }),
     sep: option.text({ default: ";", help: "What stands between the items" }),
   },
-  inRanges: "streams",
+  parallel: "streams",
   examples: [
     {
       title: "A row for each language",

@@ -90,7 +90,7 @@ export default defineCommand({
     "With --size, a file is larger only if its one row does not fit beside the header. The size is that before gzip, and the format must be CSV or TSV.",
   options: splitOptions,
   output: "text",
-  tableFiles: ({ suffix = "" }) => suffix,
+  writes: { tableFiles: ({ suffix = "" }) => suffix },
   examples: [
     { title: "Two rows in each file", args: ["-l", "2"], input: ["n", "1", "2", "3"], output: ["xaa", "xab"] },
     {

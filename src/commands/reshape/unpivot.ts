@@ -13,7 +13,7 @@ export default defineCommand({
     field: option.fields({ short: "f", help: "A field to turn into rows" }),
     into: option.texts({ placeholder: "NAME", help: "Given twice: the new fields (default: field and value)" }),
   },
-  inRanges: "streams",
+  parallel: "streams",
   examples: [
     {
       title: "A row for each town and year",

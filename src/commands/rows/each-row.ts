@@ -11,7 +11,7 @@ export default defineCommand({
     ...hashOption,
   },
   output: "text",
-  textKinds: ["text"],
+  writes: { textKinds: ["text"] },
   examples: [
     {
       title: "Name what is sold out",

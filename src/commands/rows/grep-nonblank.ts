@@ -5,7 +5,7 @@ export default defineCommand({
   name: "grep-nonblank",
   summary: "Drop the rows whose cells are all empty",
   description: "A cell of spaces is not empty. To drop such rows too, run trim first.",
-  inRanges: "streams",
+  parallel: "streams",
   examples: [
     {
       title: "Drop a row of empty quotes",

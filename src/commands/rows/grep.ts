@@ -8,7 +8,7 @@ export default defineCommand({
     eval: option.code({ ...EVAL, help: "The test; $name is a field, as a number if it reads as one" }),
     ...hashOption,
   },
-  inRanges: STREAMS_IF_PURE,
+  parallel: STREAMS_IF_PURE,
   examples: [
     {
       title: "Keep large orders from one city",

@@ -11,8 +11,8 @@ export default defineCommand({
     ...hashOption,
   },
   output: "text",
-  textKinds: ["text"],
-  inRanges: STREAMS_IF_PURE,
+  writes: { textKinds: ["text"] },
+  parallel: STREAMS_IF_PURE,
   examples: [
     {
       title: "A shopping list",

@@ -15,7 +15,7 @@ export default defineCommand({
     field: option.fields({ short: "f", help: "Where words and patterns with no field are sought (default: all)" }),
     highlight: option.text({ help: "Wrap the words found in this text, where {} stands for the word" }),
   },
-  inRanges: "streams",
+  parallel: "streams",
   examples: [
     {
       title: "A word in any spelling, and a comparison",

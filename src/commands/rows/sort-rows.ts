@@ -10,7 +10,7 @@ export default defineCommand({
     "The sort is stable. Text is ordered by code point. Missing numbers and dates come last in either direction.",
   options: { ...rowOrderOptions, ...hashOption },
   reorders: true,
-  inRanges: { of: ({ key, byCode }) => ((key ?? byCode) === undefined ? "gathers" : undefined) },
+  parallel: { of: ({ key, byCode }) => ((key ?? byCode) === undefined ? "gathers" : undefined) },
   examples: [
     {
       title: "By team, and within it the highest score first",

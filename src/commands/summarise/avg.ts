@@ -1,13 +1,13 @@
 import { defineCommand } from "../../core/table/index.js";
 import { TEXT_FIELDS_HELP, summaryOptions } from "../../engines/aggregate/summary/summary-row.js";
-import { TOTALS_IN_RANGES, totalsRow } from "../../engines/aggregate/summary/totals.js";
+import { PARALLEL_TOTALS, totalsRow } from "../../engines/aggregate/summary/totals.js";
 
 export default defineCommand({
   name: "avg",
   summary: "Give the mean of each field",
   description: TEXT_FIELDS_HELP,
   options: summaryOptions,
-  inRanges: TOTALS_IN_RANGES,
+  parallel: PARALLEL_TOTALS,
   examples: [
     {
       title: "The mean of the scores that were given",

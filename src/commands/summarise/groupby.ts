@@ -16,7 +16,7 @@ export default defineCommand({
     "Writes the group fields and then the aggregates, by default count. Groups come in order of first appearance, " +
     `and without -g all rows are one group.\n\n${FUNCTIONS_HELP}`,
   options: { ...groupOptions, ...aggOption },
-  inRanges: { of: ({ agg }) => (agg.every((text) => isMergeable(parseAggregate(text))) ? "gathers" : undefined) },
+  parallel: { of: ({ agg }) => (agg.every((text) => isMergeable(parseAggregate(text))) ? "gathers" : undefined) },
   examples: [
     {
       title: "Orders and takings per city",

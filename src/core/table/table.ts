@@ -55,14 +55,15 @@ export interface Table extends RowSource, AsyncIterable<Batch> {
 export interface ReadRequests {
   /** Gets each record with too few or too many cells, which is then padded or cut with no message. */
   readonly onRagged?: (cells: number, fields: number, line: number) => void;
+  /** `facts().lineEnd` covers the whole input. */
   readonly watchLineEnds?: boolean;
-  /** No rows are read ahead, so `sample` stays empty. */
+  /** `sample` stays empty, so a command that reads no numbers or dates does not wait for it on a slow pipe. */
   readonly skipSample?: boolean;
-  /** Nobody reads a cell, so the reader may leave them null. */
+  /** No cell is read, so they may all be null. Records are still checked, and rows have their lines. */
   readonly skipCells?: boolean;
-  /** Cells that do not fit their declared type are delivered like any other. */
-  readonly keepMisfits?: boolean;
-  /** An empty row between others is not skipped. */
+  /** Cells that do not fit their type under `--typed-header` are delivered, instead of being refused. */
+  readonly keepMistyped?: boolean;
+  /** An empty row between others is not skipped, because rows are paired by position. */
   readonly keepPlaces?: boolean;
   /** In a format of named values, a key that a record lacks gives a cell that `isAbsent`, and not a null. */
   readonly markAbsent?: boolean;

@@ -74,7 +74,7 @@ export function isPure(source: string | undefined): boolean {
   return harmless && mentions.every((path) => isLocal(path) || isHarmlessGlobal(path));
 }
 
-/** For `inRanges` in a command that treats each row alone, if its `-e` does. */
+/** For `parallel` in a command that treats each row alone, if its `-e` does. */
 export const STREAMS_IF_PURE = {
   of: (options: { readonly eval: string | undefined }): "streams" | undefined =>
     isPure(options.eval) ? "streams" : undefined,

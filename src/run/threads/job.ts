@@ -1,6 +1,6 @@
 // Decides whether a plan is worth threads, and describes it to them as plain data.
 import { statSync, type BigIntStats } from "node:fs";
-import type { RangeWork } from "../../core/table/index.js";
+import { forOptions, type ParallelMode } from "../../core/table/index.js";
 import { inputFormat } from "../../io/formats/registry.js";
 import { STDIN, isPath, type Input } from "../../io/input/open-source.js";
 import { outputFormat } from "../../io/output/destination.js";
@@ -27,8 +27,8 @@ export interface Job extends Omit<Plan, "steps"> {
   readonly stamp: string;
 }
 
-function rangeWork({ command: { inRanges }, options }: Step): RangeWork | undefined {
-  return typeof inRanges === "object" ? inRanges.of(options) : inRanges;
+function parallelMode({ command, options }: Step): ParallelMode | undefined {
+  return forOptions(command.parallel, options);
 }
 
 function regularFile(input: Input): BigIntStats | undefined {
@@ -52,20 +52,20 @@ export function stampOf(steps: readonly Pick<Step, "inputs">[]): string {
 }
 
 function sharedSteps(steps: readonly Step[]): readonly Step[] | undefined {
-  const last = steps.findIndex((step) => rangeWork(step) !== "streams");
+  const last = steps.findIndex((step) => parallelMode(step) !== "streams");
   if (last < 0) return steps;
-  return rangeWork(steps[last]!) === "gathers" ? steps.slice(0, last + 1) : undefined;
+  return parallelMode(steps[last]!) === "gathers" ? steps.slice(0, last + 1) : undefined;
 }
 
 export async function jobFor({ steps: all, read, write, run }: Plan, rangeSize: number): Promise<Job | undefined> {
   const input = all[0]!.inputs[0];
-  if (!all[0]!.command.inRanges || input === undefined || !isPath(input) || write.inplace) return undefined;
+  if (!all[0]!.command.parallel || input === undefined || !isPath(input) || write.inplace) return undefined;
   const ranges = Math.ceil(Number(regularFile(input)?.size ?? 0) / rangeSize);
-  const toPay = all[0]!.command.needs?.skipCells ? RANGES_TO_PAY_WITHOUT_CELLS : RANGES_TO_PAY;
+  const toPay = all[0]!.reads.skipCells ? RANGES_TO_PAY_WITHOUT_CELLS : RANGES_TO_PAY;
   if (ranges < toPay || !["csv", "tsv"].includes(inputFormat(input, true, read.from))) return undefined;
   const steps = sharedSteps(all);
   if (!steps) return undefined;
-  const gathers = rangeWork(steps.at(-1)!) === "gathers";
+  const gathers = parallelMode(steps.at(-1)!) === "gathers";
   // A worker's bytes join the output before it is encoded, and each character must be checked on the way.
   if (!gathers && write.outputEncoding !== undefined) return undefined;
 

@@ -1,4 +1,4 @@
-import type { Handler, RangeWork } from "../../../core/table/index.js";
+import type { Handler, ParallelMode } from "../../../core/table/index.js";
 import {
   ExactSum,
   TotalRowWatch,
@@ -10,8 +10,8 @@ import {
 } from "../../../core/values/index.js";
 import { summaryRow, type SummaryContext } from "./summary-row.js";
 
-export const TOTALS_IN_RANGES = {
-  of: ({ withDataRows }: { withDataRows: boolean }): RangeWork | undefined => (withDataRows ? undefined : "gathers"),
+export const PARALLEL_TOTALS = {
+  of: ({ withDataRows }: { withDataRows: boolean }): ParallelMode | undefined => (withDataRows ? undefined : "gathers"),
 };
 
 /** A summary row of what `resultOf` takes from each field's exact sum. */

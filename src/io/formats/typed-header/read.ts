@@ -22,7 +22,7 @@ export function withDeclaredTypes(source: RowSource, setup: Omit<ReadSetup, "sou
     hasHeader: source.hasHeader,
     declaredTypes,
     facts: source.facts?.bind(source),
-    next: requests.keepMisfits
+    next: requests.keepMistyped
       ? () => source.next()
       : checkedRows(source, rowChecker(names, declaredTypes, options.decimalMark)),
   };
