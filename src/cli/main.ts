@@ -5,7 +5,7 @@ import { VERSION } from "../generated/version.js";
 import type { Host } from "../io/host.js";
 import { STDIN } from "../io/input/open-source.js";
 import { ReaderGone } from "../io/output/byte-sink.js";
-import { blamed } from "../run/blame.js";
+import { blamed } from "../run/error-origin.js";
 import { planRun, type StepRequest } from "../run/plan.js";
 import { runPlan } from "../run/run.js";
 import { runOnThreads, type Threads } from "../run/threads/index.js";

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { CsvuError, ioError, messageOf, usageError } from "../core/diagnostics/index.js";
 import type { Command } from "../core/table/index.js";
 import { expectStall } from "../core/table/stalls.js";
-import { adoptCommand } from "../run/plugins/adopt.js";
+import { adoptCommand } from "../run/plugins/wrap-plugin.js";
 
 async function importDefault(file: string): Promise<unknown> {
   try {

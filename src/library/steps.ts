@@ -3,7 +3,7 @@ import { didYouMean, quoted, usageError } from "../core/diagnostics/index.js";
 import type { Command, Options } from "../core/table/index.js";
 import { STDIN } from "../io/input/open-source.js";
 import { SHARED_OPTIONS, inputNames, neededArgs, planRun, type Plan, type StepRequest } from "../run/plan.js";
-import { adoptCommand } from "../run/plugins/adopt.js";
+import { adoptCommand } from "../run/plugins/wrap-plugin.js";
 import { BUILT_IN_NAMES, builtInCommand } from "./built-in.js";
 import { givenOptions } from "./options.js";
 

@@ -1,5 +1,5 @@
 // Runs the steps side by side, each reading what the one before it writes.
-import { blame } from "./blame.js";
+import { blame } from "./error-origin.js";
 import { explainLimit } from "./engine-limits.js";
 import { Enough, Link } from "./link.js";
 import type { StepOutput } from "./outputs.js";

@@ -2,7 +2,7 @@
 import { usageError } from "../core/diagnostics/index.js";
 import { flagName } from "../core/table/index.js";
 import type { ReadOptions, WriteOptions } from "../io/options.js";
-import { blame } from "./blame.js";
+import { blame } from "./error-origin.js";
 import type { Step } from "./plan.js";
 
 export const NOT_IN_PLACE = "leave out --inplace, and write a new file with -o";

@@ -14,7 +14,7 @@ import {
   type RunOptions,
   type WriteOptions,
 } from "../io/options.js";
-import { blame } from "./blame.js";
+import { blame } from "./error-origin.js";
 import { NOT_IN_PLACE, checkChain, checkComment, checkNull, checkWholeInput } from "./conflicts.js";
 import { checkWriting } from "./writing-checks.js";
 

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { startWorker } from "../../src/cli/worker.js";
-import { Board } from "../../src/run/threads/board.js";
+import { Board } from "../../src/run/threads/range-state.js";
 import { BIN, csvu, inFolder } from "../helpers/csvu.js";
 
 const ROWS = 20_000;

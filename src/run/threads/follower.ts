@@ -5,7 +5,7 @@ import type { Host } from "../../io/host.js";
 import { ByteSource } from "../../io/input/byte-source.js";
 import { withBatches } from "../../io/input/with-batches.js";
 import { runPlan } from "../run.js";
-import { Board } from "./board.js";
+import { Board } from "./range-state.js";
 import { stampOf, type Job } from "./job.js";
 import { isPrimed, type Pipeline, type RangeMessage } from "./pipeline.js";
 import { SharedOutput } from "./shared-output.js";

@@ -24,7 +24,7 @@ function lessWorkers(plan: Plan, { threads }: Job): Plan {
 export async function runOnThreads(plan: Plan, host: Host, report: Report, threads: Threads): Promise<RunResult> {
   const job = await jobFor(plan, threads.rangeSize);
   if (!job) return runPlan(plan, host, report);
-  const { Team } = await import("./team.js");
+  const { Team } = await import("./worker-pool.js");
   const team = new Team(job, threads);
   try {
     const { lead } = await import("./leader.js");

@@ -6,7 +6,7 @@ import { STDIN, isPath, type Input } from "../../io/input/open-source.js";
 import { outputFormat } from "../../io/output/destination.js";
 import { MAYBE_PIPE } from "../../io/stats.js";
 import type { Plan, Step } from "../plan.js";
-import { Board } from "./board.js";
+import { Board } from "./range-state.js";
 
 /** A worker costs some 50 ms to start, which takes this many ranges to win back; more if no cell is even read. */
 const RANGES_TO_PAY = 16;

@@ -3,7 +3,7 @@ import { RangeReader } from "../../io/formats/csv/ranges.js";
 import { withBatches } from "../../io/input/with-batches.js";
 import { watcher } from "../../io/watcher.js";
 import { isPrimed, type Pipeline, type RangeResult } from "./pipeline.js";
-import type { Team } from "./team.js";
+import type { Team } from "./worker-pool.js";
 
 /** Waiting for work that is then thrown away costs time, so a file with a warning in every range gets one thread. */
 const SPARE_REJECTIONS = 4;

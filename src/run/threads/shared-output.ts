@@ -1,5 +1,5 @@
 import type { ByteSink } from "../../io/output/byte-sink.js";
-import type { Board } from "./board.js";
+import type { Board } from "./range-state.js";
 
 /** A worker may be this many ranges ahead. */
 const BUFFERS = 3;

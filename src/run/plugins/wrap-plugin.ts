@@ -2,7 +2,7 @@
 import { CsvuError, usageError } from "../../core/diagnostics/index.js";
 import type { Command, Handler, Output } from "../../core/table/index.js";
 import { checkOwnCommand, runnerOption } from "./declaration.js";
-import { LentBatch, LentRow, checkedText } from "./lent-rows.js";
+import { LentBatch, LentRow, checkedText } from "./guarded-rows.js";
 
 interface OwnHandler {
   rows?(batch: LentBatch): unknown;

@@ -1,5 +1,5 @@
 import type { Worker } from "node:worker_threads";
-import { Board } from "./board.js";
+import { Board } from "./range-state.js";
 import type { Threads } from "./index.js";
 import type { Job } from "./job.js";
 import type { RangeMessage, RangeResult } from "./pipeline.js";
