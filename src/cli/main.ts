@@ -5,7 +5,7 @@ import { VERSION } from "../generated/version.js";
 import type { Host } from "../io/host.js";
 import { STDIN } from "../io/input/open-source.js";
 import { ReaderGone } from "../io/output/byte-sink.js";
-import { blamed } from "../run/error-origin.js";
+import { commandOfError } from "../run/error-origin.js";
 import { planRun, type StepRequest } from "../run/plan.js";
 import { runPlan } from "../run/run.js";
 import { runOnThreads, type Threads } from "../run/threads/index.js";
@@ -116,7 +116,7 @@ export async function main(words: readonly string[], shell: Shell): Promise<numb
       error instanceof CsvuError
         ? placePrefix(error) + error.message
         : `unexpected failure: ${messageOf(error)}; CSVU_DEBUG=1 shows where`;
-    invocation.printMessage(blamed(error), text);
+    invocation.printMessage(commandOfError(error), text);
     if (process.env.CSVU_DEBUG && error instanceof Error) shell.stderr(`${error.stack}\n`);
     return 2;
   }

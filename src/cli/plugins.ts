@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { CsvuError, ioError, messageOf, usageError } from "../core/diagnostics/index.js";
 import type { Command } from "../core/table/index.js";
 import { expectStall } from "../core/table/stalls.js";
-import { adoptCommand } from "../run/plugins/wrap-plugin.js";
+import { wrapPlugin } from "../run/plugins/wrap-plugin.js";
 
 async function importDefault(file: string): Promise<unknown> {
   try {
@@ -26,7 +26,7 @@ async function commandsIn(file: string): Promise<Command[]> {
     const exported = [(await importDefault(file)) ?? []].flat();
     if (exported.length === 0)
       throw usageError("the plug-in exports no command", "write export default defineCommand({ ... })");
-    return exported.map(adoptCommand);
+    return exported.map(wrapPlugin);
   } catch (error) {
     if (error instanceof CsvuError) error.file ??= file;
     throw error;

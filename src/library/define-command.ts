@@ -1,5 +1,5 @@
 // What the author of a command sees. These types are permanent, so they mention none of the runner's types.
-import { checkOwnCommand } from "../run/plugins/declaration.js";
+import { checkPluginCommand } from "../run/plugins/declaration.js";
 
 /** One record. It lasts as long as its batch; to keep its cells, take their text. */
 export interface Row {
@@ -96,6 +96,6 @@ export const option: {
 export function defineCommand<Declared extends Options = Record<never, never>>(
   command: Command<Declared>,
 ): Command<Declared> {
-  checkOwnCommand(command);
+  checkPluginCommand(command);
   return command;
 }

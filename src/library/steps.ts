@@ -3,7 +3,7 @@ import { didYouMean, quoted, usageError } from "../core/diagnostics/index.js";
 import type { Command, Options } from "../core/table/index.js";
 import { STDIN } from "../io/input/open-source.js";
 import { SHARED_OPTIONS, inputNames, neededArgs, planRun, type Plan, type StepRequest } from "../run/plan.js";
-import { adoptCommand } from "../run/plugins/wrap-plugin.js";
+import { wrapPlugin } from "../run/plugins/wrap-plugin.js";
 import { BUILT_IN_NAMES, builtInCommand } from "./built-in.js";
 import { givenOptions } from "./options.js";
 
@@ -13,7 +13,7 @@ export function sharedOptionsWithout(...keys: readonly string[]): Options {
 }
 
 async function commandOf(name: unknown): Promise<Command> {
-  if (typeof name !== "string") return adoptCommand(name);
+  if (typeof name !== "string") return wrapPlugin(name);
   const command = await builtInCommand(name);
   if (command) return command;
   throw usageError(`there is no command ${quoted(name)}`, didYouMean(name, BUILT_IN_NAMES) ?? "csvu --help lists them");

@@ -1,7 +1,7 @@
 // Runs the steps side by side, each reading what the one before it writes.
-import { blame } from "./error-origin.js";
+import { tagWithCommand } from "./error-origin.js";
 import { explainLimit } from "./engine-limits.js";
-import { Enough, Link } from "./link.js";
+import { StopReading, Link } from "./link.js";
 import type { StepOutput } from "./outputs.js";
 import type { Step } from "./plan.js";
 import type { SampledTable } from "./sampled-table.js";
@@ -33,12 +33,12 @@ export async function runChain(
     } catch (thrown) {
       const error = explainLimit(thrown);
       previous?.close();
-      if (error instanceof Enough) return true;
-      await out.fail(blame(error, step.command));
+      if (error instanceof StopReading) return true;
+      await out.fail(tagWithCommand(error, step.command));
       throw error;
     }
   };
-  // An error travels down the chain, but it also counts if a later step had enough before it came.
+  // An error travels down the chain, but it also counts if a later step stopped reading before it came.
   const outcomes = await Promise.allSettled(steps.map(runOne));
   const failure = outcomes.findLast((outcome) => outcome.status === "rejected");
   if (failure) throw failure.reason;

@@ -2,7 +2,7 @@
 import { usageError } from "../core/diagnostics/index.js";
 import { flagName } from "../core/table/index.js";
 import type { ReadOptions, WriteOptions } from "../io/options.js";
-import { blame } from "./error-origin.js";
+import { tagWithCommand } from "./error-origin.js";
 import type { Step } from "./plan.js";
 
 export const NOT_IN_PLACE = "leave out --inplace, and write a new file with -o";
@@ -10,10 +10,13 @@ export const NOT_IN_PLACE = "leave out --inplace, and write a new file with -o";
 export function checkChain(steps: readonly Step[], write: WriteOptions): void {
   steps.forEach(({ command, output }, position) => {
     if (output === "text" && position < steps.length - 1) {
-      throw blame(usageError(`${command.name} writes no table for the next step`, "make it the last one"), command);
+      throw tagWithCommand(
+        usageError(`${command.name} writes no table for the next step`, "make it the last one"),
+        command,
+      );
     }
     if (output !== "table" && write.inplace) {
-      throw blame(usageError("--inplace would replace the table with a report on it", NOT_IN_PLACE), command);
+      throw tagWithCommand(usageError("--inplace would replace the table with a report on it", NOT_IN_PLACE), command);
     }
   });
 }
@@ -30,7 +33,7 @@ export function checkWholeInput(read: ReadOptions): void {
 export function checkNull(steps: readonly Step[], read: ReadOptions): void {
   const other = steps.find(({ command }) => command.name !== "convert" && command.name !== "sql");
   if (read.null === undefined || !other) return;
-  throw blame(
+  throw tagWithCommand(
     usageError("--null applies only to convert and sql", "run convert --null before or after this command"),
     other.command,
   );

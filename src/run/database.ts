@@ -131,7 +131,7 @@ class FileDatabase implements Database {
     if (isPath(input) && formatFor("read", this.setup.inputs.setup(input, this.isFirst(file), {}).format).editable)
       return input;
     throw usageError(
-      `only a file of delimited text can be edited in place, and ${inputName(input)} is none`,
+      `only a file of delimited text can be edited in place, and ${inputName(input)} is not one`,
       "convert it to a CSV file first, and change that",
     );
   }

@@ -1,4 +1,4 @@
-// Input or code can ask for more than JavaScript holds. That is the user's to put right, and no fault of the program.
+// Input or code can ask for more than JavaScript holds. The user can fix that, so it is not reported as a bug.
 import { CsvuError, systemCode } from "../core/diagnostics/index.js";
 import { HeapFullError } from "../core/kernel/index.js";
 

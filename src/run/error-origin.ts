@@ -1,13 +1,13 @@
 import type { Command } from "../core/table/index.js";
 
-const culprits = new WeakMap<object, string>();
+const commandNames = new WeakMap<object, string>();
 
-/** Remembers which step of a chain an error came from. The first to be blamed keeps it. */
-export function blame<Thrown>(error: Thrown, command: Command): Thrown {
-  if (typeof error === "object" && error !== null && !culprits.has(error)) culprits.set(error, command.name);
+/** Remembers which step of a chain an error came from. Only the first call for an error counts. */
+export function tagWithCommand<Thrown>(error: Thrown, command: Command): Thrown {
+  if (typeof error === "object" && error !== null && !commandNames.has(error)) commandNames.set(error, command.name);
   return error;
 }
 
-export function blamed(error: unknown): string | undefined {
-  return typeof error === "object" && error !== null ? culprits.get(error) : undefined;
+export function commandOfError(error: unknown): string | undefined {
+  return typeof error === "object" && error !== null ? commandNames.get(error) : undefined;
 }

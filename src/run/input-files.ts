@@ -52,11 +52,11 @@ function refuseRepeats(edited: readonly string[]): void {
 }
 
 /** An edit that was cut off leaves its backup as a further hard link of the table, and that may be replaced. */
-function isSpareLink(backup: string, name: string, paths: readonly string[]): boolean {
+function isLeftoverLink(backup: string, name: string, paths: readonly string[]): boolean {
   if (fileIdentity(backup) !== fileIdentity(name) || !lstatSync(backup, { throwIfNoEntry: false })?.isFile())
     return false;
-  const twins = paths.filter((path) => fileIdentity(path) === fileIdentity(name));
-  return twins.every((path) => realpathSync(path) !== realpathSync(backup));
+  const samePaths = paths.filter((path) => fileIdentity(path) === fileIdentity(name));
+  return samePaths.every((path) => realpathSync(path) !== realpathSync(backup));
 }
 
 /** Refuses, before any file is changed, edits that would undo each other or whose backup would replace an input. */
@@ -68,7 +68,7 @@ export function checkEditedFiles(plan: Plan): void {
   const isInput = inputTest(plan);
   for (const name of first.reads.asDatabase ? tablesOf(first).filter(isPath) : plan.edited) {
     const backup = name + ending;
-    if (!isInput(backup) || isSpareLink(backup, name, inputPaths(plan))) continue;
+    if (!isInput(backup) || isLeftoverLink(backup, name, inputPaths(plan))) continue;
     const message = `the backup would replace ${backup}, which is an input`;
     throw new CsvuError(message, { code: "conflict", file: name, hint: "give -b another ending" });
   }

@@ -1,4 +1,4 @@
-// What lets a command take thousands of inputs: each is open only while it is read.
+// Lets a command take thousands of inputs: each is open only while it is read.
 import { CsvuError } from "../core/diagnostics/index.js";
 import type { TempFile } from "../core/spill/index.js";
 import { Workspace, type Header } from "../core/table/index.js";
@@ -31,7 +31,7 @@ export function checkSameHeader(before: Header, now: Header): void {
   throw new CsvuError("the header changed before the rows were read", { code: "io", file: before.file, hint });
 }
 
-function* stretch(spool: TempFile, start: number, end: number): Generator<Buffer> {
+function* spooledChunks(spool: TempFile, start: number, end: number): Generator<Buffer> {
   for (let offset = start; offset < end; offset += CHUNK) {
     const chunk = Buffer.allocUnsafe(Math.min(CHUNK, end - offset));
     spool.read(chunk, 0, chunk.length, offset);
@@ -61,7 +61,7 @@ export async function repeatable(input: Input, host: Host, spool: TempFile): Pro
     const [start, { charset }] = [spool.size, source];
     for await (const chunk of source) spool.append(chunk);
     const end = spool.size;
-    return { name: inputName(input), open: () => ByteSource.of(stretch(spool, start, end), charset) };
+    return { name: inputName(input), open: () => ByteSource.of(spooledChunks(spool, start, end), charset) };
   } finally {
     await source.close();
   }

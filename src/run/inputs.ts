@@ -18,7 +18,7 @@ import { readOptions, type ReadOptions } from "../io/options.js";
 import { watcher } from "../io/watcher.js";
 import { SampledTable, type TableSettings } from "./sampled-table.js";
 
-/** So many inputs of a step stay open together. Each takes a descriptor and a few MiB. */
+/** At most this many inputs of a step stay open together. Each takes a descriptor and a few MiB. */
 export const OPEN_TOGETHER = 8;
 
 /** What the steps of a run have opened and seen so far. */
@@ -152,8 +152,8 @@ export class Inputs {
     const typed = (await import("../io/formats/typed-header/read.js")).withDeclaredTypes(source, setup);
     typed.header.names.forEach((name, index) => {
       const type = typed.declaredTypes![index];
-      const isDisputed = this.opened.declared.has(name) && this.opened.declared.get(name) !== type;
-      this.opened.declared.set(name, isDisputed ? undefined : type);
+      const hasConflict = this.opened.declared.has(name) && this.opened.declared.get(name) !== type;
+      this.opened.declared.set(name, hasConflict ? undefined : type);
     });
     return typed;
   }
@@ -170,7 +170,7 @@ export class Inputs {
   }
 
   /** A table that an option names. Only the limits carry over to it. */
-  openAside(path: string, requests: ReadRequests = {}): Promise<SampledTable> {
+  openAuxiliary(path: string, requests: ReadRequests = {}): Promise<SampledTable> {
     const { maxRecordSize, maxFields } = this.options;
     return this.open(path, false, requests, resolveOptions(readOptions, { maxRecordSize, maxFields }));
   }

@@ -4,7 +4,7 @@ import type { Batch, Cell, Projection, RowSource, Workspace } from "../core/tabl
 import { misuse, type StepOutput } from "./outputs.js";
 
 /** Thrown into a step whose successor wants no more rows. */
-export class Enough extends Error {}
+export class StopReading extends Error {}
 
 /** Hands batches from one step to the next. The two take turns, so neither runs ahead. */
 export class Link implements StepOutput {
@@ -67,7 +67,7 @@ export class Link implements StepOutput {
       await this.until(() => this.state === "filling" || this.closed);
       if (!this.closed) this.table.rows.clear();
     }
-    if (this.closed) throw new Enough();
+    if (this.closed) throw new StopReading();
   }
 
   afterBatch(): Promise<void> {

@@ -1,4 +1,4 @@
-// Where a step's result goes. That of the last step goes to the destination.
+// Where a step's result goes. The last step's result goes to the destination.
 import { CsvuError } from "../core/diagnostics/index.js";
 import { Row, RowMaker, rowByRow, wrongWidth } from "../core/table/index.js";
 import type { Batch, Cell, Output, Projection, Workspace } from "../core/table/index.js";
@@ -100,7 +100,7 @@ export class FinalOutput implements StepOutput {
     await this.writer?.end?.();
   }
 
-  /** Once stdout has some rows it gets all those above the fault, wherever the batches happened to end. */
+  /** Once stdout has some rows it gets all those above the error, wherever the batches happened to end. */
   async fail(): Promise<void> {
     const isPrinting = this.path === undefined && !this.options.inplace;
     if (isPrinting) await this.afterBatch().catch(() => undefined);

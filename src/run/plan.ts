@@ -14,7 +14,7 @@ import {
   type RunOptions,
   type WriteOptions,
 } from "../io/options.js";
-import { blame } from "./error-origin.js";
+import { tagWithCommand } from "./error-origin.js";
 import { NOT_IN_PLACE, checkChain, checkComment, checkNull, checkWholeInput } from "./conflicts.js";
 import { checkWriting } from "./writing-checks.js";
 
@@ -63,7 +63,7 @@ function sharedGiven(requests: readonly StepRequest[], forAll: StepRequest["give
     for (const [key, value] of Object.entries(given)) {
       if (value === undefined || key in (command.options ?? {})) continue;
       if (position > 0 && key in readOptions) {
-        throw blame(usageError(`${flagName(key)} is a reading option`, "give it in the first step"), command);
+        throw tagWithCommand(usageError(`${flagName(key)} is a reading option`, "give it in the first step"), command);
       }
       shared[key] = key in shared && value !== true ? [shared[key], value].flat() : value;
     }
@@ -204,7 +204,7 @@ export function planRun(requests: readonly StepRequest[], forAll: StepRequest["g
     try {
       return planStep(request, position === 0, position === 0 && write.inplace ? edited : undefined);
     } catch (error) {
-      throw blame(error, request.command);
+      throw tagWithCommand(error, request.command);
     }
   });
   checkChain(steps, write);

@@ -123,7 +123,7 @@ export class SampledTable implements Table {
         if (batch && taken < batch.length) this.queue.push(batch.slice(taken));
       }
     } catch (error) {
-      // A command that has enough before this point never meets the fault.
+      // A command that stops before this point never sees the error.
       this.failure = { error };
     }
     kept.batch();
@@ -131,6 +131,7 @@ export class SampledTable implements Table {
   }
 }
 
+/** With `batchRows`, which tests set, this exposes a command that keeps a row past its batch. */
 function overwrite(batch: Batch): void {
   for (const row of batch) {
     for (let index = 0; index < row.width; index++) bytes.fill("#", row.start(index), row.end(index));

@@ -1,3 +1,4 @@
+// Runs one command of a plan: opens its inputs, builds its context and feeds it rows.
 import { CsvuError, counted, type Notes, type Place } from "../core/diagnostics/index.js";
 import { HeapFullError } from "../core/kernel/index.js";
 import { Header } from "../core/table/index.js";
@@ -84,7 +85,7 @@ export function atRow(error: unknown, row: Place | undefined): unknown {
   return error;
 }
 
-function located(error: unknown, tables: readonly SampledTable[]): unknown {
+function withLocation(error: unknown, tables: readonly SampledTable[]): unknown {
   if (error instanceof HeapFullError)
     return new CsvuError(error.message, { code: "io", hint: "lower --memory, so that they spill" });
   return atRow(error, tables.find((table) => table.current?.current)?.current?.current);
@@ -110,8 +111,8 @@ export async function runStep(step: Step, feed: StepFeed, out: StepOutput, servi
   const tables = await openTables(step, feed, services);
   const [input, ...others] = tables as [SampledTable, ...SampledTable[]];
   const hasBytes = (table: SampledTable): boolean => table.header.width > 0;
-  const isFed = step.inputs.length > 0 && !reads.asDatabase;
-  if (isFed && reads.runsOnEmpty !== "always" && !(reads.runsOnEmpty ? tables.some(hasBytes) : hasBytes(input))) {
+  const readsTables = step.inputs.length > 0 && !reads.asDatabase;
+  if (readsTables && reads.runsOnEmpty !== "always" && !(reads.runsOnEmpty ? tables.some(hasBytes) : hasBytes(input))) {
     if (reads.warningOnEmpty) notes.warn(reads.warningOnEmpty, { file: input.name });
     return false;
   }
@@ -137,7 +138,7 @@ export async function runStep(step: Step, feed: StepFeed, out: StepOutput, servi
     printAfter: (text) => services.printAfter(text),
     atEnd: (undo) => services.atEnd(undo),
     async open(path, requests) {
-      const table = await inputs.openAside(path, requests);
+      const table = await inputs.openAuxiliary(path, requests);
       tables.unshift(table);
       return table;
     },
@@ -155,6 +156,6 @@ export async function runStep(step: Step, feed: StepFeed, out: StepOutput, servi
     await handler.end?.();
     return !(database && stopped);
   } catch (error) {
-    throw located(error, tables);
+    throw withLocation(error, tables);
   }
 }

@@ -1,4 +1,4 @@
-// Refuses an output whose name belies it, and writing options that would do nothing.
+// Refuses an output whose name does not match its format, and writing options that would do nothing.
 import { quoted, usageError } from "../core/diagnostics/index.js";
 import { flagName } from "../core/table/index.js";
 import { WRITING_OPTIONS, usesOption } from "../io/formats/options.js";
@@ -51,7 +51,7 @@ function tableFormats({ command, options, output }: Step, write: WriteOptions, e
   return output === "text" ? edited : [...edited, outputFormat(write, write.outputFilename)];
 }
 
-function checkIdleOptions(step: Step, write: WriteOptions, given: Given, formats: readonly string[]): void {
+function checkUnusedOptions(step: Step, write: WriteOptions, given: Given, formats: readonly string[]): void {
   // A format that cannot be written has an error of its own.
   if (!formats.every((name) => findFormat(name)?.write)) return;
   const { name, implies = {} } = step.command;
@@ -81,5 +81,5 @@ export function checkWriting(steps: readonly Step[], write: WriteOptions, given:
   if (last.output === "text") checkTextTarget(last, write);
   else checkTableTarget(last, write, given);
   const editsTables = write.inplace && steps[0]!.reads.asDatabase === true;
-  checkIdleOptions(last, write, given, tableFormats(last, write, editsTables));
+  checkUnusedOptions(last, write, given, tableFormats(last, write, editsTables));
 }

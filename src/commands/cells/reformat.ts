@@ -95,7 +95,7 @@ export default defineCommand({
       out.row(row);
     };
 
-    // A log may have thousands of rows before its first 13th. They wait for the cell that settles the order.
+    // A log may have thousands of rows before a day above 12. They wait for the cell that settles the date order.
     const waiting = new RowStore(workspace);
     const isUnsettled = (): boolean => dateColumns.some((column) => column.unsettled);
     const release = async (): Promise<void> => {

@@ -8,7 +8,7 @@ const CONTIGUOUS = "array/int/contiguous";
 const INCREASING = "array/num/monotonically_increasing";
 
 /** Gives what is wrong with each row's cell, if anything, in view of the last number above it. */
-function sequenceFault(column: NumberColumn, contiguous: boolean): (row: Row) => string | undefined {
+function sequenceProblem(column: NumberColumn, contiguous: boolean): (row: Row) => string | undefined {
   const one = Decimal.of(1);
   let last: Decimal | undefined;
   return (row) => {
@@ -57,7 +57,7 @@ export default defineCommand({
         },
       };
     }
-    const faultOf = sequenceFault(new NumberColumn(input, index), options.withSchema === CONTIGUOUS);
+    const faultOf = sequenceProblem(new NumberColumn(input, index), options.withSchema === CONTIGUOUS);
     return {
       rows(batch) {
         for (const row of batch) {

@@ -7,6 +7,6 @@ export default defineCommand({
   output: "text",
   reads: { reportRagged: true },
   examples: [{ title: "A short row fails", args: [], input: ["tool,qty", "saw,3", "awl"], output: [], exit: 1 }],
-  // Only the reader sees a record's own length. It reports the failures while the rows are drawn.
+  // Only the reader sees a record's own length. It reports the failures while the rows are read.
   start: () => ({ rows() {} }),
 });

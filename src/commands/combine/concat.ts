@@ -12,7 +12,7 @@ import {
 import type { Context, Row, Table } from "../../core/table/index.js";
 import { allFields, indexesOf, type AllFields } from "../../engines/fields/all-fields.js";
 
-/** An overlay reads so many tables side by side. The rest are stored first, one after the other. */
+/** An overlay reads this many tables side by side. The rest are stored first, one after the other. */
 const SIDE_BY_SIDE = 16;
 
 async function stack(
@@ -38,7 +38,7 @@ async function stack(
 }
 
 interface StoredTables {
-  /** The number of rows of the longest. */
+  /** The number of rows of the longest table. */
   readonly height: number;
   /** The row lasts until the next call. */
   row(table: number, number: number): Row | undefined;

@@ -14,7 +14,7 @@ function repeated(row: Row, key: readonly number[]): CsvuError {
   return errorAt(row, `the key ${quoted(keyText(row, key))} is repeated`, { code: "conflict", hint });
 }
 
-/** Two new rows must not be twins of each other either. */
+/** Two new rows must not duplicate each other either. */
 function checkAmongAdded(added: NearKeys, row: Row, key: readonly number[]): void {
   const twin = added.twinOf(row);
   if (twin) {

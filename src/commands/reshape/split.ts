@@ -38,7 +38,7 @@ const NAMED_LEFTOVERS = 20;
 /** Parts may have been taken away one by one, so a few missing names do not end the search. */
 const LONGEST_GAP = 26;
 
-/** Whoever takes all the parts by a wildcard would get these too. */
+/** Warns of leftover parts, since a wildcard for the new parts would match them too. */
 function warnOfLaterParts({ files, notes }: SplitContext, count: number, pathOf: (number: number) => string): void {
   const left: string[] = [];
   for (let number = count, last = count; number <= last + LONGEST_GAP; number++) {

@@ -3,8 +3,8 @@ import { KeyBytes, RowSorter } from "../../core/spill/index.js";
 import { RowBuffer, Slots, defineCommand, numberedNames, type Row } from "../../core/table/index.js";
 
 const PIECE_ROWS = 256;
-/** Each becomes a field, and a header is held outside `--memory`. */
-const MOST_ROWS = 10_000_000;
+/** Each row becomes a field, and a header is held outside `--memory`. */
+const MAX_ROWS = 10_000_000;
 
 export default defineCommand({
   name: "transpose",
@@ -55,9 +55,9 @@ export default defineCommand({
     return {
       rows(batch) {
         for (const row of batch) {
-          if (height + block.length === MOST_ROWS) {
+          if (height + block.length === MAX_ROWS) {
             const hint = "cut the table into parts with split first";
-            throw errorAt(row, `the table passes ${MOST_ROWS} rows, the limit for turning them into fields`, { hint });
+            throw errorAt(row, `the table passes ${MAX_ROWS} rows, the limit for turning them into fields`, { hint });
           }
           block.add(row);
           if (block.full || block.length === PIECE_ROWS) cutBlock();

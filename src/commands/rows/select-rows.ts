@@ -34,7 +34,7 @@ export default defineCommand({
     const ranges = rangesOf(options);
     let number = options.rowSpec !== undefined && input.hasHeader ? 1 : 0;
     let current = 0;
-    /** Passes the ranges that are done, and tells whether one is left. */
+    /** Skips the ranges that are done, and tells whether one is left. */
     const wantsMore = (): boolean => {
       while (current < ranges.length && ranges[current]!.last <= number) current++;
       return current < ranges.length;

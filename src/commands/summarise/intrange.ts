@@ -4,8 +4,8 @@ import type { NumberColumn } from "../../core/values/index.js";
 import { IntegerRuns } from "../../engines/aggregate/summary/integer-runs.js";
 import { TEXT_FIELDS_HELP, summaryOptions, summaryRow } from "../../engines/aggregate/summary/summary-row.js";
 
-/** Of all fields together. They are held outside `--memory`. */
-const MOST_RUNS = 2_000_000;
+/** The limit is for all fields together. The runs are held outside `--memory`. */
+const MAX_RUNS = 2_000_000;
 
 function integerOf(column: NumberColumn, row: Row): bigint {
   const { exact } = column;
@@ -37,8 +37,8 @@ export default defineCommand({
         runCount -= runs.size;
         runs.add(integerOf(column, row));
         runCount += runs.size;
-        if (runCount <= MOST_RUNS) return;
-        throw errorAt(row, `the integers make over ${MOST_RUNS} runs, which is the limit`, {
+        if (runCount <= MAX_RUNS) return;
+        throw errorAt(row, `the integers make over ${MAX_RUNS} runs, which is the limit`, {
           hint: "choose fewer fields with -f, or sort the rows by the field first",
         });
       }

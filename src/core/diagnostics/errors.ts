@@ -1,3 +1,4 @@
+// The error type, and helpers for writing messages.
 export type ErrorCode = "usage" | "io" | "parse" | "field" | "value" | "conflict";
 
 /** Where in an input something happened. A `Row` is one. */
@@ -16,9 +17,9 @@ export interface ErrorDetails extends Place {
 
 /** The name of an input, without the `user:password@` that it has if it is a URL. */
 export function withoutLogin(text: string): string {
-  // A password with a raw slash spoils the URL, and the message that says so must not show it either.
-  const isSpoilt = /^https?:\/\//i.test(text) && !URL.canParse(text);
-  return text.replace(isSpoilt ? /:\/\/.*@/s : /:\/\/[^/?#\n]*@/g, "://");
+  // A password with a raw slash makes the URL invalid, and the message that says so must not show it either.
+  const isMalformed = /^https?:\/\//i.test(text) && !URL.canParse(text);
+  return text.replace(isMalformed ? /:\/\/.*@/s : /:\/\/[^/?#\n]*@/g, "://");
 }
 
 /** In a sentence, a space ends a URL. */
@@ -66,7 +67,7 @@ export function placePrefix({ file, line }: Place): string {
   return line ? `${file}:${line}: ` : `${file}: `;
 }
 
-/** Text from the data, made fit for a one-line message. */
+/** Text from the data, quoted and shortened for a one-line message. */
 export function quoted(given: string): string {
   const text = withoutLogins(given);
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);

@@ -1,7 +1,8 @@
+// Suggests names that are close to a mistyped one.
 import { distance } from "fastest-levenshtein";
 
 /** How far `typed` is from `name`, in edits. Giving only a part of the name, or one word of it, counts as one. */
-function slips(typed: string, name: string): number {
+function typoDistance(typed: string, name: string): number {
   const limit = Math.min(Math.max(2, Math.floor(typed.length / 3)), typed.length - 1);
   const editsTo = (text: string, most: number): number => {
     const edits = Math.abs(text.length - typed.length) > most ? Infinity : distance(typed, text);
@@ -13,11 +14,11 @@ function slips(typed: string, name: string): number {
   return name.split(/[-_ ]/).reduce((least, word) => Math.min(least, 1 + editsTo(word, 1)), whole);
 }
 
-/** Up to three candidates that `wanted` could be a slip for, nearest first. */
+/** Up to three candidates that `wanted` could be a typo of, nearest first. */
 function nearest(wanted: string, candidates: Iterable<string>): string[] {
   const typed = wanted.toLowerCase();
   const scored = [...new Set(candidates)]
-    .map((candidate) => ({ candidate, score: slips(typed, candidate.toLowerCase()) }))
+    .map((candidate) => ({ candidate, score: typoDistance(typed, candidate.toLowerCase()) }))
     .filter(({ score }) => score < Infinity);
   // Among equals, one with the typed start is likelier than a short word that is as few edits away.
   const startsAlike = (name: string): number => Number(name.toLowerCase().startsWith(typed.slice(0, 3)));

@@ -9,7 +9,7 @@ export class RowCursor {
 
   constructor(private readonly source: RowSource) {}
 
-  /** The next row, if it is at hand. */
+  /** The next row, if the current batch has one. */
   take(): Row | undefined {
     return this.index < this.batch.length ? this.batch.at(this.index++) : undefined;
   }

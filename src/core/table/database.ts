@@ -13,7 +13,7 @@ export interface TableSource {
 
 export interface TableContent {
   readonly names: readonly string[];
-  /** Runs of rows. A row that has the place of an old one keeps that record's bytes where it can. */
+  /** Batches of rows. A row that has the place of an old one keeps that record's bytes where it can. */
   readonly rows: AsyncIterable<Iterable<Row>>;
 }
 
@@ -24,7 +24,7 @@ export interface Database {
   readonly isWritable: boolean;
   /** Whether an empty cell may be a string, as with `--null`. */
   readonly tellsNull: boolean;
-  /** Whatever the case. Throws if several files have the name. */
+  /** Ignores letter case. Throws if several files have the name. */
   find(name: string): TableSource | undefined;
   /** Call it once and first, with all tables that may be changed, made or dropped. */
   lock(names: readonly string[]): Promise<void>;

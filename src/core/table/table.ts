@@ -1,3 +1,4 @@
+// Input tables, and what a command may ask of their reader.
 import type { Notes } from "../diagnostics/index.js";
 import type { Batch } from "./batch.js";
 import type { Header } from "./header.js";
@@ -31,7 +32,7 @@ export interface RowSource {
   readonly hasHeader: boolean;
   /** With `--typed-header`, by field. A field that an earlier step added has none. */
   readonly declaredTypes?: readonly (DeclaredType | undefined)[] | undefined;
-  /** The batch lasts until the next call. Rows before a fault are delivered before it is thrown. */
+  /** The batch lasts until the next call. Rows before an error are delivered before it is thrown. */
   next(): Promise<Batch | undefined>;
   facts?(): InputFacts;
 }

@@ -16,33 +16,33 @@ const KINDS = {
 /** A step of the library, and the help, need these keys for themselves. */
 const RESERVED_KEYS = ["args", "help"];
 
-interface OwnOption extends Pick<OptionSettings, "help" | "short" | "required" | "default"> {
+interface PluginOption extends Pick<OptionSettings, "help" | "short" | "required" | "default"> {
   readonly kind: keyof typeof KINDS;
 }
 
-export interface OwnCommand {
+export interface PluginCommand {
   readonly name: string;
   readonly summary: string;
-  readonly options?: Readonly<Record<string, OwnOption>>;
+  readonly options?: Readonly<Record<string, PluginOption>>;
   start(context: object): unknown;
 }
 
-function checkOption(key: string, declared: Partial<OwnOption> | undefined, name: string): void {
+function checkOption(key: string, declared: Partial<PluginOption> | undefined, name: string): void {
   const refuse = (fault: string, hint: string): never => {
     throw usageError(`the option ${quoted(key)} of ${name} ${fault}`, hint);
   };
-  if (!/^[a-z][a-zA-Z\d]*$/.test(key)) refuse("has no fit key", "write the long flag in camelCase");
+  if (!/^[a-z][a-zA-Z\d]*$/.test(key)) refuse("has an invalid name", "write the long flag in camelCase");
   if (RESERVED_KEYS.includes(key)) refuse("has a reserved name", "choose another");
   if (!declared?.kind || !Object.hasOwn(KINDS, declared.kind))
     return refuse("is not declared", `use one of option.${Object.keys(KINDS).join(", ")}`);
   if (declared.short !== undefined && !/^[a-z\d]$/i.test(declared.short))
-    refuse("has no fit short form", "give one letter, without the dash");
+    refuse("has an invalid short form", "give one letter, without the dash");
   if (declared.default !== undefined && !KINDS[declared.kind].fits(declared.default))
     refuse("has a default of the wrong type", `give one that fits option.${declared.kind}`);
 }
 
-export function checkOwnCommand(value: unknown): asserts value is OwnCommand {
-  const { name, summary, options = {}, start } = Object(value) as Partial<OwnCommand>;
+export function checkPluginCommand(value: unknown): asserts value is PluginCommand {
+  const { name, summary, options = {}, start } = Object(value) as Partial<PluginCommand>;
   if (typeof name !== "string" || typeof start !== "function")
     throw usageError("a command needs a name and a start function", "make it with defineCommand");
   if (!/^[\p{L}\d][\p{L}\d_.:-]*$/u.test(name) || name === "then" || name === "help")
@@ -51,7 +51,7 @@ export function checkOwnCommand(value: unknown): asserts value is OwnCommand {
   for (const [key, declared] of Object.entries(options)) checkOption(key, declared, name);
 }
 
-export function runnerOption({ kind, help, short, required, default: byDefault }: OwnOption): Option {
+export function runnerOption({ kind, help, short, required, default: byDefault }: PluginOption): Option {
   const declare = KINDS[kind].declare as (settings: OptionSettings) => Option;
   return declare({ help, short, required, default: byDefault });
 }

@@ -11,47 +11,51 @@ export function checkedText(text: unknown): string {
 
 function checkedIndex(index: number): number {
   if (Number.isInteger(index)) return index;
-  throw new CsvuError(`${String(index)} is no index of a cell`, { code: "field", hint: "get one from header.indexOf" });
+  throw new CsvuError(`${String(index)} is not an index of a cell`, {
+    code: "field",
+    hint: "get one from header.indexOf",
+  });
 }
 
-export class LentBatch {
-  isOver = false;
+export class GuardedBatch {
+  isExpired = false;
   readonly #batch: Batch;
 
   constructor(batch: Batch) {
     this.#batch = batch;
   }
 
-  [Symbol.iterator](): Iterator<LentRow> {
+  [Symbol.iterator](): Iterator<GuardedRow> {
     const rows = this.#batch[Symbol.iterator]();
     return {
       next: () => {
         const { done, value } = rows.next();
-        return { done, value: done ? undefined : new LentRow(value, this) } as IteratorResult<LentRow>;
+        return { done, value: done ? undefined : new GuardedRow(value, this) } as IteratorResult<GuardedRow>;
       },
     };
   }
 }
 
-export class LentRow {
+export class GuardedRow {
   readonly #row: Row;
-  readonly #batch: LentBatch;
+  readonly #batch: GuardedBatch;
 
-  constructor(row: Row, batch: LentBatch) {
+  constructor(row: Row, batch: GuardedBatch) {
     this.#row = row;
     this.#batch = batch;
   }
 
-  static unwrap(lent: LentRow): Row {
-    if (lent.#batch.isOver) throw usageError("a row was used after its batch", "keep the text of its cells instead");
-    return lent.#row;
+  static unwrap(guarded: GuardedRow): Row {
+    if (guarded.#batch.isExpired)
+      throw usageError("a row was used after its batch", "keep the text of its cells instead");
+    return guarded.#row;
   }
 
   text(index: number): string {
-    return LentRow.unwrap(this).text(checkedIndex(index));
+    return GuardedRow.unwrap(this).text(checkedIndex(index));
   }
 
   set(index: number, text: string): void {
-    LentRow.unwrap(this).set(checkedIndex(index), checkedText(text));
+    GuardedRow.unwrap(this).set(checkedIndex(index), checkedText(text));
   }
 }

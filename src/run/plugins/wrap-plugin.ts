@@ -1,11 +1,11 @@
 // Makes a user's own command one that the runner can run. It sees only the public part of the context.
 import { CsvuError, usageError } from "../../core/diagnostics/index.js";
 import type { Command, Handler, Output } from "../../core/table/index.js";
-import { checkOwnCommand, runnerOption } from "./declaration.js";
-import { LentBatch, LentRow, checkedText } from "./guarded-rows.js";
+import { checkPluginCommand, runnerOption } from "./declaration.js";
+import { GuardedBatch, GuardedRow, checkedText } from "./guarded-rows.js";
 
-interface OwnHandler {
-  rows?(batch: LentBatch): unknown;
+interface PluginHandler {
+  rows?(batch: GuardedBatch): unknown;
   end?(): unknown;
 }
 
@@ -17,7 +17,7 @@ function checkedTexts(given: unknown, method: string): string[] {
 function publicOutput(out: Output): object {
   return {
     header: (names: unknown) => out.header(checkedTexts(names, "out.header")),
-    row: (row: unknown) => out.row(row instanceof LentRow ? LentRow.unwrap(row) : checkedTexts(row, "out.row")),
+    row: (row: unknown) => out.row(row instanceof GuardedRow ? GuardedRow.unwrap(row) : checkedTexts(row, "out.row")),
   };
 }
 
@@ -31,21 +31,21 @@ async function inFile(file: string | undefined, work: () => unknown): Promise<un
   }
 }
 
-function runnerHandler(own: OwnHandler | undefined, file: string | undefined): Handler {
+function runnerHandler(own: PluginHandler | undefined, file: string | undefined): Handler {
   if (typeof own?.rows !== "function" && typeof own?.end !== "function")
     throw usageError("start gave nothing to run", "return an object with rows(batch), end() or both");
   return {
     async rows(batch) {
-      const lent = new LentBatch(batch);
-      await inFile(file, () => own.rows?.(lent));
-      lent.isOver = true;
+      const guarded = new GuardedBatch(batch);
+      await inFile(file, () => own.rows?.(guarded));
+      guarded.isExpired = true;
     },
     end: async () => void (await inFile(file, () => own.end?.())),
   };
 }
 
-export function adoptCommand(own: unknown): Command {
-  checkOwnCommand(own);
+export function wrapPlugin(own: unknown): Command {
+  checkPluginCommand(own);
   const declared = Object.entries(own.options ?? {});
   return {
     name: own.name,
@@ -58,7 +58,7 @@ export function adoptCommand(own: unknown): Command {
         out: publicOutput(out),
       };
       const handler = await inFile(header.file, () => own.start(context));
-      return runnerHandler(handler as OwnHandler | undefined, header.file);
+      return runnerHandler(handler as PluginHandler | undefined, header.file);
     },
   };
 }

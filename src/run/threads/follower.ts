@@ -1,3 +1,4 @@
+// A worker thread's side of a parallel run.
 import type { MessagePort } from "node:worker_threads";
 import type { Batch, Command, RowSource } from "../../core/table/index.js";
 import { RangeReader } from "../../io/formats/csv/ranges.js";
@@ -5,9 +6,9 @@ import type { Host } from "../../io/host.js";
 import { ByteSource } from "../../io/input/byte-source.js";
 import { withBatches } from "../../io/input/with-batches.js";
 import { runPlan } from "../run.js";
-import { Board } from "./range-state.js";
-import { stampOf, type Job } from "./job.js";
-import { isPrimed, type Pipeline, type RangeMessage } from "./pipeline.js";
+import { RangeState } from "./range-state.js";
+import { fingerprintOf, type Job } from "./job.js";
+import { isWarmedUp, type Pipeline, type RangeMessage } from "./pipeline.js";
 import { SharedOutput } from "./shared-output.js";
 
 interface OpenRange {
@@ -19,30 +20,30 @@ interface OpenRange {
 }
 
 /** Ends a worker's run without any step's `end`. */
-class Stop extends Error {}
+class StopWorker extends Error {}
 
 /** The buffers that a part lists, which are moved to the main thread instead of being copied. */
-function ownBuffers(part: unknown): ArrayBuffer[] {
+function transferables(part: unknown): ArrayBuffer[] {
   return Array.isArray(part) ? part.filter((item) => item instanceof ArrayBuffer) : [];
 }
 
-/** Reads the first input on a worker: its first rows, to prime the steps, and then one claimed range after another. */
+/** Reads the first input on a worker: its first rows, to warm up the steps, and then one claimed range after another. */
 class Follower {
   readonly output: SharedOutput;
-  private readonly board: Board;
+  private readonly rangeState: RangeState;
   private open: OpenRange | undefined;
 
   constructor(
     private readonly job: Job,
     private readonly port: MessagePort,
   ) {
-    this.board = new Board(job.board);
-    this.output = new SharedOutput(this.board);
+    this.rangeState = new RangeState(job.rangeState);
+    this.output = new SharedOutput(this.rangeState);
   }
 
   join(source: RowSource, pipeline: Pipeline): RowSource {
     const reader = RangeReader.of(source);
-    if (!reader) throw new Stop();
+    if (!reader) throw new StopWorker();
     return withBatches(source, () => this.next(reader, pipeline));
   }
 
@@ -55,10 +56,10 @@ class Follower {
   }
 
   private async next(reader: RangeReader, pipeline: Pipeline): Promise<Batch> {
-    if (!this.open && !(reader.hasReadRows && isPrimed(pipeline, this.job))) {
+    if (!this.open && !(reader.hasReadRows && isWarmedUp(pipeline, this.job))) {
       // With the main thread far ahead, the steps or the writer are of a kind that never settles.
       const batch = reader.offset < 4 * this.job.rangeSize + 2 ** 22 ? await reader.next(Infinity) : undefined;
-      if (!batch) throw new Stop();
+      if (!batch) throw new StopWorker();
       return batch;
     }
     if (!this.open) await this.forgetFirstRows(pipeline);
@@ -66,32 +67,33 @@ class Follower {
       this.open ??= this.claim(reader, pipeline);
       const batch = await reader.next(this.open.end);
       if (batch) return batch;
-      await this.handOver(this.open, reader, pipeline);
+      await this.sendResult(this.open, reader, pipeline);
     }
   }
 
   private async forgetFirstRows({ handlers, output }: Pipeline): Promise<void> {
-    if (stampOf(this.job.steps) !== this.job.stamp || (this.job.gathers && !handlers.at(-1)!.parts)) throw new Stop();
+    if (fingerprintOf(this.job.steps) !== this.job.fingerprint || (this.job.gathers && !handlers.at(-1)!.parts))
+      throw new StopWorker();
     for (const handler of handlers) handler!.parts?.take();
     await output.buffer.flush();
   }
 
   /** Every nth range is left to the main thread, which could otherwise only wait, and so is the last. */
   private claim(reader: RangeReader, { notes }: Pipeline): OpenRange {
-    const { board, job } = this;
+    const { rangeState, job } = this;
     this.output.begin();
-    let range = Math.max(board.reached + 1, Math.ceil(reader.readTo / job.rangeSize));
-    while (range < board.ranges - 1 && (range % job.threads === 0 || !board.claim(range))) range++;
-    if (range >= board.ranges - 1) throw new Stop();
+    let range = Math.max(rangeState.reached + 1, Math.ceil(reader.readTo / job.rangeSize));
+    while (range < rangeState.ranges - 1 && (range % job.threads === 0 || !rangeState.claim(range))) range++;
+    if (range >= rangeState.ranges - 1) throw new StopWorker();
     this.open = { range, start: 0, end: 0, noteCount: notes.count, concluded: notes.concluded };
     const start = reader.guessBorder(range * job.rangeSize);
     reader.startRange(start);
     return { ...this.open, start, end: reader.guessBorder((range + 1) * job.rangeSize) };
   }
 
-  private async handOver(open: OpenRange, reader: RangeReader, { handlers, notes, output }: Pipeline): Promise<void> {
+  private async sendResult(open: OpenRange, reader: RangeReader, { handlers, notes, output }: Pipeline): Promise<void> {
     const { range, start, end, noteCount, concluded } = open;
-    if (reader.offset !== end || !reader.canJump || notes.count !== noteCount) throw new Stop();
+    if (reader.offset !== end || !reader.canJump || notes.count !== noteCount) throw new StopWorker();
     const parts = handlers.map((handler) => (handler!.parts ? handler!.parts.take() : null));
     await output.buffer.flush();
     const result = { ...reader.endRange(), start, parts, concluded, output: this.output.end(range) };
@@ -100,12 +102,12 @@ class Follower {
   }
 
   private send(message: RangeMessage): void {
-    this.port.postMessage(message, message.result?.parts.flatMap(ownBuffers));
+    this.port.postMessage(message, message.result?.parts.flatMap(transferables));
     this.open = undefined;
   }
 }
 
-/** The life of a worker thread. It never reports a fault: the main thread meets it too, if it is a real one. */
+/** Runs a worker thread. It never reports an error, because the main thread will meet any real one too. */
 export async function follow(job: Job, port: MessagePort, load: (name: string) => Promise<Command>): Promise<void> {
   const steps = await Promise.all(job.steps.map(async (step) => ({ ...step, command: await load(step.name) })));
   const follower = new Follower(job, port);

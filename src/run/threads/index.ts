@@ -1,5 +1,5 @@
 // Threads. The main thread reads the file from start to end as it always does, but steps over each range that a worker
-// has read for it. A worker runs the same steps, and its work is used only if nothing in the range was remarkable:
+// has read for it. A worker runs the same steps, and its work is used only if nothing unusual happened in the range:
 // no error, no note, no new conclusion about a column, and a border that was guessed right. Any other range the main
 // thread reads itself. So output, notes and errors are those of one thread by construction.
 import type { Worker } from "node:worker_threads";
@@ -15,7 +15,7 @@ export interface Threads {
 }
 
 /** The workers count against `--memory`, up to half of it. */
-function lessWorkers(plan: Plan, { threads }: Job): Plan {
+function withoutWorkerMemory(plan: Plan, { threads }: Job): Plan {
   const { memory } = plan.run;
   return { ...plan, run: { ...plan.run, memory: Math.max(memory / 2, memory - (threads - 1) * WORKER_MEMORY) } };
 }
@@ -24,12 +24,12 @@ function lessWorkers(plan: Plan, { threads }: Job): Plan {
 export async function runOnThreads(plan: Plan, host: Host, report: Report, threads: Threads): Promise<RunResult> {
   const job = await jobFor(plan, threads.rangeSize);
   if (!job) return runPlan(plan, host, report);
-  const { Team } = await import("./worker-pool.js");
-  const team = new Team(job, threads);
+  const { WorkerPool } = await import("./worker-pool.js");
+  const pool = new WorkerPool(job, threads);
   try {
     const { lead } = await import("./leader.js");
-    return await runPlan(lessWorkers(plan, job), host, report, (source, run) => lead(source, run, team));
+    return await runPlan(withoutWorkerMemory(plan, job), host, report, (source, run) => lead(source, run, pool));
   } finally {
-    team.dismiss();
+    pool.stop();
   }
 }

@@ -6,25 +6,25 @@ import { STDIN, isPath, type Input } from "../../io/input/open-source.js";
 import { outputFormat } from "../../io/output/destination.js";
 import { MAYBE_PIPE } from "../../io/stats.js";
 import type { Plan, Step } from "../plan.js";
-import { Board } from "./range-state.js";
+import { RangeState } from "./range-state.js";
 
 /** A worker costs some 50 ms to start, which takes this many ranges to win back; more if no cell is even read. */
-const RANGES_TO_PAY = 16;
-const RANGES_TO_PAY_WITHOUT_CELLS = 40;
+const RANGES_PER_WORKER = 16;
+const RANGES_PER_WORKER_WITHOUT_CELLS = 40;
 
 /** A worker's own heap and the ranges that it has ready. */
 export const WORKER_MEMORY = 48 * 2 ** 20;
 
 export interface Job extends Omit<Plan, "steps"> {
-  /** Up to the first that gathers. The later ones get no rows before the input ends. */
+  /** The steps up to the first that gathers. The later ones get no rows before the input ends. */
   readonly steps: readonly (Omit<Step, "command"> & { readonly name: string })[];
   readonly gathers: boolean;
-  /** The main one included. */
+  /** The number of threads, including the main one. */
   readonly threads: number;
   readonly rangeSize: number;
-  readonly board: SharedArrayBuffer;
+  readonly rangeState: SharedArrayBuffer;
   /** Every thread opens the inputs itself, and must find the same files. */
-  readonly stamp: string;
+  readonly fingerprint: string;
 }
 
 function parallelMode({ command, options }: Step): ParallelMode | undefined {
@@ -45,7 +45,7 @@ function filesOf(steps: readonly Pick<Step, "inputs">[]): (BigIntStats | undefin
   return steps.flatMap(({ inputs }, at) => (at > 0 && inputs[0] === STDIN ? inputs.slice(1) : inputs)).map(regularFile);
 }
 
-export function stampOf(steps: readonly Pick<Step, "inputs">[]): string {
+export function fingerprintOf(steps: readonly Pick<Step, "inputs">[]): string {
   return filesOf(steps)
     .map((stats) => [stats?.dev, stats?.ino, stats?.size, stats?.mtimeNs].join())
     .join(" ");
@@ -61,8 +61,8 @@ export async function jobFor({ steps: all, read, write, run }: Plan, rangeSize: 
   const input = all[0]!.inputs[0];
   if (!all[0]!.command.parallel || input === undefined || !isPath(input) || write.inplace) return undefined;
   const ranges = Math.ceil(Number(regularFile(input)?.size ?? 0) / rangeSize);
-  const toPay = all[0]!.reads.skipCells ? RANGES_TO_PAY_WITHOUT_CELLS : RANGES_TO_PAY;
-  if (ranges < toPay || !["csv", "tsv"].includes(inputFormat(input, true, read.from))) return undefined;
+  const perWorker = all[0]!.reads.skipCells ? RANGES_PER_WORKER_WITHOUT_CELLS : RANGES_PER_WORKER;
+  if (ranges < perWorker || !["csv", "tsv"].includes(inputFormat(input, true, read.from))) return undefined;
   const steps = sharedSteps(all);
   if (!steps) return undefined;
   const gathers = parallelMode(steps.at(-1)!) === "gathers";
@@ -72,7 +72,7 @@ export async function jobFor({ steps: all, read, write, run }: Plan, rangeSize: 
   // Each thread holds the other inputs, in about twice their size.
   const held = filesOf(steps).reduce((sum, stats, at) => sum + (at === 0 ? 0 : 2 * Number(stats?.size ?? Infinity)), 0);
   const wanted = run.threads ?? (await import("node:os")).availableParallelism();
-  const threads = Math.min(wanted, 1 + Math.floor(ranges / toPay), Math.floor(run.memory / held));
+  const threads = Math.min(wanted, 1 + Math.floor(ranges / perWorker), Math.floor(run.memory / held));
   if (threads < 2) return undefined;
   // A range that gathers more, as after a join that multiplies rows, spills and is left to the main thread.
   const memory = gathers ? Math.min(run.memory, WORKER_MEMORY + 4 * held) : run.memory;
@@ -88,7 +88,7 @@ export async function jobFor({ steps: all, read, write, run }: Plan, rangeSize: 
     gathers,
     threads,
     rangeSize,
-    board: Board.memoryFor(ranges),
-    stamp: stampOf(steps),
+    rangeState: RangeState.memoryFor(ranges),
+    fingerprint: fingerprintOf(steps),
   };
 }

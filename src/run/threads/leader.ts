@@ -1,12 +1,13 @@
+// The main thread's side of a parallel run.
 import type { Batch, RowSource } from "../../core/table/index.js";
 import { RangeReader } from "../../io/formats/csv/ranges.js";
 import { withBatches } from "../../io/input/with-batches.js";
 import { watcher } from "../../io/watcher.js";
-import { isPrimed, type Pipeline, type RangeResult } from "./pipeline.js";
-import type { Team } from "./worker-pool.js";
+import { isWarmedUp, type Pipeline, type RangeResult } from "./pipeline.js";
+import type { WorkerPool } from "./worker-pool.js";
 
 /** Waiting for work that is then thrown away costs time, so a file with a warning in every range gets one thread. */
-const SPARE_REJECTIONS = 4;
+const MAX_EXTRA_REJECTIONS = 4;
 
 /** Reads the first input on the main thread, stepping over the ranges that workers have read. */
 class Leader {
@@ -17,7 +18,7 @@ class Leader {
   constructor(
     private readonly reader: RangeReader,
     private readonly pipeline: Pipeline,
-    private readonly team: Team,
+    private readonly pool: WorkerPool,
   ) {
     this.end = this.endOfRange();
   }
@@ -26,24 +27,24 @@ class Leader {
     for (;;) {
       const batch = await this.reader.next(this.end);
       if (batch || this.end === Infinity) return batch;
-      do this.team.board.reached = ++this.range;
+      do this.pool.rangeState.reached = ++this.range;
       while (await this.takeFromWorker());
       this.end = this.endOfRange();
     }
   }
 
   private endOfRange(): number {
-    const { team, reader, range } = this;
-    if (!reader.canJump || this.rejected > team.board.used + SPARE_REJECTIONS) team.dismiss();
-    if (team.isDismissed || range === team.board.ranges - 1) return Infinity;
-    return reader.guessBorder((range + 1) * team.job.rangeSize);
+    const { pool, reader, range } = this;
+    if (!reader.canJump || this.rejected > pool.rangeState.used + MAX_EXTRA_REJECTIONS) pool.stop();
+    if (pool.isStopped || range === pool.rangeState.ranges - 1) return Infinity;
+    return reader.guessBorder((range + 1) * pool.job.rangeSize);
   }
 
   /** False if this thread must read the range. */
   private async takeFromWorker(): Promise<boolean> {
-    const { team, reader, pipeline } = this;
-    if (team.board.claim(this.range)) return false;
-    const result = await team.resultOf(this.range);
+    const { pool, reader, pipeline } = this;
+    if (pool.rangeState.claim(this.range)) return false;
+    const result = await pool.resultOf(this.range);
     if (!result || !this.fits(result)) {
       this.rejected++;
       return false;
@@ -51,7 +52,7 @@ class Leader {
     result.parts.forEach((part, step) => pipeline.handlers[step]!.parts?.merge(part, reader.linesBefore));
     await pipeline.output.buffer.pass(result.output);
     reader.skipRange(result);
-    team.board.countUsed();
+    pool.rangeState.countUsed();
     watcher?.tick();
     return true;
   }
@@ -59,17 +60,17 @@ class Leader {
   private fits({ start, end, concluded }: RangeResult): boolean {
     const { reader, pipeline } = this;
     // Notes on the encoding are given as bytes are read ahead, so none may be read twice.
-    const isInLine = reader.offset === start && reader.readTo <= end && reader.canJump;
-    return isInLine && isPrimed(pipeline, this.team.job) && pipeline.notes.concluded === concluded;
+    const isAligned = reader.offset === start && reader.readTo <= end && reader.canJump;
+    return isAligned && isWarmedUp(pipeline, this.pool.job) && pipeline.notes.concluded === concluded;
   }
 }
 
-export function lead(source: RowSource, pipeline: Pipeline, team: Team): RowSource {
+export function lead(source: RowSource, pipeline: Pipeline, pool: WorkerPool): RowSource {
   const reader = RangeReader.of(source);
   if (!reader) {
-    team.dismiss();
+    pool.stop();
     return source;
   }
-  const leader = new Leader(reader, pipeline, team);
+  const leader = new Leader(reader, pipeline, pool);
   return withBatches(source, () => leader.next());
 }

@@ -1,10 +1,11 @@
+// The types that the main thread and the workers share.
 import type { Notes } from "../../core/diagnostics/index.js";
 import type { Handler, RowSource } from "../../core/table/index.js";
 import type { RangeEnd } from "../../io/formats/csv/ranges.js";
 import type { FinalOutput } from "../outputs.js";
 import type { Job } from "./job.js";
 
-/** What one thread's run has behind its first input. All of it is at rest whenever that input is asked for a batch. */
+/** The steps and output that one thread's first input feeds. They are all idle whenever that input is asked for a batch. */
 export interface Pipeline {
   /** By step, once it has started. */
   readonly handlers: readonly (Handler | undefined)[];
@@ -32,6 +33,6 @@ export interface RangeMessage {
 }
 
 /** Whether the first rows, which settle the columns' types, have passed every step and the writer. */
-export function isPrimed({ handlers, output }: Pipeline, { steps, gathers }: Job): boolean {
+export function isWarmedUp({ handlers, output }: Pipeline, { steps, gathers }: Job): boolean {
   return steps.every((_, at) => handlers[at]) && (gathers || output.isRowIndependent);
 }

@@ -3,7 +3,7 @@ const USED = 1;
 const CLAIMS = 2;
 
 /** The memory that all threads share: how far the main thread has come, and which ranges are taken. */
-export class Board {
+export class RangeState {
   readonly ranges: number;
   private readonly cells: Int32Array;
 

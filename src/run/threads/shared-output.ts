@@ -1,5 +1,5 @@
 import type { ByteSink } from "../../io/output/byte-sink.js";
-import type { Board } from "./range-state.js";
+import type { RangeState } from "./range-state.js";
 
 /** A worker may be this many ranges ahead. */
 const BUFFERS = 3;
@@ -13,13 +13,13 @@ export class SharedOutput implements ByteSink {
   private memory: Uint8Array | undefined;
   private length = 0;
 
-  constructor(private readonly board: Board) {}
+  constructor(private readonly rangeState: RangeState) {}
 
   /** Blocks until a buffer is free. */
   begin(): void {
-    const isFree = (this.waiting[0]?.range ?? Infinity) < this.board.reached;
+    const isFree = (this.waiting[0]?.range ?? Infinity) < this.rangeState.reached;
     const oldest = isFree || this.waiting.length === BUFFERS ? this.waiting.shift() : undefined;
-    if (oldest) this.board.waitUntilPast(oldest.range);
+    if (oldest) this.rangeState.waitUntilPast(oldest.range);
     // Pages that are never touched cost nothing.
     this.memory = oldest?.memory ?? new Uint8Array(new SharedArrayBuffer(MAX_SIZE));
     this.length = 0;

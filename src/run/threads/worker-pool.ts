@@ -1,13 +1,13 @@
 import type { Worker } from "node:worker_threads";
-import { Board } from "./range-state.js";
+import { RangeState } from "./range-state.js";
 import type { Threads } from "./index.js";
 import type { Job } from "./job.js";
 import type { RangeMessage, RangeResult } from "./pipeline.js";
 
 /** The workers, as the main thread sees them. If one fails, the run goes on without them all. */
-export class Team {
-  readonly board: Board;
-  isDismissed = false;
+export class WorkerPool {
+  readonly rangeState: RangeState;
+  isStopped = false;
   private readonly workers: Worker[] = [];
   private readonly results = new Map<number, RangeResult | undefined>();
   private wake: (() => void) | undefined;
@@ -16,7 +16,7 @@ export class Team {
     readonly job: Job,
     threads: Threads,
   ) {
-    this.board = new Board(job.board);
+    this.rangeState = new RangeState(job.rangeState);
     try {
       while (this.workers.length < job.threads - 1) this.workers.push(this.watched(threads.startWorker(job)));
     } catch {
@@ -26,14 +26,14 @@ export class Team {
 
   /** Waits for the worker that has claimed the range. */
   async resultOf(range: number): Promise<RangeResult | undefined> {
-    while (!this.results.has(range) && !this.isDismissed) await new Promise<void>((resolve) => (this.wake = resolve));
+    while (!this.results.has(range) && !this.isStopped) await new Promise<void>((resolve) => (this.wake = resolve));
     const result = this.results.get(range);
     this.results.delete(range);
     return result;
   }
 
-  dismiss(): void {
-    this.isDismissed = true;
+  stop(): void {
+    this.isStopped = true;
     this.wake?.();
     for (const worker of this.workers.splice(0)) void worker.terminate();
   }
@@ -44,8 +44,8 @@ export class Team {
         this.results.set(range, result);
         this.wake?.();
       })
-      .on("messageerror", () => this.dismiss())
-      .on("error", () => this.dismiss())
-      .on("exit", (status) => status !== 0 && this.dismiss());
+      .on("messageerror", () => this.stop())
+      .on("error", () => this.stop())
+      .on("exit", (status) => status !== 0 && this.stop());
   }
 }
