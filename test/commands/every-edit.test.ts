@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { spellingsOf } from "../../src/cli/arguments.js";
 import { CATALOG } from "../../src/cli/catalog.js";
 import { csvu, inFolder, lines } from "../helpers/csvu.js";
-import { Dice } from "../helpers/seeded-random.js";
+import { SeededRandom } from "../helpers/seeded-random.js";
 
 const RUNS = 3;
 const TITLES = [
@@ -41,17 +41,17 @@ const editors = commands.filter(({ output = "table", implies = {}, reads, inputs
 });
 
 /** The table with a further field of awkward cells and often few rows, as some program might have saved it. */
-function saved(dice: Dice, [header, ...rows]: string[][]) {
-  const separator = dice.pick([",", ";", ";", "\t", "|"]);
-  const escaped = dice.oneIn(3);
+function saved(random: SeededRandom, [header, ...rows]: string[][]) {
+  const separator = random.pick([",", ";", ";", "\t", "|"]);
+  const escaped = random.oneIn(3);
   const enclose = (cell) => `"${escaped ? cell.replace(/["\\]/g, "\\$&") : cell.replaceAll('"', '""')}"`;
   const needsQuotes = (cell) => cell.includes(separator) || /["\\\n]|^</.test(cell);
-  const kept = rows.slice(0, dice.oneIn(3) ? 1 + dice.below(2) : undefined);
-  const table = [[...header, "remark"], ...kept.map((row) => [...row, dice.pick(NOTES)])];
-  if (escaped && kept.length > 0) table[1 + dice.below(kept.length)][header.length] = 'say "hi"';
+  const kept = rows.slice(0, random.oneIn(3) ? 1 + random.below(2) : undefined);
+  const table = [[...header, "remark"], ...kept.map((row) => [...row, random.pick(NOTES)])];
+  if (escaped && kept.length > 0) table[1 + random.below(kept.length)][header.length] = 'say "hi"';
   const records = table.map((row) => row.map((cell) => (needsQuotes(cell) ? enclose(cell) : cell)).join(separator));
-  const text = [...dice.pick(TITLES), ...records, ""].join(dice.pick(["\n", "\r\n"]));
-  return Buffer.from(text, dice.oneIn(5) && !/[^\0-\xff]/.test(text) ? "latin1" : "utf8");
+  const text = [...random.pick(TITLES), ...records, ""].join(random.pick(["\n", "\r\n"]));
+  return Buffer.from(text, random.oneIn(5) && !/[^\0-\xff]/.test(text) ? "latin1" : "utf8");
 }
 
 /** The example with t.csv as its first input. */
@@ -99,12 +99,12 @@ test("every command's examples leave the edited table, and are rarely refused", 
     const usable = examples.map((example) => asEdit(example, options)).filter((example) => example !== undefined);
     if (usable.length === 0) usable.push({ input: examples[0].input ?? ["a,b", "1,2"], words: ["t.csv"], files: {} });
     for (let seed = 0; seed < RUNS; seed++) {
-      const dice = new Dice(`${name} ${seed}`);
+      const random = new SeededRandom(`${name} ${seed}`);
       const { input, words, files } = usable[seed % usable.length];
       for (const [file, content] of Object.entries(files)) writeFileSync(file, lines(...content));
       const table = parse((await csvu(["csv", "-q"], lines(...input))).stdout);
       const preview = name === "csv2tsv" ? ["csv", "t.csv"] : [name, ...words];
-      own.push(await outcome(saved(dice, table), preview, [name, ...words, "--inplace"]));
+      own.push(await outcome(saved(random, table), preview, [name, ...words, "--inplace"]));
     }
     if (!own.includes("edited") && !own.includes("respelled")) neverEdited.push(name);
     outcomes.push(...own);
@@ -119,15 +119,15 @@ test("edits that remove the evidence leave the edited table, and are not refused
   const outcomes: string[] = [];
   const table = [["name", "city"], ...["Ann", "Bo", "Cy", "Di"].map((name) => [name, "Graz"])];
   for (let seed = 0; seed < 80; seed++) {
-    const dice = new Dice(seed);
-    const bytes = saved(dice, table);
-    const name = dice.pick(["Ann", "Bo"]);
-    const [preview, edit] = dice.pick([
+    const random = new SeededRandom(seed);
+    const bytes = saved(random, table);
+    const name = random.pick(["Ann", "Bo"]);
+    const [preview, edit] = random.pick([
       [["grep", "-e", "false"]],
       [["grep", "-e", `$name === "${name}"`]],
       [["grep", "-e", "!/hi/.test($remark)"]],
       [["select-fields", "-f", "remark", "-f", "name"]],
-      [["munge-field", "-f", "name", "-e", JSON.stringify(dice.pick(NOTES))]],
+      [["munge-field", "-f", "name", "-e", JSON.stringify(random.pick(NOTES))]],
       [["grep", "-e", `$name === "${name}"`], seed % 4 === 0 && ["sql", `delete from t where name <> '${name}'`]],
     ]);
     outcomes.push(await outcome(bytes, [...preview, "t.csv"], [...(edit || preview), "t.csv", "--inplace"]));

@@ -1,14 +1,14 @@
 // Generates rows for the tests of commands that work on groups.
 import { expect } from "vitest";
 import { csvu, lines } from "./csvu.js";
-import type { Dice } from "./seeded-random.js";
+import type { SeededRandom } from "./seeded-random.js";
 
 /** Each row has a group, a number that is often tied and sometimes missing, and a unique text. */
-export function groupedRows(dice: Dice, length: number) {
-  const groups = dice.pick([1, 5, 700]);
+export function groupedRows(random: SeededRandom, length: number) {
+  const groups = random.pick([1, 5, 700]);
   return Array.from({ length }, (_, id) => [
-    `g${dice.below(groups)}`,
-    dice.oneIn(10) ? "" : String(dice.below(300) - 100),
+    `g${random.below(groups)}`,
+    random.oneIn(10) ? "" : String(random.below(300) - 100),
     `row ${id}`,
   ]);
 }

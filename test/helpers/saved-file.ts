@@ -1,7 +1,7 @@
 // Generates well-formed files as programs save them, and the table that each holds. It does not use csvu's writer.
 import iconv from "iconv-lite";
 import { DETECTION_WINDOW } from "../../src/io/input/detect-encoding.js";
-import type { Dice } from "./seeded-random.js";
+import type { SeededRandom } from "./seeded-random.js";
 
 const PLAIN = {
   separator: ",",
@@ -22,31 +22,35 @@ export type Style = Partial<typeof PLAIN>;
 const WORDS = ["a", "Zoë", "7", "007", "12,5", "1.234,50", "€", "x y", "x".repeat(29)];
 const AWKWARD = [...WORDS, ..." ,;:|#\t\r\n\"'\\", "\r\n", '""', "😀"];
 
-export function awkwardText(dice: Dice, encoding = "utf-8") {
-  const text = dice.some(4, () => dice.pick(AWKWARD)).join("");
+export function awkwardText(random: SeededRandom, encoding = "utf-8") {
+  const text = random.some(4, () => random.pick(AWKWARD)).join("");
   return encoding.startsWith("utf") ? text : text.replaceAll("😀", "ß");
 }
 
-export function plainText(dice: Dice) {
-  return dice.pick(WORDS);
+export function plainText(random: SeededRandom) {
+  return random.pick(WORDS);
 }
 
-export function anyStyle(dice: Dice): Style {
-  const quote = dice.pick(['"', '"', '"', '"', "'", ""]);
-  const encoding = dice.pick(["utf-8", "utf-8", "utf-8", "utf-16le", "utf-16be", "windows-1252"]);
+export function anyStyle(random: SeededRandom): Style {
+  const quote = random.pick(['"', '"', '"', '"', "'", ""]);
+  const encoding = random.pick(["utf-8", "utf-8", "utf-8", "utf-16le", "utf-16be", "windows-1252"]);
   return {
-    separator: dice.pick([",", ",", ",", ";", ";", "\t", "\t", "|", "::", "§"]),
+    separator: random.pick([",", ",", ",", ";", ";", "\t", "\t", "|", "::", "§"]),
     quote,
-    escape: quote && dice.oneIn(8) ? "\\" : quote,
-    lineEnds: dice.pick([["\n"], ["\r\n"], ["\r"], ["\n", "\r\n", "\r"]]),
+    escape: quote && random.oneIn(8) ? "\\" : quote,
+    lineEnds: random.pick([["\n"], ["\r\n"], ["\r"], ["\n", "\r\n", "\r"]]),
     encoding,
-    bom: encoding.startsWith("utf") && dice.oneIn(2),
-    above: dice.pick([[], [], [], ["Report"], ["Export of May", "by the bank"]]),
+    bom: encoding.startsWith("utf") && random.oneIn(2),
+    above: random.pick([[], [], [], ["Report"], ["Export of May", "by the bank"]]),
   };
 }
 
 /** In a `long` file, the interesting rows come after the bytes that dialect detection reads. */
-export function savedFile(dice: Dice, given: Style, { width = 3, long = false, cellText = awkwardText } = {}) {
+export function savedFile(
+  random: SeededRandom,
+  given: Style,
+  { width = 3, long = false, cellText = awkwardText } = {},
+) {
   const style = { ...PLAIN, ...given };
   const { separator, quote, escape, encoding, above } = style;
   const isUnsafe = (char: string) => `${separator}\r\n`.includes(char);
@@ -60,32 +64,32 @@ export function savedFile(dice: Dice, given: Style, { width = 3, long = false, c
       [...wanted].some((char) => isUnsafe(char) || char === quote || char === escape) ||
       (index === 0 && /^(\s|#|$)/.test(wanted));
     const inner = [...wanted].map((char) => (char === quote || char === escape ? escape + char : char)).join("");
-    return { text: wanted, spelled: needsQuotes || dice.oneIn(4) ? quote + inner + quote : wanted };
+    return { text: wanted, spelled: needsQuotes || random.oneIn(4) ? quote + inner + quote : wanted };
   };
   const record = (text: (index: number) => string) =>
     Array.from({ length: width }, (_, index) => cell(text(index), index));
-  const row = () => record(() => cellText(dice, encoding));
+  const row = () => record(() => cellText(random, encoding));
 
-  const filler = long ? record((index) => (index === 0 ? "y".repeat(2000 + dice.below(64)) : "1")) : [];
+  const filler = long ? record((index) => (index === 0 ? "y".repeat(2000 + random.below(64)) : "1")) : [];
   const records = [
     record((index) => `é${index}`),
-    ...Array.from({ length: long ? dice.pick([1, 1, 1, 4]) * Math.ceil(DETECTION_WINDOW / 2000) : 0 }, () => filler),
+    ...Array.from({ length: long ? random.pick([1, 1, 1, 4]) * Math.ceil(DETECTION_WINDOW / 2000) : 0 }, () => filler),
     row(),
     row(),
-    ...dice.some(6, row),
+    ...random.some(6, row),
   ];
 
-  const ended = (lines: string[]) => lines.map((line) => line + dice.pick(style.lineEnds)).join("");
+  const ended = (lines: string[]) => lines.map((line) => line + random.pick(style.lineEnds)).join("");
   let text = ended(above);
   /** For each cell, where it is in `text`. */
   const spans = records.map((cells, index) => {
-    if (index > 0 && style.between.length > 0 && dice.oneIn(3)) text += ended([dice.pick(style.between)]);
+    if (index > 0 && style.between.length > 0 && random.oneIn(3)) text += ended([random.pick(style.between)]);
     const found = cells.map(({ spelled }, field) => {
       if (field > 0) text += separator + style.padding;
       text += spelled;
       return { start: text.length - spelled.length, end: text.length };
     });
-    if (index < records.length - 1 || style.below.length > 0 || !dice.oneIn(4)) text += ended([""]);
+    if (index < records.length - 1 || style.below.length > 0 || !random.oneIn(4)) text += ended([""]);
     return found;
   });
   text += ended(style.below);

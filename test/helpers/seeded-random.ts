@@ -1,15 +1,15 @@
 import seedrandom from "seedrandom";
 
 /** Random choices that are the same on every run with the same seed. */
-export class Dice {
-  private readonly random: () => number;
+export class SeededRandom {
+  private readonly next: () => number;
 
   constructor(seed: string | number) {
-    this.random = seedrandom.alea(String(seed));
+    this.next = seedrandom.alea(String(seed));
   }
 
   below(limit: number) {
-    return Math.floor(this.random() * limit);
+    return Math.floor(this.next() * limit);
   }
 
   oneIn(times: number) {

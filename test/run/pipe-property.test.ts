@@ -1,7 +1,7 @@
 // A chain writes the same bytes as its steps do when each reads what the one before wrote.
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../helpers/csvu.js";
-import { Dice } from "../helpers/seeded-random.js";
+import { SeededRandom } from "../helpers/seeded-random.js";
 
 const TEXTS = [
   "",
@@ -73,11 +73,11 @@ const NEED_HEADER = [
 ];
 const LAST = ["csv2tsv", "count", "view", "csv --to json", "csv --output-sep-char ;"];
 
-function randomTable(dice: Dice, rows: number, hasHeader: boolean) {
-  const numbers = dice.pick(NUMBERS);
-  const width = dice.pick([1, 2, 3, 3]);
-  const randomRow = () => [dice.pick(TEXTS), dice.pick(numbers), dice.pick(TEXTS)];
-  const body = Array.from({ length: rows }, () => (dice.oneIn(8) ? ["", "", ""] : randomRow()));
+function randomTable(random: SeededRandom, rows: number, hasHeader: boolean) {
+  const numbers = random.pick(NUMBERS);
+  const width = random.pick([1, 2, 3, 3]);
+  const randomRow = () => [random.pick(TEXTS), random.pick(numbers), random.pick(TEXTS)];
+  const body = Array.from({ length: rows }, () => (random.oneIn(8) ? ["", "", ""] : randomRow()));
   const records = hasHeader ? [["name", "amount", "note"], ...body] : body;
   const quote = (cell: string) => `"${cell.replaceAll('"', '""')}"`;
   return records.map((cells) => `${cells.slice(0, width).map(quote).join(",")}\n`).join("");
@@ -104,10 +104,10 @@ test.for([
   const choices = hasHeader ? [...KEEP_HEADER, ...NEED_HEADER] : KEEP_HEADER;
   let compared = 0;
   for (let seed = 0; seed < cases; seed++) {
-    const dice = new Dice(`${kind} ${seed}`);
-    const table = randomTable(dice, least + dice.below(spread), hasHeader);
-    const lines = Array.from({ length: 2 + dice.below(3) }, () => dice.pick(choices));
-    if (hasHeader && dice.oneIn(4)) lines.push(dice.pick(LAST));
+    const random = new SeededRandom(`${kind} ${seed}`);
+    const table = randomTable(random, least + random.below(spread), hasHeader);
+    const lines = Array.from({ length: 2 + random.below(3) }, () => random.pick(choices));
+    if (hasHeader && random.oneIn(4)) lines.push(random.pick(LAST));
     const steps = lines.map((line) => line.split(" "));
     const expected = await piped(
       steps.map((step) => [...step, ...reading]),
@@ -115,7 +115,7 @@ test.for([
     );
     if (expected === undefined) continue;
     const words = steps.flatMap((step, position) => (position === 0 ? [...step, ...reading] : ["then", ...step]));
-    const { exit, stdout } = await csvu(words, table, dice.oneIn(3) ? { batchRows: 7 } : {});
+    const { exit, stdout } = await csvu(words, table, random.oneIn(3) ? { batchRows: 7 } : {});
     const label = `seed ${seed}: ${words.join(" ")} < ${JSON.stringify(table.slice(0, 200))}`;
     expect.soft({ exit, stdout }, label).toEqual({ exit: 0, stdout: expected });
     compared++;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { csvu, inFolder, lines } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/seeded-random.js";
+import { SeededRandom } from "../../helpers/seeded-random.js";
 import { read } from "../../helpers/files.js";
 
 function join(left, right, args) {
@@ -30,13 +30,13 @@ function nestedLoops(left, right, how, once) {
 
 describe.each(["inner", "left", "right", "full", "semi", "anti", "cross"])("--how %s", (how) => {
   test.each(how === "cross" ? [false] : [false, true])("equals nested loops, with --once %s", async (once) => {
-    const dice = new Dice(how);
+    const random = new SeededRandom(how);
     const rows = () =>
-      dice.some(12, () => [dice.pick(["", "1", "12", "é"]), dice.pick(["", "2", "22"]), `v${dice.below(99)}`]);
+      random.some(12, () => [random.pick(["", "1", "12", "é"]), random.pick(["", "2", "22"]), `v${random.below(99)}`]);
     for (let round = 0; round < 20; round++) {
       const [left, right] = [rows(), rows()];
       const args = `--how ${how}${how === "cross" ? "" : " --on a=x --on b=y"}${once ? " --once" : ""}`;
-      const memory = dice.pick(["1", "1G"]);
+      const memory = random.pick(["1", "1G"]);
       const result = await join(lines("a,b,l", ...left), lines("x,y,r", ...right), `${args} --memory ${memory}`);
       expect(result.exit).toBe(0);
       expect(result.stdout.split("\n").slice(1, -1)).toEqual(nestedLoops(left, right, how, once).map(String));

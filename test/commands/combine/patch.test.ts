@@ -2,7 +2,7 @@ import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
 import { expect, test } from "vitest";
 import { csvu, inFolder, lines } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/seeded-random.js";
+import { SeededRandom } from "../../helpers/seeded-random.js";
 import { read } from "../../helpers/files.js";
 
 function patch(input, changes, ...args) {
@@ -10,16 +10,16 @@ function patch(input, changes, ...args) {
   return csvu(["patch", "in.csv", "changes.csv", ...args]);
 }
 
-function version(dice) {
+function version(random) {
   const shuffled = (items) =>
     items
-      .map((item) => [dice.below(99), item])
+      .map((item) => [random.below(99), item])
       .sort(([a], [b]) => a - b)
       .map(([, item]) => item);
-  const columns = shuffled(["k", "old", ...["a", "A", "2", "field", "x y"].filter(() => !dice.oneIn(3))]);
-  const cell = () => dice.pick(["", "", "1", "1.0", "é", 'a "b", c', "two\nlines", " "]);
+  const columns = shuffled(["k", "old", ...["a", "A", "2", "field", "x y"].filter(() => !random.oneIn(3))]);
+  const cell = () => random.pick(["", "", "1", "1.0", "é", 'a "b", c', "two\nlines", " "]);
   const keys = ["", "1", "12"].flatMap((k) => ["", "2", "22"].map((old) => ({ k, old })));
-  const rows = shuffled(keys.filter(() => !dice.oneIn(3))).map((key) => columns.map((name) => key[name] ?? cell()));
+  const rows = shuffled(keys.filter(() => !random.oneIn(3))).map((key) => columns.map((name) => key[name] ?? cell()));
   return stringify([columns, ...rows], { quoted: true, quoted_empty: true });
 }
 
@@ -29,10 +29,10 @@ function upToOrder(text) {
 }
 
 test("patch of diff gives NEW, up to order", async () => {
-  const dice = new Dice("patch");
+  const random = new SeededRandom("patch");
   for (let round = 0; round < 100; round++) {
-    const [before, after] = [version(dice), version(dice)];
-    const memory = ["--memory", dice.pick(["1", "1G"])];
+    const [before, after] = [version(random), version(random)];
+    const memory = ["--memory", random.pick(["1", "1G"])];
     inFolder({ "old.csv": before, "new.csv": after });
     const changes = await csvu(["diff", "old.csv", "new.csv", "--on", "k", "--on", "old", ...memory]);
     const { stdout, stderr } = await csvu(["patch", "old.csv", "-", ...memory], changes.stdout);

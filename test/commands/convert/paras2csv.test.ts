@@ -1,21 +1,21 @@
 import { expect, test } from "vitest";
 import { csvu } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/seeded-random.js";
+import { SeededRandom } from "../../helpers/seeded-random.js";
 
 const PIECES = ["a", "n", "r", " ", "   ", "\t", ":", ": ", "\\", "\n", "\r", '"', ",", "é", "😀", "\uFEFF", "#"];
 
 test("reads back whatever csv2paras writes", async () => {
   for (let seed = 0; seed < 200; seed++) {
-    const dice = new Dice(seed);
-    const width = 1 + dice.below(4);
+    const random = new SeededRandom(seed);
+    const width = 1 + random.below(4);
     const cell = () =>
-      `"${dice
-        .some(5, () => dice.pick(PIECES))
+      `"${random
+        .some(5, () => random.pick(PIECES))
         .join("")
         .replaceAll('"', '""')}"`;
     const record = () => `${Array.from({ length: width }, cell).join(",")}\n`;
-    const input = record() + record() + dice.some(3, record).join("");
-    const paras = await csvu(["csv2paras", "--strict", "--width", dice.pick(["2", "3", "7", "-1"])], input);
+    const input = record() + record() + random.some(3, record).join("");
+    const paras = await csvu(["csv2paras", "--strict", "--width", random.pick(["2", "3", "7", "-1"])], input);
     const back = await csvu(["paras2csv"], paras.stdout);
     const plain = await csvu(["csv", "--strict"], input);
     expect([back.exit, back.stdout], `seed ${seed}`).toEqual([0, plain.stdout]);

@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { TempFile } from "../../../src/core/spill/index.js";
 import { csvu, inFolder, lines } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/seeded-random.js";
+import { SeededRandom } from "../../helpers/seeded-random.js";
 import { groupedRows, inGroups, outputInAnyMemory, tableOf } from "../../helpers/grouped-rows.js";
 
 it.each([0, 1, 3, 40, 900])("keeps the last %i rows, in any memory", async (count) => {
-  const rows = groupedRows(new Dice(count), 4000);
+  const rows = groupedRows(new SeededRandom(count), 4000);
   const last = (all) => all.slice(Math.max(0, all.length - count));
   const kept = new Set(inGroups(rows).flatMap(last));
   const args = ["tail", "-n", String(count)];

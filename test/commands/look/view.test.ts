@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { csvu, lines } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/seeded-random.js";
+import { SeededRandom } from "../../helpers/seeded-random.js";
 import { groupedRows, outputInAnyMemory, tableOf } from "../../helpers/grouped-rows.js";
 
 const WIDE = lines("text,n", "a rather long remark,1");
@@ -58,7 +58,7 @@ it.each([
 });
 
 it("sizes and aligns a column by all its cells, in any memory", async () => {
-  const rows = [...groupedRows(new Dice("view"), 3000), ["g", "not counted", "last"]];
+  const rows = [...groupedRows(new SeededRandom("view"), 3000), ["g", "not counted", "last"]];
   const shown = (await outputInAnyMemory(["view"], tableOf(rows))).split("\n").slice(2, -1);
   const width = Math.max(...rows.map(([group]) => group.length));
   expect(shown).toEqual(rows.map(([group, n, id]) => `${group.padEnd(width)}  ${n.padEnd(11)}  ${id}`));

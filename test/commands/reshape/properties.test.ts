@@ -2,21 +2,21 @@ import { readFileSync } from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
 import { TempFile } from "../../../src/core/spill/index.js";
 import { csvu, inFolder, lines } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/seeded-random.js";
+import { SeededRandom } from "../../helpers/seeded-random.js";
 
 const CELLS = ["", "007", "1.50", "NA", "é😀", '"a,b"', '"say ""hi"""', '"two\nlines"'];
 
 afterEach(() => vi.restoreAllMocks());
 
 test("unpivot undoes pivot on a complete table", async () => {
-  const dice = new Dice("pivot");
+  const random = new SeededRandom("pivot");
   for (let round = 0; round < 40; round++) {
-    const some = (choices) => [...new Set([dice.pick(choices), ...dice.some(6, () => dice.pick(choices))])];
+    const some = (choices) => [...new Set([random.pick(choices), ...random.some(6, () => random.pick(choices))])];
     const columns = some(CELLS.slice(1));
     const keys = some(CELLS).flatMap((a) => some(CELLS).map((b) => `${a},${b}`));
     const long = lines(
       "a,b,field,value",
-      ...keys.flatMap((key) => columns.map((c) => `${key},${c},${dice.pick(CELLS)}`)),
+      ...keys.flatMap((key) => columns.map((c) => `${key},${c},${random.pick(CELLS)}`)),
     );
     const back = await csvu("pivot --column field -f value then unpivot -g a -g b".split(" "), long);
     expect(back).toMatchObject({ exit: 0, stdout: long });
@@ -31,10 +31,10 @@ test.each([
   "select-fields -f k -f v then implode -f v",
   "split-field -f v --sep ,",
 ])("%s gives the same when it spills", async (command) => {
-  const dice = new Dice(command);
+  const random = new SeededRandom(command);
   const rows = Array.from(
     { length: 5000 },
-    (_, n) => `${"k".repeat(100)}${dice.below(2400)},c${dice.below(5)},${n},${dice.pick(CELLS)}`,
+    (_, n) => `${"k".repeat(100)}${random.below(2400)},c${random.below(5)},${n},${random.pick(CELLS)}`,
   );
   const input = lines("k,c,n,v", ...rows);
   const inMemory = await csvu(command.split(" "), input);

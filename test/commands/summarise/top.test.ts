@@ -1,11 +1,11 @@
 import { expect, it, onTestFinished, vi } from "vitest";
 import { TempFile } from "../../../src/core/spill/index.js";
 import { csvu, lines } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/seeded-random.js";
+import { SeededRandom } from "../../helpers/seeded-random.js";
 import { groupedRows, inGroups, outputInAnyMemory, tableOf } from "../../helpers/grouped-rows.js";
 
 it.each([0, 1, 2, 3, 40, 900])("agrees with a stable sort on the best %i rows, in any memory", async (count) => {
-  const rows = groupedRows(new Dice(count), 4000);
+  const rows = groupedRows(new SeededRandom(count), 4000);
   for (const sign of [1, -1]) {
     const best = inGroups(rows).flatMap((group) =>
       group

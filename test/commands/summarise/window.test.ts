@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { csvu, inFolder, lines } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/seeded-random.js";
+import { SeededRandom } from "../../helpers/seeded-random.js";
 import { groupedRows, inGroups, outputInAnyMemory, tableOf } from "../../helpers/grouped-rows.js";
 
 const asOptions = (specs) => specs.flatMap((spec) => ["-a", spec]);
@@ -16,7 +16,7 @@ async function newCells(spec, cells) {
 }
 
 it.each([1, 2, 3, 4])("agrees with plain definitions, in any memory (seed %i)", async (seed) => {
-  const rows = groupedRows(new Dice(seed), 1500);
+  const rows = groupedRows(new SeededRandom(seed), 1500);
   const input = tableOf(rows);
   const sum = (cells) => cells.reduce((total, cell) => total + Number(cell), 0);
   for (const group of inGroups(rows)) {

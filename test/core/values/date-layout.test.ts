@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { dateFormatter, dateParser, isoDate, readDate } from "../../../src/core/values/index.js";
-import { Dice } from "../../helpers/seeded-random.js";
+import { SeededRandom } from "../../helpers/seeded-random.js";
 
 const read = (layout, text) => {
   const date = dateParser(layout)(text);
@@ -35,10 +35,10 @@ test.each([
 ])("%s refuses %s", (layout, text) => expect(read(layout, text)).toBeUndefined());
 
 test("what a format writes, it reads back", () => {
-  const dice = new Dice("dates");
+  const random = new SeededRandom("dates");
   for (const format of ["%Y%m%d%H%M%S", "%A %d %B %Y Q%q %H:%M:%S", "%G %V %a %H.%M.%S", "%s"]) {
     for (let round = 0; round < 300; round++) {
-      const iso = new Date((dice.below(6e9) - 2e9) * 1000).toISOString().slice(0, 19);
+      const iso = new Date((random.below(6e9) - 2e9) * 1000).toISOString().slice(0, 19);
       expect(read(format, dateFormatter(format)(readDate(iso).usual)).slice(0, 19)).toBe(iso);
     }
   }

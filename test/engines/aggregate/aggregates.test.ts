@@ -2,18 +2,18 @@ import { afterEach, expect, test, vi } from "vitest";
 import { allocationCount } from "../../../src/core/kernel/index.js";
 import { TempFile } from "../../../src/core/spill/index.js";
 import { csvu, lines } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/seeded-random.js";
+import { SeededRandom } from "../../helpers/seeded-random.js";
 
 const FUNCTIONS = "count missing distinct sum mean min max median p5 p90 var psd first last mode list".split(" ");
 const GROUPBY = ["groupby", "-g", "k", ...FUNCTIONS.flatMap((name) => ["-a", `${name}:x`])];
 const STATS = ["stats", ...FUNCTIONS.flatMap((name) => ["-a", name])];
 
 function randomRows(seed, withLong) {
-  const dice = new Dice(seed);
+  const random = new SeededRandom(seed);
   const groups = [3, 60, 700][seed % 3];
   const number = () =>
-    withLong && dice.oneIn(20) ? `1.${"0".repeat(17)}${dice.below(99)}` : String((dice.below(900) - 300) / 4);
-  return Array.from({ length: 3000 }, () => [`k${dice.below(groups)}`, dice.oneIn(9) ? "NA" : number()]);
+    withLong && random.oneIn(20) ? `1.${"0".repeat(17)}${random.below(99)}` : String((random.below(900) - 300) / 4);
+  return Array.from({ length: 3000 }, () => [`k${random.below(groups)}`, random.oneIn(9) ? "NA" : number()]);
 }
 
 const tableOf = (rows) => lines("k,x", ...rows.map((row) => row.join(",")));
@@ -34,8 +34,8 @@ test.each([0, 1, 2, 3])("a tiny --memory gives the same results (seed %i)", asyn
 });
 
 test.each(["64K", "512M"])("counts more different cells than it lists, with --memory %s", async (memory) => {
-  const dice = new Dice(1);
-  const rows = Array.from({ length: 90_000 }, () => [`k${dice.below(300) % 299}`, `v${dice.below(40_000)}`]);
+  const random = new SeededRandom(1);
+  const rows = Array.from({ length: 90_000 }, () => [`k${random.below(300) % 299}`, `v${random.below(40_000)}`]);
   const groups = new Map(rows.map(([key]) => [key, new Set()]));
   for (const [key, cell] of rows) groups.get(key).add(cell);
   const run = async (...args) => (await csvu([...args, "--memory", memory], tableOf(rows))).stdout;

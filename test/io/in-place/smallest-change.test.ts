@@ -2,7 +2,7 @@ import { parse } from "csv-parse/sync";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { csvu, inFolder } from "../../helpers/csvu.js";
-import { Dice } from "../../helpers/seeded-random.js";
+import { SeededRandom } from "../../helpers/seeded-random.js";
 import { anyStyle, awkwardText, plainText, savedFile, type Style } from "../../helpers/saved-file.js";
 
 const RUNS = 15;
@@ -27,13 +27,13 @@ const KINDS = [
   ...EVERYDAY.map(([name, style, args = []]) => ({
     name,
     runs: RUNS,
-    make: (dice) => ({ ...savedFile(dice, style, { cellText: dice.pick([plainText, awkwardText]) }), args }),
+    make: (random) => ({ ...savedFile(random, style, { cellText: random.pick([plainText, awkwardText]) }), args }),
   })),
   {
     name: "any dialect that options name",
     runs: 6 * RUNS,
-    make(dice) {
-      const file = savedFile(dice, anyStyle(dice), { width: 1 + dice.below(4), long: dice.oneIn(20) });
+    make(random) {
+      const file = savedFile(random, anyStyle(random), { width: 1 + random.below(4), long: random.oneIn(20) });
       return { ...file, args: file.hints };
     },
   },
@@ -51,11 +51,11 @@ describe.each(KINDS)("$name", ({ make, runs }) => {
   test("an edit that changes nothing leaves the file untouched", async () => {
     inFolder();
     for (let seed = 0; seed < runs; seed++) {
-      const dice = new Dice(seed);
-      const { bytes, args } = make(dice);
+      const random = new SeededRandom(seed);
+      const { bytes, args } = make(random);
       writeFileSync("t.csv", bytes);
       const { ino } = statSync("t.csv");
-      const command = dice.pick([
+      const command = random.pick([
         ["csv"],
         setCell(1, 0, "`${$_}`"),
         ["sort-rows", "--by-code", "0 * cmp($a[0], $b[0])"],
@@ -68,12 +68,12 @@ describe.each(KINDS)("$name", ({ make, runs }) => {
   test("an edit of one cell changes its bytes and no others", async () => {
     inFolder();
     for (let seed = 0; seed < runs; seed++) {
-      const dice = new Dice(seed);
-      const { bytes, args, table, spans, text, style, encode } = make(dice);
-      const [row, field] = [1 + dice.below(table.length - 1), dice.below(table[0].length)];
+      const random = new SeededRandom(seed);
+      const { bytes, args, table, spans, text, style, encode } = make(random);
+      const [row, field] = [1 + random.below(table.length - 1), random.below(table[0].length)];
       const { start, end } = spans[row][field];
       const isQuoted = style.quote !== "" && text[start] === style.quote;
-      const value = style.quote && dice.oneIn(2) ? awkwardText(dice, style.encoding) : "nëu";
+      const value = style.quote && random.oneIn(2) ? awkwardText(random, style.encoding) : "nëu";
       writeFileSync("t.csv", bytes);
       const result = await csvu([...setCell(row, field, JSON.stringify(value)), ...args, "--inplace", "t.csv"]);
       expect(result, `seed ${seed}`).toMatchObject({ exit: 0 });
@@ -92,10 +92,12 @@ describe.each(KINDS)("$name", ({ make, runs }) => {
 test("a computed number takes the file's decimal comma, and the other numbers stay as they are", async () => {
   inFolder();
   for (let seed = 0; seed < RUNS; seed++) {
-    const dice = new Dice(seed);
-    const style = dice.pick([{ separator: ";" }, { separator: "\t" }, { separator: "," }]);
-    const { bytes, text, spans, table } = savedFile(dice, style, { cellText: () => dice.pick(["12,50", "1.234,5"]) });
-    const row = 1 + dice.below(table.length - 1);
+    const random = new SeededRandom(seed);
+    const style = random.pick([{ separator: ";" }, { separator: "\t" }, { separator: "," }]);
+    const { bytes, text, spans, table } = savedFile(random, style, {
+      cellText: () => random.pick(["12,50", "1.234,5"]),
+    });
+    const row = 1 + random.below(table.length - 1);
     const { start, end } = spans[row][1];
     writeFileSync("t.csv", bytes);
     await csvu([...setCell(row, 1, "9 / 4"), "--inplace", "t.csv"]);

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { fitColumns } from "../../../src/support/terminal/index.js";
-import { Dice } from "../../helpers/seeded-random.js";
+import { SeededRandom } from "../../helpers/seeded-random.js";
 
 function fitCellByCell(given, limit) {
   const columns = given.map((column) => ({ ...column }));
@@ -15,10 +15,10 @@ function fitCellByCell(given, limit) {
 }
 
 it("fits columns as taking one cell at a time from the widest would", () => {
-  const dice = new Dice("columns");
+  const random = new SeededRandom("columns");
   for (let round = 0; round < 2000; round++) {
-    const columns = dice.some(6, () => ({ width: dice.below(25), isNumber: dice.oneIn(4) }));
-    const limit = 1 + dice.below(90);
+    const columns = random.some(6, () => ({ width: random.below(25), isNumber: random.oneIn(4) }));
+    const limit = 1 + random.below(90);
     expect(fitColumns(columns, limit)).toEqual(fitCellByCell(columns, limit));
   }
 });

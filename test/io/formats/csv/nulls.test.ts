@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../../../helpers/csvu.js";
-import { Dice } from "../../../helpers/seeded-random.js";
+import { SeededRandom } from "../../../helpers/seeded-random.js";
 import { convertFrom } from "../../../helpers/formats.js";
 import { refused, printed } from "../../../helpers/results.js";
 
 test.each(["", "NULL", "\\N"])("--null %j tells null from any text, both ways", async (nullText) => {
-  const dice = new Dice(nullText);
+  const random = new SeededRandom(nullText);
   for (const names of [["a"], ["a", "b"], ["a", "b", "c"]]) {
-    const rows = Array.from({ length: 40 }, () => names.map(() => dice.pick([null, "", "NULL", "\\N", "x"])));
+    const rows = Array.from({ length: 40 }, () => names.map(() => random.pick([null, "", "NULL", "\\N", "x"])));
     const spelled = rows.map((cells) => cells.map((cell) => (cell === null ? nullText : `"${cell}"`)).join(","));
     const again = await csvu(["convert", "--null", nullText], `${[names.join(","), ...spelled].join("\n")}\n`);
     const json = await convertFrom("csv", again.stdout, "--null", nullText, "--json");

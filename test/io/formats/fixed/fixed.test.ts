@@ -1,15 +1,20 @@
 import { expect, test } from "vitest";
 import { csvu, lines } from "../../../helpers/csvu.js";
-import { Dice } from "../../../helpers/seeded-random.js";
+import { SeededRandom } from "../../../helpers/seeded-random.js";
 import { convertFrom, quotedCsv, throughFormat } from "../../../helpers/formats.js";
 import { refused, printed } from "../../../helpers/results.js";
 
 const CELLS = ["", "a", "two words", "東京", "Zoë", "e\u0301e", "😀", "7", "1200.50"];
 
 test("a table of trimmed cells comes back as it was", async () => {
-  const dice = new Dice("fixed");
+  const random = new SeededRandom("fixed");
   for (let round = 0; round < 40; round++) {
-    const rows = dice.some(8, () => [String(dice.below(5000)), dice.pick(CELLS), dice.pick(CELLS), dice.pick(CELLS)]);
+    const rows = random.some(8, () => [
+      String(random.below(5000)),
+      random.pick(CELLS),
+      random.pick(CELLS),
+      random.pick(CELLS),
+    ]);
     const csv = quotedCsv([["id", "a", "second", "c"], ...rows]);
     expect(await throughFormat("fixed", csv)).toBe(csv);
   }

@@ -1,16 +1,16 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../../../helpers/csvu.js";
-import { Dice } from "../../../helpers/seeded-random.js";
+import { SeededRandom } from "../../../helpers/seeded-random.js";
 import { convertFrom, quotedCsv, throughFormat } from "../../../helpers/formats.js";
 import { refused } from "../../../helpers/results.js";
 
 test("any table comes back as it was", async () => {
-  const dice = new Dice("hr");
-  const cell = () => dice.some(3, () => dice.pick(["H", "R", ",", '"', "\n", "é"])).join("");
+  const random = new SeededRandom("hr");
+  const cell = () => random.some(3, () => random.pick(["H", "R", ",", '"', "\n", "é"])).join("");
   for (let round = 0; round < 30; round++) {
     const names = ["H", "R", "c"].slice(0, 1 + (round % 3));
-    const csv = quotedCsv([names, ...dice.some(round === 0 ? 9000 : 9, () => names.map(cell))]);
+    const csv = quotedCsv([names, ...random.some(round === 0 ? 9000 : 9, () => names.map(cell))]);
     expect(await throughFormat("hr", csv)).toBe(csv);
   }
 });

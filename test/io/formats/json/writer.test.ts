@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { csvu, inFolder, lines } from "../../../helpers/csvu.js";
-import { Dice } from "../../../helpers/seeded-random.js";
+import { SeededRandom } from "../../../helpers/seeded-random.js";
 import { listing, read } from "../../../helpers/files.js";
 
 const write = (args: string[], input: string) => csvu(["csv", "--strict", ...args], input, { batchRows: 1 });
@@ -17,11 +17,11 @@ function isNumber(text: string) {
 }
 
 test.each([1, 2, 3])("agrees with JSON.stringify and JSON.parse, seed %i", async (seed) => {
-  const dice = new Dice(seed);
+  const random = new SeededRandom(seed);
   const chars = [...Array.from({ length: 128 }, (_, code) => String.fromCharCode(code)), ...'é€😀\u2028"\\'];
   const numeric = [..."0019--+..eE ", "true", "false", "9007199254740992", "9007199254740993"];
-  const text = () => dice.some(dice.oneIn(200) ? 30_000 : 40, () => dice.pick(chars)).join("");
-  const nearNumber = () => dice.some(5, () => dice.pick(numeric)).join("");
+  const text = () => random.some(random.oneIn(200) ? 30_000 : 40, () => random.pick(chars)).join("");
+  const nearNumber = () => random.some(5, () => random.pick(numeric)).join("");
   const names = ['te"xt\\é', "number", "boolean"];
   const rows = [
     ...Array.from({ length: 1000 }, () => ["x", "1", "true"]),

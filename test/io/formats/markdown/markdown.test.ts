@@ -1,16 +1,17 @@
 import { expect, test } from "vitest";
 import { csvu, lines } from "../../../helpers/csvu.js";
-import { Dice } from "../../../helpers/seeded-random.js";
+import { SeededRandom } from "../../../helpers/seeded-random.js";
 import { convertFrom, quotedCsv, throughFormat } from "../../../helpers/formats.js";
 import { refused, printed } from "../../../helpers/results.js";
 
 const PIECES = ["|", "\\", "\n", " ", "\t", "<br>", "<BR />", "<", "b", "&", "#32;", "&#9;", "---", "```", "é", "# "];
 
 test("any table comes back as it was", async () => {
-  const dice = new Dice("md");
+  const random = new SeededRandom("md");
   for (let round = 0; round < 60; round++) {
-    const cells = () => Array.from({ length: 1 + (round % 4) }, () => dice.some(6, () => dice.pick(PIECES)).join(""));
-    const csv = quotedCsv([cells().map((name) => `n${name}`), ...dice.some(12, cells)]);
+    const cells = () =>
+      Array.from({ length: 1 + (round % 4) }, () => random.some(6, () => random.pick(PIECES)).join(""));
+    const csv = quotedCsv([cells().map((name) => `n${name}`), ...random.some(12, cells)]);
     expect(await throughFormat("md", csv)).toBe(csv);
   }
 });

@@ -1,16 +1,16 @@
 import { DuckDBInstance } from "@duckdb/node-api";
 import { expect, test } from "vitest";
 import { csvu, inFolder } from "../../../helpers/csvu.js";
-import { Dice } from "../../../helpers/seeded-random.js";
+import { SeededRandom } from "../../../helpers/seeded-random.js";
 import { quotedCsv } from "../../../helpers/formats.js";
 import { refused, printed } from "../../../helpers/results.js";
 
 test("a database gets every value as text", async () => {
-  const dice = new Dice("sql");
+  const random = new SeededRandom("sql");
   const pieces = ["'", '"', "\\", ");", "--", "/*", "\n", "NULL", "é", "$$"];
   const values = Array.from(
     { length: 80 },
-    () => `${dice.some(5, () => dice.pick(pieces)).join("")}${dice.pick(pieces)}`,
+    () => `${random.some(5, () => random.pick(pieces)).join("")}${random.pick(pieces)}`,
   );
   const { stdout } = await csvu(
     ["convert", "--to", "sql", "--table", 't";'],
