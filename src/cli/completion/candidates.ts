@@ -1,4 +1,4 @@
-// The words that may stand at the point, as the command would receive them.
+// Finds the words that could complete the one at the cursor, without any shell quoting.
 import { basename } from "node:path";
 import { flagName } from "../../core/table/index.js";
 import type { Host } from "../../io/host.js";
@@ -9,7 +9,7 @@ import { CATALOG } from "../catalog.js";
 import { expandPath, pathsFrom, type Environment } from "./files.js";
 import { fieldNames } from "./header.js";
 import { legacyStep } from "./legacy.js";
-import { argumentsOf, offerOf, readSteps, type Offer, type TypedStep } from "./steps.js";
+import { argumentsOf, hintsFor, readSteps, type ValueHints, type PartialStep } from "./steps.js";
 import type { Line } from "./words.js";
 
 export interface Candidates {
@@ -18,7 +18,7 @@ export interface Candidates {
   readonly areFields?: boolean;
 }
 
-/** What may stand before a field's name in a value. */
+/** What may come before a field's name in each kind of value. */
 const BEFORE_FIELD = {
   field: /^/,
   "sort-field": /^[+~-]?/,
@@ -28,21 +28,21 @@ const BEFORE_FIELD = {
   query: /^[+-]?/,
 };
 
-/** Keeps the time of an answer bounded on a line with many inputs. */
+/** Keeps completion quick on a line with many inputs. */
 const MAX_INPUTS = 4;
 
 function startingWith(typed: string, words: readonly string[]): string[] {
   return words.filter((word) => word.startsWith(typed));
 }
 
-/** Other names would only double the list, so they are offered when no main name fits. */
+/** Aliases would double the list, so they are offered only when no main name matches. */
 function namesOrAliases(typed: string, names: readonly string[], aliases: readonly string[]): Candidates {
   const words = startingWith(typed, names);
   return { words: words.length > 0 ? words : startingWith(typed, aliases) };
 }
 
 export class CandidateFinder {
-  private steps: readonly TypedStep[] = [];
+  private steps: readonly PartialStep[] = [];
 
   constructor(
     private readonly line: Line,
@@ -57,30 +57,30 @@ export class CandidateFinder {
     const [program, ...words] = this.line.words.filter(({ redirect }) => !redirect);
     if (program === current) return { words: [] };
     const first = await legacyStep(basename(program!.text));
-    // A plug-in is never loaded here: the line may not be meant to run.
+    // A plug-in is never loaded here: the user may never run this line.
     while (!first && words[0] !== current && /^--plugin(=|$)/.test(words[0]!.text)) {
       if (words.shift()!.text === "--plugin" && words.shift() === current)
         return this.values({ complete: "file" }, typed);
     }
     if (!first && words[0]!.text === "help" && words[1] === current) words.shift();
-    const { steps, wanted } = await readSteps(words, current, first);
+    const { steps, expected } = await readSteps(words, current, first);
     this.steps = steps;
-    switch (wanted.kind) {
+    switch (expected.kind) {
       case "command":
         return this.commands(typed);
       case "option": {
-        const { options } = wanted.step;
+        const { options } = expected.step;
         const long = startingWith("--", [...spellingsOf(options).keys()]);
         return namesOrAliases(typed, Object.keys(options).map(flagName), long);
       }
       case "value": {
-        const found = await this.values(offerOf(wanted.step, wanted.option), typed.slice(wanted.lead.length));
-        return { ...found, words: found.words.map((word) => wanted.lead + word) };
+        const found = await this.values(hintsFor(expected.step, expected.option), typed.slice(expected.prefix.length));
+        return { ...found, words: found.words.map((word) => expected.prefix + word) };
       }
       case "positional": {
-        const argument = argumentsOf(wanted.step).get(current);
+        const argument = argumentsOf(expected.step).get(current);
         if (argument) return this.values(argument, typed);
-        const files = inputNames(wanted.step.command).length > 0 ? pathsFrom(typed, false, this.env) : [];
+        const files = inputNames(expected.step.command).length > 0 ? pathsFrom(typed, false, this.env) : [];
         return namesOrAliases(typed, files, typed === "" ? [] : ["then"]);
       }
     }
@@ -96,20 +96,20 @@ export class CandidateFinder {
     );
   }
 
-  private async values({ choices, suggestions, complete }: Offer, typed: string): Promise<Candidates> {
+  private async values({ choices, suggestions, complete }: ValueHints, typed: string): Promise<Candidates> {
     const fixed = startingWith(typed, choices ?? suggestions ?? []);
     if (complete === undefined) return { words: fixed };
     if (complete === "file" || complete === "folder")
       return { words: [...fixed, ...pathsFrom(typed, complete === "folder", this.env)] };
-    const lead = BEFORE_FIELD[complete].exec(typed)?.[0];
-    if (lead === undefined) return { words: fixed };
+    const prefix = BEFORE_FIELD[complete].exec(typed)?.[0];
+    if (prefix === undefined) return { words: fixed };
     const names = (await this.fields()).filter((name) => name !== "");
-    // A name may itself hold the signs that lead up to one.
-    const words = startingWith(typed, [...names, ...names.map((name) => lead + name)]);
+    // A field's name may itself start with what looks like a prefix.
+    const words = startingWith(typed, [...names, ...names.map((name) => prefix + name)]);
     return { words: [...fixed, ...words], areFields: true };
   }
 
-  /** Those of the chain's inputs, up to the step in which the point stands. */
+  /** The field names of the chain's inputs, up to the step that the cursor is in. */
   private async fields(): Promise<string[]> {
     const redirected = this.line.words.find(({ redirect }) => redirect === "<")?.text;
     const paths = this.steps.flatMap((step) => this.inputsOf(step));
@@ -120,7 +120,7 @@ export class CandidateFinder {
     return names.flat();
   }
 
-  private inputsOf(step: TypedStep): string[] {
+  private inputsOf(step: PartialStep): string[] {
     const names = inputNames(step.command);
     const paths = [...argumentsOf(step)].flatMap(([word, argument]) => (argument ? [] : [word.text]));
     if (typeof step.given.inputFilename === "string") paths.unshift(step.given.inputFilename);

@@ -1,43 +1,48 @@
-// What each word of a line is to its command. Unlike the parser of a run, this passes over all that is wrong or missing.
+// Parses an unfinished command line into steps. Unlike `parseStep`, it skips whatever is wrong or missing.
 import type { Command, Option, Options } from "../../core/table/index.js";
 import { inputNames } from "../../run/plan.js";
 import { acceptedOptions, spellingsOf } from "../arguments.js";
 import { loadCommand } from "../catalog.js";
 import type { Word } from "./words.js";
 
-/** What the declaration of an option or argument tells of its value. */
-export type Offer = Pick<Option, "choices" | "suggestions" | "complete" | "repeats"> & {
+/** What the declaration of an option or argument says about its value. */
+export type ValueHints = Pick<Option, "choices" | "suggestions" | "complete" | "repeats"> & {
   readonly unless?: readonly string[];
 };
 
-export interface TypedStep {
+export interface PartialStep {
   readonly command: Command;
   readonly options: Options;
   readonly given: Record<string, unknown>;
   readonly positionals: Word[];
-  /** Under a legacy name, the arguments. They take the place of the declared ones. */
-  readonly afterInputs?: readonly Offer[];
+  /** The arguments under a legacy name, which follow the inputs and replace the declared ones. */
+  readonly afterInputs?: readonly ValueHints[];
 }
 
-/** What belongs where the point is. A value's `lead` is the part of its word that names the option. */
-export type Wanted =
+/** What is expected at the cursor. A value's `prefix` is the part of its word that names the option. */
+type Expected =
   | { readonly kind: "command" }
-  | { readonly kind: "option" | "positional"; readonly step: TypedStep }
-  | { readonly kind: "value"; readonly step: TypedStep; readonly option: Option; readonly lead: string };
+  | { readonly kind: "option" | "positional"; readonly step: PartialStep }
+  | { readonly kind: "value"; readonly step: PartialStep; readonly option: Option; readonly prefix: string };
 
-export function stepOf(command: Command): TypedStep {
+export function stepOf(command: Command): PartialStep {
   return { command, options: acceptedOptions(command), given: { ...command.implies }, positionals: [] };
 }
 
 /** A command that writes no table has only its own formats for `--to`. */
-export function offerOf({ command, options }: TypedStep, option: Option): Offer {
+export function hintsFor({ command, options }: PartialStep, option: Option): ValueHints {
   const hasOnlyOwn = option === options.to && command.output === "text";
   return hasOnlyOwn ? { suggestions: command.writes?.ownFormats ?? [] } : option;
 }
 
 /** Each positional word with the argument that it fills. The others are inputs. */
-export function argumentsOf({ command, given, positionals, afterInputs }: TypedStep): Map<Word, Offer | undefined> {
-  const declared: readonly Offer[] = afterInputs ?? command.args ?? [];
+export function argumentsOf({
+  command,
+  given,
+  positionals,
+  afterInputs,
+}: PartialStep): Map<Word, ValueHints | undefined> {
+  const declared: readonly ValueHints[] = afterInputs ?? command.args ?? [];
   const args = declared.filter(({ unless = [] }) => !unless.some((key) => key in given));
   const first = afterInputs ? inputNames(command).length - Number("inputFilename" in given) : 0;
   const rest = args.at(-1)?.repeats ? args.at(-1) : undefined;
@@ -58,43 +63,43 @@ function* optionsIn(text: string, options: Options): Generator<[key: string, att
   }
 }
 
-/** Takes a step's words, up to the next `then`. Tells what is wanted if `current` is among them. */
-function readStep(step: TypedStep, words: Word[], current: Word): Wanted | undefined {
-  let wanted: Wanted | undefined;
+/** Takes a step's words, up to the next `then`. If `current` is among them, returns what is expected there. */
+function readStep(step: PartialStep, words: Word[], current: Word): Expected | undefined {
+  let expected: Expected | undefined;
   let afterOptions = false;
   for (let word; (word = words.shift()) && (word.text !== "then" || word === current);) {
     const { text } = word;
     if (afterOptions || !text.startsWith("-") || (text === "-" && word !== current)) {
       step.positionals.push(word);
-      if (word === current) wanted = { kind: "positional", step };
+      if (word === current) expected = { kind: "positional", step };
       continue;
     }
-    if (word === current) wanted = { kind: "option", step };
+    if (word === current) expected = { kind: "option", step };
     else afterOptions = text === "--";
     for (const [key, attached] of optionsIn(text, step.options)) {
       const option = step.options[key]!;
       if (word === current && attached === undefined) continue;
       const holder = option.type === "flag" || (attached ?? option.bare) !== undefined ? word : words.shift();
       if (holder === current) {
-        const lead = attached === undefined ? "" : text.slice(0, text.length - attached.length);
-        wanted = { kind: "value", step, option, lead };
+        const prefix = attached === undefined ? "" : text.slice(0, text.length - attached.length);
+        expected = { kind: "value", step, option, prefix };
       } else step.given[key] = option.type === "flag" || (attached ?? option.bare ?? holder?.text);
     }
   }
-  return wanted;
+  return expected;
 }
 
 /** `words` follow the program's name. `first` is the step that this name stands for, if any. */
 export async function readSteps(
   words: Word[],
   current: Word,
-  first: TypedStep | undefined,
-): Promise<{ steps: TypedStep[]; wanted: Wanted }> {
-  const steps: TypedStep[] = [];
+  first: PartialStep | undefined,
+): Promise<{ steps: PartialStep[]; expected: Expected }> {
+  const steps: PartialStep[] = [];
   for (let step = first; ; step = undefined) {
-    if (!step && words[0] === current) return { steps, wanted: { kind: "command" } };
+    if (!step && words[0] === current) return { steps, expected: { kind: "command" } };
     steps.push((step ??= stepOf(await loadCommand(words.shift()!.text))));
-    const wanted = readStep(step, words, current);
-    if (wanted) return { steps, wanted };
+    const expected = readStep(step, words, current);
+    if (expected) return { steps, expected };
   }
 }

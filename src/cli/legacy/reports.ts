@@ -110,7 +110,7 @@ export function hashLines({ start }: Command): Partial<Command> {
     const pieces: Uint8Array[] = [];
     const handler = await start(redirected(context, { text: (content) => void pieces.push(Buffer.from(content)) }));
     return followedBy(handler, () => {
-      // Names and cells take turns. Parsing the whole object would move names such as 2024 to the front.
+      // Names and cells alternate. Parsing the whole object would move names such as 2024 to the front.
       const strings =
         Buffer.concat(pieces)
           .toString()
