@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { CsvuError, ioError, messageOf, usageError } from "../core/diagnostics/index.js";
 import type { Command } from "../core/table/index.js";
-import { expectStall } from "../core/table/stalls.js";
+import { expectStall } from "../core/table/blocking-work.js";
 import { wrapPlugin } from "../run/plugins/wrap-plugin.js";
 
 async function importDefault(file: string): Promise<unknown> {

@@ -1,7 +1,7 @@
 // Removes temporary files and locks if the process exits or gets a signal in the middle of a run.
-import { stalls } from "../core/table/stalls.js";
+import { stalls } from "../core/table/blocking-work.js";
 
-export { uninterrupted } from "../core/table/stalls.js";
+export { uninterrupted } from "../core/table/blocking-work.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** A thread costs more than a small job, so the watchdog waits for this much processor time, or an expected stall. */

@@ -1,7 +1,7 @@
 // An external merge sort of rows.
 import { RESULTS, Region, allocate, bytes, free, ints, kernel } from "../kernel/index.js";
 import type { Row, Workspace } from "../table/index.js";
-import { expectStall } from "../table/stalls.js";
+import { expectStall } from "../table/blocking-work.js";
 import type { KeyBytes } from "./key-bytes.js";
 import { UnsortedRecords } from "./unsorted-records.js";
 import { mergeRuns, type RecordOrder, type Run } from "./merge-runs.js";

@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ioError, type CsvuError } from "../diagnostics/index.js";
-import { uninterrupted } from "../table/stalls.js";
+import { uninterrupted } from "../table/blocking-work.js";
 
 function spillError(error: unknown): CsvuError {
   const hint = "free some space there, point TMPDIR at another folder, or raise --memory";

@@ -4,7 +4,7 @@ import { setImmediate } from "node:timers/promises";
 import type { PDFDocument } from "pdf-lib";
 import { usageError } from "../../core/diagnostics/index.js";
 import type { Progress } from "../../core/table/index.js";
-import { uninterrupted } from "../../core/table/stalls.js";
+import { uninterrupted } from "../../core/table/blocking-work.js";
 import { EngineRunner } from "./engines/runner.js";
 import { mapInOrder } from "./map-in-order.js";
 import type { PdfContext, PdfJob, PdfSource } from "./job.js";

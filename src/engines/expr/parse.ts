@@ -2,7 +2,7 @@
 import { parse, type AnyNode, type Program } from "acorn";
 import { fullAncestor } from "acorn-walk";
 import { messageOf, usageError } from "../../core/diagnostics/index.js";
-import { expectStall, expectStallOfPattern } from "../../core/table/stalls.js";
+import { expectStall, expectStallOfPattern } from "../../core/table/blocking-work.js";
 import { withTranslatedRegexes } from "./regex-literals.js";
 
 const PERL_HABITS: readonly (readonly [habit: RegExp, advice: string])[] = [

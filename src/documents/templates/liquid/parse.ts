@@ -1,6 +1,6 @@
 // Parses with liquidjs, and ends each printed or tested value with a hidden filter that applies csvu's rules.
 import type { Context, Emitter, Filter, ForTag, Liquid, Template, Token, TopLevelToken, Value } from "liquidjs";
-import { expectStall } from "../../../core/table/stalls.js";
+import { expectStall } from "../../../core/table/blocking-work.js";
 import type { Escape, TemplateSettings } from "../template.js";
 import { equals } from "./compare.js";
 import type { Library } from "./library.js";

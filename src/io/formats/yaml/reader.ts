@@ -1,7 +1,7 @@
 // YAML is rewritten as JSON for the JSON reader. The text and its JSON are held while it is parsed, so that happens in
 // pieces: between documents, and between the items of a list at the left margin.
 import type { RowSource } from "../../../core/table/index.js";
-import { expectStall } from "../../../core/table/stalls.js";
+import { expectStall } from "../../../core/table/blocking-work.js";
 import { ByteSource } from "../../input/byte-source.js";
 import { CONFLICT_MARKER, conflictError } from "../conflict-marker.js";
 import type { ReadSetup } from "../contract.js";
