@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { CsvuError, ioError, messageOf, usageError } from "../core/diagnostics/index.js";
 import type { Command } from "../core/table/index.js";
-import { expectStall } from "../core/table/blocking-work.js";
+import { expectBlocking } from "../core/table/blocking-work.js";
 import { wrapPlugin } from "../run/plugins/wrap-plugin.js";
 
 async function importDefault(file: string): Promise<unknown> {
@@ -35,7 +35,7 @@ async function commandsIn(file: string): Promise<Command[]> {
 
 /** Takes each `--plugin FILE` off the start of `words`, and loads it. If two commands have the same name, the later one wins. */
 export async function takePlugins(words: string[]): Promise<Command[]> {
-  expectStall();
+  expectBlocking();
   const commands = new Map<string, Command>();
   for (let flag; (flag = /^--plugin(?:=(.*))?$/s.exec(words[0] ?? ""));) {
     words.shift();

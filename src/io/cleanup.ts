@@ -1,5 +1,5 @@
 // Removes temporary files and locks if the process exits or gets a signal in the middle of a run.
-import { stalls } from "../core/table/blocking-work.js";
+import { blockingWork } from "../core/table/blocking-work.js";
 
 export { uninterrupted } from "../core/table/blocking-work.js";
 
@@ -34,12 +34,12 @@ function cleanUp(): void {
 }
 
 function exitOnSignal(signal: NodeJS.Signals): void {
-  if (stalls.holds > 0) return void (stalls.afterHolds = () => exitOnSignal(signal));
-  stalls.holds++;
+  if (blockingWork.holds > 0) return void (blockingWork.afterHolds = () => exitOnSignal(signal));
+  blockingWork.holds++;
   cleanUp();
   listen("off");
-  stalls.holds--;
-  delete stalls.afterHolds;
+  blockingWork.holds--;
+  delete blockingWork.afterHolds;
   // A listener that is left, as for the pager, keeps the process alive.
   if (process.listenerCount(signal) === 0) watchdog?.raise(signal);
   process.kill(process.pid, signal);
@@ -79,7 +79,7 @@ function listen(method: "on" | "off"): void {
 export function handleSignals(start: typeof startWatchdog): void {
   ownsSignals = true;
   startWatchdog = start;
-  stalls.onExpected = watchAtOnce;
+  blockingWork.onExpected = watchAtOnce;
 }
 
 /** For a thread that is ended without notice. It must give up any work that would leave something to undo. */
@@ -94,7 +94,7 @@ export function onInterrupt(undo: () => void): () => void {
   if (pending.size === 0) listen("on");
   pending.add(undo);
   if (ownsSignals && !watchdog) {
-    if (stalls.expected) watchAtOnce();
+    if (blockingWork.expected) watchAtOnce();
     else watchOnceBusy();
   }
   return () => {

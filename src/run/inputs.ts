@@ -61,7 +61,7 @@ export class Inputs {
   }
 
   /** Only at the end of a run is it known that no workbook was read or written. */
-  warnOfIdleSheet(): void {
+  warnOfUnusedSheet(): void {
     if (this.options.sheet === undefined || this.opened.sheetTaken || this.opened.sheetOffered) return;
     this.notes.warn("--sheet had no effect: it names a sheet of an xlsx INPUT, or else of xlsx output");
   }

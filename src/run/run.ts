@@ -32,7 +32,7 @@ import { FinalOutput, writesHeader, type StepOutput } from "./outputs.js";
 import type { Plan, Step } from "./plan.js";
 import type { SampledTable } from "./sampled-table.js";
 import { readRequests, type RunServices } from "./step.js";
-import type { Role } from "./threads/pipeline.js";
+import type { RangeSelector } from "./threads/pipeline.js";
 import { writesFreeText } from "./writing-checks.js";
 
 export interface RunResult {
@@ -71,7 +71,7 @@ class Run implements RunServices {
     private readonly host: Host,
     private readonly report: Report,
     private readonly result: RunResult,
-    private readonly role: Role | undefined,
+    private readonly selectRanges: RangeSelector | undefined,
   ) {
     const { write, read, run, steps } = plan;
     const first = steps[0]!.inputs[0];
@@ -182,7 +182,7 @@ class Run implements RunServices {
     if (outputFile) transaction.add(outputFile);
     await this.commit();
     if (isStream) await destination.commit();
-    this.inputs.warnOfIdleSheet();
+    this.inputs.warnOfUnusedSheet();
     if (this.closingText !== "") await this.printClosingText();
   }
 
@@ -252,33 +252,33 @@ class Run implements RunServices {
     const { steps, write } = this.plan;
     const name = first?.name ?? this.setup.inputName ?? steps[0]!.command.name;
     this.output = new FinalOutput(this.destination!, write, this.workspace, this.host);
-    const { role, handlers, notes, output } = this;
-    if (role) this.inputs.wrapFirst = (source) => role(source, { handlers, notes, output });
+    const { selectRanges, handlers, notes, output } = this;
+    if (selectRanges) this.inputs.wrapFirst = (source) => selectRanges(source, { handlers, notes, output });
     return runChain(steps, { first, name, output }, this);
   }
 }
 
-async function runEach(plan: Plan, host: Host, report: Report, role?: Role): Promise<RunResult> {
+async function runEach(plan: Plan, host: Host, report: Report, selectRanges?: RangeSelector): Promise<RunResult> {
   if (plan.write.inplace) checkEditedFiles(plan);
   const result: RunResult = { status: 0, changed: false };
   // Signals stay caught from one file to the next: one that came just as the handlers were removed would be lost.
   const forget = plan.edited.length > 1 ? onInterrupt(() => undefined) : undefined;
   try {
-    const editsEach = plan.write.inplace && !plan.steps[0]!.command.namesTables;
+    const editsEach = plan.write.inplace && !plan.steps[0]!.reads.asDatabase;
     for (const edited of editsEach ? plan.edited : [undefined])
-      await new Run(plan, host, report, result, role).execute(edited);
+      await new Run(plan, host, report, result, selectRanges).execute(edited);
   } finally {
     forget?.();
   }
   return result;
 }
 
-async function runPaged(plan: Plan, host: Host, report: Report, role?: Role): Promise<RunResult> {
-  if (plan.run.pageResult === undefined) return runEach(plan, host, report, role);
+async function runPaged(plan: Plan, host: Host, report: Report, selectRanges?: RangeSelector): Promise<RunResult> {
+  if (plan.run.pageResult === undefined) return runEach(plan, host, report, selectRanges);
   const { Pager } = await import("../io/output/pager.js");
   const pager = new Pager(plan.run.pageResult, host);
   try {
-    return await runEach(plan, { ...host, stdout: () => pager }, report, role);
+    return await runEach(plan, { ...host, stdout: () => pager }, report, selectRanges);
   } catch (error) {
     // The message waits until the pager has given the terminal back.
     await pager.commit().catch(() => undefined);
@@ -286,7 +286,7 @@ async function runPaged(plan: Plan, host: Host, report: Report, role?: Role): Pr
   }
 }
 
-/** With a `role`, this is one of several threads that share the first input. */
-export function runPlan(plan: Plan, host: Host, report: Report, role?: Role): Promise<RunResult> {
-  return watched(plan.run.quiet ? undefined : host.watchRun?.(), () => runPaged(plan, host, report, role));
+/** With `selectRanges`, this is one of several threads that share the first input. */
+export function runPlan(plan: Plan, host: Host, report: Report, selectRanges?: RangeSelector): Promise<RunResult> {
+  return watched(plan.run.quiet ? undefined : host.watchRun?.(), () => runPaged(plan, host, report, selectRanges));
 }

@@ -14,7 +14,6 @@ export default defineCommand({
     "Needs the optional package @duckdb/node-api.",
   args: [{ name: "QUERY" }],
   inputs: ["INPUT..."],
-  namesTables: true,
   reads: { asDatabase: true },
   options: {
     param: option.texts({ placeholder: "VALUE", help: "Fills the next ? of the query, as text" }),

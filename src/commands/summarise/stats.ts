@@ -2,13 +2,13 @@ import { defineCommand, emitAll, option, uniqueNames } from "../../core/table/in
 import { TotalRowWatch, type ColumnTotal } from "../../core/values/index.js";
 import { FUNCTIONS_HELP, checkFunction, functionsOption, profileTable } from "../../engines/aggregate/index.js";
 
-const USUAL = ["count", "missing", "distinct", "min", "max", "sum", "mean", "median", "sd"];
+const DEFAULT_STATS = ["count", "missing", "distinct", "min", "max", "sum", "mean", "median", "sd"];
 
 export default defineCommand({
   name: "stats",
   summary: "Give each field's type and statistics",
   description:
-    `Writes a row for each field with its type and ${USUAL.join(", ")}. ` +
+    `Writes a row for each field with its type and ${DEFAULT_STATS.join(", ")}. ` +
     `What does not apply to the type is left empty.\n\n${FUNCTIONS_HELP}`,
   output: "report",
   options: {
@@ -36,7 +36,7 @@ export default defineCommand({
   ],
   check: (options) => options.agg.forEach((name) => checkFunction(name)),
   start({ options, header, input, out, workspace }) {
-    const functions = options.agg.length > 0 ? options.agg : USUAL;
+    const functions = options.agg.length > 0 ? options.agg : DEFAULT_STATS;
     const indexes = options.field.length > 0 ? options.field.map((name) => header.indexOf(name)) : header.indexes();
     const profiles = profileTable(input, workspace, [...new Set(indexes)], functions);
     const watch = new TotalRowWatch(input, workspace);

@@ -1,7 +1,7 @@
 // An external merge sort of rows.
 import { RESULTS, Region, allocate, bytes, free, ints, kernel } from "../kernel/index.js";
 import type { Row, Workspace } from "../table/index.js";
-import { expectStall } from "../table/blocking-work.js";
+import { expectBlocking } from "../table/blocking-work.js";
 import type { KeyBytes } from "./key-bytes.js";
 import { UnsortedRecords } from "./unsorted-records.js";
 import { mergeRuns, type RecordOrder, type Run } from "./merge-runs.js";
@@ -161,7 +161,7 @@ export class RowSorter<Value = never> implements Iterable<Row> {
       return mergeRuns(this.inMemory);
     }
     if (!custom) return cachedBlocks(loose.listByKey(), loose.count);
-    if (loose.count > QUICK_CUSTOM_SORT) expectStall();
+    if (loose.count > QUICK_CUSTOM_SORT) expectBlocking();
     const entries = loose.list();
     Array.from({ length: loose.count }, (_, index) => recordAt(entries, index))
       .map((record) => ({ record, value: custom.value(this.view.show(packedRowOf(record))) }))

@@ -32,7 +32,6 @@ export interface Command<Declared extends Options = Options, Name extends string
   readonly implies?: Readonly<Record<string, unknown>>;
   readonly reads?: ByOptions<InputTraits, Declared>;
   readonly writes?: OutputTraits<Declared>;
-  readonly namesTables?: boolean;
 }
 
 export function defineCommand<const Name extends string, Declared extends Options = Record<never, never>>(

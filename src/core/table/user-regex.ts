@@ -1,7 +1,7 @@
 // Regular expressions that a user wrote. They are JavaScript's in Unicode mode, which knows \p{L} and refuses an unknown
 // escape. What that mode would refuse needlessly, and the usual spellings of other tools, are translated first.
 import { quoted, usageError } from "../diagnostics/index.js";
-import { expectStallOfPattern } from "./blocking-work.js";
+import { expectBlockingPattern } from "./blocking-work.js";
 
 const WORD = String.raw`\p{L}\p{M}\p{N}_`;
 const BLANK = String.raw`\t\p{Zs}`;
@@ -105,7 +105,7 @@ function translated(source: string, byLines: boolean, settings: PatternSettings)
 
 /** The pattern, or what is wrong with it. */
 export function userPattern(source: string, settings: PatternSettings = {}): RegExp | string {
-  expectStallOfPattern(source);
+  expectBlockingPattern(source);
   const flags = new Set(`u${settings.flags ?? ""}${INLINE_FLAGS.exec(source)?.[1] ?? ""}`);
   const byLines = flags.delete("m");
   try {

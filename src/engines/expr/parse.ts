@@ -2,7 +2,7 @@
 import { parse, type AnyNode, type Program } from "acorn";
 import { fullAncestor } from "acorn-walk";
 import { messageOf, usageError } from "../../core/diagnostics/index.js";
-import { expectStall, expectStallOfPattern } from "../../core/table/blocking-work.js";
+import { expectBlocking, expectBlockingPattern } from "../../core/table/blocking-work.js";
 import { withTranslatedRegexes } from "./regex-literals.js";
 
 const PERL_HABITS: readonly (readonly [habit: RegExp, advice: string])[] = [
@@ -59,15 +59,15 @@ const OPEN_ENDED = /^(RegExp|Function|eval|Array|BigInt|Atomics|process|globalTh
 
 /** Most code is a formula that ends at once. Loops, recursion and regular expressions need not. */
 function expectStallOfNode(node: AnyNode): void {
-  if (/^(For|While|DoWhile|Import)|Function/.test(node.type)) expectStall();
-  else if (node.type === "Literal" && node.regex) expectStallOfPattern(node.regex.pattern);
-  else if (node.type === "Identifier" && OPEN_ENDED.test(node.name)) expectStall();
+  if (/^(For|While|DoWhile|Import)|Function/.test(node.type)) expectBlocking();
+  else if (node.type === "Literal" && node.regex) expectBlockingPattern(node.regex.pattern);
+  else if (node.type === "Identifier" && OPEN_ENDED.test(node.name)) expectBlocking();
   else if (node.type === "CallExpression" && node.callee.type === "MemberExpression") {
     const { property } = node.callee;
     const [first] = node.arguments;
     // These make a regular expression of a text.
     const takesPattern = property.type === "Identifier" && /^(match|matchAll|search)$/.test(property.name);
-    if (takesPattern && !(first?.type === "Literal" && first.regex)) expectStall();
+    if (takesPattern && !(first?.type === "Literal" && first.regex)) expectBlocking();
   }
 }
 

@@ -71,7 +71,7 @@ export class Reading {
 
   noteLines(): string[] {
     if (this.plan.run.quiet) return [];
-    this.inputs.warnOfIdleSheet();
+    this.inputs.warnOfUnusedSheet();
     return [...this.client.noteLines, ...this.notes.lines()];
   }
 

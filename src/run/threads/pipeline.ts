@@ -14,7 +14,7 @@ export interface Pipeline {
 }
 
 /** Stands between the reader and the first step, and chooses the ranges that this thread reads. */
-export type Role = (source: RowSource, pipeline: Pipeline) => RowSource;
+export type RangeSelector = (source: RowSource, pipeline: Pipeline) => RowSource;
 
 /** All that a range gave on a worker. */
 export interface RangeResult extends RangeEnd {

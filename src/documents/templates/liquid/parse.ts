@@ -1,6 +1,6 @@
 // Parses with liquidjs, and ends each printed or tested value with a hidden filter that applies csvu's rules.
 import type { Context, Emitter, Filter, ForTag, Liquid, Template, Token, TopLevelToken, Value } from "liquidjs";
-import { expectStall } from "../../../core/table/blocking-work.js";
+import { expectBlocking } from "../../../core/table/blocking-work.js";
 import type { Escape, TemplateSettings } from "../template.js";
 import { equals } from "./compare.js";
 import type { Library } from "./library.js";
@@ -93,7 +93,7 @@ export function createParse(library: Library, liquid: Liquid, { escape, limits }
 
     override parseToken(token: TopLevelToken, rest: TopLevelToken[]): ReturnType<Liquid["parser"]["parseToken"]> {
       const node = super.parseToken(token, rest);
-      if (node instanceof library.ForTag || node instanceof library.TablerowTag) expectStall();
+      if (node instanceof library.ForTag || node instanceof library.TablerowTag) expectBlocking();
       if (node instanceof library.Output) endWith(node.value, HIDDEN.print);
       else if (node instanceof library.EchoTag) endWith(node["value"] as Value | undefined, HIDDEN.print);
       else if (node instanceof library.ForTag || node instanceof library.TablerowTag) readBounds(node.collection);

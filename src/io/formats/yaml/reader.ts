@@ -1,7 +1,7 @@
 // YAML is rewritten as JSON for the JSON reader. The text and its JSON are held while it is parsed, so that happens in
 // pieces: between documents, and between the items of a list at the left margin.
 import type { RowSource } from "../../../core/table/index.js";
-import { expectStall } from "../../../core/table/blocking-work.js";
+import { expectBlocking } from "../../../core/table/blocking-work.js";
 import { ByteSource } from "../../input/byte-source.js";
 import { CONFLICT_MARKER, conflictError } from "../conflict-marker.js";
 import type { ReadSetup } from "../contract.js";
@@ -45,7 +45,7 @@ async function* jsonPieces(setup: ReadSetup): AsyncGenerator<string> {
       lines.push(text);
       size += text.length + 1;
       line++;
-      if (size > 2 * PIECE) expectStall();
+      if (size > 2 * PIECE) expectBlocking();
       if (size > MAX_PIECE) {
         const hint = "make the rows a list at the left margin, or use JSON";
         throw parseError(setup, first, "YAML that must be read in one piece is longer than 16 MiB", hint);
