@@ -1,5 +1,5 @@
 import { atMostOneOf, defineCommand, eachRow, option } from "../../core/table/index.js";
-import { holdsLineEnd } from "../../engines/cells/line-ends.js";
+import { hasLineEnd } from "../../engines/cells/line-ends.js";
 
 export default defineCommand({
   name: "replace-newline",
@@ -28,7 +28,7 @@ export default defineCommand({
     out.header(header.names.map(replace));
     return eachRow(out, (row) => {
       for (let index = 0; index < row.width; index++) {
-        if (holdsLineEnd(row, index)) row.set(index, replace(row.text(index)));
+        if (hasLineEnd(row, index)) row.set(index, replace(row.text(index)));
       }
       return row;
     });

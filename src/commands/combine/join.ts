@@ -60,11 +60,11 @@ export default defineCommand({
       throw new CsvuError("the input is empty", { file: right.name, hint: "give a table with at least a header" });
     }
     const pairs = options.on.map(namesOnBothSides);
-    const askingKey = pairs.map(([name]) => header.indexOf(name));
+    const lookupKey = pairs.map(([name]) => header.indexOf(name));
     const key = pairs.map(([, name]) => right.header.indexOf(name));
     const onlyFilters = options.how === "semi" || options.how === "anti";
     const cells = onlyFilters ? [] : right.header.indexes().filter((index) => !key.includes(index));
-    const fields = { askingKey, key, cells };
+    const fields = { lookupKey, key, cells };
 
     const lookup = new Lookup(context, fields);
     await lookup.load(right);

@@ -62,7 +62,7 @@ export default defineCommand({
 
     const inSource = ([, name]: [string, string]): number => source.header.indexOf(name);
     const cells = fillPairs.map(inSource);
-    const lookup = new Lookup(context, { askingKey: targetKey, key: keyPairs.map(inSource), cells });
+    const lookup = new Lookup(context, { lookupKey: targetKey, key: keyPairs.map(inSource), cells });
     await lookup.load(source);
     const { rows } = lookup;
     const { onDuplicate } = options;

@@ -16,7 +16,7 @@ function repeated(row: Row, key: readonly number[]): CsvuError {
 
 /** Two new rows must not duplicate each other either. */
 function checkAmongAdded(added: NearKeys, row: Row, key: readonly number[]): void {
-  const twin = added.twinOf(row);
+  const twin = added.nearMatchOf(row);
   if (twin) {
     const message = `the new key ${quoted(keyText(row, key))} is nearly the new key ${twin.key} of line ${twin.line}`;
     const hint = "remove one of the two rows, or use csvu append if both are meant";
@@ -73,7 +73,7 @@ export default defineCommand({
     for await (const batch of batches) {
       for (const row of batch) {
         emptyIfAbsent(row, keyAndNumber);
-        if (hasEmptyCell(row, key) || keyNumbers?.isWantedBy(row)) given.addKeyless(row);
+        if (hasEmptyCell(row, key) || keyNumbers?.isNeededFor(row)) given.addKeyless(row);
         else if (given.isRepeated(given.add(row, key))) throw repeated(row, key);
         else nearKeys.add(row);
       }
@@ -96,7 +96,7 @@ export default defineCommand({
           if (isMet.increase(number, 1) > 1) throw repeated(row, key);
           const values = given.row(number);
           numbers?.see(values);
-          const named = numbers?.isWantedBy(values) ? cellsBesideNumber : cells;
+          const named = numbers?.isNeededFor(values) ? cellsBesideNumber : cells;
           table.update(
             row,
             values,
@@ -108,13 +108,13 @@ export default defineCommand({
         for (let number = 1; number <= given.length; number++) {
           if (isMet.get(number) > 0) continue;
           const row = given.row(number);
-          const twin = nearKeys.twinOf(row);
+          const twin = nearKeys.nearMatchOf(row);
           if (twin) {
             const message = `the new key ${quoted(keyText(row, key))} is nearly this row's key ${twin.key}`;
             const hint = `give ${twin.options} to update this row, or use csvu append if the new one is another`;
             throw errorAt({ file: input.name, line: twin.line }, message, { code: "conflict", hint });
           }
-          if (!hasEmptyCell(row, key) && !keyNumbers?.isWantedBy(row)) checkAmongAdded(addedKeys, row, key);
+          if (!hasEmptyCell(row, key) && !keyNumbers?.isNeededFor(row)) checkAmongAdded(addedKeys, row, key);
           emptyIfAbsent(row, cells);
           numbers?.fill(row);
           table.insert(row);

@@ -1,5 +1,5 @@
 import { defineCommand, emitAll, option, uniqueNames } from "../../core/table/index.js";
-import { TotalRowWatch, type ColumnTotal } from "../../core/values/index.js";
+import { TotalRowDetector, type ColumnTotal } from "../../core/values/index.js";
 import { FUNCTIONS_HELP, checkFunction, functionsOption, profileTable } from "../../engines/aggregate/index.js";
 
 const DEFAULT_STATS = ["count", "missing", "distinct", "min", "max", "sum", "mean", "median", "sd"];
@@ -39,7 +39,7 @@ export default defineCommand({
     const functions = options.agg.length > 0 ? options.agg : DEFAULT_STATS;
     const indexes = options.field.length > 0 ? options.field.map((name) => header.indexOf(name)) : header.indexes();
     const profiles = profileTable(input, workspace, [...new Set(indexes)], functions);
-    const watch = new TotalRowWatch(input, workspace);
+    const watch = new TotalRowDetector(input, workspace);
 
     function* descriptions(): Generator<string[]> {
       const totals: ColumnTotal[] = [];

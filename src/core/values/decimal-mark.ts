@@ -80,6 +80,6 @@ export function warnIfLikeThousands(table: Table, plain: string): void {
 }
 
 /** Formats computed numbers for the output: as they are, or in place with the file's decimal mark. */
-export function numberSpeller(table: Table, index?: number): (plain: string) => string {
+export function outputNumberFormatter(table: Table, index?: number): (plain: string) => string {
   return table.inPlace && surroundingMark(table, index) === "," ? (plain) => plain.replace(".", ",") : (plain) => plain;
 }

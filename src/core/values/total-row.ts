@@ -26,7 +26,7 @@ export interface LastRow {
 }
 
 /** For commands that add up: notices a last row that is itself a total, and so would be counted twice. */
-export class TotalRowWatch {
+export class TotalRowDetector {
   private readonly last: RowBuffer;
 
   constructor(

@@ -1,6 +1,6 @@
 import { NumberList } from "../../core/spill/index.js";
 import type { Batch, Row, Table, Workspace } from "../../core/table/index.js";
-import { TotalRowWatch, numberSpeller, type ColumnTotal, type LastRow } from "../../core/values/index.js";
+import { TotalRowDetector, outputNumberFormatter, type ColumnTotal, type LastRow } from "../../core/values/index.js";
 import type { FieldPart, Result } from "./field-state.js";
 import type { Groups } from "./groups.js";
 import { aggregateName, type AggregateSpec } from "./specs.js";
@@ -23,7 +23,7 @@ export class Aggregates {
   readonly names: readonly string[];
   private readonly fields: StrictField[] = [];
   private readonly resultOf: readonly Result[];
-  private readonly watch: TotalRowWatch;
+  private readonly watch: TotalRowDetector;
   private rowCounts: NumberList | undefined;
 
   constructor(
@@ -35,7 +35,7 @@ export class Aggregates {
     this.resultOf = specs.map((spec) =>
       spec.field === undefined ? this.countRows() : this.spelled(this.field(spec.field), spec.function),
     );
-    this.watch = new TotalRowWatch(table, workspace);
+    this.watch = new TotalRowDetector(table, workspace);
   }
 
   /** Throws at a cell that is not the number or date that a function needs. */
@@ -102,7 +102,7 @@ export class Aggregates {
   private spelled(field: StrictField, name: string): Result {
     const result = field.want(name);
     if (VERBATIM.includes(name)) return result;
-    const spell = numberSpeller(this.table, field.index);
+    const spell = outputNumberFormatter(this.table, field.index);
     return (group) => {
       const text = result(group);
       // The earliest or latest date may have a point too, in its seconds.

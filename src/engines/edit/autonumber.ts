@@ -36,13 +36,13 @@ export class Autonumber {
     if (value > this.largest) this.largest = value;
   }
 
-  isWantedBy(row: Row): boolean {
+  isNeededFor(row: Row): boolean {
     return row.isEmpty(this.index) || row.text(this.index) === "#";
   }
 
   /** For each new row, once all the old ones are seen. */
   fill(row: Row): void {
-    if (!this.isWantedBy(row)) return this.see(row);
+    if (!this.isNeededFor(row)) return this.see(row);
     this.largest = BigInt(this.largest) + 1n;
     row.set(this.index, String(this.largest));
   }

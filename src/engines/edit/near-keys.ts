@@ -41,7 +41,7 @@ export class NearKeys {
   }
 
   /** For a given row that matched none: the table's nearly equal key, its line, and the options that would match it. */
-  twinOf(row: Row): { key: string; line: number; options: string } | undefined {
+  nearMatchOf(row: Row): { key: string; line: number; options: string } | undefined {
     const id = this.given.find(row, this.key);
     if (id < 0 || this.references.get(id) === 0) return undefined;
     const twin = this.met.get(this.references.get(id));

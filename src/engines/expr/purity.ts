@@ -1,4 +1,4 @@
-// Tells code that looks at its own row alone, and so may run on any thread, from code that might not.
+// Finds out whether code is pure: it reads only its own row, and so may run on any thread.
 import type { AnyNode, Identifier } from "acorn";
 import { fullAncestor } from "acorn-walk";
 import { parseCode } from "./parse.js";
@@ -11,7 +11,7 @@ const FUNCTIONS = new Set(
   ),
 );
 const NAMESPACES = new Set(["Math", "JSON", "Number", "String"]);
-/** Through these, code reaches objects that outlive the row, or chance. */
+/** Through these, code reaches objects that outlive the row, or random numbers. */
 const UNSAFE_MEMBERS = new Set(["random", "constructor", "prototype", "call", "apply", "bind", "caller", "compile"]);
 const UNSAFE_NODES = new Set(["ThisExpression", "ImportExpression", "MetaProperty", "WithStatement", "ObjectPattern"]);
 
@@ -51,7 +51,7 @@ function isHarmlessMember(path: readonly AnyNode[]): boolean {
   return key !== undefined && !UNSAFE_MEMBERS.has(key) && !key.startsWith("__");
 }
 
-/** It errs towards false. Code with a mistake is not pure; running it gives the message. */
+/** When unsure, it returns false. Code with a mistake is not pure; running it gives the message. */
 export function isPure(source: string | undefined): boolean {
   if (source === undefined) return true;
   let program: AnyNode;

@@ -1,7 +1,7 @@
 // Runs the user's code on rows.
 import { bytes } from "../../core/kernel/index.js";
 import type { Row, Table } from "../../core/table/index.js";
-import { numberSpeller, warnIfLikeThousands } from "../../core/values/index.js";
+import { outputNumberFormatter, warnIfLikeThousands } from "../../core/values/index.js";
 import { cellText, setDigits } from "./cell-value.js";
 import { codeFailure, evaluate, type Scope } from "./compile.js";
 import { orderable } from "./missing-operands.js";
@@ -94,7 +94,7 @@ export class RowCode {
       warnIfLikeThousands(this.table, text);
       return text;
     }
-    return (this.spellers[(index ?? -1) + 1] ??= numberSpeller(this.table, index))(text);
+    return (this.spellers[(index ?? -1) + 1] ??= outputNumberFormatter(this.table, index))(text);
   }
 
   /** Sets a new cell to a value from the last run. */

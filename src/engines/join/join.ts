@@ -57,11 +57,11 @@ export function filterRows(context: JoinContext, lookup: Lookup): Handler {
 }
 
 /** The kinds that write both sides. In a cross join the key has no fields, so every row has the same one. */
-export function pairRows(context: JoinContext, lookup: Lookup, { askingKey, cells }: LookupFields): Handler {
+export function pairRows(context: JoinContext, lookup: Lookup, { lookupKey, cells }: LookupFields): Handler {
   const { options, header, out, workspace } = context;
   const { how, once } = options;
   const { rows: right, heldKey } = lookup;
-  const firstPartner = once ? matchesInTurn(context, lookup) : allMatches(context, lookup, askingKey);
+  const firstPartner = once ? matchesInTurn(context, lookup) : allMatches(context, lookup, lookupKey);
   const keepsLeft = how === "left" || how === "full";
   const paired = how === "right" || how === "full" ? new NumberList(workspace) : undefined;
   const widened = new Projection(workspace, [...header.indexes(), ...cells.map(() => -1)]);
@@ -96,7 +96,7 @@ export function pairRows(context: JoinContext, lookup: Lookup, { askingKey, cell
     async end() {
       lookup.noteNearMisses();
       if (!paired) return;
-      const keyInLeftFields = header.indexes().map((index) => heldKey[askingKey.indexOf(index)] ?? -1);
+      const keyInLeftFields = header.indexes().map((index) => heldKey[lookupKey.indexOf(index)] ?? -1);
       const alone = new Projection(workspace, [...keyInLeftFields, ...cells.keys()]);
       for (let number = 1; number <= right.length; number++) {
         if (paired.get(number) === 0) out.row(alone.of(right.row(number)));

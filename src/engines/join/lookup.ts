@@ -4,7 +4,7 @@ import type { KeyRules } from "../../core/values/index.js";
 
 export interface LookupFields {
   /** The key's fields in the rows that are looked up. */
-  readonly askingKey: readonly number[];
+  readonly lookupKey: readonly number[];
   /** The key's fields in the table that is held. */
   readonly key: readonly number[];
   /** The other fields to hold. */
@@ -43,15 +43,15 @@ export class Lookup {
 
   /** The rows of a batch, for a loop that will `find` them. */
   ahead(batch: Batch): Iterable<Row> {
-    return this.rows.ahead(batch, this.fields.askingKey);
+    return this.rows.ahead(batch, this.fields.lookupKey);
   }
 
   /** The number of the row's key in `rows`, or -1. */
   find(row: Row): number {
-    const { askingKey } = this.fields;
-    if (hasEmptyCell(row, askingKey)) return -1;
-    const key = this.rows.find(row, askingKey);
-    if (key < 0) this.nearMisses.remember(row, askingKey);
+    const { lookupKey } = this.fields;
+    if (hasEmptyCell(row, lookupKey)) return -1;
+    const key = this.rows.find(row, lookupKey);
+    if (key < 0) this.nearMisses.remember(row, lookupKey);
     return key;
   }
 

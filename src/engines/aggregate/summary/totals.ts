@@ -1,8 +1,9 @@
+// The summary row of the commands that add up each field.
 import type { Handler, ParallelMode } from "../../../core/table/index.js";
 import {
   ExactSum,
-  TotalRowWatch,
-  numberSpeller,
+  TotalRowDetector,
+  outputNumberFormatter,
   warnOfMixedMarks,
   Decimal,
   type LastRow,
@@ -17,7 +18,7 @@ export const PARALLEL_TOTALS = {
 /** A summary row of what `resultOf` takes from each field's exact sum. */
 export function totalsRow(context: SummaryContext, resultOf: (sum: ExactSum) => Decimal | undefined): Handler {
   const { options, input, workspace } = context;
-  const watch = new TotalRowWatch(input, workspace);
+  const watch = new TotalRowDetector(input, workspace);
   const sums = new Map<NumberColumn, ExactSum>();
   const frame = summaryRow(context, (column) => {
     const sum = new ExactSum();
@@ -25,7 +26,7 @@ export function totalsRow(context: SummaryContext, resultOf: (sum: ExactSum) => 
     return {
       add: () => sum.add(column),
       result() {
-        const spelled = numberSpeller(input, column.index)(resultOf(sum)?.toString() ?? "");
+        const spelled = outputNumberFormatter(input, column.index)(resultOf(sum)?.toString() ?? "");
         if (options.withDataRows) warnOfMixedMarks(input, column.index, spelled);
         return spelled;
       },

@@ -1,7 +1,7 @@
 // Functions that need rows after the one that they describe. What they hold for each row keeps to `--memory`.
 import { KeyBytes, NumberList, RowSorter, RowStore } from "../../../core/spill/index.js";
 import { Projection } from "../../../core/table/index.js";
-import { isMissing, numberSpeller } from "../../../core/values/index.js";
+import { isMissing, outputNumberFormatter } from "../../../core/values/index.js";
 import { ScoreColumn } from "../ranking/score-column.js";
 import { FieldSums } from "./field-sums.js";
 import type { Source, WindowFunction } from "./window-function.js";
@@ -28,7 +28,7 @@ export function lead({ workspace, index }: Source): WindowFunction {
 
 export function share(source: Source): WindowFunction {
   const sums = new FieldSums(source);
-  const spell = numberSpeller(source.table, source.index);
+  const spell = outputNumberFormatter(source.table, source.index);
   return {
     see: (group, row) => void sums.add(group, row),
     cell(group, row) {

@@ -1,7 +1,7 @@
 // Functions of a row and those before it. They hold a little for each group, and no rows.
 import { DECIMALS, NumberList, TEXTS, ValueList } from "../../../core/spill/index.js";
 import type { Workspace } from "../../../core/table/index.js";
-import { Decimal, NumberColumn, isMissing, numberSpeller } from "../../../core/values/index.js";
+import { Decimal, NumberColumn, isMissing, outputNumberFormatter } from "../../../core/values/index.js";
 import { FieldSums } from "./field-sums.js";
 import type { Source, WindowFunction } from "./window-function.js";
 
@@ -12,7 +12,7 @@ export function rowIndex(workspace: Workspace): WindowFunction {
 
 export function cumsum(source: Source): WindowFunction {
   const sums = new FieldSums(source);
-  const spell = numberSpeller(source.table, source.index);
+  const spell = outputNumberFormatter(source.table, source.index);
   return {
     cell: (group, row) => (sums.add(group, row) ? spell(sums.of(group).toString()) : ""),
     total: () => sums.overall(),
@@ -32,7 +32,7 @@ export function lag({ workspace, index }: Source): WindowFunction {
 
 export function delta({ table, workspace, index }: Source): WindowFunction {
   const column = new NumberColumn(table, index);
-  const spell = numberSpeller(table, index);
+  const spell = outputNumberFormatter(table, index);
   const previous = new ValueList(workspace, DECIMALS);
   return {
     cell(group, row) {
@@ -83,7 +83,7 @@ class Rings {
 
 export function movingMean({ table, workspace, index }: Source, length: number): WindowFunction {
   const column = new NumberColumn(table, index);
-  const spell = numberSpeller(table, index);
+  const spell = outputNumberFormatter(table, index);
   const divisor = Decimal.of(length);
   const rings = new Rings(workspace, length);
   // These two start again after a missing cell.
