@@ -2,7 +2,7 @@
 import { quoted } from "../../core/diagnostics/index.js";
 import { Projection, type Command, type Row } from "../../core/table/index.js";
 import { fillLegacyTemplate } from "../../documents/templates/legacy-fill.js";
-import { escapeValue, writeCards } from "../../support/notations/vcard/index.js";
+import { escapeVcard, writeCards } from "../../support/notations/vcard/index.js";
 import { redirected } from "./redirect.js";
 
 export function silent({ start }: Command): Partial<Command> {
@@ -77,9 +77,9 @@ export function legacyCards(): Partial<Command> {
       writeCards(context as Parameters<typeof writeCards>[0], ({ name, email, cell }) =>
         [
           "BEGIN:VCARD\nVERSION:3.0\n",
-          `N:${escapeValue(name)}\n`,
-          email && `EMAIL;type=INTERNET;type=WORK;pref:${escapeValue(email)}\n`,
-          cell && `TEL;type=CELL:${escapeValue(cell)}\n`,
+          `N:${escapeVcard(name)}\n`,
+          email && `EMAIL;type=INTERNET;type=WORK;pref:${escapeVcard(email)}\n`,
+          cell && `TEL;type=CELL:${escapeVcard(cell)}\n`,
           "END:VCARD\n\n",
         ].join(""),
       ),

@@ -1,17 +1,17 @@
 import { defineCommand } from "../../core/table/index.js";
 import {
   contactOptions,
-  escapeValue,
+  escapeVcard,
   foldedLine,
   writeCards,
   type Contact,
 } from "../../support/notations/vcard/index.js";
 
 function card({ person: { full, family, given, middle, suffix }, email, cell }: Contact): string {
-  const parts = [family, given, middle, "", suffix].map(escapeValue);
-  const lines = ["BEGIN:VCARD", "VERSION:3.0", `FN:${escapeValue(full)}`, `N:${parts.join(";")}`];
-  if (email !== "") lines.push(`EMAIL:${escapeValue(email)}`);
-  if (cell !== "") lines.push(`TEL;TYPE=CELL:${escapeValue(cell)}`);
+  const parts = [family, given, middle, "", suffix].map(escapeVcard);
+  const lines = ["BEGIN:VCARD", "VERSION:3.0", `FN:${escapeVcard(full)}`, `N:${parts.join(";")}`];
+  if (email !== "") lines.push(`EMAIL:${escapeVcard(email)}`);
+  if (cell !== "") lines.push(`TEL;TYPE=CELL:${escapeVcard(cell)}`);
   return [...lines, "END:VCARD"].map((line) => foldedLine(line)).join("");
 }
 

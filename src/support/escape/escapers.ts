@@ -1,4 +1,5 @@
 // How a value is written in each kind of document, so that it reads as the same text and never as markup.
+import { escapeVcard } from "../notations/vcard/content-line.js";
 import type { EscapeType } from "./escape-types.js";
 import { unescapable } from "./slots.js";
 
@@ -76,10 +77,7 @@ const ESCAPERS: Partial<Record<EscapeType, Escaper>> = {
   markdown: escapeMarkdown,
   typst: (text) => text.replace(/[!-/:-@[-`{-~]/g, "\\$&").replace(/\r\n?|[\n\v\f\u0085\u2028\u2029]/g, "\\ "),
   rtf: escapeRtf,
-  vcard: (text) =>
-    withoutControls(text)
-      .replace(/[\\,;]/g, "\\$&")
-      .replace(LINE_BREAK, "\\n"),
+  vcard: (text) => escapeVcard(withoutControls(text)),
   ini: escapeIni,
 };
 

@@ -3,7 +3,7 @@
 const LINE_BYTES = 75;
 
 /** Text as a value, or as one part of a structured value. Control characters, which a card cannot hold, become spaces. */
-export function escapeValue(text: string): string {
+export function escapeVcard(text: string): string {
   return text
     .replace(/[\\,;]/g, "\\$&")
     .replace(/\r\n?|\n/g, "\\n")
