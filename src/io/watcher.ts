@@ -1,4 +1,4 @@
-// Tells a progress bar what the process is doing. The row loop may never yield to a timer, so the work itself calls.
+// Reports progress to the progress bar. The work itself makes the calls, since a timer cannot fire in a busy row loop.
 
 /** How far an input has been read. */
 export interface Extent {

@@ -1,4 +1,4 @@
-// Runs the steps side by side, each reading what the one before it writes.
+// Runs the steps of a chain concurrently. Each reads what the step before it writes.
 import { tagWithCommand } from "./error-origin.js";
 import { explainLimit } from "./engine-limits.js";
 import { StopReading, Link } from "./link.js";

@@ -12,7 +12,7 @@ import { endingsOf, isFolder, namedInputs, type NamedInput } from "./table-names
 
 interface FileSource extends TableSource, NamedInput {}
 
-export interface DatabaseSetup {
+interface DatabaseSetup {
   readonly given: readonly Input[];
   readonly inputs: Inputs;
   /** The table of the step before, which stands for stdin. */

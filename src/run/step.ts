@@ -39,7 +39,7 @@ export interface RunServices {
 }
 
 /** Where a step's rows come from, other than the inputs that it names. */
-export interface StepFeed {
+interface StepFeed {
   readonly previous?: Link | undefined;
   /** The first input, if it is open already. */
   readonly first?: SampledTable | undefined;

@@ -1,4 +1,4 @@
-// The names that files, folders and NAME=PATH give to tables.
+// Names the tables of `sql` after files, folders and NAME=PATH arguments.
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { ioError } from "../core/diagnostics/index.js";

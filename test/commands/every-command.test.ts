@@ -129,7 +129,7 @@ describe.each(commands.map((command) => [command.name, command]))("%s", (name, c
     });
 
     const { runsOnEmpty, warningOnEmpty } = forOptions(command.reads ?? {}, {});
-    test.runIf(example.input && !runsOnEmpty)("does nothing on no bytes", async () => {
+    test.runIf(example.input && !runsOnEmpty)("does nothing on an empty input", async () => {
       const stderr = warningOnEmpty ? `csvu ${name}: stdin: warning: ${warningOnEmpty}\n` : "";
       expect(await run(command, example, { input: "" })).toEqual({ exit: 0, stdout: "", stderr });
     });

@@ -114,7 +114,7 @@ test("every command's examples leave the edited table, and are rarely refused", 
   expect(share(outcomes, "refused")).toBeLessThan(0.04);
 }, 60_000);
 
-test("edits that remove the evidence leave the edited table, and are not refused", async () => {
+test("edits that remove the rows that detection relied on still read back, and are not refused", async () => {
   inFolder();
   const outcomes: string[] = [];
   const table = [["name", "city"], ...["Ann", "Bo", "Cy", "Di"].map((name) => [name, "Graz"])];

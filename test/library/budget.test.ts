@@ -10,14 +10,14 @@ function onTwoThreads(first = 512 * M, second = 512 * M) {
   return { budget, a: new Workspace(first, budget), b: new Workspace(second, other) };
 }
 
-test("a call alone has its whole budget, be it smaller or larger than the shared one", () => {
+test("a single call gets its whole budget, whether that is smaller or larger than the shared one", () => {
   for (const size of [M, 512 * M, 1024 * M]) {
     const { a } = onTwoThreads(size);
     expect([a.take(size), a.take(1), a.budget]).toEqual([true, false, size]);
   }
 });
 
-test("calls that want much get equal shares, and the rest when the other ends", () => {
+test("two large calls get equal shares of memory, and one gets the rest when the other ends", () => {
   const { a, b, budget } = onTwoThreads();
   expect([a.take(500 * M), b.take(100 * M), a.take(M)]).toEqual([true, false, false]);
   a.release(500 * M);

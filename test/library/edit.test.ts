@@ -13,7 +13,7 @@ async function changed(table, change, options = {}) {
   return content();
 }
 
-test("steps make the smallest change, and tell whether there was one", async () => {
+test("steps make the smallest change, and report whether the file changed", async () => {
   inFolder({ "t.csv": TABLE });
   const steps = [["set", { where: "sku=b", field: ["qty=9"] }]];
   expect(await edit("t.csv", steps, { inplaceBackupExt: ".bak" })).toBe(true);
@@ -35,7 +35,7 @@ test("a report, or a second file, is refused", async () => {
   expect([content(), content("u.csv")]).toEqual([TABLE, "a\n x\n"]);
 });
 
-test("a callback that changes nothing leaves the very file", async () => {
+test("a callback that changes nothing leaves the file untouched", async () => {
   inFolder({ "t.csv": "a,a,__proto__,toString\n1,2,3,4\n5\n" });
   const { ino } = statSync("t.csv");
   let seen;

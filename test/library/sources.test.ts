@@ -27,7 +27,7 @@ describe.each(["csv", "jsonl"])("as %s", (format) => {
     await expect(read(new URL(gone)).toArray()).rejects.toMatchObject({ code: "io", file: gone });
   });
 
-  test("web streams carry rows both ways, and are let go", async () => {
+  test("web streams carry rows both ways, and are released", async () => {
     const { readable, writable } = new TransformStream();
     const reading = read(readable, { from: format }).toArray();
     await write(writable, ROWS, { to: format });

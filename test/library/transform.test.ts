@@ -37,7 +37,7 @@ test("the stream is the first input, and args name the others", async () => {
   expect((await through([["concat", { args: ["b.csv", "-"] }]], "n\n1\n")).output).toBe("n\n2\n1\n");
 });
 
-test("a no is status 1, and its reason a note", async () => {
+test("a failed check gives status 1, and its reason as a note", async () => {
   const notes = [];
   const { status } = await through([["check-rows"]], "a,b\n1,2\n3,4\n5\n", { onNote: (note) => notes.push(note) });
   expect(status).toBe(1);
@@ -68,7 +68,7 @@ test("a fault in the input has its line", async () => {
   });
 });
 
-test("a command that has had enough lets the pipeline finish", async () => {
+test("a command that stops reading early lets the pipeline finish", async () => {
   const { output } = await through([["head", { numRows: 1 }]], ["n,s\n", ...Array(30).fill(MANY)]);
   expect(output).toBe("n,s\n1,abcdefghijklmnopqrstuvwxyz\n");
 });

@@ -39,7 +39,7 @@ describe("inputs", () => {
     expect(await output(chain, "k;v\na;1,125\nb;2\n")).toBe("s_sum\n3.125\n");
   });
 
-  test("no bytes give no output", async () => {
+  test("an empty input gives an empty output", async () => {
     expect(await output("uniq then head", "")).toBe("");
   });
 
@@ -93,7 +93,7 @@ describe("errors", () => {
     expect(stderr).toMatch(/^csvu reformat: in\.csv:4: .*\n$/);
   });
 
-  test("count even if a later step had enough", async () => {
+  test("are reported even if a later step has stopped reading", async () => {
     const { exit, stdout } = await run("reformat -f v --number 0 then head -n 1", "v\n1\n2\nx\n");
     expect({ exit, stdout }).toEqual({ exit: 2, stdout: "" });
   });
@@ -166,7 +166,7 @@ test("a note has the name of the step that gave it", async () => {
   expect(stderr).not.toContain("csvu head");
 });
 
-test("a check that has failed ends with 1 when the next step has had enough", async () => {
+test("a failed check gives status 1 even when the next step stops reading", async () => {
   inFolder({ "s.json": '{"fields": [{"name": "id", "type": "date"}]}' });
   const ids = Array.from({ length: 3000 }, (_, id) => String(id));
   const words = "validate --schema s.json then head -n 1".split(" ");

@@ -122,7 +122,7 @@ describe("messages keep their lines and counts", () => {
   });
 });
 
-describe("what an early range shows holds in later ones", () => {
+describe("what is detected in an early range applies to later ones", () => {
   test.for([8000, 8400, 8800])("a decimal comma first seen in row %i", async (row) => {
     const cells = { [row]: '"2,5"', 15_000: "1.500", 15_400: "1.500" };
     const content = orders((given, n) => given.with(3, cells[n] ?? "0"));

@@ -1,4 +1,4 @@
-// The old order of arguments: the inputs, then values of options, then OUTPUT.
+// Parses the positional arguments in App::CSVUtils' order: the inputs, then values of options, then OUTPUT.
 import { counted, usageError } from "../../core/diagnostics/index.js";
 import { option, resolveOptions, type Command, type Options } from "../../core/table/index.js";
 import type { Input } from "../../io/input/open-source.js";

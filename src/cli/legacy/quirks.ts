@@ -11,7 +11,7 @@ import { withoutNewFields, numberedFromZero, legacyCards, plainTemplate, silent,
 export type Given = Record<string, unknown>;
 
 /** An argument after INPUT that stands for an option. If the option repeats, it takes all that are left. */
-export interface PositionalOption {
+interface PositionalOption {
   readonly key: string;
   /** Another option that, if given, means that this argument is not expected. */
   readonly unless?: string;

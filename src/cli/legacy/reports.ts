@@ -1,4 +1,4 @@
-// The old reports: lines of tab-separated cells, or JSON in the envelope [200,"OK",RESULT].
+// Writes reports as App::CSVUtils does: lines of tab-separated cells, or JSON in the envelope [200,"OK",RESULT].
 import { Row, option, type Cell, type Command, type Handler } from "../../core/table/index.js";
 import { compareText } from "../../core/values/index.js";
 import { redirected, type AnyContext } from "./redirect.js";

@@ -39,7 +39,7 @@ function layoutEdit({ header }: Table, index: number, layout: string, format: st
 function checkLayout(layout: string, format: string): void {
   if (layout === "iso" || hasDateCode(layout, ["Y", "y", "G", "s"])) return;
   if (format !== "iso" && !hasDateCode(format, ["Y", "y", "G", "V", "s", "a", "A"])) return;
-  throw usageError(`--date ${quoted(format)} needs a year, and --parse reads none`, "add %Y or %y to --parse");
+  throw usageError(`--date ${quoted(format)} needs a year, but --parse does not read one`, "add %Y or %y to --parse");
 }
 
 export default defineCommand({

@@ -127,7 +127,7 @@ export default defineCommand({
   check(options) {
     atMostOneOf(options, ["sourceField", "overlay"]);
     if (options.overwriteFields && !options.overlay)
-      throw usageError("--overwrite-fields is for rows that lie side by side", "add --overlay");
+      throw usageError("--overwrite-fields applies only when rows are joined side by side", "add --overlay");
   },
   start(context) {
     const { options, input, others, out, notes } = context;
@@ -138,7 +138,11 @@ export default defineCommand({
     const owner = headers.find((header) => sourceField !== undefined && header.exactly(sourceField).length > 0);
     if (owner) {
       const hint = "give --source-field another name";
-      throw new CsvuError(`the field ${quoted(sourceField!)} exists`, { code: "field", file: owner.file, hint });
+      throw new CsvuError(`the field ${quoted(sourceField!)} already exists`, {
+        code: "field",
+        file: owner.file,
+        hint,
+      });
     }
     out.header(sourceField === undefined ? fields.names : [sourceField, ...fields.names]);
     return {

@@ -15,7 +15,7 @@ export default defineCommand({
   name: "diff",
   summary: "List what changed between two versions of a table",
   description:
-    "It matches rows by key and fields by name, so the order of either is no difference. A repeated key is an error. " +
+    "It matches rows by key and fields by name, so their order does not matter. A repeated key is an error. " +
     "The exit status is 1 if anything differs, and patch applies the result.\n\n" +
     "The op of a line is field-removed, field-added, changed, removed or added. Field lines come first, then OLD's " +
     "rows in order, then the added rows. A row that is added or removed has a line for each cell that is not empty, " +

@@ -36,7 +36,7 @@ export default defineCommand({
   check(options) {
     exactlyOneOf(options, SOURCES);
     if (options.replace !== undefined && options.at === undefined)
-      throw usageError("--replace needs a place", "add --at N");
+      throw usageError("--replace needs the place of the rows to replace", "add --at N");
   },
   async start(context) {
     const { options, header, input, out, workspace } = context;

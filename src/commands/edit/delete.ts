@@ -46,7 +46,7 @@ export default defineCommand({
   name: "delete",
   summary: "Remove the chosen rows",
   description:
-    "One of --where, --data-row, --all and --rows is required. A key with an empty cell names no row. " +
+    "One of --where, --data-row, --all and --rows is required. A key with an empty cell matches no row. " +
     "The header stays.",
   options: { ...choiceOptions, ...listOptions, ...journalOptions },
   examples: [

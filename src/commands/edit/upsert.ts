@@ -16,9 +16,9 @@ function repeated(row: Row, key: readonly number[]): CsvuError {
 
 /** Two new rows must not duplicate each other either. */
 function checkAmongAdded(added: NearKeys, row: Row, key: readonly number[]): void {
-  const twin = added.nearMatchOf(row);
-  if (twin) {
-    const message = `the new key ${quoted(keyText(row, key))} is nearly the new key ${twin.key} of line ${twin.line}`;
+  const near = added.nearMatchOf(row);
+  if (near) {
+    const message = `the new key ${quoted(keyText(row, key))} is nearly the new key ${near.key} of line ${near.line}`;
     const hint = "remove one of the two rows, or use csvu append if both are meant";
     throw errorAt(row, message, { code: "conflict", hint });
   }
@@ -108,11 +108,11 @@ export default defineCommand({
         for (let number = 1; number <= given.length; number++) {
           if (isMet.get(number) > 0) continue;
           const row = given.row(number);
-          const twin = nearKeys.nearMatchOf(row);
-          if (twin) {
-            const message = `the new key ${quoted(keyText(row, key))} is nearly this row's key ${twin.key}`;
-            const hint = `give ${twin.options} to update this row, or use csvu append if the new one is another`;
-            throw errorAt({ file: input.name, line: twin.line }, message, { code: "conflict", hint });
+          const near = nearKeys.nearMatchOf(row);
+          if (near) {
+            const message = `the new key ${quoted(keyText(row, key))} is nearly this row's key ${near.key}`;
+            const hint = `give ${near.options} to update this row, or use csvu append if the new one is another`;
+            throw errorAt({ file: input.name, line: near.line }, message, { code: "conflict", hint });
           }
           if (!hasEmptyCell(row, key) && !keyNumbers?.isNeededFor(row)) checkAmongAdded(addedKeys, row, key);
           emptyIfAbsent(row, cells);

@@ -57,7 +57,9 @@ export default defineCommand({
         for (const row of batch) {
           if (height + block.length === MAX_ROWS) {
             const hint = "cut the table into parts with split first";
-            throw errorAt(row, `the table passes ${MAX_ROWS} rows, the limit for turning them into fields`, { hint });
+            throw errorAt(row, `the table has more than ${MAX_ROWS} rows, the limit for turning them into fields`, {
+              hint,
+            });
           }
           block.add(row);
           if (block.full || block.length === PIECE_ROWS) cutBlock();

@@ -6,7 +6,7 @@ import { seedOption, seedrandomOf } from "../../engines/random/source.js";
 function computedNames(source: string, scope: Scope): string[] {
   const names = compilePlain(source, "--eval-fields", [], scope)();
   if (Array.isArray(names) && names.length > 0) return names.map((name) => cellText(name));
-  throw usageError("the code of --eval-fields gave no list of names", 'give an array such as ["id", "name"]');
+  throw usageError("the code of --eval-fields did not give a list of names", 'give an array such as ["id", "name"]');
 }
 
 export default defineCommand({

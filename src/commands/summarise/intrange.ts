@@ -38,7 +38,7 @@ export default defineCommand({
         runs.add(integerOf(column, row));
         runCount += runs.size;
         if (runCount <= MAX_RUNS) return;
-        throw errorAt(row, `the integers make over ${MAX_RUNS} runs, which is the limit`, {
+        throw errorAt(row, `the integers form over ${MAX_RUNS} runs, which is the limit`, {
           hint: "choose fewer fields with -f, or sort the rows by the field first",
         });
       }

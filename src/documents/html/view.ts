@@ -1,4 +1,4 @@
-// Which rows show, in which order and with which rank. The command and the page's script both run this file.
+// Decides which rows are shown, in which order and with which rank. The command and the page's script both run this.
 import { compareText } from "../../core/values/compare.js";
 import { isMissing } from "../../core/values/missing.js";
 import { literal } from "../../core/values/patterns.js";

@@ -12,7 +12,7 @@ export function writePdf(context: Context<LatexOptions & OptionValues<typeof eng
   const { input, header, out, notes, workspace, options } = context;
   if (options.nohead || options.command !== undefined)
     throw usageError(
-      `${options.nohead ? "--nohead" : "--command"} gives no whole document`,
+      `${options.nohead ? "--nohead" : "--command"} does not write a whole document`,
       "write a .tex file instead",
     );
   const columns = columnsOf(input, options);

@@ -1,4 +1,4 @@
-// The path of each document's own file.
+// Works out the path of each document that is written to a file of its own.
 import { join } from "node:path";
 import { DistinctPaths, safeName } from "../../support/naming/safe-names.js";
 import { delimitersOf } from "./delimiters.js";

@@ -6,7 +6,7 @@ import { GroupedCell } from "./grouped-cell.js";
 /** A table of this many texts stays in the processor's cache. */
 const MAX_LISTED = 16_384;
 
-/** Counts the different texts of each group. The first ones are listed, which is all that most fields need. */
+/** Counts the different texts of each group. The first ones go into a hash table, and any others into buckets. */
 export class DistinctCells implements CellState {
   private readonly cell: GroupedCell;
   private readonly listed: KeyIndex;

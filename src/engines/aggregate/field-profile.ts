@@ -1,9 +1,9 @@
+// Finds a whole field's type, and computes the statistics that apply to that type.
 import type { Batch, Row, Table, Workspace } from "../../core/table/index.js";
 import { TypeFinder, type ColumnTotal } from "../../core/values/index.js";
 import { FieldState, type Result } from "./field-state.js";
 import { requiredInputOf } from "./specs.js";
 
-/** A whole field's type, and those of the functions that turn out to apply to it. */
 export class FieldProfile {
   readonly finder: TypeFinder;
   private readonly state: FieldState;

@@ -1,4 +1,4 @@
-// Aggregates on several threads.
+// Merges the partial aggregates of worker threads into those of the main thread.
 import type { Parts } from "../../core/table/index.js";
 import type { Aggregates, AggregatesPart } from "./aggregates.js";
 import type { Groups, GroupsPart } from "./groups.js";

@@ -40,7 +40,7 @@ export async function readChanges(table: Table, workspace: Workspace, rules: Key
       if (isAtHeader) {
         isAtHeader = false;
       } else if (!OPS.includes(op)) {
-        throw errorAt(line, `${quoted(op)} is no op`, { hint: `write one of ${OPS.join(", ")}` });
+        throw errorAt(line, `${quoted(op)} is not a valid op`, { hint: `write one of ${OPS.join(", ")}` });
       } else if (op === "field-removed" || op === "field-added") {
         fields.push({ op, name: line.ownText(layout.field), file: line.file, line: line.line });
       } else {

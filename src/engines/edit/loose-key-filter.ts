@@ -1,10 +1,11 @@
+// A hash filter that quickly rules out keys that cannot match a known key, even ignoring case and white space.
 import { bytes } from "../../core/kernel/index.js";
 import type { Row } from "../../core/table/index.js";
 import { LOOSEST_KEYS, loosen } from "../../core/values/index.js";
 
 const HASH_BITS = 23;
 
-/** ASCII is folded as `loosen` would, but with no string. Folding a text that was loosened changes nothing that counts. */
+/** Adds a character to the hash. It ignores ASCII case and white space as `loosen` does, without building a string. */
 function mixed(hash: number, code: number): number {
   return code <= 0x20 ? hash : Math.imul(hash ^ (code | 0x20), 0x9e3779b1);
 }

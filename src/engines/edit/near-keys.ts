@@ -44,8 +44,8 @@ export class NearKeys {
   nearMatchOf(row: Row): { key: string; line: number; options: string } | undefined {
     const id = this.given.find(row, this.key);
     if (id < 0 || this.references.get(id) === 0) return undefined;
-    const twin = this.met.get(this.references.get(id));
-    const text = keyText(twin, [...this.key.keys()]);
-    return { key: quoted(text), line: twin.line, options: optionsToMatch(text, keyText(row, this.key)).join(" and ") };
+    const near = this.met.get(this.references.get(id));
+    const text = keyText(near, [...this.key.keys()]);
+    return { key: quoted(text), line: near.line, options: optionsToMatch(text, keyText(row, this.key)).join(" and ") };
   }
 }

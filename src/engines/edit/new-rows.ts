@@ -1,4 +1,4 @@
-// The values that an edit puts in, laid out in the table's own fields.
+// Arranges the values that an edit sets or adds in the order of the table's fields.
 import { errorAt, quoted, usageError } from "../../core/diagnostics/index.js";
 import { Header, Projection, RowMaker, option } from "../../core/table/index.js";
 import type { Context, OptionValues, ReadRequests, Row, Table, Workspace } from "../../core/table/index.js";

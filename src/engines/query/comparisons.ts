@@ -45,7 +45,7 @@ function dayNumber({ year, month, day }: DateValue): number {
 }
 
 function dateOrder(table: Table, index: number, text: string): Order {
-  // A column of its own, so that the query is no evidence of how the cells are written.
+  // A column of its own, so that the query does not affect how the cells are read.
   const reader = new DateColumn(table, index);
   const kind = reader.parseText(text);
   if (kind === "text") throw malformed(`has ${quoted(text)}, which is not a real date`, "correct it");

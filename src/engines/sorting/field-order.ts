@@ -1,4 +1,4 @@
-// From the sort options to an order of fields. Each order is a list of the header's indexes; ties keep their places.
+// Turns the sort options into an order of fields, as a list of the header's indexes. Ties keep their places.
 import { KeyBytes } from "../../core/spill/index.js";
 import { atMostOneOf, option, type Header, type OptionValues, type Workspace } from "../../core/table/index.js";
 import { keyString } from "./key-string.js";

@@ -1,4 +1,4 @@
-// From the sort options to an order of rows.
+// Turns the sort options into an order of rows.
 import { CsvuError, usageError } from "../../core/diagnostics/index.js";
 import type { CustomOrder } from "../../core/spill/index.js";
 import type { Row, Table } from "../../core/table/index.js";

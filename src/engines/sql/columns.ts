@@ -1,4 +1,4 @@
-// A file's fields as typed columns, by csvu's own reading of their cells.
+// Chooses an SQL type for each field of a file, by csvu's own rules for numbers and dates.
 import type { CsvuError } from "../../core/diagnostics/index.js";
 import type { RowStore } from "../../core/spill/index.js";
 import type { Cell, Row, Table } from "../../core/table/index.js";

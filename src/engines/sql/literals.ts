@@ -1,5 +1,5 @@
-// DuckDB gives quoted text and parameters the type of whatever they meet, so that '2.5' beside whole numbers is 3, and
-// a time beside dates is midnight. Such a value gets a cast that keeps all of it.
+// Adds casts to quoted text and parameters, so that they keep their whole value. DuckDB would give them the type of the
+// other operand: '2.5' compared with integers would become 3, and a time compared with dates would become midnight.
 import { MAX_DIGITS, kindOf, sqlText, type Connection } from "../../support/duckdb/index.js";
 import { expressionsOf, type Expression } from "./plan.js";
 import { rewritten, type Statement } from "./statements.js";

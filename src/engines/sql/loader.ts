@@ -1,4 +1,4 @@
-// Brings the sources into DuckDB as they are needed.
+// Loads each input into DuckDB when a statement first needs it.
 import { CsvuError, placePrefix } from "../../core/diagnostics/index.js";
 import { RowStore } from "../../core/spill/index.js";
 import type { Database, TableSource, Workspace } from "../../core/table/index.js";

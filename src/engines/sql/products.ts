@@ -1,5 +1,5 @@
-// A product of decimals has the decimals of both, so two columns of printed doubles leave no room before the point.
-// Where DuckDB says so, such products are worked out as doubles instead.
+// Handles multiplications that overflow DuckDB's DECIMAL. A product has the decimal places of both factors, so long
+// fractions leave no digits before the point. When DuckDB reports that, the product is computed as a double instead.
 import { messageOf } from "../../core/diagnostics/index.js";
 import type { Connection } from "../../support/duckdb/index.js";
 import { expressionsOf } from "./plan.js";

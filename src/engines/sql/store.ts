@@ -1,4 +1,4 @@
-// Hands the tables, as the statements left them, back to their files.
+// Writes the tables that the statements changed back to their files.
 import { RowMaker, freeNames } from "../../core/table/index.js";
 import type { Cell, Database, Row, Table, TableContent, Workspace } from "../../core/table/index.js";
 import { columnDateFormatter, readDate, tableDecimalMark } from "../../core/values/index.js";

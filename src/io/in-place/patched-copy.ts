@@ -36,7 +36,7 @@ export class PatchedCopy {
     if (this.to - this.from >= CHUNK) this.flush();
   }
 
-  /** Puts `text` in the place of those old lines. If it is the same, that is no change. */
+  /** Puts `text` in the place of those old lines. If it is the same, the file does not count as changed. */
   replace(offset: number, old: string, text: string): void {
     if (text === old) this.keep(offset, offset + Buffer.byteLength(old));
     else this.add(text);

@@ -1,3 +1,4 @@
+// Asks `ps` whether a process id has been reused, so that a stale lock can be recognised.
 import { spawnSync } from "node:child_process";
 
 /** `ps` gives whole seconds, and clocks are corrected now and then. */

@@ -13,7 +13,7 @@ export interface Gap {
   readonly rowsAbove: number;
 }
 
-export interface InPlaceParts {
+interface InPlaceParts {
   readonly original: Original;
   readonly layout: Layout;
   /** Filled by the reader, which is always ahead. */

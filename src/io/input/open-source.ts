@@ -1,4 +1,4 @@
-// Turns the name of an input into its bytes.
+// Opens the source of bytes that an input's name refers to.
 import { fstat, open, openSync, type BigIntStats } from "node:fs";
 import { promisify } from "node:util";
 import { ioError, withoutLogin } from "../../core/diagnostics/index.js";

@@ -1,4 +1,4 @@
-// Turns the name of an output into a sink.
+// Opens the sink that an output's name refers to.
 import { open, statSync } from "node:fs";
 import { ioError, usageError } from "../../core/diagnostics/index.js";
 import { UTF8, codecNamed, plainEncodingName, type Codec } from "../encodings.js";

@@ -1,3 +1,4 @@
+// Measures an output file as it is written, so that `split --size` can keep it within a limit.
 import { usageError } from "../../core/diagnostics/index.js";
 import { bytes } from "../../core/kernel/index.js";
 import { UTF8, encodeOrThrow } from "../encodings.js";

@@ -22,7 +22,7 @@ export interface FileChange {
 }
 
 /** A file that is being edited. Another program may change it in spite of the lock. */
-export interface EditedFile {
+interface EditedFile {
   assertUnchanged(): void;
 }
 

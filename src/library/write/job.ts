@@ -1,4 +1,4 @@
-// Writing as a run of `convert` whose rows come from a program.
+// Builds the run behind `write`: a `convert` step whose rows come from the program.
 import { usageError } from "../../core/diagnostics/index.js";
 import type { Command, Options } from "../../core/table/index.js";
 import { findFormat, formatFor, formatOfPath } from "../../io/formats/registry.js";

@@ -20,7 +20,7 @@ interface PluginOption extends Pick<OptionSettings, "help" | "short" | "required
   readonly kind: keyof typeof KINDS;
 }
 
-export interface PluginCommand {
+interface PluginCommand {
   readonly name: string;
   readonly summary: string;
   readonly options?: Readonly<Record<string, PluginOption>>;

@@ -1,4 +1,4 @@
-// Decides whether a plan is worth threads, and describes it to them as plain data.
+// Decides whether a plan is worth running on several threads, and describes it to the workers as plain data.
 import { statSync, type BigIntStats } from "node:fs";
 import { forOptions, type ParallelMode } from "../../core/table/index.js";
 import { inputFormat } from "../../io/formats/registry.js";

@@ -2,7 +2,7 @@
 import { asWord, onOneLine, type ContextualEscaper } from "./slots.js";
 
 /** The characters of the template next to a value. A neighbouring value, or an escaped character, counts as `a`. */
-export interface Neighbours {
+interface Neighbours {
   readonly before: string;
   readonly after: string;
 }

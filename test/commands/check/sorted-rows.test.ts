@@ -23,7 +23,7 @@ test("names only the first row out of order", async () => {
   });
 });
 
-test("takes a sole field as text if a late cell is no number", async () => {
+test("treats the only field as text if a late cell is not a number", async () => {
   const cells = Array.from({ length: 1500 }, (_, index) => String(index)).sort();
   expect((await csvu(["sorted"], lines("n", ...cells, "x"))).exit).toBe(0);
   expect((await csvu(["sorted"], lines("n", ...cells))).exit).toBe(1);

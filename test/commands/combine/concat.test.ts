@@ -58,7 +58,7 @@ test("refuses a source field that exists", async () => {
   expect(await csvu(["concat", "--source-field", "a"], "a\n1\n")).toEqual({
     exit: 2,
     stdout: "",
-    stderr: expect.stringMatching(/"a" exists/),
+    stderr: expect.stringMatching(/"a" already exists/),
   });
 });
 

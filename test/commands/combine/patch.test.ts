@@ -76,7 +76,7 @@ test.each([
   [["field-removed,,w,,"], 'the field "w" is absent'],
   [["field-removed,,k,,"], 'the field "k" is in the key'],
   [["removed,1,,,", "added,1,,,"], "is both removed and added"],
-  [["moved,1,v,a,b"], '"moved" is no op'],
+  [["moved,1,v,a,b"], '"moved" is not a valid op'],
 ])("refuses %j", async (changes, message) => {
   const result = await patch("k,v\n1,a\n2,b\n2,b\n", changes);
   expect(result).toEqual({ exit: 2, stdout: "", stderr: expect.stringContaining(message) });
@@ -93,7 +93,7 @@ test("names the option for a key that nearly matches", async () => {
   expect((await patch("k,v\nab,1\n", ["changed,AB,v,1,2"], "--ignore-case")).stdout).toBe("k,v\nab,2\n");
 });
 
-test("says so when CHANGES is no diff", async () => {
+test("says so when CHANGES is not a diff", async () => {
   inFolder({ "in.csv": "k,v\n1,a\n" });
   expect((await csvu(["patch", "in.csv", "in.csv"])).stderr).toContain("give what csvu diff wrote");
 });

@@ -38,7 +38,7 @@ test("rounds under --position and --command too", async () => {
   expect(await latex(["--digits", "1", "--command", "\\x"], "a", "0.25")).toBe("\\x{0.3}\n");
 });
 
-test("keeps a row from passing for an argument of the line end above", async () => {
+test("keeps LaTeX from reading a row as an argument of the line break before it", async () => {
   expect(await latex([], "a", "[1]", "*", '"x\r\ny"')).toContain(lines("{[}1{]} \\\\", "{*} \\\\", "x y \\\\"));
 });
 
@@ -81,7 +81,7 @@ test.each([
   ["--command guest", "backslash"],
   ["--command \\x --caption T", "do not go together"],
   ["--raw a,z", 'no field "z"'],
-  ["-n --to pdf", "no whole document"],
+  ["-n --to pdf", "does not write a whole document"],
   ["-s c", "no option -s"],
   ["--guess", "no option --guess"],
 ])("refuses %s", async (args, message) => {

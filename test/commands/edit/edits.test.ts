@@ -72,7 +72,7 @@ test("delete names the option for a listed key that misses by case", async () =>
   expect(stderr).toMatch(/note: .*"Ida" and "IDA".*--ignore-case/);
 });
 
-test("upsert adds no twin of a key, however late the table has it", async () => {
+test("upsert does not add a near duplicate of a key, however late the table has it", async () => {
   const table = `id,name\n${"0,other\n".repeat(21_000)}1,IDA \n`;
   const stderr = expect.stringMatching(/stdin:21002: .*"Ida".*"IDA ".*--ignore-case and --ignore-space/s);
   expect(await edit("upsert --on name -f name=Ida -f id=7", table)).toMatchObject({ exit: 2, stderr });
@@ -89,12 +89,12 @@ test.each([
   ["STRASSE", "Straße"],
   ["a\u00a0b", "AB"],
   ["Zoe\u0308", "zoë"],
-])("upsert takes %j for a twin of %j", async (given, old) => {
+])("upsert takes %j for a near duplicate of %j", async (given, old) => {
   const { stderr } = await edit(`upsert --on name -f name=${given}`, `id,name\n1,${old}\n`);
   expect(stderr).toContain("is nearly this row's key");
 });
 
-test("upsert adds no two keys that are twins of each other", async () => {
+test("upsert does not add two keys that are near duplicates of each other", async () => {
   inFolder({ "t.csv": "name\nBo\n", "new.csv": "name\nAnn\nCy\nann\n" });
   const { stderr } = await csvu(["upsert", "--on", "name", "--rows", "new.csv", "--inplace", "t.csv"]);
   expect(stderr).toContain('new.csv:4: the new key "ann" is nearly the new key "Ann" of line 2');

@@ -9,7 +9,7 @@ test.each([
   expect(await csvu(["count", ...args], input)).toEqual({ exit: 0, stdout: `${count}\n`, stderr: "" });
 });
 
-test("gives no number for a broken table", async () => {
+test("prints no count for a malformed table", async () => {
   const result = await csvu(["count"], 'a,b\n1,2\n3,"open\n');
   expect(result).toEqual({ exit: 2, stdout: "", stderr: expect.stringContaining("stdin:3: ") });
 });

@@ -5,7 +5,7 @@ test("with no lists, every field becomes rows", async () => {
   expect((await csvu(["unpivot"], lines("a,b", "1,2"))).stdout).toBe(lines("field,value", "a,1", "b,2"));
 });
 
-test("follows the order of -f, and steps aside for a name that is taken", async () => {
+test("follows the order of -f, and chooses another name if one is taken", async () => {
   const { stdout } = await csvu(["unpivot", "-f", "b", "-f", "a"], lines("a,value,b", "1,x,2"));
   expect(stdout).toBe(lines("value,field,value_2", "x,b,2", "x,a,1"));
 });

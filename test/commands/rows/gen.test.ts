@@ -14,7 +14,7 @@ test("gives code the numbers of seedrandom, and leaves the real Math alone", asy
   expect(Math.random).toBe(random);
 });
 
-test("an endless table ends when the next step has enough", async () => {
+test("an endless table ends when the next step stops reading", async () => {
   const { stdout } = await csvu(["gen", "-f", "a", "-e", "data_rownum", "then", "convert-to-hash", "--data-row", "9"]);
   expect(stdout).toBe('{"a":"9"}\n');
 });
@@ -23,7 +23,7 @@ test.each([
   [["-f", "a", "-e", "1 / (2 - data_rownum)"], "data row 2: the code gave Infinity"],
   [["-f", "a", "-e", "[1, 2]"], "2 values for 1 field"],
   [["-f", "a", "-f", "a", "-e", "null"], "named twice"],
-  [["--eval-fields", "[]", "-e", "null"], "no list of names"],
+  [["--eval-fields", "[]", "-e", "null"], "did not give a list of names"],
 ])("refuses %j", async (args, message) => {
   expect(await csvu(["gen", ...args])).toEqual({ exit: 2, stdout: "", stderr: expect.stringContaining(message) });
 });

@@ -25,7 +25,7 @@ test("counts no header where there is none", async () => {
   });
 });
 
-test("never meets a fault below the last row", async () => {
+test("does not report a fault below the last wanted row", async () => {
   expect(await csvu(["select-rows", "--data-row", "1"], "a,b\n1,2\n3,4\n5,6,7\n")).toEqual({
     exit: 0,
     stdout: "a,b\n1,2\n",

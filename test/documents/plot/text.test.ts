@@ -16,7 +16,7 @@ test("rounds a bar's length and a share in decimal", async () => {
   );
 });
 
-test.each(["bar", "pie", "line"])("lets no text in a %s chart steer the terminal", async (kind) => {
+test.each(["bar", "pie", "line"])("lets no text in a %s chart control the terminal", async (kind) => {
   const drawn = await plot(`${kind} -x 1 -y 2 --title \x1b[2J`, "k\x07,v\x1b", "\x1b[31m,1", '"a\nb",2');
   expect(drawn).toContain("\\x1b[31m");
   expect(drawn).not.toMatch(/(?!\n)\p{Cc}/u);

@@ -23,7 +23,7 @@ test.for([0, 12_499, 24_999, LENGTH - 1])("finds rank %i as a sort does, with an
   }
 });
 
-test("gives up if the sample misleads, or too many numbers lie near", () => {
+test("gives up if the sample is misleading, or too many numbers lie near the rank", () => {
   expect(select((at) => (at % 4 === 0 ? 0 : at), 25_000, LENGTH).found).toBeUndefined();
   expect(select((at) => at, 25_000, 10).found).toBeUndefined();
 });

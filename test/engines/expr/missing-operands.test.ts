@@ -22,7 +22,7 @@ test.each([
   expect(await kept(code, lines("one,d", ...values, ...missing))).toBe("1\n");
 });
 
-test("a missing date or an empty text passes no ordering, and NA among texts is a text", async () => {
+test("a missing date or an empty text fails every ordering comparison, and NA in a text column is text", async () => {
   const input = lines("day,land", "2024-01-01,DE", ",", "NA,NA");
   expect(await kept("$day < '2025' || $day > '2025'", input)).toBe("1\n");
   expect(await kept("$land < 'ZZ'", input)).toBe("2\n");

@@ -216,14 +216,14 @@ test("a column is compared by its type, however late its first value comes", asy
   expect((await csvu(["search", "a<few"], input)).stderr).toMatch(/stdin:1202: .*holds numbers/);
 });
 
-test("many stars search and mark a long cell", async () => {
+test("a word with many wildcards is found and highlighted in a long cell", async () => {
   const cell = "acgt".repeat(25_000);
   expect(await found("*a*c*g*n*", [], lines("id,dna", `1,${cell}`))).toBe("");
   const { stdout } = await csvu(["search", "--highlight", "<{}>", "*a*c*n*"], lines("id,dna", `1,${cell} acorn`));
   expect(stdout).toBe(lines("id,dna", `1,${cell} <acorn>`));
 });
 
-test("stars find what a backtracking pattern finds", async () => {
+test("wildcards match what a backtracking pattern matches", async () => {
   const spell = (number) => [...number.toString(3).slice(1)].map((digit) => "ab-"[digit]).join("");
   const cells = Array.from({ length: 729 }, (_, number) => spell(729 + number));
   for (const word of ["*a*b*", "a*a*a", "*a*-*b", "*-a*ab*", "b*-*-*", "*ab*b"]) {
@@ -238,7 +238,7 @@ test("&& and || join comparisons", async () => {
   expect(await found("no==3 || bed=south && no<9")).toBe("02 3");
 });
 
-test("ordering dates against a year blames the query, and not a cell", async () => {
+test("comparing dates with a year is an error in the query, not in a cell", async () => {
   const result = await csvu(["search", "sown>=2031"], PLANTS);
   expect(result).toMatchObject({ exit: 2, stderr: expect.stringContaining("compare it with a date such as") });
 });

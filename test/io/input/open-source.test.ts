@@ -118,7 +118,7 @@ describe.runIf(process.platform === "linux")("the clipboard", () => {
     expect(read("board")).toBe(board);
   });
 
-  test("takes no bytes that it would garble", async () => {
+  test("refuses bytes that it would garble", async () => {
     const result = await withClipboard(["csv", "clipboard:", "-o", "clipboard:", "--output-encoding", "latin1"]);
     expect(result).toMatchObject(failure("only UTF-8"));
     expect(read("board")).toBe("a\tb\né\t2\n");

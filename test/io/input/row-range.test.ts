@@ -16,7 +16,7 @@ test.each([
   expect((await csvu(["csv", ...args], `n\n${NUMBERS.join("\n")}`)).stdout).toBe(stdout);
 });
 
-test("a fault past the last wanted row is never met", async () => {
+test("a fault after the last wanted row is not reported", async () => {
   expect(await csvu(["csv", STOP, "1"], 'a,b\n1,2\n3,"x\n')).toMatchObject({ exit: 0, stdout: "a,b\n1,2\n" });
 });
 

@@ -13,11 +13,11 @@ test("takes $PAGER, and never the next argument", async () => {
   expect((await csvu(["count", "--view-result", "-"], "a\nb\n")).stdout).toBe("x\n");
 });
 
-test("leaving the pager early is no error", async () => {
+test("leaving the pager early is not an error", async () => {
   expect(await csvu(["csv", "--page-result=head -n 1"], LONG)).toEqual({ exit: 0, stdout: "n\n", stderr: "" });
 });
 
-test.each([5, LONG.length])("a pager that fails on %i bytes is one", async (size) => {
+test.each([5, LONG.length])("a pager that fails on %i bytes is an error", async (size) => {
   const { exit, stderr } = await csvu(["csv", "--page-result=exit 3"], LONG.slice(0, size));
   expect([exit, stderr]).toEqual([2, expect.stringContaining('the pager "exit 3" failed (exit status 3)')]);
 });

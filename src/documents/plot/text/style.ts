@@ -1,3 +1,4 @@
+// Colours and other settings for charts that are drawn as text.
 import type { Paint, Ruler, Style } from "../../../support/terminal/index.js";
 
 /** The terminal's own colours, which its theme keeps readable. */

@@ -3,7 +3,7 @@ import type { IdKind } from "./unique-ids.js";
 import type { Element } from "../../../support/xml/index.js";
 
 /** What an element means to a template. Elements without a kind are kept as they are. */
-export type ElementKind =
+type ElementKind =
   | "paragraph"
   /** Formats text, and may be cut in two. */
   | "span"

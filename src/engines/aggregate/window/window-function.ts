@@ -1,3 +1,4 @@
+// The interface that every window function implements.
 import type { Row, Table, Workspace } from "../../../core/table/index.js";
 import type { ColumnTotal } from "../../../core/values/index.js";
 

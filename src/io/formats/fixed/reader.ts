@@ -1,4 +1,4 @@
-// Columns of fixed width, which are given or found.
+// Reads fixed-width columns, whose widths are either given or detected.
 import { quoted, usageError } from "../../../core/diagnostics/index.js";
 import { RowStore } from "../../../core/spill/index.js";
 import { RowMaker, type RowSource } from "../../../core/table/index.js";

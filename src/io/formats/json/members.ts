@@ -1,4 +1,4 @@
-// The members of the object that a row becomes.
+// Works out the members of the JSON object that each row is written as.
 import type { Piece } from "./row-template.js";
 
 export interface Member {

@@ -1,4 +1,4 @@
-// Lines of `name:value` pairs between tabs as a table.
+// Reads LTSV, in which each line is a row of `name:value` pairs separated by tabs.
 import { quoted } from "../../../core/diagnostics/index.js";
 import type { RowSource } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";

@@ -1,4 +1,4 @@
-// Paragraphs of `name: value` lines as a table.
+// Reads paragraphs of `name: value` lines, with a row for each paragraph.
 import { quoted } from "../../../core/diagnostics/index.js";
 import type { RowSource } from "../../../core/table/index.js";
 import { parseLine } from "../../../support/notations/paras.js";

@@ -3,8 +3,8 @@ import type { RowSource } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
 
 /**
- * Answers `markAbsent` for a table of keyed records. While they are read, the many keys that they lack are nulls, which
- * take no room, and the mark stands for a null that is written out. Here the two change places.
+ * Implements `markAbsent` for a table of keyed records. The reader stores a missing key as null, which takes no room,
+ * and an explicit null as the `ABSENT` marker. This swaps the two, so that the marker means a missing key.
  */
 export function withAbsentKeys({ requests }: ReadSetup, table: RowSource): RowSource {
   if (!requests.markAbsent) return table;

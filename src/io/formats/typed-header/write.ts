@@ -1,4 +1,4 @@
-// What declared types mean for the output.
+// Applies the types of a typed header to the output.
 import { Header, Projection, type DecimalMark, type DeclaredType, type Workspace } from "../../../core/table/index.js";
 import { rowChecker, splitTypedName } from "../../../core/values/declared.js";
 import { before } from "../../output/row-guards.js";

@@ -138,7 +138,7 @@ async function attaching(path: string, input: string, pattern = "[[name]].txt") 
 
 const NAMESAKES = "name,mail\nJo Ek,jo@example.org\nJo Ek,ek@example.org\n";
 
-test("namesakes never get each other's attachment", async () => {
+test("people with the same name never get each other's attachment", async () => {
   const { exit, stderr } = await attaching("[[name]].txt", NAMESAKES);
   expect([exit, existsSync("drafts")]).toEqual([2, false]);
   expect(stderr).toMatch(/"Jo Ek.txt" .* line 2 .*"Jo Ek_2.txt"/);

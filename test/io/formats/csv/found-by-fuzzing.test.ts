@@ -8,7 +8,7 @@ test("the hint for a broken quote does not depend on the records below it", asyn
   expect(stderr).not.toContain("--escape-char");
 });
 
-test("an empty name above one column is no title", async () => {
+test("an empty name above one column is not a title", async () => {
   expect(await csvu(["csv"], '""\nx\ny\n')).toEqual({ exit: 0, stdout: '""\nx\ny\n', stderr: "" });
 });
 

@@ -72,7 +72,7 @@ describe("quotes that would join whole rows of tab-separated text", () => {
     expect(await csvu(["count", ...args], input)).toMatchObject({ exit: 0, stdout: `${count}\n` });
   });
 
-  it("are told from a cell with a line break and a tab", async () => {
+  it("are distinguished from a cell with a line break and a tab", async () => {
     expect(await csvu(["count"], 'a\tb\n1\t"x\ty\nz"\n')).toEqual({ exit: 0, stdout: "1\n", stderr: "" });
   });
 });

@@ -46,7 +46,7 @@ test("types whole columns, keeps digits and makes keys unique", async () => {
 test.each([
   [999, '{"n":"1"}'],
   [1000, '{"n":1}'],
-])("a misfit after %i rows leaves the first as %s", async (count, first) => {
+])("a cell of another type after %i rows leaves the first as %s", async (count, first) => {
   const written = (await jsonl(`n\n${"1\n".repeat(count)}x\n`)).split("\n");
   expect([written[0], written[count]]).toEqual([first, '{"n":"x"}']);
 });

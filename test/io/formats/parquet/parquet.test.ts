@@ -26,7 +26,7 @@ test("columns are typed, and read back the same", async () => {
   expect((await csvu(["convert", "t.parquet"])).stdout).toBe(TABLE);
 });
 
-test("a misfit in the last row makes a column of strings, through pipes too", async () => {
+test("a cell of another type in the last row makes a column of strings, through pipes too", async () => {
   const table = lines("a,b", ...Array.from({ length: 5000 }, (_, index) => `${index},${index}`), "x,1");
   const { stdout } = await csvuBytes(["convert", "--to", "parquet"], table);
   expect((await csvu(["convert", "--from", "parquet"], stdout)).stdout).toBe(table);

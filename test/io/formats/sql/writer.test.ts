@@ -29,7 +29,7 @@ test("names the table after the input, and each column once", async () => {
   );
 });
 
-test("quotes a late misfit in a column of numbers", async () => {
+test("quotes a late text cell in a column of numbers", async () => {
   const { stdout } = await csvu(["convert", "--to", "sql"], `n\n${"1\n".repeat(1000)}1 OR 2\n`);
   expect(stdout.split("\n").at(-2)).toBe(`INSERT INTO "input" ("n") VALUES ('1 OR 2');`);
 });

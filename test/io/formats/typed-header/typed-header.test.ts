@@ -44,7 +44,7 @@ test("an unknown suffix stays in the name, with a warning", async () => {
   });
 });
 
-test("in place the suffixes stay with their fields, and a misfit is not stored", async () => {
+test("in place the suffixes stay with their fields, and a value of the wrong type is refused", async () => {
   inFolder({ "t.csv": "a,n:int,s:string\nx,1,y\n" });
   const edit = (...args: string[]) => csvu([...args, "--typed-header", "--inplace", "t.csv"]);
   expect((await edit("select-fields", "-f", "n", "-f", "s")).exit).toBe(0);
@@ -53,7 +53,7 @@ test("in place the suffixes stay with their fields, and a misfit is not stored",
 });
 
 test.each(["set --all -f n=big", "append -f n=big", "upsert --on code -f code=12 -f n=big", "append --rows bad.csv"])(
-  "%s refuses the misfit on stdout too",
+  "%s refuses a value of the wrong type on stdout too",
   async (command) => {
     inFolder({ "bad.csv": "n\nbig\n" });
     const { exit, stderr } = await csvu([...command.split(" "), "--typed-header"], ROWS);

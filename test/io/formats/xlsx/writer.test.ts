@@ -65,7 +65,7 @@ test("--sheet warns if it names a sheet on neither side", async () => {
   expect(await stderr("out.xlsx")).toBe("");
 });
 
-test("a repetitive table never packs so well that it would be refused as a bomb", async () => {
+test("a repetitive table never compresses so well that it would be refused as a zip bomb", async () => {
   const csv = `text\n${`${"x".repeat(32_000)}\n`.repeat(200)}`;
   const { stdout: book } = await csvuBytes(["convert", "--to", "xlsx"], csv);
   expect(csv.length / book.length).toBeLessThan(200);

@@ -1,3 +1,4 @@
+// Liquid filters for dates.
 import { DAY, instantOf, isoDate, wallClock, type DateValue } from "../../../../core/values/index.js";
 import type { Filter, Filters } from "../library.js";
 import { isAbsent, isNumber, requireDate, requireInteger, requireNumber, valueError } from "../read-values.js";
