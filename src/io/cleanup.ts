@@ -108,13 +108,13 @@ export function catchesSignals(): boolean {
 }
 
 /** Lets signal handlers and timers run. Two turns, because a signal is seen only when the loop polls. */
-export async function takeTurn(): Promise<void> {
+export async function yieldToEventLoop(): Promise<void> {
   await new Promise(setImmediate);
   await new Promise(setImmediate);
   lastTurn = Date.now();
 }
 
-/** Whether a run that never waits for I/O should call `takeTurn`. */
-export function turnIsDue(): boolean {
+/** Whether a run that never waits for I/O should call `yieldToEventLoop`. */
+export function shouldYield(): boolean {
   return (pending.size > 0 || !ownsSignals) && Date.now() - lastTurn > 25;
 }

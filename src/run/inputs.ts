@@ -55,7 +55,7 @@ export class Inputs {
   }
 
   /** `--sheet` describes the output only if no input that is open has a use for it. */
-  spareSheet(): string | undefined {
+  sheetForOutput(): string | undefined {
     this.opened.sheetOffered = true;
     return this.opened.sheetTaken ? undefined : this.options.sheet;
   }

@@ -2,7 +2,7 @@
 import { CsvuError } from "../core/diagnostics/index.js";
 import { Row, RowMaker, rowByRow, wrongWidth } from "../core/table/index.js";
 import type { Batch, Cell, Output, Projection, Workspace } from "../core/table/index.js";
-import { takeTurn, turnIsDue } from "../io/cleanup.js";
+import { yieldToEventLoop, shouldYield } from "../io/cleanup.js";
 import type { TableWriter } from "../io/formats/contract.js";
 import type { Host } from "../io/host.js";
 import type { WriteOptions } from "../io/options.js";
@@ -88,7 +88,7 @@ export class FinalOutput implements StepOutput {
 
   async drain(): Promise<void> {
     await this.buffer.flush();
-    if (turnIsDue()) await takeTurn();
+    if (shouldYield()) await yieldToEventLoop();
   }
 
   /** A small result is held back, so that an error leaves stdout empty. A long one flows as its input does. */

@@ -85,7 +85,7 @@ class Run implements RunServices {
     this.setup = {
       options: write,
       inputName: first && inputName(first),
-      spareSheet: () => this.inputs.spareSheet(),
+      sheetForOutput: () => this.inputs.sheetForOutput(),
       notes: this.notes.of(steps.at(-1)!.command.name),
       workspace: this.workspace,
       declaredType: keepsTypes ? (name) => this.inputs.declaredType(name) : undefined,

@@ -13,7 +13,7 @@ import type {
   Workspace,
 } from "../core/table/index.js";
 import { withoutUnknownCells } from "../core/table/unknown-cells.js";
-import { takeTurn, turnIsDue } from "../io/cleanup.js";
+import { yieldToEventLoop, shouldYield } from "../io/cleanup.js";
 import { watcher } from "../io/watcher.js";
 
 const SAMPLE_ROWS = 1000;
@@ -83,7 +83,7 @@ export class SampledTable implements Table {
     if (batchRows && this.current) overwrite(this.current);
     this.current = undefined;
     watcher?.tick();
-    if (turnIsDue()) await takeTurn();
+    if (shouldYield()) await yieldToEventLoop();
     let batch = this.queue.shift();
     if (!batch && this.failure) throw this.failure.error;
     batch ??= this.ended ? undefined : await this.source.next();

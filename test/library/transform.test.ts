@@ -128,7 +128,7 @@ test("a CsvuError in your own command gets the line, and any other passes throug
 
 test.each([
   ["a number as a cell", (row) => row.set(0, 5), /must be a string/],
-  ["a name as an index", (row) => row.text("n"), /no index/],
+  ["a name as an index", (row) => row.text("n"), /not an index/],
   ["an index past the end", (row) => row.text(1), /no cell 1/],
   ["an object as a row", (_, out) => out.row({ n: "1" }), /array of strings/],
   ["too many cells", (_, out) => out.row(["1", "2"]), /2 cells for 1/],

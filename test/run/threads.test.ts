@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { startWorker } from "../../src/cli/worker.js";
-import { Board } from "../../src/run/threads/range-state.js";
+import { RangeState } from "../../src/run/threads/range-state.js";
 import { BIN, csvu, inFolder } from "../helpers/csvu.js";
 
 const ROWS = 20_000;
@@ -23,24 +23,24 @@ const CUSTOMERS = `customer,name\n${Array.from({ length: 450 }, (_, n) => `c${n}
 /** Gives the result, after checking it against one thread, with the numbers of workers and of their ranges used. */
 async function onThreads(args, content, { threads = 2, rangeSize = 6000, files = {} } = {}) {
   inFolder({ "in.csv": content, "customers.csv": CUSTOMERS, ...files });
-  const boards = [];
+  const states = [];
   const start = (job) => {
     const worker = startWorker(BIN, job);
-    boards.push(new Board(job.board));
+    states.push(new RangeState(job.rangeState));
     // On so small a file, the main thread would be done before any worker has started.
-    const claims = new Int32Array(job.board).subarray(2);
+    const claims = new Int32Array(job.rangeState).subarray(2);
     for (let waited = 0; waited < 3000 && !claims.some(Boolean); waited += 5) Atomics.wait(claims, 0, 0, 5);
     return worker;
   };
   const run = (count) =>
     csvu([args[0], "--threads", `${count}`, ...args.slice(1)], "", { threads: { rangeSize, startWorker: start } });
   const alone = await run(1);
-  expect(boards).toEqual([]);
+  expect(states).toEqual([]);
   const shared = await run(threads);
   expect(shared.stderr).toBe(alone.stderr);
   expect(shared.exit).toBe(alone.exit);
   expect(shared.stdout === alone.stdout, "the same output").toBe(true);
-  return { ...shared, workers: boards.length, used: boards[0]?.used ?? 0 };
+  return { ...shared, workers: states.length, used: states[0]?.used ?? 0 };
 }
 
 test("a worker leaves an input that needs a temporary folder to the main thread", async () => {

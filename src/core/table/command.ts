@@ -1,4 +1,4 @@
-// The declaration of a command. A command sees a header and batches of rows, and never a path, a dialect or the process.
+// The declaration of a command. A command sees a header and batches of rows, and never a dialect or the process.
 import type { Context } from "./context.js";
 import type { Handler } from "./handler.js";
 import type { OptionValues, Options } from "./options.js";

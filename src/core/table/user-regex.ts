@@ -119,5 +119,5 @@ export function userPattern(source: string, settings: PatternSettings = {}): Reg
 export function userRegex(flag: string, source: string, flags = ""): RegExp {
   const pattern = userPattern(source, { flags });
   if (typeof pattern !== "string") return pattern;
-  throw usageError(`${flag} ${quoted(source)} is no regular expression (${pattern})`, "write it as in JavaScript");
+  throw usageError(`${flag} ${quoted(source)} is not a regular expression (${pattern})`, "write it as in JavaScript");
 }

@@ -58,7 +58,7 @@ function isMistypedComparison({ body: [statement] }: Program): boolean {
 const OPEN_ENDED = /^(RegExp|Function|eval|Array|BigInt|Atomics|process|globalThis|require)$/;
 
 /** Most code is a formula that ends at once. Loops, recursion and regular expressions need not. */
-function expectStallOfNode(node: AnyNode): void {
+function expectBlockingNode(node: AnyNode): void {
   if (/^(For|While|DoWhile|Import)|Function/.test(node.type)) expectBlocking();
   else if (node.type === "Literal" && node.regex) expectBlockingPattern(node.regex.pattern);
   else if (node.type === "Identifier" && OPEN_ENDED.test(node.name)) expectBlocking();
@@ -99,7 +99,7 @@ export function parseCode(source: string, flag: string, needsValue: boolean): Pa
   fullAncestor(parsed.program, (node, _, ancestors) => {
     returns ||= node.type === "ReturnStatement" && !ancestors.some(({ type }) => type.includes("Function"));
     hasEffect ||= EFFECTS.has(node.type);
-    expectStallOfNode(node);
+    expectBlockingNode(node);
     if (isPerl(node, parsed.body)) throw usageError(`the code of ${flag} looks like Perl`, perlAdvice(source));
   });
   if (needsValue && isMistypedComparison(parsed.program))

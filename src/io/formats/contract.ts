@@ -37,7 +37,7 @@ export interface WriteSetup {
   /** The first input, if there is one. */
   readonly inputName: string | undefined;
   /** `--sheet`, unless an input has turned out to be a workbook. */
-  readonly spareSheet?: () => string | undefined;
+  readonly sheetForOutput?: () => string | undefined;
   /** `--null`. With it, only a cell that `isNull` is null, and any other empty one is a string. */
   readonly nullText?: string | undefined;
   readonly decimalMark?: DecimalMark | undefined;

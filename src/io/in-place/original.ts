@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readSync, statSync, type BigIntStats } 
 import { CsvuError, ioError, usageError, type Notes } from "../../core/diagnostics/index.js";
 import { bytes } from "../../core/kernel/index.js";
 import { TempFile } from "../../core/spill/index.js";
-import { takeTurn, turnIsDue } from "../cleanup.js";
+import { yieldToEventLoop, shouldYield } from "../cleanup.js";
 import { UTF8, type Codec } from "../encodings.js";
 import { countLineEnds } from "../formats/csv/lines.js";
 import type { EncodedText } from "../formats/csv/reader.js";
@@ -63,7 +63,7 @@ export class Original implements EncodedText {
       for await (const chunk of text) {
         if (this.gzip || text.codec !== UTF8) (this.copy ?? this.startCopy()).append(chunk);
         this.size += chunk.length;
-        if (turnIsDue()) await takeTurn();
+        if (shouldYield()) await yieldToEventLoop();
       }
     } catch (error) {
       if (error instanceof CsvuError && error.code === "parse") error.line ??= this.lastLine();

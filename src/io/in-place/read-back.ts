@@ -3,7 +3,7 @@ import { openSync } from "node:fs";
 import { CsvuError, Notes, ioError } from "../../core/diagnostics/index.js";
 import { bytes } from "../../core/kernel/index.js";
 import type { Batch, Row } from "../../core/table/index.js";
-import { takeTurn, turnIsDue } from "../cleanup.js";
+import { yieldToEventLoop, shouldYield } from "../cleanup.js";
 import type { CsvSetup, KnownLayout, Layout } from "../formats/csv/layout.js";
 import { CsvReader } from "../formats/csv/reader.js";
 import { ByteSource, descriptorFeed } from "../input/byte-source.js";
@@ -77,7 +77,7 @@ async function sameTable(found: CsvReader, expected: CsvReader, rows: number): P
       if (!others || next === others.length) [others, next] = [await expected.next(), 0];
       if (!others || !sameCells(batch.at(index), others.at(next++))) return false;
     }
-    if (turnIsDue()) await takeTurn();
+    if (shouldYield()) await yieldToEventLoop();
   }
   return count === rows;
 }

@@ -1,7 +1,7 @@
 // Rewrites an edited file that would be misread, so that it depends less on detection. If that fails, the edit stops.
 import { CsvuError } from "../../core/diagnostics/index.js";
 import { RowMaker, resolveOptions } from "../../core/table/index.js";
-import { takeTurn, turnIsDue } from "../cleanup.js";
+import { yieldToEventLoop, shouldYield } from "../cleanup.js";
 import { CellEncoder } from "../formats/csv/cell-encoder.js";
 import type { Dialect } from "../formats/csv/dialect.js";
 import type { CsvSetup } from "../formats/csv/layout.js";
@@ -77,7 +77,7 @@ async function rewrite(setup: CsvSetup, draft: Draft, spelling: Spelling, sink: 
   for (let batch; (batch = await reader.next());) {
     for (const row of batch) writer.row(row);
     if (buffer.full) await buffer.flush();
-    if (turnIsDue()) await takeTurn();
+    if (shouldYield()) await yieldToEventLoop();
   }
   writer.finish();
   await buffer.flush();

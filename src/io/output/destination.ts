@@ -22,7 +22,10 @@ export interface Destination {
   abort(): void;
 }
 
-export interface DestinationSetup extends Pick<WriteSetup, "declaredType" | "spareSheet" | "nullText" | "decimalMark"> {
+export interface DestinationSetup extends Pick<
+  WriteSetup,
+  "declaredType" | "sheetForOutput" | "nullText" | "decimalMark"
+> {
   readonly options: WriteOptions;
   readonly inputName: string | undefined;
   readonly notes: Notes;

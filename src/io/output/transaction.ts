@@ -2,7 +2,7 @@
 import { rmSync } from "node:fs";
 import { dirname } from "node:path";
 import { ioError } from "../../core/diagnostics/index.js";
-import { takeTurn, uninterrupted } from "../cleanup.js";
+import { yieldToEventLoop, uninterrupted } from "../cleanup.js";
 import { siblingName, syncFolder } from "./paths.js";
 
 export interface Rollback {
@@ -52,7 +52,7 @@ export class Transaction {
 
   /** No file has changed before this call. A signal is handled before the first change or after the last. */
   async commit(): Promise<void> {
-    if (this.changes.length > 0 || this.edited.length > 0) await takeTurn();
+    if (this.changes.length > 0 || this.edited.length > 0) await yieldToEventLoop();
     this.assertUnchanged();
     // From here on, it is this run that changes the files.
     this.edited.length = 0;

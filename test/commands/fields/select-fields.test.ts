@@ -30,7 +30,7 @@ test.each([
 test.each([
   ["", "no field is chosen"],
   ["--field-pat ^z", "choose no field"],
-  ["--field-pat (", "is no regular expression"],
+  ["--field-pat (", "is not a regular expression"],
   ["-f a", "name one by its number: 1 or 3"],
   ["-f 0", 'no field "0"'],
   ["-f 5", 'no field "5"'],

@@ -16,8 +16,8 @@ function limitError(place: Place, what: string, limit: number, unit: string): Cs
   return errorAt(place, message, { hint: "make it smaller, or write another format" });
 }
 
-function sheetName({ options, spareSheet }: WriteSetup): string {
-  const name = options.outputSheet ?? spareSheet?.() ?? "Sheet1";
+function sheetName({ options, sheetForOutput }: WriteSetup): string {
+  const name = options.outputSheet ?? sheetForOutput?.() ?? "Sheet1";
   if (name.toLowerCase() === "history")
     throw usageError(`Excel keeps the sheet name ${quoted(name)} for itself`, "give the sheet another name");
   if (name !== "" && name.length <= MAX_SHEET_NAME && !/[\\/?*:[\]\p{Cc}]|^'|'$/u.test(name)) return name;
