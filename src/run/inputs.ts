@@ -8,6 +8,7 @@ import {
   type RowSource,
   type Workspace,
 } from "../core/table/index.js";
+import { missingTexts } from "../core/values/missing.js";
 import type { ReadSetup } from "../io/formats/contract.js";
 import { formatByContent, formatFor, inputFormat } from "../io/formats/registry.js";
 import type { Host } from "../io/host.js";
@@ -179,7 +180,8 @@ export class Inputs {
   passedOn(source: RowSource, inPlace: boolean, isInvented: boolean): Promise<SampledTable> {
     // A summary is written with decimal points, so `--decimal-mark ,` would read its 1.125 as 1125.
     const options = isInvented && !inPlace ? { ...this.options, decimalMark: undefined } : this.options;
-    return this.sampled(this.withDeclaredTypes(source), source.header.file!, inPlace, options, true);
+    const settings = { ...this.settings(source.header.file!, options), isStdin: true, isPassedOn: true, inPlace };
+    return SampledTable.of(this.withDeclaredTypes(source), settings);
   }
 
   sampled(
@@ -193,7 +195,7 @@ export class Inputs {
     return SampledTable.of(source, { ...this.settings(name, options), isStdin, inPlace, skipSample });
   }
 
-  private settings(name: string, { decimalMark, dateOrder }: ReadOptions = this.options): TableSettings {
+  private settings(name: string, { decimalMark, dateOrder, missing }: ReadOptions = this.options): TableSettings {
     const { notes, workspace, host } = this;
     return {
       name,
@@ -202,6 +204,7 @@ export class Inputs {
       workspace,
       decimalMark,
       dateOrder,
+      missing: missingTexts(missing),
       inPlace: false,
       batchRows: host.batchRows,
     };

@@ -1,6 +1,6 @@
 import { CsvuError } from "../core/diagnostics/index.js";
 import { Header, Row, RowBuffer, rowByRow } from "../core/table/index.js";
-import type { Batch, Cell, Projection, RowSource, Workspace } from "../core/table/index.js";
+import type { Batch, Cell, Field, Projection, RowSource, Workspace } from "../core/table/index.js";
 import { misuse, type StepOutput } from "./outputs.js";
 
 /** Thrown into a step whose successor wants no more rows. */
@@ -34,12 +34,12 @@ export class Link implements StepOutput {
     return this.table?.rows.full ?? false;
   }
 
-  header(names: readonly string[], settings?: { readonly invented?: boolean }): void {
+  header(fields: readonly (string | Field)[], settings?: { readonly invented?: boolean }): void {
     if (this.table) throw misuse("a header was not expected");
     this.invented = settings?.invented === true;
-    const rows = this.workspace.own(new RowBuffer(names.length, this.name));
+    const rows = this.workspace.own(new RowBuffer(fields.length, this.name));
     this.table = {
-      header: new Header([...names], this.name),
+      header: new Header(fields, this.name),
       hasHeader: this.inputHasHeader || settings?.invented === true,
       rows,
     };

@@ -1,7 +1,7 @@
 // Where a step's result goes. The last step's result goes to the destination.
 import { CsvuError } from "../core/diagnostics/index.js";
-import { Row, RowMaker, rowByRow, wrongWidth } from "../core/table/index.js";
-import type { Batch, Cell, Output, Projection, Workspace } from "../core/table/index.js";
+import { Header, Row, RowMaker, rowByRow, wrongWidth } from "../core/table/index.js";
+import type { Batch, Cell, Field, Output, Projection, Workspace } from "../core/table/index.js";
 import { yieldToEventLoop, shouldYield } from "../io/cleanup.js";
 import type { TableWriter } from "../io/formats/contract.js";
 import type { Host } from "../io/host.js";
@@ -60,7 +60,8 @@ export class FinalOutput implements StepOutput {
     return !this.destination.startTable || (this.writer?.isRowIndependent?.() ?? false);
   }
 
-  header(names: readonly string[], settings?: { readonly invented?: boolean }): void {
+  header(fields: readonly (string | Field)[], settings?: { readonly invented?: boolean }): void {
+    const { names } = new Header(fields);
     const { startTable } = this.destination;
     if (this.writer || !startTable) throw misuse("a header was not expected");
     if (names.length === 0) return;

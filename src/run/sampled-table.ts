@@ -1,23 +1,19 @@
 import type { Notes } from "../core/diagnostics/index.js";
 import { bytes } from "../core/kernel/index.js";
-import { RowBuffer } from "../core/table/index.js";
+import { Header, RowBuffer } from "../core/table/index.js";
 import type {
   Batch,
   DateOrder,
   DecimalMark,
-  Header,
   InputFacts,
   Row,
   RowSource,
   Table,
   Workspace,
 } from "../core/table/index.js";
-import { withoutUnknownCells } from "../core/table/unknown-cells.js";
+import { DECLARED_AS, Sample } from "../core/values/index.js";
 import { yieldToEventLoop, shouldYield } from "../io/cleanup.js";
 import { watcher } from "../io/watcher.js";
-
-const SAMPLE_ROWS = 1000;
-const SAMPLE_BYTES = 4 * 2 ** 20;
 
 export interface TableSettings {
   readonly name: string;
@@ -26,6 +22,9 @@ export interface TableSettings {
   readonly workspace: Workspace;
   readonly decimalMark?: DecimalMark | undefined;
   readonly dateOrder?: DateOrder | undefined;
+  readonly missing?: ReadonlySet<string> | undefined;
+  /** The table comes from the step before. */
+  readonly isPassedOn?: boolean;
   readonly inPlace: boolean;
   readonly skipSample?: boolean;
   readonly batchRows: number | undefined;
@@ -46,10 +45,11 @@ export class SampledTable implements Table {
   readonly decimalMark: DecimalMark | undefined;
   readonly dateOrder: DateOrder | undefined;
   readonly inPlace: boolean;
-  readonly sample: Row[] = [];
+  readonly sample: readonly Row[];
   readonly facts?: () => InputFacts;
   /** The batch that was handed out last. */
   current: Batch | undefined;
+  private readonly firstRows: Sample;
   private readonly queue: Batch[] = [];
   private failure: { error: unknown } | undefined;
   private ended = false;
@@ -59,7 +59,12 @@ export class SampledTable implements Table {
     private readonly source: RowSource,
     private readonly settings: TableSettings,
   ) {
-    ({ header: this.header, hasHeader: this.hasHeader, declaredTypes: this.declaredTypes } = source);
+    const { decimalMark, dateOrder, missing, isPassedOn, workspace } = settings;
+    const given = { decimalMark, dateOrder, isOrderGiven: dateOrder !== undefined, missing };
+    const separator = isPassedOn ? "," : source.facts?.().separator;
+    this.firstRows = workspace.own(new Sample(typedHeader(source, decimalMark), { given, separator }));
+    ({ header: this.header, rows: this.sample } = this.firstRows);
+    ({ hasHeader: this.hasHeader, declaredTypes: this.declaredTypes } = source);
     ({
       name: this.name,
       isStdin: this.isStdin,
@@ -89,7 +94,7 @@ export class SampledTable implements Table {
     batch ??= this.ended ? undefined : await this.source.next();
     this.ended ||= !batch;
     if (!batch && release) {
-      this.sample.length = 0;
+      this.firstRows.dispose();
       await release();
     }
     if (batch && batchRows && batch.length > batchRows) {
@@ -108,27 +113,34 @@ export class SampledTable implements Table {
     this.isSampled = true;
     if (skipSample) return;
     // One copy stays as it was read; the other goes to the command, which may edit it.
-    const [kept, passed] = [0, 1].map(() => workspace.own(new RowBuffer(this.header.width, name))) as [
-      RowBuffer,
-      RowBuffer,
-    ];
-    const isEnough = (): boolean => kept.length >= SAMPLE_ROWS || kept.bytes >= SAMPLE_BYTES;
+    const { firstRows } = this;
+    const passed = workspace.own(new RowBuffer(this.header.width, name));
     try {
-      while (!isEnough() && !this.ended) {
+      while (!firstRows.isFull && !this.ended) {
         const batch = await this.source.next();
         this.ended = !batch;
         let taken = 0;
-        for (; batch && taken < batch.length && !isEnough(); taken++)
-          this.sample.push(withoutUnknownCells(kept.add(passed.add(batch.at(taken)))));
+        for (; batch && taken < batch.length && !firstRows.isFull; taken++) firstRows.add(passed.add(batch.at(taken)));
         if (batch && taken < batch.length) this.queue.push(batch.slice(taken));
       }
     } catch (error) {
       // A command that stops before this point never sees the error.
       this.failure = { error };
     }
-    kept.batch();
     if (passed.length > 0) this.queue.unshift(passed.batch());
   }
+}
+
+/** The header with the types of `--typed-header`, if that is given. */
+function typedHeader({ header, declaredTypes }: RowSource, decimalMark: DecimalMark = "."): Header {
+  if (!declaredTypes) return header;
+  const fields = header.fields.map((field, index) => {
+    const declared = declaredTypes[index];
+    if (!declared || field.reading) return field;
+    const spelling = declared === "float" ? { decimalMark } : {};
+    return { name: field.name, reading: () => ({ ...spelling, type: DECLARED_AS[declared], isDeclared: true }) };
+  });
+  return new Header(fields, header.file, header.line);
 }
 
 /** With `batchRows`, which tests set, this exposes a command that keeps a row past its batch. */

@@ -1,6 +1,6 @@
 // Wrappers that give App::CSVUtils' result where it differs a little from csvu's.
 import { quoted } from "../../core/diagnostics/index.js";
-import { Projection, type Command, type Row } from "../../core/table/index.js";
+import { Header, Projection, type Command, type Row } from "../../core/table/index.js";
 import { fillLegacyTemplate } from "../../documents/templates/legacy-fill.js";
 import { escapeVcard, writeCards } from "../../support/notations/vcard/index.js";
 import { redirected } from "./redirect.js";
@@ -43,7 +43,8 @@ export function withoutNewFields({ start }: Command): Partial<Command> {
       const ownFields = new Projection(workspace, header.indexes());
       return start(
         redirected(context, {
-          header(names) {
+          header(fields) {
+            const { names } = new Header(fields);
             for (const name of names.slice(header.width))
               notes.warn(`there is no field ${quoted(name)} to fill; csvu lookup-fields would add it`, {
                 file: input.name,

@@ -1,4 +1,7 @@
 import { CsvuError, quoted, didYouMean } from "../diagnostics/index.js";
+import { asField, type Field, type Reading } from "./reading.js";
+
+const NO_VALUES: Reading = { type: undefined, kind: undefined, isUniform: true, isCodes: false, isDeclared: false };
 
 /** The same for names that differ only in case, surrounding or no-break spaces, or Unicode form. */
 export function looseName(name: string): string {
@@ -17,15 +20,26 @@ function indexesByKey(keys: readonly string[]): Map<string, number[]> {
 
 /** A table's field names, and the one rule for naming a field. */
 export class Header {
+  readonly names: readonly string[];
+  /** Pass these to `out.header` for columns whose cells go on unchanged, so that they keep their readings. */
+  readonly fields: readonly Field[];
   private exact: Map<string, number[]> | undefined;
   private loose: Map<string, number[]> | undefined;
 
   constructor(
-    readonly names: readonly string[],
+    fields: readonly (string | Field)[],
     readonly file?: string,
     /** The line of the header record, if the input has one. */
     readonly line?: number,
-  ) {}
+  ) {
+    this.fields = fields.map(asField);
+    this.names = this.fields.map(({ name }) => name);
+  }
+
+  /** What a column's cells mean. In the header of a `Table`, this is the sampled reading. */
+  reading(index: number): Reading {
+    return { ...NO_VALUES, ...this.fields[index]!.reading?.() };
+  }
 
   get width(): number {
     return this.names.length;
@@ -92,6 +106,10 @@ export class Header {
   /** 0, 1, … for every field. */
   indexes(): number[] {
     return this.names.map((_, index) => index);
+  }
+
+  fieldsAt(indexes: readonly number[]): Field[] {
+    return indexes.map((index) => this.fields[index]!);
   }
 
   namesAt(indexes: readonly number[]): string[] {

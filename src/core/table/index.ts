@@ -12,6 +12,7 @@ export * from "./options.js";
 export * from "./output.js";
 export * from "./progress.js";
 export * from "./projection.js";
+export * from "./reading.js";
 export * from "./row-buffer.js";
 export * from "./row.js";
 export * from "./slots.js";

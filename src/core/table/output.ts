@@ -1,12 +1,16 @@
 // What a command writes its result to.
 import type { Batch } from "./batch.js";
 import type { Projection } from "./projection.js";
+import type { Field } from "./reading.js";
 import type { Cell, Row } from "./row.js";
 
 /** Where a command's result goes: a file, stdout or the next step. */
 export interface Output {
-  /** Starts the table. A header that is `invented` is written even if the input had none. */
-  header(names: readonly string[], settings?: { readonly invented?: boolean }): void;
+  /**
+   * Starts the table. A field keeps its reading, and a plain name has it inferred again. A header that is `invented`
+   * is written even if the input had none.
+   */
+  header(fields: readonly (string | Field)[], settings?: { readonly invented?: boolean }): void;
   /** Takes the row at once, so it may be changed afterwards. Pass on the row you were given: it keeps its bytes. */
   row(row: Row | readonly Cell[]): void;
   /** Like `row` for each row of the batch, or for its `chosen` cells, but faster. */

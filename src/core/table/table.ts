@@ -2,10 +2,8 @@
 import type { Notes } from "../diagnostics/index.js";
 import type { Batch } from "./batch.js";
 import type { Header } from "./header.js";
+import type { DateOrder, DecimalMark } from "./reading.js";
 import type { Row } from "./row.js";
-
-export type DecimalMark = "." | ",";
-export type DateOrder = "dmy" | "mdy" | "ymd";
 
 export const DECLARED_TYPES = ["string", "int", "float", "bool", "date", "datetime"] as const;
 export type DeclaredType = (typeof DECLARED_TYPES)[number];
@@ -43,7 +41,7 @@ export interface Table extends RowSource, AsyncIterable<Batch> {
   readonly name: string;
   /** Tells standard input from a file that is called `stdin`. */
   readonly isStdin: boolean;
-  /** Copies of the first 1,000 rows, which settle each column's type whatever the size of a batch. Do not edit them. */
+  /** Copies of the first 1,000 rows, from which the header has its readings. Do not edit them. */
   readonly sample: readonly Row[];
   readonly notes: Notes;
   readonly decimalMark: DecimalMark | undefined;

@@ -1,4 +1,5 @@
 // Writes dates in the layout that a column's own cells have.
+import type { Row } from "../table/index.js";
 import type { DateColumn } from "./date-column.js";
 import { MONTH_NAMES, instantOf, isoDate, type DateValue } from "./date-syntax.js";
 
@@ -62,8 +63,8 @@ function onClockOf(example: DateValue, date: DateValue): DateValue {
 }
 
 /** A date that would not read back the same in the column's layout, such as 1950 in two digits, is written as ISO. */
-export function columnDateFormatter(column: DateColumn): DateWriter {
-  const all = column.table.sample.flatMap((row): Example[] => {
+export function columnDateFormatter(column: DateColumn, sample: readonly Row[]): DateWriter {
+  const all = sample.flatMap((row): Example[] => {
     const match = column.parse(row) === "date" ? DAY_PIECES.exec(row.text(column.index).trim()) : null;
     return match ? [{ pieces: match.slice(1, 6), time: match[6]!, date: column.value! }] : [];
   });

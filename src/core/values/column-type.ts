@@ -1,13 +1,11 @@
 // A column's type, from all its cells that are not missing.
 import { quoted, type CsvuError, type Place } from "../diagnostics/index.js";
 import { bytes } from "../kernel/index.js";
-import type { DeclaredType, Row, Table } from "../table/index.js";
+import type { ColumnType, DeclaredType, Row, Table } from "../table/index.js";
 import { DateColumn } from "./date-column.js";
 import { isMissingCell } from "./missing-cell.js";
 import { NumberColumn } from "./number-column.js";
 import { isIpAddress, isCode } from "./number-syntax.js";
-
-export type ColumnType = "integer" | "number" | "date" | "datetime" | "boolean" | "string";
 
 /** What a cell is, if all before it were the same; otherwise `string`. */
 type CellKind = "missing" | "number" | "date" | "boolean" | "string";

@@ -14,6 +14,8 @@ export interface DateValue {
   readonly fraction: string;
   /** `Z` or `+02:00`, where the cell has one. */
   readonly offset: string | undefined;
+  /** A month stands for its first day, and a time of day for that time on 1 January 1970. */
+  readonly only?: "month" | "time";
 }
 
 export const MONTH_NAMES =
@@ -41,6 +43,9 @@ const DAY_AND_NAME = layout(
 );
 const NAME_AND_DAY = layout(String.raw`(?<name>[a-z]{3,9})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})`);
 const NUMBERS = layout(String.raw`(?<first>\d\d?)(?<mark>[-/]|\. ?)(?<middle>\d\d?)\k<mark>(?<last>\d{4}|\d\d)`);
+
+const MONTHS = [/^(?<year>\d{4})-(?<month>\d\d)$/, /^(?<name>[a-z]{3,9})\.?,?[ -](?<year>\d{4})$/i];
+const TIME_ALONE = new RegExp(`^${TIME}$`, "i");
 
 type Parts = Record<string, string | undefined>;
 
@@ -128,6 +133,23 @@ export function readDate(cell: string): DateReadings | undefined {
   };
 }
 
+/** Whether the readings name a real day under some order. */
+export function hasDate(readings: DateReadings | undefined): readings is DateReadings {
+  return (readings?.dmy ?? readings?.mdy ?? readings?.ymd) !== undefined;
+}
+
+/** `2024-01`, `Jan 2024` or `14:30`. */
+export function readMonthOrTime(cell: string): DateValue | undefined {
+  const text = cell.trim().replace(/[\u00a0\u2009\u202f]/g, " ");
+  if (text.length < 4 || text.length > 40) return undefined;
+  const month = (MONTHS[0]!.exec(text) ?? MONTHS[1]!.exec(text))?.groups;
+  const time = month ? undefined : TIME_ALONE.exec(`T${text}`)?.groups;
+  const date = month
+    ? build(month.year!, month.month ?? monthNumber(month.name!), "1", {})
+    : time && build("1970", 1, "1", time);
+  return date && { ...date, only: month ? "month" : "time" };
+}
+
 /** NaN unless all are digits. */
 function digitsAt(text: Uint8Array, start: number, count: number): number {
   let value = 0;
@@ -165,11 +187,19 @@ export function instantOf(date: DateValue): number {
   return (minutes * 60 + date.second) * 1000 + (date.fraction ? Number(`0.${date.fraction}`) * 1000 : 0);
 }
 
+/** Negative if `a` is earlier. Unlike a difference of instants, it is exact to the last digit of the seconds. */
+export function compareDates(a: DateValue, b: DateValue): number {
+  if (a.fraction === "" && b.fraction === "") return instantOf(a) - instantOf(b);
+  const seconds = instantOf({ ...a, fraction: "" }) - instantOf({ ...b, fraction: "" });
+  return seconds || Number(`0.${a.fraction}`) - Number(`0.${b.fraction}`);
+}
+
 /** `2024-01-31`, with the time and the offset where the value has them. */
 export function isoDate(date: DateValue): string {
   const two = (value: number): string => String(value).padStart(2, "0");
   const day = `${String(date.year).padStart(4, "0")}-${two(date.month)}-${two(date.day)}`;
-  if (!date.hasTime) return day;
+  if (!date.hasTime) return date.only === "month" ? day.slice(0, -3) : day;
   const fraction = date.fraction && `.${date.fraction}`;
-  return `${day}T${two(date.hour)}:${two(date.minute)}:${two(date.second)}${fraction}${date.offset ?? ""}`;
+  const time = `${two(date.hour)}:${two(date.minute)}:${two(date.second)}${fraction}${date.offset ?? ""}`;
+  return date.only === "time" ? time : `${day}T${time}`;
 }

@@ -1,8 +1,14 @@
 // The script of the to-html page runs this file too, so it must not import the kernel.
-const MISSING = new Set(["", "na", "n/a", "null", "nan", "-"]);
+const USUAL = new Set(["na", "n/a", "#n/a", "null", "nan", "-", "--", "\u2014"]);
 
-/** Whether a cell stands for "no value" where a number or a date is needed. */
-export function isMissing(text: string): boolean {
+/** Whether a cell stands for "no value" among numbers, dates or booleans. `given` replaces the usual texts. */
+export function isMissing(text: string, given?: ReadonlySet<string>): boolean {
   const trimmed = text.trim();
-  return trimmed.length <= 4 && MISSING.has(trimmed.toLowerCase());
+  if (trimmed === "") return true;
+  return given ? given.has(trimmed.toLowerCase()) : trimmed.length <= 4 && USUAL.has(trimmed.toLowerCase());
+}
+
+/** The values of `--missing`, as `isMissing` takes them. */
+export function missingTexts(texts: readonly string[]): ReadonlySet<string> | undefined {
+  return texts.length === 0 ? undefined : new Set(texts.map((text) => text.trim().toLowerCase()));
 }

@@ -1,7 +1,7 @@
-import { errorAt, quoted, type CsvuError } from "../diagnostics/index.js";
+import { errorAt, quoted, type CsvuError, type Place } from "../diagnostics/index.js";
 import { bytes } from "../kernel/index.js";
-import type { DecimalMark, Row, Table } from "../table/index.js";
-import { sampleNumbers, tableDecimalMark } from "./decimal-mark.js";
+import type { DecimalMark, Row, Spelling } from "../table/index.js";
+import type { ColumnOwner } from "./column.js";
 import { Decimal } from "./decimal.js";
 import { isMissingCell } from "./missing-cell.js";
 import { isMissing } from "./missing.js";
@@ -16,10 +16,11 @@ export const SHORT_DIGITS = 15;
 export const POWERS_OF_TEN = Array.from({ length: SHORT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 const MARK_NAMES = { ".": "a decimal point", ",": "a decimal comma" };
+const HINT_FOR_TEXT = "correct the cell, or give its text to --missing if it stands for no value";
 const MINUS = 0x2d;
 const ZERO = 0x30;
 
-/** Reads one field's cells as numbers, under the decimal mark of that column. */
+/** Reads one field's cells as numbers, by the reading of that column. */
 export class NumberColumn {
   /** After a number was read, it is `units` × 10^-`scale`, unless it is too long for that and is in `long`. */
   units = 0;
@@ -28,16 +29,18 @@ export class NumberColumn {
   private mark: DecimalMark | undefined;
   private markByte = -1;
   private currency: string | undefined;
+  private readonly missing: ReadonlySet<string> | undefined;
   private readonly conclude: (conclusion: string) => void;
 
+  /** A consumer that holds its rows gives the final `spelling`. Any other acts on the sampled one. */
   constructor(
-    readonly table: Table,
+    readonly table: ColumnOwner,
     readonly index: number,
+    private readonly spelling: Spelling = table.header.reading(index),
   ) {
     this.conclude = table.notes.decider();
-    const isDeclared = table.declaredTypes?.[index] === "float";
-    const mark = table.decimalMark ?? (isDeclared ? "." : sampleNumbers(table, index).mark);
-    if (mark) this.settle(mark);
+    this.missing = spelling.missing;
+    if (spelling.decimalMark) this.settle(spelling.decimalMark);
   }
 
   get name(): string {
@@ -63,7 +66,7 @@ export class NumberColumn {
     const heap = bytes;
     const end = row.end(this.index);
     let at = row.start(this.index);
-    if (at === end) return "missing";
+    if (at === end || (this.missing !== undefined && isMissingCell(row, this.index, this.missing))) return "missing";
     const negative = heap[at] === MINUS;
     if (negative) at++;
     const first = at;
@@ -86,8 +89,9 @@ export class NumberColumn {
 
   /** Reads text that belongs to this column. */
   parseText(text: string): NumberKind {
+    if (isMissing(text, this.missing)) return "missing";
     const readings = readNumber(text);
-    if (!readings) return isMissing(text) ? "missing" : "text";
+    if (!readings) return "text";
     const plain = this.choose(readings, text);
     if (plain === undefined) return "unclear";
     if (readings.currency) this.watchCurrency(readings.currency);
@@ -120,30 +124,35 @@ export class NumberColumn {
   /** Why a cell that is `text` or `unclear` cannot be used. */
   error(row: Row): CsvuError {
     const text = row.text(this.index);
+    const isTotal = !readNumber(text) && hasTotalLabel(row);
+    return this.textError(
+      text,
+      row,
+      isTotal ? "if this is a last row of totals, --skip-footer 1 leaves it out" : undefined,
+    );
+  }
+
+  textError(text: string, place: Place, hintForText = HINT_FOR_TEXT): CsvuError {
     const cell = `${quoted(text)} in field ${quoted(this.name)}`;
-    if (!readNumber(text)) {
-      const hint = hasTotalLabel(row)
-        ? "if this is a last row of totals, --skip-footer 1 leaves it out"
-        : "correct or empty the cell, or leave its row out";
-      return errorAt(row, `${cell} is not a number`, { hint });
-    }
+    if (!readNumber(text)) return errorAt(place, `${cell} is not a number`, { hint: hintForText });
     if (!this.mark) {
-      const hint = "give --decimal-mark . if the comma marks thousands, or --decimal-mark , if it marks decimals";
-      return errorAt(row, `${cell} can be read in two ways`, { hint });
+      const [mark, other, name] = text.includes(",") ? [",", ".", "comma"] : [".", ",", "point"];
+      const hint = `give --decimal-mark ${other} if the ${name} marks thousands, or --decimal-mark ${mark} if it marks decimals`;
+      return errorAt(place, `${cell} can be read in two ways`, { hint });
     }
     const hint = "correct the cell, or give the right --decimal-mark";
-    return errorAt(row, `${cell} does not fit a column with ${MARK_NAMES[this.mark]}`, { hint });
+    return errorAt(place, `${cell} does not fit a column with ${MARK_NAMES[this.mark]}`, { hint });
   }
 
   private parseOther(row: Row): NumberKind {
     if (!startsAsWord(bytes, row.start(this.index), row.end(this.index))) return this.parseText(row.text(this.index));
-    return isMissingCell(row, this.index) ? "missing" : "text";
+    return isMissingCell(row, this.index, this.missing) ? "missing" : "text";
   }
 
   private choose(readings: Readings, text: string): string | undefined {
     if (readings["."] === readings[","]) return readings["."];
     if (!this.mark) {
-      const mark = onlyPossibleMark(readings) ?? tableDecimalMark(this.table) ?? this.assumePoint(text);
+      const mark = onlyPossibleMark(readings) ?? this.markWithoutProof(readings, text);
       if (!mark) return undefined;
       this.settle(mark);
       this.conclude(mark);
@@ -151,12 +160,23 @@ export class NumberColumn {
     return readings[this.mark!];
   }
 
-  private assumePoint(text: string): DecimalMark | undefined {
-    if (text.includes(",")) return undefined;
-    const remedy = "if it marks thousands, give --decimal-mark ,";
-    const message = `${quoted(text)} in field ${quoted(this.name)} is read with a decimal point; ${remedy}`;
-    this.table.notes.note(message, { file: this.table.name }, "assumed decimal point");
-    return ".";
+  /** For a cell such as `1.250` or `1,250`, in a column where no cell has shown the mark. */
+  private markWithoutProof({ usualMark }: Readings, text: string): DecimalMark | undefined {
+    const hasComma = text.includes(",");
+    if (hasComma && usualMark) return usualMark;
+    const borrowed = this.spelling.borrowMark?.();
+    if (!borrowed) return hasComma ? undefined : this.noted(".", text, "");
+    const { mark, from, allowsThousands } = borrowed;
+    if (from === "dates") return this.noted(mark, text, ", as the file has semicolons and dotted dates");
+    if (mark === "." || hasComma) return mark;
+    return allowsThousands ? this.noted(mark, text, ", as other fields have one") : undefined;
+  }
+
+  private noted(mark: DecimalMark, text: string, reason: string): DecimalMark {
+    const remedy = `if that is wrong, give --decimal-mark ${mark === "." ? "," : "."}`;
+    const message = `${quoted(text)} in field ${quoted(this.name)} is read with ${MARK_NAMES[mark]}${reason}; ${remedy}`;
+    this.table.notes.note(message, { file: this.table.name }, `assumed mark ${mark}`);
+    return mark;
   }
 
   private watchCurrency(currency: string): void {

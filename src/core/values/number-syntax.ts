@@ -1,10 +1,15 @@
 // The ways people write numbers. Nothing here knows which column a cell is in.
 import type { DecimalMark } from "../table/index.js";
+import { Decimal } from "./decimal.js";
 
 /** A cell's readings as plain text (`-1234.50`, `1.5e2`) under each decimal mark; undefined where it has none. */
 export interface Readings extends Readonly<Record<DecimalMark, string | undefined>> {
   /** The sign or code beside the number, if there is one. */
   readonly currency?: string | undefined;
+  /** The readings are then the fraction: `0.121` for `12.1%`. */
+  readonly isPercent?: boolean;
+  /** The decimal mark that goes with the currency, for a cell that reads in two ways. */
+  readonly usualMark?: DecimalMark | undefined;
 }
 
 // Not all of ISO 4217, where ALL, CUP, PEN and TOP would make numbers of product names.
@@ -47,10 +52,20 @@ export function startsAsWord(text: Uint8Array, start: number, end: number): bool
   return at === start + 4 || (at > start && at < end && (text[at]! - 0x30) >>> 0 <= 9);
 }
 
+function asPercentage(number: Readings | undefined): Readings | undefined {
+  if (!number || number.currency || number.isPercent) return undefined;
+  const fraction = (plain: string | undefined): string | undefined => {
+    const value = plain === undefined ? undefined : Decimal.of(plain);
+    return value && new Decimal(value.units, value.scale + 2).toFixed();
+  };
+  return { ".": fraction(number["."]), ",": fraction(number[","]), isPercent: true };
+}
+
 /** Undefined if the text is not a number under either mark. */
 export function readNumber(cell: string): Readings | undefined {
   if (cell.length > MAX_LENGTH || STARTS_AS_WORD.test(cell)) return undefined;
   const text = cell.replace(DIRECTION_MARKS, "").trim();
+  if (text.endsWith("%")) return asPercentage(readNumber(text.slice(0, -1)));
   const parts = WRAPPED.exec(text)?.groups;
   if (!parts) {
     const zero = ACCOUNTING_ZERO.exec(text);
@@ -67,7 +82,9 @@ export function readNumber(cell: string): Readings | undefined {
     const sign = signs.length > 0 && signs[0] !== "+" ? "-" : "";
     return `${sign}${whole.replace(/\D/g, "") || "0"}${fraction ? `.${fraction}` : ""}${parts.exponent ?? ""}`;
   };
-  const readings = { ".": under("."), ",": under(","), currency: currencies[0] };
+  const [currency] = currencies;
+  const isEnglish = (parts.before ?? parts.inner) === currency && /^(?:US)?[$£]$/.test(currency ?? "");
+  const readings: Readings = { ".": under("."), ",": under(","), currency, usualMark: isEnglish ? "." : undefined };
   return (readings["."] ?? readings[","]) === undefined ? undefined : readings;
 }
 

@@ -1,7 +1,7 @@
 // Finds a schema that a table passes.
 import { JsonForm, kernel } from "../../core/kernel/index.js";
-import type { DeclaredType, Row, Table } from "../../core/table/index.js";
-import { DECLARED_AS, type ColumnType } from "../../core/values/index.js";
+import type { ColumnType, DeclaredType, Row, Table } from "../../core/table/index.js";
+import { DECLARED_AS } from "../../core/values/index.js";
 import { isoParser } from "./date-types.js";
 import { Descriptor } from "./descriptor.js";
 import { typeOf } from "./types.js";

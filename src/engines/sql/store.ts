@@ -27,7 +27,7 @@ function formatterFor({ type, origin }: CurrentColumn, table: Table | undefined)
     return (value) => value.replace(".", mark);
   }
   if (origin && kindOf(type) === "date") {
-    const write = columnDateFormatter(origin.finder.dates);
+    const write = columnDateFormatter(origin.finder.dates, origin.table.sample);
     return (value) => {
       const date = readDate(value)?.usual;
       return date ? write(date) : value;

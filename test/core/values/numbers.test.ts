@@ -28,7 +28,7 @@ test.each([
 });
 
 test.each([
-  ...["12kg", "5%", "#DIV/0!", "0x1F", "Infinity", "1e99999", "TOP 10", "EUR100", "12,-", "1-2", "--5"],
+  ...["12kg", "#DIV/0!", "0x1F", "Infinity", "1e99999", "TOP 10", "EUR100", "12,-", "1-2", "--5"],
   ...["(-5)", "(5", "$5€", "1,23,4", "1.234.5", "12 34", "2024-01-31", "31.01.2024", "."],
 ])("refuses %j", async (cell) => {
   const { exit, stderr } = await sum(column("1", cell));
@@ -56,7 +56,8 @@ test.each([
   ["another column's thousands", "n;m\n1,234;1,234,567\n", "1234"],
   ["decimals before dotted IDs", "n;m;id\n1.234;0.5;12.345.678\n", "1.234"],
 ])("takes the decimal mark from %s", async (_, input, total) => {
-  expect(await sum(input)).toEqual({ exit: 0, stdout: lines("n", total), stderr: "" });
+  const stderr = total === "1234" && input.includes("\n1.234") ? expect.stringMatching(/note: .*--decimal-mark/) : "";
+  expect(await sum(input)).toEqual({ exit: 0, stdout: lines("n", total), stderr });
 });
 
 test("names --decimal-mark when nothing settles it", async () => {

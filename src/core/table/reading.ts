@@ -1,0 +1,76 @@
+// What the cells of a column mean. `core/values/classifier.ts` works it out, and every consumer asks the header for it.
+import type { CsvuError } from "../diagnostics/index.js";
+
+export type DecimalMark = "." | ",";
+export type DateOrder = "dmy" | "mdy" | "ymd";
+
+/** The names that `stats` shows. */
+export type ColumnType =
+  "integer" | "number" | "percent" | "date" | "datetime" | "month" | "time" | "boolean" | "string";
+
+/** Cells of one kind can be compared with each other. */
+export type ValueKind = "number" | "date" | "month" | "time" | "boolean" | "text";
+
+/** The decimal mark that a column with no evidence of its own takes from its file. */
+export interface BorrowedMark {
+  readonly mark: DecimalMark;
+  /** Other columns of numbers have it, or semicolons and dotted dates suggest it. */
+  readonly from: "numbers" | "dates";
+  /** False in a comma-separated file, where an earlier command of a pipe may have written `1.125` with a point. */
+  readonly allowsThousands: boolean;
+}
+
+/** How a column's cells are spelled. A member is absent while nothing has settled it. */
+export interface Spelling {
+  readonly decimalMark?: DecimalMark | undefined;
+  /** Asked only for a cell that reads in two ways, as it looks at every other column. */
+  readonly borrowMark?: (() => BorrowedMark | undefined) | undefined;
+  readonly dateOrder?: DateOrder | undefined;
+  /** Whether `--date-order` gave the order, so that the cells have no say. */
+  readonly isOrderGiven?: boolean | undefined;
+  /** Dates with dots have an order of their own, since they need no evidence to have the day first. */
+  readonly dottedOrder?: DateOrder | undefined;
+  /** The texts of `--missing`, in lower case. They replace the usual ones. */
+  readonly missing?: ReadonlySet<string> | undefined;
+}
+
+export interface Reading extends Spelling {
+  /** What all the values are, or else `string`. Undefined if every cell is missing. */
+  readonly type: ColumnType | undefined;
+  /** What most of the values are, so that a consumer can take the others for errors. Codes count as numbers. */
+  readonly kind: ValueKind | undefined;
+  /** Whether every value is of that kind. */
+  readonly isUniform: boolean;
+  /** Digits that arithmetic would damage, such as `007`. Their type is `string`, but they have an order as numbers. */
+  readonly isCodes: boolean;
+  /** Whether a format or a step stated the type. Otherwise it was inferred from the cells. */
+  readonly isDeclared: boolean;
+  /** Set if the values read in two ways, or contradict each other. The type is then `string`, and this names the option. */
+  readonly ambiguity?: CsvuError | undefined;
+}
+
+/** A column as one step hands it to the next. A plain name in its place means that the next step infers it again. */
+export interface Field {
+  readonly name: string;
+  /** What is known of the column. It is a function, so that a column which nobody reads is never classified. */
+  reading?(): Partial<Reading>;
+}
+
+export function asField(field: string | Field): Field {
+  return typeof field === "string" ? { name: field } : field;
+}
+
+export function renamedField(field: Field, name: string): Field {
+  return { ...field, name };
+}
+
+/** A field whose type a format or a step states. Its numbers are plain, with a decimal point. */
+export function declaredField(name: string, type: ColumnType): Field {
+  const spelling = type === "string" ? {} : ({ decimalMark: "." } as const);
+  return { name, reading: () => ({ ...spelling, type, isDeclared: true }) };
+}
+
+/** A field of any type, whose numbers csvu has written. They have a decimal point, whatever the options say. */
+export function computedField(name: string): Field {
+  return { name, reading: () => ({ decimalMark: "." }) };
+}

@@ -1,0 +1,197 @@
+// The one place that decides what a column holds. Shown the first rows, it gives the sampled reading; shown all, the
+// final one. It only gathers evidence, so a late cell can still decide how the early ones are read.
+import { Notes, type CsvuError, type Place } from "../diagnostics/index.js";
+import { bytes } from "../kernel/index.js";
+import type { ColumnType, DecimalMark, Reading, Row, Spelling, ValueKind } from "../table/index.js";
+import type { ColumnOwner } from "./column.js";
+import { DateColumn } from "./date-column.js";
+import { DateOrders } from "./date-orders.js";
+import { hasDate, readDate, readIsoDay, readMonthOrTime } from "./date-syntax.js";
+import { Decimal } from "./decimal.js";
+import { isMissingCell } from "./missing-cell.js";
+import { NumberColumn } from "./number-column.js";
+import { isCode, isIpAddress, onlyPossibleMark, readNumber, startsAsWord, type Readings } from "./number-syntax.js";
+
+/** A cell that is kept for a message, or to be read again once the spelling is known. */
+export interface ExampleCell extends Place {
+  readonly text: string;
+}
+
+/** Of kinds with equally many cells, the first is the column's. */
+const KINDS: readonly ValueKind[] = ["number", "date", "month", "time", "boolean", "text"];
+const BOOLEAN = /^\s*(?:true|false)\s*$/i;
+/** As in +4930123, unless negative numbers or decimals beside it show that the plus is a sign. */
+const PHONE = /^\s*\+[\d\s]+$/;
+/** After so many texts, a column that is mostly text is not searched for dates any more. */
+const ENOUGH_TEXTS = 1000;
+const ZERO = 0x30;
+
+export function kindOfType(type: ColumnType): ValueKind {
+  if (type === "integer" || type === "percent") return "number";
+  return type === "datetime" ? "date" : type === "string" ? "text" : type;
+}
+
+export class Classifier {
+  /** How many values of each kind were seen. */
+  readonly counts: Record<ValueKind, number> = { number: 0, date: 0, month: 0, time: 0, boolean: 0, text: 0 };
+  /** The first value of each kind. */
+  readonly firstCells: Partial<Record<ValueKind, ExampleCell>> = {};
+  /** Whether a date had the layout of 31.01.2024. */
+  hasDottedDates = false;
+  private mark: DecimalMark | undefined;
+  private markByte: number;
+  private readonly hasDecimalsUnder = { ".": false, ",": false };
+  private readonly orders: DateOrders;
+  private percentages = 0;
+  private hasCodes: boolean;
+  private hasPhones = false;
+  private hasNegatives = false;
+  private hasTime: boolean;
+  /** The first cell of each way to be read, by a key for that way. These few stand for all when an ambiguity is sought. */
+  private readonly examples = new Map<string, ExampleCell>();
+
+  /** `known` is what the options, the format or an earlier step say. By default that is the sampled reading. */
+  constructor(
+    private readonly table: ColumnOwner,
+    readonly index: number,
+    private readonly known: Partial<Reading> = table.header.reading(index),
+  ) {
+    this.mark = known.decimalMark;
+    this.markByte = this.mark?.charCodeAt(0) ?? -1;
+    this.orders = new DateOrders(known);
+    this.hasCodes = known.isCodes ?? false;
+    this.hasTime = known.type === "datetime";
+  }
+
+  /** Adds a row's cell to the evidence, and says what that cell is. */
+  see(row: Row): ValueKind | "missing" {
+    if (isMissingCell(row, this.index, this.known.missing)) return "missing";
+    const kind = this.kindOf(row);
+    if (this.counts[kind]++ === 0) this.firstCells[kind] = this.example(row);
+    return kind;
+  }
+
+  /** The reading of the cells so far. It takes some work, so ask once. */
+  reading(): Reading {
+    const { known, counts, orders } = this;
+    const { order: dateOrder, dottedOrder } = orders;
+    const spelling = { ...known, decimalMark: this.mark, dateOrder, dottedOrder };
+    const present = KINDS.filter((kind) => counts[kind] > 0);
+    if (known.isDeclared && known.type) {
+      const kind = kindOfType(known.type);
+      return { ...spelling, type: known.type, kind, isUniform: true, isCodes: false, isDeclared: true };
+    }
+    if (present.length === 0) {
+      const { type, kind, isUniform = true, isCodes = false } = known;
+      return { ...spelling, type, kind, isUniform, isCodes, isDeclared: false, ambiguity: undefined };
+    }
+    const kind = present.reduce((most, other) => (counts[other] > counts[most] ? other : most));
+    const isUniform = present.length === 1;
+    const hasSigns = this.hasNegatives || this.hasDecimals || (known.kind === "number" && !known.isCodes);
+    const isCodes = kind === "number" && (this.hasCodes || (this.hasPhones && !hasSigns));
+    const ambiguity = isUniform && !isCodes ? this.ambiguity(kind, spelling) : undefined;
+    const type = isUniform && !isCodes && !ambiguity ? this.typeOf(kind) : "string";
+    return { ...spelling, type, kind, isUniform, isCodes, isDeclared: false, ambiguity };
+  }
+
+  /** Whether a number has decimals, and not just thousands marks. */
+  get hasDecimals(): boolean {
+    const { mark, hasDecimalsUnder } = this;
+    if (mark || hasDecimalsUnder["."] === hasDecimalsUnder[","]) return hasDecimalsUnder[mark ?? "."];
+    return hasDecimalsUnder[this.known.borrowMark?.()?.mark ?? "."];
+  }
+
+  /** The decimal mark that the cells prove, and whether one of them has it as such. */
+  get provenMark(): { readonly mark: DecimalMark; readonly hasDecimals: boolean } | undefined {
+    const { mark, counts } = this;
+    const isAllNumbers = KINDS.every((kind) => kind === "number" || counts[kind] === 0);
+    return mark && isAllNumbers ? { mark, hasDecimals: this.hasDecimalsUnder[mark] } : undefined;
+  }
+
+  private typeOf(kind: ValueKind): ColumnType {
+    if (kind === "date") return this.hasTime ? "datetime" : "date";
+    if (kind !== "number") return kind === "text" ? "string" : kind;
+    if (this.percentages === this.counts.number) return "percent";
+    return this.hasDecimals || this.percentages > 0 || this.known.type === "number" ? "number" : "integer";
+  }
+
+  private ambiguity(kind: ValueKind, spelling: Spelling): CsvuError | undefined {
+    if (this.examples.size === 0 || (kind !== "number" && kind !== "date")) return undefined;
+    // The notes belong to whoever reads the values.
+    const silent = { name: this.table.name, header: this.table.header, notes: new Notes() };
+    const column = new (kind === "number" ? NumberColumn : DateColumn)(silent, this.index, spelling);
+    const unclear = [...this.examples.values()].find(({ text }) => column.parseText(text) === "unclear");
+    return unclear && column.textError(unclear.text, unclear);
+  }
+
+  private kindOf(row: Row): ValueKind {
+    const { index, counts } = this;
+    const [start, end] = [row.start(index), row.end(index)];
+    if (this.isPlainNumber(start, end)) return "number";
+    if (readIsoDay(bytes, start, end)) return "date";
+    const isText =
+      counts.text >= ENOUGH_TEXTS && counts.text > counts.date + counts.month + counts.time + counts.boolean;
+    if (isText && startsAsWord(bytes, start, end)) return "text";
+    const text = row.text(index);
+    const number = isIpAddress(text) ? undefined : readNumber(text);
+    if (number) return this.seeNumber(number, text, row);
+    if (isText) return "text";
+    return this.seeDate(text, row) ?? readMonthOrTime(text)?.only ?? (BOOLEAN.test(text) ? "boolean" : "text");
+  }
+
+  /** Digits with no leading zero, and perhaps the column's decimal mark. Such a cell needs no decoding. */
+  private isPlainNumber(start: number, end: number): boolean {
+    const heap = bytes;
+    if (end - start > 15 || (heap[start] === ZERO && end - start > 1 && heap[start + 1] !== this.markByte))
+      return false;
+    let point = -1;
+    for (let at = start; at < end; at++) {
+      if ((heap[at]! - ZERO) >>> 0 <= 9) continue;
+      if (heap[at] !== this.markByte || point >= 0 || at === end - 1) return false;
+      point = at;
+    }
+    if (point >= 0) this.hasDecimalsUnder[this.mark!] = true;
+    return true;
+  }
+
+  private seeNumber(readings: Readings, text: string, row: Row): "number" {
+    const proven = onlyPossibleMark(readings);
+    if (proven && !this.mark) this.markByte = (this.mark = proven).charCodeAt(0);
+    for (const mark of [".", ","] as const) {
+      const plain = readings[mark];
+      if (plain !== undefined) this.hasDecimalsUnder[mark] ||= /[.e]/i.test(plain) && Decimal.of(plain).scale > 0;
+    }
+    if (readings.isPercent) this.percentages++;
+    this.hasNegatives ||= (readings["."] ?? readings[","])!.startsWith("-");
+    this.hasCodes ||= isCode(text);
+    this.hasPhones ||= PHONE.test(text);
+    if (readings["."] !== readings[","]) this.keep(`${proven} ${readings.usualMark} ${text.includes(",")}`, row);
+    return "number";
+  }
+
+  private seeDate(text: string, row: Row): "date" | undefined {
+    const readings = readDate(text);
+    if (!hasDate(readings)) return undefined;
+    const { usual, dmy, mdy, ymd, dotted } = readings;
+    this.orders.learn(readings);
+    this.hasTime ||= (dmy ?? mdy ?? ymd)!.hasTime;
+    this.hasDottedDates ||= dotted;
+    if (dotted || !usual) this.keep(`${dotted} ${!dmy} ${!mdy} ${!ymd} ${dmy?.day === mdy?.day}`, row);
+    return "date";
+  }
+
+  private keep(way: string, row: Row): void {
+    if (!this.examples.has(way)) this.examples.set(way, this.example(row));
+  }
+
+  private example(row: Row): ExampleCell {
+    return { text: row.ownText(this.index), file: row.file, line: row.line };
+  }
+}
+
+/** For a consumer that holds its rows. */
+export function finalReading(table: ColumnOwner, index: number, rows: Iterable<Row>): Reading {
+  const classifier = new Classifier(table, index);
+  for (const row of rows) classifier.see(row);
+  return classifier.reading();
+}

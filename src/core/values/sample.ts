@@ -1,0 +1,82 @@
+// The first rows of a table, which give each column its sampled reading whatever the size of a batch.
+import { Notes } from "../diagnostics/index.js";
+import { Header, RowBuffer } from "../table/index.js";
+import type { BorrowedMark, Field, Reading, Row, Spelling } from "../table/index.js";
+import { withoutUnknownCells } from "../table/unknown-cells.js";
+import { Classifier } from "./classifier.js";
+
+const SAMPLE_ROWS = 1000;
+const SAMPLE_BYTES = 4 * 2 ** 20;
+
+export interface SampleSettings {
+  /** What the options say of every column that does not know better. */
+  readonly given?: Spelling | undefined;
+  /** The separator of delimited text. A table from an earlier step counts as comma-separated, as in a pipe. */
+  readonly separator?: string | undefined;
+}
+
+export class Sample {
+  /** Copies, which must not be edited. */
+  readonly rows: Row[] = [];
+  /** The source's header, whose fields now have readings. Ask for one only when the sample is complete. */
+  readonly header: Header;
+  private readonly buffer: RowBuffer;
+  private readonly classifiers: (Classifier | undefined)[] = [];
+  private readonly readings: (Reading | undefined)[] = [];
+  private borrowed: { readonly mark: BorrowedMark | undefined } | undefined;
+
+  constructor(
+    private readonly source: Header,
+    private readonly settings: SampleSettings = {},
+  ) {
+    this.buffer = new RowBuffer(source.width, source.file);
+    const fields = source.fields.map((field, index): Field => ({ ...field, reading: () => this.reading(index) }));
+    this.header = new Header(fields, source.file, source.line);
+  }
+
+  get isFull(): boolean {
+    return this.buffer.length >= SAMPLE_ROWS || this.buffer.bytes >= SAMPLE_BYTES;
+  }
+
+  add(row: Row): void {
+    this.rows.push(withoutUnknownCells(this.buffer.add(row)));
+  }
+
+  /** Readings that were asked for stay. Any other is then that of no rows. */
+  dispose(): void {
+    this.rows.length = 0;
+    this.buffer.dispose();
+  }
+
+  private reading(index: number): Reading {
+    return (this.readings[index] ??= this.classifier(index).reading());
+  }
+
+  private classifier(index: number): Classifier {
+    const known = this.classifiers[index];
+    if (known) return known;
+    const { header, source, settings } = this;
+    const prior = { ...settings.given, borrowMark: () => this.borrowMark(), ...source.fields[index]!.reading?.() };
+    const classifier = new Classifier({ name: header.file ?? "", header, notes: new Notes() }, index, prior);
+    for (const row of this.rows) classifier.see(row);
+    return (this.classifiers[index] = classifier);
+  }
+
+  private borrowMark(): BorrowedMark | undefined {
+    return (this.borrowed ??= { mark: this.markOfOtherColumns() }).mark;
+  }
+
+  /** A column that came with a reading is from another file, or was computed, and says nothing about this one. */
+  private markOfOtherColumns(): BorrowedMark | undefined {
+    const { source, settings } = this;
+    const own = source.indexes().flatMap((index) => (source.fields[index]!.reading ? [] : this.classifier(index)));
+    const proofs = own.flatMap(({ provenMark }) => provenMark ?? []);
+    // IDs like 12.345.678 look like thousands, so real decimals take priority.
+    const withDecimals = proofs.filter(({ hasDecimals }) => hasDecimals);
+    const [mark, other] = new Set((withDecimals.length > 0 ? withDecimals : proofs).map(({ mark }) => mark));
+    const allowsThousands = settings.separator !== ",";
+    if (mark) return other ? undefined : { mark, from: "numbers", allowsThousands };
+    const isEuropean = settings.separator === ";" && own.some(({ hasDottedDates }) => hasDottedDates);
+    return isEuropean ? { mark: ",", from: "dates", allowsThousands } : undefined;
+  }
+}
