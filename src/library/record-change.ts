@@ -49,7 +49,7 @@ export class RecordChange implements Command {
         const records = [...sources.keys()];
         await this.change(records);
         this.reorders = isOutOfOrder(records.flatMap((record) => sources.get(record)?.origin ?? []));
-        out.header(header.names);
+        out.header(header.fields);
         const maker = new RowMaker(workspace, names.length);
         for (const [position, record] of records.entries()) {
           const source = sources.get(record);

@@ -49,7 +49,7 @@ export function withoutNewFields({ start }: Command): Partial<Command> {
               notes.warn(`there is no field ${quoted(name)} to fill; csvu lookup-fields would add it`, {
                 file: input.name,
               });
-            out.header(header.names);
+            out.header(header.fields);
           },
           row: (row) => out.row(ownFields.of(row as Row)),
         }),

@@ -31,7 +31,7 @@ export default defineCommand({
     const chosen = new Projection(workspace, fields);
     // Once filled, a group's previous row holds the last value of every field.
     const previous = new LatestRows(workspace);
-    out.header(header.names);
+    out.header(header.fields);
     return eachRow(out, (row) => {
       const group = groups.add(row);
       let above: Row | undefined;

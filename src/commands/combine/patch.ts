@@ -26,7 +26,7 @@ export default defineCommand({
     const table = others[0]!;
     // An empty diff has no header in formats such as JSON.
     if (table.header.width === 0) {
-      out.header(header.names);
+      out.header(header.fields);
       return eachRow(out);
     }
     const changes = await readChanges(table, workspace, options);

@@ -14,7 +14,7 @@ export default defineCommand({
     },
   ],
   start({ header, out }) {
-    out.header(header.names);
+    out.header(header.fields);
     return eachRow(out);
   },
 });

@@ -54,7 +54,7 @@ export default defineCommand({
           applied++;
         }
         notes.note(`${counted(applied, "edit")} replayed`, { file: journal!.name });
-        out.header(header.names);
+        out.header(header.fields);
         await emitAll(out, table);
       },
     };

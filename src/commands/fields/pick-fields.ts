@@ -19,7 +19,7 @@ export default defineCommand({
     const reservoir = new Reservoir(options.num, await randomSource(options.seed), workspace);
     const indexes = [...reservoir.survivors(header.indexes().filter(() => reservoir.takesNext()))];
     const picked = new Projection(workspace, indexes);
-    out.header(header.namesAt(indexes));
+    out.header(header.fieldsAt(indexes));
     return eachRow(out, (row) => picked.of(row));
   },
 });

@@ -21,7 +21,7 @@ export default defineCommand({
       [order[last], order[other]] = [order[other]!, order[last]!];
     }
     const shuffled = new Projection(workspace, order);
-    out.header(header.namesAt(order));
+    out.header(header.fieldsAt(order));
     return eachRow(out, (row) => shuffled.of(row));
   },
 });

@@ -29,7 +29,7 @@ export default defineCommand({
     const groups = new Groups(input, workspace, groupFields(header, options.group), options);
     const seen = new NumberList(workspace);
     const hasEnough = (): boolean => options.group.length === 0 && seen.get(0) >= options.numRows;
-    out.header(header.names);
+    out.header(header.fields);
     if (hasEnough()) stop();
     return {
       rows(batch) {

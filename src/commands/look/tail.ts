@@ -27,7 +27,7 @@ export default defineCommand({
   start({ options, header, input, out, workspace }) {
     const groups = new Groups(input, workspace, groupFields(header, options.group), options);
     const last = new LastRows(workspace, options.numRows);
-    out.header(header.names);
+    out.header(header.fields);
     return {
       rows(batch) {
         const first = options.group.length > 0 ? 0 : Math.max(0, batch.length - options.numRows);

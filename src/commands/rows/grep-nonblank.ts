@@ -16,7 +16,7 @@ export default defineCommand({
   ],
   start({ header, out }) {
     const fields = header.indexes();
-    out.header(header.names);
+    out.header(header.fields);
     return {
       rows(batch) {
         for (const row of batch) if (!isBlank(row, fields)) out.row(row);

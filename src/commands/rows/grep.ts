@@ -19,7 +19,7 @@ export default defineCommand({
   ],
   start({ options, header, input, out }) {
     const test = new RowCode(options.eval, input);
-    out.header(header.names);
+    out.header(header.fields);
     return {
       rows(batch) {
         for (const row of batch) if (test.run(row)) out.row(row);

@@ -18,7 +18,7 @@ export default defineCommand({
   ],
   async start({ options, header, out, workspace }) {
     const sample = new RowSample(options.num, await randomSource(options.seed), workspace);
-    out.header(header.names);
+    out.header(header.fields);
     return {
       rows(batch) {
         for (const row of batch) sample.offer(row);

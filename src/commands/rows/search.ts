@@ -38,7 +38,7 @@ export default defineCommand({
     const settings = { any: options.any, fields: options.field, lenient: !input.inPlace };
     const matches = compileQuery(query, input, settings);
     const highlight = options.highlight ? highlighter(query, input, options.highlight, settings) : undefined;
-    out.header(header.names);
+    out.header(header.fields);
     return {
       rows(batch) {
         for (const row of batch) {

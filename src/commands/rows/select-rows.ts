@@ -39,7 +39,7 @@ export default defineCommand({
       while (current < ranges.length && ranges[current]!.last <= number) current++;
       return current < ranges.length;
     };
-    out.header(header.names);
+    out.header(header.fields);
     if (!wantsMore()) return {};
     return {
       rows(batch) {

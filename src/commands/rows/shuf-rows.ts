@@ -21,7 +21,7 @@ export default defineCommand({
     const random = await randomSource(options.seed);
     const sorter = new RowSorter(workspace);
     const key = new KeyBytes(workspace);
-    out.header(header.names);
+    out.header(header.fields);
     return {
       rows(batch) {
         for (const row of batch) sorter.add(row, key.clear().number(random()));

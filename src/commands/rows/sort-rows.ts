@@ -22,7 +22,7 @@ export default defineCommand({
   check: checkRowOrder,
   async start({ options, header, input, out, workspace }) {
     const rows = await sortedRows(await rowOrder(input, options), input, workspace);
-    out.header(header.names);
+    out.header(header.fields);
     return {
       rows(batch) {
         for (const row of batch) rows.add(row);

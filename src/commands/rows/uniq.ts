@@ -51,7 +51,7 @@ export default defineCommand({
     const report = options.report ? new Projection(workspace, [...fields, -1]) : undefined;
     const keyNames = header.namesAt(fields);
     if (report) out.header([...keyNames, ...freeNames(["count"], keyNames)], { invented: true });
-    else out.header(header.names);
+    else out.header(header.fields);
 
     return {
       rows(batch) {

@@ -37,7 +37,7 @@ export default defineCommand({
       limit: options.numRows,
       smallest: options.smallest,
     });
-    out.header(header.names);
+    out.header(header.fields);
     return {
       rows(batch) {
         for (const row of batch) best.add(row);

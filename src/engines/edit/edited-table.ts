@@ -35,7 +35,7 @@ export class EditedTable {
   static async start(command: string, context: EditContext): Promise<EditedTable> {
     const { options, header, out } = context;
     const journal = options.journal === undefined ? undefined : await context.openJournal(options.journal);
-    out.header(header.names);
+    out.header(header.fields);
     return new EditedTable(command, context, journal);
   }
 
