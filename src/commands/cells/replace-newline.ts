@@ -1,4 +1,4 @@
-import { atMostOneOf, defineCommand, eachRow, option } from "../../core/table/index.js";
+import { atMostOneOf, defineCommand, eachRow, option, renamedFields } from "../../core/table/index.js";
 import { hasLineEnd } from "../../engines/cells/line-ends.js";
 
 export default defineCommand({
@@ -25,7 +25,7 @@ export default defineCommand({
     const replacement = options.with ?? (options.withNothing ? "" : options.withBackslashN ? "\\n" : " ");
     // As a function, the replacement keeps its $ signs.
     const replace = (text: string): string => text.replace(/[\r\n]+/g, () => replacement);
-    out.header(header.names.map(replace));
+    out.header(renamedFields(header.fields, header.names.map(replace)));
     return eachRow(out, (row) => {
       for (let index = 0; index < row.width; index++) {
         if (hasLineEnd(row, index)) row.set(index, replace(row.text(index)));

@@ -1,5 +1,5 @@
 import { CsvuError, usageError } from "../../core/diagnostics/index.js";
-import { defineCommand, freeNames, option } from "../../core/table/index.js";
+import { defineCommand, freeNames, option, renamedFields } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";
 import { JOIN_KINDS, filterRows, pairRows } from "../../engines/join/join.js";
 import { Lookup } from "../../engines/join/lookup.js";
@@ -68,7 +68,8 @@ export default defineCommand({
 
     const lookup = new Lookup(context, fields);
     await lookup.load(right);
-    out.header([...header.names, ...freeNames(right.header.namesAt(cells), header.names)]);
+    const added = freeNames(right.header.namesAt(cells), header.names);
+    out.header([...header.fields, ...renamedFields(right.header.fieldsAt(cells), added)]);
     return onlyFilters ? filterRows(context, lookup) : pairRows(context, lookup, fields);
   },
 });

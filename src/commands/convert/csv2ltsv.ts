@@ -1,4 +1,4 @@
-import { defineCommand, eachRow } from "../../core/table/index.js";
+import { defineCommand, eachRow, renamedField } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "csv2ltsv",
@@ -15,7 +15,7 @@ export default defineCommand({
     },
   ],
   start({ header, out }) {
-    out.header(header.names.map((name) => name.replaceAll(":", "_")));
+    out.header(header.fields.map((field) => renamedField(field, field.name.replaceAll(":", "_"))));
     return eachRow(out);
   },
 });

@@ -1,5 +1,5 @@
 import { CsvuError, quoted, usageError } from "../../core/diagnostics/index.js";
-import { Header, defineCommand, eachRow, freeNames, option } from "../../core/table/index.js";
+import { Header, defineCommand, eachRow, freeNames, option, renamedFields } from "../../core/table/index.js";
 import { CASE_STYLES, restyledNames } from "../../support/naming/case-styles.js";
 
 function oldAndNew(pair: string): [old: string, name: string] {
@@ -57,7 +57,7 @@ export default defineCommand({
       const hint = "choose another name, or rename the other field too";
       throw new CsvuError(`two fields would be called ${quoted(name)}`, { code: "field", file: header.file, hint });
     }
-    out.header(renamed.names, { invented: true });
+    out.header(renamedFields(header.fields, renamed.names), { invented: true });
     return eachRow(out);
   },
 });

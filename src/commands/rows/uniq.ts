@@ -1,5 +1,5 @@
 import { KeyIndex, NearMisses, NumberList, RowStore } from "../../core/spill/index.js";
-import { Projection, defineCommand, freeNames, option, type Row } from "../../core/table/index.js";
+import { Projection, computedField, defineCommand, freeNames, option, type Row } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";
 import { isBlank } from "../../engines/cells/blank.js";
 
@@ -49,8 +49,8 @@ export default defineCommand({
       return id === known;
     };
     const report = options.report ? new Projection(workspace, [...fields, -1]) : undefined;
-    const keyNames = header.namesAt(fields);
-    if (report) out.header([...keyNames, ...freeNames(["count"], keyNames)], { invented: true });
+    const count = freeNames(["count"], header.namesAt(fields)).map(computedField);
+    if (report) out.header([...header.fieldsAt(fields), ...count], { invented: true });
     else out.header(header.fields);
 
     return {

@@ -1,11 +1,13 @@
 import { KeyBytes, KeyIndex, NearMisses, NumberList, RowSorter, RowStore } from "../../core/spill/index.js";
 import {
   Projection,
+  computedField,
   defineCommand,
   emitAll,
   exactlyOneOf,
   freeNames,
   option,
+  renamedField,
   type Row,
 } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";
@@ -77,8 +79,11 @@ export default defineCommand({
       return sorter;
     }
 
-    if (withDataRows) out.header([...header.names, ...freeNames(["freq"], header.names)]);
-    else out.header(["value", "freq"], { invented: true });
+    const counted = code
+      ? computedField("value")
+      : renamedField(header.fields[header.indexOf(options.field!)]!, "value");
+    if (withDataRows) out.header([...header.fields, ...freeNames(["freq"], header.names).map(computedField)]);
+    else out.header([counted, computedField("freq")], { invented: true });
     return {
       rows(batch) {
         for (const row of batch) {

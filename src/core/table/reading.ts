@@ -64,6 +64,10 @@ export function renamedField(field: Field, name: string): Field {
   return { ...field, name };
 }
 
+export function renamedFields(fields: readonly Field[], names: readonly string[]): Field[] {
+  return fields.map((field, index) => renamedField(field, names[index]!));
+}
+
 /** A field whose type a format or a step states. Its numbers are plain, with a decimal point. */
 export function declaredField(name: string, type: ColumnType): Field {
   const spelling = type === "string" ? {} : ({ decimalMark: "." } as const);

@@ -1,6 +1,14 @@
 // What trim, ltrim and rtrim share.
 import { bytes } from "../../core/kernel/index.js";
-import { eachRow, option, type Context, type Handler, type OptionValues, type Row } from "../../core/table/index.js";
+import {
+  eachRow,
+  option,
+  renamedFields,
+  type Context,
+  type Handler,
+  type OptionValues,
+  type Row,
+} from "../../core/table/index.js";
 
 export const trimOptions = {
   trimFields: option.flag({ help: "Trim the names in the header too" }),
@@ -22,7 +30,7 @@ export function trimCells(
   { options, header, out }: Context<OptionValues<typeof trimOptions>>,
   trim: (text: string) => string,
 ): Handler {
-  out.header(options.trimFields ? header.names.map(trim) : header.names);
+  out.header(options.trimFields ? renamedFields(header.fields, header.names.map(trim)) : header.fields);
   if (options.noTrimValues) return eachRow(out);
   return eachRow(out, (row) => {
     for (let index = 0; index < row.width; index++) {
