@@ -1,0 +1,15 @@
+// The functions that the user's code can call. All are synchronous, and give the same result on any thread.
+// Code calls a function's `call`. Its `kindAt` says how to read a field that is an argument: see `Kinds`.
+import { DATE_FUNCTIONS } from "./dates.js";
+import type { CodeFunction } from "./define.js";
+import { GENERAL_FUNCTIONS } from "./general.js";
+import { NUMBER_FUNCTIONS } from "./numbers.js";
+import { TEXT_FUNCTIONS } from "./text.js";
+
+export { CONVERTERS, isMissingValue, type Kind } from "./arguments.js";
+export type { CodeFunction } from "./define.js";
+
+/** By name, in the order of the help. */
+export const FUNCTIONS: ReadonlyMap<string, CodeFunction> = new Map(
+  [...GENERAL_FUNCTIONS, ...NUMBER_FUNCTIONS, ...DATE_FUNCTIONS, ...TEXT_FUNCTIONS].map((each) => [each.name, each]),
+);
