@@ -10,8 +10,8 @@ import {
   option,
   type Row,
 } from "../../core/table/index.js";
-import { Decimal, NumberColumn } from "../../core/values/index.js";
-import { readWeight, weightOptions, weightWriter } from "../../engines/aggregate/summary/weights.js";
+import { Decimal, NumberColumn, TotalCurrencies } from "../../core/values/index.js";
+import { weightOptions, weightWriter } from "../../engines/aggregate/summary/weights.js";
 import { allFields, indexesOf, type AllFields } from "../../engines/fields/all-fields.js";
 
 const INGREDIENT = 0;
@@ -107,6 +107,7 @@ export default defineCommand({
       async end() {
         const byName = new RowSorter(workspace);
         const scope = workspace.own(new Workspace(0));
+        const currencies = new TotalCurrencies(new Map());
         for (const [position, table] of tables.entries()) {
           const indexes = indexesOf(fields, position);
           const shape = new Projection(scope, indexes);
@@ -116,7 +117,9 @@ export default defineCommand({
             weights ??= new NumberColumn(table, indexes[WEIGHT]!);
             for (const row of batch) {
               const part = shape.of(row);
-              part.set(WEIGHT, String(readWeight(weights, row)));
+              const weight = weights.decimal(row);
+              if (weight && weights.currency) currencies.check(0, weights);
+              part.set(WEIGHT, String(weight ?? Decimal.ZERO));
               byName.add(part, key.clear().cell(part, INGREDIENT));
             }
           }

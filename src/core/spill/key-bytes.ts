@@ -1,6 +1,6 @@
 import { Region, bytes, kernel, writeText } from "../kernel/index.js";
 import type { Row, Workspace } from "../table/index.js";
-import { Decimal, SHORT_DIGITS, type NumberColumn } from "../values/index.js";
+import { Decimal, NumberColumn, SHORT_DIGITS, instantOf, type ValueColumn } from "../values/index.js";
 
 const doubleBytes = new Uint8Array(8);
 const double = new DataView(doubleBytes.buffer);
@@ -75,6 +75,15 @@ export class KeyBytes {
     const digits = String(rest.abs().units);
     const backwards = rest.sign < 0 !== reverse;
     return this.number(digits.length - rest.scale, backwards).text(digits.replace(/0+$/, ""), backwards);
+  }
+
+  /** The number or date that `column` has just read, to its last digit. */
+  value(column: ValueColumn, reverse = false): this {
+    if (column instanceof NumberColumn) return this.exactNumber(column, reverse);
+    const date = column.value!;
+    const fraction = date.fraction ? Number(`0.${date.fraction}`) : 0;
+    this.number(instantOf(fraction ? { ...date, fraction: "" } : date), reverse).byte(fraction ? 1 : 0, reverse);
+    return fraction ? this.number(fraction, reverse) : this;
   }
 
   private appendText(target: number, start: number, end: number, reverse: boolean): this {

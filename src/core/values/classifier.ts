@@ -24,6 +24,7 @@ const BOOLEAN = /^\s*(?:true|false)\s*$/i;
 const PHONE = /^\s*\+[\d\s]+$/;
 /** After so many texts, a column that is mostly text is not searched for dates any more. */
 const ENOUGH_TEXTS = 1000;
+const MINUS = 0x2d;
 const ZERO = 0x30;
 
 export function kindOfType(type: ColumnType): ValueKind {
@@ -139,9 +140,11 @@ export class Classifier {
     return this.seeDate(text, row) ?? readMonthOrTime(text)?.only ?? (BOOLEAN.test(text) ? "boolean" : "text");
   }
 
-  /** Digits with no leading zero, and perhaps the column's decimal mark. Such a cell needs no decoding. */
+  /** Digits with no leading zero, and perhaps a minus and the column's decimal mark. Such a cell needs no decoding. */
   private isPlainNumber(start: number, end: number): boolean {
     const heap = bytes;
+    const isNegative = heap[start] === MINUS && end - start > 1;
+    if (isNegative) start++;
     if (end - start > 15 || (heap[start] === ZERO && end - start > 1 && heap[start + 1] !== this.markByte))
       return false;
     let point = -1;
@@ -150,6 +153,7 @@ export class Classifier {
       if (heap[at] !== this.markByte || point >= 0 || at === end - 1) return false;
       point = at;
     }
+    if (isNegative) this.hasNegatives = true;
     if (point >= 0) this.hasDecimalsUnder[this.mark!] = true;
     return true;
   }
@@ -190,8 +194,8 @@ export class Classifier {
 }
 
 /** For a consumer that holds its rows. */
-export function finalReading(table: ColumnOwner, index: number, rows: Iterable<Row>): Reading {
-  const classifier = new Classifier(table, index);
+export function finalReading(table: ColumnOwner, index: number, rows: Iterable<Row>, known?: Reading): Reading {
+  const classifier = new Classifier(table, index, known);
   for (const row of rows) classifier.see(row);
   return classifier.reading();
 }

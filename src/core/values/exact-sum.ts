@@ -1,4 +1,5 @@
 // Sums that are exact in decimal. Whole units are added in a double while that is exact, and then carried to a Decimal.
+import { TotalCurrencies } from "./currencies.js";
 import { Decimal } from "./decimal.js";
 import { POWERS_OF_TEN, type NumberColumn } from "./number-column.js";
 import { meanOf } from "./statistics.js";
@@ -30,10 +31,12 @@ export class ExactSums {
     private readonly units: NumberStore,
     private readonly scales: NumberStore,
     private readonly carried: DecimalStore,
+    readonly currencies?: TotalCurrencies,
   ) {}
 
   /** Adds the number that `column` has just read. */
   add(group: number, column: NumberColumn): void {
+    if (column.currency !== undefined) this.currencies?.check(group, column);
     if (column.long || !this.addUnits(group, column.units, column.scale)) this.carry(group, column.exact);
   }
 
@@ -52,6 +55,7 @@ export class ExactSums {
     this.units.dispose();
     this.scales.dispose();
     this.carried.clear();
+    this.currencies?.clear();
   }
 
   carry(group: number, value: Decimal): void {
@@ -108,7 +112,13 @@ class SingleNumber implements NumberStore {
 /** A single exact sum, with the count of its numbers. */
 export class ExactSum {
   count = 0;
-  private readonly sums = new ExactSums(new SingleNumber(), new SingleNumber(), new Map());
+  private readonly sums: ExactSums;
+
+  /** A sum that the user gets needs `oneCurrency`, which makes a second one an error. */
+  constructor({ oneCurrency = false } = {}) {
+    const currencies = oneCurrency ? new TotalCurrencies(new Map()) : undefined;
+    this.sums = new ExactSums(new SingleNumber(), new SingleNumber(), new Map(), currencies);
+  }
 
   /** Adds the number that `column` has just read. */
   add(column: NumberColumn): void {

@@ -2,6 +2,7 @@ import { errorAt, quoted, type CsvuError, type Place } from "../diagnostics/inde
 import { bytes } from "../kernel/index.js";
 import type { DecimalMark, Row, Spelling } from "../table/index.js";
 import type { ColumnOwner } from "./column.js";
+import { currencyKey } from "./currencies.js";
 import { Decimal } from "./decimal.js";
 import { isMissingCell } from "./missing-cell.js";
 import { isMissing } from "./missing.js";
@@ -26,9 +27,15 @@ export class NumberColumn {
   units = 0;
   scale = 0;
   long: Decimal | undefined;
+  /** The sign or code beside that number, and if there is one, the place of its cell. */
+  currency: string | undefined;
+  amountPlace: Place = {};
+  /** A total turns this off, as it refuses a second currency itself. */
+  warnsOfCurrencies = true;
+  hasSeveralCurrencies = false;
   private mark: DecimalMark | undefined;
   private markByte = -1;
-  private currency: string | undefined;
+  private firstCurrency: string | undefined;
   private readonly missing: ReadonlySet<string> | undefined;
   private readonly conclude: (conclusion: string) => void;
 
@@ -83,7 +90,7 @@ export class NumberColumn {
     if (at < end || at === first || point === end - 1) return this.parseOther(row);
     this.units = negative ? 0 - units : units;
     this.scale = point < 0 ? 0 : end - 1 - point;
-    this.long = undefined;
+    this.long = this.currency = undefined;
     return "number";
   }
 
@@ -94,6 +101,7 @@ export class NumberColumn {
     if (!readings) return "text";
     const plain = this.choose(readings, text);
     if (plain === undefined) return "unclear";
+    this.currency = readings.currency;
     if (readings.currency) this.watchCurrency(readings.currency);
     const exact = Decimal.of(plain);
     const units = Number(exact.units);
@@ -145,6 +153,7 @@ export class NumberColumn {
   }
 
   private parseOther(row: Row): NumberKind {
+    this.amountPlace = row;
     if (!startsAsWord(bytes, row.start(this.index), row.end(this.index))) return this.parseText(row.text(this.index));
     return isMissingCell(row, this.index, this.missing) ? "missing" : "text";
   }
@@ -180,9 +189,12 @@ export class NumberColumn {
   }
 
   private watchCurrency(currency: string): void {
-    if (this.currency === undefined) this.conclude((this.currency = currency));
-    if (currency === this.currency) return;
-    const message = `field ${quoted(this.name)} has amounts in ${this.currency} and in ${currency}; they are not converted`;
+    if (this.firstCurrency === undefined) this.conclude((this.firstCurrency = currency));
+    if (currency === this.firstCurrency || currencyKey(currency) === currencyKey(this.firstCurrency)) return;
+    if (!this.hasSeveralCurrencies) this.conclude("several currencies");
+    this.hasSeveralCurrencies = true;
+    if (!this.warnsOfCurrencies) return;
+    const message = `field ${quoted(this.name)} has amounts in ${this.firstCurrency} and in ${currency}; they are not converted`;
     this.table.notes.warn(message, { file: this.table.name }, `currencies in ${this.index}`);
   }
 

@@ -21,7 +21,7 @@ export function totalsRow(context: SummaryContext, resultOf: (sum: ExactSum) => 
   const watch = new TotalRowDetector(input, workspace);
   const sums = new Map<NumberColumn, ExactSum>();
   const frame = summaryRow(context, (column) => {
-    const sum = new ExactSum();
+    const sum = new ExactSum({ oneCurrency: true });
     sums.set(column, sum);
     return {
       add: () => sum.add(column),
