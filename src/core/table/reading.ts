@@ -54,6 +54,14 @@ export interface Field {
   readonly name: string;
   /** What is known of the column. It is a function, so that a column which nobody reads is never classified. */
   reading?(): Partial<Reading>;
+  /**
+   * How a format with types held the cells, so that a writer can do the same. It has no say in the reading, as dates
+   * and amounts are often stored as text. A `string` is the text of a format that has no dates. With `json`, a cell
+   * that spells a JSON value is that value.
+   */
+  readonly storedAs?: "text" | "string" | "json" | undefined;
+  /** With `json`: the cells that were strings, although they spell another value. */
+  readonly lookalikes?: ReadonlySet<string> | undefined;
 }
 
 export function asField(field: string | Field): Field {

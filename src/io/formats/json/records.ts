@@ -10,6 +10,7 @@ import { KeyedFields, type Key } from "../records/keyed.js";
 import { fitRagged } from "../records/ragged.js";
 import { PendingRows } from "../records/pending-rows.js";
 import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, OPEN_ARRAY, OPEN_OBJECT, type Scanner } from "./scanner.js";
+import { StoredTypes } from "./stored-types.js";
 import type { Values } from "./values.js";
 
 const RAGGED = { separator: ",", long: "correct it, or give --no-header if the first row is data" };
@@ -29,6 +30,7 @@ export class JsonRecords {
   private readonly fields: KeyedFields;
   private readonly rows: PendingRows;
   private readonly root = new Path(undefined);
+  private readonly types: (StoredTypes | undefined)[] = [];
   private shape: number | undefined;
   private header: Header | undefined;
   private width = 0;
@@ -87,9 +89,9 @@ export class JsonRecords {
 
   table(): RowSource {
     const { setup, rows } = this;
-    if (this.header) return rows.table(this.header, true);
+    if (this.header) return rows.table(this.typedHeader(this.header.names), true);
     if (!setup.options.noInputHeader)
-      return withAbsentKeys(setup, rows.table(new Header(this.fields.names, setup.name), true));
+      return withAbsentKeys(setup, rows.table(this.typedHeader(this.fields.names), true));
     if (this.fields.names.length > 0)
       throw parseError(
         setup,
@@ -97,7 +99,18 @@ export class JsonRecords {
         "--no-header does not apply to objects, which name their fields",
         "leave it out",
       );
-    return rows.table(new Header(numberedNames(this.width), setup.name), false);
+    return rows.table(this.typedHeader(numberedNames(this.width)), false);
+  }
+
+  private typedHeader(names: readonly string[]): Header {
+    const fields = names.map((name, index) => this.types[index]?.field(name) ?? name);
+    return new Header(fields, this.setup.name, this.header?.line);
+  }
+
+  private point(index: number): void {
+    const { values } = this;
+    this.rows.point(index, values.start, values.end);
+    (this.types[index] ??= new StoredTypes()).see(values);
   }
 
   private start(line: number): void {
@@ -107,7 +120,7 @@ export class JsonRecords {
 
   private put(key: Key): void {
     const index = this.fields.place(key, this.scanner.line);
-    this.rows.point(index, this.values.start, this.values.end);
+    this.point(index);
     if (this.values.start === 0 && this.setup.requests.markAbsent) this.rows.set(index, ABSENT);
   }
 
@@ -170,7 +183,7 @@ export class JsonRecords {
     const texts: string[] = [];
     for (let more = scanner.open(CLOSE_ARRAY, depth); more; more = scanner.more(CLOSE_ARRAY)) {
       values.cell(depth + 1);
-      if (texts.length < width) rows.point(texts.length, values.start, values.end);
+      if (!isHeader && texts.length < width) this.point(texts.length);
       checkWidth(setup, texts.push(isHeader || texts.length >= width - 1 ? values.text() : ""), line);
     }
     const count = texts.length;

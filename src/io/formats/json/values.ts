@@ -20,6 +20,7 @@ export class Values {
   /** The last cell. Both are 0 for null. */
   start = 0;
   end = 0;
+  isString = false;
 
   constructor(
     private readonly setup: ReadSetup,
@@ -31,6 +32,7 @@ export class Values {
     const { scanner } = this;
     const first = scanner.space();
     const start = scanner.at;
+    this.isString = false;
     if (first === QUOTE) {
       scanner.string();
       this.unquote(start);
@@ -74,6 +76,7 @@ export class Values {
   compact(start: number): void {
     const { scanner } = this;
     const heap = bytes;
+    this.isString = false;
     let target = (this.start = scanner.spare);
     for (let at = start, inString = false; at < scanner.at; at++) {
       const byte = heap[at]!;
@@ -87,6 +90,7 @@ export class Values {
   /** Makes a cell of the string that the scanner has just consumed. */
   unquote(quote: number): void {
     const { scanner, setup } = this;
+    this.isString = true;
     if (scanner.escaped) {
       const text = JSON.parse(bytes.utf8Slice(quote, scanner.at)) as string;
       if (LONE_SURROGATE.test(text)) {

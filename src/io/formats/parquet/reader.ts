@@ -1,9 +1,20 @@
 import { writeFile } from "node:fs/promises";
+import type { DuckDBType } from "@duckdb/node-api";
 import { CsvuError } from "../../../core/diagnostics/index.js";
-import { Header, RowBuffer, type RowSource } from "../../../core/table/index.js";
-import { checkColumnCount, connect, translateErrors, resultCells } from "../../../support/duckdb/index.js";
+import { Header, RowBuffer, declaredField, type Field, type RowSource } from "../../../core/table/index.js";
+import { checkColumnCount, connect, kindOf, translateErrors, resultCells } from "../../../support/duckdb/index.js";
 import type { ReadSetup } from "../contract.js";
 import { tempFolderError, tempFile } from "./temp-file.js";
+
+function storedField(name: string, type: DuckDBType): Field {
+  const sqlType = type.toString();
+  const kind = kindOf(sqlType);
+  if (kind === "nested" || type.alias === "JSON") return { name, storedAs: "json" };
+  if (kind === "exact") return declaredField(name, /^DECIMAL\(\d+, ?[1-9]/.test(sqlType) ? "number" : "integer");
+  if (kind === "double") return declaredField(name, "number");
+  if (kind === "boolean") return declaredField(name, "boolean");
+  return /^(?:VARCHAR|ENUM)/.test(sqlType) ? { name, storedAs: "text" } : { name };
+}
 
 export async function openParquet({ name, source, workspace }: ReadSetup): Promise<RowSource> {
   const start = await source.peek(4);
@@ -32,7 +43,10 @@ export async function openParquet({ name, source, workspace }: ReadSetup): Promi
   checkColumnCount(columnCount, workspace, name, "get a file with fewer fields");
   const result = await reading(() => connection.stream(query, [file]));
   workspace.own({ dispose: () => result.closeSync() });
-  const header = new Header(result.columnNames(), name);
+  const header = new Header(
+    result.columnNames().map((column, index) => storedField(column, result.columnType(index))),
+    name,
+  );
   const buffer = workspace.own(new RowBuffer(header.width, name));
   const runs = resultCells(result);
   let line = 0;

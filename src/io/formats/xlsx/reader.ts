@@ -1,6 +1,6 @@
 // Finds the table on a sheet, and streams it.
 import { counted } from "../../../core/diagnostics/index.js";
-import type { Cell, RowSource } from "../../../core/table/index.js";
+import { Header, computedField, type Cell, type Field, type RowSource } from "../../../core/table/index.js";
 import { refuseUnknownCells } from "../../../core/table/unknown-cells.js";
 import type { ReadSetup } from "../contract.js";
 import { findHeader } from "../csv/detect-titles.js";
@@ -10,7 +10,7 @@ import type { Records, TextRecord } from "../records/parse.js";
 import { streamedTable } from "../records/tables.js";
 import { columnName } from "./grid.js";
 import { SheetParser } from "./sheet-parser.js";
-import { sheetRows } from "./sheet-rows.js";
+import { sheetRows, type SheetRecord, type SheetRecords } from "./sheet-rows.js";
 import { openSheet } from "./workbook.js";
 
 const SAMPLE_ROWS = 1000;
@@ -45,8 +45,8 @@ class ColumnRange {
   }
 }
 
-async function takeSample(rows: Records): Promise<{ sample: TextRecord[]; isComplete: boolean }> {
-  const sample: TextRecord[] = [];
+async function takeSample(rows: SheetRecords): Promise<{ sample: SheetRecord[]; isComplete: boolean }> {
+  const sample: SheetRecord[] = [];
   let size = 0;
   while (sample.length < SAMPLE_ROWS && size < SAMPLE_SIZE) {
     const next = await rows.next();
@@ -60,7 +60,7 @@ async function takeSample(rows: Records): Promise<{ sample: TextRecord[]; isComp
 }
 
 /** Drops the titles above the table, by the rules of CSV. */
-function withoutTitles(setup: ReadSetup, sample: TextRecord[]): TextRecord[] {
+function withoutTitles(setup: ReadSetup, sample: SheetRecord[]): SheetRecord[] {
   const { skipLines, inputSkipUntilPattern, strict, noInputHeader } = setup.options;
   if (skipLines !== undefined || inputSkipUntilPattern !== undefined || strict || noInputHeader) return sample;
   const rows = sample.filter((row) => !isComment(setup, row));
@@ -121,6 +121,15 @@ async function* tableRecords(
   }
 }
 
+/** Stored numbers have a decimal point. A column is text if the first rows have nothing else in it. */
+function storedFields({ names }: Header, left: number, rows: readonly SheetRecord[]): Field[] {
+  const typed = new Set(rows.flatMap((row) => row.typed));
+  return names.map((name, index) => {
+    const isText = !typed.has(left + index) && rows.some(({ cells }) => cells[left + index]);
+    return isText ? { name, storedAs: "text" } : computedField(name);
+  });
+}
+
 export async function openXlsx(setup: ReadSetup): Promise<RowSource> {
   const sheet = await openSheet(setup);
   const parser = new SheetParser(sheet);
@@ -137,5 +146,8 @@ export async function openXlsx(setup: ReadSetup): Promise<RowSource> {
   }
   checkWidth(setup, span.right - span.left, start[0]?.line);
   const names = setup.options.noInputHeader ? "numbered" : "first record";
-  return streamedTable(setup, tableRecords(setup, span, start, rows), names);
+  const table = await streamedTable(setup, tableRecords(setup, span, start, rows), names);
+  const { header } = table;
+  const body = start.filter((row) => !isComment(setup, row)).slice(table.hasHeader ? 1 : 0);
+  return { ...table, header: new Header(storedFields(header, span.left, body), header.file, header.line) };
 }

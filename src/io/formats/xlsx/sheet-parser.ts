@@ -16,6 +16,8 @@ export interface SparseRow {
   readonly columns: number[];
   /** A number is the index of a shared string. */
   readonly values: (string | number)[];
+  /** The columns whose cells are stored as numbers, dates or booleans. */
+  readonly typed: number[];
 }
 
 const BOOLEANS = new Map([
@@ -30,7 +32,7 @@ export class SheetParser implements XmlHandler {
   readonly rows: SparseRow[] = [];
   /** The columns that the sheet says it uses. Coloured empty cells count, and some programs get it wrong. */
   declaredColumns: { readonly left: number; readonly right: number } | undefined;
-  private row: SparseRow = { line: 0, columns: [], values: [] };
+  private row: SparseRow = { line: 0, columns: [], values: [], typed: [] };
   private size = 0;
   private column = -1;
   private cell: Attributes | undefined;
@@ -65,13 +67,15 @@ export class SheetParser implements XmlHandler {
     this.isValue = false;
     if (name === "c" && this.cell) {
       const value = this.value(this.cell);
+      const { t: type = "n" } = this.cell;
       this.cell = undefined;
       if (value === undefined) return;
       this.row.columns.push(this.column);
       this.row.values.push(value);
+      if (type === "n" || type === "b" || type === "d") this.row.typed.push(this.column);
     } else if (name === "row" && this.row.values.length > 0) {
       this.rows.push(this.row);
-      this.row = { line: this.row.line, columns: [], values: [] };
+      this.row = { line: this.row.line, columns: [], values: [], typed: [] };
     }
   }
 
@@ -80,7 +84,7 @@ export class SheetParser implements XmlHandler {
     // LibreOffice can go past Excel's last row, as far as this.
     if (!(Number.isInteger(line) && line > this.row.line && line <= 2 ** 24))
       throw damaged(this.sheet.parts.setup, `the row ${quoted(String(number ?? line))} is out of place`);
-    this.row = { line, columns: [], values: [] };
+    this.row = { line, columns: [], values: [], typed: [] };
     this.column = -1;
     this.size = 0;
   }

@@ -3,9 +3,12 @@ import { quoted } from "../../../core/diagnostics/index.js";
 import { userRegex, type Cell } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
 import { checkSize, parseError } from "../records/errors.js";
-import { trimmed, type Records, type TextRecord } from "../records/parse.js";
+import { trimmed, type TextRecord } from "../records/parse.js";
 import type { SheetParser, SparseRow } from "./sheet-parser.js";
 import type { Sheet } from "./workbook.js";
+
+export type SheetRecord = TextRecord & Pick<SparseRow, "typed">;
+export type SheetRecords = AsyncGenerator<readonly SheetRecord[]>;
 
 /** A batch of rows ends at about this many characters and cells. */
 const BATCH_SIZE = 2 ** 18;
@@ -23,13 +26,13 @@ function denseCells({ strings, parts: { setup } }: Sheet, { line, columns, value
   return [cells, size + cells.length];
 }
 
-async function* allRows(sheet: Sheet, parser: SheetParser): Records {
+async function* allRows(sheet: Sheet, parser: SheetParser): SheetRecords {
   for (const pieces = sheet.parts.parse(sheet.path, parser); !(await pieces.next()).done;) {
-    const batch: TextRecord[] = [];
+    const batch: SheetRecord[] = [];
     let batchSize = 0;
     for (const row of parser.rows.splice(0)) {
       const [cells, size] = denseCells(sheet, row);
-      batch.push({ cells, line: row.line });
+      batch.push({ cells, line: row.line, typed: row.typed });
       if ((batchSize += size) < BATCH_SIZE) continue;
       yield batch.splice(0);
       batchSize = 0;
@@ -38,10 +41,10 @@ async function* allRows(sheet: Sheet, parser: SheetParser): Records {
   }
 }
 
-async function* withoutSkipped(setup: ReadSetup, rows: Records): Records {
+async function* withoutSkipped(setup: ReadSetup, rows: SheetRecords): SheetRecords {
   const { skipLines = 0, inputSkipUntilPattern: source, skipFooter } = setup.options;
   const pattern = source === undefined ? undefined : userRegex("--input-skip-until-pattern", source);
-  const held: TextRecord[] = [];
+  const held: SheetRecord[] = [];
   let [started, skipped] = [false, false];
   for await (const batch of rows) {
     for (const row of batch) {
@@ -59,6 +62,6 @@ async function* withoutSkipped(setup: ReadSetup, rows: Records): Records {
   throw parseError(setup, undefined, `no row matches ${quoted(source)}`, hint);
 }
 
-export function sheetRows(sheet: Sheet, parser: SheetParser): Records {
+export function sheetRows(sheet: Sheet, parser: SheetParser): SheetRecords {
   return withoutSkipped(sheet.parts.setup, allRows(sheet, parser));
 }
