@@ -1,50 +1,10 @@
-import { errorAt, quoted } from "../../core/diagnostics/index.js";
-import { NumberList, RowStore, keyText } from "../../core/spill/index.js";
-import { Projection, defineCommand, emitAll, exactlyOneOf, option } from "../../core/table/index.js";
-import type { Batch, Context } from "../../core/table/index.js";
-import { Grid } from "../../engines/aggregate/grid.js";
-import { Aggregates, FUNCTIONS_HELP, aggOption, groupOptions, parseAggregate } from "../../engines/aggregate/index.js";
-import type { AggregateSpec } from "../../engines/aggregate/index.js";
+import { usageError } from "../../core/diagnostics/index.js";
+import { defineCommand, emitAll, exactlyOneOf, option } from "../../core/table/index.js";
+import { FUNCTIONS_HELP, aggOption, groupOptions, parseAggregate } from "../../engines/aggregate/index.js";
+import { computedCells, copiedCells } from "../../engines/aggregate/pivot/contents.js";
+import { Grid } from "../../engines/aggregate/pivot/grid.js";
+import { pivotTable } from "../../engines/aggregate/pivot/layout.js";
 import { namedOrRest } from "../../engines/fields/named-fields.js";
-
-/** What goes into the cells of the grid. */
-interface Contents {
-  add(batch: Batch): void;
-  finish?(): void;
-  text(cell: number): string;
-}
-
-function copiedCells({ workspace }: Context<unknown>, grid: Grid, field: number, keys: readonly number[]): Contents {
-  const value = new Projection(workspace, [field]);
-  const values = new RowStore(workspace);
-  const references = new NumberList(workspace);
-  return {
-    add(batch) {
-      for (const row of batch) {
-        const cell = grid.add(row);
-        if (cell < values.length) {
-          const { line } = values.get(references.get(cell));
-          const message = `a second row for ${quoted(keyText(row, keys))}${line ? `, after line ${line}` : ""}`;
-          throw errorAt(row, message, { hint: "combine them with -a, as in -a sum:FIELD, instead of -f" });
-        }
-        references.set(cell, values.add(value.of(row)));
-      }
-    },
-    text: (cell) => values.get(references.get(cell)).text(0),
-  };
-}
-
-function computedCells({ input, workspace }: Context<unknown>, grid: Grid, spec: AggregateSpec): Contents {
-  const aggregates = new Aggregates(input, workspace, [spec]);
-  return {
-    add(batch) {
-      for (const row of batch) aggregates.add(grid.add(row), row);
-      aggregates.see(batch);
-    },
-    finish: () => aggregates.warnIfTotal(grid.size),
-    text: (cell) => aggregates.result(cell),
-  };
-}
 
 export default defineCommand({
   name: "pivot",
@@ -66,6 +26,8 @@ export default defineCommand({
       help: "Fill the cells with this; a bare count counts rows",
     }),
     fill: option.text({ help: "The text of cells that have no row (default: empty)" }),
+    totals: option.flag({ help: "Add a last field and a last row, Total, with the aggregate of all their rows" }),
+    sortColumns: option.flag({ help: "Order the new fields as numbers, dates or text, whichever they are" }),
   },
   examples: [
     {
@@ -80,9 +42,16 @@ export default defineCommand({
       input: ["month,kind,paid", "May,food,12.10", "May,food,7.20", "June,rent,800"],
       output: ["kind,May,June", "food,19.3,0", "rent,0,800"],
     },
+    {
+      title: "Months in order, with totals",
+      args: ["--column", "month", "-a", "sum:paid", "--sort-columns", "--totals"],
+      input: ["month,kind,paid", "Feb 2024,food,12", "Jan 2024,food,7", "Feb 2024,rent,800"],
+      output: ["kind,Jan 2024,Feb 2024,Total", "food,7,12,19", "rent,,800,800", "Total,7,812,819"],
+    },
   ],
   check(options) {
     if (exactlyOneOf(options, ["field", "agg"]) === "agg") parseAggregate(options.agg!);
+    else if (options.totals) throw usageError("--totals needs an aggregate", "give -a sum:FIELD instead of -f FIELD");
   },
   start(context) {
     const { options, header, input, out, workspace } = context;
@@ -93,14 +62,15 @@ export default defineCommand({
     const groups = namedOrRest(header, options.group, [column, source]);
     const grid = new Grid(input, workspace, { groups, column }, options);
     const contents = spec
-      ? computedCells(context, grid, spec)
+      ? computedCells(context, grid, spec, options.totals)
       : copiedCells(context, grid, source, [...groups, column]);
     return {
       rows: contents.add,
       async end() {
         contents.finish?.();
-        out.header(grid.names(), { invented: true });
-        await emitAll(out, grid.rows(contents.text, options.fill ?? ""));
+        const { fields, rows } = pivotTable(grid, contents, header.fieldsAt(groups), options);
+        out.header(fields, { invented: true });
+        await emitAll(out, rows);
       },
     };
   },

@@ -21,3 +21,37 @@ test("with no group fields there is one row, or none for no rows", async () => {
   expect((await pivot("-f v", "c,v", "x,1", "y,2")).stdout).toBe(lines("x,y", "1,2"));
   expect(await pivot("-f v", "c,v")).toEqual({ exit: 0, stdout: "", stderr: "" });
 });
+
+test("each total is the aggregate of its rows, and --fill has no part in it", async () => {
+  const rows = ["k,j,c,v", "a,1,x,1", "a,1,x,2", "a,1,y,9", "b,2,y,4"];
+  expect((await pivot("-a median:v --totals --fill 0", ...rows)).stdout).toBe(
+    lines("k,j,x,y,Total", "a,1,1.5,9,2", "b,2,0,4,4", "Total,,1.5,6.5,3"),
+  );
+});
+
+test("--totals needs an aggregate", async () => {
+  expect((await pivot("-f v --totals", "c,v", "x,1")).stderr).toContain("-a sum:FIELD");
+});
+
+test.each([
+  [["10", "", "9", "-1.5"], "-1.5,9,10,(empty)"],
+  [["NA", "01/02/2024", "13/01/2024"], "13/01/2024,01/02/2024,NA"],
+  [["Feb 2024", "Dec 2023"], "Dec 2023,Feb 2024"],
+  [["b", "NA", "9", "10"], "10,9,NA,b"],
+])("--sort-columns orders %j by type", async (values, header) => {
+  const { stdout } = await pivot(
+    "-f v --sort-columns",
+    "c,v",
+    ...values.map((value) => `${value},${value || "(empty)"}`),
+  );
+  expect(stdout).toBe(lines(header, header));
+});
+
+test("--sort-columns does not guess the order of dates", async () => {
+  expect((await pivot("-f v --sort-columns", "c,v", "01/02/2024,1", "02/01/2024,2")).stderr).toContain("--date-order");
+});
+
+test("copied cells keep the reading of their whole column", async () => {
+  const { stdout } = await pivot("-f v then groupby -a sum:x", "k,c,v", "a,x,1.250", 'a,y,"0,5"');
+  expect(stdout).toBe(lines("x_sum", "1250"));
+});

@@ -1,9 +1,10 @@
 // The cells of a pivot table.
-import { errorAt, quoted } from "../../core/diagnostics/index.js";
-import { KeyIndex, NumberList } from "../../core/spill/index.js";
-import { freeNames, type Row, type Table, type Workspace } from "../../core/table/index.js";
-import type { KeyRules } from "../../core/values/index.js";
-import { Groups } from "./groups.js";
+import { errorAt, quoted } from "../../../core/diagnostics/index.js";
+import { KeyIndex, NumberList } from "../../../core/spill/index.js";
+import type { Row, Table, Workspace } from "../../../core/table/index.js";
+import { Classifier, type KeyRules } from "../../../core/values/index.js";
+import { Groups } from "../groups.js";
+import { orderOfValues } from "./value-order.js";
 
 /** The names are held outside `--memory`, and a wider table would not be read back by default. */
 const MAX_COLUMNS = 1_000_000;
@@ -14,7 +15,9 @@ export class Grid {
   private readonly columns: Groups;
   private readonly cells: KeyIndex;
   private readonly cellFields: readonly number[];
-  private readonly columnOf: NumberList;
+  private readonly columnType: Classifier;
+  private readonly groupOfCell: NumberList;
+  private readonly columnOfCell: NumberList;
   /** A group's cells form a chain, from its newest back. A link is a cell's number plus 1, and 0 ends the chain. */
   private readonly newest: NumberList;
   private readonly earlier: NumberList;
@@ -29,7 +32,9 @@ export class Grid {
     this.columns = new Groups(table, workspace, [fields.column], rules);
     this.cells = new KeyIndex(workspace, rules);
     this.cellFields = [...fields.groups, fields.column];
-    this.columnOf = new NumberList(workspace);
+    this.columnType = new Classifier(table, fields.column);
+    this.groupOfCell = new NumberList(workspace);
+    this.columnOfCell = new NumberList(workspace);
     this.newest = new NumberList(workspace);
     this.earlier = new NumberList(workspace);
   }
@@ -44,7 +49,9 @@ export class Grid {
     const cell = this.cells.add(row, this.cellFields);
     if (cell < known) return cell;
     const group = this.groups.add(row);
-    this.columnOf.set(cell, this.columns.add(row));
+    this.columnType.see(row);
+    this.groupOfCell.set(cell, group);
+    this.columnOfCell.set(cell, this.columns.add(row));
     if (this.columns.size > MAX_COLUMNS) {
       const name = quoted(this.table.header.names[this.columns.fields[0]!]!);
       throw errorAt(row, `field ${name} has over ${MAX_COLUMNS} values, the limit for new fields`, {
@@ -56,19 +63,33 @@ export class Grid {
     return cell;
   }
 
-  names(): string[] {
-    const kept = this.table.header.namesAt(this.groups.fields);
-    const values = Array.from({ length: this.columns.size }, (_, column) => this.columns.key(column)[0] || "(empty)");
-    return [...kept, ...freeNames(values, kept)];
+  groupOf(cell: number): number {
+    return this.groupOfCell.get(cell);
   }
 
-  /** A row for each group. Cells that no row fell into get `fill`. */
-  *rows(textOf: (cell: number) => string, fill: string): Generator<string[]> {
+  columnOf(cell: number): number {
+    return this.columnOfCell.get(cell);
+  }
+
+  /** The value of each column, in order of first appearance. */
+  columnValues(): string[] {
+    return Array.from({ length: this.columns.size }, (_, column) => this.columns.key(column)[0]!);
+  }
+
+  /** The numbers of the columns, in the order of their values. */
+  sortedColumns(): number[] {
+    return orderOfValues(this.table, this.columns.fields[0]!, this.columnType.reading(), this.columnValues());
+  }
+
+  /** A row for each group, with the columns in that order. Cells that no row fell into get `fill`. */
+  *rows(order: readonly number[], textOf: (cell: number) => string, fill: string): Generator<string[]> {
     if (this.size === 0) return;
+    const positions = new Int32Array(order.length);
+    order.forEach((column, position) => (positions[column] = position));
     for (let group = 0; group < this.groups.size; group++) {
-      const texts = new Array<string>(this.columns.size).fill(fill);
+      const texts = new Array<string>(order.length).fill(fill);
       for (let link = this.newest.get(group); link > 0; link = this.earlier.get(link - 1)) {
-        texts[this.columnOf.get(link - 1)] = textOf(link - 1);
+        texts[positions[this.columnOf(link - 1)]!] = textOf(link - 1);
       }
       yield this.groups.key(group).concat(texts);
     }
