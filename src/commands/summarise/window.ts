@@ -8,12 +8,15 @@ export default defineCommand({
   description: [
     "Adds a field for each -a, computed within the row's group and in input order. An aggregate gives the group's " +
       `value on each of its rows. ${FUNCTIONS_HELP}`,
-    "There are also cumsum (the sum so far), lag and lead (the cell of the row before or after), delta (the change " +
-      "from the row before), share (the fraction of the group's sum), rank (1 for the largest number or latest date; " +
-      "ties go 1, 1, 3), ma3 (the mean of this row and the two before, or any other length) and a bare index " +
-      "(1, 2, ...). Each is empty where a cell that it needs is missing; cumsum carries on after it.",
-    "With only cumsum, lag, delta, moving means and index, rows are written as they are read. Otherwise they are " +
-      "held until the end, within --memory.",
+    "There are also cumsum, cummin and cummax (the sum, minimum or maximum so far), lag and lead (the cell of the " +
+      "row before or after; lag12 is 12 rows before), delta (the change from the row before, in days for dates), " +
+      "share (the fraction of the group's sum), rank (1 for the largest number or latest date; ties go 1, 1, 3), " +
+      "ntile4 (1 for the smallest quarter of the rows and 4 for the largest; ties go in input order), ma3 and msum3 " +
+      "(the mean or sum of this row and the two before) and a bare index (1, 2, ...). Any other number can take the " +
+      "place of 12, 4 or 3. Each is empty where a cell that it needs is missing; cumsum, cummin and cummax carry on " +
+      "after it.",
+    "With an aggregate, lead, share, rank or ntile, rows are held until the end, within --memory. Otherwise they " +
+      "are written as they are read.",
   ].join("\n\n"),
   options: { agg: { ...aggOption.agg, required: true }, ...groupOptions },
   examples: [
@@ -28,6 +31,12 @@ export default defineCommand({
       args: ["-a", "rank:sales", "-a", "share:sales", "-a", "mean:sales"],
       input: ["shop,sales", "Oslo,15", "Bern,45"],
       output: ["shop,sales,sales_rank,sales_share,sales_mean", "Oslo,15,2,0.25,30", "Bern,45,1,0.75,30"],
+    },
+    {
+      title: "The days since the last reading, and the highest so far",
+      args: ["-a", "days=delta:day", "-a", "record=cummax:level"],
+      input: ["day,level", "27.02.2024,4", "01.03.2024,7", "02.03.2024,5"],
+      output: ["day,level,days,record", "27.02.2024,4,,4", "01.03.2024,7,3,7", "02.03.2024,5,1,7"],
     },
   ],
   check: (options) => void parseWindowSpecs(options.agg),

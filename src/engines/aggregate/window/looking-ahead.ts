@@ -1,30 +1,10 @@
 // Functions that need rows after the one that they describe. What they hold for each row keeps to `--memory`.
-import { KeyBytes, NumberList, RowSorter, RowStore } from "../../../core/spill/index.js";
+import { KeyBytes, NumberList, RowSorter } from "../../../core/spill/index.js";
 import { Projection } from "../../../core/table/index.js";
-import { isMissing, outputNumberFormatter } from "../../../core/values/index.js";
+import { outputNumberFormatter } from "../../../core/values/index.js";
 import { ScoreColumn } from "../ranking/score-column.js";
 import { FieldSums } from "./field-sums.js";
 import type { Source, WindowFunction } from "./window-function.js";
-
-export function lead({ workspace, index }: Source): WindowFunction {
-  const onlyCell = new Projection(workspace, [index]);
-  const cells = new RowStore(workspace);
-  // Rows are numbered from 1, so that 0 stands for none.
-  const latestOfGroup = new NumberList(workspace);
-  const nextOfRow = new NumberList(workspace);
-  let written = 0;
-  return {
-    see(group, row) {
-      nextOfRow.set(latestOfGroup.get(group), cells.add(onlyCell.of(row)));
-      latestOfGroup.set(group, cells.length);
-    },
-    cell() {
-      const reference = nextOfRow.get(++written);
-      const text = reference === 0 ? "" : cells.get(reference).ownText(0);
-      return isMissing(text) ? "" : text;
-    },
-  };
-}
 
 export function share(source: Source): WindowFunction {
   const sums = new FieldSums(source);
@@ -40,11 +20,17 @@ export function share(source: Source): WindowFunction {
   };
 }
 
-export function rank({ table, workspace, index }: Source): WindowFunction {
+/** Sorts the values of each group. `numberOf` then gets them in that order, and gives each row its number. */
+function bySortedValue(
+  { table, workspace, index }: Source,
+  largestFirst: boolean,
+  numberOf: (place: number, count: number, value: string) => number,
+): WindowFunction {
   const scores = new ScoreColumn(table, index);
   const key = new KeyBytes(workspace);
   const sorter = new RowSorter(workspace);
-  const ranks = new NumberList(workspace);
+  const counts = new NumberList(workspace);
+  const numbers = new NumberList(workspace);
   // An entry is one cell, the value. Its line and origin carry the row's position and group through the sort.
   const entryOf = new Projection(workspace, [-1]);
   let seen = 0;
@@ -56,20 +42,36 @@ export function rank({ table, workspace, index }: Source): WindowFunction {
       const entry = entryOf.of(row);
       entry.set(0, scores.identity);
       entry.setPlace(position, group);
-      sorter.add(entry, scores.appendTo(key.clear().number(group), true));
+      counts.increase(group, 1);
+      sorter.add(entry, scores.appendTo(key.clear().number(group), largestFirst));
     },
     settle() {
-      let [group, value, place, shared] = [-1, "", 0, 0];
+      let [group, place] = [-1, 0];
       for (const entry of sorter) {
-        const text = entry.ownText(0);
         place = entry.origin === group ? place + 1 : 1;
-        if (place === 1 || text !== value) shared = place;
         group = entry.origin;
-        value = text;
-        ranks.set(entry.line, shared);
+        numbers.set(entry.line, numberOf(place, counts.get(group), entry.ownText(0)));
       }
       sorter.dispose();
     },
-    cell: () => String(ranks.get(written++) || ""),
+    cell: () => String(numbers.get(written++) || ""),
   };
+}
+
+export function rank(source: Source): WindowFunction {
+  let [previous, shared] = ["", 0];
+  return bySortedValue(source, true, (place, _, value) => {
+    if (place === 1 || value !== previous) shared = place;
+    previous = value;
+    return shared;
+  });
+}
+
+/** As in SQL, the first tiles take the rows that are left over, and equal values may fall into two tiles. */
+export function ntile(source: Source, tiles: number): WindowFunction {
+  return bySortedValue(source, false, (place, count) => {
+    const size = Math.floor(count / tiles);
+    const larger = count % tiles;
+    return Math.ceil(place <= larger * (size + 1) ? place / (size + 1) : (place - larger) / size);
+  });
 }

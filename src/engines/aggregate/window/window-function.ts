@@ -16,7 +16,10 @@ export interface WindowFunction {
 
 /** The field that a function reads. */
 export interface Source {
+  /** Its header has the final reading if the rows are held, and else the sampled one. */
   readonly table: Table;
   readonly workspace: Workspace;
   readonly index: number;
+  /** As the user named it. */
+  readonly field: string;
 }
