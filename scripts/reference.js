@@ -1,10 +1,10 @@
-// Writes docs/commands/ and the man page from the commands' declarations. With --check it only compares them.
+// Writes docs/commands/, docs/functions.md and the man page from the declarations. With --check it only compares them.
 import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { loadDeclarations } from "./build/catalog.js";
 import { importSource } from "./build/import-source.js";
 import { manPage } from "./reference/man-page.js";
-import { markdownPages } from "./reference/markdown.js";
+import { functionsPage, markdownPages } from "./reference/markdown.js";
 
 const FOLDER = "docs/commands";
 
@@ -12,6 +12,7 @@ const describe = await importSource('export * from "./cli/describe.ts";');
 const groups = describe.byGroup(await loadDeclarations());
 const wanted = new Map([
   ...Object.entries(markdownPages(groups, describe)).map(([name, text]) => [`${FOLDER}/${name}`, text]),
+  ["docs/functions.md", functionsPage(await importSource('export * from "./engines/expr/functions/index.ts";'))],
   ["man/csvu.1", manPage(groups, describe)],
 ]);
 

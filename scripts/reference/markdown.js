@@ -1,4 +1,4 @@
-// Renders the commands' declarations as the pages in docs/commands/.
+// Renders the declarations as the pages in docs/commands/ and docs/functions.md.
 const NOTICE = "<!-- Generated from the declarations by `npm run reference`. -->";
 
 function escaped(text) {
@@ -56,5 +56,26 @@ export function markdownPages(groups, describe) {
   return Object.fromEntries([
     ["README.md", indexPage(groups, describe)],
     ...commands.map((command) => [`${command.name}.md`, commandPage(command, describe)]),
+  ]);
+}
+
+const FUNCTION_DETAILS = `
+- Weeks start on Monday. The last days of December may be in week 1, and \`format(d, "%G-W%V")\` adds that week's year.
+- \`add\` gives a month's last day for a day that the month lacks. \`diff\` counts the units that \`add\` can add without
+  passing the later date, and is negative if the dates are the other way round.
+- A date keeps its offset but not its zone, so a day always has 24 hours. The parts of a date are those on its own clock.
+- \`toZone\` reads a time that a change of the clock skips or repeats by the offset before the change.
+- \`json\` gives an integer past 2^53 as text, so that it keeps its digits.`;
+
+export function functionsPage({ ABOUT_FUNCTIONS, FUNCTIONS }) {
+  const rows = [...FUNCTIONS.values()].map(({ signature, help, example: [code, result] }) => [
+    `\`${signature}\``,
+    escaped(help),
+    `\`${code}\` gives \`${result}\``,
+  ]);
+  return page("Functions", [
+    ABOUT_FUNCTIONS.replace("Code", "[Code](code.md)"),
+    table(["Function", "Gives", "Example"], rows),
+    FUNCTION_DETAILS.trim(),
   ]);
 }

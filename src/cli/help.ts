@@ -14,7 +14,7 @@ import {
   usageLine,
 } from "./describe.js";
 
-const MAX_COLUMNS = 110;
+export const MAX_COLUMNS = 110;
 
 type Section = readonly [title: string, options: Options];
 
@@ -50,8 +50,7 @@ export async function commandHelp(command: Command, columns: number): Promise<st
   return `${parts.join("\n\n")}\n`;
 }
 
-function hangingList(title: string, words: readonly string[], columns: number): string {
-  const indent = 13;
+export function hangingList(title: string, words: readonly string[], columns: number, indent = 13): string {
   const lines = [`  ${title}`.padEnd(indent - 1)];
   for (const word of words) {
     const last = lines.at(-1)!;
@@ -80,6 +79,7 @@ export function mainHelp(columns: number, plugins: readonly Command[] = []): str
     ...namesByJob,
     "",
     "csvu COMMAND --help shows a command's options and examples.",
+    "csvu help functions lists the functions that code can call.",
     "csvu list-csvutils -l says in one line what each command does.",
     "csvu --plugin FILE COMMAND runs a command of your own.",
     "",

@@ -41,6 +41,8 @@ class Invocation {
     const legacy = await this.legacy();
     if (legacy) words.unshift(legacy.command.name);
     if (words[0]?.startsWith("--plugin")) this.plugins = await (await import("./plugins.js")).takePlugins(words);
+    if (words[0] === "help" && words[1] === "functions")
+      return this.print((await import("./function-help.js")).functionHelp(this.shell.terminal?.columns ?? 110));
     if (words[0] === "help" && words[1]) return this.print(await this.help(await loadCommand(words[1], this.plugins)));
     if (words.length === 0 || ["--help", "-h", "help"].includes(words[0]!)) return this.print(await this.help());
 

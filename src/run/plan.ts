@@ -42,6 +42,8 @@ export interface Plan {
   readonly run: RunOptions;
   /** With `--inplace`, the files that take turns as the first input. */
   readonly edited: readonly string[];
+  /** In milliseconds since 1970. */
+  readonly startedAt: number;
 }
 
 export const SHARED_OPTIONS: Options = { ...readOptions, ...writeOptions, ...runOptions };
@@ -225,5 +227,6 @@ export function planRun(requests: readonly StepRequest[], forAll: StepRequest["g
     write: { ...write, to: own ?? write.to, outputJsonKey: outputJsonKey(read, write, inputFormats(steps, read.from)) },
     run: resolveOptions(runOptions, shared),
     edited: edited as string[],
+    startedAt: Date.now(),
   };
 }

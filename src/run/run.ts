@@ -2,6 +2,7 @@
 import { existsSync, statSync } from "node:fs";
 import { Notes, placePrefix, usageError, type Place } from "../core/diagnostics/index.js";
 import { Workspace, type Database, type Handler, type JournalSink, type Progress } from "../core/table/index.js";
+import { setRunStart } from "../core/values/run-start.js";
 import { onInterrupt } from "../io/cleanup.js";
 import { formatByContent, formatFor } from "../io/formats/registry.js";
 import type { Host } from "../io/host.js";
@@ -288,5 +289,6 @@ async function runPaged(plan: Plan, host: Host, report: Report, selectRanges?: R
 
 /** With `selectRanges`, this is one of several threads that share the first input. */
 export function runPlan(plan: Plan, host: Host, report: Report, selectRanges?: RangeSelector): Promise<RunResult> {
+  setRunStart(plan.startedAt);
   return watched(plan.run.quiet ? undefined : host.watchRun?.(), () => runPaged(plan, host, report, selectRanges));
 }

@@ -62,7 +62,9 @@ export class CandidateFinder {
       if (words.shift()!.text === "--plugin" && words.shift() === current)
         return this.values({ complete: "file" }, typed);
     }
-    if (!first && words[0]!.text === "help" && words[1] === current) words.shift();
+    if (!first && words[0]!.text === "help" && words[1] === current) {
+      return { words: [...this.commands(typed).words, ...startingWith(typed, ["functions"])] };
+    }
     const { steps, expected } = await readSteps(words, current, first);
     this.steps = steps;
     switch (expected.kind) {

@@ -57,7 +57,10 @@ function sharedSteps(steps: readonly Step[]): readonly Step[] | undefined {
   return parallelMode(steps[last]!) === "gathers" ? steps.slice(0, last + 1) : undefined;
 }
 
-export async function jobFor({ steps: all, read, write, run }: Plan, rangeSize: number): Promise<Job | undefined> {
+export async function jobFor(
+  { steps: all, read, write, run, startedAt }: Plan,
+  rangeSize: number,
+): Promise<Job | undefined> {
   const input = all[0]!.inputs[0];
   if (!all[0]!.command.parallel || input === undefined || !isPath(input) || write.inplace) return undefined;
   const ranges = Math.ceil(Number(regularFile(input)?.size ?? 0) / rangeSize);
@@ -85,6 +88,7 @@ export async function jobFor({ steps: all, read, write, run }: Plan, rangeSize: 
     write: { ...write, to, outputFilename: undefined, outputBom: false, outputEncoding: undefined },
     run: { ...run, memory, pageResult: undefined },
     edited: [],
+    startedAt,
     gathers,
     threads,
     rangeSize,

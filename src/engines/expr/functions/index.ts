@@ -13,3 +13,9 @@ export type { CodeFunction } from "./define.js";
 export const FUNCTIONS: ReadonlyMap<string, CodeFunction> = new Map(
   [...GENERAL_FUNCTIONS, ...NUMBER_FUNCTIONS, ...DATE_FUNCTIONS, ...TEXT_FUNCTIONS].map((each) => [each.name, each]),
 );
+
+/** What the help and the manual say of all of them. */
+export const ABOUT_FUNCTIONS =
+  "Code can call these functions, unless it has a variable of the same name. A field given to one is read by its type, " +
+  "or as it is written where the function takes text. A missing argument gives a missing result, which is written " +
+  "empty. A date is written as ISO. An argument with a question mark may be left out.";
