@@ -63,6 +63,11 @@ export const readOptions = {
   dateOrder: option.choice(["dmy", "mdy", "ymd"], {
     help: "The order in dates like 01/02/2024 (default: from each column)",
   }),
+  firstYear: option.integer({
+    min: 1000,
+    max: 9900,
+    help: "The earliest year that two digits stand for (default: 1969)",
+  }),
   missing: option.texts({ help: "A text that stands for no value, in place of NA, N/A, NULL and the like" }),
   strict: option.flag({ help: "RFC 4180 in UTF-8: no detection, no repair, no skipped row" }),
   lenient: option.flag({ help: "Repair broken records with a warning, instead of stopping" }),

@@ -195,7 +195,10 @@ export class Inputs {
     return SampledTable.of(source, { ...this.settings(name, options), isStdin, inPlace, skipSample });
   }
 
-  private settings(name: string, { decimalMark, dateOrder, missing }: ReadOptions = this.options): TableSettings {
+  private settings(
+    name: string,
+    { decimalMark, dateOrder, firstYear, missing }: ReadOptions = this.options,
+  ): TableSettings {
     const { notes, workspace, host } = this;
     return {
       name,
@@ -204,6 +207,7 @@ export class Inputs {
       workspace,
       decimalMark,
       dateOrder,
+      firstYear,
       missing: missingTexts(missing),
       inPlace: false,
       batchRows: host.batchRows,

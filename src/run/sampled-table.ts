@@ -22,6 +22,7 @@ export interface TableSettings {
   readonly workspace: Workspace;
   readonly decimalMark?: DecimalMark | undefined;
   readonly dateOrder?: DateOrder | undefined;
+  readonly firstYear?: number | undefined;
   readonly missing?: ReadonlySet<string> | undefined;
   /** The table comes from the step before. */
   readonly isPassedOn?: boolean;
@@ -59,8 +60,8 @@ export class SampledTable implements Table {
     private readonly source: RowSource,
     private readonly settings: TableSettings,
   ) {
-    const { decimalMark, dateOrder, missing, isPassedOn, workspace } = settings;
-    const given = { decimalMark, dateOrder, isOrderGiven: dateOrder !== undefined, missing };
+    const { decimalMark, dateOrder, firstYear, missing, isPassedOn, workspace } = settings;
+    const given = { decimalMark, dateOrder, isOrderGiven: dateOrder !== undefined, firstYear, missing };
     const separator = isPassedOn ? "," : source.facts?.().separator;
     this.firstRows = workspace.own(new Sample(typedHeader(source, decimalMark), { given, separator }));
     ({ header: this.header, rows: this.sample } = this.firstRows);

@@ -1,13 +1,18 @@
 import { errorAt, quoted, usageError } from "../../core/diagnostics/index.js";
 import { RowStore } from "../../core/spill/index.js";
 import { defineCommand, exactlyOneOf, option } from "../../core/table/index.js";
-import type { Row, Table } from "../../core/table/index.js";
-import { DateColumn, NumberColumn, isMissing } from "../../core/values/index.js";
-import { dateFormatter, dateParser, hasDateCode, numberFormatter } from "../../core/values/index.js";
+import type { Field, Reading, Row, Table } from "../../core/table/index.js";
+import { Classifier, DateColumn, NumberColumn, isMissing, warnOfCentury } from "../../core/values/index.js";
+import { dateFormatter, dateParser, formatOrder, hasDateCode } from "../../core/values/index.js";
+import { numberFormatter, patternMark } from "../../core/values/index.js";
 import { namedOrRest } from "../../engines/fields/named-fields.js";
 
 /** Rewrites one cell of a row. */
 type Edit = (row: Row) => void;
+
+function needsCentury(format: string): boolean {
+  return format === "iso" || hasDateCode(format, ["Y", "G", "V", "s", "a", "A", "u"]);
+}
 
 function numberEdit(column: NumberColumn, pattern: string): Edit {
   const write = numberFormatter(pattern);
@@ -18,27 +23,50 @@ function numberEdit(column: NumberColumn, pattern: string): Edit {
 
 function dateEdit(column: DateColumn, format: string): Edit {
   const write = dateFormatter(format);
+  column.warnsOfCentury = needsCentury(format);
+  const needsDay =
+    format !== "iso" && (needsCentury(format) || hasDateCode(format, ["y", "m", "d", "e", "j", "b", "B", "q"]));
   return (row) => {
     const date = column.date(row);
+    if (needsDay && date?.only === "time") {
+      const message = `${quoted(row.text(column.index))} in field ${quoted(column.name)} is a time with no date`;
+      throw errorAt(row, message, { hint: "give --date a format for times, such as %H:%M" });
+    }
     if (date) row.set(column.index, write(date));
   };
 }
 
-function layoutEdit({ header }: Table, index: number, layout: string, format: string): Edit {
-  const [parse, write] = [dateParser(layout), dateFormatter(format)];
+function layoutEdit(table: Table, index: number, layout: string, format: string): Edit {
+  const { firstYear, missing } = table.header.reading(index);
+  const [parse, write] = [dateParser(layout, firstYear), dateFormatter(format)];
+  const warns = needsCentury(format);
   return (row) => {
     const text = row.text(index);
+    if (missing && isMissing(text, missing)) return;
     const date = parse(text.trim());
+    if (date && warns) warnOfCentury(table, index, text, date);
     if (date) return row.set(index, write(date));
-    if (isMissing(text)) return;
-    const message = `${quoted(text)} in field ${quoted(header.names[index]!)} is not a date like ${quoted(layout)}`;
+    if (isMissing(text, missing)) return;
+    const message = `${quoted(text)} in field ${quoted(table.header.names[index]!)} is not a date like ${quoted(layout)}`;
     throw errorAt(row, message, { hint: "correct or empty the cell, or give the right --parse" });
   };
 }
 
+/** A field as the pattern or format has written it, whatever the options say of the input. */
+function rewrittenField(name: string, number: string | undefined, date: string | undefined): Field {
+  if (number !== undefined) return { name, reading: () => ({ decimalMark: patternMark(number) }) };
+  const dateOrder = formatOrder(date!);
+  return { name, reading: () => ({ decimalMark: ".", dateOrder, isOrderGiven: dateOrder !== undefined }) };
+}
+
+/** Whether the cells so far read in two ways, and a later one may still show which is meant. */
+function isUnsettled({ ambiguity, kind, decimalMark, dateOrder }: Reading): boolean {
+  return ambiguity !== undefined && (kind === "number" ? decimalMark : dateOrder) === undefined;
+}
+
 function checkLayout(layout: string, format: string): void {
   if (layout === "iso" || hasDateCode(layout, ["Y", "y", "G", "s"])) return;
-  if (format !== "iso" && !hasDateCode(format, ["Y", "y", "G", "V", "s", "a", "A"])) return;
+  if (format !== "iso" && !hasDateCode(format, ["Y", "y", "G", "V", "s", "a", "A", "u"])) return;
   throw usageError(`--date ${quoted(format)} needs a year, but --parse does not read one`, "add %Y or %y to --parse");
 }
 
@@ -48,11 +76,13 @@ export default defineCommand({
   description:
     "Missing cells stay as they are, and a cell that cannot be read is an error.\n\n" +
     "A number PATTERN is plain (the sign and digits as written, with a point) or like 0, 0.00, #,##0 or #.##0,00. " +
+    "A percent sign or a currency may stand before or after it, as in 0.0% and £#,##0.00. " +
     "Rounding is in decimal, and halves go away from zero.\n\n" +
-    "A date FORMAT is iso, or text with %Y %y %m %d %H %M %S, %b %B (month), %a %A (weekday), %q (quarter), " +
+    "A date FORMAT is iso, or text with %Y %y %m %d %H %M %S, %F (%Y-%m-%d), %T (%H:%M:%S), " +
+    "%e (day, padded with a space), %u (weekday, Monday is 1), %b %B (month), %a %A (weekday), %q (quarter), " +
     "%j (day of the year), %I %p (12-hour clock), %f (fraction of a second), %z (offset), " +
     "%G %V (ISO year and week), %s (Unix seconds) and %%. Names are English, and times are never shifted. " +
-    "--parse reads %y as 1969 to 2068.",
+    "Months and times of day are read too. Two-digit years are 1969 to 2068, unless --first-year is given.",
   options: {
     field: option.fields({ short: "f", required: true, help: "A field to rewrite" }),
     number: option.text({ placeholder: "PATTERN", suggestions: ["plain", "0.00"], help: "Write numbers like this" }),
@@ -83,42 +113,48 @@ export default defineCommand({
     checkLayout(parse, date);
   },
   start({ options: { field, number, date, parse }, header, input, out, workspace }) {
-    const dateColumns: DateColumn[] = [];
-    const edits = namedOrRest(header, field).map((index) => {
-      if (number !== undefined) return numberEdit(new NumberColumn(input, index), number);
+    const indexes = namedOrRest(header, field);
+    const editOf = (index: number, reading: Reading): Edit => {
+      if (number !== undefined) return numberEdit(new NumberColumn(input, index, reading), number);
       if (parse !== undefined) return layoutEdit(input, index, parse, date!);
-      dateColumns.push(new DateColumn(input, index));
-      return dateEdit(dateColumns.at(-1)!, date!);
-    });
-    const write = (row: Row): void => {
-      for (const edit of edits) edit(row);
-      out.row(row);
+      return dateEdit(new DateColumn(input, index, reading), date!);
     };
 
-    // A log may have thousands of rows before a day above 12. They wait for the cell that settles the date order.
+    // A log may have thousands of rows before a day above 12. They wait for the cell that settles the reading.
     const waiting = new RowStore(workspace);
-    const isUnsettled = (): boolean => dateColumns.some((column) => column.unsettled);
+    const unsettled = parse === undefined ? indexes.filter((index) => isUnsettled(header.reading(index))) : [];
+    const classifiers = unsettled.map((index) => new Classifier(input, index));
+    const makeEdits = (): Edit[] =>
+      indexes.map((index) => editOf(index, classifiers[unsettled.indexOf(index)]?.reading() ?? header.reading(index)));
+    let edits = unsettled.length === 0 ? makeEdits() : undefined;
+
+    const write = (row: Row): void => {
+      for (const edit of edits!) edit(row);
+      out.row(row);
+    };
     const release = async (): Promise<void> => {
+      edits ??= makeEdits();
       for (const row of waiting) {
         write(row);
         if (out.full) await out.drain();
       }
       waiting.dispose();
     };
-    let waits = isUnsettled();
 
-    out.header(header.names);
+    out.header(
+      header.fields.map((old, index) => (indexes.includes(index) ? rewrittenField(old.name, number, date) : old)),
+    );
     return {
       async rows(batch) {
-        for (const row of batch) {
-          if (!waits) {
-            write(row);
-            continue;
-          }
-          waiting.add(row);
-          for (const column of dateColumns) column.observe(row);
-          if (!(waits = isUnsettled())) await release();
+        if (edits) {
+          for (const row of batch) write(row);
+          return;
         }
+        for (const row of batch) {
+          waiting.add(row);
+          for (const classifier of classifiers) classifier.see(row);
+        }
+        if (!classifiers.some((classifier) => isUnsettled(classifier.reading()))) await release();
       },
       end: release,
     };

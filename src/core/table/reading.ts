@@ -20,6 +20,14 @@ export interface BorrowedMark {
   readonly allowsThousands: boolean;
 }
 
+/** The language of a column's month names, where they are not English. */
+export interface MonthLanguage {
+  /** The names that were seen, in lower case and without accents. */
+  readonly names: readonly string[];
+  /** The languages that have all of them. */
+  readonly languages: readonly string[];
+}
+
 /** How a column's cells are spelled. A member is absent while nothing has settled it. */
 export interface Spelling {
   readonly decimalMark?: DecimalMark | undefined;
@@ -30,6 +38,14 @@ export interface Spelling {
   readonly isOrderGiven?: boolean | undefined;
   /** Dates with dots have an order of their own, since they need no evidence to have the day first. */
   readonly dottedOrder?: DateOrder | undefined;
+  /** From `--first-year`: the earliest year that two digits stand for. */
+  readonly firstYear?: number | undefined;
+  readonly language?: MonthLanguage | undefined;
+  /** Whether a cell like `CNY21.50` shows that `CNY8` is an amount too, and not an ID. */
+  readonly hasGluedCodes?: boolean | undefined;
+  readonly hasPercentages?: boolean | undefined;
+  /** Whether a number other than zero has no percent sign. */
+  readonly hasBareNumbers?: boolean | undefined;
   /** The texts of `--missing`, in lower case. They replace the usual ones. */
   readonly missing?: ReadonlySet<string> | undefined;
 }

@@ -3,6 +3,7 @@
 import { Notes, type CsvuError, type Place } from "../diagnostics/index.js";
 import { bytes } from "../kernel/index.js";
 import type { ColumnType, DecimalMark, Reading, Row, Spelling, ValueKind } from "../table/index.js";
+import { ColumnLanguage } from "./column-language.js";
 import type { ColumnOwner } from "./column.js";
 import { DateColumn } from "./date-column.js";
 import { DateOrders } from "./date-orders.js";
@@ -10,7 +11,8 @@ import { hasDate, readDate, readIsoDay, readMonthOrTime } from "./date-syntax.js
 import { Decimal } from "./decimal.js";
 import { isMissingCell } from "./missing-cell.js";
 import { NumberColumn } from "./number-column.js";
-import { isCode, isIpAddress, onlyPossibleMark, readNumber, startsAsWord, type Readings } from "./number-syntax.js";
+import { bareText, hasGluedCode, isCode, isIpAddress, onlyPossibleMark } from "./number-syntax.js";
+import { readNumber, startsAsWord, type Readings } from "./number-syntax.js";
 
 /** A cell that is kept for a message, or to be read again once the spelling is known. */
 export interface ExampleCell extends Place {
@@ -24,12 +26,20 @@ const BOOLEAN = /^\s*(?:true|false)\s*$/i;
 const PHONE = /^\s*\+[\d\s]+$/;
 /** After so many texts, a column that is mostly text is not searched for dates any more. */
 const ENOUGH_TEXTS = 1000;
+/** With so many more texts than dates, month names are not looked for in other languages any more. */
+const ENOUGH_WORDS = 100;
+const LIST_NUMBER = /^\d+\.$/;
 const MINUS = 0x2d;
 const ZERO = 0x30;
 
 export function kindOfType(type: ColumnType): ValueKind {
   if (type === "integer" || type === "percent") return "number";
   return type === "datetime" ? "date" : type === "string" ? "text" : type;
+}
+
+function hasNonZeroDigit(start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (bytes[at]! > ZERO) return true;
+  return false;
 }
 
 export class Classifier {
@@ -43,7 +53,14 @@ export class Classifier {
   private markByte: number;
   private readonly hasDecimalsUnder = { ".": false, ",": false };
   private readonly orders: DateOrders;
+  private readonly language: ColumnLanguage;
+  private translatedMonths = 0;
   private percentages = 0;
+  private listNumbers = 0;
+  private hasBareNumbers = false;
+  private hasGluedCodes: boolean;
+  /** How many of the texts are like `EUR100`. A later `EUR2.50` makes numbers of them. */
+  private gluedTexts = 0;
   private hasCodes: boolean;
   private hasPhones = false;
   private hasNegatives = false;
@@ -60,6 +77,8 @@ export class Classifier {
     this.mark = known.decimalMark;
     this.markByte = this.mark?.charCodeAt(0) ?? -1;
     this.orders = new DateOrders(known);
+    this.language = new ColumnLanguage(known.language);
+    this.hasGluedCodes = known.hasGluedCodes ?? false;
     this.hasCodes = known.isCodes ?? false;
     this.hasTime = known.type === "datetime";
   }
@@ -76,7 +95,9 @@ export class Classifier {
   reading(): Reading {
     const { known, counts, orders } = this;
     const { order: dateOrder, dottedOrder } = orders;
-    const spelling = { ...known, decimalMark: this.mark, dateOrder, dottedOrder };
+    const { hasGluedCodes, hasBareNumbers } = this;
+    const numbers = { decimalMark: this.mark, hasGluedCodes, hasBareNumbers, hasPercentages: this.percentages > 0 };
+    const spelling = { ...known, ...numbers, dateOrder, dottedOrder, language: this.language.known };
     const present = KINDS.filter((kind) => counts[kind] > 0);
     if (known.isDeclared && known.type) {
       const kind = kindOfType(known.type);
@@ -86,10 +107,12 @@ export class Classifier {
       const { type, kind, isUniform = true, isCodes = false } = known;
       return { ...spelling, type, kind, isUniform, isCodes, isDeclared: false, ambiguity: undefined };
     }
-    const kind = present.reduce((most, other) => (counts[other] > counts[most] ? other : most));
+    const commonest = present.reduce((most, other) => (counts[other] > counts[most] ? other : most));
+    const areWords = commonest === "month" && this.translatedMonths === counts.month && this.language.isDoubtful;
+    const kind = areWords ? "text" : commonest;
     const isUniform = present.length === 1;
     const hasSigns = this.hasNegatives || this.hasDecimals || (known.kind === "number" && !known.isCodes);
-    const isCodes = kind === "number" && (this.hasCodes || (this.hasPhones && !hasSigns));
+    const isCodes = kind === "number" && (this.hasCodes || this.isNumberedList || (this.hasPhones && !hasSigns));
     const ambiguity = isUniform && !isCodes ? this.ambiguity(kind, spelling) : undefined;
     const type = isUniform && !isCodes && !ambiguity ? this.typeOf(kind) : "string";
     return { ...spelling, type, kind, isUniform, isCodes, isDeclared: false, ambiguity };
@@ -109,6 +132,11 @@ export class Classifier {
     return mark && isAllNumbers ? { mark, hasDecimals: this.hasDecimalsUnder[mark] } : undefined;
   }
 
+  /** `1.`, `2.`, `3.` */
+  private get isNumberedList(): boolean {
+    return this.listNumbers > 1 && this.listNumbers === this.counts.number && this.firstCells.number?.text === "1.";
+  }
+
   private typeOf(kind: ValueKind): ColumnType {
     if (kind === "date") return this.hasTime ? "datetime" : "date";
     if (kind !== "number") return kind === "text" ? "string" : kind;
@@ -117,7 +145,7 @@ export class Classifier {
   }
 
   private ambiguity(kind: ValueKind, spelling: Spelling): CsvuError | undefined {
-    if (this.examples.size === 0 || (kind !== "number" && kind !== "date")) return undefined;
+    if (this.examples.size === 0 || (kind !== "number" && kind !== "date" && kind !== "month")) return undefined;
     // The notes belong to whoever reads the values.
     const silent = { name: this.table.name, header: this.table.header, notes: new Notes() };
     const column = new (kind === "number" ? NumberColumn : DateColumn)(silent, this.index, spelling);
@@ -128,16 +156,21 @@ export class Classifier {
   private kindOf(row: Row): ValueKind {
     const { index, counts } = this;
     const [start, end] = [row.start(index), row.end(index)];
-    if (this.isPlainNumber(start, end)) return "number";
+    if (this.isPlainNumber(start, end)) {
+      this.hasBareNumbers ||= hasNonZeroDigit(start, end);
+      return "number";
+    }
     if (readIsoDay(bytes, start, end)) return "date";
     const isText =
       counts.text >= ENOUGH_TEXTS && counts.text > counts.date + counts.month + counts.time + counts.boolean;
     if (isText && startsAsWord(bytes, start, end)) return "text";
     const text = row.text(index);
-    const number = isIpAddress(text) ? undefined : readNumber(text);
+    const number = isIpAddress(text) ? undefined : readNumber(text, this.hasGluedCodes);
     if (number) return this.seeNumber(number, text, row);
+    if (this.gluedTexts === counts.text && hasGluedCode(text)) this.gluedTexts++;
     if (isText) return "text";
-    return this.seeDate(text, row) ?? readMonthOrTime(text)?.only ?? (BOOLEAN.test(text) ? "boolean" : "text");
+    const kind = this.seeDate(text, row) ?? readMonthOrTime(text)?.only ?? this.seeTranslated(text, row);
+    return kind ?? (BOOLEAN.test(text) ? "boolean" : "text");
   }
 
   /** Digits with no leading zero, and perhaps a minus and the column's decimal mark. Such a cell needs no decoding. */
@@ -166,15 +199,38 @@ export class Classifier {
       if (plain !== undefined) this.hasDecimalsUnder[mark] ||= /[.e]/i.test(plain) && Decimal.of(plain).scale > 0;
     }
     if (readings.isPercent) this.percentages++;
+    else this.hasBareNumbers ||= /[1-9]/.test((readings["."] ?? readings[","])!);
+    if (readings.isGlued && !this.hasGluedCodes) this.acceptGluedCodes();
+    if (LIST_NUMBER.test(text)) this.listNumbers++;
     this.hasNegatives ||= (readings["."] ?? readings[","])!.startsWith("-");
     this.hasCodes ||= isCode(text);
-    this.hasPhones ||= PHONE.test(text);
+    this.hasPhones ||= PHONE.test(bareText(text));
     if (readings["."] !== readings[","]) this.keep(`${proven} ${readings.usualMark} ${text.includes(",")}`, row);
     return "number";
   }
 
+  private acceptGluedCodes(): void {
+    const { counts, firstCells } = this;
+    this.hasGluedCodes = true;
+    if (!firstCells.text || this.gluedTexts < counts.text) return;
+    firstCells.number ??= firstCells.text;
+    delete firstCells.text;
+    counts.number += counts.text;
+    counts.text = 0;
+  }
+
+  private seeTranslated(text: string, row: Row): "date" | "month" | undefined {
+    const { counts } = this;
+    const translation = counts.text < counts.date + counts.month + ENOUGH_WORDS && this.language.translate(text);
+    if (!translation) return undefined;
+    const kind = this.seeDate(translation.text, row) ?? (readMonthOrTime(translation.text) && "month");
+    if (kind === "month") this.translatedMonths++;
+    if (kind && translation.otherMonth) this.keep(translation.month, row);
+    return kind;
+  }
+
   private seeDate(text: string, row: Row): "date" | undefined {
-    const readings = readDate(text);
+    const readings = readDate(text, this.known.firstYear);
     if (!hasDate(readings)) return undefined;
     const { usual, dmy, mdy, ymd, dotted } = readings;
     this.orders.learn(readings);

@@ -1,9 +1,10 @@
 import { errorAt, quoted, type CsvuError, type Place } from "../diagnostics/index.js";
 import { bytes } from "../kernel/index.js";
 import type { DateOrder, Reading, Row, Spelling } from "../table/index.js";
+import { ColumnLanguage } from "./column-language.js";
 import type { ColumnOwner } from "./column.js";
 import { DateOrders } from "./date-orders.js";
-import { hasDate, readDate, readIsoDay, readMonthOrTime, type DateValue } from "./date-syntax.js";
+import { hasDate, readDate, readIsoDay, readMonthOrTime, type DateReadings, type DateValue } from "./date-syntax.js";
 import { isMissingCell } from "./missing-cell.js";
 import { isMissing } from "./missing.js";
 
@@ -18,7 +19,10 @@ export class DateColumn {
   value: DateValue | undefined;
   /** Which of the three the column holds. If the reading does not say, its first value does. */
   private holds: "date" | "month" | "time" | undefined;
+  /** Off for a consumer whose result does not depend on the century. */
+  warnsOfCentury = true;
   private readonly orders: DateOrders;
+  private readonly language: ColumnLanguage;
   private readonly conclude: (conclusion: string) => void;
 
   /** A consumer that holds its rows gives the final `reading`. Any other acts on the sampled one. */
@@ -31,6 +35,7 @@ export class DateColumn {
     this.holds = kind === "date" || kind === "month" || kind === "time" ? kind : undefined;
     this.conclude = table.notes.decider();
     this.orders = new DateOrders(reading, this.conclude);
+    this.language = new ColumnLanguage(reading.language, this.conclude);
   }
 
   get name(): string {
@@ -65,15 +70,14 @@ export class DateColumn {
   /** Reads text that belongs to this column. */
   parseText(text: string): DateKind {
     if (isMissing(text, this.reading.missing)) return "missing";
-    const readings = readDate(text);
-    if (!readings) {
-      this.value = readMonthOrTime(text);
-      return this.value && this.accepts(this.value.only!) ? "date" : "text";
+    let kind = this.parseEnglish(text);
+    if (kind === undefined) {
+      const translation = this.language.translate(text);
+      kind = (translation && this.parseEnglish(translation.text)) ?? "text";
+      if (kind === "date" && translation!.otherMonth) return "unclear";
     }
-    if (!hasDate(readings) || !this.accepts("date")) return "text";
-    this.orders.learn(readings);
-    this.value = this.orders.choose(readings);
-    return this.value ? "date" : "unclear";
+    if (kind === "date" && this.warnsOfCentury) warnOfCentury(this.table, this.index, text, this.value!);
+    return kind;
   }
 
   /** Reads a cell that must be a date; undefined if it is missing. */
@@ -95,7 +99,13 @@ export class DateColumn {
       const hint = "correct the cell, or give its text to --missing if it stands for no value";
       return errorAt(place, `${cell} is not a ${this.holds ?? "date"}`, { hint });
     }
-    const order = this.orders.orderFor(readDate(text)!);
+    const readings = readDate(text, this.reading.firstYear);
+    if (!readings) {
+      const { month, otherMonth } = this.language.translate(text)!;
+      const hint = "replace the month's name with its English one";
+      return errorAt(place, `${cell} is in ${month} in one language, and in ${otherMonth} in another`, { hint });
+    }
+    const order = this.orders.orderFor(readings);
     if (!order) {
       const hint = "give --date-order dmy, mdy or ymd";
       return errorAt(place, `${cell} could have the day or the month first`, { hint });
@@ -104,10 +114,33 @@ export class DateColumn {
     return errorAt(place, `${cell} does not fit a column with ${ORDER_NAMES[order]}`, { hint });
   }
 
+  /** Undefined if the text has none of the layouts. */
+  private parseEnglish(text: string): DateKind | undefined {
+    const readings = readDate(text, this.reading.firstYear);
+    if (readings) return this.choose(readings);
+    this.value = readMonthOrTime(text);
+    return this.value && (this.accepts(this.value.only!) ? "date" : "text");
+  }
+
+  private choose(readings: DateReadings): DateKind {
+    if (!hasDate(readings) || !this.accepts("date")) return "text";
+    this.orders.learn(readings);
+    this.value = this.orders.choose(readings);
+    return this.value ? "date" : "unclear";
+  }
+
   private accepts(kind: "date" | "month" | "time"): boolean {
     if (!this.holds) this.conclude((this.holds = kind));
     return kind === this.holds;
   }
+}
+
+/** A year from 40 to 68 is read as decades ahead, but is more often that of a birth. */
+export function warnOfCentury(table: ColumnOwner, index: number, text: string, date: DateValue): void {
+  if (!date.isCenturyAssumed || date.year < 2040) return;
+  const cell = `${quoted(text)} in field ${quoted(table.header.names[index]!)}`;
+  const remedy = `if it means ${date.year - 100}, give the earliest year with --first-year, such as --first-year 1930`;
+  table.notes.warn(`${cell} is read as the year ${date.year}; ${remedy}`, { file: table.name }, `century in ${index}`);
 }
 
 /** Whether a cell is a date under some order. */

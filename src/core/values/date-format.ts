@@ -1,13 +1,16 @@
 // The date formats that options take. They allow only the % codes that can also be read back.
 import { quoted, usageError } from "../diagnostics/index.js";
+import type { DateOrder } from "../table/index.js";
 import { isoDate, type DateValue } from "./date-syntax.js";
-import { strftime, type DateCodeWriters } from "./strftime.js";
+import { SHORTHANDS, strftime, type DateCodeWriters } from "./strftime.js";
 
 const CODES = [
   "Y",
   "y",
   "m",
   "d",
+  "e",
+  "u",
   "j",
   "H",
   "I",
@@ -31,8 +34,9 @@ export type DateFormatPart = { readonly code: DateCode } | { readonly code?: und
 
 /** Takes a format apart into its codes and the text between them. Throws on an unknown code, or if there is none. */
 export function dateFormatParts(format: string): DateFormatPart[] {
-  const known = CODES.map((code) => `%${code}`).join(" ");
-  const parts = (format.match(/%.?|[^%]+/gsu) ?? []).map((text): DateFormatPart => {
+  const known = [...CODES, "F", "T"].map((code) => `%${code}`).join(" ");
+  const expanded = format.replace(/%(.)/gs, (text, code: string) => ("FT".includes(code) ? SHORTHANDS[code]! : text));
+  const parts = (expanded.match(/%.?|[^%]+/gsu) ?? []).map((text): DateFormatPart => {
     if (text === "%%") return { text: "%" };
     if (!text.startsWith("%")) return { text };
     const code = CODES.find((code) => `%${code}` === text);
@@ -46,6 +50,19 @@ export function dateFormatParts(format: string): DateFormatPart[] {
 /** Whether a format has any of these codes. */
 export function hasDateCode(format: string, codes: readonly DateCode[]): boolean {
   return dateFormatParts(format).some(({ code }) => code && codes.includes(code));
+}
+
+/** The order in which a format writes the day and the month as numbers, if it has both. */
+export function formatOrder(format: string): DateOrder | undefined {
+  const codes =
+    format === "iso"
+      ? ""
+      : dateFormatParts(format)
+          .map(({ code }) => code ?? "")
+          .join("");
+  const [day, month] = [codes.search(/[de]/), codes.indexOf("m")];
+  if (day < 0 || month < 0) return undefined;
+  return day < month ? "dmy" : /[Yy].*m/.test(codes) ? "ymd" : "mdy";
 }
 
 export function quarterOf({ month }: DateValue): number {

@@ -11,7 +11,7 @@ type DateParts = Partial<Record<DatePart, number>>;
 interface CodeReader {
   readonly datePart: DatePart;
   readonly pattern: string;
-  readonly read: (text: string) => number;
+  readonly read: (text: string, firstYear: number | undefined) => number;
 }
 
 /** Used when a layout has no year. It is a leap year, so that 29 February can be read. */
@@ -37,6 +37,8 @@ const READERS: Record<Exclude<DateCode, "f" | "z">, CodeReader> = {
   y: { datePart: "Y", pattern: String.raw`\d\d`, read: fullYear },
   m: digits("m"),
   d: digits("d"),
+  e: digits("d", String.raw` ?\d\d?`),
+  u: { datePart: "w", pattern: "[1-7]", read: (text) => Number(text) % 7 },
   j: digits("j", String.raw`\d{1,3}`),
   H: digits("H"),
   I: digits("I"),
@@ -114,11 +116,12 @@ function agrees(date: DateValue, values: DateParts): boolean {
  * The result gives undefined for text that has another layout or names no real day. A part that the layout leaves out takes its
  * first value: `%Y-%m` reads as the first of the month, and `%G-W%V` as a Monday.
  */
-export function dateParser(layout: string): (text: string) => DateValue | undefined {
+export function dateParser(layout: string, firstYear?: number): (text: string) => DateValue | undefined {
   if (layout === "iso") return (text) => (ISO.test(text) ? readDate(text)?.usual : undefined);
   const parts = dateFormatParts(layout.trim());
   const pattern = new RegExp(`^${parts.map(patternOf).join("")}$`, "i");
   const codes = parts.flatMap(({ code }) => (code ? [code] : []));
+  const century = firstYear === undefined && codes.includes("y") && !codes.includes("Y") && { isCenturyAssumed: true };
   return (text) => {
     const match = pattern.exec(text);
     if (!match) return undefined;
@@ -131,11 +134,11 @@ export function dateParser(layout: string): (text: string) => DateValue | undefi
         continue;
       }
       const { datePart, read } = READERS[code];
-      const value = read(match[at + 1]!);
+      const value = read(match[at + 1]!, firstYear);
       if ((values[datePart] ??= value) !== value) return undefined;
     }
     const whole = dateOf(values);
-    const date = { ...whole, fraction: texts.f ?? "", offset: whole.offset ?? offsetOf(texts.z) };
+    const date = { ...whole, ...century, fraction: texts.f ?? "", offset: whole.offset ?? offsetOf(texts.z) };
     return date.year >= 0 && date.year <= 9999 && isRealDate(date) && agrees(date, values) ? date : undefined;
   };
 }

@@ -1,5 +1,6 @@
 // The ways people write dates. The machine's time zone and locale play no part.
 import type { DateOrder } from "../table/index.js";
+import { bareText } from "./number-syntax.js";
 
 export interface DateValue {
   readonly year: number;
@@ -16,6 +17,8 @@ export interface DateValue {
   readonly offset: string | undefined;
   /** A month stands for its first day, and a time of day for that time on 1 January 1970. */
   readonly only?: "month" | "time";
+  /** Whether the cell left the century out, and no `--first-year` said which it is. */
+  readonly isCenturyAssumed?: boolean;
 }
 
 export const MONTH_NAMES =
@@ -25,34 +28,60 @@ export const OFFSET = String.raw`[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?`;
 const ZONE = String.raw`(?: ?(?<zone>Z|(?:UTC|GMT)(?:${OFFSET})?|${OFFSET}))?`;
 const WEEKDAY = String.raw`(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?,? )?`;
 const TIME =
-  String.raw`(?:(?:T|,?\s+)(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?` +
+  String.raw`(?:(?:T|(?<=[a-z]{3}/?(?:\d\d){1,2}):|,?\s+)(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?` +
   String.raw`(?:\s?(?<half>[AP])\.?M\.?)?${ZONE})?`;
+
+/** Hungarian and Croatian close a dotted date with one more dot. */
+const LAST_DOT = String.raw`(?:(?<=\. ?\d+)\.)?`;
 
 function layout(date: string): RegExp {
   return new RegExp(`^${WEEKDAY}${date}${TIME}$`, "i");
 }
 
-const YEAR_FIRST = layout(String.raw`(?<year>\d{4})(?<mark>[-/.])(?<month>\d\d?)\k<mark>(?<day>\d\d?)`);
+const YEAR_FIRST = layout(String.raw`(?<year>\d{4})(?<mark>[-/]|\. ?)(?<month>\d\d?)\k<mark>(?<day>\d\d?)${LAST_DOT}`);
 /** ISO 8601 without its marks. Only with a time, as eight bare digits are a number. */
 const COMPACT = new RegExp(
   String.raw`^(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)T(?<hour>\d\d)(?<minute>\d\d)` +
     String.raw`(?:(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?${ZONE}$`,
 );
 const DAY_AND_NAME = layout(
-  String.raw`(?<day>\d\d?)(?:st|nd|rd|th|\.)?[ -](?<name>[a-z]{3,9})\.?,?[ -](?<year>\d{4}|\d\d)`,
+  String.raw`(?<day>\d\d?)(?:st|nd|rd|th|\.)?[ /-](?<name>[a-z]{3,9})\.?,?[ /-](?<year>\d{4}|\d\d)`,
 );
+const GLUED_NAME = layout(String.raw`(?<day>\d\d?)(?<name>[a-z]{3,9})(?<year>\d{4}|(?<=^\d\d[a-z]{3})\d\d)`);
 const NAME_AND_DAY = layout(String.raw`(?<name>[a-z]{3,9})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})`);
-const NUMBERS = layout(String.raw`(?<first>\d\d?)(?<mark>[-/]|\. ?)(?<middle>\d\d?)\k<mark>(?<last>\d{4}|\d\d)`);
+const NUMBERS = layout(
+  String.raw`(?<first>\d\d?)(?<mark>[-/]|\. ?)(?<middle>\d\d?)\k<mark>(?<last>\d{4}|\d\d)${LAST_DOT}`,
+);
+/** Chinese, Japanese and Korean, perhaps with a weekday in parentheses. */
+const EAST_ASIAN = /^(\d{4}) ?[年년] ?(\d\d?) ?[月월](?: ?(\d\d?) ?[日일](?: ?\(.\))? ?)?/;
+const EAST_ASIAN_TIME = /(\d\d?)[時时시] ?(\d\d?)[分분](?: ?(\d\d?)[秒초])?$/;
 
 const MONTHS = [/^(?<year>\d{4})-(?<month>\d\d)$/, /^(?<name>[a-z]{3,9})\.?,?[ -](?<year>\d{4})$/i];
 const TIME_ALONE = new RegExp(`^${TIME}$`, "i");
 
 type Parts = Record<string, string | undefined>;
 
-/** Two digits read as 1969 to 2068. */
-export function fullYear(digits: string): number {
+/** Two digits read as one of the hundred years from `firstYear` on. */
+export function fullYear(digits: string, firstYear = 1969): number {
   const year = Number(digits);
-  return digits.length > 2 ? year : year + (year < 69 ? 2000 : 1900);
+  return digits.length > 2 ? year : firstYear + ((year + 100 - (firstYear % 100)) % 100);
+}
+
+/** The cell in the characters that the layouts above are written for. */
+export function plainDateText(cell: string): string {
+  if (!/[^ -&(-<>-~]/.test(cell)) return cell.trim();
+  const two = (digits = "0"): string => digits.padStart(2, "0");
+  return bareText(cell)
+    .replace(/[\u00a0\u2009\u202f\u3000]/g, " ")
+    .replace(
+      EAST_ASIAN,
+      (_, year: string, month: string, day?: string) => `${year}-${two(month)}${day ? `-${day} ` : ""}`,
+    )
+    .replace(
+      EAST_ASIAN_TIME,
+      (_, hour: string, minute: string, second?: string) => `${hour}:${two(minute)}:${two(second)}`,
+    )
+    .trim();
 }
 
 function daysInMonth(year: number, month: number): number {
@@ -72,12 +101,18 @@ export function offsetOf(zone: string | undefined): string | undefined {
   return hours ? `${hours}:${minutes}` : "Z";
 }
 
-function build(year: string, month: number | string, day: string, time: Parts): DateValue | undefined {
+function build(
+  year: string,
+  month: number | string,
+  day: string,
+  time: Parts,
+  firstYear?: number,
+): DateValue | undefined {
   let hour = Number(time.hour ?? 0);
   if (time.half && hour > 12) return undefined;
   if (time.half) hour = (hour % 12) + (time.half.toUpperCase() === "P" ? 12 : 0);
   const date = {
-    year: fullYear(year),
+    year: fullYear(year, firstYear),
     month: Number(month),
     day: Number(day),
     hasTime: time.hour !== undefined,
@@ -87,7 +122,8 @@ function build(year: string, month: number | string, day: string, time: Parts): 
     fraction: time.fraction ?? "",
     offset: offsetOf(time.zone),
   };
-  return isRealDate(date) ? date : undefined;
+  if (!isRealDate(date)) return undefined;
+  return year.length === 2 && firstYear === undefined ? { ...date, isCenturyAssumed: true } : date;
 }
 
 function monthNumber(name: string): number {
@@ -105,30 +141,47 @@ export interface DateReadings extends Readonly<Record<DateOrder, DateValue | und
 }
 
 /** Undefined if the text does not look like a date. If it does but the day does not exist, it has no readings. */
-export function readDate(cell: string): DateReadings | undefined {
+export function readDate(cell: string, firstYear?: number): DateReadings | undefined {
   const trimmed = cell.trim();
-  if (trimmed.length < 6 || trimmed.length > 60) return undefined;
-  const text = trimmed.replace(/[\u00a0\u2009\u202f]/g, " ");
-  const plain = (YEAR_FIRST.exec(text) ?? DAY_AND_NAME.exec(text) ?? NAME_AND_DAY.exec(text) ?? COMPACT.exec(text))
-    ?.groups;
+  if (trimmed.length < 6 || trimmed.length > 80) return undefined;
+  const text = plainDateText(trimmed);
+  return readLayout(text, firstYear) ?? readAsOf(text, firstYear);
+}
+
+/** Brokers write the day of the booking, and then the day from which it counts. */
+function readAsOf(text: string, firstYear: number | undefined): DateReadings | undefined {
+  const [, booked, effective] = (text.length > 18 && /^(.+) as of (.+)$/i.exec(text)) || [];
+  return booked && hasDate(readLayout(effective!, firstYear)) ? readLayout(booked, firstYear) : undefined;
+}
+
+function readLayout(text: string, firstYear: number | undefined): DateReadings | undefined {
+  const plain = (
+    YEAR_FIRST.exec(text) ??
+    DAY_AND_NAME.exec(text) ??
+    NAME_AND_DAY.exec(text) ??
+    COMPACT.exec(text) ??
+    GLUED_NAME.exec(text)
+  )?.groups;
   if (plain) {
     const month = plain.month ?? monthNumber(plain.name!);
     if (month === 0) return undefined;
-    const date = build(plain.year!, month, plain.day!, plain);
+    const date = build(plain.year!, month, plain.day!, plain, firstYear);
     return { usual: date, dmy: date, mdy: date, ymd: date, dotted: false, shortYear: false };
   }
   const parts = NUMBERS.exec(text)?.groups;
   if (!parts) return undefined;
   const { first, middle, last } = parts as Record<"first" | "middle" | "last", string>;
   const shortYear = last.length === 2;
-  const dmy = build(last, middle, first, parts);
   const dotted = parts.mark!.startsWith(".");
+  // 1.2.10 is a version.
+  if (dotted && shortYear && first.length + middle.length < 4) return undefined;
+  const dmy = build(last, middle, first, parts, firstYear);
   return {
     usual: dotted ? dmy : undefined,
     dotted,
     dmy,
-    mdy: build(last, first, middle, parts),
-    ymd: shortYear && first.length === 2 ? build(first, middle, last, parts) : undefined,
+    mdy: build(last, first, middle, parts, firstYear),
+    ymd: shortYear && first.length === 2 ? build(first, middle, last, parts, firstYear) : undefined,
     shortYear,
   };
 }
@@ -140,7 +193,7 @@ export function hasDate(readings: DateReadings | undefined): readings is DateRea
 
 /** `2024-01`, `Jan 2024` or `14:30`. */
 export function readMonthOrTime(cell: string): DateValue | undefined {
-  const text = cell.trim().replace(/[\u00a0\u2009\u202f]/g, " ");
+  const text = plainDateText(cell);
   if (text.length < 4 || text.length > 40) return undefined;
   const month = (MONTHS[0]!.exec(text) ?? MONTHS[1]!.exec(text))?.groups;
   const time = month ? undefined : TIME_ALONE.exec(`T${text}`)?.groups;

@@ -36,6 +36,9 @@ export class NumberColumn {
   private mark: DecimalMark | undefined;
   private markByte = -1;
   private firstCurrency: string | undefined;
+  private hasPercentages: boolean;
+  /** Cells with more digits than this take the slow path. */
+  private shortDigits = SHORT_DIGITS;
   private readonly missing: ReadonlySet<string> | undefined;
   private readonly conclude: (conclusion: string) => void;
 
@@ -47,6 +50,8 @@ export class NumberColumn {
   ) {
     this.conclude = table.notes.decider();
     this.missing = spelling.missing;
+    this.hasPercentages = spelling.hasPercentages ?? false;
+    if (this.hasPercentages && !spelling.hasBareNumbers) this.shortDigits = -1;
     if (spelling.decimalMark) this.settle(spelling.decimalMark);
   }
 
@@ -79,7 +84,7 @@ export class NumberColumn {
     const first = at;
     let units = 0;
     let point = -1;
-    if (end - at <= SHORT_DIGITS) {
+    if (end - at <= this.shortDigits) {
       for (; at < end; at++) {
         const digit = heap[at]! - ZERO;
         if (digit >>> 0 <= 9) units = units * 10 + digit;
@@ -97,7 +102,7 @@ export class NumberColumn {
   /** Reads text that belongs to this column. */
   parseText(text: string): NumberKind {
     if (isMissing(text, this.missing)) return "missing";
-    const readings = readNumber(text);
+    const readings = readNumber(text, this.spelling.hasGluedCodes);
     if (!readings) return "text";
     const plain = this.choose(readings, text);
     if (plain === undefined) return "unclear";
@@ -109,6 +114,7 @@ export class NumberColumn {
     this.long = isShort ? undefined : exact;
     this.units = units;
     this.scale = exact.scale;
+    if (units !== 0 || readings.isPercent) this.watchPercentages(readings.isPercent ?? false);
     return "number";
   }
 
@@ -142,7 +148,8 @@ export class NumberColumn {
 
   textError(text: string, place: Place, hintForText = HINT_FOR_TEXT): CsvuError {
     const cell = `${quoted(text)} in field ${quoted(this.name)}`;
-    if (!readNumber(text)) return errorAt(place, `${cell} is not a number`, { hint: hintForText });
+    if (!readNumber(text, this.spelling.hasGluedCodes))
+      return errorAt(place, `${cell} is not a number`, { hint: hintForText });
     if (!this.mark) {
       const [mark, other, name] = text.includes(",") ? [",", ".", "comma"] : [".", ",", "point"];
       const hint = `give --decimal-mark ${other} if the ${name} marks thousands, or --decimal-mark ${mark} if it marks decimals`;
@@ -196,6 +203,18 @@ export class NumberColumn {
     if (!this.warnsOfCurrencies) return;
     const message = `field ${quoted(this.name)} has amounts in ${this.firstCurrency} and in ${currency}; they are not converted`;
     this.table.notes.warn(message, { file: this.table.name }, `currencies in ${this.index}`);
+  }
+
+  /** Among percentages, a bare 12 more likely means 12% than 1200%. The warning counts the kind that came second. */
+  private watchPercentages(isPercent: boolean): void {
+    if (this.spelling.hasBareNumbers ? isPercent : !isPercent && this.hasPercentages) {
+      const message = `field ${quoted(this.name)} mixes percentages with bare numbers; 12% counts as 0.12, and 12 as 12`;
+      this.table.notes.warn(message, { file: this.table.name }, `percentages in ${this.index}`);
+    } else if (isPercent && !this.hasPercentages) {
+      this.hasPercentages = true;
+      this.shortDigits = -1;
+      this.conclude("percentages");
+    }
   }
 
   private settle(mark: DecimalMark): void {

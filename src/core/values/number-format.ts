@@ -1,9 +1,14 @@
 // Writes numbers by a pattern such as #,##0.00.
 import { quoted, usageError } from "../diagnostics/index.js";
+import type { DecimalMark } from "../table/index.js";
+import { Decimal } from "./decimal.js";
 import type { NumberColumn } from "./number-column.js";
-import { readNumber } from "./number-syntax.js";
+import { bareText, readNumber } from "./number-syntax.js";
 
-const PATTERN = /^(?:#([.,'\u2019 \u00a0\u2009\u202f])##)?0(?:([.,])(0+))?$/;
+/** What may stand before the digits, the thousands mark, the decimal mark, the decimals, and what may follow. */
+const PATTERN = /^([^#\d]*)(?:#([.,'\u2019 \u00a0\u2009\u202f])##)?0(?:([.,])(0+))?([^#\d]*)$/;
+/** A percent sign, or a currency's sign or code. */
+const UNIT = /^\s?(?:%|[A-Z]{0,2}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč)\s?$/u;
 
 /** Writes the number that `column` has just read from `cell`. */
 type NumberFormatter = (column: NumberColumn, cell: string) => string;
@@ -13,9 +18,9 @@ function plain(column: NumberColumn, cell: string): string {
   const canonical = exact.toFixed();
   if (canonical === cell) return cell;
   // The value has lost any plus sign and leading zeros, which the text still has.
-  const written = readNumber(cell)![column.decimalMark ?? "."]!;
+  const written = readNumber(cell, true)![column.decimalMark ?? "."]!;
   const digits = (/e/i.test(written) ? canonical : written).replace("-", "");
-  return (exact.sign < 0 ? "-" : /^\D*\+/.test(cell) ? "+" : "") + digits;
+  return (exact.sign < 0 ? "-" : /^\D*\+/.test(bareText(cell)) ? "+" : "") + digits;
 }
 
 function grouped(digits: string, mark: string): string {
@@ -25,19 +30,47 @@ function grouped(digits: string, mark: string): string {
   return text;
 }
 
-/** `pattern` is `plain`, or an optional thousands mark, the decimal mark and the decimals. */
+interface NumberPattern {
+  readonly before: string;
+  readonly thousands: string | undefined;
+  readonly point: string;
+  readonly decimals: number;
+  readonly after: string;
+}
+
+function parsePattern(pattern: string): NumberPattern {
+  const [matched, before = "", thousands, point = "", zeros = "", after = ""] = PATTERN.exec(pattern) ?? [];
+  const hasValidUnit = before + after === "" || (!(before && after) && UNIT.test(before + after));
+  if (matched && thousands !== point && hasValidUnit)
+    return { before, thousands, point, decimals: zeros.length, after };
+  throw usageError(
+    `${quoted(pattern)} is not a number pattern`,
+    "give plain, or one like 0, 0.00, #,##0, #.##0,00, 0.0% or £#,##0.00",
+  );
+}
+
+/** The decimal mark under which the numbers that a pattern writes are read back. */
+export function patternMark(pattern: string): DecimalMark {
+  if (pattern === "plain") return ".";
+  const { thousands, point } = parsePattern(pattern);
+  return point === "," || thousands === "." ? "," : ".";
+}
+
+/** `pattern` is an optional thousands mark, the decimal mark and the decimals, perhaps beside `%` or a currency. */
+export function decimalFormatter(pattern: string): (value: Decimal) => string {
+  const { before, thousands, point, decimals, after } = parsePattern(pattern);
+  const factor = pattern.includes("%") ? new Decimal(100n, 0) : undefined;
+  return (value) => {
+    const rounded = (factor ? value.times(factor) : value).round(decimals);
+    const [whole = "", fraction = ""] = rounded.abs().toFixed().split(".");
+    const digits = (thousands ? grouped(whole, thousands) : whole) + point + fraction;
+    return (rounded.sign < 0 ? "-" : "") + before + digits + after;
+  };
+}
+
+/** `pattern` is `plain`, or one of `decimalFormatter`. */
 export function numberFormatter(pattern: string): NumberFormatter {
   if (pattern === "plain") return plain;
-  const [matched, thousands, point = "", zeros = ""] = PATTERN.exec(pattern) ?? [];
-  if (!matched || thousands === point) {
-    throw usageError(
-      `${quoted(pattern)} is not a number pattern`,
-      "give plain, or one like 0, 0.00, #,##0 or #.##0,00",
-    );
-  }
-  return (column) => {
-    const rounded = column.exact.round(zeros.length);
-    const [whole = "", fraction = ""] = rounded.abs().toFixed().split(".");
-    return (rounded.sign < 0 ? "-" : "") + (thousands ? grouped(whole, thousands) : whole) + point + fraction;
-  };
+  const write = decimalFormatter(pattern);
+  return (column) => write(column.exact);
 }

@@ -10,7 +10,7 @@ type PartWriter = (date: DateValue, clock: Date) => string;
 
 const DIRECTIVE = /%([-_0^#:]*)(\d{0,3})[EO]?(.)/g;
 
-const SHORTHANDS: Record<string, string> = {
+export const SHORTHANDS: Record<string, string> = {
   D: "%m/%d/%y",
   F: "%Y-%m-%d",
   r: "%I:%M:%S %p",

@@ -98,7 +98,8 @@ test.each([
 test.each([
   ["Oslo", true],
   ["C12", true],
-  ["EUR5", true],
+  ["ABC5", true],
+  ["EUR5", false],
   ["EUR 5", false],
   ["kr", false],
   ["R$5", false],
