@@ -1,7 +1,7 @@
 import { counted, placePrefix, quoted, type Place } from "../../core/diagnostics/index.js";
 import { RowCursor, RowMaker, defineCommand, option } from "../../core/table/index.js";
 import type { OptionValues, Row, Table } from "../../core/table/index.js";
-import { keyOptions, loosen } from "../../core/values/index.js";
+import { keyOptions, applyKeyRules } from "../../core/values/index.js";
 import {
   hasSelection,
   nothingChosen,
@@ -20,7 +20,7 @@ const cmpOptions = {
 
 function comparable(cell: string, options: OptionValues<typeof cmpOptions>): string {
   const text = options.ignoreLeadingWs ? cell.trimStart() : cell;
-  return loosen(options.ignoreTrailingWs ? text.trimEnd() : text, options);
+  return applyKeyRules(options.ignoreTrailingWs ? text.trimEnd() : text, options);
 }
 
 export default defineCommand({

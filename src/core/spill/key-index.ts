@@ -1,7 +1,7 @@
 // A hash table that gives each distinct key a number, and spills to disk when memory runs out.
-import { RESULTS, Region, allocate, bytes, free, intAt, ints, kernel } from "../kernel/index.js";
+import { RESULTS, Region, allocate, bytes, free, intAt, ints, kernel, writeText } from "../kernel/index.js";
 import type { Batch, Row, Workspace } from "../table/index.js";
-import { EXACT_KEYS, isExact, loosen, type KeyRules } from "../values/index.js";
+import { EQUALS_SIGN, EXACT_KEYS, isExact, loosen, respelledKey, type KeyRules } from "../values/index.js";
 import { ByteLog, ON_DISK } from "./byte-log.js";
 import { KeyBytes } from "./key-bytes.js";
 import { LookAhead, ROWS_AHEAD } from "./look-ahead.js";
@@ -26,6 +26,7 @@ export class KeyIndex {
   private readonly key: KeyBytes;
   private cells = allocate(8 * ROWS_AHEAD);
   private readonly list = new Region();
+  private readonly respelled = new Region();
   /** The entry of the key that was last found or added. */
   private entry = 0;
   private entryBytes = 0;
@@ -60,8 +61,7 @@ export class KeyIndex {
    * bytes are free in `entries` right after it.
    */
   add(row: Row, fields: readonly number[], attached = 0): number {
-    this.setKey(row, fields);
-    const id = this.probe();
+    const id = this.find(row, fields);
     return id >= 0 ? id : this.insert(attached);
   }
 
@@ -90,7 +90,9 @@ export class KeyIndex {
   /** The number of the key, or -1. */
   find(row: Row, fields: readonly number[]): number {
     this.setKey(row, fields);
-    return this.probe();
+    // Only canonical keys are stored, so a key that is found as it is written needs no closer look.
+    const id = this.probe();
+    return id < 0 && this.exact && this.respell(row, fields) ? this.probe() : id;
   }
 
   /** The number of each row's key, or -1 where only `add` can tell. Undefined if `ahead` is the faster way. */
@@ -108,6 +110,7 @@ export class KeyIndex {
     free(this.slots);
     free(this.cells);
     this.list.dispose();
+    this.respelled.dispose();
     this.entries.dispose();
     this.workspace.release(this.taken);
     this.slots = this.cells = this.taken = 0;
@@ -146,6 +149,25 @@ export class KeyIndex {
     }
     this.start = key.at;
     this.length = key.length;
+  }
+
+  /** Makes the key canonical, and says whether that changed it. */
+  private respell(row: Row, fields: readonly number[]): boolean {
+    let isPlain = kernel.isAscii(this.start, this.start + this.length) !== 0;
+    for (let at = 0; isPlain && at < fields.length; at++) isPlain = bytes[row.start(fields[at]!)] !== EQUALS_SIGN;
+    if (isPlain || fields.every((field) => respelledKey(row, field) === undefined)) return false;
+    const texts = fields.map((field) => loosen(row.text(field), EXACT_KEYS));
+    if (texts.length === 1) {
+      this.respelled.reserve(3 * texts[0]!.length + 1);
+      this.start = this.respelled.at;
+      this.length = writeText(texts[0]!, this.start) - this.start;
+    } else {
+      const key = this.key.clear();
+      for (const text of texts) key.text(text);
+      this.start = key.at;
+      this.length = key.length;
+    }
+    return true;
   }
 
   private probe(): number {

@@ -13,7 +13,7 @@ export interface Spelling {
   readonly line: number;
 }
 
-/** Notices keys that differ only in case, white space or Unicode form, and names the option that would match them. */
+/** Notices keys that differ only in case, white space or letter width, and names the option that would match them. */
 export class NearMisses {
   /** The text of the note, once there is one. */
   found: string | undefined;

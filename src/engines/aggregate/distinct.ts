@@ -22,13 +22,12 @@ export class DistinctCells implements CellState {
 
   add(group: number, row: Row): void {
     const { listed } = this;
-    const { start, length } = this.cell.set(group, row);
-    const known = listed.size;
-    if (known < MAX_LISTED && !listed.full) {
-      if (listed.addBytes(start, length) === known) this.counts.increase(group, 1);
-    } else if (listed.findBytes(start, length) < 0) {
-      this.others.add(start, length);
-    }
+    const cell = this.cell.set(group, row);
+    if (listed.findBytes(cell.start, cell.length) >= 0) return;
+    if (cell.respell(group, row) && listed.findBytes(cell.start, cell.length) >= 0) return;
+    if (listed.size >= MAX_LISTED || listed.full) return this.others.add(cell.start, cell.length);
+    listed.addBytes(cell.start, cell.length);
+    this.counts.increase(group, 1);
   }
 
   result(group: number): string {

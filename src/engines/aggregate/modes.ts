@@ -33,8 +33,9 @@ export class Modes implements CellState {
   }
 
   add(group: number, row: Row): void {
-    const { start, length } = this.cell.set(group, row);
-    const id = this.keys.addBytes(start, length);
+    const cell = this.cell.set(group, row);
+    cell.respell(group, row);
+    const id = this.keys.addBytes(cell.start, cell.length);
     const count = this.counts.increase(id, 1);
     if (count === 1) this.references.set(id, this.texts.addCell(row));
     const lead = this.leads.get(group);

@@ -1,7 +1,7 @@
 // A hash filter that quickly rules out keys that cannot match a known key, even ignoring case and white space.
 import { bytes } from "../../core/kernel/index.js";
 import type { Row } from "../../core/table/index.js";
-import { LOOSEST_KEYS, loosen } from "../../core/values/index.js";
+import { EQUALS_SIGN, LOOSEST_KEYS, loosen } from "../../core/values/index.js";
 
 const HASH_BITS = 23;
 
@@ -18,7 +18,7 @@ function cellHash(row: Row, index: number, seed: number): number {
     all |= heap[at]!;
     hash = mixed(hash, heap[at]!);
   }
-  if (all < 0x80) return hash;
+  if (all < 0x80 && heap[row.start(index)] !== EQUALS_SIGN) return hash;
   const text = loosen(row.text(index), LOOSEST_KEYS);
   hash = seed;
   for (let at = 0; at < text.length; at++) hash = mixed(hash, text.charCodeAt(at));

@@ -5,9 +5,9 @@ test.each([
   ["STRAẞE", "strasse", ["--ignore-case"]],
   ["ΟΔΟΣ", "οδοσ", ["--ignore-case"]],
   ["a\u00a0b\u200b", "ab", ["--ignore-space"]],
-  ["é", "e\u0301", ["--normalize-unicode"]],
-  ["\u212b", "\u00c5", ["--normalize-unicode"]],
-  ["É ", "e\u0301", ["--ignore-case", "--ignore-space", "--normalize-unicode"]],
+  ["Ａ１", "A1", ["--normalize-unicode"]],
+  ["ﬁn", "fin", ["--normalize-unicode"]],
+  ["É １", "e\u03011", ["--ignore-case", "--ignore-space", "--normalize-unicode"]],
 ])("%j matches %j with %j", (a, b, flags) => {
   expect(loosen(a, EXACT_KEYS)).not.toBe(loosen(b, EXACT_KEYS));
   expect(loosen(a, LOOSEST_KEYS)).toBe(loosen(b, LOOSEST_KEYS));
