@@ -37,7 +37,7 @@ export default defineCommand({
   name: "check-cell-values",
   summary: "Check each cell by code, a pattern or a kind",
   description:
-    "It checks the chosen fields, or all. Numbers are read as elsewhere, so 1.200,50 is a float; NA is not a number.",
+    "It checks the chosen fields, or all. Numbers are read as elsewhere, so 1.200,50 is a float; NA is not a number, but --missing NA makes it count as empty.",
   options: {
     ...ruleOptions,
     printValidated: option.flag({ help: "Print the cells that pass, one a line" }),

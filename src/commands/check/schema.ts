@@ -5,8 +5,8 @@ export default defineCommand({
   name: "schema",
   summary: "Print a Frictionless Table Schema that the table passes",
   description:
-    "A field's type is integer, number, boolean, date or datetime if all its cells are spelled as the standard asks, and else string. " +
-    "A field with no empty cell is required. Saved as NAME.schema.json beside NAME.csv, it is what validate uses.",
+    "A field has the type that stats shows, with the marks, formats and missing values that its cells need. If the standard cannot state them, it is a string. " +
+    "A field with no missing cell is required. Saved as NAME.schema.json beside NAME.csv, it is what validate uses.",
   output: "text",
   writes: { textKinds: ["json", "yaml"] },
   examples: [
@@ -17,13 +17,13 @@ export default defineCommand({
       output: ["{", '  "fields": [', "    {", '      "name": "due",', '      "type": "date"', "    }", "  ]", "}"],
     },
   ],
-  start({ input, out }) {
-    const inference = new SchemaInference(input);
+  start({ input, out, workspace }) {
+    const inference = new SchemaInference(input, workspace);
     return {
       rows(batch) {
         for (const row of batch) inference.add(row);
       },
-      end: () => out.text(`${JSON.stringify(inference.descriptor, undefined, 2)}\n`),
+      end: () => out.text(`${JSON.stringify(inference.descriptor(), undefined, 2)}\n`),
     };
   },
 });

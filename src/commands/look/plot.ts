@@ -6,7 +6,7 @@ export default defineCommand({
   name: "plot",
   summary: "Draw a bar, line, scatter, histogram or pie chart, as text, SVG or PNG",
   description: [
-    "KIND is bar, line, scatter, histogram or pie. A histogram counts the numbers of -x in equal bins, of which only the last includes its upper edge. The others draw each -y as a series. In line and scatter, -x holds numbers or dates (in line also labels), and -g makes a series of each group. A line joins its points in the order of -x. A row with a missing number is left out, with a note.",
+    "KIND is bar, line, scatter, histogram or pie. A histogram counts the numbers of -x in equal bins, of which only the last includes its upper edge. The others draw each -y as a series. In line and scatter, -x holds numbers, dates, months or times (in line also labels), and -g makes a series of each group. A line joins its points in the order of -x. A row with a missing number is left out, with a note.",
     "As text, bars are up to 40 characters wide. Lines and points are Braille dots; without colour, each series gets a panel of its own.",
     "-o FILE.svg, -o FILE.png or --to svg|png draws a picture, whose whole size --width and --height give. An SVG is 800 by 480 pixels and a PNG twice that, or taller if the labels need it. Bars lie on their side when their labels do not fit under them. A PNG's text is in DejaVu Sans, which lacks Chinese, Japanese and Korean; an SVG uses the viewer's fonts.",
     "Points wait within --memory. A picture holds 1,000,000 values, a PNG 150,000 dots that do not cover each other, and any chart 100,000 bars, slices, labels or series, with 16,000,000 characters of labels.",

@@ -1,5 +1,6 @@
 // Collects the input's rows into the `Sheet` that an HTML page or fragment is made from.
-import { uniqueNames, type Row, type Table, type Workspace } from "../../core/table/index.js";
+import { uniqueNames, type Reading, type Row, type Table, type Workspace } from "../../core/table/index.js";
+import { finalReading, missingTest } from "../../core/values/index.js";
 import { declaredKeys, detectedKeys } from "./column-types.js";
 import { ColumnStore } from "./column-store.js";
 import type { Layout } from "./options.js";
@@ -34,8 +35,12 @@ export class SheetBuilder {
     const { shown, sort, types, boxes, ranked } = this.layout;
     const typed = fields.map((index): Column => {
       const type = types.get(index);
-      const keys = type ? declaredKeys(store, index, type) : detectedKeys(store, index, index === sort?.column);
-      return { cells: this.ofKeptRows(store.cells(index)), keys: keys && this.ofKeptRows(keys) };
+      const reading = finalReading(store.table, index, store.rows(index));
+      const isSorted = index === sort?.column;
+      const keys = type ? declaredKeys(store, index, reading, type) : detectedKeys(store, index, reading, isSorted);
+      const cells = this.ofKeptRows(store.cells(index));
+      if (keys) return { cells, keys: this.ofKeptRows(keys) };
+      return { cells, missing: this.missingCells(index, type ? { ...reading, kind: "text" } : reading) };
     });
     const names = store.table.header.namesAt(shown);
     const ids = uniqueNames(names);
@@ -49,6 +54,13 @@ export class SheetBuilder {
         filters: shown.map((index) => boxes.get(index) ?? ""),
       },
     };
+  }
+
+  private missingCells(index: number, reading: Reading): string[] | undefined {
+    const isMissing = missingTest(reading, index);
+    const found = new Set<string>();
+    for (const row of this.store.rows(index)) if (!row.isEmpty(index) && isMissing(row)) found.add(row.ownText(index));
+    return found.size > 0 ? [...found] : undefined;
   }
 
   private ofKeptRows<Value>(values: Value[]): Value[] {

@@ -1,15 +1,6 @@
-// Finds each column's type from all its cells, and gives its sort keys.
-import { errorAt, quoted, type CsvuError } from "../../core/diagnostics/index.js";
-import type { Row, Table } from "../../core/table/index.js";
-import {
-  DateColumn,
-  Decimal,
-  NumberColumn,
-  instantOf,
-  isMissing,
-  readDate,
-  sampleNumbers,
-} from "../../core/values/index.js";
+// Gives each column's sort keys, by its final reading or by the type that the user gave.
+import type { Reading, Row, ValueKind } from "../../core/table/index.js";
+import { DateColumn, Decimal, NumberColumn, instantOf, type DateValue } from "../../core/values/index.js";
 import type { ColumnStore } from "./column-store.js";
 import { keysOf } from "./view.js";
 
@@ -18,104 +9,56 @@ export type ColumnType = (typeof COLUMN_TYPES)[number];
 
 type Value = number | Decimal;
 
-interface Reader {
-  parse(row: Row): "number" | "date" | "time" | "missing" | "text" | "unclear";
-  /** The value of the cell that was parsed last. */
-  value(): Value;
-  error(row: Row): CsvuError;
-}
-
-function numberReader(table: Table, index: number): Reader {
-  const column = new NumberColumn(table, index);
-  return {
-    parse: (row) => column.parse(row),
-    value: () => column.long ?? column.value,
-    error: (row) => column.error(row),
-  };
-}
-
-function dateReader(table: Table, index: number): Reader {
-  const column = new DateColumn(table, index);
-  return {
-    parse: (row) => column.parse(row),
-    value: () => instantOf(column.value!),
-    error: (row) => column.error(row),
-  };
-}
-
-function timeReader(table: Table, index: number): Reader {
-  let instant = 0;
-  return {
-    parse(row) {
-      const text = row.text(index);
-      if (isMissing(text)) return "missing";
-      // A time without a date is read as that time on a fixed date.
-      const date = readDate(`2000-01-01 ${text.trim()}`)?.usual;
-      if (!date) return "text";
-      instant = instantOf(date);
-      return "time";
-    },
-    value: () => instant,
-    error: (row) =>
-      errorAt(row, `${quoted(row.text(index))} in field ${quoted(table.header.names[index]!)} is not a time`, {
-        hint: "write it as 14:30 or 2:30 PM, or give another --type",
-      }),
-  };
-}
-
-const READERS = { number: numberReader, date: dateReader, time: timeReader };
-
 function compareValues(a: Value, b: Value): number {
   if (typeof a === "number" && typeof b === "number") return a - b;
   const exact = (value: Value): Decimal => (typeof value === "number" ? Decimal.of(value) : value);
   return exact(a).compare(exact(b));
 }
 
-interface ParsedColumn {
-  readonly values: readonly (Value | undefined)[];
-  /** Why a cell could not be read, and whether it is of another type or only `unclear`. */
-  readonly failure?: { readonly kind: "text" | "unclear"; readonly error: CsvuError } | undefined;
+/** In milliseconds. A double has no room for finer parts. */
+function exactInstant(date: DateValue): Value {
+  const whole = instantOf({ ...date, fraction: "" }) + Number(date.fraction.slice(0, 3).padEnd(3, "0"));
+  return date.fraction.length <= 3 ? whole : Decimal.of(whole).plus(Decimal.of(`0.${date.fraction.slice(3)}`));
 }
 
-function readOnce(store: ColumnStore, index: number, reader: Reader): ParsedColumn {
-  const values: (Value | undefined)[] = [];
-  let failure: ParsedColumn["failure"];
-  for (const row of store.rows(index)) {
-    const kind = reader.parse(row);
-    if (kind === "text") return { values, failure: { kind, error: reader.error(row) } };
-    if (kind === "unclear") failure ??= { kind, error: reader.error(row) };
-    else values.push(kind === "missing" ? undefined : reader.value());
-  }
-  return { values, failure };
-}
-
-function read(store: ColumnStore, index: number, reader: Reader): ParsedColumn {
-  const first = readOnce(store, index, reader);
-  // A later cell may have shown the reader the column's date order or decimal mark.
-  return first.failure?.kind === "unclear" ? readOnce(store, index, reader) : first;
+function keysAs(kind: ValueKind, store: ColumnStore, index: number, reading: Reading): number[] {
+  const numbers = new NumberColumn(store.table, index, reading);
+  const dates = new DateColumn(store.table, index, { ...reading, kind });
+  const valueOf = (row: Row): Value | undefined => {
+    if (kind === "number") return numbers.read(row) ? (numbers.long ?? numbers.value) : undefined;
+    return dates.date(row) && exactInstant(dates.value!);
+  };
+  return keysOf(Array.from(store.rows(index), valueOf), compareValues);
 }
 
 /** The keys of a column whose type the user gave; undefined for text. A cell that does not fit is an error. */
-export function declaredKeys(store: ColumnStore, index: number, type: ColumnType): number[] | undefined {
+export function declaredKeys(
+  store: ColumnStore,
+  index: number,
+  reading: Reading,
+  type: ColumnType,
+): number[] | undefined {
   if (type === "text") return undefined;
-  const { values, failure } = read(store, index, READERS[type](store.table, index));
-  if (failure) throw failure.error;
-  return keysOf(values, compareValues);
+  return keysAs(type === "date" && reading.kind === "month" ? "month" : type, store, index, reading);
 }
 
 /**
- * The keys of a column of numbers, dates or times; undefined for text. Cells that can be read in two ways are an error
- * if the rows are `sorted` by them, and otherwise text, with a warning.
+ * The keys of a column of numbers, dates, months or times; undefined for text. Cells that can be read in two ways are an
+ * error if the rows are `sorted` by them, and otherwise text, with a warning.
  */
-export function detectedKeys(store: ColumnStore, index: number, sorted: boolean): number[] | undefined {
-  for (const type of ["number", "date", "time"] as const) {
-    if (type === "number" && sampleNumbers(store.table, index).textual) continue;
-    const { values, failure } = read(store, index, READERS[type](store.table, index));
-    if (!failure) return values.some((value) => value !== undefined) ? keysOf(values, compareValues) : undefined;
-    if (failure.kind === "text") continue;
-    if (sorted) throw failure.error;
-    store.table.notes.warn(`a field is taken as text, since ${failure.error.message}`, failure.error);
-    break;
+export function detectedKeys(
+  store: ColumnStore,
+  index: number,
+  reading: Reading,
+  sorted: boolean,
+): number[] | undefined {
+  const { kind, isUniform, isCodes, ambiguity } = reading;
+  if (ambiguity && sorted) throw ambiguity;
+  if (ambiguity) store.table.notes.warn(`a field is taken as text, since ${ambiguity.message}`, ambiguity);
+  if (ambiguity || !isUniform || kind === undefined || kind === "text" || kind === "boolean") return undefined;
+  if (isCodes) {
+    const numbers = new NumberColumn(store.table, index, reading);
+    for (const row of store.rows(index)) if (numbers.parse(row) === "unclear") return undefined;
   }
-  return undefined;
+  return keysAs(kind, store, index, reading);
 }

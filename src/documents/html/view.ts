@@ -1,6 +1,5 @@
 // Decides which rows are shown, in which order and with which rank. The command and the page's script both run this.
 import { compareText } from "../../core/values/compare.js";
-import { isMissing } from "../../core/values/missing.js";
 import { literal } from "../../core/values/patterns.js";
 
 /** The key of a missing value. Other keys count from 0, and equal values share one. */
@@ -8,6 +7,8 @@ const NO_KEY = -1;
 
 export interface Column {
   readonly cells: readonly string[];
+  /** Of a column of text: the cells, other than the empty one, that stand for no value. */
+  readonly missing?: readonly string[] | undefined;
   /** Each row's sort key. A column of text gets its keys when it is first sorted. */
   keys?: readonly number[];
 }
@@ -45,15 +46,16 @@ export function keysOf<Value>(
   return values.map((value) => keys.get(value) ?? NO_KEY);
 }
 
-function textKeys(cells: readonly string[]): number[] {
-  const texts = cells.map((cell) => (isMissing(cell) ? undefined : cell.toLowerCase()));
+function textKeys({ cells, missing = [] }: Column): number[] {
+  const absent = new Set(["", ...missing]);
+  const texts = cells.map((cell) => (absent.has(cell) ? undefined : cell.toLowerCase()));
   // Without surrogates, the faster `<` orders by code point too.
   const hasSurrogates = cells.some((cell) => /[\ud800-\udfff]/.test(cell));
   return keysOf(texts, hasSurrogates ? compareText : (a, b) => (a < b ? -1 : a === b ? 0 : 1));
 }
 
 export function sortKeys(column: Column): readonly number[] {
-  return (column.keys ??= textKeys(column.cells));
+  return (column.keys ??= textKeys(column));
 }
 
 /** Finds a substring, in any letter case unless the filter holds a capital. */

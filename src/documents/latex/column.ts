@@ -1,5 +1,5 @@
 import type { Row, Table } from "../../core/table/index.js";
-import { Decimal, NumberColumn, isMissing } from "../../core/values/index.js";
+import { Classifier, Decimal, NumberColumn, isMissingCell } from "../../core/values/index.js";
 import { escaperFor } from "../../support/escape/index.js";
 
 /** A number that siunitx can align without changes. */
@@ -19,11 +19,14 @@ interface ColumnSettings {
   readonly position: string | undefined;
 }
 
-/** One field as a LaTeX column. It is treated as text until `inspect` has seen its cells. */
+/** One field as a LaTeX column. It is treated as text until `inspect` has seen its cells and `settle` was called. */
 export class Column {
-  private kind: "empty" | "plain" | "number" | "text" = "empty";
+  private classifier: Classifier | undefined;
   private numbers: NumberColumn | undefined;
-  private hasPoint = false;
+  private isNumeric = false;
+  private isPlain = true;
+  /** The first number with a point. */
+  private withPoint: string | undefined;
   private hasSign = false;
   private wholeDigits = 1;
   private decimals = 0;
@@ -44,7 +47,7 @@ export class Column {
 
   get specifier(): string {
     if (this.usesSiunitx) return `S[table-format=${this.hasSign ? "-" : ""}${this.wholeDigits}.${this.decimals}]`;
-    return this.settings.position ?? (this.kind === "plain" || this.kind === "number" ? "r" : "l");
+    return this.settings.position ?? (this.isNumeric ? "r" : "l");
   }
 
   get heading(): string {
@@ -52,28 +55,37 @@ export class Column {
   }
 
   inspect(row: Row): void {
-    if (this.kind === "text") return;
-    const found = (this.numbers ??= new NumberColumn(this.table, this.index)).parse(row);
-    if (found === "text") this.kind = "text";
-    else if (found !== "missing" && this.kind !== "number") this.measure(row.text(this.index).trim());
+    const found = (this.classifier ??= new Classifier(this.table, this.index)).see(row);
+    if (found === "number" && this.isPlain) this.measure(row.text(this.index).trim());
+  }
+
+  settle(): void {
+    const reading = this.classifier?.reading();
+    this.isNumeric = reading?.kind === "number" && reading.isUniform;
+    if (!reading || !this.isNumeric) return;
+    this.numbers = new NumberColumn(this.table, this.index, reading);
+    // A point may mark thousands, and such a number must not be rounded.
+    if (this.isPlain && this.withPoint) this.isPlain = this.numbers.parseText(this.withPoint) === "number";
   }
 
   cell(row: Row): string {
     const text = row.text(this.index);
     if (text === "") return text;
     if (!this.holdsDecimals) return this.escape(text);
-    return isMissing(text) ? this.asText(text) : this.rounded(text.trim());
+    return isMissingCell(row, this.index, this.table.header.reading(this.index).missing)
+      ? this.asText(text)
+      : this.rounded(text.trim());
   }
 
   private get holdsDecimals(): boolean {
-    return this.kind === "plain" && this.hasPoint && this.numbers!.decimalMark !== ",";
+    return this.isNumeric && this.isPlain && this.withPoint !== undefined && this.numbers!.decimalMark !== ",";
   }
 
   private measure(number: string): void {
-    this.kind = PLAIN_NUMBER.test(number) ? "plain" : "number";
-    if (this.kind !== "plain") return;
+    this.isPlain = PLAIN_NUMBER.test(number);
+    if (!this.isPlain) return;
     const [, sign, whole, fraction = ""] = PLAIN_NUMBER.exec(this.rounded(number))!;
-    this.hasPoint ||= number.includes(".");
+    if (number.includes(".")) this.withPoint ??= number;
     this.hasSign ||= sign !== "";
     this.wholeDigits = Math.max(this.wholeDigits, whole!.length);
     this.decimals = Math.max(this.decimals, fraction.length);

@@ -25,6 +25,7 @@ export function writeLatex({ input, out, notes, workspace, options }: Context<La
       }
     },
     async end() {
+      for (const column of columns) column.settle();
       if (stored) out.text(layout.start());
       for (const row of stored ?? []) {
         out.text(layout.row(row));

@@ -44,6 +44,21 @@ function dateTicks(values: readonly number[]): Tick[] {
   });
 }
 
+/** Over a few months the scale offers weeks, so the months themselves are taken. */
+function monthTicks(offered: readonly number[], low: number, high: number, count: number): Tick[] {
+  if (offered.length > 1 && offered.every((value) => new Date(value).getUTCDate() === 1)) return dateTicks(offered);
+  const months: number[] = [];
+  for (const month = new Date(low); month.getTime() <= high; month.setUTCMonth(month.getUTCMonth() + 1))
+    months.push(month.getTime());
+  return everyNth(months, count).map((value) => ({ value, text: new Date(value).toISOString().slice(0, 7) }));
+}
+
+function timeTicks(values: readonly number[]): Tick[] {
+  const isRound = (step: number): boolean => values.every((value) => value % step === 0);
+  const end = isRound(60_000) ? 16 : isRound(1000) ? 19 : 23;
+  return values.map((value) => ({ value, text: new Date(value).toISOString().slice(11, end) }));
+}
+
 /** The margin on each side when the range is a single value. */
 function marginOf(value: number): number {
   return Math.abs(value) > 1e6 || (value !== 0 && Math.abs(value) < 1) ? Math.abs(value) / 10 || 1 : 1;
@@ -74,17 +89,20 @@ export class Axes {
   /** The `-x` axis. `padding` is the fraction of the data's range that stays empty on each side. */
   positions(chart: Chart, padding: number): Axis {
     if (chart.scaleType === "label") return labelAxis(chart.labels);
-    const isDate = chart.scaleType === "date";
+    const { scaleType } = chart;
+    const isDate = scaleType !== "number";
     const { low, high, whole } = extentOf(chart, "x", isDate ? DAY : 1);
-    const margin = low < high ? (high - low) * padding : isDate ? DAY : marginOf(low);
+    const margin = low < high ? (high - low) * padding : scaleType === "time" ? DAY / 24 : isDate ? DAY : marginOf(low);
     if (!isDate) return this.linear(low - margin, high + margin, whole);
     const scale = this.d3.scaleUtc().domain([low - margin, high + margin]);
     return {
       place: (value) => scale(value),
       ticks: (count) => {
         const values = scale.ticks(count).map(Number);
-        const fitting = whole ? values.filter((value) => value % DAY === 0) : values;
-        return dateTicks(fitting.length > 0 ? fitting : [low]);
+        if (scaleType === "time") return timeTicks(values.length > 0 ? values : [low]);
+        const days = whole ? values.filter((value) => value % DAY === 0) : values;
+        if (scaleType === "month") return monthTicks(days, low, high, count);
+        return dateTicks(days.length > 0 ? days : [low]);
       },
     };
   }

@@ -6,7 +6,7 @@ export const KINDS = ["bar", "line", "scatter", "histogram", "pie"] as const;
 export type Kind = (typeof KINDS)[number];
 
 /** What `Point.x` is: a number, milliseconds since 1970, or an index into `Chart.labels`. */
-export type ScaleType = "number" | "date" | "label";
+export type ScaleType = "number" | "date" | "month" | "time" | "label";
 
 export interface Point {
   readonly x: number;
@@ -31,6 +31,8 @@ export interface Series {
 export interface Chart {
   readonly kind: Kind;
   readonly scaleType: ScaleType;
+  /** Whether the labels are dates, months or times. */
+  readonly isChronological?: boolean;
   readonly labels: readonly string[];
   /** No series is empty. In a bar chart, a histogram and a pie, each has a point for every label. */
   readonly series: readonly Series[];

@@ -1,7 +1,7 @@
 // Reads the cells that give a point's coordinates.
 import { errorAt, quoted } from "../../core/diagnostics/index.js";
-import type { Row, Table } from "../../core/table/index.js";
-import { DateColumn, NumberColumn, instantOf, isMissing, looksLikeDate, readNumber } from "../../core/values/index.js";
+import type { Reading, Row, Table } from "../../core/table/index.js";
+import { DateColumn, NumberColumn, instantOf, isDateKind, readingAsValues } from "../../core/values/index.js";
 import type { Kind, ScaleType } from "./chart.js";
 import { MAX_VALUE } from "./options.js";
 
@@ -18,18 +18,18 @@ export function noteLeftOut(table: Table, row: Row, index: number): void {
   table.notes.note(message, row, `missing in ${index}`);
 }
 
-function scaleTypeOf(kind: Kind, table: Table, index: number): ScaleType {
+function scaleTypeOf(kind: Kind, { kind: held = "number", isUniform }: Reading): ScaleType {
   if (kind === "bar" || kind === "pie") return "label";
-  const cells = table.sample.map((row) => row.text(index)).filter((text) => !isMissing(text));
-  // A scatter plot has no labels, so its first cell decides and any other kind of cell is an error.
-  if (kind === "scatter") return cells.length > 0 && looksLikeDate(cells[0]!) ? "date" : "number";
-  if (cells.every((text) => readNumber(text))) return "number";
-  return cells.every(looksLikeDate) ? "date" : "label";
+  const isOrdered = held !== "text" && held !== "boolean";
+  // A scatter plot has no labels, so any other kind of cell is an error.
+  if (kind === "scatter") return isOrdered ? held : "number";
+  return isOrdered && isUniform ? held : "label";
 }
 
-/** Reads the `-x` field as numbers, dates or labels. */
+/** Reads the `-x` field as numbers, dates, months, times or labels. */
 export class Positions {
   scaleType: ScaleType;
+  readonly isChronological: boolean;
   private readonly numbers: NumberColumn;
   private readonly dates: DateColumn;
 
@@ -38,15 +38,17 @@ export class Positions {
     table: Table,
     readonly index: number,
   ) {
-    this.scaleType = scaleTypeOf(kind, table, index);
-    this.numbers = new NumberColumn(table, index);
-    this.dates = new DateColumn(table, index);
+    const reading = readingAsValues(table, index);
+    this.scaleType = scaleTypeOf(kind, reading);
+    this.isChronological = reading.isUniform && isDateKind(reading.kind);
+    this.numbers = new NumberColumn(table, index, reading);
+    this.dates = new DateColumn(table, index, reading);
   }
 
   /** NaN if the cell is missing. Labels get their positions at the end, and are 0 until then. */
   read(row: Row): number {
     if (this.scaleType === "label") return 0;
-    const column = this.scaleType === "date" ? this.dates : this.numbers;
+    const column = this.scaleType === "number" ? this.numbers : this.dates;
     const found = column.parse(row);
     if (found === "missing") return NaN;
     if (found === "number") return drawableNumber(this.numbers, row);

@@ -53,7 +53,7 @@ export class SeriesReader {
 
   chart(): Chart {
     const { kind, table, columns, store } = this;
-    const { scaleType, index } = this.positions;
+    const { scaleType, isChronological, index } = this.positions;
     if (store.length === 0) throw nothingToDraw(table.name, "no row has the numbers");
     const labels = scaleType === "label" ? this.placeLabels() : [];
     store.sort(kind === "line");
@@ -62,7 +62,7 @@ export class SeriesReader {
     const zeros = kind === "pie" && series.find(({ points }) => [...points].every(({ y }) => y === 0));
     if (zeros) throw nothingToDraw(table.name, `every value of ${quoted(zeros.name)} is 0`);
     const yName = columns.length === 1 ? columns[0]!.name : "";
-    return { kind, scaleType, labels, series, xName: table.header.names[index]!, yName };
+    return { kind, scaleType, isChronological, labels, series, xName: table.header.names[index]!, yName };
   }
 
   private valueOf(column: NumberColumn, row: Row): number {

@@ -1,6 +1,6 @@
 // The kinds of cell that a check can ask for by name.
 import type { Row, Table } from "../../core/table/index.js";
-import { NumberColumn } from "../../core/values/index.js";
+import { NumberColumn, missingTest } from "../../core/values/index.js";
 
 export type CellTest = (row: Row) => boolean;
 
@@ -22,9 +22,11 @@ export const CELL_SCHEMAS = [...Object.keys(NUMBER_KINDS), "str"].flatMap((kind)
 export function schemaTest(schema: string, table: Table, index: number): CellTest {
   const mayBeEmpty = !schema.endsWith("*");
   const fits = NUMBER_KINDS[schema.replace("*", "")];
-  if (!fits) return (row) => mayBeEmpty || !row.isEmpty(index);
+  // A check is strict, so only the texts of `--missing` pass for empty cells.
+  const isEmpty = missingTest({ ...table.header.reading(index), kind: "text" }, index);
+  if (!fits) return (row) => mayBeEmpty || !isEmpty(row);
   const column = new NumberColumn(table, index);
-  return (row) => (row.isEmpty(index) ? mayBeEmpty : holdsNumber(column, row) && fits(column));
+  return (row) => (isEmpty(row) ? mayBeEmpty : holdsNumber(column, row) && fits(column));
 }
 
 /** Reads the cell. A number whose decimal mark is unknown is an error, since the answer would be a guess. */

@@ -1,64 +1,144 @@
-// Finds a schema that a table passes.
-import { JsonForm, kernel } from "../../core/kernel/index.js";
-import type { ColumnType, DeclaredType, Row, Table } from "../../core/table/index.js";
-import { DECLARED_AS } from "../../core/values/index.js";
-import { isoParser } from "./date-types.js";
+// Finds a schema that a table passes. Each field has the type of its final reading, in the first of the standard's
+// spellings that `validate` accepts for all its cells.
+import { quoted } from "../../core/diagnostics/index.js";
+import { RowStore } from "../../core/spill/index.js";
+import type { Reading, Row, Table, Workspace } from "../../core/table/index.js";
+import { Classifier, DateColumn, NumberColumn, isoDate, missingTest } from "../../core/values/index.js";
 import { Descriptor } from "./descriptor.js";
+import { booleanType, formatsLike, numberTypes, type FieldType } from "./spellings.js";
 import { typeOf } from "./types.js";
 
-interface Column {
-  readonly name: string;
-  readonly typeOfCell: (row: Row, index: number) => ColumnType;
-  type?: ColumnType;
-  hasGap: boolean;
-}
+class Column {
+  fieldType: FieldType = { type: "string" };
+  /** Its cells that stand for no value, and those that would in a column of numbers. */
+  readonly missing = new Set<string>();
+  readonly lookalikes = new Set<string>();
+  private readonly classifier: Classifier;
+  private reading!: Reading;
+  private isMissing!: (row: Row) => boolean;
+  private candidates!: Iterator<FieldType, undefined>;
+  private fits: (row: Row) => boolean = () => true;
 
-const parseDay = isoParser("date");
-const parseMoment = isoParser("datetime");
-
-/** As in typed output, so that 007 and a 19-digit ID are strings. */
-function typeOfCell(row: Row, index: number): ColumnType {
-  const form = kernel.jsonForm(row.start(index), row.end(index));
-  if (form === JsonForm.boolean) return "boolean";
-  const cell = row.text(index);
-  if (form === JsonForm.number) return /[.eE]/.test(cell) ? "number" : "integer";
-  return parseDay(cell) ? "date" : parseMoment(cell) ? "datetime" : "string";
-}
-
-function widened(known: ColumnType | undefined, type: ColumnType): ColumnType {
-  if (known === undefined || known === type) return type;
-  return [known, type].every((name) => name === "integer" || name === "number") ? "number" : "string";
-}
-
-/** A declared type stands, unless a cell is spelled in a way that the standard does not allow. */
-function declaredColumn(name: string, declared: DeclaredType): Column {
-  const type = DECLARED_AS[declared];
-  const standard = typeOf(new Descriptor({ type }, name, undefined));
-  return { name, type, hasGap: false, typeOfCell: (row, index) => (standard.read(row.text(index)) ? type : "string") };
-}
-
-export class SchemaInference {
-  private readonly columns: Column[];
-
-  constructor(table: Table) {
-    this.columns = table.header.names.map((name, index) => {
-      const declared = table.declaredTypes?.[index];
-      return declared ? declaredColumn(name, declared) : { name, typeOfCell, hasGap: false };
-    });
+  constructor(
+    private readonly table: Table,
+    readonly index: number,
+    private readonly rows: RowStore,
+  ) {
+    this.classifier = new Classifier(table, index);
   }
 
-  add(row: Row): void {
-    for (let index = 0; index < this.columns.length; index++) {
-      const column = this.columns[index]!;
-      if (row.isEmpty(index)) column.hasGap = true;
-      else if (column.type !== "string") column.type = widened(column.type, column.typeOfCell(row, index));
+  get name(): string {
+    return this.table.header.names[this.index]!;
+  }
+
+  see(row: Row): void {
+    if (this.classifier.see(row) === "missing") this.lookalikes.add(row.ownText(this.index));
+  }
+
+  /** After all rows were seen. */
+  settle(): void {
+    const { ambiguity, kind, isUniform, missing } = (this.reading = this.classifier.reading());
+    if (ambiguity)
+      this.table.notes.note(`field ${quoted(this.name)} is taken as text, since ${ambiguity.message}`, ambiguity);
+    this.isMissing = missingTest(this.reading, this.index);
+    const hasWords = !missing && (kind === "text" || !isUniform);
+    for (const text of this.lookalikes) if (text === "" || !hasWords) this.missing.add(text);
+    this.candidates = this.fieldTypes();
+    this.tryNext();
+  }
+
+  /** Whether the cell fits the present type. If not, `tryNext` must follow. */
+  accepts(row: Row): boolean {
+    return this.isMissing(row) || this.fits(row);
+  }
+
+  tryNext(): void {
+    const { index, table, reading } = this;
+    const fieldType = (this.fieldType = this.candidates.next().value ?? { type: "string" });
+    const standard = typeOf(new Descriptor(JSON.parse(JSON.stringify(fieldType)), this.name, undefined));
+    if (!fieldType.format?.includes("%")) {
+      this.fits = (row) => standard.read(row.text(index)) !== undefined;
+      return;
+    }
+    // A format must also give the date that csvu reads, and not the one with day and month swapped.
+    const dates = new DateColumn(table, index, reading);
+    this.fits = (row) => {
+      const [value, date] = [standard.read(row.text(index)), dates.parse(row) === "date" && dates.value];
+      if (value === undefined || !date) return false;
+      return value === standard.readDefault!(isoDate(date) + (date.only === "month" ? "-01" : ""));
+    };
+  }
+
+  private *fieldTypes(): Generator<FieldType, undefined> {
+    const { type } = this.reading;
+    if (type === undefined || type === "string") return;
+    if (type === "integer" || type === "number" || type === "percent") {
+      if (type !== "percent") yield { type };
+      const numbers = new NumberColumn(this.table, this.index, this.reading);
+      for (const row of this.rows) if (numbers.decimalMark ?? !numbers.parse(row)) break;
+      if (type === "integer") yield* numberTypes(type, numbers.decimalMark ?? ".");
+      yield* numberTypes("number", numbers.decimalMark ?? ".");
+    } else if (type === "boolean") {
+      yield { type };
+      yield booleanType([...new Set(this.cells())]);
+    } else {
+      yield { type: type === "month" ? "yearmonth" : type };
+      const [first = ""] = this.cells();
+      // The standard has no formats for months, so these are dates without a day.
+      for (const format of formatsLike(first))
+        if (format.includes("%")) yield { type: type === "month" ? "date" : type, format };
+      if (type !== "month") yield { type, format: "any" };
     }
   }
 
-  get descriptor(): object {
-    const fields = this.columns.map(({ name, type = "string", hasGap }) =>
-      hasGap ? { name, type } : { name, type, constraints: { required: true } },
-    );
-    return { fields };
+  private *cells(): Generator<string> {
+    for (const row of this.rows) if (!this.isMissing(row)) yield row.ownText(this.index);
+  }
+}
+
+export class SchemaInference {
+  private readonly columns: readonly Column[];
+  private readonly rows: RowStore;
+
+  constructor(table: Table, workspace: Workspace) {
+    this.rows = new RowStore(workspace);
+    this.columns = table.header.indexes().map((index) => new Column(table, index, this.rows));
+  }
+
+  add(row: Row): void {
+    for (const column of this.columns) column.see(row);
+    this.rows.add(row);
+  }
+
+  descriptor(): object {
+    const { columns } = this;
+    for (const column of columns) column.settle();
+    for (let open = columns; open.length > 0;) {
+      open = this.refusing(open);
+      for (const column of open) column.tryNext();
+    }
+    const missingValues = [...new Set(["", ...columns.flatMap(({ missing }) => [...missing])])];
+    const fields = columns.map(({ name, fieldType, missing, lookalikes }) => ({
+      name,
+      ...fieldType,
+      ...(missingValues.some((text) => lookalikes.has(text) && !missing.has(text)) && { missingValues: [""] }),
+      ...(missing.size === 0 && { constraints: { required: true } }),
+    }));
+    return { fields, ...(missingValues.length > 1 && { missingValues }) };
+  }
+
+  /** The columns with a cell that their present type refuses. */
+  private refusing(columns: readonly Column[]): Column[] {
+    const hopeful = new Set(columns.filter(({ fieldType }) => fieldType.type !== "string"));
+    const refusing: Column[] = [];
+    for (const row of this.rows) {
+      if (hopeful.size === 0) break;
+      for (const column of hopeful) {
+        if (column.accepts(row)) continue;
+        hopeful.delete(column);
+        refusing.push(column);
+      }
+    }
+    return refusing;
   }
 }

@@ -1,5 +1,6 @@
 // The types of Table Schema, in the standard's spellings. They are stricter than those of other commands.
 import { quoted } from "../../core/diagnostics/index.js";
+import { compareText } from "../../core/values/index.js";
 import type { CellType } from "./cell-type.js";
 import { dateType } from "./date-types.js";
 import type { Descriptor } from "./descriptor.js";
@@ -13,6 +14,10 @@ const STRING_FORMATS = new Map([
 ]);
 
 export const ANY: CellType = { read: (cell) => cell };
+const YEAR_MONTH: CellType = {
+  read: (cell) => (/^\d{4}-(?:0[1-9]|1[0-2])$/.test(cell) ? cell : undefined),
+  compare: compareText,
+};
 
 function stringType(field: Descriptor): CellType {
   const format = field.text("format") ?? "default";
@@ -43,6 +48,7 @@ const TYPES = new Map<string, (field: Descriptor) => CellType>([
   ["number", (field) => numberType(field, false)],
   ["boolean", booleanType],
   ["year", () => YEAR],
+  ["yearmonth", () => YEAR_MONTH],
   ["any", () => ANY],
 ]);
 

@@ -1,10 +1,11 @@
-// Chooses an SQL type for each field of a file, by csvu's own rules for numbers and dates.
+// Chooses an SQL type for each field of a file, from its final reading.
 import type { CsvuError } from "../../core/diagnostics/index.js";
 import type { RowStore } from "../../core/spill/index.js";
-import type { Cell, Row, Table } from "../../core/table/index.js";
+import type { Cell, Reading, Row, Table } from "../../core/table/index.js";
 import { unknownCellError } from "../../core/table/unknown-cells.js";
-import { TypeFinder, instantOf, isMissingCell, isoDate, type DateValue } from "../../core/values/index.js";
+import { Classifier, DateColumn, NumberColumn, isoDate, missingTest } from "../../core/values/index.js";
 import { NumberRange, columnNames, formatDouble, type ColumnPlan } from "../../support/duckdb/index.js";
+import { utcText } from "./literals.js";
 
 interface Typing {
   /** Every column is `VARCHAR`. */
@@ -12,14 +13,9 @@ interface Typing {
   readonly tellsNull: boolean;
 }
 
-/** After this many strings, a column is no longer checked for whether an option would give it a type. */
-const MAX_STRINGS_CHECKED = 1000;
-
-/** As a result spells it: in UTC, and to the microsecond. */
-function timestamp(date: DateValue): string {
-  const seconds = new Date(instantOf({ ...date, fraction: "" })).toISOString().slice(0, -5);
-  return `${seconds}.${date.fraction.slice(0, 6)}`.replace(/\.?0*$/, "");
-}
+const PLAIN_INTEGER = /^(?:0|-?[1-9]\d*)$/;
+/** The years that `TIMESTAMP_NS` holds whole. */
+const [FIRST_NANOSECOND_YEAR, LAST_NANOSECOND_YEAR] = [1678, 2261];
 
 export class Column implements ColumnPlan {
   type = "VARCHAR";
@@ -27,11 +23,20 @@ export class Column implements ColumnPlan {
   unknown: CsvuError | undefined;
   /** What statements have stored in it: doubles, and exact numbers with more digits than a double has. */
   readonly stored = { doubles: false, longNumbers: false };
-  readonly finder: TypeFinder;
+  /** The final reading. With `--text` there is none. */
+  reading: Reading | undefined;
+  /** One of these reads its values, unless they are booleans or text. */
+  numbers: NumberColumn | undefined;
+  dates: DateColumn | undefined;
+  /** Integers too long for a double are codes elsewhere, but SQL has types that keep and order them. */
+  isLongInteger = false;
+  private readonly classifier: Classifier;
   private readonly range = new NumberRange();
-  private strings = 0;
   private hasEmptyString = false;
-  private read: ((row: Row) => string) | undefined;
+  private hasNanoseconds = false;
+  private hasFarYears = false;
+  private isMissing: (row: Row) => boolean;
+  private read: (row: Row) => string;
 
   constructor(
     readonly name: string,
@@ -39,7 +44,14 @@ export class Column implements ColumnPlan {
     readonly index: number,
     readonly typing: Typing,
   ) {
-    this.finder = new TypeFinder(table, index);
+    this.classifier = new Classifier(table, index, typing.text ? {} : undefined);
+    this.isMissing = (row) => (typing.tellsNull ? row.isNull(index) : row.isEmpty(index));
+    this.read = (row) => row.text(index);
+  }
+
+  /** Set if it reads in two ways. It is text then, and a statement that needs its values fails with this. */
+  get ambiguity(): CsvuError | undefined {
+    return this.reading?.ambiguity;
   }
 
   /** The most decimals that any cell has. */
@@ -48,43 +60,69 @@ export class Column implements ColumnPlan {
   }
 
   see(row: Row): void {
-    if (this.strings > MAX_STRINGS_CHECKED || this.unknown) return;
+    if (this.unknown) return;
     // With `--null`, an empty cell that is not null is a string, which only `VARCHAR` holds.
     this.hasEmptyString ||= this.typing.tellsNull && row.isEmpty(this.index) && !row.isNull(this.index);
-    const kind = this.finder.see(row);
-    const { numbers } = this.finder;
-    if (kind === "string") this.strings++;
-    else if (kind !== "number") return;
-    else if (numbers.long) this.range.add(numbers.long);
-    else this.range.addShort(numbers.units, numbers.scale);
+    this.classifier.see(row);
   }
 
-  /** After all rows were seen. */
+  /** After all rows were seen. Says whether its type depends on the values too, which `measure` must then see. */
+  classify(): boolean {
+    const { table, index } = this;
+    const reading = (this.reading = this.classifier.reading());
+    const { type, kind, isCodes, isUniform } = reading;
+    if (this.unknown || this.hasEmptyString || type === undefined) return false;
+    this.isLongInteger = isCodes && isUniform;
+    if (type === "string" && !this.isLongInteger) return false;
+    this.isMissing = missingTest(reading, index);
+    if (kind === "number") this.numbers = new NumberColumn(table, index, reading);
+    else if (kind !== "boolean") this.dates = new DateColumn(table, index, reading);
+    return kind === "number" || type === "datetime" || type === "time";
+  }
+
+  measure(row: Row): void {
+    const { numbers, dates } = this;
+    if (this.isMissing(row)) return;
+    if (dates) {
+      const { fraction, year } = dates.date(row)!;
+      this.hasNanoseconds ||= fraction.length > 6 && /[1-9]/.test(fraction.slice(6));
+      this.hasFarYears ||= year < FIRST_NANOSECOND_YEAR || year > LAST_NANOSECOND_YEAR;
+    } else if (this.isLongInteger && !PLAIN_INTEGER.test(row.text(this.index))) {
+      [this.isLongInteger, this.numbers] = [false, undefined];
+    } else if (numbers?.read(row)) {
+      if (numbers.long) this.range.add(numbers.long);
+      else this.range.addShort(numbers.units, numbers.scale);
+    }
+  }
+
   settle(): void {
-    const { finder, index, range } = this;
-    const { numbers, dates, type } = finder;
-    if (this.unknown && type === "string" && this.strings === 0) {
+    const { numbers, dates, index, range } = this;
+    const reading = this.reading!;
+    if (this.unknown) {
       // Most formulas give numbers, and `sum` of text would fail for the wrong reason.
-      this.type = "DOUBLE";
-    } else if (type === "string" || this.hasEmptyString) {
-      finder.noteMissingOption();
-    } else if (type === "boolean") {
-      [this.type, this.read] = ["BOOLEAN", (row) => row.text(index).trim().toLowerCase()];
-    } else if (type === "date") {
-      [this.type, this.read] = ["DATE", (row) => isoDate(dates.date(row)!)];
-    } else if (type === "datetime") {
-      [this.type, this.read] = ["TIMESTAMP", (row) => timestamp(dates.date(row)!)];
-    } else {
-      this.type = range.type();
+      if (reading.kind !== "text") this.type = "DOUBLE";
+    } else if (numbers) {
+      this.type = range.type() === "DOUBLE" && this.isLongInteger ? "BIGNUM" : range.type();
       if (this.type === "DOUBLE") this.read = (row) => String(numbers.number(row));
       else this.read = (row) => numbers.decimal(row)!.round(range.scale).toFixed();
+    } else if (reading.type === "date" && dates) {
+      [this.type, this.read] = ["DATE", (row) => isoDate(dates.date(row)!)];
+    } else if (reading.type === "month" && dates) {
+      [this.type, this.read] = ["DATE", (row) => `${isoDate(dates.date(row)!)}-01`];
+    } else if (dates) {
+      const isFine = this.hasNanoseconds && !this.hasFarYears;
+      this.type = (reading.type === "time" ? "TIME" : "TIMESTAMP") + (isFine ? "_NS" : "");
+      this.read = (row) => utcText(dates.date(row)!, isFine ? 9 : 6);
+    } else if (reading.type === "boolean" && !this.hasEmptyString) {
+      [this.type, this.read] = ["BOOLEAN", (row) => row.text(index).trim().toLowerCase()];
+    } else {
+      const isGiven = missingTest({ ...reading, kind: "text" }, index);
+      this.isMissing = (row) => (this.typing.tellsNull && row.isEmpty(index) ? row.isNull(index) : isGiven(row));
     }
   }
 
   value(row: Row): Cell {
-    const { index, read } = this;
-    if (read) return isMissingCell(row, index) ? null : read(row);
-    return (this.typing.tellsNull ? row.isNull(index) : row.isEmpty(index)) ? null : row.text(index);
+    return this.isMissing(row) ? null : this.read(row);
   }
 
   /** The value as a result would have it. */
@@ -105,6 +143,8 @@ export async function readColumns(table: Table, rows: RowStore, typing: Typing):
       rows.add(row);
     }
   }
+  const measured = typed.filter((column) => column.classify());
+  if (measured.length > 0) for (const row of rows) for (const column of measured) column.measure(row);
   for (const column of typed) column.settle();
   return columns;
 }

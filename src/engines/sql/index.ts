@@ -1,8 +1,9 @@
 // Runs SQL on tables with DuckDB.
 import type { ErrorDetails } from "../../core/diagnostics/index.js";
-import { emitAll, type Output } from "../../core/table/index.js";
-import { translateErrors, resultCells } from "../../support/duckdb/index.js";
+import type { Output } from "../../core/table/index.js";
+import { translateErrors } from "../../support/duckdb/index.js";
 import { EmptyInput } from "./loader.js";
+import { writeResult } from "./result.js";
 import { runStatements, type SessionSetup } from "./session.js";
 
 function explain(message: string): ErrorDetails {
@@ -18,12 +19,10 @@ function explain(message: string): ErrorDetails {
 export function runQuery(query: string, setup: SessionSetup, out: Output): Promise<boolean> {
   return translateErrors(async () => {
     try {
-      const result = await runStatements(query, setup);
+      const { result, loaded } = await runStatements(query, setup);
       const { ResultReturnType } = await import("@duckdb/node-api");
       if (result.returnType !== ResultReturnType.QUERY_RESULT) return false;
-      const names = result.columnNames();
-      out.header(names, { invented: !names.every((name) => /^field\d+$/.test(name)) });
-      for await (const rows of resultCells(result)) await emitAll(out, rows);
+      await writeResult(result, loaded, out);
       return true;
     } catch (error) {
       if (!(error instanceof EmptyInput)) throw error;

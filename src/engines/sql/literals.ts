@@ -1,11 +1,15 @@
 // Adds casts to quoted text and parameters, so that they keep their whole value. DuckDB would give them the type of the
 // other operand: '2.5' compared with integers would become 3, and a time compared with dates would become midnight.
+import { instantOf, readDate, readMonthOrTime, type DateValue } from "../../core/values/index.js";
 import { MAX_DIGITS, kindOf, sqlText, type Connection } from "../../support/duckdb/index.js";
 import { expressionsOf, type Expression } from "./plan.js";
 import { rewritten, type Statement } from "./statements.js";
 
-/** Columns are in UTC, and a plain cast would drop the offset. */
-export const TIME_CAST = "::TIMESTAMPTZ::TIMESTAMP";
+/** Rewrites a literal or a parameter, given as it is written. */
+export interface Cast {
+  readonly isNumber: boolean;
+  apply(written: string): string;
+}
 
 const NUMBER = /^[-+]?(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d+))?$/i;
 const TIME = /^\s*\d+[-/]\d+[-/]\d+[ T]+\d+:\d/;
@@ -21,13 +25,39 @@ export function digitsOf(text: string): { whole: number; decimals: number; signi
   return { whole: Math.max(0, point - first), decimals: Math.max(0, end - point), significant: end - first };
 }
 
-function castFor(text: string, { id, type_info: info }: Expression["return_type"]): string | undefined {
-  if (id === "DATE" || id === "TIMESTAMP") return TIME.test(text) ? TIME_CAST : undefined;
+/** A moment or a time of day as a result spells it: in UTC, with up to so many decimals. */
+export function utcText(date: DateValue, decimals: number): string {
+  const seconds = new Date(instantOf({ ...date, fraction: "" }))
+    .toISOString()
+    .slice(date.only === "time" ? -13 : 0, -5);
+  return `${seconds}.${date.fraction.slice(0, decimals)}`.replace(/\.?0*$/, "");
+}
+
+/** The written text stays in the statement, since a parameter must still be used. */
+function replacedBy(value: string, type: string): Cast {
+  return { isNumber: false, apply: (written) => `coalesce(${sqlText(value)}, ${written})::${type}` };
+}
+
+function timeCast(text: string, type: string): Cast | undefined {
+  const date = readMonthOrTime(text) ?? (TIME.test(text) ? readDate(text)?.usual : undefined);
+  const isFine = type.endsWith("_NS") || /[1-9]/.test(date?.fraction.slice(6) ?? "");
+  if (!type.startsWith("TIMESTAMP") && type !== "DATE")
+    return date?.only === "time" ? replacedBy(utcText(date, 9), isFine ? "TIME_NS" : "TIME") : undefined;
+  if (date?.only === "month") return replacedBy(utcText(date, 0).slice(0, 10), "DATE");
+  if (!TIME.test(text)) return undefined;
+  if (date && isFine) return replacedBy(utcText(date, 9), "TIMESTAMP_NS");
+  // Columns are in UTC, and a plain cast would drop the offset.
+  return { isNumber: false, apply: (written) => `${written}::TIMESTAMPTZ::TIMESTAMP` };
+}
+
+function castFor(text: string, { id, type_info: info }: Expression["return_type"]): Cast | undefined {
+  if (/^(?:DATE|TIME(?:STAMP)?(?:_NS)?)$/.test(id)) return timeCast(text, id);
   const { whole = 0, decimals = 0 } = digitsOf(text) ?? {};
   if (kindOf(id) !== "exact" || decimals <= (info?.scale ?? 0)) return undefined;
   // DuckDB reads the digits before it applies an exponent, so they need room as they stand too.
   const width = Math.min(MAX_DIGITS, Math.max(whole, text.search(/[.e]/i)) + decimals);
-  return whole + decimals > MAX_DIGITS ? "::DOUBLE" : `::DECIMAL(${width},${decimals})`;
+  const type = whole + decimals > MAX_DIGITS ? "DOUBLE" : `DECIMAL(${width},${decimals})`;
+  return { isNumber: true, apply: (written) => `${written}::${type}` };
 }
 
 /** The same tokens, with each parameter as quoted text. This is only for asking DuckDB about the statement. */
@@ -42,16 +72,16 @@ export function withValues(statement: Statement, values: ReadonlyMap<string, str
 }
 
 /** The casts to add, by the index of the token. The statement has its parameters written out. */
-export async function exactCasts(connection: Connection, { text, tokens }: Statement): Promise<Map<number, string>> {
+export async function exactCasts(connection: Connection, { text, tokens }: Statement): Promise<Map<number, Cast>> {
   const atRisk = new Map<number, number>();
   let [passed, offset] = [0, 0];
   for (const [index, { name, start }] of tokens.entries()) {
-    if (text[start] !== "'" || !(TIME.test(name) || digitsOf(name)?.decimals)) continue;
+    if (text[start] !== "'" || !(TIME.test(name) || readMonthOrTime(name) || digitsOf(name)?.decimals)) continue;
     offset += Buffer.byteLength(text.slice(passed, start));
     passed = start;
     atRisk.set(offset, index);
   }
-  const casts = new Map<number, string>();
+  const casts = new Map<number, Cast>();
   if (atRisk.size === 0) return casts;
   for (const { type, query_location: at, return_type: to, children } of (await expressionsOf(connection, text)) ?? []) {
     const index = atRisk.get(at);

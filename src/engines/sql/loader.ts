@@ -2,7 +2,15 @@
 import { CsvuError, placePrefix } from "../../core/diagnostics/index.js";
 import { RowStore } from "../../core/spill/index.js";
 import type { Database, TableSource, Workspace } from "../../core/table/index.js";
-import { checkColumnCount, createTable, sqlName, sqlText, type Connection } from "../../support/duckdb/index.js";
+import {
+  checkColumnCount,
+  createTable,
+  sqlName,
+  sqlText,
+  type ColumnPlan,
+  type Connection,
+} from "../../support/duckdb/index.js";
+import { AMBIGUOUS_TEXT } from "./ambiguity.js";
 import { readColumns, type Column } from "./columns.js";
 
 /** A table that may be written back, with what its file had. */
@@ -32,6 +40,12 @@ export async function tableIds(connection: Connection): Promise<Map<string, stri
   return new Map((await result.getRows()) as [string, string][]);
 }
 
+function planOf(column: Column): ColumnPlan {
+  const { name, type, unknown, ambiguity } = column;
+  if (unknown) return { name, type, value: () => null };
+  return ambiguity ? { name, type: AMBIGUOUS_TEXT, value: (row) => column.value(row) } : column;
+}
+
 /** A column with a cell of unknown value fails just the queries that read it. */
 async function createGuardedView(
   connection: Connection,
@@ -40,10 +54,7 @@ async function createGuardedView(
   rows: RowStore,
 ): Promise<void> {
   const inner = `${name} (known cells)`;
-  const plans = columns.map((column) =>
-    column.unknown ? { name: column.name, type: column.type, value: () => null } : column,
-  );
-  await createTable(connection, inner, plans, rows, "temp");
+  await createTable(connection, inner, columns.map(planOf), rows, "temp");
   const values = columns.map(({ name, type, unknown }) =>
     unknown ? `error(${sqlText(placePrefix(unknown) + unknown.message)})::${type} AS ${sqlName(name)}` : sqlName(name),
   );
@@ -52,9 +63,13 @@ async function createGuardedView(
 
 export class Loader {
   readonly held: HeldTable[] = [];
+  /** Of all tables so far. */
+  readonly columns: Column[] = [];
   /** Of any column so far. */
   mostDecimals = 0;
   private readonly loaded = new Set<TableSource>();
+  /** The columns with no values in tables that are only read, each with its table's name. */
+  private readonly untyped = new Map<Column, string>();
 
   constructor(
     private readonly connection: Connection,
@@ -77,7 +92,12 @@ export class Loader {
     for (const { decimals } of columns) this.mostDecimals = Math.max(this.mostDecimals, decimals);
     const name = source.names.find((own) => own.toLowerCase() === wanted.toLowerCase())!;
     const isWhole = columns.every(({ unknown }) => !unknown);
-    await (isWhole ? createTable : createGuardedView)(connection, name, columns, rows);
+    if (isWhole) await createTable(connection, name, columns.map(planOf), rows);
+    else await createGuardedView(connection, name, columns, rows);
+    for (const column of columns) {
+      this.columns.push(column);
+      if (isWhole && !willChange && column.reading && !column.reading.type) this.untyped.set(column, name);
+    }
     for (const other of source.names.filter((own) => own !== name))
       await connection.run(`CREATE VIEW ${sqlName(other)} AS FROM ${sqlName(name)}`);
     if (!willChange) {
@@ -89,6 +109,17 @@ export class Loader {
       await connection.run(`COMMENT ON COLUMN ${sqlName(name)}.${sqlName(column.name)} IS 'field ${column.index + 1}'`);
     this.held.push({ source, id: (await tableIds(connection)).get(name)!, columns, rows });
     return true;
+  }
+
+  /** A column with no values is text until a statement cannot use it so. Then it is NULL, which fits any type. */
+  async untype(columns: readonly Column[]): Promise<boolean> {
+    const found = columns.filter((column) => this.untyped.has(column));
+    for (const column of found) {
+      const table = sqlName(this.untyped.get(column)!);
+      await this.connection.run(`ALTER TABLE ${table} ALTER ${sqlName(column.name)} TYPE "NULL" USING NULL`);
+      this.untyped.delete(column);
+    }
+    return found.length > 0;
   }
 }
 

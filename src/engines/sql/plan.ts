@@ -10,14 +10,21 @@ export interface Expression {
   readonly children?: readonly Expression[];
 }
 
-/** The calls, operators and casts of a statement with no parameters. Undefined if DuckDB makes no plan for it. */
-export async function expressionsOf(connection: Connection, text: string): Promise<Expression[] | undefined> {
+/** Shows each object of the plan of a statement with no parameters. False if DuckDB makes no plan for it. */
+export async function visitPlan(connection: Connection, text: string, visit: (node: object) => void): Promise<boolean> {
   const result = await connection.run("SELECT json_serialize_plan(?::VARCHAR, optimize := false)", [text]);
-  const expressions: Expression[] = [];
   const plan = JSON.parse(String((await result.getRows())[0]![0]), (_, value: unknown) => {
-    if (typeof value === "object" && value !== null && "return_type" in value && "query_location" in value)
-      expressions.push(value as Expression);
+    if (typeof value === "object" && value !== null) visit(value);
     return value;
   }) as { readonly error: boolean };
-  return plan.error ? undefined : expressions;
+  return !plan.error;
+}
+
+/** The calls, operators and casts of such a statement. */
+export async function expressionsOf(connection: Connection, text: string): Promise<Expression[] | undefined> {
+  const expressions: Expression[] = [];
+  const hasPlan = await visitPlan(connection, text, (node) => {
+    if ("return_type" in node && "query_location" in node) expressions.push(node as Expression);
+  });
+  return hasPlan ? expressions : undefined;
 }

@@ -9,13 +9,16 @@ import {
   usageError,
   type Notes,
 } from "../../core/diagnostics/index.js";
-import type { Database, Workspace } from "../../core/table/index.js";
+import { foldAscii, type Database, type Workspace } from "../../core/table/index.js";
 import { connect, writableTypes, type Connection } from "../../support/duckdb/index.js";
-import { TIME_CAST, exactCasts, withValues } from "./literals.js";
+import { ambiguousUse } from "./ambiguity.js";
+import type { Column } from "./columns.js";
+import { exactCasts, withValues } from "./literals.js";
 import { EmptyInput, Loader } from "./loader.js";
 import { SHORT_PRODUCT, isOverflow, longProducts, productsOf, withDoubleProducts } from "./products.js";
 import { rewritten, splitStatements, targetsOf, type Statement, type Target } from "./statements.js";
 import { storeTables } from "./store.js";
+import { refuseMixedTotals } from "./totals.js";
 import { widenFor } from "./widening.js";
 
 export interface SessionSetup {
@@ -27,6 +30,12 @@ export interface SessionSetup {
   readonly asText: boolean;
 }
 
+interface Outcome {
+  readonly result: DuckDBResult;
+  readonly loaded: readonly Column[];
+}
+
+const NEEDS_OTHER_TYPE = /Binder Error.*VARCHAR/;
 const NO_SUCH_TABLE = /Table with name (.*?) does not exist/s;
 const LISTS_TABLES = /^(?:information_schema|sqlite_master|duckdb_tables|duckdb_columns)$/;
 /** These would make changes that no file follows, or renumber rows. */
@@ -67,7 +76,7 @@ class Session {
     this.loader = new Loader(connection, setup.database, setup.workspace, setup.asText);
   }
 
-  async run(statements: readonly Statement[], changed: readonly string[]): Promise<DuckDBResult> {
+  async run(statements: readonly Statement[], changed: readonly string[]): Promise<Outcome> {
     const { connection, loader } = this;
     const { database, workspace, parameters } = this.setup;
     if (changed.length > 0) await database.lock(changed);
@@ -84,7 +93,7 @@ class Session {
     workspace.own({ dispose: () => result!.closeSync() });
     if (this.usedParameters < parameters.length) throw this.wrongParameterCount();
     if (changed.length > 0) await storeTables(connection, database, workspace, loader.held);
-    return result!;
+    return { result: result!, loaded: loader.columns };
   }
 
   private async loadAll(): Promise<void> {
@@ -103,13 +112,32 @@ class Session {
     try {
       return await this.attempt(statement, streams);
     } catch (error) {
-      if (!isOverflow(error)) throw error;
       this.usedParameters = first;
+      if (NEEDS_OTHER_TYPE.test(messageOf(error))) {
+        const named = this.columnsNamed(statement.tokens.map(({ name }) => name));
+        if (await this.loader.untype(named)) return this.execute(statement, streams);
+        throw named.find(({ ambiguity }) => ambiguity)?.ambiguity ?? error;
+      }
+      if (!isOverflow(error)) throw error;
       const allDoubles = withDoubleProducts(statement, new Set(productsOf(statement)));
       const values = this.valuesFor(await this.loading(() => this.prepare(allDoubles)));
       const stars = await longProducts(connection, withValues(statement, values));
       return this.attempt(withDoubleProducts(statement, stars), streams);
     }
+  }
+
+  private columnsNamed(names: readonly string[]): Column[] {
+    const folded = new Set(names.map(foldAscii));
+    return this.loader.columns.filter(({ name }) => folded.has(foldAscii(name)));
+  }
+
+  private async refuseAmbiguous({ text, tokens }: Statement): Promise<void> {
+    const { columns } = this.loader;
+    const used = columns.some(({ ambiguity }) => ambiguity) ? await ambiguousUse(this.connection, text) : undefined;
+    if (used === undefined) return;
+    // The statement may have given the column another name.
+    const suspects = [...this.columnsNamed([used]), ...this.columnsNamed(tokens.map(({ name }) => name)), ...columns];
+    throw suspects.find(({ ambiguity }) => ambiguity)!.ambiguity!;
   }
 
   /** The next parameters, by DuckDB's names for them. */
@@ -128,15 +156,19 @@ class Session {
     const spelled = withValues(statement, values);
     // With parameters, DuckDB may not have looked for every table yet.
     if (values.size > 0) await this.loading(() => this.prepare(spelled));
+    await this.refuseAmbiguous(spelled);
+    refuseMixedTotals(statement, this.loader.columns);
     const casts = await exactCasts(connection, spelled);
 
     // Numbers are checked as they were written, since a cast would hide a leading zero.
-    const inUtc = rewritten(spelled, (_, at, text) => (casts.get(at) === TIME_CAST ? text + TIME_CAST : undefined));
+    const inUtc = rewritten(spelled, (_, at, text) =>
+      casts.get(at)?.isNumber ? undefined : casts.get(at)?.apply(text),
+    );
     let refusal: CsvuError | undefined;
     for (const target of targetsOf(inUtc).filter(({ verb }) => STORING.includes(verb)))
       refusal ??= await widenFor(connection, inUtc, target, this.loader.held);
 
-    const exact = rewritten(statement, (_, at, text) => (casts.has(at) ? text + casts.get(at)! : undefined));
+    const exact = rewritten(statement, (_, at, text) => casts.get(at)?.apply(text));
     // An overflow has to show before the first row is written.
     const mayOverflow = 2 * this.loader.mostDecimals > SHORT_PRODUCT && productsOf(statement).length > 0;
     // In a PIVOT, DuckDB may look for a table only now.
@@ -196,7 +228,7 @@ class Session {
 }
 
 /** Gives the last statement's result. Changes are handed to the database before that. */
-export async function runStatements(query: string, setup: SessionSetup): Promise<DuckDBResult> {
+export async function runStatements(query: string, setup: SessionSetup): Promise<Outcome> {
   const statements = splitStatements(query).filter(({ tokens }) => !NEEDLESS.includes(tokens[0]!.word));
   if (statements.length === 0) throw usageError("the query is empty", "give a statement such as SELECT * FROM input");
   const refused = statements.map(({ tokens }) => tokens[0]!.word).find((word) => REFUSED.includes(word));

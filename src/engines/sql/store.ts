@@ -1,8 +1,8 @@
 // Writes the tables that the statements changed back to their files.
 import { RowMaker, freeNames } from "../../core/table/index.js";
 import type { Cell, Database, Row, Table, TableContent, Workspace } from "../../core/table/index.js";
-import { columnDateFormatter, readDate, tableDecimalMark } from "../../core/values/index.js";
-import { kindOf, resultCells, formatDouble, sqlName, type Connection } from "../../support/duckdb/index.js";
+import { resultCells, formatDouble, sqlName, type Connection } from "../../support/duckdb/index.js";
+import { formatterFor, isNumeric } from "./spelling.js";
 import { currentColumns, tableIds, type CurrentColumn, type HeldTable } from "./loader.js";
 
 /** The cell for a value, given the file's old row if it is still the same row. */
@@ -14,29 +14,6 @@ function withDecimals(number: string, decimals: number): string {
   const [whole, fraction = ""] = number.split(".");
   const digits = fraction.replace(/0+$/, "").padEnd(decimals, "0");
   return digits === "" ? whole! : `${whole}.${digits}`;
-}
-
-function isNumeric(type: string): boolean {
-  return kindOf(type) === "exact" || kindOf(type) === "double";
-}
-
-/** Spells a value as the file spells its kind. */
-function formatterFor({ type, origin }: CurrentColumn, table: Table | undefined): (value: string) => string {
-  if (table && isNumeric(type)) {
-    const mark = origin?.finder.numbers.decimalMark ?? table.decimalMark ?? tableDecimalMark(table) ?? ".";
-    return (value) => value.replace(".", mark);
-  }
-  if (origin && kindOf(type) === "date") {
-    const write = columnDateFormatter(origin.finder.dates, origin.table.sample);
-    return (value) => {
-      const date = readDate(value)?.usual;
-      return date ? write(date) : value;
-    };
-  }
-  if (origin?.type !== "BOOLEAN" || type !== "BOOLEAN") return (value) => value;
-  const model = table!.sample.find((row) => origin.value(row) !== null)?.text(origin.index) ?? "";
-  if (/TRUE|FALSE/.test(model)) return (value) => value.toUpperCase();
-  return /[TF]/.test(model) ? (value) => value[0]!.toUpperCase() + value.slice(1) : (value) => value;
 }
 
 function converterFor(column: CurrentColumn, table: Table | undefined): CellConverter {
@@ -54,7 +31,7 @@ function converterFor(column: CurrentColumn, table: Table | undefined): CellConv
       return old.isNull(origin.index) ? null : old.text(origin.index);
     if (value === null) return null;
     // As a decimal, a double shows digits that are only the noise of binary arithmetic.
-    return spell(hasNoise ? likeOrigin(formatDouble(Number(value))) : value);
+    return spell(hasNoise ? likeOrigin(formatDouble(Number(value))) : value, old);
   };
 }
 

@@ -17,7 +17,7 @@ const [KEPT_DECIMALS, KEPT_DIGITS] = [9, 6];
 /** An exponent is taken only as programs print it, since `12E3` may be a code. */
 const PLAIN_NUMBER = /^-?(?:0|[1-9]\d*|(?=\.))(?:\.\d+)?(?:e[-+]\d+)?$/;
 const PLAIN_TIME =
-  /^-?infinity$|^\d{4}[-/]\d\d?[-/]\d\d?(?:[ T](\d\d?:\d\d(?::\d\d(?:\.\d{1,6}0*)?)?)(?:Z|[-+]00(?::?00)?)?)?$/;
+  /^-?infinity$|^\d{4}[-/]\d\d?[-/]\d\d?(?:[ T](\d\d?:\d\d(?::\d\d(?:\.\d{1,9}0*)?)?)(?:Z|[-+]00(?::?00)?)?)?$/;
 
 function decimalsOfDouble(value: number): number {
   const { decimals = 0, significant = 0 } = digitsOf(value.toPrecision(DOUBLE_DIGITS)) ?? {};
@@ -49,7 +49,7 @@ class RequiredType {
     if (this.kind === "date") {
       const match = PLAIN_TIME.exec(value);
       if (this.type === "DATE" && /[1-9]/.test(match?.[1] ?? "")) this.type = "TIMESTAMP";
-      return match !== null;
+      return match !== null && (this.type === "TIMESTAMP_NS" || !/\.\d{6}0*[1-9]/.test(value));
     }
     if (isText && !PLAIN_NUMBER.test(value)) return false;
     const isDouble = kindOf(type) === "double";

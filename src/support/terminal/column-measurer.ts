@@ -1,5 +1,6 @@
-import type { Row, Table } from "../../core/table/index.js";
-import { TypeFinder } from "../../core/values/index.js";
+import { quoted } from "../../core/diagnostics/index.js";
+import type { Row } from "../../core/table/index.js";
+import { Classifier, type ColumnOwner } from "../../core/values/index.js";
 import type { Column } from "./columns.js";
 import type { Ruler } from "./ruler.js";
 import { visible } from "./visible.js";
@@ -7,29 +8,31 @@ import { visible } from "./visible.js";
 /** Finds how wide each field of a table is, its name included, and whether it holds numbers. Call `see` on every row. */
 export class ColumnMeasurer {
   private readonly widths: number[];
-  private readonly types: readonly TypeFinder[];
+  private readonly classifiers: readonly Classifier[];
 
   constructor(
-    table: Table,
+    private readonly table: ColumnOwner,
     private readonly ruler: Ruler,
   ) {
     this.widths = table.header.names.map((name) => ruler.width(visible(name)));
-    this.types = table.header.indexes().map((index) => new TypeFinder(table, index));
+    this.classifiers = table.header.indexes().map((index) => new Classifier(table, index));
   }
 
   see(row: Row): void {
-    const { widths, types, ruler } = this;
+    const { widths, classifiers, ruler } = this;
     for (let index = 0; index < widths.length; index++) {
       widths[index] = Math.max(widths[index]!, ruler.width(visible(row.text(index))));
-      types[index]!.see(row);
+      classifiers[index]!.see(row);
     }
   }
 
   finish(): Column[] {
-    for (const finder of this.types) finder.noteMissingOption();
-    return this.types.map(({ type, index }) => ({
-      width: this.widths[index]!,
-      isNumber: type === "integer" || type === "number",
-    }));
+    const { header, notes } = this.table;
+    return this.classifiers.map((classifier, index) => {
+      const { type, ambiguity } = classifier.reading();
+      if (ambiguity)
+        notes.note(`field ${quoted(header.names[index]!)} is taken as text, since ${ambiguity.message}`, ambiguity);
+      return { width: this.widths[index]!, isNumber: type === "integer" || type === "number" || type === "percent" };
+    });
   }
 }

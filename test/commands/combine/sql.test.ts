@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { csvu, inFolder, lines, startCsvu } from "../../helpers/csvu.js";
@@ -16,6 +16,54 @@ async function refusal(...args) {
   expect(stderr).not.toContain("unexpected failure");
   return stderr;
 }
+
+describe("readings", () => {
+  test("percentages, months, times, nanoseconds and long integers compare by value", async () => {
+    const table = lines(
+      "p,m,t,at,id",
+      "12.5%,Jan 2025,1:00 PM,2024-01-01T00:00:00.000000002,10000000000000000001",
+      "5%,Mar 2024,9:00 AM,2024-01-01T00:00:00.000000001,9",
+    );
+    const tests =
+      "p > 0.1 AND m >= '2025-01' AND t > '12:30 PM' AND \"at\" > '2024-01-01T00:00:00.000000001' AND id > 10";
+    expect(await query(`SELECT m, t FROM input WHERE ${tests}`, table)).toBe(lines("m,t", "2025-01,13:00:00"));
+  });
+
+  const unclear = lines("d,n", '01/02/2024,"1,250"', '03/01/2023,"2,500"');
+
+  test.each([
+    ["SELECT x FROM (SELECT d AS x FROM input) ORDER BY 1", "--date-order"],
+    ["SELECT 1 FROM input a JOIN input b ON a.d < b.d", "--date-order"],
+    ["SELECT max(n) FROM input", "--decimal-mark"],
+    ["SELECT sum(n) FROM input", "--decimal-mark"],
+  ])("%s is refused on cells that read in two ways", async (text, option) => {
+    expect(await csvu(["sql", text], unclear)).toMatchObject({ stdout: "", stderr: expect.stringContaining(option) });
+  });
+
+  test("such cells can be selected and counted", async () => {
+    expect(await query("SELECT d, count(n) AS c FROM (FROM input LIMIT 1) GROUP BY d", unclear)).toBe(
+      lines("d,c", "01/02/2024,1"),
+    );
+  });
+
+  test("a table with no rows can be added up", async () => {
+    expect(await query("SELECT count(*) AS c, sum(x) AS s FROM input WHERE y LIKE 'a%'", "x,y\n")).toBe(
+      lines("c,s", "0,"),
+    );
+  });
+
+  test("two currencies are not added up", async () => {
+    expect((await csvu(["sql", "SELECT sum(x) FROM input"], lines("x", "$1", "€2"))).stderr).toContain(
+      "two currencies",
+    );
+  });
+
+  test("an edit keeps the signs of its cells", async () => {
+    inFolder({ "t.csv": lines("c;p", "5,50 €;12,5%") });
+    await query("UPDATE t SET c = c - 6, p = p * 2; INSERT INTO t VALUES (1, 1)", "", "--inplace", "t.csv");
+    expect(readFileSync("t.csv", "utf8")).toBe(lines("c;p", "-0,50 €;25,0%", "1,00 €;100,0%"));
+  });
+});
 
 describe("columns", () => {
   const table = lines(

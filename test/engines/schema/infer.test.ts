@@ -15,15 +15,42 @@ test.each([
   ["datetime", ["2031-05-04T10:00:00Z"]],
   ["string", ["1", "007"]],
   ["string", ["9007199254740993"]],
-  ["string", ["2031-05-04", "2031-05-04T10:00:00"]],
-  ["string", [...Array<string>(1500).fill("1"), "NA"]],
+  ["datetime", ["2031-05-04", "2031-05-04T10:00:00"]],
+  ["integer", [...Array<string>(1500).fill("1"), "NA"]],
 ])("finds %s in case %#", async (type, cells) => {
   expect(await typesOf(lines("v", ...cells))).toEqual([type]);
 });
 
 test("keeps declared types as far as the standard can spell them", async () => {
   const input = lines("a,b:float,c:int,d:date", "1,2,007,31.01.2031");
-  expect(await typesOf(input, "--typed-header")).toEqual(["string", "number", "integer", "string"]);
+  expect(await typesOf(input, "--typed-header")).toEqual(["string", "number", "integer", "date"]);
+});
+
+test.each([
+  [["1.234,50", "2,00"], { type: "number", decimalChar: ",", groupChar: "." }],
+  [["$1,000", "$25"], { type: "integer", groupChar: ",", bareNumber: false }],
+  [["12.5%", "3%"], { type: "number", bareNumber: false }],
+  [["01/02/2024", "01/31/2024"], { type: "date", format: "%m/%d/%Y" }],
+  [["31.01.2024 10:00"], { type: "datetime", format: "%d.%m.%Y %H:%M" }],
+  [["31.01.2024", "2024-02-01"], { type: "date", format: "any" }],
+  [["2024-01"], { type: "yearmonth" }],
+  [["Jan 2024"], { type: "date", format: "%b %Y" }],
+  [["2:30 PM"], { type: "time", format: "%I:%M %p" }],
+  [["tRue", "false"], { type: "boolean", trueValues: ["tRue"], falseValues: ["false"] }],
+  [["1 000", "2'000"], { type: "string" }],
+])("states how %j are spelled, and they pass", async (cells, expected) => {
+  inFolder();
+  const input = lines("v;land", ...[...cells, "NA"].map((cell, at) => `${cell};${at ? "NA" : "Peru"}`));
+  const { stdout } = await csvu(["schema"], input);
+  expect(JSON.parse(stdout)).toEqual({
+    fields: [
+      { name: "v", ...expected },
+      { name: "land", type: "string", missingValues: [""], constraints: { required: true } },
+    ],
+    missingValues: ["", "NA"],
+  });
+  writeFileSync("s.json", stdout);
+  expect((await csvu(["validate", "--schema", "s.json"], input)).exit).toBe(0);
 });
 
 test("a table passes its own schema", async () => {

@@ -1,5 +1,4 @@
 // Bar charts and histograms as pictures.
-import { looksLikeDate } from "../../../core/values/index.js";
 import { clamp, labelAxis, type Axis } from "../axes.js";
 import { drawFrame, type AxisSpec } from "./frame.js";
 import type { Scene } from "./scene.js";
@@ -12,9 +11,12 @@ const AXIS_AND_MARGIN_WIDTH = 120;
 /**
  * Bars are horizontal when their labels would not fit under them. Bars for dates stay vertical, so time runs across.
  */
-export function areBarsHorizontal({ chart: { kind, labels }, metrics }: Scene, width: number): boolean {
+export function areBarsHorizontal(
+  { chart: { kind, labels, isChronological }, metrics }: Scene,
+  width: number,
+): boolean {
   if (kind !== "bar" || labels.length > MAX_HORIZONTAL_BARS) return false;
-  if (labels.every((label) => looksLikeDate(label) || /^\d{4}(-\d\d)?$/.test(label))) return false;
+  if (isChronological || labels.every((label) => /^\d{4}$/.test(label))) return false;
   return metrics.widest(labels) + 8 > (width - AXIS_AND_MARGIN_WIDTH) / labels.length;
 }
 

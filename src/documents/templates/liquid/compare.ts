@@ -1,6 +1,6 @@
 // Liquid's operators and sort order, which compare cells as numbers, dates or text.
 import type { Operators } from "liquidjs";
-import { compareText, instantOf, type Decimal } from "../../../core/values/index.js";
+import { compareDates, compareText, type DateValue, type Decimal } from "../../../core/values/index.js";
 import { asDate, asNumber, isAbsent, isNumber, requireDate, requireNumber } from "./read-values.js";
 import { Cell, isNil, isTrue, plain, Scalar, textOf } from "./values.js";
 
@@ -40,7 +40,7 @@ function compare(a: unknown, b: unknown): number {
   const [left, right] = [asDate(a), asDate(b)];
   // If the template itself gives a date, the other side must be a date too.
   if ((left && right) ?? ((left && !(a instanceof Cell)) || (right && !(b instanceof Cell)))) {
-    return instantOf(requireDate(a)) - instantOf(requireDate(b));
+    return compareDates(requireDate(a), requireDate(b));
   }
   return compareText(textOf(a), textOf(b));
 }
@@ -49,7 +49,7 @@ interface SortKey {
   /** Numbers sort first, then dates, then other text, then missing values. */
   readonly rank: number;
   readonly number?: Decimal;
-  readonly instant?: number;
+  readonly date?: DateValue;
   readonly text?: string;
 }
 
@@ -58,14 +58,14 @@ function sortKey(value: unknown, ignoreCase: boolean): SortKey {
   const number = asNumber(value);
   if (number) return { rank: 0, number };
   const date = asDate(value);
-  if (date) return { rank: 1, instant: instantOf(date) };
+  if (date) return { rank: 1, date };
   return { rank: 2, text: ignoreCase ? textOf(value).toLowerCase() : textOf(value) };
 }
 
 function compareKeys(a: SortKey, b: SortKey): number {
   if (a.rank !== b.rank) return a.rank - b.rank;
   if (a.number) return a.number.compare(b.number!);
-  return a.instant === undefined ? compareText(a.text ?? "", b.text ?? "") : a.instant - b.instant!;
+  return a.date ? compareDates(a.date, b.date!) : compareText(a.text ?? "", b.text ?? "");
 }
 
 export function sorted(items: readonly unknown[], keyOf: (item: unknown) => unknown, ignoreCase = false): unknown[] {

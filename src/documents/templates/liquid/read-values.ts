@@ -7,6 +7,7 @@ import {
   isMissing,
   NumberColumn,
   readDate,
+  readMonthOrTime,
   readNumber,
   type DateValue,
 } from "../../../core/values/index.js";
@@ -33,7 +34,12 @@ function rowOf({ text, place }: Cell): Row {
   return { file, line, text: () => text, texts: () => [text] } as unknown as Row;
 }
 
+/** In a column of text, `NA` is a word. */
 export function isAbsent(value: unknown): boolean {
+  if (value instanceof Cell) {
+    const { kind, missing } = value.field.table.header.reading(value.field.index);
+    return kind === "text" && !missing ? value.text.trim() === "" : isMissing(value.text, missing);
+  }
   return !Array.isArray(value) && isMissing(textOf(value));
 }
 
@@ -81,7 +87,7 @@ export function asDate(value: unknown): DateValue | undefined {
   if (!usual && dmy && mdy && dmy.day !== mdy.day) {
     throw valueError(value, "could have the day or the month first", "write it as YYYY-MM-DD");
   }
-  return usual ?? dmy ?? mdy;
+  return usual ?? dmy ?? mdy ?? (Array.isArray(value) ? undefined : readMonthOrTime(textOf(value)));
 }
 
 function refuse(value: unknown, kind: "number" | "date"): never {

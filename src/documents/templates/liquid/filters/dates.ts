@@ -62,7 +62,8 @@ export function dateFilters(locale: string): Filters {
     date_to_string: spelled("%b"),
     date_to_long_string: spelled("%B"),
     add_days(input, days) {
-      const date = readInput(input);
+      const { only, ...date } = readInput(input);
+      if (only === "time") throw valueError(input, "is a time with no day", "give a date");
       const { year, month, day } = dateAt(wallClock(date).getTime() + requireInteger(days, -4e6, 4e6) * DAY, days);
       return isoDate({ ...date, year, month, day, hasTime: date.hasTime && input !== "today" });
     },

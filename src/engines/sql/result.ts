@@ -1,0 +1,40 @@
+// Hands a statement's result to the output, with the types that DuckDB gave it.
+import type { DuckDBResult } from "@duckdb/node-api";
+import { computedField, declaredField, emitAll, foldAscii, renamedField } from "../../core/table/index.js";
+import type { ColumnType, Field, Output } from "../../core/table/index.js";
+import { kindOf, resultCells, writableTypes } from "../../support/duckdb/index.js";
+import type { Column } from "./columns.js";
+
+function columnType(type: string): ColumnType | undefined {
+  const kind = kindOf(type);
+  if (kind === "exact") return /^DECIMAL.*,\s*[1-9]/.test(type) ? "number" : "integer";
+  if (kind === "double") return "number";
+  if (kind === "date") return type === "DATE" ? "date" : "datetime";
+  if (kind === "boolean") return "boolean";
+  if (/^TIME(?:_NS)?$/.test(type)) return "time";
+  return kind === "nested" ? undefined : "string";
+}
+
+/** `origin` is the loaded column of that name. Where SQL has no type for what it holds, the next step infers it again. */
+function fieldOf(name: string, type: string, origin: Column | undefined): Field {
+  if (origin?.ambiguity && type === "VARCHAR") return renamedField(origin.table.header.fields[origin.index]!, name);
+  const isStandIn = origin?.type === type && (origin.reading?.type === "month" || origin.isLongInteger);
+  const declared = isStandIn ? undefined : columnType(type);
+  return declared ? declaredField(name, declared) : computedField(name);
+}
+
+export async function writeResult(result: DuckDBResult, loaded: readonly Column[], out: Output): Promise<void> {
+  const names = result.columnNames();
+  const types = writableTypes(result).map(String);
+  const byName = new Map(loaded.map((column) => [foldAscii(column.name), column]));
+  const origins = names.map((name) => byName.get(foldAscii(name)));
+  const fields = names.map((name, index) => fieldOf(name, types[index]!, origins[index]));
+  out.header(fields, { invented: !names.every((name) => /^field\d+$/.test(name)) });
+  const months = [...names.keys()].filter(
+    (index) => types[index] === "DATE" && origins[index]?.reading?.type === "month",
+  );
+  for await (const rows of resultCells(result)) {
+    for (const index of months) for (const row of rows) row[index] &&= row[index].replace(/-01$/, "");
+    await emitAll(out, rows);
+  }
+}

@@ -1,0 +1,78 @@
+// Spells a value that a statement has stored as the file spells its kind.
+import type { Row, Table } from "../../core/table/index.js";
+import { Decimal, columnDateFormatter, readDate, readNumber, strftime } from "../../core/values/index.js";
+import { kindOf } from "../../support/duckdb/index.js";
+import type { Column } from "./columns.js";
+import type { CurrentColumn } from "./loader.js";
+
+/** `old` is the file's row, if the value replaces one of its cells. */
+type Formatter = (value: string, old: Row | undefined) => string;
+
+const MONTH_FORMATS = ["%Y-%m", "%b %Y", "%B %Y", "%b-%Y"];
+const TIME_FORMATS = ["%H:%M:%S", "%H:%M", "%-H:%M", "%I:%M:%S %p", "%I:%M %p", "%-I:%M:%S %p", "%-I:%M %p"];
+
+export function isNumeric(type: string): boolean {
+  return kindOf(type) === "exact" || kindOf(type) === "double";
+}
+
+/** Gives a plain number the currency or percent sign of the `model` cell. */
+function withSignOf(model: string, plain: string, mark: string): string {
+  const { currency, isPercent } = (/^-?\d/.test(plain) ? readNumber(model) : undefined) ?? {};
+  if (isPercent) {
+    const { units, scale } = Decimal.of(plain).round(Math.max(2, Decimal.of(plain).scale));
+    return new Decimal(units, scale - 2).toFixed().replace(".", mark) + (/\s?%/.exec(model)?.[0] ?? "%");
+  }
+  const number = plain.replace(".", mark);
+  if (!currency) return number;
+  const [before = "", after = ""] = model.trim().split(currency);
+  if (/\d/.test(before)) return number + /\s?$/.exec(before)![0] + currency;
+  return number.replace(/^-?/, (sign) => sign + currency + /^\s?/.exec(after)![0]);
+}
+
+function sampleCells(origin: Column): string[] {
+  return origin.table.sample.filter((row) => origin.value(row) !== null).map((row) => row.text(origin.index));
+}
+
+function numberFormatter(origin: Column | undefined, table: Table): Formatter {
+  const borrowed = table.header.reading(origin?.index ?? 0).borrowMark;
+  const mark = origin?.numbers?.decimalMark ?? table.decimalMark ?? borrowed?.()?.mark ?? ".";
+  if (!origin?.numbers) return (value) => value.replace(".", mark);
+  const cells = sampleCells(origin);
+  const signs = new Set(cells.map(readNumber).map((number) => (number?.isPercent ? "%" : number?.currency)));
+  const usual = signs.size === 1 ? cells[0]! : "";
+  return (value, old) => withSignOf(old && origin.value(old) !== null ? old.text(origin.index) : usual, value, mark);
+}
+
+/** A month or time that the column's layout would cut short is written in full. */
+function monthOrTimeFormatter(origin: Column, isMonth: boolean): Formatter {
+  const dates = origin.dates!;
+  const read = (text: string): string => JSON.stringify(dates.parseText(text) === "date" && dates.value);
+  const examples = sampleCells(origin).flatMap((text) =>
+    dates.parseText(text) === "date" ? { text, date: dates.value! } : [],
+  );
+  const writers = (isMonth ? MONTH_FORMATS : TIME_FORMATS).map((format) => strftime(format, {}));
+  const write = writers.find((writer) => examples.every(({ text, date }) => writer(date) === text));
+  return (value) => {
+    const iso = isMonth ? value.replace(/(?<=^\d{4}-\d\d)-01$/, "") : value;
+    const text = write && dates.parseText(iso) === "date" ? write(dates.value!) : iso;
+    return read(text) === read(iso) ? text : iso;
+  };
+}
+
+export function formatterFor({ type, origin }: CurrentColumn, table: Table | undefined): Formatter {
+  if (table && isNumeric(type)) return numberFormatter(origin, table);
+  const held = origin?.dates && origin.reading!.type;
+  if ((held === "month" && type === "DATE") || (held === "time" && type === origin!.type))
+    return monthOrTimeFormatter(origin!, held === "month");
+  if (origin && kindOf(type) === "date") {
+    const write = origin.dates && columnDateFormatter(origin.dates, origin.table.sample);
+    return (value) => {
+      const date = readDate(value)?.usual;
+      return date && write ? write(date) : value;
+    };
+  }
+  if (origin?.type !== "BOOLEAN" || type !== "BOOLEAN") return (value) => value;
+  const [model = ""] = sampleCells(origin);
+  if (/TRUE|FALSE/.test(model)) return (value) => value.toUpperCase();
+  return /[TF]/.test(model) ? (value) => value[0]!.toUpperCase() + value.slice(1) : (value) => value;
+}
