@@ -39,6 +39,11 @@ export interface Quirks {
 
 const FIELD: PositionalOption = { key: "field" };
 const CODE: PositionalOption = { key: "eval" };
+const BY_CODE_POINTS: Quirks = {
+  rewrite(given) {
+    if (given.byField !== undefined) given.asText = true;
+  },
+};
 
 /** Keyed by the command's main name, so that its aliases share the quirks. */
 export const QUIRKS: Readonly<Record<string, Quirks>> = {
@@ -63,6 +68,8 @@ export const QUIRKS: Readonly<Record<string, Quirks>> = {
   "select-rows": { positionalOptions: [{ key: "dataRow", unless: "rowSpec" }] },
   "sort-fields-by-example": { positionalOptions: [FIELD] },
   "sort-fields-by-spec": { positionalOptions: [{ key: "spec" }] },
+  "sort-rows": BY_CODE_POINTS,
+  "sorted-rows": BY_CODE_POINTS,
   split: { wrap: silent },
   sum: { wrap: () => leadingTotals((sum) => sum.total) },
   "to-latex": CSV2LATEX,

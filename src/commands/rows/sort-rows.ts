@@ -7,7 +7,8 @@ export default defineCommand({
   aliases: ["sort"],
   summary: "Sort rows by text, numbers, dates or code",
   description:
-    "The sort is stable. Text is ordered by code point. Missing numbers and dates come last in either direction.",
+    "The sort is stable. A field of numbers, dates, months or times is ordered by value, with its missing cells " +
+    "last in either direction. Text is ordered by code point.",
   options: { ...rowOrderOptions, ...hashOption },
   reorders: true,
   parallel: { of: ({ key, byCode }) => ((key ?? byCode) === undefined ? "gathers" : undefined) },

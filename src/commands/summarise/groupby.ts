@@ -1,4 +1,4 @@
-import { defineCommand, emitAll, uniqueNames } from "../../core/table/index.js";
+import { defineCommand, emitAll, renamedFields, uniqueNames } from "../../core/table/index.js";
 import { Aggregates, FUNCTIONS_HELP, Groups } from "../../engines/aggregate/index.js";
 import {
   aggOption,
@@ -41,7 +41,8 @@ export default defineCommand({
       for (let group = 0; group < groups.size; group++) yield [...groups.key(group), ...aggregates.results(group)];
     }
 
-    out.header(uniqueNames([...header.namesAt(groups.fields), ...aggregates.names]), { invented: true });
+    const fields = [...header.fieldsAt(groups.fields), ...aggregates.resultFields];
+    out.header(renamedFields(fields, uniqueNames(fields.map(({ name }) => name))), { invented: true });
     return {
       rows(batch) {
         aggregates.addAll(groups, batch);

@@ -1,6 +1,13 @@
-import { defineCommand, emitAll, option, uniqueNames } from "../../core/table/index.js";
+import { declaredField, defineCommand, emitAll, option, uniqueNames } from "../../core/table/index.js";
 import { TotalRowDetector, type ColumnTotal } from "../../core/values/index.js";
-import { FUNCTIONS_HELP, checkFunction, functionsOption, profileTable } from "../../engines/aggregate/index.js";
+import {
+  FUNCTIONS_HELP,
+  checkFunction,
+  functionsOption,
+  isVerbatim,
+  profileTable,
+  resultField,
+} from "../../engines/aggregate/index.js";
 
 const DEFAULT_STATS = ["count", "missing", "distinct", "min", "max", "sum", "mean", "median", "sd"];
 
@@ -44,15 +51,20 @@ export default defineCommand({
     function* descriptions(): Generator<string[]> {
       const totals: ColumnTotal[] = [];
       for (const profile of profiles.fields()) {
-        const { finder, total } = profile;
+        const { type, results, total } = profile.finish();
         if (total) totals.push(total);
-        finder.noteWhyString();
-        yield [header.names[finder.index]!, finder.type, ...profile.results()];
+        yield [profile.name, type, ...results];
       }
       if (totals.length > 0) watch.warnIfTotal(totals);
     }
 
-    out.header(uniqueNames(["field", "type", ...functions]), { invented: true });
+    const names = uniqueNames(["field", "type", ...functions]);
+    const results = functions.map((applied, at) => {
+      const name = names[at + 2]!;
+      // The cells of several fields have no one reading.
+      return isVerbatim(applied) && indexes.length !== 1 ? name : resultField(name, applied, header, indexes[0]!);
+    });
+    out.header([declaredField("field", "string"), declaredField("type", "string"), ...results], { invented: true });
     return {
       rows(batch) {
         profiles.add(batch);

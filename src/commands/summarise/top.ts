@@ -11,7 +11,7 @@ export default defineCommand({
     "left out. It holds about twice its result, within --memory.",
   reorders: true,
   options: {
-    field: option.field({ short: "f", required: true, help: "The numbers or dates to rank by" }),
+    field: option.field({ short: "f", required: true, help: "The numbers, dates, months or times to rank by" }),
     numRows: option.integer({ short: "n", default: 10, help: "How many rows to keep" }),
     smallest: option.flag({ help: "Keep the smallest or earliest instead" }),
     ...groupOptions,

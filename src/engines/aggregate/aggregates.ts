@@ -1,13 +1,12 @@
 import { NumberList } from "../../core/spill/index.js";
-import type { Batch, Row, Table, Workspace } from "../../core/table/index.js";
+import { computedField } from "../../core/table/index.js";
+import type { Batch, Field, Row, Table, Workspace } from "../../core/table/index.js";
 import { TotalRowDetector, outputNumberFormatter, type ColumnTotal, type LastRow } from "../../core/values/index.js";
 import type { FieldPart, Result } from "./field-state.js";
 import type { Groups } from "./groups.js";
+import { isVerbatim, resultField } from "./result-field.js";
 import { aggregateName, type AggregateSpec } from "./specs.js";
 import { StrictField } from "./strict-field.js";
-
-/** These give cells as they were written. */
-const VERBATIM = ["first", "last", "mode", "list"];
 
 export interface AggregatesPart {
   readonly groups: readonly { readonly rows: number; readonly fields: readonly FieldPart[] }[];
@@ -21,6 +20,8 @@ export interface AggregatesPart {
 export class Aggregates {
   /** The names of the result fields, not yet made unique. */
   readonly names: readonly string[];
+  /** The same fields, with their readings. */
+  readonly resultFields: readonly Field[];
   private readonly fields: StrictField[] = [];
   private readonly resultOf: readonly Result[];
   private readonly watch: TotalRowDetector;
@@ -32,6 +33,11 @@ export class Aggregates {
     specs: readonly AggregateSpec[],
   ) {
     this.names = specs.map((spec) => aggregateName(spec, table.header));
+    this.resultFields = specs.map(({ field, function: applied }, at) =>
+      field === undefined
+        ? computedField(this.names[at]!)
+        : resultField(this.names[at]!, applied, table.header, table.header.indexOf(field)),
+    );
     this.resultOf = specs.map((spec) =>
       spec.field === undefined ? this.countRows() : this.spelled(this.field(spec.field), spec.function),
     );
@@ -72,6 +78,11 @@ export class Aggregates {
     this.watch.see(batch);
   }
 
+  /** Then only the thread that reads all rows in order can tell where a total gets its second currency. */
+  get hasSeveralCurrencies(): boolean {
+    return this.fields.some(({ numbers }) => numbers.hasSeveralCurrencies);
+  }
+
   /** Gives the state of the groups as plain data, and starts again with none. */
   take(groupCount: number): AggregatesPart {
     const { fields, rowCounts } = this;
@@ -101,7 +112,7 @@ export class Aggregates {
 
   private spelled(field: StrictField, name: string): Result {
     const result = field.want(name);
-    if (VERBATIM.includes(name)) return result;
+    if (isVerbatim(name)) return result;
     const spell = outputNumberFormatter(this.table, field.index);
     return (group) => {
       const text = result(group);

@@ -1,6 +1,13 @@
 import { DECIMALS, NumberList, ValueList, type Codec } from "../../core/spill/index.js";
 import type { Workspace } from "../../core/table/index.js";
-import { Decimal, instantOf, isoDate, type DateValue, type NumberColumn } from "../../core/values/index.js";
+import {
+  Decimal,
+  compareDates,
+  instantOf,
+  isoDate,
+  type DateValue,
+  type NumberColumn,
+} from "../../core/values/index.js";
 
 const DATES: Codec<DateValue> = { encode: JSON.stringify, decode: JSON.parse };
 
@@ -35,7 +42,10 @@ export class Extremes {
 
   addDate(group: number, date: DateValue, isFirst: boolean): void {
     const instant = instantOf(date);
-    if (!isFirst && this.direction * (instant - this.values.get(group)) <= 0) return;
+    if (!isFirst) {
+      const lead = instant - this.values.get(group) || compareDates(date, this.dates.get(group)!);
+      if (this.direction * lead <= 0) return;
+    }
     this.values.set(group, instant);
     this.dates.set(group, date);
   }

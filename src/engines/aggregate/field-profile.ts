@@ -1,22 +1,49 @@
-// Finds a whole field's type, and computes the statistics that apply to that type.
-import type { Batch, Row, Table, Workspace } from "../../core/table/index.js";
-import { TypeFinder, type ColumnTotal } from "../../core/values/index.js";
+// Finds a whole field's final reading, and computes the statistics that apply to it.
+import { quoted } from "../../core/diagnostics/index.js";
+import { RowStore } from "../../core/spill/index.js";
+import { Projection, RowMaker, Workspace } from "../../core/table/index.js";
+import type { Batch, ColumnType, Reading, Row, Table, ValueKind } from "../../core/table/index.js";
+import { Classifier, NumberColumn, TentativeColumn, isOrderedKind, missingTest } from "../../core/values/index.js";
+import { currencyKey, valueColumn, type ColumnTotal, type ValueColumn } from "../../core/values/index.js";
 import { FieldState, type Result } from "./field-state.js";
+import { isTextReading, mayBecomeText } from "./missing-texts.js";
 import { requiredInputOf } from "./specs.js";
 
+interface Description {
+  readonly type: ColumnType;
+  /** Empty where a function does not apply. */
+  readonly results: readonly string[];
+  readonly total: ColumnTotal | undefined;
+}
+
 export class FieldProfile {
-  readonly finder: TypeFinder;
+  readonly name: string;
+  private readonly sampled: Reading;
+  private readonly classifier: Classifier;
   private readonly state: FieldState;
   private readonly resultOf: readonly Result[];
+  private readonly isMissing: (row: Row) => boolean;
+  private readonly tentative: TentativeColumn;
+  /** That of all values so far. It is `text` once they differ. */
+  private kind: ValueKind | undefined;
+  private currency: string | undefined;
+  private hasSeveralCurrencies = false;
+  /** The cells from the first one that needs the final reading. */
+  private held: { readonly cells: RowStore; readonly cellOf: Projection } | undefined;
 
   constructor(
-    table: Table,
-    workspace: Workspace,
-    index: number,
+    private readonly table: Table,
+    private readonly workspace: Workspace,
+    private readonly index: number,
     private readonly functions: readonly string[],
   ) {
-    this.finder = new TypeFinder(table, index);
-    this.state = new FieldState(workspace, index, table.header.names[index]!);
+    const sampled = (this.sampled = table.header.reading(index));
+    this.name = table.header.names[index]!;
+    this.kind = isTextReading(sampled) ? "text" : sampled.kind;
+    this.classifier = new Classifier(table, index);
+    this.tentative = new TentativeColumn(table, index, sampled);
+    this.isMissing = missingTest(sampled, index);
+    this.state = new FieldState(workspace, index, this.name, mayBecomeText(sampled));
     this.resultOf = functions.map((name) => this.state.want(name));
   }
 
@@ -26,26 +53,98 @@ export class FieldProfile {
   }
 
   add(row: Row): void {
-    const { finder, state } = this;
-    const kind = finder.see(row);
-    if (kind === "number") state.addNumber(0, row, finder.numbers);
-    else if (kind === "date") state.addDate(0, row, finder.dates.value!);
-    else if (kind === "missing") state.addMissing(0);
-    else state.addText(0, row);
+    const { tentative } = this;
+    // No later cell can turn a column of words into one of values.
+    const kind = this.sampled.kind === "text" ? "text" : this.classifier.see(row);
+    if (kind !== "missing" && kind !== this.kind) this.kind = this.kind ? "text" : kind;
+    if (this.held) return this.hold(row);
+    if (kind === "missing" || !isOrderedKind(this.kind)) return this.addCell(row, undefined);
+    if (tentative.parse(row) === "value") this.addValue(row, tentative.column);
+    else this.hold(row);
   }
 
-  /** Empty where a function does not apply. */
-  results(): string[] {
-    const hasDates = this.finder.type === "date" || this.finder.type === "datetime";
-    const applies = { text: true, order: this.hasNumbers || hasDates, number: this.hasNumbers };
-    return this.functions.map((name, position) => (applies[requiredInputOf(name)] ? this.resultOf[position]!(0) : ""));
+  /** Call it once, after the last row. */
+  finish(): Description {
+    const { table, index, sampled, state } = this;
+    const reading = sampled.kind === "text" ? sampled : this.classifier.reading();
+    const type = reading.type ?? "string";
+    const isOrdered = type !== "string" && this.kind !== "text" && isOrderedKind(reading.kind);
+    const column = this.held && isOrdered ? valueColumn(table, index, reading) : this.tentative.column;
+    const numbers = isOrdered && column instanceof NumberColumn ? column : undefined;
+    if (numbers) numbers.warnsOfCurrencies = false;
+    state.isText = isTextReading(reading);
+    this.addHeld(isOrdered ? column : undefined);
+    this.noteWhyString(reading);
+    const isMixed = numbers !== undefined && this.hasSeveralCurrencies;
+    if (isMixed) {
+      const message = `field ${quoted(this.name)} has amounts in several currencies, so its statistics are left empty`;
+      table.notes.warn(message, { file: table.name });
+    }
+    const applies = { text: true, order: isOrdered && !isMixed, number: numbers !== undefined && !isMixed };
+    return {
+      type,
+      results: this.functions.map((name, at) => (applies[requiredInputOf(name)] ? this.resultOf[at]!(0) : "")),
+      total: applies.number ? state.total(numbers!, 1) : undefined,
+    };
   }
 
-  get total(): ColumnTotal | undefined {
-    return this.hasNumbers ? this.state.total(this.finder.numbers, 1) : undefined;
+  /** Without a `column`, the cell's value is of no use. */
+  private addCell(row: Row, column: ValueColumn | undefined): void {
+    const { state } = this;
+    if (this.isMissing(row)) {
+      if (row.isEmpty(this.index) || !mayBecomeText(this.sampled)) state.addMissing(0);
+      else state.addMissingText(0, row);
+    } else if (!column) {
+      state.addText(0, row);
+    } else {
+      const kind = column.parse(row);
+      if (kind === "text" || kind === "unclear") throw column.error(row);
+      this.addValue(row, column);
+    }
   }
 
-  private get hasNumbers(): boolean {
-    return this.finder.type === "integer" || this.finder.type === "number";
+  private addValue(row: Row, column: ValueColumn): void {
+    const { state } = this;
+    if (!(column instanceof NumberColumn)) return state.addDate(0, row, column.value!);
+    if (column.currency !== undefined && column.currency !== (this.currency ??= column.currency))
+      this.hasSeveralCurrencies ||= currencyKey(column.currency) !== currencyKey(this.currency);
+    if (this.hasSeveralCurrencies) state.addText(0, row);
+    else state.addNumber(0, row, column);
+  }
+
+  private hold(row: Row): void {
+    const { workspace, index } = this;
+    const { cells, cellOf } = (this.held ??= {
+      cells: new RowStore(workspace),
+      cellOf: new Projection(workspace, [index]),
+    });
+    cells.add(cellOf.of(row));
+  }
+
+  private addHeld(column: ValueColumn | undefined): void {
+    if (!this.held) return;
+    const scope = this.workspace.own(new Workspace(0));
+    const row = new RowMaker(scope, this.table.header.width).make([]);
+    for (const cell of this.held.cells) {
+      row.backing.file = cell.file;
+      row.setPlace(cell.line, NaN);
+      row.point(this.index, cell.start(0), cell.end(0));
+      this.addCell(row, column);
+    }
+    this.held.cells.dispose();
+    scope.dispose();
+  }
+
+  /** Says why a column that nearly holds numbers or dates is one of strings. */
+  private noteWhyString({ ambiguity, kind, isUniform }: Reading): void {
+    const { notes } = this.table;
+    const taken = `field ${quoted(this.name)} is taken as text`;
+    if (ambiguity) return notes.note(`${taken}, since ${ambiguity.message}`, ambiguity);
+    const { counts, firstCells } = this.classifier;
+    const count = Object.values(counts).reduce((sum, more) => sum + more);
+    if (isUniform || !isOrderedKind(kind) || 2 * counts[kind!] <= count) return;
+    const stray = Object.entries(firstCells).find(([other]) => other !== kind)![1];
+    const remedy = "give that text to --missing if it stands for no value";
+    notes.note(`${taken}: most of its cells are ${kind}s, but ${quoted(stray.text)} is not; ${remedy}`, stray);
   }
 }

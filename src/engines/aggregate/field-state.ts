@@ -16,7 +16,9 @@ export type Result = (group: number) => string;
 export interface FieldPart {
   readonly count: number;
   readonly missing: number;
+  readonly words: number;
   readonly sum: string | undefined;
+  readonly currency: string | undefined;
   readonly squares: string | undefined;
   readonly extremes: readonly (DateValue | string)[];
 }
@@ -26,7 +28,13 @@ export interface FieldPart {
  * requires them, while `stats` finds out whether there are any.
  */
 export class FieldState {
+  /** Set it if the column turns out to be text, where the cells of `addMissingText` count as values. */
+  isText = false;
   private readonly counts: NumberList;
+  /** How many cells such as `NA` each group has. */
+  private readonly words: NumberList;
+  /** The states that take those cells, for the results under `isText`. */
+  private readonly wordCells: CellState[] = [];
   private readonly cells: CellState[] = [];
   private readonly extremes: Extremes[] = [];
   private missing: NumberList | undefined;
@@ -39,7 +47,9 @@ export class FieldState {
     private readonly workspace: Workspace,
     readonly index: number,
     private readonly name: string,
+    private readonly mayBecomeText: boolean,
   ) {
+    this.words = new NumberList(workspace);
     this.counts = new NumberList(workspace);
   }
 
@@ -48,21 +58,21 @@ export class FieldState {
     const { workspace, index, counts } = this;
     switch (name) {
       case "count":
-        return (group) => String(counts.get(group));
+        return (group) => String(counts.get(group) + this.wordCount(group));
       case "missing": {
         const missing = (this.missing ??= new NumberList(workspace));
-        return (group) => String(missing.get(group));
+        return (group) => String(missing.get(group) - this.wordCount(group));
       }
       case "distinct":
-        return this.wantCells(new DistinctCells(workspace, index));
+        return this.wantDistinct();
       case "mode":
-        return this.wantCells((this.modes = new Modes(workspace, index)));
+        return this.wantCells(() => (this.modes = new Modes(workspace, index)));
       case "first":
-        return this.wantCells(new FirstCells(workspace, index));
+        return this.wantCells(() => new FirstCells(workspace, index));
       case "last":
-        return this.wantCells(new LastCells(workspace, index));
+        return this.wantCells(() => new LastCells(workspace, index));
       case "list":
-        return this.wantCells(new CellLists(workspace, index, this.name));
+        return this.wantCells(() => new CellLists(workspace, index, this.name));
       case "sum":
         return this.wantSums((sum) => sum);
       case "mean":
@@ -88,6 +98,13 @@ export class FieldState {
 
   addMissing(group: number): void {
     this.missing?.increase(group, 1);
+  }
+
+  /** Takes a cell such as `NA`, which is missing unless the column turns out to be text. */
+  addMissingText(group: number, row: Row): void {
+    this.addMissing(group);
+    this.words.increase(group, 1);
+    for (const state of this.wordCells) state.add(group, row);
   }
 
   /** Takes a cell that is not missing, and says whether it is the group's first. */
@@ -118,15 +135,19 @@ export class FieldState {
     return {
       count,
       missing: this.missing?.get(group) ?? 0,
+      words: this.words.get(group),
+      currency: this.sums?.currencies!.of(group),
       sum: this.sums?.total(group).toString(),
       squares: this.squares?.total(group).toString(),
       extremes: count === 0 ? [] : this.extremes.map((extremes) => extremes.part(group)),
     };
   }
 
-  merge(group: number, { count, missing, sum, squares, extremes }: FieldPart): void {
+  merge(group: number, { count, missing, words, sum, currency, squares, extremes }: FieldPart): void {
     const isFirst = this.counts.increase(group, count) === count;
     this.missing?.increase(group, missing);
+    this.words.increase(group, words);
+    if (currency) this.sums!.currencies!.merge(group, currency);
     this.sums?.carry(group, Decimal.of(sum!));
     this.squares?.carry(group, Decimal.of(squares!));
     extremes.forEach((part, at) => this.extremes[at]!.merge(group, part, isFirst));
@@ -134,6 +155,7 @@ export class FieldState {
 
   clear(): void {
     this.counts.dispose();
+    this.words.dispose();
     this.missing?.dispose();
     for (const state of [this.sums, this.squares, ...this.extremes]) state?.clear();
   }
@@ -150,9 +172,29 @@ export class FieldState {
     return { column, total, count };
   }
 
-  private wantCells(state: CellState): Result {
+  private wordCount(group: number): number {
+    return this.isText ? this.words.get(group) : 0;
+  }
+
+  /** The missing texts differ from all values, so they can be counted apart. */
+  private wantDistinct(): Result {
+    const values = new DistinctCells(this.workspace, this.index);
+    this.cells.push(values);
+    if (!this.mayBecomeText) return (group) => values.result(group);
+    const words = new DistinctCells(this.workspace, this.index);
+    this.wordCells.push(words);
+    return (group) => String(Number(values.result(group)) + (this.isText ? Number(words.result(group)) : 0));
+  }
+
+  /** While the column may become text, a second state takes the missing texts as well as the values. */
+  private wantCells(make: () => CellState): Result {
+    const asText = this.mayBecomeText ? make() : undefined;
+    const state = make();
     this.cells.push(state);
-    return (group) => state.result(group);
+    if (!asText) return (group) => state.result(group);
+    this.cells.push(asText);
+    this.wordCells.push(asText);
+    return (group) => (this.isText ? asText : state).result(group);
   }
 
   private wantExtremes(direction: 1 | -1): Result {

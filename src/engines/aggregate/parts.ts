@@ -18,7 +18,7 @@ export function groupParts(groups: Groups, aggregates: Aggregates): Parts<[Group
     take() {
       const count = groups.size;
       const part: [GroupsPart, AggregatesPart] = [groups.take(), aggregates.take(count)];
-      return count > MAX_GROUPS ? undefined : part;
+      return count > MAX_GROUPS || aggregates.hasSeveralCurrencies ? undefined : part;
     },
     merge: ([keys, states], linesBefore) => aggregates.merge(states, groups.merge(keys, linesBefore), linesBefore),
   };

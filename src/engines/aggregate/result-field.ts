@@ -1,9 +1,16 @@
 import { computedField, renamedField, type Field, type Header } from "../../core/table/index.js";
 import type { AggregateSpec } from "./specs.js";
 
+/** Whether a function gives cells as they were written. */
+export function isVerbatim(name: string): boolean {
+  return ["first", "last", "mode", "list"].includes(name);
+}
+
 /** The field for an aggregate's results. Those that are cells of the input keep their reading. */
 export function resultField(name: string, spec: AggregateSpec, header: Header): Field {
-  if (spec.function === "list") return { name };
-  const isCell = ["first", "last", "mode"].includes(spec.function);
-  return isCell ? renamedField(header.fields[header.indexOf(spec.field!)]!, name) : computedField(name);
+  if (!isVerbatim(spec.function)) return computedField(name);
+  const index = header.indexOf(spec.field!);
+  if (spec.function !== "list") return renamedField(header.fields[index]!, name);
+  // A list of integers is no integer, so only the spelling holds.
+  return { name, reading: () => ({ ...header.reading(index), type: undefined, kind: undefined, isDeclared: false }) };
 }

@@ -1,14 +1,21 @@
-import type { Row, Table, Workspace } from "../../core/table/index.js";
-import { DateColumn, NumberColumn, isMissingCell, looksLikeDate, type ColumnTotal } from "../../core/values/index.js";
+import type { Reading, Row, Table, ValueKind, Workspace } from "../../core/table/index.js";
+import { Classifier, DateColumn, NumberColumn, isDateKind, missingTest } from "../../core/values/index.js";
+import { readingAsValues, readingFinder, type ColumnTotal } from "../../core/values/index.js";
 import { FieldState, type Result } from "./field-state.js";
+import { mayBecomeText } from "./missing-texts.js";
 import { requiredInputOf, type RequiredInput } from "./specs.js";
 
 /** Reads a field's cells as its functions need them, and refuses any that cannot be read so. */
 export class StrictField {
   readonly state: FieldState;
-  private readonly numbers: NumberColumn;
+  readonly numbers: NumberColumn;
   private dates: DateColumn | undefined;
   private need: RequiredInput = "text";
+  private readonly readingAt: (row: Row) => Reading;
+  private readonly isMissing: (row: Row) => boolean;
+  /** Present for as long as all values are of one `kind`, and a later cell may make the column text. */
+  private classifier: Classifier | undefined;
+  private kind: ValueKind | undefined;
   private readonly conclude: (conclusion: string) => void;
 
   constructor(
@@ -16,9 +23,14 @@ export class StrictField {
     workspace: Workspace,
     readonly index: number,
   ) {
+    const [reading, asValues] = [table.header.reading(index), readingAsValues(table, index)];
     this.conclude = table.notes.decider();
-    this.state = new FieldState(workspace, index, table.header.names[index]!);
-    this.numbers = new NumberColumn(table, index);
+    this.state = new FieldState(workspace, index, table.header.names[index]!, mayBecomeText(reading));
+    this.numbers = new NumberColumn(table, index, asValues);
+    this.readingAt = readingFinder(table, index, asValues);
+    this.isMissing = missingTest(reading, index);
+    this.classifier = mayBecomeText(reading) ? new Classifier(table, index) : undefined;
+    this.kind = reading.kind;
   }
 
   want(name: string): Result {
@@ -32,10 +44,8 @@ export class StrictField {
     if (this.need === "number") {
       if (numbers.read(row)) state.addNumber(group, row, numbers);
       else state.addMissing(group);
-    } else if (isMissingCell(row, this.index)) {
-      state.addMissing(group);
     } else if (this.need === "text") {
-      state.addText(group, row);
+      this.addAny(group, row);
     } else {
       this.addOrdered(group, row);
     }
@@ -45,14 +55,34 @@ export class StrictField {
     return this.state.total(this.numbers, groupCount);
   }
 
-  /** The first cell decides between dates and numbers. */
+  private addAny(group: number, row: Row): void {
+    const { state, classifier } = this;
+    if (!this.isMissing(row)) {
+      state.addText(group, row);
+      if (classifier) this.watchKind(classifier.see(row) as ValueKind);
+    } else if (row.isEmpty(this.index) || !(classifier || state.isText)) {
+      state.addMissing(group);
+    } else {
+      state.addMissingText(group, row);
+    }
+  }
+
+  private watchKind(kind: ValueKind): void {
+    if (!this.kind) this.conclude((this.kind = kind));
+    if (kind === this.kind && kind !== "text") return;
+    this.conclude("became text");
+    this.state.isText = true;
+    this.classifier = undefined;
+  }
+
   private addOrdered(group: number, row: Row): void {
-    if (!this.dates && !looksLikeDate(row.text(this.index))) {
-      this.conclude((this.need = "number"));
+    const reading = this.readingAt(row);
+    if (reading.kind && !isDateKind(reading.kind)) {
+      this.need = "number";
       return this.add(group, row);
     }
-    if (!this.dates) this.conclude("dates");
-    this.dates ??= new DateColumn(this.table, this.index);
-    this.state.addDate(group, row, this.dates.date(row)!);
+    const date = reading.kind && (this.dates ??= new DateColumn(this.table, this.index, reading)).date(row);
+    if (date) this.state.addDate(group, row, date);
+    else this.state.addMissing(group);
   }
 }

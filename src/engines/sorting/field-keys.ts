@@ -1,13 +1,18 @@
 // Parts of a sort key that come from one field.
+import { quoted } from "../../core/diagnostics/index.js";
 import type { KeyBytes } from "../../core/spill/index.js";
-import type { Row, Table } from "../../core/table/index.js";
-import { DateColumn, NumberColumn, instantOf, isMissing, looksLikeDate } from "../../core/values/index.js";
+import type { Reading, Row, Table } from "../../core/table/index.js";
+import { Classifier, TentativeColumn, isOrderedKind, readingAsValues, valueColumn } from "../../core/values/index.js";
+import type { NumberColumn, ValueColumn } from "../../core/values/index.js";
 
 export interface KeyPart {
-  /** Whether the part must `observe` every row before it can give a key. */
-  readonly needsAllRows?: boolean;
-  observe?(row: Row): void;
   append(key: KeyBytes, row: Row): void;
+  /** Set by a row whose key only the final reading can give. The keys are then of no use until `settle`. */
+  readonly isInDoubt?: boolean;
+  /** Whether a later row can change the order of the earlier ones. */
+  readonly mayBecomeText?: boolean;
+  /** Takes the final reading from the rows that were held. */
+  settle?(rows: Iterable<Row>): void;
 }
 
 const PRESENT = 0;
@@ -25,47 +30,88 @@ export function numberPart(column: NumberColumn, reverse: boolean): KeyPart {
   };
 }
 
-function datePart(column: DateColumn, reverse: boolean): KeyPart {
+function finalPart(column: ValueColumn, reverse: boolean): KeyPart {
   return {
-    needsAllRows: column.unsettled,
-    observe: (row) => column.observe(row),
     append(key, row) {
-      const date = column.date(row);
-      if (date) key.byte(PRESENT).number(instantOf(date), reverse);
-      else key.byte(MISSING);
+      const kind = column.parse(row);
+      if (kind === "text" || kind === "unclear") throw column.error(row);
+      if (kind === "missing") key.byte(MISSING);
+      else key.byte(PRESENT).value(column, reverse);
     },
   };
 }
 
-/** By numbers, or by dates if the first cell that is not missing is one. */
+function classify(table: Table, index: number, known: Reading, rows: Iterable<Row>): Classifier {
+  const classifier = new Classifier(table, index, known);
+  for (const row of rows) classifier.see(row);
+  return classifier;
+}
+
+/** A few texts put 10 before 9, which the user would not expect. */
+function noteStrayText(table: Table, classifier: Classifier, { kind }: Reading): void {
+  const stray = Object.entries(classifier.firstCells).find(([other]) => other !== kind)?.[1];
+  if (!stray || !isOrderedKind(kind)) return;
+  const field = `field ${quoted(table.header.names[classifier.index]!)} is ordered as text`;
+  const remedy = "give that text to --missing if it stands for no value";
+  table.notes.note(`${field}, since ${quoted(stray.text)} is not a ${kind}; ${remedy}`, stray);
+}
+
+/** Orders by value. If the column turns out to be text, it uses `asText`, and without that it fails. */
+class ValuePart implements KeyPart {
+  isInDoubt = false;
+  readonly mayBecomeText: boolean;
+  private readonly tentative: TentativeColumn;
+  private final: KeyPart | undefined;
+
+  constructor(
+    private readonly table: Table,
+    private readonly index: number,
+    private readonly sampled: Reading,
+    private readonly reverse: boolean,
+    private readonly asText?: KeyPart,
+  ) {
+    this.mayBecomeText = asText !== undefined && !sampled.isDeclared;
+    this.tentative = new TentativeColumn(table, index, sampled);
+  }
+
+  append(key: KeyBytes, row: Row): void {
+    if (this.final) return this.final.append(key, row);
+    const { tentative } = this;
+    const kind = tentative.parse(row);
+    if (kind === "value") key.byte(PRESENT).value(tentative.column, this.reverse);
+    else if (kind === "missing") key.byte(MISSING);
+    else if (kind === "text" && !this.asText) throw tentative.column.error(row);
+    else this.isInDoubt = true;
+  }
+
+  settle(rows: Iterable<Row>): void {
+    const { table, index, sampled, asText } = this;
+    const classifier = classify(table, index, sampled, rows);
+    const reading = classifier.reading();
+    this.isInDoubt = false;
+    if (asText && !(reading.isUniform && isOrderedKind(reading.kind))) {
+      noteStrayText(table, classifier, reading);
+      this.final = asText;
+    } else {
+      this.final = finalPart(
+        valueColumn(table, index, { ...reading, kind: sampled.kind ?? reading.kind }),
+        this.reverse,
+      );
+    }
+  }
+}
+
+/** By numbers, dates, months or times. Any other cell is an error. */
 export function valuePart(table: Table, index: number, reverse: boolean): KeyPart {
-  const partFor = (row: Row): KeyPart | undefined => {
-    const text = row.text(index);
-    if (isMissing(text)) return undefined;
-    return looksLikeDate(text)
-      ? datePart(new DateColumn(table, index), reverse)
-      : numberPart(new NumberColumn(table, index), reverse);
-  };
-  let part: KeyPart | undefined;
-  for (const row of table.sample) if ((part = partFor(row))) return part;
-  return {
-    needsAllRows: true,
-    observe: (row) => (part ??= partFor(row))?.observe?.(row),
-    append: (key, row) => (part ? part.append(key, row) : key.byte(MISSING)),
-  };
+  return new ValuePart(table, index, readingAsValues(table, index), reverse);
 }
 
-/** A table's only field: by numbers if all its cells are, else as text. */
-export function soleFieldPart(table: Table, reverse: boolean, ignoreCase: boolean): KeyPart {
-  const column = new NumberColumn(table, 0);
-  const asText = textPart(0, reverse, ignoreCase);
-  if (table.sample.some((row) => column.parse(row) === "text")) return asText;
-  let part = numberPart(column, reverse);
-  return {
-    needsAllRows: true,
-    observe(row) {
-      if (part !== asText && column.parse(row) === "text") part = asText;
-    },
-    append: (key, row) => part.append(key, row),
-  };
+/** By value if the whole column holds values of one kind, and else as text. */
+export function typedPart(table: Table, index: number, reverse: boolean, ignoreCase: boolean): KeyPart {
+  const asText = textPart(index, reverse, ignoreCase);
+  const sampled = table.header.reading(index);
+  const { kind, isUniform } = sampled;
+  if (!kind || (isUniform && isOrderedKind(kind))) return new ValuePart(table, index, sampled, reverse, asText);
+  if (isOrderedKind(kind)) noteStrayText(table, classify(table, index, sampled, table.sample), sampled);
+  return asText;
 }

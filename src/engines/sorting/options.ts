@@ -20,8 +20,9 @@ export const orderOptions = {
 export const rowOrderOptions = {
   byField: option.fields({
     complete: "sort-field",
-    help: "NAME for text up, ~NAME down; +NAME for numbers or dates up, -NAME down",
+    help: "NAME for up and ~NAME for down, by its type; +NAME and -NAME insist on numbers or dates",
   }),
+  asText: option.flag({ help: "Order NAME and ~NAME by code point, even if they hold numbers or dates" }),
   key: option.code({ short: "k", help: "By the code's value: numbers, then texts; arrays item by item" }),
   byCode: option.code({ help: "By a comparison of $a and $b, the rows or their --key values; negative puts $a first" }),
   ...orderOptions,

@@ -20,6 +20,7 @@ function outOfOrderTest({ parts, custom }: RowOrder, workspace: Workspace): (row
   return (row) => {
     key.clear();
     for (const part of parts) part.append(key, row);
+    if (parts.some((part) => part.isInDoubt)) return false;
     const before = above;
     above = keyString(key);
     return above < before;
@@ -28,17 +29,18 @@ function outOfOrderTest({ parts, custom }: RowOrder, workspace: Workspace): (row
 
 /** The first row that belongs above the one before it. Reading ends there, unless the keys depend on all rows. */
 export async function firstOutOfOrder(order: RowOrder, table: Table, workspace: Workspace): Promise<Row | undefined> {
+  const { parts } = order;
   const descends = outOfOrderTest(order, workspace);
   const waiting = new RowStore(workspace);
-  const mustWait = order.parts.some((part) => part.needsAllRows);
+  let mustWait = parts.some((part) => part.mayBecomeText);
   for await (const batch of table) {
     for (const row of batch) {
-      if (mustWait) {
-        for (const part of order.parts) part.observe?.(row);
-        waiting.add(row);
-      } else if (descends(row)) return row;
+      if (!mustWait && descends(row)) return row;
+      mustWait ||= parts.some((part) => part.isInDoubt);
+      if (mustWait) waiting.add(row);
     }
   }
+  for (const part of parts) part.settle?.(waiting);
   for (const row of waiting) if (descends(row)) return row;
   return undefined;
 }

@@ -3,7 +3,7 @@ import { CsvuError, usageError } from "../../core/diagnostics/index.js";
 import type { CustomOrder } from "../../core/spill/index.js";
 import type { Row, Table } from "../../core/table/index.js";
 import { NumberColumn } from "../../core/values/index.js";
-import { numberPart, soleFieldPart, textPart, valuePart, type KeyPart } from "./field-keys.js";
+import { numberPart, textPart, typedPart, valuePart, type KeyPart } from "./field-keys.js";
 import { directionOf, type Direction, type RowOrderOptions } from "./options.js";
 import { appendValue, kindOf } from "./value-keys.js";
 
@@ -15,11 +15,12 @@ export interface RowOrder {
   readonly hasKeyCode?: boolean;
 }
 
-function fieldPart(table: Table, spec: string, { reverse, ignoreCase }: Direction): KeyPart {
+function fieldPart(table: Table, spec: string, { reverse, ignoreCase }: Direction, asText: boolean): KeyPart {
   const prefix = /^[-+~]/.test(spec) && table.header.exactly(spec).length === 0 ? spec[0] : "";
   const index = table.header.indexOf(prefix ? spec.slice(1) : spec);
   const backwards = reverse !== (prefix === "-" || prefix === "~");
-  return prefix === "+" || prefix === "-" ? valuePart(table, index, backwards) : textPart(index, backwards, ignoreCase);
+  if (prefix === "+" || prefix === "-") return valuePart(table, index, backwards);
+  return asText ? textPart(index, backwards, ignoreCase) : typedPart(table, index, backwards, ignoreCase);
 }
 
 /** The result of the user's comparison, checked. */
@@ -50,10 +51,12 @@ async function orderByCode(table: Table, options: RowOrderOptions, direction: Di
 export async function rowOrder(table: Table, options: RowOrderOptions): Promise<RowOrder> {
   const direction = directionOf(options);
   if (options.key !== undefined || options.byCode !== undefined) return orderByCode(table, options, direction);
-  if (options.byField.length > 0) return { parts: options.byField.map((spec) => fieldPart(table, spec, direction)) };
+  if (options.byField.length > 0)
+    return { parts: options.byField.map((spec) => fieldPart(table, spec, direction, options.asText)) };
   if (direction.routine === "numerically")
     return { parts: [numberPart(new NumberColumn(table, 0), direction.reverse)] };
   if (direction.routine) return { parts: [{ append: (key, row) => appendValue(key, row.text(0), direction) }] };
   if (table.header.width > 1) throw usageError("the table has several fields to sort by", "name one with --by-field");
-  return { parts: [soleFieldPart(table, direction.reverse, direction.ignoreCase)] };
+  const { reverse, ignoreCase } = direction;
+  return { parts: [options.asText ? textPart(0, reverse, ignoreCase) : typedPart(table, 0, reverse, ignoreCase)] };
 }

@@ -8,11 +8,12 @@ interface SortedRows {
   add(row: Row): void;
   /** Call it once, after the last `add`. */
   sorted(): Iterable<Row>;
-  /** Present if each row's key is known as soon as the row is read. */
+  /** Absent if the order needs the user's code. */
   readonly parts?: Parts | undefined;
 }
 
-function byKeyBytes({ parts, custom }: RowOrder, workspace: Workspace): SortedRows {
+/** Sorts by the sampled readings. Once a key is in doubt, all rows wait for the final ones. */
+function byKeyBytes({ parts, custom }: RowOrder, table: Table, workspace: Workspace): SortedRows {
   const sorter = new RowSorter(workspace, custom);
   const key = new KeyBytes(workspace);
   const add = (row: Row): void => {
@@ -20,18 +21,37 @@ function byKeyBytes({ parts, custom }: RowOrder, workspace: Workspace): SortedRo
     for (const part of parts) part.append(key, row);
     sorter.add(row, key);
   };
-  if (!parts.some((part) => part.needsAllRows))
-    return { add, sorted: () => sorter, parts: custom ? undefined : sorter };
-  const waiting = new RowStore(workspace);
+  if (!parts.some((part) => part.settle)) return { add, sorted: () => sorter, parts: custom ? undefined : sorter };
+  const conclude = table.notes.decider();
+  let waiting: RowStore | undefined;
+  const startWaiting = (): RowStore => {
+    // Rows that tie under the final keys have tied so far too, so they are still in their first order.
+    const store = new RowStore(workspace);
+    for (const row of sorter) store.add(row);
+    sorter.dispose();
+    conclude("waits");
+    return store;
+  };
   return {
     add(row) {
-      for (const part of parts) part.observe?.(row);
-      waiting.add(row);
+      if (waiting) return void waiting.add(row);
+      key.clear();
+      for (const part of parts) {
+        part.append(key, row);
+        if (part.isInDoubt) return void (waiting = startWaiting()).add(row);
+      }
+      sorter.add(row, key);
     },
     sorted() {
+      if (!waiting) return sorter;
+      for (const part of parts) part.settle?.(waiting);
       for (const row of waiting) add(row);
       waiting.dispose();
       return sorter;
+    },
+    parts: {
+      take: () => (waiting ? void waiting.dispose() : sorter.take()),
+      merge: sorter.merge.bind(sorter),
     },
   };
 }
@@ -52,7 +72,7 @@ async function byKeyValues({ custom }: RowOrder, table: Table, workspace: Worksp
       });
     }
   };
-  const inner = byKeyBytes({ parts: [], custom: { value, compare: custom!.compare } }, workspace);
+  const inner = byKeyBytes({ parts: [], custom: { value, compare: custom!.compare } }, table, workspace);
   return {
     add(row) {
       const keyed = withKey.of(row);
@@ -66,5 +86,5 @@ async function byKeyValues({ custom }: RowOrder, table: Table, workspace: Worksp
 }
 
 export async function sortedRows(order: RowOrder, table: Table, workspace: Workspace): Promise<SortedRows> {
-  return order.hasKeyCode ? byKeyValues(order, table, workspace) : byKeyBytes(order, workspace);
+  return order.hasKeyCode ? byKeyValues(order, table, workspace) : byKeyBytes(order, table, workspace);
 }

@@ -1,26 +1,32 @@
 import type { KeyBytes } from "../../../core/spill/index.js";
-import type { Row, Table } from "../../../core/table/index.js";
-import { DateColumn, NumberColumn, instantOf, isMissing, looksLikeDate } from "../../../core/values/index.js";
+import type { Reading, Row, Table } from "../../../core/table/index.js";
+import { NumberColumn, instantOf, readingAsValues, readingFinder, valueColumn } from "../../../core/values/index.js";
+import type { ValueColumn } from "../../../core/values/index.js";
 
-/** Reads the field by which rows are ranked: numbers, or dates if its first value is a date. */
+/** Reads the field by which rows are ranked: numbers, dates, months or times. */
 export class ScoreColumn {
-  /** Of the cell that was read last. Long numbers that differ may share a score; their keys tell them apart. */
+  /** Of the cell that was read last. Long numbers and close times may share a score; their keys tell them apart. */
   score = 0;
-  private column: NumberColumn | DateColumn | undefined;
+  private column: ValueColumn | undefined;
+  private readonly readingAt: (row: Row) => Reading;
 
   constructor(
     private readonly table: Table,
     readonly index: number,
-  ) {}
+  ) {
+    this.readingAt = readingFinder(table, index, readingAsValues(table, index));
+  }
 
   /** The same for equal values, however they are written. */
   get identity(): string {
-    return this.column instanceof NumberColumn ? this.column.exact.toString() : String(this.score);
+    const column = this.column!;
+    if (column instanceof NumberColumn) return column.exact.toString();
+    return `${instantOf({ ...column.value!, fraction: "" })} ${Number(`0.${column.value!.fraction}`)}`;
   }
 
   /** False if the cell is missing. Throws if it holds anything else than the column's kind of value. */
   read(row: Row): boolean {
-    const column = (this.column ??= this.columnFor(row.text(this.index)));
+    const column = (this.column ??= this.columnFor(row));
     if (column instanceof NumberColumn) {
       if (!column.read(row)) return false;
       this.score = column.value;
@@ -33,13 +39,11 @@ export class ScoreColumn {
 
   /** Appends the value that was read last. */
   appendTo(key: KeyBytes, reverse: boolean): KeyBytes {
-    return this.column instanceof NumberColumn
-      ? key.exactNumber(this.column, reverse)
-      : key.number(this.score, reverse);
+    return key.value(this.column!, reverse);
   }
 
-  private columnFor(text: string): NumberColumn | DateColumn | undefined {
-    if (isMissing(text)) return undefined;
-    return looksLikeDate(text) ? new DateColumn(this.table, this.index) : new NumberColumn(this.table, this.index);
+  private columnFor(row: Row): ValueColumn | undefined {
+    const reading = this.readingAt(row);
+    return reading.kind && valueColumn(this.table, this.index, reading);
   }
 }

@@ -1,0 +1,10 @@
+import type { Reading } from "../../core/table/index.js";
+
+export function isTextReading({ kind, isUniform }: Reading): boolean {
+  return kind === "text" || !isUniform;
+}
+
+/** Whether `NA` is missing under the sampled reading, but would be a word if a later cell made the column text. */
+export function mayBecomeText(reading: Reading): boolean {
+  return !isTextReading(reading) && !reading.isDeclared && !reading.missing;
+}
