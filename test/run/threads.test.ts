@@ -167,3 +167,16 @@ test("a file gets the workers' rows in order", async () => {
   expect(used).toBeGreaterThan(0);
   expect(readFileSync("out.csv", "utf8") === orders()).toBe(true);
 });
+
+test("a sort by value stays on threads, and a late text turns it into one by text", async () => {
+  const args = ["sort-rows", "--by-field", "amount", "in.csv"];
+  expect((await onThreads(args, orders())).used).toBeGreaterThan(0);
+  expect((await onThreads(args, orders(at(15_000, 3, "none")))).stderr).toContain("ordered as text");
+});
+
+test("a second currency is an error even if a worker read the group's first", async () => {
+  const paid = (cells, n) => (n === 10 ? cells.with(3, "$1") : n === 9000 ? cells.with(2, "Oz").with(3, "$1") : cells);
+  const content = orders((cells, n) => (n === 15_000 ? cells.with(2, "Oz").with(3, "€1") : paid(cells, n)));
+  const { stderr } = await onThreads(["groupby", "-g", "city", "-a", "sum:amount", "in.csv"], content);
+  expect(stderr).toContain("two currencies");
+});

@@ -35,8 +35,8 @@ test("compares dates as instants", async () => {
 });
 
 test("gives a tied mode to the text seen first, and leaves missing cells out", async () => {
-  const cells = [" n/a", "b", "a", "a", "b", "-", "-", "-"];
-  expect(await over(cells, "mode", "distinct", "missing", "first", "last", "list")).toBe("b,2,4,b,b,b;a;a;b");
+  const cells = [" n/a", "2", "1", "1", "2", "-", "-", "-"];
+  expect(await over(cells, "mode", "distinct", "missing", "first", "last", "list")).toBe("2,2,4,2,2,2;1;1;2");
 });
 
 test("has only counts and a sum for a group with no values", async () => {
