@@ -59,10 +59,13 @@ export default defineCommand({
     }
 
     const names = uniqueNames(["field", "type", ...functions]);
+    const field = options.field[0] ?? header.names[0];
     const results = functions.map((applied, at) => {
       const name = names[at + 2]!;
       // The cells of several fields have no one reading.
-      return isVerbatim(applied) && indexes.length !== 1 ? name : resultField(name, applied, header, indexes[0]!);
+      return isVerbatim(applied) && indexes.length !== 1
+        ? name
+        : resultField(name, { name, function: applied, field }, header);
     });
     out.header([declaredField("field", "string"), declaredField("type", "string"), ...results], { invented: true });
     return {

@@ -1,5 +1,4 @@
 import { NumberList } from "../../core/spill/index.js";
-import { computedField } from "../../core/table/index.js";
 import type { Batch, Field, Row, Table, Workspace } from "../../core/table/index.js";
 import { TotalRowDetector, outputNumberFormatter, type ColumnTotal, type LastRow } from "../../core/values/index.js";
 import type { FieldPart, Result } from "./field-state.js";
@@ -33,11 +32,7 @@ export class Aggregates {
     specs: readonly AggregateSpec[],
   ) {
     this.names = specs.map((spec) => aggregateName(spec, table.header));
-    this.resultFields = specs.map(({ field, function: applied }, at) =>
-      field === undefined
-        ? computedField(this.names[at]!)
-        : resultField(this.names[at]!, applied, table.header, table.header.indexOf(field)),
-    );
+    this.resultFields = specs.map((spec, at) => resultField(this.names[at]!, spec, table.header));
     this.resultOf = specs.map((spec) =>
       spec.field === undefined ? this.countRows() : this.spelled(this.field(spec.field), spec.function),
     );
