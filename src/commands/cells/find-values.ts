@@ -57,7 +57,8 @@ export default defineCommand({
     const fields = [index];
     const scope = printingTo(out);
     const parameters = ["$_", "found", "rownum", "suggestion"];
-    const code = options.eval === undefined ? undefined : compilePlain(options.eval, "-e", parameters, scope, true);
+    const code =
+      options.eval === undefined ? undefined : compilePlain(options.eval, "-e", parameters, { scope, forEffect: true });
     if (!code) out.header(["value", "rownum", ...(fuzzy ? ["suggestion"] : [])], { invented: true });
 
     const keys = new KeyIndex(workspace, options);

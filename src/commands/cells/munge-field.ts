@@ -23,12 +23,12 @@ export default defineCommand({
   ],
   start({ options, header, input, out, notes }) {
     const index = header.indexOf(options.field);
-    const code = new RowCode(options.eval, input, { ownSubject: true, forEffect: true });
-    out.header(header.names);
+    const code = new RowCode(options.eval, input, { subject: index, forEffect: true });
+    out.header(code.changedFields());
     let left = 0;
     return {
       ...eachRow(out, (row) => {
-        const value = code.run(row, row.text(index));
+        const value = code.run(row);
         if (code.subjectAssigned) row.set(index, code.text(code.subject, index));
         else if (value !== undefined) row.set(index, code.text(value, index));
         else if (!code.hasAssigned(index)) left++;

@@ -20,13 +20,13 @@ export default defineCommand({
       output: ["code,qty,state", "007,23,ordered", "008,40,fine"],
     },
   ],
-  start({ options, header, input, out }) {
+  start({ options, input, out }) {
     const code = new RowCode(options.eval, input, { forEffect: true });
     if (!mayAssignCells(options.eval, "-e")) {
       const hint = "its value is not used, so assign to a field: $name = $name.trim()";
       throw usageError("the code of -e assigns to no field, so no row would change", hint);
     }
-    out.header(header.names);
+    out.header(code.changedFields());
     return eachRow(out, (row) => {
       code.run(row);
       return row;

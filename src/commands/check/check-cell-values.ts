@@ -27,8 +27,8 @@ function ruleOf({ withCode, withRegex, withSchema }: OptionValues<typeof ruleOpt
     failure: "fails --with-code",
     testOf(index) {
       // One for each field, so that each counts the rows.
-      const code = new RowCode(withCode!, input, { flag: "--with-code", ownSubject: true });
-      return (row) => Boolean(code.run(row, row.text(index)));
+      const code = new RowCode(withCode!, input, { flag: "--with-code", subject: index });
+      return (row) => Boolean(code.run(row));
     },
   };
 }

@@ -44,7 +44,8 @@ export default defineCommand({
 
     const code = options.eval === undefined ? undefined : new RowCode(options.eval, input);
     const widened = new Projection(workspace, header.indexes().toSpliced(at, 0, ...added.map(() => -1)));
-    out.header(header.names.toSpliced(at, 0, ...added));
+    const fields = code?.changedFields() ?? header.fields;
+    out.header(fields.toSpliced(at, 0, ...(code?.newFields(added) ?? added.map((name) => ({ name })))));
     return {
       rows(batch) {
         for (const row of batch) {

@@ -4,7 +4,7 @@ import { EVAL, RowCode, cellText, compilePlain, setNewCells, type Scope } from "
 import { seedOption, seedrandomOf } from "../../engines/random/source.js";
 
 function computedNames(source: string, scope: Scope): string[] {
-  const names = compilePlain(source, "--eval-fields", [], scope)();
+  const names = compilePlain(source, "--eval-fields", [], { scope })();
   if (Array.isArray(names) && names.length > 0) return names.map((name) => cellText(name));
   throw usageError("the code of --eval-fields did not give a list of names", 'give an array such as ["id", "name"]');
 }
@@ -56,7 +56,7 @@ export default defineCommand({
       }
     }
 
-    out.header(names, { invented: true });
+    out.header(code.newFields(names), { invented: true });
     return { end: () => emitAll(out, rows()) };
   },
 });

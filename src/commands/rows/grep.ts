@@ -17,9 +17,9 @@ export default defineCommand({
       output: ["city,qty", "Oslo,12"],
     },
   ],
-  start({ options, header, input, out }) {
+  start({ options, input, out }) {
     const test = new RowCode(options.eval, input);
-    out.header(header.fields);
+    out.header(test.changedFields());
     return {
       rows(batch) {
         for (const row of batch) if (test.run(row)) out.row(row);

@@ -80,7 +80,7 @@ export default defineCommand({
     }
 
     const counted = code
-      ? computedField("value")
+      ? code.newFields(["value"])[0]!
       : renamedField(header.fields[header.indexOf(options.field!)]!, "value");
     if (withDataRows) out.header([...header.fields, ...freeNames(["freq"], header.names).map(computedField)]);
     else out.header([counted, computedField("freq")], { invented: true });

@@ -2,13 +2,13 @@
 import type { AnyNode, Identifier } from "acorn";
 import { fullAncestor } from "acorn-walk";
 import { parseCode } from "./parse.js";
-import { isDeclaration } from "./rewrite.js";
+import { isDeclaration } from "./scopes.js";
 
 const CHANGING_METHODS = /^(?:assign|set|fill|reverse|sort|copyWithin|splice|shift|unshift)$/;
 const PATTERNS = /^(?:ArrayPattern|ObjectPattern|RestElement|UpdateExpression)$/;
 
 /** Whether the last of `path` is given a value. */
-function isAssigned(path: readonly AnyNode[]): boolean {
+export function isAssigned(path: readonly AnyNode[]): boolean {
   const [node, parent] = [path.at(-1), path.at(-2)!];
   if (PATTERNS.test(parent.type)) return true;
   return /^(?:Assignment|For(?:In|Of))/.test(parent.type) && "left" in parent && parent.left === node;

@@ -1,11 +1,12 @@
 // Finds out whether code is pure: it reads only its own row, and so may run on any thread.
 import type { AnyNode, Identifier } from "acorn";
 import { fullAncestor } from "acorn-walk";
+import { FUNCTIONS } from "./functions/index.js";
 import { parseCode } from "./parse.js";
-import { isDeclaration } from "./rewrite.js";
+import { localTest } from "./scopes.js";
 
 const CONSTANTS = new Set(["undefined", "NaN", "Infinity"]);
-const FUNCTIONS = new Set(
+const BUILT_INS = new Set(
   "cmp String Number Boolean BigInt RegExp parseInt parseFloat isNaN isFinite encodeURIComponent decodeURIComponent".split(
     " ",
   ),
@@ -14,10 +15,6 @@ const NAMESPACES = new Set(["Math", "JSON", "Number", "String"]);
 /** Through these, code reaches objects that outlive the row, or random numbers. */
 const UNSAFE_MEMBERS = new Set(["random", "constructor", "prototype", "call", "apply", "bind", "caller", "compile"]);
 const UNSAFE_NODES = new Set(["ThisExpression", "ImportExpression", "MetaProperty", "WithStatement", "ObjectPattern"]);
-
-function isScope({ type }: AnyNode): boolean {
-  return /Function|^Program$|^BlockStatement$|^For|^CatchClause$|^SwitchStatement$/.test(type);
-}
 
 /** Whether the last of `path` is assigned to, or deleted. */
 function isTarget(path: readonly AnyNode[]): boolean {
@@ -32,7 +29,7 @@ function isTarget(path: readonly AnyNode[]): boolean {
 function isHarmlessGlobal(path: readonly AnyNode[]): boolean {
   const [node, parent] = [path.at(-1) as Identifier, path.at(-2)!];
   if (node.name.startsWith("$") || CONSTANTS.has(node.name)) return true;
-  if ("callee" in parent && parent.callee === node) return FUNCTIONS.has(node.name);
+  if ("callee" in parent && parent.callee === node) return BUILT_INS.has(node.name) || FUNCTIONS.has(node.name);
   return NAMESPACES.has(node.name) && parent.type === "MemberExpression" && parent.object === node && !parent.computed;
 }
 
@@ -60,18 +57,13 @@ export function isPure(source: string | undefined): boolean {
   } catch {
     return false;
   }
-  const declared: [name: string, scope: AnyNode][] = [];
-  const mentions: AnyNode[][] = [];
+  const isLocal = localTest(program);
   let harmless = true;
   fullAncestor(program, (node, _, path) => {
     harmless &&= !UNSAFE_NODES.has(node.type) && isHarmlessMember(path);
-    if (node.type !== "Identifier") return;
-    if (isDeclaration(path)) declared.push([node.name, path.findLast(isScope)!]);
-    else mentions.push([...path]);
+    if (node.type === "Identifier") harmless &&= isLocal(path) || isHarmlessGlobal(path);
   });
-  const isLocal = (path: readonly AnyNode[]): boolean =>
-    declared.some(([name, scope]) => name === (path.at(-1) as Identifier).name && path.includes(scope));
-  return harmless && mentions.every((path) => isLocal(path) || isHarmlessGlobal(path));
+  return harmless;
 }
 
 /** For `parallel` in a command that treats each row alone, if its `-e` does. */

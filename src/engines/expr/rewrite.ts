@@ -1,143 +1,323 @@
-// Binds the fields that code names to their indexes, once, by rewriting each mention into a property of `__row`.
-import type { AnyNode, Identifier, MemberExpression } from "acorn";
-import { fullAncestor } from "acorn-walk";
-import type { Header } from "../../core/table/index.js";
-import { isMissing, readNumber } from "../../core/values/index.js";
-import { isUsedAsNumber, orderedOperands } from "./missing-operands.js";
+// Rewrites the user's code once: each mention of a field becomes a read by its index, and each operator a call of `__op`.
+import type * as Syntax from "acorn";
+import type { AnyNode } from "acorn";
+import { full, fullAncestor } from "acorn-walk";
+import { isAssigned } from "./assignments.js";
+import { ISO_START } from "./comparisons.js";
+import { constantKey, type Mention } from "./mentions.js";
 import type { ParsedCode } from "./parse.js";
+import type { TypedField } from "./typed-field.js";
 
 export interface BoundCode {
   readonly body: string;
-  /** The fields mentioned as `__row.v3` (typed), `__row.m3` (only measured), `__row.n3` (as a number) and `__row.t3` (text). */
-  readonly typed: ReadonlySet<number>;
-  readonly texts: ReadonlySet<number>;
   /** `__is0()`, `__is1()`, … test whether a field's cell is that text. */
   readonly tests: readonly { readonly index: number; readonly text: string }[];
+  /** Whether an operator or a function may get a cell through a variable. */
+  readonly recallsCells: boolean;
+  readonly hasArithmetic: boolean;
 }
 
-const PATTERNS = new Set(["ArrayPattern", "ObjectPattern", "AssignmentPattern", "RestElement", "Property"]);
-
-/** Whether the last of `path` is a name that the code declares for itself. */
-export function isDeclaration(path: readonly AnyNode[]): boolean {
-  let at = path.length - 1;
-  for (; PATTERNS.has(path[at - 1]!.type); at--) {
-    const parent = path[at - 1]!;
-    if (
-      parent.type === "AssignmentPattern"
-        ? parent.left !== path[at]
-        : parent.type === "Property" && parent.value !== path[at]
-    )
-      return false;
-  }
-  const [owner, node] = [path[at - 1]!, path[at]!];
-  if (owner.type === "CatchClause") return owner.param === node;
-  return ("id" in owner && owner.id === node) || ("params" in owner && owner.params.some((param) => param === node));
+export interface Bindings {
+  readonly mentions: ReadonlyMap<AnyNode, Mention>;
+  readonly functions: ReadonlySet<AnyNode>;
+  readonly field: (index: number) => TypedField;
 }
 
-function constantKey({ computed, property }: MemberExpression): string | number | undefined {
-  if (!computed) return (property as Identifier).name;
-  const value = property.type === "Literal" ? property.value : undefined;
-  return typeof value === "string" || typeof value === "number" ? value : undefined;
+const ARITHMETIC: Readonly<Record<string, string>> = {
+  "+": "add",
+  "-": "subtract",
+  "*": "multiply",
+  "/": "divide",
+  "%": "remainder",
+  "**": "power",
+};
+const BITWISE = /^(?:[&|^]|<<|>>>?)$/;
+const ORDERING = /^[<>]=?$/;
+const EQUALITY = /^[=!]==?$/;
+/** Expressions that can hand on a value which was a cell. */
+const CARRIERS = /^(?:Identifier|(?:Member|Logical|Conditional|Sequence|Assignment|Chain|Await|Call)Expression)$/;
+const CONVERSIONS = /^(?:String|Number|Boolean|BigInt|parseInt|parseFloat|isNaN|isFinite|cmp)$/;
+const NUMBER_METHODS = /^(?:toFixed|toPrecision|toExponential|toString|toLocaleString)$/;
+
+function isNamed(node: AnyNode, name: RegExp): boolean {
+  return node.type === "Identifier" && name.test(node.name);
+}
+
+function isPlainlyNumber(node: AnyNode): boolean {
+  if (node.type === "Literal") return typeof node.value === "number" || node.bigint !== undefined;
+  if (node.type === "UnaryExpression") return node.operator === "-" || node.operator === "+";
+  return node.type === "BinaryExpression" && node.operator !== "+" && node.operator in ARITHMETIC;
 }
 
 class Rewriter {
-  readonly typed = new Set<number>();
-  readonly texts = new Set<number>();
   readonly tests: { index: number; text: string }[] = [];
-  private readonly edits: { start: number; end: number; text: string }[] = [];
+  recallsCells = false;
+  hasArithmetic = false;
+  /** The outermost replacements so far. The walk comes to a node after its children. */
+  private edits: { start: number; end: number; text: string }[] = [];
+  private assigns = false;
+  /** Whether the code looks at infinities itself, so that a division by zero is no mistake. */
+  private checksResults = false;
 
   constructor(
     private readonly code: ParsedCode,
-    private readonly header: Header,
-    private readonly subjectIsRow: boolean,
+    private readonly bindings: Bindings,
   ) {}
 
   rewrite(): string {
-    const mentions: AnyNode[][] = [];
-    const declared = new Set<string>();
-    const ordered: AnyNode[] = [];
-    let assigns = false;
-    fullAncestor(this.code.program, (node, _, ancestors) => {
-      assigns ||= node.type === "AssignmentExpression" || node.type === "UpdateExpression";
-      ordered.push(...orderedOperands(node));
-      if (node.type !== "Identifier" || !node.name.startsWith("$")) return;
-      if (isDeclaration(ancestors)) declared.add(node.name);
-      else mentions.push([...ancestors]);
+    const { program, body } = this.code;
+    full(program, (node) => {
+      this.assigns ||= node.type === "AssignmentExpression" || node.type === "UpdateExpression";
+      const name = node.type === "MemberExpression" ? node.property : node;
+      this.checksResults ||= isNamed(name, /^(?:isFinite|isNaN|Infinity)$/);
     });
-    for (const path of mentions) if (!declared.has((path.at(-1) as Identifier).name)) this.bind(path, assigns);
-    const edits = this.edits
-      .sort((a, b) => b.start - a.start)
-      .filter((edit, index, all) => edit.start !== all[index - 1]?.start);
-    for (const { start, end } of ordered) {
-      edits.push({ start, end: start, text: " __orderable(" }, { start: end, end, text: ")" });
-    }
-    // The sort is stable, so what is inserted at the start of a mention is put there after the mention is replaced.
-    edits.sort((a, b) => b.start - a.start);
-    return edits.reduce((body, { start, end, text }) => body.slice(0, start) + text + body.slice(end), this.code.body);
+    fullAncestor(program, (node, _, path) => {
+      const text = this.replacement(node, path);
+      if (text !== undefined) this.replace(node, text);
+    });
+    return this.text({ start: 0, end: body.length });
   }
 
-  private bind(path: readonly AnyNode[], assigns: boolean): void {
-    const node = path.at(-1) as Identifier;
-    const [outer, parent] = [path.at(-3), path.at(-2)!];
-    const member = parent.type === "MemberExpression" && parent.object === node ? parent : undefined;
-    const key = member && constantKey(member);
-    if (node.name === "$_") {
-      const isCalled = outer?.type === "CallExpression" && outer.callee === member;
-      const index = this.subjectIsRow && key !== undefined && !isCalled ? this.textIndex(key) : -1;
-      if (index >= 0) this.replace(member!, `__row.t${index}`, this.texts, index);
-      else this.replace(node, this.named(path, "__row.subject"));
-    } else if (node.name === "$" && key === undefined) {
-      this.replace(node, this.named(path, "__row.fields"));
-    } else {
-      const isBracketed = node.name === "$";
-      const index = this.header.indexOf(isBracketed ? String(key) : node.name.slice(1));
-      const [mention, around] = isBracketed ? [member!, outer!] : [node, parent];
-      if (!assigns && this.bindTest(mention, around, index)) return;
-      const isMeasured =
-        around.type === "MemberExpression" && around.object === mention && constantKey(around) === "length";
-      const use = isUsedAsNumber(isBracketed ? path.slice(0, -1) : path) ? "n" : isMeasured && !assigns ? "m" : "v";
-      this.replace(mention, this.named(path, `__row.${use}${index}`), this.typed, index);
+  private replacement(node: AnyNode, path: readonly AnyNode[]): string | undefined {
+    const { mentions, functions } = this.bindings;
+    const mention = mentions.get(node);
+    if (mention) return this.named(path, this.held(mention, path));
+    switch (node.type) {
+      case "Identifier": {
+        const parent = path.at(-2) as Syntax.CallExpression;
+        return functions.has(node) && parent.callee !== node ? `((x) => __op.call("${node.name}", x))` : undefined;
+      }
+      case "BinaryExpression":
+        return this.binary(node, path);
+      case "AssignmentExpression":
+        return this.compound(node);
+      case "UpdateExpression":
+        return this.update(node);
+      case "UnaryExpression":
+        if (node.argument.type === "Literal" || !/^[-+]$/.test(node.operator)) return undefined;
+        this.hasArithmetic ||= node.operator === "-";
+        return `__op.${node.operator === "-" ? "negate" : "number"}(${this.operand(node.argument)})`;
+      case "LogicalExpression":
+        if (node.operator !== "&&" && (mentions.has(node.left) || this.isCarrier(node.left)))
+          this.replace(node.left, `__op.present(${this.operand(node.left, true)})`);
+        return undefined;
+      case "TemplateLiteral":
+        if (path.at(-2)!.type !== "TaggedTemplateExpression") this.wrap(node.expressions, "text");
+        return undefined;
+      case "NewExpression":
+        if (isNamed(node.callee, /^Date$/) && node.arguments.length === 1) this.wrap(node.arguments, "moment");
+        return undefined;
+      case "CallExpression":
+        return this.call(node);
+      default:
+        return undefined;
     }
   }
 
-  /** `$status === "paid"` compares bytes, as no cell that reads as a number can equal such a text. */
-  private bindTest(mention: AnyNode, around: AnyNode, index: number): boolean {
-    if (around.type !== "BinaryExpression" || (around.operator !== "===" && around.operator !== "!==")) return false;
-    const other = around.left === mention ? around.right : around.left;
+  /** A mention where the code gets what the field holds. An operator around it replaces this in turn. */
+  private held({ form, index }: Mention, path: readonly AnyNode[]): string {
+    if (form === "row" || form === "fields") return form === "row" ? "__row.subject" : "__row.fields";
+    const [node, parent] = [path.at(-1)!, path.at(-2)!];
+    const place =
+      form === "compared" ? this.source(node) : form === "subject" ? "__row.subject" : `__row.${form[0]}${index}`;
+    const isReceiver = parent.type === "MemberExpression" && parent.object === node;
+    if (isReceiver && form === "value" && !this.assigns && constantKey(parent) === "length") return `__row.m${index}`;
+    const isConverted = parent.type === "CallExpression" && isNamed(parent.callee, CONVERSIONS);
+    const isTarget = isAssigned(path) || path.some((above) => /^(?:Object|Array)Pattern$/.test(above.type));
+    if (isReceiver || isConverted || isTarget || parent.type === "UnaryExpression") return place;
+    return form === "value" ? `__code.taken(${index})` : `__op.take(${this.operand(node)})`;
+  }
+
+  /** A number or a `Cell` for a field. With `keepsSpelling` it is always a `Cell`, as text may stand beside it. */
+  private operand(node: AnyNode, keepsSpelling = false): string {
+    const { form, index } = this.bindings.mentions.get(node) ?? {};
+    if (form === "value") return `__code.${keepsSpelling ? "cell" : "operand"}(${index})`;
+    if (form === "text") return `__code.textCell(${index})`;
+    if (form === "subject") return "__code.subjectCell()";
+    if (form === "compared") return `__cell(${index}, ${this.source(node)})`;
+    if (!this.isCarrier(node)) return `(${this.text(node)})`;
+    this.recallsCells = true;
+    return `__op.${keepsSpelling ? "recall" : "recallUnlessNumber"}((${this.text(node)}))`;
+  }
+
+  private isCarrier(node: AnyNode): boolean {
+    const { mentions, functions } = this.bindings;
+    if (!CARRIERS.test(node.type) || isNamed(node, /^(?:undefined|NaN|(?:data_)?rownum)$/)) return false;
+    if (node.type === "MemberExpression") return constantKey(node) !== "length";
+    if (node.type !== "CallExpression") return true;
+    const { callee } = node;
+    if (functions.has(callee)) return isNamed(callee, /^coalesce$/);
+    if (callee.type !== "MemberExpression") return !isNamed(callee, CONVERSIONS);
+    return !mentions.has(callee.object) && !isNamed(callee.object, /^Math$/);
+  }
+
+  private binary(node: Syntax.BinaryExpression, path: readonly AnyNode[]): string | undefined {
+    const { left, right, operator } = node;
+    if (operator in ARITHMETIC) return this.arithmetic(operator, this.operand(left), right, path);
+    if (BITWISE.test(operator)) {
+      this.wrap(
+        [left, right].filter((side) => this.bindings.mentions.has(side)),
+        "number",
+      );
+      return undefined;
+    }
+    const isEquality = EQUALITY.test(operator);
+    if (!isEquality && !ORDERING.test(operator)) return undefined;
+    const not = operator.startsWith("!") ? "!" : "";
+    const test = isEquality ? (this.textTest(left, right) ?? this.textTest(right, left)) : undefined;
+    if (test) return not + test;
+    // An empty text that the code spells out is not a missing cell.
+    if (!isEquality && [left, right].some((side) => side.type === "Literal" && side.value === "")) return undefined;
+    const sides = `${this.compared(left, right)}, ${this.compared(right, left)}`;
+    if (isEquality) return `${not}__op.equal(${sides}, ${operator.length === 2})`;
+    return `__op.order(${sides}, ${this.isCarrier(left) && this.isCarrier(right)}) ${operator} 0`;
+  }
+
+  private compared(node: AnyNode, other: AnyNode): string {
+    // JavaScript would round a long integer that is written in the code.
+    const digits = /^-?[1-9]\d{15,}$/.exec(this.source(node))?.[0];
+    if (digits && !Number.isSafeInteger(Number(digits))) return `${digits}n`;
+    const holdsNumbers = (side: AnyNode): boolean => {
+      const mention = this.bindings.mentions.get(side);
+      return mention?.form === "value" && this.bindings.field(mention.index).holdsNumbers;
+    };
+    return this.operand(node, !isPlainlyNumber(other) && !(holdsNumbers(node) && holdsNumbers(other)));
+  }
+
+  /** `$status === "paid"` compares bytes. Only a date can equal a text that is spelled in another way. */
+  private textTest(node: AnyNode, other: AnyNode): string | undefined {
+    const mention = this.bindings.mentions.get(node);
     const text = other.type === "Literal" ? other.value : undefined;
-    if (typeof text !== "string" || isMissing(text) || readNumber(text)) return false;
-    this.replace(around, `(${around.operator === "!==" ? "!" : ""}__is${this.tests.push({ index, text }) - 1}())`);
-    return true;
+    if (this.assigns || mention?.form !== "value" || typeof text !== "string" || ISO_START.test(text)) return undefined;
+    return `__is${this.tests.push({ index: mention.index, text }) - 1}()`;
   }
 
-  /** -1 for `$_.length` and the like, which are left to the row as an array. */
-  private textIndex(key: string | number): number {
-    if (typeof key === "number") return key < this.header.width ? key : -1;
-    const isArrayMember = key in Array.prototype || /^\d+$/.test(key);
-    const index = isArrayMember && this.header.exactly(key).length === 0 ? -1 : this.header.findByName(key);
-    if (index < 0 && !isArrayMember) throw this.header.unknown(key);
-    return index;
+  private arithmetic(operator: string, left: string, right: AnyNode, path: readonly AnyNode[] = []): string {
+    this.hasArithmetic = true;
+    const byZero = operator === "/" || operator === "%" ? this.byZero(path) : "";
+    return `__op.${ARITHMETIC[operator]}(${left}, ${this.operand(right)}${byZero})`;
+  }
+
+  /** On the left of `||`, a division by zero gives way to the right side. */
+  private byZero(path: readonly AnyNode[]): string {
+    if (this.checksResults) return ', "native"';
+    for (let at = path.length - 2; at >= 0; at--) {
+      const above = path[at]!;
+      if (above.type === "LogicalExpression" && above.operator === "||" && above.left === path[at + 1])
+        return ', "NaN"';
+      const isArithmetic = above.type === "BinaryExpression" && above.operator in ARITHMETIC;
+      if (!isArithmetic && above.type !== "UnaryExpression" && above.type !== "CallExpression") break;
+    }
+    return "";
+  }
+
+  private compound({ left, right, operator }: Syntax.AssignmentExpression): string | undefined {
+    const applied = operator.slice(0, -1);
+    const isField = this.bindings.mentions.has(left);
+    if (isField && (applied === "||" || applied === "??"))
+      return `__op.present(${this.operand(left, true)}) ${applied} (${this.text(left)} = (${this.text(right)}))`;
+    if (!(applied in ARITHMETIC)) return undefined;
+    if (isField || left.type !== "MemberExpression")
+      return `${this.text(left)} = ${this.arithmetic(applied, this.operand(left), right)}`;
+    if (left.object.type === "Super" || left.property.type === "PrivateIdentifier") return undefined;
+    // The object and the key are worked out once, as JavaScript does.
+    this.recallsCells = true;
+    const key = left.computed ? this.text(left.property) : JSON.stringify(constantKey(left));
+    const value = this.arithmetic(applied, "__op.recallUnlessNumber(__old)", right);
+    return `__op.update((${this.text(left.object)}), (${key}), (__old) => ${value})`;
+  }
+
+  private update({ argument, operator, prefix }: Syntax.UpdateExpression): string | undefined {
+    if (!this.bindings.mentions.has(argument)) return undefined;
+    this.hasArithmetic = true;
+    const step = operator === "++" ? -1 : 1;
+    const assignment = `${this.text(argument)} = __op.subtract(${this.operand(argument)}, ${step})`;
+    return `__op.add(${assignment}, ${prefix ? 0 : step})`;
+  }
+
+  private call(node: Syntax.CallExpression): string | undefined {
+    const { callee, arguments: values } = node;
+    if (callee.type === "Identifier" && this.bindings.functions.has(callee)) {
+      this.hasArithmetic ||= callee.name === "round" || callee.name === "bin";
+      const list = values.map((value) =>
+        value.type === "SpreadElement" ? this.spread(value) : this.operand(value, true),
+      );
+      return `__op.call(${[`"${callee.name}"`, ...list].join(", ")})`;
+    }
+    if (isNamed(callee, /^String$/)) this.wrap(values, "text");
+    if (isNamed(callee, /^Number$/))
+      this.wrap(
+        values.filter((value) => this.bindings.mentions.has(value)),
+        "converted",
+      );
+    if (callee.type !== "MemberExpression" || callee.object.type === "Super") return undefined;
+    const { object } = callee;
+    const method = String(constantKey(callee));
+    // A wrapper would end an optional chain.
+    if (this.source(callee).includes("?.")) return undefined;
+    if (isNamed(object, /^Math$/)) {
+      this.hasArithmetic = true;
+      this.wrap(values, "number");
+    } else if (isNamed(object, /^Date$/) && method === "parse") this.wrap(values, "moment");
+    else if (method === "join") this.replace(object, `__op.texts((${this.text(object)}))`);
+    else if (NUMBER_METHODS.test(method)) this.replace(object, `__op.digits((${this.text(object)}), "${method}")`);
+    else if (/^(?:concat|replace|replaceAll)$/.test(method) && this.bindings.mentions.has(object))
+      this.wrap(
+        values.filter((value) => this.bindings.mentions.has(value)),
+        "text",
+      );
+    return undefined;
+  }
+
+  private spread({ argument }: Syntax.SpreadElement): string {
+    this.recallsCells = true;
+    return `...Array.from((${this.text(argument)}), (value) => __op.recall(value))`;
+  }
+
+  private wrap(nodes: readonly AnyNode[], method: string): void {
+    for (const node of nodes) {
+      if (node.type === "SpreadElement")
+        this.replace(node, `...[${this.spread(node)}].map((value) => __op.${method}(value))`);
+      else this.replace(node, `__op.${method}(${this.operand(node)})`);
+    }
   }
 
   /** `{ $a }` has to become `{ $a: … }`. */
   private named(path: readonly AnyNode[], text: string): string {
-    const node = path.at(-1) as Identifier;
+    const node = path.at(-1)!;
     const isShorthand = (property: AnyNode): boolean =>
       property.type === "Property" && property.shorthand && property.start === node.start;
     const isInShorthand = path.some(
       (above) => isShorthand(above) || (above.type === "ObjectPattern" && above.properties.some(isShorthand)),
     );
-    return isInShorthand ? `${node.name}: ${text}` : text;
+    return isInShorthand ? `${this.source(node)}: ${text}` : text;
   }
 
-  private replace({ start, end }: AnyNode, text: string, used?: Set<number>, index = 0): void {
-    used?.add(index);
-    this.edits.push({ start, end, text });
+  private source({ start, end }: AnyNode): string {
+    return this.code.body.slice(start, end);
+  }
+
+  /** A part of the code, with the replacements inside it. */
+  private text({ start, end }: { start: number; end: number }): string {
+    const inside = this.edits
+      .filter((edit) => edit.start >= start && edit.end <= end)
+      .sort((a, b) => b.start - a.start);
+    return inside.reduce(
+      (text, edit) => text.slice(0, edit.start - start) + edit.text + text.slice(edit.end - start),
+      this.code.body.slice(start, end),
+    );
+  }
+
+  private replace({ start, end }: AnyNode, text: string): void {
+    this.edits = this.edits.filter((edit) => edit.start < start || edit.end > end);
+    // The space keeps it apart from a keyword, as in `return(a)+b`.
+    this.edits.push({ start, end, text: ` ${text}` });
   }
 }
 
-/** Throws for an unknown field. If `$_` is not the row, its members are left alone. */
-export function bindFields(code: ParsedCode, header: Header, subjectIsRow: boolean): BoundCode {
-  const rewriter = new Rewriter(code, header, subjectIsRow);
-  return { body: rewriter.rewrite(), typed: rewriter.typed, texts: rewriter.texts, tests: rewriter.tests };
+export function rewrite(code: ParsedCode, bindings: Bindings): BoundCode {
+  const rewriter = new Rewriter(code, bindings);
+  const body = rewriter.rewrite();
+  const { tests, recallsCells, hasArithmetic } = rewriter;
+  return { body, tests, recallsCells, hasArithmetic };
 }

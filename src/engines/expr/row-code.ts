@@ -1,23 +1,34 @@
 // Runs the user's code on rows.
 import { bytes } from "../../core/kernel/index.js";
-import type { Row, Table } from "../../core/table/index.js";
-import { outputNumberFormatter, warnIfLikeThousands } from "../../core/values/index.js";
-import { cellText, setDigits } from "./cell-value.js";
-import { codeFailure, evaluate, type Scope } from "./compile.js";
-import { orderable } from "./missing-operands.js";
+import type { Field, Row, Table } from "../../core/table/index.js";
+import { instantOf, outputNumberFormatter } from "../../core/values/index.js";
+import { findFunctions } from "./calls.js";
+import { cellText, setDigits, withSignOf } from "./cell-value.js";
+import { Cell } from "./cell.js";
+import { CodeDate } from "./code-date.js";
+import { codeFailure, evaluate, providedNames, type Scope } from "./compile.js";
+import { findMentions, type Mention } from "./mentions.js";
+import { Operators } from "./operators.js";
 import { parseCode } from "./parse.js";
-import { bindFields, type BoundCode } from "./rewrite.js";
+import { Origins, needsComma, resultField, type Origin } from "./result-fields.js";
+import { rewrite } from "./rewrite.js";
 import { rowObject } from "./row-object.js";
 import { TypedField } from "./typed-field.js";
 
 interface RowCodeSettings {
   /** The option that gave the code, for messages. `-e` if not given. */
   readonly flag?: string;
-  /** `$_` is what `run` is given, instead of the row. */
-  readonly ownSubject?: boolean;
+  /** `$_` is the cell of this field, instead of the row. */
+  readonly subject?: number;
   /** The code may be run for its effects alone, so statements need no `return`. */
   readonly forEffect?: boolean;
   readonly scope?: Scope;
+}
+
+const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
+
+function withComma(plain: string): string {
+  return plain.replace(".", ",");
 }
 
 function textTest(code: RowCode, index: number, text: string): () => boolean {
@@ -36,14 +47,18 @@ export class RowCode {
   row!: Row;
   /** The `data_rownum` of the last run. A caller that does not run once for each row sets it to one less than the next. */
   rowNumber = 0;
-  /** With `ownSubject`: the value of `$_`, and whether the last run assigned it. */
+  /** With the setting `subject`: the value of `$_`, and whether the last run assigned it. */
   subject: unknown;
   subjectAssigned = false;
-  private sawMissing = false;
+  private readonly subjectIndex: number | undefined;
   private readonly measure = { length: 0 };
   private readonly flag: string;
+  private readonly operators: Operators;
+  private readonly origins: Origins;
+  private readonly hasArithmetic: boolean;
   private readonly fields: TypedField[] = [];
-  private readonly spellers: ((plain: string) => string)[] = [];
+  /** Whether numbers get a decimal comma, for each input field and then for each item of the result. */
+  private readonly commas: boolean[] = [];
   /** Values assigned in this run, which later mentions get back as they were given. */
   private readonly assigned = new Map<number, unknown>();
   private readonly compiled: (rownum: number, dataRownum: number) => unknown;
@@ -52,30 +67,47 @@ export class RowCode {
   constructor(
     private readonly source: string,
     private readonly table: Table,
-    settings: RowCodeSettings = {},
+    { flag = "-e", subject, forEffect, scope }: RowCodeSettings = {},
   ) {
-    this.flag = settings.flag ?? "-e";
+    const { header, notes } = table;
+    this.flag = flag;
+    this.subjectIndex = subject;
     this.headerRows = table.hasHeader ? 1 : 0;
-    const bound = bindFields(parseCode(source, this.flag, !settings.forEffect), table.header, !settings.ownSubject);
-    const tests = Object.fromEntries(
-      bound.tests.map(({ index, text }, number) => [`__is${number}`, textTest(this, index, text)]),
+    const parsed = parseCode(source, flag, !forEffect);
+    const bindings = {
+      mentions: findMentions(parsed.program, { header, subject }),
+      functions: findFunctions(parsed.program, { source, flag, provided: providedNames(scope), header }),
+      field: (index: number) => this.field(index),
+    };
+    const { body, tests, recallsCells, hasArithmetic } = rewrite(parsed, bindings);
+    this.hasArithmetic = hasArithmetic;
+    this.origins = new Origins(parsed.program, bindings);
+    this.operators = new Operators((message, kind) =>
+      notes.warn(message, { file: this.row.file, line: this.row.line }, `missing operand ${kind}`),
     );
-    for (const index of bound.typed) this.field(index);
-    this.compiled = evaluate(wrapped(bound, settings.ownSubject ?? false), {
-      ...settings.scope,
-      ...tests,
+    this.operators.tracksCells = recallsCells || flag === "--key";
+    // Threads number the readers of columns in the order in which they are made.
+    for (const { index } of bindings.mentions.values()) if (index >= 0) this.field(index);
+    this.compiled = evaluate(wrapped(body, [...bindings.mentions.values()], subject !== undefined), {
+      ...scope,
+      ...Object.fromEntries(tests.map(({ index, text }, number) => [`__is${number}`, textTest(this, index, text)])),
       __code: this,
-      __orderable: orderable,
+      __op: this.operators,
     });
   }
 
-  run(row: Row, subject?: unknown): unknown {
+  run(row: Row): unknown {
     this.row = row;
-    this.subject = subject;
-    this.sawMissing = this.subjectAssigned = false;
+    if (this.subjectIndex !== undefined) {
+      this.subject = row.text(this.subjectIndex);
+      this.subjectAssigned = false;
+    }
+    this.operators.startRun();
     if (this.assigned.size > 0) this.assigned.clear();
     try {
-      return this.compiled(++this.rowNumber + this.headerRows, this.rowNumber);
+      const result = this.compiled(++this.rowNumber + this.headerRows, this.rowNumber);
+      if (result !== result) this.operators.countMissing();
+      return result;
     } catch (thrown) {
       throw codeFailure(thrown, this.source, this.flag, this.table.header);
     }
@@ -86,40 +118,94 @@ export class RowCode {
     return this.assigned.has(index);
   }
 
-  /** A value from the last run as a cell's text. `index` is the input field that it replaces, if any. */
-  text(value: unknown, index?: number): string {
-    const text = cellText(value, this.sawMissing);
-    if (typeof value !== "number") return text;
-    if (!this.table.inPlace) {
-      warnIfLikeThousands(this.table, text);
-      return text;
-    }
-    return (this.spellers[(index ?? -1) + 1] ??= outputNumberFormatter(this.table, index))(text);
+  /** The input's fields as they are after the code's assignments, and after its result if `$_` is a cell. */
+  changedFields(): Field[] {
+    const { header } = this.table;
+    return header.fields.map((field, index) => {
+      const origins = this.originsOf(index);
+      return origins ? resultField(field.name, header, origins, () => this.writesComma(index), false) : field;
+    });
   }
 
-  /** Sets a new cell to a value from the last run. */
-  put(row: Row, index: number, value: unknown): void {
+  /** New fields that hold the code's result, or the items of it. */
+  newFields(names: readonly string[]): Field[] {
+    const { header } = this.table;
+    return names.map((name, position) => {
+      const slot = header.width + position;
+      return resultField(name, header, this.originsOf(slot)!, () => this.writesComma(slot), true);
+    });
+  }
+
+  /** A value from the last run as a cell's text. `index` is the input field that it replaces, if any. */
+  text(value: unknown, index = this.table.header.width): string {
+    const { operators, table } = this;
+    const text = cellText(value, operators.sawMissing);
+    if (value !== value) operators.countMissing();
+    const isNumber = typeof value === "number" || (value === operators.lastDigits && PLAIN_NUMBER.test(text));
+    if (!isNumber || text === "") return text;
+    const spell = this.writesComma(index) ? withComma : String;
+    const keepsSign = table.inPlace && this.hasArithmetic && index < table.header.width;
+    return keepsSign ? withSignOf(this.row.text(index), text, spell, operators.sawPercent) : spell(text);
+  }
+
+  /** Sets a new cell to the item of the last result that is at `position`. */
+  put(row: Row, index: number, value: unknown, position: number): void {
     // Such a number has one spelling everywhere, and needs no string.
     if (typeof value === "number" && (value | 0) === value && value >= 0 && !this.table.inPlace)
       setDigits(row, index, value);
-    else row.set(index, this.text(value));
+    else row.set(index, this.text(value, this.table.header.width + position));
+  }
+
+  /** A result of `--key` as plain data. With `byType`, a date or a number that is held as text gives its value. */
+  key(value: unknown, byType: boolean): unknown {
+    if (Array.isArray(value)) return value.map((item) => this.key(item, byType));
+    const cell = byType && typeof value === "string" ? this.operators.recall(value) : undefined;
+    const meaning = cell instanceof Cell && !cell.isText ? cell.field.meaning(cell.text) : value;
+    if (!(meaning instanceof CodeDate)) return meaning;
+    if (!byType) return meaning.toString();
+    const nanoseconds = meaning.value.fraction.padEnd(9, "0").slice(0, 9);
+    return BigInt(instantOf({ ...meaning.value, fraction: "" })) * 1_000_000n + BigInt(nanoseconds);
   }
 
   // The compiled code calls the rest.
 
+  /** What `$name` holds. */
   typed(index: number): unknown {
     if (this.assigned.size > 0 && this.assigned.has(index)) return this.assigned.get(index);
     const value = this.field(index).read(this.row);
-    if (value !== value) this.sawMissing = true;
+    if (value !== value) this.operators.sawMissing = true;
     return value;
   }
 
-  /** Like `typed`, but a missing cell is NaN even if the first rows showed no number. */
+  /** Like `typed`, where the value may reach an operator later. */
+  taken(index: number): unknown {
+    const value = this.operators.tracksCells ? this.cell(index) : this.typed(index);
+    return value instanceof Cell ? this.operators.take(value) : value;
+  }
+
+  /** A field beside a number. Most cells are plain numbers, and need no `Cell`. */
   operand(index: number): unknown {
     const value = this.typed(index);
-    if (typeof value !== "string" || !this.field(index).lacksValue(value)) return value;
-    this.sawMissing = true;
-    return NaN;
+    return typeof value === "number" && value === value ? value : this.cell(index, value);
+  }
+
+  cell(index: number, held = this.typed(index)): unknown {
+    if (this.assigned.size > 0 && this.assigned.has(index)) return this.operators.recall(held);
+    const field = this.field(index);
+    const cell = new Cell(field, typeof held === "string" ? held : this.row.text(index), held);
+    if (field.hasDates) cell.knownDate = field.dateIn(this.row);
+    return cell;
+  }
+
+  textCell(index: number): Cell {
+    const text = this.row.text(index);
+    return new Cell(this.field(index), text, text, true);
+  }
+
+  subjectCell(): unknown {
+    const { subject } = this;
+    if (!this.subjectAssigned) return new Cell(this.field(this.subjectIndex!), subject as string, subject);
+    return this.operators.recall(subject);
   }
 
   /** Something with the `length` of `typed(index)`, which spares most cells their decoding. */
@@ -144,23 +230,39 @@ export class RowCode {
     const indexOf = (key: string | symbol): number => this.table.header.indexOf(String(key));
     return new Proxy(
       {},
-      { get: (_, key) => this.typed(indexOf(key)), set: (_, key, value) => (this.assign(indexOf(key), value), true) },
+      { get: (_, key) => this.taken(indexOf(key)), set: (_, key, value) => (this.assign(indexOf(key), value), true) },
     );
   }
 
   private field(index: number): TypedField {
     return (this.fields[index] ??= new TypedField(this.table, index));
   }
+
+  /** A slot is an input field or, past those, an item of the result. */
+  private originsOf(slot: number): Origin[] | undefined {
+    const { width } = this.table.header;
+    return slot < width ? this.origins.ofField(slot, slot === this.subjectIndex) : this.origins.ofResult(slot - width);
+  }
+
+  private writesComma(slot: number): boolean {
+    const { table } = this;
+    const index = slot < table.header.width ? slot : undefined;
+    return (this.commas[slot] ??= table.inPlace
+      ? outputNumberFormatter(table, index)("0.5") === "0,5"
+      : needsComma(table.header, this.originsOf(slot) ?? []));
+  }
 }
 
-function wrapped({ body, typed, texts }: BoundCode, ownSubject: boolean): string {
+function wrapped(body: string, mentions: readonly Mention[], ownSubject: boolean): string {
   const accessor = (name: string, read: string, write: string): string =>
     `get ${name}() { return ${read}; } set ${name}(value) { ${write}; }`;
+  const indexes = [...new Set(mentions.map(({ index }) => index))].filter((index) => index >= 0);
   const members = [
-    ...[...typed].map((index) => accessor(`v${index}`, `__code.typed(${index})`, `__code.assign(${index}, value)`)),
-    ...[...typed].map((index) => `get m${index}() { return __code.measured(${index}); }`),
-    ...[...typed].map((index) => `get n${index}() { return __code.operand(${index}); }`),
-    ...[...texts].map((index) => accessor(`t${index}`, `__code.row.text(${index})`, `__code.assign(${index}, value)`)),
+    ...indexes.flatMap((index) => [
+      accessor(`v${index}`, `__code.typed(${index})`, `__code.assign(${index}, value)`),
+      accessor(`t${index}`, `__code.row.text(${index})`, `__code.assign(${index}, value)`),
+      `get m${index}() { return __code.measured(${index}); }`,
+    ]),
     ownSubject
       ? accessor("subject", "__code.subject", "__code.subject = value; __code.subjectAssigned = true")
       : accessor("subject", "__code.wholeRow()", 'throw new TypeError("$_ is the row; assign to one of its cells")'),

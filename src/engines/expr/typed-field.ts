@@ -1,8 +1,9 @@
 // Converts a field's cells to the values that the user's code sees.
+import type { CsvuError } from "../../core/diagnostics/index.js";
 import { bytes, intAt, kernel } from "../../core/kernel/index.js";
-import type { DeclaredType, Row, Table } from "../../core/table/index.js";
-import { sampledKind } from "../../core/values/column-kind.js";
-import { NumberColumn, isIpAddress, isCode, isMissing, sampleNumbers } from "../../core/values/index.js";
+import type { DateOrder, Reading, Row, Table } from "../../core/table/index.js";
+import { DateColumn, NumberColumn, isCode, isIpAddress, isMissing, readNumber } from "../../core/values/index.js";
+import { CodeDate } from "./code-date.js";
 
 const DOLLAR = 0x24;
 const ZERO = 0x30;
@@ -24,56 +25,110 @@ function smallInteger(start: number, length: number): number {
   return (pairs & 0xff) * 100 + ((pairs >>> 16) & 0xff);
 }
 
-/** A field as code sees it: a number when the cell reads as one, else its text. */
+/** What a cell means. Only an integer past 2^53 is a BigInt, and a missing cell is undefined. */
+export type Meaning = number | bigint | CodeDate | string | undefined;
+
+/** A field as code sees it. `read` gives what `$name` holds, and `meaning` what operators and functions work with. */
 export class TypedField {
-  private readonly column: NumberColumn;
-  private readonly numeric: boolean;
-  private readonly textual: boolean;
-  private isText: boolean | undefined;
-  private readonly declared: DeclaredType | undefined;
+  readonly name: string;
+  readonly reading: Reading;
+  /** Whether `$name` holds numbers, and NaN for a missing cell. */
+  readonly holdsNumbers: boolean;
+  readonly hasDates: boolean;
+  private readonly holdsText: boolean;
+  private readonly numbers: NumberColumn;
+  private readonly dates: DateColumn;
 
   constructor(
-    private readonly table: Table,
-    private readonly index: number,
+    table: Table,
+    readonly index: number,
   ) {
-    this.column = new NumberColumn(table, index);
-    ({ numeric: this.numeric, textual: this.textual } = sampleNumbers(table, index));
-    this.declared = table.declaredTypes?.[index];
+    this.name = table.header.names[index]!;
+    const { kind, type, isCodes, isDeclared } = (this.reading = table.header.reading(index));
+    this.holdsNumbers = kind === "number" && !isCodes && type !== "percent";
+    this.holdsText = isCodes || (isDeclared && kind !== "number");
+    this.hasDates = kind === "date" || kind === "month" || kind === "time";
+    this.numbers = new NumberColumn(table, index);
+    this.dates = new DateColumn(table, index);
   }
 
-  /** NaN for a missing cell in a column of numbers. */
+  /** A number if the cell reads as one and is neither a code nor a percentage, else its text. */
   read(row: Row): number | string {
-    const { column, index } = this;
-    if (this.declared) return this.readDeclared(row);
+    const { numbers, index, holdsNumbers } = this;
     const start = row.start(index);
-    const small = this.numeric ? smallInteger(start, row.end(index) - start) : -1;
+    const end = row.end(index);
+    const small = holdsNumbers && !this.reading.missing ? smallInteger(start, end - start) : -1;
     if (small >= 0) return small;
-    if (!this.numeric && startsAsText(start)) return row.text(index);
-    const kind = column.parse(row);
+    if (!holdsNumbers && (this.holdsText || this.hasDates || startsAsText(start))) return row.text(index);
+    const kind = numbers.parse(row);
     if (kind === "number") {
-      if (this.textual && isIpAddress(row.text(index))) return row.text(index);
-      const length = row.end(index) - start;
-      const mayBeCode = length > 15 || (length > 1 && bytes[start]! <= ZERO);
-      return mayBeCode && isCode(row.text(index)) ? row.text(index) : column.value;
+      const isShort = end - start < 15 && (bytes[start]! > ZERO || end - start === 1);
+      return (isShort && (bytes[end - 1]! - ZERO) >>> 0 <= 9) || !this.staysText(row.text(index))
+        ? numbers.value
+        : row.text(index);
     }
-    if (kind === "unclear" && !this.textual) throw column.error(row);
-    return kind === "missing" && this.numeric ? NaN : row.text(index);
-  }
-
-  /** Whether a text that `read` gave is a missing cell in a column that may hold numbers or dates. */
-  lacksValue(text: string): boolean {
-    this.isText ??= sampledKind(this.table, this.index) === "text";
-    return !this.isText && isMissing(text);
+    if (kind === "unclear" && this.reading.kind !== "text") throw numbers.error(row);
+    return kind === "missing" && holdsNumbers ? NaN : row.text(index);
   }
 
   /** The length of what `read` would give, if that plainly is ASCII text; otherwise -1. */
   plainLength(row: Row): number {
     const start = row.start(this.index);
     const end = row.end(this.index);
-    return !this.declared && !this.numeric && startsAsText(start) && kernel.isAscii(start, end) ? end - start : -1;
+    return !this.holdsNumbers && startsAsText(start) && kernel.isAscii(start, end) ? end - start : -1;
   }
 
-  private readDeclared(row: Row): number | string {
-    return this.declared === "int" || this.declared === "float" ? this.column.number(row) : row.text(this.index);
+  isMissing(text: string): boolean {
+    const { kind, missing } = this.reading;
+    return kind === "text" && !missing ? text.trim() === "" : isMissing(text, missing);
+  }
+
+  /** By the column's type. A cell that is not of that type is its text, and one that reads in two ways is an error. */
+  meaning(text: string): Meaning {
+    if (this.isMissing(text)) return undefined;
+    const { kind } = this.reading;
+    if (this.hasDates) return this.date(text) ?? text;
+    if (kind === undefined) return this.number(text) ?? this.date(text) ?? text;
+    return kind === "number" ? (this.number(text) ?? text) : text;
+  }
+
+  /** Undefined if the text is not a number. */
+  number(text: string): number | bigint | undefined {
+    const { numbers } = this;
+    const kind = numbers.parseText(text);
+    if (kind === "unclear") throw this.notNumber(text);
+    if (kind !== "number" || (this.reading.kind !== "number" && isIpAddress(text))) return undefined;
+    const { long, value } = numbers;
+    return long?.scale === 0 && !Number.isSafeInteger(value) ? long.units : value;
+  }
+
+  /** Undefined if the text is not a date. */
+  date(text: string): CodeDate | undefined {
+    const kind = this.dates.parseText(text);
+    if (kind === "unclear") throw this.notDate(text);
+    return kind === "date" ? new CodeDate(this.dates.value!) : undefined;
+  }
+
+  /** A short cut for `date`, which needs no decoding for ISO days. Undefined wherever `date` has more to say. */
+  dateIn(row: Row): CodeDate | undefined {
+    return this.dates.parse(row) === "date" ? new CodeDate(this.dates.value!) : undefined;
+  }
+
+  get dateOrder(): DateOrder | undefined {
+    return this.dates.dateOrder;
+  }
+
+  notNumber(text: string): CsvuError {
+    return this.numbers.textError(text, {});
+  }
+
+  notDate(text: string): CsvuError {
+    return this.dates.textError(text, {});
+  }
+
+  private staysText(number: string): boolean {
+    if (number.includes("%") || number.includes("\uff05")) return readNumber(number)?.isPercent === true;
+    if (this.reading.isDeclared) return number.length > 15 && isCode(number);
+    return isCode(number) || (!this.holdsNumbers && isIpAddress(number));
   }
 }

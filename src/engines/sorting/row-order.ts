@@ -36,11 +36,16 @@ async function orderByCode(table: Table, options: RowOrderOptions, direction: Di
   refuseConstant(options.byCode, "--by-code", "--by-field");
   const keyCode = options.key === undefined ? undefined : new RowCode(options.key, table, { flag: "--key" });
   if (options.byCode === undefined)
-    return { parts: [{ append: (key, row) => appendValue(key, keyCode!.run(row), direction) }] };
-  const compare = compilePlain(options.byCode, "--by-code", ["$a", "$b"]);
+    return {
+      parts: [
+        { append: (key, row) => appendValue(key, keyCode!.key(keyCode!.run(row), !direction.routine), direction) },
+      ],
+    };
+  const compare = compilePlain(options.byCode, "--by-code", ["$a", "$b"], { rowsOf: keyCode ? undefined : table });
   const folded = (value: unknown): unknown =>
     direction.ignoreCase && typeof value === "string" ? value.toLowerCase() : value;
-  const value = (row: Row): unknown => (keyCode ? folded(keyCode.run(row)) : rowObject(table.header, row.texts()));
+  const value = (row: Row): unknown =>
+    keyCode ? folded(keyCode.key(keyCode.run(row), false)) : rowObject(table.header, row.texts());
   return {
     parts: [],
     hasKeyCode: keyCode !== undefined,

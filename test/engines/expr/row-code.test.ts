@@ -9,7 +9,7 @@ async function values(code, ...extra) {
     ["add-fields", "-f", "v", "-e", code, ...extra, "then", "select-fields", "-f", "v", "-f", "1"],
     TABLE,
   );
-  expect(stderr).toBe("");
+  expect(stderr).toMatch(/^(?:.*warning: a missing cell of "qty".*\n)?$/);
   return stdout
     .split("\n")
     .slice(1, -1)
@@ -59,6 +59,7 @@ test("never evaluates a cell", async () => {
 test.each([
   ["false && $nmae", 'no field "nmae"; did you mean "name"?'],
   ["$_.nmae", 'no field "nmae"'],
+  ["uc($name)", "toUpperCase"],
   ["$qty >", "has a mistake"],
   ["let x = 1; x", "gives no value"],
   ["[1].map((x) => { return x; }); true", "gives no value"],
@@ -75,12 +76,12 @@ test.each([
 });
 
 test.each([
-  ["$name * 2", "gave NaN"],
+  ["$name * 2", "is not a number"],
+  ["parseInt($name)", "gave NaN"],
   ["1 / 0", "gave Infinity"],
   ["({})", "gave an object"],
   ["new Date(0)", ".toISOString()"],
   ["qty", "the field is $qty"],
-  ["uc($name)", "toUpperCase"],
   ["$qty.trim()", "$qty.trim is not a function"],
   ["$['no' + 'where']", 'no field "nowhere"'],
 ])("names the physical line where %s fails", async (code, message) => {

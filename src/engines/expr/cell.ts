@@ -1,0 +1,75 @@
+// A cell on its way to an operator or a function. The user's code never holds one.
+import { CsvuError, quoted } from "../../core/diagnostics/index.js";
+import type { CodeDate } from "./code-date.js";
+import type { TypedField } from "./typed-field.js";
+
+/** How code names a field: `$qty`, or `$["unit price"]`. */
+export function mentionOf(name: string, object = "$"): string {
+  if (!/^[\p{L}_][\p{L}\d_]*$/u.test(name)) return `${object}[${JSON.stringify(name)}]`;
+  return object === "$" ? `$${name}` : `${object}.${name}`;
+}
+
+export class Cell {
+  /** Set if the cell came through a variable, and a cell with other text has the same value. */
+  rival: Cell | undefined;
+  knownDate: CodeDate | undefined;
+
+  constructor(
+    readonly field: TypedField,
+    readonly text: string,
+    /** What the code would hold in its place. */
+    readonly held: unknown,
+    /** `$_.name` asks for the exact text, so it is read by type only where text has no meaning. */
+    readonly isExact = false,
+  ) {}
+
+  get isMissing(): boolean {
+    return this.knownDate === undefined && this.field.isMissing(this.text);
+  }
+
+  /** Whether it is text beside other text. */
+  get isText(): boolean {
+    return this.isExact || this.field.reading.kind === "text";
+  }
+
+  /** The text, for a result that depends on how the cell is spelled. */
+  get spelling(): string {
+    if (this.rival) throw this.unclearOrigin(this.rival);
+    return this.text;
+  }
+
+  /** Whether its column's type makes it a date. */
+  get isDate(): boolean {
+    const { field } = this;
+    return !this.isExact && (field.hasDates || (!field.reading.kind && typeof field.meaning(this.text) === "object"));
+  }
+
+  /** Whether its column's type makes it a number. */
+  get isNumber(): boolean {
+    const { kind } = this.field.reading;
+    return !this.isExact && (kind === "number" || (!kind && this.field.number(this.text) !== undefined));
+  }
+
+  number(): number | bigint {
+    const { field, text, held } = this;
+    const value = typeof held === "number" ? held : field.number(text);
+    if (value !== undefined) return value;
+    if (!field.hasDates) throw field.notNumber(text);
+    throw new CsvuError(`${quoted(text)} in field ${quoted(field.name)} is a date, and not a number`, {
+      hint: 'write a date in quotes, as in "2024-01-31", or use year(d) or add(d, 7, "days")',
+    });
+  }
+
+  date(): CodeDate {
+    const date = this.knownDate ?? this.field.date(this.text);
+    if (!date) throw this.field.notDate(this.text);
+    return date;
+  }
+
+  unclearOrigin(other: Cell): CsvuError {
+    const [mine, theirs] = [mentionOf(this.field.name), mentionOf(other.field.name)];
+    return new CsvuError(`a variable holds ${mine} or ${theirs}, which are read differently`, {
+      hint: `use the field itself, or store num(${mine}), date(${mine}) or ${mentionOf(this.field.name, "$_")}`,
+    });
+  }
+}
