@@ -2,6 +2,7 @@
 // Code calls a function's `call`. Its `kindAt` says how to read a field that is an argument: see `Kinds`.
 import { DATE_FUNCTIONS } from "./dates.js";
 import type { CodeFunction } from "./define.js";
+import { FORMAT } from "./format.js";
 import { GENERAL_FUNCTIONS } from "./general.js";
 import { NUMBER_FUNCTIONS } from "./numbers.js";
 import { TEXT_FUNCTIONS } from "./text.js";
@@ -11,7 +12,10 @@ export type { CodeFunction } from "./define.js";
 
 /** By name, in the order of the help. */
 export const FUNCTIONS: ReadonlyMap<string, CodeFunction> = new Map(
-  [...GENERAL_FUNCTIONS, ...NUMBER_FUNCTIONS, ...DATE_FUNCTIONS, ...TEXT_FUNCTIONS].map((each) => [each.name, each]),
+  [...GENERAL_FUNCTIONS, ...NUMBER_FUNCTIONS, FORMAT, ...DATE_FUNCTIONS, ...TEXT_FUNCTIONS].map((each) => [
+    each.name,
+    each,
+  ]),
 );
 
 /** What the help and the manual say of all of them. */
