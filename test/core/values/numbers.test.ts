@@ -73,8 +73,8 @@ test("refuses a late cell that overturns an assumed point", async () => {
   expect(stderr).toMatch(/stdin:1202: .*decimal point/);
 });
 
-test("warns of mixed currencies", async () => {
-  expect((await sum(column("$5", "6", "€7"))).stderr).toMatch(/warning: .*in \$ and in €/);
+test("refuses to add up two currencies", async () => {
+  expect((await sum(column("$5", "6", "€7"))).stderr).toContain("two currencies in one total, $ and €");
 });
 
 test("code sees addresses and long integers as text", async () => {
