@@ -4,6 +4,7 @@ import { CsvuError, didYouMean, errorAt, quoted, type Place } from "../core/diag
 import { RowMaker, uniqueNames } from "../core/table/index.js";
 import type { Cell, Command, Context, Handler, Row } from "../core/table/index.js";
 import { converterFor } from "./read/record-maker.js";
+import type { CommandInput } from "./worker/protocol.js";
 import { cellOf } from "./write/cells.js";
 
 interface Source {
@@ -31,6 +32,7 @@ export class RecordChange implements Command {
 
   start({ header, input, out, workspace }: Context<object>): Handler {
     this.hasRun = true;
+    const { outputMarks } = input as unknown as CommandInput;
     const names = uniqueNames(header.names);
     this.keys = new Set(names);
     const converters = names.map((_, index) => converterFor(input.declaredTypes?.[index], false));
@@ -49,7 +51,7 @@ export class RecordChange implements Command {
         const records = [...sources.keys()];
         await this.change(records);
         this.reorders = isOutOfOrder(records.flatMap((record) => sources.get(record)?.origin ?? []));
-        out.header(header.fields);
+        out.header(header.names);
         const maker = new RowMaker(workspace, names.length);
         for (const [position, record] of records.entries()) {
           const source = sources.get(record);
@@ -58,7 +60,7 @@ export class RecordChange implements Command {
             const value = Object.hasOwn(values, name) ? values[name] : undefined;
             const old = source?.cells[index];
             if (old !== undefined && Object.is(value, valueOf(old, index))) return old;
-            if (Number.isFinite(value) && input.decimalMark === ",") return String(value).replace(".", ",");
+            if (Number.isFinite(value) && outputMarks[index] === ",") return String(value).replace(".", ",");
             return cellOf(value, name, position + 1);
           });
           out.row(maker.make(cells, source?.line, source?.origin));

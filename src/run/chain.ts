@@ -21,8 +21,7 @@ export async function runChain(
   { first, name, output }: Ends,
   services: RunServices,
 ): Promise<boolean> {
-  const links: Link[] = [];
-  while (links.length < steps.length - 1) links.push(new Link(services.workspace, name, links.at(-1)));
+  const links = steps.slice(1).map(() => new Link(services.workspace, name));
   const runOne = async (step: Step, position: number): Promise<boolean> => {
     const [previous, out] = [links[position - 1], links[position] ?? output];
     try {

@@ -115,7 +115,8 @@ export class Inputs {
       if (!rows) checkSameHeader(header, (rows = await read(this.notes)).header);
       return rows.next();
     };
-    const settings = { ...this.settings(setup.name), isStdin: input === STDIN, skipSample: requests.skipSample };
+    const { skipSample, keepReadings } = requests;
+    const settings = { ...this.settings(setup.name), isStdin: input === STDIN, skipSample, keepReadings };
     const source = { header, hasHeader, declaredTypes, next };
     const table = await SampledTable.of(source, { ...settings, workspace, release, sampleLate });
     // Commands pass over a table with no fields, whose notes would then be lost.
@@ -177,10 +178,8 @@ export class Inputs {
   }
 
   /** The table of the step before, which stands in for stdin. */
-  passedOn(source: RowSource, inPlace: boolean, isInvented: boolean): Promise<SampledTable> {
-    // A summary is written with decimal points, so `--decimal-mark ,` would read its 1.125 as 1125.
-    const options = isInvented && !inPlace ? { ...this.options, decimalMark: undefined } : this.options;
-    const settings = { ...this.settings(source.header.file!, options), isStdin: true, isPassedOn: true, inPlace };
+  passedOn(source: RowSource, inPlace: boolean): Promise<SampledTable> {
+    const settings = { ...this.settings(source.header.file!), isStdin: true, isPassedOn: true, inPlace };
     return SampledTable.of(this.withDeclaredTypes(source), settings);
   }
 

@@ -12,7 +12,6 @@ export class Link implements StepOutput {
   readonly path = undefined;
   readonly format = undefined;
   readonly terminal = undefined;
-  private invented = false;
   private table: { header: Header; hasHeader: boolean; rows: RowBuffer } | undefined;
   private state: "filling" | "offered" | "taken" = "filling";
   private end: { error?: unknown; failed: boolean } | undefined;
@@ -22,13 +21,7 @@ export class Link implements StepOutput {
   constructor(
     private readonly workspace: Workspace,
     private readonly name: string,
-    private readonly before: Link | undefined,
   ) {}
-
-  /** Whether this step or one before it made a table of its own, such as a summary. */
-  get isInvented(): boolean {
-    return this.invented || (this.before?.isInvented ?? false);
-  }
 
   get full(): boolean {
     return this.table?.rows.full ?? false;
@@ -36,7 +29,6 @@ export class Link implements StepOutput {
 
   header(fields: readonly (string | Field)[], settings?: { readonly invented?: boolean }): void {
     if (this.table) throw misuse("a header was not expected");
-    this.invented = settings?.invented === true;
     const rows = this.workspace.own(new RowBuffer(fields.length, this.name));
     this.table = {
       header: new Header(fields, this.name),

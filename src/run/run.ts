@@ -98,6 +98,12 @@ class Run implements RunServices {
     this.files = new FileSet(this.setup, host.blocking, () => writesHeader(write, this.output!.inputHasHeader));
   }
 
+  get keepsSpellings(): boolean {
+    const { write, steps } = this.plan;
+    if (steps.at(-1)!.output === "text") return true;
+    return ["csv", "tsv"].includes(outputFormat(write, write.outputFilename)) && !("typed" in write && write.typed);
+  }
+
   fail(step: Step, reason: string | undefined, place: Place): void {
     this.result.status = 1;
     if (reason !== undefined && !this.plan.run.quiet) this.report(step.command.name, placePrefix(place) + reason);
@@ -119,7 +125,7 @@ class Run implements RunServices {
     return (await import("./database.js")).openDatabase({
       given: step.inputs,
       inputs,
-      previous: previous && (async () => inputs.passedOn(await previous.source(), false, previous.isInvented)),
+      previous: previous && (async () => inputs.passedOn(await previous.source(), false)),
       edits: previous ? undefined : this.edits,
       tellsNull: this.plan.read.null !== undefined,
       onOpen: (table) => void (out.inputHasHeader &&= table.hasHeader),

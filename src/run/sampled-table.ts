@@ -28,6 +28,7 @@ export interface TableSettings {
   readonly isPassedOn?: boolean;
   readonly inPlace: boolean;
   readonly skipSample?: boolean;
+  readonly keepReadings?: boolean;
   readonly batchRows: number | undefined;
   /** The sample is read with the first batch, not before. */
   readonly sampleLate?: boolean;
@@ -54,7 +55,6 @@ export class SampledTable implements Table {
   private readonly queue: Batch[] = [];
   private failure: { error: unknown } | undefined;
   private ended = false;
-  private isSampled = false;
 
   private constructor(
     private readonly source: RowSource,
@@ -64,6 +64,7 @@ export class SampledTable implements Table {
     const given = { decimalMark, dateOrder, isOrderGiven: dateOrder !== undefined, firstYear, missing };
     const separator = isPassedOn ? "," : source.facts?.().separator;
     this.firstRows = workspace.own(new Sample(typedHeader(source, decimalMark), { given, separator }));
+    this.firstRows.isPending = true;
     ({ header: this.header, rows: this.sample } = this.firstRows);
     ({ hasHeader: this.hasHeader, declaredTypes: this.declaredTypes } = source);
     ({
@@ -77,15 +78,19 @@ export class SampledTable implements Table {
     if (source.facts) this.facts = source.facts.bind(source);
   }
 
+  get isPending(): boolean {
+    return this.firstRows.isPending;
+  }
+
   static async of(source: RowSource, settings: TableSettings): Promise<SampledTable> {
     const table = new SampledTable(source, settings);
-    if (!settings.sampleLate) await table.readAhead();
+    if (!settings.sampleLate) await table.takeSample();
     return table;
   }
 
   async next(): Promise<Batch | undefined> {
     const { batchRows, release } = this.settings;
-    if (!this.isSampled) await this.readAhead();
+    if (this.isPending) await this.takeSample();
     if (batchRows && this.current) overwrite(this.current);
     this.current = undefined;
     watcher?.tick();
@@ -95,6 +100,7 @@ export class SampledTable implements Table {
     batch ??= this.ended ? undefined : await this.source.next();
     this.ended ||= !batch;
     if (!batch && release) {
+      if (this.settings.keepReadings) this.firstRows.settle();
       this.firstRows.dispose();
       await release();
     }
@@ -109,10 +115,13 @@ export class SampledTable implements Table {
     for (let batch; (batch = await this.next());) yield batch;
   }
 
+  private async takeSample(): Promise<void> {
+    if (!this.settings.skipSample) await this.readAhead();
+    this.firstRows.isPending = false;
+  }
+
   private async readAhead(): Promise<void> {
-    const { workspace, name, skipSample } = this.settings;
-    this.isSampled = true;
-    if (skipSample) return;
+    const { workspace, name } = this.settings;
     // One copy stays as it was read; the other goes to the command, which may edit it.
     const { firstRows } = this;
     const passed = workspace.own(new RowBuffer(this.header.width, name));

@@ -16,7 +16,7 @@ import type {
 } from "../core/table/index.js";
 import { STDIN, inputName } from "../io/input/open-source.js";
 import { OPEN_TOGETHER, type Inputs } from "./inputs.js";
-import type { Link } from "./link.js";
+import { Link } from "./link.js";
 import type { StepOutput } from "./outputs.js";
 import type { Step } from "./plan.js";
 import type { SampledTable } from "./sampled-table.js";
@@ -28,6 +28,8 @@ export interface RunServices {
   readonly notes: Notes;
   readonly workspace: Workspace;
   readonly inPlace: boolean;
+  /** Whether the final output is delimited text that has every cell as it is spelled. */
+  readonly keepsSpellings: boolean;
   readonly threads: number | undefined;
   readonly startProgress: StartProgress;
   openDatabase(step: Step, previous: Link | undefined, out: StepOutput): Promise<Database>;
@@ -45,6 +47,8 @@ interface StepFeed {
   readonly first?: SampledTable | undefined;
 }
 
+const KEEP_READINGS: ReadRequests = { skipSample: false, keepReadings: true };
+
 export function readRequests(step: Step, name: string, services: Pick<RunServices, "fail">): ReadRequests {
   const onRagged = (cells: number, fields: number, line: number): void =>
     services.fail(step, `the record has ${counted(cells, "cell")} for ${counted(fields, "field")}`, {
@@ -54,7 +58,16 @@ export function readRequests(step: Step, name: string, services: Pick<RunService
   return { ...step.reads, onRagged: step.reads.reportRagged ? onRagged : undefined };
 }
 
-async function openTables(step: Step, { previous, first }: StepFeed, services: RunServices): Promise<SampledTable[]> {
+function usesReadings(out: StepOutput, { keepsSpellings }: RunServices): boolean {
+  return out instanceof Link || !keepsSpellings;
+}
+
+async function openTables(
+  step: Step,
+  { previous, first }: StepFeed,
+  out: StepOutput,
+  services: RunServices,
+): Promise<SampledTable[]> {
   const inputs = services.inputs.of(step.command.name);
   const tables: SampledTable[] = [];
   const named = step.reads.asDatabase ? [] : step.inputs;
@@ -63,10 +76,10 @@ async function openTables(step: Step, { previous, first }: StepFeed, services: R
       tables.push(first);
     } else if (previous && input === STDIN) {
       const source = await previous.source();
-      tables.push(await inputs.passedOn(source, services.inPlace, previous.isInvented));
+      tables.push(await inputs.passedOn(source, services.inPlace));
     } else {
       const name = inputName(input);
-      const requests = readRequests(step, name, services);
+      const requests = { ...readRequests(step, name, services), ...(usesReadings(out, services) && KEEP_READINGS) };
       if (tables.length >= OPEN_TOGETHER) tables.push(await inputs.openInTurn(input, requests));
       else tables.push(await inputs.open(input, !previous && tables.length === 0, requests));
     }
@@ -108,7 +121,7 @@ async function feedRows(
 export async function runStep(step: Step, feed: StepFeed, out: StepOutput, services: RunServices): Promise<boolean> {
   const { command, reads } = step;
   const notes = services.notes.of(command.name);
-  const tables = await openTables(step, feed, services);
+  const tables = await openTables(step, feed, out, services);
   const [input, ...others] = tables as [SampledTable, ...SampledTable[]];
   const hasBytes = (table: SampledTable): boolean => table.header.width > 0;
   const readsTables = step.inputs.length > 0 && !reads.asDatabase;

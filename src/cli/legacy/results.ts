@@ -1,6 +1,14 @@
 // Wrappers that give App::CSVUtils' result where it differs a little from csvu's.
 import { quoted } from "../../core/diagnostics/index.js";
-import { Header, Projection, type Command, type Row } from "../../core/table/index.js";
+import {
+  Header,
+  Projection,
+  asField,
+  renamedField,
+  type Command,
+  type Field,
+  type Row,
+} from "../../core/table/index.js";
 import { fillLegacyTemplate } from "../../documents/templates/legacy-fill.js";
 import { escapeVcard, writeCards } from "../../support/notations/vcard/index.js";
 import { redirected } from "./redirect.js";
@@ -12,7 +20,8 @@ export function silent({ start }: Command): Partial<Command> {
 export function withRowHeader({ start }: Command): Partial<Command> {
   return {
     start(context) {
-      const header = (names: readonly string[]): void => {
+      const header = (fields: readonly (string | Field)[]): void => {
+        const { names } = new Header(fields);
         context.out.header(names.map((_, index) => `row${index + 1}`));
         if (context.input.hasHeader) context.out.row(names);
       };
@@ -26,9 +35,9 @@ export function numberedFromZero({ start }: Command): Partial<Command> {
     start: (context) =>
       start(
         redirected(context, {
-          header: (names, settings) =>
+          header: (fields, settings) =>
             context.out.header(
-              names.map((_, index) => `field${index}`),
+              fields.map((field, index) => renamedField(asField(field), `field${index}`)),
               settings,
             ),
         }),
@@ -44,12 +53,12 @@ export function withoutNewFields({ start }: Command): Partial<Command> {
       return start(
         redirected(context, {
           header(fields) {
-            const { names } = new Header(fields);
+            const { names, fields: filled } = new Header(fields);
             for (const name of names.slice(header.width))
               notes.warn(`there is no field ${quoted(name)} to fill; csvu lookup-fields would add it`, {
                 file: input.name,
               });
-            out.header(header.fields);
+            out.header(filled.slice(0, header.width));
           },
           row: (row) => out.row(ownFields.of(row as Row)),
         }),

@@ -1,6 +1,7 @@
 import { Projection, defineCommand, emitAll, type Row } from "../../core/table/index.js";
 import { RowSample, sizeOption } from "../../engines/random/sample.js";
 import { randomSource, seedOption } from "../../engines/random/source.js";
+import { untypedField } from "../../core/values/index.js";
 
 export default defineCommand({
   name: "pick-cells",
@@ -22,7 +23,7 @@ export default defineCommand({
       let alone: Projection | undefined;
       return (row: Row) => (alone ??= new Projection(workspace, [index])).of(row);
     });
-    out.header(["value"], { invented: true });
+    out.header([untypedField("value", header.fields)], { invented: true });
     return {
       rows(batch) {
         for (const row of batch) for (const cell of cells) sample.offer(row, cell);

@@ -2,6 +2,7 @@ import { usageError } from "../../core/diagnostics/index.js";
 import { defineCommand, eachRow, option, userRegex, type OptionValues } from "../../core/table/index.js";
 import { literal } from "../../core/values/patterns.js";
 import { namedOrRest } from "../../engines/fields/named-fields.js";
+import { rewrittenField } from "../../engines/cells/rewritten-field.js";
 
 const replaceOptions = {
   field: option.fields({ short: "f", help: "A field to change (default: all)" }),
@@ -47,10 +48,13 @@ export default defineCommand({
     },
   ],
   check: (options) => void replacer(options),
-  start({ options, header, out }) {
+  start({ options, header, input, out }) {
     const fields = namedOrRest(header, options.field);
     const replace = replacer(options);
-    out.header(header.names);
+    const changed = new Set(fields);
+    out.header(
+      header.fields.map((field, index) => (changed.has(index) ? rewrittenField(input, index, replace) : field)),
+    );
     return eachRow(out, (row) => {
       for (const index of fields) {
         const text = row.text(index);

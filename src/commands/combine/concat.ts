@@ -10,15 +10,18 @@ import {
   option,
 } from "../../core/table/index.js";
 import type { Context, Row, Table } from "../../core/table/index.js";
-import { allFields, indexesOf, type AllFields } from "../../engines/fields/all-fields.js";
+import { allFields, indexesOf, partsOf, type AllFields } from "../../engines/fields/all-fields.js";
+import { Stack } from "../../engines/fields/stack.js";
+import { mergedField } from "../../core/values/index.js";
 
 /** An overlay reads this many tables side by side. The rest are stored first, one after the other. */
 const SIDE_BY_SIDE = 16;
 
-async function stack(
+async function writeStacked(
   { out, workspace }: Context<unknown>,
   tables: readonly Table[],
   fields: AllFields,
+  stack: Stack,
   withSource: boolean,
 ): Promise<void> {
   const scope = workspace.own(new Workspace(0));
@@ -29,7 +32,7 @@ async function stack(
       for (const row of batch) {
         const shaped = shape.of(row);
         if (withSource) shaped.set(0, table.isStdin ? "-" : table.name);
-        out.row(shaped);
+        out.row(stack.tag(shaped, position));
       }
       if (out.full) await out.drain();
     }
@@ -144,12 +147,17 @@ export default defineCommand({
         hint,
       });
     }
-    out.header(sourceField === undefined ? fields.names : [sourceField, ...fields.names]);
+    const stack = new Stack(tables);
+    const result = partsOf(fields, headers).map((parts, place) => {
+      const name = fields.names[place]!;
+      return options.overlay ? mergedField(name, [...parts.values()]) : stack.field(name, parts);
+    });
+    out.header(sourceField === undefined ? result : [sourceField, ...result]);
     return {
       end: () =>
         options.overlay
           ? overlay(context, tables, fields, options.overwriteFields)
-          : stack(context, tables, fields, sourceField !== undefined),
+          : writeStacked(context, tables, fields, stack, sourceField !== undefined),
     };
   },
 });

@@ -1,6 +1,6 @@
 import { CsvuError, usageError } from "../../core/diagnostics/index.js";
 import { defineCommand, freeNames, option, renamedFields } from "../../core/table/index.js";
-import { keyOptions } from "../../core/values/index.js";
+import { keyOptions, mergedField } from "../../core/values/index.js";
 import { JOIN_KINDS, filterRows, pairRows } from "../../engines/join/join.js";
 import { Lookup } from "../../engines/join/lookup.js";
 
@@ -69,7 +69,13 @@ export default defineCommand({
     const lookup = new Lookup(context, fields);
     await lookup.load(right);
     const added = freeNames(right.header.namesAt(cells), header.names);
-    out.header([...header.fields, ...renamedFields(right.header.fieldsAt(cells), added)]);
+    // RIGHT's unmatched rows bring their own cells for the key.
+    const hasRightKeys = options.how === "right" || options.how === "full";
+    const left = header.fields.map((field, index) => {
+      const theirs = hasRightKeys ? right.header.fields[key[lookupKey.indexOf(index)] ?? -1] : undefined;
+      return theirs ? mergedField(field.name, [field, theirs]) : field;
+    });
+    out.header([...left, ...renamedFields(right.header.fieldsAt(cells), added)]);
     return onlyFilters ? filterRows(context, lookup) : pairRows(context, lookup, fields);
   },
 });

@@ -1,7 +1,7 @@
 import { errorAt, quoted, usageError } from "../../core/diagnostics/index.js";
 import { NumberList, keyText } from "../../core/spill/index.js";
 import { Projection, defineCommand, option, type Header, type Row } from "../../core/table/index.js";
-import { keyOptions } from "../../core/values/index.js";
+import { keyOptions, mergedField, warnIfSpelledDifferently } from "../../core/values/index.js";
 import { namesPerTable, splitList } from "../../engines/fields/lists.js";
 import { Lookup } from "../../engines/join/lookup.js";
 
@@ -87,7 +87,19 @@ export default defineCommand({
       names.map((_, index) => (index < header.width ? index : -1)),
     );
     let matched = 0;
-    if (!options.count) out.header(names);
+    const result = names.map((name, index) => {
+      const parts = [header.fields[index], source.header.fields[cells[filled.indexOf(index)] ?? -1]];
+      return mergedField(
+        name,
+        parts.filter((part) => part !== undefined),
+      );
+    });
+    if (!options.count) {
+      filled.forEach(
+        (index, at) => index < header.width && warnIfSpelledDifferently(context.input, index, source, cells[at]!),
+      );
+      out.header(result);
+    }
     return {
       rows(batch) {
         for (const row of lookup.ahead(batch)) {

@@ -5,14 +5,15 @@ import {
   Projection,
   RowMaker,
   Workspace,
+  computedField,
   defineCommand,
   emitAll,
   option,
   type Row,
 } from "../../core/table/index.js";
-import { Decimal, NumberColumn, TotalCurrencies } from "../../core/values/index.js";
+import { Decimal, NumberColumn, TotalCurrencies, mergedField } from "../../core/values/index.js";
 import { weightOptions, weightWriter } from "../../engines/aggregate/summary/weights.js";
-import { allFields, indexesOf, type AllFields } from "../../engines/fields/all-fields.js";
+import { allFields, indexesOf, partsOf, type AllFields } from "../../engines/fields/all-fields.js";
 
 const INGREDIENT = 0;
 const WEIGHT = 1;
@@ -102,7 +103,13 @@ export default defineCommand({
     const { names } = fields;
     const written = weightWriter(options);
     const key = new KeyBytes(workspace);
-    out.header(names);
+    const parts = partsOf(
+      fields,
+      tables.map((table) => table.header),
+    );
+    out.header(
+      names.map((name, at) => (at === WEIGHT ? computedField(name) : mergedField(name, [...parts[at]!.values()]))),
+    );
     return {
       async end() {
         const byName = new RowSorter(workspace);

@@ -1,8 +1,16 @@
 import { NearMisses, RowStore } from "../../core/spill/index.js";
-import { defineCommand, eachRow, emitAll } from "../../core/table/index.js";
-import { keyOptions } from "../../core/values/index.js";
+import { defineCommand, eachRow, emitAll, type Field, type Row, type Table } from "../../core/table/index.js";
+import { keyOptions, filledField, provenReading } from "../../core/values/index.js";
 import { Patcher } from "../../engines/diff/patcher.js";
 import { readChanges } from "../../engines/diff/read-changes.js";
+
+/** The input's field with the new cells that the changes have for it, if the input has that field. */
+function patchedField(input: Table, index: number, changes: Table): Field | undefined {
+  if (index < 0) return undefined;
+  const [field, value] = [changes.header.width - 3, changes.header.width - 1];
+  const isOwn = (change: Row): boolean => change.text(field) === input.header.names[index];
+  return filledField(input, index, () => provenReading(changes, value, changes.sample.filter(isOwn)));
+}
 
 export default defineCommand({
   name: "patch",
@@ -22,7 +30,7 @@ export default defineCommand({
       output: ["item,price", "jam,4.00", "tea,3.50", "oat,1.80"],
     },
   ],
-  async start({ options, header, others, out, notes, workspace }) {
+  async start({ options, header, input, others, out, notes, workspace }) {
     const table = others[0]!;
     // An empty diff has no header in formats such as JSON.
     if (table.header.width === 0) {
@@ -45,7 +53,7 @@ export default defineCommand({
         for (const [, line] of patcher.unmet()) nearMisses.remember(line, changes.layout.key);
         nearMisses.compareAll(result, patcher.key);
         for (const [id, line] of patcher.unmet()) result.add(patcher.added(id, line, nearMisses.found));
-        out.header(patcher.names);
+        out.header(patcher.names.map((name, at) => patchedField(input, patcher.sources[at]!, table) ?? name));
         await emitAll(out, result);
       },
     };

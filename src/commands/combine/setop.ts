@@ -5,12 +5,14 @@ import {
   defineCommand,
   exactlyOneOf,
   option,
+  type Field,
   type Header,
   type Row,
 } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";
 import { isBlank } from "../../engines/cells/blank.js";
 import { namesPerTable, splitList } from "../../engines/fields/lists.js";
+import { Stack } from "../../engines/fields/stack.js";
 
 const OPERATIONS = ["union", "intersect", "diff", "symdiff"] as const;
 const LIST = { placeholder: "LIST", complete: "field-list" } as const;
@@ -84,6 +86,7 @@ export default defineCommand({
     const keysOf = keyFields(options.compareFields, headers);
     const result = resultFields(options.resultFields, headers);
 
+    const stack = new Stack(tables);
     const keys = new KeyIndex(workspace, options);
     const nearMisses = new NearMisses(notes, options);
     const firstRows = new RowStore(workspace);
@@ -117,14 +120,22 @@ export default defineCommand({
       fileCounts.set(id, fileCounts.get(id) + 1);
     };
 
-    out.header(result.names);
+    const writers = operation === "union" || operation === "symdiff" ? headers : headers.slice(0, 1);
+    const partsAt = (place: number): Map<number, Field> =>
+      new Map(
+        writers.flatMap(({ fields }, table) => {
+          const field = fields[result.indexes[table]![place]!];
+          return field ? [[table, field] as const] : [];
+        }),
+      );
+    out.header(result.names.map((name, place) => stack.field(name, partsAt(place))));
     return {
       async end() {
         const scope = workspace.own(new Workspace(0));
         for (const [position, table] of tables.entries()) {
           const shape = new Projection(scope, result.indexes[position]!);
           for await (const batch of table) {
-            for (const row of keys.ahead(batch, keysOf[position]!)) take(row, position, shape);
+            for (const row of keys.ahead(batch, keysOf[position]!)) take(stack.tag(row, position), position, shape);
             if (out.full) await out.drain();
           }
           scope.dispose();

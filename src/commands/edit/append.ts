@@ -43,7 +43,7 @@ export default defineCommand({
     const { at = Infinity, replace = 0 } = options;
     const numbers = Autonumber.of(options.autonumber, header);
     const added = await newRows(context);
-    const table = await EditedTable.start("append", context);
+    const table = await EditedTable.start("append", context, added.filled);
     // The rows from --at on wait, since the largest number may be among them.
     const below = new RowStore(workspace);
     return {

@@ -28,10 +28,10 @@ export default defineCommand({
   ],
   check: (options) => void exactlyOneOf(options, CHOICES),
   async start(context) {
-    const { options, header, input, workspace } = context;
+    const { options, input, workspace } = context;
     const chosen = chosenRows(options, input);
-    const { row: values, fields } = assignedRow(options.field, header, workspace);
-    const table = await EditedTable.start("set", context);
+    const { row: values, fields, filled } = assignedRow(options.field, input, workspace);
+    const table = await EditedTable.start("set", context, filled);
     return {
       rows(batch) {
         for (const row of batch) {

@@ -59,7 +59,7 @@ export default defineCommand({
     const { options, header, input, out, workspace } = context;
     const key = options.on.map((name) => header.indexOf(name));
     const numbers = Autonumber.of(options.autonumber, header);
-    const { fields, batches } = await newRows(context, { markAbsent: true });
+    const { fields, filled, batches } = await newRows(context, { markAbsent: true });
     const [givenFields, keyFields] = [new Set(fields), new Set(key)];
     const lacking = key.find((index) => !givenFields.has(index) && index !== numbers?.index);
     if (lacking !== undefined && fields.length > 0)
@@ -81,7 +81,7 @@ export default defineCommand({
     const cells = fields.filter((index) => !keyFields.has(index));
     const cellsBesideNumber = cells.filter((index) => index !== numbers?.index);
     const isMet = new NumberList(workspace);
-    const table = await EditedTable.start("upsert", context);
+    const table = await EditedTable.start("upsert", context, filled);
     return {
       rows(batch) {
         for (const row of batch) {

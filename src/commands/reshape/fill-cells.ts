@@ -7,6 +7,7 @@ import {
   emitAll,
   numberedNames,
   option,
+  renamedField,
   type Row,
 } from "../../core/table/index.js";
 import { compilePlain } from "../../engines/expr/index.js";
@@ -60,7 +61,7 @@ export default defineCommand({
       output: ["field1,field2,field3", "Ann,,Bo", "Cy,,"],
     },
   ],
-  start({ options, out, workspace }) {
+  start({ options, header, out, workspace }) {
     const { numRows: height, numFields: width } = options;
     const filter =
       options.filter === undefined
@@ -88,7 +89,10 @@ export default defineCommand({
       }
     }
 
-    out.header(numberedNames(width), { invented: true });
+    out.header(
+      numberedNames(width).map((name) => renamedField(header.fields[0]!, name)),
+      { invented: true },
+    );
     return {
       rows(batch) {
         for (const row of batch) {

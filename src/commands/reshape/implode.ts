@@ -1,6 +1,6 @@
 import { KeyBytes, KeyIndex, NearMisses, NumberList, RowSorter } from "../../core/spill/index.js";
 import { Projection, RowBuffer, defineCommand, emitAll, option, type Row } from "../../core/table/index.js";
-import { keyOptions } from "../../core/values/index.js";
+import { keyOptions, untypedField } from "../../core/values/index.js";
 import { JoinedCells } from "../../engines/cells/joined-cells.js";
 import { namedOrRest } from "../../engines/fields/named-fields.js";
 
@@ -51,7 +51,7 @@ export default defineCommand({
       }
     }
 
-    out.header(header.names);
+    out.header(header.fields.with(index, untypedField(header.names[index]!, header.fieldsAt([index]))));
     return {
       rows(batch) {
         for (const row of batch) {

@@ -1,6 +1,8 @@
 import { RowStore } from "../../core/spill/index.js";
 import { Projection, defineCommand, eachRow, emitAll, freeNames, option, type Row } from "../../core/table/index.js";
 import { splitter } from "../../engines/cells/parts.js";
+import { rewrittenField } from "../../engines/cells/rewritten-field.js";
+import { untypedField } from "../../core/values/index.js";
 
 export default defineCommand({
   name: "split-field",
@@ -29,7 +31,7 @@ export default defineCommand({
     },
   ],
   check: ({ sep, regex }) => void splitter(sep, regex),
-  start({ options, header, out, workspace }) {
+  start({ options, header, input, out, workspace }) {
     const index = header.indexOf(options.field);
     const split = splitter(options.sep, options.regex);
 
@@ -39,7 +41,10 @@ export default defineCommand({
         all.slice(0, index).concat(added, all.slice(index + 1));
       const blanks = wanted.map(() => -1);
       const widened = new Projection(workspace, inPlaceOfField(header.indexes(), blanks));
-      out.header(inPlaceOfField(header.names, freeNames(wanted, header.names.toSpliced(index, 1))));
+      const added = freeNames(wanted, header.names.toSpliced(index, 1)).map((name, at) =>
+        untypedField(name, [rewrittenField(input, index, (text) => split(text, wanted.length)[at] ?? "")]),
+      );
+      out.header(inPlaceOfField(header.fields, added));
       return (row) => {
         const wide = widened.of(row);
         const parts = split(row.text(index), wanted.length);

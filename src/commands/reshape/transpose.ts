@@ -1,6 +1,7 @@
 import { errorAt } from "../../core/diagnostics/index.js";
 import { KeyBytes, RowSorter } from "../../core/spill/index.js";
-import { RowBuffer, Slots, defineCommand, numberedNames, type Row } from "../../core/table/index.js";
+import { RowBuffer, Slots, defineCommand, numberedNames, renamedField, type Row } from "../../core/table/index.js";
+import { untypedField } from "../../core/values/index.js";
 
 const PIECE_ROWS = 256;
 /** Each row becomes a field, and a header is held outside `--memory`. */
@@ -68,9 +69,11 @@ export default defineCommand({
       async end() {
         if (block.length > 0) cutBlock();
         let needsHeader = input.hasHeader;
-        if (!needsHeader) out.header(numberedNames(height));
+        const cells = untypedField("", header.fields.slice(input.hasHeader ? 1 : 0));
+        const writeHeader = (names: string[]): void => out.header(names.map((name) => renamedField(cells, name)));
+        if (!needsHeader) writeHeader(numberedNames(height));
         for (const row of columns()) {
-          if (needsHeader) out.header(row.texts());
+          if (needsHeader) writeHeader(row.texts());
           else out.row(row);
           needsHeader = false;
           if (out.full) await out.drain();

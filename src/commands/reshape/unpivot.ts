@@ -1,6 +1,7 @@
 import { CsvuError, usageError } from "../../core/diagnostics/index.js";
 import { Projection, RowMaker, defineCommand, freeNames, option } from "../../core/table/index.js";
 import { namedOrRest } from "../../engines/fields/named-fields.js";
+import { mergedField } from "../../core/values/index.js";
 
 export default defineCommand({
   name: "unpivot",
@@ -36,9 +37,8 @@ export default defineCommand({
     }
     const long = new Projection(workspace, [...kept, -1, -1]);
     const names = new RowMaker(workspace, header.width).make(header.names);
-    const keptNames = header.namesAt(kept);
-    const added = freeNames(options.into.length > 0 ? options.into : ["field", "value"], keptNames);
-    out.header([...keptNames, ...added], { invented: true });
+    const [label, value] = freeNames(options.into.length > 0 ? options.into : ["field", "value"], header.namesAt(kept));
+    out.header([...header.fieldsAt(kept), label!, mergedField(value!, header.fieldsAt(fields))], { invented: true });
     return {
       async rows(batch) {
         for (const row of batch) {

@@ -1,5 +1,6 @@
 // What the cells of a column mean. `core/values/classifier.ts` works it out, and every consumer asks the header for it.
 import type { CsvuError } from "../diagnostics/index.js";
+import type { Row } from "./row.js";
 
 export type DecimalMark = "." | ",";
 export type DateOrder = "dmy" | "mdy" | "ymd";
@@ -46,6 +47,11 @@ export interface Spelling {
   readonly hasPercentages?: boolean | undefined;
   /** Whether a number other than zero has no percent sign. */
   readonly hasBareNumbers?: boolean | undefined;
+  /** Set where cells of columns with different marks, or orders, were mixed. No cell then says anything of another. */
+  readonly hasBothMarks?: boolean | undefined;
+  readonly hasBothOrders?: boolean | undefined;
+  /** Set where stacked inputs may differ: the reading of the row's own input, or else what holds for any of them. */
+  readonly ofRow?: ((row?: Row) => Partial<Reading>) | undefined;
   /** The texts of `--missing`, in lower case. They replace the usual ones. */
   readonly missing?: ReadonlySet<string> | undefined;
 }
@@ -61,6 +67,8 @@ export interface Reading extends Spelling {
   readonly isCodes: boolean;
   /** Whether a format or a step stated the type. Otherwise it was inferred from the cells. */
   readonly isDeclared: boolean;
+  /** Whether there are cells such as `1.250`, and none that shows the mark. */
+  readonly isMarkAssumed?: boolean | undefined;
   /** Set if the values read in two ways, or contradict each other. The type is then `string`, and this names the option. */
   readonly ambiguity?: CsvuError | undefined;
 }
@@ -77,7 +85,7 @@ export interface Field {
    */
   readonly storedAs?: "text" | "string" | "json" | undefined;
   /** With `json`: the cells that were strings, although they spell another value. */
-  readonly lookalikes?: ReadonlySet<string> | undefined;
+  readonly lookalikes?: Pick<ReadonlySet<string>, "has"> | undefined;
 }
 
 export function asField(field: string | Field): Field {

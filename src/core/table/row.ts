@@ -26,7 +26,7 @@ export class Row {
     return doubles[(this.at >> 3) - 2]!;
   }
 
-  /** Where the record starts in the file that is being edited in place; otherwise NaN. */
+  /** Where the record starts in the file that is being edited in place. Otherwise NaN, or a stack's negative tag. */
   get origin(): number {
     return doubles[(this.at >> 3) - 1]!;
   }

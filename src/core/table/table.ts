@@ -43,6 +43,8 @@ export interface Table extends RowSource, AsyncIterable<Batch> {
   readonly isStdin: boolean;
   /** Copies of the first 1,000 rows, from which the header has its readings. Do not edit them. */
   readonly sample: readonly Row[];
+  /** From the ninth input on, this is set until the first batch, and the readings know no cells till then. */
+  readonly isPending?: boolean;
   readonly notes: Notes;
   readonly decimalMark: DecimalMark | undefined;
   readonly dateOrder: DateOrder | undefined;
@@ -56,8 +58,13 @@ export interface ReadRequests {
   readonly onRagged?: (cells: number, fields: number, line: number) => void;
   /** `facts().lineEnd` covers the whole input. */
   readonly watchLineEnds?: boolean;
-  /** `sample` stays empty, so a command that reads no numbers or dates does not wait for it on a slow pipe. */
+  /**
+   * `sample` stays empty, so a command that reads no numbers or dates does not wait for it on a slow pipe. The runner
+   * overrules this with `keepReadings`.
+   */
   readonly skipSample?: boolean;
+  /** Set by the runner if the next step or the writer may ask for the readings, even after the last row. */
+  readonly keepReadings?: boolean;
   /** No cell is read, so they may all be null. Records are still checked, and rows have their lines. */
   readonly skipCells?: boolean;
   /** Cells that do not fit their type under `--typed-header` are delivered, instead of being refused. */

@@ -4,11 +4,13 @@ import { Notes, type CsvuError, type Place } from "../diagnostics/index.js";
 import { bytes } from "../kernel/index.js";
 import type { ColumnType, DecimalMark, Reading, Row, Spelling, ValueKind } from "../table/index.js";
 import { ColumnLanguage } from "./column-language.js";
+import { BySpelling } from "./by-spelling.js";
 import type { ColumnOwner } from "./column.js";
 import { DateColumn } from "./date-column.js";
 import { DateOrders } from "./date-orders.js";
 import { hasDate, readDate, readIsoDay, readMonthOrTime } from "./date-syntax.js";
 import { Decimal } from "./decimal.js";
+import { commonType } from "./merged-reading.js";
 import { isMissingCell } from "./missing-cell.js";
 import { NumberColumn } from "./number-column.js";
 import { bareText, hasGluedCode, isCode, isIpAddress, onlyPossibleMark } from "./number-syntax.js";
@@ -52,6 +54,7 @@ export class Classifier {
   private mark: DecimalMark | undefined;
   private markByte: number;
   private readonly hasDecimalsUnder = { ".": false, ",": false };
+  private readonly stacked: BySpelling<Classifier> | undefined;
   private readonly orders: DateOrders;
   private readonly language: ColumnLanguage;
   private translatedMonths = 0;
@@ -74,6 +77,9 @@ export class Classifier {
     readonly index: number,
     private readonly known: Partial<Reading> = table.header.reading(index),
   ) {
+    const partClassifier = (part: Partial<Reading>): Classifier =>
+      new Classifier(table, index, { ...part, isDeclared: false });
+    this.stacked = known.ofRow && new BySpelling(known.ofRow, partClassifier);
     this.mark = known.decimalMark;
     this.markByte = this.mark?.charCodeAt(0) ?? -1;
     this.orders = new DateOrders(known);
@@ -86,7 +92,8 @@ export class Classifier {
   /** Adds a row's cell to the evidence, and says what that cell is. */
   see(row: Row): ValueKind | "missing" {
     if (isMissingCell(row, this.index, this.known.missing)) return "missing";
-    const kind = this.kindOf(row);
+    const kind = this.stacked ? this.stacked.reader(row).see(row) : this.kindOf(row);
+    if (kind === "missing") return kind;
     if (this.counts[kind]++ === 0) this.firstCells[kind] = this.example(row);
     return kind;
   }
@@ -111,16 +118,20 @@ export class Classifier {
     const areWords = commonest === "month" && this.translatedMonths === counts.month && this.language.isDoubtful;
     const kind = areWords ? "text" : commonest;
     const isUniform = present.length === 1;
+    if (this.stacked) return { ...spelling, kind, isUniform, ...this.stackedReading(this.stacked, isUniform) };
     const hasSigns = this.hasNegatives || this.hasDecimals || (known.kind === "number" && !known.isCodes);
     const isCodes = kind === "number" && (this.hasCodes || this.isNumberedList || (this.hasPhones && !hasSigns));
     const ambiguity = isUniform && !isCodes ? this.ambiguity(kind, spelling) : undefined;
+    const isMarkAssumed = kind === "number" && !this.mark && this.examples.size > 0;
     const type = isUniform && !isCodes && !ambiguity ? this.typeOf(kind) : "string";
-    return { ...spelling, type, kind, isUniform, isCodes, isDeclared: false, ambiguity };
+    return { ...spelling, type, kind, isUniform, isCodes, isDeclared: false, isMarkAssumed, ambiguity };
   }
 
   /** Whether a number has decimals, and not just thousands marks. */
   get hasDecimals(): boolean {
+    if (this.stacked) return [...this.stacked.readers.values()].some((part) => part.hasDecimals);
     const { mark, hasDecimalsUnder } = this;
+    if (this.known.hasBothMarks) return hasDecimalsUnder["."] || hasDecimalsUnder[","];
     if (mark || hasDecimalsUnder["."] === hasDecimalsUnder[","]) return hasDecimalsUnder[mark ?? "."];
     return hasDecimalsUnder[this.known.borrowMark?.()?.mark ?? "."];
   }
@@ -135,6 +146,28 @@ export class Classifier {
   /** `1.`, `2.`, `3.` */
   private get isNumberedList(): boolean {
     return this.listNumbers > 1 && this.listNumbers === this.counts.number && this.firstCells.number?.text === "1.";
+  }
+
+  /** Each input's cells are evidence for that input alone. */
+  private stackedReading(
+    { readers, ofRow }: BySpelling<Classifier>,
+    isUniform: boolean,
+  ): Omit<Reading, "kind" | "isUniform"> {
+    const learnt = new Map([...readers].map(([known, part]) => [known, part.reading()]));
+    const parts = [...learnt.values()];
+    const isCodes = parts.some((part) => part.isCodes);
+    return {
+      type: isUniform ? commonType(parts.map((part) => part.type)) : "string",
+      isCodes,
+      isDeclared: false,
+      hasPercentages: parts.some((part) => part.hasPercentages),
+      hasBareNumbers: parts.some((part) => part.hasBareNumbers),
+      ambiguity: isUniform && !isCodes ? parts.find((part) => part.ambiguity)?.ambiguity : undefined,
+      ofRow(row) {
+        const known = ofRow(row);
+        return learnt.get(known) ?? known;
+      },
+    };
   }
 
   private typeOf(kind: ValueKind): ColumnType {
@@ -193,7 +226,7 @@ export class Classifier {
 
   private seeNumber(readings: Readings, text: string, row: Row): "number" {
     const proven = onlyPossibleMark(readings);
-    if (proven && !this.mark) this.markByte = (this.mark = proven).charCodeAt(0);
+    if (proven && !this.mark && !this.known.hasBothMarks) this.markByte = (this.mark = proven).charCodeAt(0);
     for (const mark of [".", ","] as const) {
       const plain = readings[mark];
       if (plain !== undefined) this.hasDecimalsUnder[mark] ||= /[.e]/i.test(plain) && Decimal.of(plain).scale > 0;

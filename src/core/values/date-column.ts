@@ -2,6 +2,7 @@ import { errorAt, quoted, type CsvuError, type Place } from "../diagnostics/inde
 import { bytes } from "../kernel/index.js";
 import type { DateOrder, Reading, Row, Spelling } from "../table/index.js";
 import { ColumnLanguage } from "./column-language.js";
+import { BySpelling } from "./by-spelling.js";
 import type { ColumnOwner } from "./column.js";
 import { DateOrders } from "./date-orders.js";
 import { hasDate, readDate, readIsoDay, readMonthOrTime, type DateReadings, type DateValue } from "./date-syntax.js";
@@ -23,6 +24,7 @@ export class DateColumn {
   warnsOfCentury = true;
   private readonly orders: DateOrders;
   private readonly language: ColumnLanguage;
+  private readonly stacked: BySpelling<DateColumn> | undefined;
   private readonly conclude: (conclusion: string) => void;
 
   /** A consumer that holds its rows gives the final `reading`. Any other acts on the sampled one. */
@@ -33,6 +35,8 @@ export class DateColumn {
   ) {
     const { kind } = reading;
     this.holds = kind === "date" || kind === "month" || kind === "time" ? kind : undefined;
+    const partColumn = (part: Spelling): DateColumn => new DateColumn(table, index, { ...part, kind: this.holds });
+    this.stacked = reading.ofRow && new BySpelling(reading.ofRow, partColumn);
     this.conclude = table.notes.decider();
     this.orders = new DateOrders(reading, this.conclude);
     this.language = new ColumnLanguage(reading.language, this.conclude);
@@ -62,13 +66,17 @@ export class DateColumn {
     const { missing } = this.reading;
     if (missing && isMissingCell(row, this.index, missing)) return "missing";
     const day = this.holds === "date" && readIsoDay(bytes, row.start(this.index), row.end(this.index));
-    if (!day) return this.parseText(row.text(this.index));
+    if (!day)
+      return this.stacked
+        ? this.takeFrom(this.stacked.reader(row), row.text(this.index))
+        : this.parseText(row.text(this.index));
     this.value = day;
     return "date";
   }
 
   /** Reads text that belongs to this column. */
   parseText(text: string): DateKind {
+    if (this.stacked) return this.takeFrom(this.stacked.reader(), text);
     if (isMissing(text, this.reading.missing)) return "missing";
     let kind = this.parseEnglish(text);
     if (kind === undefined) {
@@ -90,10 +98,12 @@ export class DateColumn {
 
   /** Why a cell that is `text` or `unclear` cannot be used. */
   error(row: Row): CsvuError {
+    if (this.stacked) return this.stacked.reader(row).error(row);
     return this.textError(row.text(this.index), row);
   }
 
   textError(text: string, place: Place): CsvuError {
+    if (this.stacked) return this.stacked.reader().textError(text, place);
     const cell = `${quoted(text)} in field ${quoted(this.name)}`;
     if (this.parseText(text) === "text") {
       const hint = "correct the cell, or give its text to --missing if it stands for no value";
@@ -106,6 +116,11 @@ export class DateColumn {
       return errorAt(place, `${cell} is in ${month} in one language, and in ${otherMonth} in another`, { hint });
     }
     const order = this.orders.orderFor(readings);
+    if (!order && this.reading.hasBothOrders) {
+      const message = `${cell} could have the day or the month first, as the field's cells come from columns that may differ`;
+      const hint = "give them one layout first with reformat --date iso, or give --date-order if one fits all";
+      return errorAt(place, message, { hint });
+    }
     if (!order) {
       const hint = "give --date-order dmy, mdy or ymd";
       return errorAt(place, `${cell} could have the day or the month first`, { hint });
@@ -127,6 +142,13 @@ export class DateColumn {
     this.orders.learn(readings);
     this.value = this.orders.choose(readings);
     return this.value ? "date" : "unclear";
+  }
+
+  private takeFrom(part: DateColumn, text: string): DateKind {
+    part.warnsOfCentury = this.warnsOfCentury;
+    const kind = part.parseText(text);
+    this.value = part.value;
+    return kind === "date" && !this.accepts(part.holds!) ? "text" : kind;
   }
 
   private accepts(kind: "date" | "month" | "time"): boolean {

@@ -6,15 +6,25 @@ function sameEitherWay({ dmy, mdy }: DateReadings): DateValue | undefined {
   return dmy && dmy.day === mdy?.day ? dmy : undefined;
 }
 
+/** The date of a cell that needs no order. */
+function ownDate(readings: DateReadings): DateValue | undefined {
+  const { usual, dmy, mdy, ymd, dotted, shortYear } = readings;
+  if (usual && !dotted) return usual;
+  if (dmy && mdy) return sameEitherWay(readings);
+  return mdy ?? (shortYear && ymd && !dotted ? undefined : dmy);
+}
+
 export class DateOrders {
   order: DateOrder | undefined;
   dottedOrder: DateOrder | undefined;
+  private readonly isMixed: boolean;
   private readonly given: DateOrder | undefined;
 
   constructor(
-    { dateOrder, dottedOrder, isOrderGiven }: Spelling,
+    { dateOrder, dottedOrder, isOrderGiven, hasBothOrders = false }: Spelling,
     private readonly conclude: (conclusion: string) => void = () => undefined,
   ) {
+    this.isMixed = hasBothOrders;
     this.order = dateOrder;
     this.dottedOrder = dottedOrder;
     this.given = isOrderGiven ? dateOrder : undefined;
@@ -22,7 +32,7 @@ export class DateOrders {
 
   /** Takes the order that a cell proves, unless there is one already. */
   learn({ usual, dmy, mdy, ymd, dotted, shortYear }: DateReadings): void {
-    if (this.given) return;
+    if (this.given || this.isMixed) return;
     if (dotted && !dmy !== !mdy) this.settleDotted(dmy ? "dmy" : "mdy");
     if (usual || dotted || this.order) return;
     // 24/01/31 has a day past 12 at its start, and yet begins with the year. So short years settle only month-first.
@@ -32,6 +42,7 @@ export class DateOrders {
 
   /** The cell's date. Undefined if it needs an order and there is none, or if it needs another than the column has. */
   choose(readings: DateReadings): DateValue | undefined {
+    if (this.isMixed && !(readings.dotted && this.dottedOrder)) return ownDate(readings);
     if (!readings.dotted) return readings.usual ?? (this.order ? readings[this.order] : sameEitherWay(readings));
     const { given } = this;
     const same = given === "ymd" ? undefined : sameEitherWay(readings);
@@ -44,6 +55,7 @@ export class DateOrders {
 
   /** The order that a cell of this layout is held to. */
   orderFor({ dotted }: DateReadings): DateOrder | undefined {
+    if (this.isMixed) return dotted ? this.dottedOrder : undefined;
     return dotted ? (this.dottedOrder ?? this.given ?? "dmy") : this.order;
   }
 

@@ -1,5 +1,5 @@
 // What a table's first rows say about its columns of numbers.
-import type { DecimalMark, Table } from "../table/index.js";
+import type { DecimalMark, Field, Table } from "../table/index.js";
 import { isMissing } from "./missing.js";
 import { isIpAddress, onlyPossibleMark, readNumber } from "./number-syntax.js";
 
@@ -54,18 +54,32 @@ export function tableDecimalMark(table: Table): DecimalMark | undefined {
   return tableMarks.get(table);
 }
 
-/** The decimal mark of the cells around a computed number. `index` is the field that they go to or come from, if any. */
+/** The decimal mark of the cells around a computed number. `index` is the field that it goes to or comes from, if any. */
 function surroundingMark(table: Table, index?: number): DecimalMark | undefined {
-  const own = index === undefined ? undefined : sampleNumbers(table, index);
-  return table.decimalMark ?? (own?.numeric ? own.mark : undefined) ?? tableDecimalMark(table);
+  const own = table.decimalMark ?? (index === undefined ? undefined : table.header.reading(index).decimalMark);
+  if (own) return own;
+  if (!fileMarks.has(table)) fileMarks.set(table, fileMark(table));
+  return fileMarks.get(table);
 }
 
-/** For a number that is written below the field's own, where `1.875` after `1,5` would be read as 1875. */
-export function warnOfMixedMarks(table: Table, index: number, spelled: string): void {
-  if (!spelled.includes(".") || surroundingMark(table, index) !== ",") return;
-  const message =
-    "a result with a decimal point stands below decimal commas; reformat --number plain first makes all alike";
-  table.notes.warn(message, { file: table.name });
+const fileMarks = new WeakMap<Table, DecimalMark | undefined>();
+
+function fileMark({ header }: Table): DecimalMark | undefined {
+  const readings = header.indexes().map((other) => header.reading(other));
+  const borrowed = readings.map((reading) => reading.borrowMark?.()).find(Boolean);
+  // A column with a stray text lends its mark to no other's cells, but it does show how the file spells numbers.
+  const shown = new Set(readings.flatMap((reading) => (reading.kind === "number" && reading.decimalMark) || []));
+  return borrowed?.mark ?? (shown.size === 1 ? [...shown][0] : undefined);
+}
+
+/** The mark of computed numbers: a point, except in place, where they are spelled like the file's own. */
+export function outputMark(table: Table, index?: number): DecimalMark {
+  return (table.inPlace && surroundingMark(table, index)) || ".";
+}
+
+/** The field for what `outputNumberFormatter` writes. */
+export function outputNumberField(table: Table, name: string, index?: number): Field {
+  return { name, reading: () => ({ decimalMark: outputMark(table, index) }) };
 }
 
 const LIKE_THOUSANDS = /^-?[1-9]\d{0,2}\.\d{3}$/;
@@ -81,5 +95,5 @@ export function warnIfLikeThousands(table: Table, plain: string): void {
 
 /** Formats computed numbers for the output: as they are, or in place with the file's decimal mark. */
 export function outputNumberFormatter(table: Table, index?: number): (plain: string) => string {
-  return table.inPlace && surroundingMark(table, index) === "," ? (plain) => plain.replace(".", ",") : (plain) => plain;
+  return outputMark(table, index) === "," ? (plain) => plain.replace(".", ",") : (plain) => plain;
 }

@@ -1,6 +1,7 @@
 import { errorAt, quoted, type CsvuError, type Place } from "../diagnostics/index.js";
 import { bytes } from "../kernel/index.js";
 import type { DecimalMark, Row, Spelling } from "../table/index.js";
+import { BySpelling } from "./by-spelling.js";
 import type { ColumnOwner } from "./column.js";
 import { currencyKey } from "./currencies.js";
 import { Decimal } from "./decimal.js";
@@ -40,6 +41,7 @@ export class NumberColumn {
   /** Cells with more digits than this take the slow path. */
   private shortDigits = SHORT_DIGITS;
   private readonly missing: ReadonlySet<string> | undefined;
+  private readonly stacked: BySpelling<NumberColumn> | undefined;
   private readonly conclude: (conclusion: string) => void;
 
   /** A consumer that holds its rows gives the final `spelling`. Any other acts on the sampled one. */
@@ -52,7 +54,8 @@ export class NumberColumn {
     this.missing = spelling.missing;
     this.hasPercentages = spelling.hasPercentages ?? false;
     if (this.hasPercentages && !spelling.hasBareNumbers) this.shortDigits = -1;
-    if (spelling.decimalMark) this.settle(spelling.decimalMark);
+    this.stacked = spelling.ofRow && new BySpelling(spelling.ofRow, (part) => this.partColumn(part));
+    if (spelling.decimalMark && !this.stacked) this.settle(spelling.decimalMark);
   }
 
   get name(): string {
@@ -101,6 +104,7 @@ export class NumberColumn {
 
   /** Reads text that belongs to this column. */
   parseText(text: string): NumberKind {
+    if (this.stacked) return this.takeFrom(this.stacked.reader(), text);
     if (isMissing(text, this.missing)) return "missing";
     const readings = readNumber(text, this.spelling.hasGluedCodes);
     if (!readings) return "text";
@@ -137,6 +141,7 @@ export class NumberColumn {
 
   /** Why a cell that is `text` or `unclear` cannot be used. */
   error(row: Row): CsvuError {
+    if (this.stacked) return this.stacked.reader(row).error(row);
     const text = row.text(this.index);
     const isTotal = !readNumber(text) && hasTotalLabel(row);
     return this.textError(
@@ -150,6 +155,12 @@ export class NumberColumn {
     const cell = `${quoted(text)} in field ${quoted(this.name)}`;
     if (!readNumber(text, this.spelling.hasGluedCodes))
       return errorAt(place, `${cell} is not a number`, { hint: hintForText });
+    if (this.stacked) return this.stacked.reader().textError(text, place);
+    if (this.spelling.hasBothMarks) {
+      const message = `${cell} can be read in two ways, as the field's cells come from columns with different decimal marks`;
+      const hint = "give them one mark first with reformat --number plain, or give --decimal-mark if one fits all";
+      return errorAt(place, message, { hint });
+    }
     if (!this.mark) {
       const [mark, other, name] = text.includes(",") ? [",", ".", "comma"] : [".", ",", "point"];
       const hint = `give --decimal-mark ${other} if the ${name} marks thousands, or --decimal-mark ${mark} if it marks decimals`;
@@ -161,12 +172,32 @@ export class NumberColumn {
 
   private parseOther(row: Row): NumberKind {
     this.amountPlace = row;
+    if (this.stacked) return this.takeFrom(this.stacked.reader(row), row);
     if (!startsAsWord(bytes, row.start(this.index), row.end(this.index))) return this.parseText(row.text(this.index));
     return isMissingCell(row, this.index, this.missing) ? "missing" : "text";
   }
 
+  private partColumn(spelling: Spelling): NumberColumn {
+    const { hasPercentages, hasBareNumbers } = this.spelling;
+    const column = new NumberColumn(this.table, this.index, { ...spelling, hasPercentages, hasBareNumbers });
+    column.warnsOfCurrencies = false;
+    return column;
+  }
+
+  private takeFrom(part: NumberColumn, cell: Row | string): NumberKind {
+    const kind = typeof cell === "string" ? part.parseText(cell) : part.parse(cell);
+    if (kind !== "number") return kind;
+    ({ units: this.units, scale: this.scale, long: this.long, currency: this.currency } = part);
+    if (part.currency) this.watchCurrency(part.currency);
+    return kind;
+  }
+
   private choose(readings: Readings, text: string): string | undefined {
     if (readings["."] === readings[","]) return readings["."];
+    if (this.spelling.hasBothMarks) {
+      const own = onlyPossibleMark(readings);
+      return own && readings[own];
+    }
     if (!this.mark) {
       const mark = onlyPossibleMark(readings) ?? this.markWithoutProof(readings, text);
       if (!mark) return undefined;

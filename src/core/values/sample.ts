@@ -20,6 +20,8 @@ export class Sample {
   readonly rows: Row[] = [];
   /** The source's header, whose fields now have readings. Ask for one only when the sample is complete. */
   readonly header: Header;
+  /** While this is set the rows are still to come, so a reading is not remembered. */
+  isPending = false;
   private readonly buffer: RowBuffer;
   private readonly classifiers: (Classifier | undefined)[] = [];
   private readonly readings: (Reading | undefined)[] = [];
@@ -48,18 +50,26 @@ export class Sample {
     this.buffer.dispose();
   }
 
+  /** Classifies every column, so that the readings outlast the rows. */
+  settle(): void {
+    for (const index of this.source.indexes()) this.reading(index);
+  }
+
   private reading(index: number): Reading {
+    if (this.isPending) return this.newClassifier(index).reading();
     return (this.readings[index] ??= this.classifier(index).reading());
   }
 
   private classifier(index: number): Classifier {
-    const known = this.classifiers[index];
-    if (known) return known;
+    return (this.classifiers[index] ??= this.newClassifier(index));
+  }
+
+  private newClassifier(index: number): Classifier {
     const { header, source, settings } = this;
     const prior = { ...settings.given, borrowMark: () => this.borrowMark(), ...source.fields[index]!.reading?.() };
     const classifier = new Classifier({ name: header.file ?? "", header, notes: new Notes() }, index, prior);
     for (const row of this.rows) classifier.see(row);
-    return (this.classifiers[index] = classifier);
+    return classifier;
   }
 
   private borrowMark(): BorrowedMark | undefined {

@@ -35,6 +35,8 @@ function patchedFields(input: Header, key: readonly number[], changes: Changes):
 /** Applies changes to the rows of a table, and throws at the first that does not fit. */
 export class Patcher {
   readonly names: readonly string[];
+  /** For each field of the result, its index in the input, or -1. */
+  readonly sources: readonly number[];
   /** Where the key stands in the result. */
   readonly key: readonly number[];
   private readonly fields: Header;
@@ -50,7 +52,7 @@ export class Patcher {
     const input = withUniqueNames(header);
     const inputKey = changes.keyNames.map((name) => indexByName(input, name));
     const fields = patchedFields(input, inputKey, changes);
-    const sources = [...fields.values()];
+    const sources = (this.sources = [...fields.values()]);
     this.names = [...fields].map(([name, source]) => header.names[source] ?? name);
     this.key = inputKey.map((index) => sources.indexOf(index));
     this.fields = new Header([...fields.keys()], header.file);

@@ -32,10 +32,10 @@ export class EditedTable {
     this.entry = journal && new EntryWriter(header, context.workspace);
   }
 
-  static async start(command: string, context: EditContext): Promise<EditedTable> {
-    const { options, header, out } = context;
+  static async start(command: string, context: EditContext, fields = context.header.fields): Promise<EditedTable> {
+    const { options, out } = context;
     const journal = options.journal === undefined ? undefined : await context.openJournal(options.journal);
-    out.header(header.fields);
+    out.header(fields);
     return new EditedTable(command, context, journal);
   }
 

@@ -1,7 +1,8 @@
 // Arranges the values that an edit sets or adds in the order of the table's fields.
 import { errorAt, quoted, usageError } from "../../core/diagnostics/index.js";
 import { Header, Projection, RowMaker, option } from "../../core/table/index.js";
-import type { Context, OptionValues, ReadRequests, Row, Table, Workspace } from "../../core/table/index.js";
+import type { Context, Field, OptionValues, ReadRequests, Row, Table, Workspace } from "../../core/table/index.js";
+import { filledField, provenReading, warnIfSpelledDifferently } from "../../core/values/index.js";
 import { splitTypedName } from "../../core/values/declared.js";
 
 export const newRowOptions = {
@@ -21,6 +22,8 @@ export const NO_HEADER = "no row was added, since the table has no fields; write
 interface NewRows {
   /** The indexes of the fields that are given. The other cells are empty. */
   readonly fields: readonly number[];
+  /** The table's fields, as they are with these cells among their own. */
+  readonly filled: readonly Field[];
   /** Can be read once. */
   readonly batches: AsyncIterable<Iterable<Row>> | Iterable<Iterable<Row>>;
 }
@@ -28,9 +31,10 @@ interface NewRows {
 /** The row that `-f NAME=VALUE`… describes. */
 export function assignedRow(
   pairs: readonly string[],
-  header: Header,
+  table: Table,
   workspace: Workspace,
-): { row: Row; fields: number[] } {
+): { row: Row; fields: number[]; filled: Field[] } {
+  const { header } = table;
   const cells = header.names.map(() => "");
   const fields = new Set<number>();
   for (const pair of pairs) {
@@ -41,7 +45,11 @@ export function assignedRow(
     fields.add(index);
     cells[index] = pair.slice(at + 1);
   }
-  return { row: new RowMaker(workspace, header.width).make(cells), fields: [...fields] };
+  const row = new RowMaker(workspace, header.width).make(cells);
+  const filled = header.fields.map((field, index) =>
+    fields.has(index) ? filledField(table, index, () => provenReading(table, index, [row])) : field,
+  );
+  return { row, fields: [...fields], filled };
 }
 
 /** The header of a `--rows` file, which may have type suffixes if the edited table has. */
@@ -55,10 +63,10 @@ export async function newRows(
   context: Context<OptionValues<typeof newRowOptions>>,
   requests?: ReadRequests,
 ): Promise<NewRows> {
-  const { options, header, workspace } = context;
+  const { options, header, input, workspace } = context;
   if (options.rows === undefined) {
-    const { row, fields } = assignedRow(options.field, header, workspace);
-    return { fields, batches: [[row]] };
+    const { row, fields, filled } = assignedRow(options.field, input, workspace);
+    return { fields, filled, batches: [[row]] };
   }
   const table = await context.open(options.rows, requests);
   const given = bareHeader(table, context.input);
@@ -74,5 +82,11 @@ export async function newRows(
   async function* batches(): AsyncGenerator<Iterable<Row>> {
     for await (const batch of table) yield laidOut(batch);
   }
-  return { fields: header.indexes().filter((index) => sources[index]! >= 0), batches: batches() };
+  const fields = header.indexes().filter((index) => sources[index]! >= 0);
+  const filled = [...header.fields];
+  for (const index of fields) {
+    warnIfSpelledDifferently(input, index, table, sources[index]!);
+    filled[index] = filledField(input, index, () => table.header.reading(sources[index]!));
+  }
+  return { fields, filled, batches: batches() };
 }

@@ -1,6 +1,6 @@
 // The union of the fields of several tables.
 import { quoted, type Notes } from "../../core/diagnostics/index.js";
-import { looseName, type Header } from "../../core/table/index.js";
+import { looseName, type Field, type Header } from "../../core/table/index.js";
 import { LOOSEST_KEYS, loosen } from "../../core/values/index.js";
 
 export interface AllFields {
@@ -14,6 +14,15 @@ export function indexesOf({ names, places }: AllFields, table: number): number[]
   const indexes = Array<number>(names.length).fill(-1);
   places[table]!.forEach((place, index) => (indexes[place] = index));
   return indexes;
+}
+
+/** For each of the fields, the tables' own fields that stand there, by table. */
+export function partsOf({ names, places }: AllFields, headers: readonly Header[]): Map<number, Field>[] {
+  const parts = names.map(() => new Map<number, Field>());
+  headers.forEach(({ fields }, table) =>
+    fields.forEach((field, index) => parts[places[table]![index]!]!.set(table, field)),
+  );
+  return parts;
 }
 
 function addTo(lists: Map<string, number[]>, key: string, item: number): void {

@@ -1,5 +1,5 @@
 // The messages and calls between the program's thread and the library's worker.
-import type { Command, Header, RowSource, Table } from "../../core/table/index.js";
+import type { Command, DecimalMark, Header, RowSource, Table } from "../../core/table/index.js";
 import type { ReadSetup } from "../../io/formats/contract.js";
 import type { Plan, Step } from "../../run/plan.js";
 import type { RunResult } from "../../run/run.js";
@@ -38,7 +38,9 @@ export interface PlainPlan extends Omit<Plan, "steps"> {
   readonly steps: readonly (Omit<Step, "command"> & { readonly command: string | Pick<Command, "name" | "inputs"> })[];
 }
 
-export interface CommandInput extends Pick<Table, "declaredTypes" | "decimalMark"> {
+export interface CommandInput extends Pick<Table, "declaredTypes"> {
+  /** By field, the mark with which a number is written. */
+  readonly outputMarks: readonly DecimalMark[];
   readonly header: PlainHeader;
   readonly hasHeader: boolean;
 }

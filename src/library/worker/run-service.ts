@@ -10,6 +10,7 @@ import { BatchUnpacker, BatchPacker } from "./packed-batch.js";
 import type { Peer } from "./peer.js";
 import { plainHeader, type CommandHeader, type RunCaller, type RunWorker } from "./protocol.js";
 import { sourceProxy } from "./source-proxy.js";
+import { outputMark } from "../../core/values/index.js";
 
 function sinkProxy(caller: Peer<RunCaller>, output: number): ByteSink {
   caller.tell("openOutput", output);
@@ -53,9 +54,11 @@ class CommandProxy implements Command {
 
   async start(context: Context<object>): Promise<Handler> {
     const { caller, step } = this;
-    const { header, hasHeader, declaredTypes, decimalMark } = (this.context = context).input;
+    const table = (this.context = context).input;
+    const { header, hasHeader, declaredTypes } = table;
+    const outputMarks = header.indexes().map((index) => outputMark(table, index));
     const packer = new BatchPacker(context.workspace);
-    const input = { header: plainHeader(header), hasHeader, declaredTypes, decimalMark };
+    const input = { header: plainHeader(header), hasHeader, declaredTypes, outputMarks };
     const takesRows = await caller.call("start", step, input);
     return {
       rows: takesRows ? (batch) => caller.call("rows", step, packer.take(batch)) : undefined,

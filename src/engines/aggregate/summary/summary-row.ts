@@ -8,7 +8,7 @@ import {
   type OptionValues,
   type Row,
 } from "../../../core/table/index.js";
-import { NumberColumn } from "../../../core/values/index.js";
+import { NumberColumn, outputNumberField, filledField } from "../../../core/values/index.js";
 
 export const summaryOptions = {
   field: option.fields({ short: "f", aliases: ["include-field"], help: "Keep only this field, in the order given" }),
@@ -59,14 +59,20 @@ class SummarisedField {
 }
 
 /** Chooses the fields and writes their header. `passOn` writes a data row, if those are asked for. */
-export function summedFields({ options, header, out, workspace }: SummaryContext): {
+export function summedFields({ options, header, input, out, workspace }: SummaryContext): {
   indexes: number[];
   passOn(row: Row): void;
 } {
   const areNamed = options.field.length > 0;
   const indexes = areNamed ? [...new Set(options.field.map((name) => header.indexOf(name)))] : header.indexes();
   const chosen = areNamed ? new Projection(workspace, indexes) : undefined;
-  out.header(header.namesAt(indexes));
+  out.header(
+    indexes.map((index) => {
+      const name = header.names[index]!;
+      const result = outputNumberField(input, name, index);
+      return options.withDataRows ? filledField(input, index, () => result.reading!()) : result;
+    }),
+  );
   return {
     indexes,
     passOn(row) {

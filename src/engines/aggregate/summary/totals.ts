@@ -1,15 +1,17 @@
 // The summary row of the commands that add up each field.
 import type { Handler, ParallelMode } from "../../../core/table/index.js";
 import {
+  Decimal,
   ExactSum,
   TotalRowDetector,
   outputNumberFormatter,
-  warnOfMixedMarks,
-  Decimal,
   type LastRow,
   type NumberColumn,
 } from "../../../core/values/index.js";
 import { summaryRow, type SummaryContext } from "./summary-row.js";
+
+const MIXED_MARKS =
+  "a result with a decimal point stands below decimal commas; reformat --number plain first makes all alike";
 
 export const PARALLEL_TOTALS = {
   of: ({ withDataRows }: { withDataRows: boolean }): ParallelMode | undefined => (withDataRows ? undefined : "gathers"),
@@ -27,7 +29,9 @@ export function totalsRow(context: SummaryContext, resultOf: (sum: ExactSum) => 
       add: () => sum.add(column),
       result() {
         const spelled = outputNumberFormatter(input, column.index)(resultOf(sum)?.toString() ?? "");
-        if (options.withDataRows) warnOfMixedMarks(input, column.index, spelled);
+        // In the written file, `1.875` below `1,5` would be read as 1875.
+        if (options.withDataRows && column.decimalMark === "," && spelled.includes("."))
+          input.notes.warn(MIXED_MARKS, { file: input.name });
         return spelled;
       },
     };
