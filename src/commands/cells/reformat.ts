@@ -4,7 +4,7 @@ import { defineCommand, exactlyOneOf, option } from "../../core/table/index.js";
 import type { Field, Reading, Row, Table } from "../../core/table/index.js";
 import { Classifier, DateColumn, NumberColumn, isMissing, warnOfCentury } from "../../core/values/index.js";
 import { dateFormatter, dateParser, formatOrder, hasDateCode } from "../../core/values/index.js";
-import { numberFormatter, patternMark } from "../../core/values/index.js";
+import { currencyKey, numberFormatter, patternCurrency, patternMark } from "../../core/values/index.js";
 import { namedOrRest } from "../../engines/fields/named-fields.js";
 
 /** Rewrites one cell of a row. */
@@ -16,8 +16,15 @@ function needsCentury(format: string): boolean {
 
 function numberEdit(column: NumberColumn, pattern: string): Edit {
   const write = numberFormatter(pattern);
+  const currency = patternCurrency(pattern);
   return (row) => {
-    if (column.read(row)) row.set(column.index, write(column, row.text(column.index)));
+    if (!column.read(row)) return;
+    const text = row.text(column.index);
+    if (currency && column.currency && currencyKey(column.currency) !== currencyKey(currency)) {
+      const message = `${quoted(text)} in field ${quoted(column.name)} is written with ${currency}, but is not converted`;
+      column.table.notes.warn(message, row, `relabelled ${column.index}`);
+    }
+    row.set(column.index, write(column, text));
   };
 }
 
@@ -81,7 +88,7 @@ export default defineCommand({
     "A date FORMAT is iso, or text with %Y %y %m %d %H %M %S, %F (%Y-%m-%d), %T (%H:%M:%S), " +
     "%e (day, padded with a space), %u (weekday, Monday is 1), %b %B (month), %a %A (weekday), %q (quarter), " +
     "%j (day of the year), %I %p (12-hour clock), %f (fraction of a second), %z (offset), " +
-    "%G %V (ISO year and week), %s (Unix seconds) and %%. Names are English, and times are never shifted. " +
+    "%G %V (ISO year and week), %s (Unix seconds) and %%. %-d leaves out the padding. Names are English, and times are never shifted. " +
     "Months and times of day are read too. Two-digit years are 1969 to 2068, unless --first-year is given.",
   options: {
     field: option.fields({ short: "f", required: true, help: "A field to rewrite" }),

@@ -23,7 +23,7 @@ interface Parts {
 const YEAR = /^(?:1[5-9]|2[01])\d\d$/;
 /** Only a cell with such a year, or like `03-Okt-24` or `3. Okt 24`, is worth the cost of asking `Intl`. */
 const MAY_BE_DATE = /(?<!\d)(?:1[5-9]|2[01])\d\d(?!\d)|^\d\d?(?:[-/]|\. ?)\p{L}[\p{L}\p{M}]+\.?[-/ ]\d\d(?!\d)/u;
-const DATE_CHARACTERS = /^[\p{L}\p{M}\d .,/'’׳،་།-]+$/u;
+const DATE_CHARACTERS = /^(?:[\p{L}\p{M}\d .,/'’׳،་།॰․-]|\u200c|\([ae]\))+$/u;
 const TIME = /(?:,| um| à| a las| às| alle| om| kl\.| klo| в| o)? (\d\d?:\d\d.*?)(?: Uhr)?$/;
 const MAX_WORDS = 6;
 /** Up to this many words that name no month are remembered, since every language is asked about each. */

@@ -36,10 +36,11 @@ export type DateFormatPart = { readonly code: DateCode } | { readonly code?: und
 export function dateFormatParts(format: string): DateFormatPart[] {
   const known = [...CODES, "F", "T"].map((code) => `%${code}`).join(" ");
   const expanded = format.replace(/%(.)/gs, (text, code: string) => ("FT".includes(code) ? SHORTHANDS[code]! : text));
-  const parts = (expanded.match(/%.?|[^%]+/gsu) ?? []).map((text): DateFormatPart => {
+  const parts = (expanded.match(/%[-_0^][a-zA-Z]|%.?|[^%]+/gsu) ?? []).map((text): DateFormatPart => {
     if (text === "%%") return { text: "%" };
     if (!text.startsWith("%")) return { text };
-    const code = CODES.find((code) => `%${code}` === text);
+    // A flag, as in %-d, changes only the padding or the letter case.
+    const code = CODES.find((code) => code === text.at(-1));
     if (code) return { code };
     throw usageError(`the date format ${quoted(format)} has the unknown code ${quoted(text)}`, `use ${known} or %%`);
   });

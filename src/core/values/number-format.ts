@@ -56,6 +56,13 @@ export function patternMark(pattern: string): DecimalMark {
   return point === "," || thousands === "." ? "," : ".";
 }
 
+/** The currency that a pattern writes, if any. */
+export function patternCurrency(pattern: string): string | undefined {
+  if (pattern === "plain" || pattern.includes("%")) return undefined;
+  const { before, after } = parsePattern(pattern);
+  return (before + after).trim() || undefined;
+}
+
 /** `pattern` is an optional thousands mark, the decimal mark and the decimals, perhaps beside `%` or a currency. */
 export function decimalFormatter(pattern: string): (value: Decimal) => string {
   const { before, thousands, point, decimals, after } = parsePattern(pattern);

@@ -69,9 +69,15 @@ test.each([
   [["--number", "£#,##0.00"], "-1234.5", '"-£1,234.50"'],
   [["--number", "0 €"], "4.5", "5 €"],
   [["--date", "%F %T %u %e"], "3 Mar 2024 2:30 PM", "2024-03-03 14:30:00 7  3"],
+  [["--date", "%-d %^b"], "2024-03-03", "3 MAR"],
   [["--date", "%T"], "2:30 PM", "14:30:00"],
 ])("reformat %j writes %s as %s", async (args, cell, result) => {
   expect(await written(args, cell)).toEqual([result]);
+});
+
+test("a pattern with another currency than the cell's gets a warning", async () => {
+  expect((await reformat(["--number", "£0"], "$5")).stderr).toContain("not converted");
+  expect((await reformat(["--number", "£0"], "GBP 5")).stderr).toBe("");
 });
 
 test("the next step reads a reformatted field as it was written", async () => {
