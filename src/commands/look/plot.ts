@@ -1,5 +1,5 @@
 import { defineCommand } from "../../core/table/index.js";
-import { HistogramReader, KINDS, PICTURE_FORMATS, SeriesReader, type Kind } from "../../documents/plot/index.js";
+import { KINDS, PICTURE_FORMATS, chartReader, type Kind } from "../../documents/plot/index.js";
 import { checkKind, checkRange, formatOf, plotOptions, writeChart } from "../../documents/plot/index.js";
 
 export default defineCommand({
@@ -40,13 +40,8 @@ export default defineCommand({
     checkKind(kind as Kind, options);
   },
   start(context) {
-    const { options, input, args, out, workspace } = context;
-    const kind = args[0] as Kind;
-    const format = formatOf(out);
-    const reader =
-      kind === "histogram"
-        ? new HistogramReader(input, workspace, options)
-        : new SeriesReader(kind, format, input, workspace, options);
+    const format = formatOf(context.out);
+    const reader = chartReader(context.args[0] as Kind, format, context);
     return {
       rows(batch) {
         for (const row of batch) reader.add(row);

@@ -18,6 +18,8 @@ interface DocumentNeeds {
   readonly wholeTable?: boolean;
   /** There is a repeat block, which implies `--all`. */
   readonly repeats?: boolean;
+  /** Called before the first document, if the rows were held. */
+  readonly onHeld?: (rows: Iterable<Row>) => void;
 }
 
 /** Says whether a row is selected, and if so fills its empty cells. */
@@ -69,7 +71,7 @@ function located(error: unknown, scope: DocumentScope): unknown {
   return isUnplaced ? Object.assign(error, scope.place) : error;
 }
 
-function collected(context: TemplateContext, all: boolean, visit: Visit): Handler {
+function collected(context: TemplateContext, all: boolean, { onHeld }: DocumentNeeds, visit: Visit): Handler {
   const { options, header } = context;
   // The rest of the budget is for the document that is being made.
   const workspace = context.workspace.own(new Workspace(context.workspace.budget / 4));
@@ -81,6 +83,7 @@ function collected(context: TemplateContext, all: boolean, visit: Visit): Handle
       for (const row of batch) if (selects(row)) stored.add(row, groupOf(row));
     },
     async end() {
+      onHeld?.(stored.store);
       // With `--all` there is one document even if there are no rows.
       if (all) stored.groupCount = 1;
       const count = Math.min(stored.groupCount, options.preview ?? Infinity);
@@ -101,5 +104,5 @@ function collected(context: TemplateContext, all: boolean, visit: Visit): Handle
 export function eachDocument(context: TemplateContext, needs: DocumentNeeds, visit: Visit): Handler {
   const isGrouped = context.options.groupBy.length > 0;
   const all = !isGrouped && (context.options.all || needs.repeats === true);
-  return isGrouped || all || needs.wholeTable ? collected(context, all, visit) : streamed(context, visit);
+  return isGrouped || all || needs.wholeTable ? collected(context, all, needs, visit) : streamed(context, visit);
 }

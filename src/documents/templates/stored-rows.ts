@@ -6,7 +6,7 @@ import type { RowList } from "./template.js";
 /** Stores rows in input order within `--memory`. The rows of each group form a linked list. */
 export class StoredRows {
   groupCount = 0;
-  private readonly store: RowStore;
+  readonly store: RowStore;
   private readonly references: NumberList;
   /** The position of the next row in each row's group. 0 ends a list, since row 0 never follows another. */
   private readonly following: NumberList;

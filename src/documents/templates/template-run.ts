@@ -1,5 +1,6 @@
 // Sets up a run of a template: its source, names, escaping and syntax.
-import type { Handler } from "../../core/table/index.js";
+import type { Handler, Row } from "../../core/table/index.js";
+import { withFinalReadings } from "../../core/values/held-table.js";
 import { escapeTypeOf, escaperFor, type EscapeType } from "../../support/escape/index.js";
 import { CONTEXTUAL_ESCAPERS } from "../../support/escape/contextual-escapers.js";
 import { eachDocument, type Visit } from "./documents.js";
@@ -30,6 +31,7 @@ export class TemplateRun {
   readonly escapeType: EscapeType;
   readonly settings: TemplateSettings;
   private repeats = false;
+  private heldRows: Iterable<Row> | undefined;
 
   private constructor(
     private readonly context: TemplateContext,
@@ -47,7 +49,7 @@ export class TemplateRun {
       firstLine: 1,
       filename: source.stem,
       header,
-      input,
+      input: withFinalReadings(input, () => this.heldRows),
       names,
       listing,
       delimiters: [],
@@ -102,7 +104,8 @@ export class TemplateRun {
   eachDocument(visit: Visit): Handler {
     const { wanted } = this.names;
     const wholeTable = wanted.has("_count") || wanted.has("_table");
-    return eachDocument(this.context, { wholeTable, repeats: this.repeats }, (scope) => {
+    const onHeld = (rows: Iterable<Row>): void => void (this.heldRows = rows);
+    return eachDocument(this.context, { wholeTable, repeats: this.repeats, onHeld }, (scope) => {
       this.settings.limits.startDocument();
       return visit(scope);
     });
