@@ -36,3 +36,8 @@ test.each([[["Dec 2023", "Feb 2024", "NA"]], [["DE", "NA", "PE"]], [["9%", "10%"
     expect([...stdout.matchAll(/<td[^>]*>([^<]*)/g)].map((match) => match[1])).toEqual(cells);
   },
 );
+
+test("a template does not add up two currencies", async () => {
+  const { stderr } = await csvu(["fill-template", "--all", "--text", '{{ rows | sum: "x" }}'], lines("x", "$1", "€2"));
+  expect(stderr).toMatch(/:3: .*two currencies/);
+});

@@ -49,9 +49,20 @@ function wholeCell(node: Node | undefined): Node | undefined {
   return passes ? node!.children?.map(wholeCell).find(Boolean) : undefined;
 }
 
-/** The name under which a statement first compares, orders or converts such a column. It has no parameters. */
-export async function ambiguousUse(connection: Connection, text: string): Promise<string | undefined> {
+interface AmbiguousUses {
+  /** The name under which the statement first compares, orders or converts such a column. */
+  readonly byValue: string | undefined;
+  /** All the names that it has for such columns. */
+  readonly names: ReadonlySet<string>;
+}
+
+/** The statement has its parameters written out. */
+export async function ambiguousUses(connection: Connection, text: string): Promise<AmbiguousUses> {
   let use: Node | undefined;
-  await visitPlan(connection, text, (node: Node) => (use ??= operandsByValue(node).map(wholeCell).find(Boolean)));
-  return use && (use.alias ?? "");
+  const names = new Set<string>();
+  await visitPlan(connection, text, (node: Node) => {
+    use ??= operandsByValue(node).map(wholeCell).find(Boolean);
+    if (node.alias && wholeCell(node)) names.add(node.alias);
+  });
+  return { byValue: use && (use.alias ?? ""), names };
 }

@@ -19,10 +19,10 @@ function explain(message: string): ErrorDetails {
 export function runQuery(query: string, setup: SessionSetup, out: Output): Promise<boolean> {
   return translateErrors(async () => {
     try {
-      const { result, loaded } = await runStatements(query, setup);
+      const outcome = await runStatements(query, setup);
       const { ResultReturnType } = await import("@duckdb/node-api");
-      if (result.returnType !== ResultReturnType.QUERY_RESULT) return false;
-      await writeResult(result, loaded, out);
+      if (outcome.result.returnType !== ResultReturnType.QUERY_RESULT) return false;
+      await writeResult(outcome, out);
       return true;
     } catch (error) {
       if (!(error instanceof EmptyInput)) throw error;

@@ -1,9 +1,16 @@
 // Hands a statement's result to the output, with the types that DuckDB gave it.
 import type { DuckDBResult } from "@duckdb/node-api";
-import { computedField, declaredField, emitAll, foldAscii, renamedField } from "../../core/table/index.js";
+import { computedField, declaredField, emitAll, foldAscii } from "../../core/table/index.js";
 import type { ColumnType, Field, Output } from "../../core/table/index.js";
 import { kindOf, resultCells, writableTypes } from "../../support/duckdb/index.js";
 import type { Column } from "./columns.js";
+
+export interface Outcome {
+  readonly result: DuckDBResult;
+  readonly loaded: readonly Column[];
+  /** The result's names for columns that read in two ways. They must not go on as declared text. */
+  readonly ambiguousNames: ReadonlySet<string>;
+}
 
 function columnType(type: string): ColumnType | undefined {
   const kind = kindOf(type);
@@ -17,18 +24,19 @@ function columnType(type: string): ColumnType | undefined {
 
 /** `origin` is the loaded column of that name. Where SQL has no type for what it holds, the next step infers it again. */
 function fieldOf(name: string, type: string, origin: Column | undefined): Field {
-  if (origin?.ambiguity && type === "VARCHAR") return renamedField(origin.table.header.fields[origin.index]!, name);
   const isStandIn = origin?.type === type && (origin.reading?.type === "month" || origin.isLongInteger);
   const declared = isStandIn ? undefined : columnType(type);
   return declared ? declaredField(name, declared) : computedField(name);
 }
 
-export async function writeResult(result: DuckDBResult, loaded: readonly Column[], out: Output): Promise<void> {
+export async function writeResult({ result, loaded, ambiguousNames }: Outcome, out: Output): Promise<void> {
   const names = result.columnNames();
   const types = writableTypes(result).map(String);
   const byName = new Map(loaded.map((column) => [foldAscii(column.name), column]));
   const origins = names.map((name) => byName.get(foldAscii(name)));
-  const fields = names.map((name, index) => fieldOf(name, types[index]!, origins[index]));
+  const fields = names.map((name, index) =>
+    ambiguousNames.has(name) && types[index] === "VARCHAR" ? name : fieldOf(name, types[index]!, origins[index]),
+  );
   out.header(fields, { invented: !names.every((name) => /^field\d+$/.test(name)) });
   const months = [...names.keys()].filter(
     (index) => types[index] === "DATE" && origins[index]?.reading?.type === "month",

@@ -11,11 +11,12 @@ import {
 } from "../../core/diagnostics/index.js";
 import { foldAscii, type Database, type Workspace } from "../../core/table/index.js";
 import { connect, writableTypes, type Connection } from "../../support/duckdb/index.js";
-import { ambiguousUse } from "./ambiguity.js";
+import { ambiguousUses } from "./ambiguity.js";
 import type { Column } from "./columns.js";
 import { exactCasts, withValues } from "./literals.js";
 import { EmptyInput, Loader } from "./loader.js";
 import { SHORT_PRODUCT, isOverflow, longProducts, productsOf, withDoubleProducts } from "./products.js";
+import type { Outcome } from "./result.js";
 import { rewritten, splitStatements, targetsOf, type Statement, type Target } from "./statements.js";
 import { storeTables } from "./store.js";
 import { refuseMixedTotals } from "./totals.js";
@@ -28,11 +29,6 @@ export interface SessionSetup {
   readonly threads: number | undefined;
   readonly parameters: readonly string[];
   readonly asText: boolean;
-}
-
-interface Outcome {
-  readonly result: DuckDBResult;
-  readonly loaded: readonly Column[];
 }
 
 const NEEDS_OTHER_TYPE = /Binder Error.*VARCHAR/;
@@ -68,6 +64,7 @@ function changedTables(statements: readonly Statement[], database: Database): st
 class Session {
   private readonly loader: Loader;
   private usedParameters = 0;
+  private ambiguousNames: ReadonlySet<string> = new Set();
 
   constructor(
     private readonly connection: Connection,
@@ -93,7 +90,7 @@ class Session {
     workspace.own({ dispose: () => result!.closeSync() });
     if (this.usedParameters < parameters.length) throw this.wrongParameterCount();
     if (changed.length > 0) await storeTables(connection, database, workspace, loader.held);
-    return { result: result!, loaded: loader.columns };
+    return { result: result!, loaded: loader.columns, ambiguousNames: this.ambiguousNames };
   }
 
   private async loadAll(): Promise<void> {
@@ -133,7 +130,9 @@ class Session {
 
   private async refuseAmbiguous({ text, tokens }: Statement): Promise<void> {
     const { columns } = this.loader;
-    const used = columns.some(({ ambiguity }) => ambiguity) ? await ambiguousUse(this.connection, text) : undefined;
+    if (!columns.some(({ ambiguity }) => ambiguity)) return;
+    const { byValue: used, names } = await ambiguousUses(this.connection, text);
+    this.ambiguousNames = names;
     if (used === undefined) return;
     // The statement may have given the column another name.
     const suspects = [...this.columnsNamed([used]), ...this.columnsNamed(tokens.map(({ name }) => name)), ...columns];

@@ -17,7 +17,7 @@ export function isNumeric(type: string): boolean {
 
 /** Gives a plain number the currency or percent sign of the `model` cell. */
 function withSignOf(model: string, plain: string, mark: string): string {
-  const { currency, isPercent } = (/^-?\d/.test(plain) ? readNumber(model) : undefined) ?? {};
+  const { currency, isPercent } = (/^-?\d/.test(plain) ? readNumber(model, true) : undefined) ?? {};
   if (isPercent) {
     const { units, scale } = Decimal.of(plain).round(Math.max(2, Decimal.of(plain).scale));
     return new Decimal(units, scale - 2).toFixed().replace(".", mark) + (/\s?%/.exec(model)?.[0] ?? "%");
@@ -38,7 +38,9 @@ function numberFormatter(origin: Column | undefined, table: Table): Formatter {
   const mark = origin?.numbers?.decimalMark ?? table.decimalMark ?? borrowed?.()?.mark ?? ".";
   if (!origin?.numbers) return (value) => value.replace(".", mark);
   const cells = sampleCells(origin);
-  const signs = new Set(cells.map(readNumber).map((number) => (number?.isPercent ? "%" : number?.currency)));
+  const signs = new Set(
+    cells.map((cell) => readNumber(cell, true)).map((number) => (number?.isPercent ? "%" : number?.currency)),
+  );
   const usual = signs.size === 1 ? cells[0]! : "";
   return (value, old) => withSignOf(old && origin.value(old) !== null ? old.text(origin.index) : usual, value, mark);
 }

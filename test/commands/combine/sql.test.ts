@@ -46,6 +46,14 @@ describe("readings", () => {
     );
   });
 
+  test.each(["*", "d AS e"])("they are not text for the next step after SELECT %s", async (list) => {
+    const { stderr } = await csvu(
+      ["sql", `SELECT ${list} FROM input`, "then", "sql", "FROM input ORDER BY 1"],
+      unclear,
+    );
+    expect(stderr).toContain("--date-order");
+  });
+
   test("a table with no rows can be added up", async () => {
     expect(await query("SELECT count(*) AS c, sum(x) AS s FROM input WHERE y LIKE 'a%'", "x,y\n")).toBe(
       lines("c,s", "0,"),

@@ -9,6 +9,7 @@ import {
   readDate,
   readMonthOrTime,
   readNumber,
+  TotalCurrencies,
   type DateValue,
 } from "../../../core/values/index.js";
 import { ExactNumber, Cell, textOf, type Field } from "./values.js";
@@ -100,6 +101,19 @@ function refuse(value: unknown, kind: "number" | "date"): never {
 
 export function requireNumber(value: unknown): Decimal {
   return asNumber(value) ?? refuse(value, "number");
+}
+
+/** The numbers of a total, which must not be in two currencies. */
+export function requireAmounts(values: readonly unknown[]): Decimal[] {
+  const currencies = new TotalCurrencies(new Map());
+  return values.map((value) => {
+    const number = requireNumber(value);
+    const column = value instanceof Cell ? numbersOf(value.field) : undefined;
+    if (column?.currency === undefined) return number;
+    column.amountPlace = (value as Cell).place();
+    currencies.check(0, column);
+    return number;
+  });
 }
 
 export function requireDate(value: unknown): DateValue {

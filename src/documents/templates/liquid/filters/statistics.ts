@@ -2,7 +2,7 @@
 import { Decimal, deviationOf, percentileOf, varianceOf, type Moments } from "../../../../core/values/index.js";
 import { sorted } from "../compare.js";
 import type { Filter, Filters } from "../library.js";
-import { asDate, isAbsent, requireDate, requireNumber } from "../read-values.js";
+import { asDate, isAbsent, requireAmounts, requireDate, requireNumber } from "../read-values.js";
 import { ExactNumber, listOf } from "../values.js";
 import { propertyReader } from "./lists.js";
 import { quotient } from "./numbers.js";
@@ -42,7 +42,7 @@ function ofPresent(compute: (values: unknown[]) => unknown): Filter {
 
 function statistic(compute: (numbers: Decimal[]) => Decimal | undefined): Filter {
   return ofPresent((values) => {
-    const result = compute(values.map(requireNumber));
+    const result = compute(requireAmounts(values));
     return result && new ExactNumber(result);
   });
 }
