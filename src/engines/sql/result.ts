@@ -12,26 +12,26 @@ export interface Outcome {
   readonly ambiguousNames: ReadonlySet<string>;
 }
 
-function columnType(type: string): ColumnType | undefined {
+function columnType(type: string): ColumnType {
   const kind = kindOf(type);
   if (kind === "exact") return /^DECIMAL.*,\s*[1-9]/.test(type) ? "number" : "integer";
   if (kind === "double") return "number";
   if (kind === "date") return type === "DATE" ? "date" : "datetime";
   if (kind === "boolean") return "boolean";
   if (/^TIME(?:_NS)?$/.test(type)) return "time";
-  return kind === "nested" ? undefined : "string";
+  return "string";
 }
 
 /** `origin` is the loaded column of that name. Where SQL has no type for what it holds, the next step infers it again. */
 function fieldOf(name: string, type: string, origin: Column | undefined): Field {
+  if (type === "JSON" || kindOf(type) === "nested") return { name, storedAs: "json" };
   const isStandIn = origin?.type === type && (origin.reading?.type === "month" || origin.isLongInteger);
-  const declared = isStandIn ? undefined : columnType(type);
-  return declared ? declaredField(name, declared) : computedField(name);
+  return isStandIn ? computedField(name) : declaredField(name, columnType(type));
 }
 
 export async function writeResult({ result, loaded, ambiguousNames }: Outcome, out: Output): Promise<void> {
   const names = result.columnNames();
-  const types = writableTypes(result).map(String);
+  const types = writableTypes(result).map((type) => (type.alias === "JSON" ? type.alias : String(type)));
   const byName = new Map(loaded.map((column) => [foldAscii(column.name), column]));
   const origins = names.map((name) => byName.get(foldAscii(name)));
   const fields = names.map((name, index) =>
