@@ -54,3 +54,12 @@ export function rowChecker(
     }
   };
 }
+
+export const DECLARED_AS = {
+  string: "string",
+  int: "integer",
+  float: "number",
+  bool: "boolean",
+  date: "date",
+  datetime: "datetime",
+} as const;

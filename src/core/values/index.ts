@@ -1,7 +1,6 @@
 export * from "./calendar.js";
 export * from "./classifier.js";
 export * from "./column-date-format.js";
-export * from "./column-type.js";
 export * from "./column.js";
 export * from "./compare.js";
 export * from "./currencies.js";
@@ -11,6 +10,7 @@ export * from "./date-layout.js";
 export * from "./date-syntax.js";
 export * from "./decimal-mark.js";
 export * from "./decimal.js";
+export { DECLARED_AS } from "./declared.js";
 export * from "./exact-sum.js";
 export * from "./filled-field.js";
 export * from "./loose-keys.js";
