@@ -31,7 +31,7 @@ export class DateColumn {
   constructor(
     readonly table: ColumnOwner,
     readonly index: number,
-    private readonly reading: Spelling & Partial<Pick<Reading, "kind" | "ambiguity">> = table.header.reading(index),
+    private readonly reading: Spelling & Partial<Pick<Reading, "kind">> = table.header.reading(index),
   ) {
     const { kind } = reading;
     this.holds = kind === "date" || kind === "month" || kind === "time" ? kind : undefined;
@@ -49,16 +49,6 @@ export class DateColumn {
   /** Undefined while no cell has shown it. */
   get dateOrder(): DateOrder | undefined {
     return this.orders.order;
-  }
-
-  /** Whether cells so far can be read in two ways. A command that holds its rows can `observe` more of them first. */
-  get unsettled(): boolean {
-    return this.reading.ambiguity !== undefined && !this.orders.order;
-  }
-
-  observe(row: Row): void {
-    const readings = readDate(row.text(this.index));
-    if (readings) this.orders.learn(readings);
   }
 
   /** Reads a cell, and says what it is. */
