@@ -4,7 +4,7 @@ import { DAY, compareDates, instantOf, isCode } from "../../core/values/index.js
 import { product, quotient, remainder, sum } from "./arithmetic.js";
 import { Cell, mentionOf } from "./cell.js";
 import { areEqual, orderOf } from "./comparisons.js";
-import { FUNCTIONS, type Kind } from "./functions/index.js";
+import { CallContext, FUNCTIONS, type Kind } from "./functions/index.js";
 import { dateOf, heldBy, isDateOperand, isMissingOperand, isNumeric, numberOf } from "./operands.js";
 import type { TypedField } from "./typed-field.js";
 
@@ -44,7 +44,10 @@ export class Operators {
   private missingField: TypedField | undefined;
   private hasWarned = false;
 
-  constructor(private readonly warn: (message: string, kind: string) => void = () => {}) {}
+  constructor(
+    private readonly warn: (message: string, kind: string) => void = () => {},
+    private readonly context = new CallContext(),
+  ) {}
 
   startRun(): void {
     this.sawMissing = this.sawPercent = this.hasWarned = false;
@@ -225,7 +228,10 @@ export class Operators {
   /** Calls a function of `FUNCTIONS`. A missing result is NaN, like a missing number. */
   call(name: string, ...values: unknown[]): unknown {
     const called = FUNCTIONS.get(name)!;
-    const result = called.call(...values.map((value, at) => this.argument(value, called.kindAt(at, values.length))));
+    const result = called.call(
+      this.context,
+      values.map((value, at) => this.argument(value, called.kindAt(at, values.length))),
+    );
     if (result !== undefined) return result;
     this.sawMissing = true;
     return NaN;
@@ -234,7 +240,7 @@ export class Operators {
   private argument(value: unknown, kind: Kind): unknown {
     if (!(value instanceof Cell)) return value;
     const { field, text } = value;
-    if (value.isMissing) return undefined;
+    if (value.isMissing) return null;
     if (kind === "date") return value.date();
     if (kind !== "number" && kind !== "any") return value.spelling;
     this.sawPercent ||= text.includes("%");

@@ -8,6 +8,7 @@ import { Cell } from "./cell.js";
 import { CodeDate } from "./code-date.js";
 import { codeFailure, evaluate, providedNames, type Scope } from "./compile.js";
 import { findMentions, type Mention } from "./mentions.js";
+import { CallContext } from "./functions/index.js";
 import { Operators } from "./operators.js";
 import { parseCode } from "./parse.js";
 import { Origins, needsComma, resultField, type Origin } from "./result-fields.js";
@@ -82,8 +83,14 @@ export class RowCode {
     const { body, tests, recallsCells, hasArithmetic } = rewrite(parsed, bindings);
     this.hasArithmetic = hasArithmetic;
     this.origins = new Origins(parsed.program, bindings);
-    this.operators = new Operators((message, kind) =>
-      notes.warn(message, { file: this.row.file, line: this.row.line }, `missing operand ${kind}`),
+    const warn = (message: string, kind: string): void =>
+      notes.warn(message, { file: this.row.file, line: this.row.line }, kind);
+    const readings = [...bindings.mentions.values()].flatMap(({ index }) =>
+      bindings.functions.size > 0 && index >= 0 ? [header.reading(index)] : [],
+    );
+    this.operators = new Operators(
+      (message, kind) => warn(message, `missing operand ${kind}`),
+      new CallContext(readings.find(({ firstYear }) => firstYear)?.firstYear, (message) => warn(message, "century")),
     );
     this.operators.tracksCells = recallsCells || flag === "--key";
     // Threads number the readers of columns in the order in which they are made.

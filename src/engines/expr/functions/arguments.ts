@@ -4,22 +4,26 @@ import { DateOrders } from "../../../core/values/date-orders.js";
 import { hasDate, isMissing, readDate, readMonthOrTime, readNumber } from "../../../core/values/index.js";
 import { cellText } from "../cell-value.js";
 import { CodeDate } from "../code-date.js";
+import type { CallContext } from "./call-context.js";
 
 /**
  * What a function's body gets for each kind of parameter. An argument that is a field is handed over already read:
  *
  * - `number` and `date`: by its column's reading, as a number or a `CodeDate`, or else the column's error is thrown.
- * - `text`, `setting` and `regex`: as the cell is written.
+ * - `text`, `setting`, `key` and `regex`: as the cell is written.
  * - `any`: by its column's type, as a number, a `CodeDate` or text.
  *
- * A cell that is missing by its column's reading is handed over as `undefined`, whatever the kind.
+ * A cell that is missing by its column's reading is handed over as `null`, whatever the kind.
  * A `setting` is text that says how the function works, such as a unit, a zone or a pattern.
+ * A `key` is text that only a field may leave missing, since an unset variable would otherwise empty a whole column.
  */
 export interface Kinds {
-  number: number;
+  /** A BigInt for an integer past 2^53. */
+  number: number | bigint;
   date: CodeDate;
   text: string;
   setting: string;
+  key: string;
   regex: RegExp;
   any: unknown;
 }
@@ -59,26 +63,28 @@ export function plainNumber(text: string): string | undefined {
   });
 }
 
-function toNumber(value: unknown): number | undefined {
+function toNumber(value: unknown): number | bigint | undefined {
   if (typeof value === "number" && Number.isFinite(value)) return value;
-  if (typeof value === "bigint") return Number(value);
+  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : value;
   if (typeof value !== "string") {
     const hint = typeof value === "number" ? "look for a division by zero" : "give a number, or text that holds one";
     throw new CsvuError(`${shown(value)} is not a number`, { hint });
   }
   const plain = plainNumber(value);
-  return plain === undefined ? undefined : toNumber(Number(plain));
+  if (plain === undefined) return undefined;
+  return toNumber(/^-?\d{16,}$/.test(plain) ? BigInt(plain) : Number(plain));
 }
 
-function toDate(value: unknown): CodeDate | undefined {
+function toDate(value: unknown, context: CallContext): CodeDate | undefined {
   if (value instanceof CodeDate) return value;
-  if (value instanceof Date && !Number.isNaN(value.getTime())) return toDate(value.toISOString().replace(".000", ""));
+  if (value instanceof Date && !Number.isNaN(value.getTime()))
+    return toDate(value.toISOString().replace(".000", ""), context);
   const layoutHint = 'give its layout, as in date(x, "%d/%m/%Y")';
   if (typeof value !== "string") {
     const hint = 'write a date in quotes, or read a number with date(x, "%Y%m%d") or fromEpoch(x, "s")';
     throw new CsvuError(`${shown(value)} is not a date`, { hint });
   }
-  const readings = readDate(value);
+  const readings = readDate(value, context.firstYear);
   if (!hasDate(readings)) {
     if (isMissing(value)) return undefined;
     const part = readMonthOrTime(value);
@@ -89,7 +95,7 @@ function toDate(value: unknown): CodeDate | undefined {
   const orders = new DateOrders({});
   orders.learn(readings);
   const date = orders.choose(readings);
-  if (date) return new CodeDate(date);
+  if (date) return context.dateFrom(value, date);
   throw new CsvuError(`${quoted(value)} could have the day or the month first`, { hint: layoutHint });
 }
 
@@ -100,6 +106,11 @@ function toText(value: unknown): string {
   throw new CsvuError(`${shown(value)} is not text`, { hint: "give text, for instance with JSON.stringify" });
 }
 
+function toKey(value: unknown): string {
+  if (!isMissingValue(value)) return toText(value);
+  throw new CsvuError("the key is empty", { hint: "give one, or set the variable that holds it" });
+}
+
 function toRegex(value: unknown): RegExp {
   if (value instanceof RegExp) return value;
   throw new CsvuError(`${shown(value)} is not a regular expression`, {
@@ -107,12 +118,13 @@ function toRegex(value: unknown): RegExp {
   });
 }
 
-/** Each takes a value that is not missing, and gives undefined for text that stands for no value of its kind. */
-export const CONVERTERS: { readonly [K in Kind]: (value: unknown) => Kinds[K] | undefined } = {
+/** Each but `key` takes a value that is not missing. They give undefined for text that stands for no value of its kind. */
+export const CONVERTERS: { readonly [K in Kind]: (value: unknown, context: CallContext) => Kinds[K] | undefined } = {
   number: toNumber,
   date: toDate,
   text: toText,
   setting: toText,
+  key: toKey,
   regex: toRegex,
   any: (value) => value,
 };

@@ -10,18 +10,18 @@ import {
   wallClock,
   type DateValue,
 } from "../../../core/values/index.js";
-import { runStart } from "../../../core/values/run-start.js";
 import { CodeDate } from "../code-date.js";
 import { cached } from "./cached.js";
+import type { CallContext } from "./call-context.js";
 import { DAY_SECONDS, add, diff, inRange, splitSeconds, startOf, timeValue, withDay } from "./date-arithmetic.js";
 import { defineFunction, type CodeFunction } from "./define.js";
 import { toZone } from "./zones.js";
 
-const parserFor = cached(dateParser);
+const parserFor = cached((firstYear: number | undefined) => cached((layout: string) => dateParser(layout, firstYear)));
 
-function parseDate(text: string, layout: string): CodeDate | undefined {
-  const date = parserFor(layout)(text.trim());
-  if (date || isMissing(text)) return date && new CodeDate(date);
+function parseDate(text: string, layout: string, context: CallContext): CodeDate | undefined {
+  const date = parserFor(context.firstYear)(layout)(text.trim());
+  if (date || isMissing(text)) return date && context.dateFrom(text, date);
   throw new CsvuError(`${quoted(text)} is not a date of the layout ${quoted(layout)}`, {
     hint: "correct the cell or the layout",
   });
@@ -65,7 +65,9 @@ export const DATE_FUNCTIONS = [
     returns: "date",
     help: "The date in a cell or text. A layout has the % codes of reformat.",
     example: ['date("01/02/2024", "%d/%m/%Y")', "2024-02-01"],
-    call: (value, layout) => (layout === undefined ? value : parseDate(value, layout)),
+    call(value, layout) {
+      return layout === undefined ? value : parseDate(value, layout, this);
+    },
   }),
   datePart("year", "The year.", 2024, ({ year }) => year),
   datePart("quarter", "The quarter, from 1 to 4.", 4, quarterOf),
@@ -89,7 +91,7 @@ export const DATE_FUNCTIONS = [
     returns: "date",
     help: 'The date n "years", "quarters", "months", "weeks", "days", "hours", "minutes" or "seconds" later.',
     example: ['add("2024-01-31", 1, "month")', "2024-02-29"],
-    call: ({ value }, count, unit) => new CodeDate(add(value, count, unit)),
+    call: ({ value }, count, unit) => new CodeDate(add(value, Number(count), unit)),
   }),
   defineFunction({
     name: "diff",
@@ -113,7 +115,7 @@ export const DATE_FUNCTIONS = [
     returns: "date",
     help: 'The moment n seconds ("s") or milliseconds ("ms") after the start of 1970.',
     example: ['fromEpoch(1706659200, "s")', "2024-01-31T00:00:00Z"],
-    call: (count, unit) => new CodeDate(fromEpoch(count, unit)),
+    call: (count, unit) => new CodeDate(fromEpoch(Number(count), unit)),
   }),
   defineFunction({
     name: "today",
@@ -121,6 +123,8 @@ export const DATE_FUNCTIONS = [
     returns: "date",
     help: "The day in UTC on which the run started.",
     example: ['diff(today(), "2024-01-31", "days") > 0', "true"],
-    call: () => new CodeDate(timeValue(Math.floor(runStart() / DAY) * DAY_SECONDS, "", undefined, false)),
+    call() {
+      return new CodeDate(timeValue(Math.floor(this.startedAt / DAY) * DAY_SECONDS, "", undefined, false));
+    },
   }),
 ];

@@ -1,6 +1,7 @@
 // How a function for the user's code is declared, and the one wrapper through which all are called.
 import { CsvuError, usageError } from "../../../core/diagnostics/index.js";
 import { CONVERTERS, isMissingValue, type Kind, type Kinds } from "./arguments.js";
+import type { CallContext } from "./call-context.js";
 
 /** A name and a kind. `digits?: number` may be left out, and `...values: any` repeats. */
 type Parameter = `${string}: ${Kind}`;
@@ -22,7 +23,7 @@ interface Declaration<Params extends readonly Parameter[]> {
   readonly takesMissing?: boolean;
   /** The kind of the first argument where it is the only one, if that differs. */
   readonly kindAlone?: Kind;
-  readonly call: (...values: { -readonly [At in keyof Params]: ValueOf<Params[At]> }) => unknown;
+  readonly call: (this: CallContext, ...values: { -readonly [At in keyof Params]: ValueOf<Params[At]> }) => unknown;
 }
 
 export interface CodeFunction extends Pick<Declaration<[]>, "name" | "returns" | "help" | "example"> {
@@ -32,15 +33,15 @@ export interface CodeFunction extends Pick<Declaration<[]>, "name" | "returns" |
   kindAt(index: number, count: number): Kind;
   /** Throws if the function does not take that many arguments. `call` checks this too, but only once there is a row. */
   checkCount(count: number): void;
-  /** What code calls. It takes any values, and throws a `CsvuError` that names the function for a wrong one. */
-  readonly call: (...values: unknown[]) => unknown;
+  /** What code calls. It converts `values` in place, and throws a `CsvuError` that names the function for a wrong one. */
+  call(context: CallContext, values: unknown[]): unknown;
 }
 
 export function defineFunction<const Params extends readonly Parameter[]>(
   declaration: Declaration<Params>,
 ): CodeFunction {
   const { name, params, returns, help, example, takesMissing, kindAlone } = declaration;
-  const body = declaration.call as (...values: unknown[]) => unknown;
+  const body = declaration.call as (this: CallContext, ...values: unknown[]) => unknown;
   const names = params.map((param) => param.split(": ")[0]!);
   const kinds = params.map((param) => param.split(": ")[1] as Kind);
   const signature = `${name}(${names.join(", ")})`;
@@ -57,16 +58,18 @@ export function defineFunction<const Params extends readonly Parameter[]>(
     throw usageError(`${signature} is given ${given}`, `call it as in ${example[0]}`);
   }
 
-  function call(...values: unknown[]): unknown {
+  function call(context: CallContext, values: unknown[]): unknown {
     const count = values.length;
     checkCount(count);
     try {
       let isComplete = true;
       for (let at = 0; at < count; at++) {
-        values[at] = isMissingValue(values[at]) ? undefined : CONVERTERS[kindAt(at, count)](values[at]);
+        const kind = kindAt(at, count);
+        const isMissing = kind === "key" ? values[at] === null : isMissingValue(values[at]);
+        values[at] = isMissing ? undefined : CONVERTERS[kind](values[at], context);
         if (values[at] === undefined) isComplete = false;
       }
-      return (isComplete || takesMissing ? body(...values) : undefined) ?? missing;
+      return (isComplete || takesMissing ? body.apply(context, values) : undefined) ?? missing;
     } catch (error) {
       if (error instanceof CsvuError) error.message = `${name}(): ${error.message}`;
       throw error;

@@ -3,20 +3,22 @@ import { Decimal, dateFormatter, decimalFormatter, formatNumber } from "../../..
 import { CodeDate } from "../code-date.js";
 import { CONVERTERS, plainNumber } from "./arguments.js";
 import { cached } from "./cached.js";
+import type { CallContext } from "./call-context.js";
 import { defineFunction } from "./define.js";
 
-type Formatter = (value: unknown) => string | undefined;
+type Formatter = (value: unknown, context: CallContext) => string | undefined;
 
 /** Long integers arrive as text, and keep all their digits. */
-function digitsOf(value: unknown): string | undefined {
+function digitsOf(value: unknown, context: CallContext): string | undefined {
   if (typeof value === "string") return plainNumber(value);
-  return typeof value === "bigint" ? String(value) : formatNumber(CONVERTERS.number(value)!);
+  const number = CONVERTERS.number(value, context)!;
+  return typeof number === "bigint" ? String(number) : formatNumber(number);
 }
 
 const forDates = cached((pattern: string): Formatter => {
   const write = dateFormatter(pattern);
-  return (value) => {
-    const date = CONVERTERS.date(value);
+  return (value, context) => {
+    const date = CONVERTERS.date(value, context);
     return date && write(date.value);
   };
 });
@@ -24,8 +26,8 @@ const forDates = cached((pattern: string): Formatter => {
 const forPattern = cached((pattern: string): Formatter => {
   if (/^iso$|%[A-Za-z]/.test(pattern)) return forDates(pattern);
   const write = pattern === "plain" ? (value: Decimal): string => value.toFixed() : decimalFormatter(pattern);
-  return (value) => {
-    const digits = digitsOf(value);
+  return (value, context) => {
+    const digits = digitsOf(value, context);
     return digits && write(Decimal.of(digits));
   };
 });
@@ -36,5 +38,7 @@ export const FORMAT = defineFunction({
   returns: "text",
   help: 'Text, by a number pattern or a date format of reformat, such as "0.0%" or "%d.%m.%Y".',
   example: ['format(1234.5, "#,##0.00")', "1,234.50"],
-  call: (value, pattern) => (value instanceof CodeDate ? forDates : forPattern)(pattern)(value),
+  call(value, pattern) {
+    return (value instanceof CodeDate ? forDates : forPattern)(pattern)(value, this);
+  },
 });

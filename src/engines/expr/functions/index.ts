@@ -7,7 +7,8 @@ import { GENERAL_FUNCTIONS } from "./general.js";
 import { NUMBER_FUNCTIONS } from "./numbers.js";
 import { TEXT_FUNCTIONS } from "./text.js";
 
-export { CONVERTERS, isMissingValue, type Kind } from "./arguments.js";
+export type { Kind } from "./arguments.js";
+export { CallContext } from "./call-context.js";
 export type { CodeFunction } from "./define.js";
 
 /** By name, in the order of the help. */

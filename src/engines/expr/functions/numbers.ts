@@ -5,11 +5,12 @@ import { defineFunction } from "./define.js";
 
 const MAX_DIGITS = 300;
 
-function round(value: number, digits = 0): number {
+function round(value: number | bigint, digits: number): number | bigint {
   if (!Number.isInteger(digits) || Math.abs(digits) > MAX_DIGITS) {
     const hint = `give a whole number from -${MAX_DIGITS} to ${MAX_DIGITS}`;
     throw new CsvuError(`${digits} is not a number of digits`, { hint });
   }
+  if (typeof value === "bigint") return new Decimal(value, 0).round(Math.min(digits, 0)).units;
   if (digits >= 0 && digits <= 15) {
     const factor = 10 ** digits;
     const scaled = value * factor;
@@ -20,8 +21,14 @@ function round(value: number, digits = 0): number {
   return Decimal.of(formatNumber(value)).round(digits).toNumber();
 }
 
-function bin(value: number, width: number): number {
+function bin(given: number | bigint, width: number): number | bigint {
   if (width <= 0) throw new CsvuError(`the width is ${width}`, { hint: "give a width above 0" });
+  if (typeof given === "bigint" && Number.isInteger(width)) {
+    const size = BigInt(width);
+    return given - (((given % size) + size) % size);
+  }
+  let value = Number(given);
+  // A value that is nearly whole may owe its fraction to binary arithmetic, and takes the slower way.
   if (Number.isInteger(width) && Math.abs(value - Math.round(value)) > 1e-6) value = Math.floor(value);
   if (Number.isInteger(value) && Number.isInteger(width)) return value - (((value % width) + width) % width);
   const count = Math.floor(Number((value / width).toPrecision(15)));
@@ -43,7 +50,7 @@ export const NUMBER_FUNCTIONS = [
     returns: "number",
     help: "The number with that many decimals, or none. Halves go away from zero.",
     example: ["round(1.005, 2)", "1.01"],
-    call: round,
+    call: (value, digits = 0) => round(value, Number(digits)),
   }),
   defineFunction({
     name: "bin",
@@ -51,6 +58,6 @@ export const NUMBER_FUNCTIONS = [
     returns: "number",
     help: "The lower edge of the bin that holds the number.",
     example: ["bin(37, 10)", "30"],
-    call: bin,
+    call: (value, width) => bin(value, Number(width)),
   }),
 ];

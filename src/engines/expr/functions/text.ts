@@ -122,7 +122,7 @@ export const TEXT_FUNCTIONS = [
   ),
   defineFunction({
     name: "hmac",
-    params: ["s: text", "key: text"],
+    params: ["s: text", "key: key"],
     returns: "text",
     help: "The HMAC with SHA-256, in hexadecimal.",
     example: ['hmac("abc", "key").slice(0, 8)', "9c196e32"],

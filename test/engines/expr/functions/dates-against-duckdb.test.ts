@@ -1,6 +1,6 @@
 import { DuckDBInstance } from "@duckdb/node-api";
 import { afterAll, expect, test } from "vitest";
-import { FUNCTIONS } from "../../../../src/engines/expr/functions/index.js";
+import { CallContext, FUNCTIONS } from "../../../../src/engines/expr/functions/index.js";
 import { SeededRandom } from "../../../helpers/seeded-random.js";
 
 const random = new SeededRandom("dates");
@@ -9,7 +9,7 @@ const CHANGES = ["2024-03-10", "2024-03-31", "2024-04-06", "2024-10-05", "2024-1
 const ZONES = ["Europe/Oslo", "America/New_York", "Australia/Lord_Howe", "Asia/Kathmandu", "Pacific/Apia"];
 
 const iso = (time) => new Date(time).toISOString().slice(0, 19);
-const call = (name, ...values) => String(FUNCTIONS.get(name)!.call(...values));
+const call = (name, ...values) => String(FUNCTIONS.get(name)!.call(new CallContext(), values));
 
 /** Mostly near the end of a year, of February or of another month. */
 function anyTime() {

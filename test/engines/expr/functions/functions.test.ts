@@ -20,6 +20,8 @@ test.each([
   ["round(-0.4)", "0"],
   ["round(1250, -2)", "1300"],
   ["round(8.03 / 2, 2)", "4.02"],
+  ['round("12345678901234567891", -1)', "12345678901234567890"],
+  ['bin("-12345678901234567891", 10)', "-12345678901234567900"],
   ["bin(0.3, 0.1)", "0.3"],
   ["bin(-0.5, 10)", "-10"],
   ['num("12.5%")', "0.125"],
@@ -70,19 +72,30 @@ test.each([
   ["add(today(), 1)", "is given 2 arguments"],
   ['toZone(today(), "Oslo")', '"Oslo" is not a time zone'],
   ['fromEpoch(1706659200000, "s")', 'give "ms"'],
+  ['hmac("a", process.env.NO_SUCH_KEY)', "the key is empty"],
   ['extract("a", "a")', "between slashes"],
   ['json("{a: 1}")', "not valid JSON"],
 ])("%s is an error", async (code, message) => {
   expect(await run(code)).toEqual({ exit: 2, stdout: "", stderr: expect.stringContaining(message) });
 });
 
-test.each(["round($n)", "format($n, '0.0')", "week($d)", "add($d, 1, 'day')", "date($d, '%Y-%m-%d')", "md5($s)"])(
+test.each(["round($n)", "format($n, '0.0')", "week($d)", "add($d, 1, 'day')", "date($d, '%Y-%m-%d')", "hmac(1, $s)"])(
   "%s of a missing cell is written empty",
   async (code) => {
     const { stdout } = await csvu(["add-fields", "-f", "x", "-e", code], lines("n,d,s", "1,2024-01-31,a", "NA,NA,"));
     expect(stdout).toMatch(/,a,.+\nNA,NA,,\n$/);
   },
 );
+
+test("a two-digit year in a layout gets a warning, and follows --first-year", async () => {
+  const args = ["map", "-e", 'date($born, "%d%m%y")'];
+  const input = lines("born", "010555");
+  expect(await csvu(args, input)).toMatchObject({
+    stdout: "2055-05-01\n",
+    stderr: expect.stringContaining("--first-year"),
+  });
+  expect(await csvu([...args, "--first-year", "1930"], input)).toEqual({ exit: 0, stdout: "1955-05-01\n", stderr: "" });
+});
 
 test("today() stays the same when a run passes midnight", async () => {
   vi.useFakeTimers({ toFake: ["Date"], now: Date.parse("2024-01-31T23:59:59Z") });
