@@ -95,6 +95,10 @@ export const writeOptions = {
   }),
   json: option.flag({ help: "Short for --to json" }),
   nest: option.flag({ help: "In JSON and YAML, write a.b as a member of a, and cells that hold arrays as arrays" }),
+  typed: option.flag({
+    help: "Write what cells mean: plain numbers, ISO dates and nulls (default for xlsx and parquet)",
+  }),
+  noTyped: option.flag({ help: "Keep the spelling of each cell, also in a workbook or Parquet" }),
   outputJsonKey: option.field({ help: "As --json-key, but always for the output" }),
   table: option.text({ placeholder: "NAME", help: "The table in --to sql (default: the input's base name, or input)" }),
   outputComment: option.text({ help: "Start CSV with the line # TEXT" }),

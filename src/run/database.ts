@@ -1,7 +1,7 @@
 // Gives a command its inputs by name, and turns its changes of tables into changes of files.
 import { dirname, join } from "node:path";
 import { quoted, usageError } from "../core/diagnostics/index.js";
-import type { Database, Table, TableContent, TableSource } from "../core/table/index.js";
+import { asField, type Database, type Table, type TableContent, type TableSource } from "../core/table/index.js";
 import { formatFor } from "../io/formats/registry.js";
 import type { EditSet } from "../io/in-place/edit-set.js";
 import { STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
@@ -28,7 +28,7 @@ function isFileName(name: string): boolean {
 }
 
 async function fill(destination: Destination, { names, rows }: TableContent, withHeader: boolean): Promise<void> {
-  const writer = destination.startTable!(names, withHeader);
+  const writer = destination.startTable!(names, withHeader, names.map(asField));
   for await (const run of rows) {
     for (const row of run) writer.row(row);
     await destination.buffer.flush();

@@ -61,11 +61,13 @@ export class FinalOutput implements StepOutput {
   }
 
   header(fields: readonly (string | Field)[], settings?: { readonly invented?: boolean }): void {
-    const { names } = new Header(fields);
+    const header = new Header(fields);
+    const { names } = header;
     const { startTable } = this.destination;
     if (this.writer || !startTable) throw misuse("a header was not expected");
     if (names.length === 0) return;
-    this.writer = startTable(names, writesHeader(this.options, this.inputHasHeader || settings?.invented === true));
+    const withHeader = writesHeader(this.options, this.inputHasHeader || settings?.invented === true);
+    this.writer = startTable(names, withHeader, header.fields);
     this.width = names.length;
   }
 

@@ -160,6 +160,9 @@ function resolveWrite(shared: Record<string, unknown>): WriteOptions {
   if (given.to !== "json") atMostOneOf(given, ["json", "to"]);
   const write = given.json ? { ...given, to: "json" } : given;
   atMostOneOf(write, ["inplace", "outputFilename"]);
+  atMostOneOf(write, ["typed", "noTyped"]);
+  if (write.typed && write.inplace)
+    throw usageError("--typed does not apply in place", "write a new file with -o, or change fields with reformat");
   atMostOneOf(write, ["outputHeader", "noOutputHeader"]);
   atMostOneOf(write, ["outputAlwaysQuote", "outputFewestQuotes"]);
   if (write.inplaceBackupExt !== undefined && !write.inplace)

@@ -3,6 +3,7 @@ import { existsSync, statSync } from "node:fs";
 import { Notes, placePrefix, usageError, type Place } from "../core/diagnostics/index.js";
 import { Workspace, type Database, type Handler, type JournalSink, type Progress } from "../core/table/index.js";
 import { setRunStart } from "../core/values/run-start.js";
+import { missingTexts } from "../core/values/index.js";
 import { onInterrupt } from "../io/cleanup.js";
 import { formatByContent, formatFor } from "../io/formats/registry.js";
 import type { Host } from "../io/host.js";
@@ -81,17 +82,16 @@ class Run implements RunServices {
     this.inputs = new Inputs(read, host, this.workspace, this.notes);
     this.inPlace = write.inplace;
     this.threads = run.threads;
-    // A report's fields do not take the declared types of input fields with the same name.
-    const keepsTypes = read.typedHeader && steps.every(({ output }) => output !== "report");
+    const { decimalMark, dateOrder } = read;
     this.setup = {
       options: write,
       inputName: first && inputName(first),
       sheetForOutput: () => this.inputs.sheetForOutput(),
       notes: this.notes.of(steps.at(-1)!.command.name),
       workspace: this.workspace,
-      declaredType: keepsTypes ? (name) => this.inputs.declaredType(name) : undefined,
+      typedHeader: read.typedHeader,
       nullText: read.null,
-      decimalMark: read.decimalMark,
+      spelling: { decimalMark, dateOrder, isOrderGiven: dateOrder !== undefined, missing: missingTexts(read.missing) },
       listsFiles: () => this.files.isUsed,
       isInput: inputTest(plan),
     };

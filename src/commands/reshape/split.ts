@@ -68,7 +68,7 @@ class Parts {
       if (startsPart(row) || !this.file?.row(row)) {
         await this.file?.close();
         const path = pathFor(row);
-        this.file = await files.table(path, header.names, options.size);
+        this.file = await files.table(path, header.fields, options.size);
         this.paths.push(path);
         this.file.row(row);
       }

@@ -2,12 +2,12 @@
 import type { Notes } from "../../core/diagnostics/index.js";
 import type {
   Batch,
-  DecimalMark,
-  DeclaredType,
+  Field,
   Projection,
   ReadRequests,
   Row,
   RowSource,
+  Spelling,
   Workspace,
 } from "../../core/table/index.js";
 import type { Host } from "../host.js";
@@ -40,9 +40,10 @@ export interface WriteSetup {
   readonly sheetForOutput?: () => string | undefined;
   /** `--null`. With it, only a cell that `isNull` is null, and any other empty one is a string. */
   readonly nullText?: string | undefined;
-  readonly decimalMark?: DecimalMark | undefined;
-  /** With `--typed-header`: the type of the inputs' field of that name. */
-  readonly declaredType?: ((name: string) => DeclaredType | undefined) | undefined;
+  /** What the reading options say of a column that comes with no reading. */
+  readonly spelling?: Spelling | undefined;
+  /** Whether `--typed-header` declares the inputs' types. */
+  readonly typedHeader?: boolean | undefined;
   readonly notes: Notes;
   readonly workspace: Workspace;
 }
@@ -58,8 +59,8 @@ export interface TableWriter {
   end?(): void | Promise<void>;
 }
 
-/** Starts a table, once the command has given its header. */
-export type StartTable = (names: readonly string[], withHeader: boolean) => TableWriter;
+/** Starts a table, once the command has given its header. The names are those to write, and the fields have the readings. */
+export type StartTable = (names: readonly string[], withHeader: boolean, fields: readonly Field[]) => TableWriter;
 
 export interface Format {
   readonly extensions: readonly string[];

@@ -2,7 +2,7 @@
 import { usageError } from "../../core/diagnostics/index.js";
 import { flagName } from "../../core/table/index.js";
 import type { ReadOptions, WriteOptions } from "../options.js";
-import { READABLE_FORMATS, findFormat } from "./registry.js";
+import { READABLE_FORMATS, WRITABLE_FORMATS, findFormat } from "./registry.js";
 
 const FORMAT_OPTIONS = [
   "inputSepChar",
@@ -38,6 +38,8 @@ const FORMATS_BY_OPTION = {
   noOutputHeader: [...DELIMITED, "fixed", "xlsx"],
   nest: ["json", "jsonl", "yaml"],
   outputJsonKey: ["json", "yaml"],
+  typed: WRITABLE_FORMATS,
+  noTyped: WRITABLE_FORMATS,
   table: ["sql"],
   outputSheet: ["xlsx"],
   outputBom: TEXT,

@@ -22,10 +22,7 @@ export interface Destination {
   abort(): void;
 }
 
-export interface DestinationSetup extends Pick<
-  WriteSetup,
-  "declaredType" | "sheetForOutput" | "nullText" | "decimalMark"
-> {
+export interface DestinationSetup extends Pick<WriteSetup, "typedHeader" | "sheetForOutput" | "nullText" | "spelling"> {
   readonly options: WriteOptions;
   readonly inputName: string | undefined;
   readonly notes: Notes;
@@ -83,16 +80,16 @@ export async function destinationFor(
     };
     const terminal = sink.isTerminal ? new TerminalSink(plain) : undefined;
     const buffer = setup.workspace.own(new OutBuffer(terminal ?? plain));
-    let start = await kind?.write({ ...setup, format: format!, buffer });
-    if (start && kind?.typed && setup.declaredType)
-      start = (await import("../formats/typed-header/write.js")).respellingDeclared(
-        start,
-        setup.declaredType,
-        setup.workspace,
-      );
+    // With --typed, the format's writer gets cells that are plain already.
+    const writesMeaning = setup.options.typed && !kind?.binary;
+    const typedHeader = setup.typedHeader && !writesMeaning;
+    let start = await kind?.write({ ...setup, typedHeader, format: format!, buffer });
+    if (start && !kind?.binary) start = guarded(start, encoding, setup);
+    if (start && writesMeaning)
+      start = (await import("./typing/meaning.js")).writingMeaning(start, setup, buffer, kind?.typed ?? false);
     return {
       buffer,
-      startTable: start && !kind?.binary ? guarded(start, encoding, setup) : start,
+      startTable: start,
       allowColors: terminal && (() => void (terminal.keepsColors = true)),
       async commit() {
         await buffer.flush();

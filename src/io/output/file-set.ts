@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { dirname, resolve, sep } from "node:path";
 import { CsvuError, ioError } from "../../core/diagnostics/index.js";
-import type { OutputFiles, TableFile } from "../../core/table/index.js";
+import { Header, type Field, type OutputFiles, type TableFile } from "../../core/table/index.js";
 import { onInterrupt, uninterrupted } from "../cleanup.js";
 import type { ByteSink } from "./byte-sink.js";
 import { checkTableName, destinationFor, outputFormat, type DestinationSetup } from "./destination.js";
@@ -32,14 +32,15 @@ export class FileSet implements OutputFiles {
     return this.staged.size > 0;
   }
 
-  async table(path: string, names: readonly string[], maxSize?: number): Promise<TableFile> {
+  async table(path: string, given: readonly (string | Field)[], maxSize?: number): Promise<TableFile> {
     const { options } = this.setup;
     checkTableName(path, options);
     const format = outputFormat(options, path);
-    if (maxSize !== undefined) checkMeasurable(format);
+    if (maxSize !== undefined) checkMeasurable(format, options.typed);
     const sink = await zippedByName(path, this.stage(path));
     const { buffer, startTable, commit } = await destinationFor(sink, format, this.setup);
-    const writer = startTable!(names, this.withHeader());
+    const { names, fields } = new Header(given);
+    const writer = startTable!(names, this.withHeader(), fields);
     const limit = maxSize === undefined ? undefined : new SizeLimit(buffer, await outputEncoding(options), maxSize);
     return {
       row(row) {

@@ -23,9 +23,9 @@ export function before(writer: TableWriter, step: (row: Row) => Row): TableWrite
 
 /** Puts `'` before text that a spreadsheet would run. */
 export function escapingFormulas(start: StartTable, workspace: Workspace): StartTable {
-  return (names, withHeader) => {
+  return (names, withHeader, fields) => {
     const copy = new Projection(workspace, [...names.keys()]);
-    return before(start(names.map(escapeFormula), withHeader), (given) => {
+    return before(start(names.map(escapeFormula), withHeader, fields), (given) => {
       const row = copy.of(given);
       for (let index = 0; index < row.width; index++) {
         if (row.isEmpty(index) || !FORMULA_STARTS.includes(String.fromCharCode(bytes[row.start(index)]!))) continue;
@@ -39,8 +39,8 @@ export function escapingFormulas(start: StartTable, workspace: Workspace): Start
 /** Refuses a character that the encoding lacks while its row is at hand, so that the error has a line. */
 export function checkingEncoding(start: StartTable, codec: Codec): StartTable {
   if (codec.bom.length > 0) return start;
-  return (names, withHeader) =>
-    before(start(names, withHeader), (row) => {
+  return (names, withHeader, fields) =>
+    before(start(names, withHeader, fields), (row) => {
       for (let index = 0; index < row.width; index++) {
         if (!kernel.isAscii(row.start(index), row.end(index))) encodeOrThrow(codec, row.text(index));
       }

@@ -6,7 +6,8 @@ import type { TextEncoding } from "./open-sink.js";
 import type { OutBuffer } from "./out-buffer.js";
 
 /** Other writers may hold rows back or add an ending, so the size of their file is known too late. */
-export function checkMeasurable(format: string): void {
+export function checkMeasurable(format: string, isTyped: boolean): void {
+  if (isTyped) throw usageError("--typed files cannot be cut by size", "cut by --lines, or run convert --typed first");
   if (format !== "csv" && format !== "tsv")
     throw usageError(`${format} files cannot be cut by size`, "write CSV or TSV, or cut by --lines");
 }

@@ -1,6 +1,6 @@
 // Which members of the rows are written, and under what names.
 import { CsvuError, counted, quoted, usageError } from "../../core/diagnostics/index.js";
-import type { Cell } from "../../core/table/index.js";
+import { computedField, type Cell, type Field } from "../../core/table/index.js";
 import { renamed } from "../renaming.js";
 import { isObject } from "../option-checks.js";
 import { cellOf } from "./cells.js";
@@ -28,6 +28,8 @@ function namesFor(own: readonly string[], headers: WriteOptions["headers"]): rea
 
 export class Columns {
   readonly names: readonly string[];
+  /** A field whose first value is a number has a decimal point, whatever the text in other fields has. */
+  readonly fields: readonly (string | Field)[];
   readonly hasHeader: boolean;
   private readonly keys: readonly Key[];
   /** Set if the keys come from the first row. Any other key is then an error. */
@@ -43,6 +45,8 @@ export class Columns {
     const isArray = first === undefined ? keys.every((key) => typeof key === "number") : Array.isArray(first);
     const own = keys.map((key) => (isArray && isIndex(key) ? `field${Number(key) + 1}` : String(key)));
     this.names = namesFor(own, options.headers);
+    const isNumber = (key: Key): boolean => typeof (first as Record<Key, unknown> | undefined)?.[key] === "number";
+    this.fields = this.names.map((name, index) => (isNumber(keys[index]!) ? computedField(name) : name));
     this.hasHeader = !isArray || options.headers !== undefined;
     this.known = options.fields ? undefined : new Set(keys.map(String));
     this.isBuiltIn = keys.map((key) => key in Object.prototype);

@@ -58,9 +58,9 @@ export async function emitRows(
 ): Promise<void> {
   let columns: Columns | undefined;
   const start = (first: unknown): Columns => {
-    const { names, hasHeader } = (columns = new Columns(first, options));
+    const { names, fields, hasHeader } = (columns = new Columns(first, options));
     out.inputHasHeader = hasHeader && names.length > 0;
-    out.header(names.length === 0 && needsTable ? ["field1"] : names);
+    out.header(names.length === 0 && needsTable ? ["field1"] : fields);
     return columns;
   };
   const emit = (row: object): void => {

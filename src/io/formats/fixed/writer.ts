@@ -1,23 +1,21 @@
 // Aligned columns, laid out as `view` does. The last row may widen one, so all are held, within `--memory`.
 import { Notes } from "../../../core/diagnostics/index.js";
 import { RowStore } from "../../../core/spill/index.js";
-import { Header, RowBuffer, type Row, type Table } from "../../../core/table/index.js";
+import { renamedField, type Table } from "../../../core/table/index.js";
+import type { Sample } from "../../../core/values/index.js";
 import { ColumnLayout, ColumnMeasurer, Ruler, visible } from "../../../support/terminal/index.js";
+import { outputSample } from "../../output/typing/column.js";
 import type { StartTable, WriteSetup } from "../contract.js";
 
-const SAMPLE_ROWS = 1000;
-const SAMPLE_BYTES = 4 * 2 ** 20;
-
 /** Describes the output as a table for `ColumnMeasurer`. Its notes would only concern alignment, so they are dropped. */
-function describe(setup: WriteSetup, names: readonly string[], withHeader: boolean, sample: readonly Row[]): Table {
+function describe(setup: WriteSetup, { header, rows }: Sample, withHeader: boolean): Table {
   return {
     name: setup.inputName ?? "",
-    header: new Header(withHeader ? names : names.map(() => "")),
+    header,
     hasHeader: withHeader,
-    declaredTypes: names.map((name) => setup.declaredType?.(name)),
-    sample,
+    sample: rows,
     notes: new Notes(),
-    decimalMark: setup.decimalMark,
+    decimalMark: setup.spelling?.decimalMark,
     dateOrder: undefined,
     isStdin: false,
     inPlace: false,
@@ -29,16 +27,19 @@ function describe(setup: WriteSetup, names: readonly string[], withHeader: boole
 export async function fixedWriter(setup: WriteSetup): Promise<StartTable> {
   const { buffer, notes, workspace } = setup;
   const ruler = await Ruler.load();
-  return (names, withHeader) => {
+  return (names, withHeader, fields) => {
     const rows = new RowStore(workspace);
-    const sample = workspace.own(new RowBuffer(names.length));
+    const sample = outputSample(
+      setup,
+      fields.map((field, index) => renamedField(field, withHeader ? names[index]! : "")),
+    );
     return {
       row(row) {
         rows.add(row);
-        if (sample.length < SAMPLE_ROWS && sample.bytes < SAMPLE_BYTES) sample.add(row);
+        if (!sample.isFull) sample.add(row);
       },
       async end() {
-        const survey = new ColumnMeasurer(describe(setup, names, withHeader, [...sample.batch()]), ruler);
+        const survey = new ColumnMeasurer(describe(setup, sample, withHeader), ruler);
         for (const row of rows) survey.see(row);
         const layout = new ColumnLayout(ruler, survey.finish());
         if (withHeader) buffer.text(`${layout.line(names.map(visible))}\n`);

@@ -48,9 +48,9 @@ export function withoutMarkers(source: RowSource): RowSource {
 }
 
 export function addingMarkers(start: StartTable, workspace: Workspace): StartTable {
-  return (names, withHeader) => {
+  return (names, withHeader, fields) => {
     const marked = new Projection(workspace, [-1, ...names.keys()]);
-    return before(start(["H", ...names], withHeader), (given) => {
+    return before(start(["H", ...names], withHeader, [{ name: "H" }, ...fields]), (given) => {
       const row = marked.of(given);
       row.set(0, "R");
       return row;
@@ -65,5 +65,5 @@ export async function openHr(setup: ReadSetup): Promise<RowSource> {
 export async function hrWriter(setup: WriteSetup): Promise<StartTable> {
   const start = addingMarkers(await prepareCsvWriter(setup), setup.workspace);
   // The format needs its header, so an input without one gets its numbered names.
-  return (names) => start(names, !setup.options.noOutputHeader);
+  return (names, _, fields) => start(names, !setup.options.noOutputHeader, fields);
 }

@@ -5,20 +5,22 @@ import { descendants, type Member } from "./members.js";
 
 const STRING_OR_SPACE = /("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g;
 
-/**
- * A cell that holds an array or `{}`, without its spaces. Parsing only checks it, so that numbers keep their digits.
- */
-function embeddedJson(row: Row, index: number): string | undefined {
-  const first = bytes[row.start(index)];
-  if (row.isEmpty(index) || (first !== 0x5b && first !== 0x7b)) return undefined;
-  const text = row.text(index);
-  if (first === 0x7b) return text === "{}" ? text : undefined;
+/** JSON text without its spaces. Parsing only checks it, so that numbers keep their digits. */
+export function compactJson(text: string): string | undefined {
   try {
     JSON.parse(text);
   } catch {
     return undefined;
   }
   return text.replace(STRING_OR_SPACE, "$1");
+}
+
+/** A cell that holds an array or `{}`. */
+function embeddedJson(row: Row, index: number): string | undefined {
+  const first = bytes[row.start(index)];
+  if (row.isEmpty(index) || (first !== 0x5b && first !== 0x7b)) return undefined;
+  const text = row.text(index);
+  return first === 0x5b || text === "{}" ? compactJson(text) : undefined;
 }
 
 function fieldsOf(members: readonly Member[]): number[] {

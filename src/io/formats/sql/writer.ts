@@ -1,15 +1,9 @@
 // An INSERT statement for each row, in standard SQL: a quote is doubled, and a backslash is text.
 import { basename, extname } from "node:path";
 import { CsvuError, quoted, usageError, type Place } from "../../../core/diagnostics/index.js";
-import { foldAscii, uniqueNames, type Row } from "../../../core/table/index.js";
-import {
-  ColumnTypes,
-  TypedWriter,
-  cellType,
-  isNullCell,
-  typingRules,
-  type ColumnType,
-} from "../../output/column-types.js";
+import { Projection, foldAscii, uniqueNames, type Row } from "../../../core/table/index.js";
+import { isNullCell, literalType, type OutputColumn } from "../../output/typing/column.js";
+import { keepingSpelling } from "../../output/typing/spelling.js";
 import type { StartTable, WriteSetup } from "../contract.js";
 
 /** Many clients end the text at a NUL, which would leave the quote open for the next line to close. */
@@ -30,24 +24,29 @@ function tableName({ options, inputName = "stdin" }: WriteSetup): string {
   return basename(file, extname(file)) || "input";
 }
 
-function literal(row: Row, index: number, type: ColumnType): string {
+function literal(row: Row, index: number, { type, isText }: OutputColumn): string {
   const text = row.text(index);
-  if (type === "string" || text === "" || cellType(row, index) !== type) return enclosed(text, "'", row);
+  if (type === "string" || literalType(row, index) !== type || isText?.(row)) return enclosed(text, "'", row);
   return type === "boolean" ? text.toUpperCase() : text;
 }
 
 export function sqlWriter(setup: WriteSetup): StartTable {
   const { buffer, workspace } = setup;
   const table = enclosed(tableName(setup), '"');
-  return (names) => {
-    const columns = uniqueNames(
+  return (names, _, fields) => {
+    const keys = uniqueNames(
       names.map((name, index) => name || `field${index + 1}`),
       foldAscii,
     );
-    const opening = `INSERT INTO ${table} (${columns.map((name) => enclosed(name, '"')).join(", ")}) VALUES (`;
-    return new TypedWriter(new ColumnTypes(names.length, typingRules(setup, names)), workspace, (types) => ({
-      row(row) {
-        const values = types.map((type, index) => (isNullCell(row, index, setup) ? "NULL" : literal(row, index, type)));
+    const opening = `INSERT INTO ${table} (${keys.map((name) => enclosed(name, '"')).join(", ")}) VALUES (`;
+    const copy = new Projection(workspace, [...names.keys()]);
+    return keepingSpelling(setup, fields, (columns) => ({
+      row(given) {
+        const row = copy.of(given);
+        const values = columns.map((column, index) => {
+          if (column.value) row.set(index, column.value(given));
+          return isNullCell(row, index, setup) ? "NULL" : literal(row, index, column);
+        });
         buffer.text(`${opening}${values.join(", ")});\n`);
       },
     }));

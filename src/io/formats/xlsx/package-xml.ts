@@ -10,15 +10,19 @@ const FIRST_CUSTOM_FORMAT = 164;
 
 export const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 export const NAMESPACE = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
-/** The indexes of the styles. A number with N fixed decimals has `fixed` + N. */
-export const STYLE = { header: 1, date: 2, fixed: 3 };
+/** The indexes of the styles. A number with N fixed decimals has `fixed` + N, and such a percentage `percent` + N. */
+export const STYLE = { header: 1, date: 2, month: 3, datetime: 4, time: 6, fixed: 8, percent: 9 + MAX_DECIMALS };
+const DAY_CODE = "yyyy\\-mm\\-dd";
+/** A time's style is followed by one that shows milliseconds. */
+const TIME_CODES = [`${DAY_CODE}\\ hh:mm:ss`, "hh:mm:ss"].flatMap((code) => [code, `${code}.000`]);
 
 function list(name: string, items: readonly string[]): string {
   return `<${name} count="${items.length}">${items.join("")}</${name}>`;
 }
 
 function styles(): string {
-  const codes = ["yyyy\\-mm\\-dd", "0", ...Array.from({ length: MAX_DECIMALS }, (_, n) => `0.0${"0".repeat(n)}`)];
+  const fixed = ["0", ...Array.from({ length: MAX_DECIMALS }, (_, n) => `0.0${"0".repeat(n)}`)];
+  const codes = [DAY_CODE, "yyyy\\-mm", ...TIME_CODES, ...fixed, ...fixed.map((code) => `${code}%`)];
   const font = (weight: string): string => `<font>${weight}<sz val="11"/><name val="Calibri"/></font>`;
   const style = (format: number, fontId: number, rest = ""): string =>
     `<xf numFmtId="${format}" fontId="${fontId}" fillId="0" borderId="0"${rest}/>`;

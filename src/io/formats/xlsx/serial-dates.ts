@@ -33,8 +33,14 @@ export function serialText(serial: number, kind: TimeKind, from1904: boolean): s
   return day === undefined || (kind === "date" && time === 0) ? day : `${day}T${clock(time)}`;
 }
 
-/** The number for a day like `2024-01-31`, if all programs read it the same way. */
-export function serialOf(day: string): number | undefined {
-  const serial = (Date.parse(day) - EPOCH_1900) / DAY;
-  return serial > FALSE_LEAP_DAY ? serial : undefined;
+/** A workbook has no time zones, and nothing below a millisecond. */
+const ISO = /^(\d{4}-\d\d(?:-\d\d)?)?(?:T?(\d\d:\d\d:[0-5]\d(?:\.\d{1,3})?)0*)?$/;
+
+/** The number for an ISO month, day or time, if it is exact and all programs read it the same way. */
+export function serialOf(iso: string): number | undefined {
+  const [, day, time] = ISO.exec(iso) ?? [];
+  const fraction = time === undefined ? 0 : Date.parse(`1970-01-01T${time}Z`) / DAY;
+  if (day === undefined) return time === undefined ? undefined : fraction;
+  const days = (Date.parse(day) - EPOCH_1900) / DAY;
+  return days > FALSE_LEAP_DAY ? days + fraction : undefined;
 }

@@ -1,6 +1,7 @@
 // Writes a table as the XML of a sheet. Strings are inline, so they need no table in memory and are never formulas.
 import type { RowStore } from "../../../core/spill/index.js";
-import type { ColumnType } from "../../output/column-types.js";
+import type { ColumnType, Row } from "../../../core/table/index.js";
+import type { OutputColumn } from "../../output/typing/column.js";
 import { escaped } from "./escapes.js";
 import { columnName } from "./grid.js";
 import { MAX_DECIMALS, MAX_DIGITS } from "./number-formats.js";
@@ -10,56 +11,67 @@ import { serialOf } from "./serial-dates.js";
 interface SheetContent {
   readonly header: readonly string[] | undefined;
   readonly rows: RowStore;
-  readonly types: readonly ColumnType[];
+  readonly columns: readonly OutputColumn[];
   /** The longest cell of each column. */
   readonly lengths: readonly number[];
 }
 
 const CHUNK_SIZE = 2 ** 16;
 const [MIN_WIDTH, MAX_WIDTH] = [9, 60];
+/** A date that is wider than its column shows as `####`. */
+const WIDTHS: Partial<Record<ColumnType, number>> = { date: 12, datetime: 21, time: 10 };
 /** Excel shows a longer number rounded or with an exponent, unless it has a format. */
 const GENERAL_LENGTH = 11;
 const PLAIN_NUMBER = /^(?!-[0.]+$)-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 const FROZEN_HEADER =
   '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
 
-// Each of these gives what follows the reference in a cell's tag. A cell that does not match its type is text.
+// Each of these gives what follows the reference in a cell's tag. Undefined means that a workbook cannot hold the value exactly.
 
 function stringCell(text: string): string {
   const hasSpaceAtEnd = text.charCodeAt(0) <= 32 || text.charCodeAt(text.length - 1) <= 32;
   return ` t="inlineStr"><is><t${hasSpaceAtEnd ? ' xml:space="preserve"' : ""}>${escaped(text)}</t></is></c>`;
 }
 
-/** A number that a spreadsheet would show differently stays text. */
-function numberCell(text: string): string {
+function numberCell(text: string, type: ColumnType): string | undefined {
   const point = text.indexOf(".");
   const decimals = point < 0 ? 0 : text.length - point - 1;
   const isLong = text.length > MAX_DIGITS && text.replace(/^[-0.]+|\./g, "").length > MAX_DIGITS;
-  if (isLong || decimals > MAX_DECIMALS || !PLAIN_NUMBER.test(text)) return stringCell(text);
+  if (isLong || decimals > MAX_DECIMALS || !PLAIN_NUMBER.test(text)) return undefined;
+  if (type === "percent") return ` s="${STYLE.percent + Math.max(0, decimals - 2)}"><v>${text}</v></c>`;
   const needsFormat = text.length > GENERAL_LENGTH || (decimals > 0 && text.endsWith("0"));
   return `${needsFormat ? ` s="${STYLE.fixed + decimals}"` : ""}><v>${text}</v></c>`;
 }
 
-function booleanCell(text: string): string {
-  return text === "true" || text === "false" ? ` t="b"><v>${text === "true" ? 1 : 0}</v></c>` : stringCell(text);
+function booleanCell(text: string): string | undefined {
+  return text === "true" || text === "false" ? ` t="b"><v>${text === "true" ? 1 : 0}</v></c>` : undefined;
 }
 
-function dateCell(text: string): string {
+function dateCell(text: string, type: "date" | "datetime" | "month" | "time"): string | undefined {
   const serial = serialOf(text);
-  return serial === undefined ? stringCell(text) : ` s="${STYLE.date}"><v>${serial}</v></c>`;
+  if (serial === undefined) return undefined;
+  const style = type === "datetime" && !text.includes("T") ? STYLE.date : STYLE[type];
+  return ` s="${style + (text.includes(".") ? 1 : 0)}"><v>${serial}</v></c>`;
 }
 
-const CELLS: Readonly<Record<ColumnType, (text: string) => string>> = {
-  string: stringCell,
-  number: numberCell,
-  boolean: booleanCell,
-  date: dateCell,
-};
+function typedCell(text: string, type: ColumnType): string | undefined {
+  if (type === "string") return undefined;
+  if (type === "boolean") return booleanCell(text);
+  return type === "integer" || type === "number" || type === "percent" ? numberCell(text, type) : dateCell(text, type);
+}
 
-function opening({ header, rows, lengths }: SheetContent): string {
+/** A value that a workbook would change is written as text, as it was spelled. A missing one gets no cell. */
+function cellWriter({ type, value }: OutputColumn, index: number): (row: Row) => string | undefined {
+  return (row) => {
+    const text = value ? value(row) : row.text(index);
+    return text === null ? undefined : (typedCell(text, type) ?? stringCell(row.text(index)));
+  };
+}
+
+function opening({ header, rows, lengths, columns: types }: SheetContent): string {
   const corner = columnName(lengths.length - 1) + Math.max(1, rows.length + (header ? 1 : 0));
   const columns = lengths.map((length, index) => {
-    const width = Math.min(MAX_WIDTH, Math.max(MIN_WIDTH, length + 2));
+    const width = Math.min(MAX_WIDTH, Math.max(MIN_WIDTH, length + 2, WIDTHS[types[index]!.type] ?? 0));
     return `<col min="${index + 1}" max="${index + 1}" width="${width}" customWidth="1"/>`;
   });
   const names = header?.map((name, index) => `<c r="${columnName(index)}1" s="${STYLE.header}"${stringCell(name)}`);
@@ -72,15 +84,16 @@ function opening({ header, rows, lengths }: SheetContent): string {
 }
 
 export function* sheetXml(content: SheetContent): Generator<string> {
-  const starts = content.types.map((_, index) => `<c r="${columnName(index)}`);
-  const writers = content.types.map((type) => CELLS[type]);
+  const starts = content.columns.map((_, index) => `<c r="${columnName(index)}`);
+  const writers = content.columns.map(cellWriter);
   let xml = opening(content);
   let line = content.header ? 1 : 0;
   for (const row of content.rows) {
     const number = `${++line}"`;
     let cells = "";
     for (let index = 0; index < writers.length; index++) {
-      if (!row.isEmpty(index)) cells += starts[index] + number + writers[index]!(row.text(index));
+      const cell = row.isEmpty(index) ? undefined : writers[index]!(row);
+      if (cell) cells += starts[index] + number + cell;
     }
     // An empty string distinguishes a row of empty cells from a gap in the sheet.
     xml += `<row r="${number}>${cells || starts[0] + number + stringCell("")}</row>`;

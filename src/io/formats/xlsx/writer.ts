@@ -1,8 +1,7 @@
 // Writes a workbook of one sheet. A column's type depends on all its cells, so the rows wait in the store until the end.
 import { errorAt, quoted, usageError, type CsvuError, type Place } from "../../../core/diagnostics/index.js";
-import { RowStore } from "../../../core/spill/index.js";
 import { writeZip } from "../../../support/zip/index.js";
-import { ColumnTypes, typingRules } from "../../output/column-types.js";
+import { HeldTable } from "../../output/typing/meaning.js";
 import type { StartTable, WriteSetup } from "../contract.js";
 import { MAX_COLUMNS, MAX_RATIO, MAX_ROWS } from "./grid.js";
 import { workbookMembers } from "./package-xml.js";
@@ -28,16 +27,16 @@ function sheetName({ options, sheetForOutput }: WriteSetup): string {
 }
 
 export function xlsxWriter(setup: WriteSetup): StartTable {
-  const { buffer, workspace } = setup;
+  const { buffer } = setup;
   // A bad name is refused at once, but --sheet names the output only if no input uses it, which is known later.
   if (setup.options.outputSheet !== undefined) sheetName(setup);
-  return (names, withHeader) => {
+  return (names, withHeader, fields) => {
     const header = withHeader ? names : undefined;
     if (names.length > MAX_COLUMNS) throw limitError({}, "the table", MAX_COLUMNS, "columns");
     if (header?.some((field) => field.length > MAX_CELL))
       throw limitError({}, "a field's name", MAX_CELL, "characters");
-    const rows = new RowStore(workspace);
-    const columns = new ColumnTypes(names.length, typingRules(setup, names, true));
+    const held = new HeldTable(setup, fields);
+    const { rows } = held;
     const lengths = names.map((field) => (header ? field.length : 0));
     return {
       row(row) {
@@ -48,16 +47,15 @@ export function xlsxWriter(setup: WriteSetup): StartTable {
           if (size > MAX_CELL && row.text(index).length > MAX_CELL)
             throw limitError(row, `a cell of ${quoted(names[index]!)}`, MAX_CELL, "characters");
         }
-        columns.add(row);
-        rows.add(row);
+        held.add(row);
       },
       async end() {
-        const sheet = sheetXml({ header, rows, types: columns.types, lengths });
+        const sheet = sheetXml({ header, rows, columns: held.columns(), lengths });
         for await (const bytes of writeZip(workbookMembers(sheetName(setup), sheet), MAX_RATIO)) {
           buffer.bytes(bytes);
           if (buffer.full) await buffer.flush();
         }
-        rows.dispose();
+        held.dispose();
       },
     };
   };

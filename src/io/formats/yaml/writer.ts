@@ -2,8 +2,8 @@
 import { usageError } from "../../../core/diagnostics/index.js";
 import { bytes } from "../../../core/kernel/index.js";
 import type { Row } from "../../../core/table/index.js";
-import { ColumnTypes, TypedWriter, typingRules } from "../../output/column-types.js";
 import type { OutBuffer } from "../../output/out-buffer.js";
+import { keepingSpelling } from "../../output/typing/spelling.js";
 import type { StartTable, WriteSetup } from "../contract.js";
 import type { FormOf, Member } from "../json/members.js";
 import type { Piece } from "../json/row-template.js";
@@ -17,8 +17,8 @@ const NUMBER_OR_DATE =
   /^[-+]?(?:[\d.][\d_:.]*(?:e[-+]?\d+)?|e[-+]?\d+|0[box][\da-f_]+)$|^\d{4}-\d\d?-\d\d?(?:$|[T\s]+\d)/i;
 /** What JSON leaves as it is, but YAML forbids or reads as a line break. */
 const UNPRINTABLE = /[\x7F-\x9F\u2028\u2029\uFEFF\uFFFE\uFFFF]/g;
-/** A line's key, and a value that is a number or an array. */
-const BARE_VALUE = /^([- ]*(?:"(?:[^"\\]|\\.)*"|(?:[^"\s](?:(?!: ).)*)?): )([-\d[].*)/s;
+/** A line's key, and a value that is a number, an array or an object. */
+const BARE_VALUE = /^([- ]*(?:"(?:[^"\\]|\\.)*"|(?:[^"\s](?:(?!: ).)*)?): )([-\d[{].*)/s;
 const STRING_OR_POWER = /"(?:[^"\\]|\\.)*"|(?<![\d.])(\d+)(\.\d+)?e([-+]?)(\d+)/gi;
 /** A longer key has to be marked with `?`. */
 const MAX_IMPLICIT_KEY = 1000;
@@ -71,7 +71,7 @@ function withSafeExponents(line: string): string {
       (all, whole?: string, fraction: string = ".0", sign: string = "", power: string = "") =>
         whole === undefined || (all.includes(".") && sign) ? all : `${whole}${fraction}e${sign || "+"}${power}`,
     );
-    return key + (numeric === value || value.startsWith("[") ? numeric : `"${value}"`);
+    return key + (numeric === value || /^[[{]/.test(value) ? numeric : `"${value}"`);
   });
 }
 
@@ -82,13 +82,15 @@ function rewriteLines(buffer: OutBuffer, length: number, rewrite: (line: string)
 }
 
 export function yamlWriter(setup: WriteSetup): StartTable {
-  const { buffer, options, workspace } = setup;
+  const { buffer, options } = setup;
   if (options.outputJsonKey !== undefined)
     throw usageError("YAML is written as a list, which has no keys", "give --to json, or leave out --json-key");
-  return (names) =>
-    new TypedWriter(new ColumnTypes(names.length, typingRules(setup, names)), workspace, (types) => {
-      const write = rowWriter(setup, { names, keyField: undefined }, types, "", itemPieces);
-      const numbers = [...types.keys()].filter((index) => types[index] === "number");
+  return (names, _, fields) =>
+    keepingSpelling(setup, fields, (columns) => {
+      const write = rowWriter(setup, { names, fields, keyField: undefined }, columns, "", itemPieces);
+      const numbers = [...columns.keys()].filter(
+        (index) => columns[index]!.type === "number" || fields[index]!.storedAs === "json",
+      );
       let isEmpty = true;
       return {
         row(row) {

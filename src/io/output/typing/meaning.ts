@@ -1,0 +1,182 @@
+// Writes what each cell means. That depends on the final reading, so the rows are held until the end.
+import { CsvuError } from "../../../core/diagnostics/index.js";
+import { RowStore } from "../../../core/spill/index.js";
+import { Projection, declaredField, type Cell, type Field, type Reading, type Row } from "../../../core/table/index.js";
+import { currencyKey } from "../../../core/values/currencies.js";
+import { Classifier, DateColumn, NumberColumn, isoDate, readNumber } from "../../../core/values/index.js";
+import { isMissingCell, missingTest, type ColumnOwner, type Sample } from "../../../core/values/index.js";
+import type { StartTable } from "../../formats/contract.js";
+import type { OutBuffer } from "../out-buffer.js";
+import { TEXT, isNullCell, isStoredText, literalType, outputSample } from "./column.js";
+import type { OutputColumn, TypingSetup } from "./column.js";
+import { spelledColumn } from "./spelling.js";
+
+/** A number that is longer without its exponent keeps it. */
+const MAX_PLAIN = 40;
+
+/** A column's final reading, and what else decides whether its meaning can replace its spelling. */
+class Survey {
+  readonly classifier: Classifier;
+  /** Whether a cell that is not null stands for no value. */
+  hasMissingTexts = false;
+  /** Whether every value is like `2024-01-31`, if it is a date. */
+  hasOnlyIsoDays = true;
+  readonly currencies = new Set<string>();
+
+  constructor(
+    table: ColumnOwner,
+    readonly index: number,
+  ) {
+    this.classifier = new Classifier(table, index);
+  }
+
+  see(row: Row): void {
+    const { index } = this;
+    const kind = this.classifier.see(row);
+    if (kind === "missing") this.hasMissingTexts ||= !row.isNull(index);
+    if (kind === "date" || (kind === "missing" && !row.isEmpty(index)))
+      this.hasOnlyIsoDays &&= /^\d{4}-\d\d-\d\d$/.test(row.text(index));
+    if (kind !== "number" || literalType(row, index) === "number") return;
+    const currency = readNumber(row.text(index))?.currency;
+    if (currency) this.currencies.add(currencyKey(currency));
+  }
+
+  /** A declared type holds whatever the cells are, and a step may have changed them. */
+  fits({ kind }: Reading): boolean {
+    return Object.entries(this.classifier.counts).every(([other, count]) => other === kind || count === 0);
+  }
+}
+
+function plainNumber(column: NumberColumn, row: Row): Cell {
+  if (!column.read(row)) return null;
+  if (!column.long && column.scale === 0) return String(column.units);
+  const plain = column.exact.toFixed();
+  const isUnwieldy = column.long && (plain.length > MAX_PLAIN || column.long.scale === 0);
+  if (!isUnwieldy || !/\de/i.test(row.text(column.index))) return plain;
+  const readings = readNumber(row.text(column.index))!;
+  return readings[column.decimalMark ?? "."] ?? plain;
+}
+
+function valueReader(table: ColumnOwner, index: number, reading: Reading): (row: Row) => Cell {
+  if (reading.kind === "boolean")
+    return (row) => (isMissingCell(row, index, reading.missing) ? null : row.text(index).trim().toLowerCase());
+  if (reading.kind === "number") {
+    const numbers = new NumberColumn(table, index, reading);
+    return (row) => plainNumber(numbers, row);
+  }
+  const dates = new DateColumn(table, index, reading);
+  return (row) => {
+    const date = dates.date(row);
+    return date ? isoDate(date) : null;
+  };
+}
+
+/** All rows of the output, and the type of each column once the last has come. */
+export class HeldTable {
+  readonly rows: RowStore;
+  private readonly sample: Sample;
+  private readonly table: ColumnOwner;
+
+  /** In a format that `hasTypes`, what the input stored as text stays text. */
+  constructor(
+    private readonly setup: TypingSetup,
+    fields: readonly Field[],
+    private readonly hasTypes = true,
+  ) {
+    this.rows = new RowStore(setup.workspace);
+    this.sample = outputSample(setup, fields);
+    this.table = { name: setup.inputName ?? "", header: this.sample.header, notes: setup.notes };
+  }
+
+  add(row: Row): void {
+    this.rows.add(row);
+    if (!this.sample.isFull) this.sample.add(row);
+  }
+
+  columns(): OutputColumn[] {
+    const surveys = this.table.header.indexes().map((index) => new Survey(this.table, index));
+    for (const row of this.rows) for (const survey of surveys) survey.see(row);
+    return surveys.map((survey) => (this.setup.options.noTyped ? this.spelled(survey) : this.meant(survey)));
+  }
+
+  dispose(): void {
+    this.rows.dispose();
+    this.sample.dispose();
+  }
+
+  private spelled(survey: Survey): OutputColumn {
+    const { header } = this.table;
+    const { index } = survey;
+    const reading = survey.classifier.reading();
+    const isDays = reading.type === "date" && survey.hasOnlyIsoDays && survey.fits(reading);
+    if (isDays && header.fields[index]!.storedAs !== "text") return { type: "date" };
+    return spelledColumn(this.setup, header, index, this.rows, () => reading);
+  }
+
+  private meant(survey: Survey): OutputColumn {
+    const { setup, table } = this;
+    const { index } = survey;
+    const reading = survey.classifier.reading();
+    const { type, ambiguity, missing } = reading;
+    const field = table.header.fields[index]!;
+    // A format that has no dates can only store them as strings.
+    const isDateString = field.storedAs === "string" && (type === "date" || type === "datetime");
+    const staysText = this.hasTypes && isStoredText(field) && !isDateString && !reading.isDeclared;
+    if (ambiguity && !staysText)
+      throw new CsvuError(
+        `${ambiguity.message}, or ${setup.options.typed ? "leave out --typed" : "--no-typed to keep the spelling"}`,
+        ambiguity,
+      );
+    // With --null, every other cell has a value.
+    if (setup.nullText !== undefined && survey.hasMissingTexts && !missing) return TEXT;
+    if (survey.currencies.size > 1 && type !== "string") {
+      const message = `field ${JSON.stringify(field.name)} stays text, as it has amounts in several currencies`;
+      setup.notes.note(message, { file: table.name });
+    } else if (type && type !== "string" && !staysText && survey.fits(reading)) {
+      return { type, value: valueReader(table, index, reading) };
+    }
+    if (!missing && (staysText || type === undefined || !survey.hasMissingTexts)) return TEXT;
+    const isMissing = missingTest(reading, index);
+    return {
+      type: "string",
+      value: (row) => (row.isEmpty(index) && !row.isNull(index) ? "" : isMissing(row) ? null : row.text(index)),
+    };
+  }
+}
+
+/** The cell that a format with nulls gets. */
+export function outputCell(row: Row, index: number, { value }: OutputColumn, setup: TypingSetup): Cell {
+  return isNullCell(row, index, setup) ? null : value ? value(row) : row.text(index);
+}
+
+/** `--typed` for a format of text. Its writer gets plain cells under declared types. */
+export function writingMeaning(
+  start: StartTable,
+  setup: TypingSetup,
+  buffer: OutBuffer,
+  hasTypes: boolean,
+): StartTable {
+  return (names, withHeader, fields) => {
+    const held = new HeldTable(setup, fields, hasTypes);
+    return {
+      row: (row) => held.add(row),
+      async end() {
+        const columns = held.columns();
+        const declared = columns.map(({ type }, index) => ({
+          ...(type === "string" && fields[index]),
+          ...declaredField(names[index]!, type),
+        }));
+        const writer = start(names, withHeader, declared);
+        const copy = new Projection(setup.workspace, [...names.keys()]);
+        for (const given of held.rows) {
+          const row = copy.of(given);
+          columns.forEach(({ value }, index) => value && row.set(index, value(given)));
+          writer.row(row);
+          if (buffer.full) await buffer.flush();
+        }
+        held.dispose();
+        await writer.end?.();
+      },
+    };
+  };
+}
