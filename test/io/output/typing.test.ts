@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvu, inFolder, lines } from "../../helpers/csvu.js";
+import { csvu, csvuBytes, inFolder, lines } from "../../helpers/csvu.js";
 import { read } from "../../helpers/files.js";
 
 const convert = async (input: string, ...args: string[]) => (await csvu(["convert", ...args], input)).stdout;
@@ -9,12 +9,11 @@ const EUROPEAN = lines(
   "80331;1.200;01.02.2024;5%;3;false;DE",
 );
 
-/** Writes a file of that format, and reads it back as JSON Lines. */
-const through = (format: string, input: string, ...args: string[]) =>
-  inFolder({}, async () => {
-    expect(await csvu(["convert", "-o", `t.${format}`, ...args], input)).toMatchObject({ status: 0 });
-    return convert("", `t.${format}`, "--to", "jsonl");
-  });
+/** Writes that format, and reads it back as JSON Lines. */
+async function through(format: string, input: string, ...args: string[]) {
+  const { stdout: file } = await csvuBytes(["convert", "--to", format, ...args], input);
+  return (await csvu(["convert", "--from", format, "--to", "jsonl"], file)).stdout;
+}
 
 test("--typed writes what cells mean, and codes and words stay", async () => {
   expect(await convert(EUROPEAN, "--typed")).toBe(
@@ -61,7 +60,7 @@ test("amounts in two currencies keep their signs", async () => {
 test("a column that reads in two ways is an error, unless a late cell decides", async () => {
   const unclear = `day\n${"01/02/2024\n".repeat(1200)}`;
   expect(await csvu(["convert", "--typed"], unclear)).toMatchObject({
-    status: 2,
+    exit: 2,
     stderr: expect.stringContaining("--date-order"),
   });
   expect(await convert(`${unclear}13/02/2024\n`, "--typed")).toMatch(/^day\n2024-02-01\n/);
@@ -83,8 +82,8 @@ test("JSON keeps its types through a chain", async () => {
   expect(await convert(rows, "--from", "jsonl", "--to", "jsonl", "--typed")).toBe(rows);
 });
 
-test("each file of split has the readings of the whole", () =>
-  inFolder({ "in.csv": lines("a;b", "1.200;x", "3,5;y") }, async () => {
-    const { stdout } = await csvu(["split", "in.csv", "--lines", "1", "--typed"]);
-    expect(read(stdout.trim().split("\n").at(-2)!)).toBe(lines("a,b", "1200,x"));
-  }));
+test("each file of split has the readings of the whole", async () => {
+  inFolder({ "in.csv": lines("a;b", "1.200;x", "3,5;y") });
+  const { stdout } = await csvu(["split", "in.csv", "--lines", "1", "--typed"]);
+  expect(read(stdout.trim().split("\n").at(-2)!)).toBe(lines("a,b", "1200,x"));
+});

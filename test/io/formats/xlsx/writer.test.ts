@@ -22,9 +22,9 @@ test("any text comes back as it was", async () => {
 test.each([
   "1.10 -0 0.00 -0.50 1e5 0.0000001 123456789012345 1234567890123456 0.12345678901234567 100.000000000000000",
   "0001-01-01 1899-12-31 1900-02-28 1900-03-01 2024-02-29 9999-12-31",
-])("keeps the spelling of %s", async (cells) => {
+])("--no-typed keeps the spelling of %s", async (cells) => {
   const csv = lines("a", ...cells.split(" "));
-  expect(await thereAndBack(csv)).toBe(csv);
+  expect(await thereAndBack(csv, "--no-typed")).toBe(csv);
 });
 
 test("the last cell of a column still decides its type, also from the temporary folder", async () => {
