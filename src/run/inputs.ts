@@ -1,14 +1,14 @@
 import { Notes } from "../core/diagnostics/index.js";
 import type { TempFile } from "../core/spill/index.js";
 import {
+  DECLARED_TYPES,
   resolveOptions,
-  type DeclaredType,
   type JournalSource,
   type ReadRequests,
   type RowSource,
   type Workspace,
 } from "../core/table/index.js";
-import { missingTexts } from "../core/values/missing.js";
+import { DECLARED_AS, missingTexts } from "../core/values/index.js";
 import type { ReadSetup } from "../io/formats/contract.js";
 import { formatByContent, formatFor, inputFormat } from "../io/formats/registry.js";
 import type { Host } from "../io/host.js";
@@ -27,7 +27,6 @@ class Opened {
   readonly sources = new Set<ByteSource>();
   /** The bytes of the pipes and downloads that wait for their turn. */
   spool: TempFile | undefined;
-  readonly declared = new Map<string, DeclaredType | undefined>();
   sheetTaken = false;
   sheetOffered = false;
 }
@@ -151,24 +150,17 @@ export class Inputs {
   /** Applies `--typed-header`, if that is given. */
   async typed(source: RowSource, setup: Omit<ReadSetup, "source">): Promise<RowSource> {
     if (!setup.options.typedHeader) return source;
-    const typed = (await import("../io/formats/typed-header/read.js")).withDeclaredTypes(source, setup);
-    typed.header.names.forEach((name, index) => {
-      const type = typed.declaredTypes![index];
-      const hasConflict = this.opened.declared.has(name) && this.opened.declared.get(name) !== type;
-      this.opened.declared.set(name, hasConflict ? undefined : type);
-    });
-    return typed;
+    return (await import("../io/formats/typed-header/read.js")).withDeclaredTypes(source, setup);
   }
 
-  /** The type of the inputs' fields with this name, if they agree on one. */
-  declaredType(name: string): DeclaredType | undefined {
-    return this.opened.declared.get(name);
-  }
-
-  /** From step to step, fields keep their declared types as long as they keep their names. */
+  /** From step to step, declared types travel in the fields' readings. */
   private withDeclaredTypes(source: RowSource): RowSource {
     if (!this.options.typedHeader) return source;
-    return { ...source, declaredTypes: source.header.names.map((name) => this.declaredType(name)) };
+    const declaredTypes = source.header.indexes().map((index) => {
+      const { isDeclared, type } = source.header.reading(index);
+      return DECLARED_TYPES.find((declared) => isDeclared && DECLARED_AS[declared] === type);
+    });
+    return { ...source, declaredTypes };
   }
 
   /** A table that an option names. Only the limits carry over to it. */

@@ -4,6 +4,8 @@ import { Header, RowBuffer } from "../table/index.js";
 import type { BorrowedMark, Field, Reading, Row, Spelling } from "../table/index.js";
 import { withoutUnknownCells } from "../table/unknown-cells.js";
 import { Classifier } from "./classifier.js";
+import { isMissingCell } from "./missing-cell.js";
+import { readNumber } from "./number-syntax.js";
 
 const SAMPLE_ROWS = 1000;
 const SAMPLE_BYTES = 4 * 2 ** 20;
@@ -76,17 +78,23 @@ export class Sample {
     return (this.borrowed ??= { mark: this.markOfOtherColumns() }).mark;
   }
 
+  /** Only a column of numbers lends its mark, so one cell spares most columns the whole classification. */
+  private startsWithNumber(index: number): boolean {
+    const first = this.rows.find((row) => !isMissingCell(row, index, this.settings.given?.missing));
+    return first !== undefined && readNumber(first.text(index), true) !== undefined;
+  }
+
   /** A column that came with a reading is from another file, or was computed, and says nothing about this one. */
   private markOfOtherColumns(): BorrowedMark | undefined {
     const { source, settings } = this;
-    const own = source.indexes().flatMap((index) => (source.fields[index]!.reading ? [] : this.classifier(index)));
-    const proofs = own.flatMap(({ provenMark }) => provenMark ?? []);
+    const own = source.indexes().filter((index) => !source.fields[index]!.reading);
+    const proofs = own.flatMap((index) => (this.startsWithNumber(index) && this.classifier(index).provenMark) || []);
     // IDs like 12.345.678 look like thousands, so real decimals take priority.
     const withDecimals = proofs.filter(({ hasDecimals }) => hasDecimals);
     const [mark, other] = new Set((withDecimals.length > 0 ? withDecimals : proofs).map(({ mark }) => mark));
     const allowsThousands = settings.separator !== ",";
     if (mark) return other ? undefined : { mark, from: "numbers", allowsThousands };
-    const isEuropean = settings.separator === ";" && own.some(({ hasDottedDates }) => hasDottedDates);
+    const isEuropean = settings.separator === ";" && own.some((index) => this.classifier(index).hasDottedDates);
     return isEuropean ? { mark: ",", from: "dates", allowsThousands } : undefined;
   }
 }

@@ -33,7 +33,7 @@ export function isNullCell(row: Row, index: number, { nullText }: Pick<WriteSetu
 
 /** Whether the input held some of the field's cells as text that could be taken for other values. */
 export function isStoredText({ storedAs, lookalikes }: Field): boolean {
-  return storedAs === "json" ? Boolean(lookalikes?.size) : storedAs !== undefined;
+  return storedAs === "json" ? lookalikes !== undefined : storedAs !== undefined;
 }
 
 /** Reads the output as the next step of a chain would. */

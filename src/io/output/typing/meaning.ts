@@ -37,7 +37,7 @@ class Survey {
     if (kind === "date" || (kind === "missing" && !row.isEmpty(index)))
       this.hasOnlyIsoDays &&= /^\d{4}-\d\d-\d\d$/.test(row.text(index));
     if (kind !== "number" || literalType(row, index) === "number") return;
-    const currency = readNumber(row.text(index))?.currency;
+    const currency = readNumber(row.text(index), true)?.currency;
     if (currency) this.currencies.add(currencyKey(currency));
   }
 

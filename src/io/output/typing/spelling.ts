@@ -1,5 +1,5 @@
 // Keeps each cell's text. A column has a type only if that is its reading, and the format spells it the same way.
-import { RowBuffer, type Field, type Header, type Reading, type Row } from "../../../core/table/index.js";
+import { RowBuffer, type Field, type Header, type Reading, type Row, type Spelling } from "../../../core/table/index.js";
 import type { TableWriter } from "../../formats/contract.js";
 import { TEXT, isStoredText, literalType, outputSample, type OutputColumn, type TypingSetup } from "./column.js";
 
@@ -27,9 +27,14 @@ function sharedLiteral(rows: Iterable<Row>, index: number): OutputColumn["type"]
   return shared;
 }
 
-function numberColumn({ decimalMark, borrowMark }: Reading, index: number, rows: Iterable<Row>): OutputColumn {
-  if ((decimalMark ?? borrowMark?.()?.mark) !== ",") return { type: "number" };
-  const isText = (row: Row): boolean => THOUSANDS.test(row.text(index));
+function mayHaveComma({ decimalMark, borrowMark, hasBothMarks }: Spelling): boolean {
+  return hasBothMarks === true || (decimalMark ?? borrowMark?.()?.mark) === ",";
+}
+
+function numberColumn(reading: Reading, index: number, rows: Iterable<Row>): OutputColumn {
+  const { ofRow } = reading;
+  if (!ofRow && !mayHaveComma(reading)) return { type: "number" };
+  const isText = (row: Row): boolean => THOUSANDS.test(row.text(index)) && mayHaveComma(ofRow?.(row) ?? reading);
   for (const row of rows) if (isText(row)) return TEXT;
   return { type: "number", isText };
 }
