@@ -47,7 +47,9 @@ export class StoredTypes {
     const field = hasNumbers ? computedField(name) : { name };
     if (!hasStrings && !hasOthers && !(hasNumbers && hasBooleans)) return field;
     const isMixed = (hasNumbers || hasBooleans || hasOthers) && this.lookalikeSize <= MAX_LOOKALIKES;
-    return isMixed ? { ...field, storedAs: "json", ...(lookalikes.size > 0 && { lookalikes }) } : { ...field, storedAs: "string" };
+    return isMixed
+      ? { ...field, storedAs: "json", ...(lookalikes.size > 0 && { lookalikes }) }
+      : { ...field, storedAs: "string" };
   }
 
   private addLookalike(text: string): void {

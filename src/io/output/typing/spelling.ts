@@ -1,5 +1,12 @@
 // Keeps each cell's text. A column has a type only if that is its reading, and the format spells it the same way.
-import { RowBuffer, type Field, type Header, type Reading, type Row, type Spelling } from "../../../core/table/index.js";
+import {
+  RowBuffer,
+  type Field,
+  type Header,
+  type Reading,
+  type Row,
+  type Spelling,
+} from "../../../core/table/index.js";
 import type { TableWriter } from "../../formats/contract.js";
 import { TEXT, isStoredText, literalType, outputSample, type OutputColumn, type TypingSetup } from "./column.js";
 
