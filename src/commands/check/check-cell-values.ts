@@ -28,7 +28,7 @@ function ruleOf({ withCode, withRegex, withSchema }: OptionValues<typeof ruleOpt
     testOf(index) {
       // One for each field, so that each counts the rows.
       const code = new RowCode(withCode!, input, { flag: "--with-code", subject: index });
-      return (row) => Boolean(code.run(row));
+      return (row) => code.passes(row);
     },
   };
 }

@@ -10,7 +10,7 @@ export function mentionOf(name: string, object = "$"): string {
 }
 
 export class Cell {
-  /** Set if the cell came through a variable, and a cell with other text has the same value. */
+  /** Set if the cell came through a variable, and a cell with other text has the same value. It is the cell itself if a computed NaN may be meant. */
   rival: Cell | undefined;
   knownDate: CodeDate | undefined;
 
@@ -19,9 +19,14 @@ export class Cell {
     readonly text: string,
     /** What the code would hold in its place. */
     readonly held: unknown,
-    /** `$_.name` asks for the exact text, so it is read by type only where text has no meaning. */
-    readonly isExact = false,
+    /** `$name` is a `value`. The `$_` of one cell is `text`, which `+` joins, and `$_.name` is `exact`. */
+    readonly form: "value" | "text" | "exact" = "value",
   ) {}
+
+  /** Whether the code asked for the exact text, so that the cell is read by type only where text has no meaning. */
+  get isExact(): boolean {
+    return this.form === "exact";
+  }
 
   get isMissing(): boolean {
     return this.knownDate === undefined && this.field.isMissing(this.text);
@@ -68,7 +73,8 @@ export class Cell {
 
   unclearOrigin(other: Cell): CsvuError {
     const [mine, theirs] = [mentionOf(this.field.name), mentionOf(other.field.name)];
-    return new CsvuError(`a variable holds ${mine} or ${theirs}, which are read differently`, {
+    const rival = other === this ? "a result of it" : theirs;
+    return new CsvuError(`a variable holds ${mine} or ${rival}, which are read differently`, {
       hint: `use the field itself, or store num(${mine}), date(${mine}) or ${mentionOf(this.field.name, "$_")}`,
     });
   }

@@ -81,7 +81,7 @@ export function compilePlain(
     {
       ...scope,
       __op: operators,
-      __cell: (index: number, text: string) => new Cell(field(index), text, text),
+      __cell: (index: number, text: string) => new Cell(field(index), text, text, "text"),
     },
   );
   return (...values) => {

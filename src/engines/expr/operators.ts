@@ -17,13 +17,17 @@ function isWhole(value: number | bigint): boolean {
   return typeof value === "bigint" || Number.isSafeInteger(value);
 }
 
+function isPlainText(value: unknown): boolean {
+  return typeof value === "string" || (value instanceof Cell && value.form !== "value");
+}
+
 /** Whether `+` joins this operand, whatever the other is. */
 function isJoined(value: unknown): boolean {
   if (!(value instanceof Cell))
     return !isNumeric(value) && typeof value !== "boolean" && value !== null && value !== undefined;
   if (typeof value.held === "number") return false;
   const { kind } = value.field.reading;
-  return kind === undefined && !value.isExact ? !value.isMissing && !value.isNumber : !value.isNumber;
+  return kind === undefined ? !value.isMissing && !value.isNumber : !value.isNumber;
 }
 
 function holdsCodeText(value: unknown): boolean {
@@ -66,8 +70,8 @@ export class Operators {
 
   /** Gives the code what a cell holds, and remembers where that came from. */
   take(cell: Cell): unknown {
-    const isKnown = ({ field, text, isExact }: Cell): boolean =>
-      field === cell.field && text === cell.text && isExact === cell.isExact;
+    const isKnown = ({ field, text, form }: Cell): boolean =>
+      field === cell.field && text === cell.text && form === cell.form;
     if (this.tracksCells && !this.taken.some(isKnown)) this.taken.push(cell);
     return cell.held;
   }
@@ -82,6 +86,8 @@ export class Operators {
       else if (cell.isDate && found.isDate && compareDates(cell.date().value, found.date().value) !== 0)
         throw found.unclearOrigin(cell);
     }
+    // Arithmetic on a missing cell gives NaN too, and its text is empty.
+    if (found && value !== value && this.missingField && found.text !== "") found.rival ??= found;
     return found ?? value;
   }
 
@@ -92,7 +98,7 @@ export class Operators {
 
   add(a: unknown, b: unknown): unknown {
     if (typeof a === "number" && typeof b === "number") return sum(a, b);
-    if (typeof a === "string" || typeof b === "string") return this.join(a, b);
+    if (isPlainText(a) || isPlainText(b)) return this.join(a, b);
     const [first, second] = [isJoined(a), isJoined(b)];
     if (first !== second && isDateOperand(first ? a : b) && !holdsCodeText(first ? b : a)) numberOf(first ? a : b);
     if (first || second || (holdsCodeText(a) && holdsCodeText(b))) return this.join(a, b);

@@ -137,7 +137,9 @@ export class Origins {
   private ofSum(sides: readonly AnyNode[], seen: Set<AnyNode>): Origin[] {
     const parts = sides.map((side) => this.of(side, seen));
     const isText = (side: AnyNode): boolean =>
-      side.type === "TemplateLiteral" || (side.type === "Literal" && typeof side.value === "string");
+      (this.bindings.mentions.get(side)?.form ?? "value") !== "value" ||
+      side.type === "TemplateLiteral" ||
+      (side.type === "Literal" && typeof side.value === "string");
     if (sides.some(isText)) return edited(parts.flat());
     const isNumber = (origin: Origin): boolean =>
       origin === "number" ||

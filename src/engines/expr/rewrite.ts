@@ -6,6 +6,7 @@ import { isAssigned } from "./assignments.js";
 import { ISO_START } from "./comparisons.js";
 import { constantKey, type Mention } from "./mentions.js";
 import type { ParsedCode } from "./parse.js";
+import { isDeclaration } from "./scopes.js";
 import type { TypedField } from "./typed-field.js";
 
 export interface BoundCode {
@@ -56,6 +57,8 @@ class Rewriter {
   /** The outermost replacements so far. The walk comes to a node after its children. */
   private edits: { start: number; end: number; text: string }[] = [];
   private assigns = false;
+  /** For each name, whether it is only ever a constant that was computed, and so never holds a cell. */
+  private readonly isComputed = new Map<string, boolean>();
   /** Whether the code looks at infinities itself, so that a division by zero is no mistake. */
   private checksResults = false;
 
@@ -70,6 +73,12 @@ class Rewriter {
       this.assigns ||= node.type === "AssignmentExpression" || node.type === "UpdateExpression";
       const name = node.type === "MemberExpression" ? node.property : node;
       this.checksResults ||= isNamed(name, /^(?:isFinite|isNaN|Infinity)$/);
+    });
+    fullAncestor(program, (node, _, path) => {
+      if (node.type !== "Identifier" || !(isDeclaration(path) || isAssigned(path))) return;
+      const parent = path.at(-2)!;
+      const isComputed = parent.type === "VariableDeclarator" && !!parent.init && !CARRIERS.test(parent.init.type);
+      this.isComputed.set(node.name, isComputed && (this.isComputed.get(node.name) ?? true));
     });
     fullAncestor(program, (node, _, path) => {
       const text = this.replacement(node, path);
@@ -123,8 +132,7 @@ class Rewriter {
     const isReceiver = parent.type === "MemberExpression" && parent.object === node;
     if (isReceiver && form === "value" && !this.assigns && constantKey(parent) === "length") return `__row.m${index}`;
     const isConverted = parent.type === "CallExpression" && isNamed(parent.callee, CONVERSIONS);
-    const isTarget = isAssigned(path) || path.some((above) => /^(?:Object|Array)Pattern$/.test(above.type));
-    if (isReceiver || isConverted || isTarget || parent.type === "UnaryExpression") return place;
+    if (isReceiver || isConverted || isAssigned(path) || parent.type === "UnaryExpression") return place;
     return form === "value" ? `__code.taken(${index})` : `__op.take(${this.operand(node)})`;
   }
 
@@ -143,6 +151,7 @@ class Rewriter {
   private isCarrier(node: AnyNode): boolean {
     const { mentions, functions } = this.bindings;
     if (!CARRIERS.test(node.type) || isNamed(node, /^(?:undefined|NaN|(?:data_)?rownum)$/)) return false;
+    if (node.type === "Identifier") return !this.isComputed.get(node.name);
     if (node.type === "MemberExpression") return constantKey(node) !== "length";
     if (node.type !== "CallExpression") return true;
     const { callee } = node;

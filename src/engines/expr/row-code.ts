@@ -1,7 +1,7 @@
 // Runs the user's code on rows.
 import { bytes } from "../../core/kernel/index.js";
 import type { Field, Row, Table } from "../../core/table/index.js";
-import { instantOf, outputNumberFormatter } from "../../core/values/index.js";
+import { instantOf, outputMark } from "../../core/values/index.js";
 import { findFunctions } from "./calls.js";
 import { cellText, setDigits, withSignOf } from "./cell-value.js";
 import { Cell } from "./cell.js";
@@ -57,6 +57,7 @@ export class RowCode {
   private readonly operators: Operators;
   private readonly origins: Origins;
   private readonly hasArithmetic: boolean;
+  private readonly recallsCells: boolean;
   private readonly fields: TypedField[] = [];
   /** Whether numbers get a decimal comma, for each input field and then for each item of the result. */
   private readonly commas: boolean[] = [];
@@ -82,6 +83,7 @@ export class RowCode {
     };
     const { body, tests, recallsCells, hasArithmetic } = rewrite(parsed, bindings);
     this.hasArithmetic = hasArithmetic;
+    this.recallsCells = recallsCells;
     this.origins = new Origins(parsed.program, bindings);
     const warn = (message: string, kind: string): void =>
       notes.warn(message, { file: this.row.file, line: this.row.line }, kind);
@@ -117,6 +119,16 @@ export class RowCode {
       return result;
     } catch (thrown) {
       throw codeFailure(thrown, this.source, this.flag, this.table.header);
+    }
+  }
+
+  /** Runs a check of the `subject`. A cell that its operators cannot read fails it, as that is what a check looks for. */
+  passes(row: Row): boolean {
+    try {
+      return Boolean(this.run(row));
+    } catch (error) {
+      if (error === this.field(this.subjectIndex!).refusal) return false;
+      throw error;
     }
   }
 
@@ -186,7 +198,9 @@ export class RowCode {
 
   /** Like `typed`, where the value may reach an operator later. */
   taken(index: number): unknown {
-    const value = this.operators.tracksCells ? this.cell(index) : this.typed(index);
+    const held = this.typed(index);
+    const isTypedKey = this.flag === "--key" && typeof held === "string" && this.field(index).reading.kind !== "text";
+    const value = this.recallsCells || isTypedKey ? this.cell(index, held) : held;
     return value instanceof Cell ? this.operators.take(value) : value;
   }
 
@@ -206,12 +220,12 @@ export class RowCode {
 
   textCell(index: number): Cell {
     const text = this.row.text(index);
-    return new Cell(this.field(index), text, text, true);
+    return new Cell(this.field(index), text, text, "exact");
   }
 
   subjectCell(): unknown {
     const { subject } = this;
-    if (!this.subjectAssigned) return new Cell(this.field(this.subjectIndex!), subject as string, subject);
+    if (!this.subjectAssigned) return new Cell(this.field(this.subjectIndex!), subject as string, subject, "text");
     return this.operators.recall(subject);
   }
 
@@ -255,7 +269,7 @@ export class RowCode {
     const { table } = this;
     const index = slot < table.header.width ? slot : undefined;
     return (this.commas[slot] ??= table.inPlace
-      ? outputNumberFormatter(table, index)("0.5") === "0,5"
+      ? outputMark(table, index) === ","
       : needsComma(table.header, this.originsOf(slot) ?? []));
   }
 }

@@ -35,6 +35,8 @@ export class TypedField {
   /** Whether `$name` holds numbers, and NaN for a missing cell. */
   readonly holdsNumbers: boolean;
   readonly hasDates: boolean;
+  /** The last error about a cell that is not of the type that was needed. */
+  refusal: CsvuError | undefined;
   private readonly holdsText: boolean;
   private readonly numbers: NumberColumn;
   private readonly dates: DateColumn;
@@ -119,11 +121,11 @@ export class TypedField {
   }
 
   notNumber(text: string): CsvuError {
-    return this.numbers.textError(text, {});
+    return (this.refusal = this.numbers.textError(text, {}));
   }
 
   notDate(text: string): CsvuError {
-    return this.dates.textError(text, {});
+    return (this.refusal = this.dates.textError(text, {}));
   }
 
   private staysText(number: string): boolean {

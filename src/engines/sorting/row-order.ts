@@ -26,7 +26,9 @@ function fieldPart(table: Table, spec: string, { reverse, ignoreCase }: Directio
 /** The result of the user's comparison, checked. */
 export function comparison(result: unknown, reverse: boolean): number {
   if (typeof result === "number" && !Number.isNaN(result)) return reverse ? -result : result;
-  const hint = "give a number: a - b for numbers, cmp(a, b) for texts";
+  const hint = Number.isNaN(result)
+    ? "if a cell is missing, give it a value, as in ($a.n || 0) - ($b.n || 0); compare texts with cmp(a, b)"
+    : "give a number: a - b for numbers, cmp(a, b) for texts";
   throw new CsvuError(`the code of --by-code gave ${kindOf(result)}`, { hint });
 }
 

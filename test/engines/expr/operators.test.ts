@@ -27,6 +27,7 @@ test.each([
   ["$id === 9007199254740993", "true", "false"],
   ['$at > "2024-01-01T00:00:00.000000001Z"', "true", "false"],
   ["$price / ($min - 5) || 0", "0", "4.004"],
+  ["`<${$qty * 2}>`", "<8>", "<>"],
   ["($qty * 2).toFixed(1)", "8.0", ""],
 ])("%s gives %j and %j, also through variables", async (code, ...expected) => {
   expect((await run(code)).stdout).toBe(lines(...expected));
@@ -51,6 +52,11 @@ test.each([
 test("warns of the rows that a missing cell decided, unless the code fills it", async () => {
   expect((await run("$qty * 2")).stderr).toMatch(/:3: warning: .*\(\$qty \|\| 0\)/);
   for (const code of ["($qty || 0) * 2", "$qty * 2 || 0", "$qty"]) expect((await run(code)).stderr).toBe("");
+});
+
+test("a cell that is not a number fails a check, and does not stop it", async () => {
+  const result = await csvu(["check-cell-values", "--with-code", "$_ > 0"], lines("n", "1", "lots", "5%"));
+  expect(result).toMatchObject({ exit: 1, stderr: expect.stringContaining("lots") });
 });
 
 test("a function yields to the code's own variable, but only in its scope", async () => {
