@@ -44,9 +44,12 @@ export function codeFailure(thrown: unknown, source: string, flag: string, heade
     method in String.prototype && index !== undefined
       ? `this cell is a number; ${mentionOf(nameAt(index), "$_")} is its text`
       : undefined;
+  const asResult = /^__op\.call\(\.\.\.\)\.\w+ is not a function/.test(raw)
+    ? 'to make text of a date or a number, use format, as in format(d, "%Y-%m")'
+    : undefined;
   const unknown = thrown instanceof ReferenceError ? /^(\S+) is not defined/.exec(message)?.[1] : undefined;
   const asField = unknown && header?.exactly(unknown).length ? `the field is $${unknown}` : undefined;
-  const hint = asText ?? asField ?? (unknown && perlAdvice(source)) ?? "correct the code or the data";
+  const hint = asText ?? asResult ?? asField ?? (unknown && perlAdvice(source)) ?? "correct the code or the data";
   return new CsvuError(`the code of ${flag} failed: ${message}`, { hint, cause: thrown });
 }
 

@@ -73,6 +73,7 @@ test.each([
   ['toZone(today(), "Oslo")', '"Oslo" is not a time zone'],
   ['fromEpoch(1706659200000, "s")', 'give "ms"'],
   ['hmac("a", process.env.NO_SUCH_KEY)', "the key is empty"],
+  ["today().slice(0, 7)", 'format(d, "%Y-%m")'],
   ['extract("a", "a")', "between slashes"],
   ['json("{a: 1}")', "not valid JSON"],
 ])("%s is an error", async (code, message) => {
