@@ -1,5 +1,5 @@
-import { Projection, computedField, defineCommand, option, type Field, type Table } from "../../core/table/index.js";
-import { jsonItems } from "../../engines/cells/json-items.js";
+import { Projection, defineCommand, option, type Field, type Table } from "../../core/table/index.js";
+import { jsonItems, jsonItemsField } from "../../engines/cells/json-items.js";
 import { splitter } from "../../engines/cells/parts.js";
 
 /** The items are a new column, but cells that hold a single one are spelled as before. */
@@ -7,8 +7,10 @@ function itemsField({ header, sample }: Table, index: number, itemsOf: (text: st
   const name = header.names[index]!;
   const hasLists = sample.some((row) => !row.isEmpty(index) && itemsOf(row.text(index))[0] !== row.text(index).trim());
   if (!hasLists) return { name, reading: () => ({ ...header.reading(index), isDeclared: false }) };
-  const hasJsonNumbers = sample.some((row) => /^\s*\[\s*-?\d/.test(row.text(index)));
-  return hasJsonNumbers ? computedField(name) : { name };
+  return jsonItemsField(
+    name,
+    sample.map((row) => row.text(index)),
+  );
 }
 
 export default defineCommand({

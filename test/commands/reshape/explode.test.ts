@@ -31,3 +31,8 @@ test("the numbers of a JSON array have a point, and other fields keep their mark
   const args = "explode -f v --decimal-mark , then groupby -a sum:v -a sum:n".split(" ");
   expect((await csvu(args, lines("n;v", "1.000;[1.125,2]"))).stdout).toBe(lines("v_sum,n_sum", "3.125,2000"));
 });
+
+test.each([[["4410", "7"]], [[1, "2", "a", { b: [3] }]]])("the items %j keep their JSON types", async (v) => {
+  const { stdout } = await csvu(["explode", "-f", "v", "--from", "json", "--to", "json"], JSON.stringify([{ v }]));
+  expect(JSON.parse(stdout)).toEqual(v.map((item) => ({ v: item })));
+});

@@ -48,7 +48,7 @@ export function copiedCells(
       }
     },
     text: (cell) => values.get(references.get(cell)).text(0),
-    field: (name) => ({ name, reading: () => (reading ??= classifier.reading()) }),
+    field: (name) => ({ ...input.header.fields[field], name, reading: () => (reading ??= classifier.reading()) }),
   };
 }
 

@@ -11,8 +11,8 @@ interface Layout {
 }
 
 /** For a field that gains cells of another origin, which need not be of its declared type. */
-function undeclared({ name, reading }: Field): Field {
-  return reading ? { name, reading: () => ({ ...reading(), isDeclared: false }) } : { name };
+function undeclared(field: Field): Field {
+  return { ...field, reading: () => ({ ...field.reading?.(), isDeclared: false }) };
 }
 
 /** `keys` are the fields that tell the rows apart. With none, the only row is its own total. */
