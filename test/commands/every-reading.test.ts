@@ -94,7 +94,10 @@ describe("with the cell that shows the decimal comma filtered away", () => {
 
   test.each([
     ["search id>1 eu.csv then avg -f paid", "1625"],
-    ["search id>1 eu.csv then select-fields -f paid then fill-cells --num-rows 2 --num-fields 1 then rename -f 1=paid", "3250"],
+    [
+      "search id>1 eu.csv then select-fields -f paid then fill-cells --num-rows 2 --num-fields 1 then rename -f 1=paid",
+      "3250",
+    ],
     ["head -n 3 eu.csv then tail -n 2", "3250"],
     ["search id>1 eu.csv then transpose then transpose", "3250"],
     ["search id>1 eu.csv then replace -f paid --regex --find $ --with €", "3250"],

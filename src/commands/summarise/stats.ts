@@ -1,5 +1,5 @@
 import { declaredField, defineCommand, emitAll, option, uniqueNames } from "../../core/table/index.js";
-import { TotalRowDetector, type ColumnTotal } from "../../core/values/index.js";
+import { TotalRowDetector, untypedField, type ColumnTotal } from "../../core/values/index.js";
 import {
   FUNCTIONS_HELP,
   checkFunction,
@@ -64,8 +64,8 @@ export default defineCommand({
       const name = names[at + 2]!;
       // The cells of several fields have no one reading.
       return isVerbatim(applied) && indexes.length !== 1
-        ? name
-        : resultField(name, { name, function: applied, field }, header);
+        ? untypedField(name, header.fieldsAt(indexes))
+        : resultField(name, { name, function: applied, field }, input);
     });
     out.header([declaredField("field", "string"), declaredField("type", "string"), ...results], { invented: true });
     return {

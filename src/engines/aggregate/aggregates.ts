@@ -32,7 +32,7 @@ export class Aggregates {
     specs: readonly AggregateSpec[],
   ) {
     this.names = specs.map((spec) => aggregateName(spec, table.header));
-    this.resultFields = specs.map((spec, at) => resultField(this.names[at]!, spec, table.header));
+    this.resultFields = specs.map((spec, at) => resultField(this.names[at]!, spec, table));
     this.resultOf = specs.map((spec) =>
       spec.field === undefined ? this.countRows() : this.spelled(this.field(spec.field), spec.function),
     );

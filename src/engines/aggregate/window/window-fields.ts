@@ -8,8 +8,9 @@ import { groupValue } from "./group-values.js";
 import { rowIndex } from "./running.js";
 import type { WindowFunction } from "./window-function.js";
 
-function newField(name: string, spec: AggregateSpec, header: Header): Field {
-  if (!definitionOf(spec.function)?.copies) return resultField(name, spec, header);
+function newField(name: string, spec: AggregateSpec, table: Table): Field {
+  const { header } = table;
+  if (!definitionOf(spec.function)?.copies) return resultField(name, spec, table);
   return renamedField(header.fields[header.indexOf(spec.field!)]!, name);
 }
 
@@ -29,7 +30,7 @@ export class WindowFields {
     const aggregated = specs.filter((spec) => isAggregate(spec.function));
     const aggregates = (this.aggregates = new Aggregates(table, workspace, aggregated));
     const wanted = specs.map((spec) => aggregateName(spec, header));
-    const fields = freeNames(wanted, header.names).map((name, at) => newField(name, specs[at]!, header));
+    const fields = freeNames(wanted, header.names).map((name, at) => newField(name, specs[at]!, table));
     this.functions = specs.map((spec): WindowFunction => {
       const { field } = spec;
       const position = aggregated.indexOf(spec);
