@@ -101,7 +101,7 @@ class Run implements RunServices {
   get keepsSpellings(): boolean {
     const { write, steps } = this.plan;
     if (steps.at(-1)!.output === "text") return true;
-    return ["csv", "tsv"].includes(outputFormat(write, write.outputFilename)) && !("typed" in write && write.typed);
+    return ["csv", "tsv"].includes(outputFormat(write, write.outputFilename)) && !write.typed;
   }
 
   fail(step: Step, reason: string | undefined, place: Place): void {

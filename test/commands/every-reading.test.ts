@@ -144,6 +144,12 @@ describe("stacked inputs keep their own readings", () => {
     expect(await total("concat eu.csv us.csv then search id>1 then search id!=4")).toBe("3251.125");
   });
 
+  test.each(["then reformat -f paid --number plain", "--typed"])("when they are respelled: %s", async (rest) => {
+    inFolder(FILES);
+    const { stdout } = await csvu(words(`concat eu.csv us.csv then select-fields -f paid ${rest}`));
+    expect(stdout).toBe(lines("paid", "2.5", "1250", "2000", "0.5", "1.125"));
+  });
+
   test("for dates", async () => {
     inFolder({
       "uk.csv": lines("day", "01/03/2024", "31/01/2024"),

@@ -2,7 +2,7 @@
 import type { Notes } from "../diagnostics/index.js";
 import type { Batch } from "./batch.js";
 import type { Header } from "./header.js";
-import type { DateOrder, DecimalMark } from "./reading.js";
+import type { DateOrder, DecimalMark, Field } from "./reading.js";
 import type { Row } from "./row.js";
 
 export const DECLARED_TYPES = ["string", "int", "float", "bool", "date", "datetime"] as const;
@@ -50,6 +50,14 @@ export interface Table extends RowSource, AsyncIterable<Batch> {
   readonly dateOrder: DateOrder | undefined;
   /** Whether the result replaces this table's file. */
   readonly inPlace: boolean;
+}
+
+/** The header that a user's own command gives as plain names. Only the types of a typed header carry over to it. */
+export function fieldsByName({ header, declaredTypes }: Table, names: readonly string[]): (string | Field)[] {
+  return names.map((name, position) => {
+    const index = header.names[position] === name ? position : (header.exactly(name)[0] ?? -1);
+    return declaredTypes?.[index] ? header.fields[index]! : name;
+  });
 }
 
 /** What a command may ask of the reader of its inputs. */

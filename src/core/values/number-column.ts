@@ -35,6 +35,7 @@ export class NumberColumn {
   warnsOfCurrencies = true;
   hasSeveralCurrencies = false;
   private mark: DecimalMark | undefined;
+  private cellMark: DecimalMark | undefined;
   private markByte = -1;
   private firstCurrency: string | undefined;
   private hasPercentages: boolean;
@@ -62,9 +63,9 @@ export class NumberColumn {
     return this.table.header.names[this.index]!;
   }
 
-  /** Undefined while no cell has shown it. */
+  /** Undefined while no cell has shown it. Where the cells differ, it is that of the last one with a mark. */
   get decimalMark(): DecimalMark | undefined {
-    return this.mark;
+    return this.mark ?? this.cellMark;
   }
 
   /** The number that was read last. */
@@ -188,6 +189,7 @@ export class NumberColumn {
     const kind = typeof cell === "string" ? part.parseText(cell) : part.parse(cell);
     if (kind !== "number") return kind;
     ({ units: this.units, scale: this.scale, long: this.long, currency: this.currency } = part);
+    this.cellMark = part.decimalMark;
     if (part.currency) this.watchCurrency(part.currency);
     return kind;
   }
@@ -195,7 +197,7 @@ export class NumberColumn {
   private choose(readings: Readings, text: string): string | undefined {
     if (readings["."] === readings[","]) return readings["."];
     if (this.spelling.hasBothMarks) {
-      const own = onlyPossibleMark(readings);
+      const own = (this.cellMark = onlyPossibleMark(readings));
       return own && readings[own];
     }
     if (!this.mark) {

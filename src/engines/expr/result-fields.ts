@@ -6,6 +6,7 @@ import { isAssigned } from "./assignments.js";
 import { FUNCTIONS } from "./functions/index.js";
 import { constantKey } from "./mentions.js";
 import type { Bindings } from "./rewrite.js";
+import { mergedSpelling } from "../../core/values/index.js";
 
 /** A cell of the input, whole or edited as text; a computed number; text that spells numbers in its own way; or other text. */
 export type Origin = { readonly index: number; readonly isWhole: boolean } | "number" | "respelled" | "constant";
@@ -204,6 +205,10 @@ export function resultField(
       if (origins.length === 1 && cells[0]!.isWhole && isCopy) return source;
       const { decimalMark, borrowMark, missing, ambiguity, dateOrder, dottedOrder, isOrderGiven } = source;
       const isComputed = origins.includes("number") && !ambiguity;
+      const readings = [...new Set(cells.map(({ index }) => index))].map((index) => header.reading(index));
+      if (source.ofRow && readings.length === 1 && !isComputed) return { missing, ofRow: source.ofRow };
+      const merged = mergedSpelling(readings);
+      if (merged.hasBothMarks || merged.hasBothOrders) return merged;
       const spelling = {
         decimalMark: isComputed ? (writesComma() ? "," : ".") : decimalMark,
         borrowMark,

@@ -1,5 +1,5 @@
 // The worker's side of a run. The program's streams and commands are replaced by proxies that call back to it.
-import type { Command, Context, Handler } from "../../core/table/index.js";
+import { fieldsByName, type Command, type Context, type Handler } from "../../core/table/index.js";
 import type { ByteSink } from "../../io/output/byte-sink.js";
 import type { StepOutput } from "../../run/outputs.js";
 import { runPlan } from "../../run/run.js";
@@ -67,11 +67,11 @@ class CommandProxy implements Command {
   }
 
   writeHeader({ names, inputHasHeader, reorders }: CommandHeader): void {
-    const { out, workspace, header } = this.context;
+    const { out, workspace, header, input } = this.context;
     this.reorders = reorders;
     this.unpacker = new BatchUnpacker(workspace, names.length, header.file);
     (out as StepOutput).inputHasHeader = inputHasHeader;
-    out.header(names);
+    out.header(fieldsByName(input, names));
   }
 
   async writeRows(packed: Uint8Array, drains: boolean): Promise<void> {

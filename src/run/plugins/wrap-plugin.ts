@@ -1,6 +1,6 @@
 // Makes a user's own command one that the runner can run. It sees only the public part of the context.
 import { CsvuError, usageError } from "../../core/diagnostics/index.js";
-import type { Command, Handler, Output } from "../../core/table/index.js";
+import { fieldsByName, type Command, type Handler, type Output, type Table } from "../../core/table/index.js";
 import { checkPluginCommand, runnerOption } from "./declaration.js";
 import { GuardedBatch, GuardedRow, checkedText } from "./guarded-rows.js";
 
@@ -14,9 +14,9 @@ function checkedTexts(given: unknown, method: string): string[] {
   throw usageError(`${method} cannot take this ${typeof given}`, "give an array of strings");
 }
 
-function publicOutput(out: Output): object {
+function publicOutput(out: Output, input: Table): object {
   return {
-    header: (names: unknown) => out.header(checkedTexts(names, "out.header")),
+    header: (names: unknown) => out.header(fieldsByName(input, checkedTexts(names, "out.header"))),
     row: (row: unknown) => out.row(row instanceof GuardedRow ? GuardedRow.unwrap(row) : checkedTexts(row, "out.row")),
   };
 }
@@ -51,11 +51,11 @@ export function wrapPlugin(own: unknown): Command {
     name: own.name,
     summary: own.summary,
     options: Object.fromEntries(declared.map(([key, option]) => [key, runnerOption(option)])),
-    async start({ options, header, out }) {
+    async start({ options, header, input, out }) {
       const context = {
         options,
         header: { names: [...header.names], indexOf: (name: string) => header.indexOf(String(name)) },
-        out: publicOutput(out),
+        out: publicOutput(out, input),
       };
       const handler = await inFile(header.file, () => own.start(context));
       return runnerHandler(handler as PluginHandler | undefined, header.file);

@@ -1,5 +1,5 @@
 import { Projection, freeNames, renamedField } from "../../../core/table/index.js";
-import type { Context, Field, Header, Row, Table } from "../../../core/table/index.js";
+import type { Context, Field, Row, Table } from "../../../core/table/index.js";
 import type { TotalRowDetector } from "../../../core/values/index.js";
 import { Aggregates, aggregateName, isAggregate, type AggregateSpec } from "../index.js";
 import { resultField } from "../result-field.js";
