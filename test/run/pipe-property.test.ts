@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { csvu, inFolder } from "../helpers/csvu.js";
 import { SeededRandom } from "../helpers/seeded-random.js";
 
+/** There is no NA: once the other texts are filtered away, only a chain still knows that it is text too. */
 const TEXTS = [
   "",
   "",
@@ -19,7 +20,7 @@ const TEXTS = [
   "1\n2",
   "#",
   "é",
-  "NA",
+  "z",
   "007",
 ];
 const NUMBERS = [

@@ -13,7 +13,7 @@ test.each([
 
 test.each([
   [["--find", ""], "--whole"],
-  [["--find", "a)(b", "--regex", "--whole"], "no regular expression"],
+  [["--find", "a)(b", "--regex", "--whole"], "not a regular expression"],
 ])("refuses %j", async (args, message) => {
   const result = await csvu(["replace", "--with", "x", ...args], lines("v", "a"));
   expect(result).toEqual({ exit: 2, stdout: "", stderr: expect.stringContaining(message) });

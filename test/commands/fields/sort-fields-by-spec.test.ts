@@ -11,6 +11,6 @@ test("refuses a broken pattern", async () => {
   expect(await csvu(["sort-fields-by-spec", "--spec", "/(/"], "a\n1\n")).toEqual({
     exit: 2,
     stdout: "",
-    stderr: expect.stringMatching(/no regular expression/),
+    stderr: expect.stringMatching(/not a regular expression/),
   });
 });
