@@ -53,7 +53,7 @@ export function copiedCells(
 }
 
 export function computedCells(
-  { header, input, workspace }: Context<unknown>,
+  { input, workspace }: Context<unknown>,
   grid: Grid,
   spec: AggregateSpec,
   hasTotals: boolean,
@@ -76,7 +76,7 @@ export function computedCells(
     },
     finish: () => cells.warnIfTotal(grid.size),
     text: (cell) => cells.result(cell),
-    field: (name) => resultField(name, spec, header),
+    field: (name) => resultField(name, spec, input),
     totals: margins && {
       ofGroup: (group) => margins.groups.result(group),
       ofColumn: (column) => margins.columns.result(column),
