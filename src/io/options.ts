@@ -59,6 +59,7 @@ export const readOptions = {
   commentChar: option.text({ ...CHAR, help: "Skip lines that start with this" }),
   trim: option.flag({ help: "Drop spaces and tabs around cells" }),
   keepEmptyRows: option.flag({ help: "Keep rows of bare separators, and blank lines in a one-column table" }),
+  keepAllRows: option.flag({ help: "Read every line under the header as a row, also totals, footers and labels" }),
   decimalMark: option.choice([".", ","], { help: "The decimal mark of numbers (default: from each column)" }),
   dateOrder: option.choice(["dmy", "mdy", "ymd"], {
     help: "The order in dates like 01/02/2024 (default: from each column)",
