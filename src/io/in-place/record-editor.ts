@@ -55,6 +55,7 @@ export class RecordEditor {
       old.separator !== target.separator ||
       old.quote !== target.quote ||
       old.escape !== target.escape ||
+      old.separatorEscape !== target.separatorEscape ||
       !old.padded !== !target.padded;
     this.respells =
       cautious || this.changesDialect || write.outputAlwaysQuote || write.outputQuoteEmpty || write.outputFewestQuotes;
@@ -110,9 +111,10 @@ export class RecordEditor {
     for (let index = 0; index < width; index++) {
       const source = this.sources[index]! < cells.count ? this.sources[index]! : -1;
       const keepsGap = !this.changesDialect && (index === 0 ? source === 0 : source > 0);
-      if (keepsGap) parts.push(this.between(source === 0 ? this.at : cells.ends[source - 1]!, cells.starts[source]!));
+      if (keepsGap)
+        parts.push(this.between(source === 0 ? this.at : cells.spacedEnds[source - 1]!, cells.starts[source]!));
       else parts.push(index === 0 ? "" : this.joiner);
-      formatted.push(this.formatCell(row, index, source));
+      formatted.push(this.withOldSpaces(this.formatCell(row, index, source), source));
     }
     if (formatted.every((cell) => cell.trim() === "") && (width === 1 || formatted.every((cell) => cell === ""))) {
       formatted[0] = this.encode(row, 0, true);
@@ -120,7 +122,7 @@ export class RecordEditor {
     const last = Math.min(oldWidth, cells.count) - 1;
     const tail = this.changesDialect
       ? this.joiner.repeat(cells.count - 1 - last)
-      : this.between(cells.ends[last]!, cells.contentEnd);
+      : this.between(cells.spacedEnds[last]!, cells.contentEnd);
     return this.readable(parts.map((gap, index) => gap + formatted[index]).join("") + tail, row);
   }
 
@@ -129,16 +131,27 @@ export class RecordEditor {
     const cells = row.texts();
     const isEmpty = cells.every((cell) => cell === "");
     const formatted = cells.map((text, index) =>
-      this.encode(row, index, (isEmpty && index === 0) || this.needsQuotes(text, index, row.width === 1)),
+      this.encode(row, index, (isEmpty && index === 0) || this.needsQuotes(text, index, row.width, row.width === 1)),
     );
     const tail = this.joiner.repeat(this.layout.rowWidth - this.layout.header.width);
     return this.readable(formatted.join(this.joiner) + tail, row);
   }
 
+  /** The spaces after a closing quote go with their cell. After a cell without quotes they would be text. */
+  private withOldSpaces(cell: string, source: number): string {
+    const { ends, spacedEnds } = this.rules.cells;
+    if (source < 0 || this.changesDialect || spacedEnds[source] === ends[source]) return cell;
+    return cell.startsWith(this.layout.dialect.quote) ? cell + this.between(ends[source]!, spacedEnds[source]!) : cell;
+  }
+
   /** Refuses a record that would not be read back as this row, however it is quoted. */
   private readable(record: string, row: Row): string {
     const { quote, separator } = this.encoder.dialect;
-    if (quote === "" && (this.startsOtherLine(record) || this.isSkippedAsEmpty(record, separator))) {
+    const losesText = (text: string, index: number): boolean => this.losesEdge(text, index, row.width);
+    if (
+      quote === "" &&
+      (this.startsOtherLine(record) || this.isSkippedAsEmpty(record, separator) || row.texts().some(losesText))
+    ) {
       const hint = `give --output-quote-char '"'`;
       throw errorAt(row, "without quotes, the edited row would not be read back as a row", { hint });
     }
@@ -177,7 +190,12 @@ export class RecordEditor {
     const wasQuoted = source >= 0 && cells.isQuoted(source);
     const isOld = source >= 0 && !this.changesDialect && this.cellEquals(source, row, index);
     // A lone cell that stood bare in a one-column file has been read correctly that way.
-    const needsQuotes = this.needsQuotes(text, index, row.width === 1 && !(isOld && this.keepsFields && !wasQuoted));
+    const needsQuotes = this.needsQuotes(
+      text,
+      index,
+      row.width,
+      row.width === 1 && !(isOld && this.keepsFields && !wasQuoted),
+    );
     if (isOld) {
       const { outputAlwaysQuote, outputQuoteEmpty, outputFewestQuotes } = this.write;
       const keepsSpelling = wasQuoted
@@ -200,13 +218,21 @@ export class RecordEditor {
   }
 
   /** Whether the cell needs quotes to read back the same under this file's reading options. */
-  private needsQuotes(text: string, index: number, isAlone: boolean): boolean {
+  private needsQuotes(text: string, index: number, width: number, isAlone: boolean): boolean {
     return (
-      (index === 0 && (this.startsOtherLine(text) || text.startsWith("\ufeff"))) ||
+      (index === 0 && this.startsOtherLine(text)) ||
+      this.losesEdge(text, index, width) ||
       (this.cautious && MISLEADING.test(text)) ||
       (this.read.trim && /^[ \t]|[ \t]$/.test(text)) ||
       (isAlone && CellEncoder.isAmbiguousAlone(text))
     );
+  }
+
+  /** Whether, without quotes, the cell's start or end would be read as padding or as an escape. */
+  private losesEdge(text: string, index: number, width: number): boolean {
+    const { separatorEscape } = this.encoder.dialect;
+    if (separatorEscape !== undefined && index < width - 1 && text.endsWith(separatorEscape)) return true;
+    return CellEncoder.looksLikePadding(text, index, width);
   }
 
   private cellEquals(source: number, row: Row, index: number): boolean {

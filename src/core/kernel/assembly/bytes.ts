@@ -54,3 +54,9 @@ export function compareBytes(a: usize, aLength: usize, b: usize, bLength: usize)
   const at = inline.always(firstDifference(a, b, shared));
   return at < shared ? <i32>load<u8>(a + at) - <i32>load<u8>(b + at) : <i32>aLength - <i32>bLength;
 }
+
+/** Whether the text starts with a NUL or a byte order mark. At the start of a line, these are padding. */
+export function startsWithPadding(start: usize): bool {
+  const head = load<u32>(start);
+  return (head & 0xff) == 0 || (head & 0xffffff) == 0xbfbbef;
+}

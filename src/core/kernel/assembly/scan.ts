@@ -11,7 +11,7 @@
 //
 // The work is done in two passes over a run of records, so that few branches depend on the data: the first lists the
 // borders and checks quotes and widths, the second turns the list into cells.
-import { CONFLICT_MARKER, RESULTS, SLOT_HEAD, loopSplat } from "./bytes";
+import { CONFLICT_MARKER, RESULTS, SLOT_HEAD, loopSplat, startsWithPadding } from "./bytes";
 
 const TAB: u8 = 9;
 const LF: u8 = 10;
@@ -231,6 +231,8 @@ function linesAreRows(start: usize, end: usize, width: i32): bool {
  * tab-separated one of several lines that could each be a row. A record's origin is `originBase` plus
  * its address.
  *
+ * A record that is padded with NULs, or starts with a byte order mark, is odd too.
+ *
  * `list` is room for a u32 for each cell and 80 more. If it is 0, the records are checked but no cell is stored.
  */
 export function scan(
@@ -269,6 +271,8 @@ export function scan(
         length > maxRecord ||
         firstByte == stopByte ||
         load<u64>(start) == CONFLICT_MARKER ||
+        inline.always(startsWithPadding(start)) ||
+        load<u8>(end - 1) == 0 ||
         (linesAfter - lines > 1 && separator == TAB && linesAreRows(start, end, width)) ||
         (width == 1 && firstByte <= <u32>SPACE) ||
         !inline.always(endsInSeparators(end, emptyTail, separator))

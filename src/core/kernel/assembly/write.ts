@@ -1,5 +1,5 @@
 // Writes a row as delimited text. A cell is copied and searched for what needs quotes in the same pass.
-import { CONFLICT_MARKER, RESULTS, loopSplat } from "./bytes";
+import { CONFLICT_MARKER, RESULTS, loopSplat, startsWithPadding } from "./bytes";
 import { projectRow } from "./rows";
 
 // Mirrored in `heap.ts`.
@@ -58,8 +58,15 @@ function writeRecord(
 ): usize {
   const recordStart = target;
   const rowEnd = row + ((<usize>width) << 3);
-  const mayBeMarker = load<u64>(<usize>load<u32>(row)) == CONFLICT_MARKER;
-  const unusual = (style & (ALWAYS_QUOTE | QUOTE_EMPTY)) != 0 || width == 1 || mayBeMarker;
+  const first = <usize>load<u32>(row);
+  const firstLength = <usize>load<u32>(row, 4) - first;
+  const lastEnd = <usize>load<u32>(rowEnd - 4);
+  // Without quotes, these would be read back as a conflict marker or as padding.
+  const quotesFirst =
+    (load<u64>(first) == CONFLICT_MARKER && firstLength >= 8) ||
+    (inline.always(startsWithPadding(first)) && firstLength != 0);
+  const quotesLast = load<u8>(lastEnd - <usize>(lastEnd != 0)) == 0 && lastEnd != <usize>load<u32>(rowEnd - 8);
+  const unusual = (style & (ALWAYS_QUOTE | QUOTE_EMPTY)) != 0 || width == 1 || quotesFirst || quotesLast;
 
   for (let cell = row; cell < rowEnd; cell += 8) {
     const start = <usize>load<u32>(cell);
@@ -95,7 +102,8 @@ function writeRecord(
       quoted =
         (style & ALWAYS_QUOTE) != 0 ||
         ((style & QUOTE_EMPTY) != 0 && length == 0) ||
-        (mayBeMarker && cell == row && length >= 8) ||
+        (quotesFirst && cell == row) ||
+        (quotesLast && cell + 8 == rowEnd) ||
         (width == 1 && inline.always(loneCellNeedsQuotes(start, end)));
     }
     target = quoted ? inline.always(writeQuoted(target, start, end, quote, quotes)) : target + length;

@@ -28,6 +28,11 @@ export class CellEncoder {
     return /^ *$|[,;\t|]/.test(text);
   }
 
+  /** Whether a cell in this place would lose its start or its end, as the padding of a line. */
+  static looksLikePadding(text: string, index: number, width: number): boolean {
+    return (index === 0 && /^[\0\ufeff]/.test(text)) || (index === width - 1 && text.endsWith("\0"));
+  }
+
   /** Whether the record needs quotes around its first cell to be read back as a row of these cells. */
   static isAmbiguousRecord(cells: readonly string[]): boolean {
     if (cells[0]?.startsWith(CONFLICT_MARKER)) return true;
@@ -36,13 +41,14 @@ export class CellEncoder {
 
   /** `quoteAnyway` has no effect in a dialect without quotes. */
   encode(text: string, quoteAnyway = false): string {
-    const { separator, quote } = this.dialect;
+    const { separator, quote, separatorEscape } = this.dialect;
     // With `::`, a `:` at the end of a cell would be read as part of the separator.
     const breaksRecord = (text + separator).indexOf(separator) < text.length || /[\r\n]/.test(text);
     if (quote) {
       const { outputAlwaysQuote, outputQuoteEmpty } = this.quoting;
       const isAsked = quoteAnyway || outputAlwaysQuote || (outputQuoteEmpty && text === "");
-      return isAsked || breaksRecord || text.includes(quote) ? this.enclose(text) : text;
+      const escapesSeparator = separatorEscape !== undefined && text.endsWith(separatorEscape);
+      return isAsked || escapesSeparator || breaksRecord || text.includes(quote) ? this.enclose(text) : text;
     }
     if (!breaksRecord) return text;
     const hint = `give --output-quote-char '"', or replace the character first`;

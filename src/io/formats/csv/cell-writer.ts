@@ -36,10 +36,12 @@ export async function cellWriter(setup: WriteSetup, dialect: Dialect): Promise<T
       const cells = row.texts();
       const looksLikeComment = options.outputComment !== undefined && cells[0]!.startsWith("#");
       const guardsFirst = looksLikeComment || CellEncoder.isAmbiguousRecord(cells);
+      const guards = (index: number): boolean =>
+        (index === 0 && guardsFirst) || CellEncoder.looksLikePadding(cells[index]!, index, cells.length);
       const spelled = cells.map((cell, index) =>
         nullText === undefined
-          ? encoder.encode(cell, index === 0 && guardsFirst)
-          : nullAwareCell(encoder, nullText, row, index, index === 0 && guardsFirst),
+          ? encoder.encode(cell, guards(index))
+          : nullAwareCell(encoder, nullText, row, index, guards(index)),
       );
       const isBare = cells.length === 1 ? /^ *$/.test(spelled[0]!) : spelled.every((cell) => cell === "");
       if (isBare && nullText !== "")

@@ -5,7 +5,9 @@ import { findHeader, fits } from "./detect-titles.js";
 import { completeDialect, type Dialect } from "./dialect.js";
 import { Survey, type Shape, type Window } from "./survey.js";
 
-export const SEPARATORS = [",", ";", "\t", "|"];
+const USUAL_SEPARATORS = [",", ";", "\t", "|"];
+const TILDE = "~";
+export const SEPARATORS = [...USUAL_SEPARATORS, TILDE];
 /** Enough for 30 title lines and a table that outnumbers them. Only rarer traits are checked in the whole window. */
 const RECORDS_SCORED = 80;
 const RECORDS_DECODED = 8;
@@ -46,11 +48,36 @@ function countBadRecords(candidate: Candidate): number {
   return table.filter((shape) => shape.quoteError || shape.hasStrayQuote || shape.filled > table[0]!.width).length;
 }
 
+/** Whether there are rows, and each has the header's cells. A few short lines at the end may be a footer. */
+function isRegular(candidate: Candidate): boolean {
+  const table = tableOf(candidate);
+  const header = table[0];
+  if (!header || table.some((shape) => shape.quoteError || shape.filled > header.width)) return false;
+  const whole = table.findLastIndex((shape) => fits(shape, header)) + 1;
+  return whole > 1 && 2 * whole > table.length && table.slice(0, whole).every((shape) => fits(shape, header));
+}
+
+/** Whether only the rarer reading gives a regular table, or the usual one does so by losing lines as titles. */
+function isOnlyRegular(rare: Candidate, usual: Candidate): boolean {
+  return isRegular(rare) && (!isRegular(usual) || usual.headerIndex > rare.headerIndex);
+}
+
 /** Rows may lack the space before a quote: careful writers know that most readers would treat that quote as text. */
 function isPadded(candidate: Candidate): boolean {
   const table = tableOf(candidate);
   const header = table[0];
   return header?.spacing === "padded" && header.filled > 1 && table.every((shape) => shape.spacing !== "tight");
+}
+
+/** Whether some cell is in single quotes and holds the separator or a line end, so that the quotes matter. */
+function hasSingleQuotedCell({ data }: Window, separator: string): boolean {
+  if (!SEPARATORS.includes(separator) || !data.includes("'")) return false;
+  const border = `[${separator}\\r\\n]`;
+  const inside = `(?:[^'\\\\]|''|\\\\.)`;
+  const cells = data
+    .toString("latin1")
+    .match(new RegExp(`(?<=^|${border} ?)'${inside}{0,4096}'(?= *(?:${border}|$))`, "g"));
+  return cells?.some((cell) => cell.includes(separator) || /[\r\n]/.test(cell)) ?? false;
 }
 
 /** The best way to read the window with one separator: padded or not, and with which quoting. */
@@ -70,6 +97,10 @@ function readWith(window: Window, separator: string, request: DetectionRequest):
   const padded = spaced !== undefined && isPadded(spaced);
   const usual = padded ? spaced : tight;
 
+  if (given.quote === undefined && given.escape !== "'" && hasSingleQuotedCell(window, separator)) {
+    const single = read({ padded, quote: "'", escape: given.escape || "'" });
+    if (isOnlyRegular(single, read({ padded }))) return single;
+  }
   if (mayEscape && countBadRecords(usual) > 0) {
     const escaped = read({ padded, escape: "\\" });
     if (countBadRecords(escaped) < countBadRecords(usual) && !tableOf(escaped).some((shape) => shape.quoteError))
@@ -133,15 +164,33 @@ function withOneFieldNote(candidate: Candidate, others: readonly Candidate[]): C
   };
 }
 
-function readWithAny(window: Window, request: DetectionRequest): Candidate {
+function readWithUsual(window: Window, request: DetectionRequest): Candidate {
   const { quote, escape } = request.given;
-  const candidates = SEPARATORS.filter(
+  const candidates = USUAL_SEPARATORS.filter(
     (candidate) => candidate !== quote && candidate !== escape && window.data.includes(candidate),
   ).map((candidate) => readWith(window, candidate, request));
   const viable = candidates.filter((candidate) => (tableOf(candidate)[0]?.width ?? 0) > 1);
   if (viable.length <= 1) return viable[0] ?? withOneFieldNote(readAsOneColumn(window, request), candidates);
   const scores = viable.map(score);
   return viable[scores.indexOf(Math.max(...scores))]!;
+}
+
+/** Paths, ranges and versions hold tildes too. A list of them has a first line without one, or starts with one. */
+function isTildeTable(candidate: Candidate): boolean {
+  const { survey, headerIndex } = candidate;
+  const [first, second] = tableOf(candidate);
+  if (!first || !second || !isRegular(candidate) || survey.cells(first).filter(Boolean).length < 2) return false;
+  const hasNumber = survey.cells(second).some((cell) => readNumber(cell) !== undefined);
+  return headerIndex === 0 || first.afterBlank || (first.filled > 2 && hasNumber);
+}
+
+function readWithAny(window: Window, request: DetectionRequest): Candidate {
+  const usual = readWithUsual(window, request);
+  const { quote, escape } = request.given;
+  if (quote === TILDE || escape === TILDE || !window.data.includes(TILDE)) return usual;
+  const tildes = readWith(window, TILDE, request);
+  if (!isTildeTable(tildes)) return usual;
+  return tableOf(usual)[0]?.width === 1 || isOnlyRegular(tildes, usual) ? tildes : usual;
 }
 
 function chooseCandidate(window: Window, request: DetectionRequest): Candidate {

@@ -8,6 +8,8 @@ export interface Dialect {
   readonly quote: string;
   /** The character that escapes a quote inside quotes. Usually the quote itself. */
   readonly escape: string;
+  /** Makes a separator outside quotes text. Only an option sets it, since Windows paths end in backslashes too. */
+  readonly separatorEscape?: string;
   /** A space follows every separator. */
   readonly padded?: boolean;
   /** Spaces and tabs around cells are dropped. */
@@ -20,8 +22,8 @@ export const LF = 0x0a;
 export const CR = 0x0d;
 
 /** Whether the kernel can read and write the dialect. */
-export function isSimpleDialect({ separator, quote, escape }: Dialect): boolean {
-  return Buffer.byteLength(separator) === 1 && escape === quote;
+export function isSimpleDialect({ separator, quote, escape, separatorEscape }: Dialect): boolean {
+  return Buffer.byteLength(separator) === 1 && escape === quote && !separatorEscape;
 }
 
 function separatorOption(flag: string, given: string | undefined): string | undefined {
@@ -72,5 +74,7 @@ export function completeDialect(given: Partial<Dialect>, base: Dialect = RFC_418
       "choose different characters",
     );
   }
-  return { ...base, separator, quote, escape };
+  const named = given.escape ?? base.separatorEscape;
+  const separatorEscape = named && named !== quote && !separator.includes(named) ? named : undefined;
+  return { ...base, separator, quote, escape, separatorEscape };
 }

@@ -12,7 +12,6 @@ const QUOTE_ERRORS = {
   unclosed: "a quote is never closed",
   "after-quote": "text follows a closing quote",
 };
-const SPACE = 0x20;
 const SWALLOWED_ROWS = "a quoted cell spans lines that would each be a whole row";
 
 /** Much tab-separated text has no quoting, so two stray quotes can join rows. Only an option rules that out. */
@@ -38,7 +37,7 @@ export class RecordRules {
     private readonly options: ReadOptions,
     private readonly notes: Notes | undefined,
   ) {
-    this.cells = new Splitter(dialect, options.maxFields);
+    this.cells = new Splitter(dialect, options.maxFields, options.strict);
   }
 
   /** Splits the record at `from` into `cells`. Returns false if it needs more data. */
@@ -53,7 +52,7 @@ export class RecordRules {
     const isOpen = outcome === "more" && isCut && cells.split(data, from, end, true) === "unclosed";
     if (outcome === "unclosed" || outcome === "after-quote" || (isOpen && lenient)) {
       const cause = QUOTE_ERRORS[outcome === "after-quote" ? outcome : "unclosed"];
-      if (!lenient) throw this.error(place, cause, this.quoteHint(data, from, outcome));
+      if (!lenient) throw this.error(place, cause, this.quoteHint(data, from));
       outcome = cells.splitBroken(data, from, end, atEnd || isCut, this.width);
       if (outcome === "record") this.notes?.warn(`${cause}; the quote was read as text`, place);
     }
@@ -131,13 +130,12 @@ export class RecordRules {
   }
 
   /** Looks no further than the error, so that the hint does not depend on how much has been read. */
-  private quoteHint(data: Buffer, from: number, outcome: Outcome): string {
+  private quoteHint(data: Buffer, from: number): string {
     const { dialect, contentEnd: errorAt } = this.cells;
-    const { quote, escape, trim } = dialect;
+    const { quote, escape } = dialect;
     const mayEscape = escape === quote && data.subarray(from, Math.min(errorAt, from + 65_536)).includes(`\\${quote}`);
-    const mayTrim = outcome === "after-quote" && !trim && data[errorAt] === SPACE;
     const other = mayEscape ? "--escape-char '\\' if a backslash escapes them" : "--lenient to repair it";
-    return `correct the quotes, or give ${mayTrim ? "--trim if only spaces follow, " : ""}--quote-char '' if they are text, or ${other}`;
+    return `correct the quotes, or give --quote-char '' if they are text, or ${other}`;
   }
 
   private error({ file, line }: Place, message: string, hint: string): CsvuError {

@@ -5,6 +5,7 @@ import { CONFLICT_BYTES } from "../conflict-marker.js";
 import { CR, LF, isSimpleDialect, type Dialect } from "./dialect.js";
 import { countLineEnds } from "./lines.js";
 import { swallowsRows } from "./record-rules.js";
+import { afterLinePadding } from "./splitter.js";
 import { startsWith } from "./survey.js";
 import type { TextWindow } from "./text-window.js";
 
@@ -56,16 +57,19 @@ const STOP = new Error("the record is left to the state machine");
 
 async function libraryScanner({ dialect, slots, rowWidth, maxRecordSize, stopByte }: ScanSettings): Promise<Scanner> {
   const { parse, CsvError } = await import("csv-parse/sync");
-  const { separator, quote, escape } = dialect;
+  const { separator, quote, escape, separatorEscape } = dialect;
   const settings = {
     delimiter: separator,
     quote: quote || false,
     escape: escape || false,
     record_delimiter: ["\r\n", "\n", "\r"],
   };
-  // csv-parse drops an escape before an ordinary character, and lets a NUL follow a closing quote.
+  // csv-parse drops an escape before an ordinary character, and lets a NUL follow a closing quote. It knows no
+  // padding of lines, and no escapes outside quotes.
   const mayDiffer = (record: Buffer): boolean =>
     record.includes(0) ||
+    afterLinePadding(record, 0, record.length) > 0 ||
+    (separatorEscape !== undefined && record.includes(separatorEscape + separator)) ||
     (escape !== quote &&
       record
         .toString("latin1")

@@ -13,14 +13,27 @@ const PLAIN = 0;
 const QUOTED = 1;
 const ESCAPED = 2;
 const JOINED = 3;
+const ESCAPED_SEPARATOR = 4;
+const NUL = 0;
 const SPACE = 0x20;
 const TAB = 0x09;
+
+/** Steps over NULs, with which records are padded, and byte order marks, which remain where files were joined. */
+export function afterLinePadding(data: Uint8Array, at: number, to: number): number {
+  for (;;) {
+    if (at < to && data[at] === NUL) at++;
+    else if (at + 3 <= to && data[at] === 0xef && data[at + 1] === 0xbb && data[at + 2] === 0xbf) at += 3;
+    else return at;
+  }
+}
 
 export class Splitter {
   count = 0;
   /** Where each cell is in the data, with its quotes but without padding. */
   readonly starts: number[] = [];
   readonly ends: number[] = [];
+  /** The same ends, but after any spaces that are dropped only because they follow a closing quote. */
+  readonly spacedEnds: number[] = [];
   /** Where the line end is, or the error in the quotes, and where the next record starts. */
   contentEnd = 0;
   next = 0;
@@ -34,17 +47,21 @@ export class Splitter {
   private readonly separator: Buffer;
   private readonly quote: number;
   private readonly escape: number;
+  private readonly separatorEscape: number;
   private readonly escapes: RegExp;
-  /** Set by `closingQuote`. */
+  /** Set by `closingQuote` and `unquotedEnd`. */
   private sawEscape = false;
 
   constructor(
     readonly dialect: Dialect,
     private readonly maxCells: number = Infinity,
+    /** NULs and byte order marks are text wherever they stand, and nothing may follow a closing quote. */
+    private readonly strict: boolean = false,
   ) {
     this.separator = Buffer.from(dialect.separator);
     this.quote = dialect.quote ? dialect.quote.charCodeAt(0) : -1;
     this.escape = dialect.quote ? dialect.escape.charCodeAt(0) : -1;
+    this.separatorEscape = dialect.separatorEscape?.charCodeAt(0) ?? -1;
     const [quote, escape] = [this.quote, this.escape].map(
       (code) => `\\x${(code & 0xff).toString(16).padStart(2, "0")}`,
     );
@@ -53,23 +70,29 @@ export class Splitter {
 
   /** Splits the record at `from`. Unless `atEnd`, `to` must not separate a CR from its LF. */
   split(data: Buffer, from: number, to: number, atEnd: boolean, repair?: Repair): Outcome {
-    const { quote, separator } = this;
+    const { quote, separator, strict } = this;
     const { padded, trim } = this.dialect;
     this.data = data;
     this.count = this.lines = 0;
     this.hasStrayQuote = false;
+    if (!strict) from = afterLinePadding(data, from, to);
     for (let at = from; ; at += separator.length) {
       if (this.count === this.maxCells) return "too-wide";
       if (trim) at = this.skipSpace(at, to);
       else if (padded && at > from && at < to && data[at] === SPACE) at++;
       const start = at;
       let end = -1;
+      let spacedEnd = -1;
       if (at < to && data[at] === quote) {
         const closing = this.closingQuote(at + 1, to, repair === "inner-quotes");
-        if (closing >= 0) at = trim ? this.skipSpace(closing + 1, to) : closing + 1;
+        if (closing >= 0) at = trim || !strict ? this.skipSpace(closing + 1, to) : closing + 1;
+        const afterSpaces = at;
+        if (closing >= 0 && !strict) at = this.skipLastNuls(at, to);
         if (!atEnd && (closing < 0 || this.mayBeCutSeparator(at, to))) return "more";
-        if (closing >= 0 && this.isBorder(at, to)) end = closing + 1;
-        else if (repair === "opening-quote") at = start;
+        if (closing >= 0 && this.isBorder(at, to)) {
+          end = closing + 1;
+          if (!trim) spacedEnd = afterSpaces;
+        } else if (repair === "opening-quote") at = start;
         else {
           this.contentEnd = closing < 0 ? to : at;
           return closing < 0 ? "unclosed" : "after-quote";
@@ -79,14 +102,16 @@ export class Splitter {
         this.kinds[this.count] = this.sawEscape ? ESCAPED : QUOTED;
         this.lines += countLineEnds(data, start, end);
       } else {
-        at = this.unquotedEnd(at, to);
-        for (end = at; trim && end > start && (data[end - 1] === SPACE || data[end - 1] === TAB);) end--;
-        this.kinds[this.count] = PLAIN;
+        end = at = this.unquotedEnd(at, to);
+        while (end > start && data[end - 1] === NUL && !strict && this.isLineEnd(at, to)) end--;
+        while (trim && end > start && (data[end - 1] === SPACE || data[end - 1] === TAB)) end--;
+        this.kinds[this.count] = this.sawEscape ? ESCAPED_SEPARATOR : PLAIN;
       }
+      this.spacedEnds[this.count] = Math.max(end, spacedEnd);
       this.starts[this.count] = start;
       this.ends[this.count++] = end;
       if (at >= to && !atEnd) return "more";
-      if (at >= to || data[at] === LF || data[at] === CR) {
+      if (this.isLineEnd(at, to)) {
         this.contentEnd = at;
         this.next = afterLineEnd(data, at, to);
         if (at < to) this.lines++;
@@ -111,6 +136,7 @@ export class Splitter {
     const texts = Array.from({ length: this.filled - index }, (_, offset) => this.text(index + offset));
     this.joinedText = texts.join(this.dialect.separator + (this.dialect.padded ? " " : ""));
     this.ends[index] = this.ends[this.filled - 1]!;
+    this.spacedEnds[index] = this.spacedEnds[this.filled - 1]!;
     this.kinds[index] = JOINED;
     this.count = index + 1;
   }
@@ -125,15 +151,16 @@ export class Splitter {
   }
 
   valueStart(index: number): number {
-    return this.starts[index]! + (this.kinds[index] === PLAIN ? 0 : 1);
+    return this.starts[index]! + this.quoteLength(index);
   }
 
   valueEnd(index: number): number {
-    return this.ends[index]! - (this.kinds[index] === PLAIN ? 0 : 1);
+    return this.ends[index]! - this.quoteLength(index);
   }
 
   text(index: number): string {
     if (this.kinds[index] === JOINED) return this.joinedText;
+    if (this.kinds[index] === ESCAPED_SEPARATOR) return this.withoutSeparatorEscapes(index);
     const text = this.data.toString("utf8", this.valueStart(index), this.valueEnd(index));
     return this.kinds[index] === ESCAPED ? text.replace(this.escapes, "$1$2") : text;
   }
@@ -157,15 +184,48 @@ export class Splitter {
     return true;
   }
 
-  private unquotedEnd(at: number, to: number): number {
-    const { data, quote } = this;
+  private quoteLength(index: number): number {
+    return this.kinds[index] === PLAIN || this.kinds[index] === ESCAPED_SEPARATOR ? 0 : 1;
+  }
+
+  private unquotedEnd(start: number, to: number): number {
+    const { data, quote, separatorEscape } = this;
     const firstOfSeparator = this.separator[0]!;
+    this.sawEscape = false;
+    let at = start;
     for (; at < to; at++) {
       const byte = data[at]!;
-      if (byte === LF || byte === CR || (byte === firstOfSeparator && this.isSeparator(at, to))) break;
+      if (byte === LF || byte === CR) break;
       if (byte === quote) this.hasStrayQuote = true;
+      if (byte !== firstOfSeparator || !this.isSeparator(at, to)) continue;
+      if (data[at - 1] !== separatorEscape) break;
+      const escapes = this.escapesBefore(at, start);
+      this.sawEscape ||= escapes > 0;
+      if (escapes % 2 === 0) break;
+      at += this.separator.length - 1;
     }
     return at;
+  }
+
+  private escapesBefore(at: number, start: number): number {
+    let count = 0;
+    while (at - count > start && this.data[at - count - 1] === this.separatorEscape) count++;
+    return count;
+  }
+
+  /** Outside quotes, only the escapes right before a separator are escapes, so `\\server\share` loses nothing. */
+  private withoutSeparatorEscapes(index: number): string {
+    const { data, separator } = this;
+    const end = this.ends[index]!;
+    let text = "";
+    for (let from = this.starts[index]!, at = from; ; at++) {
+      const isSeparator = this.isSeparator(at, at < end || index < this.count - 1 ? data.length : end);
+      if (!isSeparator && at < end) continue;
+      text += data.toString("utf8", from, at - (isSeparator ? Math.ceil(this.escapesBefore(at, from) / 2) : 0));
+      if (at >= end) return text;
+      from = at;
+      at += separator.length - 1;
+    }
   }
 
   /** -1 if there is none. An escape before anything but a quote or an escape is text, so `C:\new` loses nothing. */
@@ -193,12 +253,23 @@ export class Splitter {
     return at;
   }
 
+  /** Steps over NULs if the line ends with them. */
+  private skipLastNuls(at: number, to: number): number {
+    let end = at;
+    while (end < to && this.data[end] === NUL) end++;
+    return this.isLineEnd(end, to) ? end : at;
+  }
+
+  private isLineEnd(at: number, to: number): boolean {
+    return at >= to || this.data[at] === LF || this.data[at] === CR;
+  }
+
   private isBorder(at: number, to: number): boolean {
-    return at >= to || this.data[at] === LF || this.data[at] === CR || this.isSeparator(at, to);
+    return this.isLineEnd(at, to) || this.isSeparator(at, to);
   }
 
   private mayBeCutSeparator(at: number, to: number): boolean {
-    return at + this.separator.length > to && (at >= to || this.data[at] === this.separator[0]);
+    return at + this.separator.length > to && (at >= to || !this.isLineEnd(at, to));
   }
 
   private isSeparator(at: number, to: number): boolean {

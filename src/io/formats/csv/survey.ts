@@ -72,7 +72,7 @@ export class Survey {
           filled,
           quoteError,
           hasStrayQuote,
-          startsSpaced: width > 1 && data[splitter.ends[0]! + separatorLength] === SPACE,
+          startsSpaced: width > 1 && data[splitter.spacedEnds[0]! + separatorLength] === SPACE,
           spacing: this.spacing(),
         });
       }
@@ -94,11 +94,11 @@ export class Survey {
   }
 
   private spacing(): Shape["spacing"] {
-    const { starts, ends, count, contentEnd } = this.splitter;
+    const { starts, spacedEnds, count, contentEnd } = this.splitter;
     const length = Buffer.byteLength(this.dialect.separator);
     let spacing: Shape["spacing"] = "padded";
     for (let index = 1; index < count; index++) {
-      const afterSeparator = ends[index - 1]! + length;
+      const afterSeparator = spacedEnds[index - 1]! + length;
       if (starts[index] !== afterSeparator || afterSeparator === contentEnd) continue;
       if (!this.splitter.isQuoted(index)) return "tight";
       spacing = "quoted";

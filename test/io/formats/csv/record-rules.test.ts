@@ -25,7 +25,8 @@ it.each([
   expect(await csvu(["csv", "--lenient"], ABOVE + record)).toEqual({ exit: 0, stdout: ABOVE + repaired, stderr });
 });
 
-it.each(['3, "x, y"\n', '3,"x, y" \n'])("names --trim for spaces outside quotes in %j", async (record) => {
+it("names --trim for spaces before a quote", async () => {
+  const record = '3, "x, y"\n';
   expect((await csvu(["csv"], ABOVE + record)).stderr).toContain("give --trim");
   expect((await csvu(["csv", "--trim"], ABOVE + record)).stdout).toBe(`${ABOVE}3,"x, y"\n`);
 });
