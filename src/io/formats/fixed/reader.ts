@@ -8,7 +8,8 @@ import { checkWidth, parseError } from "../records/errors.js";
 import { isBlank } from "../records/lines.js";
 import { parseLines, trimmed, type Records, type TextRecord } from "../records/parse.js";
 import { streamedTable } from "../records/tables.js";
-import { ColumnFinder } from "./find-columns.js";
+import { ColumnFinder, type Split } from "./find-columns.js";
+import { WIDE_GAP, splitShifted } from "./shifted.js";
 
 const RUN_CHARACTERS = 64 * 1024;
 
@@ -50,21 +51,37 @@ function byWidths(setup: ReadSetup, widths: readonly number[]): Records {
   });
 }
 
+function chooseSplit(setup: ReadSetup, finder: ColumnFinder, store: RowStore, header: string | undefined): Split {
+  const split = finder.finish(header);
+  if (header === undefined) return split;
+  const rows = function* (): Generator<string> {
+    for (const row of store) if (row.text(0) !== header) yield row.text(0);
+  };
+  const shifted = splitShifted(header, rows, split);
+  const merged = shifted ? undefined : split(header).find((name) => WIDE_GAP.test(name));
+  if (merged !== undefined) {
+    const message = `${quoted(trimmed(merged))} was read as one field, since no gap parts it in every line`;
+    setup.notes.warn(`${message}; --widths gives the columns`, { file: setup.name });
+  }
+  return shifted ?? split;
+}
+
 /** The last line may close a gap, so all are held, within `--memory`. */
 async function* byGaps(setup: ReadSetup): Records {
   const finder = new ColumnFinder(await Ruler.load());
   const store = new RowStore(setup.workspace);
   const maker = new RowMaker(setup.workspace, 1);
-  let first: string | undefined;
+  let header: string | undefined;
   const reading = recordLines(setup, (text, line) => {
-    first ??= text;
-    finder.see(text);
+    const isHeader = header === undefined && !setup.options.noInputHeader;
+    if (isHeader) header = text;
+    finder.see(text, isHeader);
     store.add(maker.make([text], line));
     return undefined;
   });
   // It yields no record, so one call reads the whole input.
   await reading.next();
-  const split = finder.finish(setup.options.noInputHeader ? undefined : first);
+  const split = chooseSplit(setup, finder, store, header);
   const run: TextRecord[] = [];
   let size = 0;
   for (const row of store) {

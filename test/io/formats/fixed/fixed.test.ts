@@ -40,3 +40,41 @@ test("--widths counts characters, and loses no text", async () => {
   expect(await convertFrom("fixed", "ab\n", "--widths", "1,0")).toEqual(refused("--widths cannot be"));
   expect(await convertFrom("csv", "ab\n", "--widths", "1")).toEqual(refused("--widths does not apply"));
 });
+
+test.each([
+  [
+    "a wide value",
+    ["NAME  SIZE OWNER", "a     1    ida", "a-long-name 2 raj"],
+    "NAME,SIZE,OWNER\na,1,ida\na-long-name,2,raj\n",
+  ],
+  [
+    "wide values and a name of two words",
+    ["Volume  Used Free Mounted on", "//box/a 4010002 811001 /mnt"],
+    "Volume,Used,Free,Mounted on\n//box/a,4010002,811001,/mnt\n",
+  ],
+  [
+    "a wide value and a last column of several words",
+    ["PID  VSZ TTY CMD", "  1  726 ?   init -v", "  2 1234567 ? sh -c ls"],
+    "PID,VSZ,TTY,CMD\n1,726,?,init -v\n2,1234567,?,sh -c ls\n",
+  ],
+  [
+    "two words over short cells",
+    ["POD   NOMINATED NODE   AGE", "web   <none>           2d"],
+    "POD,NOMINATED NODE,AGE\nweb,<none>,2d\n",
+  ],
+  ["two words over numbers", ["Item  Unit price", "tea         3.50"], "Item,Unit price\ntea,3.50\n"],
+  ["two words among near columns", ["Size Use% Mounted on", "252G  31% /"], "Size,Use%,Mounted on\n252G,31%,/\n"],
+  ["an empty column among near ones", ["NAME  RO TYPE MOUNT", "vda    0 disk"], "NAME,RO,TYPE,MOUNT\nvda,0,disk,\n"],
+  [
+    "two words in every line",
+    ["Full name   Age", "Ann Lee      30", "Robert Roe    4"],
+    "Full name,Age\nAnn Lee,30\nRobert Roe,4\n",
+  ],
+])("reads %s", async (_, text, csv) => {
+  expect(await convertFrom("fixed", lines(...text))).toEqual(printed(csv));
+});
+
+test("warns of columns that run together and cannot be parted", async () => {
+  const { stderr } = await convertFrom("fixed", lines("NAME   TOWN   N", "Ann Leeson Ely 1", "Bo            2"));
+  expect(stderr).toMatch(/warning: .* one field.*--widths/);
+});
