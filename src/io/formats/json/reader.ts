@@ -17,8 +17,8 @@ import {
 } from "./scanner.js";
 import { Values } from "./values.js";
 
-/** What the text holds: one document, any number of them, or an object on each line. */
-type Layout = "document" | "documents" | "lines";
+/** What the text holds: JSON values one after another, YAML's documents, or an object on each line. */
+type Layout = "values" | "documents" | "lines";
 
 class JsonReader {
   private readonly scanner: Scanner;
@@ -35,7 +35,7 @@ class JsonReader {
     this.values = new Values(setup, this.scanner);
     this.records = new JsonRecords(setup, this.scanner, this.values);
     const { jsonKey } = setup.options;
-    this.keyed = layout === "document" && jsonKey !== undefined ? this.records.keyedBy(jsonKey) : undefined;
+    this.keyed = layout === "values" && jsonKey !== undefined ? this.records.keyedBy(jsonKey) : undefined;
   }
 
   async table(): Promise<RowSource> {
@@ -47,15 +47,12 @@ class JsonReader {
     const { scanner, setup, layout } = this;
     const { jsonPath } = setup.options;
     const readLine = (): void => this.records.record(0, false);
-    for (let count = 0; (yield* scanner.peek()) >= 0; count++) {
+    for (let count = 0, first; (first = yield* scanner.peek()) >= 0; count++) {
       const { line } = scanner;
-      if (count > 0 && layout === "document")
-        throw parseError(
-          setup,
-          line,
-          "text follows the end of the JSON",
-          "give --from jsonl for an object on each line",
-        );
+      if (count > 0 && layout === "values" && first !== OPEN_OBJECT && first !== OPEN_ARRAY) {
+        const hint = "remove it; values may follow each other with only white space between them";
+        throw parseError(setup, line, "text follows the end of the JSON", hint);
+      }
       if (jsonPath === undefined) {
         yield* layout === "lines" ? scanner.step(readLine) : this.rows(0);
         continue;
@@ -125,5 +122,5 @@ export function readJson(setup: ReadSetup, feed: TextFeed, layout: Layout): Prom
 }
 
 export async function openJson(setup: ReadSetup): Promise<RowSource> {
-  return readJson(setup, await filteredText(setup), setup.format === "jsonl" ? "lines" : "document");
+  return readJson(setup, await filteredText(setup), setup.format === "jsonl" ? "lines" : "values");
 }

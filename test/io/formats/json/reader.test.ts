@@ -26,7 +26,7 @@ test.each([
   ["json", '[{"a":1}', [], "the JSON ends"],
   ["json", '{"a":NaN}', [], '"NaN"'],
   ["json", '{"a":"\\x"}', [], "an escape"],
-  ["json", '{"a":1}\n{"a":2}', [], "--from jsonl"],
+  ["json", '{"a":1},\n{"a":2}', [], "text follows the end of the JSON"],
   ["json", "[1]", [], "a single value"],
   ["json", '[{"a":1},[1]]', [], "a mix"],
   ["json", '[["a"],[1,2]]', [], "2 cells for 1 field"],
@@ -87,4 +87,12 @@ test("accepts just the values that JSON.parse accepts", async () => {
     expect((await convertFrom("json", json)).exit).toBe(expected);
   });
   await fc.assert(property, { seed: 7, numRuns: 200 });
+});
+
+test.each([
+  ['{\n "a": 1\n}\n{"a":2} {"a":3}', []],
+  ['[{"a":1},{"a":2}][{"a":3}]', []],
+  ['{"page":[{"a":1}]}\n{"page":[{"a":2},{"a":3}]}', ["--json-path", "page"]],
+])("reads one value after another: %j", async (input, args) => {
+  expect(await convertFrom("json", input, ...args)).toEqual({ exit: 0, stdout: "a\n1\n2\n3\n", stderr: "" });
 });
