@@ -27,6 +27,8 @@ export class Original implements EncodedText {
   bom = false;
   gzip = false;
   size = 0;
+  /** A last Ctrl-Z, which `size` does not count. */
+  endMark = "";
   /** How far the reader has come. */
   position = 0;
   /** Holds the bytes from `windowOffset` on, after `load`. */
@@ -70,6 +72,7 @@ export class Original implements EncodedText {
       throw error;
     }
     this.codec = text.codec;
+    this.endMark = text.endMark;
     if (text.repaired || !(text.codec.reversible || (await this.encodesBack()))) {
       const hint = "give the right --encoding, or leave out --inplace and write a copy with -o";
       throw new CsvuError(`its bytes would not all survive being read as ${text.codec.name}`, {
@@ -181,6 +184,7 @@ export class Original implements EncodedText {
       if (!encoded?.equals(await stored.peek(encoded.length))) return false;
       await stored.skip(encoded.length);
     }
+    await stored.skip(this.codec.encode(this.endMark)?.length ?? 0);
     return (await stored.next()) === undefined;
   }
 }

@@ -50,7 +50,12 @@ export class PatchedCopy {
     this.lineIsOpen = !/[\r\n]$/.test(text);
   }
 
-  flush(): void {
+  finish(): void {
+    this.flush();
+    this.buffer.text(this.original.endMark);
+  }
+
+  private flush(): void {
     const { original, from, to } = this;
     if (from === to) return;
     const isLoaded = from >= original.windowOffset && to <= original.windowOffset + original.window.length;

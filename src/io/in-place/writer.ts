@@ -56,7 +56,7 @@ export class InPlaceWriter implements TableWriter {
   /** After the reader has reached the end of the file. */
   finish(): void {
     this.keepGaps(() => true);
-    this.parts.copy.flush();
+    this.parts.copy.finish();
   }
 
   private record(row: Row): void {

@@ -18,14 +18,24 @@ import {
 type TextOptions = Pick<ReadOptions, "encoding" | "strict" | "lenient">;
 
 const CHUNK = 128 * 1024;
+const CTRL_Z = 0x1a;
+
+/** How many of the last bytes are Ctrl-Z, with which DOS programs end a file. */
+function ctrlZTail(start: number, end: number): number {
+  let at = end;
+  while (at > start && bytes[at - 1] === CTRL_Z) at--;
+  return end - at;
+}
 
 /**
- * An input as valid UTF-8, in whole characters and without its BOM. At invalid bytes it first delivers the text before
+ * An input as valid UTF-8, in whole characters and without its BOM or a last Ctrl-Z. At invalid bytes it first delivers the text before
  * them, then throws an error that lacks only the line.
  */
 export class TextSource implements AsyncIterable<Buffer> {
   /** Whether `--lenient` replaced invalid bytes. */
   repaired = false;
+  /** The Ctrl-Z that was left out at the end, once reading has come that far. */
+  endMark = "";
   private decoded: ByteSource | undefined;
   /** True until a character beyond ASCII has shown that the text is UTF-8. */
   mayBeLegacy: boolean;
@@ -95,14 +105,18 @@ export class TextSource implements AsyncIterable<Buffer> {
   async fill(at: number, max: number): Promise<number> {
     const source = this.decoded ?? this.source;
     let end = at;
+    let isLast = true;
     for (let count; (count = await source.fill(end, max - (end - at))) > 0;) {
       end += count;
-      const tail = unfinishedTail(bytes, at, end);
+      const tail = unfinishedTail(bytes, at, end) || ctrlZTail(at, end);
       if (tail === end - at) continue;
       source.unread(Buffer.from(bytes.subarray(end - tail, end)));
       end -= tail;
+      isLast = false;
       break;
     }
+    const isEndMark = isLast && end > at && end - at < max && ctrlZTail(at, end) === end - at;
+    if (isEndMark && !this.options.strict) return this.skipEndMark(end - at);
     const data = bytes.subarray(at, end);
     if (this.decoded || (this.mayBeLegacy && isAscii(data))) return data.length;
     if (isUtf8(data)) {
@@ -122,6 +136,13 @@ export class TextSource implements AsyncIterable<Buffer> {
     } finally {
       region.dispose();
     }
+  }
+
+  private skipEndMark(length: number): number {
+    if (!this.endMark)
+      this.notes.note("a Ctrl-Z, with which DOS programs end a file, was skipped", { file: this.name });
+    this.endMark = "\x1a".repeat(length);
+    return 0;
   }
 
   private fillUpToInvalid(at: number, max: number, data: Buffer): number | Promise<number> {

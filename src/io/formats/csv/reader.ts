@@ -11,7 +11,6 @@ import { startsWith } from "./survey.js";
 import { TextWindow, type TextFeed } from "./text-window.js";
 
 const BACKTICK = 0x60;
-const CTRL_Z = 0x1a;
 const SHORT_LINE = 4096;
 const LINE_END_NAMES = { "\n": "lf", "\r\n": "crlf", "\r": "cr" } as const;
 
@@ -265,7 +264,7 @@ export class CsvReader implements RowSource {
     const { cells } = this.rules;
     if (cells.isBlank ? this.header.width > 1 : !cells.isBare) return false;
     const { offsetBase } = this.window;
-    const filler = Buffer.from(`\r\n \t\x1a${this.layout.dialect.separator}`);
+    const filler = Buffer.from(`\r\n \t${this.layout.dialect.separator}`);
     let at = Math.max(cells.next, this.gapEnd - offsetBase);
     while (at < this.limit && filler.includes(bytes[at]!)) at++;
     this.gapEnd = offsetBase + at;
@@ -283,19 +282,11 @@ export class CsvReader implements RowSource {
       if (couldBeRow && this.rowsBefore + this.count > 0) this.blankAbove ??= place;
     } else if (cells.isBare && !keepsEmptyRows) {
       notes.note(BARE_ROW_NOTE, place);
-    } else if (this.isEndOfFileMark()) {
-      notes.note("a Ctrl-Z, with which DOS programs end a file, was skipped", place);
     } else {
       return false;
     }
     this.skipTo(cells.next, cells.lines);
     return true;
-  }
-
-  /** In a table of one field it could be a cell. */
-  private isEndOfFileMark(): boolean {
-    const { position } = this.window;
-    return bytes[position] === CTRL_Z && this.rules.cells.next === position + 1 && this.header.width > 1;
   }
 
   private skipTo(next: number, lines: number): void {

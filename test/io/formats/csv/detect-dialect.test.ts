@@ -36,7 +36,7 @@ describe("reads as the clean file, with a note", () => {
     ["a code fence in prose", `Yes, here, as asked:\n\`\`\`csv\n${CLEAN}\`\`\`\nBye, now\n`, "2 lines above"],
     ["bare separators among the rows", `${CLEAN},\n`, ":4: note: a row of bare separators"],
     ["bare separators above the header", `,\n${CLEAN}`, ":1: note: a row of bare separators"],
-    ["a Ctrl-Z at the end", `${CLEAN}\x1a`, ":4: note: a Ctrl-Z"],
+    ["a Ctrl-Z at the end", `${CLEAN}\x1a`, "note: a Ctrl-Z"],
   ])("%s", async (_, input, note) => {
     expect(await csvu(["csv"], input)).toEqual({ exit: 0, stdout: CLEAN, stderr: expect.stringContaining(note) });
   });
