@@ -1,55 +1,153 @@
-// Finds where the table starts below title or export lines.
-import { looksLikeDate, readNumber } from "../../../core/values/index.js";
+// Finds where the table starts below title or account lines.
+import { ROWS_JUDGED, areDistinct, areNames, holdsValue, isLikeRows, isValue } from "./header-cells.js";
+import { isWord, namedValueColumns, valueKind, type Cells } from "./header-cells.js";
 import type { Shape, Survey } from "./survey.js";
 
 type Evidence = Pick<Survey, "shapes" | "cells">;
 
 export const MAX_TITLE_LINES = 30;
+/** More lines than this that are as wide as the table are a table themselves. */
+const MAX_WIDE_TITLES = 2;
 const TABLE_FENCE = /^\s*```+[ct]sv\s*$/i;
-const YEAR = /^(19|20)\d\d$/;
-const PHRASE = /\S[ :]/;
+const PHRASE = /\S[ :：]/;
 const PLAIN_NAME = /^\p{L}[\p{L}\p{N}_ ]*$/u;
-
-function isValue(cell: string): boolean {
-  return readNumber(cell) !== undefined || looksLikeDate(cell);
-}
+/** A label with its colon, or the number of an account or a card. */
+const ACCOUNT_DETAIL = /[:：](?:\s|$)|\d{5}|\d{4}[ *-]+[\d*]{4}|[*xX]{3}[ -]?\d/;
+const OTHER_SEPARATOR = /[;\t|]|,(?! )/;
 
 /** Whether a record could be a row under that header. */
 export function fits(shape: Shape, header: Shape): boolean {
   return !shape.quoteError && shape.width >= header.filled && shape.filled <= header.width;
 }
 
-function areNames(cells: readonly string[]): boolean {
-  const values = cells.filter(isValue);
-  // Statistics often have a field for each year.
-  const areYears = values.length > 1 && values[0] !== cells[0] && values.every((cell) => YEAR.test(cell));
-  return values.length === 0 || (areYears && new Set(values).size === values.length);
-}
+/** A record that may be the table's first, and what stands above and below it. */
+class Start {
+  private readonly shape: Shape;
+  private readonly cells: Cells;
+  private readonly titles: readonly Shape[];
+  private readonly below: readonly Shape[];
+  private readonly fitting: readonly Shape[];
+  private readonly widestTitle: number;
+  private decoded: Cells[] | undefined;
 
-/**
- * Whether the cells show that a table starts at `index`, although it has no more records than there are above it. It must
- * not be the end of a list, or of a narrower table, whose last lines happen to hold a separator.
- */
-function startsShortTable(survey: Evidence, index: number, widestTitle: number): boolean {
-  const { shapes } = survey;
-  const header = shapes[index]!;
-  const rows = shapes.slice(index + 1);
-  if (!rows.every((row) => fits(row, header)) || (header.startsSpaced && widestTitle > 1)) return false;
-  const names = survey.cells(header);
-  const cells = rows.map((row) => survey.cells(row));
-  const holdsValues = (_: string, field: number): boolean => {
-    const filled = cells.map((row) => row[field] ?? "").filter((cell) => cell !== "");
-    return filled.length > 0 && filled.every(isValue);
-  };
-  if (names.some(holdsValues)) return true;
-  const titles = shapes.slice(0, index).map((title) => survey.cells(title)[0]!);
-  return (
-    widestTitle === 1 &&
-    !header.startsSpaced &&
-    titles.length > 1 &&
-    titles.every((title) => PHRASE.test(title)) &&
-    names.every((name) => PLAIN_NAME.test(name))
-  );
+  /** `rival` is the record that is the table's first if this one is not. */
+  constructor(
+    private readonly survey: Evidence,
+    index: number,
+    private readonly rival: number,
+  ) {
+    const shape = (this.shape = survey.shapes[index]!);
+    this.cells = survey.cells(shape);
+    this.titles = survey.shapes.slice(0, index);
+    this.below = survey.shapes.slice(index + 1);
+    this.fitting = this.below.filter((row) => fits(row, shape));
+    this.widestTitle = Math.max(1, ...this.titles.map(({ filled }) => filled));
+  }
+
+  isHeader(): boolean {
+    const { shape, below, fitting } = this;
+    if (shape.quoteError || !areNames(this.cells)) return false;
+    const isWidest = shape.filled > this.widestTitle;
+    const named = namedValueColumns(this.cells, this.rows);
+    // A short statement may have more closing lines than rows.
+    const hasDatedRows = named.includes("date") && named.includes("number") && below[0] === fitting[0];
+    const headsRows = 2 * fitting.length >= below.length || (hasDatedRows && below.every((row) => row.filled <= shape.width));
+    if (!headsRows) return false;
+    if (!isWidest) return named.length > 0 && this.followsWideTitles(named);
+    if (named.length === 0) return this.headsText();
+    return shape.afterBlank || !(this.rivalHasNamelessFields() || this.endsProse());
+  }
+
+  /** Whether the table has no header and starts here. A header with too few names must not pass for its title. */
+  isFirstRow(): boolean {
+    const { shape, cells, survey } = this;
+    if (shape.quoteError || shape.filled <= this.widestTitle || 2 * this.fitting.length < this.below.length) return false;
+    if (shape.startsSpaced || areNames(cells) || !isLikeRows(cells, this.rows)) return false;
+    const isDated = cells.some((cell) => valueKind(cell) === "date");
+    if (shape.filled < 3 && !isDated) return false;
+    const isAbove = (title: Shape, index: number): boolean => {
+      const texts = survey.cells(title).slice(0, title.filled);
+      const isShortRow = holdsValue(texts) && texts.every((text, at) => valueKind(text) === valueKind(cells[at]!));
+      if (isShortRow && !shape.afterBlank) return false;
+      if (title.filled > 1) return !this.couldBeHeader(title) || (shape.afterBlank && 2 * title.filled <= shape.filled);
+      if (OTHER_SEPARATOR.test(texts[0] ?? "")) return false;
+      return index > 0 || shape.afterBlank || PHRASE.test(texts[0] ?? "") || (isDated && shape.filled > 2);
+    };
+    return (isDated || this.widestTitle === 1) && !this.rivalHasRows() && this.titles.every(isAbove);
+  }
+
+  private get rows(): Cells[] {
+    return (this.decoded ??= this.fitting.slice(0, ROWS_JUDGED).map((row) => this.survey.cells(row)));
+  }
+
+  /** Several names, and neither an account's details nor a sentence with commas. */
+  private couldBeHeader(title: Shape): boolean {
+    if (title.filled < 2 || (title.startsSpaced && !this.shape.startsSpaced)) return false;
+    const cells = this.survey.cells(title);
+    return areNames(cells) && !cells.some((cell) => ACCOUNT_DETAIL.test(cell));
+  }
+
+  /** Whether the lines above are a header and rows of values, so that this line is more likely a footer or a long row. */
+  private rivalHasRows(): boolean {
+    const [header, ...rest] = this.titles.slice(this.rival);
+    if (!this.couldBeHeader(header!)) return false;
+    const rows = rest.map((row) => this.survey.cells(row));
+    const holdsOneKind = (name: string, field: number): boolean => {
+      const [kind, ...others] = new Set(rows.map((row) => valueKind(row[field] ?? "")));
+      return isWord(name) && kind !== undefined && others.length === 0;
+    };
+    return (rows.length > 1 || this.shape.startsSpaced) && this.survey.cells(header!).some(holdsOneKind);
+  }
+
+  /**
+   * A spreadsheet pads its titles with separators. But `name,city,` is more likely a header with a nameless field. So is
+   * `name,city,,` above a row with remarks in the nameless fields, if most rows have none.
+   */
+  private rivalHasNamelessFields(): boolean {
+    const rival = this.titles[this.rival]!;
+    if (rival.width < this.shape.filled || !this.couldBeHeader(rival)) return false;
+    const namedRows = this.below.filter((row) => row.filled <= rival.filled);
+    return 2 * rival.filled > this.shape.filled || 2 * namedRows.length > this.below.length;
+  }
+
+  /** Whether this is the end of a list, or of a narrower table, whose last lines happen to hold commas. */
+  private endsProse(): boolean {
+    if (!this.shape.startsSpaced) return false;
+    return this.fitting.length < this.below.length || (this.widestTitle > 1 && this.below.length < this.titles.length);
+  }
+
+  /** Where all is text, only the lines above can show that this is a header and not a row. */
+  private headsText(): boolean {
+    const { shape, cells, titles, below } = this;
+    const phrases = titles.filter((title) => title.filled > 1 || PHRASE.test(this.survey.cells(title)[0] ?? ""));
+    if (this.rivalHasRows()) return false;
+    if (shape.afterBlank) return !shape.startsSpaced || titles.length === 1 || phrases[0] === titles[0];
+    if (titles.some((title) => this.couldBeHeader(title))) return false;
+    // Years above numbers are as sure a sign as words.
+    if (cells.some(isValue)) return below.length > 0 && !shape.startsSpaced;
+    const recurs = this.rows.some((row) => row.some((cell, field) => cell !== "" && cell === cells[field]));
+    if (this.widestTitle === 1 && titles[0]!.width === 1) {
+      const isList = shape.startsSpaced || 4 * this.fitting.length < 3 * below.length || recurs;
+      if (isList || (titles.length > 1 && phrases.length === 0)) return false;
+    }
+    if (below.length >= titles.length) return true;
+    const arePlain = cells.every((name) => PLAIN_NAME.test(name)) && this.fitting.length === below.length;
+    return titles.length > 1 && phrases.length === titles.length && !shape.startsSpaced && arePlain;
+  }
+
+  /** Account lines may be as wide as the table, or wider. So may its own header and first rows, which must stay. */
+  private followsWideTitles(named: readonly string[]): boolean {
+    const { shape, cells, survey } = this;
+    if (!areDistinct(cells.slice(0, shape.filled))) return false;
+    const wide = this.titles.filter(({ filled }) => filled >= shape.filled);
+    const isRow = (title: Shape): boolean => fits(title, shape) && isLikeRows(survey.cells(title), this.rows);
+    if (wide.some(isRow)) return false;
+    const between = [...this.titles.slice(this.titles.indexOf(wide.at(-1)!) + 1), shape];
+    if (!between.some(({ afterBlank }) => afterBlank)) return false;
+    const first = wide[0]!;
+    // Some banks give the account's details a header of their own.
+    return !this.couldBeHeader(first) || (first.filled > shape.filled && (wide.length === 1 || named.includes("date")));
+  }
 }
 
 /** The record after a fence that says it holds a table. Prose above one may have any number of commas. */
@@ -63,28 +161,20 @@ function fencedHeader(survey: Evidence): number | undefined {
   return undefined;
 }
 
-/** The index of the header among the survey's shapes. */
-export function findHeader(survey: Evidence): number {
+/** The index, among the survey's shapes, of the header or else of the first row. */
+export function findHeader(survey: Evidence, mayLackHeader = true): number {
   const { shapes } = survey;
   let found = 0;
-  // No line is narrower than a one-column table, not even a header whose one name is empty.
-  let widestTitle = Math.max(1, shapes[0]?.filled ?? 0);
+  let hasBlank = false;
   for (let index = 1; index < shapes.length && shapes[index]!.linesAbove <= MAX_TITLE_LINES; index++) {
-    const header = shapes[index]!;
-    if (header.filled <= widestTitle) continue;
-    const rows = shapes.slice(index + 1);
-    // A spreadsheet pads its titles with separators. But `name,city,` is more likely a header with a nameless field.
-    // So is `name,city,,` above a row with remarks in the nameless fields, if most rows have none.
-    const namesMostRows = (): boolean =>
-      widestTitle > 1 &&
-      2 * rows.filter((row) => row.filled <= widestTitle).length > rows.length &&
-      areNames(survey.cells(shapes[0]!));
-    const couldBeHeader = shapes[0]!.width >= header.filled && (2 * widestTitle > header.filled || namesMostRows());
-    const standsApart =
-      header.afterBlank || (!couldBeHeader && (rows.length >= index || startsShortTable(survey, index, widestTitle)));
-    const headsTable = 2 * rows.filter((row) => fits(row, header)).length >= rows.length;
-    if (standsApart && headsTable && !header.quoteError && areNames(survey.cells(header))) found = index;
-    widestTitle = header.filled;
+    const { filled, afterBlank } = shapes[index]!;
+    hasBlank ||= afterBlank;
+    let wide = 0;
+    for (let above = 0; above < index; above++) if (shapes[above]!.filled >= filled) wide++;
+    // No line is narrower than a one-column table, not even a header whose one name is empty.
+    if (filled < 2 || wide > MAX_WIDE_TITLES || (wide > 0 && !hasBlank)) continue;
+    const start = new Start(survey, index, found);
+    if (start.isHeader() || (mayLackHeader && start.isFirstRow())) found = index;
   }
   return found || (fencedHeader(survey) ?? 0);
 }

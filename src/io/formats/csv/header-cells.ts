@@ -1,0 +1,85 @@
+// What cells must be like to be names, and what the rows under a line hold. Titles, headers and labels are told by this.
+import { isMissing, looksLikeDate, readMonthOrTime, readNumber } from "../../../core/values/index.js";
+
+export type Cells = readonly string[];
+type ValueKind = "number" | "date";
+
+/** So many rows under a line show what its columns hold. */
+export const ROWS_JUDGED = 24;
+const DIGIT = /\d/;
+/** Both spare a clean file the cost of compiling the patterns of numbers and dates. */
+const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
+const NUMBERED_NAME = /^[a-z_]+\d{1,3}$/i;
+const YEAR = /^\s*(?:1[89]|2[01])\d\d\s*$/;
+
+export function valueKind(cell: string): ValueKind | undefined {
+  if (!DIGIT.test(cell) || NUMBERED_NAME.test(cell)) return undefined;
+  if (PLAIN_NUMBER.test(cell) || readNumber(cell)) return "number";
+  return looksLikeDate(cell) || readMonthOrTime(cell) ? "date" : undefined;
+}
+
+export function isValue(cell: string): boolean {
+  return valueKind(cell) !== undefined;
+}
+
+export function holdsValue(cells: Cells): boolean {
+  return cells.some((cell) => PLAIN_NUMBER.test(cell)) || cells.some(isValue);
+}
+
+export function isWord(cell: string): boolean {
+  return !isMissing(cell) && !isValue(cell);
+}
+
+export function isYear(cell: string): boolean {
+  return YEAR.test(cell);
+}
+
+export function areDistinct(cells: Cells): boolean {
+  return new Set(cells).size === cells.length;
+}
+
+export function filledCells(rows: readonly Cells[], field: number): string[] {
+  return rows.map((row) => row[field] ?? "").filter((cell) => !isMissing(cell));
+}
+
+/** Half of the cells are enough, as a short table may have labels, totals or a footer among its rows. */
+export function columnKind(rows: readonly Cells[], field: number): ValueKind | undefined {
+  const kinds = filledCells(rows, field).map(valueKind);
+  const isUsual = (kind: ValueKind): boolean =>
+    kinds.includes(kind) && 2 * kinds.filter((other) => other === kind).length >= kinds.length;
+  return (["date", "number"] as const).find(isUsual);
+}
+
+/** The kinds of the columns of values that have a word above them, which is what shows a header. */
+export function namedValueColumns(names: Cells, rows: readonly Cells[]): ValueKind[] {
+  return names.flatMap((name, field) => (isWord(name) && columnKind(rows, field)) || []);
+}
+
+/** Whether the values among the cells are a series, as statistics have a field for each year, day or step. */
+function isSeries(cells: Cells): boolean {
+  const values = cells.filter(isValue);
+  if (!areDistinct(values)) return false;
+  if (values.every(isYear)) return values.length > 1 || !isValue(cells[0]!);
+  if (values.every((cell) => valueKind(cell) === "date")) return values.length > 2 && isValue(cells.at(-1)!);
+  const numbers = values.map((cell) => (/^\d+%?$/.test(cell) ? parseInt(cell) : NaN));
+  const step = numbers[1]! - numbers[0]!;
+  if (!(step > 0 && numbers.every((number, index) => number === numbers[0]! + index * step))) return false;
+  // pandas numbers the fields from 0 when they have no names.
+  return (numbers[0] === 0 && step === 1) || (values.length > 2 && !isValue(cells[0]!));
+}
+
+/** Whether the cells are names whatever stands under them. */
+export function areNames(cells: Cells): boolean {
+  return !holdsValue(cells) || isSeries(cells);
+}
+
+/** Whether a line is a row like those under it: where they hold dates or amounts, so does it. */
+export function isLikeRows(cells: Cells, rows: readonly Cells[]): boolean {
+  const kinds = cells.map(valueKind);
+  if (rows.length === 0) return kinds.includes("date") && kinds.includes("number");
+  const columns = cells.map((_, field) => columnKind(rows, field));
+  const alike = kinds.filter((kind, field) => kind && kind === columns[field]);
+  const unlike = columns.filter((kind, field) => kind && kind !== kinds[field] && !isMissing(cells[field]!));
+  // A column of references may have digits in most rows and letters in the first, so a date outweighs it.
+  return alike.length > unlike.length && (unlike.length === 0 || alike.includes("date"));
+}
