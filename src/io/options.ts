@@ -27,6 +27,8 @@ export const readOptions = {
     aliases: ["no-header"],
     help: "The first line is data; the fields are field1, field2, ...",
   }),
+  inputHeader: option.flag({ aliases: ["header"], help: "The first line is names, even if it looks like data" }),
+  headerRows: option.integer({ min: 1, help: "Join N lines into the names" }),
   typedHeader: option.flag({ help: "Names end in a type: age:int, or :float, :bool, :date, :datetime, :string" }),
   names: option.text({
     placeholder: "A,B",

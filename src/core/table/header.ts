@@ -31,6 +31,8 @@ export class Header {
     readonly file?: string,
     /** The line of the header record, if the input has one. */
     readonly line?: number,
+    /** The number of lines to skip so that a later line with this name is the header, if there is such a line. */
+    readonly skipLinesFor?: (name: string) => number | undefined,
   ) {
     this.fields = fields.map(asField);
     this.names = this.fields.map(({ name }) => name);
@@ -83,10 +85,13 @@ export class Header {
     const shown = this.names.slice(0, 12).map(quoted).join(", ") + (this.width > 12 ? ", ..." : "");
     const listing = this.width > 0 ? `the fields are ${shown}` : "the input is empty";
     const isList = name.includes(",") && name.split(",").every((part) => this.exactly(part.trim()).length > 0);
+    const skipped = this.skipLinesFor?.(name);
+    const later = skipped ? `; if line ${skipped + 1}, which has it, is the header, give --skip-lines ${skipped}` : "";
+    const similar = later ? undefined : didYouMean(name, this.names, quoted);
     return new CsvuError(`no field ${quoted(name)}`, {
       code: "field",
       file: this.file,
-      hint: isList ? "give one field at a time, as in -f a -f b" : (didYouMean(name, this.names, quoted) ?? listing),
+      hint: isList ? "give one field at a time, as in -f a -f b" : (similar ?? listing + later),
     });
   }
 

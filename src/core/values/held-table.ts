@@ -14,5 +14,7 @@ export function withFinalReadings(table: Table, heldRows: () => Iterable<Row> | 
     };
     return { ...field, reading };
   });
-  return Object.create(table, { header: { value: new Header(fields, header.file, header.line) } }) as Table;
+  return Object.create(table, {
+    header: { value: new Header(fields, header.file, header.line, header.skipLinesFor) },
+  }) as Table;
 }

@@ -35,7 +35,7 @@ export class Sample {
   ) {
     this.buffer = new RowBuffer(source.width, source.file);
     const fields = source.fields.map((field, index): Field => ({ ...field, reading: () => this.reading(index) }));
-    this.header = new Header(fields, source.file, source.line);
+    this.header = new Header(fields, source.file, source.line, source.skipLinesFor);
   }
 
   get isFull(): boolean {

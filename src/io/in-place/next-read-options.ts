@@ -28,7 +28,10 @@ export function nextReadOptions(
     inputQuoteChar: namesQuote ? quote : undefined,
     inputEscapeChar: namesEscape ? escape : undefined,
     encoding: write.outputEncoding === undefined ? read.encoding : draft.encoding.codec.name,
-    noInputHeader: !hasHeader,
+    // A file that showed by itself that it has no header must go on showing it.
+    noInputHeader: !hasHeader && (old.hasHeader || read.noInputHeader),
+    inputHeader: hasHeader && (read.inputHeader || read.inputSkipUntilPattern !== undefined),
+    headerRows: hasHeader ? read.headerRows : undefined,
     inputSkipUntilPattern: undefined,
     skipLines: countsLines ? draft.skippedLines : read.skipLines,
   };

@@ -43,9 +43,19 @@ async function open(path: string, setup: CsvSetup, sources: ByteSource[]): Promi
 }
 
 function haveSameLayout(a: CsvReader, b: CsvReader): boolean {
-  const traits = ({ layout: { dialect, header, tableOffset, fenced }, text }: CsvReader): string => {
+  const traits = ({ layout: { dialect, header, tableOffset, rowsOffset, fenced }, text }: CsvReader): string => {
     const { separator, quote, escape, padded = false } = dialect;
-    return JSON.stringify([separator, quote, escape, padded, header.width, tableOffset, fenced, text.codec.name]);
+    return JSON.stringify([
+      separator,
+      quote,
+      escape,
+      padded,
+      header.width,
+      tableOffset,
+      rowsOffset,
+      fenced,
+      text.codec.name,
+    ]);
   };
   return traits(a) === traits(b);
 }

@@ -43,7 +43,9 @@ function isLabelRow(cells: Cells, names: Cells, rows: readonly Cells[]): boolean
   if (sure.length > (hasKey ? 1 : 0) && 2 * sure.length >= labels.length) return true;
   if (labels.length < 2 || !areDistinct(labels)) return false;
   const areQuestions = labels.every((label) => /\?$|\S \S+ \S/.test(label));
-  return hasKey ? labelled.length === valued.length && (labels.length > 2 || areQuestions) : labelled.length + 1 >= valued.length;
+  return hasKey
+    ? labelled.length === valued.length && (labels.length > 2 || areQuestions)
+    : labelled.length + 1 >= valued.length;
 }
 
 /** How many of the rows under the header are labels. */

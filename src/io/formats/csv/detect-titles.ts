@@ -51,7 +51,8 @@ class Start {
     const named = namedValueColumns(this.cells, this.rows);
     // A short statement may have more closing lines than rows.
     const hasDatedRows = named.includes("date") && named.includes("number") && below[0] === fitting[0];
-    const headsRows = 2 * fitting.length >= below.length || (hasDatedRows && below.every((row) => row.filled <= shape.width));
+    const headsRows =
+      2 * fitting.length >= below.length || (hasDatedRows && below.every((row) => row.filled <= shape.width));
     if (!headsRows) return false;
     if (!isWidest) return named.length > 0 && this.followsWideTitles(named);
     if (named.length === 0) return this.headsText();
@@ -61,7 +62,8 @@ class Start {
   /** Whether the table has no header and starts here. A header with too few names must not pass for its title. */
   isFirstRow(): boolean {
     const { shape, cells, survey } = this;
-    if (shape.quoteError || shape.filled <= this.widestTitle || 2 * this.fitting.length < this.below.length) return false;
+    if (shape.quoteError || shape.filled <= this.widestTitle || 2 * this.fitting.length < this.below.length)
+      return false;
     if (shape.startsSpaced || areNames(cells) || !isLikeRows(cells, this.rows)) return false;
     const isDated = cells.some((cell) => valueKind(cell) === "date");
     if (shape.filled < 3 && !isDated) return false;
@@ -143,8 +145,9 @@ class Start {
     const isRow = (title: Shape): boolean => fits(title, shape) && isLikeRows(survey.cells(title), this.rows);
     if (wide.some(isRow)) return false;
     const between = [...this.titles.slice(this.titles.indexOf(wide.at(-1)!) + 1), shape];
-    if (!between.some(({ afterBlank }) => afterBlank)) return false;
     const first = wide[0]!;
+    if (!between.some(({ afterBlank }) => afterBlank))
+      return !areNames(survey.cells(first)) && named.includes("date") && named.includes("number");
     // Some banks give the account's details a header of their own.
     return !this.couldBeHeader(first) || (first.filled > shape.filled && (wide.length === 1 || named.includes("date")));
   }
@@ -161,18 +164,29 @@ function fencedHeader(survey: Evidence): number | undefined {
   return undefined;
 }
 
+/** Some banks part their account lines with `""`. In a list, that is an empty cell, which sets nothing apart. */
+function withQuotedBlanks(survey: Evidence): Evidence {
+  const isEmpty = (shape: Shape | undefined): boolean => shape?.width === 1 && survey.cells(shape)[0] === "";
+  if (survey.shapes.slice(0, MAX_TITLE_LINES).every(({ width }) => width > 1)) return survey;
+  const shapes = survey.shapes.map((shape, index, all) =>
+    shape.filled > 1 && !shape.startsSpaced && isEmpty(all[index - 1]) ? { ...shape, afterBlank: true } : shape,
+  );
+  return { shapes, cells: (shape, unquoted) => survey.cells(shape, unquoted) };
+}
+
 /** The index, among the survey's shapes, of the header or else of the first row. */
-export function findHeader(survey: Evidence, mayLackHeader = true): number {
+export function findHeader(evidence: Evidence, mayLackHeader = true): number {
+  const survey = withQuotedBlanks(evidence);
   const { shapes } = survey;
   let found = 0;
-  let hasBlank = false;
+  let mayBeWide = shapes.length > 1 && !areNames(survey.cells(shapes[0]!));
   for (let index = 1; index < shapes.length && shapes[index]!.linesAbove <= MAX_TITLE_LINES; index++) {
     const { filled, afterBlank } = shapes[index]!;
-    hasBlank ||= afterBlank;
+    mayBeWide ||= afterBlank;
     let wide = 0;
     for (let above = 0; above < index; above++) if (shapes[above]!.filled >= filled) wide++;
     // No line is narrower than a one-column table, not even a header whose one name is empty.
-    if (filled < 2 || wide > MAX_WIDE_TITLES || (wide > 0 && !hasBlank)) continue;
+    if (filled < 2 || wide > MAX_WIDE_TITLES || (wide > 0 && !mayBeWide)) continue;
     const start = new Start(survey, index, found);
     if (start.isHeader() || (mayLackHeader && start.isFirstRow())) found = index;
   }

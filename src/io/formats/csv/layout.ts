@@ -6,6 +6,7 @@ import { DETECTION_WINDOW, knownMarkup } from "../../input/detect-encoding.js";
 import { CONFLICT_MARKER, conflictError } from "../conflict-marker.js";
 import type { ReadSetup } from "../contract.js";
 import { detectDialect, type Detected } from "./detect-dialect.js";
+import { PLAIN_HEAD, TableTop, joinedNames, type Head } from "./detect-header.js";
 import { MAX_TITLE_LINES } from "./detect-titles.js";
 import { RFC_4180, completeDialect, givenInputDialect, type Dialect } from "./dialect.js";
 import { countLines } from "./lines.js";
@@ -17,13 +18,16 @@ export const SEPARATOR_LINE = /^("?)sep=(.)\1[,;\t]*$/i;
 export const BARE_ROW_NOTE = "a row of bare separators was skipped; --keep-empty-rows keeps it";
 const WIDEST_WINDOW = 64 * DETECTION_WINDOW;
 
-export interface Layout {
+export interface Layout extends Head {
   readonly dialect: Dialect;
   readonly header: Header;
-  readonly hasHeader: boolean;
   /** The offset of the header, or without one of the first row, and the number of lines above it. */
   readonly tableOffset: number;
   readonly skippedLines: number;
+  /** The offsets at which the header ends and the rows start. Rows of labels lie between them. */
+  readonly headerEnd: number;
+  readonly rowsOffset: number;
+  readonly headerRows: number;
   readonly lineEnd: string;
   /** Nameless empty fields that were dropped from the end, and the number of cells that rows have in the file. */
   readonly emptyFields: number;
@@ -41,12 +45,15 @@ export interface KnownLayout {
   readonly dialect: Dialect;
   readonly skippedLines: number;
   readonly width: number;
+  readonly head?: Head;
 }
 
 type TableStart = Omit<Detected, "first" | "hasTitles">;
 
 class LayoutReader {
   private fenced = false;
+  private head: Head;
+  private skipLinesFor: Header["skipLinesFor"];
   private readonly given: Partial<Dialect>;
 
   constructor(
@@ -55,6 +62,7 @@ class LayoutReader {
   ) {
     const { options, format } = setup;
     this.given = givenInputDialect(options, format);
+    this.head = setup.known?.head ?? { ...PLAIN_HEAD, hasHeader: !options.noInputHeader };
   }
 
   async read(): Promise<Layout> {
@@ -63,28 +71,79 @@ class LayoutReader {
     const detected = known ? await this.skipToKnown(known) : await this.findTable();
     if (detected.note) notes.note(detected.note, { file: name });
 
-    const rules = new RecordRules(detected.dialect, options, options.noInputHeader ? undefined : notes);
-    const found = await this.readFirstRecord(rules);
+    const { head } = this;
+    const { hasHeader } = head;
+    const rules = new RecordRules(detected.dialect, options, hasHeader ? notes : undefined);
+    const found = await this.readRecord(rules);
     const { cells } = rules;
-    const width = found ? (known?.width ?? cells.count - detected.emptyFields) : 0;
-    const hasHeader = !options.noInputHeader;
-    const names = hasHeader ? Array.from({ length: width }, (_, index) => cells.text(index)) : numberedNames(width);
-    const layout = {
+    const tableOffset = this.offset;
+    const { line } = window;
+    const lineEnd = (found && bytes.toString("latin1", cells.contentEnd, cells.next)) || "\n";
+    const emptyFields = hasHeader ? detected.emptyFields : 0;
+    const ownWidth = cells.count - emptyFields + (head.lacksFirstName ? 1 : 0);
+    const width = found ? (known?.width ?? ownWidth) : 0;
+    const names = found && hasHeader ? await this.readNames(rules, width) : numberedNames(width);
+    const headerEnd = this.offset;
+    await this.skipLabels(rules);
+    return {
+      ...head,
       dialect: detected.dialect,
-      header: new Header(names, name, hasHeader ? window.line : undefined),
-      hasHeader,
-      tableOffset: window.offsetBase + window.position,
-      skippedLines: window.line - 1,
-      lineEnd: (found && bytes.toString("latin1", cells.contentEnd, cells.next)) || "\n",
-      emptyFields: detected.emptyFields,
-      rowWidth: detected.emptyFields > 0 ? detected.rowWidth : width,
+      header: new Header(names, name, hasHeader ? line : undefined, this.skipLinesFor),
+      tableOffset,
+      skippedLines: line - 1,
+      headerEnd,
+      rowsOffset: this.offset,
+      headerRows: options.headerRows ?? 1,
+      lineEnd,
+      emptyFields,
+      rowWidth: emptyFields > 0 ? Math.max(detected.rowWidth, names.length) : names.length,
       fenced: this.fenced,
     };
-    if (found && hasHeader) {
-      window.position = cells.next;
-      window.line += cells.lines;
+  }
+
+  private get offset(): number {
+    return this.window.offsetBase + this.window.position;
+  }
+
+  /** Steps over the record that was read, and gives its cells. */
+  private take({ cells }: RecordRules): string[] {
+    this.window.position = cells.next;
+    this.window.line += cells.lines;
+    return Array.from({ length: cells.count }, (_, index) => cells.text(index));
+  }
+
+  private async readNames(rules: RecordRules, width: number): Promise<string[]> {
+    const { name: file, options, notes } = this.setup;
+    const { headerRows = 1 } = options;
+    const { line } = this.window;
+    const rows = [this.take(rules)];
+    if (this.head.lacksFirstName) {
+      notes.note("the header is one name short, as R writes it, so the first field has no name", { file, line });
+      rows[0]!.unshift("");
     }
-    return layout;
+    if (headerRows === 1) return Array.from({ length: width }, (_, index) => rows[0]![index] ?? "");
+    while (rows.length < headerRows) {
+      if (!(await this.readRecord(rules))) {
+        const message = `the input ends after ${rows.length} of the header's ${headerRows} lines`;
+        throw new CsvuError(message, { code: "parse", file, line, hint: "give --header-rows a smaller number" });
+      }
+      width = Math.max(width, rules.cells.filled);
+      rows.push(this.take(rules));
+    }
+    return joinedNames(rows, width);
+  }
+
+  private async skipLabels(rules: RecordRules): Promise<void> {
+    const { labelRows } = this.head;
+    const { name: file, notes } = this.setup;
+    if (labelRows === 0) return;
+    const { line } = this.window;
+    for (let left = labelRows; left > 0 && (await this.readRecord(rules)); this.take(rules))
+      if (!rules.cells.isBare && !rules.cells.isBlank) left--;
+    const message =
+      `${counted(labelRows, "row")} of labels or units under the header left out; ` +
+      `--header-rows ${labelRows + 1} joins them to the names, and --keep-all-rows keeps them`;
+    notes.note(message, { file, line });
   }
 
   private async findTable(): Promise<TableStart> {
@@ -143,15 +202,36 @@ class LayoutReader {
       { given, expectsTabs, trim, hasHeader, findTitles: isAutomatic && hasHeader },
     );
 
-    const firstLine = window.line + (detected.first?.linesAbove ?? 0);
-    const skipsBareRows = !detected.hasTitles && hasHeader && !options.keepEmptyRows && window.line < firstLine;
+    const top = new TableTop({ data, atEnd, comment }, detected.dialect);
+    let linesAbove = detected.first?.linesAbove ?? 0;
+    if (detected.hasTitles && top.startsWithRHeader()) linesAbove = 0;
+    else if (detected.hasTitles && options.headerRows) linesAbove = top.topOfHeader(linesAbove, options.headerRows);
+    const hasTitles = detected.hasTitles && linesAbove > 0;
+    const linesSkipped = window.line - 1;
+    const firstLine = window.line + linesAbove;
+    const skipsBareRows = !hasTitles && hasHeader && !options.keepEmptyRows && window.line < firstLine;
     if (skipsBareRows && !this.fenced) notes.note(BARE_ROW_NOTE, { file: name, line: window.line });
-    while ((skipsBareRows || detected.hasTitles) && window.line < firstLine) await this.skipLine();
-    if (isAutomatic && (detected.hasTitles || this.fenced)) {
+    while ((skipsBareRows || hasTitles) && window.line < firstLine) await this.skipLine();
+    if (isAutomatic && (hasTitles || this.fenced)) {
       const message = `${counted(window.line - 1, "line")} above the table skipped; --skip-lines N sets the number`;
       notes.note(message, { file: name });
     }
+    this.skipLinesFor = (field) => {
+      const lines = top.linesAboveName(field, linesAbove + 1);
+      return lines && linesSkipped + lines;
+    };
+    if (hasHeader && options.headerRows === undefined && window.line === firstLine) this.detectHead(top, linesAbove);
     return detected;
+  }
+
+  private detectHead(top: TableTop, linesAbove: number): void {
+    const { name: file, options, notes, format } = this.setup;
+    if (format === "hr") return;
+    const isNamed = options.inputHeader || options.typedHeader || options.inputSkipUntilPattern !== undefined;
+    this.head = top.head(linesAbove, !isNamed, !options.keepAllRows);
+    if (this.head.hasHeader) return;
+    const message = "the first line is data, so the fields are field1, field2, ...; --header takes it for names";
+    notes.note(message, { file, line: this.window.line });
   }
 
   /** The start of the text. If lines are so long that the header may be cut off, it takes two more lines. */
@@ -181,7 +261,7 @@ class LayoutReader {
   }
 
   /** Leaves the window at the record. False if there is none. */
-  private async readFirstRecord(rules: RecordRules): Promise<boolean> {
+  private async readRecord(rules: RecordRules): Promise<boolean> {
     const { window } = this;
     const { name, options } = this.setup;
     await this.skipUnused(!options.strict);

@@ -76,7 +76,10 @@ function withoutTitles(setup: ReadSetup, sample: SheetRecord[]): SheetRecord[] {
     startsSpaced: false,
     spacing: "tight",
   }));
-  const index = findHeader({ shapes, cells: ({ start }) => rows[start]!.cells.slice(left).map((cell) => cell ?? "") });
+  const index = findHeader(
+    { shapes, cells: ({ start }) => rows[start]!.cells.slice(left).map((cell) => cell ?? "") },
+    false,
+  );
   if (index === 0) return sample;
   const above = counted(rows[index]!.line - 1, "row");
   setup.notes.note(`skipped ${above} above the header; --skip-lines sets how many`, { file: setup.name });
