@@ -1,5 +1,5 @@
 // Finds where the table starts below title or account lines.
-import { ROWS_JUDGED, areDistinct, areNames, holdsValue, isLikeRows, isValue } from "./header-cells.js";
+import { ROWS_JUDGED, areDistinct, areNames, isLikeRows, isValue } from "./header-cells.js";
 import { isWord, namedValueColumns, valueKind, type Cells } from "./header-cells.js";
 import type { Shape, Survey } from "./survey.js";
 
@@ -61,21 +61,30 @@ class Start {
 
   /** Whether the table has no header and starts here. A header with too few names must not pass for its title. */
   isFirstRow(): boolean {
-    const { shape, cells, survey } = this;
-    if (shape.quoteError || shape.filled <= this.widestTitle || 2 * this.fitting.length < this.below.length)
-      return false;
-    if (shape.startsSpaced || areNames(cells) || !isLikeRows(cells, this.rows)) return false;
+    const { shape, cells, titles } = this;
+    if (shape.quoteError || shape.startsSpaced || 2 * this.fitting.length < this.below.length) return false;
+    if (shape.filled <= this.widestTitle && !shape.afterBlank) return false;
+    if (areNames(cells) || !isLikeRows(cells, this.rows) || this.rivalHasRows()) return false;
     const isDated = cells.some((cell) => valueKind(cell) === "date");
-    if (shape.filled < 3 && !isDated) return false;
-    const isAbove = (title: Shape, index: number): boolean => {
-      const texts = survey.cells(title).slice(0, title.filled);
-      const isShortRow = holdsValue(texts) && texts.every((text, at) => valueKind(text) === valueKind(cells[at]!));
-      if (isShortRow && !shape.afterBlank) return false;
-      if (title.filled > 1) return !this.couldBeHeader(title) || (shape.afterBlank && 2 * title.filled <= shape.filled);
-      if (OTHER_SEPARATOR.test(texts[0] ?? "")) return false;
-      return index > 0 || shape.afterBlank || PHRASE.test(texts[0] ?? "") || (isDated && shape.filled > 2);
-    };
-    return (isDated || this.widestTitle === 1) && !this.rivalHasRows() && this.titles.every(isAbove);
+    if (!isDated && (shape.filled < 3 || this.widestTitle > 1)) return false;
+    return titles.every((title) => this.isTitleAboveRows(title, isDated));
+  }
+
+  private isTitleAboveRows(title: Shape, isDated: boolean): boolean {
+    const { shape, cells } = this;
+    const texts = this.survey.cells(title);
+    const first = texts[0] ?? "";
+    const isLabelled = /[:：]\s*$/.test(first);
+    if (!isLabelled && texts.some((text, at) => isValue(text) && valueKind(text) === valueKind(cells[at] ?? "")))
+      return false;
+    if (title.filled >= shape.filled) return title.width !== shape.width && !areNames(texts);
+    if (title.filled > 1) {
+      if (title.width === shape.width && !isLabelled && !shape.afterBlank) return false;
+      return !this.couldBeHeader(title) || (shape.afterBlank && 2 * title.filled <= shape.filled);
+    }
+    if (OTHER_SEPARATOR.test(first)) return false;
+    if (title !== this.titles[0] || shape.afterBlank || PHRASE.test(first)) return true;
+    return isDated && shape.filled > 2 && title.width === 1;
   }
 
   private get rows(): Cells[] {
