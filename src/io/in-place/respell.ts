@@ -90,6 +90,7 @@ async function misreadError(setup: CsvSetup, draft: Draft): Promise<CsvuError> {
   const encoding = draft.encoding.codec.name;
   const remedies: [string, Partial<ReadOptions>][] = [
     [`--skip-lines ${draft.skippedLines}`, { skipLines: draft.skippedLines }],
+    draft.head?.hasHeader ? ["--header", { inputHeader: true }] : ["--no-header", { noInputHeader: true }],
     [`--encoding ${encoding}`, { encoding }],
   ];
   let hint = "write the table to a new file with -o";

@@ -1,3 +1,4 @@
+import { CsvuError } from "../../core/diagnostics/index.js";
 import type { Row } from "../../core/table/index.js";
 import type { TableWriter } from "../formats/contract.js";
 import type { Dialect } from "../formats/csv/dialect.js";
@@ -33,6 +34,8 @@ interface InPlaceParts {
 export class InPlaceWriter implements TableWriter {
   /** The number of rows so far. */
   written = 0;
+  /** Whether R's header, or one of several lines, was copied. */
+  keptHeaderLines = false;
   private nextGap = 0;
 
   constructor(private readonly parts: InPlaceParts) {}
@@ -42,7 +45,23 @@ export class InPlaceWriter implements TableWriter {
     const { copy, layout } = this.parts;
     this.keepLines(0, layout.tableOffset);
     if (blankLineAbove) copy.add(this.lineEndBefore(layout.tableOffset));
-    if (header) this.record(header);
+    this.keptHeaderLines = header !== undefined && this.keepsHeaderLines(header);
+    if (this.keptHeaderLines) this.keepLines(layout.tableOffset, layout.headerEnd);
+    else if (header && layout.lacksFirstName) this.add(header);
+    else if (header) this.record(header);
+    if (layout.rowsOffset > layout.headerEnd) this.keepLines(layout.headerEnd, layout.rowsOffset);
+  }
+
+  /** R's header and one of several lines are no ordinary records. If R's changes, it gets a cell for each field. */
+  private keepsHeaderLines(header: Row): boolean {
+    const { layout, editor } = this.parts;
+    if (!layout.lacksFirstName && layout.headerRows === 1) return false;
+    const { names, file, line } = layout.header;
+    const isSame = header.width === names.length && names.every((name, index) => name === header.text(index));
+    if (isSame && !editor.changesDialect) return true;
+    if (layout.lacksFirstName) return false;
+    const hint = "write the table to a new file with -o";
+    throw new CsvuError("a header of several lines cannot be changed in place", { code: "conflict", file, line, hint });
   }
 
   row(row: Row): void {
@@ -59,10 +78,15 @@ export class InPlaceWriter implements TableWriter {
     this.parts.copy.finish();
   }
 
-  private record(row: Row): void {
+  private add(row: Row): void {
     const { copy, editor, layout, lineEnd } = this.parts;
+    copy.add(editor.fresh(row) + (lineEnd ?? layout.lineEnd));
+  }
+
+  private record(row: Row): void {
+    const { copy, editor, lineEnd } = this.parts;
     const { origin } = row;
-    if (!(origin >= 0)) return copy.add(editor.fresh(row) + (lineEnd ?? layout.lineEnd));
+    if (!(origin >= 0)) return this.add(row);
     const end = editor.load(origin);
     if (!editor.respells && lineEnd === undefined && editor.isUnchanged(row)) return copy.keep(origin, end);
     const { oldLineEnd, oldText } = editor;
