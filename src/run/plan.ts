@@ -212,6 +212,9 @@ export function planRun(requests: readonly StepRequest[], forAll: StepRequest["g
       throw tagWithCommand(error, request.command);
     }
   });
+  // What one step only passes on, a later one may add up.
+  if (!steps.every(({ reads }) => reads.keepTotals))
+    steps.forEach((step, at) => (steps[at] = { ...step, reads: { ...step.reads, keepTotals: false } }));
   checkChain(steps, write);
   checkNull(steps, read);
   checkComment(write);

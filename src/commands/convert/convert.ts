@@ -8,6 +8,7 @@ export default defineCommand({
     "The formats come from the files' extensions, or from --from and --to. " +
     "Every command takes those options; this one changes nothing on the way.",
   parallel: "streams",
+  reads: { keepTotals: true },
   examples: [
     {
       title: "Turn an address list into a table",

@@ -5,6 +5,7 @@ export default defineCommand({
   aliases: ["csv2csv"],
   summary: "Read a table and write it again, as plain CSV or another dialect",
   parallel: "streams",
+  reads: { keepTotals: true },
   examples: [
     {
       title: "Turn a European export into plain CSV",

@@ -6,6 +6,7 @@ export default defineCommand({
   description: "It is csv --to ltsv, with _ for each colon in a name.",
   implies: { to: "ltsv" },
   parallel: "streams",
+  reads: { keepTotals: true },
   examples: [
     {
       title: "Label each cell",

@@ -14,6 +14,7 @@ export default defineCommand({
     align: option.flag({ help: "Pad the names, so that the colons line up" }),
   },
   output: "text",
+  reads: { keepTotals: true },
   examples: [
     {
       title: "Read rows from top to bottom",

@@ -6,6 +6,7 @@ export default defineCommand({
   summary: "Print the fields and the rows as one JSON object",
   output: "text",
   writes: { ownFormats: ["json"] },
+  reads: { keepTotals: true },
   examples: [
     {
       title: "Keep the names apart from the rows",

@@ -6,6 +6,7 @@ export default defineCommand({
   description: "It is csv --output-tsv. A cell that holds a tab or a line end is an error.",
   implies: { outputTsv: true },
   parallel: "streams",
+  reads: { keepTotals: true },
   examples: [
     {
       title: "A comma needs no quotes between tabs",

@@ -9,6 +9,7 @@ export default defineCommand({
   options: {
     hash: option.flag({ short: "H", help: "Make each row an object, instead of an array after the header's" }),
   },
+  reads: { keepTotals: true },
   examples: [
     {
       title: "See the exact cells",

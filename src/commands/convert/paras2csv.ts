@@ -24,6 +24,7 @@ export default defineCommand({
     rtrimHeader: option.flag({ help: "Remove white space after the names" }),
   },
   implies: { from: "paras" },
+  reads: { keepTotals: true },
   examples: [
     {
       title: "Turn notes into a table",

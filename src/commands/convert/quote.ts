@@ -5,6 +5,7 @@ export default defineCommand({
   summary: "Put every cell in quotes",
   implies: { outputAlwaysQuote: true },
   parallel: "streams",
+  reads: { keepTotals: true },
   examples: [
     {
       title: "For a program that wants quotes everywhere",

@@ -7,6 +7,7 @@ export default defineCommand({
   implies: { inputTsv: true },
   writes: { inPlaceDialect: { outputSepChar: ",", outputQuoteChar: '"' } },
   parallel: "streams",
+  reads: { keepTotals: true },
   examples: [
     {
       title: "Quotes are kept as text",

@@ -5,6 +5,7 @@ export default defineCommand({
   summary: "Remove the quotes that are not needed",
   implies: { outputFewestQuotes: true },
   parallel: "streams",
+  reads: { keepTotals: true },
   examples: [
     {
       title: "Only the cell with a comma keeps its quotes",

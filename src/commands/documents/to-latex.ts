@@ -14,6 +14,7 @@ export default defineCommand({
   writes: { textKinds: ["tex", "pdf"] },
   options: { ...latexOptions, ...engineOptions },
   check: (options) => checkLatexOptions(options),
+  reads: { keepTotals: true },
   examples: [
     {
       title: "A table to \\input into a paper",

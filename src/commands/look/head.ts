@@ -24,7 +24,7 @@ export default defineCommand({
       output: ["customer,order", "Ida,101", "Max,103"],
     },
   ],
-  reads: { skipSample: true },
+  reads: { skipSample: true, keepTotals: true },
   start({ options, header, input, out, workspace, stop }) {
     const groups = new Groups(input, workspace, groupFields(header, options.group), options);
     const seen = new NumberList(workspace);

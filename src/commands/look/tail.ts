@@ -10,6 +10,7 @@ export default defineCommand({
     numRows: option.integer({ short: "n", default: 10, help: "How many rows to keep" }),
     ...groupOptions,
   },
+  reads: { keepTotals: true },
   examples: [
     {
       title: "Look at the end of a table",

@@ -69,6 +69,7 @@ export default defineCommand({
     vertical: option.flag({ help: "Show each row as a list of its fields, with nothing cut" }),
     ...colorOptions,
   },
+  reads: { keepTotals: true },
   examples: [
     {
       title: "Look at a table",

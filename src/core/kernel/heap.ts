@@ -35,6 +35,8 @@ export interface Kernel {
     firstLine: number,
     originBase: number,
     list: number,
+    headerLength: number,
+    headerStart: number,
   ): number;
   sortRecords(entries: number, count: number, spare: number, counts: number): void;
   stageKey(target: number, start: number, length: number): number;

@@ -79,6 +79,8 @@ export interface ReadRequests {
   readonly keepMistyped?: boolean;
   /** An empty row between others is not skipped, because rows are paired by position. */
   readonly keepPlaces?: boolean;
+  /** Rows of totals are delivered like any other, because the table is only shown or converted. */
+  readonly keepTotals?: boolean;
   /** In a format of named values, a key that a record lacks gives a cell that `isAbsent`, and not a null. */
   readonly markAbsent?: boolean;
 }

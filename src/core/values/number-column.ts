@@ -8,7 +8,7 @@ import { Decimal } from "./decimal.js";
 import { isMissingCell } from "./missing-cell.js";
 import { isMissing } from "./missing.js";
 import { onlyPossibleMark, readNumber, startsAsWord, type Readings } from "./number-syntax.js";
-import { hasTotalLabel } from "./total-row.js";
+import { hasTotalLabel } from "./total-label.js";
 
 /** `unclear` is a number that needs `--decimal-mark`, or that contradicts the mark of its column. */
 type NumberKind = "number" | "missing" | "text" | "unclear";
@@ -144,7 +144,7 @@ export class NumberColumn {
   error(row: Row): CsvuError {
     if (this.stacked) return this.stacked.reader(row).error(row);
     const text = row.text(this.index);
-    const isTotal = !readNumber(text) && hasTotalLabel(row);
+    const isTotal = !readNumber(text) && hasTotalLabel(row.texts());
     return this.textError(
       text,
       row,

@@ -1,17 +1,10 @@
-// Detects a last row of totals, which a sum would count twice.
+// Warns of a row that the reader took for data, but that may be a total which a sum counts twice.
 import { RowBuffer, type Batch, type Row, type Table, type Workspace } from "../table/index.js";
 import { withoutUnknownCells } from "../table/unknown-cells.js";
 import type { Decimal } from "./decimal.js";
+import { isKey, isKeyColumn } from "./key-column.js";
 import type { NumberColumn } from "./number-column.js";
-
-const WORDS = "(grand |sub-?)?totals?|sum|summe|gesamt(summe)?|totaal|totale|total général|summa|suma";
-/** Made on first use, since listing every letter would slow each start. */
-let label: RegExp | undefined;
-
-export function hasTotalLabel(row: Row): boolean {
-  const pattern = (label ??= new RegExp(String.raw`^[^\p{L}\d]*(${WORDS})( \(.*\))?[^\p{L}\d]*$`, "iu"));
-  return row.texts().some((text) => pattern.test(text));
-}
+import { totalLabel } from "./total-label.js";
 
 export interface ColumnTotal {
   readonly column: NumberColumn;
@@ -64,8 +57,24 @@ export class TotalRowDetector {
       total.sign !== 0 &&
       column.parse(row) === "number" &&
       total.compare(column.exact.plus(column.exact)) === 0;
-    if (hasTotalLabel(row) || totals.some(addsUp)) {
-      this.table.notes.warn("the last row looks like a total and was counted too; --skip-footer 1 leaves it out", row);
+    const { notes, sample } = this.table;
+    if (this.isLabelled(row) || (totals.some(addsUp) && !this.hasKey(row)))
+      notes.warn("the last row looks like a total and was counted too; --skip-footer 1 leaves it out", row);
+    if (sample.length > 1 && this.isLabelled(sample[0]!)) {
+      const remedy = "--input-skip-before-num-data-rows 1 leaves it out, as --skip-footer does a last one";
+      notes.warn(`the first row looks like a total and was counted too; ${remedy}`, sample[0]);
     }
+  }
+
+  private isLabelled(row: Row): boolean {
+    return row.texts().some(totalLabel) && !this.hasKey(row);
+  }
+
+  /** A row with the date or ID that the others have is data. */
+  private hasKey(row: Row): boolean {
+    const { header, sample } = this.table;
+    const cells = (index: number): string[] =>
+      sample.map((other) => other.text(index)).filter((cell) => !totalLabel(cell));
+    return header.indexes().some((index) => isKey(row.text(index)) && isKeyColumn(header, index, cells(index)));
   }
 }

@@ -16,7 +16,7 @@ test.each([
   expect(await csvu(["sum", ...args], input)).toEqual({ exit: 2, stdout: "", stderr });
 });
 
-test.each(["a,n\nx,1\nTotal:,9\n", "a,n\nx,1\nSumme,9\n", "n\n1\n2\n4\n7\n", "id,n\n1,5\nTotal,5\n"])(
+test.each(["a,n\nx,1\nTotal:,9\n", "a,n\nx,1\nSumme,9\n", "n\n1\n2\n4\n7\n", "id,n\nx,5\nTotal,6\n"])(
   "names --skip-footer for %j",
   async (input) => {
     expect((await csvu(["sum"], input)).stderr).toContain("--skip-footer");

@@ -128,7 +128,7 @@ it("keeps the file's decimal mark in place", async () => {
 });
 
 it.each(["cumsum:n", "share:n", "sum:n"])("%s warns of a last row of totals", async (spec) => {
-  const { stderr } = await csvu(["window", "-a", spec], lines("id,n", "a,1", "b,2", "Total,3"));
+  const { stderr } = await csvu(["window", "-a", spec, "--keep-all-rows"], lines("id,n", "a,1", "b,2", "Total,3"));
   expect(stderr).toContain("--skip-footer");
 });
 

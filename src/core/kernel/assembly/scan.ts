@@ -233,6 +233,8 @@ function linesAreRows(start: usize, end: usize, width: i32): bool {
  *
  * A record that is padded with NULs, or starts with a byte order mark, is odd too.
  *
+ * A record with the length and the first three bytes of the header is odd too, as it may be the header again.
+ *
  * `list` is room for a u32 for each cell and 80 more. If it is 0, the records are checked but no cell is stored.
  */
 export function scan(
@@ -249,6 +251,8 @@ export function scan(
   firstLine: f64,
   originBase: f64,
   list: usize,
+  headerLength: usize,
+  headerStart: u32,
 ): i32 {
   let rows = 0;
   let slot = firstSlot;
@@ -271,6 +275,7 @@ export function scan(
         length > maxRecord ||
         firstByte == stopByte ||
         load<u64>(start) == CONFLICT_MARKER ||
+        (((load<u32>(start) & 0xffffff) ^ headerStart) | (<u32>(length ^ headerLength))) == 0 ||
         inline.always(startsWithPadding(start)) ||
         load<u8>(end - 1) == 0 ||
         (linesAfter - lines > 1 && separator == TAB && linesAreRows(start, end, width)) ||

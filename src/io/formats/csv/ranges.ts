@@ -2,6 +2,7 @@
 import type { Batch, RowSource } from "../../../core/table/index.js";
 import { TextSource } from "../../input/text-source.js";
 import { CR, LF } from "./dialect.js";
+import { TAIL } from "./edges.js";
 import { CsvReader } from "./reader.js";
 
 const PROBE = 16 * 1024;
@@ -73,7 +74,10 @@ export class RangeReader {
     this.jump(end, this.linesBefore + lines + 1);
   }
 
-  /** A likely start of a record, at or soon after `offset`. Only reading up to it can tell for sure. */
+  /**
+   * A likely start of a record, at or soon after `offset`. Only reading up to it can tell for sure.
+   * Infinity among the last lines of the file, which must be read together.
+   */
   guessBorder(offset: number): number {
     const data = this.text.file?.readAt(offset, PROBE) ?? Buffer.alloc(0);
     const { quote, separator } = this.reader.layout.dialect;
@@ -86,11 +90,13 @@ export class RangeReader {
       border = data.indexOf(LF, next) + 1;
     }
     // The last byte may be a CR whose LF lies beyond.
-    return offset + (border || data.indexOf(LF) + 1 || data.subarray(0, -1).indexOf(CR) + 1);
+    const guess = offset + (border || data.indexOf(LF) + 1 || data.subarray(0, -1).indexOf(CR) + 1);
+    return this.text.file?.readAt(guess + TAIL, 1).length === 0 ? Infinity : guess;
   }
 
   private jump(offset: number, line: number): void {
     this.text.file!.seek(offset);
+    this.reader.replay.fileEnd = offset;
     this.reader.window.restartAt(offset, line);
   }
 }

@@ -1,21 +1,31 @@
 // The reader of CSV and other delimited text.
-import type { Place } from "../../../core/diagnostics/index.js";
+import { Notes, type Place } from "../../../core/diagnostics/index.js";
 import { bytes } from "../../../core/kernel/index.js";
-import { Batch, Slots, type Header, type InputFacts, type Row, type RowSource } from "../../../core/table/index.js";
+import {
+  Batch,
+  Slots,
+  type Header,
+  type InputFacts,
+  type Row,
+  type RowSource,
+  type Workspace,
+} from "../../../core/table/index.js";
 import { CR, LF } from "./dialect.js";
+import { Edges } from "./edges.js";
 import { BARE_ROW_NOTE, FENCE, readLayout, type CsvSetup, type Layout } from "./layout.js";
 import { afterLineEnd, lineEndAt, startOfLastLines } from "./lines.js";
 import { RecordRules } from "./record-rules.js";
+import { Replay, type RereadableFeed } from "./replay.js";
 import { scannerFor, type Scanner } from "./scanners.js";
 import { startsWith } from "./survey.js";
-import { TextWindow, type TextFeed } from "./text-window.js";
+import { TextWindow } from "./text-window.js";
 
 const BACKTICK = 0x60;
 const SHORT_LINE = 4096;
 const LINE_END_NAMES = { "\n": "lf", "\r\n": "crlf", "\r": "cr" } as const;
 
 /** Text, and what is known of how it was stored. */
-export interface EncodedText extends TextFeed {
+export interface EncodedText extends RereadableFeed {
   readonly codec: { readonly name: string };
   readonly bom: boolean;
 }
@@ -32,6 +42,8 @@ export class CsvReader implements RowSource {
   private readonly comment: Buffer | undefined;
   private readonly lineEnds = new Set<string>();
   private scanner: Scanner | undefined;
+  /** Absent if every line is a row. */
+  private readonly edges: Edges | undefined;
   /** Where the table ends in the window, for now. */
   private limit = 0;
   /** Whether that is at the window's `stopAt`. */
@@ -45,6 +57,7 @@ export class CsvReader implements RowSource {
 
   private constructor(
     readonly text: EncodedText,
+    readonly replay: Replay,
     readonly window: TextWindow,
     readonly layout: Layout,
     private readonly setup: CsvSetup,
@@ -58,26 +71,45 @@ export class CsvReader implements RowSource {
     this.slots = workspace.own(new Slots(setup.name, layout.header.width, host.batchRows, layout.rowWidth));
     this.comment = options.commentChar === undefined ? undefined : Buffer.from(options.commentChar);
     this.lineEnds.add(layout.lineEnd);
+    if (!options.keepAllRows && !options.strict && layout.header.width > 1)
+      this.edges = new Edges(window, layout, setup, replay, (part, workspace) => this.plainReader(part, workspace));
     this.findLimit();
   }
 
   /** With `onSkip`, rows know their origins. */
   static async open(text: EncodedText, setup: CsvSetup, onSkip?: OnSkip): Promise<CsvReader> {
-    const window = setup.workspace.own(new TextWindow(text));
+    const replay = new Replay(text);
+    const window = setup.workspace.own(new TextWindow(replay));
     const layout = await readLayout(window, setup);
-    const reader = new CsvReader(text, window, layout, setup, onSkip);
+    const reader = new CsvReader(text, replay, window, layout, setup, onSkip);
+    await reader.startScanner();
+    await reader.edges?.judgeFirstRows();
+    return reader;
+  }
+
+  /** Reads a part of the same text again, with every line as a row and with no messages. */
+  private async plainReader(window: TextWindow, workspace: Workspace): Promise<RowSource> {
+    const options = { ...this.setup.options, keepAllRows: true };
+    const setup = { ...this.setup, options, workspace, notes: new Notes(), requests: { onRagged() {} } };
+    const reader = new CsvReader(this.text, this.replay, window, this.layout, setup, undefined);
+    await reader.startScanner();
+    return reader;
+  }
+
+  private async startScanner(): Promise<void> {
+    const { layout, setup } = this;
     // Only the state machine knows which cells had quotes, which --null depends on.
-    if ((layout.fenced && reader.comment) || setup.options.null !== undefined) return reader;
-    const stopByte = layout.fenced ? BACKTICK : reader.comment?.[0];
+    if ((layout.fenced && this.comment) || setup.options.null !== undefined) return;
+    const stopByte = layout.fenced ? BACKTICK : this.comment?.[0];
     // A spread that comes first gives each copy a hidden class of its own, which adds up over thousands of inputs.
-    reader.scanner = await scannerFor({
-      slots: reader.slots,
+    this.scanner = await scannerFor({
+      slots: this.slots,
       ...layout,
       maxRecordSize: setup.options.maxRecordSize,
       stopByte,
-      skipCells: reader.skipsCells,
+      skipCells: this.skipsCells,
+      headerLine: this.edges?.headerLine,
     });
-    return reader;
   }
 
   facts(): InputFacts {
@@ -120,6 +152,10 @@ export class CsvReader implements RowSource {
       }
       if (this.count > 0) break;
       if (this.stopsAtLimit) return undefined;
+      if (window.atEnd && this.edges?.holdsTail) {
+        await this.edges.judgeLastRows();
+        continue;
+      }
       if (window.atEnd) {
         this.skipTo(window.limit, 0);
         return undefined;
@@ -135,7 +171,7 @@ export class CsvReader implements RowSource {
     const { skipFooter } = this.setup.options;
     this.stopsAtLimit = stopAt - offsetBase <= limit;
     if (this.stopsAtLimit) this.limit = Math.max(position, stopAt - offsetBase) | 0;
-    else if (skipFooter === 0) this.limit = limit;
+    else if (skipFooter === 0) this.limit = this.edges?.limit ?? limit;
     else
       this.limit = startOfLastLines(
         bytes,
@@ -152,7 +188,7 @@ export class CsvReader implements RowSource {
   }
 
   private get limitIsEnd(): boolean {
-    return this.window.atEnd && !this.stopsAtLimit;
+    return this.window.atEnd && !this.stopsAtLimit && !this.edges?.holdsTail;
   }
 
   private get originBase(): number {
@@ -162,7 +198,10 @@ export class CsvReader implements RowSource {
   private fillSlots(): void {
     const { window, slots, scanner } = this;
     while (this.count < slots.capacity && window.position < this.limit) {
-      const scanned = scanner && !this.pastFence ? scanner(window, this.limit, this.count, this.originBase) : 0;
+      const scanned =
+        scanner && !this.pastFence && !this.edges?.verdicts.size
+          ? scanner(window, this.limit, this.count, this.originBase)
+          : 0;
       if (scanned > 0) this.accept(scanned);
       if (this.count === slots.capacity || window.position === this.limit) return;
       if (this.isAtCutLine() || !this.readWithStateMachine()) return;
@@ -207,16 +246,24 @@ export class CsvReader implements RowSource {
     const keepsPlace = requests.keepPlaces && this.isGapBetweenRows();
     if (keepsPlace === "unknown") return false;
     if (!keepsPlace && this.skipEmptyRecord(place)) return true;
+    const verdict = this.edges?.takeVerdict(cells);
+    if (verdict && "note" in verdict) {
+      this.setup.notes.note(verdict.note, place);
+      this.skipTo(cells.next, cells.lines);
+      return true;
+    }
 
     const { width } = this.header;
     const { emptyFields } = this.layout;
-    if (!requests.onRagged) rules.fitWidth(place, emptyFields);
-    else if (cells.count < width || cells.count > width + emptyFields || cells.filled > width) {
+    if (!requests.onRagged) {
+      if (!verdict) rules.fitWidth(place, emptyFields);
+    } else if (cells.count < width || cells.count > width + emptyFields || cells.filled > width) {
       requests.onRagged(cells.count, width, place.line);
     }
     const row = this.slots.row(this.count);
     row.setPlace(place.line, this.originBase + window.position);
-    if (!this.skipsCells || !this.scanner) this.copyCells(row);
+    if (verdict && cells.filled > width) verdict.cells.forEach((cell, index) => row.set(index, cell));
+    else if (!this.skipsCells || !this.scanner) this.copyCells(row);
     window.position = cells.next;
     window.line += cells.lines;
     this.accept(1);

@@ -19,6 +19,8 @@ interface ScanSettings {
   readonly stopByte: number | undefined;
   /** The records are checked as usual, but their cells may be left null. */
   readonly skipCells?: boolean;
+  /** A record that may be this line is left to the state machine. */
+  readonly headerLine?: Buffer | undefined;
 }
 
 /** Fills slots from `first` on with records up to `limit`, moves the window past them, and returns how many. */
@@ -30,6 +32,8 @@ function kernelScanner(settings: ScanSettings): Scanner {
   const list = skipCells ? 0 : slots.borderList();
   const separator = dialect.separator.charCodeAt(0);
   const quote = dialect.quote ? dialect.quote.charCodeAt(0) : NO_BYTE;
+  const { headerLine = Buffer.alloc(0) } = settings;
+  const headerStart = headerLine.length < 3 ? 0 : headerLine.readUIntLE(0, 3);
   return (window, limit, first, originBase) => {
     const count = kernel.scan(
       window.position,
@@ -45,6 +49,8 @@ function kernelScanner(settings: ScanSettings): Scanner {
       window.line,
       originBase,
       list,
+      headerLine.length,
+      headerStart,
     );
     window.position = ints[RESULTS]!;
     window.line += ints[RESULTS + 1]!;
@@ -55,7 +61,14 @@ function kernelScanner(settings: ScanSettings): Scanner {
 const LIBRARY_CHUNK = 32 * 1024;
 const STOP = new Error("the record is left to the state machine");
 
-async function libraryScanner({ dialect, slots, rowWidth, maxRecordSize, stopByte }: ScanSettings): Promise<Scanner> {
+async function libraryScanner({
+  dialect,
+  slots,
+  rowWidth,
+  maxRecordSize,
+  stopByte,
+  headerLine,
+}: ScanSettings): Promise<Scanner> {
   const { parse, CsvError } = await import("csv-parse/sync");
   const { separator, quote, escape, separatorEscape } = dialect;
   const settings = {
@@ -91,6 +104,7 @@ async function libraryScanner({ dialect, slots, rowWidth, maxRecordSize, stopByt
       const lines = countLineEnds(record, 0, record.length);
       const mayBeRows = lines > 1 && separator === "\t" && swallowsRows(record.toString("latin1"), rowWidth);
       if (mayBeRows || startsWith(record, 0, record.length, CONFLICT_BYTES)) throw STOP;
+      if (startsWith(record, 0, record.length, headerLine)) throw STOP;
       const row = slots.row(first + count++);
       row.setPlace(window.line, originBase + window.position);
       for (let index = 0; index < row.width; index++) row.set(index, cells[index]!);

@@ -39,6 +39,11 @@ export class TextWindow {
     return this.base - this.region.at;
   }
 
+  /** Whether `more` will throw. */
+  get hasFailed(): boolean {
+    return this.failure !== undefined;
+  }
+
   get unread(): number {
     return this.end - this.position;
   }

@@ -1,0 +1,79 @@
+// Decides which of the lines at one end of a table are not data. Dropping a real row is worse than counting a false one.
+import type { Header } from "../../core/table/index.js";
+import { hasTotalLabel, missingTexts } from "../../core/values/index.js";
+import type { ReadSetup } from "../formats/contract.js";
+import { DataColumns } from "./columns.js";
+import { isFooter, type Line } from "./footers.js";
+import { byKeys, bySums, fitted, type ReadRows } from "./totals.js";
+
+export type { Line, ReadRows };
+
+type Kind = "data" | "total" | "footer";
+
+/** What the reader does with a line that is not data: it gives these cells as a row, or leaves it out with this note. */
+export type Verdict = { readonly cells: readonly string[] } | { readonly note: string };
+
+export interface Body {
+  readonly header: Header;
+  readonly separator: string | undefined;
+  /** The rows other than the lines that are judged. */
+  readonly readRows: ReadRows;
+}
+
+async function kindsOf(lines: readonly Line[], columns: DataColumns, readRows: ReadRows): Promise<Kind[]> {
+  const byLabel = lines.map(({ cells }) => (hasTotalLabel(cells) ? byKeys(cells, columns) : undefined));
+  const kinds: Kind[] = [];
+  lines.forEach((line, at) => {
+    if (byLabel[at] === "total") kinds.push("total");
+    else kinds.push(isFooter(line, columns, (kinds.at(-1) ?? "data") !== "data") ? "footer" : "data");
+  });
+  const unknown = lines.filter((_, at) => byLabel[at] === "unknown" && kinds[at] === "data");
+  const others = lines.filter((line, at) => kinds[at] === "data" && !unknown.includes(line));
+  const cellsOf = ({ cells }: Line): readonly string[] => cells;
+  const addsUp = await bySums(unknown.map(cellsOf), others.map(cellsOf), columns, readRows);
+  lines.forEach((line, at) => {
+    if (addsUp[unknown.indexOf(line)]) kinds[at] = "total";
+    else if (kinds[at] === "data" && at > 0 && kinds[at - 1] !== "data" && isFooter(line, columns, true))
+      kinds[at] = "footer";
+  });
+  // A footer has no data under it.
+  const lastRow = kinds.findLastIndex((kind, at) => kind === "data" && byLabel[at] !== "unknown");
+  return kinds.map((kind, at) => (kind === "footer" && at < lastRow ? "data" : kind));
+}
+
+function noteFor(kind: Kind, lines: readonly Line[]): string {
+  const [first, last] = [lines[0]!.line, lines.at(-1)!.line];
+  if (first === last)
+    return `${kind === "total" ? "a row of totals" : "a footer"} was left out; --keep-all-rows keeps it`;
+  const what = kind === "total" ? "rows of totals" : "the lines of a footer";
+  return `${what} from line ${first} to ${last} were left out; --keep-all-rows keeps them`;
+}
+
+/** Has no entry for a line that is data. */
+export async function judge(
+  lines: readonly Line[],
+  { header, separator, readRows }: Body,
+  { options, requests }: Pick<ReadSetup, "options" | "requests">,
+  edge: "first" | "last",
+): Promise<Map<Line, Verdict>> {
+  const { decimalMark, dateOrder, firstYear } = options;
+  const given = { decimalMark, dateOrder, firstYear, missing: missingTexts(options.missing) };
+  const columns = new DataColumns(header, { given, separator });
+  const verdicts = new Map<Line, Verdict>();
+  try {
+    await readRows((row) => columns.add(row));
+    if (columns.rows.length === 0) return verdicts;
+    const kinds = await kindsOf(lines, columns, readRows);
+    for (const kind of edge === "first" ? (["total"] as const) : (["total", "footer"] as const)) {
+      const found = lines.filter((_, at) => kinds[at] === kind);
+      const shown = found.map(({ cells }) => kind === "total" && requests.keepTotals && fitted(cells, header.width));
+      const leftOut = found.filter((_, at) => !shown[at]);
+      found.forEach((line, at) =>
+        verdicts.set(line, shown[at] ? { cells: shown[at] } : { note: noteFor(kind, leftOut) }),
+      );
+    }
+    return verdicts;
+  } finally {
+    columns.dispose();
+  }
+}

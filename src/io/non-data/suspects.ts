@@ -1,0 +1,26 @@
+// The cheap look at a table's first and last lines. The rules are loaded only if it finds something.
+import { hasTotalLabel } from "../../core/values/index.js";
+
+/** At most this many lines at either end of a table are judged. */
+export const MOST_SUSPECTS = 60;
+
+/** So many bytes of an input that cannot be read twice are kept, to check that a row of totals adds up. */
+export const KEPT_OF_STREAM = 8 * 2 ** 20;
+
+/** Three letters of any script, two of a script with a sign for each word, or a rule such as `***`. */
+const WORDY = /[A-Za-z\u00c0-\u1fff]{3}|[\u3040-\ud7af]{2}|[*=_#~-]{3}/;
+
+export function filledCells(cells: readonly string[]): string[] {
+  return cells.filter((cell) => cell.trim() !== "");
+}
+
+/** Whether a line starts with words and fills few cells, as a footer does. */
+export function isSparseText(cells: readonly string[], width: number): boolean {
+  const filled = filledCells(cells);
+  const few = Math.max(width / 2, cells.length < width ? 3 : 0);
+  return filled.length > 0 && filled.length <= few && WORDY.test(filled[0]!);
+}
+
+export function mayEndTable(cells: readonly string[], width: number): boolean {
+  return isSparseText(cells, width) || hasTotalLabel(cells);
+}

@@ -1,0 +1,80 @@
+import { expect, test } from "vitest";
+import { csvu, inFolder } from "../helpers/csvu.js";
+import { read } from "../helpers/files.js";
+
+const DATED = "day,shop,paid\n2024-03-01,Bakery,4.00\n2024-03-02,Bus,6.00\n";
+const PLAIN = "brand,town,paid\nShell,Ely,4\nEsso,Rye,6\n";
+
+test.each([
+  `${DATED}Total,,99.00\n`,
+  `${DATED},Card total,10.00\n`,
+  `${DATED}Total debits,,10.00\nTotal credits,,0.00\n\nPage 1 of 1\n`,
+  `${DATED}Итого:,,10.00`,
+  `${DATED}Total,,,10.00\n`,
+  `${DATED}*** END ***\n`,
+  `${DATED},,\n"No advice is given,\nor implied, here, at all.",,\nSaved 2024-03-04,,\n`,
+  `${DATED}day,shop,paid\n`,
+  `${PLAIN}合计,,10\n`,
+  `${PLAIN}Total: Ely,,4\nTotal: all,,10\n`,
+  `${PLAIN}Page 1 of 1,,\n`,
+  "brand,town,paid\n,,10,Grand total\nShell,Ely,4\nEsso,Rye,6\n",
+  "brand,town,paid\nTotal,,10\nShell,Ely,4\nbrand,town,paid\nEsso,Rye,6\nTotal,,10\n",
+])("leaves out what is not data in %j", async (input) => {
+  const sum = await csvu(["sum", "-f", "paid"], input);
+  expect(sum.stdout).toBe("paid\n10\n");
+  expect(sum.stderr).toContain("--keep-all-rows");
+  expect(sum.stderr).not.toContain("warning");
+  expect((await csvu(["count"], input)).stdout).toBe("2\n");
+});
+
+test.each([
+  `${DATED}2024-03-03,Total,10.00\n`,
+  `${DATED}2024-03-03,,\n`,
+  `${DATED}to be,announced,\n`,
+  `${PLAIN}Juan Carlos de la Silva,,\n`,
+  `${PLAIN}Totally Nuts,Ayr,7\n`,
+  "id,shop,paid\n1,Bus,4\n2,Cab,6\n3,Total,10\n",
+])("keeps every row of %j", async (input) => {
+  expect(await csvu(["count"], input)).toEqual({ exit: 0, stdout: "3\n", stderr: "" });
+  expect((await csvu(["sum", "-f", "paid"], input)).stderr).not.toContain("total");
+});
+
+test.each([`${PLAIN}Total,Ayr,40\n`, "brand,paid\nTotal,40\nShell,4\nEsso,6\n"])(
+  "a labelled row that does not add up stays, with a warning: %j",
+  async (input) => {
+    const { stdout, stderr } = await csvu(["sum", "-f", "paid"], input);
+    expect(stdout).toBe("paid\n50\n");
+    expect(stderr).toMatch(/warning.*--skip-footer/);
+  },
+);
+
+test("options keep every row, or say how many lines go", async () => {
+  const input = `${DATED}Total,,10.00\nPage 1 of 1,,\n`;
+  expect((await csvu(["count", "--keep-all-rows"], input)).stdout).toBe("4\n");
+  expect((await csvu(["count", "--strict"], input)).stdout).toBe("4\n");
+  expect((await csvu(["count", "--skip-footer", "1"], input)).stdout).toBe("3\n");
+});
+
+test("a converter keeps totals in silence, unless it is part of a chain that computes", async () => {
+  const input = `${PLAIN}Total,,10\n`;
+  expect(await csvu(["csv"], input)).toEqual({ exit: 0, stdout: input, stderr: "" });
+  expect(await csvu(["csv"], `${PLAIN},,10,Total\n`)).toEqual({ exit: 0, stdout: input, stderr: "" });
+  expect((await csvu(["csv", "then", "count"], input)).stdout).toBe("2\n");
+});
+
+test.each([
+  ["first", "item,n\nTotal,40000\n", ""],
+  ["last", "item,n\n", "Total,40000\n"],
+])("a total that stands %s is checked against all of a long file or pipe", async (_, top, bottom) => {
+  const text = top + '"a ""b"" and some more",2\n'.repeat(20_000) + bottom;
+  inFolder({ "t.csv": text });
+  expect((await csvu(["count", "t.csv"])).stdout).toBe("20000\n");
+  expect((await csvu(["count"], text)).stdout).toBe("20000\n");
+});
+
+test("in place, what is left out keeps its bytes and its place", async () => {
+  const text = 'Day;Item\r\n2024-03-01;Tea\r\nDay;Item\r\n2024-03-02;Tea\r\n"Total";2\r\n\r\nPage 1 of 1\r\n';
+  inFolder({ "t.csv": text });
+  await csvu(["set", "--all", "-f", "Item=x", "--inplace", "t.csv"]);
+  expect(read("t.csv")).toBe(text.replaceAll("Tea", "x"));
+});
