@@ -1,7 +1,7 @@
 // The files that a run reads, so that nothing that it writes destroys one by accident.
 import { lstatSync, realpathSync } from "node:fs";
 import { CsvuError, usageError } from "../core/diagnostics/index.js";
-import { STDIN, isPath, type Input } from "../io/input/open-source.js";
+import { STDIN, archiveMember, isPath, type Input } from "../io/input/open-source.js";
 import { fileIdentity } from "../io/same-file.js";
 import type { Plan, Step } from "./plan.js";
 import { namedInputs } from "./table-names.js";
@@ -24,7 +24,8 @@ function otherFilesOf({ command, options, args }: Step): string[] {
 }
 
 function inputPaths({ steps, edited }: Plan): string[] {
-  return [...edited, ...steps.flatMap((step) => [...tablesOf(step), ...otherFilesOf(step)])].filter(isPath);
+  const inputs = [...edited, ...steps.flatMap((step) => [...tablesOf(step), ...otherFilesOf(step)])];
+  return inputs.filter(isPath).map((path) => archiveMember(path)?.archive ?? path);
 }
 
 function inputIdentities(plan: Plan): Set<string> {

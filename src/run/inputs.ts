@@ -10,10 +10,11 @@ import {
 } from "../core/table/index.js";
 import { DECLARED_AS, missingTexts } from "../core/values/index.js";
 import type { ReadSetup } from "../io/formats/contract.js";
-import { formatByContent, formatFor, inputFormat } from "../io/formats/registry.js";
+import { formatFor, inputFormat } from "../io/formats/registry.js";
 import type { Host } from "../io/host.js";
 import type { ByteSource } from "../io/input/byte-source.js";
-import { STDIN, inputName, openRaw, unzipped, type Input } from "../io/input/open-source.js";
+import { contentOf } from "../io/input/content.js";
+import { STDIN, inputName, openRaw, type Input } from "../io/input/open-source.js";
 import { rowRange } from "../io/input/row-range.js";
 import { readOptions, type ReadOptions } from "../io/options.js";
 import { watcher } from "../io/watcher.js";
@@ -135,9 +136,8 @@ export class Inputs {
     // A wrong --from is refused before stdin is waited for.
     if (isNamed) formatFor("read", setup.format);
     const raw = await openBytes();
-    const source = this.track(await unzipped(raw, setup.name));
-    sources.push(raw, source);
-    const format = (isNamed ? undefined : await formatByContent(source)) ?? setup.format;
+    sources.push(raw);
+    const { source, format } = await contentOf(raw, setup.name, setup.format, isNamed);
     this.opened.sheetTaken ||= format === "xlsx" && options.sheet !== undefined;
     const { inputSkipBeforeNumDataRows: skip, inputSkipFileAfterNumDataRows: limit } = options;
     // The delimited reader tells empty rows between others from those at the end by itself.

@@ -5,7 +5,7 @@ import { Workspace, type Database, type Handler, type JournalSink, type Progress
 import { setRunStart } from "../core/values/run-start.js";
 import { missingTexts } from "../core/values/index.js";
 import { onInterrupt } from "../io/cleanup.js";
-import { formatByContent, formatFor } from "../io/formats/registry.js";
+import { formatFor, isZip } from "../io/formats/registry.js";
 import type { Host } from "../io/host.js";
 import type { EditSet } from "../io/in-place/edit-set.js";
 import type { InPlaceEdit } from "../io/in-place/edit.js";
@@ -232,7 +232,7 @@ class Run implements RunServices {
     const raw = await openFile(path, this.host.blocking);
     try {
       const source = await unzipped(raw, path);
-      if ((await formatByContent(source)) !== "xlsx") return;
+      if (!(await isZip(source))) return;
       const { assertOnlyTable } = await import("../io/formats/xlsx/extras.js");
       const setup = this.inputs.setup(path, true, {}, { ...this.plan.read, sheet: undefined });
       await assertOnlyTable({ ...setup, source, notes: new Notes() });

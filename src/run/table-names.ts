@@ -3,7 +3,8 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { ioError } from "../core/diagnostics/index.js";
 import { findFormat, formatOfPath } from "../io/formats/registry.js";
-import { STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
+import { STDIN, archiveMember, inputName, isPath, type Input } from "../io/input/open-source.js";
+import { withoutCompression } from "../support/naming/extensions.js";
 
 export interface NamedInput {
   readonly names: readonly string[];
@@ -11,16 +12,19 @@ export interface NamedInput {
   readonly isInFolder: boolean;
 }
 
-const ENDINGS = /(?<=.)(?:\.[^.]+)??(?:\.gz)?$/i;
+function stemOf(name: string): string {
+  return (withoutCompression(name) || name).replace(/(?<=.)\.[^.]+$/, "");
+}
 
 /** `.csv.gz` for `a.csv.gz`. */
 export function endingsOf(path: string): string {
-  return ENDINGS.exec(basename(path))?.[0] ?? "";
+  const name = basename(path);
+  return name.slice(stemOf(name).length);
 }
 
 function baseName(input: Input): string {
   const name = inputName(input);
-  return basename(isPath(input) ? name : name.replace(/[?#].*|:$/s, "")).replace(ENDINGS, "");
+  return stemOf(basename(isPath(input) ? (archiveMember(name)?.member ?? name) : name.replace(/[?#].*|:$/s, "")));
 }
 
 export function isFolder(input: Input): input is string {

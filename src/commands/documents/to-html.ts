@@ -1,12 +1,13 @@
 import { basename } from "node:path";
 import { defineCommand } from "../../core/table/index.js";
 import { SheetBuilder, fragmentMarkup, htmlOptions, pageMarkup, resolveLayout } from "../../documents/html/index.js";
+import { withoutCompression } from "../../support/naming/extensions.js";
 
 /** The file's name alone: its folder, or the query of a URL, is not for the page's readers. */
 function defaultTitle(input: string): string {
   if (input === "stdin" || input === "clipboard:") return "Table";
   const path = /^https?:/i.test(input) && URL.canParse(input) ? new URL(input).pathname : input;
-  return basename(path).replace(/(?<=.)\.\w+(\.gz)?$/, "") || "Table";
+  return withoutCompression(basename(path)).replace(/(?<=.)\.\w+$/, "") || "Table";
 }
 
 export default defineCommand({

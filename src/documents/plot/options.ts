@@ -2,6 +2,7 @@
 import { quoted, usageError } from "../../core/diagnostics/index.js";
 import { flagName, option, type OptionValues, type Output } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";
+import { withoutCompression } from "../../support/naming/extensions.js";
 import { colorOptions } from "../../support/terminal/index.js";
 import { hasPoints, type Kind } from "./chart.js";
 
@@ -54,7 +55,7 @@ export function checkKind(kind: Kind, { y, group, bins }: PlotOptions): void {
 }
 
 export function formatOf({ format, path, terminal }: Output): PlotFormat {
-  const asked = format ?? /\.(\w+?)(?:\.gz)?$/.exec(path?.toLowerCase() ?? "")?.[1] ?? "";
+  const asked = format ?? /\.(\w+)$/.exec(withoutCompression(path ?? "").toLowerCase())?.[1] ?? "";
   if (asked === "png" && terminal) throw usageError("a PNG is not written to a terminal", "give -o FILE.png");
   if (asked === "svg" || asked === "png") return asked;
   if (format === undefined && !OTHER_FORMATS.includes(asked)) return "text";

@@ -3,6 +3,7 @@ import type { Handler, Row } from "../../core/table/index.js";
 import { withFinalReadings } from "../../core/values/held-table.js";
 import { escapeTypeOf, escaperFor, type EscapeType } from "../../support/escape/index.js";
 import { CONTEXTUAL_ESCAPERS } from "../../support/escape/contextual-escapers.js";
+import { withoutCompression } from "../../support/naming/extensions.js";
 import { eachDocument, type Visit } from "./documents.js";
 import { Limits } from "./limits.js";
 import { delimitersOf, placeholderPattern, splitDelimiters } from "./delimiters.js";
@@ -20,7 +21,7 @@ function destinationExtension({ options, out }: TemplateContext, { extension }: 
   // With a file for each document, `-o` gets only the list of their paths.
   const listsPaths = options.outputDir !== undefined && options.preview === undefined;
   const path = options.outputPattern ?? options.combine ?? (listsPaths ? undefined : out.path);
-  const ending = /(\.\w+)(?:\.gz)?$/i.exec(path ?? "")?.[1];
+  const ending = /(\.\w+)$/.exec(withoutCompression(path ?? ""))?.[1];
   return ending !== undefined && escapeTypeOf(ending) !== "none" ? ending : undefined;
 }
 

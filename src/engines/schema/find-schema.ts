@@ -4,6 +4,7 @@ import { dirname, extname, isAbsolute, join } from "node:path";
 import { usageError } from "../../core/diagnostics/index.js";
 import type { Context, Table } from "../../core/table/index.js";
 import { fitsDeclared } from "../../core/values/declared.js";
+import { withoutCompression } from "../../support/naming/extensions.js";
 import { Descriptor } from "./descriptor.js";
 import { schemaOf, type Schema } from "./schema.js";
 import { ANY } from "./types.js";
@@ -22,7 +23,7 @@ function declaredSchema({ header, declaredTypes, decimalMark = "." }: Table): Sc
 }
 
 function pathBeside(table: string): string {
-  const path = table.replace(/\.gz$/i, "");
+  const path = withoutCompression(table);
   return `${path.slice(0, path.length - extname(path).length)}.schema.json`;
 }
 

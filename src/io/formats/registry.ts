@@ -1,6 +1,7 @@
 // The table formats. Each one's code loads only when it is used.
 import { didYouMean, quoted, usageError } from "../../core/diagnostics/index.js";
 import type { RowSource } from "../../core/table/index.js";
+import { withoutCompression } from "../../support/naming/extensions.js";
 import type { ByteSource } from "../input/byte-source.js";
 import type { Format, ReadSetup } from "./contract.js";
 import { openCsv } from "./csv/open.js";
@@ -109,12 +110,9 @@ const FORMATS: Readonly<Record<string, Format>> = {
 export const READABLE_FORMATS = Object.keys(FORMATS).filter((name) => FORMATS[name]!.read);
 export const WRITABLE_FORMATS = Object.keys(FORMATS).filter((name) => FORMATS[name]!.write);
 
-/** The format that a path's extension names, before any `.gz`. */
+/** The format that a path's extension names, before that of a compression. */
 export function formatOfPath(path: string): string | undefined {
-  const name = path
-    .toLowerCase()
-    .replace(/^(https?:.*?)[?#].*/s, "$1")
-    .replace(/\.gz$/, "");
+  const name = withoutCompression(path.toLowerCase().replace(/^(https?:.*?)[?#].*/s, "$1"));
   return Object.keys(FORMATS).find((format) => FORMATS[format]!.extensions.some((ending) => name.endsWith(ending)));
 }
 
@@ -124,11 +122,10 @@ export function inputFormat(name: string, isFirst: boolean, from: string | undef
   return (isFirst ? (from ?? byName) : (byName ?? from)) ?? "csv";
 }
 
-/** A workbook is known by its content, whatever its name. No other zip archive is a table. */
-export async function formatByContent(source: ByteSource): Promise<string | undefined> {
+/** Whether the bytes are a zip archive, which a workbook is too. */
+export async function isZip(source: ByteSource): Promise<boolean> {
   // This peeks twice, so that it does not wait for a fourth byte of every pipe.
-  const startsWith = async (start: string): Promise<boolean> => (await source.peek(start.length)).toString() === start;
-  return (await startsWith("PK")) && (await startsWith("PK\x03\x04")) ? "xlsx" : undefined;
+  return (await source.peek(2)).toString() === "PK" && (await source.peek(4)).toString() === "PK\x03\x04";
 }
 
 /** A number after a colon is left to the format. */

@@ -11,9 +11,9 @@ import { addingMarkers, withoutMarkers } from "../formats/hr/markers.js";
 import { restoringSuffixes } from "../formats/typed-header/write.js";
 import type { ReadOptions, WriteOptions } from "../options.js";
 import { linkOrCopy } from "../output/access.js";
-import { gzipSink, type ByteSink } from "../output/byte-sink.js";
+import type { ByteSink } from "../output/byte-sink.js";
 import { guarded, type Destination } from "../output/destination.js";
-import { encoded, outputEncoding, type TextEncoding } from "../output/open-sink.js";
+import { compressed, encoded, outputEncoding, type TextEncoding } from "../output/open-sink.js";
 import { OutBuffer } from "../output/out-buffer.js";
 import { followLinks, siblingName } from "../output/paths.js";
 import { StagedFile } from "../output/staged-file.js";
@@ -39,6 +39,7 @@ export class InPlaceEdit {
   /** The names as the file has them, without any marker. */
   private header!: Header;
   private file: StagedFile | undefined;
+  private sink: ByteSink | undefined;
   private journal: JournalFile | undefined;
   private path = "";
 
@@ -137,7 +138,7 @@ export class InPlaceEdit {
   }
 
   close(): void {
-    this.file?.abort();
+    (this.sink ?? this.file)?.abort();
     this.journal?.close();
     this.lock?.release();
     this.lock = undefined;
@@ -150,10 +151,11 @@ export class InPlaceEdit {
   /** Starts the new file, in the place of any earlier attempt. */
   private async stage(encoding: TextEncoding): Promise<ByteSink> {
     const { name, host } = this.setup;
-    this.file?.abort();
+    (this.sink ?? this.file)?.abort();
     const settings = { overwrite: true, notes: this.setup.notes, blocking: host.blocking, temporary: this.stagedPath };
     const file = (this.file = new StagedFile(name, settings));
-    return encoded(this.original.gzip ? await gzipSink(file) : file, encoding);
+    this.sink = await compressed(file, this.original.compression, name);
+    return encoded(this.sink, encoding);
   }
 
   /** Makes sure that the next command finds the table that was written, or throws. */

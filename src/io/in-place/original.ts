@@ -3,11 +3,12 @@ import { CsvuError, ioError, usageError, type Notes } from "../../core/diagnosti
 import { bytes } from "../../core/kernel/index.js";
 import { TempFile } from "../../core/spill/index.js";
 import { yieldToEventLoop, shouldYield } from "../cleanup.js";
+import { compressionByContent, type Compression } from "../compression.js";
 import { UTF8, type Codec } from "../encodings.js";
 import { countLineEnds } from "../formats/csv/lines.js";
 import type { EncodedText } from "../formats/csv/reader.js";
 import { ByteSource } from "../input/byte-source.js";
-import { isGzip, unzipped } from "../input/open-source.js";
+import { archiveMember, unzipped } from "../input/open-source.js";
 import { TextSource } from "../input/text-source.js";
 import type { ReadOptions } from "../options.js";
 
@@ -25,7 +26,7 @@ function fingerprint({ dev, ino, size, mtimeNs, ctimeNs }: BigIntStats): string 
 export class Original implements EncodedText {
   codec: Codec = UTF8;
   bom = false;
-  gzip = false;
+  compression: Compression | undefined;
   size = 0;
   /** A last Ctrl-Z, which `size` does not count. */
   endMark = "";
@@ -44,7 +45,7 @@ export class Original implements EncodedText {
     private readonly name: string,
   ) {
     try {
-      if (!statSync(path).isFile())
+      if (archiveMember(path) || !statSync(path).isFile())
         throw usageError(
           `--inplace needs an ordinary file, and ${name} is not one`,
           "leave out --inplace, and write a new file with -o",
@@ -57,13 +58,25 @@ export class Original implements EncodedText {
   }
 
   async decode(options: ReadOptions, notes: Notes): Promise<void> {
+    this.compression = await compressionByContent(this.rawBytes());
+    await this.withStored((stored) => this.decodeFrom(stored, options, notes));
+  }
+
+  private async withStored<T>(use: (stored: ByteSource) => Promise<T>): Promise<T> {
     const raw = this.rawBytes();
-    this.gzip = await isGzip(raw);
-    const text = await TextSource.open(await unzipped(raw, this.name), this.name, options, notes);
+    try {
+      return await use(await unzipped(raw, this.name));
+    } finally {
+      await raw.close();
+    }
+  }
+
+  private async decodeFrom(stored: ByteSource, options: ReadOptions, notes: Notes): Promise<void> {
+    const text = await TextSource.open(stored, this.name, options, notes);
     this.bom = text.bom;
     try {
       for await (const chunk of text) {
-        if (this.gzip || text.codec !== UTF8) (this.copy ?? this.startCopy()).append(chunk);
+        if (this.compression || text.codec !== UTF8) (this.copy ?? this.startCopy()).append(chunk);
         this.size += chunk.length;
         if (shouldYield()) await yieldToEventLoop();
       }
@@ -73,7 +86,7 @@ export class Original implements EncodedText {
     }
     this.codec = text.codec;
     this.endMark = text.endMark;
-    if (text.repaired || !(text.codec.reversible || (await this.encodesBack()))) {
+    if (text.repaired || !(text.codec.reversible || (await this.withStored((again) => this.encodesBack(again))))) {
       const hint = "give the right --encoding, or leave out --inplace and write a copy with -o";
       throw new CsvuError(`its bytes would not all survive being read as ${text.codec.name}`, {
         code: "parse",
@@ -175,8 +188,7 @@ export class Original implements EncodedText {
   }
 
   /** Some encodings have two codes for one character, and would write the other. */
-  private async encodesBack(): Promise<boolean> {
-    const stored = await unzipped(this.rawBytes(), this.name);
+  private async encodesBack(stored: ByteSource): Promise<boolean> {
     if (this.bom) await stored.skip(this.codec.bom.length);
     const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
     for (let offset = 0; offset < this.size; offset += CHUNK) {

@@ -37,6 +37,7 @@ export class ByteSource implements AsyncIterable<Buffer> {
   /** The offset that the feed has reached. */
   position = 0;
   private readonly returned: Buffer[] = [];
+  private readonly dependents: Pick<ByteFeed, "close">[] = [];
   private ended = false;
   private closed = false;
 
@@ -133,9 +134,15 @@ export class ByteSource implements AsyncIterable<Buffer> {
     for (let chunk; (chunk = await this.next());) yield chunk;
   }
 
+  /** Ties something that reads this source to it, so that it ends when the source is closed. */
+  closeFirst(dependent: Pick<ByteFeed, "close">): void {
+    this.dependents.push(dependent);
+  }
+
   async close(): Promise<void> {
     if (this.closed) return;
     this.closed = this.ended = true;
+    for (const dependent of this.dependents) await dependent.close?.();
     await this.feed.close?.();
   }
 

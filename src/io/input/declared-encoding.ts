@@ -1,7 +1,7 @@
 import { isAscii } from "node:buffer";
 import { quoted, type Notes } from "../../core/diagnostics/index.js";
-import { UTF8, WINDOWS_1252, codecNamed, plainEncodingName, type Codec } from "../encodings.js";
-import { guessCodec } from "./detect-encoding.js";
+import { WINDOWS_1252, codecNamed, plainEncodingName, type Codec } from "../encodings.js";
+import { isMostlyUtf8, utf16WithoutBom } from "./detect-encoding.js";
 
 /** Many servers label any text with one of these. As on the web, they all mean Windows-1252. */
 const WESTERN = /^(iso88591|latin1|(us)?ascii|windows1252|cp1252)$/;
@@ -19,6 +19,7 @@ export async function declaredCodec(
   const warn = (message: string): undefined =>
     void notes.warn(`the server names the charset ${quoted(charset)}, ${message}; --encoding settles it`, { file });
   if (!WESTERN.test(plain)) return codecNamed(charset, "charset").catch(() => warn("which is unknown"));
-  if (guessCodec(window) !== UTF8) return WINDOWS_1252;
+  if (utf16WithoutBom(window)) return undefined;
+  if (!isMostlyUtf8(window)) return WINDOWS_1252;
   return isAscii(window) ? undefined : warn("but the text was read as the UTF-8 that it seems to be");
 }

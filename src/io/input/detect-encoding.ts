@@ -1,6 +1,6 @@
 // Tells from the first bytes of an input whether it is text, and in which encoding.
 import { isUtf8 } from "node:buffer";
-import { UTF16BE, UTF16LE, UTF8, WINDOWS_1252, codecNamed, type Codec } from "../encodings.js";
+import { UTF16BE, UTF16LE, UTF8, codecNamed, type Codec } from "../encodings.js";
 
 /** Detection sees this much, never more or less, so that its answer does not depend on how the bytes arrive. */
 export const DETECTION_WINDOW = 64 * 1024;
@@ -24,7 +24,7 @@ const SIGNATURES: readonly (readonly [start: string, looksLike: string])[] = [
   ["\x28\xb5\x2f\xfd", "zstd-compressed data"],
   ["7z\xbc\xaf", "a 7-Zip archive"],
   ["Rar!\x1a", "a RAR archive"],
-  ["\x1f\x8b\x08", "gzip data inside gzip"],
+  ["\x1f\x8b\x08", "gzip-compressed data"],
 ];
 
 export function knownBinary(window: Buffer): string | undefined {
@@ -44,9 +44,20 @@ export function knownMarkup(window: Buffer): string | undefined {
   return MARKUP.find(([pattern]) => pattern.test(start))?.[1];
 }
 
+/** The start of the text, without the NULs that pad lines. NULs alone are not padding. */
+function unpadded(window: Buffer): Buffer {
+  const start = window.subarray(0, 8192);
+  if (!start.includes(0)) return start;
+  const text = start.toString("latin1");
+  const kept = text.replace(/\0+/g, (run: string, at: number) =>
+    /[\r\n]/.test((text[at - 1] ?? "\n") + (text[at + run.length] ?? "\n")) ? "" : run,
+  );
+  return kept === "" ? start : Buffer.from(kept, "latin1");
+}
+
 /** A stray NUL or escape is text, and so are the ASCII separators 0x1c to 0x1f. Many other controls are not. */
 export function hasManyControls(window: Buffer): boolean {
-  const start = window.subarray(0, 1024);
+  const start = unpadded(window).subarray(0, 1024);
   const controls = start.filter((byte) => byte < 9 || (byte > 13 && byte < 27));
   return (
     controls.length > 8 &&
@@ -81,30 +92,37 @@ export function unfinishedTail(data: Uint8Array, start: number, end: number): nu
 }
 
 /** Separators and line ends are ASCII, so even Chinese text in UTF-16 has NULs, and mostly on one side. */
-function utf16WithoutBom(window: Buffer): Codec | undefined {
+export function utf16WithoutBom(window: Buffer): Codec | undefined {
   if (!window.includes(0)) return undefined;
-  const units = Math.min(window.length, 4096) >> 1;
-  const counts = [0, 0];
-  for (let at = 0; at < 2 * units; at++) if (window[at] === 0) counts[at & 1]!++;
-  const [even, odd] = counts as [number, number];
+  const start = window.subarray(0, Math.min(window.length, 4096) & ~1);
+  let [units, even, odd] = [0, 0, 0];
+  for (let at = 0; at < start.length; at += 2) {
+    // Two NULs are padding in either encoding.
+    if (start[at] === 0 && start[at + 1] === 0) continue;
+    units++;
+    if (start[at] === 0) even++;
+    if (start[at + 1] === 0) odd++;
+  }
   const [more, fewer] = even > odd ? [even, odd] : [odd, even];
   if (more < 2 || more * 8 < units || fewer * 4 > more) return undefined;
   const codec = even > odd ? UTF16BE : UTF16LE;
+  if (more * 4 > units * 3) return codec;
+  // A padded line end in 8-bit text looks like one in UTF-16, but there the separators have no NUL beside them.
+  const text = unpadded(start);
+  const lines = text.toString("latin1").split(/[\r\n]+/, 2);
+  if (!text.includes(0) && lines.every((line) => /[,;\t|]|^[ -~]+$/.test(line))) return undefined;
   // In 8-bit text with a few NULs, a line end has ordinary neighbours, so it does not decode as a line end in UTF-16.
-  const hasLineEnd = /[\r\n]/.test(codec.decoder().decode(window.subarray(0, 2 * units)));
-  return hasLineEnd || more * 4 > units * 3 ? codec : undefined;
+  return /[\r\n]/.test(codec.decoder().decode(start)) ? codec : undefined;
 }
 
-export function guessCodec(window: Buffer): Codec {
-  const wide = utf16WithoutBom(window);
-  if (wide) return wide;
+/** Whether the bytes are UTF-8, sound or damaged. In another encoding, every good accent would be garbled. */
+export function isMostlyUtf8(window: Buffer): boolean {
   const end = window.length - (window.length === DETECTION_WINDOW ? unfinishedTail(window, 0, window.length) : 0);
-  if (isUtf8(window.subarray(0, end))) return UTF8;
-  // Mostly valid UTF-8 is damaged UTF-8. Read as Windows-1252, every good accent in it would be garbled.
+  if (isUtf8(window.subarray(0, end))) return true;
   let balance = 0;
   for (let at = 0, length; at < end; at += length || 1) {
     length = characterLength(window, at, end);
     if (length !== 1) balance += length === 0 ? -1 : 1;
   }
-  return balance > 0 ? UTF8 : WINDOWS_1252;
+  return balance > 0;
 }

@@ -1,9 +1,10 @@
 // Opens the source of bytes that an input's name refers to.
-import { fstat, open, openSync, type BigIntStats } from "node:fs";
+import { existsSync, fstat, open, openSync, type BigIntStats } from "node:fs";
 import { promisify } from "node:util";
 import { ioError, withoutLogin } from "../../core/diagnostics/index.js";
 import { catchesSignals } from "../cleanup.js";
 import { readClipboard } from "../clipboard.js";
+import { compressionByContent } from "../compression.js";
 import type { Host } from "../host.js";
 import { MAYBE_PIPE } from "../stats.js";
 import { ByteSource, descriptorFeed } from "./byte-source.js";
@@ -37,21 +38,39 @@ export async function openFile(path: string, blocking: boolean): Promise<ByteSou
   }
 }
 
+/** The two parts of `archive.zip:NAME`, unless a file has that very name. */
+export function archiveMember(path: string): { archive: string; member: string } | undefined {
+  const [, archive, member] = /^(.+?\.zip):(.+)$/is.exec(path) ?? [];
+  return archive === undefined || existsSync(path) ? undefined : { archive, member: member! };
+}
+
+async function openPath(path: string, host: Host): Promise<ByteSource> {
+  const parts = archiveMember(path);
+  if (!parts) return openFile(path, host.blocking);
+  const archive = await openFile(parts.archive, host.blocking);
+  try {
+    const { source } = await (await import("./archive.js")).unpack(archive, parts.archive, parts.member);
+    source.closeFirst(archive);
+    return source;
+  } catch (error) {
+    await archive.close();
+    throw error;
+  }
+}
+
 /** Opens the input without decompressing it. */
 export async function openRaw(input: Input, host: Host): Promise<ByteSource> {
   if (typeof input !== "string") return input.open();
   if (input === STDIN) return host.stdin();
   if (input === CLIPBOARD) return ByteSource.of([await readClipboard()]);
-  if (isPath(input)) return openFile(input, host.blocking);
+  if (isPath(input)) return openPath(input, host);
   return (await import("./download.js")).download(input, inputName(input));
 }
 
-export async function isGzip(source: ByteSource): Promise<boolean> {
-  return (await source.peek(3)).equals(Buffer.of(0x1f, 0x8b, 8));
-}
-
-/** The bytes, decompressed if they are gzip. Closing `raw` is left to the caller. */
+/** The bytes, decompressed if they are compressed. Closing `raw` is left to the caller. */
 export async function unzipped(raw: ByteSource, name: string): Promise<ByteSource> {
-  if (!(await isGzip(raw))) return raw;
-  return ByteSource.of((await import("./gunzip.js")).gunzip(raw, name), raw.charset);
+  const compression = await compressionByContent(raw);
+  if (!compression) return raw;
+  if (compression.name === "gzip") return ByteSource.of((await import("./gunzip.js")).gunzip(raw, name), raw.charset);
+  return (await import("../compression-program.js")).decompressedBy(compression.name, raw, name);
 }

@@ -9,15 +9,18 @@ import {
   DETECTION_WINDOW,
   characterLength,
   codecOfBom,
-  guessCodec,
   hasManyControls,
+  isMostlyUtf8,
   knownBinary,
   unfinishedTail,
+  utf16WithoutBom,
 } from "./detect-encoding.js";
 
 type TextOptions = Pick<ReadOptions, "encoding" | "strict" | "lenient">;
 
 const CHUNK = 128 * 1024;
+/** Text in another encoding may start with a few characters that are UTF-8 by chance, but not with this many bytes. */
+const UTF8_PROOF = 64;
 const CTRL_Z = 0x1a;
 
 /** How many of the last bytes are Ctrl-Z, with which DOS programs end a file. */
@@ -25,6 +28,10 @@ function ctrlZTail(start: number, end: number): number {
   let at = end;
   while (at > start && bytes[at - 1] === CTRL_Z) at--;
   return end - at;
+}
+
+function firstBeyondAscii(data: Buffer): number {
+  return data.findIndex((byte) => byte > 0x7f);
 }
 
 /**
@@ -45,7 +52,7 @@ export class TextSource implements AsyncIterable<Buffer> {
     private readonly name: string,
     private readonly options: TextOptions,
     private readonly notes: Notes,
-    /** May change from UTF-8 to Windows-1252 during reading. */
+    /** May change from UTF-8 to another during reading. */
     public codec: Codec,
     readonly bom: boolean,
   ) {
@@ -64,7 +71,7 @@ export class TextSource implements AsyncIterable<Buffer> {
     } else {
       if (source.charset !== undefined && !marked)
         declared = await (await import("./declared-encoding.js")).declaredCodec(source.charset, window, name, notes);
-      codec = declared ?? (options.strict ? UTF8 : (marked ?? guessCodec(window)));
+      codec = declared ?? (options.strict ? UTF8 : (marked ?? utf16WithoutBom(window) ?? UTF8));
     }
     const isNarrow = !marked && codec.encode(",")?.length === 1;
     const looksLike = knownBinary(window) ?? (isNarrow && hasManyControls(window) ? "binary data" : undefined);
@@ -79,14 +86,13 @@ export class TextSource implements AsyncIterable<Buffer> {
       notes.warn(`the byte order mark says ${marked.name}, but --encoding says ${codec.name}`, { file: name });
     }
     if (bom) await source.skip(codec.bom.length);
-    return new TextSource(
-      source,
-      name,
-      declared ? { ...options, encoding: declared.name } : options,
-      notes,
-      codec,
-      bom,
-    );
+    const given = declared ? { ...options, encoding: declared.name } : options;
+    const text = new TextSource(source, name, given, notes, codec, bom);
+    if (text.mayBeLegacy && codec === UTF8 && !isMostlyUtf8(window)) {
+      // The sample reaches as far past the first such byte as it does when that comes late.
+      await text.decodeAsLegacy(await source.peek(firstBeyondAscii(window) + DETECTION_WINDOW));
+    } else if (!isAscii(window.subarray(0, DETECTION_WINDOW - UTF8_PROOF))) text.mayBeLegacy = false;
+    return text;
   }
 
   /** The file, as long as its bytes need no decoding. Offsets leave out the BOM. */
@@ -119,11 +125,8 @@ export class TextSource implements AsyncIterable<Buffer> {
     if (isEndMark && !this.options.strict) return this.skipEndMark(end - at);
     const data = bytes.subarray(at, end);
     if (this.decoded || (this.mayBeLegacy && isAscii(data))) return data.length;
-    if (isUtf8(data)) {
-      this.mayBeLegacy = false;
-      return data.length;
-    }
-    return this.fillUpToInvalid(at, max, data);
+    if (this.mayBeLegacy) return this.fillUpToDecision(at, max, data);
+    return isUtf8(data) ? data.length : this.fillUpToInvalid(at, data);
   }
 
   async *[Symbol.asyncIterator](): AsyncGenerator<Buffer> {
@@ -145,16 +148,27 @@ export class TextSource implements AsyncIterable<Buffer> {
     return 0;
   }
 
-  private fillUpToInvalid(at: number, max: number, data: Buffer): number | Promise<number> {
-    let valid = 0;
-    for (let length; valid < data.length && (length = characterLength(data, valid, data.length)) > 0; valid += length) {
-      if (length > 1) this.mayBeLegacy = false;
+  /** Delivers the ASCII, then decides on the encoding from the bytes that follow, however they arrive. */
+  private async fillUpToDecision(at: number, max: number, data: Buffer): Promise<number> {
+    const ascii = firstBeyondAscii(data);
+    this.source.unread(Buffer.from(data.subarray(ascii)));
+    if (ascii > 0) return ascii;
+    this.mayBeLegacy = false;
+    const start = await this.source.peek(UTF8_PROOF);
+    const end = start.length - (start.length === UTF8_PROOF ? unfinishedTail(start, 0, start.length) : 0);
+    if (!isUtf8(start.subarray(0, end))) {
+      const window = await this.source.peek(DETECTION_WINDOW);
+      if (!isMostlyUtf8(window)) await this.decodeAsLegacy(window);
     }
-    if (valid > 0 || this.mayBeLegacy) {
+    return this.fill(at, max);
+  }
+
+  private fillUpToInvalid(at: number, data: Buffer): number {
+    let valid = 0;
+    for (let length; valid < data.length && (length = characterLength(data, valid, data.length)) > 0;) valid += length;
+    if (valid > 0) {
       this.source.unread(Buffer.from(data.subarray(valid)));
-      if (valid > 0) return valid;
-      this.decodeAs(WINDOWS_1252);
-      return this.fill(at, max);
+      return valid;
     }
     if (!this.options.lenient) throw this.invalidBytes();
     this.source.unread(Buffer.from(data.subarray(1)));
@@ -162,13 +176,14 @@ export class TextSource implements AsyncIterable<Buffer> {
     return bytes.write(WINDOWS_1252.decoder().decode(data.subarray(0, 1)), at);
   }
 
+  private async decodeAsLegacy(sample: Buffer): Promise<void> {
+    this.decodeAs(await (await import("./legacy-encoding.js")).legacyCodec(sample));
+    const name = this.codec.name.toUpperCase().replace("WINDOWS", "Windows");
+    this.notes.note(`the text is not UTF-8 and was read as ${name}; --encoding names another`, { file: this.name });
+  }
+
   private decodeAs(codec: Codec): void {
     this.codec = codec;
-    if (codec === WINDOWS_1252 && this.options.encoding === undefined) {
-      this.notes.note("the text is not UTF-8 and was read as Windows-1252; --encoding names another", {
-        file: this.name,
-      });
-    }
     this.decoded = ByteSource.of(this.decode(codec.decoder(), codec.invalid));
   }
 

@@ -18,6 +18,8 @@ const SYNCS_AT_ONCE = 64;
 /** Several new files that appear together. After a failure no new file or folder is left, and no old one changed. */
 export class FileSet implements OutputFiles {
   private readonly staged = new Map<string, StagedFile>();
+  /** A compressing program that is left open would keep the process alive. */
+  private readonly unfinished = new Set<ByteSink>();
   private readonly madeFolders: string[] = [];
   private readonly syncs: Promise<void>[] = [];
   private forget: (() => void) | undefined;
@@ -38,6 +40,7 @@ export class FileSet implements OutputFiles {
     const format = outputFormat(options, path);
     if (maxSize !== undefined) checkMeasurable(format, options.typed);
     const sink = await zippedByName(path, this.stage(path));
+    this.unfinished.add(sink);
     const { buffer, startTable, commit } = await destinationFor(sink, format, this.setup);
     const { names, fields } = new Header(given);
     const writer = startTable!(names, this.withHeader(), fields);
@@ -52,18 +55,21 @@ export class FileSet implements OutputFiles {
         return buffer.full;
       },
       drain: () => buffer.flush(),
-      async close() {
+      close: async () => {
         await writer.end?.();
         await commit();
+        this.unfinished.delete(sink);
       },
     };
   }
 
   async write(path: string, content: string | Uint8Array): Promise<void> {
     const file = await zippedByName(path, this.stage(path));
+    this.unfinished.add(file);
     const sink = typeof content === "string" ? encoded(file, await outputEncoding(this.setup.options)) : file;
     await sink.write(typeof content === "string" ? Buffer.from(content) : content);
     await sink.commit();
+    this.unfinished.delete(file);
   }
 
   exists(path: string): boolean {
@@ -94,7 +100,7 @@ export class FileSet implements OutputFiles {
 
   private undo(): void {
     if (!this.forget) return;
-    for (const file of this.staged.values()) file.abort();
+    for (const sink of [...this.unfinished, ...this.staged.values()]) sink.abort();
     for (const folder of this.madeFolders.reverse()) {
       // Another program may have put something there meanwhile.
       if (fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);

@@ -1,6 +1,7 @@
 // Opens the sink that an output's name refers to.
 import { open, statSync } from "node:fs";
 import { ioError, usageError } from "../../core/diagnostics/index.js";
+import { compressionByName, type Compression } from "../compression.js";
 import { UTF8, codecNamed, plainEncodingName, type Codec } from "../encodings.js";
 import type { Host } from "../host.js";
 import { CLIPBOARD } from "../input/open-source.js";
@@ -31,8 +32,18 @@ async function openPath(path: string, settings: StagingSettings): Promise<ByteSi
   }
 }
 
-export async function zippedByName(path: string, sink: ByteSink): Promise<ByteSink> {
-  return /\.gz$/i.test(path) ? gzipSink(sink) : sink;
+export async function compressed(
+  sink: ByteSink,
+  compression: Compression | undefined,
+  file: string,
+): Promise<ByteSink> {
+  if (!compression) return sink;
+  if (compression.name === "gzip") return gzipSink(sink);
+  return (await import("../compression-program.js")).compressingBy(compression.name, sink, file);
+}
+
+export function zippedByName(path: string, sink: ByteSink): Promise<ByteSink> {
+  return compressed(sink, compressionByName(path), path);
 }
 
 export function openStdout(host: Host): ByteSink {

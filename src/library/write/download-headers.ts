@@ -1,4 +1,5 @@
 // The HTTP headers of a download.
+import { compressionByName } from "../../io/compression.js";
 import { plainEncodingName } from "../../io/encodings.js";
 import type { WriteJob } from "./job.js";
 
@@ -15,7 +16,8 @@ const MEDIA_TYPES: Readonly<Record<string, string>> = {
 };
 
 export function contentType(filename: string, { format, flags: { outputEncoding = "utf-8" } }: WriteJob): string {
-  if (/\.gz$/i.test(filename)) return "application/gzip";
+  const compression = compressionByName(filename);
+  if (compression) return compression.mediaType;
   const type = MEDIA_TYPES[format] ?? "text/plain";
   if (type.startsWith("application/vnd.")) return type;
   const isUtf8 = plainEncodingName(outputEncoding).startsWith("utf8");

@@ -54,7 +54,12 @@ export function download(rows: Rows, options: DownloadOptions = {}): Response {
   const job = planWriting(rows, options, { name, own: ["filename"], defaults, signal: cancelling.signal });
   const body = producedStream(async (sink) => {
     const zipped = await zippedByName(name, sink);
-    await job.run(() => zipped);
+    await job
+      .run(() => zipped)
+      .catch((error: unknown) => {
+        zipped.abort();
+        throw error;
+      });
   }, cancelling);
   const headers = { "Content-Type": contentType(name, job), "Content-Disposition": contentDisposition(name) };
   return new Response(body, { headers });

@@ -29,7 +29,7 @@ const BINARY: Readonly<Record<string, string>> = {
   png: "draw a picture with csvu plot",
   "docx, odt": TEMPLATE,
   "xls, xlsm, xlsb, xltx, ods, numbers": "csvu writes workbooks as .xlsx, so end the name in that",
-  "zst zstd, xz, bz2, lz4, lzma, br, zip, 7z, rar, tar tgz": "csvu compresses with gzip, so end the name in .csv.gz",
+  "lz4, lzma, br, zip, 7z, rar, tar tgz": "to compress, end the name in .csv.gz, .csv.zst, .csv.xz or .csv.bz2",
   "db sqlite sqlite3, duckdb, mdb accdb": "end the name in .sql for statements that a database can load",
   "doc, ppt, pptx, odp, epub, jpg jpeg, gif, webp, bmp, tif tiff, avro, orc, arrow feather, dbf, sav, dta": NOT_WRITTEN,
 };
@@ -48,9 +48,14 @@ export function kindNamed(name: string): FileKind | undefined {
   return kindIn(TEXT, name) ?? kindIn(BINARY, name);
 }
 
-/** The extension in lower case, without its dot. A final `.gz` is ignored. */
+/** The path without a final `.gz`, `.zst`, `.xz` or `.bz2`. */
+export function withoutCompression(path: string): string {
+  return path.replace(/\.(gz|zstd?|xz|bz2)$/i, "");
+}
+
+/** The extension in lower case, without its dot. That of a compression is ignored. */
 export function extensionOf(path: string): string {
-  return /\.(\w+)$/.exec(path.toLowerCase().replace(/\.gz$/, ""))?.[1] ?? "";
+  return /\.(\w+)$/.exec(withoutCompression(path).toLowerCase())?.[1] ?? "";
 }
 
 export interface Content {

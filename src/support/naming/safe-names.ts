@@ -1,5 +1,6 @@
 // File names made from cells. A cell never becomes a folder, a hidden file or an option.
 import { extname } from "node:path";
+import { withoutCompression } from "./extensions.js";
 
 /** File systems allow 255 bytes; this leaves room for the text around the value. */
 const MAX_BYTES = 180;
@@ -19,7 +20,8 @@ export function foldedPath(path: string): string {
 
 /** The path from which `DistinctPaths` would have made this one: `a.pdf` for `a_2.pdf`. */
 export function withoutSuffix(path: string): string {
-  return path.replace(/_(?:[2-9]|[1-9]\d+)(?=(?:\.[^./]*)?(?:\.gz)?$)/i, "");
+  const plain = withoutCompression(path);
+  return plain.replace(/_(?:[2-9]|[1-9]\d+)(?=(?:\.[^./]*)?$)/, "") + path.slice(plain.length);
 }
 
 /** Gives out paths that differ even on a file system that ignores case and Unicode form. */
@@ -28,8 +30,8 @@ export class DistinctPaths {
 
   /** The path, or if that is taken the same with `_2`, `_3`, … before its extension. */
   claim(path: string): string {
-    const zipped = /\.gz$/i.exec(path)?.[0] ?? "";
-    const extension = extname(path.slice(0, path.length - zipped.length)) + zipped;
+    const plain = withoutCompression(path);
+    const extension = extname(plain) + path.slice(plain.length);
     let suffix = this.lastSuffix.get(foldedPath(path)) ?? 1;
     let claimed = path;
     while (this.lastSuffix.has(foldedPath(claimed)))

@@ -160,6 +160,14 @@ async function* streamEntry(bytes: ZipBytes, record: DirectoryRecord, file: stri
   if (size !== record.size || crc !== record.crc) throw damaged(record, file);
 }
 
+/** The highest ratio of unpacked to packed size. Real tables have between 5 and 50. */
+export const MAX_RATIO = 200;
+
+/** The most that an archive of this size may unpack to. Up to 128 MiB, the ratio does not matter. */
+export function unpackingLimit(packedSize: number): number {
+  return Math.min(4096, Math.max(128, Math.ceil((MAX_RATIO * packedSize) / 2 ** 20))) * 2 ** 20;
+}
+
 /** Lists the entries, in order. An archive that would unpack to more than `maxBytes` is refused without unpacking. */
 export function readZip(bytes: ZipBytes, file: string, maxBytes: number): ZipEntry[] {
   if (bytes.subarray(0, COMPOUND_FILE.length).equals(COMPOUND_FILE)) {
@@ -181,7 +189,11 @@ export function readZip(bytes: ZipBytes, file: string, maxBytes: number): ZipEnt
     throw archiveError(file, "the archive is damaged: its entries overlap or share a name");
   }
   if (records.reduce((sum, record) => sum + record.size, 0) > maxBytes) {
-    throw archiveError(file, `the archive unpacks to more than ${maxBytes / 2 ** 20} MiB`, "make its contents smaller");
+    throw archiveError(
+      file,
+      `the archive unpacks to more than ${maxBytes / 2 ** 20} MiB`,
+      "unpack it yourself if you trust it, or make its contents smaller",
+    );
   }
   return records.map((record) => {
     const { name, size, packedSize } = record;

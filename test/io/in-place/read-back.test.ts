@@ -49,7 +49,7 @@ test.each([
 
 test.each([
   ["one field is left below a title", "Stock\n\na,b\n1,2\n", KEEP_A, ["--skip-lines", "2"]],
-  ["the rest looks like UTF-8", "a\n\xe9\xe9\n\xc3\xa9\n", DELETE_FIRST, ["--encoding", "windows-1252"]],
+  ["the rest looks like UTF-8", "a\ncaf\xe9 cr\xe8me\n\xc3\xa9\n", DELETE_FIRST, ["--encoding", "windows-1252"]],
   ["a row would be a blank line", "a\tb\n\t1\n", [...KEEP_A, "--tsv"], ["--output-quote-char", '"']],
   [
     "a cell would look like rows",

@@ -2,6 +2,7 @@
 import { basename, extname } from "node:path";
 import { CsvuError, quoted, usageError, type Place } from "../../../core/diagnostics/index.js";
 import { Projection, foldAscii, uniqueNames, type Row } from "../../../core/table/index.js";
+import { withoutCompression } from "../../../support/naming/extensions.js";
 import { isNullCell, literalType, type OutputColumn } from "../../output/typing/column.js";
 import { keepingSpelling } from "../../output/typing/spelling.js";
 import type { StartTable, WriteSetup } from "../contract.js";
@@ -20,7 +21,7 @@ function tableName({ options, inputName = "stdin" }: WriteSetup): string {
   if (options.table === "") throw usageError("--table is empty", "give the name of the table to insert into");
   if (options.table !== undefined) return options.table;
   if (inputName === "stdin" || inputName === "clipboard:") return "input";
-  const file = basename(inputName.replace(/^(https?:.*?)[?#].*/s, "$1")).replace(/\.gz$/i, "");
+  const file = withoutCompression(basename(inputName.replace(/^(https?:.*?)[?#].*/s, "$1").replace(/^.*\.zip:/is, "")));
   return basename(file, extname(file)) || "input";
 }
 

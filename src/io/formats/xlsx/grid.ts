@@ -15,6 +15,3 @@ export function columnOf(reference: string): number {
     column = column * 26 + code - 64;
   return column - 1;
 }
-
-/** The highest ratio of unpacked to packed size. Real sheets have between 5 and 50. */
-export const MAX_RATIO = 200;

@@ -1,38 +1,18 @@
 // Opens a workbook's archive, and parses its XML parts as streams of events.
 import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
-import { TempFile } from "../../../core/spill/index.js";
 import { XmlError, XmlParser, type XmlHandler } from "../../../support/xml/index.js";
-import { readZip, type ZipBytes, type ZipEntry } from "../../../support/zip/index.js";
+import { readZip, unpackingLimit, type ZipEntry } from "../../../support/zip/index.js";
+import { seekable } from "../../input/seekable.js";
 import type { ReadSetup } from "../contract.js";
 import { parseError } from "../records/errors.js";
-import { MAX_RATIO } from "./grid.js";
 
 const MIB = 2 ** 20;
-const MAX_UNPACKED = 4096 * MIB;
-/** Up to this size, the ratio does not matter. */
-const RATIO_FREE_SIZE = 128 * MIB;
 /** For a part whose content is kept in memory. */
 const MAX_METADATA_PART = 64 * MIB;
-const MAX_IN_MEMORY = 8 * MIB;
 const XML_LIMITS = { maxDepth: 64, maxToken: 8 * MIB };
 
 export function damaged(setup: ReadSetup, cause: string, line?: number): CsvuError {
   return parseError(setup, line, `the workbook is damaged: ${cause}`, "save it again from the program that made it");
-}
-
-/** A zip archive is read from its end, so a stream is first saved in memory or in a temporary file. */
-async function seekableBytes({ source, workspace }: ReadSetup): Promise<ZipBytes> {
-  const start = await source.peek(MAX_IN_MEMORY);
-  if (start.length < MAX_IN_MEMORY || start.toString("latin1", 0, 2) !== "PK") return start;
-  const file = workspace.own(new TempFile());
-  for await (const chunk of source) file.append(chunk);
-  return {
-    length: file.size,
-    subarray(from, to) {
-      const bytes = Buffer.allocUnsafe(to - from);
-      return bytes.subarray(0, file.read(bytes, 0, bytes.length, from));
-    },
-  };
 }
 
 export class Parts {
@@ -42,10 +22,9 @@ export class Parts {
   ) {}
 
   static async open(setup: ReadSetup): Promise<Parts> {
-    const bytes = await seekableBytes(setup);
+    const bytes = await seekable(setup.source);
     if (bytes.length === 0) throw parseError(setup, undefined, "the workbook has no bytes", "get a complete copy");
-    const limit = Math.min(MAX_UNPACKED, Math.max(RATIO_FREE_SIZE, Math.ceil((MAX_RATIO * bytes.length) / MIB) * MIB));
-    const entries = readZip(bytes, setup.name, limit);
+    const entries = readZip(bytes, setup.name, unpackingLimit(bytes.length));
     return new Parts(setup, new Map(entries.map((entry) => [entry.name.replaceAll("\\", "/").toLowerCase(), entry])));
   }
 

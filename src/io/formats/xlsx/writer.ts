@@ -1,9 +1,9 @@
 // Writes a workbook of one sheet. A column's type depends on all its cells, so the rows wait in the store until the end.
 import { errorAt, quoted, usageError, type CsvuError, type Place } from "../../../core/diagnostics/index.js";
-import { writeZip } from "../../../support/zip/index.js";
+import { MAX_RATIO, writeZip } from "../../../support/zip/index.js";
 import { HeldTable } from "../../output/typing/meaning.js";
 import type { StartTable, WriteSetup } from "../contract.js";
-import { MAX_COLUMNS, MAX_RATIO, MAX_ROWS } from "./grid.js";
+import { MAX_COLUMNS, MAX_ROWS } from "./grid.js";
 import { workbookMembers } from "./package-xml.js";
 import { sheetXml } from "./sheet-xml.js";
 

@@ -32,5 +32,8 @@ async function* firstBytes(source: ByteSource, length: number): AsyncGenerator<B
 export async function journalSource(input: Input, open: () => Promise<ByteSource>): Promise<JournalSource> {
   const name = inputName(input);
   const length = isPath(input) ? committedLength(name) : Infinity;
-  return { name, chunks: await unzipped(ByteSource.of(firstBytes(await open(), length)), name) };
+  const whole = await open();
+  const committed = ByteSource.of(firstBytes(whole, length));
+  whole.closeFirst(committed);
+  return { name, chunks: await unzipped(committed, name) };
 }

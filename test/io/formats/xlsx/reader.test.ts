@@ -80,7 +80,7 @@ function statingSize(size: number) {
 
 test.each([
   ["a cut file", SMALL.subarray(0, 300), /damaged/],
-  ["another archive", zip({ "a.txt": "a" }), /not an \.xlsx workbook/],
+  ["another document", zip({ "[Content_Types].xml": "<Types/>" }), /not an \.xlsx workbook/],
   ["a part that is larger than stated", statingSize(10), /stated size/],
   ["an archive that inflates too far", statingSize(2 ** 30), /more than 128 MiB/],
   ["broken XML", workbook("<row>"), /cannot be read as XML/],
