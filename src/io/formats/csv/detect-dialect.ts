@@ -115,10 +115,13 @@ function readWith(window: Window, separator: string, request: DetectionRequest):
   return usual;
 }
 
-/** The share of a record's cells that hold another separator where prose and numbers would not. */
+/** The other separators that stand where prose and numbers would have none, for each cell of a record and at most 1. */
 function suspectShare(survey: Survey, shape: Shape): number {
-  const isSuspect = (cell: string): boolean => /[;\t|]|,(?! )/.test(cell) && readNumber(cell) === undefined;
-  return survey.cells(shape, true).filter(isSuspect).length / shape.width;
+  const suspects = (cell: string): number => {
+    const found = cell.match(/[;\t|]|,(?! )/g);
+    return found && readNumber(cell) === undefined ? found.length : 0;
+  };
+  return Math.min(1, survey.cells(shape, true).reduce((sum, cell) => sum + suspects(cell), 0) / shape.width);
 }
 
 /** Mostly the share of records that fit the candidate's header, with a title line counting half. */
@@ -140,13 +143,15 @@ function readAsOneColumn(window: Window, request: DetectionRequest): Candidate {
   const withCommas = readWith(window, ",", request);
   const isWide = (shape: Shape): boolean => shape.filled > 1;
   const wide = withCommas.survey.shapes.filter(isWide);
-  if (wide.length === 0 || !wide.every((shape) => readNumber(withCommas.survey.cells(shape).join(","))))
-    return withCommas;
+  const areNumbers = wide.every((shape) => readNumber(withCommas.survey.cells(shape).join(",")));
+  const isProse = (shape: Shape): boolean =>
+    shape.startsSpaced && !shape.quoteError && withCommas.survey.cells(shape, true).length === shape.width;
+  if (wide.length === 0 || !(areNumbers || wide.every(isProse))) return withCommas;
   const whole = readWith(window, ";", request);
   if (whole.survey.shapes.some(isWide)) return withCommas;
   return {
     ...whole,
-    note: "the header has one field, so commas were read as part of its numbers; --sep-char names a separator",
+    note: `the header has one field, so commas were read as part of its ${areNumbers ? "numbers" : "text"}; --sep-char names a separator`,
   };
 }
 
@@ -164,12 +169,20 @@ function withOneFieldNote(candidate: Candidate, others: readonly Candidate[]): C
   };
 }
 
+/** R writes a single field as one quoted name above rows that start with their quoted row names. */
+function isRColumn({ survey }: Candidate): boolean {
+  const [header, ...rows] = survey.shapes;
+  const hasQuotes = (shape: Shape): boolean => survey.cells(shape, true).length < shape.width;
+  const isRow = (shape: Shape): boolean => shape.width === 2 && !shape.quoteError && hasQuotes(shape);
+  return header?.width === 1 && rows.length > 0 && hasQuotes(header) && rows.every(isRow);
+}
+
 function readWithUsual(window: Window, request: DetectionRequest): Candidate {
   const { quote, escape } = request.given;
   const candidates = USUAL_SEPARATORS.filter(
     (candidate) => candidate !== quote && candidate !== escape && window.data.includes(candidate),
   ).map((candidate) => readWith(window, candidate, request));
-  const viable = candidates.filter((candidate) => (tableOf(candidate)[0]?.width ?? 0) > 1);
+  const viable = candidates.filter((candidate) => (tableOf(candidate)[0]?.width ?? 0) > 1 || isRColumn(candidate));
   if (viable.length <= 1) return viable[0] ?? withOneFieldNote(readAsOneColumn(window, request), candidates);
   const scores = viable.map(score);
   return viable[scores.indexOf(Math.max(...scores))]!;

@@ -26,12 +26,14 @@ export class TableTop {
 
   /** `linesAbove` counts from the start of the window. */
   head(linesAbove: number, mayBeData: boolean, mayHaveLabels: boolean): Head {
-    const start = this.from(linesAbove, 2);
-    const [first, second] = start.shapes;
+    const start = this.from(linesAbove, 3);
+    const [first, second, third] = start.shapes;
     if (!first || first.isCut || first.quoteError) return PLAIN_HEAD;
     const names = start.survey.cells(first);
     if (second?.width === first.width + 1 && this.isRHeader(linesAbove)) return { ...PLAIN_HEAD, lacksFirstName: true };
-    // A clean file is settled by these two lines.
+    // csvu's last resort for marking its own header is quotes, and a blank line under it.
+    if (second?.afterBlank && !third?.afterBlank && start.survey.cells(first, true).length === 0) return PLAIN_HEAD;
+    // A clean file is settled by its first two lines.
     const isInDoubt = mayBeData && !areNames(names);
     const isWordy = mayHaveLabels && second !== undefined && !holdsValue(start.survey.cells(second));
     if (!isInDoubt && !isWordy) return PLAIN_HEAD;
