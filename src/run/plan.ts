@@ -201,7 +201,7 @@ export function planRun(requests: readonly StepRequest[], forAll: StepRequest["g
   );
   const read = resolveOptions(readOptions, shared);
   atMostOneOf(read, ["strict", "lenient"]);
-  atMostOneOf(read, ["typedHeader", "noInputHeader"]);
+  for (const key of ["typedHeader", "inputHeader", "headerRows"] as const) atMostOneOf(read, [key, "noInputHeader"]);
   const write = resolveWrite(shared);
   if (write.inplace) checkWholeInput(read);
   const edited: Input[] = [];

@@ -10,6 +10,7 @@ const FORMAT_OPTIONS = [
   "inputEscapeChar",
   "inputTsv",
   "noInputHeader",
+  "headerRows",
   "keepEmptyRows",
   "names",
   "marks",

@@ -9,7 +9,15 @@ import { prepareCsvWriter } from "./csv/writer.js";
 
 const DELIMITED = {
   editable: true,
-  supportedOptions: ["inputSepChar", "inputQuoteChar", "inputEscapeChar", "inputTsv", "noInputHeader", "keepEmptyRows"],
+  supportedOptions: [
+    "inputSepChar",
+    "inputQuoteChar",
+    "inputEscapeChar",
+    "inputTsv",
+    "noInputHeader",
+    "headerRows",
+    "keepEmptyRows",
+  ],
   read: openCsv,
   write: prepareCsvWriter,
 } as const;
@@ -28,7 +36,7 @@ const FORMATS: Readonly<Record<string, Format>> = {
   hr: {
     extensions: [],
     editable: true,
-    supportedOptions: DELIMITED.supportedOptions.filter((key) => key !== "noInputHeader" && key !== "keepEmptyRows"),
+    supportedOptions: DELIMITED.supportedOptions.filter((key) => key.startsWith("input")),
     read: async (setup) => (await import("./hr/markers.js")).openHr(setup),
     write: async (setup) => (await import("./hr/markers.js")).hrWriter(setup),
   },

@@ -116,8 +116,17 @@ export class InPlaceEdit {
         if (!this.changed) return sink.abort();
         await buffer.flush();
         await sink.commit();
-        const { skippedLines } = layout;
-        const draft = { path: this.stagedPath, dialect: target, encoding, skippedLines, width, rows: writer!.written };
+        const { skippedLines, labelRows } = layout;
+        const head = { hasHeader, labelRows, lacksFirstName: layout.lacksFirstName && writer!.keptHeaderLines };
+        const draft = {
+          path: this.stagedPath,
+          dialect: target,
+          encoding,
+          skippedLines,
+          head,
+          width,
+          rows: writer!.written,
+        };
         await this.readBack(draft, nextReadOptions(this.setup, write, layout, draft, hasHeader));
         this.transaction.add({
           name,
