@@ -9,6 +9,7 @@ import { formatFor, isZip } from "../io/formats/registry.js";
 import type { Host } from "../io/host.js";
 import type { EditSet } from "../io/in-place/edit-set.js";
 import type { InPlaceEdit } from "../io/in-place/edit.js";
+import { formatForEdit } from "../io/input/content.js";
 import { CLIPBOARD, inputName, isPath, openFile, unzipped } from "../io/input/open-source.js";
 import { ReaderGone } from "../io/output/byte-sink.js";
 import {
@@ -243,7 +244,9 @@ class Run implements RunServices {
 
   private async openForEdit(path: string): Promise<SampledTable> {
     const { write, steps } = this.plan;
-    const setup = this.inputs.setup(path, true, readRequests(steps[0]!, path, this));
+    const named = this.inputs.setup(path, true, readRequests(steps[0]!, path, this));
+    const format = named.options.from ?? (await formatForEdit(path, named.format, this.host.blocking));
+    const setup = { ...named, format };
     if (!formatFor("read", setup.format).editable || !formatFor("write", write.to ?? "csv").editable) {
       throw usageError("only delimited text can be edited in place", NOT_IN_PLACE);
     }

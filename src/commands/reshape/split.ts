@@ -87,7 +87,7 @@ export default defineCommand({
   summary: "Cut a table into files that each have the header",
   description:
     "It prints the paths. Existing files need -O, and an error leaves no new file.\n\n" +
-    "With --size, a file is larger only if its one row does not fit beside the header. The size is that before gzip, and the format must be CSV or TSV.",
+    "With --size, a file is larger only if its one row does not fit beside the header. The size is that before compression, and the format must be CSV or TSV.",
   options: splitOptions,
   output: "text",
   writes: { tableFiles: ({ suffix = "" }) => suffix },

@@ -45,7 +45,7 @@ export interface TableFile {
 
 /** The files of a command that writes several. They all appear when the command succeeds, or none does. */
 export interface OutputFiles {
-  /** Writes a table with the run's writing options. Missing folders are made. `maxSize` is in bytes, before gzip. */
+  /** Writes a table with the run's writing options. Missing folders are made. `maxSize` is in bytes, before compression. */
   table(path: string, fields: readonly (string | Field)[], maxSize?: number): Promise<TableFile>;
   write(path: string, content: string | Uint8Array): Promise<void>;
   /** Whether a file of that name is there already. */

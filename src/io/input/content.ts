@@ -2,7 +2,7 @@
 import { formatOfPath, isZip } from "../formats/registry.js";
 import type { ByteSource } from "./byte-source.js";
 import { DETECTION_WINDOW, hasManyControls, knownBinary, utf16WithoutBom } from "./detect-encoding.js";
-import { unzipped } from "./open-source.js";
+import { openFile, unzipped } from "./open-source.js";
 
 /** Sites give text these extensions so that a spreadsheet opens it. */
 const SPREADSHEETS = ["xls", "xlsx", "ods"];
@@ -16,6 +16,17 @@ async function isText(source: ByteSource): Promise<boolean> {
   const window = await source.peek(DETECTION_WINDOW);
   if (knownBinary(window) || !(window.includes("\n") || window.includes("\r"))) return false;
   return !hasManyControls(window) || utf16WithoutBom(window) !== undefined;
+}
+
+/** The format of a file that is to be edited, which is CSV for text named like a spreadsheet. */
+export async function formatForEdit(path: string, byName: string, blocking: boolean): Promise<string> {
+  if (!SPREADSHEETS.includes(byName)) return byName;
+  const raw = await openFile(path, blocking);
+  try {
+    return (await isText(await unzipped(raw, path))) ? "csv" : byName;
+  } finally {
+    await raw.close();
+  }
 }
 
 /** `isNamed` says that `format` comes from `--from`, which then stands. Closing `raw` closes all that this opens. */

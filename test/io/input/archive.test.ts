@@ -43,6 +43,12 @@ test("the limit on inflation holds", async () => {
   expect((await csvu(["count"], archive)).stderr).toContain("unpacks to more than 128 MiB");
 });
 
+test("text named .xls is edited in place", async () => {
+  inFolder({ "a.xls": "a;b\n1;2\n" });
+  await csvu(["set", "--all", "-f", "a=3", "--inplace", "a.xls"]);
+  expect(readFileSync("a.xls", "utf8")).toBe("a;b\n3;2\n");
+});
+
 test.each(["xls", "xlsx", "csv.gz", "csv.zst", "zip"])("text named .%s is text", async (ending) => {
   inFolder({ [`a.${ending}`]: "a;b\n1;2\n", [`b.${ending}`]: Buffer.from("\ufeffa\tb\r\n1\t2\r\n", "utf16le") });
   for (const name of ["a", "b"]) expect(await csvu(["csv", `${name}.${ending}`])).toEqual(TABLE);
