@@ -83,7 +83,7 @@ const FORMATS: Readonly<Record<string, Format>> = {
     extensions: [".xlsx"],
     typed: true,
     binary: true,
-    supportedOptions: ["noInputHeader", "keepEmptyRows"],
+    supportedOptions: ["noInputHeader", "headerRows", "keepEmptyRows"],
     read: async (setup) => (await import("./xlsx/reader.js")).openXlsx(setup),
     write: async (setup) => (await import("./xlsx/writer.js")).xlsxWriter(setup),
   },

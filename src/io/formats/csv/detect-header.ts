@@ -1,7 +1,8 @@
 // Works out what a table's first lines are: names, a row, or names with labels under them.
+import { CsvuError, counted, type Place } from "../../../core/diagnostics/index.js";
 import { looseName } from "../../../core/table/index.js";
 import { countLabelRows } from "./detect-labels.js";
-import { MAX_TITLE_LINES } from "./detect-titles.js";
+import { MAX_TITLE_LINES, topOfHeader } from "./detect-titles.js";
 import type { Dialect } from "./dialect.js";
 import { ROWS_JUDGED, areDistinct, areNames, holdsValue, isLikeRows, isValue } from "./header-cells.js";
 import { namedValueColumns, type Cells } from "./header-cells.js";
@@ -16,6 +17,19 @@ export interface Head {
 }
 
 export const PLAIN_HEAD: Head = { hasHeader: true, lacksFirstName: false, labelRows: 0 };
+
+export const NO_HEADER_NOTE =
+  "the first line is data, so the fields are field1, field2, ...; --header takes it for names";
+
+export function labelsNote(rows: number): string {
+  const options = `--header-rows ${rows + 1} joins them to the names, and --keep-all-rows keeps them`;
+  return `${counted(rows, "row")} of labels or units under the header left out; ${options}`;
+}
+
+export function shortHeaderError(found: number, headerRows: number, place: Place): CsvuError {
+  const message = `the input ends after ${found} of the header's ${headerRows} lines`;
+  return new CsvuError(message, { code: "parse", ...place, hint: "give --header-rows a smaller number" });
+}
 
 /** The first records of a table under its dialect. */
 export class TableTop {
@@ -55,17 +69,11 @@ export class TableTop {
     return namedValueColumns(first, rows).length === 0 && this.isRHeader(0);
   }
 
-  /** The upper lines of a header in several rows are sparse, so they may have been taken for titles. */
+  /** The number of lines above a header of several rows, of which one has `linesAbove`. */
   topOfHeader(linesAbove: number, headerRows: number): number {
     const survey = new Survey(this.window, this.dialect, linesAbove + headerRows);
-    const { shapes } = survey;
-    let top = shapes.findIndex((shape) => shape.linesAbove >= linesAbove);
-    for (let left = headerRows - 1; left > 0 && top > 0 && !shapes[top]!.afterBlank; left--, top--) {
-      const [above, last] = [shapes[top - 1]!, shapes[top + headerRows - 1]];
-      const isUpperRow = above.width === shapes[top]!.width && above.filled > 1 && areNames(survey.cells(above));
-      if (last && areNames(survey.cells(last)) && !isUpperRow) break;
-    }
-    return shapes[top]?.linesAbove ?? linesAbove;
+    const index = survey.shapes.findIndex((shape) => shape.linesAbove >= linesAbove);
+    return survey.shapes[topOfHeader(survey, index, headerRows)]?.linesAbove ?? linesAbove;
   }
 
   /** The number of lines above a later one that could be a header with this name. */

@@ -201,3 +201,15 @@ export function findHeader(evidence: Evidence, mayLackHeader = true): number {
   }
   return found || (fencedHeader(survey) ?? 0);
 }
+
+/** Where a header of several rows starts. Its upper rows are sparse, so `findHeader` may have taken them for titles. */
+export function topOfHeader(survey: Evidence, found: number, headerRows: number): number {
+  const { shapes } = survey;
+  let top = found;
+  for (; top > Math.max(0, found - headerRows + 1) && !shapes[top]!.afterBlank; top--) {
+    const [above, last] = [shapes[top - 1]!, shapes[top + headerRows - 1]];
+    const isUpperRow = above.width === shapes[top]!.width && above.filled > 1 && areNames(survey.cells(above));
+    if (last && areNames(survey.cells(last)) && !isUpperRow) break;
+  }
+  return top;
+}

@@ -3,6 +3,7 @@ import { CsvuError } from "../../../core/diagnostics/index.js";
 import type { ReadSetup } from "../contract.js";
 import { workbookMembers } from "./package-xml.js";
 import type { Parts } from "./parts.js";
+import { hasLabelRows } from "./reader.js";
 import { openSheet } from "./workbook.js";
 
 /** The parts that every workbook has, besides its sheet. */
@@ -48,11 +49,13 @@ async function extraOnSheet(parts: Parts, path: string): Promise<string | undefi
 }
 
 async function extraOf(setup: ReadSetup): Promise<string | undefined> {
-  const { parts, path } = await openSheet(setup);
+  const sheet = await openSheet(setup);
+  const { parts, path } = sheet;
   const others = parts.paths.filter((other) => other !== path.toLowerCase() && !STANDARD_PART.test(other));
   if (others.some((other) => other.includes("sheets/"))) return "other sheets";
   const { skipLines, skipFooter, commentChar, inputSkipUntilPattern } = setup.options;
   if (skipLines || skipFooter || commentChar || inputSkipUntilPattern) return "rows that are skipped";
+  if (await hasLabelRows(setup, sheet)) return "the rows under the names";
   let found = await extraOnSheet(parts, path);
   if (parts.has("xl/workbook.xml")) {
     await parts.visit("xl/workbook.xml", (element, { name }) => {

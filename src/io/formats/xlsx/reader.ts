@@ -1,17 +1,18 @@
 // Finds the table on a sheet, and streams it.
-import { counted } from "../../../core/diagnostics/index.js";
+import { Notes, counted } from "../../../core/diagnostics/index.js";
 import { Header, computedField, type Cell, type Field, type RowSource } from "../../../core/table/index.js";
 import { refuseUnknownCells } from "../../../core/table/unknown-cells.js";
 import type { ReadSetup } from "../contract.js";
-import { findHeader } from "../csv/detect-titles.js";
+import { findHeader, topOfHeader } from "../csv/detect-titles.js";
 import type { Shape } from "../csv/survey.js";
 import { checkWidth, parseError } from "../records/errors.js";
 import type { Records, TextRecord } from "../records/parse.js";
 import { streamedTable } from "../records/tables.js";
 import { columnName } from "./grid.js";
+import { readHead } from "./head.js";
 import { SheetParser } from "./sheet-parser.js";
 import { sheetRows, type SheetRecord, type SheetRecords } from "./sheet-rows.js";
-import { openSheet } from "./workbook.js";
+import { openSheet, type Sheet } from "./workbook.js";
 
 const SAMPLE_ROWS = 1000;
 const SAMPLE_SIZE = 2 ** 22;
@@ -76,10 +77,9 @@ function withoutTitles(setup: ReadSetup, sample: SheetRecord[]): SheetRecord[] {
     startsSpaced: false,
     spacing: "tight",
   }));
-  const index = findHeader(
-    { shapes, cells: ({ start }) => rows[start]!.cells.slice(left).map((cell) => cell ?? "") },
-    false,
-  );
+  const texts = (index: number): string[] => rows[index]!.cells.slice(left).map((cell) => cell ?? "");
+  const survey = { shapes, cells: ({ start }: Shape) => texts(start) };
+  const index = topOfHeader(survey, findHeader(survey), setup.options.headerRows ?? 1);
   if (index === 0) return sample;
   const above = counted(rows[index]!.line - 1, "row");
   setup.notes.note(`skipped ${above} above the header; --skip-lines sets how many`, { file: setup.name });
@@ -99,6 +99,7 @@ async function* tableRecords(
   span: ColumnRange,
   sample: readonly TextRecord[],
   rest: Records,
+  rowsLine: number,
 ): Records {
   const { name: file, options, notes } = setup;
   let above: number | undefined;
@@ -111,7 +112,7 @@ async function* tableRecords(
           notes.note("skipped an empty row; --keep-empty-rows keeps it", { file, line });
         else if (run.push({ cells: [], line }) >= EMPTY_RUN) yield run.splice(0);
       }
-      above = row.line;
+      above = Math.max(row.line, rowsLine - 1);
       if (isComment(setup, row)) continue;
       let cells = cellsInRange(setup, span, row);
       // The first record gives the table its width.
@@ -133,13 +134,21 @@ function storedFields({ names }: Header, left: number, rows: readonly SheetRecor
   });
 }
 
+/** Whether rows of labels are left out, which replacing the workbook with its table would lose. */
+export async function hasLabelRows(given: ReadSetup, sheet: Sheet): Promise<boolean> {
+  const setup = { ...given, notes: new Notes() };
+  const { sample } = await takeSample(sheetRows(sheet, new SheetParser(sheet)));
+  const rows = withoutTitles(setup, sample);
+  return readHead(setup, rows, new ColumnRange(setup, rows).left).records.length < rows.length;
+}
+
 export async function openXlsx(setup: ReadSetup): Promise<RowSource> {
   const sheet = await openSheet(setup);
   const parser = new SheetParser(sheet);
   const rows = sheetRows(sheet, parser);
   const { sample, isComplete } = await takeSample(rows);
-  const start = withoutTitles(setup, sample);
-  const span = new ColumnRange(setup, start);
+  const untitled = withoutTitles(setup, sample).filter((row) => !isComment(setup, row));
+  const span = new ColumnRange(setup, untitled);
   const { declaredColumns: declared } = parser;
   if (!isComplete && declared && (declared.left < span.left || declared.right > span.right)) {
     // A column without a name may have its first value far down, and only a separate pass can find it.
@@ -147,10 +156,11 @@ export async function openXlsx(setup: ReadSetup): Promise<RowSource> {
     for await (const run of sheetRows(sheet, new SheetParser(sheet)))
       span.add(run.filter(({ line }) => line > sampled));
   }
-  checkWidth(setup, span.right - span.left, start[0]?.line);
-  const names = setup.options.noInputHeader ? "numbered" : "first record";
-  const table = await streamedTable(setup, tableRecords(setup, span, start, rows), names);
+  checkWidth(setup, span.right - span.left, untitled[0]?.line);
+  const { records: start, hasHeader, rowsLine } = readHead(setup, untitled, span.left);
+  const records = tableRecords(setup, span, start, rows, rowsLine);
+  const table = await streamedTable(setup, records, hasHeader ? "first record" : "numbered");
   const { header } = table;
-  const body = start.filter((row) => !isComment(setup, row)).slice(table.hasHeader ? 1 : 0);
+  const body = start.slice(table.hasHeader ? 1 : 0);
   return { ...table, header: new Header(storedFields(header, span.left, body), header.file, header.line) };
 }

@@ -79,3 +79,18 @@ test("refuses an edit after which the first row would be read as names", async (
   const { stderr } = await csvu(["select-fields", "-f", "field2", "--inplace", "t.csv"]);
   expect([stderr.includes("--no-header"), readFileSync("t.csv", "utf8")]).toEqual([true, text]);
 });
+
+test("reads a workbook's first rows by the same rules", async () => {
+  inFolder();
+  await csvu(["csv", "--keep-all-rows", "-o", "units.xlsx"], UNITS);
+  await csvu(["csv", "-o", "bare.xlsx"], "2024-01-30,Bus,-7.5\n2024-01-31,Tea,-2\n");
+  await csvu(["csv", "--header", "-o", "named.xlsx"], "5,12\n7,9\n");
+  expect((await csvu(["count", "units.xlsx"])).stdout).toBe("2\n");
+  expect((await csvu(["count", "bare.xlsx"])).stdout).toBe("2\n");
+  expect((await csvu(["count", "named.xlsx"])).stdout).toBe("1\n");
+  expect(await csvu(["csv", "--header-rows", "2", "units.xlsx"])).toMatchObject({
+    stdout: "station,temp °C,wind m/s\nAyr,4,5\nEly,6,7\n",
+    stderr: "",
+  });
+  expect((await csvu(["csv", "units.xlsx", "-O", "-o", "units.xlsx"])).stderr).toContain("rows under the names");
+});
