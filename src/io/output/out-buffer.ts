@@ -11,6 +11,8 @@ export class OutBuffer {
   limit = 0;
   /** Whether anything has gone to the sink. */
   started = false;
+  /** Runs once, before the first bytes leave, and may still change them. */
+  beforeStart: (() => Promise<void>) | undefined;
   private readonly region = new Region();
 
   constructor(private readonly sink: Pick<ByteSink, "write">) {}
@@ -44,9 +46,27 @@ export class OutBuffer {
     this.next += data.length;
   }
 
+  /** A copy of what waits between two offsets. */
+  copy(from: number, to: number): Buffer {
+    const { at } = this.region;
+    return Buffer.from(bytes.subarray(at + from, Math.min(this.next, at + to)));
+  }
+
+  /** Puts `data` in the place of what waits between two offsets. */
+  replace(from: number, to: number, data: Uint8Array): void {
+    const rest = this.copy(to, Infinity);
+    this.next = this.region.at + from;
+    this.bytes(data);
+    this.bytes(rest);
+  }
+
   /** Adds a large block of bytes. Once output has started, they go to the sink without a copy. */
   async pass(data: Uint8Array): Promise<void> {
     if (!this.started && this.length + data.length < FULL) return this.bytes(data);
+    if (this.beforeStart) {
+      this.bytes(data);
+      return this.flush();
+    }
     await this.flush();
     this.started = true;
     watcher?.tick(data.length);
@@ -55,6 +75,9 @@ export class OutBuffer {
 
   async flush(): Promise<void> {
     if (this.length === 0) return;
+    const { beforeStart } = this;
+    this.beforeStart = undefined;
+    if (beforeStart) await beforeStart();
     watcher?.tick(this.length);
     const data = bytes.subarray(this.region.at, this.next);
     this.next = this.region.at;

@@ -43,6 +43,24 @@ function specialBytes(bytes: v128, separators: v128, quotes: v128, lfs: v128, cr
   return i8x16.bitmask(v128.or(marks, v128.or(i8x16.eq(bytes, lfs), i8x16.eq(bytes, crs))));
 }
 
+function hasSameCells(row: usize, other: usize, width: i32): bool {
+  for (let offset: usize = 0; offset < (<usize>width) << 3; offset += 8) {
+    const start = <usize>load<u32>(row + offset);
+    const length = <usize>load<u32>(row + offset, 4) - start;
+    const otherStart = <usize>load<u32>(other + offset);
+    if (<usize>load<u32>(other + offset, 4) - otherStart != length) return false;
+    for (let at: usize = 0; at < length; at++) if (load<u8>(start + at) != load<u8>(otherStart + at)) return false;
+  }
+  return true;
+}
+
+/** The lengths of the first two cells and the first byte, which tell nearly every row from the header at once. */
+function outline(row: usize): u32 {
+  const start = load<u32>(row);
+  const length = load<u32>(row, 4) - start;
+  return (length << 20) ^ ((load<u32>(row, 12) - load<u32>(row, 8)) << 8) ^ select<u32>(load<u8>(start), 0, length != 0);
+}
+
 function writeRecord(
   row: usize,
   width: i32,
@@ -51,6 +69,8 @@ function writeRecord(
   separator: u32,
   quote: u32,
   style: i32,
+  header: usize,
+  headerOutline: u32,
   separators: v128,
   quotes: v128,
   lfs: v128,
@@ -66,7 +86,9 @@ function writeRecord(
     (load<u64>(first) == CONFLICT_MARKER && firstLength >= 8) ||
     (inline.always(startsWithPadding(first)) && firstLength != 0);
   const quotesLast = load<u8>(lastEnd - <usize>(lastEnd != 0)) == 0 && lastEnd != <usize>load<u32>(rowEnd - 8);
-  const unusual = (style & (ALWAYS_QUOTE | QUOTE_EMPTY)) != 0 || width == 1 || quotesFirst || quotesLast;
+  // The header's very line would be left out when read back, so its first bare cell gets quotes.
+  let isHeader = header != 0 && inline.always(outline(row)) == headerOutline && hasSameCells(row, header, width);
+  const unusual = (style & (ALWAYS_QUOTE | QUOTE_EMPTY)) != 0 || width == 1 || quotesFirst || quotesLast || isHeader;
 
   for (let cell = row; cell < rowEnd; cell += 8) {
     const start = <usize>load<u32>(cell);
@@ -105,6 +127,10 @@ function writeRecord(
         (quotesFirst && cell == row) ||
         (quotesLast && cell + 8 == rowEnd) ||
         (width == 1 && inline.always(loneCellNeedsQuotes(start, end)));
+      if (isHeader && !quoted) {
+        quoted = true;
+        isHeader = false;
+      }
     }
     target = quoted ? inline.always(writeQuoted(target, start, end, quote, quotes)) : target + length;
     store<u8>(target++, separator);
@@ -126,7 +152,7 @@ function writeRecord(
   return target;
 }
 
-/** Returns where the record ends, or 0 if it may not fit before `limit`. */
+/** Returns where the record ends, or 0 if it may not fit before `limit`. `header` is a row of several names, or 0. */
 export function writeRow(
   row: usize,
   width: i32,
@@ -135,12 +161,14 @@ export function writeRow(
   separator: u32,
   quote: u32,
   style: i32,
+  header: usize,
 ): usize {
+  const headerOutline = header ? outline(header) : 0;
   const separators = loopSplat(separator);
   const quotes = loopSplat(quote);
   const lfs = loopSplat(10);
   const crs = loopSplat(13);
-  return inline.always(writeRecord(row, width, target, limit, separator, quote, style, separators, quotes, lfs, crs));
+  return inline.always(writeRecord(row, width, target, limit, separator, quote, style, header, headerOutline, separators, quotes, lfs, crs));
 }
 
 /**
@@ -158,7 +186,9 @@ export function writeRows(
   separator: u32,
   quote: u32,
   style: i32,
+  header: usize,
 ): i32 {
+  const headerOutline = header ? outline(header) : 0;
   const separators = loopSplat(separator);
   const quotes = loopSplat(quote);
   const lfs = loopSplat(10);
@@ -171,7 +201,7 @@ export function writeRows(
       row = view;
     }
     const end = inline.always(
-      writeRecord(row, width, target, limit, separator, quote, style, separators, quotes, lfs, crs),
+      writeRecord(row, width, target, limit, separator, quote, style, header, headerOutline, separators, quotes, lfs, crs),
     );
     if (!end) break;
     target = end;

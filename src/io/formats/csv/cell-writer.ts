@@ -25,19 +25,24 @@ export function nullAwareCell(encoder: CellEncoder, nullText: string, row: Row, 
   return encoder.encode(text, guard || text === nullText);
 }
 
-export async function cellWriter(setup: WriteSetup, dialect: Dialect): Promise<TableWriter> {
+/** Makes a writer of rows. One that has the cells of `header` gets more quotes, so as not to be that line again. */
+export type WriterUnder = (header: Row | undefined) => TableWriter;
+
+export async function cellWriter(setup: WriteSetup, dialect: Dialect): Promise<WriterUnder> {
   const { options, buffer, notes, nullText } = setup;
   if (nullText !== undefined) checkNullText(nullText, dialect);
   const encoder = await CellEncoder.for(dialect, options);
   const lineEnd = options.outputCrlf ? "\r\n" : "\n";
-  return {
+  return (header) => ({
     isRowIndependent: () => true,
     row(row) {
       const cells = row.texts();
       const looksLikeComment = options.outputComment !== undefined && cells[0]!.startsWith("#");
       const guardsFirst = looksLikeComment || CellEncoder.isAmbiguousRecord(cells);
+      const isRepeat = header !== undefined && cells.every((cell, index) => cell === header.text(index));
+      const firstBare = isRepeat ? cells.findIndex((cell, index) => encoder.encode(cell, index === 0 && guardsFirst) === cell) : -1;
       const guards = (index: number): boolean =>
-        (index === 0 && guardsFirst) || CellEncoder.looksLikePadding(cells[index]!, index, cells.length);
+        (index === 0 && guardsFirst) || index === firstBare || CellEncoder.looksLikePadding(cells[index]!, index, cells.length);
       const spelled = cells.map((cell, index) =>
         nullText === undefined
           ? encoder.encode(cell, guards(index))
@@ -48,5 +53,5 @@ export async function cellWriter(setup: WriteSetup, dialect: Dialect): Promise<T
         notes.note("without quotes, a row of empty cells reads back only with --keep-empty-rows", row);
       buffer.text(spelled.join(dialect.separator) + lineEnd);
     },
-  };
+  });
 }

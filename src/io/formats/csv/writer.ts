@@ -3,8 +3,9 @@ import { RESULTS, Region, WriteStyle, bytes, ints, kernel } from "../../../core/
 import { RowMaker, type Batch, type Projection, type Row } from "../../../core/table/index.js";
 import type { OutBuffer } from "../../output/out-buffer.js";
 import type { StartTable, TableWriter, WriteSetup } from "../contract.js";
-import { cellWriter } from "./cell-writer.js";
-import { completeDialect, givenOutputDialect, isSimpleDialect } from "./dialect.js";
+import { cellWriter, type WriterUnder } from "./cell-writer.js";
+import { completeDialect, givenOutputDialect, isSimpleDialect, type Dialect } from "./dialect.js";
+import { guardHeader } from "./header-guard.js";
 
 class KernelWriter implements TableWriter {
   constructor(
@@ -13,6 +14,7 @@ class KernelWriter implements TableWriter {
     private readonly separator: number,
     private readonly quote: number,
     private readonly style: number,
+    private readonly header: number,
   ) {}
 
   isRowIndependent(): boolean {
@@ -21,7 +23,7 @@ class KernelWriter implements TableWriter {
 
   row(row: Row): void {
     const { buffer } = this;
-    const end = kernel.writeRow(row.at, row.width, buffer.next, buffer.limit, this.separator, this.quote, this.style);
+    const end = kernel.writeRow(row.at, row.width, buffer.next, buffer.limit, this.separator, this.quote, this.style, this.header);
     if (end !== 0) {
       buffer.next = end;
     } else {
@@ -49,6 +51,7 @@ class KernelWriter implements TableWriter {
         this.separator,
         this.quote,
         this.style,
+        this.header,
       );
       buffer.next = ints[RESULTS]!;
       if (done === length) return;
@@ -61,24 +64,22 @@ class KernelWriter implements TableWriter {
 
 const HASH = 0x23;
 
-async function writerFor(setup: WriteSetup): Promise<TableWriter> {
-  const { options, format, buffer, nullText } = setup;
-  const dialect = completeDialect(givenOutputDialect(options, format));
+async function writerFor(setup: WriteSetup, dialect: Dialect): Promise<WriterUnder> {
+  const { options, buffer, nullText } = setup;
   if (!isSimpleDialect(dialect) || !dialect.quote || nullText !== undefined) return cellWriter(setup, dialect);
   const style =
     (options.outputAlwaysQuote ? WriteStyle.alwaysQuote : 0) |
     (options.outputQuoteEmpty ? WriteStyle.quoteEmpty : 0) |
     (options.outputCrlf ? WriteStyle.crlf : 0);
-  const fast = new KernelWriter(
-    buffer,
-    setup.workspace.own(new Region()),
-    dialect.separator.charCodeAt(0),
-    dialect.quote.charCodeAt(0),
-    style,
-  );
-  if (options.outputComment === undefined) return fast;
-  const byCell = await cellWriter(setup, dialect);
-  return { row: (row) => (bytes[row.start(0)] === HASH ? byCell : fast).row(row) };
+  const addresses = setup.workspace.own(new Region());
+  const fastUnder: WriterUnder = (header) =>
+    new KernelWriter(buffer, addresses, dialect.separator.charCodeAt(0), dialect.quote.charCodeAt(0), style, header?.at ?? 0);
+  if (options.outputComment === undefined) return fastUnder;
+  const byCellUnder = await cellWriter(setup, dialect);
+  return (header) => {
+    const [fast, byCell] = [fastUnder(header), byCellUnder(header)];
+    return { row: (row) => (bytes[row.start(0)] === HASH ? byCell : fast).row(row) };
+  };
 }
 
 function writeComment({ options, buffer }: WriteSetup): void {
@@ -86,34 +87,18 @@ function writeComment({ options, buffer }: WriteSetup): void {
     buffer.text(`# ${line}${options.outputCrlf ? "\r\n" : "\n"}`);
 }
 
-function looksPadded([, ...later]: readonly string[]): boolean {
-  const spaced = later.at(-1) === "" ? later.slice(0, -1) : later;
-  return spaced.length > 0 && spaced.every((cell) => cell.startsWith(" "));
-}
-
-/** If the header and the rows have a space after every separator, the next reader drops those spaces as padding. */
-function withPaddingNote(writer: TableWriter, { notes }: WriteSetup): TableWriter {
-  let allPadded = true;
-  return {
-    row(row) {
-      allPadded &&= looksPadded(row.texts());
-      writer.row(row);
-    },
-    end() {
-      if (!allPadded) return;
-      notes.note("the spaces after the separators would be read back as padding; --output-always-quote keeps them");
-    },
-  };
-}
-
 export async function prepareCsvWriter(setup: WriteSetup): Promise<StartTable> {
-  const writer = await writerFor(setup);
+  const { options, format, buffer } = setup;
+  const dialect = completeDialect(givenOutputDialect(options, format));
+  const writerUnder = await writerFor(setup, dialect);
   return (names, withHeader) => {
     writeComment(setup);
-    if (!withHeader) return writer;
+    if (!withHeader) return writerUnder(undefined);
     const maker = new RowMaker(setup.workspace, names.length);
-    writer.row(maker.make(names));
-    maker.dispose();
-    return looksPadded(names) && !setup.options.outputAlwaysQuote ? withPaddingNote(writer, setup) : writer;
+    const header = maker.make(names);
+    const start = buffer.length;
+    writerUnder(undefined).row(header);
+    guardHeader(buffer, start, { names, dialect, lineEnd: options.outputCrlf ? "\r\n" : "\n" });
+    return Object.assign(writerUnder(names.length > 1 ? header : undefined), { end: () => maker.dispose() });
   };
 }
