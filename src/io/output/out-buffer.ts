@@ -13,6 +13,8 @@ export class OutBuffer {
   started = false;
   /** Runs once, before the first bytes leave, and may still change them. */
   beforeStart: (() => Promise<void>) | undefined;
+  /** The most ASCII characters that `beforeStart` is likely to add. */
+  expectedGrowth = 0;
   private readonly region = new Region();
 
   constructor(private readonly sink: Pick<ByteSink, "write">) {}

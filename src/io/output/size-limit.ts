@@ -24,6 +24,9 @@ export class SizeLimit {
     private readonly maxSize: number,
   ) {
     this.size = (encoding.bom ? encoding.codec.bom.length : 0) + this.sizeFrom(0);
+    // The header may yet get quotes, but only if room is kept for them.
+    if (buffer.expectedGrowth === 0) buffer.beforeStart = undefined;
+    else this.size += encodeOrThrow(encoding.codec, " ".repeat(buffer.expectedGrowth)).length;
   }
 
   /** Decides on the row that was just written, at offset `start` of the buffer. The first row always stays. */

@@ -12,7 +12,7 @@ import { holdsValue } from "./header-cells.js";
 import { readLayout } from "./layout.js";
 import { TextWindow } from "./text-window.js";
 
-const PLAIN_NAME = /^[a-z][\w ]*$/i;
+const PLAIN_NAME = /^[a-z_\u00c0-\ud7ff][^,;\t|~="\r\n]*$/i;
 const PLAIN_FIRST_ROW = /^[^"\r\n]*\r?\n(?:[^"\r\n]*,)?\d+(?:\.\d+)?[,\r\n]/;
 
 interface Table {
@@ -21,12 +21,15 @@ interface Table {
   readonly lineEnd: string;
 }
 
+function arePlain(names: readonly string[]): boolean {
+  return names.every((name) => PLAIN_NAME.test(name)) && !holdsValue(names);
+}
+
 /** Words above a row with a number, and no separator but commas, leave nothing to misread. */
 function isPlain(text: Buffer, { names }: Table): boolean {
   return (
     names.length > 1 &&
-    names.every((name) => PLAIN_NAME.test(name)) &&
-    !holdsValue(names) &&
+    arePlain(names) &&
     PLAIN_FIRST_ROW.test(text.toString("latin1", 0, 4096)) &&
     SEPARATORS.every((separator) => separator === "," || !text.includes(separator))
   );
@@ -70,6 +73,7 @@ export function guardHeader(buffer: OutBuffer, start: number, table: Table): voi
   const { names, dialect, lineEnd } = table;
   if (buffer.started || dialect.quote !== '"' || dialect.escape !== '"' || !SEPARATORS.includes(dialect.separator)) return;
   const end = buffer.length;
+  buffer.expectedGrowth = arePlain(names) ? 0 : 2 * names.length + lineEnd.length;
   buffer.beforeStart = async () => {
     const text = buffer.copy(start, end + 2 * DETECTION_WINDOW);
     if (await readsBack(text, table)) return;
