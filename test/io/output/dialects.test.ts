@@ -82,10 +82,9 @@ describe("encodings", () => {
   });
 });
 
-test("says so when leading spaces would be read back as padding", async () => {
+test("keeps leading spaces from being read back as padding", async () => {
   const spaced = 'a," b"\n1," 2"\n';
-  expect((await csvu(["csv"], spaced)).stderr).toMatch(/padding; --output-always-quote/);
-  const { stdout, stderr } = await csvu(["csv", "--output-always-quote"], spaced);
+  const { stdout, stderr } = await csvu(["csv"], spaced);
   expect(stderr).toBe("");
   expect((await csvu(["dump"], stdout)).stdout).toBe('[["a"," b"],["1"," 2"]]\n');
 });

@@ -10,6 +10,7 @@ import { PLAIN_HEAD, TableTop, joinedNames, type Head } from "./detect-header.js
 import { MAX_TITLE_LINES } from "./detect-titles.js";
 import { RFC_4180, completeDialect, givenInputDialect, type Dialect } from "./dialect.js";
 import { countLines } from "./lines.js";
+import { findMarkedHeader } from "./marked-header.js";
 import { RecordRules } from "./record-rules.js";
 import type { TextWindow } from "./text-window.js";
 
@@ -34,6 +35,8 @@ export interface Layout extends Head {
   readonly rowWidth: number;
   /** Whether a Markdown code fence is above the table, so that another fence ends it. */
   readonly fenced: boolean;
+  /** Whether a blank line marks the header, so that no row is the header again. */
+  readonly headerStandsApart: boolean;
 }
 
 export interface CsvSetup extends Omit<ReadSetup, "source"> {
@@ -48,17 +51,19 @@ export interface KnownLayout {
   readonly head?: Head;
 }
 
+type LayoutSetup = Pick<CsvSetup, "name" | "format" | "options" | "notes" | "known">;
 type TableStart = Omit<Detected, "first" | "hasTitles">;
 
 class LayoutReader {
   private fenced = false;
+  private headerStandsApart = false;
   private head: Head;
   private skipLinesFor: Header["skipLinesFor"];
   private readonly given: Partial<Dialect>;
 
   constructor(
     private readonly window: TextWindow,
-    private readonly setup: CsvSetup,
+    private readonly setup: LayoutSetup,
   ) {
     const { options, format } = setup;
     this.given = givenInputDialect(options, format);
@@ -98,6 +103,7 @@ class LayoutReader {
       emptyFields,
       rowWidth: emptyFields > 0 ? Math.max(detected.rowWidth, names.length) : names.length,
       fenced: this.fenced,
+      headerStandsApart: this.headerStandsApart,
     };
   }
 
@@ -146,7 +152,27 @@ class LayoutReader {
     notes.note(message, { file, line });
   }
 
+  /** Nothing need be detected under a header that csvu has marked as one. */
+  private async findMarkedTable(): Promise<TableStart | undefined> {
+    const { window, given } = this;
+    const { strict, noInputHeader, headerRows, skipLines, inputSkipUntilPattern, commentChar, trim } = this.setup.options;
+    const setting = headerRows ?? skipLines ?? inputSkipUntilPattern ?? given.quote ?? given.escape;
+    if (strict || noInputHeader || setting !== undefined) return undefined;
+    if (commentChar === undefined && !(await this.peekLine())?.startsWith('"')) return undefined;
+    const data = await this.peekSample();
+    const comment = commentChar === undefined ? undefined : Buffer.from(commentChar);
+    const sample = { data, atEnd: window.atEnd && window.unread === data.length, comment };
+    const marked = findMarkedHeader(sample);
+    const usual = this.setup.format === "tsv" && marked?.dialect.separator === "," ? "\t" : marked?.dialect.separator;
+    if (!marked || (given.separator ?? usual) !== marked.dialect.separator) return undefined;
+    this.headerStandsApart = marked.standsApart;
+    this.skipLinesFor = (field) => new TableTop(sample, marked.dialect).linesAboveName(field, 1);
+    return { dialect: { ...marked.dialect, trim }, emptyFields: 0, rowWidth: 0 };
+  }
+
   private async findTable(): Promise<TableStart> {
+    const marked = await this.findMarkedTable();
+    if (marked) return marked;
     const separator = this.given.separator ?? (await this.namedSeparator());
     if (!this.setup.options.strict && SEPARATOR_LINE.test((await this.peekLine()) ?? "")) this.window.skipLine();
     await this.skipAskedLines();
@@ -295,6 +321,6 @@ class LayoutReader {
 }
 
 /** Leaves the window at the first row. */
-export function readLayout(window: TextWindow, setup: CsvSetup): Promise<Layout> {
+export function readLayout(window: TextWindow, setup: LayoutSetup): Promise<Layout> {
   return new LayoutReader(window, setup).read();
 }
