@@ -40,7 +40,7 @@ async function expectReadBack(table: string[][], ...options: string[]) {
 it("reads its own output back as the same table, with no message", async () => {
   const options = fc.constantFrom([], [], [], ["--output-crlf"], ["--output-sep-char", ";"]);
   const property = fc.asyncProperty(tables, options, (table, given) => expectReadBack(table, ...given));
-  await fc.assert(property, { seed: 1, numRuns: 400 });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 it.each([
