@@ -54,6 +54,7 @@ export interface Kernel {
     separator: number,
     quote: number,
     style: number,
+    header: number,
   ): number;
   writeRows(
     rows: number,
@@ -66,6 +67,7 @@ export interface Kernel {
     separator: number,
     quote: number,
     style: number,
+    header: number,
   ): number;
 }
 

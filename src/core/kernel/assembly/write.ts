@@ -58,7 +58,9 @@ function hasSameCells(row: usize, other: usize, width: i32): bool {
 function outline(row: usize): u32 {
   const start = load<u32>(row);
   const length = load<u32>(row, 4) - start;
-  return (length << 20) ^ ((load<u32>(row, 12) - load<u32>(row, 8)) << 8) ^ select<u32>(load<u8>(start), 0, length != 0);
+  return (
+    (length << 20) ^ ((load<u32>(row, 12) - load<u32>(row, 8)) << 8) ^ select<u32>(load<u8>(start), 0, length != 0)
+  );
 }
 
 function writeRecord(
@@ -168,7 +170,23 @@ export function writeRow(
   const quotes = loopSplat(quote);
   const lfs = loopSplat(10);
   const crs = loopSplat(13);
-  return inline.always(writeRecord(row, width, target, limit, separator, quote, style, header, headerOutline, separators, quotes, lfs, crs));
+  return inline.always(
+    writeRecord(
+      row,
+      width,
+      target,
+      limit,
+      separator,
+      quote,
+      style,
+      header,
+      headerOutline,
+      separators,
+      quotes,
+      lfs,
+      crs,
+    ),
+  );
 }
 
 /**
@@ -201,7 +219,21 @@ export function writeRows(
       row = view;
     }
     const end = inline.always(
-      writeRecord(row, width, target, limit, separator, quote, style, header, headerOutline, separators, quotes, lfs, crs),
+      writeRecord(
+        row,
+        width,
+        target,
+        limit,
+        separator,
+        quote,
+        style,
+        header,
+        headerOutline,
+        separators,
+        quotes,
+        lfs,
+        crs,
+      ),
     );
     if (!end) break;
     target = end;

@@ -40,9 +40,13 @@ export async function cellWriter(setup: WriteSetup, dialect: Dialect): Promise<W
       const looksLikeComment = options.outputComment !== undefined && cells[0]!.startsWith("#");
       const guardsFirst = looksLikeComment || CellEncoder.isAmbiguousRecord(cells);
       const isRepeat = header !== undefined && cells.every((cell, index) => cell === header.text(index));
-      const firstBare = isRepeat ? cells.findIndex((cell, index) => encoder.encode(cell, index === 0 && guardsFirst) === cell) : -1;
+      const firstBare = isRepeat
+        ? cells.findIndex((cell, index) => encoder.encode(cell, index === 0 && guardsFirst) === cell)
+        : -1;
       const guards = (index: number): boolean =>
-        (index === 0 && guardsFirst) || index === firstBare || CellEncoder.looksLikePadding(cells[index]!, index, cells.length);
+        (index === 0 && guardsFirst) ||
+        index === firstBare ||
+        CellEncoder.looksLikePadding(cells[index]!, index, cells.length);
       const spelled = cells.map((cell, index) =>
         nullText === undefined
           ? encoder.encode(cell, guards(index))

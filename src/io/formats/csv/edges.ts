@@ -54,7 +54,10 @@ export class Edges {
     this.splitter = new Splitter(layout.dialect, layout.rowWidth + layout.emptyFields + 64);
     this.bodyOffset = window.offsetBase + window.position;
     this.holdsTail = setup.options.skipFooter === 0 && !layout.fenced;
-    const above = layout.hasHeader && replay.readAt(layout.tableOffset, this.bodyOffset - layout.tableOffset);
+    const above =
+      layout.hasHeader &&
+      !layout.headerStandsApart &&
+      replay.readAt(layout.tableOffset, this.bodyOffset - layout.tableOffset);
     if (above && this.splitter.split(above, 0, above.length, true) === "record")
       this.headerLine = above.subarray(0, this.splitter.contentEnd);
   }

@@ -54,10 +54,16 @@ async function readsBack(text: Buffer, table: Table): Promise<boolean> {
   });
   try {
     const notes = new Notes();
-    const found = await readLayout(window, { name: "", format: "csv", options: resolveOptions(readOptions, {}), notes });
+    const found = await readLayout(window, {
+      name: "",
+      format: "csv",
+      options: resolveOptions(readOptions, {}),
+      notes,
+    });
     const { separator, quote, escape, padded } = found.dialect;
     const isSameDialect = separator === (names.length > 1 ? dialect.separator : ",") && quote === '"' && escape === '"';
-    const isSameHeader = found.header.width === names.length && names.every((name, at) => name === found.header.names[at]);
+    const isSameHeader =
+      found.header.width === names.length && names.every((name, at) => name === found.header.names[at]);
     const losesRepeat = names.length > 1 && !found.headerStandsApart && repeatsHeader(text, found.headerEnd);
     return notes.count === 0 && found.tableOffset === 0 && isSameDialect && !padded && isSameHeader && !losesRepeat;
   } catch (error) {
@@ -71,7 +77,8 @@ async function readsBack(text: Buffer, table: Table): Promise<boolean> {
 /** The header lies in the buffer from `start` to its present end. */
 export function guardHeader(buffer: OutBuffer, start: number, table: Table): void {
   const { names, dialect, lineEnd } = table;
-  if (buffer.started || dialect.quote !== '"' || dialect.escape !== '"' || !SEPARATORS.includes(dialect.separator)) return;
+  if (buffer.started || dialect.quote !== '"' || dialect.escape !== '"' || !SEPARATORS.includes(dialect.separator))
+    return;
   const end = buffer.length;
   buffer.expectedGrowth = arePlain(names) ? 0 : 2 * names.length + lineEnd.length;
   buffer.beforeStart = async () => {

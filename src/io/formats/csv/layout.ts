@@ -155,7 +155,8 @@ class LayoutReader {
   /** Nothing need be detected under a header that csvu has marked as one. */
   private async findMarkedTable(): Promise<TableStart | undefined> {
     const { window, given } = this;
-    const { strict, noInputHeader, headerRows, skipLines, inputSkipUntilPattern, commentChar, trim } = this.setup.options;
+    const { strict, noInputHeader, headerRows, skipLines, inputSkipUntilPattern, commentChar, trim } =
+      this.setup.options;
     const setting = headerRows ?? skipLines ?? inputSkipUntilPattern ?? given.quote ?? given.escape;
     if (strict || noInputHeader || setting !== undefined) return undefined;
     if (commentChar === undefined && !(await this.peekLine())?.startsWith('"')) return undefined;

@@ -23,7 +23,16 @@ class KernelWriter implements TableWriter {
 
   row(row: Row): void {
     const { buffer } = this;
-    const end = kernel.writeRow(row.at, row.width, buffer.next, buffer.limit, this.separator, this.quote, this.style, this.header);
+    const end = kernel.writeRow(
+      row.at,
+      row.width,
+      buffer.next,
+      buffer.limit,
+      this.separator,
+      this.quote,
+      this.style,
+      this.header,
+    );
     if (end !== 0) {
       buffer.next = end;
     } else {
@@ -73,7 +82,14 @@ async function writerFor(setup: WriteSetup, dialect: Dialect): Promise<WriterUnd
     (options.outputCrlf ? WriteStyle.crlf : 0);
   const addresses = setup.workspace.own(new Region());
   const fastUnder: WriterUnder = (header) =>
-    new KernelWriter(buffer, addresses, dialect.separator.charCodeAt(0), dialect.quote.charCodeAt(0), style, header?.at ?? 0);
+    new KernelWriter(
+      buffer,
+      addresses,
+      dialect.separator.charCodeAt(0),
+      dialect.quote.charCodeAt(0),
+      style,
+      header?.at ?? 0,
+    );
   if (options.outputComment === undefined) return fastUnder;
   const byCellUnder = await cellWriter(setup, dialect);
   return (header) => {

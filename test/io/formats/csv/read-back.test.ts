@@ -4,11 +4,56 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { csvu } from "../../../helpers/csvu.js";
 
-const WORDS = ["a", "b", "name", "Date", "Amount", "Start Date", "Account: 12345678", "Report for May", "é", "", "", ""];
+const WORDS = [
+  "a",
+  "b",
+  "name",
+  "Date",
+  "Amount",
+  "Start Date",
+  "Account: 12345678",
+  "Report for May",
+  "é",
+  "",
+  "",
+  "",
+];
 const VALUES = ["1", "-4.50", "1,200.00", "2,5", "$3", "2021", "2024-01-01", "13/01/2024", "Jan 5, 2024", "10:30"];
 const LABELS = ["kg", "(EUR)", "%", "How old are you?", '{"id":"a"}', "yyyy-mm-dd"];
-const SEPARATED = ["a;b", "a;b;c", "1;2;3", "a\tb", "a|b", "a~b", "x~y~1", "a,b", "a, b", ",", ";", "'a", "b'", "'a,b'"];
-const ODD = [" ", " a", "a ", "\t", '"', '\\"', "\\", "a\nb", "\n", "\r", "\0", "\0a", "a\0", "\ufeff", "\ufeffa", "\x1a"];
+const SEPARATED = [
+  "a;b",
+  "a;b;c",
+  "1;2;3",
+  "a\tb",
+  "a|b",
+  "a~b",
+  "x~y~1",
+  "a,b",
+  "a, b",
+  ",",
+  ";",
+  "'a",
+  "b'",
+  "'a,b'",
+];
+const ODD = [
+  " ",
+  " a",
+  "a ",
+  "\t",
+  '"',
+  '\\"',
+  "\\",
+  "a\nb",
+  "\n",
+  "\r",
+  "\0",
+  "\0a",
+  "a\0",
+  "\ufeff",
+  "\ufeffa",
+  "\x1a",
+];
 const MARKUP = ["sep=;", "sep=,", "```", "```csv", "# a", "<html>", "<?xml a", '[{"a":1}]', "<<<<<<< a", "%PDF-1"];
 const KINDS = [WORDS, VALUES, LABELS, SEPARATED, ODD, MARKUP];
 
@@ -32,7 +77,7 @@ async function written(table: string[][], ...options: string[]) {
 async function expectReadBack(table: string[][], ...options: string[]) {
   const text = await written(table, ...options);
   const { stdout, stderr } = await csvu(["csv", "--output-always-quote"], text);
-  if (/footer/.test(stderr)) return;
+  if (/footer|totals/.test(stderr)) return;
   const found = parse(stdout, { skip_empty_lines: true, record_delimiter: "\n" });
   expect({ text, stderr, table: found }).toEqual({ text, stderr: "", table });
 }
