@@ -75,6 +75,8 @@ export function areNames(cells: Cells): boolean {
 
 /** Whether a line is a row like those under it: where they hold dates or amounts, so does it. */
 export function isLikeRows(cells: Cells, rows: readonly Cells[]): boolean {
+  // A lone year names a column of other numbers.
+  if (cells.length === 1 && isYear(cells[0]!) && !filledCells(rows, 0).some(isYear)) return false;
   const kinds = cells.map(valueKind);
   if (rows.length === 0) return kinds.includes("date") && kinds.includes("number");
   const columns = cells.map((_, field) => columnKind(rows, field));

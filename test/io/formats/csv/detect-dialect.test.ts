@@ -161,7 +161,7 @@ describe("an option wins over detection", () => {
     [["--trim"], 'a ,b\n 1,  "x, y" \n', 'a,b\n1,"x, y"\n'],
     [["--keep-empty-rows"], "a\n1\n\n2\n", 'a\n1\n""\n2\n'],
     [["--no-header", "--output-header"], "1,5;2\n3,5;4\n", 'field1,field2\n"1,5",2\n"3,5",4\n'],
-    [["--strict"], "a, b\n,\n", 'a, b\n"",\n'],
+    [["--strict"], "a, b\n,\n", '"a"," b"\n"",\n'],
   ])("%j", async (args, input, stdout) => {
     expect(await csvu(["csv", ...args], input)).toEqual({ exit: 0, stdout, stderr: "" });
   });

@@ -90,6 +90,7 @@ it("reads its own output back as the same table, with no message", async () => {
 
 it.each([
   ["years as names", "country,2021,2022\nPeru,1,2\n"],
+  ["a year as the only name", "2022\n19.75\n"],
   ["text alone", "name,town\nAnn,Ely\nBo,Rye\n"],
   ["other separators in cells", "id,tags\n1,a;b\n2,c|d\n"],
   ["a nameless first field", ",a\nx,1\n"],
