@@ -14,7 +14,7 @@ it("gives every well-formed row to the kernel, also when the bytes arrive one by
   const property = fc.asyncProperty(wellFormedCsv({}), async (records) => {
     scan.mockClear();
     const singleBytes = [...Buffer.from(records.join(""))].map((byte) => Buffer.of(byte));
-    const { stdout, stderr } = await csvu(["csv"], [start, ...singleBytes]);
+    const { stdout, stderr } = await csvu(["csv", "--keep-all-rows"], [start, ...singleBytes]);
     const wanted = referenceRows(start + records.join(""));
     expect({ rows: referenceRows(stdout), stderr }).toEqual({ rows: wanted, stderr: "" });
     const counts = scan.mock.results.map(({ value }) => value);
