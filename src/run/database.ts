@@ -119,7 +119,10 @@ class FileDatabase implements Database {
     if (previous && input === STDIN) return previous();
     if (!this.locked.has(input)) {
       const isOneOfMany = this.opened.size >= OPEN_TOGETHER && !this.isFirst(source);
-      return isOneOfMany ? inputs.openInTurn(input, {}, false) : inputs.open(input, this.isFirst(source), {});
+      const requests = { warnOfTotals: true };
+      return isOneOfMany
+        ? inputs.openInTurn(input, requests, false)
+        : inputs.open(input, this.isFirst(source), requests);
     }
     const setup = inputs.setup(input, this.isFirst(source), {});
     return inputs.sampled(await inputs.typed(await edits!.open(setup), setup), setup.name, true);

@@ -143,8 +143,16 @@ export class Inputs {
     // The delimited reader tells empty rows between others from those at the end by itself.
     const keepsAll = setup.requests.keepPlaces && (format === "xlsx" || format === "fixed");
     const reading = { ...setup, format, source, options: keepsAll ? { ...options, keepEmptyRows: true } : options };
-    const chosen = rowRange(await this.readFormat(reading), skip, limit);
+    const chosen = rowRange(await this.dataRows(reading), skip, limit);
     return this.typed(isFirst && this.wrapFirst ? this.wrapFirst(chosen) : chosen, setup);
+  }
+
+  /** The reader of delimited text leaves out totals and footers by itself. */
+  private async dataRows(setup: ReadSetup): Promise<RowSource> {
+    const source = await this.readFormat(setup);
+    const { keepAllRows, strict } = setup.options;
+    if (keepAllRows || strict || source.header.width < 2 || formatFor("read", setup.format).editable) return source;
+    return (await import("../io/non-data/rows.js")).withoutNonData(source, setup);
   }
 
   /** Applies `--typed-header`, if that is given. */
@@ -163,10 +171,10 @@ export class Inputs {
     return { ...source, declaredTypes };
   }
 
-  /** A table that an option names. Only the limits carry over to it. */
+  /** A table that an option names. Only the limits and `--keep-all-rows` carry over to it. */
   openAuxiliary(path: string, requests: ReadRequests = {}): Promise<SampledTable> {
-    const { maxRecordSize, maxFields } = this.options;
-    return this.open(path, false, requests, resolveOptions(readOptions, { maxRecordSize, maxFields }));
+    const { maxRecordSize, maxFields, keepAllRows } = this.options;
+    return this.open(path, false, requests, resolveOptions(readOptions, { maxRecordSize, maxFields, keepAllRows }));
   }
 
   /** The table of the step before, which stands in for stdin. */

@@ -11,6 +11,7 @@ test.each([
   `${DATED}Total debits,,10.00\nTotal credits,,0.00\n\nPage 1 of 1\n`,
   `${DATED}Итого:,,10.00`,
   `${DATED}Total,,,10.00\n`,
+  `${DATED}Closing balance,,110.00\n`,
   `${DATED}*** END ***\n`,
   `${DATED},,\n"No advice is given,\nor implied, here, at all.",,\nSaved 2024-03-04,,\n`,
   `${DATED}day,shop,paid\n`,
@@ -77,4 +78,16 @@ test("in place, what is left out keeps its bytes and its place", async () => {
   inFolder({ "t.csv": text });
   await csvu(["set", "--all", "-f", "Item=x", "--inplace", "t.csv"]);
   expect(read("t.csv")).toBe(text.replaceAll("Tea", "x"));
+});
+
+test.each(["xlsx", "json", "md"])("a total that was converted to %s is still not data", async (format) => {
+  inFolder({ "t.csv": `${PLAIN}Total,,10\n` });
+  await csvu(["convert", "t.csv", "-o", `t.${format}`]);
+  expect((await csvu(["sum", "-f", "paid", `t.${format}`])).stdout).toBe("paid\n10\n");
+  expect(await csvu(["convert", `t.${format}`])).toEqual({ exit: 0, stdout: read("t.csv"), stderr: "" });
+});
+
+test("subtotals that stay between the rows get a warning", async () => {
+  const { stderr } = await csvu(["count"], `${DATED}Subtotal,,10.00\n2024-04-01,Bus,1.00\nTotal,,11.00\n`);
+  expect(stderr).toMatch(/warning: subtotals/);
 });

@@ -51,6 +51,14 @@ test("a worker leaves an input that needs a temporary folder to the main thread"
   expect(await onThreads(args, orders(), { files })).toMatchObject({ exit: 0, workers: 1, used: 0 });
 });
 
+test("totals, a footer and the header again are left out as on one thread", async () => {
+  const names = "id,customer,city,amount,day,note";
+  const content = `${orders((cells, n) => (n === 9000 ? [names] : cells))}Total,,,5,,\nPage 1 of 1\n`;
+  const { stdout, used } = await onThreads(["count", "in.csv"], content);
+  expect(stdout).toBe(`${ROWS - 1}\n`);
+  expect(used).toBeGreaterThan(0);
+});
+
 describe("workers read ranges for", () => {
   test.for([
     "count in.csv",

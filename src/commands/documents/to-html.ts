@@ -19,6 +19,7 @@ export default defineCommand({
   options: htmlOptions,
   output: "text",
   writes: { textKinds: ["html"] },
+  reads: { keepTotals: true },
   examples: [
     {
       title: "A league table to paste into another page",

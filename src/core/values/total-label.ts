@@ -7,6 +7,9 @@ const WORDS =
   'σύνολο|סה["״]כ|المجموع|الإجمالي|कुल|รวม|합계|총계|소계';
 /** These scripts put no space between words. */
 const UNSPACED = "[合总總総小][计計]|总额|總額";
+/** A statement's balance is no payment, but a table of accounts may have a row of that name. */
+const BALANCE =
+  "(?:opening|closing|beginning|starting|ending|final) balance|(?:anfangs|end|schluss|begin|eind)?saldo|kontostand|solde";
 const MARKS = String.raw`[\s*=#<>[\]():：._-]*`;
 
 let patterns: { readonly any: RegExp; readonly plain: RegExp; readonly leading: RegExp } | undefined;
@@ -19,12 +22,12 @@ export function totalLabel(cell: string): "plain" | "doubtful" | undefined {
   if (cell.length > 80) return undefined;
   // Made on first use, since they would slow each start.
   patterns ??= {
-    any: new RegExp(`${WORDS}|${UNSPACED}`, "i"),
+    any: new RegExp(`${WORDS}|${UNSPACED}|${BALANCE}`, "i"),
     plain: new RegExp(
       `^${MARKS}(?:${WORDS})\\s*(?:[:：(]|${MARKS}$)|\\s(?:${WORDS})${MARKS}$|^${MARKS}(?:${UNSPACED})|(?:${UNSPACED})${MARKS}$`,
       "i",
     ),
-    leading: new RegExp(`^${MARKS}(?:${WORDS})\\s`, "i"),
+    leading: new RegExp(`^${MARKS}(?:(?:${WORDS})\\s|(?:${BALANCE})(?:[\\s:]|$))`, "i"),
   };
   if (!patterns.any.test(cell)) return undefined;
   return patterns.plain.test(cell) ? "plain" : patterns.leading.test(cell) ? "doubtful" : undefined;

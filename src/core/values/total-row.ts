@@ -4,6 +4,7 @@ import { withoutUnknownCells } from "../table/unknown-cells.js";
 import type { Decimal } from "./decimal.js";
 import { isKey, isKeyColumn } from "./key-column.js";
 import type { NumberColumn } from "./number-column.js";
+import { readNumber } from "./number-syntax.js";
 import { totalLabel } from "./total-label.js";
 
 export interface ColumnTotal {
@@ -52,15 +53,21 @@ export class TotalRowDetector {
   warnIfTotal(totals: readonly ColumnTotal[]): void {
     if (this.last.length === 0) return;
     const row = this.last.batch().at(0);
+    // Three numbers add up by chance, but hardly in a row that has no other cell.
+    const isBare = row.texts().includes("") && row.texts().every((cell) => cell === "" || readNumber(cell));
     const addsUp = ({ column, total, count }: ColumnTotal): boolean =>
-      count > 3 &&
+      count > (isBare ? 2 : 3) &&
       total.sign !== 0 &&
       column.parse(row) === "number" &&
       total.compare(column.exact.plus(column.exact)) === 0;
     const { notes, sample } = this.table;
     if (this.isLabelled(row) || (totals.some(addsUp) && !this.hasKey(row)))
       notes.warn("the last row looks like a total and was counted too; --skip-footer 1 leaves it out", row);
-    if (sample.length > 1 && this.isLabelled(sample[0]!)) {
+    if (
+      sample.length > 1 &&
+      this.isLabelled(sample[0]!) &&
+      totals.some(({ column }) => !sample[0]!.isEmpty(column.index))
+    ) {
       const remedy = "--input-skip-before-num-data-rows 1 leaves it out, as --skip-footer does a last one";
       notes.warn(`the first row looks like a total and was counted too; ${remedy}`, sample[0]);
     }

@@ -7,6 +7,7 @@ import { compressionByContent, type Compression } from "../compression.js";
 import { UTF8, type Codec } from "../encodings.js";
 import { countLineEnds } from "../formats/csv/lines.js";
 import type { EncodedText } from "../formats/csv/reader.js";
+import type { RereadableFeed } from "../formats/csv/replay.js";
 import { ByteSource } from "../input/byte-source.js";
 import { archiveMember, unzipped } from "../input/open-source.js";
 import { TextSource } from "../input/text-source.js";
@@ -94,6 +95,11 @@ export class Original implements EncodedText {
         hint,
       });
     }
+  }
+
+  /** For the reader, which may go over the rows again to add them up. */
+  get file(): RereadableFeed["file"] {
+    return { readAt: (offset, size) => this.slice(Math.min(offset, this.size), offset + size) };
   }
 
   /** For the reader: the next bytes in order. */

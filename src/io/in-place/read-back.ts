@@ -27,7 +27,7 @@ export interface Misreading {
 /** The setup that reads a draft as it was written, without notes. */
 export function asWritten(setup: CsvSetup, draft: Draft): CsvSetup {
   const options = { ...setup.options, encoding: draft.encoding.codec.name };
-  return { ...setup, options, known: draft, requests: {}, notes: new Notes() };
+  return { ...setup, options, known: draft, requests: { keepTotals: setup.requests.keepTotals }, notes: new Notes() };
 }
 
 async function open(path: string, setup: CsvSetup, sources: ByteSource[]): Promise<CsvReader> {
@@ -100,7 +100,11 @@ export async function findMisreading(setup: CsvSetup, draft: Draft): Promise<Mis
   const sources: ByteSource[] = [];
   let found: CsvReader | undefined;
   try {
-    found = await open(draft.path, { ...setup, requests: {}, notes: new Notes() }, sources);
+    found = await open(
+      draft.path,
+      { ...setup, requests: { keepTotals: setup.requests.keepTotals }, notes: new Notes() },
+      sources,
+    );
     const expected = await open(draft.path, asWritten(setup, draft), sources);
     const isSettled = !setup.options.lenient && haveSameLayout(found, expected);
     if (found.text.bom === draft.encoding.bom && (isSettled || (await sameTable(found, expected, draft.rows))))
@@ -111,4 +115,25 @@ export async function findMisreading(setup: CsvSetup, draft: Draft): Promise<Mis
     for (const source of sources.reverse()) await source.close();
   }
   return { found: found?.layout };
+}
+
+/** Throws if a line that the edit left out, such as a total that no longer adds up, would now be read as a row. */
+export async function assertStillLeftOut(setup: CsvSetup, draft: Draft): Promise<void> {
+  const sources: ByteSource[] = [];
+  let rows = 0;
+  try {
+    const reader = await open(draft.path, asWritten(setup, draft), sources);
+    for (let batch; (batch = await reader.next()); rows += batch.length) if (shouldYield()) await yieldToEventLoop();
+  } catch (error) {
+    if (!(error instanceof CsvuError && error.code === "parse")) throw error;
+    rows = Infinity;
+  } finally {
+    for (const source of sources.reverse()) await source.close();
+  }
+  if (rows <= draft.rows) return;
+  throw new CsvuError("after this edit, a total, a footer or a repeated header would be read as a row", {
+    code: "parse",
+    file: setup.name,
+    hint: "nothing was written; give --skip-footer N to leave the last lines as they are, or --keep-all-rows to edit them too",
+  });
 }

@@ -3,12 +3,16 @@ import { RowBuffer, type Header, type Row, type ValueKind } from "../../core/tab
 import { Classifier, Sample, hasTotalLabel, isKey, isKeyColumn, isMissing } from "../../core/values/index.js";
 import type { ColumnOwner, SampleSettings } from "../../core/values/index.js";
 
+const MOST_LABELLED = 1000;
+
 /** What the first rows of data show of a table's columns. */
 export class DataColumns implements ColumnOwner {
   readonly name = "";
   readonly notes = new Notes();
   readonly header: Header;
   readonly rows: string[][] = [];
+  /** Rows among them that have the label of a total and no date. */
+  readonly labelled: string[][] = [];
   private readonly sample: Sample;
   private readonly scratch: RowBuffer;
   private readonly keys: (boolean | undefined)[] = [];
@@ -23,7 +27,8 @@ export class DataColumns implements ColumnOwner {
   add(row: Row): boolean {
     const cells = row.texts();
     if (cells.every((cell, index) => cell === this.header.names[index])) return true;
-    if (hasTotalLabel(cells) && !cells.some((cell) => /\d[-./]\d+[-./]\d/.test(cell))) return true;
+    if (hasTotalLabel(cells) && !cells.some((cell) => /\d[-./]\d+[-./]\d/.test(cell)))
+      return this.labelled.push(cells) < MOST_LABELLED;
     this.sample.add(row);
     this.rows.push(cells);
     return !this.sample.isFull;

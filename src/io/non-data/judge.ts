@@ -10,8 +10,13 @@ export type { Line, ReadRows };
 
 type Kind = "data" | "total" | "footer";
 
-/** What the reader does with a line that is not data: it gives these cells as a row, or leaves it out with this note. */
-export type Verdict = { readonly cells: readonly string[] } | { readonly note: string };
+/**
+ * What the reader does with a line that is not data: it gives these cells as a row, or leaves it out with this note.
+ * Of several lines, the first has the note.
+ */
+export type Verdict = { readonly cells: readonly string[] } | { readonly note: string | undefined };
+
+export type JudgeSetup = Pick<ReadSetup, "name" | "options" | "requests" | "notes">;
 
 export interface Body {
   readonly header: Header;
@@ -49,13 +54,24 @@ function noteFor(kind: Kind, lines: readonly Line[]): string {
   return `${what} from line ${first} to ${last} were left out; --keep-all-rows keeps them`;
 }
 
+function warnOfRowsThatStay(lines: readonly Line[], columns: DataColumns, { name, requests, notes }: JudgeSetup): void {
+  if (columns.labelled.some((cells) => byKeys(cells, columns) === "total"))
+    notes.warn("subtotals between the rows were read as data; grep can drop them", { file: name });
+  const doubtful = lines.find(({ cells }) => hasTotalLabel(cells) && byKeys(cells, columns) === "unknown");
+  if (doubtful && requests.warnOfTotals) {
+    const message = "this row looks like a total and was read as data; --skip-footer leaves out the last lines";
+    notes.warn(message, { file: name, line: doubtful.line });
+  }
+}
+
 /** Has no entry for a line that is data. */
 export async function judge(
   lines: readonly Line[],
   { header, separator, readRows }: Body,
-  { options, requests }: Pick<ReadSetup, "options" | "requests">,
+  setup: JudgeSetup,
   edge: "first" | "last",
 ): Promise<Map<Line, Verdict>> {
+  const { options, requests } = setup;
   const { decimalMark, dateOrder, firstYear } = options;
   const given = { decimalMark, dateOrder, firstYear, missing: missingTexts(options.missing) };
   const columns = new DataColumns(header, { given, separator });
@@ -69,9 +85,18 @@ export async function judge(
       const shown = found.map(({ cells }) => kind === "total" && requests.keepTotals && fitted(cells, header.width));
       const leftOut = found.filter((_, at) => !shown[at]);
       found.forEach((line, at) =>
-        verdicts.set(line, shown[at] ? { cells: shown[at] } : { note: noteFor(kind, leftOut) }),
+        verdicts.set(
+          line,
+          shown[at] ? { cells: shown[at] } : { note: line === leftOut[0] ? noteFor(kind, leftOut) : undefined },
+        ),
       );
     }
+    if (edge === "last" && !requests.keepTotals)
+      warnOfRowsThatStay(
+        lines.filter((line) => !verdicts.has(line)),
+        columns,
+        setup,
+      );
     return verdicts;
   } finally {
     columns.dispose();

@@ -2,6 +2,7 @@
 import { Batch, RowBuffer, type Row, type RowSource } from "../../core/table/index.js";
 import { hasTotalLabel } from "../../core/values/index.js";
 import type { ReadSetup } from "../formats/contract.js";
+import { withBatches } from "../input/with-batches.js";
 import type { Line, Verdict } from "./judge.js";
 import { KEPT_OF_STREAM, MOST_SUSPECTS, mayEndTable } from "./suspects.js";
 
@@ -113,12 +114,12 @@ class DataRows {
 
   private stays({ line }: Row, verdict: Verdict | undefined): boolean {
     if (!verdict || "cells" in verdict) return true;
-    this.setup.notes.note(verdict.note, { file: this.setup.name, line });
+    if (verdict.note) this.setup.notes.note(verdict.note, { file: this.setup.name, line });
     return false;
   }
 }
 
 export function withoutNonData(source: RowSource, setup: Setup): RowSource {
   const rows = new DataRows(source, setup);
-  return { ...source, header: source.header, hasHeader: source.hasHeader, next: () => rows.next() };
+  return withBatches(source, () => rows.next());
 }

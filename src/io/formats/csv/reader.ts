@@ -37,6 +37,8 @@ type OnSkip = (offset: number, end: number, rowsAbove: number) => void;
 export class CsvReader implements RowSource {
   readonly header: Header;
   readonly hasHeader: boolean;
+  /** Whether a line was left out as not being data. */
+  hasLeftOut = false;
   private readonly rules: RecordRules;
   private readonly slots: Slots;
   private readonly comment: Buffer | undefined;
@@ -247,8 +249,10 @@ export class CsvReader implements RowSource {
     if (keepsPlace === "unknown") return false;
     if (!keepsPlace && this.skipEmptyRecord(place)) return true;
     const verdict = this.edges?.takeVerdict(cells);
-    if (verdict && "note" in verdict) {
-      this.setup.notes.note(verdict.note, place);
+    // An edit cannot write a record that has a cell too many.
+    if (verdict && ("note" in verdict || (this.onSkip && cells.filled > this.header.width))) {
+      if ("note" in verdict && verdict.note) this.setup.notes.note(verdict.note, place);
+      this.hasLeftOut = true;
       this.skipTo(cells.next, cells.lines);
       return true;
     }
