@@ -91,3 +91,13 @@ test("subtotals that stay between the rows get a warning", async () => {
   const { stderr } = await csvu(["count"], `${DATED}Subtotal,,10.00\n2024-04-01,Bus,1.00\nTotal,,11.00\n`);
   expect(stderr).toMatch(/warning: subtotals/);
 });
+
+test("an edit is refused if a total would become a row, and the hint lets it through", async () => {
+  const text = `${PLAIN}Total,,10\n`;
+  const edit = ["set", "--all", "-f", "paid=1", "--inplace", "t.csv"];
+  inFolder({ "t.csv": text });
+  expect(await csvu(edit)).toMatchObject({ exit: 2, stderr: expect.stringContaining("--skip-footer") });
+  expect(read("t.csv")).toBe(text);
+  await csvu([...edit, "--skip-footer", "1"]);
+  expect(read("t.csv")).toBe("brand,town,paid\nShell,Ely,1\nEsso,Rye,1\nTotal,,10\n");
+});
