@@ -59,6 +59,11 @@ export const STATEMENTS: Record<string, readonly [text: string, firstName: strin
     "Dato",
     1,
   ],
+  "Finnish, details as wide as the table": [
+    "Tili,Nimi,Saldo\n123456,Käyttötili,5.00\n\nPäivä,Saaja,Määrä\n30.01.2024,Kauppa,-2.30\n",
+    "Päivä",
+    1,
+  ],
   "Danish, debit and credit": ["30.01.2024;Netto;12,30;\n31.01.2024;Løn;;900,00\n", "field1", 2],
   "British, account lines": [
     '"Account Name:","Current ****1234"\n"Account Balance:","£87.70"\n\n"Date","Type","Paid out","Paid in"\n"30 Jan 2024","Visa","£12.30",""\n',

@@ -10,7 +10,7 @@ const NO_VALUE = /^\W*(?:unknown|none|nil|missing|pending|tb[acd]|n\.?[ad]\.?|no
 const UNIT = new RegExp(
   String.raw`^(?:[[({].*[\])}]|#[a-z][\w+ ]*|.{0,6}[%‰°²³µμΩ\p{Sc}].{0,6}|\w{1,4}/\w{1,4}|deg\w* ?[CF]?|` +
     String.raw`[kcmnhMG]?(?:[mgslLVAWJN]|Wh|Pa|Hz|bar|mol)[23]?|h|K|min|sec|ppm|rpm|mph|lbs?|ft|years|days|EUR|USD|GBP|CHF|` +
-    String.raw`[yY]{4}\W.*|.*\W[yY]{4}|hh:mm.*|int(?:eger)?|float|double|number|numeric|date(?:time)?)$`,
+    String.raw`[yY]{4}\W.*|.*\W[yY]{4}|hh:mm.*|int(?:eger)?|float|double|number|numeric|string|text|[Uu]nits?|date(?:time)?)$`,
   "u",
 );
 
@@ -20,7 +20,8 @@ function letters(text: string): string {
 
 /** As `Start Date` does under `StartDate`. */
 function spellsOut(label: string, name: string): boolean {
-  return letters(name).length > 2 && letters(label).includes(letters(name));
+  const [long, short] = [letters(label), letters(name)];
+  return short.length > 2 ? long.includes(short) : short.length === 2 && long === short;
 }
 
 function isLabelRow(cells: Cells, names: Cells, rows: readonly Cells[]): boolean {
@@ -37,15 +38,20 @@ function isLabelRow(cells: Cells, names: Cells, rows: readonly Cells[]): boolean
   // The answers to one question have their labels under its name and the empty names on its right.
   const namesNameless = names.some((name, field) => field > 0 && name === "" && cellAt(field) !== "");
   if (namesNameless && valued.length > 0 && (labels.length > 1 || (cellAt(0) === "" && kinds[0]))) return true;
-  const sure = labelled.filter((field) => UNIT.test(cellAt(field)) || spellsOut(cellAt(field), names[field]!));
-  // A row of data has a name or an ID of its own.
-  const hasKey = !kinds[0] && !isMissing(cellAt(0)) && !UNIT.test(cellAt(0)) && !spellsOut(cellAt(0), names[0]!);
-  if (sure.length > (hasKey ? 1 : 0) && 2 * sure.length >= labels.length) return true;
+  // A single letter is as likely a size or a grade, unless the row starts with no name.
+  const isSure = (field: number): boolean =>
+    spellsOut(cellAt(field), names[field]!) ||
+    (UNIT.test(cellAt(field)) && (isMissing(cellAt(0)) || !/^[A-Z]$/.test(cellAt(field))));
+  const sure = labelled.filter(isSure);
+  // A row of data has a name of its own.
+  const hasName = kinds.some(
+    (kind, field) => !kind && !isMissing(cellAt(field)) && !isSure(field) && !cellAt(field).endsWith("?"),
+  );
+  if (sure.length > (hasName ? 1 : 0) && 2 * sure.length >= labels.length) return true;
   if (labels.length < 2 || !areDistinct(labels)) return false;
+  if (!hasName) return labelled.length + 1 >= valued.length;
   const areQuestions = labels.every((label) => /\?$|\S \S+ \S/.test(label));
-  return hasKey
-    ? labelled.length === valued.length && (labels.length > 2 || areQuestions)
-    : labelled.length + 1 >= valued.length;
+  return labelled.length === valued.length && (labels.length > 2 || areQuestions || kinds[0] === "date");
 }
 
 /** How many of the rows under the header are labels. */

@@ -1,6 +1,6 @@
 // Finds where the table starts below title or account lines.
 import { ROWS_JUDGED, areDistinct, areNames, isLikeRows, isValue } from "./header-cells.js";
-import { isWord, namedValueColumns, valueKind, type Cells } from "./header-cells.js";
+import { columnKind, isWord, namedValueColumns, valueKind, type Cells } from "./header-cells.js";
 import type { Shape, Survey } from "./survey.js";
 
 type Evidence = Pick<Survey, "shapes" | "cells">;
@@ -46,7 +46,9 @@ class Start {
 
   isHeader(): boolean {
     const { shape, below, fitting } = this;
-    if (shape.quoteError || !areNames(this.cells)) return false;
+    const isDayOverNumbers = (cell: string, field: number): boolean =>
+      !isValue(cell) || (valueKind(cell) === "date" && columnKind(this.rows, field) === "number");
+    if (shape.quoteError || !(areNames(this.cells) || this.cells.every(isDayOverNumbers))) return false;
     const isWidest = shape.filled > this.widestTitle;
     const named = namedValueColumns(this.cells, this.rows);
     // A short statement may have more closing lines than rows.
@@ -56,6 +58,7 @@ class Start {
     if (!headsRows) return false;
     if (!isWidest) return named.length > 0 && this.followsWideTitles(named);
     if (named.length === 0) return this.headsText();
+    if (!named.includes("date") && this.rivalHasRows(1)) return false;
     return shape.afterBlank || !(this.rivalHasNamelessFields() || this.endsProse());
   }
 
@@ -99,7 +102,7 @@ class Start {
   }
 
   /** Whether the lines above are a header and rows of values, so that this line is more likely a footer or a long row. */
-  private rivalHasRows(): boolean {
+  private rivalHasRows(fieldsJudged = Infinity): boolean {
     const [header, ...rest] = this.titles.slice(this.rival);
     if (!this.couldBeHeader(header!)) return false;
     const rows = rest.map((row) => this.survey.cells(row));
@@ -107,7 +110,10 @@ class Start {
       const [kind, ...others] = new Set(rows.map((row) => valueKind(row[field] ?? "")));
       return isWord(name) && kind !== undefined && others.length === 0;
     };
-    return (rows.length > 1 || this.shape.startsSpaced) && this.survey.cells(header!).some(holdsOneKind);
+    return (
+      (rows.length > 1 || this.shape.startsSpaced) &&
+      this.survey.cells(header!).slice(0, fieldsJudged).some(holdsOneKind)
+    );
   }
 
   /**
@@ -158,7 +164,9 @@ class Start {
     if (!between.some(({ afterBlank }) => afterBlank))
       return !areNames(survey.cells(first)) && named.includes("date") && named.includes("number");
     // Some banks give the account's details a header of their own.
-    return !this.couldBeHeader(first) || (first.filled > shape.filled && (wide.length === 1 || named.includes("date")));
+    if (!this.couldBeHeader(first)) return true;
+    if (wide.length === 1) return first.filled > shape.filled;
+    return named.includes("date") && survey.cells(first).some((name, field) => name !== cells[field]);
   }
 }
 
@@ -191,7 +199,7 @@ export function findHeader(evidence: Evidence, mayLackHeader = true): number {
   let mayBeWide = shapes.length > 1 && !areNames(survey.cells(shapes[0]!));
   for (let index = 1; index < shapes.length && shapes[index]!.linesAbove <= MAX_TITLE_LINES; index++) {
     const { filled, afterBlank } = shapes[index]!;
-    mayBeWide ||= afterBlank;
+    mayBeWide ||= afterBlank || filled > shapes[0]!.filled;
     let wide = 0;
     for (let above = 0; above < index; above++) if (shapes[above]!.filled >= filled) wide++;
     // No line is narrower than a one-column table, not even a header whose one name is empty.

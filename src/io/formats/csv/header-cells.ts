@@ -59,7 +59,7 @@ export function namedValueColumns(names: Cells, rows: readonly Cells[]): ValueKi
 function isSeries(cells: Cells): boolean {
   const values = cells.filter(isValue);
   if (!areDistinct(values)) return false;
-  if (values.every(isYear)) return values.length > 1 || !isValue(cells[0]!);
+  if (values.every(isYear)) return values.length > 1 || !/^\s*\d/.test(cells[0]!);
   if (values.every((cell) => valueKind(cell) === "date")) return values.length > 2 && isValue(cells.at(-1)!);
   const numbers = values.map((cell) => (/^\d+%?$/.test(cell) ? parseInt(cell) : NaN));
   const step = numbers[1]! - numbers[0]!;
@@ -73,12 +73,23 @@ export function areNames(cells: Cells): boolean {
   return !holdsValue(cells) || isSeries(cells);
 }
 
+/** Such as `400,415,455` above measurements: whole numbers that rise, above cells that all have decimals. */
+function isScale(cells: Cells, rows: readonly Cells[]): boolean {
+  const fields = [...cells.keys()].filter((field) => isValue(cells[field]!));
+  const isStep = (field: number, index: number): boolean =>
+    /^\d+%?$/.test(cells[field]!) &&
+    (index === 0 || parseInt(cells[field]!) > parseInt(cells[fields[index - 1]!]!)) &&
+    filledCells(rows, field).every((cell) => /[.,]\d/.test(cell));
+  return fields.length > 1 && fields.every(isStep);
+}
+
 /** Whether a line is a row like those under it: where they hold dates or amounts, so does it. */
 export function isLikeRows(cells: Cells, rows: readonly Cells[]): boolean {
   // A lone year names a column of other numbers.
   if (cells.length === 1 && isYear(cells[0]!) && !filledCells(rows, 0).some(isYear)) return false;
   const kinds = cells.map(valueKind);
   if (rows.length === 0) return kinds.includes("date") && kinds.includes("number");
+  if (isScale(cells, rows)) return false;
   const columns = cells.map((_, field) => columnKind(rows, field));
   const alike = kinds.filter((kind, field) => kind && kind === columns[field]);
   const unlike = columns.filter((kind, field) => kind && kind !== kinds[field] && !isMissing(cells[field]!));

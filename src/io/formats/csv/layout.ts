@@ -6,7 +6,15 @@ import { DETECTION_WINDOW, knownMarkup } from "../../input/detect-encoding.js";
 import { CONFLICT_MARKER, conflictError } from "../conflict-marker.js";
 import type { ReadSetup } from "../contract.js";
 import { detectDialect, type Detected } from "./detect-dialect.js";
-import { PLAIN_HEAD, TableTop, joinedNames, type Head } from "./detect-header.js";
+import {
+  NO_HEADER_NOTE,
+  PLAIN_HEAD,
+  TableTop,
+  joinedNames,
+  labelsNote,
+  shortHeaderError,
+  type Head,
+} from "./detect-header.js";
 import { MAX_TITLE_LINES } from "./detect-titles.js";
 import { RFC_4180, completeDialect, givenInputDialect, type Dialect } from "./dialect.js";
 import { countLines } from "./lines.js";
@@ -129,10 +137,7 @@ class LayoutReader {
     }
     if (headerRows === 1) return Array.from({ length: width }, (_, index) => rows[0]![index] ?? "");
     while (rows.length < headerRows) {
-      if (!(await this.readRecord(rules))) {
-        const message = `the input ends after ${rows.length} of the header's ${headerRows} lines`;
-        throw new CsvuError(message, { code: "parse", file, line, hint: "give --header-rows a smaller number" });
-      }
+      if (!(await this.readRecord(rules))) throw shortHeaderError(rows.length, headerRows, { file, line });
       width = Math.max(width, rules.cells.filled);
       rows.push(this.take(rules));
     }
@@ -146,10 +151,7 @@ class LayoutReader {
     const { line } = this.window;
     for (let left = labelRows; left > 0 && (await this.readRecord(rules)); this.take(rules))
       if (!rules.cells.isBare && !rules.cells.isBlank) left--;
-    const message =
-      `${counted(labelRows, "row")} of labels or units under the header left out; ` +
-      `--header-rows ${labelRows + 1} joins them to the names, and --keep-all-rows keeps them`;
-    notes.note(message, { file, line });
+    notes.note(labelsNote(labelRows), { file, line });
   }
 
   /** Nothing need be detected under a header that csvu has marked as one. */
@@ -257,8 +259,7 @@ class LayoutReader {
     const isNamed = options.inputHeader || options.typedHeader || options.inputSkipUntilPattern !== undefined;
     this.head = top.head(linesAbove, !isNamed, !options.keepAllRows);
     if (this.head.hasHeader) return;
-    const message = "the first line is data, so the fields are field1, field2, ...; --header takes it for names";
-    notes.note(message, { file, line: this.window.line });
+    notes.note(NO_HEADER_NOTE, { file, line: this.window.line });
   }
 
   /** The start of the text. If lines are so long that the header may be cut off, it takes two more lines. */

@@ -21,6 +21,9 @@ test.each([
   "region,1/22/20,1/23/20\nEast,0,2\n",
   "0,1,2\n0.5,7,9\n",
   "size,10,20,30\nA,1,5,3\n",
+  "wavelength,400,415,455\nA,0.5,0.7,3.1\n",
+  "size,item\nL,Shirt\n42,Shoe\n7,Hat\n",
+  "id,name\n(new),Ann\n2,Bo\n3,Cy\n",
   "date,1,5\n2024-01-01,4,5\n",
   "name,score,time\nAnn,absent,sick\nBo,5,3\nCy,6,4\n",
   "date,payee,amount\nPending,Shop,\n2024-01-01,Bus,5\n",
@@ -55,6 +58,11 @@ test.each([
   R_TABLE.replace("t2", "t1"),
 ])("does not take the short header of %j for a title", async (text) => {
   expect(await read(text)).toMatchObject({ exit: 2, stderr: expect.stringContaining("3 cells for 2 fields") });
+});
+
+test("does not take a table for the titles of a wider summary under it", async () => {
+  const text = "Date,Paid\n2024-01-01,5\n2024-01-02,6\n\nKind,Count,Sum\nx,2,11\n";
+  expect((await read(text)).stderr).not.toContain("above the table");
 });
 
 test("points to a later line that has an unknown field", async () => {
