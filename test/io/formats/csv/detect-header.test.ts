@@ -34,7 +34,7 @@ test.each([
 
 test.each([
   [UNITS, [], "station,temp,wind\nAyr,4,5\nEly,6,7\n"],
-  [UNITS, ["--keep-all-rows"], UNITS],
+  [UNITS, ["--keep-all-rows", "--output-tsv"], UNITS.replaceAll(",", "\t")],
   [UNITS, ["--header-rows", "2"], "station,temp °C,wind m/s\nAyr,4,5\nEly,6,7\n"],
   [`Report\n\n${TWO_ROWS}`, ["--header-rows", "2"], "Shop name,Sales count,Sales value\nNorth,4,10.50\n"],
   [",Sales,,\nname,a,b,c\nx,1,2,3\n", ["--header-rows", "2"], "name,Sales a,Sales b,Sales c\nx,1,2,3\n"],
