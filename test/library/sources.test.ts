@@ -73,7 +73,7 @@ test("another format's lines, notes and errors are kept", async () => {
   inFolder({
     "a.jsonl": '{"a":1}\n\n{"a":null}\n',
     "b.jsonl": '{"a":1}\n{"a":\n',
-    "c.ltsv": Buffer.from("a:\xe9\n", "latin1"),
+    "c.ltsv": Buffer.from("a:caf\xe9 cr\xe8me\n", "latin1"),
   });
   const records = await read("a.jsonl", { lineField: "at", null: "" }).toArray();
   expect(records).toEqual([

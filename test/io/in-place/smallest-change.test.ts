@@ -13,7 +13,7 @@ const EVERYDAY: [string, Style, string[]?][] = [
     "UTF-16 with semicolons, CRLF and a title",
     { encoding: "utf-16le", bom: true, separator: ";", lineEnds: ["\r\n"], above: ["Umsätze"] },
   ],
-  ["Windows-1252", { encoding: "windows-1252", separator: ";" }],
+  ["Windows-1252", { encoding: "windows-1252", separator: ";" }, ["--encoding", "windows-1252"]],
   ["a BOM, tabs and mixed line ends", { bom: true, separator: "\t", lineEnds: ["\n", "\r\n", "\r"] }],
   ["a sep= line", { separator: "|", above: ["sep=|"] }],
   ["padding", { padding: " " }],
