@@ -16,7 +16,7 @@ const JOBS = [
   "lookup-fields t.csv t.csv --lookup-fields id --fill-fields day",
   "add-fields -f twice -e $id*2 t.csv",
   "stats -f amount -a sum -a mean t.csv",
-  "groupby -g abcdefg -a sum:1234567 --threads 2 large.csv",
+  "groupby --no-header -g 1 -a sum:2 --threads 2 large.csv",
   "uniq -f name --to jsonl t.csv",
 ];
 

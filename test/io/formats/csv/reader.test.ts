@@ -9,7 +9,7 @@ afterEach(() => vi.restoreAllMocks());
 
 it("gives every well-formed row to the kernel, also when the bytes arrive one by one", async () => {
   // Detection buffers the start of the input, so only what follows it reaches the reader in pieces.
-  const start = `a,b,c\n${`1,2,${"x".repeat(1020)}\n`.repeat(DETECTION_WINDOW / 1024 + 2)}`;
+  const start = `a,b,é\n${`1,2,${"x".repeat(1020)}\n`.repeat(DETECTION_WINDOW / 1024 + 2)}`;
   const scan = vi.spyOn(kernel, "scan");
   const property = fc.asyncProperty(wellFormedCsv({}), async (records) => {
     scan.mockClear();
