@@ -9,10 +9,16 @@ const NO_EVIDENCE = 10;
  */
 const RULED_OUT = /^(UTF|ASCII|ISO-2022|windows-1257)/;
 
-/** Only lines with a byte beyond ASCII tell encodings apart. Thousands of others would outvote them. */
+/** A byte beyond ASCII within a word. Alone, as in `£5` or `à`, it would pass for a Russian word of one letter. */
+const IN_A_WORD = /[a-z\x80-\xff][\x80-\xff]|[\x80-\xff][a-z]/i;
+
+/** Only lines with such a word tell encodings apart, and thousands of others would outvote them. */
 function evidence(window: Buffer): Buffer {
   const lines = window.toString("latin1").split(/[\r\n]+/);
-  return Buffer.from(lines.filter((line, index) => index === 0 || /[\x80-\xff]/.test(line)).join("\n"), "latin1");
+  const telling = lines.filter((line) => IN_A_WORD.test(line));
+  // The header helps where there are only a few words.
+  if (telling.length > 0 && telling[0] !== lines[0]) telling.unshift(lines[0]!);
+  return Buffer.from(telling.join("\n"), "latin1");
 }
 
 export async function legacyCodec(window: Buffer): Promise<Codec> {

@@ -97,8 +97,6 @@ test.each([
   expect(Math.max(...spare)).toBeLessThan(40);
   expect(spare.length).toBeGreaterThan(0);
   const reading = options.includes("--output-comment") ? ["--skip-lines", "1"] : [];
-  // A few letters are too little to detect an encoding by.
-  if (options.includes("latin1")) reading.push("--encoding", "latin1");
   expect((await csvu(["concat", ...reading, ...listing()])).stdout === table).toBe(true);
 });
 

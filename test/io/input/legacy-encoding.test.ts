@@ -12,6 +12,7 @@ const SAMPLES = [
   ["windows-1250", "1,Příchozí úhrada za služby\n2,Výběr hotovosti z bankomatu\n3,Trvalý příkaz na pojištění\n"],
   ["windows-1252", "1,£5.00\n2,£7\n"],
   ["windows-1252", "1,20°C\n"],
+  ["windows-1252", "1,é\n2,à\n"],
 ] as const;
 
 test.each(SAMPLES)("reads %s, wherever it starts", async (encoding, rows) => {
