@@ -1,6 +1,6 @@
 // Finds rows of labels or units under the header. A row with a word in place of a number is far more often data.
 import { isMissing } from "../../../core/values/index.js";
-import { areDistinct, columnKind, filledCells, holdsValue, type Cells } from "./header-cells.js";
+import { areDistinct, columnKind, filledCells, holdsValue, isWord, type Cells } from "./header-cells.js";
 
 const MAX_LABEL_ROWS = 4;
 /** Such as `<5`, `12 kg` or `3-4`, which are no numbers but stand for some. */
@@ -27,7 +27,13 @@ function spellsOut(label: string, name: string): boolean {
 function isLabelRow(cells: Cells, names: Cells, rows: readonly Cells[]): boolean {
   if (cells.every((cell, field) => cell === names[field])) return false;
   const cellAt = (field: number): string => (cells[field] ?? "").trim();
-  const kinds = names.map((_, field) => columnKind(rows, field));
+  // A column that mixes words and numbers may well start with a word. A footer fills a single cell.
+  const full = rows.filter((row) => row.filter(Boolean).length > 1);
+  const isPure = (field: number): boolean => {
+    const filled = filledCells(full, field);
+    return 4 * filled.filter(isWord).length <= filled.length;
+  };
+  const kinds = names.map((_, field) => (isPure(field) ? columnKind(full, field) : undefined));
   const valued = [...kinds.keys()].filter((field) => kinds[field]);
   const labelled = valued.filter((field) => !isMissing(cellAt(field)));
   const labels = labelled.map(cellAt);
