@@ -7,6 +7,10 @@ const ALWAYS_QUOTE = 1;
 const QUOTE_EMPTY = 2;
 const CRLF = 4;
 
+const QUOTE_FIRST = 1;
+const QUOTE_LAST = 2;
+const QUOTE_FIRST_BARE = 4;
+
 /** A lone cell must not look like a blank line, or like cells of another separator. */
 function loneCellNeedsQuotes(start: usize, end: usize): bool {
   let blank = true;
@@ -54,13 +58,27 @@ function hasSameCells(row: usize, other: usize, width: i32): bool {
   return true;
 }
 
-/** The lengths of the first two cells and the first byte, which tell nearly every row from the header at once. */
+/** The first three bytes and the length of the first cell, which tell nearly every row from the header at once. */
 function outline(row: usize): u32 {
   const start = load<u32>(row);
   const length = load<u32>(row, 4) - start;
-  return (
-    (length << 20) ^ ((load<u32>(row, 12) - load<u32>(row, 8)) << 8) ^ select<u32>(load<u8>(start), 0, length != 0)
-  );
+  const bits: u32 = 8 * min(length, 3);
+  return (length << 24) | (load<u32>(start) & ((1 << bits) - 1));
+}
+
+/** Which cells need quotes for the record to be read back as a row, and whole. */
+function guardsFor(row: usize, width: i32, header: usize): i32 {
+  const first = <usize>load<u32>(row);
+  const length = <usize>load<u32>(row, 4) - first;
+  const last = row + ((<usize>(width - 1)) << 3);
+  const lastEnd = <usize>load<u32>(last, 4);
+  let guards = 0;
+  if ((length >= 8 && load<u64>(first) == CONFLICT_MARKER) || (length != 0 && startsWithPadding(first)))
+    guards |= QUOTE_FIRST;
+  if (lastEnd != <usize>load<u32>(last) && load<u8>(lastEnd - 1) == 0) guards |= QUOTE_LAST;
+  // The header's very line would be left out.
+  if (header != 0 && hasSameCells(row, header, width)) guards |= QUOTE_FIRST_BARE;
+  return guards;
 }
 
 function writeRecord(
@@ -80,17 +98,16 @@ function writeRecord(
 ): usize {
   const recordStart = target;
   const rowEnd = row + ((<usize>width) << 3);
-  const first = <usize>load<u32>(row);
-  const firstLength = <usize>load<u32>(row, 4) - first;
+  const front = inline.always(outline(row));
   const lastEnd = <usize>load<u32>(rowEnd - 4);
-  // Without quotes, these would be read back as a conflict marker or as padding.
-  const quotesFirst =
-    (load<u64>(first) == CONFLICT_MARKER && firstLength >= 8) ||
-    (inline.always(startsWithPadding(first)) && firstLength != 0);
-  const quotesLast = load<u8>(lastEnd - <usize>(lastEnd != 0)) == 0 && lastEnd != <usize>load<u32>(rowEnd - 8);
-  // The header's very line would be left out when read back, so its first bare cell gets quotes.
-  let isHeader = header != 0 && inline.always(outline(row)) == headerOutline && hasSameCells(row, header, width);
-  const unusual = (style & (ALWAYS_QUOTE | QUOTE_EMPTY)) != 0 || width == 1 || quotesFirst || quotesLast || isHeader;
+  const mayNeedGuards =
+    front == headerOutline ||
+    (front & 0xff) == 0 ||
+    (front & 0xffffff) == 0xbfbbef ||
+    (front & 0xffffff) == <u32>(CONFLICT_MARKER & 0xffffff) ||
+    load<u8>(lastEnd - <usize>(lastEnd != 0)) == 0;
+  let guards = mayNeedGuards ? guardsFor(row, width, header) : 0;
+  const unusual = ((style & (ALWAYS_QUOTE | QUOTE_EMPTY)) | guards) != 0 || width == 1;
 
   for (let cell = row; cell < rowEnd; cell += 8) {
     const start = <usize>load<u32>(cell);
@@ -126,12 +143,12 @@ function writeRecord(
       quoted =
         (style & ALWAYS_QUOTE) != 0 ||
         ((style & QUOTE_EMPTY) != 0 && length == 0) ||
-        (quotesFirst && cell == row) ||
-        (quotesLast && cell + 8 == rowEnd) ||
+        ((guards & QUOTE_FIRST) != 0 && cell == row) ||
+        ((guards & QUOTE_LAST) != 0 && cell + 8 == rowEnd) ||
         (width == 1 && inline.always(loneCellNeedsQuotes(start, end)));
-      if (isHeader && !quoted) {
+      if ((guards & QUOTE_FIRST_BARE) != 0 && !quoted) {
         quoted = true;
-        isHeader = false;
+        guards ^= QUOTE_FIRST_BARE;
       }
     }
     target = quoted ? inline.always(writeQuoted(target, start, end, quote, quotes)) : target + length;
