@@ -45,11 +45,24 @@ export class InPlaceWriter implements TableWriter {
     const { copy, layout } = this.parts;
     this.keepLines(0, layout.tableOffset);
     if (blankLineAbove) copy.add(this.lineEndBefore(layout.tableOffset));
+    if (header && layout.labelRows > 0) this.checkLabelsFit(header);
     this.keptHeaderLines = header !== undefined && this.keepsHeaderLines(header);
     if (this.keptHeaderLines) this.keepLines(layout.tableOffset, layout.headerEnd);
     else if (header && layout.lacksFirstName) this.add(header);
     else if (header) this.record(header);
     if (layout.rowsOffset > layout.headerEnd) this.keepLines(layout.headerEnd, layout.rowsOffset);
+  }
+
+  /** Rows of labels keep their bytes, so the fields must stay above them. */
+  private checkLabelsFit(header: Row): void {
+    const { layout, editor } = this.parts;
+    const { names, file } = layout.header;
+    const texts = header.texts();
+    const present = new Set(texts);
+    const hasMoved = names.some((name, index) => name !== texts[index] && present.has(name));
+    if (!hasMoved && texts.length >= names.length && !editor.changesDialect) return;
+    const message = "the file is unchanged, because the labels under the header would no longer fit their fields";
+    throw new CsvuError(message, { code: "conflict", file, hint: "give --keep-all-rows to edit them with the rows" });
   }
 
   /** R's header and one of several lines are no ordinary records. If R's changes, it gets a cell for each field. */

@@ -81,6 +81,15 @@ test.each([
   expect(readFileSync("t.csv", "utf8")).toBe(text.replace(changed, "x"));
 });
 
+test("moves fields in place only together with their units", async () => {
+  inFolder({ "t.csv": UNITS });
+  const edit = ["select-fields", "-f", "station", "-f", "wind", "--inplace", "t.csv"];
+  expect((await csvu(edit)).stderr).toContain("--keep-all-rows");
+  expect(readFileSync("t.csv", "utf8")).toBe(UNITS);
+  await csvu([...edit, "--keep-all-rows"]);
+  expect(readFileSync("t.csv", "utf8")).toBe("station,wind\n,m/s\nAyr,5\nEly,7\n");
+});
+
 test("refuses an edit after which the first row would be read as names", async () => {
   const text = "30.01.2024;Bus;-7,70\n31.01.2024;Tea;-2,00\n";
   inFolder({ "t.csv": text });
