@@ -40,13 +40,11 @@ export class TableTop {
 
   /** `linesAbove` counts from the start of the window. */
   head(linesAbove: number, mayBeData: boolean, mayHaveLabels: boolean): Head {
-    const start = this.from(linesAbove, 3);
-    const [first, second, third] = start.shapes;
+    const start = this.from(linesAbove, 2);
+    const [first, second] = start.shapes;
     if (!first || first.isCut || first.quoteError) return PLAIN_HEAD;
     const names = start.survey.cells(first);
     if (second?.width === first.width + 1 && this.isRHeader(linesAbove)) return { ...PLAIN_HEAD, lacksFirstName: true };
-    // csvu's last resort for marking its own header is quotes, and a blank line under it.
-    if (second?.afterBlank && !third?.afterBlank && start.survey.cells(first, true).length === 0) return PLAIN_HEAD;
     // A clean file is settled by its first two lines.
     const isInDoubt = mayBeData && !areNames(names);
     const isWordy = mayHaveLabels && second !== undefined && !holdsValue(start.survey.cells(second));
@@ -99,7 +97,7 @@ export class TableTop {
   }
 }
 
-/** Quotes around every value of the first line, where the rows have theirs bare, mark names. csvu writes them so. */
+/** Quotes around every value of the first line, where the rows have theirs bare, mark names. */
 function hasMarkedNames(survey: Survey, first: Shape, rows: readonly Shape[]): boolean {
   const hasBareValue = (shape: Shape): boolean => holdsValue(survey.cells(shape, true));
   const isNeedless = (cell: string): boolean => isValue(cell) && !cell.includes(survey.dialect.separator);
