@@ -3,7 +3,7 @@
 import { Notes, type CsvuError, type Place } from "../diagnostics/index.js";
 import { bytes } from "../kernel/index.js";
 import type { ColumnType, DecimalMark, Reading, Row, Spelling, ValueKind } from "../table/index.js";
-import { ColumnLanguage } from "./column-language.js";
+import { ColumnLanguage, hasDateShape } from "./column-language.js";
 import { BySpelling } from "./by-spelling.js";
 import type { ColumnOwner } from "./column.js";
 import { DateColumn } from "./date-column.js";
@@ -51,6 +51,10 @@ export class Classifier {
   readonly firstCells: Partial<Record<ValueKind, ExampleCell>> = {};
   /** Whether a date had the layout of 31.01.2024. */
   hasDottedDates = false;
+  /** Whether it looks for month names in other languages, which can take a third of a second. */
+  translates: boolean;
+  /** How many of the texts have a date's shape, while it does not translate. */
+  private untranslated = 0;
   private mark: DecimalMark | undefined;
   private markByte: number;
   private readonly hasDecimalsUnder = { ".": false, ",": false };
@@ -84,6 +88,7 @@ export class Classifier {
     this.markByte = this.mark?.charCodeAt(0) ?? -1;
     this.orders = new DateOrders(known);
     this.language = new ColumnLanguage(known.language);
+    this.translates = known.language !== undefined || [undefined, "date", "month"].includes(known.kind);
     this.hasGluedCodes = known.hasGluedCodes ?? false;
     this.hasCodes = known.isCodes ?? false;
     this.hasTime = known.type === "datetime";
@@ -141,6 +146,12 @@ export class Classifier {
     const { mark, counts } = this;
     const isAllNumbers = KINDS.every((kind) => kind === "number" || counts[kind] === 0);
     return mark && isAllNumbers ? { mark, hasDecimals: this.hasDecimalsUnder[mark] } : undefined;
+  }
+
+  /** Whether dates would be the commonest kind, if the texts that have their shape turned out to be dates. */
+  get isWorthTranslating(): boolean {
+    const { untranslated, counts } = this;
+    return untranslated > 0 && untranslated + counts.date + counts.month >= counts.text - untranslated + counts.number;
   }
 
   /** `1.`, `2.`, `3.` */
@@ -254,7 +265,9 @@ export class Classifier {
 
   private seeTranslated(text: string, row: Row): "date" | "month" | undefined {
     const { counts } = this;
-    const translation = counts.text < counts.date + counts.month + ENOUGH_WORDS && this.language.translate(text);
+    if (counts.text >= counts.date + counts.month + this.untranslated + ENOUGH_WORDS) return undefined;
+    if (!this.translates && hasDateShape(text)) this.untranslated++;
+    const translation = this.translates && this.language.translate(text);
     if (!translation) return undefined;
     const kind = this.seeDate(translation.text, row) ?? (readMonthOrTime(translation.text) && "month");
     if (kind === "month") this.translatedMonths++;

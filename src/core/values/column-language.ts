@@ -25,6 +25,8 @@ const YEAR = /^(?:1[5-9]|2[01])\d\d$/;
 const MAY_BE_DATE = /(?<!\d)(?:1[5-9]|2[01])\d\d(?!\d)|^\d\d?(?:[-/]|\. ?)\p{L}[\p{L}\p{M}]+\.?[-/ ]\d\d(?!\d)/u;
 const DATE_CHARACTERS = /^(?:[\p{L}\p{M}\d .,/'’׳،་།॰․-]|\u200c|\([ae]\))+$/u;
 const TIME = /(?:,| um| à| a las| às| alle| om| kl\.| klo| в| o)? (\d\d?:\d\d.*?)(?: Uhr)?$/;
+/** Words that often fill a column beside a year, and name a month in no language. */
+const LABEL = /^(?:spring|summer|fall|autumn|winter|budget|actuals?|forecast|plan|total|year|week|classof|season)$/;
 const MAX_WORDS = 6;
 /** Up to this many words that name no month are remembered, since every language is asked about each. */
 const MAX_REFUSED = 200;
@@ -46,8 +48,13 @@ function partsOf(cell: string): Parts | undefined {
   if (year === undefined || extra !== undefined || words.length === 0 || words.length > MAX_WORDS) return undefined;
   // A month alone needs a space, as SET2024 and INV-2024 are IDs.
   const isWhole = day === undefined ? !clock && date.includes(" ") : day.length <= 2;
-  if (!isWhole || /^[a-z]{0,2}$/.test(words.join(""))) return undefined;
+  if (!isWhole || /^[a-z]{0,2}$/.test(words.join("")) || LABEL.test(words.join(""))) return undefined;
   return { words, leading, day, year, time: clock ? ` ${clock[1]}` : "" };
+}
+
+/** Whether a cell could be a date in some language. This does not ask `Intl`. */
+export function hasDateShape(cell: string): boolean {
+  return partsOf(cell) !== undefined;
 }
 
 export class ColumnLanguage {

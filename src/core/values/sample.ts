@@ -66,12 +66,13 @@ export class Sample {
     return (this.classifiers[index] ??= this.newClassifier(index));
   }
 
-  private newClassifier(index: number): Classifier {
+  private newClassifier(index: number, translates = false): Classifier {
     const { header, source, settings } = this;
     const prior = { ...settings.given, borrowMark: () => this.borrowMark(), ...source.fields[index]!.reading?.() };
     const classifier = new Classifier({ name: header.file ?? "", header, notes: new Notes() }, index, prior);
+    classifier.translates = translates || prior.language !== undefined;
     for (const row of this.rows) classifier.see(row);
-    return classifier;
+    return classifier.isWorthTranslating ? this.newClassifier(index, true) : classifier;
   }
 
   private borrowMark(): BorrowedMark | undefined {
