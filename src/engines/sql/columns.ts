@@ -102,6 +102,8 @@ export class Column implements ColumnPlan {
       // Most formulas give numbers, and `sum` of text would fail for the wrong reason.
       if (reading.kind !== "text") this.type = "DOUBLE";
     } else if (numbers) {
+      // `measure` has counted each cell once.
+      numbers.warnsOfCurrencies = false;
       this.type = range.type() === "DOUBLE" && this.isLongInteger ? "BIGNUM" : range.type();
       if (this.type === "DOUBLE") this.read = (row) => String(numbers.number(row));
       else this.read = (row) => numbers.decimal(row)!.round(range.scale).toFixed();

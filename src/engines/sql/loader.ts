@@ -12,6 +12,7 @@ import {
 } from "../../support/duckdb/index.js";
 import { AMBIGUOUS_TEXT } from "./ambiguity.js";
 import { readColumns, type Column } from "./columns.js";
+import type { MixedTable } from "./totals.js";
 
 /** A table that may be written back, with what its file had. */
 export interface HeldTable {
@@ -63,6 +64,7 @@ async function createGuardedView(
 
 export class Loader {
   readonly held: HeldTable[] = [];
+  readonly mixed: MixedTable[] = [];
   /** Of all tables so far. */
   readonly columns: Column[] = [];
   /** Of any column so far. */
@@ -100,8 +102,10 @@ export class Loader {
     }
     for (const other of source.names.filter((own) => own !== name))
       await connection.run(`CREATE VIEW ${sqlName(other)} AS FROM ${sqlName(name)}`);
+    const amounts = columns.filter(({ numbers }) => numbers?.hasSeveralCurrencies);
+    if (amounts.length > 0) this.mixed.push({ name, amounts, rows });
     if (!willChange) {
-      rows.dispose();
+      if (amounts.length === 0) rows.dispose();
       return true;
     }
     // A comment stays with its column when that is renamed.

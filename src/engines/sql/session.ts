@@ -156,7 +156,7 @@ class Session {
     // With parameters, DuckDB may not have looked for every table yet.
     if (values.size > 0) await this.loading(() => this.prepare(spelled));
     await this.refuseAmbiguous(spelled);
-    refuseMixedTotals(statement, this.loader.columns);
+    await refuseMixedTotals(connection, spelled, this.loader.mixed);
     const casts = await exactCasts(connection, spelled);
 
     // Numbers are checked as they were written, since a cast would hide a leading zero.

@@ -66,6 +66,30 @@ describe("readings", () => {
     );
   });
 
+  const amounts = lines("land,x,rate", "us,$1,1", "de,€2,2", "us,$4,1");
+
+  test.each([
+    "SELECT sum(x) FROM input WHERE x > 0",
+    "SELECT avg(abs(i.x)) FROM input i GROUP BY x > 1",
+    "SELECT sum(x) OVER (ORDER BY x) FROM input",
+    "SELECT sum(y) FROM (SELECT x AS y FROM input)",
+    "WITH s AS (SELECT land, sum(x) AS part FROM input GROUP BY 1) SELECT sum(part) FROM s",
+  ])("%s mixes currencies", async (text) => {
+    expect((await csvu(["sql", text], amounts)).stderr).toContain("two currencies in one total");
+  });
+
+  test.each([
+    ["SELECT sum(x) AS s FROM input GROUP BY land ORDER BY s", "2", "5"],
+    ["SELECT sum(x) FILTER (land = 'us') AS s FROM input", "5"],
+    ["SELECT sum(CASE WHEN land = 'us' THEN x ELSE 0 END) AS s FROM input", "5"],
+    ["SELECT sum(y) AS s FROM (SELECT x y FROM input WHERE land = 'us')", "5"],
+    ["SELECT sum(CASE WHEN x > 1 THEN 1 END) AS s FROM input", "2"],
+    ["SELECT us AS s FROM (PIVOT (SELECT land, x FROM input) ON land USING sum(x))", "5"],
+    ["SELECT sum(x * rate) AS s FROM input", "9"],
+  ])("%s keeps currencies apart", async (text, ...totals) => {
+    expect((await csvu(["sql", text], amounts)).stdout).toBe(lines("s", ...totals));
+  });
+
   test("an edit keeps the signs of its cells", async () => {
     inFolder({ "t.csv": lines("c;p", "5,50 €;12,5%") });
     await query("UPDATE t SET c = c - 6, p = p * 2; INSERT INTO t VALUES (1, 1)", "", "--inplace", "t.csv");
