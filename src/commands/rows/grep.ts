@@ -18,7 +18,7 @@ export default defineCommand({
     },
   ],
   start({ options, input, out }) {
-    const test = new RowCode(options.eval, input);
+    const test = new RowCode(options.eval, input, { isTest: true });
     out.header(test.changedFields());
     return {
       rows(batch) {

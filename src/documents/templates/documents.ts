@@ -26,7 +26,8 @@ interface DocumentNeeds {
 function rowSelector({ options, header, input }: TemplateContext): (row: Row) => boolean {
   const { where, whereCode } = options;
   const matches = where === undefined ? undefined : compileQuery(where, input);
-  const test = whereCode === undefined ? undefined : new RowCode(whereCode, input, { flag: "--where-code" });
+  const test =
+    whereCode === undefined ? undefined : new RowCode(whereCode, input, { flag: "--where-code", isTest: true });
   const defaults = new Map(pairsOf(options, "default").map(([name, text]) => [header.indexOf(name), text]));
   const fields = [...defaults.keys()];
   return (row) => {

@@ -1,5 +1,6 @@
 // A cell on its way to an operator or a function. The user's code never holds one.
 import { CsvuError, quoted } from "../../core/diagnostics/index.js";
+import { compareDates } from "../../core/values/index.js";
 import type { CodeDate } from "./code-date.js";
 import type { TypedField } from "./typed-field.js";
 
@@ -13,6 +14,10 @@ export class Cell {
   /** Set if the cell came through a variable, and a cell with other text has the same value. It is the cell itself if a computed NaN may be meant. */
   rival: Cell | undefined;
   knownDate: CodeDate | undefined;
+  /** Whether a cell of an earlier row had this text. The code may as well have computed it. */
+  isStored = false;
+  /** Fields that have the same text in this row, and may read it in another way. */
+  private twins: TypedField[] | undefined;
 
   constructor(
     readonly field: TypedField,
@@ -58,6 +63,13 @@ export class Cell {
   number(): number | bigint {
     const { field, text, held } = this;
     const value = typeof held === "number" ? held : field.number(text);
+    const twin = this.twins?.find((other) => (other.number(text) ?? value) !== value);
+    if (twin) throw this.unclearOrigin(new Cell(twin, text, text));
+    if (this.isStored && value !== Number(text)) {
+      throw new CsvuError(`the text ${quoted(text)} could be ${text} or, as in field ${quoted(field.name)}, ${value}`, {
+        hint: `store num(${mentionOf(field.name)}) for a later row, or read text that the code made with Number()`,
+      });
+    }
     if (value !== undefined) return value;
     if (!field.hasDates) throw field.notNumber(text);
     throw new CsvuError(`${quoted(text)} in field ${quoted(field.name)} is a date, and not a number`, {
@@ -66,9 +78,18 @@ export class Cell {
   }
 
   date(): CodeDate {
-    const date = this.knownDate ?? this.field.date(this.text);
+    const date = (this.knownDate ??= this.field.date(this.text));
     if (!date) throw this.field.notDate(this.text);
+    const twin = this.twins?.find((other) => compareDates((other.date(this.text) ?? date).value, date.value) !== 0);
+    if (twin) throw this.unclearOrigin(new Cell(twin, this.text, this.text));
     return date;
+  }
+
+  addTwin(field: TypedField): void {
+    const isAlike = ({ reading }: TypedField): boolean =>
+      reading.decimalMark === field.reading.decimalMark && reading.dateOrder === field.reading.dateOrder;
+    if (field.reading.kind !== "text" && !isAlike(this.field) && !this.twins?.some(isAlike))
+      (this.twins ??= []).push(field);
   }
 
   unclearOrigin(other: Cell): CsvuError {

@@ -5,6 +5,7 @@ import type { Header, Table } from "../../core/table/index.js";
 import { compareText } from "../../core/values/index.js";
 import { findFunctions } from "./calls.js";
 import { Cell, mentionOf } from "./cell.js";
+import { LooseCells } from "./loose-cells.js";
 import { findMentions, type Mention } from "./mentions.js";
 import { Operators } from "./operators.js";
 import { parseCode, perlAdvice } from "./parse.js";
@@ -79,6 +80,7 @@ export function compilePlain(
   });
   const operators = new Operators();
   operators.tracksCells = recallsCells;
+  const looseCells = (operators.looseCells = rowsOf && recallsCells ? new LooseCells(field) : undefined);
   const run = evaluate<(...values: unknown[]) => unknown>(
     `return function (${parameters.join(", ")}) {{\n${body}\n}};`,
     {
@@ -89,6 +91,7 @@ export function compilePlain(
   );
   return (...values) => {
     operators.startRun();
+    if (looseCells) for (const row of values) if (Array.isArray(row)) looseCells.addRow(row as string[]);
     try {
       return run(...values);
     } catch (thrown) {

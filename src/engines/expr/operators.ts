@@ -5,6 +5,7 @@ import { product, quotient, remainder, sum } from "./arithmetic.js";
 import { Cell, mentionOf } from "./cell.js";
 import { areEqual, orderOf } from "./comparisons.js";
 import { CallContext, FUNCTIONS, type Kind } from "./functions/index.js";
+import type { LooseCells } from "./loose-cells.js";
 import { dateOf, heldBy, isDateOperand, isMissingOperand, isNumeric, numberOf } from "./operands.js";
 import type { TypedField } from "./typed-field.js";
 
@@ -43,9 +44,12 @@ export class Operators {
   lastDigits: string | undefined;
   /** Whether the cells that the code takes are remembered, because an operator may get them from a variable. */
   tracksCells = false;
+  looseCells: LooseCells | undefined;
   private readonly taken: Cell[] = [];
   /** The field whose missing cell went into arithmetic in this run. */
   private missingField: TypedField | undefined;
+  /** The field whose missing cell made a function's result missing. Only a comparison warns of that. */
+  private missingArgument: TypedField | undefined;
   private hasWarned = false;
 
   constructor(
@@ -55,7 +59,8 @@ export class Operators {
 
   startRun(): void {
     this.sawMissing = this.sawPercent = this.hasWarned = false;
-    this.missingField = this.lastDigits = undefined;
+    this.missingField = this.missingArgument = this.lastDigits = undefined;
+    this.looseCells?.startRun();
     if (this.taken.length > 0) this.taken.length = 0;
   }
 
@@ -73,6 +78,7 @@ export class Operators {
     const isKnown = ({ field, text, form }: Cell): boolean =>
       field === cell.field && text === cell.text && form === cell.form;
     if (this.tracksCells && !this.taken.some(isKnown)) this.taken.push(cell);
+    if (typeof cell.held === "string") this.looseCells?.remember(cell.field, cell.held);
     return cell.held;
   }
 
@@ -85,10 +91,11 @@ export class Operators {
       else if (cell.text !== found.text) found.rival = cell;
       else if (cell.isDate && found.isDate && compareDates(cell.date().value, found.date().value) !== 0)
         throw found.unclearOrigin(cell);
+      else if (typeof value === "string") found.addTwin(cell.field);
     }
     // Arithmetic on a missing cell gives NaN too, and its text is empty.
     if (found && value !== value && this.missingField && found.text !== "") found.rival ??= found;
-    return found ?? value;
+    return found ?? (typeof value === "string" ? this.looseCells?.find(value) : undefined) ?? value;
   }
 
   /** Like `recall`, where a number's spelling does not matter. */
@@ -176,7 +183,7 @@ export class Operators {
     if (typeof a === "number" && typeof b === "number" && a === a && b === b) return a < b ? -1 : a > b ? 1 : 0;
     const missing = isMissingOperand(a) ? a : b;
     if (!isMissingOperand(missing)) return orderOf(a, b, mayBeStored);
-    if (!(missing instanceof Cell)) this.countMissing();
+    if (!(missing instanceof Cell)) this.countMissing(this.missingField ?? this.missingArgument);
     else if (!missing.isText || isNumeric(a) || isNumeric(b)) this.countMissing(missing.field);
     return NaN;
   }
@@ -196,6 +203,13 @@ export class Operators {
     if (!(value instanceof Cell)) return this.sawMissing && value !== value ? undefined : value;
     const isAbsent = !value.isExact && value.isMissing && (!value.isText || value.text.trim() !== "");
     return isAbsent ? undefined : this.take(value);
+  }
+
+  /** A value whose truth counts. A cell that is false, zero or missing by its type gives a value that is falsy. */
+  tested(value: unknown): unknown {
+    if (!(value instanceof Cell)) return value;
+    const held = this.present(value) ?? "";
+    return value.isExact || held === "" || typeof held !== "string" ? held : (value.field.falsy(value.text) ?? held);
   }
 
   /** A value that goes into text, where a missing one must not show as NaN. */
@@ -239,6 +253,7 @@ export class Operators {
       values.map((value, at) => this.argument(value, called.kindAt(at, values.length))),
     );
     if (result !== undefined) return result;
+    this.missingArgument ??= values.find((value): value is Cell => value instanceof Cell && value.isMissing)?.field;
     this.sawMissing = true;
     return NaN;
   }
@@ -252,7 +267,7 @@ export class Operators {
     this.sawPercent ||= text.includes("%");
     if (kind === "number") return value.number();
     if (value.isText || field.reading.isCodes || field.reading.ambiguity) return this.take(new Cell(field, text, text));
-    return field.meaning(text);
+    return field.reading.kind === "boolean" ? this.take(value) : field.meaning(text);
   }
 
   /** Whether an operand of arithmetic is missing. */

@@ -8,6 +8,7 @@ import { constantKey, type Mention } from "./mentions.js";
 import type { ParsedCode } from "./parse.js";
 import { isDeclaration } from "./scopes.js";
 import type { TypedField } from "./typed-field.js";
+import { isTested, isTextLiteral, tellsCodesFromNumbers } from "./uses.js";
 
 export interface BoundCode {
   readonly body: string;
@@ -16,12 +17,16 @@ export interface BoundCode {
   /** Whether an operator or a function may get a cell through a variable. */
   readonly recallsCells: boolean;
   readonly hasArithmetic: boolean;
+  /** The fields of numbers with which the code would do something else if they held codes. */
+  readonly typeDependent: ReadonlySet<number>;
 }
 
 export interface Bindings {
   readonly mentions: ReadonlyMap<AnyNode, Mention>;
   readonly functions: ReadonlySet<AnyNode>;
   readonly field: (index: number) => TypedField;
+  /** Whether only the truth of the result counts. */
+  readonly isTest?: boolean | undefined;
 }
 
 const ARITHMETIC: Readonly<Record<string, string>> = {
@@ -52,6 +57,7 @@ function isPlainlyNumber(node: AnyNode): boolean {
 
 class Rewriter {
   readonly tests: { index: number; text: string }[] = [];
+  readonly typeDependent = new Set<number>();
   recallsCells = false;
   hasArithmetic = false;
   /** The outermost replacements so far. The walk comes to a node after its children. */
@@ -83,6 +89,7 @@ class Rewriter {
     fullAncestor(program, (node, _, path) => {
       const text = this.replacement(node, path);
       if (text !== undefined) this.replace(node, text);
+      if (this.needsTruth(node) && isTested(path, this.bindings.isTest)) this.test(node, path);
     });
     return this.text({ start: 0, end: body.length });
   }
@@ -90,11 +97,15 @@ class Rewriter {
   private replacement(node: AnyNode, path: readonly AnyNode[]): string | undefined {
     const { mentions, functions } = this.bindings;
     const mention = mentions.get(node);
+    if (mention?.form === "value" && tellsCodesFromNumbers(path, mention.index, this.bindings))
+      this.typeDependent.add(mention.index);
     if (mention) return this.named(path, this.held(mention, path));
     switch (node.type) {
       case "Identifier": {
         const parent = path.at(-2) as Syntax.CallExpression;
-        return functions.has(node) && parent.callee !== node ? `((x) => __op.call("${node.name}", x))` : undefined;
+        if (!functions.has(node) || parent.callee === node) return undefined;
+        this.recallsCells = true;
+        return `((x) => __op.call("${node.name}", __op.recall(x)))`;
       }
       case "BinaryExpression":
         return this.binary(node, path);
@@ -107,8 +118,7 @@ class Rewriter {
         this.hasArithmetic ||= node.operator === "-";
         return `__op.${node.operator === "-" ? "negate" : "number"}(${this.operand(node.argument)})`;
       case "LogicalExpression":
-        if (node.operator !== "&&" && (mentions.has(node.left) || this.isCarrier(node.left)))
-          this.replace(node.left, `__op.present(${this.operand(node.left, true)})`);
+        this.logical(node, path);
         return undefined;
       case "TemplateLiteral":
         if (path.at(-2)!.type !== "TaggedTemplateExpression") this.wrap(node.expressions, "text");
@@ -121,6 +131,36 @@ class Rewriter {
       default:
         return undefined;
     }
+  }
+
+  /** Whether this may be a cell whose truth by its type is not that of JavaScript. */
+  private needsTruth(node: AnyNode): boolean {
+    const { mentions, field } = this.bindings;
+    const hasOwnTruth = ({ form, index }: Mention): boolean => {
+      if (form === "fields" || form === "row" || form === "text") return form === "fields";
+      return field(index).hasOwnTruth || (form !== "value" && field(index).holdsNumbers);
+    };
+    const mention = mentions.get(node);
+    if (mention) return mention.index >= 0 && hasOwnTruth(mention);
+    return this.isCarrier(node) && [...mentions.values()].some(hasOwnTruth);
+  }
+
+  private test(node: AnyNode, path: readonly AnyNode[]): void {
+    const parent = path.at(-2)!;
+    // The parts of these are tested one by one.
+    if ((node.type === "LogicalExpression" && node.operator !== "??") || node.type === "ConditionalExpression") return;
+    if (parent.type === "CallExpression" && parent.callee === node) return;
+    if (parent.type === "LogicalExpression" && parent.left === node) return;
+    this.wrap([node], "tested");
+  }
+
+  private logical({ left, right, operator }: Syntax.LogicalExpression, path: readonly AnyNode[]): void {
+    const isInTest = isTested(path, this.bindings.isTest);
+    // `$flag || "unknown"` fills the gaps, and keeps a false.
+    const fills = operator === "??" || (operator === "||" && !isInTest && isTextLiteral(right));
+    if (!fills && this.needsTruth(left)) this.wrap([left], "tested");
+    else if (operator !== "&&" && (this.bindings.mentions.has(left) || this.isCarrier(left)))
+      this.replace(left, `__op.present(${this.operand(left, true)})`);
   }
 
   /** A mention where the code gets what the field holds. An operator around it replaces this in turn. */
@@ -327,6 +367,6 @@ class Rewriter {
 export function rewrite(code: ParsedCode, bindings: Bindings): BoundCode {
   const rewriter = new Rewriter(code, bindings);
   const body = rewriter.rewrite();
-  const { tests, recallsCells, hasArithmetic } = rewriter;
-  return { body, tests, recallsCells, hasArithmetic };
+  const { tests, recallsCells, hasArithmetic, typeDependent } = rewriter;
+  return { body, tests, recallsCells, hasArithmetic, typeDependent };
 }

@@ -7,6 +7,7 @@ import { cellText, setDigits, withSignOf } from "./cell-value.js";
 import { Cell } from "./cell.js";
 import { CodeDate } from "./code-date.js";
 import { codeFailure, evaluate, providedNames, type Scope } from "./compile.js";
+import { LooseCells } from "./loose-cells.js";
 import { findMentions, type Mention } from "./mentions.js";
 import { CallContext } from "./functions/index.js";
 import { Operators } from "./operators.js";
@@ -23,6 +24,8 @@ interface RowCodeSettings {
   readonly subject?: number;
   /** The code may be run for its effects alone, so statements need no `return`. */
   readonly forEffect?: boolean;
+  /** Only the truth of the result counts. */
+  readonly isTest?: boolean;
   readonly scope?: Scope;
 }
 
@@ -51,6 +54,7 @@ export class RowCode {
   /** With the setting `subject`: the value of `$_`, and whether the last run assigned it. */
   subject: unknown;
   subjectAssigned = false;
+  private hasGivenRow = false;
   private readonly subjectIndex: number | undefined;
   private readonly measure = { length: 0 };
   private readonly flag: string;
@@ -69,7 +73,7 @@ export class RowCode {
   constructor(
     private readonly source: string,
     private readonly table: Table,
-    { flag = "-e", subject, forEffect, scope }: RowCodeSettings = {},
+    { flag = "-e", subject, forEffect, isTest, scope }: RowCodeSettings = {},
   ) {
     const { header, notes } = table;
     this.flag = flag;
@@ -80,8 +84,9 @@ export class RowCode {
       mentions: findMentions(parsed.program, { header, subject }),
       functions: findFunctions(parsed.program, { source, flag, provided: providedNames(scope), header }),
       field: (index: number) => this.field(index),
+      isTest,
     };
-    const { body, tests, recallsCells, hasArithmetic } = rewrite(parsed, bindings);
+    const { body, tests, recallsCells, hasArithmetic, typeDependent } = rewrite(parsed, bindings);
     this.hasArithmetic = hasArithmetic;
     this.recallsCells = recallsCells;
     this.origins = new Origins(parsed.program, bindings);
@@ -97,6 +102,10 @@ export class RowCode {
     this.operators.tracksCells = recallsCells || flag === "--key";
     // Threads number the readers of columns in the order in which they are made.
     for (const { index } of bindings.mentions.values()) if (index >= 0) this.field(index);
+    const forms = [...bindings.mentions.values()].map(({ form }) => form);
+    if (recallsCells && forms.includes("row")) for (let index = 0; index < header.width; index++) this.field(index);
+    if (recallsCells) this.operators.looseCells = new LooseCells((index) => this.field(index));
+    for (const index of typeDependent) this.field(index).refusesCodes = this.field(index).holdsNumbers;
     this.compiled = evaluate(wrapped(body, [...bindings.mentions.values()], subject !== undefined), {
       ...scope,
       ...Object.fromEntries(tests.map(({ index, text }, number) => [`__is${number}`, textTest(this, index, text)])),
@@ -111,6 +120,7 @@ export class RowCode {
       this.subject = row.text(this.subjectIndex);
       this.subjectAssigned = false;
     }
+    this.hasGivenRow = false;
     this.operators.startRun();
     if (this.assigned.size > 0) this.assigned.clear();
     try {
@@ -243,7 +253,14 @@ export class RowCode {
   }
 
   wholeRow(): string[] {
-    return rowObject(this.table.header, this.row.texts(), (index, value) => this.assign(index, value));
+    const texts = this.row.texts();
+    const { looseCells } = this.operators;
+    if (looseCells && !this.hasGivenRow) {
+      this.hasGivenRow = true;
+      looseCells.addRow(texts);
+      texts.forEach((text, index) => looseCells.remember(this.field(index), text));
+    }
+    return rowObject(this.table.header, texts, (index, value) => this.assign(index, value));
   }
 
   /** `$` with a name that is computed. */

@@ -1,8 +1,9 @@
 // Converts a field's cells to the values that the user's code sees.
-import type { CsvuError } from "../../core/diagnostics/index.js";
+import { CsvuError, quoted } from "../../core/diagnostics/index.js";
 import { bytes, intAt, kernel } from "../../core/kernel/index.js";
 import type { DateOrder, Reading, Row, Table } from "../../core/table/index.js";
 import { DateColumn, NumberColumn, isCode, isIpAddress, isMissing, readNumber } from "../../core/values/index.js";
+import { mentionOf } from "./cell.js";
 import { CodeDate } from "./code-date.js";
 
 const DOLLAR = 0x24;
@@ -37,6 +38,8 @@ export class TypedField {
   readonly hasDates: boolean;
   /** The last error about a cell that is not of the type that was needed. */
   refusal: CsvuError | undefined;
+  /** Set if the rows so far would have had other results in a column of codes, so that a late code is an error. */
+  refusesCodes = false;
   private readonly holdsText: boolean;
   private readonly numbers: NumberColumn;
   private readonly dates: DateColumn;
@@ -113,7 +116,31 @@ export class TypedField {
 
   /** A short cut for `date`, which needs no decoding for ISO days. Undefined wherever `date` has more to say. */
   dateIn(row: Row): CodeDate | undefined {
-    return this.dates.parse(row) === "date" ? new CodeDate(this.dates.value!) : undefined;
+    const { dates } = this;
+    // The code may want only the text, so the warning is left to `date`.
+    dates.warnsOfCentury = false;
+    const isSure = dates.parse(row) === "date" && !(dates.value!.isCenturyAssumed && dates.value!.year >= 2040);
+    dates.warnsOfCentury = true;
+    return isSure ? new CodeDate(dates.value!) : undefined;
+  }
+
+  /** Whether JavaScript could take a cell for true that is false, zero or missing by its type. */
+  get hasOwnTruth(): boolean {
+    const { kind, isCodes, hasPercentages, missing } = this.reading;
+    return this.holdsNumbers ? hasPercentages === true : kind !== "text" || isCodes || missing !== undefined;
+  }
+
+  /** What a false or a zero that is held as text stands for. Undefined for any other cell that is not missing. */
+  falsy(text: string): false | 0 | undefined {
+    const { kind } = this.reading;
+    if (kind === "number") return text.includes("%") && this.number(text) === 0 ? 0 : undefined;
+    if (kind !== "boolean" && kind !== undefined) return undefined;
+    const word = text.trim().toLowerCase();
+    if (word === "false") return false;
+    if (word === "true" || !kind) return undefined;
+    throw (this.refusal = new CsvuError(`${quoted(text)} in field ${quoted(this.name)} is neither true nor false`, {
+      hint: "correct the cell, or give its text to --missing if it stands for no value",
+    }));
   }
 
   get dateOrder(): DateOrder | undefined {
@@ -131,6 +158,11 @@ export class TypedField {
   private staysText(number: string): boolean {
     if (number.includes("%") || number.includes("\uff05")) return readNumber(number)?.isPercent === true;
     if (this.reading.isDeclared) return number.length > 15 && isCode(number);
-    return isCode(number) || (!this.holdsNumbers && isIpAddress(number));
+    if (!isCode(number)) return !this.holdsNumbers && isIpAddress(number);
+    if (!this.refusesCodes) return true;
+    const message = `${quoted(number)} makes field ${quoted(this.name)} a column of codes, but its first rows were read as numbers`;
+    throw new CsvuError(message, {
+      hint: `write ${mentionOf(this.name, "$_")} for the text of every cell, or num(${mentionOf(this.name)}) for its number`,
+    });
   }
 }
