@@ -256,3 +256,11 @@ export function isoDate(date: DateValue): string {
   const time = `${two(date.hour)}:${two(date.minute)}:${two(date.second)}${fraction}${date.offset ?? ""}`;
   return date.only === "time" ? time : `${day}T${time}`;
 }
+
+/** A moment or a time of day in UTC, with up to so many decimals. */
+export function utcText(date: DateValue, decimals: number): string {
+  const seconds = new Date(instantOf({ ...date, fraction: "" }))
+    .toISOString()
+    .slice(date.only === "time" ? -13 : 0, -5);
+  return `${seconds}.${date.fraction.slice(0, decimals)}`.replace(/\.?0*$/, "");
+}

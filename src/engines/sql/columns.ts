@@ -3,9 +3,8 @@ import type { CsvuError } from "../../core/diagnostics/index.js";
 import type { RowStore } from "../../core/spill/index.js";
 import type { Cell, Reading, Row, Table } from "../../core/table/index.js";
 import { unknownCellError } from "../../core/table/unknown-cells.js";
-import { Classifier, DateColumn, NumberColumn, isoDate, missingTest } from "../../core/values/index.js";
+import { Classifier, DateColumn, NumberColumn, isoDate, missingTest, utcText } from "../../core/values/index.js";
 import { NumberRange, columnNames, formatDouble, type ColumnPlan } from "../../support/duckdb/index.js";
-import { utcText } from "./literals.js";
 
 interface Typing {
   /** Every column is `VARCHAR`. */

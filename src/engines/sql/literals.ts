@@ -1,6 +1,6 @@
 // Adds casts to quoted text and parameters, so that they keep their whole value. DuckDB would give them the type of the
 // other operand: '2.5' compared with integers would become 3, and a time compared with dates would become midnight.
-import { instantOf, readDate, readMonthOrTime, type DateValue } from "../../core/values/index.js";
+import { readDate, readMonthOrTime, utcText } from "../../core/values/index.js";
 import { MAX_DIGITS, kindOf, sqlText, type Connection } from "../../support/duckdb/index.js";
 import { expressionsOf, type Expression } from "./plan.js";
 import { rewritten, type Statement } from "./statements.js";
@@ -23,14 +23,6 @@ export function digitsOf(text: string): { whole: number; decimals: number; signi
   if (first < 0) return { whole: 0, decimals: 0, significant: 0 };
   const point = whole.length + Number(exponent);
   return { whole: Math.max(0, point - first), decimals: Math.max(0, end - point), significant: end - first };
-}
-
-/** A moment or a time of day as a result spells it: in UTC, with up to so many decimals. */
-export function utcText(date: DateValue, decimals: number): string {
-  const seconds = new Date(instantOf({ ...date, fraction: "" }))
-    .toISOString()
-    .slice(date.only === "time" ? -13 : 0, -5);
-  return `${seconds}.${date.fraction.slice(0, decimals)}`.replace(/\.?0*$/, "");
 }
 
 /** The written text stays in the statement, since a parameter must still be used. */

@@ -1,5 +1,6 @@
 import { createReadStream } from "node:fs";
 import type { Cell, Row } from "../../../core/table/index.js";
+import { readDate, utcText } from "../../../core/values/index.js";
 import {
   checkColumnCount,
   columnNames,
@@ -22,6 +23,11 @@ function* values(rows: Iterable<Row>, cellOf: (row: Row) => Cell): Generator<str
   }
 }
 
+/** DuckDB's appender drops an offset without applying it. */
+function inUtc(time: Cell): Cell {
+  return time && utcText(readDate(time)!.usual!, 6);
+}
+
 function planColumn(
   name: string,
   index: number,
@@ -31,6 +37,7 @@ function planColumn(
 ): ColumnPlan {
   const meant = (row: Row): Cell => outputCell(row, index, column, setup);
   const type = parquetType(column.type, values(rows, meant));
+  if (type === "TIMESTAMPTZ") return { name, type, value: (row) => inUtc(meant(row)) };
   if (type) return { name, type, value: column.type === "month" ? (row) => meant(row)?.concat("-01") ?? null : meant };
   return { name, type: "VARCHAR", value: (row) => (meant(row) === null ? null : outputCell(row, index, TEXT, setup)) };
 }
