@@ -4,9 +4,11 @@ import { computedField, declaredField, emitAll, foldAscii } from "../../core/tab
 import type { ColumnType, Field, Output } from "../../core/table/index.js";
 import { kindOf, resultCells, writableTypes } from "../../support/duckdb/index.js";
 import type { Column } from "./columns.js";
+import type { Statement } from "./statements.js";
 
 export interface Outcome {
   readonly result: DuckDBResult;
+  readonly statement: Statement;
   readonly loaded: readonly Column[];
   /** The result's names for columns that read in two ways. They must not go on as declared text. */
   readonly ambiguousNames: ReadonlySet<string>;
@@ -22,6 +24,27 @@ function columnType(type: string): ColumnType {
   return "string";
 }
 
+const BEFORE_OPERAND = /^(?:select|distinct|by|where|and|or|not|on|having|when|then|else|[(,.<>=+*/|-])$/;
+
+/** Whether the statement may give this name to something else than the column that has it. */
+function redefines({ tokens }: Statement, name: string): boolean {
+  return tokens.some(
+    (token, at) =>
+      token.word === "union" ||
+      (foldAscii(token.name) === foldAscii(name) && !BEFORE_OPERAND.test(tokens[at - 1]?.word ?? "")),
+  );
+}
+
+/** A column that is only selected stays what its input stored it as: `"4410"` a string, and an array an array. */
+function storedField(name: string, type: string, origin: Column | undefined, statement: Statement): Field | undefined {
+  if (origin?.type !== type) return undefined;
+  const { storedAs, lookalikes } = origin.table.header.fields[origin.index]!;
+  const isJson = storedAs === "json" && type === "VARCHAR";
+  const isString = storedAs && storedAs !== "json" && /^(?:integer|number|boolean)$/.test(origin.reading?.type ?? "");
+  if ((!isJson && !isString) || redefines(statement, name)) return undefined;
+  return { ...(isString && computedField(name)), name, storedAs, lookalikes };
+}
+
 /** `origin` is the loaded column of that name. Where SQL has no type for what it holds, the next step infers it again. */
 function fieldOf(name: string, type: string, origin: Column | undefined): Field {
   if (type === "JSON" || kindOf(type) === "nested") return { name, storedAs: "json" };
@@ -29,13 +52,16 @@ function fieldOf(name: string, type: string, origin: Column | undefined): Field 
   return isStandIn ? computedField(name) : declaredField(name, columnType(type));
 }
 
-export async function writeResult({ result, loaded, ambiguousNames }: Outcome, out: Output): Promise<void> {
+export async function writeResult(outcome: Outcome, out: Output): Promise<void> {
+  const { result, statement, loaded, ambiguousNames } = outcome;
   const names = result.columnNames();
   const types = writableTypes(result).map((type) => (type.alias === "JSON" ? type.alias : String(type)));
   const byName = new Map(loaded.map((column) => [foldAscii(column.name), column]));
   const origins = names.map((name) => byName.get(foldAscii(name)));
   const fields = names.map((name, index) =>
-    ambiguousNames.has(name) && types[index] === "VARCHAR" ? name : fieldOf(name, types[index]!, origins[index]),
+    ambiguousNames.has(name) && types[index] === "VARCHAR"
+      ? name
+      : (storedField(name, types[index]!, origins[index], statement) ?? fieldOf(name, types[index]!, origins[index])),
   );
   out.header(fields, { invented: !names.every((name) => /^field\d+$/.test(name)) });
   const months = [...names.keys()].filter(

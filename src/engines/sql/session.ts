@@ -90,7 +90,12 @@ class Session {
     workspace.own({ dispose: () => result!.closeSync() });
     if (this.usedParameters < parameters.length) throw this.wrongParameterCount();
     if (changed.length > 0) await storeTables(connection, database, workspace, loader.held);
-    return { result: result!, loaded: loader.columns, ambiguousNames: this.ambiguousNames };
+    return {
+      result: result!,
+      statement: statements.at(-1)!,
+      loaded: loader.columns,
+      ambiguousNames: this.ambiguousNames,
+    };
   }
 
   private async loadAll(): Promise<void> {

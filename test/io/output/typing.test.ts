@@ -15,6 +15,22 @@ async function through(format: string, input: string, ...args: string[]) {
   return (await csvu(["convert", "--from", format, "--to", "jsonl"], file)).stdout;
 }
 
+test("a code loses its spreadsheet guard", async () => {
+  expect(await through("xlsx", lines("id", '="007"', '="100"'))).toBe(lines('{"id":"007"}', '{"id":"100"}'));
+});
+
+test("sql keeps the stored type of a column that it only selects", async () => {
+  const run = async (query: string) =>
+    (await csvu(["sql", query, "--from", "jsonl", "--to", "jsonl"], lines('{"id":"4410","tags":["a"]}'))).stdout;
+  expect(await run("SELECT * FROM input WHERE id > 5")).toBe(lines('{"id":"4410","tags":["a"]}'));
+  expect(await run("SELECT id + 1 AS id FROM input")).toBe(lines('{"id":4411}'));
+});
+
+test("a time with an offset is the same moment in Parquet", async () => {
+  const times = lines("at", "2024-01-01T10:00:00+02:00");
+  expect(await through("parquet", times)).toBe(lines('{"at":"2024-01-01T08:00:00Z"}'));
+});
+
 test("--typed writes what cells mean, and codes and words stay", async () => {
   expect(await convert(EUROPEAN, "--typed")).toBe(
     lines(

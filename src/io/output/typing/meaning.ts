@@ -13,6 +13,8 @@ import { spelledColumn } from "./spelling.js";
 
 /** A number that is longer without its exponent keeps it. */
 const MAX_PLAIN = 40;
+/** `="007"` is how CSV keeps a spreadsheet from reading a code as a number. */
+const GUARDED_CODE = /^="(\+?\d+)"$/;
 
 /** A column's final reading, and what else decides whether its meaning can replace its spelling. */
 class Survey {
@@ -135,11 +137,13 @@ export class HeldTable {
     } else if (type && type !== "string" && !staysText && survey.fits(reading)) {
       return { type, value: valueReader(table, index, reading) };
     }
-    if (!missing && (staysText || type === undefined || !survey.hasMissingTexts)) return TEXT;
+    const unguards = reading.isCodes && !staysText && type === "string";
+    if (!missing && !unguards && (staysText || type === undefined || !survey.hasMissingTexts)) return TEXT;
     const isMissing = missingTest(reading, index);
+    const text = (row: Row): string => (unguards ? row.text(index).replace(GUARDED_CODE, "$1") : row.text(index));
     return {
       type: "string",
-      value: (row) => (row.isEmpty(index) && !row.isNull(index) ? "" : isMissing(row) ? null : row.text(index)),
+      value: (row) => (row.isEmpty(index) && !row.isNull(index) ? "" : isMissing(row) ? null : text(row)),
     };
   }
 }
