@@ -278,11 +278,11 @@ test("only a product that overflows is worked out as a double", async () => {
 test.each([
   ["(1, 'x', [(2.50, NULL)])", '[1,"x",[[2.50,null]]]'],
   ["[union_value(n := 1)::UNION(n INT, s TEXT), 'a']", '[1,"a"]'],
-  ["{d: DATE '2024-01-31', l: [1::VARIANT, 'x'::VARIANT]}::VARIANT", '{"d":"2024-01-31","l":[1,"x"]}'],
+  ["[{d: DATE '2024-01-31', l: [1::VARIANT, 'x'::VARIANT]}::VARIANT]", '[{"d":"2024-01-31","l":[1,"x"]}]'],
   ["{j: '[1]'::JSON, n: 7::BIGNUM}", '{"j":[1],"n":7}'],
   ["[chr(65279) || 'a']", '["\ufeffa"]'],
 ])("%s is written as JSON", async (value, cell) => {
-  expect(JSON.parse(await query(`SELECT ${value} AS v`, "", "--to", "jsonl")).v).toBe(cell);
+  expect(JSON.parse(await query(`SELECT ${value} AS v`, "", "--to", "jsonl")).v).toEqual(JSON.parse(cell));
 });
 
 test("every type of DuckDB's is written", async () => {

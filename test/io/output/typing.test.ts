@@ -16,7 +16,8 @@ async function through(format: string, input: string, ...args: string[]) {
 }
 
 test("a code loses its spreadsheet guard", async () => {
-  expect(await through("xlsx", lines("id", '="007"', '="100"'))).toBe(lines('{"id":"007"}', '{"id":"100"}'));
+  for (const format of ["xlsx", "parquet"])
+    expect(await through(format, lines("id", '="007"', '="100"'))).toBe(lines('{"id":"007"}', '{"id":"100"}'));
 });
 
 test("sql keeps the stored type of a column that it only selects", async () => {

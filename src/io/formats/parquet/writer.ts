@@ -37,6 +37,7 @@ function planColumn(
 ): ColumnPlan {
   const meant = (row: Row): Cell => outputCell(row, index, column, setup);
   const type = parquetType(column.type, values(rows, meant));
+  if (column.type === "string") return { name, type: "VARCHAR", value: meant };
   if (type === "TIMESTAMPTZ") return { name, type, value: (row) => inUtc(meant(row)) };
   if (type) return { name, type, value: column.type === "month" ? (row) => meant(row)?.concat("-01") ?? null : meant };
   return { name, type: "VARCHAR", value: (row) => (meant(row) === null ? null : outputCell(row, index, TEXT, setup)) };

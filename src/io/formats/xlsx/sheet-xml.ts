@@ -64,7 +64,8 @@ function typedCell(text: string, type: ColumnType): string | undefined {
 function cellWriter({ type, value }: OutputColumn, index: number): (row: Row) => string | undefined {
   return (row) => {
     const text = value ? value(row) : row.text(index);
-    return text === null ? undefined : (typedCell(text, type) ?? stringCell(row.text(index)));
+    if (text === null) return undefined;
+    return typedCell(text, type) ?? stringCell(type === "string" ? text : row.text(index));
   };
 }
 
