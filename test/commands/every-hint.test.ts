@@ -129,7 +129,7 @@ describe("the messages in the source", () => {
   });
 
   test("name only commands that exist", () => {
-    const known = new Set(CATALOG.flatMap(({ name, aliases }) => [name, ...aliases]));
+    const known = new Set(["help", ...CATALOG.flatMap(({ name, aliases }) => [name, ...aliases])]);
     // Here the sentence goes on, and names no command.
     const prose = /^(and|named|is|was|has|can|cannot|does|writes|reads|compresses|knows|takes|needs)$/;
     const words = named(/\bcsvu ([a-z][a-z\d-]*)/g);
