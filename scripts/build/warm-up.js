@@ -10,7 +10,7 @@ const THREADED_SIZE = 65 * 2 ** 20;
 const JOBS = [
   "count t.csv",
   "select-fields -f id -f name then head",
-  "grep -e $amount>2 t.csv",
+  "grep -e $amount>2 --quiet t.csv",
   "sort-rows --by-field name --by-field +amount t.csv",
   "groupby -g name -a sum:amount t.csv",
   "lookup-fields t.csv t.csv --lookup-fields id --fill-fields day",
