@@ -11,6 +11,7 @@ const JOBS = [
   "count t.csv",
   "select-fields -f id -f name then head",
   "grep -e $amount>2 --quiet t.csv",
+  'grep -e $name==="Lee" t.csv',
   "sort-rows --by-field name --by-field +amount t.csv",
   "groupby -g name -a sum:amount t.csv",
   "lookup-fields t.csv t.csv --lookup-fields id --fill-fields day",

@@ -23,6 +23,8 @@ export interface ExampleCell extends Place {
 
 /** Of kinds with equally many cells, the first is the column's. */
 const KINDS: readonly ValueKind[] = ["number", "date", "month", "time", "boolean", "text"];
+/** Every number, date and time has a digit or a currency sign. Other text is spared the compiling of their patterns. */
+const MAY_BE_VALUE = /[\d$\u0080-\uffff]/;
 const BOOLEAN = /^\s*(?:true|false)\s*$/i;
 /** As in +4930123, unless negative numbers or decimals beside it show that the plus is a sign. */
 const PHONE = /^\s*\+[\d\s]+$/;
@@ -209,6 +211,7 @@ export class Classifier {
       counts.text >= ENOUGH_TEXTS && counts.text > counts.date + counts.month + counts.time + counts.boolean;
     if (isText && startsAsWord(bytes, start, end)) return "text";
     const text = row.text(index);
+    if (!MAY_BE_VALUE.test(text)) return BOOLEAN.test(text) ? "boolean" : "text";
     const number = isIpAddress(text) ? undefined : readNumber(text, this.hasGluedCodes);
     if (number) return this.seeNumber(number, text, row);
     if (this.gluedTexts === counts.text && hasGluedCode(text)) this.gluedTexts++;
