@@ -3,9 +3,8 @@ import type { CsvuError } from "../../core/diagnostics/index.js";
 import type { RowStore } from "../../core/spill/index.js";
 import type { Cell, Reading, Row, Table } from "../../core/table/index.js";
 import { unknownCellError } from "../../core/table/unknown-cells.js";
-import { Classifier, DateColumn, NumberColumn, isoDate, missingTest } from "../../core/values/index.js";
+import { Classifier, DateColumn, NumberColumn, isoDate, missingTest, utcText } from "../../core/values/index.js";
 import { NumberRange, columnNames, formatDouble, type ColumnPlan } from "../../support/duckdb/index.js";
-import { utcText } from "./literals.js";
 
 interface Typing {
   /** Every column is `VARCHAR`. */
@@ -102,6 +101,8 @@ export class Column implements ColumnPlan {
       // Most formulas give numbers, and `sum` of text would fail for the wrong reason.
       if (reading.kind !== "text") this.type = "DOUBLE";
     } else if (numbers) {
+      // `measure` has counted each cell once.
+      numbers.warnsOfCurrencies = false;
       this.type = range.type() === "DOUBLE" && this.isLongInteger ? "BIGNUM" : range.type();
       if (this.type === "DOUBLE") this.read = (row) => String(numbers.number(row));
       else this.read = (row) => numbers.decimal(row)!.round(range.scale).toFixed();

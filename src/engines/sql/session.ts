@@ -90,7 +90,12 @@ class Session {
     workspace.own({ dispose: () => result!.closeSync() });
     if (this.usedParameters < parameters.length) throw this.wrongParameterCount();
     if (changed.length > 0) await storeTables(connection, database, workspace, loader.held);
-    return { result: result!, loaded: loader.columns, ambiguousNames: this.ambiguousNames };
+    return {
+      result: result!,
+      statement: statements.at(-1)!,
+      loaded: loader.columns,
+      ambiguousNames: this.ambiguousNames,
+    };
   }
 
   private async loadAll(): Promise<void> {
@@ -156,7 +161,7 @@ class Session {
     // With parameters, DuckDB may not have looked for every table yet.
     if (values.size > 0) await this.loading(() => this.prepare(spelled));
     await this.refuseAmbiguous(spelled);
-    refuseMixedTotals(statement, this.loader.columns);
+    await refuseMixedTotals(connection, spelled, this.loader.mixed);
     const casts = await exactCasts(connection, spelled);
 
     // Numbers are checked as they were written, since a cast would hide a leading zero.
