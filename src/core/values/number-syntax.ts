@@ -16,7 +16,7 @@ export interface Readings extends Readonly<Record<DecimalMark, string | undefine
 
 // Not all of ISO 4217, where ALL, CUP, PEN and TOP would make numbers of product names.
 const ISO_CODES = "AUD|BRL|CAD|CHF|CNY|CZK|DKK|EUR|GBP|HKD|HUF|INR|JPY|MXN|NOK|NZD|PLN|SEK|SGD|USD|ZAR";
-const CODES = String.raw`${ISO_CODES}|kr\.?|zł|Kč`;
+const CODES = String.raw`${ISO_CODES}|kr\.?|zł|Kč|TL`;
 const SYMBOL = String.raw`[A-Z]{0,2}\p{Sc}`;
 // A code needs a space beside it, since EUR100 may as well be an ID.
 const LEADING = String.raw`(?:${SYMBOL}|(?:${CODES})(?=[\s\-\u2212]))`;
@@ -34,7 +34,7 @@ const WRAPPED = new RegExp(
 );
 /** How a spreadsheet's accounting format shows zero. */
 const ACCOUNTING_ZERO = new RegExp(String.raw`^(?:(${SYMBOL})\s*-|-\s+(${SYMBOL}))$`, "u");
-const GLUED = new RegExp(String.raw`^(${MINUS}?)(${ISO_CODES})(\d.*)$|^(${MINUS}?\d[\d.,]*)(${ISO_CODES})$`);
+const GLUED = new RegExp(String.raw`^(${MINUS}?)(${ISO_CODES})(\d.*)$|^(${SIGN}?\d[\d.,]*)(${ISO_CODES})$`);
 /** What sets an amount apart from an ID: cents, a last point or thousands. */
 const AMOUNT = /^\D*(?:0|[1-9]\d*)(?:[.,]\d+)*(?:\.|[.,]\d{1,2}|,\d{3})[A-Z]*$/;
 /** `100CR` may be an ID and `2 Cr` is two crore, so all but capitals after a space need cents. */
