@@ -13,6 +13,13 @@ test.each([
   `${DATED}Total,,,10.00\n`,
   `${DATED}Closing balance,,110.00\n`,
   `${DATED}*** END ***\n`,
+  `${DATED},,10.00\n`,
+  `${DATED},Alter Kontostand,110.00\n`,
+  `${DATED}""\n"","","","This is no advice on tax or law."\n`,
+  "day,shop,ref,paid\n2024-03-01,Bus,a,4.00\n2024-03-02,Cab,b,6.00\nNumber of payments: 2,,,10.00\n",
+  "day,value,paid\n2024-03-01,2024-03-01,4\n2024-03-02,2024-03-02,6\nKontostand,2024-03-31,110\n",
+  "day,paid,start,end\n,,$5.00,\n2024-03-01,4,,\n2024-03-02,6,,\n,,,$15.00\n",
+  "day,shop,paid,left\n,Opening balance,,100\n2024-03-01,Bus,4,96\n2024-03-02,Cab,6,90\n,Closing balance,,90\n",
   `${DATED},,\n"No advice is given,\nor implied, here, at all.",,\nSaved 2024-03-04,,\n`,
   `${DATED}day,shop,paid\n`,
   `${PLAIN}合计,,10\n`,
@@ -31,6 +38,8 @@ test.each([
 test.each([
   `${DATED}2024-03-03,Total,10.00\n`,
   `${DATED}2024-03-03,,\n`,
+  `${DATED},,12.00\n`,
+  `${DATED},Balance transfer,12.00\n`,
   `${DATED}to be,announced,\n`,
   `${PLAIN}Juan Carlos de la Silva,,\n`,
   `${PLAIN}Totally Nuts,Ayr,7\n`,
@@ -100,4 +109,23 @@ test("an edit is refused if a total would become a row, and the hint lets it thr
   expect(read("t.csv")).toBe(text);
   await csvu([...edit, "--skip-footer", "1"]);
   expect(read("t.csv")).toBe("brand,town,paid\nShell,Ely,1\nEsso,Rye,1\nTotal,,10\n");
+});
+
+test("a dated first row stays above a footer that outnumbers the rows", async () => {
+  const footer = "This is no advice on tax or law.\nPage 1 of 1\n";
+  const input = `day,shop,count\n2024-03-01,Total Wine,3\n2024-03-02,Bus,3\n\n${footer}`;
+  expect((await csvu(["count"], input)).stdout).toBe("2\n");
+});
+
+test("a balance with a date stays, with a warning", async () => {
+  const { stdout, stderr } = await csvu(["sum", "-f", "paid"], `${DATED}2024-03-31,Endsaldo,100.00\n`);
+  expect(stdout).toBe("paid\n110\n");
+  expect(stderr).toMatch(/warning: the last row looks like a balance.*--skip-footer/);
+});
+
+test.each([
+  '"Cheque";"Cheque";****1234;31/03/2024;;12,50\n13/03/2024;CB;Bus;x;-4,00\n14/03/2024;CB;Cab;y;-6,00\n',
+  '"";"";""\n"";"SALDO 31.03.2024";12,50\n"Day";"Shop";"Paid"\n2024-03-01;Bus;4,00\n2024-03-02;Cab;6,00\n',
+])("finds two rows under the account line of %j", async (input) => {
+  expect((await csvu(["count"], input)).stdout).toBe("2\n");
 });

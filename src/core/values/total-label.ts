@@ -9,16 +9,16 @@ const WORDS =
 const UNSPACED = "[合总總総小][计計]|总额|總額";
 /** A statement's balance is no payment, but a table of accounts may have a row of that name. */
 const BALANCE =
-  "(?:opening|closing|beginning|starting|ending|final) balance|(?:anfangs|end|schluss|begin|eind)?saldo|kontostand|solde";
+  "(?:opening|closing|beginning|starting|ending|final) balance|(?:anfangs|end|schluss|begin|eind)?saldo|kontostand|solde|残高|余额";
 const MARKS = String.raw`[\s*=#<>[\]():：._-]*`;
 
-let patterns: { readonly any: RegExp; readonly plain: RegExp; readonly leading: RegExp } | undefined;
+let patterns: Readonly<Record<"any" | "plain" | "leading" | "balance", RegExp>> | undefined;
 
 /**
  * `Total`, `Total: x`, `Total (x)` and `x Total` are `plain` labels. `Total x` is `doubtful`, as it may as well be the
- * name of a shop.
+ * name of a shop. `Closing balance` and `Alter Kontostand` name a `balance`.
  */
-export function totalLabel(cell: string): "plain" | "doubtful" | undefined {
+export function totalLabel(cell: string): "plain" | "doubtful" | "balance" | undefined {
   if (cell.length > 80) return undefined;
   // Made on first use, since they would slow each start.
   patterns ??= {
@@ -27,9 +27,11 @@ export function totalLabel(cell: string): "plain" | "doubtful" | undefined {
       `^${MARKS}(?:${WORDS})\\s*(?:[:：(]|${MARKS}$)|\\s(?:${WORDS})${MARKS}$|^${MARKS}(?:${UNSPACED})|(?:${UNSPACED})${MARKS}$`,
       "i",
     ),
-    leading: new RegExp(`^${MARKS}(?:(?:${WORDS})\\s|(?:${BALANCE})(?:[\\s:]|$))`, "i"),
+    leading: new RegExp(`^${MARKS}(?:${WORDS})\\s`, "i"),
+    balance: new RegExp(`^${MARKS}(?:\\S+ )?(?:${BALANCE})(?:[\\s:]|$)`, "i"),
   };
   if (!patterns.any.test(cell)) return undefined;
+  if (patterns.balance.test(cell)) return "balance";
   return patterns.plain.test(cell) ? "plain" : patterns.leading.test(cell) ? "doubtful" : undefined;
 }
 

@@ -63,6 +63,11 @@ export class TotalRowDetector {
     const { notes, sample } = this.table;
     if (this.isLabelled(row) || (totals.some(addsUp) && !this.hasKey(row)))
       notes.warn("the last row looks like a total and was counted too; --skip-footer 1 leaves it out", row);
+    else if (
+      row.texts().some((cell) => totalLabel(cell) === "balance") &&
+      totals.some(({ column }) => !row.isEmpty(column.index))
+    )
+      notes.warn("the last row looks like a balance and was counted too; --skip-footer N leaves out N lines", row);
     if (
       sample.length > 1 &&
       this.isLabelled(sample[0]!) &&

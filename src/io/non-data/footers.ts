@@ -34,6 +34,8 @@ function isRemark({ cells, isSetApart }: Line, index: number, columns: DataColum
 export function isFooter(line: Line, columns: DataColumns, followsFooter: boolean): boolean {
   const { cells } = line;
   if (!isSparseText(cells, columns.header.width)) return false;
+  if (filledCells(cells.slice(0, columns.header.width)).length === 0)
+    return SENTENCE.test(filledCells(cells).join(" "));
   const filled = columns.header.indexes().filter((index) => !isMissing(cells[index] ?? ""));
   const fitsType = (index: number): boolean => {
     const { kind = "text" } = columns.header.reading(index);

@@ -4,7 +4,7 @@ import { hasTotalLabel, missingTexts } from "../../core/values/index.js";
 import type { ReadSetup } from "../formats/contract.js";
 import { DataColumns } from "./columns.js";
 import { isFooter, type Line } from "./footers.js";
-import { byKeys, bySums, fitted, type ReadRows } from "./totals.js";
+import { byKeys, byPlace, bySums, fitted, type ReadRows } from "./totals.js";
 
 export type { Line, ReadRows };
 
@@ -26,7 +26,7 @@ export interface Body {
 }
 
 async function kindsOf(lines: readonly Line[], columns: DataColumns, readRows: ReadRows): Promise<Kind[]> {
-  const byLabel = lines.map(({ cells }) => (hasTotalLabel(cells) ? byKeys(cells, columns) : undefined));
+  const byLabel = lines.map(({ cells }) => (hasTotalLabel(cells) ? byKeys(cells, columns) : byPlace(cells, columns)));
   const kinds: Kind[] = [];
   lines.forEach((line, at) => {
     if (byLabel[at] === "total") kinds.push("total");
@@ -42,7 +42,9 @@ async function kindsOf(lines: readonly Line[], columns: DataColumns, readRows: R
       kinds[at] = "footer";
   });
   // A footer has no data under it.
-  const lastRow = kinds.findLastIndex((kind, at) => kind === "data" && byLabel[at] !== "unknown");
+  const lastRow = kinds.findLastIndex(
+    (kind, at) => kind === "data" && !(byLabel[at] === "unknown" && hasTotalLabel(lines[at]!.cells)),
+  );
   return kinds.map((kind, at) => (kind === "footer" && at < lastRow ? "data" : kind));
 }
 
@@ -77,7 +79,7 @@ export async function judge(
   const columns = new DataColumns(header, { given, separator });
   const verdicts = new Map<Line, Verdict>();
   try {
-    await readRows((row) => columns.add(row));
+    await readRows((row) => row.texts().every((cell) => cell === "") || columns.add(row));
     if (columns.rows.length === 0) return verdicts;
     const kinds = await kindsOf(lines, columns, readRows);
     for (const kind of edge === "first" ? (["total"] as const) : (["total", "footer"] as const)) {

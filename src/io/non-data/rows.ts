@@ -1,10 +1,9 @@
 // Leaves totals and footers out of a table in any format other than delimited text, which has its own way.
 import { Batch, RowBuffer, type Row, type RowSource } from "../../core/table/index.js";
-import { hasTotalLabel } from "../../core/values/index.js";
 import type { ReadSetup } from "../formats/contract.js";
 import { withBatches } from "../input/with-batches.js";
 import type { Line, Verdict } from "./judge.js";
-import { KEPT_OF_STREAM, MOST_SUSPECTS, mayEndTable } from "./suspects.js";
+import { KEPT_OF_STREAM, MOST_SUSPECTS, mayEndTable, mayStartTable } from "./suspects.js";
 
 type Setup = Pick<ReadSetup, "name" | "options" | "requests" | "notes" | "workspace">;
 
@@ -35,10 +34,14 @@ class DataRows {
       if (this.failure) throw this.failure.error;
       if (this.state === "ended") return undefined;
       const batch = await this.read();
-      if (this.state === "new" && batch?.length && hasTotalLabel(batch.at(0).texts())) await this.startAt(batch);
+      if (this.state === "new" && batch?.length && this.mayStart(batch.at(0))) await this.startAt(batch);
       else if (batch) this.pass(batch);
       else await this.end();
     }
+  }
+
+  private mayStart(row: Row): boolean {
+    return mayStartTable(row.texts(), this.source.header.width);
   }
 
   /** The rows before an error are delivered first. */
@@ -65,7 +68,7 @@ class DataRows {
       if (ahead.bytes >= KEPT_OF_STREAM) break;
     }
     const rows = [...ahead.batch()];
-    const count = rows.slice(0, MOST_SUSPECTS).findIndex((row) => !hasTotalLabel(row.texts()));
+    const count = rows.slice(0, MOST_SUSPECTS).findIndex((row) => !this.mayStart(row));
     const [top, rest] = [rows.slice(0, Math.max(0, count)), rows.slice(Math.max(0, count))];
     const isSkipped = this.setup.options.inputSkipBeforeNumDataRows !== undefined;
     this.queue.push(new Batch(isSkipped ? top : await this.judged(top, rest, !batch, "first")));

@@ -21,6 +21,17 @@ export function isSparseText(cells: readonly string[], width: number): boolean {
   return filled.length > 0 && filled.length <= few && WORDY.test(filled[0]!);
 }
 
+/** Whether a line has an amount, few other cells, and no date or ID in front. */
+export function isBareAmount(cells: readonly string[], width: number): boolean {
+  const filled = filledCells(cells);
+  const hasAmount = filled.some((cell) => /^\W*(?:\d[ .,']?){3,}\W*$/.test(cell));
+  return hasAmount && cells.length <= width && 2 * filled.length <= width && !/^\W*\d/.test(cells[0]!);
+}
+
+export function mayStartTable(cells: readonly string[], width: number): boolean {
+  return hasTotalLabel(cells) || (width > 3 && filledCells(cells).length === 1 && isBareAmount(cells, width));
+}
+
 export function mayEndTable(cells: readonly string[], width: number): boolean {
-  return isSparseText(cells, width) || hasTotalLabel(cells);
+  return isSparseText(cells, width) || hasTotalLabel(cells) || isBareAmount(cells, width);
 }

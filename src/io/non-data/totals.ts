@@ -1,8 +1,9 @@
 // Tells a row of totals from a row of data with such a label.
 import type { Row } from "../../core/table/index.js";
-import { readNumber, totalLabel } from "../../core/values/index.js";
+import { looksLikeDate, readNumber, totalLabel } from "../../core/values/index.js";
 import type { DataColumns } from "./columns.js";
 import { Sums } from "./sums.js";
+import { isBareAmount } from "./suspects.js";
 
 /** Passes the rows of data to `visit` until that returns false. False if they cannot all be read again. */
 export type ReadRows = (visit: (row: Row) => boolean) => Promise<boolean>;
@@ -26,15 +27,42 @@ function aligned(cells: readonly string[], width: number): readonly string[] | u
   return fitted(cells, width) ?? (cells.length === width + 1 ? cells.toSpliced(label, 1) : undefined);
 }
 
+/** As in `Number of payments: 8`, whose digit makes it no date or ID. */
+const COUNT = /^\D+[\s:]\d+$/;
+
+/** Under a short table a footer can hide that a column holds dates, so one other date is enough. */
+function hasKey(columns: DataColumns, cells: readonly string[]): boolean {
+  const isDate = (cell: string): boolean => looksLikeDate(cell.trim());
+  if (cells.some((cell, index) => isDate(cell) && columns.cells(index).some(isDate))) return true;
+  return columns.hasKey(cells.map((cell, index) => (COUNT.test(cell) && columns.misfits(cells, index) ? "" : cell)));
+}
+
 /** What a labelled line is, as far as that shows without sums. */
 export function byKeys(cells: readonly string[], columns: DataColumns): "total" | "data" | "unknown" {
   const under = aligned(cells, columns.header.width);
-  if (!under || columns.hasKey(under)) return "data";
+  if (!under) return "data";
+  const replacesDate = (cell: string, index: number): boolean =>
+    totalLabel(cell) === "balance" && columns.header.reading(index).kind === "date" && columns.isKeyColumn(index);
+  if (under.some(replacesDate)) return "total";
+  if (hasKey(columns, under)) return "data";
   if (
     cells.some((cell, index) => totalLabel(cell) && columns.misfits(cells, index) && isLeading(index, cells, columns))
   )
     return "total";
-  return cells.some((cell) => totalLabel(cell) === "plain") && columns.isKeyed ? "total" : "unknown";
+  const isBalance = cells.some((cell) => totalLabel(cell) === "balance");
+  return (isBalance || isPlain(cells)) && columns.isKeyed ? "total" : "unknown";
+}
+
+/**
+ * What a line with an amount and no label is, if it lacks the date or ID that rows have. A balance may have fields of
+ * its own, which no row fills.
+ */
+export function byPlace(cells: readonly string[], columns: DataColumns): "total" | "unknown" | undefined {
+  const { header, rows } = columns;
+  if (!isBareAmount(cells, header.width) || hasKey(columns, cells)) return undefined;
+  const isOwn = (cell: string, index: number): boolean => cell === "" || columns.cells(index).every((other) => !other);
+  if (cells.every(isOwn) && rows.some((row) => hasKey(columns, row))) return "total";
+  return rows.length > 1 && columns.isKeyed ? "unknown" : undefined;
 }
 
 /** A label says most in the place of the date or ID, or before all else. */

@@ -50,6 +50,8 @@ class Start {
       !isValue(cell) || (valueKind(cell) === "date" && columnKind(this.rows, field) === "number");
     if (shape.quoteError || !(areNames(this.cells) || this.cells.every(isDayOverNumbers))) return false;
     const isWidest = shape.filled > this.widestTitle;
+    // A remark in a last cell of its own is no header.
+    if (below.length === 0 && this.cells.filter(Boolean).length < 2) return false;
     const named = namedValueColumns(this.cells, this.rows);
     // A short statement may have more closing lines than rows.
     const hasDatedRows = named.includes("date") && named.includes("number") && below[0] === fitting[0];
@@ -66,7 +68,8 @@ class Start {
   isFirstRow(): boolean {
     const { shape, cells, titles } = this;
     if (shape.quoteError || shape.startsSpaced || 2 * this.fitting.length < this.below.length) return false;
-    if (shape.filled <= this.widestTitle && !shape.afterBlank) return false;
+    const isUnderOneWider = titles.length === 1 && titles[0]!.filled > shape.width && this.below.length > 0;
+    if (shape.filled <= this.widestTitle && !shape.afterBlank && !isUnderOneWider) return false;
     if (areNames(cells) || !isLikeRows(cells, this.rows) || this.rivalHasRows()) return false;
     const isDated = cells.some((cell) => valueKind(cell) === "date");
     if (!isDated && (shape.filled < 3 || this.widestTitle > 1)) return false;
@@ -105,7 +108,7 @@ class Start {
   private rivalHasRows(fieldsJudged = Infinity): boolean {
     const [header, ...rest] = this.titles.slice(this.rival);
     if (!this.couldBeHeader(header!)) return false;
-    const rows = rest.map((row) => this.survey.cells(row));
+    const rows = rest.map((row) => this.survey.cells(row)).filter((row) => row.some(Boolean));
     const holdsOneKind = (name: string, field: number): boolean => {
       const [kind, ...others] = new Set(rows.map((row) => valueKind(row[field] ?? "")));
       return isWord(name) && kind !== undefined && others.length === 0;
@@ -156,8 +159,10 @@ class Start {
   private followsWideTitles(named: readonly string[]): boolean {
     const { shape, cells, survey } = this;
     if (!areDistinct(cells.slice(0, shape.filled))) return false;
-    const wide = this.titles.filter(({ filled }) => filled >= shape.filled);
-    const isRow = (title: Shape): boolean => fits(title, shape) && isLikeRows(survey.cells(title), this.rows);
+    const wide = this.titles.filter((title) => title.filled >= shape.filled && survey.cells(title).some(Boolean));
+    if (wide.length === 0) return false;
+    const isRow = (title: Shape): boolean =>
+      fits(title, shape) && survey.cells(title)[0] !== "" && isLikeRows(survey.cells(title), this.rows);
     if (wide.some(isRow)) return false;
     const between = [...this.titles.slice(this.titles.indexOf(wide.at(-1)!) + 1), shape];
     const first = wide[0]!;
@@ -196,7 +201,7 @@ export function findHeader(evidence: Evidence, mayLackHeader = true): number {
   const survey = withQuotedBlanks(evidence);
   const { shapes } = survey;
   let found = 0;
-  let mayBeWide = shapes.length > 1 && !areNames(survey.cells(shapes[0]!));
+  let mayBeWide = shapes.length > 1 && !(areNames(survey.cells(shapes[0]!)) && survey.cells(shapes[0]!).some(Boolean));
   for (let index = 1; index < shapes.length && shapes[index]!.linesAbove <= MAX_TITLE_LINES; index++) {
     const { filled, afterBlank } = shapes[index]!;
     mayBeWide ||= afterBlank || filled > shapes[0]!.filled;

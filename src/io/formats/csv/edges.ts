@@ -2,10 +2,9 @@
 import { CsvuError } from "../../../core/diagnostics/index.js";
 import { bytes } from "../../../core/kernel/index.js";
 import { Workspace, type Row, type RowSource } from "../../../core/table/index.js";
-import { hasTotalLabel } from "../../../core/values/index.js";
 import { shouldYield, yieldToEventLoop } from "../../cleanup.js";
 import type { Line, Verdict } from "../../non-data/judge.js";
-import { MOST_SUSPECTS, mayEndTable } from "../../non-data/suspects.js";
+import { MOST_SUSPECTS, mayEndTable, mayStartTable } from "../../non-data/suspects.js";
 import { CR } from "./dialect.js";
 import type { CsvSetup, Layout } from "./layout.js";
 import { startOfLastLines } from "./lines.js";
@@ -22,6 +21,8 @@ interface EdgeRecord extends Line {
   /** The offsets of its line end, and of the next record. */
   readonly end: number;
   readonly next: number;
+  /** The ends of the empty records right above it, such as `""`. */
+  readonly gaps: readonly number[];
 }
 
 /** Opens a reader that takes every line in a window for a row, in silence. */
@@ -88,7 +89,7 @@ export class Edges {
     if (this.setup.options.inputSkipBeforeNumDataRows !== undefined) return;
     const lines: EdgeRecord[] = [];
     for (const record of this.records(window.position, Math.min(window.limit, window.position + TAIL))) {
-      if (!record || !hasTotalLabel(record.cells) || lines.length === MOST_SUSPECTS) break;
+      if (!record || !mayStartTable(record.cells, this.layout.header.width) || lines.length === MOST_SUSPECTS) break;
       lines.push(record);
     }
     if (lines.length === 0) return;
@@ -135,7 +136,7 @@ export class Edges {
     const { commentChar } = this.setup.options;
     const comment = commentChar === undefined ? undefined : Buffer.from(commentChar);
     const unquoted = comment && new Splitter({ ...layout.dialect, quote: "" });
-    let isSetApart = false;
+    let gaps: number[] = [];
     for (let at = from, line = window.line; at < to;) {
       const isComment = startsWith(bytes, at, to, comment);
       const record = isComment ? unquoted! : splitter;
@@ -144,8 +145,10 @@ export class Edges {
       const isHeader = layout.hasHeader && layout.header.names.every((name, index) => name === cells[index]);
       const base = window.offsetBase;
       const place = { offset: base + at, end: base + record.contentEnd, next: base + record.next };
-      if (!isComment && !isHeader && !isEmpty(cells)) yield { cells, line, isSetApart, ...place };
-      isSetApart = isEmpty(cells);
+      if (!isComment && !isHeader && !isEmpty(cells))
+        yield { cells, line, isSetApart: gaps.length > 0, gaps, ...place };
+      if (isEmpty(cells)) gaps.push(place.end);
+      else gaps = [];
       at = record.next;
       line += record.lines;
     }
@@ -161,7 +164,11 @@ export class Edges {
     };
     const body = { header, separator: dialect.separator, readRows };
     const verdicts = await judge(lines, body, this.setup, to === Infinity ? "first" : "last");
-    for (const line of lines) if (verdicts.has(line)) this.verdicts.set(line.end, verdicts.get(line)!);
+    for (const [line, verdict] of lines.map((line) => [line, verdicts.get(line)] as const)) {
+      if (!verdict) continue;
+      this.verdicts.set(line.end, verdict);
+      if ("note" in verdict) for (const end of line.gaps) this.verdicts.set(end, { note: undefined });
+    }
   }
 
   private async reread(from: number, to: number, visit: (row: Row) => boolean): Promise<boolean> {
