@@ -62,7 +62,7 @@ export class DataColumns implements ColumnOwner {
   misfits(cells: readonly string[], index: number): boolean {
     if (index >= this.header.width || isMissing(cells[index]!)) return false;
     const { kind, isUniform } = this.header.reading(index);
-    if (kind === undefined || !(isUniform || this.isKeyColumn(index))) return false;
+    if (kind === undefined || !(isUniform || (kind === "date" && this.isKeyColumn(index)))) return false;
     if (kind === "text") return this.isKeyColumn(index) && !/^\S*\d\S*$/.test(cells[index]!);
     return this.kindOf(cells, index) === "text";
   }

@@ -44,8 +44,8 @@ export function isFooter(line: Line, columns: DataColumns, followsFooter: boolea
   };
   if (filled.length === 0 || filled.some(fitsType)) return false;
   if (followsFooter) return true;
-  // One word among numbers may be a value such as `unknown`, unless every row has a date or an ID there.
+  // One word among numbers may be a value such as `unknown`, unless it starts the line in place of a date or an ID.
   const [first] = filled as [number];
-  const isWords = /\S\s+\S|:/.test(cells[first]!) || columns.isKeyColumn(first);
+  const isWords = /\S\s+\S|:/.test(cells[first]!) || (first === 0 && columns.isKeyColumn(first));
   return (isWords && columns.misfits(cells, first)) || isRemark(line, first, columns);
 }

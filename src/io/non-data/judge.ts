@@ -21,6 +21,7 @@ export type JudgeSetup = Pick<ReadSetup, "name" | "options" | "requests" | "note
 export interface Body {
   readonly header: Header;
   readonly separator: string | undefined;
+  readonly hasFooters: boolean;
   /** The rows other than the lines that are judged. */
   readonly readRows: ReadRows;
 }
@@ -69,7 +70,7 @@ function warnOfRowsThatStay(lines: readonly Line[], columns: DataColumns, { name
 /** Has no entry for a line that is data. */
 export async function judge(
   lines: readonly Line[],
-  { header, separator, readRows }: Body,
+  { header, separator, hasFooters, readRows }: Body,
   setup: JudgeSetup,
   edge: "first" | "last",
 ): Promise<Map<Line, Verdict>> {
@@ -82,7 +83,7 @@ export async function judge(
     await readRows((row) => row.texts().every((cell) => cell === "") || columns.add(row));
     if (columns.rows.length === 0) return verdicts;
     const kinds = await kindsOf(lines, columns, readRows);
-    for (const kind of edge === "first" ? (["total"] as const) : (["total", "footer"] as const)) {
+    for (const kind of edge === "first" || !hasFooters ? (["total"] as const) : (["total", "footer"] as const)) {
       const found = lines.filter((_, at) => kinds[at] === kind);
       const shown = found.map(({ cells }) => kind === "total" && requests.keepTotals && fitted(cells, header.width));
       const leftOut = found.filter((_, at) => !shown[at]);

@@ -1,11 +1,20 @@
 // Leaves totals and footers out of a table in any format other than delimited text, which has its own way.
 import { Batch, RowBuffer, type Row, type RowSource } from "../../core/table/index.js";
+import { unknownCellError, withoutUnknownCells } from "../../core/table/unknown-cells.js";
 import type { ReadSetup } from "../formats/contract.js";
 import { withBatches } from "../input/with-batches.js";
 import type { Line, Verdict } from "./judge.js";
 import { KEPT_OF_STREAM, MOST_SUSPECTS, mayEndTable, mayStartTable } from "./suspects.js";
 
-type Setup = Pick<ReadSetup, "name" | "options" | "requests" | "notes" | "workspace">;
+/** Formats that people lay out like a page. The others hold records, of which none is a footer. */
+const PAGE_FORMATS = ["xlsx", "fixed", "tabs", "md"];
+
+type Setup = Pick<ReadSetup, "name" | "format" | "options" | "requests" | "notes" | "workspace">;
+
+/** A cell whose value is unknown is an error only for a command that reads it. */
+function cellsOf(row: Row): string[] {
+  return Array.from({ length: row.width }, (_, index) => (unknownCellError(row, index) ? "" : row.text(index)));
+}
 
 class DataRows {
   /** Copies of the first rows, from which the columns and their sums are known. */
@@ -41,7 +50,7 @@ class DataRows {
   }
 
   private mayStart(row: Row): boolean {
-    return mayStartTable(row.texts(), this.source.header.width);
+    return mayStartTable(cellsOf(row), this.source.header.width);
   }
 
   /** The rows before an error are delivered first. */
@@ -56,7 +65,7 @@ class DataRows {
 
   private keep(batch: Batch): void {
     for (let at = 0; at < batch.length && (this.isKeptWhole &&= this.kept.bytes < KEPT_OF_STREAM); at++)
-      this.kept.add(batch.at(at));
+      withoutUnknownCells(this.kept.add(batch.at(at)));
   }
 
   /** Reads ahead, since a first row of totals is known by the rows under it. */
@@ -71,8 +80,9 @@ class DataRows {
     const count = rows.slice(0, MOST_SUSPECTS).findIndex((row) => !this.mayStart(row));
     const [top, rest] = [rows.slice(0, Math.max(0, count)), rows.slice(Math.max(0, count))];
     const isSkipped = this.setup.options.inputSkipBeforeNumDataRows !== undefined;
-    this.queue.push(new Batch(isSkipped ? top : await this.judged(top, rest, !batch, "first")));
     this.pass(new Batch(rest));
+    const stay = isSkipped ? top : await this.judged(top, [...this.kept.batch()], !batch, "first");
+    this.queue.unshift(new Batch(stay));
   }
 
   private pass(batch: Batch): void {
@@ -81,7 +91,7 @@ class DataRows {
     this.state = "reading";
     this.keep(batch);
     let cut = batch.length;
-    while (cut > 0 && batch.length - cut < MOST_SUSPECTS && mayEndTable(batch.at(cut - 1).texts(), width)) cut--;
+    while (cut > 0 && batch.length - cut < MOST_SUSPECTS && mayEndTable(cellsOf(batch.at(cut - 1)), width)) cut--;
     const released = cut > 0 ? held.length : Math.max(0, held.length + batch.length - MOST_SUSPECTS);
     spare.clear();
     for (const row of [...held.batch().slice(released), ...batch.slice(cut)]) spare.add(row);
@@ -104,11 +114,16 @@ class DataRows {
   private async judged(rows: Row[], body: readonly Row[], isWhole: boolean, edge: "first" | "last"): Promise<Row[]> {
     if (rows.length === 0) return rows;
     const { judge } = await import("./judge.js");
-    const lines = rows.map((row): Line => ({ cells: row.texts(), line: row.line, isSetApart: false }));
+    const lines = rows.map((row): Line => ({ cells: cellsOf(row), line: row.line, isSetApart: false }));
     const readRows = async (visit: (row: Row) => boolean): Promise<boolean> => body.every(visit) && isWhole;
     const verdicts = await judge(
       lines,
-      { header: this.source.header, separator: undefined, readRows },
+      {
+        header: this.source.header,
+        separator: undefined,
+        hasFooters: PAGE_FORMATS.includes(this.setup.format),
+        readRows,
+      },
       this.setup,
       edge,
     );

@@ -162,7 +162,7 @@ export class Edges {
       const reaches = await readOn();
       return (await this.reread(from, to, visit)) && reaches && this.replay.isComplete;
     };
-    const body = { header, separator: dialect.separator, readRows };
+    const body = { header, separator: dialect.separator, hasFooters: true, readRows };
     const verdicts = await judge(lines, body, this.setup, to === Infinity ? "first" : "last");
     for (const [line, verdict] of lines.map((line) => [line, verdicts.get(line)] as const)) {
       if (!verdict) continue;
