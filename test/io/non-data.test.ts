@@ -14,6 +14,7 @@ test.each([
   `${DATED}Closing balance,,110.00\n`,
   `${DATED}*** END ***\n`,
   `${DATED},,10.00\n`,
+  `${DATED},Balance carried forward,110.00\n`,
   `${DATED},Alter Kontostand,110.00\n`,
   `${DATED}""\n"","","","This is no advice on tax or law."\n`,
   "day,shop,ref,paid\n2024-03-01,Bus,a,4.00\n2024-03-02,Cab,b,6.00\nNumber of payments: 2,,,10.00\n",
@@ -128,4 +129,9 @@ test.each([
   '"";"";""\n"";"SALDO 31.03.2024";12,50\n"Day";"Shop";"Paid"\n2024-03-01;Bus;4,00\n2024-03-02;Cab;6,00\n',
 ])("finds two rows under the account line of %j", async (input) => {
   expect((await csvu(["count"], input)).stdout).toBe("2\n");
+});
+
+test("an undated payment that names a balance stays", async () => {
+  const input = "day,shop,ref,paid\n2024-03-01,Bus,,4\n2024-03-02,Cab,,6\n,Saldo Visa,77,5\n";
+  expect((await csvu(["sum", "-f", "paid"], input)).stdout).toBe("paid\n15\n");
 });

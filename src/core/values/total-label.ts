@@ -9,7 +9,8 @@ const WORDS =
 const UNSPACED = "[合总總総小][计計]|总额|總額";
 /** A statement's balance is no payment, but a table of accounts may have a row of that name. */
 const BALANCE =
-  "(?:opening|closing|beginning|starting|ending|final) balance|(?:anfangs|end|schluss|begin|eind)?saldo|kontostand|solde|残高|余额";
+  "(?:opening|closing|beginning|starting|ending|final) balance|balance (?:(?:brought|carried) forward|[bc]/f)|" +
+  "(?:anfangs|end|schluss|begin|eind)?saldo|kontostand|solde|残高|余额";
 const MARKS = String.raw`[\s*=#<>[\]():：._-]*`;
 
 let patterns: Readonly<Record<"any" | "plain" | "leading" | "balance", RegExp>> | undefined;

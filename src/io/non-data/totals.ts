@@ -3,7 +3,7 @@ import type { Row } from "../../core/table/index.js";
 import { looksLikeDate, readNumber, totalLabel } from "../../core/values/index.js";
 import type { DataColumns } from "./columns.js";
 import { Sums } from "./sums.js";
-import { isBareAmount } from "./suspects.js";
+import { filledCells, isBareAmount } from "./suspects.js";
 
 /** Passes the rows of data to `visit` until that returns false. False if they cannot all be read again. */
 export type ReadRows = (visit: (row: Row) => boolean) => Promise<boolean>;
@@ -49,7 +49,9 @@ export function byKeys(cells: readonly string[], columns: DataColumns): "total" 
     cells.some((cell, index) => totalLabel(cell) && columns.misfits(cells, index) && isLeading(index, cells, columns))
   )
     return "total";
-  const isBalance = cells.some((cell) => totalLabel(cell) === "balance");
+  // A payment may have such a word in its text, but it fills more cells.
+  const isSparse = filledCells(cells).length <= Math.max(2, columns.header.width / 2);
+  const isBalance = isSparse && cells.some((cell) => totalLabel(cell) === "balance");
   return (isBalance || isPlain(cells)) && columns.isKeyed ? "total" : "unknown";
 }
 
