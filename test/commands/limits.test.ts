@@ -49,7 +49,7 @@ test("a PNG has a limit on its separate dots", async () => {
 
 test("a Parquet file with too many fields is refused, and is read with the --memory that the error names", async () => {
   const names = Array.from({ length: 1020 }, (_, at) => `f${at}`).join();
-  const { stdout: file } = await csvuBytes(["convert", "--to", "parquet"], lines(names, names));
+  const { stdout: file } = await csvuBytes(["convert", "--to", "parquet"], lines(names, names.replaceAll("f", "v")));
   const count = (memory) => csvu(["count", "--from", "parquet", "--memory", memory], file);
   expect(await count("1M")).toMatchObject({ exit: 2, stderr: expect.stringMatching(/1020 fields.*give --memory 2M/) });
   expect(await count("2M")).toMatchObject({ exit: 0, stdout: "1\n" });

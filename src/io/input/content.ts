@@ -37,7 +37,8 @@ export async function contentOf(raw: ByteSource, name: string, format: string, i
     return source;
   };
   let source = await unpacked(raw);
-  if (await isZip(source)) {
+  // A workbook's own reader opens it, which the library does off the program's thread.
+  if (format !== "xlsx" && (await isZip(source))) {
     const { member, source: inner } = await (await import("./archive.js")).unpack(source, name);
     raw.closeFirst(inner);
     source = await unpacked(inner);

@@ -3,7 +3,7 @@ import { csvu, inFolder } from "../../helpers/csvu.js";
 
 function fill(template, input = "a,b\n[[b]],$&\n1,2\n") {
   inFolder({ "t.txt": template });
-  return csvu(["fill-template", "t.txt"], input);
+  return csvu(["fill-template", "t.txt", "--keep-all-rows"], input);
 }
 
 test("fills each placeholder once, and ends a line before ---", async () => {

@@ -97,6 +97,7 @@ test.each([
   expect(Math.max(...spare)).toBeLessThan(40);
   expect(spare.length).toBeGreaterThan(0);
   const reading = options.includes("--output-comment") ? ["--skip-lines", "1"] : [];
+  if (options.includes("latin1")) reading.push("--encoding", "latin1");
   expect((await csvu(["concat", ...reading, ...listing()])).stdout === table).toBe(true);
 });
 

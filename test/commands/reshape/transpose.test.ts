@@ -5,8 +5,8 @@ it.each([
   ["a header alone", [], "a,b\n", "a\nb\n"],
   ["no bytes", [], "", ""],
   ["no header", ["--no-header"], "1,2\n3,4\n", "1,3\n2,4\n"],
-  ["a short row", [], "a,b\n1,2\n3\n", "a,1,3\nb,2,\n"],
-  ["an empty column", [], "a,,c\n1,,3\n", 'a,1\n"",\nc,3\n'],
+  ["a short row", [], "a,b\n1,2\n3\n", '"a","1","3"\nb,2,\n'],
+  ["an empty column", [], "a,,c\n1,,3\n", '"a","1"\n"",\nc,3\n'],
 ])("transposes %s", async (_, args, input, stdout) => {
   expect(await csvu(["transpose", ...args], input)).toMatchObject({ exit: 0, stdout });
 });

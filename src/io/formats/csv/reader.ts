@@ -80,7 +80,7 @@ export class CsvReader implements RowSource {
 
   /** With `onSkip`, rows know their origins. */
   static async open(text: EncodedText, setup: CsvSetup, onSkip?: OnSkip): Promise<CsvReader> {
-    const replay = new Replay(text);
+    const replay = new Replay(text, setup.host.blocking);
     const window = setup.workspace.own(new TextWindow(replay));
     const layout = await readLayout(window, setup);
     const reader = new CsvReader(text, replay, window, layout, setup, onSkip);

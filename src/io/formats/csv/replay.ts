@@ -19,8 +19,12 @@ export class Replay implements TextFeed {
   private size = 0;
   private hasDropped = false;
 
-  constructor(private readonly text: RereadableFeed) {
-    this.file = text.file;
+  /** Reading a file again blocks the thread, so where that is not allowed, a file counts as a stream. */
+  constructor(
+    private readonly text: RereadableFeed,
+    mayBlock: boolean,
+  ) {
+    this.file = mayBlock ? text.file : undefined;
   }
 
   async fill(at: number, max: number): Promise<number> {
@@ -38,7 +42,7 @@ export class Replay implements TextFeed {
 
   /** A file can also be read ahead of the reader. */
   get isFile(): boolean {
-    return this.text.file !== undefined;
+    return this.file !== undefined && this.text.file !== undefined;
   }
 
   /** Whether all that was read can be given again. */

@@ -55,13 +55,13 @@ async function extraOf(setup: ReadSetup): Promise<string | undefined> {
   if (others.some((other) => other.includes("sheets/"))) return "other sheets";
   const { skipLines, skipFooter, commentChar, inputSkipUntilPattern } = setup.options;
   if (skipLines || skipFooter || commentChar || inputSkipUntilPattern) return "rows that are skipped";
-  if (await hasLabelRows(setup, sheet)) return "the rows under the names";
   let found = await extraOnSheet(parts, path);
   if (parts.has("xl/workbook.xml")) {
     await parts.visit("xl/workbook.xml", (element, { name }) => {
       if (element === "definedName" && name !== "_xlnm._FilterDatabase") found ??= "named ranges";
     });
   }
+  found ??= (await hasLabelRows(setup, sheet)) ? "the rows under the names" : undefined;
   return found ?? (others.length > 0 ? `the part ${others[0]}` : undefined);
 }
 

@@ -17,7 +17,7 @@ test("any table comes back as it was", async () => {
 
 test("refuses another marker", async () => {
   expect(await convertFrom("hr", "a,b\nR,1\n")).toEqual(refused('stdin:1: the header starts with "a", not H'));
-  expect(await convertFrom("hr", "H,b\nR,1\nH,b\n")).toEqual(refused('stdin:3: a row starts with "H", not R'));
+  expect(await convertFrom("hr", "H,b\nR,1\nH,c\n")).toEqual(refused('stdin:3: a row starts with "H", not R'));
 });
 
 test.each([
