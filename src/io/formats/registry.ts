@@ -3,9 +3,8 @@ import { didYouMean, quoted, usageError } from "../../core/diagnostics/index.js"
 import type { RowSource } from "../../core/table/index.js";
 import { withoutCompression } from "../../support/naming/extensions.js";
 import type { ByteSource } from "../input/byte-source.js";
-import type { Format, ReadSetup } from "./contract.js";
+import type { Format, ReadSetup, WriteSetup } from "./contract.js";
 import { openCsv } from "./csv/open.js";
-import { prepareCsvWriter } from "./csv/writer.js";
 
 const DELIMITED = {
   editable: true,
@@ -19,7 +18,7 @@ const DELIMITED = {
     "keepEmptyRows",
   ],
   read: openCsv,
-  write: prepareCsvWriter,
+  write: async (setup: WriteSetup) => (await import("./csv/writer.js")).prepareCsvWriter(setup),
 } as const;
 
 const BLOCKS = {
