@@ -1,6 +1,7 @@
 // Window functions, which add a field that is computed from other rows of the same group.
 import { NumberList, RowStore } from "../../../core/spill/index.js";
-import { Header, type Context, type Handler, type Table } from "../../../core/table/index.js";
+import type { Context, Handler } from "../../../core/table/index.js";
+import { withReadings } from "../../../core/values/held-table.js";
 import { Classifier, TotalRowDetector } from "../../../core/values/index.js";
 import { isAggregate, parseAggregate, type AggregateSpec, type Groups } from "../index.js";
 import { FUNCTIONS, definitionOf } from "./definitions.js";
@@ -45,7 +46,12 @@ function holding(context: Context<unknown>, groups: Groups, specs: readonly Aggr
       }
     },
     async end() {
-      const fields = new WindowFields(context, withFinalReadings(input, classifiers), specs);
+      const readings = new Map(classifiers.map((classifier) => [classifier.index, classifier.reading()]));
+      const fields = new WindowFields(
+        context,
+        withReadings(input, (index) => readings.get(index)),
+        specs,
+      );
       let position = 0;
       for (const row of held) fields.see(groupOfRow.get(position++), row);
       fields.settle();
@@ -57,15 +63,4 @@ function holding(context: Context<unknown>, groups: Groups, specs: readonly Aggr
       fields.warnIfTotal(lastRow, groups.size);
     },
   };
-}
-
-/** The same table, whose header has what the classifiers found in all its rows. */
-function withFinalReadings(table: Table, classifiers: readonly Classifier[]): Table {
-  const { header } = table;
-  const fields = [...header.fields];
-  for (const classifier of classifiers) {
-    const reading = classifier.reading();
-    fields[classifier.index] = { ...fields[classifier.index]!, reading: () => reading };
-  }
-  return Object.create(table, { header: { value: new Header(fields, header.file, header.line) } }) as Table;
 }
