@@ -2,7 +2,7 @@
 import { CsvuError } from "../../core/diagnostics/index.js";
 import { bytes } from "../../core/kernel/index.js";
 import type { Row } from "../../core/table/index.js";
-import { Decimal, formatNumber, readNumber } from "../../core/values/index.js";
+import { formatNumber } from "../../core/values/index.js";
 import { CodeDate } from "./code-date.js";
 
 const MAX_DIGITS = 10;
@@ -23,18 +23,6 @@ export function cellText(value: unknown, sawMissing = false): string {
   throw new CsvuError(`the code gave ${kind} for a cell`, {
     hint: "give text or a number, for instance with JSON.stringify",
   });
-}
-
-/** A computed number with the currency or percent sign of the cell that it replaces. `spell` gives it its decimal mark. */
-export function withSignOf(old: string, plain: string, spell: (plain: string) => string, isFraction: boolean): string {
-  const { currency, isPercent } = readNumber(old) ?? {};
-  const sign = isPercent && isFraction ? "%" : currency;
-  const at = sign === undefined ? -1 : old.indexOf(sign);
-  if (sign === undefined || at < 0) return spell(plain);
-  const number = spell(isPercent ? Decimal.of(plain).times(Decimal.of(100)).toString() : plain);
-  if (/\d/.test(old.slice(0, at))) return number + /\s?$/.exec(old.slice(0, at))![0] + sign;
-  const gap = /^\s?/.exec(old.slice(at + sign.length))![0];
-  return number.replace(/^-?/, (minus) => (gap ? sign + gap + minus : minus + sign));
 }
 
 /** Sets a cell to a whole number from 0 to 2^31 - 1. */

@@ -3,7 +3,8 @@ import { bytes } from "../../core/kernel/index.js";
 import type { Field, Row, Table } from "../../core/table/index.js";
 import { instantOf, outputMark } from "../../core/values/index.js";
 import { findFunctions } from "./calls.js";
-import { cellText, setDigits, withSignOf } from "./cell-value.js";
+import { withSignOf } from "../../core/values/unit-sign.js";
+import { cellText, setDigits } from "./cell-value.js";
 import { Cell } from "./cell.js";
 import { CodeDate } from "./code-date.js";
 import { codeFailure, evaluate, providedNames, type Scope } from "./compile.js";
@@ -174,7 +175,9 @@ export class RowCode {
     if (!isNumber || text === "") return text;
     const spell = this.writesComma(index) ? withComma : String;
     const keepsSign = table.inPlace && this.hasArithmetic && index < table.header.width;
-    return keepsSign ? withSignOf(this.row.text(index), text, spell, operators.sawPercent) : spell(text);
+    return keepsSign
+      ? withSignOf(this.row.text(index), text, { spell, isFraction: operators.sawPercent })
+      : spell(text);
   }
 
   /** Sets a new cell to the item of the last result that is at `position`. */

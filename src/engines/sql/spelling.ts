@@ -1,6 +1,7 @@
 // Spells a value that a statement has stored as the file spells its kind.
 import type { Row, Table } from "../../core/table/index.js";
-import { Decimal, columnDateFormatter, readDate, readNumber, strftime } from "../../core/values/index.js";
+import { columnDateFormatter, readDate, readNumber, strftime } from "../../core/values/index.js";
+import { withSignOf } from "../../core/values/unit-sign.js";
 import { kindOf } from "../../support/duckdb/index.js";
 import type { Column } from "./columns.js";
 import type { CurrentColumn } from "./loader.js";
@@ -15,20 +16,6 @@ export function isNumeric(type: string): boolean {
   return kindOf(type) === "exact" || kindOf(type) === "double";
 }
 
-/** Gives a plain number the currency or percent sign of the `model` cell. */
-function withSignOf(model: string, plain: string, mark: string): string {
-  const { currency, isPercent } = (/^-?\d/.test(plain) ? readNumber(model, true) : undefined) ?? {};
-  if (isPercent) {
-    const { units, scale } = Decimal.of(plain).round(Math.max(2, Decimal.of(plain).scale));
-    return new Decimal(units, scale - 2).toFixed().replace(".", mark) + (/\s?%/.exec(model)?.[0] ?? "%");
-  }
-  const number = plain.replace(".", mark);
-  if (!currency) return number;
-  const [before = "", after = ""] = model.trim().split(currency);
-  if (/\d/.test(before)) return number + /\s?$/.exec(before)![0] + currency;
-  return number.replace(/^-?/, (sign) => sign + currency + /^\s?/.exec(after)![0]);
-}
-
 function sampleCells(origin: Column): string[] {
   return origin.table.sample.filter((row) => origin.value(row) !== null).map((row) => row.text(origin.index));
 }
@@ -36,13 +23,16 @@ function sampleCells(origin: Column): string[] {
 function numberFormatter(origin: Column | undefined, table: Table): Formatter {
   const borrowed = table.header.reading(origin?.index ?? 0).borrowMark;
   const mark = origin?.numbers?.decimalMark ?? table.decimalMark ?? borrowed?.()?.mark ?? ".";
-  if (!origin?.numbers) return (value) => value.replace(".", mark);
+  const spell = (plain: string): string => plain.replace(".", mark);
+  if (!origin?.numbers) return spell;
   const cells = sampleCells(origin);
   const signs = new Set(
     cells.map((cell) => readNumber(cell, true)).map((number) => (number?.isPercent ? "%" : number?.currency)),
   );
   const usual = signs.size === 1 ? cells[0]! : "";
-  return (value, old) => withSignOf(old && origin.value(old) !== null ? old.text(origin.index) : usual, value, mark);
+  const spelling = { spell, isFraction: true, hasGluedCodes: true };
+  return (value, old) =>
+    withSignOf(old && origin.value(old) !== null ? old.text(origin.index) : usual, value, spelling);
 }
 
 /** A month or time that the column's layout would cut short is written in full. */
