@@ -1,6 +1,7 @@
 // Fills the headers of an e-mail template. Marks distinguish the template's own line ends and punctuation from those
 // inside values.
 import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
+import { onOneLine } from "../../../support/escape/slots.js";
 import { fileNameSettings } from "../paths.js";
 import { MarkedItems, compileMarked, newMark } from "../structure-marks.js";
 import { TagSyntax } from "../tags.js";
@@ -11,8 +12,8 @@ import { fillLinks, isLinkHeader } from "./structured.js";
 
 const ATTACH = /^attach:\s*/i;
 
-function onOneLine(text: string): string {
-  return text.replace(/\r\n|[\r\n\v\f\u0085\u2028\u2029]/g, " ").replace(/(?!\t)\p{Cc}/gu, "");
+function asHeaderText(text: string): string {
+  return onOneLine(text).replace(/(?!\t)\p{Cc}/gu, "");
 }
 
 /** Puts `mark` at the end of each line that the engine will keep. */
@@ -60,14 +61,14 @@ function compileLines(
       });
       return pieces.join("");
     };
-    const text = template.render(scope).replace(markedValue, (_, value: string) => values.add(onOneLine(value)));
+    const text = template.render(scope).replace(markedValue, (_, value: string) => values.add(asHeaderText(value)));
     // A filter may have cut captured text, and a mark with it.
     if (text.includes(valueStart) || text.includes(valueEnd)) {
       throw new CsvuError("a header cuts captured text", { file, hint: "use assign in place of capture" });
     }
     // A line that starts with a space continues the one before.
     const lines = text.replace(new RegExp(`${lineEnd}\n(?=[ \t])`, "g"), "").split(lineEnd);
-    return { lines: lines.map((line) => onOneLine(line).trim()).filter(Boolean), fill };
+    return { lines: lines.map((line) => asHeaderText(line).trim()).filter(Boolean), fill };
   };
   return Object.assign(render, { used: template.used });
 }
