@@ -65,7 +65,7 @@ class Parts {
   async write(rows: Iterable<Row>, startsPart: (row: Row) => boolean, pathFor: (row: Row) => string): Promise<void> {
     const { files, header, options } = this.context;
     for (const row of rows) {
-      if (startsPart(row) || !this.file?.row(row)) {
+      if (startsPart(row) || !this.file || !(this.file.row(row) || (await this.file.squeeze(row)))) {
         await this.file?.close();
         const path = pathFor(row);
         this.file = await files.table(path, header.fields, options.size);

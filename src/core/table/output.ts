@@ -36,8 +36,10 @@ export interface Terminal {
 
 /** A table that is being written to one of several files. */
 export interface TableFile {
-  /** False if the row is left out, because it is not the first and would take the file past its `maxSize`. */
+  /** False if the row is left out, because it is not the first and might take the file past its `maxSize`. */
   row(row: Row): boolean;
+  /** Tries a row that was left out again, in the room that is kept for quotes around the names if they need none. */
+  squeeze(row: Row): Promise<boolean>;
   readonly full: boolean;
   drain(): Promise<void>;
   close(): Promise<void>;

@@ -51,6 +51,11 @@ export class FileSet implements OutputFiles {
         writer.row(row);
         return limit?.keeps(start) ?? true;
       },
+      async squeeze(row) {
+        const start = buffer.length;
+        writer.row(row);
+        return limit?.keepsTightly(start) ?? true;
+      },
       get full() {
         return buffer.full;
       },

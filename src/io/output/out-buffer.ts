@@ -5,16 +5,25 @@ import type { ByteSink } from "./byte-sink.js";
 
 const FULL = 128 * 1024;
 
+/** The first bytes of an output, whose spelling depends on what follows them. */
+interface Opening {
+  readonly length: number;
+  /** The most bytes that `revised` adds. */
+  readonly maxGrowth: number;
+  /** What they must be, given all that waits in the buffer now. */
+  revised(): Promise<Buffer>;
+}
+
 /** Output that waits in the heap for its sink. Kernel functions write at `next` and move it on. */
 export class OutBuffer {
   next = 0;
   limit = 0;
   /** Whether anything has gone to the sink. */
   started = false;
-  /** Runs once, before the first bytes leave, and may still change them. */
-  beforeStart: (() => Promise<void>) | undefined;
-  /** The most ASCII characters that `beforeStart` is likely to add. */
-  expectedGrowth = 0;
+  /** It is revised once, before the first bytes leave. */
+  opening: Opening | undefined;
+  /** The bytes that the revision added. */
+  growth = 0;
   private readonly region = new Region();
 
   constructor(private readonly sink: Pick<ByteSink, "write">) {}
@@ -54,18 +63,21 @@ export class OutBuffer {
     return Buffer.from(bytes.subarray(at + from, Math.min(this.next, at + to)));
   }
 
-  /** Puts `data` in the place of what waits between two offsets. */
-  replace(from: number, to: number, data: Uint8Array): void {
-    const rest = this.copy(to, Infinity);
-    this.next = this.region.at + from;
-    this.bytes(data);
+  private async revise(opening: Opening): Promise<void> {
+    this.opening = undefined;
+    const revised = await opening.revised();
+    if (revised.equals(this.copy(0, opening.length))) return;
+    const rest = this.copy(opening.length, Infinity);
+    this.growth = revised.length - opening.length;
+    this.next = this.region.at;
+    this.bytes(revised);
     this.bytes(rest);
   }
 
   /** Adds a large block of bytes. Once output has started, they go to the sink without a copy. */
   async pass(data: Uint8Array): Promise<void> {
     if (!this.started && this.length + data.length < FULL) return this.bytes(data);
-    if (this.beforeStart) {
+    if (this.opening) {
       this.bytes(data);
       return this.flush();
     }
@@ -77,9 +89,7 @@ export class OutBuffer {
 
   async flush(): Promise<void> {
     if (this.length === 0) return;
-    const { beforeStart } = this;
-    this.beforeStart = undefined;
-    if (beforeStart) await beforeStart();
+    if (this.opening) await this.revise(this.opening);
     watcher?.tick(this.length);
     const data = bytes.subarray(this.region.at, this.next);
     this.next = this.region.at;

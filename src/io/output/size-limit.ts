@@ -16,6 +16,8 @@ export function checkMeasurable(format: string, isTyped: boolean): void {
 export class SizeLimit {
   private size: number;
   private hasRow = false;
+  /** The bytes that an ASCII character takes. */
+  private readonly unit: number;
 
   /** The buffer holds all that precedes the first row. */
   constructor(
@@ -24,20 +26,28 @@ export class SizeLimit {
     private readonly maxSize: number,
   ) {
     this.size = (encoding.bom ? encoding.codec.bom.length : 0) + this.sizeFrom(0);
-    // The header may yet get quotes, but only if room is kept for them.
-    if (buffer.expectedGrowth === 0) buffer.beforeStart = undefined;
-    else this.size += encodeOrThrow(encoding.codec, " ".repeat(buffer.expectedGrowth)).length;
+    this.unit = encodeOrThrow(encoding.codec, " ").length;
   }
 
-  /** Decides on the row that was just written, at offset `start` of the buffer. The first row always stays. */
-  keeps(start: number): boolean {
+  /**
+   * Decides on the row that was just written, at offset `start` of the buffer. The first row always stays. Room is left
+   * for the marks that the header may yet get.
+   */
+  keeps(start: number, growth = this.buffer.opening?.maxGrowth ?? this.buffer.growth): boolean {
     const size = this.size + this.sizeFrom(start);
-    if (size > this.maxSize && this.hasRow) {
+    if (size + growth * this.unit > this.maxSize && this.hasRow) {
       this.buffer.next -= this.buffer.length - start;
       return false;
     }
     this.size = size;
     return (this.hasRow = true);
+  }
+
+  /** The same, but leaves room only for the marks that the header needs with this row, which takes longer. */
+  async keepsTightly(start: number): Promise<boolean> {
+    const { opening } = this.buffer;
+    if (!opening || this.size + this.sizeFrom(start) > this.maxSize) return this.keeps(start);
+    return this.keeps(start, (await opening.revised()).length - opening.length);
   }
 
   private sizeFrom(start: number): number {

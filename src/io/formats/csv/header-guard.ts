@@ -3,7 +3,8 @@
 import { CsvuError, Notes } from "../../../core/diagnostics/index.js";
 import { bytes } from "../../../core/kernel/index.js";
 import { resolveOptions } from "../../../core/table/index.js";
-import { DETECTION_WINDOW, knownBinary } from "../../input/detect-encoding.js";
+import { UTF8 } from "../../encodings.js";
+import { DETECTION_WINDOW, hasManyControls, knownBinary, utf16WithoutBom } from "../../input/detect-encoding.js";
 import { readOptions } from "../../options.js";
 import type { OutBuffer } from "../../output/out-buffer.js";
 import { SEPARATORS } from "./detect-dialect.js";
@@ -19,17 +20,16 @@ interface Table {
   readonly names: readonly string[];
   readonly dialect: Dialect;
   readonly lineEnd: string;
-}
-
-function arePlain(names: readonly string[]): boolean {
-  return names.every((name) => PLAIN_NAME.test(name)) && !holdsValue(names);
+  /** Whether the output is UTF-8 with no byte order mark so far. */
+  readonly mayGetBom: boolean;
 }
 
 /** Words above a row with a number, and no separator but commas, leave nothing to misread. */
 function isPlain(text: Buffer, { names }: Table): boolean {
   return (
     names.length > 1 &&
-    arePlain(names) &&
+    names.every((name) => PLAIN_NAME.test(name)) &&
+    !holdsValue(names) &&
     PLAIN_FIRST_ROW.test(text.toString("latin1", 0, 4096)) &&
     SEPARATORS.every((separator) => separator === "," || !text.includes(separator))
   );
@@ -74,21 +74,35 @@ async function readsBack(text: Buffer, table: Table): Promise<boolean> {
   }
 }
 
+async function headerFor(written: Buffer, rows: Buffer, table: Table): Promise<Buffer> {
+  const { names, dialect, lineEnd } = table;
+  if (await readsBack(Buffer.concat([written, rows]), table)) return written;
+  const quoted = names.map((name) => `"${name.replaceAll('"', '""')}"`).join(dialect.separator) + lineEnd;
+  for (const spelling of [quoted, quoted + lineEnd]) {
+    const header = Buffer.from(spelling);
+    if (await readsBack(Buffer.concat([header, rows]), table)) return header;
+  }
+  return written;
+}
+
+/** Text with many NULs or other controls is taken for UTF-16 or binary data, unless a byte order mark says otherwise. */
+function needsBom(text: Buffer): boolean {
+  return hasManyControls(text) || utf16WithoutBom(text) !== undefined;
+}
+
 /** The header lies in the buffer from `start` to its present end. */
 export function guardHeader(buffer: OutBuffer, start: number, table: Table): void {
-  const { names, dialect, lineEnd } = table;
+  const { names, dialect, lineEnd, mayGetBom } = table;
   if (buffer.started || dialect.quote !== '"' || dialect.escape !== '"' || !SEPARATORS.includes(dialect.separator))
     return;
   const end = buffer.length;
-  buffer.expectedGrowth = arePlain(names) ? 0 : 2 * names.length + lineEnd.length;
-  buffer.beforeStart = async () => {
-    const text = buffer.copy(start, end + 2 * DETECTION_WINDOW);
-    if (await readsBack(text, table)) return;
-    const quoted = names.map((name) => `"${name.replaceAll('"', '""')}"`).join(dialect.separator) + lineEnd;
-    for (const spelling of [quoted, quoted + lineEnd]) {
-      const header = Buffer.from(spelling);
-      if (await readsBack(Buffer.concat([header, text.subarray(end - start)]), table))
-        return buffer.replace(start, end, header);
-    }
+  buffer.opening = {
+    length: end,
+    maxGrowth: UTF8.bom.length + 2 * names.length + lineEnd.length,
+    async revised() {
+      const rows = buffer.copy(end, end + 2 * DETECTION_WINDOW);
+      const opening = Buffer.concat([buffer.copy(0, start), await headerFor(buffer.copy(start, end), rows, table)]);
+      return mayGetBom && needsBom(Buffer.concat([opening, rows])) ? Buffer.concat([UTF8.bom, opening]) : opening;
+    },
   };
 }

@@ -2,6 +2,7 @@
 // their first line quote the others too, so this spelling settles the layout.
 import { CellEncoder } from "./cell-encoder.js";
 import { RFC_4180, type Dialect } from "./dialect.js";
+import { ROWS_JUDGED, areNames, isLikeRows } from "./header-cells.js";
 import { Survey, type Shape, type Window } from "./survey.js";
 
 const QUOTE = 0x22;
@@ -36,14 +37,32 @@ function hasFewestQuotes(survey: Survey, shape: Shape): boolean {
   });
 }
 
-function markedIn(survey: Survey, { data }: Window): MarkedHeader | undefined {
+function repeats(survey: Survey, row: Shape, names: readonly string[]): boolean {
+  return survey.cells(row).every((cell, index) => cell === names[index]);
+}
+
+/**
+ * Where every cell has quotes, only a blank line can mark the header. Titles have one too, so it counts only between
+ * lines of like values or above a repeat of the names, and not where the last line has one as well.
+ */
+function blankLineMarks(survey: Survey, names: string[], rows: readonly Shape[], { data, atEnd }: Window): boolean {
+  if (!rows[0]?.afterBlank || (atEnd && !/"\r?\n$/.test(data.toString("latin1", data.length - 3)))) return false;
+  const judged = rows.slice(0, ROWS_JUDGED);
+  if (judged.some((row) => survey.cells(row, true).length > 0)) return false;
+  const cells = judged.map((row) => survey.cells(row));
+  return (!areNames(names) && isLikeRows(names, cells)) || rows.some((row) => repeats(survey, row, names));
+}
+
+function markedIn(survey: Survey, window: Window): MarkedHeader | undefined {
+  const { data } = window;
   const { dialect, shapes } = survey;
   const [header, ...rows] = shapes;
   const isWhole = (shape: Shape): boolean => shape.width === header!.width && !shape.quoteError && !shape.hasStrayQuote;
   if (!header || !shapes.every(isWhole) || survey.cells(header, true).length > 0) return undefined;
   if (rows.slice(1).some((row) => row.afterBlank)) return undefined;
   const names = survey.cells(header);
-  const isRepeat = (row: Shape): boolean => survey.cells(row).every((cell, index) => cell === names[index]);
+  if (blankLineMarks(survey, names, rows, window)) return { dialect, standsApart: true };
+  const isRepeat = (row: Shape): boolean => repeats(survey, row, names);
   if (!rows.every((row) => hasFewestQuotes(survey, row) || isRepeat(row))) return undefined;
 
   const quotesShow = rows.length > 0 && !names.every((name) => needsQuotes(name, dialect.separator));
@@ -60,7 +79,8 @@ export function findMarkedHeader(window: Window): MarkedHeader | undefined {
   // Most files with quoted names quote their first row too, which spares the reading of the rest.
   const top = new Survey(window, dialect, 2);
   const [header, row] = top.shapes;
-  if (!header || (row && !hasFewestQuotes(top, row) && top.cells(row)[0] !== top.cells(header)[0])) return undefined;
+  if (!header || (row && !row.afterBlank && !hasFewestQuotes(top, row) && top.cells(row)[0] !== top.cells(header)[0]))
+    return undefined;
   const hasLaterQuote = row !== undefined && window.data.includes(QUOTE, row.start);
   return markedIn(new Survey(window, dialect, hasLaterQuote ? Infinity : RECORDS_JUDGED), window);
 }

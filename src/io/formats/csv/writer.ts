@@ -1,6 +1,8 @@
 // The writer of CSV and other delimited text.
 import { RESULTS, Region, WriteStyle, bytes, ints, kernel } from "../../../core/kernel/index.js";
 import { RowMaker, type Batch, type Projection, type Row } from "../../../core/table/index.js";
+import { UTF8 } from "../../encodings.js";
+import { outputEncoding } from "../../output/open-sink.js";
 import type { OutBuffer } from "../../output/out-buffer.js";
 import type { StartTable, TableWriter, WriteSetup } from "../contract.js";
 import { cellWriter, type WriterUnder } from "./cell-writer.js";
@@ -107,6 +109,8 @@ export async function prepareCsvWriter(setup: WriteSetup): Promise<StartTable> {
   const { options, format, buffer } = setup;
   const dialect = completeDialect(givenOutputDialect(options, format));
   const writerUnder = await writerFor(setup, dialect);
+  const { codec, bom } = await outputEncoding(options);
+  const mayGetBom = codec === UTF8 && !bom;
   return (names, withHeader) => {
     writeComment(setup);
     if (!withHeader) return writerUnder(undefined);
@@ -114,7 +118,7 @@ export async function prepareCsvWriter(setup: WriteSetup): Promise<StartTable> {
     const header = maker.make(names);
     const start = buffer.length;
     writerUnder(undefined).row(header);
-    guardHeader(buffer, start, { names, dialect, lineEnd: options.outputCrlf ? "\r\n" : "\n" });
+    guardHeader(buffer, start, { names, dialect, lineEnd: options.outputCrlf ? "\r\n" : "\n", mayGetBom });
     return Object.assign(writerUnder(names.length > 1 ? header : undefined), { end: () => maker.dispose() });
   };
 }
