@@ -57,7 +57,7 @@ export const readOptions = {
   inputSkipUntilPattern: option.text({ placeholder: "REGEX", help: "The header is the first line that matches" }),
   inputSkipBeforeNumDataRows: option.integer({ help: "Drop the first N data rows of each input" }),
   inputSkipFileAfterNumDataRows: option.integer({ help: "Stop reading each input after N data rows" }),
-  skipFooter: option.integer({ default: 0, help: "Skip the last N lines, not counting empty ones at the very end" }),
+  skipFooter: option.integer({ help: "Skip the last N lines, not counting empty ones at the very end" }),
   commentChar: option.text({ ...CHAR, help: "Skip lines that start with this" }),
   trim: option.flag({ help: "Drop spaces and tabs around cells" }),
   keepEmptyRows: option.flag({ help: "Keep rows of bare separators, and blank lines in a one-column table" }),

@@ -75,6 +75,7 @@ export class Inputs {
   ): Omit<ReadSetup, "source"> {
     const name = inputName(input);
     const format = inputFormat(name, isFirst, options.from);
+    if (requests.keepAllRows) options = { ...options, keepAllRows: true };
     return { name, format, options, requests, notes: this.notes, workspace: this.workspace, host: this.host };
   }
 

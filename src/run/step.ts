@@ -79,7 +79,12 @@ async function openTables(
       tables.push(await inputs.passedOn(source, services.inPlace));
     } else {
       const name = inputName(input);
-      const requests = { ...readRequests(step, name, services), ...(usesReadings(out, services) && KEEP_READINGS) };
+      const keepAllRows = step.reads.lastAsStored && tables.length === named.length - 1;
+      const requests = {
+        ...readRequests(step, name, services),
+        keepAllRows,
+        ...(usesReadings(out, services) && KEEP_READINGS),
+      };
       if (tables.length >= OPEN_TOGETHER) tables.push(await inputs.openInTurn(input, requests));
       else tables.push(await inputs.open(input, !previous && tables.length === 0, requests));
     }

@@ -12,6 +12,11 @@ test.each([
   `${DATED}Итого:,,10.00`,
   `${DATED}Total,,,10.00\n`,
   `${DATED}Closing balance,,110.00\n`,
+  `${DATED}\nCount,2,\nNet amount,,10.00\n`,
+  `${DATED},Saldo per 31.03.2024,110.00\n`,
+  "kind,day,shop,paid\nD,2024-03-01,Bus,4\nD,2024-03-02,Cab,6\nT,2,10\n",
+  "shop,day,paid\nBus,2024-03-01,4\nCab,2024-03-02,6\nEOF,U123\n",
+  "no,shop,paid,day\n1,Bus,4,2024-03-01\n2,Cab,6,2024-03-02\n,,,\n2,record(s) downloaded,\nSeller ID : ann\n",
   `${DATED}*** END ***\n`,
   `${DATED},,10.00\n`,
   `${DATED},Balance carried forward,110.00\n`,
@@ -37,14 +42,15 @@ test.each([
 });
 
 test.each([
-  `${DATED}2024-03-03,Total,10.00\n`,
+  `${DATED}2024-03-03,Total,11.00\n`,
+  `${DATED}Pending,,2\n`,
   `${DATED}2024-03-03,,\n`,
   `${DATED},,12.00\n`,
   `${DATED},Balance transfer,12.00\n`,
   `${DATED}to be,announced,\n`,
   `${PLAIN}Juan Carlos de la Silva,,\n`,
   `${PLAIN}Totally Nuts,Ayr,7\n`,
-  "id,shop,paid\n1,Bus,4\n2,Cab,6\n3,Total,10\n",
+  "id,shop,paid\n1,Bus,4\n2,Cab,6\n3,Total,11\n",
 ])("keeps every row of %j", async (input) => {
   expect(await csvu(["count"], input)).toEqual({ exit: 0, stdout: "3\n", stderr: "" });
   expect((await csvu(["sum", "-f", "paid"], input)).stderr).not.toContain("total");
@@ -134,4 +140,35 @@ test.each([
 test("an undated payment that names a balance stays", async () => {
   const input = "day,shop,ref,paid\n2024-03-01,Bus,,4\n2024-03-02,Cab,,6\n,Saldo Visa,77,5\n";
   expect((await csvu(["sum", "-f", "paid"], input)).stdout).toBe("paid\n15\n");
+});
+
+test.each([
+  [",Saldo Visa,5.00", 15],
+  [",Ausgleich Saldo,5.00", 15],
+  ["2024-03-31,Total balance,10.00", 20],
+])("the doubtful last row %j stays, with a warning", async (row, sum) => {
+  const { stdout, stderr } = await csvu(["sum", "-f", "paid"], `${DATED}${row}\n`);
+  expect(stdout).toBe(`paid\n${sum}\n`);
+  expect(stderr).toMatch(/warning.*--skip-footer/);
+});
+
+test("--skip-footer 0 leaves out nothing at the end", async () => {
+  const input = `${DATED}Total,,10.00\nPage 1 of 1,,\n`;
+  expect(await csvu(["count", "--skip-footer", "0"], input)).toEqual({ exit: 0, stdout: "4\n", stderr: "" });
+});
+
+test("patch applies a change that looks like a total", async () => {
+  inFolder({ "c.csv": "op,item,field,old,new\nchanged,a,n,1,2\nchanged,b,n,3,4\nchanged,Total,n,4,6\n" });
+  const { stdout } = await csvu(["patch", "-", "c.csv"], "item,n\na,1\nTotal,4\nb,3\n");
+  expect(stdout).toBe("item,n\na,2\nTotal,6\nb,4\n");
+});
+
+test("an edit is refused if a row would become a total, and the hint lets it through", async () => {
+  const text = `${PLAIN}Total,Ayr,40\n`;
+  const edit = ["set", "--where", "brand=Total", "-f", "paid=10", "--inplace", "t.csv"];
+  inFolder({ "t.csv": text });
+  expect(await csvu(edit)).toMatchObject({ stderr: expect.stringContaining("a row would be left out") });
+  expect(read("t.csv")).toBe(text);
+  await csvu([...edit, "--keep-all-rows"]);
+  expect(read("t.csv")).toBe(`${PLAIN}Total,Ayr,10\n`);
 });

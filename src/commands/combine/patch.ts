@@ -20,6 +20,7 @@ export default defineCommand({
     "A cell that does not hold the old value, or a row or field that is absent or already there, is a conflict: " +
     "an error, with nothing written.",
   inputs: ["INPUT", "CHANGES"],
+  reads: { lastAsStored: true },
   options: keyOptions,
   examples: [
     {

@@ -81,6 +81,8 @@ export interface InputTraits extends Omit<ReadRequests, "onRagged"> {
   readonly nothing?: boolean;
   /** The last input is not a table, and comes as `journal`. */
   readonly lastAsJournal?: boolean;
+  /** The last input is a list that csvu wrote, so none of its rows is a total, a footer or a label. */
+  readonly lastAsStored?: boolean;
   /** The inputs may be folders or `NAME=PATH`, and the command opens and changes them through `database`. */
   readonly asDatabase?: boolean;
 }

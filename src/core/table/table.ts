@@ -81,6 +81,8 @@ export interface ReadRequests {
   readonly keepPlaces?: boolean;
   /** Rows of totals are delivered like any other, because the table is only shown or converted. */
   readonly keepTotals?: boolean;
+  /** As `--keep-all-rows`, for this input alone. */
+  readonly keepAllRows?: boolean;
   /** The reader warns of a labelled row that stays, for a command that may add up and does not watch the rows itself. */
   readonly warnOfTotals?: boolean;
   /** In a format of named values, a key that a record lacks gives a cell that `isAbsent`, and not a null. */

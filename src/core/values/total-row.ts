@@ -19,6 +19,12 @@ export interface LastRow {
   readonly line: number;
 }
 
+/** `Total balance` does, but `Total Wine` is a shop. */
+function namesTotal(cell: string): boolean {
+  const label = totalLabel(cell);
+  return label === "doubtful" ? /\s(?:balance|amount|due)\W*$/i.test(cell) : label !== undefined;
+}
+
 /** For commands that add up: notices a last row that is itself a total, and so would be counted twice. */
 export class TotalRowDetector {
   private readonly last: RowBuffer;
@@ -53,15 +59,16 @@ export class TotalRowDetector {
   warnIfTotal(totals: readonly ColumnTotal[]): void {
     if (this.last.length === 0) return;
     const row = this.last.batch().at(0);
-    // Three numbers add up by chance, but hardly in a row that has no other cell.
+    // Three numbers add up by chance, but hardly in a row that has a label or no other cell.
     const isBare = row.texts().includes("") && row.texts().every((cell) => cell === "" || readNumber(cell));
+    const hasLabel = row.texts().some(namesTotal);
     const addsUp = ({ column, total, count }: ColumnTotal): boolean =>
-      count > (isBare ? 2 : 3) &&
+      count > (isBare || hasLabel ? 2 : 3) &&
       total.sign !== 0 &&
       column.parse(row) === "number" &&
       total.compare(column.exact.plus(column.exact)) === 0;
     const { notes, sample } = this.table;
-    if (this.isLabelled(row) || (totals.some(addsUp) && !this.hasKey(row)))
+    if (this.isLabelled(row) || (totals.some(addsUp) && (hasLabel || !this.hasKey(row))))
       notes.warn("the last row looks like a total and was counted too; --skip-footer 1 leaves it out", row);
     else if (
       row.texts().some((cell) => totalLabel(cell) === "balance") &&

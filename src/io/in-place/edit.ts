@@ -24,7 +24,7 @@ import { nextReadOptions } from "./next-read-options.js";
 import { lockFile, type Lock } from "./lock.js";
 import { Original } from "./original.js";
 import { PatchedCopy } from "./patched-copy.js";
-import { assertStillLeftOut, findMisreading, type Draft } from "./read-back.js";
+import { assertSameRows, findMisreading, type Draft } from "./read-back.js";
 import { RecordEditor } from "./record-editor.js";
 import { InPlaceWriter, type Gap } from "./writer.js";
 
@@ -170,7 +170,7 @@ export class InPlaceEdit {
   /** Makes sure that the next command finds the table that was written, or throws. */
   private async readBack(draft: Draft, options: ReadOptions): Promise<void> {
     const setup = { ...this.setup, options };
-    if (this.reader.hasLeftOut) await assertStillLeftOut(setup, draft);
+    await assertSameRows(setup, draft, this.reader.leftOut);
     const fault = await findMisreading(setup, draft);
     if (!fault) return;
     const { respell } = await import("./respell.js");

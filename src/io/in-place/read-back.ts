@@ -117,20 +117,32 @@ export async function findMisreading(setup: CsvSetup, draft: Draft): Promise<Mis
   return { found: found?.layout };
 }
 
-/** Throws if a line that the edit left out, such as a total that no longer adds up, would now be read as a row. */
-export async function assertStillLeftOut(setup: CsvSetup, draft: Draft): Promise<void> {
+/**
+ * Throws if one of the `leftOut` lines, such as a total that no longer adds up, would now be read as a row, or if a row
+ * would now be left out.
+ */
+export async function assertSameRows(setup: CsvSetup, draft: Draft, leftOut: number): Promise<void> {
+  if (leftOut === 0 && (setup.options.keepAllRows || setup.options.strict || draft.width < 2)) return;
   const sources: ByteSource[] = [];
-  let rows = 0;
+  const known = asWritten(setup, draft);
+  let [rows, nowLeftOut] = [0, 0];
   try {
-    const reader = await open(draft.path, asWritten(setup, draft), sources);
+    const reader = await open(draft.path, { ...known, requests: { ...known.requests, skipCells: true } }, sources);
     for (let batch; (batch = await reader.next()); rows += batch.length) if (shouldYield()) await yieldToEventLoop();
+    nowLeftOut = reader.leftOut;
   } catch (error) {
     if (!(error instanceof CsvuError && error.code === "parse")) throw error;
     rows = Infinity;
   } finally {
     for (const source of sources.reverse()) await source.close();
   }
-  if (rows <= draft.rows) return;
+  if (rows < draft.rows && nowLeftOut > leftOut)
+    throw new CsvuError("after this edit, a row would be left out as a total, a footer or a repeated header", {
+      code: "conflict",
+      file: setup.name,
+      hint: "nothing was written; give --keep-all-rows now and whenever the file is read",
+    });
+  if (leftOut === 0 || rows <= draft.rows) return;
   throw new CsvuError("after this edit, a total, a footer or a repeated header would be read as a row", {
     code: "parse",
     file: setup.name,

@@ -3,9 +3,9 @@ import { isMissing, readNumber } from "../../core/values/index.js";
 import type { DataColumns } from "./columns.js";
 import { filledCells, isSparseText } from "./suspects.js";
 
-/** A page number, a count of rows, a rule or a copyright. */
+/** A page number, a count of rows, a rule, a copyright or an end mark. */
 const MARKER =
-  /^\S+ \d+ ?(?:\/|[^\d\s]{1,4}) ?\d+$|^\(?\d+ (?:rows?|records?)\b|^[*=_#~-]{3}|^©|^end of (?:file|report)/i;
+  /^\S+ \d+ ?(?:\/|[^\d\s]{1,4}) ?\d+$|^\(?\d+ (?:rows?|records?)\b|^[*=_#~-]{3}|^©|^end of (?:file|report)|^EOF(?:,|$)/i;
 const SENTENCE = /^(?:\S+\s+){4,}\S+[.!]$|。$/;
 /** As in `Exported on 2024-01-31` and `Source: our own survey`. */
 const STAMP = /\s\d{1,4}[-./]\d\d?[-./]\d{1,4}\b/;

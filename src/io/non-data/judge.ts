@@ -4,6 +4,8 @@ import { hasTotalLabel, missingTexts } from "../../core/values/index.js";
 import type { ReadSetup } from "../formats/contract.js";
 import { DataColumns } from "./columns.js";
 import { isFooter, type Line } from "./footers.js";
+import { isCaptionedNumber, isSparseText } from "./suspects.js";
+import { findTrailer, type Trailer } from "./trailers.js";
 import { byKeys, byPlace, bySums, fitted, type ReadRows } from "./totals.js";
 
 export type { Line, ReadRows };
@@ -26,11 +28,17 @@ export interface Body {
   readonly readRows: ReadRows;
 }
 
-async function kindsOf(lines: readonly Line[], columns: DataColumns, readRows: ReadRows): Promise<Kind[]> {
+async function kindsOf(
+  lines: readonly Line[],
+  columns: DataColumns,
+  readRows: ReadRows,
+  trailer: Trailer | undefined,
+): Promise<Kind[]> {
   const byLabel = lines.map(({ cells }) => (hasTotalLabel(cells) ? byKeys(cells, columns) : byPlace(cells, columns)));
   const kinds: Kind[] = [];
   lines.forEach((line, at) => {
     if (byLabel[at] === "total") kinds.push("total");
+    else if (at === trailer?.place) kinds.push("footer");
     else kinds.push(isFooter(line, columns, (kinds.at(-1) ?? "data") !== "data") ? "footer" : "data");
   });
   const unknown = lines.filter((_, at) => byLabel[at] === "unknown" && kinds[at] === "data");
@@ -47,6 +55,15 @@ async function kindsOf(lines: readonly Line[], columns: DataColumns, readRows: R
     (kind, at) => kind === "data" && !(byLabel[at] === "unknown" && hasTotalLabel(lines[at]!.cells)),
   );
   return kinds.map((kind, at) => (kind === "footer" && at < lastRow ? "data" : kind));
+}
+
+/** Where rows start with a name, lines of a name and a number are more of them, and show what the columns hold. */
+function addNamedRows(lines: readonly Line[], columns: DataColumns): void {
+  if (columns.cells(0).every((cell) => /\d/.test(cell))) return;
+  for (const { cells } of lines) {
+    if (!isCaptionedNumber(cells, columns.header.width) || isSparseText(cells, columns.header.width)) return;
+    if (!hasTotalLabel(cells) && !columns.add(columns.asRow(cells))) return;
+  }
 }
 
 function noteFor(kind: Kind, lines: readonly Line[]): string {
@@ -82,7 +99,13 @@ export async function judge(
   try {
     await readRows((row) => row.texts().every((cell) => cell === "") || columns.add(row));
     if (columns.rows.length === 0) return verdicts;
-    const kinds = await kindsOf(lines, columns, readRows);
+    addNamedRows(lines, columns);
+    const trailer = await findTrailer(lines, columns, readRows);
+    const kinds = await kindsOf(lines, columns, readRows, trailer);
+    if (trailer?.hasEmptyRows && hasFooters && !options.keepEmptyRows) {
+      const message = "empty rows were read as data, though this line does not count them; grep can drop them";
+      setup.notes.warn(message, { file: setup.name, line: lines[trailer.place]!.line });
+    }
     for (const kind of edge === "first" || !hasFooters ? (["total"] as const) : (["total", "footer"] as const)) {
       const found = lines.filter((_, at) => kinds[at] === kind);
       const shown = found.map(({ cells }) => kind === "total" && requests.keepTotals && fitted(cells, header.width));

@@ -106,7 +106,7 @@ class DataRows {
     // The first row is what the others are compared with.
     if (this.isKeptWhole && last.length === kept.length) this.queue.push(new Batch(last.splice(0, 1)));
     const body = this.isKeptWhole ? kept.slice(0, kept.length - last.length) : kept;
-    const isSettled = this.failure !== undefined || this.setup.options.skipFooter > 0;
+    const isSettled = this.failure !== undefined || this.setup.options.skipFooter !== undefined;
     this.queue.push(new Batch(isSettled ? last : await this.judged(last, body, this.isKeptWhole, "last")));
   }
 

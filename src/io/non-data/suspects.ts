@@ -28,10 +28,28 @@ export function isBareAmount(cells: readonly string[], width: number): boolean {
   return hasAmount && cells.length <= width && 2 * filled.length <= width && !/^\W*\d/.test(cells[0]!);
 }
 
+/** Whether a line is words and one number, as in `Net amount,,10.00`. */
+export function isCaptionedNumber(cells: readonly string[], width: number): boolean {
+  const filled = filledCells(cells);
+  const hasCaption = WORDY.test(cells[0] ?? "") && !/\d/.test(cells[0]!);
+  return width > 2 && cells.length <= width && filled.length === 2 && hasCaption && /^\W*\d[\d\W]*$/.test(filled[1]!);
+}
+
+/** Whether a line ends early and has few cells, one of them a whole number, as a trailer record does. */
+export function isStub(cells: readonly string[], width: number): boolean {
+  return cells.length < width && filledCells(cells).length <= 3 && cells.some((cell) => /^\d+$/.test(cell));
+}
+
 export function mayStartTable(cells: readonly string[], width: number): boolean {
   return hasTotalLabel(cells) || (width > 3 && filledCells(cells).length === 1 && isBareAmount(cells, width));
 }
 
 export function mayEndTable(cells: readonly string[], width: number): boolean {
-  return isSparseText(cells, width) || hasTotalLabel(cells) || isBareAmount(cells, width);
+  return (
+    isSparseText(cells, width) ||
+    hasTotalLabel(cells) ||
+    isBareAmount(cells, width) ||
+    isCaptionedNumber(cells, width) ||
+    isStub(cells, width)
+  );
 }

@@ -3,7 +3,7 @@ import type { Row } from "../../core/table/index.js";
 import { looksLikeDate, readNumber, totalLabel } from "../../core/values/index.js";
 import type { DataColumns } from "./columns.js";
 import { Sums } from "./sums.js";
-import { filledCells, isBareAmount } from "./suspects.js";
+import { filledCells, isBareAmount, isCaptionedNumber } from "./suspects.js";
 
 /** Passes the rows of data to `visit` until that returns false. False if they cannot all be read again. */
 export type ReadRows = (visit: (row: Row) => boolean) => Promise<boolean>;
@@ -37,6 +37,17 @@ function hasKey(columns: DataColumns, cells: readonly string[]): boolean {
   return columns.hasKey(cells.map((cell, index) => (COUNT.test(cell) && columns.misfits(cells, index) ? "" : cell)));
 }
 
+/** The words and the day that say which balance is meant. */
+const WHEN =
+  /\b(?:alter|neuer|ancien|nouveau|ini[ctz]iale?|finale?|anterior|ac?tual|(?:in[nd]?|u[td])gående)\b|(?: [a-z]{2,3}){0,2}:? \d[\d./-]{5,}/gi;
+
+/** Whether a cell names a balance and no more. `Saldo Visa` has a word to spare, and may be a payment. */
+function isBareBalance(cell: string): boolean {
+  const words = cell.replace(WHEN, "").match(/[\p{L}\d/]+/gu) ?? [];
+  const namesBalance = (part: string[]): boolean => totalLabel(part.join(" ")) === "balance";
+  return namesBalance(words) && !namesBalance(words.slice(1)) && !namesBalance(words.slice(0, -1));
+}
+
 /** What a labelled line is, as far as that shows without sums. */
 export function byKeys(cells: readonly string[], columns: DataColumns): "total" | "data" | "unknown" {
   const under = aligned(cells, columns.header.width);
@@ -49,9 +60,11 @@ export function byKeys(cells: readonly string[], columns: DataColumns): "total" 
     cells.some((cell, index) => totalLabel(cell) && columns.misfits(cells, index) && isLeading(index, cells, columns))
   )
     return "total";
-  // A payment may have such a word in its text, but it fills more cells.
+  // A payment may have such a word in its text, but it says more or fills more cells, and has no text among amounts.
+  const namesBalance = (cell: string, index: number): boolean =>
+    isBareBalance(cell) || (totalLabel(cell) === "balance" && columns.misfits(cells, index));
   const isSparse = filledCells(cells).length <= Math.max(2, columns.header.width / 2);
-  const isBalance = isSparse && cells.some((cell) => totalLabel(cell) === "balance");
+  const isBalance = isSparse && cells.some(namesBalance);
   return (isBalance || isPlain(cells)) && columns.isKeyed ? "total" : "unknown";
 }
 
@@ -61,7 +74,8 @@ export function byKeys(cells: readonly string[], columns: DataColumns): "total" 
  */
 export function byPlace(cells: readonly string[], columns: DataColumns): "total" | "unknown" | undefined {
   const { header, rows } = columns;
-  if (!isBareAmount(cells, header.width) || hasKey(columns, cells)) return undefined;
+  const replacesKey = isCaptionedNumber(cells, header.width) && columns.isKeyColumn(0) && columns.misfits(cells, 0);
+  if (!(replacesKey || isBareAmount(cells, header.width)) || hasKey(columns, cells)) return undefined;
   const isOwn = (cell: string, index: number): boolean => cell === "" || columns.cells(index).every((other) => !other);
   if (cells.every(isOwn) && rows.some((row) => hasKey(columns, row))) return "total";
   return rows.length > 1 && columns.isKeyed ? "unknown" : undefined;

@@ -54,7 +54,7 @@ export class Edges {
   ) {
     this.splitter = new Splitter(layout.dialect, layout.rowWidth + layout.emptyFields + 64);
     this.bodyOffset = window.offsetBase + window.position;
-    this.holdsTail = setup.options.skipFooter === 0 && !layout.fenced;
+    this.holdsTail = setup.options.skipFooter === undefined && !layout.fenced;
     const above =
       layout.hasHeader &&
       !layout.headerStandsApart &&

@@ -37,8 +37,8 @@ type OnSkip = (offset: number, end: number, rowsAbove: number) => void;
 export class CsvReader implements RowSource {
   readonly header: Header;
   readonly hasHeader: boolean;
-  /** Whether a line was left out as not being data. */
-  hasLeftOut = false;
+  /** How many lines were left out as not being data. */
+  leftOut = 0;
   private readonly rules: RecordRules;
   private readonly slots: Slots;
   private readonly comment: Buffer | undefined;
@@ -136,7 +136,7 @@ export class CsvReader implements RowSource {
 
   /** Whether the records from here on mean the same without those before them, and without the end of the file. */
   get isContextFree(): boolean {
-    return !this.layout.fenced && !this.blankAbove && this.setup.options.skipFooter === 0;
+    return !this.layout.fenced && !this.blankAbove && !this.setup.options.skipFooter;
   }
 
   /** Also undefined when no more whole records lie before the window's `stopAt`. */
@@ -173,7 +173,7 @@ export class CsvReader implements RowSource {
     const { skipFooter } = this.setup.options;
     this.stopsAtLimit = stopAt - offsetBase <= limit;
     if (this.stopsAtLimit) this.limit = Math.max(position, stopAt - offsetBase) | 0;
-    else if (skipFooter === 0) this.limit = this.edges?.limit ?? limit;
+    else if (!skipFooter) this.limit = this.edges?.limit ?? limit;
     else
       this.limit = startOfLastLines(
         bytes,
@@ -252,7 +252,7 @@ export class CsvReader implements RowSource {
     // An edit cannot write a record that has a cell too many.
     if (verdict && ("note" in verdict || (this.onSkip && cells.filled > this.header.width))) {
       if ("note" in verdict && verdict.note) this.setup.notes.note(verdict.note, place);
-      this.hasLeftOut = true;
+      this.leftOut++;
       this.skipTo(cells.next, cells.lines);
       return true;
     }

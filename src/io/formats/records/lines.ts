@@ -81,5 +81,5 @@ async function* withoutFooter(input: AsyncIterable<Lines>, count: number): Async
 
 export function readLines(setup: ReadSetup): AsyncIterable<Lines> {
   const lines = withoutTop(allLines(setup), setup);
-  return setup.options.skipFooter > 0 ? withoutFooter(lines, setup.options.skipFooter) : lines;
+  return setup.options.skipFooter ? withoutFooter(lines, setup.options.skipFooter) : lines;
 }
