@@ -60,9 +60,10 @@ export function byKeys(cells: readonly string[], columns: DataColumns): "total" 
     cells.some((cell, index) => totalLabel(cell) && columns.misfits(cells, index) && isLeading(index, cells, columns))
   )
     return "total";
-  // A payment may have such a word in its text, but it says more or fills more cells, and has no text among amounts.
+  // A payment may have such a word in its text, but it says more or fills more cells, and has its text where other rows do.
+  const isOutOfPlace = (index: number): boolean => columns.misfits(cells, index) || !columns.cells(index).some(Boolean);
   const namesBalance = (cell: string, index: number): boolean =>
-    isBareBalance(cell) || (totalLabel(cell) === "balance" && columns.misfits(cells, index));
+    isBareBalance(cell) || (totalLabel(cell) === "balance" && isOutOfPlace(index));
   const isSparse = filledCells(cells).length <= Math.max(2, columns.header.width / 2);
   const isBalance = isSparse && cells.some(namesBalance);
   return (isBalance || isPlain(cells)) && columns.isKeyed ? "total" : "unknown";
