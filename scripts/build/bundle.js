@@ -22,13 +22,13 @@ const lazyPackages = {
   },
 };
 
-export function bundle(settings) {
+export function bundle({ plugins = [], ...settings }) {
   return build({
     bundle: true,
     platform: "node",
     format: "esm",
     target: "node20",
-    plugins: [lazyPackages],
+    plugins: [lazyPackages, ...plugins],
     logLevel: "warning",
     ...settings,
   });

@@ -2,6 +2,7 @@
 import { transform } from "esbuild";
 import { basename } from "node:path";
 import { analyse, asFunction } from "./chunk.js";
+import { withLazyRegexes } from "./lazy-regexes.js";
 
 /** Scripts are read as Latin-1, which is quickest. esbuild escapes strings, but not regular expressions. */
 function asAscii(code) {
@@ -20,7 +21,9 @@ async function minify(code) {
 
 /** `files` are esbuild's output files, with the entry point first. Returns one script for each. */
 export function linkChunks(files) {
-  const byPath = new Map(files.map(({ path, text }, id) => [`./${basename(path)}`, { id, ...analyse(text) }]));
+  const byPath = new Map(
+    files.map(({ path, text }, id) => [`./${basename(path)}`, { id, ...analyse(withLazyRegexes(text)) }]),
+  );
   const chunkAt = (path) => byPath.get(path);
   const chunks = [...byPath.values()];
 

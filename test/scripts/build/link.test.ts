@@ -90,6 +90,21 @@ test("text outside ASCII survives in strings and regular expressions", async () 
   expect(await printedBy({ "main.js": 'console.log("é大😀".replace(/[大😀]/gu, "ü"));' })).toEqual(["éüü"]);
 });
 
+test("a top-level regular expression is made once, when it is first used", async () => {
+  const printed = await printedBy({
+    "main.js": `const made = (source) => (console.log("made", source), source);
+      const UNUSED = new RegExp(made("u")), A = new RegExp(made("a"), "g"), B = new RegExp(A.source + "b");
+      const SHORT = /s/;
+      let changed = /c/;
+      if (process.argv[2]) UNUSED.test("");
+      console.log("start");
+      A.lastIndex = 1;
+      changed = /d/;
+      console.log(A.exec("aa").index, A.lastIndex, B.source, { SHORT }.SHORT.source, changed.source);`,
+  });
+  expect(printed).toEqual(["start", "made a", "1 2 ab s d"]);
+});
+
 test("a dynamic import of a module that throws is rejected", async () => {
   const printed = await printedBy({
     "broken.js": 'throw new Error("broken");',
