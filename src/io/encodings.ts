@@ -20,7 +20,7 @@ export interface Codec {
 }
 
 const NO_BOM = Buffer.alloc(0);
-const LONE_SURROGATE = /\p{Surrogate}/u;
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
 
 export const UTF8: Codec = {
   name: "utf-8",

@@ -1,8 +1,14 @@
 import { closeSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { createRequire } from "node:module";
+import type * as Os from "node:os";
 import { join } from "node:path";
 import { ioError, type CsvuError } from "../diagnostics/index.js";
 import { uninterrupted } from "../table/blocking-work.js";
+
+/** Most runs never spill, so they do not load `node:os`. */
+function tmpdir(): string {
+  return (createRequire(import.meta.url)("node:os") as typeof Os).tmpdir();
+}
 
 function spillError(error: unknown): CsvuError {
   const hint = "free some space there, point TMPDIR at another folder, or raise --memory";

@@ -23,7 +23,8 @@ export function totalLabel(cell: string): "plain" | "doubtful" | "balance" | und
   if (cell.length > 80) return undefined;
   // Made on first use, since they would slow each start.
   patterns ??= {
-    any: new RegExp(`${WORDS}|${UNSPACED}|${BALANCE}`, "i"),
+    // Every run asks this one, and in capitals it compiles much faster than with the flag i.
+    any: new RegExp(`${WORDS}|${UNSPACED}|${BALANCE}`.toUpperCase()),
     plain: new RegExp(
       `^${MARKS}(?:${WORDS})\\s*(?:[:：(]|${MARKS}$)|\\s(?:${WORDS})${MARKS}$|^${MARKS}(?:${UNSPACED})|(?:${UNSPACED})${MARKS}$`,
       "i",
@@ -31,7 +32,7 @@ export function totalLabel(cell: string): "plain" | "doubtful" | "balance" | und
     leading: new RegExp(`^${MARKS}(?:${WORDS})\\s`, "i"),
     balance: new RegExp(`^${MARKS}(?:\\S+ )?(?:${BALANCE})(?:[\\s:]|$)`, "i"),
   };
-  if (!patterns.any.test(cell)) return undefined;
+  if (!patterns.any.test(cell.toUpperCase())) return undefined;
   if (patterns.balance.test(cell)) return "balance";
   return patterns.plain.test(cell) ? "plain" : patterns.leading.test(cell) ? "doubtful" : undefined;
 }

@@ -40,6 +40,7 @@ export async function openFile(path: string, blocking: boolean): Promise<ByteSou
 
 /** The two parts of `archive.zip:NAME`, unless a file has that very name. */
 export function archiveMember(path: string): { archive: string; member: string } | undefined {
+  if (!path.includes(":")) return undefined;
   const [, archive, member] = /^(.+?\.zip):(.+)$/is.exec(path) ?? [];
   return archive === undefined || existsSync(path) ? undefined : { archive, member: member! };
 }
