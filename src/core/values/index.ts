@@ -10,7 +10,7 @@ export * from "./date-layout.js";
 export * from "./date-syntax.js";
 export * from "./decimal-mark.js";
 export * from "./decimal.js";
-export { DECLARED_AS } from "./declared.js";
+export * from "./declared.js";
 export * from "./exact-sum.js";
 export * from "./filled-field.js";
 export * from "./key-column.js";
