@@ -15,8 +15,8 @@ export type ValueKind = "number" | "date" | "month" | "time" | "boolean" | "text
 /** The decimal mark that a column with no evidence of its own takes from its file. */
 export interface BorrowedMark {
   readonly mark: DecimalMark;
-  /** Other columns of numbers have it, or semicolons and dotted dates suggest it. */
-  readonly from: "numbers" | "dates";
+  /** Other columns of numbers have it, or the file's dates, its script or its whole numbers suggest it. */
+  readonly from: "numbers" | "dates" | "script" | "whole numbers";
   /** False in a comma-separated file, where an earlier command of a pipe may have written `1.125` with a point. */
   readonly allowsThousands: boolean;
 }

@@ -18,6 +18,11 @@ export const SHORT_DIGITS = 15;
 export const POWERS_OF_TEN = Array.from({ length: SHORT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 const MARK_NAMES = { ".": "a decimal point", ",": "a decimal comma" };
+const REASONS = {
+  dates: ", as the file has semicolons and dotted dates",
+  script: ", as the file has names in Chinese, Japanese or Korean",
+  "whole numbers": ", as the file has amounts like 1,200 beside whole ones like 980",
+};
 const HINT_FOR_TEXT = "correct the cell, or give its text to --missing if it stands for no value";
 const MINUS = 0x2d;
 const ZERO = 0x30;
@@ -216,14 +221,15 @@ export class NumberColumn {
     const borrowed = this.spelling.borrowMark?.();
     if (!borrowed) return hasComma ? undefined : this.noted(".", text, "");
     const { mark, from, allowsThousands } = borrowed;
-    if (from === "dates") return this.noted(mark, text, ", as the file has semicolons and dotted dates");
+    if (from !== "numbers") return this.noted(mark, text, REASONS[from]);
     if (mark === "." || hasComma) return mark;
     return allowsThousands ? this.noted(mark, text, ", as other fields have one") : undefined;
   }
 
   private noted(mark: DecimalMark, text: string, reason: string): DecimalMark {
     const remedy = `if that is wrong, give --decimal-mark ${mark === "." ? "," : "."}`;
-    const message = `${quoted(text)} in field ${quoted(this.name)} is read with ${MARK_NAMES[mark]}${reason}; ${remedy}`;
+    const reading = mark === "." && text.includes(",") ? "a thousands comma" : MARK_NAMES[mark];
+    const message = `${quoted(text)} in field ${quoted(this.name)} is read with ${reading}${reason}; ${remedy}`;
     this.table.notes.note(message, { file: this.table.name }, `assumed mark ${mark}`);
     return mark;
   }

@@ -153,8 +153,9 @@ function readAmount(text: string): Readings | undefined {
     return `${sign}${whole.replace(/\D/g, "") || "0"}${fraction ? `.${fraction}` : ""}${parts.exponent ?? ""}`;
   };
   const [currency] = currencies;
-  const isEnglish = (parts.before ?? parts.inner) === currency && /^(?:US)?[$£]$/.test(currency ?? "");
-  const readings: Readings = { ".": under("."), ",": under(","), currency, usualMark: isEnglish ? "." : undefined };
+  const hasPoint =
+    (parts.before ?? parts.inner) === currency && /^(?:(?:US)?[$£]|(?:JP|CN)?[¥￥]|[₩￦])$/.test(currency ?? "");
+  const readings: Readings = { ".": under("."), ",": under(","), currency, usualMark: hasPoint ? "." : undefined };
   return (readings["."] ?? readings[","]) === undefined ? undefined : readings;
 }
 

@@ -9,6 +9,8 @@ import { readNumber } from "./number-syntax.js";
 
 const SAMPLE_ROWS = 1000;
 const SAMPLE_BYTES = 4 * 2 ** 20;
+/** Kana, Han and Hangul. No country that writes them has a decimal comma. */
+const EAST_ASIAN = /[\u3040-\u30ff\u4e00-\u9fff\uac00-\ud7a3]/;
 
 export interface SampleSettings {
   /** What the options say of every column that does not know better. */
@@ -95,7 +97,23 @@ export class Sample {
     const [mark, other] = new Set((withDecimals.length > 0 ? withDecimals : proofs).map(({ mark }) => mark));
     const allowsThousands = settings.separator !== ",";
     if (mark) return other ? undefined : { mark, from: "numbers", allowsThousands };
-    const isEuropean = settings.separator === ";" && own.some((index) => this.classifier(index).hasDottedDates);
-    return isEuropean ? { mark: ",", from: "dates", allowsThousands } : undefined;
+    if (settings.separator === ";") {
+      const isEuropean = own.some((index) => this.classifier(index).hasDottedDates);
+      return isEuropean ? { mark: ",", from: "dates", allowsThousands } : undefined;
+    }
+    if (own.some((index) => EAST_ASIAN.test(source.names[index]!)))
+      return { mark: ".", from: "script", allowsThousands };
+    const isGrouped = own.some((index) => this.startsWithNumber(index) && this.hasGroupedWholes(index));
+    return isGrouped ? { mark: ".", from: "whole numbers", allowsThousands } : undefined;
+  }
+
+  /** Whoever writes 980 with no decimals would write 1,2 for 1,200, so that comma marks thousands. */
+  private hasGroupedWholes(index: number): boolean {
+    const filled = this.rows.filter((row) => !isMissingCell(row, index, this.settings.given?.missing));
+    if (!filled.some((row) => /,\d\d0$/.test(row.text(index)))) return false;
+    const cells = filled.map((row) => row.text(index));
+    return (
+      cells.every((cell) => /^-?\d{1,3}(?:,\d{3})?$/.test(cell)) && cells.some((cell) => /^-?[1-9]\d\d$/.test(cell))
+    );
   }
 }

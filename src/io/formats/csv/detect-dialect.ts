@@ -30,6 +30,8 @@ export interface Detected {
   /** Nameless fields at the end that hold nothing, and how many cells most rows have with them. */
   readonly emptyFields: number;
   readonly rowWidth: number;
+  /** How many cells every row has, if that is more than the header has and the extra ones are empty. */
+  readonly trailedWidth?: number | undefined;
   readonly note?: string;
 }
 
@@ -222,6 +224,15 @@ function chooseCandidate(window: Window, request: DetectionRequest): Candidate {
   return isList ? withTabs : other;
 }
 
+/** One row with an empty cell too many may have shifted. If all have it, the export ends its rows with a separator. */
+function trailedWidthOf([header, ...rows]: readonly Shape[]): number | undefined {
+  const width = rows[0]?.width ?? 0;
+  if (!header || width <= header.width) return undefined;
+  const isTrailed = (row: Shape): boolean => row.width === width && row.filled <= header.width;
+  // Shorter lines are footers, or get a warning of their own.
+  return rows.every((row) => isTrailed(row) || row.width < header.width) ? width : undefined;
+}
+
 export function detectDialect(window: Window, request: DetectionRequest): Detected {
   const candidate = chooseCandidate(window, request);
   const { dialect } = candidate.survey;
@@ -233,5 +244,14 @@ export function detectDialect(window: Window, request: DetectionRequest): Detect
   }
   const width = first?.width ?? 0;
   const rowWidth = second?.width === width - emptyFields ? second.width : width;
-  return { dialect, first, hasTitles: candidate.headerIndex > 0, emptyFields, rowWidth, note: candidate.note };
+  const trailedWidth = trailedWidthOf(tableOf(candidate));
+  return {
+    dialect,
+    first,
+    hasTitles: candidate.headerIndex > 0,
+    emptyFields,
+    rowWidth,
+    trailedWidth,
+    note: candidate.note,
+  };
 }

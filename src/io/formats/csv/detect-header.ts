@@ -4,7 +4,7 @@ import { looseName } from "../../../core/table/index.js";
 import { countLabelRows } from "./detect-labels.js";
 import { MAX_TITLE_LINES, topOfHeader } from "./detect-titles.js";
 import type { Dialect } from "./dialect.js";
-import { ROWS_JUDGED, areDistinct, areNames, holdsValue, isLikeRows, isValue } from "./header-cells.js";
+import { ROWS_JUDGED, areDistinct, areNames, holdsValue, isFirstRow, isValue } from "./header-cells.js";
 import { namedValueColumns, type Cells } from "./header-cells.js";
 import { Survey, type Shape, type Window } from "./survey.js";
 
@@ -54,7 +54,7 @@ export class TableTop {
     const below = shapes.slice(1);
     const rows = below.map((shape) => survey.cells(shape));
     const full = rows.filter((row) => 2 * row.length > first.filled);
-    if (isInDoubt && isLikeRows(names, full) && !hasMarkedNames(survey, first, below))
+    if (isInDoubt && isFirstRow(names, full) && !hasMarkedNames(survey, first, below))
       return { ...PLAIN_HEAD, hasHeader: false };
     return isWordy ? { ...PLAIN_HEAD, labelRows: countLabelRows(names, rows) } : PLAIN_HEAD;
   }

@@ -83,6 +83,18 @@ function isScale(cells: Cells, rows: readonly Cells[]): boolean {
   return fields.length > 1 && fields.every(isStep);
 }
 
+/** Whole numbers and percentages often name fields. A number with decimals, a sign or a currency hardly does. */
+function isAmount(cell: string): boolean {
+  return valueKind(cell) === "number" && !/^\s*\d+\s*$|%/.test(cell);
+}
+
+/** Such as `date,0.25,0.50`: one name, and then only numbers that rise, as quantiles and doses do. */
+function areLevels([, ...cells]: Cells): boolean {
+  const isLevel = (cell: string, index: number): boolean =>
+    PLAIN_NUMBER.test(cell) && (index === 0 || Number(cell) > Number(cells[index - 1]));
+  return cells.length > 1 && cells.every(isLevel);
+}
+
 /** Whether a line is a row like those under it: where they hold dates or amounts, so does it. */
 export function isLikeRows(cells: Cells, rows: readonly Cells[]): boolean {
   // A lone year names a column of other numbers.
@@ -95,4 +107,15 @@ export function isLikeRows(cells: Cells, rows: readonly Cells[]): boolean {
   const unlike = columns.filter((kind, field) => kind && kind !== kinds[field] && !isMissing(cells[field]!));
   // A column of references may have digits in most rows and letters in the first, so a date outweighs it.
   return alike.length > unlike.length && (unlike.length === 0 || alike.includes("date"));
+}
+
+/** A payment that is not booked yet has a word such as Pending for its date, and an amount like the other rows. */
+function isUndatedRow(cells: Cells, rows: readonly Cells[]): boolean {
+  const amounts = cells.filter((cell, field) => !isMissing(cell) && columnKind(rows, field) === "number");
+  return amounts.some(isAmount) && amounts.every((cell) => valueKind(cell) === "number") && !areLevels(cells);
+}
+
+/** Whether the first line of a table, under any titles, is a row and not names. */
+export function isFirstRow(cells: Cells, rows: readonly Cells[]): boolean {
+  return isLikeRows(cells, rows) || isUndatedRow(cells, rows);
 }

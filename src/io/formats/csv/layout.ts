@@ -19,6 +19,7 @@ import { MAX_TITLE_LINES } from "./detect-titles.js";
 import { RFC_4180, completeDialect, givenInputDialect, type Dialect } from "./dialect.js";
 import { countLines } from "./lines.js";
 import { findMarkedHeader } from "./marked-header.js";
+import { QUOTED_LINES_WARNING, hasQuotedLines } from "./quoted-lines.js";
 import { RecordRules } from "./record-rules.js";
 import type { TextWindow } from "./text-window.js";
 
@@ -41,6 +42,7 @@ export interface Layout extends Head {
   /** Nameless empty fields that were dropped from the end, and the number of cells that rows have in the file. */
   readonly emptyFields: number;
   readonly rowWidth: number;
+  readonly trailedWidth: Detected["trailedWidth"];
   /** Whether a Markdown code fence is above the table, so that another fence ends it. */
   readonly fenced: boolean;
   /** Whether a blank line marks the header, so that no row is the header again. */
@@ -110,6 +112,7 @@ class LayoutReader {
       lineEnd,
       emptyFields,
       rowWidth: emptyFields > 0 ? Math.max(detected.rowWidth, names.length) : names.length,
+      trailedWidth: detected.trailedWidth,
       fenced: this.fenced,
       headerStandsApart: this.headerStandsApart,
     };
@@ -230,6 +233,9 @@ class LayoutReader {
       { data, atEnd, comment },
       { given, expectsTabs, trim, hasHeader, findTitles: isAutomatic && hasHeader },
     );
+
+    if (detected.first?.width === 1 && given.separator === undefined && hasQuotedLines({ data, atEnd, comment }))
+      notes.warn(QUOTED_LINES_WARNING, { file: name });
 
     const top = new TableTop({ data, atEnd, comment }, detected.dialect);
     let linesAbove = detected.first?.linesAbove ?? 0;

@@ -82,7 +82,7 @@ export class RecordRules {
   }
 
   /** Accepts, repairs or refuses the record that was read, if its number of cells differs from the number of fields. */
-  fitWidth(place: Place, expectedExtras: number): void {
+  fitWidth(place: Place, expectedExtras: number, trailedWidth?: number): void {
     const { cells, notes } = this;
     const width = this.width!;
     if (cells.count === width) return;
@@ -91,7 +91,9 @@ export class RecordRules {
     if (cells.count < width) {
       notes?.warn(`a short row (${sizes}) was padded with empty cells`, place, "short row");
     } else if (cells.filled <= width) {
-      if (cells.count > width + expectedExtras) notes?.warn("empty cells past the last field were dropped", place);
+      if (cells.count === trailedWidth)
+        notes?.note("the rows end in empty cells with no field, which were dropped", place);
+      else if (cells.count > width + expectedExtras) notes?.warn("empty cells past the last field were dropped", place);
     } else if (this.options.lenient) {
       notes?.warn(`a long row (${sizes}) has its extra cells joined to the last`, place, "long row");
       cells.joinFrom(width - 1);

@@ -2,7 +2,7 @@
 import type { ReadSetup } from "../contract.js";
 import { NO_HEADER_NOTE, joinedNames, labelsNote, shortHeaderError } from "../csv/detect-header.js";
 import { countLabelRows } from "../csv/detect-labels.js";
-import { ROWS_JUDGED, areNames, isLikeRows } from "../csv/header-cells.js";
+import { ROWS_JUDGED, areNames, isFirstRow } from "../csv/header-cells.js";
 import type { SheetRecord } from "./sheet-rows.js";
 
 interface SheetHead {
@@ -39,7 +39,7 @@ export function readHead(setup: ReadSetup, records: readonly SheetRecord[], left
   const isNamed = options.inputHeader || options.typedHeader || options.inputSkipUntilPattern !== undefined;
   // Names that are stored as text above stored numbers, as csvu writes them, are names whatever they say.
   const isMarked = first.typed.length === 0 && (records[1]?.typed.length ?? 1) > 0;
-  if (!isNamed && !isMarked && !areNames(names) && isLikeRows(names, rows)) {
+  if (!isNamed && !isMarked && !areNames(names) && isFirstRow(names, rows)) {
     notes.note(NO_HEADER_NOTE, { file, line: first.line });
     return { ...plain, hasHeader: false };
   }
