@@ -91,8 +91,18 @@ export class Header {
     return new CsvuError(`no field ${quoted(name)}`, {
       code: "field",
       file: this.file,
-      hint: isList ? "give one field at a time, as in -f a -f b" : (similar ?? listing + later),
+      hint: isList
+        ? "give one field at a time, as in -f a -f b"
+        : (this.unsplitHint(name) ?? similar ?? listing + later),
     });
+  }
+
+  /** For a table whose only name is a whole header line that holds this name. */
+  private unsplitHint(name: string): string | undefined {
+    if (this.width !== 1 || !this.names[0]!.split(/"?[,;\t]"?|"/).includes(name)) return undefined;
+    const remedy =
+      "if each line is quoted as a whole, pipe them through csvu csv --output-tsv first, or else check --sep-char";
+    return `the only field is ${quoted(this.names[0]!)}; ${remedy}`;
   }
 
   /** For each field, the index of the same one in `other`, or -1. The nth of a repeated name pairs with the nth. */

@@ -24,6 +24,7 @@ test("lines that are quoted as a whole get a warning whose remedies work", async
   const text = '"item,paid"\n"""tea, green"",4.50"\n"jam,2.00"\n';
   expect((await csvu(["count"], text)).stderr).toContain("quoted as a whole");
   expect((await csvu(["count", "--sep-char", ","], text)).stderr).toBe("");
+  expect((await csvu(["sum", "-f", "paid"], text)).stderr).toContain("quoted as a whole");
   const split = await csvu(["csv", "--output-tsv"], text);
   expect((await csvu(["sum", "-f", "paid"], split.stdout)).stdout).toBe("paid\n6.5\n");
 });
