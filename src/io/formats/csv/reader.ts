@@ -258,9 +258,9 @@ export class CsvReader implements RowSource {
     }
 
     const { width } = this.header;
-    const { emptyFields } = this.layout;
+    const { emptyFields, trailedWidth } = this.layout;
     if (!requests.onRagged) {
-      if (!verdict) rules.fitWidth(place, emptyFields);
+      if (!verdict) rules.fitWidth(place, emptyFields, trailedWidth);
     } else if (cells.count < width || cells.count > width + emptyFields || cells.filled > width) {
       requests.onRagged(cells.count, width, place.line);
     }
