@@ -229,8 +229,10 @@ function trailedWidthOf([header, ...rows]: readonly Shape[]): number | undefined
   const width = rows[0]?.width ?? 0;
   if (!header || width <= header.width) return undefined;
   const isTrailed = (row: Shape): boolean => row.width === width && row.filled <= header.width;
-  // Shorter lines are footers, or get a warning of their own.
-  return rows.every((row) => isTrailed(row) || row.width < header.width) ? width : undefined;
+  // A last line of totals may lack it. Shorter lines are footers, or get a warning of their own.
+  return (rows.length > 2 ? rows.slice(0, -1) : rows).every((row) => isTrailed(row) || row.width < header.width)
+    ? width
+    : undefined;
 }
 
 export function detectDialect(window: Window, request: DetectionRequest): Detected {

@@ -111,6 +111,7 @@ export function isLikeRows(cells: Cells, rows: readonly Cells[]): boolean {
 
 /** A payment that is not booked yet has a word such as Pending for its date, and an amount like the other rows. */
 function isUndatedRow(cells: Cells, rows: readonly Cells[]): boolean {
+  if (!cells.some((cell, field) => isWord(cell) && columnKind(rows, field) === "date")) return false;
   const amounts = cells.filter((cell, field) => !isMissing(cell) && columnKind(rows, field) === "number");
   return amounts.some(isAmount) && amounts.every((cell) => valueKind(cell) === "number") && !areLevels(cells);
 }
