@@ -2,7 +2,7 @@
 // their first line quote the others too, so this spelling settles the layout.
 import { CellEncoder } from "./cell-encoder.js";
 import { RFC_4180, type Dialect } from "./dialect.js";
-import { ROWS_JUDGED, areNames, isLikeRows } from "./header-cells.js";
+import { ROWS_JUDGED, areNames, isFirstRow } from "./header-cells.js";
 import { Survey, type Shape, type Window } from "./survey.js";
 
 const QUOTE = 0x22;
@@ -50,7 +50,7 @@ function blankLineMarks(survey: Survey, names: string[], rows: readonly Shape[],
   const judged = rows.slice(0, ROWS_JUDGED);
   if (judged.some((row) => survey.cells(row, true).length > 0)) return false;
   const cells = judged.map((row) => survey.cells(row));
-  return (!areNames(names) && isLikeRows(names, cells)) || rows.some((row) => repeats(survey, row, names));
+  return (!areNames(names) && isFirstRow(names, cells)) || rows.some((row) => repeats(survey, row, names));
 }
 
 function markedIn(survey: Survey, window: Window): MarkedHeader | undefined {

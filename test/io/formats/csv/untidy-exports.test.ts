@@ -48,3 +48,8 @@ test.each(['n\n"1,125"\n980\n', 'n\n"1,250"\n2\n', 'n\n"1,200"\n980\n1500\n', "k
     expect((await csvu(["sum", "-f", "n"], text)).stderr).toContain("two ways");
   },
 );
+
+test("names that look like a pending payment are read back as names", async () => {
+  const written = await csvu(["csv", "--header", "--output-always-quote"], "Pending,5.00\n2024-01-02,3.50\n");
+  expect(await csvu(["count"], written.stdout)).toMatchObject({ stdout: "1\n", stderr: "" });
+});
