@@ -8,12 +8,21 @@ function argsMember({ args = [], inputs = ["INPUT"] }) {
   return names.length > 0 ? `${comment(names.join(" "))}args?: readonly string[];` : "args?: readonly [];";
 }
 
-function commandMembers(command) {
-  const members = [...optionMembers(command.options ?? {}), argsMember(command)];
-  const body = `{\n${members.map((member) => `    ${member}\n`).join("")}  }`;
-  return [command.name, ...(command.aliases ?? [])].map(
-    (name) => `  ${comment(command.summary)}${JSON.stringify(name)}: ${body};`,
-  );
+/** Under a shorthand name, an argument may stand for the option. */
+function underName(command, name) {
+  if (!command.shorthand?.names.includes(name)) return command;
+  const { option, argument } = command.shorthand;
+  const options = { ...command.options, [option]: { ...command.options[option], required: false } };
+  return { ...command, options, args: [argument] };
+}
+
+function commandMembers(declared) {
+  return [declared.name, ...(declared.aliases ?? [])].map((name) => {
+    const command = underName(declared, name);
+    const members = [...optionMembers(command.options ?? {}), argsMember(command)];
+    const body = `{\n${members.map((member) => `    ${member}\n`).join("")}  }`;
+    return `  ${comment(command.summary)}${JSON.stringify(name)}: ${body};`;
+  });
 }
 
 /** The commands that work on the program itself cannot be steps. */

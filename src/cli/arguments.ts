@@ -2,6 +2,7 @@
 import { didYouMean, usageError } from "../core/diagnostics/index.js";
 import { flagName, option, type Command, type Option, type Options } from "../core/table/index.js";
 import { SHARED_OPTIONS, type StepRequest } from "../run/plan.js";
+import { expandShorthand } from "../run/shorthand.js";
 
 export const HELP_OPTION = option.flag({ short: "h", help: "Show this help" });
 
@@ -11,11 +12,16 @@ export function acceptedOptions(command: Command): Options {
   return { ...Object.fromEntries(shared), ...command.options };
 }
 
+/** An alias of one letter is a second short option. */
+export function aliasFlag(alias: string): string {
+  return alias.length === 1 ? `-${alias}` : `--${alias}`;
+}
+
 /** Each way to write an option, with its key. */
 export function spellingsOf(options: Options): Map<string, string> {
   const spellings = new Map<string, string>();
   for (const [key, { short, aliases = [] }] of Object.entries(options)) {
-    for (const spelling of [flagName(key), ...aliases.map((alias) => `--${alias}`)]) spellings.set(spelling, key);
+    for (const spelling of [flagName(key), ...aliases.map(aliasFlag)]) spellings.set(spelling, key);
     if (short) spellings.set(`-${short}`, key);
   }
   return spellings;
@@ -48,6 +54,7 @@ class WordReader {
       if (afterOptions || !isOption(word)) this.positionals.push(word);
       else if (word === "--") afterOptions = true;
       else if (word.startsWith("--")) this.readLong(word);
+      else if (/^-\d+$/.test(word) && this.takesCount(word)) this.add("-n", word.slice(1));
       else this.readShort(word);
     }
   }
@@ -56,6 +63,11 @@ class WordReader {
   given(): StepRequest["given"] {
     const keys = Object.keys(this.declared).filter((key) => this.values.has(key));
     return Object.fromEntries(keys.map((key) => [key, this.values.get(key)]));
+  }
+
+  /** `-5` is `-n 5`, as in head and tail, unless it starts with one of the command's own options. */
+  private takesCount(word: string): boolean {
+    return this.spellings.get("-n") === "numRows" && !this.spellings.has(word.slice(0, 2));
   }
 
   private readLong(word: string): void {
@@ -102,5 +114,5 @@ class WordReader {
 export function parseStep(command: Command, words: string[]): StepRequest {
   const reader = new WordReader(command, acceptedOptions(command), words);
   reader.read();
-  return { command, given: reader.given(), positionals: reader.positionals };
+  return expandShorthand({ command, given: reader.given(), positionals: reader.positionals });
 }

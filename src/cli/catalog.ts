@@ -2,6 +2,7 @@
 import { didYouMean, quoted, usageError } from "../core/diagnostics/index.js";
 import type { Command } from "../core/table/index.js";
 import { COMMANDS } from "../generated/commands.js";
+import { calledAs } from "../run/shorthand.js";
 
 /** What is known of a command without loading it. The build derives these from the declarations. */
 interface CatalogEntry {
@@ -23,7 +24,7 @@ export async function loadCommand(name: string, plugins: readonly Command[] = []
   const plugin = plugins.find((candidate) => candidate.name === name);
   if (plugin) return plugin;
   const entry = CATALOG.find((candidate) => namesOf(candidate).includes(name));
-  if (entry) return (await entry.load()).default;
+  if (entry) return calledAs((await entry.load()).default, name);
   if (name.startsWith("-"))
     throw usageError(`${name} stands before the command`, "write csvu COMMAND [options] [INPUT]");
   throw usageError(

@@ -4,6 +4,7 @@ import type { Command, Options } from "../core/table/index.js";
 import { STDIN } from "../io/input/open-source.js";
 import { SHARED_OPTIONS, inputNames, neededArgs, planRun, type Plan, type StepRequest } from "../run/plan.js";
 import { wrapPlugin } from "../run/plugins/wrap-plugin.js";
+import { expandShorthand } from "../run/shorthand.js";
 import { BUILT_IN_NAMES, builtInCommand } from "./built-in.js";
 import { givenOptions } from "./options.js";
 
@@ -36,7 +37,8 @@ async function requestOf(step: unknown, shared: Options, input: string | undefin
   const isPlaced = input === STDIN && args.includes(STDIN, at);
   if (input !== undefined && !isPlaced && at <= args.length && inputNames(command).length > 0)
     positionals.splice(at, 0, input);
-  return { command, given, positionals };
+  const request = { command, given, positionals };
+  return args.length > 0 ? expandShorthand(request) : request;
 }
 
 /** `shared` declares the flags that a step may have beside its own. `given` holds those for the whole run. */

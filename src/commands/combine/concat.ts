@@ -103,6 +103,7 @@ async function overlay(
 
 export default defineCommand({
   name: "concat",
+  aliases: ["cat"],
   summary: "Put tables one under the other, or side by side",
   description:
     "Fields are matched by name, if need be ignoring case and outer spaces. A cell is empty where its file lacks the field.",

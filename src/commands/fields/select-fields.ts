@@ -11,8 +11,21 @@ import { writeFields } from "../../engines/fields/write-fields.js";
 
 export default defineCommand({
   name: "select-fields",
+  aliases: ["select", "cut"],
+  shorthand: {
+    names: ["select", "cut"],
+    option: "field",
+    argument: {
+      name: "FIELDS",
+      complete: "field-list",
+      unless: ["field", "fieldPat", "includeAllFields", "excludeField", "excludeFieldPat", "excludeAllFields"],
+    },
+  },
   summary: "Keep some fields, in the order asked",
-  options: selectionOptions,
+  options: {
+    ...selectionOptions,
+    field: { ...selectionOptions.field, aliases: [...(selectionOptions.field.aliases ?? []), "c"] },
+  },
   output: { of: (options) => (options.showSelectedFields ? "text" : "table") },
   parallel: "streams",
   examples: [

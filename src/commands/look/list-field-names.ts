@@ -2,6 +2,7 @@ import { defineCommand, emitAll } from "../../core/table/index.js";
 
 export default defineCommand({
   name: "list-field-names",
+  aliases: ["headers"],
   summary: "List the fields with their numbers",
   output: "report",
   examples: [

@@ -5,6 +5,7 @@ import { mergedField } from "../../core/values/index.js";
 
 export default defineCommand({
   name: "unpivot",
+  aliases: ["melt"],
   summary: "Turn fields into rows: from a wide table to a long one",
   description:
     "Each row gives a row for each -f field, with the -g fields, the field's name and its cell, even an empty one. " +

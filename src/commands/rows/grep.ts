@@ -3,6 +3,8 @@ import { EVAL, RowCode, hashOption, STREAMS_IF_PURE } from "../../engines/expr/i
 
 export default defineCommand({
   name: "grep",
+  aliases: ["filter"],
+  shorthand: { names: ["filter"], option: "eval", argument: { name: "CODE", unless: ["eval"] } },
   summary: "Keep the rows for which JavaScript code is true",
   options: {
     eval: option.code({ ...EVAL, help: "The test; $name is a field, as a number if it reads as one" }),

@@ -5,6 +5,7 @@ import { isBlank } from "../../engines/cells/blank.js";
 
 export default defineCommand({
   name: "uniq",
+  aliases: ["dedup"],
   summary: "Remove repeated rows, or report them",
   description:
     "It keeps the first row of each key, wherever the repeats stand. " +

@@ -13,6 +13,7 @@ const DEFAULT_STATS = ["count", "missing", "distinct", "min", "max", "sum", "mea
 
 export default defineCommand({
   name: "stats",
+  aliases: ["summary", "describe"],
   summary: "Give each field's type and statistics",
   description:
     `Writes a row for each field with its type and ${DEFAULT_STATS.join(", ")}. ` +

@@ -1,12 +1,16 @@
 // The declaration of a command. A command sees a header and batches of rows, and never a dialect or the process.
 import type { Context } from "./context.js";
 import type { Handler } from "./handler.js";
-import type { OptionValues, Options } from "./options.js";
+import type { Completion, OptionValues, Options } from "./options.js";
 import type { ReadRequests } from "./table.js";
 
 export interface Command<Declared extends Options = Options, Name extends string = string> {
   readonly name: Name;
   readonly aliases?: readonly string[];
+  /** Those of the aliases under which the first argument gives an option its value. */
+  readonly shorthand?: Shorthand;
+  /** The shorthand name that was typed. It is set when the command is loaded, and never declared. */
+  readonly calledAs?: string;
   /** One line, without a full stop. */
   readonly summary: string;
   /** Paragraphs for the help and the manual. */
@@ -55,9 +59,16 @@ export interface Argument {
   /** As in the usage line: `TEMPLATE`. */
   readonly name: string;
   readonly choices?: readonly string[];
-  readonly complete?: "file" | "folder";
+  readonly complete?: Completion;
   /** Keys of options that take the argument's place when one of them is given. */
   readonly unless?: readonly string[];
+}
+
+interface Shorthand {
+  readonly names: readonly string[];
+  /** The key of the option, which the argument's `unless` lists too. */
+  readonly option: string;
+  readonly argument: Argument;
 }
 
 /** A `table` is the default. A `report` is a table that may not replace the input. `text` is anything else, and ends a chain. */
