@@ -40,6 +40,7 @@ const PASSING = {
   patch: "changes.csv",
   "pick-fields": "-n 3",
   "pick-rows": "-n 5",
+  put: "-e $extra=1",
   pivot: "-g paid --column tag -a count",
   quote: "",
   reformat: "-f id --number 0.0",

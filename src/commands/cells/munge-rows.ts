@@ -1,6 +1,5 @@
-import { usageError } from "../../core/diagnostics/index.js";
 import { defineCommand, eachRow, option } from "../../core/table/index.js";
-import { EVAL, RowCode, hashOption, mayAssignCells, STREAMS_IF_PURE } from "../../engines/expr/index.js";
+import { EVAL, RowCode, hashOption, requireAssignment, STREAMS_IF_PURE } from "../../engines/expr/index.js";
 
 export default defineCommand({
   name: "munge-rows",
@@ -22,10 +21,7 @@ export default defineCommand({
   ],
   start({ options, input, out }) {
     const code = new RowCode(options.eval, input, { forEffect: true });
-    if (!mayAssignCells(options.eval, "-e")) {
-      const hint = "its value is not used, so assign to a field: $name = $name.trim()";
-      throw usageError("the code of -e assigns to no field, so no row would change", hint);
-    }
+    requireAssignment(options.eval, "-e");
     out.header(code.changedFields());
     return eachRow(out, (row) => {
       code.run(row);

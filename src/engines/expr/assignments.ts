@@ -1,6 +1,7 @@
 // Finds out whether the user's code can change its row.
 import type { AnyNode, Identifier } from "acorn";
 import { fullAncestor } from "acorn-walk";
+import { usageError } from "../../core/diagnostics/index.js";
 import { parseCode } from "./parse.js";
 import { isDeclaration } from "./scopes.js";
 
@@ -15,7 +16,7 @@ export function isAssigned(path: readonly AnyNode[]): boolean {
 }
 
 /** When unsure, it returns true: code that hands the whole row on may assign through another name. */
-export function mayAssignCells(source: string, flag: string): boolean {
+function mayAssignCells(source: string, flag: string): boolean {
   const declared = new Set<string>();
   const assigned: string[] = [];
   let [handsRowOn, changesObject] = [false, false];
@@ -34,4 +35,10 @@ export function mayAssignCells(source: string, flag: string): boolean {
     else handsRowOn ||= /^\$_?$/.test(node.name) && !readsCell;
   });
   return assigned.some((name) => !declared.has(name)) || (handsRowOn && changesObject);
+}
+
+export function requireAssignment(source: string, flag: string): void {
+  if (mayAssignCells(source, flag)) return;
+  const hint = "its value is not used, so assign to a field: $name = $name.trim()";
+  throw usageError(`the code of ${flag} assigns to no field, so no row would change`, hint);
 }

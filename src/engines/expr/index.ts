@@ -5,5 +5,6 @@ export { rowObject } from "./row-object.js";
 export { EVAL, hashOption } from "./options.js";
 export { setNewCells } from "./new-cells.js";
 export { STREAMS_IF_PURE, isPure } from "./purity.js";
-export { mayAssignCells } from "./assignments.js";
+export { requireAssignment } from "./assignments.js";
+export { addedNames } from "./added-fields.js";
 export { refuseConstant } from "./constant.js";

@@ -1,4 +1,4 @@
-// Parses the user's JavaScript, and explains Perl where it finds some.
+// Parses the user's JavaScript, and explains Perl or Miller where it finds some.
 import { parse, type AnyNode, type Program } from "acorn";
 import { fullAncestor } from "acorn-walk";
 import { messageOf, usageError } from "../../core/diagnostics/index.js";
@@ -18,10 +18,20 @@ const PERL_HABITS: readonly (readonly [habit: RegExp, advice: string])[] = [
   [/\scmp\s/, "x cmp y is cmp(x, y)"],
   [/\$main::/, "$main::rownum is rownum"],
   [/\bmy\s+[$@%]/, "my is let"],
-  [/\s\.\s|\.\s*["'$]/, ". is +"],
+  [/\s\.\s|\.\s*["'$]/, '. is +, as in $a + "" + $b'],
   [/\.=/, ".= is +="],
   [/\b[ul]c\b/, "uc(x) and lc(x) are x.toUpperCase() and x.toLowerCase()"],
   [/(?<![.$])\blength\s*[($]/, "length(x) is x.length"],
+  // These are Miller's.
+  [/^[^`]*\$\{/, '${a b} is $["a b"]'],
+  [/\bunset\s/, "unset $x is a further step: then delete-fields -f x"],
+  [/\$\*/, "$* is $_"],
+  [/\bF?NR\b/, "NR is data_rownum"],
+  [/\belif\b/, "elif is else if"],
+  [/(^|[\s;{(=])@\w/, "@sum is globalThis.sum"],
+  [/\bto(upper|lower)\(/, "toupper(x) and tolower(x) are x.toUpperCase() and x.toLowerCase()"],
+  [/\bstrlen\(/, "strlen(x) is x.length"],
+  [/\bg?sub\(/, 'sub(x, "a", "b") is x.replace(/a/, "b"), and gsub takes /a/g'],
 ];
 
 export function perlAdvice(source: string): string | undefined {
@@ -33,16 +43,29 @@ export interface ParsedCode {
   /** The body of a function that returns the code's value. The nodes' positions refer to it. */
   readonly body: string;
   readonly program: Program;
+  /** Whether a comment looks like the rest of `$a // 2`, which divides in Miller and Python. */
+  readonly hasFloorDivision: boolean;
 }
 
 function parseBody(body: string): ParsedCode {
-  return { body, program: parse(body, { ecmaVersion: "latest", allowReturnOutsideFunction: true }) };
+  let hasFloorDivision = false;
+  const onComment = (isBlock: boolean, text: string, start: number): void => {
+    const followsValue = /[\w)\]] *$/.test(body.slice(0, start));
+    hasFloorDivision ||= !isBlock && followsValue && /^ *(?:[\d.]+|\$\w+) *(?:$|[-+*/;)<>=])/.test(text);
+  };
+  const program = parse(body, { ecmaVersion: "latest", allowReturnOutsideFunction: true, onComment });
+  return { body, program, hasFloorDivision };
 }
 
 /** `$a =~ /x/` and `$a . $b` happen to be JavaScript too, of no use to anyone. */
-function isPerl(node: AnyNode, body: string): boolean {
+function isPerl(node: AnyNode, body: string, flag: string): boolean {
   if (node.type === "AssignmentExpression") return body.startsWith("=~", node.right.start - 1);
-  return node.type === "MemberExpression" && /^\s+\.\s+\$$/.test(body.slice(node.object.end, node.property.start + 1));
+  if (node.type !== "MemberExpression") return false;
+  const { object, property, computed } = node;
+  if (computed || property.type !== "Identifier" || !property.name.startsWith("$")) return false;
+  // A row or another object may have a member whose name starts with a dollar sign.
+  const isValue = object.type === "Literal" || (object.type === "Identifier" && /^\$[^_]/.test(object.name));
+  return (isValue && flag !== "--by-code") || /^\s+\.\s+$/.test(body.slice(object.end, property.start));
 }
 
 /** `$status = "paid"` as the whole of a test would overwrite the field in every row. */
@@ -94,13 +117,18 @@ export function parseCode(source: string, flag: string, needsValue: boolean): Pa
       );
     }
   }
+  if (parsed.hasFloorDivision)
+    throw usageError(
+      `in the code of ${flag}, // starts a comment`,
+      "to divide to a whole number, write Math.floor(x / y)",
+    );
   let returns = false;
   let hasEffect = false;
   fullAncestor(parsed.program, (node, _, ancestors) => {
     returns ||= node.type === "ReturnStatement" && !ancestors.some(({ type }) => type.includes("Function"));
     hasEffect ||= EFFECTS.has(node.type);
     expectBlockingNode(node);
-    if (isPerl(node, parsed.body)) throw usageError(`the code of ${flag} looks like Perl`, perlAdvice(source));
+    if (isPerl(node, parsed.body, flag)) throw usageError(`the code of ${flag} looks like Perl`, perlAdvice(source));
   });
   if (needsValue && isMistypedComparison(parsed.program))
     throw usageError(`the code of ${flag} only assigns`, "to compare, write === instead of =");

@@ -29,6 +29,8 @@ export class Origins {
   constructor(
     private readonly program: AnyNode & { body: AnyNode[] },
     private readonly bindings: Bindings,
+    /** The fields from here on are added by the code. */
+    private readonly inputWidth: number,
   ) {
     let [takesRow, changesObject] = [false, false];
     fullAncestor(program, (node, _, path) => {
@@ -64,7 +66,8 @@ export class Origins {
     const origins = own.flatMap(({ node }) => this.of(node, new Set()));
     if (takesResult) origins.push(...this.ofResult());
     if (this.assignsAny) origins.push("number");
-    const isReplaced = own.some(({ isSure }) => isSure) || (takesResult && this.alwaysReturns());
+    const isReplaced =
+      index >= this.inputWidth || own.some(({ isSure }) => isSure) || (takesResult && this.alwaysReturns());
     return isReplaced ? origins : [{ index, isWhole: true }, ...origins];
   }
 
@@ -91,6 +94,10 @@ export class Origins {
     const all = (nodes: readonly (AnyNode | null)[], at?: number): Origin[] =>
       nodes.flatMap((each) => (each ? this.of(each, seen, at) : []));
     const mention = this.bindings.mentions.get(node);
+    if (mention && mention.index >= this.inputWidth) {
+      const own = this.assignments.filter(({ index }) => index === mention.index);
+      return own.flatMap((given) => this.of(given.node, seen));
+    }
     if (mention) return mention.index < 0 ? [] : this.ofMention(mention.index, mention.form === "value");
     switch (node.type) {
       case "Literal":

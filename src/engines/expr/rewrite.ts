@@ -62,7 +62,8 @@ class Rewriter {
   hasArithmetic = false;
   /** The outermost replacements so far. The walk comes to a node after its children. */
   private edits: { start: number; end: number; text: string }[] = [];
-  private assigns = false;
+  /** The fields that the code assigns. With -1 it may be any. */
+  private readonly assigned = new Set<number>();
   /** For each name, whether it is only ever a constant that was computed, and so never holds a cell. */
   private readonly isComputed = new Map<string, boolean>();
   /** Whether the code looks at infinities itself, so that a division by zero is no mistake. */
@@ -76,11 +77,12 @@ class Rewriter {
   rewrite(): string {
     const { program, body } = this.code;
     full(program, (node) => {
-      this.assigns ||= node.type === "AssignmentExpression" || node.type === "UpdateExpression";
       const name = node.type === "MemberExpression" ? node.property : node;
       this.checksResults ||= isNamed(name, /^(?:isFinite|isNaN|Infinity)$/);
     });
     fullAncestor(program, (node, _, path) => {
+      const index = this.bindings.mentions.get(node)?.index;
+      if (index !== undefined && (index < 0 || isAssigned(path))) this.assigned.add(index);
       if (node.type !== "Identifier" || !(isDeclaration(path) || isAssigned(path))) return;
       const parent = path.at(-2)!;
       const isComputed = parent.type === "VariableDeclarator" && !!parent.init && !CARRIERS.test(parent.init.type);
@@ -92,6 +94,18 @@ class Rewriter {
       if (this.needsTruth(node) && isTested(path, this.bindings.isTest)) this.test(node, path);
     });
     return this.text({ start: 0, end: body.length });
+  }
+
+  private mayChange(index: number): boolean {
+    return this.assigned.has(index) || this.assigned.has(-1);
+  }
+
+  /** Whether a field is given what may be another's cell, and is read afterwards. It then needs that cell's type. */
+  private copiesCell({ left, right, end }: Syntax.AssignmentExpression): boolean {
+    const { mentions } = this.bindings;
+    const target = mentions.get(left);
+    if (!target || !this.isCarrier(right)) return false;
+    return [...mentions].some(([node, { index }]) => index === target.index && node.start >= end);
   }
 
   private replacement(node: AnyNode, path: readonly AnyNode[]): string | undefined {
@@ -110,6 +124,7 @@ class Rewriter {
       case "BinaryExpression":
         return this.binary(node, path);
       case "AssignmentExpression":
+        this.recallsCells ||= this.copiesCell(node);
         return this.compound(node);
       case "UpdateExpression":
         return this.update(node);
@@ -170,7 +185,8 @@ class Rewriter {
     const place =
       form === "compared" ? this.source(node) : form === "subject" ? "__row.subject" : `__row.${form[0]}${index}`;
     const isReceiver = parent.type === "MemberExpression" && parent.object === node;
-    if (isReceiver && form === "value" && !this.assigns && constantKey(parent) === "length") return `__row.m${index}`;
+    if (isReceiver && form === "value" && !this.mayChange(index) && constantKey(parent) === "length")
+      return `__row.m${index}`;
     const isConverted = parent.type === "CallExpression" && isNamed(parent.callee, CONVERSIONS);
     if (isReceiver || isConverted || isAssigned(path) || parent.type === "UnaryExpression") return place;
     return form === "value" ? `__code.taken(${index})` : `__op.take(${this.operand(node)})`;
@@ -237,7 +253,8 @@ class Rewriter {
   private textTest(node: AnyNode, other: AnyNode): string | undefined {
     const mention = this.bindings.mentions.get(node);
     const text = other.type === "Literal" ? other.value : undefined;
-    if (this.assigns || mention?.form !== "value" || typeof text !== "string" || ISO_START.test(text)) return undefined;
+    if (mention?.form !== "value" || this.mayChange(mention.index)) return undefined;
+    if (typeof text !== "string" || ISO_START.test(text)) return undefined;
     return `__is${this.tests.push({ index: mention.index, text }) - 1}()`;
   }
 

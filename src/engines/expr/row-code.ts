@@ -1,6 +1,6 @@
 // Runs the user's code on rows.
 import { bytes } from "../../core/kernel/index.js";
-import type { Field, Row, Table } from "../../core/table/index.js";
+import { Header, type Field, type Row, type Table } from "../../core/table/index.js";
 import { instantOf, outputMark } from "../../core/values/index.js";
 import { findFunctions } from "./calls.js";
 import { withSignOf } from "../../core/values/unit-sign.js";
@@ -28,6 +28,8 @@ interface RowCodeSettings {
   /** Only the truth of the result counts. */
   readonly isTest?: boolean;
   readonly scope?: Scope;
+  /** Fields that the code adds. The rows that it runs on have an empty cell for each, after the input's. */
+  readonly added?: readonly string[];
 }
 
 const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
@@ -68,14 +70,22 @@ export class RowCode {
   private readonly commas: boolean[] = [];
   /** Values assigned in this run, which later mentions get back as they were given. */
   private readonly assigned = new Map<number, unknown>();
+  /** The same for the added fields, but undefined for text, which is read from its cell as in any field. */
+  private readonly addedValues: unknown[];
+  /** The input with the added fields. */
+  private readonly table: Table;
+  private readonly inputWidth: number;
   private readonly compiled: (rownum: number, dataRownum: number) => unknown;
   private readonly headerRows: number;
 
   constructor(
     private readonly source: string,
-    private readonly table: Table,
-    { flag = "-e", subject, forEffect, isTest, scope }: RowCodeSettings = {},
+    private readonly input: Table,
+    { flag = "-e", subject, forEffect, isTest, scope, added = [] }: RowCodeSettings = {},
   ) {
+    this.inputWidth = input.header.width;
+    this.addedValues = added.map(() => undefined);
+    const table = (this.table = added.length > 0 ? this.widened(added) : input);
     const { header, notes } = table;
     this.flag = flag;
     this.subjectIndex = subject;
@@ -87,10 +97,10 @@ export class RowCode {
       field: (index: number) => this.field(index),
       isTest,
     };
+    this.origins = new Origins(parsed.program, bindings, this.inputWidth);
     const { body, tests, recallsCells, hasArithmetic, typeDependent } = rewrite(parsed, bindings);
     this.hasArithmetic = hasArithmetic;
     this.recallsCells = recallsCells;
-    this.origins = new Origins(parsed.program, bindings);
     const warn = (message: string, kind: string): void =>
       notes.warn(message, { file: this.row.file, line: this.row.line }, kind);
     const readings = [...bindings.mentions.values()].flatMap(({ index }) =>
@@ -124,6 +134,7 @@ export class RowCode {
     this.hasGivenRow = false;
     this.operators.startRun();
     if (this.assigned.size > 0) this.assigned.clear();
+    for (let at = 0; at < this.addedValues.length; at++) this.addedValues[at] = undefined;
     try {
       const result = this.compiled(++this.rowNumber + this.headerRows, this.rowNumber);
       if (result !== result) this.operators.countMissing();
@@ -148,12 +159,13 @@ export class RowCode {
     return this.assigned.has(index);
   }
 
-  /** The input's fields as they are after the code's assignments, and after its result if `$_` is a cell. */
+  /** The input's fields as they are after the code's assignments, and after its result if `$_` is a cell. Added ones follow. */
   changedFields(): Field[] {
     const { header } = this.table;
     return header.fields.map((field, index) => {
       const origins = this.originsOf(index);
-      return origins ? resultField(field.name, header, origins, () => this.writesComma(index), false) : field;
+      const isAdded = index >= this.inputWidth;
+      return origins ? resultField(field.name, header, origins, () => this.writesComma(index), isAdded) : field;
     });
   }
 
@@ -174,7 +186,7 @@ export class RowCode {
     const isNumber = typeof value === "number" || (value === operators.lastDigits && PLAIN_NUMBER.test(text));
     if (!isNumber || text === "") return text;
     const spell = this.writesComma(index) ? withComma : String;
-    const keepsSign = table.inPlace && this.hasArithmetic && index < table.header.width;
+    const keepsSign = table.inPlace && this.hasArithmetic && index < this.inputWidth;
     return keepsSign
       ? withSignOf(this.row.text(index), text, { spell, isFraction: operators.sawPercent })
       : spell(text);
@@ -182,10 +194,7 @@ export class RowCode {
 
   /** Sets a new cell to the item of the last result that is at `position`. */
   put(row: Row, index: number, value: unknown, position: number): void {
-    // Such a number has one spelling everywhere, and needs no string.
-    if (typeof value === "number" && (value | 0) === value && value >= 0 && !this.table.inPlace)
-      setDigits(row, index, value);
-    else row.set(index, this.text(value, this.table.header.width + position));
+    this.setNewCell(row, index, value, this.table.header.width + position);
   }
 
   /** A result of `--key` as plain data. With `byType`, a date or a number that is held as text gives its value. */
@@ -204,7 +213,8 @@ export class RowCode {
   /** What `$name` holds. */
   typed(index: number): unknown {
     if (this.assigned.size > 0 && this.assigned.has(index)) return this.assigned.get(index);
-    const value = this.field(index).read(this.row);
+    const kept = index < this.inputWidth ? undefined : this.addedValues[index - this.inputWidth];
+    const value = kept ?? this.field(index).read(this.row);
     if (value !== value) this.operators.sawMissing = true;
     return value;
   }
@@ -225,6 +235,7 @@ export class RowCode {
 
   cell(index: number, held = this.typed(index)): unknown {
     if (this.assigned.size > 0 && this.assigned.has(index)) return this.operators.recall(held);
+    if (typeof held === "object") return held;
     const field = this.field(index);
     const cell = new Cell(field, typeof held === "string" ? held : this.row.text(index), held);
     if (field.hasDates) cell.knownDate = field.dateIn(this.row);
@@ -248,22 +259,26 @@ export class RowCode {
     return this.measure.length < 0 ? this.typed(index) : this.measure;
   }
 
-  assign(index: number, value: unknown): string {
-    const text = this.text(value, index);
-    this.assigned.set(index, value);
-    this.row.set(index, text);
-    return text;
+  assign(index: number, value: unknown): void {
+    if (index < this.inputWidth) {
+      this.row.set(index, this.text(value, index));
+      this.assigned.set(index, value);
+    } else {
+      this.setNewCell(this.row, index, value, index);
+      this.addedValues[index - this.inputWidth] = typeof value === "string" ? undefined : value;
+    }
   }
 
   wholeRow(): string[] {
     const texts = this.row.texts();
+    texts.length = this.inputWidth;
     const { looseCells } = this.operators;
     if (looseCells && !this.hasGivenRow) {
       this.hasGivenRow = true;
       looseCells.addRow(texts);
       texts.forEach((text, index) => looseCells.remember(this.field(index), text));
     }
-    return rowObject(this.table.header, texts, (index, value) => this.assign(index, value));
+    return rowObject(this.input.header, texts, (index, value) => (this.assign(index, value), this.row.text(index)));
   }
 
   /** `$` with a name that is computed. */
@@ -273,6 +288,26 @@ export class RowCode {
       {},
       { get: (_, key) => this.taken(indexOf(key)), set: (_, key, value) => (this.assign(indexOf(key), value), true) },
     );
+  }
+
+  /** An added field has no sample, so its reading comes from what the code gives it. */
+  private widened(added: readonly string[]): Table {
+    const { input, inputWidth } = this;
+    const fields = added.map((name, at): Field => {
+      const index = inputWidth + at;
+      const field = (): Field =>
+        resultField(name, input.header, this.originsOf(index) ?? [], () => this.writesComma(index), true);
+      return { name, reading: () => field().reading?.() ?? {} };
+    });
+    const header = new Header([...input.header.fields, ...fields], input.header.file, input.header.line);
+    return Object.create(input, { header: { value: header } }) as Table;
+  }
+
+  private setNewCell(row: Row, index: number, value: unknown, slot: number): void {
+    // Such a number has one spelling everywhere, and needs no string.
+    if (typeof value === "number" && (value | 0) === value && value >= 0 && !this.table.inPlace)
+      setDigits(row, index, value);
+    else row.set(index, this.text(value, slot));
   }
 
   private field(index: number): TypedField {
@@ -287,9 +322,9 @@ export class RowCode {
 
   private writesComma(slot: number): boolean {
     const { table } = this;
-    const index = slot < table.header.width ? slot : undefined;
+    const index = slot < this.inputWidth ? slot : undefined;
     return (this.commas[slot] ??= table.inPlace
-      ? outputMark(table, index) === ","
+      ? outputMark(this.input, index) === ","
       : needsComma(table.header, this.originsOf(slot) ?? []));
   }
 }
