@@ -1,12 +1,31 @@
 import { CsvuError, usageError } from "../../core/diagnostics/index.js";
-import { defineCommand, freeNames, option, renamedFields } from "../../core/table/index.js";
+import {
+  defineCommand,
+  expandItem,
+  freeNames,
+  listItems,
+  option,
+  renamedFields,
+  type Header,
+  type Headers,
+} from "../../core/table/index.js";
 import { keyOptions, mergedField } from "../../core/values/index.js";
 import { JOIN_KINDS, filterRows, pairRows } from "../../engines/join/join.js";
 import { Lookup } from "../../engines/join/lookup.js";
 
-function namesOnBothSides(on: string): [left: string, right: string] {
-  const at = on.indexOf("=");
+function namesOnBothSides(on: string, left: Header): [left: string, right: string] {
+  const at = left.has(on) ? -1 : on.indexOf("=");
   return at < 0 ? [on, on] : [on.slice(0, at), on.slice(at + 1)];
+}
+
+/** A list whose items may also be pairs. Ranges and globs are those of LEFT, and RIGHT has the same names. */
+function expandKey(list: string, headers: Headers): string[] {
+  const [left, right = left] = headers;
+  const isWhole = (item: string): boolean => {
+    const [ours, theirs] = namesOnBothSides(item, left);
+    return left.find(ours) >= 0 && (ours === theirs || right.find(theirs) >= 0);
+  };
+  return listItems(list, headers, isWhole).flatMap((item) => (item.includes("=") ? [item] : expandItem(item, headers)));
 }
 
 export default defineCommand({
@@ -21,7 +40,7 @@ export default defineCommand({
     "RIGHT is held, within --memory, so it is quickest to give the smaller table second.",
   inputs: ["LEFT", "RIGHT"],
   options: {
-    on: option.fields({ placeholder: "NAME[=RIGHT_NAME]", help: "A field of the key" }),
+    on: option.fields({ placeholder: "NAME[=RIGHT_NAME]", expand: expandKey, help: "The fields of the key" }),
     how: option.choice(JOIN_KINDS, { default: "inner", help: "The kind of join" }),
     once: option.flag({ help: "Use each row once: the nth with a key pairs with the nth, and the rest are unmatched" }),
     ...keyOptions,
@@ -59,7 +78,7 @@ export default defineCommand({
     if (right.header.width === 0) {
       throw new CsvuError("the input is empty", { file: right.name, hint: "give a table with at least a header" });
     }
-    const pairs = options.on.map(namesOnBothSides);
+    const pairs = options.on.map((on) => namesOnBothSides(on, header));
     const lookupKey = pairs.map(([name]) => header.indexOf(name));
     const key = pairs.map(([, name]) => right.header.indexOf(name));
     const onlyFilters = options.how === "semi" || options.how === "anti";

@@ -1,4 +1,4 @@
-import { defineCommand, option, userRegex, type Header } from "../../core/table/index.js";
+import { defineCommand, expandFields, option, userRegex, type Header } from "../../core/table/index.js";
 import { writeFields } from "../../engines/fields/write-fields.js";
 import { fieldsCalled, orderByGroups } from "../../engines/sorting/index.js";
 
@@ -14,7 +14,12 @@ export default defineCommand({
   summary: "Order the fields by a list of names and patterns",
   description: "A field goes with the first spec that it matches. The others follow in file order.",
   options: {
-    spec: option.fields({ placeholder: "SPEC", required: true, help: "A name, /REGEX/, or /REGEX/i for any case" }),
+    spec: option.fields({
+      placeholder: "SPEC",
+      expand: (spec, headers) => (spec.startsWith("/") ? [spec] : expandFields(spec, headers)),
+      required: true,
+      help: "A name, /REGEX/, or /REGEX/i for any case",
+    }),
   },
   examples: [
     {

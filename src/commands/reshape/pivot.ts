@@ -1,6 +1,12 @@
 import { usageError } from "../../core/diagnostics/index.js";
 import { defineCommand, emitAll, exactlyOneOf, option } from "../../core/table/index.js";
-import { FUNCTIONS_HELP, aggOption, groupOptions, parseAggregate } from "../../engines/aggregate/index.js";
+import {
+  FUNCTIONS_HELP,
+  aggOption,
+  aggregateName,
+  groupOptions,
+  parseAggregates,
+} from "../../engines/aggregate/index.js";
 import { computedCells, copiedCells } from "../../engines/aggregate/pivot/contents.js";
 import { Grid } from "../../engines/aggregate/pivot/grid.js";
 import { pivotTable } from "../../engines/aggregate/pivot/layout.js";
@@ -12,13 +18,16 @@ export default defineCommand({
   description:
     "It writes a row for each group, with a field for each value of --column, in order of first appearance. " +
     "The empty value's field is called (empty). -f copies the cells, and two rows for one cell are then an error; " +
-    `-a combines them.\n\n${FUNCTIONS_HELP}`,
+    `-a combines them. With several fields or aggregates, each value gets a field for each, such as May_paid_sum.\n\n${FUNCTIONS_HELP}`,
   options: {
     column: option.field({ required: true, help: "The field whose values become fields" }),
     ...groupOptions,
-    group: option.fields({ short: "g", help: "A field that tells the rows apart (default: all not otherwise named)" }),
-    field: option.field({ short: "f", help: "The field that fills the cells" }),
-    agg: option.text({
+    group: option.fields({
+      short: "g",
+      help: "The fields that tell the rows apart (default: all not otherwise named)",
+    }),
+    field: option.fields({ short: "f", help: "The fields that fill the cells" }),
+    agg: option.texts({
       short: "a",
       placeholder: "FUNCTION:FIELD",
       complete: "aggregate",
@@ -50,25 +59,32 @@ export default defineCommand({
     },
   ],
   check(options) {
-    if (exactlyOneOf(options, ["field", "agg"]) === "agg") parseAggregate(options.agg!);
+    if (exactlyOneOf(options, ["field", "agg"]) === "agg") parseAggregates(options.agg);
     else if (options.totals) throw usageError("--totals needs an aggregate", "give -a sum:FIELD instead of -f FIELD");
   },
   start(context) {
     const { options, header, input, out, workspace } = context;
-    const spec = options.agg === undefined ? undefined : parseAggregate(options.agg);
+    const specs = parseAggregates(options.agg, header);
     const column = header.indexOf(options.column);
-    const sourceName = options.field ?? spec?.field;
-    const source = sourceName === undefined ? -1 : header.indexOf(sourceName);
-    const groups = namedOrRest(header, options.group, [column, source]);
+    const copied = [...new Set(options.field.map((name) => header.indexOf(name)))];
+    const computed = specs.flatMap(({ field }) => (field === undefined ? [] : header.indexOf(field)));
+    const groups = namedOrRest(header, options.group, [column, ...copied, ...computed]);
     const grid = new Grid(input, workspace, { groups, column }, options);
-    const contents = spec
-      ? computedCells(context, grid, spec, options.totals)
-      : copiedCells(context, grid, source, [...groups, column]);
+    const layers = [
+      ...specs.map((spec) => ({
+        name: aggregateName(spec, header),
+        ...computedCells(context, grid, spec, options.totals),
+      })),
+      ...copied.map((index) => ({
+        name: header.names[index]!,
+        ...copiedCells(context, grid, index, [...groups, column]),
+      })),
+    ];
     return {
-      rows: contents.add,
+      rows: (batch) => layers.forEach((layer) => layer.add(batch)),
       async end() {
-        contents.finish?.();
-        const { fields, rows } = pivotTable(grid, contents, header.fieldsAt(groups), options);
+        for (const layer of layers) layer.finish?.();
+        const { fields, rows } = pivotTable(grid, layers, header.fieldsAt(groups), options);
         out.header(fields, { invented: true });
         await emitAll(out, rows);
       },

@@ -3,6 +3,7 @@ import { TotalRowDetector, untypedField, type ColumnTotal } from "../../core/val
 import {
   FUNCTIONS_HELP,
   checkFunction,
+  functionsIn,
   functionsOption,
   isVerbatim,
   profileTable,
@@ -20,7 +21,7 @@ export default defineCommand({
     `What does not apply to the type is left empty.\n\n${FUNCTIONS_HELP}`,
   output: "report",
   options: {
-    field: option.fields({ short: "f", help: "Describe only this field, in the order given" }),
+    field: option.fields({ short: "f", help: "Describe only these fields, in the order given" }),
     ...functionsOption,
   },
   examples: [
@@ -42,7 +43,7 @@ export default defineCommand({
       output: ["field,type,p25,p75", "km,integer,1.75,5"],
     },
   ],
-  check: (options) => options.agg.forEach((name) => checkFunction(name)),
+  check: (options) => options.agg.flatMap(functionsIn).forEach((name) => checkFunction(name)),
   start({ options, header, input, out, workspace }) {
     const functions = options.agg.length > 0 ? options.agg : DEFAULT_STATS;
     const indexes = options.field.length > 0 ? options.field.map((name) => header.indexOf(name)) : header.indexes();

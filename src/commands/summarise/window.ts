@@ -43,6 +43,6 @@ export default defineCommand({
   start(context) {
     const { options, header, input, workspace } = context;
     const groups = new Groups(input, workspace, groupFields(header, options.group), options);
-    return addWindowFields(context, groups, parseWindowSpecs(options.agg));
+    return addWindowFields(context, groups, parseWindowSpecs(options.agg, header));
   },
 });

@@ -52,11 +52,20 @@ export class Header {
     return (this.exact ??= indexesByKey(this.names)).get(name) ?? [];
   }
 
+  private called(name: string): readonly number[] {
+    const matches = this.exactly(name);
+    if (matches.length > 0) return matches;
+    return (this.loose ??= indexesByKey(this.names.map(looseName))).get(looseName(name)) ?? [];
+  }
+
+  /** Whether any field has this name, exactly or loosely. */
+  has(name: string): boolean {
+    return this.called(name).length > 0;
+  }
+
   /** The index of the field with this name, exactly or else loosely; -1 if there is none. */
   findByName(name: string): number {
-    let matches = this.exactly(name);
-    if (matches.length === 0)
-      matches = (this.loose ??= indexesByKey(this.names.map(looseName))).get(looseName(name)) ?? [];
+    const matches = this.called(name);
     if (matches.length > 1) {
       throw new CsvuError(`${matches.length} fields are called ${quoted(name)}`, {
         code: "field",
@@ -91,9 +100,7 @@ export class Header {
     return new CsvuError(`no field ${quoted(name)}`, {
       code: "field",
       file: this.file,
-      hint: isList
-        ? "give one field at a time, as in -f a -f b"
-        : (this.unsplitHint(name) ?? similar ?? listing + later),
+      hint: isList ? "give one field here, not a list" : (this.unsplitHint(name) ?? similar ?? listing + later),
     });
   }
 

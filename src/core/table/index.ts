@@ -4,6 +4,7 @@ export * from "./command.js";
 export * from "./context.js";
 export * from "./cursor.js";
 export * from "./database.js";
+export * from "./field-lists.js";
 export * from "./handler.js";
 export * from "./header.js";
 export * from "./journal.js";

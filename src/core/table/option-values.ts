@@ -1,5 +1,6 @@
 // Checks what was given for options against their declarations, and converts it.
 import { quoted, usageError, didYouMean } from "../diagnostics/index.js";
+import type { Header } from "./header.js";
 import { flagName, type Option, type OptionValues, type Options } from "./options.js";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -64,6 +65,20 @@ export function resolveOptions<Declared extends Options>(
   const values: Record<string, unknown> = {};
   for (const key in declared) values[key] = resolveOne(flagName(key), declared[key]!, given[key]);
   return values as OptionValues<Declared>;
+}
+
+/** A step's options as its command gets them, with every list written out. */
+export function withListsExpanded(
+  declared: Options | undefined,
+  values: OptionValues<Options>,
+  inputs: readonly Header[],
+): OptionValues<Options> {
+  const [first = inputs[0]!, ...others] = inputs.filter((header) => header.width > 0);
+  const expanded: Record<string, unknown> = { ...values };
+  for (const [key, { expand }] of Object.entries(declared ?? {})) {
+    if (expand) expanded[key] = (values[key] as readonly string[]).flatMap((list) => expand(list, [first, ...others]));
+  }
+  return expanded;
 }
 
 function isGiven(value: unknown): boolean {

@@ -1,4 +1,5 @@
 // Typed declarations of options. The shell's flags, the help, completion and the library's types all come from them.
+import { expandFields, type Headers } from "./field-lists.js";
 
 export type OptionType = "flag" | "text" | "number" | "integer" | "size";
 
@@ -27,6 +28,8 @@ export interface OptionSettings<Value = unknown> {
   readonly max?: number;
   /** The value when none is attached with `=`. Such an option never takes the next argument. */
   readonly bare?: string;
+  /** For an option that repeats: the values that one stands for. The runner applies it once the headers are known. */
+  readonly expand?: (value: string, headers: Headers) => readonly string[];
 }
 
 export interface Option<Value = unknown> extends OptionSettings {
@@ -64,8 +67,8 @@ export const option = {
   /** Text that may be given several times. */
   texts: repeated({ placeholder: "TEXT" }),
   field: single<string>("text", { placeholder: "FIELD", complete: "field" }),
-  /** A field that may be given several times. */
-  fields: repeated({ placeholder: "FIELD", complete: "field" }),
+  /** Lists, ranges and globs of fields, which may be given several times. The command gets one value for each field. */
+  fields: repeated({ placeholder: "FIELDS", complete: "field", expand: expandFields }),
   /** The user's JavaScript. */
   code: single<string>("text", { placeholder: "CODE" }),
   file: single<string>("text", { placeholder: "FILE", complete: "file" }),

@@ -1,6 +1,6 @@
 // What `-a [NAME=]FUNCTION:FIELD` asks for.
 import { didYouMean, quoted, usageError } from "../../core/diagnostics/index.js";
-import { option, type Header } from "../../core/table/index.js";
+import { expandFields, option, type Header } from "../../core/table/index.js";
 
 const NAMED = "count missing distinct sum mean min max median var sd pvar psd first last mode list".split(" ");
 const OF_TEXT = "count missing distinct first last mode list".split(" ");
@@ -16,13 +16,24 @@ export const aggOption = {
     placeholder: "[NAME=]FUNCTION:FIELD",
     complete: "aggregate",
     suggestions: NAMED,
-    help: "Compute this; a bare count counts rows",
+    help: "Compute this; mean,max:a,b gives four results, and a bare count counts rows",
   }),
 };
 
+/** The names in `mean,max`. */
+export function functionsIn(list: string): string[] {
+  return list.split(",").map((name) => name.trim());
+}
+
 /** For a command that applies each function to whole fields. */
 export const functionsOption = {
-  agg: option.texts({ short: "a", placeholder: "FUNCTION", suggestions: NAMED, help: "Compute this instead" }),
+  agg: option.texts({
+    short: "a",
+    placeholder: "FUNCTIONS",
+    suggestions: NAMED,
+    expand: functionsIn,
+    help: "Compute these instead",
+  }),
 };
 
 export interface AggregateSpec {
@@ -66,23 +77,38 @@ export function checkFunction(name: string, extra?: ExtraFunctions): void {
   throw usageError(`no function ${quoted(name)}`, guess ?? `the functions are ${known.join(", ")}`);
 }
 
-export function parseAggregate(text: string, extra?: ExtraFunctions): AggregateSpec {
+function parseList(text: string, header: Header | undefined, extra: ExtraFunctions | undefined): AggregateSpec[] {
   const isFunction = (name: string): boolean => isAggregate(name) || extra?.has(name) === true;
   // In `sum:a=b` the sign belongs to the field.
-  const equals = isFunction(text.split(":")[0]!) ? -1 : text.indexOf("=");
+  const equals = functionsIn(text.split(":")[0]!).every(isFunction) ? -1 : text.indexOf("=");
   if (equals === 0) throw usageError(`-a ${quoted(text)} has an empty name`, "write NAME=FUNCTION:FIELD");
   const call = text.slice(equals + 1);
   const colon = call.indexOf(":");
-  const name = colon < 0 ? call : call.slice(0, colon);
-  checkFunction(name, extra);
-  const isBare = extra?.bare?.includes(name) === true;
-  if (colon >= 0 && isBare) throw usageError(`${name} takes no field`, `write -a ${name}`);
-  if (colon < 0 && !isBare && name !== "count") throw usageError(`${name} needs a field`, `write -a ${name}:FIELD`);
-  return {
-    name: equals < 0 ? undefined : text.slice(0, equals),
-    function: name,
-    field: colon < 0 ? undefined : call.slice(colon + 1),
-  };
+  const functions = functionsIn(colon < 0 ? call : call.slice(0, colon));
+  for (const name of functions) {
+    checkFunction(name, extra);
+    const isBare = extra?.bare?.includes(name) === true;
+    if (colon >= 0 && isBare) throw usageError(`${name} takes no field`, `write -a ${name}`);
+    if (colon < 0 && !isBare && name !== "count") throw usageError(`${name} needs a field`, `write -a ${name}:FIELD`);
+  }
+  const list = call.slice(colon + 1);
+  const fields = colon < 0 ? [undefined] : header ? expandFields(list, [header]) : [list];
+  const name = equals < 0 ? undefined : text.slice(0, equals);
+  const specs = fields.flatMap((field) => functions.map((applied) => ({ name, function: applied, field })));
+  const second = fields.find((field) => field && header?.find(field) === -1 && isFunction(field.split(":")[0]!));
+  if (second?.includes(":"))
+    throw usageError(`-a ${quoted(text)} has a function among its fields`, `give it an -a of its own: -a ${second}`);
+  if (name !== undefined && specs.length > 1)
+    throw usageError(
+      `-a ${quoted(text)} gives one name to ${specs.length} results`,
+      "drop the name, or give an -a for each",
+    );
+  return specs;
+}
+
+/** Each function of `mean,max:a,b` for each field. With no header, the fields stay one list, which serves for checks. */
+export function parseAggregates(texts: readonly string[], header?: Header, extra?: ExtraFunctions): AggregateSpec[] {
+  return texts.flatMap((text) => parseList(text, header, extra));
 }
 
 /** The name of the result's field, which may yet be taken. */

@@ -1,6 +1,6 @@
 // The options of the commands that sort.
 import { quoted, usageError } from "../../core/diagnostics/index.js";
-import { atMostOneOf, option, type OptionValues } from "../../core/table/index.js";
+import { atMostOneOf, expandSignedFields, option, type OptionValues } from "../../core/table/index.js";
 
 const ROUTINES = ["asciibetically", "numerically", "naturally", "by_length"] as const;
 
@@ -19,6 +19,7 @@ export const orderOptions = {
 
 export const rowOrderOptions = {
   byField: option.fields({
+    expand: expandSignedFields,
     complete: "sort-field",
     help: "NAME for up and ~NAME for down, by its type; +NAME and -NAME insist on numbers or dates",
   }),

@@ -1,5 +1,5 @@
 // Runs a command that the program defines on the program's own thread, while the rest of the run is on a worker.
-import { Header, Row, RowMaker, wrongWidth, type Field } from "../../core/table/index.js";
+import { withListsExpanded, Header, Row, RowMaker, wrongWidth, type Field } from "../../core/table/index.js";
 import type { Batch, Cell, Context, Handler, OptionValues, Options, Workspace } from "../../core/table/index.js";
 import { misuse } from "../../run/outputs.js";
 import type { Step } from "../../run/plan.js";
@@ -80,7 +80,8 @@ export class LocalCommand {
   async start(input: CommandInput): Promise<boolean> {
     const { out, workspace, step } = this;
     const header = new Header(input.header.names, input.header.file, input.header.line);
-    const context = { options: step.options, header, input: { ...input, header }, out, workspace };
+    const options = withListsExpanded(step.command.options, step.options, [header]);
+    const context = { options, header, input: { ...input, header }, out, workspace };
     this.unpacker = new BatchUnpacker(workspace, header.width, header.file);
     out.inputHasHeader = input.hasHeader;
     this.handler = await this.runAndSend(() =>

@@ -81,15 +81,20 @@ export class Grid {
     return orderOfValues(this.table, this.columns.fields[0]!, this.columnType.reading(), this.columnValues());
   }
 
-  /** A row for each group, with the columns in that order. Cells that no row fell into get `fill`. */
-  *rows(order: readonly number[], textOf: (cell: number) => string, fill: string): Generator<string[]> {
+  /** A row for each group, with the columns in that order, each once a layer. Cells that no row fell into get `fill`. */
+  *rows(
+    order: readonly number[],
+    layers: readonly { text(cell: number): string }[],
+    fill: string,
+  ): Generator<string[]> {
     if (this.size === 0) return;
     const positions = new Int32Array(order.length);
-    order.forEach((column, position) => (positions[column] = position));
+    order.forEach((column, position) => (positions[column] = position * layers.length));
     for (let group = 0; group < this.groups.size; group++) {
-      const texts = new Array<string>(order.length).fill(fill);
+      const texts = new Array<string>(order.length * layers.length).fill(fill);
       for (let link = this.newest.get(group); link > 0; link = this.earlier.get(link - 1)) {
-        texts[positions[this.columnOf(link - 1)]!] = textOf(link - 1);
+        let position = positions[this.columnOf(link - 1)]!;
+        for (const layer of layers) texts[position++] = layer.text(link - 1);
       }
       yield this.groups.key(group).concat(texts);
     }

@@ -1,14 +1,14 @@
 // Window functions, which add a field that is computed from other rows of the same group.
 import { NumberList, RowStore } from "../../../core/spill/index.js";
-import type { Context, Handler } from "../../../core/table/index.js";
+import type { Context, Handler, Header } from "../../../core/table/index.js";
 import { withReadings } from "../../../core/values/held-table.js";
 import { Classifier, TotalRowDetector } from "../../../core/values/index.js";
-import { isAggregate, parseAggregate, type AggregateSpec, type Groups } from "../index.js";
+import { isAggregate, parseAggregates, type AggregateSpec, type Groups } from "../index.js";
 import { FUNCTIONS, definitionOf } from "./definitions.js";
 import { WindowFields } from "./window-fields.js";
 
-export function parseWindowSpecs(texts: readonly string[]): AggregateSpec[] {
-  return texts.map((text) => parseAggregate(text, FUNCTIONS));
+export function parseWindowSpecs(texts: readonly string[], header?: Header): AggregateSpec[] {
+  return parseAggregates(texts, header, FUNCTIONS);
 }
 
 /** Writes the input with a new field for each spec. Rows are held only if some function needs later ones. */
