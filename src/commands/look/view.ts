@@ -1,6 +1,6 @@
-import { counted } from "../../core/diagnostics/index.js";
 import { RowStore } from "../../core/spill/index.js";
-import { defineCommand, option, type Context, type Handler } from "../../core/table/index.js";
+import { defineCommand, option, type Context } from "../../core/table/index.js";
+import type { RowSink } from "../../engines/cells/rounded.js";
 import {
   ColumnLayout,
   ColumnMeasurer,
@@ -13,7 +13,7 @@ import {
   type Paint,
 } from "../../support/terminal/index.js";
 
-function grid(context: Context<unknown>, ruler: Ruler, paint: Paint, limit: number): Handler {
+function grid(context: Context<unknown>, ruler: Ruler, paint: Paint, limit: number): RowSink {
   const { header, input, out, notes, workspace } = context;
   const survey = new ColumnMeasurer(input, ruler);
   const rows = new RowStore(workspace);
@@ -25,19 +25,25 @@ function grid(context: Context<unknown>, ruler: Ruler, paint: Paint, limit: numb
       }
     },
     async end() {
-      const layout = new ColumnLayout(ruler, fitColumns(survey.finish(), limit));
-      const leftOff = header.width - layout.columns.length;
-      if (leftOff > 0) notes.note(`no room for ${counted(leftOff, "field")} on the right; --vertical shows all`);
-      out.text(`${paint("bold", layout.line(header.names.map(visible)))}\n${paint("dim", layout.rule())}\n`);
-      for (const row of rows) {
-        out.text(`${layout.line(layout.columns.map((_, index) => visible(row.text(index))))}\n`);
-        if (out.full) await out.drain();
+      const blocks = fitColumns(survey.finish(), limit);
+      if (blocks.some(([lead]) => lead && lead.index > 0))
+        notes.note("some fields have no room beside the first; --vertical keeps each row together");
+      for (const columns of blocks) {
+        const layout = new ColumnLayout(ruler, columns);
+        if (columns !== blocks[0]) out.text("\n");
+        for (const line of layout.heading(columns.map(({ index }) => visible(header.names[index]!))))
+          out.text(`${paint("bold", line)}\n`);
+        out.text(`${paint("dim", layout.rule())}\n`);
+        for (const row of rows) {
+          out.text(`${layout.line(columns.map(({ index }) => visible(row.text(index))))}\n`);
+          if (out.full) await out.drain();
+        }
       }
     },
   };
 }
 
-function vertical({ header, out }: Context<unknown>, ruler: Ruler, paint: Paint): Handler {
+function vertical({ header, out }: Context<unknown>, ruler: Ruler, paint: Paint): RowSink {
   const names = header.names.map((name) => trimSpacesAtEnd(visible(name)));
   const width = names.reduce((widest, name) => Math.max(widest, ruler.width(name)), 0);
   const labels = names.map((name) => `${paint("bold", name)}${" ".repeat(width - ruler.width(name))}  `);
@@ -58,7 +64,8 @@ export default defineCommand({
   summary: "Show a table in aligned columns",
   description:
     "Numbers are right-aligned, and control characters are spelled out. If the table is too wide, its widest text " +
-    "columns are cut, down to 8 characters, and then columns are left off the right. Numbers are never cut. The " +
+    "columns are cut, down to 8 characters, but not below their names. Columns that still do not fit follow in " +
+    "further blocks, each led by the first column. Numbers and dates are never cut. The " +
     "whole input is read first, within --memory; for a quick look at a large file, put head before it.",
   output: "text",
   options: {
@@ -67,6 +74,7 @@ export default defineCommand({
       help: "The longest line; by default the terminal's width, and no limit in a pipe",
     }),
     vertical: option.flag({ help: "Show each row as a list of its fields, with nothing cut" }),
+    digits: option.integer({ min: 0, help: "Round the numbers shown to at most this many decimals" }),
     ...colorOptions,
   },
   reads: { keepTotals: true },
@@ -88,7 +96,9 @@ export default defineCommand({
     const { options, out } = context;
     const ruler = await Ruler.load();
     const paint = painter(options, out);
-    if (options.vertical) return vertical(context, ruler, paint);
-    return grid(context, ruler, paint, options.width ?? out.terminal?.columns ?? Infinity);
+    const limit = options.width ?? out.terminal?.columns ?? Infinity;
+    const display = options.vertical ? vertical(context, ruler, paint) : grid(context, ruler, paint, limit);
+    if (options.digits === undefined) return display;
+    return (await import("../../engines/cells/rounded.js")).withRoundedNumbers(context, options.digits, display);
   },
 });

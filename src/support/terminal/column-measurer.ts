@@ -14,7 +14,7 @@ export class ColumnMeasurer {
     private readonly table: ColumnOwner,
     private readonly ruler: Ruler,
   ) {
-    this.widths = table.header.names.map((name) => ruler.width(visible(name)));
+    this.widths = table.header.names.map(() => 0);
     this.classifiers = table.header.indexes().map((index) => new Classifier(table, index));
   }
 
@@ -32,7 +32,10 @@ export class ColumnMeasurer {
       const { type, ambiguity } = classifier.reading();
       if (ambiguity)
         notes.note(`field ${quoted(header.names[index]!)} is taken as text, since ${ambiguity.message}`, ambiguity);
-      return { width: this.widths[index]!, isNumber: type === "integer" || type === "number" || type === "percent" };
+      const isNumber = type === "integer" || type === "number" || type === "percent";
+      const isWhole = isNumber || type === "date" || type === "datetime" || type === "time";
+      const [cellWidth, nameWidth] = [this.widths[index]!, this.ruler.width(visible(header.names[index]!))];
+      return { index, width: Math.max(cellWidth, nameWidth), nameWidth, wholeWidth: isWhole ? cellWidth : 0, isNumber };
     });
   }
 }

@@ -36,6 +36,22 @@ export class Ruler {
     return text;
   }
 
+  /** Breaks text into lines of at most `width` cells, after a space where there is one. */
+  wrap(text: string, width: number): string[] {
+    if (this.width(text) <= width) return [text];
+    const lines: string[] = [];
+    let line = "";
+    for (const { segment } of this.graphemes.segment(text)) {
+      while (line !== "" && segment !== " " && this.width(line + segment) > width) {
+        const end = line.lastIndexOf(" ") + 1 || line.length;
+        lines.push(line.slice(0, end).trimEnd());
+        line = line.slice(end);
+      }
+      line += segment;
+    }
+    return [...lines, line.trimEnd()];
+  }
+
   private padding(text: string, width: number): string {
     return " ".repeat(Math.max(0, width - this.width(text)));
   }

@@ -32,10 +32,40 @@ it("cuts to the terminal's width, unless --width is given", async () => {
   expect((await csvu(["view", "--width", "80"], WIDE, { terminal })).stdout).toContain("\na rather long remark  1\n");
 });
 
-it("leaves columns off the right, with a note", async () => {
-  const { stdout, stderr } = await csvu(["view", "--width", "10"], WIDE);
-  expect(stdout).toBe(lines("text", "--------", "a rathe…"));
-  expect(stderr).toMatch(/1 field.*--vertical/);
+it("shows the columns that do not fit in further blocks, each led by the first", async () => {
+  const result = await csvu(["view", "--width", "22"], lines("市,postal_address,day", "東京,x,2024-01-05"));
+  const first = lines("市    postal_address", "----  --------------", "東京  x");
+  const second = lines("市    day", "----  ----------", "東京  2024-01-05");
+  expect(result).toEqual({ exit: 0, stdout: `${first}\n${second}`, stderr: "" });
+});
+
+it("wraps a name that is too long for any block", async () => {
+  const { stdout } = await csvu(["view", "--width", "16"], lines("id,How did you hear of us?", "1,radio"));
+  expect(stdout).toBe(lines("id  How did you", "    hear of us?", "--  ------------", " 1  radio"));
+});
+
+it("shows a column alone if it has no room beside the first, with a note", async () => {
+  const { stdout, stderr } = await csvu(["view", "--width", "8"], lines("name,n", "Annabel,1234567"));
+  expect(stdout).toBe(lines("name", "-------", "Annabel", "", "      n", "-------", "1234567"));
+  expect(stderr).toContain("--vertical");
+});
+
+it.each([
+  ["2.675", "2.68"],
+  ["2.5", "2.5"],
+  ["1200", "1200"],
+  ["-$1,999.996", "-$2,000.00"],
+  ["1.234,5678 €", "1.234,57 €"],
+  ["12.3456%", "12.35%"],
+  ["1.23456e-7", "1.23e-7"],
+])("--digits 2 shows %s as %s", async (cell, shown) => {
+  const { stdout } = await csvu(["view", "--digits", "2", "--vertical"], lines("a,b", `"${cell}",x`));
+  expect(stdout).toBe(lines("-- 1 --", `a  ${shown}`, "b  x"));
+});
+
+it("rounds no column of text, and measures what it shows", async () => {
+  const { stdout } = await csvu(["view", "--digits", "0"], lines("v,n", "1.25,0.51234", "beta,NA"));
+  expect(stdout).toBe(lines("v      n", "----  --", "1.25   1", "beta  NA"));
 });
 
 it("cuts nothing with --vertical", async () => {
