@@ -48,8 +48,8 @@ export function reorder(command: Command, quirks: Quirks, given: Given, typed: r
     if (args.length === 0) throw usageError("TEMPLATE is missing", "name it after INPUT");
   }
   const inputs = rest.splice(0, inputNames(command).length);
-  for (const { key, unless = key } of quirks.positionalOptions ?? []) {
-    if (command.options![key]!.repeats) append(given, key, rest.splice(0));
+  for (const { key, unless = key, once } of quirks.positionalOptions ?? []) {
+    if (command.options![key]!.repeats && !once) append(given, key, rest.splice(0));
     else if (!(key in given || unless in given)) append(given, key, rest.splice(0, 1));
   }
   // With --inplace, further arguments are more files to edit.

@@ -1,5 +1,5 @@
 // How each command differs under its legacy name. A command that is not listed only gains the old flags and OUTPUT.
-import type { Command, Options } from "../../core/table/index.js";
+import { exactlyOneOf, type Command, type Options } from "../../core/table/index.js";
 import type { Host } from "../../io/host.js";
 import type { StepRequest } from "../../run/plan.js";
 import { CSV2LATEX } from "./csv2latex.js";
@@ -15,6 +15,8 @@ interface PositionalOption {
   readonly key: string;
   /** Another option that, if given, means that this argument is not expected. */
   readonly unless?: string;
+  /** Takes one argument although the option repeats, so that the next is OUTPUT. */
+  readonly once?: boolean;
 }
 
 export interface Quirks {
@@ -57,7 +59,16 @@ export const QUIRKS: Readonly<Record<string, Quirks>> = {
   "fill-cells": { wrap: numberedFromZero },
   "fill-template": { wrap: plainTemplate, takesOutput: true },
   "find-values": { positionalOptions: [FIELD, { key: "value" }] },
-  freqtable: { positionalOptions: [{ key: "field", unless: "key" }], report: tableLines },
+  freqtable: {
+    positionalOptions: [{ key: "field", unless: "key", once: true }],
+    wrap: (command) => ({
+      check(options, args) {
+        exactlyOneOf(options, ["field", "key"]);
+        command.check?.(options, args);
+      },
+    }),
+    report: tableLines,
+  },
   "get-cells": { positionalOptions: [{ key: "coordinate" }], report: inEnvelope },
   info: { report: tableLines },
   intrange: { wrap: leadingIntegerRuns },

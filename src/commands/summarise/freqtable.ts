@@ -1,10 +1,11 @@
+import { usageError } from "../../core/diagnostics/index.js";
 import { KeyBytes, KeyIndex, NearMisses, NumberList, RowSorter, RowStore } from "../../core/spill/index.js";
 import {
   Projection,
   computedField,
   defineCommand,
   emitAll,
-  exactlyOneOf,
+  atMostOneOf,
   freeNames,
   option,
   renamedField,
@@ -18,10 +19,21 @@ const VALUE = [0];
 export default defineCommand({
   name: "freqtable",
   summary: "Count how often each value occurs",
-  description: "The most frequent value comes first. Ties keep their order, and a value its first spelling.",
+  description:
+    "The most frequent value comes first. Ties keep their order, and a value its first spelling. " +
+    "With several fields, or none for all, it writes field, value and count for the ten most frequent values of each.",
   output: { of: (options) => (options.withDataRows ? "table" : "report") },
   options: {
-    field: option.field({ short: "f", aliases: ["include-field"], help: "The field whose values are counted" }),
+    field: option.fields({
+      short: "f",
+      aliases: ["include-field"],
+      help: "A field whose values are counted (default: all)",
+    }),
+    numRows: option.integer({
+      short: "n",
+      min: 1,
+      help: "How many values of each field to list (default: 10, or all of a single field)",
+    }),
     key: option.code({ short: "k", help: "Count the values of this code instead" }),
     withDataRows: option.flag({ help: "Write the input, with each row's count in a new field freq" }),
     ...keyOptions,
@@ -35,6 +47,12 @@ export default defineCommand({
       output: ["value,freq", "Oslo,2", "Lima,1"],
     },
     {
+      title: "The commonest value of every field",
+      args: ["-n", "1"],
+      input: ["city,status", "Lima,paid", "Oslo,paid", "Oslo,open"],
+      output: ["field,value,count", "city,Oslo,2", "status,paid,2"],
+    },
+    {
       title: "Mark each row with the size of its month",
       args: ["-k", "$day.slice(0, 7)", "--with-data-rows"],
       input: ["day", "2024-01-05", "2024-02-01", "2024-01-20"],
@@ -42,13 +60,21 @@ export default defineCommand({
     },
   ],
   check(options) {
-    exactlyOneOf(options, ["field", "key"]);
+    atMostOneOf(options, ["field", "key"]);
+    atMostOneOf(options, ["numRows", "withDataRows"]);
     refuseConstant(options.key, "--key", "--field");
   },
-  start({ options, header, input, out, notes, workspace }) {
-    const { withDataRows } = options;
+  async start(context) {
+    const { options, header, input, out, notes, workspace } = context;
+    const { withDataRows, numRows } = options;
+    const fields = [...new Set(options.field.map((name) => header.indexOf(name)))];
+    if (options.key === undefined && fields.length !== 1) {
+      if (withDataRows) throw usageError("--with-data-rows counts one field", "name one with -f, or give --key");
+      const { frequentValues } = await import("../../engines/aggregate/frequent-values.js");
+      return frequentValues(context, fields.length > 0 ? fields : header.indexes(), numRows ?? 10);
+    }
     const code = options.key === undefined ? undefined : new RowCode(options.key, input, { flag: "--key" });
-    const pair = new Projection(workspace, [code ? -1 : header.indexOf(options.field!), -1]);
+    const pair = new Projection(workspace, [code ? -1 : fields[0]!, -1]);
     const keys = new KeyIndex(workspace, options);
     const nearMisses = new NearMisses(notes, options);
     const counts = new NumberList(workspace);
@@ -66,7 +92,7 @@ export default defineCommand({
       }
     }
 
-    function mostFrequentFirst(): Iterable<Row> {
+    function* mostFrequentFirst(): Generator<Row> {
       keys.dispose();
       const sorter = new RowSorter(workspace);
       const order = new KeyBytes(workspace);
@@ -76,12 +102,14 @@ export default defineCommand({
         row.set(1, String(count));
         sorter.add(row, order.clear().number(count, true));
       }
-      return sorter;
+      let left = numRows ?? Infinity;
+      for (const row of sorter) {
+        if (left-- === 0) return;
+        yield row;
+      }
     }
 
-    const counted = code
-      ? code.newFields(["value"])[0]!
-      : renamedField(header.fields[header.indexOf(options.field!)]!, "value");
+    const counted = code ? code.newFields(["value"])[0]! : renamedField(header.fields[fields[0]!]!, "value");
     if (withDataRows) out.header([...header.fields, ...freeNames(["freq"], header.names).map(computedField)]);
     else out.header([counted, computedField("freq")], { invented: true });
     return {
