@@ -1,5 +1,5 @@
 import { NearMisses, RowStore } from "../../core/spill/index.js";
-import { defineCommand, eachRow, emitAll, type Field, type Row, type Table } from "../../core/table/index.js";
+import { defineCommand, eachRow, emitAll, option, type Field, type Row, type Table } from "../../core/table/index.js";
 import { keyOptions, filledField, provenReading } from "../../core/values/index.js";
 import { Patcher } from "../../engines/diff/patcher.js";
 import { readChanges } from "../../engines/diff/read-changes.js";
@@ -21,7 +21,10 @@ export default defineCommand({
     "an error, with nothing written.",
   inputs: ["INPUT", "CHANGES"],
   reads: { lastAsStored: true },
-  options: keyOptions,
+  options: {
+    skipApplied: option.flag({ help: "Pass over changes that INPUT already has, as when merging two versions" }),
+    ...keyOptions,
+  },
   examples: [
     {
       title: "Bring a price list up to date",
@@ -39,7 +42,7 @@ export default defineCommand({
       return eachRow(out);
     }
     const changes = await readChanges(table, workspace, options);
-    const patcher = new Patcher(header, changes, workspace);
+    const patcher = new Patcher(header, changes, workspace, options.skipApplied);
     // Even the last change may conflict, and a pipe cannot take rows back.
     const result = new RowStore(workspace);
     return {

@@ -15,10 +15,16 @@ function conflict(
 }
 
 /** The result's fields under the names that changes use, each with its index in the input, or -1. */
-function patchedFields(input: Header, key: readonly number[], changes: Changes): Map<string, number> {
+function patchedFields(
+  input: Header,
+  key: readonly number[],
+  changes: Changes,
+  skipApplied: boolean,
+): Map<string, number> {
   const sources = new Map(input.names.map((name, index) => [name, index]));
   for (const change of changes.fields) {
     const { op, name } = change;
+    if (skipApplied && (op === "field-added" ? sources.has(name) : input.findByName(name) < 0)) continue;
     if (op === "field-added") {
       if (sources.has(name)) throw conflict(change, `the field ${quoted(name)} is already there`);
       sources.set(name, -1);
@@ -48,10 +54,11 @@ export class Patcher {
     header: Header,
     private readonly changes: Changes,
     workspace: Workspace,
+    private readonly skipApplied: boolean,
   ) {
     const input = withUniqueNames(header);
     const inputKey = changes.keyNames.map((name) => indexByName(input, name));
-    const fields = patchedFields(input, inputKey, changes);
+    const fields = patchedFields(input, inputKey, changes, skipApplied);
     const sources = (this.sources = [...fields.values()]);
     this.names = [...fields].map(([name, source]) => header.names[source] ?? name);
     this.key = inputKey.map((index) => sources.indexOf(index));
@@ -72,7 +79,8 @@ export class Patcher {
     if (id < 0) return row;
     const first = lines.row(lines.first(id));
     const op = first.text(OP);
-    if (op === "added") throw this.conflictAt(first, "the row is already there");
+    if (op === "added" && !(this.skipApplied && this.isAsAdded(row, id)))
+      throw this.conflictAt(lines.row(lines.first(id)), "the row is already there");
     if (this.applied.get(id) !== 0) {
       const message = `the key ${quoted(keyText(row, this.key))} is repeated, so its change fits no single row`;
       throw errorAt(given, message, { code: "conflict", hint: "make the diff with --on fields that tell rows apart" });
@@ -85,7 +93,11 @@ export class Patcher {
   /** After the last `patch`: the keys that matched no row, each with its first line. */
   *unmet(): Generator<[id: number, line: Row]> {
     const { lines } = this.changes;
-    for (let id = 0; id < lines.keyCount; id++) if (this.applied.get(id) === 0) yield [id, lines.row(lines.first(id))];
+    for (let id = 0; id < lines.keyCount; id++) {
+      if (this.applied.get(id) !== 0) continue;
+      const first = lines.row(lines.first(id));
+      if (!this.skipApplied || first.text(OP) !== "removed") yield [id, first];
+    }
   }
 
   /** The row that the lines of an unmet key add. If they add none, a `nearMiss` may be the reason. */
@@ -98,6 +110,20 @@ export class Patcher {
     return row;
   }
 
+  /** Whether a row has the cells that the lines of its key add, and no others. */
+  private isAsAdded(row: Row, id: number): boolean {
+    const { lines, layout } = this.changes;
+    const listed = new Set(this.key);
+    for (let number = lines.first(id); number !== 0; number = lines.next(number)) {
+      const line = lines.row(number);
+      if (line.isEmpty(layout.new)) continue;
+      const index = this.fields.findByName(line.text(layout.field));
+      if (index < 0 || !row.equals(index, line, layout.new)) return false;
+      listed.add(index);
+    }
+    return this.sources.every((_, index) => listed.has(index) || row.isEmpty(index));
+  }
+
   private setCells(row: Row, id: number): void {
     const { lines, layout } = this.changes;
     for (let number = lines.first(id); number !== 0; number = lines.next(number)) {
@@ -107,6 +133,7 @@ export class Patcher {
       const index = this.fields.findByName(line.text(layout.field));
       if (index < 0) throw this.conflictAt(line, "the field is absent");
       if (this.key.includes(index)) throw this.conflictAt(line, "the field is in the key");
+      if (this.skipApplied && line.text(OP) !== "removed" && row.equals(index, line, layout.new)) continue;
       if (!row.equals(index, line, layout.old)) {
         throw this.conflictAt(line, `the cell is ${quoted(row.text(index))}, not ${quoted(line.text(layout.old))}`);
       }
