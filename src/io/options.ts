@@ -90,6 +90,7 @@ export const writeOptions = {
     placeholder: "EXT",
     help: "With --inplace, keep the old file under its name plus EXT",
   }),
+  dryRun: option.flag({ help: "Write no file; print the paths or, with --inplace, a unified diff" }),
   to: option.text({
     placeholder: "FORMAT",
     aliases: ["format"],

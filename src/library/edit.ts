@@ -1,7 +1,7 @@
 import { usageError } from "../core/diagnostics/index.js";
 import type { CommonOptions, InputOptions, OutputOptions } from "../generated/option-types.js";
 import { isPath } from "../io/input/open-source.js";
-import type { ByteSink } from "../io/output/byte-sink.js";
+import { DISCARD } from "../io/output/byte-sink.js";
 import { planRun, type Plan } from "../run/plan.js";
 import { givenOptions } from "./options.js";
 import { RecordChange } from "./record-change.js";
@@ -12,13 +12,13 @@ import { runOnWorker } from "./worker/run-client.js";
 interface EditOptions extends CommonOptions, InputOptions, OutputOptions {
   /** Keep the old file under its name plus this. */
   inplaceBackupExt?: string;
+  /** Write nothing, and only return whether the file would change. */
+  dryRun?: boolean;
 }
-
-/** Discards the rows that `sql` returns besides its changes. */
-const DISCARD: ByteSink = { write: async () => undefined, commit: async () => undefined, abort() {} };
 
 async function runEdit(plan: Plan, { onNote }: EditOptions): Promise<boolean> {
   if (plan.edited.length > 1) throw usageError("the first step has too many args", "call edit once for each file");
+  // Stdout gets only the rows that `sql` returns besides its changes, or the diff of a dry run.
   return (await runOnWorker(plan, { stdout: () => DISCARD }, onNote)).changed;
 }
 

@@ -11,7 +11,7 @@ import type { EditSet } from "../io/in-place/edit-set.js";
 import type { InPlaceEdit } from "../io/in-place/edit.js";
 import { formatForEdit } from "../io/input/content.js";
 import { CLIPBOARD, inputName, isPath, openFile, unzipped } from "../io/input/open-source.js";
-import { ReaderGone } from "../io/output/byte-sink.js";
+import { DISCARD, ReaderGone, type ByteSink } from "../io/output/byte-sink.js";
 import {
   destinationFor,
   escapingClipboard,
@@ -20,10 +20,11 @@ import {
   type DestinationSetup,
 } from "../io/output/destination.js";
 import { FileSet } from "../io/output/file-set.js";
-import { openSink, openStdout, type OpenedSink } from "../io/output/open-sink.js";
+import { isStdout, openSink, openStdout, type OpenedSink } from "../io/output/open-sink.js";
 import type { StagedFile } from "../io/output/staged-file.js";
 import { TerminalSink } from "../io/output/terminal-sink.js";
 import { Transaction } from "../io/output/transaction.js";
+import type { Preview } from "../io/preview/preview.js";
 import { watched } from "../io/watcher.js";
 import { runChain } from "./chain.js";
 import { NOT_IN_PLACE } from "./conflicts.js";
@@ -58,7 +59,7 @@ class Run implements RunServices {
   readonly inPlace: boolean;
   readonly threads: number | undefined;
   private readonly setup: DestinationSetup;
-  private readonly transaction = new Transaction();
+  private readonly transaction: Transaction;
   private destination: Destination | undefined;
   /** The file that `-o` names, unless that is a device or the clipboard. */
   private outputFile: StagedFile | undefined;
@@ -75,7 +76,9 @@ class Run implements RunServices {
     private readonly report: Report,
     private readonly result: RunResult,
     private readonly selectRanges: RangeSelector | undefined,
+    private readonly preview: Preview | undefined,
   ) {
+    this.transaction = new Transaction(preview);
     const { write, read, run, steps } = plan;
     const first = steps[0]!.inputs[0];
     this.notes = new Notes(steps[0]!.command.name);
@@ -190,13 +193,16 @@ class Run implements RunServices {
     if (outputFile) transaction.add(outputFile);
     await this.commit();
     if (isStream) await destination.commit();
+    const { path } = this.output!;
+    if (isStream && path !== undefined) await this.preview?.line(path);
     this.inputs.warnOfUnusedSheet();
-    if (this.closingText !== "") await this.printClosingText();
+    if (this.closingText !== "" && !this.preview) await this.printClosingText();
   }
 
   private async commit(): Promise<void> {
     await this.transaction.commit();
     this.result.changed ||= (this.edit ?? this.edits)?.changed ?? false;
+    if (this.preview && this.inPlace) this.notes.note("this is a dry run, so nothing was written");
   }
 
   private async printClosingText(): Promise<void> {
@@ -215,16 +221,28 @@ class Run implements RunServices {
         this.host.blocking,
         this.transaction,
       );
-    const { outputFilename: path, overwrite } = write;
+    const { outputFilename: path, overwrite, dryRun } = write;
     const { notes, isInput } = this.setup;
     const isPastedText = path === CLIPBOARD && write.escapeFormulas && writesFreeText(steps.at(-1)!);
-    const { sink, file }: OpenedSink = isPastedText
-      ? { sink: await escapingClipboard(notes) }
-      : await openSink(path, { overwrite, notes, isInput }, this.host);
+    const { sink, file }: OpenedSink =
+      isPastedText && !dryRun
+        ? { sink: await escapingClipboard(notes) }
+        : await openSink(path, { overwrite, notes, isInput, dryRun }, this.host);
     this.outputFile = file;
-    this.destination = await destinationFor(sink, format, this.setup);
+    this.destination = await destinationFor(dryRun && isStdout(path) ? this.unlisted(sink) : sink, format, this.setup);
     if (overwrite && path !== undefined && isPath(path) && existsSync(path) && isInput!(path))
       await this.checkReplacedInput(path);
+  }
+
+  /** A command that writes files of its own lists them on stdout, but a dry run prints its own list. */
+  private unlisted(stdout: ByteSink): ByteSink {
+    const sink = (): ByteSink => (this.files.isUsed ? DISCARD : stdout);
+    return {
+      ...stdout,
+      write: (data) => sink().write(data),
+      commit: () => sink().commit(),
+      abort: () => stdout.abort(),
+    };
   }
 
   /** A table may replace the input that it comes from, but not a workbook that holds more than the table. */
@@ -274,9 +292,11 @@ async function runEach(plan: Plan, host: Host, report: Report, selectRanges?: Ra
   // Signals stay caught from one file to the next: one that came just as the handlers were removed would be lost.
   const forget = plan.edited.length > 1 ? onInterrupt(() => undefined) : undefined;
   try {
+    const preview = plan.write.dryRun ? new (await import("../io/preview/preview.js")).Preview(host) : undefined;
     const editsEach = plan.write.inplace && !plan.steps[0]!.reads.asDatabase;
     for (const edited of editsEach ? plan.edited : [undefined])
-      await new Run(plan, host, report, result, selectRanges).execute(edited);
+      await new Run(plan, host, report, result, selectRanges, preview).execute(edited);
+    await preview?.end();
   } finally {
     forget?.();
   }

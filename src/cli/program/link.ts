@@ -48,17 +48,19 @@ export default defineCommand({
   inputs: [],
   options: {
     overwrite: option.flag({ short: "O", help: "Replace other files that have these names" }),
+    dryRun: option.flag({ help: "Make nothing, and print the paths of the links" }),
   },
   output: "text",
   examples: [{ title: "Put the old names in a folder for your PATH", args: ["bin"], output: [] }],
-  start({ options, args }) {
+  start({ options, args, out }) {
     const folder = args[0]!;
     try {
       // The path that csvu was called by stays valid after an upgrade, which may move the real file.
       const program = resolve(process.argv[1]!);
       const paths = LEGACY_NAMES.map((name) => join(folder, name));
-      makeFolders(folder);
       refuseExistingFiles(paths, program, options.overwrite);
+      if (options.dryRun) return { end: () => out.text(paths.map((path) => `${path}\n`).join("")) };
+      makeFolders(folder);
       for (const path of paths) placeLink(path, program);
     } catch (error) {
       throw ioError(

@@ -10,6 +10,8 @@ import { canonicalPath, siblingName } from "../output/paths.js";
 import { StagedFile } from "../output/staged-file.js";
 import type { FileChange, Transaction } from "../output/transaction.js";
 import { fileIdentity } from "../same-file.js";
+import { tempFolder } from "../temp-folder.js";
+import { describeWhole } from "./describe.js";
 import { InPlaceEdit } from "./edit.js";
 import { lockFile, type Lock } from "./lock.js";
 
@@ -55,6 +57,7 @@ export class EditSet {
 
   /** Takes the locks in one order, so that two runs never wait for each other. Long names may share a lock. */
   async lock(names: readonly string[]): Promise<void> {
+    if (this.transaction.isDryRun) return;
     const byLock = new Map(names.map((name) => [siblingName(resolvedPath(name), "lock"), name]));
     for (const key of [...byLock.keys()].sort()) {
       const name = byLock.get(key)!;
@@ -68,6 +71,7 @@ export class EditSet {
       throw usageError(`${setup.name} is to be changed, and is given as two tables`, "give the file once");
     const edit = new InPlaceEdit(setup, this.transaction);
     this.edits.set(path, edit);
+    if (this.transaction.isDryRun) return edit.open();
     return edit.open({ scratch: this.scratchFor(setup.name), release() {} });
   }
 
@@ -77,9 +81,16 @@ export class EditSet {
 
   create(name: string): Promise<Destination> {
     assertFree(name);
-    const file = new StagedFile(name, { overwrite: false, blocking: this.blocking });
+    const dryRun = this.transaction.isDryRun;
+    const temporary = dryRun ? join(tempFolder(this.setup.workspace), "new") : undefined;
+    const file = new StagedFile(name, { overwrite: false, blocking: this.blocking, dryRun, temporary });
     this.created.push(file);
-    this.add(file);
+    this.add({
+      name,
+      path: file.path,
+      apply: (rollback) => file.apply(rollback),
+      describe: (preview) => describeWhole(preview, name, temporary!, true),
+    });
     return destinationFor(file, "csv", { ...this.setup, options: this.options });
   }
 
@@ -88,7 +99,11 @@ export class EditSet {
       assertFree(newName);
       return renameWithUndo(name, newName);
     };
-    this.add({ name, path: name, apply });
+    const describe: FileChange["describe"] = (preview) => {
+      assertFree(newName);
+      return preview.rename(name, newName);
+    };
+    this.add({ name, path: name, apply, describe });
   }
 
   remove(name: string): void {
@@ -98,7 +113,7 @@ export class EditSet {
       fs.accessSync(name, fs.constants.W_OK);
       return renameWithUndo(name, inplaceBackupExt ? name + inplaceBackupExt : rollback.temporaryName(name));
     };
-    this.add({ name, path: name, apply });
+    this.add({ name, path: name, apply, describe: (preview) => describeWhole(preview, name, name, false) });
   }
 
   close(): void {

@@ -18,6 +18,8 @@ import { OutBuffer } from "../output/out-buffer.js";
 import { followLinks, siblingName } from "../output/paths.js";
 import { StagedFile } from "../output/staged-file.js";
 import type { Rollback, Transaction } from "../output/transaction.js";
+import type { Preview } from "../preview/preview.js";
+import { tempFolder } from "../temp-folder.js";
 import { watcher } from "../watcher.js";
 import type { JournalFile } from "./journal/journal-file.js";
 import { nextReadOptions } from "./next-read-options.js";
@@ -58,7 +60,8 @@ export class InPlaceEdit {
     }
     // A file that cannot be edited is refused before a lock is put beside it.
     new Original(this.path, name).dispose();
-    this.lock = held ?? (await lockFile(this.path, name));
+    if (this.transaction.isDryRun) this.lock = { scratch: tempFolder(workspace), release() {} };
+    else this.lock = held ?? (await lockFile(this.path, name));
     this.original = workspace.own(new Original(this.path, name));
     this.transaction.watch(this.original);
     await this.original.decode(options, notes);
@@ -113,7 +116,8 @@ export class InPlaceEdit {
         this.changed =
           writer !== undefined &&
           (copy.changed || encoding.codec.name !== original.codec.name || encoding.bom !== original.bom);
-        if (!this.changed) return sink.abort();
+        // Undoing edits that cancel each other out leaves the table as it is, but the journal must record it.
+        if (!this.changed && !this.journal?.hasLine) return sink.abort();
         await buffer.flush();
         await sink.commit();
         const { skippedLines, labelRows } = layout;
@@ -132,6 +136,7 @@ export class InPlaceEdit {
           name,
           path: this.path,
           apply: (rollback) => this.replace(rollback, write.inplaceBackupExt),
+          describe: (preview) => this.describe(preview, encoding, write.inplaceBackupExt),
         });
       },
       abort: () => sink.abort(),
@@ -142,7 +147,7 @@ export class InPlaceEdit {
   async openJournal(name: string): Promise<JournalFile> {
     const { JournalFile } = await import("./journal/journal-file.js");
     this.journal = new JournalFile(name, this.setup.notes);
-    await this.journal.open(this.path);
+    await this.journal.open(this.path, this.transaction.isDryRun);
     return this.journal;
   }
 
@@ -161,7 +166,13 @@ export class InPlaceEdit {
   private async stage(encoding: TextEncoding): Promise<ByteSink> {
     const { name, host } = this.setup;
     (this.sink ?? this.file)?.abort();
-    const settings = { overwrite: true, notes: this.setup.notes, blocking: host.blocking, temporary: this.stagedPath };
+    const settings = {
+      overwrite: true,
+      notes: this.setup.notes,
+      blocking: host.blocking,
+      temporary: this.stagedPath,
+      dryRun: this.transaction.isDryRun,
+    };
     const file = (this.file = new StagedFile(name, settings));
     this.sink = await compressed(file, this.original.compression, name);
     return encoded(this.sink, encoding);
@@ -177,6 +188,16 @@ export class InPlaceEdit {
     const path = join(this.lock!.scratch, "draft");
     renameSync(draft.path, path);
     await respell(setup, { ...draft, path }, fault, this.stagedPath, () => this.stage(draft.encoding));
+  }
+
+  private async describe(preview: Preview, encoding: TextEncoding, backupExtension: string | undefined): Promise<void> {
+    const { name, notes } = this.setup;
+    await (await import("./describe.js")).describeEdit(preview, name, this.original, this.stagedPath, encoding);
+    const others = [backupExtension && name + backupExtension, this.journal?.hasLine && this.journal.name];
+    const written = others.filter(Boolean).join(" and ");
+    if (written) notes.note(`the edit would also write ${written}`, { file: name });
+    if (encoding.codec.name !== this.original.codec.name)
+      notes.note(`the encoding would become ${encoding.codec.name}, which the diff does not show`, { file: name });
   }
 
   /** Replaces the file, after keeping the old one under its name plus `backupExtension`. */

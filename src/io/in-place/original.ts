@@ -12,6 +12,7 @@ import { ByteSource } from "../input/byte-source.js";
 import { archiveMember, unzipped } from "../input/open-source.js";
 import { TextSource } from "../input/text-source.js";
 import type { ReadOptions } from "../options.js";
+import type { Text } from "../preview/line-window.js";
 
 const CHUNK = 256 * 1024;
 const RANDOM_READ = 2048;
@@ -100,6 +101,17 @@ export class Original implements EncodedText {
   /** For the reader, which may go over the rows again to add them up. */
   get file(): RereadableFeed["file"] {
     return { readAt: (offset, size) => this.slice(Math.min(offset, this.size), offset + size) };
+  }
+
+  /** The file's own bytes, with any BOM. */
+  get stored(): Text {
+    const size = Number(this.stats.size);
+    const slice = (offset: number, end: number): Buffer => {
+      const data = Buffer.allocUnsafe(Math.min(end, size) - offset);
+      if (this.readFile(data, 0, data.length, offset) < data.length) throw this.changedMeanwhile();
+      return data;
+    };
+    return { size, slice };
   }
 
   /** For the reader: the next bytes in order. */

@@ -18,6 +18,8 @@ export interface ByteSink {
   readonly isTerminal?: boolean;
 }
 
+export const DISCARD: ByteSink = { write: async () => undefined, commit: async () => undefined, abort() {} };
+
 /** The reader has closed the pipe, as `head` does. This is not a failure. */
 export class ReaderGone extends Error {}
 

@@ -7,7 +7,7 @@ import type { ByteSink } from "./byte-sink.js";
 import { checkTableName, destinationFor, outputFormat, type DestinationSetup } from "./destination.js";
 import { makeFolders } from "./folders.js";
 import { encoded, isStdout, outputEncoding, zippedByName } from "./open-sink.js";
-import { canonicalPath } from "./paths.js";
+import { futurePath } from "./paths.js";
 import { SizeLimit, checkMeasurable } from "./size-limit.js";
 import { StagedFile } from "./staged-file.js";
 import type { Transaction } from "./transaction.js";
@@ -120,15 +120,16 @@ export class FileSet implements OutputFiles {
 
   private stage(path: string): ByteSink {
     this.forget ??= onInterrupt(() => this.undo());
+    const { options, notes, isInput } = this.setup;
+    const { dryRun } = options;
     try {
-      uninterrupted(() => makeFolders(dirname(resolve(path)), this.madeFolders));
+      if (!dryRun) uninterrupted(() => makeFolders(dirname(resolve(path)), this.madeFolders));
     } catch (error) {
       throw ioError(error, "write", path);
     }
-    const { options, notes, isInput } = this.setup;
     // These names come from a pattern or from the data, so -O cannot have meant an input.
     const overwrite = options.overwrite && !(fs.existsSync(path) && isInput?.(path));
-    const file = new StagedFile(path, { overwrite, blocking: this.blocking, notes, isInput });
+    const file = new StagedFile(path, { overwrite, blocking: this.blocking, notes, isInput, dryRun });
     if (this.staged.has(file.path) || this.blocksOutput(file.path)) {
       file.abort();
       throw new CsvuError("two results would go to this file", {
@@ -144,7 +145,7 @@ export class FileSet implements OutputFiles {
   /** Whether the file, or a folder made for it, would take the path that `-o` names. */
   private blocksOutput(path: string): boolean {
     const output = this.setup.options.outputFilename;
-    return !isStdout(output) && (canonicalPath(path) + sep).startsWith(canonicalPath(output) + sep);
+    return !isStdout(output) && (futurePath(path) + sep).startsWith(futurePath(output) + sep);
   }
 
   private async startSync(file: StagedFile): Promise<void> {

@@ -7,7 +7,8 @@ import type { Host } from "../host.js";
 import { CLIPBOARD } from "../input/open-source.js";
 import type { WriteOptions } from "../options.js";
 import { MAYBE_PIPE } from "../stats.js";
-import { clipboardSink, descriptorSink, encodingSink, gzipSink, type ByteSink } from "./byte-sink.js";
+import { DISCARD, clipboardSink, descriptorSink, encodingSink, gzipSink, type ByteSink } from "./byte-sink.js";
+import { canonicalPath } from "./paths.js";
 import { StagedFile, type StagingSettings } from "./staged-file.js";
 
 /** These name something that is open already, even if that is an ordinary file. */
@@ -21,7 +22,10 @@ async function openPath(path: string, settings: StagingSettings): Promise<ByteSi
   try {
     const stats = statSync(path, { ...MAYBE_PIPE, throwIfNoEntry: false });
     const isStream = stats && !stats.isFile() && !stats.isDirectory();
+    // A dry run opens nothing, so a missing folder would go unnoticed.
+    if (settings.dryRun && !stats) canonicalPath(path);
     if (!isStream && !OPEN_DESCRIPTOR.test(path)) return new StagedFile(path, settings);
+    if (settings.dryRun) return DISCARD;
     const descriptor = await new Promise<number>((resolve, reject) =>
       open(path, "a", (error, fd) => (error ? reject(error) : resolve(fd))),
     );
@@ -69,7 +73,7 @@ export async function openSink(
   host: Host,
 ): Promise<OpenedSink> {
   if (isStdout(target)) return { sink: openStdout(host) };
-  if (target === CLIPBOARD) return { sink: clipboardSink() };
+  if (target === CLIPBOARD) return { sink: settings.dryRun ? DISCARD : clipboardSink() };
   const opened = await openPath(target, { ...settings, blocking: host.blocking });
   return { sink: await zippedByName(target, opened), file: opened instanceof StagedFile ? opened : undefined };
 }

@@ -28,6 +28,12 @@ export function canonicalPath(path: string): string {
   return join(fs.realpathSync(dirname(target)), basename(target));
 }
 
+/** As `canonicalPath`, for a file whose folders may be yet to be made. */
+export function futurePath(path: string): string {
+  const target = followLinks(path);
+  return fs.existsSync(target) ? target : join(futurePath(dirname(target)), basename(target));
+}
+
 export function syncFolder(folder: string): void {
   try {
     const descriptor = fs.openSync(folder, "r");

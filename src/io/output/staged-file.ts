@@ -25,7 +25,9 @@ export interface StagingSettings {
   /** Whether the run reads this file. If so, the hint does not suggest replacing it. */
   readonly isInput?: ((path: string) => boolean) | undefined;
   /** Where to write meanwhile, if not beside the file. */
-  readonly temporary?: string;
+  readonly temporary?: string | undefined;
+  /** Checks the name but not the right to write, and drops the bytes unless there is a `temporary`. */
+  readonly dryRun?: boolean;
 }
 
 export class StagedFile implements ByteSink, FileChange {
@@ -52,12 +54,14 @@ export class StagedFile implements ByteSink, FileChange {
         });
       }
       if (old && !settings.overwrite) throw alreadyExists(name, settings.isInput?.(this.path));
-      // Renaming over a read-only file would bypass its protection.
-      if (old) fs.accessSync(this.path, fs.constants.W_OK);
       this.temporary = settings.temporary ?? siblingName(this.path);
+      if (settings.dryRun && !settings.temporary) return;
+      const replaced = settings.dryRun ? undefined : old;
+      // Renaming over a read-only file would bypass its protection.
+      if (replaced) fs.accessSync(this.path, fs.constants.W_OK);
       this.forget = onInterrupt(() => this.abort());
       this.descriptor = fs.openSync(this.temporary, "wx", old ? 0o600 : 0o666);
-      if (old) this.inherit(this.descriptor, old);
+      if (replaced) this.inherit(this.descriptor, replaced);
     } catch (error) {
       if (this.descriptor !== undefined) this.abort();
       this.forget?.();
@@ -66,6 +70,7 @@ export class StagedFile implements ByteSink, FileChange {
   }
 
   write(data: Uint8Array): Promise<void> {
+    if (this.settings.dryRun && !this.settings.temporary) return Promise.resolve();
     return writeAll(this.descriptor!, data, this.name, this.settings.blocking);
   }
 

@@ -3,6 +3,7 @@ import { rmSync } from "node:fs";
 import { dirname } from "node:path";
 import { ioError } from "../../core/diagnostics/index.js";
 import { yieldToEventLoop, uninterrupted } from "../cleanup.js";
+import type { Preview } from "../preview/preview.js";
 import { siblingName, syncFolder } from "./paths.js";
 
 export interface Rollback {
@@ -19,6 +20,8 @@ export interface FileChange {
   readonly path: string;
   /** Makes the change and returns a function that undoes it. If it throws, the file is as it was. */
   apply(rollback: Rollback): () => void;
+  /** Shows the change in a dry run, in the way that suits the file's format. Without it, the name is printed. */
+  describe?(preview: Preview): Promise<void>;
 }
 
 /** A file that is being edited. Another program may change it in spite of the lock. */
@@ -31,6 +34,13 @@ export class Transaction {
   private readonly changes: FileChange[] = [];
   private readonly edited: EditedFile[] = [];
   private readonly listeners: (() => void)[] = [];
+
+  /** With a `preview`, this is a dry run: `commit` shows the changes and makes none. */
+  constructor(private readonly preview?: Preview) {}
+
+  get isDryRun(): boolean {
+    return this.preview !== undefined;
+  }
 
   /** Changes are applied in the order in which they are added. */
   add(change: FileChange): void {
@@ -54,12 +64,18 @@ export class Transaction {
   async commit(): Promise<void> {
     if (this.changes.length > 0 || this.edited.length > 0) await yieldToEventLoop();
     this.assertUnchanged();
+    if (this.preview) return this.show(this.preview);
     // From here on, it is this run that changes the files.
     this.edited.length = 0;
     uninterrupted(() => {
       applyAll(this.changes.splice(0));
       for (const listener of this.listeners.splice(0)) listener();
     });
+  }
+
+  private async show(preview: Preview): Promise<void> {
+    for (const change of this.changes.splice(0)) await (change.describe?.(preview) ?? preview.line(change.name));
+    this.assertUnchanged();
   }
 }
 

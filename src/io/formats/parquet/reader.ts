@@ -1,10 +1,11 @@
+import { join } from "node:path";
 import { writeFile } from "node:fs/promises";
 import type { DuckDBType } from "@duckdb/node-api";
 import { CsvuError } from "../../../core/diagnostics/index.js";
 import { Header, RowBuffer, declaredField, type Field, type RowSource } from "../../../core/table/index.js";
 import { checkColumnCount, connect, kindOf, translateErrors, resultCells } from "../../../support/duckdb/index.js";
 import type { ReadSetup } from "../contract.js";
-import { tempFolderError, tempFile } from "./temp-file.js";
+import { tempFolderError, tempFolder } from "../../temp-folder.js";
 
 function storedField(name: string, type: DuckDBType): Field {
   const sqlType = type.toString();
@@ -27,7 +28,7 @@ export async function openParquet({ name, source, workspace }: ReadSetup): Promi
     });
 
   // The copy serves pipes and gzip, and keeps DuckDB from taking a name like a[1].parquet for a pattern.
-  const file = tempFile(workspace);
+  const file = join(tempFolder(workspace), "table.parquet");
   const connection = await connect(workspace, { file });
   await writeFile(file, source).catch((error) => Promise.reject(tempFolderError(error)));
   const reading = <Result>(work: () => Promise<Result>): Promise<Result> =>

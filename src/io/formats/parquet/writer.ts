@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { createReadStream } from "node:fs";
 import type { Cell, Row } from "../../../core/table/index.js";
 import { readDate, utcText } from "../../../core/values/index.js";
@@ -14,7 +15,7 @@ import { TEXT, type OutputColumn } from "../../output/typing/column.js";
 import { HeldTable, outputCell } from "../../output/typing/meaning.js";
 import type { StartTable, WriteSetup } from "../contract.js";
 import { parquetType } from "./column-type.js";
-import { tempFile } from "./temp-file.js";
+import { tempFolder } from "../../temp-folder.js";
 
 function* values(rows: Iterable<Row>, cellOf: (row: Row) => Cell): Generator<string> {
   for (const row of rows) {
@@ -46,7 +47,7 @@ function planColumn(
 /** The types come from all rows, so these are held until the end. */
 export async function parquetWriter(setup: WriteSetup): Promise<StartTable> {
   const { buffer, workspace } = setup;
-  const file = tempFile(workspace);
+  const file = join(tempFolder(workspace), "table.parquet");
   const connection = await connect(workspace, { file });
   return (names, _, fields) => {
     checkColumnCount(names.length, workspace);

@@ -18,16 +18,17 @@ export class JournalFile implements JournalSink {
   private line: Iterable<Uint8Array> | undefined;
 
   constructor(
-    private readonly name: string,
+    readonly name: string,
     private readonly notes: Notes,
   ) {}
 
   /** Call it under the lock of the table, whose path has its links resolved. */
-  async open(table: string): Promise<void> {
+  async open(table: string, isDryRun: boolean): Promise<void> {
     try {
       this.path = canonicalPath(this.name);
       if (fileIdentity(this.path) === fileIdentity(table))
         throw usageError("--journal names the table itself", "give it a file of its own");
+      if (isDryRun) return this.checkKind();
       // The journal has its own lock in case another table uses it too. Long names that start alike share a lock.
       if (siblingName(this.path, "lock") !== siblingName(table, "lock"))
         this.lock = await lockFile(this.path, this.name);
@@ -36,6 +37,10 @@ export class JournalFile implements JournalSink {
     } catch (error) {
       throw ioError(error, "write the journal", this.name);
     }
+  }
+
+  get hasLine(): boolean {
+    return this.line !== undefined;
   }
 
   record(line: Iterable<Uint8Array>): void {
