@@ -1,7 +1,6 @@
 // The options of `to-html`, and how they are resolved against the header.
 import { quoted, usageError } from "../../core/diagnostics/index.js";
 import { option, type Header, type OptionValues } from "../../core/table/index.js";
-import { splitList } from "../../engines/fields/lists.js";
 import { COLUMN_TYPES, type ColumnType } from "./column-types.js";
 import type { Sort } from "./view.js";
 
@@ -10,11 +9,19 @@ export const htmlOptions = {
   title: option.text({ help: "The page's title, instead of the input's name" }),
   css: option.file({ help: "A style sheet to put into the page, after the built-in one" }),
   sort: option.field({ placeholder: "FIELD[:desc]", help: "Sort by this field's numbers, dates, times or text" }),
-  type: option.fields({ placeholder: "FIELD=TYPE", help: `Give a field's type: ${COLUMN_TYPES.join(", ")}` }),
-  filter: option.fields({ placeholder: "FIELD=TEXT", help: "Show only rows with this text in the field" }),
+  type: option.texts({
+    complete: "field",
+    placeholder: "FIELD=TYPE",
+    help: `Give a field's type: ${COLUMN_TYPES.join(", ")}`,
+  }),
+  filter: option.texts({
+    complete: "field",
+    placeholder: "FIELD=TEXT",
+    help: "Show only rows with this text in the field",
+  }),
   noFilterRow: option.flag({ help: "Leave out the filter boxes" }),
   rank: option.flag({ help: "Add a first column with each row's rank" }),
-  hide: option.texts({ placeholder: "A,B", complete: "field-list", help: "Leave these fields out of the file" }),
+  hide: option.fields({ help: "Leave these fields out of the file" }),
 };
 
 type HtmlOptions = OptionValues<typeof htmlOptions>;
@@ -59,7 +66,7 @@ function parseType(text: string): ColumnType {
 }
 
 export function resolveLayout(options: HtmlOptions, header: Header): Layout {
-  const hidden = new Set(options.hide.flatMap((list) => splitList(list, header)).map((name) => header.indexOf(name)));
+  const hidden = new Set(options.hide.map((name) => header.indexOf(name)));
   const shown = header.indexes().filter((index) => !hidden.has(index));
   if (shown.length === 0) throw usageError("--hide leaves no field to show", "hide fewer fields");
   const filters = [...perField("filter", options, header)];
