@@ -1,14 +1,29 @@
 // Parses the words of a command line into one step's options and arguments.
-import { didYouMean, usageError } from "../core/diagnostics/index.js";
+import { existsSync } from "node:fs";
+import { CsvuError, didYouMeanName, quoted, usageError } from "../core/diagnostics/index.js";
 import { flagName, option, type Command, type Option, type Options } from "../core/table/index.js";
 import { SHARED_OPTIONS, type StepRequest } from "../run/plan.js";
 import { expandShorthand } from "../run/shorthand.js";
 
 export const HELP_OPTION = option.flag({ short: "h", help: "Show this help" });
 
+export const HELP_ALL_OPTION = option.flag({ help: "Show the help with the shared options" });
+
+/** An option that is unknown or has no fitting value, and so may be another tool's. */
+export class RefusedOption extends CsvuError {
+  constructor(
+    /** As typed: `-nr` as a whole. */
+    readonly flag: string,
+    readonly reason: string,
+    hint: string,
+  ) {
+    super(reason, { code: "usage", hint });
+  }
+}
+
 /** All options that a command accepts. Its own options override shared ones with the same name. */
 export function acceptedOptions(command: Command): Options {
-  const shared = Object.entries({ ...SHARED_OPTIONS, help: HELP_OPTION }).filter(([key]) => !command.options?.[key]);
+  const shared = Object.entries({ ...SHARED_OPTIONS, help: HELP_OPTION, helpAll: HELP_ALL_OPTION }).filter(([key]) => !command.options?.[key]);
   return { ...Object.fromEntries(shared), ...command.options };
 }
 
@@ -38,6 +53,7 @@ class WordReader {
   /** By option key: `true` for a flag, and otherwise every value that was given. */
   private readonly values = new Map<string, true | string[]>();
   private readonly spellings: Map<string, string>;
+  private word = "";
 
   constructor(
     private readonly command: Command,
@@ -50,7 +66,7 @@ class WordReader {
   read(): void {
     const { words } = this;
     for (let afterOptions = false; words.length > 0 && words[0] !== "then";) {
-      const word = words.shift()!;
+      const word = (this.word = words.shift()!);
       if (afterOptions || !isOption(word)) this.positionals.push(word);
       else if (word === "--") afterOptions = true;
       else if (word.startsWith("--")) this.readLong(word);
@@ -94,19 +110,29 @@ class WordReader {
       return;
     }
     const value = attached ?? declared.bare ?? this.words.shift();
-    if (value === undefined)
-      throw usageError(`${spelling} needs a value`, `write ${spelling} ${declared.placeholder ?? "VALUE"}`);
+    const hint = `write ${spelling} ${declared.placeholder ?? "VALUE"}`;
+    if (value === undefined) throw new RefusedOption(spelling, `${spelling} needs a value`, hint);
+    if (attached === undefined && this.isMeantAsFlag(spelling, key, value))
+      throw new RefusedOption(spelling, `${spelling} needs a value, and not ${quoted(value)}`, hint);
     const earlier = this.values.get(key);
     if (Array.isArray(earlier)) earlier.push(value);
     else this.values.set(key, [value]);
+  }
+
+  /** In other tools, as in `cut -o -f a` and `uniq -d FILE`, these take no value, so the next word is not theirs. */
+  private isMeantAsFlag(spelling: string, key: string, next: string): boolean {
+    if (key === "outputFilename") return this.spellings.has(next);
+    if (key !== "inputSepChar" || spelling !== "-d") return false;
+    return this.spellings.has(next) || (/\w\.\w/.test(next) && existsSync(next));
   }
 
   private lookUp(spelling: string): Option {
     const key = this.spellings.get(spelling);
     if (key !== undefined) return this.declared[key]!;
     const long = [...this.spellings.keys()].filter((known) => known.startsWith("--")).map((known) => known.slice(2));
-    const guess = didYouMean(spelling.replace(/^-+/, ""), long, (name) => `--${name}`);
-    throw usageError(`there is no option ${spelling}`, guess ?? `csvu ${this.command.name} --help lists them`);
+    const guess = didYouMeanName(spelling.replace(/^-+/, ""), long, (name) => `--${name}`);
+    const hint = guess ?? `csvu ${this.command.name} --help lists them`;
+    throw new RefusedOption(this.word.split("=")[0]!, `there is no option ${spelling}`, hint);
   }
 }
 

@@ -1,8 +1,8 @@
 // Describes a command's declaration in text, for the help, the reference pages and the man page.
-import { flagName, type Command, type Example, type Option, type Options } from "../core/table/index.js";
+import { flagName, optionKey, type Command, type Example, type Option, type Options } from "../core/table/index.js";
 import { readOptions, runOptions, writeOptions } from "../io/options.js";
 import { inputNames } from "../run/plan.js";
-import { HELP_OPTION } from "./arguments.js";
+import { HELP_ALL_OPTION, HELP_OPTION, aliasFlag } from "./arguments.js";
 
 export const MAIN_USAGE = "csvu COMMAND [options] [INPUT] [then COMMAND [options]]...";
 export const ABOUT_INPUT = "INPUT is a path, a URL, clipboard:, or - or nothing for stdin.";
@@ -37,7 +37,7 @@ export function byGroup<Entry extends { readonly group: string }>(
 export const SHARED_SECTIONS: readonly [title: string, options: Options][] = [
   ["Reading", readOptions],
   ["Writing", writeOptions],
-  ["Running", { ...runOptions, help: HELP_OPTION }],
+  ["Running", { ...runOptions, help: HELP_OPTION, helpAll: HELP_ALL_OPTION }],
 ];
 
 interface OptionText {
@@ -55,7 +55,7 @@ function describeOption(key: string, declared: Option): OptionText {
     required && "required",
     repeats && "repeats",
     declared.default !== undefined && `default: ${byDefault}`,
-    aliases.length > 0 && `also ${aliases.map((alias) => `--${alias}`).join(", ")}`,
+    aliases.length > 0 && `also ${aliases.map(aliasFlag).join(", ")}`,
   ].filter(Boolean);
   return {
     short,
@@ -68,18 +68,40 @@ export function describeOptions(options: Options = {}): OptionText[] {
   return Object.entries(options).map(([key, declared]) => describeOption(key, declared));
 }
 
-function shellWord(word: string): string {
+/** The options as the help gives them: each under its best spelling alone. The manual has them all. */
+export function bestSpellings(options: Options): Options {
+  return Object.fromEntries(
+    Object.entries(options)
+      .filter(([, { hidden }]) => !hidden)
+      .map(([key, { aliases = [], ...declared }]) => {
+        // A reading option is best without its "input".
+        const plain = aliases.find((alias) => `--${alias}` === flagName(key).replace("-input-", "-"));
+        return [plain === undefined ? key : optionKey(plain), declared];
+      }),
+  );
+}
+
+export function shellWord(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
 export function usageLine(command: Command): string {
   const inputs = inputNames(command).map((name, index) => (index === 0 ? `[${name}]` : name));
-  return ["csvu", command.name, "[options]", ...(command.args ?? []).map(({ name }) => name), ...inputs].join(" ");
+  return ["csvu", command.calledAs ?? command.name, "[options]", ...(command.args ?? []).map(({ name }) => name), ...inputs].join(" ");
+}
+
+function shorthandSentence({ shorthand, options = {} }: Command): string {
+  if (!shorthand) return "";
+  const { names, option, argument } = shorthand;
+  const short = options[option]?.short;
+  return ` csvu ${names[0]} ${argument.name} needs no ${short ? `-${short}` : flagName(option)}.`;
 }
 
 /** The paragraphs that say what a command does. */
-export function aboutCommand({ summary, description, aliases = [] }: Command): string[] {
-  const otherNames = aliases.length > 0 ? [`Also called ${aliases.join(", ")}.`] : [];
+export function aboutCommand(command: Command): string[] {
+  const { name, summary, description, aliases = [], calledAs = name } = command;
+  const others = [name, ...aliases].filter((other) => other !== calledAs);
+  const otherNames = others.length > 0 ? [`Also called ${others.join(", ")}.${shorthandSentence(command)}`] : [];
   return [`${summary}.`, ...(description?.split("\n\n") ?? []), ...otherNames];
 }
 

@@ -1,17 +1,20 @@
 // Runs one command line: parses it into steps, runs them, and turns an error into a message and an exit status.
-import { CsvuError, messageOf, placePrefix, usageError } from "../core/diagnostics/index.js";
+import { statSync } from "node:fs";
+import { CsvuError, messageOf, placePrefix, quoted, usageError } from "../core/diagnostics/index.js";
 import type { Command } from "../core/table/index.js";
 import { VERSION } from "../generated/version.js";
 import type { Host } from "../io/host.js";
-import { STDIN } from "../io/input/open-source.js";
+import { formatOfPath } from "../io/formats/registry.js";
+import { STDIN, isPath } from "../io/input/open-source.js";
 import { ReaderGone } from "../io/output/byte-sink.js";
-import { commandOfError } from "../run/error-origin.js";
+import { commandOfError, tagWithCommand } from "../run/error-origin.js";
 import { planRun, type StepRequest } from "../run/plan.js";
 import { runPlan } from "../run/run.js";
+import { withTableView } from "../run/table-view.js";
 import { runOnThreads, type Threads } from "../run/threads/index.js";
 import { visible } from "../support/terminal/visible.js";
-import { parseStep } from "./arguments.js";
-import { loadCommand } from "./catalog.js";
+import { parseStep, type RefusedOption } from "./arguments.js";
+import { findCommand, loadCommand } from "./catalog.js";
 import type { LegacyProgram } from "./legacy/index.js";
 
 /** A host with what else the command line needs from its process. Tests supply their own. */
@@ -25,6 +28,34 @@ export interface Shell extends Host {
 }
 
 const VERSION_LINE = `csvu ${VERSION}\n`;
+
+function looksLikeInput(word: string): boolean {
+  if (!isPath(word) || word.includes("/") || formatOfPath(word) !== undefined) return true;
+  return statSync(word, { throwIfNoEntry: false })?.isFile() ?? false;
+}
+
+/** Parses a step, and answers a flag of another tool with the csvu command. */
+async function parseOrExplain(command: Command, words: string[]): Promise<StepRequest> {
+  try {
+    return parseStep(command, words);
+  } catch (error) {
+    if (!(error instanceof Error && "flag" in error)) throw error;
+    const { flag, reason } = error as RefusedOption;
+    const hint = (await import("./other-tools/hints.js")).flagHint(command, flag, words);
+    throw hint ? usageError(reason.replace(/option -\w$/, `option ${flag}`), hint) : error;
+  }
+}
+
+/** An argument in the manner of another tool makes a step fail in many ways, none of which says how to write it. */
+async function explainFailure(error: unknown, requests: readonly StepRequest[]): Promise<unknown> {
+  if (!(error instanceof CsvuError) || (error.code !== "usage" && error.code !== "io")) return error;
+  const { strayArgumentError } = await import("./other-tools/hints.js");
+  for (const request of requests) {
+    const stray = strayArgumentError(request);
+    if (stray) return tagWithCommand(stray, request.command);
+  }
+  return error;
+}
 
 class Invocation {
   /** The command that a message belongs to, unless the message names another. */
@@ -42,9 +73,15 @@ class Invocation {
     if (legacy) words.unshift(legacy.command.name);
     if (words[0]?.startsWith("--plugin")) this.plugins = await (await import("./plugins.js")).takePlugins(words);
     if (words[0] === "help" && words[1] === "functions")
-      return this.print((await import("./function-help.js")).functionHelp(this.shell.terminal?.columns ?? 110));
+      return this.print((await import("./function-help.js")).functionHelp(this.columns));
+    if ((words[0] === "help" && words[1] === "options") || words[0] === "--help-all") {
+      const options = await (await import("./help.js")).optionsHelp(this.columns);
+      return this.print(words[0] === "help" ? options : `${await this.help()}\n${options}`);
+    }
     if (words[0] === "help" && words[1]) return this.print(await this.help(await loadCommand(words[1], this.plugins)));
     if (words.length === 0 || ["--help", "-h", "help"].includes(words[0]!)) return this.print(await this.help());
+    if (!legacy && !(await findCommand(words[0]!, this.plugins)) && looksLikeInput(words[0]!))
+      words.unshift(await this.commandForFile(words));
 
     const requests: StepRequest[] = [];
     do {
@@ -52,13 +89,30 @@ class Invocation {
       this.current = undefined;
       if (name === undefined) throw usageError("a command must follow then", "for a file of that name, write ./then");
       const old = requests.length === 0 ? legacy : undefined;
-      const command = old?.command ?? (await loadCommand(name, this.plugins));
+      const command = old?.command ?? (await loadCommand(name, this.plugins, words));
       this.current = command.name;
-      requests.push(old ? old.parse(words) : parseStep(command, words));
-      if (requests.at(-1)!.given.help) return this.print(await this.help(command));
+      requests.push(old ? old.parse(words) : await parseOrExplain(command, words));
+      const { help, helpAll } = requests.at(-1)!.given;
+      if (help || helpAll) return this.print(await this.help(command, helpAll === true));
       if (old && requests[0]!.given.version) return this.print(VERSION_LINE);
     } while (words.shift() === "then");
-    return this.runSteps(requests, legacy);
+    try {
+      return await this.runSteps(await withTableView(requests, loadCommand), legacy);
+    } catch (error) {
+      throw legacy ? error : await explainFailure(error, requests);
+    }
+  }
+
+  private get columns(): number {
+    return this.shell.terminal?.columns ?? 110;
+  }
+
+  /** `csvu FILE` shows the table, unless the line goes on to ask for a table as its result. */
+  private async commandForFile(words: readonly string[]): Promise<string> {
+    const [file, next = ""] = words;
+    if (await findCommand(next, this.plugins))
+      throw usageError(`${quoted(file!)} stands before the command`, `write csvu ${next} [options] INPUT`);
+    return words.some((word) => /^(then$|-o|--(to|format|json|output-filename)(=|$))/.test(word)) ? "convert" : "view";
   }
 
   printMessage(command: string | undefined, text: string): void {
@@ -93,10 +147,9 @@ class Invocation {
     return (await runPlan(prepared, shell, report)).status;
   }
 
-  private async help(command?: Command): Promise<string> {
+  private async help(command?: Command, withShared = false): Promise<string> {
     const { commandHelp, mainHelp } = await import("./help.js");
-    const columns = this.shell.terminal?.columns ?? 110;
-    return command ? commandHelp(command, columns) : mainHelp(columns, this.plugins);
+    return command ? commandHelp(command, this.columns, withShared) : mainHelp(this.columns, this.plugins);
   }
 
   private async print(text: string): Promise<number> {

@@ -5,6 +5,7 @@ import { STDIN } from "../io/input/open-source.js";
 import { SHARED_OPTIONS, inputNames, neededArgs, planRun, type Plan, type StepRequest } from "../run/plan.js";
 import { wrapPlugin } from "../run/plugins/wrap-plugin.js";
 import { expandShorthand } from "../run/shorthand.js";
+import { withTableView } from "../run/table-view.js";
 import { BUILT_IN_NAMES, builtInCommand } from "./built-in.js";
 import { givenOptions } from "./options.js";
 
@@ -52,5 +53,9 @@ export async function planSteps(
     throw usageError("there are no steps", 'give a list of them, as in [["convert"]]');
   const requests: StepRequest[] = [];
   for (const step of steps) requests.push(await requestOf(step, shared, requests.length === 0 ? input : undefined));
-  return planRun(requests, given);
+  // The format is given to the last step, where it may turn into a further one.
+  const { to, ...forAll } = given;
+  const last = requests.at(-1)!;
+  if (to !== "table" || last.given.to !== undefined) return planRun(await withTableView(requests, commandOf), given);
+  return planRun(await withTableView(requests.with(-1, { ...last, given: { ...last.given, to } }), commandOf), forAll);
 }

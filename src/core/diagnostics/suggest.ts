@@ -43,3 +43,20 @@ export function didYouMean(
   const matches = nearest(wanted, candidates);
   return matches.length > 0 ? `did you mean ${matches.map(show).join(" or ")}?` : undefined;
 }
+
+function sortedLetters(text: string): string {
+  return [...text].sort().join("");
+}
+
+/** As `didYouMean`, for csvu's own names. They are many and short, so most words are two edits from one of them. */
+export function didYouMeanName(
+  wanted: string,
+  names: readonly string[],
+  show?: (name: string) => string,
+): string | undefined {
+  const typed = wanted.toLowerCase();
+  const isNear = (text: string): boolean =>
+    distance(typed, text) <= (typed.length < 8 ? 1 : 2) || sortedLetters(typed) === sortedLetters(text);
+  const likely = names.filter((name) => isNear(name) || `-${name}`.includes(`-${typed}`) || name.split("-").some(isNear));
+  return didYouMean(wanted, likely, show);
+}
