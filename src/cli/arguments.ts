@@ -23,7 +23,9 @@ export class RefusedOption extends CsvuError {
 
 /** All options that a command accepts. Its own options override shared ones with the same name. */
 export function acceptedOptions(command: Command): Options {
-  const shared = Object.entries({ ...SHARED_OPTIONS, help: HELP_OPTION, helpAll: HELP_ALL_OPTION }).filter(([key]) => !command.options?.[key]);
+  const shared = Object.entries({ ...SHARED_OPTIONS, help: HELP_OPTION, helpAll: HELP_ALL_OPTION }).filter(
+    ([key]) => !command.options?.[key],
+  );
   return { ...Object.fromEntries(shared), ...command.options };
 }
 

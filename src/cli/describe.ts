@@ -72,7 +72,7 @@ export function describeOptions(options: Options = {}): OptionText[] {
 export function bestSpellings(options: Options): Options {
   return Object.fromEntries(
     Object.entries(options)
-      .filter(([, { hidden }]) => !hidden)
+      .filter(([, declared]) => !("hidden" in declared && declared.hidden))
       .map(([key, { aliases = [], ...declared }]) => {
         // A reading option is best without its "input".
         const plain = aliases.find((alias) => `--${alias}` === flagName(key).replace("-input-", "-"));
@@ -87,7 +87,13 @@ export function shellWord(word: string): string {
 
 export function usageLine(command: Command): string {
   const inputs = inputNames(command).map((name, index) => (index === 0 ? `[${name}]` : name));
-  return ["csvu", command.calledAs ?? command.name, "[options]", ...(command.args ?? []).map(({ name }) => name), ...inputs].join(" ");
+  return [
+    "csvu",
+    command.calledAs ?? command.name,
+    "[options]",
+    ...(command.args ?? []).map(({ name }) => name),
+    ...inputs,
+  ].join(" ");
 }
 
 function shorthandSentence({ shorthand, options = {} }: Command): string {

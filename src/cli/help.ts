@@ -59,9 +59,10 @@ async function page(paragraphs: readonly string[], sections: readonly Section[],
 export async function optionsHelp(columns: number, command?: Command): Promise<string> {
   const own = command?.options ?? {};
   const reads = !command || inputNames(command).length > 0;
-  const shared = SHARED_SECTIONS.filter(([title]) => title !== "Reading" || reads).map(
-    ([title, all]): Section => [title, Object.fromEntries(Object.entries(all).filter(([key]) => !(key in own)))],
-  );
+  const shared = SHARED_SECTIONS.filter(([title]) => title !== "Reading" || reads).map(([title, all]): Section => [
+    title,
+    Object.fromEntries(Object.entries(all).filter(([key]) => !(key in own))),
+  ]);
   return `${await page(["Options that all commands share:"], shared, columns)}\n`;
 }
 
@@ -88,10 +89,10 @@ export function hangingList(title: string, words: readonly string[], columns: nu
 
 function dailyCommands(): string[] {
   const width = Math.max(...DAILY_LINES.map((line) => line.length));
-  return DAILY_LINES.map((line) => {
+  return DAILY_LINES.flatMap((line) => {
     const typed = line.split(" ")[0]!;
-    const { summary } = CATALOG.find(({ name, aliases }) => name === typed || aliases.includes(typed))!;
-    return `  ${line.padEnd(width)}  ${summary}`;
+    const entries = CATALOG.filter(({ name, aliases }) => name === typed || aliases.includes(typed));
+    return entries.map(({ summary }) => `  ${line.padEnd(width)}  ${summary}`);
   });
 }
 

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { quoted, usageError, type CsvuError } from "../../core/diagnostics/index.js";
 import type { Command } from "../../core/table/index.js";
+import { formatOfPath } from "../../io/formats/registry.js";
 import { isPath } from "../../io/input/open-source.js";
 import type { StepRequest } from "../../run/plan.js";
 import { shellWord } from "../describe.js";
@@ -36,7 +37,8 @@ function forEveryVerb(words: readonly string[]): Spelling[] {
 
 /** `rest` is what follows the verb, where a flag may tell which of the verb's jobs is meant. */
 export function verbHint(name: string, rest: readonly string[]): string | undefined {
-  if (name.startsWith("-")) return forEveryVerb([name]).length > 0 ? joinHints(forEveryVerb([name, ...rest])) : undefined;
+  if (name.startsWith("-"))
+    return forEveryVerb([name]).length > 0 ? joinHints(forEveryVerb([name, ...rest])) : undefined;
   const all = SPELLINGS.filter(({ verb }) => verb === name);
   return (
     joinHints(all.filter(({ flag }) => flag !== undefined && rest.includes(flag))) ??
@@ -77,19 +79,27 @@ export const ARGUMENT_FORMS: Readonly<Record<string, string>> = {
   uniq: "uniq -f city",
 };
 
-function grepError(word: string): CsvuError {
+function grepError(word: string, words: readonly string[]): CsvuError {
   const [what, name] = /\$[\w{]/.test(word) ? ["run it as code", "filter"] : ["find it as text", "search"];
-  return usageError(`grep takes code after -e, and not ${quoted(word)} alone`, `to ${what}: csvu ${name} ${shellWord(word)}`);
+  return usageError(
+    `grep takes code after -e, and not ${quoted(word)} alone`,
+    `to ${what}: csvu ${name} ${words.map(shellWord).join(" ")}`,
+  );
 }
 
 /** The error for a step whose argument was taken for a file, though it is none and does not look like one. */
 export function strayArgumentError({ command, given, positionals }: StepRequest): CsvuError | undefined {
   const words = positionals.filter(isPath);
   if (command.name === "grep" && given.eval === undefined) {
-    const word = words.length > 1 ? words[0] : words.find((path) => !existsSync(path));
-    return word === undefined ? undefined : grepError(word);
+    const [word] = words;
+    // Only files were given, so it is the code that is missing.
+    const isFile = word === undefined || (formatOfPath(word) !== undefined && existsSync(word));
+    return isFile ? undefined : grepError(word, words);
   }
   const stray = words.find((word) => !/[./]/.test(word) && !existsSync(word));
   if (stray === undefined || !Object.hasOwn(ARGUMENT_FORMS, command.name)) return undefined;
-  return usageError(`there is no file ${quoted(stray)}`, `the command is written as in csvu ${ARGUMENT_FORMS[command.name]}`);
+  return usageError(
+    `there is no file ${quoted(stray)}`,
+    `the command is written as in csvu ${ARGUMENT_FORMS[command.name]}`,
+  );
 }

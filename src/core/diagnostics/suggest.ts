@@ -57,6 +57,8 @@ export function didYouMeanName(
   const typed = wanted.toLowerCase();
   const isNear = (text: string): boolean =>
     distance(typed, text) <= (typed.length < 8 ? 1 : 2) || sortedLetters(typed) === sortedLetters(text);
-  const likely = names.filter((name) => isNear(name) || `-${name}`.includes(`-${typed}`) || name.split("-").some(isNear));
+  const likely = names.filter(
+    (name) => isNear(name) || `-${name}`.includes(`-${typed}`) || name.split("-").some(isNear),
+  );
   return didYouMean(wanted, likely, show);
 }
