@@ -61,6 +61,7 @@ function vertical({ header, out }: Context<unknown>, ruler: Ruler, paint: Paint)
 
 export default defineCommand({
   name: "view",
+  aliases: ["table"],
   summary: "Show a table in aligned columns",
   description:
     "Numbers are right-aligned, and control characters are spelled out. If the table is too wide, its widest text " +

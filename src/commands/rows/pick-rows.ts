@@ -6,7 +6,7 @@ import { randomSource, seedOption } from "../../engines/random/source.js";
 
 export default defineCommand({
   name: "pick-rows",
-  aliases: ["pick"],
+  aliases: ["sample", "pick"],
   summary: "Keep a random sample of the rows",
   description:
     "No row is picked twice, and the rows keep their order. If there are too few, all are kept. " +

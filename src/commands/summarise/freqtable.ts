@@ -18,6 +18,7 @@ const VALUE = [0];
 
 export default defineCommand({
   name: "freqtable",
+  aliases: ["frequency"],
   summary: "Count how often each value occurs",
   description:
     "The most frequent value comes first. Ties keep their order, and a value its first spelling. " +
