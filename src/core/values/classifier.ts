@@ -111,27 +111,29 @@ export class Classifier {
     const { order: dateOrder, dottedOrder } = orders;
     const { hasGluedCodes, hasBareNumbers } = this;
     const numbers = { decimalMark: this.mark, hasGluedCodes, hasBareNumbers, hasPercentages: this.percentages > 0 };
-    const spelling = { ...known, ...numbers, dateOrder, dottedOrder, language: this.language.known };
+    // Adding to a spread copy is over ten times slower in Node 20, which a wide table pays for each column.
+    const spelling = Object.assign({}, known, numbers, { dateOrder, dottedOrder, language: this.language.known });
+    const withSpelling = (found: Reading): Reading => Object.assign(spelling, found);
     const present = KINDS.filter((kind) => counts[kind] > 0);
     if (known.isDeclared && known.type) {
       const kind = kindOfType(known.type);
-      return { ...spelling, type: known.type, kind, isUniform: true, isCodes: false, isDeclared: true };
+      return withSpelling({ type: known.type, kind, isUniform: true, isCodes: false, isDeclared: true });
     }
     if (present.length === 0) {
       const { type, kind, isUniform = true, isCodes = false } = known;
-      return { ...spelling, type, kind, isUniform, isCodes, isDeclared: false, ambiguity: undefined };
+      return withSpelling({ type, kind, isUniform, isCodes, isDeclared: false, ambiguity: undefined });
     }
     const commonest = present.reduce((most, other) => (counts[other] > counts[most] ? other : most));
     const areWords = commonest === "month" && this.translatedMonths === counts.month && this.language.isDoubtful;
     const kind = areWords ? "text" : commonest;
     const isUniform = present.length === 1;
-    if (this.stacked) return { ...spelling, kind, isUniform, ...this.stackedReading(this.stacked, isUniform) };
+    if (this.stacked) return withSpelling({ kind, isUniform, ...this.stackedReading(this.stacked, isUniform) });
     const hasSigns = this.hasNegatives || this.hasDecimals || (known.kind === "number" && !known.isCodes);
     const isCodes = kind === "number" && (this.hasCodes || this.isNumberedList || (this.hasPhones && !hasSigns));
     const ambiguity = isUniform && !isCodes ? this.ambiguity(kind, spelling) : undefined;
     const isMarkAssumed = kind === "number" && !this.mark && this.examples.size > 0;
     const type = isUniform && !isCodes && !ambiguity ? this.typeOf(kind) : "string";
-    return { ...spelling, type, kind, isUniform, isCodes, isDeclared: false, isMarkAssumed, ambiguity };
+    return withSpelling({ type, kind, isUniform, isCodes, isDeclared: false, isMarkAssumed, ambiguity });
   }
 
   /** Whether a number has decimals, and not just thousands marks. */
