@@ -10,6 +10,11 @@ const ISOLATED = [
   "test/library/**/*.test.ts",
 ];
 
+/** Starting Spark takes as long as a thousand other tests, so `npm test` leaves it to `npm run test:spark`. */
+const SPARK = ["test/docs/spark.test.ts"];
+
+const DEADLINE = "test/helpers/deadline.ts";
+
 export default defineConfig({
   test: {
     // Processes and not threads, because tests change the working folder.
@@ -18,13 +23,25 @@ export default defineConfig({
     maxWorkers: "100%",
     // Where it is free to choose, Vitest may print failures only, and a long run then looks like a hang.
     reporters: ["default"],
-    setupFiles: ["test/helpers/deadline.ts"],
     testTimeout: 60_000,
     hookTimeout: 60_000,
     projects: [
       // Loading and warming up the source again for each file is slow, so most files share a process.
-      { extends: true, test: { name: "shared", include: ["test/**/*.test.ts"], exclude: ISOLATED, isolate: false } },
-      { extends: true, test: { name: "isolated", include: ISOLATED } },
+      {
+        extends: true,
+        test: {
+          name: "shared",
+          include: ["test/**/*.test.ts"],
+          exclude: [...ISOLATED, ...SPARK],
+          isolate: false,
+          // Vite's module runner reads every import through getters, which doubles the time of a row loop.
+          experimental: { viteModuleRunner: false, nodeLoader: false },
+          setupFiles: ["test/helpers/typescript.js", DEADLINE],
+          sequence: { setupFiles: "list" },
+        },
+      },
+      { extends: true, test: { name: "isolated", include: ISOLATED, setupFiles: [DEADLINE] } },
+      { extends: true, test: { name: "spark", include: SPARK, setupFiles: [DEADLINE] } },
     ],
   },
 });
