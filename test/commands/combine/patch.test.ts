@@ -97,3 +97,11 @@ test("says so when CHANGES is not a diff", async () => {
   inFolder({ "in.csv": "k,v\n1,a\n" });
   expect((await csvu(["patch", "in.csv", "in.csv"])).stderr).toContain("give what csvu diff wrote");
 });
+
+test("--skip-applied passes over changes that are there, but not over a different row of the same key", async () => {
+  const table = lines("k,a,b", "1,y,", "3,z,w");
+  const changes = ["field-added,,b,,", "field-removed,,c,,", "changed,1,a,x,y", "removed,2,a,x,", "added,3,a,,z"];
+  const same = await patch(table, [...changes, "added,3,b,,w"], "--skip-applied");
+  expect(same).toEqual({ exit: 0, stdout: table, stderr: "" });
+  expect((await patch(table, changes, "--skip-applied")).stderr).toContain("the row is already there");
+});
