@@ -2,6 +2,7 @@
 function __csvu_complete
     set -l before (commandline --current-process --cut-at-cursor | string collect)
     set -l line (commandline --current-process | string collect)
-    env CSVU_COMPLETE_SHELL=fish COMP_LINE="$line" COMP_POINT=(string length -- "$before") csvu </dev/null 2>/dev/null
+    set -l job (commandline --current-job --cut-at-cursor | string collect)
+    env CSVU_COMPLETE_SHELL=fish CSVU_COMPLETE_LEFT="$job" COMP_LINE="$line" COMP_POINT=(string length -- "$before") csvu </dev/null 2>/dev/null
 end
 complete --command={csvu,csv-add-fields,csv-avg,csv-check-cell-values,csv-check-field-names,csv-check-field-values,csv-check-rows,csv-cmp,csv-concat,csv-convert-to-hash,csv-csv,csv-delete-fields,csv-dump,csv-each-row,csv-fill-cells,csv-fill-template,csv-find-values,csv-freqtable,csv-gen,csv-get-cells,csv-grep,csv-grep-nonblank,csv-info,csv-intrange,csv-list-field-names,csv-lookup-fields,csv-ltrim,csv-map,csv-mix-formulas,csv-munge-field,csv-munge-row,csv-munge-rows,csv-pick,csv-pick-cells,csv-pick-fields,csv-pick-rows,csv-quote,csv-replace-newline,csv-rtrim,csv-select-fields,csv-select-rows,csv-setop,csv-shuf,csv-shuf-fields,csv-shuf-rows,csv-sort,csv-sort-fields,csv-sort-fields-by-example,csv-sort-fields-by-spec,csv-sort-rows,csv-sorted,csv-sorted-fields,csv-sorted-rows,csv-split,csv-sum,csv-transpose,csv-trim,csv-uniq,csv-unquote,csv2csv,csv2latex,csv2ltsv,csv2paras,csv2td,csv2tsv,csv2vcf,dump-csv,list-csvutils,paras2csv,tsv2csv} --no-files --arguments '(__csvu_complete)'

@@ -3,10 +3,13 @@
 _csvu() {
   local before="${(j: :)words[1,CURRENT]}" after="${(j: :)words[CURRENT+1,-1]}" result=1
   local -a candidates
-  candidates=(${(f)"$(CSVU_COMPLETE_SHELL=zsh COMP_LINE="$before $after" COMP_POINT=${#before} command csvu </dev/null 2>/dev/null)"})
+  candidates=(${(f)"$(CSVU_COMPLETE_SHELL=zsh CSVU_COMPLETE_LEFT="$PREBUFFER$LBUFFER" CSVU_COMPLETE_RIGHT="$RBUFFER" \
+    COMP_LINE="$before $after" COMP_POINT=${#before} command csvu </dev/null 2>/dev/null)"})
   compset -P '*/'
   compadd -S '' -- ${(M)candidates:#*/} && result=0
   compadd -- ${candidates:#*/} && result=0
+  # A name or value that needs quotes of its own does not start with what is typed.
+  (( result && $#candidates )) && compadd -U -i "$IPREFIX" -- $candidates && result=0
   return result
 }
 if [[ ${zsh_eval_context[-1]} == loadautofunc ]]; then

@@ -5,7 +5,12 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 
 const TABLE = 'id,name,day,amount\n1,"Lee, A",2024-01-02,1.50\n2,"a ""b""; c",2024-01-03,20\n3,é,2024-01-04,\n';
-const COMPLETED_LINE = "csvu select-fields t.csv -f ";
+const COMPLETED_LINES = [
+  "csvu select-fields t.csv -f ",
+  "csvu put $twice=$id*2 t.csv then filter $na",
+  "csvu delete t.csv --where name=",
+  "csvu filter rou",
+];
 const THREADED_SIZE = 65 * 2 ** 20;
 const JOBS = [
   "count t.csv",
@@ -29,7 +34,7 @@ export function warmUp() {
     writeFileSync(join(cwd, "t.csv"), TABLE);
     writeFileSync(join(cwd, "large.csv"), Buffer.alloc(THREADED_SIZE, "abcdefg,1234567\n"));
     for (const job of JOBS) run(job.split(" "), {});
-    run([], { COMP_LINE: COMPLETED_LINE, COMP_POINT: String(COMPLETED_LINE.length) });
+    for (const line of COMPLETED_LINES) run([], { COMP_LINE: line, COMP_POINT: String(line.length) });
   } finally {
     rmSync(cwd, { recursive: true });
   }

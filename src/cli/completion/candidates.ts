@@ -2,34 +2,34 @@
 import { basename } from "node:path";
 import { flagName } from "../../core/table/index.js";
 import type { Host } from "../../io/host.js";
-import { STDIN } from "../../io/input/open-source.js";
 import { inputNames } from "../../run/plan.js";
 import { spellingsOf } from "../arguments.js";
 import { CATALOG } from "../catalog.js";
-import { expandPath, pathsFrom, type Environment } from "./files.js";
-import { fieldNames } from "./header.js";
+import { pathsFrom, type Environment } from "./files.js";
 import { legacyStep } from "./legacy.js";
 import { argumentsOf, hintsFor, readSteps, type ValueHints, type PartialStep } from "./steps.js";
+import { Tables } from "./tables.js";
 import type { Line } from "./words.js";
 
 export interface Candidates {
-  /** Each starts with the typed text. */
+  /** Each starts with the typed text, unless it puts quotes around the name or value that the text ends in. */
   readonly words: readonly string[];
+  /** If any does that: all of them with such quotes, so that a shell can insert the start that they share. */
+  readonly respelled?: readonly string[] | undefined;
   readonly areFields?: boolean;
+  /** The word is likely to go on after the candidate. */
+  readonly isCode?: boolean;
 }
 
 /** What may come before a field's name in each kind of value. */
 const BEFORE_FIELD = {
   field: /^/,
-  "sort-field": /^[+~-]?/,
+  fields: /^(.*(,|\.\.))?/s,
+  "sort-field": /^(.*,)?[+~-]?/s,
   "field-list": /^(.*[,:])?/s,
-  aggregate: /^[^:]*:/,
+  aggregate: /^[^:]*:(.*(,|\.\.))?/s,
   assignment: /^/,
-  query: /^[+-]?/,
 };
-
-/** Keeps completion quick on a line with many inputs. */
-const MAX_INPUTS = 4;
 
 function startingWith(typed: string, words: readonly string[]): string[] {
   return words.filter((word) => word.startsWith(typed));
@@ -46,6 +46,8 @@ export class CandidateFinder {
 
   constructor(
     private readonly line: Line,
+    /** The same line with its pipeline and redirections. */
+    private readonly whole: Line,
     private readonly env: Environment,
     private readonly host: Host,
   ) {}
@@ -68,8 +70,11 @@ export class CandidateFinder {
     const { steps, expected } = await readSteps(words, current, first);
     this.steps = steps;
     switch (expected.kind) {
-      case "command":
-        return this.commands(typed);
+      case "command": {
+        const commands = this.commands(typed);
+        // A file in place of the first command is shown.
+        return commands.words.length > 0 || steps.length > 0 ? commands : this.values({ complete: "file" }, typed);
+      }
       case "option": {
         const { options } = expected.step;
         const long = startingWith("--", [...spellingsOf(options).keys()]);
@@ -77,7 +82,8 @@ export class CandidateFinder {
       }
       case "value": {
         const found = await this.values(hintsFor(expected.step, expected.option), typed.slice(expected.prefix.length));
-        return { ...found, words: found.words.map((word) => expected.prefix + word) };
+        const attached = (word: string): string => expected.prefix + word;
+        return { ...found, words: found.words.map(attached), respelled: found.respelled?.map(attached) };
       }
       case "positional": {
         const argument = argumentsOf(expected.step).get(current);
@@ -90,42 +96,37 @@ export class CandidateFinder {
 
   private commands(typed: string): Candidates {
     const names = CATALOG.map(({ name }) => name);
-    const others = CATALOG.flatMap(({ aliases }) => aliases);
-    return namesOrAliases(
-      typed,
-      names,
-      this.steps.length > 0 ? others : [...others, "help", "--help", "--plugin", "--version"],
-    );
+    // Beside its plural, a singular would only keep the name from being finished.
+    const aliases = CATALOG.flatMap(({ name, aliases }) => aliases.filter((alias) => `${alias}s` !== name));
+    const others = this.steps.length > 0 ? [] : ["help", "--help", "--plugin", "--version"];
+    return namesOrAliases(typed, typed === "" ? names : [...names, ...aliases], others);
   }
 
-  private async values({ choices, suggestions, complete }: ValueHints, typed: string): Promise<Candidates> {
+  private async values(hints: ValueHints, typed: string): Promise<Candidates> {
+    const { choices, suggestions, complete } = hints;
     const fixed = startingWith(typed, choices ?? suggestions ?? []);
     if (complete === undefined) return { words: fixed };
     if (complete === "file" || complete === "folder")
       return { words: [...fixed, ...pathsFrom(typed, complete === "folder", this.env)] };
-    const prefix = BEFORE_FIELD[complete].exec(typed)?.[0];
-    if (prefix === undefined) return { words: fixed };
-    const names = (await this.fields()).filter((name) => name !== "");
+    const tables = await Tables.of(this.steps, this.whole, this.env, this.host);
+    if (complete === "sheet") return { words: startingWith(typed, await tables.sheets()) };
+    if (complete === "code") return (await import("./code.js")).inCode(typed, tables);
+    if (complete === "query") return (await import("./query.js")).inQuery(typed, tables);
+    const [, assigned] = (complete === "assignment" && /^([^=]+)=/.exec(typed)) || [];
+    if (assigned !== undefined) {
+      const values = await tables.values(assigned);
+      return {
+        words: startingWith(
+          typed,
+          values.map((value) => `${assigned}=${value}`),
+        ),
+      };
+    }
+    const before = BEFORE_FIELD[complete === "field" && hints.expand ? "fields" : complete].exec(typed)?.[0];
+    if (before === undefined) return { words: fixed };
+    const names = await tables.fields();
     // A field's name may itself start with what looks like a prefix.
-    const words = startingWith(typed, [...names, ...names.map((name) => prefix + name)]);
+    const words = startingWith(typed, [...names, ...names.map((name) => before + name)]);
     return { words: [...fixed, ...words], areFields: true };
-  }
-
-  /** The field names of the chain's inputs, up to the step that the cursor is in. */
-  private async fields(): Promise<string[]> {
-    const redirected = this.line.words.find(({ redirect }) => redirect === "<")?.text;
-    const paths = this.steps.flatMap((step) => this.inputsOf(step));
-    if (redirected !== undefined && (paths.length === 0 || paths.includes(STDIN))) paths.push(redirected);
-    const names: (readonly string[])[] = [];
-    for (const [position, path] of paths.slice(0, MAX_INPUTS).entries())
-      names.push(await fieldNames(expandPath(path, this.env), position === 0, this.steps[0]!.given, this.host));
-    return names.flat();
-  }
-
-  private inputsOf(step: PartialStep): string[] {
-    const names = inputNames(step.command);
-    const paths = [...argumentsOf(step)].flatMap(([word, argument]) => (argument ? [] : [word.text]));
-    if (typeof step.given.inputFilename === "string") paths.unshift(step.given.inputFilename);
-    return names.at(-1)?.endsWith("...") ? paths : paths.slice(0, names.length);
   }
 }

@@ -19,10 +19,13 @@ const zsh = (names: string): string => `#compdef ${names}
 _csvu() {
   local before="\${(j: :)words[1,CURRENT]}" after="\${(j: :)words[CURRENT+1,-1]}" result=1
   local -a candidates
-  candidates=(\${(f)"$(CSVU_COMPLETE_SHELL=zsh COMP_LINE="$before $after" COMP_POINT=\${#before} command csvu </dev/null 2>/dev/null)"})
+  candidates=(\${(f)"$(CSVU_COMPLETE_SHELL=zsh CSVU_COMPLETE_LEFT="$PREBUFFER$LBUFFER" CSVU_COMPLETE_RIGHT="$RBUFFER" \\
+    COMP_LINE="$before $after" COMP_POINT=\${#before} command csvu </dev/null 2>/dev/null)"})
   compset -P '*/'
   compadd -S '' -- \${(M)candidates:#*/} && result=0
   compadd -- \${candidates:#*/} && result=0
+  # A name or value that needs quotes of its own does not start with what is typed.
+  (( result && $#candidates )) && compadd -U -i "$IPREFIX" -- $candidates && result=0
   return result
 }
 if [[ \${zsh_eval_context[-1]} == loadautofunc ]]; then
@@ -37,7 +40,8 @@ const fish = (names: string): string => `# Tab completion for csvu in fish. Made
 function __csvu_complete
     set -l before (commandline --current-process --cut-at-cursor | string collect)
     set -l line (commandline --current-process | string collect)
-    env CSVU_COMPLETE_SHELL=fish COMP_LINE="$line" COMP_POINT=(string length -- "$before") csvu </dev/null 2>/dev/null
+    set -l job (commandline --current-job --cut-at-cursor | string collect)
+    env CSVU_COMPLETE_SHELL=fish CSVU_COMPLETE_LEFT="$job" COMP_LINE="$line" COMP_POINT=(string length -- "$before") csvu </dev/null 2>/dev/null
 end
 complete --command={${names.replaceAll(" ", ",")}} --no-files --arguments '(__csvu_complete)'
 `;

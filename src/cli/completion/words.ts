@@ -18,10 +18,12 @@ export interface Line {
   readonly words: readonly Word[];
   /** The word that is being completed, cut off at the cursor. */
   readonly current: Word;
+  /** The words of each command that stands before it in its pipeline. */
+  readonly piped: readonly (readonly Word[])[];
 }
 
 const PIECE = /\\.?|'[^']*'?|"(?:\\.?|[^"\\])*"?|[^ \t\n|;&<>()\\'"]+/s;
-const TOKEN = new RegExp(`[|;&()\\n]|\\d*[<>][>&]?|\\\\\\n|(?:${PIECE.source})+`, "gs");
+const TOKEN = new RegExp(`\\|[|&]|[|;&()\\n]|\\d*[<>][>&]?|\\\\\\n|(?:${PIECE.source})+`, "gs");
 const REDIRECT = /^\d*[<>]/;
 const SEPARATOR = /^[|;&()\n]/;
 
@@ -41,6 +43,7 @@ export function readWord(raw: string, redirect?: string): Word {
 export function readLine(before: string, after: string): Line {
   const cursor = before.length;
   let words: Word[] = [];
+  let piped: Word[][] = [];
   let current: Word | undefined;
   let redirect: string | undefined;
   const add = (raw: string): Word => {
@@ -54,9 +57,13 @@ export function readLine(before: string, after: string): Line {
     if (!current && (index > cursor || (index === cursor && !isWord))) current = add("");
     if (REDIRECT.test(token)) redirect = token;
     else if (!isWord && current) break;
-    else if (!isWord) words = [];
-    else if (!current && cursor <= index + token.length) current = add(token.slice(0, cursor - index));
+    else if (!isWord) {
+      // A pipeline goes on after a line break that follows its bar.
+      if (token === "|" || token === "|&") piped.push(words);
+      else if (token !== "\n" || words.length > 0) piped = [];
+      words = [];
+    } else if (!current && cursor <= index + token.length) current = add(token.slice(0, cursor - index));
     else if (words.length > 0 || !/^\w+=/.test(token)) add(token);
   }
-  return { current: current ?? add(""), words };
+  return { current: current ?? add(""), words, piped };
 }

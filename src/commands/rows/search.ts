@@ -9,7 +9,7 @@ export default defineCommand({
     'A word or "two words" is sought whole in every field, whatever the case and accents; * stands for any letters and digits. city:word seeks it in one field. id=7 and id!=7 test the exact text. < <= > >= and == compare numbers, dates or text, or two fields; $name is a field after any operator. name~regex and name!~regex test a pattern, and id#1,4,10-20 a set of integers.',
     "Terms side by side must all match. +term is required and -term excluded; NOT, AND, OR and parentheses combine terms. Put -- before a query that starts with a minus.",
   ].join("\n\n"),
-  args: [{ name: "QUERY" }],
+  args: [{ name: "QUERY", complete: "query" }],
   options: {
     any: option.flag({ help: "One of the terms without + or - is enough" }),
     field: option.fields({ short: "f", help: "Where words and patterns with no field are sought (default: all)" }),

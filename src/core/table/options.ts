@@ -8,7 +8,7 @@ export type OptionType = "flag" | "text" | "number" | "integer" | "size";
  * is `sum:a`; `assignment` is `a=1`.
  */
 export type Completion =
-  "field" | "field-list" | "sort-field" | "aggregate" | "assignment" | "query" | "file" | "folder";
+  "field" | "field-list" | "sort-field" | "aggregate" | "assignment" | "query" | "code" | "sheet" | "file" | "folder";
 
 export interface OptionSettings<Value = unknown> {
   readonly help?: string;
@@ -70,7 +70,7 @@ export const option = {
   /** Lists, ranges and globs of fields, which may be given several times. The command gets one value for each field. */
   fields: repeated({ placeholder: "FIELDS", complete: "field", expand: expandFields }),
   /** The user's JavaScript. */
-  code: single<string>("text", { placeholder: "CODE" }),
+  code: single<string>("text", { placeholder: "CODE", complete: "code" }),
   file: single<string>("text", { placeholder: "FILE", complete: "file" }),
   number: single<number>("number", { placeholder: "X" }),
   /** A whole number, from 0 unless `min` says otherwise. */

@@ -5,6 +5,7 @@ import type { Header, Table } from "../../core/table/index.js";
 import { compareText } from "../../core/values/index.js";
 import { findFunctions } from "./calls.js";
 import { Cell, mentionOf } from "./cell.js";
+import { codeLockout } from "./lockout.js";
 import { LooseCells } from "./loose-cells.js";
 import { findMentions, type Mention } from "./mentions.js";
 import { Operators } from "./operators.js";
@@ -22,7 +23,13 @@ export function providedNames(scope: Scope = {}): string[] {
   return Object.keys({ ...PROVIDED, ...scope });
 }
 
+function refuseToRun(): never {
+  throw new Error("the user's code may not run now");
+}
+
+/** The only place where the user's code becomes a function. `body` returns that function. */
 export function evaluate<Result>(body: string, scope: Scope): Result {
+  if (codeLockout.isOn) return refuseToRun as Result;
   const all = { ...PROVIDED, ...scope };
   try {
     return new Function(...Object.keys(all), body)(...Object.values(all)) as Result;

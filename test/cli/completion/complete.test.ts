@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { csvu, inFolder } from "../../helpers/csvu.js";
@@ -21,6 +21,7 @@ beforeEach(() => {
     "other.csv": "id,phone\n",
     "odd.csv": '😀,\ufb01,"a\nb",\x1b[2J,,$(x),z,z\n1,2,3,4,5,6,7,8\n',
     "packed.csv.gz": gzipSync("left,right\n1,2\n"),
+    "towns.csv": 'town,size\nNice,1\nNew York,2\nOslo,3\nOslo,4\n,5\n"x\ny",6\n"""Q"" $(x)",7\n',
     "old/.hidden": "",
     "old/a b.csv": "shelf,bin\n",
   });
@@ -28,6 +29,9 @@ beforeEach(() => {
 
 test.each([
   ["csvu transp", ["transpose"]],
+  ["csvu sel", ["select", "select-fields", "select-rows"]],
+  ["csvu add-f", ["add-fields"]],
+  ["csvu town", ["towns.csv"]],
   ["csvu help transp", ["transpose"]],
   ["csvu csv in.csv then transp", ["transpose"]],
   ["csvu csv in.csv th", ["then"]],
@@ -65,6 +69,23 @@ test.each([
   ["csvu set in.csv -f q", ["qty"]],
   ["csvu append in.csv -f q", ["qty"]],
   ["csvu lookup-fields in.csv other.csv --fill-fields qty,name:p", ["qty,name:phone"]],
+  ["csvu select-fields in.csv -f name,q", ["name,qty"]],
+  ["csvu select-fields in.csv -f name..q", ["name..qty"]],
+  ["csvu select name,q^ in.csv", ["name,qty"]],
+  ["csvu sort in.csv --by-field name,-q", ["name,-qty"]],
+  ["csvu groupby in.csv -a mean,max:name,q", ["mean,max:name,qty"]],
+  ["cat in.csv | csvu cut q", ["qty"]],
+  ["cat < in.csv | grep saw |\n csvu cut q", ["qty"]],
+  ["cat in.csv | csvu cut ^ other.csv", ["id", "phone"]],
+  ["cat in.csv | csvu join other.csv --on ", ["id", "name", "net\\ price", "phone", "qty"]],
+  ["csvu cut -f qty -f name in.csv | csvu rename -f qty=n | csvu cut ", ["n", "name"]],
+  ["csvu rename in.csv -f qty=left then cut -f left -f name then cut ", ["left", "name"]],
+  ["csvu groupby in.csv -g name -a sum:qty then cut ", ["name", "qty_sum"]],
+  ["csvu add-fields in.csv -f total -e '$qty * 2' then cut t", ["total"]],
+  ["csvu put '$total = $qty * 2' in.csv then cut t", ["total"]],
+  ["csvu csv other.csv then concat towns.csv then cut ", ["id", "phone", "size", "town"]],
+  ["csvu gen -f n -e 1 then cut ", ["n"]],
+  ["csvu cut typo other.csv then cut ", ["id", "phone"]],
   ["csv-munge-field in.csv q", ["qty"]],
   ["csv-munge-field ot", ["other.csv"]],
   ["csv-sort-rows --input-filename in.csv --by-field q", ["qty"]],
@@ -74,7 +95,37 @@ test.each([
 });
 
 test.each([
+  ["csvu grep in.csv -e '$q", ["$qty"]],
+  ["csvu filter '$qty > $^' in.csv", ['$qty > $["net price"]', "$qty > $name", "$qty > $qty"]],
+  ["csvu filter '$net^' in.csv", ['$["net price"]']],
+  [`csvu map in.csv -e '$_["na`, ['$_["name"]']],
+  ["csvu sort in.csv --by-code '$a.qty - $b.q", ["$a.qty - $b.qty"]],
+  ["csvu csv in.csv then put '$total = 1; $b = $t", ["$total = 1; $b = $total"]],
+  ["csvu put '$a = rou", ["$a = round("]],
+  [`csvu put '$a = "rou`, []],
+  ["csvu put '$a = Math.rou", []],
+  ["csvu delete towns.csv --where town=", ['town="""Q"" $(x)"', 'town="New York"', "town=Nice", "town=Oslo"]],
+  ["csvu delete towns.csv --where=town!=New", ['--where=town!="New York"']],
+  [`csvu delete towns.csv --where 'size>1 (town="New Y`, ['size>1 (town="New York"']],
+  [`csvu delete towns.csv --where 'town="New York" -s`, ['town="New York" -size']],
+  ["csvu delete in.csv --where net", ['"net price"']],
+  [`csvu head in.csv then search '"net price"=`, ['"net price"=2']],
+  ["csvu set towns.csv -f town=New", ["town=New York"]],
+])("completes inside %s", async (line, candidates) => {
+  const unescaped = (await tab(line)).map((word) => word.replace(/\\(.)/g, "$1"));
+  expect(unescaped).toEqual(candidates);
+});
+
+test("offers the sheets of a workbook", async () => {
+  await csvu(["csv", "in.csv", "-o", "book.xlsx", "--output-sheet", "Q1 sales"]);
+  expect(await tab("csvu csv book.xlsx --sheet ")).toEqual(["Q1\\ sales"]);
+  expect(await tab("csvu csv in.csv --sheet ")).toEqual([]);
+});
+
+test.each([
   "",
+  "cat in.csv || csvu cut ",
+  "cat in.csv | wc; csvu cut ",
   "csvu nonsense -",
   "csvu csv absent/",
   "csvu grep -e ",
@@ -101,11 +152,22 @@ test("does not fetch a URL", async () => {
 test("runs no code", async () => {
   const code = `process.getBuiltinModule("fs").writeFileSync("ran", "")`;
   expect(await tab(`csvu grep in.csv -e '${code}' then sort --by-field q`)).toEqual(["qty"]);
+  expect(await tab(`csvu gen --eval-fields '[${code}]' -e '${code}' then cut `)).toEqual([]);
+  expect(await tab(`csvu sort-fields in.csv --by-code '${code} || cmp($a[0], $b[0])' | csvu cut q`)).toEqual(["qty"]);
   expect(existsSync("ran")).toBe(false);
+});
+
+test("writes no file for an earlier step", async () => {
+  const before = [readdirSync("."), readFileSync("in.csv")];
+  const edit = "set in.csv --where qty=1 -f qty=2 --inplace --journal log.jsonl";
+  for (const step of [edit, "csv in.csv -o new.csv", "split in.csv", "link bin"]) await tab(`csvu ${step} then cut `);
+  expect([readdirSync("."), readFileSync("in.csv")]).toEqual(before);
 });
 
 test("reads only the start of a file", async () => {
   inFolder({ "late.csv": `${"# note\n".repeat(300_000)}a,b\n`, "long.csv": `a,b\n${"1,2\n".repeat(600_000)}` });
   expect(await tab("csvu select-fields late.csv --comment-char '#' -f ")).toEqual([]);
   expect(await tab("csvu select-fields long.csv -f ")).toEqual(["a", "b"]);
+  appendFileSync("long.csv", "3,4\n");
+  expect(await tab("csvu delete long.csv --where a=")).toEqual(["a=1"]);
 });

@@ -72,7 +72,13 @@ function chooseTab({ name: file, options: { sheet }, notes }: ReadSetup, tabs: r
   throw new CsvuError(`there is no sheet ${quoted(sheet)}`, { code: "usage", file, hint: `it has ${names(tabs)}` });
 }
 
-export async function openSheet(setup: ReadSetup): Promise<Sheet> {
+interface Workbook extends Pick<Sheet, "parts" | "from1904"> {
+  readonly links: ReadonlyMap<string, Relationship>;
+  readonly tabs: readonly Tab[];
+}
+
+/** Reads the list of sheets, and none of their cells. */
+export async function openWorkbook(setup: ReadSetup): Promise<Workbook> {
   const parts = await Parts.open(setup);
   const main = pathOf(await relationshipsOf(parts, ""), "officeDocument") ?? "xl/workbook.xml";
   const notWorkbook = (): CsvuError =>
@@ -97,6 +103,11 @@ export async function openSheet(setup: ReadSetup): Promise<Sheet> {
     else if (!link && attributes.state !== "veryHidden") throw damaged(setup, `the sheet ${quoted(name)} is missing`);
   });
   if (tabs.length === 0) throw damaged(setup, "it has no sheet of cells");
+  return { parts, links, tabs, from1904 };
+}
+
+export async function openSheet(setup: ReadSetup): Promise<Sheet> {
+  const { parts, links, tabs, from1904 } = await openWorkbook(setup);
   const { path } = chooseTab(setup, tabs);
 
   const [stylesPath, stringsPath] = [pathOf(links, "styles"), pathOf(links, "sharedStrings")];
