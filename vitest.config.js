@@ -15,6 +15,9 @@ const SPARK = ["test/docs/spark.test.ts"];
 
 const DEADLINE = "test/helpers/deadline.ts";
 
+// No test needs them, and loading them triples the time that each new Node process takes to start.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export default defineConfig({
   test: {
     // Processes and not threads, because tests change the working folder.

@@ -9,7 +9,8 @@ import { serve } from "../helpers/server.js";
 const COUNT = 2000;
 const numbers = (count) => Array.from({ length: count }, (_, n) => n);
 const tables = (count) => Object.fromEntries(numbers(count).map((n) => [`t${n}.csv`, `id,n\nk${n},1\n`]));
-const someTables = numbers(300).map((n) => `from t${n}`);
+/** More than the descriptors, but not all, as DuckDB takes over 10 ms to make a table. */
+const someTables = numbers(150).map((n) => `from t${n}`);
 
 /** For each command, its arguments and how many rows they give. */
 const RUNS = {

@@ -28,7 +28,7 @@ export function inFolder(files: Record<string, string | Uint8Array> = {}) {
 
 /** Starts a program. `done` gives what it printed and how it ended. */
 export function start(program: string, args: readonly string[], settings: object = {}) {
-  const child = spawn(program, args, { env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined }, ...settings });
+  const child = spawn(program, args, settings);
   let [stdout, stderr] = ["", ""];
   child.stdout.setEncoding("utf8").on("data", (text) => (stdout += text));
   child.stderr.setEncoding("utf8").on("data", (text) => (stderr += text));

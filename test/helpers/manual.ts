@@ -27,7 +27,7 @@ export function readerShell(files: Record<string, string> = {}) {
   for (const copied of ["fixtures", "examples"]) cpSync(join(ROOT, copied), copied, { recursive: true });
   mkdirSync(".bin");
   symlinkSync(BIN, ".bin/csvu");
-  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, PATH: `${folder}/.bin:${process.env.PATH}` };
+  const env = { ...process.env, PATH: `${folder}/.bin:${process.env.PATH}` };
   return (script: string, variables: Record<string, string> = {}) => {
     const { child, done } = start("bash", ["-o", "pipefail", "-c", script], { env: { ...env, ...variables } });
     child.stdin.end();

@@ -160,7 +160,7 @@ test.each([
 });
 
 test("the machine's time zone changes nothing", async () => {
-  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, TZ: "Asia/Tokyo" };
+  const env = { ...process.env, TZ: "Asia/Tokyo" };
   const { done } = startCsvu(["sql", "SELECT t, t::DATE AS d FROM (SELECT TIMESTAMPTZ '2024-01-31 23:00:00Z' AS t)"], {
     env,
   });
