@@ -1,10 +1,10 @@
 // Describes a command's declaration in text, for the help, the reference pages and the man page.
 import { flagName, optionKey, type Command, type Example, type Option, type Options } from "../core/table/index.js";
 import { readOptions, runOptions, writeOptions } from "../io/options.js";
-import { inputNames } from "../run/plan.js";
+import { inputNames, takesStack } from "../run/plan.js";
 import { HELP_ALL_OPTION, HELP_OPTION, aliasFlag } from "./arguments.js";
 
-export const MAIN_USAGE = "csvu COMMAND [options] [INPUT] [then COMMAND [options]]...";
+export const MAIN_USAGE = "csvu COMMAND [options] [INPUT...] [then COMMAND [options]]...";
 export const ABOUT_INPUT = "INPUT is a path, a URL, clipboard:, or - or nothing for stdin.";
 
 /** The folders of `commands/`, in the order in which a newcomer needs them. Any other comes last. */
@@ -86,7 +86,9 @@ export function shellWord(word: string): string {
 }
 
 export function usageLine(command: Command): string {
-  const inputs = inputNames(command).map((name, index) => (index === 0 ? `[${name}]` : name));
+  const inputs = inputNames(command).map((name, index) =>
+    index === 0 ? `[${name}${takesStack(command) ? "..." : ""}]` : name,
+  );
   return [
     "csvu",
     command.calledAs ?? command.name,

@@ -72,6 +72,7 @@ export const readOptions = {
     help: "The earliest year that two digits stand for (default: 1969)",
   }),
   missing: option.texts({ help: "A text that stands for no value, in place of NA, N/A, NULL and the like" }),
+  sourceField: option.text({ placeholder: "NAME", help: "Add a first field that names each row's input" }),
   strict: option.flag({ help: "RFC 4180 in UTF-8: no detection, no repair, no skipped row" }),
   lenient: option.flag({ help: "Repair broken records with a warning, instead of stopping" }),
   maxRecordSize: option.size({ default: 64 * 2 ** 20, max: LARGEST_RECORD, help: "The largest record, up to 256M" }),

@@ -39,6 +39,13 @@ export function checkNull(steps: readonly Step[], read: ReadOptions): void {
   );
 }
 
+export function checkSourceField({ command, stacks }: Step, read: ReadOptions, write: WriteOptions): void {
+  if (read.sourceField === undefined) return;
+  if (write.inplace) throw usageError("--source-field does not apply in place", NOT_IN_PLACE);
+  if (stacks) return;
+  throw usageError(`${command.name} takes no --source-field`, "add the field first, with csvu concat --source-field");
+}
+
 export function checkComment(write: WriteOptions): void {
   if (write.outputComment !== undefined && write.inplace)
     throw usageError("--output-comment cannot be added in place", NOT_IN_PLACE);

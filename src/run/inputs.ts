@@ -3,6 +3,7 @@ import type { TempFile } from "../core/spill/index.js";
 import {
   DECLARED_TYPES,
   resolveOptions,
+  type InputFacts,
   type JournalSource,
   type ReadRequests,
   type RowSource,
@@ -22,6 +23,12 @@ import { SampledTable, type TableSettings } from "./sampled-table.js";
 
 /** At most this many inputs of a step stay open together. Each takes a descriptor and a few MiB. */
 export const OPEN_TOGETHER = 8;
+
+/** What messages call several inputs together. */
+export function stackName(inputs: readonly Input[]): string {
+  const [first, second] = inputs.slice(0, 2).map(inputName) as [string, string?];
+  return second === undefined ? first : `${first} and ${inputs.length > 2 ? `${inputs.length - 1} more` : second}`;
+}
 
 /** What the steps of a run have opened and seen so far. */
 class Opened {
@@ -94,23 +101,25 @@ export class Inputs {
    * For one input of many. Only its header is read now. It opens again for its first batch, which also brings its
    * sample, and closes after its last.
    */
-  async openInTurn(input: Input, requests: ReadRequests, sampleLate = true): Promise<SampledTable> {
+  async openInTurn(input: Input, requests: ReadRequests, sampleLate = true, isFirst = false): Promise<SampledTable> {
     const { InputScope, checkSameHeader, repeatable } = await import("./input-scope.js");
     const { TempFile } = await import("../core/spill/index.js");
     const bytes = await repeatable(input, this.host, (this.opened.spool ??= this.workspace.own(new TempFile())));
     const workspace = new InputScope(this.workspace);
-    const setup = { ...this.setup(input, false, requests), workspace };
+    const setup = { ...this.setup(input, isFirst, requests), workspace };
     const sources: ByteSource[] = [];
     const read = (notes: Notes): Promise<RowSource> =>
       this.rows({ ...setup, notes }, false, async () => this.track(await bytes.open()), sources);
     let rows: RowSource | undefined;
+    let lastFacts: InputFacts | undefined;
     const release = async (): Promise<void> => {
+      lastFacts = rows?.facts?.() ?? lastFacts;
       rows = undefined;
       await this.closeAll(sources.splice(0));
       workspace.dispose();
     };
     // The notes come with the second reading.
-    const { header, hasHeader, declaredTypes } = await read(new Notes());
+    const { header, hasHeader, declaredTypes } = (rows = await read(new Notes()));
     await release();
     const next: RowSource["next"] = async () => {
       if (!rows) checkSameHeader(header, (rows = await read(this.notes)).header);
@@ -118,11 +127,28 @@ export class Inputs {
     };
     const { skipSample, keepReadings } = requests;
     const settings = { ...this.settings(setup.name), isStdin: input === STDIN, skipSample, keepReadings };
-    const source = { header, hasHeader, declaredTypes, next };
+    const source = { header, hasHeader, declaredTypes, next, ...(lastFacts && { facts: () => lastFacts! }) };
     const table = await SampledTable.of(source, { ...settings, workspace, release, sampleLate });
     // Commands pass over a table with no fields, whose notes would then be lost.
     while (header.width === 0 && (await table.next()));
     return table;
+  }
+
+  /** The inputs of a one-input command as one table. Each is read as it would be alone. */
+  async openStack(inputs: readonly Input[], requestsFor: (name: string) => ReadRequests): Promise<SampledTable> {
+    const { stackedSource } = await import("./stacked-source.js");
+    const tables: SampledTable[] = [];
+    for (const input of inputs) {
+      // Rows that a command holds are read by their own input's readings, after that input is closed.
+      const requests = { ...requestsFor(inputName(input)), keepReadings: true };
+      const waits = tables.length >= OPEN_TOGETHER;
+      tables.push(await (waits ? this.openInTurn(input, requests, true, true) : this.open(input, true, requests)));
+    }
+    const { notes, workspace, options } = this;
+    const name = stackName(inputs);
+    const source = stackedSource(tables, { name, sourceField: options.sourceField, notes, workspace });
+    const settings = { ...this.settings(name), isPassedOn: true, skipSample: requestsFor(name).skipSample };
+    return SampledTable.of(this.withDeclaredTypes(source), settings);
   }
 
   /** `sources` gets what must be closed. */

@@ -1,11 +1,11 @@
 // Turns what was asked for into a checked plan, before anything is read.
 import { existsSync } from "node:fs";
-import { quoted, usageError } from "../core/diagnostics/index.js";
+import { CsvuError, quoted, usageError } from "../core/diagnostics/index.js";
 import { atMostOneOf, flagName, forOptions, resolveOptions } from "../core/table/index.js";
 import type { Argument, Command, InputTraits, OptionValues, Options, OutputKind } from "../core/table/index.js";
 import { checkFormatOptions } from "../io/formats/options.js";
 import { formatOfPath, inputFormat } from "../io/formats/registry.js";
-import { CLIPBOARD, STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
+import { CLIPBOARD, STDIN, archiveMember, inputName, isPath, type Input } from "../io/input/open-source.js";
 import {
   readOptions,
   runOptions,
@@ -15,7 +15,7 @@ import {
   type WriteOptions,
 } from "../io/options.js";
 import { tagWithCommand } from "./error-origin.js";
-import { NOT_IN_PLACE, checkChain, checkComment, checkNull, checkWholeInput } from "./conflicts.js";
+import { NOT_IN_PLACE, checkChain, checkComment, checkNull, checkSourceField, checkWholeInput } from "./conflicts.js";
 import { checkWriting } from "./writing-checks.js";
 
 export interface StepRequest {
@@ -31,6 +31,8 @@ export interface Step {
   readonly args: readonly string[];
   /** After the first step, `-` is the table of the step before. */
   readonly inputs: readonly Input[];
+  /** Whether the inputs are read as one table. */
+  readonly stacks: boolean;
   readonly reads: InputTraits;
   readonly output: OutputKind;
 }
@@ -50,6 +52,11 @@ export const SHARED_OPTIONS: Options = { ...readOptions, ...writeOptions, ...run
 
 export function inputNames(command: Command): readonly string[] {
   return command.inputs ?? ["INPUT"];
+}
+
+/** A command that does not name its inputs has one, which may be several files. */
+export function takesStack(command: Command): boolean {
+  return command.inputs === undefined;
 }
 
 /** As in a pipe, the way that a command reads counts only in the first step, and the way it writes only in the last. */
@@ -97,6 +104,21 @@ function takeArgs(command: Command, options: OptionValues<Options>, positionals:
   return args;
 }
 
+function isFree(input: Input): boolean {
+  return isPath(input) && !existsSync(archiveMember(input)?.archive ?? input);
+}
+
+/** Among several files, a name that is none may be an option's value or the output. */
+function checkStackedFiles(command: Command, inputs: readonly Input[], hasTarget: boolean): void {
+  const at = inputs.findIndex(isFree);
+  if (at < 0) return;
+  const mayBeOutput = at === inputs.length - 1 && !hasTarget;
+  const hint = mayBeOutput
+    ? "check the path, or to write a new file, put -o before its name"
+    : `check the path, or it may need an option before it; see csvu ${command.name} --help`;
+  throw new CsvuError("no such file", { code: "io", file: inputName(inputs[at]!), hint });
+}
+
 /** `-o` is proposed only for a name that is free, since a file that exists was more likely meant as an input. */
 function surplusHint(
   { command, reads }: Pick<Step, "command" | "reads">,
@@ -104,7 +126,6 @@ function surplusHint(
   hasTarget: boolean,
 ): string {
   const { length } = inputNames(command);
-  const isFree = (input: Input): boolean => isPath(input) && !existsSync(input);
   const help = `see csvu ${command.name} --help`;
   const missing = inputs.slice(0, length).find(isFree);
   if (missing) return `${quoted(inputName(missing))} is not a file, so it may need an option before it; ${help}`;
@@ -131,7 +152,8 @@ function takeInputs(
   const inputs = takesStdin ? [STDIN, ...given] : given;
   if (inputs.length < names.length)
     throw usageError(`${names.at(-1)!.replace("...", "")} is missing`, `see csvu ${command.name} --help`);
-  if (inputs.length > names.length && !repeats) {
+  if (isFirst && takesStack(command) && inputs.length > 1) checkStackedFiles(command, inputs, hasTarget);
+  else if (inputs.length > names.length && !repeats) {
     const surplus = quoted(inputName(inputs[names.length]!));
     throw usageError(`${surplus} is one argument too many`, surplusHint(step, inputs, hasTarget));
   }
@@ -140,7 +162,12 @@ function takeInputs(
   return inputs;
 }
 
-function planStep({ command, given, positionals }: StepRequest, isFirst: boolean, edited: Input[] | undefined): Step {
+function planStep(
+  { command, given, positionals }: StepRequest,
+  isFirst: boolean,
+  edited: Input[] | undefined,
+  read: ReadOptions,
+): Step {
   const options = resolveOptions(command.options ?? {}, given);
   const rest = [...positionals];
   const args = takeArgs(command, options, rest);
@@ -152,7 +179,8 @@ function planStep({ command, given, positionals }: StepRequest, isFirst: boolean
   const named = takeInputs({ command, reads }, rest, isFirst, hasTarget);
   const inputs = reads.nothing ? [] : named;
   edited?.push(...inputs.slice(0, 1), ...further);
-  return { command, options, args, inputs, reads, output: forOptions(command.output ?? "table", options) };
+  const stacks = isFirst && takesStack(command) && inputs.length > (read.sourceField === undefined ? 1 : 0);
+  return { command, options, args, inputs, stacks, reads, output: forOptions(command.output ?? "table", options) };
 }
 
 function resolveWrite(shared: Record<string, unknown>): WriteOptions {
@@ -189,7 +217,9 @@ function outputJsonKey(read: ReadOptions, write: WriteOptions, formats: readonly
 
 function inputFormats(steps: readonly Step[], from: string | undefined): string[] {
   const inputs = steps.flatMap(({ inputs }, position) => inputs.filter((input) => position === 0 || input !== STDIN));
-  return inputs.map((input, index) => inputFormat(inputName(input), index === 0, from));
+  return inputs.map((input, index) =>
+    inputFormat(inputName(input), index < (steps[0]!.stacks ? steps[0]!.inputs.length : 1), from),
+  );
 }
 
 /** `forAll` holds shared options that belong to no step, so that no command's own can hide them. */
@@ -207,16 +237,17 @@ export function planRun(requests: readonly StepRequest[], forAll: StepRequest["g
   const edited: Input[] = [];
   const steps = requests.map((request, position) => {
     try {
-      return planStep(request, position === 0, position === 0 && write.inplace ? edited : undefined);
+      return planStep(request, position === 0, position === 0 && write.inplace ? edited : undefined, read);
     } catch (error) {
       throw tagWithCommand(error, request.command);
     }
   });
-  // What one step only passes on, a later one may add up.
-  if (!steps.every(({ reads }) => reads.keepTotals))
+  // What one step only passes on, a later one may add up. Between two files' rows, a total would pass for data.
+  if (!steps.every(({ reads, stacks, inputs }) => reads.keepTotals && !(stacks && inputs.length > 1)))
     steps.forEach((step, at) => (steps[at] = { ...step, reads: { ...step.reads, keepTotals: false } }));
   checkChain(steps, write);
   checkNull(steps, read);
+  checkSourceField(steps[0]!, read, write);
   checkComment(write);
   checkFormatOptions(read, inputFormats(steps, read.from));
   const [{ reads, inputs: firstInputs }] = steps as [Step];

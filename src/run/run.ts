@@ -248,6 +248,9 @@ class Run implements RunServices {
   /** A table may replace the input that it comes from, but not a workbook that holds more than the table. */
   private async checkReplacedInput(path: string): Promise<void> {
     if (!statSync(path).isFile()) return;
+    const { stacks, inputs } = this.plan.steps[0]!;
+    if (stacks && inputs.length > 1)
+      this.notes.warn("the output was also an input; if it held an earlier result, leave it out", { file: path });
     const raw = await openFile(path, this.host.blocking);
     try {
       const source = await unzipped(raw, path);

@@ -43,6 +43,7 @@ export class SampledTable implements Table {
   readonly header: Header;
   readonly hasHeader: boolean;
   readonly declaredTypes: RowSource["declaredTypes"];
+  readonly stacked: RowSource["stacked"];
   readonly notes: Notes;
   readonly decimalMark: DecimalMark | undefined;
   readonly dateOrder: DateOrder | undefined;
@@ -66,7 +67,7 @@ export class SampledTable implements Table {
     this.firstRows = workspace.own(new Sample(typedHeader(source, decimalMark), { given, separator }));
     this.firstRows.isPending = true;
     ({ header: this.header, rows: this.sample } = this.firstRows);
-    ({ hasHeader: this.hasHeader, declaredTypes: this.declaredTypes } = source);
+    ({ hasHeader: this.hasHeader, declaredTypes: this.declaredTypes, stacked: this.stacked } = source);
     ({
       name: this.name,
       isStdin: this.isStdin,

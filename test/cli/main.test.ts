@@ -29,7 +29,7 @@ test.each([
   [["grep"], /--eval is required/],
   [["grep", "-e"], /-e needs a value/],
   [["grep", "-e", "1", "-e", "2"], /--eval is given more than once/],
-  [["csv", "a.csv", "b.csv"], /"b.csv" is one argument too many; "a.csv" is not a file/],
+  [["csv", "a.csv", "b.csv"], /a.csv: no such file; .* may need an option before it/],
   [["csv", "absent.csv"], /^csvu csv: absent.csv: cannot .*; check the path/],
   [["cmp", "-", "-"], /stdin can be read only once/],
 ])("refuses %j in one line", async (args, message) => {

@@ -26,20 +26,11 @@ const ADVICE = [
   [/; leave out (--to) and --json$/, without],
   [/; --to takes (\w+)/, (args, format) => [...without(args, "--to"), `--to=${format}`]],
   [/; give -o (FILE\.pdf)$/, (args, name) => [...args, "-o", name]],
-  [/; run the command once for each file$/, (args) => args.slice(0, -1)],
   [/; use csvu convert$/, (args) => args.with(0, "convert")],
-  [
-    /stack them with csvu concat first$/,
-    async (args) => {
-      expect((await csvu(["concat", ...args.slice(-2), "-o", "both.csv"])).exit).toBe(0);
-      return [...args.slice(0, -2), "both.csv"];
-    },
-  ],
 ];
 
 /** Each is added to an example that works. Not every command refuses each. */
 const MISTAKES = {
-  "a second table": ["second.csv"],
   "an output without -o": ["new"],
   "an output that exists": ["-o", "old"],
   "an output that is the input": ["-o", "soft"],
@@ -90,7 +81,7 @@ describe.each(commands.filter(({ examples }) => examples.some(({ input }) => inp
       if (mistake[0].startsWith("--to") && args.some((word) => /^--(to|json)$/.test(word))) continue;
       const { exit, messages } = await attempt(mistake);
       expect(exit, name).toBe(example.exit ?? 0);
-      if (/exists|input|backup|second|without/.test(name)) expect(messages, name).not.toEqual([]);
+      if (/exists|input|backup|without/.test(name)) expect(messages, name).not.toEqual([]);
     }
   });
 

@@ -1,6 +1,6 @@
 // Turns a command line under a legacy name into a request for the csvu command behind it.
 import type { Command } from "../../core/table/index.js";
-import type { StepRequest } from "../../run/plan.js";
+import { inputNames, type StepRequest } from "../../run/plan.js";
 import { acceptedOptions, parseStep } from "../arguments.js";
 import { loadCommand } from "../catalog.js";
 import { legacyCommandName } from "./names.js";
@@ -43,6 +43,8 @@ export async function loadLegacy(programName: string): Promise<LegacyProgram | u
   const remark = `Run as ${programName}, it also takes the old arguments and gives the old results, unlike the examples below; see ${quirks.guide ?? "docs/from-csvutils.md"}.`;
   const command: Command = {
     ...wrapped,
+    // Named inputs do not stack, as a second argument here is the output.
+    inputs: inputNames(wrapped),
     description: [wrapped.description, remark].filter(Boolean).join("\n\n"),
     options: {
       ...wrapped.options,

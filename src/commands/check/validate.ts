@@ -8,6 +8,7 @@ export default defineCommand({
   description: [
     "The schema is that of --schema, else the --typed-header, else NAME.schema.json beside NAME.csv. A type or constraint that cannot be checked is an error.",
     "It writes a row for each missing or extra field, each cell that a short row lacks, each cell's first broken rule and each broken key, and exits with status 1 if there is any.",
+    "Several files are checked as one table, so a key must be unique in all of them, and each row of the report starts with its file.",
   ].join("\n\n"),
   options: { schema: option.file({ help: "The schema, in JSON" }) },
   output: "report",
@@ -25,13 +26,18 @@ export default defineCommand({
     },
   ],
   async start(context) {
-    const { options, out, workspace } = context;
-    const validator = await Validator.open(await findSchema(context, options.schema), context, (line, ...cells) => {
-      // The status is set at once, since the reader of the report may go away before its end.
-      context.fail();
-      out.row([line > 0 ? String(line) : "", ...cells]);
-    });
-    out.header(["line", "field", "rule", "value"], { invented: true });
+    const { options, input, out, workspace } = context;
+    const files = (file = ""): string[] => (input.stacked ? [file] : []);
+    const validator = await Validator.open(
+      await findSchema(context, options.schema),
+      context,
+      ({ file, line }, ...cells) => {
+        // The status is set at once, since the reader of the report may go away before its end.
+        context.fail();
+        out.row([...files(file), line ? String(line) : "", ...cells]);
+      },
+    );
+    out.header([...files("file"), "line", "field", "rule", "value"], { invented: true });
     validator.checkHeader();
     const held = validator.refersToItself ? new RowStore(workspace) : undefined;
     return {

@@ -1,4 +1,4 @@
-import { CsvuError, quoted, usageError } from "../../core/diagnostics/index.js";
+import { usageError } from "../../core/diagnostics/index.js";
 import { NumberList, RowStore } from "../../core/spill/index.js";
 import {
   Projection,
@@ -10,8 +10,9 @@ import {
   option,
 } from "../../core/table/index.js";
 import type { Context, Row, Table } from "../../core/table/index.js";
-import { allFields, indexesOf, partsOf, type AllFields } from "../../engines/fields/all-fields.js";
-import { Stack } from "../../engines/fields/stack.js";
+import { allFields, indexesOf, partsOf, type AllFields } from "../../support/stack/all-fields.js";
+import { checkSourceField, sourceName } from "../../support/stack/source-field.js";
+import { Stack } from "../../support/stack/stack.js";
 import { mergedField } from "../../core/values/index.js";
 
 /** An overlay reads this many tables side by side. The rest are stored first, one after the other. */
@@ -31,7 +32,7 @@ async function writeStacked(
     for await (const batch of table) {
       for (const row of batch) {
         const shaped = shape.of(row);
-        if (withSource) shaped.set(0, table.isStdin ? "-" : table.name);
+        if (withSource) shaped.set(0, sourceName(table));
         out.row(stack.tag(shaped, position));
       }
       if (out.full) await out.drain();
@@ -139,16 +140,8 @@ export default defineCommand({
     const tables = [input, ...others].filter(({ header }) => header.width > 0);
     const headers = tables.map(({ header }) => header);
     const fields = allFields(headers, notes);
-    const owner = headers.find((header) => sourceField !== undefined && header.exactly(sourceField).length > 0);
-    if (owner) {
-      const hint = "give --source-field another name";
-      throw new CsvuError(`the field ${quoted(sourceField!)} already exists`, {
-        code: "field",
-        file: owner.file,
-        hint,
-      });
-    }
-    const stack = new Stack(tables);
+    if (sourceField !== undefined) checkSourceField(sourceField, headers);
+    const stack = new Stack(tables, context.workspace);
     const result = partsOf(fields, headers).map((parts, place) => {
       const name = fields.names[place]!;
       return options.overlay ? mergedField(name, [...parts.values()]) : stack.field(name, parts);

@@ -13,7 +13,7 @@ import {
 } from "../../core/table/index.js";
 import { Decimal, NumberColumn, TotalCurrencies, mergedField } from "../../core/values/index.js";
 import { weightOptions, weightWriter } from "../../engines/aggregate/summary/weights.js";
-import { allFields, indexesOf, partsOf, type AllFields } from "../../engines/fields/all-fields.js";
+import { allFields, indexesOf, partsOf, type AllFields } from "../../support/stack/all-fields.js";
 
 const INGREDIENT = 0;
 const WEIGHT = 1;

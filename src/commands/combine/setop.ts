@@ -12,7 +12,7 @@ import {
 import { keyOptions } from "../../core/values/index.js";
 import { isBlank } from "../../engines/cells/blank.js";
 import { namesPerTable, splitList } from "../../engines/fields/lists.js";
-import { Stack } from "../../engines/fields/stack.js";
+import { Stack } from "../../support/stack/stack.js";
 
 const OPERATIONS = ["union", "intersect", "diff", "symdiff"] as const;
 const LIST = { placeholder: "LIST", complete: "field-list" } as const;
@@ -86,7 +86,7 @@ export default defineCommand({
     const keysOf = keyFields(options.compareFields, headers);
     const result = resultFields(options.resultFields, headers);
 
-    const stack = new Stack(tables);
+    const stack = new Stack(tables, workspace);
     const keys = new KeyIndex(workspace, options);
     const nearMisses = new NearMisses(notes, options);
     const firstRows = new RowStore(workspace);

@@ -43,7 +43,7 @@ export default defineCommand({
       notes.warn("--title and --css have no effect on a fragment");
     }
     const page = {
-      title: options.title ?? defaultTitle(input.name),
+      title: options.title ?? ((input.stacked?.length ?? 1) > 1 ? "Table" : defaultTitle(input.name)),
       css: options.css === undefined ? undefined : new TextDecoder().decode(await readFile(options.css)),
       filterRow: !options.noFilterRow,
     };

@@ -17,10 +17,20 @@ function dialectOf(input: Table): Record<string, Fact> {
   };
 }
 
+/** A fact in which several inputs differ is `mixed`. */
+function sharedDialect(inputs: readonly Table[]): Record<string, Fact> {
+  const dialects = inputs.filter(({ header }) => header.width > 0).map(dialectOf);
+  const shared: Record<string, Fact> = Object.assign({}, ...dialects) as Record<string, Fact>;
+  for (const [key, fact] of Object.entries(shared))
+    if (dialects.some((own) => own[key] !== fact)) shared[key] = "mixed";
+  return { file_count: inputs.length, ...shared };
+}
+
 export default defineCommand({
   name: "info",
   summary: "Show the size of a table, and how its file was read",
-  description: "Reads the whole input. With --json the result is one object, in which fields is an array.",
+  description:
+    "Reads the whole input. With --json the result is one object, in which fields is an array. A fact in which several files differ is mixed.",
   output: "report",
   writes: { ownFormats: ["json"] },
   reads: { watchLineEnds: true },
@@ -62,7 +72,7 @@ export default defineCommand({
           header_row_count: headerRows,
           row_count: headerRows + dataRows,
           fields: asJson ? header.names : header.names.join(";"),
-          ...dialectOf(input),
+          ...(input.stacked ? sharedDialect(input.stacked) : dialectOf(input)),
         };
         if (asJson) out.text(`${JSON.stringify(facts)}\n`);
         else for (const [key, value] of Object.entries(facts)) out.row([key, String(value)]);

@@ -1,4 +1,5 @@
 import { CsvuError, quoted, didYouMean } from "../diagnostics/index.js";
+import { lackError } from "./lack.js";
 import { asField, type Field, type Reading } from "./reading.js";
 
 const NO_VALUES: Reading = { type: undefined, kind: undefined, isUniform: true, isCodes: false, isDeclared: false };
@@ -87,6 +88,13 @@ export class Header {
   indexOf(name: string): number {
     const index = this.find(name);
     if (index < 0) throw this.unknown(name);
+    return this.use(index);
+  }
+
+  /** For a field that the user asks for: gives its index back, or throws if one of several inputs lacks it. */
+  use(index: number): number {
+    const error = lackError(this.fields[index]);
+    if (error) throw error;
     return index;
   }
 

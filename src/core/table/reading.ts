@@ -86,6 +86,8 @@ export interface Field {
   readonly storedAs?: "text" | "string" | "json" | undefined;
   /** With `json`: the cells that were strings, although they spell another value. */
   readonly lookalikes?: Pick<ReadonlySet<string>, "has"> | undefined;
+  /** Set if one of several inputs lacks the field: its name there, that file, and an `owner` that has it. */
+  readonly lack?: { readonly name: string; readonly file: string; readonly owner: string } | undefined;
 }
 
 export function asField(field: string | Field): Field {

@@ -5,6 +5,9 @@ import type { Backing } from "./backing.js";
 /** A cell of a row that is built as an array. Null is written as an empty cell, unless the format has nulls. */
 export type Cell = string | null;
 
+/** @internal The file that each tag of a stack stands for. A tag stays with a row that is copied or stored. */
+export const taggedFiles = new Map<number, string>();
+
 /**
  * A view of one record's bytes, which decodes a cell only when asked. It lasts as long as its batch: to keep a row,
  * add it to a store or take its `texts()`.
@@ -18,7 +21,8 @@ export class Row {
   ) {}
 
   get file(): string | undefined {
-    return this.backing.file;
+    const { origin } = this;
+    return (origin < 0 ? taggedFiles.get(origin) : undefined) ?? this.backing.file;
   }
 
   /** The physical line where the record starts, or 0 for a row that a command made. */

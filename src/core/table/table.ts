@@ -30,6 +30,8 @@ export interface RowSource {
   readonly hasHeader: boolean;
   /** With `--typed-header`, by field. A field that an earlier step added has none. */
   readonly declaredTypes?: readonly (DeclaredType | undefined)[] | undefined;
+  /** The inputs, if a one-input command has several. Their rows come through this table only. */
+  readonly stacked?: readonly Table[] | undefined;
   /** The batch lasts until the next call. Rows before an error are delivered before it is thrown. */
   next(): Promise<Batch | undefined>;
   facts?(): InputFacts;
@@ -56,7 +58,8 @@ export interface Table extends RowSource, AsyncIterable<Batch> {
 export function fieldsByName({ header, declaredTypes }: Table, names: readonly string[]): (string | Field)[] {
   return names.map((name, position) => {
     const index = header.names[position] === name ? position : (header.exactly(name)[0] ?? -1);
-    return declaredTypes?.[index] ? header.fields[index]! : name;
+    const field = header.fields[index];
+    return declaredTypes?.[index] ? field! : field?.lack ? { name, lack: field.lack } : name;
   });
 }
 

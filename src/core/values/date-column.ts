@@ -3,7 +3,7 @@ import { bytes } from "../kernel/index.js";
 import type { DateOrder, Reading, Row, Spelling } from "../table/index.js";
 import { ColumnLanguage } from "./column-language.js";
 import { BySpelling } from "./by-spelling.js";
-import type { ColumnOwner } from "./column.js";
+import { ownerIn, type ColumnOwner } from "./column.js";
 import { DateOrders } from "./date-orders.js";
 import { hasDate, readDate, readIsoDay, readMonthOrTime, type DateReadings, type DateValue } from "./date-syntax.js";
 import { isMissingCell } from "./missing-cell.js";
@@ -35,7 +35,8 @@ export class DateColumn {
   ) {
     const { kind } = reading;
     this.holds = kind === "date" || kind === "month" || kind === "time" ? kind : undefined;
-    const partColumn = (part: Spelling): DateColumn => new DateColumn(table, index, { ...part, kind: this.holds });
+    const partColumn = (part: Spelling, file: string | undefined): DateColumn =>
+      new DateColumn(ownerIn(file, table), index, { ...part, kind: this.holds });
     this.stacked = reading.ofRow && new BySpelling(reading.ofRow, partColumn);
     this.conclude = table.notes.decider();
     this.orders = new DateOrders(reading, this.conclude);

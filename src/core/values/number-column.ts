@@ -2,7 +2,7 @@ import { errorAt, quoted, type CsvuError, type Place } from "../diagnostics/inde
 import { bytes } from "../kernel/index.js";
 import type { DecimalMark, Row, Spelling } from "../table/index.js";
 import { BySpelling } from "./by-spelling.js";
-import type { ColumnOwner } from "./column.js";
+import { ownerIn, type ColumnOwner } from "./column.js";
 import { currencyKey } from "./currencies.js";
 import { Decimal } from "./decimal.js";
 import { isMissingCell } from "./missing-cell.js";
@@ -60,7 +60,7 @@ export class NumberColumn {
     this.missing = spelling.missing;
     this.hasPercentages = spelling.hasPercentages ?? false;
     if (this.hasPercentages && !spelling.hasBareNumbers) this.shortDigits = -1;
-    this.stacked = spelling.ofRow && new BySpelling(spelling.ofRow, (part) => this.partColumn(part));
+    this.stacked = spelling.ofRow && new BySpelling(spelling.ofRow, (part, file) => this.partColumn(part, file));
     if (spelling.decimalMark && !this.stacked) this.settle(spelling.decimalMark);
   }
 
@@ -183,9 +183,13 @@ export class NumberColumn {
     return isMissingCell(row, this.index, this.missing) ? "missing" : "text";
   }
 
-  private partColumn(spelling: Spelling): NumberColumn {
+  private partColumn(spelling: Spelling, file: string | undefined): NumberColumn {
     const { hasPercentages, hasBareNumbers } = this.spelling;
-    const column = new NumberColumn(this.table, this.index, { ...spelling, hasPercentages, hasBareNumbers });
+    const column = new NumberColumn(ownerIn(file, this.table), this.index, {
+      ...spelling,
+      hasPercentages,
+      hasBareNumbers,
+    });
     column.warnsOfCurrencies = false;
     return column;
   }

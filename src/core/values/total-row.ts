@@ -19,6 +19,8 @@ export interface LastRow {
   readonly line: number;
 }
 
+const COUNTED_TOO = "the last row looks like a total and was counted too; --skip-footer 1 leaves it out";
+
 /** `Total balance` does, but `Total Wine` is a shop. */
 function namesTotal(cell: string): boolean {
   const label = totalLabel(cell);
@@ -38,6 +40,7 @@ export class TotalRowDetector {
 
   see(batch: Batch): void {
     if (batch.length === 0) return;
+    if (this.table.stacked) this.seeBorders(batch);
     this.last.clear();
     withoutUnknownCells(this.last.add(batch.at(batch.length - 1)));
   }
@@ -82,6 +85,19 @@ export class TotalRowDetector {
     ) {
       const remedy = "--input-skip-before-num-data-rows 1 leaves it out, as --skip-footer does a last one";
       notes.warn(`the first row looks like a total and was counted too; ${remedy}`, sample[0]);
+    }
+  }
+
+  /** Each of several inputs may end in a total. */
+  private seeBorders(batch: Batch): void {
+    let before = this.last.length > 0 ? this.last.batch().at(0) : batch.at(0);
+    if (before.origin === batch.at(batch.length - 1).origin) return;
+    for (let at = 0; at < batch.length; before = batch.at(at++)) {
+      if (batch.at(at).origin === before.origin) continue;
+      const copy = new RowBuffer(before.width);
+      const row = withoutUnknownCells(copy.add(before));
+      if (this.isLabelled(row)) this.table.notes.warn(COUNTED_TOO, row);
+      copy.dispose();
     }
   }
 

@@ -9,6 +9,7 @@ const MAX_MIB = 200;
 export class ColumnStore {
   private readonly columns: ReadonlyMap<number, string[]>;
   private readonly lines: number[] = [];
+  private readonly origins: number[] = [];
   private readonly row: Row;
   private size = 0;
 
@@ -26,7 +27,8 @@ export class ColumnStore {
       this.size += row.end(index) - row.start(index);
       cells.push(row.ownText(index));
     }
-    this.row.backing.file = row.file;
+    this.row.backing.file = row.backing.file;
+    this.origins.push(row.origin);
     const count = this.lines.push(row.line) * this.columns.size;
     if (count <= MAX_CELLS && this.size <= MAX_MIB * 2 ** 20) return;
     const limit = count > MAX_CELLS ? `${MAX_CELLS} cells` : `${MAX_MIB} MiB of text`;
@@ -45,7 +47,7 @@ export class ColumnStore {
     const cells = this.cells(index);
     for (let at = 0; at < cells.length; at++) {
       row.backing.edits.reset();
-      row.setPlace(lines[at]!, NaN);
+      row.setPlace(lines[at]!, this.origins[at]!);
       row.set(index, cells[at]!);
       yield row;
     }

@@ -40,7 +40,7 @@ export class RunNames implements Names {
 
   find(name: string): Binding | undefined {
     const byName = this.header.findByName(name);
-    if (byName >= 0) return this.field(byName);
+    if (byName >= 0) return this.field(this.header.use(byName));
     const given = this.given.get(this.givenName(name));
     if (given) return given;
     const builtIn = BUILT_IN_NAMES.find((known) => known === name.trim());
@@ -49,7 +49,7 @@ export class RunNames implements Names {
       return { kind: "built-in", name: builtIn };
     }
     const byNumber = this.listing ? 0 : this.header.find(name);
-    return byNumber >= 0 ? this.field(byNumber) : undefined;
+    return byNumber >= 0 ? this.field(this.header.use(byNumber)) : undefined;
   }
 
   bind(name: string, place: Place): Binding {

@@ -127,7 +127,7 @@ export class FieldProfile {
     const row = new RowMaker(scope, this.table.header.width).make([]);
     for (const cell of this.held.cells) {
       row.backing.file = cell.file;
-      row.setPlace(cell.line, NaN);
+      row.setPlace(cell.line, cell.origin);
       row.point(this.index, cell.start(0), cell.end(0));
       this.addCell(row, column);
     }

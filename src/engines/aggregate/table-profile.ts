@@ -63,8 +63,8 @@ class BandedProfile implements TableProfile {
       const piece = this.maker.make([]);
       const key = this.key.clear().number(number);
       for (const row of batch) {
-        piece.backing.file = row.file;
-        piece.setPlace(row.line, NaN);
+        piece.backing.file = row.backing.file;
+        piece.setPlace(row.line, row.origin);
         for (let at = 0; at < band.length; at++) piece.point(at, row.start(band[at]!), row.end(band[at]!));
         this.pieces.add(piece, key);
       }
@@ -82,7 +82,7 @@ class BandedProfile implements TableProfile {
       for (let count = 0; count < this.rowCount; count++) {
         const piece = pieces.next().value;
         row.backing.file = piece.file;
-        row.setPlace(piece.line, NaN);
+        row.setPlace(piece.line, piece.origin);
         for (let at = 0; at < band.length; at++) {
           row.point(band[at]!, piece.start(at), piece.end(at));
           profiles[at]!.add(row);

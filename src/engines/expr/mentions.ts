@@ -34,7 +34,7 @@ function textIndex(header: Header, key: string | number): number {
   const isArrayMember = key in Array.prototype || /^\d+$/.test(key);
   const index = isArrayMember && header.exactly(key).length === 0 ? -1 : header.findByName(key);
   if (index < 0 && !isArrayMember) throw header.unknown(key);
-  return index;
+  return header.use(index);
 }
 
 function mentionAt(path: readonly AnyNode[], names: FieldNames): [AnyNode, Mention] | undefined {

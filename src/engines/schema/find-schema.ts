@@ -29,6 +29,8 @@ function pathBeside(table: string): string {
 
 export async function findSchema({ input, readFile }: Context<unknown>, given: string | undefined): Promise<Schema> {
   if (given === undefined && input.declaredTypes) return declaredSchema(input);
+  if (given === undefined && (input.stacked?.length ?? 1) > 1)
+    throw usageError("several files need one schema", "give --schema FILE, or run the command once for each file");
   const path = given ?? pathBeside(input.name);
   if (given === undefined && (input.isStdin || !existsSync(path))) {
     const beside = input.isStdin ? "" : `, or write ${path} with csvu schema`;

@@ -1,15 +1,35 @@
-import type { Context, Row, Workspace } from "../../core/table/index.js";
+import type { Place } from "../../core/diagnostics/index.js";
+import type { Context, Header, Row, Table, Workspace } from "../../core/table/index.js";
 import { resourcePath } from "./find-schema.js";
 import { KeySet } from "./key-set.js";
 import type { Field, ForeignKey, Schema } from "./schema.js";
 import { ANY } from "./types.js";
 
-export type Report = (line: number, field: string, rule: string, value: string) => void;
+export type Report = (place: Place, field: string, rule: string, value: string) => void;
 
 /** Gives the name of the rule that those cells of a row break. */
 interface Check {
   readonly indexes: readonly number[];
   brokenRule(row: Row): string | undefined;
+}
+
+/** One of the files that are checked. */
+interface Layout {
+  readonly table: Table;
+  /** Where its fields stand in a row, in its own order. */
+  readonly places: readonly number[];
+  /** The checks of the fields that it has. */
+  readonly checks: readonly Check[];
+}
+
+/** By the exact name, which is what the next program will look for. The nth of a name pairs with the nth. */
+function indexesOf(names: readonly string[], header: Header): number[] {
+  const met = new Map<string, number>();
+  return names.map((name) => {
+    const nth = met.get(name) ?? 0;
+    met.set(name, nth + 1);
+    return header.exactly(name)[nth] ?? -1;
+  });
 }
 
 function cellCheck(field: Field, index: number, workspace: Workspace): Check[] {
@@ -37,7 +57,7 @@ export class Validator {
   /** The other way round. */
   private readonly fieldAt: ReadonlyMap<number, Field>;
   /** In delimited text, a cell is null only if the reader added it to a short row. */
-  private readonly isDelimited: boolean;
+  private layout: Layout | undefined;
   private readonly ownTargets: { readonly keys: KeySet; readonly indexes: readonly number[] }[] = [];
 
   private constructor(
@@ -46,14 +66,10 @@ export class Validator {
     private readonly report: Report,
   ) {
     const { header, workspace } = context;
-    this.isDelimited = context.input.facts !== undefined;
-    const met = new Map<string, number>();
-    // By the exact name, which is what the next program will look for. The nth of a name pairs with the nth.
-    this.indexes = schema.fields.map(({ name }) => {
-      const nth = met.get(name) ?? 0;
-      met.set(name, nth + 1);
-      return header.exactly(name)[nth] ?? -1;
-    });
+    this.indexes = indexesOf(
+      schema.fields.map(({ name }) => name),
+      header,
+    );
     this.fieldAt = new Map(this.indexes.map((index, at) => [index, schema.fields[at]!]));
     this.checks = header.indexes().flatMap((index) => {
       const field = this.fieldAt.get(index);
@@ -81,33 +97,49 @@ export class Validator {
   }
 
   checkHeader(): void {
-    const { names, line = 1 } = this.context.header;
-    if (names.length === 0 && this.schema.fields.length === 0) this.report(line, "", "missing-header", "");
-    this.schema.fields.forEach(({ name }, at) => {
-      if (this.indexes[at]! < 0) this.report(line, name, "missing-field", "");
-    });
-    names.forEach((name, index) => {
-      if (!this.fieldAt.has(index)) this.report(line, name, "extra-field", "");
-    });
-  }
-
-  check(row: Row): void {
-    const cellCount = this.isDelimited && row.isNull(row.width - 1) ? this.reportMissingCells(row) : row.width;
-    for (const check of this.checks) {
-      if (check.indexes[0]! >= cellCount) continue;
-      const rule = check.brokenRule(row);
-      if (rule === undefined) continue;
-      const cells = check.indexes.map((index) => row.text(index));
-      this.report(row.line, this.context.header.namesAt(check.indexes).join(";"), rule, cells.join(";"));
+    const { input } = this.context;
+    const wanted = this.schema.fields.map(({ name }) => name);
+    for (const { name: file, header } of input.stacked ?? [input]) {
+      const place = { file, line: header.line ?? 1 };
+      if (header.width === 0 && wanted.length === 0) this.report(place, "", "missing-header", "");
+      const indexes = indexesOf(wanted, header);
+      wanted.forEach((name, at) => {
+        if (indexes[at]! < 0) this.report(place, name, "missing-field", "");
+      });
+      const known = new Set(indexes);
+      header.names.forEach((name, index) => {
+        if (!known.has(index)) this.report(place, name, "extra-field", "");
+      });
     }
   }
 
-  /** Returns the number of cells that the short row has. */
-  private reportMissingCells(row: Row): number {
-    let count = row.width;
-    while (count > 0 && row.isNull(count - 1)) count--;
-    for (const name of this.context.header.names.slice(count)) this.report(row.line, name, "missing-cell", "");
-    return count;
+  check(row: Row): void {
+    const { table, places, checks } = this.layoutOf(row);
+    const missing = table.facts && row.isNull(places.at(-1)!) ? this.reportMissingCells(row, places) : undefined;
+    for (const check of checks) {
+      if (missing?.has(check.indexes[0]!)) continue;
+      const rule = check.brokenRule(row);
+      if (rule === undefined) continue;
+      const cells = check.indexes.map((index) => row.text(index));
+      this.report(row, this.context.header.namesAt(check.indexes).join(";"), rule, cells.join(";"));
+    }
+  }
+
+  private layoutOf(row: Row): Layout {
+    const { input, header } = this.context;
+    if (this.layout && (!input.stacked || this.layout.table.name === row.file)) return this.layout;
+    const table = input.stacked?.find(({ name }) => name === row.file) ?? input;
+    const places = table.header.indexesIn(header).filter((place) => place >= 0);
+    const present = new Set(places);
+    const checks = this.checks.filter(({ indexes }) => indexes.every((index) => present.has(index)));
+    return (this.layout = { table, places, checks });
+  }
+
+  /** Returns the places of the cells that the short row lacks. */
+  private reportMissingCells(row: Row, places: readonly number[]): Set<number> {
+    const missing = places.slice(places.findLastIndex((place) => !row.isNull(place)) + 1);
+    for (const name of this.context.header.namesAt(missing)) this.report(row, name, "missing-cell", "");
+    return new Set(missing);
   }
 
   private addKey(

@@ -2,6 +2,7 @@
 import type { CsvuError } from "../../core/diagnostics/index.js";
 import type { RowStore } from "../../core/spill/index.js";
 import type { Cell, Reading, Row, Table } from "../../core/table/index.js";
+import { lackError } from "../../core/table/lack.js";
 import { unknownCellError } from "../../core/table/unknown-cells.js";
 import { Classifier, DateColumn, NumberColumn, isoDate, missingTest, utcText } from "../../core/values/index.js";
 import { NumberRange, columnNames, formatDouble, type ColumnPlan } from "../../support/duckdb/index.js";
@@ -18,7 +19,7 @@ const [FIRST_NANOSECOND_YEAR, LAST_NANOSECOND_YEAR] = [1678, 2261];
 
 export class Column implements ColumnPlan {
   type = "VARCHAR";
-  /** The error of its first cell whose value is unknown. */
+  /** The error of its first cell whose value is unknown, or of a stacked file that lacks it. */
   unknown: CsvuError | undefined;
   /** What statements have stored in it: doubles, and exact numbers with more digits than a double has. */
   readonly stored = { doubles: false, longNumbers: false };
@@ -43,6 +44,7 @@ export class Column implements ColumnPlan {
     readonly index: number,
     readonly typing: Typing,
   ) {
+    this.unknown = lackError(table.header.fields[index]);
     this.classifier = new Classifier(table, index, typing.text ? {} : undefined);
     this.isMissing = (row) => (typing.tellsNull ? row.isNull(index) : row.isEmpty(index));
     this.read = (row) => row.text(index);

@@ -83,7 +83,10 @@ export class Reading {
 
   private async start(): Promise<void> {
     const { options } = this;
-    const table = (this.table = await this.inputs.open(this.origin.input, true, { skipSample: true }));
+    const [{ input }, requests] = [this.origin, { skipSample: true }];
+    const table = (this.table = await (this.plan.steps[0]!.stacks
+      ? this.inputs.openStack([input], () => requests)
+      : this.inputs.open(input, true, requests)));
     const layout = layOut(table.header, options);
     const columns = layout.taken.map((field) => ({
       ...field,

@@ -63,6 +63,7 @@ export async function jobFor(
 ): Promise<Job | undefined> {
   const input = all[0]!.inputs[0];
   if (!all[0]!.command.parallel || input === undefined || !isPath(input) || write.inplace) return undefined;
+  if (all[0]!.stacks) return undefined;
   const ranges = Math.ceil(Number(regularFile(input)?.size ?? 0) / rangeSize);
   const perWorker = all[0]!.reads.skipCells ? RANGES_PER_WORKER_WITHOUT_CELLS : RANGES_PER_WORKER;
   if (ranges < perWorker || !["csv", "tsv"].includes(inputFormat(input, true, read.from))) return undefined;

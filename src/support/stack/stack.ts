@@ -1,5 +1,13 @@
 // Tables that are written one under the other. Each row is tagged with its table, so that it keeps that table's readings.
-import type { Field, Reading, Row, Table } from "../../core/table/index.js";
+import {
+  taggedFiles,
+  type Batch,
+  type Field,
+  type Reading,
+  type Row,
+  type Table,
+  type Workspace,
+} from "../../core/table/index.js";
 import { mergedField, mergedReading } from "../../core/values/index.js";
 
 /** Tags are negative origins. No two stacks share one, since a chain can stack a stack. */
@@ -10,8 +18,13 @@ export class Stack {
   /** How many tables have had rows. A later one may not have its sample yet. */
   private begun = 0;
 
-  constructor(private readonly tables: readonly Table[]) {
+  constructor(
+    private readonly tables: readonly Table[],
+    workspace: Workspace,
+  ) {
     lastTag -= tables.length;
+    tables.forEach(({ name }, position) => taggedFiles.set(this.firstTag - position, name));
+    workspace.own({ dispose: () => tables.forEach((_, position) => taggedFiles.delete(this.firstTag - position)) });
   }
 
   /** A row that is edited in place, or that an earlier step stacked, keeps the origin that it has. */
@@ -19,6 +32,10 @@ export class Stack {
     if (Number.isNaN(row.origin)) row.setPlace(row.line, this.firstTag - position);
     if (position >= this.begun) this.begun = position + 1;
     return row;
+  }
+
+  tagAll(batch: Batch, position: number): void {
+    for (let at = 0; at < batch.length; at++) this.tag(batch.at(at), position);
   }
 
   /** `parts` has the tables' own fields, by the position of the table. */
