@@ -41,7 +41,8 @@ export class Header {
 
   /** What a column's cells mean. In the header of a `Table`, this is the sampled reading. */
   reading(index: number): Reading {
-    return { ...NO_VALUES, ...this.fields[index]!.reading?.() };
+    // Spreading both is over ten times slower in Node 20.
+    return Object.assign({}, NO_VALUES, this.fields[index]!.reading?.());
   }
 
   get width(): number {
