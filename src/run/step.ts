@@ -162,6 +162,8 @@ export async function runStep(step: Step, feed: StepFeed, out: StepOutput, servi
     },
     readFile: async (path) => (await inputs.raw(path)).readAll(),
     openJournal: (path) => services.openJournal(path),
+    inPlace: services.inPlace,
+    readJournal: (path) => inputs.journal(path),
     journal: reads.lastAsJournal ? await inputs.journal(step.inputs.at(-1)!) : undefined,
     stop: () => void (stopped = true),
     fail: (reason, place = {}) => services.fail(step, reason, place),

@@ -110,7 +110,7 @@ test("every command's examples leave the edited table, and are rarely refused", 
     outcomes.push(...own);
   }
   // These write a report, or read a journal.
-  expect(neverEdited).toEqual(["cmp", "find-values", "replay"]);
+  expect(neverEdited).toEqual(["cmp", "find-values", "replay", "undo"]);
   expect(share(outcomes, "refused")).toBeLessThan(0.04);
 }, 60_000);
 

@@ -73,7 +73,7 @@ const PASSING = {
 };
 
 /** These are tried apart, or take no cells from the step before. */
-const OTHERS = words("avg fill-cells gen intrange paras2csv replay sql transpose");
+const OTHERS = words("avg fill-cells gen intrange paras2csv replay sql transpose undo");
 
 async function total(chain, field = "paid") {
   const { exit, stdout, stderr } = await csvu([...words(chain), "then", "sum", "-f", field]);

@@ -32,6 +32,15 @@ const OWN_CASES = {
     input: TABLE,
     files: { "changes.csv": lines("op,wide0,field,old,new", "changed,0,wide19999,19999,1") },
   },
+  undo: {
+    args: ["--journal", "edits.log"],
+    input: TABLE,
+    files: {
+      "edits.log": lines(
+        JSON.stringify({ time: "2025-03-01T09:00:00Z", rows: 1, changes: [{ at: 1, old: record, new: record }] }),
+      ),
+    },
+  },
   replay: {
     args: ["edits.log"],
     input: TABLE,

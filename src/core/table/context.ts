@@ -39,6 +39,10 @@ interface FileAccess {
   printAfter(text: string): void;
   /** Opens a journal for the changes to the input. Throws unless the input is being edited in place. */
   openJournal(path: string): Promise<JournalSink>;
+  /** Whether the result replaces the input. */
+  readonly inPlace: boolean;
+  /** Reads a journal that an option names. */
+  readJournal(path: string): Promise<JournalSource>;
   /** The last input, if the command declares `reads.lastAsJournal`. */
   readonly journal: JournalSource | undefined;
   /** The inputs, if the command declares `reads.asDatabase`. A command that then has no result calls `stop`. */

@@ -52,7 +52,7 @@ export class EditedTable {
       const before = this.entry?.spell(row);
       for (const index of fields) row.copy(index, values, index);
       this.checkTypes(row);
-      this.entry?.add(this.passed + 1, before!, this.entry.spell(row));
+      this.entry?.add(this.passed + 1, before!, this.entry.spell(row), this.journal!.spellings.spellingOf(row, false));
       this.counts.changed++;
     }
     this.keep(row);
@@ -60,7 +60,7 @@ export class EditedTable {
 
   remove(row: Row): void {
     this.passed++;
-    this.entry?.add(this.passed, this.entry.spell(row), null);
+    this.entry?.add(this.passed, this.entry.spell(row), null, this.journal!.spellings.spellingOf(row, true));
     this.counts.deleted++;
   }
 

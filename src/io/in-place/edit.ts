@@ -43,6 +43,7 @@ export class InPlaceEdit {
   private file: StagedFile | undefined;
   private sink: ByteSink | undefined;
   private journal: JournalFile | undefined;
+  private writer: InPlaceWriter | undefined;
   private path = "";
 
   constructor(
@@ -94,15 +95,14 @@ export class InPlaceEdit {
     const lineEnd = write.outputCrlf ? "\r\n" : undefined;
     const copy = new PatchedCopy(original, buffer, lineEnd ?? layout.lineEnd);
 
-    let writer: InPlaceWriter | undefined;
     let [width, hasHeader] = [0, layout.hasHeader];
     const start: StartTable = (names, withHeader) => {
       const editor = new RecordEditor(original, reader, names, encoder, read, write);
-      writer = new InPlaceWriter({ original, layout, gaps, copy, editor, target, lineEnd, reorders: reorders() });
+      this.writer = new InPlaceWriter({ original, layout, gaps, copy, editor, target, lineEnd, reorders: reorders() });
       [width, hasHeader] = [names.length, withHeader];
       const origin = layout.hasHeader && layout.header.width > 0 ? layout.tableOffset : NaN;
-      writer.begin(withHeader ? new RowMaker(workspace, names.length).make(names, 0, origin) : undefined);
-      return writer;
+      this.writer.begin(withHeader ? new RowMaker(workspace, names.length).make(names, 0, origin) : undefined);
+      return this.writer;
     };
     const marked = (write.to ?? this.setup.format) === "hr" ? addingMarkers(start, workspace) : start;
     const typed = read.typedHeader ? restoringSuffixes(marked, this.header, read.decimalMark) : marked;
@@ -112,6 +112,7 @@ export class InPlaceEdit {
       commit: async () => {
         // A command may stop early, but the skipped lines further down are still to be kept.
         while (await reader.next());
+        const { writer } = this;
         writer?.finish();
         this.changed =
           writer !== undefined &&
@@ -146,7 +147,10 @@ export class InPlaceEdit {
   /** After `open`. Its line is written together with the new file. */
   async openJournal(name: string): Promise<JournalFile> {
     const { JournalFile } = await import("./journal/journal-file.js");
-    this.journal = new JournalFile(name, this.setup.notes);
+    this.journal = new JournalFile(name, this.setup.notes, {
+      spellingOf: (row, isRemoved) => this.writer!.spellingOf(row, isRemoved),
+      spellNextLike: (record) => this.writer!.spellNextLike(record),
+    });
     await this.journal.open(this.path, this.transaction.isDryRun);
     return this.journal;
   }

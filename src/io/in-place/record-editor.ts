@@ -1,4 +1,4 @@
-import { errorAt } from "../../core/diagnostics/index.js";
+import { CsvuError, errorAt } from "../../core/diagnostics/index.js";
 import { bytes } from "../../core/kernel/index.js";
 import { Header, type Row } from "../../core/table/index.js";
 import { CONFLICT_MARKER } from "../formats/conflict-marker.js";
@@ -32,7 +32,8 @@ export class RecordEditor {
   private readonly keepsFields: boolean;
   private readonly joiner: string;
   private readonly mayJoinRows: boolean;
-  /** Where the old record starts in the original's window. */
+  /** The bytes that hold the old record, which starts at `at`. */
+  private window: Buffer = Buffer.alloc(0);
   private at = 0;
 
   constructor(
@@ -78,8 +79,40 @@ export class RecordEditor {
       const to = atEnd ? end - windowOffset : window.length - (window.at(-1) === 0x0d ? 1 : 0);
       if (rules.read(window, this.at, to, atEnd, {})) break;
     }
+    this.window = original.window;
     if (!isHeader && rules.cells.count > layout.header.width) rules.fitWidth({}, Infinity);
     return offset + rules.cells.next - this.at;
+  }
+
+  /** Splits a record that the file once had. False if it is no longer one, as after a change of dialect. */
+  loadText(record: string): boolean {
+    const { rules, layout } = this;
+    [this.window, this.at, rules.width] = [Buffer.from(record), 0, layout.header.width];
+    try {
+      if (record === "" || !rules.read(this.window, 0, this.window.length, true, {})) return false;
+      if (rules.cells.count > layout.header.width) rules.fitWidth({}, Infinity);
+      return rules.cells.next === this.window.length;
+    } catch (error) {
+      if (error instanceof CsvuError) return false;
+      throw error;
+    }
+  }
+
+  /** Whether the loaded record is just how the row would be added. */
+  isAsFresh(row: Row, lineEnd: string): boolean {
+    try {
+      return this.fresh(row) + lineEnd === this.oldText;
+    } catch (error) {
+      if (error instanceof CsvuError) return false;
+      throw error;
+    }
+  }
+
+  /** Whether the row's edit leaves the loaded record with as many cells and quotes as it had. */
+  keepsShape(row: Row): boolean {
+    const { quote } = this.layout.dialect;
+    if (this.rules.cells.count < row.width) return false;
+    return quote === "" || this.edited(row).split(quote).length === this.oldText.split(quote).length;
   }
 
   /** Whether the row has the cells of the loaded record. */
@@ -243,7 +276,7 @@ export class RecordEditor {
       if (wasNull || row.isNull(index)) return wasNull === row.isNull(index);
     }
     if (!cells.isVerbatim(source)) return cells.text(source) === row.text(index);
-    const { window } = this.original;
+    const { window } = this;
     const heap = bytes;
     const end = row.end(index);
     let at = row.start(index);
@@ -254,6 +287,6 @@ export class RecordEditor {
   }
 
   private between(from: number, to: number): string {
-    return this.original.window.toString("utf8", from, to);
+    return this.window.toString("utf8", from, to);
   }
 }

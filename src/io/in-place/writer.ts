@@ -37,6 +37,7 @@ export class InPlaceWriter implements TableWriter {
   /** Whether R's header, or one of several lines, was copied. */
   keptHeaderLines = false;
   private nextGap = 0;
+  private model: string | undefined;
 
   constructor(private readonly parts: InPlaceParts) {}
 
@@ -81,8 +82,29 @@ export class InPlaceWriter implements TableWriter {
     const { reorders } = this.parts;
     const { origin } = row;
     if (origin >= 0) this.keepGaps((gap) => (reorders ? gap.rowsAbove <= this.written : gap.offset < origin));
-    this.record(row);
+    if (this.model === undefined) this.record(row);
+    else this.recordLike(this.model, row);
     this.written++;
+  }
+
+  spellingOf(row: Row, isRemoved: boolean): string | undefined {
+    const { editor, layout } = this.parts;
+    if (!(row.origin >= 0)) return undefined;
+    editor.load(row.origin);
+    return (isRemoved ? editor.isAsFresh(row, layout.lineEnd) : editor.keepsShape(row)) ? undefined : editor.oldText;
+  }
+
+  spellNextLike(record: string): void {
+    this.model = record;
+  }
+
+  private recordLike(model: string, row: Row): void {
+    const { copy, editor, lineEnd } = this.parts;
+    this.model = undefined;
+    if (!editor.loadText(model)) return this.record(row);
+    const text = editor.edited(row);
+    if (row.origin >= 0) editor.load(row.origin);
+    copy.add(text + (editor.oldLineEnd && (lineEnd ?? editor.oldLineEnd)));
   }
 
   /** After the reader has reached the end of the file. */

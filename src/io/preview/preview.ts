@@ -25,6 +25,7 @@ function patchName(name: string): string {
 
 export class Preview {
   private sink: ByteSink | undefined;
+  private hasRenamed = false;
 
   constructor(private readonly host: Host) {}
 
@@ -38,6 +39,11 @@ export class Preview {
     const style = (line: string): string =>
       Buffer.from(this.shown(Buffer.from(line, "latin1").toString(), COLORS[line[0]!])).toString("latin1");
     const heading = [`--- ${patchName(old.name)}\n`, `+++ ${patchName(next.name)}\n`];
+    // Without a line of its own, this diff would be read as part of the rename above it.
+    if (this.hasRenamed) {
+      const name = patchName((old === NO_FILE ? next : old).name);
+      heading.unshift(`diff --git ${name} ${name}\n`);
+    }
     for await (const piece of unifiedDiff(old.text, next.text, this.host.terminal ? style : (line) => line)) {
       for (const line of heading.splice(0)) await this.write(Buffer.from(this.shown(line, BOLD)));
       await this.write(piece);
@@ -47,6 +53,7 @@ export class Preview {
   /** A unified diff has no form for a new name, so this is git's, which `patch` knows. */
   async rename(name: string, newName: string): Promise<void> {
     const [from, to] = [patchName(name), patchName(newName)];
+    this.hasRenamed = true;
     await this.line(`diff --git ${from} ${to}\nrename from ${from}\nrename to ${to}`);
   }
 

@@ -24,17 +24,19 @@ export class EntryWriter {
     return `{${this.keys.map((key, index) => key + JSON.stringify(row.text(index))).join(",")}}`;
   }
 
-  /** The rows come from `spell`. */
-  add(at: number, before: string | null, after: string | null): void {
-    this.recent += `${this.count++ > 0 ? "," : ""}{"at":${at},"old":${before},"new":${after}}`;
+  /** The rows come from `spell`. `text` is the old record as the file had it. */
+  add(at: number, before: string | null, after: string | null, text?: string): void {
+    const spelling = text === undefined ? "" : `,"text":${JSON.stringify(text)}`;
+    this.recent += `${this.count++ > 0 ? "," : ""}{"at":${at},"old":${before},"new":${after}${spelling}}`;
     if (this.recent.length < CHUNK) return;
     this.spool.append(Buffer.from(this.recent));
     this.recent = "";
   }
 
   /** The line in pieces. Its time is that at which the first is taken. */
-  *line(command: string, rows: number): Generator<Uint8Array> {
-    yield Buffer.from(`{"time":"${new Date().toISOString()}","command":"${command}","rows":${rows},"changes":[`);
+  *line(command: string, rows: number, undoes?: number): Generator<Uint8Array> {
+    const members = JSON.stringify({ time: new Date().toISOString(), command, undoes, rows });
+    yield Buffer.from(`${members.slice(0, -1)},"changes":[`);
     for (let position = 0; position < this.spool.size; position += CHUNK) {
       const piece = Buffer.allocUnsafe(CHUNK);
       yield piece.subarray(0, this.spool.read(piece, 0, CHUNK, position));

@@ -12,12 +12,18 @@ export interface Change {
   readonly at: number;
   readonly old: Cells | null;
   readonly new: Cells | null;
+  /** The record of `old` as the file had it. */
+  readonly text?: unknown;
+  /** The same for `new`, in a change that takes another back. */
+  readonly newText?: string | undefined;
 }
 
 export interface Entry extends Place {
   /** Milliseconds since 1970. */
   readonly time: number;
   readonly rows: number;
+  /** How many earlier edits this one takes back. */
+  readonly undoes: number;
   /** In the order of the table, an insert before the row that it names. They last until the next entry. */
   readonly changes: Iterable<Change>;
 }
@@ -106,7 +112,7 @@ function entryOf(
   place: Place,
 ): Entry {
   if (!members) throw damaged(place, "it is not a JSON object");
-  const { version = 1, time, rows, changes: listed } = members;
+  const { version = 1, time, rows, undoes = 0, changes: listed } = members;
   if (version !== 1) {
     const message = `the entry has version ${quoted(typeof version === "string" ? version : JSON.stringify(version))}`;
     throw errorAt(place, `${message}, and only version 1 is known`, { code: "parse", hint: "use a newer csvu" });
@@ -114,9 +120,10 @@ function entryOf(
   const date = typeof time === "string" ? readDate(time)?.ymd : undefined;
   if (!date) throw damaged(place, '"time" is not an ISO time');
   if (!isCount(rows)) throw damaged(place, '"rows" is not a count');
+  if (!isCount(undoes)) throw damaged(place, '"undoes" is not a count');
   if (!Array.isArray(listed) || listed.length + folded !== changes.length)
     throw damaged(place, '"changes" is not a list of "at", "old" and "new" with rows of strings');
-  return { ...place, time: instantOf(date), rows, changes };
+  return { ...place, time: instantOf(date), rows, undoes, changes };
 }
 
 export async function* readEntries(source: JournalSource, workspace: Workspace, notes: Notes): AsyncGenerator<Entry> {

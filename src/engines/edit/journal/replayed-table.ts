@@ -3,6 +3,7 @@ import { counted, errorAt, quoted, type CsvuError } from "../../../core/diagnost
 import { NumberList, RowStore } from "../../../core/spill/index.js";
 import { RowMaker, uniqueNames } from "../../../core/table/index.js";
 import type { Header, Row, Workspace } from "../../../core/table/index.js";
+import type { EntryWriter } from "./entry-writer.js";
 import type { Cells, Entry } from "./read-entries.js";
 
 /** Numbers in any order, kept as runs of consecutive ones. */
@@ -54,10 +55,16 @@ class RunCursor {
   }
 }
 
-function mismatchError(entry: Entry, cause: string): CsvuError {
-  const hint = "start from the table as it was before the journal's first line, and read it with the same options";
-  return errorAt(entry, cause, { code: "conflict", hint });
+/** How an entry that does not fit is reported. `rows` leads up to the entry's row count. */
+export interface Wording {
+  readonly rows: string;
+  readonly hint: string;
 }
+
+const REPLAYING: Wording = {
+  rows: "the edit was made on",
+  hint: "start from the table as it was before the journal's first line, and read it with the same options",
+};
 
 /** A table that takes the entries of a journal. An entry touches only its own rows, however many the table has. */
 export class ReplayedTable implements Iterable<Row> {
@@ -67,10 +74,23 @@ export class ReplayedTable implements Iterable<Row> {
   /** By slot: where a row's latest state is in the store. */
   private readonly references: NumberList;
   private slotCount = 0;
+  /** `references` as they were at `mark`. */
+  private readonly marked: NumberList;
+  private markedCount = 0;
+  /** By slot: 1 + where the store has the record that the row is to be written like, or 0. */
+  private readonly texts: NumberList;
+  private readonly textMaker: RowMaker;
   private order: Runs;
   private spare: Runs;
 
-  constructor(header: Header, workspace: Workspace) {
+  constructor(
+    header: Header,
+    workspace: Workspace,
+    private readonly wording: Wording = REPLAYING,
+  ) {
+    this.texts = new NumberList(workspace);
+    this.textMaker = new RowMaker(workspace, 1);
+    this.marked = new NumberList(workspace);
     this.names = uniqueNames(header.names);
     this.store = new RowStore(workspace);
     this.maker = new RowMaker(workspace, header.width);
@@ -86,13 +106,14 @@ export class ReplayedTable implements Iterable<Row> {
   apply(entry: Entry): void {
     const { length } = this.order;
     if (entry.rows !== length)
-      throw mismatchError(entry, `the edit was made on ${counted(entry.rows, "row")}, not ${length}`);
+      throw this.mismatch(entry, `${this.wording.rows} ${counted(entry.rows, "row")}, not ${length}`);
     const [cursor, order] = [new RunCursor(this.order), this.spare.clear()];
-    for (const { at, old, new: next } of entry.changes) {
-      if (at > length + (old ? 0 : 1)) throw mismatchError(entry, `data row ${at} is past the end`);
-      if (at <= cursor.passed) throw mismatchError(entry, `data row ${at} is changed twice`);
+    for (const { at, old, new: next, newText } of entry.changes) {
+      if (at > length + (old ? 0 : 1)) throw this.mismatch(entry, `data row ${at} is past the end`);
+      if (at <= cursor.passed) throw this.mismatch(entry, `data row ${at} is changed twice`);
       cursor.passUpTo(at - 1, order);
       if (!old) {
+        this.setText(this.slotCount, newText);
         order.add(this.newSlot(this.maker.make(this.inOrder(next!, entry))), 1);
         continue;
       }
@@ -100,11 +121,12 @@ export class ReplayedTable implements Iterable<Row> {
       this.inOrder(old, entry).forEach((cell, index) => {
         if (cell === row.text(index)) return;
         const found = `${quoted(row.text(index))} in ${quoted(this.names[index]!)}`;
-        throw mismatchError(entry, `data row ${at} has ${found}, not ${quoted(cell)}`);
+        throw this.mismatch(entry, `data row ${at} has ${found}, not ${quoted(cell)}`);
       });
       if (next) {
         const changed = this.maker.make(this.inOrder(next, entry), row.line, row.origin);
         this.references.set(cursor.current, this.store.add(changed));
+        this.setText(cursor.current, newText);
       }
       cursor.passUpTo(at, next ? order : undefined);
     }
@@ -112,10 +134,57 @@ export class ReplayedTable implements Iterable<Row> {
     [this.order, this.spare] = [order, this.order];
   }
 
-  *[Symbol.iterator](): Iterator<Row> {
+  [Symbol.iterator](): Iterator<Row> {
+    return this.rows();
+  }
+
+  /** `onText` is called before each row whose record is known. */
+  *rows(onText?: (record: string) => void): Generator<Row> {
     const { starts, ends, count } = this.order;
     for (let run = 0; run < count; run++)
-      for (let slot = starts.get(run), end = ends.get(run); slot < end; slot++) yield this.rowIn(slot);
+      for (let slot = starts.get(run), end = ends.get(run); slot < end; slot++) {
+        const text = onText ? this.texts.get(slot) : 0;
+        if (text > 0) onText!(this.store.get(text - 1).ownText(0));
+        yield this.rowIn(slot);
+      }
+  }
+
+  /** Remembers the rows for `writeChanges`, before any entry is applied. Returns their number. */
+  mark(): number {
+    for (let slot = 0; slot < this.slotCount; slot++) this.marked.set(slot, this.references.get(slot));
+    return (this.markedCount = this.slotCount);
+  }
+
+  /** Writes all that the entries did as one edit. */
+  writeChanges(entry: EntryWriter): void {
+    const { marked, markedCount, order } = this;
+    const oldRow = (slot: number): string => entry.spell(this.store.get(marked.get(slot)));
+    let passed = 0;
+    const removeUpTo = (slot: number): void => {
+      for (; passed < slot; passed++) entry.add(passed + 1, oldRow(passed), null);
+    };
+    for (let run = 0; run < order.count; run++) {
+      for (let slot = order.starts.get(run), end = order.ends.get(run); slot < end; slot++) {
+        if (slot >= markedCount) {
+          entry.add(passed + 1, null, entry.spell(this.rowIn(slot)));
+          continue;
+        }
+        removeUpTo(slot);
+        passed++;
+        if (marked.get(slot) === this.references.get(slot)) continue;
+        const [before, after] = [oldRow(slot), entry.spell(this.rowIn(slot))];
+        if (before !== after) entry.add(passed, before, after);
+      }
+    }
+    removeUpTo(markedCount);
+  }
+
+  private mismatch(entry: Entry, cause: string): CsvuError {
+    return errorAt(entry, cause, { code: "conflict", hint: this.wording.hint });
+  }
+
+  private setText(slot: number, text: string | undefined): void {
+    if (typeof text === "string") this.texts.set(slot, 1 + this.store.add(this.textMaker.make([text])));
   }
 
   private newSlot(row: Row): number {
@@ -132,9 +201,9 @@ export class ReplayedTable implements Iterable<Row> {
     const given = Object.keys(cells);
     const lacking = names.find((name) => !Object.hasOwn(cells, name));
     if (lacking !== undefined)
-      throw mismatchError(entry, `the edit was made on a table with no field ${quoted(lacking)}`);
+      throw this.mismatch(entry, `the edit was made on a table with no field ${quoted(lacking)}`);
     if (given.length > names.length)
-      throw mismatchError(entry, `the table has no field ${quoted(given.find((name) => !names.includes(name))!)}`);
+      throw this.mismatch(entry, `the table has no field ${quoted(given.find((name) => !names.includes(name))!)}`);
     return names.map((name) => cells[name]!);
   }
 }

@@ -20,6 +20,7 @@ export class JournalFile implements JournalSink {
   constructor(
     readonly name: string,
     private readonly notes: Notes,
+    readonly spellings: JournalSink["spellings"],
   ) {}
 
   /** Call it under the lock of the table, whose path has its links resolved. */
