@@ -1,18 +1,22 @@
-// Writes docs/commands/, docs/functions.md and the man page from the declarations. With --check it only compares them.
+// Writes docs/commands/, docs/functions.md, docs/from-other-tools.md and the man page from the source. With --check it
+// only compares them.
 import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { loadDeclarations } from "./build/catalog.js";
 import { importSource } from "./build/import-source.js";
 import { manPage } from "./reference/man-page.js";
 import { functionsPage, markdownPages } from "./reference/markdown.js";
+import { OTHER_TOOLS_PAGE, otherToolsPage } from "./reference/other-tools.js";
 
 const FOLDER = "docs/commands";
 
 const describe = await importSource('export * from "./cli/describe.ts";');
+const { SECTIONS } = await importSource('export * from "./cli/other-tools/table.ts";');
 const groups = describe.byGroup(await loadDeclarations());
 const wanted = new Map([
   ...Object.entries(markdownPages(groups, describe)).map(([name, text]) => [`${FOLDER}/${name}`, text]),
   ["docs/functions.md", functionsPage(await importSource('export * from "./engines/expr/functions/index.ts";'))],
+  [OTHER_TOOLS_PAGE, await otherToolsPage(SECTIONS)],
   ["man/csvu.1", manPage(groups, describe)],
 ]);
 

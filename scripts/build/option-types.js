@@ -12,7 +12,7 @@ const union = (choices) => choices.map((choice) => JSON.stringify(choice)).join(
 export function optionMembers(options, overrides = {}) {
   return Object.entries(options).flatMap(([key, { type, choices, repeats, required, help, aliases = [] }]) => {
     const one = overrides[key] ?? (choices ? union(choices) : TYPES[type]);
-    const others = aliases.map(camelCase).filter((alias) => !Object.hasOwn(options, alias));
+    const others = aliases.map(camelCase).filter((alias) => alias.length > 1 && !Object.hasOwn(options, alias));
     const mark = required && others.length === 0 ? "" : "?";
     return [key, ...others].map(
       (name) => `${comment(help)}${JSON.stringify(name)}${mark}: ${repeats ? `ReadonlyArray<${one}>` : one};`,
