@@ -59,7 +59,7 @@ export const SECTIONS: Readonly<Record<string, readonly Row[]>> = {
     ["fill empty cells with a text", "replace --whole --find '' --with N/A", "fill-empty"],
     ["format numbers", "reformat -f price --number 0.00", "format-values, fmtifnum, --ofmt"],
     ["format dates", "reformat -f day --date %d.%m.%Y", "", "datefmt"],
-    ["read seconds since 1970", "put '$time = fromEpoch($id)'", "sec2gmt, sec2gmtdate"],
+    ["read seconds since 1970", "put '$time = fromEpoch($id, \"s\")'", "sec2gmt, sec2gmtdate"],
     ["hide a field's values", "put '$name = hmac($name, \"secret\")'", "", "pseudo"],
     ["change one cell", "set --where id=2 -f qty=8", "", "edit"],
   ],
