@@ -31,6 +31,12 @@ test("chains steps, with the reading and writing flags", async () => {
   expect(result).toEqual({ output: "n;s\n3;c\n2;b\n", status: 0 });
 });
 
+test("takes the short names, with their first arguments or their options", async () => {
+  const steps = [["filter", { args: ["$n > 1"] }], ["select", { args: ["s,n"] }], ["cut", { field: ["s"] }], ["dedup"]];
+  expect((await through(steps, "n,s\n1,a\n2,b\n3,b\n")).output).toBe("s\nb\n");
+  expect((await through(steps, "n,s\n2,b\n", { to: "table" })).output).toBe("s\n-\nb\n");
+});
+
 test("the stream is the first input, and args name the others", async () => {
   inFolder({ "b.csv": "n\n2\n" });
   expect((await through([["concat", { args: ["b.csv"] }]], "n\n1\n")).output).toBe("n\n1\n2\n");
