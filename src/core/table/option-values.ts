@@ -34,7 +34,7 @@ function convert(flag: string, declared: Option, given: unknown): unknown {
   if (declared.type !== "text") return toNumber(flag, declared, given);
   if (typeof given !== "string" && typeof given !== "number")
     throw usageError(`${flag} needs text`, "give it a string");
-  const text = String(given);
+  const text = declared.synonyms?.get(String(given)) ?? String(given);
   const { choices } = declared;
   if (choices && !choices.includes(text)) {
     const guess = didYouMean(text, choices);

@@ -23,6 +23,8 @@ export interface OptionSettings<Value = unknown> {
   readonly complete?: Completion;
   /** Values for the Tab key, where others are valid too. */
   readonly suggestions?: readonly string[];
+  /** Other spellings of values, each with the value that it stands for. */
+  readonly synonyms?: ReadonlyMap<string, string>;
   /** Bounds of a number. */
   readonly min?: number;
   readonly max?: number;
