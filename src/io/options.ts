@@ -4,16 +4,25 @@ import { READABLE_FORMATS, WRITABLE_FORMATS } from "./formats/registry.js";
 import { LARGEST_RECORD } from "./limits.js";
 
 const CHAR = { placeholder: "CHAR" };
+const FORMAT = {
+  placeholder: "FORMAT",
+  synonyms: new Map([
+    ["markdown", "md"],
+    ["ndjson", "jsonl"],
+    ["yml", "yaml"],
+  ]),
+};
 
 export const readOptions = {
   from: option.text({
-    placeholder: "FORMAT",
-    suggestions: READABLE_FORMATS,
+    ...FORMAT,
+    suggestions: [...READABLE_FORMATS, "markdown", "ndjson"],
     help: "The input's format (default: by extension, else csv)",
   }),
   inputSepChar: option.text({
     ...CHAR,
-    aliases: ["sep-char"],
+    short: "d",
+    aliases: ["sep-char", "delimiter"],
     help: "The separator; may be several characters, or tab (default: detected)",
   }),
   inputQuoteChar: option.text({ ...CHAR, aliases: ["quote-char"], help: 'The quote; empty for none (default: ")' }),
@@ -93,10 +102,10 @@ export const writeOptions = {
   }),
   dryRun: option.flag({ help: "Write no file; print the paths or, with --inplace, a unified diff" }),
   to: option.text({
-    placeholder: "FORMAT",
+    ...FORMAT,
     aliases: ["format"],
-    suggestions: WRITABLE_FORMATS,
-    help: "The output's format (default: by extension, else csv)",
+    suggestions: [...WRITABLE_FORMATS, "markdown", "ndjson", "table"],
+    help: "The output's format, such as json, md, xlsx or table (default: by extension, else csv)",
   }),
   json: option.flag({ help: "Short for --to json" }),
   nest: option.flag({ help: "In JSON and YAML, write a.b as a member of a, and cells that hold arrays as arrays" }),

@@ -99,9 +99,9 @@ describe.each(commands.filter(({ examples }) => examples.some(({ input }) => inp
 });
 
 describe("the messages in the source", () => {
-  // Shell scripts and advice on curl have options of their own.
+  // Shell scripts, other tools and advice on curl have options of their own.
   const sentences = sentencesInSource().filter(
-    ({ path, text }) => !path.endsWith("completion/scripts.ts") && !text.includes("curl "),
+    ({ path, text }) => !/(completion\/scripts|other-tools\/table)\.ts$/.test(path) && !text.includes("curl "),
   );
   const named = (pattern) =>
     sentences.flatMap(({ path, text }) => [...text.matchAll(pattern)].map(([, word]) => ({ path, word })));
