@@ -148,6 +148,12 @@ function takeInputs(
   const names = inputNames(command);
   const repeats = names.at(-1)?.endsWith("...") ?? false;
   if (!isFirst && names.length === 0) throw usageError("this command reads no table", "make it the first step");
+  if (!isFirst && names[0] === "OLD" && given.length === 1 && given[0] !== STDIN) {
+    const name = inputName(given[0]!);
+    const [step, file] = [`then ${command.name}`, /^[\w./-]+$/.test(name) ? name : "FILE"];
+    const hint = `write ${step} ${file} - if it is ${names[1]!}, or ${step} - ${file} if it is OLD`;
+    throw usageError("a - must say which side the table of the step before is", hint);
+  }
   const takesStdin = isFirst ? given.length < names.length : !given.includes(STDIN);
   const inputs = takesStdin ? [STDIN, ...given] : given;
   if (inputs.length < names.length)

@@ -19,7 +19,10 @@ export interface Command<Declared extends Options = Options, Name extends string
 
   /** Arguments that come before the inputs. */
   readonly args?: readonly Argument[];
-  /** The inputs, as in the usage line. The default is `["INPUT"]`; a last name ending in `...` repeats. */
+  /**
+   * The inputs, as in the usage line. The default is `["INPUT"]`; a last name ending in `...` repeats. If the first is
+   * `OLD`, the table of an earlier step may well be the newer one, so it must be placed with `-`.
+   */
   readonly inputs?: readonly string[];
   readonly options?: Declared;
   /** Throws if the options do not fit together. Runs before anything is read. */

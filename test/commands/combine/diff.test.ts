@@ -60,3 +60,12 @@ test("refuses --inplace, and a key that is excluded", async () => {
   expect((await diff("k\n1\n", "k\n2\n", "--inplace")).stderr).toContain("--inplace");
   expect((await diff("k\n1\n", "k\n2\n", "--exclude-field", "k")).stderr).toContain("is in the key");
 });
+
+test("after then, - must say which side the table is", async () => {
+  inFolder({ "t.csv": "k,v\n1,a\n" });
+  const after = (...sides) => csvu(["set", "t.csv", "-q", "--where", "k=1", "-f", "v=b", "then", "diff", ...sides]);
+  const stderr = expect.stringMatching(/then diff t.csv - if it is NEW, or then diff - t.csv if it is OLD/);
+  expect(await after("t.csv")).toEqual({ exit: 2, stdout: "", stderr });
+  expect((await after("t.csv", "-")).stdout).toContain("changed,1,v,a,b");
+  expect((await after("-", "t.csv")).stdout).toContain("changed,1,v,b,a");
+});
