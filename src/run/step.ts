@@ -1,7 +1,7 @@
 // Runs one command of a plan: opens its inputs, builds its context and feeds it rows.
 import { CsvuError, counted, type Notes, type Place } from "../core/diagnostics/index.js";
 import { HeapFullError } from "../core/kernel/index.js";
-import { Header } from "../core/table/index.js";
+import { Header, withListsExpanded } from "../core/table/index.js";
 import type {
   Context,
   Database,
@@ -141,7 +141,11 @@ export async function runStep(step: Step, feed: StepFeed, out: StepOutput, servi
   const { files, workspace } = services;
   const inputs = services.inputs.of(command.name);
   const context: Context<OptionValues<Options>> = {
-    options: step.options,
+    options: withListsExpanded(
+      command.options,
+      step.options,
+      tables.map(({ header }) => header),
+    ),
     args: step.args,
     header: input.header,
     input,

@@ -8,6 +8,7 @@ import { OldFlags } from "./old-flags.js";
 import { argumentOptions, reorder } from "./positionals.js";
 import { QUIRKS, type Quirks } from "./quirks.js";
 import { REPORT_OPTIONS } from "./reports.js";
+import { withSingleFields } from "./single-fields.js";
 
 export interface LegacyProgram {
   /** The declaration under this name, with its extra options. */
@@ -37,7 +38,7 @@ function parse(command: Command, quirks: Quirks, words: string[]): StepRequest {
 export async function loadLegacy(programName: string): Promise<LegacyProgram | undefined> {
   const name = legacyCommandName(programName);
   if (name === undefined) return undefined;
-  const base = await loadCommand(name);
+  const base = withSingleFields(await loadCommand(name));
   const quirks = QUIRKS[base.name] ?? {};
   const wrapped = { ...base, ...quirks.wrap?.(base) };
   const remark = `Run as ${programName}, it also takes the old arguments and gives the old results, unlike the examples below; see ${quirks.guide ?? "docs/from-csvutils.md"}.`;

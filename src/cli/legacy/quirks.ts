@@ -49,7 +49,11 @@ const BY_CODE_POINTS: Quirks = {
 
 /** Keyed by the command's main name, so that its aliases share the quirks. */
 export const QUIRKS: Readonly<Record<string, Quirks>> = {
-  "add-fields": { positionalOptions: [FIELD] },
+  "add-fields": {
+    positionalOptions: [FIELD],
+    // Any text is a name there, even one that looks like an assignment.
+    wrap: (command) => ({ check: (options, args) => command.check?.({ ...options, field: [] }, args) }),
+  },
   avg: { wrap: () => leadingTotals((sum) => sum.mean) },
   "check-field-values": { positionalOptions: [FIELD] },
   "convert-to-hash": { positionalOptions: [{ key: "dataRow", unless: "rowNumber" }], report: hashLines },
@@ -74,7 +78,7 @@ export const QUIRKS: Readonly<Record<string, Quirks>> = {
   intrange: { wrap: leadingIntegerRuns },
   "list-field-names": { report: fieldNameLines },
   "lookup-fields": { wrap: withoutNewFields, takesOutput: true },
-  "munge-field": { positionalOptions: [FIELD, CODE] },
+  "munge-field": { positionalOptions: [{ ...FIELD, once: true }, CODE] },
   "munge-rows": { positionalOptions: [CODE] },
   "select-rows": { positionalOptions: [{ key: "dataRow", unless: "rowSpec" }] },
   "sort-fields-by-example": { positionalOptions: [FIELD] },

@@ -3,7 +3,7 @@ import { KeyIndex, NearMisses, NumberList, RowStore, keyText } from "../../core/
 import { defineCommand, option, type Row } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";
 import { ChangeWriter } from "../../engines/diff/change-writer.js";
-import { compareFields } from "../../engines/diff/compared-fields.js";
+import { compareFields, expandInEither } from "../../engines/diff/compared-fields.js";
 import { sameCells } from "../../engines/diff/same-cells.js";
 
 function repeatedKey(row: Row, key: readonly number[]): CsvuError {
@@ -24,8 +24,8 @@ export default defineCommand({
   reads: { runsOnEmpty: true },
   output: "report",
   options: {
-    on: option.fields({ help: "A field of the key (default: OLD's first field)" }),
-    excludeField: option.fields({ help: "A field to ignore" }),
+    on: option.fields({ help: "The fields of the key (default: OLD's first field)" }),
+    excludeField: option.fields({ short: "F", expand: expandInEither, help: "The fields to ignore" }),
     tolerance: option.number({ min: 0, help: "Numbers at most this far apart are equal; with 0, 1.5 equals 1.50" }),
     ...keyOptions,
   },

@@ -1,14 +1,12 @@
 import { errorAt, quoted, usageError } from "../../core/diagnostics/index.js";
 import { NumberList, keyText } from "../../core/spill/index.js";
-import { Projection, defineCommand, option, type Header, type Row } from "../../core/table/index.js";
+import { Projection, defineCommand, expandFields, option, type Header, type Row } from "../../core/table/index.js";
 import { keyOptions, mergedField, warnIfSpelledDifferently } from "../../core/values/index.js";
-import { namesPerTable, splitList } from "../../engines/fields/lists.js";
+import { namesPerTable } from "../../engines/fields/lists.js";
 import { Lookup } from "../../engines/join/lookup.js";
 
-const LIST = { placeholder: "LIST", complete: "field-list", required: true } as const;
-
-function namePairs(list: string, target: Header, source: Header): [target: string, source: string][] {
-  return splitList(list, source).map((item) => namesPerTable(item, [target, source]) as [string, string]);
+function namePairs(list: readonly string[], target: Header, source: Header): [target: string, source: string][] {
+  return list.map((item) => namesPerTable(item, [target, source]) as [string, string]);
 }
 
 /** The result's names, and where each fill field stands among them. */
@@ -26,12 +24,16 @@ export default defineCommand({
   name: "lookup-fields",
   summary: "Fill fields with those of the matching row in another table",
   description:
-    "A LIST is a,b; t:s means the field t in TARGET and s in SOURCE. A fill field that TARGET lacks is added last. " +
+    "In a list of fields, t=s or t:s means the field t in TARGET and s in SOURCE. A fill field that TARGET lacks is added last. " +
     "Rows without a match stay as they are, and a key with an empty cell matches nothing.",
   inputs: ["TARGET", "SOURCE"],
   options: {
-    lookupFields: option.text({ ...LIST, help: "The key" }),
-    fillFields: option.text({ ...LIST, help: "The fields to fill" }),
+    on: option.fields({ aliases: ["lookup-fields"], required: true, help: "The key" }),
+    fillFields: option.fields({
+      required: true,
+      expand: (list, [target, source = target]) => expandFields(list, [source, target]),
+      help: "The fields to fill; ranges and globs are those of SOURCE",
+    }),
     onDuplicate: option.choice(["first", "last", "error"], {
       help: "If SOURCE repeats a key (default: an error if the values to fill differ)",
     }),
@@ -43,7 +45,7 @@ export default defineCommand({
   examples: [
     {
       title: "Add each member's phone number",
-      args: ["members.csv", "--lookup-fields", "member:id", "--fill-fields", "phone"],
+      args: ["members.csv", "--on", "member=id", "--fill-fields", "phone"],
       input: ["book,member", "Dune,m2", "Emma,m9"],
       files: { "members.csv": ["id,phone", "m1,555-01", "m2,555-02"] },
       output: ["book,member,phone", "Dune,m2,555-02", "Emma,m9,"],
@@ -52,7 +54,7 @@ export default defineCommand({
   async start(context) {
     const { options, header, others, out, workspace } = context;
     const source = others[0]!;
-    const keyPairs = namePairs(options.lookupFields, header, source.header);
+    const keyPairs = namePairs(options.on, header, source.header);
     const fillPairs = namePairs(options.fillFields, header, source.header);
     const targetKey = keyPairs.map(([name]) => header.indexOf(name));
     const { names, filled } = placesToFill(

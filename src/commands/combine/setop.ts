@@ -11,21 +11,20 @@ import {
 } from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";
 import { isBlank } from "../../engines/cells/blank.js";
-import { namesPerTable, splitList } from "../../engines/fields/lists.js";
+import { namesPerTable } from "../../engines/fields/lists.js";
 import { Stack } from "../../support/stack/stack.js";
 
 const OPERATIONS = ["union", "intersect", "diff", "symdiff"] as const;
-const LIST = { placeholder: "LIST", complete: "field-list" } as const;
 
 /** For each table, the indexes of the key's fields. */
-function keyFields(list: string | undefined, headers: readonly Header[]): number[][] {
+function keyFields(list: readonly string[], headers: readonly Header[]): number[][] {
   const first = headers[0]!;
-  if (list === undefined) {
+  if (list.length === 0) {
     return headers.map((header) =>
       first.indexesIn(header).map((index, own) => (index >= 0 ? index : failUnknown(header, first.names[own]!))),
     );
   }
-  const names = splitList(list, first).map((item) => namesPerTable(item, headers));
+  const names = list.map((item) => namesPerTable(item, headers));
   return headers.map((header, position) => names.map((perTable) => header.indexOf(perTable[position]!)));
 }
 
@@ -35,12 +34,12 @@ function failUnknown(header: Header, name: string): never {
 
 /** The result's names, and for each table where it has those fields, or -1. */
 function resultFields(
-  list: string | undefined,
+  list: readonly string[],
   headers: readonly Header[],
 ): { names: readonly string[]; indexes: number[][] } {
   const first = headers[0]!;
-  if (list === undefined) return { names: first.names, indexes: headers.map((header) => first.indexesIn(header)) };
-  const names = splitList(list, first).map((name) => {
+  if (list.length === 0) return { names: first.names, indexes: headers.map((header) => first.indexesIn(header)) };
+  const names = list.map((name) => {
     const owner = headers.find((header) => header.find(name) >= 0) ?? first;
     return owner.names[owner.indexOf(name)]!;
   });
@@ -52,7 +51,7 @@ export default defineCommand({
   summary: "Take the union, intersection or difference of tables",
   description:
     "It writes the first row of each key that belongs to the result, in order of first appearance. " +
-    "With --compare-fields, a row whose key cells are all empty matches no other.",
+    "With --on, a row whose key cells are all empty matches no other.",
   inputs: ["FILE", "FILE..."],
   reads: { runsOnEmpty: true },
   options: {
@@ -61,17 +60,17 @@ export default defineCommand({
     intersect: option.flag({ help: "Keys that are in all files" }),
     diff: option.flag({ help: "Keys that are only in the first file" }),
     symdiff: option.flag({ help: "Keys that are in exactly one file" }),
-    compareFields: option.text({
-      ...LIST,
+    on: option.fields({
+      aliases: ["compare-fields"],
       help: "The key, as a,b; a:x:y names a field per file (default: the first file's fields)",
     }),
-    resultFields: option.text({ ...LIST, help: "The fields to write (default: the first file's)" }),
+    resultFields: option.fields({ help: "The fields to write (default: the first file's)" }),
     ...keyOptions,
   },
   examples: [
     {
       title: "Who has not unsubscribed",
-      args: ["--diff", "--compare-fields", "mail", "gone.csv"],
+      args: ["--diff", "--on", "mail", "gone.csv"],
       input: ["mail,name", "ann@example.org,Ann", "bo@example.org,Bo"],
       files: { "gone.csv": ["mail", "ann@example.org"] },
       output: ["mail,name", "bo@example.org,Bo"],
@@ -83,7 +82,7 @@ export default defineCommand({
     const all = [input, ...others];
     const tables = all.filter((table) => table.header.width > 0);
     const headers = tables.map((table) => table.header);
-    const keysOf = keyFields(options.compareFields, headers);
+    const keysOf = keyFields(options.on, headers);
     const result = resultFields(options.resultFields, headers);
 
     const stack = new Stack(tables, workspace);
@@ -103,7 +102,7 @@ export default defineCommand({
     const take = (row: Row, position: number, shape: Projection): void => {
       const [fields, known] = [keysOf[position]!, keys.size];
       const mayAdd = tables[position] === input || operation === "union" || operation === "symdiff";
-      if (options.compareFields !== undefined && isBlank(row, fields)) {
+      if (options.on.length > 0 && isBlank(row, fields)) {
         if (operation === "union") out.row(shape.of(row));
         else if (mayAdd && operation !== "intersect") keep(shape.of(row), -1);
         return;

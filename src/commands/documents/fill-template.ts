@@ -8,7 +8,7 @@ export default defineCommand({
   summary: "Make a document of each row or group from a template",
   description: [
     "A placeholder is [[name]], or Liquid: {{ name }} and {% tag %}, which in LaTeX are << name >> and <% tag %>. --syntax also offers **name** (stars), %name% (percent) and $0 (dollar, by position). An unknown name is an error before any output. Values are escaped for the template's extension, or else for the destination's.",
-    'The lines between two such as "% begin repeat" and "% end repeat" are filled once for each row; they imply --all unless --group-by is given. In a document of several rows, a field is the one non-empty value that they share.',
+    'The lines between two such as "% begin repeat" and "% end repeat" are filled once for each row; they imply --all unless --group is given. In a document of several rows, a field is the one non-empty value that they share.',
     "Built-in names are _number, _count, _filename, _fields and _row, and for Liquid the lists rows (this document's) and _table (all selected).",
     "A line of --- stands between the documents, unless each gets a file. Then the paths are printed; the files all appear, or none does.",
     "With --pdf, or a destination that ends in .pdf, each document is compiled: LaTeX by pdflatex or tectonic, Typst by typst, HTML and Markdown by Chromium, Word and OpenDocument by LibreOffice. Plain text needs no other program.",
@@ -32,7 +32,7 @@ export default defineCommand({
     },
     {
       title: "A list for each room, escaped as HTML",
-      args: ["room.html", "--group-by", "room"],
+      args: ["room.html", "--group", "room"],
       input: ["room,thing", "Attic,Pots & pans", "Shed,Rake", "Attic,Lamp"],
       files: { "room.html": ["<h2>[[room]]</h2>", "<!-- begin repeat -->", "<p>[[thing]]</p>", "<!-- end repeat -->"] },
       output: ["<h2>Attic</h2>", "<p>Pots &amp; pans</p>", "<p>Lamp</p>", "---", "<h2>Shed</h2>", "<p>Rake</p>"],

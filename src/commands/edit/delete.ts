@@ -46,7 +46,7 @@ export default defineCommand({
   name: "delete",
   summary: "Remove the chosen rows",
   description:
-    "One of --where, --data-row, --all and --rows is required. A key with an empty cell matches no row. " +
+    "One of --where, --where-code, --data-row, --all and --rows is required. A key with an empty cell matches no row. " +
     "The header stays.",
   options: { ...choiceOptions, ...listOptions, ...journalOptions },
   examples: [
@@ -71,7 +71,7 @@ export default defineCommand({
   },
   async start(context) {
     const { options, input } = context;
-    const chosen = options.rows === undefined ? chosenRows(options, input) : await listedRows(context);
+    const chosen = await (options.rows === undefined ? chosenRows(options, input) : listedRows(context));
     const table = await EditedTable.start("delete", context);
     return {
       rows(batch) {

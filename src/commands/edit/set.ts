@@ -6,7 +6,8 @@ import { assignedRow } from "../../engines/edit/new-rows.js";
 export default defineCommand({
   name: "set",
   summary: "Set cells in the chosen rows",
-  description: "One of --where, --data-row and --all is required. Values are literal text. The whole table is written.",
+  description:
+    "One of --where, --where-code, --data-row and --all is required. Values are literal text. The whole table is written.",
   options: {
     ...choiceOptions,
     field: option.texts({
@@ -29,7 +30,7 @@ export default defineCommand({
   check: (options) => void exactlyOneOf(options, CHOICES),
   async start(context) {
     const { options, input, workspace } = context;
-    const chosen = chosenRows(options, input);
+    const chosen = await chosenRows(options, input);
     const { row: values, fields, filled } = assignedRow(options.field, input, workspace);
     const table = await EditedTable.start("set", context, filled);
     return {

@@ -2,6 +2,19 @@ import { CsvuError, quoted, usageError } from "../../core/diagnostics/index.js";
 import { Projection, atMostOneOf, defineCommand, option } from "../../core/table/index.js";
 import { RowCode, hashOption, setNewCells, STREAMS_IF_PURE } from "../../engines/expr/index.js";
 
+/** `x=$a*2` is meant as code. As a name it would add an empty field, and nothing would say why. */
+function refuseAssignment(text: string): void {
+  const [, name, value] = /^\s*\$?([^=]*[^=\s])\s*=\s*([^=\s].*)$/s.exec(text) ?? [];
+  if (name === undefined || value === undefined) return;
+  const target = /^[\p{L}_][\p{L}\d_]*$/u.test(name) ? `$${name}` : `$_[${JSON.stringify(name)}]`;
+  const isCode = /[$("'`]|^-?(0|[1-9]\d*)(\.\d+)?$/.test(value);
+  const code = `${target} = ${isCode ? value : JSON.stringify(value)}`;
+  throw usageError(
+    `-f takes a name, but ${quoted(text)} has a value too`,
+    `write csvu put '${code.replaceAll("'", `'\\''`)}'; for an empty field of that very name, add -e '""'`,
+  );
+}
+
 export default defineCommand({
   name: "add-fields",
   aliases: ["add-field"],
@@ -29,7 +42,10 @@ export default defineCommand({
       output: ["item,qty,price,total", "tea,3,0.10,0.3"],
     },
   ],
-  check: (options) => void atMostOneOf(options, ["after", "before", "at"]),
+  check(options) {
+    atMostOneOf(options, ["after", "before", "at"]);
+    if (options.eval === undefined) options.field.forEach(refuseAssignment);
+  },
   start({ options, header, input, out, workspace }) {
     const { field: added, after, before } = options;
     const taken = added.find((name, position) => header.exactly(name).length > 0 || added.indexOf(name) < position);

@@ -48,7 +48,7 @@ export default defineCommand({
   description: "More cells than the grid has places are an error.",
   reorders: true,
   options: {
-    numRows: option.integer({ min: 1, required: true, help: "The grid's height" }),
+    numRows: option.integer({ short: "n", min: 1, required: true, help: "The grid's height" }),
     numFields: option.integer({ min: 1, max: 1_000_000, required: true, help: "The grid's width" }),
     layout: option.choice(LAYOUTS, { default: LAYOUTS[0], help: "The order in which the places are filled" }),
     filter: option.code({ help: "Fill only the places for which this is true, by data_rownum and fieldnum, from 1" }),

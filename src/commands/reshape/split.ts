@@ -15,12 +15,16 @@ import { DistinctPaths, safeName } from "../../support/naming/safe-names.js";
 const splitOptions = {
   lines: option.integer({ short: "l", min: 1, help: "Rows in each file (default: 1000)" }),
   size: option.size({ help: "Fill each file up to this size instead, header included, such as 64M" }),
-  byField: option.field({ help: "Write VALUE.csv for each value of this field instead" }),
+  group: option.fields({
+    short: "g",
+    aliases: ["by-field"],
+    help: "Write VALUE.csv for each group instead; several values are joined by _",
+  }),
   prefix: option.text({
     complete: "folder",
-    help: "The start of each path; folders are made (default: x, or none with --by-field)",
+    help: "The start of each path; folders are made (default: x, or none with -g)",
   }),
-  suffix: option.text({ help: "The end of each path (default: none, or .csv with --by-field)" }),
+  suffix: option.text({ help: "The end of each path (default: none, or .csv with -g)" }),
   ...keyOptions,
 };
 
@@ -101,16 +105,16 @@ export default defineCommand({
     },
     {
       title: "A file for each city",
-      args: ["--by-field", "city", "--prefix", "out/"],
+      args: ["-g", "city", "--prefix", "out/"],
       input: ["city,n", "Oslo,1", "Lima,2", "Oslo,3"],
       output: ["out/Oslo.csv", "out/Lima.csv"],
     },
   ],
-  check: (options) => void atMostOneOf(options, ["lines", "size", "byField"]),
+  check: (options) => void atMostOneOf(options, ["lines", "size", "group"]),
   start(context) {
     const { options, header, notes, workspace } = context;
     const parts = new Parts(context);
-    if (options.byField === undefined) {
+    if (options.group.length === 0) {
       const { size, lines = size === undefined ? 1000 : Infinity, prefix = "x", suffix = "" } = options;
       let count = 0;
       const startsPart = (): boolean => count++ % lines === 0;
@@ -127,7 +131,7 @@ export default defineCommand({
 
     // Sorting the rows by their group keeps one file open at a time, however many values there are.
     const { prefix = "", suffix = ".csv" } = options;
-    const fields = [header.indexOf(options.byField)];
+    const fields = options.group.map((name) => header.indexOf(name));
     const groups = new KeyIndex(workspace, options);
     const nearMisses = new NearMisses(notes, options);
     const sorter = new RowSorter(workspace);
@@ -141,7 +145,7 @@ export default defineCommand({
         const startsGroup = (row: Row): boolean => groups.find(row, fields) >= parts.paths.length;
         await parts.write(sorter, startsGroup, (row) => {
           nearMisses.see(row, fields);
-          return paths.claim(prefix + safeName(row.ownText(fields[0]!)) + suffix);
+          return paths.claim(prefix + safeName(fields.map((index) => row.ownText(index)).join("_")) + suffix);
         });
         await parts.end();
       },

@@ -7,7 +7,11 @@ export default defineCommand({
   shorthand: { names: ["filter"], option: "eval", argument: { name: "CODE", unless: ["eval"] } },
   summary: "Keep the rows for which JavaScript code is true",
   options: {
-    eval: option.code({ ...EVAL, help: "The test; $name is a field, as a number if it reads as one" }),
+    eval: option.code({
+      ...EVAL,
+      aliases: ["where-code"],
+      help: "The test; $name is a field, as a number if it reads as one",
+    }),
     ...hashOption,
   },
   parallel: STREAMS_IF_PURE,

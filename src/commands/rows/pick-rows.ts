@@ -12,7 +12,7 @@ export default defineCommand({
     "No row is picked twice, and the rows keep their order. If there are too few, all are kept. " +
     "With -g, -n or --fraction holds for each group. A fraction is rounded to the nearest whole row.",
   options: {
-    num: option.integer({ short: "n", aliases: ["num-rows"], min: 0, help: "How many rows to pick (default: 1)" }),
+    numRows: option.integer({ short: "n", aliases: ["num"], min: 0, help: "How many rows to pick (default: 1)" }),
     fraction: option.number({ min: 0, max: 1, help: "Pick this share of the rows instead, such as 0.1" }),
     ...groupOptions,
     ...seedOption,
@@ -26,18 +26,18 @@ export default defineCommand({
     },
   ],
   check(options) {
-    atMostOneOf(options, ["num", "fraction"]);
+    atMostOneOf(options, ["numRows", "fraction"]);
   },
   async start({ options, header, input, out, workspace }) {
-    const { num = 1, fraction, group } = options;
+    const { numRows = 1, fraction, group } = options;
     const random = await randomSource(options.seed);
     const groups = new Groups(input, workspace, groupFields(header, group), options);
     const sample =
       fraction !== undefined
         ? new FractionOfGroups(fraction, groups, random, workspace)
         : group.length > 0
-          ? new SampleOfGroups(num, groups, random, workspace)
-          : new RowSample(num, random, workspace);
+          ? new SampleOfGroups(numRows, groups, random, workspace)
+          : new RowSample(numRows, random, workspace);
     out.header(header.fields);
     return {
       rows(batch) {

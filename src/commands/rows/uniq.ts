@@ -11,7 +11,11 @@ export default defineCommand({
     "It keeps the first row of each key, wherever the repeats stand. " +
     "With -f, a row whose key cells are all empty repeats nothing.",
   options: {
-    field: option.fields({ short: "f", aliases: ["include-field"], help: "A field of the key (default: all)" }),
+    field: option.fields({
+      short: "f",
+      aliases: ["on", "group", "g", "include-field"],
+      help: "The fields of the key (default: all)",
+    }),
     unique: option.flag({ help: "Keep only the keys that are seen once" }),
     report: option.flag({ help: "Write the repeated keys, or the unique ones, each with its count" }),
     ...keyOptions,

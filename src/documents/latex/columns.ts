@@ -1,7 +1,6 @@
 // Sets up a table's LaTeX columns from the options.
 import { counted, usageError } from "../../core/diagnostics/index.js";
 import type { Table } from "../../core/table/index.js";
-import { splitList } from "../../engines/fields/lists.js";
 import { Column } from "./column.js";
 import type { LatexOptions } from "./options.js";
 
@@ -12,7 +11,7 @@ export function columnsOf(table: Table, options: LatexOptions): Column[] {
     const problem = `--position has ${position.length} letters for ${counted(header.width, "field")}`;
     throw usageError(problem, "give one letter for all fields, or one for each");
   }
-  const raw = new Set(options.raw.flatMap((list) => splitList(list, header)).map((name) => header.indexOf(name)));
+  const raw = new Set(options.raw.map((name) => header.indexOf(name)));
   return header
     .indexes()
     .map(

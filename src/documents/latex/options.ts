@@ -33,7 +33,7 @@ export const latexOptions = {
   }),
   reduce: option.integer({ short: "r", min: 1, max: 4, help: "Make the table smaller, by 1 to 4 steps" }),
   noescape: option.flag({ short: "x", help: "All cells are LaTeX already" }),
-  raw: option.fields({ placeholder: "A,B", complete: "field-list", help: "These fields are LaTeX already" }),
+  raw: option.fields({ help: "These fields are LaTeX already" }),
   command: option.text({ placeholder: "MACRO", help: "Write no table, only MACRO{a}{b} for each row" }),
   outputHeader: option.flag({ help: "Write a header even if the input has none" }),
   noOutputHeader: option.flag({ help: "Write no header" }),

@@ -3,7 +3,6 @@ import { CsvuError } from "../../core/diagnostics/index.js";
 import { KeyIndex, NearMisses } from "../../core/spill/index.js";
 import { Workspace, type Handler, type Row } from "../../core/table/index.js";
 import { RowCode } from "../../engines/expr/index.js";
-import { splitList } from "../../engines/fields/lists.js";
 import { compileQuery } from "../../engines/query/index.js";
 import { StoredRows } from "./stored-rows.js";
 import { pairsOf, type TemplateContext } from "./options.js";
@@ -39,7 +38,7 @@ function rowSelector({ options, header, input }: TemplateContext): (row: Row) =>
 }
 
 function keyNumberer({ options, header, notes }: TemplateContext, workspace: Workspace): (row: Row) => number {
-  const fields = options.groupBy.flatMap((list) => splitList(list, header)).map((name) => header.indexOf(name));
+  const fields = options.group.map((name) => header.indexOf(name));
   const keys = new KeyIndex(workspace, options);
   const nearMisses = new NearMisses(notes, options);
   return (row) => {
@@ -78,7 +77,7 @@ function collected(context: TemplateContext, all: boolean, { onHeld }: DocumentN
   const workspace = context.workspace.own(new Workspace(context.workspace.budget / 4));
   const selects = rowSelector(context);
   const stored = new StoredRows(header, workspace);
-  const groupOf = options.groupBy.length > 0 ? keyNumberer(context, workspace) : () => (all ? 0 : stored.groupCount);
+  const groupOf = options.group.length > 0 ? keyNumberer(context, workspace) : () => (all ? 0 : stored.groupCount);
   return {
     rows(batch) {
       for (const row of batch) if (selects(row)) stored.add(row, groupOf(row));
@@ -103,7 +102,7 @@ function collected(context: TemplateContext, all: boolean, { onHeld }: DocumentN
 
 /** Visits each document in order, streaming the rows when possible. */
 export function eachDocument(context: TemplateContext, needs: DocumentNeeds, visit: Visit): Handler {
-  const isGrouped = context.options.groupBy.length > 0;
+  const isGrouped = context.options.group.length > 0;
   const all = !isGrouped && (context.options.all || needs.repeats === true);
   return isGrouped || all || needs.wholeTable ? collected(context, all, needs, visit) : streamed(context, visit);
 }

@@ -1,6 +1,5 @@
 import { CsvuError, didYouMean, errorAt, quoted, usageError, type Place } from "../../core/diagnostics/index.js";
 import { Header } from "../../core/table/index.js";
-import { splitList } from "../../engines/fields/lists.js";
 import { readConstants, readDataTables } from "./constants.js";
 import type { Limits } from "./limits.js";
 import type { TemplateContext } from "./options.js";
@@ -34,7 +33,7 @@ export class RunNames implements Names {
     for (const [name, table] of await readDataTables(context, limits))
       give(name, { kind: "data", table }, "--data table");
     const names = new RunNames(header, given, listing);
-    if (!listing) for (const name of options.raw.flatMap((list) => splitList(list, header))) names.markRaw(name);
+    if (!listing) for (const name of options.raw) names.markRaw(name);
     return names;
   }
 

@@ -17,7 +17,7 @@ export const templateOptions = {
     help: "Only the rows that match this query, as in search",
   }),
   whereCode: option.code({ help: "Only the rows for which this JavaScript is true" }),
-  groupBy: option.fields({ short: "g", placeholder: "A,B", complete: "field-list", help: "One document for each key" }),
+  group: option.fields({ short: "g", aliases: ["group-by"], help: "One document for each key" }),
   ...keyOptions,
   all: option.flag({ help: "One document for all rows" }),
   set: option.texts({ placeholder: "NAME=TEXT", help: "A constant" }),
@@ -27,7 +27,7 @@ export const templateOptions = {
   escape: option.choice(ESCAPE_TYPES, {
     help: "Escape values for this type; by default, the template's extension, else the destination's",
   }),
-  raw: option.fields({ placeholder: "A,B", complete: "field-list", help: "Fields that are not escaped" }),
+  raw: option.fields({ help: "Fields that are not escaped" }),
   locale: option.text({ placeholder: "TAG", default: "en-US", help: "For Liquid's number, currency and date" }),
   preview: option.integer({ min: 1, help: "Only the first N documents, to stdout or -o" }),
 };
@@ -39,7 +39,7 @@ export type TemplateContext = Context<TemplateOptions & Destinations>;
 
 export function checkTemplateOptions(options: TemplateOptions): void {
   atMostOneOf(options, ["template", "text"]);
-  atMostOneOf(options, ["groupBy", "all"]);
+  atMostOneOf(options, ["group", "all"]);
   // Intl takes a while to start.
   if (options.locale !== templateOptions.locale.default && !isLocale(options.locale))
     throw usageError(`--locale cannot be ${quoted(options.locale)}`, "give a language tag such as en-GB or de-DE");

@@ -88,7 +88,7 @@ export class StoredScope implements DocumentScope {
       const name = quoted(this.stored.header.names[index]!);
       const other = line ? `on line ${line}` : "in an earlier row";
       throw errorAt(row, `${name} is ${quoted(text)} here but ${quoted(value)} ${other}, in the same document`, {
-        hint: "use it in a repeat block or a loop over rows, or add it to --group-by",
+        hint: "use it in a repeat block or a loop over rows, or add it to --group",
       });
     }
     return value;

@@ -11,6 +11,7 @@ import {
 } from "../../core/table/index.js";
 
 export const trimOptions = {
+  field: option.fields({ short: "f", help: "The fields to trim (default: all)" }),
   trimFields: option.flag({ help: "Trim the names in the header too" }),
   noTrimValues: option.flag({ help: "Leave the cells as they are" }),
 };
@@ -30,10 +31,15 @@ export function trimCells(
   { options, header, out }: Context<OptionValues<typeof trimOptions>>,
   trim: (text: string) => string,
 ): Handler {
-  out.header(options.trimFields ? renamedFields(header.fields, header.names.map(trim)) : header.fields);
+  const areNamed = options.field.length > 0;
+  const fields = areNamed ? options.field.map((name) => header.indexOf(name)) : header.indexes();
+  const names = [...header.names];
+  for (const index of fields) names[index] = trim(names[index]!);
+  out.header(options.trimFields ? renamedFields(header.fields, names) : header.fields);
   if (options.noTrimValues) return eachRow(out);
   return eachRow(out, (row) => {
-    for (let index = 0; index < row.width; index++) {
+    for (let at = 0, count = areNamed ? fields.length : row.width; at < count; at++) {
+      const index = areNamed ? fields[at]! : at;
       if (!mayHaveOuterSpace(row, index)) continue;
       const text = row.text(index);
       const trimmed = trim(text);

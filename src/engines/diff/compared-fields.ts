@@ -1,5 +1,5 @@
 import { quoted, usageError } from "../../core/diagnostics/index.js";
-import { Header } from "../../core/table/index.js";
+import { Header, expandItem, listItems, type Headers } from "../../core/table/index.js";
 import { withUniqueNames, indexByName } from "./format.js";
 
 export interface ComparedField {
@@ -16,6 +16,19 @@ export interface ComparedFields {
   readonly removed: readonly string[];
   /** NEW's fields beside the key, in its order. */
   readonly compared: readonly ComparedField[];
+}
+
+/** A glob also takes the fields that only one version has. */
+export function expandInEither(list: string, headers: Headers): string[] {
+  const [before, after = before] = headers;
+  return listItems(list, headers).flatMap((item) => {
+    const inBefore = expandItem(item, headers);
+    const isGlob = /[*?]/.test(item);
+    if (!isGlob && inBefore.every((name) => before.find(name) >= 0)) return inBefore;
+    const inAfter = expandItem(item, [after, before]);
+    const known = [...inBefore, ...inAfter].filter((name) => before.find(name) >= 0 || after.find(name) >= 0);
+    return isGlob && known.length > 0 ? known : inAfter;
+  });
 }
 
 /** Pairs the fields of two versions of a table. An input with no bytes counts as the key's fields with no rows. */

@@ -1,16 +1,17 @@
 // The rows that an edit applies to.
-import { CsvuError, counted } from "../../core/diagnostics/index.js";
+import { CsvuError, counted, quoted, usageError } from "../../core/diagnostics/index.js";
 import { option, type OptionValues, type Row, type Table } from "../../core/table/index.js";
 import { rowRanges } from "../fields/row-ranges.js";
 import { compileQuery } from "../query/index.js";
 
 export const choiceOptions = {
   where: option.text({ placeholder: "QUERY", complete: "query", help: "The rows that match, as in search" }),
+  whereCode: option.code({ help: "The rows for which this JavaScript is true" }),
   dataRow: option.texts({ placeholder: "N[-M]", help: "The rows with these numbers, from 1" }),
   all: option.flag({ help: "Every row" }),
 };
 
-export const CHOICES = ["where", "dataRow", "all"] as const;
+export const CHOICES = ["where", "whereCode", "dataRow", "all"] as const;
 
 export interface ChosenRows {
   /** Ask once for each row, in order. */
@@ -24,9 +25,17 @@ export function pastTheEnd(flag: string, number: number, rows: number, table: Ta
   return new CsvuError(message, { code: "usage", file: table.name, hint: "count from 1, without the header" });
 }
 
-export function chosenRows({ where, dataRow, all }: OptionValues<typeof choiceOptions>, table: Table): ChosenRows {
+export async function chosenRows(options: OptionValues<typeof choiceOptions>, table: Table): Promise<ChosenRows> {
+  const { where, whereCode, dataRow, all } = options;
   if (all) return { has: () => true };
   if (where !== undefined) return { has: compileQuery(where, table) };
+  if (whereCode !== undefined) {
+    const { RowCode } = await import("../expr/index.js");
+    const test = new RowCode(whereCode, table, { flag: "--where-code", isTest: true });
+    const assigned = test.changedFields().find((field, index) => field !== table.header.fields[index]);
+    if (assigned) throw usageError(`--where-code assigns to ${quoted(assigned.name)}`, "compare with ==");
+    return { has: (row) => Boolean(test.run(row)) };
+  }
   const ranges = rowRanges("--data-row", dataRow.join(","));
   let [number, current] = [0, 0];
   return {

@@ -35,7 +35,6 @@ test.each([
   ["-f 0", 'no field "0"'],
   ["-f 5", 'no field "5"'],
   ["-F noet", 'did you mean "note"?'],
-  ["-f id,note", "-f a -f b"],
 ])("refuses '%s'", async (args, message) => {
   const result = await select(args.split(" ").filter(Boolean), "a,id,a,note");
   expect(result).toEqual({ exit: 2, stdout: "", stderr: expect.stringContaining(message) });
