@@ -15,10 +15,10 @@ const words = (text) => text.trim().split(/\s+/);
 /** These keep rows or keys until later, so past `--memory` they must use the temporary folder. */
 const HOLD_ROWS = words(`
   diff fill-cells fill-template find-values freqtable groupby implode join lookup-fields mix-formulas patch pick-cells
-  pick-rows pivot replay setop shuf-rows sort-rows split stats tail top transpose uniq upsert validate view window`);
+  pick-rows pivot replay setop shuf-rows sort-rows split stats tail top transpose undo uniq upsert validate view window`);
 
 /** An example of these names a row, a key or a number, which a header alone does not have. */
-const NEED_ROWS = words("append convert-to-hash get-cells patch plot replay sql");
+const NEED_ROWS = words("append convert-to-hash get-cells patch plot replay sql undo");
 
 /** The names of their fields come from cells. */
 const FIELDS_FROM_CELLS = words("concat convert paras2csv pivot split-field transpose");
