@@ -13,7 +13,7 @@ export default defineCommand({
   examples: [
     {
       title: "These scores do not fall all the way",
-      args: ["--by-field", "-score"],
+      args: ["-f", "-score"],
       input: ["team,score", "red,12", "blue,7", "green,9"],
       output: [],
       exit: 1,

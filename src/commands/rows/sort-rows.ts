@@ -8,14 +8,15 @@ export default defineCommand({
   summary: "Sort rows by text, numbers, dates or code",
   description:
     "The sort is stable. A field of numbers, dates, months or times is ordered by value, with its missing cells " +
-    "last in either direction. Text is ordered by code point.",
+    "last in either direction. With -f so are those of text, which is in alphabetical order. Otherwise text is " +
+    "ordered by code point.",
   options: { ...rowOrderOptions, ...hashOption },
   reorders: true,
   parallel: { of: ({ key, byCode }) => ((key ?? byCode) === undefined ? "gathers" : undefined) },
   examples: [
     {
       title: "By team, and within it the highest score first",
-      args: ["--by-field", "team", "--by-field", "-score"],
+      args: ["-f", "team,-score"],
       input: ["team,score", "red,9", "blue,7", "red,12"],
       output: ["team,score", "blue,7", "red,12", "red,9"],
     },

@@ -86,14 +86,15 @@ export class KeyBytes {
     return fraction ? this.number(fraction, reverse) : this;
   }
 
-  private appendText(target: number, start: number, end: number, reverse: boolean): this {
-    this.length = kernel.appendTextKey(target, start, end, reverse ? 0xff : 0) - this.region.at;
-    return this;
-  }
-
-  private room(size: number): number {
+  /** The address of that many free bytes. Whoever writes there adds to `length`. */
+  room(size: number): number {
     const { region, length } = this;
     if (length + size > region.size) region.reserve(length + size, length);
     return region.at + length;
+  }
+
+  private appendText(target: number, start: number, end: number, reverse: boolean): this {
+    this.length = kernel.appendTextKey(target, start, end, reverse ? 0xff : 0) - this.region.at;
+    return this;
   }
 }

@@ -1,7 +1,7 @@
 // Parts of a sort key that come from one field.
 import { quoted } from "../../core/diagnostics/index.js";
-import type { KeyBytes } from "../../core/spill/index.js";
-import type { Reading, Row, Table } from "../../core/table/index.js";
+import type { CustomOrder, KeyBytes } from "../../core/spill/index.js";
+import type { Reading, Row, Table, Workspace } from "../../core/table/index.js";
 import { Classifier, TentativeColumn, isOrderedKind, readingAsValues, valueColumn } from "../../core/values/index.js";
 import type { NumberColumn, ValueColumn } from "../../core/values/index.js";
 
@@ -11,11 +11,15 @@ export interface KeyPart {
   readonly isInDoubt?: boolean;
   /** Whether a later row can change the order of the earlier ones. */
   readonly mayBecomeText?: boolean;
-  /** Takes the final reading from the rows that were held. */
-  settle?(rows: Iterable<Row>): void;
+  /** Takes the final reading from the rows that were held. It may keep `memory` bytes for its keys. */
+  settle?(rows: Iterable<Row>, workspace: Workspace, memory: number): void;
+  /** The same order without keys, for a part that may have none. */
+  readonly direct?: CustomOrder<unknown> | undefined;
+  /** Set by `settle` if only `direct` can order the rows. */
+  readonly lacksKeys?: boolean | undefined;
 }
 
-const PRESENT = 0;
+export const PRESENT = 0;
 /** Never reversed, so that missing values come last either way. */
 export const MISSING = 0xff;
 
@@ -74,6 +78,14 @@ class ValuePart implements KeyPart {
     this.tentative = new TentativeColumn(table, index, sampled);
   }
 
+  get direct(): CustomOrder<unknown> | undefined {
+    return this.final?.direct;
+  }
+
+  get lacksKeys(): boolean | undefined {
+    return this.final?.lacksKeys;
+  }
+
   append(key: KeyBytes, row: Row): void {
     if (this.final) return this.final.append(key, row);
     const { tentative } = this;
@@ -84,7 +96,7 @@ class ValuePart implements KeyPart {
     else this.isInDoubt = true;
   }
 
-  settle(rows: Iterable<Row>): void {
+  settle(rows: Iterable<Row>, workspace: Workspace, memory: number): void {
     const { table, index, sampled, asText } = this;
     const classifier = classify(table, index, sampled, rows);
     const reading = classifier.reading();
@@ -92,6 +104,7 @@ class ValuePart implements KeyPart {
     if (asText && !(reading.isUniform && isOrderedKind(reading.kind))) {
       noteStrayText(table, classifier, reading);
       this.final = asText;
+      asText.settle?.(rows, workspace, memory);
     } else {
       this.final = finalPart(
         valueColumn(table, index, { ...reading, kind: sampled.kind ?? reading.kind }),
@@ -106,9 +119,8 @@ export function valuePart(table: Table, index: number, reverse: boolean): KeyPar
   return new ValuePart(table, index, readingAsValues(table, index), reverse);
 }
 
-/** By value if the whole column holds values of one kind, and else as text. */
-export function typedPart(table: Table, index: number, reverse: boolean, ignoreCase: boolean): KeyPart {
-  const asText = textPart(index, reverse, ignoreCase);
+/** By value if the whole column holds values of one kind, and else by `asText`. */
+export function typedPart(table: Table, index: number, reverse: boolean, asText: KeyPart): KeyPart {
   const sampled = table.header.reading(index);
   const { kind, isUniform } = sampled;
   if (!kind || (isUniform && isOrderedKind(kind))) return new ValuePart(table, index, sampled, reverse, asText);

@@ -18,10 +18,17 @@ export const orderOptions = {
 };
 
 export const rowOrderOptions = {
+  field: option.fields({
+    short: "f",
+    expand: expandSignedFields,
+    complete: "sort-field",
+    help: "By each field's type, with text in alphabetical order; -NAME for down",
+  }),
+  locale: option.text({ placeholder: "TAG", help: "The language whose alphabet -f follows, if it is not en" }),
   byField: option.fields({
     expand: expandSignedFields,
     complete: "sort-field",
-    help: "NAME for up and ~NAME for down, by its type; +NAME and -NAME insist on numbers or dates",
+    help: "Like -f, with text by code point; ~NAME for down; +NAME and -NAME insist on numbers or dates",
   }),
   asText: option.flag({ help: "Order NAME and ~NAME by code point, even if they hold numbers or dates" }),
   key: option.code({ short: "k", help: "By the code's value: numbers, then texts; arrays item by item" }),
@@ -45,8 +52,26 @@ export function directionOf({ bySortsub, reverse, ignoreCase }: OptionValues<typ
   return { routine, reverse: reverse || letters.includes("r"), ignoreCase: ignoreCase || letters.includes("i") };
 }
 
+/** A collator would take the system's language for one that it does not know. `sv_SE.UTF-8` is `sv-SE`. */
+export function localeOf({ locale }: RowOrderOptions): string {
+  if (locale === undefined) return "en";
+  const hint = "give a language's tag, such as de, sv or zh-TW, or sort by code point with --as-text";
+  let known: string | undefined;
+  try {
+    [known] = Intl.Collator.supportedLocalesOf(locale.replace(/\..*/, "").replaceAll("_", "-"));
+  } catch {
+    throw usageError(`--locale cannot be ${quoted(locale)}`, hint);
+  }
+  if (known === undefined) throw usageError(`no alphabetical order is known for --locale ${quoted(locale)}`, hint);
+  return known;
+}
+
 export function checkRowOrder(options: RowOrderOptions): void {
-  atMostOneOf(options, ["byField", "byCode", "bySortsub"]);
-  atMostOneOf(options, ["byField", "key"]);
+  atMostOneOf(options, ["field", "byField", "byCode", "bySortsub"]);
+  atMostOneOf(options, ["field", "byField", "key"]);
+  atMostOneOf(options, ["locale", "asText"]);
+  if (options.locale !== undefined && options.field.length === 0)
+    throw usageError("--locale is for the alphabetical order of -f", "name the fields with -f");
+  localeOf(options);
   directionOf(options);
 }

@@ -3,8 +3,9 @@ import { CsvuError, usageError } from "../../core/diagnostics/index.js";
 import type { CustomOrder } from "../../core/spill/index.js";
 import type { Row, Table } from "../../core/table/index.js";
 import { NumberColumn } from "../../core/values/index.js";
+import { AlphabeticalPart } from "./alphabetical.js";
 import { numberPart, textPart, typedPart, valuePart, type KeyPart } from "./field-keys.js";
-import { directionOf, type Direction, type RowOrderOptions } from "./options.js";
+import { directionOf, localeOf, type Direction, type RowOrderOptions } from "./options.js";
 import { appendValue, kindOf } from "./value-keys.js";
 
 /** Either the parts of a key that compares as bytes, or the user's own comparison. */
@@ -15,12 +16,16 @@ export interface RowOrder {
   readonly hasKeyCode?: boolean;
 }
 
-function fieldPart(table: Table, spec: string, { reverse, ignoreCase }: Direction, asText: boolean): KeyPart {
+/** A key of `-f`, which has a `locale`, or of `--by-field`. */
+function fieldPart(table: Table, spec: string, direction: Direction, asText: boolean, locale?: string): KeyPart {
   const prefix = /^[-+~]/.test(spec) && table.header.exactly(spec).length === 0 ? spec[0] : "";
   const index = table.header.indexOf(prefix ? spec.slice(1) : spec);
-  const backwards = reverse !== (prefix === "-" || prefix === "~");
-  if (prefix === "+" || prefix === "-") return valuePart(table, index, backwards);
-  return asText ? textPart(index, backwards, ignoreCase) : typedPart(table, index, backwards, ignoreCase);
+  const reverse = direction.reverse !== (prefix === "-" || prefix === "~");
+  if (!locale && (prefix === "+" || prefix === "-")) return valuePart(table, index, reverse);
+  const byCodePoint = textPart(index, reverse, direction.ignoreCase);
+  if (asText) return byCodePoint;
+  const text = locale ? new AlphabeticalPart(table, index, { ...direction, reverse }, locale) : byCodePoint;
+  return typedPart(table, index, reverse, text);
 }
 
 /** The result of the user's comparison, checked. */
@@ -58,12 +63,14 @@ async function orderByCode(table: Table, options: RowOrderOptions, direction: Di
 export async function rowOrder(table: Table, options: RowOrderOptions): Promise<RowOrder> {
   const direction = directionOf(options);
   if (options.key !== undefined || options.byCode !== undefined) return orderByCode(table, options, direction);
+  if (options.field.length > 0)
+    return { parts: options.field.map((spec) => fieldPart(table, spec, direction, options.asText, localeOf(options))) };
   if (options.byField.length > 0)
     return { parts: options.byField.map((spec) => fieldPart(table, spec, direction, options.asText)) };
   if (direction.routine === "numerically")
     return { parts: [numberPart(new NumberColumn(table, 0), direction.reverse)] };
   if (direction.routine) return { parts: [{ append: (key, row) => appendValue(key, row.text(0), direction) }] };
-  if (table.header.width > 1) throw usageError("the table has several fields to sort by", "name one with --by-field");
-  const { reverse, ignoreCase } = direction;
-  return { parts: [options.asText ? textPart(0, reverse, ignoreCase) : typedPart(table, 0, reverse, ignoreCase)] };
+  if (table.header.width > 1) throw usageError("the table has several fields to sort by", "name one with -f");
+  const text = textPart(0, direction.reverse, direction.ignoreCase);
+  return { parts: [options.asText ? text : typedPart(table, 0, direction.reverse, text)] };
 }

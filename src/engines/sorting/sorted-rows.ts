@@ -1,6 +1,7 @@
 import { CsvuError } from "../../core/diagnostics/index.js";
 import { KeyBytes, RowSorter, RowStore } from "../../core/spill/index.js";
 import { Projection, type Parts, type Row, type Table, type Workspace } from "../../core/table/index.js";
+import { comparedOrder } from "./alphabetical.js";
 import type { RowOrder } from "./row-order.js";
 
 /** Takes rows in any order and gives them back sorted. */
@@ -44,10 +45,13 @@ function byKeyBytes({ parts, custom }: RowOrder, table: Table, workspace: Worksp
     },
     sorted() {
       if (!waiting) return sorter;
-      for (const part of parts) part.settle?.(waiting);
-      for (const row of waiting) add(row);
+      for (const part of parts) part.settle?.(waiting, workspace, workspace.budget / 2 / parts.length);
+      const final = parts.some((part) => part.lacksKeys)
+        ? byKeyBytes({ parts: [], custom: comparedOrder(parts, workspace) }, table, workspace)
+        : { add, sorted: () => sorter };
+      for (const row of waiting) final.add(row);
       waiting.dispose();
-      return sorter;
+      return final.sorted();
     },
     parts: {
       take: () => (waiting ? void waiting.dispose() : sorter.take()),
