@@ -102,7 +102,7 @@ export class LatinKeys {
     if (this.hasTriedAccents || this.weights.length === 0) return false;
     this.hasTriedAccents = true;
     const letters = accentedLetters();
-    if (!ordersAsEnglish(this.locale, [...LETTERS, ...letters], ["a", "é", "z"])) return false;
+    if (!ordersAsEnglish(this.locale, [...LETTERS, ...letters], ["a", "e", "é", "z"])) return false;
     const parts = letters.map((letter) => letter.normalize("NFD"));
     const accents = [...new Set(parts.map((part) => `a${part[1]}`))].sort(new Intl.Collator("en").compare);
     parts.forEach((part, at) => {
