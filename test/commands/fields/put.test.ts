@@ -15,7 +15,10 @@ it.each([
   ["$day = $due; $a = $day - $due", "a", "0"],
   ["$Net = $net * 2; $width = $_.length", "Net,width", "3,5"],
 ])("%s adds %s", async (code, names, cells) => {
-  const result = await csvu(["put", code, "then", "select", "6-"], INPUT);
+  const result = await csvu(
+    ["put", code, "then", "select", ...names.split(",").flatMap((name) => ["-f", name])],
+    INPUT,
+  );
   expect(result.stdout).toBe(lines(names, cells));
 });
 

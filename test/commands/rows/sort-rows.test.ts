@@ -42,7 +42,7 @@ it("sorts a sole field as text if text comes only far down", async () => {
 });
 
 it.each([
-  [[], "--by-field"],
+  [[], "-f"],
   [["--by-field", "+w"], ':3: .*"12kg"'],
   [["--by-sortsub", "randomly"], "naturally"],
   [["--key", "({ $v })"], ":2: the key is an object"],

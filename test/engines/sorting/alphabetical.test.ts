@@ -34,7 +34,7 @@ it.each([
   const wanted = rows.toSorted((a, b) => !a.text - !b.text || sign * (compare(a.text, b.text) || b.n - a.n));
   const table = (list) =>
     lines("id,t,n", ...list.map(({ id, text, n }) => `${id},"${text.replaceAll('"', '""')}",${n}`));
-  const args = ["-f", "t,-n", "--locale", locale, ...more];
+  const args = ["-f", "t", "-f", "-n", "--locale", locale, ...more];
   const sorted = await csvu(["sort", ...args, "then", "select", "id"], table(rows));
   expect(sorted.stdout).toBe(lines("id", ...wanted.map(({ id }) => id)));
   expect((await csvu(["sorted", ...args], table(wanted))).exit).toBe(0);
