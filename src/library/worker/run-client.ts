@@ -14,7 +14,8 @@ import type { PlainPlan, RunCaller, RunWorker } from "./protocol.js";
 async function plainPlan(plan: Plan): Promise<PlainPlan> {
   const steps = plan.steps.map(async ({ command, ...step }) => {
     const { name, inputs } = command;
-    const isBuiltIn = command === (await builtInCommand(name));
+    // Under a shorthand name, a built-in command is a copy of its declaration.
+    const isBuiltIn = command.calledAs !== undefined || command === (await builtInCommand(name));
     return isBuiltIn ? { ...step, command: name } : { ...step, command: { name, inputs }, options: {} };
   });
   return { ...plan, steps: await Promise.all(steps) };
