@@ -28,9 +28,10 @@ export default defineCommand({
     "Rows without a match stay as they are, and a key with an empty cell matches nothing.",
   inputs: ["TARGET", "SOURCE"],
   options: {
-    on: option.fields({ aliases: ["lookup-fields"], required: true, help: "The key" }),
+    on: option.fields({ aliases: ["lookup-fields"], complete: "field-list", required: true, help: "The key" }),
     fillFields: option.fields({
       required: true,
+      complete: "field-list",
       expand: (list, [target, source = target]) => expandFields(list, [source, target]),
       help: "The fields to fill; ranges and globs are those of SOURCE",
     }),

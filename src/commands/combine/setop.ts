@@ -62,6 +62,7 @@ export default defineCommand({
     symdiff: option.flag({ help: "Keys that are in exactly one file" }),
     on: option.fields({
       aliases: ["compare-fields"],
+      complete: "field-list",
       help: "The key, as a,b; a:x:y names a field per file (default: the first file's fields)",
     }),
     resultFields: option.fields({ help: "The fields to write (default: the first file's)" }),

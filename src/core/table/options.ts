@@ -16,6 +16,8 @@ export interface OptionSettings<Value = unknown> {
   readonly short?: string;
   /** Other long names, as typed but without the dashes. */
   readonly aliases?: readonly string[];
+  /** Has no effect, so it is accepted, but left out of the help and completion. */
+  readonly hidden?: boolean;
   readonly default?: Value;
   readonly required?: boolean;
   /** Stands for the value in the help, as in `--key CODE`. */
