@@ -43,7 +43,7 @@ export class LatinKeys {
     private readonly ignoreCase: boolean,
   ) {
     const letters = [...(LETTERS + LETTERS.toUpperCase())];
-    const fits = ordersAsEnglish(locale, [...SIGNS, ...letters], [..."0 ", ...letters]);
+    const fits = ordersAsEnglish(locale, [...SIGNS, ...letters], [..."0 '", ...letters]);
     this.weights = fits ? asciiWeights() : new Uint16Array(0);
   }
 
