@@ -40,6 +40,15 @@ test.each([
   expect((await run(`concat a.csv b.csv then ${line.replace(" @", "")}`)).exit).toBe(0);
 });
 
+test.each(["sum -f n", "groupby -g k -a sum:n", "stats", "window -a cumsum:n"])(
+  "%s warns of a last row that adds up its own file",
+  async (line) => {
+    inFolder({ "a.csv": lines("k,n", "a,1", "b,2", "c,4", "d,5", "shops,12"), "b.csv": lines("k,n", "e,1") });
+    for (const files of ["a.csv b.csv", "b.csv a.csv"])
+      expect((await run(`${line} ${files}`)).stderr).toMatch(/a\.csv:6: warning: the last row looks like a total/);
+  },
+);
+
 test("other lacking fields get one note", async () => {
   inFolder({ "a.csv": lines("k,n", "a,2"), "b.csv": lines("k", "b"), "c.csv": lines("k", "c") });
   const { stdout, stderr } = await run("csv a.csv b.csv c.csv");

@@ -48,7 +48,7 @@ export default defineCommand({
     const functions = options.agg.length > 0 ? options.agg : DEFAULT_STATS;
     const indexes = options.field.length > 0 ? options.field.map((name) => header.indexOf(name)) : header.indexes();
     const profiles = profileTable(input, workspace, [...new Set(indexes)], functions);
-    const watch = new TotalRowDetector(input, workspace);
+    const watch = new TotalRowDetector(input, workspace, () => indexes);
 
     function* descriptions(): Generator<string[]> {
       const totals: ColumnTotal[] = [];

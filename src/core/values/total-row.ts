@@ -5,6 +5,7 @@ import type { Decimal } from "./decimal.js";
 import { isKey, isKeyColumn } from "./key-column.js";
 import type { NumberColumn } from "./number-column.js";
 import { readNumber } from "./number-syntax.js";
+import { StackEdges, type Edges } from "./stack-edges.js";
 import { totalLabel } from "./total-label.js";
 
 export interface ColumnTotal {
@@ -19,8 +20,6 @@ export interface LastRow {
   readonly line: number;
 }
 
-const COUNTED_TOO = "the last row looks like a total and was counted too; --skip-footer 1 leaves it out";
-
 /** `Total balance` does, but `Total Wine` is a shop. */
 function namesTotal(cell: string): boolean {
   const label = totalLabel(cell);
@@ -30,17 +29,21 @@ function namesTotal(cell: string): boolean {
 /** For commands that add up: notices a last row that is itself a total, and so would be counted twice. */
 export class TotalRowDetector {
   private readonly last: RowBuffer;
+  private readonly stack: StackEdges | undefined;
 
+  /** `summed` gives the fields that may be added up, which several inputs need before their rows. */
   constructor(
     private readonly table: Table,
     workspace: Workspace,
+    summed: () => readonly number[],
   ) {
+    this.stack = table.stacked && new StackEdges(table, workspace, summed);
     this.last = workspace.own(new RowBuffer(table.header.width, table.name));
   }
 
   see(batch: Batch): void {
     if (batch.length === 0) return;
-    if (this.table.stacked) this.seeBorders(batch);
+    if (this.stack) return this.stack.see(batch);
     this.last.clear();
     withoutUnknownCells(this.last.add(batch.at(batch.length - 1)));
   }
@@ -60,17 +63,22 @@ export class TotalRowDetector {
   }
 
   warnIfTotal(totals: readonly ColumnTotal[]): void {
+    for (const edges of this.stack?.finish() ?? []) this.judge(edges, totals);
     if (this.last.length === 0) return;
-    const row = this.last.batch().at(0);
+    const { sample } = this.table;
+    const last = this.last.batch().at(0);
+    const isSum = ({ column, total }: ColumnTotal): boolean =>
+      total.sign !== 0 && column.parse(last) === "number" && total.compare(column.exact.plus(column.exact)) === 0;
+    const counts = new Map(totals.filter(isSum).map(({ column, count }) => [column.index, count]));
+    this.judge({ first: sample.length > 1 ? sample[0] : undefined, last, counts }, totals);
+  }
+
+  private judge({ first, last: row, counts }: Edges, totals: readonly ColumnTotal[]): void {
     // Three numbers add up by chance, but hardly in a row that has a label or no other cell.
     const isBare = row.texts().includes("") && row.texts().every((cell) => cell === "" || readNumber(cell));
     const hasLabel = row.texts().some(namesTotal);
-    const addsUp = ({ column, total, count }: ColumnTotal): boolean =>
-      count > (isBare || hasLabel ? 2 : 3) &&
-      total.sign !== 0 &&
-      column.parse(row) === "number" &&
-      total.compare(column.exact.plus(column.exact)) === 0;
-    const { notes, sample } = this.table;
+    const addsUp = ({ column }: ColumnTotal): boolean => (counts.get(column.index) ?? 0) > (isBare || hasLabel ? 2 : 3);
+    const { notes } = this.table;
     if (this.isLabelled(row) || (totals.some(addsUp) && (hasLabel || !this.hasKey(row))))
       notes.warn("the last row looks like a total and was counted too; --skip-footer 1 leaves it out", row);
     else if (
@@ -78,26 +86,9 @@ export class TotalRowDetector {
       totals.some(({ column }) => !row.isEmpty(column.index))
     )
       notes.warn("the last row looks like a balance and was counted too; --skip-footer N leaves out N lines", row);
-    if (
-      sample.length > 1 &&
-      this.isLabelled(sample[0]!) &&
-      totals.some(({ column }) => !sample[0]!.isEmpty(column.index))
-    ) {
+    if (first && this.isLabelled(first) && totals.some(({ column }) => !first.isEmpty(column.index))) {
       const remedy = "--input-skip-before-num-data-rows 1 leaves it out, as --skip-footer does a last one";
-      notes.warn(`the first row looks like a total and was counted too; ${remedy}`, sample[0]);
-    }
-  }
-
-  /** Each of several inputs may end in a total. */
-  private seeBorders(batch: Batch): void {
-    let before = this.last.length > 0 ? this.last.batch().at(0) : batch.at(0);
-    if (before.origin === batch.at(batch.length - 1).origin) return;
-    for (let at = 0; at < batch.length; before = batch.at(at++)) {
-      if (batch.at(at).origin === before.origin) continue;
-      const copy = new RowBuffer(before.width);
-      const row = withoutUnknownCells(copy.add(before));
-      if (this.isLabelled(row)) this.table.notes.warn(COUNTED_TOO, row);
-      copy.dispose();
+      notes.warn(`the first row looks like a total and was counted too; ${remedy}`, first);
     }
   }
 

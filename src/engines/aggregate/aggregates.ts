@@ -36,7 +36,7 @@ export class Aggregates {
     this.resultOf = specs.map((spec) =>
       spec.field === undefined ? this.countRows() : this.spelled(this.field(spec.field), spec.function),
     );
-    this.watch = new TotalRowDetector(table, workspace);
+    this.watch = new TotalRowDetector(table, workspace, () => this.fields.map(({ index }) => index));
   }
 
   /** Throws at a cell that is not the number or date that a function needs. */
@@ -100,9 +100,9 @@ export class Aggregates {
   }
 
   /** Warns if a field was added up and the last row looks like its total. */
-  warnIfTotal(groupCount: number, otherTotals: readonly ColumnTotal[] = []): void {
+  warnIfTotal(groupCount: number, otherTotals: readonly ColumnTotal[] = [], watch = this.watch): void {
     const totals = [...this.fields.flatMap((field) => field.total(groupCount) ?? []), ...otherTotals];
-    if (totals.length > 0) this.watch.warnIfTotal(totals);
+    if (totals.length > 0) watch.warnIfTotal(totals);
   }
 
   private spelled(field: StrictField, name: string): Result {

@@ -20,7 +20,7 @@ export const PARALLEL_TOTALS = {
 /** A summary row of what `resultOf` takes from each field's exact sum. */
 export function totalsRow(context: SummaryContext, resultOf: (sum: ExactSum) => Decimal | undefined): Handler {
   const { options, input, workspace } = context;
-  const watch = new TotalRowDetector(input, workspace);
+  const watch = new TotalRowDetector(input, workspace, () => [...sums.keys()].map(({ index }) => index));
   const sums = new Map<NumberColumn, ExactSum>();
   const frame = summaryRow(context, (column) => {
     const sum = new ExactSum({ oneCurrency: true });

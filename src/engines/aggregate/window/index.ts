@@ -17,9 +17,13 @@ export function addWindowFields(context: Context<unknown>, groups: Groups, specs
   return (holds ? holding : streaming)(context, groups, specs);
 }
 
+function fieldsOf({ header }: Context<unknown>, specs: readonly AggregateSpec[]): number[] {
+  return specs.flatMap(({ field }) => (field === undefined ? [] : header.indexOf(field)));
+}
+
 function streaming(context: Context<unknown>, groups: Groups, specs: readonly AggregateSpec[]): Handler {
   const fields = new WindowFields(context, context.input, specs);
-  const lastRow = new TotalRowDetector(context.input, context.workspace);
+  const lastRow = new TotalRowDetector(context.input, context.workspace, () => fieldsOf(context, specs));
   return {
     rows(batch) {
       lastRow.see(batch);
@@ -30,10 +34,10 @@ function streaming(context: Context<unknown>, groups: Groups, specs: readonly Ag
 }
 
 function holding(context: Context<unknown>, groups: Groups, specs: readonly AggregateSpec[]): Handler {
-  const { header, input, out, workspace } = context;
-  const indexes = new Set(specs.flatMap(({ field }) => (field === undefined ? [] : header.indexOf(field))));
+  const { input, out, workspace } = context;
+  const indexes = new Set(fieldsOf(context, specs));
   const classifiers = [...indexes].map((index) => new Classifier(input, index));
-  const lastRow = new TotalRowDetector(input, workspace);
+  const lastRow = new TotalRowDetector(input, workspace, () => [...indexes]);
   const held = new RowStore(workspace);
   const groupOfRow = new NumberList(workspace);
   return {

@@ -63,10 +63,10 @@ export class WindowFields {
 
   /** Warns if a field was added up and the last row looks like its total. */
   warnIfTotal(lastRow: TotalRowDetector, groupCount: number): void {
-    this.aggregates.merge({ groups: [], last: lastRow.take() }, [], 0);
     this.aggregates.warnIfTotal(
       groupCount,
       this.functions.flatMap((one) => one.total?.() ?? []),
+      lastRow,
     );
   }
 }
