@@ -1,5 +1,4 @@
 // Runs the steps of a chain concurrently. Each reads what the step before it writes.
-import type { ReadRequests } from "../core/table/index.js";
 import { tagWithCommand } from "./error-origin.js";
 import { explainLimit } from "./engine-limits.js";
 import { stackName } from "./inputs.js";
@@ -7,7 +6,7 @@ import { StopReading, Link } from "./link.js";
 import type { StepOutput } from "./outputs.js";
 import type { Step } from "./plan.js";
 import type { SampledTable } from "./sampled-table.js";
-import { readRequests, runStep, type RunServices } from "./step.js";
+import { runStep, type RunServices } from "./step.js";
 
 interface Ends {
   /** The first input, if it is open already. */
@@ -28,13 +27,7 @@ export async function runChain(
   const runOne = async (step: Step, position: number): Promise<boolean> => {
     const [previous, out] = [links[position - 1], links[position] ?? output];
     try {
-      const requestsFor = (file: string): ReadRequests => ({
-        ...readRequests(step, file, services),
-        skipSample: false,
-      });
-      const stack = step.stacks && (await services.inputs.openStack(step.inputs, requestsFor));
-      const feed = { previous, first: stack || (position === 0 ? first : undefined) };
-      const ran = await runStep(stack ? { ...step, inputs: step.inputs.slice(0, 1) } : step, feed, out, services);
+      const ran = await runStep(step, { previous, first: position === 0 ? first : undefined }, out, services);
       previous?.close();
       await out.finish();
       return ran;

@@ -69,6 +69,9 @@ async function openTables(
   services: RunServices,
 ): Promise<SampledTable[]> {
   const inputs = services.inputs.of(step.command.name);
+  const readings = usesReadings(out, services) && KEEP_READINGS;
+  if (step.stacks)
+    return [await inputs.openStack(step.inputs, (name) => ({ ...readRequests(step, name, services), ...readings }))];
   const tables: SampledTable[] = [];
   const named = step.reads.asDatabase ? [] : step.inputs;
   for (const input of step.reads.lastAsJournal ? named.slice(0, -1) : named) {
@@ -80,11 +83,7 @@ async function openTables(
     } else {
       const name = inputName(input);
       const keepAllRows = step.reads.lastAsStored && tables.length === named.length - 1;
-      const requests = {
-        ...readRequests(step, name, services),
-        keepAllRows,
-        ...(usesReadings(out, services) && KEEP_READINGS),
-      };
+      const requests = { ...readRequests(step, name, services), keepAllRows, ...readings };
       if (tables.length >= OPEN_TOGETHER) tables.push(await inputs.openInTurn(input, requests));
       else tables.push(await inputs.open(input, !previous && tables.length === 0, requests));
     }
@@ -106,7 +105,11 @@ export function atRow(error: unknown, row: Place | undefined): unknown {
 function withLocation(error: unknown, tables: readonly SampledTable[]): unknown {
   if (error instanceof HeapFullError)
     return new CsvuError(error.message, { code: "io", hint: "lower --memory, so that they spill" });
-  return atRow(error, tables.find((table) => table.current?.current)?.current?.current);
+  const table = tables.find(({ current }) => current?.current);
+  const row = table?.current?.current;
+  // Of stacked inputs, the row knows which one is meant.
+  if (row && error instanceof CsvuError && error.file === table.name) error.file = row.file;
+  return atRow(error, row);
 }
 
 /** V8 optimises the whole function around a busy loop, on a core that a worker could use. So this one is small. */
