@@ -33,7 +33,7 @@ export default defineCommand({
   reads: { runsOnEmpty: "always" },
   options: {
     journal: option.file({ required: true, help: "The journal of the table's edits" }),
-    numEdits: option.integer({ short: "n", min: 1, default: 1, help: "How many edits to take back" }),
+    num: option.integer({ short: "n", min: 1, default: 1, help: "How many edits to take back" }),
   },
   examples: [
     {
@@ -49,12 +49,12 @@ export default defineCommand({
     },
   ],
   async start({ options, header, input, inPlace, openJournal, readJournal, out, notes, workspace }) {
-    const { journal: path, numEdits } = options;
+    const { journal: path, num: count } = options;
     // The journal is read under its lock.
     const journal = inPlace ? await openJournal(path) : undefined;
     const history = new History(workspace);
     for await (const entry of readEntries(await readJournal(path), workspace, notes)) history.add(entry);
-    if (history.length < numEdits) throw tooFewEdits(path, history.length);
+    if (history.length < count) throw tooFewEdits(path, history.length);
     const table = new ReplayedTable(header, workspace, MISMATCH);
     return {
       rows(batch) {
@@ -62,14 +62,14 @@ export default defineCommand({
       },
       async end() {
         const rows = table.mark();
-        for (const inverse of history.takeBack(numEdits)) table.apply(inverse);
+        for (const inverse of history.takeBack(count)) table.apply(inverse);
         if (journal) {
           const entry = new EntryWriter(header, workspace);
           table.writeChanges(entry);
-          journal.record(entry.line("undo", rows, numEdits));
+          journal.record(entry.line("undo", rows, count));
         }
         const where = inPlace ? "" : " in the output; add --inplace to change the file";
-        notes.note(`${counted(numEdits, "edit")} undone${where}`, { file: input.name });
+        notes.note(`${counted(count, "edit")} undone${where}`, { file: input.name });
         out.header(header.fields);
         await emitAll(out, table.rows(journal?.spellings.spellNextLike));
       },
