@@ -12,7 +12,7 @@ import { readOptions } from "../../io/options.js";
 import { Inputs } from "../../run/inputs.js";
 
 const MAX_BYTES = 2 ** 20;
-const MAX_ROWS = 5000;
+const MAX_ROWS = 1000;
 /** These look like regular files when stdin is redirected from one. */
 const OPEN_DESCRIPTOR = /^\/(dev\/(stdin$|fd\/)|proc\/)/;
 
