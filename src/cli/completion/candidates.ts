@@ -24,7 +24,7 @@ export interface Candidates {
 /** What may come before a field's name in each kind of value. */
 const BEFORE_FIELD = {
   field: /^/,
-  fields: /^(.*(,|\.\.))?/s,
+  fields: /^(.*([,=]|\.\.))?/s,
   "sort-field": /^(.*,)?[+~-]?/s,
   "field-list": /^(.*[,:])?/s,
   aggregate: /^[^:]*:(.*(,|\.\.))?/s,
@@ -65,7 +65,7 @@ export class CandidateFinder {
         return this.values({ complete: "file" }, typed);
     }
     if (!first && words[0]!.text === "help" && words[1] === current) {
-      return { words: [...this.commands(typed).words, ...startingWith(typed, ["functions"])] };
+      return { words: [...this.commands(typed).words, ...startingWith(typed, ["functions", "options"])] };
     }
     const { steps, expected } = await readSteps(words, current, first);
     this.steps = steps;
@@ -98,7 +98,7 @@ export class CandidateFinder {
     const names = CATALOG.map(({ name }) => name);
     // Beside its plural, a singular would only keep the name from being finished.
     const aliases = CATALOG.flatMap(({ name, aliases }) => aliases.filter((alias) => `${alias}s` !== name));
-    const others = this.steps.length > 0 ? [] : ["help", "--help", "--plugin", "--version"];
+    const others = this.steps.length > 0 ? [] : ["help", "--help", "--help-all", "--plugin", "--version"];
     return namesOrAliases(typed, typed === "" ? names : [...names, ...aliases], others);
   }
 

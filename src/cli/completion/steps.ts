@@ -1,6 +1,6 @@
 // Parses an unfinished command line into steps. Unlike `parseStep`, it skips whatever is wrong or missing.
 import type { Command, Option, Options } from "../../core/table/index.js";
-import { inputNames } from "../../run/plan.js";
+import { inputNames, takesStack } from "../../run/plan.js";
 import { acceptedOptions, spellingsOf } from "../arguments.js";
 import { loadCommand } from "../catalog.js";
 import type { Word } from "./words.js";
@@ -63,7 +63,8 @@ export function inputsOf(step: PartialStep): string[] {
   const names = inputNames(step.command);
   const paths = [...argumentsOf(step)].flatMap(([word, argument]) => (argument ? [] : [word.text]));
   if (typeof step.given.inputFilename === "string") paths.unshift(step.given.inputFilename);
-  return names.at(-1)?.endsWith("...") ? paths : paths.slice(0, names.length);
+  const repeats = names.at(-1)?.endsWith("...") || (takesStack(step.command) && !step.afterInputs);
+  return repeats ? paths : paths.slice(0, names.length);
 }
 
 /** The options in one word, each with the value attached to it: `--key=value`, `-ri`, `-fage`. */
@@ -103,6 +104,8 @@ function readStep(step: PartialStep, words: Word[], current?: Word): Expected | 
       if (current && holder === current) {
         const prefix = attached === undefined ? "" : text.slice(0, text.length - attached.length);
         expected = { kind: "value", step, option, prefix };
+        // It has no value yet, but it already takes the place of an argument.
+        step.given[key] ??= undefined;
       } else step.given[key] = option.type === "flag" || (attached ?? option.bare ?? holder?.text);
     }
   }

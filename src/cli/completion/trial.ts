@@ -1,9 +1,9 @@
 // Learns which fields a step gives, by starting it on headers with no rows. It gets no file, and its code cannot run.
 import { Notes } from "../../core/diagnostics/index.js";
-import { Header, Workspace, resolveOptions } from "../../core/table/index.js";
+import { Header, Workspace } from "../../core/table/index.js";
 import { codeLockout } from "../../engines/expr/lockout.js";
 import type { Host } from "../../io/host.js";
-import { readOptions } from "../../io/options.js";
+import type { ReadOptions } from "../../io/options.js";
 import { Inputs } from "../../run/inputs.js";
 import type { StepOutput } from "../../run/outputs.js";
 import { planRun, type Step } from "../../run/plan.js";
@@ -36,9 +36,9 @@ class HeaderInputs extends Inputs {
   override raw = refuse;
 }
 
-function servicesFor(headers: readonly Names[], workspace: Workspace, host: Host): RunServices {
+function servicesFor(read: ReadOptions, headers: readonly Names[], workspace: Workspace, host: Host): RunServices {
   const notes = new Notes();
-  const inputs = new HeaderInputs(resolveOptions(readOptions, {}), host, workspace, notes);
+  const inputs = new HeaderInputs(read, host, workspace, notes);
   inputs.headers = [...headers];
   return {
     inputs,
@@ -80,12 +80,14 @@ function headerCatcher(take: (names: Names) => void): StepOutput {
   };
 }
 
-/** The step with only its command's own options, and with inputs that are not paths. */
-function planned({ command, texts }: PartialStep, inputCount: number): Step {
+/** The step with only the options that bear on its fields, and with inputs that are not paths. */
+function planned({ command, texts }: PartialStep, inputCount: number): { step: Step; read: ReadOptions } {
   const request = parseStep(command, [...texts]);
-  const given = Object.fromEntries(Object.entries(request.given).filter(([key]) => command.options?.[key]));
-  const [step] = planRun([{ ...request, given }]).steps;
-  return { ...step!, inputs: Array.from({ length: inputCount }, () => ({ name: "", open: refuse })) };
+  const matters = (key: string): boolean => key === "sourceField" || key in (command.options ?? {});
+  const given = Object.fromEntries(Object.entries(request.given).filter(([key]) => matters(key)));
+  const { steps, read } = planRun([{ ...request, given }]);
+  const inputs = Array.from({ length: inputCount }, () => ({ name: "", open: refuse }));
+  return { step: { ...steps[0]!, inputs }, read };
 }
 
 /** `headers` are those of the step's inputs. A step that cannot be tried is taken to keep the first one. */
@@ -94,10 +96,10 @@ export async function fieldsAfter(partial: PartialStep, headers: readonly Names[
   const workspace = new Workspace(Infinity);
   codeLockout.isOn = true;
   try {
-    const step = planned(partial, headers.length);
+    const { step, read } = planned(partial, headers.length);
     if (step.output !== "table") names = [];
     const out = headerCatcher((given) => (names = given));
-    if (step.output !== "text") await runStep(step, {}, out, servicesFor(headers, workspace, host));
+    if (step.output !== "text") await runStep(step, {}, out, servicesFor(read, headers, workspace, host));
   } catch {
     // The step has given its header, or cannot give one here.
   } finally {

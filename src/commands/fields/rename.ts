@@ -27,7 +27,7 @@ export default defineCommand({
     "unit-price, camel unitPrice, pascal UnitPrice, title Unit Price and upper UNIT_PRICE. " +
     "A restyled name that is taken gets _2, and one with no letters or digits becomes fieldN.",
   options: {
-    field: option.texts({ short: "f", placeholder: "OLD=NEW", help: "A field and its new name" }),
+    field: option.texts({ short: "f", placeholder: "OLD=NEW", complete: "field", help: "A field and its new name" }),
     case: option.choice(CASE_STYLES, { placeholder: "STYLE", help: "The style of the other names" }),
   },
   parallel: "streams",
