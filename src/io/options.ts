@@ -54,6 +54,7 @@ export const readOptions = {
   null: option.text({ help: "In convert and sql: the bare CSV cell that is null, read and written; others are text" }),
   sheet: option.text({
     placeholder: "NAME",
+    complete: "sheet",
     help: "The sheet to read, by name or number; if no input is a workbook, the sheet to write",
   }),
   jsonPath: option.text({ placeholder: "A.B", help: "The member of the JSON or YAML that holds the rows" }),

@@ -33,7 +33,6 @@ export function stepOf(command: Command): PartialStep {
 
 /** A command that writes no table has only its own formats for `--to`. */
 export function hintsFor({ command, options }: PartialStep, option: Option): ValueHints {
-  if (option === options.sheet) return { complete: "sheet" };
   const hasOnlyOwn = option === options.to && command.output === "text";
   return hasOnlyOwn ? { suggestions: command.writes?.ownFormats ?? [] } : option;
 }
