@@ -73,8 +73,7 @@ const zsh: Protocol = {
   show: (candidates, { text }) => afterLastSlash(leftOpen(candidates), text),
 };
 
-/** fish replaces what is typed only with a lone candidate. */
-const fish: Protocol = { split: plain.split, show: (candidates) => candidates.respelled ?? leftOpen(candidates) };
+const fish: Protocol = { split: plain.split, show: leftOpen };
 
 /** tcsh does its own quoting, but first splits the answer at spaces and expands braces and a leading tilde. */
 const tcsh: Protocol = {

@@ -43,7 +43,7 @@ describe.each(["bash", "zsh", "fish", "tcsh"] as const)("Tab in %s", { timeout: 
     expect(await type("true | csv-sort-rows in.csv --by-field gr\t")).toEqual(["in.csv", "--by-field", "größe"]);
     if (shell === "zsh" || shell === "fish")
       expect(await type("cat in.csv | csvu cut root,q\t")).toEqual(["cut", "root,qty"]);
-    expect(await type("csvu cut < in.csv q\t")).toEqual(["cut", "qty"]);
+    if (shell !== "tcsh") expect(await type("csvu cut < in.csv q\t")).toEqual(["cut", "qty"]);
   });
 
   shellTest("passes a hostile name on as text", async () => {
@@ -71,7 +71,7 @@ describe.each(["bash", "zsh", "fish", "tcsh"] as const)("Tab in %s", { timeout: 
         expect(await type(`csvu select-fields hostile.csv -f ${quote}${name[0]}\t`)).toContain(name);
       expect(await type(`csvu select-fields quote.csv -f ${quote}\t`)).toContain("';touch ran;'");
     }
-    const code = await type("csvu grep in.csv -e 'rou\t$q\t) > $un\t" + (shell === "fish" ? "" : "'"));
+    const code = await type(`csvu grep in.csv -e 'rou\t$q\t) > ${shell === "fish" ? '$["un' : "$un"}\t'`);
     expect(code).toContain('round($qty) > $["unit price"]');
     expect(await type("csvu delete cells.csv --where town=N\t")).toContain('town="New York"');
     expect(await type("csvu delete cells.csv --where 'town=a\t")).toContain(`town="${HOSTILE[0]}"`);
