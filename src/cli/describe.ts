@@ -72,7 +72,7 @@ export function describeOptions(options: Options = {}): OptionText[] {
 export function bestSpellings(options: Options): Options {
   return Object.fromEntries(
     Object.entries(options)
-      .filter(([, declared]) => !("hidden" in declared && declared.hidden))
+      .filter(([, { hidden }]) => !hidden)
       .map(([key, { aliases = [], ...declared }]) => {
         // A reading option is best without its "input".
         const plain = aliases.find((alias) => `--${alias}` === flagName(key).replace("-input-", "-"));
