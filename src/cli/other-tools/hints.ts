@@ -98,8 +98,10 @@ export function strayArgumentError({ command, given, positionals }: StepRequest)
   }
   const stray = words.find((word) => !/[./]/.test(word) && !existsSync(word));
   if (stray === undefined || !Object.hasOwn(ARGUMENT_FORMS, command.name)) return undefined;
+  const mayBeOutput = words.indexOf(stray) > 0 && stray === words.at(-1) && given.outputFilename === undefined;
+  const output = mayBeOutput ? "; to write a new file, put -o before its name" : "";
   return usageError(
     `there is no file ${quoted(stray)}`,
-    `the command is written as in csvu ${ARGUMENT_FORMS[command.name]}`,
+    `the command is written as in csvu ${ARGUMENT_FORMS[command.name]}${output}`,
   );
 }

@@ -79,7 +79,8 @@ export class LocalCommand {
   /** Returns whether the command takes rows. */
   async start(input: CommandInput): Promise<boolean> {
     const { out, workspace, step } = this;
-    const header = new Header(input.header.names, input.header.file, input.header.line);
+    const fields = input.header.names.map((name, index) => ({ name, lack: input.lacks[index] }));
+    const header = new Header(fields, input.header.file, input.header.line);
     const options = withListsExpanded(step.command.options, step.options, [header]);
     const context = { options, header, input: { ...input, header }, out, workspace };
     this.unpacker = new BatchUnpacker(workspace, header.width, header.file);

@@ -1,5 +1,5 @@
 // The messages and calls between the program's thread and the library's worker.
-import type { Command, DecimalMark, Header, RowSource, Table } from "../../core/table/index.js";
+import type { Command, DecimalMark, Field, Header, RowSource, Table } from "../../core/table/index.js";
 import type { ReadSetup } from "../../io/formats/contract.js";
 import type { Plan, Step } from "../../run/plan.js";
 import type { RunResult } from "../../run/run.js";
@@ -41,6 +41,8 @@ export interface PlainPlan extends Omit<Plan, "steps"> {
 export interface CommandInput extends Pick<Table, "declaredTypes"> {
   /** By field, the mark with which a number is written. */
   readonly outputMarks: readonly DecimalMark[];
+  /** By field, whether one of several inputs lacks it. */
+  readonly lacks: readonly Field["lack"][];
   readonly header: PlainHeader;
   readonly hasHeader: boolean;
 }

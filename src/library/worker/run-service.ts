@@ -1,5 +1,6 @@
 // The worker's side of a run. The program's streams and commands are replaced by proxies that call back to it.
-import { fieldsByName, type Command, type Context, type Handler } from "../../core/table/index.js";
+import { CsvuError } from "../../core/diagnostics/index.js";
+import { fieldsByName, type Batch, type Command, type Context, type Handler } from "../../core/table/index.js";
 import type { ByteSink } from "../../io/output/byte-sink.js";
 import type { StepOutput } from "../../run/outputs.js";
 import { runPlan } from "../../run/run.js";
@@ -58,12 +59,27 @@ class CommandProxy implements Command {
     const { header, hasHeader, declaredTypes } = table;
     const outputMarks = header.indexes().map((index) => outputMark(table, index));
     const packer = new BatchPacker(context.workspace);
-    const input = { header: plainHeader(header), hasHeader, declaredTypes, outputMarks };
+    const lacks = header.fields.map(({ lack }) => lack);
+    const input = { header: plainHeader(header), hasHeader, declaredTypes, outputMarks, lacks };
     const takesRows = await caller.call("start", step, input);
     return {
-      rows: takesRows ? (batch) => caller.call("rows", step, packer.take(batch)) : undefined,
+      rows: takesRows ? (batch) => this.sendRows(batch, packer) : undefined,
       end: () => caller.call("end", step),
     };
+  }
+
+  /** Rows cross without their files, so each input's go on their own, and an error gets its file back here. */
+  private async sendRows(batch: Batch, packer: BatchPacker): Promise<void> {
+    for (let from = 0, to = 0; from < batch.length; from = to) {
+      const { file } = batch.at(from);
+      while (to < batch.length && batch.at(to).file === file) to++;
+      try {
+        await this.caller.call("rows", this.step, packer.take(batch.slice(from, to)));
+      } catch (error) {
+        if (error instanceof CsvuError && error.file === this.context.header.file) error.file = file;
+        throw error;
+      }
+    }
   }
 
   writeHeader({ names, inputHasHeader, reorders }: CommandHeader): void {
