@@ -77,8 +77,11 @@ export class CandidateFinder {
       }
       case "option": {
         const { options } = expected.step;
-        const long = startingWith("--", [...spellingsOf(options).keys()]);
-        return namesOrAliases(typed, Object.keys(options).map(flagName), long);
+        const shown = Object.keys(options).filter((key) => !options[key]!.hidden);
+        const long = [...spellingsOf(options)].flatMap(([spelling, key]) =>
+          spelling.startsWith("--") && shown.includes(key) ? spelling : [],
+        );
+        return namesOrAliases(typed, shown.map(flagName), long);
       }
       case "value": {
         const found = await this.values(hintsFor(expected.step, expected.option), typed.slice(expected.prefix.length));

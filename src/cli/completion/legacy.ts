@@ -10,9 +10,10 @@ export async function legacyStep(programName: string): Promise<PartialStep | und
   const [{ loadLegacy }, { QUIRKS }] = await Promise.all([import("../legacy/index.js"), import("../legacy/quirks.js")]);
   const { command } = (await loadLegacy(programName))!;
   const options = acceptedOptions(command);
-  const positionalOptions = (QUIRKS[command.name]?.positionalOptions ?? []).map(({ key, unless = key }) => ({
+  const positionalOptions = (QUIRKS[command.name]?.positionalOptions ?? []).map(({ key, unless = key, once }) => ({
     ...options[key],
-    unless: options[key]?.repeats ? [] : [key, unless],
+    ...(once && { repeats: false }),
+    unless: options[key]?.repeats && !once ? [] : [key, unless],
   }));
   const template = options.templateFilename ? [{ ...options.templateFilename, unless: ["templateFilename"] }] : [];
   return { ...stepOf(command), afterInputs: [...template, ...positionalOptions] };
