@@ -70,7 +70,11 @@ describe.each(commands.map((command) => [command.name, command]))("%s", (name, c
     // The help is wrapped, so spaces are left out of the comparison.
     const [ownOptions] = stdout.split(/^Options:$/m)[1]?.split("\nExample: ") ?? [""];
     const squeezed = (text) => text.replace(/\s/g, "");
-    for (const [key, { short, help }] of Object.entries(command.options ?? {})) {
+    for (const [key, { short, help, hidden }] of Object.entries(command.options ?? {})) {
+      if (hidden) {
+        expect(ownOptions).not.toMatch(new RegExp(`^ +(-., )?${flagName(key)}[ [\n]`, "m"));
+        continue;
+      }
       expect(ownOptions).toMatch(new RegExp(`^ +${short ? `-${short}, ` : ""}${flagName(key)}[ [\n]`, "m"));
       expect(help).toBeTruthy();
       expect(squeezed(ownOptions)).toContain(squeezed(help.split(" ").slice(0, 2).join("")));
