@@ -50,7 +50,7 @@ test("no option name gains a meaning", () => {
       "-f: --field FIELD, --field TEXT",
       "-g: --field FIELD, --group FIELD",
       "-l: --detail, --lines N",
-      "-n: --nohead, --num N, --num-edits N, --num-rows N",
+      "-n: --nohead, --num N, --num-rows N",
       "-r: --reduce N, --reverse",
       "-t: --longtable, --template FILE",
       "-x: --noescape, --x FIELD",
