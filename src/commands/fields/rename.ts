@@ -8,10 +8,21 @@ function oldAndNew(pair: string): [old: string, name: string] {
   return [pair.slice(0, at), pair.slice(at + 1)];
 }
 
+/** Cuts `a=x,b=y` before each field of the table that has a `=` after it. Any other comma is part of a name. */
+function pairsIn(header: Header, list: string): string[] {
+  const pairs: string[] = [];
+  for (const piece of list.split(",")) {
+    const startsPair = piece.includes("=") && header.exactly(piece.slice(0, piece.indexOf("="))).length > 0;
+    if (pairs.length === 0 || (startsPair && pairs.at(-1)!.includes("="))) pairs.push(piece);
+    else pairs.push(`${pairs.pop()},${piece}`);
+  }
+  return pairs;
+}
+
 /** The new names, by the index of their field. */
-function givenNames(header: Header, pairs: readonly string[]): Map<number, string> {
+function givenNames(header: Header, lists: readonly string[]): Map<number, string> {
   const given = new Map<number, string>();
-  for (const [old, name] of pairs.map(oldAndNew)) {
+  for (const [old, name] of lists.flatMap((list) => pairsIn(header, list)).map(oldAndNew)) {
     const index = header.indexOf(old);
     if ((given.get(index) ?? name) !== name) throw usageError(`${quoted(old)} is renamed twice`, "give it one name");
     given.set(index, name);
@@ -23,7 +34,8 @@ export default defineCommand({
   name: "rename",
   summary: "Rename fields, one by one or all to one style",
   description:
-    "All -f apply at once, so two names can swap. --case restyles the other names: snake gives unit_price, kebab " +
+    "-f takes a list, as in a=x,b=y. All apply at once, so two names can swap. " +
+    "--case restyles the other names: snake gives unit_price, kebab " +
     "unit-price, camel unitPrice, pascal UnitPrice, title Unit Price and upper UNIT_PRICE. " +
     "A restyled name that is taken gets _2, and one with no letters or digits becomes fieldN.",
   options: {
@@ -37,6 +49,12 @@ export default defineCommand({
       args: ["--case", "snake", "-f", "#=id"],
       input: ["#,Order Date,customerID", "1,2024-03-01,017"],
       output: ["id,order_date,customer_id", "1,2024-03-01,017"],
+    },
+    {
+      title: "Rename two fields, one to a name with a comma",
+      args: ["-f", "a=id,b=Last, first"],
+      input: ["a,b", "1,Lee"],
+      output: ['id,"Last, first"', "1,Lee"],
     },
   ],
   check({ field, case: style }) {
