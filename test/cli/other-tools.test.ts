@@ -38,6 +38,9 @@ test.each([
   ["stats --no-headers", "--no-header\n"],
   ["cut -o -f id,name a.csv", "csvu select name,id"],
   ["uniq -d a.csv", "csvu uniq --report"],
+  ["slice -s 1 -l 2", "csvu select-rows --data-row"],
+  ["reorder -e -f name", "csvu select 1,3-,2"],
+  ["pivot --index name", "csvu pivot -g name --column city"],
   ["head 5 a.csv", "csvu head -n 5"],
   ["grep Ann a.csv", "csvu search Ann a.csv"],
   ["grep '$qty > 4'", "csvu filter '$qty > 4'"],
@@ -47,6 +50,10 @@ test.each([
 ])("%s is refused with %s", async (line, hint) => {
   inFolder(FILES);
   expect(await run(line)).toEqual({ exit: 2, stdout: "", stderr: expect.stringContaining(hint) });
+});
+
+test("a name negated as in qsv gets the command that leaves the field out", async () => {
+  expect((await run("select !city")).stderr).toContain('csvu select -F "city"');
 });
 
 describe("a first guess gives what the full spelling does", () => {

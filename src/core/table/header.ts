@@ -105,12 +105,18 @@ export class Header {
     const isList = name.includes(",") && name.split(",").every((part) => this.exactly(part.trim()).length > 0);
     const skipped = this.skipLinesFor?.(name);
     const later = skipped ? `; if line ${skipped + 1}, which has it, is the header, give --skip-lines ${skipped}` : "";
-    const similar = later ? undefined : didYouMean(name, this.names, quoted);
+    const similar = later ? undefined : (this.negationHint(name) ?? didYouMean(name, this.names, quoted));
     return new CsvuError(`no field ${quoted(name)}`, {
       code: "field",
       file: this.file,
       hint: isList ? "give one field here, not a list" : (this.unsplitHint(name) ?? similar ?? listing + later),
     });
+  }
+
+  /** In qsv, "!city" is every field but that one, so the nearest name would be the opposite of what is meant. */
+  private negationHint(name: string): string | undefined {
+    if (!name.startsWith("!") || !this.names.includes(name.slice(1))) return undefined;
+    return `a ! does not negate a name; to leave a field out: csvu select -F ${quoted(name.slice(1))}`;
   }
 
   /** For a table whose only name is a whole header line that holds this name. */
