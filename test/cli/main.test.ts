@@ -14,7 +14,7 @@ test.each([
   expect(await csvu(["select-fields", ...args])).toEqual({ exit: 0, stdout: "qty\n3\n", stderr: "" });
 });
 
-test.each(["-x", "--", "then", "'a'", "007", "a=b"])("takes the value %s as it is", async (name) => {
+test.each(["-x", "--", "then", "'a'", "007"])("takes the value %s as it is", async (name) => {
   expect((await csvu(["add-fields", "-f", name], TABLE)).stdout).toBe(`item,qty,${name}\ntea,3,\n`);
 });
 

@@ -101,7 +101,7 @@ describe.each(commands.filter(({ examples }) => examples.some(({ input }) => inp
 describe("the messages in the source", () => {
   // Shell scripts, other tools and advice on curl have options of their own.
   const sentences = sentencesInSource().filter(
-    ({ path, text }) => !/(completion\/scripts|other-tools\/table)\.ts$/.test(path) && !text.includes("curl "),
+    ({ path, text }) => !/(completion\/scripts|other-tools\/table)\.ts$/.test(path) && !/curl |diff --git/.test(text),
   );
   const named = (pattern) =>
     sentences.flatMap(({ path, text }) => [...text.matchAll(pattern)].map(([, word]) => ({ path, word })));

@@ -22,6 +22,6 @@ export function hasQuotedLines(window: Window): boolean {
     if (!header || header.startsSpaced) return false;
     // Pairs such as `lat,lon` are usual in one field, unless they have quotes of their own.
     if (header.filled < (inner.data.includes('"') ? 2 : 3)) return false;
-    return rows.every((row) => row.width === header.width && !row.quoteError);
+    return [header, ...rows].every((row) => row.width === header.width && !row.quoteError && !row.hasStrayQuote);
   });
 }
