@@ -19,6 +19,16 @@ export interface Kernel {
   probeCells(slots: number, mask: number, list: number, count: number): void;
   probeKey(slots: number, mask: number, start: number, length: number): number;
   projectRow(row: number, indexes: number, width: number, view: number): void;
+  readNumbers(
+    cells: number,
+    count: number,
+    units: number,
+    kinds: number,
+    scales: number,
+    mark: number,
+    groupMark: number,
+    rules: number,
+  ): number;
   rehashKeys(oldSlots: number, oldCount: number, slots: number, mask: number): void;
   rowBytes(row: number, width: number): number;
   scan(

@@ -21,6 +21,7 @@ export * from "./missing.js";
 export * from "./number-column.js";
 export * from "./number-format.js";
 export * from "./number-syntax.js";
+export { CellKind, type NumberVector } from "./number-vector.js";
 export * from "./sample.js";
 export * from "./statistics.js";
 export * from "./strftime.js";

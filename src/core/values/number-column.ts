@@ -1,6 +1,6 @@
 import { errorAt, quoted, type CsvuError, type Place } from "../diagnostics/index.js";
 import { bytes } from "../kernel/index.js";
-import type { DecimalMark, Row, Spelling } from "../table/index.js";
+import type { Batch, DecimalMark, Row, Spelling } from "../table/index.js";
 import { BySpelling } from "./by-spelling.js";
 import { ownerIn, type ColumnOwner } from "./column.js";
 import { currencyKey } from "./currencies.js";
@@ -8,6 +8,7 @@ import { Decimal } from "./decimal.js";
 import { isMissingCell } from "./missing-cell.js";
 import { isMissing } from "./missing.js";
 import { onlyPossibleMark, readNumber, startsAsWord, type Readings } from "./number-syntax.js";
+import { CellKind, NumberScratch, VectorRule, type NumberVector } from "./number-vector.js";
 import { hasTotalLabel } from "./total-label.js";
 
 /** `unclear` is a number that needs `--decimal-mark`, or that contradicts the mark of its column. */
@@ -25,6 +26,8 @@ const REASONS = {
 };
 const HINT_FOR_TEXT = "correct the cell, or give its text to --missing if it stands for no value";
 const MINUS = 0x2d;
+const COMMA = 0x2c;
+const POINT = 0x2e;
 const ZERO = 0x30;
 
 /** Reads one field's cells as numbers, by the reading of that column. */
@@ -46,6 +49,7 @@ export class NumberColumn {
   private hasPercentages: boolean;
   /** Cells with more digits than this take the slow path. */
   private shortDigits = SHORT_DIGITS;
+  private scratch: NumberScratch | undefined;
   private readonly missing: ReadonlySet<string> | undefined;
   private readonly stacked: BySpelling<NumberColumn> | undefined;
   private readonly conclude: (conclusion: string) => void;
@@ -106,6 +110,28 @@ export class NumberColumn {
     this.scale = point < 0 ? 0 : end - 1 - point;
     this.long = this.currency = undefined;
     return "number";
+  }
+
+  /** Reads a batch's cells at once, as far as they are plainly spelled. It leaves the last number as it is. */
+  vector(batch: Batch): NumberVector {
+    const { index, missing, spelling, markByte } = this;
+    const vector = (this.scratch ??= new NumberScratch());
+    const groupMark = markByte < 0 || spelling.hasBothMarks ? -1 : markByte === POINT ? COMMA : POINT;
+    const rules =
+      (missing || this.stacked ? 0 : VectorRule.usualMissing) |
+      (spelling.hasBareNumbers ? 0 : VectorRule.stopsAtPercent);
+    vector.fill(batch, index, markByte, groupMark, rules);
+    const wantsPercentages = this.shortDigits < 0;
+    // A text given to --missing may be a number, such as -999.
+    const doubtsNumbers = wantsPercentages || (missing !== undefined && [...missing].some((text) => /\d/.test(text)));
+    if (!doubtsNumbers && !(missing && vector.odd > 0)) return vector;
+    for (let at = 0; at < vector.length; at++) {
+      const kind = vector.kinds[at];
+      if (kind === CellKind.missing || (kind === CellKind.number && !doubtsNumbers)) continue;
+      if (missing && isMissingCell(batch.at(at), index, missing)) vector.setKind(at, CellKind.missing);
+      else if (wantsPercentages) vector.setKind(at, CellKind.odd);
+    }
+    return vector;
   }
 
   /** Reads text that belongs to this column. */

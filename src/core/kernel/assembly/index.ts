@@ -12,6 +12,7 @@ export { compareBytes, copyCell, equalBytes, isAscii } from "./bytes";
 export { jsonForm, writeJsonRow } from "./json";
 export { probeCells, probeKey, rehashKeys, storeEntry, touchKeys } from "./keys";
 export { gatherRecords, loadHead, mergeRecords } from "./merge";
+export { readNumbers } from "./numbers";
 export { copyRow, packRow, projectRow, rowBytes, unpackRow } from "./rows";
 export { scan } from "./scan";
 export { appendTextKey, listRecords, sortRecords, storeKey, touchRecords } from "./sort";

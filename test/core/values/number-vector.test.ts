@@ -1,0 +1,66 @@
+import { expect, test } from "vitest";
+import { RowBuffer } from "../../../src/core/table/index.js";
+import { CellKind, Decimal, NumberColumn } from "../../../src/core/values/index.js";
+import { SeededRandom } from "../../helpers/seeded-random.js";
+
+const PIECES = [..."0 1 7 12 250 999 00 1234567 - . , .5 ,5 ,000 .000 NA n/A NaN null % ％ $ € e x".split(" "), " "];
+const SPELLINGS = [
+  {},
+  { decimalMark: "." },
+  { decimalMark: "," },
+  { decimalMark: ".", missing: new Set(["999", "x"]) },
+  { decimalMark: ",", missing: new Set(["null"]) },
+  { decimalMark: ".", hasPercentages: true },
+  { decimalMark: ".", hasBareNumbers: true },
+  { hasBothMarks: true },
+];
+
+function watchedColumn(spelling) {
+  const said = [];
+  const say = (message) => said.push(message);
+  const notes = { note: say, warn: say, decider: () => say };
+  return { said, column: new NumberColumn({ name: "t", header: { names: ["n"] }, notes }, 0, spelling) };
+}
+
+const parsed = (column, row) => {
+  const kind = column.parse(row);
+  return kind === "number" ? column.exact.toFixed() : kind;
+};
+
+function throughVector(column, batch) {
+  const { kinds, units, scale, scales, missing, odd } = column.vector(batch);
+  const count = (kind) => kinds.subarray(0, batch.length).filter((other) => other === kind).length;
+  expect([missing, odd]).toEqual([count(CellKind.missing), count(CellKind.odd)]);
+  return [...batch].map((row, at) => {
+    if (kinds[at] !== CellKind.number) return kinds[at] === CellKind.odd ? parsed(column, row) : "missing";
+    return new Decimal(BigInt(units[at] / 10 ** (scale - scales[at])), scales[at]).toFixed();
+  });
+}
+
+test.each(SPELLINGS)("a vector gives the numbers and messages of reading row by row, under %j", (spelling) => {
+  const random = new SeededRandom(7);
+  const below = (count) => random.below(count);
+  const cell = () => Array.from({ length: below(5) }, () => PIECES[below(below(2) ? 15 : PIECES.length)]).join("");
+  const rows = new RowBuffer(1);
+  for (let round = 0; round < 40; round++) {
+    const [plain, fast] = [watchedColumn(spelling), watchedColumn(spelling)];
+    for (let turn = 0; turn < 3; turn++) {
+      rows.clear();
+      for (let count = below(30); count > 0; count--) rows.addCells([cell()]);
+      const batch = rows.batch();
+      expect(throughVector(fast.column, batch)).toEqual([...batch].map((row) => parsed(plain.column, row)));
+    }
+    expect(fast.said).toEqual(plain.said);
+  }
+  rows.dispose();
+});
+
+test("the kernel settles signs, thousands and the usual missing texts", () => {
+  const rows = new RowBuffer(1);
+  for (const cell of ["-1.234,5", "7", "", "NA", "0,25", "5 kg"]) rows.addCells([cell]);
+  const { units, kinds, scale } = watchedColumn({ decimalMark: "," }).column.vector(rows.batch());
+  expect([...units.subarray(0, 6)]).toEqual([-123450, 700, 0, 0, 25, 0]);
+  expect([...kinds.subarray(0, 6)]).toEqual([0, 0, 1, 1, 0, 2]);
+  expect(scale).toBe(2);
+  rows.dispose();
+});
