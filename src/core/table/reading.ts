@@ -84,6 +84,8 @@ export interface Field {
    * that spells a JSON value is that value.
    */
   readonly storedAs?: "text" | "string" | "json" | undefined;
+  /** The SQL type of a column of Parquet. A step may have changed the cells, so a writer checks that they still fit. */
+  readonly storedType?: string | undefined;
   /** With `json`: the cells that were strings, although they spell another value. */
   readonly lookalikes?: Pick<ReadonlySet<string>, "has"> | undefined;
   /** Set if one of several inputs lacks the field: its name there, that file, and an `owner` that has it. */

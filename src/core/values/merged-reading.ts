@@ -81,6 +81,7 @@ export function mergedField(name: string, parts: readonly Field[]): Field {
   const storedAs = parts[0]?.storedAs;
   const storage = parts.every((part) => part.storedAs === storedAs) && {
     storedAs,
+    storedType: only(parts.map((part) => part.storedType)),
     lookalikes: { has: (text: string) => parts.some((part) => part.lookalikes?.has(text)) },
   };
   let reading: Part | undefined;

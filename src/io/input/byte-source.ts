@@ -26,6 +26,8 @@ export interface ByteFeed {
 }
 
 export interface RandomAccess {
+  /** The name under which it was opened, for a library that must open it again. */
+  readonly path?: string | undefined;
   /** The next read starts here. */
   seek(offset: number): void;
   /** Does not change where the next read starts. */
@@ -203,6 +205,7 @@ export function descriptorFeed(
     }
   };
   const file: RandomAccess = {
+    path: descriptor === 0 ? undefined : name,
     seek: (offset) => void (position = offset),
     readAt(offset, size) {
       const data = Buffer.allocUnsafe(size);

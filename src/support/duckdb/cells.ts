@@ -8,6 +8,11 @@ import { Decimal, formatNumber } from "../../core/values/index.js";
 
 type Formatter = (value: DuckDBValue) => string;
 
+export type CellFormatter = (value: DuckDBValue) => Cell;
+
+/** The package, with the way to write a double. */
+type Api = typeof Duck & { readonly double: (value: number) => string };
+
 type ValueKind = "exact" | "double" | "date" | "boolean" | "nested" | "text";
 
 /** Classifies a type by its name in SQL. */
@@ -21,6 +26,13 @@ export function kindOf(type: string): ValueKind {
 
 export function formatDouble(value: number): string {
   return Number.isFinite(value) ? formatNumber(value) : String(value);
+}
+
+/** For a stored double, which must read back the same. */
+export function formatShortest(value: number): string {
+  const text = Object.is(value, -0) ? "-0" : String(value);
+  const size = Math.abs(value);
+  return text.includes("e") && size > 1e-21 && size < 1 ? Decimal.of(text).toString() : text;
 }
 
 /** Uses the fewest digits that give the same single-precision number. */
@@ -37,7 +49,7 @@ function isoTime(value: unknown): string {
 }
 
 /** A union or a variant is written as the value that it holds. */
-function wrappedFormatter(api: typeof Duck, type: DuckDBType, makeFormatter: typeof formatterFor): Formatter {
+function wrappedFormatter(api: Api, type: DuckDBType, makeFormatter: typeof formatterFor): Formatter {
   if (type.typeId === api.DuckDBTypeId.UNION) {
     const members = new Map(type.memberTags.map((tag, index) => [tag, makeFormatter(api, type.memberTypes[index]!)]));
     return (union) => members.get((union as Duck.DuckDBUnionValue).tag)!((union as Duck.DuckDBUnionValue).value);
@@ -48,13 +60,13 @@ function wrappedFormatter(api: typeof Duck, type: DuckDBType, makeFormatter: typ
   };
 }
 
-function isNull(api: typeof Duck, value: DuckDBValue): boolean {
+function isNull(api: Api, value: DuckDBValue): boolean {
   if (typeof value !== "object") return false;
   const isWrapper = value instanceof api.DuckDBUnionValue || value instanceof api.DuckDBVariantValue;
   return value === null || (isWrapper && isNull(api, value.value));
 }
 
-function jsonFormatter(api: typeof Duck, type: DuckDBType): Formatter {
+function jsonFormatter(api: Api, type: DuckDBType): Formatter {
   if (type.typeId === api.DuckDBTypeId.UNION || type.typeId === api.DuckDBTypeId.VARIANT) {
     const formatWrapped = wrappedFormatter(api, type, jsonFormatter);
     return (value) => (value === null ? "null" : formatWrapped(value));
@@ -67,13 +79,13 @@ function jsonFormatter(api: typeof Duck, type: DuckDBType): Formatter {
   return (value) => (value === null ? "null" : isUnquoted(value) ? format(value) : JSON.stringify(format(value)));
 }
 
-function formatterFor(api: typeof Duck, type: DuckDBType): Formatter {
+function formatterFor(api: Api, type: DuckDBType): Formatter {
   const { DuckDBTypeId: Id } = api;
   switch (type.typeId) {
     case Id.DECIMAL:
       return (value) => new Decimal((value as Duck.DuckDBDecimalValue).value, type.scale).toFixed();
     case Id.DOUBLE:
-      return (value) => formatDouble(value as number);
+      return (value) => api.double(value as number);
     case Id.FLOAT:
       return (value) => formatFloat(value as number);
     case Id.DATE:
@@ -142,18 +154,22 @@ export function writableTypes(result: DuckDBResult): DuckDBType[] {
   });
 }
 
+export async function cellFormatters(result: DuckDBResult, double = formatDouble): Promise<CellFormatter[]> {
+  const api = { ...(await import("@duckdb/node-api")), double };
+  return writableTypes(result).map((type) => {
+    const format = formatterFor(api, type);
+    return (value) => (isNull(api, value) ? null : format(value));
+  });
+}
+
 /** The rows of a result, about two thousand at a time. */
 export async function* resultCells(result: DuckDBResult): AsyncGenerator<Cell[][]> {
-  const api = await import("@duckdb/node-api");
-  const formatters = writableTypes(result).map((type) => formatterFor(api, type));
+  const formatters = await cellFormatters(result);
   for await (const chunk of result) {
     const rows = Array.from({ length: chunk.rowCount }, (): Cell[] => []);
     formatters.forEach((format, index) => {
       const vector = chunk.getColumnVector(index);
-      for (let at = 0; at < rows.length; at++) {
-        const value = vector.getItem(at);
-        rows[at]!.push(isNull(api, value) ? null : format(value));
-      }
+      for (let at = 0; at < rows.length; at++) rows[at]!.push(format(vector.getItem(at)));
     });
     yield rows;
   }

@@ -1,23 +1,41 @@
 import { join } from "node:path";
-import { writeFile } from "node:fs/promises";
-import type { DuckDBType } from "@duckdb/node-api";
+import { realpath, writeFile } from "node:fs/promises";
 import { CsvuError } from "../../../core/diagnostics/index.js";
-import { Header, RowBuffer, declaredField, type Field, type RowSource } from "../../../core/table/index.js";
-import { checkColumnCount, connect, kindOf, translateErrors, resultCells } from "../../../support/duckdb/index.js";
+import { Header, declaredField, type Field, type RowSource } from "../../../core/table/index.js";
+import {
+  cellFormatters,
+  checkColumnCount,
+  connect,
+  formatShortest,
+  kindOf,
+  translateErrors,
+} from "../../../support/duckdb/index.js";
 import type { ReadSetup } from "../contract.js";
 import { tempFolderError, tempFolder } from "../../temp-folder.js";
+import { loadBindings } from "./bindings.js";
+import { ChunkRows, type Arrival } from "./chunk-rows.js";
+import { spelled } from "./spelling.js";
 
-function storedField(name: string, type: DuckDBType): Field {
-  const sqlType = type.toString();
+function storedField(name: string, sqlType: string): Field {
   const kind = kindOf(sqlType);
-  if (kind === "nested" || type.alias === "JSON") return { name, storedAs: "json" };
+  if (kind === "nested" || sqlType === "JSON") return { name, storedAs: "json" };
   if (kind === "exact") return declaredField(name, /^DECIMAL\(\d+, ?[1-9]/.test(sqlType) ? "number" : "integer");
   if (kind === "double") return declaredField(name, "number");
   if (kind === "boolean") return declaredField(name, "boolean");
   return /^(?:VARCHAR|ENUM)/.test(sqlType) ? { name, storedAs: "text" } : { name };
 }
 
-export async function openParquet({ name, source, workspace }: ReadSetup): Promise<RowSource> {
+/** A copy serves pipes and gzip, and keeps DuckDB from taking a name like a[1].parquet for a pattern. */
+async function readablePath({ source, workspace }: ReadSetup): Promise<string> {
+  const path = source.file?.path && (await realpath(source.file.path).catch(() => undefined));
+  if (path && !/[*?[]|^\/dev\//.test(path)) return path;
+  const copy = join(tempFolder(workspace), "table.parquet");
+  await writeFile(copy, source).catch((error) => Promise.reject(tempFolderError(error)));
+  return copy;
+}
+
+export async function openParquet(setup: ReadSetup): Promise<RowSource> {
+  const { name, source, workspace } = setup;
   const start = await source.peek(4);
   if (start.length === 0) return { header: new Header([], name), hasHeader: true, next: async () => undefined };
   if (!start.toString("latin1").startsWith("PAR"))
@@ -27,10 +45,8 @@ export async function openParquet({ name, source, workspace }: ReadSetup): Promi
       hint: "give its format with --from",
     });
 
-  // The copy serves pipes and gzip, and keeps DuckDB from taking a name like a[1].parquet for a pattern.
-  const file = join(tempFolder(workspace), "table.parquet");
+  const file = await readablePath(setup);
   const connection = await connect(workspace, { file });
-  await writeFile(file, source).catch((error) => Promise.reject(tempFolderError(error)));
   const reading = <Result>(work: () => Promise<Result>): Promise<Result> =>
     translateErrors(work, (message) => ({
       message: `the Parquet data cannot be read (${message.replaceAll(file, name)})`,
@@ -40,26 +56,34 @@ export async function openParquet({ name, source, workspace }: ReadSetup): Promi
     }));
 
   const query = "FROM read_parquet(?, hive_partitioning = false)";
-  const { columnCount } = await reading(() => connection.run(`${query} LIMIT 0`, [file]));
-  checkColumnCount(columnCount, workspace, name, "get a file with fewer fields");
-  const result = await reading(() => connection.stream(query, [file]));
-  workspace.own({ dispose: () => result.closeSync() });
-  const header = new Header(
-    result.columnNames().map((column, index) => storedField(column, result.columnType(index))),
-    name,
+  const shape = await reading(() => connection.run(`${query} LIMIT 0`, [file]));
+  checkColumnCount(shape.columnCount, workspace, name, "get a file with fewer fields");
+  const formatters = await cellFormatters(shape, formatShortest);
+  const types = shape.columnTypes().map((type) => (type.alias === "JSON" ? type.alias : String(type)));
+  const texts = types.map((type, index) => spelled(`#${index + 1}`, type));
+  const columns = texts.map((text, index) => text ?? `#${index + 1}`);
+  const arrivals = types.map((type, index): Arrival =>
+    !texts[index] ? formatters[index]! : kindOf(type) === "double" ? "doubles" : "cells",
   );
-  const buffer = workspace.own(new RowBuffer(header.width, name));
-  const runs = resultCells(result);
-  let line = 0;
+  const result = await reading(() => connection.stream(`SELECT ${columns.join()} ${query}`, [file]));
+  workspace.own({ dispose: () => result.closeSync() });
+  const fields = shape.columnNames().map((column, index) => ({
+    ...storedField(column, types[index]!),
+    storedType: types[index],
+  }));
+  const rows = workspace.own(new ChunkRows(loadBindings(), arrivals, name));
+  let lines = 0;
   return {
-    header,
+    header: new Header(fields, name),
     hasHeader: true,
     async next() {
-      const run = await reading(() => runs.next());
-      if (run.done) return undefined;
-      buffer.clear();
-      for (const cells of run.value) buffer.addCells(cells, ++line);
-      return buffer.batch();
+      const chunk = await reading(() => result.fetchChunk());
+      if (!chunk?.rowCount) return undefined;
+      const batch = rows.batch(chunk, lines + 1);
+      lines += batch.length;
+      // Its memory would otherwise wait for the garbage collector.
+      chunk.reset();
+      return batch;
     },
   };
 }

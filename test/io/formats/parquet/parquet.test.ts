@@ -45,7 +45,7 @@ test("types that csvu never writes are read, also in sql", async () => {
   inFolder();
   await duckdb("COPY (SELECT 1 / 3 AS d, TIMESTAMP '2024-01-31 10:00:00' AS t, ['a'] AS l) TO 't.parquet'");
   expect((await csvu(["convert", "t.parquet"])).stdout).toBe(
-    'd,t,l\n0.333333333333333,2024-01-31T10:00:00,"[""a""]"\n',
+    'd,t,l\n0.3333333333333333,2024-01-31T10:00:00,"[""a""]"\n',
   );
   expect((await csvu(["sql", "SELECT hour(t) AS h FROM input", "t.parquet"])).stdout).toBe("h\n10\n");
 });
