@@ -12,9 +12,26 @@ export interface Kernel {
   gatherRecords(entries: number, count: number, target: number, limit: number): number;
   isAscii(start: number, end: number): number;
   jsonForm(start: number, end: number): number;
+  jsonKinds(start: number, end: number, isString: number): number;
   listRecords(start: number, end: number, entry: number): number;
   loadHead(head: number): void;
   mergeRecords(heads: number, headCount: number, entries: number, most: number): number;
+  packJsonRecords(
+    at: number,
+    firstLine: number,
+    hasCommas: number,
+    levels: number,
+    maxRecord: number,
+    root: number,
+    row: number,
+    width: number,
+    kinds: number,
+    scratch: number,
+    list: number,
+    listLimit: number,
+    target: number,
+    limit: number,
+  ): number;
   packRow(row: number, width: number, packed: number, limit: number): number;
   probeCells(slots: number, mask: number, list: number, count: number): void;
   probeKey(slots: number, mask: number, start: number, length: number): number;
@@ -55,6 +72,7 @@ export interface Kernel {
   touchKeys(slots: number, mask: number, cells: number, count: number, reach: number): number;
   touchRecords(entries: number, count: number): number;
   unpackRow(packed: number, row: number): number;
+  unpackRows(packed: number, end: number, slot: number, maxRows: number, width: number): number;
   writeJsonRow(row: number, parts: number, target: number, limit: number, keepsEmpty: number): number;
   writeRow(
     row: number,

@@ -100,6 +100,12 @@ export class ByteLog {
       : this.chunkStart + (position - this.file.size);
   }
 
+  /** How many bytes from `reference` on are worth loading at once, in a stretch that ends at `end`. */
+  runLength(reference: number, end: number): number {
+    const fileEnd = ON_DISK + this.file.size;
+    return Math.min(CHUNK, (reference < fileEnd ? Math.min(end, fileEnd) : end) - reference);
+  }
+
   /** Within a stretch, an entry's reference plus its size is the reference of the next. */
   allSegments(): { start: number; end: number }[] {
     return [...this.stretches, { start: this.spilled ? ON_DISK : this.chunkStart, end: this.nextReference }];

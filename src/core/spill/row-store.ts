@@ -1,5 +1,5 @@
-import { intAt, kernel } from "../kernel/index.js";
-import type { Row, Workspace } from "../table/index.js";
+import { RESULTS, intAt, ints, kernel } from "../kernel/index.js";
+import { Batch, type Row, type Slots, type Workspace } from "../table/index.js";
 import { ByteLog, ON_DISK } from "./byte-log.js";
 import { PackedRowView, packedSize } from "./packed-rows.js";
 
@@ -39,6 +39,24 @@ export class RowStore implements Iterable<Row> {
   *[Symbol.iterator](): Iterator<Row> {
     for (const { start, end } of this.log.allSegments()) {
       for (let reference = start; reference < end; reference += this.sizeAt(reference)) yield this.get(reference);
+    }
+  }
+
+  /** The rows in the order added, in slots that store `width` cells. No row may have more; fewer are padded. */
+  *batches(slots: Slots, width: number): Generator<Batch, undefined> {
+    const { log } = this;
+    for (const { start, end } of log.allSegments()) {
+      for (let reference = start; reference < end;) {
+        const length = Math.max(this.sizeAt(reference), log.runLength(reference, end));
+        const from = log.load(reference, length);
+        let at = from;
+        for (let count; (count = kernel.unpackRows(at, from + length, slots.address(0), slots.capacity, width)) > 0;) {
+          slots.backing.reset(at, (at = ints[RESULTS]!));
+          slots.row(count - 1);
+          yield new Batch(slots.rows, count);
+        }
+        reference += at - from;
+      }
     }
   }
 

@@ -10,10 +10,11 @@
 export { partitionKeys, stageKey } from "./buckets";
 export { compareBytes, copyCell, equalBytes, isAscii } from "./bytes";
 export { jsonForm, writeJsonRow } from "./json";
+export { jsonKinds, packJsonRecords } from "./json-records";
 export { probeCells, probeKey, rehashKeys, storeEntry, touchKeys } from "./keys";
 export { gatherRecords, loadHead, mergeRecords } from "./merge";
 export { readNumbers } from "./numbers";
-export { copyRow, packRow, projectRow, rowBytes, unpackRow } from "./rows";
+export { copyRow, packRow, projectRow, rowBytes, unpackRow, unpackRows } from "./rows";
 export { scan } from "./scan";
 export { appendTextKey, listRecords, sortRecords, storeKey, touchRecords } from "./sort";
 export { writeRow, writeRows } from "./write";

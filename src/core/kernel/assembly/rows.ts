@@ -2,7 +2,7 @@
 //
 // A packed row is its size (u32), its width (u32), its line and origin, then each cell's length and value. A length
 // is one byte, or LONG and a u32, or NULL. Nothing in it is an address, so it can be moved or written to disk.
-import { SLOT_HEAD, copyBytes } from "./bytes";
+import { RESULTS, SLOT_HEAD, copyBytes } from "./bytes";
 
 const LONG: u32 = 254;
 const NULL: u32 = 255;
@@ -82,4 +82,20 @@ export function unpackRow(packed: usize, row: usize): usize {
     store<u32>(cell, <u32>at, 4);
   }
   return at;
+}
+
+/**
+ * Fills up to `maxRows` slots of `width` cells from the packed rows that end by `end`, and returns how many. A shorter
+ * row is padded with nulls. RESULTS gets where the next packed row starts.
+ */
+export function unpackRows(packed: usize, end: usize, slot: usize, maxRows: i32, width: i32): i32 {
+  let rows = 0;
+  for (; rows < maxRows && packed + PACKED_HEAD <= end && packed + load<u32>(packed) <= end; rows++) {
+    const row = slot + SLOT_HEAD;
+    slot = row + ((<usize>width) << 3);
+    for (let cell = row + ((<usize>load<u32>(packed, 4)) << 3); cell < slot; cell += 8) store<u64>(cell, 0);
+    packed = inline.always(unpackRow(packed, row));
+  }
+  store<u32>(RESULTS, <u32>packed);
+  return rows;
 }

@@ -48,6 +48,7 @@ class JsonReader {
     const { jsonPath } = setup.options;
     const readLine = (): void => this.records.record(0, false);
     for (let count = 0, first; (first = yield* scanner.peek()) >= 0; count++) {
+      if (first === OPEN_OBJECT && jsonPath === undefined && !this.keyed) this.records.knownRecords(0, false);
       const { line } = scanner;
       if (count > 0 && layout === "values" && first !== OPEN_OBJECT && first !== OPEN_ARRAY) {
         const hint = "remove it; values may follow each other with only white space between them";
@@ -73,8 +74,9 @@ class JsonReader {
       throw parseError(this.setup, scanner.line, "--json-key needs the input to be one object", hint);
     }
     if (!keyed && first !== OPEN_ARRAY) return yield* scanner.step(() => records.record(depth, false));
-    const read = keyed ? () => keyed(depth + 1) : () => records.record(depth + 1, true);
-    yield* this.items(depth, () => scanner.step(read));
+    if (keyed) return yield* this.items(depth, () => scanner.step(() => keyed(depth + 1)));
+    const read = (): void => records.record(depth + 1, true);
+    yield* this.items(depth, () => (records.knownRecords(depth + 1, true), scanner.step(read)));
   }
 
   /** Consumes a value, reads the rows at `path` in it, and says whether there was such a member. */

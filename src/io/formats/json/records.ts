@@ -1,6 +1,6 @@
 // JSON objects and arrays as rows. Each method reads one row within a step of the scanner, so it may be cut short and
 // run again.
-import { bytes } from "../../../core/kernel/index.js";
+import { RESULTS, Region, SLOT_HEAD, bytes, ints, kernel } from "../../../core/kernel/index.js";
 import { ABSENT } from "../../../core/table/absent.js";
 import { Header, numberedNames, type RowSource } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
@@ -8,12 +8,18 @@ import { withAbsentKeys } from "../records/absent-keys.js";
 import { checkSize, checkWidth, parseError } from "../records/errors.js";
 import { KeyedFields, type Key } from "../records/keyed.js";
 import { fitRagged } from "../records/ragged.js";
-import { PendingRows } from "../records/pending-rows.js";
-import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, OPEN_ARRAY, OPEN_OBJECT, type Scanner } from "./scanner.js";
+import { PendingRows, WIDE } from "../records/pending-rows.js";
+import { KnownNames } from "./known-names.js";
+import { CLOSE_ARRAY, CLOSE_OBJECT, COLON, MAX_DEPTH, OPEN_ARRAY, OPEN_OBJECT, type Scanner } from "./scanner.js";
 import { StoredTypes } from "./stored-types.js";
 import type { Values } from "./values.js";
 
 const RAGGED = { separator: ",", long: "correct it, or give --no-header if the first row is data" };
+/** Room for the kernel's slot and its byte for each field, and then for its list of strings that look like other values. */
+const SLOT_SIZE = 4096;
+const LIST_SIZE = 32_768;
+/** The kernel is given at least this much room for rows. A longer one may be left to `record`. */
+const ROOM = 4096;
 
 /** A member's name at one place in the records. Records tend to be alike, so it remembers what came after it. */
 class Path {
@@ -23,14 +29,20 @@ class Path {
   next: Path | undefined;
   children: Map<string, Path> | undefined;
 
-  constructor(readonly key: Key | undefined) {}
+  /** `node` is its place among the `KnownNames`. */
+  constructor(
+    readonly key: Key | undefined,
+    readonly node: number,
+  ) {}
 }
 
 export class JsonRecords {
   private readonly fields: KeyedFields;
   private readonly rows: PendingRows;
-  private readonly root = new Path(undefined);
-  private readonly types: (StoredTypes | undefined)[] = [];
+  private readonly names: KnownNames;
+  private readonly root: Path;
+  private readonly types: StoredTypes;
+  private readonly work: Region;
   private shape: number | undefined;
   private header: Header | undefined;
   private width = 0;
@@ -43,6 +55,47 @@ export class JsonRecords {
   ) {
     this.fields = new KeyedFields(setup, "repeats in a record and became another field");
     this.rows = new PendingRows(setup);
+    this.names = setup.workspace.own(new KnownNames());
+    this.root = new Path(undefined, this.names.root);
+    this.types = setup.workspace.own(new StoredTypes());
+    this.work = setup.workspace.own(new Region());
+    this.work.reserve(SLOT_SIZE + LIST_SIZE);
+  }
+
+  /**
+   * Lets the kernel read the objects that bring nothing new, from the one that the scanner is at. It always leaves the
+   * scanner at another, for `record`.
+   */
+  knownRecords(depth: number, hasCommas: boolean): void {
+    const { scanner, types, work } = this;
+    const { options, requests } = this.setup;
+    const { log } = this.rows;
+    const width = this.fields.names.length;
+    if (this.shape !== OPEN_OBJECT || width > WIDE || options.trim || requests.markAbsent) return;
+    const list = work.at + SLOT_SIZE;
+    for (let count = 1, isFull = true; count > 0 && isFull;) {
+      log.reserve(ROOM);
+      count = kernel.packJsonRecords(
+        scanner.at,
+        scanner.line,
+        +hasCommas,
+        MAX_DEPTH - depth,
+        options.maxRecordSize,
+        this.root.node,
+        work.at + SLOT_HEAD,
+        width,
+        types.kinds.at,
+        scanner.scratch.at,
+        list,
+        list + LIST_SIZE,
+        log.next,
+        log.limit,
+      );
+      scanner.skipTo(ints[RESULTS]!, ints[RESULTS + 1]!);
+      log.commit(ints[RESULTS + 2]!);
+      isFull = ints[RESULTS + 4] === 1;
+      types.addLookalikes(list, ints[RESULTS + 3]!);
+    }
   }
 
   /** An object; or, if `arrays` are allowed, an array of cells. */
@@ -103,14 +156,14 @@ export class JsonRecords {
   }
 
   private typedHeader(names: readonly string[]): Header {
-    const fields = names.map((name, index) => this.types[index]?.field(name) ?? name);
+    const fields = names.map((name, index) => this.types.field(index, name));
     return new Header(fields, this.setup.name, this.header?.line);
   }
 
   private point(index: number): void {
     const { values } = this;
     this.rows.point(index, values.start, values.end);
-    (this.types[index] ??= new StoredTypes()).see(values);
+    this.types.see(index, values);
   }
 
   private start(line: number): void {
@@ -148,6 +201,7 @@ export class JsonRecords {
         values.cell(depth);
       }
       this.put(path.key!);
+      this.names.setField(path.node, path.key!.indexes[0]!);
     } while (scanner.more(CLOSE_OBJECT));
   }
 
@@ -170,7 +224,10 @@ export class JsonRecords {
     const fullName = parent.key ? `${parent.key.name}.${name}` : name;
     // A long name is repeated in the name of each member below it, so the total is limited.
     checkSize(this.setup, (this.namesSize += fullName.length), scanner.line, "the header is");
-    parent.children.set(name, (path = new Path(this.fields.key(fullName))));
+    parent.children.set(
+      name,
+      (path = new Path(this.fields.key(fullName), this.names.add(parent.node, start, scanner.at))),
+    );
     path.spelling = Buffer.from(bytes.subarray(start, scanner.at));
     return path;
   }

@@ -44,7 +44,7 @@ export class Scanner {
   private ended = false;
   private stepLine = 1;
   private readonly window: Region;
-  private readonly scratch: Region;
+  readonly scratch: Region;
 
   /** With `linePerStep` an error is reported at the line where its step began, which is the one that is unfinished. */
   constructor(
@@ -94,6 +94,12 @@ export class Scanner {
       if (this.ended) return -1;
       yield;
     }
+  }
+
+  /** Steps over text that the kernel has read, to the start of a token. */
+  skipTo(at: number, lines: number): void {
+    this.at = at;
+    this.stepLine = this.line += lines;
   }
 
   /** Runs `read` on text that is all in the window, which `--max-record-size` limits. */

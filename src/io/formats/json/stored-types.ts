@@ -1,59 +1,63 @@
-// Remembers which JSON types a field had, since its cells are only text.
-import { JsonForm, bytes, kernel } from "../../../core/kernel/index.js";
+// Remembers which JSON types each field had, since its cells are only text.
+import { Region, bytes, ints, kernel } from "../../../core/kernel/index.js";
 import { computedField, type Field } from "../../../core/table/index.js";
-import { OPEN_ARRAY, OPEN_OBJECT } from "./scanner.js";
 import type { Values } from "./values.js";
 
 /** Past this many characters of strings that look like other values, a field of mixed types is all strings. */
 const MAX_LOOKALIKES = 16_384;
-/** An integer of this length may be past 2^53. */
-const LONG = 16;
 
-function isLongInteger(start: number, end: number): boolean {
-  if (end - start < LONG) return false;
-  for (let at = bytes[start] === 0x2d ? start + 1 : start; at < end; at++)
-    if ((bytes[at]! - 0x30) >>> 0 > 9) return false;
-  return true;
-}
+// The bits of a field's byte, as in `kernel/assembly/json-records.ts`.
+const STRING = 1;
+const NUMBER = 2;
+const BOOLEAN = 4;
+/** Of a value, that it is a string that looks like another type. Of a field, that it has too many such. */
+const LOOKALIKE = 16;
 
 export class StoredTypes {
-  private hasStrings = false;
-  private hasNumbers = false;
-  private hasBooleans = false;
-  /** Arrays, objects and long integers, which would be written as strings if they came from CSV. */
-  private hasOthers = false;
-  private readonly lookalikes = new Set<string>();
-  private lookalikeSize = 0;
+  /** A byte for each field that has been seen. */
+  readonly kinds = new Region();
+  private readonly lookalikes: ({ readonly texts: Set<string>; size: number } | undefined)[] = [];
 
   /** Takes note of the last cell. */
-  see(values: Values): void {
-    const { start, end } = values;
-    if (start === 0) return;
-    const first = bytes[start]!;
-    const isOther = first === OPEN_ARRAY || first === OPEN_OBJECT || isLongInteger(start, end);
-    if (values.isString) {
-      this.hasStrings = true;
-      if (this.lookalikeSize > MAX_LOOKALIKES || start === end) return;
-      if (isOther || kernel.jsonForm(start, end) !== JsonForm.string) this.addLookalike(values.text());
-    } else {
-      this.hasOthers ||= isOther;
-      this.hasNumbers ||= first <= 0x39;
-      this.hasBooleans ||= first === 0x74 || first === 0x66;
+  see(index: number, { start, end, isString }: Values): void {
+    const { kinds } = this;
+    if (index >= kinds.size) {
+      const { size } = kinds;
+      kinds.reserve(index + 1, size);
+      bytes.fill(0, kinds.at + size, kinds.at + kinds.size);
     }
+    if (start === 0) return;
+    const found = kernel.jsonKinds(start, end, +isString);
+    bytes[kinds.at + index]! |= found & ~LOOKALIKE;
+    if (found & LOOKALIKE) this.addLookalike(index, start, end);
   }
 
-  field(name: string): Field {
-    const { hasStrings, hasNumbers, hasBooleans, hasOthers, lookalikes } = this;
-    const field = hasNumbers ? computedField(name) : { name };
-    if (!hasStrings && !hasOthers && !(hasNumbers && hasBooleans)) return field;
-    const isMixed = (hasNumbers || hasBooleans || hasOthers) && this.lookalikeSize <= MAX_LOOKALIKES;
-    return isMixed
-      ? { ...field, storedAs: "json", ...(lookalikes.size > 0 && { lookalikes }) }
-      : { ...field, storedAs: "string" };
+  /** Takes note of the strings that the kernel has listed. */
+  addLookalikes(list: number, end: number): void {
+    for (let at = list >> 2; at < end >> 2; at += 3) this.addLookalike(ints[at]!, ints[at + 1]!, ints[at + 2]!);
   }
 
-  private addLookalike(text: string): void {
-    if (!this.lookalikes.has(text)) this.lookalikeSize += text.length;
-    this.lookalikes.add(text);
+  field(index: number, name: string): Field | string {
+    if (index >= this.kinds.size) return name;
+    const kinds = bytes[this.kinds.at + index]!;
+    const field = kinds & NUMBER ? computedField(name) : { name };
+    if (kinds === 0 || kinds === NUMBER || kinds === BOOLEAN) return field;
+    if (kinds === STRING || kinds & LOOKALIKE) return { ...field, storedAs: "string" };
+    const lookalikes = this.lookalikes[index]?.texts;
+    return { ...field, storedAs: "json", ...(lookalikes && { lookalikes }) };
+  }
+
+  dispose(): void {
+    this.kinds.dispose();
+  }
+
+  private addLookalike(index: number, start: number, end: number): void {
+    const known = (this.lookalikes[index] ??= { texts: new Set(), size: 0 });
+    if (known.size > MAX_LOOKALIKES) return;
+    const text = bytes.utf8Slice(start, end);
+    if (known.texts.has(text)) return;
+    known.texts.add(text);
+    known.size += text.length;
+    if (known.size > MAX_LOOKALIKES) bytes[this.kinds.at + index]! |= LOOKALIKE;
   }
 }

@@ -1,10 +1,13 @@
 // Stores rows until their header is known.
 import { Region, SLOT_HEAD, bytes, ints } from "../../../core/kernel/index.js";
+import { ByteLog } from "../../../core/spill/byte-log.js";
 import { RowStore } from "../../../core/spill/index.js";
 import {
   Backing,
   Row,
   RowBuffer,
+  Slots,
+  type Batch,
   Workspace,
   type Cell,
   type Header,
@@ -15,11 +18,14 @@ import type { ReadSetup } from "../contract.js";
 /** The rows are read back once and in order, which a file does as well as memory. */
 const MEMORY = 16 * 2 ** 20;
 /** A wider row is stored sparsely. Otherwise records that each have different keys would take quadratic space. */
-const WIDE = 256;
+export const WIDE = 256;
 
 /** Rows of any width that wait for their header. Their cells are given as bytes in the heap. */
 export class PendingRows {
-  private readonly store: RowStore;
+  /** The rows that are not wide, packed. The kernel may add to it. */
+  readonly log: ByteLog;
+  private readonly narrow: RowStore;
+  private readonly wide: RowStore;
   private readonly slot: Region;
   private readonly backing: Backing;
   private row: Row;
@@ -27,12 +33,13 @@ export class PendingRows {
   private readonly given: number[] = [];
   /** A wide row as it is stored: those cells, and then a list of their fields. */
   private readonly sparse: Region;
-  /** How many rows were stored before they became wide. */
-  private narrowRows = 0;
 
   constructor(private readonly setup: ReadSetup) {
     const { workspace, name } = setup;
-    this.store = new RowStore(workspace.own(new Workspace(Math.min(workspace.budget, MEMORY))));
+    const memory = workspace.own(new Workspace(Math.min(workspace.budget, MEMORY)));
+    this.log = new ByteLog(memory);
+    this.narrow = new RowStore(memory, this.log);
+    this.wide = new RowStore(memory);
     this.slot = workspace.own(new Region());
     this.sparse = workspace.own(new Region());
     this.backing = workspace.own(new Backing(name));
@@ -75,37 +82,32 @@ export class PendingRows {
   }
 
   keep(): void {
-    if (this.row.width <= WIDE) this.narrowRows++;
-    this.store.add(this.row.width <= WIDE ? this.row : this.packed());
+    if (this.row.width <= WIDE) this.narrow.add(this.row);
+    else this.wide.add(this.packed());
   }
 
   /** The rows that were kept, cut or padded to the header. */
   table(header: Header, hasHeader: boolean): RowSource {
-    const { store, setup } = this;
-    if (header.width === 0) store.dispose();
-    const buffer = setup.workspace.own(new RowBuffer(header.width, setup.name));
-    const stored = store[Symbol.iterator]();
-    this.widen(header.width);
-    let count = 0;
-    const next: RowSource["next"] = async () => {
-      buffer.clear();
-      for (let item; !buffer.full && !(item = stored.next()).done;) {
-        if (count++ >= this.narrowRows) buffer.add(this.unpacked(item.value));
-        else buffer.add(item.value.width === header.width ? item.value : this.fitted(item.value));
-      }
-      if (buffer.length > 0) return buffer.batch();
-      store.dispose();
-      return undefined;
-    };
-    return { header, hasHeader, next };
+    this.widen(Math.max(header.width, this.row.width));
+    const batches = this.batches(header.width);
+    return { header, hasHeader, next: async () => batches.next().value };
   }
 
-  private fitted(source: Row): Row {
-    this.row.setPlace(source.line, NaN);
-    this.clear(0);
-    const width = Math.min(source.width, this.row.width);
-    ints.copyWithin(this.row.at >> 2, source.at >> 2, (source.at >> 2) + 2 * width);
-    return this.row;
+  private *batches(width: number): Generator<Batch, undefined> {
+    const { workspace, name } = this.setup;
+    const stored = this.row.width;
+    if (width > 0) yield* this.narrow.batches(workspace.own(new Slots(name, width, undefined, stored)), stored);
+    this.narrow.dispose();
+    const buffer = workspace.own(new RowBuffer(width, name));
+    this.row = new Row(this.backing, this.row.at, width);
+    for (const packed of width > 0 ? this.wide : []) {
+      buffer.add(this.unpacked(packed));
+      if (!buffer.full) continue;
+      yield buffer.batch();
+      buffer.clear();
+    }
+    if (buffer.length > 0) yield buffer.batch();
+    this.wide.dispose();
   }
 
   private packed(): Row {

@@ -97,3 +97,57 @@ test.each([
 ])("reads one value after another: %j", async (input, args) => {
   expect(await convertFrom("json", input, ...args)).toEqual({ exit: 0, stdout: "a\n1\n2\n3\n", stderr: "" });
 });
+
+test("the kernel reads records as the scanner does, whole or damaged", async () => {
+  const text = fc.constantFrom(
+    "",
+    "x",
+    "12",
+    "true",
+    "[",
+    "é😀",
+    'a\\"\\\\\\/\\b\\f\\n\\r\\t.',
+    "\\u00e9\\u20AC\\ud83d\\ude00",
+    "\\ud83d",
+    "12345678901234567",
+  );
+  const space = fc.constantFrom("", "", " ", "\r\n", "\n\t");
+  const list = (item, open, close) =>
+    fc
+      .tuple(fc.array(item, { maxLength: 3 }), space)
+      .map(([items, gap]) => open + gap + items.join(`${gap},${gap}`) + close);
+  const { object } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 2 },
+      text.map((inner) => `"${inner}"`),
+      fc.constantFrom("0", "-1.50e+3", "12345678901234567", "true", "false", "null"),
+      list(tie("value"), "[", "]"),
+      tie("object"),
+    ),
+    object: list(
+      fc
+        .tuple(fc.constantFrom("a", "b", "c", "a.b"), space, tie("value"))
+        .map(([name, gap, value]) => `"${name}"${gap}:${gap}${value}`),
+      "{",
+      "}",
+    ),
+  }));
+  const damage = fc.option(fc.tuple(fc.nat(), fc.constantFrom("", "0", ",", '"', "\\", "}", "]", ".", "\x01")), {
+    freq: 2,
+  });
+  const property = fc.asyncProperty(
+    fc.array(object, { minLength: 8, maxLength: 20 }),
+    fc.boolean(),
+    damage,
+    async (records, isArray, change) => {
+      let json = isArray ? `[${[...records, ...records].join(",\n")}]` : [...records, ...records].join("\n");
+      if (change) json = json.replace(/[ \t]/g, "");
+      if (change) json = json.slice(0, change[0] % json.length) + change[1] + json.slice((change[0] % json.length) + 1);
+      const read = (...args) => convertFrom(isArray ? "json" : "jsonl", json, "--to", "jsonl", ...args);
+      // No string is padded, so --trim only keeps the kernel out.
+
+      expect(await read()).toEqual(await read("--trim"));
+    },
+  );
+  await fc.assert(property, { seed: 1, numRuns: 30 });
+});
