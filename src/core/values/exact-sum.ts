@@ -2,6 +2,7 @@
 import { TotalCurrencies } from "./currencies.js";
 import { Decimal } from "./decimal.js";
 import { POWERS_OF_TEN, type NumberColumn } from "./number-column.js";
+import { CellKind, type NumberVector } from "./number-vector.js";
 import { meanOf } from "./statistics.js";
 
 /** Two whole numbers below this add up exactly in a double. */
@@ -24,66 +25,81 @@ interface DecimalStore {
 
 /** An exact sum for each group, kept in the given stores. */
 export class ExactSums {
-  /** While no number has had decimals, every scale is 0 and need not be looked up. */
-  private whole = true;
+  protected hasCarried = false;
+  protected hasCurrency = false;
+  /** The scale of the first number, which all groups start with. It is -1 until then. */
+  private baseScale = -1;
+  /** The same while no group has gone beyond it, so that no scale need be looked up. Otherwise -1. */
+  private sharedScale = -1;
 
+  /** `extraScales` holds how far each group's scale is above the base. */
   constructor(
-    private readonly units: NumberStore,
-    private readonly scales: NumberStore,
+    protected readonly units: NumberStore,
+    private readonly extraScales: NumberStore,
     private readonly carried: DecimalStore,
-    readonly currencies?: TotalCurrencies,
+    protected readonly currencies?: TotalCurrencies,
   ) {}
 
   /** Adds the number that `column` has just read. */
   add(group: number, column: NumberColumn): void {
-    if (column.currency !== undefined) this.currencies?.check(group, column);
-    if (column.long || !this.addUnits(group, column.units, column.scale)) this.carry(group, column.exact);
+    if (column.currency !== undefined) {
+      this.hasCurrency = true;
+      this.currencies?.check(group, column);
+    }
+    if (column.long) this.carry(group, column.long);
+    else this.addScaled(group, column.units, column.scale);
   }
 
-  addSquare(group: number, column: NumberColumn): void {
-    if (!column.long && this.addUnits(group, column.units * column.units, 2 * column.scale)) return;
-    const { exact } = column;
-    this.carry(group, exact.times(exact));
+  /** Adds `units` × 10^-`scale`. */
+  addScaled(group: number, units: number, scale: number): void {
+    const aligned = scale === this.sharedScale ? units : units * this.align(group, scale);
+    if (!(Math.abs(aligned) < SAFE_UNITS)) this.carry(group, new Decimal(BigInt(units), scale));
+    else if (Math.abs(this.units.increase(group, aligned)) >= SAFE_UNITS) this.carryUnits(group);
   }
 
   total(group: number): Decimal {
-    const held = new Decimal(BigInt(this.units.get(group)), this.scales.get(group));
-    return this.carried.get(group)?.plus(held) ?? held;
+    const held = new Decimal(BigInt(this.units.get(group)), this.scaleOf(group));
+    return this.carriedOf(group)?.plus(held) ?? held;
   }
 
   clear(): void {
     this.units.dispose();
-    this.scales.dispose();
+    this.extraScales.dispose();
     this.carried.clear();
     this.currencies?.clear();
+    this.hasCarried = this.hasCurrency = false;
+    this.baseScale = this.sharedScale = -1;
   }
 
   carry(group: number, value: Decimal): void {
+    this.hasCarried = true;
     this.carried.set(group, this.carried.get(group)?.plus(value) ?? value);
   }
 
-  /** False if the number is too large for a double. */
-  private addUnits(group: number, units: number, scale: number): boolean {
-    if (scale !== (this.whole ? 0 : this.scales.get(group))) units *= this.align(group, scale);
-    if (!(Math.abs(units) < SAFE_UNITS)) return false;
-    if (Math.abs(this.units.increase(group, units)) >= SAFE_UNITS) this.carryUnits(group);
-    return true;
+  protected carriedOf(group: number): Decimal | undefined {
+    return this.hasCarried ? this.carried.get(group) : undefined;
+  }
+
+  protected scaleOf(group: number): number {
+    return this.sharedScale >= 0 ? this.sharedScale : Math.max(0, this.baseScale) + this.extraScales.get(group);
   }
 
   /** Gives the group at least that scale, and returns the factor that brings units of that scale to the group's. */
   private align(group: number, scale: number): number {
-    this.whole = false;
-    const current = this.scales.get(group);
+    if (this.baseScale < 0) this.baseScale = this.sharedScale = scale;
+    const current = this.scaleOf(group);
     if (current >= scale) return POWERS_OF_TEN[current - scale] ?? NaN;
-    const raised = this.units.get(group) * (POWERS_OF_TEN[scale - current] ?? NaN);
+    const held = this.units.get(group);
+    const raised = held && held * (POWERS_OF_TEN[scale - current] ?? NaN);
     if (Math.abs(raised) < SAFE_UNITS) this.units.set(group, raised);
     else this.carryUnits(group);
-    this.scales.set(group, scale);
+    this.sharedScale = -1;
+    this.extraScales.set(group, scale - this.baseScale);
     return 1;
   }
 
   private carryUnits(group: number): void {
-    this.carried.set(group, this.total(group));
+    this.carry(group, new Decimal(BigInt(this.units.get(group)), this.scaleOf(group)));
     this.units.set(group, 0);
   }
 }
@@ -124,6 +140,16 @@ export class ExactSum {
   add(column: NumberColumn): void {
     this.count++;
     this.sums.add(0, column);
+  }
+
+  /** Adds the vector's plain numbers. */
+  addVector({ length, units, scale, kinds }: NumberVector): void {
+    for (let at = 0; at < length; at++) if (kinds[at] === CellKind.number) this.addScaled(units[at]!, scale);
+  }
+
+  addScaled(units: number, scale: number): void {
+    this.count++;
+    this.sums.addScaled(0, units, scale);
   }
 
   /** `count` is how many numbers the value stands for. */

@@ -23,6 +23,7 @@ export * from "./number-format.js";
 export * from "./number-syntax.js";
 export { CellKind, type NumberVector } from "./number-vector.js";
 export * from "./sample.js";
+export * from "./short-number.js";
 export * from "./statistics.js";
 export * from "./strftime.js";
 export * from "./total-label.js";

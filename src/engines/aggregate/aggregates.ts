@@ -1,15 +1,30 @@
 import { NumberList } from "../../core/spill/index.js";
 import type { Batch, Field, Row, Table, Workspace } from "../../core/table/index.js";
-import { TotalRowDetector, outputNumberFormatter, type ColumnTotal, type LastRow } from "../../core/values/index.js";
-import type { FieldPart, Result } from "./field-state.js";
+import { CellKind, NOT_SHORT, SHORT_NUMBER_BYTES, TotalRowDetector, outputMark } from "../../core/values/index.js";
+import { outputNumberFormatter, type ColumnTotal, type LastRow } from "../../core/values/index.js";
+import { countResult, type FieldPart, type Result, type ResultWriter } from "./field-state.js";
+import { mergeCounts, takeNumbers, type GroupNumbers } from "./group-arrays.js";
 import type { Groups } from "./groups.js";
 import { isVerbatim, resultField } from "./result-field.js";
 import { aggregateName, type AggregateSpec } from "./specs.js";
 import { StrictField } from "./strict-field.js";
 
 export interface AggregatesPart {
-  readonly groups: readonly { readonly rows: number; readonly fields: readonly FieldPart[] }[];
+  readonly rows: Float64Array | undefined;
+  readonly fields: readonly FieldPart[];
   readonly last: LastRow | undefined;
+}
+
+interface Output {
+  readonly text: (group: number) => string;
+  readonly write: ResultWriter | undefined;
+  /** The byte of the decimal mark. */
+  readonly mark: number;
+}
+
+/** For results that have no decimal mark to choose. */
+function unspelled(result: Result): Output {
+  return { text: result, write: result.write, mark: 0 };
 }
 
 /**
@@ -22,7 +37,7 @@ export class Aggregates {
   /** The same fields, with their readings. */
   readonly resultFields: readonly Field[];
   private readonly fields: StrictField[] = [];
-  private readonly resultOf: readonly Result[];
+  private readonly outputs: readonly Output[];
   private readonly watch: TotalRowDetector;
   private rowCounts: NumberList | undefined;
 
@@ -33,7 +48,7 @@ export class Aggregates {
   ) {
     this.names = specs.map((spec) => aggregateName(spec, table.header));
     this.resultFields = specs.map((spec, at) => resultField(this.names[at]!, spec, table));
-    this.resultOf = specs.map((spec) =>
+    this.outputs = specs.map((spec) =>
       spec.field === undefined ? this.countRows() : this.spelled(this.field(spec.field), spec.function),
     );
     this.watch = new TotalRowDetector(table, workspace, () => this.fields.map(({ index }) => index));
@@ -47,25 +62,58 @@ export class Aggregates {
   }
 
   addAll(groups: Groups, batch: Batch): void {
-    const known = groups.findAll(batch);
-    if (!known) {
-      for (const row of groups.ahead(batch)) this.add(groups.add(row), row);
-      return;
-    }
+    const numbers = groups.findAll(batch) ?? new Int32Array(batch.length).fill(-1);
     let at = 0;
     for (const row of batch) {
-      const group = known[at++]!;
-      this.add(group < 0 ? groups.add(row) : group, row);
+      if (numbers[at]! < 0) numbers[at] = groups.add(row);
+      at++;
+    }
+    this.addBatch(numbers, batch);
+  }
+
+  /** Adds each row to the group that `groups` has at its position. */
+  addBatch(groups: Int32Array, batch: Batch): void {
+    const { rowCounts } = this;
+    const { length } = batch;
+    if (rowCounts) for (let at = 0; at < length; at++) rowCounts.increase(groups[at]!, 1);
+    const rest: { field: StrictField; kinds: Uint8Array | undefined }[] = [];
+    for (const field of this.fields) {
+      const vector = field.addVector(groups, batch);
+      if (!vector || vector.odd > 0) rest.push({ field, kinds: vector?.kinds });
+    }
+    if (rest.length === 0) return;
+    // Only these cells can cause a message, so they are read in the order of the file.
+    let at = 0;
+    for (const row of batch) {
+      for (let index = 0; index < rest.length; index++) {
+        const { field, kinds } = rest[index]!;
+        if (!kinds || kinds[at] === CellKind.odd) field.add(groups[at]!, row);
+      }
+      at++;
     }
   }
 
   /** The result of the aggregate at that position. Numbers are plain; in place they have the file's decimal mark. */
   result(group: number, position = 0): string {
-    return this.resultOf[position]!(group);
+    return this.outputs[position]!.text(group);
   }
 
   results(group: number): string[] {
-    return this.resultOf.map((result) => result(group));
+    return this.outputs.map(({ text }) => text(group));
+  }
+
+  /** Sets the row's cells from `first` on to the group's results, in the usual case without making a string. */
+  setResults(group: number, row: Row, first: number): void {
+    const { outputs } = this;
+    const { edits } = row.backing;
+    for (let position = 0; position < outputs.length; position++) {
+      const { text, write, mark } = outputs[position]!;
+      edits.reserve(SHORT_NUMBER_BYTES);
+      const start = edits.next;
+      const end = write ? write(group, start, mark) : NOT_SHORT;
+      if (end === NOT_SHORT) row.set(first + position, text(group));
+      else row.point(first + position, start, (edits.next = end));
+    }
   }
 
   /** Call it with each batch, for `warnIfTotal`. */
@@ -80,22 +128,17 @@ export class Aggregates {
 
   /** Gives the state of the groups as plain data, and starts again with none. */
   take(groupCount: number): AggregatesPart {
-    const { fields, rowCounts } = this;
-    const groups = Array.from({ length: groupCount }, (_, group) => ({
-      rows: rowCounts?.get(group) ?? 0,
-      fields: fields.map(({ state }) => state.part(group)),
-    }));
-    rowCounts?.dispose();
-    for (const { state } of fields) state.clear();
-    return { groups, last: this.watch.take() };
+    return {
+      rows: this.rowCounts && takeNumbers(this.rowCounts, groupCount),
+      fields: this.fields.map(({ state }) => state.take(groupCount)),
+      last: this.watch.take(),
+    };
   }
 
   /** `numbers` are those that the part's groups have here. */
-  merge({ groups, last }: AggregatesPart, numbers: readonly number[], linesBefore: number): void {
-    groups.forEach(({ rows, fields }, at) => {
-      this.rowCounts?.increase(numbers[at]!, rows);
-      fields.forEach((part, field) => this.fields[field]!.state.merge(numbers[at]!, part));
-    });
+  merge({ rows, fields, last }: AggregatesPart, numbers: GroupNumbers, linesBefore: number): void {
+    if (rows) mergeCounts(this.rowCounts!, rows, numbers);
+    fields.forEach((part, at) => this.fields[at]!.state.merge(part, numbers));
     this.watch.merge(last, linesBefore);
   }
 
@@ -105,20 +148,21 @@ export class Aggregates {
     if (totals.length > 0) watch.warnIfTotal(totals);
   }
 
-  private spelled(field: StrictField, name: string): Result {
+  private spelled(field: StrictField, name: string): Output {
     const result = field.want(name);
-    if (isVerbatim(name)) return result;
+    if (isVerbatim(name)) return unspelled(result);
     const spell = outputNumberFormatter(this.table, field.index);
-    return (group) => {
-      const text = result(group);
+    const text = (group: number): string => {
+      const plain = result(group);
       // The earliest or latest date may have a point too, in its seconds.
-      return text.includes(":") ? text : spell(text);
+      return plain.includes(":") ? plain : spell(plain);
     };
+    return { text, write: result.write, mark: outputMark(this.table, field.index).charCodeAt(0) };
   }
 
-  private countRows(): Result {
+  private countRows(): Output {
     const counts = (this.rowCounts ??= new NumberList(this.workspace));
-    return (group) => String(counts.get(group));
+    return unspelled(countResult((group) => counts.get(group)));
   }
 
   private field(name: string): StrictField {

@@ -1,15 +1,29 @@
 import { DECIMALS, NumberList, ValueList, type Codec } from "../../core/spill/index.js";
 import type { Workspace } from "../../core/table/index.js";
 import {
+  CellKind,
   Decimal,
+  NOT_SHORT,
+  POWERS_OF_TEN,
   compareDates,
   instantOf,
   isoDate,
-  type DateValue,
-  type NumberColumn,
 } from "../../core/values/index.js";
+import { writeDouble, type DateValue, type NumberColumn, type NumberVector } from "../../core/values/index.js";
+import { sparseValues, takeNumbers, type GroupNumbers } from "./group-arrays.js";
+
+export interface ExtremesPart {
+  readonly values: Float64Array;
+  /** The dates, and as text the numbers that have more digits than a double. */
+  readonly others: readonly [group: number, value: DateValue | string][];
+}
 
 const DATES: Codec<DateValue> = { encode: JSON.stringify, decode: JSON.parse };
+
+/** A list is 0 until it is set, so a true zero is kept as -0. */
+function isSet(value: number): boolean {
+  return value !== 0 || Object.is(value, -0);
+}
 
 /** The largest number or date of each group, or with the `direction` -1 the smallest. On a tie the first is kept. */
 export class Extremes {
@@ -18,6 +32,8 @@ export class Extremes {
   /** Only for groups whose number has more digits than a double. */
   private readonly long: ValueList<Decimal>;
   private readonly dates: ValueList<DateValue>;
+  /** Whether any group has had a long number or a date. */
+  private hasOthers = false;
 
   constructor(
     workspace: Workspace,
@@ -29,48 +45,74 @@ export class Extremes {
   }
 
   /** Takes the number that `column` has just read. */
-  addNumber(group: number, column: Pick<NumberColumn, "value" | "long" | "exact">, isFirst: boolean): void {
-    const { value, long } = column;
-    if (!isFirst) {
-      const best = this.values.get(group);
-      if (this.direction * value < this.direction * best) return;
-      if (value === best && !((long ?? this.long.get(group)) && this.beats(column.exact, group))) return;
-    }
-    this.values.set(group, value);
-    if (long ?? this.long.get(group)) this.long.set(group, long);
+  addNumber(group: number, { value, long }: NumberColumn): void {
+    this.add(group, value, long);
   }
 
-  addDate(group: number, date: DateValue, isFirst: boolean): void {
-    const instant = instantOf(date);
-    if (!isFirst) {
-      const lead = instant - this.values.get(group) || compareDates(date, this.dates.get(group)!);
-      if (this.direction * lead <= 0) return;
+  /** Takes the vector's plain numbers, each for the group of its row. */
+  addVector(groups: Int32Array, { length, units, scale, kinds }: NumberVector): void {
+    const { values, direction, hasOthers } = this;
+    const one = POWERS_OF_TEN[scale]!;
+    for (let at = 0; at < length; at++) {
+      if (kinds[at] !== CellKind.number) continue;
+      const value = units[at]! / one;
+      const best = values.get(groups[at]!);
+      if (hasOthers || direction * value > direction * best || best === 0) this.add(groups[at]!, value, undefined);
     }
-    this.values.set(group, instant);
+  }
+
+  addDate(group: number, date: DateValue): void {
+    const instant = instantOf(date);
+    const best = this.values.get(group);
+    if (isSet(best) && this.direction * (instant - best || compareDates(date, this.dates.get(group)!)) <= 0) return;
+    this.hasOthers = true;
+    this.values.set(group, instant || -0);
     this.dates.set(group, date);
   }
 
-  /** For a group that has a value: its date, or its number as text. */
-  part(group: number): DateValue | string {
-    return this.dates.get(group) ?? this.exact(group).toString();
+  /** Gives the extremes as plain data, and starts again with none. */
+  take(groupCount: number): ExtremesPart {
+    const { long, dates } = this;
+    const others = sparseValues(this.hasOthers ? groupCount : 0, (at) => dates.get(at) ?? long.get(at)?.toString());
+    const values = takeNumbers(this.values, groupCount);
+    for (const [group] of others) values[group] = 0;
+    long.clear();
+    dates.clear();
+    this.hasOthers = false;
+    return { values, others };
   }
 
-  merge(group: number, part: DateValue | string, isFirst: boolean): void {
-    if (typeof part !== "string") return this.addDate(group, part, isFirst);
-    const exact = Decimal.of(part);
-    this.addNumber(group, { value: exact.toNumber(), long: exact, exact }, isFirst);
+  merge({ values, others }: ExtremesPart, numbers: GroupNumbers): void {
+    for (let at = 0; at < values.length; at++) if (isSet(values[at]!)) this.add(numbers[at]!, values[at]!, undefined);
+    for (const [at, other] of others) {
+      if (typeof other === "string") this.add(numbers[at]!, Number(other), Decimal.of(other));
+      else this.addDate(numbers[at]!, other);
+    }
   }
 
-  clear(): void {
-    this.values.dispose();
-    this.long.clear();
-    this.dates.clear();
-  }
-
-  /** For a group that has a value. */
   result(group: number): string {
+    if (!isSet(this.values.get(group))) return "";
     const date = this.dates.get(group);
     return date ? isoDate(date) : this.exact(group).toString();
+  }
+
+  /** Writes the result into the heap, and returns its end. */
+  write(group: number, at: number, mark: number): number {
+    const value = this.values.get(group);
+    if (!isSet(value)) return at;
+    if (this.hasOthers && (this.dates.get(group) ?? this.long.get(group))) return NOT_SHORT;
+    return writeDouble(value, at, mark);
+  }
+
+  private add(group: number, value: number, long: Decimal | undefined): void {
+    const best = this.values.get(group);
+    if (isSet(best) && this.direction * value < this.direction * best) return;
+    const anyLong = long ?? (this.hasOthers ? this.long.get(group) : undefined);
+    if (value === best && isSet(best) && !(anyLong && this.beats(long ?? Decimal.of(value), group))) return;
+    this.values.set(group, value || -0);
+    if (!anyLong) return;
+    this.hasOthers = true;
+    this.long.set(group, long);
   }
 
   private beats(value: Decimal, group: number): boolean {

@@ -1,26 +1,46 @@
 import { NumberList } from "../../core/spill/index.js";
 import type { Batch, Row, Workspace } from "../../core/table/index.js";
-import { Decimal, deviationOf, meanOf, varianceOf } from "../../core/values/index.js";
-import type { ColumnTotal, DateValue, Moments, NumberColumn } from "../../core/values/index.js";
+import { CellKind, deviationOf, meanOf, varianceOf, writeScaled } from "../../core/values/index.js";
+import type { ColumnTotal, DateValue, Decimal, Moments, NumberColumn, NumberVector } from "../../core/values/index.js";
 import { CellLists, FirstCells, LastCells, type CellState } from "./cells.js";
 import { DistinctCells } from "./distinct.js";
-import { Extremes } from "./extremes.js";
-import { GroupSums } from "./group-sums.js";
+import { Extremes, type ExtremesPart } from "./extremes.js";
+import { mergeCounts, takeNumbers, type GroupNumbers } from "./group-arrays.js";
+import { GroupSquares } from "./group-squares.js";
+import { GroupSums, type SumsPart } from "./group-sums.js";
 import { Modes } from "./modes.js";
 import { Percentiles } from "./percentiles.js";
 import { percentOf } from "./specs.js";
 
-export type Result = (group: number) => string;
+/** Writes a result into the heap with that decimal mark, and returns its end or `NOT_SHORT`. */
+export type ResultWriter = (group: number, at: number, mark: number) => number;
 
-/** One group's state, as plain data. */
+/** A group's result as text. Those that are mostly short numbers can also be written with no string between. */
+export type Result = ((group: number) => string) & { readonly write?: ResultWriter };
+
+/** The state of all groups, as plain data. */
 export interface FieldPart {
-  readonly count: number;
-  readonly missing: number;
-  readonly words: number;
-  readonly sum: string | undefined;
-  readonly currency: string | undefined;
-  readonly squares: string | undefined;
-  readonly extremes: readonly (DateValue | string)[];
+  readonly counts: Float64Array;
+  readonly missing: Float64Array | undefined;
+  readonly words: Float64Array | undefined;
+  readonly sums: SumsPart | undefined;
+  readonly squares: readonly SumsPart[] | undefined;
+  readonly extremes: readonly ExtremesPart[];
+}
+
+export function countResult(countOf: (group: number) => number): Result {
+  return withWriter(
+    (group) => String(countOf(group)),
+    (group, at, mark) => writeScaled(countOf(group), 0, at, mark),
+  );
+}
+
+function countKind(counts: NumberList, groups: Int32Array, { length, kinds }: NumberVector, kind: number): void {
+  for (let at = 0; at < length; at++) if (kinds[at] === kind) counts.increase(groups[at]!, 1);
+}
+
+function withWriter(result: Result, write: ResultWriter): Result {
+  return Object.assign(result, { write });
 }
 
 /**
@@ -39,7 +59,7 @@ export class FieldState {
   private readonly extremes: Extremes[] = [];
   private missing: NumberList | undefined;
   private sums: GroupSums | undefined;
-  private squares: GroupSums | undefined;
+  private squares: GroupSquares | undefined;
   private percentiles: Percentiles | undefined;
   private modes: Modes | undefined;
 
@@ -58,10 +78,10 @@ export class FieldState {
     const { workspace, index, counts } = this;
     switch (name) {
       case "count":
-        return (group) => String(counts.get(group) + this.wordCount(group));
+        return countResult((group) => counts.get(group) + this.wordCount(group));
       case "missing": {
         const missing = (this.missing ??= new NumberList(workspace));
-        return (group) => String(missing.get(group) - this.wordCount(group));
+        return countResult((group) => missing.get(group) - this.wordCount(group));
       }
       case "distinct":
         return this.wantDistinct();
@@ -74,9 +94,14 @@ export class FieldState {
       case "list":
         return this.wantCells(() => new CellLists(workspace, index, this.name));
       case "sum":
-        return this.wantSums((sum) => sum);
+        return withWriter(
+          this.wantSums((sum) => sum),
+          (group, at, mark) => this.sums!.writeTotal(group, at, mark),
+        );
       case "mean":
-        return this.wantSums(meanOf);
+        return withWriter(this.wantSums(meanOf), (group, at, mark) =>
+          this.sums!.writeMean(group, counts.get(group), at, mark),
+        );
       case "min":
       case "max":
         return this.wantExtremes(name === "max" ? 1 : -1);
@@ -107,69 +132,69 @@ export class FieldState {
     for (const state of this.wordCells) state.add(group, row);
   }
 
-  /** Takes a cell that is not missing, and says whether it is the group's first. */
-  addText(group: number, row: Row): boolean {
+  /** Takes a cell that is not missing. */
+  addText(group: number, row: Row): void {
     const { cells } = this;
     for (let at = 0; at < cells.length; at++) cells[at]!.add(group, row);
-    return this.counts.increase(group, 1) === 1;
+    this.counts.increase(group, 1);
   }
 
   /** Takes a cell whose number `column` has just read. */
   addNumber(group: number, row: Row, column: NumberColumn): void {
     const { extremes } = this;
-    const isFirst = this.addText(group, row);
+    this.addText(group, row);
     this.sums?.add(group, column);
-    this.squares?.addSquare(group, column);
+    this.squares?.add(group, column);
     this.percentiles?.add(group, column);
-    for (let at = 0; at < extremes.length; at++) extremes[at]!.addNumber(group, column, isFirst);
+    for (let at = 0; at < extremes.length; at++) extremes[at]!.addNumber(group, column);
+  }
+
+  /** Whether some function needs the cells as they are written, which a vector does not have. */
+  get needsCells(): boolean {
+    return this.cells.length > 0 || this.percentiles !== undefined;
+  }
+
+  /** Takes the plain numbers and the missing cells of a vector. Its odd cells are left to `addNumber`. */
+  addVector(groups: Int32Array, vector: NumberVector): void {
+    countKind(this.counts, groups, vector, CellKind.number);
+    if (this.missing && vector.missing > 0) countKind(this.missing, groups, vector, CellKind.missing);
+    this.sums?.addVector(groups, vector);
+    this.squares?.addVector(groups, vector);
+    for (const extremes of this.extremes) extremes.addVector(groups, vector);
   }
 
   addDate(group: number, row: Row, date: DateValue): void {
-    const isFirst = this.addText(group, row);
-    for (const extremes of this.extremes) extremes.addDate(group, date, isFirst);
+    this.addText(group, row);
+    for (const extremes of this.extremes) extremes.addDate(group, date);
   }
 
-  /** Only for functions that `isMergeable` accepts. */
-  part(group: number): FieldPart {
-    const count = this.counts.get(group);
+  /** Gives the state as plain data, and starts again. Only for functions that `isMergeable` accepts. */
+  take(groupCount: number): FieldPart {
     return {
-      count,
-      missing: this.missing?.get(group) ?? 0,
-      words: this.words.get(group),
-      currency: this.sums?.currencies!.of(group),
-      sum: this.sums?.total(group).toString(),
-      squares: this.squares?.total(group).toString(),
-      extremes: count === 0 ? [] : this.extremes.map((extremes) => extremes.part(group)),
+      counts: takeNumbers(this.counts, groupCount),
+      missing: this.missing && takeNumbers(this.missing, groupCount),
+      words: this.mayBecomeText ? takeNumbers(this.words, groupCount) : undefined,
+      sums: this.sums?.take(groupCount),
+      squares: this.squares?.take(groupCount),
+      extremes: this.extremes.map((extremes) => extremes.take(groupCount)),
     };
   }
 
-  merge(group: number, { count, missing, words, sum, currency, squares, extremes }: FieldPart): void {
-    const isFirst = this.counts.increase(group, count) === count;
-    this.missing?.increase(group, missing);
-    this.words.increase(group, words);
-    if (currency) this.sums!.currencies!.merge(group, currency);
-    this.sums?.carry(group, Decimal.of(sum!));
-    this.squares?.carry(group, Decimal.of(squares!));
-    extremes.forEach((part, at) => this.extremes[at]!.merge(group, part, isFirst));
-  }
-
-  clear(): void {
-    this.counts.dispose();
-    this.words.dispose();
-    this.missing?.dispose();
-    for (const state of [this.sums, this.squares, ...this.extremes]) state?.clear();
+  merge({ counts, missing, words, sums, squares, extremes }: FieldPart, numbers: GroupNumbers): void {
+    mergeCounts(this.counts, counts, numbers);
+    if (missing) mergeCounts(this.missing!, missing, numbers);
+    if (words) mergeCounts(this.words, words, numbers);
+    this.sums?.merge(sums!, numbers);
+    this.squares?.merge(squares!, numbers);
+    extremes.forEach((part, at) => this.extremes[at]!.merge(part, numbers));
   }
 
   /** Over all groups; undefined unless a function adds the field up. */
   total(column: NumberColumn, groupCount: number): ColumnTotal | undefined {
     if (!this.sums) return undefined;
-    let total = Decimal.ZERO;
     let count = 0;
-    for (let group = 0; group < groupCount; group++) {
-      total = total.plus(this.sums.total(group));
-      count += this.counts.get(group);
-    }
-    return { column, total, count };
+    for (let group = 0; group < groupCount; group++) count += this.counts.get(group);
+    return { column, total: this.sums.grandTotal(groupCount), count };
   }
 
   private wordCount(group: number): number {
@@ -200,7 +225,10 @@ export class FieldState {
   private wantExtremes(direction: 1 | -1): Result {
     const extremes = new Extremes(this.workspace, direction);
     this.extremes.push(extremes);
-    return (group) => (this.counts.get(group) === 0 ? "" : extremes.result(group));
+    return withWriter(
+      (group) => extremes.result(group),
+      (group, at, mark) => extremes.write(group, at, mark),
+    );
   }
 
   private wantSums(compute: (sum: Decimal, count: number, group: number) => Decimal | undefined): Result {
@@ -209,7 +237,7 @@ export class FieldState {
   }
 
   private wantMoments(compute: (moments: Moments) => Decimal | undefined): Result {
-    const squares = (this.squares ??= new GroupSums(this.workspace));
+    const squares = (this.squares ??= new GroupSquares(this.workspace));
     return this.wantSums((sum, count, group) => compute({ count, sum, squares: squares.total(group) }));
   }
 }

@@ -1,11 +1,70 @@
 import { DECIMALS, NumberList, TEXTS, ValueList } from "../../core/spill/index.js";
 import type { Workspace } from "../../core/table/index.js";
-import { ExactSums, TotalCurrencies } from "../../core/values/index.js";
+import { CellKind, Decimal, ExactSum, ExactSums, NOT_SHORT, TotalCurrencies } from "../../core/values/index.js";
+import { writeQuotient, writeScaled, type NumberVector } from "../../core/values/index.js";
+import { sparseValues, type GroupNumbers } from "./group-arrays.js";
+
+export interface SumsPart {
+  readonly units: Float64Array;
+  readonly scales: Uint8Array;
+  readonly carried: readonly [group: number, sum: string][];
+  readonly currencies: readonly [group: number, currency: string][];
+}
 
 /** An exact sum for each of any number of groups, within `--memory`. Each refuses a second currency. */
 export class GroupSums extends ExactSums {
   constructor(workspace: Workspace) {
     const currencies = new TotalCurrencies(new ValueList(workspace, TEXTS));
     super(new NumberList(workspace), new NumberList(workspace), new ValueList(workspace, DECIMALS), currencies);
+  }
+
+  /** Adds the vector's plain numbers, each to the group of its row. */
+  addVector(groups: Int32Array, { length, units, scale, kinds }: NumberVector): void {
+    for (let at = 0; at < length; at++)
+      if (kinds[at] === CellKind.number) this.addScaled(groups[at]!, units[at]!, scale);
+  }
+
+  /** Writes the sum into the heap, and returns its end. */
+  writeTotal(group: number, at: number, mark: number): number {
+    return this.carriedOf(group) ? NOT_SHORT : writeScaled(this.units.get(group), this.scaleOf(group), at, mark);
+  }
+
+  writeMean(group: number, count: number, at: number, mark: number): number {
+    if (count === 0) return at;
+    if (this.carriedOf(group)) return NOT_SHORT;
+    return writeQuotient(this.units.get(group), this.scaleOf(group), count, at, mark);
+  }
+
+  /** The sum over all groups. */
+  grandTotal(groupCount: number): Decimal {
+    const all = new ExactSum();
+    for (let group = 0; group < groupCount; group++) {
+      const carried = this.carriedOf(group);
+      if (carried) all.addDecimal(carried);
+      all.addScaled(this.units.get(group), this.scaleOf(group));
+    }
+    return all.total;
+  }
+
+  /** Gives the sums as plain data, and starts again with none. */
+  take(groupCount: number): SumsPart {
+    const units = new Float64Array(groupCount);
+    const scales = new Uint8Array(groupCount);
+    for (let group = 0; group < groupCount; group++) {
+      units[group] = this.units.get(group);
+      scales[group] = this.scaleOf(group);
+    }
+    const carried = sparseValues(this.hasCarried ? groupCount : 0, (group) => this.carriedOf(group)?.toString());
+    const currencies = sparseValues(this.hasCurrency ? groupCount : 0, (group) => this.currencies!.of(group));
+    this.clear();
+    return { units, scales, carried, currencies };
+  }
+
+  merge({ units, scales, carried, currencies }: SumsPart, numbers: GroupNumbers): void {
+    for (let at = 0; at < units.length; at++)
+      if (units[at] !== 0) this.addScaled(numbers[at]!, units[at]!, scales[at]!);
+    for (const [at, sum] of carried) this.carry(numbers[at]!, Decimal.of(sum));
+    for (const [at, currency] of currencies) this.currencies!.merge(numbers[at]!, currency);
+    this.hasCurrency ||= currencies.length > 0;
   }
 }

@@ -1,6 +1,6 @@
-import type { Reading, Row, Table, ValueKind, Workspace } from "../../core/table/index.js";
+import type { Batch, Reading, Row, Table, ValueKind, Workspace } from "../../core/table/index.js";
 import { Classifier, DateColumn, NumberColumn, isDateKind, missingTest } from "../../core/values/index.js";
-import { readingAsValues, readingFinder, type ColumnTotal } from "../../core/values/index.js";
+import { readingAsValues, readingFinder, type ColumnTotal, type NumberVector } from "../../core/values/index.js";
 import { FieldState, type Result } from "./field-state.js";
 import { mayBecomeText } from "./missing-texts.js";
 import { requiredInputOf, type RequiredInput } from "./specs.js";
@@ -37,6 +37,14 @@ export class StrictField {
     const need = requiredInputOf(name);
     if (need === "number" || this.need === "text") this.need = need;
     return this.state.want(name);
+  }
+
+  /** Adds what it can of a batch at once. `add` must then get the vector's odd rows, or all rows if there is none. */
+  addVector(groups: Int32Array, batch: Batch): NumberVector | undefined {
+    if (this.need !== "number" || this.state.needsCells) return undefined;
+    const vector = this.numbers.vector(batch);
+    this.state.addVector(groups, vector);
+    return vector;
   }
 
   add(group: number, row: Row): void {

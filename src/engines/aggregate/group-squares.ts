@@ -1,0 +1,60 @@
+import type { Workspace } from "../../core/table/index.js";
+import { CellKind, Decimal, type NumberColumn, type NumberVector } from "../../core/values/index.js";
+import type { GroupNumbers } from "./group-arrays.js";
+import { GroupSums, type SumsPart } from "./group-sums.js";
+
+const BASE = 2 ** 18;
+const DECIMAL_BASE = Decimal.of(BASE);
+/** From here on, even the square of the upper part is too large for a double. */
+const MAX_UNITS = 2 ** 44;
+
+/**
+ * The exact sum of squares of each group. Eight digits squared overflow a double, so a number is split into
+ * a × BASE + b, and a², 2ab and b² are added up apart.
+ */
+export class GroupSquares {
+  private readonly low: GroupSums;
+  private readonly middle: GroupSums;
+  private readonly high: GroupSums;
+
+  constructor(workspace: Workspace) {
+    this.low = new GroupSums(workspace);
+    this.middle = new GroupSums(workspace);
+    this.high = new GroupSums(workspace);
+  }
+
+  /** Takes the number that `column` has just read. */
+  add(group: number, { long, units, scale }: NumberColumn): void {
+    if (long) this.low.carry(group, long.times(long));
+    else this.addScaled(group, units, scale);
+  }
+
+  addVector(groups: Int32Array, { length, units, scale, kinds }: NumberVector): void {
+    for (let at = 0; at < length; at++)
+      if (kinds[at] === CellKind.number) this.addScaled(groups[at]!, units[at]!, scale);
+  }
+
+  total(group: number): Decimal {
+    const upper = this.high.total(group).times(DECIMAL_BASE).plus(this.middle.total(group));
+    return upper.times(DECIMAL_BASE).plus(this.low.total(group));
+  }
+
+  take(groupCount: number): SumsPart[] {
+    return [this.low, this.middle, this.high].map((sums) => sums.take(groupCount));
+  }
+
+  merge(parts: readonly SumsPart[], numbers: GroupNumbers): void {
+    [this.low, this.middle, this.high].forEach((sums, at) => sums.merge(parts[at]!, numbers));
+  }
+
+  private addScaled(group: number, units: number, scale: number): void {
+    const size = Math.abs(units);
+    if (size >= MAX_UNITS) return this.low.carry(group, new Decimal(BigInt(size) ** 2n, 2 * scale));
+    const upper = Math.floor(size / BASE);
+    const lower = size - upper * BASE;
+    this.low.addScaled(group, lower * lower, 2 * scale);
+    if (upper === 0) return;
+    this.middle.addScaled(group, 2 * upper * lower, 2 * scale);
+    this.high.addScaled(group, upper * upper, 2 * scale);
+  }
+}
