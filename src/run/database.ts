@@ -1,11 +1,19 @@
 // Gives a command its inputs by name, and turns its changes of tables into changes of files.
 import { dirname, join } from "node:path";
 import { quoted, usageError } from "../core/diagnostics/index.js";
-import { asField, type Database, type Table, type TableContent, type TableSource } from "../core/table/index.js";
+import {
+  asField,
+  type Database,
+  type Table,
+  type TableContent,
+  type TableSource,
+  type Workspace,
+} from "../core/table/index.js";
 import { formatFor } from "../io/formats/registry.js";
 import type { EditSet } from "../io/in-place/edit-set.js";
 import { STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
 import type { Destination } from "../io/output/destination.js";
+import { tempFolder } from "../io/temp-folder.js";
 import { OPEN_TOGETHER, type Inputs } from "./inputs.js";
 import { writesHeader } from "./outputs.js";
 import { endingsOf, isFolder, namedInputs, type NamedInput } from "./table-names.js";
@@ -15,6 +23,7 @@ interface FileSource extends TableSource, NamedInput {}
 interface DatabaseSetup {
   readonly given: readonly Input[];
   readonly inputs: Inputs;
+  readonly workspace: Workspace;
   /** The table of the step before, which stands for stdin. */
   readonly previous: (() => Promise<Table>) | undefined;
   /** Present if tables may be changed. */
@@ -86,6 +95,10 @@ class FileDatabase implements Database {
 
   drop(source: TableSource): void {
     this.setup.edits!.remove(this.editablePath(source));
+  }
+
+  tempFolder(): string {
+    return tempFolder(this.setup.workspace);
   }
 
   private get folder(): string | undefined {

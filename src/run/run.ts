@@ -128,6 +128,7 @@ class Run implements RunServices {
     const inputs = this.inputs.of(step.command.name);
     return (await import("./database.js")).openDatabase({
       given: step.inputs,
+      workspace: this.workspace,
       inputs,
       previous: previous && (async () => inputs.passedOn(await previous.source(), false)),
       edits: previous ? undefined : this.edits,

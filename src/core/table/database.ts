@@ -32,4 +32,6 @@ export interface Database {
   create(name: string, content: TableContent): Promise<void>;
   rename(source: TableSource, name: string): void;
   drop(source: TableSource): void;
+  /** Makes a private folder, which is removed however the run ends. */
+  tempFolder(): string;
 }

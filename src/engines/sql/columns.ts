@@ -1,11 +1,22 @@
 // Chooses an SQL type for each field of a file, from its final reading.
 import type { CsvuError } from "../../core/diagnostics/index.js";
 import type { RowStore } from "../../core/spill/index.js";
-import type { Cell, Reading, Row, Table } from "../../core/table/index.js";
+import { bytes } from "../../core/kernel/index.js";
+import type { Batch, Cell, Projection, Reading, Row, Table } from "../../core/table/index.js";
 import { lackError } from "../../core/table/lack.js";
 import { unknownCellError } from "../../core/table/unknown-cells.js";
-import { Classifier, DateColumn, NumberColumn, isoDate, missingTest, utcText } from "../../core/values/index.js";
-import { NumberRange, columnNames, formatDouble, type ColumnPlan } from "../../support/duckdb/index.js";
+import { readIsoDay } from "../../core/values/date-syntax.js";
+import {
+  CellKind,
+  Classifier,
+  DateColumn,
+  NumberColumn,
+  isoDate,
+  missingTest,
+  utcText,
+} from "../../core/values/index.js";
+import { NumberRange, formatDouble, storedBatches, type ColumnPlan } from "../../support/duckdb/index.js";
+import { AMBIGUOUS_TEXT } from "./ambiguity.js";
 
 interface Typing {
   /** Every column is `VARCHAR`. */
@@ -17,7 +28,7 @@ const PLAIN_INTEGER = /^(?:0|-?[1-9]\d*)$/;
 /** The years that `TIMESTAMP_NS` holds whole. */
 const [FIRST_NANOSECOND_YEAR, LAST_NANOSECOND_YEAR] = [1678, 2261];
 
-export class Column implements ColumnPlan {
+export class Column {
   type = "VARCHAR";
   /** The error of its first cell whose value is unknown, or of a stacked file that lacks it. */
   unknown: CsvuError | undefined;
@@ -60,11 +71,15 @@ export class Column implements ColumnPlan {
     return this.type.startsWith("DECIMAL") ? this.range.scale : 0;
   }
 
-  see(row: Row): void {
-    if (this.unknown) return;
-    // With `--null`, an empty cell that is not null is a string, which only `VARCHAR` holds.
-    this.hasEmptyString ||= this.typing.tellsNull && row.isEmpty(this.index) && !row.isNull(this.index);
-    this.classifier.see(row);
+  see(batch: Batch): void {
+    const { index, classifier, typing } = this;
+    for (let at = 0; at < batch.length && !this.unknown; at++) {
+      const row = batch.at(at);
+      if ((this.unknown = unknownCellError(row, index)) || typing.text) continue;
+      // With `--null`, an empty cell that is not null is a string, which only `VARCHAR` holds.
+      this.hasEmptyString ||= typing.tellsNull && row.isEmpty(index) && !row.isNull(index);
+      classifier.see(row);
+    }
   }
 
   /** After all rows were seen. Says whether its type depends on the values too, which `measure` must then see. */
@@ -79,6 +94,14 @@ export class Column implements ColumnPlan {
     if (kind === "number") this.numbers = new NumberColumn(table, index, reading);
     else if (kind !== "boolean") this.dates = new DateColumn(table, index, reading);
     return kind === "number" || type === "datetime" || type === "time";
+  }
+
+  /** Measures the plain numbers. Returns what kind each cell is, or nothing if `measure` need see none of them. */
+  measurePlain(batch: Batch): Uint8Array | undefined {
+    if (!this.numbers || this.isLongInteger) return new Uint8Array(batch.length).fill(CellKind.odd);
+    const vector = this.numbers.vector(batch);
+    this.range.addVector(vector);
+    return vector.odd > 0 ? vector.kinds : undefined;
   }
 
   measure(row: Row): void {
@@ -124,6 +147,21 @@ export class Column implements ColumnPlan {
     }
   }
 
+  /** How it goes to DuckDB. */
+  plan(): ColumnPlan {
+    const { name, type, index, numbers, isMissing } = this;
+    if (this.unknown) return { name, type, value: () => null };
+    const isIsoDay = (row: Row): boolean => !!readIsoDay(bytes, row.start(index), row.end(index)) && !isMissing(row);
+    const test = type === "VARCHAR" ? (row: Row) => !isMissing(row) : type === "DATE" ? isIsoDay : undefined;
+    return {
+      name,
+      type: this.ambiguity ? AMBIGUOUS_TEXT : type,
+      value: (row) => this.value(row),
+      verbatim: test && { index, test },
+      numbers: numbers && ((batch) => numbers.vector(batch)),
+    };
+  }
+
   value(row: Row): Cell {
     return this.isMissing(row) ? null : this.read(row);
   }
@@ -135,19 +173,30 @@ export class Column implements ColumnPlan {
   }
 }
 
+/** The odd cells are read row by row, so that notes and errors come in the file's order. */
+function measure(batch: Batch, columns: readonly Column[]): void {
+  const odd = columns.map((column) => ({ column, kinds: column.measurePlain(batch) })).filter(({ kinds }) => kinds);
+  for (let at = 0; odd.length > 0 && at < batch.length; at++)
+    for (const { column, kinds } of odd) if (kinds![at] === CellKind.odd) column.measure(batch.at(at));
+}
+
+function hold(batch: Batch, rows: RowStore, projection: Projection): void {
+  for (const row of batch) rows.add(projection.of(row));
+}
+
 /** Reads the table into `rows`, since its last cell may still change a type. */
-export async function readColumns(table: Table, rows: RowStore, typing: Typing): Promise<Column[]> {
-  const columns = columnNames(table.header.names).map((name, index) => new Column(name, table, index, typing));
-  const typed = typing.text ? [] : columns;
+export async function readColumns(
+  table: Table,
+  columns: readonly Column[],
+  rows: RowStore,
+  projection: Projection,
+): Promise<void> {
   for await (const batch of table) {
-    for (const row of batch) {
-      for (const column of columns) column.unknown ??= unknownCellError(row, column.index);
-      for (const column of typed) column.see(row);
-      rows.add(row);
-    }
+    for (const column of columns) column.see(batch);
+    hold(batch, rows, projection);
   }
+  const typed = columns.filter(({ typing }) => !typing.text);
   const measured = typed.filter((column) => column.classify());
-  if (measured.length > 0) for (const row of rows) for (const column of measured) column.measure(row);
+  if (measured.length > 0) for (const batch of storedBatches(rows)) measure(batch, measured);
   for (const column of typed) column.settle();
-  return columns;
 }

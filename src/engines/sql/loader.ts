@@ -1,18 +1,21 @@
 // Loads each input into DuckDB when a statement first needs it.
 import { CsvuError, placePrefix } from "../../core/diagnostics/index.js";
 import { RowStore } from "../../core/spill/index.js";
-import type { Database, TableSource, Workspace } from "../../core/table/index.js";
+import { Projection, Workspace, foldAscii, type Database, type TableSource } from "../../core/table/index.js";
 import {
   checkColumnCount,
+  columnNames,
   createTable,
   sqlName,
   sqlText,
   type ColumnPlan,
   type Connection,
 } from "../../support/duckdb/index.js";
-import { AMBIGUOUS_TEXT } from "./ambiguity.js";
-import { readColumns, type Column } from "./columns.js";
+import { Column, readColumns } from "./columns.js";
 import type { MixedTable } from "./totals.js";
+
+/** Each takes a statement to declare. */
+const MAX_SUGGESTED = 300;
 
 /** A table that may be written back, with what its file had. */
 export interface HeldTable {
@@ -42,9 +45,7 @@ export async function tableIds(connection: Connection): Promise<Map<string, stri
 }
 
 function planOf(column: Column): ColumnPlan {
-  const { name, type, unknown, ambiguity } = column;
-  if (unknown) return { name, type, value: () => null };
-  return ambiguity ? { name, type: AMBIGUOUS_TEXT, value: (row) => column.value(row) } : column;
+  return column.plan();
 }
 
 /** A column with a cell of unknown value fails just the queries that read it. */
@@ -62,6 +63,11 @@ async function createGuardedView(
   await connection.run(`CREATE VIEW ${sqlName(name)} AS SELECT ${values.join()} FROM temp.main.${sqlName(inner)}`);
 }
 
+/** The rows are only read back in order, which is as fast from a file. So most of `--memory` is left to DuckDB. */
+export function rowBudget({ budget }: Workspace): number {
+  return Math.min(budget / 8, 16 * 2 ** 20);
+}
+
 export class Loader {
   readonly held: HeldTable[] = [];
   readonly mixed: MixedTable[] = [];
@@ -69,6 +75,9 @@ export class Loader {
   readonly columns: Column[] = [];
   /** Of any column so far. */
   mostDecimals = 0;
+  private readonly rowSpace: Workspace;
+  /** The columns that were left out, by their table's name. */
+  private readonly unused = new Map<string, string[]>();
   private readonly loaded = new Set<TableSource>();
   /** The columns with no values in tables that are only read, each with its table's name. */
   private readonly untyped = new Map<Column, string>();
@@ -78,7 +87,11 @@ export class Loader {
     private readonly database: Database,
     private readonly workspace: Workspace,
     private readonly asText: boolean,
-  ) {}
+    /** Only the columns of these names are loaded. */
+    private readonly usedNames: ReadonlySet<string> | undefined,
+  ) {
+    this.rowSpace = workspace.own(new Workspace(rowBudget(workspace)));
+  }
 
   /** False if there is no such source, or it was loaded before. Its other names become views. */
   async load(wanted: string, willChange = false): Promise<boolean> {
@@ -89,13 +102,26 @@ export class Loader {
     const table = await source.open();
     if (table.header.width === 0) throw new EmptyInput(table.name);
     checkColumnCount(table.header.width, this.workspace, table.name);
-    const rows = new RowStore(this.workspace);
-    const columns = await readColumns(table, rows, { text: this.asText, tellsNull: database.tellsNull });
+    const all = columnNames(table.header.names);
+    const isUsed = all.map((name) => this.usedNames?.has(foldAscii(name)) ?? true);
+    // A table cannot be without columns.
+    isUsed[0] ||= !isUsed.includes(true);
+    const typing = { text: this.asText, tellsNull: database.tellsNull };
+    const columns = all.flatMap((name, index) => (isUsed[index] ? new Column(name, table, index, typing) : []));
+    const rows = new RowStore(this.rowSpace);
+    // The cells keep their indexes, by which their readings are known.
+    const kept = isUsed.slice(0, isUsed.lastIndexOf(true) + 1).map((used, index) => (used ? index : -1));
+    await readColumns(table, columns, rows, new Projection(this.workspace, kept));
     for (const { decimals } of columns) this.mostDecimals = Math.max(this.mostDecimals, decimals);
     const name = source.names.find((own) => own.toLowerCase() === wanted.toLowerCase())!;
     const isWhole = columns.every(({ unknown }) => !unknown);
     if (isWhole) await createTable(connection, name, columns.map(planOf), rows);
     else await createGuardedView(connection, name, columns, rows);
+    if (isWhole)
+      this.unused.set(
+        name,
+        all.filter((_, index) => !isUsed[index]),
+      );
     for (const column of columns) {
       this.columns.push(column);
       if (isWhole && !willChange && column.reading && !column.reading.type) this.untyped.set(column, name);
@@ -113,6 +139,14 @@ export class Loader {
       await connection.run(`COMMENT ON COLUMN ${sqlName(name)}.${sqlName(column.name)} IS 'field ${column.index + 1}'`);
     this.held.push({ source, id: (await tableIds(connection)).get(name)!, columns, rows });
     return true;
+  }
+
+  /** Lets DuckDB suggest any column for a misspelt name. The new ones are empty, so nothing may run after this. */
+  async declareUnused(): Promise<void> {
+    for (const [table, names] of this.unused) {
+      for (const name of names.slice(0, MAX_SUGGESTED))
+        await this.connection.run(`ALTER TABLE ${sqlName(table)} ADD ${sqlName(name)} VARCHAR`);
+    }
   }
 
   /** A column with no values is text until a statement cannot use it so. Then it is NULL, which fits any type. */

@@ -14,12 +14,13 @@ import { connect, writableTypes, type Connection } from "../../support/duckdb/in
 import { ambiguousUses } from "./ambiguity.js";
 import type { Column } from "./columns.js";
 import { exactCasts, withValues } from "./literals.js";
-import { EmptyInput, Loader } from "./loader.js";
+import { EmptyInput, Loader, rowBudget } from "./loader.js";
 import { SHORT_PRODUCT, isOverflow, longProducts, productsOf, withDoubleProducts } from "./products.js";
 import type { Outcome } from "./result.js";
 import { rewritten, splitStatements, targetsOf, type Statement, type Target } from "./statements.js";
 import { storeTables } from "./store.js";
 import { refuseMixedTotals } from "./totals.js";
+import { usedNames } from "./used-names.js";
 import { widenFor } from "./widening.js";
 
 export interface SessionSetup {
@@ -32,6 +33,7 @@ export interface SessionSetup {
 }
 
 const NEEDS_OTHER_TYPE = /Binder Error.*VARCHAR/;
+const NO_SUCH_COLUMN = /Binder Error: (?:Referenced column .* not found|.* does not have a column named)/;
 const NO_SUCH_TABLE = /Table with name (.*?) does not exist/s;
 const LISTS_TABLES = /^(?:information_schema|sqlite_master|duckdb_tables|duckdb_columns)$/;
 /** These would make changes that no file follows, or renumber rows. */
@@ -69,8 +71,9 @@ class Session {
   constructor(
     private readonly connection: Connection,
     private readonly setup: SessionSetup,
+    usedNames: ReadonlySet<string> | undefined,
   ) {
-    this.loader = new Loader(connection, setup.database, setup.workspace, setup.asText);
+    this.loader = new Loader(connection, setup.database, setup.workspace, setup.asText, usedNames);
   }
 
   async run(statements: readonly Statement[], changed: readonly string[]): Promise<Outcome> {
@@ -115,6 +118,12 @@ class Session {
       return await this.attempt(statement, streams);
     } catch (error) {
       this.usedParameters = first;
+      if (NO_SUCH_COLUMN.test(messageOf(error))) {
+        // If either fails, the first message still names the column.
+        await this.loader.declareUnused().catch(() => undefined);
+        const fuller = await this.prepare(statement).catch((again: unknown) => again);
+        throw NO_SUCH_COLUMN.test(messageOf(fuller)) ? fuller : error;
+      }
       if (NEEDS_OTHER_TYPE.test(messageOf(error))) {
         const named = this.columnsNamed(statement.tokens.map(({ name }) => name));
         if (await this.loader.untype(named)) return this.execute(statement, streams);
@@ -237,7 +246,9 @@ export async function runStatements(query: string, setup: SessionSetup): Promise
   if (statements.length === 0) throw usageError("the query is empty", "give a statement such as SELECT * FROM input");
   const refused = statements.map(({ tokens }) => tokens[0]!.word).find((word) => REFUSED.includes(word));
   if (refused) throw usageError(`${refused.toUpperCase()} is not available on files`, "leave the statement out");
-  const connection = await connect(setup.workspace, { threads: setup.threads });
+  const { workspace, threads, database } = setup;
+  const spill = { folder: database.tempFolder(), memory: workspace.budget - rowBudget(workspace) };
+  const connection = await connect(workspace, { threads, spill });
   // A syntax error shows before anything is read.
   await connection.extractStatements(query);
   const changed = changedTables(statements, setup.database);
@@ -248,5 +259,6 @@ export async function runStatements(query: string, setup: SessionSetup): Promise
     );
   if (changed.length === 0 && setup.database.isWritable)
     setup.notes.note("no statement changes a table, so --inplace leaves the files as they are");
-  return new Session(connection, setup).run(statements, changed);
+  const used = statements.some(listsTables) ? undefined : await usedNames(connection, statements);
+  return new Session(connection, setup, used).run(statements, changed);
 }

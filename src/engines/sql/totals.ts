@@ -1,6 +1,7 @@
 // Keeps amounts in two currencies out of one total. SQL sees only their numbers, so the statement is rehearsed in a
 // transaction that is rolled back. There each amount has its currency beside it, and each total compares those.
 import { CsvuError, messageOf, quoted } from "../../core/diagnostics/index.js";
+import type { RowStore } from "../../core/spill/index.js";
 import { foldAscii, type Row } from "../../core/table/index.js";
 import { currencyKey } from "../../core/values/index.js";
 import { createTable, sqlName, type Connection } from "../../support/duckdb/index.js";
@@ -13,7 +14,7 @@ export interface MixedTable {
   readonly name: string;
   readonly amounts: readonly Column[];
   /** In the order of DuckDB's `rowid`. */
-  readonly rows: Iterable<Row>;
+  readonly rows: RowStore;
 }
 
 async function addCurrencies(connection: Connection, { name, amounts, rows }: MixedTable): Promise<void> {

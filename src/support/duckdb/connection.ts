@@ -9,7 +9,12 @@ interface ConnectionOptions {
   /** The one file that DuckDB may read or write. */
   readonly file?: string;
   readonly threads?: number | undefined;
+  /** DuckDB keeps to so many bytes, and moves the rest to this private folder. */
+  readonly spill?: { readonly folder: string; readonly memory: number };
 }
+
+/** With less, DuckDB cannot work on even a small table. */
+const LEAST_MEMORY = 96 * 2 ** 20;
 
 const SETTINGS = {
   autoinstall_known_extensions: "false",
@@ -41,9 +46,18 @@ async function loadPackage(): Promise<typeof import("@duckdb/node-api")> {
 }
 
 /** The connection closes with the workspace. */
-export async function connect(workspace: Workspace, { file, threads }: ConnectionOptions = {}): Promise<Connection> {
-  const { DuckDBInstance } = await loadPackage();
-  const instance = await DuckDBInstance.create(":memory:", { ...SETTINGS, ...(threads && { threads: `${threads}` }) });
+export async function connect(
+  workspace: Workspace,
+  { file, threads, spill }: ConnectionOptions = {},
+): Promise<Connection> {
+  const { DuckDBInstanceCache } = await loadPackage();
+  // Even without external access, DuckDB lets itself use a few paths named after an unnamed database. Only a cache
+  // opens a named one in memory, and a new cache shares it with nobody.
+  const instance = await new DuckDBInstanceCache().getOrCreateInstance(":memory:csvu", {
+    ...SETTINGS,
+    ...(threads && { threads: `${threads}` }),
+    ...(spill && { temp_directory: spill.folder, memory_limit: `${Math.ceil(Math.max(LEAST_MEMORY, spill.memory))}B` }),
+  });
   const connection = await instance.connect();
   workspace.own({
     dispose() {
@@ -54,8 +68,6 @@ export async function connect(workspace: Workspace, { file, threads }: Connectio
   await connection.run("SET TimeZone = 'UTC'; SET Calendar = 'gregorian'");
   if (file !== undefined) await connection.run(`SET allowed_paths = [${sqlText(file)}]`);
   await connection.run("SET enable_external_access = false");
-  // Even without external access, DuckDB lets itself use a few paths named after the database.
-  if (file === undefined) await connection.run("SET disabled_filesystems = 'LocalFileSystem'");
   await connection.run("SET lock_configuration = true");
   return connection;
 }

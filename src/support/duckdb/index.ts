@@ -1,3 +1,4 @@
 export * from "./cells.js";
 export * from "./connection.js";
 export * from "./tables.js";
+export * from "./vectors.js";

@@ -1,10 +1,15 @@
-// Puts rows into a DuckDB table. Cells go through its appender, and so never become SQL.
+// Puts rows into a DuckDB table. Cells go to its appender as whole vectors, and so never become SQL.
 import { CsvuError } from "../../core/diagnostics/index.js";
-import { foldAscii, uniqueNames, type Cell, type Row, type Workspace } from "../../core/table/index.js";
-import type { Decimal } from "../../core/values/index.js";
+import type { RowStore } from "../../core/spill/index.js";
+import { foldAscii, uniqueNames, type Batch, type Cell, type Row, type Workspace } from "../../core/table/index.js";
+import { CellKind, type Decimal, type NumberVector } from "../../core/values/index.js";
+import { loadBindings } from "./bindings.js";
 import { sqlName, type Connection } from "./connection.js";
+import { VectorWriter, storedBatches } from "./vectors.js";
 
 export const MAX_DIGITS = 38;
+/** A `DECIMAL` of up to so many digits is stored in 64 bits. */
+const SHORT_DECIMAL = 18;
 const BIGINT_LIMIT = 2n ** 63n;
 /** The memory that DuckDB reserves for each column. The first `FREE_COLUMNS` do not count against `--memory`. */
 const COLUMN_BYTES = 64 * 1024;
@@ -17,6 +22,10 @@ export interface ColumnPlan {
   readonly type: string;
   /** The row's value, as text that DuckDB casts to the type. */
   value(row: Row): Cell;
+  /** Where `test` holds, the value is this cell as it stands, which then is not decoded. */
+  readonly verbatim?: { readonly index: number; test(row: Row): boolean } | undefined;
+  /** The values of a `BIGINT` or `DECIMAL` column, all at once. `value` is asked only for the odd cells. */
+  readonly numbers?: ((batch: Batch) => NumberVector) | undefined;
 }
 
 /** Finds the type that holds all numbers of a column. */
@@ -29,6 +38,16 @@ export class NumberRange {
   addShort(units: number, scale: number): void {
     if (scale > this.scale) this.scale = scale;
     while (Math.abs(units) >= 10 ** (this.wholeDigits + scale)) this.wholeDigits++;
+  }
+
+  /** Leaves out the odd cells. */
+  addVector({ length, units, scale, scales, kinds }: NumberVector): void {
+    let [largest, decimals] = [0, 0];
+    for (let index = 0; index < length; index++) {
+      largest = Math.max(largest, Math.abs(units[index]!));
+      if (scales[index]! > decimals && kinds[index] === CellKind.number) decimals = scales[index]!;
+    }
+    this.addShort(largest / 10 ** (scale - decimals), decimals);
   }
 
   add(number: Decimal): void {
@@ -74,27 +93,46 @@ export function checkColumnCount(
   );
 }
 
+/** How a column's numbers are laid out, if it has them as vectors. Other values go as text, which DuckDB casts. */
+function layoutOf({ type, numbers }: ColumnPlan): { digits: number; scale: number } | undefined {
+  const match = numbers && /^(?:BIGINT|DECIMAL\((\d+),(\d+)\))$/.exec(type);
+  return match ? { digits: Number(match[1] ?? 0), scale: Number(match[2] ?? 0) } : undefined;
+}
+
 export async function createTable(
   connection: Connection,
   name: string,
   columns: readonly ColumnPlan[],
-  rows: Iterable<Row>,
+  rows: RowStore,
   catalog: "memory" | "temp" = "memory",
 ): Promise<void> {
   const definitions = columns.map((column) => `${sqlName(column.name)} ${column.type}`);
   await connection.run(`CREATE ${catalog === "temp" ? "TEMP " : ""}TABLE ${sqlName(name)} (${definitions.join()})`);
+  const { DuckDBDataChunk, BIGINT, DECIMAL, VARCHAR } = await import("@duckdb/node-api");
+  const duckdb = loadBindings();
+  const layouts = columns.map(layoutOf);
+  const chunk = DuckDBDataChunk.create(
+    layouts.map((layout) => {
+      if (!layout) return VARCHAR;
+      return layout.digits === 0 ? BIGINT : DECIMAL(Math.max(layout.digits, SHORT_DECIMAL), layout.scale);
+    }),
+  );
   const appender = await connection.createAppender(name, "main", catalog);
+  const writer = new VectorWriter(duckdb);
   try {
-    for (const row of rows) {
-      for (const column of columns) {
-        const value = column.value(row);
-        if (value === null) appender.appendNull();
-        else appender.appendVarchar(value);
-      }
-      appender.endRow();
+    for (const batch of storedBatches(rows)) {
+      chunk.reset();
+      chunk.rowCount = batch.length;
+      columns.forEach((column, index) => {
+        const [vector, layout] = [duckdb.data_chunk_get_vector(chunk.chunk, index), layouts[index]];
+        if (layout) writer.numbers(vector, batch, column, layout.scale, layout.digits > SHORT_DECIMAL ? 4 : 2);
+        else writer.texts(vector, batch, column);
+      });
+      appender.appendDataChunk(chunk);
     }
     appender.flushSync();
   } finally {
+    writer.dispose();
     appender.clear();
     appender.closeSync();
   }
