@@ -4,11 +4,12 @@ import type { Batch, Row, Workspace } from "../table/index.js";
 import { EQUALS_SIGN, EXACT_KEYS, isExact, loosen, respelledKey, type KeyRules } from "../values/index.js";
 import { ByteLog, ON_DISK } from "./byte-log.js";
 import { KeyBytes } from "./key-bytes.js";
+import type { KeyList } from "./key-list.js";
 import { LookAhead, ROWS_AHEAD } from "./look-ahead.js";
 import { NumberList } from "./number-list.js";
 
 const FIRST_SLOTS = 1024;
-const ENTRY_HEAD = 8;
+export const ENTRY_HEAD = 8;
 /** Fewer keys than this stay in the processor's cache. */
 const CACHED_KEYS = 4096;
 /** How much of an entry is worth fetching early. The heap's slack allows for it. */
@@ -25,7 +26,6 @@ export class KeyIndex {
   private readonly exact: boolean;
   private readonly key: KeyBytes;
   private cells = allocate(8 * ROWS_AHEAD);
-  private readonly list = new Region();
   private readonly respelled = new Region();
   /** The entry of the key that was last found or added. */
   private entry = 0;
@@ -95,21 +95,56 @@ export class KeyIndex {
     return id < 0 && this.exact && this.respell(row, fields) ? this.probe() : id;
   }
 
-  /** The number of each row's key, or -1 where only `add` can tell. Undefined if `ahead` is the faster way. */
-  findAll(batch: Batch, fields: readonly number[]): Int32Array | undefined {
-    if (!this.exact || fields.length !== 1 || this.size >= CACHED_KEYS) return undefined;
-    const { length } = batch;
-    this.list.reserve(4 * length);
-    const first = this.list.at >> 2;
-    for (let at = 0; at < length; at++) ints[first + at] = batch.at(at).at + 8 * fields[0]!;
-    kernel.probeCells(this.slots, this.slotCount - 1, this.list.at, length);
-    return ints.slice(first, first + length);
+  /**
+   * Numbers the keys of a list from `from` on, and returns where it stopped: at the end, or at a key that is left to
+   * `add` or `addBytes`.
+   */
+  addList(list: KeyList, from: number, areCanonical: boolean): number {
+    const { entries, slots, slotCount, size } = this;
+    const [items, count] = [list.itemAt(from), list.length - from];
+    if (from === 0 && size >= CACHED_KEYS) kernel.touchList(slots, slotCount - 1, items, count);
+    const { next, limit } = entries;
+    const idLimit = this.overflow || entries.commit(next) >= ON_DISK ? 0 : slotCount / 2;
+    const ids = list.ids + 4 * from;
+    const done = kernel.addKeys(slots, slotCount - 1, items, count, ids, size, idLimit, next, limit, +areCanonical);
+    this.size = ints[RESULTS]!;
+    this.entryBytes += ints[RESULTS + 1]! - next;
+    entries.commit(ints[RESULTS + 1]!);
+    return from + done;
+  }
+
+  /** The reference of the entry that was last found or added. */
+  get lastEntry(): number {
+    return this.entry;
+  }
+
+  /** The address of an entry, good until the index is next used. */
+  load(reference: number): number {
+    return reference < ON_DISK ? reference | 0 : this.entries.load(reference, this.sizeAt(reference));
+  }
+
+  /** Gives the entries, which must have nothing attached, one after the other. The index starts again with no keys. */
+  take(): Uint8Array {
+    const part = new Uint8Array(this.entryBytes);
+    let filled = 0;
+    for (const { start, end } of this.entries.allSegments()) {
+      for (let reference = start, size; reference < end; reference += size, filled += size) {
+        size = reference < ON_DISK ? end - reference : this.sizeAt(reference);
+        const at = this.load(reference);
+        part.set(bytes.subarray(at, at + size), filled);
+      }
+    }
+    this.entries.dispose();
+    this.overflow?.dispose();
+    this.overflow = undefined;
+    this.size = this.entryBytes = 0;
+    bytes.fill(0, this.slots, this.slots + 8 * this.slotCount);
+    return part;
   }
 
   dispose(): void {
     free(this.slots);
     free(this.cells);
-    this.list.dispose();
     this.respelled.dispose();
     this.entries.dispose();
     this.workspace.release(this.taken);
@@ -134,6 +169,10 @@ export class KeyIndex {
     if (fields.length > 1) for (let cell = first; cell < first + 2 * (to - from); cell++) ints[cell]! += key.at;
     const reach = Math.min(MAX_REACH, this.entryBytes / this.size) | 0;
     kernel.touchKeys(this.slots, this.slotCount - 1, this.cells, to - from, reach);
+  }
+
+  private sizeAt(reference: number): number {
+    return ENTRY_HEAD + intAt(this.entries.load(reference, ENTRY_HEAD) + 4);
   }
 
   private setKey(row: Row, fields: readonly number[]): void {
@@ -240,6 +279,10 @@ class OverflowTable {
   add(hash: number, reference: number): void {
     if (2 * ++this.size > this.slotCount) this.grow();
     this.place(hash, reference);
+  }
+
+  dispose(): void {
+    this.slots.dispose();
   }
 
   /** By the hash's high bits, so that growing reads and writes in order. Probes run past the end and never wrap. */

@@ -4,13 +4,20 @@ import { LOOSEST_KEYS, loosen, optionsToMatch, type KeyRules } from "../values/i
 import { keyText } from "./key-index.js";
 
 /** This is only for a note, so it may cost little memory and time. */
-const MAX_KEYS = 20_000;
-const MAX_KEY_LENGTH = 200;
+export const MAX_KEYS = 20_000;
+export const MAX_KEY_LENGTH = 200;
 
 export interface Spelling {
   readonly text: string;
   readonly file: string | undefined;
   readonly line: number;
+}
+
+/** The note for two keys that are equal under the loosest rules, unless they match under `rules` too. */
+export function nearMiss(first: string, second: string, rules: KeyRules): string | undefined {
+  if (loosen(first, rules) === loosen(second, rules)) return undefined;
+  const options = optionsToMatch(second, first).join(" and ");
+  return `the keys ${quoted(first)} and ${quoted(second)} do not match; with ${options} they would`;
 }
 
 /** Notices keys that differ only in case, white space or letter width, and names the option that would match them. */
@@ -57,10 +64,8 @@ export class NearMisses {
     if (!this.pending) return;
     const text = fields.length === 1 ? row.text(fields[0]!) : keyText(row, fields);
     const other = this.remembered.get(loosen(text, LOOSEST_KEYS));
-    if (!other || loosen(other.text, this.rules) === loosen(text, this.rules)) return;
-    const options = optionsToMatch(text, other.text).join(" and ");
-    this.found = `the keys ${quoted(other.text)} and ${quoted(text)} do not match; with ${options} they would`;
-    this.notes.note(this.found, other);
+    this.found = other && nearMiss(other.text, text, this.rules);
+    if (this.found) this.notes.note(this.found, other);
   }
 
   compareAll(rows: Iterable<Row>, fields: readonly number[]): void {

@@ -1,16 +1,13 @@
 // Assigns rows to groups by the fields of `-g`.
-import { KeyIndex, NearMisses, NumberList, RowStore } from "../../core/spill/index.js";
-import {
-  Projection,
-  RowMaker,
-  option,
-  type Batch,
-  type Header,
-  type Row,
-  type Table,
-  type Workspace,
-} from "../../core/table/index.js";
-import { keyOptions, type KeyRules } from "../../core/values/index.js";
+import { Region, bytes, intAt, kernel } from "../../core/kernel/index.js";
+import { KeyIndex, NumberList, RowStore } from "../../core/spill/index.js";
+import { ON_DISK } from "../../core/spill/byte-log.js";
+import { ENTRY_HEAD } from "../../core/spill/key-index.js";
+import { KeyList } from "../../core/spill/key-list.js";
+import { Projection, RowMaker, option } from "../../core/table/index.js";
+import type { Batch, Header, Row, Table, Workspace } from "../../core/table/index.js";
+import { isExact, keyOptions, respelledKey, type KeyRules } from "../../core/values/index.js";
+import { NearGroups, type NearGroup } from "./near-groups.js";
 
 export const groupOptions = {
   group: option.fields({ short: "g", help: "Group the rows by this field" }),
@@ -22,80 +19,205 @@ export function groupFields(header: Header, names: readonly string[]): number[] 
   return [...new Set(names.map((name) => header.indexOf(name)))];
 }
 
-/** Each group's cells in their first spelling, and the line of that. */
-export type GroupsPart = readonly { readonly cells: readonly string[]; readonly line: number }[];
+/** The groups of one range of a file. */
+export interface GroupsPart {
+  readonly size: number;
+  /** Their entries in a `KeyIndex`. */
+  readonly entries: Uint8Array;
+  /** The first spelling of each group whose entry does not show it. */
+  readonly spellings: ReadonlyMap<number, readonly string[]>;
+  /** Where each group first appears. */
+  readonly lines: Int32Array;
+  readonly file: string | undefined;
+}
+
+/** The bytes that a key of several cells escapes are those below this. */
+const FIRST_UNESCAPED = 2;
 
 /** Numbers the groups of a table 0, 1, 2, … in order of first appearance. With no fields there is always one group. */
 export class Groups {
   size: number;
-  private keys: KeyIndex;
-  private nearMisses: NearMisses | undefined;
+  private readonly keys: KeyIndex;
+  private readonly list: KeyList;
+  private readonly isExact: boolean;
+  private readonly near: NearGroups;
   private readonly keyCells: Projection;
-  private readonly spellings: RowStore;
+  private readonly maker: RowMaker;
+  /** By group, the reference of its entry in `keys`, or minus that of its row in `spellings`. */
   private readonly references: NumberList;
-  private maker: RowMaker | undefined;
+  private readonly spellings: RowStore;
+  private readonly received = new Region();
+  private numbers = new Int32Array(0);
+  /** On a worker thread, the line of each group. */
+  private lines: Int32Array | undefined;
+  private file: string | undefined;
+  /** A near miss that is not yet noted, and the position of its row. */
+  private found: (NearGroup & { readonly at: number }) | undefined;
 
   constructor(
     private readonly table: Table,
-    private readonly workspace: Workspace,
+    workspace: Workspace,
     readonly fields: readonly number[],
     rules: KeyRules,
   ) {
     this.size = fields.length === 0 ? 1 : 0;
     this.keys = new KeyIndex(workspace, rules);
-    this.nearMisses = new NearMisses(table.notes, rules);
+    this.list = new KeyList(workspace, fields);
+    this.isExact = isExact(rules);
+    this.near = new NearGroups(workspace, rules, (group) => this.key(group).join(","));
     this.keyCells = new Projection(workspace, fields);
+    this.maker = new RowMaker(workspace, fields.length);
     this.spellings = new RowStore(workspace);
     this.references = new NumberList(workspace);
+    workspace.own(this.received);
   }
 
-  /** The rows of a batch, for a loop that will `add` them. */
-  ahead(batch: Batch): Iterable<Row> {
-    return this.keys.ahead(batch, this.fields);
-  }
-
-  /** The number of each row's group, or -1 where only `add` can tell. Undefined if `ahead` is the faster way. */
-  findAll(batch: Batch): Int32Array | undefined {
-    return this.fields.length === 0 ? new Int32Array(batch.length) : this.keys.findAll(batch, this.fields);
+  /**
+   * Gives `use` the number of each row's group, which lasts for that call. It gets the batch in two pieces if a note on
+   * the keys is due in between, so that messages come in the order of their rows.
+   */
+  addAll(batch: Batch, use: (numbers: Int32Array, rows: Batch) => void): void {
+    const { length } = batch;
+    if (this.numbers.length < length) this.numbers = new Int32Array(2 * length);
+    const numbers = this.numbers.subarray(0, length);
+    if (this.fields.length === 0) return use(numbers, batch);
+    if (this.isExact) for (let from = 0; from < length; from += this.list.length) this.addListed(batch, from);
+    else for (let at = 0; at < length; at++) numbers[at] = this.addRow(batch.at(at), at);
+    const at = this.found?.at ?? 0;
+    if (at > 0) use(numbers.subarray(0, at), batch.slice(0, at));
+    this.noteNearMiss();
+    use(numbers.subarray(at), at > 0 ? batch.slice(at) : batch);
   }
 
   /** The number of the row's group. It is the old `size` if the group is new. */
   add(row: Row): number {
     if (this.fields.length === 0) return 0;
-    const group = this.keys.add(row, this.fields);
-    if (group === this.size) this.open(row);
+    const group = this.addRow(row, 0);
+    if (this.found) this.noteNearMiss();
     return group;
   }
 
   /** The group's cells in their first spelling. */
   key(group: number): string[] {
-    return this.fields.length === 0 ? [] : this.spellings.get(this.references.get(group)).texts();
+    return this.fields.length === 0 ? [] : this.keyRow(this.references.get(group)).texts();
+  }
+
+  /** Sets the first cells of a row to the group's key. They last until the next `take`. */
+  show(group: number, row: Row): void {
+    const { length } = this.fields;
+    if (length === 0) return;
+    const reference = this.references.get(group);
+    if (reference > 0 && reference < ON_DISK) return kernel.showKey(reference, row.at, length);
+    const key = this.keyRow(reference);
+    for (let index = 0; index < length; index++) row.copy(index, key, index);
   }
 
   /** Gives the groups as plain data, and starts again with none. Near misses are left to the thread that merges. */
   take(): GroupsPart {
-    if (this.fields.length === 0) return [{ cells: [], line: 0 }];
-    const part = Array.from(this.spellings, (row) => ({ cells: row.texts(), line: row.line }));
-    for (const store of [this.keys, this.spellings, this.references]) store.dispose();
-    this.keys = new KeyIndex(this.workspace, this.keys.rules);
-    this.nearMisses = undefined;
-    this.size = 0;
-    return part;
+    const { size, references, file } = this;
+    const spellings = new Map<number, string[]>();
+    for (let group = 0; spellings.size < this.spellings.length; group++) {
+      if (references.get(group) < 0) spellings.set(group, this.key(group));
+    }
+    const lines = (this.lines ??= new Int32Array(1024)).slice(0, size);
+    const entries = this.keys.take();
+    this.spellings.dispose();
+    references.dispose();
+    this.near.isWatching = false;
+    if (this.fields.length > 0) this.size = 0;
+    return { size, entries, spellings, lines, file };
   }
 
   /** Returns the numbers that those groups have here. */
-  merge(part: GroupsPart, linesBefore: number): number[] {
-    const maker = (this.maker ??= new RowMaker(this.workspace, this.table.header.width));
-    return part.map(({ cells, line }) => {
-      const row = maker.make([], line && linesBefore + line);
-      row.backing.file = this.table.name;
-      this.fields.forEach((field, at) => row.set(field, cells[at]!));
-      return this.add(row);
-    });
+  merge(part: GroupsPart, linesBefore: number): Int32Array {
+    const { list, keys, received } = this;
+    const numbers = new Int32Array(part.size);
+    if (this.fields.length === 0) return numbers;
+    received.reserve(part.entries.length);
+    bytes.set(part.entries, received.at);
+    for (let first = 0, entry = received.at; first < part.size; first += list.length) {
+      entry = list.ofEntries(entry, part.size - first);
+      for (let from = 0; from < list.length; from++) {
+        const to = keys.addList(list, from, true);
+        list.copyIds(from, to, numbers, first);
+        for (; this.size < keys.size; from++) {
+          if (list.id(from) === this.size) this.openMerged(list.entry(from), part, first + from, linesBefore);
+        }
+        if ((from = to) === list.length) break;
+        numbers[first + to] = keys.addBytes(list.keyStart(to), list.keyLength(to));
+        if (this.size < keys.size) this.openMerged(keys.lastEntry, part, first + to, linesBefore);
+      }
+    }
+    this.noteNearMiss();
+    return numbers;
   }
 
-  private open(row: Row): void {
-    this.nearMisses?.see(row, this.fields);
-    this.references.set(this.size++, this.spellings.add(this.keyCells.of(row)));
+  private addListed(batch: Batch, first: number): void {
+    const { list, keys, numbers } = this;
+    list.ofRows(batch, first);
+    for (let from = 0; from < list.length; from++) {
+      const to = keys.addList(list, from, false);
+      list.copyIds(from, to, numbers, first);
+      for (; this.size < keys.size; from++) {
+        if (list.id(from) === this.size) this.open(list.entry(from), batch.at(first + from), first + from);
+      }
+      if ((from = to) < list.length) numbers[first + to] = this.addRow(batch.at(first + to), first + to);
+    }
+  }
+
+  private addRow(row: Row, at: number): number {
+    const group = this.keys.add(row, this.fields);
+    if (group < this.size) return group;
+    this.open(this.isOwnKey(row) ? this.keys.lastEntry : -this.spellings.add(this.keyCells.of(row)), row, at);
+    return group;
+  }
+
+  /** Whether the row's entry holds its cells as they are written. */
+  private isOwnKey(row: Row): boolean {
+    if (!this.isExact) return false;
+    for (const field of this.fields) {
+      if (respelledKey(row, field) !== undefined) return false;
+      for (let at = row.start(field), end = row.end(field); at < end; at++) if (bytes[at]! < FIRST_UNESCAPED) return false;
+    }
+    return true;
+  }
+
+  private open(reference: number, row: Row, at: number): void {
+    const group = this.size++;
+    this.references.set(group, reference);
+    if (this.near.isWatching) this.watch(reference, row.line, row.file, at);
+    if (!this.lines) return;
+    if (group === 0) this.file = row.file;
+    if (group === this.lines.length) {
+      const old = this.lines;
+      (this.lines = new Int32Array(2 * group)).set(old);
+    }
+    this.lines[group] = row.line;
+  }
+
+  private openMerged(entry: number, part: GroupsPart, index: number, linesBefore: number): void {
+    const cells = part.spellings.size > 0 ? part.spellings.get(index) : undefined;
+    const reference = cells ? -this.spellings.add(this.maker.make(cells)) : entry;
+    this.references.set(this.size++, reference);
+    if (this.near.isWatching) this.watch(reference, part.lines[index]! && linesBefore + part.lines[index]!, part.file, 0);
+  }
+
+  private watch(reference: number, line: number, file: string | undefined, at: number): void {
+    const key = reference < 0 ? 0 : this.keys.load(reference) + ENTRY_HEAD;
+    const found = this.near.see(key ? kernel.looseHash(key, key + intAt(key - 4), 1) : -1, line, file);
+    if (found) this.found = { ...found, at };
+  }
+
+  private noteNearMiss(): void {
+    const { found } = this;
+    this.found = undefined;
+    if (found) this.table.notes.note(found.message, found.place);
+  }
+
+  private keyRow(reference: number): Row {
+    if (reference < 0) return this.spellings.get(-reference);
+    const row = this.maker.make([]);
+    kernel.showKey(this.keys.load(reference), row.at, row.width);
+    return row;
   }
 }

@@ -36,15 +36,6 @@ export function probeKey(slots: usize, mask: u32, start: usize, length: usize): 
   return -1;
 }
 
-/** Replaces each of `count` addresses (u32) of cells with the id of that cell as a key, or -1. */
-export function probeCells(slots: usize, mask: u32, list: usize, count: usize): void {
-  for (let item = list, end = list + (count << 2); item < end; item += 4) {
-    const cell = <usize>load<u32>(item);
-    const start = load<u32>(cell);
-    store<i32>(item, inline.always(probeKey(slots, mask, start, load<u32>(cell, 4) - start)));
-  }
-}
-
 /**
  * Brings into the cache what probes for some keys will read: their slots, their entries and `reach` bytes of those.
  * `cells` has a start and an end for each key, and is overwritten. One probe waits for each miss in turn, while the

@@ -1,0 +1,77 @@
+import { Region, allocate, free, ints, kernel } from "../kernel/index.js";
+import type { Batch, Workspace } from "../table/index.js";
+
+/** What the lookups of so many keys read stays in the processor's cache until it is used. */
+export const LISTED_KEYS = 256;
+const ITEM = 16;
+
+/** Some keys with their hashes, for `KeyIndex.addList`. `kernel/assembly/key-lists.ts` describes the form. */
+export class KeyList {
+  length = 0;
+  /** The address of the keys' numbers. Until those are known, the rows' addresses are there. */
+  readonly ids: number;
+  private items: number;
+  private readonly indexes: number;
+  private readonly built = new Region();
+
+  constructor(
+    workspace: Workspace,
+    private readonly fields: readonly number[],
+  ) {
+    this.items = allocate((ITEM + 4) * LISTED_KEYS + 4 * fields.length);
+    this.ids = this.items + ITEM * LISTED_KEYS;
+    this.indexes = this.ids + 4 * LISTED_KEYS;
+    ints.set(fields, this.indexes >> 2);
+    workspace.own(this);
+  }
+
+  /** Lists the keys of the batch's next rows, as they are written. */
+  ofRows(batch: Batch, from: number): void {
+    const { ids, items, fields, built } = this;
+    const length = (this.length = Math.min(LISTED_KEYS, batch.length - from));
+    const heap = ints;
+    for (let at = 0; at < length; at++) heap[(ids >> 2) + at] = batch.at(from + at).at;
+    if (fields.length === 1) return kernel.listCells(ids, length, fields[0]!, items);
+    while (!kernel.listKeys(ids, length, this.indexes, fields.length, items, built.at, built.at + built.size)) {
+      built.reserve(2 * built.size + 16_384);
+    }
+  }
+
+  /** Lists the keys of the next of `left` entries, and returns the address of the one after those. */
+  ofEntries(entry: number, left: number): number {
+    this.length = Math.min(LISTED_KEYS, left);
+    return kernel.listEntries(entry, this.length, this.items);
+  }
+
+  itemAt(index: number): number {
+    return this.items + ITEM * index;
+  }
+
+  keyStart(index: number): number {
+    return ints[this.itemAt(index) >> 2]!;
+  }
+
+  keyLength(index: number): number {
+    return ints[(this.itemAt(index) >> 2) + 1]!;
+  }
+
+  id(index: number): number {
+    return ints[(this.ids >> 2) + index]!;
+  }
+
+  /** Only for a key that `addList` added. */
+  entry(index: number): number {
+    return ints[(this.itemAt(index) >> 2) + 3]!;
+  }
+
+  /** Copies the numbers of the keys from `from` to `to`, where that of the first key belongs at `at`. */
+  copyIds(from: number, to: number, target: Int32Array, at: number): void {
+    target.set(ints.subarray((this.ids >> 2) + from, (this.ids >> 2) + to), at + from);
+  }
+
+  dispose(): void {
+    free(this.items);
+    this.built.dispose();
+    this.items = 0;
+  }
+}
