@@ -59,12 +59,14 @@ export class Groups {
     workspace: Workspace,
     readonly fields: readonly number[],
     rules: KeyRules,
+    { notesNearMisses = true } = {},
   ) {
     this.size = fields.length === 0 ? 1 : 0;
     this.keys = new KeyIndex(workspace, rules);
     this.list = new KeyList(workspace, fields);
     this.isExact = isExact(rules);
     this.near = new NearGroups(workspace, rules, (group) => this.key(group).join(","));
+    this.near.isWatching = notesNearMisses;
     this.keyCells = new Projection(workspace, fields);
     this.maker = new RowMaker(workspace, fields.length);
     this.spellings = new RowStore(workspace);
@@ -91,10 +93,24 @@ export class Groups {
 
   /** The number of the row's group. It is the old `size` if the group is new. */
   add(row: Row): number {
-    if (this.fields.length === 0) return 0;
-    const group = this.addRow(row, 0);
+    const group = this.addQuietly(row);
     if (this.found) this.noteNearMiss();
     return group;
+  }
+
+  /** Like `add`, for a caller that has earlier rows to finish before it calls `noteNearMiss`. */
+  addQuietly(row: Row): number {
+    return this.fields.length === 0 ? 0 : this.addRow(row, 0);
+  }
+
+  get isNoteDue(): boolean {
+    return this.found !== undefined;
+  }
+
+  noteNearMiss(): void {
+    const { found } = this;
+    this.found = undefined;
+    if (found) this.table.notes.note(found.message, found.place);
   }
 
   /** The group's cells in their first spelling. */
@@ -206,12 +222,6 @@ export class Groups {
     const key = reference < 0 ? 0 : this.keys.load(reference) + ENTRY_HEAD;
     const found = this.near.see(key ? kernel.looseHash(key, key + intAt(key - 4), 1) : -1, line, file);
     if (found) this.found = { ...found, at };
-  }
-
-  private noteNearMiss(): void {
-    const { found } = this;
-    this.found = undefined;
-    if (found) this.table.notes.note(found.message, found.place);
   }
 
   private keyRow(reference: number): Row {

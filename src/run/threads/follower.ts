@@ -19,12 +19,21 @@ interface OpenRange {
   readonly concluded: string;
 }
 
+/** A smaller array is as quickly copied. */
+const MIN_MOVED = 16_384;
+
 /** Ends a worker's run without any step's `end`. */
 class StopWorker extends Error {}
 
-/** The buffers that a part lists, which are moved to the main thread instead of being copied. */
-function transferables(part: unknown): ArrayBuffer[] {
-  return Array.isArray(part) ? part.filter((item) => item instanceof ArrayBuffer) : [];
+/** Adds the buffers that a part lists or fills, which are moved to the main thread instead of being copied. */
+function addTransferables(part: unknown, found: Set<ArrayBuffer>): Set<ArrayBuffer> {
+  if (part instanceof ArrayBuffer) found.add(part);
+  else if (!ArrayBuffer.isView(part)) {
+    if (typeof part === "object" && part) for (const item of Object.values(part)) addTransferables(item, found);
+  } else if (part.byteLength === part.buffer.byteLength && part.byteLength >= MIN_MOVED) {
+    addTransferables(part.buffer instanceof ArrayBuffer && part.buffer, found);
+  }
+  return found;
 }
 
 /** Reads the first input on a worker: its first rows, to warm up the steps, and then one claimed range after another. */
@@ -102,7 +111,7 @@ class Follower {
   }
 
   private send(message: RangeMessage): void {
-    this.port.postMessage(message, message.result?.parts.flatMap(transferables));
+    this.port.postMessage(message, [...addTransferables(message.result?.parts, new Set())]);
     this.open = undefined;
   }
 }
