@@ -3,6 +3,18 @@ import { KERNEL_BASE64 } from "../../generated/kernel.js";
 
 /** Pointers and lengths are plain numbers; `assembly/` documents each function. */
 export interface Kernel {
+  addKeys(
+    slots: number,
+    mask: number,
+    list: number,
+    count: number,
+    ids: number,
+    id: number,
+    idLimit: number,
+    next: number,
+    limit: number,
+    areCanonical: number,
+  ): number;
   appendTextKey(target: number, start: number, end: number, flip: number): number;
   compareBytes(a: number, aLength: number, b: number, bLength: number): number;
   copyCell(cell: number, target: number, source: number, length: number): void;
@@ -14,6 +26,18 @@ export interface Kernel {
   jsonForm(start: number, end: number): number;
   jsonKinds(start: number, end: number, isString: number): number;
   listRecords(start: number, end: number, entry: number): number;
+  listCells(rows: number, count: number, field: number, list: number): void;
+  listEntries(entry: number, count: number, list: number): number;
+  listKeys(
+    rows: number,
+    count: number,
+    fields: number,
+    width: number,
+    list: number,
+    target: number,
+    limit: number,
+  ): number;
+  looseHash(start: number, end: number, onlyAscii: number): number;
   loadHead(head: number): void;
   mergeRecords(heads: number, headCount: number, entries: number, most: number): number;
   packJsonRecords(
@@ -33,7 +57,6 @@ export interface Kernel {
     limit: number,
   ): number;
   packRow(row: number, width: number, packed: number, limit: number): number;
-  probeCells(slots: number, mask: number, list: number, count: number): void;
   probeKey(slots: number, mask: number, start: number, length: number): number;
   projectRow(row: number, indexes: number, width: number, view: number): void;
   readNumbers(
@@ -65,11 +88,13 @@ export interface Kernel {
     headerLength: number,
     headerStart: number,
   ): number;
+  showKey(entry: number, row: number, width: number): void;
   sortRecords(entries: number, count: number, spare: number, counts: number): void;
   stageKey(target: number, start: number, length: number): number;
   storeEntry(entry: number, id: number, start: number, length: number): void;
   storeKey(record: number, key: number, length: number): void;
   touchKeys(slots: number, mask: number, cells: number, count: number, reach: number): number;
+  touchList(slots: number, mask: number, list: number, count: number): number;
   touchRecords(entries: number, count: number): number;
   unpackRow(packed: number, row: number): number;
   unpackRows(packed: number, end: number, slot: number, maxRows: number, width: number): number;

@@ -43,7 +43,7 @@ export function listKeys(
       const cell = row + ((<usize>load<u32>(field)) << 3);
       const start = <usize>load<u32>(cell);
       const length = <usize>load<u32>(cell, 4) - start;
-      if (2 * length >= limit - target) return false;
+      if (length << 1 >= limit - target) return false;
       const head = v128.load(start);
       if (<usize>ctz(i8x16.bitmask(i8x16.lt_u(head, i8x16.splat(2))) | 0x10000) >= length) {
         v128.store(target, head);
