@@ -62,13 +62,7 @@ export class Aggregates {
   }
 
   addAll(groups: Groups, batch: Batch): void {
-    const numbers = groups.findAll(batch) ?? new Int32Array(batch.length).fill(-1);
-    let at = 0;
-    for (const row of batch) {
-      if (numbers[at]! < 0) numbers[at] = groups.add(row);
-      at++;
-    }
-    this.addBatch(numbers, batch);
+    groups.addAll(batch, (numbers, rows) => this.addBatch(numbers, rows));
   }
 
   /** Adds each row to the group that `groups` has at its position. */

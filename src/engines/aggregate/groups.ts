@@ -193,7 +193,8 @@ export class Groups {
     if (!this.isExact) return false;
     for (const field of this.fields) {
       if (respelledKey(row, field) !== undefined) return false;
-      for (let at = row.start(field), end = row.end(field); at < end; at++) if (bytes[at]! < FIRST_UNESCAPED) return false;
+      for (let at = row.start(field), end = row.end(field); at < end; at++)
+        if (bytes[at]! < FIRST_UNESCAPED) return false;
     }
     return true;
   }
@@ -215,7 +216,8 @@ export class Groups {
     const cells = part.spellings.size > 0 ? part.spellings.get(index) : undefined;
     const reference = cells ? -this.spellings.add(this.maker.make(cells)) : entry;
     this.references.set(this.size++, reference);
-    if (this.near.isWatching) this.watch(reference, part.lines[index]! && linesBefore + part.lines[index]!, part.file, 0);
+    if (this.near.isWatching)
+      this.watch(reference, part.lines[index]! && linesBefore + part.lines[index]!, part.file, 0);
   }
 
   private watch(reference: number, line: number, file: string | undefined, at: number): void {

@@ -5,8 +5,6 @@ import type { Groups, GroupsPart } from "./groups.js";
 import type { AggregateSpec } from "./specs.js";
 
 const MERGEABLE = ["count", "missing", "sum", "mean", "min", "max", "var", "pvar", "sd", "psd"];
-/** Merging a group costs as much as reading some twenty rows. */
-const MAX_GROUPS = 2000;
 
 /** Whether a group's state is a few numbers, however many rows it has. */
 export function isMergeable(spec: Pick<AggregateSpec, "function">): boolean {
@@ -18,7 +16,7 @@ export function groupParts(groups: Groups, aggregates: Aggregates): Parts<[Group
     take() {
       const count = groups.size;
       const part: [GroupsPart, AggregatesPart] = [groups.take(), aggregates.take(count)];
-      return count > MAX_GROUPS || aggregates.hasSeveralCurrencies ? undefined : part;
+      return aggregates.hasSeveralCurrencies ? undefined : part;
     },
     merge: ([keys, states], linesBefore) => aggregates.merge(states, groups.merge(keys, linesBefore), linesBefore),
   };
