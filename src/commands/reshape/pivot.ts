@@ -5,11 +5,13 @@ import {
   aggOption,
   aggregateName,
   groupOptions,
+  isMergeable,
   parseAggregates,
 } from "../../engines/aggregate/index.js";
 import { computedCells, copiedCells } from "../../engines/aggregate/pivot/contents.js";
 import { Grid } from "../../engines/aggregate/pivot/grid.js";
 import { pivotTable } from "../../engines/aggregate/pivot/layout.js";
+import { gridParts } from "../../engines/aggregate/pivot/parts.js";
 import { namedOrRest } from "../../engines/fields/named-fields.js";
 
 export default defineCommand({
@@ -37,6 +39,10 @@ export default defineCommand({
     fill: option.text({ help: "The text of cells that have no row (default: empty)" }),
     totals: option.flag({ help: "Add a last field and a last row, Total, with the aggregate of all their rows" }),
     sortColumns: option.flag({ help: "Order the new fields as numbers, dates or text, whichever they are" }),
+  },
+  parallel: {
+    of: ({ agg, totals }) =>
+      agg.length > 0 && !totals && parseAggregates(agg).every(isMergeable) ? "gathers" : undefined,
   },
   examples: [
     {
@@ -77,11 +83,15 @@ export default defineCommand({
       })),
       ...copied.map((index) => ({
         name: header.names[index]!,
-        ...copiedCells(context, grid, index, [...groups, column]),
+        ...copiedCells(context, index, [...groups, column]),
       })),
     ];
     return {
-      rows: (batch) => layers.forEach((layer) => layer.add(batch)),
+      rows: (batch) => grid.addAll(batch, (cells, rows) => layers.forEach((layer) => layer.add(cells, rows))),
+      parts: gridParts(
+        grid,
+        layers.flatMap((layer) => layer.mergeable ?? []),
+      ),
       async end() {
         for (const layer of layers) layer.finish?.();
         const { fields, rows } = pivotTable(grid, layers, header.fieldsAt(groups), options);

@@ -1,4 +1,4 @@
-import { defineCommand, emitAll, renamedFields, uniqueNames } from "../../core/table/index.js";
+import { defineCommand, renamedFields, uniqueNames } from "../../core/table/index.js";
 import { Aggregates, FUNCTIONS_HELP, Groups } from "../../engines/aggregate/index.js";
 import {
   aggOption,
@@ -8,6 +8,7 @@ import {
   isMergeable,
   parseAggregates,
 } from "../../engines/aggregate/index.js";
+import { writeGroups } from "../../engines/aggregate/write-groups.js";
 
 export default defineCommand({
   name: "groupby",
@@ -43,10 +44,6 @@ export default defineCommand({
     const groups = new Groups(input, workspace, groupFields(header, options.group), options);
     const aggregates = new Aggregates(input, workspace, specs);
 
-    function* summaries(): Generator<string[]> {
-      for (let group = 0; group < groups.size; group++) yield [...groups.key(group), ...aggregates.results(group)];
-    }
-
     const fields = [...header.fieldsAt(groups.fields), ...aggregates.resultFields];
     out.header(renamedFields(fields, uniqueNames(fields.map(({ name }) => name))), { invented: true });
     return {
@@ -57,7 +54,7 @@ export default defineCommand({
       parts: groupParts(groups, aggregates),
       end() {
         aggregates.warnIfTotal(groups.size);
-        return emitAll(out, summaries());
+        return writeGroups(out, workspace, groups, aggregates);
       },
     };
   },

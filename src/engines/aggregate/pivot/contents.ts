@@ -14,7 +14,10 @@ export interface Totals {
 }
 
 export interface Contents {
-  add(batch: Batch): void;
+  /** `cells` has the number of each row's cell. */
+  add(cells: Int32Array, batch: Batch): void;
+  /** Present if threads can share the work. */
+  readonly mergeable?: Aggregates | undefined;
   finish?(): void;
   text(cell: number): string;
   /** A new field of that name, once all rows are added. */
@@ -22,12 +25,7 @@ export interface Contents {
   readonly totals?: Totals | undefined;
 }
 
-export function copiedCells(
-  { input, workspace }: Context<unknown>,
-  grid: Grid,
-  field: number,
-  keys: readonly number[],
-): Contents {
+export function copiedCells({ input, workspace }: Context<unknown>, field: number, keys: readonly number[]): Contents {
   const value = new Projection(workspace, [field]);
   const values = new RowStore(workspace);
   const references = new NumberList(workspace);
@@ -35,9 +33,10 @@ export function copiedCells(
   const classifier = new Classifier(input, field);
   let reading: Reading | undefined;
   return {
-    add(batch) {
+    add(cells, batch) {
+      let at = 0;
       for (const row of batch) {
-        const cell = grid.add(row);
+        const cell = cells[at++]!;
         if (cell < values.length) {
           const { line } = values.get(references.get(cell));
           const message = `a second row for ${quoted(keyText(row, keys))}${line ? `, after line ${line}` : ""}`;
@@ -63,17 +62,21 @@ export function computedCells(
   // A mean or a median does not follow from those of the cells, so each total takes the rows themselves.
   const margins = hasTotals ? { groups: aggregate(), columns: aggregate(), all: aggregate() } : undefined;
   return {
-    add(batch) {
-      for (const row of batch) {
-        const cell = grid.add(row);
-        cells.add(cell, row);
-        if (!margins) continue;
-        margins.groups.add(grid.groupOf(cell), row);
-        margins.columns.add(grid.columnOf(cell), row);
-        margins.all.add(0, row);
-      }
+    add(numbers, batch) {
+      cells.addBatch(numbers, batch);
       cells.see(batch);
+      if (!margins) return;
+      margins.groups.addBatch(
+        numbers.map((cell) => grid.groupOf(cell)),
+        batch,
+      );
+      margins.columns.addBatch(
+        numbers.map((cell) => grid.columnOf(cell)),
+        batch,
+      );
+      margins.all.addBatch(new Int32Array(batch.length), batch);
     },
+    mergeable: margins ? undefined : cells,
     finish: () => cells.warnIfTotal(grid.size),
     text: (cell) => cells.result(cell),
     field: (name) => resultField(name, spec, input),

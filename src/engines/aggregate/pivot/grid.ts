@@ -1,9 +1,9 @@
 // The cells of a pivot table.
 import { errorAt, quoted } from "../../../core/diagnostics/index.js";
-import { KeyIndex, NumberList } from "../../../core/spill/index.js";
-import type { Row, Table, Workspace } from "../../../core/table/index.js";
+import { NumberList } from "../../../core/spill/index.js";
+import { RowMaker, type Batch, type Row, type Table, type Workspace } from "../../../core/table/index.js";
 import { Classifier, type KeyRules } from "../../../core/values/index.js";
-import { Groups } from "../groups.js";
+import { Groups, type GroupsPart } from "../groups.js";
 import { orderOfValues } from "./value-order.js";
 
 /** The names are held outside `--memory`, and a wider table would not be read back by default. */
@@ -13,8 +13,10 @@ const MAX_COLUMNS = 1_000_000;
 export class Grid {
   private readonly groups: Groups;
   private readonly columns: Groups;
-  private readonly cells: KeyIndex;
-  private readonly cellFields: readonly number[];
+  private readonly cells: Groups;
+  private readonly maker: RowMaker;
+  /** A worker only numbers cells. The thread that merges gives them their places. */
+  private isWorker = false;
   private readonly columnType: Classifier;
   private readonly groupOfCell: NumberList;
   private readonly columnOfCell: NumberList;
@@ -30,8 +32,8 @@ export class Grid {
   ) {
     this.groups = new Groups(table, workspace, fields.groups, rules);
     this.columns = new Groups(table, workspace, [fields.column], rules);
-    this.cells = new KeyIndex(workspace, rules);
-    this.cellFields = [...fields.groups, fields.column];
+    this.cells = new Groups(table, workspace, [...fields.groups, fields.column], rules, { notesNearMisses: false });
+    this.maker = new RowMaker(workspace, table.header.width);
     this.columnType = new Classifier(table, fields.column);
     this.groupOfCell = new NumberList(workspace);
     this.columnOfCell = new NumberList(workspace);
@@ -43,24 +45,37 @@ export class Grid {
     return this.cells.size;
   }
 
-  /** The number of the row's cell. It is the old `size` if the cell is new. */
-  add(row: Row): number {
-    const known = this.size;
-    const cell = this.cells.add(row, this.cellFields);
-    if (cell < known) return cell;
-    const group = this.groups.add(row);
-    this.columnType.see(row);
-    this.groupOfCell.set(cell, group);
-    this.columnOfCell.set(cell, this.columns.add(row));
-    if (this.columns.size > MAX_COLUMNS) {
-      const name = quoted(this.table.header.names[this.columns.fields[0]!]!);
-      throw errorAt(row, `field ${name} has over ${MAX_COLUMNS} values, the limit for new fields`, {
-        hint: "give --column a field with fewer values, or use groupby",
-      });
+  /** Gives `use` the number of each row's cell, as `Groups.addAll` does. */
+  addAll(batch: Batch, use: (cells: Int32Array, rows: Batch) => void): void {
+    let next = this.size;
+    this.cells.addAll(batch, (cells) => {
+      let from = 0;
+      for (let at = 0; !this.isWorker && next < this.size; at++) {
+        if (cells[at] !== next || !this.place(next++, batch.at(at))) continue;
+        if (at > from) use(cells.subarray(from, at), batch.slice(from, at));
+        this.report(batch.at((from = at)));
+      }
+      use(cells.subarray(from), from > 0 ? batch.slice(from) : batch);
+    });
+  }
+
+  take(): GroupsPart {
+    this.isWorker = true;
+    return this.cells.take();
+  }
+
+  /** Returns the numbers that the part's cells have here. */
+  merge(part: GroupsPart, linesBefore: number): Int32Array {
+    let next = this.size;
+    const cells = this.cells.merge(part, linesBefore);
+    for (let at = 0; next < this.size; at++) {
+      if (cells[at] !== next) continue;
+      const row = this.maker.make([], part.lines[at]! && linesBefore + part.lines[at]!);
+      row.backing.file = part.file;
+      this.cells.key(next).forEach((text, index) => row.set(this.cells.fields[index]!, text));
+      if (this.place(next++, row)) this.report(row);
     }
-    this.earlier.set(cell, this.newest.get(group));
-    this.newest.set(group, cell + 1);
-    return cell;
+    return cells;
   }
 
   groupOf(cell: number): number {
@@ -98,5 +113,27 @@ export class Grid {
       }
       yield this.groups.key(group).concat(texts);
     }
+  }
+
+  /** Puts a new cell in its group and column, and says whether there is something to `report`. */
+  private place(cell: number, row: Row): boolean {
+    const { groups, columns } = this;
+    const group = groups.addQuietly(row);
+    this.columnType.see(row);
+    this.groupOfCell.set(cell, group);
+    this.columnOfCell.set(cell, columns.addQuietly(row));
+    this.earlier.set(cell, this.newest.get(group));
+    this.newest.set(group, cell + 1);
+    return groups.isNoteDue || columns.isNoteDue || columns.size > MAX_COLUMNS;
+  }
+
+  private report(row: Row): void {
+    this.groups.noteNearMiss();
+    this.columns.noteNearMiss();
+    if (this.columns.size <= MAX_COLUMNS) return;
+    const name = quoted(this.table.header.names[this.columns.fields[0]!]!);
+    throw errorAt(row, `field ${name} has over ${MAX_COLUMNS} values, the limit for new fields`, {
+      hint: "give --column a field with fewer values, or use groupby",
+    });
   }
 }
