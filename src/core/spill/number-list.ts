@@ -9,6 +9,8 @@ const FIRST_PAGE = 8;
 const LINE = 64;
 const CACHED_NUMBERS = 512 * LINE;
 
+const NO_NUMBERS = new Float64Array(0);
+
 interface Line {
   number: number;
   dirty: boolean;
@@ -32,6 +34,11 @@ export class NumberList {
   ) {
     this.lineSize = use === "scattered" ? LINE : PAGE;
     workspace.own(this);
+  }
+
+  /** The first few thousand numbers, for a hot loop to use directly. Any `set` or `increase` may replace the array. */
+  get head(): Float64Array {
+    return this.pages[0] ?? NO_NUMBERS;
   }
 
   get(index: number): number {

@@ -2,11 +2,11 @@
 import { TotalCurrencies } from "./currencies.js";
 import { Decimal } from "./decimal.js";
 import { POWERS_OF_TEN, type NumberColumn } from "./number-column.js";
-import { CellKind, type NumberVector } from "./number-vector.js";
+import type { NumberVector } from "./number-vector.js";
 import { meanOf } from "./statistics.js";
 
 /** Two whole numbers below this add up exactly in a double. */
-const SAFE_UNITS = 2 ** 52;
+export const SAFE_UNITS = 2 ** 52;
 
 /** A number for each group, which is 0 until it is set. */
 interface NumberStore {
@@ -24,18 +24,18 @@ interface DecimalStore {
 }
 
 /** An exact sum for each group, kept in the given stores. */
-export class ExactSums {
+export class ExactSums<Store extends NumberStore = NumberStore> {
   protected hasCarried = false;
   protected hasCurrency = false;
   /** The scale of the first number, which all groups start with. It is -1 until then. */
-  private baseScale = -1;
+  protected baseScale = -1;
   /** The same while no group has gone beyond it, so that no scale need be looked up. Otherwise -1. */
-  private sharedScale = -1;
+  protected sharedScale = -1;
 
   /** `extraScales` holds how far each group's scale is above the base. */
   constructor(
-    protected readonly units: NumberStore,
-    private readonly extraScales: NumberStore,
+    protected readonly units: Store,
+    protected readonly extraScales: Store,
     private readonly carried: DecimalStore,
     protected readonly currencies?: TotalCurrencies,
   ) {}
@@ -143,10 +143,20 @@ export class ExactSum {
   }
 
   /** Adds the vector's plain numbers. */
-  addVector({ length, units, scale, kinds }: NumberVector): void {
-    for (let at = 0; at < length; at++) if (kinds[at] === CellKind.number) this.addScaled(units[at]!, scale);
+  addVector({ length, units, scale, missing, odd }: NumberVector): void {
+    // The other cells are 0, and no number of a vector is large enough to make this sum inexact.
+    let sum = 0;
+    for (let at = 0; at < length; at++) {
+      sum += units[at]!;
+      if (Math.abs(sum) < SAFE_UNITS) continue;
+      this.sums.addScaled(0, sum, scale);
+      sum = 0;
+    }
+    if (sum !== 0) this.sums.addScaled(0, sum, scale);
+    this.count += length - missing - odd;
   }
 
+  /** Adds `units` × 10^-`scale`. */
   addScaled(units: number, scale: number): void {
     this.count++;
     this.sums.addScaled(0, units, scale);

@@ -34,7 +34,9 @@ export function deviationOf(moments: Moments, basis: Basis): Decimal | undefined
 /** Newton's method, from above. */
 function wholeRoot(square: bigint): bigint {
   if (square === 0n) return 0n;
-  let root = 1n << BigInt(2 * square.toString(16).length);
+  // A double gives the first twelve digits, which saves most of the steps.
+  const estimate = Math.ceil(Math.sqrt(Number(square)) * (1 + 1e-12));
+  let root = Number.isFinite(estimate) ? BigInt(estimate) : 1n << BigInt(2 * square.toString(16).length);
   for (let next; (next = (root + square / root) >> 1n) < root;) root = next;
   return root;
 }

@@ -53,11 +53,15 @@ export class Extremes {
   addVector(groups: Int32Array, { length, units, scale, kinds }: NumberVector): void {
     const { values, direction, hasOthers } = this;
     const one = POWERS_OF_TEN[scale]!;
+    let { head } = values;
     for (let at = 0; at < length; at++) {
-      if (kinds[at] !== CellKind.number) continue;
+      const group = groups[at]!;
       const value = units[at]! / one;
-      const best = values.get(groups[at]!);
-      if (hasOthers || direction * value > direction * best || best === 0) this.add(groups[at]!, value, undefined);
+      const best = group < head.length ? head[group]! : values.get(group);
+      if (direction * value < direction * best && best !== 0) continue;
+      if (kinds[at] !== CellKind.number || (value === best && best !== 0 && !hasOthers)) continue;
+      this.add(group, value, undefined);
+      ({ head } = values);
     }
   }
 

@@ -1,7 +1,7 @@
 import { DECIMALS, NumberList, TEXTS, ValueList } from "../../core/spill/index.js";
 import type { Workspace } from "../../core/table/index.js";
-import { CellKind, Decimal, ExactSum, ExactSums, NOT_SHORT, TotalCurrencies } from "../../core/values/index.js";
-import { writeQuotient, writeScaled, type NumberVector } from "../../core/values/index.js";
+import { Decimal, ExactSum, ExactSums, NOT_SHORT, TotalCurrencies } from "../../core/values/index.js";
+import { SAFE_UNITS, writeQuotient, writeScaled, type NumberVector } from "../../core/values/index.js";
 import { sparseValues, type GroupNumbers } from "./group-arrays.js";
 
 export interface SumsPart {
@@ -12,16 +12,17 @@ export interface SumsPart {
 }
 
 /** An exact sum for each of any number of groups, within `--memory`. Each refuses a second currency. */
-export class GroupSums extends ExactSums {
+export class GroupSums extends ExactSums<NumberList> {
   constructor(workspace: Workspace) {
     const currencies = new TotalCurrencies(new ValueList(workspace, TEXTS));
     super(new NumberList(workspace), new NumberList(workspace), new ValueList(workspace, DECIMALS), currencies);
   }
 
   /** Adds the vector's plain numbers, each to the group of its row. */
-  addVector(groups: Int32Array, { length, units, scale, kinds }: NumberVector): void {
-    for (let at = 0; at < length; at++)
-      if (kinds[at] === CellKind.number) this.addScaled(groups[at]!, units[at]!, scale);
+  addVector(groups: Int32Array, vector: NumberVector): void {
+    const { length, units, scale } = vector;
+    for (let at = 0; (at = this.addAligned(groups, vector, at)) < length; at++)
+      this.addScaled(groups[at]!, units[at]!, scale);
   }
 
   /** Writes the sum into the heap, and returns its end. */
@@ -66,5 +67,29 @@ export class GroupSums extends ExactSums {
     for (const [at, sum] of carried) this.carry(numbers[at]!, Decimal.of(sum));
     for (const [at, currency] of currencies) this.currencies!.merge(numbers[at]!, currency);
     this.hasCurrency ||= currencies.length > 0;
+  }
+
+  /** Adds numbers from `at` on, and returns the position of the first that needs another scale or a carry. */
+  private addAligned(groups: Int32Array, { length, units, scale }: NumberVector, at: number): number {
+    const { units: sums, extraScales } = this;
+    const isShared = scale === this.sharedScale;
+    const extra = scale - this.baseScale;
+    let { head } = sums;
+    for (; at < length; at++) {
+      // Cells that are no plain number are 0 too.
+      const amount = units[at]!;
+      if (amount === 0) continue;
+      const group = groups[at]!;
+      if (!isShared && extraScales.get(group) !== extra) break;
+      const sum = amount + (group < head.length ? head[group]! : sums.get(group));
+      if (Math.abs(sum) >= SAFE_UNITS) break;
+      if (group < head.length) {
+        head[group] = sum;
+      } else {
+        sums.set(group, sum);
+        ({ head } = sums);
+      }
+    }
+    return at;
   }
 }

@@ -3,12 +3,13 @@ import { quoted, type CsvuError } from "../../../core/diagnostics/index.js";
 import {
   Projection,
   option,
+  type Batch,
   type Context,
   type Handler,
   type OptionValues,
   type Row,
 } from "../../../core/table/index.js";
-import { NumberColumn, outputNumberField, filledField } from "../../../core/values/index.js";
+import { CellKind, NumberColumn, outputNumberField, filledField, type NumberVector } from "../../../core/values/index.js";
 
 export const summaryOptions = {
   field: option.fields({ short: "f", aliases: ["include-field"], help: "Keep only this field, in the order given" }),
@@ -24,12 +25,16 @@ export type SummaryContext = Context<OptionValues<typeof summaryOptions>>;
 interface Summary {
   /** Takes the number that the field's column has just read from `row`. */
   add(row: Row): void;
+  /** Takes the plain numbers of a batch, where their order does not matter. */
+  addVector?(vector: NumberVector): void;
   result(): string;
 }
 
 class SummarisedField {
   /** The error for the first cell of text, held back for as long as the field may turn out to have no number. */
   textError: CsvuError | undefined;
+  /** The vector of the current batch, if the summary has taken one. */
+  private vector: NumberVector | undefined;
   private needsNumbers: boolean;
   private readonly conclude: (conclusion: string) => void;
 
@@ -42,7 +47,16 @@ class SummarisedField {
     this.conclude = column.table.notes.decider();
   }
 
-  read(row: Row): void {
+  /** Takes what it can of a batch at once, and says whether any cells are left to `read`. */
+  readVector(batch: Batch): boolean {
+    if (!this.needsNumbers || !this.summary.addVector) return true;
+    this.summary.addVector((this.vector = this.column.vector(batch)));
+    return this.vector.odd > 0;
+  }
+
+  /** `at` is the row's position in its batch. */
+  read(row: Row, at: number): void {
+    if (this.vector && this.vector.kinds[at] !== CellKind.odd) return;
     const kind = this.column.parse(row);
     if (kind === "missing") return;
     if (kind === "text" && !this.needsNumbers) {
@@ -94,8 +108,12 @@ export function summaryRow(
   });
   return {
     rows(batch) {
+      const unread = fields.filter((field) => field.readVector(batch));
+      if (unread.length === 0 && !options.withDataRows) return;
+      let at = 0;
       for (const row of batch) {
-        for (const field of fields) field.read(row);
+        for (const field of unread) field.read(row, at);
+        at++;
         passOn(row);
       }
     },

@@ -27,6 +27,7 @@ export function totalsRow(context: SummaryContext, resultOf: (sum: ExactSum) => 
     sums.set(column, sum);
     return {
       add: () => sum.add(column),
+      addVector: (vector) => sum.addVector(vector),
       result() {
         const spelled = outputNumberFormatter(input, column.index)(resultOf(sum)?.toString() ?? "");
         // In the written file, `1.875` below `1,5` would be read as 1875.
