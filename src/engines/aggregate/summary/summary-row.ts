@@ -9,7 +9,13 @@ import {
   type OptionValues,
   type Row,
 } from "../../../core/table/index.js";
-import { CellKind, NumberColumn, outputNumberField, filledField, type NumberVector } from "../../../core/values/index.js";
+import {
+  CellKind,
+  NumberColumn,
+  outputNumberField,
+  filledField,
+  type NumberVector,
+} from "../../../core/values/index.js";
 
 export const summaryOptions = {
   field: option.fields({ short: "f", aliases: ["include-field"], help: "Keep only this field, in the order given" }),
