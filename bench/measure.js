@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { PACKAGES } from "./jobs.js";
+import { PACKAGES } from "./suites/other.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const env = {

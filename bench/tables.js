@@ -1,4 +1,5 @@
 // The tables that the jobs read. The same seed and number of rows give the same bytes.
+import { execFileSync } from "node:child_process";
 import { appendFileSync, existsSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import seedrandom from "seedrandom";
@@ -65,6 +66,28 @@ function numbers(width, limit, count) {
   return { fields: numbered(width), count, row: (_, { below }) => Array.from({ length: width }, () => below(limit)) };
 }
 
+/** The db-benchmark's table: keys with 100 values or one for each 100 rows, as text and as integers, and three measures. */
+const GROUPS = {
+  fields: ["id1", "id2", "id3", "id4", "id5", "id6", "v1", "v2", "v3"],
+  count: (rows) => 2 * rows,
+  row(_, { below }, rows) {
+    const keys = () => [100, 100, Math.ceil(rows / 50)].map((limit) => 1 + below(limit));
+    const labels = keys().map((key, at) => `id${String(key).padStart(at < 2 ? 3 : 10, "0")}`);
+    return [...labels, ...keys(), 1 + below(5), 1 + below(15), (below(100_000_000) / 1_000_000).toFixed(6)];
+  },
+};
+
+const STATION_NAMES = SYLLABLES.flatMap((first) =>
+  SYLLABLES.flatMap((last) => [`${first}${last}burg`, `Port ${first}${last}`]),
+);
+
+/** The One Billion Row Challenge's table: a few hundred stations, and temperatures with one decimal. */
+const STATIONS = {
+  fields: ["station", "degrees"],
+  count: (rows) => 7 * rows,
+  row: (_, { below, pick }) => [pick(STATION_NAMES), ((below(900) - 400) / 10).toFixed(1)],
+};
+
 /** `count` scales the rows so that the shapes come to files of a similar size. */
 const TABLES = {
   orders: orders(WORDS),
@@ -78,23 +101,39 @@ const TABLES = {
   unicode: orders(FOREIGN_WORDS),
   wide: numbers(WIDE_FIELDS, 10_000, (rows) => Math.ceil(rows / 25)),
   numeric: numbers(12, 100, (rows) => 3 * rows),
+  groups: GROUPS,
+  stations: STATIONS,
   tiny: { ...orders(WORDS), count: () => 3 },
 };
 
-/** Writes `TABLE.csv` in the folder, unless an earlier run has. */
+/** The orders in other formats. Other programs write them, so that csvu does not read its own spelling. */
+const COPIES = {
+  "orders.csv.gz": (draft) => `gzip -c orders.csv > ${draft}`,
+  "orders.jsonl": (draft) => `duckdb -c "copy (from 'orders.csv') to '${draft}' (format json)"`,
+  "orders.parquet": (draft) => `duckdb -c "copy (from 'orders.csv') to '${draft}' (format parquet)"`,
+};
+
+/** Writes `TABLE.csv`, or the copy of that name, in the folder, unless an earlier run has. */
 export function ensureTable(table, { folder, rows, seed }) {
-  const path = join(folder, `${table}.csv`);
+  const path = join(folder, table in COPIES ? table : `${table}.csv`);
   if (existsSync(path)) return;
+  // An interrupted run must not leave half a table for the next.
+  const draft = `${path}.part`;
+  if (table in COPIES) {
+    ensureTable("orders", { folder, rows, seed });
+    execFileSync("sh", ["-c", COPIES[table](`${table}.part`)], { cwd: folder });
+  } else generate(table, draft, rows, seed);
+  renameSync(draft, path);
+}
+
+function generate(table, draft, rows, seed) {
   const { fields, count, row, format = quotedIfNeeded, lineEnd = "\n" } = TABLES[table];
   const line = (cells) => cells.map(format).join(",") + lineEnd;
   const random = seededRandom(seed);
-  // An interrupted run must not leave half a table for the next.
-  const draft = `${path}.part`;
   writeFileSync(draft, line(fields));
   for (let id = 1, last = count(rows); id <= last;) {
     let text = "";
     while (id <= last && text.length < 1_000_000) text += line(row(id++, random, rows));
     appendFileSync(draft, text);
   }
-  renameSync(draft, path);
 }

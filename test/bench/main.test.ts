@@ -16,6 +16,7 @@ test("prints a row with a ratio for each job on which the tools agree", async ()
   const { exit, stdout } = await bench("echo 300", "--only", "^count( .(quoted|crlf|unicode).)?$");
   expect(exit).toBe(0);
   expect(stdout.match(/^\| count.* s.* s.* \| \d+\.\d\d \|$/gm)).toHaveLength(4);
+  expect(stdout.match(/^\| geometric mean .* \d+\.\d\d \|$/gm)).toHaveLength(1);
 });
 
 test.each([

@@ -1,0 +1,25 @@
+// Jobs that no native CSV tool has, each beside its own yardstick.
+import { csvu } from "./lines.js";
+
+const START_UP = {
+  name: "start-up",
+  tables: ["tiny"],
+  ours: csvu("count tiny.csv"),
+  peers: { node: "node -e 0" },
+  // An idle Node has no answer to compare.
+  peerFilters: { node: [] },
+};
+
+/** Peers that are development dependencies, rather than programs. */
+export const PACKAGES = ["csv-parse", "papaparse", "udsv"];
+
+const readObjects = (library) => `node "$ROOT/bench/read-objects.js" ${library} orders.csv`;
+
+const LIBRARY = {
+  name: "read objects",
+  tables: ["orders"],
+  ours: readObjects("csvu"),
+  peers: Object.fromEntries(PACKAGES.map((name) => [name, readObjects(name)])),
+};
+
+export default [START_UP, LIBRARY];
