@@ -3,9 +3,9 @@ import { expectBlocking } from "../../core/table/blocking-work.js";
 import { KeyBytes, type CustomOrder } from "../../core/spill/index.js";
 import type { Row, Table, Workspace } from "../../core/table/index.js";
 import { isMissingCell, isOrderedKind, missingTest } from "../../core/values/index.js";
+import { CollationKeys } from "./collation-keys.js";
 import { MISSING, PRESENT, type KeyPart } from "./field-keys.js";
 import { keyString } from "./key-string.js";
-import { LatinKeys } from "./latin-keys.js";
 import type { Direction } from "./options.js";
 
 /** What a text costs in a map and a list, beside its characters. */
@@ -13,12 +13,12 @@ const RANK_BYTES = 80;
 /** This many texts are collated in a fraction of a second. */
 const QUICK_SORT = 20_000;
 
-/** Uses the fastest way that fits all rows: Latin keys, the ranks of the distinct texts, or else comparisons. */
+/** Uses the fastest way that fits all rows: collation keys, the ranks of the distinct texts, or else comparisons. */
 export class AlphabeticalPart implements KeyPart {
   isInDoubt = false;
   lacksKeys = false;
   readonly direct: CustomOrder<string | undefined>;
-  private readonly latin: LatinKeys;
+  private readonly keys: CollationKeys;
   private readonly isMissing: (row: Row) => boolean;
   private readonly reverse: boolean;
   private readonly collator: () => Intl.Collator;
@@ -36,7 +36,7 @@ export class AlphabeticalPart implements KeyPart {
       ? (row) => isMissingCell(row, index, reading.missing)
       : missingTest(reading, index);
     this.reverse = reverse;
-    this.latin = new LatinKeys(locale, ignoreCase);
+    this.keys = new CollationKeys(locale, ignoreCase);
     let collator: Intl.Collator | undefined;
     this.collator = () => (collator ??= new Intl.Collator(locale, ignoreCase ? { sensitivity: "accent" } : {}));
     this.direct = {
@@ -52,7 +52,7 @@ export class AlphabeticalPart implements KeyPart {
     const { index, reverse, ranks } = this;
     if (this.isMissing(row)) key.byte(MISSING);
     else if (ranks) key.byte(PRESENT).number(ranks.get(row.text(index))!, reverse);
-    else if (!this.latin.append(key.byte(PRESENT), row.start(index), row.end(index), reverse)) this.isInDoubt = true;
+    else if (!this.keys.append(key.byte(PRESENT), row.start(index), row.end(index), reverse)) this.isInDoubt = true;
   }
 
   settle(rows: Iterable<Row>, workspace: Workspace, memory: number): void {

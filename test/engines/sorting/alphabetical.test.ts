@@ -7,6 +7,7 @@ const ALPHABETS = {
   ascii: [...range(0x20, 0x7e), ..."\t\n\v\f\r"],
   accents: range(0xc0, 0x24f).filter((char) => /^[aeoEO].$/.test(char.normalize("NFD"))),
   alike: [..."aAeéÉèç -chH19"],
+  european: [..."sSßẞaAeEæÆoOøœłlŁðdþåäéё еЕийЙяσςΣάệ’€\u00a0"],
   scripts: [..."aAeéßøяЯё中あアー😀\u0301\u0001"],
 };
 
@@ -19,6 +20,10 @@ it.each([
   ["alike", "fr-CA", []],
   ["alike", "cs", []],
   ["alike", "en-u-kn", []],
+  ["european", "en", []],
+  ["european", "en", ["-r", "-i"]],
+  ["european", "ru", []],
+  ["european", "sv", []],
   ["scripts", "ja", []],
   ["scripts", "en", ["-r", "--memory", "16K"]],
 ])("orders %s as the collator for %s does, with %j", async (alphabet, locale, more) => {
