@@ -8,7 +8,7 @@ export default defineCommand({
   summary: "Keep the rows with the largest number or latest date",
   description:
     "Writes whole rows, group by group and the best first. Ties keep their order, and rows with a missing value are " +
-    "left out. It holds about twice its result, within --memory.",
+    "left out. It holds only the rows that may still win, within --memory.",
   reorders: true,
   options: {
     field: option.field({ short: "f", required: true, help: "The numbers, dates, months or times to rank by" }),
@@ -39,9 +39,7 @@ export default defineCommand({
     });
     out.header(header.fields);
     return {
-      rows(batch) {
-        for (const row of batch) best.add(row);
-      },
+      rows: (batch) => best.add(batch),
       end: () => emitAll(out, best.rows()),
     };
   },

@@ -1,7 +1,7 @@
 import type { KeyBytes } from "../../../core/spill/index.js";
-import type { Reading, Row, Table } from "../../../core/table/index.js";
+import type { Batch, Reading, Row, Table } from "../../../core/table/index.js";
 import { NumberColumn, instantOf, readingAsValues, readingFinder, valueColumn } from "../../../core/values/index.js";
-import type { ValueColumn } from "../../../core/values/index.js";
+import type { NumberVector, ValueColumn } from "../../../core/values/index.js";
 
 /** Reads the field by which rows are ranked: numbers, dates, months or times. */
 export class ScoreColumn {
@@ -22,6 +22,17 @@ export class ScoreColumn {
     const column = this.column!;
     if (column instanceof NumberColumn) return column.exact.toString();
     return `${instantOf({ ...column.value!, fraction: "" })} ${Number(`0.${column.value!.fraction}`)}`;
+  }
+
+  /** Whether another value may have the score that was read last. */
+  get isRounded(): boolean {
+    const column = this.column!;
+    return Boolean(column instanceof NumberColumn ? column.long : column.value!.fraction);
+  }
+
+  /** Undefined unless an earlier row has shown that the field holds numbers. */
+  vector(batch: Batch): NumberVector | undefined {
+    return this.column instanceof NumberColumn ? this.column.vector(batch) : undefined;
   }
 
   /** False if the cell is missing. Throws if it holds anything else than the column's kind of value. */
