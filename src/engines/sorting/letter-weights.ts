@@ -106,7 +106,8 @@ export function addOtherWeights(weights: Weights, locale: string): void {
     if (!ascii && (place === 0 || byLetter(forms[0]!, previous + LAST) < 0)) continue;
     previous = forms[0]!;
     if (ascii) [place, between] = [weights[ascii.charCodeAt(0)]! & 0xff, 0];
-    else if (between === 0x80 && place < 0x7f && !weights.subarray(0, 0x80).includes(place + 1)) [place, between] = [place + 1, 0];
+    else if (between === 0x80 && place < 0x7f && !weights.subarray(0, 0x80).includes(place + 1))
+      [place, between] = [place + 1, 0];
     if (ascii) weighForms(forms, place);
     else if (between < 0x80) weighForms(forms, place + ((0x80 + between++) << 8));
   }

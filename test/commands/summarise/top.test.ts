@@ -40,3 +40,11 @@ it("needs no temporary file even if every row beats those before it", async () =
   const { stdout } = await csvu(["top", "-f", "n", "-n", "1", "--memory", "2M"], input);
   expect([stdout, write.mock.calls.length]).toEqual([lines("n", "99999"), 0]);
 });
+
+it("loses no long number that ties with a short one as a double", async () => {
+  const cells = ["0.3", "0.30000000000000000001", "0.29999999999999999999"];
+  const input = lines("id,n", ...Array.from({ length: 3000 }, (_, id) => `${id},${cells[id < 2000 ? 2 : id % 3]}`));
+  const ids = async (...more) => (await csvu(["top", "-f", "n", ...more, "then", "select", "id"], input)).stdout;
+  expect(await ids("-n", "2")).toBe(lines("id", "2002", "2005"));
+  expect(await ids("-n", "2", "--smallest")).toBe(lines("id", "0", "1"));
+});
