@@ -15,6 +15,7 @@ export class Link implements StepOutput {
   private table: { header: Header; hasHeader: boolean; rows: RowBuffer } | undefined;
   private state: "filling" | "offered" | "taken" = "filling";
   private end: { error?: unknown; failed: boolean } | undefined;
+  private lent: Batch | undefined;
   private closed = false;
   private wake: (() => void)[] = [];
 
@@ -48,15 +49,23 @@ export class Link implements StepOutput {
     rowByRow(this, batch, chosen);
   }
 
+  lend(batch: Batch): void {
+    const isCopied = !this.table || this.table.rows.length > 0 || batch.length === 0;
+    if (isCopied || batch.at(0).width !== this.table!.rows.width) this.rows(batch);
+    // A batch remembers where its loop is, so each step has its own.
+    else this.lent = batch.slice(0);
+  }
+
   text(): void {
     throw new CsvuError("a step that writes text must be the last", { code: "usage", hint: 'declare output: "text"' });
   }
 
   async drain(): Promise<void> {
-    if (this.table && this.table.rows.length > 0) {
+    if (this.table && (this.lent || this.table.rows.length > 0)) {
       this.state = "offered";
       this.signal();
       await this.until(() => this.state === "filling" || this.closed);
+      this.lent = undefined;
       if (!this.closed) this.table.rows.clear();
     }
     if (this.closed) throw new StopReading();
@@ -97,7 +106,7 @@ export class Link implements StepOutput {
       return undefined;
     }
     this.state = "taken";
-    return this.table!.rows.batch();
+    return this.lent ?? this.table!.rows.batch();
   }
 
   /** The rows so far go first, as they would through a pipe. */

@@ -1,14 +1,11 @@
 import { errorAt, quoted, usageError } from "../../core/diagnostics/index.js";
-import { RowStore } from "../../core/spill/index.js";
-import { defineCommand, exactlyOneOf, option } from "../../core/table/index.js";
-import type { Field, Reading, Row, Table } from "../../core/table/index.js";
+import { RowStore, memoizedEdit, type Edit } from "../../core/spill/index.js";
+import { defineCommand, editRows, exactlyOneOf, option } from "../../core/table/index.js";
+import type { Field, Reading, Table } from "../../core/table/index.js";
 import { Classifier, DateColumn, NumberColumn, isMissing, warnOfCentury } from "../../core/values/index.js";
 import { dateFormatter, dateParser, formatOrder, hasDateCode } from "../../core/values/index.js";
 import { currencyKey, numberFormatter, patternCurrency, patternMark } from "../../core/values/index.js";
 import { namedOrRest } from "../../engines/fields/named-fields.js";
-
-/** Rewrites one cell of a row. */
-type Edit = (row: Row) => void;
 
 function needsCentury(format: string): boolean {
   return format === "iso" || hasDateCode(format, ["Y", "G", "V", "s", "a", "A", "u"]);
@@ -96,6 +93,7 @@ export default defineCommand({
     date: option.text({ placeholder: "FORMAT", suggestions: ["iso"], help: "Write dates like this" }),
     parse: option.text({ placeholder: "FORMAT", help: "The layout that the dates have now (default: detected)" }),
   },
+  parallel: "streams",
   examples: [
     {
       title: "Two decimals and a thousands mark",
@@ -132,17 +130,22 @@ export default defineCommand({
     const unsettled = parse === undefined ? indexes.filter((index) => isUnsettled(header.reading(index))) : [];
     const classifiers = unsettled.map((index) => new Classifier(input, index));
     const makeEdits = (): Edit[] =>
-      indexes.map((index) => editOf(index, classifiers[unsettled.indexOf(index)]?.reading() ?? header.reading(index)));
+      indexes.map((index) => {
+        const settled = classifiers[unsettled.indexOf(index)]?.reading();
+        if (settled) input.notes.decider()(JSON.stringify(settled));
+        return memoizedEdit(input, workspace, index, [index], editOf(index, settled ?? header.reading(index)));
+      });
     let edits = unsettled.length === 0 ? makeEdits() : undefined;
 
-    const write = (row: Row): void => {
+    const editAll: Edit = (row) => {
       for (const edit of edits!) edit(row);
-      out.row(row);
     };
+    const streaming = editRows(out, editAll);
     const release = async (): Promise<void> => {
       edits ??= makeEdits();
       for (const row of waiting) {
-        write(row);
+        editAll(row);
+        out.row(row);
         if (out.full) await out.drain();
       }
       waiting.dispose();
@@ -153,16 +156,15 @@ export default defineCommand({
     );
     return {
       async rows(batch) {
-        if (edits) {
-          for (const row of batch) write(row);
-          return;
-        }
+        if (edits) return streaming.rows!(batch);
         for (const row of batch) {
           waiting.add(row);
           for (const classifier of classifiers) classifier.see(row);
         }
         if (!classifiers.some((classifier) => isUnsettled(classifier.reading()))) await release();
       },
+      // Rows that wait on a worker cannot be handed over.
+      parts: { take: () => (edits ? null : undefined), merge: () => undefined },
       end: release,
     };
   },

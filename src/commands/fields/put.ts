@@ -1,4 +1,5 @@
-import { Projection, defineCommand, eachRow, option } from "../../core/table/index.js";
+import { memoizedEdit, type Edit } from "../../core/spill/index.js";
+import { Projection, defineCommand, editRows, option } from "../../core/table/index.js";
 import { EVAL, RowCode, STREAMS_IF_PURE, addedNames, requireAssignment } from "../../engines/expr/index.js";
 
 export default defineCommand({
@@ -23,11 +24,14 @@ export default defineCommand({
     const code = new RowCode(options.eval, input, { flag: "put", forEffect: true, added });
     requireAssignment(options.eval, "put");
     out.header(code.changedFields());
-    const widened = added.length > 0 && new Projection(workspace, [...header.indexes(), ...added.map(() => -1)]);
-    return eachRow(out, (given) => {
-      const row = widened ? widened.of(given) : given;
-      code.run(row);
-      return row;
-    });
+    const widened =
+      added.length > 0 ? new Projection(workspace, [...header.indexes(), ...added.map(() => -1)]) : undefined;
+    const { onlyField } = code;
+    let edit: Edit = (row) => void code.run(row);
+    if (onlyField !== undefined && STREAMS_IF_PURE.of(options)) {
+      const targets = [onlyField, ...added.map((_, at) => header.width + at)];
+      edit = memoizedEdit(input, workspace, onlyField, targets, edit);
+    }
+    return editRows(out, edit, widened);
   },
 });

@@ -50,6 +50,10 @@ export class Notes {
     return (conclusion) => void this.log.conclusions.push(`${number} ${conclusion}`);
   }
 
+  get conclusionCount(): number {
+    return this.log.conclusions.length;
+  }
+
   get concluded(): string {
     return this.log.conclusions.toSorted().join("\n");
   }

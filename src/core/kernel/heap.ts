@@ -70,6 +70,7 @@ export interface Kernel {
     rules: number,
   ): number;
   rehashKeys(oldSlots: number, oldCount: number, slots: number, mask: number): void;
+  repeatEdits(slots: number, mask: number, row: number, field: number, target: number): number;
   rowBytes(row: number, width: number): number;
   scan(
     from: number,

@@ -1,6 +1,7 @@
 // What a command's `start` returns: the functions that the runner calls with the rows.
 import type { Batch } from "./batch.js";
 import type { Output } from "./output.js";
+import type { Projection } from "./projection.js";
 import type { Row } from "./row.js";
 
 export interface Handler {
@@ -22,10 +23,36 @@ export interface Parts<Part = unknown> {
 
 /** The handler of a command that writes every row as `change` returns it. */
 export function eachRow(out: Output, change?: (row: Row) => Row): Handler {
-  if (!change) return { rows: (batch) => out.rows(batch) };
+  if (!change) return { rows: (batch) => (out.lend ? out.lend(batch) : out.rows(batch)) };
   return {
     rows(batch) {
       for (const row of batch) out.row(change(row));
+    },
+  };
+}
+
+/** The handler of a command that only sets cells, perhaps of a `widened` row. In a chain, no row is then copied. */
+export function editRows(out: Output, edit: (row: Row) => void, widened?: Projection): Handler {
+  if (!out.lend) {
+    return eachRow(out, (given) => {
+      const row = widened ? widened.of(given) : given;
+      edit(row);
+      return row;
+    });
+  }
+  return {
+    rows(batch) {
+      const rows = widened ? widened.ofAll(batch) : batch;
+      let done = 0;
+      try {
+        // The loop is over the given batch, which tells an error its line.
+        for (const row of batch) {
+          edit(widened ? rows.at(done) : row);
+          done++;
+        }
+      } finally {
+        out.lend!(rows.slice(0, done));
+      }
     },
   };
 }

@@ -15,6 +15,11 @@ export interface Output {
   row(row: Row | readonly Cell[]): void;
   /** Like `row` for each row of the batch, or for its `chosen` cells, but faster. */
   rows(batch: Batch, chosen?: Projection): void;
+  /**
+   * @internal Present where the next step can work on the rows themselves. The batch must stay as it is until the
+   * handler gets its next one, and nothing else may be written till then.
+   */
+  lend?(batch: Batch): void;
   /** For a command whose output is `text`. */
   text(content: string | Uint8Array): void;
   /** A loop that emits without bound does `if (out.full) await out.drain()`. The runner drains after each batch. */

@@ -1,4 +1,5 @@
 import { allocate, free, ints, kernel } from "../kernel/index.js";
+import { Batch } from "./batch.js";
 import { wrongWidth } from "./row-buffer.js";
 import type { Cell, Row } from "./row.js";
 import { Slots } from "./slots.js";
@@ -7,6 +8,7 @@ import type { Workspace } from "./workspace.js";
 /** Shows rows with their cells chosen, reordered or joined by new ones, without copying any value. */
 export class Projection {
   private readonly slots: Slots;
+  private batchSlots: Slots | undefined;
   /** With `indexes`, for a kernel function that projects rows itself. */
   readonly view: Row;
   indexes: number;
@@ -29,8 +31,25 @@ export class Projection {
     return view;
   }
 
+  /** Like `of`, for all rows of a batch at once. */
+  ofAll(batch: Batch): Batch {
+    const { length } = batch;
+    const { width } = this.view;
+    if (length === 0) return batch;
+    if (!this.batchSlots || this.batchSlots.capacity < length) {
+      this.batchSlots?.dispose();
+      this.batchSlots = new Slots(undefined, width, length + (length >> 1));
+    }
+    const slots = this.batchSlots;
+    slots.backing.reset();
+    slots.backing.file = batch.at(0).backing.file;
+    for (let at = 0; at < length; at++) kernel.projectRow(batch.at(at).at, this.indexes, width, slots.row(at).at);
+    return new Batch(slots.rows, length);
+  }
+
   dispose(): void {
     this.slots.dispose();
+    this.batchSlots?.dispose();
     free(this.indexes);
     this.indexes = 0;
   }

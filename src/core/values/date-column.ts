@@ -5,13 +5,15 @@ import { ColumnLanguage } from "./column-language.js";
 import { BySpelling } from "./by-spelling.js";
 import { ownerIn, type ColumnOwner } from "./column.js";
 import { DateOrders } from "./date-orders.js";
-import { hasDate, readDate, readIsoDay, readMonthOrTime, type DateReadings, type DateValue } from "./date-syntax.js";
+import { hasDate, readDate, readIsoDate, readMonthOrTime, type DateReadings, type DateValue } from "./date-syntax.js";
 import { isMissingCell } from "./missing-cell.js";
 import { isMissing } from "./missing.js";
 
 /** `unclear` is a date that needs `--date-order`, or that contradicts the order of its column. */
 export type DateKind = "date" | "missing" | "text" | "unclear";
 
+/** How many days the columns of one table remember in all. */
+const MAX_DAYS = 100_000;
 const ORDER_NAMES = { dmy: "the day first", mdy: "the month first", ymd: "the year first" };
 
 /** Reads one field's cells as dates, months or times of day, by the reading of that column. */
@@ -22,6 +24,8 @@ export class DateColumn {
   private holds: "date" | "month" | "time" | undefined;
   /** Off for a consumer whose result does not depend on the century. */
   warnsOfCentury = true;
+  /** The days that were read since the last conclusion. A column has few, and its layout is slow to read. */
+  private days: Map<string, DateValue> | undefined;
   private readonly orders: DateOrders;
   private readonly language: ColumnLanguage;
   private readonly stacked: BySpelling<DateColumn> | undefined;
@@ -38,7 +42,11 @@ export class DateColumn {
     const partColumn = (part: Spelling, file: string | undefined): DateColumn =>
       new DateColumn(ownerIn(file, table), index, { ...part, kind: this.holds });
     this.stacked = reading.ofRow && new BySpelling(reading.ofRow, partColumn);
-    this.conclude = table.notes.decider();
+    const conclude = table.notes.decider();
+    this.conclude = (conclusion) => {
+      this.days = undefined;
+      conclude(conclusion);
+    };
     this.orders = new DateOrders(reading, this.conclude);
     this.language = new ColumnLanguage(reading.language, this.conclude);
   }
@@ -56,13 +64,21 @@ export class DateColumn {
   parse(row: Row): DateKind {
     const { missing } = this.reading;
     if (missing && isMissingCell(row, this.index, missing)) return "missing";
-    const day = this.holds === "date" && readIsoDay(bytes, row.start(this.index), row.end(this.index));
-    if (!day)
-      return this.stacked
-        ? this.takeFrom(this.stacked.reader(row), row.text(this.index))
-        : this.parseText(row.text(this.index));
-    this.value = day;
-    return "date";
+    const iso = this.holds === "date" && readIsoDate(bytes, row.start(this.index), row.end(this.index));
+    if (iso) {
+      this.value = iso;
+      return "date";
+    }
+    const text = row.text(this.index);
+    if (this.stacked) return this.takeFrom(this.stacked.reader(row), text);
+    const known = this.days?.get(text);
+    if (known) return this.accept(text, known);
+    const kind = this.parseText(text);
+    if (kind === "date" && !this.value!.hasTime) {
+      this.days ??= new Map();
+      if (this.days.size < MAX_DAYS / row.width) this.days.set(row.ownText(this.index), this.value!);
+    }
+    return kind;
   }
 
   /** Reads text that belongs to this column. */
@@ -75,8 +91,7 @@ export class DateColumn {
       kind = (translation && this.parseEnglish(translation.text)) ?? "text";
       if (kind === "date" && translation!.otherMonth) return "unclear";
     }
-    if (kind === "date" && this.warnsOfCentury) warnOfCentury(this.table, this.index, text, this.value!);
-    return kind;
+    return kind === "date" ? this.accept(text, this.value!) : kind;
   }
 
   /** Reads a cell that must be a date; undefined if it is missing. */
@@ -118,6 +133,12 @@ export class DateColumn {
     }
     const hint = "correct the cell, or give the right --date-order";
     return errorAt(place, `${cell} does not fit a column with ${ORDER_NAMES[order]}`, { hint });
+  }
+
+  private accept(text: string, date: DateValue): "date" {
+    this.value = date;
+    if (this.warnsOfCentury) warnOfCentury(this.table, this.index, text, date);
+    return "date";
   }
 
   /** Undefined if the text has none of the layouts. */

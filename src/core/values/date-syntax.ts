@@ -213,14 +213,48 @@ function digitsAt(text: Uint8Array, start: number, count: number): number {
   return value;
 }
 
-/** A short cut for the commonest layout, 2024-01-31, that needs no decoding. Undefined for anything else. */
-export function readIsoDay(text: Uint8Array, start: number, end: number): DateValue | undefined {
-  if (end - start !== 10 || text[start + 4] !== 0x2d || text[start + 7] !== 0x2d) return undefined;
+/** A short cut that needs no decoding, for 2024-01-31 and 2024-01-31T14:30:00.5+01:00. Undefined for other layouts. */
+export function readIsoDate(text: Uint8Array, start: number, end: number): DateValue | undefined {
+  if (end - start < 10 || text[start + 4] !== 0x2d || text[start + 7] !== 0x2d) return undefined;
   const year = digitsAt(text, start, 4);
   const month = digitsAt(text, start + 5, 2);
   const day = digitsAt(text, start + 8, 2);
   const date = { year, month, day, hasTime: false, hour: 0, minute: 0, second: 0, fraction: "", offset: undefined };
+  if (end - start > 10 && (end - start > 40 || !addIsoTime(date, text, start + 10, end))) return undefined;
   return year >= 0 && isRealDate(date) ? date : undefined;
+}
+
+export function readIsoDay(text: Uint8Array, start: number, end: number): DateValue | undefined {
+  return end - start === 10 ? readIsoDate(text, start, end) : undefined;
+}
+
+function addIsoTime(
+  date: { -readonly [Part in keyof DateValue]: DateValue[Part] },
+  text: Uint8Array,
+  start: number,
+  end: number,
+): boolean {
+  if (end - start < 6 || (text[start] !== 0x54 && text[start] !== 0x20) || text[start + 3] !== 0x3a) return false;
+  date.hasTime = true;
+  date.hour = digitsAt(text, start + 1, 2);
+  date.minute = digitsAt(text, start + 4, 2);
+  let at = start + 6;
+  if (at + 3 <= end && text[at] === 0x3a) {
+    date.second = digitsAt(text, at + 1, 2);
+    at += 3;
+    if (at + 1 < end && text[at] === 0x2e) {
+      for (at++; at < end && (text[at]! - 0x30) >>> 0 <= 9; at++) date.fraction += String.fromCharCode(text[at]!);
+      if (date.fraction === "") return false;
+    }
+  }
+  if (at === end) return true;
+  const sign = text[at]!;
+  if (end - at === 1 && sign === 0x5a) date.offset = "Z";
+  if (end - at === 6 && (sign === 0x2b || sign === 0x2d) && text[at + 3] === 0x3a) {
+    if (digitsAt(text, at + 1, 2) < 24 && digitsAt(text, at + 4, 2) < 60)
+      date.offset = String.fromCharCode(sign, text[at + 1]!, text[at + 2]!, 0x3a, text[at + 4]!, text[at + 5]!);
+  }
+  return date.offset !== undefined;
 }
 
 /** Several times as fast as `Date.UTC`, which also reads years below 100 as 19xx. */

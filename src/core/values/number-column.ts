@@ -7,6 +7,7 @@ import { currencyKey } from "./currencies.js";
 import { Decimal } from "./decimal.js";
 import { isMissingCell } from "./missing-cell.js";
 import { isMissing } from "./missing.js";
+import { KnownAffixes } from "./number-affixes.js";
 import { onlyPossibleMark, readNumber, startsAsWord, type Readings } from "./number-syntax.js";
 import { CellKind, NumberScratch, VectorRule, type NumberVector } from "./number-vector.js";
 import { hasTotalLabel } from "./total-label.js";
@@ -49,6 +50,7 @@ export class NumberColumn {
   private hasPercentages: boolean;
   /** Cells with more digits than this take the slow path. */
   private shortDigits = SHORT_DIGITS;
+  private affixes: KnownAffixes | undefined;
   private scratch: NumberScratch | undefined;
   private readonly missing: ReadonlySet<string> | undefined;
   private readonly stacked: BySpelling<NumberColumn> | undefined;
@@ -151,6 +153,7 @@ export class NumberColumn {
     this.units = units;
     this.scale = exact.scale;
     if (units !== 0 || readings.isPercent) this.watchPercentages(readings.isPercent ?? false);
+    if (!this.spelling.hasBothMarks) (this.affixes ??= new KnownAffixes()).learn(text, readings, units);
     return "number";
   }
 
@@ -205,8 +208,21 @@ export class NumberColumn {
   private parseOther(row: Row): NumberKind {
     this.amountPlace = row;
     if (this.stacked) return this.takeFrom(this.stacked.reader(row), row);
+    if (this.affixes && this.parseKnown(this.affixes, row)) return "number";
     if (!startsAsWord(bytes, row.start(this.index), row.end(this.index))) return this.parseText(row.text(this.index));
     return isMissingCell(row, this.index, this.missing) ? "missing" : "text";
+  }
+
+  private parseKnown(known: KnownAffixes, row: Row): boolean {
+    const affixes = known.read(row.start(this.index), row.end(this.index), this.markByte);
+    if (!affixes) return false;
+    this.units = affixes.isNegative ? 0 - known.units : known.units;
+    this.scale = known.scale;
+    this.long = undefined;
+    this.currency = affixes.currency;
+    if (affixes.currency) this.watchCurrency(affixes.currency);
+    if (known.units !== 0 || affixes.isPercent) this.watchPercentages(affixes.isPercent);
+    return true;
   }
 
   private partColumn(spelling: Spelling, file: string | undefined): NumberColumn {

@@ -78,8 +78,15 @@ function patternWriter(pattern: string, extraCodes: DateCodeWriters): PartWriter
   };
 }
 
+/** Whether a code is written from the date's own parts. Making a `Date` takes longer than the writing. */
+function isClockFree(code: string, extraCodes: DateCodeWriters): boolean {
+  return "YymdeHIMSFT".includes(code) || ("bBpz".includes(code) && !(code in extraCodes));
+}
+
 /** `extraCodes` adds codes, or replaces those that write English words. An unknown code is written as it stands. */
 export function strftime(pattern: string, extraCodes: DateCodeWriters): (date: DateValue) => string {
   const write = patternWriter(pattern, extraCodes);
-  return (date) => write(date, wallClock(date));
+  const needsClock = [...pattern.matchAll(DIRECTIVE)].some(({ 3: code }) => !isClockFree(code!, extraCodes));
+  const unused = new Date(NaN);
+  return (date) => write(date, needsClock ? wallClock(date) : unused);
 }

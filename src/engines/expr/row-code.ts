@@ -57,6 +57,8 @@ export class RowCode {
   /** With the setting `subject`: the value of `$_`, and whether the last run assigned it. */
   subject: unknown;
   subjectAssigned = false;
+  /** The one field of the input that the code mentions, if it reaches no other. */
+  readonly onlyField: number | undefined;
   private hasGivenRow = false;
   private readonly subjectIndex: number | undefined;
   private readonly measure = { length: 0 };
@@ -113,6 +115,9 @@ export class RowCode {
     this.operators.tracksCells = recallsCells || flag === "--key";
     // Threads number the readers of columns in the order in which they are made.
     for (const { index } of bindings.mentions.values()) if (index >= 0) this.field(index);
+    const reached = new Set([...bindings.mentions.values()].map(({ index }) => index));
+    const [first = -1, second] = [...reached].filter((index) => index < this.inputWidth);
+    this.onlyField = first >= 0 && second === undefined ? first : undefined;
     const forms = [...bindings.mentions.values()].map(({ form }) => form);
     if (recallsCells && forms.includes("row")) for (let index = 0; index < header.width; index++) this.field(index);
     if (recallsCells) this.operators.looseCells = new LooseCells((index) => this.field(index));

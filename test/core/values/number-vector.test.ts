@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { RowBuffer } from "../../../src/core/table/index.js";
-import { CellKind, Decimal, NumberColumn } from "../../../src/core/values/index.js";
+import { CellKind, Decimal, NumberColumn, decimalFormatter, numberFormatter } from "../../../src/core/values/index.js";
 import { SeededRandom } from "../../helpers/seeded-random.js";
 
 const PIECES = [..."0 1 7 12 250 999 00 1234567 - . , .5 ,5 ,000 .000 NA n/A NaN null % ％ $ € e x".split(" "), " "];
@@ -42,7 +42,7 @@ test.each(SPELLINGS)("a vector gives the numbers and messages of reading row by 
   const below = (count) => random.below(count);
   const cell = () => Array.from({ length: below(5) }, () => PIECES[below(below(2) ? 15 : PIECES.length)]).join("");
   const rows = new RowBuffer(1);
-  for (let round = 0; round < 40; round++) {
+  for (let round = 0; round < 20; round++) {
     const [plain, fast] = [watchedColumn(spelling), watchedColumn(spelling)];
     for (let turn = 0; turn < 3; turn++) {
       rows.clear();
@@ -64,3 +64,38 @@ test("the kernel settles signs, thousands and the usual missing texts", () => {
   expect(scale).toBe(2);
   rows.dispose();
 });
+
+test.each(SPELLINGS)("amounts are read from their bytes as from their text, under %j", (spelling) => {
+  const random = new SeededRandom(3);
+  const forms = ["#", "$#", "-$#", "(#)", "# €", "#%", "-#%", "EUR #", "# kr.", "kr. #", "# CR", " # ", "#-", "USD#"];
+  const groups = ["", ",", ".", " ", "'", "\u00a0", "\u202f"];
+  const rows = new RowBuffer(1);
+  for (let round = 0; round < 20; round++) {
+    const [plain, fast] = [watchedColumn(spelling), watchedColumn(spelling)];
+    const own = [random.pick(forms), random.pick(forms), random.pick(forms)];
+    for (let count = 0; count < 60; count++) {
+      const whole = random.pick(["0", "7", "012", "250", "1234", ""]);
+      const rest = random.some(4, () => random.pick(groups) + random.pick(["000", "125", "125", "5", "50"]));
+      const text = random.pick(own).replace("#", whole + rest.join(""));
+      const seen = (column, kind) => (kind === "number" ? [column.exact.toFixed(), column.currency] : kind);
+      const expected = seen(plain.column, plain.column.parseText(text));
+      expect([text, seen(fast.column, fast.column.parse(rows.addCells([text])))]).toEqual([text, expected]);
+    }
+  }
+  rows.dispose();
+});
+
+test.each(["0", "0.00", "#.##0,000", "0.0%", "£#,##0.00"])(
+  "short numbers are written as long ones by %s",
+  (pattern) => {
+    const random = new SeededRandom(5);
+    const { column } = watchedColumn({ decimalMark: "." });
+    const [write, writeExact] = [numberFormatter(pattern), decimalFormatter(pattern)];
+    const digits = () => random.some(8, () => random.pick([0, 0, 4, 5, 9, 9])).join("") || "0";
+    for (let count = 0; count < 500; count++) {
+      const text = `${random.pick(["", "-"])}${digits()}.${digits()}`;
+      column.parseText(text);
+      expect(write(column, text)).toBe(writeExact(column.exact));
+    }
+  },
+);

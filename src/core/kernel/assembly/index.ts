@@ -13,6 +13,7 @@ export { jsonForm, writeJsonRow } from "./json";
 export { jsonKinds, packJsonRecords } from "./json-records";
 export { addKeys, listCells, listEntries, listKeys, looseHash, showKey, touchList } from "./key-lists";
 export { probeKey, rehashKeys, storeEntry, touchKeys } from "./keys";
+export { repeatEdits } from "./memo";
 export { gatherRecords, loadHead, mergeRecords } from "./merge";
 export { readNumbers } from "./numbers";
 export { copyRow, packRow, projectRow, rowBytes, unpackRow, unpackRows } from "./rows";
