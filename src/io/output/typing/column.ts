@@ -1,7 +1,7 @@
 // What both policies, keeping the spelling and writing the meaning, tell a writer about a column.
 import { JsonForm, kernel } from "../../../core/kernel/index.js";
 import { Header, type Cell, type ColumnType, type Field, type Row } from "../../../core/table/index.js";
-import { Sample } from "../../../core/values/index.js";
+import { Sample, type NumberColumn } from "../../../core/values/index.js";
 import type { WriteSetup } from "../../formats/contract.js";
 
 export type TypingSetup = Pick<
@@ -14,6 +14,10 @@ export interface OutputColumn {
   readonly type: ColumnType;
   /** The cell to write: a plain number, an ISO date, `true` or `false`, or null. Absent if cells stay as they are. */
   readonly value?: ((row: Row) => Cell) | undefined;
+  /** Says which cells are their own `value`, for a writer that can leave their bytes alone. */
+  readonly isPlain?: ((row: Row) => boolean) | undefined;
+  /** What `value` reads numbers with, for a writer that needs their size. */
+  readonly numbers?: NumberColumn | undefined;
   /** Says which cells are text although they look like the type. */
   readonly isText?: ((row: Row) => boolean) | undefined;
 }

@@ -1,13 +1,23 @@
 // Writes what each cell means. That depends on the final reading, so the rows are held until the end.
 import { CsvuError } from "../../../core/diagnostics/index.js";
+import { bytes } from "../../../core/kernel/index.js";
 import { RowStore } from "../../../core/spill/index.js";
-import { Projection, declaredField, type Cell, type Field, type Reading, type Row } from "../../../core/table/index.js";
+import {
+  Projection,
+  declaredField,
+  type Batch,
+  type Cell,
+  type Field,
+  type Header,
+  type Reading,
+  type Row,
+} from "../../../core/table/index.js";
 import { currencyKey } from "../../../core/values/currencies.js";
-import { Classifier, DateColumn, NumberColumn, isoDate, readNumber } from "../../../core/values/index.js";
+import { Classifier, DateColumn, NumberColumn, hasGluedCode, isoDate, readNumber } from "../../../core/values/index.js";
 import { isMissingCell, missingTest, type ColumnOwner, type Sample } from "../../../core/values/index.js";
 import type { StartTable } from "../../formats/contract.js";
 import type { OutBuffer } from "../out-buffer.js";
-import { TEXT, isNullCell, isStoredText, literalType, outputSample } from "./column.js";
+import { TEXT, isNullCell, isStoredText, outputSample } from "./column.js";
 import type { OutputColumn, TypingSetup } from "./column.js";
 import { spelledColumn } from "./spelling.js";
 
@@ -15,6 +25,11 @@ import { spelledColumn } from "./spelling.js";
 const MAX_PLAIN = 40;
 /** `="007"` is how CSV keeps a spreadsheet from reading a code as a number. */
 const GUARDED_CODE = /^="(\+?\d+)"$/;
+const COMMA = 0x2c;
+const MINUS = 0x2d;
+const ZERO = 0x30;
+const NINE = 0x39;
+const EQUALS = 0x3d;
 
 /** A column's final reading, and what else decides whether its meaning can replace its spelling. */
 class Survey {
@@ -24,21 +39,43 @@ class Survey {
   /** Whether every value is like `2024-01-31`, if it is a date. */
   hasOnlyIsoDays = true;
   readonly currencies = new Set<string>();
+  /** Whether a word has made the column text, whatever follows. Further cells are then not classified. */
+  private isText = false;
+  /** Whether a cell may be a guarded code, whose fate depends on the kinds of all cells. */
+  private hasGuards = false;
 
   constructor(
     table: ColumnOwner,
     readonly index: number,
+    private mayStop = true,
   ) {
     this.classifier = new Classifier(table, index);
+    const { isDeclared, type } = table.header.reading(index);
+    if (isDeclared && type !== "string") this.mayStop = false;
+  }
+
+  /** Whether it passed over cells that turn out to matter. */
+  get isIncomplete(): boolean {
+    return this.isText && this.hasGuards;
   }
 
   see(row: Row): void {
     const { index } = this;
+    if (bytes[row.start(index)] === EQUALS && !row.isEmpty(index)) this.hasGuards = true;
+    if (!this.isText) this.classify(row);
+  }
+
+  seeAll(batch: Batch, from: number): void {
+    for (let at = from, { length } = batch; at < length; at++) this.see(batch.at(at));
+  }
+
+  private classify(row: Row): void {
+    const { index } = this;
     const kind = this.classifier.see(row);
+    if (kind === "text") this.isText = this.mayStop && !hasGluedCode(row.text(index));
     if (kind === "missing") this.hasMissingTexts ||= !row.isNull(index);
-    if (kind === "date" || (kind === "missing" && !row.isEmpty(index)))
-      this.hasOnlyIsoDays &&= /^\d{4}-\d\d-\d\d$/.test(row.text(index));
-    if (kind !== "number" || literalType(row, index) === "number") return;
+    if (kind === "date" || (kind === "missing" && !row.isEmpty(index))) this.hasOnlyIsoDays &&= isIsoDay(row, index);
+    if (kind !== "number" || isBareNumber(row, index)) return;
     const currency = readNumber(row.text(index), true)?.currency;
     if (currency) this.currencies.add(currencyKey(currency));
   }
@@ -49,8 +86,25 @@ class Survey {
   }
 }
 
-function plainNumber(column: NumberColumn, row: Row): Cell {
-  if (!column.read(row)) return null;
+const isDigit = (at: number): boolean => (bytes[at]! - ZERO) >>> 0 <= 9;
+
+/** For a cell that is a date or missing: whether it is like `2024-01-31`. */
+function isIsoDay(row: Row, index: number): boolean {
+  const at = row.start(index);
+  const hasShape = row.end(index) - at === 10 && bytes[at + 4] === MINUS && bytes[at + 7] === MINUS;
+  return hasShape && isDigit(at) && isDigit(at + 3) && isDigit(at + 5) && isDigit(at + 8) && isDigit(at + 9);
+}
+
+/** Whether a number has only digits, marks and a minus, and so no currency. */
+function isBareNumber(row: Row, index: number): boolean {
+  const heap = bytes;
+  for (let at = row.start(index), end = row.end(index); at < end; at++)
+    if (heap[at]! < COMMA || heap[at]! > NINE) return false;
+  return true;
+}
+
+/** The number that `column` has just read from the row. */
+export function plainNumber(column: NumberColumn, row: Row): string {
   if (!column.long && column.scale === 0) return String(column.units);
   const plain = column.exact.toFixed();
   const isUnwieldy = column.long && (plain.length > MAX_PLAIN || column.long.scale === 0);
@@ -59,17 +113,22 @@ function plainNumber(column: NumberColumn, row: Row): Cell {
   return readings[column.decimalMark ?? "."] ?? plain;
 }
 
-function valueReader(table: ColumnOwner, index: number, reading: Reading): (row: Row) => Cell {
+function valueReader(table: ColumnOwner, index: number, reading: Reading): Omit<OutputColumn, "type"> {
   if (reading.kind === "boolean")
-    return (row) => (isMissingCell(row, index, reading.missing) ? null : row.text(index).trim().toLowerCase());
+    return {
+      value: (row) => (isMissingCell(row, index, reading.missing) ? null : row.text(index).trim().toLowerCase()),
+    };
   if (reading.kind === "number") {
     const numbers = new NumberColumn(table, index, reading);
-    return (row) => plainNumber(numbers, row);
+    return { numbers, value: (row) => (numbers.read(row) ? plainNumber(numbers, row) : null) };
   }
   const dates = new DateColumn(table, index, reading);
-  return (row) => {
-    const date = dates.date(row);
-    return date ? isoDate(date) : null;
+  return {
+    isPlain: (row) => isIsoDay(row, index) && !isMissingCell(row, index, reading.missing),
+    value(row) {
+      const date = dates.date(row);
+      return date ? isoDate(date) : null;
+    },
   };
 }
 
@@ -78,6 +137,8 @@ export class HeldTable {
   readonly rows: RowStore;
   private readonly sample: Sample;
   private readonly table: ColumnOwner;
+  /** They start from the sampled readings, so they wait for the sample. */
+  private surveys: Survey[] | undefined;
 
   /** In a format that `hasTypes`, what the input stored as text stays text. */
   constructor(
@@ -90,20 +151,44 @@ export class HeldTable {
     this.table = { name: setup.inputName ?? "", header: this.sample.header, notes: setup.notes };
   }
 
+  /** Has the sampled readings. */
+  get header(): Header {
+    return this.table.header;
+  }
+
   add(row: Row): void {
     this.rows.add(row);
-    if (!this.sample.isFull) this.sample.add(row);
+    if (this.surveys) {
+      for (const survey of this.surveys) survey.see(row);
+    } else {
+      this.sample.add(row);
+      if (this.sample.isFull) this.surveys = this.survey(this.header.indexes());
+    }
+  }
+
+  addAll(batch: Batch): void {
+    let from = 0;
+    while (!this.surveys && from < batch.length) this.add(batch.at(from++));
+    for (let at = from; at < batch.length; at++) this.rows.add(batch.at(at));
+    for (const survey of this.surveys ?? []) survey.seeAll(batch, from);
   }
 
   columns(): OutputColumn[] {
-    const surveys = this.table.header.indexes().map((index) => new Survey(this.table, index));
-    for (const row of this.rows) for (const survey of surveys) survey.see(row);
+    const surveys = (this.surveys ??= this.survey(this.header.indexes()));
+    const incomplete = this.header.indexes().filter((index) => surveys[index]!.isIncomplete);
+    if (incomplete.length > 0) for (const survey of this.survey(incomplete, false)) surveys[survey.index] = survey;
     return surveys.map((survey) => (this.setup.options.noTyped ? this.spelled(survey) : this.meant(survey)));
   }
 
   dispose(): void {
     this.rows.dispose();
     this.sample.dispose();
+  }
+
+  private survey(indexes: readonly number[], mayStop = true): Survey[] {
+    const surveys = indexes.map((index) => new Survey(this.table, index, mayStop));
+    for (const row of this.rows) for (const survey of surveys) survey.see(row);
+    return surveys;
   }
 
   private spelled(survey: Survey): OutputColumn {
@@ -135,14 +220,16 @@ export class HeldTable {
       const message = `field ${JSON.stringify(field.name)} stays text, as it has amounts in several currencies`;
       setup.notes.note(message, { file: table.name });
     } else if (type && type !== "string" && !staysText && survey.fits(reading)) {
-      return { type, value: valueReader(table, index, reading) };
+      return { type, ...valueReader(table, index, reading) };
     }
     const unguards = reading.isCodes && !staysText && type === "string";
-    if (!missing && !unguards && (staysText || type === undefined || !survey.hasMissingTexts)) return TEXT;
+    const hasWords = reading.kind === "text" || !reading.isUniform;
+    if (!missing && !unguards && (staysText || hasWords || type === undefined || !survey.hasMissingTexts)) return TEXT;
     const isMissing = missingTest(reading, index);
     const text = (row: Row): string => (unguards ? row.text(index).replace(GUARDED_CODE, "$1") : row.text(index));
     return {
       type: "string",
+      isPlain: (row) => bytes[row.start(index)] !== EQUALS && !isMissing(row),
       value: (row) => (row.isEmpty(index) && !row.isNull(index) ? "" : isMissing(row) ? null : text(row)),
     };
   }

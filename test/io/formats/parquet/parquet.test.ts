@@ -66,3 +66,46 @@ test("on stdin, the error names --from", async () => {
   const { stdout } = await csvuBytes(["convert", "--to", "parquet"], TABLE);
   expect((await csvu(["count"], stdout)).stderr).toContain("give --from parquet");
 });
+
+const typesOf = async (file) => (await duckdb(`SELECT column_type FROM (DESCRIBE FROM '${file}')`)).flat();
+
+test("a double is the shortest text that reads back the same", async () => {
+  inFolder();
+  const doubles = "[0.1::DOUBLE + 0.2::DOUBLE, 100, 1e-7, 1e20, 1e300, 'nan'::DOUBLE, '-inf'::DOUBLE, NULL]";
+  await duckdb(`COPY (SELECT unnest(${doubles}) AS d, 1.1::FLOAT AS f) TO 't.parquet'`);
+  const cells = ["0.30000000000000004", "100", "0.0000001", "100000000000000000000", "1e+300", "NaN", "-Infinity", ""];
+  expect((await csvu(["convert", "t.parquet"])).stdout).toBe(lines("d,f", ...cells.map((cell) => `${cell},1.1`)));
+});
+
+test("a column keeps its stored type, unless a step gives it a cell that does not fit", async () => {
+  inFolder();
+  await duckdb(`COPY (SELECT 7::INTEGER AS n, 'nan'::DOUBLE AS x, 0.5::DECIMAL(3,3) AS d, '12345' AS zip, [1, 2] AS l,
+    TIMESTAMPTZ '2024-01-31 08:30:00Z' AS t, '\\xFF'::BLOB AS b, NULL::SMALLINT AS e) TO 'a.parquet'`);
+  await csvu(["head", "a.parquet", "-o", "b.parquet"]);
+  expect(await typesOf("b.parquet")).toEqual(await typesOf("a.parquet"));
+  expect(await duckdb("FROM 'a.parquet' EXCEPT FROM 'b.parquet'")).toEqual([]);
+  await csvu(["munge-field", "-f", "n", "-e", "7.5", "a.parquet", "-o", "c.parquet"]);
+  expect(await duckdb("SELECT n::DOUBLE FROM 'c.parquet'")).toEqual([[7.5]]);
+});
+
+test("awkward cells and spellings survive when the rows spill", async () => {
+  inFolder();
+  const texts = ["\ufeffa", "a\x1fb", "\x1e", 'x\n"y"\r', "\0", "#", " ", "", "a text of more than twelve bytes"];
+  const amounts = [
+    ["1,5", "1.50"],
+    ["-1.234,56", "-1234.56"],
+    ["NA", null],
+    ["12", "12.00"],
+  ];
+  const rows = Array.from({ length: 3000 }, (_, at) => [texts[at % 9], amounts[at % 4]]);
+  const table = lines(
+    "t;n;at",
+    ...rows.map(([text, [amount]]) => `"${text.replaceAll('"', '""')}";${amount};2024-01-31T08:30:00`),
+  );
+  expect((await csvu(["convert", "--memory", "64K", "-o", "t.parquet"], table)).exit).toBe(0);
+  expect(await typesOf("t.parquet")).toEqual(["VARCHAR", "DECIMAL(18,2)", "TIMESTAMP"]);
+  const { stdout } = await csvu(["convert", "t.parquet", "--to", "json"]);
+  expect(JSON.parse(stdout)).toEqual(
+    rows.map(([text, [, plain]]) => ({ t: text || null, n: plain && Number(plain), at: "2024-01-31T08:30:00" })),
+  );
+});

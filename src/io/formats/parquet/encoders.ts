@@ -1,0 +1,187 @@
+// Respells a column's cells for DuckDB, and finds the SQL type that holds them all exactly.
+import { bytes } from "../../../core/kernel/index.js";
+import type { Batch, Cell, Row } from "../../../core/table/index.js";
+import { CellKind, Decimal, isMissingCell, type NumberColumn } from "../../../core/values/index.js";
+import { NumberRange } from "../../../support/duckdb/index.js";
+import type { OutputColumn } from "../../output/typing/column.js";
+import { plainNumber } from "../../output/typing/meaning.js";
+
+/** Up to here, a decimal is stored in 64 bits, which every reader of Parquet knows. */
+const SHORT_WIDTH = 18;
+const NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]?\d{1,3})?$/i;
+const CLOCK = /(?:^|T)\d\d:\d\d:[0-5]\d(?:\.(\d*?)0*)?(Z|[+-].*)?$/;
+const COMMA = 0x2c;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+
+export interface Encoder {
+  /** Changes the column's cells. Absent if none changes. */
+  encode?(batch: Batch): void;
+  /** Asked after the last row. Undefined if the cells need another encoder. */
+  type(): string | undefined;
+}
+
+const TEXT_ENCODER: Encoder = { type: () => "VARCHAR" };
+
+/** The column, and whether its empty cells are strings unless they are null, as under `--null`. */
+export interface Target extends OutputColumn {
+  readonly index: number;
+  readonly hasEmptyStrings: boolean;
+}
+
+function forValues(batch: Batch, { index, hasEmptyStrings }: Target, visit: (row: Row) => void): void {
+  for (let at = 0, { length } = batch; at < length; at++) {
+    const row = batch.at(at);
+    if (!(hasEmptyStrings ? row.isNull(index) : row.isEmpty(index))) visit(row);
+  }
+}
+
+/** Sets the cell to its value, and returns that. */
+function respell(row: Row, { index, value }: Target): Cell {
+  if (!value) return row.text(index);
+  const cell = value(row);
+  row.set(index, cell);
+  return cell;
+}
+
+/** Whether the bytes are a minus and digits, leaving aside the byte at `mark`. */
+function isDigits(start: number, end: number, mark: number): boolean {
+  const heap = bytes;
+  for (let at = heap[start] === MINUS ? start + 1 : start; at < end; at++)
+    if ((heap[at]! - ZERO) >>> 0 > 9 !== (at === mark)) return false;
+  return true;
+}
+
+/** Most numbers are plain already, or are so with a point for their comma. Returns whether this one now is. */
+function keepDigits(row: Row, index: number, scale: number): boolean {
+  const start = row.start(index);
+  const end = row.end(index);
+  if (scale === 0) return isDigits(start, end, -1);
+  const mark = end - 1 - scale;
+  if (mark <= start || !isDigits(start, end, mark)) return false;
+  if (bytes[mark] !== COMMA) return bytes[mark] === POINT;
+  row.copy(index, row, index);
+  bytes[row.end(index) - 1 - scale] = POINT;
+  return true;
+}
+
+class NumberEncoder implements Encoder {
+  private readonly range = new NumberRange();
+  private areNumbers = true;
+  private fitsDouble = true;
+
+  constructor(private readonly column: Target) {}
+
+  encode(batch: Batch): void {
+    const { column } = this;
+    const { index, numbers } = column;
+    if (!numbers) return forValues(batch, column, (row) => this.measure(respell(row, column)));
+    const vector = numbers.vector(batch);
+    const { kinds, scales, length } = vector;
+    this.range.addVector(vector);
+    for (let at = 0; at < length; at++) {
+      const row = batch.at(at);
+      if (kinds[at] === CellKind.missing) row.set(index, null);
+      else if (kinds[at] === CellKind.odd || !keepDigits(row, index, scales[at]!)) this.encodeOdd(row, numbers);
+    }
+  }
+
+  private encodeOdd(row: Row, numbers: NumberColumn): void {
+    const { index } = this.column;
+    if (!numbers.read(row)) return row.set(index, null);
+    const text = plainNumber(numbers, row);
+    row.set(index, text);
+    this.measure(text);
+  }
+
+  type(): string | undefined {
+    const { range } = this;
+    const type = range.type(range.digits <= SHORT_WIDTH ? SHORT_WIDTH : undefined);
+    return !this.areNumbers || (type === "DOUBLE" && !this.fitsDouble) ? undefined : type;
+  }
+
+  private measure(text: Cell): void {
+    if (text === null || !(this.areNumbers &&= NUMBER.test(text))) return;
+    const [exact, double] = [Decimal.of(text), Number(text)];
+    this.range.add(exact);
+    if (text.length > 15 || /e/i.test(text))
+      this.fitsDouble &&= Number.isFinite(double) && Decimal.of(double).compare(exact) === 0;
+  }
+}
+
+/** A time with no offset is no instant, so it cannot share a column with those that are. */
+function clockEncoder(column: Target, type: "TIME" | "TIMESTAMP"): Encoder {
+  let [digits, hasLocal, hasOffset, fitsNanoseconds, areClocks] = [0, false, false, true, true];
+  const encode = (row: Row): void => {
+    const text = respell(row, column);
+    if (text === null) return;
+    const clock = CLOCK.exec(text);
+    if (!clock && text.includes(":")) areClocks = false;
+    digits = Math.max(digits, clock?.[1]?.length ?? 0);
+    if (clock?.[2]) hasOffset = true;
+    else hasLocal = true;
+    fitsNanoseconds &&= text >= "1678" && text < "2262";
+  };
+  return {
+    encode: (batch) => forValues(batch, column, encode),
+    type() {
+      if (!areClocks) return undefined;
+      if (hasOffset) return type === "TIMESTAMP" && !hasLocal && digits <= 6 ? "TIMESTAMPTZ" : undefined;
+      if (digits <= 6) return type;
+      return type === "TIMESTAMP" && digits <= 9 && fitsNanoseconds ? "TIMESTAMP_NS" : undefined;
+    },
+  };
+}
+
+function simpleEncoder(column: Target, type: string): Encoder {
+  const { index, value, isPlain } = column;
+  let hasEmptyString = false;
+  const encode = (row: Row): void => {
+    if (value && !isPlain?.(row)) {
+      const cell = value(row);
+      row.set(index, column.type === "month" ? cell && `${cell}-01` : cell);
+    }
+    // Under --null, an empty cell may be a string.
+    if (row.isEmpty(index) && !row.isNull(index)) hasEmptyString = true;
+  };
+  return {
+    encode: (batch) => forValues(batch, column, encode),
+    type: () => (hasEmptyString && type !== "VARCHAR" ? undefined : type),
+  };
+}
+
+export function meaningEncoder(column: Target): Encoder {
+  switch (column.type) {
+    case "string":
+      return column.value ? simpleEncoder(column, "VARCHAR") : TEXT_ENCODER;
+    case "time":
+      return clockEncoder(column, "TIME");
+    case "datetime":
+      return clockEncoder(column, "TIMESTAMP");
+    case "boolean":
+      return simpleEncoder(column, "BOOLEAN");
+    case "date":
+    case "month":
+      return simpleEncoder(column, "DATE");
+    default:
+      return new NumberEncoder(column);
+  }
+}
+
+function nullingEncoder(column: Target, isMissing: (row: Row) => boolean): Encoder {
+  const encode = (row: Row): void => {
+    if (isMissing(row)) row.set(column.index, null);
+  };
+  return { ...TEXT_ENCODER, encode: (batch) => forValues(batch, column, encode) };
+}
+
+/** For values that no type holds exactly. */
+export function spellingEncoder(column: Target): Encoder {
+  return nullingEncoder(column, (row) => column.value?.(row) === null);
+}
+
+/** For cells that DuckDB turns back into their stored type. Only `--missing` changes them, since NaN is a double. */
+export function storedEncoder(column: Target, missing: ReadonlySet<string> | undefined): Encoder {
+  return missing ? nullingEncoder(column, (row) => isMissingCell(row, column.index, missing)) : TEXT_ENCODER;
+}
