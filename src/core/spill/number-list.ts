@@ -3,8 +3,10 @@ import { TempFile } from "./temp-file.js";
 
 const PAGE_BITS = 12;
 const PAGE = 1 << PAGE_BITS;
-/** A wide table has lists for each field, and most stay short. So the first page starts at this size. */
-const FIRST_PAGE = 8;
+/** A wide table has lists for each field, and most stay short. So the head starts at this size. */
+const FIRST_HEAD = 8;
+/** The head grows by copying, which would waste too much beyond this size. */
+const MAX_HEAD = 1 << 18;
 /** Lookups on disk are scattered, so they move little at a time. */
 const LINE = 64;
 const CACHED_NUMBERS = 512 * LINE;
@@ -20,8 +22,11 @@ interface Line {
 
 /** A list of numbers of any length, all 0 until set: in memory while the budget lasts, the rest in a temporary file. */
 export class NumberList {
+  /** The first numbers, for a hot loop to use directly. Any `set` or `increase` may replace the array. */
+  head = NO_NUMBERS;
+  /** Those that follow the head. */
   private pages: Float64Array[] = [];
-  /** How many numbers the pages hold. */
+  /** How many numbers the head and the pages hold. */
   private paged = 0;
   private spilled = false;
   private cache: Line[] = [];
@@ -36,20 +41,20 @@ export class NumberList {
     workspace.own(this);
   }
 
-  /** The first few thousand numbers, for a hot loop to use directly. Any `set` or `increase` may replace the array. */
-  get head(): Float64Array {
-    return this.pages[0] ?? NO_NUMBERS;
-  }
-
   get(index: number): number {
-    if (index < this.paged) return this.pages[index >> PAGE_BITS]![index & (PAGE - 1)]!;
+    const { head } = this;
+    if (index < head.length) return head[index]!;
+    if (index < this.paged) return this.pages[(index - head.length) >> PAGE_BITS]![index & (PAGE - 1)]!;
     return this.spilled ? this.line(index).values[index % this.lineSize]! : 0;
   }
 
   set(index: number, value: number): void {
     while (index >= this.paged && !this.spilled) this.grow();
-    if (index < this.paged) {
-      this.pages[index >> PAGE_BITS]![index & (PAGE - 1)] = value;
+    const { head } = this;
+    if (index < head.length) {
+      head[index] = value;
+    } else if (index < this.paged) {
+      this.pages[(index - head.length) >> PAGE_BITS]![index & (PAGE - 1)] = value;
     } else {
       const line = this.line(index);
       line.values[index % this.lineSize] = value;
@@ -59,7 +64,9 @@ export class NumberList {
 
   /** Adds to a number, and returns the sum. */
   increase(index: number, amount: number): number {
-    if (index < this.paged) return (this.pages[index >> PAGE_BITS]![index & (PAGE - 1)]! += amount);
+    const { head } = this;
+    if (index < head.length) return (head[index]! += amount);
+    if (index < this.paged) return (this.pages[(index - head.length) >> PAGE_BITS]![index & (PAGE - 1)]! += amount);
     const sum = this.get(index) + amount;
     this.set(index, sum);
     return sum;
@@ -68,6 +75,7 @@ export class NumberList {
   /** Gives the memory back early, and leaves the list empty. */
   dispose(): void {
     this.workspace.release(8 * this.paged);
+    this.head = NO_NUMBERS;
     this.pages = [];
     this.paged = 0;
     this.cache = [];
@@ -76,14 +84,20 @@ export class NumberList {
   }
 
   private grow(): void {
-    const { pages, paged } = this;
-    const size = paged < PAGE ? Math.max(FIRST_PAGE, 8 * paged) : paged + PAGE;
-    this.spilled = !this.workspace.take(8 * (size - paged));
-    if (this.spilled) return;
-    const page = new Float64Array(Math.min(size, PAGE));
-    if (paged > 0 && paged < PAGE) page.set(pages.pop()!);
-    pages.push(page);
-    this.paged = size;
+    const { pages, paged, workspace } = this;
+    const size = paged < PAGE ? Math.max(FIRST_HEAD, 8 * paged) : 2 * paged;
+    const maxHead = this.lineSize === LINE ? MAX_HEAD : PAGE;
+    if (pages.length === 0 && size <= maxHead && workspace.take(8 * (size - paged))) {
+      const head = new Float64Array(size);
+      head.set(this.head);
+      this.head = head;
+      this.paged = size;
+    } else if (paged >= PAGE && workspace.take(8 * PAGE)) {
+      pages.push(new Float64Array(PAGE));
+      this.paged += PAGE;
+    } else {
+      this.spilled = true;
+    }
   }
 
   private line(index: number): Line {

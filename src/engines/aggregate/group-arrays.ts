@@ -7,7 +7,8 @@ export type GroupNumbers = ArrayLike<number>;
 /** Gives the first numbers of a list, and leaves it empty. */
 export function takeNumbers(list: NumberList, count: number): Float64Array {
   const values = new Float64Array(count);
-  for (let group = 0; group < count; group++) values[group] = list.get(group);
+  values.set(list.head.subarray(0, count));
+  for (let group = list.head.length; group < count; group++) values[group] = list.get(group);
   list.dispose();
   return values;
 }

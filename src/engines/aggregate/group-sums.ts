@@ -2,11 +2,14 @@ import { DECIMALS, NumberList, TEXTS, ValueList } from "../../core/spill/index.j
 import type { Workspace } from "../../core/table/index.js";
 import { Decimal, ExactSum, ExactSums, NOT_SHORT, TotalCurrencies } from "../../core/values/index.js";
 import { SAFE_UNITS, writeQuotient, writeScaled, type NumberVector } from "../../core/values/index.js";
-import { sparseValues, type GroupNumbers } from "./group-arrays.js";
+import { sparseValues, takeNumbers, type GroupNumbers } from "./group-arrays.js";
+
+type Amounts = Pick<NumberVector, "length" | "units" | "scale">;
 
 export interface SumsPart {
   readonly units: Float64Array;
-  readonly scales: Uint8Array;
+  /** One for all groups, or one for each. */
+  readonly scales: number | Uint8Array;
   readonly carried: readonly [group: number, sum: string][];
   readonly currencies: readonly [group: number, currency: string][];
 }
@@ -19,9 +22,8 @@ export class GroupSums extends ExactSums<NumberList> {
   }
 
   /** Adds the vector's plain numbers, each to the group of its row. */
-  addVector(groups: Int32Array, vector: NumberVector): void {
-    const { length, units, scale } = vector;
-    for (let at = 0; (at = this.addAligned(groups, vector, at)) < length; at++)
+  addVector(groups: GroupNumbers, { length, units, scale }: Amounts): void {
+    for (let at = 0; (at = this.addAligned(groups, units, scale, at, length)) < length; at++)
       this.addScaled(groups[at]!, units[at]!, scale);
   }
 
@@ -49,12 +51,9 @@ export class GroupSums extends ExactSums<NumberList> {
 
   /** Gives the sums as plain data, and starts again with none. */
   take(groupCount: number): SumsPart {
-    const units = new Float64Array(groupCount);
-    const scales = new Uint8Array(groupCount);
-    for (let group = 0; group < groupCount; group++) {
-      units[group] = this.units.get(group);
-      scales[group] = this.scaleOf(group);
-    }
+    const isUniform = this.sharedScale === this.baseScale;
+    const scales = isUniform ? this.scaleOf(0) : new Uint8Array(groupCount).map((_, group) => this.scaleOf(group));
+    const units = takeNumbers(this.units, groupCount);
     const carried = sparseValues(this.hasCarried ? groupCount : 0, (group) => this.carriedOf(group)?.toString());
     const currencies = sparseValues(this.hasCurrency ? groupCount : 0, (group) => this.currencies!.of(group));
     this.clear();
@@ -62,15 +61,15 @@ export class GroupSums extends ExactSums<NumberList> {
   }
 
   merge({ units, scales, carried, currencies }: SumsPart, numbers: GroupNumbers): void {
-    for (let at = 0; at < units.length; at++)
-      if (units[at] !== 0) this.addScaled(numbers[at]!, units[at]!, scales[at]!);
+    if (typeof scales === "number") this.addVector(numbers, { length: units.length, units, scale: scales });
+    else for (let at = 0; at < units.length; at++) this.addScaled(numbers[at]!, units[at]!, scales[at]!);
     for (const [at, sum] of carried) this.carry(numbers[at]!, Decimal.of(sum));
     for (const [at, currency] of currencies) this.currencies!.merge(numbers[at]!, currency);
     this.hasCurrency ||= currencies.length > 0;
   }
 
   /** Adds numbers from `at` on, and returns the position of the first that needs another scale or a carry. */
-  private addAligned(groups: Int32Array, { length, units, scale }: NumberVector, at: number): number {
+  private addAligned(groups: GroupNumbers, units: Float64Array, scale: number, at: number, length: number): number {
     const { units: sums, extraScales } = this;
     const isShared = scale === this.sharedScale;
     const extra = scale - this.baseScale;
