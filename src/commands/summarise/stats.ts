@@ -1,13 +1,15 @@
 import { declaredField, defineCommand, emitAll, option, uniqueNames } from "../../core/table/index.js";
-import { TotalRowDetector, untypedField, type ColumnTotal } from "../../core/values/index.js";
+import { TotalRowDetector, untypedField, type ColumnTotal, type LastRow } from "../../core/values/index.js";
 import {
   FUNCTIONS_HELP,
   checkFunction,
   functionsIn,
   functionsOption,
+  isMergeable,
   isVerbatim,
   profileTable,
   resultField,
+  type ProfilePart,
 } from "../../engines/aggregate/index.js";
 
 const DEFAULT_STATS = ["count", "missing", "distinct", "min", "max", "sum", "mean", "median", "sd"];
@@ -23,6 +25,10 @@ export default defineCommand({
   options: {
     field: option.fields({ short: "f", help: "Describe only these fields, in the order given" }),
     ...functionsOption,
+  },
+  parallel: {
+    of: ({ agg }) =>
+      agg.flatMap(functionsIn).every((name) => isMergeable({ function: name })) ? "gathers" : undefined,
   },
   examples: [
     {
@@ -70,10 +76,21 @@ export default defineCommand({
         : resultField(name, { name, function: applied, field }, input);
     });
     out.header([declaredField("field", "string"), declaredField("type", "string"), ...results], { invented: true });
+    const { parts } = profiles;
     return {
       rows(batch) {
         profiles.add(batch);
         watch.see(batch);
+      },
+      parts: parts && {
+        take() {
+          const [fields, last] = [parts.take(), watch.take()];
+          return fields && { fields, last };
+        },
+        merge({ fields, last }: { fields: ProfilePart[]; last: LastRow | undefined }, linesBefore) {
+          parts.merge(fields, linesBefore);
+          watch.merge(last, linesBefore);
+        },
       },
       end: () => emitAll(out, descriptions()),
     };

@@ -25,6 +25,7 @@ export interface Kernel {
   isAscii(start: number, end: number): number;
   jsonForm(start: number, end: number): number;
   jsonKinds(start: number, end: number, isString: number): number;
+  listGroups(start: number, end: number, list: number): void;
   listRecords(start: number, end: number, entry: number): number;
   listCells(rows: number, count: number, field: number, list: number): void;
   listEntries(entry: number, count: number, list: number): number;
@@ -91,7 +92,9 @@ export interface Kernel {
   ): number;
   showKey(entry: number, row: number, width: number): void;
   sortRecords(entries: number, count: number, spare: number, counts: number): void;
-  stageKey(target: number, start: number, length: number): number;
+  stageCells(stage: number, list: number, end: number): number;
+  stageItems(stage: number, item: number, end: number, numbers: number): number;
+  stageKey(stage: number, start: number, length: number, group: number): number;
   storeEntry(entry: number, id: number, start: number, length: number): void;
   storeKey(record: number, key: number, length: number): void;
   touchKeys(slots: number, mask: number, cells: number, count: number, reach: number): number;

@@ -1,95 +1,209 @@
-import { Region, bytes, intAt, kernel } from "../kernel/index.js";
-import { Workspace } from "../table/index.js";
+import { RESULTS, Region, allocate, bytes, free, intAt, ints, kernel } from "../kernel/index.js";
+import type { Workspace } from "../table/index.js";
 import { ByteLog } from "./byte-log.js";
-import { KeyIndex } from "./key-index.js";
 import { NumberList } from "./number-list.js";
 
-// As in `kernel/assembly/buckets.ts`, which describes a block.
+// As in `kernel/assembly/buckets.ts`, which describes a block and a stage.
 const BUCKETS = 256;
-const LONG = 255;
 const BLOCK_HEAD = 4 * (BUCKETS + 1);
-const MAX_OVERHEAD = 6;
+const MAX_OVERHEAD = 10;
+const [START, SIZE, LENGTH, COUNT, SLOTS, MASK, SEED, REPEATS] = [0, 1, 2, 3, 4, 5, 6, 7];
+const STAGE_SIZE = 32;
 
+/** A wide table has a stage for each field, and most stay small. */
+const FIRST_BLOCK = 256;
+const FIRST_SLOTS = 32;
 /** A bucket is read back a block at a time, so large blocks mean few reads. */
 const BLOCK = 2 ** 20;
+/** What a stage may take, even if others hold all of the budget. */
 const SMALL_BLOCK = 32 * 1024;
-/** What one bucket's keys may take, even if others hold all of the budget. */
-const MIN_MEMORY = 2 ** 20;
+/** After a block with few repeats, they are not looked for in so many blocks. */
+const UNCHECKED_BLOCKS = 15;
 
 /**
- * Finds the different keys among very many, within `--memory`. One table of them all would miss the cache at every
- * key, or even wait for the disk. Here keys are only appended, and told apart at the end in a small table per bucket.
+ * Counts the different keys of each group, within `--memory`. One table of them all would miss the cache at every key,
+ * or even wait for the disk. Here only one block has a table. Full blocks are cut into buckets, and at the end each
+ * bucket's keys are told apart in the same way.
  */
 export class KeyBuckets {
+  private readonly stage = new Region();
   private readonly staged = new Region();
-  private length = 0;
-  private blockSize = 0;
+  private slots = new Region();
+  private taken = 0;
+  private unchecked = 0;
   private readonly log: ByteLog;
   private readonly blocks: NumberList;
   private blockCount = 0;
 
-  constructor(private readonly workspace: Workspace) {
+  /** Each `level` of buckets has another hash and larger blocks, so that even keys of one hash fit in the end. */
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly level = 0,
+  ) {
     this.log = new ByteLog(workspace);
     this.blocks = new NumberList(workspace);
+    this.stage.reserve(STAGE_SIZE);
+    bytes.fill(0, this.stage.at, this.stage.at + STAGE_SIZE);
+    this.set(SEED, 2 * level + 1);
+    this.growSlots(FIRST_SLOTS);
     workspace.own(this);
   }
 
-  get isEmpty(): boolean {
-    return this.length === 0 && this.blockCount === 0;
+  add(group: number, start: number, length: number): void {
+    while (!kernel.stageKey(this.stage.at, start, length, group)) this.makeRoom(length);
   }
 
-  add(start: number, length: number): void {
-    const { staged } = this;
-    if (this.length + length + MAX_OVERHEAD > staged.size) {
-      this.partition();
-      this.blockSize ||= this.workspace.take(BLOCK) ? BLOCK : SMALL_BLOCK;
-      staged.reserve(Math.max(this.blockSize, length + MAX_OVERHEAD));
+  /** Adds cells as `stageCells` does, and returns where it stopped. That cell is for `add`. */
+  addCells(list: number, end: number): number {
+    return kernel.stageCells(this.stage.at, list, end);
+  }
+
+  /** Adds each group's number of different keys to `counts`, and forgets the keys. */
+  drain(counts: NumberList, isGrouped: boolean): void {
+    if (this.blockCount === 0) {
+      this.countStaged(counts, isGrouped);
+      return this.clear();
     }
-    this.length = kernel.stageKey(staged.at + this.length, start, length) - staged.at;
-  }
-
-  /** Visits each different key once, in no order, and forgets them all. */
-  drain(visit: (start: number, length: number) => void): void {
     this.partition();
+    const inner = new KeyBuckets(this.workspace, this.level + 1);
     for (let bucket = 0; bucket < BUCKETS; bucket++) {
-      const own = new Workspace(Math.max(MIN_MEMORY, this.workspace.budget / 4));
-      try {
-        const keys = new KeyIndex(own);
-        for (let block = 0; block < this.blockCount; block++) this.read(this.blocks.get(block), bucket, keys, visit);
-      } finally {
-        own.dispose();
-      }
+      for (let block = 0; block < this.blockCount; block++) this.read(this.blocks.get(block), bucket, inner);
+      inner.drain(counts, isGrouped);
     }
-    this.dispose();
+    inner.dispose();
+    this.forget();
+  }
+
+  /** Gives the keys as blocks, and forgets them. */
+  take(): Uint8Array[] {
+    const { log } = this;
+    if (this.get(LENGTH) > 0) this.partition();
+    const blocks = Array.from({ length: this.blockCount }, (_, block) => {
+      const reference = this.blocks.get(block);
+      const size = intAt(log.load(reference + 4 * BUCKETS, 4));
+      const at = log.load(reference, size);
+      return new Uint8Array(bytes.subarray(at, at + size));
+    });
+    this.forget();
+    return blocks;
+  }
+
+  /** `numbers` are those that the blocks' groups have here. */
+  merge(blocks: readonly Uint8Array[], numbers: ArrayLike<number>): void {
+    const { log } = this;
+    for (const block of blocks) {
+      // A key's bucket depends on its group.
+      if (numbers.length > 1 || numbers[0] !== 0) {
+        this.renumber(block.subarray(BLOCK_HEAD), numbers);
+        continue;
+      }
+      log.reserve(block.length);
+      bytes.set(block, log.next);
+      this.blocks.set(this.blockCount++, log.commit(log.next + block.length));
+    }
   }
 
   dispose(): void {
-    for (const resource of [this.staged, this.log, this.blocks]) resource.dispose();
-    if (this.blockSize === BLOCK) this.workspace.release(BLOCK);
-    this.length = this.blockSize = this.blockCount = 0;
+    for (const resource of [this.stage, this.staged, this.slots, this.log, this.blocks]) resource.dispose();
+    this.workspace.release(this.taken);
+    this.taken = 0;
+  }
+
+  private get(member: number): number {
+    return ints[(this.stage.at >> 2) + member]!;
+  }
+
+  private set(member: number, value: number): void {
+    ints[(this.stage.at >> 2) + member] = value;
+  }
+
+  /** Whether the stage or its slots may grow to `size`. */
+  private mayGrow({ size: old }: Region, size: number): boolean {
+    if (size <= (this.level === 0 ? SMALL_BLOCK : BLOCK * 2 ** this.level)) return true;
+    if (size > (this.level === 0 ? BLOCK : this.workspace.budget / 8) || !this.workspace.take(size - old)) return false;
+    this.taken += size - old;
+    return true;
+  }
+
+  private makeRoom(keyLength: number): void {
+    const { staged, slots } = this;
+    const length = this.get(LENGTH);
+    const needed = length + keyLength + MAX_OVERHEAD;
+    const size = Math.max(FIRST_BLOCK, 2 * staged.size, needed);
+    if (needed <= staged.size) {
+      if (this.mayGrow(slots, 2 * slots.size)) return this.growSlots(slots.size / 4);
+    } else if (length === 0 || this.mayGrow(staged, size)) {
+      staged.reserve(size, length);
+      this.set(START, staged.at);
+      return this.set(SIZE, staged.size);
+    }
+    this.partition();
+    if (this.unchecked > 0) this.unchecked--;
+    else if (this.get(REPEATS) < this.get(COUNT)) this.unchecked = UNCHECKED_BLOCKS;
+    this.clear();
+  }
+
+  private growSlots(count: number): void {
+    const old = this.slots;
+    (this.slots = new Region()).reserve(8 * count);
+    kernel.rehashKeys(old.at, old.size / 8, this.slots.at, count - 1);
+    old.dispose();
+    this.set(SLOTS, this.slots.at);
+    this.set(MASK, count - 1);
+  }
+
+  private forget(): void {
+    this.log.dispose();
+    this.blocks.dispose();
+    this.blockCount = this.unchecked = 0;
+    this.clear();
+  }
+
+  private renumber(items: Uint8Array, numbers: ArrayLike<number>): void {
+    const table = allocate(4 * numbers.length + items.length);
+    const start = table + 4 * numbers.length;
+    try {
+      ints.set(numbers, table >> 2);
+      bytes.set(items, start);
+      this.addItems(start, start + items.length, table);
+    } finally {
+      free(table);
+    }
+  }
+
+  private addItems(at: number, end: number, numbers = 0): void {
+    while ((at = kernel.stageItems(this.stage.at, at, end, numbers)) < end) this.makeRoom(ints[RESULTS]!);
+  }
+
+  private clear(): void {
+    const { at, size } = this.slots;
+    if (this.get(MASK) !== 0 && this.get(COUNT) > 0) bytes.fill(0, at, at + size);
+    this.set(MASK, this.unchecked > 0 ? 0 : size / 8 - 1);
+    for (const member of [LENGTH, COUNT, REPEATS]) this.set(member, 0);
   }
 
   private partition(): void {
-    const { staged, log, length } = this;
-    if (length === 0) return;
+    const { staged, log } = this;
+    const length = this.get(LENGTH);
     log.reserve(BLOCK_HEAD + length);
     this.blocks.set(this.blockCount++, log.commit(kernel.partitionKeys(staged.at, staged.at + length, log.next)));
-    this.length = 0;
   }
 
-  private read(block: number, bucket: number, keys: KeyIndex, visit: (start: number, length: number) => void): void {
+  private countStaged(counts: NumberList, isGrouped: boolean): void {
+    const { staged, slots } = this;
+    const count = this.get(COUNT);
+    if (!isGrouped) return void counts.increase(0, count);
+    // The slots have done their work, and are cleared next.
+    kernel.listGroups(staged.at, staged.at + this.get(LENGTH), slots.at);
+    for (let at = slots.at >> 2, end = at + count; at < end; at++) counts.increase(ints[at]! >>> 0, 1);
+  }
+
+  private read(block: number, bucket: number, inner: KeyBuckets): void {
     const offsets = this.log.load(block + 4 * bucket, 8);
     const from = intAt(offsets);
     const size = intAt(offsets + 4) - from;
     if (size === 0) return;
-    for (let at = this.log.load(block + from, size), end = at + size, length; at < end; at += length) {
-      length = bytes[at++]!;
-      if (length === LONG) {
-        length = intAt(at);
-        at += 4;
-      }
-      const known = keys.size;
-      if (keys.addBytes(at, length) === known) visit(at, length);
-    }
+    const at = this.log.load(block + from, size);
+    inner.addItems(at, at + size);
   }
 }

@@ -2,7 +2,7 @@
 // final one. It only gathers evidence, so a late cell can still decide how the early ones are read.
 import { Notes, type CsvuError, type Place } from "../diagnostics/index.js";
 import { bytes } from "../kernel/index.js";
-import type { ColumnType, DecimalMark, Reading, Row, Spelling, ValueKind } from "../table/index.js";
+import type { Batch, ColumnType, DecimalMark, Reading, Row, Spelling, ValueKind } from "../table/index.js";
 import { ColumnLanguage, hasDateShape } from "./column-language.js";
 import { BySpelling } from "./by-spelling.js";
 import type { ColumnOwner } from "./column.js";
@@ -15,6 +15,7 @@ import { isMissingCell } from "./missing-cell.js";
 import { NumberColumn } from "./number-column.js";
 import { bareText, hasGluedCode, isCode, isIpAddress, onlyPossibleMark } from "./number-syntax.js";
 import { readNumber, startsAsWord, type Readings } from "./number-syntax.js";
+import { CellKind, type NumberVector } from "./number-vector.js";
 
 /** A cell that is kept for a message, or to be read again once the spelling is known. */
 export interface ExampleCell extends Place {
@@ -74,6 +75,7 @@ export class Classifier {
   private hasPhones = false;
   private hasNegatives = false;
   private hasTime: boolean;
+  private taken: { readonly counts: number[]; readonly evidence: string } | undefined;
   /** The first cell of each way to be read, by a key for that way. These few stand for all when an ambiguity is sought. */
   private readonly examples = new Map<string, ExampleCell>();
 
@@ -103,6 +105,52 @@ export class Classifier {
     if (kind === "missing") return kind;
     if (this.counts[kind]++ === 0) this.firstCells[kind] = this.example(row);
     return kind;
+  }
+
+  /** Sees a batch whose vector has no odd cell, and says whether all of its values are numbers. */
+  seeVector(batch: Batch, { length, units, scales, kinds }: NumberVector): boolean {
+    const { index, counts } = this;
+    let areNumbers = true;
+    for (let at = 0; at < length; at++) {
+      if (kinds[at] !== CellKind.number) continue;
+      const row = batch.at(at);
+      const [value, scale] = [units[at]!, scales[at]!];
+      const start = row.start(index) + (value < 0 ? 1 : 0);
+      const point = row.end(index) - (scale && scale + 1);
+      const isPlain =
+        (point - start === 1 || bytes[start]! > ZERO) &&
+        (point - start < 4 || bytes[point - 4]! >= ZERO) &&
+        (scale === 0 || (bytes[point] === this.markByte && this.hasDecimalsUnder[this.mark!]));
+      // A plain number that is like earlier ones adds nothing but its count.
+      if (isPlain && this.hasBareNumbers && counts.number > 0 && (value >= 0 || this.hasNegatives)) counts.number++;
+      else if (this.see(row) !== "number") areNumbers = false;
+    }
+    return areNumbers;
+  }
+
+  /**
+   * On a worker thread, how far the counts have risen since the last call. Undefined if the cells showed anything else
+   * that is new, since the main thread must then see them itself. It is only for cells that are all of one kind.
+   */
+  take(): number[] | undefined {
+    const { taken, orders } = this;
+    const counts = [this.percentages, this.listNumbers, ...KINDS.map((kind) => this.counts[kind])];
+    const evidence = JSON.stringify([
+      [this.mark, this.hasDecimalsUnder, this.hasBareNumbers, this.hasNegatives],
+      [this.hasGluedCodes, this.hasCodes, this.hasPhones],
+      [this.hasDottedDates, this.hasTime, orders.order, orders.dottedOrder],
+      [this.examples.size, Object.keys(this.firstCells)],
+    ]);
+    this.taken = { counts, evidence };
+    if (evidence !== taken?.evidence || this.stacked || this.language.known || this.translatedMonths > 0)
+      return undefined;
+    return counts.map((count, at) => count - taken.counts[at]!);
+  }
+
+  merge([percentages, listNumbers, ...counts]: readonly number[]): void {
+    this.percentages += percentages!;
+    this.listNumbers += listNumbers!;
+    KINDS.forEach((kind, at) => (this.counts[kind] += counts[at]!));
   }
 
   /** The reading of the cells so far. It takes some work, so ask once. */

@@ -1,19 +1,28 @@
 // Finds a whole field's final reading, and computes the statistics that apply to it.
 import { quoted } from "../../core/diagnostics/index.js";
-import { RowStore } from "../../core/spill/index.js";
+import { KeyIndex, RowStore } from "../../core/spill/index.js";
 import { Projection, RowMaker, Workspace } from "../../core/table/index.js";
 import type { Batch, ColumnType, Reading, Row, Table, ValueKind } from "../../core/table/index.js";
 import { Classifier, NumberColumn, TentativeColumn, isOrderedKind, missingTest } from "../../core/values/index.js";
-import { currencyKey, valueColumn, type ColumnTotal, type ValueColumn } from "../../core/values/index.js";
-import { FieldState, type Result } from "./field-state.js";
-import { isTextReading, mayBecomeText } from "./missing-texts.js";
+import { CellKind, currencyKey, valueColumn, type ColumnTotal, type ValueColumn } from "../../core/values/index.js";
+import { FieldState, type FieldPart, type Result } from "./field-state.js";
+import { hasMissingTexts, isTextReading, mayBecomeText } from "./missing-texts.js";
 import { requiredInputOf } from "./specs.js";
+
+/** For fewer rows, as in a very wide table, a vector costs more than it saves. */
+const MIN_VECTOR = 16;
+const MAX_DAYS = 40_000;
 
 interface Description {
   readonly type: ColumnType;
   /** Empty where a function does not apply. */
   readonly results: readonly string[];
   readonly total: ColumnTotal | undefined;
+}
+
+export interface ProfilePart {
+  readonly counts: readonly number[];
+  readonly state: FieldPart;
 }
 
 export class FieldProfile {
@@ -24,8 +33,11 @@ export class FieldProfile {
   private readonly resultOf: readonly Result[];
   private readonly isMissing: (row: Row) => boolean;
   private readonly tentative: TentativeColumn;
+  private readonly conclude: (conclusion: string) => void;
   /** That of all values so far. It is `text` once they differ. */
   private kind: ValueKind | undefined;
+  /** The spellings of the dates so far. */
+  private days: KeyIndex | undefined;
   private currency: string | undefined;
   private hasSeveralCurrencies = false;
   /** The cells from the first one that needs the final reading. */
@@ -40,6 +52,7 @@ export class FieldProfile {
     const sampled = (this.sampled = table.header.reading(index));
     this.name = table.header.names[index]!;
     this.kind = isTextReading(sampled) ? "text" : sampled.kind;
+    this.conclude = table.notes.decider();
     this.classifier = new Classifier(table, index);
     this.tentative = new TentativeColumn(table, index, sampled);
     this.isMissing = missingTest(sampled, index);
@@ -47,20 +60,39 @@ export class FieldProfile {
     this.resultOf = functions.map((name) => this.state.want(name));
   }
 
-  /** The rows of a batch, for a loop that will `add` them. */
-  ahead(batch: Batch): Iterable<Row> {
-    return this.state.ahead(batch);
+  /** `groups` has a 0 for each row. */
+  addBatch(groups: Int32Array, batch: Batch): void {
+    const { sampled, state } = this;
+    const isUsual = !this.held && !sampled.ofRow && batch.length >= MIN_VECTOR;
+    if (isUsual && this.kind === "text") return this.addTexts(groups, batch);
+    if (isUsual && !state.needsCells && this.kind === sampled.kind) {
+      if (this.kind === "number" && this.addNumbers(groups, batch)) return;
+      if (this.kind === "date" && this.addDates(batch)) return;
+    }
+    for (const row of state.ahead(batch)) this.add(row);
   }
 
   add(row: Row): void {
     const { tentative } = this;
     // No later cell can turn a column of words into one of values.
     const kind = this.sampled.kind === "text" ? "text" : this.classifier.see(row);
-    if (kind !== "missing" && kind !== this.kind) this.kind = this.kind ? "text" : kind;
+    if (kind !== "missing" && kind !== this.kind) this.becomes(this.kind ? "text" : kind);
     if (this.held) return this.hold(row);
     if (kind === "missing" || !isOrderedKind(this.kind)) return this.addCell(row, undefined);
     if (tentative.parse(row) === "value") this.addValue(row, tentative.column);
     else this.hold(row);
+  }
+
+  /** Undefined if what the cells mean depends on the rows before them. */
+  take(): ProfilePart | undefined {
+    const [counts, state] = [this.classifier.take(), this.state.take(1)];
+    const isPlain = !this.held && !this.hasSeveralCurrencies && this.kind === this.sampled.kind;
+    return isPlain && counts ? { counts, state } : undefined;
+  }
+
+  merge({ counts, state }: ProfilePart): void {
+    this.classifier.merge(counts);
+    this.state.merge(state, [0]);
   }
 
   /** Call it once, after the last row. */
@@ -86,6 +118,50 @@ export class FieldProfile {
       results: this.functions.map((name, at) => (applies[requiredInputOf(name)] ? this.resultOf[at]!(0) : "")),
       total: applies.number ? state.total(numbers!, 1) : undefined,
     };
+  }
+
+  private becomes(kind: ValueKind): void {
+    if (kind !== this.kind) this.conclude((this.kind = kind));
+  }
+
+  private addTexts(groups: Int32Array, batch: Batch): void {
+    if (this.sampled.kind !== "text") for (const row of batch) this.classifier.see(row);
+    this.state.addTexts(groups, batch, hasMissingTexts(this.sampled) ? this.isMissing : undefined);
+  }
+
+  /** False if some cell needs a closer look, which may change how the later ones are read. */
+  private addNumbers(groups: Int32Array, batch: Batch): boolean {
+    const { state, index } = this;
+    const vector = (this.tentative.column as NumberColumn).vector(batch);
+    if (vector.odd > 0 || this.hasSeveralCurrencies) return false;
+    if (!this.classifier.seeVector(batch, vector)) this.becomes("text");
+    state.addVector(groups, vector, batch);
+    if (vector.missing === 0 || !mayBecomeText(this.sampled)) return true;
+    for (let at = 0; at < vector.length; at++)
+      if (vector.kinds[at] === CellKind.missing && !batch.at(at).isEmpty(index)) state.addWord(0, batch.at(at));
+    return true;
+  }
+
+  /** Days repeat, and a repeat adds nothing but its count. False if there are too many different ones to list. */
+  private addDates(batch: Batch): boolean {
+    const { index, classifier } = this;
+    const days = (this.days ??= new KeyIndex(this.workspace));
+    if (days.size >= MAX_DAYS) return false;
+    let repeats = 0;
+    for (const row of batch) {
+      const start = row.start(index);
+      const length = row.end(index) - start;
+      if (!this.held && this.kind === "date" && days.findBytes(start, length) >= 0) {
+        classifier.counts.date++;
+        repeats++;
+        continue;
+      }
+      const known = classifier.counts.date;
+      this.add(row);
+      if (classifier.counts.date > known) days.addBytes(start, length);
+    }
+    this.state.addRepeats(0, repeats);
+    return true;
   }
 
   /** Without a `column`, the cell's value is of no use. */
@@ -114,6 +190,7 @@ export class FieldProfile {
 
   private hold(row: Row): void {
     const { workspace, index } = this;
+    if (!this.held) this.conclude("held");
     const { cells, cellOf } = (this.held ??= {
       cells: new RowStore(workspace),
       cellOf: new Projection(workspace, [index]),

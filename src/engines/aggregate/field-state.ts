@@ -9,7 +9,7 @@ import { mergeCounts, takeNumbers, type GroupNumbers } from "./group-arrays.js";
 import { GroupSquares } from "./group-squares.js";
 import { GroupSums, type SumsPart } from "./group-sums.js";
 import { Modes } from "./modes.js";
-import { Percentiles } from "./percentiles.js";
+import { Percentiles, type PercentilesPart } from "./percentiles.js";
 import { percentOf } from "./specs.js";
 
 /** Writes a result into the heap with that decimal mark, and returns its end or `NOT_SHORT`. */
@@ -26,6 +26,8 @@ export interface FieldPart {
   readonly sums: SumsPart | undefined;
   readonly squares: readonly SumsPart[] | undefined;
   readonly extremes: readonly ExtremesPart[];
+  readonly percentiles: PercentilesPart | undefined;
+  readonly distinct: readonly (Uint8Array[] | undefined)[];
 }
 
 export function countResult(countOf: (group: number) => number): Result {
@@ -55,7 +57,11 @@ export class FieldState {
   private readonly words: NumberList;
   /** The states that take those cells, for the results under `isText`. */
   private readonly wordCells: CellState[] = [];
+  /** The states that must get their cells in order. */
   private readonly cells: CellState[] = [];
+  private distinct: DistinctCells | undefined;
+  private distinctWords: DistinctCells | undefined;
+  private kinds = new Uint8Array(0);
   private readonly extremes: Extremes[] = [];
   private missing: NumberList | undefined;
   private sums: GroupSums | undefined;
@@ -128,7 +134,13 @@ export class FieldState {
   /** Takes a cell such as `NA`, which is missing unless the column turns out to be text. */
   addMissingText(group: number, row: Row): void {
     this.addMissing(group);
+    this.addWord(group, row);
+  }
+
+  /** The same for a cell that a vector has counted as missing. */
+  addWord(group: number, row: Row): void {
     this.words.increase(group, 1);
+    this.distinctWords?.add(group, row);
     for (const state of this.wordCells) state.add(group, row);
   }
 
@@ -136,7 +148,37 @@ export class FieldState {
   addText(group: number, row: Row): void {
     const { cells } = this;
     for (let at = 0; at < cells.length; at++) cells[at]!.add(group, row);
+    this.distinct?.add(group, row);
     this.counts.increase(group, 1);
+  }
+
+  /** Takes a batch's cells as texts. Without `isMissing`, only the empty ones are missing. */
+  addTexts(groups: Int32Array, batch: Batch, isMissing?: (row: Row) => boolean): void {
+    const { cells, counts, index } = this;
+    const { length } = batch;
+    if (this.kinds.length < length) this.kinds = new Uint8Array(2 * length);
+    const { kinds } = this;
+    let at = 0;
+    for (const row of groups[length - 1] === 0 ? this.ahead(batch) : batch) {
+      const group = groups[at]!;
+      const isEmpty = row.isEmpty(index);
+      const isValue = !isEmpty && !isMissing?.(row);
+      kinds[at++] = isValue ? CellKind.number : CellKind.missing;
+      if (isValue) {
+        for (let state = 0; state < cells.length; state++) cells[state]!.add(group, row);
+        counts.increase(group, 1);
+      } else if (isEmpty || !this.mayBecomeText) {
+        this.addMissing(group);
+      } else {
+        this.addMissingText(group, row);
+      }
+    }
+    this.distinct?.addAll(groups, batch, kinds);
+  }
+
+  /** Takes cells that repeat earlier dates of the group, unless `needsCells`. */
+  addRepeats(group: number, count: number): void {
+    this.counts.increase(group, count);
   }
 
   /** Takes a cell whose number `column` has just read. */
@@ -149,17 +191,19 @@ export class FieldState {
     for (let at = 0; at < extremes.length; at++) extremes[at]!.addNumber(group, column);
   }
 
-  /** Whether some function needs the cells as they are written, which a vector does not have. */
+  /** Whether some function needs every cell in its turn, which a vector does not allow. */
   get needsCells(): boolean {
-    return this.cells.length > 0 || this.percentiles !== undefined;
+    return this.cells.length > 0;
   }
 
   /** Takes the plain numbers and the missing cells of a vector. Its odd cells are left to `addNumber`. */
-  addVector(groups: Int32Array, vector: NumberVector): void {
+  addVector(groups: Int32Array, vector: NumberVector, batch: Batch): void {
     countKind(this.counts, groups, vector, CellKind.number);
     if (this.missing && vector.missing > 0) countKind(this.missing, groups, vector, CellKind.missing);
     this.sums?.addVector(groups, vector);
     this.squares?.addVector(groups, vector);
+    this.percentiles?.addVector(groups, vector);
+    this.distinct?.addAll(groups, batch, vector.kinds);
     for (const extremes of this.extremes) extremes.addVector(groups, vector);
   }
 
@@ -177,16 +221,24 @@ export class FieldState {
       sums: this.sums?.take(groupCount),
       squares: this.squares?.take(groupCount),
       extremes: this.extremes.map((extremes) => extremes.take(groupCount)),
+      percentiles: this.percentiles?.take(),
+      distinct: [this.distinct?.take(), this.distinctWords?.take()],
     };
   }
 
-  merge({ counts, missing, words, sums, squares, extremes }: FieldPart, numbers: GroupNumbers): void {
+  merge(
+    { counts, missing, words, sums, squares, extremes, percentiles, distinct }: FieldPart,
+    numbers: GroupNumbers,
+  ): void {
     mergeCounts(this.counts, counts, numbers);
     if (missing) mergeCounts(this.missing!, missing, numbers);
     if (words) mergeCounts(this.words, words, numbers);
     this.sums?.merge(sums!, numbers);
     this.squares?.merge(squares!, numbers);
     extremes.forEach((part, at) => this.extremes[at]!.merge(part, numbers));
+    this.percentiles?.merge(percentiles!, numbers);
+    this.distinct?.merge(distinct[0]!, numbers);
+    this.distinctWords?.merge(distinct[1]!, numbers);
   }
 
   /** Over all groups; undefined unless a function adds the field up. */
@@ -203,11 +255,9 @@ export class FieldState {
 
   /** The missing texts differ from all values, so they can be counted apart. */
   private wantDistinct(): Result {
-    const values = new DistinctCells(this.workspace, this.index);
-    this.cells.push(values);
+    const values = (this.distinct ??= new DistinctCells(this.workspace, this.index));
     if (!this.mayBecomeText) return (group) => values.result(group);
-    const words = new DistinctCells(this.workspace, this.index);
-    this.wordCells.push(words);
+    const words = (this.distinctWords ??= new DistinctCells(this.workspace, this.index));
     return (group) => String(Number(values.result(group)) + (this.isText ? Number(words.result(group)) : 0));
   }
 

@@ -5,3 +5,4 @@ export * from "./parts.js";
 export * from "./result-field.js";
 export * from "./specs.js";
 export * from "./table-profile.js";
+export type { ProfilePart } from "./field-profile.js";

@@ -8,3 +8,8 @@ export function isTextReading({ kind, isUniform }: Reading): boolean {
 export function mayBecomeText(reading: Reading): boolean {
   return !isTextReading(reading) && !reading.isDeclared && !reading.missing;
 }
+
+/** Whether a cell that is not empty can be missing. */
+export function hasMissingTexts(reading: Reading): boolean {
+  return !isTextReading(reading) || reading.missing !== undefined;
+}

@@ -4,11 +4,12 @@ import type { Aggregates, AggregatesPart } from "./aggregates.js";
 import type { Groups, GroupsPart } from "./groups.js";
 import type { AggregateSpec } from "./specs.js";
 
-const MERGEABLE = ["count", "missing", "sum", "mean", "min", "max", "var", "pvar", "sd", "psd"];
+/** These depend on the order of all cells. */
+const IN_ORDER = ["first", "last", "mode", "list"];
 
-/** Whether a group's state is a few numbers, however many rows it has. */
+/** Whether the state of some rows can be added to that of others. */
 export function isMergeable(spec: Pick<AggregateSpec, "function">): boolean {
-  return MERGEABLE.includes(spec.function);
+  return !IN_ORDER.includes(spec.function);
 }
 
 export function groupParts(groups: Groups, aggregates: Aggregates): Parts<[GroupsPart, AggregatesPart]> {

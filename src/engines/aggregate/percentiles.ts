@@ -1,7 +1,9 @@
 import { KeyBytes, NumberList, RowSorter, RowStore } from "../../core/spill/index.js";
 import { RowMaker, type Workspace } from "../../core/table/index.js";
-import { Decimal, SHORT_DIGITS, percentileOf, percentilePlace, type NumberColumn } from "../../core/values/index.js";
-import { selectPair } from "./select-ranks.js";
+import { Decimal, SHORT_DIGITS, percentileOf, percentilePlace } from "../../core/values/index.js";
+import type { NumberColumn, NumberVector } from "../../core/values/index.js";
+import { GroupedNumbers, type Page } from "./grouped-numbers.js";
+import { sampledPair, selectRank } from "./select-ranks.js";
 import { TextStore } from "./text-store.js";
 
 type Lookup = (group: number, percent: number) => string;
@@ -13,20 +15,38 @@ function formatResult(value: Decimal | undefined): string {
   return text.includes(".") ? value.toSignificant(SHORT_DIGITS).toString() : text;
 }
 
+/** The numbers of some groups may take this much while they are ranked, even if others hold all of the budget. */
+const MIN_MEMORY = 2 ** 18;
+/** Each pass reads all numbers. With more passes than this, sorting is quicker. */
+const MAX_PASSES = 64;
+
+/** The numbers that were added since the last part, as plain data. */
+export interface PercentilesPart {
+  readonly pages: readonly Page[];
+  /** The text and the group of each long number. */
+  readonly long: readonly string[][];
+}
+
+/** Puts the numbers of the groups from `first` on into their stretches of `all`. `ends` fall to the stretches' starts. */
+function scatter({ values, groups }: Page, first: number, ends: Int32Array, all: Float64Array): void {
+  for (let at = 0; at < values.length; at++) {
+    const place = groups[at]! - first;
+    if (place >= 0 && place < ends.length) all[--ends[place]!] = values[at]!;
+  }
+}
+
 /**
- * Exact percentiles of each group, within `--memory`. Numbers are held as doubles, and selected or sorted as such. If
- * those do not fit, or some number has more digits than a double, all go through a sorter instead.
+ * Exact percentiles of each group, within `--memory`. Numbers are held as doubles and selected as such, for as many
+ * groups at a time as fit. If that fails, or some number has more digits than a double, all go through a sorter.
  */
 export class Percentiles {
   private readonly percents: number[] = [];
-  /** For each number that fits a double. */
-  private readonly values: NumberList;
-  private readonly groups: NumberList;
-  private length = 0;
-  private groupCount = 0;
+  /** The numbers that fit a double. */
+  private readonly numbers: GroupedNumbers;
   /** The other numbers, as text beside their groups. */
   private readonly long: RowStore;
   private readonly maker: RowMaker;
+  private groupCount = 0;
   private lookup: Lookup | undefined;
 
   /** `counts` is how many numbers each group was given. */
@@ -34,71 +54,113 @@ export class Percentiles {
     private readonly workspace: Workspace,
     private readonly counts: NumberList,
   ) {
-    this.values = new NumberList(workspace, "in order");
-    this.groups = new NumberList(workspace, "in order");
+    this.numbers = new GroupedNumbers(workspace);
     this.long = new RowStore(workspace);
     this.maker = new RowMaker(workspace, 2);
   }
 
   want(percent: number): (group: number) => string {
     this.percents.push(percent);
-    return (group) => (this.counts.get(group) === 0 ? "" : (this.lookup ??= this.sort())(group, percent));
+    return (group) => (this.counts.get(group) === 0 ? "" : (this.lookup ??= this.rank())(group, percent));
   }
 
   /** Takes the number that `column` has just read. */
   add(group: number, column: NumberColumn): void {
-    if (group >= this.groupCount) this.groupCount = group + 1;
-    if (column.long) {
-      this.long.add(this.maker.make([String(column.long), String(group)]));
-    } else {
-      // A list is 0 until set, so a table that is one group needs none.
-      if (group > 0) this.groups.set(this.length, group);
-      this.values.set(this.length++, column.value);
-    }
+    if (column.long) this.addLong([String(column.long), String(group)]);
+    else this.numbers.add(group, column.value);
   }
 
-  private sort(): Lookup {
-    const selected = this.select();
-    if (selected) return selected;
-    const fits = this.long.length === 0 && this.workspace.take(8 * (this.length + this.groupCount));
-    return fits ? this.sortDoubles() : this.sortRows();
+  addVector(groups: Int32Array, vector: NumberVector): void {
+    this.numbers.addVector(groups, vector);
   }
 
-  /** For a few percentiles of a single group. */
-  private select(): Lookup | undefined {
-    const { values, length, percents } = this;
-    if (this.groupCount > 1 || this.long.length > 0 || percents.length > 8) return undefined;
-    const results = new Map<number, string>();
-    for (const percent of percents) {
-      const rank = percentilePlace(percent, length).index;
-      const pair = selectPair(values, length, rank, this.workspace.budget / 128);
-      if (!pair) return undefined;
-      results.set(percent, formatResult(percentileOf(percent, length, (index) => Decimal.of(pair[index - rank]!))));
-    }
+  take(): PercentilesPart {
+    const part = { pages: [...this.numbers.pages()], long: Array.from(this.long, (row) => row.texts()) };
     this.forgetNumbers();
-    return (_, percent) => results.get(percent)!;
+    return part;
   }
 
-  private sortDoubles(): Lookup {
-    const { values, groups, counts, groupCount } = this;
-    const sorted = new Float64Array(this.length);
-    // Each group's stretch is filled from its end, which leaves its start here.
-    const starts = new Float64Array(groupCount);
-    for (let group = 0, end = 0; group < groupCount; group++) starts[group] = end += counts.get(group);
-    for (let at = 0; at < this.length; at++) sorted[--starts[groups.get(at)]!] = values.get(at);
+  merge({ pages, long }: PercentilesPart, numbers: ArrayLike<number>): void {
+    for (const page of pages) this.numbers.addPage(page, numbers);
+    for (const [text, group] of long) this.addLong([text!, String(numbers[Number(group)])]);
+  }
+
+  private addLong(cells: string[]): void {
+    this.groupCount = Math.max(this.groupCount, Number(cells[1]) + 1);
+    this.long.add(this.maker.make(cells));
+  }
+
+  private rank(): Lookup {
+    this.groupCount = Math.max(this.groupCount, this.numbers.groupCount);
+    const pairs = new NumberList(this.workspace, "in order");
+    if (this.long.length > 0 || !(this.sample(pairs) || this.select(pairs))) return this.sortRows();
     this.forgetNumbers();
-    for (let group = 0; group < groupCount; group++) sorted.subarray(starts[group], starts[group + 1]).sort();
-    return (group, percent) =>
-      formatResult(percentileOf(percent, counts.get(group), (index) => Decimal.of(sorted[starts[group]! + index]!)));
+    const { counts, percents } = this;
+    return (group, percent) => {
+      // The lower of the two neighbours is asked for first.
+      let at = 2 * (group * percents.length + percents.indexOf(percent));
+      return formatResult(percentileOf(percent, counts.get(group), () => Decimal.of(pairs.get(at++))));
+    };
+  }
+
+  /** Sets the two numbers around each percentile, if there are few of those and one large group. */
+  private sample(pairs: NumberList): boolean {
+    const { numbers, percents } = this;
+    const length = this.counts.get(0);
+    if (this.groupCount > 1 || 8 * length <= MIN_MEMORY || percents.length > 8) return false;
+    return percents.every((percent, position) => {
+      const pair = sampledPair(numbers, length, percentilePlace(percent, length).index, this.workspace.budget / 128);
+      pair?.forEach((value, at) => pairs.set(2 * position + at, value));
+      return pair;
+    });
+  }
+
+  /** Sets the same for any groups, unless one is too large. */
+  private select(pairs: NumberList): boolean {
+    const { counts, groupCount, workspace } = this;
+    const sizeOf = (group: number): number => 8 * counts.get(group) + 4;
+    let [total, largest] = [0, 0];
+    for (let group = 0; group < groupCount; group++) {
+      total += sizeOf(group);
+      largest = Math.max(largest, sizeOf(group));
+    }
+    const taken = workspace.take(total) ? total : 0;
+    const room = taken || Math.max(MIN_MEMORY, Math.min(workspace.budget / 4, 2 ** 26));
+    if (largest > room || total > MAX_PASSES * room) return false;
+    for (let first = 0, end = 0; first < groupCount; first = end) {
+      for (let size = 0; end < groupCount && (size += sizeOf(end)) <= room;) end++;
+      this.selectIn(first, end, pairs);
+    }
+    workspace.release(taken);
+    return true;
+  }
+
+  private selectIn(first: number, end: number, pairs: NumberList): void {
+    const { counts, percents } = this;
+    let length = 0;
+    const starts = new Int32Array(end - first).map((_, place) => (length += counts.get(first + place)));
+    const all = new Float64Array(length);
+    for (const page of this.numbers.pages()) scatter(page, first, starts, all);
+    starts.forEach((start, place) => {
+      const stop = starts[place + 1] ?? length;
+      if (start === stop) return;
+      percents.forEach((percent, position) => {
+        const rank = start + percentilePlace(percent, stop - start).index;
+        const at = 2 * ((first + place) * percents.length + position);
+        pairs.set(at + 1, selectRank(all, start, stop, rank));
+        pairs.set(at, all[rank]!);
+      });
+    });
   }
 
   private fillSorter(): RowSorter {
     const sorter = new RowSorter(this.workspace);
     const key = new KeyBytes(this.workspace);
-    for (let at = 0; at < this.length; at++) {
-      const value = this.values.get(at);
-      key.clear().number(this.groups.get(at)).exactNumber({ value, long: undefined });
-      sorter.add(this.maker.make([String(value)]), key);
+    for (const { values, groups } of this.numbers.pages()) {
+      values.forEach((value, at) => {
+        key.clear().number(groups[at]!).exactNumber({ value, long: undefined });
+        sorter.add(this.maker.make([String(value)]), key);
+      });
     }
     for (const row of this.long) {
       const long = Decimal.of(row.text(0));
@@ -113,7 +175,7 @@ export class Percentiles {
   }
 
   private forgetNumbers(): void {
-    for (const store of [this.values, this.groups, this.long]) store.dispose();
+    for (const store of [this.numbers, this.long]) store.dispose();
   }
 
   private sortRows(): Lookup {

@@ -4,6 +4,7 @@ import { expandFields, option, type Header } from "../../core/table/index.js";
 
 const NAMED = "count missing distinct sum mean min max median var sd pvar psd first last mode list".split(" ");
 const OF_TEXT = "count missing distinct first last mode list".split(" ");
+const OF_FEW_NUMBERS = "count missing sum mean min max var pvar sd psd".split(" ");
 const PERCENTILE = /^p(100|[1-9]?\d(?:\.\d+)?)$/;
 
 export const FUNCTIONS_HELP =
@@ -64,6 +65,11 @@ export type RequiredInput = "text" | "order" | "number";
 
 export function requiredInputOf(name: string): RequiredInput {
   return OF_TEXT.includes(name) ? "text" : name === "min" || name === "max" ? "order" : "number";
+}
+
+/** Whether a group's state is a few numbers, however many rows it has. */
+export function keepsNumbers(name: string): boolean {
+  return OF_FEW_NUMBERS.includes(name);
 }
 
 export function isAggregate(name: string): boolean {

@@ -2,8 +2,10 @@ import type { Batch, Reading, Row, Table, ValueKind, Workspace } from "../../cor
 import { Classifier, DateColumn, NumberColumn, isDateKind, missingTest } from "../../core/values/index.js";
 import { readingAsValues, readingFinder, type ColumnTotal, type NumberVector } from "../../core/values/index.js";
 import { FieldState, type Result } from "./field-state.js";
-import { mayBecomeText } from "./missing-texts.js";
+import { hasMissingTexts, mayBecomeText } from "./missing-texts.js";
 import { requiredInputOf, type RequiredInput } from "./specs.js";
+
+const NO_ODD_CELLS = { kinds: new Uint8Array(0), odd: 0 };
 
 /** Reads a field's cells as its functions need them, and refuses any that cannot be read so. */
 export class StrictField {
@@ -13,6 +15,7 @@ export class StrictField {
   private need: RequiredInput = "text";
   private readonly readingAt: (row: Row) => Reading;
   private readonly isMissing: (row: Row) => boolean;
+  private readonly hasMissingTexts: boolean;
   /** Present for as long as all values are of one `kind`, and a later cell may make the column text. */
   private classifier: Classifier | undefined;
   private kind: ValueKind | undefined;
@@ -29,6 +32,7 @@ export class StrictField {
     this.numbers = new NumberColumn(table, index, asValues);
     this.readingAt = readingFinder(table, index, asValues);
     this.isMissing = missingTest(reading, index);
+    this.hasMissingTexts = hasMissingTexts(reading);
     this.classifier = mayBecomeText(reading) ? new Classifier(table, index) : undefined;
     this.kind = reading.kind;
   }
@@ -40,10 +44,11 @@ export class StrictField {
   }
 
   /** Adds what it can of a batch at once. `add` must then get the vector's odd rows, or all rows if there is none. */
-  addVector(groups: Int32Array, batch: Batch): NumberVector | undefined {
+  addVector(groups: Int32Array, batch: Batch): Pick<NumberVector, "kinds" | "odd"> | undefined {
+    if (this.need === "text") return this.addTexts(groups, batch);
     if (this.need !== "number" || this.state.needsCells) return undefined;
     const vector = this.numbers.vector(batch);
-    this.state.addVector(groups, vector);
+    this.state.addVector(groups, vector, batch);
     return vector;
   }
 
@@ -61,6 +66,15 @@ export class StrictField {
 
   total(groupCount: number): ColumnTotal | undefined {
     return this.state.total(this.numbers, groupCount);
+  }
+
+  private addTexts(groups: Int32Array, batch: Batch): typeof NO_ODD_CELLS {
+    this.state.addTexts(groups, batch, this.hasMissingTexts ? this.isMissing : undefined);
+    for (let at = 0; this.classifier && at < batch.length; at++) {
+      const kind = this.classifier.see(batch.at(at));
+      if (kind !== "missing") this.watchKind(kind);
+    }
+    return NO_ODD_CELLS;
   }
 
   private addAny(group: number, row: Row): void {

@@ -1,8 +1,8 @@
 // Computes the statistics of each field of a table.
 import { KeyBytes, RowSorter } from "../../core/spill/index.js";
-import { RowMaker, Workspace, type Batch, type Table } from "../../core/table/index.js";
-import { FieldProfile } from "./field-profile.js";
-import { isMergeable } from "./parts.js";
+import { RowMaker, Workspace, type Batch, type Parts, type Table } from "../../core/table/index.js";
+import { FieldProfile, type ProfilePart } from "./field-profile.js";
+import { keepsNumbers } from "./specs.js";
 
 /** How many fields are profiled side by side. Functions that keep cells need buffers for each field. */
 const MAX_AT_ONCE = { keepingCells: 128, keepingNumbers: 4096 };
@@ -16,6 +16,7 @@ interface TableProfile {
   add(batch: Batch): void;
   /** Call it once, after the last batch. A profile lasts until the next is asked for. */
   fields(): Iterable<FieldProfile>;
+  readonly parts?: Parts<ProfilePart[]>;
 }
 
 export function profileTable(
@@ -24,16 +25,24 @@ export function profileTable(
   indexes: readonly number[],
   functions: readonly string[],
 ): TableProfile {
-  const keepsCells = !functions.every((name) => isMergeable({ function: name }));
+  const keepsCells = !functions.every(keepsNumbers);
   if (indexes.length > MAX_AT_ONCE[keepsCells ? "keepingCells" : "keepingNumbers"])
     return new BandedProfile(table, workspace, indexes, functions);
   const profiles = indexes.map((index) => new FieldProfile(table, workspace, index, functions));
   return {
     add(batch) {
       // A field at a time keeps that field's state in the processor's cache.
-      for (const profile of profiles) for (const row of profile.ahead(batch)) profile.add(row);
+      const groups = new Int32Array(batch.length);
+      for (const profile of profiles) profile.addBatch(groups, batch);
     },
     fields: () => profiles,
+    parts: {
+      take() {
+        const parts = profiles.map((profile) => profile.take());
+        return parts.every((part) => part !== undefined) ? parts : undefined;
+      },
+      merge: (parts) => parts.forEach((part, at) => profiles[at]!.merge(part)),
+    },
   };
 }
 

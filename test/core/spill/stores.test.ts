@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { allocationCount, bytes } from "../../../src/core/kernel/index.js";
+import { allocationCount } from "../../../src/core/kernel/index.js";
 import {
   KeyBuckets,
   KeyBytes,
@@ -42,18 +42,19 @@ describe.each([1, 100_000, PLENTY])("with a budget of %i bytes", (budget) => {
     });
   });
 
-  it("buckets give each different key once, whatever its length", () => {
+  it("buckets count each group's different keys, whatever their length", () => {
     const keys = range(9000).map((n) => `${n}é`.padEnd(n === 4000 ? 1_200_000 : n % 270, "k"));
     within(budget, (workspace, maker) => {
       const buckets = new KeyBuckets(workspace);
-      for (const key of [...keys, ...keys.toReversed()]) {
+      const add = (group, key) => {
         const row = maker.make([key, ""]);
-        buckets.add(row.start(0), row.end(0) - row.start(0));
-      }
-      const found = [];
-      buckets.drain((start, length) => found.push(bytes.toString("utf8", start, start + length)));
-      expect(found.sort()).toEqual(keys.toSorted());
-      expect(buckets.isEmpty).toBe(true);
+        buckets.add(group, row.start(0), row.end(0) - row.start(0));
+      };
+      keys.forEach((key, n) => add(n % 3, key));
+      for (const key of keys.toReversed()) add(0, key);
+      const counts = new NumberList(workspace);
+      buckets.drain(counts, true);
+      expect(range(4).map((group) => counts.get(group))).toEqual([9000, 3000, 3000, 0]);
     });
   });
 

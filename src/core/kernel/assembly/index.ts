@@ -7,7 +7,7 @@
 // in the input), then a pair of u32 for each cell: where its value starts and ends. A value is plain UTF-8, with
 // no quotes or escapes left in it. A pointer to a row points at its first pair.
 
-export { partitionKeys, stageKey } from "./buckets";
+export { listGroups, partitionKeys, stageCells, stageItems, stageKey } from "./buckets";
 export { compareBytes, copyCell, equalBytes, isAscii } from "./bytes";
 export { jsonForm, writeJsonRow } from "./json";
 export { jsonKinds, packJsonRecords } from "./json-records";
