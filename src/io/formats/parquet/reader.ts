@@ -12,7 +12,7 @@ import {
 } from "../../../support/duckdb/index.js";
 import type { ReadSetup } from "../contract.js";
 import { tempFolderError, tempFolder } from "../../temp-folder.js";
-import { loadBindings } from "./bindings.js";
+import { loadBindings } from "../../../support/duckdb/bindings.js";
 import { ChunkRows, type Arrival } from "./chunk-rows.js";
 import { spelled } from "./spelling.js";
 
