@@ -60,7 +60,7 @@ export function hasDateShape(cell: string): boolean {
 export class ColumnLanguage {
   /** Undefined while no cell had a month name that needs translating. */
   known: MonthLanguage | undefined;
-  private readonly refused = new Set<string>();
+  private refused: Set<string> | undefined;
 
   constructor(
     known: MonthLanguage | undefined,
@@ -100,10 +100,11 @@ export class ColumnLanguage {
     const hasWeekday = (language: string): boolean => weekday === undefined || isWeekdayIn(language, weekday);
     if (names.includes(name) && languages.some(hasWeekday)) return true;
     const key = `${weekday} ${name}`;
-    if (this.refused.has(key)) return false;
+    if (this.refused?.has(key)) return false;
     const all = [...new Set([name, ...names])];
     const fitting = languagesWhere((language) => all.every((one) => monthIn(language, one)) && hasWeekday(language));
     if (fitting.length === 0) {
+      this.refused ??= new Set();
       if (this.refused.size < MAX_REFUSED) this.refused.add(key);
       return false;
     }

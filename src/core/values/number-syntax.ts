@@ -53,6 +53,9 @@ function bodyPattern(mark: string, otherMark: string): RegExp {
 }
 
 const BODIES = { ".": bodyPattern(".", ","), ",": bodyPattern(",", ".") };
+const PLAIN = /^-?\d+(?:\.\d+)?$/;
+const THOUSANDS = /^-?[1-9]\d{0,2}\.\d{3}$/;
+const DASHED_DIGITS = /^\d+[-/:]\d/;
 const MAX_LENGTH = 2000;
 /** Quickly rules out most words and IDs: a currency has at most three letters, and only its code has a digit next. */
 const STARTS_AS_WORD = new RegExp(String.raw`^(?!(?:${ISO_CODES})\d)[A-Za-z](?:[A-Za-z]{3}|[A-Za-z]{0,2}\d)`);
@@ -104,6 +107,9 @@ function asPercentage(number: Readings | undefined): Readings | undefined {
  */
 export function readNumber(cell: string, hasGluedCodes = false): Readings | undefined {
   if (cell.length > MAX_LENGTH || STARTS_AS_WORD.test(cell)) return undefined;
+  // The commonest cells are settled first, as compiling the full pattern takes milliseconds.
+  if (PLAIN.test(cell)) return readPlain(cell);
+  if (DASHED_DIGITS.test(cell)) return undefined;
   const text = bareText(cell);
   return readAmount(text) ?? readPercentage(text) ?? readGlued(text, hasGluedCodes) ?? readDebitOrCredit(text);
 }
@@ -111,6 +117,11 @@ export function readNumber(cell: string, hasGluedCodes = false): Readings | unde
 /** Whether a cell is like `EUR100` or `CNY21.50`. */
 export function hasGluedCode(cell: string): boolean {
   return GLUED.test(cell) && readNumber(cell, true) !== undefined;
+}
+
+function readPlain(text: string): Readings {
+  const underComma = !text.includes(".") ? text : THOUSANDS.test(text) ? text.replace(".", "") : undefined;
+  return { ".": text, ",": underComma, currency: undefined, usualMark: undefined };
 }
 
 function readPercentage(text: string): Readings | undefined {

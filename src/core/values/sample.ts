@@ -4,6 +4,7 @@ import { Header, RowBuffer } from "../table/index.js";
 import type { BorrowedMark, Field, Reading, Row, Spelling } from "../table/index.js";
 import { withoutUnknownCells } from "../table/unknown-cells.js";
 import { Classifier } from "./classifier.js";
+import type { ColumnOwner } from "./column.js";
 import { isMissingCell } from "./missing-cell.js";
 import { readNumber } from "./number-syntax.js";
 
@@ -26,6 +27,8 @@ export class Sample {
   readonly header: Header;
   /** While this is set the rows are still to come, so a reading is not remembered. */
   isPending = false;
+  private readonly owner: ColumnOwner;
+  private readonly given: Spelling;
   private readonly buffer: RowBuffer;
   private readonly classifiers: (Classifier | undefined)[] = [];
   private readonly readings: (Reading | undefined)[] = [];
@@ -38,6 +41,8 @@ export class Sample {
     this.buffer = new RowBuffer(source.width, source.file);
     const fields = source.fields.map((field, index): Field => ({ ...field, reading: () => this.reading(index) }));
     this.header = new Header(fields, source.file, source.line, source.skipLinesFor);
+    this.owner = { name: source.file ?? "", header: this.header, notes: new Notes() };
+    this.given = { ...settings.given, borrowMark: () => this.borrowMark() };
   }
 
   get isFull(): boolean {
@@ -69,9 +74,9 @@ export class Sample {
   }
 
   private newClassifier(index: number, translates = false): Classifier {
-    const { header, source, settings } = this;
-    const prior = { ...settings.given, borrowMark: () => this.borrowMark(), ...source.fields[index]!.reading?.() };
-    const classifier = new Classifier({ name: header.file ?? "", header, notes: new Notes() }, index, prior);
+    const own = this.source.fields[index]!.reading?.();
+    const prior: Partial<Reading> = own ? Object.assign({}, this.given, own) : this.given;
+    const classifier = new Classifier(this.owner, index, prior);
     classifier.translates = translates || prior.language !== undefined;
     for (const row of this.rows) classifier.see(row);
     return classifier.isWorthTranslating ? this.newClassifier(index, true) : classifier;

@@ -23,6 +23,8 @@ class Column {
     private readonly table: Table,
     readonly index: number,
     private readonly rows: RowStore,
+    /** The columns share their types, by descriptor, as making one compiles patterns. */
+    private readonly standards: Map<string, ReturnType<typeof typeOf>>,
   ) {
     this.classifier = new Classifier(table, index);
   }
@@ -55,7 +57,9 @@ class Column {
   tryNext(): void {
     const { index, table, reading } = this;
     const fieldType = (this.fieldType = this.candidates.next().value ?? { type: "string" });
-    const standard = typeOf(new Descriptor(JSON.parse(JSON.stringify(fieldType)), this.name, undefined));
+    const json = JSON.stringify(fieldType);
+    const standard = this.standards.get(json) ?? typeOf(new Descriptor(JSON.parse(json), this.name, undefined));
+    this.standards.set(json, standard);
     if (!fieldType.format?.includes("%")) {
       this.fits = (row) => standard.read(row.text(index)) !== undefined;
       return;
@@ -102,7 +106,8 @@ export class SchemaInference {
 
   constructor(table: Table, workspace: Workspace) {
     this.rows = new RowStore(workspace);
-    this.columns = table.header.indexes().map((index) => new Column(table, index, this.rows));
+    const standards = new Map<string, ReturnType<typeof typeOf>>();
+    this.columns = table.header.indexes().map((index) => new Column(table, index, this.rows, standards));
   }
 
   add(row: Row): void {

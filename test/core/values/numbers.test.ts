@@ -112,3 +112,8 @@ test.each([
   expect(startsAsWord(text, 1, 1 + Buffer.byteLength(cell))).toBe(expected);
   if (expected) expect(readNumber(cell)).toBeUndefined();
 });
+
+test.each(["0", "-007", "1.250", "-999.000", "0.250", "1234.567", "1.25", "12-5", "12/5", "1:30"])(
+  "the short cut for %s agrees with the full pattern, which a space brings in",
+  (text) => expect(readNumber(text)).toEqual(readNumber(` ${text}`)),
+);
