@@ -1,10 +1,11 @@
 // Chooses an SQL type for each field of a file, from its final reading.
-import type { CsvuError } from "../../core/diagnostics/index.js";
+import { Notes, type CsvuError } from "../../core/diagnostics/index.js";
 import type { RowStore } from "../../core/spill/index.js";
 import { bytes } from "../../core/kernel/index.js";
 import type { Batch, Cell, Projection, Reading, Row, Table } from "../../core/table/index.js";
 import { lackError } from "../../core/table/lack.js";
 import { unknownCellError } from "../../core/table/unknown-cells.js";
+import { hasGluedCode } from "../../core/values/number-syntax.js";
 import { readIsoDay } from "../../core/values/date-syntax.js";
 import {
   CellKind,
@@ -43,6 +44,11 @@ export class Column {
   isLongInteger = false;
   private readonly classifier: Classifier;
   private readonly range = new NumberRange();
+  /** Reads by the sampled reading, until a cell is not a plain number. While it does, `range` covers all cells. */
+  private plainNumbers: NumberColumn | undefined;
+  /** Whether the sample is text, of which one cell can then settle the type. */
+  private readonly startsAsText: boolean = false;
+  private isText = false;
   private hasEmptyString = false;
   private hasNanoseconds = false;
   private hasFarYears = false;
@@ -59,6 +65,11 @@ export class Column {
     this.classifier = new Classifier(table, index, typing.text ? {} : undefined);
     this.isMissing = (row) => (typing.tellsNull ? row.isNull(index) : row.isEmpty(index));
     this.read = (row) => row.text(index);
+    if (typing.text) return;
+    const sampled = table.header.reading(index);
+    this.startsAsText = sampled.kind === "text" && !sampled.ofRow;
+    const silent = { name: table.name, header: table.header, notes: new Notes() };
+    if (sampled.kind === "number" && !sampled.ofRow) this.plainNumbers = new NumberColumn(silent, index, sampled);
   }
 
   /** Set if it reads in two ways. It is text then, and a statement that needs its values fails with this. */
@@ -72,13 +83,25 @@ export class Column {
   }
 
   see(batch: Batch): void {
-    const { index, classifier, typing } = this;
+    const { index, typing } = this;
     for (let at = 0; at < batch.length && !this.unknown; at++) {
       const row = batch.at(at);
-      if ((this.unknown = unknownCellError(row, index)) || typing.text) continue;
+      this.unknown = unknownCellError(row, index);
       // With `--null`, an empty cell that is not null is a string, which only `VARCHAR` holds.
-      this.hasEmptyString ||= typing.tellsNull && row.isEmpty(index) && !row.isNull(index);
-      classifier.see(row);
+      this.hasEmptyString ||= typing.tellsNull && !this.unknown && row.isEmpty(index) && !row.isNull(index);
+    }
+    if (this.unknown || typing.text) return;
+    const vector = this.plainNumbers?.vector(batch);
+    if (vector?.odd === 0) {
+      this.range.addVector(vector);
+      for (const row of batch) this.classifier.see(row);
+      return;
+    }
+    this.plainNumbers = undefined;
+    for (let at = 0; at < batch.length && !this.isText; at++) {
+      const row = batch.at(at);
+      // Only a text like `EUR100` can still turn out to be a number.
+      this.isText = this.classifier.see(row) === "text" && this.startsAsText && !hasGluedCode(row.text(index));
     }
   }
 
@@ -93,7 +116,8 @@ export class Column {
     this.isMissing = missingTest(reading, index);
     if (kind === "number") this.numbers = new NumberColumn(table, index, reading);
     else if (kind !== "boolean") this.dates = new DateColumn(table, index, reading);
-    return kind === "number" || type === "datetime" || type === "time";
+    if (kind === "number") return this.isLongInteger || !this.plainNumbers;
+    return type === "datetime" || type === "time";
   }
 
   /** Measures the plain numbers. Returns what kind each cell is, or nothing if `measure` need see none of them. */

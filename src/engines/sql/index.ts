@@ -1,7 +1,7 @@
 // Runs SQL on tables with DuckDB.
 import type { ErrorDetails } from "../../core/diagnostics/index.js";
 import type { Output } from "../../core/table/index.js";
-import { translateErrors } from "../../support/duckdb/index.js";
+import { loadApi, translateErrors } from "../../support/duckdb/index.js";
 import { EmptyInput } from "./loader.js";
 import { writeResult } from "./result.js";
 import { runStatements, type SessionSetup } from "./session.js";
@@ -20,7 +20,7 @@ export function runQuery(query: string, setup: SessionSetup, out: Output): Promi
   return translateErrors(async () => {
     try {
       const outcome = await runStatements(query, setup);
-      const { ResultReturnType } = await import("@duckdb/node-api");
+      const { ResultReturnType } = loadApi();
       if (outcome.result.returnType !== ResultReturnType.QUERY_RESULT) return false;
       await writeResult(outcome, out);
       return true;

@@ -10,7 +10,7 @@ import {
   type Notes,
 } from "../../core/diagnostics/index.js";
 import { foldAscii, type Database, type Workspace } from "../../core/table/index.js";
-import { connect, writableTypes, type Connection } from "../../support/duckdb/index.js";
+import { connect, loadApi, writableTypes, type Connection } from "../../support/duckdb/index.js";
 import { ambiguousUses } from "./ambiguity.js";
 import type { Column } from "./columns.js";
 import { exactCasts, withValues } from "./literals.js";
@@ -198,7 +198,7 @@ class Session {
 
   /** A change that csvu did not foresee would be lost silently, so DuckDB's view of the statement must agree. */
   private async checkTargets(statement: Statement, type: StatementType): Promise<void> {
-    const { INSERT, UPDATE, DELETE, MERGE_INTO } = (await import("@duckdb/node-api")).StatementType;
+    const { INSERT, UPDATE, DELETE, MERGE_INTO } = loadApi().StatementType;
     if (![INSERT, UPDATE, DELETE, MERGE_INTO].includes(type)) return;
     const tables = await (await this.connection.run("SELECT table_name FROM duckdb_tables()")).getRows();
     const names = tables.map(([name]) => String(name).toLowerCase());

@@ -5,6 +5,7 @@ import type * as Duck from "@duckdb/node-api";
 import { CsvuError, quoted } from "../../core/diagnostics/index.js";
 import type { Cell } from "../../core/table/index.js";
 import { Decimal, formatNumber } from "../../core/values/index.js";
+import { loadApi } from "./bindings.js";
 
 type Formatter = (value: DuckDBValue) => string;
 
@@ -155,7 +156,7 @@ export function writableTypes(result: DuckDBResult): DuckDBType[] {
 }
 
 export async function cellFormatters(result: DuckDBResult, double = formatDouble): Promise<CellFormatter[]> {
-  const api = { ...(await import("@duckdb/node-api")), double };
+  const api = { ...loadApi(), double };
   return writableTypes(result).map((type) => {
     const format = formatterFor(api, type);
     return (value) => (isNull(api, value) ? null : format(value));

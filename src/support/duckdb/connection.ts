@@ -2,6 +2,7 @@
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { CsvuError, messageOf, systemCode, type ErrorDetails } from "../../core/diagnostics/index.js";
 import type { Workspace } from "../../core/table/index.js";
+import { loadApi } from "./bindings.js";
 
 export type Connection = DuckDBConnection;
 
@@ -26,13 +27,9 @@ const SETTINGS = {
   checkpoint_threshold: "1000TB",
 };
 
-async function loadPackage(): Promise<typeof import("@duckdb/node-api")> {
+function loadPackage(): ReturnType<typeof loadApi> {
   try {
-    const api = await import("@duckdb/node-api");
-    // The package's own decoder takes a U+FEFF at the start of any string for a byte order mark, and drops it.
-    const accessors = await import("@duckdb/node-api/lib/vectors/dataAccessors.js");
-    Object.assign(accessors.default, { textDecoder: new TextDecoder("utf-8", { ignoreBOM: true }) });
-    return api;
+    return loadApi();
   } catch (error) {
     const state = /MODULE_NOT_FOUND/.test(systemCode(error) ?? "")
       ? "is not installed"
@@ -50,7 +47,7 @@ export async function connect(
   workspace: Workspace,
   { file, threads, spill }: ConnectionOptions = {},
 ): Promise<Connection> {
-  const { DuckDBInstanceCache } = await loadPackage();
+  const { DuckDBInstanceCache } = loadPackage();
   // Even without external access, DuckDB lets itself use a few paths named after an unnamed database. Only a cache
   // opens a named one in memory, and a new cache shares it with nobody.
   const instance = await new DuckDBInstanceCache().getOrCreateInstance(":memory:csvu", {

@@ -1,3 +1,4 @@
+export * from "./bindings.js";
 export * from "./cells.js";
 export * from "./connection.js";
 export * from "./tables.js";

@@ -3,7 +3,7 @@ import { CsvuError } from "../../core/diagnostics/index.js";
 import type { RowStore } from "../../core/spill/index.js";
 import { foldAscii, uniqueNames, type Batch, type Cell, type Row, type Workspace } from "../../core/table/index.js";
 import { CellKind, type Decimal, type NumberVector } from "../../core/values/index.js";
-import { loadBindings } from "./bindings.js";
+import { loadApi, loadBindings } from "./bindings.js";
 import { sqlName, type Connection } from "./connection.js";
 import { VectorWriter, storedBatches } from "./vectors.js";
 
@@ -108,7 +108,7 @@ export async function createTable(
 ): Promise<void> {
   const definitions = columns.map((column) => `${sqlName(column.name)} ${column.type}`);
   await connection.run(`CREATE ${catalog === "temp" ? "TEMP " : ""}TABLE ${sqlName(name)} (${definitions.join()})`);
-  const { DuckDBDataChunk, BIGINT, DECIMAL, VARCHAR } = await import("@duckdb/node-api");
+  const { DuckDBDataChunk, BIGINT, DECIMAL, VARCHAR } = loadApi();
   const duckdb = loadBindings();
   const layouts = columns.map(layoutOf);
   const chunk = DuckDBDataChunk.create(

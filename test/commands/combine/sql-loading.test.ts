@@ -1,0 +1,63 @@
+import { readdirSync } from "node:fs";
+import { expect, test, vi } from "vitest";
+import { csvu, inFolder, lines } from "../../helpers/csvu.js";
+import { SeededRandom } from "../../helpers/seeded-random.js";
+
+test("vectors hold each cell's value, whatever its length, spelling and batch", async () => {
+  const random = new SeededRandom("sql vectors");
+  const text = () => random.some(30, () => random.pick(["a", "é", "😀", "z"])).join("");
+  const amount = () => {
+    const units = random.below(10 ** random.below(10)) + 1;
+    return random.pick([
+      [`${units},5`, `${units}.50`],
+      [`-${units},25`, `-${units}.25`],
+      [`${units}`, `${units}.00`],
+      ["1.234,5", "1234.50"],
+      [`-${units}000000000000000,01 €`, `-${units}000000000000000.01`],
+      ["NA", ""],
+    ]);
+  };
+  const day = () =>
+    random.pick([
+      ["2024-02-29", "2024-02-29"],
+      ["31.01.2024", "2024-01-31"],
+      ["", ""],
+    ]);
+  // The last row gives a column of plain integers its decimals.
+  const rows = Array.from({ length: 4500 }, (_, at) => [
+    Array(2).fill(text()),
+    amount(),
+    day(),
+    at === 4499 ? ["0,125", "0.125"] : [`${at}`, `${at}.000`],
+  ]);
+  const input = lines("unused;t;n;d;late", ...rows.map((row) => `x;${row.map(([cell]) => cell).join(";")}`));
+  const stdout = lines("t,n,d,late", ...rows.map((row) => row.map(([, value]) => value).join()));
+  expect(await csvu(["sql", "SELECT t, n, d, late FROM input", "--memory", "1M"], input)).toMatchObject({ stdout });
+});
+
+test.each([
+  ["SELECT #2 AS v FROM input", "2"],
+  ["SELECT y AS v FROM input t(x, y)", "2"],
+  ["SELECT t.to_json() ->> 'b' || length(t::VARCHAR) AS v FROM input t", "216"],
+  ["SELECT length(input::VARCHAR) AS v FROM input", "16"],
+  ["SELECT greatest(*COLUMNS('.')) AS v FROM input", "2"],
+  ["SELECT count(*) AS v FROM pragma_table_info('input'), input", "2"],
+  ["SELECT count(*) AS v FROM input", "1"],
+])("%s finds the columns that it does not name", async (query, value) => {
+  expect(await csvu(["sql", query], "a,b\n1,2\n")).toMatchObject({ stdout: lines("v", value) });
+});
+
+test("a misspelt column gets the name of one that the query does not use", async () => {
+  const { stderr } = await csvu(["sql", "SELECT id, amont FROM input"], "id,amount\n1,2\n");
+  expect(stderr).toContain('"amount"');
+});
+
+test("DuckDB keeps to --memory with a private folder, which is gone after a failure too", async () => {
+  inFolder({});
+  vi.stubEnv("TMPDIR", process.cwd());
+  const settings = "current_setting('memory_limit') || ' in ' || current_setting('temp_directory')";
+  const { stderr } = await csvu(["sql", `SELECT error(${settings})`, "--memory", "216M"]);
+  vi.unstubAllEnvs();
+  expect(stderr).toContain(`200.0 MiB in ${process.cwd()}/csvu-`);
+  expect(readdirSync(".")).toEqual([]);
+});
