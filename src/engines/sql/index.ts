@@ -6,9 +6,15 @@ import { EmptyInput } from "./loader.js";
 import { writeResult } from "./result.js";
 import { runStatements, type SessionSetup } from "./session.js";
 
-function explain(message: string): ErrorDetails {
+function explain(message: string): ErrorDetails & { readonly message?: string } {
   if (/^Permission Error/.test(message))
     return { code: "usage", hint: "SQL reaches no file: name inputs as arguments, and write the result with -o" };
+  if (/^Out of Memory Error/.test(message))
+    return {
+      message: "the query needs more memory than --memory allows, or more room in the temporary folder",
+      code: "io",
+      hint: "raise --memory, lower --threads, name fewer columns, or point TMPDIR at a folder with room",
+    };
   if (/Overflow in/.test(message)) return { hint: "cast one side to a wider type, as in x::DOUBLE" };
   if (/^Conversion Error|VARCHAR/.test(message))
     return { hint: "DESCRIBE and a table's name shows the types of its columns" };

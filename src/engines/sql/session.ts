@@ -240,6 +240,16 @@ class Session {
   }
 }
 
+/** A query that fits in memory must run even where no folder can be made. */
+function spillFolder(database: Database): string {
+  try {
+    return database.tempFolder();
+  } catch (error) {
+    if (error instanceof CsvuError) return "";
+    throw error;
+  }
+}
+
 /** Gives the last statement's result. Changes are handed to the database before that. */
 export async function runStatements(query: string, setup: SessionSetup): Promise<Outcome> {
   const statements = splitStatements(query).filter(({ tokens }) => !NEEDLESS.includes(tokens[0]!.word));
@@ -247,7 +257,7 @@ export async function runStatements(query: string, setup: SessionSetup): Promise
   const refused = statements.map(({ tokens }) => tokens[0]!.word).find((word) => REFUSED.includes(word));
   if (refused) throw usageError(`${refused.toUpperCase()} is not available on files`, "leave the statement out");
   const { workspace, threads, database } = setup;
-  const spill = { folder: database.tempFolder(), memory: workspace.budget - rowBudget(workspace) };
+  const spill = { folder: spillFolder(database), memory: workspace.budget - rowBudget(workspace) };
   const connection = await connect(workspace, { threads, spill });
   // A syntax error shows before anything is read.
   await connection.extractStatements(query);

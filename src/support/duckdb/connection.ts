@@ -10,7 +10,7 @@ interface ConnectionOptions {
   /** The one file that DuckDB may read or write. */
   readonly file?: string;
   readonly threads?: number | undefined;
-  /** DuckDB keeps to so many bytes, and moves the rest to this private folder. */
+  /** DuckDB keeps to so many bytes, and moves the rest to this private folder, unless that is "". */
   readonly spill?: { readonly folder: string; readonly memory: number };
 }
 
