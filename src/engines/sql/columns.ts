@@ -94,7 +94,7 @@ export class Column {
     const vector = this.plainNumbers?.vector(batch);
     if (vector?.odd === 0) {
       this.range.addVector(vector);
-      for (const row of batch) this.classifier.see(row);
+      this.classifier.seeVector(batch, vector);
       return;
     }
     this.plainNumbers = undefined;
