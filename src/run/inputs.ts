@@ -20,6 +20,7 @@ import { rowRange } from "../io/input/row-range.js";
 import { readOptions, type ReadOptions } from "../io/options.js";
 import { watcher } from "../io/watcher.js";
 import { SampledTable, type TableSettings } from "./sampled-table.js";
+import { SharedInput } from "./shared-input.js";
 
 /** At most this many inputs of a step stay open together. Each takes a descriptor and a few MiB. */
 export const OPEN_TOGETHER = 8;
@@ -41,8 +42,8 @@ class Opened {
 
 /** Opens the inputs of one run, and closes them all at its end. */
 export class Inputs {
-  /** Stands between the reader of the first input and its table. */
-  wrapFirst: ((source: RowSource) => RowSource) | undefined;
+  /** Stands between the reader and the table of each input that the first step reads in turn. */
+  selectRanges: ((source: RowSource, position: number) => RowSource) | undefined;
   /** The library replaces this, to read some formats on another thread. */
   readFormat = (setup: ReadSetup): Promise<RowSource> => formatFor("read", setup.format).read(setup);
 
@@ -57,7 +58,7 @@ export class Inputs {
   /** The same inputs as one step of a chain opens them, so that their notes have its name. */
   of(command: string): Inputs {
     const inputs = new Inputs(this.options, this.host, this.workspace, this.notes.of(command), this.opened);
-    inputs.wrapFirst = this.wrapFirst;
+    inputs.selectRanges = this.selectRanges;
     inputs.readFormat = this.readFormat;
     return inputs;
   }
@@ -86,30 +87,41 @@ export class Inputs {
     return { name, format, options, requests, notes: this.notes, workspace: this.workspace, host: this.host };
   }
 
+  /** `turn` is the input's position among those that the first step reads one after the other, if it is one. */
   async open(
     input: Input,
     isFirst: boolean,
     requests: ReadRequests,
     options: ReadOptions = this.options,
+    turn?: number,
   ): Promise<SampledTable> {
     const setup = this.setup(input, isFirst, requests, options);
-    const rows = await this.rows(setup, isFirst, () => this.raw(input), []);
-    return this.sampled(rows, setup.name, false, options, input === STDIN, requests.skipSample);
+    const shared = this.shared(turn);
+    const rows = await this.rows(setup, shared, () => this.raw(input), []);
+    const settings = { ...this.settings(setup.name, options), isStdin: input === STDIN, onTurn: shared?.startTurn };
+    return SampledTable.of(rows, { ...settings, skipSample: requests.skipSample ?? false });
   }
 
   /**
    * For one input of many. Only its header is read now. It opens again for its first batch, which also brings its
    * sample, and closes after its last.
    */
-  async openInTurn(input: Input, requests: ReadRequests, sampleLate = true, isFirst = false): Promise<SampledTable> {
+  async openInTurn(
+    input: Input,
+    requests: ReadRequests,
+    sampleLate = true,
+    isFirst = false,
+    turn?: number,
+  ): Promise<SampledTable> {
     const { InputScope, checkSameHeader, repeatable } = await import("./input-scope.js");
     const { TempFile } = await import("../core/spill/index.js");
     const bytes = await repeatable(input, this.host, (this.opened.spool ??= this.workspace.own(new TempFile())));
     const workspace = new InputScope(this.workspace);
     const setup = { ...this.setup(input, isFirst, requests), workspace };
     const sources: ByteSource[] = [];
+    const shared = this.shared(turn);
     const read = (notes: Notes): Promise<RowSource> =>
-      this.rows({ ...setup, notes }, false, async () => this.track(await bytes.open()), sources);
+      this.rows({ ...setup, notes }, shared, async () => this.track(await bytes.open()), sources);
     let rows: RowSource | undefined;
     let lastFacts: InputFacts | undefined;
     const release = async (): Promise<void> => {
@@ -128,7 +140,13 @@ export class Inputs {
     const { skipSample, keepReadings } = requests;
     const settings = { ...this.settings(setup.name), isStdin: input === STDIN, skipSample, keepReadings };
     const source = { header, hasHeader, declaredTypes, next, ...(lastFacts && { facts: () => lastFacts! }) };
-    const table = await SampledTable.of(source, { ...settings, workspace, release, sampleLate });
+    const table = await SampledTable.of(source, {
+      ...settings,
+      workspace,
+      release,
+      sampleLate,
+      onTurn: shared?.startTurn,
+    });
     // Commands pass over a table with no fields, whose notes would then be lost.
     while (header.width === 0 && (await table.next()));
     return table;
@@ -141,8 +159,12 @@ export class Inputs {
     for (const input of inputs) {
       // Rows that a command holds are read by their own input's readings, after that input is closed.
       const requests = { ...requestsFor(inputName(input)), keepReadings: true };
-      const waits = tables.length >= OPEN_TOGETHER;
-      tables.push(await (waits ? this.openInTurn(input, requests, true, true) : this.open(input, true, requests)));
+      const turn = tables.length;
+      tables.push(
+        await (turn >= OPEN_TOGETHER
+          ? this.openInTurn(input, requests, true, true, turn)
+          : this.open(input, true, requests, this.options, turn)),
+      );
     }
     const { notes, workspace, options } = this;
     const name = stackName(inputs);
@@ -151,10 +173,15 @@ export class Inputs {
     return SampledTable.of(this.withDeclaredTypes(source), settings);
   }
 
+  private shared(turn: number | undefined): SharedInput | undefined {
+    const { selectRanges } = this;
+    return selectRanges && turn !== undefined ? new SharedInput((source) => selectRanges(source, turn)) : undefined;
+  }
+
   /** `sources` gets what must be closed. */
   private async rows(
     setup: Omit<ReadSetup, "source">,
-    isFirst: boolean,
+    shared: SharedInput | undefined,
     openBytes: () => Promise<ByteSource>,
     sources: ByteSource[],
   ): Promise<RowSource> {
@@ -171,7 +198,7 @@ export class Inputs {
     const keepsAll = setup.requests.keepPlaces && (format === "xlsx" || format === "fixed");
     const reading = { ...setup, format, source, options: keepsAll ? { ...options, keepEmptyRows: true } : options };
     const chosen = rowRange(await this.dataRows(reading), skip, limit);
-    return this.typed(isFirst && this.wrapFirst ? this.wrapFirst(chosen) : chosen, setup);
+    return this.typed(shared?.wrap(chosen) ?? chosen, setup);
   }
 
   /** The reader of delimited text leaves out totals and footers by itself. */

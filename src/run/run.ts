@@ -285,7 +285,8 @@ class Run implements RunServices {
     const name = first?.name ?? this.setup.inputName ?? steps[0]!.command.name;
     this.output = new FinalOutput(this.destination!, write, this.workspace, this.host);
     const { selectRanges, handlers, notes, output } = this;
-    if (selectRanges) this.inputs.wrapFirst = (source) => selectRanges(source, { handlers, notes, output });
+    if (selectRanges)
+      this.inputs.selectRanges = (source, turn) => selectRanges(source, turn, { handlers, notes, output });
     return runChain(steps, { first, name, output }, this);
   }
 }

@@ -32,6 +32,8 @@ export interface TableSettings {
   readonly batchRows: number | undefined;
   /** The sample is read with the first batch, not before. */
   readonly sampleLate?: boolean;
+  /** Called whenever rows are asked for, once the sample is read. */
+  readonly onTurn?: (() => void) | undefined;
   /** Gives back all that the table holds, after its last batch. The sample goes too. */
   readonly release?: (() => Promise<void>) | undefined;
 }
@@ -92,6 +94,7 @@ export class SampledTable implements Table {
   async next(): Promise<Batch | undefined> {
     const { batchRows, release } = this.settings;
     if (this.isPending) await this.takeSample();
+    if (this.header.width > 0) this.settings.onTurn?.();
     if (batchRows && this.current) overwrite(this.current);
     this.current = undefined;
     watcher?.tick();

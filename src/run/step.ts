@@ -84,8 +84,9 @@ async function openTables(
       const name = inputName(input);
       const keepAllRows = step.reads.lastAsStored && tables.length === named.length - 1;
       const requests = { ...readRequests(step, name, services), keepAllRows, ...readings };
-      if (tables.length >= OPEN_TOGETHER) tables.push(await inputs.openInTurn(input, requests));
-      else tables.push(await inputs.open(input, !previous && tables.length === 0, requests));
+      const turn = !previous && (tables.length === 0 || step.reads.inTurn) ? tables.length : undefined;
+      if (tables.length >= OPEN_TOGETHER) tables.push(await inputs.openInTurn(input, requests, true, false, turn));
+      else tables.push(await inputs.open(input, turn === 0, requests, undefined, turn));
     }
   }
   if (tables.length > 0) return tables;

@@ -182,3 +182,28 @@ test("a second currency is an error even if a worker read the group's first", as
   const { stderr } = await onThreads(["groupby", "-g", "city", "-a", "sum:amount", "in.csv"], content);
   expect(stderr).toContain("two currencies");
 });
+
+describe("several inputs", () => {
+  const commas = orders((cells, n) => (n === 17_000 ? cells.with(2, "CITY 1") : cells).with(3, `"${n % 900},5"`));
+  const swapped = orders((cells) => cells.with(0, cells[1]).with(1, cells[0])).replace("id,customer", "customer,id");
+  const files = { "commas.csv": commas, "swapped.csv": swapped, "few.csv": "id,amount\n1,2\n", "empty.csv": "" };
+
+  test.for([
+    "sum -f amount few.csv in.csv empty.csv commas.csv",
+    "groupby -g city -a sum:amount in.csv commas.csv",
+    "sort-rows --by-field amount commas.csv swapped.csv",
+    `concat ${"few.csv ".repeat(8)}in.csv swapped.csv`,
+  ])("share their ranges in %s", async (line) => {
+    const { exit, used } = await onThreads(line.split(" "), orders(), { files, rangeSize: 30_000 });
+    expect(exit).toBe(0);
+    expect(used).toBeGreaterThan(0);
+  });
+
+  test("warn of a total at the end of the first", async () => {
+    const content = `amount,n\n${"1.25,7\n".repeat(200_000)}250000,8\n`;
+    const args = ["sum", "-f", "amount", "in.csv", "few.csv"];
+    const { stderr, used } = await onThreads(args, content, { files, rangeSize: 30_000 });
+    expect(stderr).toContain("in.csv:200002: warning: the last row looks like a total");
+    expect(used).toBeGreaterThan(0);
+  });
+});

@@ -30,11 +30,14 @@ async function writeStacked(
     const indexes = indexesOf(fields, position);
     const shape = new Projection(scope, withSource ? [-1, ...indexes] : indexes);
     for await (const batch of table) {
-      for (const row of batch) {
-        const shaped = shape.of(row);
-        if (withSource) shaped.set(0, sourceName(table));
-        out.row(stack.tag(shaped, position));
-      }
+      stack.tagAll(batch, position);
+      if (!withSource) out.rows(batch, shape);
+      else
+        for (const row of batch) {
+          const shaped = shape.of(row);
+          shaped.set(0, sourceName(table));
+          out.row(shaped);
+        }
       if (out.full) await out.drain();
     }
     scope.dispose();
@@ -109,7 +112,8 @@ export default defineCommand({
   description:
     "Fields are matched by name, if need be ignoring case and outer spaces. A cell is empty where its file lacks the field.",
   inputs: ["FILE..."],
-  reads: { of: ({ overlay }) => ({ runsOnEmpty: true, keepPlaces: overlay }) },
+  reads: { of: ({ overlay }) => ({ runsOnEmpty: true, keepPlaces: overlay, inTurn: !overlay }) },
+  parallel: { of: ({ overlay }) => (overlay ? undefined : "streams") },
   options: {
     sourceField: option.text({ placeholder: "NAME", help: "Add a first field that names each row's input" }),
     overlay: option.flag({ help: "Put the nth rows side by side; a shared field is the first file's" }),

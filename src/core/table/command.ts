@@ -93,6 +93,8 @@ export interface InputTraits extends Omit<ReadRequests, "onRagged"> {
   readonly warningOnEmpty?: string;
   /** The inputs are not opened, and `input` is an empty table. */
   readonly nothing?: boolean;
+  /** The command writes the rows of one input after the other, so threads may share each of them. */
+  readonly inTurn?: boolean;
   /** The last input is not a table, and comes as `journal`. */
   readonly lastAsJournal?: boolean;
   /** The last input is a list that csvu wrote, so none of its rows is a total, a footer or a label. */

@@ -5,7 +5,7 @@ import type { Decimal } from "./decimal.js";
 import { isKey, isKeyColumn } from "./key-column.js";
 import type { NumberColumn } from "./number-column.js";
 import { readNumber } from "./number-syntax.js";
-import { StackEdges, type Edges } from "./stack-edges.js";
+import { StackEdges, type Edges, type PlainRow, type Stretch } from "./stack-edges.js";
 import { totalLabel } from "./total-label.js";
 
 export interface ColumnTotal {
@@ -15,10 +15,8 @@ export interface ColumnTotal {
   readonly count: number;
 }
 
-export interface LastRow {
-  readonly cells: readonly string[];
-  readonly line: number;
-}
+/** The last row so far, or with several inputs what is known of each. */
+export type LastRow = PlainRow | readonly Stretch[];
 
 /** `Total balance` does, but `Total Wine` is a shop. */
 function namesTotal(cell: string): boolean {
@@ -49,6 +47,7 @@ export class TotalRowDetector {
   }
 
   take(): LastRow | undefined {
+    if (this.stack) return this.stack.take();
     if (this.last.length === 0) return undefined;
     const row = this.last.batch().at(0);
     const part = { cells: row.texts(), line: row.line };
@@ -58,6 +57,7 @@ export class TotalRowDetector {
 
   merge(part: LastRow | undefined, linesBefore: number): void {
     if (!part) return;
+    if (!("cells" in part)) return this.stack!.merge(part, linesBefore);
     this.last.clear();
     this.last.addCells(part.cells, part.line && linesBefore + part.line);
   }

@@ -7,7 +7,7 @@ import { ByteSource } from "../../io/input/byte-source.js";
 import { withBatches } from "../../io/input/with-batches.js";
 import { runPlan } from "../run.js";
 import { RangeState } from "./range-state.js";
-import { fingerprintOf, type Job } from "./job.js";
+import { fingerprintOf, type Job, type Span } from "./job.js";
 import { isWarmedUp, type Pipeline, type RangeMessage } from "./pipeline.js";
 import { SharedOutput } from "./shared-output.js";
 
@@ -36,7 +36,7 @@ function addTransferables(part: unknown, found: Set<ArrayBuffer>): Set<ArrayBuff
   return found;
 }
 
-/** Reads the first input on a worker: its first rows, to warm up the steps, and then one claimed range after another. */
+/** Reads each shared input on a worker: its first rows, to warm up the steps, and then one claimed range after another. */
 class Follower {
   readonly output: SharedOutput;
   private readonly rangeState: RangeState;
@@ -50,10 +50,18 @@ class Follower {
     this.output = new SharedOutput(this.rangeState);
   }
 
-  join(source: RowSource, pipeline: Pipeline): RowSource {
+  join(source: RowSource, turn: number, pipeline: Pipeline): RowSource {
+    const { job } = this;
     const reader = RangeReader.of(source);
-    if (!reader) throw new StopWorker();
-    return withBatches(source, () => this.next(reader, pipeline));
+    const hasMore = job.spans.some((span, at) => at > turn && this.hasRangesLeft(span));
+    const span = job.spans[turn]!;
+    if (!hasMore && !(reader && this.hasRangesLeft(span))) throw new StopWorker();
+    return withBatches(source, async () => {
+      const isWanted = !isWarmedUp(pipeline, job) || this.open || (reader && this.hasRangesLeft(span));
+      const batch = isWanted ? await (reader ? this.next(reader, span, pipeline) : source.next()) : undefined;
+      if (!batch && !hasMore) throw new StopWorker();
+      return batch;
+    });
   }
 
   /** Leaves the open range to the main thread. False if there is none. */
@@ -64,16 +72,20 @@ class Follower {
     return true;
   }
 
-  private async next(reader: RangeReader, pipeline: Pipeline): Promise<Batch> {
+  private hasRangesLeft({ first, last }: Span): boolean {
+    return Math.max(first, this.rangeState.reached) + 1 < last;
+  }
+
+  private async next(reader: RangeReader, span: Span, pipeline: Pipeline): Promise<Batch | undefined> {
     if (!this.open && !(reader.hasReadRows && isWarmedUp(pipeline, this.job))) {
       // With the main thread far ahead, the steps or the writer are of a kind that never settles.
-      const batch = reader.offset < 4 * this.job.rangeSize + 2 ** 22 ? await reader.next(Infinity) : undefined;
-      if (!batch) throw new StopWorker();
-      return batch;
+      if (reader.offset >= 4 * this.job.rangeSize + 2 ** 22) throw new StopWorker();
+      return reader.next(Infinity);
     }
     if (!this.open) await this.forgetFirstRows(pipeline);
     for (;;) {
-      this.open ??= this.claim(reader, pipeline);
+      this.open ??= this.claim(reader, span, pipeline);
+      if (!this.open) return undefined;
       const batch = await reader.next(this.open.end);
       if (batch) return batch;
       await this.sendResult(this.open, reader, pipeline);
@@ -87,17 +99,17 @@ class Follower {
     await output.buffer.flush();
   }
 
-  /** Every nth range is left to the main thread, which could otherwise only wait, and so is the last. */
-  private claim(reader: RangeReader, { notes }: Pipeline): OpenRange {
+  /** Every nth range is left to the main thread, which could otherwise only wait, and so is an input's last. */
+  private claim(reader: RangeReader, { first, last }: Span, { notes }: Pipeline): OpenRange | undefined {
     const { rangeState, job } = this;
     this.output.begin();
-    let range = Math.max(rangeState.reached + 1, Math.ceil(reader.readTo / job.rangeSize));
-    while (range < rangeState.ranges - 1 && (range % job.threads === 0 || !rangeState.claim(range))) range++;
-    if (range >= rangeState.ranges - 1) throw new StopWorker();
+    let range = Math.max(rangeState.reached + 1, first + Math.ceil(reader.readTo / job.rangeSize));
+    while (range < last && (range % job.threads === 0 || !rangeState.claim(range))) range++;
+    if (range >= last) return void this.output.end(-1);
     this.open = { range, start: 0, end: 0, noteCount: notes.count, concluded: notes.concluded };
-    const start = reader.guessBorder(range * job.rangeSize);
+    const start = reader.guessBorder((range - first) * job.rangeSize);
     reader.startRange(start);
-    return { ...this.open, start, end: reader.guessBorder((range + 1) * job.rangeSize) };
+    return { ...this.open, start, end: reader.guessBorder((range + 1 - first) * job.rangeSize) };
   }
 
   private async sendResult(open: OpenRange, reader: RangeReader, { handlers, notes, output }: Pipeline): Promise<void> {
@@ -123,6 +135,9 @@ export async function follow(job: Job, port: MessagePort, load: (name: string) =
   const host: Host = { blocking: true, stdin: () => ByteSource.of([]), stdout: () => follower.output };
   const ignore = (): void => undefined;
   // A range that went wrong may have left the steps in any state, so they start afresh.
-  do await runPlan({ ...job, steps }, host, ignore, (source, run) => follower.join(source, run)).catch(ignore);
+  do
+    await runPlan({ ...job, steps }, host, ignore, (source, turn, run) => follower.join(source, turn, run)).catch(
+      ignore,
+    );
   while (follower.giveUp());
 }

@@ -28,7 +28,9 @@ export async function runOnThreads(plan: Plan, host: Host, report: Report, threa
   const pool = new WorkerPool(job, threads);
   try {
     const { lead } = await import("./leader.js");
-    return await runPlan(withoutWorkerMemory(plan, job), host, report, (source, run) => lead(source, run, pool));
+    return await runPlan(withoutWorkerMemory(plan, job), host, report, (source, turn, run) =>
+      lead(source, turn, run, pool),
+    );
   } finally {
     pool.stop();
   }

@@ -15,6 +15,12 @@ const RANGES_PER_WORKER_WITHOUT_CELLS = 40;
 /** A worker's own heap and the ranges that it has ready. */
 export const WORKER_MEMORY = 48 * 2 ** 20;
 
+/** The numbers of an input's first and last range. Both of those are left to the main thread. */
+export interface Span {
+  readonly first: number;
+  readonly last: number;
+}
+
 export interface Job extends Omit<Plan, "steps"> {
   /** The steps up to the first that gathers. The later ones get no rows before the input ends. */
   readonly steps: readonly (Omit<Step, "command"> & { readonly name: string })[];
@@ -22,6 +28,8 @@ export interface Job extends Omit<Plan, "steps"> {
   /** The number of threads, including the main one. */
   readonly threads: number;
   readonly rangeSize: number;
+  /** For each shared input. Their ranges are numbered in one sequence. */
+  readonly spans: readonly Span[];
   readonly rangeState: SharedArrayBuffer;
   /** Every thread opens the inputs itself, and must find the same files. */
   readonly fingerprint: string;
@@ -57,24 +65,43 @@ function sharedSteps(steps: readonly Step[]): readonly Step[] | undefined {
   return parallelMode(steps[last]!) === "gathers" ? steps.slice(0, last + 1) : undefined;
 }
 
+function spansOf(inputs: readonly Input[], rangeSize: number): Span[] {
+  let next = 0;
+  return inputs.map((input) => {
+    const first = next;
+    next += Math.max(1, Math.ceil(Number(regularFile(input)?.size ?? 0) / rangeSize));
+    return { first, last: next - 1 };
+  });
+}
+
 export async function jobFor(
   { steps: all, read, write, run, startedAt }: Plan,
   rangeSize: number,
 ): Promise<Job | undefined> {
-  const input = all[0]!.inputs[0];
-  if (!all[0]!.command.parallel || input === undefined || !isPath(input) || write.inplace) return undefined;
-  if (all[0]!.stacks) return undefined;
-  const ranges = Math.ceil(Number(regularFile(input)?.size ?? 0) / rangeSize);
-  const perWorker = all[0]!.reads.skipCells ? RANGES_PER_WORKER_WITHOUT_CELLS : RANGES_PER_WORKER;
-  if (ranges < perWorker || !["csv", "tsv"].includes(inputFormat(input, true, read.from))) return undefined;
+  const { command, inputs, stacks, reads } = all[0]!;
+  if (!command.parallel || inputs.length === 0 || write.inplace) return undefined;
+  const shared = stacks || reads.inTurn ? inputs : inputs.slice(0, 1);
+  const spans = spansOf(shared, rangeSize);
+  // The ranges that workers may read, and the two that one file would have besides.
+  const ranges = spans.reduce((sum, { first, last }) => sum + Math.max(0, last - first - 1), 2);
+  const perWorker = reads.skipCells ? RANGES_PER_WORKER_WITHOUT_CELLS : RANGES_PER_WORKER;
+  const isDelimitedFile = (input: Input, turn: number): boolean =>
+    isPath(input) &&
+    !!regularFile(input) &&
+    ["csv", "tsv"].includes(inputFormat(input, stacks || turn === 0, read.from));
+  if (ranges < perWorker || !shared.every(isDelimitedFile)) return undefined;
   const steps = sharedSteps(all);
-  if (!steps) return undefined;
+  // A step that reads its inputs by itself does not wait for the next step after each batch.
+  if (!steps || (all.length > 1 && steps.some(({ reads }) => reads.inTurn))) return undefined;
   const gathers = parallelMode(steps.at(-1)!) === "gathers";
   // A worker's bytes join the output before it is encoded, and each character must be checked on the way.
   if (!gathers && write.outputEncoding !== undefined) return undefined;
 
   // Each thread holds the other inputs, in about twice their size.
-  const held = filesOf(steps).reduce((sum, stats, at) => sum + (at === 0 ? 0 : 2 * Number(stats?.size ?? Infinity)), 0);
+  const held = filesOf(steps).reduce(
+    (sum, stats, at) => sum + (at < shared.length ? 0 : 2 * Number(stats?.size ?? Infinity)),
+    0,
+  );
   const wanted = run.threads ?? (await import("node:os")).availableParallelism();
   const threads = Math.min(wanted, 1 + Math.floor(ranges / perWorker), Math.floor(run.memory / held));
   if (threads < 2) return undefined;
@@ -93,7 +120,8 @@ export async function jobFor(
     gathers,
     threads,
     rangeSize,
-    rangeState: RangeState.memoryFor(ranges),
+    spans,
+    rangeState: RangeState.memoryFor(spans.at(-1)!.last + 1),
     fingerprint: fingerprintOf(steps),
   };
 }

@@ -3,23 +3,26 @@ import type { Batch, RowSource } from "../../core/table/index.js";
 import { RangeReader } from "../../io/formats/csv/ranges.js";
 import { withBatches } from "../../io/input/with-batches.js";
 import { watcher } from "../../io/watcher.js";
+import type { Span } from "./job.js";
 import { isWarmedUp, type Pipeline, type RangeResult } from "./pipeline.js";
 import type { WorkerPool } from "./worker-pool.js";
 
 /** Waiting for work that is then thrown away costs time, so a file with a warning in every range gets one thread. */
 const MAX_EXTRA_REJECTIONS = 4;
 
-/** Reads the first input on the main thread, stepping over the ranges that workers have read. */
+/** Reads a shared input on the main thread, stepping over the ranges that workers have read. */
 class Leader {
-  private range = 0;
+  private range: number;
   private end: number;
-  private rejected = 0;
 
   constructor(
     private readonly reader: RangeReader,
     private readonly pipeline: Pipeline,
     private readonly pool: WorkerPool,
+    private readonly span: Span,
   ) {
+    this.range = Math.min(span.last, span.first + Math.floor(reader.offset / pool.job.rangeSize));
+    pool.rangeState.reached = this.range;
     this.end = this.endOfRange();
   }
 
@@ -34,10 +37,10 @@ class Leader {
   }
 
   private endOfRange(): number {
-    const { pool, reader, range } = this;
-    if (!reader.canJump || this.rejected > pool.rangeState.used + MAX_EXTRA_REJECTIONS) pool.stop();
-    if (pool.isStopped || range === pool.rangeState.ranges - 1) return Infinity;
-    return reader.guessBorder((range + 1) * pool.job.rangeSize);
+    const { pool, reader, range, span } = this;
+    if (!reader.canJump || pool.rejected > pool.rangeState.used + MAX_EXTRA_REJECTIONS) pool.stop();
+    if (pool.isStopped || range >= span.last) return Infinity;
+    return reader.guessBorder((range + 1 - span.first) * pool.job.rangeSize);
   }
 
   /** False if this thread must read the range. */
@@ -46,7 +49,7 @@ class Leader {
     if (pool.rangeState.claim(this.range)) return false;
     const result = await pool.resultOf(this.range);
     if (!result || !this.fits(result)) {
-      this.rejected++;
+      pool.rejected++;
       return false;
     }
     result.parts.forEach((part, step) => pipeline.handlers[step]!.parts?.merge(part, reader.linesBefore));
@@ -65,12 +68,11 @@ class Leader {
   }
 }
 
-export function lead(source: RowSource, pipeline: Pipeline, pool: WorkerPool): RowSource {
+export function lead(source: RowSource, turn: number, pipeline: Pipeline, pool: WorkerPool): RowSource {
   const reader = RangeReader.of(source);
-  if (!reader) {
-    pool.stop();
-    return source;
-  }
-  const leader = new Leader(reader, pipeline, pool);
+  const { spans } = pool.job;
+  if (!reader && turn === spans.length - 1) pool.stop();
+  if (!reader) return source;
+  const leader = new Leader(reader, pipeline, pool, spans[turn]!);
   return withBatches(source, () => leader.next());
 }

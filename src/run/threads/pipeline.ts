@@ -5,7 +5,7 @@ import type { RangeEnd } from "../../io/formats/csv/ranges.js";
 import type { FinalOutput } from "../outputs.js";
 import type { Job } from "./job.js";
 
-/** The steps and output that one thread's first input feeds. They are all idle whenever that input is asked for a batch. */
+/** The steps and output that one thread's shared inputs feed. They are all idle whenever such an input is asked for a batch. */
 export interface Pipeline {
   /** By step, once it has started. */
   readonly handlers: readonly (Handler | undefined)[];
@@ -13,8 +13,8 @@ export interface Pipeline {
   readonly output: FinalOutput;
 }
 
-/** Stands between the reader and the first step, and chooses the ranges that this thread reads. */
-export type RangeSelector = (source: RowSource, pipeline: Pipeline) => RowSource;
+/** Stands between the reader of a shared input and the first step, and chooses the ranges that this thread reads. */
+export type RangeSelector = (source: RowSource, turn: number, pipeline: Pipeline) => RowSource;
 
 /** All that a range gave on a worker. */
 export interface RangeResult extends RangeEnd {

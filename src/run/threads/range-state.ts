@@ -4,12 +4,10 @@ const CLAIMS = 2;
 
 /** The memory that all threads share: how far the main thread has come, and which ranges are taken. */
 export class RangeState {
-  readonly ranges: number;
   private readonly cells: Int32Array;
 
   constructor(memory: SharedArrayBuffer) {
     this.cells = new Int32Array(memory);
-    this.ranges = this.cells.length - CLAIMS;
   }
 
   static memoryFor(ranges: number): SharedArrayBuffer {

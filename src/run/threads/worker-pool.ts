@@ -8,6 +8,8 @@ import type { RangeMessage, RangeResult } from "./pipeline.js";
 export class WorkerPool {
   readonly rangeState: RangeState;
   isStopped = false;
+  /** How many of the workers' ranges the main thread had to read again. */
+  rejected = 0;
   private readonly workers: Worker[] = [];
   private readonly results = new Map<number, RangeResult | undefined>();
   private wake: (() => void) | undefined;

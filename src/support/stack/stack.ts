@@ -10,11 +10,18 @@ import {
 } from "../../core/table/index.js";
 import { mergedField, mergedReading } from "../../core/values/index.js";
 
-/** Tags are negative origins. No two stacks share one, since a chain can stack a stack. */
-let lastTag = 0;
+/**
+ * Tags are negative origins. No two stacks share one, since a chain can stack a stack. Those of a run that has ended
+ * are used again, so every thread gives an input the same.
+ */
+function freeTag(): number {
+  let lowest = 0;
+  for (const tag of taggedFiles.keys()) lowest = Math.min(lowest, tag);
+  return lowest - 1;
+}
 
 export class Stack {
-  private readonly firstTag = lastTag - 1;
+  private readonly firstTag = freeTag();
   /** How many tables have had rows. A later one may not have its sample yet. */
   private begun = 0;
 
@@ -22,7 +29,6 @@ export class Stack {
     private readonly tables: readonly Table[],
     workspace: Workspace,
   ) {
-    lastTag -= tables.length;
     tables.forEach(({ name }, position) => taggedFiles.set(this.firstTag - position, name));
     workspace.own({ dispose: () => tables.forEach((_, position) => taggedFiles.delete(this.firstTag - position)) });
   }
