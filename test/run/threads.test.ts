@@ -191,7 +191,7 @@ describe("several inputs", () => {
   test.for([
     "sum -f amount few.csv in.csv empty.csv commas.csv",
     "groupby -g city -a sum:amount in.csv commas.csv",
-    "sort-rows --by-field amount commas.csv swapped.csv",
+    "sort-rows --by-field city commas.csv swapped.csv then sum -f amount",
     `concat ${"few.csv ".repeat(8)}in.csv swapped.csv`,
   ])("share their ranges in %s", async (line) => {
     const { exit, used } = await onThreads(line.split(" "), orders(), { files, rangeSize: 30_000 });
