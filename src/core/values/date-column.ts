@@ -40,7 +40,7 @@ export class DateColumn {
     const { kind } = reading;
     this.holds = kind === "date" || kind === "month" || kind === "time" ? kind : undefined;
     const partColumn = (part: Spelling, file: string | undefined): DateColumn =>
-      new DateColumn(ownerIn(file, table), index, { ...part, kind: this.holds });
+      new DateColumn(ownerIn(file, table, this.conclude), index, { ...part, kind: this.holds });
     this.stacked = reading.ofRow && new BySpelling(reading.ofRow, partColumn);
     const conclude = table.notes.decider();
     this.conclude = (conclusion) => {

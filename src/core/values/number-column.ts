@@ -227,7 +227,7 @@ export class NumberColumn {
 
   private partColumn(spelling: Spelling, file: string | undefined): NumberColumn {
     const { hasPercentages, hasBareNumbers } = this.spelling;
-    const column = new NumberColumn(ownerIn(file, this.table), this.index, {
+    const column = new NumberColumn(ownerIn(file, this.table, this.conclude), this.index, {
       ...spelling,
       hasPercentages,
       hasBareNumbers,
