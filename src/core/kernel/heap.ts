@@ -21,6 +21,7 @@ export interface Kernel {
   copyRow(row: number, width: number, copy: number, target: number, limit: number): number;
   partitionKeys(start: number, end: number, block: number): number;
   equalBytes(a: number, b: number, length: number): number;
+  findWord(start: number, last: number, wanted: number, ignored: number): number;
   gatherRecords(entries: number, count: number, target: number, limit: number): number;
   isAscii(start: number, end: number): number;
   jsonForm(start: number, end: number): number;

@@ -1,12 +1,7 @@
 // Converts the values that the user's code returns to cell text.
 import { CsvuError } from "../../core/diagnostics/index.js";
-import { bytes } from "../../core/kernel/index.js";
-import type { Row } from "../../core/table/index.js";
 import { formatNumber } from "../../core/values/index.js";
 import { CodeDate } from "./code-date.js";
-
-const MAX_DIGITS = 10;
-const ZERO = 0x30;
 
 /** A value from code, as the text of a cell. With `sawMissing`, NaN is the result of a missing cell, and empty too. */
 export function cellText(value: unknown, sawMissing = false): string {
@@ -23,19 +18,4 @@ export function cellText(value: unknown, sawMissing = false): string {
   throw new CsvuError(`the code gave ${kind} for a cell`, {
     hint: "give text or a number, for instance with JSON.stringify",
   });
-}
-
-/** Sets a cell to a whole number from 0 to 2^31 - 1. */
-export function setDigits(row: Row, index: number, value: number): void {
-  const { edits } = row.backing;
-  edits.reserve(MAX_DIGITS);
-  const heap = bytes;
-  const end = (edits.next += MAX_DIGITS);
-  let start = end;
-  let rest = value | 0;
-  do {
-    heap[--start] = ZERO + (rest % 10);
-    rest = (rest / 10) | 0;
-  } while (rest > 0);
-  row.point(index, start, end);
 }

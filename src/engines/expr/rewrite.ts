@@ -2,6 +2,7 @@
 import type * as Syntax from "acorn";
 import type { AnyNode } from "acorn";
 import { full, fullAncestor } from "acorn-walk";
+import { RequiredText } from "../../core/values/required-text.js";
 import { isAssigned } from "./assignments.js";
 import { ISO_START } from "./comparisons.js";
 import { constantKey, type Mention } from "./mentions.js";
@@ -10,10 +11,17 @@ import { isDeclaration } from "./scopes.js";
 import type { TypedField } from "./typed-field.js";
 import { isTested, isTextLiteral, tellsCodesFromNumbers } from "./uses.js";
 
+/** A field that a regular expression tests, and what its cell needs in order to match. */
+export interface Prefilter extends Mention {
+  readonly required: RequiredText;
+}
+
 export interface BoundCode {
   readonly body: string;
   /** `__is0()`, `__is1()`, … test whether a field's cell is that text. */
   readonly tests: readonly { readonly index: number; readonly text: string }[];
+  /** `__mayMatch0()`, `__mayMatch1()`, … apply these. */
+  readonly prefilters: readonly Prefilter[];
   /** Whether an operator or a function may get a cell through a variable. */
   readonly recallsCells: boolean;
   readonly hasArithmetic: boolean;
@@ -57,6 +65,7 @@ function isPlainlyNumber(node: AnyNode): boolean {
 
 class Rewriter {
   readonly tests: { index: number; text: string }[] = [];
+  readonly prefilters: Prefilter[] = [];
   readonly typeDependent = new Set<number>();
   recallsCells = false;
   hasArithmetic = false;
@@ -321,6 +330,7 @@ class Rewriter {
     const method = String(constantKey(callee));
     // A wrapper would end an optional chain.
     if (this.source(callee).includes("?.")) return undefined;
+    if (method === "test" && object.type === "Literal") return this.prefiltered(node, object);
     if (isNamed(object, /^Math$/)) {
       this.hasArithmetic = true;
       this.wrap(values, "number");
@@ -333,6 +343,16 @@ class Rewriter {
         "text",
       );
     return undefined;
+  }
+
+  /** `/gift/.test($note)` looks at the bytes first, which spares most cells their decoding. */
+  private prefiltered(node: Syntax.CallExpression, { regex }: Syntax.Literal): string | undefined {
+    const mention = node.arguments.length === 1 ? this.bindings.mentions.get(node.arguments[0]!) : undefined;
+    if (!regex || (mention?.form !== "value" && mention?.form !== "text")) return undefined;
+    const required = this.mayChange(mention.index) ? undefined : RequiredText.ofRegex(regex.pattern, regex.flags);
+    if (!required) return undefined;
+    // Without a name in front, the bracket could continue the line before.
+    return `__same(__mayMatch${this.prefilters.push({ ...mention, required }) - 1}() && ${this.text(node)})`;
   }
 
   private spread({ argument }: Syntax.SpreadElement): string {
@@ -384,6 +404,6 @@ class Rewriter {
 export function rewrite(code: ParsedCode, bindings: Bindings): BoundCode {
   const rewriter = new Rewriter(code, bindings);
   const body = rewriter.rewrite();
-  const { tests, recallsCells, hasArithmetic, typeDependent } = rewriter;
-  return { body, tests, recallsCells, hasArithmetic, typeDependent };
+  const { tests, prefilters, recallsCells, hasArithmetic, typeDependent } = rewriter;
+  return { body, tests, prefilters, recallsCells, hasArithmetic, typeDependent };
 }

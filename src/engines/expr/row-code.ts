@@ -4,17 +4,18 @@ import { Header, type Field, type Row, type Table } from "../../core/table/index
 import { instantOf, outputMark } from "../../core/values/index.js";
 import { findFunctions } from "./calls.js";
 import { withSignOf } from "../../core/values/unit-sign.js";
-import { cellText, setDigits } from "./cell-value.js";
+import { cellText } from "./cell-value.js";
 import { Cell } from "./cell.js";
 import { CodeDate } from "./code-date.js";
 import { codeFailure, evaluate, providedNames, type Scope } from "./compile.js";
 import { LooseCells } from "./loose-cells.js";
 import { findMentions, type Mention } from "./mentions.js";
 import { CallContext } from "./functions/index.js";
+import { setNumber } from "./number-cell.js";
 import { Operators } from "./operators.js";
 import { parseCode } from "./parse.js";
 import { Origins, needsComma, resultField, type Origin } from "./result-fields.js";
-import { rewrite } from "./rewrite.js";
+import { rewrite, type Prefilter } from "./rewrite.js";
 import { rowObject } from "./row-object.js";
 import { TypedField } from "./typed-field.js";
 
@@ -100,7 +101,7 @@ export class RowCode {
       isTest,
     };
     this.origins = new Origins(parsed.program, bindings, this.inputWidth);
-    const { body, tests, recallsCells, hasArithmetic, typeDependent } = rewrite(parsed, bindings);
+    const { body, tests, prefilters, recallsCells, hasArithmetic, typeDependent } = rewrite(parsed, bindings);
     this.hasArithmetic = hasArithmetic;
     this.recallsCells = recallsCells;
     const warn = (message: string, kind: string): void =>
@@ -125,6 +126,8 @@ export class RowCode {
     this.compiled = evaluate(wrapped(body, [...bindings.mentions.values()], subject !== undefined), {
       ...scope,
       ...Object.fromEntries(tests.map(({ index, text }, number) => [`__is${number}`, textTest(this, index, text)])),
+      ...Object.fromEntries(prefilters.map((filter, number) => [`__mayMatch${number}`, this.prefilter(filter)])),
+      __same: (value: unknown) => value,
       __code: this,
       __op: this.operators,
     });
@@ -199,7 +202,7 @@ export class RowCode {
 
   /** Sets a new cell to the item of the last result that is at `position`. */
   put(row: Row, index: number, value: unknown, position: number): void {
-    this.setNewCell(row, index, value, this.table.header.width + position);
+    this.setCell(row, index, value, this.table.header.width + position);
   }
 
   /** A result of `--key` as plain data. With `byType`, a date or a number that is held as text gives its value. */
@@ -266,10 +269,10 @@ export class RowCode {
 
   assign(index: number, value: unknown): void {
     if (index < this.inputWidth) {
-      this.row.set(index, this.text(value, index));
+      this.setCell(this.row, index, value, index);
       this.assigned.set(index, value);
     } else {
-      this.setNewCell(this.row, index, value, index);
+      this.setCell(this.row, index, value, index);
       this.addedValues[index - this.inputWidth] = typeof value === "string" ? undefined : value;
     }
   }
@@ -308,11 +311,23 @@ export class RowCode {
     return Object.create(input, { header: { value: header } }) as Table;
   }
 
-  private setNewCell(row: Row, index: number, value: unknown, slot: number): void {
-    // Such a number has one spelling everywhere, and needs no string.
-    if (typeof value === "number" && (value | 0) === value && value >= 0 && !this.table.inPlace)
-      setDigits(row, index, value);
-    else row.set(index, this.text(value, slot));
+  private setCell(row: Row, index: number, value: unknown, slot: number): void {
+    const isPlain = typeof value === "number" && !this.table.inPlace;
+    if (
+      !isPlain ||
+      !setNumber(row, index, value, !Number.isInteger(value) && value === value && this.writesComma(slot))
+    )
+      row.set(index, this.text(value, slot));
+  }
+
+  private prefilter({ index, form, required }: Prefilter): () => boolean {
+    // An operator may ask where a text came from, so the code must take each one.
+    if (this.operators.tracksCells) return () => true;
+    const field = this.field(index);
+    return () => {
+      const { row } = this;
+      return required.mayBeIn(row.start(index), row.end(index)) || (form === "value" && !field.isPlainText(row));
+    };
   }
 
   private field(index: number): TypedField {

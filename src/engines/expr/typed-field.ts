@@ -64,7 +64,7 @@ export class TypedField {
     const end = row.end(index);
     const small = holdsNumbers && !this.reading.missing ? smallInteger(start, end - start) : -1;
     if (small >= 0) return small;
-    if (!holdsNumbers && (this.holdsText || this.hasDates || startsAsText(start))) return row.text(index);
+    if (this.isPlainText(row)) return row.text(index);
     const kind = numbers.parse(row);
     if (kind === "number") {
       const isShort = end - start < 15 && (bytes[start]! > ZERO || end - start === 1);
@@ -74,6 +74,11 @@ export class TypedField {
     }
     if (kind === "unclear" && this.reading.kind !== "text") throw numbers.error(row);
     return kind === "missing" && holdsNumbers ? NaN : row.text(index);
+  }
+
+  /** Whether `read` would plainly give the cell's text. */
+  isPlainText(row: Row): boolean {
+    return !this.holdsNumbers && (this.holdsText || this.hasDates || startsAsText(row.start(this.index)));
   }
 
   /** The length of what `read` would give, if that plainly is ASCII text; otherwise -1. */

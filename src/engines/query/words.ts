@@ -1,7 +1,8 @@
 // Finds whole words, whatever their case and accents.
-import { bytes } from "../../core/kernel/index.js";
+import { kernel } from "../../core/kernel/index.js";
 import type { Row } from "../../core/table/index.js";
 import { literal } from "../../core/values/patterns.js";
+import { RequiredText } from "../../core/values/required-text.js";
 import { malformed } from "./terms.js";
 
 export type Span = [start: number, end: number];
@@ -46,20 +47,23 @@ function wildcardSource(pieces: readonly string[]): string {
 export class Word {
   /** Undefined for `*` alone. */
   private readonly pattern: RegExp | undefined;
-  /** The longest stretch without `*`, with the bit set that tells the cases of ASCII apart. */
-  private readonly requiredText: Uint8Array;
+  /** What a cell must have, if it is ASCII. */
+  private readonly requiredText: RequiredText;
 
   constructor(text: string) {
     const pieces = fold(text).split(/\*+/);
     if (pieces.length === 1 && pieces[0] === "") throw malformed("has an empty word", 'NAME="" finds empty cells');
     const source = `(?<!${LETTER})${wildcardSource(pieces)}(?!${LETTER})`;
     this.pattern = pieces.some(Boolean) ? new RegExp(source, "gu") : undefined;
-    this.requiredText = Buffer.from(pieces.reduce((a, b) => (b.length > a.length ? b : a))).map((byte) => byte | 0x20);
+    this.requiredText = new RequiredText(pieces, true);
   }
 
   isIn(row: Row, index: number): boolean {
     if (!this.pattern) return !row.isEmpty(index);
-    return this.mayBeIn(row.start(index), row.end(index)) && fold(row.text(index)).search(this.pattern) >= 0;
+    const start = row.start(index);
+    const end = row.end(index);
+    if (!this.requiredText.mayBeIn(start, end) && kernel.isAscii(start, end)) return false;
+    return fold(row.text(index)).search(this.pattern) >= 0;
   }
 
   spansIn(text: string): Span[] {
@@ -69,21 +73,5 @@ export class Word {
       places[index]!,
       places[index + found.length]!,
     ]);
-  }
-
-  /** Avoids decoding an ASCII cell that lacks the required text. */
-  private mayBeIn(start: number, end: number): boolean {
-    const { requiredText } = this;
-    const heap = bytes;
-    const first = requiredText[0]!;
-    for (let at = start; at < end; at++) {
-      const byte = heap[at]!;
-      if (byte >= 0x80) return true;
-      if ((byte | 0x20) !== first || at + requiredText.length > end) continue;
-      let same = 1;
-      while (same < requiredText.length && (heap[at + same]! | 0x20) === requiredText[same]) same++;
-      if (same === requiredText.length) return true;
-    }
-    return false;
   }
 }
