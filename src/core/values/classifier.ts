@@ -8,7 +8,7 @@ import { BySpelling } from "./by-spelling.js";
 import type { ColumnOwner } from "./column.js";
 import { DateColumn } from "./date-column.js";
 import { DateOrders } from "./date-orders.js";
-import { hasDate, readDate, readIsoDay, readMonthOrTime } from "./date-syntax.js";
+import { hasDate, readDate, readIsoDate, readMonthOrTime } from "./date-syntax.js";
 import { Decimal } from "./decimal.js";
 import { commonType } from "./merged-reading.js";
 import { isMissingCell } from "./missing-cell.js";
@@ -256,10 +256,15 @@ export class Classifier {
       this.hasBareNumbers ||= hasNonZeroDigit(start, end);
       return "number";
     }
-    if (readIsoDay(bytes, start, end)) return "date";
+    const iso = readIsoDate(bytes, start, end);
+    if (iso && !iso.hasTime) return "date";
     const isText =
       counts.text >= ENOUGH_TEXTS && counts.text > counts.date + counts.month + counts.time + counts.boolean;
     if (isText && startsAsWord(bytes, start, end)) return "text";
+    if (iso && !isText) {
+      this.hasTime = true;
+      return "date";
+    }
     const text = row.text(index);
     if (!MAY_BE_VALUE.test(text)) return BOOLEAN.test(text) ? "boolean" : "text";
     const number = isIpAddress(text) ? undefined : readNumber(text, this.hasGluedCodes);
