@@ -58,8 +58,9 @@ export class Extremes {
       const group = groups[at]!;
       const value = units[at]! / one;
       const best = group < head.length ? head[group]! : values.get(group);
-      if (direction * value < direction * best && best !== 0) continue;
-      if (kinds[at] !== CellKind.number || (value === best && best !== 0 && !hasOthers)) continue;
+      // A tie counts only against a long number, which may differ from it past the digits of a double.
+      if (direction * value <= direction * best && isSet(best) && !hasOthers) continue;
+      if (kinds[at] !== CellKind.number) continue;
       this.add(group, value, undefined);
       ({ head } = values);
     }

@@ -53,6 +53,8 @@ export class FieldState {
   /** Set it if the column turns out to be text, where the cells of `addMissingText` count as values. */
   isText = false;
   private readonly counts: NumberList;
+  /** Otherwise only the total of `counts` is right, which saves a scattered write for each cell. */
+  private countsByGroup = false;
   /** How many cells such as `NA` each group has. */
   private readonly words: NumberList;
   /** The states that take those cells, for the results under `isText`. */
@@ -82,6 +84,7 @@ export class FieldState {
   /** Keeps, from now on, what the function of that name needs. */
   want(name: string): Result {
     const { workspace, index, counts } = this;
+    this.countsByGroup ||= !["sum", "min", "max"].includes(name);
     switch (name) {
       case "count":
         return countResult((group) => counts.get(group) + this.wordCount(group));
@@ -198,7 +201,8 @@ export class FieldState {
 
   /** Takes the plain numbers and the missing cells of a vector. Its odd cells are left to `addNumber`. */
   addVector(groups: Int32Array, vector: NumberVector, batch: Batch): void {
-    countKind(this.counts, groups, vector, CellKind.number);
+    if (this.countsByGroup) countKind(this.counts, groups, vector, CellKind.number);
+    else this.counts.increase(0, vector.length - vector.missing - vector.odd);
     if (this.missing && vector.missing > 0) countKind(this.missing, groups, vector, CellKind.missing);
     this.sums?.addVector(groups, vector);
     this.squares?.addVector(groups, vector);
