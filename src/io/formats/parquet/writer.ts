@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { createReadStream } from "node:fs";
+import { open } from "node:fs/promises";
 import { Workspace } from "../../../core/table/index.js";
 import {
   checkColumnCount,
@@ -10,6 +10,7 @@ import {
   translateErrors,
 } from "../../../support/duckdb/index.js";
 import type { Connection } from "../../../support/duckdb/index.js";
+import type { OutBuffer } from "../../output/out-buffer.js";
 import { HeldTable } from "../../output/typing/meaning.js";
 import { tempFolder } from "../../temp-folder.js";
 import type { StartTable, WriteSetup } from "../contract.js";
@@ -67,6 +68,20 @@ async function stage(connection: Connection, staging: Staging, held: HeldTable):
   }
 }
 
+/** One chunk is used throughout, since a stream's chunks would pile up until the garbage collector comes. */
+async function copyOut(file: string, buffer: OutBuffer): Promise<void> {
+  const handle = await open(file);
+  const chunk = Buffer.allocUnsafe(2 ** 20);
+  try {
+    for (let size; (size = (await handle.read(chunk)).bytesRead) > 0;) {
+      buffer.bytes(chunk.subarray(0, size));
+      await buffer.flush();
+    }
+  } finally {
+    await handle.close();
+  }
+}
+
 /** The types come from all rows, so these wait in the temporary folder until the end. */
 export async function parquetWriter(setup: WriteSetup): Promise<StartTable> {
   const { buffer, workspace } = setup;
@@ -100,10 +115,7 @@ export async function parquetWriter(setup: WriteSetup): Promise<StartTable> {
       },
       async end() {
         await translateErrors(writeFile, (message) => ({ message: `cannot write Parquet: ${message}`, code: "io" }));
-        for await (const chunk of createReadStream(file, { highWaterMark: 2 ** 20 })) {
-          buffer.bytes(chunk as Buffer);
-          await buffer.flush();
-        }
+        await copyOut(file, buffer);
       },
     };
   };
