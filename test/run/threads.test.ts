@@ -59,6 +59,17 @@ test("totals, a footer and the header again are left out as on one thread", asyn
   expect(used).toBeGreaterThan(0);
 });
 
+test("many groups are read several ranges at a time, and such a run may be refused", async () => {
+  const odd = { 90_000: "e\u0301,1", 90_001: "é,1", 150_000: "5,1,extra" };
+  const rows = Array.from({ length: 200_000 }, (_, n) => odd[n] ?? `${(n * 7919) % (5000 + (n >> 4))},${n % 7}`);
+  const args = ["groupby", "-g", "k", "-a", "sum:n", "in.csv"];
+  const settings = { rangeSize: 40_000 };
+  expect(await onThreads(args, `k,n\n${rows.join("\n")}\n`, settings)).toMatchObject({ exit: 2, workers: 1 });
+  const { exit, used } = await onThreads(args, `k,n\n${rows.with(150_000, "k,n").join("\n")}\n`, settings);
+  expect(exit).toBe(0);
+  expect(used).toBeGreaterThan(0);
+});
+
 describe("workers read ranges for", () => {
   test.for([
     "count in.csv",
@@ -71,6 +82,8 @@ describe("workers read ranges for", () => {
     "sum -f amount -f id in.csv",
     "groupby -g city -a count -a sum:amount -a sd:amount -a min:amount -a max:day -a missing:note in.csv",
     "groupby -a mean:amount in.csv",
+    "groupby -g note -g id -a sum:amount in.csv",
+    "pivot -g customer --column note -a sum:amount -a count --sort-columns in.csv",
     "sort-rows --by-field city --by-field -amount in.csv",
     "sort-rows --by-field note --memory 300K in.csv",
     "lookup-fields in.csv customers.csv --lookup-fields customer --fill-fields name",

@@ -17,6 +17,8 @@ export interface Handler {
 export interface Parts<Part = unknown> {
   /** Returns what the rows since the last call added, as plain data, and forgets it. Undefined if it cannot be merged. */
   take(): Part | undefined;
+  /** Whether the part is costly to merge, and has room for more rows to share that cost. */
+  wantsMoreRows?(): boolean;
   /** Adds the part as if its rows had just been read. Their lines count from 1, after `linesBefore` others. */
   merge(part: Part, linesBefore: number): void;
 }

@@ -40,6 +40,10 @@ export class Workspace {
     return Math.min(limit, Math.max(ALLOWANCE, Math.floor(share)));
   }
 
+  get isHalfUsed(): boolean {
+    return 2 * this.used >= this.budget;
+  }
+
   /** Takes `size` bytes of the budget, if they are left. */
   take(size: number): boolean {
     const { limit, shared } = this;

@@ -34,6 +34,9 @@ export interface GroupsPart {
 /** The bytes that a key of several cells escapes are those below this. */
 const FIRST_UNESCAPED = 2;
 
+/** Fewer groups merge in a small share of the time that their rows take. */
+const MANY_GROUPS = 4096;
+
 /** Numbers the groups of a table 0, 1, 2, … in order of first appearance. With no fields there is always one group. */
 export class Groups {
   size: number;
@@ -56,7 +59,7 @@ export class Groups {
 
   constructor(
     private readonly table: Table,
-    workspace: Workspace,
+    private readonly workspace: Workspace,
     readonly fields: readonly number[],
     rules: KeyRules,
     { notesNearMisses = true } = {},
@@ -126,6 +129,11 @@ export class Groups {
     if (reference > 0 && reference < ON_DISK) return kernel.showKey(reference, row.at, length);
     const key = this.keyRow(reference);
     for (let index = 0; index < length; index++) row.copy(index, key, index);
+  }
+
+  /** For `Parts.wantsMoreRows`. */
+  get wantsMoreRows(): boolean {
+    return this.size >= MANY_GROUPS && !this.workspace.isHalfUsed;
   }
 
   /** Gives the groups as plain data, and starts again with none. Near misses are left to the thread that merges. */

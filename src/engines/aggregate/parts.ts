@@ -19,6 +19,7 @@ export function groupParts(groups: Groups, aggregates: Aggregates): Parts<[Group
       const part: [GroupsPart, AggregatesPart] = [groups.take(), aggregates.take(count)];
       return aggregates.hasSeveralCurrencies ? undefined : part;
     },
+    wantsMoreRows: () => groups.wantsMoreRows,
     merge: ([keys, states], linesBefore) => aggregates.merge(states, groups.merge(keys, linesBefore), linesBefore),
   };
 }

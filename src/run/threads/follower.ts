@@ -13,14 +13,19 @@ import { SharedOutput } from "./shared-output.js";
 
 interface OpenRange {
   readonly range: number;
+  /** How many ranges from there on are read as one. */
+  count: number;
   readonly start: number;
-  readonly end: number;
+  end: number;
   readonly noteCount: number;
   readonly concluded: string;
 }
 
 /** A smaller array is as quickly copied. */
 const MIN_MOVED = 16_384;
+
+/** The most ranges by which a worker starts ahead of the main thread. */
+const MAX_LEAD = 16;
 
 /** Ends a worker's run without any step's `end`. */
 class StopWorker extends Error {}
@@ -41,6 +46,8 @@ class Follower {
   readonly output: SharedOutput;
   private readonly rangeState: RangeState;
   private open: OpenRange | undefined;
+  /** How many ranges the next part should cover. */
+  private stride = 1;
 
   constructor(
     private readonly job: Job,
@@ -68,7 +75,7 @@ class Follower {
   giveUp(): boolean {
     if (!this.open) return false;
     this.output.end(this.open.range);
-    this.send({ range: this.open.range });
+    this.send({ range: this.open.range, count: this.open.count });
     return true;
   }
 
@@ -88,7 +95,7 @@ class Follower {
       if (!this.open) return undefined;
       const batch = await reader.next(this.open.end);
       if (batch) return batch;
-      await this.sendResult(this.open, reader, pipeline);
+      if (!this.extend(this.open, reader, span, pipeline)) await this.sendResult(this.open, reader, pipeline);
     }
   }
 
@@ -104,22 +111,40 @@ class Follower {
     const { rangeState, job } = this;
     this.output.begin();
     let range = Math.max(rangeState.reached + 1, first + Math.ceil(reader.readTo / job.rangeSize));
-    while (range < last && (range % job.threads === 0 || !rangeState.claim(range))) range++;
+    // To read several ranges as one, a worker leaves as many to the main thread before them.
+    const lead = Math.min(this.stride, Math.floor((last + 1 - range) / job.threads));
+    if (lead > 1) for (range += lead; range < last && !rangeState.claim(range); ) range += lead;
+    else while (range < last && (range % job.threads === 0 || !rangeState.claim(range))) range++;
     if (range >= last) return void this.output.end(-1);
-    this.open = { range, start: 0, end: 0, noteCount: notes.count, concluded: notes.concluded };
+    this.open = { range, count: 1, start: 0, end: 0, noteCount: notes.count, concluded: notes.concluded };
     const start = reader.guessBorder((range - first) * job.rangeSize);
     reader.startRange(start);
     return { ...this.open, start, end: reader.guessBorder((range + 1 - first) * job.rangeSize) };
   }
 
+  /** Adds the next range to the open one, while that makes the part cheaper to merge and the main thread need not wait. */
+  private extend(open: OpenRange, reader: RangeReader, { first, last }: Span, { handlers, notes }: Pipeline): boolean {
+    const { rangeState, job } = this;
+    const wantsMore = job.gathers && handlers.at(-1)!.parts!.wantsMoreRows?.();
+    this.stride = wantsMore ? Math.min(MAX_LEAD, 4 * this.stride) : open.count;
+    const next = open.range + open.count;
+    if (!wantsMore || next >= last || rangeState.reached + 1 >= open.range) return false;
+    if (reader.offset !== open.end || notes.count !== open.noteCount || notes.concluded !== open.concluded) return false;
+    const end = reader.guessBorder((next + 1 - first) * job.rangeSize);
+    if (end === Infinity || !rangeState.claim(next)) return false;
+    open.count++;
+    open.end = end;
+    return true;
+  }
+
   private async sendResult(open: OpenRange, reader: RangeReader, { handlers, notes, output }: Pipeline): Promise<void> {
-    const { range, start, end, noteCount, concluded } = open;
+    const { range, count, start, end, noteCount, concluded } = open;
     if (reader.offset !== end || !reader.canJump || notes.count !== noteCount) throw new StopWorker();
     const parts = handlers.map((handler) => (handler!.parts ? handler!.parts.take() : null));
     await output.buffer.flush();
     const result = { ...reader.endRange(), start, parts, concluded, output: this.output.end(range) };
     // After a new conclusion the steps go on, as the main thread will come to the same when it reads the range.
-    this.send(notes.concluded === concluded && !parts.includes(undefined) ? { range, result } : { range });
+    this.send(notes.concluded === concluded && !parts.includes(undefined) ? { range, count, result } : { range, count });
   }
 
   private send(message: RangeMessage): void {

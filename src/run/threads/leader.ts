@@ -14,6 +14,8 @@ const MAX_EXTRA_REJECTIONS = 4;
 class Leader {
   private range: number;
   private end: number;
+  /** The end of the ranges that a worker claimed, but that this thread must read. */
+  private rejectedTo = 0;
 
   constructor(
     private readonly reader: RangeReader,
@@ -46,15 +48,17 @@ class Leader {
   /** False if this thread must read the range. */
   private async takeFromWorker(): Promise<boolean> {
     const { pool, reader, pipeline } = this;
-    if (pool.rangeState.claim(this.range)) return false;
-    const result = await pool.resultOf(this.range);
+    if (this.range < this.rejectedTo || pool.rangeState.claim(this.range)) return false;
+    const { result, count = 1 } = (await pool.resultOf(this.range)) ?? {};
     if (!result || !this.fits(result)) {
       pool.rejected++;
+      this.rejectedTo = this.range + count;
       return false;
     }
     result.parts.forEach((part, step) => pipeline.handlers[step]!.parts?.merge(part, reader.linesBefore));
     await pipeline.output.buffer.pass(result.output);
     reader.skipRange(result);
+    this.range += count - 1;
     pool.rangeState.countUsed();
     watcher?.tick();
     return true;

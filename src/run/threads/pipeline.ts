@@ -28,6 +28,8 @@ export interface RangeResult extends RangeEnd {
 
 export interface RangeMessage {
   readonly range: number;
+  /** How many ranges from there on were read as one. */
+  readonly count: number;
   /** Absent if the main thread must read the range itself. */
   readonly result?: RangeResult;
 }

@@ -2,7 +2,7 @@ import type { Worker } from "node:worker_threads";
 import { RangeState } from "./range-state.js";
 import type { Threads } from "./index.js";
 import type { Job } from "./job.js";
-import type { RangeMessage, RangeResult } from "./pipeline.js";
+import type { RangeMessage } from "./pipeline.js";
 
 /** The workers, as the main thread sees them. If one fails, the run goes on without them all. */
 export class WorkerPool {
@@ -11,7 +11,7 @@ export class WorkerPool {
   /** How many of the workers' ranges the main thread had to read again. */
   rejected = 0;
   private readonly workers: Worker[] = [];
-  private readonly results = new Map<number, RangeResult | undefined>();
+  private readonly results = new Map<number, RangeMessage>();
   private wake: (() => void) | undefined;
 
   constructor(
@@ -27,7 +27,7 @@ export class WorkerPool {
   }
 
   /** Waits for the worker that has claimed the range. */
-  async resultOf(range: number): Promise<RangeResult | undefined> {
+  async resultOf(range: number): Promise<RangeMessage | undefined> {
     while (!this.results.has(range) && !this.isStopped) await new Promise<void>((resolve) => (this.wake = resolve));
     const result = this.results.get(range);
     this.results.delete(range);
@@ -42,8 +42,8 @@ export class WorkerPool {
 
   private watched(worker: Worker): Worker {
     return worker
-      .on("message", ({ range, result }: RangeMessage) => {
-        this.results.set(range, result);
+      .on("message", (message: RangeMessage) => {
+        this.results.set(message.range, message);
         this.wake?.();
       })
       .on("messageerror", () => this.stop())

@@ -59,6 +59,10 @@ export class Grid {
     });
   }
 
+  get wantsMoreRows(): boolean {
+    return this.cells.wantsMoreRows;
+  }
+
   take(): GroupsPart {
     this.isWorker = true;
     return this.cells.take();

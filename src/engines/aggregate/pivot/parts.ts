@@ -11,6 +11,7 @@ export function gridParts(grid: Grid, layers: readonly Aggregates[]): Parts<[Gro
       const states = layers.map((layer) => layer.take(cells.size));
       return layers.some((layer) => layer.hasSeveralCurrencies) ? undefined : [cells, states];
     },
+    wantsMoreRows: () => grid.wantsMoreRows,
     merge([cells, states], linesBefore) {
       const numbers = grid.merge(cells, linesBefore);
       layers.forEach((layer, at) => layer.merge(states[at]!, numbers, linesBefore));
