@@ -230,7 +230,9 @@ export class Groups {
 
   private watch(reference: number, line: number, file: string | undefined, at: number): void {
     const key = reference < 0 ? 0 : this.keys.load(reference) + ENTRY_HEAD;
-    const found = this.near.see(key ? kernel.looseHash(key, key + intAt(key - 4), 1) : -1, line, file);
+    // The 0 after the last of several cells stands for no comma.
+    const length = key && intAt(key - 4) - (this.fields.length > 1 ? 1 : 0);
+    const found = this.near.see(key ? kernel.looseHash(key, key + length, 1) : -1, line, file);
     if (found) this.found = { ...found, at };
   }
 

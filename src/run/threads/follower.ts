@@ -113,7 +113,7 @@ class Follower {
     let range = Math.max(rangeState.reached + 1, first + Math.ceil(reader.readTo / job.rangeSize));
     // To read several ranges as one, a worker leaves as many to the main thread before them.
     const lead = Math.min(this.stride, Math.floor((last + 1 - range) / job.threads));
-    if (lead > 1) for (range += lead; range < last && !rangeState.claim(range); ) range += lead;
+    if (lead > 1) for (range += lead; range < last && !rangeState.claim(range);) range += lead;
     else while (range < last && (range % job.threads === 0 || !rangeState.claim(range))) range++;
     if (range >= last) return void this.output.end(-1);
     this.open = { range, count: 1, start: 0, end: 0, noteCount: notes.count, concluded: notes.concluded };
@@ -129,7 +129,8 @@ class Follower {
     this.stride = wantsMore ? Math.min(MAX_LEAD, 4 * this.stride) : open.count;
     const next = open.range + open.count;
     if (!wantsMore || next >= last || rangeState.reached + 1 >= open.range) return false;
-    if (reader.offset !== open.end || notes.count !== open.noteCount || notes.concluded !== open.concluded) return false;
+    if (reader.offset !== open.end || notes.count !== open.noteCount || notes.concluded !== open.concluded)
+      return false;
     const end = reader.guessBorder((next + 1 - first) * job.rangeSize);
     if (end === Infinity || !rangeState.claim(next)) return false;
     open.count++;
@@ -144,7 +145,9 @@ class Follower {
     await output.buffer.flush();
     const result = { ...reader.endRange(), start, parts, concluded, output: this.output.end(range) };
     // After a new conclusion the steps go on, as the main thread will come to the same when it reads the range.
-    this.send(notes.concluded === concluded && !parts.includes(undefined) ? { range, count, result } : { range, count });
+    this.send(
+      notes.concluded === concluded && !parts.includes(undefined) ? { range, count, result } : { range, count },
+    );
   }
 
   private send(message: RangeMessage): void {

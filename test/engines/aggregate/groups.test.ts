@@ -2,7 +2,19 @@
 import { expect, test } from "vitest";
 import { csvu } from "../../helpers/csvu.js";
 
-const ODD = ["", "é", "e\u0301", "Жук", "東京", "=x", "a\u0001", "a\u0001\u0002", "x".repeat(16), "x".repeat(17), "y".repeat(300)];
+const ODD = [
+  "",
+  "é",
+  "e\u0301",
+  "Жук",
+  "東京",
+  "=x",
+  "a\u0001",
+  "a\u0001\u0002",
+  "x".repeat(16),
+  "x".repeat(17),
+  "y".repeat(300),
+];
 const cell = (n) => (n % 3 === 0 ? ODD[(n / 3) % ODD.length] : `k${n % 1013}`);
 const rows = Array.from({ length: 6000 }, (_, n) => [cell((n * 7919) % 4001), cell((n * 31) % 39), "1"]);
 const table = (lines) => lines.map((cells) => `${cells.join(",")}\n`).join("");
