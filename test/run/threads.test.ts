@@ -220,3 +220,19 @@ describe("several inputs", () => {
     expect(used).toBeGreaterThan(0);
   });
 });
+
+test.for([
+  "reformat -f day --date %d.%m.%Y in.csv",
+  "reformat -f day --date %Y-%m in.csv then groupby -g day -a sum:amount",
+  "put $m=startOf($day,'month') in.csv then groupby -g m -a sum:amount",
+])("workers rewrite dates for %s", async (line) => {
+  const { exit, used } = await onThreads(line.split(" "), orders());
+  expect(exit).toBe(0);
+  expect(used).toBeGreaterThan(0);
+});
+
+test("dates that wait for their order come out as on one thread", async () => {
+  const content = orders((cells, n) => cells.with(4, n === 6000 ? "01/13/2024" : `0${1 + (n % 9)}/10/2024`));
+  const { stdout } = await onThreads(["reformat", "-f", "day", "--date", "iso", "in.csv"], content);
+  expect(stdout.split("\n")[1]).toContain("2024-01-10");
+});
