@@ -16,8 +16,6 @@ export default defineCommand({
     smallest: option.flag({ help: "Keep the smallest or earliest instead" }),
     ...groupOptions,
   },
-  // With many groups, a worker would pass on most of its rows.
-  parallel: { of: ({ group }) => (group.length === 0 ? "gathers" : undefined) },
   examples: [
     {
       title: "The two largest orders",
@@ -42,7 +40,6 @@ export default defineCommand({
     out.header(header.fields);
     return {
       rows: (batch) => best.add(batch),
-      parts: best.parts(input.name),
       end: () => emitAll(out, best.rows()),
     };
   },

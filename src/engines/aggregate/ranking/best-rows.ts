@@ -1,5 +1,5 @@
 import { KeyBytes, NumberList, RowSorter, RowStore } from "../../../core/spill/index.js";
-import type { Batch, Parts, Row, Workspace } from "../../../core/table/index.js";
+import type { Batch, Row, Workspace } from "../../../core/table/index.js";
 import { CellKind, POWERS_OF_TEN } from "../../../core/values/index.js";
 import type { Groups } from "../index.js";
 import type { ScoreColumn } from "./score-column.js";
@@ -44,31 +44,7 @@ export class BestRows {
 
   add(batch: Batch): void {
     this.settings.groups.addAll(batch, (numbers, rows) => this.addNumbered(numbers, rows));
-    this.pruneIfDue();
-  }
-
-  /** For a table without groups. A worker passes on the best rows of each range, and the main thread ranks them. */
-  parts(file: string | undefined): Parts<NonNullable<ReturnType<RowSorter["take"]>>> {
-    // With empty keys, a sorter keeps rows in their order.
-    const carrier = new RowSorter(this.workspace);
-    const noKey = new KeyBytes(this.workspace);
-    return {
-      take: () => {
-        this.drain((row) => carrier.add(row, noKey));
-        this.thresholds.clear();
-        return carrier.take();
-      },
-      merge: (part, linesBefore) => {
-        this.thresholds.cover(1);
-        carrier.merge(part, linesBefore);
-        for (const row of carrier) {
-          row.backing.file = file;
-          this.addRow(0, row);
-        }
-        carrier.dispose();
-        this.pruneIfDue();
-      },
-    };
+    if (this.candidates.length >= this.pruneAt) this.prune();
   }
 
   /** Group by group, the best first, and ties in the order added. */
@@ -145,9 +121,8 @@ export class BestRows {
     candidates.dispose();
   }
 
-  private pruneIfDue(): void {
+  private prune(): void {
     const { candidates, spare } = this;
-    if (candidates.length < this.pruneAt) return;
     this.drain((row, group, score) => this.keep(spare, row, group, score));
     [this.candidates, this.spare] = [spare, candidates];
     this.pruneAt = 2 * spare.length + SLACK;

@@ -26,11 +26,6 @@ export class Thresholds {
     while (this.groupCount < groupCount) this.lowest.set(this.groupCount++, this.limit > 0 ? -Infinity : Infinity);
   }
 
-  clear(): void {
-    for (const list of [this.lowest, this.places, this.heaps]) list.dispose();
-    this.groupCount = this.used = 0;
-  }
-
   /** Minus infinity while the group has fewer scores than the limit. */
   of(group: number): number {
     return this.lowest.get(group);
