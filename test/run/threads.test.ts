@@ -82,6 +82,8 @@ describe("workers read ranges for", () => {
     "sum -f amount -f id in.csv",
     "groupby -g city -a count -a sum:amount -a sd:amount -a min:amount -a max:day -a missing:note in.csv",
     "groupby -a mean:amount in.csv",
+    "groupby -g city -a median,p90:amount -a distinct:customer,id,note in.csv",
+    "stats in.csv",
     "groupby -g note -g id -a sum:amount in.csv",
     "pivot -g customer --column note -a sum:amount -a count --sort-columns in.csv",
     "sort-rows --by-field city --by-field -amount in.csv",
@@ -166,7 +168,7 @@ describe("what is detected in an early range applies to later ones", () => {
 describe("no worker starts for", () => {
   test.for([
     ["code that keeps state", ["add-fields", "-f", "n", "-e", "globalThis.seen = data_rownum", "in.csv"]],
-    ["a median", ["groupby", "-a", "median:amount", "in.csv"]],
+    ["a mode", ["groupby", "-a", "mode:amount", "in.csv"]],
     ["a later step that needs the order", ["trim", "in.csv", "then", "fill-down"]],
   ])("%s", async ([, args]) => {
     expect(await onThreads(args, orders())).toMatchObject({ exit: 0, workers: 0 });
