@@ -50,6 +50,8 @@ export class Groups {
   private readonly references: NumberList;
   private readonly spellings: RowStore;
   private readonly received = new Region();
+  /** How many rows `addAll` has had since the last `take`. */
+  private rows = 0;
   private numbers = new Int32Array(0);
   /** On a worker thread, the line of each group. */
   private lines: Int32Array | undefined;
@@ -83,6 +85,7 @@ export class Groups {
    */
   addAll(batch: Batch, use: (numbers: Int32Array, rows: Batch) => void): void {
     const { length } = batch;
+    this.rows += length;
     if (this.numbers.length < length) this.numbers = new Int32Array(2 * length);
     const numbers = this.numbers.subarray(0, length);
     if (this.fields.length === 0) return use(numbers, batch);
@@ -131,9 +134,9 @@ export class Groups {
     for (let index = 0; index < length; index++) row.copy(index, key, index);
   }
 
-  /** For `Parts.wantsMoreRows`. */
+  /** For `Parts.wantsMoreRows`. Where keys hardly repeat, more rows would only bring more groups. */
   get wantsMoreRows(): boolean {
-    return this.size >= MANY_GROUPS && !this.workspace.isHalfUsed;
+    return this.size >= MANY_GROUPS && this.rows > 1.02 * this.size && !this.workspace.isHalfUsed;
   }
 
   /** Gives the groups as plain data, and starts again with none. Near misses are left to the thread that merges. */
@@ -147,6 +150,7 @@ export class Groups {
     const entries = this.keys.take();
     this.spellings.dispose();
     references.dispose();
+    this.rows = 0;
     this.near.isWatching = false;
     if (this.fields.length > 0) this.size = 0;
     return { size, entries, spellings, lines, file };
