@@ -60,6 +60,8 @@ async function explainFailure(error: unknown, requests: readonly StepRequest[]):
 class Invocation {
   /** The command that a message belongs to, unless the message names another. */
   private current: string | undefined;
+  /** A message calls a command by the name that the user typed, which may be an alias. */
+  private readonly typedNames = new Map<string | undefined, string>();
   private plugins: readonly Command[] = [];
 
   constructor(private readonly shell: Shell) {}
@@ -91,6 +93,7 @@ class Invocation {
       const old = requests.length === 0 ? legacy : undefined;
       const command = old?.command ?? (await loadCommand(name, this.plugins, words));
       this.current = command.name;
+      this.typedNames.set(command.name, name);
       requests.push(old ? old.parse(words) : await parseOrExplain(command, words));
       const { help, helpAll } = requests.at(-1)!.given;
       if (help || helpAll) return this.print(await this.help(command, helpAll === true));
@@ -116,7 +119,8 @@ class Invocation {
   }
 
   printMessage(command: string | undefined, text: string): void {
-    this.shell.stderr(`${["csvu", command ?? this.current].filter(Boolean).join(" ")}: ${visible(text)}\n`);
+    const name = command ?? this.current;
+    this.shell.stderr(`${["csvu", this.typedNames.get(name) ?? name].filter(Boolean).join(" ")}: ${visible(text)}\n`);
   }
 
   private async legacy(): Promise<LegacyProgram | undefined> {

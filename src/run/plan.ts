@@ -161,7 +161,12 @@ function takeInputs(
   if (isFirst && takesStack(command) && inputs.length > 1) checkStackedFiles(command, inputs, hasTarget);
   else if (inputs.length > names.length && !repeats) {
     const surplus = quoted(inputName(inputs[names.length]!));
-    throw usageError(`${surplus} is one argument too many`, surplusHint(step, inputs, hasTarget));
+    // Miller takes the files after the last step.
+    const isMisplaced = !isFirst && names.length === 1 && !inputs.some(isFree);
+    const hint = isMisplaced
+      ? "name the input in the first step, as in csvu head INPUT then count"
+      : surplusHint(step, inputs, hasTarget);
+    throw usageError(`${surplus} is one argument too many`, hint);
   }
   if (inputs.filter((input) => input === STDIN).length > 1)
     throw usageError("stdin can be read only once", "name a file for the other input");

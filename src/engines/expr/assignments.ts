@@ -2,7 +2,7 @@
 import type { AnyNode, Identifier } from "acorn";
 import { fullAncestor } from "acorn-walk";
 import { usageError } from "../../core/diagnostics/index.js";
-import { parseCode } from "./parse.js";
+import { codeName, parseCode } from "./parse.js";
 import { isDeclaration } from "./scopes.js";
 
 const CHANGING_METHODS = /^(?:assign|set|fill|reverse|sort|copyWithin|splice|shift|unshift)$/;
@@ -40,5 +40,5 @@ function mayAssignCells(source: string, flag: string): boolean {
 export function requireAssignment(source: string, flag: string): void {
   if (mayAssignCells(source, flag)) return;
   const hint = "its value is not used, so assign to a field: $name = $name.trim()";
-  throw usageError(`the code of ${flag} assigns to no field, so no row would change`, hint);
+  throw usageError(`${codeName(flag)} assigns to no field, so no row would change`, hint);
 }

@@ -6,7 +6,7 @@ import type { Header } from "../../core/table/index.js";
 import { isAssigned } from "./assignments.js";
 import { FUNCTIONS } from "./functions/index.js";
 import { constantKey } from "./mentions.js";
-import { perlAdvice } from "./parse.js";
+import { codeName, perlAdvice } from "./parse.js";
 import { localTest } from "./scopes.js";
 
 const TAKES_CALLBACK = /^(?:map|flatMap|filter|some|every|find|findIndex|findLast|replace|replaceAll)$/;
@@ -50,10 +50,10 @@ export function findFunctions(program: AnyNode, { source, flag, provided, header
     } else if (known) {
       const isField = header !== undefined && header.findByName(name) >= 0;
       const hint = isField ? `the field is $${name}` : `call it as in ${known.example[0]}; a field is written $${name}`;
-      throw usageError(`the code of ${flag} uses the function ${name} as a value`, hint);
+      throw usageError(`${codeName(flag)} uses the function ${name} as a value`, hint);
     } else if (call && !(name in globalThis)) {
       const hint = perlAdvice(source) ?? didYouMean(name, FUNCTIONS.keys()) ?? "csvu help functions lists them all";
-      throw usageError(`the code of ${flag} calls ${name}, which is not defined`, hint);
+      throw usageError(`${codeName(flag)} calls ${name}, which is not defined`, hint);
     }
   }
   return found;

@@ -9,7 +9,7 @@ import { codeLockout } from "./lockout.js";
 import { LooseCells } from "./loose-cells.js";
 import { findMentions, type Mention } from "./mentions.js";
 import { Operators } from "./operators.js";
-import { parseCode, perlAdvice } from "./parse.js";
+import { codeName, parseCode, perlAdvice } from "./parse.js";
 import { rewrite } from "./rewrite.js";
 import { TypedField } from "./typed-field.js";
 
@@ -58,7 +58,7 @@ export function codeFailure(thrown: unknown, source: string, flag: string, heade
   const unknown = thrown instanceof ReferenceError ? /^(\S+) is not defined/.exec(message)?.[1] : undefined;
   const asField = unknown && header?.exactly(unknown).length ? `the field is $${unknown}` : undefined;
   const hint = asText ?? asResult ?? asField ?? (unknown && perlAdvice(source)) ?? "correct the code or the data";
-  return new CsvuError(`the code of ${flag} failed: ${message}`, { hint, cause: thrown });
+  return new CsvuError(`${codeName(flag)} failed: ${message}`, { hint, cause: thrown });
 }
 
 interface PlainSettings {

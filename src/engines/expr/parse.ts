@@ -30,9 +30,17 @@ const PERL_HABITS: readonly (readonly [habit: RegExp, advice: string])[] = [
   [/\belif\b/, "elif is else if"],
   [/(^|[\s;{(=])@\w/, "@sum is globalThis.sum"],
   [/\bto(upper|lower)\(/, "toupper(x) and tolower(x) are x.toUpperCase() and x.toLowerCase()"],
+  [/\bis_(empty|null)\(/, "is_empty(x) is isMissing(x)"],
+  [/\bis_not_(empty|null)\(/, "is_not_empty(x) is !isMissing(x)"],
+  [/(?<!\.)\bsubstr0?\(/, "substr(x, 0, 6) is String(x).slice(0, 7)"],
   [/\bstrlen\(/, "strlen(x) is x.length"],
   [/\bg?sub\(/, 'sub(x, "a", "b") is x.replace(/a/, "b"), and gsub takes /a/g'],
 ];
+
+/** A command's main code needs no flag to tell it apart, and `filter` takes it without one. */
+export function codeName(flag: string): string {
+  return flag === "-e" ? "the code" : `the code of ${flag}`;
+}
 
 export function perlAdvice(source: string): string | undefined {
   const advice = PERL_HABITS.filter(([habit]) => habit.test(source)).map(([, text]) => text);
@@ -112,14 +120,14 @@ export function parseCode(source: string, flag: string, needsValue: boolean): Pa
       parsed = parseBody(source);
     } catch (error) {
       throw usageError(
-        `the code of ${flag} has a mistake: ${messageOf(error)}`,
+        `${codeName(flag)} has a mistake: ${messageOf(error)}`,
         perlAdvice(source) ?? "write it as JavaScript",
       );
     }
   }
   if (parsed.hasFloorDivision)
     throw usageError(
-      `in the code of ${flag}, // starts a comment`,
+      `in ${codeName(flag)}, // starts a comment`,
       "to divide to a whole number, write Math.floor(x / y)",
     );
   let returns = false;
@@ -128,12 +136,12 @@ export function parseCode(source: string, flag: string, needsValue: boolean): Pa
     returns ||= node.type === "ReturnStatement" && !ancestors.some(({ type }) => type.includes("Function"));
     hasEffect ||= EFFECTS.has(node.type);
     expectBlockingNode(node);
-    if (isPerl(node, parsed.body, flag)) throw usageError(`the code of ${flag} looks like Perl`, perlAdvice(source));
+    if (isPerl(node, parsed.body, flag)) throw usageError(`${codeName(flag)} looks like Perl`, perlAdvice(source));
   });
   if (needsValue && isMistypedComparison(parsed.program))
-    throw usageError(`the code of ${flag} only assigns`, "to compare, write === instead of =");
+    throw usageError(`${codeName(flag)} only assigns`, "to compare, write === instead of =");
   if (!returns && (needsValue || (!hasEffect && dropsValue(parsed.program))))
-    throw usageError(`the code of ${flag} gives no value`, "write one expression, or end the statements with return");
+    throw usageError(`${codeName(flag)} gives no value`, "write one expression, or end the statements with return");
   const body = withTranslatedRegexes(parsed.body, parsed.program, flag);
   return body === parsed.body ? parsed : parseBody(body);
 }
