@@ -87,9 +87,14 @@ export function refuseUndoing(): void {
   canUndo = false;
 }
 
+/** Throws on a thread that is ended without notice. */
+export function requireOrderlyEnd(): void {
+  if (!canUndo) throw new Error("this thread cannot clean up");
+}
+
 /** Runs `undo` if the process ends before the returned function is called. */
 export function onInterrupt(undo: () => void): () => void {
-  if (!canUndo) throw new Error("this thread cannot clean up");
+  requireOrderlyEnd();
   // Signals are caught only while there is something to undo, so Ctrl-C otherwise stops even an endless loop.
   if (pending.size === 0) listen("on");
   pending.add(undo);

@@ -43,7 +43,7 @@ async function onThreads(args, content, { threads = 2, rangeSize = 6000, files =
   return { ...shared, workers: states.length, used: states[0]?.used ?? 0 };
 }
 
-test("a worker leaves an input that needs a temporary folder to the main thread", async () => {
+test("a worker leaves a Parquet input, which needs DuckDB, to the main thread", async () => {
   inFolder({ "customers.csv": CUSTOMERS });
   await csvu(["convert", "customers.csv", "-o", "c.parquet"]);
   const files = { "c.parquet": readFileSync("c.parquet") };

@@ -2,8 +2,7 @@
 import type { DuckDBDataChunk } from "@duckdb/node-api";
 import { Arena, bytes, ints } from "../../../core/kernel/index.js";
 import { Batch, Slots, type Row } from "../../../core/table/index.js";
-import { formatShortest, type CellFormatter } from "../../../support/duckdb/index.js";
-import type { Bindings } from "../../../support/duckdb/bindings.js";
+import { formatShortest, type Bindings, type CellFormatter } from "../../../support/duckdb/index.js";
 
 /** An entry of a vector is a length, and then either the text or its first four bytes and its address. */
 const ENTRY = 16;

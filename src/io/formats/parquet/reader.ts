@@ -8,11 +8,12 @@ import {
   connect,
   formatShortest,
   kindOf,
+  loadBindings,
   translateErrors,
 } from "../../../support/duckdb/index.js";
 import type { ReadSetup } from "../contract.js";
+import { requireOrderlyEnd } from "../../cleanup.js";
 import { tempFolderError, tempFolder } from "../../temp-folder.js";
-import { loadBindings } from "../../../support/duckdb/bindings.js";
 import { ChunkRows, type Arrival } from "./chunk-rows.js";
 import { spelled } from "./spelling.js";
 
@@ -45,6 +46,8 @@ export async function openParquet(setup: ReadSetup): Promise<RowSource> {
       hint: "give its format with --from",
     });
 
+  // To end a thread while DuckDB works for it can abort the whole process.
+  requireOrderlyEnd();
   const file = await readablePath(setup);
   const connection = await connect(workspace, { file });
   const reading = <Result>(work: () => Promise<Result>): Promise<Result> =>
