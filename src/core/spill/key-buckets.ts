@@ -1,11 +1,12 @@
-import { RESULTS, Region, allocate, bytes, free, intAt, ints, kernel } from "../kernel/index.js";
+import { RESULTS, Region, allocate, bytes, free, ints, kernel } from "../kernel/index.js";
 import type { Workspace } from "../table/index.js";
-import { ByteLog } from "./byte-log.js";
-import { NumberList } from "./number-list.js";
+import { BucketBlocks } from "./bucket-blocks.js";
+import type { NumberList } from "./number-list.js";
 
 // As in `kernel/assembly/buckets.ts`, which describes a block and a stage.
 const BUCKETS = 256;
 const BLOCK_HEAD = 4 * (BUCKETS + 1);
+const BLOCK_GAPS = 16 * BUCKETS;
 const MAX_OVERHEAD = 10;
 const [START, SIZE, LENGTH, COUNT, SLOTS, MASK, SEED, REPEATS] = [0, 1, 2, 3, 4, 5, 6, 7];
 const STAGE_SIZE = 32;
@@ -31,17 +32,14 @@ export class KeyBuckets {
   private slots = new Region();
   private taken = 0;
   private unchecked = 0;
-  private readonly log: ByteLog;
-  private readonly blocks: NumberList;
-  private blockCount = 0;
+  private readonly blocks: BucketBlocks;
 
   /** Each `level` of buckets has another hash and larger blocks, so that even keys of one hash fit in the end. */
   constructor(
     private readonly workspace: Workspace,
     private readonly level = 0,
   ) {
-    this.log = new ByteLog(workspace);
-    this.blocks = new NumberList(workspace);
+    this.blocks = new BucketBlocks(workspace);
     this.stage.reserve(STAGE_SIZE);
     bytes.fill(0, this.stage.at, this.stage.at + STAGE_SIZE);
     this.set(SEED, 2 * level + 1);
@@ -60,14 +58,14 @@ export class KeyBuckets {
 
   /** Adds each group's number of different keys to `counts`, and forgets the keys. */
   drain(counts: NumberList, isGrouped: boolean): void {
-    if (this.blockCount === 0) {
+    if (this.blocks.length === 0) {
       this.countStaged(counts, isGrouped);
       return this.clear();
     }
     this.partition();
     const inner = new KeyBuckets(this.workspace, this.level + 1);
     for (let bucket = 0; bucket < BUCKETS; bucket++) {
-      for (let block = 0; block < this.blockCount; block++) this.read(this.blocks.get(block), bucket, inner);
+      this.blocks.read(bucket, (start, end) => inner.addItems(start, end));
       inner.drain(counts, isGrouped);
     }
     inner.dispose();
@@ -76,35 +74,23 @@ export class KeyBuckets {
 
   /** Gives the keys as blocks, and forgets them. */
   take(): Uint8Array[] {
-    const { log } = this;
     if (this.get(LENGTH) > 0) this.partition();
-    const blocks = Array.from({ length: this.blockCount }, (_, block) => {
-      const reference = this.blocks.get(block);
-      const size = intAt(log.load(reference + 4 * BUCKETS, 4));
-      const at = log.load(reference, size);
-      return new Uint8Array(bytes.subarray(at, at + size));
-    });
+    const blocks = this.blocks.all();
     this.forget();
     return blocks;
   }
 
   /** `numbers` are those that the blocks' groups have here. */
   merge(blocks: readonly Uint8Array[], numbers: ArrayLike<number>): void {
-    const { log } = this;
     for (const block of blocks) {
       // A key's bucket depends on its group.
-      if (numbers.length > 1 || numbers[0] !== 0) {
-        this.renumber(block.subarray(BLOCK_HEAD), numbers);
-        continue;
-      }
-      log.reserve(block.length);
-      bytes.set(block, log.next);
-      this.blocks.set(this.blockCount++, log.commit(log.next + block.length));
+      if (numbers.length > 1 || numbers[0] !== 0) this.renumber(block.subarray(BLOCK_HEAD), numbers);
+      else this.blocks.add(block);
     }
   }
 
   dispose(): void {
-    for (const resource of [this.stage, this.staged, this.slots, this.log, this.blocks]) resource.dispose();
+    for (const resource of [this.stage, this.staged, this.slots, this.blocks]) resource.dispose();
     this.workspace.release(this.taken);
     this.taken = 0;
   }
@@ -153,9 +139,8 @@ export class KeyBuckets {
   }
 
   private forget(): void {
-    this.log.dispose();
     this.blocks.dispose();
-    this.blockCount = this.unchecked = 0;
+    this.unchecked = 0;
     this.clear();
   }
 
@@ -183,10 +168,14 @@ export class KeyBuckets {
   }
 
   private partition(): void {
-    const { staged, log } = this;
+    const { staged } = this;
     const length = this.get(LENGTH);
-    log.reserve(BLOCK_HEAD + length);
-    this.blocks.set(this.blockCount++, log.commit(kernel.partitionKeys(staged.at, staged.at + length, log.next)));
+    const block = allocate(BLOCK_HEAD + BLOCK_GAPS + length);
+    try {
+      this.blocks.add(bytes.subarray(block, kernel.partitionKeys(staged.at, staged.at + length, block)));
+    } finally {
+      free(block);
+    }
   }
 
   private countStaged(counts: NumberList, isGrouped: boolean): void {
@@ -196,14 +185,5 @@ export class KeyBuckets {
     // The slots have done their work, and are cleared next.
     kernel.listGroups(staged.at, staged.at + this.get(LENGTH), slots.at);
     for (let at = slots.at >> 2, end = at + count; at < end; at++) counts.increase(ints[at]! >>> 0, 1);
-  }
-
-  private read(block: number, bucket: number, inner: KeyBuckets): void {
-    const offsets = this.log.load(block + 4 * bucket, 8);
-    const from = intAt(offsets);
-    const size = intAt(offsets + 4) - from;
-    if (size === 0) return;
-    const at = this.log.load(block + from, size);
-    inner.addItems(at, at + size);
   }
 }

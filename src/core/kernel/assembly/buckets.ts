@@ -9,6 +9,8 @@ import { hashBytes } from "./keys";
 
 // Mirrored in `spill/key-buckets.ts`.
 const BUCKETS: usize = 256;
+/** A copy runs past its end, so while a block is filled its buckets are this far apart. */
+const GAP: u32 = 16;
 const LONG: u32 = 127;
 const GROUPED: u32 = 128;
 
@@ -164,17 +166,23 @@ export function partitionKeys(start: usize, end: usize, block: usize): usize {
   for (let next = block + 4; next < block + head; next += 4) {
     const size = load<u32>(next);
     store<u32>(next, total);
-    total += size;
+    total += size + GAP;
   }
   for (let staged = start, size: usize = 0; staged < end; staged += 1 + size) {
     size = inline.always(itemSize(staged + 1));
     const next = block + ((<usize>load<u8>(staged)) << 2) + 4;
     const target = block + <usize>load<u32>(next);
-    // The copy runs over into what may be the next bucket, which is then put back.
-    const after = v128.load(target + size);
     inline.always(copyBytes(target, staged + 1, size));
-    v128.store(target + size, after);
     store<u32>(next, <u32>(target + size - block));
+  }
+  let from = <u32>head;
+  total = from;
+  for (let next = block + 4; next < block + head; next += 4) {
+    const size = load<u32>(next) - from;
+    memory.copy(block + total, block + from, size);
+    from += size + GAP;
+    total += size;
+    store<u32>(next, total);
   }
   return block + <usize>total;
 }
