@@ -25,6 +25,11 @@ export interface ProfilePart {
   readonly state: FieldPart;
 }
 
+function isEmptyIn(batch: Batch, index: number): boolean {
+  for (let at = 0; at < batch.length; at++) if (!batch.at(at).isEmpty(index)) return false;
+  return true;
+}
+
 export class FieldProfile {
   readonly name: string;
   private readonly sampled: Reading;
@@ -65,6 +70,7 @@ export class FieldProfile {
     const { sampled, state } = this;
     const isUsual = !this.held && !sampled.ofRow && batch.length >= MIN_VECTOR;
     if (isUsual && this.kind === "text") return this.addTexts(groups, batch);
+    if (isUsual && isEmptyIn(batch, this.index)) return state.addMissing(0, batch.length);
     if (isUsual && !state.needsCells && this.kind === sampled.kind) {
       if (this.kind === "number" && this.addNumbers(groups, batch)) return;
       if (this.kind === "date" && this.addDates(batch)) return;

@@ -37,8 +37,30 @@ export function countResult(countOf: (group: number) => number): Result {
   );
 }
 
-function countKind(counts: NumberList, groups: Int32Array, { length, kinds }: NumberVector, kind: number): void {
-  for (let at = 0; at < length; at++) if (kinds[at] === kind) counts.increase(groups[at]!, 1);
+function countKind(
+  counts: NumberList,
+  groups: Int32Array,
+  { length, kinds }: Pick<NumberVector, "length" | "kinds">,
+  kind: number,
+): void {
+  for (let at = 0; at < length;) {
+    const group = groups[at]!;
+    let count = 0;
+    do if (kinds[at++] === kind) count++;
+    while (at < length && groups[at] === group);
+    if (count > 0) counts.increase(group, count);
+  }
+}
+
+/** Sets the kind of each of a field's cells to missing or number, and returns how many are empty. */
+function markEmpty(batch: Batch, index: number, kinds: Uint8Array): number {
+  let empty = 0;
+  for (let at = 0; at < batch.length; at++) {
+    const isEmpty = batch.at(at).isEmpty(index);
+    kinds[at] = isEmpty ? CellKind.missing : CellKind.number;
+    if (isEmpty) empty++;
+  }
+  return empty;
 }
 
 function withWriter(result: Result, write: ResultWriter): Result {
@@ -130,8 +152,8 @@ export class FieldState {
     return this.modes?.ahead(batch) ?? batch;
   }
 
-  addMissing(group: number): void {
-    this.missing?.increase(group, 1);
+  addMissing(group: number, count = 1): void {
+    this.missing?.increase(group, count);
   }
 
   /** Takes a cell such as `NA`, which is missing unless the column turns out to be text. */
@@ -157,25 +179,25 @@ export class FieldState {
 
   /** Takes a batch's cells as texts. Without `isMissing`, only the empty ones are missing. */
   addTexts(groups: Int32Array, batch: Batch, isMissing?: (row: Row) => boolean): void {
-    const { cells, counts, index } = this;
+    const { cells, index } = this;
     const { length } = batch;
     if (this.kinds.length < length) this.kinds = new Uint8Array(2 * length);
     const { kinds } = this;
-    let at = 0;
-    for (const row of groups[length - 1] === 0 ? this.ahead(batch) : batch) {
-      const group = groups[at]!;
-      const isEmpty = row.isEmpty(index);
-      const isValue = !isEmpty && !isMissing?.(row);
-      kinds[at++] = isValue ? CellKind.number : CellKind.missing;
-      if (isValue) {
-        for (let state = 0; state < cells.length; state++) cells[state]!.add(group, row);
-        counts.increase(group, 1);
-      } else if (isEmpty || !this.mayBecomeText) {
-        this.addMissing(group);
-      } else {
-        this.addMissingText(group, row);
+    const empty = markEmpty(batch, index, kinds);
+    if (isMissing || cells.length > 0) {
+      let at = -1;
+      for (const row of groups[length - 1] === 0 ? this.ahead(batch) : batch) {
+        if (kinds[++at] === CellKind.missing) continue;
+        if (isMissing?.(row)) {
+          kinds[at] = CellKind.missing;
+          if (this.mayBecomeText) this.addWord(groups[at]!, row);
+        } else {
+          for (let state = 0; state < cells.length; state++) cells[state]!.add(groups[at]!, row);
+        }
       }
     }
+    countKind(this.counts, groups, { length, kinds }, CellKind.number);
+    if (this.missing && (empty > 0 || isMissing)) countKind(this.missing, groups, { length, kinds }, CellKind.missing);
     this.distinct?.addAll(groups, batch, kinds);
   }
 

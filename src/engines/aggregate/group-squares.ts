@@ -7,6 +7,7 @@ const BASE = 2 ** 18;
 const DECIMAL_BASE = Decimal.of(BASE);
 /** From here on, even the square of the upper part is too large for a double. */
 const MAX_UNITS = 2 ** 44;
+const MAX_RUN_SUM = 2 ** 52;
 
 /**
  * The exact sum of squares of each group. Eight digits squared overflow a double, so a number is split into
@@ -29,9 +30,13 @@ export class GroupSquares {
     else this.addScaled(group, units, scale);
   }
 
-  addVector(groups: Int32Array, { length, units, scale, kinds }: NumberVector): void {
-    for (let at = 0; at < length; at++)
-      if (kinds[at] === CellKind.number) this.addScaled(groups[at]!, units[at]!, scale);
+  addVector(groups: Int32Array, vector: NumberVector): void {
+    for (let at = 0; at < vector.length;) {
+      const end = groups[at] === groups[at + 1] ? this.addRun(groups, vector, at) : at;
+      if (end === at && vector.kinds[at] === CellKind.number)
+        this.addScaled(groups[at]!, vector.units[at]!, vector.scale);
+      at = Math.max(end, at + 1);
+    }
   }
 
   total(group: number): Decimal {
@@ -45,6 +50,28 @@ export class GroupSquares {
 
   merge(parts: readonly SumsPart[], numbers: GroupNumbers): void {
     [this.low, this.middle, this.high].forEach((sums, at) => sums.merge(parts[at]!, numbers));
+  }
+
+  /** Adds up the rows of one group from `at` on while doubles are exact, and returns where it stopped. */
+  private addRun(groups: Int32Array, { length, units, scale }: NumberVector, at: number): number {
+    const group = groups[at]!;
+    let low = 0;
+    let middle = 0;
+    let high = 0;
+    for (; at < length && groups[at] === group; at++) {
+      // Cells that are no plain number are 0.
+      const size = Math.abs(units[at]!);
+      const upper = Math.floor(size / BASE);
+      const lower = size - upper * BASE;
+      if (low + middle + high + (upper + lower) * (upper + lower) >= MAX_RUN_SUM) break;
+      low += lower * lower;
+      middle += 2 * upper * lower;
+      high += upper * upper;
+    }
+    if (low > 0) this.low.addScaled(group, low, 2 * scale);
+    if (middle > 0) this.middle.addScaled(group, middle, 2 * scale);
+    if (high > 0) this.high.addScaled(group, high, 2 * scale);
+    return at;
   }
 
   private addScaled(group: number, units: number, scale: number): void {

@@ -13,6 +13,8 @@ test.for([
   ["a late leading zero", scrambled, "007", "string"],
   ["a late decimal comma", scrambled, "2,5", "number"],
   ["thousands marks", (n) => `${1 + (n % 90)}.${100 + (n % 800)},5`, "192.168.100.200", "string"],
+  ["squares that pass a double", (n) => scrambled(n) * 7 ** (n % 15), "-1", "integer"],
+  ["a long empty stretch", (n) => (n < 50 ? scrambled(n) : ""), "7", "integer"],
   ["dotted dates", day, "01.01.1999", "date"],
   ["dates and a word", day, "soon", "string"],
 ])("%s", async ([, cellOf, late, type]) => {
