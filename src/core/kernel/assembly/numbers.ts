@@ -30,6 +30,33 @@ function mayBePercentage(start: usize, end: usize): bool {
   return false;
 }
 
+/** The value of the first `count` of these digits, not counting the lane at `point`. No branch depends on them. */
+function valueOfDigits(digits: v128, count: u32, point: u32): i64 {
+  const places = i8x16(-16, -15, -14, -13, -12, -11, -10, -9, -8, -7, -6, -5, -4, -3, -2, -1);
+  const lanes = i8x16.add(places, i8x16.splat(<i8>count));
+  const ones = i8x16.swizzle(digits, i8x16.sub(lanes, i8x16.ge_s(lanes, i8x16.splat(<i8>point))));
+  const twos = i16x8.shr_u(i16x8.mul(ones, i16x8.splat(0x0a01)), 8);
+  const fours = i32x4.dot_i16x8_s(twos, i32x4.splat(0x10000 | 100));
+  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), i32x4.splat(0x10000 | 10000));
+  const both = i64x2.extract_lane(eights, 0);
+  return (both & 0xffffffff) * 100_000_000 + (both >> 32);
+}
+
+/** Reads cells as long as they have only one to four digits, as counts and ratings do. Returns how many it read. */
+function readSmallIntegers(cells: usize, count: usize, units: usize): usize {
+  let index: usize = 0;
+  for (; index < count; index++) {
+    const cell = <usize>load<u32>(cells + (index << 2));
+    const start = load<u32>(cell);
+    const length = load<u32>(cell, 4) - start;
+    const digits = (load<u32>(start) ^ 0x30303030) << (32 - (length << 3));
+    if (length - 1 >= 4 || ((digits + 0x76767676) | digits) & 0x80808080) break;
+    const twos = ((digits * 0x0a01) >> 8) & 0x00ff00ff;
+    store<f64>(units + (index << 3), <f64>(<i32>((twos * 0x640001) >> 16)));
+  }
+  return index;
+}
+
 /**
  * Reads `count` cells, whose addresses (u32) are at `cells`, into `units` (f64), `kinds` and `scales` (u8). Returns the
  * scale of all the units, and leaves the numbers of missing and of odd cells in RESULTS.
@@ -46,14 +73,36 @@ export function readNumbers(
 ): u32 {
   let missing: u32 = 0;
   let odd: u32 = 0;
-  let seenScales: u32 = 0;
+  const small = readSmallIntegers(cells, count, units);
+  memory.fill(kinds, NUMBER, small);
+  memory.fill(scales, 0, small);
+  let seenScales = <u32>(small > 0);
   let maxDigits = MAX_DIGITS;
-  for (let index: usize = 0; index < count; index++) {
+  for (let index = small; index < count; index++) {
     const cell = <usize>load<u32>(cells + (index << 2));
     const start = <usize>load<u32>(cell);
     const end = <usize>load<u32>(cell, 4);
     const isNegative = <u32>load<u8>(start) == MINUS;
     const first = start + <usize>isNegative;
+    const length = <u32>(end - first);
+    // Loops over the digits would be mispredicted wherever lengths vary, so the usual number is read in one piece.
+    if (length - 1 < <u32>maxDigits) {
+      const lanes = i8x16.sub(v128.load(first), i8x16.splat(<i8>ZERO));
+      const others = (<u32>i8x16.bitmask(i8x16.gt_u(lanes, i8x16.splat(9)))) & ((1 << length) - 1);
+      const point = ctz<u32>(others | (1 << length));
+      const marks = <u32>(others != 0);
+      const decimals = length - point - marks;
+      const isMark = (<u32>(<u32>load<u8>(first + point) == mark)) & (<u32>(decimals != 0));
+      if (others == isMark << point) {
+        const sign = -(<i64>isNegative);
+        const size = inline.always(valueOfDigits(lanes, length - marks, point));
+        seenScales |= 1 << decimals;
+        store<f64>(units + (index << 3), <f64>((size ^ sign) - sign));
+        store<u8>(kinds + index, NUMBER);
+        store<u8>(scales + index, <u8>decimals);
+        continue;
+      }
+    }
     let at = first;
     let value: i64 = 0;
     let digit: u32 = 0;
