@@ -3,7 +3,7 @@ import type { Batch, Field, Row, Table, Workspace } from "../../core/table/index
 import { CellKind, NOT_SHORT, SHORT_NUMBER_BYTES, TotalRowDetector, outputMark } from "../../core/values/index.js";
 import { outputNumberFormatter, type ColumnTotal, type LastRow } from "../../core/values/index.js";
 import { countResult, type FieldPart, type Result, type ResultWriter } from "./field-state.js";
-import { mergeCounts, takeNumbers, type GroupNumbers } from "./group-arrays.js";
+import { countRows, mergeCounts, takeNumbers, type GroupNumbers } from "./group-arrays.js";
 import type { Groups } from "./groups.js";
 import { isVerbatim, resultField } from "./result-field.js";
 import { aggregateName, type AggregateSpec } from "./specs.js";
@@ -69,7 +69,7 @@ export class Aggregates {
   addBatch(groups: Int32Array, batch: Batch): void {
     const { rowCounts } = this;
     const { length } = batch;
-    if (rowCounts) for (let at = 0; at < length; at++) rowCounts.increase(groups[at]!, 1);
+    if (rowCounts) countRows(rowCounts, groups, length);
     const rest: { field: StrictField; kinds: Uint8Array | undefined }[] = [];
     for (const field of this.fields) {
       const vector = field.addVector(groups, batch);

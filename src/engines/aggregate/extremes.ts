@@ -25,6 +25,21 @@ function isSet(value: number): boolean {
   return value !== 0 || Object.is(value, -0);
 }
 
+/** Takes numbers from `at` on, and returns the position of the first whose group lies beyond `best`. */
+function keepBest(best: Float64Array, direction: number, groups: Int32Array, vector: NumberVector, at: number): number {
+  const { length, units, kinds } = vector;
+  const one = POWERS_OF_TEN[vector.scale]!;
+  for (const size = best.length; at < length; at++) {
+    const group = groups[at]!;
+    if (group >= size) break;
+    const value = units[at]! / one;
+    const old = best[group]!;
+    if ((direction * value > direction * old || Object.is(old, 0)) && kinds[at] === CellKind.number)
+      best[group] = value === 0 ? -0 : value;
+  }
+  return at;
+}
+
 /** The largest number or date of each group, or with the `direction` -1 the smallest. On a tie the first is kept. */
 export class Extremes {
   /** Numbers, or the instants of dates. */
@@ -50,19 +65,13 @@ export class Extremes {
   }
 
   /** Takes the vector's plain numbers, each for the group of its row. */
-  addVector(groups: Int32Array, { length, units, scale, kinds }: NumberVector): void {
-    const { values, direction, hasOthers } = this;
+  addVector(groups: Int32Array, vector: NumberVector): void {
+    const { length, units, scale, kinds } = vector;
     const one = POWERS_OF_TEN[scale]!;
-    let { head } = values;
     for (let at = 0; at < length; at++) {
-      const group = groups[at]!;
-      const value = units[at]! / one;
-      const best = group < head.length ? head[group]! : values.get(group);
-      // A tie counts only against a long number, which may differ from it past the digits of a double.
-      if (direction * value <= direction * best && isSet(best) && !hasOthers) continue;
-      if (kinds[at] !== CellKind.number) continue;
-      this.add(group, value, undefined);
-      ({ head } = values);
+      // A tie counts against a long number, which may differ from it past the digits of a double.
+      if (!this.hasOthers) at = keepBest(this.values.head, this.direction, groups, vector, at);
+      if (at < length && kinds[at] === CellKind.number) this.add(groups[at]!, units[at]! / one, undefined);
     }
   }
 

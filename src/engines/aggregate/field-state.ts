@@ -5,7 +5,7 @@ import type { ColumnTotal, DateValue, Decimal, Moments, NumberColumn, NumberVect
 import { CellLists, FirstCells, LastCells, type CellState } from "./cells.js";
 import { DistinctCells } from "./distinct.js";
 import { Extremes, type ExtremesPart } from "./extremes.js";
-import { mergeCounts, takeNumbers, type GroupNumbers } from "./group-arrays.js";
+import { countRows, mergeCounts, takeNumbers, type GroupNumbers } from "./group-arrays.js";
 import { GroupSquares } from "./group-squares.js";
 import { GroupSums, type SumsPart } from "./group-sums.js";
 import { Modes } from "./modes.js";
@@ -223,8 +223,10 @@ export class FieldState {
 
   /** Takes the plain numbers and the missing cells of a vector. Its odd cells are left to `addNumber`. */
   addVector(groups: Int32Array, vector: NumberVector, batch: Batch): void {
-    if (this.countsByGroup) countKind(this.counts, groups, vector, CellKind.number);
-    else this.counts.increase(0, vector.length - vector.missing - vector.odd);
+    const numbers = vector.length - vector.missing - vector.odd;
+    if (!this.countsByGroup) this.counts.increase(0, numbers);
+    else if (numbers === vector.length) countRows(this.counts, groups, numbers);
+    else countKind(this.counts, groups, vector, CellKind.number);
     if (this.missing && vector.missing > 0) countKind(this.missing, groups, vector, CellKind.missing);
     this.sums?.addVector(groups, vector);
     this.squares?.addVector(groups, vector);

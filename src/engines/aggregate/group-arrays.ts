@@ -13,6 +13,17 @@ export function takeNumbers(list: NumberList, count: number): Float64Array {
   return values;
 }
 
+/** Counts rows from `at` on, and returns the position of the first whose group lies beyond `counts`. */
+function countFrom(counts: Float64Array, groups: Int32Array, at: number, end: number): number {
+  for (const size = counts.length; at < end && groups[at]! < size; at++) counts[groups[at]!]!++;
+  return at;
+}
+
+/** Counts each of the first `length` rows for its group. */
+export function countRows(list: NumberList, groups: Int32Array, length: number): void {
+  for (let at = 0; (at = countFrom(list.head, groups, at, length)) < length; at++) list.increase(groups[at]!, 1);
+}
+
 export function mergeCounts(list: NumberList, counts: Float64Array, numbers: GroupNumbers): void {
   for (let at = 0; at < counts.length; at++) if (counts[at] !== 0) list.increase(numbers[at]!, counts[at]!);
 }

@@ -14,6 +14,41 @@ export interface SumsPart {
   readonly currencies: readonly [group: number, currency: string][];
 }
 
+/**
+ * Adds numbers from `at` on, and returns the position of the first that needs more room or a carry. A call in this loop,
+ * however rare, would make V8 box the sums and check the arrays anew for each row.
+ */
+function addUnits(sums: Float64Array, groups: GroupNumbers, units: Float64Array, at: number, end: number): number {
+  for (const size = sums.length; at < end; at++) {
+    const group = groups[at]!;
+    if (group >= size) break;
+    const sum = sums[group]! + units[at]!;
+    if (Math.abs(sum) >= SAFE_UNITS) break;
+    sums[group] = sum;
+  }
+  return at;
+}
+
+/** The same where groups differ in scale. It also stops at a group whose entry in `extraScales` is not `extra`. */
+function addAligned(
+  sums: Float64Array,
+  extraScales: Float64Array,
+  extra: number,
+  groups: GroupNumbers,
+  units: Float64Array,
+  at: number,
+  end: number,
+): number {
+  for (const size = Math.min(sums.length, extraScales.length); at < end; at++) {
+    const group = groups[at]!;
+    if (group >= size || extraScales[group] !== extra) break;
+    const sum = sums[group]! + units[at]!;
+    if (Math.abs(sum) >= SAFE_UNITS) break;
+    sums[group] = sum;
+  }
+  return at;
+}
+
 /** An exact sum for each of any number of groups, within `--memory`. Each refuses a second currency. */
 export class GroupSums extends ExactSums<NumberList> {
   constructor(workspace: Workspace) {
@@ -23,8 +58,13 @@ export class GroupSums extends ExactSums<NumberList> {
 
   /** Adds the vector's plain numbers, each to the group of its row. */
   addVector(groups: GroupNumbers, { length, units, scale }: Amounts): void {
-    for (let at = 0; (at = this.addAligned(groups, units, scale, at, length)) < length; at++)
-      this.addScaled(groups[at]!, units[at]!, scale);
+    for (let at = 0; at < length; at++) {
+      const { head } = this.units;
+      if (scale === this.sharedScale) at = addUnits(head, groups, units, at, length);
+      else at = addAligned(head, this.extraScales.head, scale - this.baseScale, groups, units, at, length);
+      // Cells that are no plain number are 0 too.
+      if (at < length && units[at] !== 0) this.addScaled(groups[at]!, units[at]!, scale);
+    }
   }
 
   /** Writes the sum into the heap, and returns its end. */
@@ -66,29 +106,5 @@ export class GroupSums extends ExactSums<NumberList> {
     for (const [at, sum] of carried) this.carry(numbers[at]!, Decimal.of(sum));
     for (const [at, currency] of currencies) this.currencies!.merge(numbers[at]!, currency);
     this.hasCurrency ||= currencies.length > 0;
-  }
-
-  /** Adds numbers from `at` on, and returns the position of the first that needs another scale or a carry. */
-  private addAligned(groups: GroupNumbers, units: Float64Array, scale: number, at: number, length: number): number {
-    const { units: sums, extraScales } = this;
-    const isShared = scale === this.sharedScale;
-    const extra = scale - this.baseScale;
-    let { head } = sums;
-    for (; at < length; at++) {
-      // Cells that are no plain number are 0 too.
-      const amount = units[at]!;
-      if (amount === 0) continue;
-      const group = groups[at]!;
-      if (!isShared && extraScales.get(group) !== extra) break;
-      const sum = amount + (group < head.length ? head[group]! : sums.get(group));
-      if (Math.abs(sum) >= SAFE_UNITS) break;
-      if (group < head.length) {
-        head[group] = sum;
-      } else {
-        sums.set(group, sum);
-        ({ head } = sums);
-      }
-    }
-    return at;
   }
 }
