@@ -29,8 +29,7 @@ export class KeyList {
   ofRows(batch: Batch, from: number): void {
     const { ids, items, fields, built } = this;
     const length = (this.length = Math.min(LISTED_KEYS, batch.length - from));
-    const heap = ints;
-    for (let at = 0; at < length; at++) heap[(ids >> 2) + at] = batch.at(from + at).at;
+    batch.listAddresses(ids, from, length, 0);
     if (fields.length === 1) return kernel.listCells(ids, length, fields[0]!, items);
     while (!kernel.listKeys(ids, length, this.indexes, fields.length, items, built.at, built.at + built.size)) {
       built.reserve(2 * built.size + 16_384);

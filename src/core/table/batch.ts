@@ -1,3 +1,4 @@
+import { ints, kernel } from "../kernel/index.js";
 import type { Row } from "./row.js";
 
 /**
@@ -7,10 +8,12 @@ import type { Row } from "./row.js";
 export class Batch implements Iterable<Row> {
   private position: number;
 
+  /** `stride` is the distance between the rows' slots, or 0 unless they are evenly spaced. */
   constructor(
     private readonly rows: readonly Row[],
     private readonly end: number = rows.length,
     private readonly first: number = 0,
+    private readonly stride: number = 0,
   ) {
     this.position = first;
   }
@@ -28,8 +31,19 @@ export class Batch implements Iterable<Row> {
     return this.rows[this.first + index]!;
   }
 
+  /** @internal Writes to `list` the address of `count` rows from `from` on, each plus `offset`. */
+  listAddresses(list: number, from: number, count: number, offset: number): void {
+    if (this.stride > 0 && count > 0) return kernel.listSlots(this.at(from).at + offset, this.stride, count, list);
+    for (let index = 0; index < count; index++) ints[(list >> 2) + index] = this.at(from + index).at + offset;
+  }
+
   slice(from: number, to: number = this.length): Batch {
-    return new Batch(this.rows, Math.min(this.end, this.first + to), Math.min(this.end, this.first + from));
+    return new Batch(
+      this.rows,
+      Math.min(this.end, this.first + to),
+      Math.min(this.end, this.first + from),
+      this.stride,
+    );
   }
 
   [Symbol.iterator](): Iterator<Row> {

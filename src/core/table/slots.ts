@@ -11,7 +11,7 @@ export class Slots {
   readonly backing: Backing;
   readonly rows: Row[] = [];
   readonly capacity: number;
-  private readonly stride: number;
+  readonly stride: number;
   private table: number;
   private list = 0;
 

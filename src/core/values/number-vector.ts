@@ -42,7 +42,7 @@ export class NumberScratch implements NumberVector {
     const cells = units + 8 * length;
     const kinds = cells + 4 * length;
     const scales = kinds + length;
-    listCells(batch, field, cells);
+    batch.listAddresses(cells, 0, length, 8 * field);
     this.scale = kernel.readNumbers(cells, length, units, kinds, scales, mark, groupMark, rules);
     this.missing = ints[RESULTS]!;
     this.odd = ints[RESULTS + 1]!;
@@ -66,10 +66,4 @@ export class NumberScratch implements NumberVector {
     this.scales = new Uint8Array(size);
     this.kinds = new Uint8Array(size);
   }
-}
-
-function listCells(batch: Batch, field: number, list: number): void {
-  const heap = ints;
-  const first = list >> 2;
-  for (let index = 0, { length } = batch; index < length; index++) heap[first + index] = batch.at(index).at + 8 * field;
 }

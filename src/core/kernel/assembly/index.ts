@@ -17,7 +17,7 @@ export { probeKey, rehashKeys, storeEntry, touchKeys } from "./keys";
 export { repeatEdits } from "./memo";
 export { gatherRecords, loadHead, mergeRecords } from "./merge";
 export { readNumbers } from "./numbers";
-export { copyRow, packRow, projectRow, rowBytes, unpackRow, unpackRows } from "./rows";
+export { copyRow, listSlots, packRow, projectRow, rowBytes, unpackRow, unpackRows } from "./rows";
 export { scan } from "./scan";
 export { appendTextKey, listRecords, sortRecords, storeKey, touchRecords } from "./sort";
 export { writeRow, writeRows } from "./write";

@@ -8,6 +8,11 @@ const LONG: u32 = 254;
 const NULL: u32 = 255;
 const PACKED_HEAD: usize = 24;
 
+/** Lists `count` evenly spaced addresses (u32). */
+export function listSlots(first: usize, stride: usize, count: usize, list: usize): void {
+  for (const end = list + (count << 2); list < end; list += 4, first += stride) store<u32>(list, <u32>first);
+}
+
 export function rowBytes(row: usize, width: i32): usize {
   let total: usize = 0;
   for (let cell = row, end = row + ((<usize>width) << 3); cell < end; cell += 8) {

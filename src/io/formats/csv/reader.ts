@@ -165,7 +165,7 @@ export class CsvReader implements RowSource {
       await window.more();
     }
     slots.row(this.count - 1);
-    return new Batch(slots.rows, this.count);
+    return new Batch(slots.rows, this.count, 0, slots.stride);
   }
 
   private findLimit(): void {
