@@ -6,7 +6,7 @@ import type { Batch, ColumnType, DecimalMark, Reading, Row, Spelling, ValueKind 
 import { ColumnLanguage, hasDateShape } from "./column-language.js";
 import { BySpelling } from "./by-spelling.js";
 import type { ColumnOwner } from "./column.js";
-import { DateColumn } from "./date-column.js";
+import { DateColumn, MAX_DAYS } from "./date-column.js";
 import { DateOrders } from "./date-orders.js";
 import { hasDate, readDate, readIsoDate, readMonthOrTime } from "./date-syntax.js";
 import { Decimal } from "./decimal.js";
@@ -75,6 +75,8 @@ export class Classifier {
   private hasPhones = false;
   private hasNegatives = false;
   private hasTime: boolean;
+  /** The days that were seen. A column has few, their layout is slow to read, and a repeat adds nothing but its count. */
+  private days: Set<string> | undefined;
   private taken: { readonly counts: number[]; readonly evidence: string } | undefined;
   /** The first cell of each way to be read, by a key for that way. These few stand for all when an ambiguity is sought. */
   private readonly examples = new Map<string, ExampleCell>();
@@ -266,13 +268,22 @@ export class Classifier {
       return "date";
     }
     const text = row.text(index);
+    if (!isText && this.days?.has(text)) return "date";
     if (!MAY_BE_VALUE.test(text)) return BOOLEAN.test(text) ? "boolean" : "text";
     const number = isIpAddress(text) ? undefined : readNumber(text, this.hasGluedCodes);
     if (number) return this.seeNumber(number, text, row);
     if (this.gluedTexts === counts.text && hasGluedCode(text)) this.gluedTexts++;
     if (isText) return "text";
-    const kind = this.seeDate(text, row) ?? readMonthOrTime(text)?.only ?? this.seeTranslated(text, row);
+    if (this.seeDate(text, row)) return this.rememberDay(row);
+    const kind = readMonthOrTime(text)?.only ?? this.seeTranslated(text, row);
     return kind ?? (BOOLEAN.test(text) ? "boolean" : "text");
+  }
+
+  private rememberDay(row: Row): "date" {
+    if (this.hasTime || this.hasGluedCodes || this.gluedTexts > 0) return "date";
+    this.days ??= new Set();
+    if (this.days.size < MAX_DAYS / row.width) this.days.add(row.ownText(this.index));
+    return "date";
   }
 
   /** Digits with no leading zero, and perhaps a minus and the column's decimal mark. Such a cell needs no decoding. */
@@ -314,6 +325,7 @@ export class Classifier {
   private acceptGluedCodes(): void {
     const { counts, firstCells } = this;
     this.hasGluedCodes = true;
+    this.days = undefined;
     if (!firstCells.text || this.gluedTexts < counts.text) return;
     firstCells.number ??= firstCells.text;
     delete firstCells.text;

@@ -13,7 +13,7 @@ import { isMissing } from "./missing.js";
 export type DateKind = "date" | "missing" | "text" | "unclear";
 
 /** How many days the columns of one table remember in all. */
-const MAX_DAYS = 100_000;
+export const MAX_DAYS = 100_000;
 const ORDER_NAMES = { dmy: "the day first", mdy: "the month first", ymd: "the year first" };
 
 /** Reads one field's cells as dates, months or times of day, by the reading of that column. */

@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { closeSync, write, writeSync } from "node:fs";
 import { ioError, systemCode, usageError } from "../../core/diagnostics/index.js";
 import { catchesSignals } from "../cleanup.js";
+import { bytes } from "../../core/kernel/index.js";
 import { writeClipboard } from "../clipboard.js";
 import { UTF8, encodeOrThrow, type Codec } from "../encodings.js";
 import { watcher } from "../watcher.js";
@@ -25,8 +26,10 @@ export class ReaderGone extends Error {}
 
 /** Writes all of `data` to an open file or pipe. */
 export async function writeAll(descriptor: number, data: Uint8Array, name: string, blocking: boolean): Promise<void> {
-  let rest = blocking ? data : Buffer.from(data);
-  for (let isView = blocking; rest.length > 0;) {
+  // The heap may move during a wait. Other bytes stay as they are until the write is done.
+  const isInHeap = data.buffer === bytes.buffer;
+  let rest = isInHeap && !blocking ? Buffer.from(data) : data;
+  for (let isView = isInHeap && blocking; rest.length > 0;) {
     try {
       const count = blocking
         ? writeSync(descriptor, rest)

@@ -1,7 +1,6 @@
 // Writes rows to a private file of delimited text, and gives the SQL that reads them back.
 import { randomUUID } from "node:crypto";
-import { closeSync, openSync, writeFileSync } from "node:fs";
-import { setImmediate } from "node:timers/promises";
+import { open, type FileHandle } from "node:fs/promises";
 import { RESULTS, Region, ints, kernel } from "../../../core/kernel/index.js";
 import type { RowStore } from "../../../core/spill/index.js";
 import type { Batch } from "../../../core/table/index.js";
@@ -13,6 +12,26 @@ import type { Encoder } from "./encoders.js";
 /** With these control characters few cells need quotes, and a line within a cell does not look like a row. */
 const [SEPARATOR, QUOTE] = [0x1f, 0x1e];
 const READ_BUFFER = 4 * 2 ** 20;
+
+/** Has another thread write each block while the next is made. Waiting for that also lets signals be heard. */
+class WriteBehind {
+  written = Promise.resolve();
+  private block = Buffer.alloc(0);
+  private spare = Buffer.alloc(0);
+
+  constructor(private readonly handle: FileHandle) {}
+
+  async write(data: Uint8Array): Promise<void> {
+    const { length } = data;
+    [this.block, this.spare] = [this.spare, this.block];
+    if (this.block.length < length) this.block = Buffer.allocUnsafe(length + (length >> 2));
+    this.block.set(data);
+    await this.written;
+    this.written = this.handle.writeFile(this.block.subarray(0, length)).catch(failInTempFolder);
+    // Whoever waits next gets the error.
+    this.written.catch(() => undefined);
+  }
+}
 
 export class Staging {
   /** The size of the file. */
@@ -30,8 +49,9 @@ export class Staging {
   }
 
   async write(rows: RowStore, encoders: readonly Encoder[]): Promise<void> {
-    const descriptor = inTempFolder(() => openSync(this.file, "w"));
-    const buffer = new OutBuffer({ write: async (data) => inTempFolder(() => writeFileSync(descriptor, data)) });
+    const handle = await open(this.file, "w").catch(failInTempFolder);
+    const file = new WriteBehind(handle);
+    const buffer = new OutBuffer(file);
     const addresses = new Region();
     this.size = 0;
     try {
@@ -42,16 +62,14 @@ export class Staging {
         writeBatch(batch, buffer, addresses);
         this.longest = Math.max(this.longest, buffer.length - before);
         this.size += buffer.length - before;
-        if (!buffer.full) continue;
-        await buffer.flush();
-        // Signals are heard only when the event loop turns.
-        await setImmediate();
+        if (buffer.full) await buffer.flush();
       }
       await buffer.flush();
+      await file.written;
     } finally {
       addresses.dispose();
       buffer.dispose();
-      closeSync(descriptor);
+      await handle.close();
     }
   }
 
@@ -91,10 +109,6 @@ function writeBatch(batch: Batch, buffer: OutBuffer, addresses: Region): void {
   }
 }
 
-function inTempFolder<Result>(work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    throw tempFolderError(error);
-  }
+function failInTempFolder(error: unknown): never {
+  throw tempFolderError(error);
 }

@@ -73,10 +73,8 @@ async function copyOut(file: string, buffer: OutBuffer): Promise<void> {
   const handle = await open(file);
   const chunk = Buffer.allocUnsafe(2 ** 20);
   try {
-    for (let size; (size = (await handle.read(chunk)).bytesRead) > 0;) {
-      buffer.bytes(chunk.subarray(0, size));
-      await buffer.flush();
-    }
+    for (let size; (size = (await handle.read(chunk)).bytesRead) > 0;) await buffer.pass(chunk.subarray(0, size));
+    await buffer.flush();
   } finally {
     await handle.close();
   }
@@ -96,16 +94,17 @@ export async function parquetWriter(setup: WriteSetup): Promise<StartTable> {
     const writeFile = async (): Promise<void> => {
       const plans = await stage(connection, staging, held);
       const groupRows = Math.min(GROUP_ROWS, Math.ceil((GROUP_BYTES * (held.rows.length + 1)) / (staging.size + 1)));
-      held.dispose();
       const columns = columnNames(names).map((name, index) => {
         const { storedType } = plans[index]!;
         return `${storedType ? restored(`c${index}`, storedType) : `c${index}`} AS ${sqlName(name)}`;
       });
       const table = staging.table(plans.map(({ encoder }) => encoder.type()!));
-      await connection.run(
+      const copying = connection.run(
         `COPY (SELECT ${columns.join()} FROM ${table}) TO ${sqlText(file)}
         (FORMAT parquet, USE_TMP_FILE false, ROW_GROUP_SIZE ${groupRows})`,
       );
+      // Freeing a large file takes a while, in which DuckDB can work.
+      await Promise.all([copying, Promise.resolve().then(() => held.dispose())]);
     };
     return {
       row: (row) => held.add(row),

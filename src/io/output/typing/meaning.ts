@@ -1,5 +1,5 @@
 // Writes what each cell means. That depends on the final reading, so the rows are held until the end.
-import { CsvuError } from "../../../core/diagnostics/index.js";
+import { CsvuError, Notes } from "../../../core/diagnostics/index.js";
 import { bytes } from "../../../core/kernel/index.js";
 import { RowStore } from "../../../core/spill/index.js";
 import {
@@ -14,7 +14,7 @@ import {
 } from "../../../core/table/index.js";
 import { currencyKey } from "../../../core/values/currencies.js";
 import { Classifier, DateColumn, NumberColumn, hasGluedCode, isoDate, readNumber } from "../../../core/values/index.js";
-import { isMissingCell, missingTest, type ColumnOwner, type Sample } from "../../../core/values/index.js";
+import { CellKind, isMissingCell, missingTest, type ColumnOwner, type Sample } from "../../../core/values/index.js";
 import type { StartTable } from "../../formats/contract.js";
 import type { OutBuffer } from "../out-buffer.js";
 import { TEXT, isNullCell, isStoredText, outputSample } from "./column.js";
@@ -43,6 +43,8 @@ class Survey {
   private isText = false;
   /** Whether a cell may be a guarded code, whose fate depends on the kinds of all cells. */
   private hasGuards = false;
+  /** Reads by the sampled reading, until a cell is not a plain number. */
+  private plainNumbers: NumberColumn | undefined;
 
   constructor(
     table: ColumnOwner,
@@ -50,8 +52,10 @@ class Survey {
     private mayStop = true,
   ) {
     this.classifier = new Classifier(table, index);
-    const { isDeclared, type } = table.header.reading(index);
-    if (isDeclared && type !== "string") this.mayStop = false;
+    const sampled = table.header.reading(index);
+    if (sampled.isDeclared && sampled.type !== "string") this.mayStop = false;
+    if (sampled.kind === "number" && !sampled.ofRow)
+      this.plainNumbers = new NumberColumn({ ...table, notes: new Notes() }, index, sampled);
   }
 
   /** Whether it passed over cells that turn out to matter. */
@@ -61,12 +65,22 @@ class Survey {
 
   see(row: Row): void {
     const { index } = this;
-    if (bytes[row.start(index)] === EQUALS && !row.isEmpty(index)) this.hasGuards = true;
+    if (mayBeGuarded(row, index)) this.hasGuards = true;
     if (!this.isText) this.classify(row);
   }
 
-  seeAll(batch: Batch, from: number): void {
-    for (let at = from, { length } = batch; at < length; at++) this.see(batch.at(at));
+  seeAll(batch: Batch): void {
+    const { length } = batch;
+    if (this.isText) return void (this.hasGuards ||= hasGuard(batch, this.index));
+    const vector = this.plainNumbers?.vector(batch);
+    if (vector?.odd === 0) {
+      this.classifier.seeVector(batch, vector);
+      for (let at = 0; vector.missing > 0 && at < length; at++)
+        if (vector.kinds[at] === CellKind.missing) this.see(batch.at(at));
+      return;
+    }
+    this.plainNumbers = undefined;
+    for (let at = 0; at < length; at++) this.see(batch.at(at));
   }
 
   private classify(row: Row): void {
@@ -84,6 +98,15 @@ class Survey {
   fits({ kind }: Reading): boolean {
     return Object.entries(this.classifier.counts).every(([other, count]) => other === kind || count === 0);
   }
+}
+
+function mayBeGuarded(row: Row, index: number): boolean {
+  return bytes[row.start(index)] === EQUALS && !row.isEmpty(index);
+}
+
+function hasGuard(batch: Batch, index: number): boolean {
+  for (let at = 0, { length } = batch; at < length; at++) if (mayBeGuarded(batch.at(at), index)) return true;
+  return false;
 }
 
 const isDigit = (at: number): boolean => (bytes[at]! - ZERO) >>> 0 <= 9;
@@ -170,7 +193,8 @@ export class HeldTable {
     let from = 0;
     while (!this.surveys && from < batch.length) this.add(batch.at(from++));
     for (let at = from; at < batch.length; at++) this.rows.add(batch.at(at));
-    for (const survey of this.surveys ?? []) survey.seeAll(batch, from);
+    const rest = batch.slice(from);
+    for (const survey of this.surveys ?? []) survey.seeAll(rest);
   }
 
   columns(): OutputColumn[] {

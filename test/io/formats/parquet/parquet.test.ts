@@ -109,3 +109,16 @@ test("awkward cells and spellings survive when the rows spill", async () => {
     rows.map(([text, [, plain]]) => ({ t: text || null, n: plain && Number(plain), at: "2024-01-31T08:30:00" })),
   );
 });
+
+test.each([
+  ["a missing value", "NA,31.01.2024", "BIGINT DATE"],
+  ["a decimal", "1.25,", "DECIMAL(18,2) DATE"],
+  ["a leading zero and a time", "007,31.01.2024 10:30", "VARCHAR TIMESTAMP"],
+  ["a word and a day that does not exist", "x,31.02.2024", "VARCHAR VARCHAR"],
+])("%s long after the sample counts for the types", async (_, late, expected) => {
+  inFolder();
+  const rows = Array.from({ length: 30_000 }, (_, n) => (n === 29_000 ? late : `${n},${13 + (n % 15)}.01.2024`));
+  expect((await csvu(["convert", "-o", "t.parquet"], `n,day\n${rows.join("\n")}\n`)).exit).toBe(0);
+  expect((await duckdb("SELECT column_type FROM (DESCRIBE FROM 't.parquet')")).join(" ")).toBe(expected);
+  expect(await duckdb("SELECT count(*)::INT, last(n)::INT FROM 't.parquet'")).toEqual([[30_000, 29_999]]);
+});
