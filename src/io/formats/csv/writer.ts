@@ -48,7 +48,7 @@ class KernelWriter implements TableWriter {
     const { length } = batch;
     addresses.reserve(4 * length);
     const list = addresses.at;
-    for (let index = 0; index < length; index++) ints[(list >> 2) + index] = batch.at(index).at;
+    batch.listAddresses(list, 0, length, 0);
     const { at, width } = chosen?.view ?? batch.at(0);
     for (let done = 0; done < length;) {
       done += kernel.writeRows(
