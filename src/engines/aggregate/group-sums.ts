@@ -15,8 +15,8 @@ export interface SumsPart {
 }
 
 /**
- * Adds numbers from `at` on, and returns the position of the first that needs more room or a carry. A call in this loop,
- * however rare, would make V8 box the sums and check the arrays anew for each row.
+ * Adds numbers from `at` on, and returns the position of the first that needs more room or a carry. The loop makes
+ * no call, as even a rare one slows every row.
  */
 function addUnits(sums: Float64Array, groups: GroupNumbers, units: Float64Array, at: number, end: number): number {
   for (const size = sums.length; at < end; at++) {

@@ -55,6 +55,22 @@ test.each(SPELLINGS)("a vector gives the numbers and messages of reading row by 
   rows.dispose();
 });
 
+test("a vector reads every length and every place of the point, also after small integers", () => {
+  const rows = new RowBuffer(1);
+  for (let length = 1; length <= 17; length++) {
+    const digits = "98765432109876543".slice(0, length);
+    const spelled = Array.from({ length: length + 1 }, (_, at) => `${digits.slice(0, at)}.${digits.slice(at)}`);
+    for (const cell of [digits, ...spelled, `${digits}:`, `/${digits}`]) {
+      rows.clear();
+      for (const text of ["5", "0", "9999", cell, `-${cell}`, "12"]) rows.addCells([text]);
+      const [plain, fast] = [watchedColumn({ decimalMark: "." }), watchedColumn({ decimalMark: "." })];
+      const batch = rows.batch();
+      expect(throughVector(fast.column, batch)).toEqual([...batch].map((row) => parsed(plain.column, row)));
+    }
+  }
+  rows.dispose();
+});
+
 test("the kernel settles signs, thousands and the usual missing texts", () => {
   const rows = new RowBuffer(1);
   for (const cell of ["-1.234,5", "7", "", "NA", "0,25", "5 kg"]) rows.addCells([cell]);
