@@ -69,14 +69,16 @@ export class KeyBuckets {
       inner.drain(counts, isGrouped);
     }
     inner.dispose();
-    this.forget();
+    this.blocks.dispose();
+    this.unchecked = 0;
+    this.clear();
   }
 
   /** Gives the keys as blocks, and forgets them. */
   take(): Uint8Array[] {
-    if (this.get(LENGTH) > 0) this.partition();
+    if (this.get(LENGTH) > 0) this.closeBlock();
     const blocks = this.blocks.all();
-    this.forget();
+    this.blocks.dispose();
     return blocks;
   }
 
@@ -123,6 +125,10 @@ export class KeyBuckets {
       this.set(START, staged.at);
       return this.set(SIZE, staged.size);
     }
+    this.closeBlock();
+  }
+
+  private closeBlock(): void {
     this.partition();
     if (this.unchecked > 0) this.unchecked--;
     else if (this.get(REPEATS) < this.get(COUNT)) this.unchecked = UNCHECKED_BLOCKS;
@@ -136,12 +142,6 @@ export class KeyBuckets {
     old.dispose();
     this.set(SLOTS, this.slots.at);
     this.set(MASK, count - 1);
-  }
-
-  private forget(): void {
-    this.blocks.dispose();
-    this.unchecked = 0;
-    this.clear();
   }
 
   private renumber(items: Uint8Array, numbers: ArrayLike<number>): void {

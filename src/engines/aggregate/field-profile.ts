@@ -1,6 +1,7 @@
 // Finds a whole field's final reading, and computes the statistics that apply to it.
 import { quoted } from "../../core/diagnostics/index.js";
 import { KeyIndex, RowStore } from "../../core/spill/index.js";
+import { KeyList } from "../../core/spill/key-list.js";
 import { Projection, RowMaker, Workspace } from "../../core/table/index.js";
 import type { Batch, ColumnType, Reading, Row, Table, ValueKind } from "../../core/table/index.js";
 import { Classifier, NumberColumn, TentativeColumn, isOrderedKind, missingTest } from "../../core/values/index.js";
@@ -41,8 +42,8 @@ export class FieldProfile {
   private readonly conclude: (conclusion: string) => void;
   /** That of all values so far. It is `text` once they differ. */
   private kind: ValueKind | undefined;
-  /** The spellings of the dates so far. */
-  private days: KeyIndex | undefined;
+  /** The spellings in a column of dates so far, and by their numbers, whether each was a date. */
+  private days: { readonly spellings: KeyIndex; readonly list: KeyList; readonly isDate: boolean[] } | undefined;
   private currency: string | undefined;
   private hasSeveralCurrencies = false;
   /** The cells from the first one that needs the final reading. */
@@ -150,21 +151,28 @@ export class FieldProfile {
 
   /** Days repeat, and a repeat adds nothing but its count. False if there are too many different ones to list. */
   private addDates(batch: Batch): boolean {
-    const { index, classifier } = this;
-    const days = (this.days ??= new KeyIndex(this.workspace));
-    if (days.size >= MAX_DAYS) return false;
+    const { workspace, classifier } = this;
+    const { spellings, list, isDate } = (this.days ??= {
+      spellings: new KeyIndex(workspace),
+      list: new KeyList(workspace, [this.index]),
+      isDate: [],
+    });
+    if (spellings.size >= MAX_DAYS) return false;
     let repeats = 0;
-    for (const row of batch) {
-      const start = row.start(index);
-      const length = row.end(index) - start;
-      if (!this.held && this.kind === "date" && days.findBytes(start, length) >= 0) {
-        classifier.counts.date++;
-        repeats++;
-        continue;
+    for (let from = 0; from < batch.length; from += list.length) {
+      list.ofRows(batch, from);
+      for (let at = 0, numbered = -1; at < list.length; at++) {
+        if (at > numbered) numbered = spellings.addList(list, at, true);
+        const id = at < numbered ? list.id(at) : spellings.addBytes(list.keyStart(at), list.keyLength(at));
+        if (isDate[id] && !this.held && this.kind === "date") {
+          classifier.counts.date++;
+          repeats++;
+          continue;
+        }
+        const known = classifier.counts.date;
+        this.add(batch.at(from + at));
+        isDate[id] = classifier.counts.date > known;
       }
-      const known = classifier.counts.date;
-      this.add(row);
-      if (classifier.counts.date > known) days.addBytes(start, length);
     }
     this.state.addRepeats(0, repeats);
     return true;

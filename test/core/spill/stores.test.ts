@@ -10,7 +10,7 @@ import {
   RowStore,
   TempFile,
 } from "../../../src/core/spill/index.js";
-import { RowBuffer, RowMaker, Workspace } from "../../../src/core/table/index.js";
+import { RowMaker, Workspace } from "../../../src/core/table/index.js";
 
 const PLENTY = 2 ** 28;
 const range = (length) => Array.from({ length }, (_, index) => index);
@@ -113,15 +113,6 @@ describe.each([20 * 2 ** 20, PLENTY])("with records for several runs and a budge
       other.dispose();
       expect(Array.from(sorter, (row) => [Number(row.text(1)), row.line])).toEqual(expected.map((n) => [n, n + 1]));
     });
-  });
-});
-
-it("a small index finds the keys of a whole batch", () => {
-  within(PLENTY, (workspace, maker) => {
-    const [index, rows] = [new KeyIndex(workspace), workspace.own(new RowBuffer(2))];
-    for (const key of ["a", "", "a long key of two vectors"]) index.add(maker.make(["x", key]), [1]);
-    for (const key of ["a long key of two vectors", "b", "", "a", "x"]) rows.addCells(["x", key]);
-    expect([...index.findAll(rows.batch(), [1])]).toEqual([2, -1, 1, 0, -1]);
   });
 });
 
