@@ -116,7 +116,8 @@ export class Classifier {
     for (let at = 0; at < length; at++) {
       if (kinds[at] !== CellKind.number) continue;
       const row = batch.at(at);
-      const [value, scale] = [units[at]!, scales[at]!];
+      const value = units[at]!;
+      const scale = scales[at]!;
       const start = row.start(index) + (value < 0 ? 1 : 0);
       const point = row.end(index) - (scale && scale + 1);
       const isPlain =
