@@ -15,9 +15,11 @@ const MINUS = 0x2d;
 const POINT = 0x2e;
 const ZERO = 0x30;
 
+export type RowVisitor = (row: Row, at: number) => void;
+
 export interface Encoder {
-  /** Changes the column's cells. Absent if none changes. */
-  encode?(batch: Batch): void;
+  /** Changes the cells that can give no note or error, and returns what changes the others. Absent if none changes. */
+  encode?(batch: Batch): RowVisitor | undefined;
   /** Asked after the last row. Undefined if the cells need another encoder. */
   type(): string | undefined;
 }
@@ -30,11 +32,10 @@ export interface Target extends OutputColumn {
   readonly hasEmptyStrings: boolean;
 }
 
-function forValues(batch: Batch, { index, hasEmptyStrings }: Target, visit: (row: Row) => void): void {
-  for (let at = 0, { length } = batch; at < length; at++) {
-    const row = batch.at(at);
+function forValues({ index, hasEmptyStrings }: Target, visit: (row: Row) => void): RowVisitor {
+  return (row) => {
     if (!(hasEmptyStrings ? row.isNull(index) : row.isEmpty(index))) visit(row);
-  }
+  };
 }
 
 /** Sets the cell to its value, and returns that. */
@@ -73,18 +74,24 @@ class NumberEncoder implements Encoder {
 
   constructor(private readonly column: Target) {}
 
-  encode(batch: Batch): void {
+  encode(batch: Batch): RowVisitor | undefined {
     const { column } = this;
     const { index, numbers } = column;
-    if (!numbers) return forValues(batch, column, (row) => this.measure(respell(row, column)));
+    if (!numbers) return forValues(column, (row) => this.measure(respell(row, column)));
     const vector = numbers.vector(batch);
     const { kinds, scales, length } = vector;
     this.range.addVector(vector);
+    let odd: Uint8Array | undefined;
     for (let at = 0; at < length; at++) {
       const row = batch.at(at);
       if (kinds[at] === CellKind.missing) row.set(index, null);
-      else if (kinds[at] === CellKind.odd || !keepDigits(row, index, scales[at]!)) this.encodeOdd(row, numbers);
+      else if (kinds[at] === CellKind.odd || !keepDigits(row, index, scales[at]!))
+        (odd ??= new Uint8Array(length))[at] = 1;
     }
+    if (!odd) return undefined;
+    return (row, at) => {
+      if (odd[at]) this.encodeOdd(row, numbers);
+    };
   }
 
   private encodeOdd(row: Row, numbers: NumberColumn): void {
@@ -124,7 +131,7 @@ function clockEncoder(column: Target, type: "TIME" | "TIMESTAMP"): Encoder {
     fitsNanoseconds &&= text >= "1678" && text < "2262";
   };
   return {
-    encode: (batch) => forValues(batch, column, encode),
+    encode: () => forValues(column, encode),
     type() {
       if (!areClocks) return undefined;
       if (hasOffset) return type === "TIMESTAMP" && !hasLocal && digits <= 6 ? "TIMESTAMPTZ" : undefined;
@@ -146,7 +153,7 @@ function simpleEncoder(column: Target, type: string): Encoder {
     if (row.isEmpty(index) && !row.isNull(index)) hasEmptyString = true;
   };
   return {
-    encode: (batch) => forValues(batch, column, encode),
+    encode: () => forValues(column, encode),
     type: () => (hasEmptyString && type !== "VARCHAR" ? undefined : type),
   };
 }
@@ -173,7 +180,7 @@ function nullingEncoder(column: Target, isMissing: (row: Row) => boolean): Encod
   const encode = (row: Row): void => {
     if (isMissing(row)) row.set(column.index, null);
   };
-  return { ...TEXT_ENCODER, encode: (batch) => forValues(batch, column, encode) };
+  return { ...TEXT_ENCODER, encode: () => forValues(column, encode) };
 }
 
 /** For values that no type holds exactly. */

@@ -56,7 +56,7 @@ export class Staging {
     this.size = 0;
     try {
       for (const batch of storedBatches(rows)) {
-        for (const encoder of encoders) encoder.encode?.(batch);
+        encode(batch, encoders);
         if (this.emptyString) markEmptyStrings(batch, this.emptyString);
         const before = buffer.length;
         writeBatch(batch, buffer, addresses);
@@ -88,6 +88,13 @@ export class Staging {
     );
     return `(SELECT ${cells.join()} FROM ${table})`;
   }
+}
+
+/** The odd cells are read row by row, so that notes and errors come in the file's order. */
+function encode(batch: Batch, encoders: readonly Encoder[]): void {
+  const visitors = encoders.flatMap((encoder) => encoder.encode?.(batch) ?? []);
+  for (let at = 0; visitors.length > 0 && at < batch.length; at++)
+    for (const visit of visitors) visit(batch.at(at), at);
 }
 
 function markEmptyStrings(batch: Batch, marker: string): void {

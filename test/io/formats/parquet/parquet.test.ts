@@ -122,3 +122,9 @@ test.each([
   expect((await duckdb("SELECT column_type FROM (DESCRIBE FROM 't.parquet')")).join(" ")).toBe(expected);
   expect(await duckdb("SELECT count(*)::INT, last(n)::INT FROM 't.parquet'")).toEqual([[30_000, 29_999]]);
 });
+
+test("warnings come in the order of the rows", async () => {
+  inFolder();
+  const { stderr } = await csvu(["convert", "-o", "t.parquet"], lines("a,b", "2,2", "3,3", "4,12%", "12%,5"));
+  expect(stderr.match(/field "."/g)).toEqual(['field "b"', 'field "a"']);
+});
