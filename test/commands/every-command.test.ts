@@ -87,6 +87,9 @@ describe.each(commands.map((command) => [command.name, command]))("%s", (name, c
     for (const example of command.examples) await run(command, example);
     expect(write).not.toHaveBeenCalled();
     for (const example of command.examples) await run(command, example, { extra: ["--memory", "1"] });
+    // Its examples fit in the buffers that it fills first.
+    if (name === "stats")
+      expect((await csvu([name, "--memory", "1"], `n\n${[...Array(40_000).keys()].join("\n")}\n`)).stderr).toBe("");
     expect(write).toHaveBeenCalled();
   });
 
