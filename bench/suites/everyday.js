@@ -129,7 +129,6 @@ export default onTables(
       name: "uniq",
       ours: csvu("uniq -f customer orders.csv"),
       peers: {
-        qsv: "qsv dedup -s customer orders.csv",
         mlr: "mlr --csv head -n 1 -g customer orders.csv",
         duckdb: duckdb(`select distinct on (customer) * from ${ORDERS}`),
       },
@@ -141,7 +140,6 @@ export default onTables(
       name: "numeric sort",
       ours: csvu("sort-rows --by-field +amount orders.csv"),
       peers: {
-        ...xsvAndQsv("sort -N -s amount orders.csv"),
         mlr: "mlr --csv sort -nf amount orders.csv",
         duckdb: duckdb(`from ${ORDERS} order by amount::double`),
       },
