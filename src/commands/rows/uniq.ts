@@ -1,5 +1,13 @@
 import { KeyIndex, NearMisses, NumberList, RowStore } from "../../core/spill/index.js";
-import { Projection, computedField, defineCommand, freeNames, option, type Row } from "../../core/table/index.js";
+import {
+  Projection,
+  atMostOneOf,
+  computedField,
+  defineCommand,
+  freeNames,
+  option,
+  type Row,
+} from "../../core/table/index.js";
 import { keyOptions } from "../../core/values/index.js";
 import { isBlank } from "../../engines/cells/blank.js";
 
@@ -9,7 +17,8 @@ export default defineCommand({
   summary: "Remove repeated rows, or report them",
   description:
     "It keeps the first row of each key, wherever the repeats stand. " +
-    "With -f, a row whose key cells are all empty repeats nothing.",
+    "With -f, a row whose key cells are all empty repeats nothing. " +
+    "Where --merge finds two values for a cell the first wins, and a note counts the others.",
   options: {
     field: option.fields({
       short: "f",
@@ -18,6 +27,7 @@ export default defineCommand({
     }),
     unique: option.flag({ help: "Keep only the keys that are seen once" }),
     report: option.flag({ help: "Write the repeated keys, or the unique ones, each with its count" }),
+    merge: option.flag({ help: "Fill the empty cells of the row that is kept from its repeats" }),
     ...keyOptions,
   },
   output: { of: (options) => (options.report ? "report" : "table") },
@@ -34,10 +44,26 @@ export default defineCommand({
       input: ["invoice,total", "017,40", "018,12", "017,40"],
       output: ["invoice,count", "017,2"],
     },
+    {
+      title: "Gather what is known of each contact",
+      args: ["-f", "mail", "--merge"],
+      input: ["mail,name,phone", "ann@example.org,Ann,", "ann@example.org,,555-01"],
+      output: ["mail,name,phone", "ann@example.org,Ann,555-01"],
+    },
   ],
-  start({ options, header, out, notes, workspace }) {
+  check(options) {
+    atMostOneOf(options, ["merge", "unique"]);
+    atMostOneOf(options, ["merge", "report"]);
+  },
+  async start(context) {
+    const { options, header, out, notes, workspace } = context;
     const isNamed = options.field.length > 0;
     const fields = isNamed ? [...new Set(options.field.map((name) => header.indexOf(name)))] : header.indexes();
+    if (options.merge && isNamed) {
+      const { mergedRows } = await import("../../engines/clean/merged-rows.js");
+      return mergedRows(context, fields);
+    }
+    if (options.merge) notes.warn("--merge has nothing to fill, as only equal rows are repeats; name the key with -f");
     const hasNoKey = (row: Row): boolean => isNamed && isBlank(row, fields);
     const keys = new KeyIndex(workspace, options);
     const nearMisses = new NearMisses(notes, options);
