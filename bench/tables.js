@@ -88,6 +88,20 @@ const STATIONS = {
   row: (_, { below, pick }) => [pick(STATION_NAMES), ((below(900) - 400) / 10).toFixed(1)],
 };
 
+/** Invoices, or their payments a little later and up to a cent off. A large prime `step` puts them out of order. */
+function transfers(step, isPayment) {
+  return {
+    fields: ["ref", "time", "amount"],
+    count: (rows) => rows,
+    row(id, { below }, rows) {
+      const ref = (id * step) % rows;
+      const time = new Date(Date.UTC(2020, 0, 1, 0, ref, isPayment ? below(60) : 0));
+      const cents = 5 * ((ref * 15_485_863) % rows) + (isPayment ? below(3) : 1);
+      return [`R${ref}`, time.toISOString().slice(0, 19), (cents / 100).toFixed(2)];
+    },
+  };
+}
+
 /** `count` scales the rows so that the shapes come to files of a similar size. */
 const TABLES = {
   orders: orders(WORDS),
@@ -103,6 +117,8 @@ const TABLES = {
   numeric: numbers(12, 100, (rows) => 3 * rows),
   groups: GROUPS,
   stations: STATIONS,
+  invoices: transfers(32_452_843, false),
+  payments: transfers(49_979_687, true),
   tiny: { ...orders(WORDS), count: () => 3 },
 };
 

@@ -22,4 +22,18 @@ const LIBRARY = {
   peers: Object.fromEntries(PACKAGES.map((name) => [name, readObjects(name)])),
 };
 
-export default [START_UP, LIBRARY];
+/** The yardstick is the exact join, which finds the same pairs. */
+const nearJoin = (name, options) => ({
+  name,
+  tables: ["payments", "invoices"],
+  ours: csvu(`join payments.csv invoices.csv ${options}`),
+  peers: { node: csvu("join payments.csv invoices.csv --on ref") },
+  filters: ["awk -F, '{ print $1, $(NF - 1), $NF }'"],
+});
+
+const NEAR_JOINS = [
+  nearJoin("join within", "--within amount:0.01 --within time:3d"),
+  nearJoin("join as of", "--as-of time"),
+];
+
+export default [START_UP, LIBRARY, ...NEAR_JOINS];

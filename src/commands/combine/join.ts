@@ -6,12 +6,15 @@ import {
   listItems,
   option,
   renamedFields,
+  type Handler,
   type Header,
   type Headers,
 } from "../../core/table/index.js";
 import { keyOptions, mergedField } from "../../core/values/index.js";
 import { JOIN_KINDS, filterRows, pairRows } from "../../engines/join/join.js";
 import { Lookup } from "../../engines/join/lookup.js";
+import type { NearCondition } from "../../engines/join/near/condition.js";
+import { parseWithin } from "../../engines/join/tolerance.js";
 
 function namesOnBothSides(on: string, left: Header): [left: string, right: string] {
   const at = left.has(on) ? -1 : on.indexOf("=");
@@ -28,6 +31,20 @@ function expandKey(list: string, headers: Headers): string[] {
   return listItems(list, headers, isWhole).flatMap((item) => (item.includes("=") ? [item] : expandItem(item, headers)));
 }
 
+/** `a,b:1` and `a:1,b:2` both stand for two values. */
+function expandWithin(list: string, headers: Headers): string[] {
+  return list.split(/(?<=:[\d.]+[dhms]?),(?=.*:)/).flatMap((value) => {
+    const { fields } = parseWithin(value);
+    return expandKey(fields, headers).map((item) => item + value.slice(fields.length));
+  });
+}
+
+/** The first option that makes the join a near one. */
+function nearOption({ within, asOf }: { within: readonly string[]; asOf: string | undefined }): string | undefined {
+  if (within.length > 0) return "--within";
+  return asOf === undefined ? undefined : "--as-of";
+}
+
 export default defineCommand({
   name: "join",
   summary: "Join the rows of two tables by key",
@@ -37,16 +54,36 @@ export default defineCommand({
     "inner writes the pairs that match. left also keeps LEFT's unmatched rows, right adds RIGHT's at the end, and " +
     "full does both. semi writes only LEFT's rows that match, and anti those that do not. cross writes every pair " +
     "and takes no --on.\n\n" +
+    "--within and --as-of match values that are near each other. They combine with each other and with --on, and " +
+    "both sides' near fields are written. A missing value matches nothing, and a note counts the rows with no " +
+    "partner. --as-of takes the latest of the rows that pass the other options, and the last of several with that " +
+    "value. With --once the closest pairs are taken first, by the sum of their differences, each as a share of its " +
+    "AMOUNT; earlier rows win a tie. With --as-of and --once, a RIGHT row goes to the closest of the rows that " +
+    "chose it.\n\n" +
     "RIGHT is held, within --memory, so it is quickest to give the smaller table second.",
   inputs: ["LEFT", "RIGHT"],
   options: {
     on: option.fields({ placeholder: "NAME[=RIGHT_NAME]", expand: expandKey, help: "The fields of the key" }),
+    within: option.fields({
+      placeholder: "NAME[=RIGHT_NAME]:AMOUNT",
+      expand: expandWithin,
+      help: "Match numbers or dates at most this far apart: 0.01, or 3d with d, h, m or s",
+    }),
+    asOf: option.field({
+      placeholder: "NAME[=RIGHT_NAME]",
+      help: "Match the one RIGHT row with the latest value that is not after LEFT's",
+    }),
     how: option.choice(JOIN_KINDS, { default: "inner", help: "The kind of join" }),
-    once: option.flag({ help: "Use each row once: the nth with a key pairs with the nth, and the rest are unmatched" }),
+    once: option.flag({
+      help: "Use each row once: the nth with a key pairs with the nth, or in a near join the closest pair first",
+    }),
     ...keyOptions,
   },
   parallel: {
-    of: ({ how, once }) => (!once && ["inner", "left", "semi", "anti"].includes(how) ? "streams" : undefined),
+    of: (options) =>
+      !options.once && !nearOption(options) && ["inner", "left", "semi", "anti"].includes(options.how)
+        ? "streams"
+        : undefined,
   },
   examples: [
     {
@@ -63,13 +100,30 @@ export default defineCommand({
       files: { "ledger.csv": ["amount,account", "25.00,fuel", "9.90,phone"] },
       output: ["day,amount", "17,9.90"],
     },
+    {
+      title: "Settle each invoice with one payment that is at most a cent and five days off",
+      args: ["invoices.csv", "--within", "paid=total:0.01", "--within", "day=due:5d", "--once"],
+      input: ["day,paid", "2024-03-04,99.99"],
+      files: { "invoices.csv": ["no,due,total", "A7,2024-03-01,100.00"] },
+      output: ["day,paid,no,due,total", "2024-03-04,99.99,A7,2024-03-01,100.00"],
+    },
+    {
+      title: "Add the rate that held on the day of each sale",
+      args: ["rates.csv", "--as-of", "day=from"],
+      input: ["day,sum", "2024-01-03,40", "2024-01-09,15"],
+      files: { "rates.csv": ["from,rate", "2024-01-02,0.91", "2024-01-05,0.93"] },
+      output: ["day,sum,from,rate", "2024-01-03,40,2024-01-02,0.91", "2024-01-09,15,2024-01-05,0.93"],
+    },
   ],
-  check({ on, how, once }) {
-    if (how !== "cross" && on.length === 0) {
+  check(options) {
+    const { on, how, once, within } = options;
+    within.forEach(parseWithin);
+    const matchedBy = on.length > 0 ? "--on" : nearOption(options);
+    if (how !== "cross" && !matchedBy) {
       throw usageError("--on is required", "name the key with --on NAME, or give --how cross for every pair");
     }
-    if (how === "cross" && (on.length > 0 || once)) {
-      throw usageError(`--how cross takes no ${on.length > 0 ? "--on" : "--once"}`, "drop it, or choose another kind");
+    if (how === "cross" && (matchedBy || once)) {
+      throw usageError(`--how cross takes no ${matchedBy ?? "--once"}`, "drop it, or choose another kind");
     }
   },
   async start(context) {
@@ -86,15 +140,34 @@ export default defineCommand({
     const fields = { lookupKey, key, cells };
 
     const lookup = new Lookup(context, fields);
-    await lookup.load(right);
-    const added = freeNames(right.header.namesAt(cells), header.names);
+    const condition = undefined as NearCondition | undefined;
+    let nearJoin: Handler | undefined;
+    if (nearOption(options)) {
+      const { NearJoin } = await import("../../engines/join/near/near-join.js");
+      const asOf = options.asOf === undefined ? [] : [{ fields: options.asOf, tolerance: undefined }];
+      const axes = [...options.within.map(parseWithin), ...asOf].map(({ fields, tolerance }) => ({
+        names: namesOnBothSides(fields, header),
+        tolerance,
+      }));
+      nearJoin = await new NearJoin(context, lookup, { ...fields, axes, condition }).start();
+    } else {
+      await lookup.load(right);
+    }
+    const addedFields = [
+      ...right.header.fieldsAt(cells),
+      ...(condition && !onlyFilters ? [condition.added.field] : []),
+    ];
+    const added = freeNames(
+      addedFields.map(({ name }) => name),
+      header.names,
+    );
     // RIGHT's unmatched rows bring their own cells for the key.
     const hasRightKeys = options.how === "right" || options.how === "full";
     const left = header.fields.map((field, index) => {
       const theirs = hasRightKeys ? right.header.fields[key[lookupKey.indexOf(index)] ?? -1] : undefined;
       return theirs ? mergedField(field.name, [field, theirs]) : field;
     });
-    out.header([...left, ...renamedFields(right.header.fieldsAt(cells), added)]);
-    return onlyFilters ? filterRows(context, lookup) : pairRows(context, lookup, fields);
+    out.header([...left, ...renamedFields(addedFields, added)]);
+    return nearJoin ?? (onlyFilters ? filterRows(context, lookup) : pairRows(context, lookup, fields));
   },
 });

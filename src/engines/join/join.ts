@@ -7,7 +7,7 @@ import type { Lookup, LookupFields } from "./lookup.js";
 
 export const JOIN_KINDS = ["inner", "left", "right", "full", "semi", "anti", "cross"] as const;
 
-type JoinContext = Context<KeyRules & { readonly how: (typeof JOIN_KINDS)[number]; readonly once: boolean }>;
+export type JoinContext = Context<KeyRules & { readonly how: (typeof JOIN_KINDS)[number]; readonly once: boolean }>;
 
 /** Gives a LEFT row's first partner in RIGHT, or 0. */
 type FirstMatch = (row: Row) => number;
@@ -57,10 +57,11 @@ export function filterRows(context: JoinContext, lookup: Lookup): Handler {
 }
 
 /** The kinds that write both sides. In a cross join the key has no fields, so every row has the same one. */
-export function pairRows(context: JoinContext, lookup: Lookup, { lookupKey, cells }: LookupFields): Handler {
+export function pairRows(context: JoinContext, lookup: Lookup, fields: LookupFields): Handler {
+  const { lookupKey, cells } = fields;
   const { options, header, out, workspace } = context;
   const { how, once } = options;
-  const { rows: right, heldKey } = lookup;
+  const { rows: right } = lookup;
   const firstPartner = once ? matchesInTurn(context, lookup) : allMatches(context, lookup, lookupKey);
   const keepsLeft = how === "left" || how === "full";
   const paired = how === "right" || how === "full" ? new NumberList(workspace) : undefined;
@@ -95,13 +96,23 @@ export function pairRows(context: JoinContext, lookup: Lookup, { lookupKey, cell
     },
     async end() {
       lookup.noteNearMisses();
-      if (!paired) return;
-      const keyInLeftFields = header.indexes().map((index) => heldKey[lookupKey.indexOf(index)] ?? -1);
-      const alone = new Projection(workspace, [...keyInLeftFields, ...cells.keys()]);
-      for (let number = 1; number <= right.length; number++) {
-        if (paired.get(number) === 0) out.row(alone.of(right.row(number)));
-        if (out.full) await out.drain();
-      }
+      if (paired) await writeUnpaired(context, lookup, fields, paired);
     },
   };
+}
+
+/** The end of a right or full join: RIGHT's rows that are 0 in `paired`. `blanks` has a -1 for each further field. */
+export async function writeUnpaired(
+  { header, out, workspace }: JoinContext,
+  { rows: right, heldKey }: Lookup,
+  { lookupKey, cells }: LookupFields,
+  paired: NumberList,
+  blanks: readonly number[] = [],
+): Promise<void> {
+  const keyInLeftFields = header.indexes().map((index) => heldKey[lookupKey.indexOf(index)] ?? -1);
+  const alone = new Projection(workspace, [...keyInLeftFields, ...cells.keys(), ...blanks]);
+  for (let number = 1; number <= right.length; number++) {
+    if (paired.get(number) === 0) out.row(alone.of(right.row(number)));
+    if (out.full) await out.drain();
+  }
 }

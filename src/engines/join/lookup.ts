@@ -30,13 +30,16 @@ export class Lookup {
     this.nearMisses = new NearMisses(notes, options);
   }
 
-  async load(table: Table): Promise<void> {
+  /** `onRow` gets each row as it was given, and the number of its key or -1. */
+  async load(table: Table, onRow?: (row: Row, key: number) => void): Promise<void> {
     const { rows, heldKey, kept } = this;
     for await (const batch of table) {
       for (const given of rows.ahead(batch, this.fields.key)) {
         const row = kept.of(given);
+        let key = -1;
         if (hasEmptyCell(row, heldKey)) rows.addKeyless(row);
-        else rows.add(row, heldKey);
+        else key = rows.add(row, heldKey);
+        onRow?.(given, key);
       }
     }
   }
