@@ -9,6 +9,7 @@ import { STDIN, isPath } from "../io/input/open-source.js";
 import { ReaderGone } from "../io/output/byte-sink.js";
 import { commandOfError, tagWithCommand } from "../run/error-origin.js";
 import { planRun, type StepRequest } from "../run/plan.js";
+import { isRefusal } from "../run/refusal.js";
 import { runPlan } from "../run/run.js";
 import { withTableView } from "../run/table-view.js";
 import { runOnThreads, type Threads } from "../run/threads/index.js";
@@ -142,7 +143,10 @@ class Invocation {
       this.shell.stderr(await this.help(first.command));
       return 2;
     }
-    const { shell } = this;
+    const shell: Shell =
+      plan.write.schema === undefined
+        ? this.shell
+        : { ...this.shell, loadSchema: (await import("../engines/schema/result-check.js")).loadSchema };
     const report = (command: string, line: string): void => this.printMessage(command, line);
     // A worker loads commands by name, so it would not know about a plug-in or a legacy name's quirks.
     if (!legacy && this.plugins.length === 0 && shell.threads)
@@ -171,6 +175,10 @@ export async function main(words: readonly string[], shell: Shell): Promise<numb
     return await invocation.run([...words]);
   } catch (error) {
     if (error instanceof ReaderGone) return 0;
+    if (isRefusal(error)) {
+      for (const reason of error.reasons) invocation.printMessage(undefined, reason);
+      return 1;
+    }
     const text =
       error instanceof CsvuError
         ? placePrefix(error) + error.message

@@ -1,4 +1,4 @@
-import type { SharedBudget, StartProgress } from "../core/table/index.js";
+import type { LoadSchema, SharedBudget, StartProgress } from "../core/table/index.js";
 import type { ByteSource } from "./input/byte-source.js";
 import type { ByteSink } from "./output/byte-sink.js";
 import type { Watcher } from "./watcher.js";
@@ -15,6 +15,8 @@ export interface Host {
   watchRun?(): Watcher | undefined;
   /** Called when the steps have ended well. If it throws, no file changes. */
   beforeCommit?(): Promise<void>;
+  /** Needed for `--schema`. */
+  readonly loadSchema?: LoadSchema;
   /** Set if other runs may be holding rows in this process. */
   readonly sharedBudget?: SharedBudget;
   /** Whether system calls may block the thread, which is faster. */

@@ -1,5 +1,6 @@
 // The host for runs in the library: nothing blocks, and the process's own stdin and stdout are not used.
 import { usageError } from "../core/diagnostics/index.js";
+import type { LoadSchema } from "../core/table/index.js";
 import type { CommonOptions } from "../generated/option-types.js";
 import type { Host } from "../io/host.js";
 import type { Plan } from "../run/plan.js";
@@ -15,8 +16,11 @@ function unavailable(stream: string): () => never {
   };
 }
 
+const loadSchema: LoadSchema = async (path, access) =>
+  (await import("../engines/schema/result-check.js")).loadSchema(path, access);
+
 export function libraryHost({ stdin = unavailable("stdin"), stdout = unavailable("stdout") }: Streams = {}): Host {
-  return { blocking: false, stdin, stdout, sharedBudget: sharedBudget() };
+  return { blocking: false, stdin, stdout, loadSchema, sharedBudget: sharedBudget() };
 }
 
 /** Runs a plan on this thread. That suits a plan that writes no file and holds no rows. */

@@ -7,7 +7,7 @@ import { runOptions } from "../io/options.js";
 export const LIBRARY_RUN_OPTIONS = { memory: runOptions.memory, threads: runOptions.threads, quiet: runOptions.quiet };
 
 /** The writing options that say where the result goes. Each function of the library decides that itself. */
-export const DESTINATION_OPTIONS = ["outputFilename", "inplace", "inplaceBackupExt", "dryRun"];
+export const DESTINATION_OPTIONS = ["outputFilename", "inplace", "inplaceBackupExt", "dryRun", "expect"];
 
 /** Each camelCase name of an option, with its key. A key wins over another option's alias. */
 function keysByName(declared: Options): Map<string, string> {

@@ -39,10 +39,10 @@ export function checkNull(steps: readonly Step[], read: ReadOptions): void {
   );
 }
 
-export function checkSourceField({ command, stacks }: Step, read: ReadOptions, write: WriteOptions): void {
+export function checkSourceField({ command, stacks, reads }: Step, read: ReadOptions, write: WriteOptions): void {
   if (read.sourceField === undefined) return;
   if (write.inplace) throw usageError("--source-field does not apply in place", NOT_IN_PLACE);
-  if (stacks) return;
+  if (stacks && !reads.apart) return;
   throw usageError(`${command.name} takes no --source-field`, "add the field first, with csvu concat --source-field");
 }
 

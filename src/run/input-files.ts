@@ -23,8 +23,12 @@ function otherFilesOf({ command, options, args }: Step): string[] {
   return command.args?.some(({ complete }) => complete === "file") ? [...args, ...values] : values;
 }
 
-function inputPaths({ steps, edited }: Plan): string[] {
-  const inputs = [...edited, ...steps.flatMap((step) => [...tablesOf(step), ...otherFilesOf(step)])];
+function inputPaths({ steps, edited, write }: Plan): string[] {
+  const inputs = [
+    ...edited,
+    ...(write.schema === undefined ? [] : [write.schema]),
+    ...steps.flatMap((step) => [...tablesOf(step), ...otherFilesOf(step)]),
+  ];
   return inputs.filter(isPath).map((path) => archiveMember(path)?.archive ?? path);
 }
 

@@ -152,9 +152,8 @@ export class Inputs {
     return table;
   }
 
-  /** The inputs of a one-input command as one table. Each is read as it would be alone. */
-  async openStack(inputs: readonly Input[], requestsFor: (name: string) => ReadRequests): Promise<SampledTable> {
-    const { stackedSource } = await import("./stacked-source.js");
+  /** The inputs of a one-input command. Each is read as it would be alone. */
+  async openEach(inputs: readonly Input[], requestsFor: (name: string) => ReadRequests): Promise<SampledTable[]> {
     const tables: SampledTable[] = [];
     for (const input of inputs) {
       // Rows that a command holds are read by their own input's readings, after that input is closed.
@@ -166,6 +165,13 @@ export class Inputs {
           : this.open(input, true, requests, this.options, turn)),
       );
     }
+    return tables;
+  }
+
+  /** Those inputs as one table. */
+  async openStack(inputs: readonly Input[], requestsFor: (name: string) => ReadRequests): Promise<SampledTable> {
+    const { stackedSource } = await import("./stacked-source.js");
+    const tables = await this.openEach(inputs, requestsFor);
     const { notes, workspace, options } = this;
     const name = stackName(inputs);
     const source = stackedSource(tables, { name, sourceField: options.sourceField, notes, workspace });

@@ -269,6 +269,7 @@ export function planRun(requests: readonly StepRequest[], forAll: StepRequest["g
   const own = ownFormat(steps.at(-1)!.command, write);
   if (own) steps.push({ ...steps.pop()!, output: "text" });
   checkWriting(steps, write, given);
+  if (write.schema !== undefined) steps.push({ ...steps.at(-1)!, reads: { ...steps.pop()!.reads, skipCells: false } });
   return {
     steps,
     read,

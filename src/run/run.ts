@@ -9,6 +9,7 @@ import { formatFor, isZip } from "../io/formats/registry.js";
 import type { Host } from "../io/host.js";
 import type { EditSet } from "../io/in-place/edit-set.js";
 import type { InPlaceEdit } from "../io/in-place/edit.js";
+import type { LockSet } from "../io/in-place/lock-set.js";
 import { formatForEdit } from "../io/input/content.js";
 import { CLIPBOARD, inputName, isPath, openFile, unzipped } from "../io/input/open-source.js";
 import { DISCARD, ReaderGone, type ByteSink } from "../io/output/byte-sink.js";
@@ -28,12 +29,14 @@ import type { Preview } from "../io/preview/preview.js";
 import { watched } from "../io/watcher.js";
 import { runChain } from "./chain.js";
 import { NOT_IN_PLACE } from "./conflicts.js";
+import type { ExpectedRows } from "./expected-rows.js";
 import { checkEditedFiles, inputTest } from "./input-files.js";
 import { Inputs } from "./inputs.js";
 import { checkJournaled } from "./journal.js";
 import type { Link } from "./link.js";
 import { FinalOutput, writesHeader, type StepOutput } from "./outputs.js";
 import type { Plan, Step } from "./plan.js";
+import type { ResultSchema } from "./result-schema.js";
 import type { SampledTable } from "./sampled-table.js";
 import { readRequests, type RunServices } from "./step.js";
 import type { RangeSelector } from "./threads/pipeline.js";
@@ -48,6 +51,16 @@ export interface RunResult {
 
 /** Gets each note, warning and reason for a "no", with the name of the command that it belongs to. */
 export type Report = (command: string, line: string) => void;
+
+/** What the edits of several files share if they are all to be made, or none. */
+interface JointEdit {
+  readonly transaction: Transaction;
+  readonly locks: LockSet;
+}
+
+function hasConditions({ write }: Plan): boolean {
+  return write.expect !== undefined || write.schema !== undefined;
+}
 
 /** One pass of the steps over their inputs. */
 class Run implements RunServices {
@@ -65,8 +78,13 @@ class Run implements RunServices {
   private outputFile: StagedFile | undefined;
   private output: FinalOutput | undefined;
   private edit: InPlaceEdit | undefined;
+  private editedName: string | undefined;
   /** The changes of a command that names its tables. */
   private edits: EditSet | undefined;
+  private expected: ExpectedRows | undefined;
+  /** The rows that the commands say they touched, if any does. */
+  private toldRows: number | undefined;
+  private schema: ResultSchema | undefined;
   private closingText = "";
   private readonly handlers: Handler[] = [];
 
@@ -77,8 +95,9 @@ class Run implements RunServices {
     private readonly result: RunResult,
     private readonly selectRanges: RangeSelector | undefined,
     private readonly preview: Preview | undefined,
+    private readonly joint?: JointEdit,
   ) {
-    this.transaction = new Transaction(preview);
+    this.transaction = joint?.transaction ?? new Transaction(preview);
     const { write, read, run, steps } = plan;
     const first = steps[0]!.inputs[0];
     this.notes = new Notes(steps[0]!.command.name);
@@ -115,6 +134,14 @@ class Run implements RunServices {
 
   started(step: Step, handler: Handler): void {
     this.handlers[this.plan.steps.indexOf(step)] = handler;
+  }
+
+  touched(rows: number): void {
+    this.toldRows = (this.toldRows ?? 0) + rows;
+  }
+
+  checkInput(step: Step, input: SampledTable): (() => Promise<void>) | undefined {
+    return step.output === "text" ? this.schema?.watch(input) : undefined;
   }
 
   async startProgress(total: number, unit: string): Promise<Progress> {
@@ -156,10 +183,10 @@ class Run implements RunServices {
     return this.edit!.openJournal(path);
   }
 
-  /** `edited` is the file to change in place, if any. */
+  /** `edited` is the file to change in place, if any. In a joint edit, the caller commits and calls `close`. */
   async execute(edited: string | undefined): Promise<void> {
-    const { run } = this.plan;
     try {
+      if (hasConditions(this.plan)) await this.loadConditions();
       const first = edited === undefined ? await this.openDestination() : await this.openForEdit(edited);
       const hasResult = await this.runSteps(first);
       await this.host.beforeCommit?.();
@@ -173,13 +200,47 @@ class Run implements RunServices {
       throw error;
     } finally {
       await this.files.abort();
-      this.destination?.abort();
-      this.edit?.close();
-      this.edits?.close();
+      if (!this.joint) this.close();
       await this.inputs.close();
       this.workspace.dispose();
     }
-    if (!run.quiet) for (const [command, line] of this.notes.entries()) this.report(command!, line);
+    if (!this.joint) this.reportNotes();
+  }
+
+  close(): void {
+    this.destination?.abort();
+    this.edit?.close();
+    this.edits?.close();
+  }
+
+  reportNotes(): void {
+    if (!this.plan.run.quiet) for (const [command, line] of this.notes.entries()) this.report(command!, line);
+  }
+
+  private async loadConditions(): Promise<void> {
+    const { expect, schema: path } = this.plan.write;
+    if (expect !== undefined) this.expected = new (await import("./expected-rows.js")).ExpectedRows(expect);
+    if (path === undefined) return;
+    const { inputs, workspace } = this;
+    const startCheck = await this.host.loadSchema!(path, {
+      workspace,
+      open: (table) => inputs.openAuxiliary(table),
+      readFile: async (file) => (await inputs.raw(file)).readAll(),
+    });
+    this.schema = new (await import("./result-schema.js")).ResultSchema(path, startCheck);
+  }
+
+  private get checking(): DestinationSetup["checking"] {
+    return this.schema?.checking.bind(this.schema);
+  }
+
+  /** In a chain, steps may touch the same row or undo each other, so there the files are compared. */
+  private touchedRows(): number {
+    const { toldRows, plan } = this;
+    const edit = this.edit ?? this.edits;
+    if (edit) return this.edit && plan.steps.length > 1 ? edit.touched : (toldRows ?? edit.touched);
+    if (toldRows !== undefined || !this.handlers[0]) return toldRows ?? 0;
+    throw usageError("--expect counts the rows of an edit", "add --inplace, or use set, delete, append or upsert");
   }
 
   /** Files are finished before the commit. A stream cannot be undone and may list those files, so it ends after. */
@@ -201,7 +262,10 @@ class Run implements RunServices {
   }
 
   private async commit(): Promise<void> {
-    await this.transaction.commit();
+    const name = this.editedName ?? (this.edits ? undefined : this.setup.inputName);
+    this.expected?.check(this.touchedRows(), name);
+    this.schema?.assertPassed(!this.edits, name);
+    if (!this.joint) await this.transaction.commit();
     this.result.changed ||= (this.edit ?? this.edits)?.changed ?? false;
     if (this.preview && this.inPlace) this.notes.note("this is a dry run, so nothing was written");
   }
@@ -218,7 +282,7 @@ class Run implements RunServices {
     if (format !== undefined) formatFor("write", format);
     if (write.inplace)
       this.edits = new (await import("../io/in-place/edit-set.js")).EditSet(
-        this.setup,
+        { ...this.setup, checking: this.checking },
         this.host.blocking,
         this.transaction,
       );
@@ -230,7 +294,11 @@ class Run implements RunServices {
         ? { sink: await escapingClipboard(notes) }
         : await openSink(path, { overwrite, notes, isInput, dryRun }, this.host);
     this.outputFile = file;
-    this.destination = await destinationFor(dryRun && isStdout(path) ? this.unlisted(sink) : sink, format, this.setup);
+    const isHeld = !file && !this.edits && hasConditions(this.plan);
+    const held = isHeld ? (await import("../io/output/held-sink.js")).heldSink(sink, this.workspace) : sink;
+    // The schema of `sql --inplace` is that of its tables, not of the rows that it prints.
+    const setup = { ...this.setup, checking: this.edits ? undefined : this.checking };
+    this.destination = await destinationFor(dryRun && isStdout(path) ? this.unlisted(held) : held, format, setup);
     if (overwrite && path !== undefined && isPath(path) && existsSync(path) && isInput!(path))
       await this.checkReplacedInput(path);
   }
@@ -274,9 +342,10 @@ class Run implements RunServices {
     }
     const { InPlaceEdit } = await import("../io/in-place/edit.js");
     this.edit = new InPlaceEdit(setup, this.transaction);
-    const source = await this.edit.open();
+    this.editedName = path;
+    const source = await this.edit.open(this.joint?.locks.of(path));
     const reorders = (): boolean => steps.some(({ command }) => command.reorders);
-    this.destination = await this.edit.destination(write, reorders);
+    this.destination = await this.edit.destination(write, reorders, this.checking);
     return this.inputs.sampled(await this.inputs.typed(source, setup), path, true);
   }
 
@@ -291,6 +360,25 @@ class Run implements RunServices {
   }
 }
 
+/** Prepares the edit of every file before any is changed, so that one which fails a condition leaves them all. */
+async function editJointly(files: readonly string[], runWith: (joint: JointEdit) => Run): Promise<void> {
+  const locks = new (await import("../io/in-place/lock-set.js")).LockSet();
+  const transaction = new Transaction();
+  const runs: Run[] = [];
+  try {
+    await locks.take(files);
+    for (const file of files) {
+      runs.push(runWith({ transaction, locks }));
+      await runs.at(-1)!.execute(file);
+    }
+    await transaction.commit();
+  } finally {
+    for (const run of runs) run.close();
+    locks.release();
+  }
+  for (const run of runs) run.reportNotes();
+}
+
 async function runEach(plan: Plan, host: Host, report: Report, selectRanges?: RangeSelector): Promise<RunResult> {
   if (plan.write.inplace) checkEditedFiles(plan);
   const result: RunResult = { status: 0, changed: false };
@@ -299,8 +387,9 @@ async function runEach(plan: Plan, host: Host, report: Report, selectRanges?: Ra
   try {
     const preview = plan.write.dryRun ? new (await import("../io/preview/preview.js")).Preview(host) : undefined;
     const editsEach = plan.write.inplace && !plan.steps[0]!.reads.asDatabase;
-    for (const edited of editsEach ? plan.edited : [undefined])
-      await new Run(plan, host, report, result, selectRanges, preview).execute(edited);
+    const newRun = (joint?: JointEdit): Run => new Run(plan, host, report, result, selectRanges, preview, joint);
+    if (editsEach && plan.edited.length > 1 && hasConditions(plan) && !preview) await editJointly(plan.edited, newRun);
+    else for (const edited of editsEach ? plan.edited : [undefined]) await newRun().execute(edited);
     await preview?.end();
   } finally {
     forget?.();

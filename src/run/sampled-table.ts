@@ -54,6 +54,8 @@ export class SampledTable implements Table {
   readonly facts?: () => InputFacts;
   /** The batch that was handed out last. */
   current: Batch | undefined;
+  /** Sees each batch before the command does. */
+  onBatch: ((batch: Batch) => void) | undefined;
   private readonly firstRows: Sample;
   private readonly queue: Batch[] = [];
   private failure: { error: unknown } | undefined;
@@ -112,6 +114,7 @@ export class SampledTable implements Table {
       this.queue.unshift(batch.slice(batchRows));
       batch = batch.slice(0, batchRows);
     }
+    if (batch) this.onBatch?.(batch);
     return (this.current = batch);
   }
 

@@ -38,6 +38,9 @@ export interface RunServices {
   openJournal(path: string): Promise<JournalSink>;
   fail(step: Step, reason: string | undefined, place: Place): void;
   started(step: Step, handler: Handler): void;
+  touched(rows: number): void;
+  /** If `--schema` applies to the step's input, this gives a function to call after the step's end. */
+  checkInput(step: Step, input: SampledTable): (() => Promise<void>) | undefined;
 }
 
 /** Where a step's rows come from, other than the inputs that it names. */
@@ -70,6 +73,8 @@ async function openTables(
 ): Promise<SampledTable[]> {
   const inputs = services.inputs.of(step.command.name);
   const readings = usesReadings(out, services) && KEEP_READINGS;
+  if (step.stacks && step.reads.apart)
+    return inputs.openEach(step.inputs, (name) => readRequests(step, name, services));
   if (step.stacks)
     return [await inputs.openStack(step.inputs, (name) => ({ ...readRequests(step, name, services), ...readings }))];
   const tables: SampledTable[] = [];
@@ -171,17 +176,20 @@ export async function runStep(step: Step, feed: StepFeed, out: StepOutput, servi
     readFile: async (path) => (await inputs.raw(path)).readAll(),
     openJournal: (path) => services.openJournal(path),
     inPlace: services.inPlace,
+    touched: (rows) => services.touched(rows),
     readJournal: (path) => inputs.journal(path),
     journal: reads.lastAsJournal ? await inputs.journal(step.inputs.at(-1)!) : undefined,
     stop: () => void (stopped = true),
     fail: (reason, place = {}) => services.fail(step, reason, place),
   };
   try {
+    const endCheck = services.checkInput(step, input);
     const handler = await command.start(context);
     services.started(step, handler);
     await feedRows(input, handler, out, () => stopped);
     if (stopped) input.current = undefined;
     await handler.end?.();
+    await endCheck?.();
     return !(database && stopped);
   } catch (error) {
     throw withLocation(error, tables);

@@ -76,10 +76,17 @@ function checkUnusedOptions(step: Step, write: WriteOptions, given: Given, forma
   }
 }
 
+/** A command that writes text or several files has its input checked, so it must have one, and only text to give. */
+function checkSchemaTarget({ command, inputs, output }: Step): void {
+  if (output !== "text" || (command.output === "text" && inputs.length > 0)) return;
+  throw usageError(`${command.name} writes no table here that --schema could check`, "check one with csvu validate");
+}
+
 export function checkWriting(steps: readonly Step[], write: WriteOptions, given: Given): void {
   const last = steps.at(-1)!;
   if (last.output === "text") checkTextTarget(last, write);
   else checkTableTarget(last, write, given);
+  if (write.schema !== undefined) checkSchemaTarget(last);
   const editsTables = write.inplace && steps[0]!.reads.asDatabase === true;
   checkUnusedOptions(last, write, given, tableFormats(last, write, editsTables));
 }

@@ -56,7 +56,7 @@ test("other lacking fields get one note", async () => {
   expect(stderr).toMatch(/^[^\n]*b\.csv: note: this file lacks the field "n".* 1 other file\n$/);
 });
 
-test("validate reports each file's own faults, and keys across files", async () => {
+test("validate checks each file on its own", async () => {
   inFolder({
     "s.json": '{"fields": [{"name": "id"}, {"name": "n", "constraints": {"required": true}}], "primaryKey": "id"}',
     "a.csv": lines("id,n", "1,2"),
@@ -64,12 +64,7 @@ test("validate reports each file's own faults, and keys across files", async () 
     "c.csv": lines("n,id", "5,3", "6"),
   });
   expect((await run("validate --schema s.json a.csv b.csv c.csv")).stdout).toBe(
-    lines(
-      "file,line,field,rule,value",
-      "b.csv,1,n,missing-field,",
-      "b.csv,2,id,primaryKey,1",
-      "c.csv,3,id,missing-cell,",
-    ),
+    lines("file,line,field,rule,value", "b.csv,1,n,missing-field,", "c.csv,3,id,missing-cell,"),
   );
 });
 

@@ -55,6 +55,8 @@ function servicesFor(read: ReadOptions, headers: readonly Names[], workspace: Wo
     printAfter() {},
     fail() {},
     started() {},
+    touched() {},
+    checkInput: () => undefined,
   };
 }
 

@@ -1,6 +1,5 @@
-import { RowStore } from "../../core/spill/index.js";
-import { defineCommand, option } from "../../core/table/index.js";
-import { Validator, findSchema } from "../../engines/schema/index.js";
+import { defineCommand, option, type FailureReport } from "../../core/table/index.js";
+import { Validator, findSchema, readSchema, withTargets } from "../../engines/schema/index.js";
 
 export default defineCommand({
   name: "validate",
@@ -8,11 +7,11 @@ export default defineCommand({
   description: [
     "The schema is that of --schema, else the --typed-header, else NAME.schema.json beside NAME.csv. A type or constraint that cannot be checked is an error.",
     "It writes a row for each missing or extra field, each cell that a short row lacks, each cell's first broken rule and each broken key, and exits with status 1 if there is any.",
-    "Several files are checked as one table, so a key must be unique in all of them, and each row of the report starts with its file.",
+    "Several files are checked each on its own, and each row of the report starts with its file.",
   ].join("\n\n"),
   options: { schema: option.file({ help: "The schema, in JSON" }) },
   output: "report",
-  reads: { runsOnEmpty: "always", keepMistyped: true },
+  reads: { runsOnEmpty: "always", keepMistyped: true, apart: true },
   examples: [
     {
       title: "A repeated number, and one that is none",
@@ -26,33 +25,36 @@ export default defineCommand({
     },
   ],
   async start(context) {
-    const { options, input, out, workspace } = context;
-    const files = (file = ""): string[] => (input.stacked ? [file] : []);
-    const validator = await Validator.open(
-      await findSchema(context, options.schema),
-      context,
-      ({ file, line }, ...cells) => {
-        // The status is set at once, since the reader of the report may go away before its end.
-        context.fail();
-        out.row([...files(file), line ? String(line) : "", ...cells]);
-      },
-    );
+    const { options, input, others, out, workspace } = context;
+    const files = (file: string): string[] => (others.length > 0 ? [file] : []);
+    const given =
+      options.schema === undefined ? undefined : await withTargets(await readSchema(options.schema, context), context);
     out.header([...files("file"), "line", "field", "rule", "value"], { invented: true });
-    validator.checkHeader();
-    const held = validator.refersToItself ? new RowStore(workspace) : undefined;
     return {
-      rows(batch) {
-        for (const row of batch) {
-          if (held) {
-            validator.learn(row);
-            held.add(row);
-          } else validator.check(row);
-        }
-      },
       async end() {
-        for (const row of held ?? []) {
-          validator.check(row);
-          if (out.full) await out.drain();
+        for (const table of [input, ...others]) {
+          const report: FailureReport = ({ line }, ...cells) => {
+            // The status is set at once, since the reader of the report may go away before its end.
+            context.fail();
+            out.row([...files(table.name), line ? String(line) : "", ...cells]);
+          };
+          const schema = given ?? (await withTargets(await findSchema(table, context), context));
+          const validator = new Validator(
+            schema,
+            { header: table.header, isDelimited: !!table.facts },
+            workspace,
+            report,
+          );
+          validator.checkHeader();
+          for await (const batch of table) {
+            for (const row of batch) validator.add(row);
+            if (out.full) await out.drain();
+          }
+          for (const row of validator.heldRows) {
+            validator.check(row);
+            if (out.full) await out.drain();
+          }
+          validator.dispose();
         }
       },
     };

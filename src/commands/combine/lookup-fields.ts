@@ -2,6 +2,7 @@ import { errorAt, quoted, usageError } from "../../core/diagnostics/index.js";
 import { NumberList, keyText } from "../../core/spill/index.js";
 import { Projection, defineCommand, expandFields, option, type Header, type Row } from "../../core/table/index.js";
 import { keyOptions, mergedField, warnIfSpelledDifferently } from "../../core/values/index.js";
+import { emptyOptions, replaces } from "../../engines/cells/empty-rules.js";
 import { namesPerTable } from "../../engines/fields/lists.js";
 import { Lookup } from "../../engines/join/lookup.js";
 
@@ -38,6 +39,7 @@ export default defineCommand({
     onDuplicate: option.choice(["first", "last", "error"], {
       help: "If SOURCE repeats a key (default: an error if the values to fill differ)",
     }),
+    ...emptyOptions,
     count: option.flag({ short: "c", help: "Only print the number of rows that match" }),
     ...keyOptions,
   },
@@ -69,6 +71,7 @@ export default defineCommand({
     await lookup.load(source);
     const { rows } = lookup;
     const { onDuplicate } = options;
+    const mindsEmpty = options.skipEmpty || options.onlyEmpty;
     const mindsRepeats = onDuplicate === "error" || (onDuplicate === undefined && !options.count);
     const timesAsked = new NumberList(workspace);
 
@@ -113,6 +116,7 @@ export default defineCommand({
           const result = widened.of(row);
           const match = id < 0 ? undefined : rows.row(options.onDuplicate === "last" ? rows.last(id) : rows.first(id));
           for (let position = 0; match && position < filled.length; position++) {
+            if (mindsEmpty && !replaces(options, result.isEmpty(filled[position]!), match.isEmpty(position))) continue;
             result.point(filled[position]!, match.start(position), match.end(position));
           }
           out.row(result);

@@ -42,8 +42,16 @@ export default defineCommand({
       output: ["title", "Tides"],
     },
   ],
-  async start({ args, options, database, out, notes, workspace, threads, stop }) {
-    const setup = { database: database!, workspace, notes, threads, parameters: options.param, asText: options.text };
+  async start({ args, options, database, out, notes, workspace, threads, stop, touched }) {
+    const setup = {
+      database: database!,
+      workspace,
+      notes,
+      threads,
+      touched,
+      parameters: options.param,
+      asText: options.text,
+    };
     if (!(await runQuery(args[0]!, setup, out))) stop();
     return {};
   },

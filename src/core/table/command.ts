@@ -95,6 +95,8 @@ export interface InputTraits extends Omit<ReadRequests, "onRagged"> {
   readonly nothing?: boolean;
   /** The command writes the rows of one input after the other, so threads may share each of them. */
   readonly inTurn?: boolean;
+  /** Several files are not stacked. Each is read as it would be alone, and those after the first come as `others`. */
+  readonly apart?: boolean;
   /** The last input is not a table, and comes as `journal`. */
   readonly lastAsJournal?: boolean;
   /** The last input is a list that csvu wrote, so none of its rows is a total, a footer or a label. */

@@ -41,6 +41,8 @@ interface FileAccess {
   openJournal(path: string): Promise<JournalSink>;
   /** Whether the result replaces the input. */
   readonly inPlace: boolean;
+  /** Tells `--expect` how many rows the edit touched, also those that had the given values already. */
+  touched(rows: number): void;
   /** Reads a journal that an option names. */
   readJournal(path: string): Promise<JournalSource>;
   /** The last input, if the command declares `reads.lastAsJournal`. */

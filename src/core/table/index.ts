@@ -16,6 +16,7 @@ export * from "./projection.js";
 export * from "./reading.js";
 export * from "./row-buffer.js";
 export * from "./row.js";
+export * from "./schema-check.js";
 export * from "./slots.js";
 export * from "./table.js";
 export * from "./user-regex.js";

@@ -80,6 +80,8 @@ export class EditedTable {
     if (parts.length === 0) parts.push(`0 rows ${usual}`);
     if (this.alreadySet > 0) parts.push(`${counted(this.alreadySet, "row")} already had those values`);
     this.context.notes.note(parts.join(", "), { file: this.context.input.name });
+    const { changed, added, deleted } = this.counts;
+    this.context.touched(changed + added + deleted + this.alreadySet);
     if (this.entry && !this.entry.isEmpty) this.journal!.record(this.entry.line(this.command, this.passed));
   }
 }

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { dirname, extname, isAbsolute, join } from "node:path";
 import { usageError } from "../../core/diagnostics/index.js";
-import type { Context, Table } from "../../core/table/index.js";
+import type { SchemaAccess, Table } from "../../core/table/index.js";
 import { fitsDeclared } from "../../core/values/declared.js";
 import { withoutCompression } from "../../support/naming/extensions.js";
 import { Descriptor } from "./descriptor.js";
@@ -27,17 +27,20 @@ function pathBeside(table: string): string {
   return `${path.slice(0, path.length - extname(path).length)}.schema.json`;
 }
 
-export async function findSchema({ input, readFile }: Context<unknown>, given: string | undefined): Promise<Schema> {
-  if (given === undefined && input.declaredTypes) return declaredSchema(input);
-  if (given === undefined && (input.stacked?.length ?? 1) > 1)
-    throw usageError("several files need one schema", "give --schema FILE, or run the command once for each file");
-  const path = given ?? pathBeside(input.name);
-  if (given === undefined && (input.isStdin || !existsSync(path))) {
+export async function readSchema(path: string, { readFile }: SchemaAccess): Promise<Schema> {
+  // The decoder drops a byte order mark.
+  return schemaOf(Descriptor.parse(new TextDecoder().decode(await readFile(path)), path));
+}
+
+/** The schema of a table for which none is given. */
+export async function findSchema(input: Table, access: SchemaAccess): Promise<Schema> {
+  if (input.declaredTypes) return declaredSchema(input);
+  const path = pathBeside(input.name);
+  if (input.isStdin || !existsSync(path)) {
     const beside = input.isStdin ? "" : `, or write ${path} with csvu schema`;
     throw usageError("there is no schema to check against", `give --schema FILE or --typed-header${beside}`);
   }
-  // The decoder drops a byte order mark.
-  return schemaOf(Descriptor.parse(new TextDecoder().decode(await readFile(path)), path));
+  return readSchema(path, access);
 }
 
 export function resourcePath(schema: Schema, resource: string): string {

@@ -27,6 +27,10 @@ export class KeySet {
     return this.keys.find(this.keyIn(row, indexes), this.allFields) >= 0;
   }
 
+  dispose(): void {
+    this.keys.dispose();
+  }
+
   private keyIn(row: Row, indexes: readonly number[]): Row {
     const cells = this.types.map((type, at) => {
       const cell = row.text(indexes[at]!);

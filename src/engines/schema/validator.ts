@@ -1,11 +1,9 @@
-import type { Place } from "../../core/diagnostics/index.js";
-import type { Context, Header, Row, Table, Workspace } from "../../core/table/index.js";
-import { resourcePath } from "./find-schema.js";
+import { RowStore } from "../../core/spill/index.js";
+import type { FailureReport, Header, Row, Workspace } from "../../core/table/index.js";
+import type { LoadedSchema } from "./foreign-keys.js";
 import { KeySet } from "./key-set.js";
-import type { Field, ForeignKey, Schema } from "./schema.js";
+import type { Field, ForeignKey } from "./schema.js";
 import { ANY } from "./types.js";
-
-export type Report = (place: Place, field: string, rule: string, value: string) => void;
 
 /** Gives the name of the rule that those cells of a row break. */
 interface Check {
@@ -13,13 +11,10 @@ interface Check {
   brokenRule(row: Row): string | undefined;
 }
 
-/** One of the files that are checked. */
-interface Layout {
-  readonly table: Table;
-  /** Where its fields stand in a row, in its own order. */
-  readonly places: readonly number[];
-  /** The checks of the fields that it has. */
-  readonly checks: readonly Check[];
+interface CheckedTable {
+  readonly header: Header;
+  /** In delimited text that was read, a cell is null only if the reader added it to a short row. */
+  readonly isDelimited: boolean;
 }
 
 /** By the exact name, which is what the next program will look for. The nth of a name pairs with the nth. */
@@ -32,11 +27,11 @@ function indexesOf(names: readonly string[], header: Header): number[] {
   });
 }
 
-function cellCheck(field: Field, index: number, workspace: Workspace): Check[] {
+function cellCheck(field: Field, index: number, keySet: (fields: readonly Field[]) => KeySet): Check[] {
   const { type, missingValues, required, unique, rules } = field;
   if (type === ANY && !required && !unique && rules.length === 0) return [];
   const indexes = [index];
-  const seen = unique ? new KeySet(workspace, [type]) : undefined;
+  const seen = unique ? keySet([field]) : undefined;
   const brokenRule = (row: Row): string | undefined => {
     const cell = row.text(index);
     if (missingValues.includes(cell)) return required ? "required" : undefined;
@@ -54,117 +49,115 @@ export class Validator {
   private readonly checks: Check[];
   /** For each of the schema's fields, its index in the table, or -1. */
   private readonly indexes: readonly number[];
-  /** The other way round. */
-  private readonly fieldAt: ReadonlyMap<number, Field>;
-  /** In delimited text, a cell is null only if the reader added it to a short row. */
-  private layout: Layout | undefined;
+  private readonly keySets: KeySet[] = [];
   private readonly ownTargets: { readonly keys: KeySet; readonly indexes: readonly number[] }[] = [];
+  /** If the table refers to itself, no row can be checked before the last is known. */
+  private readonly held: RowStore | undefined;
 
-  private constructor(
-    private readonly schema: Schema,
-    private readonly context: Context<unknown>,
-    private readonly report: Report,
+  constructor(
+    private readonly schema: LoadedSchema,
+    private readonly table: CheckedTable,
+    private readonly workspace: Workspace,
+    private readonly report: FailureReport,
   ) {
-    const { header, workspace } = context;
+    const { header } = table;
     this.indexes = indexesOf(
       schema.fields.map(({ name }) => name),
       header,
     );
-    this.fieldAt = new Map(this.indexes.map((index, at) => [index, schema.fields[at]!]));
+    const fieldAt = new Map(this.indexes.map((index, at) => [index, schema.fields[at]!]));
     this.checks = header.indexes().flatMap((index) => {
-      const field = this.fieldAt.get(index);
-      return field ? cellCheck(field, index, workspace) : [];
+      const field = fieldAt.get(index);
+      return field ? cellCheck(field, index, (fields) => this.keySet(fields)) : [];
     });
     if (schema.primaryKey.length > 0) {
-      this.addKey(schema.primaryKey, "primaryKey", (keys, row, indexes, hasGap) => !hasGap && keys.add(row, indexes));
+      const keys = this.keySet(schema.primaryKey);
+      this.addKey(schema.primaryKey, "primaryKey", (row, indexes, hasGap) => !hasGap && keys.add(row, indexes));
     }
-  }
-
-  /** Reads the tables that foreign keys refer to. */
-  static async open(schema: Schema, context: Context<unknown>, report: Report): Promise<Validator> {
-    const validator = new Validator(schema, context, report);
-    for (const key of schema.foreignKeys) await validator.addForeignKey(key);
-    return validator;
-  }
-
-  /** If so, every row must be given to `learn` before any is checked. */
-  get refersToItself(): boolean {
-    return this.ownTargets.length > 0;
-  }
-
-  learn(row: Row): void {
-    for (const { keys, indexes } of this.ownTargets) keys.add(row, indexes);
+    for (const key of schema.foreignKeys) this.addForeignKey(key);
+    this.held = this.ownTargets.length > 0 ? new RowStore(workspace) : undefined;
   }
 
   checkHeader(): void {
-    const { input } = this.context;
-    const wanted = this.schema.fields.map(({ name }) => name);
-    for (const { name: file, header } of input.stacked ?? [input]) {
-      const place = { file, line: header.line ?? 1 };
-      if (header.width === 0 && wanted.length === 0) this.report(place, "", "missing-header", "");
-      const indexes = indexesOf(wanted, header);
-      wanted.forEach((name, at) => {
-        if (indexes[at]! < 0) this.report(place, name, "missing-field", "");
-      });
-      const known = new Set(indexes);
-      header.names.forEach((name, index) => {
-        if (!known.has(index)) this.report(place, name, "extra-field", "");
-      });
-    }
+    const { header } = this.table;
+    const { fields } = this.schema;
+    const place = { line: header.line ?? 1 };
+    if (header.width === 0 && fields.length === 0) this.report(place, "", "missing-header", "");
+    fields.forEach(({ name }, at) => {
+      if (this.indexes[at]! < 0) this.report(place, name, "missing-field", "");
+    });
+    const known = new Set(this.indexes);
+    header.names.forEach((name, index) => {
+      if (!known.has(index)) this.report(place, name, "extra-field", "");
+    });
+  }
+
+  /** Checks the row, or holds it for `heldRows`. */
+  add(row: Row): void {
+    if (!this.held) return this.check(row);
+    for (const { keys, indexes } of this.ownTargets) keys.add(row, indexes);
+    this.held.add(row);
+  }
+
+  /** After the last `add`, each of these must be given to `check`. */
+  get heldRows(): Iterable<Row> {
+    return this.held ?? [];
   }
 
   check(row: Row): void {
-    const { table, places, checks } = this.layoutOf(row);
-    const missing = table.facts && row.isNull(places.at(-1)!) ? this.reportMissingCells(row, places) : undefined;
-    for (const check of checks) {
-      if (missing?.has(check.indexes[0]!)) continue;
+    const { header, isDelimited } = this.table;
+    const width = isDelimited && row.isNull(row.width - 1) ? this.reportMissingCells(row) : row.width;
+    for (const check of this.checks) {
+      if (check.indexes[0]! >= width) continue;
       const rule = check.brokenRule(row);
       if (rule === undefined) continue;
       const cells = check.indexes.map((index) => row.text(index));
-      this.report(row, this.context.header.namesAt(check.indexes).join(";"), rule, cells.join(";"));
+      this.report(row, header.namesAt(check.indexes).join(";"), rule, cells.join(";"));
     }
   }
 
-  private layoutOf(row: Row): Layout {
-    const { input, header } = this.context;
-    if (this.layout && (!input.stacked || this.layout.table.name === row.file)) return this.layout;
-    const table = input.stacked?.find(({ name }) => name === row.file) ?? input;
-    const places = table.header.indexesIn(header).filter((place) => place >= 0);
-    const present = new Set(places);
-    const checks = this.checks.filter(({ indexes }) => indexes.every((index) => present.has(index)));
-    return (this.layout = { table, places, checks });
+  /** Gives the memory back for the next table. */
+  dispose(): void {
+    for (const keys of this.keySets) keys.dispose();
+    this.held?.dispose();
   }
 
-  /** Returns the places of the cells that the short row lacks. */
-  private reportMissingCells(row: Row, places: readonly number[]): Set<number> {
-    const missing = places.slice(places.findLastIndex((place) => !row.isNull(place)) + 1);
-    for (const name of this.context.header.namesAt(missing)) this.report(row, name, "missing-cell", "");
-    return new Set(missing);
+  /** Returns how many cells the short row has. */
+  private reportMissingCells(row: Row): number {
+    const { header } = this.table;
+    const width = header.indexes().findLastIndex((index) => !row.isNull(index)) + 1;
+    for (const name of header.names.slice(width)) this.report(row, name, "missing-cell", "");
+    return width;
+  }
+
+  private keySet(fields: readonly Field[]): KeySet {
+    const types = fields.map(({ type }) => type);
+    this.keySets.push(new KeySet(this.workspace, types));
+    return this.keySets.at(-1)!;
   }
 
   private addKey(
     fields: readonly Field[],
     rule: string,
-    holds: (keys: KeySet, row: Row, indexes: readonly number[], hasGap: boolean) => boolean,
-  ): KeySet | undefined {
+    holds: (row: Row, indexes: readonly number[], hasGap: boolean) => boolean,
+  ): void {
     const indexes = fields.map((field) => this.indexes[this.schema.fields.indexOf(field)]!);
-    if (indexes.includes(-1)) return undefined;
-    const types = fields.map(({ type }) => type);
-    const keys = new KeySet(this.context.workspace, types);
+    if (indexes.includes(-1)) return;
     const hasGap = (row: Row): boolean =>
       fields.some((field, at) => field.missingValues.includes(row.text(indexes[at]!)));
-    this.checks.push({ indexes, brokenRule: (row) => (holds(keys, row, indexes, hasGap(row)) ? undefined : rule) });
-    return keys;
+    this.checks.push({ indexes, brokenRule: (row) => (holds(row, indexes, hasGap(row)) ? undefined : rule) });
   }
 
-  private async addForeignKey({ fields, resource, names }: ForeignKey): Promise<void> {
-    const ownIndexes = names.map((name) => this.context.header.exactly(name)[0] ?? -1);
-    if (resource === "" && ownIndexes.includes(-1)) return;
-    const keys = this.addKey(fields, "foreignKeys", (keys, row, indexes, hasGap) => hasGap || keys.has(row, indexes));
-    if (!keys) return;
-    if (resource === "") return void this.ownTargets.push({ keys, indexes: ownIndexes });
-    const table = await this.context.open(resourcePath(this.schema, resource));
-    const indexes = names.map((name) => table.header.indexOf(name));
-    for await (const batch of table) for (const row of batch) keys.add(row, indexes);
+  private addForeignKey(key: ForeignKey): void {
+    const keys = this.schema.targets.get(key) ?? this.ownTarget(key);
+    if (keys) this.addKey(key.fields, "foreignKeys", (row, indexes, hasGap) => hasGap || keys.has(row, indexes));
+  }
+
+  private ownTarget({ fields, names }: ForeignKey): KeySet | undefined {
+    const indexes = names.map((name) => this.table.header.exactly(name)[0] ?? -1);
+    if (indexes.includes(-1)) return undefined;
+    const keys = this.keySet(fields);
+    this.ownTargets.push({ keys, indexes });
+    return keys;
   }
 }

@@ -30,6 +30,8 @@ export interface SessionSetup {
   readonly threads: number | undefined;
   readonly parameters: readonly string[];
   readonly asText: boolean;
+  /** Gets the number of rows that the statements changed, if DuckDB counts them all. */
+  touched(rows: number): void;
 }
 
 const NEEDS_OTHER_TYPE = /Binder Error.*VARCHAR/;
@@ -85,11 +87,16 @@ class Session {
     if (statements.some(listsTables)) await this.loadAll();
 
     let result: DuckDBResult | undefined;
+    let touched = 0;
     for (const statement of statements) {
       result?.closeSync();
       // Where files change, the result is complete before any does.
       result = await this.execute(statement, statement === statements.at(-1) && changed.length === 0);
+      const targets = targetsOf(statement).filter(({ name }) => changed.includes(name));
+      const isCounted = result.returnType === loadApi().ResultReturnType.CHANGED_ROWS;
+      if (targets.length > 0) touched += isCounted && targets[0]!.verb !== "define" ? result.rowsChanged : NaN;
     }
+    if (changed.length > 0 && !Number.isNaN(touched)) this.setup.touched(touched);
     workspace.own({ dispose: () => result!.closeSync() });
     if (this.usedParameters < parameters.length) throw this.wrongParameterCount();
     if (changed.length > 0) await storeTables(connection, database, workspace, loader.held);

@@ -1,27 +1,18 @@
 // The tables that `sql` edits, creates, renames or drops. Each change is prepared here and added to the transaction.
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { CsvuError, ioError, usageError } from "../../core/diagnostics/index.js";
+import { CsvuError, usageError } from "../../core/diagnostics/index.js";
 import type { RowSource } from "../../core/table/index.js";
 import type { CsvSetup } from "../formats/csv/layout.js";
 import type { WriteOptions } from "../options.js";
 import { destinationFor, type Destination, type DestinationSetup } from "../output/destination.js";
-import { canonicalPath, siblingName } from "../output/paths.js";
 import { StagedFile } from "../output/staged-file.js";
 import type { FileChange, Transaction } from "../output/transaction.js";
 import { fileIdentity } from "../same-file.js";
 import { tempFolder } from "../temp-folder.js";
 import { describeWhole } from "./describe.js";
 import { InPlaceEdit } from "./edit.js";
-import { lockFile, type Lock } from "./lock.js";
-
-function resolvedPath(name: string): string {
-  try {
-    return canonicalPath(name);
-  } catch (error) {
-    throw ioError(error, "read", name);
-  }
-}
+import { LockSet, resolvedPath } from "./lock-set.js";
 
 function assertFree(name: string): void {
   if (!fs.lstatSync(name, { throwIfNoEntry: false })) return;
@@ -37,7 +28,7 @@ function renameWithUndo(from: string, to: string): () => void {
 export class EditSet {
   /** `--to` is left out: it describes what the command prints. */
   readonly options: WriteOptions;
-  private readonly locks = new Map<string, Lock>();
+  private readonly locks = new LockSet();
   private readonly edits = new Map<string, InPlaceEdit>();
   private readonly created: StagedFile[] = [];
   private hasFileChanges = false;
@@ -55,14 +46,13 @@ export class EditSet {
     return this.hasFileChanges || [...this.edits.values()].some(({ changed }) => changed);
   }
 
-  /** Takes the locks in one order, so that two runs never wait for each other. Long names may share a lock. */
+  /** For `--expect`, in all tables together. */
+  get touched(): number {
+    return [...this.edits.values()].reduce((sum, { touched }) => sum + touched, 0);
+  }
+
   async lock(names: readonly string[]): Promise<void> {
-    if (this.transaction.isDryRun) return;
-    const byLock = new Map(names.map((name) => [siblingName(resolvedPath(name), "lock"), name]));
-    for (const key of [...byLock.keys()].sort()) {
-      const name = byLock.get(key)!;
-      this.locks.set(key, await lockFile(resolvedPath(name), name));
-    }
+    if (!this.transaction.isDryRun) await this.locks.take(names);
   }
 
   open(setup: CsvSetup): Promise<RowSource> {
@@ -72,11 +62,11 @@ export class EditSet {
     const edit = new InPlaceEdit(setup, this.transaction);
     this.edits.set(path, edit);
     if (this.transaction.isDryRun) return edit.open();
-    return edit.open({ scratch: this.scratchFor(setup.name), release() {} });
+    return edit.open(this.locks.of(setup.name));
   }
 
   rewrite(name: string): Promise<Destination> {
-    return this.edits.get(resolvedPath(name))!.destination(this.options, () => false);
+    return this.edits.get(resolvedPath(name))!.destination(this.options, () => false, this.setup.checking);
   }
 
   create(name: string): Promise<Destination> {
@@ -91,7 +81,7 @@ export class EditSet {
       apply: (rollback) => file.apply(rollback),
       describe: (preview) => describeWhole(preview, name, temporary!, true),
     });
-    return destinationFor(file, "csv", { ...this.setup, options: this.options });
+    return destinationFor(file, "csv", { ...this.setup, options: this.options, outputName: name });
   }
 
   move(name: string, newName: string): void {
@@ -119,16 +109,13 @@ export class EditSet {
   close(): void {
     for (const file of this.created) file.abort();
     for (const edit of this.edits.values()) edit.close();
-    for (const lock of this.locks.values()) lock.release();
-    this.locks.clear();
+    this.locks.release();
   }
 
   private add(change: FileChange): void {
+    if (this.options.expect !== undefined)
+      throw usageError("--expect counts no table that is made, renamed or dropped", "run that statement on its own");
     this.transaction.add(change);
     this.hasFileChanges = true;
-  }
-
-  private scratchFor(name: string): string {
-    return fs.mkdtempSync(join(this.locks.get(siblingName(resolvedPath(name), "lock"))!.scratch, "file-"));
   }
 }

@@ -1,7 +1,7 @@
 import { existsSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { ioError } from "../../core/diagnostics/index.js";
-import { RowMaker, type Header, type RowSource } from "../../core/table/index.js";
+import { RowMaker, type Batch, type Header, type RowSource } from "../../core/table/index.js";
 import type { StartTable } from "../formats/contract.js";
 import { CellEncoder } from "../formats/csv/cell-encoder.js";
 import { completeDialect, givenOutputDialect } from "../formats/csv/dialect.js";
@@ -12,7 +12,7 @@ import { restoringSuffixes } from "../formats/typed-header/write.js";
 import type { ReadOptions, WriteOptions } from "../options.js";
 import { linkOrCopy } from "../output/access.js";
 import type { ByteSink } from "../output/byte-sink.js";
-import { guarded, type Destination } from "../output/destination.js";
+import { guarded, type Destination, type DestinationSetup } from "../output/destination.js";
 import { compressed, encoded, outputEncoding, type TextEncoding } from "../output/open-sink.js";
 import { OutBuffer } from "../output/out-buffer.js";
 import { followLinks, siblingName } from "../output/paths.js";
@@ -28,6 +28,7 @@ import { Original } from "./original.js";
 import { PatchedCopy } from "./patched-copy.js";
 import { assertSameRows, findMisreading, type Draft } from "./read-back.js";
 import { RecordEditor } from "./record-editor.js";
+import type { TouchedRows } from "./touched-rows.js";
 import { InPlaceWriter, type Gap } from "./writer.js";
 
 /** The edit of one file: it locks, reads and replaces the file. Whatever happens, call `close`. */
@@ -45,11 +46,18 @@ export class InPlaceEdit {
   private journal: JournalFile | undefined;
   private writer: InPlaceWriter | undefined;
   private path = "";
+  private oldRows = 0;
+  private touchedRows: TouchedRows | undefined;
 
   constructor(
     private readonly setup: CsvSetup,
     private readonly transaction: Transaction,
   ) {}
+
+  /** With `--expect`, how many rows were changed, added or removed. Known after the destination's `commit`. */
+  get touched(): number {
+    return this.writer && this.touchedRows ? this.touchedRows.total(this.oldRows) : 0;
+  }
 
   /** Waits for the lock, unless it is `held` already, then opens the table. */
   async open(held?: Lock): Promise<RowSource> {
@@ -70,16 +78,21 @@ export class InPlaceEdit {
     this.reader = await CsvReader.open(this.original, this.setup, (offset, end, rowsAbove) => {
       this.gaps.push({ offset, end, rowsAbove });
     });
-    const source = this.setup.format === "hr" ? withoutMarkers(this.reader) : this.reader;
+    const source: RowSource = this.setup.format === "hr" ? withoutMarkers(this.reader) : this.reader;
     this.header = source.header;
-    return source;
+    const { header, hasHeader, facts } = source;
+    return { header, hasHeader, ...(facts && { facts: facts.bind(source) }), next: () => this.nextOf(source) };
   }
 
   /**
    * Its `commit` finishes the new file and, if that differs from the old one, adds it to the transaction. `reorders` is
    * called when the header is written.
    */
-  async destination(write: WriteOptions, reorders: () => boolean): Promise<Destination> {
+  async destination(
+    write: WriteOptions,
+    reorders: () => boolean,
+    checking: DestinationSetup["checking"],
+  ): Promise<Destination> {
     const { original, reader, gaps } = this;
     const { name, options: read, notes, workspace } = this.setup;
     const { layout } = reader;
@@ -94,6 +107,7 @@ export class InPlaceEdit {
     const buffer = workspace.own(new OutBuffer(sink));
     const lineEnd = write.outputCrlf ? "\r\n" : undefined;
     const copy = new PatchedCopy(original, buffer, lineEnd ?? layout.lineEnd);
+    if (write.expect !== undefined) this.touchedRows = new (await import("./touched-rows.js")).TouchedRows(workspace);
 
     let [width, hasHeader] = [0, layout.hasHeader];
     const start: StartTable = (names, withHeader) => {
@@ -102,16 +116,21 @@ export class InPlaceEdit {
       [width, hasHeader] = [names.length, withHeader];
       const origin = layout.hasHeader && layout.header.width > 0 ? layout.tableOffset : NaN;
       this.writer.begin(withHeader ? new RowMaker(workspace, names.length).make(names, 0, origin) : undefined);
-      return this.writer;
+      return this.touchedRows?.counting(this.writer, editor) ?? this.writer;
     };
     const marked = (write.to ?? this.setup.format) === "hr" ? addingMarkers(start, workspace) : start;
     const typed = read.typedHeader ? restoringSuffixes(marked, this.header, read.decimalMark) : marked;
     return {
       buffer,
-      startTable: guarded(typed, encoding, { options: write, inputName: name, notes, workspace }),
+      startTable: guarded(checking?.(typed, name) ?? typed, encoding, {
+        options: write,
+        inputName: name,
+        notes,
+        workspace,
+      }),
       commit: async () => {
         // A command may stop early, but the skipped lines further down are still to be kept.
-        while (await reader.next());
+        while (await this.nextOf(reader));
         const { writer } = this;
         writer?.finish();
         this.changed =
@@ -160,6 +179,12 @@ export class InPlaceEdit {
     this.journal?.close();
     this.lock?.release();
     this.lock = undefined;
+  }
+
+  private async nextOf(source: RowSource): Promise<Batch | undefined> {
+    const batch = await source.next();
+    this.oldRows += batch?.length ?? 0;
+    return batch;
   }
 
   private get stagedPath(): string {

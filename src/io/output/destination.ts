@@ -31,6 +31,10 @@ export interface DestinationSetup extends Pick<WriteSetup, "typedHeader" | "shee
   readonly listsFiles?: () => boolean;
   /** Whether a path leads to a file that the run reads. */
   readonly isInput?: (path: string) => boolean;
+  /** Wraps the writer of each table that `--schema` applies to. Messages call the table by `name`. */
+  readonly checking?: ((start: StartTable, name: string | undefined) => StartTable) | undefined;
+  /** What those messages call the table, if not by its input's name. */
+  readonly outputName?: string;
 }
 
 /** Commands that write no table make these, and neither an encoding nor a BOM applies to them. */
@@ -84,6 +88,7 @@ export async function destinationFor(
     const writesMeaning = setup.options.typed && !kind?.binary;
     const typedHeader = setup.typedHeader && !writesMeaning;
     let start = await kind?.write({ ...setup, typedHeader, format: format!, buffer });
+    if (start && setup.checking) start = setup.checking(start, setup.outputName ?? setup.inputName);
     if (start && !kind?.binary) start = guarded(start, encoding, setup);
     if (start && writesMeaning)
       start = (await import("./typing/meaning.js")).writingMeaning(start, setup, buffer, kind?.typed ?? false);

@@ -80,6 +80,8 @@ export async function jobFor(
 ): Promise<Job | undefined> {
   const { command, inputs, stacks, reads } = all[0]!;
   if (!command.parallel || inputs.length === 0 || write.inplace) return undefined;
+  // A schema's keys span all rows, and a worker's rows would pass it by.
+  if (write.schema !== undefined) return undefined;
   const shared = stacks || reads.inTurn ? inputs : inputs.slice(0, 1);
   const spans = spansOf(shared, rangeSize);
   // The ranges that workers may read, and the two that one file would have besides.
