@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { KeyIndex } from "../../core/spill/index.js";
 import { RowMaker, defineCommand, option } from "../../core/table/index.js";
-import { keyOptions, loosen, type KeyRules } from "../../core/values/index.js";
+import { keyFields, keyOptions, loosen, type KeyRules } from "../../core/values/index.js";
 import { compilePlain, hashOption } from "../../engines/expr/index.js";
 import { printingTo } from "../../engines/expr/printing.js";
 
@@ -54,7 +54,8 @@ export default defineCommand({
   start({ options, header, input, out, workspace, stop }) {
     const { fuzzy, printWhen } = options;
     const index = header.indexOf(options.field);
-    const fields = [index];
+    const fields = keyFields(input, [index], options);
+    const typed = keyFields(input, [index], options, [0]);
     const scope = printingTo(out);
     const parameters = ["$_", "found", "rownum", "suggestion"];
     const code =
@@ -66,7 +67,7 @@ export default defineCommand({
     const searches: Search[] = [];
     const asked = options.value.map((value) => ({
       value,
-      search: (searches[keys.add(maker.make([value]), [0])] ??= { key: loosen(value, options), edits: Infinity }),
+      search: (searches[keys.add(maker.make([value]), typed)] ??= { key: loosen(value, options), edits: Infinity }),
     }));
     let missing = searches.length;
     let seen = input.hasHeader ? 1 : 0;

@@ -1,7 +1,7 @@
 import { counted, placePrefix, quoted, type Place } from "../../core/diagnostics/index.js";
 import { RowCursor, RowMaker, defineCommand, option } from "../../core/table/index.js";
 import type { OptionValues, Row, Table } from "../../core/table/index.js";
-import { keyOptions, applyKeyRules } from "../../core/values/index.js";
+import { textOptions, applyKeyRules } from "../../core/values/index.js";
 import {
   hasSelection,
   nothingChosen,
@@ -12,7 +12,7 @@ import {
 
 const cmpOptions = {
   detail: option.flag({ short: "l", help: "List every differing cell as rownum,fieldnum,value1,value2" }),
-  ...keyOptions,
+  ...textOptions,
   ignoreLeadingWs: option.flag({ help: "Ignore white space at the start of cells" }),
   ignoreTrailingWs: option.flag({ help: "Ignore white space at the end of cells" }),
   ...selectionOptions,

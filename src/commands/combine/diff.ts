@@ -1,7 +1,7 @@
 import { errorAt, quoted, type CsvuError } from "../../core/diagnostics/index.js";
 import { KeyIndex, NearMisses, NumberList, RowStore, keyText } from "../../core/spill/index.js";
 import { defineCommand, option, type Row } from "../../core/table/index.js";
-import { keyOptions } from "../../core/values/index.js";
+import { keyFields, keyOptions } from "../../core/values/index.js";
 import { ChangeWriter } from "../../engines/diff/change-writer.js";
 import { compareFields, expandInEither } from "../../engines/diff/compared-fields.js";
 import { sameCells } from "../../engines/diff/same-cells.js";
@@ -48,7 +48,9 @@ export default defineCommand({
     const { options, input: oldTable, out, notes, workspace } = context;
     const newTable = context.others[0]!;
     const fields = compareFields(oldTable.header, newTable.header, options.on, options.excludeField);
-    const { oldKey, newKey, compared } = fields;
+    const { compared } = fields;
+    const oldKey = keyFields(oldTable, fields.oldKey, options);
+    const newKey = keyFields(newTable, fields.newKey, options);
     const isSame = compared.map((field) => sameCells(field, oldTable, newTable, options.tolerance));
 
     // NEW's keys get the numbers of its rows. Those that only OLD has follow, so that their repeats show too.

@@ -42,7 +42,7 @@ export default defineCommand({
       return eachRow(out);
     }
     const changes = await readChanges(table, workspace, options);
-    const patcher = new Patcher(header, changes, workspace, options.skipApplied);
+    const patcher = new Patcher(input, changes, workspace, options);
     // Even the last change may conflict, and a pipe cannot take rows back.
     const result = new RowStore(workspace);
     return {

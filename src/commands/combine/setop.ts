@@ -9,7 +9,7 @@ import {
   type Header,
   type Row,
 } from "../../core/table/index.js";
-import { keyOptions } from "../../core/values/index.js";
+import { keyFields, keyOptions } from "../../core/values/index.js";
 import { isBlank } from "../../engines/cells/blank.js";
 import { namesPerTable } from "../../engines/fields/lists.js";
 import { Stack } from "../../support/stack/stack.js";
@@ -17,7 +17,7 @@ import { Stack } from "../../support/stack/stack.js";
 const OPERATIONS = ["union", "intersect", "diff", "symdiff"] as const;
 
 /** For each table, the indexes of the key's fields. */
-function keyFields(list: readonly string[], headers: readonly Header[]): number[][] {
+function keyIndexes(list: readonly string[], headers: readonly Header[]): number[][] {
   const first = headers[0]!;
   if (list.length === 0) {
     return headers.map((header) =>
@@ -83,7 +83,7 @@ export default defineCommand({
     const all = [input, ...others];
     const tables = all.filter((table) => table.header.width > 0);
     const headers = tables.map((table) => table.header);
-    const keysOf = keyFields(options.on, headers);
+    const keysOf = keyIndexes(options.on, headers);
     const result = resultFields(options.resultFields, headers);
 
     const stack = new Stack(tables, workspace);
@@ -100,8 +100,8 @@ export default defineCommand({
       ids.set(firstRows.length, id + 1);
       firstRows.add(row);
     };
-    const take = (row: Row, position: number, shape: Projection): void => {
-      const [fields, known] = [keysOf[position]!, keys.size];
+    const take = (row: Row, position: number, fields: readonly number[], shape: Projection): void => {
+      const known = keys.size;
       const mayAdd = tables[position] === input || operation === "union" || operation === "symdiff";
       if (options.on.length > 0 && isBlank(row, fields)) {
         if (operation === "union") out.row(shape.of(row));
@@ -134,8 +134,11 @@ export default defineCommand({
         const scope = workspace.own(new Workspace(0));
         for (const [position, table] of tables.entries()) {
           const shape = new Projection(scope, result.indexes[position]!);
+          let fields: readonly number[] | undefined;
           for await (const batch of table) {
-            for (const row of keys.ahead(batch, keysOf[position]!)) take(stack.tag(row, position), position, shape);
+            // A late input has no readings before its first batch.
+            fields ??= keyFields(table, keysOf[position]!, options);
+            for (const row of keys.ahead(batch, fields)) take(stack.tag(row, position), position, fields, shape);
             if (out.full) await out.drain();
           }
           scope.dispose();

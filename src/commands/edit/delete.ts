@@ -1,11 +1,10 @@
 import { usageError } from "../../core/diagnostics/index.js";
 import { KeyIndex, NearMisses, hasEmptyCell } from "../../core/spill/index.js";
 import { defineCommand, exactlyOneOf, option, type Context, type OptionValues } from "../../core/table/index.js";
-import { keyOptions } from "../../core/values/index.js";
+import { keyFields, keyOptions } from "../../core/values/index.js";
 import { indexByName } from "../../engines/diff/format.js";
 import { CHOICES, choiceOptions, chosenRows, type ChosenRows } from "../../engines/edit/chosen-rows.js";
 import { EditedTable, journalOptions } from "../../engines/edit/edited-table.js";
-import { LooseKeyFilter } from "../../engines/edit/loose-key-filter.js";
 import { bareHeader } from "../../engines/edit/new-rows.js";
 
 const listOptions = {
@@ -16,27 +15,33 @@ const listOptions = {
 
 async function listedRows(context: Context<OptionValues<typeof listOptions>>): Promise<ChosenRows> {
   const { options, header, notes, workspace } = context;
-  const key = options.on.map((name) => header.indexOf(name));
+  const key = keyFields(
+    context.input,
+    options.on.map((name) => header.indexOf(name)),
+    options,
+  );
   const list = await context.open(options.rows!);
   // An empty list has no header in formats such as JSON.
   if (list.header.width === 0) return { has: () => false };
   const listHeader = bareHeader(list, context.input);
-  const listKey = header.namesAt(key).map((name) => indexByName(listHeader, name));
+  const listKey = keyFields(
+    list,
+    header.namesAt(key).map((name) => indexByName(listHeader, name)),
+    options,
+  );
   const keys = new KeyIndex(workspace, options);
-  const filter = new LooseKeyFilter();
   const nearMisses = new NearMisses(notes, options);
   for await (const batch of list) {
     for (const row of batch) {
       if (hasEmptyCell(row, listKey)) continue;
       keys.add(row, listKey);
-      filter.add(row, listKey);
       nearMisses.remember(row, listKey);
     }
   }
   return {
     has(row) {
       if (keys.find(row, key) >= 0) return true;
-      if (filter.mayHave(row, key) && !hasEmptyCell(row, key)) nearMisses.compare(row, key);
+      if (!hasEmptyCell(row, key)) nearMisses.compare(row, key);
       return false;
     },
   };

@@ -3,11 +3,12 @@ import { NumberList, RowsByKey, hasEmptyCell, keyText } from "../../core/spill/i
 import { isAbsent } from "../../core/table/absent.js";
 import { defineCommand, exactlyOneOf, option } from "../../core/table/index.js";
 import type { Row } from "../../core/table/index.js";
-import { keyOptions } from "../../core/values/index.js";
+import { keyFields, keyOptions } from "../../core/values/index.js";
 import { Autonumber, autonumberOptions } from "../../engines/edit/autonumber.js";
 import { EditedTable, journalOptions } from "../../engines/edit/edited-table.js";
 import { NearKeys } from "../../engines/edit/near-keys.js";
 import { NO_HEADER, SOURCES, newRowOptions, newRows } from "../../engines/edit/new-rows.js";
+import { RespelledKeys } from "../../engines/edit/respelled-keys.js";
 
 function repeated(row: Row, key: readonly number[]): CsvuError {
   const hint = "remove one of its rows, or add --on fields that tell them apart";
@@ -57,14 +58,21 @@ export default defineCommand({
   check: (options) => void exactlyOneOf(options, SOURCES),
   async start(context) {
     const { options, header, input, out, workspace } = context;
-    const key = options.on.map((name) => header.indexOf(name));
+    const key = keyFields(
+      input,
+      options.on.map((name) => header.indexOf(name)),
+      options,
+    );
     const numbers = Autonumber.of(options.autonumber, header);
-    const { fields, filled, batches } = await newRows(context, { markAbsent: true });
-    const [givenFields, keyFields] = [new Set(fields), new Set(key)];
+    const { fields, filled, source, batches } = await newRows(context, { markAbsent: true });
+    const [givenFields, inKey] = [new Set(fields), new Set(key)];
     const lacking = key.find((index) => !givenFields.has(index) && index !== numbers?.index);
     if (lacking !== undefined && fields.length > 0)
       throw usageError(`the key ${quoted(header.names[lacking]!)} is not given`, "add it to -f or to the --rows file");
 
+    const inSource = key.map((index) => source?.indexes[index] ?? -1);
+    const givenKey = source && !inSource.includes(-1) ? keyFields(source.table, inSource, options, key) : key;
+    const respelled = new RespelledKeys(context, key, givenKey);
     const given = new RowsByKey(workspace, options);
     const nearKeys = new NearKeys(workspace, key);
     const addedKeys = new NearKeys(workspace, key);
@@ -74,11 +82,14 @@ export default defineCommand({
       for (const row of batch) {
         emptyIfAbsent(row, keyAndNumber);
         if (hasEmptyCell(row, key) || keyNumbers?.isNeededFor(row)) given.addKeyless(row);
-        else if (given.isRepeated(given.add(row, key))) throw repeated(row, key);
-        else nearKeys.add(row);
+        else if (given.isRepeated(given.add(row, givenKey))) throw repeated(row, key);
+        else {
+          nearKeys.add(row);
+          respelled.offer(row);
+        }
       }
     }
-    const cells = fields.filter((index) => !keyFields.has(index));
+    const cells = fields.filter((index) => !inKey.has(index));
     const cellsBesideNumber = cells.filter((index) => index !== numbers?.index);
     const isMet = new NumberList(workspace);
     const table = await EditedTable.start("upsert", context, filled);
@@ -89,6 +100,7 @@ export default defineCommand({
           nearKeys.see(row);
           const found = given.find(row, key);
           if (found < 0) {
+            respelled.pass(row);
             table.keep(row);
             continue;
           }
@@ -115,11 +127,13 @@ export default defineCommand({
             throw errorAt({ file: input.name, line: near.line }, message, { code: "conflict", hint });
           }
           if (!hasEmptyCell(row, key) && !keyNumbers?.isNeededFor(row)) checkAmongAdded(addedKeys, row, key);
+          respelled.insert(row);
           emptyIfAbsent(row, cells);
           numbers?.fill(row);
           table.insert(row);
           if (out.full) await out.drain();
         }
+        respelled.note();
         table.finish("changed");
       },
     };

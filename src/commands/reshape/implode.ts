@@ -1,6 +1,6 @@
 import { KeyBytes, KeyIndex, NearMisses, NumberList, RowSorter } from "../../core/spill/index.js";
 import { Projection, RowBuffer, defineCommand, emitAll, option, type Row } from "../../core/table/index.js";
-import { keyOptions, untypedField } from "../../core/values/index.js";
+import { keyFields, keyOptions, untypedField } from "../../core/values/index.js";
 import { JoinedCells } from "../../engines/cells/joined-cells.js";
 import { namedOrRest } from "../../engines/fields/named-fields.js";
 
@@ -22,9 +22,9 @@ export default defineCommand({
       output: ["name,speaks", "Ines,pt;en", "Tom,en"],
     },
   ],
-  start({ options, header, out, notes, workspace }) {
+  start({ options, header, input, out, notes, workspace }) {
     const index = header.indexOf(options.field);
-    const others = namedOrRest(header, [], [index]);
+    const others = keyFields(input, namedOrRest(header, [], [index]), options);
     const keys = new KeyIndex(workspace, options);
     const nearMisses = new NearMisses(notes, options);
     // Sorted by group: each group's first row, and then the lone cells to add to it.

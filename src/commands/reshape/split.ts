@@ -9,7 +9,7 @@ import {
   type Row,
   type TableFile,
 } from "../../core/table/index.js";
-import { keyOptions } from "../../core/values/index.js";
+import { keyFields, keyOptions } from "../../core/values/index.js";
 import { DistinctPaths, safeName } from "../../support/naming/safe-names.js";
 
 const splitOptions = {
@@ -131,7 +131,11 @@ export default defineCommand({
 
     // Sorting the rows by their group keeps one file open at a time, however many values there are.
     const { prefix = "", suffix = ".csv" } = options;
-    const fields = options.group.map((name) => header.indexOf(name));
+    const fields = keyFields(
+      context.input,
+      options.group.map((name) => header.indexOf(name)),
+      options,
+    );
     const groups = new KeyIndex(workspace, options);
     const nearMisses = new NearMisses(notes, options);
     const sorter = new RowSorter(workspace);

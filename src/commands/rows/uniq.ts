@@ -8,7 +8,7 @@ import {
   option,
   type Row,
 } from "../../core/table/index.js";
-import { keyOptions } from "../../core/values/index.js";
+import { keyFields, keyOptions } from "../../core/values/index.js";
 import { isBlank } from "../../engines/cells/blank.js";
 
 export default defineCommand({
@@ -56,9 +56,10 @@ export default defineCommand({
     atMostOneOf(options, ["merge", "report"]);
   },
   async start(context) {
-    const { options, header, out, notes, workspace } = context;
+    const { options, header, input, out, notes, workspace } = context;
     const isNamed = options.field.length > 0;
-    const fields = isNamed ? [...new Set(options.field.map((name) => header.indexOf(name)))] : header.indexes();
+    const indexes = isNamed ? [...new Set(options.field.map((name) => header.indexOf(name)))] : header.indexes();
+    const fields = keyFields(input, indexes, options);
     if (options.merge && isNamed) {
       const { mergedRows } = await import("../../engines/clean/merged-rows.js");
       return mergedRows(context, fields);

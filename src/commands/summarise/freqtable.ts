@@ -1,6 +1,7 @@
 import { usageError } from "../../core/diagnostics/index.js";
 import { KeyBytes, KeyIndex, NearMisses, NumberList, RowSorter, RowStore } from "../../core/spill/index.js";
 import {
+  Header,
   Projection,
   computedField,
   defineCommand,
@@ -11,7 +12,7 @@ import {
   renamedField,
   type Row,
 } from "../../core/table/index.js";
-import { keyOptions } from "../../core/values/index.js";
+import { keyFields, keyOptions } from "../../core/values/index.js";
 import { RowCode, hashOption, refuseConstant } from "../../engines/expr/index.js";
 
 const VALUE = [0];
@@ -75,7 +76,11 @@ export default defineCommand({
       return frequentValues(context, fields.length > 0 ? fields : header.indexes(), numRows ?? 10);
     }
     const code = options.key === undefined ? undefined : new RowCode(options.key, input, { flag: "--key" });
+    const counted = code ? code.newFields(["value"])[0]! : renamedField(header.fields[fields[0]!]!, "value");
     const pair = new Projection(workspace, [code ? -1 : fields[0]!, -1]);
+    // What code gives is spelled as csvu writes it, whatever the input's fields have.
+    const computed = code && { name: input.name, notes, header: new Header([counted]) };
+    const key = keyFields(computed ?? input, code ? VALUE : fields, options, VALUE);
     const keys = new KeyIndex(workspace, options);
     const nearMisses = new NearMisses(notes, options);
     const counts = new NumberList(workspace);
@@ -110,7 +115,6 @@ export default defineCommand({
       }
     }
 
-    const counted = code ? code.newFields(["value"])[0]! : renamedField(header.fields[fields[0]!]!, "value");
     if (withDataRows) out.header([...header.fields, ...freeNames(["freq"], header.names).map(computedField)]);
     else out.header([counted, computedField("freq")], { invented: true });
     return {
@@ -119,9 +123,9 @@ export default defineCommand({
           const value = pair.of(row);
           if (code) value.set(0, code.text(code.run(row)));
           const known = keys.size;
-          const id = keys.add(value, VALUE);
+          const id = keys.add(value, key);
           counts.set(id, counts.get(id) + 1);
-          if (id === known) nearMisses.see(value, VALUE);
+          if (id === known) nearMisses.see(value, key);
           if (withDataRows) {
             ids.set(kept.length, id);
             kept.add(row);

@@ -40,7 +40,6 @@ export interface Kernel {
     target: number,
     limit: number,
   ): number;
-  looseHash(start: number, end: number, onlyAscii: number): number;
   loadHead(head: number): void;
   mergeRecords(heads: number, headCount: number, entries: number, most: number): number;
   packJsonRecords(

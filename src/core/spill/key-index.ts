@@ -1,7 +1,7 @@
 // A hash table that gives each distinct key a number, and spills to disk when memory runs out.
 import { RESULTS, Region, allocate, bytes, free, intAt, ints, kernel, writeText } from "../kernel/index.js";
 import type { Batch, Row, Workspace } from "../table/index.js";
-import { EQUALS_SIGN, EXACT_KEYS, isExact, loosen, respelledKey, type KeyRules } from "../values/index.js";
+import { EQUALS_SIGN, EXACT_KEYS, KeyTexts, isExact, loosen, respelledKey, type KeyRules } from "../values/index.js";
 import { ByteLog, ON_DISK } from "./byte-log.js";
 import { KeyBytes } from "./key-bytes.js";
 import type { KeyList } from "./key-list.js";
@@ -24,6 +24,7 @@ const MAX_REACH = 128;
 export class KeyIndex {
   size = 0;
   private readonly exact: boolean;
+  private readonly texts: KeyTexts;
   private readonly key: KeyBytes;
   private cells = allocate(8 * ROWS_AHEAD);
   private readonly respelled = new Region();
@@ -44,6 +45,7 @@ export class KeyIndex {
     private readonly entries = new ByteLog(workspace),
   ) {
     this.exact = isExact(rules);
+    this.texts = new KeyTexts(rules);
     this.key = new KeyBytes(workspace);
     bytes.fill(0, this.slots, this.slots + 8 * FIRST_SLOTS);
     workspace.own(this);
@@ -182,10 +184,8 @@ export class KeyIndex {
       return;
     }
     const key = this.key.clear();
-    for (const field of fields) {
-      if (this.exact) key.cell(row, field);
-      else key.text(loosen(row.text(field), this.rules));
-    }
+    if (this.exact) for (const field of fields) key.cell(row, field);
+    else for (let at = 0; at < fields.length; at++) key.text(this.texts.of(row, fields, at));
     this.start = key.at;
     this.length = key.length;
   }

@@ -1,30 +1,50 @@
 import { quoted, type Notes } from "../diagnostics/index.js";
 import type { Row } from "../table/index.js";
-import { LOOSEST_KEYS, loosen, optionsToMatch, type KeyRules } from "../values/index.js";
-import { keyText } from "./key-index.js";
+import { keyOrigins, type KeyRules } from "../values/index.js";
+import { FIRST_HASH, nearHash, nearKey, optionsForMiss, withCell, type NearKey } from "./near-key.js";
 
 /** This is only for a note, so it may cost little memory and time. */
 export const MAX_KEYS = 20_000;
 export const MAX_KEY_LENGTH = 200;
 
+/** Keys that share a hash are mostly the same one again, so a few of them are enough. */
+export const KEYS_PER_HASH = 4;
+
 export interface Spelling {
-  readonly text: string;
+  readonly hash: number;
+  readonly cells: readonly string[];
+  /** Absent for a plain key, whose values need no reading and are worked out only if its hash is met. */
+  readonly values: NearKey["values"] | undefined;
   readonly file: string | undefined;
   readonly line: number;
 }
 
-/** The note for two keys that are equal under the loosest rules, unless they match under `rules` too. */
-export function nearMiss(first: string, second: string, rules: KeyRules): string | undefined {
-  if (loosen(first, rules) === loosen(second, rules)) return undefined;
-  const options = optionsToMatch(second, first).join(" and ");
-  return `the keys ${quoted(first)} and ${quoted(second)} do not match; with ${options} they would`;
+/** The note for two keys, if they miss under `rules` and an option would match them. */
+export function nearMiss(first: NearKey, second: NearKey, rules: KeyRules): string | undefined {
+  const options = optionsForMiss(first, second, rules)?.join(" and ");
+  const [one, other] = [first, second].map(({ cells }) => quoted(cells.join(",")));
+  return options && `the keys ${one} and ${other} do not match; with ${options} they would`;
 }
 
-/** Notices keys that differ only in case, white space or letter width, and names the option that would match them. */
+function plainHash(row: Row, fields: readonly number[]): number {
+  let hash = FIRST_HASH;
+  for (const field of fields) hash = withCell(hash, row.start(field), row.end(field));
+  return hash;
+}
+
+function keyOf(row: Row, fields: readonly number[]): NearKey {
+  return nearKey(
+    fields.map((field) => row.text(field)),
+    keyOrigins(fields),
+    row,
+  );
+}
+
+/** Notices keys that differ only in their spelling, and names the option that would match them. */
 export class NearMisses {
   /** The text of the note, once there is one. */
   found: string | undefined;
-  private readonly remembered = new Map<string, Spelling>();
+  private readonly remembered = new Map<number, Spelling[]>();
   private offered = 0;
   /** On a worker thread, the keys since the last `take`. */
   private fresh: Spelling[] | undefined;
@@ -42,7 +62,13 @@ export class NearMisses {
   /** Keeps a key that found no match, up to the first 20,000. */
   remember(row: Row, fields: readonly number[]): void {
     if (this.found || this.offered++ >= MAX_KEYS) return;
-    const spelling = { text: keyText(row, fields), file: row.file, line: row.line };
+    let length = fields.length - 1;
+    const cells = fields.map((field) => row.ownText(field));
+    for (const cell of cells) length += cell.length;
+    const plain = plainHash(row, fields);
+    const key = plain < 0 && length <= MAX_KEY_LENGTH ? nearKey(cells, keyOrigins(fields), row) : undefined;
+    const hash = key ? nearHash(key) : length <= MAX_KEY_LENGTH ? plain : -1;
+    const spelling = { hash, cells: hash < 0 ? [] : cells, values: key?.values, file: row.file, line: row.line };
     if (this.fresh) this.fresh.push(spelling);
     else this.keep(spelling);
   }
@@ -54,18 +80,29 @@ export class NearMisses {
   }
 
   merge(part: readonly Spelling[], linesBefore: number): void {
-    for (const { text, file, line } of part) {
-      if (this.offered++ < MAX_KEYS) this.keep({ text, file, line: line && linesBefore + line });
+    for (const spelling of part) {
+      if (this.offered++ < MAX_KEYS) this.keep({ ...spelling, line: spelling.line && linesBefore + spelling.line });
     }
   }
 
   /** Compares a key of the other side with those remembered. */
   compare(row: Row, fields: readonly number[]): void {
     if (!this.pending) return;
-    const text = fields.length === 1 ? row.text(fields[0]!) : keyText(row, fields);
-    const other = this.remembered.get(loosen(text, LOOSEST_KEYS));
-    this.found = other && nearMiss(other.text, text, this.rules);
-    if (this.found) this.notes.note(this.found, other);
+    const plain = plainHash(row, fields);
+    let key = plain < 0 ? keyOf(row, fields) : undefined;
+    const others = this.remembered.get(key ? nearHash(key) : plain);
+    if (!others) return;
+    key ??= keyOf(row, fields);
+    for (const { cells, values, file, line } of others) {
+      this.found = nearMiss(values ? { cells, values } : nearKey(cells, undefined), key, this.rules);
+      if (this.found) return this.notes.note(this.found, { file, line });
+    }
+  }
+
+  /** Whether `compare` could find something for this key. It notes nothing. */
+  mayBeNear(row: Row, fields: readonly number[]): boolean {
+    const plain = plainHash(row, fields);
+    return this.remembered.has(plain < 0 ? nearHash(keyOf(row, fields)) : plain);
   }
 
   compareAll(rows: Iterable<Row>, fields: readonly number[]): void {
@@ -83,7 +120,11 @@ export class NearMisses {
   }
 
   private keep(spelling: Spelling): void {
-    const loose = loosen(spelling.text, LOOSEST_KEYS);
-    if (spelling.text.length <= MAX_KEY_LENGTH && !this.remembered.has(loose)) this.remembered.set(loose, spelling);
+    const { hash, cells } = spelling;
+    if (hash < 0) return;
+    const others = this.remembered.get(hash);
+    if (!others) this.remembered.set(hash, [spelling]);
+    else if (others.length < KEYS_PER_HASH && others.every((other) => other.cells.join() !== cells.join()))
+      others.push(spelling);
   }
 }

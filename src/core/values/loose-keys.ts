@@ -1,17 +1,40 @@
-// Keys match if they show the same text. Every command with keys offers the same three ways to loosen that.
+// Keys match if they show the same text. Every command with keys offers the same ways to loosen that.
 import { bytes, kernel } from "../kernel/index.js";
 import { flagName, option, type OptionValues, type Row } from "../table/index.js";
+import { unaccent, withoutPunctuation } from "./text-folding.js";
 
-export const keyOptions = {
+export const textOptions = {
   ignoreCase: option.flag({ short: "i", aliases: ["ci"], help: "Match keys in any letter case" }),
   ignoreSpace: option.flag({ aliases: ["ignore-ws"], help: "Match keys whatever their white space" }),
   normalizeUnicode: option.flag({ help: "Match full-width forms and ligatures with plain letters" }),
+  ignoreAccents: option.flag({ help: "Match keys whatever their accents" }),
+  ignorePunctuation: option.flag({ help: "Match keys whatever their punctuation" }),
+};
+
+export const keyOptions = {
+  ...textOptions,
+  byValue: option.flag({ help: "Match numbers and dates in keys by their value" }),
 };
 
 export type KeyRules = OptionValues<typeof keyOptions>;
+type TextRules = OptionValues<typeof textOptions>;
 
-export const EXACT_KEYS: KeyRules = { ignoreCase: false, ignoreSpace: false, normalizeUnicode: false };
-export const LOOSEST_KEYS: KeyRules = { ignoreCase: true, ignoreSpace: true, normalizeUnicode: true };
+export const EXACT_KEYS: KeyRules = {
+  ignoreCase: false,
+  ignoreSpace: false,
+  normalizeUnicode: false,
+  ignoreAccents: false,
+  ignorePunctuation: false,
+  byValue: false,
+};
+/** Keys that match under these rules are hardly ever meant to be two. */
+export const LOOKALIKE_KEYS: KeyRules = { ...EXACT_KEYS, ignoreCase: true, ignoreSpace: true, normalizeUnicode: true };
+export const LOOSEST_KEYS: KeyRules = {
+  ...LOOKALIKE_KEYS,
+  ignoreAccents: true,
+  ignorePunctuation: true,
+  byValue: true,
+};
 
 const RULES = Object.keys(EXACT_KEYS) as (keyof KeyRules)[];
 
@@ -47,15 +70,24 @@ export function respelledKey(row: Row, index: number): string | undefined {
   return key === text ? undefined : key;
 }
 
-/** The text by which a key is matched under the rules. */
-export function loosen(text: string, rules: KeyRules): string {
+/** The text by which a key is matched under the rules. Values take a column's reading: see `KeyTexts`. */
+export function loosen(text: string, rules: TextRules): string {
   const key = applyKeyRules(canonical(text), rules);
   return rules.ignoreCase ? key.normalize("NFC") : key;
 }
 
+/** A text with its case, accents, space and punctuation set aside. */
+export function foldText(text: string): string {
+  return loosen(text, LOOSEST_KEYS);
+}
+
 /** Only what the options ask for. It is for cells that are not keys, where any other difference counts. */
-export function applyKeyRules(text: string, rules: KeyRules): string {
-  if (rules.normalizeUnicode) text = text.normalize("NFKC");
+export function applyKeyRules(text: string, rules: TextRules): string {
+  // NFKC would make a space and a mark of the ´ that people type for an apostrophe.
+  if (rules.normalizeUnicode)
+    text = (rules.ignorePunctuation ? text.replaceAll("\u00b4", "'") : text).normalize("NFKC");
+  if (rules.ignoreAccents) text = unaccent(text);
+  if (rules.ignorePunctuation) text = withoutPunctuation(text);
   if (rules.ignoreSpace) text = text.replace(/[\s\u0085\u200b]+/g, "");
   if (!rules.ignoreCase) return text;
   // Lower case and then upper, so that ẞ, ß and SS match, as do the two small sigmas. This may decompose a letter.
@@ -63,12 +95,17 @@ export function applyKeyRules(text: string, rules: KeyRules): string {
   return rules.normalizeUnicode ? folded.normalize("NFKC") : folded;
 }
 
-/** The options that it takes for two keys, which are equal under the loosest rules, to match. */
-export function optionsToMatch(a: string, b: string): string[] {
+/** The fewest and mildest options under which two keys `match`, which they do under the loosest rules. */
+export function neededOptions(match: (rules: KeyRules) => boolean): string[] {
   let needed = LOOSEST_KEYS;
-  for (const rule of RULES) {
+  for (const rule of ["ignorePunctuation", "byValue", "ignoreAccents", ...RULES] as const) {
     const without = { ...needed, [rule]: false };
-    if (loosen(a, without) === loosen(b, without)) needed = without;
+    if (match(without)) needed = without;
   }
   return RULES.filter((rule) => needed[rule]).map(flagName);
+}
+
+/** The options that it takes for two texts, which are equal under the loosest rules, to match. */
+export function optionsToMatch(a: string, b: string): string[] {
+  return neededOptions((rules) => loosen(a, rules) === loosen(b, rules));
 }

@@ -2,6 +2,7 @@
 import { CsvuError } from "../../core/diagnostics/index.js";
 import { KeyIndex, NearMisses } from "../../core/spill/index.js";
 import { Workspace, type Handler, type Row } from "../../core/table/index.js";
+import { keyFields } from "../../core/values/index.js";
 import { RowCode } from "../../engines/expr/index.js";
 import { compileQuery } from "../../engines/query/index.js";
 import { StoredRows } from "./stored-rows.js";
@@ -37,8 +38,12 @@ function rowSelector({ options, header, input }: TemplateContext): (row: Row) =>
   };
 }
 
-function keyNumberer({ options, header, notes }: TemplateContext, workspace: Workspace): (row: Row) => number {
-  const fields = options.group.map((name) => header.indexOf(name));
+function keyNumberer({ options, header, input, notes }: TemplateContext, workspace: Workspace): (row: Row) => number {
+  const fields = keyFields(
+    input,
+    options.group.map((name) => header.indexOf(name)),
+    options,
+  );
   const keys = new KeyIndex(workspace, options);
   const nearMisses = new NearMisses(notes, options);
   return (row) => {

@@ -1,7 +1,7 @@
 import { KeyBytes, KeyIndex, NearMisses, NumberList, RowSorter, RowStore } from "../../core/spill/index.js";
 import { Projection, RowMaker, computedField, emitAll } from "../../core/table/index.js";
 import type { Context, Handler, Row } from "../../core/table/index.js";
-import { mergedField, type KeyRules } from "../../core/values/index.js";
+import { KeyTexts, isExact, keyFields, mergedField, type KeyRules } from "../../core/values/index.js";
 
 const [FIELD, VALUE, COUNT] = [0, 1, 2];
 const KEY = [FIELD, VALUE];
@@ -10,9 +10,12 @@ const CHECKED_VALUES = 20_000;
 
 /** Writes `field,value,count` for the `limit` most frequent values of each field, within `--memory`. */
 export function frequentValues(context: Context<KeyRules>, fields: readonly number[], limit: number): Handler {
-  const { options, header, out, notes, workspace } = context;
-  // One index serves all fields. Its keys start with the field's position, since loose rules could equate two names.
-  const keys = new KeyIndex(workspace, options);
+  const { options, header, input, out, notes, workspace } = context;
+  // One index serves all fields, so its keys start with the field's position.
+  const keys = new KeyIndex(workspace);
+  const key = new KeyBytes(workspace);
+  const own = fields.map((index) => keyFields(input, [index], options));
+  const texts = isExact(options) ? undefined : fields.map(() => new KeyTexts(options));
   const positions = new RowMaker(workspace, fields.length).make(fields.map((_, position) => String(position)));
   const line = new Projection(workspace, [-1, -1, -1]);
   const counts = new NumberList(workspace);
@@ -51,9 +54,15 @@ export function frequentValues(context: Context<KeyRules>, fields: readonly numb
           const index = fields[position]!;
           pair.point(FIELD, positions.start(position), positions.end(position));
           pair.point(VALUE, row.start(index), row.end(index));
-          if (counts.increase(keys.add(pair, KEY), 1) > 1) continue;
+          if (texts)
+            key
+              .clear()
+              .number(position)
+              .text(texts[position]!.of(row, own[position]!, 0));
+          const id = texts ? keys.addBytes(key.at, key.length) : keys.add(pair, KEY);
+          if (counts.increase(id, 1) > 1) continue;
           values.add(pair);
-          if (unchecked[position]!-- > 0) nearMisses[position]!.see(row, [index]);
+          if (unchecked[position]!-- > 0) nearMisses[position]!.see(row, own[position]!);
         }
       }
     },

@@ -4,9 +4,10 @@ import { KeyIndex, NumberList, RowStore } from "../../core/spill/index.js";
 import { ON_DISK } from "../../core/spill/byte-log.js";
 import { ENTRY_HEAD } from "../../core/spill/key-index.js";
 import { KeyList } from "../../core/spill/key-list.js";
+import { FIRST_HASH, nearKey, withCell } from "../../core/spill/near-key.js";
 import { Projection, RowMaker, option } from "../../core/table/index.js";
 import type { Batch, Header, Row, Table, Workspace } from "../../core/table/index.js";
-import { isExact, keyOptions, respelledKey, type KeyRules } from "../../core/values/index.js";
+import { isExact, keyFields, keyOptions, keyOrigins, respelledKey, type KeyRules } from "../../core/values/index.js";
 import { NearGroups, type NearGroup } from "./near-groups.js";
 
 export const groupOptions = {
@@ -40,6 +41,7 @@ const MANY_GROUPS = 4096;
 /** Numbers the groups of a table 0, 1, 2, … in order of first appearance. With no fields there is always one group. */
 export class Groups {
   size: number;
+  readonly fields: readonly number[];
   private readonly keys: KeyIndex;
   private readonly list: KeyList;
   private readonly isExact: boolean;
@@ -62,15 +64,16 @@ export class Groups {
   constructor(
     private readonly table: Table,
     private readonly workspace: Workspace,
-    readonly fields: readonly number[],
+    fields: readonly number[],
     rules: KeyRules,
     { notesNearMisses = true } = {},
   ) {
     this.size = fields.length === 0 ? 1 : 0;
+    this.fields = keyFields(table, fields, rules);
     this.keys = new KeyIndex(workspace, rules);
     this.list = new KeyList(workspace, fields);
     this.isExact = isExact(rules);
-    this.near = new NearGroups(workspace, rules, (group) => this.key(group).join(","));
+    this.near = new NearGroups(rules, (group) => nearKey(this.key(group), keyOrigins(this.fields)));
     this.near.isWatching = notesNearMisses;
     this.keyCells = new Projection(workspace, fields);
     this.maker = new RowMaker(workspace, fields.length);
@@ -233,11 +236,22 @@ export class Groups {
   }
 
   private watch(reference: number, line: number, file: string | undefined, at: number): void {
-    const key = reference < 0 ? 0 : this.keys.load(reference) + ENTRY_HEAD;
-    // The 0 after the last of several cells stands for no comma.
-    const length = key && intAt(key - 4) - (this.fields.length > 1 ? 1 : 0);
-    const found = this.near.see(key ? kernel.looseHash(key, key + length, 1) : -1, line, file);
+    const found = this.near.see(reference < 0 ? -1 : this.plainHash(reference), line, file);
     if (found) this.found = { ...found, at };
+  }
+
+  private plainHash(reference: number): number {
+    const start = this.keys.load(reference) + ENTRY_HEAD;
+    const end = start + intAt(start - 4);
+    if (this.fields.length === 1) return withCell(FIRST_HASH, start, end);
+    // Each of several cells ends with a 0.
+    let hash = FIRST_HASH;
+    for (let cell = start, at = start; at < end; at++) {
+      if (bytes[at] !== 0) continue;
+      hash = withCell(hash, cell, at);
+      cell = at + 1;
+    }
+    return hash;
   }
 
   private keyRow(reference: number): Row {

@@ -2,7 +2,8 @@
 import { errorAt, quoted, type CsvuError, type Place } from "../../core/diagnostics/index.js";
 import { NumberList, keyText } from "../../core/spill/index.js";
 import { Header, Projection } from "../../core/table/index.js";
-import type { Row, Workspace } from "../../core/table/index.js";
+import type { Row, Table, Workspace } from "../../core/table/index.js";
+import { keyFields, type KeyRules } from "../../core/values/index.js";
 import { OP, withUniqueNames, indexByName } from "./format.js";
 import type { Changes } from "./read-changes.js";
 
@@ -49,19 +50,23 @@ export class Patcher {
   private readonly reshaped: Projection;
   private readonly keyAlone: Projection;
   private readonly applied: NumberList;
+  private readonly skipApplied: boolean;
 
   constructor(
-    header: Header,
+    table: Table,
     private readonly changes: Changes,
     workspace: Workspace,
-    private readonly skipApplied: boolean,
+    options: KeyRules & { readonly skipApplied: boolean },
   ) {
+    const { header } = table;
+    this.skipApplied = options.skipApplied;
     const input = withUniqueNames(header);
     const inputKey = changes.keyNames.map((name) => indexByName(input, name));
-    const fields = patchedFields(input, inputKey, changes, skipApplied);
+    const fields = patchedFields(input, inputKey, changes, this.skipApplied);
     const sources = (this.sources = [...fields.values()]);
     this.names = [...fields].map(([name, source]) => header.names[source] ?? name);
-    this.key = inputKey.map((index) => sources.indexOf(index));
+    const places = inputKey.map((index) => sources.indexOf(index));
+    this.key = keyFields(table, inputKey, options, places);
     this.fields = new Header([...fields.keys()], header.file);
     this.reshaped = new Projection(workspace, sources);
     this.keyAlone = new Projection(

@@ -2,7 +2,7 @@
 import { CsvuError, errorAt, quoted, type Place } from "../../core/diagnostics/index.js";
 import { RowsByKey, keyText } from "../../core/spill/index.js";
 import type { Table, Workspace } from "../../core/table/index.js";
-import type { KeyRules } from "../../core/values/index.js";
+import { keyFields, type KeyRules } from "../../core/values/index.js";
 import { FIELDS_BESIDE_KEY, OP, OPS, changeLayout, type ChangeLayout, type Op } from "./format.js";
 
 interface FieldChange extends Place {
@@ -30,7 +30,8 @@ export async function readChanges(table: Table, workspace: Workspace, rules: Key
       hint: NOT_A_DIFF_HINT,
     });
   }
-  const layout = changeLayout(names.length - FIELDS_BESIDE_KEY);
+  const places = changeLayout(names.length - FIELDS_BESIDE_KEY);
+  const layout = { ...places, key: keyFields(table, places.key, rules) };
   const fields: FieldChange[] = [];
   const lines = new RowsByKey(workspace, rules);
 

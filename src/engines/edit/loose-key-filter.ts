@@ -1,7 +1,7 @@
 // A hash filter that quickly rules out keys that cannot match a known key, even ignoring case and white space.
 import { bytes } from "../../core/kernel/index.js";
 import type { Row } from "../../core/table/index.js";
-import { EQUALS_SIGN, LOOSEST_KEYS, loosen } from "../../core/values/index.js";
+import { EQUALS_SIGN, LOOKALIKE_KEYS, loosen } from "../../core/values/index.js";
 
 const HASH_BITS = 23;
 
@@ -19,7 +19,7 @@ function cellHash(row: Row, index: number, seed: number): number {
     hash = mixed(hash, heap[at]!);
   }
   if (all < 0x80 && heap[row.start(index)] !== EQUALS_SIGN) return hash;
-  const text = loosen(row.text(index), LOOSEST_KEYS);
+  const text = loosen(row.text(index), LOOKALIKE_KEYS);
   hash = seed;
   for (let at = 0; at < text.length; at++) hash = mixed(hash, text.charCodeAt(at));
   return hash;
@@ -31,7 +31,7 @@ function keyHash(row: Row, fields: readonly number[]): number {
   return hash >>> (32 - HASH_BITS);
 }
 
-/** Rules out most keys that are unlike all that were added, under the loosest rules, without decoding them. */
+/** Rules out most keys that are unlike all that were added, in any case and spacing, without decoding them. */
 export class LooseKeyFilter {
   private readonly bits = new Uint8Array(2 ** HASH_BITS / 8);
 

@@ -1,7 +1,7 @@
 import { quoted } from "../../core/diagnostics/index.js";
 import { KeyIndex, NumberList, RowStore, hasEmptyCell, keyText } from "../../core/spill/index.js";
 import { Projection, type Row, type Workspace } from "../../core/table/index.js";
-import { LOOSEST_KEYS, optionsToMatch } from "../../core/values/index.js";
+import { LOOKALIKE_KEYS, optionsToMatch } from "../../core/values/index.js";
 import { LooseKeyFilter } from "./loose-key-filter.js";
 
 /**
@@ -20,7 +20,7 @@ export class NearKeys {
     workspace: Workspace,
     private readonly key: readonly number[],
   ) {
-    this.given = new KeyIndex(workspace, LOOSEST_KEYS);
+    this.given = new KeyIndex(workspace, LOOKALIKE_KEYS);
     this.references = new NumberList(workspace);
     this.met = new RowStore(workspace);
     this.keyOnly = new Projection(workspace, key);

@@ -24,6 +24,8 @@ interface NewRows {
   readonly fields: readonly number[];
   /** The table's fields, as they are with these cells among their own. */
   readonly filled: readonly Field[];
+  /** The table that the cells come from, and for each field its index there, or -1. */
+  readonly source?: { readonly table: Table; readonly indexes: readonly number[] };
   /** Can be read once. */
   readonly batches: AsyncIterable<Iterable<Row>> | Iterable<Iterable<Row>>;
 }
@@ -88,5 +90,5 @@ export async function newRows(
     warnIfSpelledDifferently(input, index, table, sources[index]!);
     filled[index] = filledField(input, index, () => table.header.reading(sources[index]!));
   }
-  return { fields, filled, batches: batches() };
+  return { fields, filled, source: { table, indexes: sources }, batches: batches() };
 }

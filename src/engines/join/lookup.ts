@@ -1,6 +1,6 @@
 import { NearMisses, RowsByKey, hasEmptyCell } from "../../core/spill/index.js";
 import { Projection, type Batch, type Context, type Row, type Table } from "../../core/table/index.js";
-import type { KeyRules } from "../../core/values/index.js";
+import { keyFields, type KeyRules } from "../../core/values/index.js";
 
 export interface LookupFields {
   /** The key's fields in the rows that are looked up. */
@@ -16,22 +16,27 @@ export class Lookup {
   /** Each has the wanted cells, and then its key. */
   readonly rows: RowsByKey;
   /** Where the key stands in those rows. */
-  readonly heldKey: readonly number[];
+  heldKey: readonly number[];
+  private readonly lookupKey: readonly number[];
+  private readonly rules: KeyRules;
   private readonly kept: Projection;
   readonly nearMisses: NearMisses;
 
   constructor(
-    { workspace, notes, options }: Context<KeyRules>,
+    { input, workspace, notes, options }: Context<KeyRules>,
     private readonly fields: LookupFields,
   ) {
     this.rows = new RowsByKey(workspace, options);
     this.heldKey = fields.key.map((_, position) => fields.cells.length + position);
+    this.lookupKey = keyFields(input, fields.lookupKey, options);
+    this.rules = options;
     this.kept = new Projection(workspace, [...fields.cells, ...fields.key]);
     this.nearMisses = new NearMisses(notes, options);
   }
 
   /** `onRow` gets each row as it was given, and the number of its key or -1. */
   async load(table: Table, onRow?: (row: Row, key: number) => void): Promise<void> {
+    this.heldKey = keyFields(table, this.fields.key, this.rules, this.heldKey);
     const { rows, heldKey, kept } = this;
     for await (const batch of table) {
       for (const given of rows.ahead(batch, this.fields.key)) {
@@ -46,12 +51,12 @@ export class Lookup {
 
   /** The rows of a batch, for a loop that will `find` them. */
   ahead(batch: Batch): Iterable<Row> {
-    return this.rows.ahead(batch, this.fields.lookupKey);
+    return this.rows.ahead(batch, this.lookupKey);
   }
 
   /** The number of the row's key in `rows`, or -1. */
   find(row: Row): number {
-    const { lookupKey } = this.fields;
+    const { lookupKey } = this;
     if (hasEmptyCell(row, lookupKey)) return -1;
     const key = this.rows.find(row, lookupKey);
     if (key < 0) this.nearMisses.remember(row, lookupKey);

@@ -1,7 +1,7 @@
 // The union of the fields of several tables.
 import { quoted, type Notes } from "../../core/diagnostics/index.js";
 import { looseName, type Field, type Header } from "../../core/table/index.js";
-import { LOOSEST_KEYS, loosen } from "../../core/values/index.js";
+import { LOOKALIKE_KEYS, loosen } from "../../core/values/index.js";
 
 export interface AllFields {
   readonly names: readonly string[];
@@ -31,7 +31,7 @@ function addTo(lists: Map<string, number[]>, key: string, item: number): void {
   else lists.set(key, [item]);
 }
 
-const lookalikeName = (name: string): string => loosen(name, LOOSEST_KEYS);
+const lookalikeName = (name: string): string => loosen(name, LOOKALIKE_KEYS);
 
 class KnownFields {
   readonly names: string[] = [];

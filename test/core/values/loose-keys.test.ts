@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { EXACT_KEYS, LOOSEST_KEYS, loosen, optionsToMatch } from "../../../src/core/values/index.js";
+import { EXACT_KEYS, LOOSEST_KEYS, foldText, loosen, optionsToMatch } from "../../../src/core/values/index.js";
 
 test.each([
   ["STRAẞE", "strasse", ["--ignore-case"]],
@@ -14,6 +14,6 @@ test.each([
   expect(optionsToMatch(a, b)).toEqual(flags);
 });
 
-test("accents and leading zeros always count", () => {
-  expect(["é", "007"].map((key) => loosen(key, LOOSEST_KEYS))).toEqual(["é", "007"]);
+test("folded text keeps its leading zeros", () => {
+  expect(["Côte d’Ivoire", "007"].map(foldText)).toEqual(["cotedivoire", "007"]);
 });

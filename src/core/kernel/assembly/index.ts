@@ -12,7 +12,7 @@ export { compareBytes, copyCell, equalBytes, isAscii } from "./bytes";
 export { findWord } from "./find";
 export { jsonForm, writeJsonRow } from "./json";
 export { jsonKinds, packJsonRecords } from "./json-records";
-export { addKeys, listCells, listEntries, listKeys, looseHash, showKey, touchList } from "./key-lists";
+export { addKeys, listCells, listEntries, listKeys, showKey, touchList } from "./key-lists";
 export { probeKey, rehashKeys, storeEntry, touchKeys } from "./keys";
 export { repeatEdits } from "./memo";
 export { gatherRecords, loadHead, mergeRecords } from "./merge";

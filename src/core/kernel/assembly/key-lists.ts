@@ -7,7 +7,6 @@ import { hashBytes, storeEntry } from "./keys";
 import { appendTextKey } from "./sort";
 
 const ITEM: usize = 16;
-const COMMA: u32 = 0x2c;
 const EQUALS_SIGN: u32 = 0x3d;
 
 function setItem(item: usize, start: usize, length: usize): void {
@@ -172,19 +171,4 @@ export function showKey(entry: usize, row: usize, width: usize): void {
       start = zero + 1;
     }
   }
-}
-
-/**
- * A hash of 30 bits that is blind to ASCII's letter case and white space. A 0 counts as the comma with which messages
- * join a key's cells. It is -1 if `onlyAscii` is set and the text has other characters.
- */
-export function looseHash(start: usize, end: usize, onlyAscii: bool): i32 {
-  let hash: u32 = 0;
-  for (; start < end; start++) {
-    const byte = <u32>load<u8>(start);
-    if (byte >= 0x80 && onlyAscii) return -1;
-    if (byte == 0x20 || byte - 9 < 5) continue;
-    hash = (rotl(hash, 5) ^ (byte - 0x41 < 26 ? byte | 0x20 : byte ? byte : COMMA)) * 0x9e3779b1;
-  }
-  return hash >> 2;
 }

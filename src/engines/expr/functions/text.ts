@@ -2,31 +2,16 @@
 import type * as Crypto from "node:crypto";
 import { distance } from "fastest-levenshtein";
 import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
+import { unaccent } from "../../../core/values/index.js";
 import { defineFunction, type CodeFunction } from "./define.js";
 
 /** An apostrophe does not start a word, or "it's" would become "It'S". */
 const WORD = /([\p{L}\p{N}])([\p{L}\p{M}\p{N}'\u2019]*)/gu;
 
-/** In other scripts, such as Devanagari and kana, a mark makes another letter or is a vowel. */
-const ACCENTS = /(?<=[\p{Script=Latin}\p{Script=Greek}])\p{M}+/gu;
-
-/** The letters that Unicode does not take apart. */
-const PLAIN_LETTERS: Readonly<Record<string, string>> = Object.fromEntries(
-  "ØO øo ŁL łl ĐD đd ÐD ðd ĦH ħh ŦT ŧt ıi ÆAE æae ŒOE œoe ÞTH þth ẞSS ßss"
-    .split(" ")
-    .map((pair) => [pair[0]!, pair.slice(1)]),
-);
-
 const JSON_STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
 function title(text: string): string {
   return text.toLowerCase().replace(WORD, (_, first: string, rest: string) => first.toUpperCase() + rest);
-}
-
-function unaccent(text: string): string {
-  if (!/[^ -~]/.test(text)) return text;
-  const bare = text.normalize("NFD").replace(ACCENTS, "").normalize("NFC");
-  return bare.replace(/[^ -~]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
 }
 
 function extract(text: string, regex: RegExp): string | undefined {
