@@ -9,7 +9,7 @@ import type { StepName, Steps } from "./step-types.js";
 import { planSteps, sharedOptionsWithout } from "./steps.js";
 import { runOnWorker } from "./worker/run-client.js";
 
-interface EditOptions extends CommonOptions, InputOptions, OutputOptions {
+export interface EditOptions extends CommonOptions, InputOptions, OutputOptions {
   /** Keep the old file under its name plus this. */
   inplaceBackupExt?: string;
   /** Write nothing, and only return whether the file would change. */

@@ -10,7 +10,7 @@ import type { StepName, Steps } from "./step-types.js";
 import { planSteps, sharedOptionsWithout } from "./steps.js";
 import { runOnWorker } from "./worker/run-client.js";
 
-interface TransformOptions extends CommonOptions, InputOptions, OutputOptions {
+export interface TransformOptions extends CommonOptions, InputOptions, OutputOptions {
   /** The result goes to this file, and the stream gives nothing. */
   outputFilename?: string;
 }

@@ -30,6 +30,40 @@ await write("a.csv", [], { inplace: true });
 await write("a.csv", [], { pageResult: "less" });
 `;
 
+const RECORDS = `
+import type { DownloadOptions, EditOptions, FieldTypes, ReadOptions, TransformOptions, TypedRecord, WriteOptions } from ${JSON.stringify(join(ROOT, "dist/index.js"))};
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+const is = <Wanted,>() => <Got,>(got: Got, ...wrong: Same<Got, Wanted> extends true ? [] : [never]) => {};
+const types = { qty: "integer", id: "bigint", day: "date", ok: "boolean" } as const;
+const all: TypedRecord<typeof types>[] = await read("a.csv", { types }).toArray();
+for await (const record of read("a.csv", {
+  types: { qty: "integer", paid: "number", day: "date" },
+  mutators: { paid: (paid) => (is<number | null>()(paid), paid ?? 0), tags: (text, { qty }) => [String(text + qty)], n: Number },
+  lineField: "at",
+  onInvalid: (error, cells) => [is<number | undefined>()(error.line), is<string | undefined>()(error.field), is<string[]>()(cells)],
+})) {
+  is<number | null>()(record.qty);
+  is<string | null>()(record.day);
+  is<number>()(record.paid);
+  is<string[]>()(record.tags);
+  is<number>()(record.n);
+  is<number>()(record.at);
+  is<string>()(record.other);
+}
+for await (const record of read("a.csv", { mutators: { a: (text) => text === "y" } })) is<boolean>()(record.a);
+for await (const record of read("a.csv", { types, typedHeader: true })) [is<bigint | null>()(record.id), is<unknown>()(record.b)];
+for await (const record of read("a.csv", { types: types as FieldTypes })) is<unknown>()(record.id);
+for await (const record of read("a.csv", { types, arrays: true })) is<unknown[]>()(record);
+for await (const record of read("a.csv", {} as ReadOptions)) is<Record<string, unknown>>()(record);
+for await (const record of read<{ a: 1 }>("a.csv", { mutators: { a: () => 1 } })) is<{ a: 1 }>()(record);
+for (const [key] of await read("a.csv", { types }).toMap("qty")) is<number | null>()(key);
+// @ts-expect-error
+read("a.csv", { types: { qty: "int" } });
+// @ts-expect-error
+read("a.csv", { types, mutators: { qty: (qty) => qty.toFixed() } });
+const named: [WriteOptions, DownloadOptions, TransformOptions, EditOptions] = [{ to: "tsv" }, { filename: "a" }, {}, { dryRun: true }];
+`;
+
 const WRONG = [
   '["haed"]',
   '["link"]',
@@ -45,11 +79,11 @@ const WRONG = [
 ];
 
 test(
-  "the compiler checks the shared options, and each step's name, options and values",
+  "the compiler infers records, and checks the shared options, and each step's name, options and values",
   { timeout: 90_000 },
   async () => {
     const calls = WRONG.flatMap((step) => [`transform([["head"], ${step}]);`, `edit("a.csv", [${step}]);`]);
-    inFolder({ "main.mts": RIGHT + calls.map((call) => `// @ts-expect-error\n${call}\n`).join("") });
+    inFolder({ "main.mts": RIGHT + RECORDS + calls.map((call) => `// @ts-expect-error\n${call}\n`).join("") });
     const flags = "--noEmit --strict --skipLibCheck --module nodenext --target es2022 --types node".split(" ");
     const tsc = [join(ROOT, "node_modules/typescript/bin/tsc"), "--typeRoots", join(ROOT, "node_modules/@types")];
     expect(await start(process.execPath, [...tsc, ...flags, "main.mts"]).done).toMatchObject({ exit: 0, stdout: "" });

@@ -35,6 +35,8 @@ export class CsvuError extends Error {
   readonly code: ErrorCode;
   file: string | undefined;
   line: number | undefined;
+  /** Set by `read`, for a cell that does not fit its type or that a mutator refuses. */
+  declare field?: string;
 
   constructor(message: string, details: ErrorDetails = {}) {
     super(

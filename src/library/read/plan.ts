@@ -17,6 +17,7 @@ import {
   type OptionCheck,
 } from "../option-checks.js";
 import type { Origin } from "./source.js";
+import { FIELD_TYPES } from "./typed-columns.js";
 import type { ReadOptions } from "./types.js";
 
 const CHECKS: Record<string, OptionCheck> = {
@@ -25,6 +26,8 @@ const CHECKS: Record<string, OptionCheck> = {
   aliases: objectOf("names", isText),
   required: NAMES,
   include: NAMES,
+  types: objectOf(`the types ${FIELD_TYPES.join(", ")}`, (type) => isText(type) && FIELD_TYPES.includes(type)),
+  onInvalid: ["a function", isFunction],
   mutators: objectOf("functions", isFunction),
   lineField: TEXT,
   arrays: ["true or false", (value) => typeof value === "boolean"],

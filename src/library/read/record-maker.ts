@@ -1,7 +1,7 @@
 // Makes plain objects or arrays from rows. An object literal is several times as fast as setting names one by one, so
 // one is compiled for each header.
 import { ints } from "../../core/kernel/index.js";
-import type { Batch, DeclaredType } from "../../core/table/index.js";
+import type { Batch, DeclaredType, Row } from "../../core/table/index.js";
 import { CellText } from "./cell-text.js";
 
 export interface Column {
@@ -10,10 +10,15 @@ export interface Column {
   readonly index: number;
   /** Absent if the value is the text. */
   readonly convert?: ((text: string, isNull: boolean) => unknown) | undefined;
+  /** Takes the place of the text and `convert`. It throws if the cell does not fit. */
+  readonly read?: (row: Row) => unknown;
 }
 
 /** `at` is the index in `slots` of the row's first border. */
-type MakeRecord = (slots: Int32Array, at: number) => unknown;
+type MakeRecord = (slots: Int32Array, at: number, row: Row) => unknown;
+
+/** Adds a batch's records to `records`, which keeps the earlier ones if a row throws. */
+export type RecordMaker = (batch: Batch, records: unknown[]) => void;
 
 /** Past this many fields, compiling takes longer than it saves. */
 const MAX_COMPILED = 1000;
@@ -34,21 +39,23 @@ export function converterFor(type: DeclaredType | undefined, hasNullOption: bool
 }
 
 function compiled(columns: readonly Column[], asArray: boolean, cells: CellText): MakeRecord {
-  const members = columns.map(({ name, index, convert }, position) => {
+  const members = columns.map(({ name, index, convert, read }, position) => {
     const start = `slots[at + ${2 * index}]`;
     const text = `cells.between(${start}, slots[at + ${2 * index + 1}])`;
-    const value = convert ? `columns[${position}].convert(${text}, ${start} === 0)` : text;
+    const converted = convert ? `columns[${position}].convert(${text}, ${start} === 0)` : text;
+    const value = read ? `columns[${position}].read(row)` : converted;
     // Without brackets, this one name would set the prototype.
     const key = name === "__proto__" ? '["__proto__"]' : JSON.stringify(name);
     return asArray ? value : `${key}: ${value}`;
   });
   const literal = asArray ? `[${members.join()}]` : `{${members.join()}}`;
-  return new Function("cells", "columns", `return (slots, at) => (${literal});`)(cells, columns) as MakeRecord;
+  return new Function("cells", "columns", `return (slots, at, row) => (${literal});`)(cells, columns) as MakeRecord;
 }
 
 function looping(columns: readonly Column[], asArray: boolean, cells: CellText): MakeRecord {
-  return (slots, at) => {
-    const values = columns.map(({ index, convert }) => {
+  return (slots, at, row) => {
+    const values = columns.map(({ index, convert, read }) => {
+      if (read) return read(row);
       const start = slots[at + 2 * index]!;
       const text = cells.between(start, slots[at + 2 * index + 1]!);
       return convert ? convert(text, start === 0) : text;
@@ -67,14 +74,15 @@ function fastest(columns: readonly Column[], asArray: boolean, cells: CellText):
   return looping(columns, asArray, cells);
 }
 
-export function recordMaker(columns: readonly Column[], asArrays: boolean): (batch: Batch) => unknown[] {
+export function recordMaker(columns: readonly Column[], asArrays: boolean): RecordMaker {
   const cells = new CellText();
   const make = fastest(columns, asArrays, cells);
-  return (batch) => {
+  return (batch, records) => {
     cells.forget();
     const slots = ints;
-    const records: unknown[] = [];
-    for (let index = 0; index < batch.length; index++) records.push(make(slots, batch.at(index).at >> 2));
-    return records;
+    for (let index = 0; index < batch.length; index++) {
+      const row = batch.at(index);
+      records.push(make(slots, row.at >> 2, row));
+    }
   };
 }

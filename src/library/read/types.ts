@@ -1,4 +1,5 @@
 // The public types of `read`.
+import type { CsvuError } from "../../core/diagnostics/index.js";
 import type { CommonOptions, InputOptions, NameStyle } from "../../generated/option-types.js";
 
 /** A path, a `file:` or `http(s):` URL, text, bytes, or a Node or web stream. */
@@ -10,6 +11,25 @@ export type Source =
   | ArrayBuffer
   | AsyncIterable<Uint8Array | string>
   | ReadableStream<Uint8Array | string>;
+
+/** What each type gives. Dates, months and times are ISO 8601 text. */
+export interface FieldValues {
+  string: string;
+  integer: number;
+  bigint: bigint;
+  number: number;
+  boolean: boolean;
+  date: string;
+  datetime: string;
+  month: string;
+  time: string;
+}
+
+export type FieldType = keyof FieldValues;
+export type FieldTypes = Readonly<Record<string, FieldType>>;
+
+/** The fields that the option `types` gives a record. A missing cell is null. */
+export type TypedRecord<Types extends FieldTypes> = { -readonly [Name in keyof Types]: FieldValues[Types[Name]] | null };
 
 /** Gives a field's new value. `value` is undefined for a new field, and `record` shows the earlier mutators' work. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the types depend on the file and the earlier mutators
@@ -26,6 +46,10 @@ export interface ReadOptions extends Omit<InputOptions, "names">, CommonOptions 
   required?: readonly string[];
   /** Keeps those of these fields that exist, in this order. */
   include?: readonly string[];
+  /** `{ field: type }`. These fields must exist, and get this spelling. */
+  types?: FieldTypes;
+  /** Gets each row with a cell that does not fit its type, and the row is skipped. Without it, the error is thrown. */
+  onInvalid?: (error: CsvuError, cells: string[]) => unknown;
   /** Run in the order given. A new field is added last. */
   mutators?: Readonly<Record<string, Mutator>>;
   /** A last field: the number of the line where the record starts. */
@@ -38,6 +62,7 @@ export interface ReadOptions extends Omit<InputOptions, "names">, CommonOptions 
 export interface TextReadOptions extends ReadOptions {
   typedHeader?: false;
   null?: undefined;
+  types?: undefined;
   mutators?: undefined;
   lineField?: undefined;
 }
