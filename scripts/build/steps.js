@@ -2,7 +2,8 @@
 import { comment, optionMembers } from "./option-types.js";
 import { writeGenerated } from "./project.js";
 
-function argsMember({ args = [], inputs = ["INPUT"] }) {
+/** A command that does not name its inputs stacks any number of them. */
+function argsMember({ args = [], inputs = ["INPUT..."] }) {
   const more = inputs.filter((name, index) => index > 0 || name.endsWith("..."));
   const names = [...args.map(({ name }) => name), ...more];
   return names.length > 0 ? `${comment(names.join(" "))}args?: readonly string[];` : "args?: readonly [];";

@@ -13,6 +13,8 @@ import { runOnWorker } from "./worker/run-client.js";
 export interface TransformOptions extends CommonOptions, InputOptions, OutputOptions {
   /** The result goes to this file, and the stream gives nothing. */
   outputFilename?: string;
+  /** Write no file. The stream gives the paths that would be written. */
+  dryRun?: boolean;
 }
 
 interface CommandStream extends Duplex {

@@ -18,6 +18,7 @@ const cut = defineCommand({
 const status: 0 | 1 | undefined = transform([["head"], [cut, { field: "a" }], ["search", { args: ["a=1"] }]]).status;
 const kept = [["head", { numRows: 1 }], ["count"]] as const;
 transform(kept, { to: "jsonl" });
+transform([["sort", { field: ["a,-b"], args: ["b.csv"] }], ["put", { args: ["$c = 1"] }]], { outputFilename: "c.csv", dryRun: true });
 await edit("a.csv", [["set", { all: true, field: ["a=1"] }], [cut, { field: "a", keep: 1 }]]);
 await edit("a.csv", (records) => { records[0].a = records[0].b.trim(); });
 read("a.xlsx", { sheet: 2, sepChar: ";", inputSepChar: ";", dateOrder: "dmy", memory: "64M", normalize: "snake" });
