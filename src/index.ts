@@ -10,6 +10,14 @@ export { stringify, write } from "./library/write/write.js";
 export type { CommonOptions, InputOptions, OutputOptions } from "./generated/option-types.js";
 export type { Command, OptionSettings } from "./library/define-command.js";
 export type { EditOptions } from "./library/edit.js";
-export type { FieldType, FieldTypes, Mutator, ReadOptions, Records, Source, TypedRecord } from "./library/read/types.js";
+export type {
+  FieldType,
+  FieldTypes,
+  Mutator,
+  ReadOptions,
+  Records,
+  Source,
+  TypedRecord,
+} from "./library/read/types.js";
 export type { TransformOptions } from "./library/transform.js";
 export type { DownloadOptions, Rows, Target, WriteOptions } from "./library/write/types.js";

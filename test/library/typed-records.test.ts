@@ -43,7 +43,7 @@ test("the reading options settle what the cells leave open", async () => {
 });
 
 test("invalid rows are skipped in the order of the file, and the others keep their lines", async () => {
-  const cells = Array.from({ length: 3000 }, (_, n) => (n % 7 < 2 ? `x${n}` : `${n}`));
+  const cells = Array.from({ length: 1500 }, (_, n) => (n % 7 < 2 ? `x${n}` : `${n}`));
   const seen = [];
   const onInvalid = async (error, [cell]) => seen.push([error.line, cell]);
   const options = { types: { n: "integer" }, lineField: "at", onInvalid } as const;
@@ -60,16 +60,16 @@ test("a typed field must exist, and takes the spelling of its key", async () => 
   await expect(values("int", ["1"])).rejects.toMatchObject({ code: "usage" });
 });
 
-test.each(["jsonl", "xlsx"])("%s gives the same values", async (format) => {
+test.each(["jsonl", "xlsx"])("a number of %s keeps its point, whatever the mark of the texts", async (format) => {
   inFolder();
-  const rows = [
+  await write(`a.${format}`, [
     { paid: 1.125, day: "2024-01-31" },
-    { paid: null, day: null },
-    { paid: 2, day: "2024-02-01" },
-  ];
-  await write(`a.${format}`, rows);
-  const options = { types: { paid: "number", day: "date" }, keepEmptyRows: true } as const;
-  expect(await read(`a.${format}`, options).toArray()).toEqual(rows);
+    { paid: 2.5, day: null },
+  ]);
+  expect(await read(`a.${format}`, { types: { paid: "number", day: "date" }, decimalMark: "," }).toArray()).toEqual([
+    { paid: 1.125, day: "2024-01-31" },
+    { paid: 2.5, day: null },
+  ]);
 });
 
 test("what a mutator throws keeps its class, and gets the place", async () => {

@@ -8,8 +8,12 @@ type MutatorsFor<Types extends FieldTypes> = {
   readonly [Name in keyof Types]?: (value: TypedRecord<Types>[Name], record: Parameters<Mutator>[1]) => unknown;
 } & Readonly<Record<string, Mutator>>;
 
-export interface InferringOptions<Kept extends string, Line extends string, Types extends FieldTypes, Mutators>
-  extends Omit<ReadOptions, "mutators"> {
+export interface InferringOptions<
+  Kept extends string,
+  Line extends string,
+  Types extends FieldTypes,
+  Mutators,
+> extends Omit<ReadOptions, "mutators"> {
   include?: readonly Kept[];
   types?: Types;
   mutators?: Mutators & NoInfer<MutatorsFor<Types>>;
@@ -24,12 +28,17 @@ type Results<Mutators> = {
 type Flat<Fields> = { [Name in keyof Fields]: Fields[Name] } & {};
 
 /** `Other` is the value of a field that no option names. Names that only the running program knows give `unknown`. */
-export type InferredRecord<Kept extends string, Line extends string, Types extends FieldTypes, Mutators, Other> =
-  string extends keyof Types | keyof Mutators
-    ? Record<string, unknown>
-    : Flat<
-        Pick<TypedRecord<Types>, Exclude<Extract<keyof Types, Kept>, keyof Mutators>> &
-          Results<Mutators> &
-          (string extends Line ? None : Record<Line, number>)
-      > &
-        Record<string, Other>;
+export type InferredRecord<
+  Kept extends string,
+  Line extends string,
+  Types extends FieldTypes,
+  Mutators,
+  Other,
+> = string extends keyof Types | keyof Mutators
+  ? Record<string, unknown>
+  : Flat<
+      Pick<TypedRecord<Types>, Exclude<Extract<keyof Types, Kept>, keyof Mutators>> &
+        Results<Mutators> &
+        (string extends Line ? None : Record<Line, number>)
+    > &
+      Record<string, Other>;

@@ -29,7 +29,9 @@ export type FieldType = keyof FieldValues;
 export type FieldTypes = Readonly<Record<string, FieldType>>;
 
 /** The fields that the option `types` gives a record. A missing cell is null. */
-export type TypedRecord<Types extends FieldTypes> = { -readonly [Name in keyof Types]: FieldValues[Types[Name]] | null };
+export type TypedRecord<Types extends FieldTypes> = {
+  -readonly [Name in keyof Types]: FieldValues[Types[Name]] | null;
+};
 
 /** Gives a field's new value. `value` is undefined for a new field, and `record` shows the earlier mutators' work. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the types depend on the file and the earlier mutators

@@ -1,5 +1,5 @@
 // The messages and calls between the program's thread and the library's worker.
-import type { Command, DecimalMark, Field, Header, RowSource, Table } from "../../core/table/index.js";
+import type { Command, DecimalMark, Field, Header, Reading, RowSource, Table } from "../../core/table/index.js";
 import type { ReadSetup } from "../../io/formats/contract.js";
 import type { Plan, Step } from "../../run/plan.js";
 import type { RunResult } from "../../run/run.js";
@@ -80,8 +80,14 @@ interface TableRequest extends Pick<ReadSetup, "name" | "format" | "options"> {
   readonly memory: number;
 }
 
+interface OpenedTable extends Pick<RowSource, "hasHeader" | "declaredTypes"> {
+  readonly header: PlainHeader;
+  /** What the format states of each field, such as that its numbers have a decimal point. */
+  readonly readings: readonly (Partial<Reading> | undefined)[];
+}
+
 export interface TableWorker {
-  open(request: TableRequest): Promise<Pick<RowSource, "hasHeader" | "declaredTypes"> & { header: PlainHeader }>;
+  open(request: TableRequest): Promise<OpenedTable>;
   next(): Promise<Uint8Array | undefined>;
   /** Returns the notes. */
   close(): string[];

@@ -19,7 +19,7 @@ export class TableClient {
     const job = (this.job = editable ? undefined : await openJob<TableWorker>("table"));
     if (!job) return read(setup);
     job.peer.service = { pull: () => source.next() } satisfies TableCaller;
-    const table = await job.peer.call("open", {
+    const { readings, ...table } = await job.peer.call("open", {
       name,
       format,
       options,
@@ -27,7 +27,11 @@ export class TableClient {
       charset: source.charset,
       memory: workspace.budget,
     });
-    const header = new Header(table.header.names, table.header.file, table.header.line);
+    const fields = table.header.names.map((field, index) => {
+      const reading = readings[index];
+      return reading ? { name: field, reading: () => reading } : field;
+    });
+    const header = new Header(fields, table.header.file, table.header.line);
     const unpacker = new BatchUnpacker(workspace, header.width, name);
     const next: RowSource["next"] = async () => {
       const packed = await job.peer.call("next");

@@ -21,7 +21,9 @@ export function tableService(caller: Peer<RunCaller>): TableWorker {
       const source = sourceProxy(caller, { size, charset });
       const { read } = formatFor("read", setup.format);
       table = await read({ ...setup, source, requests: {}, notes, workspace, host: libraryHost() });
-      return { header: plainHeader(table.header), hasHeader: table.hasHeader, declaredTypes: table.declaredTypes };
+      const { header, hasHeader, declaredTypes } = table;
+      const readings = header.fields.map((field) => field.reading?.());
+      return { header: plainHeader(header), hasHeader, declaredTypes, readings };
     },
     async next() {
       const batch = await table.next();
