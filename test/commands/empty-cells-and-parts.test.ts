@@ -22,5 +22,8 @@ test("diff --summary ends with 1 only if something differs, also a field", async
   inFolder({ "a.csv": lines("id,n", "1,2"), "b.csv": lines("id", "1") });
   const none = ["op,field,count", "added,,0", "removed,,0", "changed,,0"];
   expect(await run("diff --summary a.csv a.csv")).toMatchObject({ exit: 0, stdout: lines(...none) });
-  expect(await run("diff --summary a.csv b.csv")).toMatchObject({ exit: 1, stdout: lines(...none, "field-removed,n,") });
+  expect(await run("diff --summary a.csv b.csv")).toMatchObject({
+    exit: 1,
+    stdout: lines(...none, "field-removed,n,"),
+  });
 });

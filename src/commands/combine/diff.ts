@@ -2,6 +2,7 @@ import { errorAt, quoted, type CsvuError } from "../../core/diagnostics/index.js
 import { KeyIndex, NearMisses, NumberList, RowStore, keyText } from "../../core/spill/index.js";
 import { defineCommand, option, type Row } from "../../core/table/index.js";
 import { keyFields, keyOptions } from "../../core/values/index.js";
+import { ChangeCounter } from "../../engines/diff/change-counter.js";
 import { ChangeWriter } from "../../engines/diff/change-writer.js";
 import { compareFields, expandInEither } from "../../engines/diff/compared-fields.js";
 import { sameCells } from "../../engines/diff/same-cells.js";
@@ -27,6 +28,7 @@ export default defineCommand({
     on: option.fields({ help: "The fields of the key (default: OLD's first field)" }),
     excludeField: option.fields({ short: "F", expand: expandInEither, help: "The fields to ignore" }),
     tolerance: option.number({ min: 0, help: "Numbers at most this far apart are equal; with 0, 1.5 equals 1.50" }),
+    summary: option.flag({ help: "Only count the added, removed and changed rows, and the changes in each field" }),
     ...keyOptions,
   },
   examples: [
@@ -41,6 +43,14 @@ export default defineCommand({
         "removed,jam,price,4.00,",
         "added,oat,price,,1.80",
       ],
+      exit: 1,
+    },
+    {
+      title: "Count the changes; a line with no field counts rows",
+      args: ["june.csv", "--summary"],
+      input: ["item,price,shelf", "tea,3.20,A", "jam,4.00,A", "rye,2.10,B"],
+      files: { "june.csv": ["item,price,shelf", "rye,2.20,B", "tea,3.50,C"] },
+      output: ["op,field,count", "added,,0", "removed,,1", "changed,,2", "changed,price,2", "changed,shelf,1"],
       exit: 1,
     },
   ],
@@ -67,7 +77,8 @@ export default defineCommand({
 
     const isInOld = new NumberList(workspace);
     const nearMisses = new NearMisses(notes, options);
-    const changes = new ChangeWriter(context, fields);
+    const counter = options.summary ? new ChangeCounter(context, fields) : undefined;
+    const changes = counter ?? new ChangeWriter(context, fields);
     const compare = (before: Row): void => {
       const id = keys.add(before, oldKey);
       if (isInOld.get(id) !== 0) throw repeatedKey(before, oldKey);
@@ -80,6 +91,7 @@ export default defineCommand({
       for (let position = 0; position < compared.length; position++) {
         if (!isSame[position]!(before, after)) changes.changed(compared[position]!, before, after);
       }
+      counter?.endRow();
     };
 
     changes.begin();
@@ -98,6 +110,7 @@ export default defineCommand({
           changes.added(row);
           if (out.full) await out.drain();
         }
+        counter?.end();
       },
     };
   },

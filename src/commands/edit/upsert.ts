@@ -4,6 +4,7 @@ import { isAbsent } from "../../core/table/absent.js";
 import { defineCommand, exactlyOneOf, option } from "../../core/table/index.js";
 import type { Row } from "../../core/table/index.js";
 import { keyFields, keyOptions } from "../../core/values/index.js";
+import { emptyOptions, replaces } from "../../engines/cells/empty-rules.js";
 import { Autonumber, autonumberOptions } from "../../engines/edit/autonumber.js";
 import { EditedTable, journalOptions } from "../../engines/edit/edited-table.js";
 import { NearKeys } from "../../engines/edit/near-keys.js";
@@ -35,12 +36,13 @@ export default defineCommand({
   name: "upsert",
   summary: "Update the rows with the given keys, and add the others",
   description:
-    "The given cells are set, empty ones too, but not those that a JSON or other keyed record lacks. " +
+    "The given cells are set, empty ones too unless --skip-empty, but not those that a JSON or other keyed record lacks. " +
     "A given key that repeats on either side is an error, and one with " +
     "an empty cell always makes a new row. A row that is updated keeps its --autonumber unless it is given another.",
   options: {
     on: option.fields({ required: true, help: "The key" }),
     ...newRowOptions,
+    ...emptyOptions,
     ...keyOptions,
     ...autonumberOptions,
     ...journalOptions,
@@ -112,7 +114,9 @@ export default defineCommand({
           table.update(
             row,
             values,
-            named.filter((index) => !isAbsent(values, index)),
+            named.filter(
+              (index) => !isAbsent(values, index) && replaces(options, row.isEmpty(index), values.isEmpty(index)),
+            ),
           );
         }
       },

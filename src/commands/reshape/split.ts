@@ -20,9 +20,10 @@ const splitOptions = {
     aliases: ["by-field"],
     help: "Write VALUE.csv for each group instead; several values are joined by _",
   }),
+  numbered: option.flag({ help: "Name the parts 001, 002, ... instead of xaa, xab, ..." }),
   prefix: option.text({
     complete: "folder",
-    help: "The start of each path; folders are made (default: x, or none with -g)",
+    help: "The start of each path; folders are made (default: x, or none with -g or --numbered)",
   }),
   suffix: option.text({ help: "The end of each path (default: none, or .csv with -g)" }),
   ...keyOptions,
@@ -36,6 +37,10 @@ function partLetters(number: number): string {
   for (; number >= 25 * 26 ** (length - 1); length++) number -= 25 * 26 ** (length - 1);
   const digits = [...number.toString(26).padStart(length, "0")];
   return "z".repeat(length - 2) + digits.map((digit) => String.fromCharCode(97 + parseInt(digit, 26))).join("");
+}
+
+function partDigits(number: number): string {
+  return String(number + 1).padStart(3, "0");
 }
 
 const NAMED_LEFTOVERS = 20;
@@ -110,15 +115,19 @@ export default defineCommand({
       output: ["out/Oslo.csv", "out/Lima.csv"],
     },
   ],
-  check: (options) => void atMostOneOf(options, ["lines", "size", "group"]),
+  check(options) {
+    atMostOneOf(options, ["lines", "size", "group"]);
+    atMostOneOf(options, ["numbered", "group"]);
+  },
   start(context) {
     const { options, header, notes, workspace } = context;
     const parts = new Parts(context);
     if (options.group.length === 0) {
-      const { size, lines = size === undefined ? 1000 : Infinity, prefix = "x", suffix = "" } = options;
+      const { size, lines = size === undefined ? 1000 : Infinity, numbered } = options;
+      const { prefix = numbered ? "" : "x", suffix = "" } = options;
       let count = 0;
       const startsPart = (): boolean => count++ % lines === 0;
-      const pathOf = (number: number): string => prefix + partLetters(number) + suffix;
+      const pathOf = (number: number): string => prefix + (numbered ? partDigits : partLetters)(number) + suffix;
       const nextPath = (): string => pathOf(parts.paths.length);
       return {
         rows: (batch) => parts.write(batch, startsPart, nextPath),
