@@ -72,6 +72,15 @@ export class NumberList {
     return sum;
   }
 
+  /** Makes an empty list one array of at least that length, if the budget allows. Scattered use is then faster. */
+  reserve(length: number): this {
+    const size = Math.ceil(length / PAGE) * PAGE;
+    if (this.paged > 0 || this.spilled || !this.workspace.take(8 * size)) return this;
+    this.head = new Float64Array(size);
+    this.paged = size;
+    return this;
+  }
+
   /** Gives the memory back early, and leaves the list empty. */
   dispose(): void {
     this.workspace.release(8 * this.paged);

@@ -1,4 +1,4 @@
-import { RESULTS, intAt, ints, kernel } from "../kernel/index.js";
+import { RESULTS, bytes, intAt, ints, kernel } from "../kernel/index.js";
 import { Batch, type Row, type Slots, type Workspace } from "../table/index.js";
 import { ByteLog, ON_DISK } from "./byte-log.js";
 import { PackedRowView, packedSize } from "./packed-rows.js";
@@ -33,6 +33,11 @@ export class RowStore implements Iterable<Row> {
 
   get(reference: number): Row {
     return this.view.show(reference < ON_DISK ? reference | 0 : this.log.load(reference, this.sizeAt(reference)));
+  }
+
+  /** Fetches a row into the processor's cache, if it is in memory. The result only keeps the reads from being dropped. */
+  touch(reference: number): number {
+    return reference < ON_DISK ? bytes[reference | 0]! + bytes[(reference | 0) + 48]! : 0;
   }
 
   /** The rows in the order added. */

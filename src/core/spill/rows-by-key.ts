@@ -20,6 +20,7 @@ export class RowsByKey {
   /** The first row of the key that was found last, and its reference. */
   private found = 0;
   private foundReference = 0;
+  private readonly touched = new Float64Array(256);
 
   constructor(workspace: Workspace, rules: KeyRules) {
     // A key's first row lies right after the key, so that one scattered read brings both.
@@ -90,6 +91,14 @@ export class RowsByKey {
 
   row(number: number): Row {
     return this.store.get(number === this.found ? this.foundReference : this.links.get(2 * number));
+  }
+
+  /** Fetches those rows into the processor's cache at once, so that the misses overlap. A 0 is passed over. */
+  touch(numbers: Int32Array, count: number): void {
+    const { links, store, touched } = this;
+    count = Math.min(count, touched.length);
+    for (let at = 0; at < count; at++) touched[at] = links.get(2 * numbers[at]!);
+    for (let at = 0; at < count; at++) touched[at] = store.touch(touched[at]!);
   }
 
   /** The usual case, in which a key's row is known without a scattered read of `ends`. */

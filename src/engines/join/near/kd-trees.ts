@@ -45,7 +45,7 @@ export class KdTrees {
     this.low = new Float64Array(dimensions);
     this.high = new Float64Array(dimensions);
     this.nearest = new Float64Array(dimensions);
-    this.list = new NumberList(workspace);
+    this.list = new NumberList(workspace).reserve((points.length + 3) * (dimensions + 1));
     this.nodes = new NumberList(workspace);
     this.point = new Point(points.side, points.axes);
   }
@@ -154,7 +154,7 @@ export class KdTrees {
         if (value < low[axis]! || value > high[axis]!) break;
       }
       if (axis < dimensions) continue;
-      point.number = list.get(at + dimensions);
+      point.number = list.get(at + dimensions) | 0;
       this.goal.visit(point);
     }
   }

@@ -1,15 +1,18 @@
 // A join on values that are near each other. RIGHT is held and LEFT streams past it; with `--once`, both are held.
 import { counted } from "../../../core/diagnostics/index.js";
 import { NumberList, RowStore } from "../../../core/spill/index.js";
-import { Projection, type Handler, type Row } from "../../../core/table/index.js";
+import { Projection, type Batch, type Handler, type Row } from "../../../core/table/index.js";
 import { writeUnpaired, type JoinContext } from "../join.js";
 import type { Lookup, LookupFields } from "../lookup.js";
 import { Axis, LEFT, RIGHT, type AxisFields } from "./axis.js";
-import { ListedPairs, pairMutuallyClosest } from "./closest-pairs.js";
+import { ListedPairs, pairMutuallyClosest, type Apart } from "./closest-pairs.js";
 import type { NearCondition } from "./condition.js";
 import { Matcher } from "./matcher.js";
+import { STRETCH } from "./point-index.js";
 import { Point, Points } from "./points.js";
 import { distance, rounded } from "./searches.js";
+
+const LISTED_PER_ROW = 3;
 
 export interface NearFields extends LookupFields {
   /** Those of `--within`, and then that of `--as-of`. */
@@ -20,6 +23,8 @@ export interface NearFields extends LookupFields {
 export class NearJoin {
   private readonly axes: readonly Axis[];
   private readonly right: Points;
+  /** A stretch of LEFT's rows. */
+  private readonly points: readonly Point[];
   private readonly hasAsOf: boolean;
   private readonly onlyFilters: boolean;
   private readonly keepsUnmatched: boolean;
@@ -36,6 +41,7 @@ export class NearJoin {
     const { how } = context.options;
     this.axes = fields.axes.map((axis) => new Axis(workspace, [input, others[0]!], axis));
     this.right = new Points(workspace, RIGHT, this.axes);
+    this.points = Array.from({ length: STRETCH }, () => new Point(LEFT, this.axes));
     this.hasAsOf = fields.axes.some(({ tolerance }) => !tolerance);
     this.onlyFilters = how === "semi" || how === "anti";
     this.keepsUnmatched = how === "left" || how === "full" || how === "anti";
@@ -50,27 +56,32 @@ export class NearJoin {
       const point = this.right.add(row, key);
       if (point.key >= 0) condition?.add(row, point.number, key);
     });
+    this.right.partners.reserve(this.right.length + 1);
     return this.context.options.once ? this.closestPairs() : this.everyPair();
   }
 
   private everyPair(): Handler {
     const { workspace, out } = this.context;
-    const { lookup, right } = this;
+    const { lookup, right, points } = this;
     const wanted = this.hasAsOf ? "latest" : this.onlyFilters ? "any" : "all";
     const matcher = new Matcher(workspace, right, wanted, this.fields.condition);
-    const distances = this.fields.condition && matcher.distances;
-    const point = new Point(LEFT, this.axes);
     return {
       rows: async (batch) => {
-        for (const row of lookup.ahead(batch)) {
-          this.leftCount++;
-          const partners = matcher.find(row, point.read(row, 0, lookup.find(row)));
-          if (partners.length === 0) this.writeUnmatched(row);
-          for (let at = 0; at < partners.length; at++) {
-            const partner = partners[at]!;
-            right.partners.set(partner, 1);
-            this.writePair(row, partner, distances?.get(partner) ?? 0);
-            if (out.full) await out.drain();
+        this.leftCount += batch.length;
+        for (const [offset, count] of this.stretches(batch)) {
+          for (let from = 0; from < count;) {
+            const to = matcher.match(points, from, count, batch, offset);
+            const { numbers, distances, ends } = matcher;
+            for (let at = 0; at < ends[to - 1]!; at++) right.partners.set(numbers[at]!, 1);
+            if (!this.onlyFilters) lookup.rows.touch(numbers, ends[to - 1]!);
+            for (let at = 0; from < to; from++) {
+              const row = batch.at(offset + from);
+              if (at === ends[from]) this.writeUnmatched(row);
+              for (; at < ends[from]!; at++) {
+                this.writePair(row, numbers[at]!, distances[at]!);
+                if (out.full) await out.drain();
+              }
+            }
           }
         }
       },
@@ -79,43 +90,72 @@ export class NearJoin {
   }
 
   private closestPairs(): Handler {
-    const { workspace, out } = this.context;
-    const { lookup, right, axes, hasAsOf } = this;
-    const { condition } = this.fields;
+    const { workspace } = this.context;
+    const { right, axes, hasAsOf, points } = this;
     const held = new RowStore(workspace);
     const left = new Points(workspace, LEFT, axes);
-    const matcher = hasAsOf || condition ? new Matcher(workspace, right, hasAsOf ? "latest" : "all", condition) : null;
+    const matcher = new Matcher(workspace, right, hasAsOf ? "latest" : "all", this.fields.condition);
     const listed = new ListedPairs(workspace);
-    const apart = (point: Point, partner: number, byCondition: number): number => {
-      const other = right.get(partner);
-      if (!hasAsOf) return rounded(distance(axes, point, other) + byCondition);
-      return axes.at(-1)!.gap(point.values.at(-1)!, point.number, other.values.at(-1)!, partner);
+    // Listing the matches is quickest while they are few. Once they are not, the index finds the pairs without a list.
+    let lists = true;
+    const apart: Apart = (ours, theirs, byCondition) => {
+      if (hasAsOf) return axes.at(-1)!.gap(ours.values.at(-1)!, ours.number, theirs.values.at(-1)!, theirs.number);
+      return matcher.index ? distance(axes, ours, theirs) : rounded(distance(axes, ours, theirs) + byCondition);
     };
     return {
-      rows(batch) {
-        for (const row of lookup.ahead(batch)) {
-          held.add(row);
-          const point = left.add(row, lookup.find(row));
-          if (!matcher) continue;
-          for (const partner of matcher.find(row, point)) {
-            const byCondition = matcher.distances.get(partner) ?? 0;
-            listed.add(point.number, partner, apart(point, partner, byCondition), byCondition);
+      rows: (batch) => {
+        for (const row of batch) held.add(row);
+        for (const [offset, count] of this.stretches(batch, left)) {
+          for (let from = 0; lists && from < count;) {
+            const to = matcher.match(points, from, count, batch, offset);
+            const { numbers, distances, ends } = matcher;
+            for (let at = 0; from < to; from++) {
+              for (; at < ends[from]!; at++) listed.add(points[from]!.number, numbers[at]!, distances[at]!);
+            }
+            lists = !matcher.index || listed.length <= LISTED_PER_ROW * (left.length + STRETCH);
           }
         }
       },
       end: async () => {
         const distances = new NumberList(workspace);
-        if (matcher) listed.pairClosest(left, right, distances);
-        else pairMutuallyClosest(workspace, left, right);
-        for (const row of held) {
-          const partner = left.partners.get(++this.leftCount);
-          if (partner === 0) this.writeUnmatched(row);
-          else this.writePair(row, partner, distances.get(this.leftCount));
-          if (out.full) await out.drain();
-        }
+        if (lists) listed.pairClosest(left, right, apart, distances);
+        else pairMutuallyClosest(workspace, left, right, matcher.index!);
+        await this.writeHeld(held, left.partners, distances);
         await this.finish();
       },
     };
+  }
+
+  /** Reads a batch into `points`, a stretch at a time, and adds them to `kept`. */
+  private *stretches(batch: Batch, kept?: Points): Generator<[offset: number, count: number]> {
+    const { lookup, points } = this;
+    let offset = 0;
+    let count = 0;
+    const hasKey = this.fields.key.length > 0;
+    for (const row of hasKey ? lookup.ahead(batch) : batch) {
+      const key = hasKey ? lookup.find(row) : 0;
+      if (kept) kept.add(row, key, points[count]);
+      else points[count]!.read(row, count, key);
+      if (++count < STRETCH && offset + count < batch.length) continue;
+      yield [offset, count];
+      offset += count;
+      count = 0;
+    }
+  }
+
+  private async writeHeld(held: RowStore, partners: NumberList, distances: NumberList): Promise<void> {
+    const { out } = this.context;
+    const ahead = new Int32Array(STRETCH);
+    for (const row of held) {
+      const place = this.leftCount++ % STRETCH;
+      if (place === 0) {
+        for (let at = 0; at < STRETCH; at++) ahead[at] = partners.get(this.leftCount + at);
+        this.lookup.rows.touch(ahead, STRETCH);
+      }
+      if (ahead[place] === 0) this.writeUnmatched(row);
+      else this.writePair(row, ahead[place]!, distances.get(this.leftCount));
+      if (out.full) await out.drain();
+    }
   }
 
   private writeUnmatched(row: Row): void {

@@ -5,6 +5,8 @@ import type { Workspace } from "../../../core/table/index.js";
 import { KdTrees, type Search } from "./kd-trees.js";
 import type { Point, Points } from "./points.js";
 
+/** Scattered reads are made for this many points at once, so that their cache misses overlap. */
+export const STRETCH = 64;
 const POINTS_PER_BUCKET = 2;
 /** What is kept for each key: its first bucket, how many it has, the lowest value, and the buckets per unit. */
 const [FIRST, COUNT, LOWEST, DENSITY, KEY_SIZE] = [0, 1, 2, 3, 4];
@@ -31,9 +33,10 @@ export class PointIndex {
   /** Where each bucket's points start in `trees`. */
   private readonly starts: NumberList;
   private readonly trees: KdTrees;
+  private readonly scratch = new Float64Array(2 * STRETCH);
 
   constructor(
-    workspace: Workspace,
+    private readonly workspace: Workspace,
     private readonly points: Points,
   ) {
     this.axis = bucketAxis(points);
@@ -42,9 +45,24 @@ export class PointIndex {
     this.trees = new KdTrees(workspace, points);
     this.measureKeys();
     const bucketCount = this.planBuckets();
+    this.starts.reserve(bucketCount + 1);
     this.deal(bucketCount);
     for (let bucket = 0; bucket < bucketCount; bucket++) {
-      this.trees.build(this.starts.get(bucket), this.starts.get(bucket + 1));
+      this.trees.build(this.starts.get(bucket) | 0, this.starts.get(bucket + 1) | 0);
+    }
+  }
+
+  /** Fetches into the cache what the searches from a stretch of points will read. */
+  touch(points: readonly Point[], count: number): void {
+    const { scratch, starts, trees, axis } = this;
+    for (let at = 0; at < count; at++) {
+      const { key, values } = points[at]!;
+      scratch[at] = key < 0 ? 0 : this.bucketOf(key, values[axis]!);
+    }
+    for (let at = 0; at < count; at++) scratch[at] = starts.get(scratch[at]! | 0);
+    for (let at = 0; at < count; at++) {
+      const start = scratch[at]! | 0;
+      scratch[at] = trees.valueAt(Math.max(0, start - 2), 0) + trees.valueAt(start, 0) + trees.valueAt(start + 2, 0);
     }
   }
 
@@ -57,13 +75,13 @@ export class PointIndex {
     const first = this.bucketOf(key, trees.low[axis]!);
     let bucket = this.bucketOf(key, trees.high[axis]!);
     if (trees.low[axis]! > -Infinity) {
-      for (; bucket >= first; bucket--) trees.search(starts.get(bucket), starts.get(bucket + 1));
+      for (; bucket >= first; bucket--) trees.search(starts.get(bucket) | 0, starts.get(bucket + 1) | 0);
       return;
     }
     // With only --as-of, the first bucket on the way down that has a match has the latest.
     for (const lowest = starts.get(first); ;) {
-      const start = starts.get(bucket);
-      trees.search(start, starts.get(bucket + 1));
+      const start = starts.get(bucket) | 0;
+      trees.search(start, starts.get(bucket + 1) | 0);
       if (search.found !== 0 || start === lowest) return;
       bucket = this.bucketOf(key, trees.valueAt(start - 1, axis));
     }
@@ -74,7 +92,7 @@ export class PointIndex {
     const at = KEY_SIZE * key;
     const last = keys.get(at + COUNT) - 1;
     const offset = last === 0 ? 0 : Math.floor((value - keys.get(at + LOWEST)) * keys.get(at + DENSITY));
-    return keys.get(at + FIRST) + Math.max(0, Math.min(last, offset));
+    return (keys.get(at + FIRST) + (offset > last ? last : offset > 0 ? offset : 0)) | 0;
   }
 
   /** Leaves the number of points in `COUNT`, and the highest value in `DENSITY`. */
@@ -110,17 +128,24 @@ export class PointIndex {
     return total;
   }
 
-  /** A counting sort. */
+  /** A counting sort. `starts` first holds the buckets' sizes, then their ends, and is counted down from there. */
   private deal(bucketCount: number): void {
-    const { points, starts, axis } = this;
+    const { points, starts, scratch, trees } = this;
+    const buckets = new NumberList(this.workspace, "in order").reserve(points.length + 1);
     for (let number = 1; number <= points.length; number++) {
       const { key, values } = points.get(number);
-      if (key >= 0) starts.increase(this.bucketOf(key, values[axis]!), 1);
+      // Rows that match nothing go to one more bucket, which no search reads.
+      buckets.set(number, key < 0 ? bucketCount : this.bucketOf(key, values[this.axis]!));
     }
+    for (let number = 1; number <= points.length; number++) starts.increase(buckets.get(number) | 0, 1);
     for (let bucket = 0, end = 0; bucket <= bucketCount; bucket++) starts.set(bucket, (end += starts.get(bucket)));
-    for (let number = points.length; number > 0; number--) {
-      const point = points.get(number);
-      if (point.key >= 0) this.trees.place(starts.increase(this.bucketOf(point.key, point.values[axis]!), -1), point);
+    for (let first = 1; first <= points.length; first += STRETCH) {
+      const count = Math.min(STRETCH, points.length + 1 - first);
+      for (let at = 0; at < count; at++) scratch[at] = buckets.get(first + at);
+      for (let at = 0; at < count; at++) scratch[at] = starts.increase(scratch[at]! | 0, -1);
+      for (let at = 0; at < count; at++) scratch[STRETCH + at] = trees.valueAt(scratch[at]! | 0, 0);
+      for (let at = 0; at < count; at++) trees.place(scratch[at]! | 0, points.get(first + at));
     }
+    buckets.dispose();
   }
 }

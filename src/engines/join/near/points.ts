@@ -49,9 +49,9 @@ export class Points {
     this.point = new Point(side, axes);
   }
 
-  /** The result, like that of `get`, lasts until the next call of either. */
-  add(row: Row, key: number): Point {
-    const point = this.point.read(row, this.length + 1, key);
+  /** The result, like that of `get`, lasts until the next call of either, unless the caller gives the `point`. */
+  add(row: Row, key: number, point = this.point): Point {
+    point.read(row, this.length + 1, key);
     const { values } = point;
     const at = this.length++ * (values.length + 1);
     this.list.set(at, point.key);
@@ -65,7 +65,7 @@ export class Points {
     const { values } = point;
     const at = (number - 1) * (values.length + 1);
     point.number = number;
-    point.key = list.get(at);
+    point.key = list.get(at) | 0;
     for (let axis = 0; axis < values.length; axis++) values[axis] = list.get(at + 1 + axis);
     return point;
   }
