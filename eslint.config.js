@@ -21,7 +21,13 @@ const CORE = {
   values: ["table", "diagnostics", "kernel"],
   spill: ["values", "table", "diagnostics", "kernel"],
 };
-const ENGINES = { aggregate: ["cells"], clean: ["cells"], edit: ["expr", "fields", "query"], sorting: ["expr"] };
+const ENGINES = {
+  aggregate: ["cells"],
+  clean: ["cells"],
+  edit: ["expr", "fields", "query"],
+  join: ["similar"],
+  sorting: ["expr"],
+};
 const DOCUMENTS = { labels: ["templates", "pdf"], latex: ["pdf"], plot: ["pdf"], templates: ["pdf"] };
 
 /** For each folder in `parent`, a zone that forbids the siblings that `allowed` does not list for it. */

@@ -102,6 +102,22 @@ function transfers(step, isPayment) {
   };
 }
 
+const NAME_SYLLABLES = "ka ri mo ta ne lu sa vi do pe an el".split(" ");
+
+/** Names of seven syllables out of few. Those of guests have one wrong letter. */
+function names(isGuest) {
+  return {
+    fields: ["ref", "name"],
+    count: (rows) => Math.min(rows, 100_000),
+    row(id, { below }) {
+      const digits = ((id * 15_485_863) % 12 ** 7).toString(12).padStart(7, "0");
+      const letters = [...digits].flatMap((digit) => [...NAME_SYLLABLES[parseInt(digit, 12)]]);
+      if (isGuest) letters[below(letters.length)] = "y";
+      return [`R${id}`, letters.toSpliced(6, 0, " ").join("")];
+    },
+  };
+}
+
 /** `count` scales the rows so that the shapes come to files of a similar size. */
 const TABLES = {
   orders: orders(WORDS),
@@ -119,6 +135,8 @@ const TABLES = {
   stations: STATIONS,
   invoices: transfers(32_452_843, false),
   payments: transfers(49_979_687, true),
+  members: names(false),
+  guests: names(true),
   tiny: { ...orders(WORDS), count: () => 3 },
 };
 

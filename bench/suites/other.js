@@ -36,4 +36,11 @@ const NEAR_JOINS = [
   nearJoin("join as of", "--as-of time"),
 ];
 
-export default [START_UP, LIBRARY, ...NEAR_JOINS];
+const SIMILAR_JOIN = {
+  name: "join similar",
+  tables: ["guests", "members"],
+  ours: csvu("join guests.csv members.csv --similar name --how semi"),
+  peers: { node: csvu("join guests.csv members.csv --on ref --how semi") },
+};
+
+export default [START_UP, LIBRARY, ...NEAR_JOINS, SIMILAR_JOIN];

@@ -9,12 +9,13 @@ import {
   type Handler,
   type Header,
   type Headers,
+  type Workspace,
 } from "../../core/table/index.js";
 import { keyOptions, mergedField } from "../../core/values/index.js";
 import { JOIN_KINDS, filterRows, pairRows } from "../../engines/join/join.js";
 import { Lookup } from "../../engines/join/lookup.js";
 import type { NearCondition } from "../../engines/join/near/condition.js";
-import { parseWithin } from "../../engines/join/tolerance.js";
+import { parseSimilar, parseWithin } from "../../engines/join/tolerance.js";
 
 function namesOnBothSides(on: string, left: Header): [left: string, right: string] {
   const at = left.has(on) ? -1 : on.indexOf("=");
@@ -39,10 +40,24 @@ function expandWithin(list: string, headers: Headers): string[] {
   });
 }
 
+interface NearOptions {
+  readonly within: readonly string[];
+  readonly asOf: string | undefined;
+  readonly similar: string | undefined;
+}
+
 /** The first option that makes the join a near one. */
-function nearOption({ within, asOf }: { within: readonly string[]; asOf: string | undefined }): string | undefined {
+function nearOption({ within, asOf, similar }: NearOptions): string | undefined {
   if (within.length > 0) return "--within";
-  return asOf === undefined ? undefined : "--as-of";
+  if (asOf !== undefined) return "--as-of";
+  return similar === undefined ? undefined : "--similar";
+}
+
+async function similarCells(value: string, left: Header, right: Header, workspace: Workspace): Promise<NearCondition> {
+  const { SimilarCells } = await import("../../engines/join/near/similar-cells.js");
+  const { fields, least } = parseSimilar(value, right.has(namesOnBothSides(value, left)[1]));
+  const [ours, theirs] = namesOnBothSides(fields, left);
+  return new SimilarCells(workspace, left.indexOf(ours), right.indexOf(theirs), least);
 }
 
 export default defineCommand({
@@ -54,12 +69,14 @@ export default defineCommand({
     "inner writes the pairs that match. left also keeps LEFT's unmatched rows, right adds RIGHT's at the end, and " +
     "full does both. semi writes only LEFT's rows that match, and anti those that do not. cross writes every pair " +
     "and takes no --on.\n\n" +
-    "--within and --as-of match values that are near each other. They combine with each other and with --on, and " +
+    "--within, --as-of and --similar match values that are near. They combine with each other and with --on, and " +
     "both sides' near fields are written. A missing value matches nothing, and a note counts the rows with no " +
     "partner. --as-of takes the latest of the rows that pass the other options, and the last of several with that " +
     "value. With --once the closest pairs are taken first, by the sum of their differences, each as a share of its " +
     "AMOUNT; earlier rows win a tie. With --as-of and --once, a RIGHT row goes to the closest of the rows that " +
     "chose it.\n\n" +
+    "--similar goes by the function similarity, with case, accents, space and punctuation set aside, and adds a " +
+    "field similarity. For --once, its difference is 1 minus that.\n\n" +
     "RIGHT is held, within --memory, so it is quickest to give the smaller table second.",
   inputs: ["LEFT", "RIGHT"],
   options: {
@@ -72,6 +89,10 @@ export default defineCommand({
     asOf: option.field({
       placeholder: "NAME[=RIGHT_NAME]",
       help: "Match the one RIGHT row with the latest value that is not after LEFT's",
+    }),
+    similar: option.field({
+      placeholder: "NAME[=RIGHT_NAME][:LEAST]",
+      help: "Match texts whose similarity is at least this, from 0 to 1; by default 0.8",
     }),
     how: option.choice(JOIN_KINDS, { default: "inner", help: "The kind of join" }),
     once: option.flag({
@@ -114,6 +135,13 @@ export default defineCommand({
       files: { "rates.csv": ["from,rate", "2024-01-02,0.91", "2024-01-05,0.93"] },
       output: ["day,sum,from,rate", "2024-01-03,40,2024-01-02,0.91", "2024-01-09,15,2024-01-05,0.93"],
     },
+    {
+      title: "Find the members whose names were typed a little wrong",
+      args: ["members.csv", "--similar", "guest=name"],
+      input: ["guest", "zoe smyth", "Omar Ali"],
+      files: { "members.csv": ["id,name", "m1,Zoë Smith", "m2,Ida Berg"] },
+      output: ["guest,id,name,similarity", "zoe smyth,m1,Zoë Smith,0.875"],
+    },
   ],
   check(options) {
     const { on, how, once, within } = options;
@@ -140,7 +168,9 @@ export default defineCommand({
     const fields = { lookupKey, key, cells };
 
     const lookup = new Lookup(context, fields);
-    const condition = undefined as NearCondition | undefined;
+    const { similar } = options;
+    const condition =
+      similar === undefined ? undefined : await similarCells(similar, header, right.header, context.workspace);
     let nearJoin: Handler | undefined;
     if (nearOption(options)) {
       const { NearJoin } = await import("../../engines/join/near/near-join.js");

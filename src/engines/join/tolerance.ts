@@ -21,3 +21,14 @@ export function parseWithin(value: string): { fields: string; tolerance: Toleran
   const amount = Decimal.of(digits!.replace(",", ".")).times(Decimal.of(SECONDS[unit!] ?? 1));
   return { fields, tolerance: { amount, isDuration: unit !== "" } };
 }
+
+const DEFAULT_LEAST = 0.8;
+
+/** Splits a value of `--similar` into its fields and the least similarity. `isName` says that it ends in a field's name. */
+export function parseSimilar(value: string, isName: boolean): { fields: string; least: number } {
+  const [, fields, digits] = (isName ? null : /^(.+): *([-+\d.,%]*)$/s.exec(value)) ?? [];
+  if (fields === undefined) return { fields: value, least: DEFAULT_LEAST };
+  const least = digits ? Number(digits.replace(",", ".")) : NaN;
+  if (least >= 0 && least <= 1) return { fields, least };
+  throw usageError(`--similar takes a similarity from 0 to 1, not ${quoted(digits!)}`, `write it as in ${fields}:0.85`);
+}

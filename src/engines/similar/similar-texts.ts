@@ -6,8 +6,11 @@ import { EditDistance } from "./edit-distance.js";
 import { Partition } from "./partition.js";
 import { Signatures, bitCount } from "./signatures.js";
 
-/** The index cannot spill, so it may hold this much beside the budget. That is about half a million names. */
+/** The index cannot spill, so it may hold this much beside the budget. */
 const ALLOWANCE = 112 * 2 ** 20;
+
+/** Pairs of segments are worth their lookups from so many texts of one length, and up to so many edits. */
+const [PAIRS_FROM_TEXTS, PAIRS_TO_EDITS] = [128, 6];
 
 /** Stands for every character that no added text has. */
 const UNKNOWN = 0;
@@ -22,8 +25,8 @@ interface Group {
   signatures: Int32Array;
   /** The last search that measured each text. */
   searches: Int32Array;
-  /** The one with fewer segments is first. */
-  readonly partitions: Partition[];
+  /** Made at their first use. The one for fewer edits is first. */
+  partitions: Partition[] | undefined;
 }
 
 export type SimilarVisitor = (id: number, similarity: number) => void;
@@ -34,6 +37,8 @@ export class SimilarTexts {
   private readonly alphabet = new Map<number, number>();
   private readonly groupOfLength = new Map<number, Group>();
   private built?: { readonly groups: Group[]; readonly signatures: Signatures; readonly distance: EditDistance };
+  /** Each text's length, and its place in that group. */
+  private places = NO_NUMBERS;
   private held = 0;
   private taken = 0;
 
@@ -55,7 +60,7 @@ export class SimilarTexts {
     let group = this.groupOfLength.get(length);
     if (!group) {
       const none = NO_NUMBERS;
-      group = { length, count: 0, texts: none, ids: none, signatures: none, searches: none, partitions: [] };
+      group = { length, count: 0, texts: none, ids: none, signatures: none, searches: none, partitions: undefined };
       this.groupOfLength.set(length, group);
     }
     if (group.count === group.ids.length) {
@@ -64,34 +69,59 @@ export class SimilarTexts {
       group.texts = this.grown(group.texts, capacity * length);
     }
     for (let at = 0, start = group.count * length; at < length; at++) group.texts[start + at] = this.text[at]!;
+    if (2 * this.size === this.places.length) this.places = this.grown(this.places, 4 * this.size + 2);
+    this.places[2 * this.size] = length;
+    this.places[2 * this.size + 1] = group.count;
     group.ids[group.count++] = this.size;
     return this.size++;
   }
 
-  /** Visits each similar text once, in an order that depends on nothing but the texts. */
+  /** Up to this many texts, `findAmong` is quicker than `find`, whose filters do little for a low similarity. */
+  get fewTexts(): number {
+    return this.size / (this.least < 0.7 ? 8 : 512);
+  }
+
+  /** Visits each similar text once, in any order. */
   find(text: string, visit: SimilarVisitor): void {
+    const { runs } = this;
+    for (const group of this.startSearch(text)) {
+      const edits = this.editsTo(group);
+      if (edits < 0) continue;
+      const partition = (group.partitions ??= this.partitionsOf(group)).find(({ mostEdits }) => mostEdits >= edits);
+      const listed = partition ? partition.listRuns(this.text, this.length, edits, runs) : -1;
+      if (listed < 0) this.measure(group, undefined, 0, group.count, edits, visit);
+      for (let at = 0; at < listed; at += 2) {
+        if (runs[at]! < runs[at + 1]!) this.measure(group, partition!.members, runs[at]!, runs[at + 1]!, edits, visit);
+      }
+    }
+  }
+
+  /** Like `find`, for only the texts with those numbers. */
+  findAmong(ids: readonly number[], text: string, visit: SimilarVisitor): void {
+    this.startSearch(text);
+    for (const id of ids) {
+      const group = this.groupOfLength.get(this.places[2 * id]!)!;
+      const member = this.places[2 * id + 1]!;
+      const edits = this.editsTo(group);
+      if (edits >= 0) this.measure(group, undefined, member, member + 1, edits, visit);
+    }
+  }
+
+  private startSearch(text: string): readonly Group[] {
     const { groups, signatures, distance } = (this.built ??= this.build());
+    distance.release();
     const length = this.encode(text, false);
+    distance.prepare(this.text, length);
     signatures.write(this.text, 0, length, this.signature, 0);
     this.search++;
-    distance.prepare(this.text, length);
-    try {
-      for (const group of groups) {
-        const longest = Math.max(length, group.length);
-        const edits = this.mostEdits(longest);
-        // Two empty texts have no similarity.
-        if (Math.abs(length - group.length) > edits || longest === 0) continue;
-        const { runs } = this;
-        const partition = group.partitions.find(({ segments }) => segments > edits);
-        const listed = partition ? partition.listRuns(this.text, length, edits, runs) : -1;
-        if (listed < 0) this.measure(group, undefined, 0, group.count, edits, visit);
-        for (let at = 0; at < listed; at += 2) {
-          this.measure(group, partition!.members, runs[at]!, runs[at + 1]!, edits, visit);
-        }
-      }
-    } finally {
-      distance.release();
-    }
+    return groups;
+  }
+
+  /** The most edits to a similar text of the group, or -1 if it can have none. Two empty texts have no similarity. */
+  private editsTo({ length }: Group): number {
+    const longest = Math.max(length, this.length);
+    const edits = this.mostEdits(longest);
+    return Math.abs(length - this.length) > edits || longest === 0 ? -1 : edits;
   }
 
   private measure(
@@ -142,15 +172,21 @@ export class SimilarTexts {
       for (let member = 0; member < count; member++) {
         signatures.write(texts, member * length, (member + 1) * length, group.signatures, 2 * member);
       }
-      // A longer partner is allowed more edits, and needs more segments, which rule out less.
-      const editsOfLongest = Math.floor(length / this.least + 1e-6) - length;
-      for (const edits of new Set([this.mostEdits(length), editsOfLongest])) {
-        // Segments of one character would rule out nothing.
-        if (!(2 * edits < length)) continue;
-        group.partitions.push(new Partition(texts, count, length, edits + 1, (size) => this.allocate(size)));
-      }
     }
     return { groups, signatures, distance: new EditDistance(this.alphabet.size + 1) };
+  }
+
+  /** A longer partner is allowed more edits, and needs more segments, which rule out less. So there may be two. */
+  private partitionsOf(group: Group): Partition[] {
+    const { count, length } = group;
+    const editsOfLongest = Math.floor(length / this.least + 1e-6) - length;
+    // Segments of one character would rule out nothing.
+    const limits = [...new Set([this.mostEdits(length), editsOfLongest])].filter((edits) => 2 * edits < length);
+    return limits.map((edits) => {
+      const hasRoom = this.held < ALLOWANCE / 2 || !this.workspace.isHalfUsed;
+      const byPairs = hasRoom && count >= PAIRS_FROM_TEXTS && edits > 0 && edits <= PAIRS_TO_EDITS;
+      return new Partition(group, edits, byPairs, (size) => this.allocate(size));
+    });
   }
 
   private encode(text: string, learns: boolean): number {

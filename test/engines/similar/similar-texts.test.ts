@@ -50,6 +50,25 @@ test.each([
   }
 });
 
+test("misses no text where there are enough of one length to look up pairs of segments", () => {
+  const random = new SeededRandom("pairs");
+  const letter = () => random.pick([..."abcdefgh"]);
+  const right = Array.from({ length: 600 }, (_, id) => Array.from({ length: 12 + (id % 2) * 5 }, letter).join(""));
+  for (const least of [0.7, 0.8]) {
+    const find = indexOf(right, least);
+    right.forEach((text, id) => {
+      const letters = [...text];
+      for (let edits = 2 + random.below(4); edits > 0; edits--) {
+        letters.splice(random.below(letters.length + 1), random.below(2), ...random.some(1, letter));
+      }
+      const changed = letters.join("");
+      const longest = Math.max(text.length, changed.length);
+      const isSimilar = (longest - distance(text, changed)) / longest >= least;
+      expect(find(changed).some(([found]) => found === id)).toBe(isSimilar);
+    });
+  }
+});
+
 test("counts a character outside the basic plane once, and matches none that it has not seen", () => {
   const find = indexOf(["𠮷田さん家"], 0.8);
   expect(find("吉田さん家")).toEqual([[0, 0.8]]);
