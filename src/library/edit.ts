@@ -14,6 +14,8 @@ export interface EditOptions extends CommonOptions, InputOptions, OutputOptions 
   inplaceBackupExt?: string;
   /** Write nothing, and only return whether the file would change. */
   dryRun?: boolean;
+  /** Throw and write nothing unless the edit touches this many rows: `1`, `"0-5"` or `"1-"`. */
+  expect?: number | string;
 }
 
 async function runEdit(plan: Plan, { onNote }: EditOptions): Promise<boolean> {
