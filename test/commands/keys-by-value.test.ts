@@ -17,6 +17,7 @@ test.for([
   ["groupby de.csv us.csv -g day --by-value then select -f count", "count\n3\n2\n"],
   ["delete de.csv --on k --rows new.csv --by-value then select -f a", "a\ny\n"],
   ["upsert de.csv --on k --rows new.csv --by-value then select -f a", "a\nz\ny\n"],
+  ["find-values de.csv -f k --value 1.25 --value 1.200 --by-value", "value,rownum\n1.25,3\n1.200,2\n"],
   ["diff de.csv new.csv -F day --by-value then select -f op", "op\nchanged\nremoved\n"],
 ])("each side is read in its own way: %s", async ([line, expected]) => {
   expect((await run(line)).stdout).toBe(expected);

@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { KeyIndex } from "../../core/spill/index.js";
 import { RowMaker, defineCommand, option } from "../../core/table/index.js";
-import { keyFields, keyOptions, loosen, type KeyRules } from "../../core/values/index.js";
+import { keyFields, keyOptions, loosen, typedKey, type KeyRules } from "../../core/values/index.js";
 import { compilePlain, hashOption } from "../../engines/expr/index.js";
 import { printingTo } from "../../engines/expr/printing.js";
 
@@ -55,7 +55,6 @@ export default defineCommand({
     const { fuzzy, printWhen } = options;
     const index = header.indexOf(options.field);
     const fields = keyFields(input, [index], options);
-    const typed = keyFields(input, [index], options, [0]);
     const scope = printingTo(out);
     const parameters = ["$_", "found", "rownum", "suggestion"];
     const code =
@@ -65,9 +64,10 @@ export default defineCommand({
     const keys = new KeyIndex(workspace, options);
     const maker = new RowMaker(workspace, 1);
     const searches: Search[] = [];
+    const idOf = (value: string): number => keys.add(maker.make([value]), typedKey(input, index, value, options));
     const asked = options.value.map((value) => ({
       value,
-      search: (searches[keys.add(maker.make([value]), typed)] ??= { key: loosen(value, options), edits: Infinity }),
+      search: (searches[idOf(value)] ??= { key: loosen(value, options), edits: Infinity }),
     }));
     let missing = searches.length;
     let seen = input.hasHeader ? 1 : 0;

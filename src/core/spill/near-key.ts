@@ -1,7 +1,7 @@
 // A key as the notes on near misses see it. It never throws and notes nothing, as nobody has asked for its values.
 import { bytes } from "../kernel/index.js";
 import type { Row, Spelling } from "../table/index.js";
-import { ASCII_PUNCTUATION, Decimal, LOOSEST_KEYS, dateKey, keyBesideValues } from "../values/index.js";
+import { ASCII_PUNCTUATION, Decimal, EQUALS_SIGN, LOOSEST_KEYS, dateKey, keyBesideValues } from "../values/index.js";
 import { loosen, neededOptions, readDate, readNumber, type KeyOrigin, type KeyRules } from "../values/index.js";
 
 export interface NearKey {
@@ -111,8 +111,8 @@ function hashValue(hash: number, start: number, end: number): number {
   return hashBytes(isNegative ? mixed(hash, MINUS) : hash, first, end);
 }
 
-/** For ASCII that starts with a letter and cannot be a value, and otherwise -1. */
-function hashWords(hash: number, start: number, end: number): number {
+/** For ASCII, and otherwise -1. So it is for what may be a value, like `Jan 5 2024`, unless that counts `asText`. */
+function hashWords(hash: number, start: number, end: number, asText: boolean): number {
   const heap = bytes;
   const table = (folded ??= foldedAscii());
   let hasSpace = false;
@@ -124,18 +124,20 @@ function hashWords(hash: number, start: number, end: number): number {
     else if ((byte - ZERO) >>> 0 <= 9) hasDigit = true;
     if (table[byte] !== 0) hash = mixed(hash, table[byte]!);
   }
-  return hasSpace && hasDigit ? -1 : hash;
+  return hasSpace && hasDigit && !asText ? -1 : hash;
 }
 
 export const FIRST_HASH = 1;
 
 /**
  * Adds a cell to the `nearHash` of its key, starting from `FIRST_HASH`, without making a string. That works for nearly
- * all clean keys. For any other the result is -1, and stays so.
+ * all clean keys. For any other the result is -1, and stays so. With `asText`, a value that is not plain counts as text.
  */
-export function withCell(hash: number, start: number, end: number): number {
+export function withCell(hash: number, start: number, end: number, asText = false): number {
   if (hash < 0) return -1;
-  if (start < end)
-    hash = ((bytes[start]! | 0x20) - 0x61) >>> 0 < 26 ? hashWords(hash, start, end) : hashValue(hash, start, end);
-  return hash < 0 ? -1 : mixed(hash, 0);
+  if (start === end) return mixed(hash, 0);
+  const isWord = ((bytes[start]! | 0x20) - 0x61) >>> 0 < 26;
+  let next = isWord ? -1 : hashValue(hash, start, end);
+  if (next < 0 && (isWord || (asText && bytes[start] !== EQUALS_SIGN))) next = hashWords(hash, start, end, asText);
+  return next < 0 ? -1 : mixed(next, 0);
 }

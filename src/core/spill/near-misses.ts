@@ -26,9 +26,9 @@ export function nearMiss(first: NearKey, second: NearKey, rules: KeyRules): stri
   return options && `the keys ${one} and ${other} do not match; with ${options} they would`;
 }
 
-function plainHash(row: Row, fields: readonly number[]): number {
+function plainHash(row: Row, fields: readonly number[], asText = false): number {
   let hash = FIRST_HASH;
-  for (const field of fields) hash = withCell(hash, row.start(field), row.end(field));
+  for (const field of fields) hash = withCell(hash, row.start(field), row.end(field), asText);
   return hash;
 }
 
@@ -46,6 +46,8 @@ export class NearMisses {
   found: string | undefined;
   private readonly remembered = new Map<number, Spelling[]>();
   private offered = 0;
+  /** How many of the compared keys were not plain. Reading values is slow, so only the first ones are read. */
+  private decoded = 0;
   /** On a worker thread, the keys since the last `take`. */
   private fresh: Spelling[] | undefined;
 
@@ -88,11 +90,9 @@ export class NearMisses {
   /** Compares a key of the other side with those remembered. */
   compare(row: Row, fields: readonly number[]): void {
     if (!this.pending) return;
-    const plain = plainHash(row, fields);
-    let key = plain < 0 ? keyOf(row, fields) : undefined;
-    const others = this.remembered.get(key ? nearHash(key) : plain);
+    const others = this.remembered.get(this.hashOf(row, fields));
     if (!others) return;
-    key ??= keyOf(row, fields);
+    const key = keyOf(row, fields);
     for (const { cells, values, file, line } of others) {
       this.found = nearMiss(values ? { cells, values } : nearKey(cells, undefined), key, this.rules);
       if (this.found) return this.notes.note(this.found, { file, line });
@@ -101,8 +101,7 @@ export class NearMisses {
 
   /** Whether `compare` could find something for this key. It notes nothing. */
   mayBeNear(row: Row, fields: readonly number[]): boolean {
-    const plain = plainHash(row, fields);
-    return this.remembered.has(plain < 0 ? nearHash(keyOf(row, fields)) : plain);
+    return this.remembered.has(this.hashOf(row, fields));
   }
 
   compareAll(rows: Iterable<Row>, fields: readonly number[]): void {
@@ -117,6 +116,14 @@ export class NearMisses {
     if (this.offered >= MAX_KEYS) return;
     this.compare(row, fields);
     this.remember(row, fields);
+  }
+
+  private hashOf(row: Row, fields: readonly number[]): number {
+    const readsValues = this.decoded < MAX_KEYS;
+    const plain = plainHash(row, fields, !readsValues);
+    if (plain >= 0) return plain;
+    this.decoded++;
+    return nearHash(readsValues ? keyOf(row, fields) : { cells: fields.map((field) => row.text(field)), values: [] });
   }
 
   private keep(spelling: Spelling): void {

@@ -1,6 +1,6 @@
 // Keys under `--by-value`: each side's numbers and dates are read by the reading of its own column.
 import { quoted } from "../diagnostics/index.js";
-import type { Reading, Row } from "../table/index.js";
+import { Header, type Reading, type Row } from "../table/index.js";
 import { BySpelling } from "./by-spelling.js";
 import { ownerIn, type ColumnOwner } from "./column.js";
 import { currencyKey } from "./currencies.js";
@@ -8,7 +8,7 @@ import { DateColumn, looksLikeDate } from "./date-column.js";
 import { instantOf, type DateValue } from "./date-syntax.js";
 import { loosen, type KeyRules } from "./loose-keys.js";
 import { NumberColumn } from "./number-column.js";
-import { isIpAddress } from "./number-syntax.js";
+import { isIpAddress, onlyPossibleMark, readNumber } from "./number-syntax.js";
 import { isDateKind } from "./value-column.js";
 
 const MAY_BE_VALUE = /[\d$\u0080-\uffff]/;
@@ -111,6 +111,17 @@ export function keyFields(
     indexes.map((index) => ({ table, index, values: byValue ? new KeyValues(table, index) : undefined })),
   );
   return fields;
+}
+
+/** The key of a row of one cell, which a user typed for that column. A number may show a decimal mark of its own. */
+export function typedKey(table: ColumnOwner, index: number, text: string, rules: KeyRules): readonly number[] {
+  const reading = (): Partial<Reading> => {
+    const [column, number] = [table.header.reading(index), readNumber(text)];
+    const decimalMark = number && onlyPossibleMark(number);
+    return decimalMark ? { decimalMark } : column;
+  };
+  const header = new Header([{ name: table.header.names[index]!, reading }]);
+  return keyFields({ name: table.name, notes: table.notes, header }, [0], rules);
 }
 
 /** Undefined unless the list is from `keyFields`. */
