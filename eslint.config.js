@@ -23,7 +23,7 @@ const CORE = {
 };
 const ENGINES = {
   aggregate: ["cells"],
-  clean: ["cells"],
+  clean: ["cells", "similar"],
   edit: ["expr", "fields", "query"],
   join: ["similar"],
   sorting: ["expr"],

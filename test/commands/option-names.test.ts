@@ -40,6 +40,7 @@ test("no option name gains a meaning", () => {
       "--num-fields: --num N, --num-fields N",
       "--num: --num N, --num-rows N",
       "--on: --field FIELD, --on FIELD",
+      "--similar: --similar FIELD, --similar N",
       "--size: --size N, --size TEXT",
       "--sort: --sort, --sort FIELD",
       "--text: --text, --text TEXT",
