@@ -68,7 +68,7 @@ test.each(["inner", "left", "right", "full", "semi", "anti"])("--how %s equals c
   for (let round = 0; round < 16; round++) {
     const shape = {
       spread: [random.pick([1, 4, 30, 300]), random.pick([1, 4, 40])],
-      base: random.pick([0n, 0n, 0n, 10n ** 14n, 10n ** 19n]),
+      base: random.pick([0n, 0n, 0n, 10n ** 14n, 10n ** 16n, 10n ** 19n]),
     };
     const [left, right] = [table(random, "l", 60, shape), table(random, "r", 120, shape)];
     const within = ["cents", "day"].filter(() => !random.oneIn(3)).map((field) => [field, random.pick([0, 1, 3, 20])]);
@@ -110,6 +110,8 @@ test.each([
   ["1.1", "0.8", "0.3", true],
   ["1.1", "0.8", "0.29999999999999999999", false],
   ["0.30000000000000000001", "0.2", "0.1", false],
+  ["0.30000000000000004", "0.2", "0.1", false],
+  ["0.30000000000000004", "0.4", "0.1", true],
   ['"£1,200.00"', "1199.99", "0,01", true],
   ["-0.01", "0.01", "0.02", true],
   ["31.01.2024", "2024-02-01T12:00:00", "1.5d", true],

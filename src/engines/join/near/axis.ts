@@ -51,7 +51,7 @@ function columnsOf(tables: readonly Table[], { names, tolerance }: AxisFields): 
   return tables.map((table, side) => new (areDates ? DateColumn : NumberColumn)(table, indexes[side]!, readings[side]));
 }
 
-/** A value is a double. Up to 15 digits that tells its decimal; a longer one is also kept under its row's number. */
+/** A value is a double. That mostly tells its decimal; one too long for that is also kept under its row's number. */
 export class Axis {
   /** The tolerance, which is infinite for `--as-of`. */
   readonly reach: number;
@@ -115,7 +115,7 @@ export class Axis {
 
   /** No more than the `gap` between `a` and any value from `b` on outwards. */
   leastGap(a: number, b: number): number {
-    if (!this.hasLong && this.fits(a, b)) return this.shortGap(a, b);
+    if (!this.hasLong) return this.gap(a, 0, b, 0);
     return Math.max(0, Math.abs(a - b) - (Math.abs(a) + Math.abs(b)) * ROUNDING);
   }
 
@@ -126,7 +126,9 @@ export class Axis {
 
   /** Whether rounding the doubles' difference to `scale` decimals gives the exact one. */
   private fits(a: number, b: number): boolean {
-    return (Math.abs(a) + Math.abs(b)) * (POWERS_OF_TEN[this.scale] ?? Infinity) < SHORT_LIMIT;
+    const unit = POWERS_OF_TEN[this.scale] ?? Infinity;
+    if (!((Math.abs(a) + Math.abs(b)) * unit < SHORT_LIMIT)) return false;
+    return Math.round(a * unit) / unit === a && Math.round(b * unit) / unit === b;
   }
 
   private shortGap(a: number, b: number): number {
@@ -153,8 +155,11 @@ export class Axis {
   }
 
   private long(side: Side, number: number, value: Decimal): number {
+    const double = Math.max(-LARGEST, Math.min(LARGEST, value.toNumber()));
+    // Most long numbers are doubles that a program printed, such as 0.30000000000000004.
+    if (Decimal.of(double).compare(value) === 0) return this.short(side, number, double, 0);
     this.hasLong = true;
     this.longs[side]!.set(number, value);
-    return Math.max(-LARGEST, Math.min(LARGEST, value.toNumber()));
+    return double;
   }
 }
