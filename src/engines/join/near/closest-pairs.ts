@@ -67,7 +67,7 @@ export class ListedPairs {
       pair(left, pairs.get(at), right, pairs.get(at + 1));
       if (pairs.get(at + 2) !== 0) byCondition.set(pairs.get(at), pairs.get(at + 2));
     };
-    const uses = new NumberList(workspace).reserve(right.length + 1);
+    const uses = right.scattered.make(right.length + 1);
     for (let at = 0; at < 3 * this.length; at += 3) uses.increase(pairs.get(at + 1), 1);
     const [sorter, key, maker] = [new RowSorter(workspace), new KeyBytes(workspace), new RowMaker(workspace, 1)];
     for (let at = 0, previous = 0; at < 3 * this.length; at += 3) {

@@ -45,7 +45,7 @@ export class KdTrees {
     this.low = new Float64Array(dimensions);
     this.high = new Float64Array(dimensions);
     this.nearest = new Float64Array(dimensions);
-    this.list = new NumberList(workspace).reserve((points.length + 3) * (dimensions + 1));
+    this.list = points.scattered.make((points.length + 3) * (dimensions + 1));
     this.nodes = new NumberList(workspace);
     this.point = new Point(points.side, points.axes);
   }

@@ -10,6 +10,7 @@ import type { NearCondition } from "./condition.js";
 import { Matcher } from "./matcher.js";
 import { STRETCH } from "./point-index.js";
 import { Point, Points } from "./points.js";
+import { ScatteredLists } from "./scattered-lists.js";
 import { distance, rounded } from "./searches.js";
 
 const LISTED_PER_ROW = 3;
@@ -40,7 +41,7 @@ export class NearJoin {
     const { workspace, input, others, header } = context;
     const { how } = context.options;
     this.axes = fields.axes.map((axis) => new Axis(workspace, [input, others[0]!], axis));
-    this.right = new Points(workspace, RIGHT, this.axes);
+    this.right = new Points(workspace, RIGHT, this.axes, new ScatteredLists(workspace));
     this.points = Array.from({ length: STRETCH }, () => new Point(LEFT, this.axes));
     this.hasAsOf = fields.axes.some(({ tolerance }) => !tolerance);
     this.onlyFilters = how === "semi" || how === "anti";
@@ -56,7 +57,6 @@ export class NearJoin {
       const point = this.right.add(row, key);
       if (point.key >= 0) condition?.add(row, point.number, key);
     });
-    this.right.partners.reserve(this.right.length + 1);
     return this.context.options.once ? this.closestPairs() : this.everyPair();
   }
 
@@ -93,7 +93,7 @@ export class NearJoin {
     const { workspace } = this.context;
     const { right, axes, hasAsOf, points } = this;
     const held = new RowStore(workspace);
-    const left = new Points(workspace, LEFT, axes);
+    const left = new Points(workspace, LEFT, axes, right.scattered);
     const matcher = new Matcher(workspace, right, hasAsOf ? "latest" : "all", this.fields.condition);
     const listed = new ListedPairs(workspace);
     // Listing the matches is quickest while they are few. Once they are not, the index finds the pairs without a list.

@@ -41,11 +41,10 @@ export class PointIndex {
   ) {
     this.axis = bucketAxis(points);
     this.keys = new NumberList(workspace);
-    this.starts = new NumberList(workspace);
     this.trees = new KdTrees(workspace, points);
     this.measureKeys();
     const bucketCount = this.planBuckets();
-    this.starts.reserve(bucketCount + 1);
+    this.starts = points.scattered.make(bucketCount + 1);
     this.deal(bucketCount);
     for (let bucket = 0; bucket < bucketCount; bucket++) {
       this.trees.build(this.starts.get(bucket) | 0, this.starts.get(bucket + 1) | 0);

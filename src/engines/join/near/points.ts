@@ -1,6 +1,7 @@
 import { NumberList } from "../../../core/spill/index.js";
 import type { Row, Workspace } from "../../../core/table/index.js";
 import type { Axis, Side } from "./axis.js";
+import type { ScatteredLists } from "./scattered-lists.js";
 
 /** A row as a near join sees it. */
 export class Point {
@@ -34,8 +35,7 @@ export class Point {
 export class Points {
   length = 0;
   keyCount = 0;
-  /** For each row that has a partner, a number other than 0. */
-  readonly partners: NumberList;
+  private marks: NumberList | undefined;
   private readonly list: NumberList;
   private readonly point: Point;
 
@@ -43,10 +43,15 @@ export class Points {
     workspace: Workspace,
     readonly side: Side,
     readonly axes: readonly Axis[],
+    readonly scattered: ScatteredLists,
   ) {
     this.list = new NumberList(workspace);
-    this.partners = new NumberList(workspace);
     this.point = new Point(side, axes);
+  }
+
+  /** For each row that has a partner, a number other than 0. Use it after the last `add`. */
+  get partners(): NumberList {
+    return (this.marks ??= this.scattered.make(this.length + 1));
   }
 
   /** The result, like that of `get`, lasts until the next call of either, unless the caller gives the `point`. */
