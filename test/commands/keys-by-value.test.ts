@@ -74,3 +74,8 @@ test("upsert notes a respelled key only if it adds the row", async () => {
 test("amounts in two currencies get a warning", async () => {
   expect((await run("join - us.csv --on k --by-value", "k\n£1.25\n")).stderr).toContain("does not convert");
 });
+
+test("a document shows the first spelling of its group's key", async () => {
+  inFolder({ "t.txt": "{{k}}\n" });
+  expect((await csvu("merge -t t.txt -g k --by-value".split(" "), "k\n07\n7\n")).stdout).toBe("07\n");
+});

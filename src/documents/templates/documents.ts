@@ -82,6 +82,7 @@ function collected(context: TemplateContext, all: boolean, { onHeld }: DocumentN
   const workspace = context.workspace.own(new Workspace(context.workspace.budget / 4));
   const selects = rowSelector(context);
   const stored = new StoredRows(header, workspace);
+  stored.keyFields = options.group.map((name) => header.indexOf(name));
   const groupOf = options.group.length > 0 ? keyNumberer(context, workspace) : () => (all ? 0 : stored.groupCount);
   return {
     rows(batch) {

@@ -85,6 +85,8 @@ export class StoredScope implements DocumentScope {
       const text = row.ownText(index);
       if (value === "") [value, line] = [text, row.line];
       if (text === value) continue;
+      // The rows have one key however they spell it, and a group shows its first spelling.
+      if (this.stored.keyFields.includes(index)) break;
       const name = quoted(this.stored.header.names[index]!);
       const other = line ? `on line ${line}` : "in an earlier row";
       throw errorAt(row, `${name} is ${quoted(text)} here but ${quoted(value)} ${other}, in the same document`, {

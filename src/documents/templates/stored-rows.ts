@@ -5,6 +5,8 @@ import type { RowList } from "./template.js";
 
 /** Stores rows in input order within `--memory`. The rows of each group form a linked list. */
 export class StoredRows {
+  /** The fields of `--group`. */
+  keyFields: readonly number[] = [];
   groupCount = 0;
   readonly store: RowStore;
   private readonly references: NumberList;
