@@ -166,6 +166,7 @@ export class SimilarTexts {
     }
     signatures.assignBits();
     for (const group of groups) {
+      this.sort(group);
       const { texts, count, length } = group;
       group.searches = this.allocate(count);
       group.signatures = this.allocate(2 * count);
@@ -174,6 +175,24 @@ export class SimilarTexts {
       }
     }
     return { groups, signatures, distance: new EditDistance(this.alphabet.size + 1) };
+  }
+
+  /** Names that start alike are candidates together. Side by side, they are read from the processor's cache. */
+  private sort(group: Group): void {
+    const { texts, ids, count, length } = group;
+    const order = Array.from({ length: count }, (_, member) => member).sort((a, b) => {
+      let difference = 0;
+      for (let at = 0; at < length && difference === 0; at++) difference = texts[a * length + at]! - texts[b * length + at]!;
+      return difference;
+    });
+    this.held -= texts.byteLength + ids.byteLength;
+    group.texts = this.allocate(count * length);
+    group.ids = this.allocate(count);
+    order.forEach((old, member) => {
+      for (let at = 0; at < length; at++) group.texts[member * length + at] = texts[old * length + at]!;
+      group.ids[member] = ids[old]!;
+      this.places[2 * ids[old]! + 1] = member;
+    });
   }
 
   /** A longer partner is allowed more edits, and needs more segments, which rule out less. So there may be two. */
