@@ -182,7 +182,8 @@ export class SimilarTexts {
     const { texts, ids, count, length } = group;
     const order = Array.from({ length: count }, (_, member) => member).sort((a, b) => {
       let difference = 0;
-      for (let at = 0; at < length && difference === 0; at++) difference = texts[a * length + at]! - texts[b * length + at]!;
+      for (let at = 0; at < length && difference === 0; at++)
+        difference = texts[a * length + at]! - texts[b * length + at]!;
       return difference;
     });
     this.held -= texts.byteLength + ids.byteLength;
