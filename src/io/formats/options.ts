@@ -41,7 +41,7 @@ const FORMATS_BY_OPTION = {
   outputJsonKey: ["json", "yaml"],
   typed: WRITABLE_FORMATS,
   noTyped: WRITABLE_FORMATS,
-  table: ["sql"],
+  table: ["sql", "sqlite"],
   outputSheet: ["xlsx"],
   outputBom: TEXT,
   outputEncoding: TEXT,

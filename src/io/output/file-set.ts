@@ -38,6 +38,13 @@ export class FileSet implements OutputFiles {
     const { options } = this.setup;
     checkTableName(path, options);
     const format = outputFormat(options, path);
+    // Renaming over a database would drop its other tables, and pass by its locks and its WAL file.
+    if (format === "sqlite" && fs.existsSync(path))
+      throw new CsvuError("the database exists, and this command only makes new ones", {
+        code: "conflict",
+        file: path,
+        hint: "remove it first, or choose another name",
+      });
     if (maxSize !== undefined) checkMeasurable(format, options.typed);
     const sink = await zippedByName(path, this.stage(path));
     this.unfinished.add(sink);

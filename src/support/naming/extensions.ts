@@ -24,13 +24,13 @@ const TEXT: Readonly<Record<string, string>> = {
 };
 
 const BINARY: Readonly<Record<string, string>> = {
-  "xlsx, parquet": TABLE,
+  "xlsx, parquet, sqlite db sqlite3": TABLE,
   pdf: "make a PDF with csvu to-latex, csvu labels or csvu fill-template",
   png: "draw a picture with csvu plot",
   "docx, odt": TEMPLATE,
   "xls, xlsm, xlsb, xltx, ods, numbers": "csvu writes workbooks as .xlsx, so end the name in that",
   "lz4, lzma, br, zip, 7z, rar, tar tgz": "to compress, end the name in .csv.gz, .csv.zst, .csv.xz or .csv.bz2",
-  "db sqlite sqlite3, duckdb, mdb accdb": "end the name in .sql for statements that a database can load",
+  "duckdb, mdb accdb": "end the name in .sql for statements that a database can load",
   "doc, ppt, pptx, odp, epub, jpg jpeg, gif, webp, bmp, tif tiff, avro, orc, arrow feather, dbf, sav, dta": NOT_WRITTEN,
 };
 

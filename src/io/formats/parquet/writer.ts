@@ -1,5 +1,4 @@
 import { join } from "node:path";
-import { open } from "node:fs/promises";
 import { Workspace } from "../../../core/table/index.js";
 import {
   checkColumnCount,
@@ -10,7 +9,7 @@ import {
   translateErrors,
 } from "../../../support/duckdb/index.js";
 import type { Connection } from "../../../support/duckdb/index.js";
-import type { OutBuffer } from "../../output/out-buffer.js";
+import { copyOut } from "../../output/copy-out.js";
 import { HeldTable } from "../../output/typing/meaning.js";
 import { tempFolder } from "../../temp-folder.js";
 import type { StartTable, WriteSetup } from "../contract.js";
@@ -65,18 +64,6 @@ async function stage(connection: Connection, staging: Staging, held: HeldTable):
     const failed = await failedPlans(connection, staging, plans);
     if (failed.length === 0) return plans;
     for (const index of failed) choices[index]!.shift();
-  }
-}
-
-/** One chunk is used throughout, since a stream's chunks would pile up until the garbage collector comes. */
-async function copyOut(file: string, buffer: OutBuffer): Promise<void> {
-  const handle = await open(file);
-  const chunk = Buffer.allocUnsafe(2 ** 20);
-  try {
-    for (let size; (size = (await handle.read(chunk)).bytesRead) > 0;) await buffer.pass(chunk.subarray(0, size));
-    await buffer.flush();
-  } finally {
-    await handle.close();
   }
 }
 
