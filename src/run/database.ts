@@ -4,6 +4,7 @@ import { quoted, usageError } from "../core/diagnostics/index.js";
 import {
   asField,
   type Database,
+  type Part,
   type Table,
   type TableContent,
   type TableSource,
@@ -16,7 +17,7 @@ import type { Destination } from "../io/output/destination.js";
 import { tempFolder } from "../io/temp-folder.js";
 import { OPEN_TOGETHER, type Inputs } from "./inputs.js";
 import { writesHeader } from "./outputs.js";
-import { endingsOf, isFolder, namedInputs, type NamedInput } from "./table-names.js";
+import { endingsOf, isFolder, listParts, namedInputs, withParts, type NamedInput } from "./table-names.js";
 
 interface FileSource extends TableSource, NamedInput {}
 
@@ -53,7 +54,7 @@ class FileDatabase implements Database {
   private readonly locked = new Set<Input>();
   private readonly opened = new Map<TableSource, Table>();
 
-  constructor(private readonly setup: DatabaseSetup) {
+  constructor(private readonly setup: DatabaseSetup, private readonly parts: ReadonlyMap<Input, readonly Part[]>) {
     this.sources = this.list();
     this.isWritable = setup.edits !== undefined;
     this.tellsNull = setup.tellsNull;
@@ -107,10 +108,12 @@ class FileDatabase implements Database {
   }
 
   private list(): FileSource[] {
-    return namedInputs(this.setup.given).map((named) => {
+    const { given, inputs } = this.setup;
+    return withParts(namedInputs(given), this.parts, inputs.namesSheet).map((named) => {
       const source: FileSource = {
         ...named,
-        isNamedFile: !named.isInFolder && named.input !== STDIN,
+        // Of a file with several tables, only those that the query uses are read.
+        isNamedFile: !named.isInFolder && !named.isPart && named.input !== STDIN && (this.parts.get(named.input)?.length ?? 0) < 2,
         open: async () => {
           const table = await this.open(source);
           this.opened.set(source, table);
@@ -161,6 +164,8 @@ class FileDatabase implements Database {
   }
 }
 
-export function openDatabase(setup: DatabaseSetup): Database {
-  return new FileDatabase(setup);
+export async function openDatabase(setup: DatabaseSetup): Promise<Database> {
+  const tables = namedInputs(setup.given);
+  const isFirst = (table: NamedInput): boolean => !setup.previous && !table.isInFolder && table === tables[0];
+  return new FileDatabase(setup, await listParts(tables, (table) => setup.inputs.parts(table.input, isFirst(table))));
 }

@@ -1,7 +1,7 @@
 // The files that a run reads, so that nothing that it writes destroys one by accident.
 import { lstatSync, realpathSync } from "node:fs";
 import { CsvuError, usageError } from "../core/diagnostics/index.js";
-import { STDIN, archiveMember, isPath, type Input } from "../io/input/open-source.js";
+import { STDIN, fileOf, isPath, type Input } from "../io/input/open-source.js";
 import { fileIdentity } from "../io/same-file.js";
 import type { Plan, Step } from "./plan.js";
 import { namedInputs } from "./table-names.js";
@@ -29,7 +29,7 @@ function inputPaths({ steps, edited, write }: Plan): string[] {
     ...(write.schema === undefined ? [] : [write.schema]),
     ...steps.flatMap((step) => [...tablesOf(step), ...otherFilesOf(step)]),
   ];
-  return inputs.filter(isPath).map((path) => archiveMember(path)?.archive ?? path);
+  return inputs.filter(isPath).map(fileOf);
 }
 
 function inputIdentities(plan: Plan): Set<string> {
@@ -46,7 +46,7 @@ export function inputTest(plan: Plan): (path: string) => boolean {
 function refuseRepeats(edited: readonly string[]): void {
   const names = new Map<string, string>();
   for (const name of edited) {
-    const identity = fileIdentity(name);
+    const identity = fileIdentity(fileOf(name));
     const earlier = names.get(identity);
     if (earlier !== undefined) {
       const message = earlier === name ? `${name} is named twice` : `${earlier} and ${name} are the same file`;
@@ -71,7 +71,7 @@ export function checkEditedFiles(plan: Plan): void {
   const ending = plan.write.inplaceBackupExt;
   if (ending === undefined) return;
   const isInput = inputTest(plan);
-  for (const name of first.reads.asDatabase ? tablesOf(first).filter(isPath) : plan.edited) {
+  for (const name of (first.reads.asDatabase ? tablesOf(first).filter(isPath) : plan.edited).map(fileOf)) {
     const backup = name + ending;
     if (!isInput(backup) || isLeftoverLink(backup, name, inputPaths(plan))) continue;
     const message = `the backup would replace ${backup}, which is an input`;

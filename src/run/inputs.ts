@@ -1,4 +1,5 @@
-import { Notes } from "../core/diagnostics/index.js";
+import { statSync } from "node:fs";
+import { Notes, usageError } from "../core/diagnostics/index.js";
 import type { TempFile } from "../core/spill/index.js";
 import {
   DECLARED_TYPES,
@@ -10,12 +11,12 @@ import {
   type Workspace,
 } from "../core/table/index.js";
 import { DECLARED_AS, missingTexts } from "../core/values/index.js";
-import type { ReadSetup } from "../io/formats/contract.js";
-import { formatFor, inputFormat } from "../io/formats/registry.js";
+import type { Part, ReadSetup } from "../io/formats/contract.js";
+import { findFormat, formatFor, inputFormat, splitPart } from "../io/formats/registry.js";
 import type { Host } from "../io/host.js";
 import type { ByteSource } from "../io/input/byte-source.js";
 import { contentOf } from "../io/input/content.js";
-import { STDIN, inputName, openRaw, type Input } from "../io/input/open-source.js";
+import { STDIN, fileOf, inputName, isPath, openRaw, type Input } from "../io/input/open-source.js";
 import { rowRange } from "../io/input/row-range.js";
 import { readOptions, type ReadOptions } from "../io/options.js";
 import { watcher } from "../io/watcher.js";
@@ -63,6 +64,10 @@ export class Inputs {
     return inputs;
   }
 
+  get namesSheet(): boolean {
+    return this.options.sheet !== undefined;
+  }
+
   /** `--sheet` describes the output only if no input that is open has a use for it. */
   sheetForOutput(): string | undefined {
     this.opened.sheetOffered = true;
@@ -84,7 +89,23 @@ export class Inputs {
     const name = inputName(input);
     const format = inputFormat(name, isFirst, options.from);
     if (requests.keepAllRows) options = { ...options, keepAllRows: true };
-    return { name, format, options, requests, notes: this.notes, workspace: this.workspace, host: this.host };
+    const part = isPath(input) ? splitPart(input)?.part : undefined;
+    if (part !== undefined) options = { ...options, sheet: part };
+    return { name, part, format, options, requests, notes: this.notes, workspace: this.workspace, host: this.host };
+  }
+
+  /** The tables of a file whose format holds several. Other inputs have none, and a stream is not read for them. */
+  async parts(input: Input, isFirst: boolean): Promise<readonly Part[]> {
+    const setup = { ...this.setup(input, isFirst, {}), notes: new Notes() };
+    if (!isPath(input) || !findFormat(setup.format)?.parts) return [];
+    if (!statSync(fileOf(input), { throwIfNoEntry: false })?.isFile()) return [];
+    const raw = await openRaw(input, this.host);
+    try {
+      const content = await contentOf(raw, setup.name, setup.format, this.options.from !== undefined);
+      return (await findFormat(content.format)?.parts?.({ ...setup, ...content })) ?? [];
+    } finally {
+      await raw.close();
+    }
   }
 
   /** `turn` is the input's position among those that the first step reads one after the other, if it is one. */
@@ -99,7 +120,8 @@ export class Inputs {
     const shared = this.shared(turn);
     const rows = await this.rows(setup, shared, () => this.raw(input), []);
     const settings = { ...this.settings(setup.name, options), isStdin: input === STDIN, onTurn: shared?.startTurn };
-    return SampledTable.of(rows, { ...settings, skipSample: requests.skipSample ?? false });
+    const parts = (): Promise<readonly Part[]> => this.parts(input, isFirst);
+    return SampledTable.of(rows, { ...settings, parts, skipSample: requests.skipSample ?? false });
   }
 
   /**
@@ -198,7 +220,10 @@ export class Inputs {
     const raw = await openBytes();
     sources.push(raw);
     const { source, format } = await contentOf(raw, setup.name, setup.format, isNamed);
-    this.opened.sheetTaken ||= format === "xlsx" && options.sheet !== undefined;
+    const hasParts = findFormat(format)?.parts !== undefined;
+    if (setup.part !== undefined && !hasParts)
+      throw usageError(`${setup.name} is read as ${format}, which holds one table`, "leave out the colon and the name after it");
+    this.opened.sheetTaken ||= hasParts && setup.part === undefined && options.sheet !== undefined;
     const { inputSkipBeforeNumDataRows: skip, inputSkipFileAfterNumDataRows: limit } = options;
     // The delimited reader tells empty rows between others from those at the end by itself.
     const keepsAll = setup.requests.keepPlaces && (format === "xlsx" || format === "fixed");

@@ -5,7 +5,7 @@ import { atMostOneOf, flagName, forOptions, resolveOptions } from "../core/table
 import type { Argument, Command, InputTraits, OptionValues, Options, OutputKind } from "../core/table/index.js";
 import { checkFormatOptions } from "../io/formats/options.js";
 import { formatOfPath, inputFormat } from "../io/formats/registry.js";
-import { CLIPBOARD, STDIN, archiveMember, inputName, isPath, type Input } from "../io/input/open-source.js";
+import { CLIPBOARD, STDIN, fileOf, inputName, isPath, type Input } from "../io/input/open-source.js";
 import {
   readOptions,
   runOptions,
@@ -105,7 +105,7 @@ function takeArgs(command: Command, options: OptionValues<Options>, positionals:
 }
 
 function isFree(input: Input): boolean {
-  return isPath(input) && !existsSync(archiveMember(input)?.archive ?? input);
+  return isPath(input) && !existsSync(fileOf(input));
 }
 
 /** Among several files, a name that is none may be an option's value or the output. */

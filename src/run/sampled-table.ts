@@ -27,6 +27,7 @@ export interface TableSettings {
   /** The table comes from the step before. */
   readonly isPassedOn?: boolean;
   readonly inPlace: boolean;
+  readonly parts?: Table["parts"];
   readonly skipSample?: boolean;
   readonly keepReadings?: boolean;
   readonly batchRows: number | undefined;
@@ -50,6 +51,7 @@ export class SampledTable implements Table {
   readonly decimalMark: DecimalMark | undefined;
   readonly dateOrder: DateOrder | undefined;
   readonly inPlace: boolean;
+  readonly parts: Table["parts"];
   readonly sample: readonly Row[];
   readonly facts?: () => InputFacts;
   /** The batch that was handed out last. */
@@ -79,6 +81,7 @@ export class SampledTable implements Table {
       decimalMark: this.decimalMark,
       dateOrder: this.dateOrder,
       inPlace: this.inPlace,
+      parts: this.parts,
     } = settings);
     if (source.facts) this.facts = source.facts.bind(source);
   }

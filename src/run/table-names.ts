@@ -1,15 +1,18 @@
 // Names the tables of `sql` after files, folders and NAME=PATH arguments.
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { ioError } from "../core/diagnostics/index.js";
-import { findFormat, formatOfPath } from "../io/formats/registry.js";
-import { STDIN, archiveMember, inputName, isPath, type Input } from "../io/input/open-source.js";
+import { CsvuError, ioError } from "../core/diagnostics/index.js";
+import type { Part } from "../io/formats/contract.js";
+import { findFormat, formatOfPath, splitPart } from "../io/formats/registry.js";
+import { STDIN, archiveMember, fileOf, inputName, isPath, type Input } from "../io/input/open-source.js";
 import { withoutCompression } from "../support/naming/extensions.js";
 
 export interface NamedInput {
   readonly names: readonly string[];
   readonly input: Input;
   readonly isInFolder: boolean;
+  /** Whether it is a table only because its whole file is an input. */
+  readonly isPart?: boolean;
 }
 
 function stemOf(name: string): string {
@@ -24,7 +27,8 @@ export function endingsOf(path: string): string {
 
 function baseName(input: Input): string {
   const name = inputName(input);
-  return stemOf(basename(isPath(input) ? (archiveMember(name)?.member ?? name) : name.replace(/[?#].*|:$/s, "")));
+  const part = isPath(input) ? splitPart(input)?.part : undefined;
+  return part ?? stemOf(basename(isPath(input) ? (archiveMember(name)?.member ?? name) : name.replace(/[?#].*|:$/s, "")));
 }
 
 export function isFolder(input: Input): input is string {
@@ -45,7 +49,7 @@ function folderTables(folder: string): NamedInput[] {
 }
 
 function argumentTable(argument: Input): NamedInput {
-  const pair = typeof argument === "string" && !existsSync(argument) ? /^([^=/\\]+)=(.+)$/s.exec(argument) : null;
+  const pair = typeof argument === "string" && !existsSync(fileOf(argument)) ? /^([^=/\\]+)=(.+)$/s.exec(argument) : null;
   return { names: [pair?.[1] ?? baseName(argument)], input: pair?.[2] ?? argument, isInFolder: false };
 }
 
@@ -59,4 +63,47 @@ export function namedInputs(given: readonly Input[]): NamedInput[] {
   const main = named.find(({ input }) => input === STDIN) ?? (named.length === 1 ? named[0] : undefined);
   if (isAmong(tables, "input")) return tables;
   return tables.map((table) => (table === main ? { ...table, names: [...table.names, "input"] } : table));
+}
+
+/** The parts of each input that is a whole file. A file in a folder that cannot be read says so when it is used. */
+export async function listParts(
+  tables: readonly NamedInput[],
+  partsOf: (table: NamedInput) => Promise<readonly Part[]>,
+): Promise<Map<Input, readonly Part[]>> {
+  const parts = new Map<Input, readonly Part[]>();
+  for (const table of tables) {
+    if (!isPath(table.input) || splitPart(table.input)) continue;
+    try {
+      parts.set(table.input, await partsOf(table));
+    } catch (error) {
+      if (!table.isInFolder || !(error instanceof CsvuError)) throw error;
+    }
+  }
+  return parts;
+}
+
+/**
+ * Adds each part as a table of its own name, unless another input has that name. A part that is named like its own
+ * file takes the name, unless `--sheet` says what the file stands for.
+ */
+export function withParts(
+  tables: readonly NamedInput[],
+  parts: ReadonlyMap<Input, readonly Part[]>,
+  namesSheet: boolean,
+): NamedInput[] {
+  const isSame = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+  const files = tables.flatMap((table): NamedInput[] => {
+    const own = parts.get(table.input) ?? [];
+    const [name, ...others] = table.names as [string, ...string[]];
+    const yields = !namesSheet && own.length > 1 && name === baseName(table.input) && own.some((part) => isSame(part.name, name));
+    if (!yields) return [table];
+    return others.length > 0 ? [{ ...table, names: others }] : [];
+  });
+  const taken = new Set(files.flatMap(({ names }) => names.map((name) => name.toLowerCase())));
+  const added = [...parts].flatMap(([file, own]) =>
+    own
+      .filter(({ name }) => !taken.has(name.toLowerCase()))
+      .map(({ name }) => ({ names: [name], input: `${inputName(file)}:${name}`, isInFolder: false, isPart: true })),
+  );
+  return [...files, ...added];
 }

@@ -1,13 +1,15 @@
 // Finds the words that could complete the one at the cursor, without any shell quoting.
 import { basename } from "node:path";
 import { flagName } from "../../core/table/index.js";
+import { splitPart } from "../../io/formats/registry.js";
 import type { Host } from "../../io/host.js";
 import { inputNames } from "../../run/plan.js";
 import { spellingsOf } from "../arguments.js";
 import { CATALOG } from "../catalog.js";
-import { pathsFrom, type Environment } from "./files.js";
+import { expandPath, pathsFrom, type Environment } from "./files.js";
 import { legacyStep } from "./legacy.js";
 import { argumentsOf, hintsFor, readSteps, type ValueHints, type PartialStep } from "./steps.js";
+import { sheetNames } from "./previews.js";
 import { Tables } from "./tables.js";
 import type { Line } from "./words.js";
 
@@ -91,10 +93,17 @@ export class CandidateFinder {
       case "positional": {
         const argument = argumentsOf(expected.step).get(current);
         if (argument) return this.values(argument, typed);
+        const file = splitPart(typed)?.file;
+        if (file !== undefined) return this.parts(file, typed);
         const files = inputNames(expected.step.command).length > 0 ? pathsFrom(typed, false, this.env) : [];
         return namesOrAliases(typed, files, typed === "" ? [] : ["then"]);
       }
     }
+  }
+
+  private async parts(file: string, typed: string): Promise<Candidates> {
+    const names = await sheetNames({ path: expandPath(file, this.env), isFirst: true, given: {} }, this.host);
+    return { words: startingWith(typed, names.map((name) => `${file}:${name}`)) };
   }
 
   private commands(typed: string): Candidates {

@@ -4,10 +4,10 @@ import { resolve } from "node:path";
 import { Notes } from "../../core/diagnostics/index.js";
 import { Workspace, resolveOptions, type RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../../io/formats/contract.js";
-import { formatFor, isZip } from "../../io/formats/registry.js";
+import { findFormat, formatFor, isZip } from "../../io/formats/registry.js";
 import type { Host } from "../../io/host.js";
 import { ByteSource } from "../../io/input/byte-source.js";
-import { isPath, unzipped } from "../../io/input/open-source.js";
+import { fileOf, isPath, unzipped } from "../../io/input/open-source.js";
 import { readOptions } from "../../io/options.js";
 import { Inputs } from "../../run/inputs.js";
 
@@ -41,7 +41,7 @@ async function withFile(
   const workspace = new Workspace(Infinity);
   let inputs: Inputs | undefined;
   try {
-    if (!isPath(path) || OPEN_DESCRIPTOR.test(resolve(path)) || !statSync(path).isFile()) return;
+    if (!isPath(path) || OPEN_DESCRIPTOR.test(resolve(path)) || !statSync(fileOf(path)).isFile()) return;
     // A footer does not affect the start.
     const options = resolveOptions(readOptions, { ...given, skipFooter: undefined });
     inputs = new Inputs(options, host, workspace, new Notes());
@@ -82,9 +82,8 @@ export async function fieldValues(file: InputFile, field: string, host: Host): P
 export async function sheetNames(file: InputFile, host: Host): Promise<string[]> {
   let names: string[] = [];
   await withFile(file, host, async (setup) => {
-    if (!(await isZip(setup.source))) return;
-    const { openWorkbook } = await import("../../io/formats/xlsx/workbook.js");
-    names = (await openWorkbook(setup)).tabs.map(({ name }) => name);
+    const list = findFormat(setup.format)?.parts ?? ((await isZip(setup.source)) && findFormat("xlsx")!.parts);
+    if (list) names = (await list(setup)).map(({ name }) => name);
   });
   return names;
 }

@@ -30,7 +30,7 @@ export default defineCommand({
   name: "info",
   summary: "Show the size of a table, and how its file was read",
   description:
-    "Reads the whole input. With --json the result is one object, in which fields is an array. A fact in which several files differ is mixed.",
+    "Reads the whole input. With --json the result is one object, in which fields is an array. For a workbook or database in a file, sheets lists all its tables, and hidden_sheets the hidden ones. A fact in which several files differ is mixed.",
   output: "report",
   writes: { ownFormats: ["json"] },
   reads: { watchLineEnds: true },
@@ -65,7 +65,7 @@ export default defineCommand({
       rows(batch) {
         dataRows += batch.length;
       },
-      end() {
+      async end() {
         const facts: Record<string, Fact> = {
           field_count: header.width,
           data_row_count: dataRows,
@@ -74,6 +74,11 @@ export default defineCommand({
           fields: asJson ? header.names : header.names.join(";"),
           ...(input.stacked ? sharedDialect(input.stacked) : dialectOf(input)),
         };
+        const parts = (await input.parts?.()) ?? [];
+        for (const [key, some] of Object.entries({ sheets: parts, hidden_sheets: parts.filter((part) => part.isHidden) })) {
+          const names = some.map(({ name }) => name);
+          if (names.length > 0) facts[key] = asJson ? names : names.join(";");
+        }
         if (asJson) out.text(`${JSON.stringify(facts)}\n`);
         else for (const [key, value] of Object.entries(facts)) out.row([key, String(value)]);
       },

@@ -37,6 +37,12 @@ export interface RowSource {
   facts?(): InputFacts;
 }
 
+/** A table among several in one file, such as a sheet. */
+export interface Part {
+  readonly name: string;
+  readonly isHidden?: boolean;
+}
+
 /** An input, as a command sees it. Its batches can be read once, by `for await` or by `next`. */
 export interface Table extends RowSource, AsyncIterable<Batch> {
   /** The path as given, or `stdin`. */
@@ -52,6 +58,8 @@ export interface Table extends RowSource, AsyncIterable<Batch> {
   readonly dateOrder: DateOrder | undefined;
   /** Whether the result replaces this table's file. */
   readonly inPlace: boolean;
+  /** All the tables of this one's file, if its format holds several. */
+  readonly parts?: (() => Promise<readonly Part[]>) | undefined;
 }
 
 /** The header that a user's own command gives as plain names. Only the types of a typed header carry over to it. */

@@ -3,6 +3,7 @@ import type { Notes } from "../../core/diagnostics/index.js";
 import type {
   Batch,
   Field,
+  Part,
   Projection,
   ReadRequests,
   Row,
@@ -19,6 +20,8 @@ import type { FormatOption } from "./options.js";
 export interface ReadSetup {
   /** For messages. */
   readonly name: string;
+  /** The PART of `FILE:PART`. The source is then the whole file, and `options.sheet` is the part too. */
+  readonly part?: string | undefined;
   /** The bytes, already decompressed. `TextSource.open` turns them into UTF-8. */
   readonly source: ByteSource;
   /** The format as asked for, with its variant: `lines:3`. */
@@ -62,6 +65,8 @@ export interface TableWriter {
 /** Starts a table, once the command has given its header. The names are those to write, and the fields have the readings. */
 export type StartTable = (names: readonly string[], withHeader: boolean, fields: readonly Field[]) => TableWriter;
 
+export type { Part };
+
 export interface Format {
   readonly extensions: readonly string[];
   /** Its bytes are not text, so they get no BOM or other encoding. */
@@ -75,5 +80,7 @@ export interface Format {
   /** The hint for a format that is known but not supported. */
   readonly instead?: string;
   readonly read?: (setup: ReadSetup) => Promise<RowSource>;
+  /** Lists the tables of a file that holds several. A format that has this is read and written as `FILE:PART`. */
+  readonly parts?: (setup: ReadSetup) => Promise<readonly Part[]>;
   readonly write?: (setup: WriteSetup) => Promise<StartTable>;
 }

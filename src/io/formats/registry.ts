@@ -1,4 +1,5 @@
 // The table formats. Each one's code loads only when it is used.
+import { existsSync } from "node:fs";
 import { didYouMean, quoted, usageError } from "../../core/diagnostics/index.js";
 import type { RowSource } from "../../core/table/index.js";
 import { withoutCompression } from "../../support/naming/extensions.js";
@@ -84,6 +85,7 @@ const FORMATS: Readonly<Record<string, Format>> = {
     binary: true,
     supportedOptions: ["noInputHeader", "headerRows", "keepEmptyRows"],
     read: async (setup) => (await import("./xlsx/reader.js")).openXlsx(setup),
+    parts: async (setup) => (await (await import("./xlsx/workbook.js")).openWorkbook(setup)).tabs,
     write: async (setup) => (await import("./xlsx/writer.js")).xlsxWriter(setup),
   },
   xls: { extensions: [".xls"], instead: "it is Excel's old format: use .xlsx, which Excel and LibreOffice can save" },
@@ -117,10 +119,25 @@ const FORMATS: Readonly<Record<string, Format>> = {
 export const READABLE_FORMATS = Object.keys(FORMATS).filter((name) => FORMATS[name]!.read);
 export const WRITABLE_FORMATS = Object.keys(FORMATS).filter((name) => FORMATS[name]!.write);
 
-/** The format that a path's extension names, before that of a compression. */
-export function formatOfPath(path: string): string | undefined {
+function formatOfFile(path: string): string | undefined {
   const name = withoutCompression(path.toLowerCase().replace(/^(https?:.*?)[?#].*/s, "$1"));
   return Object.keys(FORMATS).find((format) => FORMATS[format]!.extensions.some((ending) => name.endsWith(ending)));
+}
+
+/** Splits `book.xlsx:NAME` and the like, unless a file has that whole name. An address is never split. */
+export function splitPart(path: string): { file: string; part: string } | undefined {
+  if (!path.includes(":") || /^https?:\/\//i.test(path)) return undefined;
+  const files = [...path.matchAll(/:/g)]
+    .map(({ index }) => path.slice(0, index))
+    .filter((file) => findFormat(formatOfFile(file) ?? "")?.parts);
+  if (files.length === 0 || existsSync(path)) return undefined;
+  const file = files.find((name) => existsSync(name)) ?? files[0]!;
+  return { file, part: path.slice(file.length + 1) };
+}
+
+/** The format that a path's extension names, before that of a compression and before a `:PART`. */
+export function formatOfPath(path: string): string | undefined {
+  return formatOfFile(splitPart(path)?.file ?? path);
 }
 
 /** `--from` covers every input given as an argument, but after the first input a known extension wins. */

@@ -5,6 +5,7 @@ import { ioError, withoutLogin } from "../../core/diagnostics/index.js";
 import { catchesSignals } from "../cleanup.js";
 import { readClipboard } from "../clipboard.js";
 import { compressionByContent } from "../compression.js";
+import { splitPart } from "../formats/registry.js";
 import type { Host } from "../host.js";
 import { MAYBE_PIPE } from "../stats.js";
 import { ByteSource, descriptorFeed } from "./byte-source.js";
@@ -45,7 +46,14 @@ export function archiveMember(path: string): { archive: string; member: string }
   return archive === undefined || existsSync(path) ? undefined : { archive, member: member! };
 }
 
-async function openPath(path: string, host: Host): Promise<ByteSource> {
+/** The file on the disk that a path leads to, without any `:PART` or `:MEMBER`. */
+export function fileOf(path: string): string {
+  const file = splitPart(path)?.file ?? path;
+  return archiveMember(file)?.archive ?? file;
+}
+
+async function openPath(named: string, host: Host): Promise<ByteSource> {
+  const path = splitPart(named)?.file ?? named;
   const parts = archiveMember(path);
   if (!parts) return openFile(path, host.blocking);
   const archive = await openFile(parts.archive, host.blocking);

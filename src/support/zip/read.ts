@@ -15,15 +15,17 @@ export interface ZipEntry {
   /** The unpacked size that the directory states. Reading fails if the content has another size. */
   readonly size: number;
   readonly packedSize: number;
+  readonly method: number;
+  readonly crc: number;
+  /** The content as the archive holds it, for `writeZip` to copy. It is not checked. */
+  packed(): Iterable<Buffer>;
   read(): Buffer;
   /** The content in pieces. A wrong checksum is reported only after the last one. */
   stream(): AsyncIterable<Buffer>;
 }
 
-interface DirectoryRecord extends Omit<ZipEntry, "read" | "stream"> {
+interface DirectoryRecord extends Omit<ZipEntry, "packed" | "read" | "stream"> {
   readonly encrypted: boolean;
-  readonly method: number;
-  readonly crc: number;
   readonly offset: number;
 }
 
@@ -139,6 +141,20 @@ function* packedChunks(bytes: ZipBytes, { offset, packedSize }: DirectoryRecord)
   for (let at = start; at < end; at += CHUNK) yield bytes.subarray(at, Math.min(at + CHUNK, end));
 }
 
+function* copiedChunks(bytes: ZipBytes, record: DirectoryRecord, file: string): Generator<Buffer> {
+  checkMethod(record, file);
+  let size = 0;
+  try {
+    for (const chunk of packedChunks(bytes, record)) {
+      size += chunk.length;
+      yield chunk;
+    }
+  } catch (error) {
+    throw error instanceof CsvuError ? error : damaged(record, file);
+  }
+  if (size !== record.packedSize) throw damaged(record, file);
+}
+
 async function* streamEntry(bytes: ZipBytes, record: DirectoryRecord, file: string): AsyncGenerator<Buffer> {
   checkMethod(record, file);
   let [size, crc] = [0, 0];
@@ -196,11 +212,14 @@ export function readZip(bytes: ZipBytes, file: string, maxBytes: number): ZipEnt
     );
   }
   return records.map((record) => {
-    const { name, size, packedSize } = record;
+    const { name, size, packedSize, method, crc } = record;
     return {
       name,
       size,
       packedSize,
+      method,
+      crc,
+      packed: () => copiedChunks(bytes, record, file),
       read: () => readEntry(bytes, record, file),
       stream: () => streamEntry(bytes, record, file),
     };

@@ -2,6 +2,7 @@
 import { pipeline } from "node:stream";
 import { constants, crc32, createDeflateRaw, deflateRawSync } from "node:zlib";
 import { CsvuError } from "../../core/diagnostics/index.js";
+import type { ZipEntry } from "./read.js";
 
 /** A member that is in memory. Its header states its size and checksum, as OpenDocument requires for `mimetype`. */
 interface BufferedMember {
@@ -14,10 +15,11 @@ interface BufferedMember {
 /** A member that is made piece by piece. Its size and checksum follow its content. */
 export interface StreamedMember {
   readonly name: string;
-  readonly content: Iterable<string>;
+  readonly content: Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 }
 
-type ZipMember = BufferedMember | StreamedMember;
+/** An entry of another archive is copied without being unpacked. */
+export type ZipMember = BufferedMember | StreamedMember | ZipEntry;
 
 type Totals = [crc: number, packedSize: number, size: number];
 
@@ -48,8 +50,8 @@ function longs(...values: number[]): Buffer {
 /** The fields that a member's local header and its directory record share. */
 function headerFields(member: ZipMember, totals: Totals): Buffer {
   const nameSize = Buffer.byteLength(member.name);
-  const flags = ("stored" in member ? 0 : HAS_DESCRIPTOR) | (nameSize > member.name.length ? UTF8_NAME : 0);
-  const method = "stored" in member && member.stored ? STORED : DEFLATED;
+  const flags = ("stored" in member || "packed" in member ? 0 : HAS_DESCRIPTOR) | (nameSize > member.name.length ? UTF8_NAME : 0);
+  const method = "packed" in member ? member.method : "stored" in member && member.stored ? STORED : DEFLATED;
   return Buffer.concat([shorts(VERSION, flags, method, TIME, DATE), longs(...totals), shorts(nameSize, 0)]);
 }
 
@@ -64,13 +66,13 @@ function checkSize(size: number, maxSize: number): void {
     throw new CsvuError("the result passes the limit of 4 GiB before packing", { hint: "split the table" });
 }
 
-async function* deflated(content: Iterable<string>, maxSize: number, maxRatio: number): AsyncGenerator<Buffer, Totals> {
+async function* deflated(content: StreamedMember["content"], maxSize: number, maxRatio: number): AsyncGenerator<Buffer, Totals> {
   let [crc, packedSize, size] = [0, 0, 0];
-  const measured = function* (): Generator<Buffer> {
-    for (const text of content) {
+  const measured = async function* (): AsyncGenerator<Uint8Array> {
+    for await (const piece of content) {
       // An empty buffer can make zlib reset the checksum.
-      if (text === "") continue;
-      const bytes = Buffer.from(text);
+      if (piece.length === 0) continue;
+      const bytes = typeof piece === "string" ? Buffer.from(piece) : piece;
       crc = crc32(bytes, crc);
       checkSize((size += bytes.length), maxSize);
       yield bytes;
@@ -100,7 +102,13 @@ export async function* writeZip(members: readonly ZipMember[], maxRatio = Infini
     const header = (totals: Totals): Buffer => Buffer.concat([longs(LOCAL_HEADER), headerFields(member, totals), name]);
     let totals: Totals;
     let framing: Buffer[];
-    if ("stored" in member) {
+    if ("packed" in member) {
+      checkSize(member.size, sizeLeft);
+      totals = [member.crc, member.packedSize, member.size];
+      framing = [header(totals)];
+      yield framing[0]!;
+      yield* member.packed();
+    } else if ("stored" in member) {
       checkSize(member.content.length, sizeLeft);
       const packed = member.stored ? member.content : deflateRawSync(member.content);
       totals = [crc32(member.content), packed.length, member.content.length];
