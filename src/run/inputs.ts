@@ -19,6 +19,7 @@ import { contentOf } from "../io/input/content.js";
 import { STDIN, fileOf, inputName, isPath, openRaw, type Input } from "../io/input/open-source.js";
 import { rowRange } from "../io/input/row-range.js";
 import { readOptions, type ReadOptions } from "../io/options.js";
+import { fileIdentity } from "../io/same-file.js";
 import { watcher } from "../io/watcher.js";
 import { SampledTable, type TableSettings } from "./sampled-table.js";
 import { SharedInput } from "./shared-input.js";
@@ -37,6 +38,8 @@ class Opened {
   readonly sources = new Set<ByteSource>();
   /** The bytes of the pipes and downloads that wait for their turn. */
   spool: TempFile | undefined;
+  /** Each file of several tables that was read, and the part asked of it. */
+  readonly parts: { readonly file: string; readonly part: string | undefined }[] = [];
   sheetTaken = false;
   sheetOffered = false;
 }
@@ -62,6 +65,10 @@ export class Inputs {
     inputs.selectRanges = this.selectRanges;
     inputs.readFormat = this.readFormat;
     return inputs;
+  }
+
+  partsRead(path: string): (string | undefined)[] {
+    return this.opened.parts.filter(({ file }) => fileIdentity(file) === fileIdentity(path)).map(({ part }) => part);
   }
 
   get namesSheet(): boolean {
@@ -223,6 +230,7 @@ export class Inputs {
     const hasParts = findFormat(format)?.parts !== undefined;
     if (setup.part !== undefined && !hasParts)
       throw usageError(`${setup.name} is read as ${format}, which holds one table`, "leave out the colon and the name after it");
+    if (hasParts) this.opened.parts.push({ file: fileOf(setup.name), part: options.sheet });
     this.opened.sheetTaken ||= hasParts && setup.part === undefined && options.sheet !== undefined;
     const { inputSkipBeforeNumDataRows: skip, inputSkipFileAfterNumDataRows: limit } = options;
     // The delimited reader tells empty rows between others from those at the end by itself.

@@ -15,6 +15,7 @@ import type { Host } from "../host.js";
 import type { ByteSource } from "../input/byte-source.js";
 import type { ReadOptions, WriteOptions } from "../options.js";
 import type { OutBuffer } from "../output/out-buffer.js";
+import type { FileChange } from "../output/transaction.js";
 import type { FormatOption } from "./options.js";
 
 export interface ReadSetup {
@@ -67,6 +68,26 @@ export type StartTable = (names: readonly string[], withHeader: boolean, fields:
 
 export type { Part };
 
+/** What `-o FILE` or `-o FILE:PART` names, for a format whose files hold several tables. */
+export interface StoreSetup extends Pick<WriteSetup, "options" | "inputName" | "notes" | "workspace"> {
+  readonly file: string;
+  readonly part: string | undefined;
+  /** For reading the file as it is now. */
+  readonly reading: Omit<ReadSetup, "source">;
+  /** The parts of the file that the run has read so far. Undefined stands for the default one. */
+  partsRead(): readonly (string | undefined)[];
+}
+
+/** A table on its way into a file whose other tables stay. */
+export interface TableChange extends FileChange {
+  /** The writer has no use for the setup's buffer. */
+  writer(setup: WriteSetup): StartTable;
+  /** After the writer's `end`. It leaves `apply` as little to do as possible. */
+  prepare(): Promise<void>;
+  /** Drops what was not applied, and lets go of the file. It is called at the end of every run. */
+  abort(): void;
+}
+
 export interface Format {
   readonly extensions: readonly string[];
   /** Its bytes are not text, so they get no BOM or other encoding. */
@@ -82,5 +103,7 @@ export interface Format {
   readonly read?: (setup: ReadSetup) => Promise<RowSource>;
   /** Lists the tables of a file that holds several. A format that has this is read and written as `FILE:PART`. */
   readonly parts?: (setup: ReadSetup) => Promise<readonly Part[]>;
+  /** Takes over `-o`, unless it gives undefined. */
+  readonly store?: (setup: StoreSetup) => Promise<TableChange | undefined>;
   readonly write?: (setup: WriteSetup) => Promise<StartTable>;
 }

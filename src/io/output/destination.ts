@@ -1,7 +1,7 @@
 import { usageError, type Notes } from "../../core/diagnostics/index.js";
 import type { Workspace } from "../../core/table/index.js";
 import { checkExtension } from "../../support/naming/extensions.js";
-import type { StartTable, WriteSetup } from "../formats/contract.js";
+import type { Format, StartTable, WriteSetup } from "../formats/contract.js";
 import { findFormat, formatFor, formatOfPath } from "../formats/registry.js";
 import type { WriteOptions } from "../options.js";
 import { clipboardSink, type ByteSink } from "./byte-sink.js";
@@ -71,6 +71,7 @@ export async function destinationFor(
   sink: ByteSink,
   format: string | undefined,
   setup: DestinationSetup,
+  write?: Format["write"],
 ): Promise<Destination> {
   try {
     const kind = format === undefined ? undefined : formatFor("write", format);
@@ -87,7 +88,7 @@ export async function destinationFor(
     // With --typed, the format's writer gets cells that are plain already.
     const writesMeaning = setup.options.typed && !kind?.binary;
     const typedHeader = setup.typedHeader && !writesMeaning;
-    let start = await kind?.write({ ...setup, typedHeader, format: format!, buffer });
+    let start = await (write ?? kind?.write)?.({ ...setup, typedHeader, format: format!, buffer });
     if (start && setup.checking) start = setup.checking(start, setup.outputName ?? setup.inputName);
     if (start && !kind?.binary) start = guarded(start, encoding, setup);
     if (start && writesMeaning)
