@@ -54,7 +54,10 @@ class FileDatabase implements Database {
   private readonly locked = new Set<Input>();
   private readonly opened = new Map<TableSource, Table>();
 
-  constructor(private readonly setup: DatabaseSetup, private readonly parts: ReadonlyMap<Input, readonly Part[]>) {
+  constructor(
+    private readonly setup: DatabaseSetup,
+    private readonly parts: ReadonlyMap<Input, readonly Part[]>,
+  ) {
     this.sources = this.list();
     this.isWritable = setup.edits !== undefined;
     this.tellsNull = setup.tellsNull;
@@ -113,7 +116,8 @@ class FileDatabase implements Database {
       const source: FileSource = {
         ...named,
         // Of a file with several tables, only those that the query uses are read.
-        isNamedFile: !named.isInFolder && !named.isPart && named.input !== STDIN && (this.parts.get(named.input)?.length ?? 0) < 2,
+        isNamedFile:
+          !named.isInFolder && !named.isPart && named.input !== STDIN && (this.parts.get(named.input)?.length ?? 0) < 2,
         open: async () => {
           const table = await this.open(source);
           this.opened.set(source, table);

@@ -229,7 +229,10 @@ export class Inputs {
     const { source, format } = await contentOf(raw, setup.name, setup.format, isNamed);
     const hasParts = findFormat(format)?.parts !== undefined;
     if (setup.part !== undefined && !hasParts)
-      throw usageError(`${setup.name} is read as ${format}, which holds one table`, "leave out the colon and the name after it");
+      throw usageError(
+        `${setup.name} is read as ${format}, which holds one table`,
+        "leave out the colon and the name after it",
+      );
     if (hasParts) this.opened.parts.push({ file: fileOf(setup.name), part: options.sheet });
     this.opened.sheetTaken ||= hasParts && setup.part === undefined && options.sheet !== undefined;
     const { inputSkipBeforeNumDataRows: skip, inputSkipFileAfterNumDataRows: limit } = options;

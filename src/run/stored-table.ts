@@ -16,7 +16,10 @@ export async function openStoredTable(
   const { file, part } = splitPart(path) ?? { file: path, part: undefined };
   const store = findFormat(format ?? "")?.store;
   if (part !== undefined && (!store || format !== formatOfPath(file)))
-    throw usageError(`${path} is a table in ${file}, which cannot take this output`, "give -o another name, or leave out --to");
+    throw usageError(
+      `${path} is a table in ${file}, which cannot take this output`,
+      "give -o another name, or leave out --to",
+    );
   const reading = inputs.setup(file, false, {});
   const change = await store?.({ ...setup, file, part, reading, partsRead: () => inputs.partsRead(file) });
   if (!change) return undefined;

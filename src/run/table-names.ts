@@ -28,7 +28,9 @@ export function endingsOf(path: string): string {
 function baseName(input: Input): string {
   const name = inputName(input);
   const part = isPath(input) ? splitPart(input)?.part : undefined;
-  return part ?? stemOf(basename(isPath(input) ? (archiveMember(name)?.member ?? name) : name.replace(/[?#].*|:$/s, "")));
+  return (
+    part ?? stemOf(basename(isPath(input) ? (archiveMember(name)?.member ?? name) : name.replace(/[?#].*|:$/s, "")))
+  );
 }
 
 export function isFolder(input: Input): input is string {
@@ -49,7 +51,8 @@ function folderTables(folder: string): NamedInput[] {
 }
 
 function argumentTable(argument: Input): NamedInput {
-  const pair = typeof argument === "string" && !existsSync(fileOf(argument)) ? /^([^=/\\]+)=(.+)$/s.exec(argument) : null;
+  const pair =
+    typeof argument === "string" && !existsSync(fileOf(argument)) ? /^([^=/\\]+)=(.+)$/s.exec(argument) : null;
   return { names: [pair?.[1] ?? baseName(argument)], input: pair?.[2] ?? argument, isInFolder: false };
 }
 
@@ -95,7 +98,8 @@ export function withParts(
   const files = tables.flatMap((table): NamedInput[] => {
     const own = parts.get(table.input) ?? [];
     const [name, ...others] = table.names as [string, ...string[]];
-    const yields = !namesSheet && own.length > 1 && name === baseName(table.input) && own.some((part) => isSame(part.name, name));
+    const yields =
+      !namesSheet && own.length > 1 && name === baseName(table.input) && own.some((part) => isSame(part.name, name));
     if (!yields) return [table];
     return others.length > 0 ? [{ ...table, names: others }] : [];
   });

@@ -103,7 +103,12 @@ export class CandidateFinder {
 
   private async parts(file: string, typed: string): Promise<Candidates> {
     const names = await sheetNames({ path: expandPath(file, this.env), isFirst: true, given: {} }, this.host);
-    return { words: startingWith(typed, names.map((name) => `${file}:${name}`)) };
+    return {
+      words: startingWith(
+        typed,
+        names.map((name) => `${file}:${name}`),
+      ),
+    };
   }
 
   private commands(typed: string): Candidates {

@@ -75,7 +75,10 @@ export default defineCommand({
           ...(input.stacked ? sharedDialect(input.stacked) : dialectOf(input)),
         };
         const parts = (await input.parts?.()) ?? [];
-        for (const [key, some] of Object.entries({ sheets: parts, hidden_sheets: parts.filter((part) => part.isHidden) })) {
+        for (const [key, some] of Object.entries({
+          sheets: parts,
+          hidden_sheets: parts.filter((part) => part.isHidden),
+        })) {
           const names = some.map(({ name }) => name);
           if (names.length > 0) facts[key] = asJson ? names : names.join(";");
         }

@@ -50,7 +50,8 @@ function longs(...values: number[]): Buffer {
 /** The fields that a member's local header and its directory record share. */
 function headerFields(member: ZipMember, totals: Totals): Buffer {
   const nameSize = Buffer.byteLength(member.name);
-  const flags = ("stored" in member || "packed" in member ? 0 : HAS_DESCRIPTOR) | (nameSize > member.name.length ? UTF8_NAME : 0);
+  const flags =
+    ("stored" in member || "packed" in member ? 0 : HAS_DESCRIPTOR) | (nameSize > member.name.length ? UTF8_NAME : 0);
   const method = "packed" in member ? member.method : "stored" in member && member.stored ? STORED : DEFLATED;
   return Buffer.concat([shorts(VERSION, flags, method, TIME, DATE), longs(...totals), shorts(nameSize, 0)]);
 }
@@ -66,7 +67,11 @@ function checkSize(size: number, maxSize: number): void {
     throw new CsvuError("the result passes the limit of 4 GiB before packing", { hint: "split the table" });
 }
 
-async function* deflated(content: StreamedMember["content"], maxSize: number, maxRatio: number): AsyncGenerator<Buffer, Totals> {
+async function* deflated(
+  content: StreamedMember["content"],
+  maxSize: number,
+  maxRatio: number,
+): AsyncGenerator<Buffer, Totals> {
   let [crc, packedSize, size] = [0, 0, 0];
   const measured = async function* (): AsyncGenerator<Uint8Array> {
     for await (const piece of content) {

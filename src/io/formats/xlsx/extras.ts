@@ -24,7 +24,7 @@ const isOn = (value: string | undefined): boolean => value === "1" || value === 
 /** csvu derives its formats and widths from the cells, so it loses nothing by writing them again. */
 async function hasCsvuStyles(parts: Parts): Promise<boolean> {
   const { name, content } = workbookMembers("", []).find((member) => member.name.endsWith("styles.xml"))!;
-  return parts.hasContent(name, [...content].join(""));
+  return parts.hasContent(name, [...(content as string[])].join(""));
 }
 
 async function extraOnSheet(parts: Parts, path: string): Promise<string | undefined> {
