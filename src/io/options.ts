@@ -57,6 +57,7 @@ export const readOptions = {
     complete: "sheet",
     help: "The sheet to read, by name or number; if no input is a workbook, the sheet to write",
   }),
+  asShown: option.flag({ help: "Read a workbook's cells as their number formats show them, such as 25%" }),
   jsonPath: option.text({ placeholder: "A.B", help: "The member of the JSON or YAML that holds the rows" }),
   jsonKey: option.field({ help: "The JSON is one object, with this field's values as its keys" }),
   encoding: option.text({ placeholder: "NAME", help: "The input's encoding (default: detected)" }),

@@ -1,4 +1,6 @@
 // Applies a cell's format to its number, which gives a date, a time, or digits with added zeros. It never rounds.
+import { getFormatDateInfo } from "numfmt";
+import { DIGIT_PLACES, TIME_PARTS, builtInCode, hasType, isType, sectionsOf, type Section } from "./format-codes.js";
 import { serialText, type TimeKind } from "./serial-dates.js";
 
 export interface NumberFormat {
@@ -6,44 +8,59 @@ export interface NumberFormat {
   /** The fewest digits before the point, and after it. */
   readonly integers: number;
   readonly decimals: number;
+  /** Given if conditions choose between sections, as in `[<1]h:mm;0.00`. */
+  readonly choose?: (value: number) => NumberFormat;
 }
 
 export const GENERAL: NumberFormat = { integers: 0, decimals: 0 };
 export const MAX_DIGITS = 15;
 export const MAX_DECIMALS = 30;
-/** Excel's limit on the length of a format code. */
-const MAX_CODE = 255;
 
-/** The ids of the built-in formats, under a code that has the same effect. Some are East Asian or Thai. */
-const BUILT_IN: Readonly<Record<string, readonly number[]>> = {
-  "0.00": [2, 4, 7, 8, 39, 40, 43, 44],
-  ymd: [14, 15, 16, 17, 27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58, 71, 72, 73, 74, 81],
-  hms: [18, 19, 20, 21, 32, 33, 45, 47, 75, 76, 78, 80],
-  "ymd hms": [22, 77],
-  "[h]": [46, 79],
-};
-
-/** Quoted text, an escaped, padding or filling character, and a colour, condition or locale. */
-const DECORATION = /"[^"]*"|[\\_*].|\[(?!(?:h+|m+|s+)\])[^\]]*\]|general/g;
-
-function timeKind(code: string): TimeKind | undefined {
-  if (code.includes("[")) return "duration";
-  if (/[hs]/.test(code)) return /[yd]|mmm/.test(code) ? "datetime" : "time";
-  return /[ymd]/.test(code) ? "date" : undefined;
+function timeKind(section: Section): TimeKind | undefined {
+  if (hasType(section, "DURATION")) return "duration";
+  const parts = section.filter((token) => isType(token, ...TIME_PARTS));
+  const { type } = getFormatDateInfo(parts.map(({ raw }) => raw).join(" "));
+  return type === "none" ? undefined : type;
 }
 
-export function parseFormat(fullCode: string): NumberFormat {
-  const code = fullCode.slice(0, MAX_CODE).toLowerCase().replace(DECORATION, "").split(";")[0]!;
-  const time = timeKind(code);
+/** Undefined if the section shows only fixed text. */
+function sectionFormat(section: Section): NumberFormat | undefined {
+  const time = timeKind(section);
   if (time) return { ...GENERAL, time };
   // The zeros of a percentage, an exponent, a fraction or a count of thousands are not digits of the stored number.
-  if (/[%e/]|,(?![,0#?])/.test(code)) return GENERAL;
-  const [integers = 0, decimals = 0] = code.split(".").map((part) => part.split("0").length - 1);
-  return { integers, decimals };
+  if (hasType(section, "GENERAL", "PERCENT", "EXP", "SLASH", "SCALE")) return GENERAL;
+  if (!hasType(section, ...DIGIT_PLACES)) return undefined;
+  const zeros = [0];
+  for (const token of section) {
+    if (isType(token, "POINT")) zeros.push(0);
+    else if (isType(token, "ZERO")) zeros[zeros.length - 1]!++;
+  }
+  return { integers: zeros[0]!, decimals: zeros[1] ?? 0 };
+}
+
+function conditionOf(section: Section): ((value: number) => boolean) | undefined {
+  const condition = section.find((token) => isType(token, "CONDITION"))?.raw;
+  if (condition === undefined) return undefined;
+  const bound = Number(condition.replace(/[[\]<=>]/g, ""));
+  return (value) => condition.includes(value < bound ? "<" : value > bound ? ">" : "=");
+}
+
+export function parseFormat(code: string): NumberFormat {
+  const sections = sectionsOf(code);
+  const formats = sections.map(sectionFormat);
+  const main = formats.find((format) => format !== undefined) ?? GENERAL;
+  const conditions = sections.map(conditionOf);
+  if (!conditions[0]) return main;
+  return { ...main, choose: (value) => formats[conditions.findIndex((holds) => holds?.(value) ?? true)] ?? main };
 }
 
 export function builtInFormat(id: number): NumberFormat {
-  return parseFormat(Object.keys(BUILT_IN).find((code) => BUILT_IN[code]!.includes(id)) ?? "");
+  return parseFormat(builtInCode(id));
+}
+
+/** The section of the format that applies to a stored number. */
+export function formatFor(format: NumberFormat, stored: string): NumberFormat {
+  return format.choose?.(Number(stored)) ?? format;
 }
 
 const SHORT_AND_PLAIN = /^(?:-?[1-9]\d*|0)(?:\.\d*[1-9])?$/;
@@ -68,9 +85,10 @@ function padded(digits: string, { integers, decimals }: NumberFormat): string {
 }
 
 /** The text of a stored number. Undefined if `stored` is not a number. */
-export function numberText(stored: string, format: NumberFormat, from1904: boolean): string | undefined {
+export function numberText(stored: string, whole: NumberFormat, from1904: boolean): string | undefined {
   const isPlain = stored.length <= MAX_DIGITS && SHORT_AND_PLAIN.test(stored);
   if (!isPlain && !(NUMBER.test(stored) && Number.isFinite(Number(stored)))) return undefined;
+  const format = formatFor(whole, stored);
   const time = format.time && serialText(Number(stored), format.time, from1904);
   return time ?? padded(isPlain ? stored : digitsOf(stored), format);
 }

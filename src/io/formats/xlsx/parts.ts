@@ -46,13 +46,17 @@ export class Parts {
     return this.entries.has(path.toLowerCase());
   }
 
-  /** Parses a part, and pauses after each piece so that the caller can take what the handler has gathered. */
-  async *parse(path: string, handler: XmlHandler): AsyncGenerator<void> {
+  bytes(path: string): AsyncIterable<Buffer> {
     const entry = this.entries.get(path.toLowerCase());
     if (!entry) throw damaged(this.setup, `${quoted(path)} is missing`);
+    return entry.stream();
+  }
+
+  /** Parses a part, and pauses after each piece so that the caller can take what the handler has gathered. */
+  async *parse(path: string, handler: XmlHandler): AsyncGenerator<void> {
     const parser = new XmlParser(handler, XML_LIMITS);
     try {
-      for await (const chunk of entry.stream()) {
+      for await (const chunk of this.bytes(path)) {
         parser.write(chunk);
         yield;
       }

@@ -5,11 +5,6 @@ import { checkSize } from "../records/errors.js";
 import { unescaped } from "./escapes.js";
 import type { Parts } from "./parts.js";
 
-/** Whether an element holds a piece of a string. One under `rPh` is only a guide to its pronunciation. */
-export function isStringPiece(name: string, parent: string | undefined): boolean {
-  return name === "t" && parent !== "rPh";
-}
-
 /** The strings that cells refer to by number, kept within `--memory`. */
 export class SharedStrings {
   private readonly store: RowStore;
@@ -24,13 +19,19 @@ export class SharedStrings {
     const maker = new RowMaker(this.setup.workspace, 1);
     let string = "";
     let isPiece = false;
+    // Text under `rPh` is only a guide to pronunciation.
+    let isGuide = false;
     await parts.parseAll(path, {
-      open: (name, _, parent) => (isPiece = isStringPiece(name, parent)),
+      open: (name) => {
+ isGuide ||= name === "rPh";
+ isPiece = name === "t" && !isGuide;
+},
       text: (text) => {
         if (isPiece) checkSize(this.setup, (string += unescaped(text)).length, 0);
       },
       close: (name) => {
         isPiece = false;
+        if (name === "rPh") isGuide = false;
         if (name !== "si") return;
         this.references.set(this.store.length, this.store.add(maker.make([string])));
         string = "";

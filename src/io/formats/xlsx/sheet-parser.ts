@@ -2,12 +2,13 @@
 import { quoted, type CsvuError } from "../../../core/diagnostics/index.js";
 import { unknownCell } from "../../../core/table/unknown-cells.js";
 import type { Attributes, XmlHandler } from "../../../support/xml/index.js";
+import type { ReadSetup } from "../contract.js";
 import { checkSize } from "../records/errors.js";
 import { unescaped } from "./escapes.js";
 import { MAX_COLUMNS, columnName, columnOf } from "./grid.js";
 import { GENERAL, numberText } from "./number-formats.js";
 import { damaged } from "./parts.js";
-import { isStringPiece } from "./shared-strings.js";
+import { serialOf } from "./serial-dates.js";
 import type { Sheet } from "./workbook.js";
 
 /** The cells of a row that have a value. To keep it small, gaps are not filled and strings are not looked up. */
@@ -27,8 +28,27 @@ const BOOLEANS = new Map([
   ["true", "true"],
 ]);
 
+/** How programs store a result that is not a finite number. */
+const NOT_FINITE = /^\s*[-+]?(?:nan|inf|infinity)\s*$/i;
+
+/** Joins the pieces of a row, and sorts its cells. A cell with two different values has no right reading. */
+export function inColumnOrder(setup: ReadSetup, pieces: readonly SparseRow[]): SparseRow {
+  const { line } = pieces[0]!;
+  const cells = new Map<number, string | number>();
+  for (const { columns, values } of pieces) {
+    columns.forEach((column, at) => {
+      if ((cells.get(column) ?? values[at]) !== values[at])
+        throw damaged(setup, `the cell ${columnName(column)}${line} has two values`, line);
+      cells.set(column, values[at]!);
+    });
+  }
+  const columns = [...cells.keys()].sort((a, b) => a - b);
+  const values = columns.map((column) => cells.get(column)!);
+  return { line, columns, values, typed: pieces.flatMap(({ typed }) => typed) };
+}
+
 export class SheetParser implements XmlHandler {
-  /** Finished rows, for the caller to take. Those without a value are left out. */
+  /** Finished rows in the order of the file, for the caller to take. Those without a value are left out. */
   readonly rows: SparseRow[] = [];
   /** The columns that the sheet says it uses. Coloured empty cells count, and some programs get it wrong. */
   declaredColumns: { readonly left: number; readonly right: number } | undefined;
@@ -39,14 +59,21 @@ export class SheetParser implements XmlHandler {
   private stored: string | undefined;
   private hasFormula = false;
   private isValue = false;
+  private isInline = false;
+  /** Text under `rPh` is only a guide to pronunciation. */
+  private isGuide = false;
+  private isRowInOrder = true;
 
   constructor(private readonly sheet: Sheet) {}
 
   open(name: string, attributes: Attributes, parent: string | undefined): void {
     if (this.cell) {
-      this.isValue = name === "v" || isStringPiece(name, parent);
-      if (this.isValue) this.stored ??= "";
+      // A cell with both a value and an inline string is the string.
+      if (name === "v") this.isValue = !this.isInline;
+      else if (name === "t") this.startInlinePiece();
       else if (name === "f") this.hasFormula = true;
+      else if (name === "rPh") this.isGuide = true;
+      if (this.isValue) this.stored ??= "";
     } else if (name === "c" && parent === "row") this.startCell(attributes);
     else if (name === "row" && parent === "sheetData") this.startRow(attributes.r);
     else if (name === "dimension") {
@@ -66,40 +93,62 @@ export class SheetParser implements XmlHandler {
   close(name: string): void {
     this.isValue = false;
     if (name === "c" && this.cell) {
-      const value = this.value(this.cell);
-      const { t: type = "n" } = this.cell;
+      const type = this.isInline ? "inlineStr" : (this.cell.t ?? "n");
+      const value = this.sheet.shown ? this.shownValue(type, this.cell.s) : this.value(type, this.cell.s);
       this.cell = undefined;
       if (value === undefined) return;
       this.row.columns.push(this.column);
       this.row.values.push(value);
       if (type === "n" || type === "b" || type === "d") this.row.typed.push(this.column);
     } else if (name === "row" && this.row.values.length > 0) {
-      this.rows.push(this.row);
+      this.rows.push(this.isRowInOrder ? this.row : inColumnOrder(this.sheet.parts.setup, [this.row]));
       this.row = { line: this.row.line, columns: [], values: [], typed: [] };
-    }
+    } else if (name === "rPh") this.isGuide = false;
+  }
+
+  private startInlinePiece(): void {
+    if (this.isGuide) return;
+    if (!this.isInline) this.stored = "";
+    this.isInline = this.isValue = true;
   }
 
   private startRow(number: string | undefined): void {
     const line = number === undefined ? this.row.line + 1 : Number(number);
     // LibreOffice can go past Excel's last row, as far as this.
-    if (!(Number.isInteger(line) && line > this.row.line && line <= 2 ** 24))
+    if (!(Number.isInteger(line) && line > 0 && line <= 2 ** 24))
       throw damaged(this.sheet.parts.setup, `the row ${quoted(String(number ?? line))} is out of place`);
     this.row = { line, columns: [], values: [], typed: [] };
     this.column = -1;
     this.size = 0;
+    this.isRowInOrder = true;
   }
 
   private startCell(attributes: Attributes): void {
     const column = attributes.r === undefined ? this.column + 1 : columnOf(attributes.r);
-    if (column <= this.column || column >= MAX_COLUMNS)
+    if (column < 0 || column >= MAX_COLUMNS || this.row.columns.length >= MAX_COLUMNS)
       throw damaged(this.sheet.parts.setup, `the cell ${quoted(attributes.r ?? "")} is out of place`, this.row.line);
+    if (column <= this.column) this.isRowInOrder = false;
     this.column = column;
     this.cell = attributes;
     this.stored = undefined;
-    this.hasFormula = false;
+    this.hasFormula = this.isInline = false;
   }
 
-  private value({ t: type = "n", s: style }: Attributes): string | number | undefined {
+  private shownValue(type: string, style: string | undefined): string | number | undefined {
+    const { stored, sheet } = this;
+    const value = this.value(type, style);
+    const format = sheet.shown![Number(style ?? 0)];
+    if (!stored || value === undefined || type === "e") return value;
+    if (type === "b") return String(value).toUpperCase();
+    if (type === "n" || type === "d") {
+      const serial = type === "d" ? serialOf(stored.replace(/Z$/, "")) : Number(stored);
+      if (serial === undefined || !Number.isFinite(serial)) return value;
+      return (type === "d" ? format?.number(String(serial), false) : format?.number(stored, sheet.from1904)) ?? value;
+    }
+    return format?.changesText ? format.text(typeof value === "number" ? sheet.strings.get(value) : value) : value;
+  }
+
+  private value(type: string, style: string | undefined): string | number | undefined {
     const { stored, sheet } = this;
     if (!stored) {
       if (this.hasFormula && (stored === undefined || type !== "str")) return this.uncalculated();
@@ -108,8 +157,9 @@ export class SheetParser implements XmlHandler {
     switch (type) {
       case "n": {
         const format = style === undefined ? (sheet.formats[0] ?? GENERAL) : sheet.formats[Number(style)];
-        if (!format && style !== "0") throw this.cellError("has a style that is missing");
-        return numberText(stored, format ?? GENERAL, sheet.from1904) ?? this.refuse(stored, "number");
+        if (!format && style !== "0") this.warnOfMissingStyle();
+        const text = numberText(stored, format ?? GENERAL, sheet.from1904);
+        return text ?? (NOT_FINITE.test(stored) ? "#NUM!" : this.refuse(stored, "number"));
       }
       case "s":
         return sheet.strings.has(Number(stored)) ? Number(stored) : this.refuse(stored, "known string");
@@ -120,6 +170,11 @@ export class SheetParser implements XmlHandler {
       default:
         return unescaped(stored);
     }
+  }
+
+  private warnOfMissingStyle(): void {
+    const { notes, name: file } = this.sheet.parts.setup;
+    notes.warn("a cell's format is missing from the workbook, so a date there is read as a number", { file, line: this.row.line });
   }
 
   private get reference(): string {

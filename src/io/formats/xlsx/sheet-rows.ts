@@ -4,6 +4,7 @@ import { userRegex, type Cell } from "../../../core/table/index.js";
 import type { ReadSetup } from "../contract.js";
 import { checkSize, parseError } from "../records/errors.js";
 import { trimmed, type TextRecord } from "../records/parse.js";
+import { orderedRows } from "./row-order.js";
 import type { SheetParser, SparseRow } from "./sheet-parser.js";
 import type { Sheet } from "./workbook.js";
 
@@ -27,10 +28,10 @@ function denseCells({ strings, parts: { setup } }: Sheet, { line, columns, value
 }
 
 async function* allRows(sheet: Sheet, parser: SheetParser): SheetRecords {
-  for (const pieces = sheet.parts.parse(sheet.path, parser); !(await pieces.next()).done;) {
+  for await (const rows of orderedRows(sheet, parser)) {
     const batch: SheetRecord[] = [];
     let batchSize = 0;
-    for (const row of parser.rows.splice(0)) {
+    for (const row of rows) {
       const [cells, size] = denseCells(sheet, row);
       batch.push({ cells, line: row.line, typed: row.typed });
       if ((batchSize += size) < BATCH_SIZE) continue;

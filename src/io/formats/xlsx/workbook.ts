@@ -4,16 +4,14 @@ import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import type { ReadSetup } from "../contract.js";
 import { parseError } from "../records/errors.js";
 import { unescaped } from "./escapes.js";
-import { builtInFormat, parseFormat, type NumberFormat } from "./number-formats.js";
 import { Parts, damaged } from "./parts.js";
 import { SharedStrings } from "./shared-strings.js";
+import { readFormats, type CellFormats } from "./cell-formats.js";
 
-export interface Sheet {
+export interface Sheet extends CellFormats {
   readonly parts: Parts;
   readonly path: string;
   readonly strings: SharedStrings;
-  /** Indexed by a cell's style number. */
-  readonly formats: readonly NumberFormat[];
   readonly from1904: boolean;
 }
 
@@ -25,6 +23,7 @@ interface Relationship {
 
 interface Tab {
   readonly name: string;
+  /** Empty if the workbook has lost the sheet, which matters only to those who read it. */
   readonly path: string;
 }
 
@@ -43,17 +42,6 @@ async function relationshipsOf(parts: Parts, owner: string): Promise<Map<string,
 
 function pathOf(links: ReadonlyMap<string, Relationship>, kind: string): string | undefined {
   return [...links.values()].find((link) => link.kind === kind)?.path;
-}
-
-async function readFormats(parts: Parts, path: string): Promise<NumberFormat[]> {
-  const known = new Map<number, NumberFormat>();
-  const ids: number[] = [];
-  await parts.visit(path, (name, { numFmtId = "0", formatCode = "" }, parent) => {
-    if (name === "numFmt" && parent === "numFmts") known.set(Number(numFmtId), parseFormat(formatCode));
-    if (name === "xf" && parent === "cellXfs") ids.push(Number(numFmtId));
-  });
-  for (const id of ids) if (!known.has(id)) known.set(id, builtInFormat(id));
-  return ids.map((id) => known.get(id)!);
 }
 
 function chooseTab({ name: file, options: { sheet }, notes }: ReadSetup, tabs: readonly Tab[]): Tab {
@@ -98,9 +86,11 @@ export async function openWorkbook(setup: ReadSetup): Promise<Workbook> {
     if (element === "workbookPr" && parent === "workbook") from1904 = /^(1|true)$/.test(attributes.date1904 ?? "");
     if (element !== "sheet" || parent !== "sheets") return;
     const name = unescaped(attributes.name ?? "");
-    const link = links.get(Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1] ?? "");
-    if (link?.kind === "worksheet") tabs.push({ name, path: link.path });
-    else if (!link && attributes.state !== "veryHidden") throw damaged(setup, `the sheet ${quoted(name)} is missing`);
+    const id = Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1] ?? "";
+    const link = links.get(id);
+    // A module of macros is listed as a sheet without an id.
+    const isLost = !link && id !== "" && attributes.state !== "veryHidden";
+    if (link?.kind === "worksheet" || isLost) tabs.push({ name, path: link?.path ?? "" });
   });
   if (tabs.length === 0) throw damaged(setup, "it has no sheet of cells");
   return { parts, links, tabs, from1904 };
@@ -108,12 +98,13 @@ export async function openWorkbook(setup: ReadSetup): Promise<Workbook> {
 
 export async function openSheet(setup: ReadSetup): Promise<Sheet> {
   const { parts, links, tabs, from1904 } = await openWorkbook(setup);
-  const { path } = chooseTab(setup, tabs);
+  const { name, path } = chooseTab(setup, tabs);
+  if (path === "") throw damaged(setup, `the sheet ${quoted(name)} is missing`);
 
   const [stylesPath, stringsPath] = [pathOf(links, "styles"), pathOf(links, "sharedStrings")];
-  const formats = stylesPath === undefined ? [] : await readFormats(parts, stylesPath);
+  const formats = await readFormats(parts, stylesPath);
   const strings = new SharedStrings(setup);
   // If the part is missing, the first cell that needs it says so.
   if (stringsPath !== undefined && parts.has(stringsPath)) await strings.load(parts, stringsPath);
-  return { parts, path, strings, formats, from1904 };
+  return { parts, path, strings, ...formats, from1904 };
 }

@@ -88,7 +88,7 @@ test.each([
   ["deep nesting", workbook("<a>".repeat(100)), /64 deep/],
   ["an endless text", workbook(row(1, "x".repeat(9 * 2 ** 20))), /longer than 8 MiB/],
   ["a missing string", workbook(row(1, '<c t="s"><v>0</v></c>')), /A1 holds "0"/],
-  ["rows out of order", workbook(row(2, "a") + row(1, "b")), /out of place/],
+  ["a cell with two values", workbook(row(1, "a") + row(1, "b")), /A1 has two values/],
   ["a cell past the last column", workbook(row(1, text("a", "XFE1"))), /out of place/],
 ])("refuses %s", async (_, book, message) => {
   expect(await read(book)).toEqual({ exit: 2, stdout: "", stderr: expect.stringMatching(message) });
