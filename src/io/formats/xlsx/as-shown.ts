@@ -1,6 +1,5 @@
 // `--as-shown`: a cell's text as its number format displays it.
-import { format as display, isValidFormat } from "numfmt";
-import { TIME_PARTS, hasType, isType, sectionsOf, type Section, type Token } from "./format-codes.js";
+import { TIME_PARTS, hasType, isType, numfmt, sectionsOf, type Section, type Token } from "./format-codes.js";
 import { GENERAL, formatFor, numberText, parseFormat, type NumberFormat } from "./number-formats.js";
 
 const DAYS_BEFORE_1904 = 1462;
@@ -26,13 +25,14 @@ export class ShownFormat {
     const pattern = sectionsOf(code)
       .map((section) => section.map((token) => spelled(token, section)).join(""))
       .join(";");
-    const isUsable = !["", "@", ALL_DIGITS].includes(pattern) && isValidFormat(pattern.replaceAll(ALL_DIGITS, "0"));
+    const isUsable =
+      !["", "@", ALL_DIGITS].includes(pattern) && numfmt.isValidFormat(pattern.replaceAll(ALL_DIGITS, "0"));
     this.pattern = isUsable ? pattern : undefined;
     this.changesText = this.text("a") !== "a";
   }
 
   text(text: string): string {
-    return this.pattern === undefined ? text : display(this.pattern.replaceAll(ALL_DIGITS, "0"), text);
+    return this.pattern === undefined ? text : numfmt.format(this.pattern.replaceAll(ALL_DIGITS, "0"), text);
   }
 
   /** Undefined if the format cannot show the number. `stored` must be one. */
@@ -45,7 +45,7 @@ export class ShownFormat {
     }
     const { time } = formatFor(this.format, stored);
     const shift = from1904 && (time === "date" || time === "datetime") ? DAYS_BEFORE_1904 : 0;
-    const shown = display(pattern, Number(stored) + shift, { overflow: OVERFLOW });
+    const shown = numfmt.format(pattern, Number(stored) + shift, { overflow: OVERFLOW });
     // Spaces at the ends only line up the cells of a column.
     return shown === OVERFLOW ? undefined : shown.trim();
   }

@@ -1,6 +1,6 @@
 // Reads the number format of each style of a workbook.
 import { ShownFormat } from "./as-shown.js";
-import { builtInCode } from "./format-codes.js";
+import { builtInCode, loadNumfmt } from "./format-codes.js";
 import { parseFormat, type NumberFormat } from "./number-formats.js";
 import type { Parts } from "./parts.js";
 
@@ -30,6 +30,7 @@ export async function readFormats(parts: Parts, path: string | undefined): Promi
       if (name === "xf" && parent === "cellXfs") ids.push(Number(numFmtId));
     });
   }
+  await loadNumfmt();
   const formats = perStyle(ids, (id) => parseFormat(codes.get(id) ?? builtInCode(id)));
   if (!parts.setup.options.asShown) return { formats };
   const { locale } = new Intl.DateTimeFormat().resolvedOptions();

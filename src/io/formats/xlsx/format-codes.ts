@@ -1,7 +1,14 @@
 // Splits a number format's code into sections that numfmt accepts. Programs store codes that Excel would have corrected.
-import { getFormatFromId, tokenize } from "numfmt";
+import type * as Numfmt from "numfmt";
 
-export type Token = ReturnType<typeof tokenize>[number];
+/** Set by `loadNumfmt`, which must come before any code is parsed. */
+export let numfmt: typeof Numfmt;
+
+export async function loadNumfmt(): Promise<void> {
+  numfmt = await import("numfmt");
+}
+
+export type Token = ReturnType<typeof Numfmt.tokenize>[number];
 export type Section = readonly Token[];
 
 /** Excel's limit on the length of a format code. */
@@ -15,7 +22,7 @@ const REGIONAL_IDS: Readonly<Record<number, number>> = {
 };
 
 export function builtInCode(id: number, locale?: string): string {
-  return getFormatFromId(REGIONAL_IDS[id] ?? (id <= LAST_COMMON_ID ? id : 0), locale) ?? "General";
+  return numfmt.getFormatFromId(REGIONAL_IDS[id] ?? (id <= LAST_COMMON_ID ? id : 0), locale) ?? "General";
 }
 
 /** The type of a token, as numfmt names it. */
@@ -57,7 +64,7 @@ export function sectionsOf(code: string): Section[] {
   const sections: Token[][] = [[]];
   // What numfmt does not know in brackets is a calendar, a numeral system or a translated colour.
   let isInBrackets = false;
-  for (const token of tokenize(code.slice(0, MAX_CODE))) {
+  for (const token of numfmt.tokenize(code.slice(0, MAX_CODE))) {
     if (isInBrackets || token.raw === "[") isInBrackets = token.raw !== "]";
     else if (isType(token, "BREAK")) sections.push([]);
     else if (!isType(token, "MODIFIER", "NATNUM")) sections.at(-1)!.push(token);

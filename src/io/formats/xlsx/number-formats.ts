@@ -1,6 +1,14 @@
 // Applies a cell's format to its number, which gives a date, a time, or digits with added zeros. It never rounds.
-import { getFormatDateInfo } from "numfmt";
-import { DIGIT_PLACES, TIME_PARTS, builtInCode, hasType, isType, sectionsOf, type Section } from "./format-codes.js";
+import {
+  DIGIT_PLACES,
+  TIME_PARTS,
+  builtInCode,
+  hasType,
+  isType,
+  numfmt,
+  sectionsOf,
+  type Section,
+} from "./format-codes.js";
 import { serialText, type TimeKind } from "./serial-dates.js";
 
 export interface NumberFormat {
@@ -19,8 +27,9 @@ export const MAX_DECIMALS = 30;
 function timeKind(section: Section): TimeKind | undefined {
   if (hasType(section, "DURATION")) return "duration";
   const parts = section.filter((token) => isType(token, ...TIME_PARTS));
-  const { type } = getFormatDateInfo(parts.map(({ raw }) => raw).join(" "));
-  return type === "none" ? undefined : type;
+  // Unlike this, `getFormatDateInfo` takes the minutes of `mm:ss` for a month.
+  const { type } = numfmt.getFormatInfo(parts.map(({ raw }) => raw).join(" "));
+  return type === "date" || type === "datetime" || type === "time" ? type : undefined;
 }
 
 /** Undefined if the section shows only fixed text. */

@@ -23,9 +23,9 @@ export class SharedStrings {
     let isGuide = false;
     await parts.parseAll(path, {
       open: (name) => {
- isGuide ||= name === "rPh";
- isPiece = name === "t" && !isGuide;
-},
+        isGuide ||= name === "rPh";
+        isPiece = name === "t" && !isGuide;
+      },
       text: (text) => {
         if (isPiece) checkSize(this.setup, (string += unescaped(text)).length, 0);
       },

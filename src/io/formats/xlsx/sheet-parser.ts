@@ -174,7 +174,10 @@ export class SheetParser implements XmlHandler {
 
   private warnOfMissingStyle(): void {
     const { notes, name: file } = this.sheet.parts.setup;
-    notes.warn("a cell's format is missing from the workbook, so a date there is read as a number", { file, line: this.row.line });
+    notes.warn("a cell's format is missing from the workbook, so a date there is read as a number", {
+      file,
+      line: this.row.line,
+    });
   }
 
   private get reference(): string {

@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
+import { loadNumfmt } from "../../../../src/io/formats/xlsx/format-codes.js";
 import { numberText, parseFormat } from "../../../../src/io/formats/xlsx/number-formats.js";
+
+await loadNumfmt();
 
 test.each([
   ["0.30000000000000004", "General", "0.3"],
