@@ -10,10 +10,24 @@ const ISOLATED = [
   "test/library/**/*.test.ts",
 ];
 
-/** Starting Spark takes as long as a thousand other tests, so `npm test` leaves it to `npm run test:spark`. */
-const SPARK = ["test/docs/spark.test.ts"];
+/** Huge inputs, browsers and other large programs take minutes, so `npm test` leaves them to `npm run test:slow`. */
+const SLOW = [
+  "test/commands/{limits,many-inputs,wide-tables}.test.ts",
+  "test/docs/spark.test.ts",
+  "test/documents/html/page.test.ts",
+  "test/documents/pdf/engines/real-engines.test.ts",
+];
 
 const DEADLINE = "test/helpers/deadline.ts";
+
+/** Loading and warming up the source again for each file is slow, so most files share a process. */
+const SHARING = {
+  isolate: false,
+  // Vite's module runner reads every import through getters, which doubles the time of a row loop.
+  experimental: { viteModuleRunner: false, nodeLoader: false },
+  setupFiles: ["test/helpers/typescript.js", DEADLINE],
+  sequence: { setupFiles: "list" },
+};
 
 // No test needs them, and loading them triples the time that each new Node process takes to start.
 delete process.env.NODE_EXTRA_CA_CERTS;
@@ -29,22 +43,12 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 60_000,
     projects: [
-      // Loading and warming up the source again for each file is slow, so most files share a process.
       {
         extends: true,
-        test: {
-          name: "shared",
-          include: ["test/**/*.test.ts"],
-          exclude: [...ISOLATED, ...SPARK],
-          isolate: false,
-          // Vite's module runner reads every import through getters, which doubles the time of a row loop.
-          experimental: { viteModuleRunner: false, nodeLoader: false },
-          setupFiles: ["test/helpers/typescript.js", DEADLINE],
-          sequence: { setupFiles: "list" },
-        },
+        test: { name: "shared", include: ["test/**/*.test.ts"], exclude: [...ISOLATED, ...SLOW], ...SHARING },
       },
       { extends: true, test: { name: "isolated", include: ISOLATED, setupFiles: [DEADLINE] } },
-      { extends: true, test: { name: "spark", include: SPARK, setupFiles: [DEADLINE] } },
+      { extends: true, test: { name: "slow", include: SLOW, ...SHARING } },
     ],
   },
 });

@@ -43,6 +43,7 @@ function withUnknownField({ name, options = {} }, { args }) {
   return args.flatMap((word, at) => {
     const declared = options[spellings.get(word)];
     if (declared?.placeholder === "FIELD,ROW") return [[word, args.with(at + 1, "nowhere,1")]];
+    if (word === "--within") return [[word, args.with(at + 1, "nowhere:1")]];
     if (declared?.placeholder === "OLD=NEW") return [[word, args.with(at + 1, "nowhere=x")]];
     if (["field", "field-list", "sort-field"].includes(declared?.complete))
       return [[word, args.with(at + 1, "nowhere")]];

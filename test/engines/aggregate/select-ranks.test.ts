@@ -1,16 +1,16 @@
 import { expect, test } from "vitest";
-import { NumberList } from "../../../src/core/spill/index.js";
 import { Workspace } from "../../../src/core/table/index.js";
-import { selectPair } from "../../../src/engines/aggregate/select-ranks.js";
+import { GroupedNumbers } from "../../../src/engines/aggregate/grouped-numbers.js";
+import { sampledPair } from "../../../src/engines/aggregate/select-ranks.js";
 
 const LENGTH = 50_000;
 
 function select(make, rank, most) {
   const workspace = new Workspace(1);
   const numbers = Array.from({ length: LENGTH }, (_, at) => make(at));
-  const list = new NumberList(workspace, "in order");
-  numbers.forEach((value, at) => list.set(at, value));
-  const found = selectPair(list, LENGTH, rank, most);
+  const list = new GroupedNumbers(workspace);
+  for (const value of numbers) list.add(0, value);
+  const found = sampledPair(list, LENGTH, rank, most);
   workspace.dispose();
   numbers.sort((a, b) => a - b);
   return { found, wanted: [numbers[rank], numbers[rank + 1] ?? numbers[rank]] };
