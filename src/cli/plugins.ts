@@ -1,9 +1,12 @@
-// `csvu --plugin FILE`: commands from the user's own modules.
+// `csvu --plugin FILE`: commands and formats from the user's own modules.
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { CsvuError, ioError, messageOf, usageError } from "../core/diagnostics/index.js";
 import type { Command } from "../core/table/index.js";
 import { expectBlocking } from "../core/table/blocking-work.js";
+import { batched } from "../io/formats/own/batched.js";
+import { checkFormat, isMeantAsFormat } from "../io/formats/own/declaration.js";
+import { registerFormat } from "../io/formats/own/register.js";
 import { wrapPlugin } from "../run/plugins/wrap-plugin.js";
 
 async function importDefault(file: string): Promise<unknown> {
@@ -21,12 +24,20 @@ async function importDefault(file: string): Promise<unknown> {
   }
 }
 
+/** Registers the module's formats, and returns its commands. */
 async function commandsIn(file: string): Promise<Command[]> {
   try {
     const exported = [(await importDefault(file)) ?? []].flat();
     if (exported.length === 0)
-      throw usageError("the plug-in exports no command", "write export default defineCommand({ ... })");
-    return exported.map(wrapPlugin);
+      throw usageError(
+        "the plug-in exports no command or format",
+        "write export default defineCommand({ ... }), or defineFormat",
+      );
+    for (const format of exported.filter(isMeantAsFormat)) {
+      checkFormat(format);
+      registerFormat(batched(format));
+    }
+    return exported.filter((value) => !isMeantAsFormat(value)).map(wrapPlugin);
   } catch (error) {
     if (error instanceof CsvuError) error.file ??= file;
     throw error;

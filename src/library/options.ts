@@ -1,7 +1,9 @@
 // Converts a program's options to the runner's.
 import { didYouMean, quoted, usageError } from "../core/diagnostics/index.js";
 import { optionKey, type Options } from "../core/table/index.js";
+import { isMeantAsFormat } from "../io/formats/own/declaration.js";
 import { runOptions } from "../io/options.js";
+import { defineFormat, type Format } from "./define-format.js";
 
 /** The options of a run, except the pager, which a library never starts. */
 export const LIBRARY_RUN_OPTIONS = { memory: runOptions.memory, threads: runOptions.threads, quiet: runOptions.quiet };
@@ -37,7 +39,10 @@ export function givenOptions(declared: Options, options: object, own: readonly s
       const guess = didYouMean(name, [...keys.keys(), ...own, "onNote"]);
       throw usageError(`there is no option ${quoted(name)} here`, guess ?? "options are the long flags in camelCase");
     }
-    given[key] = Object.hasOwn(given, key) ? [given[key], value].flat() : value;
+    // A format stands for its name, as a command does in a step.
+    const isFormat = (key === "from" || key === "to") && isMeantAsFormat(value);
+    const plain: unknown = isFormat ? defineFormat(value as Format).name : value;
+    given[key] = Object.hasOwn(given, key) ? [given[key], plain].flat() : plain;
   }
   return given;
 }

@@ -292,7 +292,7 @@ class Run implements RunServices {
     const { sink, file }: OpenedSink =
       isPastedText && !dryRun
         ? { sink: await escapingClipboard(notes) }
-        : await openSink(path, { overwrite, notes, isInput, dryRun }, this.host);
+        : await openSink(path, { ...this.plan.staging, overwrite, notes, isInput, dryRun }, this.host);
     this.outputFile = file;
     const isHeld = !file && !this.edits && hasConditions(this.plan);
     const held = isHeld ? (await import("../io/output/held-sink.js")).heldSink(sink, this.workspace) : sink;

@@ -7,6 +7,8 @@ export interface TableSource {
   readonly names: readonly string[];
   /** Whether an argument names this very file, and not its folder or stdin. */
   readonly isNamedFile: boolean;
+  /** Differs whenever the file has changed. Undefined if that cannot be told. */
+  version(): string | undefined;
   /** May be called once. */
   open(): Promise<Table>;
 }

@@ -6,6 +6,8 @@ import { EmptyInput } from "./loader.js";
 import { writeResult } from "./result.js";
 import { runStatements, type SessionSetup } from "./session.js";
 
+export { KeptTables } from "./kept-tables.js";
+
 function explain(message: string): ErrorDetails & { readonly message?: string } {
   if (/^Permission Error/.test(message))
     return { code: "usage", hint: "SQL reaches no file: name inputs as arguments, and write the result with -o" };
@@ -32,7 +34,7 @@ export function runQuery(query: string, setup: SessionSetup, out: Output): Promi
       return true;
     } catch (error) {
       if (!(error instanceof EmptyInput)) throw error;
-      if (setup.database.sources.length > 1 || setup.database.isWritable) throw error.toError();
+      if (setup.kept || setup.database.sources.length > 1 || setup.database.isWritable) throw error.toError();
       return false;
     }
   }, explain);

@@ -53,13 +53,14 @@ function castFor(text: string, { id, type_info: info }: Expression["return_type"
 }
 
 /** The same tokens, with each parameter as quoted text. This is only for asking DuckDB about the statement. */
-export function withValues(statement: Statement, values: ReadonlyMap<string, string>): Statement {
+export function withValues(statement: Statement, values: ReadonlyMap<string, string | null>): Statement {
   let last = 0;
   return rewritten(statement, ({ word }) => {
     if (!/^(?:\?\d*|\$[^$]+)$/.test(word)) return undefined;
     const name = word.slice(1) || String(last + 1);
     last = Math.max(last, Number(name) || 0);
-    return values.has(name) ? sqlText(values.get(name)!) : undefined;
+    const value = values.get(name);
+    return value === null ? "NULL" : value === undefined ? undefined : sqlText(value);
   });
 }
 

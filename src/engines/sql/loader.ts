@@ -12,6 +12,7 @@ import {
   type Connection,
 } from "../../support/duckdb/index.js";
 import { Column, readColumns } from "./columns.js";
+import { knownCellsName, type KeptTables, type LoadedTable } from "./kept-tables.js";
 import type { MixedTable } from "./totals.js";
 
 /** Each takes a statement to declare. */
@@ -55,7 +56,7 @@ async function createGuardedView(
   columns: readonly Column[],
   rows: RowStore,
 ): Promise<void> {
-  const inner = `${name} (known cells)`;
+  const inner = knownCellsName(name);
   await createTable(connection, inner, columns.map(planOf), rows, "temp");
   const values = columns.map(({ name, type, unknown }) =>
     unknown ? `error(${sqlText(placePrefix(unknown) + unknown.message)})::${type} AS ${sqlName(name)}` : sqlName(name),
@@ -89,6 +90,7 @@ export class Loader {
     private readonly asText: boolean,
     /** Only the columns of these names are loaded. */
     private readonly usedNames: ReadonlySet<string> | undefined,
+    private readonly kept?: KeptTables,
   ) {
     this.rowSpace = workspace.own(new Workspace(rowBudget(workspace)));
   }
@@ -99,6 +101,12 @@ export class Loader {
     const source = database.find(wanted);
     if (!source || this.loaded.has(source)) return false;
     this.loaded.add(source);
+    const known = this.kept?.find(source);
+    if (known) {
+      this.adopt(known, false);
+      return true;
+    }
+    const rowSpace = this.kept?.begin(source, rowBudget(this.workspace)) ?? this.rowSpace;
     const table = await source.open();
     if (table.header.width === 0) throw new EmptyInput(table.name);
     checkColumnCount(table.header.width, this.workspace, table.name);
@@ -108,11 +116,10 @@ export class Loader {
     isUsed[0] ||= !isUsed.includes(true);
     const typing = { text: this.asText, tellsNull: database.tellsNull };
     const columns = all.flatMap((name, index) => (isUsed[index] ? new Column(name, table, index, typing) : []));
-    const rows = new RowStore(this.rowSpace);
+    const rows = new RowStore(rowSpace);
     // The cells keep their indexes, by which their readings are known.
     const kept = isUsed.slice(0, isUsed.lastIndexOf(true) + 1).map((used, index) => (used ? index : -1));
     await readColumns(table, columns, rows, new Projection(this.workspace, kept));
-    for (const { decimals } of columns) this.mostDecimals = Math.max(this.mostDecimals, decimals);
     const name = source.names.find((own) => own.toLowerCase() === wanted.toLowerCase())!;
     const isWhole = columns.every(({ unknown }) => !unknown);
     if (isWhole) await createTable(connection, name, columns.map(planOf), rows);
@@ -122,15 +129,13 @@ export class Loader {
         name,
         all.filter((_, index) => !isUsed[index]),
       );
-    for (const column of columns) {
-      this.columns.push(column);
-      if (isWhole && !willChange && column.reading && !column.reading.type) this.untyped.set(column, name);
-    }
     for (const other of source.names.filter((own) => own !== name))
       await connection.run(`CREATE VIEW ${sqlName(other)} AS FROM ${sqlName(name)}`);
     const amounts = columns.filter(({ numbers }) => numbers?.hasSeveralCurrencies);
-    if (amounts.length > 0) this.mixed.push({ name, amounts, rows });
+    const loaded = { name, columns, isWhole, mixed: amounts.length > 0 ? { name, amounts, rows } : undefined };
+    this.adopt(loaded, willChange);
     if (!willChange) {
+      this.kept?.keep(source, loaded);
       if (amounts.length === 0) rows.dispose();
       return true;
     }
@@ -139,6 +144,15 @@ export class Loader {
       await connection.run(`COMMENT ON COLUMN ${sqlName(name)}.${sqlName(column.name)} IS 'field ${column.index + 1}'`);
     this.held.push({ source, id: (await tableIds(connection)).get(name)!, columns, rows });
     return true;
+  }
+
+  private adopt({ name, columns, isWhole, mixed }: LoadedTable, willChange: boolean): void {
+    for (const column of columns) {
+      this.columns.push(column);
+      this.mostDecimals = Math.max(this.mostDecimals, column.decimals);
+      if (isWhole && !willChange && column.reading && !column.reading.type) this.untyped.set(column, name);
+    }
+    if (mixed) this.mixed.push(mixed);
   }
 
   /** Lets DuckDB suggest any column for a misspelt name. The new ones are empty, so nothing may run after this. */
@@ -153,6 +167,7 @@ export class Loader {
   async untype(columns: readonly Column[]): Promise<boolean> {
     const found = columns.filter((column) => this.untyped.has(column));
     for (const column of found) {
+      this.kept?.spoil(this.untyped.get(column)!);
       const table = sqlName(this.untyped.get(column)!);
       await this.connection.run(`ALTER TABLE ${table} ALTER ${sqlName(column.name)} TYPE "NULL" USING NULL`);
       this.untyped.delete(column);

@@ -1,5 +1,5 @@
 // Runs the statements of one query.
-import type { DuckDBPreparedStatement, DuckDBResult, StatementType } from "@duckdb/node-api";
+import type { DuckDBMaterializedResult, DuckDBPreparedStatement, DuckDBResult, StatementType } from "@duckdb/node-api";
 import {
   CsvuError,
   counted,
@@ -9,10 +9,11 @@ import {
   usageError,
   type Notes,
 } from "../../core/diagnostics/index.js";
-import { foldAscii, type Database, type Workspace } from "../../core/table/index.js";
+import { foldAscii, type Cell, type Database, type Workspace } from "../../core/table/index.js";
 import { connect, loadApi, writableTypes, type Connection } from "../../support/duckdb/index.js";
 import { ambiguousUses } from "./ambiguity.js";
 import type { Column } from "./columns.js";
+import type { KeptTables } from "./kept-tables.js";
 import { exactCasts, withValues } from "./literals.js";
 import { EmptyInput, Loader, rowBudget } from "./loader.js";
 import { SHORT_PRODUCT, isOverflow, longProducts, productsOf, withDoubleProducts } from "./products.js";
@@ -28,10 +29,14 @@ export interface SessionSetup {
   readonly workspace: Workspace;
   readonly notes: Notes;
   readonly threads: number | undefined;
-  readonly parameters: readonly string[];
+  readonly parameters: readonly Cell[];
   readonly asText: boolean;
   /** Gets the number of rows that the statements changed, if DuckDB counts them all. */
   touched(rows: number): void;
+  /** Set for a program's open database, whose statements share their tables. */
+  readonly kept?: KeptTables;
+  /** Gets the number of rows that each statement inserted, updated or deleted. */
+  onChanges?(rows: number): void;
 }
 
 const NEEDS_OTHER_TYPE = /Binder Error.*VARCHAR/;
@@ -50,8 +55,12 @@ function listsTables({ tokens }: Statement): boolean {
 }
 
 /** The tables that the statements change, make or drop, temporary ones aside. */
-function changedTables(statements: readonly Statement[], database: Database): string[] {
-  const temporary = new Set<string>();
+function changedTables(
+  statements: readonly Statement[],
+  database: Database,
+  madeBefore: readonly string[] = [],
+): string[] {
+  const temporary = new Set(madeBefore);
   return statements.flatMap((statement) =>
     targetsOf(statement).flatMap(({ verb, name }) => {
       const key = name.toLowerCase();
@@ -75,15 +84,16 @@ class Session {
     private readonly setup: SessionSetup,
     usedNames: ReadonlySet<string> | undefined,
   ) {
-    this.loader = new Loader(connection, setup.database, setup.workspace, setup.asText, usedNames);
+    this.loader = new Loader(connection, setup.database, setup.workspace, setup.asText, usedNames, setup.kept);
   }
 
   async run(statements: readonly Statement[], changed: readonly string[]): Promise<Outcome> {
     const { connection, loader } = this;
-    const { database, workspace, parameters } = this.setup;
+    const { database, workspace, parameters, kept } = this.setup;
     if (changed.length > 0) await database.lock(changed);
+    for (const name of (await kept?.refresh(database, statements, changed)) ?? []) await loader.load(name);
     for (const name of changed) await loader.load(name, true);
-    for (const { names, isNamedFile } of database.sources) if (isNamedFile) await loader.load(names[0]!);
+    for (const { names, isNamedFile } of database.sources) if (isNamedFile && !kept) await loader.load(names[0]!);
     if (statements.some(listsTables)) await this.loadAll();
 
     let result: DuckDBResult | undefined;
@@ -91,10 +101,14 @@ class Session {
     for (const statement of statements) {
       result?.closeSync();
       // Where files change, the result is complete before any does.
-      result = await this.execute(statement, statement === statements.at(-1) && changed.length === 0);
+      const verb = targetsOf(statement)[0]?.verb;
+      result = await this.execute(statement, statement === statements.at(-1) && changed.length === 0 && !verb);
       const targets = targetsOf(statement).filter(({ name }) => changed.includes(name));
       const isCounted = result.returnType === loadApi().ResultReturnType.CHANGED_ROWS;
       if (targets.length > 0) touched += isCounted && targets[0]!.verb !== "define" ? result.rowsChanged : NaN;
+      // With RETURNING, the result has a row for each change.
+      if (verb && verb !== "define" && verb !== "temporary")
+        this.setup.onChanges?.(isCounted ? result.rowsChanged : (result as DuckDBMaterializedResult).rowCount);
     }
     if (changed.length > 0 && !Number.isNaN(touched)) this.setup.touched(touched);
     workspace.own({ dispose: () => result!.closeSync() });
@@ -161,7 +175,7 @@ class Session {
   }
 
   /** The next parameters, by DuckDB's names for them. */
-  private valuesFor(prepared: DuckDBPreparedStatement): Map<string, string> {
+  private valuesFor(prepared: DuckDBPreparedStatement): Map<string, Cell> {
     const values = this.setup.parameters.slice(this.usedParameters, this.usedParameters + prepared.parameterCount);
     if (values.length < prepared.parameterCount) throw this.wrongParameterCount();
     return new Map(values.map((value, index) => [prepared.parameterName(index + 1).toLowerCase(), value]));
@@ -243,39 +257,49 @@ class Session {
 
   private wrongParameterCount(): CsvuError {
     const given = counted(this.setup.parameters.length, "value");
+    if (this.setup.kept)
+      return usageError(`the call gives ${given}, which does not fit the query`, "give one for each ?");
     return usageError(`--param gives ${given}, which does not fit the query`, "give one --param for each ?");
   }
 }
 
 /** A query that fits in memory must run even where no folder can be made. */
-function spillFolder(database: Database): string {
+function spillFolder(owner: Pick<Database, "tempFolder">): string {
   try {
-    return database.tempFolder();
+    return owner.tempFolder();
   } catch (error) {
     if (error instanceof CsvuError) return "";
     throw error;
   }
 }
 
+function openConnection({ kept, database, threads, ...setup }: SessionSetup): Promise<Connection> {
+  const { workspace } = kept ?? setup;
+  const spill = { folder: spillFolder(kept ?? database), memory: workspace.budget - rowBudget(workspace) };
+  return connect(workspace, { threads, spill });
+}
+
 /** Gives the last statement's result. Changes are handed to the database before that. */
 export async function runStatements(query: string, setup: SessionSetup): Promise<Outcome> {
   const statements = splitStatements(query).filter(({ tokens }) => !NEEDLESS.includes(tokens[0]!.word));
+  const { kept } = setup;
+  if (kept && statements.length === 0 && splitStatements(query).length > 0)
+    throw usageError("a transaction cannot span several calls", "give its statements to one prepare, with ; between");
   if (statements.length === 0) throw usageError("the query is empty", "give a statement such as SELECT * FROM input");
   const refused = statements.map(({ tokens }) => tokens[0]!.word).find((word) => REFUSED.includes(word));
   if (refused) throw usageError(`${refused.toUpperCase()} is not available on files`, "leave the statement out");
-  const { workspace, threads, database } = setup;
-  const spill = { folder: spillFolder(database), memory: workspace.budget - rowBudget(workspace) };
-  const connection = await connect(workspace, { threads, spill });
+  const connection = await (kept ? (kept.connection ??= await openConnection(setup)) : openConnection(setup));
   // A syntax error shows before anything is read.
   await connection.extractStatements(query);
-  const changed = changedTables(statements, setup.database);
+  const changed = changedTables(statements, setup.database, await kept?.temporaryTables());
   if (changed.length > 0 && !setup.database.isWritable)
     throw usageError(
       `the query would change the table ${quoted(changed[0]!)}`,
-      "allow that with --inplace, in a first step",
+      kept ? "call run for that" : "allow that with --inplace, in a first step",
     );
-  if (changed.length === 0 && setup.database.isWritable)
+  if (changed.length === 0 && setup.database.isWritable && !kept)
     setup.notes.note("no statement changes a table, so --inplace leaves the files as they are");
-  const used = statements.some(listsTables) ? undefined : await usedNames(connection, statements);
+  // A table that is kept needs the columns of later statements too.
+  const used = kept || statements.some(listsTables) ? undefined : await usedNames(connection, statements);
   return new Session(connection, setup, used).run(statements, changed);
 }

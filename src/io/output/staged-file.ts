@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { CsvuError, ioError, type Notes } from "../../core/diagnostics/index.js";
 import { onInterrupt } from "../cleanup.js";
 import { inheritAccess, linkOrCopy } from "./access.js";
+import { backUp } from "./backup.js";
 import { writeAll, type ByteSink } from "./byte-sink.js";
 import { followLinks, siblingName } from "./paths.js";
 import type { FileChange, Rollback } from "./transaction.js";
@@ -28,6 +29,10 @@ export interface StagingSettings {
   readonly temporary?: string | undefined;
   /** Checks the name but not the right to write, and drops the bytes unless there is a `temporary`. */
   readonly dryRun?: boolean;
+  /** Keeps a file that is replaced under its name plus this. */
+  readonly backupExt?: string | undefined;
+  /** The permissions, in place of the old file's or the usual ones. */
+  readonly mode?: number | undefined;
 }
 
 export class StagedFile implements ByteSink, FileChange {
@@ -60,8 +65,9 @@ export class StagedFile implements ByteSink, FileChange {
       // Renaming over a read-only file would bypass its protection.
       if (replaced) fs.accessSync(this.path, fs.constants.W_OK);
       this.forget = onInterrupt(() => this.abort());
-      this.descriptor = fs.openSync(this.temporary, "wx", old ? 0o600 : 0o666);
+      this.descriptor = fs.openSync(this.temporary, "wx", old || settings.mode !== undefined ? 0o600 : 0o666);
       if (replaced) this.inherit(this.descriptor, replaced);
+      if (settings.mode !== undefined) fs.fchmodSync(this.descriptor, settings.mode);
     } catch (error) {
       if (this.descriptor !== undefined) this.abort();
       this.forget?.();
@@ -113,6 +119,8 @@ export class StagedFile implements ByteSink, FileChange {
     const keepsOld = rollback.isPossible && this.settings.overwrite && fs.existsSync(path);
     const old = keepsOld ? rollback.temporaryName(path) : undefined;
     if (old) linkOrCopy(path, old);
+    const { backupExt, overwrite } = this.settings;
+    if (backupExt && overwrite && fs.existsSync(path)) backUp(path, this.name + backupExt);
     this.publish();
     return () => (old ? fs.renameSync(old, path) : fs.rmSync(path));
   }

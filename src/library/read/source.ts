@@ -1,4 +1,5 @@
 // Converts what a program gives as a source to an input of the runner.
+import type { FileHandle } from "node:fs/promises";
 import type { Readable } from "node:stream";
 import { isAnyArrayBuffer, isUint8Array } from "node:util/types";
 import { ioError, usageError } from "../../core/diagnostics/index.js";
@@ -10,6 +11,7 @@ import type { Source } from "./types.js";
 
 /** The name that notes use for a source that has none. */
 const UNNAMED = "input";
+const CHUNK = 128 * 1024;
 
 export interface Origin {
   readonly input: Input;
@@ -28,6 +30,32 @@ function fileOrigin(path: string): Origin {
     return source;
   };
   const origin: Origin = { input: { name: path, open }, file: path };
+  return origin;
+}
+
+function isFileHandle(source: unknown): source is FileHandle {
+  return isObject(source) && "fd" in source && "createReadStream" in source;
+}
+
+/** An ordinary file is read from its start. The handle stays open, and keeps its position. */
+function handleOrigin(handle: FileHandle): Origin {
+  const failed = (error: unknown): never => {
+    throw ioError(error, "read the FileHandle", UNNAMED, "give one that is open for reading");
+  };
+  const open = async (): Promise<ByteSource> => {
+    const stats = await handle.stat().catch(failed);
+    let position = stats.isFile() ? 0 : null;
+    origin.isSingleUse = position === null;
+    return new ByteSource({
+      size: stats.isFile() ? stats.size : undefined,
+      async pull() {
+        const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(CHUNK), 0, CHUNK, position).catch(failed);
+        if (position !== null) position += bytesRead;
+        return bytesRead > 0 ? buffer.subarray(0, bytesRead) : undefined;
+      },
+    });
+  };
+  const origin: Origin = { input: { name: UNNAMED, open } };
   return origin;
 }
 
@@ -80,6 +108,7 @@ export function originOf(source: Source): Origin {
     return /^https?:$/.test(source.protocol)
       ? { input: source.href, file: inputName(source.href) }
       : fileOrigin(pathOfUrl(source));
+  if (isFileHandle(source)) return handleOrigin(source);
   if (isUint8Array(source)) return { input: bytesInput(source) };
   if (isAnyArrayBuffer(source)) return { input: bytesInput(new Uint8Array(source)) };
   if (isObject(source) && (Symbol.asyncIterator in source || "getReader" in source)) {
@@ -91,5 +120,5 @@ export function originOf(source: Source): Origin {
     };
   }
   if (isObject(source) && isText(source.text)) return { input: bytesInput(source.text), isText: true };
-  throw usageError("this is not a source to read", "give a path, a URL, { text }, bytes or a stream");
+  throw usageError("this is not a source to read", "give a path, a URL, { text }, bytes, a FileHandle or a stream");
 }

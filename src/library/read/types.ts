@@ -1,14 +1,16 @@
 // The public types of `read`.
+import type { FileHandle } from "node:fs/promises";
 import type { CsvuError } from "../../core/diagnostics/index.js";
 import type { CommonOptions, InputOptions, NameStyle } from "../../generated/option-types.js";
 
-/** A path, a `file:` or `http(s):` URL, text, bytes, or a Node or web stream. */
+/** A path, a `file:` or `http(s):` URL, text, bytes, an open file, or a Node or web stream. */
 export type Source =
   | string
   | URL
   | { readonly text: string }
   | Uint8Array
   | ArrayBuffer
+  | FileHandle
   | AsyncIterable<Uint8Array | string>
   | ReadableStream<Uint8Array | string>;
 

@@ -1,11 +1,12 @@
 // The messages and calls between the program's thread and the library's worker.
-import type { Command, DecimalMark, Field, Header, Reading, RowSource, Table } from "../../core/table/index.js";
+import type { Cell, Command, DecimalMark, Field, Header, Reading, RowSource, Table } from "../../core/table/index.js";
 import type { ReadSetup } from "../../io/formats/contract.js";
+import type { TextRows } from "../../io/formats/own/batched.js";
 import type { Plan, Step } from "../../run/plan.js";
 import type { RunResult } from "../../run/run.js";
 import type { Message } from "./peer.js";
 
-export type JobKind = "run" | "table";
+export type JobKind = "run" | "table" | "database";
 
 /** The counters of the shared budget, and the worker's slot in them. */
 export interface WorkerSetup {
@@ -53,13 +54,40 @@ export interface CommandHeader {
   readonly reorders: boolean | undefined;
 }
 
-export interface RunWorker {
-  run(plan: PlainPlan, streams: { readonly stdin: boolean; readonly stdout: boolean }): Promise<RunResult>;
+export type FormatSide = "read" | "write";
+
+/** One of the program's own formats. Its functions stay on the program's thread. */
+export interface PlainFormat {
+  readonly name: string;
+  readonly extensions: readonly string[];
+  readonly sides: readonly FormatSide[];
+}
+
+/** What goes into such a function, or comes out of it. */
+export type FormatPart = TextRows | string | Uint8Array;
+
+/** `use` numbers the calls of those functions within a job. */
+export interface FormatWorker {
+  formatInput(use: number): Promise<FormatPart | undefined>;
+}
+
+export interface FormatCaller {
+  startFormat(use: number, name: string, side: FormatSide): void;
+  formatOutput(use: number): Promise<FormatPart | undefined>;
+  endFormat(use: number): Promise<void>;
+}
+
+export interface RunWorker extends FormatWorker {
+  run(
+    plan: PlainPlan,
+    streams: { readonly stdin: boolean; readonly stdout: boolean },
+    formats: readonly PlainFormat[],
+  ): Promise<RunResult>;
   header(step: number, header: CommandHeader): void;
   rows(step: number, packed: Uint8Array, drains: boolean): Promise<void>;
 }
 
-export interface RunCaller {
+export interface RunCaller extends FormatCaller {
   pull(): Promise<Uint8Array | undefined>;
   closeInput(): Promise<void>;
   /** If this fails, the first use of the output fails too. */
@@ -94,3 +122,32 @@ export interface TableWorker {
 }
 
 export type TableCaller = Pick<RunCaller, "pull">;
+
+export interface Query {
+  /** Names its result in later calls. */
+  readonly id: number;
+  /** One step of `sql`. */
+  readonly plan: PlainPlan;
+  readonly parameters: readonly Cell[];
+  readonly formats: readonly PlainFormat[];
+}
+
+export interface Page {
+  readonly rows: readonly (readonly Cell[])[];
+  /** The result is released with its last page. */
+  readonly isLast: boolean;
+}
+
+export interface Answer {
+  readonly names: readonly string[];
+  readonly changes: number;
+  readonly notes: readonly string[];
+  readonly page: Page;
+}
+
+export interface DatabaseWorker extends FormatWorker {
+  query(query: Query): Promise<Answer>;
+  nextPage(id: number): Page;
+  release(id: number): void;
+  close(): void;
+}

@@ -7,9 +7,10 @@ import type { Plan } from "../../run/plan.js";
 import type { RunResult } from "../../run/run.js";
 import { builtInCommand } from "../built-in.js";
 import { runOnThisThread, type Streams } from "../host.js";
+import { formatService, plainFormats } from "./format-client.js";
 import { LocalCommand } from "./local-command.js";
 import { openJob } from "./pool.js";
-import type { PlainPlan, RunCaller, RunWorker } from "./protocol.js";
+import type { FormatCaller, PlainPlan, RunCaller, RunWorker } from "./protocol.js";
 
 async function plainPlan(plan: Plan): Promise<PlainPlan> {
   const steps = plan.steps.map(async ({ command, ...step }) => {
@@ -21,7 +22,10 @@ async function plainPlan(plan: Plan): Promise<PlainPlan> {
   return { ...plan, steps: await Promise.all(steps) };
 }
 
-function streamService({ stdin, stdout }: Streams): Omit<RunCaller, "note" | "start" | "rows" | "end"> {
+function streamService({
+  stdin,
+  stdout,
+}: Streams): Omit<RunCaller, "note" | "start" | "rows" | "end" | keyof FormatCaller> {
   let input: ByteSource | undefined;
   const outputs: Promise<ByteSink>[] = [];
   return {
@@ -44,6 +48,7 @@ export async function runOnWorker(plan: Plan, streams: Streams, onNote: CommonOp
   let listens = true;
   job.peer.service = {
     ...streamService(streams),
+    ...formatService(job.peer),
     note(line) {
       if (!listens) return;
       // Once `onNote` has thrown, it gets none of the notes that are still on their way.
@@ -57,7 +62,7 @@ export async function runOnWorker(plan: Plan, streams: Streams, onNote: CommonOp
     end: (step) => localCommands[step]!.end(),
   } satisfies RunCaller;
   try {
-    return await job.peer.call("run", plain, { stdin: !!streams.stdin, stdout: !!streams.stdout });
+    return await job.peer.call("run", plain, { stdin: !!streams.stdin, stdout: !!streams.stdout }, plainFormats());
   } finally {
     job.close();
     workspace.dispose();

@@ -3,10 +3,11 @@ import { CsvuError } from "../../core/diagnostics/index.js";
 import { fieldsByName, type Batch, type Command, type Context, type Handler } from "../../core/table/index.js";
 import type { ByteSink } from "../../io/output/byte-sink.js";
 import type { StepOutput } from "../../run/outputs.js";
-import { runPlan } from "../../run/run.js";
+import { runPlan, type RunResult } from "../../run/run.js";
 import { atRow } from "../../run/step.js";
 import { builtInCommand } from "../built-in.js";
 import { libraryHost } from "../host.js";
+import { FormatProxies } from "./format-proxies.js";
 import { BatchUnpacker, BatchPacker } from "./packed-batch.js";
 import type { Peer } from "./peer.js";
 import { plainHeader, type CommandHeader, type RunCaller, type RunWorker } from "./protocol.js";
@@ -106,9 +107,10 @@ class CommandProxy implements Command {
 
 export function runService(caller: Peer<RunCaller>): RunWorker {
   const proxies: CommandProxy[] = [];
+  const ownFormats = new FormatProxies(caller);
   let outputs = 0;
   return {
-    async run(plan, streams) {
+    async run(plan, streams, formats) {
       const steps = await Promise.all(
         plan.steps.map(async ({ command, ...step }, at) => ({
           ...step,
@@ -124,10 +126,11 @@ export function runService(caller: Peer<RunCaller>): RunWorker {
       });
       const notes = new NoteRelay(caller);
       const beforeCommit = (): Promise<void> => notes.delivered();
-      return runPlan({ ...plan, steps }, { ...host, beforeCommit }, (_, line) => notes.send(line)).finally(
-        beforeCommit,
-      );
+      const run = (): Promise<RunResult> =>
+        runPlan({ ...plan, steps }, { ...host, beforeCommit }, (_, line) => notes.send(line));
+      return ownFormats.with(formats, run).finally(beforeCommit);
     },
+    formatInput: (use) => ownFormats.input(use),
     header: (step, header) => proxies[step]!.writeHeader(header),
     rows: (step, packed, drains) => proxies[step]!.writeRows(packed, drains),
   };

@@ -2,12 +2,13 @@
 import { Header, type RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../../io/formats/contract.js";
 import { formatFor } from "../../io/formats/registry.js";
+import { definedFormats } from "../define-format.js";
 import { BatchUnpacker } from "./packed-batch.js";
 import { openJob } from "./pool.js";
 import type { TableCaller, TableWorker } from "./protocol.js";
 import type { Job } from "./pool-worker.js";
 
-/** Reads one input. Delimited text needs no temporary file, and is fastest on this thread. */
+/** Reads one input. Delimited text and the program's own formats need no temporary file, and are fastest on this thread. */
 export class TableClient {
   /** Known after `close`. */
   noteLines: string[] = [];
@@ -16,7 +17,7 @@ export class TableClient {
   async read(setup: ReadSetup): Promise<RowSource> {
     const { name, format, options, source, workspace } = setup;
     const { read, editable } = formatFor("read", format);
-    const job = (this.job = editable ? undefined : await openJob<TableWorker>("table"));
+    const job = (this.job = editable || definedFormats.has(format) ? undefined : await openJob<TableWorker>("table"));
     if (!job) return read(setup);
     job.peer.service = { pull: () => source.next() } satisfies TableCaller;
     const { readings, ...table } = await job.peer.call("open", {

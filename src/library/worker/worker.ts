@@ -2,10 +2,13 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { bytes } from "../../core/kernel/index.js";
 import { joinBudget } from "../budget.js";
+import { databaseService } from "./database-service.js";
 import { Peer } from "./peer.js";
 import type { FromWorker, JobKind, RunCaller, ToWorker, WorkerSetup } from "./protocol.js";
 import { runService } from "./run-service.js";
 import { tableService } from "./table-service.js";
+
+const SERVICES = { run: runService, table: tableService, database: databaseService };
 
 const port = parentPort!;
 const peers = new Map<number, Peer<RunCaller>>();
@@ -25,7 +28,7 @@ function open(job: number, kind: JobKind): void {
   const peer = new Peer<RunCaller>((message, transfers) =>
     port.postMessage({ job, message } satisfies FromWorker, transfers),
   );
-  peer.service = kind === "run" ? runService(peer) : tableService(peer);
+  peer.service = SERVICES[kind](peer);
   peers.set(job, peer);
 }
 

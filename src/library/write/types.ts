@@ -14,6 +14,13 @@ export interface WriteOptions extends OutputOptions, Pick<InputOptions, "null" |
   headers?: readonly string[] | NameStyle | ((name: string) => string);
 }
 
+export interface WriteFileOptions extends WriteOptions {
+  /** With `overwrite`, keep the old file under its name plus this. */
+  backupExt?: string;
+  /** The file's permissions, such as `0o600`, whatever the umask or the old file has. */
+  mode?: number;
+}
+
 export interface DownloadOptions extends WriteOptions {
   /** Picks the format and the `Content-Type`. `download.csv` if not given. */
   filename?: string;
