@@ -3,6 +3,8 @@ import { importSource } from "./import-source.js";
 import { writeGenerated } from "./project.js";
 
 const TYPES = { flag: "boolean", text: "string", number: "number", integer: "number", size: "number | string" };
+/** A name, or what `defineFormat` gives. */
+const FORMAT = "string | { readonly name: string }";
 
 export const comment = (text) => (text ? `/** ${text.replaceAll("*/", "*\\/")} */ ` : "");
 const camelCase = (flag) => flag.replace(/-([a-z])/g, (_, letter) => letter.toUpperCase());
@@ -40,12 +42,12 @@ export async function buildOptionTypes() {
     interfaceOf(
       "InputOptions",
       "The reading flags. What is not given is detected.",
-      optionMembers(readOptions, { sheet: "string | number" }),
+      optionMembers(readOptions, { sheet: "string | number", from: FORMAT }),
     ),
     interfaceOf(
       "OutputOptions",
       "The writing flags, except those that say where the result goes.",
-      optionMembers(output),
+      optionMembers(output, { to: FORMAT }),
     ),
     `${comment("The styles of `rename --case`.")}\nexport type NameStyle = ${union(CASE_STYLES)};`,
   ];
