@@ -12,6 +12,7 @@ import {
 } from "../core/table/index.js";
 import { formatFor } from "../io/formats/registry.js";
 import type { EditSet } from "../io/in-place/edit-set.js";
+import { versionOf } from "../io/input/version.js";
 import { STDIN, inputName, isPath, type Input } from "../io/input/open-source.js";
 import type { Destination } from "../io/output/destination.js";
 import { tempFolder } from "../io/temp-folder.js";
@@ -118,6 +119,7 @@ class FileDatabase implements Database {
         // Of a file with several tables, only those that the query uses are read.
         isNamedFile:
           !named.isInFolder && !named.isPart && named.input !== STDIN && (this.parts.get(named.input)?.length ?? 0) < 2,
+        version: () => versionOf(named.input),
         open: async () => {
           const table = await this.open(source);
           this.opened.set(source, table);

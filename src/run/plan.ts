@@ -14,6 +14,7 @@ import {
   type RunOptions,
   type WriteOptions,
 } from "../io/options.js";
+import type { StagingSettings } from "../io/output/staged-file.js";
 import { tagWithCommand } from "./error-origin.js";
 import { NOT_IN_PLACE, checkChain, checkComment, checkNull, checkSourceField, checkWholeInput } from "./conflicts.js";
 import { checkWriting } from "./writing-checks.js";
@@ -44,6 +45,8 @@ export interface Plan {
   readonly run: RunOptions;
   /** With `--inplace`, the files that take turns as the first input. */
   readonly edited: readonly string[];
+  /** What only the library can ask for the output file. */
+  readonly staging?: Pick<StagingSettings, "backupExt" | "mode">;
   /** In milliseconds since 1970. */
   readonly startedAt: number;
 }

@@ -20,6 +20,8 @@ test("run writes through, counts its rows and keeps parameters as values", async
   expect(await Promise.all([add.run(1, "010"), add.run(2, "010")])).toEqual([{ changes: 1 }, { changes: 1 }]);
   expect(readFileSync("stock.csv", "utf8")).toBe(STOCK.replace("5", "8"));
   expect(await find.all("010")).toMatchObject([{ qty: "8" }]);
+  const times = db.prepare("SELECT qty * ? AS n, ? < ? AS less FROM stock WHERE sku <> ? LIMIT ?");
+  expect(await times.all(1.5, 9, 10n, 7, 1)).toEqual([{ n: "4.5", less: "true" }]);
   await expect(add.all(1, "010")).rejects.toThrow(/call run/);
   await expect(find.all()).rejects.toThrow(/0 values/);
   await expect(find.all(undefined)).rejects.toThrow(/parameter 1 is undefined/);

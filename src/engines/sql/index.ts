@@ -6,6 +6,7 @@ import { EmptyInput } from "./loader.js";
 import { writeResult } from "./result.js";
 import { runStatements, type SessionSetup } from "./session.js";
 
+export type { Parameter } from "./parameters.js";
 export { KeptTables } from "./kept-tables.js";
 
 function explain(message: string): ErrorDetails & { readonly message?: string } {

@@ -16,6 +16,7 @@ import type { Column } from "./columns.js";
 import type { KeptTables } from "./kept-tables.js";
 import { exactCasts, withValues } from "./literals.js";
 import { EmptyInput, Loader, rowBudget } from "./loader.js";
+import { parameterText, withNumberCasts, type Parameter } from "./parameters.js";
 import { SHORT_PRODUCT, isOverflow, longProducts, productsOf, withDoubleProducts } from "./products.js";
 import type { Outcome } from "./result.js";
 import { rewritten, splitStatements, targetsOf, type Statement, type Target } from "./statements.js";
@@ -29,7 +30,7 @@ export interface SessionSetup {
   readonly workspace: Workspace;
   readonly notes: Notes;
   readonly threads: number | undefined;
-  readonly parameters: readonly Cell[];
+  readonly parameters: readonly Parameter[];
   readonly asText: boolean;
   /** Gets the number of rows that the statements changed, if DuckDB counts them all. */
   touched(rows: number): void;
@@ -102,7 +103,8 @@ class Session {
       result?.closeSync();
       // Where files change, the result is complete before any does.
       const verb = targetsOf(statement)[0]?.verb;
-      result = await this.execute(statement, statement === statements.at(-1) && changed.length === 0 && !verb);
+      const typed = withNumberCasts(statement, parameters.slice(this.usedParameters));
+      result = await this.execute(typed, statement === statements.at(-1) && changed.length === 0 && !verb);
       const targets = targetsOf(statement).filter(({ name }) => changed.includes(name));
       const isCounted = result.returnType === loadApi().ResultReturnType.CHANGED_ROWS;
       if (targets.length > 0) touched += isCounted && targets[0]!.verb !== "define" ? result.rowsChanged : NaN;
@@ -178,7 +180,7 @@ class Session {
   private valuesFor(prepared: DuckDBPreparedStatement): Map<string, Cell> {
     const values = this.setup.parameters.slice(this.usedParameters, this.usedParameters + prepared.parameterCount);
     if (values.length < prepared.parameterCount) throw this.wrongParameterCount();
-    return new Map(values.map((value, index) => [prepared.parameterName(index + 1).toLowerCase(), value]));
+    return new Map(values.map((value, index) => [prepared.parameterName(index + 1).toLowerCase(), parameterText(value)]));
   }
 
   private async attempt(statement: Statement, streams: boolean): Promise<DuckDBResult> {
@@ -291,7 +293,8 @@ export async function runStatements(query: string, setup: SessionSetup): Promise
   const connection = await (kept ? (kept.connection ??= await openConnection(setup)) : openConnection(setup));
   // A syntax error shows before anything is read.
   await connection.extractStatements(query);
-  const changed = changedTables(statements, setup.database, await kept?.temporaryTables());
+  const hasTargets = statements.some((statement) => targetsOf(statement).length > 0);
+  const changed = hasTargets ? changedTables(statements, setup.database, await kept?.temporaryTables()) : [];
   if (changed.length > 0 && !setup.database.isWritable)
     throw usageError(
       `the query would change the table ${quoted(changed[0]!)}`,

@@ -116,12 +116,17 @@ const FORMATS: Readonly<Record<string, Format>> = {
   pdf: { extensions: [".pdf"] },
 };
 
+/** The formats of plug-ins and programs. */
+const ownFormats = new Map<string, Format>();
+
 export const READABLE_FORMATS = Object.keys(FORMATS).filter((name) => FORMATS[name]!.read);
 export const WRITABLE_FORMATS = Object.keys(FORMATS).filter((name) => FORMATS[name]!.write);
 
 function formatOfFile(path: string): string | undefined {
   const name = withoutCompression(path.toLowerCase().replace(/^(https?:.*?)[?#].*/s, "$1"));
-  return Object.keys(FORMATS).find((format) => FORMATS[format]!.extensions.some((ending) => name.endsWith(ending)));
+  // Users' formats are tried first, so that `.geo.json` wins over `.json`.
+  const formats = [...builtInFormats(), ...ownFormats];
+  return formats.findLast(([, { extensions }]) => extensions.some((ending) => name.endsWith(ending)))?.[0];
 }
 
 /** Splits `book.xlsx:NAME` and the like, unless a file has that whole name. An address is never split. */
@@ -133,6 +138,18 @@ export function splitPart(path: string): { file: string; part: string } | undefi
   if (files.length === 0 || existsSync(path)) return undefined;
   const file = files.find((name) => existsSync(name)) ?? files[0]!;
   return { file, part: path.slice(file.length + 1) };
+}
+
+export function builtInFormats(): [name: string, format: Format][] {
+  return Object.entries(FORMATS);
+}
+
+/** Adds a user's format, or replaces an earlier one of theirs. */
+export function addFormat(name: string, format: Format): void {
+  ownFormats.delete(name);
+  ownFormats.set(name, format);
+  if (format.read && !READABLE_FORMATS.includes(name)) READABLE_FORMATS.push(name);
+  if (format.write && !WRITABLE_FORMATS.includes(name)) WRITABLE_FORMATS.push(name);
 }
 
 /** The format that a path's extension names, before that of a compression and before a `:PART`. */
@@ -155,7 +172,7 @@ export async function isZip(source: ByteSource): Promise<boolean> {
 /** A number after a colon is left to the format. */
 export function findFormat(name: string): Format | undefined {
   const key = name.replace(/:\d+$/, ":N");
-  return Object.hasOwn(FORMATS, key) ? FORMATS[key] : undefined;
+  return Object.hasOwn(FORMATS, key) ? FORMATS[key] : ownFormats.get(name);
 }
 
 /** A format that can be used in that direction. */

@@ -20,11 +20,12 @@ interface Setup {
   readonly onNote: ConnectOptions["onNote"];
 }
 
-/** As with `--param`, a value is text, and takes its type from where it stands. */
-function parameterOf(value: unknown, index: number): Cell {
-  if (value === null) return null;
+/** All but a number is text, which takes its type from where it stands, as with `--param`. */
+function parameterOf(value: unknown, index: number): Query["parameters"][number] {
+  if (value === null || isText(value) || typeof value === "bigint") return value;
+  if (Number.isFinite(value)) return value as number;
   if (isDate(value) && !Number.isNaN(value.getTime())) return value.toISOString();
-  if (["string", "bigint", "boolean"].includes(typeof value) || Number.isFinite(value)) return String(value as string);
+  if (typeof value === "boolean") return String(value);
   throw usageError(
     `parameter ${index + 1} is ${typeof value === "object" ? "an object" : String(value as string)}`,
     "give text, a finite number, a boolean, a valid Date or null, each as an argument of its own",

@@ -1,5 +1,6 @@
 // The messages and calls between the program's thread and the library's worker.
 import type { Cell, Command, DecimalMark, Field, Header, Reading, RowSource, Table } from "../../core/table/index.js";
+import type { Parameter } from "../../engines/sql/index.js";
 import type { ReadSetup } from "../../io/formats/contract.js";
 import type { TextRows } from "../../io/formats/own/batched.js";
 import type { Plan, Step } from "../../run/plan.js";
@@ -128,7 +129,7 @@ export interface Query {
   readonly id: number;
   /** One step of `sql`. */
   readonly plan: PlainPlan;
-  readonly parameters: readonly Cell[];
+  readonly parameters: readonly Parameter[];
   readonly formats: readonly PlainFormat[];
 }
 
