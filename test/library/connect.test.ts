@@ -32,7 +32,10 @@ test("a failed run leaves nothing behind for the next", async () => {
   const failing = db.prepare("DELETE FROM stock; CREATE TABLE half AS SELECT 1; SELECT error('no')");
   await expect(failing.run()).rejects.toThrow(/no/);
   expect(await db.prepare("INSERT INTO stock VALUES (?, ?)").run("011", null)).toEqual({ changes: 1 });
-  expect([readdirSync("."), await db.prepare("SELECT count(*) AS n FROM stock").all()]).toEqual([["stock.csv"], [{ n: "3" }]]);
+  expect([readdirSync("."), await db.prepare("SELECT count(*) AS n FROM stock").all()]).toEqual([
+    ["stock.csv"],
+    [{ n: "3" }],
+  ]);
 });
 
 test("a table loads once, and again when its file has changed", async () => {

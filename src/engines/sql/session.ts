@@ -180,7 +180,9 @@ class Session {
   private valuesFor(prepared: DuckDBPreparedStatement): Map<string, Cell> {
     const values = this.setup.parameters.slice(this.usedParameters, this.usedParameters + prepared.parameterCount);
     if (values.length < prepared.parameterCount) throw this.wrongParameterCount();
-    return new Map(values.map((value, index) => [prepared.parameterName(index + 1).toLowerCase(), parameterText(value)]));
+    return new Map(
+      values.map((value, index) => [prepared.parameterName(index + 1).toLowerCase(), parameterText(value)]),
+    );
   }
 
   private async attempt(statement: Statement, streams: boolean): Promise<DuckDBResult> {

@@ -1,6 +1,6 @@
 // Tells whether an input has changed, without reading it.
 import { statSync } from "node:fs";
-import { isPath, type Input } from "./open-source.js";
+import { fileOf, isPath, type Input } from "./open-source.js";
 
 function fingerprint(path: string): string | undefined {
   try {
@@ -15,11 +15,8 @@ function fingerprint(path: string): string | undefined {
 /** A download counts as unchanged. */
 export function versionOf(input: Input): string | undefined {
   if (!isPath(input)) return typeof input === "string" ? input : undefined;
-  // A sheet, a table or a member of an archive may follow the file's name.
-  for (const path of [input, input.replace(/^(.+?\.\w+):.+$/s, "$1")]) {
-    const own = fingerprint(path);
-    // SQLite's latest changes may be in its log alone.
-    if (own) return [input, own, fingerprint(`${path}-wal`)].join();
-  }
-  return undefined;
+  const file = fileOf(input);
+  const own = fingerprint(file);
+  // SQLite's latest changes may be in its log alone.
+  return own && [input, own, fingerprint(`${file}-wal`)].join();
 }
