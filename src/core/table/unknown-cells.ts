@@ -31,6 +31,11 @@ function checkedStart(this: Row, index: number): number {
   return plainStart.call(this, index);
 }
 
+/** The cell's text or its marker, for finding out whether it has changed. */
+export function textOrMarker(row: Row, index: number): string {
+  return row.backing.decode(plainStart.call(row, index), row.end(index));
+}
+
 /** The text to put in such a cell. */
 export function unknownCell(reason: Reason): string {
   if (!prefix) {

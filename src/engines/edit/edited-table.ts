@@ -49,10 +49,15 @@ export class EditedTable {
     if (fields.every((index) => !unknownCellError(row, index) && row.equals(index, values, index))) {
       this.alreadySet++;
     } else {
-      const before = this.entry?.spell(row);
+      const before = this.entry?.spell(row, true);
       for (const index of fields) row.copy(index, values, index);
       this.checkTypes(row);
-      this.entry?.add(this.passed + 1, before!, this.entry.spell(row), this.journal!.spellings.spellingOf(row, false));
+      this.entry?.add(
+        this.passed + 1,
+        before!,
+        this.entry.spell(row, true),
+        this.journal!.spellings.spellingOf(row, false),
+      );
       this.counts.changed++;
     }
     this.keep(row);

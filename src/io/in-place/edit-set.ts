@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { CsvuError, usageError } from "../../core/diagnostics/index.js";
 import type { RowSource } from "../../core/table/index.js";
 import type { CsvSetup } from "../formats/csv/layout.js";
+import { formatOfPath } from "../formats/registry.js";
 import type { WriteOptions } from "../options.js";
 import { destinationFor, type Destination, type DestinationSetup } from "../output/destination.js";
 import { StagedFile } from "../output/staged-file.js";
@@ -11,12 +12,19 @@ import type { FileChange, Transaction } from "../output/transaction.js";
 import { fileIdentity } from "../same-file.js";
 import { tempFolder } from "../temp-folder.js";
 import { describeWhole } from "./describe.js";
-import { InPlaceEdit } from "./edit.js";
+import type { FileEdit } from "./file-edit.js";
 import { LockSet, resolvedPath } from "./lock-set.js";
+import { startEdit } from "./start-edit.js";
 
 function assertFree(name: string): void {
   if (!fs.lstatSync(name, { throwIfNoEntry: false })) return;
   throw new CsvuError("the file exists", { code: "conflict", file: name, hint: "give the table another name" });
+}
+
+/** Renaming or removing the file would take the other sheets along. */
+function assertOwnFile(name: string): void {
+  if (formatOfPath(name) === "xlsx")
+    throw usageError(`the sheet in ${name} cannot be renamed or dropped`, "do that in a spreadsheet program");
 }
 
 function renameWithUndo(from: string, to: string): () => void {
@@ -29,7 +37,7 @@ export class EditSet {
   /** `--to` is left out: it describes what the command prints. */
   readonly options: WriteOptions;
   private readonly locks = new LockSet();
-  private readonly edits = new Map<string, InPlaceEdit>();
+  private readonly edits = new Map<string, FileEdit>();
   private readonly created: StagedFile[] = [];
   private hasFileChanges = false;
 
@@ -55,11 +63,14 @@ export class EditSet {
     if (!this.transaction.isDryRun) await this.locks.take(names);
   }
 
-  open(setup: CsvSetup): Promise<RowSource> {
+  async open(setup: CsvSetup): Promise<RowSource> {
     const path = resolvedPath(setup.name);
     if ([...this.edits.keys()].map(fileIdentity).includes(fileIdentity(path)))
-      throw usageError(`${setup.name} is to be changed, and is given as two tables`, "give the file once");
-    const edit = new InPlaceEdit(setup, this.transaction);
+      throw usageError(
+        `${setup.name} is to be changed, and is given as two tables`,
+        setup.format === "xlsx" ? "change one sheet in each run" : "give the file once",
+      );
+    const edit = await startEdit(setup, this.transaction);
     this.edits.set(path, edit);
     if (this.transaction.isDryRun) return edit.open();
     return edit.open(this.locks.of(setup.name));
@@ -85,6 +96,7 @@ export class EditSet {
   }
 
   move(name: string, newName: string): void {
+    assertOwnFile(name);
     const apply: FileChange["apply"] = () => {
       assertFree(newName);
       return renameWithUndo(name, newName);
@@ -97,6 +109,7 @@ export class EditSet {
   }
 
   remove(name: string): void {
+    assertOwnFile(name);
     const { inplaceBackupExt } = this.options;
     const apply: FileChange["apply"] = (rollback) => {
       // Removing a read-only file would bypass its protection.

@@ -1,12 +1,14 @@
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { ioError } from "../../core/diagnostics/index.js";
+import { splitPart } from "../formats/registry.js";
 import { canonicalPath, siblingName } from "../output/paths.js";
 import { lockFile, type Lock } from "./lock.js";
 
+/** The file that a table is in. All sheets of a workbook share its lock. */
 export function resolvedPath(name: string): string {
   try {
-    return canonicalPath(name);
+    return canonicalPath(splitPart(name)?.file ?? name);
   } catch (error) {
     throw ioError(error, "read", name);
   }

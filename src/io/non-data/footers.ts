@@ -16,6 +16,8 @@ export interface Line {
   readonly line: number;
   /** Whether an empty line stands right above it. */
   readonly isSetApart: boolean;
+  /** The cells that are formulas whose results are not known. They are given as empty. */
+  readonly uncalculated?: readonly number[];
 }
 
 /** Any text fits a column of text. So there the line must read as a remark, and as none of the column's cells do. */

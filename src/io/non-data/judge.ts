@@ -1,6 +1,6 @@
 // Decides which of the lines at one end of a table are not data. Dropping a real row is worse than counting a false one.
 import type { Header } from "../../core/table/index.js";
-import { hasTotalLabel, missingTexts } from "../../core/values/index.js";
+import { hasTotalLabel, missingTexts, totalLabel } from "../../core/values/index.js";
 import type { ReadSetup } from "../formats/contract.js";
 import { DataColumns } from "./columns.js";
 import { isFooter, type Line } from "./footers.js";
@@ -28,6 +28,14 @@ export interface Body {
   readonly readRows: ReadRows;
 }
 
+/** A formula without a result cannot be seen to add up, so the label and the values above it must do. */
+function isUncalculatedTotal({ cells, uncalculated = [] }: Line, columns: DataColumns): boolean {
+  if (uncalculated.length === 0 || !hasTotalLabel(cells)) return false;
+  return (
+    cells.some((cell) => totalLabel(cell) === "plain") || uncalculated.some((at) => columns.cells(at).some(Boolean))
+  );
+}
+
 async function kindsOf(
   lines: readonly Line[],
   columns: DataColumns,
@@ -37,7 +45,8 @@ async function kindsOf(
   const byLabel = lines.map(({ cells }) => (hasTotalLabel(cells) ? byKeys(cells, columns) : byPlace(cells, columns)));
   const kinds: Kind[] = [];
   lines.forEach((line, at) => {
-    if (byLabel[at] === "total") kinds.push("total");
+    if (byLabel[at] === "total" || (byLabel[at] === "unknown" && isUncalculatedTotal(line, columns)))
+      kinds.push("total");
     else if (at === trailer?.place) kinds.push("footer");
     else kinds.push(isFooter(line, columns, (kinds.at(-1) ?? "data") !== "data") ? "footer" : "data");
   });

@@ -1,5 +1,7 @@
 import { TempFile } from "../../../core/spill/index.js";
 import { uniqueNames, type Header, type Row, type Workspace } from "../../../core/table/index.js";
+import { unknownCellError } from "../../../core/table/unknown-cells.js";
+import { UNCALCULATED } from "./same-cell.js";
 
 const CHUNK = 64 * 1024;
 
@@ -19,9 +21,13 @@ export class EntryWriter {
     return this.count === 0;
   }
 
-  /** The row as JSON. Not by way of an object, which would move names such as `2024` to the front. */
-  spell(row: Row): string {
-    return `{${this.keys.map((key, index) => key + JSON.stringify(row.text(index))).join(",")}}`;
+  /**
+   * The row as JSON. Not by way of an object, which would move names such as `2024` to the front. A row
+   * that `stays` keeps its formulas, so their results need not be known.
+   */
+  spell(row: Row, stays = false): string {
+    const cell = (index: number): string => (stays && unknownCellError(row, index) ? UNCALCULATED : row.text(index));
+    return `{${this.keys.map((key, index) => key + JSON.stringify(cell(index))).join(",")}}`;
   }
 
   /** The rows come from `spell`. `text` is the old record as the file had it. */

@@ -3,8 +3,10 @@ import { counted, errorAt, quoted, type CsvuError } from "../../../core/diagnost
 import { NumberList, RowStore } from "../../../core/spill/index.js";
 import { RowMaker, uniqueNames } from "../../../core/table/index.js";
 import type { Header, Row, Workspace } from "../../../core/table/index.js";
+import { textOrMarker, unknownCellError } from "../../../core/table/unknown-cells.js";
 import type { EntryWriter } from "./entry-writer.js";
 import type { Cells, Entry } from "./read-entries.js";
+import { UNCALCULATED, isSameValue } from "./same-cell.js";
 
 /** Numbers in any order, kept as runs of consecutive ones. */
 class Runs {
@@ -84,7 +86,7 @@ export class ReplayedTable implements Iterable<Row> {
   private spare: Runs;
 
   constructor(
-    header: Header,
+    private readonly header: Header,
     workspace: Workspace,
     private readonly wording: Wording = REPLAYING,
   ) {
@@ -118,13 +120,18 @@ export class ReplayedTable implements Iterable<Row> {
         continue;
       }
       const row = this.rowIn(cursor.current);
-      this.inOrder(old, entry).forEach((cell, index) => {
-        if (cell === row.text(index)) return;
+      const [before, after] = [this.inOrder(old, entry), next && this.inOrder(next, entry)];
+      before.forEach((cell, index) => {
+        const { isRespelled } = this.header.fields[index]!;
+        const isFormula = isRespelled && (cell === UNCALCULATED || unknownCellError(row, index));
+        if (isFormula && (!after || after[index] === cell)) return;
+        if (cell === row.text(index) || (isRespelled && isSameValue(cell, row.text(index)))) return;
         const found = `${quoted(row.text(index))} in ${quoted(this.names[index]!)}`;
         throw this.mismatch(entry, `data row ${at} has ${found}, not ${quoted(cell)}`);
       });
-      if (next) {
-        const changed = this.maker.make(this.inOrder(next, entry), row.line, row.origin);
+      if (after) {
+        const cells = after.map((cell, index) => (cell === before[index] ? textOrMarker(row, index) : cell));
+        const changed = this.maker.make(cells, row.line, row.origin);
         this.references.set(cursor.current, this.store.add(changed));
         this.setText(cursor.current, newText);
       }
@@ -158,7 +165,7 @@ export class ReplayedTable implements Iterable<Row> {
   /** Writes all that the entries did as one edit. */
   writeChanges(entry: EntryWriter): void {
     const { marked, markedCount, order } = this;
-    const oldRow = (slot: number): string => entry.spell(this.store.get(marked.get(slot)));
+    const oldRow = (slot: number): string => entry.spell(this.store.get(marked.get(slot)), true);
     let passed = 0;
     const removeUpTo = (slot: number): void => {
       for (; passed < slot; passed++) entry.add(passed + 1, oldRow(passed), null);
@@ -172,7 +179,7 @@ export class ReplayedTable implements Iterable<Row> {
         removeUpTo(slot);
         passed++;
         if (marked.get(slot) === this.references.get(slot)) continue;
-        const [before, after] = [oldRow(slot), entry.spell(this.rowIn(slot))];
+        const [before, after] = [oldRow(slot), entry.spell(this.rowIn(slot), true)];
         if (before !== after) entry.add(passed, before, after);
       }
     }

@@ -42,13 +42,18 @@ export class Parts {
     return Buffer.concat(chunks).toString() === text;
   }
 
+  entry(path: string): ZipEntry {
+    const entry = this.entries.get(path.toLowerCase());
+    if (!entry) throw damaged(this.setup, `${quoted(path)} is missing`);
+    return entry;
+  }
+
   has(path: string): boolean {
     return this.entries.has(path.toLowerCase());
   }
 
   bytes(path: string): AsyncIterable<Buffer> {
-    const entry = this.entries.get(path.toLowerCase());
-    if (!entry) throw damaged(this.setup, `${quoted(path)} is missing`);
+    const entry = this.entry(path);
     return entry.stream();
   }
 

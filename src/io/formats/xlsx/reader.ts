@@ -130,7 +130,7 @@ function storedFields({ names }: Header, left: number, rows: readonly SheetRecor
   const typed = new Set(rows.flatMap((row) => row.typed));
   return names.map((name, index) => {
     const isText = !typed.has(left + index) && rows.some(({ cells }) => cells[left + index]);
-    return isText ? { name, storedAs: "text" } : computedField(name);
+    return isText ? { name, storedAs: "text", isRespelled: true } : { ...computedField(name), isRespelled: true };
   });
 }
 
@@ -142,8 +142,16 @@ export async function hasLabelRows(given: ReadSetup, sheet: Sheet): Promise<bool
   return readHead(setup, rows, new ColumnRange(setup, rows).left).records.length < rows.length;
 }
 
+export interface SheetTable extends RowSource {
+  /** The column of the first field. */
+  readonly left: number;
+}
+
 export async function openXlsx(setup: ReadSetup): Promise<RowSource> {
-  const sheet = await openSheet(setup);
+  return openTable(setup, await openSheet(setup));
+}
+
+export async function openTable(setup: ReadSetup, sheet: Sheet): Promise<SheetTable> {
   const parser = new SheetParser(sheet);
   const rows = sheetRows(sheet, parser);
   const { sample, isComplete } = await takeSample(rows);
@@ -162,5 +170,9 @@ export async function openXlsx(setup: ReadSetup): Promise<RowSource> {
   const table = await streamedTable(setup, records, hasHeader ? "first record" : "numbered");
   const { header } = table;
   const body = start.slice(table.hasHeader ? 1 : 0);
-  return { ...table, header: new Header(storedFields(header, span.left, body), header.file, header.line) };
+  return {
+    ...table,
+    left: span.left,
+    header: new Header(storedFields(header, span.left, body), header.file, header.line),
+  };
 }

@@ -138,7 +138,7 @@ export class SheetParser implements XmlHandler {
     const { stored, sheet } = this;
     const value = this.value(type, style);
     const format = sheet.shown![Number(style ?? 0)];
-    if (!stored || value === undefined || type === "e") return value;
+    if (!stored || value === undefined || type === "e" || (this.hasFormula && sheet.isStale)) return value;
     if (type === "b") return String(value).toUpperCase();
     if (type === "n" || type === "d") {
       const serial = type === "d" ? serialOf(stored.replace(/Z$/, "")) : Number(stored);
@@ -150,6 +150,7 @@ export class SheetParser implements XmlHandler {
 
   private value(type: string, style: string | undefined): string | number | undefined {
     const { stored, sheet } = this;
+    if (this.hasFormula && sheet.isStale) return this.uncalculated();
     if (!stored) {
       if (this.hasFormula && (stored === undefined || type !== "str")) return this.uncalculated();
       return type === "inlineStr" ? stored : undefined;
@@ -186,11 +187,13 @@ export class SheetParser implements XmlHandler {
 
   private uncalculated(): string {
     return unknownCell({
-      message: `the formula in ${this.reference} has no stored result`,
+      message: this.sheet.isStale
+        ? `the result of the formula in ${this.reference} is stale, as the workbook has changed since`
+        : `the formula in ${this.reference} has no stored result`,
       code: "parse",
       file: this.sheet.parts.setup.name,
       line: this.row.line,
-      hint: "open the workbook in a spreadsheet program and save it",
+      hint: `open the workbook in a spreadsheet program and save it${this.sheet.isStale ? " (in LibreOffice, press Ctrl+Shift+F9 first)" : ""}`,
     });
   }
 

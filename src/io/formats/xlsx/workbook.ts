@@ -13,6 +13,12 @@ export interface Sheet extends CellFormats {
   readonly path: string;
   readonly strings: SharedStrings;
   readonly from1904: boolean;
+  /** Whether the workbook has changed since its formulas were calculated. */
+  readonly isStale: boolean;
+  /** The path of the part that lists the sheets. */
+  readonly main: string;
+  readonly stylesPath: string | undefined;
+  readonly tabs: readonly Tab[];
 }
 
 interface Relationship {
@@ -60,9 +66,8 @@ function chooseTab({ name: file, options: { sheet }, notes }: ReadSetup, tabs: r
   throw new CsvuError(`there is no sheet ${quoted(sheet)}`, { code: "usage", file, hint: `it has ${names(tabs)}` });
 }
 
-interface Workbook extends Pick<Sheet, "parts" | "from1904"> {
+interface Workbook extends Pick<Sheet, "parts" | "from1904" | "isStale" | "main" | "tabs"> {
   readonly links: ReadonlyMap<string, Relationship>;
-  readonly tabs: readonly Tab[];
 }
 
 /** Reads the list of sheets, and none of their cells. */
@@ -80,10 +85,11 @@ export async function openWorkbook(setup: ReadSetup): Promise<Workbook> {
 
   const links = await relationshipsOf(parts, main);
   const tabs: Tab[] = [];
-  let from1904 = false;
+  let [from1904, isStale] = [false, false];
   await parts.visit(main, (element, attributes, parent) => {
     if (parent === undefined && element !== "workbook") throw notWorkbook();
     if (element === "workbookPr" && parent === "workbook") from1904 = /^(1|true)$/.test(attributes.date1904 ?? "");
+    if (element === "calcPr") isStale = /^(0|false)$/.test(attributes.calcCompleted ?? "");
     if (element !== "sheet" || parent !== "sheets") return;
     const name = unescaped(attributes.name ?? "");
     const id = Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1] ?? "";
@@ -93,11 +99,12 @@ export async function openWorkbook(setup: ReadSetup): Promise<Workbook> {
     if (link?.kind === "worksheet" || isLost) tabs.push({ name, path: link?.path ?? "" });
   });
   if (tabs.length === 0) throw damaged(setup, "it has no sheet of cells");
-  return { parts, links, tabs, from1904 };
+  return { parts, links, tabs, from1904, isStale, main };
 }
 
 export async function openSheet(setup: ReadSetup): Promise<Sheet> {
-  const { parts, links, tabs, from1904 } = await openWorkbook(setup);
+  const { links, ...workbook } = await openWorkbook(setup);
+  const { parts, tabs } = workbook;
   const { name, path } = chooseTab(setup, tabs);
   if (path === "") throw damaged(setup, `the sheet ${quoted(name)} is missing`);
 
@@ -106,5 +113,11 @@ export async function openSheet(setup: ReadSetup): Promise<Sheet> {
   const strings = new SharedStrings(setup);
   // If the part is missing, the first cell that needs it says so.
   if (stringsPath !== undefined && parts.has(stringsPath)) await strings.load(parts, stringsPath);
-  return { parts, path, strings, ...formats, from1904 };
+  return {
+    ...workbook,
+    path,
+    strings,
+    ...formats,
+    stylesPath: stylesPath && parts.has(stylesPath) ? stylesPath : undefined,
+  };
 }
