@@ -8,10 +8,10 @@ import { onInterrupt } from "../io/cleanup.js";
 import { formatFor, isZip } from "../io/formats/registry.js";
 import type { Host } from "../io/host.js";
 import type { EditSet } from "../io/in-place/edit-set.js";
-import type { InPlaceEdit } from "../io/in-place/edit.js";
+import type { FileEdit } from "../io/in-place/file-edit.js";
 import type { LockSet } from "../io/in-place/lock-set.js";
 import { formatForEdit } from "../io/input/content.js";
-import { CLIPBOARD, inputName, isPath, openFile, unzipped } from "../io/input/open-source.js";
+import { CLIPBOARD, fileOf, inputName, isPath, openFile, unzipped } from "../io/input/open-source.js";
 import { DISCARD, ReaderGone, type ByteSink } from "../io/output/byte-sink.js";
 import {
   destinationFor,
@@ -77,7 +77,7 @@ class Run implements RunServices {
   /** The file that `-o` names, unless that is a device or the clipboard. */
   private outputFile: StagedFile | undefined;
   private output: FinalOutput | undefined;
-  private edit: InPlaceEdit | undefined;
+  private edit: FileEdit | undefined;
   private editedName: string | undefined;
   /** The changes of a command that names its tables. */
   private edits: EditSet | undefined;
@@ -335,13 +335,12 @@ class Run implements RunServices {
   private async openForEdit(path: string): Promise<SampledTable> {
     const { write, steps } = this.plan;
     const named = this.inputs.setup(path, true, readRequests(steps[0]!, path, this));
-    const format = named.options.from ?? (await formatForEdit(path, named.format, this.host.blocking));
+    const format = named.options.from ?? (await formatForEdit(fileOf(path), named.format, this.host.blocking));
     const setup = { ...named, format };
-    if (!formatFor("read", setup.format).editable || !formatFor("write", write.to ?? "csv").editable) {
-      throw usageError("only delimited text can be edited in place", NOT_IN_PLACE);
-    }
-    const { InPlaceEdit } = await import("../io/in-place/edit.js");
-    this.edit = new InPlaceEdit(setup, this.transaction);
+    const isText = formatFor("read", format).editable && formatFor("write", write.to ?? "csv").editable;
+    if (!isText && !(format === "xlsx" && (write.to ?? format) === format))
+      throw usageError("only delimited text and .xlsx can be edited in place, and each stays what it is", NOT_IN_PLACE);
+    this.edit = await (await import("../io/in-place/start-edit.js")).startEdit(setup, this.transaction);
     this.editedName = path;
     const source = await this.edit.open(this.joint?.locks.of(path));
     const reorders = (): boolean => steps.some(({ command }) => command.reorders);

@@ -24,7 +24,7 @@ import type { TouchedRows } from "./touched-rows.js";
 import { InPlaceWriter, type Gap } from "./writer.js";
 
 /** The edit of a file of delimited text. */
-export class InPlaceEdit extends FileEdit {
+export class TextEdit extends FileEdit {
   private readonly gaps: Gap[] = [];
   private reader!: CsvReader;
   /** The names as the file has them, without any marker. */
