@@ -119,6 +119,10 @@ export const writeOptions = {
   noTyped: option.flag({ help: "Keep the spelling of each cell, also in a workbook or Parquet" }),
   outputJsonKey: option.field({ help: "As --json-key, but always for the output" }),
   table: option.text({ placeholder: "NAME", help: "The table in --to sql (default: the input's base name, or input)" }),
+  createTable: option.flag({ help: "In --to sql, start with a typed CREATE TABLE, and use one transaction" }),
+  sqlDialect: option.choice(["sqlite", "postgres", "mysql"], {
+    help: "The database whose types and quoting --to sql uses (default: standard SQL)",
+  }),
   outputComment: option.text({ help: "Start CSV with the line # TEXT" }),
   outputSheet: option.text({ placeholder: "NAME", help: "The name of the sheet to write (default: Sheet1)" }),
   outputSepChar: option.text({ ...CHAR, help: "The separator to write (default: ,)" }),

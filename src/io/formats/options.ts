@@ -42,6 +42,8 @@ const FORMATS_BY_OPTION = {
   typed: WRITABLE_FORMATS,
   noTyped: WRITABLE_FORMATS,
   table: ["sql", "sqlite"],
+  createTable: ["sql"],
+  sqlDialect: ["sql"],
   outputSheet: ["xlsx"],
   outputBom: TEXT,
   outputEncoding: TEXT,
