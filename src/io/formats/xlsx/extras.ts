@@ -1,10 +1,10 @@
 // Finds what a workbook holds besides its table, all of which would be lost if the table replaced the workbook.
 import { CsvuError } from "../../../core/diagnostics/index.js";
 import type { ReadSetup } from "../contract.js";
-import { workbookMembers } from "./package-xml.js";
 import type { Parts } from "./parts.js";
 import { hasLabelRows } from "./reader.js";
-import { openSheet } from "./workbook.js";
+import { OWN_STYLES } from "./styles.js";
+import { openSheet, type Sheet } from "./workbook.js";
 
 /** The parts that every workbook has, besides its sheet. */
 const STANDARD_PART =
@@ -22,13 +22,14 @@ const SHEET_EXTRAS: ReadonlyMap<string, string> = new Map([
 const isOn = (value: string | undefined): boolean => value === "1" || value === "true";
 
 /** csvu derives its formats and widths from the cells, so it loses nothing by writing them again. */
-async function hasCsvuStyles(parts: Parts): Promise<boolean> {
-  const { name, content } = workbookMembers("", []).find((member) => member.name.endsWith("styles.xml"))!;
-  return parts.hasContent(name, [...(content as string[])].join(""));
+function hasCsvuStyles(parts: Parts): boolean {
+  const styles = parts.has("xl/styles.xml") ? parts.read("xl/styles.xml").toString() : "";
+  // Other programs write the fonts, fills and borders in their own way whenever they save.
+  return styles.includes(OWN_STYLES);
 }
 
 async function extraOnSheet(parts: Parts, path: string): Promise<string | undefined> {
-  const isFromCsvu = await hasCsvuStyles(parts);
+  const isFromCsvu = hasCsvuStyles(parts);
   let found: string | undefined;
   let rows = 0;
   let [firstWidth, width] = [0, 0];
@@ -48,20 +49,25 @@ async function extraOnSheet(parts: Parts, path: string): Promise<string | undefi
   return found;
 }
 
+/** What the sheet that `setup` reads has besides its table. */
+export async function extraBesideTable(setup: ReadSetup, sheet: Sheet): Promise<string | undefined> {
+  const { skipLines, skipFooter, commentChar, inputSkipUntilPattern } = setup.options;
+  if (skipLines || skipFooter || commentChar || inputSkipUntilPattern) return "rows that are skipped";
+  const found = await extraOnSheet(sheet.parts, sheet.path);
+  return found ?? ((await hasLabelRows(setup, sheet)) ? "the rows under the names" : undefined);
+}
+
 async function extraOf(setup: ReadSetup): Promise<string | undefined> {
   const sheet = await openSheet(setup);
   const { parts, path } = sheet;
   const others = parts.paths.filter((other) => other !== path.toLowerCase() && !STANDARD_PART.test(other));
   if (others.some((other) => other.includes("sheets/"))) return "other sheets";
-  const { skipLines, skipFooter, commentChar, inputSkipUntilPattern } = setup.options;
-  if (skipLines || skipFooter || commentChar || inputSkipUntilPattern) return "rows that are skipped";
-  let found = await extraOnSheet(parts, path);
+  let found = await extraBesideTable(setup, sheet);
   if (parts.has("xl/workbook.xml")) {
     await parts.visit("xl/workbook.xml", (element, { name }) => {
       if (element === "definedName" && name !== "_xlnm._FilterDatabase") found ??= "named ranges";
     });
   }
-  found ??= (await hasLabelRows(setup, sheet)) ? "the rows under the names" : undefined;
   return found ?? (others.length > 0 ? `the part ${others[0]}` : undefined);
 }
 

@@ -33,19 +33,16 @@ export class Parts {
     return [...this.entries.keys()];
   }
 
-  /** Whether the part is exactly this text. */
-  async hasContent(path: string, text: string): Promise<boolean> {
-    const entry = this.entries.get(path.toLowerCase());
-    if (entry?.size !== Buffer.byteLength(text)) return false;
-    const chunks: Buffer[] = [];
-    for await (const chunk of entry.stream()) chunks.push(chunk);
-    return Buffer.concat(chunks).toString() === text;
-  }
-
   entry(path: string): ZipEntry {
     const entry = this.entries.get(path.toLowerCase());
     if (!entry) throw damaged(this.setup, `${quoted(path)} is missing`);
     return entry;
+  }
+
+  /** The whole of a part that describes the workbook. */
+  read(path: string): Buffer {
+    this.checkSize(path);
+    return this.entry(path).read();
   }
 
   has(path: string): boolean {
@@ -79,8 +76,12 @@ export class Parts {
 
   /** Visits the elements of a part that describes the workbook. */
   async visit(path: string, open: XmlHandler["open"]): Promise<void> {
-    if ((this.entries.get(path.toLowerCase())?.size ?? 0) > MAX_METADATA_PART)
-      throw damaged(this.setup, `${quoted(path)} unpacks to more than ${MAX_METADATA_PART / MIB} MiB`);
+    this.checkSize(path);
     await this.parseAll(path, { open });
+  }
+
+  private checkSize(path: string): void {
+    if (this.entry(path).size > MAX_METADATA_PART)
+      throw damaged(this.setup, `${quoted(path)} unpacks to more than ${MAX_METADATA_PART / MIB} MiB`);
   }
 }

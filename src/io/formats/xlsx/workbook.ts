@@ -29,6 +29,7 @@ interface Relationship {
 
 interface Tab {
   readonly name: string;
+  readonly isHidden: boolean;
   /** Empty if the workbook has lost the sheet, which matters only to those who read it. */
   readonly path: string;
 }
@@ -50,10 +51,11 @@ function pathOf(links: ReadonlyMap<string, Relationship>, kind: string): string 
   return [...links.values()].find((link) => link.kind === kind)?.path;
 }
 
-function chooseTab({ name: file, options: { sheet }, notes }: ReadSetup, tabs: readonly Tab[]): Tab {
+export function chooseTab({ name: file, options: { sheet }, notes }: ReadSetup, tabs: readonly Tab[]): Tab {
   const names = (some: readonly Tab[]): string => some.map(({ name }) => quoted(name)).join(", ");
   if (sheet === undefined) {
-    const [first, ...others] = tabs as [Tab, ...Tab[]];
+    const first = tabs.find(({ isHidden }) => !isHidden) ?? tabs[0]!;
+    const others = tabs.filter((tab) => tab !== first);
     if (others.length > 0)
       notes.note(`read the sheet ${quoted(first.name)}; give --sheet for ${names(others)}`, { file });
     return first;
@@ -96,7 +98,8 @@ export async function openWorkbook(setup: ReadSetup): Promise<Workbook> {
     const link = links.get(id);
     // A module of macros is listed as a sheet without an id.
     const isLost = !link && id !== "" && attributes.state !== "veryHidden";
-    if (link?.kind === "worksheet" || isLost) tabs.push({ name, path: link?.path ?? "" });
+    if (link?.kind === "worksheet" || isLost)
+      tabs.push({ name, isHidden: /hidden/i.test(attributes.state ?? ""), path: link?.path ?? "" });
   });
   if (tabs.length === 0) throw damaged(setup, "it has no sheet of cells");
   return { parts, links, tabs, from1904, isStale, main };
