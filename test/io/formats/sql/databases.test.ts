@@ -100,10 +100,13 @@ for (const [position, { title, dialect, modes, hexOf, types }] of DATABASES.entr
       }
     });
 
-    test.skipIf(dialect === "mysql")("so it does from a script in standard SQL", async () => {
-      run(await script("standard", numbered(hostile(200))));
-      expect(cells("standard")).toEqual(hostile(200).map(hex));
-    });
+    if (dialect !== "mysql")
+      test("so it does from a script in standard SQL", async () => {
+        run(await script("standard", numbered(hostile(200))));
+        run(await script("portable", lines("a,b", "12345678901234567.89,-0.25", "1,1e3")));
+        expect(run("SELECT a, b FROM portable WHERE b < 0;")[0]).toEqual(["12345678901234567.89", "-0.25"]);
+        expect(cells("standard")).toEqual(hostile(200).map(hex));
+      });
 
     test("each type holds its values exactly", async () => {
       const rows = [TYPED.map((_, at) => `c${at}`), ...[0, 1].map((at) => TYPED.map(([given]) => given[at]))];
