@@ -68,3 +68,12 @@ test("a row that cannot be written is an error even if no other comes", async ()
   await expect(write("a.csv", stalling(), { outputEncoding: "latin1" })).rejects.toThrow("漢");
   expect(readdirSync(".")).toEqual([]);
 });
+
+test("a program's numbers have a decimal point, whatever the texts beside them have", async () => {
+  inFolder();
+  await write("a.parquet", [
+    { n: 1.125, text: "1,5" },
+    { n: 2.125, text: "2,5" },
+  ]);
+  expect((await read("a.parquet").toArray()).map(({ n }) => n)).toEqual(["1.125", "2.125"]);
+});

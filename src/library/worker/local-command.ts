@@ -34,10 +34,12 @@ class OutputProxy {
   }
 
   header(fields: readonly (string | Field)[]): void {
-    const { names } = new Header(fields);
+    const { names, fields: all } = new Header(fields);
     if (this.maker) throw misuse("a header was not expected");
     this.maker = new RowMaker(this.workspace, (this.width = names.length));
-    this.unsent = { names, inputHasHeader: this.inputHasHeader, reorders: this.step.command.reorders };
+    // Only a command with no input makes up its fields' readings. The worker has those of an input itself.
+    const decimalMarks = this.step.inputs.length > 0 ? [] : all.map((field) => field.reading?.()?.decimalMark);
+    this.unsent = { names, decimalMarks, inputHasHeader: this.inputHasHeader, reorders: this.step.command.reorders };
   }
 
   row(given: Row | readonly Cell[]): void {

@@ -51,6 +51,8 @@ export interface CommandInput extends Pick<Table, "declaredTypes"> {
 
 export interface CommandHeader {
   readonly names: readonly string[];
+  /** By field: the decimal mark, if the command knows it. */
+  readonly decimalMarks: readonly (DecimalMark | undefined)[];
   readonly inputHasHeader: boolean;
   readonly reorders: boolean | undefined;
 }

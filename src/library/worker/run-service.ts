@@ -1,6 +1,13 @@
 // The worker's side of a run. The program's streams and commands are replaced by proxies that call back to it.
 import { CsvuError } from "../../core/diagnostics/index.js";
-import { fieldsByName, type Batch, type Command, type Context, type Handler } from "../../core/table/index.js";
+import {
+  computedField,
+  fieldsByName,
+  type Batch,
+  type Command,
+  type Context,
+  type Handler,
+} from "../../core/table/index.js";
 import type { ByteSink } from "../../io/output/byte-sink.js";
 import type { StepOutput } from "../../run/outputs.js";
 import { runPlan, type RunResult } from "../../run/run.js";
@@ -83,12 +90,14 @@ class CommandProxy implements Command {
     }
   }
 
-  writeHeader({ names, inputHasHeader, reorders }: CommandHeader): void {
+  writeHeader({ names, decimalMarks, inputHasHeader, reorders }: CommandHeader): void {
     const { out, workspace, header, input } = this.context;
     this.reorders = reorders;
     this.unpacker = new BatchUnpacker(workspace, names.length, header.file);
     (out as StepOutput).inputHasHeader = inputHasHeader;
-    out.header(fieldsByName(input, names));
+    out.header(
+      fieldsByName(input, names).map((field, at) => (decimalMarks[at] === "." ? computedField(names[at]!) : field)),
+    );
   }
 
   async writeRows(packed: Uint8Array, drains: boolean): Promise<void> {
