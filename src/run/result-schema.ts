@@ -10,6 +10,7 @@ const FAILURES_SHOWN = 100;
 function describe(field: string, rule: string, value: string): string {
   if (rule === "missing-header") return "the result has no header";
   if (rule === "missing-field") return `the result lacks the field ${quoted(field)}`;
+  if (rule === "misplaced-field") return `the field ${quoted(field)} is not where the schema has it`;
   if (rule === "extra-field") return `the schema lacks the field ${quoted(field)}`;
   return `${quoted(value)} in ${quoted(field)} breaks the rule ${rule}`;
 }

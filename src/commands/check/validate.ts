@@ -5,7 +5,7 @@ export default defineCommand({
   name: "validate",
   summary: "Check a table against a Frictionless Table Schema",
   description: [
-    "The schema is that of --schema, else the --typed-header, else NAME.schema.json beside NAME.csv. A type or constraint that cannot be checked is an error.",
+    "The schema is that of --schema, else the --typed-header, else NAME.schema.json beside NAME.csv. All of Table Schema v2 is checked. Other properties are ignored, with a warning if one looks like a slip.",
     "It writes a row for each missing or extra field, each cell that a short row lacks, each cell's first broken rule and each broken key, and exits with status 1 if there is any.",
     "Several files are checked each on its own, and each row of the report starts with its file.",
   ].join("\n\n"),

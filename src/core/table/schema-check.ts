@@ -15,7 +15,7 @@ export interface TableCheck {
 /** Checks a table's names at once, and gives the check for its rows. */
 export type StartCheck = (names: readonly string[], report: FailureReport) => TableCheck;
 
-export type SchemaAccess = Pick<Context<unknown>, "open" | "readFile" | "workspace">;
+export type SchemaAccess = Pick<Context<unknown>, "notes" | "open" | "readFile" | "workspace">;
 
 /** Reads a schema, and the tables that its foreign keys refer to. */
 export type LoadSchema = (path: string, access: SchemaAccess) => Promise<StartCheck>;

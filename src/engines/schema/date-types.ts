@@ -40,7 +40,7 @@ function parserOf(field: Descriptor, kind: DateKind, format: string): Parser {
   if (format === "any") return looseParser(kind);
   if (!format.includes("%")) throw field.wrong("format", "default, any, or % codes such as %d.%m.%Y");
   try {
-    return dateParser(format.replace(/^fmt:/, ""));
+    return dateParser(format);
   } catch (error) {
     throw field.error("has a bad format", messageOf(error));
   }
@@ -58,6 +58,6 @@ export function dateType(field: Descriptor, kind: DateKind): CellType {
     const date = parse(cell);
     return date && sortable(date, kind);
   };
-  const read = reader(parserOf(field, kind, field.text("format") ?? "default"));
+  const read = reader(parserOf(field, kind, field.text("format")?.replace(/^fmt:/, "") ?? "default"));
   return { read, readDefault: reader(isoParser(kind)), compare: compareText };
 }

@@ -1,43 +1,24 @@
-// Reads the JSON of a schema, and refuses what has the wrong shape or would go unchecked.
-import { didYouMean, CsvuError, messageOf, quoted } from "../../core/diagnostics/index.js";
-
-/** A JSON number with the digits that were written, which a double might lose. */
-export class JsonNumber {
-  constructor(readonly text: string) {}
-
-  toJSON(): number {
-    return Number(this.text);
-  }
-}
-
-/** These members only describe, so there is nothing to check. */
-const ANNOTATIONS = ["title", "description", "example", "rdfType", "$schema", "$comment"];
-const NUMBER_KEY = "\0number";
-
-function parseKeepingDigits(json: string): unknown {
-  const marked = json.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g, (token) =>
-    token.startsWith('"') ? token : JSON.stringify({ [NUMBER_KEY]: token }),
-  );
-  return JSON.parse(marked, (_, value: Record<string, string> | null) =>
-    value?.[NUMBER_KEY] ? new JsonNumber(value[NUMBER_KEY]) : value,
-  );
-}
+// Reads the JSON of a schema, and refuses what has the wrong shape.
+import { CsvuError, messageOf, quoted, type Notes } from "../../core/diagnostics/index.js";
+import { JsonNumber, isObject, parseKeepingDigits } from "./json.js";
+import { adviceOn } from "./property-names.js";
 
 /** One object of a schema. `label` says which, in messages. */
 export class Descriptor {
   private readonly members: Readonly<Record<string, unknown>>;
-  private readonly asked = new Set(ANNOTATIONS);
+  private readonly asked = new Set<string>();
 
   constructor(
     value: unknown,
     public label: string,
     readonly file: string | undefined,
+    private readonly notes?: Pick<Notes, "warn">,
   ) {
-    if (value?.constructor !== Object) throw this.error("is not an object", "write it as {...}");
-    this.members = value as Record<string, unknown>;
+    if (!isObject(value)) throw this.error("is not an object", "write it as {...}");
+    this.members = value;
   }
 
-  static parse(json: string, file: string): Descriptor {
+  static parse(json: string, file: string, notes: Pick<Notes, "warn">): Descriptor {
     let value: unknown;
     try {
       JSON.parse(json); // So that a message quotes the user's own text.
@@ -50,7 +31,7 @@ export class Descriptor {
         hint,
       });
     }
-    return new Descriptor(value, "the schema", file);
+    return new Descriptor(value, "the schema", file, notes);
   }
 
   error(fault: string, hint: string): CsvuError {
@@ -103,16 +84,37 @@ export class Descriptor {
     throw this.wrong(key, "a list of strings");
   }
 
-  child(value: unknown, label: string): Descriptor {
-    return new Descriptor(value, label, this.file);
+  /** What the member's text stands for. The first choice is the default. */
+  choice<Value>(key: string, choices: ReadonlyMap<string, Value>): Value {
+    const names = [...choices.keys()];
+    const [name = names[0]!, ...more] = this.texts(key) ?? [];
+    if (more.length > 0 || !choices.has(name)) throw this.wrong(key, `one of ${names.join(", ")}`);
+    return choices.get(name)!;
   }
 
-  /** Throws if there is a member that nobody has asked for. */
+  /** A list whose entries are values, or objects with a `value` and a `label`. A lone string is a list of one. */
+  labelled(key: string): unknown[] | undefined {
+    const given = this.get(key);
+    return (typeof given === "string" ? [given] : this.list(key))?.map((entry) => {
+      if (!isObject(entry)) return entry;
+      const labelled = this.child(entry, `an entry in "${key}" of ${this.label}`);
+      const value = labelled.get("value");
+      if (value === undefined) throw labelled.wrong("value", "the value that the label is for");
+      labelled.finish();
+      return value;
+    });
+  }
+
+  child(value: unknown, label: string): Descriptor {
+    return new Descriptor(value, label, this.file, this.notes);
+  }
+
+  /** Members that nobody has asked for are ignored. This warns of those that look like slips. */
   finish(): void {
-    const unknown = Object.keys(this.members).find((key) => !this.asked.has(key));
-    if (unknown === undefined) return;
-    const known = [...this.asked].slice(ANNOTATIONS.length);
-    const hint = didYouMean(unknown, known, quoted) ?? `remove it, or use ${known.join(", ")}`;
-    throw this.error(`has ${quoted(unknown)}, which cannot be checked there`, hint);
+    for (const key of Object.keys(this.members)) {
+      const advice = this.asked.has(key) || this.members[key] === null ? undefined : adviceOn(key, [...this.asked]);
+      if (advice)
+        this.notes?.warn(`${this.label} has ${quoted(key)}, which is ignored; ${advice}`, { file: this.file });
+    }
   }
 }

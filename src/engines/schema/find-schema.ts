@@ -19,7 +19,7 @@ function declaredSchema({ header, declaredTypes, decimalMark = "." }: Table): Sc
         : { read: (cell: string) => (fitsDeclared(cell, declared, decimalMark) ? cell : undefined) };
     return { name, type, missingValues: [""], required: false, unique: false, rules: [] };
   });
-  return { fields, primaryKey: [], foreignKeys: [] };
+  return { fields, fieldsMatch: {}, primaryKey: [], uniqueKeys: [], foreignKeys: [] };
 }
 
 function pathBeside(table: string): string {
@@ -27,9 +27,9 @@ function pathBeside(table: string): string {
   return `${path.slice(0, path.length - extname(path).length)}.schema.json`;
 }
 
-export async function readSchema(path: string, { readFile }: SchemaAccess): Promise<Schema> {
+export async function readSchema(path: string, { readFile, notes }: SchemaAccess): Promise<Schema> {
   // The decoder drops a byte order mark.
-  return schemaOf(Descriptor.parse(new TextDecoder().decode(await readFile(path)), path));
+  return schemaOf(Descriptor.parse(new TextDecoder().decode(await readFile(path)), path, notes));
 }
 
 /** The schema of a table for which none is given. */

@@ -12,7 +12,7 @@ const SPECIAL = new Map([
 /** A longer exponent would take too much memory to write out. */
 const FITS_DECIMAL = /^[+-]?[\d.]+(?:e[+-]?\d{1,3})?$/i;
 
-function key(value: string): string {
+export function numberKey(value: string): string {
   return /^[1-9]\d*$/.test(value) || !FITS_DECIMAL.test(value) ? value : Decimal.of(value).toString();
 }
 
@@ -45,9 +45,15 @@ export function numberType(field: Descriptor, isInteger: boolean): CellType {
   return {
     read: reader(isInteger, point, group, field.flag("bareNumber")),
     readDefault: reader(isInteger),
-    key,
+    key: numberKey,
     compare,
+    isNumeric: true,
   };
 }
 
-export const YEAR: CellType = { read: (cell) => (/^\d{4}$/.test(cell) ? cell : undefined), key, compare };
+export const YEAR: CellType = {
+  read: (cell) => (/^\d{4}$/.test(cell) ? cell : undefined),
+  key: numberKey,
+  compare,
+  isNumeric: true,
+};

@@ -21,14 +21,38 @@ export interface ForeignKey {
   readonly names: readonly string[];
 }
 
+/** How a table's fields may differ from the schema's. */
+export interface FieldsMatch {
+  readonly isOrdered?: boolean;
+  readonly mayHaveMore?: boolean;
+  readonly mayHaveFewer?: boolean;
+}
+
+/** The default is `equal`, and not the standard's `exact`, so a table's fields can be in any order. */
+const FIELDS_MATCH = new Map<string, FieldsMatch>([
+  ["equal", {}],
+  ["exact", { isOrdered: true }],
+  ["subset", { mayHaveMore: true }],
+  ["superset", { mayHaveFewer: true }],
+  ["partial", { mayHaveMore: true, mayHaveFewer: true }],
+]);
+
 export interface Schema {
   readonly file?: string | undefined;
   readonly fields: readonly Field[];
+  readonly fieldsMatch: FieldsMatch;
   readonly primaryKey: readonly Field[];
+  readonly uniqueKeys: readonly (readonly Field[])[];
   readonly foreignKeys: readonly ForeignKey[];
 }
 
-function fieldOf(field: Descriptor, missingValues: readonly string[]): Field {
+function missingValuesOf(owner: Descriptor): string[] | undefined {
+  const values = owner.labelled("missingValues");
+  if (values === undefined || values.every((value) => typeof value === "string")) return values;
+  throw owner.wrong("missingValues", 'a list of strings, or of objects such as {"value": "-99", "label": "refused"}');
+}
+
+async function fieldOf(field: Descriptor, missingValues: readonly string[]): Promise<Field> {
   const name = field.text("name");
   if (name === undefined) throw field.wrong("name", "the name that the header has");
   field.label = `field ${quoted(name)}`;
@@ -37,10 +61,10 @@ function fieldOf(field: Descriptor, missingValues: readonly string[]): Field {
   const result = {
     name,
     type,
-    missingValues: field.texts("missingValues") ?? missingValues,
+    missingValues: missingValuesOf(field) ?? missingValues,
     required: constraints.flag("required") ?? false,
     unique: constraints.flag("unique") ?? false,
-    rules: rulesOf(constraints, type),
+    rules: await rulesOf(field, constraints, type),
   };
   constraints.finish();
   field.finish();
@@ -69,16 +93,26 @@ function foreignKeyOf(key: Descriptor, allFields: readonly Field[]): ForeignKey 
   return { fields, resource, names };
 }
 
-export function schemaOf(schema: Descriptor): Schema {
-  const missingValues = schema.texts("missingValues") ?? [""];
-  const fields = schema
-    .list("fields")
-    ?.map((field, at) => fieldOf(schema.child(field, `field ${at + 1}`), missingValues));
-  if (!fields) throw schema.wrong("fields", 'a list such as [{"name": "id"}]');
+function uniqueKeysOf(schema: Descriptor, allFields: readonly Field[]): Field[][] {
+  return (schema.list("uniqueKeys") ?? []).map((names) => {
+    const fields = keyFields(schema.child({ uniqueKeys: names }, schema.label), "uniqueKeys", allFields);
+    if (fields.length === 0) throw schema.wrong("uniqueKeys", 'lists of names, such as [["shop", "day"]]');
+    return fields;
+  });
+}
+
+export async function schemaOf(schema: Descriptor): Promise<Schema> {
+  const missingValues = missingValuesOf(schema) ?? [""];
+  const given = schema.list("fields");
+  if (!given) throw schema.wrong("fields", 'a list such as [{"name": "id"}]');
+  const fields: Field[] = [];
+  for (const field of given)
+    fields.push(await fieldOf(schema.child(field, `field ${fields.length + 1}`), missingValues));
+  const fieldsMatch = schema.choice("fieldsMatch", FIELDS_MATCH);
+  const uniqueKeys = uniqueKeysOf(schema, fields);
   const primaryKey = keyFields(schema, "primaryKey", fields);
   const keys = schema.list("foreignKeys") ?? [];
   const foreignKeys = keys.map((key, at) => foreignKeyOf(schema.child(key, `foreign key ${at + 1}`), fields));
-  schema.get("name");
   schema.finish();
-  return { file: schema.file, fields, primaryKey, foreignKeys };
+  return { file: schema.file, fields, fieldsMatch, primaryKey, uniqueKeys, foreignKeys };
 }

@@ -4,10 +4,17 @@ import { compareText } from "../../core/values/index.js";
 import type { CellType } from "./cell-type.js";
 import { dateType } from "./date-types.js";
 import type { Descriptor } from "./descriptor.js";
+import { DURATION_TYPE } from "./duration-type.js";
+import { geojsonType, geopointType } from "./geo-types.js";
+import { jsonType } from "./json-types.js";
+import { isObject } from "./json.js";
+import { listType } from "./list-type.js";
 import { YEAR, numberType } from "./number-types.js";
 
 const ATOM = String.raw`[^\s\p{Cc}@.,;:<>()[\]\\"]+`;
-const STRING_FORMATS = new Map([
+const STRING_FORMATS = new Map<string, Pick<RegExp, "test"> | undefined>([
+  ["default", undefined],
+  ["binary", { test: (cell) => cell.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(cell) }],
   ["email", new RegExp(String.raw`^${ATOM}(?:\.${ATOM})*@[\p{L}\p{M}\p{N}-]+(?:\.[\p{L}\p{M}\p{N}-]+)+$`, "u")],
   ["uri", /^[a-zA-Z][a-zA-Z\d+.-]*:(?!.*%(?![\da-fA-F]{2}))[^\s\p{Cc}<>"\\^`{|}]+$/u],
   ["uuid", /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i],
@@ -20,10 +27,8 @@ const YEAR_MONTH: CellType = {
 };
 
 function stringType(field: Descriptor): CellType {
-  const format = field.text("format") ?? "default";
-  if (format === "default") return ANY;
-  const pattern = STRING_FORMATS.get(format);
-  if (!pattern) throw field.wrong("format", [...STRING_FORMATS.keys()].join(", "));
+  const pattern = field.choice("format", STRING_FORMATS);
+  if (!pattern) return ANY;
   return { read: (cell) => (pattern.test(cell) ? cell : undefined) };
 }
 
@@ -36,11 +41,24 @@ function booleanType(field: Descriptor): CellType {
   };
 }
 
+const ITEM_TYPES = new Map(
+  ["string", "integer", "number", "boolean", "date", "datetime", "time"].map((name) => [name, name]),
+);
+
+/** Items have the default spelling of their type. */
+function listOfItems(field: Descriptor): CellType {
+  const delimiter = field.text("delimiter") ?? ",";
+  if (delimiter === "") throw field.wrong("delimiter", "the text between two items");
+  return listType(typeOf(field.child({ type: field.choice("itemType", ITEM_TYPES) }, field.label)), delimiter);
+}
+
 const WITH_FORMATS = new Map<string, (field: Descriptor) => CellType>([
   ["string", stringType],
   ["date", (field) => dateType(field, "date")],
   ["datetime", (field) => dateType(field, "datetime")],
   ["time", (field) => dateType(field, "time")],
+  ["geopoint", geopointType],
+  ["geojson", geojsonType],
 ]);
 const TYPES = new Map<string, (field: Descriptor) => CellType>([
   ...WITH_FORMATS,
@@ -49,6 +67,10 @@ const TYPES = new Map<string, (field: Descriptor) => CellType>([
   ["boolean", booleanType],
   ["year", () => YEAR],
   ["yearmonth", () => YEAR_MONTH],
+  ["duration", () => DURATION_TYPE],
+  ["object", () => jsonType(isObject)],
+  ["array", () => jsonType(Array.isArray)],
+  ["list", listOfItems],
   ["any", () => ANY],
 ]);
 

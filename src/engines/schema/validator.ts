@@ -74,19 +74,31 @@ export class Validator {
       const keys = this.keySet(schema.primaryKey);
       this.addKey(schema.primaryKey, "primaryKey", (row, indexes, hasGap) => !hasGap && keys.add(row, indexes));
     }
+    for (const fields of schema.uniqueKeys) {
+      const keys = this.keySet(fields);
+      this.addKey(fields, "uniqueKeys", (row, indexes, hasGap) => hasGap || keys.add(row, indexes));
+    }
     for (const key of schema.foreignKeys) this.addForeignKey(key);
     this.held = this.ownTargets.length > 0 ? new RowStore(workspace) : undefined;
   }
 
   checkHeader(): void {
     const { header } = this.table;
-    const { fields } = this.schema;
+    const { fields, fieldsMatch, primaryKey } = this.schema;
     const place = { line: header.line ?? 1 };
     if (header.width === 0 && fields.length === 0) this.report(place, "", "missing-header", "");
-    fields.forEach(({ name }, at) => {
-      if (this.indexes[at]! < 0) this.report(place, name, "missing-field", "");
+    const found = this.indexes.filter((index) => index >= 0).sort((a, b) => a - b);
+    const mayLack = (field: Field): boolean =>
+      fieldsMatch.mayHaveFewer === true && found.length > 0 && !field.required && !primaryKey.includes(field);
+    let rank = 0;
+    fields.forEach((field, at) => {
+      const index = this.indexes[at]!;
+      if (index < 0 && !mayLack(field)) this.report(place, field.name, "missing-field", "");
+      if (index >= 0 && fieldsMatch.isOrdered && index !== found[rank++])
+        this.report(place, field.name, "misplaced-field", "");
     });
-    const known = new Set(this.indexes);
+    if (fieldsMatch.mayHaveMore) return;
+    const known = new Set(found);
     header.names.forEach((name, index) => {
       if (!known.has(index)) this.report(place, name, "extra-field", "");
     });

@@ -46,11 +46,38 @@ test.each([
     ["11:00:00.50+0100"],
   ],
   [{ type: "integer", constraints: { unique: true } }, ["7", "", ""], "unique", ["7", "07"]],
+  [{ format: "binary" }, ["aGk="], "type", ["aGk", "a b="]],
+  [{ type: "object" }, ['{"a":1}'], "type", ["[]", "null", "{a}"]],
+  [{ type: "array", constraints: { maxLength: 2 } }, ["[100, 200]"], "maxLength", ["[1,2,3]"]],
+  [{ type: "object", constraints: { enum: [{ a: 1, b: [2] }] } }, ['{"b": [2.0], "a": 1}'], "enum", ['{"a":1}']],
+  [
+    { type: "object", constraints: { jsonSchema: { properties: { a: { maximum: 1 } } } } },
+    ['{"a":1}'],
+    "jsonSchema",
+    ['{"a":2}'],
+  ],
+  [{ type: "list", itemType: "integer", delimiter: ";" }, ["1;2", "3"], "type", ["1,2", "1;"]],
+  [{ type: "list", itemType: "integer", constraints: { enum: [[1, 2]] } }, ["01,2"], "enum", ["2,1"]],
+  [{ type: "duration" }, ["P1Y2M3DT4H5M6.5S", "-PT1M"], "type", ["P", "P1DT", "P1S"]],
+  [{ type: "duration", constraints: { maximum: "P1M" } }, ["P27D", "P1M"], "maximum", ["P30D", "P1Y"]],
+  [{ type: "geopoint" }, ["-3.1, 55", "180,-90"], "type", ["0,91", "1", "1,"]],
+  [{ type: "geopoint", format: "object" }, ['{"lat":1,"lon":2}'], "type", ['{"lat":1}', "[1,2]"]],
+  [{ type: "geojson" }, ['{"type":"Point","coordinates":[1,2]}'], "type", ['{"type":"Point","coordinates":[1]}', "{}"]],
+  [{ type: "geojson", format: "topojson" }, ['{"type":"Topology","objects":{},"arcs":[]}'], "type", ["{}"]],
+  [{ type: "integer", categories: [{ value: 1, label: "yes" }] }, ["01"], "categories", ["2"]],
+  [{ type: "number", constraints: { exclusiveMinimum: 0 } }, ["0.1"], "exclusiveMinimum", ["0.0", "-1"]],
+  [
+    { type: "date", constraints: { exclusiveMaximum: "2031-01-02" } },
+    ["2031-01-01"],
+    "exclusiveMaximum",
+    ["2031-01-02"],
+  ],
+  [{ type: "integer", missingValues: [{ value: "-", label: "refused" }], unit: "kg" }, ["-"], "type", [""]],
 ])("a field with %j", async (field, good, rule, bad) => {
-  const input = lines("v", ...[...good, ...bad].map((cell) => `"${cell}"`));
+  const input = lines("v", ...[...good, ...bad].map((cell) => `"${cell.replaceAll('"', '""')}"`));
   const rows = await failures({ fields: [{ name: "v", ...field }] }, input);
   expect(rows.map((row) => row.replaceAll('"', ""))).toEqual(
-    bad.map((cell, at) => `${good.length + at + 2},v,${rule},${cell}`),
+    bad.map((cell, at) => `${good.length + at + 2},v,${rule},${cell.replaceAll('"', "")}`),
   );
 });
 
@@ -111,14 +138,13 @@ test.each([
   [[], /not an object/],
   [{}, /no "fields"/],
   [{ fields: [{}] }, /no "name"/],
-  [{ fields: [], uniqueKeys: [] }, /"uniqueKeys"/],
+  [{ fields: [], uniqueKeys: [["v"]] }, /"v" in "uniqueKeys"/],
+  [{ fields: [], fieldsMatch: "some" }, /one of equal, exact/],
   [{ fields: [], primaryKey: "v" }, /unknown field "v"/],
   [withField({ type: "constructor" }), /unknown type/],
-  [withField({ format: "binary" }), /"binary"/],
+  [withField({ format: "phone" }), /"phone"/],
   [withField({ type: "integer", format: "hex" }), /"hex"/],
   [withField({ type: "date", format: "%Q" }), /"%Q"/],
-  [withField({ required: true }), /"required"/],
-  [withField({ constraints: { maxlength: 1 } }), /did you mean "maxLength"/],
   [withField({ constraints: { required: "yes" } }), /true or false/],
   [withField({ constraints: { minimum: 1 } }), /a type of numbers/],
   [withField({ constraints: { pattern: "a)(b" } }), /regular expression/],
@@ -128,6 +154,36 @@ test.each([
   inFolder({ "s.json": JSON.stringify(schema) });
   const result = await csvu(["validate", "--schema", "s.json"], "v\n1\n");
   expect(result).toEqual({ exit: 2, stdout: "", stderr: expect.stringMatching(message) });
+});
+
+test.each([
+  [withField({ required: true }), /"required" belongs in a field's "constraints"/],
+  [withField({ constraints: { maxlength: 0 } }), /did you mean "maxLength"/],
+  [withField({ tpye: "date" }), /did you mean "type"/],
+  [{ ...withField({}), primary_key: "v" }, /did you mean "primaryKey"/],
+  [{ ...withField({ unit: "kg", notes: "", constructor: 1 }), version: "1", keywords: [] }, /^$/],
+])("ignores a property of %j, and warns of a slip", async (schema, message) => {
+  inFolder({ "s.json": JSON.stringify(schema) });
+  const result = await csvu(["validate", "--schema", "s.json"], "v\n1\n");
+  expect(result).toMatchObject({ exit: 0, stderr: expect.stringMatching(message) });
+});
+
+test.each([
+  ["exact", ["a,b"]],
+  ["equal", ["a,b", "b,a"]],
+  ["subset", ["a,b", "b,a", "a,b,c"]],
+  ["superset", ["a,b", "b,a", "a"]],
+  ["partial", ["a,b", "b,a", "a,b,c", "a", "a,c"]],
+])("fieldsMatch %s passes the headers %j", async (fieldsMatch, passing) => {
+  for (const header of ["a,b", "b,a", "a,b,c", "a", "a,c", "c"]) {
+    const rows = await failures({ fieldsMatch, fields: [{ name: "a" }, { name: "b" }] }, lines(header));
+    expect([header, rows.length === 0]).toEqual([header, passing.includes(header)]);
+  }
+});
+
+test("a unique key leaves out rows with a missing value", async () => {
+  const schema = { fields: [{ name: "a", type: "integer" }, { name: "b" }], uniqueKeys: [["a", "b"]] };
+  expect(await failures(schema, lines("a,b", "1,x", "1,y", "1,", "1,", "01,x"))).toEqual(["6,a;b,uniqueKeys,01;x"]);
 });
 
 test("an input of no bytes lacks every field", async () => {
