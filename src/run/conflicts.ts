@@ -27,6 +27,7 @@ export function checkWholeInput(read: ReadOptions): void {
     if (read[key] !== undefined)
       throw usageError(`--inplace would lose the rows that ${flagName(key)} skips`, NOT_IN_PLACE);
   }
+  if (read.asShown) throw usageError("--inplace would lose the digits that --as-shown hides", "leave out --as-shown");
 }
 
 /** Other commands take every empty cell for missing, and would not keep the difference. */

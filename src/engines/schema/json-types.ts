@@ -21,12 +21,21 @@ function canonical(value: unknown): string {
   return `{${members.map((name) => `${JSON.stringify(name)}:${canonical(value[name])}`).join()}}`;
 }
 
+function jsonKey(json: string): string {
+  try {
+    return canonical(parseKeepingDigits(json));
+  } catch {
+    // JSON that is nested too deeply for the stack is compared as text.
+    return json;
+  }
+}
+
 export function jsonType(fits: (value: unknown) => boolean): CellType {
   const read = (cell: string): string | undefined => (fits(parsedJson(cell)) ? cell : undefined);
   return {
     read,
     fromJson: (given) => read(canonical(given)),
-    key: (value) => canonical(parseKeepingDigits(value)),
+    key: jsonKey,
     length: (value) => Object.keys(JSON.parse(value) as object).length,
     toJson: (value) => JSON.parse(value) as unknown,
   };

@@ -38,7 +38,8 @@ export class ShownFormat {
   /** Undefined if the format cannot show the number. `stored` must be one. */
   number(stored: string, from1904: boolean): string | undefined {
     let { pattern } = this;
-    if (pattern === undefined) return undefined;
+    // The library rounds to 15 digits, which would change a long identifier.
+    if (pattern === undefined || (/^-?\d{16,}$/.test(stored) && /^(?:0+|#|\0)$/.test(pattern))) return undefined;
     if (pattern.includes(ALL_DIGITS)) {
       const decimals = numberText(stored, GENERAL, false)!.split(".")[1]?.length ?? 0;
       pattern = pattern.replaceAll(ALL_DIGITS, decimals > 0 ? `0.${"0".repeat(decimals)}` : "0");

@@ -60,7 +60,9 @@ export function parseFormat(code: string): NumberFormat {
   const main = formats.find((format) => format !== undefined) ?? GENERAL;
   const conditions = sections.map(conditionOf);
   if (!conditions[0]) return main;
-  return { ...main, choose: (value) => formats[conditions.findIndex((holds) => holds?.(value) ?? true)] ?? main };
+  // A condition hides the numbers that are not dates, as in `[=0]"";yyyy-mm-dd`.
+  const hidden = main.time?.startsWith("date") ? GENERAL : main;
+  return { ...main, choose: (value) => formats[conditions.findIndex((holds) => holds?.(value) ?? true)] ?? hidden };
 }
 
 export function builtInFormat(id: number): NumberFormat {

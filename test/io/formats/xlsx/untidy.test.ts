@@ -56,6 +56,7 @@ test.each([
   ["-1234567.89012345", 'General" m"', "-1234567.89012345 m"],
   ["45322", "d mmmm yyyy", "31 January 2024"],
   ["1.5", "[h]:mm", "36:00"],
+  ["1234567890123456", "0", "1234567890123456"],
   ["5", "0;0;0;0;0", "5"],
   ["Lee", '"Dr "@', "Dr Lee"],
 ])("--as-shown reads %s in the format %s as %s", async (stored, code, expected) => {
