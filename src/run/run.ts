@@ -223,6 +223,7 @@ class Run implements RunServices {
     if (path === undefined) return;
     const { inputs, workspace } = this;
     const startCheck = await this.host.loadSchema!(path, {
+      notes: this.notes,
       workspace,
       open: (table) => inputs.openAuxiliary(table),
       readFile: async (file) => (await inputs.raw(file)).readAll(),

@@ -13,8 +13,12 @@ const PLACES: Readonly<Record<string, string>> = {
     "constraints categories categoriesOrdered decimalChar groupChar bareNumber trueValues falseValues itemType",
 };
 
+function folded(name: string): string {
+  return name.toLowerCase().replace(/[-_ ]/g, "");
+}
+
 function isNear(given: string, name: string): boolean {
-  const [a, b] = [given, name].map((text) => text.toLowerCase().replace(/[-_ ]/g, "")) as [string, string];
+  const [a, b] = [folded(given), folded(name)];
   if (distance(a, b) <= (b.length < 8 ? 1 : 2)) return true;
   const isSwap = a.length === b.length && distance(a, b) === 2 && [...a].sort().join() === [...b].sort().join();
   return isSwap || (/^(?:min|max)$/.test(a) && b.startsWith(a));
@@ -24,6 +28,8 @@ function isNear(given: string, name: string): boolean {
 export function adviceOn(property: string, known: readonly string[]): string | undefined {
   if (ANNOTATIONS.includes(property)) return undefined;
   const near = [...new Set([...known, ...ANNOTATIONS])].filter((name) => isNear(property, name));
+  const same = near.find((name) => folded(name) === folded(property));
+  if (same) return `did you mean ${quoted(same)}?`;
   if (near.length > 0) return `did you mean ${near.map((name) => quoted(name)).join(" or ")}?`;
   for (const [place, names] of Object.entries(PLACES)) {
     const name = names.split(" ").find((name) => isNear(property, name));

@@ -160,7 +160,7 @@ export class SheetParser implements XmlHandler {
         const format = style === undefined ? (sheet.formats[0] ?? GENERAL) : sheet.formats[Number(style)];
         if (!format && style !== "0") this.warnOfMissingStyle();
         const text = numberText(stored, format ?? GENERAL, sheet.from1904);
-        return text ?? (NOT_FINITE.test(stored) ? "#NUM!" : this.refuse(stored, "number"));
+        return text ?? (NOT_FINITE.test(stored) ? stored.trim() : this.refuse(stored, "number"));
       }
       case "s":
         return sheet.strings.has(Number(stored)) ? Number(stored) : this.refuse(stored, "known string");

@@ -13,8 +13,8 @@ test.each([
   ["<c><is><r><t>o</t></r><r><t>ne</t></r></is><v>1</v></c>", "one"],
   ['<c t="inlineStr"><is><t>a</t><rPh><r><t>no</t></r></rPh></is></c>', "a"],
   ['<c t="s"><v>0</v></c>', "b"],
-  ["<c><v>NaN</v></c>", "#NUM!"],
-  ["<c><v>-Infinity</v></c>", "#NUM!"],
+  ["<c><v>NaN</v></c>", "NaN"],
+  ["<c><v>-Infinity</v></c>", "-Infinity"],
 ])("%s is read as %s", async (cell, expected) => {
   const strings = "<sst><si><t>b</t><rPh><r><t>no</t></r></rPh></si></sst>";
   const book = workbook(row(1, "v") + row(2, cell), { "xl/strings.xml": strings });
