@@ -144,6 +144,10 @@ export function builtInFormats(): [name: string, format: Format][] {
   return Object.entries(FORMATS);
 }
 
+export function isOwnFormat(name: string): boolean {
+  return ownFormats.has(name);
+}
+
 /** Adds a user's format, or replaces an earlier one of theirs. */
 export function addFormat(name: string, format: Format): void {
   ownFormats.delete(name);

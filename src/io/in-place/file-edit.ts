@@ -1,4 +1,4 @@
-import { existsSync, renameSync, rmSync } from "node:fs";
+import { renameSync } from "node:fs";
 import { join } from "node:path";
 import { ioError } from "../../core/diagnostics/index.js";
 import type { JournalSink, RowSource } from "../../core/table/index.js";
@@ -6,8 +6,9 @@ import type { CsvSetup } from "../formats/csv/layout.js";
 import { splitPart } from "../formats/registry.js";
 import type { WriteOptions } from "../options.js";
 import { linkOrCopy } from "../output/access.js";
+import { backUp } from "../output/backup.js";
 import type { Destination, DestinationSetup } from "../output/destination.js";
-import { followLinks, siblingName } from "../output/paths.js";
+import { followLinks } from "../output/paths.js";
 import { StagedFile } from "../output/staged-file.js";
 import type { Rollback, Transaction } from "../output/transaction.js";
 import type { Preview } from "../preview/preview.js";
@@ -119,22 +120,10 @@ export abstract class FileEdit {
   private replace(rollback: Rollback, backup: string | undefined): () => void {
     const old = join(this.lock!.scratch, "old");
     if (rollback.isPossible) linkOrCopy(this.path, old);
-    if (backup) this.backUp(backup);
+    if (backup) backUp(this.path, backup);
     // A journal's line is never undone here: a run with a journal edits one table, and that is its last change.
     if (this.journal) this.journal.publish(this.file!);
     else this.file!.publish();
     return () => renameSync(old, this.path);
-  }
-
-  private backUp(backup: string): void {
-    const temporary = siblingName(backup);
-    try {
-      linkOrCopy(this.path, temporary);
-      renameSync(temporary, backup);
-    } catch (error) {
-      throw ioError(error, "write the backup", backup);
-    } finally {
-      if (existsSync(temporary)) rmSync(temporary);
-    }
   }
 }
