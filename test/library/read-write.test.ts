@@ -72,8 +72,9 @@ test("a row that cannot be written is an error even if no other comes", async ()
 test("a program's numbers have a decimal point, whatever the texts beside them have", async () => {
   inFolder();
   await write("a.parquet", [
+    { n: null, text: "0,5" },
     { n: 1.125, text: "1,5" },
     { n: 2.125, text: "2,5" },
   ]);
-  expect((await read("a.parquet").toArray()).map(({ n }) => n)).toEqual(["1.125", "2.125"]);
+  expect((await read("a.parquet").toArray()).slice(1).map(({ n }) => n)).toEqual(["1.125", "2.125"]);
 });

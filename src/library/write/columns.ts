@@ -8,6 +8,8 @@ import type { WriteOptions } from "./types.js";
 
 type Key = string | number;
 
+const SAMPLE_ROWS = 1000;
+
 const isIndex = (key: Key): boolean => /^\d+$/.test(String(key));
 
 function keysOf(first: unknown, { headers }: WriteOptions): Key[] {
@@ -39,13 +41,14 @@ export class Columns {
   private readonly fitsArrays: boolean;
   private count = 0;
 
-  /** `first` is undefined if there are no rows. */
-  constructor(first: unknown, options: WriteOptions) {
+  /** `first` is undefined if there are no rows. `rows` has them all if they are at hand, or else the first. */
+  constructor(first: unrows, options: WriteOptions, rows: readonly unrows[]) {
     const keys = (this.keys = options.fields ?? keysOf(first, options));
     const isArray = first === undefined ? keys.every((key) => typeof key === "number") : Array.isArray(first);
     const own = keys.map((key) => (isArray && isIndex(key) ? `field${Number(key) + 1}` : String(key)));
     this.names = namesFor(own, options.headers);
-    const isNumber = (key: Key): boolean => typeof (first as Record<Key, unknown> | undefined)?.[key] === "number";
+    const sample = rows.slice(0, SAMPLE_ROWS) as (Record<Key, unknown> | undefined)[];
+    const isNumber = (key: Key): boolean => typeof sample.find((row) => (row?.[key] ?? "") !== "")?.[key] === "number";
     this.fields = this.names.map((name, index) => (isNumber(keys[index]!) ? computedField(name) : name));
     this.hasHeader = !isArray || options.headers !== undefined;
     this.known = options.fields ? undefined : new Set(keys.map(String));

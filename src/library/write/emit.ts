@@ -58,7 +58,7 @@ export async function emitRows(
 ): Promise<void> {
   let columns: Columns | undefined;
   const start = (first: unknown): Columns => {
-    const { names, fields, hasHeader } = (columns = new Columns(first, options));
+    const { names, fields, hasHeader } = (columns = new Columns(first, options, Array.isArray(rows) ? rows : [first]));
     out.inputHasHeader = hasHeader && names.length > 0;
     out.header(names.length === 0 && needsTable ? ["field1"] : fields);
     return columns;
