@@ -5,7 +5,7 @@ import { Workspace, type Database, type Handler, type JournalSink, type Progress
 import { setRunStart } from "../core/values/run-start.js";
 import { missingTexts } from "../core/values/index.js";
 import { onInterrupt } from "../io/cleanup.js";
-import { formatFor, isZip } from "../io/formats/registry.js";
+import { findFormat, formatFor, isZip, splitPart } from "../io/formats/registry.js";
 import type { Host } from "../io/host.js";
 import type { EditSet } from "../io/in-place/edit-set.js";
 import type { FileEdit } from "../io/in-place/file-edit.js";
@@ -22,9 +22,8 @@ import {
 } from "../io/output/destination.js";
 import { FileSet } from "../io/output/file-set.js";
 import { isStdout, openSink, openStdout, type OpenedSink } from "../io/output/open-sink.js";
-import type { StagedFile } from "../io/output/staged-file.js";
 import { TerminalSink } from "../io/output/terminal-sink.js";
-import { Transaction } from "../io/output/transaction.js";
+import { Transaction, type FileChange } from "../io/output/transaction.js";
 import type { Preview } from "../io/preview/preview.js";
 import { watched } from "../io/watcher.js";
 import { runChain } from "./chain.js";
@@ -75,7 +74,7 @@ class Run implements RunServices {
   private readonly transaction: Transaction;
   private destination: Destination | undefined;
   /** The file that `-o` names, unless that is a device or the clipboard. */
-  private outputFile: StagedFile | undefined;
+  private outputFile: FileChange | undefined;
   private output: FinalOutput | undefined;
   private edit: FileEdit | undefined;
   private editedName: string | undefined;
@@ -289,6 +288,11 @@ class Run implements RunServices {
       );
     const { outputFilename: path, overwrite, dryRun } = write;
     const { notes, isInput } = this.setup;
+    if (!isStdout(path) && isPath(path) && (splitPart(path) || findFormat(format ?? "")?.store)) {
+      const { openStoredTable } = await import("./stored-table.js");
+      const stored = await openStoredTable(path, format, { ...this.setup, checking: this.checking }, this.inputs);
+      if (stored) return void ({ destination: this.destination, change: this.outputFile } = stored);
+    }
     const isPastedText = path === CLIPBOARD && write.escapeFormulas && writesFreeText(steps.at(-1)!);
     const { sink, file }: OpenedSink =
       isPastedText && !dryRun
