@@ -86,6 +86,8 @@ const FORMATS: Readonly<Record<string, Format>> = {
     supportedOptions: ["noInputHeader", "headerRows", "keepEmptyRows"],
     read: async (setup) => (await import("./xlsx/reader.js")).openXlsx(setup),
     parts: async (setup) => (await (await import("./xlsx/workbook.js")).openWorkbook(setup)).tabs,
+    store: async (setup) =>
+      setup.part === undefined ? undefined : (await import("./xlsx/store.js")).storeSheet(setup, setup.part),
     write: async (setup) => (await import("./xlsx/writer.js")).xlsxWriter(setup),
   },
   xls: { extensions: [".xls"], instead: "it is Excel's old format: use .xlsx, which Excel and LibreOffice can save" },
