@@ -42,7 +42,7 @@ export class Columns {
   private count = 0;
 
   /** `first` is undefined if there are no rows. `rows` has them all if they are at hand, or else the first. */
-  constructor(first: unrows, options: WriteOptions, rows: readonly unrows[]) {
+  constructor(first: unknown, options: WriteOptions, rows: readonly unknown[]) {
     const keys = (this.keys = options.fields ?? keysOf(first, options));
     const isArray = first === undefined ? keys.every((key) => typeof key === "number") : Array.isArray(first);
     const own = keys.map((key) => (isArray && isIndex(key) ? `field${Number(key) + 1}` : String(key)));
