@@ -1,14 +1,5 @@
 // Applies a cell's format to its number, which gives a date, a time, or digits with added zeros. It never rounds.
-import {
-  DIGIT_PLACES,
-  TIME_PARTS,
-  builtInCode,
-  hasType,
-  isType,
-  numfmt,
-  sectionsOf,
-  type Section,
-} from "./format-codes.js";
+import { DIGIT_PLACES, TIME_PARTS, hasType, isType, numfmt, sectionsOf, type Section } from "./format-codes.js";
 import { serialText, type TimeKind } from "./serial-dates.js";
 
 export interface NumberFormat {
@@ -63,10 +54,6 @@ export function parseFormat(code: string): NumberFormat {
   // A condition hides the numbers that are not dates, as in `[=0]"";yyyy-mm-dd`.
   const hidden = main.time?.startsWith("date") ? GENERAL : main;
   return { ...main, choose: (value) => formats[conditions.findIndex((holds) => holds?.(value) ?? true)] ?? hidden };
-}
-
-export function builtInFormat(id: number): NumberFormat {
-  return parseFormat(builtInCode(id));
 }
 
 /** The section of the format that applies to a stored number. */
