@@ -1,10 +1,10 @@
 // Finds the sheet to read, and what its cells depend on.
-import { posix } from "node:path";
 import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import type { ReadSetup } from "../contract.js";
 import { parseError } from "../records/errors.js";
 import { unescaped } from "./escapes.js";
 import { Parts, damaged } from "./parts.js";
+import { relationshipsOf, type Relationship } from "./relationships.js";
 import { SharedStrings } from "./shared-strings.js";
 import { readFormats, type CellFormats } from "./cell-formats.js";
 
@@ -21,30 +21,11 @@ export interface Sheet extends CellFormats {
   readonly tabs: readonly Tab[];
 }
 
-interface Relationship {
-  /** The last word of the relationship's type, which is the same in Strict and Transitional OOXML. */
-  readonly kind: string;
-  readonly path: string;
-}
-
 interface Tab {
   readonly name: string;
   readonly isHidden: boolean;
   /** Empty if the workbook has lost the sheet, which matters only to those who read it. */
   readonly path: string;
-}
-
-/** The parts that a part refers to, by id. */
-async function relationshipsOf(parts: Parts, owner: string): Promise<Map<string, Relationship>> {
-  const folder = posix.dirname(owner);
-  const list = posix.join(folder, "_rels", `${posix.basename(owner)}.rels`);
-  const links = new Map<string, Relationship>();
-  if (!parts.has(list)) return links;
-  await parts.visit(list, (name, { Id = "", Type = "", Target = "" }) => {
-    if (name === "Relationship")
-      links.set(Id, { kind: posix.basename(Type), path: posix.resolve("/", folder, Target).slice(1) });
-  });
-  return links;
 }
 
 function pathOf(links: ReadonlyMap<string, Relationship>, kind: string): string | undefined {

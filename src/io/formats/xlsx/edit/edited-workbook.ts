@@ -7,14 +7,17 @@ import type { Sheet } from "../workbook.js";
 import { CellStyles } from "./cell-styles.js";
 import { plainStorage } from "./cell-values.js";
 import { ChangeLog } from "./change-log.js";
+import { movedSheet } from "./moved-sheet.js";
 import { patchedSheet } from "./patched-sheet.js";
 import { NONE, type CellChange, type EditPlan, type RowChange } from "./plan.js";
 import { planEdit, type TablePlace } from "./planning.js";
 import { markedToRecalculate } from "./recalculation.js";
+import { assertMovable } from "./references.js";
 import { RowPatcher } from "./row-patcher.js";
 import { splitRow, type RowXml } from "./sheet-pieces.js";
 import { piecesOf, surveySheet, unusualSheet, type ColumnStorage, type SheetSurvey } from "./sheet-survey.js";
 import type { FieldChange, TableComparison } from "./table-comparison.js";
+import { resizedParts } from "./tables.js";
 
 function placeOf({ parts }: Sheet, { header, hasHeader, left }: SheetTable, lines: readonly number[]): TablePlace {
   const { headerRows = 1, skipLines = 0 } = parts.setup.options;
@@ -78,10 +81,17 @@ export async function writeEdited(
   const survey = await surveySheet(sheet, oldLines, oldLines.at(-1) ?? place.firstLine - 1, grows);
   const plan = planEdit(place, comparison, survey.nextUsedLine);
   checkFits(sheet, plan, comparison);
-  if (plan.movesRows || plan.movesColumns || plan.lineAfter(plan.oldBottom + 1) !== plan.oldBottom + 1)
-    throw new CsvuError("rows and columns of a sheet cannot be moved in place", { file: parts.setup.name });
-
+  const isReshaped =
+    plan.movesRows ||
+    plan.movesColumns ||
+    grows ||
+    comparison.changedNames.length > 0 ||
+    plan.sourceColumns.length > plan.oldWidth;
   const changed = new Map<ZipEntry, Buffer>();
+  if (isReshaped) {
+    await assertMovable(sheet, plan);
+    for (const [path, content] of await resizedParts(sheet, plan)) changed.set(parts.entry(path), content);
+  }
   const main = parts.entry(sheet.main);
   const marked = markedToRecalculate((changed.get(main) ?? main.read()).toString("latin1"));
   if (marked === undefined) throw unusualSheet(sheet, "its workbook is not in UTF-8");
@@ -94,7 +104,7 @@ export async function writeEdited(
     const log = new ChangeLog(sheet, isListed);
     log.moves(plan, oldLines);
     const patcher = new RowPatcher(sheet, plan, columns, styles, log);
-    const pieces = piecesOf(sheet);
+    const pieces = isReshaped ? movedSheet(piecesOf(sheet), plan, sheet) : piecesOf(sheet);
     const content = patchedSheet(pieces, { sheet, plan, patcher, changes: rowChanges(plan, comparison), firstRow });
     const member = (entry: ZipEntry): ZipMember => {
       if (entry === parts.entry(sheet.path)) return { name: entry.name, content };
