@@ -11,7 +11,7 @@ import { commandOfError, tagWithCommand } from "../run/error-origin.js";
 import { planRun, type StepRequest } from "../run/plan.js";
 import { isRefusal } from "../run/refusal.js";
 import { runPlan } from "../run/run.js";
-import { withTableView } from "../run/table-view.js";
+import { withOutputStep } from "../run/output-step.js";
 import { runOnThreads, type Threads } from "../run/threads/index.js";
 import { visible } from "../support/terminal/visible.js";
 import { parseStep, type RefusedOption } from "./arguments.js";
@@ -101,7 +101,7 @@ class Invocation {
       if (old && requests[0]!.given.version) return this.print(VERSION_LINE);
     } while (words.shift() === "then");
     try {
-      return await this.runSteps(await withTableView(requests, loadCommand), legacy);
+      return await this.runSteps(await withOutputStep(requests, loadCommand), legacy);
     } catch (error) {
       throw legacy ? error : await explainFailure(error, requests);
     }

@@ -5,7 +5,7 @@ import { STDIN } from "../io/input/open-source.js";
 import { SHARED_OPTIONS, inputNames, neededArgs, planRun, type Plan, type StepRequest } from "../run/plan.js";
 import { wrapPlugin } from "../run/plugins/wrap-plugin.js";
 import { expandShorthand } from "../run/shorthand.js";
-import { withTableView } from "../run/table-view.js";
+import { withOutputStep } from "../run/output-step.js";
 import { BUILT_IN_NAMES, builtInCommand } from "./built-in.js";
 import { givenOptions } from "./options.js";
 
@@ -56,6 +56,7 @@ export async function planSteps(
   // The format is given to the last step, where it may turn into a further one.
   const { to, ...forAll } = given;
   const last = requests.at(-1)!;
-  if (to !== "table" || last.given.to !== undefined) return planRun(await withTableView(requests, commandOf), given);
-  return planRun(await withTableView(requests.with(-1, { ...last, given: { ...last.given, to } }), commandOf), forAll);
+  if (to !== "table" || last.given.to !== undefined)
+    return planRun(await withOutputStep(requests, commandOf, given), given);
+  return planRun(await withOutputStep(requests.with(-1, { ...last, given: { ...last.given, to } }), commandOf), forAll);
 }

@@ -1,6 +1,6 @@
 // Runs a plan: opens the destination, runs the steps, and commits or undoes the result.
 import { existsSync, statSync } from "node:fs";
-import { Notes, placePrefix, usageError, type Place } from "../core/diagnostics/index.js";
+import { CsvuError, Notes, placePrefix, usageError, type Place } from "../core/diagnostics/index.js";
 import { Workspace, type Database, type Handler, type JournalSink, type Progress } from "../core/table/index.js";
 import { setRunStart } from "../core/values/run-start.js";
 import { missingTexts } from "../core/values/index.js";
@@ -325,6 +325,11 @@ class Run implements RunServices {
     const { stacks, inputs } = this.plan.steps[0]!;
     if (stacks && inputs.length > 1)
       this.notes.warn("the output was also an input; if it held an earlier result, leave it out", { file: path });
+    const format = await formatForEdit(path, this.inputs.setup(path, true, {}).format, this.host.blocking);
+    if (findFormat(format)?.secondary) {
+      const message = "this file is an input, and replacing it with the table would lose all else that it holds";
+      throw new CsvuError(message, { code: "conflict", file: path, hint: "give -o another name" });
+    }
     const raw = await openFile(path, this.host.blocking);
     try {
       const source = await unzipped(raw, path);

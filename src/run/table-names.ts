@@ -37,14 +37,21 @@ export function isFolder(input: Input): input is string {
   return isPath(input) && existsSync(input) && statSync(input).isDirectory();
 }
 
+/** A page or an old workbook in a folder gives way to a table of its name, and is opened only if it is used. */
+function isSecondary({ input, isInFolder }: NamedInput): boolean {
+  return isInFolder && findFormat(formatOfPath(inputName(input)) ?? "")?.secondary === true;
+}
+
 function folderTables(folder: string): NamedInput[] {
   try {
-    return readdirSync(folder)
+    const tables = readdirSync(folder)
       .filter((file) => !file.startsWith(".") && findFormat(formatOfPath(file) ?? "")?.read)
       .sort()
       .map((file) => join(folder, file))
       .filter((path) => !isFolder(path))
       .map((input) => ({ names: [baseName(input)], input, isInFolder: true }));
+    const taken = new Set(tables.filter((table) => !isSecondary(table)).map(({ names }) => names[0]!.toLowerCase()));
+    return tables.filter((table) => !isSecondary(table) || !taken.has(table.names[0]!.toLowerCase()));
   } catch (error) {
     throw ioError(error, "read", folder);
   }
@@ -75,7 +82,7 @@ export async function listParts(
 ): Promise<Map<Input, readonly Part[]>> {
   const parts = new Map<Input, readonly Part[]>();
   for (const table of tables) {
-    if (!isPath(table.input) || splitPart(table.input)) continue;
+    if (!isPath(table.input) || splitPart(table.input) || isSecondary(table)) continue;
     try {
       parts.set(table.input, await partsOf(table));
     } catch (error) {

@@ -1,7 +1,7 @@
 // Makes PDFs without a command around them, and reads them back with poppler.
 import { execFileSync } from "node:child_process";
 import { test } from "vitest";
-import { findProgram } from "../../src/documents/pdf/engines/programs.js";
+import { findProgram } from "../../src/support/programs/programs.js";
 import { makePdfs, type PdfKind } from "../../src/documents/pdf/index.js";
 
 /** Declares a test that needs these programs. If any is missing, the test is skipped and its title names it. */

@@ -96,6 +96,8 @@ export interface Format {
   readonly typed?: boolean;
   /** Delimited text, which can be edited in place. */
   readonly editable?: boolean;
+  /** Such a file often lies beside the data, so in an archive or a folder other tables go before it. */
+  readonly secondary?: boolean;
   /** Which of the format-specific reading options this format supports. */
   readonly supportedOptions?: readonly FormatOption[];
   /** The hint for a format that is known but not supported. */

@@ -28,6 +28,15 @@ const BLOCKS = {
   read: async (setup: ReadSetup) => (await import("./blocks/reader.js")).openBlocks(setup),
 } as const;
 
+const WORKBOOK: Pick<Format, "supportedOptions" | "read" | "parts"> = {
+  supportedOptions: ["noInputHeader", "headerRows", "keepEmptyRows"],
+  read: async (setup) => (await import("./xlsx/reader.js")).openXlsx(setup),
+  parts: async (setup) => (await (await import("./xlsx/workbook.js")).openWorkbook(setup)).tabs,
+};
+
+/** These have become .xlsx by the time they are read. */
+const CONVERTED = { ...WORKBOOK, secondary: true, instead: "csvu writes workbooks as .xlsx" };
+
 const openJson = async (setup: ReadSetup): Promise<RowSource> => (await import("./json/reader.js")).openJson(setup);
 
 const FORMATS: Readonly<Record<string, Format>> = {
@@ -83,16 +92,21 @@ const FORMATS: Readonly<Record<string, Format>> = {
     extensions: [".xlsx"],
     typed: true,
     binary: true,
-    supportedOptions: ["noInputHeader", "headerRows", "keepEmptyRows"],
-    read: async (setup) => (await import("./xlsx/reader.js")).openXlsx(setup),
-    parts: async (setup) => (await (await import("./xlsx/workbook.js")).openWorkbook(setup)).tabs,
+    ...WORKBOOK,
     store: async (setup) =>
       setup.part === undefined ? undefined : (await import("./xlsx/store.js")).storeSheet(setup, setup.part),
     write: async (setup) => (await import("./xlsx/writer.js")).xlsxWriter(setup),
   },
-  xls: { extensions: [".xls"], instead: "it is Excel's old format: use .xlsx, which Excel and LibreOffice can save" },
-  // A format with no reader is still known by its extension, so that such a file is not mistaken for CSV.
-  ods: { extensions: [".ods"] },
+  xls: { extensions: [".xls"], ...CONVERTED },
+  ods: { extensions: [".ods"], ...CONVERTED },
+  html: {
+    extensions: [".html", ".htm"],
+    secondary: true,
+    supportedOptions: ["noInputHeader", "headerRows", "keepEmptyRows"],
+    instead: "a page holds one table: write each with csvu to-html",
+    read: async (setup) => (await import("./html/reader.js")).openHtml(setup),
+    parts: async (setup) => (await import("./html/reader.js")).listTables(setup),
+  },
   md: {
     extensions: [".md"],
     read: async (setup) => (await import("./markdown/reader.js")).openMarkdown(setup),
@@ -115,6 +129,7 @@ const FORMATS: Readonly<Record<string, Format>> = {
     typed: true,
     write: async (setup) => (await import("./sql/writer.js")).sqlWriter(setup),
   },
+  // A format with no reader is still known by its extension, so that such a file is not mistaken for CSV.
   pdf: { extensions: [".pdf"] },
 };
 

@@ -24,14 +24,17 @@ function pathOf({ name }: ZipEntry): string {
 
 function mayBeTable(path: string): boolean {
   const isText = /\.(txt|tab|dat|psv|xls)$/i.test(withoutCompression(path));
-  return !ABOUT_THE_DATA.test(path) && (isText || findFormat(formatOfPath(path) ?? "")?.read !== undefined);
+  const format = findFormat(formatOfPath(path) ?? "");
+  return !ABOUT_THE_DATA.test(path) && (isText || (format?.read !== undefined && !format.secondary));
 }
 
 /** Pictures, PDFs and a README do not count beside a table. */
 function tablesAmong(entries: readonly ZipEntry[]): ZipEntry[] {
   const files = entries.filter((entry) => !CLUTTER.test(pathOf(entry)));
   const tables = files.filter((entry) => mayBeTable(pathOf(entry)));
-  return tables.length > 0 ? tables : files;
+  if (tables.length > 0) return tables;
+  const secondary = files.filter((entry) => findFormat(formatOfPath(pathOf(entry)) ?? "")?.secondary);
+  return secondary.length > 0 ? secondary : files;
 }
 
 /** The folder may be left out of the name. */

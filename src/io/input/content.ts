@@ -1,29 +1,52 @@
 // Finds the bytes of the table in an input, and their format where the name does not give it or is false.
 import { formatOfPath, isZip } from "../formats/registry.js";
 import type { ByteSource } from "./byte-source.js";
-import { DETECTION_WINDOW, hasManyControls, knownBinary, utf16WithoutBom } from "./detect-encoding.js";
+import { DETECTION_WINDOW, hasManyControls, isCompoundFile, knownBinary, utf16WithoutBom } from "./detect-encoding.js";
 import { openFile, unzipped } from "./open-source.js";
 
 /** Sites give text these extensions so that a spreadsheet opens it. */
 const SPREADSHEETS = ["xls", "xlsx", "ods"];
+
+/** What a page or a fragment of one starts with, after any byte order mark. */
+const PAGE_START =
+  /^[\xef\xbb\xbf\xfe\xff\s]*(?:<\?xml[^>]*>\s*)?<(?:(!doctype\s+html|html|head|body|table|meta|style)\b|!--|[a-z])/i;
+const ODS_START = "mimetypeapplication/vnd.oasis.opendocument.spreadsheet";
 
 export interface Content {
   readonly source: ByteSource;
   readonly format: string;
 }
 
-async function isText(source: ByteSource): Promise<boolean> {
-  const window = await source.peek(DETECTION_WINDOW);
+function isPage(window: Buffer): boolean {
+  // Without its NULs, UTF-16 markup is ASCII.
+  const text = window.toString("latin1").replaceAll("\0", "");
+  const start = PAGE_START.exec(text);
+  return start !== null && (start[1] !== undefined || (/<t[dh][\s>]/i.test(text) && /<table[\s>]/i.test(text)));
+}
+
+function isText(window: Buffer): boolean {
   if (knownBinary(window) || !(window.includes("\n") || window.includes("\r"))) return false;
   return !hasManyControls(window) || utf16WithoutBom(window) !== undefined;
 }
 
-/** The format of a file that is to be edited, which is CSV for text named like a spreadsheet. */
+/** The format of text that is named like a spreadsheet. Undefined if it is no text. */
+async function textFormat(source: ByteSource): Promise<string | undefined> {
+  const window = await source.peek(DETECTION_WINDOW);
+  return isPage(window) ? "html" : isText(window) ? "csv" : undefined;
+}
+
+/** Each test peeks further only if it must, so that it does not wait for more of a pipe. */
+async function needsConversion(source: ByteSource): Promise<boolean> {
+  if (await isZip(source)) return (await source.peek(30 + ODS_START.length)).includes(ODS_START);
+  return (await source.peek(1))[0] === 0xd0 && isCompoundFile(await source.peek(4));
+}
+
+/** The format of a file that is to be edited, which is another for text named like a spreadsheet. */
 export async function formatForEdit(path: string, byName: string, blocking: boolean): Promise<string> {
   if (!SPREADSHEETS.includes(byName)) return byName;
   const raw = await openFile(path, blocking);
   try {
-    return (await isText(await unzipped(raw, path))) ? "csv" : byName;
+    return (await textFormat(await unzipped(raw, path))) ?? byName;
   } finally {
     await raw.close();
   }
@@ -37,13 +60,19 @@ export async function contentOf(raw: ByteSource, name: string, format: string, i
     return source;
   };
   let source = await unpacked(raw);
+  let isOds = format === "ods";
   // A workbook's own reader opens it, which the library does off the program's thread.
   if (format !== "xlsx" && (await isZip(source))) {
     const { member, source: inner } = await (await import("./archive.js")).unpack(source, name);
     raw.closeFirst(inner);
     source = await unpacked(inner);
+    if (member !== undefined && !isNamed) isOds = formatOfPath(member) === "ods";
     if (!isNamed) format = member === undefined || (await isZip(source)) ? "xlsx" : (formatOfPath(member) ?? "csv");
   }
-  const isFalse = !isNamed && SPREADSHEETS.includes(format) && (await isText(source));
-  return { source, format: isFalse ? "csv" : format };
+  const isSpreadsheet = SPREADSHEETS.includes(format);
+  const text = isSpreadsheet && !isNamed ? await textFormat(source) : undefined;
+  if (text) return { source, format: text };
+  const isOld = isOds || format === "xls" || ((isSpreadsheet || !isNamed) && (await needsConversion(source)));
+  if (!isOld) return { source, format };
+  return { source: await (await import("../formats/libreoffice/convert.js")).asXlsx(source, name), format: "xlsx" };
 }

@@ -7,11 +7,14 @@ export const DETECTION_WINDOW = 64 * 1024;
 
 export const PARQUET = "a Parquet file";
 
+/** The container of old Office files. */
+const COMPOUND_FILE = "\xd0\xcf\x11\xe0";
+
 const SIGNATURES: readonly (readonly [start: string, looksLike: string])[] = [
   ["%PDF-", "a PDF document"],
   ["PK\x03\x04", "a zip archive"],
   ["PK\x05\x06", "an empty zip archive"],
-  ["\xd0\xcf\x11\xe0", "an old Office file such as .xls, or an encrypted workbook"],
+  [COMPOUND_FILE, "an old Office file such as .xls, or an encrypted workbook"],
   ["\x89PNG", "a PNG picture"],
   ["\xff\xd8\xff", "a JPEG picture"],
   ["GIF87a", "a GIF picture"],
@@ -30,6 +33,10 @@ const SIGNATURES: readonly (readonly [start: string, looksLike: string])[] = [
 export function knownBinary(window: Buffer): string | undefined {
   const start = window.toString("latin1", 0, 16);
   return SIGNATURES.find(([signature]) => start.startsWith(signature))?.[1];
+}
+
+export function isCompoundFile(window: Buffer): boolean {
+  return window.toString("latin1", 0, 4) === COMPOUND_FILE;
 }
 
 const MARKUP: readonly (readonly [start: RegExp, looksLike: string])[] = [

@@ -7,7 +7,7 @@ import type { Line, Verdict } from "./judge.js";
 import { KEPT_OF_STREAM, MOST_SUSPECTS, mayEndTable, mayStartTable } from "./suspects.js";
 
 /** Formats that people lay out like a page. The others hold records, of which none is a footer. */
-const PAGE_FORMATS = ["xlsx", "fixed", "tabs", "md"];
+const PAGE_FORMATS = ["xlsx", "fixed", "tabs", "md", "html"];
 
 type Setup = Pick<ReadSetup, "name" | "format" | "options" | "requests" | "notes" | "workspace">;
 

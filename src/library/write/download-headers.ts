@@ -6,6 +6,8 @@ import type { WriteJob } from "./job.js";
 const MEDIA_TYPES: Readonly<Record<string, string>> = {
   csv: "text/csv",
   tsv: "text/tab-separated-values",
+  html: "text/html",
+  tex: "application/x-tex",
   md: "text/markdown",
   json: "application/json",
   jsonl: "application/x-ndjson",

@@ -1,12 +1,14 @@
 // Builds the run behind `write`: a `convert` step whose rows come from the program.
 import { usageError } from "../../core/diagnostics/index.js";
-import type { Command, Options } from "../../core/table/index.js";
+import { resolveOptions, type Command, type Options } from "../../core/table/index.js";
 import { findFormat, formatFor, formatOfPath } from "../../io/formats/registry.js";
 import { readOptions, writeOptions, type WriteOptions as WriteFlags } from "../../io/options.js";
 import type { ByteSink } from "../../io/output/byte-sink.js";
 import { checkTableName, outputFormat } from "../../io/output/destination.js";
 import type { StepOutput } from "../../run/outputs.js";
+import { documentAskedFor, withOutputStep } from "../../run/output-step.js";
 import { planRun } from "../../run/plan.js";
+import { builtInCommand } from "../built-in.js";
 import { runOnThisThread } from "../host.js";
 import { DESTINATION_OPTIONS, LIBRARY_RUN_OPTIONS, givenOptions } from "../options.js";
 import { NAMES, RENAMING, checkOptions, isObject, isText, type OptionCheck } from "../option-checks.js";
@@ -48,6 +50,21 @@ export interface WriteJob {
   run(sink: () => ByteSink): Promise<void>;
 }
 
+/** A further step writes the document. Its command loads only when the job runs. */
+function documentJob(command: Command, given: Record<string, unknown>, { onNote }: WriteOptions): WriteJob {
+  return {
+    format: String(given.to),
+    flags: resolveOptions(writeOptions, given),
+    async run(stdout) {
+      const load = async (name: string): Promise<Command> => (await builtInCommand(name))!;
+      const [rows, last] = await withOutputStep([{ command, given, positionals: [] }], load);
+      // A page takes its title from its input's name, and these rows have none.
+      const titled = { ...last!, given: given.to === "html" ? { title: "Table" } : {} };
+      await runOnWorker(planRun([rows!, titled]), { stdout }, onNote);
+    },
+  };
+}
+
 /** Throws if the rows or the options are wrong. No row is taken yet. */
 export function planWriting(rows: Rows, options: WriteOptions, settings: JobSettings = {}): WriteJob {
   const { path, name = "", own = [], defaults, signal } = settings;
@@ -55,23 +72,26 @@ export function planWriting(rows: Rows, options: WriteOptions, settings: JobSett
   checkOptions(CHECKS, options);
   if (!isObject(rows) || !(Symbol.iterator in rows || Symbol.asyncIterator in rows))
     throw usageError("the rows are not iterable", "give an array or an iterable of objects or arrays");
-  if (!given.json && given.to === undefined) {
+  const document = documentAskedFor({ ...given, outputFilename: path ?? name });
+  if (!document && !given.json && given.to === undefined) {
     checkTableName(name, { to: undefined });
     given.to = formatOfPath(name);
   }
+  let needsTable = false;
   const command: Command = {
     name: "convert",
     summary: "Write a program's rows",
     inputs: [],
     start: ({ out }) => ({ end: () => emitRows(rows, options, out as StepOutput, { needsTable, signal }) }),
   };
+  if (document) return documentJob(command, { ...given, to: document, outputFilename: path }, options);
   // A binary format has no use for the defaults, and would refuse them.
   const fitting = findFormat(String(given.to))?.binary ? {} : defaults;
   const plan = planRun([{ command, given: { ...fitting, ...given, outputFilename: path }, positionals: [] }]);
   const format = outputFormat(plan.write, path);
   // Delimited text holds no rows back, so for a stream it never needs the disk.
   const run = formatFor("write", format).editable && path === undefined ? runOnThisThread : runOnWorker;
-  const needsTable = format === "xlsx" || (format === "json" && plan.write.outputJsonKey === undefined);
+  needsTable = format === "xlsx" || (format === "json" && plan.write.outputJsonKey === undefined);
   return {
     format,
     flags: plan.write,

@@ -1,6 +1,6 @@
 import { usageError } from "../../core/diagnostics/index.js";
 import { UTF8 } from "../../io/encodings.js";
-import { formatFor } from "../../io/formats/registry.js";
+import { findFormat } from "../../io/formats/registry.js";
 import { CLIPBOARD, STDIN } from "../../io/input/open-source.js";
 import { collectingSink, descriptorSink } from "../../io/output/byte-sink.js";
 import { outputEncoding } from "../../io/output/open-sink.js";
@@ -13,7 +13,7 @@ import type { Rows, Target, WriteOptions } from "./types.js";
 /** The rows as text: CSV, unless `to` says otherwise. */
 export async function stringify(rows: Rows, options: WriteOptions = {}): Promise<string> {
   const job = planWriting(rows, options);
-  if (formatFor("write", job.format).binary || (await outputEncoding(job.flags)).codec !== UTF8)
+  if (findFormat(job.format)?.binary || (await outputEncoding(job.flags)).codec !== UTF8)
     throw usageError("a string cannot hold a binary format or another encoding", "use write or download");
   let text = "";
   await job.run(() => collectingSink((data) => void (text = data.toString())));

@@ -2,7 +2,7 @@
 import { pathToFileURL } from "node:url";
 import type { Engine } from "./engine.js";
 import { missingGlyph } from "./missing-glyph.js";
-import { macosPaths } from "./macos-paths.js";
+import { macosPaths } from "../../../support/programs/macos-paths.js";
 
 /** A BOM overrides any charset that the page declares, and stops Chromium from guessing if it declares none. */
 const BOM = "\uFEFF";

@@ -5,7 +5,12 @@ import type { PdfKind, PdfSettings, PdfSource } from "../job.js";
 import { html, markdown } from "./chromium.js";
 import type { Engine, Task } from "./engine.js";
 import { latex } from "./latex.js";
-import { findProgram, startProgram, type ProgramResult, type RunningProgram } from "./programs.js";
+import {
+  findProgram,
+  startProgram,
+  type ProgramResult,
+  type RunningProgram,
+} from "../../../support/programs/programs.js";
 import { soffice } from "./soffice.js";
 import { EngineFolder, parentDepthOf } from "./engine-folder.js";
 import { typst } from "./typst.js";

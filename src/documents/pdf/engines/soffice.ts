@@ -1,25 +1,14 @@
 // The PDF engine for Word and OpenDocument files, which converts them with LibreOffice.
-import { pathToFileURL } from "node:url";
+import { SOFFICE_ALTERNATIVES, conversionArgs } from "../../../support/programs/libreoffice.js";
 import type { Engine } from "./engine.js";
-import { macosPaths } from "./macos-paths.js";
 
 export function soffice(extension: string): Engine {
   return {
     programs: ["soffice"],
-    alternatives: ["libreoffice", "/snap/bin/libreoffice", ...macosPaths("LibreOffice", "soffice")],
+    alternatives: SOFFICE_ALTERNATIVES,
     install: "LibreOffice (Debian: libreoffice-writer-nogui)",
     extension,
-    args: ({ source, outFolder, profile }) => [
-      // With a shared profile, a second soffice hands its work to the first and ends.
-      `-env:UserInstallation=${pathToFileURL(profile).href}`,
-      "--headless",
-      "--norestore",
-      "--convert-to",
-      "pdf",
-      "--outdir",
-      outFolder,
-      source,
-    ],
+    args: (task) => conversionArgs("pdf", task),
     firstError: (printed) => /^Error: (.+)/m.exec(printed)?.[1],
   };
 }

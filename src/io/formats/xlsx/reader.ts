@@ -147,6 +147,19 @@ export interface SheetTable extends RowSource {
   readonly left: number;
 }
 
+/** The table in rows of text that are laid out like a sheet. `hasNames` tells whether the first is marked as a header. */
+export async function gridTable(setup: ReadSetup, rows: SheetRecords, hasNames: () => boolean): Promise<RowSource> {
+  const untitled = withoutTitles(setup, (await takeSample(rows)).sample).filter((row) => !isComment(setup, row));
+  const span = new ColumnRange(setup, untitled);
+  const options = { ...setup.options, inputHeader: setup.options.inputHeader || hasNames() };
+  const { records, hasHeader, rowsLine } = readHead({ ...setup, options }, untitled, span.left);
+  return streamedTable(
+    setup,
+    tableRecords(setup, span, records, rows, rowsLine),
+    hasHeader ? "first record" : "numbered",
+  );
+}
+
 export async function openXlsx(setup: ReadSetup): Promise<RowSource> {
   return openTable(setup, await openSheet(setup));
 }

@@ -42,7 +42,7 @@ async function* allRows(sheet: Sheet, parser: SheetParser): SheetRecords {
   }
 }
 
-async function* withoutSkipped(setup: ReadSetup, rows: SheetRecords): SheetRecords {
+export async function* withoutSkipped(setup: ReadSetup, rows: SheetRecords): SheetRecords {
   const { skipLines = 0, inputSkipUntilPattern: source, skipFooter = 0 } = setup.options;
   const pattern = source === undefined ? undefined : userRegex("--input-skip-until-pattern", source);
   const held: SheetRecord[] = [];
