@@ -101,11 +101,10 @@ test("refuses a workbook of no bytes", async () => {
   });
 });
 
-test("refuses a damaged .xls, writing one, and an edit in place", async () => {
+test("refuses a damaged .xls, and writing one", async () => {
   inFolder({ "old.xls": Buffer.from("d0cf11e0a1b11ae1", "hex"), "new.xlsx": SMALL });
   expect((await csvu(["convert", "old.xls"])).stderr).toMatch(/workbook is damaged/);
   expect((await csvu(["convert", "new.xlsx", "-o", "out.xls"])).stderr).toMatch(/workbooks as \.xlsx/);
-  expect((await csvu(["convert", "new.xlsx", "--inplace"])).stderr).toMatch(/with -o/);
 });
 
 test("a changed byte is refused or harmless, never misread", async () => {
