@@ -96,7 +96,7 @@ export class Inputs {
     const name = inputName(input);
     const format = inputFormat(name, isFirst, options.from);
     if (requests.keepAllRows) options = { ...options, keepAllRows: true };
-    const part = isPath(input) ? splitPart(input)?.part : undefined;
+    const part = typeof input === "string" ? splitPart(input)?.part : input.part;
     if (part !== undefined) options = { ...options, sheet: part };
     return { name, part, format, options, requests, notes: this.notes, workspace: this.workspace, host: this.host };
   }

@@ -78,3 +78,10 @@ test("a program's numbers have a decimal point, whatever the texts beside them h
   ]);
   expect((await read("a.parquet").toArray()).slice(1).map(({ n }) => n)).toEqual(["1.125", "2.125"]);
 });
+
+test("a sheet is written and read by its name after the file's", async () => {
+  inFolder();
+  await write("book.xlsx:A", [{ a: 1 }]);
+  await write("book.xlsx:B", [{ b: 2 }]);
+  expect(await read("book.xlsx:B").toArray()).toEqual([{ b: "2" }]);
+});

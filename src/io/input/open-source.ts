@@ -11,7 +11,8 @@ import { MAYBE_PIPE } from "../stats.js";
 import { ByteSource, descriptorFeed } from "./byte-source.js";
 
 /** A name as on the command line, or bytes that a program supplies. */
-export type Input = string | { readonly name: string; open(): ByteSource | Promise<ByteSource> };
+export type Input =
+  string | { readonly name: string; readonly part?: string | undefined; open(): ByteSource | Promise<ByteSource> };
 
 export const STDIN = "-";
 export const CLIPBOARD = "clipboard:";

@@ -3,6 +3,7 @@ import type { FileHandle } from "node:fs/promises";
 import type { Readable } from "node:stream";
 import { isAnyArrayBuffer, isUint8Array } from "node:util/types";
 import { ioError, usageError } from "../../core/diagnostics/index.js";
+import { splitPart } from "../../io/formats/registry.js";
 import { ByteSource } from "../../io/input/byte-source.js";
 import { inputName, openFile, type Input } from "../../io/input/open-source.js";
 import { pathOfUrl } from "../file-url.js";
@@ -24,12 +25,13 @@ export interface Origin {
 }
 
 function fileOrigin(path: string): Origin {
+  const { file = path, part } = splitPart(path) ?? {};
   const open = async (): Promise<ByteSource> => {
-    const source = await openFile(path, false);
+    const source = await openFile(file, false);
     origin.isSingleUse = source.size === undefined;
     return source;
   };
-  const origin: Origin = { input: { name: path, open }, file: path };
+  const origin: Origin = { input: { name: path, part, open }, file: path };
   return origin;
 }
 
