@@ -102,7 +102,7 @@ export const writeOptions = {
     placeholder: "EXT",
     help: "With --inplace, keep the old file under its name plus EXT",
   }),
-  dryRun: option.flag({ help: "Write no file; print the paths or, with --inplace, a unified diff" }),
+  dryRun: option.flag({ help: "Write no file; print the paths or, with --inplace, the changes" }),
   expect: option.text({ placeholder: "N[-M]", help: "Write nothing unless the edit touches N, N-M or N- rows" }),
   schema: option.file({ help: "Write nothing unless the result passes this Table Schema" }),
   to: option.text({

@@ -153,10 +153,10 @@ class FileDatabase implements Database {
   private editablePath(source: TableSource): string {
     const file = source as FileSource;
     const { input } = file;
-    if (isPath(input) && formatFor("read", this.setup.inputs.setup(input, this.isFirst(file), {}).format).editable)
-      return input;
+    const format = this.setup.inputs.setup(input, this.isFirst(file), {}).format;
+    if (isPath(input) && (format === "xlsx" || formatFor("read", format).editable)) return input;
     throw usageError(
-      `only a file of delimited text can be edited in place, and ${inputName(input)} is not one`,
+      `only a file of delimited text or an .xlsx workbook can be edited in place, and ${inputName(input)} is not one`,
       "convert it to a CSV file first, and change that",
     );
   }

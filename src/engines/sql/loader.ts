@@ -122,7 +122,7 @@ export class Loader {
     await readColumns(table, columns, rows, new Projection(this.workspace, kept));
     const name = source.names.find((own) => own.toLowerCase() === wanted.toLowerCase())!;
     const isWhole = columns.every(({ unknown }) => !unknown);
-    if (isWhole) await createTable(connection, name, columns.map(planOf), rows);
+    if (isWhole || willChange) await createTable(connection, name, columns.map(planOf), rows);
     else await createGuardedView(connection, name, columns, rows);
     if (isWhole)
       this.unused.set(

@@ -24,6 +24,7 @@ import { storeTables } from "./store.js";
 import { refuseMixedTotals } from "./totals.js";
 import { usedNames } from "./used-names.js";
 import { widenFor } from "./widening.js";
+import { assertKnownCells } from "./unknown-columns.js";
 
 export interface SessionSetup {
   readonly database: Database;
@@ -101,6 +102,7 @@ class Session {
     let touched = 0;
     for (const statement of statements) {
       result?.closeSync();
+      for (const table of loader.held) assertKnownCells(statement, table);
       // Where files change, the result is complete before any does.
       const verb = targetsOf(statement)[0]?.verb;
       const typed = withNumberCasts(statement, parameters.slice(this.usedParameters));

@@ -1,6 +1,7 @@
 // Writes the tables that the statements changed back to their files.
 import { RowMaker, freeNames } from "../../core/table/index.js";
 import type { Cell, Database, Row, Table, TableContent, Workspace } from "../../core/table/index.js";
+import { textOrMarker } from "../../core/table/unknown-cells.js";
 import { resultCells, formatDouble, sqlName, type Connection } from "../../support/duckdb/index.js";
 import { formatterFor, isNumeric } from "./spelling.js";
 import { currentColumns, tableIds, type CurrentColumn, type HeldTable } from "./loader.js";
@@ -26,6 +27,8 @@ function converterFor(column: CurrentColumn, table: Table | undefined): CellConv
     return decimals === undefined ? value : withDecimals(value, decimals);
   };
   return (given, old) => {
+    // No statement can have read or set such a column.
+    if (old && origin?.unknown) return textOrMarker(old, origin.index);
     const value = given === null ? null : likeOrigin(given);
     if (old && origin && value === origin.resultCell(old))
       return old.isNull(origin.index) ? null : old.text(origin.index);

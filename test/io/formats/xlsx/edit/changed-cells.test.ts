@@ -104,6 +104,22 @@ describe("formulas in an edited workbook", () => {
     expect((await csvu(["select-fields", "-f", "qty", "b.xlsx"])).stdout).toBe("qty\n4\n1\n");
   });
 
+  test("stay through sql, which cannot read or set them while they are stale", async () => {
+    book(FORMULAS);
+    const sql = (statement: string) => csvu(["sql", statement, "b.xlsx", "--inplace"]);
+    await edit("set", "--where", "item=tea", "-f", "qty=4");
+    expect(await sql("update b set qty = qty * 2")).toMatchObject({ exit: 0 });
+    for (const statement of ["update b set qty = twice", "insert into b from b"])
+      expect((await sql(statement)).stderr).toContain("C2 is stale");
+    expect(sheet()).toContain(`<v>8</v></c>${twice(2, 6)}`);
+  });
+
+  test("do not make a row of totals data", async () => {
+    book(STOCK + row(4, "Total", "<c><f>SUM(B2:B3)</f><v>8</v></c>"));
+    expect(await edit("set", "--where", "item=tea", "-f", "qty=4")).toMatchObject({ exit: 0 });
+    expect((await csvu(["count", "b.xlsx"])).stdout).toBe("2\n");
+  });
+
   test.each([
     ["its cell", FORMULAS],
     [
