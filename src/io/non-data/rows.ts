@@ -114,7 +114,12 @@ class DataRows {
   private async judged(rows: Row[], body: readonly Row[], isWhole: boolean, edge: "first" | "last"): Promise<Row[]> {
     if (rows.length === 0) return rows;
     const { judge } = await import("./judge.js");
-    const lines = rows.map((row): Line => ({ cells: cellsOf(row), line: row.line, isSetApart: false }));
+    const lines = rows.map((row): Line => ({
+      cells: cellsOf(row),
+      line: row.line,
+      isSetApart: false,
+      uncalculated: this.source.header.indexes().filter((index) => unknownCellError(row, index)),
+    }));
     const readRows = async (visit: (row: Row) => boolean): Promise<boolean> => body.every(visit) && isWhole;
     const verdicts = await judge(
       lines,
