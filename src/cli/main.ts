@@ -64,6 +64,8 @@ class Invocation {
   /** A message calls a command by the name that the user typed, which may be an alias. */
   private readonly typedNames = new Map<string | undefined, string>();
   private plugins: readonly Command[] = [];
+  /** A plug-in may bring formats and no command. */
+  private hasPlugins = false;
 
   constructor(private readonly shell: Shell) {}
 
@@ -74,7 +76,8 @@ class Invocation {
     if (words[0] === "--version") return this.print(VERSION_LINE);
     const legacy = await this.legacy();
     if (legacy) words.unshift(legacy.command.name);
-    if (words[0]?.startsWith("--plugin")) this.plugins = await (await import("./plugins.js")).takePlugins(words);
+    this.hasPlugins = words[0]?.startsWith("--plugin") ?? false;
+    if (this.hasPlugins) this.plugins = await (await import("./plugins.js")).takePlugins(words);
     if (words[0] === "help" && words[1] === "functions")
       return this.print((await import("./function-help.js")).functionHelp(this.columns));
     if ((words[0] === "help" && words[1] === "options") || words[0] === "--help-all") {
@@ -149,7 +152,7 @@ class Invocation {
         : { ...this.shell, loadSchema: (await import("../engines/schema/result-check.js")).loadSchema };
     const report = (command: string, line: string): void => this.printMessage(command, line);
     // A worker loads commands by name, so it would not know about a plug-in or a legacy name's quirks.
-    if (!legacy && this.plugins.length === 0 && shell.threads)
+    if (!legacy && !this.hasPlugins && shell.threads)
       return (await runOnThreads(plan, shell, report, shell.threads)).status;
     const prepared = legacy?.prepare ? planRun([await legacy.prepare(first, shell), ...requests.slice(1)]) : plan;
     return (await runPlan(prepared, shell, report)).status;

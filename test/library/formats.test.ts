@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
-import { defineFormat, read, transform, write } from "../../src/index.js";
+import { defineFormat, read, stringify, transform, write } from "../../src/index.js";
 import { csvu, inFolder } from "../helpers/csvu.js";
 
 defineFormat({
@@ -35,6 +35,7 @@ test("bytes are written as they are, and a side may be left out", async () => {
   });
   await write("t.raw", [{ a: 1 }]);
   expect(readFileSync("t.raw", "hex")).toBe("c3a9ff007a");
+  await expect(stringify([{ a: 1 }], { to: "raw" })).rejects.toThrow(/cannot hold a binary/);
   await expect(read("t.raw").toArray()).rejects.toThrow(/cannot read the format "raw"/);
 });
 

@@ -1,5 +1,5 @@
 // Finds the bytes of the table in an input, and their format where the name does not give it or is false.
-import { formatOfPath, isZip } from "../formats/registry.js";
+import { formatOfPath, isOwnFormat, isZip } from "../formats/registry.js";
 import type { ByteSource } from "./byte-source.js";
 import { DETECTION_WINDOW, hasManyControls, isCompoundFile, knownBinary, utf16WithoutBom } from "./detect-encoding.js";
 import { openFile, unzipped } from "./open-source.js";
@@ -60,6 +60,8 @@ export async function contentOf(raw: ByteSource, name: string, format: string, i
     return source;
   };
   let source = await unpacked(raw);
+  // A user's format may itself be a zip archive, or look like a spreadsheet.
+  if (isOwnFormat(format) && !/\.zip$/i.test(name)) return { source, format };
   let isOds = format === "ods";
   // A workbook's own reader opens it, which the library does off the program's thread.
   if (format !== "xlsx" && (await isZip(source))) {

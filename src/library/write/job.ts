@@ -14,7 +14,7 @@ import { DESTINATION_OPTIONS, LIBRARY_RUN_OPTIONS, givenOptions } from "../optio
 import { NAMES, RENAMING, checkOptions, isObject, isText, type OptionCheck } from "../option-checks.js";
 import { runOnWorker } from "../worker/run-client.js";
 import { emitRows } from "./emit.js";
-import type { Rows, WriteOptions } from "./types.js";
+import type { Rows, WriteFileOptions } from "./types.js";
 
 const FLAGS: Options = {
   ...Object.fromEntries(Object.entries(writeOptions).filter(([key]) => !DESTINATION_OPTIONS.includes(key))),
@@ -29,6 +29,12 @@ const isKey = (key: unknown): boolean => isText(key) || (Number.isInteger(key) &
 const CHECKS: Record<string, OptionCheck> = {
   fields: ["an array of keys or indexes", (value) => Array.isArray(value) && value.length > 0 && value.every(isKey)],
   headers: [`${NAMES[0]}, ${RENAMING[0]}`, (value) => NAMES[1](value) || RENAMING[1](value)],
+};
+
+/** These apply only where the rows go to a path. */
+const FILE_CHECKS: Record<string, OptionCheck> = {
+  backupExt: ["an ending such as .bak", (value) => isText(value) && /^[^/\\\0]+$/.test(value)],
+  mode: ["a number from 0 to 0o777, such as 0o600", (value) => typeof value === "number" && value === (value & 0o777)],
 };
 
 interface JobSettings {
@@ -51,7 +57,11 @@ export interface WriteJob {
 }
 
 /** A further step writes the document. Its command loads only when the job runs. */
-function documentJob(command: Command, given: Record<string, unknown>, { onNote }: WriteOptions): WriteJob {
+function documentJob(
+  command: Command,
+  given: Record<string, unknown>,
+  { onNote, backupExt, mode }: WriteFileOptions,
+): WriteJob {
   return {
     format: String(given.to),
     flags: resolveOptions(writeOptions, given),
@@ -60,16 +70,18 @@ function documentJob(command: Command, given: Record<string, unknown>, { onNote 
       const [rows, last] = await withOutputStep([{ command, given, positionals: [] }], load);
       // A page takes its title from its input's name, and these rows have none.
       const titled = { ...last!, given: given.to === "html" ? { title: "Table" } : {} };
-      await runOnWorker(planRun([rows!, titled]), { stdout }, onNote);
+      await runOnWorker({ ...planRun([rows!, titled]), staging: { backupExt, mode } }, { stdout }, onNote);
     },
   };
 }
 
 /** Throws if the rows or the options are wrong. No row is taken yet. */
-export function planWriting(rows: Rows, options: WriteOptions, settings: JobSettings = {}): WriteJob {
+export function planWriting(rows: Rows, options: WriteFileOptions, settings: JobSettings = {}): WriteJob {
   const { path, name = "", own = [], defaults, signal } = settings;
-  const given = givenOptions(FLAGS, options, [...Object.keys(CHECKS), ...own]);
-  checkOptions(CHECKS, options);
+  const checks = path === undefined ? CHECKS : { ...CHECKS, ...FILE_CHECKS };
+  const given = givenOptions(FLAGS, options, [...Object.keys(checks), ...own]);
+  checkOptions(checks, options);
+  const staging = { backupExt: options.backupExt, mode: options.mode };
   if (!isObject(rows) || !(Symbol.iterator in rows || Symbol.asyncIterator in rows))
     throw usageError("the rows are not iterable", "give an array or an iterable of objects or arrays");
   const document = documentAskedFor({ ...given, outputFilename: path ?? name });
@@ -95,6 +107,6 @@ export function planWriting(rows: Rows, options: WriteOptions, settings: JobSett
   return {
     format,
     flags: plan.write,
-    run: async (stdout) => void (await run(plan, { stdout }, options.onNote)),
+    run: async (stdout) => void (await run({ ...plan, staging }, { stdout }, options.onNote)),
   };
 }

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { usageError } from "../../core/diagnostics/index.js";
 import { UTF8 } from "../../io/encodings.js";
 import { findFormat } from "../../io/formats/registry.js";
@@ -8,20 +9,23 @@ import { pathOfUrl } from "../file-url.js";
 import { isObject, isText } from "../option-checks.js";
 import { planWriting } from "./job.js";
 import { nodeSink, webSink } from "./stream-sinks.js";
-import type { Rows, Target, WriteOptions } from "./types.js";
+import type { Rows, Target, WriteFileOptions, WriteOptions } from "./types.js";
 
 /** The rows as text: CSV, unless `to` says otherwise. */
 export async function stringify(rows: Rows, options: WriteOptions = {}): Promise<string> {
   const job = planWriting(rows, options);
-  if (findFormat(job.format)?.binary || (await outputEncoding(job.flags)).codec !== UTF8)
-    throw usageError("a string cannot hold a binary format or another encoding", "use write or download");
-  let text = "";
-  await job.run(() => collectingSink((data) => void (text = data.toString())));
-  return text;
+  const refusal = (): Error =>
+    usageError("a string cannot hold a binary format or another encoding", "use write or download");
+  if (findFormat(job.format)?.binary || (await outputEncoding(job.flags)).codec !== UTF8) throw refusal();
+  let bytes: Buffer = Buffer.alloc(0);
+  await job.run(() => collectingSink((data) => void (bytes = data)));
+  // A program's own format may give any bytes.
+  if (!isUtf8(bytes)) throw refusal();
+  return bytes.toString();
 }
 
 /** Writes the rows to a file, which appears whole or not at all, or to a stream, which stays open. */
-export async function write(target: Target, rows: Rows, options: WriteOptions = {}): Promise<void> {
+export async function write(target: Target, rows: Rows, options: WriteFileOptions = {}): Promise<void> {
   if (target instanceof URL) return write(pathOfUrl(target), rows, options);
   if (isText(target)) {
     // The shell's special names are files here, but the path /dev/stdout is still what it is.
