@@ -90,6 +90,15 @@ describe("a real process", () => {
     expect([listing(), read("t.csv")]).toEqual([["t.csv"], LONG]);
   });
 
+  test("running out of room while a workbook is edited loses nothing", async () => {
+    inFolder();
+    await csvu(["csv", "-o", "t.xlsx"], "a,b\n" + "1,2\n".repeat(3000));
+    const old = fs.readFileSync("t.xlsx");
+    const result = await inShell('ulimit -f 16; "$@" set --data-row 1 -f a=7 t.xlsx --inplace -b .bak');
+    expect(result).toMatchObject({ exit: 2, stderr: expect.stringMatching(/^csvu set: t.xlsx: .*size limit.*\n$/) });
+    expect([listing(), fs.readFileSync("t.xlsx").equals(old)]).toEqual([["t.xlsx"], true]);
+  });
+
   test.runIf(fs.existsSync("/dev/full"))("a full stdout is an error", async () => {
     inFolder({ "t.csv": TABLE });
     expect(await inShell('"$@" csv t.csv >/dev/full')).toMatchObject({

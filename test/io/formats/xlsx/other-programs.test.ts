@@ -1,28 +1,8 @@
-import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { csvu, inFolder, lines } from "../../../helpers/csvu.js";
 import { partOf } from "../../../helpers/office.js";
-
-const PYTHON = "/usr/bin/python3";
-const hasOpenpyxl = spawnSync(PYTHON, ["-c", "import openpyxl"]).status === 0;
-const hasCalc = existsSync("/usr/lib/libreoffice/program/libsclo.so");
-
-const python = (code: string) => execFileSync(PYTHON, ["-c", `import openpyxl, datetime as d\n${code}`]).toString();
-const calc = (folder: string, format: string, ...files: string[]) =>
-  execFileSync(
-    "soffice",
-    [
-      `-env:UserInstallation=file://${folder}/profile`,
-      "--headless",
-      "--convert-to",
-      format,
-      "--outdir",
-      "out",
-      ...files,
-    ],
-    { stdio: "pipe" },
-  );
+import { calc, hasCalc, hasOpenpyxl, python } from "../../../helpers/spreadsheets.js";
 
 const STOCK = lines("zip,price,day,ok,text", "01067,1.10,2024-02-29,true,=1+1", "80331,25,,false, Zoë <&> ");
 

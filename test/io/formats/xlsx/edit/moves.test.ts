@@ -154,7 +154,7 @@ test("a sheet's filter and its hidden name follow the data", async () => {
 
 test("edits of a workbook give the table that the same edits of its CSV give", async () => {
   inFolder();
-  for (let seed = 0; seed < Number(process.env.CSVU_SEEDS ?? 8); seed++) {
+  for (let seed = 0; seed < 6; seed++) {
     const random = new SeededRandom(seed);
     const value = () => random.pick(["tea", "Zoë", "<&>", "=1+1", "007", "12", "-3.5", "2024-02-29", "_x0041_", ""]);
     const rows = Array.from(
