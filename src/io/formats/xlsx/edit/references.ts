@@ -60,9 +60,9 @@ class Judge {
       const { sheets } = reference;
       const isOurs = sheets.length > 1 || (sheets[0] ?? tab ?? name).toLowerCase() === name.toLowerCase();
       if (!isOurs) continue;
-      const ours = `${isPlace ? "is at" : "refers to"} ${quoted(reference.text)}`;
+      const fault = `${isPlace ? "is at" : "refers to"} ${quoted(reference.text)}`;
       if (this.isMoved(reference, pointer))
-        refuse(what.endsWith(` ${reference.text}`) ? "would have to move" : `${ours}, and would have to move`);
+        refuse(what.endsWith(` ${reference.text}`) ? "would have to move" : `${fault}, and would have to move`);
       // `OFFSET` reaches cells that it does not name.
       if (words.includes("offset") && (this.rows ?? this.columns))
         refuse("uses OFFSET, and may refer to cells that move");
@@ -113,10 +113,9 @@ class Judge {
     return bottom > plan.oldBottom || right >= plan.left + plan.oldWidth;
   }
 
-  get hasNothingToCheck(): boolean {
-    const { plan } = this;
-    const grows = plan.newBottom > plan.oldBottom || plan.sourceColumns.length > plan.oldWidth;
-    return !this.rows && !this.columns && !grows && (this.lost.size === 0 || this.tables.length === 0);
+  /** If not, the data at most grows, which concerns only its own sheet. */
+  get concernsOtherSheets(): boolean {
+    return this.rows !== undefined || this.columns !== undefined || (this.lost.size > 0 && this.tables.length > 0);
   }
 }
 
@@ -128,7 +127,6 @@ export async function assertMovable(sheet: Sheet, plan: EditPlan): Promise<void>
     plan,
     tables.filter((table) => followsData(table, plan)),
   );
-  if (judge.hasNothingToCheck) return;
   for (const table of tables) {
     if (followsData(table, plan)) continue;
     judge.check({ what: `the table ${quoted(table.name)}`, text: rangeOf(table.area), kind: "place" }, nameOf(sheet));
@@ -147,5 +145,5 @@ export async function assertMovable(sheet: Sheet, plan: EditPlan): Promise<void>
     }
   };
   await walk(sheet.path, nameOf(sheet));
-  await walk(sheet.main, undefined);
+  if (judge.concernsOtherSheets) await walk(sheet.main, undefined);
 }
