@@ -16,6 +16,7 @@ const SLOW = [
   "test/docs/spark.test.ts",
   "test/documents/html/page.test.ts",
   "test/documents/pdf/engines/real-engines.test.ts",
+  "test/io/formats/xlsx/edit/other-programs.test.ts",
 ];
 
 const DEADLINE = "test/helpers/deadline.ts";
