@@ -43,4 +43,15 @@ const SIMILAR_JOIN = {
   peers: { node: csvu("join guests.csv members.csv --on ref --how semi") },
 };
 
-export default [START_UP, LIBRARY, ...NEAR_JOINS, SIMILAR_JOIN];
+/** Each run loads a new database, and prints a summary of it to compare. */
+const loading = (line) =>
+  `{ rm -f load.db && ${line} && sqlite3 load.db 'select count(*), sum(id), max(note) from orders' && rm load.db; }`;
+
+const TO_SQLITE = {
+  name: "to SQLite",
+  tables: ["orders"],
+  ours: loading(csvu("convert orders.csv -o load.db")),
+  peers: { sqlite3: loading("sqlite3 load.db '.import --csv orders.csv orders'") },
+};
+
+export default [START_UP, LIBRARY, ...NEAR_JOINS, SIMILAR_JOIN, TO_SQLITE];
