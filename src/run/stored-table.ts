@@ -23,7 +23,12 @@ export async function openStoredTable(
   const reading = inputs.setup(file, false, {});
   const change = await store?.({ ...setup, file, part, reading, partsRead: () => inputs.partsRead(file) });
   if (!change) return undefined;
-  const sink = { ...DISCARD, commit: () => change.prepare(), abort: () => change.abort() };
+  const commit = async (): Promise<void> => {
+    // An input that was not read to its end may still hold a lock on the same file.
+    await inputs.close();
+    await change.prepare();
+  };
+  const sink = { ...DISCARD, commit, abort: () => change.abort() };
   const destination = await destinationFor(sink, format, setup, async (writing) => change.writer(writing));
   return { destination, change };
 }
