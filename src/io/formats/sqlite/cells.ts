@@ -36,7 +36,7 @@ export function storedField(column: Column, sample: readonly Value[]): Field {
 export interface TextSetup {
   /** The database's own encoding. */
   readonly encoding: string;
-  /** From `--input-encoding`, for texts that are not valid in that. */
+  /** From `--encoding`, for texts that are not valid in that. */
   readonly fallback: Codec | undefined;
   readonly file: string;
 }
@@ -87,7 +87,7 @@ export class CellMaker {
       code: "parse",
       file,
       line,
-      hint: "give the encoding of such texts, as in --input-encoding windows-1252",
+      hint: "give the encoding of such texts, as in --encoding windows-1252",
     });
   }
 }

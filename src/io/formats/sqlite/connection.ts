@@ -1,11 +1,10 @@
 // Opens SQLite databases through the optional package, and explains their errors.
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import type { DatabaseSyncInstance } from "@photostructure/sqlite";
+import type { DatabaseSyncInstance, StatementSyncInstance } from "@photostructure/sqlite";
 import { CsvuError, messageOf, systemCode, type ErrorDetails } from "../../../core/diagnostics/index.js";
 import { foldAscii } from "../../../core/table/index.js";
-
-export type Connection = DatabaseSyncInstance;
+import { sqlName, sqlText } from "../../../support/duckdb/index.js";
 
 export interface Relation {
   readonly name: string;
@@ -13,6 +12,7 @@ export interface Relation {
   readonly type: string;
 }
 
+const ENCODINGS = ["UTF-8", "UTF-16le", "UTF-16be"];
 const LOCK_WAIT_SECONDS = 5;
 const GET_A_COPY = "get a complete copy of the file, or save what is left with the .recover command of sqlite3";
 const ALLOW_WRITING = "check the permissions of the file and of its folder, where SQLite keeps its journal";
@@ -35,10 +35,6 @@ const FAULTS: Readonly<Record<number, ErrorDetails & { readonly message: string 
   },
 };
 
-export function cutShort(file: string): CsvuError {
-  return new CsvuError("the database is damaged: it ends within a page", { code: "parse", file, hint: GET_A_COPY });
-}
-
 /** Runs `work`, and turns an error from SQLite into a `CsvuError`. */
 export function explained<Result>(file: string, work: () => Result): Result {
   try {
@@ -53,6 +49,68 @@ export function explained<Result>(file: string, work: () => Result): Result {
     };
     throw new CsvuError(message, { ...details, file, cause: error });
   }
+}
+
+/**
+ * The package frees a statement only when it is garbage, and until then a closed connection keeps its file and its locks.
+ * So the file is attached, as `file`, to a database in memory: detaching it lets go at once.
+ */
+export class Connection {
+  private reading: Iterator<unknown> | undefined;
+
+  constructor(
+    private readonly memory: DatabaseSyncInstance,
+    readonly encoding: string,
+  ) {}
+
+  exec(sql: string): void {
+    this.memory.exec(sql);
+  }
+
+  prepare(sql: string): StatementSyncInstance {
+    return this.memory.prepare(sql);
+  }
+
+  /** The rows as arrays, with integers as `bigint`. One query is read at a time. */
+  iterate<Values>(sql: string): Iterator<Values> {
+    const statement = this.prepare(sql);
+    statement.setReadBigInts(true);
+    statement.setReturnArrays(true);
+    return (this.reading = statement.iterate()) as Iterator<Values>;
+  }
+
+  /** In the order in which they were made, without SQLite's own. */
+  relations(): Relation[] {
+    const query = `SELECT list.name, list.type FROM file.sqlite_schema AS made JOIN main.pragma_table_list AS list USING (name)
+      WHERE made.type IN ('table', 'view') AND substr(made.name, 1, 7) <> 'sqlite_' ORDER BY made.rowid`;
+    return this.prepare(query).all() as Relation[];
+  }
+
+  /** Rolls back what is not committed. */
+  close(): void {
+    const { memory } = this;
+    if (!memory.isOpen) return;
+    try {
+      this.reading?.return?.();
+      if (memory.isTransaction) memory.exec("ROLLBACK");
+      memory.exec("DETACH file");
+    } catch {
+      // The fault that led here is the one to report, and SQLite finishes a rollback when the file is next opened.
+    }
+    memory.close();
+  }
+}
+
+export function tableInFile(name: string): string {
+  return `file.${sqlName(name)}`;
+}
+
+/** SQLite would read the missing end of the last page as zeros, and take a file of one byte for an empty database. */
+function checkLength(connection: Connection, path: string): void {
+  const { page_size: pageSize } = connection.prepare("PRAGMA file.page_size").get() as { page_size: number };
+  if (statSync(path).size % pageSize === 0) return;
+  connection.close();
+  throw Object.assign(new Error("the file ends within a page"), { errcode: 11 });
 }
 
 export type Opener = (path: string, access: "read" | "write") => Connection;
@@ -71,27 +129,27 @@ export async function loadSqlite(): Promise<Opener> {
   return (path, access) => {
     // A read-only connection would leave its own WAL files behind, and any other would merge those that it finds.
     const mode = access === "write" ? "rwc" : existsSync(`${path}-wal`) ? "ro" : "rw";
-    const connection = new DatabaseSync(`${pathToFileURL(path).href}?mode=${mode}`, {
-      timeout: 1000 * LOCK_WAIT_SECONDS,
-      // With foreign keys on, replacing a table would delete rows of the tables that refer to it.
-      enableForeignKeyConstraints: false,
-      // Old views quote their strings so, and the sqlite3 program reads them.
-      enableDoubleQuotedStringLiterals: true,
-    });
-    if (access === "read") connection.exec("PRAGMA query_only = ON");
-    return connection;
+    for (let at = 0; ; at++) {
+      const memory = new DatabaseSync(":memory:", {
+        timeout: 1000 * LOCK_WAIT_SECONDS,
+        // With foreign keys on, replacing a table would delete rows of the tables that refer to it.
+        enableForeignKeyConstraints: false,
+        // Old views quote their strings so, and the sqlite3 program reads them.
+        enableDoubleQuotedStringLiterals: true,
+      });
+      try {
+        memory.exec(`PRAGMA encoding = '${ENCODINGS[at]}'`);
+        memory.exec(`ATTACH ${sqlText(`${pathToFileURL(path).href}?mode=${mode}`)} AS file`);
+      } catch (error) {
+        memory.close();
+        if (at + 1 < ENCODINGS.length && messageOf(error).includes("same text encoding")) continue;
+        throw error;
+      }
+      const connection = new Connection(memory, ENCODINGS[at]!);
+      checkLength(connection, path);
+      return connection;
+    }
   };
-}
-
-export function close(connection: Connection | undefined): void {
-  if (connection?.isOpen) connection.close();
-}
-
-/** In the order in which they were made, without SQLite's own. */
-export function relations(connection: Connection): Relation[] {
-  const query = `SELECT list.name, list.type FROM sqlite_schema AS made JOIN pragma_table_list AS list USING (name)
-    WHERE made.type IN ('table', 'view') AND substr(made.name, 1, 7) <> 'sqlite_' ORDER BY made.rowid`;
-  return connection.prepare(query).all() as Relation[];
 }
 
 export function named(all: readonly Relation[], name: string): Relation | undefined {

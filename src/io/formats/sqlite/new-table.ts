@@ -6,7 +6,7 @@ import { shouldYield, yieldToEventLoop } from "../../cleanup.js";
 import { HeldTable } from "../../output/typing/meaning.js";
 import type { TableWriter, WriteSetup } from "../contract.js";
 import { keepingStrings, storedColumns, type Parameter, type StoredColumn } from "./columns.js";
-import { explained, type Connection } from "./connection.js";
+import { explained, tableInFile, type Connection } from "./connection.js";
 
 /** SQLite's own limit, past which other programs could not open the database. */
 const MAX_COLUMNS = 2000;
@@ -46,7 +46,7 @@ export class NewTable implements TableWriter {
   async load(connection: Connection, table: string, file: string): Promise<void> {
     const { columns } = this;
     const definitions = columnNames(this.names).map((name, index) => `${sqlName(name)} ${columns[index]!.type}`);
-    explained(file, () => connection.exec(`CREATE TABLE ${sqlName(table)} (${definitions.join(", ")})`));
+    explained(file, () => connection.exec(`CREATE TABLE ${tableInFile(table)} (${definitions.join(", ")})`));
     const insert = this.inserter(connection, table);
     for (const batch of storedBatches(this.held.rows)) {
       const values = new Array<Parameter>(batch.length * columns.length).fill(null);
@@ -61,7 +61,7 @@ export class NewTable implements TableWriter {
     const tuple = `(${this.columns.map(({ type }) => (type === "TEXT" ? "CAST(? AS TEXT)" : "?")).join()})`;
     // A plain INSERT of several rows would keep a journal of its own, to undo them alone.
     const statementFor = (rows: number): ReturnType<Connection["prepare"]> =>
-      connection.prepare(`INSERT OR FAIL INTO ${sqlName(table)} VALUES ${Array(rows).fill(tuple).join()}`);
+      connection.prepare(`INSERT OR FAIL INTO ${tableInFile(table)} VALUES ${Array(rows).fill(tuple).join()}`);
     const size = width * Math.ceil(STATEMENT_VALUES / width);
     const [many, one] = [statementFor(size / width), statementFor(1)];
     return (values) => {

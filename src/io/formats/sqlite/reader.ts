@@ -1,20 +1,19 @@
-import { realpath, stat, writeFile } from "node:fs/promises";
+import { realpath, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { CsvuError, didYouMean, quoted, usageError } from "../../../core/diagnostics/index.js";
 import { Header, RowBuffer, type Cell, type RowSource } from "../../../core/table/index.js";
-import { sqlName } from "../../../support/duckdb/index.js";
 import { codecNamed } from "../../encodings.js";
 import { tempFolder, tempFolderError } from "../../temp-folder.js";
 import type { Part, ReadSetup } from "../contract.js";
 import { splitPart } from "../registry.js";
 import { CellMaker, isBoolean, storedField, type Column, type Value } from "./cells.js";
-import { close, cutShort, explained, loadSqlite, named, relations } from "./connection.js";
+import { explained, loadSqlite, named, tableInFile } from "./connection.js";
 import type { Connection, Relation } from "./connection.js";
 
 const SAMPLE_ROWS = 1000;
 const SAMPLE_BYTES = 8 * 2 ** 20;
 const LISTED_TABLES = 20;
-const SMALLEST_PAGE = 512;
+const SIGNATURE = "SQLite format 3\0";
 
 /** SQLite opens the file itself, and so finds its locks and its WAL file. A stream is copied first. */
 async function pathOf({ source, workspace }: ReadSetup): Promise<string> {
@@ -28,19 +27,15 @@ async function pathOf({ source, workspace }: ReadSetup): Promise<string> {
 async function connect(setup: ReadSetup): Promise<Connection> {
   const { name, source } = setup;
   const open = await loadSqlite();
-  const start = await source.peek(SMALLEST_PAGE);
-  // SQLite takes a file of one byte for an empty database.
-  if (start.length > 0 && start.toString("latin1", 0, 16) !== "SQLite format 3\0") {
+  const start = await source.peek(SIGNATURE.length);
+  if (start.length > 0 && start.toString("latin1") !== SIGNATURE) {
     const hint = "give its format with --from";
     throw new CsvuError("this is not an SQLite database, or it is encrypted", { code: "parse", file: name, hint });
   }
   const path = await pathOf(setup);
-  // SQLite would read the missing end of the last page as zeros.
-  const pageSize = start.length < SMALLEST_PAGE ? SMALLEST_PAGE : start[16]! * 256 + start[17]! * 65_536;
-  if ((await stat(path)).size % pageSize !== 0) throw cutShort(name);
   const connection = explained(name, () => open(path, "read"));
   // Closing any descriptor of the file drops the process's locks on it, so the connection ends first.
-  source.closeFirst({ close: () => close(connection) });
+  source.closeFirst(connection);
   return connection;
 }
 
@@ -83,12 +78,9 @@ function takeSample(rows: Iterator<Value[]>): Value[][] {
 function tableRows(connection: Connection, table: Relation, maker: CellMaker, setup: ReadSetup): RowSource {
   const { name: file, workspace } = setup;
   // An index that has every column would give the rows in its own order.
-  const from = `FROM ${sqlName(table.name)} AS source ${table.type === "table" ? "NOT INDEXED" : ""}`;
+  const from = `FROM ${tableInFile(table.name)} AS source ${table.type === "table" ? "NOT INDEXED" : ""}`;
   const columns = connection.prepare(`SELECT * ${from}`).columns() as Column[];
-  const statement = connection.prepare(`SELECT ${columns.map((column) => maker.selected(column)).join()} ${from}`);
-  statement.setReadBigInts(true);
-  statement.setReturnArrays(true);
-  const rows = statement.iterate() as Iterator<Value[]>;
+  const rows = connection.iterate<Value[]>(`SELECT ${columns.map((column) => maker.selected(column)).join()} ${from}`);
   const sample = takeSample(rows);
   const samples = columns.map((_, index) => sample.map((values) => values[index]!));
   const booleans = columns.map((column, index) => isBoolean(column, samples[index]!));
@@ -116,17 +108,17 @@ function tableRows(connection: Connection, table: Relation, maker: CellMaker, se
 
 export async function openSqlite(setup: ReadSetup): Promise<RowSource> {
   const { name: file, options } = setup;
-  const { inputEncoding } = options;
-  const fallback = inputEncoding === undefined ? undefined : await codecNamed(inputEncoding, "--input-encoding");
+  const { encoding: other } = options;
+  const fallback = other === undefined ? undefined : await codecNamed(other, "--encoding");
   const connection = await connect(setup);
   return explained(file, () => {
-    const table = chosenTable(relations(connection), setup);
-    const { encoding } = connection.prepare("PRAGMA encoding").get() as { encoding: string };
+    const table = chosenTable(connection.relations(), setup);
+    const { encoding } = connection;
     return tableRows(connection, table, new CellMaker({ encoding, fallback, file }), setup);
   });
 }
 
 export async function sqliteTables(setup: ReadSetup): Promise<Part[]> {
   const connection = await connect(setup);
-  return usersTables(explained(setup.name, () => relations(connection))).map(({ name }) => ({ name }));
+  return usersTables(explained(setup.name, () => connection.relations())).map(({ name }) => ({ name }));
 }

@@ -2,13 +2,12 @@
 import { accessSync, constants, existsSync, rmSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { CsvuError, ioError, quoted, usageError, type Notes } from "../../../core/diagnostics/index.js";
-import { sqlName } from "../../../support/duckdb/index.js";
 import { onInterrupt } from "../../cleanup.js";
 import { compressionByName } from "../../compression.js";
 import { canonicalPath } from "../../output/paths.js";
 import type { StartTable, StoreSetup, TableChange, WriteSetup } from "../contract.js";
 import { wantedTableName } from "../sql/names.js";
-import { close, explained, loadSqlite, named, relations, type Connection, type Opener } from "./connection.js";
+import { explained, loadSqlite, named, tableInFile, type Connection, type Opener } from "./connection.js";
 import { NewTable } from "./new-table.js";
 
 interface Target {
@@ -42,9 +41,6 @@ export class DatabaseChange implements TableChange {
       const stats = statSync(this.path, { throwIfNoEntry: false });
       if (stats?.isDirectory()) throw Object.assign(new Error(), { code: "EISDIR" });
       if (!dryRun) accessSync(stats ? this.path : dirname(this.path), constants.W_OK);
-      // SQLite would take a file of one byte for an empty database, and write over it.
-      if (stats?.size === 1)
-        throw new CsvuError("this is not an SQLite database", { code: "conflict", file, hint: "choose another name" });
       if (!stats) return;
     } catch (error) {
       throw ioError(error, "write", file);
@@ -53,7 +49,7 @@ export class DatabaseChange implements TableChange {
     try {
       explained(file, () => this.oldTable(connection));
     } finally {
-      close(connection);
+      connection.close();
     }
   }
 
@@ -75,7 +71,7 @@ export class DatabaseChange implements TableChange {
       const old = this.oldTable(connection);
       if (old === undefined) return;
       this.warnOfLosses(connection, old);
-      connection.exec(`DROP TABLE ${sqlName(old)}`);
+      connection.exec(`DROP TABLE ${tableInFile(old)}`);
     });
     await this.rows.load(connection, table, file);
   }
@@ -88,10 +84,9 @@ export class DatabaseChange implements TableChange {
     return () => undefined;
   }
 
-  /** Closing the connection rolls back what is not committed. */
   abort(): void {
     if (!this.forget) return;
-    close(this.connection);
+    this.connection?.close();
     // If the file is not empty, another program has added a table to it meanwhile.
     if (this.isNewFile && statSync(this.path, { throwIfNoEntry: false })?.size === 0) rmSync(this.path);
     this.forget();
@@ -101,9 +96,9 @@ export class DatabaseChange implements TableChange {
   /** The name of the table to replace, if there is one. */
   private oldTable(connection: Connection): string | undefined {
     const { file, table, overwrite } = this.target;
-    const old = named(relations(connection), table);
+    const old = named(connection.relations(), table);
     const otherName = `give another name, as in ${file}:NAME`;
-    const isIndex = connection.prepare("SELECT 1 FROM sqlite_schema WHERE type = 'index' AND name = ? COLLATE NOCASE");
+    const isIndex = connection.prepare("SELECT 1 FROM file.sqlite_schema WHERE type = 'index' AND name = ? COLLATE NOCASE");
     const kind = isIndex.get(table) ? "index" : old?.type;
     if (kind === undefined) return undefined;
     if (kind !== "table") {
@@ -116,10 +111,10 @@ export class DatabaseChange implements TableChange {
   }
 
   private warnOfLosses(connection: Connection, table: string): void {
-    const query = `SELECT 'the primary key' AS what FROM pragma_table_info(?1) WHERE pk = 1
-      UNION SELECT 'the foreign keys' FROM pragma_foreign_key_list(?1)
-      UNION SELECT 'the unique constraints' FROM pragma_index_list(?1) WHERE origin = 'u'
-      UNION SELECT format('the %s "%s"', type, name) FROM sqlite_schema
+    const query = `SELECT 'the primary key' AS what FROM main.pragma_table_info(?1, 'file') WHERE pk = 1
+      UNION SELECT 'the foreign keys' FROM main.pragma_foreign_key_list(?1, 'file')
+      UNION SELECT 'the unique constraints' FROM main.pragma_index_list(?1, 'file') WHERE origin = 'u'
+      UNION SELECT format('the %s "%s"', type, name) FROM file.sqlite_schema
         WHERE type IN ('index', 'trigger') AND sql IS NOT NULL AND tbl_name = ?1 COLLATE NOCASE`;
     const lost = (connection.prepare(query).all(table) as { what: string }[]).map(({ what }) => what);
     const { notes, file } = this.target;

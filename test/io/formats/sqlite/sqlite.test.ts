@@ -30,7 +30,7 @@ test.each(["UTF-8", "UTF-16be"])("every kind of value is read from %s, and copie
       "n,x,s,b,ok",
       "9223372036854775807,0.30000000000000004,007,\\x00\\xFFA,true",
       "-1,0.00000000000000000001,a\0\ufffd,,false",
-      ",,,,",
+      '"",,,,',
       "0,-0.9999999999999999,,\\x5C,true",
     ),
   );
@@ -41,8 +41,8 @@ test.each(["UTF-8", "UTF-16be"])("every kind of value is read from %s, and copie
 test("text in another encoding is an error until that is named", async () => {
   inFolder();
   database("CREATE TABLE t(s); INSERT INTO t VALUES ('é'), (CAST(x'636166e9' AS TEXT))");
-  expect(await csvu(["convert", "t.db"])).toMatchObject(refused(/t\.db:2: field "s".*--input-encoding/s));
-  expect(await csvu(["convert", "t.db", "--input-encoding", "windows-1252"])).toEqual(printed(lines("s", "é", "café")));
+  expect(await csvu(["convert", "t.db"])).toMatchObject(refused(/t\.db:2: field "s".*--encoding/s));
+  expect(await csvu(["convert", "t.db", "--encoding", "windows-1252"])).toEqual(printed(lines("s", "é", "café")));
 });
 
 test("one of several tables must be named, and sql has them all", async () => {
