@@ -2,6 +2,7 @@
 import type { Batch, Field, Row } from "../../../core/table/index.js";
 import { CellKind, Decimal, type NumberColumn } from "../../../core/values/index.js";
 import { storedBatches } from "../../../support/duckdb/index.js";
+import type { Codec } from "../../encodings.js";
 import { TEXT, isNullCell, type OutputColumn, type TypingSetup } from "../../output/typing/column.js";
 import type { HeldTable } from "../../output/typing/meaning.js";
 import { blobOf, isBlobText } from "./blobs.js";
@@ -11,7 +12,7 @@ export type Parameter = null | number | bigint | string | Buffer;
 export interface StoredColumn {
   readonly type: "INTEGER" | "REAL" | "BOOLEAN" | "TEXT" | "BLOB";
   /** Puts the value for each row of the batch into `values`, from `first` on and `step` apart. */
-  bind(batch: Batch, values: Parameter[], first: number, step: number): void;
+  bind(batch: Batch, values: Parameter[], first: number, step: number, codec: Codec): void;
 }
 
 const NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]?\d{1,3})?$/i;
@@ -35,12 +36,12 @@ function real(value: number): Parameter {
   return fraction > 0 && fraction < Number.EPSILON ? String(value) : value;
 }
 
-/** The package cuts a string at NUL, so such a text goes as bytes, which the statement casts back. */
-function text(cell: string): Parameter {
-  return cell.includes("\0") ? Buffer.from(cell) : cell;
+/** The package cuts a string at NUL, so such a text goes as bytes in the database's encoding, which the statement casts back. */
+function text(cell: string, codec: Codec): Parameter {
+  return cell.includes("\0") ? codec.encode(cell)! : cell;
 }
 
-const PARAMETERS: Readonly<Record<StoredColumn["type"], (cell: string) => Parameter>> = {
+const PARAMETERS: Readonly<Record<StoredColumn["type"], (cell: string, codec: Codec) => Parameter>> = {
   INTEGER: (cell) => (cell.length > SAFE_DIGITS ? BigInt(cell) : Number(cell)),
   REAL: (cell) => real(Number(cell)),
   BOOLEAN: (cell) => (cell === "true" ? 1 : 0),
@@ -58,10 +59,10 @@ function cellByCell(type: StoredColumn["type"], read: CellReader): StoredColumn 
   const parameter = PARAMETERS[type];
   return {
     type,
-    bind(batch, values, first, step) {
+    bind(batch, values, first, step, codec) {
       for (let at = 0, { length } = batch; at < length; at++) {
         const cell = read(batch.at(at));
-        values[first + at * step] = cell === null ? null : parameter(cell);
+        values[first + at * step] = cell === null ? null : parameter(cell, codec);
       }
     },
   };
@@ -71,13 +72,13 @@ function cellByCell(type: StoredColumn["type"], read: CellReader): StoredColumn 
 function byVectors(type: "INTEGER" | "REAL", numbers: NumberColumn, read: CellReader): StoredColumn {
   return {
     type,
-    bind(batch, values, first, step) {
+    bind(batch, values, first, step, codec) {
       const { units, scale, kinds, length } = numbers.vector(batch);
       for (let at = 0; at < length; at++) {
         const kind = kinds[at];
         const cell = kind === CellKind.odd ? read(batch.at(at)) : null;
         if (kind === CellKind.odd || kind === CellKind.missing)
-          values[first + at * step] = cell === null ? null : PARAMETERS[type](cell);
+          values[first + at * step] = cell === null ? null : PARAMETERS[type](cell, codec);
         else values[first + at * step] = real(units[at]! / POWERS[scale]!);
       }
     },

@@ -3,6 +3,7 @@ import { CsvuError } from "../../../core/diagnostics/index.js";
 import type { Batch, Field, Projection, Row } from "../../../core/table/index.js";
 import { columnNames, sqlName, storedBatches } from "../../../support/duckdb/index.js";
 import { shouldYield, yieldToEventLoop } from "../../cleanup.js";
+import { codecNamed } from "../../encodings.js";
 import { HeldTable } from "../../output/typing/meaning.js";
 import type { TableWriter, WriteSetup } from "../contract.js";
 import { keepingStrings, storedColumns, type Parameter, type StoredColumn } from "./columns.js";
@@ -47,10 +48,11 @@ export class NewTable implements TableWriter {
     const { columns } = this;
     const definitions = columnNames(this.names).map((name, index) => `${sqlName(name)} ${columns[index]!.type}`);
     explained(file, () => connection.exec(`CREATE TABLE ${tableInFile(table)} (${definitions.join(", ")})`));
+    const codec = await codecNamed(connection.encoding, "--output-encoding");
     const insert = this.inserter(connection, table);
     for (const batch of storedBatches(this.held.rows)) {
       const values = new Array<Parameter>(batch.length * columns.length).fill(null);
-      columns.forEach((column, index) => column.bind(batch, values, index, columns.length));
+      columns.forEach((column, index) => column.bind(batch, values, index, columns.length, codec));
       explained(file, () => insert(values));
       if (shouldYield()) await yieldToEventLoop();
     }
