@@ -12,6 +12,7 @@ export interface Relation {
   readonly type: string;
 }
 
+const [BUSY, DAMAGED] = [5, 11];
 const ENCODINGS = ["UTF-8", "UTF-16le", "UTF-16be"];
 const LOCK_WAIT_SECONDS = 5;
 const GET_A_COPY = "get a complete copy of the file, or save what is left with the .recover command of sqlite3";
@@ -19,13 +20,13 @@ const ALLOW_WRITING = "check the permissions of the file and of its folder, wher
 
 /** By SQLite's primary result code. */
 const FAULTS: Readonly<Record<number, ErrorDetails & { readonly message: string }>> = {
-  5: {
+  [BUSY]: {
     message: `another program has kept the database locked for ${LOCK_WAIT_SECONDS} seconds`,
     code: "conflict",
     hint: "run the command again when that program has finished its transaction",
   },
   8: { message: "the database or its folder is read-only", code: "io", hint: ALLOW_WRITING },
-  11: { message: "the database is damaged", code: "parse", hint: GET_A_COPY },
+  [DAMAGED]: { message: "the database is damaged", code: "parse", hint: GET_A_COPY },
   13: { message: "the disk is full", code: "io", hint: "free some space" },
   14: { message: "the database cannot be opened", code: "io", hint: ALLOW_WRITING },
   26: {
@@ -41,7 +42,9 @@ export function explained<Result>(file: string, work: () => Result): Result {
     return work();
   } catch (error) {
     if (error instanceof CsvuError) throw error;
-    const { errcode = 0 } = error as { errcode?: number };
+    // An iterator's errors have no result code.
+    const byMessage = /malformed/.test(messageOf(error)) ? DAMAGED : /is locked/.test(messageOf(error)) ? BUSY : 0;
+    const { errcode = byMessage } = error as { errcode?: number };
     const { message, ...details } = FAULTS[errcode & 0xff] ?? {
       message: `SQLite reports: ${messageOf(error)}`,
       code: "io",
@@ -110,7 +113,7 @@ function checkLength(connection: Connection, path: string): void {
   const { page_size: pageSize } = connection.prepare("PRAGMA file.page_size").get() as { page_size: number };
   if (statSync(path).size % pageSize === 0) return;
   connection.close();
-  throw Object.assign(new Error("the file ends within a page"), { errcode: 11 });
+  throw Object.assign(new Error("the file ends within a page"), { errcode: DAMAGED });
 }
 
 export type Opener = (path: string, access: "read" | "write") => Connection;
