@@ -17,7 +17,9 @@ export class TableClient {
   async read(setup: ReadSetup): Promise<RowSource> {
     const { name, format, options, source, workspace } = setup;
     const { read, editable } = formatFor("read", format);
-    const job = (this.job = editable || definedFormats.has(format) ? undefined : await openJob<TableWorker>("table"));
+    // A worker would get only the bytes of a database, without its locks and its WAL file.
+    const staysHere = editable || definedFormats.has(format) || format === "sqlite";
+    const job = (this.job = staysHere ? undefined : await openJob<TableWorker>("table"));
     if (!job) return read(setup);
     job.peer.service = { pull: () => source.next() } satisfies TableCaller;
     const { readings, ...table } = await job.peer.call("open", {

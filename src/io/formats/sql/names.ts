@@ -3,6 +3,7 @@ import { basename, extname } from "node:path";
 import { usageError } from "../../../core/diagnostics/index.js";
 import { withoutCompression } from "../../../support/naming/extensions.js";
 import type { WriteSetup } from "../contract.js";
+import { splitPart } from "../registry.js";
 
 export interface NameRules {
   readonly quote: string;
@@ -20,10 +21,12 @@ export interface NameRules {
 /** No database that has a limit takes a longer name. */
 const MAX_LIMIT = 64;
 
-export function wantedTableName({ options, inputName = "stdin" }: WriteSetup): string {
+export function wantedTableName({ options, inputName = "stdin" }: Pick<WriteSetup, "options" | "inputName">): string {
   if (options.table === "") throw usageError("--table is empty", "give the name of the table to insert into");
   if (options.table !== undefined) return options.table;
   if (inputName === "stdin" || inputName === "clipboard:") return "input";
+  const part = splitPart(inputName)?.part;
+  if (part) return part;
   const file = withoutCompression(basename(inputName.replace(/^(https?:.*?)[?#].*/s, "$1").replace(/^.*\.zip:/is, "")));
   return basename(file, extname(file)) || "input";
 }
