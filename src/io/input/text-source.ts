@@ -76,7 +76,8 @@ export class TextSource implements AsyncIterable<Buffer> {
     const isNarrow = !marked && codec.encode(",")?.length === 1;
     const looksLike = knownBinary(window) ?? (isNarrow && hasManyControls(window) ? "binary data" : undefined);
     if (looksLike) {
-      const hint = looksLike === PARQUET ? "give --from parquet" : "unpack it or export the table as CSV";
+      const format = looksLike === PARQUET ? "parquet" : looksLike.includes("SQLite") && "sqlite";
+      const hint = format ? `give --from ${format}` : "unpack it or export the table as CSV";
       const message = `this looks like ${looksLike}, not a table in text`;
       if (!options.lenient) throw new CsvuError(message, { code: "parse", file: name, hint });
       notes.warn(message, { file: name });

@@ -25,7 +25,8 @@ export function isBoolean({ type }: Column, sample: readonly Value[]): boolean {
 export function storedField(column: Column, sample: readonly Value[]): Field {
   const { name } = column;
   const kinds = new Set(sample.filter((value) => value !== null).map((value) => typeof value));
-  if (kinds.size === 0) return /char|clob|text/i.test(column.type ?? "") ? { name, storedAs: "string" } : computedField(name);
+  if (kinds.size === 0)
+    return /char|clob|text/i.test(column.type ?? "") ? { name, storedAs: "string" } : computedField(name);
   if (isBoolean(column, sample)) return { name };
   if (kinds.size > 1) return computedField(name);
   if (kinds.has("string")) return { name, storedAs: "string" };

@@ -94,7 +94,11 @@ function every(held: HeldTable, read: CellReader, fits: (cell: string) => boolea
 }
 
 /** Undefined if neither type holds every number. Those in a vector are short enough for both. */
-function numberType(held: HeldTable, { numbers, type }: OutputColumn, read: CellReader): "INTEGER" | "REAL" | undefined {
+function numberType(
+  held: HeldTable,
+  { numbers, type }: OutputColumn,
+  read: CellReader,
+): "INTEGER" | "REAL" | undefined {
   let [areIntegers, areReals] = [type === "integer" || !numbers, true];
   for (const batch of storedBatches(held.rows)) {
     const vector = numbers?.vector(batch);
@@ -115,15 +119,23 @@ const STORED_TYPES: Readonly<Record<string, readonly [StoredColumn["type"], (cel
   BLOB: ["BLOB", isBlobText],
 };
 
-function storedColumn(held: HeldTable, index: number, column: OutputColumn, field: Field, setup: TypingSetup): StoredColumn {
+function storedColumn(
+  held: HeldTable,
+  index: number,
+  column: OutputColumn,
+  field: Field,
+  setup: TypingSetup,
+): StoredColumn {
   const { storedAs, storedType = "" } = field;
   // An input that has nulls tells them from empty strings.
-  const tellsNull = column.type === "string" && (storedAs === "string" || storedType === "BLOB" || storedType === "VARCHAR");
+  const tellsNull =
+    column.type === "string" && (storedAs === "string" || storedType === "BLOB" || storedType === "VARCHAR");
   const isNull = (row: Row): boolean => (tellsNull ? row.isNull(index) : isNullCell(row, index, setup));
   const spelling = cellReader(index, TEXT, isNull);
   const read = cellReader(index, column, isNull);
   const [stored, fits] = STORED_TYPES[storedType] ?? [];
-  if (stored && !held.header.reading(index).missing && every(held, spelling, fits!)) return cellByCell(stored, spelling);
+  if (stored && !held.header.reading(index).missing && every(held, spelling, fits!))
+    return cellByCell(stored, spelling);
   if (column.type === "boolean" && every(held, read, (cell) => cell === "true" || cell === "false"))
     return cellByCell("BOOLEAN", read);
   if (!["integer", "number", "percent"].includes(column.type)) return cellByCell("TEXT", read);

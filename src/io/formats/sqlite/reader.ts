@@ -53,7 +53,11 @@ function chosenTable(all: readonly Relation[], { name: file, options }: ReadSetu
     throw new CsvuError("the database has no tables", { code: "parse", file, hint: "check the name of the file" });
   const names = usersTables(all).map(({ name }) => name);
   const more = names.length > LISTED_TABLES ? ` and ${names.length - LISTED_TABLES} more` : "";
-  const list = names.slice(0, LISTED_TABLES).map((name) => quoted(name)).join(", ") + more;
+  const list =
+    names
+      .slice(0, LISTED_TABLES)
+      .map((name) => quoted(name))
+      .join(", ") + more;
   if (wanted !== undefined) {
     const hint = didYouMean(wanted, names) ?? `its tables are ${list}`;
     throw new CsvuError(`the database has no table ${quoted(wanted)}`, { code: "usage", file, hint });
@@ -88,7 +92,9 @@ function tableRows(connection: Connection, table: Relation, maker: CellMaker, se
   const buffer = workspace.own(new RowBuffer(columns.length, file));
   let line = 0;
   const cell = (value: Value, index: number): Cell =>
-    booleans[index] && (value === 0n || value === 1n) ? String(value === 1n) : maker.cell(value, fields[index]!.name, line);
+    booleans[index] && (value === 0n || value === 1n)
+      ? String(value === 1n)
+      : maker.cell(value, fields[index]!.name, line);
   const fill = (): void => {
     for (let values; !buffer.full && (values = sample[line] ?? (rows.next().value as Value[] | null));) {
       line++;

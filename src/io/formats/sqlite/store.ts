@@ -98,7 +98,9 @@ export class DatabaseChange implements TableChange {
     const { file, table, overwrite } = this.target;
     const old = named(connection.relations(), table);
     const otherName = `give another name, as in ${file}:NAME`;
-    const isIndex = connection.prepare("SELECT 1 FROM file.sqlite_schema WHERE type = 'index' AND name = ? COLLATE NOCASE");
+    const isIndex = connection.prepare(
+      "SELECT 1 FROM file.sqlite_schema WHERE type = 'index' AND name = ? COLLATE NOCASE",
+    );
     const kind = isIndex.get(table) ? "index" : old?.type;
     if (kind === undefined) return undefined;
     if (kind !== "table") {
@@ -118,7 +120,8 @@ export class DatabaseChange implements TableChange {
         WHERE type IN ('index', 'trigger') AND sql IS NOT NULL AND tbl_name = ?1 COLLATE NOCASE`;
     const lost = (connection.prepare(query).all(table) as { what: string }[]).map(({ what }) => what);
     const { notes, file } = this.target;
-    if (lost.length > 0) notes.warn(`the new table ${quoted(table)} lacks what the old one had: ${lost.join(", ")}`, { file });
+    if (lost.length > 0)
+      notes.warn(`the new table ${quoted(table)} lacks what the old one had: ${lost.join(", ")}`, { file });
   }
 }
 
@@ -132,5 +135,11 @@ export async function storeTable(setup: StoreSetup): Promise<TableChange | undef
     throw usageError("a table cannot be added to a compressed database", "decompress it first");
   }
   const { overwrite, dryRun } = options;
-  return new DatabaseChange(await loadSqlite(), { file, table: part ?? wantedTableName(setup), overwrite, dryRun, notes });
+  return new DatabaseChange(await loadSqlite(), {
+    file,
+    table: part ?? wantedTableName(setup),
+    overwrite,
+    dryRun,
+    notes,
+  });
 }
