@@ -124,6 +124,15 @@ const FORMATS: Readonly<Record<string, Format>> = {
     read: async (setup) => (await import("./parquet/reader.js")).openParquet(setup),
     write: async (setup) => (await import("./parquet/writer.js")).parquetWriter(setup),
   },
+  sqlite: {
+    extensions: [".db", ".sqlite", ".sqlite3"],
+    binary: true,
+    typed: true,
+    read: async (setup) => (await import("./sqlite/reader.js")).openSqlite(setup),
+    parts: async (setup) => (await import("./sqlite/reader.js")).sqliteTables(setup),
+    store: async (setup) => (await import("./sqlite/store.js")).storeTable(setup),
+    write: async (setup) => (await import("./sqlite/writer.js")).sqliteWriter(setup),
+  },
   sql: {
     extensions: [".sql"],
     typed: true,
