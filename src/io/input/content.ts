@@ -6,6 +6,8 @@ import { openFile, unzipped } from "./open-source.js";
 
 /** Sites give text these extensions so that a spreadsheet opens it. */
 const SPREADSHEETS = ["xls", "xlsx", "ods"];
+/** Programs also keep text in files named `.db`. */
+const MAY_BE_TEXT = [...SPREADSHEETS, "sqlite"];
 
 /** What a page or a fragment of one starts with, after any byte order mark. */
 const PAGE_START =
@@ -43,7 +45,7 @@ async function needsConversion(source: ByteSource): Promise<boolean> {
 
 /** The format of a file that is to be edited, which is another for text named like a spreadsheet. */
 export async function formatForEdit(path: string, byName: string, blocking: boolean): Promise<string> {
-  if (!SPREADSHEETS.includes(byName)) return byName;
+  if (!MAY_BE_TEXT.includes(byName)) return byName;
   const raw = await openFile(path, blocking);
   try {
     return (await textFormat(await unzipped(raw, path))) ?? byName;
@@ -72,7 +74,7 @@ export async function contentOf(raw: ByteSource, name: string, format: string, i
     if (!isNamed) format = member === undefined || (await isZip(source)) ? "xlsx" : (formatOfPath(member) ?? "csv");
   }
   const isSpreadsheet = SPREADSHEETS.includes(format);
-  const text = isSpreadsheet && !isNamed ? await textFormat(source) : undefined;
+  const text = MAY_BE_TEXT.includes(format) && !isNamed ? await textFormat(source) : undefined;
   if (text) return { source, format: text };
   const isOld = isOds || format === "xls" || ((isSpreadsheet || !isNamed) && (await needsConversion(source)));
   if (!isOld) return { source, format };

@@ -125,3 +125,8 @@ test("a database goes through a pipe", async () => {
   const { stdout } = await csvuBytes(["convert", "--to", "sqlite"], "a,b\n1,x\n");
   expect(await csvu(["convert", "--from", "sqlite"], stdout)).toEqual(printed("a,b\n1,x\n"));
 });
+
+test("text that is named .db is still read as text", async () => {
+  inFolder({ "t.db": "a,b\n1,2\n" });
+  expect(await csvu(["convert", "t.db"])).toEqual(printed("a,b\n1,2\n"));
+});
