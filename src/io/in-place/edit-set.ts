@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { CsvuError, usageError } from "../../core/diagnostics/index.js";
 import type { RowSource } from "../../core/table/index.js";
 import type { CsvSetup } from "../formats/csv/layout.js";
-import { formatOfPath } from "../formats/registry.js";
 import type { WriteOptions } from "../options.js";
 import { destinationFor, type Destination, type DestinationSetup } from "../output/destination.js";
 import { StagedFile } from "../output/staged-file.js";
@@ -21,12 +20,6 @@ function assertFree(name: string): void {
   throw new CsvuError("the file exists", { code: "conflict", file: name, hint: "give the table another name" });
 }
 
-/** Renaming or removing the file would take the other sheets along. */
-function assertOwnFile(name: string): void {
-  if (formatOfPath(name) === "xlsx")
-    throw usageError(`the sheet in ${name} cannot be renamed or dropped`, "do that in a spreadsheet program");
-}
-
 function renameWithUndo(from: string, to: string): () => void {
   fs.renameSync(from, to);
   return () => fs.renameSync(to, from);
@@ -39,6 +32,7 @@ export class EditSet {
   private readonly locks = new LockSet();
   private readonly edits = new Map<string, FileEdit>();
   private readonly created: StagedFile[] = [];
+  private readonly workbooks = new Set<string>();
   private hasFileChanges = false;
 
   constructor(
@@ -72,6 +66,7 @@ export class EditSet {
       );
     const edit = await startEdit(setup, this.transaction);
     this.edits.set(path, edit);
+    if (setup.format === "xlsx") this.workbooks.add(path);
     if (this.transaction.isDryRun) return edit.open();
     return edit.open(this.locks.of(setup.name));
   }
@@ -96,7 +91,7 @@ export class EditSet {
   }
 
   move(name: string, newName: string): void {
-    assertOwnFile(name);
+    this.assertOwnFile(name);
     const apply: FileChange["apply"] = () => {
       assertFree(newName);
       return renameWithUndo(name, newName);
@@ -109,7 +104,7 @@ export class EditSet {
   }
 
   remove(name: string): void {
-    assertOwnFile(name);
+    this.assertOwnFile(name);
     const { inplaceBackupExt } = this.options;
     const apply: FileChange["apply"] = (rollback) => {
       // Removing a read-only file would bypass its protection.
@@ -123,6 +118,12 @@ export class EditSet {
     for (const file of this.created) file.abort();
     for (const edit of this.edits.values()) edit.close();
     this.locks.release();
+  }
+
+  /** Renaming or removing the file would take the other sheets along. */
+  private assertOwnFile(name: string): void {
+    if (this.workbooks.has(resolvedPath(name)))
+      throw usageError(`the sheet in ${name} cannot be renamed or dropped`, "do that in a spreadsheet program");
   }
 
   private add(change: FileChange): void {

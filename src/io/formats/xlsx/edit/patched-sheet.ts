@@ -1,45 +1,39 @@
 // Streams a sheet whose old rows and columns are in their final places, and makes the changes in it.
-import { columnName, columnOf } from "../grid.js";
+import { columnName } from "../grid.js";
 import type { Sheet } from "../workbook.js";
+import { areaOf, rangeOf, type Area } from "./formula-references.js";
 import type { EditPlan, RowChange } from "./plan.js";
 import { formulaError, type RowPatcher } from "./row-patcher.js";
-import { attribute, splitRow, tagPattern, tagsIn, withAttribute } from "./sheet-pieces.js";
+import { attribute, splitRow, tagPattern, tagsIn } from "./sheet-pieces.js";
 import type { RowXml, SheetPieces } from "./sheet-pieces.js";
 import { unusualSheet } from "./sheet-survey.js";
 
 const CHUNK = 2 ** 16;
-const [FORMULA_TAGS, HEAD_TAGS] = [tagPattern("f"), tagPattern("dimension|sheetData")];
+const [FORMULA_TAGS, DATA_TAGS, MERGE_TAGS] = [tagPattern("f"), tagPattern("sheetData"), tagPattern("mergeCell")];
 
-interface Range {
-  readonly left: number;
-  readonly right: number;
-  readonly top: number;
-  readonly bottom: number;
-}
-
-function rangeOf(reference: string): Range {
-  const [from = "", to = from] = reference.replaceAll("$", "").split(":");
-  const line = (cell: string): number => Number(cell.replace(/\D/g, ""));
-  return { left: columnOf(from), right: columnOf(to), top: line(from), bottom: line(to) };
+function areasOf(tags: Iterable<RegExpExecArray>): Area[] {
+  return [...tags].flatMap(([tag]) => attribute(tag, "ref") || []).map((range) => areaOf(range));
 }
 
 /** The cells that a formula of this row fills with its results, although they hold no formula themselves. */
-function resultRanges(row: string): Range[] {
+function resultRanges(row: string): Area[] {
   if (!row.includes("array") && !row.includes("dataTable")) return [];
-  return [...tagsIn(row, FORMULA_TAGS)]
-    .filter(([tag]) => /^(array|dataTable)$/.test(attribute(tag, "t") ?? ""))
-    .map(([tag]) => rangeOf(attribute(tag, "ref") ?? ""));
+  return areasOf(
+    [...tagsIn(row, FORMULA_TAGS)].filter(([tag]) => /^(array|dataTable)$/.test(attribute(tag, "t") ?? "")),
+  );
 }
 
-/** Some programs read no further than the range that the sheet declares. */
-function coveringTable(head: string, { left, sourceColumns, newBottom }: EditPlan): string {
-  const [tag] = tagsIn(head, HEAD_TAGS);
-  if (tag?.[3] !== "dimension") return head;
-  const old = rangeOf(attribute(tag[0], "ref") ?? "");
-  const [right, bottom] = [Math.max(old.right, left + sourceColumns.length - 1), Math.max(old.bottom, newBottom)];
-  if (old.left < 0 || (right === old.right && bottom === old.bottom)) return head;
-  const reference = `${columnName(old.left)}${old.top}:${columnName(right)}${bottom}`;
-  return head.slice(0, tag.index) + withAttribute(head.slice(tag.index), "ref", reference);
+/** `filled` has the columns that got a value, by line. */
+function warnOfCoveredCell({ parts: { setup } }: Sheet, tail: string, filled: readonly (readonly number[])[]): void {
+  for (const area of areasOf(tagsIn(tail, MERGE_TAGS))) {
+    for (let line = area.top; line <= area.bottom && line < filled.length; line++) {
+      const first = line === area.top ? area.left + 1 : area.left;
+      const column = filled[line]?.find((each) => each >= first && each <= area.right);
+      if (column === undefined) continue;
+      const message = `a spreadsheet shows the new value of ${columnName(column)}${line} only once ${rangeOf(area)} is unmerged`;
+      return setup.notes.warn(message, { file: setup.name, line });
+    }
+  }
 }
 
 export interface SheetPatch {
@@ -54,7 +48,8 @@ export interface SheetPatch {
 
 export async function* patchedSheet(pieces: SheetPieces, patch: SheetPatch): AsyncGenerator<Buffer> {
   const { sheet, plan, patcher, changes, firstRow } = patch;
-  let results: Range[] = [];
+  let results: Area[] = [];
+  const filled: number[][] = [];
   let change = changes.next().value;
   let [output, previous, nextTarget] = ["", 0, 0];
   let above: string | undefined;
@@ -68,6 +63,7 @@ export async function* patchedSheet(pieces: SheetPieces, patch: SheetPatch): Asy
     results = results.filter(({ bottom }) => bottom >= line);
     const hit = cells.find(({ column }) => results.some(({ left, right }) => column >= left && column <= right));
     if (hit) throw formulaError(sheet, hit.column, line);
+    filled[line] = cells.filter(({ text }) => text !== "").map(({ column }) => column);
     add(patcher.patched(xml, change!, kind === "new" && above !== undefined ? splitRow(above) : firstRow), line);
     change = changes.next().value;
   };
@@ -79,8 +75,8 @@ export async function* patchedSheet(pieces: SheetPieces, patch: SheetPatch): Asy
   for await (const run of pieces) {
     for (const { kind, xml, line } of run) {
       if (kind === "head") {
-        patcher.prefix = [...tagsIn(xml, HEAD_TAGS)].at(-1)![2] ?? "";
-        output += coveringTable(xml, plan);
+        patcher.prefix = [...tagsIn(xml, DATA_TAGS)].at(-1)![2] ?? "";
+        output += xml;
         continue;
       }
       if (kind === "row" && line <= previous) throw unusualSheet(sheet, "its rows are out of order");
@@ -90,6 +86,7 @@ export async function* patchedSheet(pieces: SheetPieces, patch: SheetPatch): Asy
         if (output.length >= CHUNK) yield flushed();
       }
       if (kind === "row") results.push(...resultRanges(xml));
+      else warnOfCoveredCell(sheet, xml, filled);
       if (change?.line === line) addChanged(xml);
       else add(xml, line);
     }

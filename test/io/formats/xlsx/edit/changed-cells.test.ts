@@ -65,6 +65,15 @@ describe("a changed cell of a workbook", () => {
     expect([listing(), readFileSync("b.xlsx")]).toEqual([["b.xlsx"], old]);
   });
 
+  test("gets a warning if a merged range hides it", async () => {
+    const merged = '<mergeCells><mergeCell ref="B2:B3"/></mergeCells>';
+    book("", { "xl/sheet.xml": `<worksheet><sheetData>${STOCK}</sheetData>${merged}</worksheet>` });
+    expect((await edit("set", "--where", "item=tea", "-f", "qty=4")).stderr).not.toContain("unmerged");
+    expect((await edit("set", "--where", "item=jam", "-f", "qty=4")).stderr).toContain(
+      "B3 only once B2:B3 is unmerged",
+    );
+  });
+
   test("is listed by a dry run", async () => {
     const old = book(STOCK);
     const { stdout } = await edit("set", "--where", "item=jam", "-f", "qty=4", "--dry-run");
