@@ -6,8 +6,8 @@ import { openFile, unzipped } from "./open-source.js";
 
 /** Sites give text these extensions so that a spreadsheet opens it. */
 const SPREADSHEETS = ["xls", "xlsx", "ods"];
-/** Programs also keep text in files named `.db`. */
-const MAY_BE_TEXT = [...SPREADSHEETS, "sqlite"];
+/** Programs also keep text in files named `.db`, and a download may be named after its page. */
+const MAY_BE_TEXT = [...SPREADSHEETS, "sqlite", "html"];
 
 /** What a page or a fragment of one starts with, after any byte order mark. */
 const PAGE_START =
@@ -31,9 +31,10 @@ function isText(window: Buffer): boolean {
   return !hasManyControls(window) || utf16WithoutBom(window) !== undefined;
 }
 
-/** The format of text that is named like a spreadsheet. Undefined if it is no text. */
-async function textFormat(source: ByteSource): Promise<string | undefined> {
+/** The format of text that is named like a spreadsheet or a page. Undefined if the name stands. */
+async function textFormat(source: ByteSource, byName: string): Promise<string | undefined> {
   const window = await source.peek(DETECTION_WINDOW);
+  if (byName === "html" && /^\W*<|<table[\s>]/i.test(window.toString("latin1").replaceAll("\0", ""))) return undefined;
   return isPage(window) ? "html" : isText(window) ? "csv" : undefined;
 }
 
@@ -48,7 +49,7 @@ export async function formatForEdit(path: string, byName: string, blocking: bool
   if (!MAY_BE_TEXT.includes(byName)) return byName;
   const raw = await openFile(path, blocking);
   try {
-    return (await textFormat(await unzipped(raw, path))) ?? byName;
+    return (await textFormat(await unzipped(raw, path), byName)) ?? byName;
   } finally {
     await raw.close();
   }
@@ -74,7 +75,7 @@ export async function contentOf(raw: ByteSource, name: string, format: string, i
     if (!isNamed) format = member === undefined || (await isZip(source)) ? "xlsx" : (formatOfPath(member) ?? "csv");
   }
   const isSpreadsheet = SPREADSHEETS.includes(format);
-  const text = MAY_BE_TEXT.includes(format) && !isNamed ? await textFormat(source) : undefined;
+  const text = MAY_BE_TEXT.includes(format) && !isNamed ? await textFormat(source, format) : undefined;
   if (text) return { source, format: text };
   const isOld = isOds || format === "xls" || ((isSpreadsheet || !isNamed) && (await needsConversion(source)));
   if (!isOld) return { source, format };

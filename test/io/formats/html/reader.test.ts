@@ -73,3 +73,8 @@ test("reads back what to-html writes, unless the table lacks rows", async () => 
   const long = await csvu(["to-html"], `a\n${"x\n".repeat(1001)}`);
   expect(await read(long.stdout)).toMatchObject({ exit: 2, stderr: expect.stringMatching(/only its first rows/) });
 });
+
+test("CSV that is named like a page is read as CSV", async () => {
+  inFolder({ "saved.html": "a,b\n1,<b>x</b>\n" });
+  expect(await csvu(["convert", "saved.html"])).toMatchObject({ exit: 0, stdout: "a,b\n1,<b>x</b>\n" });
+});
