@@ -132,7 +132,8 @@ test.each(["a,b:1", "a:1,b:1", "a=a,b=b:1"])("--within takes the list %s", async
 test.each([
   ["v\n1\nsoon\n", "v\n1\n", "--within v:1", 'l.csv:3: "soon" in field "v" is not a number'],
   ["v\n2024-01-01\n", "v\n5\n", "--as-of v", 'r.csv:2: "5" in field "v" is not a date'],
-  ["v\n1\n", "v\n1\n", "--within v:1d", 'r.csv:2: "1" in field "v" is not a date'],
+  ["v\n1\n", "v\n1\n", "--within v:1d", "has numbers, but --within gives a length of time; drop the unit"],
+  ["v\n2024-01-01\n", "v\n1\n", "--within v:1d", 'r.csv:2: "1" in field "v" is not a date'],
   ["v\n2024-01-01\n", "v\n2024-01-01\n", "--within v:3", "needs a unit"],
   ["v\n2024-01-01\n", "v\n10:00\n", "--as-of v", "has times of day"],
   ["v\n1\n", "v\n1\n", "--within v", "takes FIELD:AMOUNT"],

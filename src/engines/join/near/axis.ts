@@ -47,6 +47,10 @@ function columnsOf(tables: readonly Table[], { names, tolerance }: AxisFields): 
     const hint = `add d, h, m or s to the amount, as in ${tolerance.amount.toString()}d`;
     if (dated >= 0) throw refuse(dated, "has dates or times, so --within needs a unit", hint);
   }
+  if (tolerance?.isDuration && kinds.every((kind) => kind === "number")) {
+    const hint = "drop the unit from the amount, or if these are dates, write them as 2024-01-31";
+    throw refuse(0, "has numbers, but --within gives a length of time", hint);
+  }
   const areDates = tolerance && (tolerance.isDuration || tolerance.amount.sign > 0) ? tolerance.isDuration : dated >= 0;
   return tables.map((table, side) => new (areDates ? DateColumn : NumberColumn)(table, indexes[side]!, readings[side]));
 }
