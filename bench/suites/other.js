@@ -45,7 +45,7 @@ const SIMILAR_JOIN = {
 
 /** Each run loads a new database, and prints a summary of it to compare. */
 const loading = (line) =>
-  `{ rm -f load.db && ${line} && sqlite3 load.db 'select count(*), sum(id), max(note) from orders' && rm load.db; }`;
+  `sh -c 'rm -f load.db && "$@" && sqlite3 load.db "select count(*), sum(id), max(note) from orders" && rm load.db' sh ${line}`;
 
 const TO_SQLITE = {
   name: "to SQLite",

@@ -50,10 +50,15 @@ export class NewTable implements TableWriter {
     explained(file, () => connection.exec(`CREATE TABLE ${tableInFile(table)} (${definitions.join(", ")})`));
     const codec = await codecNamed(connection.encoding, "--output-encoding");
     const insert = this.inserter(connection, table);
-    for (const batch of storedBatches(this.held.rows)) {
-      const values = new Array<Parameter>(batch.length * columns.length).fill(null);
-      columns.forEach((column, index) => column.bind(batch, values, index, columns.length, codec));
-      explained(file, () => insert(values));
+    const step = 8 * Math.ceil(STATEMENT_VALUES / columns.length);
+    for (const whole of storedBatches(this.held.rows)) {
+      // A short list of values stays in the cache, and dies young.
+      for (let from = 0; from < whole.length; from += step) {
+        const batch = whole.slice(from, Math.min(from + step, whole.length));
+        const values = new Array<Parameter>(batch.length * columns.length).fill(null);
+        columns.forEach((column, index) => column.bind(batch, values, index, columns.length, codec));
+        explained(file, () => insert(values));
+      }
       if (shouldYield()) await yieldToEventLoop();
     }
   }
