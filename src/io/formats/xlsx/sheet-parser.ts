@@ -28,6 +28,9 @@ const BOOLEANS = new Map([
   ["true", "true"],
 ]);
 
+/** LibreOffice saves every boolean as such a formula, which depends on nothing. */
+export const BOOLEAN_FORMULA = /^(?:TRUE|FALSE)\(\)$/;
+
 /** How programs store a result that is not a finite number. */
 const NOT_FINITE = /^\s*[-+]?(?:nan|inf|infinity)\s*$/i;
 
@@ -58,6 +61,9 @@ export class SheetParser implements XmlHandler {
   private cell: Attributes | undefined;
   private stored: string | undefined;
   private hasFormula = false;
+  /** The text of a boolean's formula, while it is being read. */
+  private formula: string | undefined;
+  private isConstant = false;
   private isValue = false;
   private isInline = false;
   /** Text under `rPh` is only a guide to pronunciation. */
@@ -71,7 +77,7 @@ export class SheetParser implements XmlHandler {
       // A cell with both a value and an inline string is the string.
       if (name === "v") this.isValue = !this.isInline;
       else if (name === "t") this.startInlinePiece();
-      else if (name === "f") this.hasFormula = true;
+      else if (name === "f") [this.hasFormula, this.formula] = [true, this.cell.t === "b" ? "" : undefined];
       else if (name === "rPh") this.isGuide = true;
       if (this.isValue) this.stored ??= "";
     } else if (name === "c" && parent === "row") this.startCell(attributes);
@@ -85,7 +91,10 @@ export class SheetParser implements XmlHandler {
   }
 
   text(text: string): void {
-    if (!this.isValue) return;
+    if (!this.isValue) {
+      if (this.formula !== undefined) this.formula = (this.formula + text).slice(0, 8);
+      return;
+    }
     this.stored += text;
     checkSize(this.sheet.parts.setup, (this.size += text.length), this.row.line);
   }
@@ -104,6 +113,10 @@ export class SheetParser implements XmlHandler {
       this.rows.push(this.isRowInOrder ? this.row : inColumnOrder(this.sheet.parts.setup, [this.row]));
       this.row = { line: this.row.line, columns: [], values: [], typed: [] };
     } else if (name === "rPh") this.isGuide = false;
+    else if (this.formula !== undefined) {
+      this.isConstant = BOOLEAN_FORMULA.test(this.formula);
+      this.formula = undefined;
+    }
   }
 
   private startInlinePiece(): void {
@@ -131,14 +144,14 @@ export class SheetParser implements XmlHandler {
     this.column = column;
     this.cell = attributes;
     this.stored = undefined;
-    this.hasFormula = this.isInline = false;
+    this.hasFormula = this.isConstant = this.isInline = false;
   }
 
   private shownValue(type: string, style: string | undefined): string | number | undefined {
     const { stored, sheet } = this;
     const value = this.value(type, style);
     const format = sheet.shown![Number(style ?? 0)];
-    if (!stored || value === undefined || type === "e" || (this.hasFormula && sheet.isStale)) return value;
+    if (!stored || value === undefined || type === "e" || this.isStale) return value;
     if (type === "b") return String(value).toUpperCase();
     if (type === "n" || type === "d") {
       const serial = type === "d" ? serialOf(stored.replace(/Z$/, "")) : Number(stored);
@@ -150,7 +163,7 @@ export class SheetParser implements XmlHandler {
 
   private value(type: string, style: string | undefined): string | number | undefined {
     const { stored, sheet } = this;
-    if (this.hasFormula && sheet.isStale) return this.uncalculated();
+    if (this.isStale) return this.uncalculated();
     if (!stored) {
       if (this.hasFormula && (stored === undefined || type !== "str")) return this.uncalculated();
       return type === "inlineStr" ? stored : undefined;
@@ -179,6 +192,10 @@ export class SheetParser implements XmlHandler {
       file,
       line: this.row.line,
     });
+  }
+
+  private get isStale(): boolean {
+    return this.hasFormula && this.sheet.isStale && !this.isConstant;
   }
 
   private get reference(): string {

@@ -15,6 +15,8 @@ export interface Sheet extends CellFormats {
   readonly from1904: boolean;
   /** Whether the workbook has changed since its formulas were calculated. */
   readonly isStale: boolean;
+  /** Whether a part lists the cells with formulas. Excel calls a workbook damaged if that list is wrong. */
+  readonly hasCalcChain: boolean;
   /** The path of the part that lists the sheets. */
   readonly main: string;
   readonly stylesPath: string | undefined;
@@ -101,6 +103,7 @@ export async function openSheet(setup: ReadSetup): Promise<Sheet> {
     ...workbook,
     path,
     strings,
+    hasCalcChain: pathOf(links, "calcChain") !== undefined,
     ...formats,
     stylesPath: stylesPath && parts.has(stylesPath) ? stylesPath : undefined,
   };

@@ -3,6 +3,7 @@ import { quoted } from "../../../../core/diagnostics/index.js";
 import type { Attributes, XmlHandler } from "../../../../support/xml/index.js";
 import { unescaped } from "../escapes.js";
 import { MAX_COLUMNS, MAX_ROWS, columnName, columnOf } from "../grid.js";
+import { BOOLEAN_FORMULA } from "../sheet-parser.js";
 import { areaOf, spanning, type Reach } from "./formula-references.js";
 
 export interface Pointer {
@@ -74,7 +75,10 @@ export class PointerFinder implements XmlHandler {
   /** The columns and rows of a drawing's corners, from 0. */
   private corners: number[] = [];
 
-  constructor(private readonly found: (pointer: Pointer) => void) {}
+  constructor(
+    private readonly found: (pointer: Pointer) => void,
+    private readonly hasCalcChain: boolean,
+  ) {}
 
   open(name: string, attributes: Attributes, parent: string | undefined): void {
     [this.attributes, this.content] = [attributes, ""];
@@ -111,6 +115,7 @@ export class PointerFinder implements XmlHandler {
 
   private cellFormula(): void {
     const { t: type, ref, r1, r2 } = this.attributes;
+    if (!this.hasCalcChain && ref === undefined && BOOLEAN_FORMULA.test(this.content)) return;
     const cell = columnName(this.column) + this.row;
     const what = `the formula in ${cell}`;
     this.found({ what, text: this.content, reach: type === "shared" && ref ? reachOf(ref) : undefined });

@@ -135,7 +135,7 @@ export async function assertMovable(sheet: Sheet, plan: EditPlan): Promise<void>
   const walk = async (path: string, tab: string | undefined): Promise<void> => {
     if (seen.has(path) || !parts.has(path)) return;
     seen.add(path);
-    await parts.parseAll(path, new PointerFinder((pointer) => judge.check(pointer, tab)));
+    await parts.parseAll(path, new PointerFinder((pointer) => judge.check(pointer, tab), sheet.hasCalcChain));
     for (const link of (await relationshipsOf(parts, path)).values()) {
       // Some programs write a link within the workbook as an address.
       const [, inner] = link.kind === "hyperlink" ? link.path.split(/(?:^|\/)#/) : [];

@@ -12,7 +12,9 @@ import { asBytes, attribute, joinRow, splitRow, withAttribute, type CellXml, typ
 import { storageOf, unusualSheet, type ColumnStorage } from "./sheet-survey.js";
 
 const MAX_CELL = 32_767;
-export const FORMULA = /<(?:[^\s<>/:]+:)?f[\s/>]/;
+const ANY_FORMULA = /<(?:[^\s<>/:]+:)?f[\s/>]/;
+/** A formula other than those in which LibreOffice saves booleans. */
+export const FORMULA = /<(?:[^\s<>/:]+:)?f(?!(?: aca="false")?>(?:TRUE|FALSE)\(\)<)[\s/>]/;
 const VALUE = /<(?:[^\s<>/:]+:)?v>([^<]+)</;
 /** What a new row takes over. It is never hidden. */
 const ROW_STYLE = ["s", "customFormat", "ht", "customHeight"];
@@ -90,7 +92,7 @@ export class RowPatcher {
   private cell(old: string, change: CellChange, { line, kind }: RowChange): string {
     const { prefix, sheet } = this;
     const { column, text } = change;
-    if (FORMULA.test(old)) throw formulaError(sheet, column, line);
+    if ((sheet.hasCalcChain ? ANY_FORMULA : FORMULA).test(old)) throw formulaError(sheet, column, line);
     if (text.length > MAX_CELL) {
       const message = `the cell ${columnName(column)}${line} passes Excel's limit of 32,767 characters`;
       throw new CsvuError(message, { file: sheet.parts.setup.name, line, hint: "make it shorter" });

@@ -27,6 +27,31 @@ const twice = (line: number, result: number) => `<c><f>B${line}*2</f><v>${result
 const FORMULAS =
   row(1, "item", "qty", "twice") + row(2, "tea", number(3), twice(2, 6)) + row(3, "jam", number(5), twice(3, 10));
 
+describe("a boolean that LibreOffice saved as a formula", () => {
+  const flag = (formula: string, value: number) => `<c t="b"><f aca="false">${formula}</f><v>${value}</v></c>`;
+  const FLAGS = row(1, "item", "ok") + row(2, "tea", flag("TRUE()", 1)) + row(3, "jam", flag("FALSE()", 0));
+
+  test("can be changed, moved and read after an edit", async () => {
+    book(FLAGS);
+    expect((await edit("set", "--where", "item=tea", "-f", "ok=false")).stderr).not.toContain("stale");
+    expect(await edit("sort-rows", "--by-field", "item")).toMatchObject({ exit: 0 });
+    expect(await table()).toBe("item,ok\njam,false\ntea,false\n");
+  });
+
+  test("goes stale if there is more to the formula", async () => {
+    book(FLAGS + row(4, "oat", flag("FALSE()=B2", 0)));
+    await edit("set", "--where", "item=tea", "-f", "ok=false");
+    expect((await csvu(["convert", "b.xlsx"])).stderr).toContain("B4 is stale");
+  });
+
+  test("stays in its cell if a calculation chain lists it", async () => {
+    const links = "xl/_rels/workbook.xml.rels";
+    book(FLAGS, { [links]: STYLED[links].replace("</", `${link("calcChain")}</`) });
+    expect((await edit("set", "--where", "item=tea", "-f", "ok=false")).stderr).toContain("overwrite the formula");
+    expect((await edit("sort-rows", "--by-field", "item")).stderr).toContain("would have to move");
+  });
+});
+
 describe("a changed cell of a workbook", () => {
   const BOOLEAN = '<c t="b"><v>0</v></c>';
   const inline = (content: string) => ` t="inlineStr"><is><t>${content}</t></is></c>`;
