@@ -1,4 +1,5 @@
 // Describes a command's declaration in text, for the help, the reference pages and the man page.
+import { shellWord } from "../core/diagnostics/index.js";
 import { flagName, optionKey, type Command, type Example, type Option, type Options } from "../core/table/index.js";
 import { readOptions, runOptions, writeOptions } from "../io/options.js";
 import { inputNames, takesStack } from "../run/plan.js";
@@ -79,10 +80,6 @@ export function bestSpellings(options: Options): Options {
         return [plain === undefined ? key : optionKey(plain), declared];
       }),
   );
-}
-
-export function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
 export function usageLine(command: Command): string {

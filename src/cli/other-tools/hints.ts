@@ -1,11 +1,10 @@
 // Finds the csvu command for what was typed in the manner of another tool.
 import { existsSync } from "node:fs";
-import { quoted, usageError, type CsvuError } from "../../core/diagnostics/index.js";
+import { quoted, shellWord, usageError, type CsvuError } from "../../core/diagnostics/index.js";
 import type { Command } from "../../core/table/index.js";
 import { formatOfPath } from "../../io/formats/registry.js";
 import { isPath } from "../../io/input/open-source.js";
 import type { StepRequest } from "../../run/plan.js";
-import { shellWord } from "../describe.js";
 import { SECTIONS } from "./table.js";
 
 interface Spelling {

@@ -108,3 +108,8 @@ export function ioError(error: unknown, action: string, file: string, hint?: str
   const [cause, remedy] = SYSTEM_ERRORS[systemCode(error) ?? ""] ?? [messageOf(error), "check it and try again"];
   return new CsvuError(`cannot ${action}: ${cause}`, { code: "io", file, hint: hint ?? remedy, cause: error });
 }
+
+/** An argument as it must be typed, for a hint or an example. */
+export function shellWord(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}

@@ -1,5 +1,5 @@
 // Finds the table in a zip archive.
-import { CsvuError, quoted } from "../../core/diagnostics/index.js";
+import { CsvuError, quoted, shellWord } from "../../core/diagnostics/index.js";
 import { readZip, unpackingLimit, type ZipBytes, type ZipEntry } from "../../support/zip/index.js";
 import { withoutCompression } from "../../support/naming/extensions.js";
 import { findFormat, formatOfPath } from "../formats/registry.js";
@@ -50,7 +50,7 @@ function choiceError(message: string, tables: readonly ZipEntry[], file: string)
   if (tables.length > MAX_LISTED) names.push(`and ${tables.length - MAX_LISTED} more`);
   const isZipPath = /\.zip$/i.test(file) && !/^https?:/i.test(file);
   const example = `${isZipPath ? file : "FILE.zip"}:${pathOf(tables[0]!)}`;
-  const hint = `${isZipPath ? "" : "save it as FILE.zip and "}pick one, as in ${example}`;
+  const hint = `${isZipPath ? "" : "save it as FILE.zip and "}pick one, as in ${shellWord(example)}`;
   return new CsvuError(`${message} ${names.join(", ")}`, { code: "parse", file, hint });
 }
 

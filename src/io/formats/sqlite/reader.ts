@@ -1,6 +1,6 @@
 import { realpath, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { CsvuError, didYouMean, quoted, usageError } from "../../../core/diagnostics/index.js";
+import { CsvuError, didYouMean, quoted, shellWord, usageError } from "../../../core/diagnostics/index.js";
 import { Header, RowBuffer, type Cell, type RowSource } from "../../../core/table/index.js";
 import { codecNamed } from "../../encodings.js";
 import { tempFolder, tempFolderError } from "../../temp-folder.js";
@@ -62,7 +62,7 @@ function chosenTable(all: readonly Relation[], { name: file, options }: ReadSetu
     const hint = didYouMean(wanted, names) ?? `its tables are ${list}`;
     throw new CsvuError(`the database has no table ${quoted(wanted)}`, { code: "usage", file, hint });
   }
-  const example = findsPart(file, names[0]!) ? `${file}:${names[0]}` : `--sheet ${names[0]}`;
+  const example = findsPart(file, names[0]!) ? shellWord(`${file}:${names[0]}`) : `--sheet ${shellWord(names[0]!)}`;
   throw usageError(`${file} has several tables: ${list}`, `name one, as in ${example}`);
 }
 

@@ -53,6 +53,12 @@ test("one of several tables must be named, and sql has them all", async () => {
   expect(await csvu(["sql", "FROM a JOIN b USING (x)", "t.db"])).toEqual(printed(lines("x", "2")));
 });
 
+test("the hint to name a table can be pasted into a shell", async () => {
+  inFolder();
+  database('CREATE TABLE "a b"(x); CREATE TABLE c(x)');
+  expect(await csvu(["convert", "t.db"])).toMatchObject(refused(/as in 't\.db:a b'/));
+});
+
 test("rows in a WAL file are read, and those that are not committed are not", async () => {
   inFolder();
   const other = new DatabaseSync("t.db");
