@@ -16,6 +16,7 @@ import { assertMovable } from "./references.js";
 import { RowPatcher } from "./row-patcher.js";
 import { splitRow, type RowXml } from "./sheet-pieces.js";
 import { piecesOf, surveySheet, unusualSheet, type ColumnStorage, type SheetSurvey } from "./sheet-survey.js";
+import { assertKeepsSideCells } from "./side-cells.js";
 import type { FieldChange, TableComparison } from "./table-comparison.js";
 import { resizedParts } from "./tables.js";
 
@@ -81,6 +82,7 @@ export async function writeEdited(
   const survey = await surveySheet(sheet, oldLines, oldLines.at(-1) ?? place.firstLine - 1, grows);
   const plan = planEdit(place, comparison, survey.nextUsedLine);
   checkFits(sheet, plan, comparison);
+  assertKeepsSideCells(sheet, plan, comparison);
   const isReshaped =
     plan.movesRows ||
     plan.movesColumns ||

@@ -110,6 +110,10 @@ export class TableComparison {
     return this.differences(this.header.names, this.names);
   }
 
+  oldTexts(index: number): string[] {
+    return this.oldRows.texts(index);
+  }
+
   changesOf(index: number): FieldChange[] {
     const source = this.sourceRows[index]!;
     return this.differences(source === NONE ? [] : this.oldRows.texts(source), this.newRows.texts(index));

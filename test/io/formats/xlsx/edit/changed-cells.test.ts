@@ -52,6 +52,25 @@ describe("a boolean that LibreOffice saved as a formula", () => {
   });
 });
 
+describe("cells beside the data", () => {
+  const rows = (...beside: string[]) =>
+    row(1, "item", "qty", "<c/>", "rate") +
+    ["tea", "jam", "oat"].map((item, at) => row(at + 2, item, number(at), "<c/>", beside[at] ?? "<c/>")).join("");
+
+  test("are neither deleted nor reordered with a row", async () => {
+    const old = book(rows(number(20)));
+    expect((await edit("delete", "--where", "item=tea")).stderr).toMatch(/D2 stands beside.*deleted/);
+    expect((await edit("sort-rows", "--by-field", "item")).stderr).toMatch(/D2 stands beside.*moved/);
+    expect(readFileSync("b.xlsx")).toEqual(old);
+    expect(await edit("delete", "--where", "item=jam")).toMatchObject({ exit: 0 });
+  });
+
+  test("belong to the rows if most rows have them", async () => {
+    book(rows(number(20), number(5)));
+    expect(await edit("delete", "--where", "item=tea")).toMatchObject({ exit: 0 });
+  });
+});
+
 describe("a changed cell of a workbook", () => {
   const BOOLEAN = '<c t="b"><v>0</v></c>';
   const inline = (content: string) => ` t="inlineStr"><is><t>${content}</t></is></c>`;
