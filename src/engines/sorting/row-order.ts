@@ -70,7 +70,11 @@ export async function rowOrder(table: Table, options: RowOrderOptions): Promise<
   if (direction.routine === "numerically")
     return { parts: [numberPart(new NumberColumn(table, 0), direction.reverse)] };
   if (direction.routine) return { parts: [{ append: (key, row) => appendValue(key, row.text(0), direction) }] };
-  if (table.header.width > 1) throw usageError("the table has several fields to sort by", "name one with -f");
+  if (table.header.width > 1)
+    throw usageError(
+      "the table has several fields to sort by",
+      "name one with -f, or with --by-field for text in the order of code points",
+    );
   const text = textPart(0, direction.reverse, direction.ignoreCase);
   return { parts: [options.asText ? text : typedPart(table, 0, direction.reverse, text)] };
 }

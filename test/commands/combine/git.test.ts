@@ -37,8 +37,12 @@ test.each([
   ["one cell changed twice", "id,a,b\n1,ours,\n", "id,a,b\n1,theirs,\n"],
   ["a cell filled in a removed row", "id,a,b\n1,x,ours\n", "id,a,b\n2,theirs,\n"],
   ["a new title", "id,a,b\n1,ours,\n", "Stock list\n\nid,a,b\n1,x,theirs\n"],
-])("%s is a conflict that keeps both versions", (_, ours, theirs) => {
-  const { status, merged } = merge("id,a,b\n1,x,\n", ours, theirs);
-  expect(status).toBe(1);
-  expect(merged.split("\n")).toEqual(expect.arrayContaining([...ours.split("\n"), ...theirs.split("\n"), "======="]));
-}, 60_000);
+])(
+  "%s is a conflict that keeps both versions",
+  (_, ours, theirs) => {
+    const { status, merged } = merge("id,a,b\n1,x,\n", ours, theirs);
+    expect(status).toBe(1);
+    expect(merged.split("\n")).toEqual(expect.arrayContaining([...ours.split("\n"), ...theirs.split("\n"), "======="]));
+  },
+  60_000,
+);

@@ -7,7 +7,11 @@ function join(left, right, args) {
 }
 
 test("sets case, accents, space and punctuation aside, and matches no cell of only space", async () => {
-  const { stdout } = await join(["a", "Côte d’Ivoire", '"  "'], ["b", '"  "', "COTEDIVOIRE"], "--similar a=b --how full");
+  const { stdout } = await join(
+    ["a", "Côte d’Ivoire", '"  "'],
+    ["b", '"  "', "COTEDIVOIRE"],
+    "--similar a=b --how full",
+  );
   expect(stdout).toBe(lines("a,b,similarity", "Côte d’Ivoire,COTEDIVOIRE,1", "  ,,", ",  ,"));
 });
 
