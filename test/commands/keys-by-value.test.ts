@@ -29,6 +29,9 @@ test.for([
   [["2024-01-31T12:00+02:00", "2024-01-31 10:00:00.0", "2024-01-31"], "--by-value", 2],
   [["-1.5", "15", "1.5", "-15"], "--by-value --ignore-punctuation", 4],
   [["030-123", "030123"], "--by-value --ignore-punctuation", 1],
+  [["-5", "5", "1.5", "15", "-1.5", "1.234", "1234", "1e-5", "1e5", "-$5", "$5"], "--ignore-punctuation", 11],
+  [["1,234.5", "1234.5", "1.234,5"], "--ignore-punctuation", 1],
+  [["555-0100", "555 0100", "5550100"], "--ignore-punctuation --ignore-space", 1],
   [["?", "-", "a.b", "ab"], "--ignore-punctuation", 3],
   [["Łódź", "Lodz", "が", "か"], "--ignore-accents", 3],
 ])("%j with %s are %i keys", async ([cells, flags, count]) => {
