@@ -84,6 +84,8 @@ export interface Field {
    * that spells a JSON value is that value.
    */
   readonly storedAs?: "text" | "string" | "json" | undefined;
+  /** What all values were in a format with types. A writer goes by it if the first rows have none. */
+  readonly storedKind?: "number" | "boolean" | undefined;
   /** Set by a format that keeps values and not their spelling, so that `7.5` may read back as `7.50`. */
   readonly isRespelled?: boolean | undefined;
   /** The SQL type of a column of Parquet. A step may have changed the cells, so a writer checks that they still fit. */

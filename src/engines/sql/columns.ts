@@ -5,7 +5,7 @@ import { bytes } from "../../core/kernel/index.js";
 import type { Batch, Cell, Projection, Reading, Row, Table } from "../../core/table/index.js";
 import { lackError } from "../../core/table/lack.js";
 import { unknownCellError } from "../../core/table/unknown-cells.js";
-import { hasGluedCode } from "../../core/values/number-syntax.js";
+import { hasGluedCode, isCode } from "../../core/values/number-syntax.js";
 import { readIsoDay } from "../../core/values/date-syntax.js";
 import {
   CellKind,
@@ -135,12 +135,19 @@ export class Column {
       const { fraction, year } = dates.date(row)!;
       this.hasNanoseconds ||= fraction.length > 6 && /[1-9]/.test(fraction.slice(6));
       this.hasFarYears ||= year < FIRST_NANOSECOND_YEAR || year > LAST_NANOSECOND_YEAR;
-    } else if (this.isLongInteger && !PLAIN_INTEGER.test(row.text(this.index))) {
+    } else if (this.isLongInteger && !this.isQuantity(row)) {
       [this.isLongInteger, this.numbers] = [false, undefined];
     } else if (numbers?.read(row)) {
       if (numbers.long) this.range.add(numbers.long);
       else this.range.addShort(numbers.units, numbers.scale);
     }
+  }
+
+  /** Whether a cell among codes is a number, and not one such as `007`, `+4930` or the `1.` of a list. */
+  private isQuantity(row: Row): boolean {
+    const text = row.text(this.index);
+    if (PLAIN_INTEGER.test(text)) return true;
+    return !isCode(text) && !/^\s*[+=']|\.$/.test(text) && this.numbers!.parse(row) === "number";
   }
 
   settle(): void {
@@ -152,7 +159,7 @@ export class Column {
     } else if (numbers) {
       // `measure` has counted each cell once.
       numbers.warnsOfCurrencies = false;
-      this.type = range.type() === "DOUBLE" && this.isLongInteger ? "BIGNUM" : range.type();
+      this.type = range.type() === "DOUBLE" && this.isLongInteger && range.scale === 0 ? "BIGNUM" : range.type();
       if (this.type === "DOUBLE") this.read = (row) => String(numbers.number(row));
       else this.read = (row) => numbers.decimal(row)!.round(range.scale).toFixed();
     } else if (reading.type === "date" && dates) {

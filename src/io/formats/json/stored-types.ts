@@ -41,7 +41,8 @@ export class StoredTypes {
     if (index >= this.kinds.size) return name;
     const kinds = bytes[this.kinds.at + index]!;
     const field = kinds & NUMBER ? computedField(name) : { name };
-    if (kinds === 0 || kinds === NUMBER || kinds === BOOLEAN) return field;
+    if (kinds === 0) return field;
+    if (kinds === NUMBER || kinds === BOOLEAN) return { ...field, storedKind: kinds === NUMBER ? "number" : "boolean" };
     if (kinds === STRING || kinds & LOOKALIKE) return { ...field, storedAs: "string" };
     const lookalikes = this.lookalikes[index]?.texts;
     return { ...field, storedAs: "json", ...(lookalikes && { lookalikes }) };

@@ -59,6 +59,9 @@ export function spelledColumn(
   if (literal === "string" && !typedHeader) return TEXT;
   const known = reading();
   const { kind, isDeclared } = known;
+  const { storedKind } = header.fields[index]!;
+  if (storedKind && literal === undefined && !isDeclared)
+    return storedKind === "number" ? numberColumn(known, index, rows) : { type: storedKind };
   if (kind !== "number" && kind !== "boolean") return TEXT;
   if (isDeclared && typedHeader && !options.noTyped)
     return { type: kind, value: (row) => (row.isNull(index) ? null : literalSpelling(row.text(index))) };
