@@ -1,4 +1,5 @@
 // A column's decimal mark and date order must reach the next step, whatever command stands in between.
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { CATALOG } from "../../src/cli/catalog.js";
 import { csvu, inFolder, lines } from "../helpers/csvu.js";
@@ -166,7 +167,6 @@ describe("a cell that reads in two ways is an error once columns with different 
     "concat eu.csv us.csv then groupby -g paid",
     "concat --overlay us.csv eu.csv",
     "join eu.csv us.csv --how cross then unpivot -f paid -f paid_2 --into name --into paid",
-    "upsert eu.csv --on id --rows us.csv",
     "set eu.csv --where id=1 -f paid=0.5",
   ])("%s", async (chain) => {
     inFolder(FILES);
@@ -174,8 +174,20 @@ describe("a cell that reads in two ways is an error once columns with different 
   });
 });
 
-test("rows with another decimal mark are added with a warning", async () => {
+test.each([
+  ["append eu.csv --rows new.csv", "2;b;1.250", "3;c;2.000", "2;;1,234", "4;;$1.200,50"],
+  ["upsert eu.csv --on id --rows new.csv", "2;b;1,234", "3;c;2.000", "4;;$1.200,50"],
+  ["upsert eu.csv --on paid --by-value --rows new.csv", "2;b;1.250", "3;c;2.000", "2;;1,234", "4;;$1.200,50"],
+  ["lookup-fields eu.csv new.csv --on id --fill-fields paid", "2;b;1,234", "3;c;2.000"],
+])("numbers from another table get the column's decimal mark: %s", async (command, ...rows) => {
+  inFolder({ ...FILES, "new.csv": lines("id,paid", "2,1.234", '4,"$1,200.50"') });
+  const { stderr } = await csvu(words(`${command} --inplace`));
+  expect(stderr).not.toMatch(/warning/);
+  expect(readFileSync("eu.csv", "utf8")).toBe(lines("id;tag;paid", "1;a;2,5", ...rows));
+});
+
+test("keys that are matched as text keep another decimal mark, with a warning", async () => {
   inFolder(FILES);
-  const { stderr } = await csvu(words("append eu.csv --rows us.csv"));
+  const { stderr } = await csvu(words("upsert eu.csv --on paid --rows us.csv"));
   expect(stderr).toMatch(/warning: .*"paid" gets cells with another decimal mark/);
 });

@@ -2,6 +2,7 @@ import { errorAt, quoted, usageError } from "../../core/diagnostics/index.js";
 import { NumberList, keyText } from "../../core/spill/index.js";
 import { Projection, defineCommand, expandFields, option, type Header, type Row } from "../../core/table/index.js";
 import { keyOptions, mergedField, warnIfSpelledDifferently } from "../../core/values/index.js";
+import { incomingNumbers } from "../../core/values/incoming-numbers.js";
 import { emptyOptions, replaces } from "../../engines/cells/empty-rules.js";
 import { namesPerTable } from "../../engines/fields/lists.js";
 import { Lookup } from "../../engines/join/lookup.js";
@@ -67,7 +68,14 @@ export default defineCommand({
 
     const inSource = ([, name]: [string, string]): number => source.header.indexOf(name);
     const cells = fillPairs.map(inSource);
-    const lookup = new Lookup(context, { lookupKey: targetKey, key: keyPairs.map(inSource), cells });
+    const incoming = filled.map((index, at) =>
+      options.count
+        ? undefined
+        : incomingNumbers(context.input, index < header.width ? index : undefined, source, cells[at]!),
+    );
+    const respell = (row: Row): void => incoming.forEach((numbers, at) => numbers?.respell(row, at));
+    const edit = incoming.some(Boolean) ? respell : undefined;
+    const lookup = new Lookup(context, { lookupKey: targetKey, key: keyPairs.map(inSource), cells, edit });
     await lookup.load(source);
     const { rows } = lookup;
     const { onDuplicate } = options;
@@ -94,7 +102,8 @@ export default defineCommand({
     );
     let matched = 0;
     const result = names.map((name, index) => {
-      const parts = [header.fields[index], source.header.fields[cells[filled.indexOf(index)] ?? -1]];
+      const at = filled.indexOf(index);
+      const parts = [header.fields[index], incoming[at]?.field ?? source.header.fields[cells[at] ?? -1]];
       return mergedField(
         name,
         parts.filter((part) => part !== undefined),
@@ -102,7 +111,8 @@ export default defineCommand({
     });
     if (!options.count) {
       filled.forEach(
-        (index, at) => index < header.width && warnIfSpelledDifferently(context.input, index, source, cells[at]!),
+        (index, at) =>
+          index < header.width && !incoming[at] && warnIfSpelledDifferently(context.input, index, source, cells[at]!),
       );
       out.header(result);
     }

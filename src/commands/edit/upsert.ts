@@ -66,7 +66,12 @@ export default defineCommand({
       options,
     );
     const numbers = Autonumber.of(options.autonumber, header);
-    const { fields, filled, source, batches } = await newRows(context, { markAbsent: true });
+    // A key that is matched as text must be found again by that text.
+    const { fields, filled, source, batches } = await newRows(
+      context,
+      { markAbsent: true },
+      options.byValue ? [] : key,
+    );
     const [givenFields, inKey] = [new Set(fields), new Set(key)];
     const lacking = key.find((index) => !givenFields.has(index) && index !== numbers?.index);
     if (lacking !== undefined && fields.length > 0)

@@ -2,7 +2,7 @@
 import type { DecimalMark, Field, Table } from "../table/index.js";
 
 /** The decimal mark of the cells around a computed number. `index` is the field that it goes to or comes from, if any. */
-function surroundingMark(table: Table, index?: number): DecimalMark | undefined {
+export function surroundingMark(table: Table, index?: number): DecimalMark | undefined {
   const own = table.decimalMark ?? (index === undefined ? undefined : table.header.reading(index).decimalMark);
   if (own) return own;
   if (!fileMarks.has(table)) fileMarks.set(table, fileMark(table));

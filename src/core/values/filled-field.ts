@@ -2,6 +2,7 @@
 import { quoted } from "../diagnostics/index.js";
 import type { Field, Reading, Row, Table } from "../table/index.js";
 import { Classifier } from "./classifier.js";
+import type { ColumnOwner } from "./column.js";
 import { commonType, mergedSpelling } from "./merged-reading.js";
 
 /** What cells that were written for a column prove by themselves. If nothing, they follow that column. */
@@ -27,7 +28,7 @@ export function filledField(table: Table, index: number, added: () => Partial<Re
 }
 
 /** The written file cannot say which of its cells are spelled the other way, so the user is told. */
-export function warnIfSpelledDifferently(table: Table, index: number, source: Table, sourceIndex: number): void {
+export function warnIfSpelledDifferently(table: Table, index: number, source: ColumnOwner, sourceIndex: number): void {
   const own = { ...table.header.reading(index), ambiguity: undefined };
   const { hasBothMarks, hasBothOrders } = filledReading(own, source.header.reading(sourceIndex));
   if (!hasBothMarks && !hasBothOrders) return;

@@ -3,6 +3,8 @@ import { errorAt, quoted, usageError } from "../../core/diagnostics/index.js";
 import { Header, Projection, RowMaker, option } from "../../core/table/index.js";
 import type { Context, Field, OptionValues, ReadRequests, Row, Table, Workspace } from "../../core/table/index.js";
 import { filledField, provenReading, warnIfSpelledDifferently } from "../../core/values/index.js";
+import type { ColumnOwner } from "../../core/values/index.js";
+import { incomingNumbers } from "../../core/values/incoming-numbers.js";
 import { splitTypedName } from "../../core/values/declared.js";
 
 export const newRowOptions = {
@@ -25,7 +27,7 @@ interface NewRows {
   /** The table's fields, as they are with these cells among their own. */
   readonly filled: readonly Field[];
   /** The table that the cells come from, and for each field its index there, or -1. */
-  readonly source?: { readonly table: Table; readonly indexes: readonly number[] };
+  readonly source?: { readonly table: ColumnOwner; readonly indexes: readonly number[] };
   /** Can be read once. */
   readonly batches: AsyncIterable<Iterable<Row>> | Iterable<Iterable<Row>>;
 }
@@ -61,9 +63,11 @@ export function bareHeader({ header }: Table, edited: Table): Header {
   return new Header(names, header.file, header.line);
 }
 
+/** Numbers from `--rows` get the table's decimal mark, except in the `verbatim` fields. */
 export async function newRows(
   context: Context<OptionValues<typeof newRowOptions>>,
   requests?: ReadRequests,
+  verbatim: readonly number[] = [],
 ): Promise<NewRows> {
   const { options, header, input, workspace } = context;
   if (options.rows === undefined) {
@@ -78,17 +82,30 @@ export async function newRows(
   if (unknown !== undefined)
     throw errorAt({ file: table.name, line: table.header.line }, header.unknown(unknown).message, { code: "field" });
   const projection = new Projection(workspace, sources);
+  const fields = header.indexes().filter((index) => sources[index]! >= 0);
+  const incoming = fields.flatMap((index) => {
+    const numbers = !verbatim.includes(index) && incomingNumbers(input, index, table, sources[index]!);
+    return numbers ? [{ index, numbers }] : [];
+  });
   function* laidOut(batch: Iterable<Row>): Generator<Row> {
-    for (const row of batch) yield projection.of(row);
+    for (const row of batch) {
+      const laid = projection.of(row);
+      for (const { index, numbers } of incoming) numbers.respell(laid, index);
+      yield laid;
+    }
   }
   async function* batches(): AsyncGenerator<Iterable<Row>> {
     for await (const batch of table) yield laidOut(batch);
   }
-  const fields = header.indexes().filter((index) => sources[index]! >= 0);
+  const sourceFields = table.header
+    .indexes()
+    .map((at): Field => ({ name: table.header.names[at]!, reading: () => table.header.reading(at) }));
+  for (const { index, numbers } of incoming) sourceFields[sources[index]!] = numbers.field;
+  const respelled = { name: table.name, notes: table.notes, header: new Header(sourceFields, table.name) };
   const filled = [...header.fields];
   for (const index of fields) {
-    warnIfSpelledDifferently(input, index, table, sources[index]!);
-    filled[index] = filledField(input, index, () => table.header.reading(sources[index]!));
+    warnIfSpelledDifferently(input, index, respelled, sources[index]!);
+    filled[index] = filledField(input, index, () => respelled.header.reading(sources[index]!));
   }
-  return { fields, filled, source: { table, indexes: sources }, batches: batches() };
+  return { fields, filled, source: { table: respelled, indexes: sources }, batches: batches() };
 }

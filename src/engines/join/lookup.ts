@@ -9,6 +9,8 @@ export interface LookupFields {
   readonly key: readonly number[];
   /** The other fields to hold. */
   readonly cells: readonly number[];
+  /** Changes those cells before they are held. */
+  readonly edit?: ((row: Row) => void) | undefined;
 }
 
 /** The table in which a join or a lookup finds rows. A key with an empty cell matches nothing. */
@@ -41,6 +43,7 @@ export class Lookup {
     for await (const batch of table) {
       for (const given of rows.ahead(batch, this.fields.key)) {
         const row = kept.of(given);
+        this.fields.edit?.(row);
         let key = -1;
         if (hasEmptyCell(row, heldKey)) rows.addKeyless(row);
         else key = rows.add(row, heldKey);
