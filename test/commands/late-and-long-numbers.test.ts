@@ -17,3 +17,9 @@ test.each([
   const { stdout } = await csvu(["sql", "select max(w) as m from t", "t.csv"]);
   expect(stdout).toBe(lines("m", largest));
 });
+
+test("sql keeps every digit of an integer that is too long for a decimal beside it", async () => {
+  const table = lines("w", "99.5", "1234567890".repeat(5));
+  inFolder({ "t.csv": table });
+  expect((await csvu(["sql", "from t", "t.csv"])).stdout).toBe(table);
+});

@@ -151,6 +151,9 @@ export class Column {
   }
 
   settle(): void {
+    // No type holds both decimals and an integer of over 38 digits, and a double would round the integer.
+    if (this.isLongInteger && this.range.scale > 0 && this.range.type() === "DOUBLE")
+      [this.isLongInteger, this.numbers] = [false, undefined];
     const { numbers, dates, index, range } = this;
     const reading = this.reading!;
     if (this.unknown) {
@@ -159,7 +162,7 @@ export class Column {
     } else if (numbers) {
       // `measure` has counted each cell once.
       numbers.warnsOfCurrencies = false;
-      this.type = range.type() === "DOUBLE" && this.isLongInteger && range.scale === 0 ? "BIGNUM" : range.type();
+      this.type = range.type() === "DOUBLE" && this.isLongInteger ? "BIGNUM" : range.type();
       if (this.type === "DOUBLE") this.read = (row) => String(numbers.number(row));
       else this.read = (row) => numbers.decimal(row)!.round(range.scale).toFixed();
     } else if (reading.type === "date" && dates) {
