@@ -62,8 +62,8 @@ export async function checkDependencies() {
   assert.equal(pinned.length, 0, `package-lock.json names a host for ${pinned[0]}; it must work with any registry`);
 }
 
-/** A package can start a compiler only from an install script. */
+/** A package can start a compiler only from an install script. An optional one cannot fail the install. */
 export function checkNeedsNoBuild(project) {
-  const scripted = Object.entries(lockedIn(project)).filter(([, { hasInstallScript }]) => hasInstallScript);
+  const scripted = Object.entries(lockedIn(project)).filter(([, entry]) => entry.hasInstallScript && !entry.optional);
   assert.deepEqual(Object.fromEntries(scripted), {});
 }
