@@ -11,15 +11,12 @@ import type { RereadableFeed } from "../formats/csv/replay.js";
 import { ByteSource } from "../input/byte-source.js";
 import { archiveMember, unzipped } from "../input/open-source.js";
 import { TextSource } from "../input/text-source.js";
+import { fingerprint } from "../input/version.js";
 import type { ReadOptions } from "../options.js";
 import type { Text } from "../preview/line-window.js";
 
 const CHUNK = 256 * 1024;
 const RANDOM_READ = 2048;
-
-function fingerprint({ dev, ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
-  return [dev, ino, size, mtimeNs, ctimeNs].join();
-}
 
 /**
  * The file being edited, as UTF-8 with random access: the file itself, or a decoded copy. It is read through once

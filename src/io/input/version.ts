@@ -1,11 +1,14 @@
 // Tells whether an input has changed, without reading it.
-import { statSync } from "node:fs";
+import { statSync, type BigIntStats } from "node:fs";
 import { fileOf, isPath, type Input } from "./open-source.js";
 
-function fingerprint(path: string): string | undefined {
+export function fingerprint({ dev, ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
+  return [dev, ino, size, mtimeNs, ctimeNs].join();
+}
+
+function fingerprintAt(path: string): string | undefined {
   try {
-    const { dev, ino, size, mtimeNs, ctimeNs } = statSync(path, { bigint: true });
-    return [dev, ino, size, mtimeNs, ctimeNs].join();
+    return fingerprint(statSync(path, { bigint: true }));
   } catch {
     // Opening the file gives the error that says why.
     return undefined;
@@ -16,7 +19,7 @@ function fingerprint(path: string): string | undefined {
 export function versionOf(input: Input): string | undefined {
   if (!isPath(input)) return typeof input === "string" ? input : undefined;
   const file = fileOf(input);
-  const own = fingerprint(file);
+  const own = fingerprintAt(file);
   // SQLite's latest changes may be in its log alone.
-  return own && [input, own, fingerprint(`${file}-wal`)].join();
+  return own && [input, own, fingerprintAt(`${file}-wal`)].join();
 }
