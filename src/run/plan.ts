@@ -272,7 +272,10 @@ export function planRun(requests: readonly StepRequest[], forAll: StepRequest["g
   const own = ownFormat(steps.at(-1)!.command, write);
   if (own) steps.push({ ...steps.pop()!, output: "text" });
   checkWriting(steps, write, given);
-  if (write.schema !== undefined) steps.push({ ...steps.at(-1)!, reads: { ...steps.pop()!.reads, skipCells: false } });
+  if (write.schema !== undefined) {
+    const last = steps.pop()!;
+    steps.push({ ...last, reads: { ...last.reads, skipCells: false } });
+  }
   return {
     steps,
     read,
