@@ -74,10 +74,13 @@ export class TotalRowDetector {
   }
 
   private judge({ first, last: row, counts }: Edges, totals: readonly ColumnTotal[]): void {
-    // Three numbers add up by chance, but hardly in a row that has a label or no other cell.
+    // Three numbers add up by chance, but hardly in a row that has a label, no other cell, or no date or ID.
     const isBare = row.texts().includes("") && row.texts().every((cell) => cell === "" || readNumber(cell));
     const hasLabel = row.texts().some(namesTotal);
-    const addsUp = ({ column }: ColumnTotal): boolean => (counts.get(column.index) ?? 0) > (isBare || hasLabel ? 2 : 3);
+    const addsUp = ({ column }: ColumnTotal): boolean => {
+      const count = counts.get(column.index) ?? 0;
+      return count > 3 || (count === 3 && (isBare || hasLabel || this.lacksKey(row)));
+    };
     const { notes } = this.table;
     if (this.isLabelled(row) || (totals.some(addsUp) && (hasLabel || !this.hasKey(row))))
       notes.warn("the last row looks like a total and was counted too; --skip-footer 1 leaves it out", row);
@@ -98,9 +101,22 @@ export class TotalRowDetector {
 
   /** A row with the date or ID that the others have is data. */
   private hasKey(row: Row): boolean {
+    return this.table.header.indexes().some((index) => isKey(row.text(index)) && this.isKeyColumn(index, row));
+  }
+
+  private lacksKey(row: Row): boolean {
+    return this.table.header.indexes().some((index) => !isKey(row.text(index)) && this.isKeyColumn(index, row));
+  }
+
+  /** The row that is judged is no evidence if it has no date or ID there. */
+  private isKeyColumn(index: number, judged: Row): boolean {
     const { header, sample } = this.table;
-    const cells = (index: number): string[] =>
-      sample.map((other) => other.text(index)).filter((cell) => !totalLabel(cell));
-    return header.indexes().some((index) => isKey(row.text(index)) && isKeyColumn(header, index, cells(index)));
+    const own = judged.text(index);
+    const cells = sample.map((other) => other.text(index));
+    return isKeyColumn(
+      header,
+      index,
+      cells.filter((cell) => !totalLabel(cell) && (cell !== own || isKey(own))),
+    );
   }
 }

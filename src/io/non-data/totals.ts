@@ -3,7 +3,7 @@ import type { Row } from "../../core/table/index.js";
 import { looksLikeDate, readNumber, totalLabel } from "../../core/values/index.js";
 import type { DataColumns } from "./columns.js";
 import { Sums } from "./sums.js";
-import { filledCells, hasAmount, isBareAmount, isCaptionedNumber } from "./suspects.js";
+import { filledCells } from "./suspects.js";
 
 /** Passes the rows of data to `visit` until that returns false. False if they cannot all be read again. */
 export type ReadRows = (visit: (row: Row) => boolean) => Promise<boolean>;
@@ -27,7 +27,7 @@ function aligned(cells: readonly string[], width: number): readonly string[] | u
   return fitted(cells, width) ?? (cells.length === width + 1 ? cells.toSpliced(label, 1) : undefined);
 }
 
-/** As in `Number of payments: 8`, whose digit makes it no date or ID. */
+/** As in `Total payments: 8`, whose digit makes it no date or ID. */
 const COUNT = /^\D+[\s:]\d+$/;
 
 /** Under a short table a footer can hide that a column holds dates, so one other date is enough. */
@@ -67,22 +67,6 @@ export function byKeys(cells: readonly string[], columns: DataColumns): "total" 
   const isSparse = filledCells(cells).length <= Math.max(2, columns.header.width / 2);
   const isBalance = isSparse && cells.some(namesBalance);
   return (isBalance || isPlain(cells)) && columns.isKeyed ? "total" : "unknown";
-}
-
-/**
- * What a line with an amount and no label is, if it lacks the date or ID that rows have. A balance may have fields of
- * its own, which no row fills.
- */
-export function byPlace(cells: readonly string[], columns: DataColumns): "total" | "unknown" | undefined {
-  const { header, rows } = columns;
-  const replacesKey = isCaptionedNumber(cells, header.width) && columns.isKeyColumn(0) && columns.misfits(cells, 0);
-  // A word cannot be a date, but it may be an unusual ID. Several words before a large sum are a caption.
-  const isCaptioned =
-    replacesKey && (header.reading(0).kind === "date" || (hasAmount(cells) && cells[0]!.trim().includes(" ")));
-  if (!(isCaptioned || isBareAmount(cells, header.width)) || hasKey(columns, cells)) return undefined;
-  const isOwn = (cell: string, index: number): boolean => cell === "" || columns.cells(index).every((other) => !other);
-  if (cells.every(isOwn) && rows.some((row) => hasKey(columns, row))) return "total";
-  return rows.length > 1 && columns.isKeyed ? "unknown" : undefined;
 }
 
 /** A label says most in the place of the date or ID, or before all else. */
