@@ -1,7 +1,7 @@
 import { usageError } from "../../core/diagnostics/index.js";
 import { defineCommand, option } from "../../core/table/index.js";
 import { checkSendOptions, sendOptions } from "../../documents/mail/options.js";
-import { TemplateRun, checkTemplateOptions, templateOptions } from "../../documents/templates/index.js";
+import { TemplateRun, checkTemplateOptions, sqlOptions, templateOptions } from "../../documents/templates/index.js";
 import { destinationOptions, openDestination, openDocumentTemplate } from "../../documents/templates/index.js";
 import { combineDocuments, combinesOffice } from "../../documents/templates/index.js";
 
@@ -20,6 +20,7 @@ export default defineCommand({
   args: [{ name: "TEMPLATE", complete: "file", unless: ["template", "text"] }],
   options: {
     ...templateOptions,
+    ...sqlOptions,
     ...destinationOptions,
     attach: option.texts({
       placeholder: "TEMPLATE",
@@ -60,6 +61,8 @@ export default defineCommand({
   },
   async start(context) {
     const templateRun = await TemplateRun.open(context, { listing: context.options.listFields });
+    if (context.options.sqlDialect !== undefined && templateRun.escapeType !== "sql" && !templateRun.isEmail)
+      throw usageError("--sql-dialect applies only to an SQL template", "leave it out, or add --escape sql");
     if (context.options.send && !context.options.listFields)
       return (await import("../../documents/mail/send.js")).startSending(context, templateRun);
     if (context.options.attach.length > 0 && !templateRun.isEmail)

@@ -4,5 +4,5 @@ export { destinationOptions, openDestination } from "./destinations.js";
 export { eachDocument } from "./documents.js";
 export { TemplateRun } from "./template-run.js";
 export { openDocumentTemplate } from "./formats.js";
-export { checkTemplateOptions, templateOptions, type TemplateContext } from "./options.js";
+export { checkTemplateOptions, sqlOptions, templateOptions, type TemplateContext } from "./options.js";
 export type { DocumentScope } from "./template.js";

@@ -34,10 +34,14 @@ export const templateOptions = {
   preview: option.integer({ min: 1, help: "Only the first N documents, to stdout, -o or --combine" }),
 };
 
+export const sqlOptions = {
+  sqlDialect: option.choice(["sqlite", "postgres", "mysql"], { help: "The database that will run an SQL template" }),
+};
+
 type TemplateOptions = OptionValues<typeof templateOptions>;
 /** The options that name a destination, in the commands that have them. */
 type Destinations = { readonly [Key in "outputPattern" | "outputDir" | "combine"]?: string | undefined };
-export type TemplateContext = Context<TemplateOptions & Destinations>;
+export type TemplateContext = Context<TemplateOptions & Destinations & Partial<OptionValues<typeof sqlOptions>>>;
 
 export function checkTemplateOptions(options: TemplateOptions): void {
   atMostOneOf(options, ["template", "text"]);

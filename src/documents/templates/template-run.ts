@@ -4,6 +4,7 @@ import { withFinalReadings } from "../../core/values/held-table.js";
 import { escapeTypeOf, escaperFor, type EscapeType } from "../../support/escape/index.js";
 import { CONTEXTUAL_ESCAPERS } from "../../support/escape/contextual-escapers.js";
 import { escapeInHtml } from "../../support/escape/html.js";
+import { sqlEscaper } from "../../support/escape/sql.js";
 import { withoutCompression } from "../../support/naming/extensions.js";
 import { eachDocument, type Visit } from "./documents.js";
 import { EscapeTable } from "./escape-table.js";
@@ -162,7 +163,9 @@ export class TemplateRun {
       const isText = table && !isFileName && /^\.(docx|odt)$/i.test(this.extension);
       return compile(isText ? (value) => escape(table.replace(value)) : escape);
     }
-    const escaper = contextual ?? CONTEXTUAL_ESCAPERS[this.escapeType];
+    const { sqlDialect } = this.context.options;
+    const escaper =
+      contextual ?? (this.escapeType === "sql" ? sqlEscaper(sqlDialect) : CONTEXTUAL_ESCAPERS[this.escapeType]);
     if (!escaper) return compile(table?.around(this.settings.escape) ?? this.settings.escape);
     return withContextualEscape(table?.aroundContextual(escaper, this.escapeType) ?? escaper, compile);
   }

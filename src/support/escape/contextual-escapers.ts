@@ -4,7 +4,7 @@ import { escapeInHtml } from "./html.js";
 import { escapeInJavaScript, escapeInJson, escapeInPython, escapeInToml } from "./scripts.js";
 import { escapeInShell } from "./shell.js";
 import type { ContextualEscaper } from "./slots.js";
-import { escapeInSql } from "./sql.js";
+import { sqlEscaper } from "./sql.js";
 import { escapeInYaml } from "./yaml.js";
 
 /** The types in which the text around a value decides how it is escaped. */
@@ -12,7 +12,7 @@ export const CONTEXTUAL_ESCAPERS: Partial<Record<EscapeType, ContextualEscaper>>
   html: escapeInHtml,
   csv: delimitedEscaper(","),
   tsv: delimitedEscaper("\t"),
-  sql: escapeInSql,
+  sql: sqlEscaper(),
   shell: escapeInShell,
   json: escapeInJson,
   yaml: escapeInYaml,

@@ -127,3 +127,24 @@ test("JSON cannot end a page's script", async () => {
   inFolder({ "t.csv": "a\n</script>\n" });
   expect((await csvu([...args, "t.csv"])).stdout).toBe('<script>f("\\u003c/script>")</script>&lt;/script&gt;\n');
 });
+
+test.each([
+  ["'§'", "a\\"],
+  ["§", "a\\'; DROP TABLE t; --"],
+  ['"§"', 'a\\\\\\"'],
+  ["'C:\\§'", "'"],
+  ["'C:\\§'", ""],
+  ["DELIMITER $$ SELECT '§' $$", "a\\"],
+])("SQL of no dialect refuses to fill %j with %j, which would end the string in MySQL", (text, value) => {
+  expect(() => place("sql", text, value)).toThrow(/backslash would escape the quote/);
+});
+
+test.each([
+  [[], "'[[a]]', [[a]]", "C:\\x\\\\'", "'C:\\x\\\\''', 'C:\\x\\\\'''"],
+  [["--sql-dialect", "sqlite"], "'[[a]]', [[a]]", "\\'\\", "'\\''\\', '\\''\\'"],
+  [["--sql-dialect", "mysql"], "'\\'[[a]]', [[a]], `[[a]]`", "'\\", "'\\'''\\\\', '''\\\\', `'\\`"],
+  [["--sql-dialect", "mysql"], "# it's [[a]]", '"a\nb"', "# it's a b"],
+])("SQL with %j fills %j with %j", async (options, text, cell, document) => {
+  const { stdout } = await csvu(["merge", "--escape", "sql", "--text", text, ...options], `a,b\n${cell},1\n`);
+  expect(stdout).toBe(`${document}\n`);
+});
