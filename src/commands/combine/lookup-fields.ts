@@ -3,7 +3,7 @@ import { NumberList, keyText } from "../../core/spill/index.js";
 import { Projection, defineCommand, expandFields, option, type Header, type Row } from "../../core/table/index.js";
 import { keyOptions, mergedField, warnIfSpelledDifferently } from "../../core/values/index.js";
 import { incomingNumbers } from "../../core/values/incoming-numbers.js";
-import { emptyOptions, replaces } from "../../engines/cells/empty-rules.js";
+import { emptyOptions, replacementTest } from "../../engines/cells/empty-rules.js";
 import { namesPerTable } from "../../engines/fields/lists.js";
 import { Lookup } from "../../engines/join/lookup.js";
 
@@ -79,7 +79,12 @@ export default defineCommand({
     await lookup.load(source);
     const { rows } = lookup;
     const { onDuplicate } = options;
-    const mindsEmpty = options.skipEmpty || options.onlyEmpty;
+    const replaces = filled.map((index, at) =>
+      replacementTest(options, index, at, () => [
+        index < header.width ? header.reading(index) : undefined,
+        source.header.reading(cells[at]!),
+      ]),
+    );
     const mindsRepeats = onDuplicate === "error" || (onDuplicate === undefined && !options.count);
     const timesAsked = new NumberList(workspace);
 
@@ -126,7 +131,7 @@ export default defineCommand({
           const result = widened.of(row);
           const match = id < 0 ? undefined : rows.row(options.onDuplicate === "last" ? rows.last(id) : rows.first(id));
           for (let position = 0; match && position < filled.length; position++) {
-            if (mindsEmpty && !replaces(options, result.isEmpty(filled[position]!), match.isEmpty(position))) continue;
+            if (replaces[position]?.(result, match) === false) continue;
             result.point(filled[position]!, match.start(position), match.end(position));
           }
           out.row(result);

@@ -9,8 +9,7 @@ import {
   type Header,
   type Row,
 } from "../../core/table/index.js";
-import { keyFields, keyOptions } from "../../core/values/index.js";
-import { isBlank } from "../../engines/cells/blank.js";
+import { keyFields, keyOptions, missingKeyTest } from "../../core/values/index.js";
 import { namesPerTable } from "../../engines/fields/lists.js";
 import { Stack } from "../../support/stack/stack.js";
 
@@ -51,7 +50,7 @@ export default defineCommand({
   summary: "Take the union, intersection or difference of tables",
   description:
     "It writes the first row of each key that belongs to the result, in order of first appearance. " +
-    "With --on, a row whose key cells are all empty matches no other.",
+    "With --on, a row whose key cells are all missing, as NA is among numbers, matches no other.",
   inputs: ["FILE", "FILE..."],
   reads: { runsOnEmpty: true },
   options: {
@@ -96,6 +95,7 @@ export default defineCommand({
     const ids = new NumberList(workspace);
     const wantedCount = operation === "intersect" ? all.length : 1;
 
+    const hasNoKey: ((row: Row) => boolean)[] = [];
     const keep = (row: Row, id: number): void => {
       ids.set(firstRows.length, id + 1);
       firstRows.add(row);
@@ -103,7 +103,7 @@ export default defineCommand({
     const take = (row: Row, position: number, fields: readonly number[], shape: Projection): void => {
       const known = keys.size;
       const mayAdd = tables[position] === input || operation === "union" || operation === "symdiff";
-      if (options.on.length > 0 && isBlank(row, fields)) {
+      if (hasNoKey[position]?.(row)) {
         if (operation === "union") out.row(shape.of(row));
         else if (mayAdd && operation !== "intersect") keep(shape.of(row), -1);
         return;
@@ -138,6 +138,7 @@ export default defineCommand({
           for await (const batch of table) {
             // A late input has no readings before its first batch.
             fields ??= keyFields(table, keysOf[position]!, options);
+            if (options.on.length > 0) hasNoKey[position] ??= missingKeyTest(table.header, fields, "every");
             for (const row of keys.ahead(batch, fields)) take(stack.tag(row, position), position, fields, shape);
             if (out.full) await out.drain();
           }

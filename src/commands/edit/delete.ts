@@ -1,7 +1,7 @@
 import { usageError } from "../../core/diagnostics/index.js";
 import { KeyIndex, NearMisses, hasEmptyCell } from "../../core/spill/index.js";
 import { defineCommand, exactlyOneOf, option, type Context, type OptionValues } from "../../core/table/index.js";
-import { keyFields, keyOptions } from "../../core/values/index.js";
+import { keyFields, keyOptions, missingKeyTest } from "../../core/values/index.js";
 import { indexByName } from "../../engines/diff/format.js";
 import { CHOICES, choiceOptions, chosenRows, type ChosenRows } from "../../engines/edit/chosen-rows.js";
 import { EditedTable, journalOptions } from "../../engines/edit/edited-table.js";
@@ -38,10 +38,12 @@ async function listedRows(context: Context<OptionValues<typeof listOptions>>): P
       nearMisses.remember(row, listKey);
     }
   }
+  const lacksKey = missingKeyTest(header, key, "some");
   return {
     has(row) {
+      if (lacksKey(row)) return false;
       if (keys.find(row, key) >= 0) return true;
-      if (!hasEmptyCell(row, key)) nearMisses.compare(row, key);
+      nearMisses.compare(row, key);
       return false;
     },
   };
@@ -51,7 +53,7 @@ export default defineCommand({
   name: "delete",
   summary: "Remove the chosen rows",
   description:
-    "One of --where, --where-code, --data-row, --all and --rows is required. A key with an empty cell matches no row. " +
+    "One of --where, --where-code, --data-row, --all and --rows is required. A key with a missing cell matches no row. " +
     "The header stays.",
   options: { ...choiceOptions, ...listOptions, ...journalOptions },
   examples: [

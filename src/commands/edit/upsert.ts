@@ -1,10 +1,10 @@
 import { errorAt, quoted, usageError, type CsvuError } from "../../core/diagnostics/index.js";
-import { NumberList, RowsByKey, hasEmptyCell, keyText } from "../../core/spill/index.js";
+import { NumberList, RowsByKey, keyText } from "../../core/spill/index.js";
 import { isAbsent } from "../../core/table/absent.js";
 import { defineCommand, exactlyOneOf, option } from "../../core/table/index.js";
 import type { Row } from "../../core/table/index.js";
-import { keyFields, keyOptions } from "../../core/values/index.js";
-import { emptyOptions, replaces } from "../../engines/cells/empty-rules.js";
+import { keyFields, keyOptions, missingKeyTest } from "../../core/values/index.js";
+import { emptyOptions, replacementTest } from "../../engines/cells/empty-rules.js";
 import { Autonumber, autonumberOptions } from "../../engines/edit/autonumber.js";
 import { EditedTable, journalOptions } from "../../engines/edit/edited-table.js";
 import { NearKeys } from "../../engines/edit/near-keys.js";
@@ -38,7 +38,7 @@ export default defineCommand({
   description:
     "The given cells are set, empty ones too unless --skip-empty, but not those that a JSON or other keyed record lacks. " +
     "A given key that repeats on either side is an error, and one with " +
-    "an empty cell always makes a new row. A row that is updated keeps its --autonumber unless it is given another.",
+    "a missing cell always makes a new row. A row that is updated keeps its --autonumber unless it is given another.",
   options: {
     on: option.fields({ required: true, help: "The key" }),
     ...newRowOptions,
@@ -84,11 +84,12 @@ export default defineCommand({
     const nearKeys = new NearKeys(workspace, key);
     const addedKeys = new NearKeys(workspace, key);
     const keyNumbers = numbers && key.includes(numbers.index) ? numbers : undefined;
+    const lacksKey = missingKeyTest(header, key, "some");
     const keyAndNumber = numbers ? [...key, numbers.index] : key;
     for await (const batch of batches) {
       for (const row of batch) {
         emptyIfAbsent(row, keyAndNumber);
-        if (hasEmptyCell(row, key) || keyNumbers?.isNeededFor(row)) given.addKeyless(row);
+        if (lacksKey(row) || keyNumbers?.isNeededFor(row)) given.addKeyless(row);
         else if (given.isRepeated(given.add(row, givenKey))) throw repeated(row, key);
         else {
           nearKeys.add(row);
@@ -98,6 +99,13 @@ export default defineCommand({
     }
     const cells = fields.filter((index) => !inKey.has(index));
     const cellsBesideNumber = cells.filter((index) => index !== numbers?.index);
+    const replaces = header.indexes().map((index) => {
+      const from = source?.indexes[index] ?? -1;
+      return replacementTest(options, index, index, () => [
+        header.reading(index),
+        from < 0 ? undefined : source!.table.header.reading(from),
+      ]);
+    });
     const isMet = new NumberList(workspace);
     const table = await EditedTable.start("upsert", context, filled);
     return {
@@ -119,9 +127,7 @@ export default defineCommand({
           table.update(
             row,
             values,
-            named.filter(
-              (index) => !isAbsent(values, index) && replaces(options, row.isEmpty(index), values.isEmpty(index)),
-            ),
+            named.filter((index) => !isAbsent(values, index) && (replaces[index]?.(row, values) ?? true)),
           );
         }
       },
@@ -135,7 +141,7 @@ export default defineCommand({
             const hint = `give ${near.options} to update this row, or use csvu append if the new one is another`;
             throw errorAt({ file: input.name, line: near.line }, message, { code: "conflict", hint });
           }
-          if (!hasEmptyCell(row, key) && !keyNumbers?.isNeededFor(row)) checkAmongAdded(addedKeys, row, key);
+          if (!lacksKey(row) && !keyNumbers?.isNeededFor(row)) checkAmongAdded(addedKeys, row, key);
           respelled.insert(row);
           emptyIfAbsent(row, cells);
           numbers?.fill(row);

@@ -8,8 +8,7 @@ import {
   option,
   type Row,
 } from "../../core/table/index.js";
-import { keyFields, keyOptions } from "../../core/values/index.js";
-import { isBlank } from "../../engines/cells/blank.js";
+import { keyFields, keyOptions, missingKeyTest } from "../../core/values/index.js";
 
 export default defineCommand({
   name: "uniq",
@@ -17,7 +16,7 @@ export default defineCommand({
   summary: "Remove repeated rows, or report them",
   description:
     "It keeps the first row of each key, wherever the repeats stand. " +
-    "With -f, a row whose key cells are all empty repeats nothing. " +
+    "With -f, a row whose key cells are all missing, as NA is among numbers, repeats nothing. " +
     "Where --merge finds two values for a cell the first wins, and a note counts the others.",
   options: {
     field: option.fields({
@@ -65,7 +64,7 @@ export default defineCommand({
       return mergedRows(context, fields);
     }
     if (options.merge) notes.warn("--merge has nothing to fill, as only equal rows are repeats; name the key with -f");
-    const hasNoKey = (row: Row): boolean => isNamed && isBlank(row, fields);
+    const hasNoKey = isNamed ? missingKeyTest(header, fields, "every") : (): boolean => false;
     const keys = new KeyIndex(workspace, options);
     const nearMisses = new NearMisses(notes, options);
     const needsCounts = options.unique || options.report;

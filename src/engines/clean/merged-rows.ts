@@ -2,18 +2,14 @@
 import { counted, quoted, type Place } from "../../core/diagnostics/index.js";
 import { KeyIndex, LatestRows, NearMisses, NumberList } from "../../core/spill/index.js";
 import { RowBuffer, emitAll, type Context, type Handler, type Row } from "../../core/table/index.js";
-import { missingTest, type KeyRules } from "../../core/values/index.js";
+import { missingKeyTest, surelyMissingTest, type KeyRules } from "../../core/values/index.js";
 
 export function mergedRows(context: Context<KeyRules>, key: readonly number[]): Handler {
   const { options, header, out, notes, workspace } = context;
   const keyFields = new Set(key);
   const others = header.indexes().filter((index) => !keyFields.has(index));
-  const isMissing = header.indexes().map((index) => {
-    const reading = header.reading(index);
-    // A field with no value in its first rows may turn out to hold words, and among those NA is a value.
-    return missingTest({ ...reading, kind: reading.kind ?? "text" }, index);
-  });
-  const hasKey = (row: Row): boolean => key.some((index) => !isMissing[index]!(row));
+  const isMissing = header.indexes().map((index) => surelyMissingTest(header.reading(index), index));
+  const hasNoKey = missingKeyTest(header, key, "every");
   const keys = new KeyIndex(workspace, options);
   const nearMisses = new NearMisses(notes, options);
   const kept = new LatestRows(workspace);
@@ -53,7 +49,7 @@ export function mergedRows(context: Context<KeyRules>, key: readonly number[]): 
   return {
     rows(batch) {
       for (const row of keys.ahead(batch, key)) {
-        if (hasKey(row)) {
+        if (!hasNoKey(row)) {
           const known = keys.size;
           const id = keys.add(row, key);
           if (id < known) {
