@@ -6,7 +6,7 @@ const PAGE = 1 << PAGE_BITS;
 /** A wide table has lists for each field, and most stay short. So the head starts at this size. */
 const FIRST_HEAD = 8;
 /** The head grows by copying, which would waste too much beyond this size. */
-const MAX_HEAD = 1 << 18;
+const MAX_HEAD = 1 << 21;
 /** Lookups on disk are scattered, so they move little at a time. */
 const LINE = 64;
 const CACHED_NUMBERS = 512 * LINE;

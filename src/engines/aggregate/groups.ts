@@ -37,6 +37,8 @@ const FIRST_UNESCAPED = 2;
 
 /** Fewer groups merge in a small share of the time that their rows take. */
 const MANY_GROUPS = 4096;
+/** So do groups that have this many rows each. */
+const ENOUGH_ROWS_PER_GROUP = 100;
 
 /** Numbers the groups of a table 0, 1, 2, … in order of first appearance. With no fields there is always one group. */
 export class Groups {
@@ -140,7 +142,8 @@ export class Groups {
 
   /** For `Parts.wantsMoreRows`. Where keys hardly repeat, more rows would only bring more groups. */
   get wantsMoreRows(): boolean {
-    return this.size >= MANY_GROUPS && this.rows > 1.02 * this.size && !this.workspace.isHalfUsed;
+    const { size, rows } = this;
+    return size >= MANY_GROUPS && rows > 1.02 * size && rows < ENOUGH_ROWS_PER_GROUP * size && !this.workspace.isHalfUsed;
   }
 
   /** Gives the groups as plain data, and starts again with none. Near misses are left to the thread that merges. */

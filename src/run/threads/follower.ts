@@ -9,7 +9,7 @@ import { withBatches } from "../../io/input/with-batches.js";
 import { runPlan } from "../run.js";
 import { RangeState } from "./range-state.js";
 import { fingerprintOf, type Job, type RangeJob, type Span } from "./job.js";
-import { isWarmedUp, type Pipeline, type RangeMessage } from "./pipeline.js";
+import { isWarmedUp, wantsMoreRows, type Pipeline, type RangeMessage } from "./pipeline.js";
 import { SharedOutput } from "./shared-output.js";
 
 interface OpenRange {
@@ -25,9 +25,10 @@ interface OpenRange {
 /** A smaller array is as quickly copied. */
 const MIN_MOVED = 16_384;
 
-/** The fewest and the most unclaimed ranges that a worker leaves between the main thread and its own. */
+/** The fewest unclaimed ranges that a worker leaves between the main thread and its own. */
 const MIN_LEAD = 2;
-const MAX_LEAD = 16;
+/** While a part wants more rows, a worker aims at this many times as many ranges for the next. */
+const STRIDE_GROWTH = 24;
 
 /** Ends a worker's run without any step's `end`. */
 class StopWorker extends Error {}
@@ -48,8 +49,10 @@ export class Follower {
   readonly output: SharedOutput;
   private readonly rangeState: RangeState;
   private open: OpenRange | undefined;
-  /** How many ranges the next part should cover. */
-  private stride = 1;
+  /** How many ranges the next part should cover. For the first, the main thread knows best. */
+  private stride: number | undefined;
+  /** The first range of the last part that covered several. */
+  private lastLong = -1;
   /** The range after the last that was read to its end, or 0 if the reader has not come there. */
   private sentTo = 0;
 
@@ -118,7 +121,7 @@ export class Follower {
     const next = Math.max(first, rangeState.reached) + 1;
     const earliest = this.sentTo > first ? this.sentTo : first + Math.ceil(reader.readTo / job.rangeSize);
     // To read several ranges as one, a worker leaves as many before them. Near the end, it leaves a fair share.
-    const wanted = Math.max(MIN_LEAD, this.stride);
+    const wanted = Math.max(MIN_LEAD, this.stride ?? (rangeState.wantsMoreRows ? STRIDE_GROWTH : 1));
     let lead = Math.floor(rangeState.countFree(next, last, wanted * job.threads) / job.threads);
     let range = next;
     for (; range < last; range++) {
@@ -132,10 +135,11 @@ export class Follower {
   }
 
   /** Adds the next range to the open one, while that makes the part cheaper to merge and the main thread need not wait. */
-  private extend(open: OpenRange, reader: RangeReader, { first, last }: Span, { handlers, notes }: Pipeline): boolean {
+  private extend(open: OpenRange, reader: RangeReader, { first, last }: Span, pipeline: Pipeline): boolean {
     const { rangeState, job } = this;
-    const wantsMore = job.gathers && handlers.at(-1)!.parts!.wantsMoreRows?.();
-    this.stride = wantsMore ? Math.min(MAX_LEAD, 4 * this.stride) : open.count;
+    const { notes } = pipeline;
+    const wantsMore = wantsMoreRows(pipeline, job);
+    this.stride = wantsMore ? STRIDE_GROWTH * open.count : open.count;
     const next = open.range + open.count;
     if (!wantsMore || next >= last || rangeState.reached + 1 >= open.range) return false;
     if (reader.offset !== open.end || notes.count !== open.noteCount || notes.concluded !== open.concluded)
@@ -150,6 +154,11 @@ export class Follower {
   private async sendResult(open: OpenRange, reader: RangeReader, { handlers, notes, output }: Pipeline): Promise<void> {
     const { range, count, start, end, noteCount, concluded } = open;
     if (reader.offset !== end || !reader.canJump || notes.count !== noteCount) throw new StopWorker();
+    if (count > 1) {
+      // Such a part may be as large as the worker's memory, so only one waits at a time.
+      this.rangeState.waitUntilPast(this.lastLong);
+      this.lastLong = range;
+    }
     const parts = handlers.map((handler) => (handler!.parts ? handler!.parts.take() : null));
     await output.buffer.flush();
     const result = { ...reader.endRange(), start, parts, concluded, output: this.output.end(range) };

@@ -128,8 +128,10 @@ export async function jobFor(
   const wanted = await threadsWanted(run);
   const threads = Math.min(wanted, 1 + Math.floor(ranges / perWorker), Math.floor(run.memory / held));
   if (threads < 2) return undefined;
+  // The workers share a quarter of the budget, so that each can keep many groups over many ranges.
+  const gatherMemory = Math.max(WORKER_MEMORY, Math.floor(run.memory / 4 / (threads - 1)));
   // A range that gathers more, as after a join that multiplies rows, spills and is left to the main thread.
-  const memory = gathers ? Math.min(run.memory, WORKER_MEMORY + 4 * held) : run.memory;
+  const memory = gathers ? Math.min(run.memory, gatherMemory + 4 * held) : run.memory;
   const to = gathers ? "csv" : outputFormat(write, write.outputFilename);
   // These are written whole at the end, so a worker could add nothing to them.
   if (to === "parquet" || to === "sqlite") return undefined;

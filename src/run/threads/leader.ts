@@ -5,7 +5,7 @@ import type { RangeReader } from "../../io/input/range-reader.js";
 import { withBatches } from "../../io/input/with-batches.js";
 import { watcher } from "../../io/watcher.js";
 import type { Span } from "./job.js";
-import { isWarmedUp, type Pipeline, type RangeResult } from "./pipeline.js";
+import { isWarmedUp, wantsMoreRows, type Pipeline, type RangeResult } from "./pipeline.js";
 import type { WorkerPool } from "./worker-pool.js";
 
 /** Waiting for work that is then thrown away costs time, so a file with a warning in every range gets one thread. */
@@ -33,6 +33,7 @@ export class Leader {
     for (;;) {
       const batch = await this.reader.next(this.end);
       if (batch || this.end === Infinity) return batch;
+      this.pool.rangeState.wantsMoreRows = wantsMoreRows(this.pipeline, this.pool.job);
       do this.pool.rangeState.reached = ++this.range;
       while (await this.takeFromWorker());
       this.end = this.endOfRange();

@@ -38,3 +38,8 @@ export interface RangeMessage {
 export function isWarmedUp({ handlers, output }: Pipeline, { steps, gathers }: RangeJob): boolean {
   return steps.every((_, at) => handlers[at]) && (gathers || output.isRowIndependent);
 }
+
+/** Whether the step that gathers would have a worker read several ranges as one. */
+export function wantsMoreRows({ handlers }: Pipeline, { steps, gathers }: RangeJob): boolean {
+  return gathers && handlers[steps.length - 1]?.parts?.wantsMoreRows?.() === true;
+}

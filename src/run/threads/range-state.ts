@@ -1,6 +1,7 @@
 const REACHED = 0;
 const USED = 1;
-const CLAIMS = 2;
+const WANTS_MORE_ROWS = 2;
+const CLAIMS = 3;
 
 /** The memory that all threads share: how far the main thread has come, and which ranges are taken. */
 export class RangeState {
@@ -31,6 +32,15 @@ export class RangeState {
 
   countUsed(): void {
     Atomics.add(this.cells, USED, 1);
+  }
+
+  /** What the main thread's own partial result says, for a worker that has none yet. */
+  get wantsMoreRows(): boolean {
+    return Atomics.load(this.cells, WANTS_MORE_ROWS) !== 0;
+  }
+
+  set wantsMoreRows(wants: boolean) {
+    Atomics.store(this.cells, WANTS_MORE_ROWS, +wants);
   }
 
   isFree(range: number): boolean {
