@@ -37,7 +37,7 @@ async function onThreads(line, content) {
     const worker = startWorker(BIN, job);
     state = new RangeState(job.rangeState);
     // On so small a file, the main thread would be done before the worker has started.
-    const claims = new Int32Array(job.rangeState).subarray(2);
+    const claims = new Int32Array(job.rangeState).subarray(3);
     for (let waited = 0; waited < 3000 && claims.filter(Boolean).length < 4; waited += 5) Atomics.wait(claims, 0, 0, 5);
     return worker;
   };

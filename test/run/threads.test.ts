@@ -28,7 +28,7 @@ async function onThreads(args, content, { threads = 2, rangeSize = 6000, files =
     const worker = startWorker(BIN, job);
     states.push(new RangeState(job.rangeState));
     // On so small a file, the main thread would be done before any worker has started.
-    const claims = new Int32Array(job.rangeState).subarray(2);
+    const claims = new Int32Array(job.rangeState).subarray(3);
     for (let waited = 0; waited < 3000 && !claims.some(Boolean); waited += 5) Atomics.wait(claims, 0, 0, 5);
     return worker;
   };
@@ -66,6 +66,14 @@ test("many groups are read several ranges at a time, and such a run may be refus
   const settings = { rangeSize: 40_000 };
   expect(await onThreads(args, `k,n\n${rows.join("\n")}\n`, settings)).toMatchObject({ exit: 2, workers: 1 });
   const { exit, used } = await onThreads(args, `k,n\n${rows.with(150_000, "k,n").join("\n")}\n`, settings);
+  expect(exit).toBe(0);
+  expect(used).toBeGreaterThan(0);
+});
+
+test("a worker's groups join those that have spilled", async () => {
+  const rows = Array.from({ length: 120_000 }, (_, n) => `${(n * 7919) % 100_003},${n % 7}.5`);
+  const args = ["groupby", "--memory", "2M", "-g", "k", "-a", "sum,sd:n", "in.csv"];
+  const { exit, used } = await onThreads(args, `k,n\n${rows.join("\n")}\n`, { rangeSize: 40_000 });
   expect(exit).toBe(0);
   expect(used).toBeGreaterThan(0);
 });

@@ -1,14 +1,7 @@
 import { defineCommand, renamedFields, uniqueNames } from "../../core/table/index.js";
+import { groupHandler } from "../../engines/aggregate/group-handler.js";
 import { Aggregates, FUNCTIONS_HELP, Groups } from "../../engines/aggregate/index.js";
-import {
-  aggOption,
-  groupFields,
-  groupOptions,
-  groupParts,
-  isMergeable,
-  parseAggregates,
-} from "../../engines/aggregate/index.js";
-import { writeGroups } from "../../engines/aggregate/write-groups.js";
+import { aggOption, groupFields, groupOptions, isMergeable, parseAggregates } from "../../engines/aggregate/index.js";
 
 export default defineCommand({
   name: "groupby",
@@ -46,16 +39,6 @@ export default defineCommand({
 
     const fields = [...header.fieldsAt(groups.fields), ...aggregates.resultFields];
     out.header(renamedFields(fields, uniqueNames(fields.map(({ name }) => name))), { invented: true });
-    return {
-      rows(batch) {
-        aggregates.addAll(groups, batch);
-        aggregates.see(batch);
-      },
-      parts: groupParts(groups, aggregates),
-      end() {
-        aggregates.warnIfTotal(groups.size);
-        return writeGroups(out, workspace, groups, aggregates);
-      },
-    };
+    return groupHandler(out, workspace, groups, aggregates, specs);
   },
 });

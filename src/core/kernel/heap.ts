@@ -70,6 +70,7 @@ export interface Kernel {
     packed: number,
     limit: number,
   ): number;
+  placeEntries(entry: number, count: number, bits: number, partitions: number, sizes: number): void;
   probeKey(slots: number, mask: number, start: number, length: number): number;
   projectRow(row: number, indexes: number, width: number, view: number): void;
   readNumbers(
@@ -102,6 +103,7 @@ export interface Kernel {
     headerLength: number,
     headerStart: number,
   ): number;
+  scatterEntries(entry: number, count: number, partitions: number, targets: number): void;
   showKey(entry: number, row: number, width: number): void;
   sortRecords(entries: number, count: number, spare: number, counts: number): void;
   stageCells(stage: number, list: number, end: number): number;

@@ -125,23 +125,39 @@ export class KeyIndex {
     return reference < ON_DISK ? reference | 0 : this.entries.load(reference, this.sizeAt(reference));
   }
 
-  /** Gives the entries, which must have nothing attached, one after the other. The index starts again with no keys. */
-  take(): Uint8Array {
-    const part = new Uint8Array(this.entryBytes);
-    let filled = 0;
+  /**
+   * Gives the entries, which must have nothing attached, in their order and in at least one block. A block has about
+   * `blockSize` bytes, and comes with the number of the key that follows it.
+   */
+  *blocks(blockSize: number): Generator<[entries: Uint8Array, nextId: number]> {
+    let left = this.entryBytes;
+    let [block, filled] = [new Uint8Array(Math.min(blockSize, left)), 0];
     for (const { start, end } of this.entries.allSegments()) {
-      for (let reference = start, size; reference < end; reference += size, filled += size) {
+      for (let reference = start, size; reference < end; reference += size, filled += size, left -= size) {
         size = reference < ON_DISK ? end - reference : this.sizeAt(reference);
+        if (filled + size > block.length) {
+          if (filled > 0) yield [block.subarray(0, filled), intAt(this.load(reference))];
+          [block, filled] = [new Uint8Array(Math.min(Math.max(blockSize, size), left)), 0];
+        }
         const at = this.load(reference);
-        part.set(bytes.subarray(at, at + size), filled);
+        block.set(bytes.subarray(at, at + size), filled);
       }
+    }
+    yield [block.subarray(0, filled), this.size];
+  }
+
+  /** Starts again with no keys. The table keeps its size for about as many, unless they did not fit. */
+  clear(): void {
+    if (this.slotCount > FIRST_SLOTS && (this.overflow || 8 * this.size < this.slotCount)) {
+      free(this.slots);
+      this.workspace.release(this.taken);
+      [this.slots, this.slotCount, this.taken] = [allocate(8 * FIRST_SLOTS), FIRST_SLOTS, 0];
     }
     this.entries.dispose();
     this.overflow?.dispose();
     this.overflow = undefined;
     this.size = this.entryBytes = 0;
     bytes.fill(0, this.slots, this.slots + 8 * this.slotCount);
-    return part;
   }
 
   dispose(): void {

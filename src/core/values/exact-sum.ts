@@ -25,8 +25,8 @@ interface DecimalStore {
 
 /** An exact sum for each group, kept in the given stores. */
 export class ExactSums<Store extends NumberStore = NumberStore> {
+  hasCurrency = false;
   protected hasCarried = false;
-  protected hasCurrency = false;
   /** The scale of the first number, which all groups start with. It is -1 until then. */
   protected baseScale = -1;
   /** The same while no group has gone beyond it, so that no scale need be looked up. Otherwise -1. */

@@ -3,16 +3,21 @@ import type { Batch, Field, Row, Table, Workspace } from "../../core/table/index
 import { CellKind, NOT_SHORT, SHORT_NUMBER_BYTES, TotalRowDetector, outputMark } from "../../core/values/index.js";
 import { outputNumberFormatter, type ColumnTotal, type LastRow } from "../../core/values/index.js";
 import { countResult, type FieldPart, type Result, type ResultWriter } from "./field-state.js";
-import { countRows, mergeCounts, takeNumbers, type GroupNumbers } from "./group-arrays.js";
+import { allGroups, countRows, mergeCounts, takeNumbers, type GroupNumbers, type GroupSpan } from "./group-arrays.js";
 import type { Groups } from "./groups.js";
 import { isVerbatim, resultField } from "./result-field.js";
 import { aggregateName, type AggregateSpec } from "./specs.js";
 import { StrictField } from "./strict-field.js";
 
-export interface AggregatesPart {
+export interface StatesPart {
   readonly rows: Float64Array | undefined;
   readonly fields: readonly FieldPart[];
+}
+
+export interface AggregatesPart {
+  readonly states: StatesPart;
   readonly last: LastRow | undefined;
+  readonly hasCurrency: boolean;
 }
 
 interface Output {
@@ -120,25 +125,50 @@ export class Aggregates {
     return this.fields.some(({ numbers }) => numbers.hasSeveralCurrencies);
   }
 
-  /** Gives the state of the groups as plain data, and starts again with none. */
+  /** Whether a total has a currency, against which its later amounts must be checked. */
+  get hasCurrency(): boolean {
+    return this.fields.some(({ state }) => state.hasCurrency);
+  }
+
+  /** Gives all that the rows have added as plain data, and starts again with none. */
   take(groupCount: number): AggregatesPart {
-    return {
-      rows: this.rowCounts && takeNumbers(this.rowCounts, groupCount),
-      fields: this.fields.map(({ state }) => state.take(groupCount)),
-      last: this.watch.take(),
-    };
+    const { hasCurrency } = this;
+    return { states: this.takeStates(allGroups(groupCount)), last: this.watch.take(), hasCurrency };
   }
 
   /** `numbers` are those that the part's groups have here. */
-  merge({ rows, fields, last }: AggregatesPart, numbers: GroupNumbers, linesBefore: number): void {
-    if (rows) mergeCounts(this.rowCounts!, rows, numbers);
-    fields.forEach((part, at) => this.fields[at]!.state.merge(part, numbers));
+  merge(part: AggregatesPart, numbers: GroupNumbers, linesBefore: number): void {
+    this.mergeStates(part.states, numbers);
+    this.mergeLastRow(part, linesBefore);
+  }
+
+  mergeLastRow({ last }: AggregatesPart, linesBefore: number): void {
     this.watch.merge(last, linesBefore);
   }
 
+  takeStates(span: GroupSpan): StatesPart {
+    return {
+      rows: this.rowCounts && takeNumbers(this.rowCounts, span),
+      fields: this.fields.map(({ state }) => state.take(span)),
+    };
+  }
+
+  mergeStates({ rows, fields }: StatesPart, numbers: GroupNumbers): void {
+    if (rows) mergeCounts(this.rowCounts!, rows, numbers);
+    fields.forEach((part, at) => this.fields[at]!.state.merge(part, numbers));
+  }
+
+  clear(): void {
+    this.takeStates(allGroups(0));
+  }
+
+  /** Of each field that a function adds up. */
+  totals(groupCount: number): ColumnTotal[] {
+    return this.fields.flatMap((field) => field.total(groupCount) ?? []);
+  }
+
   /** Warns if a field was added up and the last row looks like its total. */
-  warnIfTotal(groupCount: number, otherTotals: readonly ColumnTotal[] = [], watch = this.watch): void {
-    const totals = [...this.fields.flatMap((field) => field.total(groupCount) ?? []), ...otherTotals];
+  warnIfTotal(totals: readonly ColumnTotal[], watch = this.watch): void {
     if (totals.length > 0) watch.warnIfTotal(totals);
   }
 

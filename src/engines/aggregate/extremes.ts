@@ -10,12 +10,12 @@ import {
   isoDate,
 } from "../../core/values/index.js";
 import { writeDouble, type DateValue, type NumberColumn, type NumberVector } from "../../core/values/index.js";
-import { sparseValues, takeNumbers, type GroupNumbers } from "./group-arrays.js";
+import { sparseValues, takeNumbers, type GroupNumbers, type GroupSpan } from "./group-arrays.js";
 
 export interface ExtremesPart {
   readonly values: Float64Array;
   /** The dates, and as text the numbers that have more digits than a double. */
-  readonly others: readonly [group: number, value: DateValue | string][];
+  readonly others: ReadonlyMap<number, DateValue | string>;
 }
 
 const DATES: Codec<DateValue> = { encode: JSON.stringify, decode: JSON.parse };
@@ -84,15 +84,16 @@ export class Extremes {
     this.dates.set(group, date);
   }
 
-  /** Gives the extremes as plain data, and starts again with none. */
-  take(groupCount: number): ExtremesPart {
+  take(span: GroupSpan): ExtremesPart {
     const { long, dates } = this;
-    const others = sparseValues(this.hasOthers ? groupCount : 0, (at) => dates.get(at) ?? long.get(at)?.toString());
-    const values = takeNumbers(this.values, groupCount);
-    for (const [group] of others) values[group] = 0;
-    long.clear();
-    dates.clear();
-    this.hasOthers = false;
+    const others = sparseValues(span, this.hasOthers && ((group) => dates.get(group) ?? long.get(group)?.toString()));
+    const values = takeNumbers(this.values, span);
+    for (const at of others.keys()) values[at] = 0;
+    if (span.isLast) {
+      long.clear();
+      dates.clear();
+      this.hasOthers = false;
+    }
     return { values, others };
   }
 

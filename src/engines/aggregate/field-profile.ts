@@ -7,6 +7,7 @@ import type { Batch, ColumnType, Reading, Row, Table, ValueKind } from "../../co
 import { Classifier, NumberColumn, TentativeColumn, isOrderedKind, missingTest } from "../../core/values/index.js";
 import { CellKind, currencyKey, valueColumn, type ColumnTotal, type ValueColumn } from "../../core/values/index.js";
 import { FieldState, type FieldPart, type Result } from "./field-state.js";
+import { allGroups } from "./group-arrays.js";
 import { hasMissingTexts, isTextReading, mayBecomeText } from "./missing-texts.js";
 import { requiredInputOf } from "./specs.js";
 
@@ -92,7 +93,7 @@ export class FieldProfile {
 
   /** Undefined if what the cells mean depends on the rows before them. */
   take(): ProfilePart | undefined {
-    const [counts, state] = [this.classifier.take(), this.state.take(1)];
+    const [counts, state] = [this.classifier.take(), this.state.take(allGroups(1))];
     const isPlain = !this.held && !this.hasSeveralCurrencies && this.kind === this.sampled.kind;
     return isPlain && counts ? { counts, state } : undefined;
   }

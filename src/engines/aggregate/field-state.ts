@@ -5,7 +5,7 @@ import type { ColumnTotal, DateValue, Decimal, Moments, NumberColumn, NumberVect
 import { CellLists, FirstCells, LastCells, type CellState } from "./cells.js";
 import { DistinctCells } from "./distinct.js";
 import { Extremes, type ExtremesPart } from "./extremes.js";
-import { countRows, mergeCounts, takeNumbers, type GroupNumbers } from "./group-arrays.js";
+import { countRows, mergeCounts, takeNumbers, type GroupNumbers, type GroupSpan } from "./group-arrays.js";
 import { GroupSquares } from "./group-squares.js";
 import { GroupSums, type SumsPart } from "./group-sums.js";
 import { Modes } from "./modes.js";
@@ -240,15 +240,19 @@ export class FieldState {
     for (const extremes of this.extremes) extremes.addDate(group, date);
   }
 
-  /** Gives the state as plain data, and starts again. Only for functions that `isMergeable` accepts. */
-  take(groupCount: number): FieldPart {
+  get hasCurrency(): boolean {
+    return this.sums?.hasCurrency ?? false;
+  }
+
+  /** Gives the state as plain data. The functions must pass `isMergeable`, and for fewer than all groups `keepsNumbers`. */
+  take(span: GroupSpan): FieldPart {
     return {
-      counts: takeNumbers(this.counts, groupCount),
-      missing: this.missing && takeNumbers(this.missing, groupCount),
-      words: this.mayBecomeText ? takeNumbers(this.words, groupCount) : undefined,
-      sums: this.sums?.take(groupCount),
-      squares: this.squares?.take(groupCount),
-      extremes: this.extremes.map((extremes) => extremes.take(groupCount)),
+      counts: takeNumbers(this.counts, span),
+      missing: this.missing && takeNumbers(this.missing, span),
+      words: this.mayBecomeText ? takeNumbers(this.words, span) : undefined,
+      sums: this.sums?.take(span),
+      squares: this.squares?.take(span),
+      extremes: this.extremes.map((extremes) => extremes.take(span)),
       percentiles: this.percentiles?.take(),
       distinct: [this.distinct?.take(), this.distinctWords?.take()],
     };

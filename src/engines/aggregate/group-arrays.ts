@@ -1,15 +1,27 @@
-// Moves what is kept for each group between threads.
+// Moves what is kept for each group to another thread or to the disk. In such a part, each typed array and each map is
+// indexed by group, so that `split-part.ts` can divide it without knowing what it means.
 import type { NumberList } from "../../core/spill/index.js";
 
 /** For each of a part's groups, the number that it has in the thread that merges. */
 export type GroupNumbers = ArrayLike<number>;
 
-/** Gives the first numbers of a list, and leaves it empty. */
-export function takeNumbers(list: NumberList, count: number): Float64Array {
-  const values = new Float64Array(count);
-  values.set(list.head.subarray(0, count));
-  for (let group = list.head.length; group < count; group++) values[group] = list.get(group);
-  list.dispose();
+/** Groups that follow each other. A state that has given its last span starts again with none. */
+export interface GroupSpan {
+  readonly from: number;
+  readonly size: number;
+  readonly isLast: boolean;
+}
+
+export function allGroups(size: number): GroupSpan {
+  return { from: 0, size, isLast: true };
+}
+
+export function takeNumbers(list: NumberList, { from, size, isLast }: GroupSpan): Float64Array {
+  const values = new Float64Array(size);
+  const head = list.head.subarray(from, from + size);
+  values.set(head);
+  for (let at = head.length; at < size; at++) values[at] = list.get(from + at);
+  if (isLast) list.dispose();
   return values;
 }
 
@@ -28,12 +40,15 @@ export function mergeCounts(list: NumberList, counts: Float64Array, numbers: Gro
   for (let at = 0; at < counts.length; at++) if (counts[at] !== 0) list.increase(numbers[at]!, counts[at]!);
 }
 
-/** The groups that have a value, each with it. */
-export function sparseValues<Value>(count: number, valueOf: (group: number) => Value | undefined): [number, Value][] {
-  const entries: [number, Value][] = [];
-  for (let group = 0; group < count; group++) {
-    const value = valueOf(group);
-    if (value !== undefined) entries.push([group, value]);
+/** The values that some groups have, by their places in the span. `valueOf` is false if none has any. */
+export function sparseValues<Value>(
+  { from, size }: GroupSpan,
+  valueOf: ((group: number) => Value | undefined) | false,
+): Map<number, Value> {
+  const values = new Map<number, Value>();
+  for (let at = 0; valueOf && at < size; at++) {
+    const value = valueOf(from + at);
+    if (value !== undefined) values.set(at, value);
   }
-  return entries;
+  return values;
 }

@@ -1,6 +1,6 @@
 import type { Workspace } from "../../core/table/index.js";
 import { CellKind, Decimal, type NumberColumn, type NumberVector } from "../../core/values/index.js";
-import type { GroupNumbers } from "./group-arrays.js";
+import type { GroupNumbers, GroupSpan } from "./group-arrays.js";
 import { GroupSums, type SumsPart } from "./group-sums.js";
 
 const BASE = 2 ** 18;
@@ -61,8 +61,8 @@ export class GroupSquares {
     return upper.times(DECIMAL_BASE).plus(this.low.total(group));
   }
 
-  take(groupCount: number): SumsPart[] {
-    return [this.low, this.middle, this.high].map((sums) => sums.take(groupCount));
+  take(span: GroupSpan): SumsPart[] {
+    return [this.low, this.middle, this.high].map((sums) => sums.take(span));
   }
 
   merge(parts: readonly SumsPart[], numbers: GroupNumbers): void {

@@ -2,7 +2,7 @@ import { DECIMALS, NumberList, TEXTS, ValueList } from "../../core/spill/index.j
 import type { Workspace } from "../../core/table/index.js";
 import { Decimal, ExactSum, ExactSums, NOT_SHORT, TotalCurrencies } from "../../core/values/index.js";
 import { SAFE_UNITS, writeQuotient, writeScaled, type NumberVector } from "../../core/values/index.js";
-import { sparseValues, takeNumbers, type GroupNumbers } from "./group-arrays.js";
+import { sparseValues, takeNumbers, type GroupNumbers, type GroupSpan } from "./group-arrays.js";
 
 type Amounts = Pick<NumberVector, "length" | "units" | "scale">;
 
@@ -10,8 +10,8 @@ export interface SumsPart {
   readonly units: Float64Array;
   /** One for all groups, or one for each. */
   readonly scales: number | Uint8Array;
-  readonly carried: readonly [group: number, sum: string][];
-  readonly currencies: readonly [group: number, currency: string][];
+  readonly carried: ReadonlyMap<number, string>;
+  readonly currencies: ReadonlyMap<number, string>;
 }
 
 /**
@@ -89,14 +89,14 @@ export class GroupSums extends ExactSums<NumberList> {
     return all.total;
   }
 
-  /** Gives the sums as plain data, and starts again with none. */
-  take(groupCount: number): SumsPart {
+  take(span: GroupSpan): SumsPart {
+    const { from, size } = span;
     const isUniform = this.sharedScale === this.baseScale;
-    const scales = isUniform ? this.scaleOf(0) : new Uint8Array(groupCount).map((_, group) => this.scaleOf(group));
-    const units = takeNumbers(this.units, groupCount);
-    const carried = sparseValues(this.hasCarried ? groupCount : 0, (group) => this.carriedOf(group)?.toString());
-    const currencies = sparseValues(this.hasCurrency ? groupCount : 0, (group) => this.currencies!.of(group));
-    this.clear();
+    const scales = isUniform ? this.scaleOf(0) : new Uint8Array(size).map((_, at) => this.scaleOf(from + at));
+    const units = takeNumbers(this.units, span);
+    const carried = sparseValues(span, this.hasCarried && ((group) => this.carriedOf(group)?.toString()));
+    const currencies = sparseValues(span, this.hasCurrency && ((group) => this.currencies!.of(group)));
+    if (span.isLast) this.clear();
     return { units, scales, carried, currencies };
   }
 
@@ -105,6 +105,6 @@ export class GroupSums extends ExactSums<NumberList> {
     else for (let at = 0; at < units.length; at++) this.addScaled(numbers[at]!, units[at]!, scales[at]!);
     for (const [at, sum] of carried) this.carry(numbers[at]!, Decimal.of(sum));
     for (const [at, currency] of currencies) this.currencies!.merge(numbers[at]!, currency);
-    this.hasCurrency ||= currencies.length > 0;
+    this.hasCurrency ||= currencies.size > 0;
   }
 }

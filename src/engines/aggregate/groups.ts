@@ -8,6 +8,7 @@ import { FIRST_HASH, nearKey, withCell } from "../../core/spill/near-key.js";
 import { Projection, RowMaker, option } from "../../core/table/index.js";
 import type { Batch, Header, Row, Table, Workspace } from "../../core/table/index.js";
 import { isExact, keyFields, keyOptions, keyOrigins, respelledKey, type KeyRules } from "../../core/values/index.js";
+import { sparseValues, type GroupSpan } from "./group-arrays.js";
 import { NearGroups, type NearGroup } from "./near-groups.js";
 
 export const groupOptions = {
@@ -20,13 +21,17 @@ export function groupFields(header: Header, names: readonly string[]): number[] 
   return [...new Set(names.map((name) => header.indexOf(name)))];
 }
 
-/** The groups of one range of a file. */
-export interface GroupsPart {
+/** The keys of some groups, as plain data. */
+export interface GroupKeys {
   readonly size: number;
   /** Their entries in a `KeyIndex`. */
   readonly entries: Uint8Array;
   /** The first spelling of each group whose entry does not show it. */
   readonly spellings: ReadonlyMap<number, readonly string[]>;
+}
+
+/** The groups of one range of a file. */
+export interface GroupsPart extends GroupKeys {
   /** Where each group first appears. */
   readonly lines: Int32Array;
   readonly file: string | undefined;
@@ -143,28 +148,52 @@ export class Groups {
   /** For `Parts.wantsMoreRows`. Where keys hardly repeat, more rows would only bring more groups. */
   get wantsMoreRows(): boolean {
     const { size, rows } = this;
-    return size >= MANY_GROUPS && rows > 1.02 * size && rows < ENOUGH_ROWS_PER_GROUP * size && !this.workspace.isHalfUsed;
+    return (
+      size >= MANY_GROUPS && rows > 1.02 * size && rows < ENOUGH_ROWS_PER_GROUP * size && !this.workspace.isHalfUsed
+    );
+  }
+
+  /** Whether further groups go to the disk. */
+  get isFull(): boolean {
+    return this.keys.full;
   }
 
   /** Gives the groups as plain data, and starts again with none. Near misses are left to the thread that merges. */
   take(): GroupsPart {
-    const { size, references, file } = this;
-    const spellings = new Map<number, string[]>();
-    for (let group = 0; spellings.size < this.spellings.length; group++) {
-      if (references.get(group) < 0) spellings.set(group, this.key(group));
+    const lines = (this.lines ??= new Int32Array(1024)).slice(0, this.size);
+    const [keys] = [...this.takeKeys(Infinity)][0]!;
+    return { ...keys, lines, file: this.file };
+  }
+
+  /** Gives the keys in blocks of about that many bytes, and then starts again with none. */
+  *takeKeys(blockSize: number): Generator<[GroupKeys, GroupSpan]> {
+    const { references } = this;
+    let from = 0;
+    for (const [entries, nextId] of this.keys.blocks(blockSize)) {
+      const to = this.fields.length === 0 ? this.size : nextId;
+      const span = { from, size: to - from, isLast: to === this.size };
+      const spellingOf = (group: number): string[] | undefined =>
+        references.get(group) < 0 ? this.key(group) : undefined;
+      yield [
+        { size: span.size, entries, spellings: sparseValues(span, this.spellings.length > 0 && spellingOf) },
+        span,
+      ];
+      from = to;
     }
-    const lines = (this.lines ??= new Int32Array(1024)).slice(0, size);
-    const entries = this.keys.take();
+    this.clear();
+  }
+
+  clear(): void {
+    this.keys.clear();
     this.spellings.dispose();
-    references.dispose();
+    this.references.dispose();
     this.rows = 0;
     this.near.isWatching = false;
     if (this.fields.length > 0) this.size = 0;
-    return { size, entries, spellings, lines, file };
   }
 
-  /** Returns the numbers that those groups have here. */
-  merge(part: GroupsPart, linesBefore: number): Int32Array {
+  /** Returns the numbers that those groups have here. Their places are needed only until the groups are first taken. */
+  merge(part: GroupKeys & Partial<GroupsPart>, linesBefore = 0): Int32Array {
     const { list, keys, received } = this;
     const numbers = new Int32Array(part.size);
     if (this.fields.length === 0) return numbers;
@@ -231,12 +260,13 @@ export class Groups {
     this.lines[group] = row.line;
   }
 
-  private openMerged(entry: number, part: GroupsPart, index: number, linesBefore: number): void {
+  private openMerged(entry: number, part: GroupKeys & Partial<GroupsPart>, index: number, linesBefore: number): void {
     const cells = part.spellings.size > 0 ? part.spellings.get(index) : undefined;
     const reference = cells ? -this.spellings.add(this.maker.make(cells)) : entry;
     this.references.set(this.size++, reference);
-    if (this.near.isWatching)
-      this.watch(reference, part.lines[index]! && linesBefore + part.lines[index]!, part.file, 0);
+    if (!this.near.isWatching) return;
+    const line = part.lines![index]!;
+    this.watch(reference, line && linesBefore + line, part.file, 0);
   }
 
   private watch(reference: number, line: number, file: string | undefined, at: number): void {

@@ -5,6 +5,8 @@ import { expandFields, option, type Header } from "../../core/table/index.js";
 const NAMED = "count missing distinct sum mean min max median var sd pvar psd first last mode list".split(" ");
 const OF_TEXT = "count missing distinct first last mode list".split(" ");
 const OF_FEW_NUMBERS = "count missing sum mean min max var pvar sd psd".split(" ");
+/** These depend on the order of all cells. */
+const IN_ORDER = ["first", "last", "mode", "list"];
 const PERCENTILE = /^p(100|[1-9]?\d(?:\.\d+)?)$/;
 
 export const FUNCTIONS_HELP =
@@ -70,6 +72,11 @@ export function requiredInputOf(name: string): RequiredInput {
 /** Whether a group's state is a few numbers, however many rows it has. */
 export function keepsNumbers(name: string): boolean {
   return OF_FEW_NUMBERS.includes(name);
+}
+
+/** Whether the state of some rows can be added to that of others. */
+export function isMergeable(spec: Pick<AggregateSpec, "function">): boolean {
+  return !IN_ORDER.includes(spec.function);
 }
 
 export function isAggregate(name: string): boolean {

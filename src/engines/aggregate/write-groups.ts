@@ -5,33 +5,49 @@ import type { Groups } from "./groups.js";
 /** A batch ends once its results, which may be long lists, take this many bytes. */
 const BATCH_BYTES = 256 * 1024;
 
-/** Writes each group's key and results, a batch at a time, and as bytes wherever they are held so. */
+export function resultSlots(workspace: Workspace, groups: Groups, aggregates: Aggregates): Slots {
+  return workspace.own(new Slots(undefined, groups.fields.length + aggregates.names.length));
+}
+
+/** Fills the slots from that group on, and returns how many. */
+function fill(slots: Slots, groups: Groups, aggregates: Aggregates, from: number, to: number): number {
+  const { backing } = slots;
+  const first = groups.fields.length;
+  const most = Math.min(slots.capacity, to - from);
+  let count = 0;
+  backing.reset();
+  do {
+    const row = slots.row(count);
+    row.setPlace(0, NaN);
+    groups.show(from + count, row);
+    aggregates.setResults(from + count, row, first);
+  } while (++count < most && backing.edits.size <= BATCH_BYTES);
+  return count;
+}
+
+/** The keys and results of those groups, as bytes wherever they are held so. A batch lasts until the next. */
+export function* resultBatches(
+  slots: Slots,
+  groups: Groups,
+  aggregates: Aggregates,
+  from: number,
+  to: number,
+): Generator<Batch> {
+  for (let count; from < to; from += count) {
+    count = fill(slots, groups, aggregates, from, to);
+    yield new Batch(slots.rows, count, 0, slots.stride);
+  }
+}
+
 export async function writeGroups(
   out: Output,
   workspace: Workspace,
   groups: Groups,
   aggregates: Aggregates,
 ): Promise<void> {
-  const first = groups.fields.length;
-  const slots = workspace.own(new Slots(undefined, first + aggregates.names.length));
-  const { backing, capacity } = slots;
-
-  function fill(from: number): number {
-    const most = Math.min(capacity, groups.size - from);
-    let count = 0;
-    backing.reset();
-    do {
-      const row = slots.row(count);
-      row.setPlace(0, NaN);
-      groups.show(from + count, row);
-      aggregates.setResults(from + count, row, first);
-    } while (++count < most && backing.edits.size <= BATCH_BYTES);
-    return count;
-  }
-
-  for (let group = 0, count; group < groups.size; group += count) {
-    count = fill(group);
-    out.rows(new Batch(slots.rows, count));
+  aggregates.warnIfTotal(aggregates.totals(groups.size));
+  for (const batch of resultBatches(resultSlots(workspace, groups, aggregates), groups, aggregates, 0, groups.size)) {
+    out.rows(batch);
     if (out.full) await out.drain();
   }
 }

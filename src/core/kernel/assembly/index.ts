@@ -14,6 +14,7 @@ export { findWord } from "./find";
 export { jsonForm, writeJsonRow } from "./json";
 export { jsonKinds, packJsonRecords } from "./json-records";
 export { addKeys, listCells, listEntries, listKeys, showKey, touchList } from "./key-lists";
+export { placeEntries, scatterEntries } from "./partitions";
 export { probeKey, rehashKeys, storeEntry, touchKeys } from "./keys";
 export { repeatEdits } from "./memo";
 export { gatherRecords, loadHead, mergeRecords } from "./merge";

@@ -77,7 +77,7 @@ export function computedCells(
       margins.all.addBatch(new Int32Array(batch.length), batch);
     },
     mergeable: margins ? undefined : cells,
-    finish: () => cells.warnIfTotal(grid.size),
+    finish: () => cells.warnIfTotal(cells.totals(grid.size)),
     text: (cell) => cells.result(cell),
     field: (name) => resultField(name, spec, input),
     totals: margins && {

@@ -63,10 +63,7 @@ export class WindowFields {
 
   /** Warns if a field was added up and the last row looks like its total. */
   warnIfTotal(lastRow: TotalRowDetector, groupCount: number): void {
-    this.aggregates.warnIfTotal(
-      groupCount,
-      this.functions.flatMap((one) => one.total?.() ?? []),
-      lastRow,
-    );
+    const totals = [...this.aggregates.totals(groupCount), ...this.functions.flatMap((one) => one.total?.() ?? [])];
+    this.aggregates.warnIfTotal(totals, lastRow);
   }
 }
