@@ -5,7 +5,7 @@ import type { StartTable } from "../formats/contract.js";
 import { assertSameTable, openData, type DataTable } from "../formats/xlsx/edit/data-table.js";
 import { writeEdited } from "../formats/xlsx/edit/edited-workbook.js";
 import { exactNumbers } from "../formats/xlsx/edit/exact-numbers.js";
-import { STALE_NOTE, haveFormulas } from "../formats/xlsx/edit/recalculation.js";
+import { STALE_NOTE } from "../formats/xlsx/edit/recalculation.js";
 import { TableComparison } from "../formats/xlsx/edit/table-comparison.js";
 import type { ByteSource } from "../input/byte-source.js";
 import { openFile, unzipped } from "../input/open-source.js";
@@ -97,7 +97,7 @@ export class WorkbookEdit extends FileEdit {
     const hasLine = this.journal?.hasLine === true;
     if (comparison.isSame && !hasLine) return;
     let file!: StagedFile;
-    const log = await writeEdited(
+    const { log, hasFormulas } = await writeEdited(
       sheet,
       { ...table, hasHeader },
       comparison,
@@ -113,7 +113,7 @@ export class WorkbookEdit extends FileEdit {
       file = this.newFile();
       const { size, slice } = this.original.stored;
       for (let at = 0; at < size; at += 2 ** 20) await file.write(slice(at, at + 2 ** 20));
-    } else if (await haveFormulas(sheet.parts, sheet.tabs)) this.setup.notes.note(STALE_NOTE, { file: this.name });
+    } else if (hasFormulas) this.setup.notes.note(STALE_NOTE, { file: this.name });
     await file.commit();
     if (table.leftOut() > 0 || comparison.changesEnds(MOST_SUSPECTS)) await assertSameTable(table, this.stagedPath);
     this.replaceOnCommit(write, async (preview) => {

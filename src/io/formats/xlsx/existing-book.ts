@@ -3,8 +3,7 @@ import { posix } from "node:path";
 import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import { attribute, withAttribute, type Element } from "../../../support/xml/index.js";
 import type { ZipMember } from "../../../support/zip/index.js";
-import { CellSet } from "./edit/cell-set.js";
-import { haveFormulas } from "./edit/recalculation.js";
+import type { CellSet } from "./edit/cell-set.js";
 import { sheetWithoutResults, staleResults } from "./edit/stale-results.js";
 import { escaped, unescaped } from "./escapes.js";
 import { linksIn, linksOf, linksPath, treeOf, type Link } from "./package-links.js";
@@ -88,21 +87,13 @@ export class ExistingBook implements Book {
       attribute(name, "localSheetId") === position && LAYOUT_NAME.test(attribute(name, "name") ?? "");
     for (const names of childrenOf(workbook.root, "definedNames")) removeChildren(names, isLayout);
     const { path } = tabs.find((tab) => tab.path.toLowerCase() === this.oldPath)!;
-    if (
-      !(await haveFormulas(
-        parts,
-        tabs.filter((tab) => tab.path !== path),
-      ))
-    )
-      return false;
+    const stale = await staleResults({ parts, main: this.main, tabs }, path, "replaced");
+    if (!stale.hasFormulas) return false;
     const calculation = workbook.section("calcPr");
     // The second of these tells the reader that the stored results are stale.
     for (const [key, value] of Object.entries({ fullCalcOnLoad: 1, calcCompleted: 0 }))
       calculation.attributes = `${withAttribute(calculation, key, undefined)} ${key}="${value}"`;
-    const changed = new CellSet();
-    changed.addAll();
-    for (const [other, cells] of await staleResults({ parts, main: this.main, tabs }, path, changed))
-      this.stale.set(other.toLowerCase(), cells);
+    for (const [other, cells] of stale.cells) this.stale.set(other.toLowerCase(), cells);
     return true;
   }
 

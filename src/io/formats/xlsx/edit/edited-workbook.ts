@@ -90,7 +90,7 @@ export async function writeEdited(
   comparison: TableComparison,
   isListed: boolean,
   write: (members: readonly ZipMember[]) => Promise<void>,
-): Promise<ChangeLog> {
+): Promise<{ log: ChangeLog; hasFormulas: boolean }> {
   const { parts } = sheet;
   const { oldLines, sourceRows } = comparison;
   const place = placeOf(sheet, table, oldLines);
@@ -115,7 +115,7 @@ export async function writeEdited(
   if (marked === undefined) throw unusualSheet(sheet, "its workbook is not in UTF-8");
   changed.set(main, Buffer.from(marked, "latin1"));
 
-  const stale = await staleResults(sheet, sheet.path, changedCells(plan, comparison));
+  const { cells: stale, hasFormulas } = await staleResults(sheet, sheet.path, changedCells(plan, comparison));
   const styles = CellStyles.of(sheet);
   const columns = columnStorages(plan, survey, comparison);
   const firstRow = survey.firstRow === undefined ? undefined : withNewColumns(splitRow(survey.firstRow), plan);
@@ -143,7 +143,7 @@ export async function writeEdited(
   const log = await attempt();
   // Only the written sheet shows whether a style is added. That is rare, and the styles may stand before the sheet.
   const { changedXml } = styles;
-  if (changedXml === undefined) return log;
+  if (changedXml === undefined) return { log, hasFormulas };
   changed.set(parts.entry(sheet.stylesPath!), Buffer.from(changedXml, "latin1"));
-  return attempt();
+  return { log: await attempt(), hasFormulas };
 }

@@ -1,6 +1,5 @@
 // csvu calculates no formula, so it asks the next program that opens the workbook to.
 import type { Parts } from "../parts.js";
-import type { Sheet } from "../workbook.js";
 import { FORMULA } from "./row-patcher.js";
 import { tagPattern, tagsIn, withAttribute } from "./sheet-pieces.js";
 
@@ -22,12 +21,11 @@ export function markedToRecalculate(xml: string): string | undefined {
   return xml.slice(0, index) + withAttribute(withAttribute(rest, "fullCalcOnLoad", "1"), "calcCompleted", "0");
 }
 
-export async function haveFormulas(parts: Parts, tabs: Sheet["tabs"]): Promise<boolean> {
-  for (const { path } of tabs.filter((tab) => parts.has(tab.path))) {
-    let text = "";
-    for await (const chunk of parts.entry(path).stream())
-      if (FORMULA.test((text = text.slice(-OVERLAP) + chunk.toString("latin1")))) return true;
-  }
+export async function hasFormulas(parts: Parts, path: string): Promise<boolean> {
+  if (!parts.has(path)) return false;
+  let text = "";
+  for await (const chunk of parts.entry(path).stream())
+    if (FORMULA.test((text = text.slice(-OVERLAP) + chunk.toString("latin1")))) return true;
   return false;
 }
 

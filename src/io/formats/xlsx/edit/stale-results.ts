@@ -1,11 +1,12 @@
 // Takes out the stored results that a change makes wrong. LibreOffice ignores the mark to recalculate and would show
 // them, as would every program that only reads; a formula without a result is calculated or left blank.
+import { NumberList } from "../../../../core/spill/index.js";
 import type { XmlHandler, Attributes } from "../../../../support/xml/index.js";
 import { columnOf } from "../grid.js";
 import { CellSet } from "./cell-set.js";
 import { FormulaInputs, type Input, type Workbook } from "./formula-inputs.js";
 import { areaOf, type Area } from "./formula-references.js";
-import { haveFormulas } from "./recalculation.js";
+import { hasFormulas } from "./recalculation.js";
 import { FORMULA } from "./row-patcher.js";
 import { joinRow, splitRow, splitSheet, type SheetPiece, type SheetPieces } from "./sheet-pieces.js";
 
@@ -53,10 +54,23 @@ function formulaFinder(tab: number, inputs: FormulaInputs, found: (formula: Form
   };
 }
 
-/** The cells whose stored results depend on the `changed` cells of the sheet at `path`, by the paths of their sheets. */
-export async function staleResults(workbook: Workbook, path: string, changed: CellSet): Promise<Map<string, CellSet>> {
+export interface StaleResults {
+  /** By the paths of their sheets. */
+  readonly cells: Map<string, CellSet>;
+  /** Whether the workbook has any formula, stale or not. */
+  readonly hasFormulas: boolean;
+}
+
+/** The stored results that depend on the `changed` cells of the sheet at `path`. A replaced sheet's own formulas go with it. */
+export async function staleResults(
+  workbook: Workbook,
+  path: string,
+  changed: CellSet | "replaced",
+): Promise<StaleResults> {
   const { parts, tabs } = workbook;
-  const affected = tabs.map((tab) => (tab.path === path ? changed : new CellSet()));
+  const replaced = changed === "replaced" ? tabs.findIndex((tab) => tab.path === path) : -1;
+  const affected = tabs.map((tab) => (tab.path === path && changed !== "replaced" ? changed : new CellSet()));
+  affected[replaced]?.addAll();
   const stale = new Map<string, CellSet>();
   const mark = (tab: number, area: Area, hasResult: boolean): void => {
     affected[tab]!.add(area);
@@ -67,19 +81,14 @@ export async function staleResults(workbook: Workbook, path: string, changed: Ce
   };
   // A sheet may have millions of formulas, so each is kept as numbers: its count of inputs, whether it has a result,
   // and the tab and the four borders of itself and of each input. One that is marked gets a negative second number.
-  let [kept, length] = [new Int32Array(1024), 0];
+  const kept = new NumberList(parts.setup.workspace, "in order");
+  let length = 0;
   const push = (...numbers: number[]): void => {
-    if (length + numbers.length > kept.length) {
-      const larger = new Int32Array(2 * kept.length);
-      larger.set(kept);
-      kept = larger;
-    }
-    kept.set(numbers, length);
-    length += numbers.length;
+    for (const number of numbers) kept.set(length++, number);
   };
   let inputs: FormulaInputs | undefined;
   for (const [tab, { path }] of tabs.entries()) {
-    if (!(await haveFormulas(parts, [tabs[tab]!]))) continue;
+    if (tab === replaced || !(await hasFormulas(parts, path))) continue;
     inputs ??= await FormulaInputs.of(workbook);
     const keep = ({ area, inputs, hasResult }: Formula): void => {
       if (!inputs) return mark(tab, area, hasResult);
@@ -93,24 +102,25 @@ export async function staleResults(workbook: Workbook, path: string, changed: Ce
   for (let pass = 1, isGrowing = true; isGrowing; pass++) {
     isGrowing = false;
     for (let at = 0, end; at < length; at = end) {
-      end = at + 7 + 5 * kept[at]!;
-      if (kept[at + 1]! < 0) continue;
+      end = at + 7 + 5 * kept.get(at);
+      if (kept.get(at + 1) < 0) continue;
       let isAffected = pass > MOST_PASSES;
       for (let input = at + 7; input < end && !isAffected; input += 5)
-        isAffected = affected[kept[input]!]!.meets(
-          kept[input + 1]!,
-          kept[input + 2]!,
-          kept[input + 3]!,
-          kept[input + 4]!,
+        isAffected = affected[kept.get(input)]!.meets(
+          kept.get(input + 1),
+          kept.get(input + 2),
+          kept.get(input + 3),
+          kept.get(input + 4),
         );
       if (!isAffected) continue;
-      const area = { top: kept[at + 3]!, bottom: kept[at + 4]!, left: kept[at + 5]!, right: kept[at + 6]! };
-      mark(kept[at + 2]!, area, kept[at + 1] === 1);
-      kept[at + 1] = -1;
+      const area = { top: kept.get(at + 3), bottom: kept.get(at + 4), left: kept.get(at + 5), right: kept.get(at + 6) };
+      mark(kept.get(at + 2), area, kept.get(at + 1) === 1);
+      kept.set(at + 1, -1);
       isGrowing = true;
     }
   }
-  return stale;
+  kept.dispose();
+  return { cells: stale, hasFormulas: inputs !== undefined };
 }
 
 export async function* withoutResults(pieces: SheetPieces, stale: CellSet): SheetPieces {
