@@ -1,6 +1,6 @@
 // What the sent log knows a message by: its recipients, its templates and the cells that it used.
 import { createHash } from "node:crypto";
-import type { DocumentScope, RowList } from "../templates/template.js";
+import type { DocumentScope, Names, RowList } from "../templates/template.js";
 
 /** Logs hold these digests, so a change to what goes into them is a new version of the log. */
 export function digestOf(value: unknown): string {
@@ -11,6 +11,23 @@ export function digestOf(value: unknown): string {
 /** The same list for the same people, in whatever order and case they are written. */
 export function addressSet(addresses: readonly string[]): string[] {
   return [...new Set(addresses.map((address) => address.toLowerCase()))].sort();
+}
+
+/**
+ * Gives the digest of what a message holds besides its identity: the constants and tables among the `used` names, and
+ * its attached files. A change in these never sends it again, but shows that a log may be that of another mailing.
+ */
+export function extrasDigester(names: Names, used: readonly string[]): (files: readonly (() => Buffer)[]) => string {
+  const values = used.flatMap((name) => {
+    const binding = names.find(name);
+    if (binding?.kind === "data") return digestOf([name, binding.table.rows.map(({ cells }) => digestOf(cells))]);
+    return binding?.kind === "constant" ? digestOf([name, binding.value]) : [];
+  });
+  const digests = new Map<() => Buffer, string>();
+  return (files) => {
+    for (const read of files) if (!digests.has(read)) digests.set(read, digestOf(read()));
+    return digestOf([values, files.map((read) => digests.get(read))]);
+  };
 }
 
 /** Watches which cells of one document its templates use. */

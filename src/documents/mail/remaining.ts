@@ -59,6 +59,20 @@ export function unknownFate({ id }: Addressed, addresses: readonly string[], log
   );
 }
 
+function warnOfChangedExtras(messages: readonly Listed[], log: SentLog, notes: Notes): void {
+  const changed = messages.filter(({ id, extras }) => {
+    const history = log.histories.get(id);
+    return history?.extras !== undefined && history.extras !== extras && mayHaveArrived(history);
+  });
+  if (changed.length === 0) return;
+  const what = `${counted(changed.length, "message")} with other constants, --data or attached files`;
+  const remedy = "for a new mailing, start a new log with --sent-log, which mails everyone again";
+  notes.warn(
+    `${log.name} shows that an earlier run sent ${what}, so those recipients are skipped; ${remedy}`,
+    changed[0]!.place,
+  );
+}
+
 export function remainingOf<Message extends Listed>(
   messages: readonly Message[],
   log: SentLog,
@@ -90,6 +104,7 @@ export function remainingOf<Message extends Listed>(
     if (!resume) throw errorAt(first.place, `${what}, so nothing was sent`, { code: "conflict", hint });
     notes.note(`${what}, so --resume skipped ${counted(conflicts.size, "message")}`, first.place);
   }
+  warnOfChangedExtras(messages, log, notes);
   const places = new Map(messages.map(({ id, place }) => [id, place]));
   for (const history of log.histories.values()) {
     const place = places.get(history.id) ?? { file: log.name };

@@ -6,7 +6,7 @@ import { readMailboxes } from "../templates/email/addresses.js";
 import { openMailing, type BuiltMessage } from "../templates/email/mailing.js";
 import type { TemplateRun } from "../templates/index.js";
 import { deliver, type Outgoing } from "./deliver.js";
-import { UsedCells, addressSet, digestOf } from "./identity.js";
+import { UsedCells, addressSet, digestOf, extrasDigester } from "./identity.js";
 import type { SendOptions } from "./options.js";
 import { remainingOf, type Listed } from "./remaining.js";
 import { SentLog } from "./sent-log.js";
@@ -93,8 +93,13 @@ export async function startSending(context: SendContext, templateRun: TemplateRu
     async end() {
       await documents.end?.();
       const built = await mailing.finish();
+      const extrasOf = extrasDigester(templateRun.settings.names, mailing.used);
       const messages = withoutRepeats(
-        listed.map((message, index) => ({ ...message, built: built[index]! })),
+        listed.map((message, index) => ({
+          ...message,
+          built: built[index]!,
+          extras: extrasOf(built[index]!.namedFiles),
+        })),
         context,
       );
       const { due, groups, sentBefore } = log
@@ -102,7 +107,10 @@ export async function startSending(context: SendContext, templateRun: TemplateRu
         : { due: messages.map((message) => ({ message, waiting: message.recipients })), groups: [], sentBefore: 0 };
       const queue = due.map(({ message, waiting }) => outgoing(message, waiting, redirect));
       const where = redirect === undefined ? "" : ` to ${redirect}`;
-      const skipped = sentBefore > 0 ? `, and skipped ${sentBefore} that ${options.sentLog} shows as sent` : "";
+      const skipped =
+        sentBefore > 0
+          ? `, and skipped ${sentBefore} that ${options.sentLog} shows as sent; a new mailing needs a new --sent-log`
+          : "";
       if (context.isDryRun) {
         for (const { route } of queue) out.text(`${route.to.join(", ")}\n`);
         notes.note(`this is a dry run; it would have sent ${counted(queue.length, "message")}${where}${skipped}`);

@@ -12,6 +12,8 @@ export interface Addressed {
   readonly id: string;
   readonly to: readonly string[];
   readonly recipients: readonly string[];
+  /** A digest of the constants, tables and files in the message. A line of the log may lack it. */
+  readonly extras?: string | undefined;
 }
 
 type Entry =
@@ -79,8 +81,8 @@ export class SentLog {
     if (groups.length > 0) this.write(groups.map((ids) => ({ state: "queued", ids })));
   }
 
-  sending({ id, to, recipients }: Addressed): void {
-    this.write([{ state: "sending", id, to, recipients }]);
+  sending({ id, to, recipients, extras }: Addressed): void {
+    this.write([{ state: "sending", id, to, recipients, extras }]);
   }
 
   /** An unknown fate gets no line, just as after a crash. */
@@ -117,8 +119,8 @@ export class SentLog {
     }
     const history = this.histories.get(entry.id);
     if (entry.state === "sending") {
-      const { id, to, recipients } = entry;
-      this.histories.set(id, { id, to, recipients, waiting: history?.waiting ?? recipients, isUnknown: true });
+      const { id, to, recipients, extras } = entry;
+      this.histories.set(id, { id, to, recipients, extras, waiting: history?.waiting ?? recipients, isUnknown: true });
     } else if (history) {
       history.isUnknown = false;
       if (entry.state === "sent") history.waiting = entry.refused.map(({ address }) => address.toLowerCase());

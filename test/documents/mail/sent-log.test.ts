@@ -128,3 +128,20 @@ test("a log of version 1 still knows its messages", async () => {
   expect(stderr).toContain(`unknown whether the message to ${CY}`);
   expect(stderr).toContain("skipped 2");
 });
+
+test("other constants, tables or attached files mail nobody twice, and get a warning that names a new log", async () => {
+  const body = "{{ month }} {% for r in fees %}{{ r.fee }}{% endfor %}";
+  const files = { "t.eml": template(body, "Attach: a.txt").replace("[[email]]", "{{ email }}"), "a.txt": "a" };
+  inMailing({ ...files, "f.csv": "fee\n1\n", "g.csv": "fee\n2\n" });
+  const { envelopes } = await mailServer();
+  const run = async (month: string, fees: string, ...more: string[]) =>
+    (await send("--set", `month=${month}`, "--data", `fees=${fees}`, ...more)).stderr;
+  const warning = /warning: sent\.log shows that an earlier run sent 3 messages with other .*skipped.*new log/;
+  await run("May", "f.csv");
+  expect(await run("May", "f.csv", "--set", "unused=1")).toMatch(/^[^\n]*note: .*skipped 3.*new --sent-log\n$/);
+  expect(await run("June", "f.csv")).toMatch(warning);
+  expect(await run("May", "g.csv")).toMatch(warning);
+  writeFileSync("a.txt", "b");
+  expect(await run("May", "f.csv")).toMatch(warning);
+  expect(envelopes()).toEqual([ANN, BO, CY]);
+});

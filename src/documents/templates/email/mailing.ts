@@ -24,6 +24,8 @@ export interface Envelope {
 }
 
 export interface BuiltMessage extends Envelope {
+  /** Reads each file that an `Attach:` header names. Messages that share a file share its function. */
+  readonly namedFiles: readonly (() => Buffer)[];
   /** The message to send, which has no `Bcc`. It has a date and an id only if the template gives them. */
   bytes(): Buffer;
   /** The message to save, for a mail program to open and send. */
@@ -90,16 +92,21 @@ export async function openMailing(context: MailingContext, run: TemplateRun): Pr
       else
         files.push(await named.read({ filled: plainValue(header), safePath: header.safePath }, { recipients, place }));
     }
+    const namedFiles = files.map(({ read }) => read);
     for (const [{ filename, template, source }, filled] of filledFiles) {
       const file = { filename, place, read: template ? spill(await template.render(scope)) : () => source.bytes };
       files.push(file);
       filled.push(file);
     }
-    messages.push(built(envelope, spill(JSON.stringify([lines, texts])), files));
+    messages.push(built({ ...envelope, namedFiles }, spill(JSON.stringify([lines, texts])), files));
     return envelope;
   }
 
-  function built(envelope: Envelope, read: () => Buffer, files: readonly Omit<WaitingFile, "place">[]): BuiltMessage {
+  function built(
+    envelope: Omit<BuiltMessage, "bytes" | "draft">,
+    read: () => Buffer,
+    files: readonly Omit<WaitingFile, "place">[],
+  ): BuiltMessage {
     const write = (headOf: (lines: string[]) => string[]): Buffer => {
       const [lines, texts] = JSON.parse(read().toString()) as [string[], string[]];
       const attachments = files.map((file) => ({ filename: file.filename, content: file.read() }));
