@@ -15,7 +15,7 @@ export async function openStoredTable(
 ): Promise<{ destination: Destination; change: TableChange } | undefined> {
   const { file, part } = splitPart(path) ?? { file: path, part: undefined };
   const store = findFormat(format ?? "")?.store;
-  if (part !== undefined && (!store || format !== formatOfPath(file)))
+  if (part !== undefined && (!store || format !== formatOfPath(path)))
     throw usageError(
       `${path} is a table in ${file}, which cannot take this output`,
       "give -o another name, or leave out --to",

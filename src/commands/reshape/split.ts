@@ -148,7 +148,7 @@ export default defineCommand({
         const startsGroup = (row: Row): boolean => groups.find(row, fields) >= parts.paths.length;
         await parts.write(sorter, startsGroup, (row) => {
           nearMisses.see(row, fields);
-          return paths.claim(prefix + safeName(fields.map((index) => row.ownText(index)).join("_")) + suffix);
+          return paths.claim(prefix + safeName(fields.map((index) => row.ownText(index).trim()).join("_")) + suffix);
         });
         await parts.end();
       },

@@ -1,10 +1,11 @@
 // Where finished documents go: one after the other to the output, or each to a file of its own.
-import { basename } from "node:path";
+import { basename, dirname } from "node:path";
 import { usageError } from "../../core/diagnostics/index.js";
 import { option, type Context, type OptionValues, type Output } from "../../core/table/index.js";
-import type { EscapeType } from "../../support/escape/index.js";
+import { escapeTypeOf, type EscapeType } from "../../support/escape/index.js";
 import { PATH_LIST, checkExtension, kindNamed, type Content } from "../../support/naming/extensions.js";
 import { pdfOptions } from "../pdf/index.js";
+import { checkPictures } from "./page-pictures.js";
 import { compilePaths, type PathOf } from "./paths.js";
 import { openPdfDestination, wantsPdf } from "./pdf-destination.js";
 import type { DocumentScope, TemplateSettings } from "./template.js";
@@ -63,7 +64,28 @@ function onlyOne(destination: Destination, extension: string): Destination {
   };
 }
 
-function separateFiles({ files, out }: Context<unknown>, pathOf: PathOf, kind: Content): Destination {
+/** Calls `write` once the pictures of the document, which goes into `folder`, are found. */
+type WriteChecked = (
+  content: string | Uint8Array,
+  scope: DocumentScope,
+  folder: string,
+  write: () => void | Promise<void>,
+) => void | Promise<void>;
+
+function pictureCheck(extension: string, settings: TemplateSettings): WriteChecked {
+  const isPage = escapeTypeOf(extension) === "html";
+  return (content, { place: { file, line } }, folder, write) =>
+    isPage && typeof content === "string" && /<img\s/i.test(content)
+      ? checkPictures(content, [settings.folder, folder], { file, line }).then(write)
+      : write();
+}
+
+function separateFiles(
+  { files, out }: Context<unknown>,
+  pathOf: PathOf,
+  kind: Content,
+  checked: WriteChecked,
+): Destination {
   if (out.path !== undefined) checkExtension(out.path, PATH_LIST);
   let listing = "";
   return {
@@ -71,7 +93,7 @@ function separateFiles({ files, out }: Context<unknown>, pathOf: PathOf, kind: C
       const path = pathOf(scope);
       checkExtension(path, kind);
       listing += `${path}\n`;
-      return files.write(path, content);
+      return checked(content, scope, dirname(path), () => files.write(path, content));
     },
     // The output is not drained here, so the list is printed only after the files exist.
     end: () => out.text(listing),
@@ -103,11 +125,16 @@ export async function openDestination(
       "for a file for each document, write --output-pattern in place of -o",
     );
   if (wantsPdf(context)) return openPdfDestination(context, extension, settings);
+  const checked = pictureCheck(extension, settings);
   if (options.preview === undefined && (options.outputPattern ?? options.outputDir) !== undefined)
-    return separateFiles(context, await compilePaths(options, extension, settings), contentOf(extension));
+    return separateFiles(context, await compilePaths(options, extension, settings), contentOf(extension), checked);
   if (out.path !== undefined) checkExtension(out.path, contentOf(extension));
   if (out.path === undefined && BINARY_DOCUMENT.test(extension))
     throw usageError(`a ${extension} document cannot be printed`, "give --output-dir DIR, or -o FILE for a single one");
-  const destination = joined(out, options.separator);
+  const all = joined(out, options.separator);
+  const folder = options.outputDir ?? dirname(options.outputPattern ?? out.path ?? ".");
+  const destination: Destination = {
+    add: (content, scope) => checked(content, scope, folder, () => all.add(content, scope)),
+  };
   return out.path !== undefined && ONE_PER_FILE.test(extension) ? onlyOne(destination, extension) : destination;
 }

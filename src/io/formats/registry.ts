@@ -1,5 +1,6 @@
 // The table formats. Each one's code loads only when it is used.
-import { existsSync } from "node:fs";
+import { closeSync, existsSync, openSync, readSync, statSync } from "node:fs";
+import { resolve } from "node:path";
 import { didYouMean, quoted, usageError } from "../../core/diagnostics/index.js";
 import type { RowSource } from "../../core/table/index.js";
 import { withoutCompression } from "../../support/naming/extensions.js";
@@ -155,12 +156,37 @@ function formatOfFile(path: string): string | undefined {
   return formats.findLast(([, { extensions }]) => extensions.some((ending) => name.endsWith(ending)))?.[0];
 }
 
+const SQLITE_START = "SQLite format 3\0";
+/** A database is looked at only once, since closing any descriptor of it drops this process's locks on it. */
+const databases = new Set<string>();
+
+function isDatabase(path: string): boolean {
+  const key = resolve(path);
+  if (databases.has(key)) return true;
+  const start = Buffer.alloc(SQLITE_START.length);
+  let descriptor: number | undefined;
+  try {
+    if (statSync(path).isFile()) readSync((descriptor = openSync(path, "r")), start);
+  } catch {
+    return false;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+  if (start.toString("latin1") === SQLITE_START) databases.add(key);
+  return databases.has(key);
+}
+
+/** The format of the FILE in `FILE:PART`. Programs give their databases all kinds of names. */
+function formatOfWhole(file: string): string | undefined {
+  return formatOfFile(file) ?? (isDatabase(file) ? "sqlite" : undefined);
+}
+
 /** Splits `book.xlsx:NAME` and the like, unless a file has that whole name. An address is never split. */
 export function splitPart(path: string): { file: string; part: string } | undefined {
   if (!path.includes(":") || /^https?:\/\//i.test(path)) return undefined;
   const files = [...path.matchAll(/:/g)]
     .map(({ index }) => path.slice(0, index))
-    .filter((file) => findFormat(formatOfFile(file) ?? "")?.parts);
+    .filter((file) => findFormat(formatOfWhole(file) ?? "")?.parts);
   if (files.length === 0 || existsSync(path)) return undefined;
   const file = files.find((name) => existsSync(name)) ?? files[0]!;
   return { file, part: path.slice(file.length + 1) };
@@ -184,7 +210,8 @@ export function addFormat(name: string, format: Format): void {
 
 /** The format that a path's extension names, before that of a compression and before a `:PART`. */
 export function formatOfPath(path: string): string | undefined {
-  return formatOfFile(splitPart(path)?.file ?? path);
+  const file = splitPart(path)?.file;
+  return file === undefined ? formatOfFile(path) : formatOfWhole(file);
 }
 
 /** `--from` covers every input given as an argument, but after the first input a known extension wins. */

@@ -5,11 +5,11 @@ import { withoutCompression } from "./extensions.js";
 /** File systems allow 255 bytes; this leaves room for the text around the value. */
 const MAX_BYTES = 180;
 
-/** A cell as part of a file name. */
+/** A cell as part of a file name. Spaces at its ends go, as they cannot be seen and Windows refuses them. */
 export function safeName(value: string): string {
-  let name = value.replace(/[/\\:*?"<>|\p{Cc}]|^[.-]/gu, "_") || "_";
+  let name = value.trim().replace(/[/\\:*?"<>|\p{Cc}]|^[.-]/gu, "_") || "_";
   if (Buffer.byteLength(name) > MAX_BYTES)
-    name = new TextDecoder().decode(Buffer.from(name).subarray(0, MAX_BYTES), { stream: true });
+    name = new TextDecoder().decode(Buffer.from(name).subarray(0, MAX_BYTES), { stream: true }).trimEnd();
   return name;
 }
 

@@ -8,8 +8,8 @@ import { defineFunction, type CodeFunction } from "./define.js";
 /** An apostrophe does not start a word, or "it's" would become "It'S". */
 const WORD = /([\p{L}\p{N}])[\p{L}\p{M}\p{N}'\u2019]*/gu;
 
-/** Names such as O'Neil and D'Arc have a second capital. */
-const AFTER_NAME_PREFIX = /(?<=^[dlo]['\u2019])\p{L}(?=\p{L})/u;
+/** Names such as O'Neil, D'Arc and McCoy have a second capital. */
+const AFTER_NAME_PREFIX = /(?<=^[dlo]['\u2019])\p{L}(?=\p{L})|(?<=^mc)\p{L}(?=\p{L}{2})/u;
 
 const JSON_STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 

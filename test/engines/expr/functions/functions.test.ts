@@ -44,6 +44,7 @@ test.each([
   ['toZone("2024-01-01", "-03:30")', "2023-12-31T20:30:00-03:30"],
   ['fromEpoch(-1, "ms")', "1969-12-31T23:59:59.999Z"],
   ['fromEpoch(1706659200.25, "s")', "2024-01-31T00:00:00.25Z"],
+  [`title("McDonald MCCOY mcg")`, "McDonald McCoy Mcg"],
   [`title("IT'S 2ND éva")`, "It's 2nd Éva"],
   [`title("o'neil D’ARC l'été i'll do's o's")`, "O'Neil D’Arc L'Été I'll Do's O's"],
   ['unaccent("Tromsø Việt がйहिंदी 한")', "Tromso Viet がйहिंदी 한"],

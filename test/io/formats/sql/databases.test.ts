@@ -108,6 +108,24 @@ for (const [position, { title, dialect, modes, hexOf, types }] of DATABASES.entr
         expect(cells("standard")).toEqual(hostile(200).map(hex));
       });
 
+    test("a cell stays one string in a template, whatever the server's mode", async () => {
+      const values = hostile(200).filter((value) => !/[\r\x1a]/.test(value));
+      const text = "INSERT INTO filled VALUES ([[n]], '[[v]]');";
+      const fill = (rows: string[], ...more: string[]) =>
+        csvu(["merge", "--text", text, "--escape", "sql", "--separator", "", "-d", ",", ...more], numbered(rows));
+      const load = (mode: string, inserts: string) => {
+        const start = dialect === "mysql" ? "SET NAMES utf8mb4; ALTER DATABASE CHARACTER SET utf8mb4;" : "";
+        run(`${mode}${start} DROP TABLE IF EXISTS filled; CREATE TABLE filled (n INTEGER, v TEXT);\n${inserts}`);
+        return cells("filled");
+      };
+      const { stdout } = await fill(values, ...own);
+      expect(load("", stdout)).toEqual(values.map(hex));
+      if (dialect !== "mysql") return;
+      for (const mode of modes) expect(load(mode, stdout)).toHaveLength(values.length);
+      const allowed = values.filter((value) => !/\\('|$)/.test(value));
+      expect(load("", (await fill(allowed)).stdout)).toHaveLength(allowed.length);
+    });
+
     test("each type holds its values exactly", async () => {
       const rows = [TYPED.map((_, at) => `c${at}`), ...[0, 1].map((at) => TYPED.map(([given]) => given[at]))];
       run(await script("typed", quotedCsv(rows), ...own));

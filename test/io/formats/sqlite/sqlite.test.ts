@@ -163,3 +163,12 @@ test("rows are still read after a garbage collection", async () => {
     expect(rows.next().value).toEqual([expected]);
   }
 });
+
+test("FILE:TABLE finds a database by its content, and no other file", async () => {
+  inFolder({ notes: "a\n1\n" });
+  database("CREATE TABLE a(n); CREATE TABLE b(n); INSERT INTO b VALUES (7)", "app.data");
+  expect(await csvu(["convert", "app.data:b", "-o", "app.data:c"])).toEqual(printed(""));
+  expect(await csvu(["convert", "app.data:c", "-o", "notes:c"])).toEqual(printed(""));
+  expect(readFileSync("notes:c", "utf8")).toBe("n\n7\n");
+  expect(listing()).toEqual(["app.data", "notes", "notes:c"]);
+});
