@@ -115,8 +115,8 @@ for (const [position, { title, dialect, modes, hexOf, types }] of DATABASES.entr
         csvu(["merge", "--text", text, "--escape", "sql", "--separator", "", "-d", ",", ...more], numbered(rows));
       const load = (mode: string, inserts: string) => {
         const start = dialect === "mysql" ? "SET NAMES utf8mb4; ALTER DATABASE CHARACTER SET utf8mb4;" : "";
-        run(`${mode}${start} DROP TABLE IF EXISTS filled; CREATE TABLE filled (n INTEGER, v TEXT);\n${inserts}`);
-        return cells("filled");
+        const create = `${mode}${start} CREATE TABLE filled (n INTEGER, v TEXT);\n`;
+        return run(`${create}${inserts}SELECT ${hexOf} FROM filled ORDER BY n; DROP TABLE filled;`).flat();
       };
       const { stdout } = await fill(values, ...own);
       expect(load("", stdout)).toEqual(values.map(hex));
