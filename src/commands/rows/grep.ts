@@ -26,10 +26,6 @@ export default defineCommand({
   start({ options, input, out }) {
     const test = new RowCode(options.eval, input, { isTest: true });
     out.header(test.changedFields());
-    return {
-      rows(batch) {
-        for (const row of batch) if (test.run(row)) out.row(row);
-      },
-    };
+    return { rows: (batch) => test.filter(batch, out) };
   },
 });

@@ -31,6 +31,17 @@ export class Batch implements Iterable<Row> {
     return this.rows[this.first + index]!;
   }
 
+  /** @internal Like `at`, for a loop over some of the rows. An error gets this row's line, until `leave`. */
+  visit(index: number): Row {
+    this.position = this.first + index;
+    return this.rows[this.position++]!;
+  }
+
+  /** @internal */
+  leave(): void {
+    this.position = this.first;
+  }
+
   /** @internal Writes to `list` the address of `count` rows from `from` on, each plus `offset`. */
   listAddresses(list: number, from: number, count: number, offset: number): void {
     if (this.stride > 0 && count > 0) return kernel.listSlots(this.at(from).at + offset, this.stride, count, list);

@@ -8,6 +8,7 @@ import { ISO_START } from "./comparisons.js";
 import { constantKey, type Mention } from "./mentions.js";
 import type { ParsedCode } from "./parse.js";
 import { isDeclaration } from "./scopes.js";
+import type { TextTest } from "./text-test.js";
 import type { TypedField } from "./typed-field.js";
 import { isTested, isTextLiteral, tellsCodesFromNumbers } from "./uses.js";
 
@@ -19,7 +20,7 @@ export interface Prefilter extends Mention {
 export interface BoundCode {
   readonly body: string;
   /** `__is0()`, `__is1()`, … test whether a field's cell is that text. */
-  readonly tests: readonly { readonly index: number; readonly text: string }[];
+  readonly tests: readonly TextTest[];
   /** `__mayMatch0()`, `__mayMatch1()`, … apply these. */
   readonly prefilters: readonly Prefilter[];
   /** Whether an operator or a function may get a cell through a variable. */
@@ -64,7 +65,7 @@ function isPlainlyNumber(node: AnyNode): boolean {
 }
 
 class Rewriter {
-  readonly tests: { index: number; text: string }[] = [];
+  readonly tests: TextTest[] = [];
   readonly prefilters: Prefilter[] = [];
   readonly typeDependent = new Set<number>();
   recallsCells = false;
@@ -238,7 +239,8 @@ class Rewriter {
     const isEquality = EQUALITY.test(operator);
     if (!isEquality && !ORDERING.test(operator)) return undefined;
     const not = operator.startsWith("!") ? "!" : "";
-    const test = isEquality ? (this.textTest(left, right) ?? this.textTest(right, left)) : undefined;
+    const asked = not ? undefined : node;
+    const test = isEquality && (this.textTest(left, right, asked) ?? this.textTest(right, left, asked));
     if (test) return not + test;
     // An empty text that the code spells out is not a missing cell.
     if (!isEquality && [left, right].some((side) => side.type === "Literal" && side.value === "")) return undefined;
@@ -259,12 +261,12 @@ class Rewriter {
   }
 
   /** `$status === "paid"` compares bytes. Only a date can equal a text that is spelled in another way. */
-  private textTest(node: AnyNode, other: AnyNode): string | undefined {
+  private textTest(node: AnyNode, other: AnyNode, comparison: AnyNode | undefined): string | undefined {
     const mention = this.bindings.mentions.get(node);
     const text = other.type === "Literal" ? other.value : undefined;
     if (mention?.form !== "value" || this.mayChange(mention.index)) return undefined;
     if (typeof text !== "string" || ISO_START.test(text)) return undefined;
-    return `__is${this.tests.push({ index: mention.index, text }) - 1}()`;
+    return `__is${this.tests.push({ index: mention.index, text, node: comparison }) - 1}()`;
   }
 
   private arithmetic(operator: string, left: string, right: AnyNode, path: readonly AnyNode[] = []): string {

@@ -1,6 +1,5 @@
 // Runs the user's code on rows.
-import { bytes } from "../../core/kernel/index.js";
-import { Header, type Field, type Row, type Table } from "../../core/table/index.js";
+import { Header, type Batch, type Field, type Output, type Row, type Table } from "../../core/table/index.js";
 import { instantOf, outputMark } from "../../core/values/index.js";
 import { findFunctions } from "./calls.js";
 import { withSignOf } from "../../core/values/unit-sign.js";
@@ -17,6 +16,7 @@ import { parseCode } from "./parse.js";
 import { Origins, needsComma, resultField, type Origin } from "./result-fields.js";
 import { rewrite, type Prefilter } from "./rewrite.js";
 import { rowObject } from "./row-object.js";
+import { TextCandidates, hasText, leadingTest } from "./text-test.js";
 import { TypedField } from "./typed-field.js";
 
 interface RowCodeSettings {
@@ -41,13 +41,7 @@ function withComma(plain: string): string {
 
 function textTest(code: RowCode, index: number, text: string): () => boolean {
   const wanted = Buffer.from(text);
-  const { length } = wanted;
-  return () => {
-    const start = code.row.start(index);
-    if (code.row.end(index) - start !== length) return false;
-    for (let at = 0; at < length; at++) if (bytes[start + at] !== wanted[at]) return false;
-    return true;
-  };
+  return () => hasText(code.row, index, wanted);
 }
 
 /** The user's code, bound to a table's fields. Assignments to fields change the row that it runs on. */
@@ -80,6 +74,7 @@ export class RowCode {
   private readonly inputWidth: number;
   private readonly compiled: (rownum: number, dataRownum: number) => unknown;
   private readonly headerRows: number;
+  private readonly candidates: TextCandidates | undefined;
 
   constructor(
     private readonly source: string,
@@ -102,6 +97,8 @@ export class RowCode {
     };
     this.origins = new Origins(parsed.program, bindings, this.inputWidth);
     const { body, tests, prefilters, recallsCells, hasArithmetic, typeDependent } = rewrite(parsed, bindings);
+    const leading = leadingTest(parsed.program, tests);
+    this.candidates = leading && new TextCandidates(leading.index, leading.text);
     this.hasArithmetic = hasArithmetic;
     this.recallsCells = recallsCells;
     const warn = (message: string, kind: string): void =>
@@ -150,6 +147,23 @@ export class RowCode {
     } catch (thrown) {
       throw codeFailure(thrown, this.source, this.flag, this.table.header);
     }
+  }
+
+  /** Passes on the rows for which the code is true. */
+  filter(batch: Batch, out: Pick<Output, "row">): void {
+    const { candidates, rowNumber } = this;
+    if (!candidates) {
+      for (const row of batch) if (this.run(row)) out.row(row);
+      return;
+    }
+    for (let at = 0, count = candidates.list(batch); at < count; at++) {
+      const position = candidates.positions[at]!;
+      const row = batch.visit(position);
+      this.rowNumber = rowNumber + position;
+      if (this.run(row)) out.row(row);
+    }
+    batch.leave();
+    this.rowNumber = rowNumber + batch.length;
   }
 
   /** Runs a check of the `subject`. A cell that its operators cannot read fails it, as that is what a check looks for. */
