@@ -20,9 +20,7 @@ export default defineCommand({
   start({ input, out, workspace }) {
     const inference = new SchemaInference(input, workspace);
     return {
-      rows(batch) {
-        for (const row of batch) inference.add(row);
-      },
+      rows: (batch) => inference.add(batch),
       end: () => out.text(`${JSON.stringify(inference.descriptor(), undefined, 2)}\n`),
     };
   },

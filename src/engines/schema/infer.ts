@@ -2,11 +2,22 @@
 // spellings that `validate` accepts for all its cells.
 import { quoted } from "../../core/diagnostics/index.js";
 import { RowStore } from "../../core/spill/index.js";
-import type { Reading, Row, Table, Workspace } from "../../core/table/index.js";
+import { RowBuffer, type Batch, type Reading, type Row, type Table, type Workspace } from "../../core/table/index.js";
 import { Classifier, DateColumn, NumberColumn, isoDate, missingTest } from "../../core/values/index.js";
+import { EMPTY_SHAPES, Shape, cellShapes } from "../../core/values/cell-shapes.js";
 import { Descriptor } from "./descriptor.js";
 import { booleanType, formatsLike, numberTypes, type FieldType } from "./spellings.js";
 import { typeOf } from "./types.js";
+
+/** The shapes that are the standard's default spelling of a type, so that such cells need not be read again. */
+const DEFAULT_SHAPES: Readonly<Record<string, number>> = {
+  integer: Shape.integer | Shape.negative,
+  number: Shape.integer | Shape.negative | Shape.point,
+  date: Shape.isoDay,
+};
+
+/** A very wide table comes a row at a time. So many are gathered, since each visit to a column misses the cache. */
+const [GATHERED_ROWS, GATHERED_BYTES] = [32, 4 * 2 ** 20];
 
 class Column {
   fieldType: FieldType = { type: "string" };
@@ -14,6 +25,7 @@ class Column {
   readonly missing = new Set<string>();
   readonly lookalikes = new Set<string>();
   private readonly classifier: Classifier;
+  private shapes = 0;
   private reading!: Reading;
   private isMissing!: (row: Row) => boolean;
   private candidates!: Iterator<FieldType, undefined>;
@@ -33,8 +45,21 @@ class Column {
     return this.table.header.names[this.index]!;
   }
 
-  see(row: Row): void {
-    if (this.classifier.see(row) === "missing") this.lookalikes.add(row.ownText(this.index));
+  see(batch: Batch): void {
+    const shapes = cellShapes(batch, this.index);
+    this.shapes |= shapes.all & ~EMPTY_SHAPES;
+    if (shapes.empty > 0) this.lookalikes.add("");
+    this.classifier.seeAll(batch, shapes, (row) => {
+      if (this.classifier.see(row) === "missing") this.lookalikes.add(row.ownText(this.index));
+      return true;
+    });
+  }
+
+  /** Whether the present type is known to accept every cell. */
+  get isProven(): boolean {
+    const { type, ...spelling } = this.fieldType;
+    const isDefault = Object.keys(spelling).length === 0;
+    return type === "string" || (isDefault && (this.shapes & ~(DEFAULT_SHAPES[type] ?? 0)) === 0);
   }
 
   /** After all rows were seen. */
@@ -103,20 +128,29 @@ class Column {
 export class SchemaInference {
   private readonly columns: readonly Column[];
   private readonly rows: RowStore;
+  /** Absent for several inputs, as a copy of a row does not know its file. */
+  private readonly gathered: RowBuffer | undefined;
 
   constructor(table: Table, workspace: Workspace) {
     this.rows = new RowStore(workspace);
+    this.gathered = table.stacked ? undefined : workspace.own(new RowBuffer(table.header.width, table.name));
     const standards = new Map<string, ReturnType<typeof typeOf>>();
     this.columns = table.header.indexes().map((index) => new Column(table, index, this.rows, standards));
   }
 
-  add(row: Row): void {
-    for (const column of this.columns) column.see(row);
-    this.rows.add(row);
+  add(batch: Batch): void {
+    const { gathered } = this;
+    this.rows.addAll(batch);
+    if (!gathered || (gathered.length === 0 && batch.length >= GATHERED_ROWS)) return this.see(batch);
+    for (const row of batch) gathered.add(row);
+    if (gathered.length < GATHERED_ROWS && gathered.bytes < GATHERED_BYTES) return;
+    this.see(gathered.batch());
+    gathered.clear();
   }
 
   descriptor(): object {
-    const { columns } = this;
+    const { columns, gathered } = this;
+    if (gathered?.length) this.see(gathered.batch());
     for (const column of columns) column.settle();
     for (let open = columns; open.length > 0;) {
       open = this.refusing(open);
@@ -132,9 +166,13 @@ export class SchemaInference {
     return { fields, ...(missingValues.length > 1 && { missingValues }) };
   }
 
+  private see(batch: Batch): void {
+    for (const column of this.columns) column.see(batch);
+  }
+
   /** The columns with a cell that their present type refuses. */
   private refusing(columns: readonly Column[]): Column[] {
-    const hopeful = new Set(columns.filter(({ fieldType }) => fieldType.type !== "string"));
+    const hopeful = new Set(columns.filter(({ isProven }) => !isProven));
     const refusing: Column[] = [];
     for (const row of this.rows) {
       if (hopeful.size === 0) break;

@@ -97,3 +97,12 @@ test("a table passes its own schema", async () => {
   });
   await fc.assert(property, { seed: 7, numRuns: 100 });
 });
+
+test("every row of a table too wide for a batch counts", async () => {
+  const row = (first: string, rest: string) => `${first}${`,${rest}`.repeat(1999)}\n`;
+  const names = Array.from({ length: 2000 }, (_, at) => `c${at}`).join();
+  const input = `${names}\n${row("", "1")}${row("1", "1").repeat(40)}${row("1.5", "1")}`;
+  const [first, second] = JSON.parse((await csvu(["schema"], input)).stdout).fields;
+  expect(first).toEqual({ name: "c0", type: "number" });
+  expect(second).toEqual({ name: "c1", type: "integer", constraints: { required: true } });
+});
