@@ -1,4 +1,5 @@
 // Real worker threads on small ranges of JSON Lines. Whatever they do, the result must be that of one thread.
+import { appendFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { startWorker } from "../../src/cli/worker.js";
 import { RangeState } from "../../src/run/threads/range-state.js";
@@ -30,7 +31,7 @@ function lines(seed, odd = {}, lineEnd = "\n") {
 }
 
 /** Gives the result, after checking it against one thread and that workers' ranges were used. */
-async function onThreads(line, content) {
+async function onThreads(line, content, rangeSize = 10_000) {
   inFolder({ "in.jsonl": content });
   let state;
   const start = (job) => {
@@ -41,9 +42,10 @@ async function onThreads(line, content) {
     for (let waited = 0; waited < 3000 && claims.filter(Boolean).length < 4; waited += 5) Atomics.wait(claims, 0, 0, 5);
     return worker;
   };
-  const threads = { rangeSize: 10_000, startWorker: start };
-  const run = (count) => csvu([...line.split(" "), "in.jsonl", "--threads", count], "", { threads });
-  const alone = await run("1");
+  const threads = { rangeSize, startWorker: start };
+  const run = (count, host = { threads }) => csvu([...line.split(" "), "in.jsonl", "--threads", count], "", host);
+  const alone = await run("1", {});
+  expect(await run("1")).toEqual(alone);
   expect(state).toBeUndefined();
   const shared = await run("2");
   expect([shared.exit, shared.stderr]).toEqual([alone.exit, alone.stderr]);
@@ -74,4 +76,36 @@ test.for([
   const { stderr } = await onThreads(line, Buffer.from(content, "latin1"));
   expect(stderr).toMatch(message);
   expect(stderr).toContain(`in.jsonl:${number}:`);
+});
+
+test("a file that is read twice gives its late keys, and each note once", async () => {
+  const odd = { 142: '{"tag":7}', 155: '{"b":"Zoë"}', 500: '{"a":1,"a":2}' };
+  const { stdout, stderr } = await onThreads("convert --to jsonl", `\ufeff${lines(3, odd)}\x1a`, 5000);
+  expect(stdout).toMatch(/^{"id":0,.*"b":null,"a":null/);
+  expect(stderr).toMatch(/Ctrl-Z/);
+});
+
+const inRanges = (content) => ({ threads: { rangeSize: content.length >> 8 } });
+const PLAIN = '{"id":1}\n'.repeat(40_000);
+const WIDE = JSON.stringify(Object.fromEntries(Array.from({ length: 300 }, (_, at) => [`k${at}`, at])));
+
+test.for([
+  ["many fields", `${PLAIN.slice(0, 18_000)}${WIDE}\n{"id":2}\n`],
+  ["another encoding", `${PLAIN}{"id":"Zo\xeb and Ren\xe9e"}\n{"id":2}\n`],
+])("a file that turns out to have %s is read twice all the same", async ([, content]) => {
+  inFolder({ "in.jsonl": Buffer.from(content, "latin1") });
+  const args = ["convert", "in.jsonl", "--threads", "1"];
+  expect(await csvu(args, "", inRanges(content))).toEqual({ ...(await csvu(args)), exit: 0 });
+});
+
+test("the second reading leaves out lines added since the first, and refuses other keys", async () => {
+  const changing = async (change) => {
+    inFolder({ "in.jsonl": PLAIN });
+    globalThis.changeInput = change;
+    const args = ["grep", "-e", "rownum !== 2 || !globalThis.changeInput()", "in.jsonl", "--threads", "1"];
+    return csvu(args, "", inRanges(PLAIN)).finally(() => delete globalThis.changeInput);
+  };
+  expect((await changing(() => appendFileSync("in.jsonl", '{"id":2,"b'))).stdout).toBe(`id\n${"1\n".repeat(40_000)}`);
+  const { stderr } = await changing(() => writeFileSync("in.jsonl", PLAIN.replaceAll("id", "no")));
+  expect(stderr).toContain("in.jsonl: the file changed while it was read");
 });

@@ -28,7 +28,7 @@ function sharingJsonLines(plan: Plan, host: Host, threads: Threads): Host {
     async shareJsonLines(setup, text) {
       const fingerprint = files.get(setup.name);
       if (fingerprint === undefined) return undefined;
-      return (await import("./json-lines.js")).leadJsonLines(setup, text, fingerprint, plan, threads);
+      return (await import("./json-lines.js")).leadJsonLines(setup, text, { fingerprint, run: plan.run, threads });
     },
   };
 }

@@ -1,16 +1,18 @@
 // Shares the parsing of JSON Lines. No step gets a row before the last key is known, so workers run no steps here: a
-// range's output is its packed rows, which join those that wait on the main thread.
+// range's output is its packed rows, which join those that wait on the main thread. A very large file is read twice
+// instead: first for its keys, and then for its rows.
 import type { MessagePort } from "node:worker_threads";
-import { Notes } from "../../core/diagnostics/index.js";
-import { Workspace, type RowSource } from "../../core/table/index.js";
+import { CsvuError, Notes } from "../../core/diagnostics/index.js";
+import { Workspace, type Batch, type Header, type RowSource } from "../../core/table/index.js";
 import type { ReadSetup } from "../../io/formats/contract.js";
 import { JsonRanges } from "../../io/formats/json/ranges.js";
+import { WIDE } from "../../io/formats/records/pending-rows.js";
 import type { Host } from "../../io/host.js";
 import { ByteSource } from "../../io/input/byte-source.js";
 import { openFile } from "../../io/input/open-source.js";
 import { TextSource } from "../../io/input/text-source.js";
+import { withBatches } from "../../io/input/with-batches.js";
 import type { ReadOptions } from "../../io/options.js";
-import type { ByteSink } from "../../io/output/byte-sink.js";
 import type { Plan } from "../plan.js";
 import { Follower } from "./follower.js";
 import type { Threads } from "./index.js";
@@ -26,41 +28,45 @@ export interface JsonLinesJob extends RangeJob {
     readonly options: ReadOptions;
     /** The fields that the main thread has found so far. */
     readonly names: readonly string[];
+    /** Without this, only the fields and their types are wanted. */
+    readonly keepsRows: boolean;
   };
 }
 
 /** The main thread stores every row, so it could not keep up with more. */
 const MAX_THREADS = 8;
+/** In a second reading it also runs the steps, and those need the memory. */
+const MAX_THREADS_WITH_STEPS = 3;
+/** From this size on, to write all rows to the temporary folder takes longer than to parse them again. */
+const RANGES_TO_READ_TWICE = 128;
 
-function pipelineOf(reader: JsonRanges, notes: Notes, sink?: ByteSink): Pipeline {
-  const { rows } = reader.records;
-  const buffer = {
-    flush: () => rows.moveTo(sink!),
-    pass: async (packed: Uint8Array) => rows.addPacked(packed, reader.linesBefore),
-  };
-  return { handlers: [{}], notes, output: { isRowIndependent: true, buffer } };
+interface Sharing extends Pick<Plan, "run"> {
+  readonly fingerprint: string;
+  readonly threads: Threads;
 }
 
-/** The main thread's side. Undefined if the settings allow no worker. */
-export async function leadJsonLines(
-  setup: ReadSetup,
-  text: TextSource,
-  fingerprint: string,
-  { run }: Plan,
-  threads: Threads,
-): Promise<RowSource | undefined> {
-  const { name: path, source, options, notes } = setup;
+function pipelineOf(reader: JsonRanges, notes: Notes, flush = async (): Promise<void> => undefined): Pipeline {
+  const pass = async (packed: Uint8Array): Promise<void> => reader.records.rows.addPacked(packed, reader.linesBefore);
+  return { handlers: [{}], notes, output: { isRowIndependent: true, buffer: { flush, pass } } };
+}
+
+/** Parses the file, and pauses whenever some more rows are in the reader's records. */
+async function* parse(
+  { name: path, source, options, notes, workspace }: ReadSetup,
+  reader: JsonRanges,
+  { run, fingerprint, threads }: Sharing,
+  mostThreads: number,
+  keepsRows: boolean,
+): AsyncGenerator<void> {
   const { rangeSize } = threads;
+  // Workers start with the fields of the first range, since they may find rare keys in another order.
+  for (const end = reader.guessBorder(rangeSize); await reader.next(end);) yield;
   const ranges = Math.ceil(source.size! / rangeSize);
   const workers = Math.floor(Math.min(ranges / RANGES_PER_WORKER, run.memory / 2 / WORKER_MEMORY));
-  const count = Math.min(await threadsWanted(run), 1 + workers, MAX_THREADS);
-  if (count < 2) return undefined;
-  const reader = new JsonRanges(setup, text);
-  // Workers start with the fields of the first range, since they may find rare keys in another order.
-  for (const end = reader.guessBorder(rangeSize); await reader.next(end););
+  const count = Math.min(await threadsWanted(run), 1 + workers, mostThreads);
   const span = { first: 0, last: ranges - 1 };
   const job: JsonLinesJob = {
-    jsonLines: { path, options, names: reader.records.fieldNames },
+    jsonLines: { path, options, names: reader.records.fieldNames, keepsRows },
     steps: [{ inputs: [path] }],
     gathers: false,
     threads: reader.canJump && reader.readTo < source.size! / 2 ? count : 1,
@@ -70,16 +76,46 @@ export async function leadJsonLines(
     fingerprint,
   };
   const pool = new WorkerPool(job, threads);
-  try {
-    for (const leader = new Leader(reader, pipelineOf(reader, notes), pool, span); await leader.next(););
-  } finally {
-    pool.stop();
+  workspace.own({ dispose: () => pool.stop() });
+  for (const leader = new Leader(reader, pipelineOf(reader, notes), pool, span); await leader.next();) yield;
+  pool.stop();
+  yield;
+}
+
+/** Reads the first `length` bytes of text again, whose fields and notes are known. Lines added since are left out. */
+async function* readAgain(first: ReadSetup, header: Header, length: number, sharing: Sharing): AsyncGenerator<Batch> {
+  const setup = { ...first, notes: new Notes() };
+  const { source, name, options, notes } = setup;
+  source.seek(0);
+  const reader = new JsonRanges(setup, await TextSource.open(source, name, options, notes), length);
+  const { rows, fieldNames } = reader.records;
+  for (const parsing = parse(setup, reader, sharing, MAX_THREADS_WITH_STEPS, true); !(await parsing.next()).done;) {
+    if (fieldNames.some((field, index) => field !== header.names[index])) throw changedError(name);
+    if (header.width <= WIDE) yield* rows.drain(header.width);
   }
-  return reader.records.table();
+  if (reader.readTo < length || fieldNames.length < header.width) throw changedError(name);
+  if (header.width > WIDE) for (let table = rows.table(header, true), batch; (batch = await table.next());) yield batch;
+}
+
+function changedError(file: string): CsvuError {
+  const hint = "run the command again when no other program is writing it";
+  return new CsvuError("the file changed while it was read", { code: "io", file, hint });
+}
+
+/** The main thread's side. */
+export async function leadJsonLines(setup: ReadSetup, text: TextSource, sharing: Sharing): Promise<RowSource> {
+  const reader = new JsonRanges(setup, text);
+  const keepsRows = setup.source.size! < RANGES_TO_READ_TWICE * sharing.threads.rangeSize;
+  for (const parsing = parse(setup, reader, sharing, MAX_THREADS, keepsRows); !(await parsing.next()).done;)
+    if (!keepsRows) reader.records.rows.forget();
+  const table = reader.records.table();
+  if (keepsRows || table.header.width === 0) return table;
+  const batches = readAgain(setup, table.header, reader.readTo, sharing);
+  return withBatches(table, async () => (await batches.next()).value as Batch | undefined);
 }
 
 async function parseRanges({ jsonLines, spans }: JsonLinesJob, follower: Follower): Promise<void> {
-  const { path: name, options, names } = jsonLines;
+  const { path: name, options, names, keepsRows } = jsonLines;
   const host: Host = { blocking: true, stdin: () => ByteSource.of([]), stdout: () => follower.output };
   const source = await openFile(name, true);
   const workspace = new Workspace(WORKER_MEMORY);
@@ -88,10 +124,9 @@ async function parseRanges({ jsonLines, spans }: JsonLinesJob, follower: Followe
     const setup = { name, source, format: "jsonl", options, requests: {}, notes, workspace, host };
     const reader = new JsonRanges(setup, await TextSource.open(source, name, options, notes));
     reader.records.startWith(names);
-    for (
-      const pipeline = pipelineOf(reader, notes, follower.output);
-      await follower.next(reader, spans[0]!, pipeline);
-    );
+    const { rows } = reader.records;
+    const pipeline = pipelineOf(reader, notes, () => rows.moveTo(follower.output));
+    while (await follower.next(reader, spans[0]!, pipeline)) if (!keepsRows) rows.forget();
   } finally {
     workspace.dispose();
     await source.close();

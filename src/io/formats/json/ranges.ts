@@ -31,6 +31,8 @@ export class JsonRanges implements RangeReader {
   constructor(
     setup: ReadSetup,
     private readonly text: TextSource,
+    /** Text past this length is left out. */
+    private readonly length = Infinity,
   ) {
     this.reader = new JsonReader(setup, { fill: (at, max) => this.fill(at, max) }, "lines");
     this.records = this.reader.records;
@@ -74,9 +76,11 @@ export class JsonRanges implements RangeReader {
   }
 
   /** Only this reader may add a field, since the fields are in the order first seen. */
-  agreesWith({ names }: RecordsEnd): boolean {
+  agreesWith({ names, end }: RecordsEnd): boolean {
     const { fieldNames } = this.records;
-    return this.offset === this.readTo && names.every((name, index) => name === fieldNames[index]);
+    return (
+      this.offset === this.readTo && end <= this.length && names.every((name, index) => name === fieldNames[index])
+    );
   }
 
   skipRange({ end, lines, mayBeLegacy, types }: RecordsEnd): void {
@@ -96,7 +100,8 @@ export class JsonRanges implements RangeReader {
   private async fill(at: number, max: number): Promise<number> {
     const left = this.canJump && this.readTo < this.stopAt ? this.stopAt - this.readTo : Infinity;
     // The scanner asks again after a short piece, and would so read past the border.
-    const count = await this.text.fill(at, left <= max ? left : Math.min(max, Math.ceil(left / 2)));
+    const size = left <= max ? left : Math.min(max, Math.ceil(left / 2));
+    const count = this.readTo < this.length ? Math.min(await this.text.fill(at, size), this.length - this.readTo) : 0;
     this.readTo += count;
     return count;
   }

@@ -18,6 +18,7 @@ import type { ReadSetup } from "../contract.js";
 
 /** The rows are read back once and in order, which a file does as well as memory. */
 const MEMORY = 16 * 2 ** 20;
+const PIECE = 256 * 1024;
 /** A wider row is stored sparsely. Otherwise records that each have different keys would take quadratic space. */
 export const WIDE = 256;
 /** Where a packed row has its line, as in `kernel/assembly/rows.ts`. Its size comes first. */
@@ -45,6 +46,7 @@ export class PendingRows {
   private readonly given: number[] = [];
   /** A wide row as it is stored: those cells, and then a list of their fields. */
   private readonly sparse: Region;
+  private slots: Slots | undefined;
 
   constructor(private readonly setup: ReadSetup) {
     const { workspace, name } = setup;
@@ -108,6 +110,21 @@ export class PendingRows {
       }
     }
     log.dispose();
+  }
+
+  /** Forgets the rows so far. */
+  forget(): void {
+    this.narrow.dispose();
+    this.wide.dispose();
+    // The log would start again with small pieces, each of which is a batch.
+    this.log.reserve(PIECE);
+  }
+
+  /** The rows so far, for a table that is not wide and whose `width` is known while it is read. */
+  *drain(width: number): Generator<Batch, undefined> {
+    const { workspace, name } = this.setup;
+    yield* this.narrow.batches((this.slots ??= workspace.own(new Slots(name, width))), width);
+    this.forget();
   }
 
   /** Keeps the rows that `moveTo` wrote on another thread, which counted their lines from `linesBefore` on. */
