@@ -14,7 +14,9 @@ export interface Run {
 /** Orders two records, given their addresses. */
 export type RecordOrder = (a: number, b: number) => number;
 
-const MERGE_WINDOW = 64 * 1024;
+/** The windows of the runs on disk share this much, since few large reads are faster than many small ones. */
+const WINDOWS = 16 * 2 ** 20;
+const MAX_WINDOW = 2 ** 20;
 const BLOCK_ENTRIES = 1024;
 // As in `kernel/assembly/merge.ts`.
 const HEAD = 32;
@@ -30,9 +32,10 @@ class Cursor {
   constructor(
     private readonly run: Run,
     readonly rank: number,
+    windowSize: number,
   ) {
     this.position = run.start;
-    this.window = run.file && new FileWindow(run.file, MERGE_WINDOW);
+    this.window = run.file && new FileWindow(run.file, windowSize);
   }
 
   /** Moves on by that many bytes, and says whether there is a record. */
@@ -101,7 +104,8 @@ function* mergeByCode(heap: Cursor[], compare: (a: Cursor, b: Cursor) => number,
 
 /** All records, by their keys unless an order is given. Ties go to the earlier run. */
 export function* mergeRuns(runs: readonly Run[], order?: RecordOrder): Generator<Block> {
-  const cursors = runs.map((run, rank) => new Cursor(run, rank));
+  const windowSize = Math.min(MAX_WINDOW, Math.floor(WINDOWS / runs.filter(({ file }) => file).length));
+  const cursors = runs.map((run, rank) => new Cursor(run, rank, windowSize));
   const compare = (a: Cursor, b: Cursor): number => (order ?? byKey)(a.record, b.record) || a.rank - b.rank;
   const scratch = new Region();
   try {

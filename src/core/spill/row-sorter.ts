@@ -16,7 +16,7 @@ import {
   setRecordAt,
   type Block,
 } from "./records.js";
-import { TempFile } from "./temp-file.js";
+import { SequentialFile } from "./sequential-file.js";
 
 const CHUNK = 256 * 1024;
 /** Records are sorted in runs of this size, which the processor's cache holds, and then merged. */
@@ -53,7 +53,7 @@ export class RowSorter<Value = never> implements Iterable<Row> {
   /** Bytes in use, and how many of them the workspace granted. */
   private held = 0;
   private taken = 0;
-  private file = new TempFile();
+  private file = new SequentialFile();
   private readonly staging = new Region();
   private readonly view = new PackedRowView();
 
@@ -187,7 +187,7 @@ export class RowSorter<Value = never> implements Iterable<Row> {
     this.holdOnly(sizeOf(this.inMemory));
   }
 
-  private writeRun(file: TempFile, blocks: Iterable<Block>): Run {
+  private writeRun(file: SequentialFile, blocks: Iterable<Block>): Run {
     const { staging } = this;
     const start = file.size;
     let used = 0;
@@ -218,7 +218,7 @@ export class RowSorter<Value = never> implements Iterable<Row> {
     const atOnce = Math.max(2, Math.min(MAX_MERGED, Math.floor(memory / (2 * this.largest))));
     while (this.spilled.length > atOnce) {
       const { file, spilled } = this;
-      this.file = new TempFile();
+      this.file = new SequentialFile();
       this.spilled = [];
       try {
         while (spilled.length > 0)
