@@ -2,8 +2,8 @@
 import { build } from "esbuild";
 import { manifest } from "./project.js";
 
-/** Everyday runs need these, and resolving a package takes longer than running most commands. */
-const BUNDLED = ["fastest-levenshtein", "acorn", "acorn-walk"];
+/** Everyday runs need these, and to resolve and load a package takes longer than most commands. */
+const BUNDLED = ["fastest-levenshtein", "acorn", "acorn-walk", "@duckdb/node-api"];
 
 const EXTERNAL = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }).filter(
   (name) => !BUNDLED.includes(name),
@@ -22,13 +22,27 @@ const lazyPackages = {
   },
 };
 
+/** The native part of DuckDB cannot be bundled, so the bundled JavaScript gets it from the installed package. */
+const duckdbNative = {
+  name: "duckdb-native",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^[^.]/ }, ({ path, importer }) =>
+      /@duckdb[\\/]node-api/.test(importer) ? { path, namespace: "duckdb-native" } : undefined,
+    );
+    onLoad({ filter: /^/, namespace: "duckdb-native" }, ({ path }) => ({
+      contents: `module.exports = require("./require.ts").requireFromApi(${JSON.stringify(path)});`,
+      resolveDir: "src/support/duckdb",
+    }));
+  },
+};
+
 export function bundle({ plugins = [], ...settings }) {
   return build({
     bundle: true,
     platform: "node",
     format: "esm",
     target: "node20",
-    plugins: [lazyPackages, ...plugins],
+    plugins: [duckdbNative, lazyPackages, ...plugins],
     logLevel: "warning",
     ...settings,
   });

@@ -1,19 +1,22 @@
-// Loads DuckDB's packages. An `import()` would parse all their files twice, to find the names that they export.
-import { createRequire } from "node:module";
+// Loads DuckDB's packages, which are optional.
 import type * as NodeApi from "@duckdb/node-api";
 import type * as NodeBindings from "@duckdb/node-bindings";
+import { requireFromApi } from "./require.js";
 
 export type Bindings = typeof NodeBindings;
 
+let api: typeof NodeApi | undefined;
+
+export async function importApi(): Promise<typeof NodeApi> {
+  return (api ??= (await import("./api.js")).api);
+}
+
+/** For code that has a connection, and so runs after `importApi`. */
 export function loadApi(): typeof NodeApi {
-  const load = createRequire(import.meta.url);
-  // The package's own decoder takes a U+FEFF at the start of any string for a byte order mark, and drops it.
-  const accessors = load("@duckdb/node-api/lib/vectors/dataAccessors.js") as object;
-  Object.assign(accessors, { textDecoder: new TextDecoder("utf-8", { ignoreBOM: true }) });
-  return load("@duckdb/node-api") as typeof NodeApi;
+  return api!;
 }
 
 /** The C functions under `@duckdb/node-api`, which give a vector's bytes. They must be that package's own copy. */
 export function loadBindings(): Bindings {
-  return createRequire(createRequire(import.meta.url).resolve("@duckdb/node-api"))("@duckdb/node-bindings") as Bindings;
+  return requireFromApi("@duckdb/node-bindings") as Bindings;
 }

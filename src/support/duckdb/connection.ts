@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import type { DuckDBConnection } from "@duckdb/node-api";
 import { CsvuError, messageOf, systemCode, type ErrorDetails } from "../../core/diagnostics/index.js";
 import type { Workspace } from "../../core/table/index.js";
-import { loadApi, loadBindings } from "./bindings.js";
+import { importApi, loadBindings, type Bindings } from "./bindings.js";
 
 export type Connection = DuckDBConnection;
 
@@ -34,9 +34,9 @@ const SETTINGS = {
   checkpoint_threshold: "1000TB",
 };
 
-function loadPackage<Package>(load: () => Package): Package {
+function installedBindings(): Bindings {
   try {
-    return load();
+    return loadBindings();
   } catch (error) {
     const state = /MODULE_NOT_FOUND/.test(systemCode(error) ?? "")
       ? "is not installed"
@@ -54,7 +54,7 @@ export async function connect(
   workspace: Workspace,
   { file, threads, readAhead, spill }: ConnectionOptions = {},
 ): Promise<Connection> {
-  const duckdb = loadPackage(loadBindings);
+  const duckdb = installedBindings();
   const config = duckdb.create_config();
   const memory = Math.ceil(Math.max(LEAST_MEMORY, spill?.memory ?? Infinity));
   const settings = {
@@ -68,7 +68,7 @@ export async function connect(
   const cache = duckdb.create_instance_cache();
   const opening = duckdb.get_or_create_from_cache(cache, ":memory:csvu", config);
   // DuckDB starts on another thread while the rest of the package loads.
-  const { DuckDBInstance } = loadPackage(loadApi);
+  const { DuckDBInstance } = await importApi();
   const instance = new DuckDBInstance(await opening);
   const connection = await instance.connect();
   workspace.own({
