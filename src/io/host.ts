@@ -25,6 +25,8 @@ export interface Host {
   readonly sharedBudget?: SharedBudget;
   /** Reads a file of JSON Lines on several threads. If it gives undefined, it has read nothing. */
   shareJsonLines?(setup: ReadSetup, text: TextSource): Promise<RowSource | undefined>;
+  /** Set on a thread that reads ranges of a file for the main thread. */
+  readonly isWorker?: boolean;
   /** Whether system calls may block the thread, which is faster. */
   readonly blocking: boolean;
   /** Makes batches this small and overwrites each when it is spent, to expose a row that is kept too long. */

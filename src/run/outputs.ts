@@ -3,7 +3,7 @@ import { CsvuError } from "../core/diagnostics/index.js";
 import { Header, Row, RowMaker, rowByRow, wrongWidth } from "../core/table/index.js";
 import type { Batch, Cell, Field, Output, Projection, Workspace } from "../core/table/index.js";
 import { yieldToEventLoop, shouldYield } from "../io/cleanup.js";
-import type { TableWriter } from "../io/formats/contract.js";
+import type { TableWriter, WriterParts } from "../io/formats/contract.js";
 import type { Host } from "../io/host.js";
 import type { WriteOptions } from "../io/options.js";
 import type { Destination } from "../io/output/destination.js";
@@ -58,6 +58,10 @@ export class FinalOutput implements StepOutput {
   /** Whether from now on the bytes for a row depend on that row alone. */
   get isRowIndependent(): boolean {
     return !this.destination.startTable || (this.writer?.isRowIndependent?.() ?? false);
+  }
+
+  get parts(): WriterParts | undefined {
+    return this.writer?.sharing;
   }
 
   header(fields: readonly (string | Field)[], settings?: { readonly invented?: boolean }): void {

@@ -99,6 +99,7 @@ export class Pass implements RunServices {
       workspace: this.workspace,
       typedHeader: read.typedHeader,
       nullText: read.null,
+      isWorker: host.isWorker,
       spelling: { decimalMark, dateOrder, isOrderGiven: dateOrder !== undefined, missing: missingTexts(read.missing) },
       listsFiles: () => this.files.isUsed,
       isInput: inputTest(plan),

@@ -109,6 +109,7 @@ export interface Kernel {
   stageCells(stage: number, list: number, end: number): number;
   stageItems(stage: number, item: number, end: number, numbers: number): number;
   stageKey(stage: number, start: number, length: number, group: number): number;
+  stageRows(rows: number, count: number, width: number, target: number, limit: number, keepsEmpty: number): number;
   storeEntry(entry: number, id: number, start: number, length: number): void;
   storeKey(record: number, key: number, length: number): void;
   touchKeys(slots: number, mask: number, cells: number, count: number, reach: number): number;
@@ -116,6 +117,16 @@ export interface Kernel {
   touchRecords(entries: number, count: number): number;
   unpackRow(packed: number, row: number): number;
   unpackRows(packed: number, end: number, slot: number, maxRows: number, width: number): number;
+  unstageRows(
+    at: number,
+    end: number,
+    slot: number,
+    maxRows: number,
+    width: number,
+    line: number,
+    origin: number,
+    linesBefore: number,
+  ): number;
   writeJsonRow(row: number, parts: number, target: number, limit: number, keepsEmpty: number): number;
   writeRow(
     row: number,

@@ -32,6 +32,19 @@ export interface CellShapes {
   readonly decimals: number;
 }
 
+/** What is known of many cells together. */
+export type ShapeSummary = Pick<CellShapes, "all" | "wholeDigits" | "decimals">;
+
+export const NO_SHAPES: ShapeSummary = { all: 0, wholeDigits: 0, decimals: 0 };
+
+export function joinShapes(a: ShapeSummary, b: ShapeSummary): ShapeSummary {
+  return {
+    all: a.all | b.all,
+    wholeDigits: Math.max(a.wholeDigits, b.wholeDigits),
+    decimals: Math.max(a.decimals, b.decimals),
+  };
+}
+
 let each = new Uint8Array(0);
 
 export function cellShapes(batch: Batch, index: number): CellShapes {
@@ -51,6 +64,6 @@ export function decimalShape(markByte: number): number {
 }
 
 /** Whether every cell is empty or has one of the `wanted` shapes. */
-export function hasOnly({ all }: CellShapes, wanted: number): boolean {
+export function hasOnly({ all }: ShapeSummary, wanted: number): boolean {
   return (all & ~(wanted | EMPTY_SHAPES)) === 0;
 }

@@ -158,19 +158,23 @@ export class Classifier {
     return areNumbers;
   }
 
+  /** All that the cells have shown besides their counts, for comparing. */
+  get evidence(): string {
+    return JSON.stringify([
+      [this.mark, this.hasDecimalsUnder, this.hasBareNumbers, this.hasNegatives],
+      [this.hasGluedCodes, this.hasCodes, this.hasPhones],
+      [this.hasDottedDates, this.hasTime, this.orders.order, this.orders.dottedOrder],
+      [[...this.examples.keys()].sort(), Object.keys(this.firstCells)],
+    ]);
+  }
+
   /**
    * On a worker thread, how far the counts have risen since the last call. Undefined if the cells showed anything else
    * that is new, since the main thread must then see them itself. It is only for cells that are all of one kind.
    */
   take(): number[] | undefined {
-    const { taken, orders } = this;
+    const { taken, evidence } = this;
     const counts = [this.percentages, this.listNumbers, ...KINDS.map((kind) => this.counts[kind])];
-    const evidence = JSON.stringify([
-      [this.mark, this.hasDecimalsUnder, this.hasBareNumbers, this.hasNegatives],
-      [this.hasGluedCodes, this.hasCodes, this.hasPhones],
-      [this.hasDottedDates, this.hasTime, orders.order, orders.dottedOrder],
-      [this.examples.size, Object.keys(this.firstCells)],
-    ]);
     this.taken = { counts, evidence };
     if (evidence !== taken?.evidence || this.stacked || this.language.known || this.translatedMonths > 0)
       return undefined;

@@ -48,8 +48,20 @@ export interface WriteSetup {
   readonly spelling?: Spelling | undefined;
   /** Whether `--typed-header` declares the inputs' types. */
   readonly typedHeader?: boolean | undefined;
+  /** Whether the output goes to the same writer on the main thread. */
+  readonly isWorker?: boolean | undefined;
   readonly notes: Notes;
   readonly workspace: Workspace;
+}
+
+/** For a writer that holds its rows until the end, moves those of a worker thread to the main thread's. */
+export interface WriterParts<Part = unknown> {
+  /** Puts the rows since the last call into the buffer, and returns what else they added, as plain data. */
+  take(): Part;
+  /** False if the main thread must read those rows itself. */
+  accepts(part: Part): boolean;
+  /** The lines in `output` count from 1, after `linesBefore` others. */
+  merge(part: Part, output: Uint8Array, linesBefore: number): void;
 }
 
 /** Puts rows into its `OutBuffer`, which the runner flushes. */
@@ -59,6 +71,7 @@ export interface TableWriter {
   rows?(batch: Batch, chosen: Projection | undefined): void;
   /** Whether from now on a row's bytes depend on that row alone, so that another thread can write them. */
   isRowIndependent?(): boolean;
+  readonly sharing?: WriterParts;
   /** Writes what was held back. If that can be large, it awaits `buffer.flush()` whenever the buffer is full. */
   end?(): void | Promise<void>;
 }

@@ -22,7 +22,10 @@ export interface Destination {
   abort(): void;
 }
 
-export interface DestinationSetup extends Pick<WriteSetup, "typedHeader" | "sheetForOutput" | "nullText" | "spelling"> {
+export interface DestinationSetup extends Pick<
+  WriteSetup,
+  "typedHeader" | "sheetForOutput" | "nullText" | "spelling" | "isWorker"
+> {
   readonly options: WriteOptions;
   readonly inputName: string | undefined;
   readonly notes: Notes;

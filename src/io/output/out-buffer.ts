@@ -57,6 +57,12 @@ export class OutBuffer {
     this.next += data.length;
   }
 
+  heapBytes(at: number, size: number): void {
+    this.reserve(size);
+    bytes.copyWithin(this.next, at, at + size);
+    this.next += size;
+  }
+
   /** A copy of what waits between two offsets. */
   copy(from: number, to: number): Buffer {
     const { at } = this.region;

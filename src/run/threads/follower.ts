@@ -111,6 +111,7 @@ export class Follower {
     if (fingerprintOf(this.job.steps) !== this.job.fingerprint || (this.job.gathers && !handlers.at(-1)!.parts))
       throw new StopWorker();
     for (const handler of handlers) handler!.parts?.take();
+    output.parts?.take();
     await output.buffer.flush();
   }
 
@@ -160,8 +161,9 @@ export class Follower {
       this.lastLong = range;
     }
     const parts = handlers.map((handler) => (handler!.parts ? handler!.parts.take() : null));
+    const writerPart = output.parts?.take();
     await output.buffer.flush();
-    const result = { ...reader.endRange(), start, parts, concluded, output: this.output.end(range) };
+    const result = { ...reader.endRange(), start, parts, writerPart, concluded, output: this.output.end(range) };
     this.sentTo = range + count;
     // After a new conclusion the steps go on, as the main thread will come to the same when it reads the range.
     this.send(
@@ -179,7 +181,7 @@ export class Follower {
 export async function follow(job: Job, port: MessagePort, load: (name: string) => Promise<Command>): Promise<void> {
   const steps = await Promise.all(job.steps.map(async (step) => ({ ...step, command: await load(step.name) })));
   const follower = new Follower(job, port);
-  const host: Host = { blocking: true, stdin: () => ByteSource.of([]), stdout: () => follower.output };
+  const host: Host = { blocking: true, isWorker: true, stdin: () => ByteSource.of([]), stdout: () => follower.output };
   const ignore = (): void => undefined;
   // A range that went wrong may have left the steps in any state, so they start afresh.
   do

@@ -133,8 +133,8 @@ export async function jobFor(
   // A range that gathers more, as after a join that multiplies rows, spills and is left to the main thread.
   const memory = gathers ? Math.min(run.memory, gatherMemory + 4 * held) : run.memory;
   const to = gathers ? "csv" : outputFormat(write, write.outputFilename);
-  // These are written whole at the end, so a worker could add nothing to them.
-  if (to === "parquet" || to === "sqlite") return undefined;
+  // A database is written whole at the end, so a worker could add nothing to it.
+  if (to === "sqlite") return undefined;
   return {
     steps: steps.map(({ command, ...step }) => ({ ...step, name: command.name })),
     read,

@@ -58,7 +58,8 @@ export class Leader {
       return false;
     }
     result.parts.forEach((part, step) => pipeline.handlers[step]!.parts?.merge(part, reader.linesBefore));
-    await pipeline.output.buffer.pass(result.output);
+    if (result.writerPart) pipeline.output.parts!.merge(result.writerPart, result.output, reader.linesBefore);
+    else await pipeline.output.buffer.pass(result.output);
     reader.skipRange(result);
     this.range += count - 1;
     pool.rangeState.countUsed();
@@ -66,11 +67,12 @@ export class Leader {
     return true;
   }
 
-  private fits({ start, end, concluded }: RangeResult): boolean {
+  private fits({ start, end, concluded, writerPart }: RangeResult): boolean {
     const { reader, pipeline } = this;
     // Notes on the encoding are given as bytes are read ahead, so none may be read twice.
     const isAligned = reader.offset === start && reader.readTo <= end && reader.canJump;
-    return isAligned && isWarmedUp(pipeline, this.pool.job) && pipeline.notes.concluded === concluded;
+    if (!isAligned || !isWarmedUp(pipeline, this.pool.job) || pipeline.notes.concluded !== concluded) return false;
+    return !writerPart || pipeline.output.parts!.accepts(writerPart);
   }
 }
 

@@ -1,6 +1,7 @@
 // The types that the main thread and the workers share.
 import type { Notes } from "../../core/diagnostics/index.js";
 import type { Handler, RowSource } from "../../core/table/index.js";
+import type { WriterParts } from "../../io/formats/contract.js";
 import type { RangeEnd } from "../../io/input/range-reader.js";
 import type { OutBuffer } from "../../io/output/out-buffer.js";
 import type { RangeJob } from "./job.js";
@@ -10,7 +11,11 @@ export interface Pipeline {
   /** By step, once it has started. */
   readonly handlers: readonly (Pick<Handler, "parts"> | undefined)[];
   readonly notes: Notes;
-  readonly output: { readonly isRowIndependent: boolean; readonly buffer: Pick<OutBuffer, "flush" | "pass"> };
+  readonly output: {
+    readonly isRowIndependent: boolean;
+    readonly buffer: Pick<OutBuffer, "flush" | "pass">;
+    readonly parts?: WriterParts | undefined;
+  };
 }
 
 /** Stands between the reader of a shared input and the first step, and chooses the ranges that this thread reads. */
@@ -23,6 +28,8 @@ export interface RangeResult extends RangeEnd {
   readonly output: Uint8Array;
   /** By step. */
   readonly parts: readonly unknown[];
+  /** Set if the writer has `parts`, which then take the output too. */
+  readonly writerPart: unknown;
   readonly concluded: string;
 }
 

@@ -2,7 +2,7 @@
 import { CsvuError } from "../../core/diagnostics/index.js";
 import type { RowStore } from "../../core/spill/index.js";
 import { foldAscii, uniqueNames, type Batch, type Cell, type Row, type Workspace } from "../../core/table/index.js";
-import { CellKind, type CellShapes, type Decimal, type NumberVector } from "../../core/values/index.js";
+import { CellKind, type Decimal, type NumberVector, type ShapeSummary } from "../../core/values/index.js";
 import { loadApi, loadBindings } from "./bindings.js";
 import { sqlName, type Connection } from "./connection.js";
 import { VectorWriter, storedBatches } from "./vectors.js";
@@ -53,7 +53,7 @@ export class NumberRange {
   }
 
   /** For a batch whose values are all plain numbers. */
-  addShapes({ wholeDigits, decimals }: CellShapes): void {
+  addShapes({ wholeDigits, decimals }: ShapeSummary): void {
     this.wholeDigits = Math.max(this.wholeDigits, wholeDigits);
     this.scale = Math.max(this.scale, decimals);
   }

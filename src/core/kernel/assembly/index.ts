@@ -23,4 +23,5 @@ export { copyRow, listSlots, packRow, packRows, projectRow, rowBytes, unpackRow,
 export { scan } from "./scan";
 export { cellShapes } from "./shapes";
 export { appendTextKey, listRecords, sortRecords, storeKey, touchRecords } from "./sort";
+export { stageRows, unstageRows } from "./staging";
 export { writeRow, writeRows } from "./write";

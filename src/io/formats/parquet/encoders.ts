@@ -10,6 +10,7 @@ import {
   isMissingCell,
   type CellShapes,
   type NumberColumn,
+  type ShapeSummary,
 } from "../../../core/values/index.js";
 import { NumberRange } from "../../../support/duckdb/index.js";
 import type { OutputColumn } from "../../output/typing/column.js";
@@ -31,6 +32,8 @@ export interface Encoder {
   encode?(batch: Batch): RowVisitor | undefined;
   /** Asked after the last row. Undefined if the cells need another encoder. */
   type(): string | undefined;
+  /** Set if the cells keep their decimal commas, which DuckDB must replace. */
+  readonly hasCommas?: boolean;
 }
 
 const TEXT_ENCODER: Encoder = { type: () => "VARCHAR" };
@@ -39,6 +42,8 @@ const TEXT_ENCODER: Encoder = { type: () => "VARCHAR" };
 export interface Target extends OutputColumn {
   readonly index: number;
   readonly hasEmptyStrings: boolean;
+  /** Those of all its cells. */
+  readonly shapes: ShapeSummary;
 }
 
 function forValues({ index, hasEmptyStrings }: Target, visit: (row: Row) => void): RowVisitor {
@@ -48,10 +53,26 @@ function forValues({ index, hasEmptyStrings }: Target, visit: (row: Row) => void
 }
 
 /** The shapes of the batch's cells, if these are all `plain` or null. */
-function shapesIfPlain(batch: Batch, { index, hasEmptyStrings }: Target, plain: number): CellShapes | undefined {
+function shapesIfPlain(batch: Batch, column: Target, plain: number): CellShapes | undefined {
   if (plain === 0) return undefined;
-  const shapes = cellShapes(batch, index);
-  return hasOnly(shapes, plain) && !(hasEmptyStrings && shapes.all & Shape.emptyString) ? shapes : undefined;
+  const shapes = cellShapes(batch, column.index);
+  return arePlain(shapes, column, plain) ? shapes : undefined;
+}
+
+function arePlain(shapes: ShapeSummary, { hasEmptyStrings }: Target, plain = 0): boolean {
+  return plain !== 0 && hasOnly(shapes, plain) && !(hasEmptyStrings && shapes.all & Shape.emptyString);
+}
+
+function numberType(range: NumberRange): string {
+  return range.type(range.digits <= SHORT_WIDTH ? SHORT_WIDTH : undefined);
+}
+
+function numberEncoder(column: Target): Encoder {
+  const { shapes, numbers } = column;
+  if (!arePlain(shapes, column, numbers?.plainShapes)) return new NumberEncoder(column);
+  const range = new NumberRange();
+  range.addShapes(shapes);
+  return { type: () => numberType(range), hasCommas: (shapes.all & Shape.comma) !== 0 };
 }
 
 /** Sets the cell to its value, and returns that. */
@@ -121,8 +142,7 @@ class NumberEncoder implements Encoder {
   }
 
   type(): string | undefined {
-    const { range } = this;
-    const type = range.type(range.digits <= SHORT_WIDTH ? SHORT_WIDTH : undefined);
+    const type = numberType(this.range);
     return !this.areNumbers || (type === "DOUBLE" && !this.fitsDouble) ? undefined : type;
   }
 
@@ -161,6 +181,7 @@ function clockEncoder(column: Target, type: "TIME" | "TIMESTAMP"): Encoder {
 
 function simpleEncoder(column: Target, type: string): Encoder {
   const { index, value, isPlain } = column;
+  if (arePlain(column.shapes, column, column.plainShapes)) return { type: () => type };
   let hasEmptyString = false;
   const encode = (row: Row): void => {
     if (value && !isPlain?.(row)) {
@@ -190,7 +211,7 @@ export function meaningEncoder(column: Target): Encoder {
     case "month":
       return simpleEncoder(column, "DATE");
     default:
-      return new NumberEncoder(column);
+      return numberEncoder(column);
   }
 }
 
@@ -209,4 +230,11 @@ export function spellingEncoder(column: Target): Encoder {
 /** For cells that DuckDB turns back into their stored type. Only `--missing` changes them, since NaN is a double. */
 export function storedEncoder(column: Target, missing: ReadonlySet<string> | undefined): Encoder {
   return missing ? nullingEncoder(column, (row) => isMissingCell(row, column.index, missing)) : TEXT_ENCODER;
+}
+
+/** The odd cells are read row by row, so that notes and errors come in the file's order. */
+export function encodeBatch(batch: Batch, encoders: readonly Encoder[]): void {
+  const visitors = encoders.flatMap((encoder) => encoder.encode?.(batch) ?? []);
+  for (let at = 0; visitors.length > 0 && at < batch.length; at++)
+    for (const visit of visitors) visit(batch.at(at), at);
 }

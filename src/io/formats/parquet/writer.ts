@@ -1,5 +1,6 @@
+// The types come from all rows, so these wait in the temporary folder until the end.
 import { join } from "node:path";
-import { Workspace } from "../../../core/table/index.js";
+import { RowBuffer, type Batch, type Field, type Projection, type Row } from "../../../core/table/index.js";
 import {
   checkColumnCount,
   columnNames,
@@ -8,98 +9,131 @@ import {
   sqlText,
   translateErrors,
 } from "../../../support/duckdb/index.js";
-import type { Connection } from "../../../support/duckdb/index.js";
 import { copyOut } from "../../output/copy-out.js";
-import { HeldTable } from "../../output/typing/meaning.js";
+import { TableTypes } from "../../output/typing/meaning.js";
+import type { SurveyPart } from "../../output/typing/survey.js";
 import { tempFolder } from "../../temp-folder.js";
-import type { StartTable, WriteSetup } from "../contract.js";
-import { meaningEncoder, spellingEncoder, storedEncoder, type Encoder } from "./encoders.js";
-import { isRestorable, restored } from "./spelling.js";
+import type { StartTable, TableWriter, WriteSetup, WriterParts } from "../contract.js";
+import { typedRows } from "./plans.js";
+import { StagedText } from "./staged-text.js";
 import { Staging } from "./staging.js";
 
-/** The heap never shrinks, so memory that the held rows take is lost to DuckDB. */
-const HELD_BYTES = 8 * 2 ** 20;
 /** DuckDB holds several row groups at once, so one of long rows gets fewer than the usual number. */
 const GROUP_BYTES = 16 * 2 ** 20;
 const GROUP_ROWS = 122_880;
 
-interface Plan {
-  readonly encoder: Encoder;
-  /** The type that the input stored, to which the cells are cast if they all still fit. */
-  readonly storedType?: string;
+/** What a worker's rows added, besides their text. */
+interface Part extends Pick<StagedText, "length" | "longest"> {
+  readonly surveys: readonly SurveyPart[];
 }
 
-/** For each column, the ways to write it, from the best to one that never fails. */
-function plansFor(held: HeldTable, hasEmptyStrings: boolean): Plan[][] {
-  return held.columns().map((output, index) => {
-    const column = { ...output, index, hasEmptyStrings };
-    const plans = [{ encoder: meaningEncoder(column) }, { encoder: spellingEncoder(column) }];
-    const { storedType } = held.header.fields[index]!;
-    if (storedType === undefined || storedType === "VARCHAR") return plans;
-    const { missing, decimalMark } = held.header.reading(index);
-    const isRespelled = column.numbers && decimalMark !== ".";
-    return isRespelled ? plans : [{ encoder: storedEncoder(column, missing), storedType }, ...plans];
-  });
-}
+/** Surveys the rows and turns them into text. */
+class RowIntake implements TableWriter, WriterParts<Part> {
+  readonly sharing = this;
+  readonly types: TableTypes;
+  /** Rows that come one by one, since a batch is surveyed much faster. */
+  private single: RowBuffer | undefined;
 
-async function failedPlans(connection: Connection, staging: Staging, plans: readonly Plan[]): Promise<number[]> {
-  const indexes = [...plans.keys()];
-  const untyped = indexes.filter((index) => !plans[index]!.encoder.type());
-  const stored = indexes.filter((index) => plans[index]!.storedType);
-  if (stored.length === 0) return untyped;
-  const checks = stored.map((index) => `bool_and(${isRestorable(`c${index}`, plans[index]!.storedType!)})`);
-  const result = await connection.run(`SELECT ${checks.join()} FROM ${staging.table(plans.map(() => "VARCHAR"))}`);
-  const [fits] = await result.getRows();
-  return [...untyped, ...stored.filter((_, at) => fits![at] === false)];
-}
+  constructor(
+    private readonly setup: WriteSetup,
+    fields: readonly Field[],
+    private readonly text: StagedText,
+    private readonly staging?: Staging,
+  ) {
+    this.types = new TableTypes(setup, fields);
+  }
 
-/** Writes the rows for DuckDB, and once more if some column turns out to need its next plan. */
-async function stage(connection: Connection, staging: Staging, held: HeldTable): Promise<Plan[]> {
-  for (const choices = plansFor(held, staging.hasEmptyStrings); ;) {
-    const plans = choices.map(([best]) => best!);
-    await staging.write(
-      held.rows,
-      plans.map(({ encoder }) => encoder),
-    );
-    const failed = await failedPlans(connection, staging, plans);
-    if (failed.length === 0) return plans;
-    for (const index of failed) choices[index]!.shift();
+  row(row: Row): void {
+    const single = (this.single ??= this.setup.workspace.own(new RowBuffer(row.width, row.file)));
+    single.add(row);
+    if (single.full || !this.types.surveys) this.addSingles();
+  }
+
+  rows(batch: Batch, chosen: Projection | undefined): void {
+    this.addSingles();
+    this.add(chosen ? chosen.ofAll(batch) : batch);
+  }
+
+  isRowIndependent(): boolean {
+    return this.types.surveys !== undefined;
+  }
+
+  take(): Part {
+    this.flush();
+    const { length, longest } = this.text;
+    this.text.length = 0;
+    return { length, longest, surveys: this.types.surveys!.map((survey) => survey.take()) };
+  }
+
+  accepts({ surveys }: Part): boolean {
+    this.flush();
+    return this.types.surveys!.every((survey, index) => survey.accepts(surveys[index]!));
+  }
+
+  merge({ length, longest, surveys }: Part, output: Uint8Array, linesBefore: number): void {
+    const { text } = this;
+    this.types.surveys!.forEach((survey, index) => survey.merge(surveys[index]!));
+    text.length += length;
+    text.longest = Math.max(text.longest, longest);
+    this.staging!.append(output, linesBefore);
+  }
+
+  flush(): void {
+    this.addSingles();
+    this.text.flush();
+  }
+
+  private addSingles(): void {
+    if (!this.single?.length) return;
+    this.add(this.single.batch());
+    this.single.clear();
+  }
+
+  private add(batch: Batch): void {
+    this.types.seeAll(batch);
+    this.text.addAll(batch);
   }
 }
 
-/** The types come from all rows, so these wait in the temporary folder until the end. */
+/** A worker's output is the text of its rows, which the main thread adds to its file. */
+function workerWriter(setup: WriteSetup): StartTable {
+  const { buffer, workspace, nullText } = setup;
+  const text = workspace.own(new StagedText(nullText !== undefined, (at, size) => buffer.heapBytes(at, size)));
+  return (_, __, fields) => new RowIntake(setup, fields, text);
+}
+
 export async function parquetWriter(setup: WriteSetup): Promise<StartTable> {
+  if (setup.isWorker) return workerWriter(setup);
   const { buffer, workspace } = setup;
   const folder = tempFolder(workspace);
   const file = join(folder, "table.parquet");
-  const staging = new Staging(join(folder, "rows"), setup.nullText !== undefined);
   const connection = await connect(workspace, { file, spill: { folder, memory: workspace.budget / 2 } });
   return (names, _, fields) => {
     checkColumnCount(names.length, workspace);
-    const small = workspace.own(new Workspace(Math.min(HELD_BYTES, workspace.budget)));
-    const held = new HeldTable({ ...setup, workspace: small }, fields);
-    const writeFile = async (): Promise<void> => {
-      const plans = await stage(connection, staging, held);
-      const groupRows = Math.min(GROUP_ROWS, Math.ceil((GROUP_BYTES * (held.rows.length + 1)) / (staging.size + 1)));
-      const columns = columnNames(names).map((name, index) => {
-        const { storedType } = plans[index]!;
-        return `${storedType ? restored(`c${index}`, storedType) : `c${index}`} AS ${sqlName(name)}`;
-      });
-      const table = staging.table(plans.map(({ encoder }) => encoder.type()!));
+    const staged = (name: string): Staging =>
+      workspace.own(new Staging(join(folder, name), names.length, setup.nullText !== undefined));
+    const rows = staged("rows");
+    const intake = new RowIntake(setup, fields, rows.text, rows);
+    const writeFile = async (): Promise<Staging> => {
+      const { values, table, staging } = await typedRows(connection, intake.types, rows, () => staged("respelled"));
+      const groupRows = Math.min(GROUP_ROWS, Math.ceil((GROUP_BYTES * (rows.text.length + 1)) / (staging.size + 1)));
+      const columns = columnNames(names).map((name, index) => `${values[index]} AS ${sqlName(name)}`);
       const copying = connection.run(
         `COPY (SELECT ${columns.join()} FROM ${table}) TO ${sqlText(file)}
         (FORMAT parquet, USE_TMP_FILE false, ROW_GROUP_SIZE ${groupRows})`,
       );
-      // Freeing a large file takes a while, in which DuckDB can work.
-      await Promise.all([copying, Promise.resolve().then(() => held.dispose())]);
+      await Promise.all([copying, staging !== rows && rows.remove()]);
+      return staging;
     };
-    return {
-      row: (row) => held.add(row),
-      rows: (batch, chosen) => held.addAll(chosen ? chosen.ofAll(batch) : batch),
-      async end() {
-        await translateErrors(writeFile, (message) => ({ message: `cannot write Parquet: ${message}`, code: "io" }));
-        await copyOut(file, buffer);
-      },
+    const end = async (): Promise<void> => {
+      intake.flush();
+      const staging = await translateErrors(writeFile, (message) => ({
+        message: `cannot write Parquet: ${message}`,
+        code: "io",
+      }));
+      intake.types.dispose();
+      await Promise.all([copyOut(file, buffer), staging.remove()]);
     };
+    return Object.assign(intake, { end });
   };
 }

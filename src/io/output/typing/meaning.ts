@@ -3,9 +3,9 @@ import { CsvuError } from "../../../core/diagnostics/index.js";
 import { bytes } from "../../../core/kernel/index.js";
 import { RowStore } from "../../../core/spill/index.js";
 import {
+  Batch,
   Projection,
   declaredField,
-  type Batch,
   type Cell,
   type Field,
   type Header,
@@ -56,13 +56,12 @@ function valueReader(table: ColumnOwner, index: number, reading: Reading): Omit<
   };
 }
 
-/** All rows of the output, and the type of each column once the last has come. */
-export class HeldTable {
-  readonly rows: RowStore;
+/** Finds the type of each column of the output, which is known once the last row has come. */
+export class TableTypes {
+  /** They start from the sampled readings, so they wait for the sample. */
+  surveys: Survey[] | undefined;
   private readonly sample: Sample;
   private readonly table: ColumnOwner;
-  /** They start from the sampled readings, so they wait for the sample. */
-  private surveys: Survey[] | undefined;
 
   /** In a format that `hasTypes`, what the input stored as text stays text. */
   constructor(
@@ -70,7 +69,6 @@ export class HeldTable {
     fields: readonly Field[],
     private readonly hasTypes = true,
   ) {
-    this.rows = new RowStore(setup.workspace);
     this.sample = outputSample(setup, fields);
     this.table = { name: setup.inputName ?? "", header: this.sample.header, notes: setup.notes };
   }
@@ -80,49 +78,51 @@ export class HeldTable {
     return this.table.header;
   }
 
-  add(row: Row): void {
-    this.rows.add(row);
+  see(row: Row): void {
     if (this.surveys) {
       for (const survey of this.surveys) survey.see(row);
     } else {
       this.sample.add(row);
-      if (this.sample.isFull) this.surveys = this.survey(this.header.indexes());
+      if (this.sample.isFull) this.surveys = this.surveySample();
     }
   }
 
-  addAll(batch: Batch): void {
+  seeAll(batch: Batch): void {
     let from = 0;
-    while (!this.surveys && from < batch.length) this.add(batch.at(from++));
+    while (!this.surveys && from < batch.length) this.see(batch.at(from++));
     const rest = batch.slice(from);
-    this.rows.addAll(rest);
     for (const survey of this.surveys ?? []) survey.seeAll(rest);
   }
 
-  columns(): OutputColumn[] {
-    const surveys = (this.surveys ??= this.survey(this.header.indexes()));
-    const incomplete = this.header.indexes().filter((index) => surveys[index]!.isIncomplete);
-    if (incomplete.length > 0) for (const survey of this.survey(incomplete, false)) surveys[survey.index] = survey;
-    return surveys.map((survey) => (this.setup.options.noTyped ? this.spelled(survey) : this.meant(survey)));
+  /** `rows` gives again all that were seen. */
+  columnsOf(rows: Iterable<Row>): OutputColumn[] {
+    const surveys = (this.surveys ??= this.surveySample());
+    const again = surveys.flatMap(({ isIncomplete, index }) =>
+      isIncomplete ? new Survey(this.table, index, false) : [],
+    );
+    for (const row of again.length > 0 ? rows : []) for (const survey of again) survey.see(row);
+    return surveys
+      .map((survey) => (survey.isIncomplete ? again.shift()! : survey))
+      .map((survey) => (this.setup.options.noTyped ? this.spelled(survey, rows) : this.meant(survey)));
   }
 
   dispose(): void {
-    this.rows.dispose();
     this.sample.dispose();
   }
 
-  private survey(indexes: readonly number[], mayStop = true): Survey[] {
-    const surveys = indexes.map((index) => new Survey(this.table, index, mayStop));
-    for (const row of this.rows) for (const survey of surveys) survey.see(row);
+  private surveySample(): Survey[] {
+    const surveys = this.header.indexes().map((index) => new Survey(this.table, index));
+    for (const survey of surveys) survey.seeAll(new Batch(this.sample.rows));
     return surveys;
   }
 
-  private spelled(survey: Survey): OutputColumn {
+  private spelled(survey: Survey, rows: Iterable<Row>): OutputColumn {
     const { header } = this.table;
     const { index } = survey;
     const reading = survey.classifier.reading();
     const isDays = reading.type === "date" && survey.hasOnlyIsoDays && survey.fits(reading);
     if (isDays && header.fields[index]!.storedAs !== "text") return { type: "date" };
-    return spelledColumn(this.setup, header, index, this.rows, () => reading);
+    return spelledColumn(this.setup, header, index, rows, () => reading);
   }
 
   private meant(survey: Survey): OutputColumn {
@@ -157,6 +157,35 @@ export class HeldTable {
       isPlain: (row) => bytes[row.start(index)] !== EQUALS && !isMissing(row),
       value: (row) => (row.isEmpty(index) && !row.isNull(index) ? "" : isMissing(row) ? null : text(row)),
     };
+  }
+}
+
+/** All rows of the output, with their types. */
+export class HeldTable extends TableTypes {
+  readonly rows: RowStore;
+
+  constructor(setup: TypingSetup, fields: readonly Field[], hasTypes?: boolean) {
+    super(setup, fields, hasTypes);
+    this.rows = new RowStore(setup.workspace);
+  }
+
+  add(row: Row): void {
+    this.rows.add(row);
+    this.see(row);
+  }
+
+  addAll(batch: Batch): void {
+    this.rows.addAll(batch);
+    this.seeAll(batch);
+  }
+
+  columns(): OutputColumn[] {
+    return this.columnsOf(this.rows);
+  }
+
+  override dispose(): void {
+    this.rows.dispose();
+    super.dispose();
   }
 }
 

@@ -4,11 +4,14 @@ import type { Batch, Reading, Row } from "../../../core/table/index.js";
 import { currencyKey } from "../../../core/values/currencies.js";
 import {
   Classifier,
+  NO_SHAPES,
   Shape,
   cellShapes,
   hasGluedCode,
+  joinShapes,
   readNumber,
   type ColumnOwner,
+  type ShapeSummary,
 } from "../../../core/values/index.js";
 
 const COMMA = 0x2c;
@@ -17,7 +20,18 @@ const ZERO = 0x30;
 const NINE = 0x39;
 export const EQUALS = 0x3d;
 
+/** What a worker's rows added to a survey. */
+export interface SurveyPart extends Pick<Survey, "shapes" | "hasMissingTexts" | "hasOnlyIsoDays"> {
+  readonly hasGuards: boolean;
+  readonly currencies: readonly string[];
+  /** Absent if the column is text, or if the cells showed something new. */
+  readonly counts: readonly number[] | undefined;
+  readonly evidence: string;
+}
+
 export class Survey {
+  /** Of the cells that `seeAll` has seen. */
+  shapes: ShapeSummary = NO_SHAPES;
   readonly classifier: Classifier;
   /** Whether a cell that is not null stands for no value. */
   hasMissingTexts = false;
@@ -52,6 +66,7 @@ export class Survey {
 
   seeAll(batch: Batch): void {
     const shapes = cellShapes(batch, this.index);
+    this.shapes = joinShapes(this.shapes, shapes);
     if (shapes.all & Shape.marked) this.hasGuards ||= hasGuard(batch, this.index);
     if (this.isText) return;
     if (shapes.all & Shape.emptyString) this.hasMissingTexts = true;
@@ -59,6 +74,32 @@ export class Survey {
       this.classify(row);
       return !this.isText;
     });
+  }
+
+  /** On a worker thread, what the rows since the last call added. */
+  take(): SurveyPart {
+    const { shapes, hasMissingTexts, hasOnlyIsoDays, hasGuards, classifier } = this;
+    const currencies = [...this.currencies];
+    [this.shapes, this.hasMissingTexts, this.hasOnlyIsoDays, this.hasGuards] = [NO_SHAPES, false, true, false];
+    this.currencies.clear();
+    // What a text like `EUR100` means depends on all others.
+    const counts = classifier.counts.text > 0 ? undefined : classifier.take();
+    return { shapes, hasMissingTexts, hasOnlyIsoDays, hasGuards, currencies, counts, evidence: classifier.evidence };
+  }
+
+  /** Whether this survey would have seen those cells as the worker's did. */
+  accepts({ counts, evidence }: SurveyPart): boolean {
+    return this.isText || (counts !== undefined && evidence === this.classifier.evidence);
+  }
+
+  merge(part: SurveyPart): void {
+    this.shapes = joinShapes(this.shapes, part.shapes);
+    this.hasGuards ||= part.hasGuards;
+    if (this.isText) return;
+    this.hasMissingTexts ||= part.hasMissingTexts;
+    this.hasOnlyIsoDays &&= part.hasOnlyIsoDays;
+    for (const currency of part.currencies) this.currencies.add(currency);
+    this.classifier.merge(part.counts!);
   }
 
   private classify(row: Row): void {

@@ -128,3 +128,9 @@ test("warnings come in the order of the rows", async () => {
   const { stderr } = await csvu(["convert", "-o", "t.parquet"], lines("a,b", "2,2", "3,3", "4,12%", "12%,5"));
   expect(stderr.match(/field "."/g)).toEqual(['field "b"', 'field "a"']);
 });
+
+test("rows of nulls alone are kept", async () => {
+  inFolder({ "t.jsonl": '{"a":null}\n{"a":"x"}\n{}\n' });
+  await csvu(["convert", "t.jsonl", "-o", "t.parquet"]);
+  expect(await duckdb("FROM 't.parquet'")).toEqual([[null], ["x"], [null]]);
+});
