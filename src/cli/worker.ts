@@ -29,6 +29,7 @@ export async function runWorker(): Promise<void> {
   if (workerData.browse) return (await import("./browse/table/job-worker.js")).serveJob(workerData.browse, parentPort!);
   if (workerData.jsonLines)
     return (await import("../run/threads/json-lines.js")).followJsonLines(workerData, parentPort!);
+  if (workerData.columns) return (await import("../run/threads/columns.js")).followColumns(workerData, parentPort!);
   const { follow } = await import("../run/threads/follower.js");
   await follow(workerData as Job, parentPort!, loadCommand);
 }

@@ -25,6 +25,11 @@ export interface Host {
   readonly sharedBudget?: SharedBudget;
   /** Reads a file of JSON Lines on several threads. If it gives undefined, it has read nothing. */
   shareJsonLines?(setup: ReadSetup, text: TextSource): Promise<RowSource | undefined>;
+  /** Gives what makes threads scan a file, if that is worth it. Rows may then have only the cells that are `used`. */
+  shareColumns?(
+    setup: Omit<ReadSetup, "source">,
+    used: () => readonly number[],
+  ): Promise<((source: RowSource) => RowSource) | undefined>;
   /** Set on a thread that reads ranges of a file for the main thread. */
   readonly isWorker?: boolean;
   /** Whether system calls may block the thread, which is faster. */

@@ -120,8 +120,8 @@ class FileDatabase implements Database {
         isNamedFile:
           !named.isInFolder && !named.isPart && named.input !== STDIN && (this.parts.get(named.input)?.length ?? 0) < 2,
         version: () => versionOf(named.input),
-        open: async () => {
-          const table = await this.open(source);
+        open: async (used) => {
+          const table = await this.open(source, used);
           this.opened.set(source, table);
           this.setup.onOpen(table);
           return table;
@@ -135,7 +135,7 @@ class FileDatabase implements Database {
     return !this.setup.previous && !source.isInFolder && source === this.sources[0];
   }
 
-  private async open(source: FileSource): Promise<Table> {
+  private async open(source: FileSource, used: () => readonly number[]): Promise<Table> {
     const { inputs, previous, edits } = this.setup;
     const { input } = source;
     if (previous && input === STDIN) return previous();
@@ -144,7 +144,7 @@ class FileDatabase implements Database {
       const requests = { warnOfTotals: true };
       return isOneOfMany
         ? inputs.openInTurn(input, requests, false)
-        : inputs.open(input, this.isFirst(source), requests);
+        : inputs.openColumns(input, this.isFirst(source), requests, used);
     }
     const setup = inputs.setup(input, this.isFirst(source), {});
     return inputs.sampled(await inputs.typed(await edits!.open(setup), setup), setup.name, true);

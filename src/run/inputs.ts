@@ -121,15 +121,36 @@ export class Inputs {
   }
 
   /** `turn` is the input's position among those that the first step reads one after the other, if it is one. */
-  async open(
+  open(
     input: Input,
     isFirst: boolean,
     requests: ReadRequests,
     options: ReadOptions = this.options,
     turn?: number,
   ): Promise<SampledTable> {
-    const setup = this.setup(input, isFirst, requests, options);
-    const shared = this.shared(turn);
+    return this.table(input, isFirst, this.setup(input, isFirst, requests, options), this.shared(turn));
+  }
+
+  /** Rows past the sample may have only the cells that are `used`, which is asked when they are first wanted. */
+  async openColumns(
+    input: Input,
+    isFirst: boolean,
+    requests: ReadRequests,
+    used: () => readonly number[],
+  ): Promise<SampledTable> {
+    const setup = this.setup(input, isFirst, requests);
+    // Declared types are checked in every cell.
+    const select = isPath(input) && !this.options.typedHeader && (await this.host.shareColumns?.(setup, used));
+    return this.table(input, isFirst, setup, select ? new SharedInput(select) : undefined);
+  }
+
+  private async table(
+    input: Input,
+    isFirst: boolean,
+    setup: Omit<ReadSetup, "source">,
+    shared: SharedInput | undefined,
+  ): Promise<SampledTable> {
+    const { options, requests } = setup;
     const rows = await this.rows(setup, shared, () => this.raw(input), []);
     const settings = { ...this.settings(setup.name, options), isStdin: input === STDIN, onTurn: shared?.startTurn };
     const parts = (): Promise<readonly Part[]> => this.parts(input, isFirst);

@@ -9,8 +9,11 @@ export interface TableSource {
   readonly isNamedFile: boolean;
   /** Differs whenever the file has changed. Undefined if that cannot be told. */
   version(): string | undefined;
-  /** May be called once. */
-  open(): Promise<Table>;
+  /**
+   * May be called once. When rows are first wanted, `used` gives for each field up to the last that matters its index,
+   * or else -1. A row may lack the other cells.
+   */
+  open(used: () => readonly number[]): Promise<Table>;
 }
 
 export interface TableContent {

@@ -107,7 +107,7 @@ export class Loader {
       return true;
     }
     const rowSpace = this.kept?.begin(source, rowBudget(this.workspace)) ?? this.rowSpace;
-    const table = await source.open();
+    const table = await source.open((): number[] => kept);
     if (table.header.width === 0) throw new EmptyInput(table.name);
     checkColumnCount(table.header.width, this.workspace, table.name);
     const all = columnNames(table.header.names);

@@ -6,11 +6,11 @@ import type { Worker } from "node:worker_threads";
 import type { Host } from "../../io/host.js";
 import type { Plan } from "../plan.js";
 import { runPlan, type Report, type RunResult } from "../run.js";
-import { WORKER_MEMORY, jobFor, largeJsonLines, type Job, type RangeJob } from "./job.js";
+import { WORKER_MEMORY, jobFor, largeFile, largeJsonLines, type Job, type RangeJob } from "./job.js";
 
 export interface Threads {
   readonly rangeSize: number;
-  /** Starts a thread that calls `follow` or `followJsonLines`, or else does a job for `browse`. */
+  /** Starts a thread that calls `follow`, `followJsonLines` or `followColumns`, or else does a job for `browse`. */
   startWorker(job: RangeJob | { readonly browse: object }): Worker;
 }
 
@@ -20,15 +20,22 @@ function withoutWorkerMemory(plan: Plan, { threads }: Job): Plan {
   return { ...plan, run: { ...plan.run, memory: Math.max(memory / 2, memory - (threads - 1) * WORKER_MEMORY) } };
 }
 
-function sharingJsonLines(plan: Plan, host: Host, threads: Threads): Host {
-  const files = largeJsonLines(plan, threads.rangeSize);
-  if (files.size === 0) return host;
+/** For a plan whose steps stay on one thread. */
+function sharingReading(plan: Plan, host: Host, threads: Threads): Host {
+  const { run } = plan;
+  const jsonLines = largeJsonLines(plan, threads.rangeSize);
+  if (jsonLines.size === 0 && !plan.steps.some(({ reads }) => reads.asDatabase)) return host;
   return {
     ...host,
     async shareJsonLines(setup, text) {
-      const fingerprint = files.get(setup.name);
-      if (fingerprint === undefined) return undefined;
-      return (await import("./json-lines.js")).leadJsonLines(setup, text, { fingerprint, run: plan.run, threads });
+      const file = jsonLines.get(setup.name);
+      return file && (await import("./json-lines.js")).leadJsonLines(setup, text, { ...file, run, threads });
+    },
+    async shareColumns(setup, used) {
+      const file = largeFile(setup.name, threads.rangeSize);
+      if (!file) return undefined;
+      const { leadColumns } = await import("./columns.js");
+      return (source) => leadColumns(source, setup, used(), { ...file, run, threads });
     },
   };
 }
@@ -36,7 +43,7 @@ function sharingJsonLines(plan: Plan, host: Host, threads: Threads): Host {
 /** Runs the plan, with workers if its steps and the size of its input allow. */
 export async function runOnThreads(plan: Plan, host: Host, report: Report, threads: Threads): Promise<RunResult> {
   const job = await jobFor(plan, threads.rangeSize);
-  if (!job) return runPlan(plan, sharingJsonLines(plan, host, threads), report);
+  if (!job) return runPlan(plan, sharingReading(plan, host, threads), report);
   const { WorkerPool } = await import("./worker-pool.js");
   const pool = new WorkerPool(job, threads);
   try {

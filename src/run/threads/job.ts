@@ -84,13 +84,25 @@ export async function threadsWanted({ threads }: Plan["run"]): Promise<number> {
   return threads ?? (await import("node:os")).availableParallelism();
 }
 
-/** The fingerprints, by path, of the files of JSON Lines that are large enough to share. */
-export function largeJsonLines({ steps, read }: Plan, rangeSize: number): Map<string, string> {
-  const found = new Map<string, string>();
+export interface LargeFile {
+  readonly size: number;
+  readonly fingerprint: string;
+}
+
+/** Undefined unless the input is a file that is large enough to share. Ask before it is opened. */
+export function largeFile(input: Input, rangeSize: number): LargeFile | undefined {
+  const stats = regularFile(input);
+  const isLarge = stats && stats.size >= RANGES_PER_WORKER * rangeSize;
+  return isLarge ? { size: Number(stats.size), fingerprint: fingerprint(stats) } : undefined;
+}
+
+/** The files of JSON Lines that are large enough to share, by path. */
+export function largeJsonLines({ steps, read }: Plan, rangeSize: number): Map<string, LargeFile> {
+  const found = new Map<string, LargeFile>();
   for (const input of steps.flatMap(({ inputs }) => inputs)) {
     if (!isPath(input) || (read.from !== "jsonl" && inputFormat(input, false, undefined) !== "jsonl")) continue;
-    const stats = regularFile(input);
-    if (stats && stats.size >= RANGES_PER_WORKER * rangeSize) found.set(input, fingerprint(stats));
+    const file = largeFile(input, rangeSize);
+    if (file) found.set(input, file);
   }
   return found;
 }

@@ -8,18 +8,14 @@ import type { ReadSetup } from "../../io/formats/contract.js";
 import { JsonRanges } from "../../io/formats/json/ranges.js";
 import { WIDE } from "../../io/formats/records/pending-rows.js";
 import type { Host } from "../../io/host.js";
-import { ByteSource } from "../../io/input/byte-source.js";
 import { openFile } from "../../io/input/open-source.js";
 import { TextSource } from "../../io/input/text-source.js";
 import { withBatches } from "../../io/input/with-batches.js";
 import type { ReadOptions } from "../../io/options.js";
-import type { Plan } from "../plan.js";
-import { Follower } from "./follower.js";
-import type { Threads } from "./index.js";
-import { RANGES_PER_WORKER, WORKER_MEMORY, threadsWanted, type RangeJob } from "./job.js";
+import type { Follower } from "./follower.js";
+import { WORKER_MEMORY, type RangeJob } from "./job.js";
 import { Leader } from "./leader.js";
-import type { Pipeline } from "./pipeline.js";
-import { RangeState } from "./range-state.js";
+import { followReading, readingJob, receiving, sending, type Sharing } from "./packed-ranges.js";
 import { WorkerPool } from "./worker-pool.js";
 
 export interface JsonLinesJob extends RangeJob {
@@ -40,44 +36,24 @@ const MAX_THREADS_WITH_STEPS = 3;
 /** From this size on, to write all rows to the temporary folder takes longer than to parse them again. */
 const RANGES_TO_READ_TWICE = 128;
 
-interface Sharing extends Pick<Plan, "run"> {
-  readonly fingerprint: string;
-  readonly threads: Threads;
-}
-
-function pipelineOf(reader: JsonRanges, notes: Notes, flush = async (): Promise<void> => undefined): Pipeline {
-  const pass = async (packed: Uint8Array): Promise<void> => reader.records.rows.addPacked(packed, reader.linesBefore);
-  return { handlers: [{}], notes, output: { isRowIndependent: true, buffer: { flush, pass } } };
-}
-
 /** Parses the file, and pauses whenever some more rows are in the reader's records. */
 async function* parse(
-  { name: path, source, options, notes, workspace }: ReadSetup,
+  { name: path, options, notes, workspace }: ReadSetup,
   reader: JsonRanges,
-  { run, fingerprint, threads }: Sharing,
+  sharing: Sharing,
   mostThreads: number,
   keepsRows: boolean,
 ): AsyncGenerator<void> {
-  const { rangeSize } = threads;
   // Workers start with the fields of the first range, since they may find rare keys in another order.
-  for (const end = reader.guessBorder(rangeSize); await reader.next(end);) yield;
-  const ranges = Math.ceil(source.size! / rangeSize);
-  const workers = Math.floor(Math.min(ranges / RANGES_PER_WORKER, run.memory / 2 / WORKER_MEMORY));
-  const count = Math.min(await threadsWanted(run), 1 + workers, mostThreads);
-  const span = { first: 0, last: ranges - 1 };
+  for (const end = reader.guessBorder(sharing.threads.rangeSize); await reader.next(end);) yield;
+  const { rows, fieldNames: names } = reader.records;
   const job: JsonLinesJob = {
-    jsonLines: { path, options, names: reader.records.fieldNames, keepsRows },
-    steps: [{ inputs: [path] }],
-    gathers: false,
-    threads: reader.canJump && reader.readTo < source.size! / 2 ? count : 1,
-    rangeSize,
-    spans: [span],
-    rangeState: RangeState.memoryFor(ranges),
-    fingerprint,
+    ...(await readingJob(path, sharing, reader.canJump && reader.readTo < sharing.size / 2 ? mostThreads : 1)),
+    jsonLines: { path, options, names, keepsRows },
   };
-  const pool = new WorkerPool(job, threads);
-  workspace.own({ dispose: () => pool.stop() });
-  for (const leader = new Leader(reader, pipelineOf(reader, notes), pool, span); await leader.next();) yield;
+  const pool = workspace.own(new WorkerPool(job, sharing.threads));
+  for (const leader = new Leader(reader, receiving(rows, reader, notes), pool, job.spans[0]!); await leader.next();)
+    yield;
   pool.stop();
   yield;
 }
@@ -105,7 +81,7 @@ function changedError(file: string): CsvuError {
 /** The main thread's side. */
 export async function leadJsonLines(setup: ReadSetup, text: TextSource, sharing: Sharing): Promise<RowSource> {
   const reader = new JsonRanges(setup, text);
-  const keepsRows = setup.source.size! < RANGES_TO_READ_TWICE * sharing.threads.rangeSize;
+  const keepsRows = sharing.size < RANGES_TO_READ_TWICE * sharing.threads.rangeSize;
   for (const parsing = parse(setup, reader, sharing, MAX_THREADS, keepsRows); !(await parsing.next()).done;)
     if (!keepsRows) reader.records.rows.forget();
   const table = reader.records.table();
@@ -114,9 +90,8 @@ export async function leadJsonLines(setup: ReadSetup, text: TextSource, sharing:
   return withBatches(table, async () => (await batches.next()).value as Batch | undefined);
 }
 
-async function parseRanges({ jsonLines, spans }: JsonLinesJob, follower: Follower): Promise<void> {
+async function parseRanges({ jsonLines, spans }: JsonLinesJob, follower: Follower, host: Host): Promise<void> {
   const { path: name, options, names, keepsRows } = jsonLines;
-  const host: Host = { blocking: true, stdin: () => ByteSource.of([]), stdout: () => follower.output };
   const source = await openFile(name, true);
   const workspace = new Workspace(WORKER_MEMORY);
   const notes = new Notes();
@@ -125,7 +100,7 @@ async function parseRanges({ jsonLines, spans }: JsonLinesJob, follower: Followe
     const reader = new JsonRanges(setup, await TextSource.open(source, name, options, notes));
     reader.records.startWith(names);
     const { rows } = reader.records;
-    const pipeline = pipelineOf(reader, notes, () => rows.moveTo(follower.output));
+    const pipeline = sending(rows, follower, notes);
     while (await follower.next(reader, spans[0]!, pipeline)) if (!keepsRows) rows.forget();
   } finally {
     workspace.dispose();
@@ -133,9 +108,6 @@ async function parseRanges({ jsonLines, spans }: JsonLinesJob, follower: Followe
   }
 }
 
-/** Runs a worker thread. It never reports an error, because the main thread will meet any real one too. */
-export async function followJsonLines(job: JsonLinesJob, port: MessagePort): Promise<void> {
-  const follower = new Follower(job, port);
-  do await parseRanges(job, follower).catch(() => undefined);
-  while (follower.giveUp());
+export function followJsonLines(job: JsonLinesJob, port: MessagePort): Promise<void> {
+  return followReading(job, port, (follower, host) => parseRanges(job, follower, host));
 }

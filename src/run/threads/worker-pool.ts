@@ -40,6 +40,10 @@ export class WorkerPool {
     for (const worker of this.workers.splice(0)) void worker.terminate();
   }
 
+  dispose(): void {
+    this.stop();
+  }
+
   private watched(worker: Worker): Worker {
     return worker
       .on("message", (message: RangeMessage) => {

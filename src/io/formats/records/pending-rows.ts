@@ -11,6 +11,7 @@ import {
   Workspace,
   type Cell,
   type Header,
+  type Projection,
   type RowSource,
 } from "../../../core/table/index.js";
 import type { ByteSink } from "../../output/byte-sink.js";
@@ -48,7 +49,7 @@ export class PendingRows {
   private readonly sparse: Region;
   private slots: Slots | undefined;
 
-  constructor(private readonly setup: ReadSetup) {
+  constructor(private readonly setup: Pick<ReadSetup, "name" | "workspace">) {
     const { workspace, name } = setup;
     const memory = workspace.own(new Workspace(Math.min(workspace.budget, MEMORY)));
     this.log = new ByteLog(memory);
@@ -80,6 +81,11 @@ export class PendingRows {
     if (cells.length > WIDE) for (const index of Object.keys(cells)) put(Number(index));
     else for (let index = 0; index < cells.length; index++) put(index);
     this.keep();
+  }
+
+  /** Keeps some cells of each row, for `moveTo`. */
+  addAll(batch: Batch, chosen: Projection): void {
+    this.narrow.addAll(batch, chosen);
   }
 
   /** The bytes must stay until `keep`. A `start` of 0 is null. */

@@ -1,8 +1,7 @@
 // Real worker threads on small ranges. The Parquet file must be that of one thread.
 import { expect, test } from "vitest";
-import { startWorker } from "../../../../src/cli/worker.js";
-import { RangeState } from "../../../../src/run/threads/range-state.js";
-import { BIN, csvu, inFolder } from "../../../helpers/csvu.js";
+import { csvu, inFolder } from "../../../helpers/csvu.js";
+import { smallRanges } from "../../../helpers/small-ranges.js";
 
 const NOTES = [
   "",
@@ -32,18 +31,9 @@ test.for([
   ["more decimals and a missing cell", ["put", "$n=$id*2"], { 9000: { 1: "1,125" }, 23_000: { 0: "NA" } }, /1.125/],
 ])("%s", async ([, args, odd, expected]) => {
   inFolder({ "in.csv": table(odd) });
-  let state;
-  const start = (job) => {
-    const worker = startWorker(BIN, job);
-    state = new RangeState(job.rangeState);
-    const { last } = job.spans[0];
-    const pause = new Int32Array(new SharedArrayBuffer(4));
-    for (let waited = 0; waited < 3000 && state.countFree(0, last, last) > last - 2; waited += 5)
-      Atomics.wait(pause, 0, 0, 5);
-    return worker;
-  };
+  const threads = smallRanges(10_000);
   const alone = await written(args);
   expect(alone.rows).toMatch(expected);
-  expect(await written(args, { rangeSize: 10_000, startWorker: start })).toEqual(alone);
-  expect(state.used).toBeGreaterThan(0);
+  expect(await written(args, threads)).toEqual(alone);
+  expect(threads.used()).toBeGreaterThan(0);
 });
