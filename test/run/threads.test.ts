@@ -100,6 +100,12 @@ describe("workers read ranges for", () => {
     "groupby -a mean:amount in.csv",
     "groupby -g city -a median,p90:amount -a distinct:customer,id,note in.csv",
     "stats in.csv",
+    "top -f amount -n 30 in.csv",
+    "top -f day -g customer -n 2 --smallest in.csv then select-fields -f id",
+    "top -f amount -g city -n 300 --memory 100K in.csv",
+    "freqtable -f customer in.csv",
+    "freqtable -k $amount%7 in.csv",
+    "freqtable -i in.csv",
     "groupby -g note -g id -a sum:amount in.csv",
     "pivot -g customer --column note -a sum:amount -a count --sort-columns in.csv",
     "sort-rows --by-field city --by-field -amount in.csv",
@@ -137,6 +143,9 @@ describe("messages keep their lines and counts", () => {
     ["text in a sum", "sum -f amount in.csv", at(late, 3, "12kg"), /:\d{5}: "12kg"/],
     ["short rows", "csv in.csv", (cells, n) => (n % 1500 === 999 ? cells.slice(0, 5) : cells), /\(13 times\)/],
     ["a near miss in groups", "groupby -g city in.csv", at(late, 2, "CITY 1"), /--ignore-case/],
+    ["a near miss in counts", "freqtable -f city -f day in.csv", at(late, 2, "CITY 1"), /--ignore-case/],
+    ["an error after counts", "freqtable -f amount in.csv then sum -f value", at(late, 3, "x"), /:\d{5}: "x"/],
+    ["an error after top", "top -f amount in.csv then sum -f city", at(late, 3, "9999"), /:\d{5}: "city/],
     ["a near miss in a join", "join in.csv customers.csv --on customer", at(late, 1, "C7"), /:\d{5}: .*--ignore-case/],
     ["an error after a sort", "sort-rows --by-field city in.csv then sum -f amount", at(late, 3, "x"), /:\d{5}: "x"/],
   ])("%s", async ([, line, change, message]) => {
@@ -222,6 +231,7 @@ describe("several inputs", () => {
   test.for([
     "sum -f amount few.csv in.csv empty.csv commas.csv",
     "groupby -g city -a sum:amount in.csv commas.csv",
+    "top -g customer -f amount -n 1 in.csv commas.csv then sum -f amount",
     "sort-rows --by-field city commas.csv swapped.csv then sum -f amount",
     `concat ${"few.csv ".repeat(8)}in.csv swapped.csv`,
   ])("share their ranges in %s", async (line) => {

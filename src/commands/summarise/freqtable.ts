@@ -1,5 +1,6 @@
 import { usageError } from "../../core/diagnostics/index.js";
-import { KeyBytes, KeyIndex, NearMisses, NumberList, RowSorter, RowStore } from "../../core/spill/index.js";
+import { KeyBytes, NumberList, RowSorter, RowStore } from "../../core/spill/index.js";
+import { forEachOfPart, type RowsPart } from "../../core/spill/row-store.js";
 import {
   Header,
   Projection,
@@ -10,10 +11,14 @@ import {
   freeNames,
   option,
   renamedField,
+  type Batch,
+  type Parts,
   type Row,
 } from "../../core/table/index.js";
-import { keyFields, keyOptions } from "../../core/values/index.js";
-import { RowCode, hashOption, refuseConstant } from "../../engines/expr/index.js";
+import { keyOptions } from "../../core/values/index.js";
+import { allGroups, countRows, mergeCounts, takeNumbers } from "../../engines/aggregate/group-arrays.js";
+import { Groups, type GroupsPart } from "../../engines/aggregate/groups.js";
+import { RowCode, hashOption, isPure, refuseConstant } from "../../engines/expr/index.js";
 
 const VALUE = [0];
 
@@ -25,6 +30,7 @@ export default defineCommand({
     "The most frequent value comes first. Ties keep their order, and a value its first spelling. " +
     "With several fields, or none for all, it writes field, value and count for the ten most frequent values of each.",
   output: { of: (options) => (options.withDataRows ? "table" : "report") },
+  parallel: { of: ({ key, withDataRows }) => (!withDataRows && isPure(key) ? "gathers" : undefined) },
   options: {
     field: option.fields({
       short: "f",
@@ -80,9 +86,7 @@ export default defineCommand({
     const pair = new Projection(workspace, [code ? -1 : fields[0]!, -1]);
     // What code gives is spelled as csvu writes it, whatever the input's fields have.
     const computed = code && { name: input.name, notes, header: new Header([counted]) };
-    const key = keyFields(computed ?? input, code ? VALUE : fields, options, VALUE);
-    const keys = new KeyIndex(workspace, options);
-    const nearMisses = new NearMisses(notes, options);
+    const groups = new Groups(computed ?? input, workspace, code ? VALUE : fields, options);
     const counts = new NumberList(workspace);
     // With the data rows, these are all rows and their keys' numbers; otherwise a pair for each key.
     const kept = new RowStore(workspace);
@@ -99,7 +103,7 @@ export default defineCommand({
     }
 
     function* mostFrequentFirst(): Generator<Row> {
-      keys.dispose();
+      groups.clear();
       const sorter = new RowSorter(workspace);
       const order = new KeyBytes(workspace);
       let id = 0;
@@ -115,25 +119,45 @@ export default defineCommand({
       }
     }
 
+    function keep(id: number, row: Row): void {
+      if (withDataRows) ids.set(kept.length, id);
+      if (withDataRows || id === kept.length) kept.add(withDataRows ? row : pair.of(row));
+    }
+
+    function addNumbered(numbers: Int32Array, batch: Batch): void {
+      countRows(counts, numbers, batch.length);
+      for (let at = 0; at < batch.length && (withDataRows || kept.length < groups.size); at++) {
+        keep(numbers[at]!, batch.at(at));
+      }
+    }
+
+    function addComputed(code: RowCode, batch: Batch): void {
+      for (const row of batch) {
+        const value = pair.of(row);
+        value.set(0, code.text(code.run(row)));
+        const id = groups.add(value);
+        counts.increase(id, 1);
+        if (withDataRows) keep(id, row);
+        else if (id === kept.length) kept.add(value);
+      }
+    }
+
+    const parts: Parts<[Float64Array, GroupsPart, RowsPart]> = {
+      take: () => [takeNumbers(counts, allGroups(groups.size)), groups.take(), kept.take()],
+      wantsMoreRows: () => groups.wantsMoreRows,
+      merge([times, keys, values], linesBefore) {
+        const numbers = groups.merge(keys, linesBefore);
+        const isNew = (at: number): boolean => numbers[at] === kept.length;
+        mergeCounts(counts, times, numbers);
+        forEachOfPart(values, linesBefore, (value) => kept.add(value), isNew);
+      },
+    };
+
     if (withDataRows) out.header([...header.fields, ...freeNames(["freq"], header.names).map(computedField)]);
     else out.header([counted, computedField("freq")], { invented: true });
     return {
-      rows(batch) {
-        for (const row of batch) {
-          const value = pair.of(row);
-          if (code) value.set(0, code.text(code.run(row)));
-          const known = keys.size;
-          const id = keys.add(value, key);
-          counts.set(id, counts.get(id) + 1);
-          if (id === known) nearMisses.see(value, key);
-          if (withDataRows) {
-            ids.set(kept.length, id);
-            kept.add(row);
-          } else if (id === known) {
-            kept.add(value);
-          }
-        }
-      },
+      rows: (batch) => (code ? addComputed(code, batch) : groups.addAll(batch, addNumbered)),
+      parts,
       end: () => emitAll(out, withDataRows ? rowsWithCounts() : mostFrequentFirst()),
     };
   },

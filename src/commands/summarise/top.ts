@@ -10,6 +10,7 @@ export default defineCommand({
     "Writes whole rows, group by group and the best first. Ties keep their order, and rows with a missing value are " +
     "left out. It holds only the rows that may still win, within --memory.",
   reorders: true,
+  parallel: "gathers",
   options: {
     field: option.field({ short: "f", required: true, help: "The numbers, dates, months or times to rank by" }),
     numRows: option.integer({ short: "n", default: 10, help: "How many rows to keep" }),
@@ -40,6 +41,7 @@ export default defineCommand({
     out.header(header.fields);
     return {
       rows: (batch) => best.add(batch),
+      parts: best,
       end: () => emitAll(out, best.rows()),
     };
   },

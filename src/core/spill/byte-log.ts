@@ -50,7 +50,7 @@ export class ByteLog {
   limit = 0;
   /** The references at which stretches of entries start and end, in the order written. */
   private readonly stretches: { start: number; end: number }[] = [];
-  private readonly chunks: number[] = [];
+  private readonly chunks: { start: number; size: number }[] = [];
   private chunkStart = 0;
   private taken = 0;
   private spilled = false;
@@ -78,7 +78,8 @@ export class ByteLog {
       this.limit = this.chunkStart + bufferSize;
     } else {
       this.taken += chunkSize;
-      this.chunks.push((this.chunkStart = allocate(chunkSize)));
+      this.chunkStart = allocate(chunkSize);
+      this.chunks.push({ start: this.chunkStart, size: chunkSize });
       this.limit = this.chunkStart + chunkSize;
     }
     this.next = this.chunkStart;
@@ -111,9 +112,22 @@ export class ByteLog {
     return [...this.stretches, { start: this.spilled ? ON_DISK : this.chunkStart, end: this.nextReference }];
   }
 
+  /** Gives the same stretches, but frees each when the next is asked for, and leaves the log empty. */
+  *drain(): Generator<{ start: number; end: number }> {
+    for (const stretch of this.allSegments()) {
+      yield stretch;
+      if (stretch.start !== this.chunks[0]?.start) continue;
+      const { start, size } = this.chunks.shift()!;
+      free(start);
+      this.workspace.release(size);
+      this.taken -= size;
+    }
+    this.dispose();
+  }
+
   /** Leaves the log empty and ready for use. */
   dispose(): void {
-    for (const chunk of this.chunks.splice(0)) free(chunk);
+    for (const { start } of this.chunks.splice(0)) free(start);
     for (const resource of [this.pending, this.window, this.file]) resource.dispose();
     this.workspace.release(this.taken);
     this.stretches.length = this.taken = this.next = this.limit = this.chunkStart = 0;

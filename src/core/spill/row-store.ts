@@ -1,7 +1,13 @@
-import { RESULTS, allocate, bytes, free, intAt, ints, kernel } from "../kernel/index.js";
+import { RESULTS, Region, allocate, bytes, free, intAt, ints, kernel } from "../kernel/index.js";
 import { Batch, type Projection, type Row, type Slots, type Workspace } from "../table/index.js";
 import { ByteLog, ON_DISK } from "./byte-log.js";
 import { PackedRowView, packedSize } from "./packed-rows.js";
+
+/** Packed rows, one after the other, in pieces that each end with a row. */
+export interface RowsPart {
+  readonly pieces: readonly ArrayBuffer[];
+  readonly file: string | undefined;
+}
 
 /**
  * Keeps copies of rows, with their lines, within `--memory`. A row that it gives out lasts until the store is next
@@ -94,6 +100,20 @@ export class RowStore implements Iterable<Row> {
     }
   }
 
+  /** Gives the rows as plain data, and leaves the store empty. */
+  take(): RowsPart {
+    const pieces: ArrayBuffer[] = [];
+    for (const { start, end } of this.log.allSegments()) {
+      for (let reference = start, size; reference < end; reference += size) {
+        size = reference < ON_DISK ? end - reference : this.sizeAt(reference);
+        const at = this.log.load(reference, size);
+        pieces.push((bytes.buffer as ArrayBuffer).slice(at, at + size));
+      }
+    }
+    this.dispose();
+    return { pieces, file: this.view.file };
+  }
+
   /** Gives the memory back early, and leaves the store empty. */
   dispose(): void {
     this.log.dispose();
@@ -103,5 +123,32 @@ export class RowStore implements Iterable<Row> {
 
   private sizeAt(reference: number): number {
     return intAt(this.log.load(reference, 4));
+  }
+}
+
+/** Gives `use` each row of a part that is `wanted`, with its position there and its line in the whole file. */
+export function forEachOfPart(
+  { pieces, file }: RowsPart,
+  linesBefore: number,
+  use: (row: Row, position: number) => void,
+  wanted: (position: number) => boolean = () => true,
+): void {
+  const [view, region] = [new PackedRowView(), new Region()];
+  view.file = file;
+  let position = 0;
+  try {
+    for (const piece of pieces) {
+      region.reserve(piece.byteLength);
+      bytes.set(new Uint8Array(piece), region.at);
+      for (let at = region.at, end = at + piece.byteLength; at < end; at += intAt(at), position++) {
+        if (!wanted(position)) continue;
+        const row = view.show(at);
+        row.setPlace(row.line && linesBefore + row.line, row.origin);
+        use(row, position);
+      }
+    }
+  } finally {
+    view.dispose();
+    region.dispose();
   }
 }

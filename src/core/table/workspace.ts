@@ -44,6 +44,11 @@ export class Workspace {
     return 2 * this.used >= this.budget;
   }
 
+  /** How much of the budget is left, from 0 to 1. */
+  get freeShare(): number {
+    return 1 - this.used / this.budget;
+  }
+
   /** Takes `size` bytes of the budget, if they are left. */
   take(size: number): boolean {
     const { limit, shared } = this;

@@ -6,8 +6,9 @@ import { ENTRY_HEAD } from "../../core/spill/key-index.js";
 import { KeyList } from "../../core/spill/key-list.js";
 import { FIRST_HASH, nearKey, withCell } from "../../core/spill/near-key.js";
 import { Projection, RowMaker, option } from "../../core/table/index.js";
-import type { Batch, Header, Row, Table, Workspace } from "../../core/table/index.js";
-import { isExact, keyFields, keyOptions, keyOrigins, respelledKey, type KeyRules } from "../../core/values/index.js";
+import type { Batch, Header, Row, Workspace } from "../../core/table/index.js";
+import { isExact, keyFields, keyOptions, keyOrigins, respelledKey } from "../../core/values/index.js";
+import type { ColumnOwner, KeyRules } from "../../core/values/index.js";
 import { sparseValues, type GroupSpan } from "./group-arrays.js";
 import { NearGroups, type NearGroup } from "./near-groups.js";
 
@@ -69,7 +70,7 @@ export class Groups {
   private found: (NearGroup & { readonly at: number }) | undefined;
 
   constructor(
-    private readonly table: Table,
+    private readonly table: ColumnOwner,
     private readonly workspace: Workspace,
     fields: readonly number[],
     rules: KeyRules,

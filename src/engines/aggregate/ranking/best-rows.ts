@@ -1,7 +1,8 @@
-import { KeyBytes, NumberList, RowSorter, RowStore } from "../../../core/spill/index.js";
-import type { Batch, Row, Workspace } from "../../../core/table/index.js";
+import { KeyBytes, NumberList, RowSorter } from "../../../core/spill/index.js";
+import type { Batch, Parts, Row, Workspace } from "../../../core/table/index.js";
 import { CellKind, POWERS_OF_TEN, type NumberVector } from "../../../core/values/index.js";
-import type { Groups } from "../index.js";
+import type { Groups, GroupsPart } from "../index.js";
+import { Candidates, type CandidatesPart } from "./candidates.js";
 import type { ScoreColumn } from "./score-column.js";
 import { Thresholds } from "./thresholds.js";
 
@@ -9,6 +10,10 @@ import { Thresholds } from "./thresholds.js";
 const SLACK = 1024;
 /** Beyond this, a score has no room for its margin. */
 const MAX_SCORE = 1e308;
+/** A part is cheap to make and to merge once it has read this many rows for each that it keeps. */
+const ENOUGH_ROWS = 500;
+/** With less than this share of the budget left, pruning comes early. With half as much, a part ends. */
+const LITTLE_ROOM = 1 / 16;
 
 interface RankingSettings {
   readonly groups: Groups;
@@ -37,46 +42,68 @@ function listHopeful(
 }
 
 /**
- * Keeps the best rows of each group. Only a row that beats its group's threshold is copied, and those that have since
- * fallen below it are pruned whenever the candidates have tripled. The rest are sorted once, by their exact values.
+ * Keeps the best rows of each group. A batch first raises the groups' thresholds, and only its rows that still reach
+ * them are copied. Those that fall below later are pruned now and then, and the rest are sorted once.
  */
-export class BestRows {
-  private candidates: RowStore;
-  private spare: RowStore;
-  /** For each candidate, its group, the highest that its score can be, and its reference. */
-  private readonly claims: NumberList;
-  private survivors = 0;
-  private hopeful = new Int32Array(0);
-  private readonly touched = new Float64Array(1);
+export class BestRows implements Parts<[GroupsPart, CandidatesPart]> {
   private readonly thresholds: Thresholds;
+  private readonly candidates: Candidates;
   private readonly sign: number;
+  private survivors = 0;
+  /** How many rows there were since the last `take`. */
+  private rowCount = 0;
+  private hopeful = new Int32Array(0);
+  /** The rows of a batch that beat their thresholds: each one's position, inverted if its score is rounded. */
+  private entered = new Int32Array(0);
+  private enteredScores = new Float64Array(0);
+  private enteredCount = 0;
+  private readonly touched = new Float64Array(1);
 
   constructor(
     private readonly workspace: Workspace,
     private readonly settings: RankingSettings,
   ) {
-    this.candidates = new RowStore(workspace);
-    this.spare = new RowStore(workspace);
-    this.claims = new NumberList(workspace, "in order");
     this.thresholds = new Thresholds(workspace, settings.limit);
+    this.candidates = new Candidates(workspace, this.thresholds);
     this.sign = settings.smallest ? -1 : 1;
   }
 
   add(batch: Batch): void {
+    this.rowCount += batch.length;
     this.settings.groups.addAll(batch, (numbers, rows) => this.addNumbered(numbers, rows));
-    if (this.candidates.length >= 3 * Math.max(this.survivors, this.thresholds.size) + SLACK) this.prune();
+    this.pruneIfDue();
+  }
+
+  wantsMoreRows(): boolean {
+    return this.rowCount < ENOUGH_ROWS * this.thresholds.size && this.workspace.freeShare > LITTLE_ROOM / 2;
+  }
+
+  take(): [GroupsPart, CandidatesPart] {
+    const rows = this.candidates.take();
+    this.thresholds.clear();
+    this.survivors = this.rowCount = 0;
+    return [this.settings.groups.take(), rows];
+  }
+
+  merge([keys, rows]: [GroupsPart, CandidatesPart], linesBefore: number): void {
+    const { groups } = this.settings;
+    const numbers = groups.merge(keys, linesBefore);
+    this.thresholds.cover(groups.size);
+    this.candidates.merge(rows, numbers, linesBefore);
+    this.pruneIfDue();
   }
 
   /** Group by group, the best first, and ties in the order added. */
   *rows(): Generator<Row> {
-    const { workspace, settings } = this;
+    const { workspace, settings, sign } = this;
     const { scores, smallest, limit } = settings;
     const sorter = new RowSorter(workspace);
     const key = new KeyBytes(workspace);
     const sizes = new NumberList(workspace);
-    this.drain((row, group) => {
-      scores.read(row);
-      sorter.add(row, scores.appendTo(key.clear().number(group), !smallest));
+    this.candidates.drain((row, group, score, isRounded) => {
+      key.clear().number(group);
+      if (isRounded) scores.read(row);
+      sorter.add(row, isRounded ? scores.appendTo(key, !smallest) : scores.appendScore(key, sign * score, !smallest));
       sizes.increase(group, 1);
     });
     let group = 0;
@@ -90,26 +117,23 @@ export class BestRows {
   private addNumbered(numbers: Int32Array, batch: Batch): void {
     const { thresholds, settings } = this;
     thresholds.cover(settings.groups.size);
+    if (this.hopeful.length < batch.length) {
+      this.hopeful = new Int32Array(2 * batch.length);
+      this.entered = new Int32Array(2 * batch.length);
+      this.enteredScores = new Float64Array(2 * batch.length);
+    }
+    this.enteredCount = 0;
     const vector = settings.scores.vector(batch);
-    if (!vector) {
+    if (vector) {
+      const divisor = this.sign * POWERS_OF_TEN[vector.scale]!;
+      const count = listHopeful(vector, divisor, numbers, thresholds.lowest.head, this.hopeful);
+      this.touch(numbers, count);
+      this.offerHopeful(vector, divisor, numbers, batch, count);
+    } else {
       let at = 0;
-      for (const row of batch) this.addRow(numbers[at++]!, row);
-      return;
+      for (const row of batch) this.offerRow(at, numbers[at++]!, row);
     }
-    if (this.hopeful.length < vector.length) this.hopeful = new Int32Array(2 * vector.length);
-    const divisor = this.sign * POWERS_OF_TEN[vector.scale]!;
-    const count = listHopeful(vector, divisor, numbers, thresholds.lowest.head, this.hopeful);
-    this.touch(numbers, count);
-    for (let index = 0; index < count; index++) {
-      const at = this.hopeful[index]!;
-      const group = numbers[at]!;
-      if (vector.kinds[at] === CellKind.number) {
-        const score = vector.units[at]! / divisor;
-        if (score > thresholds.of(group)) this.enter(group, batch.at(at), score, 0);
-      } else if (vector.kinds[at] === CellKind.odd) {
-        this.addRow(group, batch.at(at));
-      }
-    }
+    this.copyEntered(numbers, batch);
   }
 
   private touch(numbers: Int32Array, count: number): void {
@@ -118,42 +142,42 @@ export class BestRows {
     this.touched[0] = sum;
   }
 
-  private addRow(group: number, row: Row): void {
+  private offerHopeful(vector: NumberVector, divisor: number, numbers: Int32Array, batch: Batch, count: number): void {
+    const { units, kinds } = vector;
+    for (let index = 0; index < count; index++) {
+      const at = this.hopeful[index]!;
+      if (kinds[at] === CellKind.number) this.offer(at, numbers[at]!, units[at]! / divisor, false);
+      else if (kinds[at] === CellKind.odd) this.offerRow(at, numbers[at]!, batch.at(at));
+    }
+  }
+
+  private offerRow(at: number, group: number, row: Row): void {
     const { scores } = this.settings;
     if (!scores.read(row)) return;
-    const score = Math.max(-MAX_SCORE, Math.min(MAX_SCORE, this.sign * scores.score));
-    const margin = scores.isRounded ? Math.abs(score) * Number.EPSILON + Number.MIN_VALUE : 0;
-    if (score + margin > this.thresholds.of(group)) this.enter(group, row, score, margin);
+    this.offer(at, group, Math.max(-MAX_SCORE, Math.min(MAX_SCORE, this.sign * scores.score)), scores.isRounded);
   }
 
-  /** A rounded score counts for less towards the threshold and for more against it, so no near tie is lost. */
-  private enter(group: number, row: Row, score: number, margin: number): void {
-    this.thresholds.add(group, score - margin);
-    this.keep(this.candidates, row, group, score + margin);
+  private offer(at: number, group: number, score: number, isRounded: boolean): void {
+    if (!this.thresholds.offer(group, score, isRounded)) return;
+    this.entered[this.enteredCount] = isRounded ? ~at : at;
+    this.enteredScores[this.enteredCount++] = score;
   }
 
-  private keep(store: RowStore, row: Row, group: number, score: number): void {
-    const at = 3 * store.length;
-    this.claims.set(at, group);
-    this.claims.set(at + 1, score);
-    this.claims.set(at + 2, store.add(row));
-  }
-
-  /** Gives `use` the candidates that may still win, and forgets them all. */
-  private drain(use: (row: Row, group: number, score: number) => void): void {
-    const { candidates, claims, thresholds } = this;
-    for (let at = 0, end = 3 * candidates.length; at < end; at += 3) {
-      const group = claims.get(at) | 0;
-      const score = claims.get(at + 1);
-      if (score >= thresholds.of(group)) use(candidates.get(claims.get(at + 2)), group, score);
+  private copyEntered(numbers: Int32Array, batch: Batch): void {
+    const { entered, enteredScores, thresholds, candidates } = this;
+    for (let index = 0; index < this.enteredCount; index++) {
+      const isRounded = entered[index]! < 0;
+      const at = isRounded ? ~entered[index]! : entered[index]!;
+      const group = numbers[at]!;
+      const score = enteredScores[index]!;
+      if (thresholds.admits(group, score, isRounded)) candidates.add(batch.at(at), group, score, isRounded);
     }
-    candidates.dispose();
   }
 
-  private prune(): void {
-    const { candidates, spare } = this;
-    this.drain((row, group, score) => this.keep(spare, row, group, score));
-    [this.candidates, this.spare] = [spare, candidates];
-    this.survivors = spare.length;
+  private pruneIfDue(): void {
+    const growth = this.workspace.freeShare < LITTLE_ROOM ? 1.125 : 3;
+    if (this.candidates.length < growth * Math.max(this.survivors, this.thresholds.size) + SLACK) return;
+    this.candidates.prune();
+    this.survivors = this.candidates.length;
   }
 }

@@ -53,6 +53,11 @@ export class ScoreColumn {
     return key.value(this.column!, reverse);
   }
 
+  /** Appends what `appendTo` would for a value whose score is not rounded. */
+  appendScore(key: KeyBytes, score: number, reverse: boolean): KeyBytes {
+    return key.number(score, reverse).byte(this.column instanceof NumberColumn ? 1 : 0, reverse);
+  }
+
   private columnFor(row: Row): ValueColumn | undefined {
     const reading = this.readingAt(row);
     return reading.kind && valueColumn(this.table, this.index, reading);
