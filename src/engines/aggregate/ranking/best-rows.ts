@@ -175,7 +175,7 @@ export class BestRows implements Parts<[GroupsPart, CandidatesPart]> {
   }
 
   private pruneIfDue(): void {
-    const growth = this.workspace.freeShare < LITTLE_ROOM ? 1.125 : 3;
+    const growth = this.workspace.freeShare < LITTLE_ROOM ? 1.125 : 2;
     if (this.candidates.length < growth * Math.max(this.survivors, this.thresholds.size) + SLACK) return;
     this.candidates.prune();
     this.survivors = this.candidates.length;
