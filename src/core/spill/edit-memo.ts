@@ -9,6 +9,8 @@ export type Edit = (row: Row) => void;
 /** A small table is done before a memo would pay. */
 const FIRST_ROWS = 1000;
 const FIRST_SLOTS = 1024;
+/** A sparse table finds most keys at the first try, which spares a mispredicted branch. */
+const SLOTS_PER_ENTRY = 8;
 /** The days of 90 years. More would not stay in the processor's cache. */
 const MAX_ENTRIES = 32_768;
 const MAX_ENTRY_SIZE = 256;
@@ -80,7 +82,7 @@ class EditMemo {
     }
     ints[slot >> 2] = hash;
     ints[(slot >> 2) + 1] = entry;
-    if (2 * ++this.size > this.slotCount) this.grow();
+    if (SLOTS_PER_ENTRY * ++this.size > this.slotCount) this.grow();
   }
 
   /** Returns the entry, or 0 if there is no room for it. */

@@ -44,7 +44,7 @@ export class Projection {
     slots.backing.reset();
     slots.backing.file = batch.at(0).backing.file;
     for (let at = 0; at < length; at++) kernel.projectRow(batch.at(at).at, this.indexes, width, slots.row(at).at);
-    return new Batch(slots.rows, length);
+    return new Batch(slots.rows, length, 0, slots.stride);
   }
 
   dispose(): void {
