@@ -143,7 +143,7 @@ export class FieldState {
       case "psd":
         return this.wantMoments((moments) => deviationOf(moments, name === "sd" ? "sample" : "population"));
       default:
-        return (this.percentiles ??= new Percentiles(workspace, counts)).want(percentOf(name)!);
+        return this.wantPercentile(percentOf(name)!);
     }
   }
 
@@ -311,6 +311,11 @@ export class FieldState {
       (group) => extremes.result(group),
       (group, at, mark) => extremes.write(group, at, mark),
     );
+  }
+
+  private wantPercentile(percent: number): Result {
+    const percentiles = (this.percentiles ??= new Percentiles(this.workspace, this.counts));
+    return withWriter(percentiles.want(percent), (group, at, mark) => percentiles.write(group, percent, at, mark));
   }
 
   private wantSums(compute: (sum: Decimal, count: number, group: number) => Decimal | undefined): Result {

@@ -1,6 +1,13 @@
 import { KeyBytes, NumberList, RowSorter, RowStore } from "../../core/spill/index.js";
 import { RowMaker, type Workspace } from "../../core/table/index.js";
-import { Decimal, SHORT_DIGITS, percentileOf, percentilePlace } from "../../core/values/index.js";
+import {
+  Decimal,
+  NOT_SHORT,
+  SHORT_DIGITS,
+  percentileOf,
+  percentilePlace,
+  writePercentile,
+} from "../../core/values/index.js";
 import type { NumberColumn, NumberVector } from "../../core/values/index.js";
 import { GroupedNumbers, type Page } from "./grouped-numbers.js";
 import { sampledPair, selectRank } from "./select-ranks.js";
@@ -48,6 +55,8 @@ export class Percentiles {
   private readonly maker: RowMaker;
   private groupCount = 0;
   private lookup: Lookup | undefined;
+  /** The two numbers around each percentile of each group, unless a sorter ranked them. */
+  private pairs: NumberList | undefined;
 
   /** `counts` is how many numbers each group was given. */
   constructor(
@@ -62,6 +71,16 @@ export class Percentiles {
   want(percent: number): (group: number) => string {
     this.percents.push(percent);
     return (group) => (this.counts.get(group) === 0 ? "" : (this.lookup ??= this.rank())(group, percent));
+  }
+
+  /** Writes a result into the heap, and returns its end. */
+  write(group: number, percent: number, at: number, mark: number): number {
+    const count = this.counts.get(group);
+    if (count === 0) return at;
+    this.lookup ??= this.rank();
+    const { pairs } = this;
+    const pair = this.pairAt(group, percent);
+    return pairs ? writePercentile(percent, count, pairs.get(pair), pairs.get(pair + 1), at, mark) : NOT_SHORT;
   }
 
   /** Takes the number that `column` has just read. */
@@ -90,16 +109,20 @@ export class Percentiles {
     this.long.add(this.maker.make(cells));
   }
 
+  private pairAt(group: number, percent: number): number {
+    return 2 * (group * this.percents.length + this.percents.indexOf(percent));
+  }
+
   private rank(): Lookup {
     this.groupCount = Math.max(this.groupCount, this.numbers.groupCount);
     const pairs = new NumberList(this.workspace, "in order");
     if (this.long.length > 0 || !(this.sample(pairs) || this.select(pairs))) return this.sortRows();
     this.forgetNumbers();
-    const { counts, percents } = this;
+    this.pairs = pairs;
     return (group, percent) => {
       // The lower of the two neighbours is asked for first.
-      let at = 2 * (group * percents.length + percents.indexOf(percent));
-      return formatResult(percentileOf(percent, counts.get(group), () => Decimal.of(pairs.get(at++))));
+      let at = this.pairAt(group, percent);
+      return formatResult(percentileOf(percent, this.counts.get(group), () => Decimal.of(pairs.get(at++))));
     };
   }
 
