@@ -231,7 +231,7 @@ describe("several inputs", () => {
   test.for([
     "sum -f amount few.csv in.csv empty.csv commas.csv",
     "groupby -g city -a sum:amount in.csv commas.csv",
-    "top -g customer -f amount -n 1 in.csv commas.csv then sum -f amount",
+    "top -f amount -n 500 in.csv commas.csv then sum -f amount",
     "sort-rows --by-field city commas.csv swapped.csv then sum -f amount",
     `concat ${"few.csv ".repeat(8)}in.csv swapped.csv`,
   ])("share their ranges in %s", async (line) => {

@@ -11,6 +11,7 @@ export default defineCommand({
     "left out. It holds only the rows that may still win, within --memory.",
   reorders: true,
   parallel: "gathers",
+  reads: { of: ({ group }) => ({ hasCostlyWorkers: group.length > 0 }) },
   options: {
     field: option.field({ short: "f", required: true, help: "The numbers, dates, months or times to rank by" }),
     numRows: option.integer({ short: "n", default: 10, help: "How many rows to keep" }),

@@ -95,6 +95,8 @@ export interface InputTraits extends Omit<ReadRequests, "onRagged"> {
   readonly nothing?: boolean;
   /** The command writes the rows of one input after the other, so threads may share each of them. */
   readonly inTurn?: boolean;
+  /** A worker repeats much of the main thread's early work, so only a larger input is worth sharing. */
+  readonly hasCostlyWorkers?: boolean;
   /** Several files are not stacked. Each is read as it would be alone, and those after the first come as `others`. */
   readonly apart?: boolean;
   /** Either of the two inputs may be the table of the step before, so a chain must say which with a `-`. */

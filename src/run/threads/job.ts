@@ -12,6 +12,7 @@ import { RangeState } from "./range-state.js";
 /** A worker costs some 50 ms to start, which takes this many ranges to win back; more if no cell is even read. */
 export const RANGES_PER_WORKER = 16;
 const RANGES_PER_WORKER_WITHOUT_CELLS = 40;
+const RANGES_PER_COSTLY_WORKER = 64;
 
 /** A worker's own heap and the ranges that it has ready. */
 export const WORKER_MEMORY = 48 * 2 ** 20;
@@ -119,7 +120,8 @@ export async function jobFor(
   const spans = spansOf(shared, rangeSize);
   // The ranges that workers may read, and the two that one file would have besides.
   const ranges = spans.reduce((sum, { first, last }) => sum + Math.max(0, last - first - 1), 2);
-  const perWorker = reads.skipCells ? RANGES_PER_WORKER_WITHOUT_CELLS : RANGES_PER_WORKER;
+  const usual = reads.skipCells ? RANGES_PER_WORKER_WITHOUT_CELLS : RANGES_PER_WORKER;
+  const perWorker = reads.hasCostlyWorkers ? RANGES_PER_COSTLY_WORKER : usual;
   const isDelimitedFile = (input: Input, turn: number): boolean =>
     isPath(input) &&
     !!regularFile(input) &&
