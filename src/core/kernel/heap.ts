@@ -23,6 +23,7 @@ export interface Kernel {
   copyRow(row: number, width: number, copy: number, target: number, limit: number): number;
   partitionKeys(start: number, end: number, block: number): number;
   equalBytes(a: number, b: number, length: number): number;
+  findKeys(slots: number, mask: number, list: number, count: number, ids: number, reach: number): number;
   findWord(start: number, last: number, wanted: number, ignored: number): number;
   gatherRecords(entries: number, count: number, target: number, limit: number): number;
   isAscii(start: number, end: number): number;
@@ -44,6 +45,8 @@ export interface Kernel {
   ): number;
   loadHead(head: number): void;
   mergeRecords(heads: number, headCount: number, entries: number, most: number): number;
+  nearHashOfEntry(hash: number, entry: number, width: number): number;
+  nearHashWith(hash: number, start: number, end: number, asText: number): number;
   packJsonRecords(
     at: number,
     firstLine: number,
@@ -112,7 +115,6 @@ export interface Kernel {
   stageRows(rows: number, count: number, width: number, target: number, limit: number, keepsEmpty: number): number;
   storeEntry(entry: number, id: number, start: number, length: number): void;
   storeKey(record: number, key: number, length: number): void;
-  touchKeys(slots: number, mask: number, cells: number, count: number, reach: number): number;
   touchList(slots: number, mask: number, list: number, count: number): number;
   touchRecords(entries: number, count: number): number;
   unpackRow(packed: number, row: number): number;
@@ -151,6 +153,7 @@ export interface Kernel {
     style: number,
     header: number,
   ): number;
+  writeScaled(units: number, scale: number, at: number, mark: number): number;
 }
 
 // Node's type definitions leave WebAssembly to the DOM library.

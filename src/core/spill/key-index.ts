@@ -4,16 +4,16 @@ import type { Batch, Row, Workspace } from "../table/index.js";
 import { EQUALS_SIGN, EXACT_KEYS, KeyTexts, isExact, loosen, respelledKey, type KeyRules } from "../values/index.js";
 import { ByteLog, ON_DISK } from "./byte-log.js";
 import { KeyBytes } from "./key-bytes.js";
-import type { KeyList } from "./key-list.js";
-import { LookAhead, ROWS_AHEAD } from "./look-ahead.js";
+import { KeyList } from "./key-list.js";
+import { LookAhead } from "./look-ahead.js";
 import { OverflowTable } from "./overflow-table.js";
 
 const FIRST_SLOTS = 1024;
 export const ENTRY_HEAD = 8;
 /** Fewer keys than this stay in the processor's cache. */
 const CACHED_KEYS = 4096;
-/** How much of an entry is worth fetching early. The heap's slack allows for it. */
-const MAX_REACH = 128;
+/** How far past a key its attachment is worth fetching early. The heap's slack allows for it. */
+const MAX_REACH = 64;
 
 /**
  * Numbers distinct keys 0, 1, 2, … in order of first appearance, within `--memory`. Whatever a command needs for each
@@ -26,7 +26,9 @@ export class KeyIndex {
   private readonly exact: boolean;
   private readonly texts: KeyTexts;
   private readonly key: KeyBytes;
-  private cells = allocate(8 * ROWS_AHEAD);
+  /** By the fields that they list. */
+  private readonly lists = new Map<string, KeyList>();
+  private loop: LookAhead | undefined;
   private readonly respelled = new Region();
   /** The entry of the key that was last found or added. */
   private entry = 0;
@@ -53,9 +55,14 @@ export class KeyIndex {
 
   /** The rows of a batch, for a loop that will add or find their keys. In a large index, that loop then runs faster. */
   ahead(batch: Batch, fields: readonly number[]): Iterable<Row> {
-    return new LookAhead(batch, (from, to) => {
-      if (this.size >= CACHED_KEYS && this.exact) this.touch(batch, from, to, fields);
-    });
+    if (!this.exact) return batch;
+    const list = this.lists.get(fields.join()) ?? new KeyList(this.workspace, fields);
+    this.lists.set(fields.join(), list);
+    return (this.loop = new LookAhead(
+      batch,
+      list,
+      (from) => this.size >= CACHED_KEYS && this.findAll(list, batch, from),
+    ));
   }
 
   /**
@@ -92,6 +99,8 @@ export class KeyIndex {
   /** The number of the key, or -1. */
   find(row: Row, fields: readonly number[]): number {
     this.setKey(row, fields);
+    const known = this.foundAhead();
+    if (known >= 0) return known;
     // Only canonical keys are stored, so a key that is found as it is written needs no closer look.
     const id = this.probe();
     return id < 0 && this.exact && this.respell(row, fields) ? this.probe() : id;
@@ -155,39 +164,37 @@ export class KeyIndex {
     }
     this.entries.dispose();
     this.overflow?.dispose();
-    this.overflow = undefined;
+    this.overflow = this.loop = undefined;
     this.size = this.entryBytes = 0;
     bytes.fill(0, this.slots, this.slots + 8 * this.slotCount);
   }
 
   dispose(): void {
     free(this.slots);
-    free(this.cells);
     this.respelled.dispose();
     this.overflow?.dispose();
     this.entries.dispose();
     this.workspace.release(this.taken);
-    this.slots = this.cells = this.taken = 0;
+    this.slots = this.taken = 0;
   }
 
-  /** Fetches into the cache what those rows will need. Building their keys twice costs less than the misses. */
-  private touch(batch: Batch, from: number, to: number, fields: readonly number[]): void {
-    const first = this.cells >> 2;
-    const key = this.key.clear();
-    for (let index = from, cell = first; index < to; index++) {
-      const row = batch.at(index);
-      if (fields.length === 1) {
-        ints[cell++] = row.start(fields[0]!);
-        ints[cell++] = row.end(fields[0]!);
-      } else {
-        ints[cell++] = key.length;
-        for (const field of fields) key.cell(row, field);
-        ints[cell++] = key.length;
-      }
-    }
-    if (fields.length > 1) for (let cell = first; cell < first + 2 * (to - from); cell++) ints[cell]! += key.at;
-    const reach = Math.min(MAX_REACH, this.entryBytes / this.size) | 0;
-    kernel.touchKeys(this.slots, this.slotCount - 1, this.cells, to - from, reach);
+  /** Looks up the next rows' keys together, so that their cache misses overlap. */
+  private findAll(list: KeyList, batch: Batch, from: number): true {
+    const { slots, slotCount } = this;
+    const reach = Math.min(MAX_REACH, this.entryBytes / this.size / 2) | 0;
+    list.ofRows(batch, from);
+    kernel.touchList(slots, slotCount - 1, list.itemAt(0), list.length);
+    kernel.findKeys(slots, slotCount - 1, list.itemAt(0), list.length, list.ids, reach);
+    return true;
+  }
+
+  /** The number of the key if `findAll` has found it, and otherwise -1. */
+  private foundAhead(): number {
+    const { loop } = this;
+    const index = loop ? loop.indexOf(this.start, this.length) : -1;
+    if (index < 0) return -1;
+    this.entry = loop!.list.entry(index);
+    return loop!.list.id(index);
   }
 
   private sizeAt(reference: number): number {

@@ -2,10 +2,10 @@ import { Region, allocate, free, ints, kernel } from "../kernel/index.js";
 import type { Batch, Workspace } from "../table/index.js";
 
 /** What the lookups of so many keys read stays in the processor's cache until it is used. */
-const LISTED_KEYS = 256;
+export const LISTED_KEYS = 256;
 const ITEM = 16;
 
-/** Some keys with their hashes, for `KeyIndex.addList`. `kernel/assembly/key-lists.ts` describes the form. */
+/** Some keys with their hashes, for a `KeyIndex` to look up at once. `kernel/assembly/key-lists.ts` describes the form. */
 export class KeyList {
   length = 0;
   /** The address of the keys' numbers. Until those are known, the rows' addresses are there. */
@@ -58,7 +58,7 @@ export class KeyList {
     return ints[(this.ids >> 2) + index]!;
   }
 
-  /** Only for a key that `addList` added. */
+  /** Only for a key that `addList` added or `findKeys` found. */
   entry(index: number): number {
     return ints[(this.itemAt(index) >> 2) + 3]!;
   }

@@ -1,16 +1,24 @@
 import type { Batch, Row } from "../table/index.js";
+import { LISTED_KEYS, type KeyList } from "./key-list.js";
 
-/** Enough rows for their cache misses to overlap, and few enough for all that they touch to stay in the cache. */
-export const ROWS_AHEAD = 64;
-
-/** Loops over a batch, and calls `prepare` before each stretch of up to `ROWS_AHEAD` rows. */
+/** Loops over a batch, and lets `prepare` list and look up the keys of each stretch of rows before they are due. */
 export class LookAhead implements Iterable<Row> {
   private position = 0;
+  private isListed = false;
 
+  /** `prepare` returns whether it did. */
   constructor(
     private readonly batch: Batch,
-    private readonly prepare: (from: number, to: number) => void,
+    readonly list: KeyList,
+    private readonly prepare: (from: number) => boolean,
   ) {}
+
+  /** Where the list has the key of the row that the loop is at, if that key is these very bytes. Otherwise -1. */
+  indexOf(start: number, length: number): number {
+    const { list } = this;
+    const index = (this.position - 1) % LISTED_KEYS;
+    return this.isListed && list.keyStart(index) === start && list.keyLength(index) === length ? index : -1;
+  }
 
   [Symbol.iterator](): Iterator<Row> {
     this.position = 0;
@@ -20,7 +28,13 @@ export class LookAhead implements Iterable<Row> {
 
   next(): IteratorResult<Row> {
     const from = this.position++;
-    if (from % ROWS_AHEAD === 0) this.prepare(from, Math.min(from + ROWS_AHEAD, this.batch.length));
+    if (from >= this.batch.length) this.isListed = false;
+    else if (from % LISTED_KEYS === 0) this.isListed = this.prepare(from);
     return this.batch.next();
+  }
+
+  return(): IteratorResult<Row> {
+    this.isListed = false;
+    return { done: true, value: undefined };
   }
 }

@@ -1,7 +1,8 @@
 import { quoted, type Notes } from "../diagnostics/index.js";
+import { kernel } from "../kernel/index.js";
 import type { Row } from "../table/index.js";
 import { keyOrigins, type KeyRules } from "../values/index.js";
-import { FIRST_HASH, nearHash, nearKey, optionsForMiss, withCell, type NearKey } from "./near-key.js";
+import { FIRST_HASH, nearHash, nearKey, optionsForMiss, type NearKey } from "./near-key.js";
 
 /** This is only for a note, so it may cost little memory and time. */
 export const MAX_KEYS = 20_000;
@@ -28,7 +29,7 @@ export function nearMiss(first: NearKey, second: NearKey, rules: KeyRules): stri
 
 function plainHash(row: Row, fields: readonly number[], asText = false): number {
   let hash = FIRST_HASH;
-  for (const field of fields) hash = withCell(hash, row.start(field), row.end(field), asText);
+  for (const field of fields) hash = kernel.nearHashWith(hash, row.start(field), row.end(field), +asText);
   return hash;
 }
 

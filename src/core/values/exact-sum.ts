@@ -143,7 +143,7 @@ export class ExactSum {
   }
 
   /** Adds the vector's plain numbers. */
-  addVector({ length, units, scale, missing, odd }: NumberVector): void {
+  addVector({ length, units, scale, missing, odd }: Omit<NumberVector, "kinds" | "scales">): void {
     // The other cells are 0, and no number of a vector is large enough to make this sum inexact.
     let sum = 0;
     for (let at = 0; at < length; at++) {

@@ -1,5 +1,5 @@
 // Writes results that fit a double straight into the heap, with the digits that `Decimal` gives them.
-import { bytes } from "../kernel/index.js";
+import { kernel } from "../kernel/index.js";
 import { POWERS_OF_TEN, SHORT_DIGITS } from "./number-column.js";
 
 /** The room that the longest of them needs. */
@@ -7,31 +7,11 @@ export const SHORT_NUMBER_BYTES = 64;
 /** Stands for the end of a number that was not written, as it needs a `Decimal`. */
 export const NOT_SHORT = -1;
 
-const MINUS = 0x2d;
-const ZERO = 0x30;
 const SHORT_LIMIT = 1e15;
 
 /** Writes `units` × 10^-`scale` without trailing zeros, and returns its end. `units` is a safe integer. */
 export function writeScaled(units: number, scale: number, at: number, mark: number): number {
-  const heap = bytes;
-  if (units < 0) heap[at++] = MINUS;
-  const size = Math.abs(units);
-  let digits = 1;
-  for (let limit = 10; limit <= size; limit *= 10) digits++;
-  let end = at + (scale === 0 ? digits : Math.max(digits, scale + 1) + 1);
-  const point = scale === 0 ? -1 : end - scale - 1;
-  // Two halves, since 32-bit integers divide much faster than doubles.
-  const high = Math.floor(size / 1e8) | 0;
-  let rest = (size - high * 1e8) | 0;
-  for (let to = end - 1, written = 0; to >= at; to--) {
-    if (to === point) heap[to--] = mark;
-    const tenth = (rest / 10) | 0;
-    heap[to] = ZERO + rest - 10 * tenth;
-    rest = ++written === 8 ? high : tenth;
-  }
-  if (scale === 0) return end;
-  while (heap[end - 1] === ZERO) end--;
-  return end - 1 === point ? point : end;
+  return kernel.writeScaled(units, scale, at, mark);
 }
 
 /** Writes the quotient to 15 significant digits, by long division. */

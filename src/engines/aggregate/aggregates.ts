@@ -32,6 +32,17 @@ function unspelled(result: Result): Output {
   return { text: result, write: result.write, mark: 0 };
 }
 
+function setColumn({ text, write, mark }: Output, group: number, rows: Batch, index: number): void {
+  const { edits } = rows.at(0).backing;
+  for (let at = 0; at < rows.length; at++) {
+    edits.reserve(SHORT_NUMBER_BYTES);
+    const start = edits.next;
+    const end = write!(group + at, start, mark);
+    if (end === NOT_SHORT) rows.at(at).set(index, text(group + at));
+    else rows.at(at).point(index, start, (edits.next = end));
+  }
+}
+
 /**
  * Some aggregates over the groups of one table. A cell is read once, however many of them need it. Add all rows, and
  * then ask for results in any order.
@@ -101,18 +112,17 @@ export class Aggregates {
     return this.outputs.map(({ text }) => text(group));
   }
 
-  /** Sets the row's cells from `first` on to the group's results, in the usual case without making a string. */
-  setResults(group: number, row: Row, first: number): void {
+  /** Sets the results that are always text, and so may be long, in the row's cells from `first` on. */
+  setTexts(group: number, row: Row, first: number): void {
     const { outputs } = this;
-    const { edits } = row.backing;
     for (let position = 0; position < outputs.length; position++) {
-      const { text, write, mark } = outputs[position]!;
-      edits.reserve(SHORT_NUMBER_BYTES);
-      const start = edits.next;
-      const end = write ? write(group, start, mark) : NOT_SHORT;
-      if (end === NOT_SHORT) row.set(first + position, text(group));
-      else row.point(first + position, start, (edits.next = end));
+      if (!outputs[position]!.write) row.set(first + position, outputs[position]!.text(group));
     }
+  }
+
+  /** Sets the other results, in a row for each group from that one on. Most need no string. */
+  setNumbers(group: number, rows: Batch, first: number): void {
+    this.outputs.forEach((output, position) => output.write && setColumn(output, group, rows, first + position));
   }
 
   /** Call it with each batch, for `warnIfTotal`. */

@@ -81,7 +81,10 @@ export class GroupSums extends ExactSums<NumberList> {
   /** The sum over all groups. */
   grandTotal(groupCount: number): Decimal {
     const all = new ExactSum();
-    for (let group = 0; group < groupCount; group++) {
+    const isPlain = this.sharedScale >= 0 && !this.hasCarried;
+    const units = this.units.head.subarray(0, isPlain ? groupCount : 0);
+    all.addVector({ length: units.length, units, scale: this.sharedScale, missing: 0, odd: 0 });
+    for (let group = units.length; group < groupCount; group++) {
       const carried = this.carriedOf(group);
       if (carried) all.addDecimal(carried);
       all.addScaled(this.units.get(group), this.scaleOf(group));

@@ -4,7 +4,7 @@ import { KeyIndex, NumberList, RowStore } from "../../core/spill/index.js";
 import { ON_DISK } from "../../core/spill/byte-log.js";
 import { ENTRY_HEAD } from "../../core/spill/key-index.js";
 import { KeyList } from "../../core/spill/key-list.js";
-import { FIRST_HASH, nearKey, withCell } from "../../core/spill/near-key.js";
+import { FIRST_HASH, nearKey } from "../../core/spill/near-key.js";
 import { Projection, RowMaker, option } from "../../core/table/index.js";
 import type { Batch, Header, Row, Workspace } from "../../core/table/index.js";
 import { isExact, keyFields, keyOptions, keyOrigins, respelledKey } from "../../core/values/index.js";
@@ -271,22 +271,9 @@ export class Groups {
   }
 
   private watch(reference: number, line: number, file: string | undefined, at: number): void {
-    const found = this.near.see(reference < 0 ? -1 : this.plainHash(reference), line, file);
+    const hash = reference < 0 ? -1 : kernel.nearHashOfEntry(FIRST_HASH, this.keys.load(reference), this.fields.length);
+    const found = this.near.see(hash, line, file);
     if (found) this.found = { ...found, at };
-  }
-
-  private plainHash(reference: number): number {
-    const start = this.keys.load(reference) + ENTRY_HEAD;
-    const end = start + intAt(start - 4);
-    if (this.fields.length === 1) return withCell(FIRST_HASH, start, end);
-    // Each of several cells ends with a 0.
-    let hash = FIRST_HASH;
-    for (let cell = start, at = start; at < end; at++) {
-      if (bytes[at] !== 0) continue;
-      hash = withCell(hash, cell, at);
-      cell = at + 1;
-    }
-    return hash;
   }
 
   /** Copies an entry from the disk to where the row keeps its new cells, and returns its address. */

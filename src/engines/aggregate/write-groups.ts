@@ -9,7 +9,7 @@ export function resultSlots(workspace: Workspace, groups: Groups, aggregates: Ag
   return workspace.own(new Slots(undefined, groups.fields.length + aggregates.names.length));
 }
 
-/** Fills the slots from that group on, and returns how many. */
+/** Fills slots with the keys and texts from that group on, and returns how many. */
 function fill(slots: Slots, groups: Groups, aggregates: Aggregates, from: number, to: number): number {
   const { backing } = slots;
   const first = groups.fields.length;
@@ -20,7 +20,7 @@ function fill(slots: Slots, groups: Groups, aggregates: Aggregates, from: number
     const row = slots.row(count);
     row.setPlace(0, NaN);
     groups.show(from + count, row);
-    aggregates.setResults(from + count, row, first);
+    aggregates.setTexts(from + count, row, first);
   } while (++count < most && backing.edits.size <= BATCH_BYTES);
   return count;
 }
@@ -35,7 +35,9 @@ export function* resultBatches(
 ): Generator<Batch> {
   for (let count; from < to; from += count) {
     count = fill(slots, groups, aggregates, from, to);
-    yield new Batch(slots.rows, count, 0, slots.stride);
+    const batch = new Batch(slots.rows, count, 0, slots.stride);
+    aggregates.setNumbers(from, batch, groups.fields.length);
+    yield batch;
   }
 }
 

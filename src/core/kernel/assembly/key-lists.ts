@@ -72,7 +72,11 @@ export function listEntries(entry: usize, count: usize, list: usize): usize {
   return entry;
 }
 
-/** Like `touchKeys`, for a list. */
+/**
+ * Brings into the cache the slots and entries that probes for the keys will read. One probe waits for each miss in turn,
+ * while the loads of one loop here do not depend on each other, and so overlap. The result only stops the compiler
+ * removing them.
+ */
 export function touchList(slots: usize, mask: u32, list: usize, count: usize): u32 {
   const end = list + count * ITEM;
   let sum: u32 = 0;
@@ -105,6 +109,21 @@ function isPlain(start: usize, end: usize): bool {
   return true;
 }
 
+/** The slot that has an item's key, or else the free one in which it belongs. */
+function slotOf(slots: usize, mask: u32, item: usize): usize {
+  const length = <usize>load<u32>(item, 4);
+  const hash = load<u32>(item, 8);
+  let slot: usize;
+  for (let index = hash; ; index++) {
+    slot = slots + ((<usize>(index & mask)) << 3);
+    const entry = <usize>load<u32>(slot, 4);
+    if (!entry) break;
+    if (load<u32>(slot) != hash || <usize>load<u32>(entry, 4) != length) continue;
+    if (inline.always(equalBytes(entry + 8, load<u32>(item), length))) break;
+  }
+  return slot;
+}
+
 /**
  * Writes the id (i32) of each key to `ids`. New keys get ids from `id` on, and entries from `next` on. It stops at a
  * new key that has no room below `idLimit` and `limit`, or that is neither plain nor said to be canonical.
@@ -124,25 +143,17 @@ export function addKeys(
 ): usize {
   let done: usize = 0;
   for (; done < count; done++, list += ITEM) {
-    const start = <usize>load<u32>(list);
-    const length = <usize>load<u32>(list, 4);
-    const hash = load<u32>(list, 8);
-    let slot: usize;
-    let entry: usize;
-    for (let index = hash; ; index++) {
-      slot = slots + ((<usize>(index & mask)) << 3);
-      entry = <usize>load<u32>(slot, 4);
-      if (!entry) break;
-      if (load<u32>(slot) != hash || <usize>load<u32>(entry, 4) != length) continue;
-      if (inline.always(equalBytes(entry + 8, start, length))) break;
-    }
+    const slot = inline.always(slotOf(slots, mask, list));
+    const entry = <usize>load<u32>(slot, 4);
     if (entry) {
       store<u32>(ids + (done << 2), load<u32>(entry));
       continue;
     }
+    const start = <usize>load<u32>(list);
+    const length = <usize>load<u32>(list, 4);
     if (id >= idLimit || next + 8 + length > limit || !(areCanonical || isPlain(start, start + length))) break;
     inline.always(storeEntry(next, id, start, length));
-    store<u32>(slot, hash);
+    store<u32>(slot, load<u32>(list, 8));
     store<u32>(slot, <u32>next, 4);
     store<u32>(list, <u32>next, 12);
     store<u32>(ids + (done << 2), id++);
@@ -151,6 +162,21 @@ export function addKeys(
   store<u32>(RESULTS, id);
   store<u32>(RESULTS, <u32>next, 4);
   return done;
+}
+
+/**
+ * Writes the id (i32) of each key to `ids`, or -1, and its entry to its item. The byte `reach` past a key is fetched
+ * into the cache; the result only stops the compiler removing that.
+ */
+export function findKeys(slots: usize, mask: u32, list: usize, count: usize, ids: usize, reach: usize): u32 {
+  let sum: u32 = 0;
+  for (const end = list + count * ITEM; list < end; list += ITEM, ids += 4) {
+    const entry = <usize>load<u32>(inline.always(slotOf(slots, mask, list)), 4);
+    store<u32>(list, <u32>entry, 12);
+    store<i32>(ids, entry ? load<i32>(entry) : -1);
+    if (entry) sum += <u32>load<u8>(entry + <usize>load<u32>(list, 4) + reach, 8);
+  }
+  return sum;
 }
 
 /** Points the first `width` cells of a row at those of the plain key in an entry. */

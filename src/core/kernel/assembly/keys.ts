@@ -36,36 +36,6 @@ export function probeKey(slots: usize, mask: u32, start: usize, length: usize): 
   return -1;
 }
 
-/**
- * Brings into the cache what probes for some keys will read: their slots, their entries and `reach` bytes of those.
- * `cells` has a start and an end for each key, and is overwritten. One probe waits for each miss in turn, while the
- * loads of one loop here do not depend on each other, and so overlap. The result only stops the compiler removing them.
- */
-export function touchKeys(slots: usize, mask: u32, cells: usize, count: usize, reach: usize): u32 {
-  const end = cells + (count << 3);
-  let sum: u32 = 0;
-  for (let cell = cells; cell < end; cell += 8) {
-    const start = load<u32>(cell);
-    store<u32>(cell, inline.always(hashBytes(start, load<u32>(cell, 4) - start)));
-  }
-  for (let cell = cells; cell < end; cell += 8) sum += load<u32>(slots + ((<usize>(load<u32>(cell) & mask)) << 3));
-  for (let cell = cells; cell < end; cell += 8) {
-    const hash = load<u32>(cell);
-    let index = hash & mask;
-    let slot = load<u64>(slots + ((<usize>index) << 3));
-    while (<u32>slot != hash && slot) {
-      index = (index + 1) & mask;
-      slot = load<u64>(slots + ((<usize>index) << 3));
-    }
-    store<u32>(cell, <u32>(slot >> 32));
-  }
-  for (let cell = cells; cell < end; cell += 8) {
-    const entry = <usize>load<u32>(cell);
-    sum += <u32>load<u8>(entry) + <u32>load<u8>(entry + (reach >> 1)) + <u32>load<u8>(entry + reach);
-  }
-  return sum;
-}
-
 export function storeEntry(entry: usize, id: u32, start: usize, length: usize): void {
   store<u32>(entry, id);
   store<u32>(entry, <u32>length, 4);
