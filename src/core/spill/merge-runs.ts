@@ -15,7 +15,7 @@ export interface Run {
 export type RecordOrder = (a: number, b: number) => number;
 
 /** The windows of the runs on disk share this much, since few large reads are faster than many small ones. */
-const WINDOWS = 16 * 2 ** 20;
+const WINDOWS = 32 * 2 ** 20;
 const MAX_WINDOW = 2 ** 20;
 const BLOCK_ENTRIES = 1024;
 // As in `kernel/assembly/merge.ts`.
@@ -71,7 +71,7 @@ function* mergeByKey(sorted: readonly Cursor[], heads: number, entries: number):
   // A run's head records the kernel's position in it, so a cursor is moved only when it is first.
   for (let left = sorted.length; left > 0;) {
     yield { entries, count: kernel.mergeRecords(heads, left, entries, BLOCK_ENTRIES) };
-    const cursor = sorted[ints[first + 3]!]!;
+    const cursor = sorted[ints[first + 3]! & 0xffff]!;
     if (cursor.advance(ints[first]! - cursor.record)) {
       ints[first] = cursor.record;
       ints[first + 1] = cursor.end;

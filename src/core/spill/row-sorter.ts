@@ -21,9 +21,12 @@ import { SequentialFile } from "./sequential-file.js";
 const CHUNK = 256 * 1024;
 /** Records are sorted in runs of this size, which the processor's cache holds, and then merged. */
 const RUN = 8 * 2 ** 20;
+/** Workers wait during a long spill, so spills start small. They grow with the file, so that its runs stay few. */
+const LEAST_SPILL = 24 * 2 ** 20;
+const SPILL_GROWTH = 32;
 /** This many rows can be sorted by a custom order in a fraction of a second. */
 const QUICK_CUSTOM_SORT = 20_000;
-/** With a window each, this many runs merge in 16 MiB. More take another pass. */
+/** With a window each, this many runs merge in 32 MiB. More take another pass. */
 const MAX_MERGED = 256;
 /** A window holds a whole record, so fewer runs of large records merge at once: within the budget, or else this. */
 const MIN_MERGE_MEMORY = 128 * 2 ** 20;
@@ -135,8 +138,10 @@ export class RowSorter<Value = never> implements Iterable<Row> {
   /** Spills if the budget is spent. If others hold all of it, a sorter still gets a quarter, so runs stay long. */
   private hold(size: number): void {
     let granted = this.workspace.take(size);
-    if (!granted && this.hasRecordsInMemory && this.held >= this.workspace.budget / 4) {
-      this.spill();
+    while (!granted && this.hasRecordsInMemory && this.held >= this.workspace.budget / 4) {
+      const kept = sizeOf(this.inMemory) - Math.max(LEAST_SPILL, this.file.size / SPILL_GROWTH);
+      if (kept > 0) this.spillDownTo(kept);
+      else this.spill();
       granted = this.workspace.take(size);
     }
     if (granted) this.taken += size;
@@ -174,7 +179,7 @@ export class RowSorter<Value = never> implements Iterable<Row> {
     this.forgetRecords();
   }
 
-  /** The latest runs are merged from memory, but whatever takes the sorted rows needs most of the budget. */
+  /** Merges the earliest runs in memory into one on disk. */
   private spillDownTo(size: number): void {
     let count = 0;
     for (let left = sizeOf(this.inMemory); left > size; count++) {
@@ -183,8 +188,9 @@ export class RowSorter<Value = never> implements Iterable<Row> {
     }
     if (count === 0) return;
     this.spilled.push(this.writeRun(this.file, mergeRuns(this.inMemory.slice(0, count))));
-    for (const { start } of this.inMemory.splice(0, count)) free(start);
-    this.holdOnly(sizeOf(this.inMemory));
+    const gone = this.inMemory.splice(0, count);
+    for (const { start } of gone) free(start);
+    this.holdOnly(this.held - sizeOf(gone));
   }
 
   private writeRun(file: SequentialFile, blocks: Iterable<Block>): Run {
@@ -213,6 +219,7 @@ export class RowSorter<Value = never> implements Iterable<Row> {
     const order = this.recordOrder();
     if (order && this.hasRecordsInMemory) this.spill();
     this.closeRun();
+    // The latest runs are merged from memory, but whatever takes the sorted rows needs most of the budget.
     this.spillDownTo(this.workspace.budget / 4);
     const memory = Math.max(MIN_MERGE_MEMORY, this.workspace.budget);
     const atOnce = Math.max(2, Math.min(MAX_MERGED, Math.floor(memory / (2 * this.largest))));
@@ -242,12 +249,11 @@ export class RowSorter<Value = never> implements Iterable<Row> {
     this.holdOnly(0);
   }
 
-  /** Call it only when there are no unsorted records. */
   private holdOnly(size: number): void {
     const spare = Math.max(0, this.taken - size);
     this.workspace.release(spare);
     this.taken -= spare;
     this.held = size;
-    this.reservedEntries = 0;
+    if (this.loose.count === 0) this.reservedEntries = 0;
   }
 }

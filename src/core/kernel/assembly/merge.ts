@@ -1,12 +1,13 @@
 // Writes sorted records out as runs, and merges runs. Records and entries are those of `sort.ts`.
 //
 // The runs of a merge stand in a binary heap of 32-byte heads: the address of the run's next record, the end of the
-// run's bytes in memory, its rank, which settles ties, a number for the caller, and the first 16 bytes of that
-// record's key as two numbers.
+// run's bytes in memory, its rank, which settles ties, a number for the caller (u16), whether that record's key
+// is longer than 16 bytes, and the first 16 bytes of the key as two numbers.
 import { RESULTS, compareBytes, copyBytes } from "./bytes";
 import { ENTRY, keyPrefix } from "./sort";
 
 const HEAD: usize = 32;
+const STRETCH: usize = 1024;
 
 function recordEnd(record: usize): usize {
   const packed = record + 4 + <usize>load<u32>(record);
@@ -22,6 +23,7 @@ export function loadHead(head: usize): void {
   const record = <usize>load<u32>(head);
   store<u64>(head, inline.always(keyPrefix(record, 0)), 16);
   store<u64>(head, inline.always(keyPrefix(record, 8)), 24);
+  store<u8>(head, <u8>(load<u32>(record) > 16), 14);
 }
 
 function winsTie(a: usize, b: usize): bool {
@@ -31,11 +33,14 @@ function winsTie(a: usize, b: usize): bool {
   return order ? order < 0 : load<u32>(a, 8) < load<u32>(b, 8);
 }
 
-/** 1 or 0. Which it is cannot be predicted, so only a tie takes a branch. */
+/** 1 or 0. Which it is cannot be predicted, so only a tie of long keys takes a branch. */
 function isBefore(a: usize, b: usize): usize {
   const sameStart = <usize>(load<u64>(a, 16) == load<u64>(b, 16));
-  if (sameStart & (<usize>(load<u64>(a, 24) == load<u64>(b, 24)))) return <usize>winsTie(a, b);
-  return (<usize>(load<u64>(a, 16) < load<u64>(b, 16))) | (sameStart & (<usize>(load<u64>(a, 24) < load<u64>(b, 24))));
+  const isTie = sameStart & (<usize>(load<u64>(a, 24) == load<u64>(b, 24)));
+  if (isTie & (<usize>load<u8>(a, 14))) return <usize>winsTie(a, b);
+  const isLess =
+    (<usize>(load<u64>(a, 16) < load<u64>(b, 16))) | (sameStart & (<usize>(load<u64>(a, 24) < load<u64>(b, 24))));
+  return isLess | (isTie & (<usize>(load<u32>(a, 8) < load<u32>(b, 8))));
 }
 
 function copyHead(target: usize, source: usize): void {
@@ -56,6 +61,15 @@ function sinkFirst(heads: usize, end: usize): void {
   inline.always(copyHead(hole, end));
 }
 
+/** Reads a run's next stretch so that its cache misses overlap. The processor cannot follow so many runs by itself. */
+function touchAhead(record: usize, end: usize): void {
+  const from = (record & ~(STRETCH - 1)) + STRETCH;
+  if (from + STRETCH > end) return;
+  let sum: u32 = 0;
+  for (let at = from; at < from + STRETCH; at += 128) sum += load<u32>(at) + load<u32>(at, 64);
+  store<u32>(RESULTS, sum);
+}
+
 /**
  * Lists the next records of a merge in up to `most` entries, and returns how many. It stops early when the first
  * head has no whole record left. Only that head may be out of order, before the call and after it. There must be
@@ -68,7 +82,9 @@ export function mergeRecords(heads: usize, headCount: usize, entries: usize, mos
     inline.always(sinkFirst(heads, heads + headCount * HEAD));
     const record = load<u32>(heads);
     store<u32>(entries + count++ * ENTRY, record, 8);
-    store<u32>(heads, <u32>inline.always(recordEnd(record)));
+    const next = inline.always(recordEnd(record));
+    store<u32>(heads, <u32>next);
+    if ((next ^ record) >= STRETCH) inline.always(touchAhead(next, load<u32>(heads, 4)));
   } while (count < most && inline.always(isWhole(load<u32>(heads), load<u32>(heads, 4))));
   return count;
 }
