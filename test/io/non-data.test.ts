@@ -17,6 +17,8 @@ test.each([
   "shop,day,paid\nBus,2024-03-01,4\nCab,2024-03-02,6\nEOF,U123\n",
   "no,shop,paid,day\n1,Bus,4,2024-03-01\n2,Cab,6,2024-03-02\n,,,\n2,record(s) downloaded,\nSeller ID : ann\n",
   `${DATED}*** END ***\n`,
+  `${DATED},,10.00\n`,
+  "day,paid,start,end\n,,$5.00,\n2024-03-01,4,,\n2024-03-02,6,,\n,,,$15.00\n",
   `${DATED}\nCount,2,\n`,
   `${DATED}Total payments: 2,,10.00\n`,
   `${DATED},Balance carried forward,110.00\n`,
@@ -180,16 +182,11 @@ test.each(["saw10,3,0\nAwl2,12,1\nnail file,,1", "A1,x,50\nB2,y,50\nspare,,100"]
 
 test.each([
   "id,note,paid\nA1,x,40\nA2,y,60\nspare part,,100\n",
-  "day,shop,paid\n2024-03-01,Bus,40\n2024-03-02,Cab,60\n,,100\n",
+  "day,shop,ref,paid\n2024-03-01,Bus,a,40\n2024-03-02,Cab,b,60\n,Inn,,100\n",
   "day,shop,paid\n2024-03-01,Bus,40\n2024-03-02,Cab,60\nNot yet booked,,100\n",
 ])("a last row with no label stays though it equals the sum, and a sum warns: %j", async (input) => {
   expect(await csvu(["count"], input)).toEqual({ exit: 0, stdout: "3\n", stderr: "" });
   const { stdout, stderr } = await csvu(["sum", "-f", "paid"], input);
   expect(stdout).toBe("paid\n200\n");
   expect(stderr).toMatch(/warning: the last row looks like a total.*--skip-footer 1/);
-});
-
-test("a first or last row with no label stays though only it fills a field", async () => {
-  const input = "day,paid,fee,refund\n,,5.00,\n2024-03-01,4,,\n2024-03-02,6,,\n,,,15.00\n";
-  expect(await csvu(["count"], input)).toEqual({ exit: 0, stdout: "4\n", stderr: "" });
 });

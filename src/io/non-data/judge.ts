@@ -6,7 +6,7 @@ import { DataColumns } from "./columns.js";
 import { isFooter, type Line } from "./footers.js";
 import { isCaptionedNumber, isSparseText } from "./suspects.js";
 import { findTrailer, type Trailer } from "./trailers.js";
-import { byKeys, bySums, fitted, type ReadRows } from "./totals.js";
+import { byKeys, byPlace, bySums, fitted, type ReadRows } from "./totals.js";
 
 export type { Line, ReadRows };
 
@@ -42,7 +42,7 @@ async function kindsOf(
   readRows: ReadRows,
   trailer: Trailer | undefined,
 ): Promise<Kind[]> {
-  const byLabel = lines.map(({ cells }) => (hasTotalLabel(cells) ? byKeys(cells, columns) : undefined));
+  const byLabel = lines.map(({ cells }) => (hasTotalLabel(cells) ? byKeys(cells, columns) : byPlace(cells, columns)));
   const kinds: Kind[] = [];
   lines.forEach((line, at) => {
     if (byLabel[at] === "total" || (byLabel[at] === "unknown" && isUncalculatedTotal(line, columns)))
@@ -60,7 +60,9 @@ async function kindsOf(
       kinds[at] = "footer";
   });
   // A footer has no data under it.
-  const lastRow = kinds.findLastIndex((kind, at) => kind === "data" && byLabel[at] !== "unknown");
+  const lastRow = kinds.findLastIndex(
+    (kind, at) => kind === "data" && !(byLabel[at] === "unknown" && hasTotalLabel(lines[at]!.cells)),
+  );
   return kinds.map((kind, at) => (kind === "footer" && at < lastRow ? "data" : kind));
 }
 

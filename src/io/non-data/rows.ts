@@ -1,11 +1,10 @@
 // Leaves totals and footers out of a table in any format other than delimited text, which has its own way.
 import { Batch, RowBuffer, type Row, type RowSource } from "../../core/table/index.js";
 import { unknownCellError, withoutUnknownCells } from "../../core/table/unknown-cells.js";
-import { hasTotalLabel } from "../../core/values/index.js";
 import type { ReadSetup } from "../formats/contract.js";
 import { withBatches } from "../input/with-batches.js";
 import type { Line, Verdict } from "./judge.js";
-import { KEPT_OF_STREAM, MOST_SUSPECTS, mayEndTable } from "./suspects.js";
+import { KEPT_OF_STREAM, MOST_SUSPECTS, mayEndTable, mayStartTable } from "./suspects.js";
 
 /** Formats that people lay out like a page. The others hold records, of which none is a footer. */
 const PAGE_FORMATS = ["xlsx", "fixed", "tabs", "md", "html"];
@@ -51,7 +50,7 @@ class DataRows {
   }
 
   private mayStart(row: Row): boolean {
-    return hasTotalLabel(cellsOf(row));
+    return mayStartTable(cellsOf(row), this.source.header.width);
   }
 
   /** The rows before an error are delivered first. */

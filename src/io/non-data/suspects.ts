@@ -21,11 +21,15 @@ export function isSparseText(cells: readonly string[], width: number): boolean {
   return filled.length > 0 && filled.length <= few && WORDY.test(filled[0]!);
 }
 
-/** Whether a line has an amount, few other cells, and no date or ID in front. It is data, but a total may precede it. */
-function isBareAmount(cells: readonly string[], width: number): boolean {
+/** Whether a cell is a number of at least three digits, which hardly equals a sum by chance. */
+function hasAmount(cells: readonly string[]): boolean {
+  return cells.some((cell) => /^\W*(?:\d[ .,']?){3,}\W*$/.test(cell));
+}
+
+/** Whether a line has an amount, few other cells, and no date or ID in front. */
+export function isBareAmount(cells: readonly string[], width: number): boolean {
   const filled = filledCells(cells);
-  const hasAmount = filled.some((cell) => /^\W*(?:\d[ .,']?){3,}\W*$/.test(cell));
-  return hasAmount && cells.length <= width && 2 * filled.length <= width && !/^\W*\d/.test(cells[0]!);
+  return hasAmount(filled) && cells.length <= width && 2 * filled.length <= width && !/^\W*\d/.test(cells[0]!);
 }
 
 /** Whether a line is words and one number, as in `Net amount,,10.00`. */
@@ -38,6 +42,10 @@ export function isCaptionedNumber(cells: readonly string[], width: number): bool
 /** Whether a line ends early and has few cells, one of them a whole number, as a trailer record does. */
 export function isStub(cells: readonly string[], width: number): boolean {
   return cells.length < width && filledCells(cells).length <= 3 && cells.some((cell) => /^\d+$/.test(cell));
+}
+
+export function mayStartTable(cells: readonly string[], width: number): boolean {
+  return hasTotalLabel(cells) || (width > 3 && filledCells(cells).length === 1 && isBareAmount(cells, width));
 }
 
 export function mayEndTable(cells: readonly string[], width: number): boolean {

@@ -3,7 +3,7 @@ import type { Row } from "../../core/table/index.js";
 import { looksLikeDate, readNumber, totalLabel } from "../../core/values/index.js";
 import type { DataColumns } from "./columns.js";
 import { Sums } from "./sums.js";
-import { filledCells } from "./suspects.js";
+import { filledCells, isBareAmount } from "./suspects.js";
 
 /** Passes the rows of data to `visit` until that returns false. False if they cannot all be read again. */
 export type ReadRows = (visit: (row: Row) => boolean) => Promise<boolean>;
@@ -67,6 +67,19 @@ export function byKeys(cells: readonly string[], columns: DataColumns): "total" 
   const isSparse = filledCells(cells).length <= Math.max(2, columns.header.width / 2);
   const isBalance = isSparse && cells.some(namesBalance);
   return (isBalance || isPlain(cells)) && columns.isKeyed ? "total" : "unknown";
+}
+
+/**
+ * What a line of nothing but amounts is, if it lacks the date or ID that rows have. A balance may have fields of its
+ * own, which no row fills. With any text, such a line may be a row that has no date or ID yet.
+ */
+export function byPlace(cells: readonly string[], columns: DataColumns): "total" | "unknown" | undefined {
+  const { header, rows } = columns;
+  const hasOnlyNumbers = filledCells(cells).every((cell) => readNumber(cell));
+  if (!hasOnlyNumbers || !isBareAmount(cells, header.width) || hasKey(columns, cells)) return undefined;
+  const isOwn = (cell: string, index: number): boolean => cell === "" || columns.cells(index).every((other) => !other);
+  if (cells.every(isOwn) && rows.some((row) => hasKey(columns, row))) return "total";
+  return rows.length > 1 && columns.isKeyed ? "unknown" : undefined;
 }
 
 /** A label says most in the place of the date or ID, or before all else. */

@@ -2,10 +2,9 @@
 import { CsvuError } from "../../../core/diagnostics/index.js";
 import { bytes } from "../../../core/kernel/index.js";
 import { Workspace, type Row, type RowSource } from "../../../core/table/index.js";
-import { hasTotalLabel } from "../../../core/values/index.js";
 import { shouldYield, yieldToEventLoop } from "../../cleanup.js";
 import type { Line, Verdict } from "../../non-data/judge.js";
-import { MOST_SUSPECTS, mayEndTable } from "../../non-data/suspects.js";
+import { MOST_SUSPECTS, mayEndTable, mayStartTable } from "../../non-data/suspects.js";
 import { CR } from "./dialect.js";
 import type { CsvSetup, Layout } from "./layout.js";
 import { startOfLastLines } from "./lines.js";
@@ -90,7 +89,7 @@ export class Edges {
     if (this.setup.options.inputSkipBeforeNumDataRows !== undefined) return;
     const lines: EdgeRecord[] = [];
     for (const record of this.records(window.position, Math.min(window.limit, window.position + TAIL))) {
-      if (!record || !hasTotalLabel(record.cells) || lines.length === MOST_SUSPECTS) break;
+      if (!record || !mayStartTable(record.cells, this.layout.header.width) || lines.length === MOST_SUSPECTS) break;
       lines.push(record);
     }
     if (lines.length === 0) return;
