@@ -76,6 +76,17 @@ export interface Kernel {
   placeEntries(entry: number, count: number, bits: number, partitions: number, sizes: number): void;
   probeKey(slots: number, mask: number, start: number, length: number): number;
   projectRow(row: number, indexes: number, width: number, view: number): void;
+  readDates(
+    cells: number,
+    count: number,
+    instants: number,
+    forms: number,
+    kinds: number,
+    order: number,
+    dottedOrder: number,
+    firstYear: number,
+    rules: number,
+  ): void;
   readNumbers(
     cells: number,
     count: number,

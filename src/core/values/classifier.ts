@@ -10,6 +10,7 @@ import type { ColumnOwner } from "./column.js";
 import { DateColumn, MAX_DAYS } from "./date-column.js";
 import { DateOrders } from "./date-orders.js";
 import { hasDate, readDate, readIsoDate, readMonthOrTime } from "./date-syntax.js";
+import type { DateVector } from "./date-vector.js";
 import { Decimal } from "./decimal.js";
 import { commonType } from "./merged-reading.js";
 import { isMissingCell } from "./missing-cell.js";
@@ -166,6 +167,12 @@ export class Classifier {
       [this.hasDottedDates, this.hasTime, this.orders.order, this.orders.dottedOrder],
       [[...this.examples.keys()].sort(), Object.keys(this.firstCells)],
     ]);
+  }
+
+  /** Sees a vector with no odd cell, from a column that has read only cells which this has seen as dates. */
+  seeDates({ length, missing, hasTime }: DateVector): void {
+    this.counts.date += length - missing;
+    this.hasTime ||= hasTime;
   }
 
   /**

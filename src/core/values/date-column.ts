@@ -1,19 +1,22 @@
 import { errorAt, quoted, type CsvuError, type Place } from "../diagnostics/index.js";
 import { bytes } from "../kernel/index.js";
-import type { DateOrder, Reading, Row, Spelling } from "../table/index.js";
+import type { Batch, DateOrder, Reading, Row, Spelling } from "../table/index.js";
 import { ColumnLanguage } from "./column-language.js";
 import { BySpelling } from "./by-spelling.js";
 import { ownerIn, type ColumnOwner } from "./column.js";
 import { DateOrders } from "./date-orders.js";
 import { hasDate, readDate, readIsoDate, readMonthOrTime, type DateReadings, type DateValue } from "./date-syntax.js";
+import { DateScratch, type DateVector } from "./date-vector.js";
 import { isMissingCell } from "./missing-cell.js";
 import { isMissing } from "./missing.js";
+import { CellKind, VectorRule } from "./number-vector.js";
 
 /** `unclear` is a date that needs `--date-order`, or that contradicts the order of its column. */
 export type DateKind = "date" | "missing" | "text" | "unclear";
 
 /** How many days the columns of one table remember in all. */
 export const MAX_DAYS = 100_000;
+const NO_ORDERS = { order: undefined, dottedOrder: undefined };
 const ORDER_NAMES = { dmy: "the day first", mdy: "the month first", ymd: "the year first" };
 
 /** Reads one field's cells as dates, months or times of day, by the reading of that column. */
@@ -26,6 +29,7 @@ export class DateColumn {
   warnsOfCentury = true;
   /** The days that were read since the last conclusion. A column has few, and its layout is slow to read. */
   private days: Map<string, DateValue> | undefined;
+  private scratch: DateScratch | undefined;
   private readonly orders: DateOrders;
   private readonly language: ColumnLanguage;
   private readonly stacked: BySpelling<DateColumn> | undefined;
@@ -79,6 +83,35 @@ export class DateColumn {
       if (this.days.size < MAX_DAYS / row.width) this.days.set(row.ownText(this.index), this.value!);
     }
     return kind;
+  }
+
+  /**
+   * Reads a batch's cells at once, up to the first that is neither plainly spelled, missing nor a remembered day. That
+   * and all later ones are odd, so a consumer meets equal dates in their order. Undefined unless the column holds dates.
+   */
+  vector(batch: Batch): DateVector | undefined {
+    if (this.holds !== "date") return undefined;
+    const { index, stacked } = this;
+    const { missing, firstYear } = this.reading;
+    const vector = (this.scratch ??= new DateScratch());
+    const { order, dottedOrder } = stacked ? NO_ORDERS : this.orders.settled;
+    const bits = missing || stacked ? 0 : VectorRule.usualMissing;
+    vector.fill(batch, index, { order, dottedOrder, firstYear, bits });
+    // A text given to --missing may be a date, such as 1900-01-01.
+    const doubtsDates = missing !== undefined && [...missing].some((text) => /\d/.test(text));
+    for (let at = 0; at < vector.length && (doubtsDates || vector.odd > 0); at++) {
+      const kind = vector.kinds[at];
+      if (kind === CellKind.missing || (kind === CellKind.number && !doubtsDates)) continue;
+      const row = batch.at(at);
+      if ((missing || !stacked) && isMissingCell(row, index, missing)) {
+        vector.setMissing(at);
+      } else if (kind === CellKind.odd) {
+        const day = this.days?.get(row.text(index));
+        if (!day || isDoubtful(day)) return vector.giveUpFrom(at);
+        vector.setDay(at, day);
+      }
+    }
+    return vector;
   }
 
   /** Reads text that belongs to this column. */
@@ -170,8 +203,12 @@ export class DateColumn {
 }
 
 /** A year from 40 to 68 is read as decades ahead, but is more often that of a birth. */
+function isDoubtful({ isCenturyAssumed = false, year }: DateValue): boolean {
+  return isCenturyAssumed && year >= 2040;
+}
+
 export function warnOfCentury(table: ColumnOwner, index: number, text: string, date: DateValue): void {
-  if (!date.isCenturyAssumed || date.year < 2040) return;
+  if (!isDoubtful(date)) return;
   const cell = `${quoted(text)} in field ${quoted(table.header.names[index]!)}`;
   const remedy = `if it means ${date.year - 100}, give the earliest year with --first-year, such as --first-year 1930`;
   table.notes.warn(`${cell} is read as the year ${date.year}; ${remedy}`, { file: table.name }, `century in ${index}`);

@@ -30,6 +30,12 @@ export class DateOrders {
     this.given = isOrderGiven ? dateOrder : undefined;
   }
 
+  /** The orders under which any cell that is a real day is read with no more thought. */
+  get settled(): Record<"order" | "dottedOrder", DateOrder | undefined> {
+    const { order, dottedOrder, given = dottedOrder } = this;
+    return { order: this.isMixed ? undefined : order, dottedOrder: given === dottedOrder ? dottedOrder : undefined };
+  }
+
   /** Takes the order that a cell proves, unless there is one already. */
   learn({ usual, dmy, mdy, ymd, dotted, shortYear }: DateReadings): void {
     if (this.given || this.isMixed) return;

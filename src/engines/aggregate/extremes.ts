@@ -1,24 +1,16 @@
-import { DECIMALS, NumberList, ValueList, type Codec } from "../../core/spill/index.js";
+import { DECIMALS, NumberList, ValueList } from "../../core/spill/index.js";
 import type { Workspace } from "../../core/table/index.js";
-import {
-  CellKind,
-  Decimal,
-  NOT_SHORT,
-  POWERS_OF_TEN,
-  compareDates,
-  instantOf,
-  isoDate,
-} from "../../core/values/index.js";
-import { writeDouble, type DateValue, type NumberColumn, type NumberVector } from "../../core/values/index.js";
+import { CellKind, Decimal, NOT_SHORT, POWERS_OF_TEN, writeDouble } from "../../core/values/index.js";
+import type { NumberColumn, NumberVector } from "../../core/values/index.js";
+import { DateExtremes, type DateExtremesPart } from "./date-extremes.js";
 import { sparseValues, takeNumbers, type GroupNumbers, type GroupSpan } from "./group-arrays.js";
 
 export interface ExtremesPart {
   readonly values: Float64Array;
-  /** The dates, and as text the numbers that have more digits than a double. */
-  readonly others: ReadonlyMap<number, DateValue | string>;
+  /** As text, the numbers that have more digits than a double. */
+  readonly long: ReadonlyMap<number, string>;
+  readonly dates: DateExtremesPart | undefined;
 }
-
-const DATES: Codec<DateValue> = { encode: JSON.stringify, decode: JSON.parse };
 
 /** A list is 0 until it is set, so a true zero is kept as -0. */
 function isSet(value: number): boolean {
@@ -42,21 +34,23 @@ function keepBest(best: Float64Array, direction: number, groups: Int32Array, vec
 
 /** The largest number or date of each group, or with the `direction` -1 the smallest. On a tie the first is kept. */
 export class Extremes {
-  /** Numbers, or the instants of dates. */
   private readonly values: NumberList;
   /** Only for groups whose number has more digits than a double. */
   private readonly long: ValueList<Decimal>;
-  private readonly dates: ValueList<DateValue>;
-  /** Whether any group has had a long number or a date. */
-  private hasOthers = false;
+  private hasLong = false;
+  private ofDates: DateExtremes | undefined;
 
   constructor(
-    workspace: Workspace,
+    private readonly workspace: Workspace,
     private readonly direction: 1 | -1,
   ) {
     this.values = new NumberList(workspace);
     this.long = new ValueList(workspace, DECIMALS);
-    this.dates = new ValueList(workspace, DATES);
+  }
+
+  /** A field has either numbers or dates. */
+  get dates(): DateExtremes {
+    return (this.ofDates ??= new DateExtremes(this.workspace, this.direction));
   }
 
   /** Takes the number that `column` has just read. */
@@ -70,63 +64,48 @@ export class Extremes {
     const one = POWERS_OF_TEN[scale]!;
     for (let at = 0; at < length; at++) {
       // A tie counts against a long number, which may differ from it past the digits of a double.
-      if (!this.hasOthers) at = keepBest(this.values.head, this.direction, groups, vector, at);
+      if (!this.hasLong) at = keepBest(this.values.head, this.direction, groups, vector, at);
       if (at < length && kinds[at] === CellKind.number) this.add(groups[at]!, units[at]! / one, undefined);
     }
   }
 
-  addDate(group: number, date: DateValue): void {
-    const instant = instantOf(date);
-    const best = this.values.get(group);
-    if (isSet(best) && this.direction * (instant - best || compareDates(date, this.dates.get(group)!)) <= 0) return;
-    this.hasOthers = true;
-    this.values.set(group, instant || -0);
-    this.dates.set(group, date);
-  }
-
   take(span: GroupSpan): ExtremesPart {
-    const { long, dates } = this;
-    const others = sparseValues(span, this.hasOthers && ((group) => dates.get(group) ?? long.get(group)?.toString()));
+    const long = sparseValues(span, this.hasLong && ((group) => this.long.get(group)?.toString()));
     const values = takeNumbers(this.values, span);
-    for (const at of others.keys()) values[at] = 0;
+    for (const at of long.keys()) values[at] = 0;
     if (span.isLast) {
-      long.clear();
-      dates.clear();
-      this.hasOthers = false;
+      this.long.clear();
+      this.hasLong = false;
     }
-    return { values, others };
+    return { values, long, dates: this.ofDates?.take(span) };
   }
 
-  merge({ values, others }: ExtremesPart, numbers: GroupNumbers): void {
+  merge({ values, long, dates }: ExtremesPart, numbers: GroupNumbers): void {
     for (let at = 0; at < values.length; at++) if (isSet(values[at]!)) this.add(numbers[at]!, values[at]!, undefined);
-    for (const [at, other] of others) {
-      if (typeof other === "string") this.add(numbers[at]!, Number(other), Decimal.of(other));
-      else this.addDate(numbers[at]!, other);
-    }
+    for (const [at, text] of long) this.add(numbers[at]!, Number(text), Decimal.of(text));
+    if (dates) this.dates.merge(dates, numbers);
   }
 
   result(group: number): string {
-    if (!isSet(this.values.get(group))) return "";
-    const date = this.dates.get(group);
-    return date ? isoDate(date) : this.exact(group).toString();
+    if (this.ofDates) return this.ofDates.result(group);
+    return isSet(this.values.get(group)) ? this.exact(group).toString() : "";
   }
 
   /** Writes the result into the heap, and returns its end. */
   write(group: number, at: number, mark: number): number {
+    if (this.ofDates || (this.hasLong && this.long.get(group))) return NOT_SHORT;
     const value = this.values.get(group);
-    if (!isSet(value)) return at;
-    if (this.hasOthers && (this.dates.get(group) ?? this.long.get(group))) return NOT_SHORT;
-    return writeDouble(value, at, mark);
+    return isSet(value) ? writeDouble(value, at, mark) : at;
   }
 
   private add(group: number, value: number, long: Decimal | undefined): void {
     const best = this.values.get(group);
     if (isSet(best) && this.direction * value < this.direction * best) return;
-    const anyLong = long ?? (this.hasOthers ? this.long.get(group) : undefined);
+    const anyLong = long ?? (this.hasLong ? this.long.get(group) : undefined);
     if (value === best && isSet(best) && !(anyLong && this.beats(long ?? Decimal.of(value), group))) return;
     this.values.set(group, value || -0);
     if (!anyLong) return;
-    this.hasOthers = true;
+    this.hasLong = true;
     this.long.set(group, long);
   }
 

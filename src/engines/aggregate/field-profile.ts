@@ -5,7 +5,8 @@ import { KeyList } from "../../core/spill/key-list.js";
 import { Projection, RowMaker, Workspace } from "../../core/table/index.js";
 import type { Batch, ColumnType, Reading, Row, Table, ValueKind } from "../../core/table/index.js";
 import { Classifier, NumberColumn, TentativeColumn, isOrderedKind, missingTest } from "../../core/values/index.js";
-import { CellKind, currencyKey, valueColumn, type ColumnTotal, type ValueColumn } from "../../core/values/index.js";
+import { CellKind, currencyKey, valueColumn } from "../../core/values/index.js";
+import type { ColumnTotal, DateColumn, NumberVector, ValueColumn } from "../../core/values/index.js";
 import { FieldState, type FieldPart, type Result } from "./field-state.js";
 import { allGroups } from "./group-arrays.js";
 import { hasMissingTexts, isTextReading, mayBecomeText } from "./missing-texts.js";
@@ -75,7 +76,8 @@ export class FieldProfile {
     if (isUsual && isEmptyIn(batch, this.index)) return state.addMissing(0, batch.length);
     if (isUsual && !state.needsCells && this.kind === sampled.kind) {
       if (this.kind === "number" && this.addNumbers(groups, batch)) return;
-      if (this.kind === "date" && this.addDates(batch)) return;
+      if (this.kind === "date" && sampled.type !== "datetime" && this.addDays(batch)) return;
+      if (this.kind === "date" && this.addDates(groups, batch)) return;
     }
     for (const row of state.ahead(batch)) this.add(row);
   }
@@ -139,19 +141,17 @@ export class FieldProfile {
 
   /** False if some cell needs a closer look, which may change how the later ones are read. */
   private addNumbers(groups: Int32Array, batch: Batch): boolean {
-    const { state, index } = this;
+    const { state } = this;
     const vector = (this.tentative.column as NumberColumn).vector(batch);
     if (vector.odd > 0 || this.hasSeveralCurrencies) return false;
     if (!this.classifier.seeVector(batch, vector)) this.becomes("text");
     state.addVector(groups, vector, batch);
-    if (vector.missing === 0 || !mayBecomeText(this.sampled)) return true;
-    for (let at = 0; at < vector.length; at++)
-      if (vector.kinds[at] === CellKind.missing && !batch.at(at).isEmpty(index)) state.addWord(0, batch.at(at));
+    this.addMissingTexts(batch, vector);
     return true;
   }
 
   /** Days repeat, and a repeat adds nothing but its count. False if there are too many different ones to list. */
-  private addDates(batch: Batch): boolean {
+  private addDays(batch: Batch): boolean {
     const { workspace, classifier } = this;
     const { spellings, list, isDate } = (this.days ??= {
       spellings: new KeyIndex(workspace),
@@ -177,6 +177,23 @@ export class FieldProfile {
     }
     this.state.addRepeats(0, repeats);
     return true;
+  }
+
+  /** Like `addNumbers`. */
+  private addDates(groups: Int32Array, batch: Batch): boolean {
+    const { classifier } = this;
+    const vector = classifier.counts.date > 0 && (this.tentative.column as DateColumn).vector(batch);
+    if (!vector || vector.odd > 0) return false;
+    classifier.seeDates(vector);
+    this.state.addDates(groups, vector, batch);
+    this.addMissingTexts(batch, vector);
+    return true;
+  }
+
+  private addMissingTexts(batch: Batch, { kinds, missing }: Pick<NumberVector, "kinds" | "missing">): void {
+    if (missing === 0 || !mayBecomeText(this.sampled)) return;
+    for (let at = 0; at < batch.length; at++)
+      if (kinds[at] === CellKind.missing && !batch.at(at).isEmpty(this.index)) this.state.addWord(0, batch.at(at));
   }
 
   /** Without a `column`, the cell's value is of no use. */

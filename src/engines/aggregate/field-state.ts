@@ -1,7 +1,8 @@
 import { NumberList } from "../../core/spill/index.js";
 import type { Batch, Row, Workspace } from "../../core/table/index.js";
 import { CellKind, deviationOf, meanOf, varianceOf, writeScaled } from "../../core/values/index.js";
-import type { ColumnTotal, DateValue, Decimal, Moments, NumberColumn, NumberVector } from "../../core/values/index.js";
+import type { ColumnTotal, DateValue, DateVector, Decimal, Moments } from "../../core/values/index.js";
+import type { NumberColumn, NumberVector } from "../../core/values/index.js";
 import { CellLists, FirstCells, LastCells, type CellState } from "./cells.js";
 import { DistinctCells } from "./distinct.js";
 import { Extremes, type ExtremesPart } from "./extremes.js";
@@ -223,21 +224,22 @@ export class FieldState {
 
   /** Takes the plain numbers and the missing cells of a vector. Its odd cells are left to `addNumber`. */
   addVector(groups: Int32Array, vector: NumberVector, batch: Batch): void {
-    const numbers = vector.length - vector.missing - vector.odd;
-    if (!this.countsByGroup) this.counts.increase(0, numbers);
-    else if (numbers === vector.length) countRows(this.counts, groups, numbers);
-    else countKind(this.counts, groups, vector, CellKind.number);
-    if (this.missing && vector.missing > 0) countKind(this.missing, groups, vector, CellKind.missing);
+    this.countCells(groups, vector, batch);
     this.sums?.addVector(groups, vector);
     this.squares?.addVector(groups, vector);
     this.percentiles?.addVector(groups, vector);
-    this.distinct?.addAll(groups, batch, vector.kinds);
     for (const extremes of this.extremes) extremes.addVector(groups, vector);
   }
 
   addDate(group: number, row: Row, date: DateValue): void {
     this.addText(group, row);
-    for (const extremes of this.extremes) extremes.addDate(group, date);
+    for (const extremes of this.extremes) extremes.dates.addDate(group, date);
+  }
+
+  /** Like `addVector`. The odd cells are left to `addDate`. */
+  addDates(groups: Int32Array, vector: DateVector, batch: Batch): void {
+    this.countCells(groups, vector, batch);
+    for (const extremes of this.extremes) extremes.dates.addVector(groups, vector);
   }
 
   get hasCurrency(): boolean {
@@ -279,6 +281,15 @@ export class FieldState {
     let count = 0;
     for (let group = 0; group < groupCount; group++) count += this.counts.get(group);
     return { column, total: this.sums.grandTotal(groupCount), count };
+  }
+
+  private countCells(groups: Int32Array, vector: NumberVector | DateVector, batch: Batch): void {
+    const values = vector.length - vector.missing - vector.odd;
+    if (!this.countsByGroup) this.counts.increase(0, values);
+    else if (values === vector.length) countRows(this.counts, groups, values);
+    else countKind(this.counts, groups, vector, CellKind.number);
+    if (this.missing && vector.missing > 0) countKind(this.missing, groups, vector, CellKind.missing);
+    this.distinct?.addAll(groups, batch, vector.kinds);
   }
 
   private wordCount(group: number): number {

@@ -1,6 +1,7 @@
 import type { Batch, Reading, Row, Table, ValueKind, Workspace } from "../../core/table/index.js";
 import { Classifier, DateColumn, NumberColumn, isDateKind, missingTest } from "../../core/values/index.js";
-import { readingAsValues, readingFinder, type ColumnTotal, type NumberVector } from "../../core/values/index.js";
+import { readingAsValues, readingFinder } from "../../core/values/index.js";
+import type { ColumnTotal, DateVector, NumberVector } from "../../core/values/index.js";
 import { FieldState, type Result } from "./field-state.js";
 import { hasMissingTexts, mayBecomeText } from "./missing-texts.js";
 import { requiredInputOf, type RequiredInput } from "./specs.js";
@@ -46,7 +47,8 @@ export class StrictField {
   /** Adds what it can of a batch at once. `add` must then get the vector's odd rows, or all rows if there is none. */
   addVector(groups: Int32Array, batch: Batch): Pick<NumberVector, "kinds" | "odd"> | undefined {
     if (this.need === "text") return this.addTexts(groups, batch);
-    if (this.need !== "number" || this.state.needsCells) return undefined;
+    if (this.state.needsCells) return undefined;
+    if (this.need !== "number") return this.addDates(groups, batch);
     const vector = this.numbers.vector(batch);
     this.state.addVector(groups, vector, batch);
     return vector;
@@ -66,6 +68,12 @@ export class StrictField {
 
   total(groupCount: number): ColumnTotal | undefined {
     return this.state.total(this.numbers, groupCount);
+  }
+
+  private addDates(groups: Int32Array, batch: Batch): DateVector | undefined {
+    const vector = this.dates?.vector(batch);
+    if (vector) this.state.addDates(groups, vector, batch);
+    return vector;
   }
 
   private addTexts(groups: Int32Array, batch: Batch): typeof NO_ODD_CELLS {

@@ -10,6 +10,7 @@
 export { listGroups, partitionKeys, stageCells, stageItems, stageKey } from "./buckets";
 export { compareBytes, copyCell, equalBytes, isAscii } from "./bytes";
 export { checkRecords } from "./check-records";
+export { readDates } from "./dates";
 export { findWord } from "./find";
 export { jsonForm, writeJsonRow } from "./json";
 export { jsonKinds, packJsonRecords } from "./json-records";

@@ -2,9 +2,9 @@
 import { RESULTS } from "./bytes";
 
 // The kinds of a cell, mirrored in `number-vector.ts`.
-const NUMBER: u8 = 0;
-const MISSING: u8 = 1;
-const ODD: u8 = 2;
+export const NUMBER: u8 = 0;
+export const MISSING: u8 = 1;
+export const ODD: u8 = 2;
 
 const MAX_DIGITS: usize = 15;
 const LIMIT: f64 = 1e15;
@@ -12,11 +12,11 @@ const MINUS: u32 = 0x2d;
 const ZERO: u32 = 0x30;
 
 // The bits of `rules`.
-const USUAL_MISSING: u32 = 1;
+export const USUAL_MISSING: u32 = 1;
 const STOPS_AT_PERCENT: u32 = 2;
 
 /** Whether a cell is `NA`, `N/A`, `NaN` or `null` in any case, or `-`. */
-function isUsualMissing(start: usize, length: usize): bool {
+export function isUsualMissing(start: usize, length: usize): bool {
   const head = load<u32>(start);
   if (length == 1) return (head & 0xff) == MINUS;
   if (length == 2) return (head & 0xdfdf) == 0x414e;

@@ -1,15 +1,17 @@
 import { KeyBytes, NumberList, RowSorter } from "../../../core/spill/index.js";
 import type { Batch, Parts, Row, Workspace } from "../../../core/table/index.js";
-import { CellKind, POWERS_OF_TEN, type NumberVector } from "../../../core/values/index.js";
+import { CellKind, hasFraction, nanosecondsOf } from "../../../core/values/index.js";
 import type { Groups, GroupsPart } from "../index.js";
 import { Candidates, type CandidatesPart } from "./candidates.js";
-import type { ScoreColumn } from "./score-column.js";
+import type { ScoreColumn, ScoreVector } from "./score-column.js";
 import { Thresholds } from "./thresholds.js";
 
 /** Pruning has a fixed cost, which this many rows make up for. */
 const SLACK = 1024;
 /** Beyond this, a score has no room for its margin. */
 const MAX_SCORE = 1e308;
+/** The decimals of a second and their margin add less than this to a score. */
+const MAX_DECIMALS = 1001;
 /** A part is cheap to make and to merge once it has read this many rows for each that it keeps. */
 const ENOUGH_ROWS = 500;
 /** With less than this share of the budget left, pruning comes early. With half as much, a part ends. */
@@ -25,18 +27,20 @@ interface RankingSettings {
 
 /** Lists the rows that are odd or not known to lose, and returns how many. It has no branch to mispredict. */
 function listHopeful(
-  { units, kinds, length }: NumberVector,
-  divisor: number,
+  { units, one, forms, kinds, length }: ScoreVector,
+  sign: number,
   groups: Int32Array,
   lowest: Float64Array,
   list: Int32Array,
 ): number {
   const { odd } = CellKind;
+  const divisor = sign * one;
+  const leeway = forms ? MAX_DECIMALS : 0;
   let count = 0;
   for (let at = 0; at < length; at++) {
     const group = groups[at]!;
     list[count] = at;
-    count += group < lowest.length ? +(units[at]! / divisor > lowest[group]!) | +(kinds[at] === odd) : 1;
+    count += group < lowest.length ? +(units[at]! / divisor + leeway > lowest[group]!) | +(kinds[at] === odd) : 1;
   }
   return count;
 }
@@ -125,10 +129,9 @@ export class BestRows implements Parts<[GroupsPart, CandidatesPart]> {
     this.enteredCount = 0;
     const vector = settings.scores.vector(batch);
     if (vector) {
-      const divisor = this.sign * POWERS_OF_TEN[vector.scale]!;
-      const count = listHopeful(vector, divisor, numbers, thresholds.lowest.head, this.hopeful);
+      const count = listHopeful(vector, this.sign, numbers, thresholds.lowest.head, this.hopeful);
       this.touch(numbers, count);
-      this.offerHopeful(vector, divisor, numbers, batch, count);
+      this.offerHopeful(vector, numbers, batch, count);
     } else {
       let at = 0;
       for (const row of batch) this.offerRow(at, numbers[at++]!, row);
@@ -142,12 +145,17 @@ export class BestRows implements Parts<[GroupsPart, CandidatesPart]> {
     this.touched[0] = sum;
   }
 
-  private offerHopeful(vector: NumberVector, divisor: number, numbers: Int32Array, batch: Batch, count: number): void {
-    const { units, kinds } = vector;
+  private offerHopeful(vector: ScoreVector, numbers: Int32Array, batch: Batch, count: number): void {
+    const { units, one, forms, kinds } = vector;
     for (let index = 0; index < count; index++) {
       const at = this.hopeful[index]!;
-      if (kinds[at] === CellKind.number) this.offer(at, numbers[at]!, units[at]! / divisor, false);
-      else if (kinds[at] === CellKind.odd) this.offerRow(at, numbers[at]!, batch.at(at));
+      if (kinds[at] === CellKind.number) {
+        const isRounded = forms !== undefined && hasFraction(forms[at]!);
+        const decimals = isRounded ? (nanosecondsOf(forms[at]!) / 1e9) * 1000 : 0;
+        this.offer(at, numbers[at]!, this.sign * (units[at]! / one + decimals), isRounded);
+      } else if (kinds[at] === CellKind.odd) {
+        this.offerRow(at, numbers[at]!, batch.at(at));
+      }
     }
   }
 

@@ -1,7 +1,20 @@
 import type { KeyBytes } from "../../../core/spill/index.js";
 import type { Batch, Reading, Row, Table } from "../../../core/table/index.js";
-import { NumberColumn, instantOf, readingAsValues, readingFinder, valueColumn } from "../../../core/values/index.js";
+import {
+  NumberColumn,
+  POWERS_OF_TEN,
+  instantOf,
+  readingAsValues,
+  readingFinder,
+  valueColumn,
+} from "../../../core/values/index.js";
 import type { NumberVector, ValueColumn } from "../../../core/values/index.js";
+
+/** A batch's scores. Each is its `units` divided by `one`, and for a time the decimals in its form. */
+export interface ScoreVector extends Pick<NumberVector, "length" | "kinds" | "units"> {
+  readonly one: number;
+  readonly forms: Float64Array | undefined;
+}
 
 /** Reads the field by which rows are ranked: numbers, dates, months or times. */
 export class ScoreColumn {
@@ -30,9 +43,14 @@ export class ScoreColumn {
     return Boolean(column instanceof NumberColumn ? column.long : column.value!.fraction);
   }
 
-  /** Undefined unless an earlier row has shown that the field holds numbers. */
-  vector(batch: Batch): NumberVector | undefined {
-    return this.column instanceof NumberColumn ? this.column.vector(batch) : undefined;
+  /** Undefined unless an earlier row has shown that the field holds numbers or dates. */
+  vector(batch: Batch): ScoreVector | undefined {
+    const vector = this.column?.vector(batch);
+    if (!vector) return undefined;
+    const { kinds, length } = vector;
+    if ("units" in vector)
+      return { length, kinds, units: vector.units, one: POWERS_OF_TEN[vector.scale]!, forms: undefined };
+    return { length, kinds, units: vector.instants, one: 1, forms: vector.hasTime ? vector.forms : undefined };
   }
 
   /** False if the cell is missing. Throws if it holds anything else than the column's kind of value. */
