@@ -5,7 +5,7 @@ import { EQUALS_SIGN, EXACT_KEYS, KeyTexts, isExact, loosen, respelledKey, type 
 import { ByteLog, ON_DISK } from "./byte-log.js";
 import { KeyBytes } from "./key-bytes.js";
 import { KeyList } from "./key-list.js";
-import { LookAhead } from "./look-ahead.js";
+import { LookAhead, ROWS_AHEAD } from "./look-ahead.js";
 import { OverflowTable } from "./overflow-table.js";
 
 const FIRST_SLOTS = 1024;
@@ -56,7 +56,7 @@ export class KeyIndex {
   /** The rows of a batch, for a loop that will add or find their keys. In a large index, that loop then runs faster. */
   ahead(batch: Batch, fields: readonly number[]): Iterable<Row> {
     if (!this.exact) return batch;
-    const list = this.lists.get(fields.join()) ?? new KeyList(this.workspace, fields);
+    const list = this.lists.get(fields.join()) ?? new KeyList(this.workspace, fields, ROWS_AHEAD);
     this.lists.set(fields.join(), list);
     return (this.loop = new LookAhead(
       batch,
@@ -112,16 +112,27 @@ export class KeyIndex {
    */
   addList(list: KeyList, from: number, areCanonical: boolean): number {
     const { entries, slots, slotCount, size } = this;
-    const [items, count] = [list.itemAt(from), list.length - from];
-    if (from === 0 && size >= CACHED_KEYS) kernel.touchList(slots, slotCount - 1, items, count);
     const { next, limit } = entries;
     const idLimit = this.overflow || entries.commit(next) >= ON_DISK ? 0 : slotCount / 2;
-    const ids = list.ids + 4 * from;
-    const done = kernel.addKeys(slots, slotCount - 1, items, count, ids, size, idLimit, next, limit, +areCanonical);
+    const to = kernel.addKeys(
+      slots,
+      slotCount - 1,
+      list.itemAt(0),
+      from,
+      list.length,
+      list.ids,
+      list.added,
+      list.entries,
+      size,
+      idLimit,
+      next,
+      limit,
+      +areCanonical,
+    );
     this.size = ints[RESULTS]!;
     this.entryBytes += ints[RESULTS + 1]! - next;
     entries.commit(ints[RESULTS + 1]!);
-    return from + done;
+    return to;
   }
 
   /** The reference of the entry that was last found or added. */

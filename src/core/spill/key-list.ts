@@ -1,8 +1,6 @@
 import { Region, allocate, free, ints, kernel } from "../kernel/index.js";
 import type { Batch, Workspace } from "../table/index.js";
 
-/** What the lookups of so many keys read stays in the processor's cache until it is used. */
-export const LISTED_KEYS = 256;
 const ITEM = 16;
 
 /** Some keys with their hashes, for a `KeyIndex` to look up at once. `kernel/assembly/key-lists.ts` describes the form. */
@@ -10,6 +8,9 @@ export class KeyList {
   length = 0;
   /** The address of the keys' numbers. Until those are known, the rows' addresses are there. */
   readonly ids: number;
+  /** The addresses of two lists: the positions of the keys that `addList` last added, and their entries. */
+  readonly added: number;
+  readonly entries: number;
   private items: number;
   private readonly indexes: number;
   private readonly built = new Region();
@@ -17,10 +18,13 @@ export class KeyList {
   constructor(
     workspace: Workspace,
     private readonly fields: readonly number[],
+    readonly capacity: number,
   ) {
-    this.items = allocate((ITEM + 4) * LISTED_KEYS + 4 * fields.length);
-    this.ids = this.items + ITEM * LISTED_KEYS;
-    this.indexes = this.ids + 4 * LISTED_KEYS;
+    this.items = allocate((ITEM + 12) * capacity + 4 * fields.length);
+    this.ids = this.items + ITEM * capacity;
+    this.added = this.ids + 4 * capacity;
+    this.entries = this.added + 4 * capacity;
+    this.indexes = this.entries + 4 * capacity;
     ints.set(fields, this.indexes >> 2);
     workspace.own(this);
   }
@@ -28,7 +32,7 @@ export class KeyList {
   /** Lists the keys of the batch's next rows, as they are written. */
   ofRows(batch: Batch, from: number): void {
     const { ids, items, fields, built } = this;
-    const length = (this.length = Math.min(LISTED_KEYS, batch.length - from));
+    const length = (this.length = Math.min(this.capacity, batch.length - from));
     batch.listAddresses(ids, from, length, 0);
     if (fields.length === 1) return kernel.listCells(ids, length, fields[0]!, items);
     while (!kernel.listKeys(ids, length, this.indexes, fields.length, items, built.at, built.at + built.size)) {
@@ -38,7 +42,7 @@ export class KeyList {
 
   /** Lists the keys of the next of `left` entries, and returns the address of the one after those. */
   ofEntries(entry: number, left: number): number {
-    this.length = Math.min(LISTED_KEYS, left);
+    this.length = Math.min(this.capacity, left);
     return kernel.listEntries(entry, this.length, this.items);
   }
 
@@ -58,7 +62,7 @@ export class KeyList {
     return ints[(this.ids >> 2) + index]!;
   }
 
-  /** Only for a key that `addList` added or `findKeys` found. */
+  /** Only for a key that `findKeys` found. */
   entry(index: number): number {
     return ints[(this.itemAt(index) >> 2) + 3]!;
   }

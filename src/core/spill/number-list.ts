@@ -62,6 +62,12 @@ export class NumberList {
     }
   }
 
+  /** Sets the numbers from `index` on. */
+  setAll(index: number, values: Int32Array): void {
+    if (index + values.length <= this.head.length) this.head.set(values, index);
+    else for (let at = 0; at < values.length; at++) this.set(index + at, values[at]!);
+  }
+
   /** Adds to a number, and returns the sum. */
   increase(index: number, amount: number): number {
     const { head } = this;

@@ -1,5 +1,5 @@
 // Assigns rows to groups by the fields of `-g`.
-import { Region, bytes, intAt, kernel } from "../../core/kernel/index.js";
+import { Region, bytes, intAt, ints, kernel } from "../../core/kernel/index.js";
 import { KeyIndex, NumberList, RowStore } from "../../core/spill/index.js";
 import { ON_DISK } from "../../core/spill/byte-log.js";
 import { ENTRY_HEAD } from "../../core/spill/key-index.js";
@@ -38,13 +38,22 @@ export interface GroupsPart extends GroupKeys {
   readonly file: string | undefined;
 }
 
+type MergedKeys = GroupKeys & Partial<GroupsPart>;
+
 /** The bytes that a key of several cells escapes are those below this. */
 const FIRST_UNESCAPED = 2;
+
+/** With so many keys in each call of the kernel, the code around it stays too cold for V8 to compile. */
+const LISTED_KEYS = 4096;
 
 /** Fewer groups merge in a small share of the time that their rows take. */
 const MANY_GROUPS = 4096;
 /** So do groups that have this many rows each. */
 const ENOUGH_ROWS_PER_GROUP = 100;
+
+function copyLines(batch: Batch, first: number, positions: Int32Array, lines: Int32Array, from: number): void {
+  for (let at = 0; at < positions.length; at++) lines[from + at] = batch.at(first + positions[at]!).line;
+}
 
 /** Numbers the groups of a table 0, 1, 2, … in order of first appearance. With no fields there is always one group. */
 export class Groups {
@@ -79,7 +88,7 @@ export class Groups {
     this.size = fields.length === 0 ? 1 : 0;
     this.fields = keyFields(table, fields, rules);
     this.keys = new KeyIndex(workspace, rules);
-    this.list = new KeyList(workspace, fields);
+    this.list = new KeyList(workspace, fields, LISTED_KEYS);
     this.isExact = isExact(rules);
     this.near = new NearGroups(rules, (group) => nearKey(this.key(group), keyOrigins(this.fields)));
     this.near.isWatching = notesNearMisses;
@@ -194,7 +203,7 @@ export class Groups {
   }
 
   /** Returns the numbers that those groups have here. Their places are needed only until the groups are first taken. */
-  merge(part: GroupKeys & Partial<GroupsPart>, linesBefore = 0): Int32Array {
+  merge(part: MergedKeys, linesBefore = 0): Int32Array {
     const { list, keys, received } = this;
     const numbers = new Int32Array(part.size);
     if (this.fields.length === 0) return numbers;
@@ -205,9 +214,7 @@ export class Groups {
       for (let from = 0; from < list.length; from++) {
         const to = keys.addList(list, from, true);
         list.copyIds(from, to, numbers, first);
-        for (; this.size < keys.size; from++) {
-          if (list.id(from) === this.size) this.openMerged(list.entry(from), part, first + from, linesBefore);
-        }
+        if (this.size < keys.size) this.openAllMerged(part, first, linesBefore);
         if ((from = to) === list.length) break;
         numbers[first + to] = keys.addBytes(list.keyStart(to), list.keyLength(to));
         if (this.size < keys.size) this.openMerged(keys.lastEntry, part, first + to, linesBefore);
@@ -223,9 +230,7 @@ export class Groups {
     for (let from = 0; from < list.length; from++) {
       const to = keys.addList(list, from, false);
       list.copyIds(from, to, numbers, first);
-      for (; this.size < keys.size; from++) {
-        if (list.id(from) === this.size) this.open(list.entry(from), batch.at(first + from), first + from);
-      }
+      if (this.size < keys.size) this.openAll(batch, first);
       if ((from = to) < list.length) numbers[first + to] = this.addRow(batch.at(first + to), first + to);
     }
   }
@@ -252,16 +257,47 @@ export class Groups {
     const group = this.size++;
     this.references.set(group, reference);
     if (this.near.isWatching) this.watch(reference, row.line, row.file, at);
-    if (!this.lines) return;
-    if (group === 0) this.file = row.file;
-    if (group === this.lines.length) {
-      const old = this.lines;
-      (this.lines = new Int32Array(2 * group)).set(old);
-    }
-    this.lines[group] = row.line;
+    if (this.lines) this.roomForLines(group, row)[group] = row.line;
   }
 
-  private openMerged(entry: number, part: GroupKeys & Partial<GroupsPart>, index: number, linesBefore: number): void {
+  /** Opens the groups that `addList` has added. */
+  private openAll(batch: Batch, first: number): void {
+    const { list } = this;
+    const count = this.keys.size - this.size;
+    const positions = ints.slice(list.added >> 2, (list.added >> 2) + count);
+    const from = this.takeEntries(count);
+    if (this.lines) copyLines(batch, first, positions, this.roomForLines(from, batch.at(first + positions[0]!)), from);
+    for (let at = 0; at < count && this.near.isWatching; at++) {
+      const row = batch.at(first + positions[at]!);
+      this.watch(this.references.get(from + at), row.line, row.file, first + positions[at]!);
+    }
+  }
+
+  private openAllMerged(part: MergedKeys, first: number, linesBefore: number): void {
+    const { list } = this;
+    const count = this.keys.size - this.size;
+    if (part.spellings.size === 0 && !this.near.isWatching) return void this.takeEntries(count);
+    for (let at = 0; at < count; at++)
+      this.openMerged(ints[(list.entries >> 2) + at]!, part, first + ints[(list.added >> 2) + at]!, linesBefore);
+  }
+
+  /** Makes groups of the entries that `addList` has added, and returns the number of the first. */
+  private takeEntries(count: number): number {
+    const { size, list } = this;
+    this.references.setAll(size, ints.subarray(list.entries >> 2, (list.entries >> 2) + count));
+    this.size += count;
+    return size;
+  }
+
+  /** `group` is the first of the new ones, and that is its row. */
+  private roomForLines(group: number, row: Row): Int32Array {
+    if (group === 0) this.file = row.file;
+    const old = this.lines!;
+    if (this.size > old.length) (this.lines = new Int32Array(2 * this.size)).set(old);
+    return this.lines!;
+  }
+
+  private openMerged(entry: number, part: MergedKeys, index: number, linesBefore: number): void {
     const cells = part.spellings.size > 0 ? part.spellings.get(index) : undefined;
     const reference = cells ? -this.spellings.add(this.maker.make(cells)) : entry;
     this.references.set(this.size++, reference);

@@ -1,12 +1,16 @@
 // Looks up and adds many keys at a time, in the table of `keys.ts`.
 //
-// An item of a list is four u32: a key's start, its length, its hash, and the address of its entry once it is added.
+// An item of a list is four u32: a key's start, its length, its hash, and the address of its entry once it is found.
 // A key of one field is the cell. One of several has the form that `appendTextKey` gives, with a 0 after each cell.
 import { RESULTS, equalBytes } from "./bytes";
 import { hashBytes, storeEntry } from "./keys";
 import { appendTextKey } from "./sort";
 
 const ITEM: usize = 16;
+/** What the lookups of so many keys read stays in the processor's cache until it is used. */
+const TOUCHED: usize = 256;
+/** A table with fewer slots is in the cache anyway. */
+const CACHED_SLOTS: u32 = 8192;
 const EQUALS_SIGN: u32 = 0x3d;
 
 function setItem(item: usize, start: usize, length: usize): void {
@@ -125,24 +129,29 @@ function slotOf(slots: usize, mask: u32, item: usize): usize {
 }
 
 /**
- * Writes the id (i32) of each key to `ids`. New keys get ids from `id` on, and entries from `next` on. It stops at a
- * new key that has no room below `idLimit` and `limit`, or that is neither plain nor said to be canonical.
- * Returns how many keys are done, with the next id and the end of the entries in RESULTS.
+ * Writes the id (i32) of each key from the one at `done` on to `ids`. New keys get ids from `id` on, and entries from
+ * `next` on. The position (u32) of each is added to `added`, and its entry (u32) to `entries`. It stops at a new key
+ * that has no room below `idLimit` and `limit`, or that is neither plain nor said to be canonical.
+ * Returns where it stopped, with the next id and the end of the entries in RESULTS.
  */
 export function addKeys(
   slots: usize,
   mask: u32,
   list: usize,
+  done: usize,
   count: usize,
   ids: usize,
+  added: usize,
+  entries: usize,
   id: u32,
   idLimit: u32,
   next: usize,
   limit: usize,
   areCanonical: bool,
 ): usize {
-  let done: usize = 0;
-  for (; done < count; done++, list += ITEM) {
+  for (list += done * ITEM; done < count; done++, list += ITEM) {
+    if (done % TOUCHED == 0 && mask >= CACHED_SLOTS)
+      store<u32>(RESULTS, touchList(slots, mask, list, min(TOUCHED, count - done)));
     const slot = inline.always(slotOf(slots, mask, list));
     const entry = <usize>load<u32>(slot, 4);
     if (entry) {
@@ -155,8 +164,11 @@ export function addKeys(
     inline.always(storeEntry(next, id, start, length));
     store<u32>(slot, load<u32>(list, 8));
     store<u32>(slot, <u32>next, 4);
-    store<u32>(list, <u32>next, 12);
     store<u32>(ids + (done << 2), id++);
+    store<u32>(added, <u32>done);
+    store<u32>(entries, <u32>next);
+    added += 4;
+    entries += 4;
     next += 8 + length;
   }
   store<u32>(RESULTS, id);
