@@ -26,7 +26,7 @@ export interface Kernel {
   copyRow(row: number, width: number, copy: number, target: number, limit: number): number;
   partitionKeys(start: number, end: number, block: number): number;
   equalBytes(a: number, b: number, length: number): number;
-  findKeys(slots: number, mask: number, list: number, count: number, ids: number, reach: number): number;
+  findKeys(slots: number, mask: number, list: number, count: number, ids: number): void;
   findWord(start: number, last: number, wanted: number, ignored: number): number;
   gatherRecords(entries: number, count: number, target: number, limit: number): number;
   isAscii(start: number, end: number): number;
@@ -129,7 +129,7 @@ export interface Kernel {
   stageRows(rows: number, count: number, width: number, target: number, limit: number, keepsEmpty: number): number;
   storeEntry(entry: number, id: number, start: number, length: number): void;
   storeKey(record: number, key: number, length: number): void;
-  touchList(slots: number, mask: number, list: number, count: number): number;
+  touchList(slots: number, mask: number, list: number, count: number, reach: number): number;
   touchRecords(entries: number, count: number): number;
   unpackRow(packed: number, row: number): number;
   unpackRows(packed: number, end: number, slot: number, maxRows: number, width: number): number;

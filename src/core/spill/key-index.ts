@@ -13,7 +13,7 @@ export const ENTRY_HEAD = 8;
 /** Fewer keys than this stay in the processor's cache. */
 const CACHED_KEYS = 4096;
 /** How far past a key its attachment is worth fetching early. The heap's slack allows for it. */
-const MAX_REACH = 64;
+const MAX_REACH = 128;
 
 /**
  * Numbers distinct keys 0, 1, 2, … in order of first appearance, within `--memory`. Whatever a command needs for each
@@ -33,6 +33,7 @@ export class KeyIndex {
   /** The entry of the key that was last found or added. */
   private entry = 0;
   private entryBytes = 0;
+  private attachedBytes = 0;
   private slots = allocate(8 * FIRST_SLOTS);
   private slotCount = FIRST_SLOTS;
   private taken = 0;
@@ -192,10 +193,10 @@ export class KeyIndex {
   /** Looks up the next rows' keys together, so that their cache misses overlap. */
   private findAll(list: KeyList, batch: Batch, from: number): true {
     const { slots, slotCount } = this;
-    const reach = Math.min(MAX_REACH, this.entryBytes / this.size / 2) | 0;
+    const reach = Math.min(MAX_REACH, this.attachedBytes / this.size) | 0;
     list.ofRows(batch, from);
-    kernel.touchList(slots, slotCount - 1, list.itemAt(0), list.length);
-    kernel.findKeys(slots, slotCount - 1, list.itemAt(0), list.length, list.ids, reach);
+    kernel.touchList(slots, slotCount - 1, list.itemAt(0), list.length, reach);
+    kernel.findKeys(slots, slotCount - 1, list.itemAt(0), list.length, list.ids);
     return true;
   }
 
@@ -258,7 +259,8 @@ export class KeyIndex {
     const { entries, length } = this;
     const size = ENTRY_HEAD + length;
     entries.reserve(size + attached);
-    this.entryBytes += size + attached;
+    this.entryBytes += size;
+    this.attachedBytes += attached;
     const entry = entries.next;
     kernel.storeEntry(entry, this.size, this.start, length);
     const reference = (this.entry = entries.commit(entry + size));

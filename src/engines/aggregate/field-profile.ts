@@ -155,7 +155,7 @@ export class FieldProfile {
     const { workspace, classifier } = this;
     const { spellings, list, isDate } = (this.days ??= {
       spellings: new KeyIndex(workspace),
-      list: new KeyList(workspace, [this.index]),
+      list: new KeyList(workspace, [this.index], 256),
       isDate: [],
     });
     if (spellings.size >= MAX_DAYS) return false;

@@ -77,11 +77,11 @@ export function listEntries(entry: usize, count: usize, list: usize): usize {
 }
 
 /**
- * Brings into the cache the slots and entries that probes for the keys will read. One probe waits for each miss in turn,
- * while the loads of one loop here do not depend on each other, and so overlap. The result only stops the compiler
- * removing them.
+ * Brings into the cache the slots and entries that probes for the keys will read, and `reach` bytes after those. One
+ * probe waits for each miss in turn, while the loads of one loop here do not depend on each other, and so overlap. The
+ * result only stops the compiler removing them.
  */
-export function touchList(slots: usize, mask: u32, list: usize, count: usize): u32 {
+export function touchList(slots: usize, mask: u32, list: usize, count: usize, reach: usize): u32 {
   const end = list + count * ITEM;
   let sum: u32 = 0;
   for (let item = list; item < end; item += ITEM) {
@@ -92,7 +92,8 @@ export function touchList(slots: usize, mask: u32, list: usize, count: usize): u
     const index = (hash + <u32>(load<u32>(item, 12) != hash)) & mask;
     const slot = slots + ((<usize>index) << 3);
     const entry = <usize>select<u32>(load<u32>(slot, 4), 0, load<u32>(slot) == hash);
-    sum += <u32>load<u8>(entry) + <u32>load<u8>(entry + select<usize>(load<u32>(item, 4), 0, entry != 0), 8);
+    const size = select<usize>(8 + <usize>load<u32>(item, 4) + reach, 0, entry != 0);
+    sum += <u32>load<u8>(entry) + <u32>load<u8>(entry + (size >> 1)) + <u32>load<u8>(entry + size);
   }
   return sum;
 }
@@ -151,7 +152,7 @@ export function addKeys(
 ): usize {
   for (list += done * ITEM; done < count; done++, list += ITEM) {
     if (done % TOUCHED == 0 && mask >= CACHED_SLOTS)
-      store<u32>(RESULTS, touchList(slots, mask, list, min(TOUCHED, count - done)));
+      store<u32>(RESULTS, touchList(slots, mask, list, min(TOUCHED, count - done), 0));
     const slot = inline.always(slotOf(slots, mask, list));
     const entry = <usize>load<u32>(slot, 4);
     if (entry) {
@@ -176,19 +177,13 @@ export function addKeys(
   return done;
 }
 
-/**
- * Writes the id (i32) of each key to `ids`, or -1, and its entry to its item. The byte `reach` past a key is fetched
- * into the cache; the result only stops the compiler removing that.
- */
-export function findKeys(slots: usize, mask: u32, list: usize, count: usize, ids: usize, reach: usize): u32 {
-  let sum: u32 = 0;
+/** Writes the id (i32) of each key to `ids`, or -1, and its entry to its item. */
+export function findKeys(slots: usize, mask: u32, list: usize, count: usize, ids: usize): void {
   for (const end = list + count * ITEM; list < end; list += ITEM, ids += 4) {
     const entry = <usize>load<u32>(inline.always(slotOf(slots, mask, list)), 4);
     store<u32>(list, <u32>entry, 12);
     store<i32>(ids, entry ? load<i32>(entry) : -1);
-    if (entry) sum += <u32>load<u8>(entry + <usize>load<u32>(list, 4) + reach, 8);
   }
-  return sum;
 }
 
 /** Points the first `width` cells of a row at those of the plain key in an entry. */
