@@ -25,22 +25,20 @@ interface RankingSettings {
   readonly smallest: boolean;
 }
 
-/** Lists the rows that are odd or not known to lose, and returns how many. It has no branch to mispredict. */
-function listHopeful(
-  { units, one, forms, kinds, length }: ScoreVector,
-  sign: number,
-  groups: Int32Array,
-  lowest: Float64Array,
-  list: Int32Array,
-): number {
+/** Copies each row's threshold to `bars`. In a loop that does nothing else, the cache misses overlap. */
+function gather(lowest: Float64Array, groups: Int32Array, bars: Float64Array): void {
+  for (let at = 0; at < groups.length; at++) bars[at] = groups[at]! < lowest.length ? lowest[groups[at]!]! : -Infinity;
+}
+
+/** Lists the rows that are odd or not known to lose, and returns how many. */
+function listHopeful(vector: ScoreVector, sign: number, bars: Float64Array, list: Int32Array): number {
+  const { units, one, forms, kinds, length } = vector;
   const { odd } = CellKind;
   const divisor = sign * one;
   const leeway = forms ? MAX_DECIMALS : 0;
   let count = 0;
   for (let at = 0; at < length; at++) {
-    const group = groups[at]!;
-    list[count] = at;
-    count += group < lowest.length ? +(units[at]! / divisor + leeway > lowest[group]!) | +(kinds[at] === odd) : 1;
+    if (units[at]! / divisor + leeway > bars[at]! || kinds[at] === odd) list[count++] = at;
   }
   return count;
 }
@@ -56,12 +54,12 @@ export class BestRows implements Parts<[GroupsPart, CandidatesPart]> {
   private survivors = 0;
   /** How many rows there were since the last `take`. */
   private rowCount = 0;
+  private bars = new Float64Array(0);
   private hopeful = new Int32Array(0);
   /** The rows of a batch that beat their thresholds: each one's position, inverted if its score is rounded. */
   private entered = new Int32Array(0);
   private enteredScores = new Float64Array(0);
   private enteredCount = 0;
-  private readonly touched = new Float64Array(1);
 
   constructor(
     private readonly workspace: Workspace,
@@ -122,6 +120,7 @@ export class BestRows implements Parts<[GroupsPart, CandidatesPart]> {
     const { thresholds, settings } = this;
     thresholds.cover(settings.groups.size);
     if (this.hopeful.length < batch.length) {
+      this.bars = new Float64Array(2 * batch.length);
       this.hopeful = new Int32Array(2 * batch.length);
       this.entered = new Int32Array(2 * batch.length);
       this.enteredScores = new Float64Array(2 * batch.length);
@@ -129,7 +128,8 @@ export class BestRows implements Parts<[GroupsPart, CandidatesPart]> {
     this.enteredCount = 0;
     const vector = settings.scores.vector(batch);
     if (vector) {
-      const count = listHopeful(vector, this.sign, numbers, thresholds.lowest.head, this.hopeful);
+      gather(thresholds.lowest.head, numbers, this.bars);
+      const count = listHopeful(vector, this.sign, this.bars, this.hopeful);
       this.touch(numbers, count);
       this.offerHopeful(vector, numbers, batch, count);
     } else {
@@ -140,9 +140,7 @@ export class BestRows implements Parts<[GroupsPart, CandidatesPart]> {
   }
 
   private touch(numbers: Int32Array, count: number): void {
-    let sum = 0;
-    for (let index = 0; index < count; index++) sum += this.thresholds.touch(numbers[this.hopeful[index]!]!);
-    this.touched[0] = sum;
+    for (let index = 0; index < count; index++) this.thresholds.touch(numbers[this.hopeful[index]!]!);
   }
 
   private offerHopeful(vector: ScoreVector, numbers: Int32Array, batch: Batch, count: number): void {

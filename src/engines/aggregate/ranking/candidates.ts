@@ -42,6 +42,15 @@ function endOfWhole(entry: number, end: number): number {
   return entry;
 }
 
+/** Gives a part's entries the groups and lines that they have in the whole file. */
+function renumber(entry: number, end: number, numbers: GroupNumbers, linesBefore: number): void {
+  for (; entry < end; entry += sizeOf(entry)) {
+    const group = numbers[groupOf(entry)]!;
+    ints[(entry >> 2) + 1] = isRoundedAt(entry) ? ~group : group;
+    if (doubles[(entry >> 3) + LINE] !== 0) doubles[(entry >> 3) + LINE]! += linesBefore;
+  }
+}
+
 /** Rows with their groups and scores, in the order added and within `--memory`. */
 export class Candidates {
   length = 0;
@@ -80,12 +89,16 @@ export class Candidates {
     const pieces = this.pieces(this.log);
     [this.log, this.spare] = [this.spare, this.log];
     this.length = 0;
-    for (const [start, end] of pieces) this.keepSurvivors(start, end);
+    for (const [start, end] of pieces) {
+      this.touch(start, end);
+      this.keepSurvivors(start, end);
+    }
   }
 
   /** Gives `use` the rows that may still win, and forgets them all. */
   drain(use: (row: Row, group: number, score: number, isRounded: boolean) => void): void {
     for (const [start, end] of this.pieces(this.log)) {
+      this.touch(start, end);
       for (let entry = start; entry < end; entry += sizeOf(entry)) {
         if (this.mayWin(entry)) use(this.view.show(entry + HEAD), groupOf(entry), scoreOf(entry), isRoundedAt(entry));
       }
@@ -108,7 +121,10 @@ export class Candidates {
     for (const piece of pieces) {
       received.reserve(piece.byteLength);
       bytes.set(new Uint8Array(piece), received.at);
-      this.keepWinners(received.at, received.at + piece.byteLength, numbers, linesBefore);
+      const end = received.at + piece.byteLength;
+      renumber(received.at, end, numbers, linesBefore);
+      this.touch(received.at, end);
+      this.keepWinners(received.at, end);
     }
   }
 
@@ -120,14 +136,15 @@ export class Candidates {
     for (; entry < end; entry += sizeOf(entry)) if (this.mayWin(entry)) this.keep(entry);
   }
 
-  private keepWinners(entry: number, end: number, numbers: GroupNumbers, linesBefore: number): void {
+  private keepWinners(entry: number, end: number): void {
     for (; entry < end; entry += sizeOf(entry)) {
-      const group = numbers[groupOf(entry)]!;
-      if (!this.thresholds.offer(group, scoreOf(entry), isRoundedAt(entry))) continue;
-      ints[(entry >> 2) + 1] = isRoundedAt(entry) ? ~group : group;
-      if (doubles[(entry >> 3) + LINE] !== 0) doubles[(entry >> 3) + LINE]! += linesBefore;
-      this.keep(entry);
+      if (this.thresholds.offer(groupOf(entry), scoreOf(entry), isRoundedAt(entry))) this.keep(entry);
     }
+  }
+
+  /** In a loop that does nothing else, the cache misses overlap. */
+  private touch(entry: number, end: number): void {
+    for (; entry < end; entry += sizeOf(entry)) this.thresholds.touch(groupOf(entry));
   }
 
   private keep(entry: number): void {

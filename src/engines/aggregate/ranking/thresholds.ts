@@ -23,6 +23,8 @@ export class Thresholds {
   private readonly places: NumberList;
   /** How many nodes each group starts with. */
   private readonly stride: number;
+  /** Only keeps the reads of `touch` from being dropped. */
+  private readonly touched = new Float64Array(2);
   private groupCount = 0;
   private used = 0;
 
@@ -42,10 +44,12 @@ export class Thresholds {
     this.addNodes(this.groupCount * this.stride - this.used);
   }
 
-  /** Fetches a small heap into the processor's cache. The result only keeps the read from being dropped. */
-  touch(group: number): number {
-    const { head } = this.nodes;
-    return group * this.stride < head.length ? head[group * this.stride]! : 0;
+  /** Fetches a group's threshold, and its heap if that is small, into the processor's cache. */
+  touch(group: number): void {
+    const roots = this.lowest.head;
+    const nodes = this.nodes.head;
+    if (group < roots.length) this.touched[0] = roots[group]!;
+    if (group * this.stride < nodes.length) this.touched[1] = nodes[group * this.stride]!;
   }
 
   /** Takes a new score, and says whether it may beat the earlier ones. */
