@@ -123,12 +123,12 @@ export class Follower {
     const earliest = this.sentTo > first ? this.sentTo : first + Math.ceil(reader.readTo / job.rangeSize);
     // To read several ranges as one, a worker leaves as many before them. Near the end, it leaves a fair share.
     const wanted = Math.max(MIN_LEAD, this.stride ?? (rangeState.wantsMoreRows ? STRIDE_GROWTH : 1));
-    let lead = Math.floor(rangeState.countFree(next, last, wanted * job.threads) / job.threads);
-    let range = next;
-    for (; range < last; range++) {
-      if (rangeState.isFree(range) && lead-- <= 0 && range >= earliest && rangeState.claim(range)) break;
-    }
-    if (range >= last) return void this.output.end(-1);
+    const lead = Math.floor(rangeState.countFree(next, last, wanted * job.threads) / job.threads);
+    // If those follow each other, the worker before them can read on too.
+    const range =
+      (lead > MIN_LEAD ? rangeState.claimAfter(lead, next, earliest, last, true) : undefined) ??
+      rangeState.claimAfter(lead, next, earliest, last, false);
+    if (range === undefined) return void this.output.end(-1);
     this.open = { range, count: 1, start: 0, end: 0, noteCount: notes.count, concluded: notes.concluded };
     const start = reader.guessBorder((range - first) * job.rangeSize);
     reader.startRange(start);

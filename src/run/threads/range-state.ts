@@ -43,7 +43,7 @@ export class RangeState {
     Atomics.store(this.cells, WANTS_MORE_ROWS, +wants);
   }
 
-  isFree(range: number): boolean {
+  private isFree(range: number): boolean {
     return Atomics.load(this.cells, CLAIMS + range) === 0;
   }
 
@@ -57,6 +57,15 @@ export class RangeState {
   /** False if another thread has it. */
   claim(range: number): boolean {
     return Atomics.compareExchange(this.cells, CLAIMS + range, 0, 1) === 0;
+  }
+
+  /** Claims the first range from `earliest` on that has `lead` free ones between `from` and itself. */
+  claimAfter(lead: number, from: number, earliest: number, to: number, areAdjacent: boolean): number | undefined {
+    for (let range = from, free = 0; range < to; range++) {
+      if (!this.isFree(range)) free = areAdjacent ? 0 : free;
+      else if (free++ >= lead && range >= earliest && this.claim(range)) return range;
+    }
+    return undefined;
   }
 
   /** Blocks a worker until the main thread is done with that range. */
