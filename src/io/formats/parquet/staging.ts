@@ -9,6 +9,9 @@ import { StagedText } from "./staged-text.js";
 
 const [SEPARATOR, QUOTE] = [0x1f, 0x1e];
 const READ_BUFFER = 4 * 2 ** 20;
+/** DuckDB prepares every column anew for each buffer, so one should hold this many rows if the memory allows. */
+const BUFFER_ROWS = 8192;
+const MAX_READ_BUFFER = 16 * 2 ** 20;
 
 export class Staging implements Iterable<Row> {
   /** The size of the file. */
@@ -21,6 +24,7 @@ export class Staging implements Iterable<Row> {
     private readonly file: string,
     private readonly width: number,
     hasEmptyStrings: boolean,
+    private readonly budget = 0,
   ) {
     this.text = new StagedText(hasEmptyStrings, (at, size) => this.append(bytes.subarray(at, at + size), 0));
     this.descriptor = inTempFolder(() => openSync(file, "w+"));
@@ -65,10 +69,11 @@ export class Staging implements Iterable<Row> {
     this.text.flush();
     const columns = types.map((type, index) => `c${index}: ${sqlText(type)}`);
     const longest = this.text.longest + 1024;
+    const wanted = Math.min((BUFFER_ROWS * this.size) / (this.text.length + 1), this.budget / 32, MAX_READ_BUFFER);
     return `read_csv(${sqlText(this.file)}, columns = {place: 'VARCHAR', ${columns.join()}}, auto_detect = false,
       header = false, delim = chr(${SEPARATOR}), quote = chr(${QUOTE}), escape = chr(${QUOTE}), new_line = '\\n',
       allow_quoted_nulls = false, hive_partitioning = false,
-      max_line_size = ${longest}, buffer_size = ${Math.max(READ_BUFFER, 2 * longest)})`;
+      max_line_size = ${longest}, buffer_size = ${Math.max(READ_BUFFER, Math.floor(wanted), 2 * longest)})`;
   }
 
   /** Freeing a large file takes a while, so another thread does it. */

@@ -111,7 +111,7 @@ export async function parquetWriter(setup: WriteSetup): Promise<StartTable> {
   return (names, _, fields) => {
     checkColumnCount(names.length, workspace);
     const staged = (name: string): Staging =>
-      workspace.own(new Staging(join(folder, name), names.length, setup.nullText !== undefined));
+      workspace.own(new Staging(join(folder, name), names.length, setup.nullText !== undefined, workspace.budget));
     const rows = staged("rows");
     const intake = new RowIntake(setup, fields, rows.text, rows);
     const writeFile = async (): Promise<Staging> => {
