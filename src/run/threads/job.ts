@@ -17,6 +17,9 @@ const RANGES_PER_COSTLY_WORKER = 64;
 /** A worker's own heap and the ranges that it has ready. */
 export const WORKER_MEMORY = 48 * 2 ** 20;
 
+/** The main thread writes every row to a file, and the memory of more workers would be lost to DuckDB. */
+const MAX_PARQUET_THREADS = 3;
+
 /** The numbers of an input's first and last range. Both of those are left to the main thread. */
 export interface Span {
   readonly first: number;
@@ -139,16 +142,16 @@ export async function jobFor(
     (sum, stats, at) => sum + (at < shared.length ? 0 : 2 * Number(stats?.size ?? Infinity)),
     0,
   );
-  const wanted = await threadsWanted(run);
+  const to = gathers ? "csv" : outputFormat(write, write.outputFilename);
+  // A database is written whole at the end, so a worker could add nothing to it.
+  if (to === "sqlite") return undefined;
+  const wanted = Math.min(await threadsWanted(run), to === "parquet" ? MAX_PARQUET_THREADS : Infinity);
   const threads = Math.min(wanted, 1 + Math.floor(ranges / perWorker), Math.floor(run.memory / held));
   if (threads < 2) return undefined;
   // The workers share a quarter of the budget, so that each can keep many groups over many ranges.
   const gatherMemory = Math.max(WORKER_MEMORY, Math.floor(run.memory / 4 / (threads - 1)));
   // A range that gathers more, as after a join that multiplies rows, spills and is left to the main thread.
   const memory = gathers ? Math.min(run.memory, gatherMemory + 4 * held) : run.memory;
-  const to = gathers ? "csv" : outputFormat(write, write.outputFilename);
-  // A database is written whole at the end, so a worker could add nothing to it.
-  if (to === "sqlite") return undefined;
   return {
     steps: steps.map(({ command, ...step }) => ({ ...step, name: command.name })),
     read,
