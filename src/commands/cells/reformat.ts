@@ -1,7 +1,7 @@
 import { errorAt, quoted, usageError } from "../../core/diagnostics/index.js";
-import { RowStore, memoizedEdit, type Edit } from "../../core/spill/index.js";
+import { RowStore, memoizedEdit } from "../../core/spill/index.js";
 import { defineCommand, editRows, exactlyOneOf, option } from "../../core/table/index.js";
-import type { Field, Reading, Table } from "../../core/table/index.js";
+import type { Edit, Field, Reading, Table } from "../../core/table/index.js";
 import { Classifier, DateColumn, NumberColumn, isMissing, warnOfCentury } from "../../core/values/index.js";
 import { dateFormatter, dateParser, formatOrder, hasDateCode } from "../../core/values/index.js";
 import { currencyKey, numberFormatter, patternCurrency, patternMark } from "../../core/values/index.js";
@@ -140,7 +140,7 @@ export default defineCommand({
     const editAll: Edit = (row) => {
       for (const edit of edits!) edit(row);
     };
-    const streaming = editRows(out, editAll);
+    const streaming = editRows(out, edits?.length === 1 ? edits[0]! : editAll);
     const release = async (): Promise<void> => {
       edits ??= makeEdits();
       for (const row of waiting) {

@@ -1,5 +1,5 @@
-import { memoizedEdit, type Edit } from "../../core/spill/index.js";
-import { Projection, defineCommand, editRows, option } from "../../core/table/index.js";
+import { memoizedEdit } from "../../core/spill/index.js";
+import { Projection, defineCommand, editRows, option, type Edit } from "../../core/table/index.js";
 import { EVAL, RowCode, STREAMS_IF_PURE, addedNames, requireAssignment } from "../../engines/expr/index.js";
 
 export default defineCommand({

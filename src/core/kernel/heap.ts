@@ -90,6 +90,7 @@ export interface Kernel {
     firstYear: number,
     rules: number,
   ): void;
+  projectRows(rows: number, count: number, indexes: number, width: number, view: number): void;
   readNumbers(
     cells: number,
     count: number,
@@ -101,6 +102,16 @@ export interface Kernel {
     rules: number,
   ): number;
   rehashKeys(oldSlots: number, oldCount: number, slots: number, mask: number): void;
+  repeatAllEdits(
+    slots: number,
+    mask: number,
+    row: number,
+    stride: number,
+    count: number,
+    field: number,
+    target: number,
+    limit: number,
+  ): number;
   repeatEdits(slots: number, mask: number, row: number, field: number, target: number): number;
   rowBytes(row: number, width: number): number;
   scan(

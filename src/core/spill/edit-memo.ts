@@ -1,10 +1,7 @@
 // Spares an edit its work on a value that it has seen before. A column has few distinct dates, codes or cities.
 import type { Notes } from "../diagnostics/index.js";
 import { Arena, RESULTS, allocate, bytes, free, ints, kernel } from "../kernel/index.js";
-import type { Row, Table, Workspace } from "../table/index.js";
-
-/** Changes some cells of a row. */
-export type Edit = (row: Row) => void;
+import type { Batch, Edit, Row, Table, Workspace } from "../table/index.js";
 
 /** A small table is done before a memo would pay. */
 const FIRST_ROWS = 1000;
@@ -48,6 +45,31 @@ class EditMemo {
     if (end === 0) return this.learn(row);
     edits.next = end;
     if (this.loss > 0) this.loss--;
+  }
+
+  /** Edits the rows whose values it knows, from `from` on, and returns where it stopped. */
+  applyKnown(rows: Batch, from: number): number {
+    const { slots, slotCount, field } = this;
+    if (slots === 0 || rows.stride === 0 || from === rows.length) return from;
+    const {
+      at,
+      backing: { edits },
+    } = rows.at(from);
+    edits.reserve(MAX_ENTRY_SIZE);
+    const limit = edits.limit - MAX_ENTRY_SIZE;
+    const count = kernel.repeatAllEdits(
+      slots,
+      slotCount - 1,
+      at,
+      rows.stride,
+      rows.length - from,
+      field,
+      edits.next,
+      limit,
+    );
+    edits.next = ints[RESULTS]!;
+    this.loss = Math.max(0, this.loss - count);
+    return from + count;
   }
 
   dispose(): void {
@@ -136,5 +158,5 @@ export function memoizedEdit(
   // Where stacked inputs differ, a cell's meaning also depends on its file.
   if (header.reading(field).ofRow) return edit;
   const memo = workspace.own(new EditMemo(edit, field, targets, notes, workspace));
-  return (row) => memo.apply(row);
+  return Object.assign((row: Row) => memo.apply(row), { ahead: memo.applyKnown.bind(memo) });
 }

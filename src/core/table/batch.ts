@@ -13,7 +13,7 @@ export class Batch implements Iterable<Row> {
     private readonly rows: readonly Row[],
     private readonly end: number = rows.length,
     private readonly first: number = 0,
-    private readonly stride: number = 0,
+    /** @internal */ readonly stride: number = 0,
   ) {
     this.position = first;
   }

@@ -33,8 +33,15 @@ export function eachRow(out: Output, change?: (row: Row) => Row): Handler {
   };
 }
 
+/** Changes some cells of a row. */
+export interface Edit {
+  (row: Row): void;
+  /** Edits the rows from `from` on for as long as no message can arise, and returns where it stopped. */
+  readonly ahead?: ((rows: Batch, from: number) => number) | undefined;
+}
+
 /** The handler of a command that only sets cells, perhaps of a `widened` row. In a chain, no row is then copied. */
-export function editRows(out: Output, edit: (row: Row) => void, widened?: Projection): Handler {
+export function editRows(out: Output, edit: Edit, widened?: Projection): Handler {
   if (!out.lend) {
     return eachRow(out, (given) => {
       const row = widened ? widened.of(given) : given;
@@ -47,11 +54,12 @@ export function editRows(out: Output, edit: (row: Row) => void, widened?: Projec
       const rows = widened ? widened.ofAll(batch) : batch;
       let done = 0;
       try {
-        // The loop is over the given batch, which tells an error its line.
-        for (const row of batch) {
-          edit(widened ? rows.at(done) : row);
-          done++;
+        for (; (done = edit.ahead?.(rows, done) ?? done) < rows.length; done++) {
+          // The given batch tells an error its line.
+          batch.visit(done);
+          edit(rows.at(done));
         }
+        batch.leave();
       } finally {
         out.lend!(rows.slice(0, done));
       }

@@ -1,4 +1,4 @@
-import { allocate, free, ints, kernel } from "../kernel/index.js";
+import { Region, allocate, free, ints, kernel } from "../kernel/index.js";
 import { Batch } from "./batch.js";
 import { wrongWidth } from "./row-buffer.js";
 import type { Cell, Row } from "./row.js";
@@ -9,6 +9,7 @@ import type { Workspace } from "./workspace.js";
 export class Projection {
   private readonly slots: Slots;
   private batchSlots: Slots | undefined;
+  private readonly addresses = new Region();
   /** With `indexes`, for a kernel function that projects rows itself. */
   readonly view: Row;
   indexes: number;
@@ -43,13 +44,17 @@ export class Projection {
     const slots = this.batchSlots;
     slots.backing.reset();
     slots.backing.file = batch.at(0).backing.file;
-    for (let at = 0; at < length; at++) kernel.projectRow(batch.at(at).at, this.indexes, width, slots.row(at).at);
+    this.addresses.reserve(4 * length);
+    batch.listAddresses(this.addresses.at, 0, length, 0);
+    kernel.projectRows(this.addresses.at, length, this.indexes, width, slots.row(0).at);
+    slots.row(length - 1);
     return new Batch(slots.rows, length, 0, slots.stride);
   }
 
   dispose(): void {
     this.slots.dispose();
     this.batchSlots?.dispose();
+    this.addresses.dispose();
     free(this.indexes);
     this.indexes = 0;
   }

@@ -17,11 +17,21 @@ export { jsonKinds, packJsonRecords } from "./json-records";
 export { addKeys, findKeys, listCells, listEntries, listKeys, showKey, touchList } from "./key-lists";
 export { placeEntries, scatterEntries } from "./partitions";
 export { probeKey, rehashKeys, storeEntry } from "./keys";
-export { repeatEdits } from "./memo";
+export { repeatAllEdits, repeatEdits } from "./memo";
 export { gatherRecords, loadHead, mergeRecords } from "./merge";
 export { nearHashOfEntry, nearHashWith } from "./near-hash";
 export { readNumbers } from "./numbers";
-export { copyRow, listSlots, packRow, packRows, projectRow, rowBytes, unpackRow, unpackRows } from "./rows";
+export {
+  copyRow,
+  listSlots,
+  packRow,
+  packRows,
+  projectRow,
+  projectRows,
+  rowBytes,
+  unpackRow,
+  unpackRows,
+} from "./rows";
 export { scan } from "./scan";
 export { cellShapes } from "./shapes";
 export { appendTextKey, listRecords, sortRecords, storeKey, touchRecords } from "./sort";

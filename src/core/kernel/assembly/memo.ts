@@ -23,3 +23,28 @@ export function repeatEdits(slots: usize, mask: u32, row: usize, field: usize, t
   }
   return target;
 }
+
+/**
+ * Does the same for up to `count` evenly spaced rows, and returns for how many. It stops at a cell that is empty or not
+ * known, or once `target` has passed `limit`. RESULTS gets where the values end.
+ */
+export function repeatAllEdits(
+  slots: usize,
+  mask: u32,
+  row: usize,
+  stride: usize,
+  count: usize,
+  field: usize,
+  target: usize,
+  limit: usize,
+): usize {
+  let done: usize = 0;
+  for (; done < count && target <= limit; done++, row += stride) {
+    if (load<u32>(row + (field << 3)) == load<u32>(row + (field << 3), 4)) break;
+    const end = inline.always(repeatEdits(slots, mask, row, field, target));
+    if (!end) break;
+    target = end;
+  }
+  store<u32>(RESULTS, <u32>target);
+  return done;
+}

@@ -44,6 +44,13 @@ export function projectRow(row: usize, indexes: usize, width: i32, view: usize):
   }
 }
 
+/** The same for the `count` rows whose addresses (u32) are at `rows`, into slots that follow each other. */
+export function projectRows(rows: usize, count: usize, indexes: usize, width: i32, view: usize): void {
+  for (const end = rows + (count << 2); rows < end; rows += 4, view += SLOT_HEAD + ((<usize>width) << 3)) {
+    inline.always(projectRow(load<u32>(rows), indexes, width, view));
+  }
+}
+
 /** Returns where the packed row ends, or 0 if that would be past `limit`. */
 export function packRow(row: usize, width: i32, packed: usize, limit: usize): usize {
   let target = packed + PACKED_HEAD;
