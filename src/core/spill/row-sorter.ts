@@ -16,7 +16,7 @@ import {
   setRecordAt,
   type Block,
 } from "./records.js";
-import { SequentialFile } from "./sequential-file.js";
+import { TempFile } from "./temp-file.js";
 
 const CHUNK = 256 * 1024;
 /** Records are sorted in runs of this size, which the processor's cache holds, and then merged. */
@@ -56,7 +56,7 @@ export class RowSorter<Value = never> implements Iterable<Row> {
   /** Bytes in use, and how many of them the workspace granted. */
   private held = 0;
   private taken = 0;
-  private file = new SequentialFile();
+  private file = new TempFile();
   private readonly staging = new Region();
   private readonly view = new PackedRowView();
 
@@ -193,7 +193,7 @@ export class RowSorter<Value = never> implements Iterable<Row> {
     this.holdOnly(this.held - sizeOf(gone));
   }
 
-  private writeRun(file: SequentialFile, blocks: Iterable<Block>): Run {
+  private writeRun(file: TempFile, blocks: Iterable<Block>): Run {
     const { staging } = this;
     const start = file.size;
     let used = 0;
@@ -225,7 +225,7 @@ export class RowSorter<Value = never> implements Iterable<Row> {
     const atOnce = Math.max(2, Math.min(MAX_MERGED, Math.floor(memory / (2 * this.largest))));
     while (this.spilled.length > atOnce) {
       const { file, spilled } = this;
-      this.file = new SequentialFile();
+      this.file = new TempFile();
       this.spilled = [];
       try {
         while (spilled.length > 0)

@@ -18,7 +18,7 @@ function spillError(error: unknown): CsvuError {
 /** A file that is unlinked as soon as it is open, so that nothing is left however the process ends. */
 export class TempFile {
   size = 0;
-  protected descriptor: number | undefined;
+  private descriptor: number | undefined;
 
   /** Returns where the data starts in the file. */
   append(data: Uint8Array): number {
