@@ -3,6 +3,23 @@ import { KERNEL_BASE64 } from "../../generated/kernel.js";
 
 /** Pointers and lengths are plain numbers; `assembly/` documents each function. */
 export interface Kernel {
+  addKeyedRows(
+    slots: number,
+    mask: number,
+    list: number,
+    done: number,
+    count: number,
+    rows: number,
+    packed: number,
+    id: number,
+    idLimit: number,
+    next: number,
+    limit: number,
+    indexes: number,
+    view: number,
+    width: number,
+    firstKey: number,
+  ): number;
   addKeys(
     slots: number,
     mask: number,

@@ -1,6 +1,6 @@
 // A hash table that gives each distinct key a number, and spills to disk when memory runs out.
 import { RESULTS, Region, allocate, bytes, free, intAt, ints, kernel, writeText } from "../kernel/index.js";
-import type { Batch, Row, Workspace } from "../table/index.js";
+import type { Batch, Projection, Row, Workspace } from "../table/index.js";
 import { EQUALS_SIGN, EXACT_KEYS, KeyTexts, isExact, loosen, respelledKey, type KeyRules } from "../values/index.js";
 import { ByteLog, ON_DISK } from "./byte-log.js";
 import { KeyBytes } from "./key-bytes.js";
@@ -33,7 +33,8 @@ export class KeyIndex {
   /** The entry of the key that was last found or added. */
   private entry = 0;
   private entryBytes = 0;
-  private attachedBytes = 0;
+  /** The size of the last attachment, which stands for all. */
+  private attached = 0;
   private slots = allocate(8 * FIRST_SLOTS);
   private slotCount = FIRST_SLOTS;
   private taken = 0;
@@ -114,7 +115,7 @@ export class KeyIndex {
   addList(list: KeyList, from: number, areCanonical: boolean): number {
     const { entries, slots, slotCount, size } = this;
     const { next, limit } = entries;
-    const idLimit = this.overflow || entries.commit(next) >= ON_DISK ? 0 : slotCount / 2;
+    const { idLimit } = this;
     const to = kernel.addKeys(
       slots,
       slotCount - 1,
@@ -129,6 +130,36 @@ export class KeyIndex {
       next,
       limit,
       +areCanonical,
+    );
+    this.size = ints[RESULTS]!;
+    this.entryBytes += ints[RESULTS + 1]! - next;
+    entries.commit(ints[RESULTS + 1]!);
+    return to;
+  }
+
+  /**
+   * Adds the keys of a list of rows from `from` on while they are new and have no empty cell, and returns where it
+   * stopped. Each gets the `kept` cells of its row attached, which end with the key. `list.entries` says where.
+   */
+  addListWithRows(list: KeyList, from: number, { indexes, view }: Projection): number {
+    const { entries, slots, slotCount, size, idLimit } = this;
+    const { next, limit } = entries;
+    const to = kernel.addKeyedRows(
+      slots,
+      slotCount - 1,
+      list.itemAt(0),
+      from,
+      list.length,
+      list.ids,
+      list.entries,
+      size,
+      idLimit,
+      next,
+      limit,
+      indexes,
+      view.at,
+      view.width,
+      view.width - list.fields.length,
     );
     this.size = ints[RESULTS]!;
     this.entryBytes += ints[RESULTS + 1]! - next;
@@ -193,7 +224,7 @@ export class KeyIndex {
   /** Looks up the next rows' keys together, so that their cache misses overlap. */
   private findAll(list: KeyList, batch: Batch, from: number): true {
     const { slots, slotCount } = this;
-    const reach = Math.min(MAX_REACH, this.attachedBytes / this.size) | 0;
+    const reach = Math.min(MAX_REACH, this.attached);
     list.ofRows(batch, from);
     kernel.touchList(slots, slotCount - 1, list.itemAt(0), list.length, reach);
     kernel.findKeys(slots, slotCount - 1, list.itemAt(0), list.length, list.ids);
@@ -207,6 +238,11 @@ export class KeyIndex {
     if (index < 0) return -1;
     this.entry = loop!.list.entry(index);
     return loop!.list.id(index);
+  }
+
+  /** The kernel adds only keys that fit in memory and in the table as it is. */
+  private get idLimit(): number {
+    return this.overflow || this.entries.commit(this.entries.next) >= ON_DISK ? 0 : this.slotCount / 2;
   }
 
   private sizeAt(reference: number): number {
@@ -259,8 +295,8 @@ export class KeyIndex {
     const { entries, length } = this;
     const size = ENTRY_HEAD + length;
     entries.reserve(size + attached);
-    this.entryBytes += size;
-    this.attachedBytes += attached;
+    this.entryBytes += size + attached;
+    this.attached = attached;
     const entry = entries.next;
     kernel.storeEntry(entry, this.size, this.start, length);
     const reference = (this.entry = entries.commit(entry + size));

@@ -1,6 +1,8 @@
 import { Region, allocate, free, ints, kernel } from "../kernel/index.js";
 import type { Batch, Workspace } from "../table/index.js";
 
+/** With so many keys in each call of the kernel, the code around it stays too cold for V8 to compile. */
+const WHOLE_BATCH = 4096;
 const ITEM = 16;
 
 /** Some keys with their hashes, for a `KeyIndex` to look up at once. `kernel/assembly/key-lists.ts` describes the form. */
@@ -17,8 +19,8 @@ export class KeyList {
 
   constructor(
     workspace: Workspace,
-    private readonly fields: readonly number[],
-    readonly capacity: number,
+    readonly fields: readonly number[],
+    private readonly capacity = WHOLE_BATCH,
   ) {
     this.items = allocate((ITEM + 12) * capacity + 4 * fields.length);
     this.ids = this.items + ITEM * capacity;

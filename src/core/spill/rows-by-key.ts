@@ -1,7 +1,9 @@
-import type { Batch, Row, Workspace } from "../table/index.js";
+import { ints } from "../kernel/index.js";
+import type { Batch, Projection, Row, Workspace } from "../table/index.js";
 import type { KeyRules } from "../values/index.js";
 import { ByteLog } from "./byte-log.js";
 import { KeyIndex } from "./key-index.js";
+import type { KeyList } from "./key-list.js";
 import { NumberList } from "./number-list.js";
 import { packedSize } from "./packed-rows.js";
 import { RowStore } from "./row-store.js";
@@ -55,6 +57,15 @@ export class RowsByKey {
     return key;
   }
 
+  /** Keeps the `kept` cells of listed rows from `from` on, and returns where it stopped. That row is for `add`. */
+  addList(list: KeyList, from: number, kept: Projection): number {
+    const { keyCount, length } = this;
+    const to = this.keys.addListWithRows(list, from, kept);
+    this.store.length += to - from;
+    this.link(list.entries, to - from, keyCount, length + 1);
+    return to;
+  }
+
   /** Keeps a row that no key finds, and returns its number. */
   addKeyless(row: Row): number {
     const reference = this.store.add(row);
@@ -99,6 +110,16 @@ export class RowsByKey {
     count = Math.min(count, touched.length);
     for (let at = 0; at < count; at++) touched[at] = links.get(2 * numbers[at]!);
     for (let at = 0; at < count; at++) touched[at] = store.touch(touched[at]!);
+  }
+
+  /** Makes each of the rows whose references (u32) are listed the only one of its key. */
+  private link(references: number, count: number, firstKey: number, firstNumber: number): void {
+    const { ends, links } = this;
+    for (let at = 0; at < count; at++) {
+      links.set(2 * (firstNumber + at), ints[(references >> 2) + at]!);
+      ends.set(2 * (firstKey + at), firstNumber + at);
+      ends.set(2 * (firstKey + at) + 1, firstNumber + at);
+    }
   }
 
   /** The usual case, in which a key's row is known without a scattered read of `ends`. */

@@ -34,9 +34,8 @@ export class Slots {
 
   /** The row in a slot. This also makes the rows before it. */
   row(index: number): Row {
-    const { rows } = this;
-    while (rows.length <= index) rows.push(new Row(this.backing, this.address(rows.length) + SLOT_HEAD, this.width));
-    return rows[index]!;
+    if (index >= this.rows.length) this.makeRows(index + 1);
+    return this.rows[index]!;
   }
 
   /** Room for the scanner to list the cell borders of all slots. */
@@ -54,5 +53,11 @@ export class Slots {
     free(this.table);
     free(this.list);
     this.table = this.list = 0;
+  }
+
+  private makeRows(count: number): void {
+    const { rows, backing, width, stride } = this;
+    for (let at = this.address(rows.length) + SLOT_HEAD; rows.length < count; at += stride)
+      rows.push(new Row(backing, at, width));
   }
 }

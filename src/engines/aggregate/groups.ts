@@ -43,9 +43,6 @@ type MergedKeys = GroupKeys & Partial<GroupsPart>;
 /** The bytes that a key of several cells escapes are those below this. */
 const FIRST_UNESCAPED = 2;
 
-/** With so many keys in each call of the kernel, the code around it stays too cold for V8 to compile. */
-const LISTED_KEYS = 4096;
-
 /** Fewer groups merge in a small share of the time that their rows take. */
 const MANY_GROUPS = 4096;
 /** So do groups that have this many rows each. */
@@ -88,7 +85,7 @@ export class Groups {
     this.size = fields.length === 0 ? 1 : 0;
     this.fields = keyFields(table, fields, rules);
     this.keys = new KeyIndex(workspace, rules);
-    this.list = new KeyList(workspace, fields, LISTED_KEYS);
+    this.list = new KeyList(workspace, fields);
     this.isExact = isExact(rules);
     this.near = new NearGroups(rules, (group) => nearKey(this.key(group), keyOrigins(this.fields)));
     this.near.isWatching = notesNearMisses;

@@ -152,16 +152,8 @@ export class RowCode {
   /** Passes on the rows for which the code is true. */
   filter(batch: Batch, out: Pick<Output, "row">): void {
     const { candidates, rowNumber } = this;
-    if (!candidates) {
-      for (const row of batch) if (this.run(row)) out.row(row);
-      return;
-    }
-    for (let at = 0, count = candidates.list(batch); at < count; at++) {
-      const position = candidates.positions[at]!;
-      const row = batch.visit(position);
-      this.rowNumber = rowNumber + position;
-      if (this.run(row)) out.row(row);
-    }
+    if (!candidates) return this.filterAll(batch, out);
+    this.filterListed(batch, candidates.list(batch), out);
     batch.leave();
     this.rowNumber = rowNumber + batch.length;
   }
@@ -310,6 +302,18 @@ export class RowCode {
       {},
       { get: (_, key) => this.taken(indexOf(key)), set: (_, key, value) => (this.assign(indexOf(key), value), true) },
     );
+  }
+
+  private filterAll(batch: Batch, out: Pick<Output, "row">): void {
+    for (const row of batch) if (this.run(row)) out.row(row);
+  }
+
+  private filterListed(batch: Batch, positions: Int32Array, out: Pick<Output, "row">): void {
+    for (let at = 0, { rowNumber } = this; at < positions.length; at++) {
+      const row = batch.visit(positions[at]!);
+      this.rowNumber = rowNumber + positions[at]!;
+      if (this.run(row)) out.row(row);
+    }
   }
 
   /** An added field has no sample, so its reading comes from what the code gives it. */

@@ -27,7 +27,7 @@ export function leadingTest({ body: [statement] }: Program, tests: readonly Text
 
 /** Lists the rows whose cell has the length and the first four bytes of a text. No branch depends on a cell. */
 export class TextCandidates {
-  positions = new Int32Array(0);
+  private positions = new Int32Array(0);
   private readonly length: number;
   private readonly word: number;
   private readonly mask: number;
@@ -42,9 +42,13 @@ export class TextCandidates {
     this.mask = Buffer.alloc(4).fill(0xff, 0, Math.min(4, wanted.length)).readInt32LE();
   }
 
-  /** Fills `positions`, and returns how many there are. */
-  list(batch: Batch): number {
+  /** Their positions in the batch, which last until the next call. */
+  list(batch: Batch): Int32Array {
     if (this.positions.length < batch.length) this.positions = new Int32Array(2 * batch.length);
+    return this.positions.subarray(0, this.fill(batch));
+  }
+
+  private fill(batch: Batch): number {
     const { positions, length, word, mask, index } = this;
     const heap = new DataView(bytes.buffer);
     let count = 0;

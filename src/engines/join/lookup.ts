@@ -1,6 +1,7 @@
 import { NearMisses, RowsByKey, hasEmptyCell } from "../../core/spill/index.js";
-import { Projection, type Batch, type Context, type Row, type Table } from "../../core/table/index.js";
-import { keyFields, type KeyRules } from "../../core/values/index.js";
+import { KeyList } from "../../core/spill/key-list.js";
+import { Projection, type Batch, type Context, type Row, type Table, type Workspace } from "../../core/table/index.js";
+import { isExact, keyFields, type KeyRules } from "../../core/values/index.js";
 
 export interface LookupFields {
   /** The key's fields in the rows that are looked up. */
@@ -24,6 +25,7 @@ export class Lookup {
   heldKey: readonly number[];
   private readonly lookupKey: readonly number[];
   private readonly rules: KeyRules;
+  private readonly workspace: Workspace;
   private readonly kept: Projection;
   readonly nearMisses: NearMisses;
 
@@ -35,13 +37,20 @@ export class Lookup {
     this.heldKey = fields.key.map((_, position) => fields.cells.length + position);
     this.lookupKey = keyFields(input, fields.lookupKey, options);
     this.rules = options;
+    this.workspace = workspace;
     this.kept = new Projection(workspace, [...fields.cells, ...fields.key]);
     this.nearMisses = new NearMisses(notes, options);
   }
 
   async load(table: Table, onRow?: OnRow): Promise<void> {
     this.heldKey = keyFields(table, this.fields.key, this.rules, this.heldKey);
-    for await (const batch of table) this.add(batch, onRow);
+    const { key, edit } = this.fields;
+    const isPlain = isExact(this.rules) && key.length > 0 && !edit && !onRow;
+    const list = isPlain ? new KeyList(this.workspace, key) : undefined;
+    for await (const batch of table) {
+      if (list) this.addListed(batch, list);
+      else for (const row of this.rows.ahead(batch, key)) this.add(row, onRow);
+    }
   }
 
   /** The rows of a batch, for a loop that will `find` them. */
@@ -63,16 +72,24 @@ export class Lookup {
     this.nearMisses.compareAll(this.keyedRows(), this.heldKey);
   }
 
-  private add(batch: Batch, onRow: OnRow | undefined): void {
-    const { rows, heldKey, kept } = this;
-    for (const given of rows.ahead(batch, this.fields.key)) {
-      const row = kept.of(given);
-      this.fields.edit?.(row);
-      let key = -1;
-      if (hasEmptyCell(row, heldKey)) rows.addKeyless(row);
-      else key = rows.add(row, heldKey);
-      onRow?.(given, key);
+  /** The kernel takes the rows whose keys are new. */
+  private addListed(batch: Batch, list: KeyList): void {
+    for (let first = 0; first < batch.length; first += list.length) {
+      list.ofRows(batch, first);
+      for (let at = 0; (at = this.rows.addList(list, at, this.kept)) < list.length; at++)
+        this.add(batch.visit(first + at));
     }
+    batch.leave();
+  }
+
+  private add(given: Row, onRow?: OnRow): void {
+    const { rows, heldKey } = this;
+    const row = this.kept.of(given);
+    this.fields.edit?.(row);
+    let key = -1;
+    if (hasEmptyCell(row, heldKey)) rows.addKeyless(row);
+    else key = rows.add(row, heldKey);
+    onRow?.(given, key);
   }
 
   private *keyedRows(): Generator<Row> {

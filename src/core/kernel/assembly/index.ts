@@ -14,7 +14,7 @@ export { readDates } from "./dates";
 export { findWord } from "./find";
 export { jsonForm, writeJsonRow } from "./json";
 export { jsonKinds, packJsonRecords } from "./json-records";
-export { addKeys, findKeys, listCells, listEntries, listKeys, showKey, touchList } from "./key-lists";
+export { addKeyedRows, addKeys, findKeys, listCells, listEntries, listKeys, showKey, touchList } from "./key-lists";
 export { placeEntries, scatterEntries } from "./partitions";
 export { probeKey, rehashKeys, storeEntry } from "./keys";
 export { repeatAllEdits, repeatEdits } from "./memo";
