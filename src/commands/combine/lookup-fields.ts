@@ -1,6 +1,7 @@
 import { errorAt, quoted, usageError } from "../../core/diagnostics/index.js";
 import { NumberList, keyText } from "../../core/spill/index.js";
-import { Projection, defineCommand, expandFields, option, type Header, type Row } from "../../core/table/index.js";
+import { Projection, defineCommand, expandFields, option } from "../../core/table/index.js";
+import type { Batch, Header, Row } from "../../core/table/index.js";
 import { keyOptions, mergedField, warnIfSpelledDifferently } from "../../core/values/index.js";
 import { incomingNumbers } from "../../core/values/incoming-numbers.js";
 import { emptyOptions, replacementTest } from "../../engines/cells/empty-rules.js";
@@ -121,22 +122,31 @@ export default defineCommand({
       );
       out.header(result);
     }
+
+    function write(row: Row): void {
+      const id = lookup.find(row);
+      if (id >= 0 && mindsRepeats && rows.isRepeated(id) && timesAsked.increase(id, 1) === 1) checkRepeats(id, row);
+      if (id >= 0) matched++;
+      if (options.count) return;
+      const result = widened.of(row);
+      const match = id < 0 ? undefined : rows.row(options.onDuplicate === "last" ? rows.last(id) : rows.first(id));
+      for (let position = 0; match && position < filled.length; position++) {
+        if (replaces[position]?.(result, match) === false) continue;
+        result.point(filled[position]!, match.start(position), match.end(position));
+      }
+      out.row(result);
+    }
+
+    async function writeEach(batch: Batch): Promise<void> {
+      for (const row of lookup.ahead(batch)) {
+        write(row);
+        if (out.full) await out.drain();
+      }
+    }
+
+    const alwaysFills = !options.count && !replaces.some(Boolean);
     return {
-      rows(batch) {
-        for (const row of lookup.ahead(batch)) {
-          const id = lookup.find(row);
-          if (id >= 0 && mindsRepeats && rows.isRepeated(id) && timesAsked.increase(id, 1) === 1) checkRepeats(id, row);
-          if (id >= 0) matched++;
-          if (options.count) continue;
-          const result = widened.of(row);
-          const match = id < 0 ? undefined : rows.row(options.onDuplicate === "last" ? rows.last(id) : rows.first(id));
-          for (let position = 0; match && position < filled.length; position++) {
-            if (replaces[position]?.(result, match) === false) continue;
-            result.point(filled[position]!, match.start(position), match.end(position));
-          }
-          out.row(result);
-        }
-      },
+      rows: (alwaysFills ? lookup.filler(out, widened, filled, write) : undefined) ?? writeEach,
       parts: lookup.nearMisses,
       end() {
         lookup.noteNearMisses();

@@ -43,6 +43,19 @@ export interface Kernel {
   copyRow(row: number, width: number, copy: number, target: number, limit: number): number;
   partitionKeys(start: number, end: number, block: number): number;
   equalBytes(a: number, b: number, length: number): number;
+  fillFromKeys(
+    slots: number,
+    mask: number,
+    list: number,
+    done: number,
+    count: number,
+    reach: number,
+    rows: number,
+    stride: number,
+    view: number,
+    targets: number,
+    width: number,
+  ): number;
   findKeys(slots: number, mask: number, list: number, count: number, ids: number): void;
   findWord(start: number, last: number, wanted: number, ignored: number): number;
   gatherRecords(entries: number, count: number, target: number, limit: number): number;

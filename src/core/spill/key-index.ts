@@ -33,8 +33,8 @@ export class KeyIndex {
   /** The entry of the key that was last found or added. */
   private entry = 0;
   private entryBytes = 0;
-  /** The size of the last attachment, which stands for all. */
-  private attached = 0;
+  /** How much to fetch after a key. The last attachment stands for all. */
+  private reach = 0;
   private slots = allocate(8 * FIRST_SLOTS);
   private slotCount = FIRST_SLOTS;
   private taken = 0;
@@ -167,6 +167,27 @@ export class KeyIndex {
     return to;
   }
 
+  /**
+   * Fills the listed keys' `rows` from `from` on, and returns where it stopped: at a key that is left to `find`. The
+   * first `width` cells of a key's attached row go to the places that `targets` lists, by way of its view.
+   */
+  fillRows(list: KeyList, from: number, rows: Batch, targets: Projection, width: number): number {
+    const { slots, slotCount, reach } = this;
+    return kernel.fillFromKeys(
+      slots,
+      slotCount - 1,
+      list.itemAt(0),
+      from,
+      list.length,
+      reach,
+      rows.at(0).at,
+      rows.stride,
+      targets.view.at,
+      targets.indexes,
+      width,
+    );
+  }
+
   /** The reference of the entry that was last found or added. */
   get lastEntry(): number {
     return this.entry;
@@ -223,8 +244,7 @@ export class KeyIndex {
 
   /** Looks up the next rows' keys together, so that their cache misses overlap. */
   private findAll(list: KeyList, batch: Batch, from: number): true {
-    const { slots, slotCount } = this;
-    const reach = Math.min(MAX_REACH, this.attached);
+    const { slots, slotCount, reach } = this;
     list.ofRows(batch, from);
     kernel.touchList(slots, slotCount - 1, list.itemAt(0), list.length, reach);
     kernel.findKeys(slots, slotCount - 1, list.itemAt(0), list.length, list.ids);
@@ -296,7 +316,7 @@ export class KeyIndex {
     const size = ENTRY_HEAD + length;
     entries.reserve(size + attached);
     this.entryBytes += size + attached;
-    this.attached = attached;
+    this.reach = Math.min(MAX_REACH, attached);
     const entry = entries.next;
     kernel.storeEntry(entry, this.size, this.start, length);
     const reference = (this.entry = entries.commit(entry + size));

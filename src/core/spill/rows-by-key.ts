@@ -1,4 +1,4 @@
-import { ints } from "../kernel/index.js";
+import { intAt, ints } from "../kernel/index.js";
 import type { Batch, Projection, Row, Workspace } from "../table/index.js";
 import type { KeyRules } from "../values/index.js";
 import { ByteLog } from "./byte-log.js";
@@ -13,7 +13,10 @@ import { RowStore } from "./row-store.js";
  * Keys are numbered as in a `KeyIndex`. A row that is given out lasts until the next use.
  */
 export class RowsByKey {
-  private readonly keys: KeyIndex;
+  hasRepeatedKeys = false;
+  /** The most bytes that a row with a key takes. */
+  largestRow = 0;
+  readonly keys: KeyIndex;
   private readonly store: RowStore;
   /** Two numbers a key: its first row and its last. */
   private readonly ends: NumberList;
@@ -48,9 +51,12 @@ export class RowsByKey {
 
   /** Keeps a row under the key in those fields, and returns the key's number. */
   add(row: Row, fields: readonly number[]): number {
-    const key = this.keys.add(row, fields, packedSize(row));
+    const size = packedSize(row);
+    const key = this.keys.add(row, fields, size);
+    this.largestRow = Math.max(this.largestRow, size);
     const previous = this.ends.get(2 * key + 1);
     const number = this.addKeyless(row);
+    this.hasRepeatedKeys ||= previous !== 0;
     if (previous === 0) this.ends.set(2 * key, number);
     else this.links.set(2 * previous + 1, number);
     this.ends.set(2 * key + 1, number);
@@ -116,7 +122,9 @@ export class RowsByKey {
   private link(references: number, count: number, firstKey: number, firstNumber: number): void {
     const { ends, links } = this;
     for (let at = 0; at < count; at++) {
-      links.set(2 * (firstNumber + at), ints[(references >> 2) + at]!);
+      const reference = ints[(references >> 2) + at]!;
+      this.largestRow = Math.max(this.largestRow, intAt(reference));
+      links.set(2 * (firstNumber + at), reference);
       ends.set(2 * (firstKey + at), firstNumber + at);
       ends.set(2 * (firstKey + at) + 1, firstNumber + at);
     }

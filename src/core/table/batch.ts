@@ -27,6 +27,11 @@ export class Batch implements Iterable<Row> {
     return this.position > this.first ? this.rows[this.position - 1] : undefined;
   }
 
+  /** @internal The position of `current`, or -1. */
+  get currentIndex(): number {
+    return this.position - this.first - 1;
+  }
+
   at(index: number): Row {
     return this.rows[this.first + index]!;
   }

@@ -1,7 +1,7 @@
 // A hash join: RIGHT is held and LEFT streams past it, so the result has LEFT's order without a sort.
 import { quoted } from "../../core/diagnostics/index.js";
 import { NumberList, keyText, type Spelling } from "../../core/spill/index.js";
-import { Projection, type Context, type Handler, type Row } from "../../core/table/index.js";
+import { Projection, type Batch, type Context, type Handler, type Row } from "../../core/table/index.js";
 import type { KeyRules } from "../../core/values/index.js";
 import type { Lookup, LookupFields } from "./lookup.js";
 
@@ -69,23 +69,34 @@ export function pairRows(context: JoinContext, lookup: Lookup, fields: LookupFie
   const { width } = header;
   let metRepeatedKey = false;
 
-  return {
-    async rows(batch) {
-      for (const row of lookup.ahead(batch)) {
-        let partner = firstPartner(row);
-        const result = widened.of(row);
-        if (partner === 0 && keepsLeft) out.row(result);
-        for (const first = partner; partner !== 0; partner = once ? 0 : right.next(partner)) {
-          metRepeatedKey ||= partner !== first;
-          const match = right.row(partner);
-          for (let cell = 0; cell < cells.length; cell++)
-            result.point(width + cell, match.start(cell), match.end(cell));
-          out.row(result);
-          paired?.set(partner, 1);
-          if (out.full) await out.drain();
-        }
+  /** Writes the row with that partner, or alone for 0. */
+  function write(row: Row, partner: number): void {
+    if (partner === 0 && !keepsLeft) return;
+    const result = widened.of(row);
+    const match = partner === 0 ? undefined : right.row(partner);
+    for (let cell = 0; match && cell < cells.length; cell++)
+      result.point(width + cell, match.start(cell), match.end(cell));
+    out.row(result);
+  }
+
+  async function writeAllPairs(batch: Batch): Promise<void> {
+    for (const row of lookup.ahead(batch)) {
+      let partner = firstPartner(row);
+      if (partner === 0) write(row, 0);
+      for (const first = partner; partner !== 0; partner = once ? 0 : right.next(partner)) {
+        metRepeatedKey ||= partner !== first;
+        write(row, partner);
+        paired?.set(partner, 1);
+        if (out.full) await out.drain();
       }
-    },
+    }
+  }
+
+  const targets = cells.map((_, cell) => width + cell);
+  const filler =
+    once || paired ? undefined : lookup.filler(out, widened, targets, (row) => write(row, firstPartner(row)));
+  return {
+    rows: filler ?? writeAllPairs,
     parts: {
       take() {
         const part = lookup.nearMisses.take();

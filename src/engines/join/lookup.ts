@@ -1,6 +1,14 @@
 import { NearMisses, RowsByKey, hasEmptyCell } from "../../core/spill/index.js";
 import { KeyList } from "../../core/spill/key-list.js";
-import { Projection, type Batch, type Context, type Row, type Table, type Workspace } from "../../core/table/index.js";
+import {
+  Projection,
+  type Batch,
+  type Context,
+  type Output,
+  type Row,
+  type Table,
+  type Workspace,
+} from "../../core/table/index.js";
 import { isExact, keyFields, type KeyRules } from "../../core/values/index.js";
 
 export interface LookupFields {
@@ -14,8 +22,21 @@ export interface LookupFields {
   readonly edit?: ((row: Row) => void) | undefined;
 }
 
+/** A whole batch is filled before any of it is flushed, so larger rows would take too much memory. */
+const MAX_FILLED = 2048;
+
 /** Gets each row as it was given, and the number of its key or -1. */
 type OnRow = (row: Row, key: number) => void;
+
+/** `rows` stand for those of `given` from `first` on, which tells an error its line. */
+function writeAll(out: Output, rows: Batch, given: Batch, first: number): void {
+  try {
+    out.rows(rows);
+  } catch (error) {
+    given.visit(first + Math.max(0, rows.currentIndex));
+    throw error;
+  }
+}
 
 /** The table in which a join or a lookup finds rows. A key with an empty cell matches nothing. */
 export class Lookup {
@@ -65,6 +86,36 @@ export class Lookup {
     const key = this.rows.find(row, lookupKey);
     if (key < 0) this.nearMisses.remember(row, lookupKey);
     return key;
+  }
+
+  /**
+   * A quicker loop for when each key has one row. It writes the `widened` rows whose keys the kernel finds, with the
+   * held cells at `targets`, and leaves the others to `write`.
+   */
+  filler(
+    out: Output,
+    widened: Projection,
+    targets: readonly number[],
+    write: (row: Row) => void,
+  ): ((batch: Batch) => void) | undefined {
+    const { rows: held, lookupKey, workspace } = this;
+    if (!isExact(this.rules) || lookupKey.length === 0 || held.hasRepeatedKeys || held.largestRow > MAX_FILLED)
+      return undefined;
+    const list = new KeyList(workspace, lookupKey);
+    const places = new Projection(workspace, [...targets, ...lookupKey.map(() => -1)]);
+    return (batch) => {
+      const all = widened.ofAll(batch);
+      for (let first = 0; first < batch.length; first += list.length) {
+        const rows = all.slice(first);
+        list.ofRows(batch, first);
+        for (let from = 0, to; from < list.length; from = to + 1) {
+          to = held.keys.fillRows(list, from, rows, places, targets.length);
+          if (to > from) writeAll(out, rows.slice(from, to), batch, first + from);
+          if (to < list.length) write(batch.visit(first + to));
+        }
+      }
+      batch.leave();
+    };
   }
 
   /** After the last `find`. */

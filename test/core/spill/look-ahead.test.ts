@@ -25,3 +25,17 @@ it("an error still names its own line", async () => {
   const { stderr } = await csvu(["groupby", "-g", "k", "-a", "sum:n"], lines("k,n", ...rows));
   expect(stderr).toMatch(/8102.*"many"/);
 });
+
+it.each([
+  ["left", "512M"],
+  ["inner", "400K"],
+])("a %s join on keys that do not repeat finds each spelling within %s", async (how, memory) => {
+  const held = [...range(KEYS).map((n) => `${keyOf(n)},${n}`), "e\u0301,-1", ",none"];
+  inFolder({ "held.csv": lines("k,v", ...held) });
+  const keys = [...asked.map(keyOf), "é", "e\u0301", ""];
+  const values = [...asked.map((n) => (n < KEYS ? `${n}` : "")), "-1", "-1", ""];
+  const input = lines("n,k", ...keys.map((key) => `1,${key}`));
+  const { stdout } = await csvu(["join", "-", "held.csv", "--on", "k", "--how", how, "--memory", memory], input);
+  const rows = keys.flatMap((key, at) => (values[at] || how === "left" ? `1,${key},${values[at]}` : []));
+  expect(stdout).toBe(lines("n,k,v", ...rows));
+});

@@ -4,10 +4,9 @@
 // A key of one field is the cell. One of several has the form that `appendTextKey` gives, with a 0 after each cell.
 import { RESULTS, equalBytes } from "./bytes";
 import { hashBytes, storeEntry } from "./keys";
-import { packRow, projectRow } from "./rows";
 import { appendTextKey } from "./sort";
 
-const ITEM: usize = 16;
+export const ITEM: usize = 16;
 /** What the lookups of so many keys read stays in the processor's cache until it is used. */
 const TOUCHED: usize = 256;
 /** A table with fewer slots is in the cache anyway. */
@@ -100,13 +99,13 @@ export function touchList(slots: usize, mask: u32, list: usize, count: usize, re
 }
 
 /** For a loop that is at `item`, which has `done` of `count` before it. */
-function touchAhead(slots: usize, mask: u32, item: usize, done: usize, count: usize): void {
+export function touchAhead(slots: usize, mask: u32, item: usize, done: usize, count: usize, reach: usize): void {
   if (done % TOUCHED == 0 && mask >= CACHED_SLOTS)
-    store<u32>(RESULTS, touchList(slots, mask, item, min(TOUCHED, count - done), 0));
+    store<u32>(RESULTS, touchList(slots, mask, item, min(TOUCHED, count - done), reach));
 }
 
 /** Whether the key surely is canonical, and holds its cells unescaped. `respelledKey` has the same first bytes. */
-function isPlain(start: usize, end: usize): bool {
+export function isPlain(start: usize, end: usize): bool {
   for (let at = start; at < end; at += 16) {
     const bytes = v128.load(at);
     const marks = v128.or(i8x16.eq(bytes, i8x16.splat(<i8>EQUALS_SIGN)), i8x16.eq(bytes, i8x16.splat(1)));
@@ -122,7 +121,7 @@ function isPlain(start: usize, end: usize): bool {
 }
 
 /** The slot that has an item's key, or else the free one in which it belongs. */
-function slotOf(slots: usize, mask: u32, item: usize): usize {
+export function slotOf(slots: usize, mask: u32, item: usize): usize {
   const length = <usize>load<u32>(item, 4);
   const hash = load<u32>(item, 8);
   let slot: usize;
@@ -158,7 +157,7 @@ export function addKeys(
   areCanonical: bool,
 ): usize {
   for (list += done * ITEM; done < count; done++, list += ITEM) {
-    inline.always(touchAhead(slots, mask, list, done, count));
+    inline.always(touchAhead(slots, mask, list, done, count, 0));
     const slot = inline.always(slotOf(slots, mask, list));
     const entry = <usize>load<u32>(slot, 4);
     if (entry) {
@@ -177,56 +176,6 @@ export function addKeys(
     added += 4;
     entries += 4;
     next += 8 + length;
-  }
-  store<u32>(RESULTS, id);
-  store<u32>(RESULTS, <u32>next, 4);
-  return done;
-}
-
-function hasEmptyCell(cell: usize, end: usize): bool {
-  for (; cell < end; cell += 8) if (load<u32>(cell) == load<u32>(cell, 4)) return true;
-  return false;
-}
-
-/**
- * Like `addKeys`, but it also stops at a key that is not new or has an empty cell. It projects each key's row (u32 in
- * `rows`) into `view`, whose cells from `firstKey` on are the key's. That is packed right after the key, and the packed
- * row's address (u32) is added to `packed`.
- */
-export function addKeyedRows(
-  slots: usize,
-  mask: u32,
-  list: usize,
-  done: usize,
-  count: usize,
-  rows: usize,
-  packed: usize,
-  id: u32,
-  idLimit: u32,
-  next: usize,
-  limit: usize,
-  indexes: usize,
-  view: usize,
-  width: i32,
-  firstKey: usize,
-): usize {
-  for (list += done * ITEM; done < count; done++, list += ITEM, packed += 4) {
-    inline.always(touchAhead(slots, mask, list, done, count));
-    const slot = inline.always(slotOf(slots, mask, list));
-    const start = <usize>load<u32>(list);
-    const length = <usize>load<u32>(list, 4);
-    const row = next + 8 + length;
-    if (load<u32>(slot, 4) || id >= idLimit || row > limit || !isPlain(start, start + length)) break;
-    projectRow(load<u32>(rows + (done << 2)), indexes, width, view);
-    if (hasEmptyCell(view + (firstKey << 3), view + ((<usize>width) << 3))) break;
-    inline.always(storeEntry(next, id, start, length));
-    const end = packRow(view, width, row, limit);
-    if (!end) break;
-    store<u32>(slot, load<u32>(list, 8));
-    store<u32>(slot, <u32>next, 4);
-    store<u32>(packed, <u32>row);
-    next = end;
-    id++;
   }
   store<u32>(RESULTS, id);
   store<u32>(RESULTS, <u32>next, 4);
