@@ -65,6 +65,7 @@ export interface Kernel {
   listGroups(start: number, end: number, list: number): void;
   listRecords(start: number, end: number, entry: number): number;
   listCells(rows: number, count: number, field: number, list: number): void;
+  listCellsWithWords(cells: number, count: number, words: number, wordsEnd: number, found: number): number;
   listSlots(first: number, stride: number, count: number, list: number): void;
   listEntries(entry: number, count: number, list: number): number;
   listKeys(

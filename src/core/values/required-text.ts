@@ -1,5 +1,6 @@
 // Rules out most cells that a pattern cannot match, without decoding them.
-import { kernel } from "../kernel/index.js";
+import { allocate, free, ints, kernel } from "../kernel/index.js";
+import type { Batch } from "../table/index.js";
 
 const ASCII_CASE = 0x20;
 /** A class, an escape, a count, or one character. */
@@ -38,6 +39,19 @@ export class RequiredText {
       else texts.push("");
     }
     return texts.some(Boolean) ? new RequiredText(texts, ignoresCase) : undefined;
+  }
+
+  /** The positions of the rows whose cell of that field passes `mayBeIn`. */
+  listRows(batch: Batch, field: number): Int32Array {
+    const { words } = this;
+    const start = allocate(words.byteLength + 4 * batch.length);
+    const list = start + words.byteLength;
+    ints.set(words, start >> 2);
+    batch.listAddresses(list, 0, batch.length, 8 * field);
+    const count = kernel.listCellsWithWords(list, batch.length, start, list, list);
+    const positions = ints.slice(list >> 2, (list >> 2) + count);
+    free(start);
+    return positions;
   }
 
   mayBeIn(start: number, end: number): boolean {

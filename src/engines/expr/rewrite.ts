@@ -8,13 +8,15 @@ import { ISO_START } from "./comparisons.js";
 import { constantKey, type Mention } from "./mentions.js";
 import type { ParsedCode } from "./parse.js";
 import { isDeclaration } from "./scopes.js";
-import type { TextTest } from "./text-test.js";
+import type { TextTest } from "./candidates.js";
 import type { TypedField } from "./typed-field.js";
 import { isTested, isTextLiteral, tellsCodesFromNumbers } from "./uses.js";
 
 /** A field that a regular expression tests, and what its cell needs in order to match. */
 export interface Prefilter extends Mention {
   readonly required: RequiredText;
+  /** The call of `test`. */
+  readonly node: AnyNode;
 }
 
 export interface BoundCode {
@@ -354,7 +356,7 @@ class Rewriter {
     const required = this.mayChange(mention.index) ? undefined : RequiredText.ofRegex(regex.pattern, regex.flags);
     if (!required) return undefined;
     // Without a name in front, the bracket could continue the line before.
-    return `__same(__mayMatch${this.prefilters.push({ ...mention, required }) - 1}() && ${this.text(node)})`;
+    return `__same(__mayMatch${this.prefilters.push({ ...mention, required, node }) - 1}() && ${this.text(node)})`;
   }
 
   private spread({ argument }: Syntax.SpreadElement): string {

@@ -2,6 +2,7 @@
 import { Header, type Batch, type Field, type Output, type Row, type Table } from "../../core/table/index.js";
 import { instantOf, outputMark } from "../../core/values/index.js";
 import { findFunctions } from "./calls.js";
+import { TextCandidates, hasText, leadingTest, type TextTest } from "./candidates.js";
 import { withSignOf } from "../../core/values/unit-sign.js";
 import { cellText } from "./cell-value.js";
 import { Cell } from "./cell.js";
@@ -16,7 +17,6 @@ import { parseCode } from "./parse.js";
 import { Origins, needsComma, resultField, type Origin } from "./result-fields.js";
 import { rewrite, type Prefilter } from "./rewrite.js";
 import { rowObject } from "./row-object.js";
-import { TextCandidates, hasText, leadingTest } from "./text-test.js";
 import { TypedField } from "./typed-field.js";
 
 interface RowCodeSettings {
@@ -74,7 +74,8 @@ export class RowCode {
   private readonly inputWidth: number;
   private readonly compiled: (rownum: number, dataRownum: number) => unknown;
   private readonly headerRows: number;
-  private readonly candidates: TextCandidates | undefined;
+  /** Lists the rows of a batch for which the code may be true. */
+  private readonly candidates: ((batch: Batch) => Int32Array) | undefined;
 
   constructor(
     private readonly source: string,
@@ -97,8 +98,6 @@ export class RowCode {
     };
     this.origins = new Origins(parsed.program, bindings, this.inputWidth);
     const { body, tests, prefilters, recallsCells, hasArithmetic, typeDependent } = rewrite(parsed, bindings);
-    const leading = leadingTest(parsed.program, tests);
-    this.candidates = leading && new TextCandidates(leading.index, leading.text);
     this.hasArithmetic = hasArithmetic;
     this.recallsCells = recallsCells;
     const warn = (message: string, kind: string): void =>
@@ -120,6 +119,7 @@ export class RowCode {
     if (recallsCells && forms.includes("row")) for (let index = 0; index < header.width; index++) this.field(index);
     if (recallsCells) this.operators.looseCells = new LooseCells((index) => this.field(index));
     for (const index of typeDependent) this.field(index).refusesCodes = this.field(index).holdsNumbers;
+    this.candidates = this.candidatesFor(leadingTest(parsed.program, tests), leadingTest(parsed.program, prefilters));
     this.compiled = evaluate(wrapped(body, [...bindings.mentions.values()], subject !== undefined), {
       ...scope,
       ...Object.fromEntries(tests.map(({ index, text }, number) => [`__is${number}`, textTest(this, index, text)])),
@@ -153,7 +153,7 @@ export class RowCode {
   filter(batch: Batch, out: Pick<Output, "row">): void {
     const { candidates, rowNumber } = this;
     if (!candidates) return this.filterAll(batch, out);
-    this.filterListed(batch, candidates.list(batch), out);
+    this.filterListed(batch, candidates(batch), out);
     batch.leave();
     this.rowNumber = rowNumber + batch.length;
   }
@@ -336,6 +336,14 @@ export class RowCode {
       !setNumber(row, index, value, !Number.isInteger(value) && value === value && this.writesComma(slot))
     )
       row.set(index, this.text(value, slot));
+  }
+
+  private candidatesFor(test: TextTest | undefined, filter: Prefilter | undefined): RowCode["candidates"] {
+    const texts = test && new TextCandidates(test.index, test.text);
+    if (texts) return (batch) => texts.list(batch);
+    // A cell that is read as a number may have another text than its bytes.
+    if (filter?.form !== "text" || this.operators.tracksCells) return undefined;
+    return (batch) => filter.required.listRows(batch, filter.index);
   }
 
   private prefilter({ index, form, required }: Prefilter): () => boolean {

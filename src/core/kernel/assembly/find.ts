@@ -22,3 +22,23 @@ export function findWord(start: usize, last: isize, wanted: u32, ignored: u32): 
   }
   return -1;
 }
+
+/**
+ * Lists in `found` the positions (u32) of those of `count` cells (u32 addresses) that have the words from `words` to
+ * `wordsEnd` in their order, and returns how many. A word is its `wanted` and `ignored` bits and its length (u32).
+ */
+export function listCellsWithWords(cells: usize, count: usize, words: usize, wordsEnd: usize, found: usize): usize {
+  let length: usize = 0;
+  for (let position: usize = 0; position < count; position++) {
+    const cell = <usize>load<u32>(cells + (position << 2));
+    let from = <isize>load<u32>(cell);
+    for (let word = words; word < wordsEnd && from >= 0; word += 12) {
+      const size = load<i32>(word, 8);
+      from = inline.always(findWord(from, load<i32>(cell, 4) - size, load<u32>(word), load<u32>(word, 4)));
+      if (from >= 0) from += size;
+    }
+    store<u32>(found + (length << 2), <u32>position);
+    length += <usize>(from >= 0);
+  }
+  return length;
+}

@@ -11,7 +11,7 @@ export { listGroups, partitionKeys, stageCells, stageItems, stageKey } from "./b
 export { compareBytes, copyCell, equalBytes, isAscii } from "./bytes";
 export { checkRecords } from "./check-records";
 export { readDates } from "./dates";
-export { findWord } from "./find";
+export { findWord, listCellsWithWords } from "./find";
 export { jsonForm, writeJsonRow } from "./json";
 export { jsonKinds, packJsonRecords } from "./json-records";
 export { addKeys, findKeys, listCells, listEntries, listKeys, showKey, touchList } from "./key-lists";

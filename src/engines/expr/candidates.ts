@@ -1,4 +1,4 @@
-// `$status === "paid"` compares bytes, and can pick a batch's rows before any code runs.
+// A test on a cell's bytes, such as `$status === "paid"`, can pick a batch's rows before any code runs.
 import type { AnyNode, Program } from "acorn";
 import { bytes, ints } from "../../core/kernel/index.js";
 import type { Batch, Row } from "../../core/table/index.js";
@@ -19,7 +19,10 @@ export function hasText(row: Row, index: number, wanted: Uint8Array): boolean {
 }
 
 /** The test that must hold for the code to be true, and that runs before all else: `test` or `test && …`. */
-export function leadingTest({ body: [statement] }: Program, tests: readonly TextTest[]): TextTest | undefined {
+export function leadingTest<Test extends Pick<TextTest, "node">>(
+  { body: [statement] }: Program,
+  tests: readonly Test[],
+): Test | undefined {
   let node: AnyNode | null | undefined = statement?.type === "ReturnStatement" ? statement.argument : undefined;
   while (node?.type === "LogicalExpression" && node.operator === "&&") node = node.left;
   return tests.find((test) => node && test.node === node);

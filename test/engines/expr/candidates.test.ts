@@ -1,4 +1,4 @@
-// A comparison with a text picks a batch's rows before the code runs. That must change nothing.
+// A comparison with a text or a pattern picks a batch's rows before the code runs. That must change nothing.
 import { expect, test } from "vitest";
 import { csvu } from "../../helpers/csvu.js";
 
@@ -20,6 +20,10 @@ test.each([
   ['$status === "paid" || $n === 2', "126"],
   ['$status === "paid" && $n > 1 || $n === 2', "26"],
   ['!($status === "paid" && $n > 1)', "1234578"],
+  ["/aid.*up/.test($_.status)", "3"],
+  ["/^PA/i.test($_.status) && data_rownum > 5", "678"],
+  ["/-b/.test($status) || $n === 1", "18"],
+  ["/7/.test($n)", "7"],
 ])("%s keeps the rows %s", async (code, rows) => expect(await kept(code)).toBe(rows));
 
 test("an error behind such a comparison names its line", async () => {
