@@ -157,7 +157,8 @@ export class Follower {
     if (reader.offset !== end || !reader.canJump || notes.count !== noteCount) throw new StopWorker();
     if (count > 1) {
       // Such a part may be as large as the worker's memory, so only one waits at a time.
-      this.rangeState.waitUntilPast(this.lastLong);
+      // After a fresh start the last may lie further on, and the main thread cannot pass it without this one.
+      if (this.lastLong < range) this.rangeState.waitUntilPast(this.lastLong);
       this.lastLong = range;
     }
     const parts = handlers.map((handler) => (handler!.parts ? handler!.parts.take() : null));
