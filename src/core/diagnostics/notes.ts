@@ -10,6 +10,7 @@ interface Note {
 class Log {
   count = 0;
   deciders = 0;
+  isMuted = false;
   readonly byKind = new Map<string, Note>();
   readonly conclusions: string[] = [];
 }
@@ -39,6 +40,16 @@ export class Notes {
   /** Something that may make the result wrong. */
   warn(message: string, place: Place = {}, kind: string = message): void {
     this.add("warning", message, place, kind);
+  }
+
+  /** @internal Drops the notes that `work` gives, as when it reads a cell for the second time. */
+  muted(work: () => void): void {
+    this.log.isMuted = true;
+    try {
+      work();
+    } finally {
+      this.log.isMuted = false;
+    }
   }
 
   /**
@@ -71,6 +82,7 @@ export class Notes {
   }
 
   private add(level: string, message: string, place: Place, kind: string): void {
+    if (this.log.isMuted) return;
     this.log.count++;
     const { command } = this;
     const key = `${command}\0${place.file}\0${kind}`;

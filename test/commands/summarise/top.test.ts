@@ -48,3 +48,10 @@ it("loses no long number that ties with a short one as a double", async () => {
   expect(await ids("-n", "2")).toBe(lines("id", "2002", "2005"));
   expect(await ids("-n", "2", "--smallest")).toBe(lines("id", "0", "1"));
 });
+
+it.for([
+  [["$1", "€12345678901234567890"], /not converted\n$/],
+  [["31/12/45 1:02:03.5", "30/12/45 1:02:03.25"], /--first-year 1930 \(2 times\)\n$/],
+])("counts a warning once for each of %j", async ([cells, message]) => {
+  expect((await csvu(["top", "-f", "v"], lines("v", ...cells))).stderr).toMatch(message);
+});

@@ -104,7 +104,7 @@ export class BestRows implements Parts<[GroupsPart, CandidatesPart]> {
     const sizes = new NumberList(workspace);
     this.candidates.drain((row, group, score, isRounded) => {
       key.clear().number(group);
-      if (isRounded) scores.read(row);
+      if (isRounded) scores.readAgain(row);
       sorter.add(row, isRounded ? scores.appendTo(key, !smallest) : scores.appendScore(key, sign * score, !smallest));
       sizes.increase(group, 1);
     });

@@ -66,6 +66,11 @@ export class ScoreColumn {
     return date !== undefined;
   }
 
+  /** For a cell whose warnings were counted when it was first read. */
+  readAgain(row: Row): void {
+    this.table.notes.muted(() => this.read(row));
+  }
+
   /** Appends the value that was read last. */
   appendTo(key: KeyBytes, reverse: boolean): KeyBytes {
     return key.value(this.column!, reverse);
