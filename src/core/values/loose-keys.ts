@@ -50,12 +50,19 @@ function canonical(text: string): string {
   return (text.charCodeAt(0) === EQUALS_SIGN ? text.replace(TEXT_FORMULA, "$1") : text).normalize("NFC");
 }
 
+/** Whether two bytes are a Greek, Hebrew or Arabic letter that NFC leaves alone. `key-lists.ts` mirrors this. */
+function isStableLetter(first: number, second: number): boolean {
+  const pair = (first << 8) | second;
+  return (pair >= 0xce88 && pair <= 0xcfbf) || (pair >= 0xd790 && pair <= 0xd88f) || (pair >= 0xd89b && pair <= 0xd98a);
+}
+
 /** Most Latin, Cyrillic and Han letters never change under NFC, and their first byte shows it. */
 function isSurelyComposed(start: number, end: number): boolean {
   const heap = bytes;
   for (let at = start; at < end; at++) {
     const byte = heap[at]!;
-    if (byte >= 0xcc && byte !== 0xd0 && byte !== 0xd1 && (byte < 0xe4 || byte > 0xe9)) return false;
+    const isDoubtful = byte >= 0xcc && byte !== 0xd0 && byte !== 0xd1 && (byte < 0xe4 || byte > 0xe9);
+    if (isDoubtful && !isStableLetter(byte, heap[at + 1]!)) return false;
   }
   return true;
 }

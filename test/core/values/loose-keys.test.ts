@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { EXACT_KEYS, LOOSEST_KEYS, foldText, loosen, optionsToMatch } from "../../../src/core/values/index.js";
+import { csvu } from "../../helpers/in-process.js";
 
 test.each([
   ["STRAẞE", "strasse", ["--ignore-case"]],
@@ -16,4 +17,15 @@ test.each([
 
 test("folded text keeps its leading zeros", () => {
   expect(["Côte d’Ivoire", "007"].map(foldText)).toEqual(["cotedivoire", "007"]);
+});
+
+test("every character from Greek to Arabic matches its other normal forms", async () => {
+  const keys = [];
+  for (let code = 0x370; code < 0x700; code++) {
+    const letter = String.fromCharCode(code);
+    keys.push(`α${letter}`, `\u0627${letter}`, `\u0628\u0651${letter}`, `\u0628${letter}\u064e`);
+  }
+  const forms = keys.flatMap((key) => [key, key.normalize("NFC"), key.normalize("NFD")]);
+  const { stdout } = await csvu(["uniq", "-f", "k", "-q", "then", "count"], `k\n${forms.join("\n")}\n`);
+  expect(Number(stdout.trim().split("\n").at(-1))).toBe(new Set(keys.map((key) => key.normalize("NFC"))).size);
 });

@@ -104,6 +104,11 @@ export function touchAhead(slots: usize, mask: u32, item: usize, done: usize, co
     store<u32>(RESULTS, touchList(slots, mask, item, min(TOUCHED, count - done), reach));
 }
 
+function isStableLetter(at: usize): bool {
+  const pair = ((<u32>load<u8>(at)) << 8) | (<u32>load<u8>(at, 1));
+  return (pair >= 0xce88 && pair <= 0xcfbf) || (pair >= 0xd790 && pair <= 0xd88f) || (pair >= 0xd89b && pair <= 0xd98a);
+}
+
 /** Whether the key surely is canonical, and holds its cells unescaped. `respelledKey` has the same first bytes. */
 export function isPlain(start: usize, end: usize): bool {
   for (let at = start; at < end; at += 16) {
@@ -114,7 +119,7 @@ export function isPlain(start: usize, end: usize): bool {
       const place = at + <usize>ctz(doubts);
       if (place >= end) return true;
       const byte = <u32>load<u8>(place);
-      if (byte != 0xd0 && byte != 0xd1 && (byte < 0xe4 || byte > 0xe9)) return false;
+      if (byte != 0xd0 && byte != 0xd1 && (byte < 0xe4 || byte > 0xe9) && !isStableLetter(place)) return false;
     }
   }
   return true;
