@@ -1,4 +1,4 @@
-import { DECIMALS, NumberList, TEXTS, ValueList } from "../../core/spill/index.js";
+import { DECIMALS, NumberList, ValueList } from "../../core/spill/index.js";
 import type { Workspace } from "../../core/table/index.js";
 import { Decimal, ExactSum, ExactSums, NOT_SHORT, TotalCurrencies } from "../../core/values/index.js";
 import { SAFE_UNITS, writeQuotient, writeScaled, type NumberVector } from "../../core/values/index.js";
@@ -49,10 +49,33 @@ function addAligned(
   return at;
 }
 
+/** There are few currencies, so each group keeps only the number of its own. */
+class CurrencyList {
+  private readonly names: string[] = [];
+  private readonly numbers: NumberList;
+
+  constructor(workspace: Workspace) {
+    this.numbers = new NumberList(workspace);
+  }
+
+  get(group: number): string | undefined {
+    const number = this.numbers.get(group);
+    return number === 0 ? undefined : this.names[number - 1];
+  }
+
+  set(group: number, currency: string): void {
+    this.numbers.set(group, this.names.indexOf(currency) + 1 || this.names.push(currency));
+  }
+
+  clear(): void {
+    this.numbers.dispose();
+  }
+}
+
 /** An exact sum for each of any number of groups, within `--memory`. Each refuses a second currency. */
 export class GroupSums extends ExactSums<NumberList> {
   constructor(workspace: Workspace) {
-    const currencies = new TotalCurrencies(new ValueList(workspace, TEXTS));
+    const currencies = new TotalCurrencies(new CurrencyList(workspace));
     super(new NumberList(workspace), new NumberList(workspace), new ValueList(workspace, DECIMALS), currencies);
   }
 
