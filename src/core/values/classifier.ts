@@ -9,12 +9,13 @@ import { EMPTY_SHAPES, Shape, decimalShape, type CellShapes } from "./cell-shape
 import type { ColumnOwner } from "./column.js";
 import { DateColumn, MAX_DAYS } from "./date-column.js";
 import { DateOrders } from "./date-orders.js";
-import { hasDate, readDate, readIsoDate, readMonthOrTime } from "./date-syntax.js";
+import { dateMarkAt, hasDate, readDate, readIsoDate, readMonthOrTime, readYearLast } from "./date-syntax.js";
 import type { DateVector } from "./date-vector.js";
 import { Decimal } from "./decimal.js";
 import { commonType } from "./merged-reading.js";
 import { isMissingCell } from "./missing-cell.js";
 import { NumberColumn } from "./number-column.js";
+import { NumberPatterns, type Signs } from "./number-patterns.js";
 import { bareText, hasGluedCode, isCode, isIpAddress, onlyPossibleMark } from "./number-syntax.js";
 import { readNumber, startsAsWord, type Readings } from "./number-syntax.js";
 import { CellKind, type NumberVector } from "./number-vector.js";
@@ -37,6 +38,7 @@ const ENOUGH_TEXTS = 1000;
 const ENOUGH_WORDS = 100;
 const LIST_NUMBER = /^\d+\.$/;
 const MINUS = 0x2d;
+const DOT = 0x2e;
 const ZERO = 0x30;
 
 function kindOfType(type: ColumnType): ValueKind {
@@ -49,6 +51,16 @@ function hasNonZeroDigit(start: number, end: number): boolean {
   return false;
 }
 
+/** For a date like 31.01.2024 14:30, one bit that stands for all that it shows of its column. For other cells, 0. */
+function dateWay(start: number, end: number): number {
+  const dmy = readYearLast(bytes, start, end, "dmy");
+  const mdy = readYearLast(bytes, start, end, "mdy");
+  const date = dmy ?? mdy;
+  if (!date) return 0;
+  const orders = !dmy ? 0 : !mdy ? 1 : dmy.day === mdy.day ? 2 : 3;
+  return 1 << (orders + (date.hasTime ? 4 : 0) + (dateMarkAt(bytes, start) === DOT ? 8 : 0));
+}
+
 export class Classifier {
   /** How many values of each kind were seen. */
   readonly counts: Record<ValueKind, number> = { number: 0, date: 0, month: 0, time: 0, boolean: 0, text: 0 };
@@ -56,6 +68,8 @@ export class Classifier {
   readonly firstCells: Partial<Record<ValueKind, ExampleCell>> = {};
   /** Whether a date had the layout of 31.01.2024. */
   hasDottedDates = false;
+  /** The sign or code beside the last number that had more than digits and a mark. */
+  currency: string | undefined;
   /** Whether it looks for month names in other languages, which can take a third of a second. */
   translates: boolean;
   /** How many of the texts have a date's shape, while it does not translate. */
@@ -79,6 +93,9 @@ export class Classifier {
   private hasTime: boolean;
   /** The days that were seen. A column has few, their layout is slow to read, and a repeat adds nothing but its count. */
   private days: Set<string> | undefined;
+  /** The bits of `dateWay`, and the patterns of the numbers, that were seen. A repeat adds nothing but its count. */
+  private dateWays = 0;
+  private patterns: NumberPatterns | undefined;
   private taken: { readonly counts: number[]; readonly evidence: string } | undefined;
   /** The first cell of each way to be read, by a key for that way. These few stand for all when an ambiguity is sought. */
   private readonly examples = new Map<string, ExampleCell>();
@@ -105,7 +122,9 @@ export class Classifier {
   /** Adds a row's cell to the evidence, and says what that cell is. */
   see(row: Row): ValueKind | "missing" {
     if (isMissingCell(row, this.index, this.known.missing)) return "missing";
-    const kind = this.stacked ? this.stacked.reader(row).see(row) : this.kindOf(row);
+    const part = this.stacked?.reader(row);
+    const kind = part ? part.see(row) : this.kindOf(row);
+    if (part) this.currency = part.currency;
     if (kind === "missing") return kind;
     if (this.counts[kind]++ === 0) this.firstCells[kind] = this.example(row);
     return kind;
@@ -306,6 +325,11 @@ export class Classifier {
       this.hasTime = true;
       return "date";
     }
+    const repeat = this.patterns?.find(start, end);
+    if (repeat) return this.countNumber(repeat);
+    const way = isText ? 0 : dateWay(start, end);
+    if (way & this.dateWays) return "date";
+    this.dateWays |= way;
     const text = row.text(index);
     if (!isText && this.days?.has(text)) return "date";
     if (!MAY_BE_VALUE.test(text)) return BOOLEAN.test(text) ? "boolean" : "text";
@@ -350,14 +374,20 @@ export class Classifier {
       const plain = readings[mark];
       if (plain !== undefined) this.hasDecimalsUnder[mark] ||= /[.e]/i.test(plain) && Decimal.of(plain).scale > 0;
     }
-    if (readings.isPercent) this.percentages++;
-    else this.hasBareNumbers ||= /[1-9]/.test((readings["."] ?? readings[","])!);
+    if (!readings.isPercent) this.hasBareNumbers ||= /[1-9]/.test((readings["."] ?? readings[","])!);
     if (readings.isGlued && !this.hasGluedCodes) this.acceptGluedCodes();
     if (LIST_NUMBER.test(text)) this.listNumbers++;
+    else (this.patterns ??= new NumberPatterns()).add(row.start(this.index), row.end(this.index), text, readings);
     this.hasNegatives ||= (readings["."] ?? readings[","])!.startsWith("-");
     this.hasCodes ||= isCode(text);
     this.hasPhones ||= PHONE.test(bareText(text));
     if (readings["."] !== readings[","]) this.keep(`${proven} ${readings.usualMark} ${text.includes(",")}`, row);
+    return this.countNumber(readings);
+  }
+
+  private countNumber({ isPercent, currency }: Signs): "number" {
+    if (isPercent) this.percentages++;
+    this.currency = currency;
     return "number";
   }
 

@@ -5,7 +5,8 @@ import { ColumnLanguage } from "./column-language.js";
 import { BySpelling } from "./by-spelling.js";
 import { ownerIn, type ColumnOwner } from "./column.js";
 import { DateOrders } from "./date-orders.js";
-import { hasDate, readDate, readIsoDate, readMonthOrTime, type DateReadings, type DateValue } from "./date-syntax.js";
+import { dateMarkAt, hasDate, readDate, readIsoDate, readMonthOrTime, readYearLast } from "./date-syntax.js";
+import type { DateReadings, DateValue } from "./date-syntax.js";
 import { DateScratch, type DateVector } from "./date-vector.js";
 import { isMissingCell } from "./missing-cell.js";
 import { isMissing } from "./missing.js";
@@ -16,6 +17,7 @@ export type DateKind = "date" | "missing" | "text" | "unclear";
 
 /** How many days the columns of one table remember in all. */
 export const MAX_DAYS = 100_000;
+const DOT = 0x2e;
 const NO_ORDERS = { order: undefined, dottedOrder: undefined };
 const ORDER_NAMES = { dmy: "the day first", mdy: "the month first", ymd: "the year first" };
 
@@ -68,9 +70,9 @@ export class DateColumn {
   parse(row: Row): DateKind {
     const { missing } = this.reading;
     if (missing && isMissingCell(row, this.index, missing)) return "missing";
-    const iso = this.holds === "date" && readIsoDate(bytes, row.start(this.index), row.end(this.index));
-    if (iso) {
-      this.value = iso;
+    const plain = this.holds === "date" && this.readPlain(row.start(this.index), row.end(this.index));
+    if (plain) {
+      this.value = plain;
       return "date";
     }
     const text = row.text(this.index);
@@ -166,6 +168,15 @@ export class DateColumn {
     }
     const hint = "correct the cell, or give the right --date-order";
     return errorAt(place, `${cell} does not fit a column with ${ORDER_NAMES[order]}`, { hint });
+  }
+
+  /** A date that needs no decoding and no decision. */
+  private readPlain(start: number, end: number): DateValue | undefined {
+    const iso = readIsoDate(bytes, start, end);
+    if (iso || this.stacked) return iso;
+    const { order, dottedOrder } = this.orders.settled;
+    const own = dateMarkAt(bytes, start) === DOT ? dottedOrder : order;
+    return own && readYearLast(bytes, start, end, own);
   }
 
   private accept(text: string, date: DateValue): "date" {

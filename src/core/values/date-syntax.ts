@@ -226,6 +226,29 @@ export function readIsoDate(text: Uint8Array, start: number, end: number): DateV
   return year >= 0 && isRealDate(date) ? date : undefined;
 }
 
+/** For a cell that may start like 31.01.2024 or 1/31/2024, the byte after its first number. */
+export function dateMarkAt(text: Uint8Array, start: number): number {
+  return text[start + 1]! < 0x30 ? text[start + 1]! : text[start + 2]!;
+}
+
+/** Like `readIsoDate`, for 31.01.2024 and 1/31/2024 14:30:00. Undefined too if there is no such day under that order. */
+export function readYearLast(text: Uint8Array, start: number, end: number, order: DateOrder): DateValue | undefined {
+  const mark = dateMarkAt(text, start);
+  // A minus, a dot and a slash follow each other in ASCII.
+  if (mark < 0x2d || mark > 0x2f || order === "ymd") return undefined;
+  const middleAt = start + (text[start + 1] === mark ? 2 : 3);
+  const yearAt = middleAt + (text[middleAt + 1] === mark ? 2 : 3);
+  if (yearAt + 4 > end || text[yearAt - 1] !== mark) return undefined;
+  const first = digitsAt(text, start, middleAt - 1 - start);
+  const middle = digitsAt(text, middleAt, yearAt - 1 - middleAt);
+  const year = digitsAt(text, yearAt, 4);
+  const month = order === "dmy" ? middle : first;
+  const day = order === "dmy" ? first : middle;
+  const date = { year, month, day, hasTime: false, hour: 0, minute: 0, second: 0, fraction: "", offset: undefined };
+  if (yearAt + 4 < end && (end - start > 40 || !addIsoTime(date, text, yearAt + 4, end))) return undefined;
+  return year >= 0 && isRealDate(date) ? date : undefined;
+}
+
 function addIsoTime(
   date: { -readonly [Part in keyof DateValue]: DateValue[Part] },
   text: Uint8Array,
@@ -279,20 +302,34 @@ export function compareDates(a: DateValue, b: DateValue): number {
   return seconds || Number(`0.${a.fraction}`) - Number(`0.${b.fraction}`);
 }
 
+function twoDigits(value: number): string {
+  return value < 10 ? `0${value}` : `${value}`;
+}
+
+function dayText({ year, month, day }: DateValue): string {
+  return `${String(year).padStart(4, "0")}-${twoDigits(month)}-${twoDigits(day)}`;
+}
+
+function clockText({ hour, minute, second }: DateValue): string {
+  return `${twoDigits(hour)}:${twoDigits(minute)}:${twoDigits(second)}`;
+}
+
 /** `2024-01-31`, with the time and the offset where the value has them. */
 export function isoDate(date: DateValue): string {
-  const two = (value: number): string => String(value).padStart(2, "0");
-  const day = `${String(date.year).padStart(4, "0")}-${two(date.month)}-${two(date.day)}`;
+  const day = dayText(date);
   if (!date.hasTime) return date.only === "month" ? day.slice(0, -3) : day;
   const fraction = date.fraction && `.${date.fraction}`;
-  const time = `${two(date.hour)}:${two(date.minute)}:${two(date.second)}${fraction}${date.offset ?? ""}`;
+  const time = `${clockText(date)}${fraction}${date.offset ?? ""}`;
   return date.only === "time" ? time : `${day}T${time}`;
 }
 
 /** A moment or a time of day in UTC, with up to so many decimals. */
 export function utcText(date: DateValue, decimals: number): string {
-  const seconds = new Date(instantOf({ ...date, fraction: "" }))
-    .toISOString()
-    .slice(date.only === "time" ? -13 : 0, -5);
+  const isUtc = (date.offset ?? "Z") === "Z" && date.second < 60;
+  const moment = isUtc
+    ? `${dayText(date)}T${clockText(date)}`
+    : new Date(instantOf({ ...date, fraction: "" })).toISOString().slice(0, -5);
+  const seconds = date.only === "time" ? moment.slice(-8) : moment;
+  if (!date.fraction) return seconds;
   return `${seconds}.${date.fraction.slice(0, decimals)}`.replace(/\.?0*$/, "");
 }

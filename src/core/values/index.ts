@@ -35,3 +35,4 @@ export * from "./text-folding.js";
 export * from "./total-label.js";
 export * from "./total-row.js";
 export * from "./value-column.js";
+export * from "./write-date.js";

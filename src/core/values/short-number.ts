@@ -14,6 +14,13 @@ export function writeScaled(units: number, scale: number, at: number, mark: numb
   return kernel.writeScaled(units, scale, at, mark);
 }
 
+/** `units` × 10^-`scale` with all of its decimals. `units` is a safe integer. */
+export function fixedText(units: number, scale: number): string {
+  if (scale === 0) return String(units);
+  const digits = String(Math.abs(units)).padStart(scale + 1, "0");
+  return `${units < 0 ? "-" : ""}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
+}
+
 /** Writes the quotient to 15 significant digits, by long division. */
 export function writeQuotient(units: number, scale: number, divisor: number, at: number, mark: number): number {
   const size = Math.abs(units);

@@ -65,3 +65,20 @@ test("a declared type stands, and its numbers have a point whatever the option s
   const given = { decimalMark: "," };
   expect(column(["1.125"], { field: declaredField("a", "number"), given }).final.decimalMark).toBe(".");
 });
+
+test.each([
+  [["-1", "+12", "+07"], { isCodes: true }],
+  [["$0.00", "$0.05"], { hasBareNumbers: true }],
+  [["-0.00%", "-0.05%", "-0.07%"], { type: "percent" }],
+  [["1.", "2.", "3."], { isCodes: true }],
+  [["999.168.100.200", "192.168.100.200"], { isUniform: false }],
+  [["$1000000000000000", "$9900000000000000"], { isCodes: true }],
+  [["01/02/2024 10:00", "13/02/2024 10:00"], { type: "datetime", dateOrder: "dmy" }],
+  [["02/02/2024 10:00", "03/02/2024 10:00"], { type: "string", kind: "date" }],
+  [["13.02.2024", "14.02.2024 10:00"], { type: "datetime" }],
+  [["13.02.2024 10:00", "30.02.2024 10:00"], { isUniform: false }],
+  [["13.02.2024 10:00", "13.02.2024 25:00"], { isUniform: false }],
+  [["13.02.2024", "02.13.2024"], { type: "string", kind: "date" }],
+])("the last of %j counts, although it looks like the one before", (cells, reading) => {
+  expect(column(cells, { sampled: 0 }).final).toMatchObject(reading);
+});
