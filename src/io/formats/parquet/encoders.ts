@@ -8,6 +8,11 @@ import {
   cellShapes,
   hasOnly,
   isMissingCell,
+  isoDate,
+  setIsoDate,
+  writeScaled,
+  SHORT_NUMBER_BYTES,
+  type DateValue,
   type CellShapes,
   type NumberColumn,
   type ShapeSummary,
@@ -19,7 +24,6 @@ import { plainNumber } from "../../output/typing/meaning.js";
 /** Up to here, a decimal is stored in 64 bits, which every reader of Parquet knows. */
 const SHORT_WIDTH = 18;
 const NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]?\d{1,3})?$/i;
-const CLOCK = /(?:^|T)\d\d:\d\d:[0-5]\d(?:\.(\d*?)0*)?(Z|[+-].*)?$/;
 const COMMA = 0x2c;
 const MINUS = 0x2d;
 const POINT = 0x2e;
@@ -136,9 +140,16 @@ class NumberEncoder implements Encoder {
   private encodeOdd(row: Row, numbers: NumberColumn): void {
     const { index } = this.column;
     if (!numbers.read(row)) return row.set(index, null);
-    const text = plainNumber(numbers, row);
-    row.set(index, text);
-    this.measure(text);
+    if (numbers.long) {
+      const text = plainNumber(numbers, row);
+      row.set(index, text);
+      return this.measure(text);
+    }
+    this.range.addShort(numbers.units, numbers.scale);
+    const { edits } = row.backing;
+    edits.reserve(SHORT_NUMBER_BYTES);
+    const start = edits.next;
+    row.point(index, start, (edits.next = writeScaled(numbers.units, numbers.scale, start, POINT)));
   }
 
   type(): string | undefined {
@@ -155,18 +166,26 @@ class NumberEncoder implements Encoder {
   }
 }
 
+/** Sets the cell to its date in ISO form, and returns that date. */
+function respellDate(row: Row, { index, dates }: Target): DateValue | undefined {
+  const date = dates!.date(row);
+  if (!date) row.set(index, null);
+  else if (date.only === "time") row.set(index, isoDate(date));
+  else setIsoDate(row, index, date);
+  return date;
+}
+
 /** A time with no offset is no instant, so it cannot share a column with those that are. */
 function clockEncoder(column: Target, type: "TIME" | "TIMESTAMP"): Encoder {
   let [digits, hasLocal, hasOffset, fitsNanoseconds, areClocks] = [0, false, false, true, true];
   const encode = (row: Row): void => {
-    const text = respell(row, column);
-    if (text === null) return;
-    const clock = CLOCK.exec(text);
-    if (!clock && text.includes(":")) areClocks = false;
-    digits = Math.max(digits, clock?.[1]?.length ?? 0);
-    if (clock?.[2]) hasOffset = true;
+    const date = respellDate(row, column);
+    if (!date) return;
+    if (date.second === 60) areClocks = false;
+    if (date.fraction.length > digits) digits = Math.max(digits, date.fraction.search(/0*$/));
+    if (date.offset) hasOffset = true;
     else hasLocal = true;
-    fitsNanoseconds &&= text >= "1678" && text < "2262";
+    fitsNanoseconds &&= date.year >= 1678 && date.year < 2262;
   };
   return {
     encode: () => forValues(column, encode),
@@ -185,8 +204,8 @@ function simpleEncoder(column: Target, type: string): Encoder {
   let hasEmptyString = false;
   const encode = (row: Row): void => {
     if (value && !isPlain?.(row)) {
-      const cell = value(row);
-      row.set(index, column.type === "month" ? cell && `${cell}-01` : cell);
+      if (column.dates) respellDate(row, column);
+      else row.set(index, value(row));
     }
     // Under --null, an empty cell may be a string.
     if (row.isEmpty(index) && !row.isNull(index)) hasEmptyString = true;

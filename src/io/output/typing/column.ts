@@ -1,7 +1,7 @@
 // What both policies, keeping the spelling and writing the meaning, tell a writer about a column.
 import { JsonForm, kernel } from "../../../core/kernel/index.js";
 import { Header, type Cell, type ColumnType, type Field, type Row } from "../../../core/table/index.js";
-import { Sample, type NumberColumn } from "../../../core/values/index.js";
+import { Sample, type DateColumn, type NumberColumn } from "../../../core/values/index.js";
 import type { WriteSetup } from "../../formats/contract.js";
 
 export type TypingSetup = Pick<
@@ -20,6 +20,8 @@ export interface OutputColumn {
   readonly plainShapes?: number | undefined;
   /** What `value` reads numbers with, for a writer that needs their size. */
   readonly numbers?: NumberColumn | undefined;
+  /** The same for dates, months and times. */
+  readonly dates?: DateColumn | undefined;
   /** Says which cells are text although they look like the type. */
   readonly isText?: ((row: Row) => boolean) | undefined;
 }

@@ -12,7 +12,7 @@ import {
   type Reading,
   type Row,
 } from "../../../core/table/index.js";
-import { DateColumn, NumberColumn, isoDate, readNumber } from "../../../core/values/index.js";
+import { DateColumn, NumberColumn, fixedText, isoDate, readNumber, setIsoDate } from "../../../core/values/index.js";
 import { Shape, isMissingCell, missingTest, type ColumnOwner, type Sample } from "../../../core/values/index.js";
 import type { StartTable } from "../../formats/contract.js";
 import type { OutBuffer } from "../out-buffer.js";
@@ -28,9 +28,9 @@ const GUARDED_CODE = /^="(\+?\d+)"$/;
 
 /** The number that `column` has just read from the row. */
 export function plainNumber(column: NumberColumn, row: Row): string {
-  if (!column.long && column.scale === 0) return String(column.units);
-  const plain = column.exact.toFixed();
-  const isUnwieldy = column.long && (plain.length > MAX_PLAIN || column.long.scale === 0);
+  if (!column.long) return fixedText(column.units, column.scale);
+  const plain = column.long.toFixed();
+  const isUnwieldy = plain.length > MAX_PLAIN || column.long.scale === 0;
   if (!isUnwieldy || !/\de/i.test(row.text(column.index))) return plain;
   const readings = readNumber(row.text(column.index))!;
   return readings[column.decimalMark ?? "."] ?? plain;
@@ -47,6 +47,7 @@ function valueReader(table: ColumnOwner, index: number, reading: Reading): Omit<
   }
   const dates = new DateColumn(table, index, reading);
   return {
+    dates,
     plainShapes: reading.missing ? 0 : Shape.isoDay,
     isPlain: (row) => isIsoDay(row, index) && !isMissingCell(row, index, reading.missing),
     value(row) {
@@ -147,7 +148,7 @@ export class TableTypes {
     } else if (type && type !== "string" && !staysText && survey.fits(reading)) {
       return { type, ...valueReader(table, index, reading) };
     }
-    const unguards = reading.isCodes && !staysText && type === "string";
+    const unguards = reading.isCodes && survey.hasGuards && !staysText && type === "string";
     const hasWords = reading.kind === "text" || !reading.isUniform;
     if (!missing && !unguards && (staysText || hasWords || type === undefined || !survey.hasMissingTexts)) return TEXT;
     const isMissing = missingTest(reading, index);
@@ -194,6 +195,15 @@ export function outputCell(row: Row, index: number, { value }: OutputColumn, set
   return isNullCell(row, index, setup) ? null : value ? value(row) : row.text(index);
 }
 
+/** Replaces the cell's spelling with its value. */
+function setValue(row: Row, index: number, { value, isPlain, dates }: OutputColumn): void {
+  if (!value || isPlain?.(row)) return;
+  if (!dates) return row.set(index, value(row));
+  const date = dates.date(row);
+  if (date && !date.only) setIsoDate(row, index, date);
+  else row.set(index, date ? isoDate(date) : null);
+}
+
 /** `--typed` for a format of text. Its writer gets plain cells under declared types. */
 export function writingMeaning(
   start: StartTable,
@@ -205,6 +215,7 @@ export function writingMeaning(
     const held = new HeldTable(setup, fields, hasTypes);
     return {
       row: (row) => held.add(row),
+      rows: (batch, chosen) => held.addAll(chosen ? chosen.ofAll(batch) : batch),
       async end() {
         const columns = held.columns();
         const declared = columns.map(({ type }, index) => ({
@@ -215,7 +226,7 @@ export function writingMeaning(
         const copy = new Projection(setup.workspace, [...names.keys()]);
         for (const given of held.rows) {
           const row = copy.of(given);
-          columns.forEach(({ value }, index) => value && row.set(index, value(given)));
+          for (let index = 0; index < columns.length; index++) setValue(row, index, columns[index]!);
           writer.row(row);
           if (buffer.full) await buffer.flush();
         }

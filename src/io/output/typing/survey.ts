@@ -9,7 +9,6 @@ import {
   cellShapes,
   hasGluedCode,
   joinShapes,
-  readNumber,
   type ColumnOwner,
   type ShapeSummary,
 } from "../../../core/values/index.js";
@@ -21,8 +20,7 @@ const NINE = 0x39;
 export const EQUALS = 0x3d;
 
 /** What a worker's rows added to a survey. */
-export interface SurveyPart extends Pick<Survey, "shapes" | "hasMissingTexts" | "hasOnlyIsoDays"> {
-  readonly hasGuards: boolean;
+export interface SurveyPart extends Pick<Survey, "shapes" | "hasMissingTexts" | "hasOnlyIsoDays" | "hasGuards"> {
   readonly currencies: readonly string[];
   /** Absent if the column is text, or if the cells showed something new. */
   readonly counts: readonly number[] | undefined;
@@ -41,7 +39,7 @@ export class Survey {
   /** Whether a word has made the column text, whatever follows. Further cells are then not classified. */
   private isText = false;
   /** Whether a cell may be a guarded code, whose fate depends on the kinds of all cells. */
-  private hasGuards = false;
+  hasGuards = false;
 
   constructor(
     table: ColumnOwner,
@@ -109,7 +107,7 @@ export class Survey {
     if (kind === "missing") this.hasMissingTexts ||= !row.isNull(index);
     if (kind === "date" || (kind === "missing" && !row.isEmpty(index))) this.hasOnlyIsoDays &&= isIsoDay(row, index);
     if (kind !== "number" || isBareNumber(row, index)) return;
-    const currency = readNumber(row.text(index), true)?.currency;
+    const { currency } = this.classifier;
     if (currency) this.currencies.add(currencyKey(currency));
   }
 
