@@ -14,7 +14,9 @@ import {
   cellShapes,
   hasOnly,
   type CellShapes,
+  type DateVector,
   isoDate,
+  nanosecondsOf,
   missingTest,
   utcText,
 } from "../../core/values/index.js";
@@ -30,6 +32,8 @@ interface Typing {
 const PLAIN_INTEGER = /^(?:0|-?[1-9]\d*)$/;
 /** The years that `TIMESTAMP_NS` holds whole. */
 const [FIRST_NANOSECOND_YEAR, LAST_NANOSECOND_YEAR] = [1678, 2261];
+/** 285 years on either side of 1970, in milliseconds. */
+const NEAR_INSTANTS = 9e12;
 
 export class Column {
   type = "VARCHAR";
@@ -123,12 +127,26 @@ export class Column {
     return type === "datetime" || type === "time";
   }
 
-  /** Measures the plain numbers. Returns what kind each cell is, or nothing if `measure` need see none of them. */
+  /** Measures the plain values. Returns what kind each cell is, or nothing if `measure` need see none of them. */
   measurePlain(batch: Batch): Uint8Array | undefined {
+    const dates = this.dates?.vector(batch);
+    if (dates) return this.measureDates(dates);
     if (!this.numbers || this.isLongInteger) return new Uint8Array(batch.length).fill(CellKind.odd);
     const vector = this.numbers.vector(batch);
     this.range.addVector(vector);
     return vector.odd > 0 ? vector.kinds : undefined;
+  }
+
+  /** A date near the limits of `TIMESTAMP_NS` is left to `measure`, as its year is the one before the offset. */
+  private measureDates({ length, kinds, instants, forms }: DateVector): Uint8Array | undefined {
+    let odd: Uint8Array | undefined;
+    for (let at = 0; at < length; at++) {
+      if (kinds[at] === CellKind.missing) continue;
+      const isUsual = kinds[at] === CellKind.number && Math.abs(instants[at]!) < NEAR_INSTANTS;
+      if (isUsual) this.hasNanoseconds ||= nanosecondsOf(forms[at]!) % 1000 !== 0;
+      else (odd ??= new Uint8Array(length))[at] = CellKind.odd;
+    }
+    return odd;
   }
 
   measure(row: Row): void {
@@ -193,8 +211,8 @@ export class Column {
       type: this.ambiguity ? AMBIGUOUS_TEXT : type,
       value: (row) => this.value(row),
       verbatim: type === "VARCHAR" ? { index, test: (row) => !isMissing(row) } : undefined,
-      isoDays: type === "DATE" && !this.reading!.missing ? index : undefined,
-      numbers: numbers && ((batch) => numbers.vector(batch)),
+      dates: type === "DATE" || type === "TIMESTAMP" ? this.dates : undefined,
+      numbers,
     };
   }
 

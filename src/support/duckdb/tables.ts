@@ -1,8 +1,9 @@
 // Puts rows into a DuckDB table. Cells go to its appender as whole vectors, and so never become SQL.
 import { CsvuError } from "../../core/diagnostics/index.js";
 import type { RowStore } from "../../core/spill/index.js";
-import { foldAscii, uniqueNames, type Batch, type Cell, type Row, type Workspace } from "../../core/table/index.js";
-import { CellKind, type Decimal, type NumberVector, type ShapeSummary } from "../../core/values/index.js";
+import { foldAscii, uniqueNames, type Cell, type Row, type Workspace } from "../../core/table/index.js";
+import { CellKind, POWERS_OF_TEN, type DateColumn, type Decimal, type NumberColumn } from "../../core/values/index.js";
+import type { NumberVector, ShapeSummary } from "../../core/values/index.js";
 import { loadApi, loadBindings } from "./bindings.js";
 import { sqlName, type Connection } from "./connection.js";
 import { VectorWriter, storedBatches } from "./vectors.js";
@@ -24,10 +25,10 @@ export interface ColumnPlan {
   value(row: Row): Cell;
   /** Where `test` holds, the value is this cell as it stands, which then is not decoded. */
   readonly verbatim?: { readonly index: number; test(row: Row): boolean } | undefined;
-  /** The values of a `BIGINT` or `DECIMAL` column, all at once. `value` is asked only for the odd cells. */
-  readonly numbers?: ((batch: Batch) => NumberVector) | undefined;
-  /** For a `DATE` column, the index of the cell that is its value if it is like `2024-01-31`. */
-  readonly isoDays?: number | undefined;
+  /** Reads the values of a `BIGINT` or `DECIMAL` column without making text of them. */
+  readonly numbers?: NumberColumn | undefined;
+  /** The same for a `DATE` or `TIMESTAMP` column. */
+  readonly dates?: DateColumn | undefined;
 }
 
 /** Finds the type that holds all numbers of a column. */
@@ -39,7 +40,7 @@ export class NumberRange {
   /** A number of up to 15 digits, which is `units` × 10^-`scale`. */
   addShort(units: number, scale: number): void {
     if (scale > this.scale) this.scale = scale;
-    while (Math.abs(units) >= 10 ** (this.wholeDigits + scale)) this.wholeDigits++;
+    while (Math.abs(units) >= (POWERS_OF_TEN[this.wholeDigits + scale] ?? Infinity)) this.wholeDigits++;
   }
 
   /** Leaves out the odd cells. */
@@ -116,12 +117,13 @@ export async function createTable(
 ): Promise<void> {
   const definitions = columns.map((column) => `${sqlName(column.name)} ${column.type}`);
   await connection.run(`CREATE ${catalog === "temp" ? "TEMP " : ""}TABLE ${sqlName(name)} (${definitions.join()})`);
-  const { DuckDBDataChunk, BIGINT, DATE, DECIMAL, VARCHAR } = loadApi();
+  const { DuckDBDataChunk, BIGINT, DATE, DECIMAL, TIMESTAMP, VARCHAR } = loadApi();
   const duckdb = loadBindings();
   const layouts = columns.map(layoutOf);
   const chunk = DuckDBDataChunk.create(
     layouts.map((layout, index) => {
-      if (!layout) return columns[index]!.isoDays === undefined ? VARCHAR : DATE;
+      const { type, dates } = columns[index]!;
+      if (!layout) return !dates ? VARCHAR : type === "DATE" ? DATE : TIMESTAMP;
       return layout.digits === 0 ? BIGINT : DECIMAL(Math.max(layout.digits, SHORT_DECIMAL), layout.scale);
     }),
   );
@@ -133,9 +135,10 @@ export async function createTable(
       chunk.rowCount = batch.length;
       columns.forEach((column, index) => {
         const [vector, layout] = [duckdb.data_chunk_get_vector(chunk.chunk, index), layouts[index]];
-        if (layout) writer.numbers(vector, batch, column, layout.scale, layout.digits > SHORT_DECIMAL ? 4 : 2);
-        else if (column.isoDays !== undefined) writer.days(vector, batch, column, column.isoDays);
-        else writer.texts(vector, batch, column);
+        if (layout) writer.numbers(vector, batch, column.numbers!, layout.scale, layout.digits > SHORT_DECIMAL ? 4 : 2);
+        else if (!column.dates) writer.texts(vector, batch, column);
+        else if (column.type === "DATE") writer.days(vector, batch, column, column.dates);
+        else writer.timestamps(vector, batch, column.dates);
       });
       appender.appendDataChunk(chunk);
     }

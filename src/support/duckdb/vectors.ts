@@ -4,7 +4,8 @@ import { CsvuError, quoted } from "../../core/diagnostics/index.js";
 import { Arena, bytes, writeText } from "../../core/kernel/index.js";
 import type { RowStore } from "../../core/spill/index.js";
 import { Slots, type Batch, type Row } from "../../core/table/index.js";
-import { CellKind, DAY, Decimal, Shape, cellShapes, type NumberVector } from "../../core/values/index.js";
+import { CellKind, DAY, POWERS_OF_TEN, formOf, nanosecondsOf, wholeInstantOf } from "../../core/values/index.js";
+import type { DateColumn, Decimal, NumberColumn } from "../../core/values/index.js";
 import type { ColumnPlan } from "./tables.js";
 
 const VECTOR_SIZE = 2048;
@@ -44,35 +45,37 @@ export class VectorWriter {
   }
 
   /** Each number takes `width` words of 32 bits. */
-  numbers(vector: Bindings.Vector, batch: Batch, plan: ColumnPlan, scale: number, width: 2 | 4): void {
+  numbers(vector: Bindings.Vector, batch: Batch, column: NumberColumn, scale: number, width: 2 | 4): void {
     const { words } = this;
-    const { units, kinds, length, scale: ownScale }: NumberVector = plan.numbers!(batch);
+    const { units, kinds, length, scale: ownScale } = column.vector(batch);
     const [factor, divisor] = [10 ** Math.max(0, scale - ownScale), 10 ** Math.max(0, ownScale - scale)];
     for (let index = 0, at = 0; index < length; index++, at += width) {
-      const value = (units[index]! * factor) / divisor;
-      if (kinds[index] === CellKind.missing) {
+      let value = (units[index]! * factor) / divisor;
+      const isPlain = kinds[index] === CellKind.number && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+      if (!isPlain && (kinds[index] === CellKind.missing || !column.read(batch.at(index)))) {
         this.setNull(index);
-      } else if (kinds[index] === CellKind.number && Math.abs(value) <= Number.MAX_SAFE_INTEGER) {
+        continue;
+      }
+      if (!isPlain) value = column.long ? NaN : column.units * (POWERS_OF_TEN[scale - column.scale] ?? NaN);
+      if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) {
         words[at] = value;
         words[at + 1] = Math.floor(value / WORD);
         if (width === 4) words[at + 2] = words[at + 3] = value < 0 ? -1 : 0;
       } else {
-        const text = plan.value(batch.at(index));
-        if (text === null) this.setNull(index);
-        else this.setInteger(at, width, Decimal.of(text), scale);
+        this.setInteger(at, width, column.exact, scale);
       }
     }
     this.flush(vector, 4 * width * length);
   }
 
-  days(vector: Bindings.Vector, batch: Batch, plan: ColumnPlan, field: number): void {
+  days(vector: Bindings.Vector, batch: Batch, plan: ColumnPlan, column: DateColumn): void {
     const { words } = this;
-    const { each } = cellShapes(batch, field);
+    const dates = column.vector(batch);
     for (let index = 0, { length } = batch; index < length; index++) {
-      const row = batch.at(index);
-      if (each[index] === Shape.isoDay) {
-        words[index] = epochDay(row.start(field));
+      if (dates?.kinds[index] === CellKind.number && dates.forms[index] === 0) {
+        words[index] = dates.instants[index]! / DAY;
       } else {
+        const row = batch.at(index);
         const text = plan.value(row);
         if (text === null) this.setNull(index);
         else words[index] = parseDay(text, row);
@@ -81,8 +84,27 @@ export class VectorWriter {
     this.flush(vector, 4 * batch.length);
   }
 
+  timestamps(vector: Bindings.Vector, batch: Batch, column: DateColumn): void {
+    const { instants, forms, kinds, length } = column.vector(batch)!;
+    for (let index = 0; index < length; index++) {
+      const date = kinds[index] === CellKind.odd ? column.date(batch.at(index)) : undefined;
+      if (date) this.setMicroseconds(2 * index, wholeInstantOf(date), formOf(date));
+      else if (kinds[index] === CellKind.number) this.setMicroseconds(2 * index, instants[index]!, forms[index]!);
+      else this.setNull(index);
+    }
+    this.flush(vector, 8 * length);
+  }
+
   dispose(): void {
     this.computed.dispose();
+  }
+
+  /** A double holds the microseconds of any whole second exactly, but has no room for the rest in far years. */
+  private setMicroseconds(at: number, instant: number, form: number): void {
+    const high = Math.floor((1000 * instant) / WORD);
+    const low = 1000 * instant - high * WORD + Math.floor(nanosecondsOf(form) / 1000);
+    this.words[at] = low;
+    this.words[at + 1] = low < WORD ? high : high + 1;
   }
 
   private setInteger(at: number, width: number, number: Decimal, scale: number): void {
@@ -172,19 +194,6 @@ function parseDay(text: string, row: Row): number {
   if (/^\d{4}-\d\d-\d\d/.test(text)) return Date.parse(text.slice(0, 10)) / DAY;
   const hint = "correct the cell, or give --text";
   throw new CsvuError(`${quoted(text)} is not a day`, { file: row.file, line: row.line, hint });
-}
-
-function twoDigits(at: number): number {
-  return 10 * bytes[at]! + bytes[at + 1]! - 11 * 0x30;
-}
-
-/** The days from 1970 to a day like `2024-01-31`. Years are counted from March of -400, so that a leap day comes last. */
-function epochDay(start: number): number {
-  const month = twoDigits(start + 5);
-  const year = 100 * twoDigits(start) + twoDigits(start + 2) + (month > 2 ? 400 : 399);
-  const leapDays = (year >> 2) - ((year / 100) | 0) + ((year / 400) | 0);
-  const daysBefore = ((153 * ((month + 9) % 12) + 2) / 5) | 0;
-  return 365 * year + leapDays + daysBefore + twoDigits(start + 8) - 865_566;
 }
 
 /** The mask that keeps so many bytes of a word. */

@@ -97,3 +97,18 @@ test("DuckDB keeps to --memory with a private folder, which is gone after a fail
   expect(stderr).toContain(`200.0 MiB in ${process.cwd()}/csvu-`);
   expect(readdirSync(".")).toEqual([]);
 });
+
+test("timestamps keep their microseconds in any year, layout and zone", async () => {
+  const cases = [
+    ["31.01.2024 14:30:05", "2024-01-31T14:30:05"],
+    ["1.2.2024", "2024-02-01T00:00:00"],
+    ["1969-12-31T23:59:59.999999Z", "1969-12-31T23:59:59.999999"],
+    ["9999-12-30T23:00:00.000001-02:00", "9999-12-31T01:00:00.000001"],
+    ["0001-01-01 00:00:00.654321", "0001-01-01T00:00:00.654321"],
+    ["NA", ""],
+    ["3rd March 2024 1:05 pm", "2024-03-03T13:05:00"],
+    ["2016-12-31 23:59:60", "2017-01-01T00:00:00"],
+  ];
+  const table = (side) => `n,t\n${cases.map((pair, at) => `${at},${pair[side]}\n`).join("")}`;
+  expect((await csvu(["sql", "from stdin"], table(0))).stdout).toBe(table(1));
+});
