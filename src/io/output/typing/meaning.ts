@@ -215,7 +215,6 @@ export function writingMeaning(
     const held = new HeldTable(setup, fields, hasTypes);
     return {
       row: (row) => held.add(row),
-      rows: (batch, chosen) => held.addAll(chosen ? chosen.ofAll(batch) : batch),
       async end() {
         const columns = held.columns();
         const declared = columns.map(({ type }, index) => ({

@@ -67,6 +67,13 @@ test.each([
   expect(await csvu(args, UNCALCULATED)).toEqual({ exit: 0, stdout, stderr: "" });
 });
 
+test("--typed names the first formula without a result, whichever field it is in", async () => {
+  const formula = "<c><f>1+1</f><v/></c>";
+  const rows = Array.from({ length: 1500 }, (_, at) => row(at + 2, "1", "2")).join("");
+  const book = workbook(row(1, "a", "b") + rows + row(1502, "1", formula) + row(1503, formula, "2"));
+  expect((await read(book, "--typed")).stderr).toContain("the formula in B1502 has no stored result");
+});
+
 test("set overwrites a formula that has no stored result", async () => {
   const result = await csvu(["set", "--where", "a=2", "-f", "b=4"], UNCALCULATED);
   expect(result).toMatchObject({ exit: 0, stdout: "a,b\n1,2\n2,4\n" });
