@@ -52,6 +52,7 @@ function addAligned(
 /** There are few currencies, so each group keeps only the number of its own. */
 class CurrencyList {
   private readonly names: string[] = [];
+  private readonly numberOfName = new Map<string, number>();
   private readonly numbers: NumberList;
 
   constructor(workspace: Workspace) {
@@ -64,7 +65,8 @@ class CurrencyList {
   }
 
   set(group: number, currency: string): void {
-    this.numbers.set(group, this.names.indexOf(currency) + 1 || this.names.push(currency));
+    if (!this.numberOfName.has(currency)) this.numberOfName.set(currency, this.names.push(currency));
+    this.numbers.set(group, this.numberOfName.get(currency)!);
   }
 
   clear(): void {

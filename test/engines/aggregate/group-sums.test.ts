@@ -49,3 +49,14 @@ test.each([[["groupby", "-a", "sum:x,y"]], [["sum", "-f", "x", "-f", "y"]]])(
     expect(stderr).toMatch(/stdin:3: .*"two"/);
   },
 );
+
+test("each group keeps to its own currency, among thousands", async () => {
+  const letter = (at) => String.fromCharCode(65 + (Math.floor(at) % 26));
+  const signs = [..."$€£"].flatMap((sign) =>
+    Array.from({ length: 676 }, (_, at) => letter(at / 26) + letter(at) + sign),
+  );
+  const rows = signs.map((sign, at) => `${at},${sign}1.50`);
+  const sum = (...more) => csvu(["groupby", "-g", "k", "-a", "s=sum:x"], lines("k,x", ...rows, ...more));
+  expect((await sum(...rows)).stdout).toBe(lines("k,s", ...signs.map((_, at) => `${at},3`)));
+  expect((await sum("2027,AA$1.50")).stderr).toContain("two currencies in one total, ZZ£ and AA$");
+});
