@@ -68,7 +68,7 @@ export class Classifier {
   readonly firstCells: Partial<Record<ValueKind, ExampleCell>> = {};
   /** Whether a date had the layout of 31.01.2024. */
   hasDottedDates = false;
-  /** The sign or code beside the last number that had more than digits and a mark. */
+  /** The sign or code beside the last number, if any. A number of only digits, marks and a minus may leave it stale. */
   currency: string | undefined;
   /** Whether it looks for month names in other languages, which can take a third of a second. */
   translates: boolean;

@@ -17,7 +17,7 @@ function writePart(mark: number, value: number, at: number): void {
   writeTwoDigits(value, at + 1);
 }
 
-/** Sets the cell to what `isoDate` gives for a day, with or without a time. */
+/** Sets the cell to what `isoDate` gives for a day, with or without a time. A month gives its first day. */
 export function setIsoDate(row: Row, index: number, date: DateValue): void {
   const { year, hasTime, fraction, offset = "" } = date;
   const rest = fraction ? `.${fraction}${offset}` : offset;

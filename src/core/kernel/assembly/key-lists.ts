@@ -104,6 +104,7 @@ export function touchAhead(slots: usize, mask: u32, item: usize, done: usize, co
     store<u32>(RESULTS, touchList(slots, mask, item, min(TOUCHED, count - done), reach));
 }
 
+/** Whether two bytes are a Greek, Hebrew or Arabic letter that NFC leaves alone, mirrored in `loose-keys.ts`. */
 function isStableLetter(at: usize): bool {
   const pair = ((<u32>load<u8>(at)) << 8) | (<u32>load<u8>(at, 1));
   return (pair >= 0xce88 && pair <= 0xcfbf) || (pair >= 0xd790 && pair <= 0xd88f) || (pair >= 0xd89b && pair <= 0xd98a);
