@@ -209,6 +209,7 @@ export interface Kernel {
     style: number,
     header: number,
   ): number;
+  readLongNumber(start: number, end: number, mark: number): number;
   writeScaled(units: number, scale: number, at: number, mark: number): number;
 }
 
@@ -252,6 +253,7 @@ export const kernel: Kernel = {
 export let bytes = Buffer.from(memory.buffer) as HeapBytes;
 export let ints = new Int32Array(memory.buffer);
 export let doubles = new Float64Array(memory.buffer);
+export let bigints = new BigInt64Array(memory.buffer);
 
 export function growHeap(size: number): void {
   if (size <= bytes.length) return;
@@ -260,6 +262,7 @@ export function growHeap(size: number): void {
   bytes = Buffer.from(memory.buffer) as HeapBytes;
   ints = new Int32Array(memory.buffer);
   doubles = new Float64Array(memory.buffer);
+  bigints = new BigInt64Array(memory.buffer);
 }
 
 /** Writes text as UTF-8, for which three bytes a character must be free, and returns where it ends. */

@@ -1,3 +1,4 @@
+export * from "./decimal-list.js";
 export * from "./edit-memo.js";
 export * from "./key-buckets.js";
 export * from "./key-bytes.js";

@@ -1,6 +1,6 @@
 import { Region, bytes, kernel, writeText } from "../kernel/index.js";
 import type { Row, Workspace } from "../table/index.js";
-import { Decimal, NumberColumn, SHORT_DIGITS, instantOf, type ValueColumn } from "../values/index.js";
+import { Decimal, NumberColumn, instantOf, type ValueColumn } from "../values/index.js";
 
 const doubleBytes = new Uint8Array(8);
 const double = new DataView(doubleBytes.buffer);
@@ -63,13 +63,13 @@ export class KeyBytes {
   }
 
   /** The number that `column` has just read, to its last digit. */
-  exactNumber(column: Pick<NumberColumn, "value" | "long">, reverse = false): this {
-    const { value, long } = column;
+  exactNumber(column: Pick<NumberColumn, "value" | "rounded">, reverse = false): this {
+    const { value, rounded } = column;
     this.number(value, reverse);
-    if (!long) return this.byte(1, reverse);
-    // Several long numbers share a double. One with few digits is the double's own rounding, so order them around it.
-    const pivot = Number.isFinite(value) ? Decimal.of(value.toPrecision(SHORT_DIGITS)) : Decimal.ZERO;
-    const rest = long.minus(pivot);
+    if (!rounded) return this.byte(1, reverse);
+    // Several long numbers share a double. Those that are not rounded are its own digits, so order the rest around them.
+    const pivot = Number.isFinite(value) ? Decimal.of(value) : Decimal.ZERO;
+    const rest = rounded.minus(pivot);
     this.byte(rest.sign + 1, reverse);
     if (rest.sign === 0) return this;
     const digits = String(rest.abs().units);

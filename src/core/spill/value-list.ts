@@ -1,9 +1,8 @@
 import { RowMaker, type Workspace } from "../table/index.js";
-import { Decimal } from "../values/index.js";
 import { LatestRows } from "./latest-rows.js";
 
 /** Most tables have fewer groups than this, and so never pay for encoding values as text. */
-const RESIDENT_IDS = 8192;
+export const RESIDENT_IDS = 8192;
 const RESIDENT_LENGTH = 512;
 
 /** How values are kept as text. */
@@ -13,7 +12,6 @@ export interface Codec<Value> {
 }
 
 export const TEXTS: Codec<string> = { encode: (text) => text, decode: (text) => text };
-export const DECIMALS: Codec<Decimal> = { encode: (value) => value.toFixed(), decode: (text) => Decimal.of(text) };
 
 /** A value for each of the ids 0, 1, 2, …, which may be replaced any number of times, within `--memory`. */
 export class ValueList<Value> {

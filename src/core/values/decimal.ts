@@ -43,6 +43,12 @@ export class Decimal {
     return this.units < 0n ? -1 : this.units > 0n ? 1 : 0;
   }
 
+  /** Whether its nearest double is written with the same digits. */
+  get fitsDouble(): boolean {
+    const value = this.toNumber();
+    return Number.isFinite(value) && Decimal.of(value).compare(this) === 0;
+  }
+
   plus(other: Decimal): Decimal {
     const scale = Math.max(this.scale, other.scale);
     return new Decimal(this.unitsAt(scale) + other.unitsAt(scale), scale);

@@ -1,5 +1,5 @@
 import { errorAt, quoted, type CsvuError, type Place } from "../diagnostics/index.js";
-import { bytes } from "../kernel/index.js";
+import { RESULTS, bigints, bytes, ints, kernel } from "../kernel/index.js";
 import type { Batch, DecimalMark, Row, Spelling } from "../table/index.js";
 import { BySpelling } from "./by-spelling.js";
 import { Shape, decimalShape } from "./cell-shapes.js";
@@ -32,6 +32,10 @@ const COMMA = 0x2c;
 const POINT = 0x2e;
 const ZERO = 0x30;
 
+function isShort(units: number, scale: number): boolean {
+  return Math.abs(units) < POWERS_OF_TEN[SHORT_DIGITS]! && scale <= SHORT_DIGITS;
+}
+
 /** Reads one field's cells as numbers, by the reading of that column. */
 export class NumberColumn {
   /** After a number was read, it is `units` × 10^-`scale`, unless it is too long for that and is in `long`. */
@@ -44,6 +48,9 @@ export class NumberColumn {
   /** A total turns this off, as it refuses a second currency itself. */
   warnsOfCurrencies = true;
   hasSeveralCurrencies = false;
+  /** The double nearest to `long`, or NaN if it was not found on the way. */
+  private nearest = NaN;
+  private isShortest = false;
   private mark: DecimalMark | undefined;
   private cellMark: DecimalMark | undefined;
   private markByte = -1;
@@ -87,7 +94,13 @@ export class NumberColumn {
 
   /** The number that was read last. */
   get value(): number {
-    return this.long ? this.long.toNumber() : this.units / POWERS_OF_TEN[this.scale]!;
+    if (!this.long) return this.units / POWERS_OF_TEN[this.scale]!;
+    return Number.isNaN(this.nearest) ? this.long.toNumber() : this.nearest;
+  }
+
+  /** That number, unless `Decimal.of(value)` surely gives it back, as it does for the doubles that programs write. */
+  get rounded(): Decimal | undefined {
+    return this.isShortest ? undefined : this.long;
   }
 
   get exact(): Decimal {
@@ -154,8 +167,9 @@ export class NumberColumn {
     if (readings.currency) this.watchCurrency(readings.currency);
     const exact = Decimal.of(plain);
     const units = Number(exact.units);
-    const isShort = Math.abs(units) < POWERS_OF_TEN[SHORT_DIGITS]! && exact.scale <= SHORT_DIGITS;
-    this.long = isShort ? undefined : exact;
+    this.long = isShort(units, exact.scale) ? undefined : exact;
+    this.nearest = NaN;
+    this.isShortest = false;
     this.units = units;
     this.scale = exact.scale;
     if (units !== 0 || readings.isPercent) this.watchPercentages(readings.isPercent ?? false);
@@ -214,9 +228,25 @@ export class NumberColumn {
   private parseOther(row: Row): NumberKind {
     this.amountPlace = row;
     if (this.stacked) return this.takeFrom(this.stacked.reader(row), row);
+    const start = row.start(this.index);
+    const end = row.end(this.index);
+    if (end - start > SHORT_DIGITS && this.shortDigits > 0 && this.parseLong(start, end)) return "number";
     if (this.affixes && this.parseKnown(this.affixes, row)) return "number";
-    if (!startsAsWord(bytes, row.start(this.index), row.end(this.index))) return this.parseText(row.text(this.index));
+    if (!startsAsWord(bytes, start, end)) return this.parseText(row.text(this.index));
     return isMissingCell(row, this.index, this.missing) ? "missing" : "text";
+  }
+
+  private parseLong(start: number, end: number): boolean {
+    const value = kernel.readLongNumber(start, end, this.markByte);
+    if (Number.isNaN(value)) return false;
+    const units = bigints[RESULTS >> 1]!;
+    this.units = Number(units);
+    this.scale = ints[RESULTS + 2]!;
+    this.long = isShort(this.units, this.scale) ? undefined : new Decimal(units, this.scale);
+    this.nearest = value;
+    this.isShortest = ints[RESULTS + 3] === 1;
+    this.currency = undefined;
+    return true;
   }
 
   private parseKnown(known: KnownAffixes, row: Row): boolean {
@@ -246,6 +276,7 @@ export class NumberColumn {
     const kind = typeof cell === "string" ? part.parseText(cell) : part.parse(cell);
     if (kind !== "number") return kind;
     ({ units: this.units, scale: this.scale, long: this.long, currency: this.currency } = part);
+    ({ nearest: this.nearest, isShortest: this.isShortest } = part);
     this.cellMark = part.decimalMark;
     if (part.currency) this.watchCurrency(part.currency);
     return kind;

@@ -1,6 +1,6 @@
 // Counts numbers in bins. A value on an edge belongs to the bin above it, and the comparison is exact in decimal.
 import { quoted } from "../../core/diagnostics/index.js";
-import { DECIMALS, NumberList, ValueList } from "../../core/spill/index.js";
+import { DecimalList, NumberList } from "../../core/spill/index.js";
 import type { Row, Table, Workspace } from "../../core/table/index.js";
 import { Decimal, NumberColumn } from "../../core/values/index.js";
 import { binOf, equalEdges, logEdges, roundEdges, type Edge } from "./bins.js";
@@ -12,7 +12,7 @@ export class HistogramReader {
   private readonly column: NumberColumn;
   /** Numbers of up to 15 digits survive as doubles and go in `short`. The others go in `long`. */
   private readonly short: NumberList;
-  private readonly long: ValueList<Decimal>;
+  private readonly long: DecimalList;
   private shortCount = 0;
   private longCount = 0;
   private isWhole = true;
@@ -24,7 +24,7 @@ export class HistogramReader {
   ) {
     this.column = new NumberColumn(table, table.header.indexOf(options.x!));
     this.short = new NumberList(workspace, "in order");
-    this.long = new ValueList(workspace, DECIMALS);
+    this.long = new DecimalList(workspace);
   }
 
   add(row: Row): void {

@@ -1,4 +1,4 @@
-import { DECIMALS, NumberList, ValueList } from "../../core/spill/index.js";
+import { DecimalList, NumberList } from "../../core/spill/index.js";
 import type { Workspace } from "../../core/table/index.js";
 import { CellKind, Decimal, NOT_SHORT, POWERS_OF_TEN, writeDouble } from "../../core/values/index.js";
 import type { NumberColumn, NumberVector } from "../../core/values/index.js";
@@ -36,7 +36,7 @@ function keepBest(best: Float64Array, direction: number, groups: Int32Array, vec
 export class Extremes {
   private readonly values: NumberList;
   /** Only for groups whose number has more digits than a double. */
-  private readonly long: ValueList<Decimal>;
+  private readonly long: DecimalList;
   private hasLong = false;
   private ofDates: DateExtremes | undefined;
 
@@ -45,7 +45,7 @@ export class Extremes {
     private readonly direction: 1 | -1,
   ) {
     this.values = new NumberList(workspace);
-    this.long = new ValueList(workspace, DECIMALS);
+    this.long = new DecimalList(workspace);
   }
 
   /** A field has either numbers or dates. */
@@ -54,8 +54,8 @@ export class Extremes {
   }
 
   /** Takes the number that `column` has just read. */
-  addNumber(group: number, { value, long }: NumberColumn): void {
-    this.add(group, value, long);
+  addNumber(group: number, { value, rounded }: NumberColumn): void {
+    this.add(group, value, rounded);
   }
 
   /** Takes the vector's plain numbers, each for the group of its row. */

@@ -1,4 +1,4 @@
-import { DECIMALS, NumberList, ValueList } from "../../core/spill/index.js";
+import { DecimalList, NumberList } from "../../core/spill/index.js";
 import type { Workspace } from "../../core/table/index.js";
 import { Decimal, ExactSum, ExactSums, NOT_SHORT, TotalCurrencies } from "../../core/values/index.js";
 import { SAFE_UNITS, writeQuotient, writeScaled, type NumberVector } from "../../core/values/index.js";
@@ -78,7 +78,7 @@ class CurrencyList {
 export class GroupSums extends ExactSums<NumberList> {
   constructor(workspace: Workspace) {
     const currencies = new TotalCurrencies(new CurrencyList(workspace));
-    super(new NumberList(workspace), new NumberList(workspace), new ValueList(workspace, DECIMALS), currencies);
+    super(new NumberList(workspace), new NumberList(workspace), new DecimalList(workspace), currencies);
   }
 
   /** Adds the vector's plain numbers, each to the group of its row. */

@@ -85,8 +85,10 @@ export class Percentiles {
 
   /** Takes the number that `column` has just read. */
   add(group: number, column: NumberColumn): void {
-    if (column.long) this.addLong([String(column.long), String(group)]);
-    else this.numbers.add(group, column.value);
+    const { value, rounded } = column;
+    // A single long number sends all through the sorter, so it pays to make sure.
+    if (rounded && !rounded.fitsDouble) this.addLong([String(rounded), String(group)]);
+    else this.numbers.add(group, value);
   }
 
   addVector(groups: Int32Array, vector: NumberVector): void {
@@ -181,7 +183,7 @@ export class Percentiles {
     const key = new KeyBytes(this.workspace);
     for (const { values, groups } of this.numbers.pages()) {
       values.forEach((value, at) => {
-        key.clear().number(groups[at]!).exactNumber({ value, long: undefined });
+        key.clear().number(groups[at]!).exactNumber({ value, rounded: undefined });
         sorter.add(this.maker.make([String(value)]), key);
       });
     }
@@ -190,7 +192,7 @@ export class Percentiles {
       key
         .clear()
         .number(Number(row.text(1)))
-        .exactNumber({ value: long.toNumber(), long });
+        .exactNumber({ value: long.toNumber(), rounded: long });
       sorter.add(row, key);
     }
     this.forgetNumbers();

@@ -7,6 +7,7 @@ import { mentionOf } from "./cell.js";
 import { CodeDate } from "./code-date.js";
 
 const DOLLAR = 0x24;
+const MINUS = 0x2d;
 const ZERO = 0x30;
 
 /** Most text shows by its first bytes that it is not a number. Only a currency like `US$` may put letters first. */
@@ -24,6 +25,17 @@ function smallInteger(start: number, length: number): number {
   if (((digits + 0x06060606) | digits) & 0xf0f0f0f0 || ((word & 0xff) === 0 && length > 1)) return -1;
   const pairs = Math.imul(digits, 10) + (digits >>> 8);
   return (pairs & 0xff) * 100 + ((pairs >>> 16) & 0xff);
+}
+
+function isDigit(at: number): boolean {
+  return (bytes[at]! - ZERO) >>> 0 <= 9;
+}
+
+/** Whether the bytes of a number with that many decimals show that it is no code, IP address or percentage. */
+function isQuantity(start: number, end: number, scale: number): boolean {
+  const first = bytes[start] === MINUS ? start + 1 : start;
+  if (!isDigit(first) || !isDigit(end - 1) || (end - start >= 15 && scale <= 3)) return false;
+  return bytes[first] !== ZERO || first + 1 === end || !isDigit(first + 1);
 }
 
 /** What a cell means. Only an integer past 2^53 is a BigInt, and a missing cell is undefined. */
@@ -66,12 +78,10 @@ export class TypedField {
     if (small >= 0) return small;
     if (this.isPlainText(row)) return row.text(index);
     const kind = numbers.parse(row);
-    if (kind === "number") {
-      const isShort = end - start < 15 && (bytes[start]! > ZERO || end - start === 1);
-      return (isShort && (bytes[end - 1]! - ZERO) >>> 0 <= 9) || !this.staysText(row.text(index))
+    if (kind === "number")
+      return isQuantity(start, end, numbers.scale) || !this.staysText(row.text(index))
         ? numbers.value
         : row.text(index);
-    }
     if (kind === "unclear" && this.reading.kind !== "text") throw numbers.error(row);
     return kind === "missing" && holdsNumbers ? NaN : row.text(index);
   }

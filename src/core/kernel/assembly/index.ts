@@ -18,6 +18,7 @@ export { addKeys, findKeys, listCells, listEntries, listKeys, showKey, touchList
 export { placeEntries, scatterEntries } from "./partitions";
 export { addKeyedRows, fillFromKeys } from "./keyed-rows";
 export { probeKey, rehashKeys, storeEntry } from "./keys";
+export { readLongNumber } from "./long-number";
 export { repeatAllEdits, repeatEdits } from "./memo";
 export { gatherRecords, loadHead, mergeRecords } from "./merge";
 export { nearHashOfEntry, nearHashWith } from "./near-hash";

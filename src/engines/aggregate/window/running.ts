@@ -1,5 +1,5 @@
 // Functions of a row and those before it. They hold a little for each group, and no rows.
-import { DECIMALS, NumberList, TEXTS, ValueList } from "../../../core/spill/index.js";
+import { DecimalList, NumberList, TEXTS, ValueList } from "../../../core/spill/index.js";
 import type { Row } from "../../../core/table/index.js";
 import {
   Decimal,
@@ -79,7 +79,7 @@ export function delta(source: Source): WindowFunction {
   const { table, workspace, index } = source;
   const { missing } = table.header.reading(index);
   const spell = outputNumberFormatter(table, index);
-  const previous = new ValueList(workspace, DECIMALS);
+  const previous = new DecimalList(workspace);
   let scale: Scale | undefined;
   return {
     cell(group, row) {
@@ -98,10 +98,10 @@ export function moving(source: Source, length: number, result: "sum" | "mean"): 
   const read = amountReader(source);
   const spell = outputNumberFormatter(table, index);
   const divisor = Decimal.of(length);
-  const rings = new Rings(workspace, length, new ValueList(workspace, DECIMALS));
+  const rings = new Rings(workspace, length, new DecimalList(workspace));
   // These two start again after a missing cell.
   const counts = new NumberList(workspace);
-  const sums = new ValueList(workspace, DECIMALS);
+  const sums = new DecimalList(workspace);
   return {
     cell(group, row) {
       const value = read(group, row);

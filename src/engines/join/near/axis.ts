@@ -1,6 +1,6 @@
 // One pair of fields of `--within` or `--as-of`. Searches use doubles, and what those cannot settle is done in decimal.
 import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
-import { DECIMALS, ValueList } from "../../../core/spill/index.js";
+import { DecimalList } from "../../../core/spill/index.js";
 import type { Row, Table, Workspace } from "../../../core/table/index.js";
 import {
   DateColumn,
@@ -63,7 +63,7 @@ export class Axis {
   hasLong = false;
   private readonly amount: Decimal | undefined;
   private readonly columns: readonly ValueColumn[];
-  private readonly longs: readonly ValueList<Decimal>[];
+  private readonly longs: readonly DecimalList[];
   /** The most decimals of any short value, and of the tolerance. */
   private scale: number;
   /** Dates count seconds from the first one, which leaves digits for fractions of a second. */
@@ -71,7 +71,7 @@ export class Axis {
 
   constructor(workspace: Workspace, tables: readonly Table[], fields: AxisFields) {
     this.columns = columnsOf(tables, fields);
-    this.longs = tables.map(() => new ValueList(workspace, DECIMALS));
+    this.longs = tables.map(() => new DecimalList(workspace));
     this.amount = fields.tolerance?.amount;
     this.reach = this.amount ? Math.min(this.amount.toNumber(), 4 * LARGEST) : Infinity;
     this.scale = this.amount?.scale ?? 0;

@@ -26,8 +26,7 @@ function isInteger(text: string): boolean {
 }
 
 function isReal(text: string): boolean {
-  const double = Number(text);
-  return NUMBER.test(text) && Number.isFinite(double) && Decimal.of(double).compare(Decimal.of(text)) === 0;
+  return NUMBER.test(text) && Decimal.of(text).fitsDouble;
 }
 
 /** The package rounds a number that is very near a whole one. The column's type makes a number of the text again. */
