@@ -2,6 +2,9 @@
 import { intAt, kernel } from "../kernel/index.js";
 import { Slots, type Row } from "../table/index.js";
 
+/** Where a packed row has its line, as a double. Its size comes first. */
+export const PACKED_LINE = 8;
+
 /** The most that a row takes when packed. */
 export function packedSize(row: Row): number {
   return kernel.rowBytes(row.at, row.width) + 5 * row.width + 32;

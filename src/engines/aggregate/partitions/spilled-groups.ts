@@ -2,7 +2,7 @@
 import { deserialize, serialize } from "node:v8";
 import { RESULTS, Region, bytes, intAt, ints, kernel } from "../../../core/kernel/index.js";
 import { NumberList, TempFile } from "../../../core/spill/index.js";
-import { packedSize } from "../../../core/spill/packed-rows.js";
+import { PACKED_LINE, packedSize } from "../../../core/spill/packed-rows.js";
 import { Batch, type Output, type Slots, type Workspace } from "../../../core/table/index.js";
 import type { ColumnTotal } from "../../../core/values/index.js";
 import type { Aggregates, StatesPart } from "../aggregates.js";
@@ -12,8 +12,6 @@ import { PARTITIONS, splitPart, type Piece } from "./split-part.js";
 
 /** The bytes of keys in a block. Its pieces are then worth a write each, and its rows are quick to put in order. */
 const BLOCK_BYTES = 4 * 2 ** 20;
-/** Where a packed row has its line, which here is its group's place in the block. */
-const PACKED_LINE = 8;
 
 function addTotals(sums: readonly ColumnTotal[], more: readonly ColumnTotal[]): ColumnTotal[] {
   return more.map(({ column, total, count }, at) => {
@@ -22,7 +20,7 @@ function addTotals(sums: readonly ColumnTotal[], more: readonly ColumnTotal[]): 
   });
 }
 
-/** Puts the address of each packed row at its place in `table`, and leaves the row with no line. */
+/** Puts the address of each packed row at its place in `table`. The row's line holds that place, and is cleared. */
 function placeRows(start: number, end: number, table: Int32Array): void {
   const view = new DataView(bytes.buffer);
   for (let packed = start; packed < end; packed += intAt(packed)) {

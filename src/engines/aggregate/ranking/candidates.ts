@@ -4,14 +4,14 @@
 // is padded to a multiple of eight bytes, so its numbers can be read in place.
 import { Region, bytes, doubles, ints, kernel } from "../../../core/kernel/index.js";
 import { ByteLog, ON_DISK } from "../../../core/spill/byte-log.js";
-import { PackedRowView, packedSize } from "../../../core/spill/packed-rows.js";
+import { PACKED_LINE, PackedRowView, packedSize } from "../../../core/spill/packed-rows.js";
 import type { Row, Workspace } from "../../../core/table/index.js";
 import type { GroupNumbers } from "../group-arrays.js";
 import type { Thresholds } from "./thresholds.js";
 
 const HEAD = 16;
 /** The position of the row's line among an entry's doubles. */
-const LINE = 3;
+const LINE = (HEAD + PACKED_LINE) / 8;
 
 export interface CandidatesPart {
   /** Whole entries, in the order of their rows. */

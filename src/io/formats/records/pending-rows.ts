@@ -2,6 +2,7 @@
 import { Region, SLOT_HEAD, bytes, ints } from "../../../core/kernel/index.js";
 import { ByteLog } from "../../../core/spill/byte-log.js";
 import { RowStore } from "../../../core/spill/index.js";
+import { PACKED_LINE } from "../../../core/spill/packed-rows.js";
 import {
   Backing,
   Row,
@@ -22,8 +23,6 @@ const MEMORY = 16 * 2 ** 20;
 const PIECE = 256 * 1024;
 /** A wider row is stored sparsely. Otherwise records that each have different keys would take quadratic space. */
 export const WIDE = 256;
-/** Where a packed row has its line, as in `kernel/assembly/rows.ts`. Its size comes first. */
-const PACKED_LINE = 8;
 
 /** Adds to the lines of the packed rows that are whole before `end`, and returns where those rows end. */
 function shiftLines(start: number, end: number, lines: number): number {
