@@ -7,14 +7,15 @@ import { ColumnLanguage, hasDateShape } from "./column-language.js";
 import { BySpelling } from "./by-spelling.js";
 import { EMPTY_SHAPES, Shape, decimalShape, type CellShapes } from "./cell-shapes.js";
 import type { ColumnOwner } from "./column.js";
+import { dateMarkAt, readYearFirst, readYearLast } from "./date-bytes.js";
 import { DateColumn, MAX_DAYS } from "./date-column.js";
 import { DateOrders } from "./date-orders.js";
-import { dateMarkAt, hasDate, readDate, readIsoDate, readMonthOrTime, readYearLast } from "./date-syntax.js";
+import { hasDate, readDate, readMonthOrTime } from "./date-syntax.js";
 import type { DateVector } from "./date-vector.js";
 import { Decimal } from "./decimal.js";
 import { commonType } from "./merged-reading.js";
 import { isMissingCell } from "./missing-cell.js";
-import { NumberColumn } from "./number-column.js";
+import { NumberColumn, SHORT_DIGITS } from "./number-column.js";
 import { NumberPatterns, type Signs } from "./number-patterns.js";
 import { bareText, hasGluedCode, isCode, isIpAddress, onlyPossibleMark } from "./number-syntax.js";
 import { readNumber, startsAsWord, type Readings } from "./number-syntax.js";
@@ -37,9 +38,12 @@ const ENOUGH_TEXTS = 1000;
 /** With so many more texts than dates, month names are not looked for in other languages any more. */
 const ENOUGH_WORDS = 100;
 const LIST_NUMBER = /^\d+\.$/;
+const MAX_PLAIN = 40;
+const PLUS = 0x2b;
 const MINUS = 0x2d;
 const DOT = 0x2e;
 const ZERO = 0x30;
+const LETTER_E = 0x65;
 
 function kindOfType(type: ColumnType): ValueKind {
   if (type === "integer" || type === "percent") return "number";
@@ -47,8 +51,16 @@ function kindOfType(type: ColumnType): ValueKind {
 }
 
 function hasNonZeroDigit(start: number, end: number): boolean {
-  for (let at = start; at < end; at++) if (bytes[at]! > ZERO) return true;
+  for (let at = start; at < end; at++) if ((bytes[at]! - ZERO - 1) >>> 0 < 9) return true;
   return false;
+}
+
+/** Whether the bytes are like `e-05`. */
+function isExponent(start: number, end: number): boolean {
+  const sign = bytes[start + 1];
+  if ((bytes[start]! | 0x20) !== LETTER_E || (sign !== MINUS && sign !== PLUS) || end - start > 4) return false;
+  for (let at = start + 2; at < end; at++) if ((bytes[at]! - ZERO) >>> 0 > 9) return false;
+  return end - start > 2;
 }
 
 /** For a date like 31.01.2024 14:30, one bit that stands for all that it shows of its column. For other cells, 0. */
@@ -316,12 +328,12 @@ export class Classifier {
       this.hasBareNumbers ||= hasNonZeroDigit(start, end);
       return "number";
     }
-    const iso = readIsoDate(bytes, start, end);
-    if (iso && !iso.hasTime) return "date";
+    const yearFirst = readYearFirst(bytes, start, end);
+    if (yearFirst && !yearFirst.hasTime) return "date";
     const isText =
       counts.text >= ENOUGH_TEXTS && counts.text > counts.date + counts.month + counts.time + counts.boolean;
     if (isText && startsAsWord(bytes, start, end)) return "text";
-    if (iso && !isText) {
+    if (yearFirst && !isText) {
       this.hasTime = true;
       return "date";
     }
@@ -349,19 +361,24 @@ export class Classifier {
     return "date";
   }
 
-  /** Digits with no leading zero, and perhaps a minus and the column's decimal mark. Such a cell needs no decoding. */
+  /**
+   * Digits with no leading zero, and perhaps a minus, the column's decimal mark and an exponent. Such a cell needs no
+   * decoding, unless it may be the column's first code or first number with decimals.
+   */
   private isPlainNumber(start: number, end: number): boolean {
     const heap = bytes;
     const isNegative = heap[start] === MINUS && end - start > 1;
     if (isNegative) start++;
-    if (end - start > 15 || (heap[start] === ZERO && end - start > 1 && heap[start + 1] !== this.markByte))
-      return false;
+    const length = end - start;
+    if (length > MAX_PLAIN || (heap[start] === ZERO && length > 1 && heap[start + 1] !== this.markByte)) return false;
     let point = -1;
     for (let at = start; at < end; at++) {
       if ((heap[at]! - ZERO) >>> 0 <= 9) continue;
+      if (point >= 0 && at > point + 1 && this.hasDecimalsUnder[this.mark!] && isExponent(at, end)) break;
       if (heap[at] !== this.markByte || point >= 0 || at === end - 1) return false;
       point = at;
     }
+    if (length > SHORT_DIGITS && point < 0 && !this.hasCodes) return false;
     if (isNegative) this.hasNegatives = true;
     if (point >= 0) this.hasDecimalsUnder[this.mark!] = true;
     return true;

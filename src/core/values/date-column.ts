@@ -4,9 +4,9 @@ import type { Batch, DateOrder, Reading, Row, Spelling } from "../table/index.js
 import { ColumnLanguage } from "./column-language.js";
 import { BySpelling } from "./by-spelling.js";
 import { ownerIn, type ColumnOwner } from "./column.js";
+import { dateMarkAt, readYearFirst, readYearLast } from "./date-bytes.js";
 import { DateOrders } from "./date-orders.js";
-import { dateMarkAt, hasDate, readDate, readIsoDate, readMonthOrTime, readYearLast } from "./date-syntax.js";
-import type { DateReadings, DateValue } from "./date-syntax.js";
+import { hasDate, readDate, readMonthOrTime, type DateReadings, type DateValue } from "./date-syntax.js";
 import { DateScratch, type DateVector } from "./date-vector.js";
 import { isMissingCell } from "./missing-cell.js";
 import { isMissing } from "./missing.js";
@@ -172,8 +172,8 @@ export class DateColumn {
 
   /** A date that needs no decoding and no decision. */
   private readPlain(start: number, end: number): DateValue | undefined {
-    const iso = readIsoDate(bytes, start, end);
-    if (iso || this.stacked) return iso;
+    const date = readYearFirst(bytes, start, end);
+    if (date || this.stacked) return date;
     const { order, dottedOrder } = this.orders.settled;
     const own = dateMarkAt(bytes, start) === DOT ? dottedOrder : order;
     return own && readYearLast(bytes, start, end, own);

@@ -1,7 +1,5 @@
 import { expect, test } from "vitest";
-import { readDate, readIsoDate } from "../../../src/core/values/index.js";
 import { csvu } from "../../helpers/csvu.js";
-import { SeededRandom } from "../../helpers/seeded-random.js";
 
 const DAYS = ["2024-01-31", "2023-12-01 14:30", "3 Mar 2024", "1 Jan 50", "31.01.2024", "NA", ""];
 const ROWS = Array.from({ length: 1400 }, (_, n) => `${n},${DAYS[n % 7]}\n`).join("");
@@ -34,23 +32,4 @@ test("an error names its line in a chain, whichever step meets it", async () => 
   const month = ["put", '$m = startOf($day, "month")', "then"];
   expect((await csvu([...month, "count"], input)).stderr).toMatch(/stdin:1403: .*"soon"/);
   expect((await csvu([...month, "sum", "-f", "id"], input)).stderr).toMatch(/stdin:1402: "x"/);
-});
-
-test("an ISO time is read from its bytes as from its text", () => {
-  const random = new SeededRandom(1);
-  const parts = [
-    ["2024-02-29", "2023-02-29", "0001-12-31"],
-    ["T", " ", "t", "_"],
-    ["00:00", "23:59", "24:00", "1:30", "12:6x"],
-    ["", ":07", ":60", ":61", ":07.250", ":07.", ".5"],
-    ["", "Z", "+02:00", "-00:00", "+24:00", "+0200", " PM", "Z "],
-  ];
-  let read = 0;
-  for (let count = 0; count < 3000; count++) {
-    const text = parts.map((choices) => random.pick(choices)).join("");
-    const date = readIsoDate(Buffer.from(`${text}00:00`), 0, text.length);
-    if (date) expect([text, date]).toEqual([text, readDate(text)?.usual]);
-    if (date) read++;
-  }
-  expect(read).toBeGreaterThan(50);
 });

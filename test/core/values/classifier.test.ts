@@ -78,6 +78,11 @@ test.each([
   [["13.02.2024", "14.02.2024 10:00"], { type: "datetime" }],
   [["13.02.2024 10:00", "30.02.2024 10:00"], { isUniform: false }],
   [["13.02.2024 10:00", "13.02.2024 25:00"], { isUniform: false }],
+  [["1/13/2024 2:00 PM", "1/13/2024 13:00 PM"], { isUniform: false }],
+  [["2024/1/31", "2024/2/31"], { isUniform: false }],
+  [["0.5", "0.1234567890123456", "12345678901234567"], { isCodes: true }],
+  [["0.5", "1.5e-05", "1.5e-"], { isUniform: false }],
+  [["0.0", "0.0e+00", "1.5e-05"], { hasBareNumbers: true }],
   [["13.02.2024", "02.13.2024"], { type: "string", kind: "date" }],
 ])("the last of %j counts, although it looks like the one before", (cells, reading) => {
   expect(column(cells, { sampled: 0 }).final).toMatchObject(reading);
