@@ -1,4 +1,5 @@
 // Chooses each column's type, and respells the staged cells that are not yet as DuckDB reads that type.
+import type { Notes } from "../../../core/diagnostics/index.js";
 import type { Connection } from "../../../support/duckdb/index.js";
 import { shouldYield, yieldToEventLoop } from "../../cleanup.js";
 import type { TableTypes } from "../../output/typing/meaning.js";
@@ -52,6 +53,17 @@ async function respell(rows: Staging, encoders: readonly Encoder[], { text }: St
   }
 }
 
+/** For a column whose values an earlier copy has read, so that their warnings are counted once. */
+function muted(encoder: Encoder, notes: Notes): Encoder {
+  return {
+    type: () => encoder.type(),
+    encode(batch) {
+      const visit = encoder.encode?.(batch);
+      return visit && ((row, at) => notes.muted(() => visit(row, at)));
+    },
+  };
+}
+
 function valueOf({ encoder, storedType }: Plan, index: number): string {
   if (storedType) return restored(`c${index}`, storedType);
   return encoder.hasCommas ? `replace(c${index}, ',', '.')::${encoder.type()}` : `c${index}`;
@@ -63,12 +75,16 @@ export async function typedRows(
   types: TableTypes,
   rows: Staging,
   newStaging: () => Staging,
+  notes: Notes,
 ): Promise<TypedRows> {
+  let wasRead: readonly boolean[] = [];
   for (const choices = plansFor(types, rows); ;) {
     const plans = choices.map(([best]) => best!);
     const encoders = plans.map(({ encoder }) => encoder);
     const staging = encoders.some(({ encode }) => encode) ? newStaging() : rows;
-    if (staging !== rows) await respell(rows, encoders, staging);
+    const quiet = encoders.map((encoder, index) => (wasRead[index] ? muted(encoder, notes) : encoder));
+    if (staging !== rows) await respell(rows, quiet, staging);
+    wasRead = plans.map(({ storedType }) => !storedType);
     const failed = await failedPlans(connection, staging, plans);
     if (failed.length === 0) {
       const table = staging.table(encoders.map((encoder) => (encoder.hasCommas ? "VARCHAR" : encoder.type()!)));

@@ -113,9 +113,10 @@ export async function parquetWriter(setup: WriteSetup): Promise<StartTable> {
     const staged = (name: string): Staging =>
       workspace.own(new Staging(join(folder, name), names.length, setup.nullText !== undefined, workspace.budget));
     const rows = staged("rows");
+    const respelled = (): Staging => staged("respelled");
     const intake = new RowIntake(setup, fields, rows.text, rows);
     const writeFile = async (): Promise<Staging> => {
-      const { values, table, staging } = await typedRows(connection, intake.types, rows, () => staged("respelled"));
+      const { values, table, staging } = await typedRows(connection, intake.types, rows, respelled, setup.notes);
       const groupRows = Math.min(GROUP_ROWS, Math.ceil((GROUP_BYTES * (rows.text.length + 1)) / (staging.size + 1)));
       const columns = columnNames(names).map((name, index) => `${values[index]} AS ${sqlName(name)}`);
       const copying = connection.run(
