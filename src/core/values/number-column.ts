@@ -48,7 +48,7 @@ export class NumberColumn {
   /** A total turns this off, as it refuses a second currency itself. */
   warnsOfCurrencies = true;
   hasSeveralCurrencies = false;
-  /** The double nearest to `long`, or NaN if it was not found on the way. */
+  /** The double nearest to `long`, or NaN until it is needed. */
   private nearest = NaN;
   private isShortest = false;
   private mark: DecimalMark | undefined;
@@ -95,7 +95,7 @@ export class NumberColumn {
   /** The number that was read last. */
   get value(): number {
     if (!this.long) return this.units / POWERS_OF_TEN[this.scale]!;
-    return Number.isNaN(this.nearest) ? this.long.toNumber() : this.nearest;
+    return Number.isNaN(this.nearest) ? (this.nearest = this.long.toNumber()) : this.nearest;
   }
 
   /** That number, unless `Decimal.of(value)` surely gives it back, as it does for the doubles that programs write. */
@@ -230,7 +230,7 @@ export class NumberColumn {
     if (this.stacked) return this.takeFrom(this.stacked.reader(row), row);
     const start = row.start(this.index);
     const end = row.end(this.index);
-    if (end - start > SHORT_DIGITS && this.shortDigits > 0 && this.parseLong(start, end)) return "number";
+    if (this.shortDigits > 0 && this.parseLong(start, end)) return "number";
     if (this.affixes && this.parseKnown(this.affixes, row)) return "number";
     if (!startsAsWord(bytes, start, end)) return this.parseText(row.text(this.index));
     return isMissingCell(row, this.index, this.missing) ? "missing" : "text";

@@ -73,8 +73,14 @@ function isIsoCode(text: Uint8Array, at: number): boolean {
   return packedCodes.has(packed(text[at]!, text[at + 1]!, text[at + 2]!));
 }
 
-/** `STARTS_AS_WORD` for UTF-8, so that a column of words need not be decoded. */
+/** The first bytes of Greek, Cyrillic, Han and Hangul. Their blocks have no digit, space or currency sign. */
+function startsOtherScript(byte: number): boolean {
+  return (byte >= 0xce && byte <= 0xd1) || (byte >= 0xe4 && byte <= 0xed && byte !== 0xea);
+}
+
+/** `STARTS_AS_WORD` for UTF-8 and for more scripts, so that a column of words need not be decoded. */
 export function startsAsWord(text: Uint8Array, start: number, end: number): boolean {
+  if (start < end && startsOtherScript(text[start]!)) return true;
   let at = start;
   while (at < end && at < start + 4 && ((text[at]! | 0x20) - 0x61) >>> 0 < 26) at++;
   if (at === start + 4) return true;

@@ -86,8 +86,8 @@ export class Percentiles {
   /** Takes the number that `column` has just read. */
   add(group: number, column: NumberColumn): void {
     const { value, rounded } = column;
-    // A single long number sends all through the sorter, so it pays to make sure.
-    if (rounded && !rounded.fitsDouble) this.addLong([String(rounded), String(group)]);
+    // The first long number sends all through the sorter, so it pays to make sure.
+    if (rounded && (this.long.length > 0 || !rounded.fitsDouble)) this.addLong([String(rounded), String(group)]);
     else this.numbers.add(group, value);
   }
 

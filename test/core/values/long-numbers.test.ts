@@ -11,9 +11,13 @@ const digits = (count) => Array.from({ length: count }, () => random.below(10)).
 const signed = (text) => (random.below(2) ? `-${text}` : text);
 const double = () => Number(`0.${digits(25)}e${random.below(22) - 5}`);
 
-function* read(texts, decimalMark = ".") {
+function newColumn(decimalMark) {
   const notes = { decider: () => () => {} };
-  const column = new NumberColumn({ name: "t", header: { names: ["n"] }, notes }, 0, { decimalMark });
+  return new NumberColumn({ name: "t", header: { names: ["n"] }, notes }, 0, { decimalMark });
+}
+
+function* read(texts, decimalMark = ".") {
+  const column = newColumn(decimalMark);
   const rows = new RowBuffer(1);
   for (const text of texts) {
     rows.clear();
@@ -40,12 +44,37 @@ test.each([".", ","])("long numbers with the mark %s keep their digits, and get 
     signed(Decimal.of(double()).toFixed()),
     signed(Decimal.of(double().toPrecision(17)).toFixed()),
     Decimal.of(2 ** (random.below(70) - 12)).toFixed(),
+    signed(double().toExponential(random.below(18))),
+    `${digits(1 + random.below(3))}E${random.below(22)}`,
     ...nearTies(),
   ]).flat();
   for (const [text, { exact, value, rounded }] of read(texts, mark)) {
     const isRight = exact.toFixed() === Decimal.of(text).toFixed() && value === Number(text);
     if (!isRight || (!rounded && Decimal.of(value).compare(exact) !== 0)) expect.fail(`${text} is read as ${value}`);
   }
+});
+
+test.each([
+  "1.e5",
+  "1e",
+  "1e+",
+  "e5",
+  "-",
+  "-e5",
+  "1e5.0",
+  "1e1000",
+  "1.2.3e4",
+  "1e5e5",
+  "12345678901234567.",
+  "1,5e3",
+  "-.5e1",
+])("%j is read from its bytes as from its text", (text) => {
+  const rows = new RowBuffer(1);
+  rows.addCells([text]);
+  const [fromBytes, fromText] = [newColumn("."), newColumn(".")];
+  expect(fromBytes.parse(rows.batch().at(0))).toBe(fromText.parseText(text));
+  expect(fromBytes.exact).toEqual(fromText.exact);
+  rows.dispose();
 });
 
 test("nearly all doubles that a program wrote are known to fit one", () => {

@@ -117,3 +117,12 @@ test.each(["0", "-007", "1.250", "-999.000", "0.250", "1234.567", "1.25", "12-5"
   "the short cut for %s agrees with the full pattern, which a space brings in",
   (text) => expect(readNumber(text)).toEqual(readNumber(` ${text}`)),
 );
+
+test("no character that starts a word can start a number", () => {
+  for (let code = 0x80; code < 0xd800; code++) {
+    const character = String.fromCharCode(code);
+    const bytes = Buffer.from(character);
+    if (startsAsWord(bytes, 0, bytes.length) && readNumber(`${character}1`)) expect.fail(character);
+  }
+  expect(startsAsWord(Buffer.from("東京"), 0, 6)).toBe(true);
+});

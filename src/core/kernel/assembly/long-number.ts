@@ -1,11 +1,14 @@
-// Reads a number with the 16 to 18 digits that programs write for a double, and finds the double nearest to it.
+// Reads a number as programs write a double, with up to 18 digits and an exponent, and finds the nearest double.
 import { RESULTS } from "./bytes";
 
+const PLUS: u32 = 0x2b;
 const MINUS: u32 = 0x2d;
 const ZERO: u32 = 0x30;
+const LETTER_E: u32 = 0x65;
+const NO_EXPONENT: i32 = i32.MAX_VALUE;
 const MAX_UNITS: i64 = 100_000_000_000_000_000;
 /** Up to here a quotient is either a tie or 2^-48 of a step away from one, which is more than `residual` can err. */
-const MAX_SCALE: u32 = 20;
+const MAX_SCALE: i32 = 20;
 
 /** The upper 26 bits, whose products are exact. */
 function upperHalf(value: f64): f64 {
@@ -34,25 +37,44 @@ function isShortest(units: i64, value: f64, one: f64): bool {
   return abs(residual(units, value, one)) < 0.499 && nearest(below, one) != value && nearest(below + 10, one) != value;
 }
 
+/** The value of what is like `e-05`, or `NO_EXPONENT`. */
+function exponentAt(at: usize, end: usize): i32 {
+  if (((<u32>load<u8>(at++)) | 0x20) != LETTER_E) return NO_EXPONENT;
+  const sign = <u32>load<u8>(at);
+  if (sign == MINUS || sign == PLUS) at++;
+  if (end - at - 1 >= 3) return NO_EXPONENT;
+  let size: i32 = 0;
+  for (; at < end; at++) {
+    const digit = <u32>load<u8>(at) - ZERO;
+    if (digit > 9) return NO_EXPONENT;
+    size = 10 * size + <i32>digit;
+  }
+  return sign == MINUS ? -size : size;
+}
+
 /**
- * Returns the value of a cell that has only a minus, digits and `mark`, or NaN for any other or longer one. RESULTS gets
- * its units (i64), its scale, and 1 if the value is known to stand for just this number.
+ * Returns the value of a cell that has only a minus, digits, `mark` and an exponent, or NaN for any other or longer one.
+ * RESULTS gets its units (i64), its scale, and 1 if the value is known to stand for just this number.
  */
 export function readLongNumber(start: usize, end: usize, mark: u32): f64 {
   const isNegative = <u32>load<u8>(start) == MINUS;
-  const first = start + <usize>isNegative;
+  let at = start + <usize>isNegative;
+  if (at >= end || <u32>load<u8>(at) - ZERO > 9) return NaN;
   let units: i64 = 0;
-  let point = end;
-  for (let at = first; at < end; at++) {
+  let point: usize = 0;
+  for (; at < end; at++) {
     const digit = <u32>load<u8>(at) - ZERO;
     if (digit <= 9 && units < MAX_UNITS) units = units * 10 + <i64>digit;
-    else if (digit + ZERO == mark && point == end && at > first && at + 1 < end) point = at;
-    else return NaN;
+    else if (digit + ZERO == mark && !point) point = at;
+    else break;
   }
-  const scale: u32 = point == end ? 0 : <u32>(end - 1 - point);
-  if (scale > MAX_SCALE) return NaN;
+  const exponent = at < end ? exponentAt(at, end) : 0;
+  if (exponent == NO_EXPONENT || point + 1 == at) return NaN;
+  let scale = (point ? <i32>(at - 1 - point) : 0) - exponent;
+  for (; scale < 0 && units < MAX_UNITS; scale++) units *= 10;
+  if (scale < 0 || scale > MAX_SCALE) return NaN;
   let one: f64 = 1;
-  for (let power: u32 = 0; power < scale; power++) one *= 10;
+  for (let power = 0; power < scale; power++) one *= 10;
   const value = nearest(units, one);
   store<i64>(RESULTS, isNegative ? -units : units);
   store<u32>(RESULTS, scale, 8);

@@ -140,10 +140,14 @@ class NumberEncoder implements Encoder {
   private encodeOdd(row: Row, numbers: NumberColumn): void {
     const { index } = this.column;
     if (!numbers.read(row)) return row.set(index, null);
-    if (numbers.long) {
+    if (numbers.rounded) {
       const text = plainNumber(numbers, row);
       row.set(index, text);
       return this.measure(text);
+    }
+    if (numbers.long) {
+      this.range.add(numbers.long);
+      return keepDigits(row, index, numbers.scale) ? undefined : row.set(index, plainNumber(numbers, row));
     }
     this.range.addShort(numbers.units, numbers.scale);
     const { edits } = row.backing;
@@ -159,10 +163,9 @@ class NumberEncoder implements Encoder {
 
   private measure(text: Cell): void {
     if (text === null || !(this.areNumbers &&= NUMBER.test(text))) return;
-    const [exact, double] = [Decimal.of(text), Number(text)];
+    const exact = Decimal.of(text);
     this.range.add(exact);
-    if (text.length > 15 || /e/i.test(text))
-      this.fitsDouble &&= Number.isFinite(double) && Decimal.of(double).compare(exact) === 0;
+    if (text.length > 15 || /e/i.test(text)) this.fitsDouble &&= exact.fitsDouble;
   }
 }
 

@@ -134,3 +134,22 @@ test("rows of nulls alone are kept", async () => {
   await csvu(["convert", "t.jsonl", "-o", "t.parquet"]);
   expect(await duckdb("FROM 't.parquet'")).toEqual([[null], ["x"], [null]]);
 });
+
+test("the doubles that a program wrote keep all their digits", async () => {
+  inFolder();
+  const table = lines("a", "0.5", "-12345.678901234567", "0.30000000000000004", "1.2345678901234567e-2");
+  await csvu(["convert", "-o", "t.parquet"], table);
+  expect((await duckdb("SELECT a::VARCHAR FROM 't.parquet'")).flat()).toEqual([
+    "0.500000000000000000",
+    "-12345.678901234567000000",
+    "0.300000000000000040",
+    "0.012345678901234567",
+  ]);
+});
+
+test("a warning is counted once for each cell, although another column needs a second try", async () => {
+  inFolder();
+  const table = lines("share,far", "12,1e999", "5%,1", "7%,2", "9%,3");
+  const { stderr } = await csvu(["convert", "-o", "t.parquet"], table);
+  expect(stderr).toMatch(/mixes percentages with bare numbers.*\(3 times\)/);
+});
