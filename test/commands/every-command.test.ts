@@ -4,8 +4,7 @@ import { spellingsOf } from "../../src/cli/arguments.js";
 import { CATALOG } from "../../src/cli/catalog.js";
 import { allocationCount } from "../../src/core/kernel/index.js";
 import { TempFile } from "../../src/core/spill/index.js";
-import { flagName } from "../../src/core/table/index.js";
-import { forOptions } from "../../src/core/table/index.js";
+import { flagName, forOptions } from "../../src/core/table/index.js";
 import { csvu, inFolder, lines } from "../helpers/csvu.js";
 
 const commands = await Promise.all(CATALOG.map(async (entry) => (await entry.load()).default));
@@ -137,7 +136,8 @@ describe.each(commands.map((command) => [command.name, command]))("%s", (name, c
       if (!ADD_ROWS.includes(name)) expect(rows).toEqual([]);
     });
 
-    const { runsOnEmpty, warningOnEmpty } = forOptions(command.reads ?? {}, {});
+    const lists = Object.entries(command.options ?? {}).flatMap(([key, { repeats }]) => (repeats ? [[key, []]] : []));
+    const { runsOnEmpty, warningOnEmpty } = forOptions(command.reads ?? {}, Object.fromEntries(lists));
     test.runIf(example.input && !runsOnEmpty)("does nothing on an empty input", async () => {
       const stderr = warningOnEmpty ? `csvu ${name}: stdin: warning: ${warningOnEmpty}\n` : "";
       expect(await run(command, example, { input: "" })).toEqual({ exit: 0, stdout: "", stderr });
