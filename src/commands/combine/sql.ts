@@ -42,12 +42,11 @@ export default defineCommand({
       output: ["title", "Tides"],
     },
   ],
-  async start({ args, options, database, out, notes, workspace, threads, stop, touched }) {
+  async start({ args, options, database, out, notes, workspace, stop, touched }) {
     const setup = {
       database: database!,
       workspace,
       notes,
-      threads,
       touched,
       parameters: options.param,
       asText: options.text,

@@ -31,6 +31,7 @@ export * from "./sample.js";
 export * from "./short-number.js";
 export * from "./statistics.js";
 export * from "./strftime.js";
+export * from "./stray-cell.js";
 export * from "./text-folding.js";
 export * from "./total-label.js";
 export * from "./total-row.js";

@@ -4,7 +4,14 @@ import { KeyIndex, RowStore } from "../../core/spill/index.js";
 import { KeyList } from "../../core/spill/key-list.js";
 import { Projection, RowMaker, Workspace } from "../../core/table/index.js";
 import type { Batch, ColumnType, Reading, Row, Table, ValueKind } from "../../core/table/index.js";
-import { Classifier, NumberColumn, TentativeColumn, isOrderedKind, missingTest } from "../../core/values/index.js";
+import {
+  Classifier,
+  NumberColumn,
+  TentativeColumn,
+  isOrderedKind,
+  missingTest,
+  strayCell,
+} from "../../core/values/index.js";
 import { CellKind, currencyKey, valueColumn } from "../../core/values/index.js";
 import type { ColumnTotal, DateColumn, NumberVector, ValueColumn } from "../../core/values/index.js";
 import { FieldState, type FieldPart, type Result } from "./field-state.js";
@@ -245,15 +252,13 @@ export class FieldProfile {
   }
 
   /** Says why a column that nearly holds numbers or dates is one of strings. */
-  private noteWhyString({ ambiguity, kind, isUniform }: Reading): void {
+  private noteWhyString(reading: Reading): void {
+    const { ambiguity } = reading;
     const { notes } = this.table;
     const taken = `field ${quoted(this.name)} is taken as text`;
     if (ambiguity) return notes.note(`${taken}, since ${ambiguity.message}`, ambiguity);
-    const { counts, firstCells } = this.classifier;
-    const count = Object.values(counts).reduce((sum, more) => sum + more);
-    if (isUniform || !isOrderedKind(kind) || 2 * counts[kind!] <= count) return;
-    const stray = Object.entries(firstCells).find(([other]) => other !== kind)![1];
+    const stray = strayCell(this.classifier, reading);
     const remedy = "give that text to --missing if it stands for no value";
-    notes.note(`${taken}: most of its cells are ${kind}s, but ${quoted(stray.text)} is not; ${remedy}`, stray);
+    if (stray) notes.note(`${taken}: ${stray.reason}; ${remedy}`, stray.place);
   }
 }

@@ -18,10 +18,12 @@ import {
   isoDate,
   nanosecondsOf,
   missingTest,
+  strayCell,
+  type StrayCell,
   utcText,
 } from "../../core/values/index.js";
 import { NumberRange, formatDouble, storedBatches, type ColumnPlan } from "../../support/duckdb/index.js";
-import { AMBIGUOUS_TEXT } from "./ambiguity.js";
+import { textType } from "./doubtful-text.js";
 
 interface Typing {
   /** Every column is `VARCHAR`. */
@@ -32,6 +34,7 @@ interface Typing {
 const PLAIN_INTEGER = /^(?:0|-?[1-9]\d*)$/;
 /** The years that `TIMESTAMP_NS` holds whole. */
 const [FIRST_NANOSECOND_YEAR, LAST_NANOSECOND_YEAR] = [1678, 2261];
+const ROOMY_DIGITS = 28;
 /** 285 years on either side of 1970, in milliseconds. */
 const NEAR_INSTANTS = 9e12;
 
@@ -48,6 +51,8 @@ export class Column {
   dates: DateColumn | undefined;
   /** Integers too long for a double are codes elsewhere, but SQL has types that keep and order them. */
   isLongInteger = false;
+  /** Set if it is text only because of a few cells. */
+  stray: StrayCell | undefined;
   private readonly classifier: Classifier;
   private readonly range = new NumberRange();
   /** Reads by the sampled reading, until a cell is not a plain number. While it does, `range` covers all cells. */
@@ -81,6 +86,16 @@ export class Column {
   /** Set if it reads in two ways. It is text then, and a statement that needs its values fails with this. */
   get ambiguity(): CsvuError | undefined {
     return this.reading?.ambiguity;
+  }
+
+  /** Whether most cells are dates, in another layout than SQL's. */
+  get hasLocalDates(): boolean {
+    return this.reading?.kind === "date" && !/^\d{4}-\d\d-\d\d/.test(this.classifier.firstCells.date?.text ?? "");
+  }
+
+  /** Whether its type leaves a total so few digits that a file can have enough rows to overflow it. */
+  get mayOverflowSum(): boolean {
+    return this.decimals > 0 && this.range.digits > ROOMY_DIGITS;
   }
 
   /** The most decimals that any cell has. */
@@ -119,6 +134,7 @@ export class Column {
     const { type, kind, isCodes, isUniform } = reading;
     if (this.unknown || this.hasEmptyString || type === undefined) return false;
     this.isLongInteger = isCodes && isUniform;
+    if (!isCodes && !this.isText) this.stray = strayCell(this.classifier, reading);
     if (type === "string" && !this.isLongInteger) return false;
     this.isMissing = missingTest(reading, index);
     if (kind === "number") this.numbers = new NumberColumn(table, index, reading);
@@ -208,7 +224,7 @@ export class Column {
     if (this.unknown) return { name, type, value: () => null };
     return {
       name,
-      type: this.ambiguity ? AMBIGUOUS_TEXT : type,
+      type: textType(this) ?? type,
       value: (row) => this.value(row),
       verbatim: type === "VARCHAR" ? { index, test: (row) => !isMissing(row) } : undefined,
       dates: type === "DATE" || type === "TIMESTAMP" ? this.dates : undefined,

@@ -16,7 +16,7 @@ function explain(message: string): ErrorDetails & { readonly message?: string } 
     return {
       message: "the query needs more memory than --memory allows, or more room in the temporary folder",
       code: "io",
-      hint: "raise --memory, lower --threads, name fewer columns, or point TMPDIR at a folder with room",
+      hint: "raise --memory, name fewer columns, or point TMPDIR at a folder with room",
     };
   if (/Overflow in/.test(message)) return { hint: "cast one side to a wider type, as in x::DOUBLE" };
   if (/^Conversion Error|VARCHAR/.test(message))

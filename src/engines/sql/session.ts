@@ -11,8 +11,8 @@ import {
 } from "../../core/diagnostics/index.js";
 import { foldAscii, type Cell, type Database, type Workspace } from "../../core/table/index.js";
 import { connect, loadApi, writableTypes, type Connection } from "../../support/duckdb/index.js";
-import { ambiguousUses } from "./ambiguity.js";
 import type { Column } from "./columns.js";
+import { refuseDoubtfulText, whyText } from "./doubtful-text.js";
 import type { KeptTables } from "./kept-tables.js";
 import { exactCasts, withValues } from "./literals.js";
 import { EmptyInput, Loader, rowBudget } from "./loader.js";
@@ -21,6 +21,7 @@ import { SHORT_PRODUCT, isOverflow, longProducts, productsOf, withDoubleProducts
 import type { Outcome } from "./result.js";
 import { rewritten, splitStatements, targetsOf, type Statement, type Target } from "./statements.js";
 import { storeTables } from "./store.js";
+import { isSumOverflow, withDoubleSums } from "./sums.js";
 import { refuseMixedTotals } from "./totals.js";
 import { usedNames } from "./used-names.js";
 import { widenFor } from "./widening.js";
@@ -30,7 +31,6 @@ export interface SessionSetup {
   readonly database: Database;
   readonly workspace: Workspace;
   readonly notes: Notes;
-  readonly threads: number | undefined;
   readonly parameters: readonly Parameter[];
   readonly asText: boolean;
   /** Gets the number of rows that the statements changed, if DuckDB counts them all. */
@@ -152,8 +152,10 @@ class Session {
       if (NEEDS_OTHER_TYPE.test(messageOf(error))) {
         const named = this.columnsNamed(statement.tokens.map(({ name }) => name));
         if (await this.loader.untype(named)) return this.execute(statement, streams);
-        throw named.find(({ ambiguity }) => ambiguity)?.ambiguity ?? error;
+        throw named.map(whyText).find(Boolean) ?? error;
       }
+      const doubleSums = isSumOverflow(error) && withDoubleSums(statement, this.loader.columns);
+      if (doubleSums) return this.attempt(doubleSums, streams);
       if (!isOverflow(error)) throw error;
       const allDoubles = withDoubleProducts(statement, new Set(productsOf(statement)));
       const values = this.valuesFor(await this.loading(() => this.prepare(allDoubles)));
@@ -165,17 +167,6 @@ class Session {
   private columnsNamed(names: readonly string[]): Column[] {
     const folded = new Set(names.map(foldAscii));
     return this.loader.columns.filter(({ name }) => folded.has(foldAscii(name)));
-  }
-
-  private async refuseAmbiguous({ text, tokens }: Statement): Promise<void> {
-    const { columns } = this.loader;
-    if (!columns.some(({ ambiguity }) => ambiguity)) return;
-    const { byValue: used, names } = await ambiguousUses(this.connection, text);
-    this.ambiguousNames = names;
-    if (used === undefined) return;
-    // The statement may have given the column another name.
-    const suspects = [...this.columnsNamed([used]), ...this.columnsNamed(tokens.map(({ name }) => name)), ...columns];
-    throw suspects.find(({ ambiguity }) => ambiguity)!.ambiguity!;
   }
 
   /** The next parameters, by DuckDB's names for them. */
@@ -196,7 +187,7 @@ class Session {
     const spelled = withValues(statement, values);
     // With parameters, DuckDB may not have looked for every table yet.
     if (values.size > 0) await this.loading(() => this.prepare(spelled));
-    await this.refuseAmbiguous(spelled);
+    this.ambiguousNames = await refuseDoubtfulText(connection, spelled, this.loader.columns, this.setup.notes);
     await refuseMixedTotals(connection, spelled, this.loader.mixed);
     const casts = await exactCasts(connection, spelled);
 
@@ -211,11 +202,12 @@ class Session {
     const exact = rewritten(statement, (_, at, text) => casts.get(at)?.apply(text));
     // An overflow has to show before the first row is written.
     const mayOverflow = 2 * this.loader.mostDecimals > SHORT_PRODUCT && productsOf(statement).length > 0;
+    const waits = mayOverflow || withDoubleSums(statement, this.loader.columns) !== undefined;
     // In a PIVOT, DuckDB may look for a table only now.
     const result = await this.loading(async () => {
       const prepared = await this.prepare(exact);
       prepared.bind([...values.values()]);
-      return streams && !mayOverflow ? prepared.stream() : prepared.run();
+      return streams && !waits ? prepared.stream() : prepared.run();
     });
     if (refusal) throw refusal;
     // A result with a type that the package lacks cannot even be closed.
@@ -279,10 +271,11 @@ function spillFolder(owner: Pick<Database, "tempFolder">): string {
   }
 }
 
-function openConnection({ kept, database, threads, ...setup }: SessionSetup): Promise<Connection> {
+function openConnection({ kept, database, ...setup }: SessionSetup): Promise<Connection> {
   const { workspace } = kept ?? setup;
   const spill = { folder: spillFolder(kept ?? database), memory: workspace.budget - rowBudget(workspace) };
-  return connect(workspace, { threads, spill });
+  // On several threads, groups and ties would come in another order on each run, and sums of doubles would differ.
+  return connect(workspace, { threads: 1, spill });
 }
 
 /** Gives the last statement's result. Changes are handed to the database before that. */

@@ -82,10 +82,13 @@ test("a misspelt column gets the name of one that the query does not use", async
   expect(stderr).toContain('"amount"');
 });
 
-test("DuckDB gets no more threads than --memory can serve", async () => {
-  const threads = async (...args) => (await csvu(["sql", "SELECT current_setting('threads') n", ...args])).stdout;
-  expect(await threads("--threads", "16", "--memory", "64M")).toBe("n\n2\n");
-  expect(await threads("--threads", "5")).toBe("n\n5\n");
+test("groups and ties come in one order, with any --threads", async () => {
+  const query = "SELECT range % 50000 AS k, sum(1 / (range + 1)) AS s FROM range(1000000) GROUP BY 1";
+  const ordered = `SELECT md5(string_agg(k || ':' || s, ',')) AS h FROM (${query})`;
+  const run = async (threads) => (await csvu(["sql", ordered, "--threads", threads])).stdout;
+  expect(await run("1")).toMatch(/^h\n\w{32}\n$/);
+  expect(await run("4")).toBe(await run("1"));
+  expect((await csvu(["sql", "SELECT current_setting('threads') n", "--threads", "4"])).stdout).toBe("n\n1\n");
 });
 
 test("DuckDB keeps to --memory with a private folder, which is gone after a failure too", async () => {

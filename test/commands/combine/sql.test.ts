@@ -126,7 +126,7 @@ describe("columns", () => {
 
   test("take their type from the last row too", async () => {
     const many = lines("a,b", ...Array.from({ length: 5000 }, () => "1,2"), "0.125,x");
-    expect(await query("SELECT sum(a) AS a, max(b) AS b FROM input", many)).toBe("a,b\n5000.125,x\n");
+    expect(await query("SELECT sum(a) AS a, last(b) AS b FROM input", many)).toBe("a,b\n5000.125,x\n");
   });
 
   test("follow --typed-header, --null and --no-header", async () => {
