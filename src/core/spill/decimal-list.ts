@@ -7,7 +7,7 @@ const AS_TEXT: Codec<Decimal> = { encode: (value) => value.toFixed(), decode: (t
 const LOW_BITS = 52;
 const SHIFT = BigInt(LOW_BITS);
 
-/** A `ValueList` of decimals that keeps those of up to 31 digits as numbers, which is several times quicker than text. */
+/** A `ValueList` of decimals. Where that would store text, this stores up to 31 digits as numbers, which is quicker. */
 export class DecimalList {
   private readonly others: ValueList<Decimal>;
   /** Three for each id: one more than the scale, or 0 for a value in `others`, then the high and the low units. */

@@ -63,13 +63,13 @@ export class KeyBytes {
   }
 
   /** The number that `column` has just read, to its last digit. */
-  exactNumber(column: Pick<NumberColumn, "value" | "rounded">, reverse = false): this {
-    const { value, rounded } = column;
+  exactNumber(column: Pick<NumberColumn, "value" | "pastDouble">, reverse = false): this {
+    const { value, pastDouble } = column;
     this.number(value, reverse);
-    if (!rounded) return this.byte(1, reverse);
-    // Several long numbers share a double. Those that are not rounded are its own digits, so order the rest around them.
+    if (!pastDouble) return this.byte(1, reverse);
+    // Several long numbers share a double, so they are ordered by their distance from its shortest digits.
     const pivot = Number.isFinite(value) ? Decimal.of(value) : Decimal.ZERO;
-    const rest = rounded.minus(pivot);
+    const rest = pastDouble.minus(pivot);
     this.byte(rest.sign + 1, reverse);
     if (rest.sign === 0) return this;
     const digits = String(rest.abs().units);

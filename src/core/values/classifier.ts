@@ -13,6 +13,7 @@ import { DateOrders } from "./date-orders.js";
 import { hasDate, readDate, readMonthOrTime } from "./date-syntax.js";
 import type { DateVector } from "./date-vector.js";
 import { Decimal } from "./decimal.js";
+import { isDigit } from "./digits.js";
 import { commonType } from "./merged-reading.js";
 import { isMissingCell } from "./missing-cell.js";
 import { NumberColumn, SHORT_DIGITS } from "./number-column.js";
@@ -55,11 +56,11 @@ function hasNonZeroDigit(start: number, end: number): boolean {
   return false;
 }
 
-/** Whether the bytes are like `e-05`. */
+/** Whether the bytes are like `e-05`, as programs write it. Other forms are left to the full pattern. */
 function isExponent(start: number, end: number): boolean {
   const sign = bytes[start + 1];
   if ((bytes[start]! | 0x20) !== LETTER_E || (sign !== MINUS && sign !== PLUS) || end - start > 4) return false;
-  for (let at = start + 2; at < end; at++) if ((bytes[at]! - ZERO) >>> 0 > 9) return false;
+  for (let at = start + 2; at < end; at++) if (!isDigit(bytes[at])) return false;
   return end - start > 2;
 }
 
@@ -80,7 +81,7 @@ export class Classifier {
   readonly firstCells: Partial<Record<ValueKind, ExampleCell>> = {};
   /** Whether a date had the layout of 31.01.2024. */
   hasDottedDates = false;
-  /** The sign or code beside the last number, if any. A number of only digits, marks and a minus may leave it stale. */
+  /** The sign or code beside the last number, if any. A number with neither may leave it stale. */
   currency: string | undefined;
   /** Whether it looks for month names in other languages, which can take a third of a second. */
   translates: boolean;
@@ -363,7 +364,7 @@ export class Classifier {
 
   /**
    * Digits with no leading zero, and perhaps a minus, the column's decimal mark and an exponent. Such a cell needs no
-   * decoding, unless it may be the column's first code or first number with decimals.
+   * decoding. A long integer counts only once the column has codes, and an exponent once it has decimals.
    */
   private isPlainNumber(start: number, end: number): boolean {
     const heap = bytes;
@@ -373,7 +374,7 @@ export class Classifier {
     if (length > MAX_PLAIN || (heap[start] === ZERO && length > 1 && heap[start + 1] !== this.markByte)) return false;
     let point = -1;
     for (let at = start; at < end; at++) {
-      if ((heap[at]! - ZERO) >>> 0 <= 9) continue;
+      if (isDigit(heap[at])) continue;
       if (point >= 0 && at > point + 1 && this.hasDecimalsUnder[this.mark!] && isExponent(at, end)) break;
       if (heap[at] !== this.markByte || point >= 0 || at === end - 1) return false;
       point = at;

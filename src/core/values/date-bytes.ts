@@ -1,6 +1,7 @@
 // Reads the dates that have only digits from their bytes, with no decoding. Other layouts are left to `readDate`.
 import type { DateOrder } from "../table/index.js";
 import { isRealDate, type DateValue } from "./date-syntax.js";
+import { isDigit } from "./digits.js";
 
 type Draft = { -readonly [Part in keyof DateValue]: DateValue[Part] };
 
@@ -17,10 +18,6 @@ const LETTER_M = 0x4d;
 const LETTER_P = 0x50;
 const LETTER_T = 0x54;
 const LETTER_Z = 0x5a;
-
-function isDigit(byte: number | undefined): boolean {
-  return (byte! - ZERO) >>> 0 <= 9;
-}
 
 /** NaN unless all are digits. */
 function digitsAt(text: Uint8Array, start: number, count: number): number {

@@ -13,6 +13,7 @@ export type { DateVector } from "./date-vector.js";
 export * from "./decimal-mark.js";
 export * from "./decimal.js";
 export * from "./declared.js";
+export * from "./digits.js";
 export * from "./exact-sum.js";
 export * from "./filled-field.js";
 export * from "./formula-escape.js";

@@ -1,5 +1,6 @@
 // Reads amounts such as `-$1,200.50` from their bytes, once `readNumber` has shown what the signs around the digits mean.
 import { bytes } from "../kernel/index.js";
+import { isDigit } from "./digits.js";
 import type { Readings } from "./number-syntax.js";
 
 /** What stands before and after the digits, and what that says of the number. */
@@ -22,10 +23,6 @@ const APOSTROPHE = 0x27;
 const AROUND_DIGITS = /^(\D*)\d(?:.*\d)?(\D*)$/;
 /** The meaning of these does not depend on the digits, as that of `CR` or a last point does. */
 const SIGNS = /^[ \u00a0\u202f\u2212+\-()%]*$/;
-
-function isDigit(byte: number): boolean {
-  return (byte - ZERO) >>> 0 <= 9;
-}
 
 function hasBytesAt(at: number, wanted: Uint8Array): boolean {
   for (let index = 0; index < wanted.length; index++) if (bytes[at + index] !== wanted[index]) return false;

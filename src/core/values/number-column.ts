@@ -99,7 +99,7 @@ export class NumberColumn {
   }
 
   /** That number, unless `Decimal.of(value)` surely gives it back, as it does for the doubles that programs write. */
-  get rounded(): Decimal | undefined {
+  get pastDouble(): Decimal | undefined {
     return this.isShortest ? undefined : this.long;
   }
 

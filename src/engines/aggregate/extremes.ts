@@ -7,7 +7,7 @@ import { sparseValues, takeNumbers, type GroupNumbers, type GroupSpan } from "./
 
 export interface ExtremesPart {
   readonly values: Float64Array;
-  /** As text, the numbers that have more digits than a double. */
+  /** As text, the numbers that a double may not give back. */
   readonly long: ReadonlyMap<number, string>;
   readonly dates: DateExtremesPart | undefined;
 }
@@ -35,7 +35,7 @@ function keepBest(best: Float64Array, direction: number, groups: Int32Array, vec
 /** The largest number or date of each group, or with the `direction` -1 the smallest. On a tie the first is kept. */
 export class Extremes {
   private readonly values: NumberList;
-  /** Only for groups whose number has more digits than a double. */
+  /** Only for groups whose number a double may not give back. */
   private readonly long: DecimalList;
   private hasLong = false;
   private ofDates: DateExtremes | undefined;
@@ -54,8 +54,8 @@ export class Extremes {
   }
 
   /** Takes the number that `column` has just read. */
-  addNumber(group: number, { value, rounded }: NumberColumn): void {
-    this.add(group, value, rounded);
+  addNumber(group: number, { value, pastDouble }: NumberColumn): void {
+    this.add(group, value, pastDouble);
   }
 
   /** Takes the vector's plain numbers, each for the group of its row. */

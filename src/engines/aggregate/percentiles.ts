@@ -85,9 +85,10 @@ export class Percentiles {
 
   /** Takes the number that `column` has just read. */
   add(group: number, column: NumberColumn): void {
-    const { value, rounded } = column;
+    const { value, pastDouble } = column;
     // The first long number sends all through the sorter, so it pays to make sure.
-    if (rounded && (this.long.length > 0 || !rounded.fitsDouble)) this.addLong([String(rounded), String(group)]);
+    if (pastDouble && (this.long.length > 0 || !pastDouble.fitsDouble))
+      this.addLong([String(pastDouble), String(group)]);
     else this.numbers.add(group, value);
   }
 
@@ -183,7 +184,7 @@ export class Percentiles {
     const key = new KeyBytes(this.workspace);
     for (const { values, groups } of this.numbers.pages()) {
       values.forEach((value, at) => {
-        key.clear().number(groups[at]!).exactNumber({ value, rounded: undefined });
+        key.clear().number(groups[at]!).exactNumber({ value, pastDouble: undefined });
         sorter.add(this.maker.make([String(value)]), key);
       });
     }
@@ -192,7 +193,7 @@ export class Percentiles {
       key
         .clear()
         .number(Number(row.text(1)))
-        .exactNumber({ value: long.toNumber(), rounded: long });
+        .exactNumber({ value: long.toNumber(), pastDouble: long });
       sorter.add(row, key);
     }
     this.forgetNumbers();

@@ -2,7 +2,15 @@
 import { CsvuError, quoted } from "../../core/diagnostics/index.js";
 import { bytes, intAt, kernel } from "../../core/kernel/index.js";
 import type { DateOrder, Reading, Row, Table } from "../../core/table/index.js";
-import { DateColumn, NumberColumn, isCode, isIpAddress, isMissing, readNumber } from "../../core/values/index.js";
+import {
+  DateColumn,
+  NumberColumn,
+  isCode,
+  isDigit,
+  isIpAddress,
+  isMissing,
+  readNumber,
+} from "../../core/values/index.js";
 import { mentionOf } from "./cell.js";
 import { CodeDate } from "./code-date.js";
 
@@ -27,15 +35,11 @@ function smallInteger(start: number, length: number): number {
   return (pairs & 0xff) * 100 + ((pairs >>> 16) & 0xff);
 }
 
-function isDigit(at: number): boolean {
-  return (bytes[at]! - ZERO) >>> 0 <= 9;
-}
-
 /** Whether the bytes of a number with that many decimals show that it is no code, IP address or percentage. */
 function isQuantity(start: number, end: number, scale: number): boolean {
   const first = bytes[start] === MINUS ? start + 1 : start;
-  if (!isDigit(first) || !isDigit(end - 1) || (end - start >= 15 && scale <= 3)) return false;
-  return bytes[first] !== ZERO || first + 1 === end || !isDigit(first + 1);
+  if (!isDigit(bytes[first]) || !isDigit(bytes[end - 1]) || (end - start >= 15 && scale <= 3)) return false;
+  return bytes[first] !== ZERO || first + 1 === end || bytes[first + 1]! < ZERO;
 }
 
 /** What a cell means. Only an integer past 2^53 is a BigInt, and a missing cell is undefined. */

@@ -100,7 +100,8 @@ function duckdbMessage(error: unknown): string {
     .replace(/^Failed to [a-z ]+: /, "")
     .replace(/\s*(?:\nLINE \d+:|\n\s*Candidate functions:).*/s, "")
     .replace(/\s*\n\s*/g, " ")
-    .trim();
+    .trim()
+    .replace(/(?<=[a-z])\.$/, "");
 }
 
 /** Runs `work`, and turns an error from DuckDB into a `CsvuError`. */

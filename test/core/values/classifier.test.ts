@@ -66,6 +66,14 @@ test("a declared type stands, and its numbers have a point whatever the option s
   expect(column(["1.125"], { field: declaredField("a", "number"), given }).final.decimalMark).toBe(".");
 });
 
+test.each(["2024-01-05", "2024/1/5"])(
+  "days like %s that outnumber many earlier words make a column of dates",
+  (day) => {
+    const cells = [...Array(1000).fill("word"), ...Array(1001).fill(day)];
+    expect(column(cells, { sampled: 0 }).final).toMatchObject({ kind: "date", isUniform: false });
+  },
+);
+
 test.each([
   [["-1", "+12", "+07"], { isCodes: true }],
   [["$0.00", "$0.05"], { hasBareNumbers: true }],

@@ -48,9 +48,9 @@ test.each([".", ","])("long numbers with the mark %s keep their digits, and get 
     `${digits(1 + random.below(3))}E${random.below(22)}`,
     ...nearTies(),
   ]).flat();
-  for (const [text, { exact, value, rounded }] of read(texts, mark)) {
+  for (const [text, { exact, value, pastDouble }] of read(texts, mark)) {
     const isRight = exact.toFixed() === Decimal.of(text).toFixed() && value === Number(text);
-    if (!isRight || (!rounded && Decimal.of(value).compare(exact) !== 0)) expect.fail(`${text} is read as ${value}`);
+    if (!isRight || (!pastDouble && Decimal.of(value).compare(exact) !== 0)) expect.fail(`${text} is read as ${value}`);
   }
 });
 
@@ -79,9 +79,9 @@ test.each([
 
 test("nearly all doubles that a program wrote are known to fit one", () => {
   const texts = Array.from({ length: 1000 }, () => String(Number(`${1 + random.below(999)}.${digits(25)}`)));
-  let rounded = 0;
-  for (const [, column] of read(texts)) if (column.rounded) rounded++;
-  expect(rounded).toBeLessThan(20);
+  let pastDouble = 0;
+  for (const [, column] of read(texts)) if (column.pastDouble) pastDouble++;
+  expect(pastDouble).toBeLessThan(20);
 });
 
 // All of these have the double 0.30000000000000004, but the first.
@@ -99,6 +99,11 @@ test.each([
 test("a full-width percent sign in front keeps a cell text in code, as the plain one does", async () => {
   const { stdout } = await csvu(["put", "$t = typeof $n"], lines("n", "%12", "％12"));
   expect(stdout).toBe(lines("n,t", "%12,string", "％12,string"));
+});
+
+test("a leading zero marks a code before a full-width digit too", async () => {
+  const { stdout } = await csvu(["put", "$t = typeof $n"], lines("n", "0７7"));
+  expect(stdout).toBe(lines("n,t", "0７7,string"));
 });
 
 test.each([0, 2 ** 28])("a list of decimals gives back what was set last, with %i bytes", (budget) => {

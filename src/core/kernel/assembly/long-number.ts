@@ -6,6 +6,7 @@ const MINUS: u32 = 0x2d;
 const ZERO: u32 = 0x30;
 const LETTER_E: u32 = 0x65;
 const NO_EXPONENT: i32 = i32.MAX_VALUE;
+/** Below this, there is room for one more digit. */
 const MAX_UNITS: i64 = 100_000_000_000_000_000;
 /** Up to here a quotient is either a tie or 2^-48 of a step away from one, which is more than `residual` can err. */
 const MAX_SCALE: i32 = 20;
@@ -34,6 +35,7 @@ function nearest(units: i64, one: f64): f64 {
 /** Whether JavaScript writes `value` with these digits: no fewer give it, and no others of this length are nearer. */
 function isShortest(units: i64, value: f64, one: f64): bool {
   const below = units - (units % 10);
+  // A near tie is left in doubt, which only costs time.
   return abs(residual(units, value, one)) < 0.499 && nearest(below, one) != value && nearest(below + 10, one) != value;
 }
 
@@ -42,7 +44,7 @@ function exponentAt(at: usize, end: usize): i32 {
   if (((<u32>load<u8>(at++)) | 0x20) != LETTER_E) return NO_EXPONENT;
   const sign = <u32>load<u8>(at);
   if (sign == MINUS || sign == PLUS) at++;
-  if (end - at - 1 >= 3) return NO_EXPONENT;
+  if (at >= end || end - at > 3) return NO_EXPONENT;
   let size: i32 = 0;
   for (; at < end; at++) {
     const digit = <u32>load<u8>(at) - ZERO;

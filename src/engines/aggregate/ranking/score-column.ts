@@ -40,7 +40,7 @@ export class ScoreColumn {
   /** Whether another value may have the score that was read last. */
   get isRounded(): boolean {
     const column = this.column!;
-    return Boolean(column instanceof NumberColumn ? column.rounded : column.value!.fraction);
+    return Boolean(column instanceof NumberColumn ? column.pastDouble : column.value!.fraction);
   }
 
   /** Undefined unless an earlier row has shown that the field holds numbers or dates. */

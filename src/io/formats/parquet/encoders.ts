@@ -140,7 +140,7 @@ class NumberEncoder implements Encoder {
   private encodeOdd(row: Row, numbers: NumberColumn): void {
     const { index } = this.column;
     if (!numbers.read(row)) return row.set(index, null);
-    if (numbers.rounded) {
+    if (numbers.pastDouble) {
       const text = plainNumber(numbers, row);
       row.set(index, text);
       return this.measure(text);

@@ -8,6 +8,7 @@ import {
   Shape,
   cellShapes,
   hasGluedCode,
+  isDigit,
   joinShapes,
   type ColumnOwner,
   type ShapeSummary,
@@ -15,7 +16,6 @@ import {
 
 const COMMA = 0x2c;
 const MINUS = 0x2d;
-const ZERO = 0x30;
 const NINE = 0x39;
 export const EQUALS = 0x3d;
 
@@ -126,13 +126,18 @@ function hasGuard(batch: Batch, index: number): boolean {
   return false;
 }
 
-const isDigit = (at: number): boolean => (bytes[at]! - ZERO) >>> 0 <= 9;
-
 /** For a cell that is a date or missing: whether it is like `2024-01-31`. */
 export function isIsoDay(row: Row, index: number): boolean {
   const at = row.start(index);
   const hasShape = row.end(index) - at === 10 && bytes[at + 4] === MINUS && bytes[at + 7] === MINUS;
-  return hasShape && isDigit(at) && isDigit(at + 3) && isDigit(at + 5) && isDigit(at + 8) && isDigit(at + 9);
+  return (
+    hasShape &&
+    isDigit(bytes[at]) &&
+    isDigit(bytes[at + 3]) &&
+    isDigit(bytes[at + 5]) &&
+    isDigit(bytes[at + 8]) &&
+    isDigit(bytes[at + 9])
+  );
 }
 
 /** Whether a number has only digits, marks and a minus, and so no currency. */
