@@ -63,12 +63,13 @@ export class Lookup {
     this.nearMisses = new NearMisses(notes, options);
   }
 
-  async load(table: Table, onRow?: OnRow): Promise<void> {
+  async load(table: Table, onRow?: OnRow, onBatch?: (batch: Batch) => void): Promise<void> {
     this.heldKey = keyFields(table, this.fields.key, this.rules, this.heldKey);
     const { key, edit } = this.fields;
     const isPlain = isExact(this.rules) && key.length > 0 && !edit && !onRow;
     const list = isPlain ? new KeyList(this.workspace, key) : undefined;
     for await (const batch of table) {
+      onBatch?.(batch);
       if (list) this.addListed(batch, list);
       else for (const row of this.rows.ahead(batch, key)) this.add(row, onRow);
     }

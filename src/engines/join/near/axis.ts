@@ -1,15 +1,19 @@
 // One pair of fields of `--within` or `--as-of`. Searches use doubles, and what those cannot settle is done in decimal.
 import { CsvuError, quoted } from "../../../core/diagnostics/index.js";
 import { DecimalList } from "../../../core/spill/index.js";
-import type { Row, Table, Workspace } from "../../../core/table/index.js";
+import type { Batch, Row, Table, Workspace } from "../../../core/table/index.js";
 import {
+  CellKind,
   DateColumn,
   Decimal,
   NumberColumn,
   POWERS_OF_TEN,
   SHORT_DIGITS,
+  hasFraction,
   instantOf,
   isDateKind,
+  type DateVector,
+  type NumberVector,
   type ValueColumn,
 } from "../../../core/values/index.js";
 import type { Tolerance } from "../tolerance.js";
@@ -68,6 +72,9 @@ export class Axis {
   private scale: number;
   /** Dates count seconds from the first one, which leaves digits for fractions of a second. */
   private epoch: number | undefined;
+  /** The batch that is being read, and the position of its next row. */
+  private vector: NumberVector | DateVector | undefined;
+  private next = 0;
 
   constructor(workspace: Workspace, tables: readonly Table[], fields: AxisFields) {
     this.columns = columnsOf(tables, fields);
@@ -77,8 +84,25 @@ export class Axis {
     this.scale = this.amount?.scale ?? 0;
   }
 
+  /** `read` must then get all rows of the batch, in order. */
+  start(side: Side, batch: Batch): void {
+    this.vector = this.columns[side]!.vector(batch);
+    this.next = 0;
+  }
+
   /** The row's value, or NaN if it is missing. */
   read(side: Side, row: Row, number: number): number {
+    const { vector } = this;
+    const at = this.next++;
+    if (vector?.kinds[at] !== CellKind.number) return this.readOdd(side, row, number);
+    if ("units" in vector)
+      return this.short(side, number, vector.units[at]! / POWERS_OF_TEN[vector.scale]!, vector.scales[at]!);
+    if (hasFraction(vector.forms[at]!)) return this.readOdd(side, row, number);
+    const whole = vector.instants[at]! / 1000;
+    return this.short(side, number, whole - (this.epoch ??= whole), 0);
+  }
+
+  private readOdd(side: Side, row: Row, number: number): number {
     const column = this.columns[side]!;
     if (column instanceof NumberColumn) {
       if (!column.read(row)) return NaN;

@@ -53,10 +53,13 @@ export class NearJoin {
   /** Reads RIGHT, and gives the handler for LEFT. */
   async start(): Promise<Handler> {
     const { condition } = this.fields;
-    await this.lookup.load(this.context.others[0]!, (row, key) => {
+    const addRow = (row: Row, key: number): void => {
       const point = this.right.add(row, key);
       if (point.key >= 0) condition?.add(row, point.number, key);
-    });
+    };
+    await this.lookup.load(this.context.others[0]!, addRow, (batch) =>
+      this.axes.forEach((axis) => axis.start(RIGHT, batch)),
+    );
     return this.context.options.once ? this.closestPairs() : this.everyPair();
   }
 
@@ -132,6 +135,7 @@ export class NearJoin {
     let offset = 0;
     let count = 0;
     const hasKey = this.fields.key.length > 0;
+    for (const axis of this.axes) axis.start(LEFT, batch);
     for (const row of hasKey ? lookup.ahead(batch) : batch) {
       const key = hasKey ? lookup.find(row) : 0;
       if (kept) kept.add(row, key, points[count]);
