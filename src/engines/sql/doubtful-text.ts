@@ -113,10 +113,12 @@ export async function refuseDoubtfulText(
     if (whole && collationOf(whole) === AMBIGUOUS) names.add(node.alias);
   });
   const sortRanks = statement.tokens.some(({ word }) => RANKING_WORDS.includes(word));
+  // A summary shows each column's type beside its extremes.
+  const isSummary = statement.tokens.some(({ word }) => word === "summarize");
   const sorted = new Set<Column>();
   for (const use of uses) {
     const column = columnOf(use, statement, columns);
-    if (!column) continue;
+    if (!column || (isSummary && !column.ambiguity)) continue;
     const purpose = use.purpose === "sort" && sortRanks ? "rank" : use.purpose;
     if (column.ambiguity || purpose === "rank" || (purpose === "match day" && column.hasLocalDates))
       throw whyText(column)!;

@@ -28,6 +28,7 @@ test.each([
 test.each([
   [["SELECT id FROM input WHERE ms = 'timeout' OR day = '31.02.2024'"], lines("id", "3", "4")],
   [["SELECT max(TRY_CAST(ms AS INT)) AS n, count(DISTINCT ms) AS k FROM input"], lines("n,k", "4000,4")],
+  [["SELECT column_type AS t FROM (SUMMARIZE input)"], lines("t", "BIGINT", "VARCHAR", "VARCHAR")],
   [["SELECT id FROM input WHERE ms LIKE '%00'"], lines("id", "1", "2")],
   [["SELECT id FROM input WHERE day >= '2024-01-01'", "--missing", "31.02.2024"], lines("id", "2")],
   [["SELECT max(ms) AS n FROM input", "--missing", "timeout"], lines("n", "4000")],
