@@ -19,15 +19,16 @@ function newFolder(name) {
   return mkdtempSync(join(scratch, `${name}-`));
 }
 
-function pack() {
-  const listing = npm(["pack", "--json", "--pack-destination", scratch], { env: { CSVU_SKIP_PREPARE: "1" } });
+function pack(url) {
+  const words = ["pack", "--json", "--pack-destination", scratch];
+  const listing = url ? npm([...words, url]) : npm(words, { env: { CSVU_SKIP_PREPARE: "1" } });
   const [{ filename, files }] = JSON.parse(listing);
   checkContents(files.map(({ path }) => path));
   return join(scratch, filename);
 }
 
 function install(cwd, words) {
-  npm(["install", "--prefix", cwd, ...words, ...(git ? ["--install-links"] : [])], { cwd });
+  npm(["install", "--prefix", cwd, ...words], { cwd });
 }
 
 function checkGlobal(source) {
@@ -61,10 +62,11 @@ function checkOnOtherNode(source, bin) {
 
 try {
   await checkDependencies();
-  const source = git ? `git+${pathToFileURL(".").href}` : pack();
-  checkGlobal(source);
-  checkAsDependency(source);
-  for (const bin of otherNodes) checkOnOtherNode(source, bin);
+  const url = git && `git+${pathToFileURL(".").href}`;
+  const tarball = pack(url);
+  checkGlobal(tarball);
+  checkAsDependency(url ?? tarball);
+  for (const bin of otherNodes) checkOnOtherNode(tarball, bin);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
