@@ -32,7 +32,8 @@ export class DecimalList {
     if (at < 0) return this.others.set(id, value);
     const high = value ? Number(value.units >> SHIFT) : NaN;
     if (!value || !Number.isSafeInteger(high)) {
-      packed.set(at, 0);
+      // Setting a zero that is already there would only grow the list.
+      if (packed.get(at) !== 0) packed.set(at, 0);
       return this.others.set(id, value);
     }
     packed.set(at, value.scale + 1);

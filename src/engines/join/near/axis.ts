@@ -106,7 +106,8 @@ export class Axis {
     const column = this.columns[side]!;
     if (column instanceof NumberColumn) {
       if (!column.read(row)) return NaN;
-      return column.long ? this.long(side, number, column.long) : this.short(side, number, column.value, column.scale);
+      if (column.pastDouble) return this.long(side, number, column.pastDouble);
+      return this.short(side, number, column.value, column.long ? 0 : column.scale);
     }
     const date = column.date(row);
     if (!date) return NaN;
