@@ -9,7 +9,7 @@ import { DateOrders } from "./date-orders.js";
 import { hasDate, readDate, readMonthOrTime, type DateReadings, type DateValue } from "./date-syntax.js";
 import { DateScratch, type DateVector } from "./date-vector.js";
 import { isMissingCell } from "./missing-cell.js";
-import { isMissing } from "./missing.js";
+import { HINT_FOR_TEXT, isMissing } from "./missing.js";
 import { CellKind, VectorRule } from "./number-vector.js";
 
 /** `unclear` is a date that needs `--date-order`, or that contradicts the order of its column. */
@@ -146,10 +146,8 @@ export class DateColumn {
   textError(text: string, place: Place): CsvuError {
     if (this.stacked) return this.stacked.reader().textError(text, place);
     const cell = `${quoted(text)} in field ${quoted(this.name)}`;
-    if (this.parseText(text) === "text") {
-      const hint = "correct the cell, or give its text to --missing if it stands for no value";
-      return errorAt(place, `${cell} is not a ${this.holds ?? "date"}`, { hint });
-    }
+    if (this.parseText(text) === "text")
+      return errorAt(place, `${cell} is not a ${this.holds ?? "date"}`, { hint: HINT_FOR_TEXT });
     const readings = readDate(text, this.reading.firstYear);
     if (!readings) {
       const { month, otherMonth } = this.language.translate(text)!;

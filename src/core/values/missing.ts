@@ -12,3 +12,6 @@ export function isMissing(text: string, given?: ReadonlySet<string>): boolean {
 export function missingTexts(texts: readonly string[]): ReadonlySet<string> | undefined {
   return texts.length === 0 ? undefined : new Set(texts.map((text) => text.trim().toLowerCase()));
 }
+
+/** The remedy for a text among numbers or dates. */
+export const HINT_FOR_TEXT = "correct the cell, or give its text to --missing if it stands for no value";

@@ -7,7 +7,7 @@ import { ownerIn, type ColumnOwner } from "./column.js";
 import { currencyKey } from "./currencies.js";
 import { Decimal } from "./decimal.js";
 import { isMissingCell } from "./missing-cell.js";
-import { isMissing } from "./missing.js";
+import { HINT_FOR_TEXT, isMissing } from "./missing.js";
 import { KnownAffixes } from "./number-affixes.js";
 import { onlyPossibleMark, readNumber, startsAsWord, type Readings } from "./number-syntax.js";
 import { CellKind, NumberScratch, VectorRule, type NumberVector } from "./number-vector.js";
@@ -26,7 +26,6 @@ const REASONS = {
   script: ", as the file has names in Chinese, Japanese or Korean",
   "whole numbers": ", as the file has amounts like 1,200 beside whole ones like 980",
 };
-const HINT_FOR_TEXT = "correct the cell, or give its text to --missing if it stands for no value";
 const MINUS = 0x2d;
 const COMMA = 0x2c;
 const POINT = 0x2e;

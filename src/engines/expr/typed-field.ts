@@ -4,6 +4,7 @@ import { bytes, intAt, kernel } from "../../core/kernel/index.js";
 import type { DateOrder, Reading, Row, Table } from "../../core/table/index.js";
 import {
   DateColumn,
+  HINT_FOR_TEXT,
   NumberColumn,
   isCode,
   isDigit,
@@ -158,7 +159,7 @@ export class TypedField {
     if (word === "false") return false;
     if (word === "true" || !kind) return undefined;
     throw (this.refusal = new CsvuError(`${quoted(text)} in field ${quoted(this.name)} is neither true nor false`, {
-      hint: "correct the cell, or give its text to --missing if it stands for no value",
+      hint: HINT_FOR_TEXT,
     }));
   }
 

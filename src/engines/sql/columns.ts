@@ -23,7 +23,7 @@ import {
   utcText,
 } from "../../core/values/index.js";
 import { NumberRange, formatDouble, storedBatches, type ColumnPlan } from "../../support/duckdb/index.js";
-import { textType } from "./doubtful-text.js";
+import { ISO_DAY, textType } from "./doubtful-text.js";
 
 interface Typing {
   /** Every column is `VARCHAR`. */
@@ -90,7 +90,7 @@ export class Column {
 
   /** Whether most cells are dates, in another layout than SQL's. */
   get hasLocalDates(): boolean {
-    return this.reading?.kind === "date" && !/^\d{4}-\d\d-\d\d/.test(this.classifier.firstCells.date?.text ?? "");
+    return this.reading?.kind === "date" && !ISO_DAY.test(this.classifier.firstCells.date?.text ?? "");
   }
 
   /** Whether its type leaves a total so few digits that a file can have enough rows to overflow it. */

@@ -3,6 +3,7 @@
 // through views and subqueries to every use in its plan.
 import { errorAt, quoted, type CsvuError, type Notes } from "../../core/diagnostics/index.js";
 import { foldAscii } from "../../core/table/index.js";
+import { HINT_FOR_TEXT } from "../../core/values/index.js";
 import type { Connection } from "../../support/duckdb/index.js";
 import type { Column } from "./columns.js";
 import { visitPlan } from "./plan.js";
@@ -41,10 +42,9 @@ const ORDERING = /^(?:min|max|least|greatest|(?:approx_)?quantile\w*|median|list
 const ORDERING_BY = /^(?:arg_?(?:min|max)\w*|(?:min|max)_by)$/;
 /** These give the cell back, and not a piece of it that the user has cut out as text. */
 const PASSING = /^(?:__cast|[lr]?trim|lower|upper|nullif|any_value|first|last|lag|lead)$/;
-const ISO_DAY = /^\d{4}-\d\d-\d\d/;
+export const ISO_DAY = /^\d{4}-\d\d-\d\d/;
 /** With one of these words, a sort decides which rows or values come out. */
 const RANKING_WORDS = ["limit", "offset", "fetch", "over"];
-const REMEDY = "correct the cell, or give its text to --missing if it stands for no value";
 
 export function textType({ ambiguity, stray }: Column): string | undefined {
   return (ambiguity ?? stray) && `VARCHAR COLLATE ${ambiguity ? AMBIGUOUS : MIXED}`;
@@ -81,7 +81,7 @@ function wholeCell(node: Node | undefined): Node | undefined {
 
 /** Why the column cannot give the values that a statement needs. */
 export function whyText({ name, ambiguity, stray }: Column): CsvuError | undefined {
-  const hint = `${REMEDY}; --text compares it as text`;
+  const hint = `${HINT_FOR_TEXT}; --text compares it as text`;
   return ambiguity ?? (stray && errorAt(stray.place, `field ${quoted(name)} is text: ${stray.reason}`, { hint }));
 }
 
@@ -125,6 +125,6 @@ export async function refuseDoubtfulText(
     if (purpose === "sort") sorted.add(column);
   }
   for (const { name, stray } of sorted)
-    notes.note(`field ${quoted(name)} is sorted as text: ${stray!.reason}; ${REMEDY}`, stray!.place);
+    notes.note(`field ${quoted(name)} is sorted as text: ${stray!.reason}; ${HINT_FOR_TEXT}`, stray!.place);
   return names;
 }

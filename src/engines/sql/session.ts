@@ -201,13 +201,14 @@ class Session {
 
     const exact = rewritten(statement, (_, at, text) => casts.get(at)?.apply(text));
     // An overflow has to show before the first row is written.
-    const mayOverflow = 2 * this.loader.mostDecimals > SHORT_PRODUCT && productsOf(statement).length > 0;
-    const waits = mayOverflow || withDoubleSums(statement, this.loader.columns) !== undefined;
+    const mayOverflow =
+      (2 * this.loader.mostDecimals > SHORT_PRODUCT && productsOf(statement).length > 0) ||
+      withDoubleSums(statement, this.loader.columns) !== undefined;
     // In a PIVOT, DuckDB may look for a table only now.
     const result = await this.loading(async () => {
       const prepared = await this.prepare(exact);
       prepared.bind([...values.values()]);
-      return streams && !waits ? prepared.stream() : prepared.run();
+      return streams && !mayOverflow ? prepared.stream() : prepared.run();
     });
     if (refusal) throw refusal;
     // A result with a type that the package lacks cannot even be closed.
