@@ -1,5 +1,7 @@
 import { readdirSync } from "node:fs";
 import { expect, test, vi } from "vitest";
+import { Workspace } from "../../../src/core/table/index.js";
+import { connect } from "../../../src/support/duckdb/index.js";
 import { csvu, inFolder, lines } from "../../helpers/csvu.js";
 import { SeededRandom } from "../../helpers/seeded-random.js";
 
@@ -80,6 +82,17 @@ test.each([
 test("a misspelt column gets the name of one that the query does not use", async () => {
   const { stderr } = await csvu(["sql", "SELECT id, amont FROM input"], "id,amount\n1,2\n");
   expect(stderr).toContain('"amount"');
+});
+
+test.each([
+  [16, 64, "2"],
+  [5, 512, "5"],
+])("DuckDB gets no more of %i threads than %i MiB can serve", async (threads, mebibytes, expected) => {
+  const workspace = new Workspace(0);
+  const connection = await connect(workspace, { threads, spill: { folder: "", memory: mebibytes * 2 ** 20 } });
+  const rows = await (await connection.run("SELECT current_setting('threads')::VARCHAR")).getRows();
+  workspace.dispose();
+  expect(rows).toEqual([[expected]]);
 });
 
 test("groups and ties come in one order, with any --threads", async () => {
